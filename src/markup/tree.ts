@@ -1,0 +1,138 @@
+/**
+ * The document tree that every markup lowers to and every renderer reads. Tags are Docutils' node names
+ * where it has one. Nothing in it is raw output: all strings are text, to be escaped by the renderer.
+ */
+
+/** Deeper markup is kept as literal text, so that no walk of a tree can overflow the stack. */
+export const MAX_NESTING = 64;
+
+/** In a string, a line end is a soft break: it reads as a space. */
+export type Inline =
+  | string
+  | { tag: "emphasis" | "strong" | "literal" | "subscript" | "superscript" | "strikethrough"; children: Inline[] }
+  | { tag: "line_break" }
+  | { tag: "math"; tex: string }
+  /** A link out of the document, or with a `uri` of `#id` to one of its own ids. Renderers vet the scheme. */
+  | { tag: "reference"; uri: string; children: Inline[] }
+  | CrossReference
+  | { tag: "footnote_reference"; id: string; label: string }
+  | { tag: "target"; id: string; children: Inline[] }
+  | { tag: "index_term"; children: Inline[] }
+  | { tag: "image"; uri: string; alt: string };
+
+/** A link to a Python object. Where the name leads nowhere, its label shows without a link. */
+export interface CrossReference {
+  tag: "cross_reference";
+  /** A dotted name without `()`. A leading dot asks for any object whose name ends so. */
+  target: string;
+  /** The label; inside a `literal` where it should look like code. */
+  children: Inline[];
+  /** The kind of object meant, in Sphinx's words (`class`, `func`, `meth`, `mod`…), if the author said. */
+  role?: string;
+  /** Merely looks like a name, as backquoted text does, so it is no fault if it leads nowhere. */
+  isGuess?: boolean;
+  /** Line in the parsed text, from 1. */
+  line?: number;
+}
+
+export type Block =
+  | { tag: "paragraph"; children: Inline[] }
+  /** Prose in no markup: its line breaks and spacing are kept. */
+  | { tag: "plain_text"; text: string }
+  | { tag: "literal_block"; text: string; language?: string }
+  | { tag: "doctest_block"; text: string }
+  | { tag: "math_block"; tex: string }
+  | { tag: "bullet_list"; items: Block[][] }
+  | { tag: "enumerated_list"; items: Block[][]; start: number; style: Numbering }
+  | { tag: "definition_list"; items: Definition[] }
+  | { tag: "block_quote"; children: Block[]; attribution?: Inline[] }
+  | { tag: "section"; title: Inline[]; id?: string; children: Block[] }
+  /** A heading that opens no section. */
+  | { tag: "rubric"; children: Inline[] }
+  | { tag: "admonition"; kind: AdmonitionKind; title: Inline[]; children: Block[] }
+  | { tag: "table"; title?: Inline[]; head: Cell[][]; body: Cell[][] }
+  | { tag: "figure"; uri: string; alt: string; children: Block[] }
+  /** Citations too. */
+  | { tag: "footnote"; id: string; label: string; children: Block[] }
+  | { tag: "anchor"; id: string }
+  | { tag: "transition" }
+  | Graph;
+
+export type Numbering = "arabic" | "loweralpha" | "upperalpha" | "lowerroman" | "upperroman";
+
+export interface Definition {
+  term: Inline[];
+  classifier?: Inline[];
+  children: Block[];
+}
+
+/** Decides the colour; the title says the rest ("Hint", "Added in version 2.1"). */
+export type AdmonitionKind = "note" | "tip" | "warning" | "danger" | "seealso" | "added" | "changed" | "deprecated";
+
+/** A cell that a span covers is left out of its row, as in HTML. */
+export interface Cell {
+  children: Block[];
+  columns?: number;
+  rows?: number;
+  align?: "left" | "center" | "right";
+}
+
+export interface Graph {
+  tag: "graph";
+  kind: "classtree" | "packagetree" | "importgraph" | "callgraph" | "digraph";
+  /** The objects to draw; none means the documented one. */
+  names: string[];
+  options: Record<string, string>;
+  /** The dot source of a `digraph`. */
+  text?: string;
+}
+
+/**
+ * One `@tag argument: body`, in whichever markup. Every markup speaks epydoc's tags (`param`, `keyword`, `type`,
+ * `return`, `rtype`, `raise`, `ivar`, `see`…, or any synonym), with `yield`, `ytype`, `receive`, `warns` and `meta`.
+ * A `type`, `rtype` or `ytype` belongs to the field with the same argument; several results are several
+ * `return` fields, each followed by its `rtype`.
+ */
+export interface Field {
+  /** As written; it is matched in any letter case. */
+  tag: string;
+  /** Names as written, stars included; several are separated by commas. */
+  argument?: string;
+  body: Block[];
+  /** Line in the parsed text, from 1. */
+  line: number;
+}
+
+export interface MarkupError {
+  message: string;
+  /** Line in the parsed text, from 1. */
+  line: number;
+  /** The text could not be read in its markup, and the body is the plain text. */
+  fatal: boolean;
+}
+
+export interface Document {
+  body: Block[];
+  fields: Field[];
+  errors: MarkupError[];
+}
+
+/** Reads a docstring that is already cleaned of its indentation. It never throws, and loses no words. */
+export type MarkupParser = (text: string) => Document;
+
+/** The address of the object that a cross-reference names, or undefined to leave its label unlinked. */
+export type LinkResolver = (reference: CrossReference) => string | undefined;
+
+/** The words of inline content, without their markup. */
+export function textOf(content: readonly Inline[]): string {
+  let text = "";
+  for (const node of content) {
+    if (typeof node === "string") text += node;
+    else if ("children" in node) text += textOf(node.children);
+    else if (node.tag === "math") text += node.tex;
+    else if (node.tag === "image") text += node.alt;
+    else if (node.tag === "line_break") text += "\n";
+    else text += `[${node.label}]`;
+  }
+  return text;
+}

@@ -1,0 +1,44 @@
+/** Markup that is safe to send. Only `html` and `trusted` make one, so plain strings are always escaped. */
+export class Html {
+  readonly source: string;
+
+  private constructor(source: string) {
+    this.source = source;
+  }
+
+  /** For markup that a library or a hot loop has already escaped. */
+  static trusted(source: string): Html {
+    return new Html(source);
+  }
+}
+
+export type Content = Html | string | number | false | undefined | readonly Content[];
+
+/** A template whose values are escaped, for text and for double-quoted attributes alike. */
+export function html(literals: TemplateStringsArray, ...values: Content[]): Html {
+  let source = literals[0] ?? "";
+  for (let i = 0; i < values.length; i++) source += sourceOf(values[i]) + literals[i + 1];
+  return Html.trusted(source);
+}
+
+export function joinHtml(items: readonly Content[], separator: Content): Html {
+  return Html.trusted(items.map(sourceOf).join(sourceOf(separator)));
+}
+
+function sourceOf(content: Content): string {
+  if (typeof content === "string") return escapeHtml(content);
+  if (content instanceof Html) return content.source;
+  if (content === undefined || content === false) return "";
+  if (typeof content === "number") return String(content);
+  let source = "";
+  for (const item of content) source += sourceOf(item);
+  return source;
+}
+
+const SPECIAL = /[&<>"\0]/;
+const EVERY_SPECIAL = new RegExp(SPECIAL, "g");
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\0": "\ufffd" };
+
+export function escapeHtml(text: string): string {
+  return SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (special) => ENTITIES[special] ?? "") : text;
+}
