@@ -1,0 +1,70 @@
+import {
+  BACKSLASH,
+  DOT,
+  DOUBLE_QUOTE,
+  endOfLine,
+  HASH,
+  isCloser,
+  isDigit,
+  isNameCharacter,
+  isOpener,
+  QUOTE,
+  SPACE,
+} from "./characters.ts";
+import { endOfString, isStringPrefix, UNTERMINATED } from "./string-end.ts";
+
+export type TokenKind = "name" | "number" | "string" | "operator" | "open" | "close" | "comment" | "end";
+
+const NUMBER = /0[xXoObB]\w*|(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:[eE][-+]?\d[\d_]*)?[jJlL]?/y;
+const OPERATOR = /\.\.\.|->|<>|(?:\*\*|\/\/|<<|>>|[-+*/%&|^@<>=!:])=?|./sy;
+const COMMA = 44;
+
+/** Steps through the tokens of any text without allocating. Line ends and continuations are white space. */
+export class Scanner {
+  start = 0;
+  end: number;
+  private readonly text: string;
+  private readonly limit: number;
+
+  constructor(text: string, from = 0, limit = text.length) {
+    this.text = text;
+    this.end = from;
+    this.limit = limit;
+  }
+
+  next(): TokenKind {
+    const { text, limit } = this;
+    let at = this.end;
+    let code = text.charCodeAt(at);
+    while (at < limit && (code <= SPACE || code === BACKSLASH)) code = text.charCodeAt(++at);
+    this.start = at;
+    if (at >= limit) return "end";
+    if (isDigit(code) || (code === DOT && isDigit(text.charCodeAt(at + 1)))) return this.match(NUMBER, "number");
+    if (isNameCharacter(code)) {
+      do code = text.charCodeAt(++at);
+      while (isNameCharacter(code));
+      const isPrefix = (code === QUOTE || code === DOUBLE_QUOTE) && isStringPrefix(text.slice(this.start, at));
+      if (!isPrefix) return this.upTo(at, "name");
+    }
+    if (code === QUOTE || code === DOUBLE_QUOTE) {
+      const end = endOfString(text, at);
+      return this.upTo(end === UNTERMINATED ? endOfLine(text, at) : end, "string");
+    }
+    if (isOpener(code)) return this.upTo(at + 1, "open");
+    if (isCloser(code)) return this.upTo(at + 1, "close");
+    if (code === HASH) return this.upTo(endOfLine(text, at), "comment");
+    if (code === COMMA || (code === DOT && text.charCodeAt(at + 1) !== DOT)) return this.upTo(at + 1, "operator");
+    return this.match(OPERATOR, "operator");
+  }
+
+  private match(pattern: RegExp, kind: TokenKind): TokenKind {
+    pattern.lastIndex = this.start;
+    pattern.test(this.text);
+    return this.upTo(pattern.lastIndex, kind);
+  }
+
+  private upTo(end: number, kind: TokenKind): TokenKind {
+    this.end = Math.min(end, this.limit);
+    return kind;
+  }
+}
