@@ -1,0 +1,93 @@
+import { type Block, type Inline, textOf } from "./tree.ts";
+
+/** Visits every block in reading order, each before those that it holds. */
+export function forEachBlock(blocks: readonly Block[], visit: (block: Block) => void): void {
+  walk(blocks, visit, () => {});
+}
+
+/** Visits every inline node in reading order, strings too, each before those that it holds. */
+export function forEachInline(blocks: readonly Block[], visit: (node: Inline) => void): void {
+  const visitAll = (content: readonly Inline[]): void => {
+    for (const node of content) {
+      visit(node);
+      if (typeof node !== "string" && "children" in node) visitAll(node.children);
+    }
+  };
+  walk(blocks, () => {}, visitAll);
+}
+
+/** The terms marked for the index, each once. */
+export function indexTermsOf(blocks: readonly Block[]): string[] {
+  const terms = new Set<string>();
+  forEachInline(blocks, (node) => {
+    if (typeof node !== "string" && node.tag === "index_term") terms.add(singleSpaced(textOf(node.children)));
+  });
+  terms.delete("");
+  return [...terms];
+}
+
+/** All the words on one line, those of code too, without markup. */
+export function wordsOf(blocks: readonly Block[]): string {
+  let words = "";
+  walk(
+    blocks,
+    (block) => {
+      if (block.tag === "math_block") words += ` ${block.tex}`;
+      else if (block.tag === "figure") words += ` ${block.alt}`;
+      else if (block.tag !== "graph" && "text" in block) words += ` ${block.text}`;
+    },
+    (content) => {
+      words += ` ${textOf(content)}`;
+    },
+  );
+  return singleSpaced(words);
+}
+
+function singleSpaced(text: string): string {
+  return text.replace(/\s{2,}|[^\S ]/g, " ").trim();
+}
+
+function walk(
+  blocks: readonly Block[],
+  onBlock: (block: Block) => void,
+  onContent: (content: readonly Inline[]) => void,
+): void {
+  for (const block of blocks) {
+    onBlock(block);
+    switch (block.tag) {
+      case "paragraph":
+      case "rubric":
+        onContent(block.children);
+        break;
+      case "bullet_list":
+      case "enumerated_list":
+        for (const item of block.items) walk(item, onBlock, onContent);
+        break;
+      case "definition_list":
+        for (const item of block.items) {
+          onContent(item.term);
+          if (item.classifier) onContent(item.classifier);
+          walk(item.children, onBlock, onContent);
+        }
+        break;
+      case "block_quote":
+        walk(block.children, onBlock, onContent);
+        if (block.attribution) onContent(block.attribution);
+        break;
+      case "section":
+      case "admonition":
+        onContent(block.title);
+        walk(block.children, onBlock, onContent);
+        break;
+      case "table":
+        if (block.title) onContent(block.title);
+        for (const row of block.head.concat(block.body))
+          for (const cell of row) walk(cell.children, onBlock, onContent);
+        break;
+      case "figure":
+      case "footnote":
+        walk(block.children, onBlock, onContent);
+        break;
+    }
+  }
+}

@@ -1,0 +1,212 @@
+/** The document tree as HTML. It is on a build's hot path, so it joins strings, and escapes each text as it goes in. */
+import type { Block, Cell, Graph, Inline, LinkResolver, Numbering } from "../../markup/tree.ts";
+import { graphInWords } from "../graph-words.ts";
+import { plainRuns, splitAtUrls } from "../plain.ts";
+import { codeToHtml, sessionToHtml } from "./code.ts";
+import { escapeHtml, Html } from "./html.ts";
+import { mathToHtml } from "./math.ts";
+
+export interface DocumentContext {
+  resolve: LinkResolver;
+  /** Put before every id, since many docstrings share a page. */
+  idPrefix: string;
+  /** That of the document's outermost headings: 3 for `<h3>`. */
+  headingLevel: number;
+  graph?: (graph: Graph) => Html;
+}
+
+export function blocksToHtml(blocks: readonly Block[], context: DocumentContext): Html {
+  return Html.trusted(flow(blocks, context));
+}
+
+export function inlineToHtml(content: readonly Inline[], context: DocumentContext): Html {
+  return Html.trusted(phrase(content, context));
+}
+
+const ELEMENTS = {
+  emphasis: "em",
+  strong: "strong",
+  literal: "code",
+  subscript: "sub",
+  superscript: "sup",
+  strikethrough: "s",
+  index_term: "dfn",
+};
+
+function phrase(content: readonly Inline[], context: DocumentContext, isInLink = false): string {
+  let source = "";
+  for (const node of content) source += typeof node === "string" ? escapeHtml(node) : inline(node, context, isInLink);
+  return source;
+}
+
+function inline(node: Exclude<Inline, string>, context: DocumentContext, isInLink: boolean): string {
+  switch (node.tag) {
+    case "cross_reference":
+      return link(isInLink ? undefined : context.resolve(node), node.children, context, isInLink);
+    case "reference":
+      return link(
+        addressOf(node.uri, context),
+        node.children.length > 0 ? node.children : [node.uri],
+        context,
+        isInLink,
+      );
+    case "image":
+      return `<span class="image">${link(addressOf(node.uri, context), [node.alt || node.uri], context, isInLink)}</span>`;
+    case "footnote_reference":
+      return `<sup>${link(`#${idOf(node.id, context)}`, [`[${node.label}]`], context, isInLink)}</sup>`;
+    case "target":
+      return `<span${idAttribute(node.id, context)}>${phrase(node.children, context, isInLink)}</span>`;
+    case "math":
+      return mathToHtml(node.tex, "inline").source;
+    case "line_break":
+      return "<br>";
+    default:
+      return `<${ELEMENTS[node.tag]}>${phrase(node.children, context, isInLink)}</${ELEMENTS[node.tag]}>`;
+  }
+}
+
+function link(to: string | undefined, label: readonly Inline[], context: DocumentContext, isInLink: boolean): string {
+  if (to === undefined || isInLink) return phrase(label, context, isInLink);
+  return `<a href="${escapeHtml(to)}">${phrase(label, context, true)}</a>`;
+}
+
+/** A colon before any `/`, `?` or `#` is taken for a scheme's, so blanks that a browser would drop hide nothing. */
+function addressOf(uri: string, context: DocumentContext): string | undefined {
+  const address = uri.trim();
+  if (address === "" || address === "#") return undefined;
+  if (address.startsWith("#")) return `#${idOf(address.slice(1), context)}`;
+  return /^(?:https?|ftp|mailto):/i.test(address) || !/^[^/?#]*:/.test(address) ? address : undefined;
+}
+
+function idOf(id: string, context: DocumentContext): string {
+  return context.idPrefix + id.replace(/\s/g, "-");
+}
+
+function idAttribute(id: string | undefined, context: DocumentContext): string {
+  return id === undefined ? "" : ` id="${escapeHtml(idOf(id, context))}"`;
+}
+
+function flow(blocks: readonly Block[], context: DocumentContext): string {
+  let source = "";
+  for (const node of blocks) source += block(node, context);
+  return source;
+}
+
+const LIST_TYPES: Record<Numbering, string> = {
+  arabic: "",
+  loweralpha: ' type="a"',
+  upperalpha: ' type="A"',
+  lowerroman: ' type="i"',
+  upperroman: ' type="I"',
+};
+
+function block(node: Block, context: DocumentContext): string {
+  switch (node.tag) {
+    case "paragraph":
+      return `<p>${phrase(node.children, context)}</p>`;
+    case "plain_text":
+      return plainText(node.text);
+    case "literal_block":
+      return `<pre><code>${codeToHtml(node.text, node.language).source}</code></pre>`;
+    case "doctest_block":
+      return session(node.text);
+    case "math_block":
+      return `<div class="math">${mathToHtml(node.tex, "block").source}</div>`;
+    case "bullet_list":
+      return `<ul>${listItems(node.items, context)}</ul>`;
+    case "enumerated_list": {
+      const start = node.start === 1 ? "" : ` start="${node.start}"`;
+      return `<ol${LIST_TYPES[node.style]}${start}>${listItems(node.items, context)}</ol>`;
+    }
+    case "definition_list": {
+      const items = node.items.map(({ term, classifier, children }) => {
+        const kind = classifier ? ` : <span class="classifier">${phrase(classifier, context)}</span>` : "";
+        return `<dt>${phrase(term, context)}${kind}</dt><dd>${compact(children, context)}</dd>`;
+      });
+      return `<dl>${items.join("")}</dl>`;
+    }
+    case "block_quote": {
+      const by = node.attribution ? `<p class="attribution">— ${phrase(node.attribution, context)}</p>` : "";
+      return `<blockquote>${flow(node.children, context)}${by}</blockquote>`;
+    }
+    case "section": {
+      const tag = `h${Math.min(context.headingLevel, 6)}`;
+      const body = flow(node.children, { ...context, headingLevel: context.headingLevel + 1 });
+      return `<section${idAttribute(node.id, context)}><${tag}>${phrase(node.title, context)}</${tag}>${body}</section>`;
+    }
+    case "rubric":
+      return `<p class="rubric">${phrase(node.children, context)}</p>`;
+    case "admonition": {
+      const title = `<p class="title">${phrase(node.title, context)}</p>`;
+      return `<div class="admonition ${node.kind}" role="note">${title}${flow(node.children, context)}</div>`;
+    }
+    case "table": {
+      const caption = node.title ? `<caption>${phrase(node.title, context)}</caption>` : "";
+      const rows = rowGroup(node.head, "thead", context) + rowGroup(node.body, "tbody", context);
+      return `<div class="table"><table>${caption}${rows}</table></div>`;
+    }
+    case "figure": {
+      const caption = node.children.length > 0 ? `<figcaption>${compact(node.children, context)}</figcaption>` : "";
+      return `<figure>${phrase([{ tag: "image", uri: node.uri, alt: node.alt }], context)}${caption}</figure>`;
+    }
+    case "footnote": {
+      const entry = `<dt>[${escapeHtml(node.label)}]</dt><dd>${compact(node.children, context)}</dd>`;
+      return `<dl class="footnote"${idAttribute(node.id, context)}>${entry}</dl>`;
+    }
+    case "anchor":
+      return `<span${idAttribute(node.id, context)}></span>`;
+    case "transition":
+      return "<hr>";
+    case "graph":
+      return context.graph ? context.graph(node).source : flow(graphInWords(node), context);
+  }
+}
+
+function session(text: string): string {
+  return `<pre class="doctest"><code>${sessionToHtml(text).source}</code></pre>`;
+}
+
+function plainText(text: string): string {
+  let source = "";
+  for (const run of plainRuns(text)) {
+    if (run.kind === "session") source += session(run.text);
+    else if (run.kind === "fixed") source += `<pre>${withLinks(run.text)}</pre>`;
+    else source += `<p>${withLinks(run.text)}</p>`;
+  }
+  return `<div class="plain">${source}</div>`;
+}
+
+function withLinks(text: string): string {
+  let source = "";
+  splitAtUrls(text, (part, isUrl) => {
+    const escaped = escapeHtml(part);
+    source += isUrl ? `<a href="${escaped}">${escaped}</a>` : escaped;
+  });
+  return source;
+}
+
+/** At most one paragraph, with nothing but lists after it. */
+function isTight(blocks: readonly Block[]): boolean {
+  return blocks.every((node, i) => (node.tag === "paragraph" ? i === 0 : node.tag.endsWith("_list")));
+}
+
+function compact(blocks: readonly Block[], context: DocumentContext): string {
+  const first = blocks[0];
+  if (first?.tag !== "paragraph" || !isTight(blocks)) return flow(blocks, context);
+  return phrase(first.children, context) + flow(blocks.slice(1), context);
+}
+
+function listItems(items: readonly Block[][], context: DocumentContext): string {
+  const render = items.every(isTight) ? compact : flow;
+  return items.map((item) => `<li>${render(item, context)}</li>`).join("");
+}
+
+function rowGroup(rows: readonly Cell[][], group: "thead" | "tbody", context: DocumentContext): string {
+  if (rows.length === 0) return "";
+  const tag = group === "thead" ? "th" : "td";
+  const cell = ({ children, columns = 1, rows = 1, align }: Cell): string => {
+    const spans = (columns > 1 ? ` colspan="${columns}"` : "") + (rows > 1 ? ` rowspan="${rows}"` : "");
+    return `<${tag}${spans}${align ? ` class="${align}"` : ""}>${compact(children, context)}</${tag}>`;
+  };
+  return `<${group}>${rows.map((row) => `<tr>${row.map(cell).join("")}</tr>`).join("")}</${group}>`;
+}

@@ -1,0 +1,175 @@
+/** The document tree as lines for a terminal or a text file. */
+import type { AdmonitionKind, Block, Cell, Inline, Numbering } from "../../markup/tree.ts";
+import { graphInWords } from "../graph-words.ts";
+import { plainRuns } from "../plain.ts";
+import { isPython, isSession, type Marker, markPythonLines, markSessionLines, type PieceKind } from "../snippet.ts";
+import { inlineToText, type TextOptions } from "./inline.ts";
+import { displayWidth, hanging, indented, withoutTabs } from "./layout.ts";
+import { paint, printable, type Style } from "./style.ts";
+import { tableAsGrid, tableAsList } from "./table.ts";
+
+export { inlineToText, type TextOptions };
+
+interface Place extends TextOptions {
+  sectionDepth: number;
+  isInTable: boolean;
+}
+
+const INDENT = "    ";
+/** However deep the nesting, text keeps this much room. */
+const MIN_WIDTH = 20;
+
+export function blocksToText(blocks: readonly Block[], options: TextOptions): string[] {
+  return flow(blocks, { width: options.width, colour: options.colour, sectionDepth: 0, isInTable: false });
+}
+
+function flow(blocks: readonly Block[], place: Place): string[] {
+  return spaced(blocks.map((node) => block(node, place)));
+}
+
+function spaced(groups: readonly string[][]): string[] {
+  return groups.filter((lines) => lines.length > 0).flatMap((lines, i) => (i === 0 ? lines : ["", ...lines]));
+}
+
+function narrowed(place: Place, by: number): Place {
+  return { ...place, width: Math.max(place.width - by, Math.min(place.width, MIN_WIDTH)) };
+}
+
+function inset(blocks: readonly Block[], place: Place): string[] {
+  return indented(flow(blocks, narrowed(place, INDENT.length)), INDENT);
+}
+
+function painted(content: readonly Inline[], style: Style, place: Place): string[] {
+  return inlineToText(content, place).map((line) => paint(line, style, place.colour));
+}
+
+const ALARMING: readonly AdmonitionKind[] = ["warning", "danger", "deprecated"];
+
+function block(node: Block, place: Place): string[] {
+  switch (node.tag) {
+    case "paragraph":
+      return inlineToText(node.children, place);
+    case "plain_text":
+      return plainText(node.text, place);
+    case "literal_block":
+      return indented(code(node.text, node.language, place), INDENT);
+    case "doctest_block":
+      return indented(code(node.text, "pycon", place), INDENT);
+    case "math_block":
+      return indented(verbatim(node.tex), INDENT);
+    case "bullet_list":
+      return list(node.items, () => "•", place);
+    case "enumerated_list":
+      return list(node.items, (i) => `${numeral(node.start + i, node.style)}.`, place);
+    case "definition_list":
+      return node.items.flatMap(({ term, classifier, children }) => [
+        ...inlineToText([{ tag: "strong", children: term }, ...(classifier ? [" : ", ...classifier] : [])], place),
+        ...inset(children, place),
+      ]);
+    case "block_quote": {
+      const by: Block[] = node.attribution ? [{ tag: "paragraph", children: ["— ", ...node.attribution] }] : [];
+      return inset([...node.children, ...by], place);
+    }
+    case "section": {
+      const title = painted(node.title, "heading", place);
+      const width = title.reduce((widest, line) => Math.max(widest, displayWidth(line)), 0);
+      const rule = paint(("=-"[place.sectionDepth] ?? "~").repeat(width), "dim", place.colour);
+      return spaced([[...title, rule], flow(node.children, { ...place, sectionDepth: place.sectionDepth + 1 })]);
+    }
+    case "rubric":
+      return painted(node.children, "heading", place);
+    case "admonition": {
+      const title = node.children.length > 0 ? [...node.title, ":"] : node.title;
+      const style = ALARMING.includes(node.kind) ? "warning" : "strong";
+      return [...painted(title, style, place), ...inset(node.children, place)];
+    }
+    case "table":
+      return [...painted(node.title ?? [], "strong", place), ...table(node.head, node.body, place)];
+    case "figure":
+      return [...inlineToText([{ tag: "image", uri: node.uri, alt: node.alt }], place), ...inset(node.children, place)];
+    case "footnote":
+      return item(`[${printable(node.label).replace(/\s+/g, " ")}] `, node.children, place);
+    case "anchor":
+      return [];
+    case "transition":
+      return [paint("─".repeat(Math.max(0, Math.min(place.width, 40))), "dim", place.colour)];
+    case "graph":
+      return flow(graphInWords(node), place);
+  }
+}
+
+function verbatim(text: string): string[] {
+  return printable(text)
+    .split("\n")
+    .map((line) => withoutTabs(line).trimEnd());
+}
+
+const CODE_STYLES: Partial<Record<PieceKind, Style>> = {
+  keyword: "strong",
+  definition: "name",
+  decorator: "name",
+  string: "code",
+  number: "code",
+  comment: "dim",
+  prompt: "dim",
+};
+
+const colourCode: Marker = (text, kind) => {
+  const style = CODE_STYLES[kind];
+  return style ? paint(text, style, true) : text;
+};
+
+function code(text: string, language: string | undefined, place: Place): string[] {
+  const lines = verbatim(text);
+  if (place.colour && isSession(text, language)) return markSessionLines(lines.join("\n"), colourCode);
+  return place.colour && isPython(language) ? markPythonLines(lines.join("\n"), colourCode) : lines;
+}
+
+function plainText(text: string, place: Place): string[] {
+  const lines = verbatim(text);
+  if (!place.colour || !text.includes(">>>")) return lines;
+  // The runs hold every line that is not blank, in order.
+  const coloured = plainRuns(lines.join("\n"))
+    .flatMap((run) => (run.kind === "session" ? markSessionLines(run.text, colourCode) : run.text.split("\n")))
+    .filter((line) => line !== "");
+  let next = 0;
+  return lines.map((line) => (line === "" ? line : (coloured[next++] ?? line)));
+}
+
+function item(marker: string, blocks: readonly Block[], place: Place): string[] {
+  const inner = narrowed(place, displayWidth(marker));
+  const parts = blocks.map((node) => block(node, inner));
+  const isLeadAndList = blocks.length === 2 && blocks[1]?.tag.endsWith("_list");
+  return hanging(marker, isLeadAndList ? parts.flat() : spaced(parts));
+}
+
+function list(items: readonly Block[][], markerOf: (index: number) => string, place: Place): string[] {
+  const width = items.reduce((widest, _, i) => Math.max(widest, markerOf(i).length), 0);
+  const entries = items.map((blocks, i) => item(`${markerOf(i).padStart(width)} `, blocks, place));
+  return entries.some((lines) => lines.includes("")) ? spaced(entries) : entries.flat();
+}
+
+const ROMAN = { m: 1000, cm: 900, d: 500, cd: 400, c: 100, xc: 90, l: 50, xl: 40, x: 10, ix: 9, v: 5, iv: 4, i: 1 };
+
+function numeral(number: number, style: Numbering): string {
+  if (style === "arabic" || number < 1 || number > 4999) return String(number);
+  let letters = "";
+  let rest = number;
+  if (style.endsWith("alpha")) {
+    for (; rest > 0; rest = Math.floor((rest - 1) / 26))
+      letters = String.fromCharCode(97 + ((rest - 1) % 26)) + letters;
+  } else {
+    for (const [digit, value] of Object.entries(ROMAN)) for (; rest >= value; rest -= value) letters += digit;
+  }
+  return style.startsWith("upper") ? letters.toUpperCase() : letters;
+}
+
+function table(head: Cell[][], body: Cell[][], place: Place): string[] {
+  const write = (cell: Cell, width: number, isHead: boolean): string[] =>
+    flow(cell.children, { ...place, width, isInTable: true }).map((line) =>
+      paint(line, "strong", isHead && place.colour),
+    );
+  // A grid writes each cell three times, which grids within grids would multiply.
+  const grid = place.isInTable ? undefined : tableAsGrid(head, body, place.width, write);
+  return grid ?? tableAsList(head, body, place.width, write);
+}
