@@ -1,0 +1,53 @@
+import { DIALECTS, type Dialect, signsOf } from "./signs.ts";
+
+/** How many docstrings of a module or package show each thing. */
+export interface Evidence extends Record<Dialect, number> {
+  /** Those that have markup, or are long enough to have had some: a bare one-liner says nothing. */
+  telling: number;
+  /** Those with a dialect's own constructs, or with sections. */
+  marked: number;
+  google: number;
+  numpy: number;
+  leansToRst: number;
+  backquotes: number;
+}
+
+/** Fewer docstrings than this may be an accident. */
+const ENOUGH = 3;
+const CLEAR_SHARE = 0.25;
+/** So many docstrings with no markup at all speak for themselves, whatever the rest of the package does. */
+const ENOUGH_PLAIN = 10;
+
+export function gatherEvidence(docstrings: Iterable<string>): Evidence {
+  const evidence: Evidence = {
+    ...{ telling: 0, marked: 0, google: 0, numpy: 0, leansToRst: 0, backquotes: 0 },
+    ...{ restructuredtext: 0, epytext: 0, markdown: 0, javadoc: 0 },
+  };
+  for (const text of docstrings) {
+    const { dialect, style, leansToRst, hasBackquotes } = signsOf(text);
+    if (dialect !== undefined) evidence[dialect]++;
+    if (style !== undefined) evidence[style]++;
+    const isMarked = dialect !== undefined || style !== undefined;
+    if (isMarked) evidence.marked++;
+    if (dialect === undefined && leansToRst) evidence.leansToRst++;
+    else if (dialect === undefined && hasBackquotes) evidence.backquotes++;
+    if (isMarked || leansToRst || hasBackquotes || text.trim().includes("\n")) evidence.telling++;
+  }
+  return evidence;
+}
+
+/** The dialect that clearly leads, whether or not most docstrings use it. */
+export function leadingDialect(evidence: Evidence): Dialect | undefined {
+  const votes = (dialect: Dialect): number =>
+    evidence[dialect] + (dialect === "restructuredtext" ? evidence.leansToRst / 2 : 0);
+  const total = DIALECTS.reduce((sum, dialect) => sum + votes(dialect), 0);
+  return DIALECTS.find((dialect) => votes(dialect) >= ENOUGH - 1 && votes(dialect) >= (total * 2) / 3);
+}
+
+/** Whether the authors write markup as a habit; undefined when there is too little to tell. */
+export function isMarkedUp(evidence: Evidence): boolean | undefined {
+  const { telling, marked, leansToRst, backquotes } = evidence;
+  const weight = marked + (leansToRst + backquotes) / 2;
+  if (weight >= ENOUGH && weight >= telling * CLEAR_SHARE) return true;
+  return weight === 0 && telling >= ENOUGH_PLAIN ? false : undefined;
+}

@@ -1,0 +1,87 @@
+/** Chooses a docstring's markup from what its module declares, what it shows itself, and what its neighbours show. */
+import { hasOwnLayout, wouldBeMisread } from "./damage.ts";
+import { type Evidence, isMarkedUp, leadingDialect } from "./evidence.ts";
+import { type Dialect, type Signs, type Style, signsOf } from "./signs.ts";
+
+export { type Evidence, gatherEvidence } from "./evidence.ts";
+
+export interface Surroundings {
+  /** A canonical name, from `__docformat__`, `__markup__` or `--docformat`. */
+  declared: string | undefined;
+  /** These may cost file reads, so they are called only when the answer depends on them. */
+  module: () => Evidence;
+  package: () => Evidence;
+}
+
+/** Without one of these, reST and Markdown read a section's prose alike. */
+const DIALECT_MATTERS = /[`*<$\\|#]|\]\[|\]\(|\w_(?!\w)|^[ \t]*(?:[-+]|\d+\.) /m;
+
+/** The canonical name of the markup in which to read a docstring. */
+export function chooseMarkup(text: string, surroundings: Surroundings): string {
+  const { declared } = surroundings;
+  if (declared !== undefined) return refine(declared, text, surroundings);
+  const signs = signsOf(text);
+  const { dialect, style } = signs;
+  if (dialect === "epytext" || dialect === "javadoc") {
+    // Beside real sections, braces and at-signs are more often formulas and decorators.
+    const isOutweighed = style !== undefined && neighboursDialect(surroundings) !== dialect;
+    return isOutweighed ? withSections(style, neighboursDialect(surroundings)) : dialect;
+  }
+  if (style !== undefined) return withSections(style, proseDialect(text, signs, surroundings));
+  if (dialect === undefined) return chooseForUnmarked(text, signs, surroundings);
+  return signs.hasLooseHeading && writesGoogle(surroundings) ? withSections("google", dialect) : dialect;
+}
+
+/** A declared markup wins, and gains only what adds structure to it. */
+function refine(declared: string, text: string, surroundings: Surroundings): string {
+  if (declared === "google" || declared === "numpy") {
+    const signs = signsOf(text);
+    return withSections(signs.style ?? declared, proseDialect(text, signs, surroundings));
+  }
+  if (declared !== "restructuredtext" && declared !== "markdown") return declared;
+  const { style, hasLooseHeading } = signsOf(text);
+  if (style !== undefined) return withSections(style, declared);
+  return hasLooseHeading && writesGoogle(surroundings) ? withSections("google", declared) : declared;
+}
+
+function withSections(style: Style, dialect: Dialect | undefined): string {
+  return dialect === "markdown" ? `${style}-markdown` : style;
+}
+
+function proseDialect(text: string, signs: Signs, surroundings: Surroundings): Dialect | undefined {
+  if (signs.dialect !== undefined || !DIALECT_MATTERS.test(text)) return signs.dialect;
+  return signs.leansToRst ? "restructuredtext" : neighboursDialect(surroundings);
+}
+
+function neighboursDialect(surroundings: Surroundings): Dialect | undefined {
+  return leadingDialect(surroundings.module()) ?? leadingDialect(surroundings.package());
+}
+
+function writesGoogle(surroundings: Surroundings): boolean {
+  const shows = ({ google, marked }: Evidence): boolean => google > 0 && google * 4 >= marked;
+  return shows(surroundings.module()) || shows(surroundings.package());
+}
+
+/** Text with nothing that only one markup has takes its neighbours' markup, unless that would harm it. */
+function chooseForUnmarked(text: string, signs: Signs, surroundings: Surroundings): string {
+  const hasHints = signs.leansToRst || signs.hasBackquotes;
+  if (!hasHints && !/\n|\*\w/.test(text.trim())) return "plaintext";
+  if (!signs.hasLooseHeading && hasOwnLayout(text)) return "plaintext";
+  const habit = habitualDialect(surroundings);
+  const dialect = habit ?? (signs.leansToRst ? "restructuredtext" : undefined);
+  if (dialect === undefined) return "plaintext";
+  if (signs.hasLooseHeading) {
+    const takesSections = habit === "restructuredtext" || habit === "markdown";
+    if (takesSections && writesGoogle(surroundings)) return withSections("google", dialect);
+    if (hasOwnLayout(text)) return "plaintext";
+  }
+  if (!wouldBeMisread(text, dialect)) return dialect;
+  // Markdown is the more lenient about backquotes, as in "`Node`s".
+  return signs.hasBackquotes && !signs.leansToRst && !wouldBeMisread(text, "markdown") ? "markdown" : "plaintext";
+}
+
+function habitualDialect(surroundings: Surroundings): Dialect | undefined {
+  const module = surroundings.module();
+  if (!(isMarkedUp(module) ?? isMarkedUp(surroundings.package()))) return undefined;
+  return neighboursDialect(surroundings) ?? "restructuredtext";
+}

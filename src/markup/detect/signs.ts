@@ -1,0 +1,105 @@
+/** What one docstring shows of each markup. Every pattern is bounded or stops at a line end, so scans are linear. */
+import { givesFields, meaningOf } from "../sections/headings.ts";
+
+export const DIALECTS = ["restructuredtext", "epytext", "markdown", "javadoc"] as const;
+/** A markup of prose, as against a style of sections. */
+export type Dialect = (typeof DIALECTS)[number];
+export type Style = "google" | "numpy";
+
+export interface Signs {
+  /** The dialect whose own constructs outweigh those of the others. */
+  dialect: Dialect | undefined;
+  style: Style | undefined;
+  /** A heading such as `Example:` over indented text, which plain prose has too. */
+  hasLooseHeading: boolean;
+  /** ``Double backquotes`` or `::`, which suggest reST but are at home elsewhere. */
+  leansToRst: boolean;
+  hasBackquotes: boolean;
+}
+
+/** A substring that the construct cannot do without, its pattern, and its weight. */
+type Construct = readonly [needle: string, pattern: RegExp, weight: number];
+
+const TAGS =
+  "param|parameter|arg|keyword|kwarg|type|returns?|rtype|raises?|except|exception|[ic]?var|yields?|see|seealso|note|" +
+  "since|author|version|deprecated|todo|warning|attention|bug|copyright|license|group|sort|summary|requires";
+
+const CONSTRUCTS: Record<Dialect, Construct[]> = {
+  restructuredtext: [
+    [
+      ":",
+      new RegExp(`^[ \\t]*:(?:${TAGS}|meta|vartype|\\w{0,8}(?:eters|ments|ables))\\b[^:\\n]{0,99}:(?!\`)`, "im"),
+      4,
+    ],
+    [":`", /:[\w.-]{1,30}:`[^`]/, 3],
+    [".. ", /^[ \t]*\.\. (?:[\w:-]{1,40} ?::|_[^:\n]{1,99}:|\[[\w#*-]{1,40}\] )/m, 4],
+    ["_", />`_|\w`_(?!\w)|\s\[[\w#]{1,40}\]_(?!\w)/, 3],
+  ],
+  epytext: [
+    ["@", new RegExp(`^[ \\t]*@(?:${TAGS})(?: {1,9}[^\\s:]{1,80})? ?:`, "m"), 5],
+    ["{", /(?<![\w\\{}$%])[LCUIB]\{[^{}]/, 3],
+    ["{", /(?<![\w\\{}$%])[MXES]\{[^{}]/, 1],
+  ],
+  markdown: [
+    ["```", /^[ \t]*```[^`\n]*$/m, 3],
+    ["](", /(?<![\w\])])\[[^[\]]{1,200}\]\((?:https?:|\.{0,2}\/|#|[\w/-]{1,99}\.(?:md|html))/, 3],
+    ["][", /(?<![\w\])])\[(?:`[^[\]`]{1,200}`\]\[[\w.]{0,200}|[^[\]]{1,200}\]\[\w{1,60}\.[\w.]{1,200})\]/, 3],
+    ["!!! ", /^[ \t]*!!! [a-z]/im, 3],
+    ["??? ", /^[ \t]*\?\?\? [a-z]/m, 3],
+    ["[!", /^> \[![A-Z]{3,9}\]/m, 3],
+    ["## ", /(?:^|\n\n)#{2,4} [^\n#]{1,80}\n\n/, 1],
+    ["|", /^[ \t]*\|(?: ?:?-{3,99}:? ?\|){2,40}$/m, 1],
+  ],
+  javadoc: [
+    ["{@", /\{@(?:link|linkplain|code|literal|inheritDoc)\b/, 5],
+    ["@", /^[ \t]*@(?:(?:param|throws|exception) {1,9}[\w.]{1,80} {1,40}[^\s:]|return {1,9}[^\s:]{1,80}(?:\s|$))/m, 3],
+  ],
+};
+
+const UNDERLINED = /^[ \t]*([A-Z][A-Za-z ]{2,20}):?\n[ \t]*-{3,}[ \t]*$/gm;
+const COLON_HEADING = /^([A-Z][A-Za-z ]{2,20}):[ \t]*\n(?=\n?([ \t]*)(\S.*))/gm;
+const ENTRY = /^[*\\`]{0,4}[\w.]+`{0,2}(?:, [\w*]+){0,9} ?(?:\(.*\) ?)?:(?:\s|$)|^:\w+:`/;
+
+export function signsOf(text: string): Signs {
+  const headings = text.includes(":\n") || text.includes(": \n") ? colonHeadings(text) : undefined;
+  const hasBackquote = text.includes("`");
+  return {
+    dialect: dialectOf(text),
+    style: hasNumpyHeading(text) ? "numpy" : headings === "fields" ? "google" : undefined,
+    hasLooseHeading: headings !== undefined,
+    leansToRst: (hasBackquote && /(?<!`)``[^`\s][^`]{0,200}``(?!`)/.test(text)) || /::\n\n[ \t]/.test(text),
+    hasBackquotes: hasBackquote && /(?<![`\w])`[^`'\s][^`'\n]{0,80}`(?!`)/.test(text),
+  };
+}
+
+function dialectOf(text: string): Dialect | undefined {
+  let best: Dialect | undefined;
+  let bestWeight = 0;
+  for (const dialect of DIALECTS) {
+    let sum = 0;
+    for (const [needle, pattern, weight] of CONSTRUCTS[dialect]) {
+      if (text.includes(needle) && pattern.test(text)) sum += weight;
+    }
+    if (sum > bestWeight) [best, bestWeight] = [dialect, sum];
+  }
+  return best;
+}
+
+function hasNumpyHeading(text: string): boolean {
+  if (!text.includes("---")) return false;
+  for (const [, title = ""] of text.matchAll(UNDERLINED)) if (meaningOf(title.trimEnd()) !== undefined) return true;
+  return false;
+}
+
+function colonHeadings(text: string): "fields" | "loose" | undefined {
+  let found: "loose" | undefined;
+  for (const { 1: title = "", 2: indent, 3: first = "", index } of text.matchAll(COLON_HEADING)) {
+    const meaning = meaningOf(title);
+    if (meaning === undefined) continue;
+    // Cleaning a docstring that opens with its only heading takes the indentation from under it.
+    const isIndented = indent !== "" || index === 0;
+    if (isIndented && givesFields(meaning) && (meaning.holds === "results" || ENTRY.test(first))) return "fields";
+    if (isIndented || givesFields(meaning)) found = "loose";
+  }
+  return found;
+}

@@ -1,0 +1,81 @@
+/** The markups by name: the built-in ones, and those that a plugin adds. */
+import { PyglassError } from "../model/diagnostic.ts";
+import { parsePlaintext } from "./plaintext.ts";
+import type { Document, MarkupParser } from "./tree.ts";
+import { isDocument } from "./validate.ts";
+
+/** The longest docstrings in real use are some 50,000 characters. */
+const MAX_LENGTH = 1_000_000;
+
+interface Markup {
+  parser: MarkupParser;
+  aliases: readonly string[];
+}
+
+const BUILT_IN = new Map<string, Markup>([
+  ["plaintext", { parser: parsePlaintext, aliases: ["plain", "text", "txt", "raw", "none"] }],
+  ["epytext", { parser: parsePlaintext, aliases: ["epydoc"] }],
+  ["restructuredtext", { parser: parsePlaintext, aliases: ["rest", "rst", "sphinx"] }],
+  ["google", { parser: parsePlaintext, aliases: ["napoleon"] }],
+  ["numpy", { parser: parsePlaintext, aliases: ["numpydoc"] }],
+  ["markdown", { parser: parsePlaintext, aliases: ["md", "commonmark", "gfm"] }],
+  ["google-markdown", { parser: parsePlaintext, aliases: ["mkdocstrings"] }],
+  ["numpy-markdown", { parser: parsePlaintext, aliases: [] }],
+  ["javadoc", { parser: parsePlaintext, aliases: [] }],
+  ["structuredtext", { parser: parsePlaintext, aliases: ["st", "stx"] }],
+]);
+
+const ADDED = Symbol.for("pyglass.markups");
+
+/** Kept on the global object, because a plugin may import another copy of the library than the command's. */
+function addedMarkups(): Map<string, Markup> {
+  const holder = globalThis as { [ADDED]?: Map<string, Markup> };
+  holder[ADDED] ??= new Map();
+  return holder[ADDED];
+}
+
+/** Adds a markup, or replaces the one of that name. */
+export function registerMarkup(name: string, parser: MarkupParser, aliases: readonly string[] = []): void {
+  if (!Array.isArray(aliases) || ![name, ...aliases].every((word) => typeof word === "string" && /^\S+$/.test(word))) {
+    throw new PyglassError("usage", "registerMarkup needs a name of one word, and aliases as a list of such names.");
+  }
+  if (typeof parser !== "function") {
+    throw new PyglassError("usage", `registerMarkup needs a function that parses '${name}' as its second argument.`);
+  }
+  addedMarkups().set(name.toLowerCase(), { parser, aliases: aliases.map((alias) => alias.toLowerCase()) });
+}
+
+export function markupNames(): string[] {
+  return [...new Set([...BUILT_IN.keys(), ...addedMarkups().keys()])];
+}
+
+/** The canonical name for what `__docformat__`, `__markup__` or `--docformat` says, such as `reStructuredText en`. */
+export function markupNamed(name: string): string | undefined {
+  const [word = ""] = name.trim().toLowerCase().split(/\s/, 1);
+  for (const markups of [addedMarkups(), BUILT_IN]) {
+    if (markups.has(word)) return word;
+    for (const [canonical, { aliases }] of markups) if (aliases.includes(word)) return canonical;
+  }
+  return undefined;
+}
+
+/** Reads text in the markup of this canonical name. Whatever goes wrong, the text is kept. */
+export function parseAs(text: string, markup: string): Document {
+  const added = addedMarkups().get(markup);
+  const parser = (added ?? BUILT_IN.get(markup))?.parser;
+  if (parser === undefined) return unread(text, `there is no markup named '${markup}'`);
+  if (text.length > MAX_LENGTH && parser !== parsePlaintext) {
+    return unread(text, `the text is too long to read as ${markup}: the limit is ${MAX_LENGTH} characters`);
+  }
+  try {
+    const document = parser(text);
+    if (added === undefined || isDocument(document)) return document;
+    return unread(text, `the ${markup} parser did not return a document tree`);
+  } catch (error) {
+    return unread(text, `the ${markup} parser failed: ${error instanceof Error ? error.message : String(error)}`);
+  }
+}
+
+function unread(text: string, message: string): Document {
+  return { ...parsePlaintext(text), errors: [{ message, line: 1, fatal: true }] };
+}
