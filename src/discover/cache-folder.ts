@@ -1,0 +1,49 @@
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { devNull, homedir } from "node:os";
+import { dirname, isAbsolute, join, resolve } from "node:path";
+
+/** Where pyglass keeps what it can work out again. The folder may not exist yet. */
+export function cacheFolder(env: NodeJS.ProcessEnv): string {
+  if (env.PYGLASS_CACHE_DIR) return resolve(env.PYGLASS_CACHE_DIR);
+  return join(userCacheFolder(env), "pyglass");
+}
+
+function userCacheFolder(env: NodeJS.ProcessEnv): string {
+  if (process.platform === "win32") return env.LOCALAPPDATA || join(homeFolder(env), "AppData", "Local");
+  if (env.XDG_CACHE_HOME && isAbsolute(env.XDG_CACHE_HOME)) return env.XDG_CACHE_HOME;
+  return join(homeFolder(env), process.platform === "darwin" ? "Library/Caches" : ".cache");
+}
+
+export function homeFolder(env: NodeJS.ProcessEnv): string {
+  try {
+    return (process.platform === "win32" ? env.USERPROFILE : env.HOME) || homedir();
+  } catch {
+    // A container's user may have no account. Nothing can be made under the null device, so every look-up misses.
+    return devNull;
+  }
+}
+
+/** The JSON value in a file, or undefined if it is missing or damaged. */
+export function readCached(file: string): unknown {
+  try {
+    return JSON.parse(readFileSync(file, "utf8"));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Readers see the old value or the new, never a part. A failure only costs a later miss. */
+export function writeCached(file: string, value: unknown): void {
+  const draft = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+  try {
+    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    try {
+      writeFileSync(draft, JSON.stringify(value), { flag: "wx" });
+      renameSync(draft, file);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  } catch {
+    // Read-only or full.
+  }
+}

@@ -1,0 +1,127 @@
+/** The top-level modules of a project, a plain folder or an archive. */
+import { basename, dirname, join, resolve } from "node:path";
+import { type NamedPath, simpleName } from "./dotted-name.ts";
+import { isModuleName, type ModuleScanner, STUBS_SUFFIX, withoutStubsSuffix } from "./module-files.ts";
+import { type Declarations, readDeclarations } from "./project-files.ts";
+import { PROJECT_FILES } from "./project-root.ts";
+
+const TEST_AND_BUILD_FILES = "test tests conftest setup __main__";
+const BESIDE_THE_PRODUCT = `${TEST_AND_BUILD_FILES} testing unit_test unit_tests unittests integration_tests e2e runtests
+  doc docs documentation site news newsfragments changelog example examples demo demos sample samples notebooks
+  bench benchmark benchmarks asv_bench build dist debian ci bin script scripts tools requirements htmlcov venv env
+  noxfile toxfile fabfile dodo pavement tasks manage conanfile versioneer ez_setup distribute_setup hatch_build pdm_build
+  __pypackages__`;
+
+export function hasProjectFile(folder: string, scanner: ModuleScanner): boolean {
+  return PROJECT_FILES.some((name) => scanner.tree.kind(folder, name) === "file");
+}
+
+/** Everything that could be imported if the folder were on the search path. */
+export function modulesOfFolder(root: string, scanner: ModuleScanner): NamedPath[] {
+  const names = new Set([...scanner.modulesIn(root), ...scanner.stubPackagesIn(root)]);
+  return [...names].sort().map((name) => {
+    const { folder, source, compiled, stub } = scanner.lookIn(root, name);
+    return { name, root, path: folder ?? source ?? compiled ?? stub ?? join(root, name + STUBS_SUFFIX) };
+  });
+}
+
+/** Files such as `my-script.py`, which can be run but not imported. */
+export function scriptsOfFolder(root: string, scanner: ModuleScanner): NamedPath[] {
+  return [...scanner.tree.names(root)]
+    .filter((file) => /^[^.].*\.pyw?$/.test(file) && scanner.tree.kind(root, file) === "file")
+    .sort()
+    .map((file) => ({ name: simpleName(file, true), path: join(root, file), root }));
+}
+
+export function modulesOfProject(project: string, scanner: ModuleScanner): NamedPath[] {
+  const declared = readDeclarations(project, scanner.tree);
+  const members = declared.members
+    .flatMap((pattern) => foldersMatching(project, pattern, scanner))
+    .filter((member) => member.length > project.length && hasProjectFile(member, scanner));
+  const isOwn = ({ path }: NamedPath): boolean =>
+    !members.some((member) => member === path || dirname(member) === path);
+  return [
+    ...ownModules(project, declared, scanner).filter(isOwn),
+    ...members.flatMap((member) => modulesOfProject(member, scanner)),
+  ];
+}
+
+function ownModules(project: string, declared: Declarations, scanner: ModuleScanner): NamedPath[] {
+  const placed = declared.placed
+    .map(([name, place]) => ({ name: withoutStubsSuffix(name), path: resolve(project, place) }))
+    .filter(({ name, path }) => name.split(".").every(isModuleName) && scanner.tree.kindAt(path))
+    .map((module) => ({ ...module, root: dirname(module.path) }));
+  const roots = [...new Set(declared.roots.map((root) => resolve(project, root)))];
+  const within = (folders: string[]): NamedPath[] =>
+    folders
+      .flatMap((root) => modulesOfFolder(root, scanner))
+      .filter(({ name }) => !placed.some((other) => other.name === name))
+      .filter(({ name }) => !declared.exclude.some((pattern) => matches(pattern, name)));
+
+  // A pattern that starts with `*` says nothing about what is the product.
+  const wanted = declared.include
+    .map((entry) => withoutStubsSuffix(entry.split(/[./\\]/)[0] ?? ""))
+    .filter((entry) => /^[^*]/.test(entry));
+  const isWanted = ({ name }: NamedPath): boolean => wanted.some((pattern) => matches(pattern, name));
+  for (const folders of roots.length > 0 ? [roots] : [[project], [join(project, "src")]]) {
+    const included = wanted.length > 0 ? within(folders).filter(isWanted) : [];
+    if (included.length > 0) return [...placed, ...included];
+  }
+  if (placed.length > 0 && roots.length === 0) return placed;
+
+  const ownName = (declared.projectName ?? basename(project)).replace(/[-_.]+/g, "_").toLowerCase();
+  const isNamesake = ({ name }: NamedPath): boolean => name.toLowerCase() === ownName;
+  const productIn = (root: string): NamedPath[] =>
+    within([root]).filter((module) => isNamesake(module) || !isAuxiliary(module, root === project, scanner));
+  const inRoots = [...placed, ...roots.flatMap(productIn)];
+  return inRoots.length > 0 ? inRoots : guessLayout(project, productIn, isNamesake, scanner);
+}
+
+/** `src/` may hold only C and its generators, and `lib/` only helpers, so the project's namesake decides first. */
+function guessLayout(
+  project: string,
+  productIn: (root: string) => NamedPath[],
+  isNamesake: (module: NamedPath) => boolean,
+  scanner: ModuleScanner,
+): NamedPath[] {
+  const [src = [], lib = [], python = []] = ["src", "lib", "python"].map((name) => {
+    const folder = join(project, name);
+    return scanner.tree.kind(project, name) === "folder" && !scanner.isPackage(folder) ? productIn(folder) : [];
+  });
+  const flat = productIn(project).filter(({ name, path }) => name !== "src" || scanner.isPackage(path));
+  const hasPackage = flat.some(({ path }) => scanner.isPackage(path));
+  const hasCode = (module: NamedPath): boolean => scanner.isPackage(module.path) || module.path.endsWith(".py");
+  const withNamesake = [src, lib, python, flat].find((modules) => modules.filter(isNamesake).some(hasCode));
+  return withNamesake ?? [src, hasPackage ? [] : lib].find((modules) => modules.length > 0) ?? flat;
+}
+
+function isAuxiliary({ name, path }: NamedPath, isAtTop: boolean, scanner: ModuleScanner): boolean {
+  if ((isAtTop ? BESIDE_THE_PRODUCT : TEST_AND_BUILD_FILES).split(/\s+/).includes(name.toLowerCase())) return true;
+  if (!isAtTop) return false;
+  if (/^tests?_|_tests?$/.test(name)) return true;
+  return scanner.tree.kindAt(path) === "folder" && hasProjectFile(path, scanner) && !scanner.isPackage(path);
+}
+
+function foldersMatching(project: string, pattern: string, { tree }: ModuleScanner): string[] {
+  const step = (folder: string, part: string): string[] =>
+    [...tree.names(folder)]
+      .filter((name) => matches(part, name) && tree.kind(folder, name) === "folder" && !tree.loopsBack(folder, name))
+      .sort()
+      .map((name) => join(folder, name));
+  const parts = pattern.split("/").filter((part) => part !== "" && part !== ".");
+  return parts.reduce((folders, part) => folders.flatMap((folder) => step(folder, part)), [project]);
+}
+
+/** `*` stands for any text. */
+function matches(pattern: string, name: string): boolean {
+  const [first = "", ...pieces] = pattern.split("*");
+  const last = pieces.pop();
+  if (last === undefined || !name.startsWith(first)) return name === pattern;
+  let position = first.length;
+  for (const piece of pieces) {
+    const index = name.indexOf(piece, position);
+    if (index < 0) return false;
+    position = index + piece.length;
+  }
+  return name.slice(position).endsWith(last);
+}

@@ -1,0 +1,130 @@
+/** Which modules a file, folder or archive on the command line stands for. */
+import { closeSync, openSync, readdirSync, readSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { PyglassError } from "../model/diagnostic.ts";
+import { causeOf, isFolder } from "./disk.ts";
+import { type IsSearchEntry, liesInNamespace, moduleChain, type NamedPath } from "./dotted-name.ts";
+import { hasProjectFile, modulesOfFolder, modulesOfProject, scriptsOfFolder } from "./layout.ts";
+import { isModuleName, type ModuleScanner, withoutStubsSuffix } from "./module-files.ts";
+import { isSiteFolder, projectAround } from "./project-root.ts";
+
+export interface PathTarget {
+  modules: NamedPath[];
+  /** The packages above them. */
+  parents: NamedPath[];
+  projectFolder: string | undefined;
+}
+
+export interface Surroundings {
+  cwd: string;
+  scanner: ModuleScanner;
+  isSearchEntry: IsSearchEntry;
+}
+
+export function readPathTarget(given: string, around: Surroundings): PathTarget {
+  const path = resolve(around.cwd, given);
+  const kind = around.scanner.tree.kindAt(path);
+  if (kind === undefined) throw new PyglassError("not-found", `no file or folder '${given}'.`);
+  const target = kind === "folder" ? folderTarget(path, around) : fileTarget(given, path, around);
+  if (target.modules.length > 0) return target;
+  try {
+    if (isFolder(path)) readdirSync(path);
+  } catch (error) {
+    throw new PyglassError("failed", `cannot read '${given}': ${causeOf(error)}.`);
+  }
+  throw new PyglassError(
+    "not-found",
+    `found no Python modules in ${given === "." ? path : `'${given}'`}. Give the path of a package or a file.`,
+  );
+}
+
+function fileTarget(given: string, path: string, around: Surroundings): PathTarget {
+  if (/^__init__\.py[ic]?$/.test(basename(path))) return singleModule(dirname(path), around);
+  if (/\.(py[iwcd]?|so)$/i.test(path)) return singleModule(path, around);
+  // A zipapp has a shebang too, so this comes first.
+  if (around.scanner.tree.isArchive(path)) return archiveTarget(path, around.scanner);
+  const line = firstLine(given, path);
+  if (/\.(zip|whl|egg|pyz)$/i.test(path)) {
+    throw new PyglassError("failed", `cannot read '${given}': it is damaged or is not a zip archive.`);
+  }
+  if (/^#!.*\b(python|pypy|uv run)/.test(line)) return singleModule(path, around);
+  if (hasProjectFile(dirname(path), around.scanner) && /^(pyproject\.toml|setup\.cfg)$/.test(basename(path))) {
+    return folderTarget(dirname(path), around);
+  }
+  const advice = /\.(tar(\.\w+)?|tgz)$/.test(path)
+    ? "Unpack it and give the folder"
+    : "Give a .py file, a folder or a wheel";
+  throw new PyglassError("usage", `'${given}' is not Python source. ${advice}.`);
+}
+
+function firstLine(given: string, path: string): string {
+  try {
+    const start = Buffer.alloc(256);
+    const descriptor = openSync(path, "r");
+    try {
+      return start.toString("latin1", 0, readSync(descriptor, start)).split("\n")[0] ?? "";
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch (error) {
+    throw new PyglassError("failed", `cannot read '${given}': ${causeOf(error)}.`);
+  }
+}
+
+function folderTarget(folder: string, around: Surroundings): PathTarget {
+  const { scanner } = around;
+  if (isProject(folder, scanner)) {
+    const modules = modulesOfProject(folder, scanner);
+    if (modules.length > 0 || !scanner.isPackage(folder)) return { modules, parents: [], projectFolder: folder };
+  }
+  if (scanner.isPackage(folder) || isNamespacePackage(folder, around)) return singleModule(folder, around);
+  const modules = modulesOfFolder(folder, scanner).flatMap((module) =>
+    module.name === "src" && module.path.endsWith("src") && !scanner.isPackage(module.path)
+      ? modulesOfFolder(module.path, scanner)
+      : [module],
+  );
+  const found = modules.length > 0 ? modules : scriptsOfFolder(folder, scanner);
+  return { modules: found, parents: [], projectFolder: projectAround(folder) };
+}
+
+/** A package may hold a `setup.py`, and a project a stray `__init__.py`. */
+function isProject(folder: string, scanner: ModuleScanner): boolean {
+  if (!hasProjectFile(folder, scanner)) return false;
+  if (!scanner.isPackage(folder)) return true;
+  const name = withoutStubsSuffix(basename(folder));
+  const holdsSource = (child: string): boolean =>
+    scanner.tree.kind(folder, child) === "folder" && scanner.holdsModules(join(folder, child));
+  return !scanner.isPackage(dirname(folder)) && (!isModuleName(name) || holdsSource(name) || holdsSource("src"));
+}
+
+function isNamespacePackage(folder: string, { cwd, scanner, isSearchEntry }: Surroundings): boolean {
+  const name = basename(folder);
+  if (!isModuleName(withoutStubsSuffix(name)) || !scanner.holdsModules(folder)) return false;
+  if (name !== withoutStubsSuffix(name) || liesInNamespace(folder, scanner, isSearchEntry)) return true;
+  if (dirname(folder) !== cwd || name === "src" || name === "lib" || isSearchEntry(folder) || isSiteFolder(folder)) {
+    return false;
+  }
+  return scanner.modulesIn(folder).every((child) => child !== "src" && scanner.lookIn(folder, child).folder);
+}
+
+function singleModule(path: string, { scanner, isSearchEntry }: Surroundings): PathTarget {
+  const chain = moduleChain(path, scanner, isSearchEntry);
+  const root = chain[0]?.root ?? dirname(path);
+  const top = chain[0]?.path ?? path;
+  const projectFolder = scanner.tree.kind(top, "pyproject.toml") ? top : projectAround(root);
+  return { modules: chain.slice(-1), parents: chain.slice(0, -1), projectFolder };
+}
+
+function archiveTarget(archive: string, scanner: ModuleScanner): PathTarget {
+  const entries = [...scanner.tree.names(archive)];
+  // A source distribution, or a download of a repository, has everything in one folder.
+  const only = entries.length === 1 ? join(archive, entries[0] ?? "") : archive;
+  const project = [archive, only].find((folder) => hasProjectFile(folder, scanner) && !scanner.isPackage(folder));
+  const wheelLibraries = entries
+    .filter((entry) => entry.endsWith(".data"))
+    .flatMap((entry) => [join(archive, entry, "purelib"), join(archive, entry, "platlib")]);
+  const roots = [isModuleName(withoutStubsSuffix(basename(only))) ? archive : only, ...wheelLibraries];
+  const inRoots = (folders: string[]): NamedPath[] => folders.flatMap((root) => modulesOfFolder(root, scanner));
+  const modules = project ? modulesOfProject(project, scanner) : inRoots(roots);
+  return { modules: modules.length > 0 ? modules : inRoots([archive]), parents: [], projectFolder: undefined };
+}

@@ -1,0 +1,161 @@
+/** What pyproject.toml, setup.cfg and setup.py say about where a project's code is. */
+import { createRequire } from "node:module";
+import { basename, join } from "node:path";
+import { PyglassError } from "../model/diagnostic.ts";
+import { causeOf } from "./disk.ts";
+import type { FileTree } from "./file-tree.ts";
+
+/** Paths are relative to the project. Names may be dotted or have slashes, and may hold `*`. */
+export interface Declarations {
+  projectName: string | undefined;
+  /** Folders that hold top-level modules. */
+  roots: string[];
+  /** What to take from the roots; if empty, whatever looks like the product. */
+  include: string[];
+  exclude: string[];
+  /** Packages that have a folder of their own choosing, by dotted name. */
+  placed: [string, string][];
+  /** The folders of a workspace's other projects. */
+  members: string[];
+}
+
+export function readDeclarations(folder: string, tree: FileTree): Declarations {
+  const read = (name: string): string => {
+    const file = join(folder, name);
+    try {
+      return tree.kind(folder, name) === "file" ? new TextDecoder().decode(tree.read(file)) : "";
+    } catch (error) {
+      throw new PyglassError("failed", `${file}: cannot be read: ${causeOf(error)}`);
+    }
+  };
+  const toml = parseToml(read("pyproject.toml"), join(folder, "pyproject.toml"));
+  const ini = parseIni(read("setup.cfg"));
+  const tool = at(toml, "tool");
+  const declared: Declarations = {
+    projectName: strings(at(toml, "project", "name") ?? at(tool, "poetry", "name") ?? ini.get("metadata.name"))[0],
+    roots: [],
+    include: [],
+    exclude: [],
+    placed: [],
+    members: strings(at(tool, "uv", "workspace", "members")),
+  };
+  addSetuptools(declared, at(tool, "setuptools"));
+  addSetuptools(declared, setupCfgAsTable(ini));
+  addOtherBackEnds(declared, tool);
+  const inSetupPy = /\bpackage_dir\s*=\s*\{\s*(?:""|'')\s*:\s*["']([^"'\n]+)["']/.exec(read("setup.py"))?.[1];
+  if (declared.roots.length === 0 && inSetupPy) declared.roots.push(inSetupPy);
+  return declared;
+}
+
+function addSetuptools(declared: Declarations, table: unknown): void {
+  const find = at(table, "packages", "find");
+  for (const [name, folder] of Object.entries(at(table, "package-dir") ?? {})) {
+    if (typeof folder !== "string") continue;
+    if (name === "") declared.roots.push(folder);
+    else declared.placed.push([name, folder]);
+  }
+  declared.roots.push(...strings(at(find, "where")));
+  declared.exclude.push(...strings(at(find, "exclude")));
+  const packages = [...strings(at(table, "packages")), ...strings(at(find, "include"))];
+  // `find` with no patterns takes everything, so naming a module must not narrow it.
+  if (find === undefined || packages.length > 0)
+    declared.include.push(...packages, ...strings(at(table, "py-modules")));
+}
+
+function addOtherBackEnds(declared: Declarations, tool: unknown): void {
+  const hatch = (key: string): string[] =>
+    strings(at(tool, "hatch", "build", "targets", "wheel", key) ?? at(tool, "hatch", "build", key));
+  const poetry = at(tool, "poetry", "packages");
+  const poetryPackages: unknown[] = Array.isArray(poetry) ? poetry : [];
+  const uv = at(tool, "uv", "build-backend");
+  const roots = [
+    ...hatch("sources"),
+    ...poetryPackages.flatMap((entry) => strings(at(entry, "from") ?? ".")),
+    ...strings(at(tool, "pdm", "build", "package-dir")),
+    ...strings(at(uv, "module-root")),
+    ...strings(at(tool, "maturin", "python-source")),
+  ];
+  declared.roots.push(...roots);
+  const paths = [
+    ...hatch("only-include"),
+    ...hatch("include"),
+    ...strings(at(tool, "pdm", "build", "includes")),
+    ...poetryPackages.flatMap((entry) => strings(at(entry, "include"))),
+  ];
+  declared.include.push(
+    ...paths.map((path) => withinRoot(path, [...roots, "src"])),
+    ...strings(at(tool, "flit", "module", "name") ?? at(tool, "flit", "metadata", "module")),
+    ...strings(at(uv, "module-name")),
+  );
+  // Both install the last folder of each path at the top level.
+  for (const path of [...hatch("packages"), ...strings(at(tool, "scikit-build", "wheel", "packages"))]) {
+    declared.placed.push([basename(path).replace(/\.py$/, ""), path]);
+  }
+}
+
+function withinRoot(path: string, roots: readonly string[]): string {
+  const plain = path.replace(/^\.?\//, "");
+  const root = roots.map((each) => `${each.replace(/\/$/, "")}/`).find((each) => plain.startsWith(each));
+  return plain.slice(root?.length ?? 0);
+}
+
+function parseToml(text: string, file: string): unknown {
+  if (text === "") return undefined;
+  const { parse, TomlError } = createRequire(import.meta.url)("smol-toml") as typeof import("smol-toml");
+  try {
+    return parse(text, { integersAsBigInt: "asNeeded" });
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const cause = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "");
+    throw new PyglassError("failed", `${file}:${error.line}: invalid TOML: ${cause}`);
+  }
+}
+
+/** `section.key` → the items of its value, which setuptools parts by commas or indented lines. */
+function parseIni(text: string): Map<string, string[]> {
+  const values = new Map<string, string[]>();
+  let section = "";
+  let items: string[] = [];
+  for (const line of text.split(/\r\n?|\n/)) {
+    if (/^\s*([#;]|$)/.test(line)) continue;
+    let value = line;
+    if (line.startsWith("[")) {
+      section = line.slice(1, line.indexOf("]"));
+      continue;
+    }
+    if (/^\S/.test(line)) {
+      const end = line.search(/[=:]|$/);
+      items = [];
+      values.set(`${section}.${line.slice(0, end).trim().replaceAll("-", "_")}`, items);
+      value = line.slice(end + 1);
+    }
+    for (const item of value.split(",")) if (item.trim() !== "") items.push(item.trim());
+  }
+  return values;
+}
+
+/** The same settings in the shape of `[tool.setuptools]`. */
+function setupCfgAsTable(ini: ReadonlyMap<string, string[]>): unknown {
+  const packages = ini.get("options.packages");
+  const find = Object.fromEntries(
+    ["where", "include", "exclude"].map((key) => [key, ini.get(`options.packages.find.${key}`)]),
+  );
+  const folders = (ini.get("options.package_dir") ?? []).map((item) => item.split("=").map((side) => side.trim()));
+  return {
+    "package-dir": Object.fromEntries(folders),
+    packages: packages?.[0]?.endsWith(":") ? { find } : packages,
+    "py-modules": ini.get("options.py_modules"),
+  };
+}
+
+function at(table: unknown, ...keys: string[]): unknown {
+  return keys.reduce<unknown>(
+    (value, key) =>
+      typeof value === "object" && value !== null && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined,
+    table,
+  );
+}
+
+function strings(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === "string");
+}

@@ -1,0 +1,128 @@
+/** Turns the targets of a command into module names, and a finder that knows where those are. */
+import { join, resolve, sep } from "node:path";
+import { PyglassError } from "../model/diagnostic.ts";
+import { isFolder, realPathOf, statOf } from "./disk.ts";
+import type { NamedPath } from "./dotted-name.ts";
+import type { Environment, SearchEntry } from "./environment.ts";
+import { FileTree } from "./file-tree.ts";
+import { ModuleFinder, type Place, type Placements } from "./finder.ts";
+import { hasProjectFile } from "./layout.ts";
+import { isModuleName, isRunnable, ModuleScanner } from "./module-files.ts";
+import { type PathTarget, readPathTarget, type Surroundings } from "./path-target.ts";
+import { projectAround } from "./project-root.ts";
+
+export interface ResolvedTargets {
+  finder: ModuleFinder;
+  /** Dotted names. A target that is no path stays as it was given, since it may name a class or a function. */
+  names: string[];
+  /** The folder of the project file that all the targets belong to. */
+  projectFolder: string | undefined;
+}
+
+export function resolveTargets(targets: string[], environment: Environment, cwd: string): ResolvedTargets {
+  const around = surroundings(resolve(cwd), environment);
+  if (targets.length === 0 && !hasProjectFile(around.cwd, around.scanner)) {
+    throw new PyglassError(
+      "usage",
+      `no target was given, and ${around.cwd} has no pyproject.toml, setup.py or setup.cfg. ` +
+        "Name a module, a file or a folder; '.' is this folder.",
+    );
+  }
+  const project = projectAround(around.cwd);
+  const localFolders = [around.cwd, ...(project && isFolder(join(project, "src")) ? [join(project, "src")] : [])];
+  const byName = new ModuleFinder(environment, localFolders);
+  const resolved = (targets.length > 0 ? targets : ["."]).map((given) =>
+    isPath(given, byName, around) ? readPathTarget(given, around) : given,
+  );
+  const paths = resolved.filter((target) => typeof target !== "string");
+  const finder =
+    paths.length === 0
+      ? byName
+      : new ModuleFinder(
+          withSiblings(environment, paths, around),
+          paths.length < resolved.length ? localFolders : [],
+          placementsOf(paths, around.scanner),
+        );
+
+  const projectOf = (target: string | PathTarget): string | undefined => {
+    if (typeof target !== "string") return target.projectFolder;
+    const top = project && finder.find(target.split(".")[0] ?? "");
+    return top && (top.root === project || localFolders.includes(top.root)) ? project : undefined;
+  };
+  const projects = new Set(resolved.map(projectOf));
+  const names = resolved.flatMap((target) =>
+    typeof target === "string" ? target : target.modules.map(({ name }) => name),
+  );
+  return { finder, names: [...new Set(names)], projectFolder: projects.size === 1 ? [...projects][0] : undefined };
+}
+
+function surroundings(cwd: string, environment: Environment): Surroundings {
+  let entries: Set<string> | undefined;
+  const isSearchEntry = (folder: string): boolean => {
+    entries ??= new Set(environment.searchPath.map(({ path }) => realPathOf(path)));
+    return entries.has(realPathOf(folder));
+  };
+  return { cwd, scanner: new ModuleScanner(new FileTree()), isSearchEntry };
+}
+
+function isPath(given: string, finder: ModuleFinder, { cwd, scanner }: Surroundings): boolean {
+  if (given.includes("/") || given.includes(sep) || /^\.\.?$|\.(py[iw]?|zip|whl|egg)$/.test(given)) return true;
+  const path = join(cwd, given);
+  if (given === "" || !statOf(path)) return false;
+  if (!given.split(".").every(isModuleName)) return true;
+  const module = finder.find(given);
+  // A data folder called `input` or `list` must not stand in the way of the built-in.
+  if (module === undefined) return !isFolder(path) || scanner.holdsModules(path) || hasPythonFile(path, scanner);
+  // Python would import these as namespace packages, but nobody means that.
+  const isBareFolder = !isRunnable(module) && module.stub === undefined && module.folders.includes(path);
+  return isBareFolder && (given === "src" || given === "lib" || hasProjectFile(path, scanner));
+}
+
+function hasPythonFile(folder: string, scanner: ModuleScanner): boolean {
+  return hasProjectFile(folder, scanner) || [...scanner.tree.names(folder)].some((name) => name.endsWith(".py"));
+}
+
+/** What lies beside a target can be imported by it, but must not hide the standard library. */
+function withSiblings(environment: Environment, paths: PathTarget[], around: Surroundings): Environment {
+  const asEntries = (folders: Iterable<string>): SearchEntry[] =>
+    [...folders].filter((path) => !around.isSearchEntry(path)).map((path) => ({ path, origin: "local" }));
+  const roots = new Set(paths.flatMap(({ modules }) => modules.map(({ root }) => root)));
+  // A script's project comes last: it is what the script is likely to import.
+  const projects = paths.flatMap(({ projectFolder }) =>
+    projectFolder ? [join(projectFolder, "src"), projectFolder] : [],
+  );
+  const { searchPath } = environment;
+  const afterStdlib = searchPath.findLastIndex(({ origin }) => origin === "stdlib") + 1;
+  return {
+    ...environment,
+    searchPath: [...searchPath.toSpliced(afterStdlib, 0, ...asEntries(roots)), ...asEntries(new Set(projects))],
+  };
+}
+
+function placementsOf(paths: PathTarget[], scanner: ModuleScanner): Placements {
+  const placements = new Map<string, Place[]>();
+  const codeOf = (path: string): string | undefined => {
+    const { source, compiled } = scanner.lookAt(path);
+    return source ?? compiled;
+  };
+  const isRival = (path: string, code: string): boolean =>
+    realPathOf(codeOf(path) ?? code) !== realPathOf(code) && !scanner.extendsPath(scanner.lookAt(path));
+  const add = ({ name, path, root }: NamedPath): void => {
+    const places = placements.get(name) ?? [];
+    if (!places.some((place) => place.path === path))
+      placements.set(name, [...places, { path, root, origin: "local" }]);
+  };
+  for (const module of paths.flatMap(({ modules }) => modules)) {
+    const code = codeOf(module.path);
+    const rival = code && placements.get(module.name)?.find(({ path }) => isRival(path, code));
+    if (rival) {
+      throw new PyglassError(
+        "usage",
+        `${rival.path} and ${module.path} would both be the module '${module.name}'. Document them separately.`,
+      );
+    }
+    add(module);
+  }
+  for (const parent of paths.flatMap(({ parents }) => parents)) add(parent);
+  return placements;
+}
