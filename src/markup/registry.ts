@@ -1,6 +1,12 @@
 /** The markups by name: the built-in ones, and those that a plugin adds. */
 import { PyglassError } from "../model/diagnostic.ts";
+import { parseGoogle } from "./google/index.ts";
+import { parseJavadoc } from "./javadoc/index.ts";
+import { parseMarkdown } from "./markdown/index.ts";
+import { parseNumpy } from "./numpy/index.ts";
 import { parsePlaintext } from "./plaintext.ts";
+import { parseSphinx } from "./rst/index.ts";
+import { parseStructuredText } from "./structuredtext/index.ts";
 import type { Document, MarkupParser } from "./tree.ts";
 import { isDocument } from "./validate.ts";
 
@@ -15,14 +21,14 @@ interface Markup {
 const BUILT_IN = new Map<string, Markup>([
   ["plaintext", { parser: parsePlaintext, aliases: ["plain", "text", "txt", "raw", "none"] }],
   ["epytext", { parser: parsePlaintext, aliases: ["epydoc"] }],
-  ["restructuredtext", { parser: parsePlaintext, aliases: ["rest", "rst", "sphinx"] }],
-  ["google", { parser: parsePlaintext, aliases: ["napoleon"] }],
-  ["numpy", { parser: parsePlaintext, aliases: ["numpydoc"] }],
-  ["markdown", { parser: parsePlaintext, aliases: ["md", "commonmark", "gfm"] }],
-  ["google-markdown", { parser: parsePlaintext, aliases: ["mkdocstrings"] }],
-  ["numpy-markdown", { parser: parsePlaintext, aliases: [] }],
-  ["javadoc", { parser: parsePlaintext, aliases: [] }],
-  ["structuredtext", { parser: parsePlaintext, aliases: ["st", "stx"] }],
+  ["restructuredtext", { parser: parseSphinx, aliases: ["rest", "rst", "sphinx"] }],
+  ["google", { parser: (text) => parseGoogle(text, parseSphinx), aliases: ["napoleon"] }],
+  ["numpy", { parser: (text) => parseNumpy(text, parseSphinx), aliases: ["numpydoc"] }],
+  ["markdown", { parser: parseMarkdown, aliases: ["md", "commonmark", "gfm"] }],
+  ["google-markdown", { parser: (text) => parseGoogle(text, parseMarkdown), aliases: ["mkdocstrings"] }],
+  ["numpy-markdown", { parser: (text) => parseNumpy(text, parseMarkdown), aliases: [] }],
+  ["javadoc", { parser: parseJavadoc, aliases: [] }],
+  ["structuredtext", { parser: parseStructuredText, aliases: ["st", "stx"] }],
 ]);
 
 const ADDED = Symbol.for("pyglass.markups");

@@ -1,0 +1,68 @@
+/** Google style: a heading that ends in a colon, over an indented section. */
+import { Draft } from "../sections/draft.ts";
+import { givesFields, meaningOf } from "../sections/headings.ts";
+import { description, fenceTracker, indentOf, isBlank, type Line, linesOf } from "../sections/lines.ts";
+import { lowerSection, type Section } from "../sections/lower.ts";
+import type { Document, MarkupParser } from "../tree.ts";
+import { results, variable } from "./entries.ts";
+
+const HEADING = /^([A-Z][A-Za-z ]{2,20}):(?: (.*))?$/;
+
+export function parseGoogle(text: string, parseProse: MarkupParser): Document {
+  const lines = linesOf(text);
+  const draft = new Draft();
+  const isFenced = fenceTracker();
+  let proseStart = 0;
+  for (let index = 0; index < lines.length; index++) {
+    const found = isFenced(lines[index]?.text ?? "") ? undefined : sectionAt(lines, index, index === proseStart);
+    if (found === undefined) continue;
+    draft.addProse(lines.slice(proseStart, index));
+    lowerSection(found.section, { variable, results }, draft);
+    proseStart = found.end;
+    index = found.end - 1;
+  }
+  if (proseStart === 0) return parseProse(text);
+  draft.addProse(lines.slice(proseStart));
+  return draft.finish(parseProse);
+}
+
+function sectionAt(lines: Line[], index: number, isFirst: boolean): { section: Section; end: number } | undefined {
+  const head = lines[index];
+  const [, title = "", after] = HEADING.exec(head?.text ?? "") ?? [];
+  const meaning = meaningOf(title);
+  if (head === undefined || meaning === undefined) return undefined;
+  const startsParagraph = isFirst || isBlank(lines[index - 1]);
+  if (after !== undefined && !startsParagraph) return undefined;
+  let end = endOfRun(lines, index + 1, (line) => isBlank(line) || indentOf(line) > 0);
+  const isIndented = !lines.slice(index + 1, end).every(isBlank);
+  if (!isIndented) {
+    // Cleaning takes the indentation from under a heading that opens the docstring; authors forget it too.
+    const opensDocstring = index === 0 && after === undefined;
+    const mayBeFlush = after === undefined ? givesFields(meaning) : /^(?:Returns|Yields|Raises)$/.test(title);
+    if (!opensDocstring && !mayBeFlush) return undefined;
+    end = endOfRun(lines, index + 1, (line) => (opensDocstring || !isBlank(line)) && !isHeading(line));
+    if (after === undefined && lines.slice(index + 1, end).every(isBlank)) return undefined;
+  }
+  const rest = lines.slice(index + 1, end);
+  if (after === undefined) return { section: { title, meaning, lines: rest }, end };
+  if (meaning.holds === "examples" && /^[\w ,'-]+$/.test(after)) {
+    return { section: { title: head.text, meaning, lines: rest }, end };
+  }
+  const said = meaning.holds === "variables" ? alignedUnder(after, head, rest) : description(after, { head, rest });
+  return { section: { title, meaning, lines: said }, end };
+}
+
+/** Puts an entry that shares its line with the heading in the column where it was written. */
+function alignedUnder(entry: string, head: Line, rest: Line[]): Line[] {
+  return [{ text: entry.padStart(head.text.length), number: head.number }, ...rest];
+}
+
+function isHeading({ text }: Line): boolean {
+  return meaningOf(HEADING.exec(text)?.[1] ?? "") !== undefined;
+}
+
+function endOfRun(lines: readonly Line[], start: number, belongs: (line: Line) => boolean): number {
+  let end = start;
+  for (let line = lines[end]; line !== undefined && belongs(line); line = lines[end]) end++;
+  return end;
+}

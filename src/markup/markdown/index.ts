@@ -1,0 +1,25 @@
+/** Markdown: CommonMark with tables, and what MkDocs and GitHub have added for documentation. */
+import { fenceTracker, indentOf, isBlank, joinLines, type Line, linesOf } from "../sections/lines.ts";
+import { type Document, MAX_NESTING } from "../tree.ts";
+import { lowerDocument } from "./blocks.ts";
+import { nest, tokenize } from "./tokens.ts";
+
+export function parseMarkdown(text: string): Document {
+  const lines = setCodeApart(linesOf(text));
+  const branches = nest(tokenize(joinLines(lines)), MAX_NESTING);
+  return { body: lowerDocument(branches, (line) => lines[line]?.number ?? 1), fields: [], errors: [] };
+}
+
+/** CommonMark would flow a fence or doctest that is indented right under "Example:" into that paragraph. */
+function setCodeApart(lines: readonly Line[]): Line[] {
+  const isFenced = fenceTracker();
+  let wasFenced = false;
+  return lines.flatMap((line, index) => {
+    const previous = lines[index - 1];
+    const followsProse = !wasFenced && previous !== undefined && !isBlank(previous);
+    wasFenced = isFenced(line.text);
+    const opensCode =
+      followsProse && (wasFenced || /^ +>>> /.test(line.text)) && indentOf(line) >= indentOf(previous) + 4;
+    return opensCode ? [{ text: "", number: line.number }, line] : [line];
+  });
+}

@@ -1,0 +1,84 @@
+/** NumPy's entries: `name : type`, with the description indented under it. */
+import type { Item } from "../sections/draft.ts";
+import { dedent, description, type Entry, entriesOf, isBlank, type Line } from "../sections/lines.ts";
+import { dividingColon, looksLikeType, variableNames } from "../sections/names.ts";
+
+const MAX_HEAD_LINES = 12;
+
+export function variable(written: Entry): Item | undefined {
+  const { head, rest } = withWholeHead(written);
+  const spaced = dividingColon(head.text);
+  const colon = spaced < 0 ? head.text.search(/(?<=^[\w*]+ ?):(?!:)/) : spaced;
+  const names = colon < 0 ? head.text : head.text.slice(0, colon);
+  const lines = dedent(rest);
+  const isDescribed = colon > 0 && lines.length > 0 && names.endsWith(" ") && !/^(?:\.\.|[-*]) /.test(names);
+  const name = variableNames(names) ?? (isDescribed ? names.trim() : undefined);
+  if (name === undefined || (colon < 0 && /\w\.$/.test(name))) return undefined;
+  const type = colon < 0 ? "" : head.text.slice(colon + 1).trim();
+  if (lines.length === 0 && isSentence(type)) {
+    return { name, description: [{ text: type, number: head.number }], line: head.number };
+  }
+  return { name, type, description: lines, line: head.number };
+}
+
+/** A head is `name : type` or a type alone. Prose with no head is the description of one result. */
+export function results(lines: Line[]): Item[] {
+  const items: Item[] = [];
+  let prose: Line[] | undefined;
+  for (const entry of entriesOf(lines)) {
+    const item = result(entry, !isBlank(prose?.at(-1)));
+    if (item !== undefined) {
+      items.push(item);
+      prose = undefined;
+      continue;
+    }
+    const previous = items.at(-1);
+    if (prose === undefined && previous !== undefined) {
+      prose = previous.description;
+      if (prose.length > 0) prose.push({ text: "", number: entry.head.number });
+    } else if (prose === undefined) {
+      prose = [];
+      items.push({ description: prose, line: entry.head.number });
+    }
+    for (const line of [entry.head, ...entry.rest]) prose.push(line);
+  }
+  return items.map((item) => ({ ...item, description: dedent(item.description) }));
+}
+
+function result(written: Entry, isWithinParagraph: boolean): Item | undefined {
+  const entry = withWholeHead(written);
+  const { text, number: line } = entry.head;
+  if (/^(?:\.\. |[-*+] |>>>|```)/.test(text) || text.endsWith("::")) return undefined;
+  const colon = dividingColon(text);
+  const named = colon > 0 ? variable(written) : undefined;
+  if (named !== undefined) return named;
+  const isDescribed = !isBlank(entry.rest[0]);
+  if (!isDescribed && (isWithinParagraph || !(looksLikeType(text) || isShortPhrase(text)))) return undefined;
+  if (colon > 0 && looksLikeType(text.slice(0, colon))) {
+    return { type: text.slice(0, colon).trim(), description: description(text.slice(colon + 1).trim(), entry), line };
+  }
+  return { type: text, description: dedent(entry.rest), line };
+}
+
+function isShortPhrase(text: string): boolean {
+  return text.split(" ", 5).length < 5 && !/[.:]$/.test(text);
+}
+
+function isSentence(text: string): boolean {
+  return /^[A-Z][a-z]* [a-z]/.test(text) && text.endsWith(".") && !/optional|default/.test(text);
+}
+
+/** A long type goes on to the next line after a backslash, or within brackets. */
+function withWholeHead(entry: Entry): Entry {
+  let text = entry.head.text;
+  for (let taken = 0; taken <= MAX_HEAD_LINES; taken++) {
+    const isOpen = text.endsWith("\\") || text.split(/[[{(]/).length > text.split(/[\]})]/).length;
+    // A backslash in a string that is not raw has already joined the lines, and left their indentation.
+    const head = { text: text.replace(/ {2,}/g, " "), number: entry.head.number };
+    if (!isOpen) return { head, rest: entry.rest.slice(taken) };
+    const next = entry.rest[taken];
+    if (next === undefined || isBlank(next)) break;
+    text = `${text.replace(/\\$/, "")} ${next.text.trim()}`;
+  }
+  return entry;
+}

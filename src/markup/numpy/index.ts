@@ -1,0 +1,60 @@
+/** NumPy style: a heading underlined with dashes, over a section that runs to the next heading. */
+import { Draft } from "../sections/draft.ts";
+import { type Meaning, meaningOf } from "../sections/headings.ts";
+import { fenceTracker, indentOf, isBlank, type Line, linesOf } from "../sections/lines.ts";
+import { lowerSection } from "../sections/lower.ts";
+import type { Document, MarkupParser } from "../tree.ts";
+import { results, variable } from "./entries.ts";
+
+interface Heading {
+  index: number;
+  indent: number;
+  title: string;
+  meaning: Meaning | undefined;
+}
+
+export function parseNumpy(text: string, parseProse: MarkupParser): Document {
+  const lines = linesOf(text);
+  const headings = headingsOf(lines);
+  const [first] = headings;
+  if (first === undefined) return parseProse(text);
+  const draft = new Draft();
+  draft.addProse(withoutMargin(lines.slice(0, first.index), first.indent));
+  for (const [position, { index, indent, title, meaning }] of headings.entries()) {
+    const under = withoutMargin(lines.slice(index + 2, headings[position + 1]?.index), indent);
+    lowerSection({ title, meaning: meaning ?? { holds: "prose" }, lines: under }, { variable, results }, draft);
+  }
+  return draft.finish(parseProse);
+}
+
+/** A `%(placeholder)s` in column 0 keeps the rest of a docstring from being cleaned of its indentation. */
+function withoutMargin(lines: Line[], margin: number): Line[] {
+  if (margin === 0) return lines;
+  return lines.map((line) => ({ text: line.text.slice(Math.min(margin, indentOf(line))), number: line.number }));
+}
+
+/** From the first known heading on, an unknown one ends a section too. Those before it are the prose's own. */
+function headingsOf(lines: readonly Line[]): Heading[] {
+  const headings: Heading[] = [];
+  const isFenced = fenceTracker();
+  let literalAfter = Infinity;
+  for (const [index, line] of lines.entries()) {
+    if (isFenced(line.text) || isBlank(line)) continue;
+    const indent = indentOf(line);
+    if (indent > literalAfter) continue;
+    literalAfter = line.text.endsWith("::") || line.text.startsWith(".. code", indent) ? indent : Infinity;
+    const underline = lines[index + 1];
+    if (underline === undefined || !/^ *(?:-{3,}|={3,})$/.test(underline.text)) continue;
+    const title = line.text.trim().replace(/:$/, "");
+    const meaning = meaningOf(title);
+    const last = headings.at(-1);
+    if (last !== undefined && index < last.index + 2) continue;
+    const isOwnHeading =
+      indent === last?.indent &&
+      isBlank(lines[index - 1]) &&
+      /^[A-Z][A-Za-z0-9 ,/()'-]*$/.test(title) &&
+      underline.text.endsWith("-");
+    if (meaning !== undefined || isOwnHeading) headings.push({ index, indent, title, meaning });
+  }
+  return headings;
+}

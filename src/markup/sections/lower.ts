@@ -1,0 +1,139 @@
+/** What each kind of section becomes, once a style has found its lines. */
+import type { Block, Inline } from "../tree.ts";
+import type { Draft, Item } from "./draft.ts";
+import type { Meaning } from "./headings.ts";
+import { dedent, description, type Entry, entriesOf, indentOf, isBlank, joinLines, type Line } from "./lines.ts";
+import { dividingColon, exceptionNames, referenceTo } from "./names.ts";
+
+export interface Section {
+  title: string;
+  meaning: Meaning;
+  lines: Line[];
+}
+
+/** How a style writes its entries. */
+export interface EntrySyntax {
+  /** Undefined for an entry that is prose. */
+  variable(entry: Entry): Item | undefined;
+  results(lines: Line[]): Item[];
+}
+
+export function lowerSection({ title, meaning, lines: indented }: Section, syntax: EntrySyntax, draft: Draft): void {
+  const lines = dedent(indented);
+  const addSection = (children: Block[]): void => draft.addBlock({ tag: "section", title: [title], children });
+  switch (meaning.holds) {
+    case "variables":
+      lowerVariables(lines, meaning.tag, syntax, draft);
+      break;
+    case "results":
+      for (const item of syntax.results(lines)) draft.addField(meaning.tag, item);
+      break;
+    case "exceptions":
+      for (const item of exceptions(lines)) draft.addField(meaning.tag, item);
+      break;
+    case "members":
+      addSection(definitions(lines, memberTerm, draft) ?? draft.prose.add(lines));
+      break;
+    case "see-also": {
+      const children = definitions(lines, linkedTerm, draft) ?? draft.prose.add(lines);
+      draft.addBlock({ tag: "admonition", kind: "seealso", title: [title], children });
+      break;
+    }
+    case "admonition":
+      draft.addBlock({ tag: "admonition", kind: meaning.kind, title: [title], children: draft.prose.add(lines) });
+      break;
+    case "examples":
+      addSection(isBareCode(lines) ? [{ tag: "literal_block", text: joinLines(lines) }] : draft.prose.add(lines));
+      break;
+    case "prose":
+      addSection(draft.prose.add(lines));
+  }
+}
+
+/** Prose among the entries goes to the body. */
+function lowerVariables(lines: Line[], tag: string, syntax: EntrySyntax, draft: Draft): void {
+  let prose: Line[] = [];
+  for (const entry of entriesOf(lines)) {
+    const item = continuesParagraph(prose, entry) ? undefined : syntax.variable(entry);
+    if (item === undefined) for (const line of [entry.head, ...entry.rest]) prose.push(line);
+    else {
+      draft.addProse(prose);
+      prose = [];
+      if (item.name !== "None" || item.type || item.description.length > 0) draft.addField(tag, item);
+    }
+  }
+  draft.addProse(prose);
+}
+
+/** The last line of a paragraph may be one word, and still is no name. */
+function continuesParagraph(prose: readonly Line[], { head, rest }: Entry): boolean {
+  return !isBlank(prose.at(-1)) && !head.text.includes(":") && rest.every(isBlank);
+}
+
+function exceptions(lines: Line[]): Item[] {
+  const items: Item[] = [];
+  for (const entry of entriesOf(lines)) {
+    const { text, number: line } = entry.head;
+    const colon = dividingColon(text);
+    const [first = ""] = text.split(" ", 1);
+    const isNamedInSentence = /(?:Error|Exception|Warning)`*$/.test(first);
+    const ends = [colon < 0 ? text.length : colon, ...(isNamedInSentence ? [first.length] : [])];
+    const end = ends.find((index) => exceptionNames(text.slice(0, index).replace(/^[-*] /, "")) !== undefined);
+    const previous = items.at(-1);
+    if (end !== undefined) {
+      const name = exceptionNames(text.slice(0, end).replace(/^[-*] /, ""));
+      items.push({ name, description: description(text.slice(end + 1).trim(), entry), line });
+    } else if (previous !== undefined && previous.description.at(-1)?.number === line - 1 && colon < 0) {
+      for (const more of description(text, entry)) previous.description.push(more);
+    } else items.push({ description: description(text, entry), line });
+  }
+  return items;
+}
+
+type TermReader = (head: string, line: number) => Inline[] | undefined;
+
+/** `names : description` entries; undefined when the section is prose. */
+function definitions(lines: Line[], readTerm: TermReader, draft: Draft): Block[] | undefined {
+  const found: { term: Inline[]; lines: Line[] }[] = [];
+  for (const entry of entriesOf(lines)) {
+    const { text, number } = entry.head;
+    const colon = dividingColon(text);
+    const head = (colon < 0 ? text : text.slice(0, colon)).trim();
+    const term = readTerm(head, number);
+    const said = description(colon < 0 ? "" : text.slice(colon + 1).trim(), entry);
+    // An entry whose head is a phrase or an outside link keeps its markup, and has no term.
+    if (term === undefined) found.push({ term: [], lines: description(text, entry) });
+    else found.push({ term, lines: said });
+  }
+  if (found.length === 0 || found.filter(({ term }) => term.length === 0).length * 2 > found.length) return undefined;
+  const items = found.map(({ term, lines: said }) => ({ term, children: draft.prose.add(said) }));
+  return [{ tag: "definition_list", items }];
+}
+
+function linkedTerm(head: string, line: number): Inline[] | undefined {
+  const term: Inline[] = [];
+  for (const name of head.replace(/[,.]$/, "").split(",")) {
+    const reference = referenceTo(name.trim(), line);
+    if (reference === undefined) return undefined;
+    if (term.length > 0) term.push(", ");
+    term.push(reference);
+  }
+  return term;
+}
+
+function memberTerm(head: string, line: number): Inline[] | undefined {
+  const [, name = "", signature] = /^([^( ]+) ?(\(.*)?$/.exec(head) ?? [];
+  const reference = referenceTo(name, line);
+  if (reference === undefined) return undefined;
+  const link = { ...reference, isGuess: true };
+  return signature === undefined ? [link] : [link, { tag: "literal", children: [signature] }];
+}
+
+const STATEMENT =
+  /^(?:[\w.]+\(|[\w.[\], ]{1,80} [-+]?= |(?:import|from|def|class|async|await) [\w.]|[#@)\]}])|^(?:with|for|if|try)\b.*:$/;
+
+/** An example that is all Python, with no prompt or fence to say so. */
+function isBareCode(lines: readonly Line[]): boolean {
+  const atMargin = lines.filter((line) => !isBlank(line) && indentOf(line) === 0);
+  return atMargin.some(({ text }) => !text.startsWith("#")) && atMargin.every(({ text }) => STATEMENT.test(text));
+}
