@@ -1,72 +1,45 @@
-/** A zip, wheel or egg, read in memory. */
+/** A zip, wheel, egg or source distribution, read in memory. */
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import type { UnzipFileInfo } from "fflate";
+import type { Members } from "./archive-members.ts";
+import { causeOf } from "./disk.ts";
+import { tarMembers } from "./tar-members.ts";
+import { zipMembers } from "./zip-members.ts";
 
 export type EntryKind = "file" | "folder";
 
-const LARGEST_MEMBER = 64 * 2 ** 20;
-const LARGEST_BATCH = 256 * 2 ** 20;
+export const TAR_NAME = /\.(tar|tar\.gz|tgz)$/i;
 
-function unzip(bytes: Uint8Array, filter: (member: UnzipFileInfo) => boolean): Record<string, Uint8Array> {
-  const { unzipSync } = createRequire(import.meta.url)("fflate") as typeof import("fflate");
-  return unzipSync(bytes, { filter });
-}
-
-/** Members are named with `/`, and the top folder is `""`. */
+/** Paths inside it are written with `/`, and the top folder is `""`. */
 export class Archive {
   readonly folders = new Map<string, Map<string, EntryKind>>([["", new Map()]]);
-  private readonly bytes: Uint8Array;
-  private readonly sizes = new Map<string, number>();
-  private readonly unpacked = new Map<string, Uint8Array>();
-  private reads = 0;
+  private readonly members: Members;
+  private readonly spellings = new Map<string, string>();
 
-  /** Throws if the file is no zip. */
+  /** Throws if the file is no archive. */
   constructor(file: string) {
-    this.bytes = readFileSync(file);
-    unzip(this.bytes, ({ name, originalSize }) => {
-      this.add(name, originalSize);
-      return false;
-    });
+    const bytes = readFileSync(file);
+    this.members = TAR_NAME.test(file) ? tarMembers(bytes) : zipMembers(bytes);
+    for (const name of this.members.names) this.add(name);
   }
 
-  read(member: string): Uint8Array {
-    const size = this.sizes.get(member);
-    if (size === undefined) throw new Error("no such file in the archive");
-    if (size > LARGEST_MEMBER) throw new Error(`too large to unpack (${Math.round(size / 2 ** 20)} MB)`);
-    // Each call of the library walks the whole index, so a reader that keeps asking gets all the source in one go.
-    if (++this.reads === 16) this.unpackSource();
-    let content = this.unpacked.get(member);
+  read(path: string): Uint8Array {
+    const name = this.spellings.get(path);
+    if (name === undefined) throw new Error("no such file in the archive");
+    let content: Uint8Array | undefined;
     try {
-      content ??= Object.values(unzip(this.bytes, ({ name }) => memberName(name) === member))[0];
+      content = this.members.read(name);
     } catch (error) {
-      throw new Error(`cannot be unpacked (${error instanceof Error ? error.message : error})`);
+      throw new Error(`cannot be unpacked (${causeOf(error)})`);
     }
-    return content ?? new Uint8Array();
+    if (content === undefined) throw new Error("too large to unpack");
+    return content;
   }
 
-  private unpackSource(): void {
-    let room = LARGEST_BATCH;
-    const isWanted = ({ name, originalSize }: UnzipFileInfo): boolean => {
-      if (!/\.pyi?$/.test(name) || originalSize > Math.min(room, LARGEST_MEMBER)) return false;
-      room -= originalSize;
-      return true;
-    };
-    try {
-      for (const [name, content] of Object.entries(unzip(this.bytes, isWanted))) {
-        this.unpacked.set(memberName(name), content);
-      }
-    } catch {
-      // A damaged member is reported when it is asked for; the others can still be read singly.
-    }
-  }
-
-  private add(name: string, size: number): void {
-    const member = memberName(name);
-    const parts = member.split("/");
-    if (member === "" || parts.includes("..")) return;
+  private add(name: string): void {
+    const parts = name.split(/[/\\]/).filter((part) => part !== "" && part !== ".");
+    if (parts.includes("..")) return;
     const isFile = !/[/\\]$/.test(name);
-    if (isFile) this.sizes.set(member, size);
+    if (isFile) this.spellings.set(parts.join("/"), name);
     let folder = "";
     for (const [index, part] of parts.entries()) {
       const entries = this.folders.get(folder) ?? new Map<string, EntryKind>();
@@ -74,11 +47,4 @@ export class Archive {
       folder = folder === "" ? part : `${folder}/${part}`;
     }
   }
-}
-
-function memberName(name: string): string {
-  return name
-    .split(/[/\\]/)
-    .filter((part) => part !== "" && part !== ".")
-    .join("/");
 }

@@ -4,7 +4,7 @@ import { basename, dirname, parse, relative, sep } from "node:path";
 import { homeFolder } from "./cache-folder.ts";
 import { upFrom } from "./disk.ts";
 import { isModuleName, type ModuleScanner, stemOf, withoutStubsSuffix } from "./module-files.ts";
-import { isSiteFolder, PROJECT_FILES } from "./project-root.ts";
+import { isProject, isSiteFolder, PROJECT_FILES } from "./project-root.ts";
 
 /** A module, and where it is. */
 export interface NamedPath {
@@ -29,7 +29,7 @@ export function moduleChain(path: string, scanner: ModuleScanner, isSearchEntry:
 /** Whether a folder with no `__init__.py` is still part of a dotted name, going by what is above it. */
 export function liesInNamespace(folder: string, scanner: ModuleScanner, isSearchEntry: IsSearchEntry): boolean {
   for (const each of upFrom(folder)) {
-    if (each !== folder && scanner.isPackage(each) && isPackageName(each)) return true;
+    if (each !== folder && isRegularPackage(each, scanner)) return true;
     if (isSearchEntry(each) || isSiteFolder(each) || isSourceFolder(each)) return each !== folder;
     if (!isPackageName(each) || CHECKOUT_SIGNS.some((sign) => scanner.tree.kind(each, sign))) return false;
   }
@@ -38,8 +38,12 @@ export function liesInNamespace(folder: string, scanner: ModuleScanner, isSearch
 
 function rootAbove(path: string, scanner: ModuleScanner, isSearchEntry: IsSearchEntry): string {
   const continuesName = (folder: string): boolean =>
-    isPackageName(folder) && (scanner.isPackage(folder) || liesInNamespace(folder, scanner, isSearchEntry));
+    isRegularPackage(folder, scanner) || liesInNamespace(folder, scanner, isSearchEntry);
   return upFrom(dirname(path)).find((folder) => !continuesName(folder)) ?? dirname(path);
+}
+
+function isRegularPackage(folder: string, scanner: ModuleScanner): boolean {
+  return isPackageName(folder) && scanner.isPackage(folder) && !isProject(folder, scanner);
 }
 
 function isPackageName(folder: string): boolean {

@@ -1,7 +1,7 @@
 /** Which programs may be the user's Python, and what decides where a version manager's shim leads. */
 import { basename, delimiter, dirname, isAbsolute, join, resolve } from "node:path";
 import { homeFolder } from "./cache-folder.ts";
-import { isFolder, statOf, upFrom } from "./disk.ts";
+import { isFolder, realPathOf, statOf, upFrom } from "./disk.ts";
 
 const IS_WINDOWS = process.platform === "win32";
 
@@ -58,8 +58,10 @@ export function shimInputs(
   cwd: string,
   env: NodeJS.ProcessEnv,
 ): { variables: string[]; files: string[] } | undefined {
-  if (basename(dirname(executable)) !== "shims" && basename(executable) !== "py.exe") return undefined;
-  const manager = dirname(dirname(executable));
+  const isShim = (path: string): boolean => basename(dirname(path)) === "shims" || basename(path) === "py.exe";
+  const shim = isShim(executable) ? executable : realPathOf(executable);
+  if (!isShim(shim)) return undefined;
+  const manager = dirname(dirname(shim));
   const home = homeFolder(env);
   const folders = [...(env.PYENV_DIR ? upFrom(resolve(cwd, env.PYENV_DIR)) : []), ...upFrom(cwd)];
   return {

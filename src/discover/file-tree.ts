@@ -1,4 +1,4 @@
-/** The disk as the import system sees it: zips are folders, letter case counts, and each folder is listed once. */
+/** The disk as the import system sees it: archives are folders, letter case counts, and each folder is listed once. */
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { Archive, type EntryKind } from "./archive.ts";

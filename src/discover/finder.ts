@@ -8,6 +8,8 @@ import { isRunnable, type ModuleFiles, ModuleScanner, STUBS_SUFFIX } from "./mod
 /** A folder or file, with the search path entry that it belongs to. */
 export interface Place extends SearchEntry {
   root: string;
+  /** It is, or lies in, what the user gave by path. */
+  isTarget?: boolean;
 }
 
 /** Modules whose place is given, by dotted name. Only a namespace package has several. */
@@ -57,13 +59,13 @@ export class ModuleFinder {
     const found = this.locate(name);
     if (!found?.location.isPackage) return [];
     // A target that shares a namespace with installed packages does not take them in.
-    const own = this.targets.get(name)?.filter(({ path }) => found.folders.some((folder) => folder.path === path));
+    const own = found.folders.filter(({ isTarget }) => isTarget);
     // A `-stubs` package may describe modules that this version of the source does not have.
-    const folders = own?.length ? own : [...found.folders, ...(found.location.source ? [] : found.stubFolders)];
+    const folders = own.length > 0 ? own : [...found.folders, ...(found.location.source ? [] : found.stubFolders)];
     return sorted([
       ...folders.flatMap((place) => this.scanner(place).modulesIn(place.path)),
       ...this.placedChildren(this.targets, name),
-      ...(own?.length ? [] : this.placedChildren(this.editables, name)),
+      ...(own.length > 0 ? [] : this.placedChildren(this.editables, name)),
     ]);
   }
 
@@ -77,7 +79,7 @@ export class ModuleFinder {
     ]);
   }
 
-  /** Also reads inside zips. Throws an error whose message is a short cause. */
+  /** Also reads inside archives. Throws an error whose message is a short cause. */
   read(path: string): Uint8Array {
     return this.tree.read(path);
   }
@@ -97,7 +99,6 @@ export class ModuleFinder {
   private search(name: string, part: string, parent: Found | undefined): Found | undefined {
     if (part === "" || part === "__init__" || part === "__pycache__") return undefined;
     const targets = this.placed(this.targets, name);
-    const stubs = this.stubPackages(part, parent);
     if (targets.length === 0 && this.builtinModules.has(name)) {
       const location: ModuleLocation = {
         name,
@@ -109,6 +110,7 @@ export class ModuleFinder {
       };
       return { location, folders: [], stubFolders: [] };
     }
+    const stubs = this.stubPackages(part, parent);
     const onPath = (parent?.folders ?? this.entries).map((place) => this.lookIn(place, part));
     const others = [...onPath, ...this.placed(this.editables, name)];
     // A target that is a namespace package or a stub is not displaced by an installed module that has code.

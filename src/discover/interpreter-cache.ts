@@ -12,8 +12,8 @@ import {
 } from "./interpreter.ts";
 
 /** Raise it when the question or the entry's shape changes. */
-const FORMAT = 1;
-const VARIABLES = [...INSTALLATION_VARIABLES, "HOME", "APPDATA", "DEVELOPER_DIR"];
+const FORMAT = 2;
+const VARIABLES = [...INSTALLATION_VARIABLES, "HOME", "APPDATA", "DEVELOPER_DIR", "NIX_PYTHONPATH"];
 
 export function rememberedInterpreter(executable: string, cwd: string, env: NodeJS.ProcessEnv): Interpreter | Refusal {
   const shim = shimInputs(executable, cwd, env);

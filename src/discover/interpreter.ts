@@ -26,16 +26,17 @@ export interface Refusal {
 /** The only `PYTHON…` variables that the interpreter gets: they say where it is installed. */
 export const INSTALLATION_VARIABLES = ["PYTHONHOME", "PYTHONPLATLIBDIR", "PYTHONUSERBASE", "PYTHONNOUSERSITE"];
 
-const TIME_LIMIT_SECONDS = 15;
+const TIME_LIMIT_SECONDS = 10;
 const MARK = "pyglass-interpreter:";
 
 // For Python 2.7 and 3, under -S. `site` sees every folder as empty, so it runs no .pth file.
+// sitecustomize is kept out too; Nix is known to need it, for the one variable that is read here instead.
 const PROGRAM = `
 import sys
 sys.path[:] = [entry for entry in sys.path if entry]
 import json, os
 standard = [os.path.abspath(entry) for entry in sys.path]
-sys.modules["usercustomize"] = None
+sys.modules["sitecustomize"] = sys.modules["usercustomize"] = None
 listdir, os.listdir = os.listdir, lambda folder=".": []
 import site
 if sys.version_info[0] > 2:
@@ -45,14 +46,19 @@ else:
     import imp
     suffixes = [item[0] for item in imp.get_suffixes() if item[2] == imp.C_EXTENSION]
 os.listdir = listdir
+sys.path.extend(entry for entry in os.environ.get("NIX_PYTHONPATH", "").split(":") if os.path.isabs(entry))
+def text(path):
+    if os.name != "nt" and not isinstance(path, bytes):
+        path = getattr(os, "fsencode", lambda name: name.encode("utf-8"))(path)
+    return path.decode("mbcs" if os.name == "nt" else "utf-8", "replace") if isinstance(path, bytes) else path
 possible = getattr(site, "getsitepackages", list)() + [getattr(site, "USER_SITE", None)]
 print("\\n${MARK}" + json.dumps({
-    "executable": sys.executable,
+    "executable": text(sys.executable or ""),
     "version": list(sys.version_info[:3]),
     "platform": sys.platform,
-    "standardPath": standard,
-    "siteFolders": [entry for entry in sys.path if entry not in standard],
-    "possibleSiteFolders": [entry for entry in possible if entry],
+    "standardPath": [text(entry) for entry in standard],
+    "siteFolders": [text(entry) for entry in sys.path if entry not in standard],
+    "possibleSiteFolders": [text(entry) for entry in possible if entry],
     "builtinModules": list(sys.builtin_module_names),
     "extensionSuffixes": suffixes,
 }))

@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { type NamedPath, simpleName } from "./dotted-name.ts";
 import { isModuleName, type ModuleScanner, STUBS_SUFFIX, withoutStubsSuffix } from "./module-files.ts";
 import { type Declarations, readDeclarations } from "./project-files.ts";
-import { PROJECT_FILES } from "./project-root.ts";
+import { hasProjectFile } from "./project-root.ts";
 
 const TEST_AND_BUILD_FILES = "test tests conftest setup __main__";
 const BESIDE_THE_PRODUCT = `${TEST_AND_BUILD_FILES} testing unit_test unit_tests unittests integration_tests e2e runtests
@@ -11,10 +11,6 @@ const BESIDE_THE_PRODUCT = `${TEST_AND_BUILD_FILES} testing unit_test unit_tests
   bench benchmark benchmarks asv_bench build dist debian ci bin script scripts tools requirements htmlcov venv env
   noxfile toxfile fabfile dodo pavement tasks manage conanfile versioneer ez_setup distribute_setup hatch_build pdm_build
   __pypackages__`;
-
-export function hasProjectFile(folder: string, scanner: ModuleScanner): boolean {
-  return PROJECT_FILES.some((name) => scanner.tree.kind(folder, name) === "file");
-}
 
 /** Everything that could be imported if the folder were on the search path. */
 export function modulesOfFolder(root: string, scanner: ModuleScanner): NamedPath[] {

@@ -1,12 +1,13 @@
 /** Which modules a file, folder or archive on the command line stands for. */
-import { closeSync, openSync, readdirSync, readSync } from "node:fs";
+import { accessSync, closeSync, constants, openSync, readSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { PyglassError } from "../model/diagnostic.ts";
-import { causeOf, isFolder } from "./disk.ts";
+import { TAR_NAME } from "./archive.ts";
+import { causeOf, statOf } from "./disk.ts";
 import { type IsSearchEntry, liesInNamespace, moduleChain, type NamedPath } from "./dotted-name.ts";
-import { hasProjectFile, modulesOfFolder, modulesOfProject, scriptsOfFolder } from "./layout.ts";
+import { modulesOfFolder, modulesOfProject, scriptsOfFolder } from "./layout.ts";
 import { isModuleName, type ModuleScanner, withoutStubsSuffix } from "./module-files.ts";
-import { isSiteFolder, projectAround } from "./project-root.ts";
+import { hasProjectFile, isProject, isSiteFolder, projectAround } from "./project-root.ts";
 
 export interface PathTarget {
   modules: NamedPath[];
@@ -25,13 +26,13 @@ export function readPathTarget(given: string, around: Surroundings): PathTarget 
   const path = resolve(around.cwd, given);
   const kind = around.scanner.tree.kindAt(path);
   if (kind === undefined) throw new PyglassError("not-found", `no file or folder '${given}'.`);
-  const target = kind === "folder" ? folderTarget(path, around) : fileTarget(given, path, around);
-  if (target.modules.length > 0) return target;
   try {
-    if (isFolder(path)) readdirSync(path);
+    if (statOf(path)) accessSync(path, constants.R_OK);
   } catch (error) {
     throw new PyglassError("failed", `cannot read '${given}': ${causeOf(error)}.`);
   }
+  const target = kind === "folder" ? folderTarget(path, around) : fileTarget(given, path, around);
+  if (target.modules.length > 0) return target;
   throw new PyglassError(
     "not-found",
     `found no Python modules in ${given === "." ? path : `'${given}'`}. Give the path of a package or a file.`,
@@ -43,31 +44,27 @@ function fileTarget(given: string, path: string, around: Surroundings): PathTarg
   if (/\.(py[iwcd]?|so)$/i.test(path)) return singleModule(path, around);
   // A zipapp has a shebang too, so this comes first.
   if (around.scanner.tree.isArchive(path)) return archiveTarget(path, around.scanner);
-  const line = firstLine(given, path);
-  if (/\.(zip|whl|egg|pyz)$/i.test(path)) {
-    throw new PyglassError("failed", `cannot read '${given}': it is damaged or is not a zip archive.`);
+  if (/\.(zip|whl|egg|pyz)$/i.test(path) || TAR_NAME.test(path)) {
+    throw new PyglassError("failed", `cannot read '${given}': it is damaged or is not an archive.`);
   }
-  if (/^#!.*\b(python|pypy|uv run)/.test(line)) return singleModule(path, around);
-  if (hasProjectFile(dirname(path), around.scanner) && /^(pyproject\.toml|setup\.cfg)$/.test(basename(path))) {
-    return folderTarget(dirname(path), around);
-  }
-  const advice = /\.(tar(\.\w+)?|tgz)$/.test(path)
-    ? "Unpack it and give the folder"
-    : "Give a .py file, a folder or a wheel";
+  if (hasPythonShebang(path)) return singleModule(path, around);
+  if (/^(pyproject\.toml|setup\.cfg)$/.test(basename(path))) return folderTarget(dirname(path), around);
+  const advice = /\.tar\.\w+$/.test(path) ? "Unpack it and give the folder" : "Give a .py file, a folder or a wheel";
   throw new PyglassError("usage", `'${given}' is not Python source. ${advice}.`);
 }
 
-function firstLine(given: string, path: string): string {
+export function hasPythonShebang(file: string): boolean {
+  if (!statOf(file)?.isFile()) return false;
+  const start = Buffer.alloc(256);
   try {
-    const start = Buffer.alloc(256);
-    const descriptor = openSync(path, "r");
+    const descriptor = openSync(file, "r");
     try {
-      return start.toString("latin1", 0, readSync(descriptor, start)).split("\n")[0] ?? "";
+      return /^#!.*\b(python|pypy|uv run)/.test(start.toString("latin1", 0, readSync(descriptor, start)));
     } finally {
       closeSync(descriptor);
     }
-  } catch (error) {
-    throw new PyglassError("failed", `cannot read '${given}': ${causeOf(error)}.`);
+  } catch {
+    return false;
   }
 }
 
@@ -87,16 +84,6 @@ function folderTarget(folder: string, around: Surroundings): PathTarget {
   return { modules: found, parents: [], projectFolder: projectAround(folder) };
 }
 
-/** A package may hold a `setup.py`, and a project a stray `__init__.py`. */
-function isProject(folder: string, scanner: ModuleScanner): boolean {
-  if (!hasProjectFile(folder, scanner)) return false;
-  if (!scanner.isPackage(folder)) return true;
-  const name = withoutStubsSuffix(basename(folder));
-  const holdsSource = (child: string): boolean =>
-    scanner.tree.kind(folder, child) === "folder" && scanner.holdsModules(join(folder, child));
-  return !scanner.isPackage(dirname(folder)) && (!isModuleName(name) || holdsSource(name) || holdsSource("src"));
-}
-
 function isNamespacePackage(folder: string, { cwd, scanner, isSearchEntry }: Surroundings): boolean {
   const name = basename(folder);
   if (!isModuleName(withoutStubsSuffix(name)) || !scanner.holdsModules(folder)) return false;
@@ -111,7 +98,8 @@ function singleModule(path: string, { scanner, isSearchEntry }: Surroundings): P
   const chain = moduleChain(path, scanner, isSearchEntry);
   const root = chain[0]?.root ?? dirname(path);
   const top = chain[0]?.path ?? path;
-  const projectFolder = scanner.tree.kind(top, "pyproject.toml") ? top : projectAround(root);
+  const projectFolder =
+    scanner.tree.kindAt(top) === "folder" && scanner.tree.kind(top, "pyproject.toml") ? top : projectAround(root);
   return { modules: chain.slice(-1), parents: chain.slice(0, -1), projectFolder };
 }
 

@@ -1,11 +1,27 @@
-import { basename, join } from "node:path";
+/** Tells a project's top folder from the folders in and around it. */
+import { basename, dirname, join } from "node:path";
 import { isFile, statOf, upFrom } from "./disk.ts";
+import { isModuleName, type ModuleScanner, withoutStubsSuffix } from "./module-files.ts";
 
 export const PROJECT_FILES = ["pyproject.toml", "setup.py", "setup.cfg"];
 
 export function isSiteFolder(folder: string): boolean {
   const name = basename(folder);
   return name === "site-packages" || name === "dist-packages";
+}
+
+export function hasProjectFile(folder: string, scanner: ModuleScanner): boolean {
+  return PROJECT_FILES.some((name) => scanner.tree.kind(folder, name) === "file");
+}
+
+/** A package may hold a `setup.py`, and a project a stray `__init__.py`. */
+export function isProject(folder: string, scanner: ModuleScanner): boolean {
+  if (!hasProjectFile(folder, scanner)) return false;
+  if (!scanner.isPackage(folder)) return true;
+  const name = withoutStubsSuffix(basename(folder));
+  const holdsSource = (child: string): boolean =>
+    scanner.tree.kind(folder, child) === "folder" && scanner.holdsModules(join(folder, child));
+  return !scanner.isPackage(dirname(folder)) && (!isModuleName(name) || holdsSource(name) || holdsSource("src"));
 }
 
 /** The nearest project at or above a folder. The search ends at a checkout's top and at installed code. */

@@ -6,10 +6,10 @@ import type { NamedPath } from "./dotted-name.ts";
 import type { Environment, SearchEntry } from "./environment.ts";
 import { FileTree } from "./file-tree.ts";
 import { ModuleFinder, type Place, type Placements } from "./finder.ts";
-import { hasProjectFile } from "./layout.ts";
+import { scriptsOfFolder } from "./layout.ts";
 import { isModuleName, isRunnable, ModuleScanner } from "./module-files.ts";
-import { type PathTarget, readPathTarget, type Surroundings } from "./path-target.ts";
-import { projectAround } from "./project-root.ts";
+import { hasPythonShebang, type PathTarget, readPathTarget, type Surroundings } from "./path-target.ts";
+import { hasProjectFile, projectAround } from "./project-root.ts";
 
 export interface ResolvedTargets {
   finder: ModuleFinder;
@@ -71,15 +71,16 @@ function isPath(given: string, finder: ModuleFinder, { cwd, scanner }: Surroundi
   if (given === "" || !statOf(path)) return false;
   if (!given.split(".").every(isModuleName)) return true;
   const module = finder.find(given);
-  // A data folder called `input` or `list` must not stand in the way of the built-in.
-  if (module === undefined) return !isFolder(path) || scanner.holdsModules(path) || hasPythonFile(path, scanner);
+  // Data called `input` or `list` must not stand in the way of the built-in.
+  if (module === undefined) return given.includes(".") || holdsPython(path, scanner);
   // Python would import these as namespace packages, but nobody means that.
   const isBareFolder = !isRunnable(module) && module.stub === undefined && module.folders.includes(path);
   return isBareFolder && (given === "src" || given === "lib" || hasProjectFile(path, scanner));
 }
 
-function hasPythonFile(folder: string, scanner: ModuleScanner): boolean {
-  return hasProjectFile(folder, scanner) || [...scanner.tree.names(folder)].some((name) => name.endsWith(".py"));
+function holdsPython(path: string, scanner: ModuleScanner): boolean {
+  if (!isFolder(path)) return hasPythonShebang(path);
+  return scanner.holdsModules(path) || hasProjectFile(path, scanner) || scriptsOfFolder(path, scanner).length > 0;
 }
 
 /** What lies beside a target can be imported by it, but must not hide the standard library. */
@@ -107,22 +108,24 @@ function placementsOf(paths: PathTarget[], scanner: ModuleScanner): Placements {
   };
   const isRival = (path: string, code: string): boolean =>
     realPathOf(codeOf(path) ?? code) !== realPathOf(code) && !scanner.extendsPath(scanner.lookAt(path));
-  const add = ({ name, path, root }: NamedPath): void => {
+  const add = ({ name, path, root }: NamedPath, isTarget: boolean): void => {
     const places = placements.get(name) ?? [];
-    if (!places.some((place) => place.path === path))
-      placements.set(name, [...places, { path, root, origin: "local" }]);
+    if (places.some((place) => place.path === path)) return;
+    placements.set(name, [...places, { path, root, origin: "local", isTarget }]);
   };
-  for (const module of paths.flatMap(({ modules }) => modules)) {
-    const code = codeOf(module.path);
-    const rival = code && placements.get(module.name)?.find(({ path }) => isRival(path, code));
-    if (rival) {
+  // Within one project the first of a name wins, as it would once installed.
+  for (const { modules } of paths) {
+    for (const { name, path } of modules) {
+      const code = codeOf(path);
+      const rival = code && placements.get(name)?.find((place) => isRival(place.path, code));
+      if (!rival) continue;
       throw new PyglassError(
         "usage",
-        `${rival.path} and ${module.path} would both be the module '${module.name}'. Document them separately.`,
+        `${rival.path} and ${path} would both be the module '${name}'. Document them separately.`,
       );
     }
-    add(module);
+    for (const module of modules) add(module, true);
   }
-  for (const parent of paths.flatMap(({ parents }) => parents)) add(parent);
+  for (const parent of paths.flatMap(({ parents }) => parents)) add(parent, false);
   return placements;
 }
