@@ -34,10 +34,14 @@ export function stemOf(file: string): string {
   return dot < 0 ? file : file.slice(0, dot);
 }
 
+function suffixOf(file: string): string {
+  return file.slice(stemOf(file).length);
+}
+
 export class ModuleScanner {
   readonly tree: FileTree;
   private readonly extensionSuffixes: readonly string[] | undefined;
-  private readonly suffixesByStem = new Map<string, Map<string, string[]>>();
+  private readonly suffixesByFolder = new Map<string, string[]>();
   private readonly holdsPython = new Map<string, boolean>();
 
   /** With no `extensionSuffixes`, an extension built for any Python counts. */
@@ -60,8 +64,8 @@ export class ModuleScanner {
     const kind = this.tree.kindAt(path);
     if (kind !== "file") return kind === "folder" ? this.packageAt(path) : {};
     const stem = stemOf(basename(path));
-    const suffix = basename(path).slice(stem.length);
-    if (suffix !== ".py" && suffix !== ".pyi" && suffix !== ".pyc" && !this.isExtension(suffix)) {
+    const suffix = suffixOf(basename(path));
+    if (!this.isModuleSuffix(suffix)) {
       return suffix.endsWith(".pyi") ? { stub: path } : { source: path };
     }
     const found = this.lookIn(dirname(path), stem);
@@ -134,38 +138,35 @@ export class ModuleScanner {
   }
 
   private filesNamed(folder: string, stem: string): ModuleFiles {
-    const suffixes = this.suffixes(folder).get(stem) ?? [];
-    const present = suffixes.filter((suffix) => this.tree.kind(folder, stem + suffix) === "file");
-    const pathWith = (suffix: string | undefined): string | undefined =>
-      suffix !== undefined && present.includes(suffix) ? join(folder, stem + suffix) : undefined;
-    const source = pathWith(".py");
-    const extension = this.extensionSuffixes
-      ? this.extensionSuffixes.find((suffix) => present.includes(suffix))
-      : present.sort().find((suffix) => this.isExtension(suffix));
-    return { source, stub: pathWith(".pyi"), compiled: pathWith(extension ?? (source ? undefined : ".pyc")) };
+    const firstWith = (suffixes: readonly string[]): string | undefined => {
+      const suffix = suffixes.find((each) => this.tree.kind(folder, stem + each) === "file");
+      return suffix && join(folder, stem + suffix);
+    };
+    const source = firstWith([".py"]);
+    const extension = firstWith(this.extensionSuffixes ?? this.extensionSuffixesIn(folder));
+    return { source, stub: firstWith([".pyi"]), compiled: extension ?? (source ? undefined : firstWith([".pyc"])) };
   }
 
   /** The names of the modules that are files here, `__init__` among them. */
   private stemsIn(folder: string): string[] {
-    const isThere = (stem: string, suffix: string): boolean => this.tree.kind(folder, stem + suffix) === "file";
-    return [...this.suffixes(folder)]
-      .filter(([stem, suffixes]) => isModuleName(stem) && suffixes.some((suffix) => isThere(stem, suffix)))
-      .map(([stem]) => stem);
+    return [...this.tree.names(folder)]
+      .filter((name) => this.isModuleSuffix(suffixOf(name)) && this.tree.kind(folder, name) === "file")
+      .map(stemOf)
+      .filter(isModuleName);
   }
 
-  private suffixes(folder: string): Map<string, string[]> {
-    let byStem = this.suffixesByStem.get(folder);
-    if (byStem !== undefined) return byStem;
-    byStem = new Map();
-    for (const name of this.tree.names(folder)) {
-      const stem = stemOf(name);
-      const suffix = name.slice(stem.length);
-      if (suffix === ".py" || suffix === ".pyi" || suffix === ".pyc" || this.isExtension(suffix)) {
-        byStem.set(stem, [...(byStem.get(stem) ?? []), suffix]);
-      }
+  private extensionSuffixesIn(folder: string): string[] {
+    let suffixes = this.suffixesByFolder.get(folder);
+    if (suffixes === undefined) {
+      const files = [...this.tree.names(folder)].filter((name) => name.endsWith(".so") || name.endsWith(".pyd"));
+      suffixes = [...new Set(files.map(suffixOf))].filter((suffix) => this.isExtension(suffix)).sort();
+      this.suffixesByFolder.set(folder, suffixes);
     }
-    this.suffixesByStem.set(folder, byStem);
-    return byStem;
+    return suffixes;
+  }
+
+  private isModuleSuffix(suffix: string): boolean {
+    return suffix === ".py" || suffix === ".pyi" || suffix === ".pyc" || this.isExtension(suffix);
   }
 
   private isExtension(suffix: string): boolean {
