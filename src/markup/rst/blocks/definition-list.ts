@@ -1,0 +1,62 @@
+import type { BlockInput, BlockRule } from "../dialect.ts";
+import { parseInline } from "../inline/parse-inline.ts";
+import type { Line } from "../lines.ts";
+import { remark } from "../messages.ts";
+import { type Element, element } from "../node.ts";
+import { parseInto } from "../parse.ts";
+import { add, expectBlankAfter, nextFlush, takeIndented } from "./input.ts";
+import { announcesLiteral } from "./paragraph.ts";
+
+/** Stands in for an escaped colon while the term is split, since inline parsing removes the escape. */
+const ESCAPED_COLON = "\ufdd1";
+
+export const definitionList: BlockRule = {
+  read(input, first) {
+    if (!isTerm(input, first)) return false;
+    const list = element("definition_list");
+    add(input, list);
+    let line: Line | undefined = first;
+    do {
+      list.children.push(readItem(input, line));
+      line = nextFlush(input);
+    } while (line !== undefined && isTerm(input, line) && !hasMarker(input, line));
+    // Text with an indented example in its midst reads well enough.
+    return input.dialect.isForgiving || expectBlankAfter(input, "definition");
+  },
+};
+
+function isTerm(input: BlockInput, line: Line): boolean {
+  const isAboveIndent = (input.lines[input.at + 1]?.indent ?? 0) > 0;
+  return isAboveIndent && !(input.dialect.isForgiving && announcesLiteral(line.text));
+}
+
+function hasMarker(input: BlockInput, line: Line): boolean {
+  return input.dialect.blocks.some((rule) => rule.marker?.test(line.text));
+}
+
+function readItem(input: BlockInput, line: Line): Element {
+  input.at++;
+  const { children, messages } = parseInline(line.text.replaceAll(" \\: ", ` ${ESCAPED_COLON} `), line.number, input);
+  const parts = [element("term")];
+  for (const child of children) {
+    if (typeof child !== "string") {
+      child.children = child.children.map((text) => (typeof text === "string" ? restored(text, child.tag) : text));
+      parts.at(-1)?.children.push(child);
+      continue;
+    }
+    const pieces = child.split(" : ");
+    for (const [index, piece] of pieces.entries()) {
+      if (index > 0) parts.push(element("classifier"));
+      const start = index > 0 ? piece.trimStart() : piece;
+      const text = index < pieces.length - 1 ? start.trimEnd() : start;
+      if (text !== "") parts.at(-1)?.children.push(restored(text, "term"));
+    }
+  }
+  if (line.text.endsWith("::")) messages.push(remark(line.number + 1));
+  parts.push(parseInto(element("definition", messages), takeIndented(input), input));
+  return element("definition_list_item", parts, {}, line.number);
+}
+
+function restored(text: string, tag: string): string {
+  return text.replaceAll(ESCAPED_COLON, tag === "literal" ? "\\:" : ":");
+}

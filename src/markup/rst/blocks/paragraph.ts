@@ -1,0 +1,47 @@
+import type { BlockInput, BlockRule } from "../dialect.ts";
+import { markEscapes } from "../inline/characters.ts";
+import { parseInline } from "../inline/parse-inline.ts";
+import { ESCAPE, joinLines } from "../lines.ts";
+import { error } from "../messages.ts";
+import { element } from "../node.ts";
+import { add, addAll, nextFlush } from "./input.ts";
+import { readLiteralBlock } from "./literal-block.ts";
+
+export function announcesLiteral(text: string): boolean {
+  return text.endsWith("::") && markEscapes(text).at(-3) !== ESCAPE;
+}
+
+/** Takes any line, so it is the last rule. */
+export const paragraph: BlockRule = {
+  read(input, line) {
+    const start = input.at++;
+    const interrupts = input.dialect.interruptsParagraph;
+    for (let next = nextFlush(input); next !== undefined && !interrupts?.(next.text); next = nextFlush(input))
+      input.at++;
+    const text = input.at === start + 1 ? line.text : joinLines(input.lines.slice(start, input.at));
+    const isLiteralNext = announcesLiteral(text);
+    addParagraph(input, isLiteralNext ? withoutLiteralMarker(text) : text, line.number);
+    const next = input.lines[input.at];
+    if (next !== undefined && next.indent > 0) {
+      const isHarmless = input.dialect.isForgiving && (isLiteralNext || text.endsWith(":"));
+      const problem = "this line is indented more than its paragraph; align it, or put a blank line before it";
+      add(input, error(next.number, isHarmless ? undefined : problem));
+    }
+    if (isLiteralNext) readLiteralBlock(input);
+    return true;
+  },
+};
+
+/** One colon stays if the two follow a word. */
+function withoutLiteralMarker(text: string): string {
+  const before = text.slice(0, -2);
+  return before === "" || /[ \n]/.test(before.slice(-1)) ? before.trimEnd() : `${before}:`;
+}
+
+function addParagraph(input: BlockInput, text: string, line: number): void {
+  if (text === "") return;
+  const { children, messages, clashes } = parseInline(text, line, input);
+  addAll(input, clashes);
+  input.parent.children.push(element("paragraph", children, {}, line));
+  addAll(input, messages);
+}

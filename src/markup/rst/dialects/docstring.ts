@@ -1,0 +1,16 @@
+import { docstringFieldList, startsKnownField } from "../blocks/docstring-fields.ts";
+import { fieldList } from "../blocks/field-list.ts";
+import type { Dialect } from "../dialect.ts";
+import { guessedReference } from "../roles/python.ts";
+import { SPHINX } from "./sphinx.ts";
+
+const PROMPT_OR_DIRECTIVE = /^(?:>>> |\.\. [\w:-]+::(?: |$))/;
+
+/** Sphinx's dialect as people write it in docstrings, many of which no Sphinx has ever checked. */
+export const DOCSTRING: Dialect = {
+  ...SPHINX,
+  blocks: SPHINX.blocks.map((rule) => (rule === fieldList ? docstringFieldList : rule)),
+  defaultRole: guessedReference,
+  isForgiving: true,
+  interruptsParagraph: (text) => startsKnownField(text) || PROMPT_OR_DIRECTIVE.test(text),
+};

@@ -1,0 +1,122 @@
+/** The directives of Sphinx and of its usual extensions. */
+import { markEscapes } from "../inline/characters.ts";
+import { joinLines, type Line } from "../lines.ts";
+import { childrenOf, type Element, element } from "../node.ts";
+import { parseInto } from "../parse.ts";
+import { objectReference } from "../roles/python.ts";
+import { math, specificAdmonition } from "./body.ts";
+import { type Directive, type DirectiveCall, inlineElement, sharedBy, withCommonOptions } from "./directive.ts";
+import { classDirective, include } from "./document.ts";
+import { COMMON_OPTIONS } from "./options.ts";
+
+/** The text may start right after the version, or on the line below it. */
+const versionNote: Directive = {
+  content: "required",
+  run({ name, content, scope }) {
+    const [first, ...rest] = content;
+    const [head = "", version = ""] = /^(\S*?)[:,]?(?: +(?:- +)?|$)/.exec(first?.text ?? "") ?? [];
+    // Some leave the version out, and start with a sentence.
+    const isVersion = /\d/.test(version) || head === first?.text;
+    const lines =
+      first === undefined || !isVersion ? content : [{ ...first, text: first.text.slice(head.length) }, ...rest];
+    return [parseInto(element("versionmodified", [], { type: name, version: isVersion ? version : "" }), lines, scope)];
+  },
+};
+
+function codeOf(call: DirectiveCall, language: string): Element[] {
+  const { caption } = call.options;
+  const classes = language === "" ? ["code"] : ["code", language];
+  const node = withCommonOptions(call, element("literal_block", [joinLines(call.content)], { classes }));
+  return [...(typeof caption === "string" ? inlineElement(call, "caption", caption) : []), node];
+}
+
+/** With no `language`, the argument names it. */
+export function codeDirective(language?: string): Directive {
+  return {
+    argument: "optional",
+    options: COMMON_OPTIONS,
+    acceptsAnyOption: true,
+    content: "required",
+    isVerbatim: true,
+    run: (call) => codeOf(call, language ?? call.argument),
+  };
+}
+
+/** Matplotlib's: either code, or prose with doctest blocks. */
+const plot: Directive = {
+  ...codeDirective(),
+  content: "optional",
+  run(call) {
+    const hasPrompts = call.content.some((line) => line.text.startsWith(">>>"));
+    if (call.argument !== "") return [element("paragraph", [element("literal", [call.argument])]), ...contentOf(call)];
+    return hasPrompts || call.content.length === 0 ? contentOf(call) : codeOf(call, "python");
+  },
+};
+
+function contentOf(call: DirectiveCall): Element[] {
+  return childrenOf(call.fill(element("container")));
+}
+
+function listOf(entry: (line: Line) => Element): Directive {
+  return {
+    acceptsAnyOption: true,
+    content: "optional",
+    run({ content }) {
+      const lines = content.filter((line) => line.text !== "");
+      const items = lines.map((line) => element("list_item", [element("paragraph", [entry(line)])]));
+      return items.length === 0 ? [] : [element("bullet_list", items, { bullet: "*" })];
+    },
+  };
+}
+
+/** `.. method:: name(arguments)` and the like. One that starts with `auto` only points to an object. */
+const description: Directive = {
+  argument: "required",
+  acceptsAnyOption: true,
+  content: "optional",
+  run(call) {
+    const { argument, line, name } = call;
+    const term = name.startsWith("auto") ? objectReference(argument, "obj", line) : element("literal", [argument]);
+    const item = element("definition_list_item", [element("term", [term]), call.fill(element("description"))]);
+    return [element("definition_list", [item])];
+  },
+};
+
+function titled(title: string): Directive {
+  return {
+    content: "optional",
+    run: (call) => [call.fill(element("admonition", [element("title", [title])]))],
+  };
+}
+
+const wrapper: Directive = { acceptsAnyOption: true, content: "optional", run: contentOf };
+
+/** Settings, and code that Sphinx does not show either. */
+const hidden: Directive = { acceptsAnyOption: true, content: "optional", run: () => [] };
+
+const OBJECT_KINDS = "function method classmethod staticmethod property attribute data exception decorator class";
+
+export const SPHINX_DIRECTIVES: Record<string, Directive> = {
+  ...sharedBy("versionadded versionchanged versionremoved deprecated", versionNote),
+  ...sharedBy("version-added version-changed version-removed version-deprecated", versionNote),
+  ...sharedBy("code code-block sourcecode", codeDirective()),
+  ...sharedBy("doctest testcode ipython ipython3 jupyter-execute", codeDirective("python")),
+  ...sharedBy(`${OBJECT_KINDS} describe object envvar option c:function c:type c:macro`, description),
+  ...sharedBy("automodule autoclass autofunction automethod autoattribute autodata autoexception", description),
+  ...sharedBy("currentmodule module highlight index testsetup testcleanup tabularcolumns default-domain", hidden),
+  ...sharedBy("sectionauthor moduleauthor codeauthor", titled("Author")),
+  ...sharedBy("only ifconfig", { ...wrapper, argument: "required" }),
+  ...sharedBy("glossary hlist acks centered", wrapper),
+  autosummary: listOf(({ text, number }) => objectReference(markEscapes(text), "obj", number)),
+  availability: titled("Availability"),
+  graphviz: codeDirective("dot"),
+  "impl-detail": titled("Implementation detail"),
+  literalinclude: include,
+  math: { ...math, acceptsAnyOption: true },
+  plot,
+  "rst-class": classDirective,
+  seealso: specificAdmonition,
+  testoutput: codeDirective("text"),
+  toctree: listOf(({ text }) => element("inline", [text])),
+  todo: titled("To do"),
+};

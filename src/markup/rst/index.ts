@@ -1,0 +1,28 @@
+/** reStructuredText: parse to Docutils' tree, resolve its references, and lower it to the document tree. */
+import type { Document, Field, MarkupParser } from "../tree.ts";
+import type { Dialect } from "./dialect.ts";
+import { DOCSTRING } from "./dialects/docstring.ts";
+import { DOCUTILS } from "./dialects/docutils.ts";
+import { SPHINX } from "./dialects/sphinx.ts";
+import { lowerBlocks } from "./lower/blocks.ts";
+import { type TreeJson, toJson } from "./node.ts";
+import { parseDocument } from "./parse.ts";
+import { applyTransforms } from "./transforms/index.ts";
+
+function read(text: string, dialect: Dialect, fields?: Field[]): Document {
+  const document = parseDocument(text, dialect, { salvages: true });
+  const errors = applyTransforms(document, dialect);
+  const body = lowerBlocks(document.root.children, { errors, fields });
+  return { body, fields: fields ?? [], errors: errors.sort((a, b) => a.line - b.line) };
+}
+
+/** Plain Docutils, for whole documents: field lists stay in the body. */
+export const parseRst: MarkupParser = (text) => read(text, DOCUTILS);
+
+/** For docstrings: Sphinx's and epydoc's additions, and field lists become fields. */
+export const parseSphinx: MarkupParser = (text) => read(text, DOCSTRING, []);
+
+/** Docutils' tree before transforms, as `[tag, attributes, ...children]`. */
+export function rstTree(text: string, dialect: "rst" | "sphinx"): TreeJson {
+  return toJson(parseDocument(text, dialect === "rst" ? DOCUTILS : SPHINX, { salvages: false }).root);
+}

@@ -1,0 +1,180 @@
+import { lowerHtml } from "../../html/index.ts";
+import type { Block, Cell, Definition, Field, Graph, Inline, MarkupError, Numbering } from "../../tree.ts";
+import { append, type Child, childOf, childrenOf, type Element, plainText } from "../node.ts";
+import { admonitionHeading } from "./admonitions.ts";
+import { liftFields } from "./fields.ts";
+import { isHtml, lowerInlines } from "./inlines.ts";
+
+export interface Lowering {
+  errors: MarkupError[];
+  /** Where field lists go while they are the docstring's own; otherwise they stay in the body. */
+  fields?: Field[];
+}
+
+/** They have an id of their own in the document tree, or nothing can link to theirs. */
+const UNANCHORED = /^(?:section|footnote|citation|target)$/;
+
+export function lowerBlocks(children: readonly Child[], lowering: Lowering): Block[] {
+  const blocks: Block[] = [];
+  for (const node of children) {
+    if (typeof node === "string") continue;
+    const content = lowered(node, lowering);
+    const id = node.attributes.ids?.[0];
+    if (id !== undefined && content.length > 0 && !UNANCHORED.test(node.tag)) blocks.push({ tag: "anchor", id });
+    append(blocks, content);
+  }
+  return blocks;
+}
+
+function inside(node: Element | undefined, { errors }: Lowering): Block[] {
+  return lowerBlocks(node?.children ?? [], { errors });
+}
+
+function inlinesOf(parent: Element, tag: string): Inline[] {
+  return lowerInlines(childOf(parent, tag)?.children);
+}
+
+function lowered(node: Element, lowering: Lowering): Block[] {
+  const { tag, attributes, children } = node;
+  const id = attributes.ids?.[0] ?? "";
+  switch (tag) {
+    case "paragraph":
+    case "caption":
+      return paragraphOf(lowerInlines(children));
+    case "image":
+    case "reference":
+      return paragraphOf(lowerInlines([node]));
+    case "rubric":
+    case "subtitle":
+      return [{ tag: "rubric", children: lowerInlines(children) }];
+    case "line_block":
+      return paragraphOf(verses(node, "").slice(0, -1));
+    case "literal_block":
+      return [codeBlock(node)];
+    case "doctest_block":
+      return [{ tag, text: plainText(children) }];
+    case "math_block":
+      return [{ tag, tex: plainText(children) }];
+    case "raw":
+      return isHtml(node) ? lowerHtml(plainText(children)) : [{ tag: "literal_block", text: plainText(children) }];
+    case "bullet_list":
+      return [{ tag, items: childrenOf(node).map((item) => inside(item, lowering)) }];
+    case "enumerated_list": {
+      const items = childrenOf(node).map((item) => inside(item, lowering));
+      return [{ tag, items, start: Number(attributes.start ?? 1), style: attributes.enumtype as Numbering }];
+    }
+    case "field_list":
+    case "definition_list":
+    case "option_list": {
+      const kept = tag === "field_list" ? liftFields(node, lowering) : childrenOf(node);
+      return kept.length === 0 ? [] : definitionList(kept, lowering);
+    }
+    case "block_quote":
+      return blockQuote(node, lowering);
+    case "section":
+      return [{ tag, id, title: inlinesOf(node, "title"), children: lowerBlocks(children, lowering) }];
+    case "table":
+      return [table(node, lowering)];
+    case "figure": {
+      const { uri, alt = "" } =
+        (childOf(node, "image") ?? childOf(childOf(node, "reference"), "image"))?.attributes ?? {};
+      return [{ tag, uri: String(uri), alt: String(alt), children: lowerBlocks(children.slice(1), lowering) }];
+    }
+    case "footnote":
+    case "citation": {
+      const label = plainText(childOf(node, "label")?.children ?? []);
+      return [{ tag: "footnote", id, label, children: inside(node, lowering) }];
+    }
+    case "target":
+      return attributes.refuri === undefined && attributes.refname === undefined ? [{ tag: "anchor", id }] : [];
+    case "transition":
+      return [{ tag }];
+    case "graph":
+      return [graph(node)];
+    case "system_message":
+      if (node.problem !== undefined) lowering.errors.push({ message: node.problem, line: node.line, fatal: false });
+      return inside(node, lowering);
+    case "substitution_definition":
+    case "attribution":
+    case "title":
+      return [];
+    default: {
+      const heading = admonitionHeading(node);
+      const content = inside(node, lowering);
+      return heading === undefined ? content : [{ tag: "admonition", ...heading, children: content }];
+    }
+  }
+}
+
+function paragraphOf(children: Inline[]): Block[] {
+  return children.length === 0 ? [] : [{ tag: "paragraph", children }];
+}
+
+/** Each line with a break after it. No-break spaces keep the indentation. */
+function verses(block: Element, indent: string): Inline[] {
+  return childrenOf(block).flatMap((node): Inline[] =>
+    node.tag === "line_block"
+      ? verses(node, indent + "\u00a0".repeat(4))
+      : [...lowerInlines([indent, ...node.children]), { tag: "line_break" }],
+  );
+}
+
+function codeBlock({ attributes: { classes = [] }, children, source }: Element): Block {
+  const text = source ?? plainText(children);
+  const language = classes[0] === "code" ? classes[1]?.toLowerCase() : undefined;
+  const mayBeSession = language === undefined || /^(?:python3?|py3?|pycon3?|default)$/.test(language);
+  if (mayBeSession && text.startsWith(">>> ")) return { tag: "doctest_block", text };
+  return language === undefined ? { tag: "literal_block", text } : { tag: "literal_block", text, language };
+}
+
+function definitionList(items: readonly Element[], lowering: Lowering): Block[] {
+  const definitions = items.map((item): Definition => {
+    const [head, ...parts] = childrenOf(item);
+    const body = parts.find((part) => part.tag !== "classifier");
+    const classifiers = parts.filter((part) => part !== body).flatMap((part) => [" : ", ...part.children]);
+    const term = head?.tag === "option_group" ? optionNames(head) : lowerInlines(head?.children);
+    // `:param x:` fields that are indented under a line of text are still the docstring's.
+    const holdsFields = body?.tag === "definition" && childOf(childOf(body, "field_list"), "field")?.attributes.tag;
+    const children = holdsFields ? lowerBlocks(body.children, lowering) : inside(body, lowering);
+    return classifiers.length === 0
+      ? { term, children }
+      : { term, classifier: lowerInlines(classifiers.slice(1)), children };
+  });
+  const [only] = definitions;
+  const isBareText = items.length === 1 && childOf(items[0], "definition") && !only?.classifier;
+  if (isBareText && only?.children.length === 0) return paragraphOf(only.term);
+  return [{ tag: "definition_list", items: definitions }];
+}
+
+function optionNames(group: Element): Inline[] {
+  const spelled = (part: Element) => `${part.attributes.delimiter ?? ""}${plainText(part.children)}`;
+  const options = childrenOf(group).map((option) => childrenOf(option).map(spelled).join(""));
+  return [{ tag: "literal", children: [options.join(", ")] }];
+}
+
+/** A list, a table or code is indented to set it off, not to quote it. */
+function blockQuote(node: Element, lowering: Lowering): Block[] {
+  const children = lowerBlocks(node.children, lowering);
+  if (childOf(node, "attribution") !== undefined) {
+    return [{ tag: "block_quote", children, attribution: inlinesOf(node, "attribution") }];
+  }
+  return children.some((block) => block.tag === "paragraph") ? [{ tag: "block_quote", children }] : children;
+}
+
+function table(node: Element, lowering: Lowering): Block {
+  const cell = (entry: Element): Cell => {
+    const { morecols, morerows } = entry.attributes;
+    const columns = morecols === undefined ? {} : { columns: Number(morecols) + 1 };
+    return { children: inside(entry, lowering), ...columns, ...(morerows ? { rows: Number(morerows) + 1 } : {}) };
+  };
+  const rows = (tag: string) =>
+    childrenOf(childOf(childOf(node, "tgroup"), tag)).map((row) => childrenOf(row).map(cell));
+  const title = childOf(node, "title") === undefined ? {} : { title: inlinesOf(node, "title") };
+  return { tag: "table", ...title, head: rows("thead"), body: rows("tbody") };
+}
+
+function graph({ attributes: { kind, objects, ...given }, children }: Element): Graph {
+  const options = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, String(value)]));
+  const text = children.length === 0 ? {} : { text: plainText(children) };
+  return { tag: "graph", kind: kind as Graph["kind"], names: Array.isArray(objects) ? objects : [], options, ...text };
+}

@@ -1,0 +1,64 @@
+import { lowerInlineHtml } from "../../html/index.ts";
+import type { CrossReference, Inline } from "../../tree.ts";
+import { type Child, type Element, plainText } from "../node.ts";
+
+export function lowerInlines(children: readonly Child[] = []): Inline[] {
+  const content: Inline[] = [];
+  for (const child of children) {
+    for (const node of typeof child === "string" ? [child] : lowered(child)) {
+      const last = content.at(-1);
+      if (typeof node === "string" && typeof last === "string") content[content.length - 1] = last + node;
+      else if (node !== "") content.push(node);
+    }
+  }
+  return content;
+}
+
+function lowered(node: Element): Inline[] {
+  const { tag, attributes, children, source } = node;
+  switch (tag) {
+    case "emphasis":
+    case "strong":
+    case "literal":
+    case "subscript":
+    case "superscript":
+    case "index_term":
+      return [{ tag, children: lowerInlines(children) }];
+    case "title_reference":
+      return [{ tag: "emphasis", children: lowerInlines(children) }];
+    case "math":
+      return [{ tag, tex: plainText(children) }];
+    case "pending_xref":
+      return [crossReference(node)];
+    case "reference": {
+      const uri = attributes.refuri ?? (attributes.refid === undefined ? undefined : `#${attributes.refid}`);
+      if (uri !== undefined) return [{ tag, uri, children: lowerInlines(children) }];
+      // With no target, `coef_` is most likely just a name that ends so.
+      return source === undefined ? lowerInlines(children) : [source];
+    }
+    case "footnote_reference":
+    case "citation_reference":
+      if (attributes.refid === undefined) return [`[${source}]`];
+      return [{ tag: "footnote_reference", id: attributes.refid, label: plainText(children) }];
+    case "substitution_reference":
+      return [source ?? ""];
+    case "target":
+      return children.length === 0 ? [] : [{ tag, id: attributes.ids?.[0] ?? "", children: lowerInlines(children) }];
+    case "image":
+      return [{ tag, uri: String(attributes.uri), alt: String(attributes.alt ?? "") }];
+    case "raw":
+      if (isHtml(node)) return lowerInlineHtml([plainText(children)]);
+      return [{ tag: "literal", children: [plainText(children)] }];
+    default:
+      return lowerInlines(children);
+  }
+}
+
+export function isHtml(raw: Element): boolean {
+  return /\bhtml/i.test(String(raw.attributes.format));
+}
+
+function crossReference({ attributes: { reftarget, reftype, isGuess }, children, line }: Element): CrossReference {
+  const kind = isGuess ? { isGuess: true } : { role: String(reftype) };
+  return { tag: "cross_reference", target: String(reftarget), children: lowerInlines(children), ...kind, line };
+}

@@ -1,0 +1,81 @@
+/** Reference names and element ids. */
+import { quoted, remark, warning } from "./messages.ts";
+import type { Element } from "./node.ts";
+import type { DocumentState } from "./state.ts";
+
+/** Letters that Unicode does not decompose into a plain letter and an accent. */
+const PLAIN_LETTERS: Record<string, string> = { ß: "sz", æ: "ae", œ: "oe", ø: "o", đ: "d", ħ: "h", ı: "i", ł: "l" };
+
+export function collapseSpace(text: string): string {
+  return text.replace(/\s+/g, " ").trim();
+}
+
+export function referenceName(text: string): string {
+  return collapseSpace(text).toLowerCase();
+}
+
+/** Lower-case ASCII words joined by hyphens, starting with a letter; empty if the text has none. */
+export function identifier(text: string): string {
+  return text
+    .toLowerCase()
+    .replace(/[ßæœøđħıł]/g, (letter) => PLAIN_LETTERS[letter] ?? "")
+    .normalize("NFKD")
+    .replace(/\P{ASCII}/gu, "")
+    .replace(/[^a-z0-9]+/g, "-")
+    .replace(/^[-0-9]+|-$/g, "");
+}
+
+export function newId(document: DocumentState, tag: string, name = ""): string {
+  let id = identifier(name);
+  const stem = id || tag.replaceAll("_", "-");
+  while (id === "" || document.ids.has(id)) {
+    const count = (document.idCounters.get(stem) ?? 0) + 1;
+    document.idCounters.set(stem, count);
+    id = `${stem}-${count}`;
+  }
+  document.ids.add(id);
+  return id;
+}
+
+export function giveId(document: DocumentState, node: Element): Element {
+  node.attributes.ids = [newId(document, node.tag, node.attributes.names?.[0])];
+  return node;
+}
+
+/**
+ * Makes `node` the target called `name`, and gives the messages of a clash. An explicit name beats an
+ * implicit one, such as a title's; of two that are alike, neither can be referred to.
+ */
+export function claimName(document: DocumentState, node: Element, name: string, isExplicit: boolean): Element[] {
+  node.attributes.names = [name];
+  giveId(document, node);
+  const earlier = document.names.get(name);
+  if (earlier === undefined) {
+    document.names.set(name, { owner: node, isExplicit });
+    return [];
+  }
+  const rival = earlier.owner;
+  const wasExplicit = earlier.isExplicit;
+  earlier.isExplicit ||= isExplicit;
+  if ((rival !== undefined && leadToOnePlace(rival, node)) || (wasExplicit && !isExplicit)) {
+    disown(node);
+    return [remark(node.line)];
+  }
+  if (rival !== undefined) disown(rival);
+  if (isExplicit && !wasExplicit) {
+    earlier.owner = node;
+    return rival === undefined ? [] : [remark(node.line)];
+  }
+  earlier.owner = undefined;
+  disown(node);
+  return [isExplicit ? warning(node.line, `the name ${quoted(name)} is defined twice`) : remark(node.line)];
+}
+
+function leadToOnePlace({ attributes: a }: Element, { attributes: b }: Element): boolean {
+  return (a.refuri !== undefined && a.refuri === b.refuri) || (a.refname !== undefined && a.refname === b.refname);
+}
+
+export function disown(node: Element): void {
+  const { names, ...others } = node.attributes;
+  node.attributes = { ...others, dupnames: names };
+}

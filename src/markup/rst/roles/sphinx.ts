@@ -1,0 +1,40 @@
+/** The roles that Sphinx adds, other than those for Python objects. */
+import { unescaped } from "../inline/characters.ts";
+import { referenceName } from "../names.ts";
+import { element } from "../node.ts";
+import { type Role, splitTitle, verbatimIn, wrappingIn } from "./role.ts";
+
+function titleIn(tag: string): Role {
+  return ({ text }) => {
+    const { title, target } = splitTitle(text.replace(/^[!~]/, ""));
+    return [element(tag, [title ?? unescaped(target)])];
+  };
+}
+
+/** Leads to a label in the same text if there is one; most are in the project's manual, which we cannot see. */
+const labelReference: Role = ({ text, line }) => {
+  const { title, target } = splitTitle(text);
+  const label = unescaped(target);
+  return [element("reference", [title ?? label], { refname: referenceName(label) }, line)];
+};
+
+const interfaceLabel: Role = ({ text }) => [
+  element("strong", [unescaped(text).replace(/&(\S)/g, "$1").replaceAll("-->", "→")]),
+];
+
+function each(names: string, role: Role): Record<string, Role> {
+  return Object.fromEntries(names.split(" ").map((name) => [name, role]));
+}
+
+export const SPHINX_ROLES: Record<string, Role> = {
+  ...each("ref numref eq", labelReference),
+  ...each("doc download index abbr", titleIn("inline")),
+  ...each("envvar option keyword token confval", titleIn("literal")),
+  ...each("c:func c:data c:macro c:member c:type c:struct c:var c:expr", titleIn("literal")),
+  ...each("command program makevar", wrappingIn("strong")),
+  ...each("dfn mailheader mimetype newsgroup manpage", wrappingIn("emphasis")),
+  ...each("guilabel menuselection", interfaceLabel),
+  ...each("file samp kbd", wrappingIn("literal")),
+  regexp: verbatimIn("literal"),
+  term: titleIn("index_term"),
+};

@@ -1,0 +1,72 @@
+import { add, expectBlankAfter, nextNumber, takeWhile } from "../blocks/input.ts";
+import type { BlockRule, Scope } from "../dialect.ts";
+import type { Line } from "../lines.ts";
+import { error, pointingAt, salvagingVerbatim } from "../messages.ts";
+import type { Element } from "../node.ts";
+import { columnsOf } from "../width.ts";
+import { type Box, findBoxes } from "./grid-boxes.ts";
+import { cut, entryOf, type Row, type TableFault, type TableShape, tableOf } from "./table.ts";
+
+const BORDER = /^\+-[-+]+-\+$/;
+const HEADER_BORDER = /^\+=[=+]+=\+$/;
+
+export const gridTable: BlockRule = {
+  marker: BORDER,
+  read(input) {
+    const start = input.at;
+    const run = takeWhile(input, (line) => line.indent === 0 && /^[+|]/.test(line.text));
+    const isAboveIndent = (input.lines[input.at]?.indent ?? 0) > 0;
+    const bottom = run.findLastIndex((line) => BORDER.test(line.text));
+    if (bottom < 2 && bottom < run.length - 1) {
+      const last = run.at(-1)?.number ?? 0;
+      const noticed = run[3] ? run[2] : (input.lines[input.at]?.text && input.lines[input.at]) || run.at(-1);
+      const message = pointingAt(last, error(noticed?.number ?? last, "the table has no bottom border"));
+      add(input, salvagingVerbatim(input, message, run));
+    } else {
+      input.at = start + bottom + 1;
+      const lines = run.slice(0, bottom + 1);
+      const shape = shapeOf(lines, input);
+      add(input, "fault" in shape ? salvagingVerbatim(input, error(shape.line, shape.fault), lines) : tableOf(shape));
+    }
+    if (isAboveIndent) add(input, error(nextNumber(input), undefined));
+    return expectBlankAfter(input, "table");
+  },
+};
+
+function shapeOf(lines: readonly Line[], scope: Scope): TableShape | TableFault {
+  const rows: Row[] = [];
+  const headerBorders: number[] = [];
+  for (const [index, { text, number }] of lines.entries()) {
+    const isHeaderBorder = HEADER_BORDER.test(text);
+    if (isHeaderBorder) headerBorders.push(index);
+    const columns = columnsOf(isHeaderBorder ? text.replaceAll("=", "-") : text);
+    if (columns.length !== lines[0]?.text.length || !/[+|]$/.test(text)) {
+      return { fault: "the right border of the table is not in line", line: number };
+    }
+    if (headerBorders.length > 1) return { fault: "a table can have only one '=' border", line: number };
+    rows.push({ columns, number });
+  }
+  const boxes = findBoxes(rows.map((row) => row.columns));
+  if (boxes === undefined) return { fault: "the cells of the table are not rectangles", line: lines[0]?.number ?? 0 };
+  return arranged(boxes, rows, headerBorders[0], scope);
+}
+
+/** Every edge of a cell starts a row or a column; a cell spans those that it crosses. */
+function arranged(boxes: readonly Box[], rows: readonly Row[], headerBorder: number | undefined, scope: Scope) {
+  const rowAt = ranks(boxes.flatMap((box) => [box.top, box.bottom]));
+  const columnAt = ranks(boxes.flatMap((box) => [box.left, box.right]));
+  const between = (rank: Map<number, number>, from: number, to: number) => (rank.get(to) ?? 0) - (rank.get(from) ?? 0);
+  const entries = Array.from({ length: rowAt.size - 1 }, (): Element[] => []);
+  for (const { top, left, bottom, right } of boxes) {
+    const lines = cut(rows.slice(top + 1, bottom), left + 1, right);
+    const entry = entryOf(lines, scope, between(columnAt, left, right) - 1, between(rowAt, top, bottom) - 1);
+    entries[between(rowAt, 0, top)]?.push(entry);
+  }
+  const edges = [...columnAt.keys()];
+  const widths = edges.slice(1).map((edge, index) => edge - (edges[index] ?? 0) - 1);
+  return { widths, rows: entries, headerRows: rowAt.get(headerBorder ?? 0) ?? 0 };
+}
+
+function ranks(positions: number[]): Map<number, number> {
+  return new Map([...new Set(positions)].sort((a, b) => a - b).map((position, rank) => [position, rank]));
+}

@@ -1,0 +1,24 @@
+import type { MarkupError } from "../../tree.ts";
+import type { Dialect } from "../dialect.ts";
+import type { DocumentState } from "../state.ts";
+import { resolveNotes } from "./notes.ts";
+import { resolveReferences } from "./references.ts";
+import { numberSections, writeContents } from "./sections.ts";
+import { expandSubstitutions } from "./substitutions.ts";
+import { survey, type Transform } from "./transform.ts";
+
+const TRANSFORMS: readonly Transform[] = [resolveNotes, resolveReferences, numberSections, writeContents];
+
+/** Resolves, in place, all that refers to another part of the document. */
+export function applyTransforms(document: DocumentState, dialect: Dialect): MarkupError[] {
+  const errors: MarkupError[] = [];
+  const report = (line: number, message: string) => void errors.push({ message, line, fatal: false });
+  const reportMissing = dialect.isConfigurable ? () => {} : report;
+  const context = { document, report, reportMissing, found: survey(document.root) };
+  if (context.found.has("substitution_reference")) {
+    expandSubstitutions(context);
+    context.found = survey(document.root);
+  }
+  if (context.found.size > 0) for (const transform of TRANSFORMS) transform(context);
+  return errors;
+}

@@ -1,0 +1,49 @@
+/** What the `sectnum` and `contents` directives ask for. */
+import { childOf, childrenOf, type Element, element, plainText } from "../node.ts";
+import { all, type Transform } from "./transform.ts";
+
+/** Each table of contents is as long as the document's outline. */
+const MOST_TABLES_OF_CONTENTS = 32;
+
+export const numberSections: Transform = (context) => {
+  const options = all(context, "pending").find((node) => node.pending?.kind === "sectnum")?.pending?.options;
+  if (options === undefined) return;
+  const { depth = Number.POSITIVE_INFINITY, start = 1, prefix = "", suffix = "" } = options;
+  const number = (parent: Element, path: readonly number[]): void => {
+    if (path.length >= Number(depth)) return;
+    for (const [index, section] of childrenOf(parent, "section").entries()) {
+      const own = [...path, index + (path.length === 0 ? Number(start) : 1)];
+      childOf(section, "title")?.children.unshift(`${prefix}${own.join(".")}${suffix}\u00a0`);
+      number(section, own);
+    }
+  };
+  number(context.document.root, []);
+};
+
+export const writeContents: Transform = (context) => {
+  const requests = context.found.get("pending")?.filter(({ node }) => node.pending?.kind === "contents") ?? [];
+  const { root } = context.document;
+  for (const { node, parent: topic } of requests.slice(0, MOST_TABLES_OF_CONTENTS)) {
+    const { depth = Number.POSITIVE_INFINITY, local } = node.pending?.options ?? {};
+    const list = outline((local && sectionHolding(topic, root)) || root, Number(depth));
+    topic.children = list.length === 0 ? [] : [...topic.children, ...list];
+  }
+};
+
+function sectionHolding(topic: Element, section: Element): Element | undefined {
+  if (section.children.includes(topic)) return section;
+  for (const inner of childrenOf(section, "section")) {
+    const found = sectionHolding(topic, inner);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+function outline(parent: Element, depth: number): Element[] {
+  const items = (depth > 0 ? childrenOf(parent, "section") : []).map((section) => {
+    const title = plainText(childOf(section, "title")?.children ?? []);
+    const link = element("reference", [title], { refid: section.attributes.ids?.[0] });
+    return element("list_item", [element("paragraph", [link]), ...outline(section, depth - 1)]);
+  });
+  return items.length === 0 ? [] : [element("bullet_list", items)];
+}

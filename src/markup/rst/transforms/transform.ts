@@ -1,0 +1,50 @@
+import type { Element } from "../node.ts";
+import type { DocumentState } from "../state.ts";
+
+export interface Found {
+  node: Element;
+  parent: Element;
+  /** The element that follows it in its parent, not counting messages. */
+  next: Element | undefined;
+}
+
+export interface TransformContext {
+  document: DocumentState;
+  /** The elements that transforms work on, by tag, in reading order. */
+  found: ReadonlyMap<string, readonly Found[]>;
+  report(line: number, message: string): void;
+  /** For a name with no definition here, which is no fault where a project's configuration may define it. */
+  reportMissing(line: number, message: string): void;
+}
+
+export type Transform = (context: TransformContext) => void;
+
+const SOUGHT = /reference$|^(?:target|footnote|citation|pending)$/;
+
+export function survey(root: Element): Map<string, Found[]> {
+  const found = new Map<string, Found[]>();
+  const visit = (parent: Element): void => {
+    let previous: Found | undefined;
+    for (const node of parent.children) {
+      if (typeof node === "string") {
+        previous = undefined;
+        continue;
+      }
+      if (previous !== undefined && node.tag !== "system_message") {
+        previous.next = node;
+        previous = undefined;
+      }
+      if (SOUGHT.test(node.tag)) {
+        previous = { node, parent, next: undefined };
+        if (found.get(node.tag)?.push(previous) === undefined) found.set(node.tag, [previous]);
+      }
+      if (node.tag !== "substitution_definition") visit(node);
+    }
+  };
+  visit(root);
+  return found;
+}
+
+export function all({ found }: TransformContext, tag: string): Element[] {
+  return found.get(tag)?.map(({ node }) => node) ?? [];
+}
