@@ -93,7 +93,7 @@ function readParagraph(reader: Reader, first: Line): void {
     line = reader.lines[++reader.next];
   } while (!isOver && continuesProse(line) && line.indent === first.indent);
   reader.chunks.push({ kind: "paragraph", line: prose.line, indent: first.indent, prose });
-  readLiteralAfter(reader, prose, first.indent);
+  if (announcesLiteral(prose)) readLiteralAfter(reader, prose, first.indent);
 }
 
 function readItem(reader: Reader, first: Line, bullet: string): void {
@@ -111,14 +111,16 @@ function readItem(reader: Reader, first: Line, bullet: string): void {
   const { indent } = first;
   const hasProse = prose.parts.length > 0;
   reader.chunks.push({ kind: "item", line: start, indent, bullet, prose: hasProse ? prose : undefined, bodyIndent });
-  readLiteralAfter(reader, prose, bodyIndent ?? indent);
+  if (hasProse && announcesLiteral(prose)) readLiteralAfter(reader, prose, bodyIndent ?? indent);
 }
 
-/** After `::`, takes one colon off the prose, and reads the next line and all that is then indented further. */
+function announcesLiteral({ parts }: Prose): boolean {
+  return parts[parts.length - 1]?.endsWith("::") === true;
+}
+
+/** Takes one colon off the prose, and reads the next line and all that is then indented further. */
 function readLiteralAfter(reader: Reader, { parts }: Prose, indent: number): void {
-  const last = parts.at(-1);
-  if (!last?.endsWith("::")) return;
-  parts[parts.length - 1] = last.slice(0, -1);
+  parts.push((parts.pop() ?? "").slice(0, -1));
   const start = reader.next++;
   const isInside = (line: Line | undefined): boolean =>
     line !== undefined && (line.text === "" || line.indent > indent);

@@ -53,7 +53,7 @@ export function readInline(prose: Prose, blockLine: number, errors: EpytextError
     const isOpening = nextClose < 0 || (nextOpen >= 0 && nextOpen < nextClose);
     const at = isOpening ? nextOpen : nextClose;
     while (lineEnd <= at) lineEnd += (prose.parts[++line - prose.line]?.length ?? 0) + 1;
-    const before = text.charCodeAt(at - 1);
+    const before = at > 0 ? text.charCodeAt(at - 1) : 0;
     const letter = isOpening && before >= 0x41 && before <= 0x5a ? text.charAt(at - 1) : "";
     if (at - letter.length > done) top.children.push(text.slice(done, at - letter.length));
     done = at + 1;

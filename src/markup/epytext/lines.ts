@@ -7,7 +7,14 @@ export interface Line {
 
 export function linesOf(source: string): Line[] {
   const unified = source.includes("\r") ? source.replaceAll("\r\n", "\n") : source;
-  return (unified.includes("\t") ? withoutTabs(unified) : unified).split("\n").map(measured);
+  const text = unified.includes("\t") ? withoutTabs(unified) : unified;
+  const lines: Line[] = [];
+  for (let start = 0, end = 0; start <= text.length; start = end + 1) {
+    end = text.indexOf("\n", start);
+    if (end < 0) end = text.length;
+    lines.push(measured(text.slice(start, end)));
+  }
+  return lines;
 }
 
 function measured(raw: string): Line {

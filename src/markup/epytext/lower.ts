@@ -1,22 +1,27 @@
 /** From epytext's tree to the one that all markups share. */
 import { parsePlaintext } from "../plaintext.ts";
-import { type Block, type Document, type Field, type Inline, textOf } from "../tree.ts";
+import { type Block, type Document, type Field, type Inline, type MarkupError, textOf } from "../tree.ts";
 import { GRAPH_KINDS } from "./graphs.ts";
-import { type Child, childOf, type Element, elementsOf, textIn } from "./nodes.ts";
+import { type Child, childOf, type Element, type EpytextError, elementsOf, textIn } from "./nodes.ts";
 import { parseElements } from "./parse.ts";
 import { symbolNamed } from "./symbols.ts";
 
 export function parseEpytext(text: string): Document {
   const { root, errors: found } = parseElements(text);
-  const errors = found.map(({ message, line, exactLine, fatal }) => ({ message, line: exactLine ?? line, fatal }));
-  if (errors.length > 1) errors.sort((a, b) => a.line - b.line);
+  const errors = found.length === 0 ? [] : inLineOrder(found);
   if (root === undefined) return { ...parsePlaintext(text), errors };
   const fields: Field[] = [];
   for (const child of root.children) {
     if (typeof child === "string" || child.tag !== "fieldlist") continue;
-    for (const field of elementsOf(child)) fields.push(fieldOf(field));
+    for (const field of child.children) if (typeof field !== "string") fields.push(fieldOf(field));
   }
-  return { body: blocksIn(root), fields, errors };
+  return { body: blocksIn(root), fields: fitted(fields), errors };
+}
+
+function inLineOrder(errors: readonly EpytextError[]): MarkupError[] {
+  return errors
+    .map(({ message, line, exactLine, fatal }) => ({ message, line: exactLine ?? line, fatal }))
+    .sort((a, b) => a.line - b.line);
 }
 
 function fieldOf(node: Element): Field {
@@ -32,7 +37,7 @@ function blocksIn(parent: Element): Block[] {
     const block = typeof child === "string" ? undefined : blockOf(child);
     if (block) blocks.push(block);
   }
-  return blocks;
+  return fitted(blocks);
 }
 
 function blockOf(node: Element): Block | undefined {
@@ -80,6 +85,8 @@ function dedented(text: string): string {
 }
 
 function inlines(children: readonly Child[]): Inline[] {
+  const only = children.length === 1 ? children[0] : undefined;
+  if (typeof only === "string" && only !== "") return [only];
   const content: Inline[] = [];
   for (const child of children) {
     const node = typeof child === "string" ? child : inlineOf(child);
@@ -87,7 +94,12 @@ function inlines(children: readonly Child[]): Inline[] {
     if (typeof node === "string" && typeof last === "string") content[content.length - 1] = last + node;
     else if (node !== "") content.push(node);
   }
-  return content;
+  return fitted(content);
+}
+
+/** An array that was pushed to has room for sixteen more, and a build keeps these by the hundred thousand. */
+function fitted<Item>(items: Item[]): Item[] {
+  return items.length === 0 ? items : items.slice();
 }
 
 function inlineOf(node: Element): Inline {

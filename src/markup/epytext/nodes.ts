@@ -46,7 +46,7 @@ export interface Element {
   /** From 1. */
   line: number;
   /** Epytext's tree cuts the margin off a literal block's first line even if text is in it. This is the block whole. */
-  uncut?: string;
+  uncut: string | undefined;
 }
 
 export type Child = Element | string;
@@ -63,7 +63,7 @@ export interface EpytextError {
 }
 
 export function element(tag: EpytextTag, children: Child[], line: number, attributes?: EpytextAttributes): Element {
-  return { tag, attributes, children, line };
+  return { tag, attributes, children, line, uncut: undefined };
 }
 
 /** Adjacent strings are joined, but for a graph's words. */
@@ -88,7 +88,8 @@ export function elementsOf(parent: Element): Element[] {
 }
 
 export function childOf(parent: Element, tag: EpytextTag): Element | undefined {
-  return parent.children.find((child): child is Element => typeof child !== "string" && child.tag === tag);
+  for (const child of parent.children) if (typeof child !== "string" && child.tag === tag) return child;
+  return undefined;
 }
 
 /** The text of an element that holds nothing else. */

@@ -36,10 +36,14 @@ class Builder {
     if (chunk.kind === "item") this.addItem(chunk);
     else if (chunk.kind === "heading") this.addHeading(chunk);
     else if (chunk.kind === "paragraph") this.addParagraph(chunk.prose, chunk.indent, chunk.line, false);
-    else this.top.node.children.push({ ...element(chunk.kind, [chunk.text], chunk.line), uncut: chunk.uncut });
+    else {
+      const block = element(chunk.kind, [chunk.text], chunk.line);
+      block.uncut = chunk.uncut;
+      this.top.node.children.push(block);
+    }
 
     if (this.top.node.tag === "field") this.hasFields = true;
-    else if (this.hasFields && this.top.depth <= 1) {
+    else if (this.hasFields && this.top.depth <= 1 && chunk.kind !== "literalblock") {
       this.fail(chunk.line, "text after the fields: move it above them, or indent it under one");
     }
   }
@@ -82,7 +86,6 @@ class Builder {
     if (tag === "fieldlist") {
       if (this.isInList()) this.fail(line, "a field cannot be inside a list or a field: indent it less");
       this.top = this.root;
-      this.top.indent = indent;
     } else if (indent === this.top.indent && (line !== 2 || indent > 0)) {
       // Line 2 is let off, since a docstring's first line has no indentation of its own to compare.
       this.fail(line, "a list must be indented further than the text around it");
@@ -120,7 +123,7 @@ export function isList(node: Element | undefined): boolean {
 
 function endsBefore({ node, indent, parent }: Open, chunk: Chunk): boolean {
   if (chunk.indent < (indent ?? parent?.indent ?? 0)) return true;
-  if (chunk.kind !== "item") return isList(node);
+  if (chunk.kind !== "item") return node.tag === "ulist" || node.tag === "olist";
   return (node.tag === "li" || node.tag === "field") && chunk.indent === parent?.indent;
 }
 

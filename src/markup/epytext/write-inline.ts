@@ -28,7 +28,7 @@ function writeLink(tag: "link" | "uri", node: Element): string {
   const [only] = name;
   const label = writeInline(name);
   if (name.length === 1 && typeof only === "string" && !splitTarget(only) && normalTarget(tag, only) === target) {
-    if (only.length === 1 || !/[{}]/.test(only)) return label;
+    if (only.length === 1 || /^[^{}]+$/.test(only)) return label;
   }
   // A space before `<`, and one such prefix after it, are dropped on reading.
   return `${label.replace(/[ \f\v\r]$/, "E{$&}")}<${/^UR[IL]:/.test(target) ? "URL:" : ""}${target}>`;

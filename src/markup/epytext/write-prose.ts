@@ -20,17 +20,19 @@ function opensBlock(text: string): boolean {
 export function wrapped(text: string, firstColumn: number, column: number): string[] {
   const lines: string[] = [];
   let line = "";
+  let previous = "";
   for (const word of text.split(" ")) {
     const room = WIDTH - (lines.length === 0 ? firstColumn : column);
-    if (line !== "" && line.length + 1 + word.length > room && mayBreakBetween(line, word)) {
+    if (line !== "" && line.length + 1 + word.length > room && mayBreakBetween(previous, word)) {
       lines.push(line);
       line = word;
     } else line += line === "" ? word : ` ${word}`;
+    previous = word;
   }
   return [...lines, line];
 }
 
-function mayBreakBetween(line: string, word: string): boolean {
-  const isAmidSpaces = word === "" || isSpace(word.charCodeAt(0)) || isSpace(line.charCodeAt(line.length - 1));
-  return !isAmidSpaces && !line.endsWith("::") && !opensBlock(word) && !/^[=\-~]+$/.test(word);
+function mayBreakBetween(before: string, after: string): boolean {
+  if (before === "" || after === "" || isSpace(before.charCodeAt(before.length - 1))) return false;
+  return !isSpace(after.charCodeAt(0)) && !before.endsWith("::") && !opensBlock(after) && !/^[=\-~]+$/.test(after);
 }
