@@ -19,11 +19,7 @@ export interface Docstring {
 }
 
 export type ParameterKind =
-  | "positional-only"
-  | "positional-or-keyword"
-  | "var-positional"
-  | "keyword-only"
-  | "var-keyword";
+  "positional-only" | "positional-or-keyword" | "var-positional" | "keyword-only" | "var-keyword";
 
 export interface Parameter {
   /** Without stars. A Python 2 tuple parameter is named as written: `(x, y)`. */
@@ -40,8 +36,12 @@ export interface Signature {
   returns?: string;
 }
 
+/** Set on a statement that was merged into a module's outline from somewhere other than its source. */
+export type Origin = "stub" | "interpreter";
+
 interface Definition {
   name: string;
+  origin?: Origin;
   /** That of the keyword, not of a decorator. */
   line: number;
   /** That of the first decorator, if any. */
@@ -74,6 +74,7 @@ export interface Assignment {
   kind: "assign";
   /** A name, a dotted name, or any other target as written. */
   target: string;
+  origin?: Origin;
   annotation?: string;
   /** Absent in a bare annotation, and where `isUnpacked`. */
   value?: string;
@@ -87,6 +88,7 @@ export interface Assignment {
 export interface TypeStatement {
   kind: "type";
   name: string;
+  origin?: Origin;
   typeParameters?: string;
   value: string;
   line: number;

@@ -1,0 +1,59 @@
+/** The one thing read from a method's body: its assignments to `self.x`. */
+import type { Assignment } from "../model/outline.ts";
+import { assignments } from "./simple-statements.ts";
+import type { SourceLines } from "./source-lines.ts";
+import { indexOf, split, type Token } from "./tokens.ts";
+import { isName, KEYWORDS } from "./words.ts";
+
+/** A cheap sieve: only lines that pass it are tokenized. */
+const MAY_ASSIGN = /\.[^\s.,:=()[\]]+\s*(?:=(?!=)|:[^\n]|[,)\]][\w\s.,*()[\]]{0,200}=(?!=))/y;
+const NESTED_SCOPE = /class\s|(?:async\s+)?def\s/y;
+
+/** `from` and `to` are the indexes of the body's lines. */
+export function instanceAttributes(source: SourceLines, from: number, to: number, self: string): Assignment[] {
+  const found: Assignment[] = [];
+  for (let index = from; index < to; index++) {
+    const line = source.lines[index];
+    if (line === undefined || line.error !== undefined) continue;
+    const code = source.text.slice(line.start, line.end);
+    NESTED_SCOPE.lastIndex = 0;
+    if (NESTED_SCOPE.test(code)) {
+      // A closure assigns to the same object, unless it has a `self` of its own.
+      const rebinds = code.startsWith("class") || source.tokens(line).some((token) => token.text === self);
+      if (rebinds) index = source.endOfBlock(index) - 1;
+    } else if (mayAssign(code, self)) {
+      const attributes = attributesIn(source.text, withoutHeader(source.tokens(line)), self, line);
+      source.document(index, attributes);
+      found.push(...attributes);
+    }
+  }
+  return found;
+}
+
+export function attributesIn(
+  text: string,
+  tokens: readonly Token[],
+  self: string,
+  lines: { line: number; lastLine: number },
+): Assignment[] {
+  const prefix = `${self}.`;
+  return split(tokens, ";")
+    .flatMap((statement) => assignments(text, statement, lines) ?? [])
+    .filter(({ target }) => target.startsWith(prefix) && isName(target.slice(prefix.length)))
+    .map((assignment) => ({ ...assignment, target: assignment.target.slice(prefix.length) }));
+}
+
+function mayAssign(code: string, self: string): boolean {
+  for (let at = code.indexOf(self); at >= 0; at = code.indexOf(self, at + 1)) {
+    MAY_ASSIGN.lastIndex = at + self.length;
+    if (MAY_ASSIGN.test(code)) return true;
+  }
+  return false;
+}
+
+/** `if ready: self.x = 1` assigns too. */
+function withoutHeader(tokens: Token[]): Token[] {
+  if (!KEYWORDS.has(tokens[0]?.text ?? "")) return tokens;
+  const colon = indexOf(tokens, ":");
+  return colon < 0 ? [] : tokens.slice(colon + 1);
+}

@@ -1,0 +1,109 @@
+/** Cuts a file into logical lines by a bare character scan, so that function bodies need never be tokenized. */
+import {
+  BACKSLASH,
+  countLineEnds,
+  DOUBLE_QUOTE,
+  endOfLine,
+  FORM_FEED,
+  HASH,
+  isCloser,
+  isOpener,
+  NEWLINE,
+  QUOTE,
+  SPACE,
+  TAB,
+} from "./characters.ts";
+import { endOfString, isTripleQuote, UNTERMINATED } from "./string-end.ts";
+
+export interface LogicalLine {
+  /** Offsets of its code, without indentation or a closing comment. */
+  start: number;
+  end: number;
+  indent: number;
+  line: number;
+  lastLine: number;
+  error: { line: number; message: string } | undefined;
+}
+
+/** No expression can hold these words, so inside brackets they prove that one was left open. */
+const DEFINITION = /[ \t\f]*(?:def|class|async[ \t]+def)[ \t]/y;
+const NEXT_DEFINITION = /\n(?=[ \t\f]*(?:def|class|async[ \t]+def)[ \t])/g;
+
+export function logicalLines(text: string): LogicalLine[] {
+  const lines: LogicalLine[] = [];
+  let at = 0;
+  let line = 1;
+  let indent = 0;
+  while (at < text.length) {
+    const code = text.charCodeAt(at);
+    if (code > SPACE && code !== HASH) {
+      const logical = readLine(text, at, indent, line);
+      lines.push(logical);
+      at = logical.end;
+      line = logical.lastLine;
+    } else if (code === HASH) {
+      at = endOfLine(text, at);
+    } else {
+      if (code === SPACE) indent++;
+      else if (code === TAB) indent += 8 - (indent % 8);
+      else if (code === NEWLINE || code === FORM_FEED) indent = 0;
+      if (code === NEWLINE) line++;
+      at++;
+    }
+  }
+  return lines;
+}
+
+function readLine(text: string, start: number, indent: number, firstLine: number): LogicalLine {
+  let error: LogicalLine["error"];
+  let line = firstLine;
+  let depth = 0;
+  let opener = start;
+  let openerLine = line;
+  let at = start;
+  while (at < text.length) {
+    const code = text.charCodeAt(at);
+    if (code > 93 && code < 123) {
+      at++;
+    } else if (code === NEWLINE) {
+      DEFINITION.lastIndex = at + 1;
+      if (depth === 0 || DEFINITION.test(text)) break;
+      line++;
+      at++;
+    } else if (code === QUOTE || code === DOUBLE_QUOTE) {
+      let end = endOfString(text, at);
+      if (end === UNTERMINATED) {
+        error ??= { line, message: "this string is never closed" };
+        end = isTripleQuote(text, at) ? nextDefinition(text, at) : endOfLine(text, at);
+      }
+      for (; at < end; at++) if (text.charCodeAt(at) === NEWLINE) line++;
+    } else if (code === HASH) {
+      if (depth === 0) break;
+      at = endOfLine(text, at);
+    } else if (code === BACKSLASH && text.charCodeAt(at + 1) === NEWLINE) {
+      line++;
+      at += 2;
+    } else {
+      if (isOpener(code) && depth++ === 0) {
+        opener = at;
+        openerLine = line;
+      } else if (isCloser(code) && --depth < 0) {
+        error ??= { line, message: `'${text[at]}' closes nothing` };
+        depth = 0;
+      }
+      at++;
+    }
+  }
+  if (depth > 0) error ??= { line: openerLine, message: `'${text[opener]}' is never closed` };
+  return { start, end: at, indent, line: firstLine, lastLine: line, error };
+}
+
+function nextDefinition(text: string, from: number): number {
+  NEXT_DEFINITION.lastIndex = from;
+  return NEXT_DEFINITION.exec(text)?.index ?? text.length;
+}
+
+/** The number of the physical line that holds an offset of this logical line. */
+export function lineAt(text: string, logical: LogicalLine, offset: number): number {
+  return logical.line === logical.lastLine ? logical.line : logical.line + countLineEnds(text, logical.start, offset);
+}

@@ -1,0 +1,89 @@
+/** The values of string literals, and docstrings made from them. */
+import type { Docstring } from "../model/outline.ts";
+import { isBracketed, type Token } from "./tokens.ts";
+
+const ESCAPE = /\\(?:[0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[\s\S])/g;
+const SIMPLE_ESCAPES: Record<string, string> = {
+  "\n": "",
+  "\\": "\\",
+  "'": "'",
+  '"': '"',
+  a: "\x07",
+  b: "\b",
+  f: "\f",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  v: "\v",
+};
+
+export interface StringLiteral {
+  /** In lower case. */
+  prefix: string;
+  /** Between the quotes, as written. */
+  content: string;
+}
+
+export function stringLiteral(token: string): StringLiteral {
+  const open = token.search(/['"]/);
+  const quotes = token.length - open >= 6 && token[open + 1] === token[open] && token[open + 2] === token[open] ? 3 : 1;
+  return { prefix: token.slice(0, open).toLowerCase(), content: token.slice(open + quotes, token.length - quotes) };
+}
+
+/** `\N{NAME}` stays as written: the name says more than a table of 30,000 characters would be worth. */
+export function unescaped({ prefix, content }: StringLiteral): string {
+  if (prefix.includes("r") || !content.includes("\\")) return content;
+  return content.replace(ESCAPE, (sequence) => {
+    const letter = sequence[1] ?? "";
+    if (letter >= "0" && letter <= "7") return String.fromCharCode(Number.parseInt(sequence.slice(1), 8));
+    if (sequence.length === 2) return SIMPLE_ESCAPES[letter] ?? sequence;
+    const code = Number.parseInt(sequence.slice(2), 16);
+    return code <= 0x10ffff ? String.fromCodePoint(code) : sequence;
+  });
+}
+
+/** The docstring that a statement is, if it is nothing but constant text. `line` is that of its first token. */
+export function docstringOf(statement: readonly Token[], line: number): Docstring | undefined {
+  let tokens = statement;
+  if (isBracketed(tokens, "(")) tokens = tokens.slice(1, -1);
+  if (tokens.length === 0 || tokens.some((token) => token.kind !== "string")) return undefined;
+  const literals = tokens.map((token) => stringLiteral(token.text));
+  if (literals.some(({ prefix }) => /[bft]/.test(prefix))) return undefined;
+  const blankStart = /^(?:[ \t]*\\?\n)*/.exec(literals[0]?.content ?? "")?.[0] ?? "";
+  const skipped = blankStart.split("\n").length - 1;
+  return { text: cleandoc(literals.map(unescaped).join("")), line: line + skipped, source: "docstring" };
+}
+
+/** As `inspect.cleandoc`: tabs expanded, the common margin removed, and empty lines cut from both ends. */
+export function cleandoc(text: string): string {
+  const lines = (text.includes("\t") ? expandTabs(text) : text).split("\n");
+  let margin = Number.POSITIVE_INFINITY;
+  for (let i = 1; i < lines.length; i++) {
+    const line = lines[i] ?? "";
+    const indent = indentOf(line);
+    if (indent < line.length && indent < margin) margin = indent;
+  }
+  lines[0] = lines[0]?.slice(indentOf(lines[0])) ?? "";
+  if (margin !== Number.POSITIVE_INFINITY)
+    for (let i = 1; i < lines.length; i++) lines[i] = lines[i]?.slice(margin) ?? "";
+  while (lines.at(-1) === "") lines.pop();
+  const first = lines.findIndex((line) => line !== "");
+  return (first > 0 ? lines.slice(first) : lines).join("\n");
+}
+
+function indentOf(line: string): number {
+  let indent = 0;
+  while (line.charCodeAt(indent) === 32) indent++;
+  return indent;
+}
+
+function expandTabs(text: string): string {
+  let column = 0;
+  let result = "";
+  for (const character of text) {
+    const width = character === "\t" ? 8 - (column % 8) : 1;
+    result += character === "\t" ? " ".repeat(width) : character;
+    column = character === "\n" || character === "\r" ? 0 : column + width;
+  }
+  return result;
+}
