@@ -1,5 +1,6 @@
 /** The markups by name: the built-in ones, and those that a plugin adds. */
 import { PyglassError } from "../model/diagnostic.ts";
+import { parseEpytext } from "./epytext/index.ts";
 import { parseGoogle } from "./google/index.ts";
 import { parseJavadoc } from "./javadoc/index.ts";
 import { parseMarkdown } from "./markdown/index.ts";
@@ -20,7 +21,7 @@ interface Markup {
 
 const BUILT_IN = new Map<string, Markup>([
   ["plaintext", { parser: parsePlaintext, aliases: ["plain", "text", "txt", "raw", "none"] }],
-  ["epytext", { parser: parsePlaintext, aliases: ["epydoc"] }],
+  ["epytext", { parser: parseEpytext, aliases: ["epydoc"] }],
   ["restructuredtext", { parser: parseSphinx, aliases: ["rest", "rst", "sphinx"] }],
   ["google", { parser: (text) => parseGoogle(text, parseSphinx), aliases: ["napoleon"] }],
   ["numpy", { parser: (text) => parseNumpy(text, parseSphinx), aliases: ["numpydoc"] }],

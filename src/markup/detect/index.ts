@@ -1,6 +1,7 @@
 /** Chooses a docstring's markup from what its module declares, what it shows itself, and what its neighbours show. */
-import { hasOwnLayout, wouldBeMisread } from "./damage.ts";
-import { type Evidence, isMarkedUp, leadingDialect } from "./evidence.ts";
+import { needsItsLayout, suits } from "./damage.ts";
+import { type Evidence, isMarkedUp, leadingDialect, likelierDialect } from "./evidence.ts";
+import { layoutOf } from "./layout.ts";
 import { type Dialect, type Signs, type Style, signsOf } from "./signs.ts";
 
 export { type Evidence, gatherEvidence } from "./evidence.ts";
@@ -53,8 +54,11 @@ function proseDialect(text: string, signs: Signs, surroundings: Surroundings): D
   return signs.leansToRst ? "restructuredtext" : neighboursDialect(surroundings);
 }
 
-function neighboursDialect(surroundings: Surroundings): Dialect | undefined {
-  return leadingDialect(surroundings.module()) ?? leadingDialect(surroundings.package());
+function neighboursDialect(surroundings: Surroundings): Dialect {
+  const module = surroundings.module();
+  return (
+    leadingDialect(module) ?? leadingDialect(surroundings.package()) ?? likelierDialect(module, surroundings.package())
+  );
 }
 
 function writesGoogle(surroundings: Surroundings): boolean {
@@ -64,24 +68,24 @@ function writesGoogle(surroundings: Surroundings): boolean {
 
 /** Text with nothing that only one markup has takes its neighbours' markup, unless that would harm it. */
 function chooseForUnmarked(text: string, signs: Signs, surroundings: Surroundings): string {
-  const hasHints = signs.leansToRst || signs.hasBackquotes;
+  const hasHints = signs.leansToRst || signs.hasBackquotes || /(?<!\S)\*\*\w[\w ]{0,80}\*\*/.test(text);
   if (!hasHints && !/\n|\*\w/.test(text.trim())) return "plaintext";
-  if (!signs.hasLooseHeading && hasOwnLayout(text)) return "plaintext";
+  const layout = layoutOf(text);
+  const isRigid = needsItsLayout(layout, hasHints);
+  if (isRigid && !signs.hasLooseHeading) return "plaintext";
   const habit = habitualDialect(surroundings);
   const dialect = habit ?? (signs.leansToRst ? "restructuredtext" : undefined);
-  if (dialect === undefined) return "plaintext";
-  if (signs.hasLooseHeading) {
-    const takesSections = habit === "restructuredtext" || habit === "markdown";
-    if (takesSections && writesGoogle(surroundings)) return withSections("google", dialect);
-    if (hasOwnLayout(text)) return "plaintext";
-  }
-  if (!wouldBeMisread(text, dialect)) return dialect;
-  // Markdown is the more lenient about backquotes, as in "`Node`s".
-  return signs.hasBackquotes && !signs.leansToRst && !wouldBeMisread(text, "markdown") ? "markdown" : "plaintext";
+  const takesSections = signs.hasLooseHeading && (habit === "restructuredtext" || habit === "markdown");
+  if (takesSections && writesGoogle(surroundings)) return withSections("google", habit);
+  if (dialect === undefined || isRigid) return "plaintext";
+  if (suits(dialect, text, layout, hasHints)) return dialect;
+  // Markdown is the more lenient about lists, indented code and backquotes, as in "`Node`s".
+  const mayBeMarkdown = text.includes("`") && !text.includes("::\n") && suits("markdown", text, layout, hasHints);
+  return mayBeMarkdown ? "markdown" : "plaintext";
 }
 
 function habitualDialect(surroundings: Surroundings): Dialect | undefined {
   const module = surroundings.module();
   if (!(isMarkedUp(module) ?? isMarkedUp(surroundings.package()))) return undefined;
-  return neighboursDialect(surroundings) ?? "restructuredtext";
+  return neighboursDialect(surroundings);
 }

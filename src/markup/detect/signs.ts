@@ -1,5 +1,6 @@
 /** What one docstring shows of each markup. Every pattern is bounded or stops at a line end, so scans are linear. */
 import { givesFields, meaningOf } from "../sections/headings.ts";
+import { joinLines, linesOf, withMarginRepaired } from "../sections/lines.ts";
 
 export const DIALECTS = ["restructuredtext", "epytext", "markdown", "javadoc"] as const;
 /** A markup of prose, as against a style of sections. */
@@ -12,7 +13,7 @@ export interface Signs {
   style: Style | undefined;
   /** A heading such as `Example:` over indented text, which plain prose has too. */
   hasLooseHeading: boolean;
-  /** ``Double backquotes`` or `::`, which suggest reST but are at home elsewhere. */
+  /** ``Double backquotes``, `::` or an underlined title, which suggest reST but are at home elsewhere. */
   leansToRst: boolean;
   hasBackquotes: boolean;
 }
@@ -56,9 +57,11 @@ const CONSTRUCTS: Record<Dialect, Construct[]> = {
   ],
 };
 
-const UNDERLINED = /^[ \t]*([A-Z][A-Za-z ]{2,20}):?\n[ \t]*-{3,}[ \t]*$/gm;
+const UNDERLINED = /^[ \t]*([A-Z][A-Za-z ]{2,20}):?\n[ \t]*(?:-{3,}|={3,})[ \t]*$/gm;
 const COLON_HEADING = /^([A-Z][A-Za-z ]{2,20}):[ \t]*\n(?=\n?([ \t]*)(\S.*))/gm;
-const ENTRY = /^[*\\`]{0,4}[\w.]+`{0,2}(?:, [\w*]+){0,9} ?(?:\(.*\) ?)?:(?:\s|$)|^:\w+:`/;
+const TITLED_HEADING = /^(?:Note|Warning|Tip|Example|Returns|Yields|Raises): \S/m;
+const RST_BLOCK = /::\n\n[ \t]|(?:^|\n\n)\w[^\n]{0,79}\n(?:={4,}|-{4,}|~{4,})\n/;
+const ENTRY = /^(?:[-*] )?[*\\`]{0,4}[\w.]+`{0,2}(?:, [\w*]+){0,9} ?(?:\(.*\) ?)?:(?:\s|$)|^:\w+:`/;
 
 export function signsOf(text: string): Signs {
   const headings = text.includes(":\n") || text.includes(": \n") ? colonHeadings(text) : undefined;
@@ -66,8 +69,8 @@ export function signsOf(text: string): Signs {
   return {
     dialect: dialectOf(text),
     style: hasNumpyHeading(text) ? "numpy" : headings === "fields" ? "google" : undefined,
-    hasLooseHeading: headings !== undefined,
-    leansToRst: (hasBackquote && /(?<!`)``[^`\s][^`]{0,200}``(?!`)/.test(text)) || /::\n\n[ \t]/.test(text),
+    hasLooseHeading: headings !== undefined || TITLED_HEADING.test(text),
+    leansToRst: (hasBackquote && /(?<!`)``[^`\s][^`]{0,200}``(?!`)/.test(text)) || RST_BLOCK.test(text),
     hasBackquotes: hasBackquote && /(?<![`\w])`[^`'\s][^`'\n]{0,80}`(?!`)/.test(text),
   };
 }
@@ -86,12 +89,13 @@ function dialectOf(text: string): Dialect | undefined {
 }
 
 function hasNumpyHeading(text: string): boolean {
-  if (!text.includes("---")) return false;
+  if (!text.includes("---") && !text.includes("===")) return false;
   for (const [, title = ""] of text.matchAll(UNDERLINED)) if (meaningOf(title.trimEnd()) !== undefined) return true;
   return false;
 }
 
-function colonHeadings(text: string): "fields" | "loose" | undefined {
+function colonHeadings(written: string): "fields" | "loose" | undefined {
+  const text = /^ +(?:Args|Returns):$/m.test(written) ? joinLines(withMarginRepaired(linesOf(written))) : written;
   let found: "loose" | undefined;
   for (const { 1: title = "", 2: indent, 3: first = "", index } of text.matchAll(COLON_HEADING)) {
     const meaning = meaningOf(title);

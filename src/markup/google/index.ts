@@ -1,15 +1,26 @@
 /** Google style: a heading that ends in a colon, over an indented section. */
 import { Draft } from "../sections/draft.ts";
 import { givesFields, meaningOf } from "../sections/headings.ts";
-import { description, fenceTracker, indentOf, isBlank, type Line, linesOf } from "../sections/lines.ts";
+import {
+  description,
+  fenceTracker,
+  indentOf,
+  isBlank,
+  type Line,
+  linesOf,
+  withMarginRepaired,
+} from "../sections/lines.ts";
 import { lowerSection, type Section } from "../sections/lower.ts";
 import type { Document, MarkupParser } from "../tree.ts";
 import { results, variable } from "./entries.ts";
 
 const HEADING = /^([A-Z][A-Za-z ]{2,20}):(?: (.*))?$/;
 
+/** The rest of a line that a quoted `"\n"` broke. */
+const STRAY = /^["'](?![\w"'])/;
+
 export function parseGoogle(text: string, parseProse: MarkupParser): Document {
-  const lines = linesOf(text);
+  const lines = withMarginRepaired(linesOf(text));
   const draft = new Draft();
   const isFenced = fenceTracker();
   let proseStart = 0;
@@ -33,7 +44,7 @@ function sectionAt(lines: Line[], index: number, isFirst: boolean): { section: S
   if (head === undefined || meaning === undefined) return undefined;
   const startsParagraph = isFirst || isBlank(lines[index - 1]);
   if (after !== undefined && !startsParagraph) return undefined;
-  let end = endOfRun(lines, index + 1, (line) => isBlank(line) || indentOf(line) > 0);
+  let end = endOfRun(lines, index + 1, (line) => isBlank(line) || indentOf(line) > 0 || STRAY.test(line.text));
   const isIndented = !lines.slice(index + 1, end).every(isBlank);
   if (!isIndented) {
     // Cleaning takes the indentation from under a heading that opens the docstring; authors forget it too.
@@ -43,18 +54,34 @@ function sectionAt(lines: Line[], index: number, isFirst: boolean): { section: S
     end = endOfRun(lines, index + 1, (line) => (opensDocstring || !isBlank(line)) && !isHeading(line));
     if (after === undefined && lines.slice(index + 1, end).every(isBlank)) return undefined;
   }
-  const rest = lines.slice(index + 1, end);
+  const rest = rejoinStrays(lines.slice(index + 1, end));
   if (after === undefined) return { section: { title, meaning, lines: rest }, end };
-  if (meaning.holds === "examples" && /^[\w ,'-]+$/.test(after)) {
+  if (!givesFields(meaning) && isTitle(after, meaning.holds === "examples", rest)) {
     return { section: { title: head.text, meaning, lines: rest }, end };
   }
   const said = meaning.holds === "variables" ? alignedUnder(after, head, rest) : description(after, { head, rest });
   return { section: { title, meaning, lines: said }, end };
 }
 
+/** Whether the words after a heading's colon name the section, as in "Warning: Deprecated", or start its text. */
+function isTitle(words: string, isExample: boolean, rest: readonly Line[]): boolean {
+  if (!/^[\w ,'-]+$/.test(words)) return false;
+  return isExample || (words.split(" ").length <= 4 && /^ +[A-Z]/.test(rest[0]?.text ?? ""));
+}
+
 /** Puts an entry that shares its line with the heading in the column where it was written. */
 function alignedUnder(entry: string, head: Line, rest: Line[]): Line[] {
   return [{ text: entry.padStart(head.text.length), number: head.number }, ...rest];
+}
+
+function rejoinStrays(lines: readonly Line[]): Line[] {
+  const joined: Line[] = [];
+  for (const line of lines) {
+    const last = joined.at(-1);
+    if (last === undefined || !STRAY.test(line.text)) joined.push(line);
+    else joined[joined.length - 1] = { text: `${last.text} ${line.text}`, number: last.number };
+  }
+  return joined;
 }
 
 function isHeading({ text }: Line): boolean {

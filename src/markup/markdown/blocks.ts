@@ -93,10 +93,15 @@ function paragraph(children: Inline[]): Block[] {
   return children.length === 0 ? [] : [{ tag: "paragraph", children }];
 }
 
-function codeBlock(content: string, info: string): Block {
+/** After a fence: a language, and perhaps attributes. Anything else there is the first line of the code. */
+const FENCE_INFO = /^(?:\{?\.?([\w+#-]+)(?=$|\}$| *\{[\w-]+=| \{ ?[.#\d]| [\w-]+=| \.\w)|\{ ?\.([\w+#-]+)|$)/;
+
+function codeBlock(code: string, info: string): Block {
+  const match = FENCE_INFO.exec(info.trim());
+  const content = match === null ? `${info.trim()}\n${code}` : code;
   const isDoctest = /^\s*>>>(?: |\n|$)/.test(content);
   const text = isDoctest ? joinLines(dedent(linesOf(content))) : content.trimEnd();
-  const language = /[\w+#-]+/.exec(info)?.[0];
+  const language = match?.[1] ?? match?.[2];
   if (language === "math") return { tag: "math_block", tex: text };
   return isDoctest ? { tag: "doctest_block", text } : { tag: "literal_block", text, ...(language && { language }) };
 }

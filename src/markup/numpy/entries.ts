@@ -8,7 +8,7 @@ const MAX_HEAD_LINES = 12;
 export function variable(written: Entry): Item | undefined {
   const { head, rest } = withWholeHead(written);
   const spaced = dividingColon(head.text);
-  const colon = spaced < 0 ? head.text.search(/(?<=^[\w*]+ ?):(?!:)/) : spaced;
+  const colon = spaced < 0 ? (/^[\w*]+ ?(?=:(?!:))/.exec(head.text)?.[0].length ?? -1) : spaced;
   const names = colon < 0 ? head.text : head.text.slice(0, colon);
   const lines = dedent(rest);
   const isDescribed = colon > 0 && lines.length > 0 && names.endsWith(" ") && !/^(?:\.\.|[-*]) /.test(names);

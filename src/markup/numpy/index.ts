@@ -1,7 +1,7 @@
 /** NumPy style: a heading underlined with dashes, over a section that runs to the next heading. */
 import { Draft } from "../sections/draft.ts";
 import { type Meaning, meaningOf } from "../sections/headings.ts";
-import { fenceTracker, indentOf, isBlank, type Line, linesOf } from "../sections/lines.ts";
+import { fenceTracker, indentOf, isBlank, type Line, linesOf, withoutMargin } from "../sections/lines.ts";
 import { lowerSection } from "../sections/lower.ts";
 import type { Document, MarkupParser } from "../tree.ts";
 import { results, variable } from "./entries.ts";
@@ -19,18 +19,13 @@ export function parseNumpy(text: string, parseProse: MarkupParser): Document {
   const [first] = headings;
   if (first === undefined) return parseProse(text);
   const draft = new Draft();
+  // A `%(placeholder)s` in column 0 keeps the rest of a docstring from being cleaned of its indentation.
   draft.addProse(withoutMargin(lines.slice(0, first.index), first.indent));
   for (const [position, { index, indent, title, meaning }] of headings.entries()) {
     const under = withoutMargin(lines.slice(index + 2, headings[position + 1]?.index), indent);
     lowerSection({ title, meaning: meaning ?? { holds: "prose" }, lines: under }, { variable, results }, draft);
   }
   return draft.finish(parseProse);
-}
-
-/** A `%(placeholder)s` in column 0 keeps the rest of a docstring from being cleaned of its indentation. */
-function withoutMargin(lines: Line[], margin: number): Line[] {
-  if (margin === 0) return lines;
-  return lines.map((line) => ({ text: line.text.slice(Math.min(margin, indentOf(line))), number: line.number }));
 }
 
 /** From the first known heading on, an unknown one ends a section too. Those before it are the prose's own. */

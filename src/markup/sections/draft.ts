@@ -38,7 +38,7 @@ export class Draft {
 
   /** A type is read as markup only if it has a role or link: `*args` and `x_` in one are not markup. */
   private type(text: string, number: number): Block[] {
-    if (!/`|\]\[|\]\(/.test(text)) return [{ tag: "paragraph", children: [text] }];
+    if (!/`|\]\[|\]\(|\w\*\*$/.test(text)) return [{ tag: "paragraph", children: [text] }];
     const blocks = this.prose.add([{ text, number }]);
     this.markedTypes.push({ text, blocks });
     return blocks;

@@ -38,6 +38,22 @@ export function dedent(lines: readonly Line[]): Line[] {
   return margin === 0 ? filled : filled.map(({ text, number }) => ({ text: text.slice(margin), number }));
 }
 
+/** Takes up to `margin` spaces from each line. */
+export function withoutMargin(lines: Line[], margin: number): Line[] {
+  if (margin === 0) return lines;
+  return lines.map((line) => ({ text: line.text.slice(Math.min(margin, indentOf(line))), number: line.number }));
+}
+
+/** A `\n` in a docstring that is not raw puts a line in column 0, and so cleaning leaves all the others indented. */
+export function withMarginRepaired(lines: Line[]): Line[] {
+  const later = lines.slice(1).filter((line) => !isBlank(line));
+  const [second] = later;
+  const margin = second === undefined || lines[0]?.text.endsWith(":") ? 0 : indentOf(second);
+  const strays = later.filter((line) => indentOf(line) < margin);
+  const areBrokenOff = strays.length > 0 && strays.every(({ text }) => /^[^\w\s:]/.test(text));
+  return areBrokenOff ? withoutMargin(lines, margin) : lines;
+}
+
 /** A line at the margin, with the deeper lines under it. */
 export interface Entry {
   head: Line;

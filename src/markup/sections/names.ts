@@ -55,7 +55,7 @@ export function exceptionNames(text: string): string | undefined {
 
 /** Whether text such as `list of int, optional` is a type, and not the start of a sentence. */
 export function looksLikeType(text: string): boolean {
-  if (text.length > 400) return false;
+  if (text.length > 400 || /^(?:One|Either|Each) | (?:these|those|them)$/.test(text)) return false;
   let outline = text.replace(/`+[^`]*`+/g, "T");
   for (let depth = 0; depth < 6; depth++) outline = outline.replace(/ ?(?:\[[^[\]]*\]|\([^()]*\)|\{[^{}]*\})/g, "T");
   return outline.split(/,|\||->| or | of | to /).every((part) => /^\S*$/.test(part.trim())) && !outline.endsWith(".");

@@ -1,0 +1,78 @@
+import { expect, test } from "vitest";
+import { chooseMarkup, gatherEvidence } from "../../../src/markup/detect/index.ts";
+
+const several = (text: string) => Array<string>(5).fill(text);
+const EPYTEXT = several("Uses L{A}.");
+const SPHINX = several("Uses :class:`A`.");
+const MARKDOWN = several("Uses [`A`][m.A].\n\nArgs:\n    x: It.");
+const NUMPY_SECTION = "Top.\n\nParameters\n----------\nx : int";
+const GOOGLE_SECTION = "Top.\n\nArgs:\n    x: The `x`.";
+const PROSE = "A paragraph of ordinary words that was wrapped by hand\nat some width.";
+
+function choose(
+  text: string,
+  { declared = undefined as string | undefined, module = [] as string[], pkg = [] as string[] } = {},
+) {
+  return chooseMarkup(text, { declared, module: () => gatherEvidence(module), package: () => gatherEvidence(pkg) });
+}
+
+test.each([
+  ["@param x: It.", "epytext"],
+  ["Returns C{None}.", "epytext"],
+  [":param int x: It.", "restructuredtext"],
+  ["Returns ``None``.", "restructuredtext"],
+  ["See {@link A}.\n@param x it", "javadoc"],
+  ["See [this](https://example.org).", "markdown"],
+  [NUMPY_SECTION, "numpy"],
+  [GOOGLE_SECTION, "google"],
+  [`${GOOGLE_SECTION}\n\n!!! note\n    Hot.`, "google-markdown"],
+  [`${NUMPY_SECTION}\n    The matrix B{ij}.`, "numpy"],
+  ["pkg.mod\n~~~~~~~\n\nDoes things.", "restructuredtext"],
+  ["Top.\n\nReturns\n=======\nint", "numpy"],
+  ['Top.\n\n    Args:\n        end: Such as "\n" or none.', "google"],
+  [PROSE, "plaintext"],
+  ["Call f(*args) with `quoted' words and table[i](x).", "plaintext"],
+  ["Example:\n    run it", "plaintext"],
+])("on its own, %j is %s", (text, markup) => {
+  expect(choose(text)).toBe(markup);
+});
+
+test.each([
+  ["restructuredtext", NUMPY_SECTION, "numpy"],
+  ["markdown", GOOGLE_SECTION, "google-markdown"],
+  ["google", "Top.\n\n```python\nf()\n```", "google-markdown"],
+  ["restructuredtext", "@param x: It.", "restructuredtext"],
+  ["plaintext", NUMPY_SECTION, "plaintext"],
+  ["epytext", GOOGLE_SECTION, "epytext"],
+])("declared %s, %j is %s", (declared, text, markup) => {
+  expect(choose(text, { declared })).toBe(markup);
+});
+
+test("unmarked prose takes its module's markup, or else its package's", () => {
+  expect(choose(PROSE, { module: EPYTEXT, pkg: SPHINX })).toBe("epytext");
+  expect(choose(PROSE, { pkg: SPHINX })).toBe("restructuredtext");
+  expect(choose(GOOGLE_SECTION, { pkg: MARKDOWN })).toBe("google-markdown");
+});
+
+test("a few marked-up docstrings among many plain ones change nothing", () => {
+  expect(choose(PROSE, { pkg: [...SPHINX, ...Array(50).fill(PROSE)] })).toBe("plaintext");
+});
+
+test.each([
+  ["columns", "Codes:\n\nA     first\nBB    second", SPHINX],
+  ["a list of names", "Takes these, all of them optional.\nx -- the width\ny -- the height", SPHINX],
+  ["short lines", "One of\nred\ngreen", MARKDOWN],
+  ["indented code", `${PROSE}\n\n    x = 1\n    y = 2`, SPHINX],
+  ["a backslash", `${PROSE} Splits at \\n.`, SPHINX],
+  ["a brace", `${PROSE} Opens with {.`, EPYTEXT],
+])("unmarked text with %s stays plain in a marked-up package", (_, text, pkg) => {
+  expect(choose(text, { pkg })).toBe("plaintext");
+});
+
+test.each(["One line.", ":param x: It.", "@param x: It.", NUMPY_SECTION, "A    1\nB    2"])(
+  "%j reads no other file",
+  (text) => {
+    const unwanted = () => expect.unreachable();
+    expect(chooseMarkup(text, { declared: undefined, module: unwanted, package: unwanted })).toBe(choose(text));
+  },
+);
