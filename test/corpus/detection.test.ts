@@ -62,7 +62,7 @@ describe.skipIf(corpus === undefined || epydoc === undefined)("detection", () =>
       );
       const marked = sample.filter((_, index) => isMarked[index]);
       const wrong = marked.filter(
-        ({ text, markup }) => !isDeepStrictEqual(parseAs(text, markup), parseAs(text, expected)),
+        ({ text, markup }) => markup !== expected && !isDeepStrictEqual(parseAs(text, markup), parseAs(text, expected)),
       );
       if (process.env.PYGLASS_SHOW_MISSES)
         for (const miss of wrong) console.log(`=== ${name}/${miss.file} ${miss.markup}\n${miss.text}`);

@@ -6,6 +6,9 @@ import { lowerSection } from "../sections/lower.ts";
 import type { Document, MarkupParser } from "../tree.ts";
 import { results, variable } from "./entries.ts";
 
+/** A template may put its placeholder straight after the dashes. */
+const UNDERLINE = /^ *(?:-{3,}|={3,})(?:%\(\w+\)s|\{\w+\})?$/;
+
 interface Heading {
   index: number;
   indent: number;
@@ -23,6 +26,8 @@ export function parseNumpy(text: string, parseProse: MarkupParser): Document {
   draft.addProse(withoutMargin(lines.slice(0, first.index), first.indent));
   for (const [position, { index, indent, title, meaning }] of headings.entries()) {
     const under = withoutMargin(lines.slice(index + 2, headings[position + 1]?.index), indent);
+    const placeholder = lines[index + 1]?.text.replace(/^[ =-]+/, "");
+    if (placeholder) under.unshift(...[placeholder, ""].map((text) => ({ text, number: index + 2 })));
     lowerSection({ title, meaning: meaning ?? { holds: "prose" }, lines: under }, { variable, results }, draft);
   }
   return draft.finish(parseProse);
@@ -39,7 +44,7 @@ function headingsOf(lines: readonly Line[]): Heading[] {
     if (indent > literalAfter) continue;
     literalAfter = line.text.endsWith("::") || line.text.startsWith(".. code", indent) ? indent : Infinity;
     const underline = lines[index + 1];
-    if (underline === undefined || !/^ *(?:-{3,}|={3,})$/.test(underline.text)) continue;
+    if (underline === undefined || !UNDERLINE.test(underline.text)) continue;
     const title = line.text.trim().replace(/:$/, "");
     const meaning = meaningOf(title);
     const last = headings.at(-1);

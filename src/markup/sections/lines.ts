@@ -82,9 +82,12 @@ export function description(first: string, { head, rest }: Entry): Line[] {
   const opening = { text: first, number: head.number };
   if (next === undefined) return [opening];
   const gap = { text: "", number: head.number };
-  if (first.endsWith("::") && indentOf(next) === 0) {
-    return [opening, gap, ...under.map(({ text, number }) => ({ text: text && `    ${text}`, number }))];
+  const indented = (by: string): Line[] => under.map(({ text, number }) => ({ text: text && by + text, number }));
+  if (first.startsWith(".. ")) return [opening, ...(isBlank(rest[0]) ? [gap] : []), ...indented("   ")];
+  if (/^[-*+] /.test(first) && !under.some(({ text }) => /^[-*+] /.test(text))) {
+    return [opening, ...(isBlank(rest[0]) ? [gap] : []), ...indented("  ")];
   }
+  if (first.endsWith("::") && indentOf(next) === 0) return [opening, gap, ...indented("    ")];
   const opensBlock = /^(?:>>>|```|\.\. )/.test(next.text) || (/[:.]$/.test(first) && /^ *[-*+] /.test(next.text));
   return isBlank(rest[0]) || opensBlock ? [opening, gap, ...under] : [opening, ...under];
 }

@@ -29,7 +29,7 @@ export function lowerSection({ title, meaning, lines: indented }: Section, synta
       for (const item of syntax.results(lines)) draft.addField(meaning.tag, item);
       break;
     case "exceptions":
-      for (const item of exceptions(lines)) draft.addField(meaning.tag, item);
+      lowerExceptions(lines, meaning.tag, draft);
       break;
     case "members":
       addSection(definitions(lines, memberTerm, draft) ?? draft.prose.add(lines));
@@ -70,24 +70,39 @@ function continuesParagraph(prose: readonly Line[], { head, rest }: Entry): bool
   return !isBlank(prose.at(-1)) && !head.text.includes(":") && rest.every(isBlank);
 }
 
-function exceptions(lines: Line[]): Item[] {
+/** A section that names no exception is one description. Other prose after the entries goes to the body. */
+function lowerExceptions(lines: Line[], tag: string, draft: Draft): void {
   const items: Item[] = [];
+  let prose: Line[] = [];
   for (const entry of entriesOf(lines)) {
     const { text, number: line } = entry.head;
-    const colon = dividingColon(text);
-    const [first = ""] = text.split(" ", 1);
-    const isNamedInSentence = /(?:Error|Exception|Warning)`*$/.test(first);
-    const ends = [colon < 0 ? text.length : colon, ...(isNamedInSentence ? [first.length] : [])];
-    const end = ends.find((index) => exceptionNames(text.slice(0, index).replace(/^[-*] /, "")) !== undefined);
-    const previous = items.at(-1);
-    if (end !== undefined) {
-      const name = exceptionNames(text.slice(0, end).replace(/^[-*] /, ""));
-      items.push({ name, description: description(text.slice(end + 1).trim(), entry), line });
-    } else if (previous !== undefined && previous.description.at(-1)?.number === line - 1 && colon < 0) {
-      for (const more of description(text, entry)) previous.description.push(more);
-    } else items.push({ description: description(text, entry), line });
+    const item = continuesParagraph(prose, entry) ? undefined : exception(entry);
+    const previous = items.at(-1)?.description;
+    if (item !== undefined) items.push(item);
+    else if (previous?.at(-1)?.number === line - 1) for (const more of description(text, entry)) previous.push(more);
+    else for (const more of [entry.head, ...entry.rest]) prose.push(more);
+    if (item !== undefined && prose.length > 0) {
+      draft.addProse(prose);
+      prose = [];
+    }
   }
-  return items;
+  if (items.length > 0) draft.addProse(prose);
+  else if (lines[0] !== undefined) items.push({ description: lines, line: lines[0].number });
+  for (const item of items) draft.addField(tag, item);
+}
+
+/** `Name`, `Name: description` or `NameError if …`. */
+function exception(entry: Entry): Item | undefined {
+  const text = entry.head.text.replace(/^[-*] /, "");
+  const colon = dividingColon(text);
+  const [first = ""] = text.split(" ", 1);
+  const isNamedInSentence = /(?:Error|Exception|Warning)`{0,2}$/.test(first);
+  for (const end of [colon < 0 ? text.length : colon, ...(isNamedInSentence ? [first.length] : [])]) {
+    const name = exceptionNames(text.slice(0, end));
+    if (name === undefined) continue;
+    return { name, description: description(text.slice(end + 1).trim(), entry), line: entry.head.number };
+  }
+  return undefined;
 }
 
 type TermReader = (head: string, line: number) => Inline[] | undefined;

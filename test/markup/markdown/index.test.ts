@@ -74,7 +74,7 @@ test("Sphinx's roles work", () => {
 
 test.each([
   "costs $5 or $10, and 5$ or 6$",
-  "in $HOME/$USER or ${A}${B}",
+  "in $HOME/$USER or $(A)$(B)",
   "call __init__ and obj.__len__ with *args, **kwargs",
   "grid[i][j] has shape [n][m]",
   "run setup.py with <name> &c",

@@ -39,6 +39,12 @@ test("prose among the parameters goes to the body", () => {
   ]);
 });
 
+test("a directive after the exceptions goes to the body", () => {
+  const text = `Top.${section("Raises", "KeyError\n    If absent.\n\n.. versionchanged:: 3.0\n    It raises.")}`;
+  expect(fieldsOf(text, "numpy")).toEqual(["raise KeyError: If absent."]);
+  expect(parseAs(text, "numpy")).toMatchObject({ body: [p("Top."), { kind: "changed" }], errors: [] });
+});
+
 test("See Also links each name", () => {
   const link = (target: string, label: string, line: number) => ({
     tag: "cross_reference",
@@ -95,6 +101,13 @@ test("sections that cleaning left indented are found", () => {
     "return: Count.",
     "rtype: int",
   ]);
+});
+
+test("a template's placeholder may follow the underline", () => {
+  expect(parseAs("Parameters\n----------%(by)s\nx", "numpy")).toMatchObject({
+    body: [p("%(by)s")],
+    fields: [{ argument: "x" }],
+  });
 });
 
 test("the prose may be Markdown", () => {
