@@ -54,7 +54,9 @@ export function rowOf(line: Line): string {
 }
 
 export function joinLines(lines: readonly Line[]): string {
-  return lines.map(rowOf).join("\n");
+  let text: string | undefined;
+  for (const line of lines) text = text === undefined ? rowOf(line) : `${text}\n${rowOf(line)}`;
+  return text ?? "";
 }
 
 /** Takes `amount` of indentation off every line; by default, all that they share. */

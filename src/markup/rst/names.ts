@@ -18,16 +18,18 @@ export function referenceName(text: string): string {
 export function identifier(text: string): string {
   return text
     .toLowerCase()
-    .replace(/[ßæœøđħıł]/g, (letter) => PLAIN_LETTERS[letter] ?? "")
-    .normalize("NFKD")
-    .replace(/\P{ASCII}/gu, "")
+    .replace(/[\x80-\uffff]+/g, inAscii)
     .replace(/[^a-z0-9]+/g, "-")
     .replace(/^[-0-9]+|-$/g, "");
 }
 
+function inAscii(letters: string): string {
+  return letters.normalize("NFKD").replace(/[\x80-\uffff]/g, (letter) => PLAIN_LETTERS[letter] ?? "");
+}
+
 export function newId(document: DocumentState, tag: string, name = ""): string {
-  let id = identifier(name);
-  const stem = id || tag.replaceAll("_", "-");
+  let id = name === "" ? "" : identifier(name);
+  const stem = id || tag.replace("_", "-");
   while (id === "" || document.ids.has(id)) {
     const count = (document.idCounters.get(stem) ?? 0) + 1;
     document.idCounters.set(stem, count);

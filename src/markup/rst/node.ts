@@ -61,5 +61,8 @@ export function someDescendant(children: readonly Child[], test: (node: Element)
 }
 
 export function toJson(node: Child): TreeJson {
-  return typeof node === "string" ? node : [node.tag, node.attributes, ...node.children.map(toJson)];
+  if (typeof node === "string") return node;
+  const json: TreeJson = [node.tag, node.attributes];
+  for (const child of node.children) json.push(toJson(child));
+  return json;
 }

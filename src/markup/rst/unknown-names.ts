@@ -5,17 +5,17 @@ import { quoted } from "./messages.ts";
 const SHORTEST_MISSPELLING = 4;
 
 /** What to tell the author. Where a project can add names of its own, only a likely misspelling is a fault. */
-export function unknownNameProblem(
-  kind: "role" | "directive",
-  name: string,
-  known: Iterable<string>,
-  dialect: Dialect,
-): string | undefined {
+export function unknownNameProblem(kind: "role" | "directive", name: string, dialect: Dialect): string | undefined {
   const problem = `there is no ${kind} called ${quoted(name)}`;
   const folded = name.toLowerCase();
-  for (const candidate of name.length < SHORTEST_MISSPELLING ? [] : known) {
-    const isNear = Math.abs(candidate.length - name.length) <= 1 && editDistance(folded, candidate) === 1;
-    if (isNear) return `${problem}; did you mean '${candidate}'?`;
+  for (const known of (kind === "role" ? dialect.roles : dialect.directives).keys()) {
+    if (isMisspelling(folded, known)) return `${problem}; did you mean '${known}'?`;
   }
   return dialect.isConfigurable ? undefined : problem;
+}
+
+/** One slip, and not in the first letter: `ufunc` is a name of its own. */
+function isMisspelling(name: string, known: string): boolean {
+  if (name.length < SHORTEST_MISSPELLING || name[0] !== known[0]) return false;
+  return Math.abs(known.length - name.length) <= 1 && editDistance(name, known) === 1;
 }

@@ -10,8 +10,10 @@ const ATTRIBUTION = /^(?:---?(?!-)|—) *(?=[^ ])/;
 export const blockQuote: BlockRule = {
   read(input, line) {
     if (line.indent === 0) return false;
+    // The line above has had its own warning, which is enough for a docstring.
+    const isRunOn = input.dialect.isForgiving && !isBlank(input.lines[input.at - 1]);
     addAll(input, blockQuotes(takeIndented(input), input));
-    return expectBlankAfter(input, "indented block");
+    return isRunOn || expectBlankAfter(input, "indented block");
   },
 };
 

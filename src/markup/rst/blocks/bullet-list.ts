@@ -1,13 +1,14 @@
 import type { BlockRule } from "../dialect.ts";
 import { element } from "../node.ts";
 import { parseInto } from "../parse.ts";
-import { add, expectBlankAfter, nextFlush, takeAligned } from "./input.ts";
+import { add, expectBlankAfter, isLoneMarker, nextFlush, takeAligned } from "./input.ts";
 
 const BULLET = /^[-+*•‣⁃](?: +|$)/;
 
 export const bulletList: BlockRule = {
   marker: BULLET,
   read(input, first) {
+    if (isLoneMarker(input, 1)) return false;
     const bullet = first.text.charAt(0);
     const list = element("bullet_list", [], { bullet });
     add(input, list);

@@ -1,14 +1,12 @@
 import type { BlockInput, BlockRule } from "../dialect.ts";
-import { parseInline } from "../inline/parse-inline.ts";
+import { markEscapes, unescaped } from "../inline/characters.ts";
+import { parseMarkedInline } from "../inline/parse-inline.ts";
 import type { Line } from "../lines.ts";
 import { remark } from "../messages.ts";
 import { type Element, element } from "../node.ts";
 import { parseInto } from "../parse.ts";
 import { add, expectBlankAfter, nextFlush, takeIndented } from "./input.ts";
 import { announcesLiteral } from "./paragraph.ts";
-
-/** Stands in for an escaped colon while the term is split, since inline parsing removes the escape. */
-const ESCAPED_COLON = "\ufdd1";
 
 export const definitionList: BlockRule = {
   read(input, first) {
@@ -36,27 +34,19 @@ function hasMarker(input: BlockInput, line: Line): boolean {
 
 function readItem(input: BlockInput, line: Line): Element {
   input.at++;
-  const { children, messages } = parseInline(line.text.replaceAll(" \\: ", ` ${ESCAPED_COLON} `), line.number, input);
+  const { children, messages } = parseMarkedInline(markEscapes(line.text), line.number, input);
   const parts = [element("term")];
   for (const child of children) {
-    if (typeof child !== "string") {
-      child.children = child.children.map((text) => (typeof text === "string" ? restored(text, child.tag) : text));
-      parts.at(-1)?.children.push(child);
-      continue;
-    }
-    const pieces = child.split(" : ");
+    const pieces = typeof child === "string" ? child.split(" : ") : [];
+    if (typeof child !== "string") parts.at(-1)?.children.push(child);
     for (const [index, piece] of pieces.entries()) {
       if (index > 0) parts.push(element("classifier"));
       const start = index > 0 ? piece.trimStart() : piece;
       const text = index < pieces.length - 1 ? start.trimEnd() : start;
-      if (text !== "") parts.at(-1)?.children.push(restored(text, "term"));
+      if (text !== "") parts.at(-1)?.children.push(unescaped(text));
     }
   }
   if (line.text.endsWith("::")) messages.push(remark(line.number + 1));
   parts.push(parseInto(element("definition", messages), takeIndented(input), input));
   return element("definition_list_item", parts, {}, line.number);
-}
-
-function restored(text: string, tag: string): string {
-  return text.replaceAll(ESCAPED_COLON, tag === "literal" ? "\\:" : ":");
 }

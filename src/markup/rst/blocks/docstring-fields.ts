@@ -2,10 +2,9 @@
  * Fields that describe a function or a class. Their names hold Python names and types, not inline markup, so a
  * `field` here has `tag` and `argument` attributes, and a `classifier` if its name gives a type.
  */
-import { type BlockInput, type Dialect, inlineSyntax } from "../dialect.ts";
+import type { BlockInput } from "../dialect.ts";
+import { withBackquotesOnly } from "../inline/backquotes.ts";
 import { markEscapes, unescaped } from "../inline/characters.ts";
-import { interpreted } from "../inline/interpreted.ts";
-import { literal } from "../inline/literal.ts";
 import { parseInline } from "../inline/parse-inline.ts";
 import { isBlank, type Line } from "../lines.ts";
 import { warning } from "../messages.ts";
@@ -19,13 +18,6 @@ const TYPE_TAGS = /^(?:(?:var|kw|param|r|return|y|yield)?type)$/;
 const RAISING_TAGS = /^(?:raises?|except(?:ion)?|throws?|warns)$/;
 const RESULT_TAGS = /^(?:returns?|yields?|receives?)$/;
 const TAG = /^:([a-zA-Z]+)(?= |:(?!`|[\w-]+:`))/;
-
-const BACKQUOTES_ONLY = inlineSyntax([literal, interpreted]);
-
-/** In a type, `*`, `_`, `|` and brackets are text. */
-function forTypes(dialect: Dialect): Dialect {
-  return { ...dialect, inlines: BACKQUOTES_ONLY };
-}
 
 function knownTag(text: string): string | undefined {
   const tag = text[0] === ":" ? TAG.exec(text)?.[1] : undefined;
@@ -82,8 +74,7 @@ function readKnownField(input: BlockInput, line: Line, tag: string): Element {
   const rest = text.slice(colon < 0 ? start + firstWord.length : colon + 1).trimStart();
   const lines = takeHanging(input, line, text.length - rest.length);
   append(lines, takeUnindentedRest(input, body));
-  const typeScope = { ...input, dialect: forTypes(input.dialect) };
-  parseInto(body, lines, TYPE_TAGS.test(folded) ? typeScope : input);
+  parseInto(body, lines, TYPE_TAGS.test(folded) ? withBackquotesOnly(input) : input);
   const { name, type } = NAMING_TAGS.test(folded)
     ? nameAndType(written)
     : RESULT_TAGS.test(folded)
@@ -91,7 +82,7 @@ function readKnownField(input: BlockInput, line: Line, tag: string): Element {
       : { name: written, type: "" };
   const argument = withoutMarkup(name);
   const parts = [element("field_name", [`${tag} ${argument}`.trimEnd()]), body];
-  if (type !== "") parts.push(element("classifier", parseInline(type, number, typeScope).children));
+  if (type !== "") parts.push(element("classifier", parseInline(type, number, withBackquotesOnly(input)).children));
   return element("field", parts, { tag, argument }, number);
 }
 

@@ -3,7 +3,7 @@ import type { BlockInput, BlockRule } from "../dialect.ts";
 import { remark } from "../messages.ts";
 import { element } from "../node.ts";
 import { parseInto } from "../parse.ts";
-import { add, expectBlankAfter, nextFlush, takeAligned } from "./input.ts";
+import { add, expectBlankAfter, isLoneMarker, nextFlush, takeAligned } from "./input.ts";
 
 const ENUMERATOR = /^(?:\((\d+|[a-zA-Z#]|[ivxlcdm]+|[IVXLCDM]+)\)|(\d+|[a-zA-Z#]|[ivxlcdm]+|[IVXLCDM]+)([.)]))(?: +|$)/;
 const ROMAN = /^m{0,4}(?:cm|cd|d?c{0,3})(?:xc|xl|l?x{0,3})(?:ix|iv|v?i{0,3})$/;
@@ -21,7 +21,7 @@ export const enumeratedList: BlockRule = {
   marker: ENUMERATOR,
   read(input, first) {
     let item = enumeratorOf(first.text);
-    if (item === undefined || !startsItem(input, item)) return false;
+    if (item === undefined || !startsItem(input, item) || isLoneMarker(input, item.length)) return false;
     const { style, value: start } = item.count ?? { style: "arabic", value: 1 };
     const list = element("enumerated_list", [], { enumtype: style, prefix: item.prefix, suffix: item.suffix });
     add(input, list);

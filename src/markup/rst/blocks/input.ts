@@ -54,6 +54,12 @@ export function nextFlush(input: BlockInput, ahead = 0): Line | undefined {
   return line?.indent === 0 && line.text !== "" ? line : undefined;
 }
 
+/** In `:returns: 0.` and `:default: *`, a forgiving dialect sees text, not a list of one empty item. */
+export function isLoneMarker(input: BlockInput, markerLength: number): boolean {
+  if (!input.dialect.isForgiving || input.lines[input.at]?.text.length !== markerLength) return false;
+  return isBlank(input.lines[input.at + 1]) && (input.lines[input.at + 2]?.indent ?? 0) === 0;
+}
+
 /** The number of the next line, or of the one that would follow the last. */
 export function nextNumber(input: BlockInput): number {
   return input.lines[input.at]?.number ?? (input.lines.at(-1)?.number ?? 0) + 1;

@@ -48,7 +48,10 @@ export const adornedBlock: BlockRule = {
     const underline = hasTitle ? input.lines[input.at + 2] : undefined;
     const isMatched = underline?.indent === 0 && underline.text === overline.text;
     const fits = widthOf(rowOf(title)) <= overline.text.length;
-    if (isShort && !(isMatched && fits)) return !add(input, remark(overline.number));
+    if (isShort && !(isMatched && fits)) {
+      add(input, remark(overline.number));
+      return false;
+    }
     input.at += underline === undefined ? 2 : 3;
     if (isMatched) {
       const messages = fits ? [] : [warning(overline.number, "the lines around this title are shorter than it")];

@@ -14,7 +14,7 @@ import {
   pending,
   withCommonOptions,
 } from "./directive.ts";
-import { anyText, classNames, count, flag, oneOf, someText } from "./options.ts";
+import { affix, classNames, count, flag, oneOf, someText } from "./options.ts";
 
 const contents: Directive = {
   argument: "optional",
@@ -129,7 +129,7 @@ const raw: Directive = {
 };
 
 const sectnum: Directive = {
-  options: { depth: count, prefix: anyText, start: count, suffix: anyText },
+  options: { depth: count, prefix: affix, start: count, suffix: affix },
   run: ({ options }) => [pending("sectnum", options)],
 };
 

@@ -6,9 +6,13 @@ export type OptionReader = (text: string) => string | number | boolean | string[
 
 const MEASURE = /^(\d+(?:\.\d*)?|\.\d+) *(em|ex|ch|rem|vw|vh|vmin|vmax|cm|mm|Q|in|pc|pt|px|%|)$/;
 const LAST_CODE_POINT = 0x10ffff;
+// Classes and section prefixes are copied to many elements, so their size is limited.
+const MOST_CLASSES = 32;
+const LONGEST_AFFIX = 80;
 
 export const anyText: OptionReader = (text) => text;
 export const someText: OptionReader = (text) => text || undefined;
+export const affix: OptionReader = (text) => (text.length <= LONGEST_AFFIX ? text : undefined);
 export const flag: OptionReader = (text) => text === "" || undefined;
 export const count: OptionReader = (text) => (/^\d{1,9}$/.test(text) ? Number(text) : undefined);
 export const percentage: OptionReader = (text) => count(text.replace(/ ?%$/, ""));
@@ -17,7 +21,7 @@ export const length: OptionReader = (text) => (text.endsWith("%") ? undefined : 
 
 export function classNames(text: string): string[] | undefined {
   const names = text.split(/\s+/).map(identifier);
-  return names.includes("") ? undefined : names;
+  return names.includes("") || names.length > MOST_CLASSES ? undefined : names;
 }
 
 export function oneOf(...words: string[]): OptionReader {

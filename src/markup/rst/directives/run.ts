@@ -32,23 +32,25 @@ export function runDirective(written: string, block: readonly Line[], scope: Sco
   const line = block[0]?.number ?? 0;
   const directive = findDirective(scope.dialect, name);
   if (directive === undefined) {
-    const problem = unknownNameProblem("directive", written, scope.dialect.directives.keys(), scope.dialect);
+    const problem = unknownNameProblem("directive", written, scope.dialect);
     return [remark(line), salvaging(scope, error(line, problem), () => textOfUnknown(block, scope))];
   }
+  const parts = split(directive, block, scope.dialect.isForgiving);
+  const { argument, options, content } = "refusal" in parts ? { argument: "", options: {}, content: [] } : parts;
   let filled: Element | undefined;
   const fill = (node: Element) => {
     filled = node;
-    return parseInto(node, "refusal" in parts ? [] : parts.content, scope);
+    return parseInto(node, content, scope);
   };
-  const parts = split(directive, block, scope.dialect.isForgiving);
-  const place = { line, lastLine: block.at(-1)?.number ?? line, scope, parent };
-  const result = "refusal" in parts ? parts : directive.run({ ...parts, ...place, name: unqualified(name), fill });
+  const lastLine = block.at(-1)?.number ?? line;
+  const call = { name: unqualified(name), argument, options, content, line, lastLine, scope, parent, fill };
+  const result = "refusal" in parts ? parts : directive.run(call);
   if (!("refusal" in result)) return result;
   const saved = (): Child[] => {
     if (directive.isVerbatim) return verbatim(block);
     // Content is never parsed twice, or failures within failures would take exponential time.
-    if (filled === undefined || "refusal" in parts) return parseInto(element("container"), block, scope).children;
-    return [element("paragraph", [parts.argument]), ...filled.children];
+    if (filled === undefined) return parseInto(element("container"), block, scope).children;
+    return [element("paragraph", [argument]), ...filled.children];
   };
   return [salvaging(scope, error(line, `the '${name}' directive ${result.refusal}`), saved)];
 }

@@ -11,7 +11,7 @@ import { COMMON_OPTIONS } from "./options.ts";
 
 /** The text may start right after the version, or on the line below it. */
 const versionNote: Directive = {
-  content: "required",
+  content: "optional",
   run({ name, content, scope }) {
     const [first, ...rest] = content;
     const [head = "", version = ""] = /^(\S*?)[:,]?(?: +(?:- +)?|$)/.exec(first?.text ?? "") ?? [];
@@ -38,7 +38,10 @@ export function codeDirective(language?: string): Directive {
     acceptsAnyOption: true,
     content: "required",
     isVerbatim: true,
-    run: (call) => codeOf(call, language ?? call.argument),
+    run: (call) =>
+      /\s/.test(language ?? call.argument)
+        ? { refusal: "takes only the name of a language after the '::'" }
+        : codeOf(call, language ?? call.argument),
   };
 }
 

@@ -81,3 +81,8 @@ export function uriText(text: string): string {
     .map((part) => unescaped(part).replace(/\s+/g, ""))
     .join(" ");
 }
+
+/** Whether the `length` characters at `at` can end markup whose content may not end in space or an escape. */
+export function isEndString(text: string, at: number, length: number): boolean {
+  return !isSpace(text[at - 1]) && text[at - 1] !== ESCAPE && mayFollowEnd(text[at + length]);
+}

@@ -3,7 +3,7 @@ import type { Scope } from "../dialect.ts";
 import { pointingAt, quoted, warning } from "../messages.ts";
 import { newId } from "../names.ts";
 import { append, type Child, type Element, element } from "../node.ts";
-import { arePaired, asWritten, isSpace, mayPrecedeStart, unescaped } from "./characters.ts";
+import { arePaired, asWritten, isSpace, mayPrecedeStart } from "./characters.ts";
 
 export interface InlineInput {
   scope: Scope;
@@ -66,7 +66,7 @@ export function emit(input: InlineInput, start: number, end: number, ...nodes: C
   if (start > input.from) {
     let pieces: Child[] = [input.text.slice(input.from, start)];
     for (const rule of input.scope.dialect.textRules) pieces = applied(rule, pieces);
-    for (const piece of pieces) input.children.push(typeof piece === "string" ? unescaped(piece) : piece);
+    append(input.children, pieces);
   }
   append(input.children, nodes);
   input.from = end;
@@ -74,6 +74,7 @@ export function emit(input: InlineInput, start: number, end: number, ...nodes: C
 }
 
 function applied(rule: (text: string) => Child[], pieces: Child[]): Child[] {
+  if (pieces.length === 1 && typeof pieces[0] === "string") return rule(pieces[0]);
   const result: Child[] = [];
   for (const piece of pieces) append(result, typeof piece === "string" ? rule(piece) : [piece]);
   return result;

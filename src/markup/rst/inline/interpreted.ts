@@ -36,7 +36,7 @@ export const interpreted: InlineRule = {
     const { role, underscores, end } = suffixAt(text, close + 1) ?? { underscores: 0, end: close + 1 };
     const prefix = start < at ? text.slice(start + 1, at - 1) : undefined;
     const content = text.slice(at + 1, close);
-    if ([prefix, role, underscores || undefined].filter((part) => part !== undefined).length > 1) {
+    if (Number(prefix !== undefined) + Number(role !== undefined) + Math.sign(underscores) > 1) {
       const message = warning(input.firstLine, "backquoted text can have one role or be a link, but not both");
       return emitProblem(input, start, end, message, [unescaped(content)]);
     }
@@ -84,7 +84,7 @@ function applyRole(input: InlineInput, start: number, end: number, name: string 
   const role = name === undefined ? (scope.document.defaultRole ?? scope.dialect.defaultRole) : findRole(scope, name);
   if (role === undefined) {
     input.messages.push(remark(firstLine));
-    const problem = unknownNameProblem("role", name ?? "", scope.dialect.roles.keys(), scope.dialect);
+    const problem = scope.document.salvages ? unknownNameProblem("role", name ?? "", scope.dialect) : undefined;
     const { title, target } = splitTitle(text);
     const shown = title ?? (/\s/.test(target) ? unescaped(target) : element("literal", [asWritten(target)]));
     return emitProblem(input, start, end, error(firstLine, problem), [shown]);

@@ -20,7 +20,8 @@ export const literal: InlineRule = {
     const { text } = input;
     if (text[at + 1] !== "`") return false;
     const { isForgiving } = input.scope.dialect;
-    if (!isStartString(input, at, 2) && !(isForgiving && text[at - 1] === "=" && !isSpace(text[at + 2]))) return false;
+    const isLooseStart = isForgiving && /^[=.,]``\w/.test(text.slice(at - 1, at + 3));
+    if (!isStartString(input, at, 2) && !isLooseStart) return false;
     const end = findEnd(input, "``", at + 2, isForgiving ? isLooseEnd : isEnd);
     if (end < 0) return emitUnclosed(input, at, 2);
     return emit(input, at, end + 2, element("literal", [asWritten(text.slice(at + 2, end))]));

@@ -1,11 +1,22 @@
 import type { Scope } from "../dialect.ts";
-import { markEscapes } from "./characters.ts";
+import type { Child } from "../node.ts";
+import { markEscapes, unescaped } from "./characters.ts";
 import { emit, type InlineInput } from "./input.ts";
 
-export type InlineContent = Pick<InlineInput, "children" | "messages" | "clashes">;
+type InlineContent = Pick<InlineInput, "children" | "messages" | "clashes">;
 
 export function parseInline(source: string, firstLine: number, scope: Scope): InlineContent {
-  const text = markEscapes(source);
+  const content = parseMarkedInline(markEscapes(source), firstLine, scope);
+  if (source.includes("\\")) content.children = content.children.map(withoutEscapes);
+  return content;
+}
+
+function withoutEscapes(child: Child): Child {
+  return typeof child === "string" ? unescaped(child) : child;
+}
+
+/** Escapes are marked in `text`, and stay so in the strings between its elements. */
+export function parseMarkedInline(text: string, firstLine: number, scope: Scope): InlineContent {
   const input: InlineInput = {
     scope,
     text,
@@ -22,7 +33,8 @@ export function parseInline(source: string, firstLine: number, scope: Scope): In
   triggers.lastIndex = 0;
   while (triggers.test(text)) {
     const at = triggers.lastIndex - 1;
-    const isMarkup = rules.some((rule) => rule.trigger === text[at] && rule.read(input, at));
+    let isMarkup = false;
+    for (const rule of rules) isMarkup ||= rule.trigger === text[at] && rule.read(input, at);
     triggers.lastIndex = isMarkup ? input.from : at + 1;
   }
   emit(input, text.length, text.length);

@@ -5,6 +5,7 @@ import { claimName, collapseSpace, giveId, referenceName } from "../names.ts";
 import { type Attributes, append, type Element, element } from "../node.ts";
 import {
   asWritten,
+  isEndString,
   isSpace,
   isWordCharacter,
   mayFollowEnd,
@@ -13,7 +14,6 @@ import {
   unescaped,
   uriText,
 } from "./characters.ts";
-import { isEndString } from "./emphasis.ts";
 import { emit, emitUnclosed, findEnd, type InlineInput, isStartString, lineAt, mayStartAt } from "./input.ts";
 import { startsWithUri, withMailScheme } from "./standalone-links.ts";
 
@@ -84,7 +84,7 @@ export const inlineTarget: InlineRule = {
     const end = findEnd(input, "`", at + 2, (text, offset) => isEndString(text, offset, 1), "target");
     if (end < 0) return emitUnclosed(input, at, 2);
     const label = unescaped(input.text.slice(at + 2, end));
-    const target = element("target", [label], {}, lineAt(input, at));
+    const target = element("inline", [label], {}, lineAt(input, at));
     append(input.clashes, claimName(input.scope.document, target, referenceName(label), true));
     return emit(input, at, end + 1, target);
   },

@@ -42,8 +42,10 @@ function lowered(node: Element): Inline[] {
       return [{ tag: "footnote_reference", id: attributes.refid, label: plainText(children) }];
     case "substitution_reference":
       return [source ?? ""];
-    case "target":
-      return children.length === 0 ? [] : [{ tag, id: attributes.ids?.[0] ?? "", children: lowerInlines(children) }];
+    case "inline": {
+      const id = attributes.ids?.[0];
+      return id === undefined ? lowerInlines(children) : [{ tag: "target", id, children: lowerInlines(children) }];
+    }
     case "image":
       return [{ tag, uri: String(attributes.uri), alt: String(attributes.alt ?? "") }];
     case "raw":

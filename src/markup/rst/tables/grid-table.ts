@@ -1,4 +1,4 @@
-import { add, expectBlankAfter, nextNumber, takeWhile } from "../blocks/input.ts";
+import { add, expectBlankAfter, nextFlush, nextNumber, takeWhile } from "../blocks/input.ts";
 import type { BlockRule, Scope } from "../dialect.ts";
 import type { Line } from "../lines.ts";
 import { error, pointingAt, salvagingVerbatim } from "../messages.ts";
@@ -19,8 +19,9 @@ export const gridTable: BlockRule = {
     const bottom = run.findLastIndex((line) => BORDER.test(line.text));
     if (bottom < 2 && bottom < run.length - 1) {
       const last = run.at(-1)?.number ?? 0;
-      const noticed = run[3] ? run[2] : (input.lines[input.at]?.text && input.lines[input.at]) || run.at(-1);
-      const message = pointingAt(last, error(noticed?.number ?? last, "the table has no bottom border"));
+      // Docutils' tree has the line where its search ends, which is never above the third.
+      const searched = run[3] === undefined ? (nextFlush(input) ?? run.at(-1)) : run[2];
+      const message = pointingAt(last, error(searched?.number ?? last, "the table has no bottom border"));
       add(input, salvagingVerbatim(input, message, run));
     } else {
       input.at = start + bottom + 1;
@@ -51,10 +52,15 @@ function shapeOf(lines: readonly Line[], scope: Scope): TableShape | TableFault 
   return arranged(boxes, rows, headerBorders[0], scope);
 }
 
-/** Every edge of a cell starts a row or a column; a cell spans those that it crosses. */
+/** Every `+` on a cell's border starts a row or a column; a cell spans those that it crosses. */
 function arranged(boxes: readonly Box[], rows: readonly Row[], headerBorder: number | undefined, scope: Scope) {
-  const rowAt = ranks(boxes.flatMap((box) => [box.top, box.bottom]));
-  const columnAt = ranks(boxes.flatMap((box) => [box.left, box.right]));
+  const isJoint = (row: number, column: number) => rows[row]?.columns[column] === "+";
+  const rowAt = ranks(
+    boxes.flatMap((b) => range(b.top, b.bottom).filter((y) => isJoint(y, b.left) || isJoint(y, b.right))),
+  );
+  const columnAt = ranks(
+    boxes.flatMap((b) => range(b.left, b.right).filter((x) => isJoint(b.top, x) || isJoint(b.bottom, x))),
+  );
   const between = (rank: Map<number, number>, from: number, to: number) => (rank.get(to) ?? 0) - (rank.get(from) ?? 0);
   const entries = Array.from({ length: rowAt.size - 1 }, (): Element[] => []);
   for (const { top, left, bottom, right } of boxes) {
@@ -65,6 +71,10 @@ function arranged(boxes: readonly Box[], rows: readonly Row[], headerBorder: num
   const edges = [...columnAt.keys()];
   const widths = edges.slice(1).map((edge, index) => edge - (edges[index] ?? 0) - 1);
   return { widths, rows: entries, headerRows: rowAt.get(headerBorder ?? 0) ?? 0 };
+}
+
+function range(first: number, last: number): number[] {
+  return Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
 }
 
 function ranks(positions: number[]): Map<number, number> {

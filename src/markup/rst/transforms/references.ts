@@ -1,6 +1,6 @@
 import { quoted } from "../messages.ts";
 import type { Attributes, Element } from "../node.ts";
-import { all, type Transform, type TransformContext } from "./transform.ts";
+import { all, CHARACTERS_PER_USE, FREE_CHARACTERS, type Transform, type TransformContext } from "./transform.ts";
 
 type Destination = Pick<Attributes, "refuri" | "refid">;
 
@@ -8,24 +8,32 @@ type Destination = Pick<Attributes, "refuri" | "refid">;
 export const resolveReferences: Transform = (context) => {
   const destinationOf = follower(context);
   const references = all(context, "reference");
+  let remaining = FREE_CHARACTERS + CHARACTERS_PER_USE * references.length;
+  const link = ({ attributes, line }: Element, destination: Destination = {}): void => {
+    const size = (destination.refuri ?? destination.refid ?? "").length;
+    if (size > remaining) context.report(line, "the address of this link is too long to be used so often");
+    else {
+      remaining -= size;
+      Object.assign(attributes, destination);
+    }
+  };
   const anonymous = references.filter(({ attributes }) => attributes.anonymous);
   const targets = all(context, "target").filter(({ attributes }) => attributes.anonymous);
   // A name such as `estimator__` in prose is not meant as a link, so it must not take a real link's target.
   const phrases = anonymous.filter((reference) => reference.source === undefined);
   const paired = [anonymous, phrases].find((list) => list.length === targets.length);
-  for (const [index, reference] of paired?.entries() ?? []) {
-    Object.assign(reference.attributes, destinationOf(targets[index]));
-  }
+  for (const [index, reference] of paired?.entries() ?? []) link(reference, destinationOf(targets[index]));
   if (paired === undefined) {
     const problem = `anonymous links and their targets differ in number: ${anonymous.length} and ${targets.length}`;
     (targets.length > 0 ? context.report : context.reportMissing)((anonymous[0] ?? targets[0])?.line ?? 1, problem);
   }
-  for (const { attributes, line } of references) {
+  for (const reference of references) {
+    const { attributes, line } = reference;
     if (attributes.refname === undefined) continue;
     const claim = context.document.names.get(attributes.refname);
     const destination = destinationOf(claim?.owner);
     const name = quoted(attributes.refname);
-    if (destination !== undefined) Object.assign(attributes, destination);
+    if (destination !== undefined) link(reference, destination);
     else if (claim === undefined) context.reportMissing(line, `there is no link target called ${name}`);
     else if (claim.owner === undefined) context.report(line, `several link targets are called ${name}`);
     else context.reportMissing(line, `the link target ${name} leads nowhere`);
@@ -51,7 +59,7 @@ function follower(context: TransformContext): (start: Element | undefined) => De
       const next = below.get(node);
       if (refuri !== undefined) destination = { refuri };
       else if (refname !== undefined) node = context.document.names.get(refname)?.owner;
-      else if (next?.tag === "target" && node.children.length === 0) node = next;
+      else if (next?.tag === "target") node = next;
       else destination = { refid: ids?.[0] };
     }
     for (const node of chain) known.set(node, destination);

@@ -1,10 +1,7 @@
 import { quoted } from "../messages.ts";
 import { type Child, type Element, isElement } from "../node.ts";
-import type { Transform, TransformContext } from "./transform.ts";
+import { CHARACTERS_PER_USE, FREE_CHARACTERS, type Transform, type TransformContext } from "./transform.ts";
 
-/** Definitions that each use the next several times would otherwise make a few lines into gigabytes. */
-const FREE_CHARACTERS = 100_000;
-const CHARACTERS_PER_USE = 500;
 const CHARACTERS_PER_ELEMENT = 10;
 const DEEPEST_CHAIN = 16;
 
@@ -42,7 +39,7 @@ function finder({ document: { substitutions } }: TransformContext): Expansion["f
 function copied(children: readonly Child[], expansion: Expansion, open: readonly Element[]): Child[] | undefined {
   const copies: Child[] = [];
   for (const child of children) {
-    expansion.remaining -= isElement(child) ? CHARACTERS_PER_ELEMENT : child.length;
+    expansion.remaining -= isElement(child) ? ownSize(child) : child.length;
     if (expansion.remaining < 0) return undefined;
     if (!isElement(child)) {
       copies.push(child);
@@ -60,6 +57,10 @@ function copied(children: readonly Child[], expansion: Expansion, open: readonly
     });
   }
   return copies;
+}
+
+function ownSize({ attributes, source = "" }: Element): number {
+  return CHARACTERS_PER_ELEMENT + source.length + Object.values(attributes).join().length;
 }
 
 function trimAround(children: Child[], definitions: ReadonlyMap<Child, Element>): void {

@@ -19,6 +19,10 @@ export interface TransformContext {
 
 export type Transform = (context: TransformContext) => void;
 
+/** How much references may copy in all. Without a limit, a few lines could grow into gigabytes. */
+export const FREE_CHARACTERS = 100_000;
+export const CHARACTERS_PER_USE = 500;
+
 const SOUGHT = /reference$|^(?:target|footnote|citation|pending)$/;
 
 export function survey(root: Element): Map<string, Found[]> {

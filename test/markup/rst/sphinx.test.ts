@@ -1,0 +1,176 @@
+import { describe, expect, test } from "vitest";
+import { parseSphinx } from "../../../src/markup/rst/index.ts";
+import { wordsOf } from "../../../src/markup/walk.ts";
+import { code, link, paragraph } from "./builders.ts";
+
+const inline = (text) => parseSphinx(text).body[0].children;
+const reference = (target, label, kind) => ({
+  tag: "cross_reference",
+  target,
+  children: [code(label)],
+  line: 1,
+  ...kind,
+});
+
+describe("roles", () => {
+  test.each([
+    [":class:`a.B`", reference("a.B", "a.B", { role: "class" })],
+    [":py:func:`~a.b.c`", reference("a.b.c", "c()", { role: "func" })],
+    [":meth:`.X.y()`", reference(".X.y", "X.y()", { role: "meth" })],
+    [":meth:`the end <X.close>`", reference("X.close", "the end", { role: "meth" })],
+    [":class:`_orm.Session`", reference("_orm.Session", "_orm.Session", { role: "class" })],
+    [":paramref:`.X.y`", reference(".X.y", "X.y", { role: "paramref" })],
+    [":external+python:py:mod:`os`", reference("os", "os", { role: "mod" })],
+    [":class:`a.\nB`", reference("a.B", "a.B", { role: "class" })],
+    [":func:`!a.b`", code("a.b()")],
+    [":class:`list[int]`", code("list[int]")],
+    ["`a.b`", reference("a.b", "a.b", { isGuess: true })],
+    ["`label <a.b>`", reference("a.b", "label", { isGuess: true })],
+    ["`x + 1`", code("x + 1")],
+    ["`*args`", code("*args")],
+    ["`Moby Dick`", { tag: "emphasis", children: ["Moby Dick"] }],
+    [":pep:`8#names`", link("https://peps.python.org/pep-0008#names", "PEP 8")],
+    [":term:`iterators <iterator>`", { tag: "index_term", children: ["iterators"] }],
+    [":math:`\\alpha_1`", { tag: "math", tex: "\\alpha_1" }],
+    [":ref:`the guide <guide>`", "the guide"],
+    [":setting:`DEBUG`", code("DEBUG")],
+    [":ticket:`that bug <12>`", "that bug"],
+  ])("%j", (text, node) => {
+    expect(parseSphinx(text)).toEqual({ body: [paragraph(node)], fields: [], errors: [] });
+  });
+
+  test("a cross-reference knows its own line", () => {
+    expect(inline("One\ntwo\n:class:`X`")[1]).toMatchObject({ line: 3 });
+  });
+
+  test("a misspelt role is reported, and its text shown", () => {
+    expect(parseSphinx(":fucn:`x`")).toMatchObject({
+      body: [paragraph(code("x"))],
+      errors: [{ line: 1, message: "there is no role called 'fucn'; did you mean 'func'?" }],
+    });
+  });
+});
+
+describe("directives", () => {
+  const note = (kind, title, ...children) => ({ tag: "admonition", kind, title: [title], children });
+
+  test.each([
+    [".. versionadded:: 2.1", note("added", "Added in version 2.1")],
+    [".. versionchanged:: 2.0 Now\n   fast.", note("changed", "Changed in version 2.0", paragraph("Now\nfast."))],
+    [".. deprecated:: 1.0\n   Use x.", note("deprecated", "Deprecated since version 1.0", paragraph("Use x."))],
+    [".. deprecated:: Use x.", note("deprecated", "Deprecated", paragraph("Use x."))],
+    [".. deprecated::", note("deprecated", "Deprecated")],
+    [".. seealso:: That.", note("seealso", "See also", paragraph("That."))],
+    [".. code-block:: sql\n   :linenos:\n\n   a *b*", { tag: "literal_block", language: "sql", text: "a *b*" }],
+    [".. code-block:: c\n   a;\n     b;", { tag: "literal_block", language: "c", text: "a;\n  b;" }],
+    [".. python::\n   x = 1", { tag: "literal_block", language: "python", text: "x = 1" }],
+    [".. doctest::\n\n   >>> 1\n   1", { tag: "doctest_block", text: ">>> 1\n1" }],
+    [".. plot::\n   :context: close-figs\n\n   >>> f()", { tag: "doctest_block", text: ">>> f()" }],
+    [".. math:: e = 1\n   :label: e", { tag: "math_block", tex: "e = 1" }],
+    [
+      ".. classtree:: A, B\n   :dir: up",
+      { tag: "graph", kind: "classtree", names: ["A", "B"], options: { dir: "up" } },
+    ],
+    [".. digraph::\n\n   a -> b", { tag: "graph", kind: "digraph", names: [], options: {}, text: "a -> b" }],
+    [
+      ".. method:: f(*a)\n\n   Do.",
+      { tag: "definition_list", items: [{ term: [code("f(*a)")], children: [paragraph("Do.")] }] },
+    ],
+    [
+      ".. autosummary::\n   :toctree: x\n\n   a.b",
+      { tag: "bullet_list", items: [[paragraph(reference("a.b", "a.b", { role: "obj", line: 4 }))]] },
+    ],
+  ])("%j", (text, block) => {
+    expect(parseSphinx(text)).toEqual({ body: [block], fields: [], errors: [] });
+  });
+
+  test("an unknown directive shows its text, and is no fault", () => {
+    expect(parseSphinx(".. tab:: Linux\n   :selected:\n\n   Use ``apt``.")).toEqual({
+      body: [paragraph("Linux"), paragraph("Use ", code("apt"), ".")],
+      fields: [],
+      errors: [],
+    });
+  });
+
+  test("settings and comments are not shown", () => {
+    expect(parseSphinx(".. currentmodule:: a\n.. index::\n   single: b\n\n.. a comment").body).toEqual([]);
+  });
+});
+
+describe("fields", () => {
+  const fields = (text) =>
+    parseSphinx(text).fields.map(({ tag, argument, body }) => [tag, argument, wordsOf(body)].join("|"));
+
+  test.each([
+    [":param int x: X.", ["param|x|X.", "type|x|int"]],
+    [":param dict[str, int] x: X.", ["param|x|X.", "type|x|dict[str, int]"]],
+    [":param Literal['a: b'] x: X.", ["param|x|X.", "type|x|Literal['a: b']"]],
+    [":param :class:`a.B` x: X.", ["param|x|X.", "type|x|a.B"]],
+    [":param x (int): X.", ["param|x|X.", "type|x|int"]],
+    [":param a, b: Both.", ["param|a, b|Both."]],
+    [":param \\*args: A.\n:param **kw: K.", ["param|*args|A.", "param|**kw|K."]],
+    [":param x:X.\n:param y : Y.", ["param|x|X.", "param|y|Y."]],
+    [":raises A, B: Bad.", ["raises|A, B|Bad."]],
+    [":raises :exc:`~a.E`: Bad.", ["raises|a.E|Bad."]],
+    [":vartype v: *T_ |a| [1]_", ["type|v|*T_ |a| [1]_"]],
+    [":returns: a: b\n:rtype: int", ["returns||a: b", "rtype||int"]],
+    [":yields: Y.\n:meta private:", ["yield||Y.", "meta|private|"]],
+    [":returns: 0.\n:default: *", ["returns||0.", "default||*"]],
+    [":Author: Me", ["Author||Me"]],
+    ["Summary.\n:param x: X.", ["param|x|X."]],
+    ["Summary.\n    :param x: X.", ["param|x|X."]],
+    ["Summary.\n\n    :param x: X.", ["param|x|X."]],
+    [":Parameters:\n  - `a`: One.\n  - `b` - Two.", ["param|a|One.", "param|b|Two."]],
+    [":IVariables:\n  size : int\n    Big.", ["ivar|size|Big.", "type|size|int"]],
+    [".. method:: f(x)\n\n   :param x: Its own.", []],
+    [":type:`a.B` is a role.", []],
+  ])("%j", (text, expected) => {
+    expect(fields(text)).toEqual(expected);
+    expect(parseSphinx(text).errors).toEqual([]);
+  });
+
+  test("a field has its line, and leaves the body", () => {
+    expect(parseSphinx("Do.\n\n:rtype: :class:`X`")).toMatchObject({
+      body: [paragraph("Do.")],
+      fields: [{ line: 3, body: [paragraph({ tag: "cross_reference", target: "X" })] }],
+    });
+  });
+
+  test.each([
+    [":param x: One\ntwo.\n:param y: Y.", ["param|x|One two.", "param|y|Y."], 2],
+    ["Do.\n\n:param x the thing", ["param|x|the thing"], 3],
+    [":Parameters: Just words.", ["Parameters||Just words."], 1],
+  ])("the slip in %j is read, and reported", (text, expected, line) => {
+    expect(fields(text)).toEqual(expected);
+    expect(parseSphinx(text).errors).toMatchObject([{ line, fatal: false }]);
+  });
+});
+
+describe("docstrings as people write them", () => {
+  test.each([
+    ["Takes *args and **kwargs.", ["Takes *args and **kwargs."]],
+    ["Takes *args, *really*.", ["Takes *args, ", { tag: "emphasis", children: ["really"] }, "."]],
+    ["Calls f(*rows) on *.py", ["Calls f(*rows) on *.py"]],
+    ["Sets coef_ to |x|.", ["Sets coef_ to |x|."]],
+    ["Two ``list``s, ``x``.", ["Two ", code("list"), "s, ", code("x"), "."]],
+    [":class:`X`s", [reference("X", "X", { role: "class" }), "s"]],
+    ["**Set ``x``**", [{ tag: "strong", children: ["Set ", code("x")] }]],
+  ])("%j", (text, children) => {
+    expect(parseSphinx(text)).toEqual({ body: [paragraph(...children)], fields: [], errors: [] });
+  });
+
+  test.each([
+    ["Example:\n>>> f()", "doctest_block"],
+    ["Example::\n    f()", "literal_block"],
+    ["Example.\n.. versionadded:: 1", "admonition"],
+  ])("%j needs no blank line", (text, tag) => {
+    expect(parseSphinx(text)).toMatchObject({ body: [{ tag: "paragraph" }, { tag }], errors: [] });
+  });
+
+  test("a directive with one colon is shown, and reported", () => {
+    expect(parseSphinx(".. warning: Hot.")).toMatchObject({
+      body: [{ kind: "warning", children: [paragraph("Hot.")] }],
+      errors: [{ line: 1, message: expect.stringContaining("two colons") }],
+    });
+  });
+});
