@@ -53,7 +53,7 @@ export interface InlineRule {
   read(input: InlineInput, at: number): boolean;
 }
 
-export interface InlineSyntax {
+interface InlineSyntax {
   rules: readonly InlineRule[];
   triggers: RegExp;
 }

@@ -66,6 +66,7 @@ describe("directives", () => {
     [".. python::\n   x = 1", { tag: "literal_block", language: "python", text: "x = 1" }],
     [".. doctest::\n\n   >>> 1\n   1", { tag: "doctest_block", text: ">>> 1\n1" }],
     [".. plot::\n   :context: close-figs\n\n   >>> f()", { tag: "doctest_block", text: ">>> f()" }],
+    [".. graphviz:: a.dot", paragraph(code("a.dot"))],
     [".. math:: e = 1\n   :label: e", { tag: "math_block", tex: "e = 1" }],
     [
       ".. classtree:: A, B\n   :dir: up",
@@ -166,6 +167,15 @@ describe("docstrings as people write them", () => {
   ])("%j needs no blank line", (text, tag) => {
     expect(parseSphinx(text)).toMatchObject({ body: [{ tag: "paragraph" }, { tag }], errors: [] });
   });
+
+  test.each([".. versionchanged 0.5\n   Now fast.", ".. versionchangedd: 0.5\n   Now fast."])(
+    "%j is no comment",
+    (text) => {
+      const { body, errors } = parseSphinx(text);
+      expect(wordsOf(body)).toContain("0.5 Now fast.");
+      expect(errors[0]).toMatchObject({ line: 1 });
+    },
+  );
 
   test("a directive with one colon is shown, and reported", () => {
     expect(parseSphinx(".. warning: Hot.")).toMatchObject({

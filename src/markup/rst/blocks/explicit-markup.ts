@@ -51,7 +51,7 @@ const readDirective: ExplicitReader = (input, line, offset) => {
   return true;
 };
 
-export const readComment: ExplicitReader = (input, line, offset) => {
+const readComment: ExplicitReader = (input, line, offset) => {
   // An empty comment ends what is above it, and leaves alone what is indented below.
   if (offset === line.text.length && isBlank(input.lines[input.at + 1])) {
     input.at++;

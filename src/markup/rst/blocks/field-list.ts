@@ -5,7 +5,7 @@ import { type Element, element } from "../node.ts";
 import { parseInto } from "../parse.ts";
 import { add, expectBlankAfter, nextFlush, takeHanging } from "./input.ts";
 
-export interface FieldMarker {
+interface FieldMarker {
   /** As written, escapes included. */
   name: string;
   length: number;
@@ -26,7 +26,7 @@ export function fieldMarker(text: string): FieldMarker | undefined {
 }
 
 /** Consumes the field that starts at `line`, if one does. */
-export type FieldReader = (input: BlockInput, line: Line) => Element | undefined;
+type FieldReader = (input: BlockInput, line: Line) => Element | undefined;
 
 export const readField: FieldReader = (input, line) => {
   const marker = fieldMarker(line.text);

@@ -15,15 +15,20 @@ function findDirective(dialect: Dialect, name: string): Directive | undefined {
   return dialect.directives.get(dialect.isConfigurable ? unqualified(name) : name);
 }
 
-/** Reads `name::` at `offset`. A forgiving dialect also takes one colon, or no space, after a name that it knows. */
+/** Reads `name::` at `offset`. */
 export function directiveMarker(text: string, offset: number, dialect: Dialect) {
   const name = text.slice(offset, nameEnd(text, offset));
   const after = text.slice(offset + name.length);
   const proper = /^ ?::(?: +|$)/.exec(after);
-  const mayBeMistyped = dialect.isForgiving && findDirective(dialect, name.toLowerCase()) !== undefined;
-  const colons = proper ?? (mayBeMistyped ? /^ ?:+ */.exec(after) : null);
+  const colons = proper ?? (dialect.isForgiving ? mistypedColons(name, after, dialect) : null);
   if (name === "" || colons === null) return undefined;
   return { name, end: offset + name.length + colons[0].length, isMistyped: proper === null };
+}
+
+/** One colon or no space after a known name, or no colon before a version. Else these would vanish as comments. */
+function mistypedColons(name: string, after: string, dialect: Dialect): RegExpExecArray | null {
+  const beforeVersion = /^(?:version\w|deprecated$)/.test(name) ? /^:? +(?=\d)/.exec(after) : null;
+  return beforeVersion ?? (findDirective(dialect, name.toLowerCase()) === undefined ? null : /^ ?:+ */.exec(after));
 }
 
 /** `block` starts with what follows the `::` on its line. */

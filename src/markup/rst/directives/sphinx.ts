@@ -45,16 +45,16 @@ export function codeDirective(language?: string): Directive {
   };
 }
 
-/** Matplotlib's: either code, or prose with doctest blocks. */
-const plot: Directive = {
+/** A picture that Sphinx would draw from a file, from code, or from prose with doctest blocks. We show the source. */
+const drawing = (language: string): Directive => ({
   ...codeDirective(),
   content: "optional",
   run(call) {
     const hasPrompts = call.content.some((line) => line.text.startsWith(">>>"));
     if (call.argument !== "") return [element("paragraph", [element("literal", [call.argument])]), ...contentOf(call)];
-    return hasPrompts || call.content.length === 0 ? contentOf(call) : codeOf(call, "python");
+    return hasPrompts || call.content.length === 0 ? contentOf(call) : codeOf(call, language);
   },
-};
+});
 
 function contentOf(call: DirectiveCall): Element[] {
   return childrenOf(call.fill(element("container")));
@@ -112,11 +112,11 @@ export const SPHINX_DIRECTIVES: Record<string, Directive> = {
   ...sharedBy("glossary hlist acks centered", wrapper),
   autosummary: listOf(({ text, number }) => objectReference(markEscapes(text), "obj", number)),
   availability: titled("Availability"),
-  graphviz: codeDirective("dot"),
+  graphviz: drawing("dot"),
   "impl-detail": titled("Implementation detail"),
   literalinclude: include,
   math: { ...math, acceptsAnyOption: true },
-  plot,
+  plot: drawing("python"),
   "rst-class": classDirective,
   seealso: specificAdmonition,
   testoutput: codeDirective("text"),

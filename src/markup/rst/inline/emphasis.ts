@@ -7,7 +7,7 @@ import { parseInline } from "./parse-inline.ts";
 
 /** What follows the stars of `*args`, `**options`, `f(*rows)` or `*.py`, which are Python's and not markup. */
 const STARRED_NAME =
-  /\*\*?(?:\w{0,30}(?:args?|kw(?:ds?)?|opt(?:ion)?s|params|attrs)\b|\w{1,40}(?:[,)_[]|\.\w| :)|\P{L})/uy;
+  /\*\*?(?:\w{0,30}(?:args?|kw(?:ds?)?|opt(?:ion)?s|params|attrs)\b|\w{1,40}(?:[,)_[]|\.\w| [:(])|\P{L})/uy;
 const BARE_ARGUMENTS = /\*\*?(?:args|kwargs|kwds?|kw)(?![\w*])/y;
 
 function matchesAt(pattern: RegExp, text: string, at: number): boolean {

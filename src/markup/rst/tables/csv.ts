@@ -1,4 +1,4 @@
-export interface CsvFormat {
+interface CsvFormat {
   delimiter: string;
   quote: string;
   /** With none, a quote inside a value is written twice. */
@@ -6,7 +6,7 @@ export interface CsvFormat {
   keepsSpace: boolean;
 }
 
-export interface CsvValue {
+interface CsvValue {
   text: string;
   /** How many line ends come before it. */
   lineOffset: number;
