@@ -155,3 +155,16 @@ export function flattened(body: readonly Statement[], into: Statement[] = []): S
   }
   return into;
 }
+
+/** A statement with each of its blocks rewritten. */
+export function mapBlocks(statement: Statement, rewrite: (block: readonly Statement[]) => Statement[]): Statement {
+  const rewritten = <Part extends { body: Statement[] }>(part: Part): Part => ({ ...part, body: rewrite(part.body) });
+  if (statement.kind === "if") return { ...statement, branches: statement.branches.map(rewritten) };
+  if (statement.kind === "for") return rewritten(statement);
+  if (statement.kind !== "try") return statement;
+  return {
+    ...rewritten(statement),
+    handlers: statement.handlers.map(rewritten),
+    otherwise: rewrite(statement.otherwise),
+  };
+}

@@ -1,0 +1,26 @@
+import { markupFaults } from "../link/docstring-faults.ts";
+import { objectsIn, projectObjects } from "../link/hierarchy.ts";
+import type { Dump } from "../model/dump.ts";
+import { type ApiObject, isContainer, isWithin, moduleOf } from "../model/objects.ts";
+import { type LoadOptions, openProject, type Project } from "../project/project.ts";
+import { dumpObject } from "../render/json/dump.ts";
+
+/** The model of the targets, private objects included. */
+export function dump(targets: readonly string[], options: LoadOptions = {}): Dump {
+  const project = openProject(targets, options);
+  const { linker } = project;
+  const objects = subjectObjects(project);
+  for (const object of objects) for (const fault of markupFaults(linker, object)) linker.host.report(fault);
+  return { schema: 1, objects: objects.map((object) => dumpObject(linker, object)) };
+}
+
+/** Everything in the targets. One that names a class or function stands for just that. */
+export function subjectObjects({ linker, subjects }: Project): readonly ApiObject[] {
+  const parts = subjects.filter((subject) => subject.kind !== "module");
+  const partial = new Set(parts.map(moduleOf).filter((module) => !subjects.includes(module)));
+  const wholes = subjects.filter((subject) => subject.kind === "module");
+  const isWanted = (object: ApiObject): boolean =>
+    partial.size === 0 || wholes.some(({ name }) => isWithin(moduleOf(object).name, name));
+  const inParts = parts.flatMap((part) => (isContainer(part) ? objectsIn(linker, part) : [part]));
+  return [...new Set([...projectObjects(linker, undefined).filter(isWanted), ...inParts])];
+}

@@ -1,0 +1,134 @@
+/** What an assignment defines: mostly a variable, but also a class, a property, a function or a type alias. */
+import { type Definition, lastPart, type Placed, type Property, type Variable } from "../model/objects.ts";
+import type { Assignment, Docstring } from "../model/outline.ts";
+import { type Call, dottedNameOf, type Expression, parseExpression } from "../python/expression.ts";
+import { parameters } from "../python/headers.ts";
+import { cleandoc } from "../python/string-value.ts";
+import { SyntaxFault } from "../python/tokens.ts";
+import { classMadeBy } from "./class-factories.ts";
+import { certaintyOf } from "./conditions.ts";
+import { classAt, located, placed } from "./definitions.ts";
+import type { Linker } from "./linker.ts";
+import { resolveDotted } from "./names.ts";
+import { importedName, type Step, stepsOf } from "./scope.ts";
+
+/** Only values that open like this can be more than a variable, which spares parsing tables of data. */
+const MAY_DEFINE = /^(?:lambda\b|\(?\s*[A-Za-z_][\w.]*\s*[([|])/;
+const TYPE_MAKER =
+  /^(?:typing(?:_extensions)?|collections\.abc)\.[A-Z]\w*$|^builtins\.(?:list|dict|set|frozenset|tuple|type|int|str|float|bytes|bool)$/;
+const DESCRIBING_KEYWORDS = ["doc", "description"];
+
+export function assigned(linker: Linker, step: Step, statement: Assignment): Definition {
+  const merged = withEarlierFacts(linker, step, statement);
+  const { annotation, value } = merged;
+  const common = placed(linker, step, merged);
+  const expression = value !== undefined && MAY_DEFINE.test(value) ? parseExpression(value) : undefined;
+  const isMethod = step.scope.owner.kind === "class";
+
+  if (
+    value !== undefined &&
+    (annotation === undefined ? expression && isType(step, expression) : /\bTypeAlias["']?$/.test(annotation))
+  ) {
+    return located(linker, step, { kind: "type-alias", ...common, typeParameters: undefined, value });
+  }
+  if (expression?.kind === "lambda" && annotation === undefined) {
+    const signature = lambdaSignature(value ?? "", expression);
+    const flags = { isAsync: false, isAbstract: false, isGenerated: false, deprecation: undefined };
+    const role = isMethod ? "method" : "function";
+    if (signature)
+      return located(linker, step, {
+        kind: "function",
+        ...common,
+        ...flags,
+        role,
+        signature,
+        overloads: [],
+        decorators: [],
+      });
+  }
+  if (expression?.kind === "call") {
+    const made = classMadeBy(step, expression, merged);
+    if (made !== undefined) return classAt(linker, step, made);
+    const callee = importedName(step, expression.callee.text);
+    if (isMethod && /property$/.test(callee)) return located(linker, step, property(linker, step, common, expression));
+    const aliased = /^typing(?:_extensions)?\.TypeAliasType$/.test(callee) ? expression.positional[1] : undefined;
+    if (aliased)
+      return located(linker, step, { kind: "type-alias", ...common, typeParameters: undefined, value: aliased.text });
+    if (common.docstring?.source !== "docstring" && common.docstring?.source !== "doc-comment") {
+      common.docstring = describedBy(callee, expression, statement.line) ?? common.docstring;
+    }
+  }
+  const variable: Variable = { kind: "variable", ...common, isOnInstance: false, annotation, value };
+  return located(linker, step, variable);
+}
+
+/** A variable keeps the type and the docs that it was given before its last assignment. */
+function withEarlierFacts(linker: Linker, step: Step, statement: Assignment): Assignment {
+  let { annotation, docstring } = statement;
+  const history = stepsOf(step.scope, statement.target);
+  if (history.length === 1) return statement;
+  for (const other of history.toReversed()) {
+    if (other === step || other.statement.kind !== "assign" || certaintyOf(linker, other) === "never") continue;
+    annotation ??= other.statement.annotation;
+    if (docstring === undefined || (docstring.source === "comment" && other.statement.docstring))
+      docstring = other.statement.docstring;
+  }
+  return { ...statement, annotation, docstring };
+}
+
+/** `Pair = tuple[int, int]` or `Key = str | bytes`. */
+function isType(step: Step, expression: Expression): boolean {
+  const makesType = (part: Expression): boolean => TYPE_MAKER.test(importedName(step, dottedNameOf(part) ?? "?"));
+  if (expression.kind === "subscript") return makesType(expression.of);
+  if (expression.kind !== "binary" || expression.operator !== "|") return false;
+  return [expression.left, expression.right].some(
+    (part) => part.text === "None" || makesType(part) || isType(step, part),
+  );
+}
+
+function lambdaSignature(
+  text: string,
+  lambda: Extract<Expression, { kind: "lambda" }>,
+): { parameters: ReturnType<typeof parameters> } | undefined {
+  try {
+    return { parameters: parameters(text, lambda.parameters) };
+  } catch (fault) {
+    if (fault instanceof SyntaxFault) return undefined;
+    throw fault;
+  }
+}
+
+function property(linker: Linker, step: Step, common: Placed, call: Call): Property {
+  const argument = (index: number, keyword: string): Expression | undefined => {
+    const found = call.positional[index] ?? call.keywords.get(keyword);
+    return found?.text === "None" ? undefined : found;
+  };
+  const found = resolveDotted(linker, step, argument(0, "fget")?.text ?? "");
+  const getter = found?.kind === "function" ? found : undefined;
+  const written = common.docstring?.source === "comment" ? undefined : common.docstring;
+  return {
+    kind: "property",
+    ...common,
+    docstring: textArgument(argument(3, "doc"), common.line) ?? written ?? getter?.docstring ?? common.docstring,
+    decorators: [],
+    deprecation: undefined,
+    annotation: getter?.signature.returns,
+    isAbstract: false,
+    isCached: /cached/.test(call.callee.text),
+    hasSetter: argument(1, "fset") !== undefined,
+    hasDeleter: argument(2, "fdel") !== undefined,
+    setterDocstring: undefined,
+  };
+}
+
+/** zope's `Attribute("…")`, and the `description=` or `doc=` of a field or column. */
+function describedBy(callee: string, call: Call, line: number): Docstring | undefined {
+  if (/^zope\.interface\b.*\.Attribute$/.test(callee)) return textArgument(call.positional.at(-1), line);
+  if (!/field$|column$|^ib$|^attrib$/i.test(lastPart(callee)) && !callee.startsWith("zope.schema")) return undefined;
+  return textArgument(DESCRIBING_KEYWORDS.map((key) => call.keywords.get(key)).find(Boolean), line);
+}
+
+function textArgument(argument: Expression | undefined, line: number): Docstring | undefined {
+  if (argument?.kind !== "constant" || typeof argument.value !== "string") return undefined;
+  return { text: cleandoc(argument.value), line, source: "docstring" };
+}

@@ -1,0 +1,128 @@
+/** The members of a class or module that no statement of its body binds. */
+import type { Class, Container, Routine, Variable } from "../model/objects.ts";
+import type { Assignment, Parameter } from "../model/outline.ts";
+import { parseExpression } from "../python/expression.ts";
+import { cleandoc } from "../python/string-value.ts";
+import { isName } from "../python/words.ts";
+import { lookup } from "./bindings.ts";
+import { entriesOf } from "./class-factories.ts";
+import { certaintyOf, runs } from "./conditions.ts";
+import { located, placed } from "./definitions.ts";
+import { cached, type Linker } from "./linker.ts";
+import { scopeOf } from "./modules.ts";
+import { parsedDocstringOf } from "./parsed-docstrings.ts";
+import { fieldsOf, recordKindOf } from "./records.ts";
+import { END, type Step } from "./scope.ts";
+
+/** What methods assign to `self`, and what `__slots__` makes room for. The constructor's come first. */
+export const instanceAttributesOf = cached((linker: Linker, cls: Class): ReadonlyMap<string, Variable> => {
+  const scope = scopeOf(linker, cls);
+  const found = new Map<string, Assignment>();
+  const add = (assignment: Assignment): void => {
+    const first = found.get(assignment.target) ?? assignment;
+    const documented = [first, assignment].find(({ docstring }) => docstring && docstring.source !== "comment");
+    found.set(assignment.target, {
+      ...first,
+      annotation: first.annotation ?? assignment.annotation,
+      docstring: documented?.docstring,
+    });
+  };
+  const methods = [...scope.names.values()].flatMap(({ steps }) =>
+    steps.filter(({ statement }) => statement.kind === "def"),
+  );
+  const isConstructor = ({ statement }: Step): number =>
+    Number("name" in statement && /^__(?:init|new|\w*post_init)__$/.test(statement.name));
+  for (const step of methods.sort((a, b) => isConstructor(b) - isConstructor(a) || a.at - b.at)) {
+    const { statement } = step;
+    if (statement.kind !== "def" || !statement.attributes?.length || !runs(certaintyOf(linker, step))) continue;
+    if (statement.decorators.some((text) => /(?:static|class)method$/.test(text))) continue;
+    for (const attribute of statement.attributes) {
+      const source = statement.signature.parameters.find(
+        ({ name, kind }) => name === attribute.value && !kind.startsWith("var-"),
+      );
+      add({ ...attribute, annotation: attribute.annotation ?? source?.annotation });
+    }
+  }
+  const slots = lookup(linker, scope, "__slots__")?.target;
+  for (const [target, description] of slots?.kind === "variable" ? entriesOf(parseExpression(slots.value ?? "")) : []) {
+    const text = parseExpression(description ?? "None");
+    const { line = 0, lastLine = 0 } = slots?.kind === "variable" ? slots : {};
+    const docstring =
+      text.kind === "constant" && typeof text.value === "string"
+        ? { text: cleandoc(text.value), line, source: "docstring" as const }
+        : undefined;
+    if (isName(target)) add({ kind: "assign", target, line, lastLine, docstring });
+  }
+  return new Map([...found].map(([name, assignment]) => [name, variableFrom(linker, cls, assignment, true)]));
+});
+
+/** Variables that only a field of the docstring tells of, such as `@ivar name:`. */
+export const describedVariablesOf = cached((linker: Linker, container: Container): ReadonlyMap<string, Variable> => {
+  const parsed = parsedDocstringOf(linker, container);
+  const variables = new Map<string, Variable>();
+  for (const item of parsed?.fields.variables ?? []) {
+    const line = (parsed?.docstring.line ?? 0) + item.line - 1;
+    for (const target of item.names.filter(isName)) {
+      variables.set(
+        target,
+        variableFrom(linker, container, { kind: "assign", target, line, lastLine: line }, item.scope === "instance"),
+      );
+    }
+  }
+  return variables;
+});
+
+function variableFrom(linker: Linker, container: Container, statement: Assignment, isOnInstance: boolean): Variable {
+  const step: Step = { scope: scopeOf(linker, container), at: END, statement, guard: undefined, group: undefined };
+  const { annotation, value } = statement;
+  return located(linker, step, {
+    kind: "variable",
+    ...placed(linker, step, statement),
+    isOnInstance,
+    annotation,
+    value,
+  });
+}
+
+/** The constructor that a dataclass or the like gets, unless it has written its own. */
+export const generatedConstructorOf = cached((linker: Linker, cls: Class): Routine | undefined => {
+  const kind = recordKindOf(linker, cls);
+  const scope = scopeOf(linker, cls);
+  const isNew = kind?.style === "named-tuple";
+  const name = isNew ? "__new__" : "__init__";
+  if (!kind?.hasConstructor || lookup(linker, scope, name)?.target.kind === "function") return undefined;
+  const taken = fieldsOf(linker, cls).flatMap(({ parameter }) => parameter ?? []);
+  const isKeywordOnly = (parameter: Parameter): boolean => parameter.kind === "keyword-only";
+  const receiver: Parameter = { name: isNew ? "cls" : "self", kind: "positional-or-keyword" };
+  const parameters = [
+    receiver,
+    ...taken.filter((parameter) => !isKeywordOnly(parameter)),
+    ...taken.filter(isKeywordOnly),
+  ];
+  const signature = { parameters, returns: isNew ? undefined : "None" };
+  const { line, origin } = cls;
+  const statement = {
+    kind: "def" as const,
+    name,
+    origin,
+    line,
+    firstLine: line,
+    lastLine: line,
+    decorators: [],
+    isAsync: false,
+    signature,
+  };
+  const step: Step = { scope, at: END, statement, guard: undefined, group: undefined };
+  return located(linker, step, {
+    kind: "function",
+    ...placed(linker, step, statement),
+    decorators: [],
+    deprecation: undefined,
+    role: isNew ? "static-method" : "method",
+    signature,
+    overloads: [],
+    isAsync: false,
+    isAbstract: false,
+    isGenerated: true,
+  });
+});

@@ -1,0 +1,133 @@
+/** Which of the statements that bind a name is the one that counts. */
+import type { Target } from "../model/objects.ts";
+import { parseExpression } from "../python/expression.ts";
+import { type Certainty, certaintyOf, runs } from "./conditions.ts";
+import { definitionAt } from "./definitions.ts";
+import { starNames } from "./exports.ts";
+import { importTarget, starSource } from "./imports.ts";
+import { type Linker, query } from "./linker.ts";
+import { attributeOf } from "./names.ts";
+import { boundName, END, historyOf, type NameHistory, type Scope, type Step } from "./scope.ts";
+
+export interface Binding {
+  step: Step;
+  target: Target;
+  /** `declared`: it has an annotation and no value. */
+  certainty: Certainty | "declared";
+}
+
+/** What a name is bound to in this scope alone, once the steps before `before` have run. */
+export function lookup(linker: Linker, scope: Scope, name: string, before = END): Binding | undefined {
+  if (scope.stars.length === 0 && !scope.names.has(name)) return undefined;
+  const history = historyOf(scope, name);
+  const last = Math.max(history.steps.at(-1)?.at ?? -1, scope.stars.at(-1)?.at ?? -1);
+  return before > last ? finalBinding(linker, history) : choose(linker, history, before);
+}
+
+const finalBinding = query(
+  (linker: Linker, history: NameHistory) => choose(linker, history, END),
+  () => undefined,
+);
+
+/**
+ * The last binding that runs wins, as in Python. But where that one says nothing (an import that cannot be read,
+ * `None` for a missing feature, `f = wrap(f)`), a definition of the same name is the better answer.
+ */
+function choose(linker: Linker, { scope, name, steps }: NameHistory, before: number): Binding | undefined {
+  const all = scope.stars.length === 0 ? steps : [...steps, ...scope.stars].sort((a, b) => a.at - b.at);
+  const passedOver: { step: Step; certainty: Binding["certainty"] }[] = [];
+  let silent: Binding | undefined;
+  for (let index = all.length - 1; index >= 0; index--) {
+    const step = all[index];
+    if (step === undefined || step.at >= before) continue;
+    const certainty = certaintyOf(linker, step);
+    if (certainty === "never") continue;
+    if (step.statement.kind === "delete") {
+      if (certainty === "certain") break;
+    } else if (!runs(certainty)) {
+      passedOver.push({ step, certainty });
+    } else if (isDeclaration(step)) {
+      passedOver.push({ step, certainty: "declared" });
+    } else {
+      const target = targetOf(linker, step, name);
+      if (target === undefined) continue;
+      const binding = { step, target, certainty };
+      if (saysNothing(binding, name)) silent ??= binding;
+      else if (silent === undefined) return binding;
+      else if (isDefinition(target) || silent.certainty === "possible") return standingIn(binding, silent);
+      else break;
+    }
+  }
+  const spares = passedOver.sort((a, b) => SPARE_ORDER.indexOf(a.certainty) - SPARE_ORDER.indexOf(b.certainty));
+  let lastResort: Binding | undefined;
+  for (const { step, certainty } of spares) {
+    const target = targetOf(linker, step, name);
+    if (target === undefined) continue;
+    const spare = { step, target, certainty };
+    if (silent === undefined ? !saysNothing(spare, name) : isDefinition(target) && certainty !== "checker") {
+      return silent === undefined ? spare : standingIn(spare, silent);
+    }
+    lastResort ??= spare;
+  }
+  return silent ?? lastResort;
+}
+
+const SPARE_ORDER: readonly Binding["certainty"][] = ["declared", "fallback", "checker"];
+
+function standingIn(binding: Binding, replaced: Binding): Binding {
+  return { ...binding, certainty: replaced.certainty };
+}
+
+function targetOf(linker: Linker, step: Step, name: string): Target | undefined {
+  const { statement } = step;
+  if (boundName(statement) !== name) {
+    const source = starSource(linker, step);
+    return source && starNames(linker, source).has(name) ? attributeOf(linker, source, name) : undefined;
+  }
+  const isImport = statement.kind === "import" || statement.kind === "from";
+  return isImport ? importTarget(linker, step, statement) : definitionAt(linker, step);
+}
+
+function isDeclaration({ statement }: Step): boolean {
+  return (
+    statement.kind === "assign" &&
+    statement.value === undefined &&
+    !statement.isUnpacked &&
+    statement.origin === undefined
+  );
+}
+
+function isDefinition(target: Target): boolean {
+  return target.kind !== "external" && target.kind !== "variable";
+}
+
+function saysNothing({ step, target }: Binding, name: string): boolean {
+  if (target.kind === "external") return true;
+  if (step.statement.kind !== "assign") return false;
+  return step.statement.value === "None" ? step.guard !== undefined : wrapperOf(step, name) !== undefined;
+}
+
+/** The `wrap` of `name = wrap(name)`, which is how decorators were written before there was a syntax. */
+export function wrapperOf({ statement }: Step, name: string): string | undefined {
+  if (statement.kind !== "assign" || !statement.value?.endsWith(")") || !statement.value.includes(name))
+    return undefined;
+  const call = parseExpression(statement.value);
+  return call.kind === "call" && call.positional.some(({ text }) => text === name) ? call.callee.text : undefined;
+}
+
+/** Every name that a scope binds, in source order. */
+export const namespaceOf = query(
+  (linker: Linker, scope: Scope): ReadonlyMap<string, Binding> => {
+    const names = new Set([...scope.names.values()].flatMap(({ name, steps }) => (steps.length > 0 ? name : [])));
+    for (const star of scope.stars) {
+      const source = certaintyOf(linker, star) === "never" ? undefined : starSource(linker, star);
+      for (const name of source === undefined ? [] : starNames(linker, source)) names.add(name);
+    }
+    const bound = [...names].flatMap((name): [string, Binding][] => {
+      const binding = lookup(linker, scope, name);
+      return binding === undefined ? [] : [[name, binding]];
+    });
+    return new Map(bound.sort(([, a], [, b]) => a.step.at - b.step.at));
+  },
+  () => new Map(),
+);

@@ -1,0 +1,39 @@
+import type { Class, Routine } from "../model/objects.ts";
+import type { Signature } from "../model/outline.ts";
+import { classRoleOf } from "./kinds.ts";
+import type { Linker } from "./linker.ts";
+import { membersOf, SAYS_NOTHING_NEW } from "./members.ts";
+import { mroOf } from "./mro.ts";
+
+/** The method that takes the arguments of a call to the class, unless a base that cannot be read comes first. */
+export function constructorOf(linker: Linker, cls: Class): Routine | undefined {
+  for (const ancestor of mroOf(linker, cls)) {
+    if (SAYS_NOTHING_NEW.test(ancestor.name)) continue;
+    if (ancestor.kind === "external") return undefined;
+    const methods = ["__init__", "__new__"]
+      .map((name) => membersOf(linker, ancestor).get(name)?.target)
+      .filter((found) => found?.kind === "function");
+    const found =
+      methods.find(({ signature, overloads }) => overloads.length > 0 || !takesAnything(signature)) ?? methods[0];
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** `(self, *args, **kwargs)`, which says nothing. */
+export function takesAnything({ parameters }: Signature): boolean {
+  return parameters.length > 1 && parameters.slice(1).every(({ kind }) => kind.startsWith("var-"));
+}
+
+/** How the class is called: its constructor's signatures without `self`. */
+export function callSignaturesOf(linker: Linker, cls: Class): Signature[] {
+  const role = classRoleOf(linker, cls);
+  if (role === "enum") return [{ parameters: [{ name: "value", kind: "positional-or-keyword" }] }];
+  const method = role === "interface" || role === "protocol" ? undefined : constructorOf(linker, cls);
+  if (method === undefined) return [];
+  const signatures =
+    method.overloads.length > 0 && takesAnything(method.signature) ? method.overloads : [method.signature];
+  return signatures.map(({ parameters }) => ({
+    parameters: parameters[0]?.kind === "var-positional" ? parameters : parameters.slice(1),
+  }));
+}

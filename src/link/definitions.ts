@@ -1,0 +1,87 @@
+/** Makes the object that a `def`, `class`, `type` or assignment defines, and remembers where it came from. */
+import type { Class, Definition, Placed } from "../model/objects.ts";
+import type { Assignment, ClassStatement, FunctionStatement, Statement, TypeStatement } from "../model/outline.ts";
+import type { Call, Expression } from "../python/expression.ts";
+import { assigned } from "./assignments.ts";
+import { classMadeBy } from "./class-factories.ts";
+import { deprecationIn } from "./decorators.ts";
+import { cached, type Linker } from "./linker.ts";
+import { definingNameOf } from "./modules.ts";
+import { routineOrProperty } from "./routines.ts";
+import type { Place, Step } from "./scope.ts";
+
+export type DefiningStatement = FunctionStatement | ClassStatement | Assignment | TypeStatement;
+
+const sites = cached((_linker: Linker, _: undefined) => new Map<Definition, Step>());
+
+export const definitionAt = cached((linker: Linker, step: Step): Definition | undefined => {
+  const { statement } = step;
+  if (statement.kind === "class") return classAt(linker, step, statement);
+  if (statement.kind === "def") return located(linker, step, routineOrProperty(linker, step, statement));
+  if (statement.kind === "assign") return assigned(linker, step, statement);
+  if (statement.kind !== "type") return undefined;
+  const { typeParameters, value } = statement;
+  return located(linker, step, { kind: "type-alias", ...placed(linker, step, statement), typeParameters, value });
+});
+
+export function classAt(linker: Linker, step: Step, statement: ClassStatement): Class {
+  const { typeParameters, bases, keywords, decorators } = statement;
+  const deprecation = deprecationIn(step, decorators);
+  const common = placed(linker, step, statement);
+  return located(
+    linker,
+    { ...step, statement },
+    { kind: "class", ...common, typeParameters, bases, keywords, decorators, deprecation },
+  );
+}
+
+/** The class that a call such as `namedtuple(…)` makes, where it stands as a base. */
+export function anonymousClass(linker: Linker, place: Place, call: Call & Expression): Class | undefined {
+  const made = anonymousClasses(linker, place);
+  const statement = made.has(call.text) ? undefined : classMadeBy(place, call, undefined);
+  if (statement)
+    made.set(call.text, classAt(linker, { ...place, statement, guard: undefined, group: undefined }, statement));
+  return made.get(call.text);
+}
+
+const anonymousClasses = cached((_linker: Linker, _place: Place) => new Map<string, Class>());
+
+/** What every definition has, whatever its kind. */
+export function placed(linker: Linker, { scope }: Place, statement: DefiningStatement): Placed {
+  const { owner, module } = scope;
+  const simpleName = statement.kind === "assign" ? statement.target : statement.name;
+  const { line, lastLine, origin, docstring } = statement;
+  return {
+    name: `${owner.kind === "module" ? definingNameOf(linker, owner) : owner.name}.${simpleName}`,
+    simpleName,
+    parent: owner,
+    module,
+    file: origin === "stub" ? module.location.stub : module.file,
+    line,
+    firstLine: "firstLine" in statement ? statement.firstLine : line,
+    lastLine,
+    origin,
+    docstring,
+  };
+}
+
+export function located<Made extends Definition>(linker: Linker, step: Step, definition: Made): Made {
+  sites(linker, undefined).set(definition, step);
+  return definition;
+}
+
+/** The step that defines an object, from where the names in its expressions are looked up. */
+export function placeOf(linker: Linker, definition: Definition): Step {
+  const step = sites(linker, undefined).get(definition);
+  if (step === undefined) throw new Error(`${definition.name} belongs to another project`);
+  return step;
+}
+
+export function statementOf(linker: Linker, definition: Definition): Statement {
+  return placeOf(linker, definition).statement;
+}
+
+export function classBodyOf(linker: Linker, cls: Class): { body: readonly Statement[]; step: Step } {
+  const step = placeOf(linker, cls);
+  return { body: step.statement.kind === "class" ? step.statement.body : [], step };
+}

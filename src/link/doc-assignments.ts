@@ -1,0 +1,78 @@
+/** `x.__doc__ = …`, and `__doc__ += …` in a module or class body. */
+import { type ApiObject, moduleOf, type Target } from "../model/objects.ts";
+import type { Docstring } from "../model/outline.ts";
+import { dottedNameOf, type Expression } from "../python/expression.ts";
+import { cleandoc } from "../python/string-value.ts";
+import { certaintyOf, runs } from "./conditions.ts";
+import { type Linker, query } from "./linker.ts";
+import { outlineOf, scopeOf } from "./modules.ts";
+import { resolveDotted, unaliased } from "./names.ts";
+import { END, type Place, type Scope, type Step, stepsOf } from "./scope.ts";
+import { evaluateText } from "./values/evaluate.ts";
+import { binary } from "./values/operators.ts";
+
+/** The docstring at the definition, after whatever its own module assigns to it. */
+export function ownDocstring(linker: Linker, object: ApiObject, until?: Place): Docstring | undefined {
+  let docstring = object.kind === "module" ? outlineOf(linker, object)?.docstring : object.docstring;
+  const module = moduleOf(object);
+  const containers = new Set([object, object.kind === "module" ? module : object.parent, module]);
+  for (const container of containers) {
+    if (container.kind !== "module" && container.kind !== "class") continue;
+    const scope = scopeOf(linker, container);
+    for (const step of assignmentsIn(linker, scope).get(object) ?? []) {
+      if (step.at >= (until?.scope === scope ? until.at : END)) break;
+      const { statement } = step;
+      const value = assignedText(linker, step);
+      const text = statement.kind === "augment" ? binary(statement.operator, docstring?.text, () => value) : value;
+      const line = statement.kind === "assign" ? statement.line : (docstring?.line ?? object.line);
+      if (typeof text === "string") docstring = { text: cleandoc(text), line, source: "assignment" };
+    }
+    // What an enclosing scope assigns comes later than any place inside.
+    if (until?.scope === scope) break;
+  }
+  return docstring;
+}
+
+/** The value of `owner.__doc__`, or of a bare `__doc__`, at a place. */
+export function docAt(linker: Linker, place: Place, owner: Expression | undefined): string | undefined {
+  const target = owner === undefined ? place.scope.owner : documented(linker, place, dottedNameOf(owner) ?? "");
+  const docstring =
+    target === undefined || target.kind === "external" ? undefined : ownDocstring(linker, target, place);
+  return docstring?.source === "comment" ? undefined : docstring?.text;
+}
+
+const assignedText = query(
+  (linker: Linker, step: Step) => {
+    const text = "value" in step.statement ? step.statement.value : undefined;
+    const value = text === undefined ? undefined : evaluateText(linker, step, text);
+    // What is appended brings its own indentation, while the docstring has already lost its own.
+    return typeof value === "string" && step.statement.kind === "augment" ? dedentedTail(value) : value;
+  },
+  () => undefined,
+);
+
+function dedentedTail(text: string): string {
+  return text.includes("\n") ? cleandoc(`.${text}`).slice(1) : text;
+}
+
+const assignmentsIn = query(
+  (linker: Linker, scope: Scope): ReadonlyMap<Target, Step[]> => {
+    const found = new Map<Target, Step[]>();
+    for (const step of [...stepsOf(scope, "__doc__"), ...scope.effects].sort((a, b) => a.at - b.at)) {
+      const { statement } = step;
+      if ((statement.kind !== "assign" && statement.kind !== "augment") || !/(?:^|\.)__doc__$/.test(statement.target))
+        continue;
+      if (!runs(certaintyOf(linker, step))) continue;
+      const owner = statement.target.slice(0, -".__doc__".length);
+      const target = statement.target === "__doc__" ? scope.owner : documented(linker, step, owner);
+      if (target !== undefined) found.set(target, [...(found.get(target) ?? []), step]);
+    }
+    return found;
+  },
+  () => new Map(),
+);
+
+function documented(linker: Linker, place: Place, dotted: string): Target | undefined {
+  const target = resolveDotted(linker, place, dotted.replace(/\.(?:__func__|im_func|fget)$/, ""));
+  return target && unaliased(linker, target);
+}

@@ -1,0 +1,159 @@
+/** Where an object's documentation comes from, when it has no docstring or more than that. */
+import { emptyFields, type Note } from "../markup/fields/interpret.ts";
+import { NOTE_KINDS } from "../markup/fields/notes.ts";
+import { summaryOf } from "../markup/summary.ts";
+import type { Block, Inline } from "../markup/tree.ts";
+import { wordsOf } from "../markup/walk.ts";
+import {
+  type ApiObject,
+  type Class,
+  type Container,
+  type Definition,
+  firstPart,
+  type Variable,
+} from "../model/objects.ts";
+import { dottedNameOf, parseExpression } from "../python/expression.ts";
+import { instanceAttributesOf } from "./attributes.ts";
+import { decoratorsOf } from "./decorators.ts";
+import { placeOf } from "./definitions.ts";
+import { implementedMember } from "./hierarchy.ts";
+import { cached, type Linker, query } from "./linker.ts";
+import { membersOf, SAYS_NOTHING_NEW } from "./members.ts";
+import { scopeOf } from "./modules.ts";
+import { mroOf } from "./mro.ts";
+import { resolveDotted, unaliased } from "./names.ts";
+import { customNoteKinds, type ParsedDocstring, parseDocstringOf, parsedDocstringOf } from "./parsed-docstrings.ts";
+import { END, stepsOf } from "./scope.ts";
+import { variableValue } from "./values/variables.ts";
+
+export interface Documentation extends ParsedDocstring {
+  /** `field`: a field of its container's docstring. `class`: it is an instance, with only its class's docs. */
+  via: "own" | "field" | "alias" | "inherited" | "class";
+}
+
+/** Its own words, else those of what it is another name for, overrides or is an instance of; last, a comment. */
+export const documentationOf = query(
+  (linker: Linker, object: ApiObject): Documentation | undefined => {
+    const own = parsedDocstringOf(linker, object);
+    const asOwn = own && { ...own, via: "own" as const };
+    if (object.kind === "module" || (own !== undefined && own.docstring.source !== "comment")) return asOwn;
+    return fromAttribute(linker, object) ?? fromField(linker, object) ?? borrowed(linker, object) ?? asOwn;
+  },
+  () => undefined,
+);
+
+function fromAttribute(linker: Linker, object: Definition): Documentation | undefined {
+  const { parent, simpleName } = object;
+  const docstring =
+    object.kind === "property"
+      ? object.setterDocstring
+      : object.kind === "variable" && parent.kind === "class"
+        ? instanceAttributesOf(linker, parent).get(simpleName)?.docstring
+        : undefined;
+  return docstring && { ...parseDocstringOf(linker, object, docstring), via: "own" };
+}
+
+function fromField(linker: Linker, object: Definition): Documentation | undefined {
+  const outer = parsedDocstringOf(linker, object.parent);
+  const item = outer?.fields.variables.findLast(({ names }) => names.includes(object.simpleName));
+  if (outer === undefined || item === undefined || item.body.length === 0) return undefined;
+  const docstring = { text: wordsOf(item.body), line: outer.docstring.line, source: "field" as const };
+  return { ...outer, docstring, body: item.body, fields: emptyFields(), errors: [], via: "field" };
+}
+
+function borrowed(linker: Linker, object: Definition): Documentation | undefined {
+  const lent = (
+    lender: ApiObject | { kind: "external" } | undefined,
+    via: Documentation["via"],
+  ): Documentation | undefined => {
+    const found =
+      lender === undefined || lender.kind === "external" || lender === object
+        ? undefined
+        : documentationOf(linker, lender);
+    return found && found.docstring.source !== "comment" && found.via !== "class" ? { ...found, via } : undefined;
+  };
+  const { parent, simpleName } = object;
+  let found = lent(unaliased(linker, object), "alias") ?? lent(wrappedBy(linker, object), "alias");
+  if (parent.kind === "class" && object.kind !== "class" && !(object.kind === "function" && object.isGenerated)) {
+    for (const ancestor of mroOf(linker, parent)) {
+      if (ancestor === parent || ancestor.kind !== "class" || SAYS_NOTHING_NEW.test(ancestor.name)) continue;
+      // A compiled constructor's docstring only says to look elsewhere.
+      if (ancestor.origin === "interpreter" && simpleName.startsWith("__")) continue;
+      found ??= lent(membersOf(linker, ancestor).get(simpleName)?.object, "inherited");
+    }
+    found ??= lent(implementedMember(linker, parent, simpleName)?.object, "inherited");
+  }
+  const cls =
+    found === undefined && object.kind === "variable" && !object.isOnInstance
+      ? classOfValue(linker, object)
+      : undefined;
+  // That `logger` is a logger, or `T` a type variable, tells nothing about this one.
+  const isTelling =
+    cls !== undefined && (cls.module.location.origin !== "stdlib" || firstPart(cls.name) === firstPart(object.name));
+  return found ?? (isTelling ? lent(cls, "class") : undefined);
+}
+
+/** The function whose docstring `@functools.wraps` copies. */
+function wrappedBy(linker: Linker, object: Definition): ReturnType<typeof resolveDotted> {
+  if (object.kind !== "function" || object.decorators.length === 0) return undefined;
+  const place = placeOf(linker, object);
+  const wrapped = decoratorsOf(place, object.decorators).find(({ name }) => name === "functools.wraps")?.call
+    ?.positional[0];
+  return wrapped && resolveDotted(linker, place, wrapped.text);
+}
+
+/** The class that `x = Class(…)` makes an instance of. */
+export function classOfValue(linker: Linker, variable: Variable): Class | undefined {
+  const value =
+    variable.value !== undefined && /^[\w.]+\(/.test(variable.value) ? parseExpression(variable.value) : undefined;
+  const callee = value?.kind === "call" ? dottedNameOf(value.callee) : undefined;
+  const found = callee === undefined ? undefined : resolveDotted(linker, placeOf(linker, variable), callee);
+  const target = found && unaliased(linker, found);
+  return target?.kind === "class" ? target : undefined;
+}
+
+/** A variable's or property's type as its own docstring gives it, or its container's. */
+export function describedTypeOf(linker: Linker, object: Definition): Block[] | undefined {
+  const own = documentationOf(linker, object);
+  const fields = own?.via === "class" ? undefined : own?.fields;
+  return (
+    fields?.types.get("")?.body ?? parsedDocstringOf(linker, object.parent)?.fields.types.get(object.simpleName)?.body
+  );
+}
+
+export const summaryFor = cached((linker: Linker, object: ApiObject): Inline[] => {
+  const documentation = documentationOf(linker, object);
+  if (documentation === undefined) return [];
+  const { body, fields } = documentation;
+  if (fields.summary !== undefined)
+    return fields.summary.flatMap((block) => (block.tag === "paragraph" ? block.children : summaryOf([block]).summary));
+  if (body.length > 0) return summaryOf(body).summary;
+  const own = summaryOf(fields.variables.find(({ names }) => names.length === 0)?.body ?? []).summary;
+  const result = summaryOf(fields.returns[0]?.body ?? []).summary;
+  return own.length > 0 || result.length === 0 ? own : ["Returns: ", ...result];
+});
+
+/** Notes that variables such as `__author__` give, with the names of those variables. A field beats a variable. */
+export const metadataOf = cached(
+  (linker: Linker, container: Container): { notes: Note[]; variables: ReadonlySet<string> } => {
+    const scope = scopeOf(linker, container);
+    const fields = parsedDocstringOf(linker, container)?.fields;
+    const notes: Note[] = [];
+    const variables = new Set<string>();
+    for (const kind of [...NOTE_KINDS, ...(fields?.newKinds ?? []), ...customNoteKinds(linker, container)]) {
+      for (const name of kind.variables) {
+        if (stepsOf(scope, name).length === 0 || variables.has(name)) continue;
+        const value = variableValue(linker, { scope, at: END }, name);
+        const items = Array.isArray(value) ? value : [value];
+        if (!items.every((item) => typeof item === "string" || typeof item === "number")) continue;
+        variables.add(name);
+        if (fields?.notes.some((note) => note.kind === kind)) continue;
+        for (const text of name === "__version__" ? [items.join(".")] : items.map(String)) {
+          if (text.trim() !== "")
+            notes.push({ kind, argument: undefined, body: [{ tag: "paragraph", children: [text.trim()] }] });
+        }
+      }
+    }
+    return { notes, variables };
+  },
+);

@@ -1,0 +1,122 @@
+/** How the classes of a project relate: subclasses, interfaces and their implementers. */
+import type { ApiObject, Class, Container, Target } from "../model/objects.ts";
+import { type Expression, parseExpression } from "../python/expression.ts";
+import { type Ancestor, basesOf } from "./bases.ts";
+import { certaintyOf, runs } from "./conditions.ts";
+import { decoratorsOf } from "./decorators.ts";
+import { placeOf } from "./definitions.ts";
+import { cached, type Linker } from "./linker.ts";
+import { type Member, membersOf, projectModules } from "./members.ts";
+import { scopeOf } from "./modules.ts";
+import { mroOf } from "./mro.ts";
+import { resolveDotted, unaliased } from "./names.ts";
+import { importedName, type Place } from "./scope.ts";
+import { evaluate, isTarget, itemsOf } from "./values/evaluate.ts";
+
+/** A container and everything defined in it, each container before its members. */
+export function objectsIn(linker: Linker, container: Container, into: ApiObject[] = []): ApiObject[] {
+  into.push(container);
+  for (const { object, isImported, name } of membersOf(linker, container).values()) {
+    if (isImported || object.kind === "external" || object.simpleName !== name) continue;
+    if (object.kind === "class") objectsIn(linker, object, into);
+    else into.push(object);
+  }
+  return into;
+}
+
+export const projectObjects = cached((linker: Linker, _: undefined): readonly ApiObject[] => {
+  const objects: ApiObject[] = [];
+  for (const module of projectModules(linker, undefined)) objectsIn(linker, module, objects);
+  return objects;
+});
+
+function classesBy(
+  related: (linker: Linker, cls: Class) => readonly Ancestor[],
+): (linker: Linker, to: Ancestor) => readonly Class[] {
+  const index = cached((linker: Linker, _: undefined) => {
+    const classes = new Map<Ancestor, Class[]>();
+    for (const object of projectObjects(linker, undefined)) {
+      if (object.kind !== "class") continue;
+      for (const other of related(linker, object)) classes.get(other)?.push(object) ?? classes.set(other, [object]);
+    }
+    return classes;
+  });
+  return (linker, to) => index(linker, undefined).get(to) ?? [];
+}
+
+/** The direct ones within the documented packages. */
+export const subclassesOf = classesBy((linker, cls) => basesOf(linker, cls));
+export const implementersOf = classesBy((linker, cls) => declaredInterfacesOf(linker, cls));
+
+const ZOPE = /^zope\.interface\.(?:\w+\.)?(\w+)$/;
+
+/** The zope interfaces that a class itself declares, in any of the ways to do so. */
+export const declaredInterfacesOf = cached((linker: Linker, cls: Class): Ancestor[] => {
+  const place = placeOf(linker, cls);
+  const decorators = decoratorsOf(place, cls.decorators).filter(({ name }) =>
+    ZOPE.exec(name)?.[1]?.startsWith("implementer"),
+  );
+  const decorated = decorators.flatMap(({ call }) => interfacesIn(linker, place, call?.positional ?? []));
+  const called = [cls, cls.module].flatMap((container) => declarationsIn(linker, container).get(cls) ?? []);
+  return [...new Set([...decorated, ...called])];
+});
+
+/** `implements(I)` in a class body; `classImplements(C, I)` and `implementer(I)(C)` in its module. */
+const declarationsIn = cached((linker: Linker, container: Container): ReadonlyMap<Target, Ancestor[]> => {
+  const found = new Map<Target, Ancestor[]>();
+  for (const step of scopeOf(linker, container).effects) {
+    if (step.statement.kind !== "expression" || !/mplement/.test(step.statement.text)) continue;
+    const outer = parseExpression(step.statement.text);
+    if (outer.kind !== "call" || !runs(certaintyOf(linker, step))) continue;
+    const inner = outer.callee.kind === "call" ? outer.callee : outer;
+    const name = ZOPE.exec(importedName(step, inner.callee.text))?.[1] ?? "";
+    const namesClass = name.startsWith("classImplements");
+    if (!namesClass && !name.startsWith("implement")) continue;
+    const cls =
+      namesClass || inner !== outer ? resolveDotted(linker, step, outer.positional[0]?.text ?? "") : container;
+    if (cls)
+      found.set(cls, [
+        ...(found.get(cls) ?? []),
+        ...interfacesIn(linker, step, inner.positional.slice(Number(namesClass))),
+      ]);
+  }
+  return found;
+});
+
+function interfacesIn(linker: Linker, place: Place, expressions: readonly Expression[]): Ancestor[] {
+  return expressions
+    .flatMap((item) =>
+      item.kind === "unary"
+        ? itemsOf(evaluate(linker, place, item.operand))
+        : [resolveDotted(linker, place, item.text)],
+    )
+    .flatMap((value) => (isTarget(value) ? [unaliased(linker, value)] : []))
+    .filter((target) => target.kind === "class" || target.kind === "external");
+}
+
+/** Those of its base classes too, and the interfaces that they extend. */
+const allInterfacesOf = cached((linker: Linker, cls: Class): Class[] => {
+  const declared = mroOf(linker, cls).flatMap((ancestor) =>
+    ancestor.kind === "class" ? declaredInterfacesOf(linker, ancestor) : [],
+  );
+  return [...new Set(declared.flatMap((declaration) => mroOf(linker, declaration)))].filter(
+    (ancestor) => ancestor.kind === "class",
+  );
+});
+
+/** The member of an interface that a class's member implements. */
+export function implementedMember(linker: Linker, cls: Class, name: string): Member | undefined {
+  for (const declared of allInterfacesOf(linker, cls)) {
+    const member = membersOf(linker, declared).get(name);
+    if (member !== undefined) return member;
+  }
+  return undefined;
+}
+
+/** The nearest members that override this one. */
+export function overridersOf(linker: Linker, cls: Class, name: string, seen = new Set<Class>()): Member[] {
+  return subclassesOf(linker, cls).flatMap((subclass) => {
+    if (seen.size === seen.add(subclass).size) return [];
+    return membersOf(linker, subclass).get(name) ?? overridersOf(linker, subclass, name, seen);
+  });
+}

@@ -1,0 +1,248 @@
+/** What a module or class has to show, and which of it is public. */
+import {
+  type Class,
+  type Container,
+  firstPart,
+  isPrivateName,
+  isWithin,
+  lastPart,
+  type Module,
+  type Target,
+} from "../model/objects.ts";
+import { describedVariablesOf, generatedConstructorOf, instanceAttributesOf } from "./attributes.ts";
+import { type Binding, lookup, namespaceOf } from "./bindings.ts";
+import { certaintyOf } from "./conditions.ts";
+import { ownDocstring } from "./doc-assignments.ts";
+import { allOf, starNames } from "./exports.ts";
+import { starSource } from "./imports.ts";
+import { cached, type Linker, query } from "./linker.ts";
+import { externalNamed, findModule, scopeOf, submodulesOf } from "./modules.ts";
+import { mroOf } from "./mro.ts";
+import { fromUnreadableStar, unaliased } from "./names.ts";
+import { parsedDocstringOf } from "./parsed-docstrings.ts";
+import { absoluteName, END, isInLoop, type Scope, type Step, stepsOf } from "./scope.ts";
+
+export interface Member {
+  name: string;
+  container: Container;
+  /** What the name is bound to. For `Alias = Other` that is a variable, and `target` is `Other`. */
+  object: Target;
+  target: Target;
+  isImported: boolean;
+  isPublic: boolean;
+  /** The title of its `#{ … #}` group. */
+  group: string | undefined;
+}
+
+/** Instructions to Python or to documentation tools, not part of an interface. */
+const MACHINERY =
+  /^__(?:all|doc|docformat|markup|slots|path|name|module|qualname|metaclass|dict|weakref|class|annotations|package|extra_epydoc_fields)__$/;
+
+/** In source order. A package's submodules are not among them. */
+export const membersOf = query(
+  (linker: Linker, container: Container): ReadonlyMap<string, Member> => {
+    const members = new Map<string, Member>();
+    const add = (member: Member | undefined): void => {
+      if (member !== undefined && !members.has(member.name) && !isUndocumented(linker, container, member.name))
+        members.set(member.name, member);
+    };
+    if (container.kind === "module") {
+      for (const member of moduleMembers(linker, container)) add(member);
+    } else {
+      const generated = generatedConstructorOf(linker, container);
+      add(generated && memberFor(linker, container, generated.simpleName, generated));
+      for (const [name, binding] of namespaceOf(linker, scopeOf(linker, container)))
+        add(boundMember(linker, container, name, binding));
+      for (const [name, attribute] of instanceAttributesOf(linker, container)) {
+        // Assigning to what a base class declares declares nothing new.
+        const isNews =
+          attribute.docstring ||
+          describedVariablesOf(linker, container).has(name) ||
+          !inheritedMember(linker, container, name);
+        if (isNews && !MACHINERY.test(name)) add(memberFor(linker, container, name, attribute));
+      }
+    }
+    for (const [name, variable] of describedVariablesOf(linker, container))
+      add(memberFor(linker, container, name, variable));
+    return members;
+  },
+  () => new Map(),
+);
+
+function moduleMembers(linker: Linker, module: Module): Member[] {
+  const scope = scopeOf(linker, module);
+  const all = allOf(linker, module);
+  const names = new Set(all?.names);
+  for (const { name, steps } of scope.names.values()) {
+    if (steps.some((step) => !isImport(step) || isReexport(linker, module, name, step))) names.add(name);
+  }
+  for (const star of all?.isComplete ? [] : scope.stars) {
+    const source =
+      isReexport(linker, module, "*", star) && certaintyOf(linker, star) !== "never"
+        ? starSource(linker, star)
+        : undefined;
+    for (const name of source === undefined ? [] : starNames(linker, source)) names.add(name);
+  }
+  const position = (member: Member): number => lookup(linker, scope, member.name)?.step.at ?? Number.MAX_SAFE_INTEGER;
+  return [...names]
+    .flatMap((name) => moduleMember(linker, module, name) ?? [])
+    .sort((a, b) => position(a) - position(b));
+}
+
+/** One member, found without resolving the module's other names. */
+export function moduleMember(linker: Linker, module: Module, name: string): Member | undefined {
+  const scope = scopeOf(linker, module);
+  const binding = lookup(linker, scope, name);
+  const submodule = module.location.isPackage ? findModule(linker, `${module.name}.${name}`) : undefined;
+  const isListed = allOf(linker, module)?.names.has(name) === true;
+  if (binding === undefined) {
+    if (!isListed || submodule !== undefined) return undefined;
+    const unknown =
+      fromUnreadableStar(linker, { scope, at: END }, name) ?? externalNamed(linker, `${module.name}.${name}`);
+    return memberFor(linker, module, name, unknown);
+  }
+  const { target, step } = binding;
+  if (target === submodule) return undefined;
+  if (isImport(step) && !isListed) {
+    // What the exporter only imports for its own use is no part of this module either.
+    const isIncidental =
+      target.kind === "module" || (scope.stars.includes(step) && !isStarExported(linker, step, name));
+    if (isIncidental || !isReexport(linker, module, name, step)) return undefined;
+  }
+  return boundMember(linker, module, name, binding);
+}
+
+function isStarExported(linker: Linker, star: Step, name: string): boolean {
+  const source = starSource(linker, star);
+  return source !== undefined && exportedNames(linker, source).has(name);
+}
+
+const exportedNames = query(
+  (linker: Linker, module: Module): ReadonlySet<string> => {
+    const all = allOf(linker, module);
+    return all?.isComplete ? all.names : new Set(moduleMembers(linker, module).map(({ name }) => name));
+  },
+  () => new Set(),
+);
+
+function boundMember(
+  linker: Linker,
+  container: Container,
+  name: string,
+  { step, target, certainty }: Binding,
+): Member | undefined {
+  if (MACHINERY.test(name)) return undefined;
+  const isListed = container.kind === "module" && allOf(linker, container)?.names.has(name) === true;
+  const isScratch =
+    target.kind === "variable" &&
+    target.parent === container &&
+    isInLoop(step) &&
+    target.docstring?.source !== "docstring";
+  const isUnreal = certainty === "checker" && stepsOf(step.scope, "__getattr__").length === 0;
+  return !isListed && (isScratch || isUnreal)
+    ? undefined
+    : { ...memberFor(linker, container, name, target), group: step.group };
+}
+
+function memberFor(linker: Linker, container: Container, name: string, object: Target): Member {
+  const isImported = object.kind === "external" || object.kind === "module" || object.parent !== container;
+  const all = container.kind === "module" ? allOf(linker, container) : undefined;
+  const isListed = all?.names.has(name) || (!all?.isComplete && !isPrivateName(name));
+  const isPublic = (isImported ? undefined : declaredVisibility(linker, object)) ?? isListed;
+  return { name, container, object, target: unaliased(linker, object), isImported, isPublic, group: undefined };
+}
+
+function declaredVisibility(linker: Linker, object: Target): boolean | undefined {
+  if (object.kind === "external" || object.kind === "module" || !object.docstring?.text.includes("meta "))
+    return undefined;
+  return parsedDocstringOf(linker, object)?.fields.isPublic;
+}
+
+function isImport({ statement, scope }: Step): boolean {
+  return (
+    statement.kind === "import" ||
+    statement.kind === "from" ||
+    (statement.kind === "assign" && statement.target.startsWith("sys.modules") && scope.stars.length > 0)
+  );
+}
+
+/** Without `__all__`, whether an import is meant for the module's users rather than for its own code. */
+function isReexport(linker: Linker, module: Module, name: string, { statement, scope }: Step): boolean {
+  if (allOf(linker, module)?.isComplete || isPrivateName(name)) return false;
+  if (statement.kind !== "from") return statement.kind === "assign";
+  if (statement.alias === statement.name) return true;
+  const source = absoluteName(module, statement.module);
+  if (module.location.isPackage && isWithin(source, module.name)) return true;
+  if (lastPart(source).replace(/^_(?:py|c)?_?/, "") === module.simpleName && lastPart(source).startsWith("_"))
+    return true;
+  const isKin = firstPart(source) === firstPart(module.name) || (source.startsWith("_") && source !== "__future__");
+  return statement.name === "*" ? isKin || isFacade(linker, scope) : isKin && isFacade(linker, scope);
+}
+
+/** A module that defines no class or function exists for the sake of what it imports. */
+const isFacade = cached((_linker: Linker, scope: Scope): boolean =>
+  [...scope.names.values()].every(
+    ({ name, steps }) =>
+      name.startsWith("__") || steps.every((step) => isImport(step) || step.statement.kind === "delete"),
+  ),
+);
+
+/** Named by `@undocumented` in its container's docstring. */
+function isUndocumented(linker: Linker, container: Container, name: string): boolean {
+  return hiddenPatterns(linker, container).some((pattern) => matchesPattern(pattern, name));
+}
+
+const hiddenPatterns = cached((linker: Linker, container: Container): readonly string[] =>
+  /undocumented/i.test(ownDocstring(linker, container)?.text ?? "")
+    ? (parsedDocstringOf(linker, container)?.fields.undocumented ?? [])
+    : [],
+);
+
+/** `*` stands for any text. */
+export function matchesPattern(pattern: string, name: string): boolean {
+  const [first = "", ...rest] = pattern.split("*");
+  const last = rest.pop();
+  if (last === undefined) return name === pattern;
+  let at = name.startsWith(first) ? first.length : -1;
+  for (const part of rest) at = at < 0 || !name.includes(part, at) ? -1 : name.indexOf(part, at) + part.length;
+  return at >= 0 && name.slice(at).endsWith(last);
+}
+
+export function documentedSubmodules(linker: Linker, module: Module): Module[] {
+  return submodulesOf(linker, module).filter(({ simpleName }) => !isUndocumented(linker, module, simpleName));
+}
+
+/** Every module of the documented packages, each package before its contents. */
+export const projectModules = cached((linker: Linker, _: undefined): Module[] => {
+  const found = new Set<Module>();
+  const add = (module: Module | undefined): void => {
+    if (module === undefined || found.has(module) || linker.host.isExcluded(module.name)) return;
+    found.add(module);
+    for (const submodule of documentedSubmodules(linker, module)) add(submodule);
+  };
+  for (const root of linker.host.roots.toSorted()) add(findModule(linker, root));
+  return [...found];
+});
+
+/** The member of this name that a class would inherit if it had none of its own. */
+export function inheritedMember(linker: Linker, cls: Class, name: string): Member | undefined {
+  for (const ancestor of mroOf(linker, cls)) {
+    const member = ancestor !== cls && ancestor.kind === "class" ? membersOf(linker, ancestor).get(name) : undefined;
+    if (member !== undefined) return member;
+  }
+  return undefined;
+}
+
+/** What a class inherits, by origin in MRO order. What every object has is left out. */
+export function inheritedMembersOf(linker: Linker, cls: Class): { origin: Class; members: Member[] }[] {
+  const seen = new Set(membersOf(linker, cls).keys());
+  return mroOf(linker, cls).flatMap((origin) => {
+    if (origin === cls || origin.kind !== "class" || SAYS_NOTHING_NEW.test(origin.name)) return [];
+    const members: Member[] = [];
+    for (const member of membersOf(linker, origin).values())
+      if (seen.size < seen.add(member.name).size) members.push(member);
+    return members.length > 0 ? [{ origin, members }] : [];
+  });
+}
+
+export const SAYS_NOTHING_NEW = /^(?:builtins\.object|typing\.(?:Generic|Protocol)|abc\.ABC)$/;

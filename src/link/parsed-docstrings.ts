@@ -1,0 +1,74 @@
+/** An object's own docstring, read in its markup. */
+import { emptyFields, type Fields, interpretFields } from "../markup/fields/interpret.ts";
+import type { NoteKind } from "../markup/fields/notes.ts";
+import { parseAs } from "../markup/registry.ts";
+import type { Block, MarkupError } from "../markup/tree.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
+import { type ApiObject, moduleOf } from "../model/objects.ts";
+import type { Docstring, Signature } from "../model/outline.ts";
+import { signatureLines } from "../python/signature-line.ts";
+import { ownDocstring } from "./doc-assignments.ts";
+import { cached, type Linker } from "./linker.ts";
+import { markupFor } from "./markup-choice.ts";
+import { packageOf } from "./modules.ts";
+
+export interface ParsedDocstring {
+  /** The object at which it was written. Its names are resolved from there. */
+  owner: ApiObject;
+  docstring: Docstring;
+  markup: string;
+  body: Block[];
+  fields: Fields;
+  /** The signatures with which it opens; they are not part of the body. */
+  signatures: Signature[] | undefined;
+  errors: MarkupError[];
+}
+
+const NO_FIELDS = emptyFields();
+
+export const parsedDocstringOf = cached((linker: Linker, object: ApiObject): ParsedDocstring | undefined => {
+  const docstring = ownDocstring(linker, object);
+  return docstring === undefined || docstring.text.trim() === ""
+    ? undefined
+    : parseDocstringOf(linker, object, docstring);
+});
+
+export function parseDocstringOf(linker: Linker, owner: ApiObject, docstring: Docstring): ParsedDocstring {
+  const written = takesWrittenSignature(owner) ? signatureLines(docstring.text, owner.simpleName) : undefined;
+  // Blank lines take the signature's place, so that line numbers stay true.
+  const text = written ? docstring.text.split("\n").fill("", 0, written.lines).join("\n") : docstring.text;
+  const markup = docstring.source === "comment" ? "plaintext" : markupFor(linker, moduleOf(owner), text);
+  const { body, fields, errors } = parseAs(markup === "plaintext" ? text.replace(/^\n+/, "") : text, markup);
+  const interpreted =
+    fields.length === 0 ? NO_FIELDS : interpretFields(fields, owner.kind, () => customNoteKinds(linker, owner));
+  return { owner, docstring, markup, body, fields: interpreted, signatures: written?.signatures, errors };
+}
+
+/** An annotated signature says more than one in a docstring, and is less likely to be out of date. */
+function takesWrittenSignature(object: ApiObject): boolean {
+  if (object.kind !== "function" || object.overloads.length > 0) return false;
+  const { parameters, returns } = object.signature;
+  return returns === undefined && parameters.every(({ annotation }) => annotation === undefined);
+}
+
+/** The fields that the modules and classes around an object have defined. */
+export function customNoteKinds(linker: Linker, object: ApiObject): NoteKind[] {
+  const outer = object.kind === "module" ? packageOf(linker, object) : object.parent;
+  if (outer === undefined) return [];
+  const mayDefine = /(?:new|def)field/i.test(ownDocstring(linker, outer)?.text ?? "");
+  return [
+    ...((mayDefine && parsedDocstringOf(linker, outer)?.fields.newKinds) || []),
+    ...customNoteKinds(linker, outer),
+  ];
+}
+
+/** A fault on a line of a docstring, placed in its source file. */
+export function faultAt(
+  { owner, docstring }: Pick<ParsedDocstring, "owner" | "docstring">,
+  line: number,
+  message: string,
+  code: string,
+): Diagnostic {
+  const offset = docstring.source === "assignment" ? 0 : Math.max(0, line - 1);
+  return { file: owner.file ?? owner.name, line: docstring.line === 0 ? 0 : docstring.line + offset, message, code };
+}

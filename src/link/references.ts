@@ -1,0 +1,186 @@
+/** Resolves the names in docstrings and annotations, from the nearest scope outward. */
+import type { CrossReference } from "../markup/tree.ts";
+import { type ApiObject, type Container, firstPart, lastPart, moduleOf, type Target } from "../model/objects.ts";
+import { lookup } from "./bindings.ts";
+import { isBuiltinName } from "./compiled-classes.ts";
+import { implementedMember, projectObjects } from "./hierarchy.ts";
+import { moduleNamed } from "./imports.ts";
+import { cached, type Linker } from "./linker.ts";
+import { inheritedMember, membersOf } from "./members.ts";
+import { externalNamed, findModule, packageOf, scopeOf } from "./modules.ts";
+import { mroOf } from "./mro.ts";
+import { attributeOf, unaliased } from "./names.ts";
+import { isPublic, publicNameOf } from "./public-names.ts";
+import { END, importedName, stepsOf } from "./scope.ts";
+
+/** The role of a name in an annotation or a default: it follows Python's own scoping, with no guessing. */
+export const CODE_ROLE = "code";
+
+type Reference = Pick<CrossReference, "target" | "role" | "isGuess">;
+
+/** A parameter of the documented function resolves to that function. */
+export function resolveReference(linker: Linker, from: ApiObject, reference: Reference): Target | undefined {
+  const { target: name, role, isGuess } = reference;
+  if (
+    role !== CODE_ROLE &&
+    from.kind === "function" &&
+    from.signature.parameters.some((parameter) => parameter.name === name)
+  ) {
+    if (role === undefined || role === "paramref") return from;
+  }
+  const container = from.kind === "module" || from.kind === "class" ? from : from.parent;
+  const known = resolvedIn(linker, container);
+  const key = `${role ?? ""}${isGuess ? "?" : " "}${name}`;
+  if (!known.has(key)) known.set(key, resolve(linker, container, reference));
+  return known.get(key);
+}
+
+const resolvedIn = cached((_linker: Linker, _container: Container) => new Map<string, Target | undefined>());
+
+const TYPE_ROLES = new Set([CODE_ROLE, "class", "exc", "type", "mod"]);
+
+function resolve(linker: Linker, container: Container, { target, role, isGuess }: Reference): Target | undefined {
+  const name = target.replace(/^\.+/, "");
+  if (role === "mod" && moduleNamed(linker, name)) return moduleNamed(linker, name);
+  const wantsType = role !== undefined && TYPE_ROLES.has(role);
+  const found = inScopes(linker, container, name, wantsType);
+  if (found !== undefined || role === CODE_ROLE)
+    return found ?? asBuiltin(linker, name) ?? inAncestorModules(linker, container, name);
+  // A plain word in backquotes is too often just a word to go looking for it further afield.
+  if (isGuess && !/[.A-Z_]/.test(name)) return asBuiltin(linker, name);
+  const searched = (): Target | undefined => bySuffix(linker, container, name, role);
+  const further = (): Target | undefined =>
+    inPackages(linker, container, name) ?? asBuiltin(linker, name) ?? absolute(linker, name);
+  const result = target.startsWith(".") ? (searched() ?? further()) : (further() ?? searched());
+  if (result !== undefined || role !== "paramref" || !name.includes(".")) return result;
+  return resolve(linker, container, { target: target.slice(0, target.lastIndexOf(".")) });
+}
+
+function inScopes(linker: Linker, container: Container, name: string, wantsType: boolean): Target | undefined {
+  const [first = "", ...rest] = name.split(".");
+  if (container.kind === "module") return inModule(linker, container, name);
+  if ((first === "self" || first === "cls") && rest.length > 0) return descend(linker, container, rest);
+  const member = memberNamed(linker, container, first);
+  // `def list(self) -> list` means the built-in.
+  const fits = member !== undefined && (!wantsType || member.kind === "class" || member.kind === "type-alias");
+  return (fits ? descend(linker, member, rest) : undefined) ?? inScopes(linker, container.parent, name, wantsType);
+}
+
+function inModule(linker: Linker, module: Container, name: string): Target | undefined {
+  const [first = "", ...rest] = name.split(".");
+  const scope = scopeOf(linker, module);
+  const steps = stepsOf(scope, first);
+  if (steps.length > 0 && steps.every(({ statement }) => statement.kind === "import" || statement.kind === "from")) {
+    const imported = importedName({ scope, at: END }, name);
+    if (isForeign(linker, imported)) return externalNamed(linker, imported);
+  }
+  const found = lookup(linker, scope, first)?.target ?? findModule(linker, `${module.name}.${first}`);
+  return found && descend(linker, found, rest);
+}
+
+/** Outside the documented packages a name is taken on trust, as it was imported, which spares reading them. */
+function isForeign(linker: Linker, name: string): boolean {
+  return linker.host.roots.length > 0 && !topPackages(linker, undefined).has(firstPart(name));
+}
+
+const topPackages = cached(
+  (linker: Linker, _: undefined): ReadonlySet<string> => new Set(linker.host.roots.map(firstPart)),
+);
+
+function inPackages(linker: Linker, container: Container, name: string): Target | undefined {
+  for (let outer = packageOf(linker, moduleOf(container)); outer !== undefined; outer = packageOf(linker, outer)) {
+    const found = inModule(linker, outer, name);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** A generated constructor takes annotations from the modules of its base classes. */
+function inAncestorModules(linker: Linker, container: Container, name: string): Target | undefined {
+  for (const ancestor of container.kind === "class" ? mroOf(linker, container) : []) {
+    const found =
+      ancestor.kind === "class" && ancestor.module !== moduleOf(container)
+        ? inModule(linker, ancestor.module, name)
+        : undefined;
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+function asBuiltin(linker: Linker, name: string): Target | undefined {
+  return isBuiltinName(firstPart(name)) ? externalNamed(linker, `builtins.${name}`) : undefined;
+}
+
+function absolute(linker: Linker, name: string): Target | undefined {
+  const [first = "", ...rest] = name.split(".");
+  const top = findModule(linker, first);
+  return top && (isForeign(linker, name) ? externalNamed(linker, name) : descend(linker, top, rest));
+}
+
+function descend(linker: Linker, start: Target, path: readonly string[]): Target | undefined {
+  let target: Target | undefined = start;
+  for (const [index, name] of path.entries()) {
+    if (target === undefined) break;
+    const owner = unaliased(linker, target);
+    // A function may hide the submodule of its name.
+    const submodule =
+      owner.kind === "module" && index < path.length - 1 ? findModule(linker, `${owner.name}.${name}`) : undefined;
+    const below = submodule && descend(linker, submodule, path.slice(index + 1));
+    if (below !== undefined) return below;
+    target = memberNamed(linker, owner, name) ?? ofCompiledBase(linker, owner, name);
+  }
+  return target;
+}
+
+/** Unlike an attribute at import time, this may be an instance variable or a generated constructor. */
+export function memberNamed(linker: Linker, owner: Target, name: string): Target | undefined {
+  if (owner.kind === "module") return attributeOf(linker, owner, name) ?? membersOf(linker, owner).get(name)?.object;
+  if (owner.kind !== "class") return attributeOf(linker, owner, name);
+  const member =
+    membersOf(linker, owner).get(name) ??
+    inheritedMember(linker, owner, name) ??
+    implementedMember(linker, owner, name);
+  return member?.object ?? attributeOf(linker, owner, name);
+}
+
+/** What a class inherits from a base that cannot be read is taken on trust. */
+function ofCompiledBase(linker: Linker, owner: Target, name: string): Target | undefined {
+  const bases = owner.kind === "class" ? mroOf(linker, owner).filter(({ kind }) => kind === "external") : [];
+  const base = bases.find(
+    (base) => name.startsWith("__") || !/^(?:builtins\.object|typing\.|zope\.interface\.)/.test(base.name),
+  );
+  return base && externalNamed(linker, `${base.name}.${name}`);
+}
+
+/** The one object of the project whose name ends so; of several, the public one nearest to the writer. */
+function bySuffix(linker: Linker, container: Container, name: string, role: string | undefined): Target | undefined {
+  const [first = "", ...rest] = name.split(".");
+  const named = objectsByName(linker, undefined).get(first) ?? [];
+  const isMemberWanted = role === "meth" || role === "attr";
+  const starts = named.filter(
+    (object) =>
+      object.kind === "module" || object.parent.kind === "module" || object.kind === "class" || isMemberWanted,
+  );
+  const found = [...new Set(starts.flatMap((start) => descend(linker, start, rest) ?? []))];
+  // Projects abbreviate their modules in Sphinx's configuration, as in `_orm.Session`.
+  if (found.length === 0)
+    return /^_[a-z]/.test(first) && rest.length > 0 ? bySuffix(linker, container, rest.join("."), role) : undefined;
+  const nearness = (target: Target): number => {
+    const shared = target.name.split(".").findIndex((part, index) => part !== container.name.split(".")[index]);
+    return (target.kind !== "external" && isPublic(linker, target) ? 100 : 0) + shared;
+  };
+  const [best, second] = found.sort((a, b) => nearness(b) - nearness(a));
+  return best && (second === undefined || nearness(second) < nearness(best)) ? best : undefined;
+}
+
+const objectsByName = cached((linker: Linker, _: undefined): ReadonlyMap<string, ApiObject[]> => {
+  const index = new Map<string, ApiObject[]>();
+  for (const object of projectObjects(linker, undefined)) {
+    const name =
+      object.kind === "module" || object.parent.kind === "class"
+        ? object.simpleName
+        : lastPart(publicNameOf(linker, object));
+    index.get(name)?.push(object) ?? index.set(name, [object]);
+  }
+  return index;
+});

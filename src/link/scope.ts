@@ -1,0 +1,176 @@
+/**
+ * A scope is the history of a module or class body: every statement with its position and the conditions that
+ * guard it. Nothing is executed; a name is looked up backwards from the place that uses it.
+ */
+import { type Container, firstPart, type Module, parentName } from "../model/objects.ts";
+import type { Statement, TryStatement } from "../model/outline.ts";
+import { isName } from "../python/words.ts";
+
+export interface Scope {
+  owner: Container;
+  module: Module;
+  /** For a class: its own statement, where the names that it does not bind are found. */
+  outer: Place | undefined;
+  names: Map<string, NameHistory>;
+  stars: Step[];
+  /** Statements that bind no name: calls, and assignments to attributes and items. */
+  effects: Step[];
+}
+
+export interface NameHistory {
+  scope: Scope;
+  name: string;
+  steps: Step[];
+}
+
+export interface Place {
+  scope: Scope;
+  /** Steps before this position have happened. */
+  at: number;
+}
+
+export interface Step extends Place {
+  statement: Statement;
+  guard: Guard | undefined;
+  /** The title of the `#{ … #}` group that it stands in. */
+  group: string | undefined;
+}
+
+export type Guard = Place & { outer: Guard | undefined } & (
+    | { kind: "if"; test: string; expected: boolean }
+    | { kind: "for"; target: string; iterable: string }
+    /** `part` is the index of a handler. `body` holds the steps that might raise. */
+    | { kind: "try"; statement: TryStatement; body: Step[]; part: "body" | "else" | number }
+  );
+
+export const END = Number.POSITIVE_INFINITY;
+
+export function buildScope(owner: Container, body: readonly Statement[], outer?: Place): Scope {
+  const module = owner.kind === "module" ? owner : owner.module;
+  const scope: Scope = { owner, module, outer, names: new Map(), stars: [], effects: [] };
+  let at = 0;
+  let group: string | undefined;
+
+  function add(statements: readonly Statement[], guard: Guard | undefined, risks: Step[] | undefined): void {
+    for (const statement of statements) {
+      const place = { scope, at: at++ };
+      if (statement.kind === "group") {
+        group = statement.title;
+      } else if (statement.kind === "if") {
+        let earlier = guard;
+        for (const { test, body } of statement.branches) {
+          add(
+            body,
+            test === undefined ? earlier : { ...place, outer: earlier, kind: "if", test, expected: true },
+            risks,
+          );
+          if (test !== undefined) earlier = { ...place, outer: earlier, kind: "if", test, expected: false };
+        }
+      } else if (statement.kind === "for") {
+        const loop: Guard = {
+          ...place,
+          outer: guard,
+          kind: "for",
+          target: statement.target,
+          iterable: statement.iterable,
+        };
+        const targets = statement.target.split(/[\s,()[\]*]+/).filter(isName);
+        const bound = targets.map(
+          (target): Statement => ({ kind: "assign", target, isUnpacked: true, line: 0, lastLine: 0 }),
+        );
+        add([...bound, ...statement.body], loop, undefined);
+      } else if (statement.kind === "try") {
+        const attempt = { ...place, outer: guard, kind: "try" as const, statement, body: [] };
+        add(statement.body, { ...attempt, part: "body" }, attempt.body);
+        for (const [part, handler] of statement.handlers.entries()) add(handler.body, { ...attempt, part }, undefined);
+        add(statement.otherwise, { ...attempt, part: "else" }, undefined);
+      } else {
+        const step: Step = { scope, at: place.at, statement, guard, group };
+        risks?.push(step);
+        record(step);
+      }
+    }
+  }
+
+  add(body, undefined, undefined);
+  return scope;
+}
+
+function record(step: Step): void {
+  const { scope, statement } = step;
+  const name = boundName(statement);
+  if (name === "*") scope.stars.push(step);
+  else if (name !== undefined) historyOf(scope, name).steps.push(step);
+  else if (statement.kind === "assign" && statement.target === "sys.modules[__name__]") scope.stars.push(step);
+  else scope.effects.push(step);
+}
+
+export function boundName(statement: Statement): string | undefined {
+  switch (statement.kind) {
+    case "def":
+    case "class":
+    case "type":
+      return statement.name;
+    case "import":
+      return statement.alias ?? firstPart(statement.module);
+    case "from":
+      return statement.alias ?? statement.name;
+    case "assign":
+      return isName(statement.target) ? statement.target : undefined;
+    case "delete":
+      return isName(statement.name) ? statement.name : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** Also for a name that only a star import might bind, which then has no steps. */
+export function historyOf(scope: Scope, name: string): NameHistory {
+  let history = scope.names.get(name);
+  if (history === undefined) {
+    history = { scope, name, steps: [] };
+    scope.names.set(name, history);
+  }
+  return history;
+}
+
+export function stepsOf(scope: Scope, name: string): readonly Step[] {
+  return scope.names.get(name)?.steps ?? [];
+}
+
+export function isInLoop(step: Step): boolean {
+  for (let guard = step.guard; guard !== undefined; guard = guard.outer) if (guard.kind === "for") return true;
+  return false;
+}
+
+/** The place in the module at which code in a class body runs. */
+export function modulePlace(place: Place): Place {
+  return place.scope.outer === undefined ? place : modulePlace(place.scope.outer);
+}
+
+/** The absolute name of a module that `importer` names, perhaps with leading dots. */
+export function absoluteName(importer: Module, name: string): string {
+  const relative = name.replace(/^\.+/, "");
+  let dots = name.length - relative.length;
+  if (dots === 0) return name;
+  let base = importer.name;
+  for (dots -= importer.location.isPackage ? 1 : 0; dots > 0; dots--) base = parentName(base);
+  return base === "" || relative === "" ? base + relative : `${base}.${relative}`;
+}
+
+/**
+ * What a dotted name stands for by this file's own imports, such as `typing.overload` for `t.overload`.
+ * It reads no other file and weighs no condition, which is enough to recognise well-known names.
+ */
+export function importedName(place: Place, dotted: string): string {
+  const first = firstPart(dotted);
+  const rest = dotted.slice(first.length);
+  const steps = stepsOf(place.scope, first).filter((step) => step.at < place.at && step.statement.kind !== "delete");
+  const step =
+    steps.findLast(({ statement }) => statement.kind === "import" || statement.kind === "from") ?? steps.at(-1);
+  if (step === undefined) return place.scope.outer ? importedName(modulePlace(place), dotted) : `builtins.${dotted}`;
+  const { statement, scope } = step;
+  if (statement.kind === "import") return statement.alias === undefined ? dotted : statement.module + rest;
+  if (statement.kind === "from") return `${absoluteName(scope.module, statement.module)}.${statement.name}${rest}`;
+  return `${scope.owner.name}.${dotted}`;
+}

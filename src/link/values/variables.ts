@@ -1,0 +1,129 @@
+/** The value of a variable at a place: its last assignment, and what was done to it since. */
+import { lastPart, type Variable } from "../../model/objects.ts";
+import { type Loop, parseExpression } from "../../python/expression.ts";
+import { lookup } from "../bindings.ts";
+import { certaintyOf, runs } from "../conditions.ts";
+import { statementOf } from "../definitions.ts";
+import { type Linker, query } from "../linker.ts";
+import { scopeOf } from "../modules.ts";
+import { resolveDotted } from "../names.ts";
+import { END, type Guard, importedName, modulePlace, type Place, type Scope, type Step, stepsOf } from "../scope.ts";
+import { evaluate, evaluateText, itemsOf, iterations, type Value } from "./evaluate.ts";
+import { binary, bounded } from "./operators.ts";
+
+export function variableValue(linker: Linker, place: Place, name: string): Value {
+  const { scope, at } = place;
+  const binding = lookup(linker, scope, name, at);
+  if (binding === undefined) return scope.outer && variableValue(linker, modulePlace(place), name);
+  const isList = name === "__all__";
+  if (binding.target.kind !== "variable" && !isList) return binding.target;
+  // `x = list(x)` passes for a decorator when names are bound, but as a value it counts.
+  const step =
+    stepsOf(scope, name).findLast(
+      (later) =>
+        later.at > binding.step.at &&
+        later.at < at &&
+        later.statement.kind === "assign" &&
+        certaintyOf(linker, later) === "certain",
+    ) ?? binding.step;
+  let value = assignedValue(linker, step);
+  if (value === undefined && binding.target.kind === "variable" && binding.target.parent !== scope.owner) {
+    value = importedValue(linker, binding.target);
+  }
+  for (const change of changesTo(linker, scope, name)) {
+    if (change.at > step.at && change.at < at && runs(certaintyOf(linker, change)))
+      value = changed(linker, change, value);
+  }
+  // A list that may or may not be assigned is still the best guess at its names; a flag is not.
+  return binding.certainty === "certain" || Array.isArray(value) ? value : undefined;
+}
+
+const assignedValue = query(
+  (linker: Linker, step: Step): Value => {
+    const { statement } = step;
+    return statement.kind === "assign" && statement.value !== undefined
+      ? evaluateText(linker, step, statement.value)
+      : undefined;
+  },
+  () => undefined,
+);
+
+const importedValue = query(
+  (linker: Linker, variable: Variable): Value =>
+    variableValue(linker, { scope: scopeOf(linker, variable.parent), at: END }, variable.simpleName),
+  () => undefined,
+);
+
+function changesTo(linker: Linker, scope: Scope, name: string): Step[] {
+  const changes = scope.effects.filter(({ statement }) =>
+    statement.kind === "augment"
+      ? statement.target === name
+      : statement.kind === "expression" && statement.text.startsWith(`${name}.`),
+  );
+  if (name !== "__all__") return changes;
+  const exported = [...scope.names.values()].flatMap(({ steps }) =>
+    steps.filter((step) => hasExportDecorator(linker, step)),
+  );
+  return [...changes, ...exported].sort((a, b) => a.at - b.at);
+}
+
+/** `@export`, `@public` and the like: decorators that put what they decorate into `__all__`. */
+function hasExportDecorator(linker: Linker, step: Step): boolean {
+  if (step.statement.kind !== "def" && step.statement.kind !== "class") return false;
+  return step.statement.decorators.some((text) => {
+    if (importedName(step, text) === "public.public") return true;
+    const isLocal = stepsOf(step.scope, text).at(-1)?.statement.kind === "def";
+    const decorator =
+      isLocal || /export|public|api|all/i.test(lastPart(text)) ? resolveDotted(linker, step, text) : undefined;
+    const statement = decorator?.kind === "function" ? statementOf(linker, decorator) : undefined;
+    return statement?.kind === "def" && statement.addsToAll === true;
+  });
+}
+
+function changed(linker: Linker, step: Step, before: Value): Value {
+  const { statement } = step;
+  if (statement.kind === "def" || statement.kind === "class") return [...itemsOf(before), statement.name];
+  const operands = operandsOf(linker, step);
+  if (statement.kind === "augment") {
+    const isKnown = Array.isArray(before) || certaintyOf(linker, step) === "certain";
+    return isKnown
+      ? operands.reduce((value, operand) => binary(statement.operator, value, () => operand), before)
+      : undefined;
+  }
+  if (statement.kind !== "expression" || (before !== undefined && !Array.isArray(before) && !(before instanceof Map)))
+    return before;
+  const method = /^\w+\.(\w+)/.exec(statement.text)?.[1] ?? "";
+  if (before instanceof Map) return new Map([...before, [undefined, undefined]]);
+  if (["append", "add", "insert"].includes(method)) return bounded([...itemsOf(before), ...operands]);
+  if (["extend", "update"].includes(method)) return bounded([...itemsOf(before), ...operands.flatMap(itemsOf)]);
+  if (["remove", "discard"].includes(method))
+    return before?.filter((item) => item === undefined || !operands.includes(item));
+  return method === "clear" ? [] : before;
+}
+
+/** The value that a change brings, once for each round of the loops around it. */
+const operandsOf = query(
+  (linker: Linker, step: Step): Value[] => {
+    const { statement } = step;
+    const parsed = parseExpression(
+      statement.kind === "augment" ? statement.value : statement.kind === "expression" ? statement.text : "",
+    );
+    const operand =
+      statement.kind === "augment" ? parsed : parsed.kind === "call" ? parsed.positional.at(-1) : undefined;
+    if (operand === undefined) return [];
+    return iterations(linker, step, loopsAround(step.guard), {}).map(
+      (locals) => locals && evaluate(linker, step, operand, { locals }),
+    );
+  },
+  () => [undefined],
+);
+
+function loopsAround(guard: Guard | undefined): Loop[] {
+  if (guard === undefined) return [];
+  const loops = loopsAround(guard.outer);
+  if (guard.kind === "for")
+    loops.push({ target: parseExpression(guard.target), iterable: parseExpression(guard.iterable), tests: [] });
+  if (guard.kind === "if")
+    loops.at(-1)?.tests.push(parseExpression(guard.expected ? guard.test : `not (${guard.test})`));
+  return loops;
+}

@@ -1,0 +1,92 @@
+/** From a dotted name, as a user types it, to the object. */
+import { namespaceOf } from "../link/bindings.ts";
+import { isBuiltinName } from "../link/compiled-classes.ts";
+import { classOfValue } from "../link/documentation.ts";
+import { moduleNamed } from "../link/imports.ts";
+import type { Linker } from "../link/linker.ts";
+import { membersOf } from "../link/members.ts";
+import { findModule, scopeOf } from "../link/modules.ts";
+import { mroOf } from "../link/mro.ts";
+import { unaliased } from "../link/names.ts";
+import { memberNamed } from "../link/references.ts";
+import { PyglassError } from "../model/diagnostic.ts";
+import { nearestName } from "../model/nearest.ts";
+import { type ApiObject, firstPart, type Target } from "../model/objects.ts";
+import type { Project } from "./project.ts";
+
+/** As in pydoc, a submodule wins over a member of the same name. Throws if nothing readable has the name. */
+export function findObject({ linker, finder, environment }: Project, name: string): ApiObject {
+  const parts = name.split(".");
+  const [first = ""] = parts;
+  const builtins = findModule(linker, "builtins");
+  const top = findModule(linker, first);
+  const builtin = top === undefined && builtins !== undefined ? memberNamed(linker, builtins, first) : undefined;
+  let target = top ?? (builtin?.kind === "external" && !isBuiltinName(first) ? undefined : builtin);
+  if (target === undefined) {
+    throw notFound(`no module named '${first}' in ${environment.description}`, parts, 0, finder.topLevel());
+  }
+  for (const [index, part] of parts.entries()) {
+    if (index === 0) continue;
+    const owner: Target = holderOf(linker, target);
+    const next: Target | undefined = step(linker, owner, part, parts[index + 1]);
+    if (next === undefined) {
+      throw notFound(
+        `${owner.kind} '${parts.slice(0, index).join(".")}' has no '${part}'`,
+        parts,
+        index,
+        namesIn(linker, owner),
+      );
+    }
+    target = next;
+  }
+  if (target.kind !== "external") return target;
+  const cause = findModule(linker, firstPart(target.name))
+    ? "has no source to read"
+    : `is not installed in ${environment.description}`;
+  throw new PyglassError(
+    "not-found",
+    `'${name}' ${target.name === name ? "" : `is '${target.name}', which `}${cause}.`,
+  );
+}
+
+/** An instance has the members of its class. */
+function holderOf(linker: Linker, target: Target): Target {
+  const actual = unaliased(linker, target);
+  return (actual.kind === "variable" ? classOfValue(linker, actual) : undefined) ?? actual;
+}
+
+function step(linker: Linker, owner: Target, part: string, following: string | undefined): Target | undefined {
+  const submodule =
+    owner.kind === "module" && owner.location.isPackage ? findModule(linker, `${owner.name}.${part}`) : undefined;
+  // In `pkg.Thing.method` the class is meant, although its module has the same name.
+  if (submodule !== undefined && (following === undefined || step(linker, submodule, following, undefined)))
+    return submodule;
+  return (
+    memberNamed(linker, owner, part) ??
+    (owner.kind === "module" ? moduleNamed(linker, `${owner.name}.${part}`) : undefined)
+  );
+}
+
+/** The names that may follow a dot. */
+export function namesIn(linker: Linker, owner: Target): string[] {
+  if (owner.kind === "module") {
+    return [
+      ...linker.host.submodules(owner.name),
+      ...membersOf(linker, owner).keys(),
+      ...namespaceOf(linker, scopeOf(linker, owner)).keys(),
+    ];
+  }
+  const ancestors = owner.kind === "class" ? mroOf(linker, owner) : [];
+  return ancestors.flatMap((ancestor) => (ancestor.kind === "class" ? [...membersOf(linker, ancestor).keys()] : []));
+}
+
+function notFound(
+  message: string,
+  parts: readonly string[],
+  index: number,
+  candidates: readonly string[],
+): PyglassError {
+  const nearest = nearestName(parts[index] ?? "", candidates);
+  const hint = nearest === undefined ? "" : ` Did you mean '${parts.with(index, nearest).join(".")}'?`;
+  return new PyglassError("not-found", `${message}.${hint}`);
+}

@@ -1,0 +1,55 @@
+import type { ModuleFinder } from "../discover/finder.ts";
+import type { Diagnostic } from "../model/diagnostic.ts";
+import type { Outline } from "../model/outline.ts";
+import { decodeSource } from "../python/decode.ts";
+import { parseOutline } from "../python/outline.ts";
+
+export interface SourceFile {
+  /** Both are undefined for a file that cannot be read. */
+  text: string | undefined;
+  outline: Outline | undefined;
+  diagnostics: Diagnostic[];
+}
+
+/** The largest modules in real use, generated ones, have about 10 MB. */
+const MAX_BYTES = 64 * 2 ** 20;
+/** After this many, a file is not Python at all, and more reports would only bury the rest. */
+const MAX_SYNTAX_ERRORS = 5;
+
+/** Reads and parses each file once. */
+export class SourceFiles {
+  private readonly finder: ModuleFinder;
+  private readonly files = new Map<string, SourceFile>();
+
+  constructor(finder: ModuleFinder) {
+    this.finder = finder;
+  }
+
+  read(file: string): SourceFile {
+    const known = this.files.get(file) ?? this.load(file);
+    this.files.set(file, known);
+    return known;
+  }
+
+  private load(file: string): SourceFile {
+    const refused = (message: string, code: string): SourceFile => ({
+      text: undefined,
+      outline: undefined,
+      diagnostics: [{ file, line: 0, message, code }],
+    });
+    let bytes: Uint8Array;
+    try {
+      bytes = this.finder.read(file);
+    } catch (error) {
+      return refused(`cannot read it: ${error instanceof Error ? error.message : error}`, "unreadable");
+    }
+    if (bytes.length > MAX_BYTES) return refused(`skipped: it is larger than ${MAX_BYTES / 2 ** 20} MB`, "too-large");
+    const { text, warning } = decodeSource(bytes);
+    if (text.includes("\0")) return refused("skipped: it holds zero bytes, so it is not Python source", "unreadable");
+    const outline = parseOutline(text);
+    const errors = outline.errors
+      .slice(0, MAX_SYNTAX_ERRORS)
+      .map((error) => ({ file, ...error, code: "syntax-error" }));
+    return { text, outline, diagnostics: warning ? [{ file, ...warning, code: "encoding" }, ...errors] : errors };
+  }
+}

@@ -1,0 +1,63 @@
+/** Signatures that are written as text: `name(a[, b]) -> result` at the top of a docstring. */
+import type { Parameter, Signature } from "../model/outline.ts";
+import { parameters } from "./headers.ts";
+import { SyntaxFault, tokenize } from "./tokens.ts";
+
+const MAX_LENGTH = 2000;
+const MAX_SIGNATURES = 50;
+
+/** The signatures with which a docstring opens, and how many of its lines they take. */
+export function signatureLines(
+  docstring: string,
+  name: string,
+): { signatures: Signature[]; lines: number } | undefined {
+  const signatures: Signature[] = [];
+  let rest = docstring;
+  while (signatures.length < MAX_SIGNATURES) {
+    const opening = /^\s?(?:\w+\.)*(\w+)\(/.exec(rest);
+    if (opening?.[1] !== name) break;
+    const tokens = tokenize(rest, opening[0].length - 1, Math.min(rest.length, MAX_LENGTH));
+    const closer = tokens[(tokens[0]?.span ?? 0) - 1];
+    const tail = closer?.text === ")" ? /^[ \t]*(?:--?> *(\S.*))?(?:\n|$)/.exec(rest.slice(closer.end)) : null;
+    const found = closer && tail && parseParameters(rest.slice(opening[0].length, closer.start));
+    if (!found) break;
+    signatures.push({ parameters: found, returns: tail[1]?.trim() });
+    rest = rest.slice(closer.end + tail[0].length);
+  }
+  if (signatures.length === 0) return undefined;
+  const taken = docstring.slice(0, docstring.length - rest.replace(/^\n+/, "").length);
+  return { signatures, lines: taken.split("\n").length - (taken.endsWith("\n") ? 1 : 0) };
+}
+
+/** What stands between a signature's brackets. A parameter in square brackets is optional, with `...` for a default. */
+export function parseParameters(text: string): Parameter[] | undefined {
+  const tokens = tokenize(text);
+  const optional = tokens.findIndex(
+    ({ text }, index) => text === "[" && opensOption(tokens[index - 1]?.text, tokens[index + 1]?.text),
+  );
+  const brackets = new Set<number>();
+  for (const [index, token] of tokens.entries()) {
+    if (token.text === "[" && opensOption(tokens[index - 1]?.text, tokens[index + 1]?.text))
+      brackets.add(token.start).add(tokens[index + token.span - 1]?.start ?? -1);
+  }
+  const bare = text
+    .replace(/[[\]]/g, (bracket, at: number) => (brackets.has(at) ? " " : bracket))
+    .replace(/,\s*\.\.\.\s*(?=,|$)/, ", *args");
+  try {
+    const found = parameters(bare, tokenize(bare));
+    const required = optional < 0 ? undefined : new Set(tokens.slice(0, optional).map((token) => token.text));
+    const isOptional = ({ name, kind }: Parameter): boolean =>
+      required?.has(name) === false && !kind.startsWith("var-");
+    return found.map((parameter) =>
+      isOptional(parameter) ? { ...parameter, default: parameter.default ?? "..." } : parameter,
+    );
+  } catch (fault) {
+    if (fault instanceof SyntaxFault) return undefined;
+    throw fault;
+  }
+}
+
+/** Unlike the bracket of `x: list[int]` or `x=[]`. */
+function opensOption(before: string | undefined, after: string | undefined): boolean {
+  return after === "," || before === undefined || before === ",";
+}
