@@ -1,3 +1,5 @@
+import { posix } from "node:path";
+
 /** What one archive format has to provide. */
 export interface Members {
   /** As the archive spells them. A folder's name ends in a slash. */
@@ -9,3 +11,23 @@ export interface Members {
 /** A small archive can unpack to more than memory holds. */
 export const LARGEST_MEMBER = 64 * 2 ** 20;
 export const LARGEST_BATCH = 512 * 2 ** 20;
+const LARGEST_ARCHIVE_GIB = 2;
+const MOST_MEMBERS = 500_000;
+
+/** An archive that is whole, but that pyglass will not read. The message says why. */
+export class RefusedArchive extends Error {}
+
+export function checkSize(unpackedBytes: number, members = 0): void {
+  if (unpackedBytes > LARGEST_ARCHIVE_GIB * 2 ** 30) {
+    throw new RefusedArchive(`it unpacks to more than the limit of ${LARGEST_ARCHIVE_GIB} GiB`);
+  }
+  if (members > MOST_MEMBERS) throw new RefusedArchive(`it has more than the limit of ${MOST_MEMBERS} members`);
+}
+
+/** Where a path leads from a folder of the archive. Throws if that is outside it. */
+export function pathInside(member: string, path = member, from = "."): string {
+  const written = path.replaceAll("\\", "/");
+  const target = posix.join(from, written);
+  if (!/^(\/|[a-z]:)/i.test(written) && target.split("/")[0] !== "..") return target;
+  throw new RefusedArchive(`its member ${JSON.stringify(member)} points outside it`);
+}

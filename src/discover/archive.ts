@@ -1,25 +1,34 @@
 /** A zip, wheel, egg or source distribution, read in memory. */
 import { readFileSync } from "node:fs";
-import type { Members } from "./archive-members.ts";
+import { type Members, pathInside, RefusedArchive } from "./archive-members.ts";
 import { causeOf } from "./disk.ts";
 import { tarMembers } from "./tar-members.ts";
 import { zipMembers } from "./zip-members.ts";
 
 export type EntryKind = "file" | "folder";
 
-export const TAR_NAME = /\.(tar|tar\.gz|tgz)$/i;
+export const TAR_NAME = /\.(tar|tar\.gz|tgz|tar\.bz2|tbz2?)$/i;
 
 /** Paths inside it are written with `/`, and the top folder is `""`. */
 export class Archive {
   readonly folders = new Map<string, Map<string, EntryKind>>([["", new Map()]]);
+  /** Why a member was left out. A zip on the search path is still of use without it. */
+  refusal: string | undefined;
   private readonly members: Members;
   private readonly spellings = new Map<string, string>();
 
-  /** Throws if the file is no archive. */
+  /** Throws if the file is no archive, or one that is refused. */
   constructor(file: string) {
     const bytes = readFileSync(file);
     this.members = TAR_NAME.test(file) ? tarMembers(bytes) : zipMembers(bytes);
-    for (const name of this.members.names) this.add(name);
+    for (const name of this.members.names) {
+      try {
+        this.add(name);
+      } catch (error) {
+        if (!(error instanceof RefusedArchive)) throw error;
+        this.refusal ??= error.message;
+      }
+    }
   }
 
   read(path: string): Uint8Array {
@@ -36,8 +45,9 @@ export class Archive {
   }
 
   private add(name: string): void {
-    const parts = name.split(/[/\\]/).filter((part) => part !== "" && part !== ".");
-    if (parts.includes("..")) return;
+    const parts = pathInside(name)
+      .split("/")
+      .filter((part) => part !== "" && part !== ".");
     const isFile = !/[/\\]$/.test(name);
     if (isFile) this.spellings.set(parts.join("/"), name);
     let folder = "";

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { Archive, type EntryKind } from "./archive.ts";
+import { RefusedArchive } from "./archive-members.ts";
 import { causeOf, realPathOf, statOf, upFrom } from "./disk.ts";
 
 type Listing = ReadonlyMap<string, EntryKind | "link">;
@@ -10,6 +11,7 @@ export class FileTree {
   private readonly listings = new Map<string, Listing>();
   private readonly linkKinds = new Map<string, EntryKind | undefined>();
   private readonly archives = new Map<string, Archive | undefined>();
+  private readonly refusals = new Map<string, string>();
 
   /** Empty for a folder that is missing or unreadable. */
   names(folder: string): Iterable<string> {
@@ -39,6 +41,11 @@ export class FileTree {
 
   isArchive(file: string): boolean {
     return this.archive(file) !== undefined;
+  }
+
+  /** Why a file that is a whole archive cannot be a target. */
+  refusalOf(file: string): string | undefined {
+    return this.archive(file)?.refusal ?? this.refusals.get(file);
   }
 
   /** Throws an error whose message is a short cause. */
@@ -96,7 +103,8 @@ export class FileTree {
     if (!this.archives.has(file)) {
       try {
         this.archives.set(file, kindOnDisk(file) === "file" ? new Archive(file) : undefined);
-      } catch {
+      } catch (error) {
+        if (error instanceof RefusedArchive) this.refusals.set(file, error.message);
         // Python, too, passes over a path entry that is no zip.
         this.archives.set(file, undefined);
       }

@@ -27,9 +27,9 @@ interface Found {
 }
 
 export class ModuleFinder {
-  private readonly tree = new FileTree();
+  readonly tree: FileTree;
   /** A checkout or a wheel may have been built for another Python than the one at hand. */
-  private readonly localScanner = new ModuleScanner(this.tree);
+  private readonly localScanner: ModuleScanner;
   private readonly installedScanner: ModuleScanner;
   private readonly builtinModules: ReadonlySet<string>;
   private readonly entries: Place[];
@@ -38,7 +38,14 @@ export class ModuleFinder {
   private readonly found = new Map<string, Found | undefined>();
 
   /** `localFolders` are searched first. `targets` win over everything else. */
-  constructor(environment: Environment, localFolders: string[], targets: Placements = new Map()) {
+  constructor(
+    environment: Environment,
+    localFolders: string[],
+    targets: Placements = new Map(),
+    tree = new FileTree(),
+  ) {
+    this.tree = tree;
+    this.localScanner = new ModuleScanner(tree);
     this.installedScanner = new ModuleScanner(this.tree, environment.extensionSuffixes);
     this.builtinModules = environment.builtinModules;
     this.targets = targets;

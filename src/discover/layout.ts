@@ -1,6 +1,7 @@
 /** The top-level modules of a project, a plain folder or an archive. */
 import { basename, dirname, join, resolve } from "node:path";
 import { type NamedPath, simpleName } from "./dotted-name.ts";
+import { glob, nameMatches } from "./glob.ts";
 import { isModuleName, type ModuleScanner, STUBS_SUFFIX, withoutStubsSuffix } from "./module-files.ts";
 import { type Declarations, readDeclarations } from "./project-files.ts";
 import { hasProjectFile } from "./project-root.ts";
@@ -32,7 +33,8 @@ export function scriptsOfFolder(root: string, scanner: ModuleScanner): NamedPath
 export function modulesOfProject(project: string, scanner: ModuleScanner): NamedPath[] {
   const declared = readDeclarations(project, scanner.tree);
   const members = declared.members
-    .flatMap((pattern) => foldersMatching(project, pattern, scanner))
+    .flatMap((pattern) => glob(scanner.tree, project, pattern, { kind: "folder" }))
+    .map((member) => join(project, member))
     .filter((member) => member.length > project.length && hasProjectFile(member, scanner));
   const isOwn = ({ path }: NamedPath): boolean =>
     !members.some((member) => member === path || dirname(member) === path);
@@ -52,13 +54,13 @@ function ownModules(project: string, declared: Declarations, scanner: ModuleScan
     folders
       .flatMap((root) => modulesOfFolder(root, scanner))
       .filter(({ name }) => !placed.some((other) => other.name === name))
-      .filter(({ name }) => !declared.exclude.some((pattern) => matches(pattern, name)));
+      .filter(({ name }) => !declared.exclude.some((pattern) => nameMatches(pattern, name)));
 
   // A pattern that starts with `*` says nothing about what is the product.
   const wanted = declared.include
     .map((entry) => withoutStubsSuffix(entry.split(/[./\\]/)[0] ?? ""))
     .filter((entry) => /^[^*]/.test(entry));
-  const isWanted = ({ name }: NamedPath): boolean => wanted.some((pattern) => matches(pattern, name));
+  const isWanted = ({ name }: NamedPath): boolean => wanted.some((pattern) => nameMatches(pattern, name));
   for (const folders of roots.length > 0 ? [roots] : [[project], [join(project, "src")]]) {
     const included = wanted.length > 0 ? within(folders).filter(isWanted) : [];
     if (included.length > 0) return [...placed, ...included];
@@ -96,28 +98,4 @@ function isAuxiliary({ name, path }: NamedPath, isAtTop: boolean, scanner: Modul
   if (!isAtTop) return false;
   if (/^tests?_|_tests?$/.test(name)) return true;
   return scanner.tree.kindAt(path) === "folder" && hasProjectFile(path, scanner) && !scanner.isPackage(path);
-}
-
-function foldersMatching(project: string, pattern: string, { tree }: ModuleScanner): string[] {
-  const step = (folder: string, part: string): string[] =>
-    [...tree.names(folder)]
-      .filter((name) => matches(part, name) && tree.kind(folder, name) === "folder" && !tree.loopsBack(folder, name))
-      .sort()
-      .map((name) => join(folder, name));
-  const parts = pattern.split("/").filter((part) => part !== "" && part !== ".");
-  return parts.reduce((folders, part) => folders.flatMap((folder) => step(folder, part)), [project]);
-}
-
-/** `*` stands for any text. */
-function matches(pattern: string, name: string): boolean {
-  const [first = "", ...pieces] = pattern.split("*");
-  const last = pieces.pop();
-  if (last === undefined || !name.startsWith(first)) return name === pattern;
-  let position = first.length;
-  for (const piece of pieces) {
-    const index = name.indexOf(piece, position);
-    if (index < 0) return false;
-    position = index + piece.length;
-  }
-  return name.slice(position).endsWith(last);
 }

@@ -14,6 +14,7 @@ export interface PathTarget {
   /** The packages above them. */
   parents: NamedPath[];
   projectFolder: string | undefined;
+  archive?: string;
 }
 
 export interface Surroundings {
@@ -42,6 +43,8 @@ export function readPathTarget(given: string, around: Surroundings): PathTarget 
 function fileTarget(given: string, path: string, around: Surroundings): PathTarget {
   if (/^__init__\.py[ic]?$/.test(basename(path))) return singleModule(dirname(path), around);
   if (/\.(py[iwcd]?|so)$/i.test(path)) return singleModule(path, around);
+  const refusal = around.scanner.tree.refusalOf(path);
+  if (refusal !== undefined) throw new PyglassError("failed", `refused to read '${given}': ${refusal}.`);
   // A zipapp has a shebang too, so this comes first.
   if (around.scanner.tree.isArchive(path)) return archiveTarget(path, around.scanner);
   if (/\.(zip|whl|egg|pyz)$/i.test(path) || TAR_NAME.test(path)) {
@@ -114,5 +117,5 @@ function archiveTarget(archive: string, scanner: ModuleScanner): PathTarget {
   const roots = [isModuleName(withoutStubsSuffix(basename(only))) ? archive : only, ...wheelLibraries];
   const inRoots = (folders: string[]): NamedPath[] => folders.flatMap((root) => modulesOfFolder(root, scanner));
   const modules = project ? modulesOfProject(project, scanner) : inRoots(roots);
-  return { modules: modules.length > 0 ? modules : inRoots([archive]), parents: [], projectFolder: undefined };
+  return { modules: modules.length > 0 ? modules : inRoots([archive]), parents: [], projectFolder: undefined, archive };
 }

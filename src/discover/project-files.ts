@@ -1,7 +1,7 @@
 /** What pyproject.toml, setup.cfg and setup.py say about where a project's code is. */
-import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { PyglassError } from "../model/diagnostic.ts";
+import { at, iniList, parseIni, parseToml, strings } from "./config-files.ts";
 import { causeOf } from "./disk.ts";
 import type { FileTree } from "./file-tree.ts";
 
@@ -29,7 +29,7 @@ export function readDeclarations(folder: string, tree: FileTree): Declarations {
     }
   };
   const toml = parseToml(read("pyproject.toml"), join(folder, "pyproject.toml"));
-  const ini = parseIni(read("setup.cfg"));
+  const ini = iniLists(read("setup.cfg"));
   const tool = at(toml, "tool");
   const declared: Declarations = {
     projectName: strings(at(toml, "project", "name") ?? at(tool, "poetry", "name") ?? ini.get("metadata.name"))[0],
@@ -99,39 +99,14 @@ function withinRoot(path: string, roots: readonly string[]): string {
   return plain.slice(root?.length ?? 0);
 }
 
-function parseToml(text: string, file: string): unknown {
-  if (text === "") return undefined;
-  const { parse, TomlError } = createRequire(import.meta.url)("smol-toml") as typeof import("smol-toml");
-  try {
-    return parse(text, { integersAsBigInt: "asNeeded" });
-  } catch (error) {
-    if (!(error instanceof TomlError)) throw error;
-    const cause = error.message.split("\n")[0]?.replace("Invalid TOML document: ", "");
-    throw new PyglassError("failed", `${file}:${error.line}: invalid TOML: ${cause}`);
-  }
-}
-
-/** `section.key` → the items of its value, which setuptools parts by commas or indented lines. */
-function parseIni(text: string): Map<string, string[]> {
-  const values = new Map<string, string[]>();
-  let section = "";
-  let items: string[] = [];
-  for (const line of text.split(/\r\n?|\n/)) {
-    if (/^\s*([#;]|$)/.test(line)) continue;
-    let value = line;
-    if (line.startsWith("[")) {
-      section = line.slice(1, line.indexOf("]"));
-      continue;
-    }
-    if (/^\S/.test(line)) {
-      const end = line.search(/[=:]|$/);
-      items = [];
-      values.set(`${section}.${line.slice(0, end).trim().replaceAll("-", "_")}`, items);
-      value = line.slice(end + 1);
-    }
-    for (const item of value.split(",")) if (item.trim() !== "") items.push(item.trim());
-  }
-  return values;
+/** `section.key` → the items of its value. */
+function iniLists(text: string): Map<string, string[]> {
+  return new Map(
+    parseIni(text).entries.map(({ section, key, value }) => [
+      `${section}.${key.replaceAll("-", "_")}`,
+      iniList(value.replaceAll("\n", ",")),
+    ]),
+  );
 }
 
 /** The same settings in the shape of `[tool.setuptools]`. */
@@ -146,16 +121,4 @@ function setupCfgAsTable(ini: ReadonlyMap<string, string[]>): unknown {
     packages: packages?.[0]?.endsWith(":") ? { find } : packages,
     "py-modules": ini.get("options.py_modules"),
   };
-}
-
-function at(table: unknown, ...keys: string[]): unknown {
-  return keys.reduce<unknown>(
-    (value, key) =>
-      typeof value === "object" && value !== null && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined,
-    table,
-  );
-}
-
-function strings(value: unknown): string[] {
-  return [value].flat().filter((item) => typeof item === "string");
 }

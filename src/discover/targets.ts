@@ -17,6 +17,8 @@ export interface ResolvedTargets {
   names: string[];
   /** The folder of the project file that all the targets belong to. */
   projectFolder: string | undefined;
+  /** The wheel or source distribution that is the only target. */
+  archive?: string;
 }
 
 export function resolveTargets(targets: string[], environment: Environment, cwd: string): ResolvedTargets {
@@ -42,6 +44,8 @@ export function resolveTargets(targets: string[], environment: Environment, cwd:
           withSiblings(environment, paths, around),
           paths.length < resolved.length ? localFolders : [],
           placementsOf(paths, around.scanner),
+          // A tar is slow to open, and has been opened already.
+          around.scanner.tree,
         );
 
   const projectOf = (target: string | PathTarget): string | undefined => {
@@ -53,7 +57,13 @@ export function resolveTargets(targets: string[], environment: Environment, cwd:
   const names = resolved.flatMap((target) =>
     typeof target === "string" ? target : target.modules.map(({ name }) => name),
   );
-  return { finder, names: [...new Set(names)], projectFolder: projects.size === 1 ? [...projects][0] : undefined };
+  const archive = resolved.length === 1 ? paths[0]?.archive : undefined;
+  return {
+    finder,
+    archive,
+    names: [...new Set(names)],
+    projectFolder: projects.size === 1 ? [...projects][0] : undefined,
+  };
 }
 
 function surroundings(cwd: string, environment: Environment): Surroundings {
@@ -66,7 +76,8 @@ function surroundings(cwd: string, environment: Environment): Surroundings {
 }
 
 function isPath(given: string, finder: ModuleFinder, { cwd, scanner }: Surroundings): boolean {
-  if (given.includes("/") || given.includes(sep) || /^\.\.?$|\.(py[iw]?|zip|whl|egg)$/.test(given)) return true;
+  if (given.includes("/") || given.includes(sep) || /^\.\.?$|\.(py[iw]?|zip|whl|egg|tar\.(gz|bz2))$/.test(given))
+    return true;
   const path = join(cwd, given);
   if (given === "" || !statOf(path)) return false;
   if (!given.split(".").every(isModuleName)) return true;

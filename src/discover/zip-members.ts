@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { UnzipFileInfo } from "fflate";
-import { LARGEST_BATCH, LARGEST_MEMBER, type Members } from "./archive-members.ts";
+import { checkSize, LARGEST_BATCH, LARGEST_MEMBER, type Members } from "./archive-members.ts";
 
 const READS_BEFORE_BATCH = 16;
 
@@ -10,8 +10,12 @@ export function zipMembers(bytes: Uint8Array): Members {
   const unzip = (filter: (member: UnzipFileInfo) => boolean): Map<string, Uint8Array> =>
     new Map(Object.entries(unzipSync(bytes, { filter })));
   const sizes = new Map<string, number>();
+  let total = 0;
+  // The library unpacks no more of a member than the size that is declared here.
   unzip(({ name, originalSize }) => {
     sizes.set(name, originalSize);
+    total += originalSize;
+    checkSize(total, sizes.size);
     return false;
   });
 
