@@ -1,0 +1,28 @@
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { causeOf } from "../../discover/disk.ts";
+import { PyglassError } from "../../model/diagnostic.ts";
+import type { Job, Member } from "../job.ts";
+
+/** The path, relative to the project, of something that a setting names and that must be there. */
+export function existing(
+  { project, settings }: Job,
+  key: string,
+  path: string,
+  kind: "file" | "folder" = "file",
+): string {
+  const inside = project.relative(path);
+  if (inside === undefined) throw settings.fault(key, `names '${path}', which is outside the project`);
+  if (project.kind(inside) !== kind) throw settings.fault(key, `needs the ${kind} '${inside}', which is not there`);
+  return inside;
+}
+
+/** The file `source` under `folder`, as the member `path`. */
+export function readMember(folder: string, source: string, path = source): Member {
+  const file = join(folder, source);
+  try {
+    return { path, content: readFileSync(file), isExecutable: (statSync(file).mode & 0o100) !== 0 };
+  } catch (error) {
+    throw new PyglassError("failed", `cannot read ${file}: ${causeOf(error)}.`);
+  }
+}

@@ -1,0 +1,75 @@
+import { createRequire } from "node:module";
+import { formatCoreMetadata } from "../../discover/metadata/core-metadata.ts";
+import { isModuleName, withoutStubsSuffix } from "../../discover/module-files.ts";
+import { readMember } from "../files/disk-files.ts";
+import type { Payload } from "../files/payload.ts";
+import { type Job, type Member, textMember } from "../job.ts";
+import { formatEntryPoints } from "../project/entry-points.ts";
+import { distinctMembers, zipOf } from "./archives.ts";
+import { tagsOf } from "./tags.ts";
+
+const NOT_ON_WINDOWS = /[<>:"|?*\\]|[ .](\/|$)|(^|\/)(con|prn|aux|nul|com\d|lpt\d)(\.|\/|$)/i;
+
+export function buildWheel(job: Job, payload: Payload): Member {
+  const { settings, stem } = job;
+  const absolute = payload.data.find(({ path }) => /^(\/|[a-z]:)/i.test(path));
+  if (absolute) {
+    const advice = "Make it relative to the prefix, or build an RPM.";
+    throw settings.fault(
+      "data_files",
+      `would install '${absolute.path}', but a wheel cannot hold an absolute path. ${advice}`,
+    );
+  }
+  const outside = (["scripts", "headers", "data"] as const).flatMap((scheme) =>
+    payload[scheme].map((member) => ({ ...member, path: `${stem}.data/${scheme}/${member.path}` })),
+  );
+  const files = distinctMembers([...payload.library, ...outside]);
+  const { pythons, abi, platform } = tagsOf(settings, payload.compiledFor, job.env);
+  if (platform === "any") warnOfUnportableFiles(job, files);
+  // The metadata comes last, so that it can be read from the end of a download.
+  const members = [...files, ...distInfoOf(job, payload)];
+  const record = `${stem}.dist-info/RECORD`;
+  members.push(textMember(record, `${members.map(recordLine).join("")}${record},,\n`));
+  return { path: `${stem}-${pythons.join(".")}-${abi}-${platform}.whl`, content: zipOf(members, job.timestamp) };
+}
+
+/** The `.dist-info` folder, without RECORD. */
+export function distInfoOf(job: Job, { library, entryPoints, compiledFor }: Payload): Member[] {
+  const { pythons, abi, platform } = tagsOf(job.settings, compiledFor, job.env);
+  const wheel = [
+    "Wheel-Version: 1.0",
+    "Generator: pyglass",
+    `Root-Is-Purelib: ${compiledFor === undefined}`,
+    ...pythons.map((python) => `Tag: ${python}-${abi}-${platform}`),
+  ];
+  const code = library.filter(({ path }) => /\.(pyi?|so|pyd)$/.test(path));
+  const tops = new Set(
+    code.map(({ path }) => path.split(/[./]/)[0] ?? "").filter((top) => isModuleName(withoutStubsSuffix(top))),
+  );
+  return [
+    ...job.licenseFiles.map((file) => readMember(job.project.path, file, `licenses/${file}`)),
+    textMember("METADATA", formatCoreMetadata(job.core)),
+    textMember("WHEEL", `${wheel.join("\n")}\n`),
+    ...(entryPoints.length > 0 ? [textMember("entry_points.txt", formatEntryPoints(entryPoints))] : []),
+    textMember("top_level.txt", `${[...tops].sort().join("\n")}\n`),
+  ].map((member) => ({ ...member, path: `${job.stem}.dist-info/${member.path}` }));
+}
+
+function recordLine({ path, content }: Member): string {
+  const { createHash } = createRequire(import.meta.url)("node:crypto") as typeof import("node:crypto");
+  const cell = /[",\r\n]/.test(path) ? `"${path.replaceAll('"', '""')}"` : path;
+  return `${cell},sha256=${createHash("sha256").update(content).digest("base64url")},${content.length}\n`;
+}
+
+/** The wheel's name promises that it works everywhere. */
+function warnOfUnportableFiles({ settings, warn }: Job, files: readonly Member[]): void {
+  const complain = (message: string): void => warn(settings.placeOf("packages"), message, "not-portable");
+  const folded = new Map<string, string>();
+  for (const { path } of files) {
+    const twin = folded.get(path.toLowerCase());
+    folded.set(path.toLowerCase(), path);
+    if (twin) complain(`'${twin}' and '${path}' are one file on Windows and macOS`);
+    if (NOT_ON_WINDOWS.test(path)) complain(`'${path}' cannot be installed on Windows`);
+    if (/\.(so|pyd|dll|dylib)$/.test(path)) complain(`'${path}' is compiled, but the wheel is tagged for any platform`);
+  }
+}

@@ -1,0 +1,104 @@
+/** Builds the distributions of a project that setuptools could build, without setuptools. */
+import { mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { causeOf } from "../discover/disk.ts";
+import { findEnvironment } from "../discover/environment.ts";
+import { PyglassError, type Report } from "../model/diagnostic.ts";
+import { payloadOf } from "./files/payload.ts";
+import { buildSdists } from "./formats/sdist.ts";
+import { buildWheel } from "./formats/wheel.ts";
+import { installWheel } from "./install.ts";
+import type { Job, Member } from "./job.ts";
+import { openProject } from "./project/open-project.ts";
+import { buildRpm } from "./rpm/rpm.ts";
+
+export type PackageKind = "sdist" | "wheel" | "rpm" | "install";
+
+export interface PackageOptions {
+  /** The project's top folder. The default is the current one. */
+  folder?: string;
+  /** The default is the project's `dist`. */
+  output?: string;
+  /** For `sdist`: `gztar`, `zip`, `bztar` or `tar`. */
+  formats?: readonly string[];
+  /** For `install`. */
+  prefix?: string;
+  /** For `install`. */
+  user?: boolean;
+  /** Adds the HTML reference and the man pages. */
+  withDocs?: boolean;
+  /** Runs setup.py, as `--inspect always` does. */
+  runSetup?: boolean;
+  /** As `--python`. */
+  python?: string;
+  env?: NodeJS.ProcessEnv;
+  /** Hears the warnings. */
+  report?: Report;
+}
+
+/** 2020-01-01, for a build without `SOURCE_DATE_EPOCH`. */
+const DEFAULT_TIMESTAMP = 1_577_836_800;
+
+/** Returns the paths of the files that it wrote. Throws `PyglassError` rather than write a package that may be wrong. */
+export async function packageProject(kind: PackageKind, options: PackageOptions = {}): Promise<string[]> {
+  const { env = process.env, python, report } = options;
+  if (options.prefix !== undefined && options.user)
+    throw new PyglassError("usage", "give --prefix or --user, not both.");
+  const folder = resolve(options.folder ?? ".");
+  const timestamp = timestampOf(env);
+  const environment = findEnvironment({ cwd: folder, env, python, useCache: true });
+  const { executable } = environment;
+  if (options.runSetup && executable === undefined) {
+    throw new PyglassError("failed", "--inspect always needs Python, and none was found. Name one with --python.");
+  }
+  const warn: Job["warn"] = ({ file, line }, message, code) => report?.({ file, line, message, code });
+  const opened = openProject(
+    folder,
+    environment,
+    options.runSetup && executable ? { executable, env } : undefined,
+    warn,
+  );
+  const outputFolder = resolve(options.output ?? join(folder, "dist"));
+  const scratch = mkdtempSync(join(tmpdir(), "pyglass-package-"));
+  const job: Job = { ...opened, environment, env, outputFolder, scratch, timestamp, warn };
+  try {
+    const docs: Member[] = [];
+    const written = build(job, kind, options.formats, docs).map((result) => write(outputFolder, result));
+    const prefix = options.prefix === undefined ? undefined : resolve(options.prefix);
+    if (kind === "install") for (const wheel of written) installWheel(job, wheel, { prefix, user: options.user });
+    return written;
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+function build(job: Job, kind: PackageKind, formats: readonly string[] | undefined, docs: Member[]): Member[] {
+  if (kind === "sdist") return buildSdists(job, formats, docs);
+  const payload = payloadOf(job, docs);
+  return kind === "rpm" ? buildRpm(job, payload) : [buildWheel(job, payload)];
+}
+
+function timestampOf({ SOURCE_DATE_EPOCH: given }: NodeJS.ProcessEnv): number {
+  if (!given) return DEFAULT_TIMESTAMP;
+  if (/^\d+$/.test(given) && Number(given) < 2 ** 32) return Number(given);
+  throw new PyglassError("usage", `SOURCE_DATE_EPOCH must be a number of seconds since 1970, not '${given}'.`);
+}
+
+/** An earlier file of that name is replaced whole or not at all. */
+function write(folder: string, { path, content }: Member): string {
+  const file = join(folder, path);
+  const draft = `${file}.${process.pid}.tmp`;
+  try {
+    mkdirSync(folder, { recursive: true });
+    try {
+      writeFileSync(draft, content);
+      renameSync(draft, file);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  } catch (error) {
+    throw new PyglassError("failed", `cannot write ${file}: ${causeOf(error)}.`);
+  }
+  return file;
+}

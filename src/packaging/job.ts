@@ -1,0 +1,43 @@
+import type { Environment } from "../discover/environment.ts";
+import type { CoreMetadata } from "../discover/metadata/core-metadata.ts";
+import type { Place, ProjectFolder } from "../discover/metadata/project-folder.ts";
+import type { Settings } from "../discover/metadata/settings.ts";
+
+/** A project that was read in full and can be built, with the circumstances of this build. */
+export interface Job {
+  project: ProjectFolder;
+  settings: Settings;
+  /** pyproject.toml has a `[project]` table. */
+  hasProjectTable: boolean;
+  /** The fields that setup.py may give other values on another machine. */
+  dynamicFields: string[];
+  core: CoreMetadata;
+  name: string;
+  version: string;
+  /** `name-version` as file names spell it. */
+  stem: string;
+  licenseFiles: string[];
+  environment: Environment;
+  env: NodeJS.ProcessEnv;
+  outputFolder: string;
+  /** A folder that is removed afterwards. */
+  scratch: string;
+  /** Seconds since 1970, for every file. */
+  timestamp: number;
+  warn(place: Place, message: string, code: string): void;
+}
+
+/** A file of a distribution. Its path is written with `/`. */
+export interface Member {
+  path: string;
+  content: Uint8Array;
+  isExecutable?: boolean;
+}
+
+export function textMember(path: string, text: string): Member {
+  return { path, content: Buffer.from(text) };
+}
+
+export function byPath(a: { path: string }, b: { path: string }): number {
+  return Number(a.path > b.path) - Number(a.path < b.path);
+}

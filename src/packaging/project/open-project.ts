@@ -1,0 +1,135 @@
+/** Reads a project for building. Whatever is unknown or invalid ends the build here. */
+import { createRequire } from "node:module";
+import { at, ProjectFileError, strings } from "../../discover/config-files.ts";
+import type { Environment } from "../../discover/environment.ts";
+import { FileTree } from "../../discover/file-tree.ts";
+import { glob } from "../../discover/glob.ts";
+import { coreMetadataOf } from "../../discover/metadata/core-fields.ts";
+import { type CoreMetadata, valuesOf } from "../../discover/metadata/core-metadata.ts";
+import { ProjectFolder } from "../../discover/metadata/project-folder.ts";
+import { openPyproject, readSettings } from "../../discover/metadata/read-settings.ts";
+import {
+  canonicalName,
+  isDistributionName,
+  isVersionRange,
+  normalVersion,
+} from "../../discover/metadata/requirements.ts";
+import type { Runner } from "../../discover/metadata/run-setup.ts";
+import type { Settings } from "../../discover/metadata/settings.ts";
+import { PROJECT_FILES } from "../../discover/project-root.ts";
+import { PyglassError } from "../../model/diagnostic.ts";
+import type { Job } from "../job.ts";
+import { refuseOtherBackEnds, refuseProblems, refuseUnsupportedSettings } from "./refusals.ts";
+
+const USUAL_LICENSE_FILES = ["LICEN[CS]E*", "COPYING*", "NOTICE*", "AUTHORS*"];
+
+type Opened = Omit<Job, "environment" | "env" | "outputFolder" | "scratch" | "timestamp" | "warn">;
+
+export function openProject(
+  folder: string,
+  environment: Environment,
+  runner: Runner | undefined,
+  warn: Job["warn"],
+): Opened {
+  const before = new ProjectFolder(folder, new FileTree());
+  if (!PROJECT_FILES.some((name) => before.kind(name) === "file")) {
+    throw new PyglassError(
+      "usage",
+      `${folder} has no pyproject.toml, setup.py or setup.cfg. Run this in a project's top folder.`,
+    );
+  }
+  const pyproject = openPyproject(before);
+  refuseOtherBackEnds(pyproject);
+  // setup.py may write files when it is run, so no listing from before is kept.
+  const project = new ProjectFolder(folder, new FileTree());
+  const settings = readSettings(project, environment, runner);
+  refuseUnsupportedSettings(settings);
+  refuseProblems(settings.problems);
+
+  const name = settings.text("name")?.trim();
+  const written = settings.text("version")?.trim();
+  if (!name) throw settings.fault("name", "is not given");
+  if (!isDistributionName(name))
+    throw settings.fault("name", `may hold only letters, digits and inner '.', '_' or '-', not '${name}'`);
+  if (!written) throw settings.fault("version", "is not given");
+  const tagged = written + (settings.text("egg_info.tag_build") ?? "");
+  const version = normalVersion(tagged);
+  if (version === undefined)
+    throw settings.fault("version", `is '${tagged}', which is not a version such as 1.2, 1.2rc1 or 1.2.post1`);
+  settings.set("version", version, settings.placeOf("version"));
+
+  const core = coreMetadataOf(settings);
+  refuseProblems(settings.problems);
+  checkFields(core, settings);
+  const licenseFiles = findLicenseFiles(project, settings, warn);
+  core.fields = [["Metadata-Version", "2.4"], ...core.fields];
+  for (const file of licenseFiles) core.fields.push(["License-File", file]);
+
+  const table = at(pyproject.toml, "project");
+  const mayVary =
+    project.kind("setup.py") === "file" && (!table || strings(at(table, "dynamic")).some((key) => key !== "version"));
+  const fields = new Set([...core.fields.map(([field]) => field.toLowerCase()), "requires-dist"]);
+  const dynamicFields = mayVary ? [...fields].filter((field) => !/^(name|(metadata-)?version)$/.test(field)) : [];
+  const stem = `${canonicalName(name).replaceAll("-", "_")}-${version}`;
+  return {
+    project,
+    settings,
+    hasProjectTable: table !== undefined,
+    dynamicFields,
+    core,
+    name,
+    version,
+    stem,
+    licenseFiles,
+  };
+}
+
+/** What pip or PyPI would refuse. */
+function checkFields(core: CoreMetadata, settings: Settings): void {
+  const [range = "", type, expression] = ["Requires-Python", "Description-Content-Type", "License-Expression"].map(
+    (field) => valuesOf(core, field)[0],
+  );
+  if (!isVersionRange(range))
+    throw settings.fault("python_requires", `is '${range}', which is not a range such as '>=3.9'`);
+  if (type !== undefined && !/^text\/(plain|x-rst|markdown)\s*(;|$)/i.test(type)) {
+    throw settings.fault(
+      "long_description_content_type",
+      `must be text/markdown, text/x-rst or text/plain, not '${type}'`,
+    );
+  }
+  if (expression !== undefined && !isLicenseExpression(expression)) {
+    const problem = `the licence '${expression}' is not an SPDX expression such as 'MIT' or 'Apache-2.0 OR BSD-3-Clause'`;
+    throw new ProjectFileError(settings.placeOf("license_expression"), problem);
+  }
+  const classifier = valuesOf(core, "Classifier").find((each) => each.startsWith("License ::"));
+  if (expression !== undefined && classifier !== undefined) {
+    throw settings.fault("classifiers", `holds '${classifier}', which the licence expression replaces. Remove it.`);
+  }
+}
+
+function isLicenseExpression(expression: string): boolean {
+  const parse = createRequire(import.meta.url)("spdx-expression-parse") as (text: string) => unknown;
+  try {
+    parse(expression);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function findLicenseFiles(project: ProjectFolder, settings: Settings, warn: Job["warn"]): string[] {
+  const keys = ["license_files", "license_file"].filter((key) => settings.has(key));
+  const matching = (pattern: string): string[] =>
+    glob(project.tree, project.path, pattern).filter((file) => !file.endsWith("~"));
+  if (keys.length === 0) return USUAL_LICENSE_FILES.flatMap(matching);
+  const files = keys.flatMap((key) =>
+    settings.lines(key).flatMap((pattern) => {
+      if (project.relative(pattern) === undefined)
+        throw settings.fault(key, `names '${pattern}', which is outside the project`);
+      const found = matching(pattern);
+      if (found.length === 0) warn(settings.placeOf(key), `no licence file matches '${pattern}'`, "unmatched-pattern");
+      return found;
+    }),
+  );
+  return [...new Set(files)];
+}
