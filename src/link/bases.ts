@@ -69,7 +69,11 @@ function basesIn(linker: Linker, place: Place, expression: Expression, depth: nu
     if (lastPart(expression.callee.text) === "with_metaclass") {
       return expression.positional.slice(1).flatMap((base) => basesIn(linker, place, base, depth));
     }
-    return plain(anonymousClass(linker, place, expression) ?? externalNamed(linker, expression.text));
+    const made = plain(anonymousClass(linker, place, expression) ?? externalNamed(linker, expression.text));
+    // A class that `Base.factory(…)` returns is nearly always derived from `Base`.
+    const maker =
+      expression.callee.kind === "attribute" ? resolveDotted(linker, place, expression.callee.of.text) : undefined;
+    return maker?.kind === "class" ? [...made, ...plain(maker)] : made;
   }
   const dotted = dottedNameOf(expression);
   if (dotted === undefined) {

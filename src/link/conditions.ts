@@ -21,7 +21,7 @@ export function certaintyOf(linker: Linker, step: Step): Certainty {
   for (let guard = step.guard; guard !== undefined; guard = guard.outer) guards.push(guard);
   // Outermost first: what stands in a dead branch is never evaluated, and so reads no file.
   for (const guard of guards.reverse()) {
-    const certainty: Certainty =
+    const certainty =
       guard.kind === "if"
         ? branchCertainty(linker, guard)
         : guard.kind === "for"
@@ -37,8 +37,8 @@ export function runs(certainty: Certainty): boolean {
   return certainty === "certain" || certainty === "possible";
 }
 
-const branchCertainty = query(
-  (linker: Linker, guard: Extract<Guard, { kind: "if" }>): Certainty => {
+const branchCertainty = query<Extract<Guard, { kind: "if" }>, Certainty>(
+  (linker, guard) => {
     const truth = truthOf(evaluateText(linker, guard, guard.test));
     if (truth === undefined) return "possible";
     if (truth === guard.expected) return "certain";
@@ -69,8 +69,8 @@ function attemptCertainty(linker: Linker, guard: Extract<Guard, { kind: "try" }>
 type Outcome = "succeeds" | "unknown" | "ImportError|ModuleNotFoundError" | "NameError" | "AttributeError";
 
 /** What a statement in a `try` does, as a pattern for the handlers that would catch it. */
-const outcomeOf = query(
-  (linker: Linker, step: Step): Outcome => {
+const outcomeOf = query<Step, Outcome>(
+  (linker, step) => {
     const { statement, scope } = step;
     for (let guard = step.guard; guard?.kind === "if"; guard = guard.outer) {
       const certainty = branchCertainty(linker, guard);

@@ -1,8 +1,7 @@
 /** Connects the files that discovery finds to the linker. Nothing is read until a question needs it. */
 import { isAbsolute, relative } from "node:path";
 import { type Environment, findEnvironment } from "../discover/environment.ts";
-import type { ModuleFinder } from "../discover/finder.ts";
-import { resolveTargets } from "../discover/targets.ts";
+import { type ResolvedTargets, resolveTargets } from "../discover/targets.ts";
 import { type Host, Linker } from "../link/linker.ts";
 import { matchesPattern } from "../link/members.ts";
 import { markupNamed, markupNames } from "../markup/registry.ts";
@@ -18,6 +17,8 @@ export interface LoadOptions {
   env?: Record<string, string | undefined>;
   /** The interpreter whose modules are meant. */
   python?: string;
+  /** When code may be imported to learn what source cannot tell. Default: `auto`. */
+  inspect?: "auto" | "never" | "always" | "only";
   /** The markup of modules that name none. Default: detected. */
   docformat?: string;
   /** Modules to leave out, with their submodules. `*` stands for any text. */
@@ -28,44 +29,38 @@ export interface LoadOptions {
   onDiagnostic?: (diagnostic: Diagnostic) => void;
 }
 
-export interface Project {
+export interface Project extends ResolvedTargets {
   linker: Linker;
   cwd: string;
   environment: Environment;
-  finder: ModuleFinder;
   files: SourceFiles;
   /** What the targets name. */
   subjects: ApiObject[];
-  /** The targets as dotted names. */
-  names: string[];
-  projectFolder: string | undefined;
+  /** For any fault. The linker's own `report` lets through only those in the user's files. */
   report: Report;
+  /** Whether faults in it are the user's to mend, unlike those in what a project merely imports. */
+  isOwn(object: ApiObject): boolean;
 }
 
 /** For documenting the targets as a whole, with their submodules. */
 export function openProject(targets: readonly string[], options: LoadOptions): Project {
-  const project = open(targets, options);
-  const subjects = project.names.map((name) => findObject(project, name));
-  // Only now that the targets are known to exist can it be said which modules they lie in.
-  const roots = [...new Set(subjects.map((subject) => moduleOf(subject).name))];
+  const project = openForLookup(targets, { ...options, onDiagnostic: undefined });
+  // A target may name a class, so only finding it tells which module is meant.
+  const roots = [...new Set(project.names.map((name) => moduleOf(findObject(project, name)).name))];
   const whole = withRoots(project, roots, options);
   return { ...whole, subjects: project.names.map((name) => findObject(whole, name)) };
 }
 
 /** For looking up single names, which reads only the files that each answer needs. */
 export function openForLookup(targets: readonly string[], options: LoadOptions): Project {
-  return open(targets, options);
-}
-
-function open(targets: readonly string[], options: LoadOptions): Project {
   const { cwd = process.cwd(), env = process.env, python, cache = true } = options;
   const environment = findEnvironment({ cwd, env, python, useCache: cache });
-  const { finder, names, projectFolder } = resolveTargets([...targets], environment, cwd);
-  return withRoots({ cwd, environment, finder, names, projectFolder, files: new SourceFiles(finder) }, [], options);
+  const resolved = resolveTargets([...targets], environment, cwd);
+  return withRoots({ ...resolved, cwd, environment, files: new SourceFiles(resolved.finder) }, [], options);
 }
 
 function withRoots(
-  found: Omit<Project, "linker" | "report" | "subjects">,
+  found: Omit<Project, "linker" | "report" | "subjects" | "isOwn">,
   roots: string[],
   options: LoadOptions,
 ): Project {
@@ -86,7 +81,6 @@ function withRoots(
       (options.exclude ?? []).some((pattern) => matchesPattern(pattern, name) || matchesPattern(`${pattern}.*`, name)),
     locate(name) {
       const location = finder.find(name);
-      // Faults in what a project merely imports are not its user's to mend.
       const isOwn =
         roots.length > 0 ? roots.some((root) => isWithin(name, root)) : !isThirdParty(location?.root, location?.origin);
       if (isOwn) for (const file of [location?.source, location?.stub, location?.compiled]) ownFiles.add(file ?? name);
@@ -100,7 +94,13 @@ function withRoots(
     },
     report: (diagnostic) => (ownFiles.has(diagnostic.file) ? report(diagnostic) : undefined),
   };
-  return { ...found, linker: new Linker(host), subjects: [], report };
+  return {
+    ...found,
+    linker: new Linker(host),
+    subjects: [],
+    report,
+    isOwn: ({ file, name }) => ownFiles.has(file ?? name),
+  };
 }
 
 function isThirdParty(root: string | undefined, origin: string | undefined): boolean {

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
@@ -25,9 +26,9 @@ test.skipIf(!corpus).each(["twisted", "django", "sqlalchemy"])(
     const { objects } = dump([join(corpus.sitePackages, name)], { python: corpus.python, inspect: "never" });
     const modules = objects.filter((object) => object.kind === "module" && !object.name.endsWith("__main__"));
     const input = JSON.stringify(modules.map((module) => module.name));
-    const live = JSON.parse(
-      execFileSync(corpus.python, [ORACLE], { input, cwd: folderWith(), encoding: "utf8", maxBuffer: 2 ** 28 }),
-    );
+    const cwd = folderWith();
+    execFileSync(corpus.python, [ORACLE], { input, cwd, stdio: "pipe" });
+    const live = JSON.parse(readFileSync(join(cwd, "live.json"), "utf8"));
 
     const mros = new Map(objects.flatMap((object) => (object.kind === "class" ? [[object.name, object.mro]] : [])));
     const exports = new Map(modules.map((module) => [module.name, module.exports.toSorted()]));

@@ -1,9 +1,10 @@
-"""Imports a package and reports what the interpreter makes of it: every `__all__`, and every class's MRO."""
+"""Imports a package and writes to live.json what the interpreter makes of it: every `__all__`, and every class's MRO."""
 
 import contextlib
 import importlib
 import io
 import json
+import os
 import re
 import sys
 import warnings
@@ -50,7 +51,9 @@ def main():
     exports = {name: list(module.__all__) for name, module in modules.items() if "__all__" in vars(module)}
     classes = [cls for module in modules.values() for cls in written_classes(module)]
     orders = {dotted(cls): [dotted(base) for base in cls.__mro__] for cls in classes}
-    json.dump({"all": exports, "mro": orders}, sys.stdout)
+    Path("live.json").write_text(json.dumps({"all": exports, "mro": orders}))
+    # Some modules leave threads and exit handlers behind.
+    os._exit(0)
 
 
 warnings.simplefilter("ignore")

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { isPython, isSession, type Marker, markPython, markSessionLines, type PieceKind } from "../snippet.ts";
 import { escapeHtml, Html } from "./html.ts";
 
-const CLASSES: Record<Exclude<PieceKind, "name">, string> = {
+export const SPAN_CLASSES: Record<Exclude<PieceKind, "name">, string> = {
   keyword: "k",
   builtin: "b",
   string: "s",
@@ -15,7 +15,7 @@ const CLASSES: Record<Exclude<PieceKind, "name">, string> = {
 };
 
 const span: Marker = (text, kind) =>
-  kind === "name" || text === "" ? escapeHtml(text) : `<span class="${CLASSES[kind]}">${escapeHtml(text)}</span>`;
+  kind === "name" || text === "" ? escapeHtml(text) : `<span class="${SPAN_CLASSES[kind]}">${escapeHtml(text)}</span>`;
 
 export function pythonToHtml(text: string): Html {
   return Html.trusted(markPython(text, span));

@@ -13,6 +13,8 @@ export interface DocumentContext {
   /** That of the document's outermost headings: 3 for `<h3>`. */
   headingLevel: number;
   graph?: (graph: Graph) => Html;
+  /** Whether a relative or `#id` address leads anywhere from this page. By default all are taken to. */
+  exists?: (address: string) => boolean;
 }
 
 export function blocksToHtml(blocks: readonly Block[], context: DocumentContext): Html {
@@ -53,7 +55,7 @@ function inline(node: Exclude<Inline, string>, context: DocumentContext, isInLin
     case "image":
       return `<span class="image">${link(addressOf(node.uri, context), [node.alt || node.uri], context, isInLink)}</span>`;
     case "footnote_reference":
-      return `<sup>${link(`#${idOf(node.id, context)}`, [`[${node.label}]`], context, isInLink)}</sup>`;
+      return `<sup>${link(addressOf(`#${node.id}`, context), [`[${node.label}]`], context, isInLink)}</sup>`;
     case "target":
       return `<span${idAttribute(node.id, context)}>${phrase(node.children, context, isInLink)}</span>`;
     case "math":
@@ -74,8 +76,9 @@ function link(to: string | undefined, label: readonly Inline[], context: Documen
 function addressOf(uri: string, context: DocumentContext): string | undefined {
   const address = uri.trim();
   if (address === "" || address === "#") return undefined;
-  if (address.startsWith("#")) return `#${idOf(address.slice(1), context)}`;
-  return /^(?:https?|ftp|mailto):/i.test(address) || !/^[^/?#]*:/.test(address) ? address : undefined;
+  if (/^(?:https?|ftp|mailto):/i.test(address)) return address;
+  if (/^[^/?#]*:/.test(address) || context.exists?.(address) === false) return undefined;
+  return address.startsWith("#") ? `#${idOf(address.slice(1), context)}` : address;
 }
 
 function idOf(id: string, context: DocumentContext): string {

@@ -1,0 +1,49 @@
+import { resolve } from "node:path";
+import { markupFaults, unresolvedReferences } from "../link/docstring-faults.ts";
+import { projectObjects } from "../link/hierarchy.ts";
+import { projectModules } from "../link/members.ts";
+import { outlineOf } from "../link/modules.ts";
+import { type LoadOptions, openProject } from "../project/project.ts";
+import type { SiteOptions } from "../render/html/site.ts";
+import { htmlFiles } from "./html.ts";
+import { type Written, writeOutput } from "./output-folder.ts";
+
+export interface BuildOptions extends LoadOptions, SiteOptions {
+  /** The folder to write into. Default: `site`. */
+  output?: string;
+  format?: "html";
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Progress {
+  stage: "reading" | "writing";
+  done: number;
+  total: number;
+}
+
+export interface BuildResult extends Written {
+  /** The absolute path of the file to open first. */
+  entry: string;
+  modules: number;
+}
+
+/** Writes the reference of the targets; with none, of the project in the current folder. */
+export async function build(targets: readonly string[], options: BuildOptions = {}): Promise<BuildResult> {
+  const project = openProject(targets, options);
+  const { linker } = project;
+  const modules = projectModules(linker, undefined);
+  for (const [index, module] of modules.entries()) {
+    outlineOf(linker, module);
+    options.onProgress?.({ stage: "reading", done: index + 1, total: modules.length });
+  }
+  const files = htmlFiles(project, options);
+  const folder = resolve(project.cwd, options.output ?? "site");
+  const written = writeOutput(folder, files, project.report, (done) =>
+    options.onProgress?.({ stage: "writing", done, total: files.size }),
+  );
+  for (const object of projectObjects(linker, undefined)) {
+    const faults = [...markupFaults(linker, object), ...unresolvedReferences(linker, object).map(({ fault }) => fault)];
+    for (const fault of faults.sort((a, b) => a.line - b.line)) linker.host.report(fault);
+  }
+  return { ...written, entry: resolve(folder, "index.html"), modules: modules.length };
+}

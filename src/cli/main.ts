@@ -1,0 +1,62 @@
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { PyglassError } from "../model/diagnostic.ts";
+import { addBuild } from "./commands/build.ts";
+import { addConvert } from "./commands/convert.ts";
+import { addDump } from "./commands/dump.ts";
+import { addShow } from "./commands/show.ts";
+import { print, ReaderGone, STDERR, tell, write } from "./terminal.ts";
+
+const COMMANDS = [addShow, addBuild, addDump, addConvert];
+
+export async function main(args: readonly string[]): Promise<void> {
+  const program = new Command("pyglass")
+    .description("Documentation for Python code, without running it.")
+    .usage("NAME... | COMMAND [options]")
+    .version(manifest.version)
+    .helpCommand(false)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      writeOut: print,
+      writeErr: (text) => write(STDERR, text),
+      outputError: (text, send) => send(text.replace(/^error:/, "pyglass:")),
+    });
+  for (const add of COMMANDS) add(program);
+  try {
+    await program.parseAsync(withCommandFirst(program, args), { from: "user" });
+  } catch (error) {
+    process.exitCode = statusAfter(error);
+  }
+}
+
+/** `pyglass json` means `pyglass show json`, and shared options may stand before the command. */
+function withCommandFirst(program: Command, args: readonly string[]): readonly string[] {
+  if (args.length === 0) return ["--help"];
+  if (["-h", "--help", "-V", "--version"].includes(args[0] ?? "")) return args;
+  const options = program.commands.flatMap((command) => command.options);
+  const takesValue = (flag: string | undefined): boolean =>
+    options.some((option) => option.required && (option.long === flag || option.short === flag));
+  const index = args.findIndex((arg, at) => !arg.startsWith("-") && !(at > 0 && takesValue(args[at - 1])));
+  const word = args[index] ?? "";
+  const isCommand = program.commands.some((command) => command.name() === word) && !args.slice(0, index).includes("--");
+  return isCommand ? [word, ...args.toSpliced(index, 1)] : ["show", ...args];
+}
+
+function statusAfter(error: unknown): number {
+  if (error instanceof ReaderGone) return 0;
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof PyglassError) {
+    tell(`pyglass: ${error.message}`);
+    return error.reason === "usage" ? 2 : 1;
+  }
+  if (process.env.PYGLASS_DEBUG) throw error;
+  const message = error instanceof Error ? error.message : String(error);
+  const isSystemError = error instanceof Error && "syscall" in error;
+  tell(
+    isSystemError
+      ? `pyglass: ${message}`
+      : `pyglass: internal error: ${message}. Set PYGLASS_DEBUG=1 for the details to report.`,
+  );
+  return 1;
+}

@@ -1,0 +1,55 @@
+/** The options that several commands have, and the work around each command that they call for. */
+import { type Command, Option } from "commander";
+import type { LoadOptions } from "../project/project.ts";
+import { loadPlugins } from "./plugins.ts";
+import { type WarningFlags, Warnings } from "./warnings.ts";
+
+export interface SharedFlags
+  extends WarningFlags,
+    Pick<LoadOptions, "python" | "inspect" | "docformat" | "exclude" | "cache"> {
+  plugin?: string[];
+}
+
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function withMarkupOptions(command: Command): Command {
+  return command
+    .option("--plugin <file>", "load a JavaScript module that adds a markup (repeatable)", repeated)
+    .option("--strict", "exit with status 1 if there are warnings")
+    .option("-q, --quiet", "print no warnings")
+    .option("-v, --verbose", "print every warning");
+}
+
+export function withLoadOptions(command: Command): Command {
+  command
+    .option("--python <exe>", "the interpreter whose modules are meant")
+    .addOption(
+      new Option("--inspect <when>", "when to import code to learn what source cannot tell").choices([
+        "auto",
+        "never",
+        "always",
+        "only",
+      ]),
+    )
+    .option("--docformat <markup>", "the markup of modules that name none (default: detected)")
+    .option("--exclude <pattern>", "leave out modules, such as 'pkg.tests' or '*.test_*' (repeatable)", repeated)
+    .option("--no-cache", "neither read nor write the cache");
+  return withMarkupOptions(command);
+}
+
+/** Runs a command's work with its plugins loaded and its warnings printed. The work may return an exit status. */
+export async function run<Flags extends SharedFlags>(
+  flags: Flags,
+  work: (options: Flags & LoadOptions, warnings: Warnings) => Promise<number | undefined>,
+): Promise<void> {
+  await loadPlugins(flags.plugin);
+  const warnings = new Warnings(flags);
+  try {
+    const status = await work({ ...flags, onDiagnostic: warnings.report }, warnings);
+    process.exitCode = Math.max(status ?? 0, warnings.finish());
+  } finally {
+    warnings.progress.clear();
+  }
+}

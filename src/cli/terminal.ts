@@ -1,0 +1,61 @@
+/** Standard output and error. Writes are synchronous, which spares a look-up the start of Node's stream machinery. */
+import { fstatSync, writeSync } from "node:fs";
+import { createRequire } from "node:module";
+import { printable } from "../render/text/style.ts";
+
+export const STDOUT = 1;
+export const STDERR = 2;
+
+/** Whoever was reading has gone, as after `pyglass json | head`. That is no fault. */
+export class ReaderGone extends Error {}
+
+export function write(descriptor: number, content: string | Uint8Array): void {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      else if (descriptor === STDERR) return;
+      else if (code === "EPIPE" || code === "EOF" || code === "ECONNRESET") throw new ReaderGone();
+      else throw error;
+    }
+  }
+}
+
+export function print(text: string): void {
+  write(STDOUT, text);
+}
+
+/** One line on standard error. File names and docstrings get into these, so control characters are spelled out. */
+export function tell(line: string): void {
+  write(STDERR, `${printable(line)}\n`);
+}
+
+export function isTerminal(descriptor: number): boolean {
+  try {
+    if (process.platform !== "win32" && !fstatSync(descriptor).isCharacterDevice()) return false;
+  } catch {
+    return false;
+  }
+  return (createRequire(import.meta.url)("node:tty") as typeof import("node:tty")).isatty(descriptor);
+}
+
+export function isDumbTerminal(): boolean {
+  return process.env.TERM === "dumb" || process.env.TERM === "emacs";
+}
+
+const MAX_WIDTH = 120;
+
+/** Prose is hard to read across a very wide window, so the width has a ceiling. */
+export function textOptions(): { width: number; colour: boolean } {
+  const { NO_COLOR, FORCE_COLOR, COLUMNS } = process.env;
+  const isScreen = isTerminal(STDOUT);
+  const columns = Number(COLUMNS) || (isScreen && process.stdout.columns) || 80;
+  const isForced = Boolean(FORCE_COLOR) && FORCE_COLOR !== "0";
+  return {
+    width: Math.max(20, Math.min(columns, MAX_WIDTH)),
+    colour: !NO_COLOR && (isForced || (isScreen && !isDumbTerminal())),
+  };
+}

@@ -1,0 +1,44 @@
+import { type Diagnostic, formatDiagnostic } from "../model/diagnostic.ts";
+import { ProgressBar } from "./progress.ts";
+import { tell } from "./terminal.ts";
+
+export interface WarningFlags {
+  strict?: boolean;
+  quiet?: boolean;
+  verbose?: boolean;
+}
+
+/** Of each kind only so many are printed, so that a thousand of one cannot bury one of another. */
+const MAX_OF_A_KIND = 25;
+
+/** Prints diagnostics as they come, clear of the progress bar. */
+export class Warnings {
+  readonly progress = new ProgressBar();
+  private readonly flags: WarningFlags;
+  private readonly counts = new Map<string, number>();
+
+  constructor(flags: WarningFlags) {
+    this.flags = flags;
+  }
+
+  readonly report = (diagnostic: Diagnostic): void => {
+    const count = (this.counts.get(diagnostic.code) ?? 0) + 1;
+    this.counts.set(diagnostic.code, count);
+    if (this.flags.quiet || count > this.limit) return;
+    this.progress.clear();
+    tell(formatDiagnostic(diagnostic));
+  };
+
+  /** Sums up what was left out, and gives the exit status. */
+  finish(): number {
+    this.progress.clear();
+    for (const [code, count] of this.flags.quiet ? [] : this.counts) {
+      if (count > this.limit) tell(`pyglass: ${count - this.limit} more [${code}] warnings; --verbose shows them all.`);
+    }
+    return this.flags.strict && this.counts.size > 0 ? 1 : 0;
+  }
+
+  private get limit(): number {
+    return this.flags.verbose || this.flags.strict ? Number.POSITIVE_INFINITY : MAX_OF_A_KIND;
+  }
+}

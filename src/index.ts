@@ -1,0 +1,39 @@
+/** pyglass as a library. What is exported here is kept in every later release. */
+export { type BuildOptions, type BuildResult, build, type Progress } from "./build/build.ts";
+export { type Converted, type ConvertOptions, convert } from "./convert/convert.ts";
+export { type ParsedDocstring, parseDocstring } from "./convert/docstring.ts";
+export { dump } from "./dump/dump.ts";
+export { type ShowOptions, show } from "./help/show.ts";
+export {
+  type EpytextError,
+  type EpytextNode,
+  parseAsLiteral,
+  parseAsPara,
+  parseEpytextTree,
+  toDebug,
+  toEpytext,
+  toPlaintext,
+} from "./markup/epytext/index.ts";
+export { registerMarkup } from "./markup/registry.ts";
+export type {
+  Block,
+  CrossReference,
+  Document,
+  Field,
+  Inline,
+  LinkResolver,
+  MarkupError,
+  MarkupParser,
+} from "./markup/tree.ts";
+export { type Diagnostic, PyglassError } from "./model/diagnostic.ts";
+export type {
+  Dump,
+  DumpedClass,
+  DumpedFunction,
+  DumpedModule,
+  DumpedObject,
+  DumpedProperty,
+  DumpedTypeAlias,
+  DumpedVariable,
+} from "./model/dump.ts";
+export type { LoadOptions } from "./project/project.ts";

@@ -1,0 +1,111 @@
+/** One object as HTML: its declaration, and its description with the fields laid out. */
+import { type Block, type Inline, textOf } from "../../markup/tree.ts";
+import { forEachBlock, forEachInline } from "../../markup/walk.ts";
+import type { Target } from "../../model/objects.ts";
+import type { Signature } from "../../model/outline.ts";
+import { equalsSign, linkedCode, signatureLines, slotsOf } from "../pages/code.ts";
+import type { Description, FieldItem } from "../pages/description.ts";
+import { descriptionAsBlocks, noteBlocks } from "../pages/description-blocks.ts";
+import { type Declaration, referencesOf } from "../pages/entry.ts";
+import { blocksToHtml, type DocumentContext, inlineToHtml } from "./document.ts";
+import { type Content, type Html, html, joinHtml } from "./html.ts";
+import { linkTo } from "./layout.ts";
+import type { Site } from "./site.ts";
+
+const SIGNATURE_WIDTH = 78;
+
+/** `anchor` keeps the ids of one docstring apart from those of the others on the page. */
+export function contextFor(site: Site, target: Target, anchor: string, headingLevel: number): DocumentContext {
+  const find = referencesOf(site.linker, target);
+  return {
+    resolve(reference) {
+      const found = find(reference);
+      return found === undefined || (found === target && target.kind === "function")
+        ? undefined
+        : site.addressOf(found);
+    },
+    idPrefix: `${anchor}--`,
+    headingLevel,
+    exists: () => false,
+  };
+}
+
+/** Within the blocks, a link to one of their own ids is good. No other file of the author's is on the site. */
+export function withOwnLinks(context: DocumentContext, blocks: () => readonly Block[]): DocumentContext {
+  let ids: Set<string> | undefined;
+  const exists = (address: string): boolean => {
+    if (ids === undefined) {
+      const found = new Set<string>();
+      const add = (node: Block | Inline): void => {
+        if (typeof node !== "string" && "id" in node && node.tag !== "footnote_reference") found.add(`#${node.id}`);
+      };
+      forEachBlock(blocks(), add);
+      forEachInline(blocks(), add);
+      ids = found;
+    }
+    return ids.has(address);
+  };
+  return { ...context, exists };
+}
+
+export function badgesToHtml(badges: readonly string[]): Html {
+  return html`${badges.map((badge) => html` <span class="badge${badge === "deprecated" ? " deprecated" : ""}">${badge}</span>`)}`;
+}
+
+/** `label` is the name, perhaps as a link. */
+export function declarationToHtml(declaration: Declaration, name: string, label: Html, context: DocumentContext): Html {
+  const { keyword, typeParameters, bases, signatures, type, value, decorators } = declaration;
+  const code = (text: string, kind: "annotation" | "value"): Html => inlineToHtml(linkedCode(text, kind), context);
+  const head = html`${keyword && html`<span class="k">${keyword}</span> `}${label}`;
+  const call = (opening: Html, signature: Signature, width: number): Html => {
+    const isLong = signatureLines(name, signature, width).length > 1;
+    const slots = slotsOf(signature).map(
+      ({ label, annotation, default: given }) =>
+        html`${label}${annotation !== undefined && html`: <span class="t">${code(annotation, "annotation")}</span>`}${given !== undefined && html`${equalsSign(annotation)}<span class="v">${code(given, "value")}</span>`}`,
+    );
+    const list = isLong ? html`\n    ${joinHtml(slots, ",\n    ")},\n` : joinHtml(slots, ", ");
+    const generic = signature.typeParameters !== undefined && html`[${code(signature.typeParameters, "annotation")}]`;
+    return html`${opening}${generic}(${list})${signature.returns !== undefined && html` -&gt; <span class="t">${code(signature.returns, "annotation")}</span>`}`;
+  };
+  const lines: Content[] = decorators.map(
+    (text) =>
+      html`<span class="decorator">@${code(text.length > 120 ? `${text.slice(0, text.indexOf("(") + 1)}...)` : text, "value")}</span>`,
+  );
+  const generic = typeParameters !== undefined && html`[${code(typeParameters, "annotation")}]`;
+  if (bases !== undefined) {
+    lines.push(html`${head}${generic}${bases.length > 0 && html`(${code(bases.join(", "), "annotation")})`}`);
+    if (signatures.length > 0)
+      lines.push("", ...signatures.map((signature) => call(html`${name}`, signature, SIGNATURE_WIDTH)));
+  } else if (signatures.length > 0) {
+    lines.push(...signatures.map((signature) => call(head, signature, SIGNATURE_WIDTH - keyword.length)));
+  } else {
+    const typed =
+      type !== undefined && textOf(type) !== "" && html`: <span class="t">${inlineToHtml(type, context)}</span>`;
+    lines.push(
+      html`${head}${generic}${typed}${value !== undefined && html` = <span class="v">${code(value, keyword === "type" ? "annotation" : "value")}</span>`}`,
+    );
+  }
+  return html`<code>${joinHtml(lines, "\n")}</code>`;
+}
+
+export function descriptionToHtml(site: Site, description: Description, outer: DocumentContext): Html {
+  const { lead, sections, rest, notes, borrowedFrom } = description;
+  const context = withOwnLinks(outer, () => descriptionAsBlocks(description));
+  const fields = sections.map(
+    ({ title, items }) => html`<dt>${title}</dt><dd>${items.map((item) => itemToHtml(item, context))}</dd>`,
+  );
+  const remarks = notes.map((note) => html`<dt>${note.label}</dt><dd>${blocksToHtml(noteBlocks(note), context)}</dd>`);
+  const list = (items: Html[]): Content => items.length > 0 && html`<dl class="fields">${items}</dl>`;
+  const origin = borrowedFrom && html`<p class="remark">Described at <code>${linkTo(site, borrowedFrom)}</code>.</p>`;
+  return html`${blocksToHtml(lead, context)}${list(fields)}${blocksToHtml(rest, context)}${list(remarks)}${origin}`;
+}
+
+function itemToHtml({ name, type, default: value, body }: FieldItem, context: DocumentContext): Html {
+  const parts = [
+    name.length > 0 && html`<strong>${inlineToHtml(name, context)}</strong>`,
+    type && html`${name.length > 0 && ": "}<span class="t">${inlineToHtml(type, context)}</span>`,
+    value && html` = <span class="v">${inlineToHtml(value, context)}</span>`,
+  ].filter(Boolean);
+  if (parts.length === 0) return blocksToHtml(body, context);
+  return html`<div class="item"><div class="term">${parts}</div>${blocksToHtml(body, context)}</div>`;
+}

@@ -1,0 +1,126 @@
+/** Source text as inline content whose names are cross-references. */
+import { CODE_ROLE } from "../../link/references.ts";
+import type { Block, Inline } from "../../markup/tree.ts";
+import { wordsOf } from "../../markup/walk.ts";
+import type { Parameter, Signature } from "../../model/outline.ts";
+import { Scanner } from "../../python/scanner.ts";
+import { oneLine, tokenize } from "../../python/tokens.ts";
+import { KEYWORDS } from "../../python/words.ts";
+
+const DOTTED_TAIL = /(?:\.[\p{L}_][\p{L}\p{N}_]*)*/uy;
+
+/** In an annotation, a string is a forward reference and its names count too. */
+export function linkedCode(text: string, kind: "annotation" | "value"): Inline[] {
+  const parts: Inline[] = [];
+  const scanner = new Scanner(text);
+  let done = 0;
+  const add = (start: number, end: number, content: Inline[]): void => {
+    if (start > done) parts.push(text.slice(done, start));
+    parts.push(...content);
+    done = end;
+  };
+  for (let token = scanner.next(); token !== "end"; token = scanner.next()) {
+    const { start, end } = scanner;
+    if (token === "name" && text[start - 1] !== "." && !KEYWORDS.has(text.slice(start, end))) {
+      DOTTED_TAIL.lastIndex = end;
+      if (text[end] === "." && DOTTED_TAIL.test(text)) scanner.end = DOTTED_TAIL.lastIndex;
+      const target = text.slice(start, scanner.end);
+      const isKeywordArgument = text[scanner.end] === "=" && text[scanner.end + 1] !== "=";
+      if (!isKeywordArgument)
+        add(start, scanner.end, [
+          { tag: "cross_reference", target, role: CODE_ROLE, isGuess: true, children: [target] },
+        ]);
+    } else if (
+      token === "string" &&
+      kind === "annotation" &&
+      end - start > 2 &&
+      !/Literal|Annotated/.test(text.slice(0, start))
+    ) {
+      add(start + 1, end - 1, linkedCode(text.slice(start + 1, end - 1), "value"));
+    }
+  }
+  add(text.length, text.length, []);
+  return parts;
+}
+
+const TYPE_NAME = /([\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}_][\p{L}\p{N}_]*)*)/u;
+const JOINING_WORDS = /^(?:of|or|and|a|an|the|to|in|with|any|all|optional|default|like|if|is|for|from|by|as|not)$/;
+
+/** A type that a docstring gives in words, with the bare names in it linked where they lead somewhere. */
+export function linkedType(blocks: readonly Block[]): Inline[] {
+  const link = (node: Inline): Inline[] => {
+    if (typeof node !== "string")
+      return [node.tag === "literal" ? { ...node, children: node.children.flatMap(link) } : node];
+    return node.split(TYPE_NAME).flatMap((part, index, all): Inline[] => {
+      const isQuoted = /['"]$/.test(all[index - 1] ?? "") && /^['"]/.test(all[index + 1] ?? "");
+      if (index % 2 === 0 || isQuoted || JOINING_WORDS.test(part)) return part === "" ? [] : [part];
+      return [{ tag: "cross_reference", target: part, role: "class", isGuess: true, children: [part] }];
+    });
+  };
+  return blocks.flatMap((block, index) => [
+    ...(index > 0 ? [" "] : []),
+    ...(block.tag === "paragraph" ? block.children.flatMap(link) : [wordsOf([block])]),
+  ]);
+}
+
+const MAX_VALUE_LINES = 10;
+const MAX_VALUE_WIDTH = 100;
+
+/** A constant as written: on one line if that is short, else its first lines. */
+export function shownValue(value: string): string {
+  const flat =
+    value.length < 400 && value.includes("\n") && !/"""|'''/.test(value) ? oneLine(value, tokenize(value)) : value;
+  const lines = (flat.length <= 72 ? flat : value).split("\n", MAX_VALUE_LINES + 1);
+  const lastIndent = /\n([ \t]*)[^\n]*$/.exec(value.slice(-MAX_VALUE_WIDTH * 2))?.[1]?.length ?? 0;
+  const margin = Math.min(
+    lastIndent,
+    ...lines.slice(1).map((line) => (line.trim() === "" ? lastIndent : line.search(/\S/))),
+  );
+  const shown = lines.slice(0, MAX_VALUE_LINES).map((line, index) => {
+    const text = index === 0 ? line : line.slice(margin);
+    return text.length > MAX_VALUE_WIDTH ? `${text.slice(0, MAX_VALUE_WIDTH - 1).toWellFormed()}…` : text;
+  });
+  return shown.join("\n") + (lines.length > MAX_VALUE_LINES ? "\n…" : "");
+}
+
+/** One of the things between a signature's commas: a parameter with its stars, or a bare `/` or `*`. */
+export interface Slot {
+  label: string;
+  annotation?: string;
+  default?: string;
+}
+
+export function slotsOf({ parameters }: Signature): Slot[] {
+  return parameters.flatMap((parameter, index) => {
+    const slot = { label: starred(parameter), annotation: parameter.annotation, default: parameter.default };
+    const [before, after] = [parameters[index - 1]?.kind, parameters[index + 1]?.kind];
+    if (parameter.kind === "positional-only" && after !== "positional-only") return [slot, { label: "/" }];
+    const opensKeywords = parameter.kind === "keyword-only" && before !== "keyword-only" && before !== "var-positional";
+    return opensKeywords ? [{ label: "*" }, slot] : [slot];
+  });
+}
+
+export function starred({ name, kind }: Parameter): string {
+  return kind === "var-positional" ? `*${name}` : kind === "var-keyword" ? `**${name}` : name;
+}
+
+export function slotText({ label, annotation, default: value }: Slot): string {
+  return (
+    label +
+    (annotation === undefined ? "" : `: ${annotation}`) +
+    (value === undefined ? "" : `${equalsSign(annotation)}${value}`)
+  );
+}
+
+export function equalsSign(annotation: string | undefined): string {
+  return annotation === undefined ? "=" : " = ";
+}
+
+/** `head(a, b) -> c` on one line if it fits, else with one parameter a line. */
+export function signatureLines(head: string, signature: Signature, width: number): string[] {
+  const opening = `${head}${signature.typeParameters === undefined ? "" : `[${signature.typeParameters}]`}(`;
+  const closing = `)${signature.returns === undefined ? "" : ` -> ${signature.returns}`}`;
+  const slots = slotsOf(signature).map(slotText);
+  const line = opening + slots.join(", ") + closing;
+  return line.length <= width || slots.length < 2 ? [line] : [opening, ...slots.map((slot) => `    ${slot},`), closing];
+}

@@ -1,0 +1,161 @@
+/** What is said about one object, in every output. */
+import { callSignaturesOf } from "../../link/constructors.ts";
+import { deprecationOf } from "../../link/deprecation.ts";
+import { describedTypeOf, documentationOf, summaryFor } from "../../link/documentation.ts";
+import { annotationOf, classRoleOf, variableRoleOf } from "../../link/kinds.ts";
+import type { Linker } from "../../link/linker.ts";
+import { type Member, membersOf } from "../../link/members.ts";
+import { parsedDocstringOf } from "../../link/parsed-docstrings.ts";
+import { homeOf } from "../../link/public-names.ts";
+import { CODE_ROLE, resolveReference } from "../../link/references.ts";
+import type { CrossReference, Inline } from "../../markup/tree.ts";
+import type { ApiObject, Class, Routine, Target } from "../../model/objects.ts";
+import type { Signature } from "../../model/outline.ts";
+import { linkedCode, linkedType, shownValue } from "./code.ts";
+
+/** A name on a page. */
+export interface Entry {
+  name: string;
+  target: Target;
+  isPrivate: boolean;
+  /** `name` is a second name for `target`, which is documented under its first. */
+  isAlias: boolean;
+}
+
+export function entryOf(linker: Linker, member: Member): Entry {
+  const { name, object, target, isPublic } = member;
+  const home =
+    target === object || target.kind === "external" || target.kind === "module" ? undefined : homeOf(linker, target);
+  const isAlias = target !== object && !(home?.container === member.container && home.name === name);
+  // `Alias = Other` is a thing of its own once it has docs of its own.
+  const isDescribed =
+    isAlias &&
+    object.kind === "variable" &&
+    documentationOf(linker, object)?.owner === object &&
+    object.docstring?.source !== "comment";
+  return { name, target: isDescribed ? object : target, isPrivate: !isPublic, isAlias: isAlias && !isDescribed };
+}
+
+/** The line or lines that introduce an object. */
+export interface Declaration {
+  /** `class`, `def`, `async def`, `type`, or nothing. */
+  keyword: string;
+  typeParameters?: string;
+  /** As written, with keywords such as `metaclass=…`. */
+  bases?: string[];
+  /** Of a function, its overloads if it has any. Of a class, how it is called. */
+  signatures: Signature[];
+  type?: Inline[];
+  value?: string;
+  /** Those that no badge stands for. */
+  decorators: string[];
+  badges: string[];
+}
+
+const TOLD_BY_BADGE =
+  /^(?:\w+\.)*(?:\w*property|(?:abstract)?(?:static|class)?method|overload|override|deprecated\w*|wraps|implementer|namedtuple|no_type_check)\b/;
+const CLASS_BADGES: Record<string, string | undefined> = {
+  attrs: "attrs class",
+  pydantic: "pydantic model",
+  "named-tuple": "named tuple",
+  "typed-dict": "typed dict",
+  class: "",
+};
+const VARIABLE_BADGES = { module: "", class: "class variable", instance: "", field: "field", "enum-member": "" };
+
+export function declarationOf(linker: Linker, target: Target): Declaration {
+  if (target.kind === "external") return { keyword: "", signatures: [], decorators: [], badges: [] };
+  const decorators = "decorators" in target ? target.decorators.filter((text) => !TOLD_BY_BADGE.test(text)) : [];
+  const declared = (
+    keyword: string,
+    badges: (string | false | undefined)[],
+    more: Partial<Declaration>,
+  ): Declaration => ({
+    keyword,
+    signatures: [],
+    decorators,
+    badges: [...badges, deprecationOf(linker, target) !== undefined && "deprecated"].filter((badge): badge is string =>
+      Boolean(badge),
+    ),
+    ...more,
+  });
+  switch (target.kind) {
+    case "module":
+      return declared(target.location.isPackage ? "package" : "module", [], {});
+    case "class": {
+      const role = classRoleOf(linker, target);
+      const bases = [...target.bases, ...target.keywords.map(({ name, value }) => `${name}=${value}`)];
+      const more = { typeParameters: target.typeParameters, bases, signatures: callSignaturesOf(linker, target) };
+      return declared("class", [CLASS_BADGES[role] ?? role, isAbstractClass(linker, target) && "abstract"], more);
+    }
+    case "function": {
+      const badges = [
+        target.isAbstract && "abstract",
+        target.role.includes("-") && target.simpleName !== "__new__" && target.role.replace("-", " "),
+      ];
+      return declared(target.isAsync ? "async def" : "def", [target.isAsync && "async", ...badges], {
+        signatures: signaturesOf(linker, target),
+      });
+    }
+    case "property": {
+      const kind = target.isCached
+        ? "cached property"
+        : target.hasSetter || target.origin === "interpreter"
+          ? "property"
+          : "read-only property";
+      return declared("", [kind, target.isAbstract && "abstract"], { type: typeOf(linker, target, target.annotation) });
+    }
+    case "variable": {
+      const value = target.isOnInstance || target.value === undefined ? undefined : shownValue(target.value);
+      return declared("", [VARIABLE_BADGES[variableRoleOf(linker, target)]], {
+        type: typeOf(linker, target, annotationOf(linker, target)),
+        value,
+      });
+    }
+    case "type-alias":
+      return declared("type", [], { typeParameters: target.typeParameters, value: shownValue(target.value) });
+  }
+}
+
+export function signaturesOf(linker: Linker, routine: Routine): Signature[] {
+  if (routine.overloads.length > 0) return routine.overloads;
+  const written = parsedDocstringOf(linker, routine)?.signatures;
+  const [receiver] =
+    routine.role === "function" || routine.role === "static-method" ? [] : routine.signature.parameters;
+  const lacksReceiver = ({ parameters }: Signature): boolean =>
+    receiver?.kind.startsWith("positional") === true && parameters[0]?.name !== receiver.name;
+  return (
+    written?.map((one) =>
+      receiver && lacksReceiver(one) ? { ...one, parameters: [receiver, ...one.parameters] } : one,
+    ) ?? [routine.signature]
+  );
+}
+
+function typeOf(
+  linker: Linker,
+  object: Exclude<ApiObject, { kind: "module" }>,
+  annotation: string | undefined,
+): Inline[] | undefined {
+  if (annotation !== undefined) return linkedCode(annotation, "annotation");
+  const own = documentationOf(linker, object);
+  const described =
+    describedTypeOf(linker, object) ?? (object.kind === "property" ? own?.fields.returns[0]?.type : undefined);
+  return described && linkedType(described);
+}
+
+function isAbstractClass(linker: Linker, cls: Class): boolean {
+  return [...membersOf(linker, cls).values()].some(({ object }) => "isAbstract" in object && object.isAbstract);
+}
+
+export function summaryOfEntry(linker: Linker, { target }: Pick<Entry, "target">): Inline[] {
+  return target.kind === "external" ? [] : summaryFor(linker, target);
+}
+
+/** Names in code mean what they mean at the object; names in its docs, what they mean where those were written. */
+export function referencesOf(linker: Linker, target: Target): (reference: CrossReference) => Target | undefined {
+  if (target.kind === "external") return () => undefined;
+  return (reference) => {
+    const owner = reference.role === CODE_ROLE ? target : (documentationOf(linker, target)?.owner ?? target);
+    return resolveReference(linker, owner, reference);
+  };
+}

@@ -1,0 +1,113 @@
+/** What the page of a module or class holds, and in which order. */
+import { metadataOf } from "../../link/documentation.ts";
+import { classRoleOf, variableRoleOf } from "../../link/kinds.ts";
+import type { Linker } from "../../link/linker.ts";
+import {
+  documentedSubmodules,
+  inheritedMembersOf,
+  type Member,
+  matchesPattern,
+  membersOf,
+} from "../../link/members.ts";
+import { parsedDocstringOf } from "../../link/parsed-docstrings.ts";
+import { type Class, type Container, isPrivateName, type Target } from "../../model/objects.ts";
+import { type Entry, entryOf } from "./entry.ts";
+
+export interface Page {
+  subject: Container;
+  submodules: Entry[];
+  groups: Group[];
+  inherited: { origin: Class; members: Member[] }[];
+}
+
+export interface Group {
+  title: string;
+  /** The author named it, with `@group` or `#{`. */
+  isCustom: boolean;
+  entries: Entry[];
+}
+
+const MODULE_ORDER = ["Classes", "Interfaces", "Exceptions", "Functions", "Type Aliases", "Variables"];
+const CLASS_ORDER = [
+  "Members",
+  "Attributes",
+  "Properties",
+  "Methods",
+  "Classes",
+  "Interfaces",
+  "Exceptions",
+  "Type Aliases",
+];
+
+/** `included` picks the base classes whose members are to stand among the class's own. */
+export function pageOf(linker: Linker, subject: Container, included: (origin: Class) => boolean = () => false): Page {
+  const inherited = subject.kind === "class" ? inheritedMembersOf(linker, subject) : [];
+  const { variables } = metadataOf(linker, subject);
+  // A variable such as `__author__` is shown as a note instead, unless it has docs of its own.
+  const isConsumed = ({ name, object }: Member): boolean =>
+    variables.has(name) && object.kind === "variable" && (object.docstring?.source ?? "comment") === "comment";
+  const own = [...membersOf(linker, subject).values()].filter((member) => !isConsumed(member));
+  const members = [...own, ...inherited.flatMap(({ origin, members }) => (included(origin) ? members : []))];
+  const submodules = subject.kind === "module" ? documentedSubmodules(linker, subject) : [];
+  const entries = submodules.map(
+    (target): Entry => ({
+      name: target.simpleName,
+      target,
+      isPrivate: isPrivateName(target.simpleName),
+      isAlias: false,
+    }),
+  );
+  return {
+    subject,
+    submodules: sorted(linker, subject, entries),
+    groups: groupsOf(linker, subject, members),
+    inherited: inherited.filter(({ origin }) => !included(origin)),
+  };
+}
+
+export function groupsOf(linker: Linker, container: Container, members: readonly Member[]): Group[] {
+  const declared = parsedDocstringOf(linker, container)?.fields.groups ?? [];
+  const groups = new Map<string, Group>(declared.map(({ title }) => [title, { title, isCustom: true, entries: [] }]));
+  const standard = container.kind === "module" ? MODULE_ORDER : CLASS_ORDER;
+  for (const member of sorted(linker, container, members)) {
+    const entry = entryOf(linker, member);
+    const named = declared.find(({ patterns }) => patterns.some((pattern) => matchesPattern(pattern, member.name)));
+    const title = named?.title ?? member.group ?? standardGroup(linker, container, entry.target);
+    const group = groups.get(title) ?? { title, isCustom: !standard.includes(title), entries: [] };
+    groups.set(title, group);
+    group.entries.push(entry);
+  }
+  const position = ({ title, isCustom }: Group): number => (isCustom ? -1 : standard.indexOf(title));
+  return [...groups.values()].filter(({ entries }) => entries.length > 0).sort((a, b) => position(a) - position(b));
+}
+
+/** What `@sort` names comes first, then the constructor, then the rest as it stands in the source. */
+function sorted<Named extends { name: string }>(
+  linker: Linker,
+  container: Container,
+  items: readonly Named[],
+): Named[] {
+  const patterns = [...(parsedDocstringOf(linker, container)?.fields.sort ?? []), "__new__", "__init__", "*"];
+  const ranks = new Map(
+    items.map((item) => [item, patterns.findIndex((pattern) => matchesPattern(pattern, item.name))]),
+  );
+  return items.toSorted((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+}
+
+function standardGroup(linker: Linker, container: Container, target: Target): string {
+  const isInClass = container.kind === "class";
+  switch (target.kind) {
+    case "class": {
+      const role = classRoleOf(linker, target);
+      return role === "exception" ? "Exceptions" : role === "interface" ? "Interfaces" : "Classes";
+    }
+    case "function":
+      return isInClass ? "Methods" : "Functions";
+    case "type-alias":
+      return "Type Aliases";
+    default:
+      if (!isInClass) return "Variables";
+      if (target.kind === "property") return "Properties";
+      return target.kind === "variable" && variableRoleOf(linker, target) === "enum-member" ? "Members" : "Attributes";
+  }
+}
