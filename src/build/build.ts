@@ -5,13 +5,14 @@ import { projectModules } from "../link/members.ts";
 import { outlineOf } from "../link/modules.ts";
 import { type LoadOptions, openProject } from "../project/project.ts";
 import type { SiteOptions } from "../render/html/site.ts";
-import { htmlFiles } from "./html.ts";
+import { FORMATS } from "./formats.ts";
 import { type Written, writeOutput } from "./output-folder.ts";
 
 export interface BuildOptions extends LoadOptions, SiteOptions {
   /** The folder to write into. Default: `site`. */
   output?: string;
-  format?: "html";
+  /** Default: `html`. */
+  format?: keyof typeof FORMATS;
   onProgress?: (progress: Progress) => void;
 }
 
@@ -36,7 +37,7 @@ export async function build(targets: readonly string[], options: BuildOptions = 
     outlineOf(linker, module);
     options.onProgress?.({ stage: "reading", done: index + 1, total: modules.length });
   }
-  const files = htmlFiles(project, options);
+  const { files, entry } = await FORMATS[options.format ?? "html"](project, options);
   const folder = resolve(project.cwd, options.output ?? "site");
   const written = writeOutput(folder, files, project.report, (done) =>
     options.onProgress?.({ stage: "writing", done, total: files.size }),
@@ -45,5 +46,5 @@ export async function build(targets: readonly string[], options: BuildOptions = 
     const faults = [...markupFaults(linker, object), ...unresolvedReferences(linker, object).map(({ fault }) => fault)];
     for (const fault of faults.sort((a, b) => a.line - b.line)) linker.host.report(fault);
   }
-  return { ...written, entry: resolve(folder, "index.html"), modules: modules.length };
+  return { ...written, entry: resolve(folder, entry), modules: modules.length };
 }

@@ -2,12 +2,15 @@ import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { PyglassError } from "../model/diagnostic.ts";
 import { addBuild } from "./commands/build.ts";
+import { addCheck } from "./commands/check.ts";
 import { addConvert } from "./commands/convert.ts";
+import { addDiff } from "./commands/diff.ts";
 import { addDump } from "./commands/dump.ts";
+import { addSearch } from "./commands/search.ts";
 import { addShow } from "./commands/show.ts";
 import { print, ReaderGone, STDERR, tell, write } from "./terminal.ts";
 
-const COMMANDS = [addShow, addBuild, addDump, addConvert];
+const COMMANDS = [addShow, addBuild, addDump, addConvert, addDiff, addCheck, addSearch];
 
 export async function main(args: readonly string[]): Promise<void> {
   const program = new Command("pyglass")
@@ -32,7 +35,6 @@ export async function main(args: readonly string[]): Promise<void> {
 
 /** `pyglass json` means `pyglass show json`, and shared options may stand before the command. */
 function withCommandFirst(program: Command, args: readonly string[]): readonly string[] {
-  if (args.length === 0) return ["--help"];
   if (["-h", "--help", "-V", "--version"].includes(args[0] ?? "")) return args;
   const options = program.commands.flatMap((command) => command.options);
   const takesValue = (flag: string | undefined): boolean =>

@@ -1,7 +1,9 @@
 import { relative } from "node:path";
 import { type Command, Option } from "commander";
 import type { BuildOptions } from "../../build/build.ts";
+import { FORMATS } from "../../build/formats.ts";
 import { run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { withSiteOptions } from "../site-options.ts";
 import { tell } from "../terminal.ts";
 
 export function addBuild(program: Command): void {
@@ -10,19 +12,8 @@ export function addBuild(program: Command): void {
     .description("write the reference")
     .argument("[target...]", "default: the project in this folder")
     .option("-o, --output <dir>", "the folder to write into (default: site)")
-    .addOption(new Option("--format <format>", "what to write (default: html)").choices(["html"]))
-    .option("--name <name>", "the project's name")
-    .option("--url <url>", "the project's home page")
-    .addOption(
-      new Option("--inheritance <style>", "how to show inherited members (default: listed)").choices([
-        "grouped",
-        "listed",
-        "included",
-      ]),
-    )
-    .option("--no-private", "leave out private names")
-    .option("--no-source", "leave out the source pages");
-  withLoadOptions(command).action((targets: string[], flags: SharedFlags & BuildOptions) =>
+    .addOption(new Option("--format <format>", "what to write (default: html)").choices(Object.keys(FORMATS)));
+  withLoadOptions(withSiteOptions(command)).action((targets: string[], flags: SharedFlags & BuildOptions) =>
     run(flags, async (options, { progress }) => {
       const { build } = await import("../../build/build.ts");
       const { entry, modules } = await build(targets, { ...options, onProgress: (step) => progress.update(step) });

@@ -1,0 +1,17 @@
+import type { Project } from "../project/project.ts";
+import type { SiteOptions } from "../render/html/site.ts";
+import type { OutputFiles } from "./output-folder.ts";
+
+export interface Output {
+  files: OutputFiles;
+  /** The file to open first. */
+  entry: string;
+}
+
+/** Each is loaded only when it is asked for. */
+export const FORMATS = {
+  html: async (project, options) => ({
+    files: await (await import("./html.ts")).htmlFiles(project, options),
+    entry: "index.html",
+  }),
+} satisfies Record<string, (project: Project, options: SiteOptions) => Promise<Output>>;
