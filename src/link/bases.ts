@@ -46,6 +46,8 @@ export const basesOf = query(
     if (ancestor.name === "builtins.object") return [];
     const place = placeOf(linker, ancestor);
     const written = ancestor.bases.flatMap((text) => basesIn(linker, place, parseExpression(text), 0));
+    if (ancestor.typeParameters !== undefined)
+      written.push({ class: classNamed(linker, "typing.Generic"), form: "plain" });
     const bases = withGeneric(linker, written).filter((base) => base !== ancestor);
     return bases.length > 0 ? [...new Set(bases)] : [classNamed(linker, "builtins.object")];
   },

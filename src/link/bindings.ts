@@ -1,6 +1,8 @@
 /** Which of the statements that bind a name is the one that counts. */
+
 import type { Target } from "../model/objects.ts";
 import { parseExpression } from "../python/expression.ts";
+import { isDottedName } from "../python/words.ts";
 import { type Certainty, certaintyOf, runs } from "./conditions.ts";
 import { definitionAt } from "./definitions.ts";
 import { starNames } from "./exports.ts";
@@ -31,7 +33,7 @@ const finalBinding = query(
 
 /**
  * The last binding that runs wins, as in Python. But where that one says nothing (an import that cannot be read,
- * `None` for a missing feature, `f = wrap(f)`), a definition of the same name is the better answer.
+ * `None` for a missing feature, `f = wrap(f)`, an alias that may not be made), a definition of the same name is the better answer.
  */
 function choose(linker: Linker, { scope, name, steps }: NameHistory, before: number): Binding | undefined {
   const all = scope.stars.length === 0 ? steps : [...steps, ...scope.stars].sort((a, b) => a.at - b.at);
@@ -101,10 +103,12 @@ function isDefinition(target: Target): boolean {
   return target.kind !== "external" && target.kind !== "variable";
 }
 
-function saysNothing({ step, target }: Binding, name: string): boolean {
+function saysNothing({ step, target, certainty }: Binding, name: string): boolean {
   if (target.kind === "external") return true;
   if (step.statement.kind !== "assign") return false;
-  return step.statement.value === "None" ? step.guard !== undefined : wrapperOf(step, name) !== undefined;
+  const { value = "" } = step.statement;
+  if (value === "None") return step.guard !== undefined;
+  return value === name || (certainty === "possible" && isDottedName(value)) || wrapperOf(step, name) !== undefined;
 }
 
 /** The `wrap` of `name = wrap(name)`, which is how decorators were written before there was a syntax. */

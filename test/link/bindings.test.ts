@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { load } from "../support/project.ts";
+
+const winner = (source: string) => load({ "m.py": source }).get("m.f")?.docstring;
+const either = (test: string, imports = "import sys") =>
+  winner(`${imports}\nif ${test}:\n def f(): "then"\nelse:\n def f(): "else"`);
+
+test("the last definition wins", () => {
+  expect(winner('def f(): "first"\ndef f(): "second"')).toBe("second");
+});
+
+test("a deleted name is gone, and may come back", () => {
+  expect(load({ "m.py": "a = b = c = 1\ndel a, b\nb = 2" }).childrenOf("m").sort()).toEqual(["b", "c"]);
+});
+
+test.each([
+  ["0", "else"],
+  ["not False", "then"],
+  ["sys.version_info >= (3, 0)", "then"],
+  ["sys.version_info[0] == 2", "else"],
+  ["sys.version_info.major > 2 and sys.version_info < (4,)", "then"],
+  [`sys.platform == "${process.platform}"`, "then"],
+  ["sys.platform.startswith('java')", "else"],
+])("if %s takes the %s branch", (test, branch) => {
+  expect(either(test)).toBe(branch);
+});
+
+test("a condition may rest on another module's constant", () => {
+  const api = load({
+    "p/__init__.py": "",
+    "p/compat.py": "import sys\nPY2 = sys.version_info[0] == 2",
+    "p/m.py": 'from .compat import PY2\nif not PY2:\n def f(): "three"\nelse:\n def f(): "two"',
+  });
+  expect(api.get("p.m.f").docstring).toBe("three");
+});
+
+test("what only a type checker sees is no member", () => {
+  const source = "from typing import TYPE_CHECKING\nif TYPE_CHECKING:\n class Hint: ...\nreal = 1";
+  expect(load({ "m.py": source }).childrenOf("m")).toEqual(["real"]);
+});
+
+test("the fallback of an import counts only where the import fails", () => {
+  const source = (module: string) =>
+    `try:\n from ${module} import dumps as f\nexcept ImportError:\n def f(): "fallback"`;
+  expect(winner(source("no_such_module"))).toBe("fallback");
+  expect(winner(source("json"))).toBeUndefined();
+});
+
+test("nothing under the __main__ guard counts", () => {
+  expect(
+    load({ "m.py": "a = 1\nif __name__ == '__main__':\n def main(): ...\n a = 2" }).objects.slice(1),
+  ).toMatchObject([{ name: "m.a", value: "1" }]);
+});
+
+test("a loop's variables are no members", () => {
+  expect(load({ "m.py": "T = {}\nfor k, v in x:\n w = v" }).childrenOf("m")).toEqual(["T"]);
+});
+
+test("an alias points to what it names, and borrows its docs", () => {
+  expect(load({ "m.py": 'class A: "Doc."\nB = A' }).get("m.B")).toMatchObject({ aliasOf: "m.A", docstring: "Doc." });
+});
+
+test("an alias that may or may not be made does not hide a definition", () => {
+  expect(winner('def f(): "real"\ndef g(): ...\nif probe():\n f = f\nelse:\n f = g')).toBe("real");
+});

@@ -1,0 +1,50 @@
+import { expect, test } from "vitest";
+import { load } from "../support/project.ts";
+
+test.each([
+  ["an assignment", 'def x(): "Old."\nx.__doc__ = "Doc" + "."'],
+  ["another __doc__", 'def a(): "Doc"\ndef x(): ...\nx.__doc__ = a.__doc__ + "."'],
+  ["an addition", 'def x(): "Doc"\nx.__doc__ += "."'],
+  ["an instance's own __doc__", 'class A: "Class."\nx = A()\nx.__doc__ = "Doc."'],
+  ["an instance's class", 'class A: "Doc."\nx = A()'],
+  ["a field of the module", '"""M.\n\n@var x: Doc."""\n__docformat__ = "epytext"\nx = 1'],
+  ["the function that it wraps", 'import functools\ndef a(): "Doc."\n@functools.wraps(a)\ndef x(): ...'],
+  ["the comment above its decorator", "import a\n# Doc.\n@a.b\ndef x(): ..."],
+])("docs come from %s", (_, source) => {
+  expect(load({ "m.py": source }).get("m.x").docstring).toBe("Doc.");
+});
+
+test("a base class's docstring beats a comment", () => {
+  const api = load({ "m.py": 'class A:\n def f(s): "Hi."\nclass B(A):\n # Faster.\n def f(s): ...' });
+  expect(api.get("m.B.f")).toMatchObject({ docstring: "Hi.", docstringFrom: "m.A.f" });
+});
+
+test("a class does not inherit its base's docstring", () => {
+  expect(load({ "m.py": 'class A: "Hi."\nclass B(A): ...' }).get("m.B").docstring).toBeNull();
+});
+
+test("a package's markup holds for its modules, beats the option, and yields to a module's own", () => {
+  const files = {
+    "p/__init__.py": '__docformat__ = "Epytext en"',
+    "p/a.py": '"Doc."',
+    "p/b.py": '"Doc."\n__markup__ = "reST"',
+    "q.py": '"Doc."',
+  };
+  const api = load(files, { docformat: "markdown" });
+  expect(["p.a", "p.b", "q"].map((name) => api.get(name).markup)).toEqual(["epytext", "restructuredtext", "markdown"]);
+});
+
+test("an unknown markup warns at its line, and means plain text", () => {
+  const api = load({ "m.py": '"I{x}"\n__docformat__ = "epytxet"' });
+  expect(api.get("m")).toMatchObject({ markup: "plaintext", summary: "I{x}" });
+  expect(api.diagnostics).toMatchObject([{ file: "m.py", line: 2, message: expect.stringContaining("'epytext'?") }]);
+});
+
+test("a broken file costs only what is broken", () => {
+  const api = load({ "p/__init__.py": "", "p/a.py": "x = (\ndef f(): ...", "p/b.py": new Uint8Array([1, 2, 3, 0, 5]) });
+  expect(api.get("p.a.f")).toBeDefined();
+  expect(api.diagnostics.map(({ file, line, code }) => `${file}:${line} ${code}`)).toEqual([
+    "p/a.py:1 syntax-error",
+    "p/b.py:0 unreadable",
+  ]);
+});

@@ -1,0 +1,67 @@
+import { expect, test } from "vitest";
+import { load } from "../support/project.ts";
+
+const PARTS = { "p/a.py": "__all__ = ['A']\nclass A: ...\nclass Hidden: ...", "p/b.py": "def b(): ...\ndef _c(): ..." };
+
+test.each([
+  ["a tuple", "__all__ = 'x', 'y'", ["x", "y"]],
+  ["a sum", "from . import a\n__all__ = ['x'] + a.__all__", ["A", "x"]],
+  ["unpacking", "from .a import __all__ as theirs\n__all__ = [*theirs, 'x']", ["A", "x"]],
+  ["methods", "__all__ = ['x', 'z']\n__all__.extend(['y'])\n__all__ += ['w']\n__all__.remove('z')", ["w", "x", "y"]],
+  ["split", "__all__ = 'x y'.split()", ["x", "y"]],
+  ["a condition", "import sys\n__all__ = ['x']\nif sys.version_info < (3,): __all__.append('y')", ["x"]],
+  ["a comprehension over dir()", "x = _y = 1\n__all__ = [n for n in dir() if not n.startswith('_')]", ["x"]],
+  ["a decorator", "__all__ = []\ndef export(f):\n __all__.append(f.__name__)\n return f\n@export\ndef x(): ...", ["x"]],
+])("__all__ made by %s", (_, source, names) => {
+  expect(
+    load({ ...PARTS, "p/__init__.py": source })
+      .get("p")
+      .exports.toSorted(),
+  ).toEqual(names);
+});
+
+test("a star import honours __all__, and otherwise skips private names", () => {
+  const { reexports } = load({ ...PARTS, "p/__init__.py": "from .a import *\nfrom .b import *" }).get("p");
+  expect(reexports).toMatchObject({ A: "p.a.A" });
+  expect(Object.keys(reexports).sort()).toEqual(["A", "b"]);
+});
+
+test("a re-export is documented under the name that users import", () => {
+  const api = load({
+    "p/__init__.py": "from ._impl import Thing as Widget",
+    "p/_impl.py": "class Thing:\n def f(s): ...",
+  });
+  expect(api.get("p._impl.Thing.f")).toMatchObject({ publicName: "p.Widget.f", isPublic: true });
+});
+
+test("what a module imports for its own use keeps its own name", () => {
+  const api = load({
+    "p/__init__.py": "",
+    "p/a.py": "from .deep.b import B\ndef f(): ...",
+    "p/deep/__init__.py": "",
+    "p/deep/b.py": "class B: ...",
+  });
+  expect(api.get("p.deep.b.B").publicName).toBe("p.deep.b.B");
+});
+
+test("a function may share its submodule's name", () => {
+  const { objects } = load({ "p/__init__.py": "from .plot import plot", "p/plot.py": "def plot(): ..." });
+  expect(objects.map(({ name, kind }) => `${kind} ${name}`)).toEqual([
+    "module p",
+    "module p.plot",
+    "function p.plot.plot",
+  ]);
+});
+
+test("cyclic star imports bring in both sides", () => {
+  const api = load({ "a.py": "from b import *\nclass A: ...", "b.py": "from a import *\nclass B: ..." });
+  expect(["a", "b"].map((name) => api.get(name).exports.toSorted())).toEqual([
+    ["A", "B"],
+    ["A", "B"],
+  ]);
+});
+
+test("a name that two modules import from each other leads nowhere, and ends", () => {
+  const api = load({ "a.py": "from b import X\nclass C(X): ...", "b.py": "from a import X" });
+  expect(api.get("a.C").mro[0]).toBe("a.C");
+});

@@ -1,0 +1,22 @@
+import { expect, test } from "vitest";
+import { signatureLines } from "../../src/python/signature-line.ts";
+
+test("square brackets mark optional parameters", () => {
+  expect(signatureLines("find(sub[, start[, end]]) -> int\n\nText.", "find")).toMatchObject({
+    lines: 2,
+    signatures: [
+      {
+        parameters: [{ name: "sub" }, { name: "start", default: "..." }, { name: "end", default: "..." }],
+        returns: "int",
+      },
+    ],
+  });
+});
+
+test("several lines give several signatures", () => {
+  expect(signatureLines("range(stop)\nrange(start, stop)\nText.", "range").signatures).toHaveLength(2);
+});
+
+test.each(["other(x)", "f(x) is the same as g(x).", "f(1 + 2)"])("%j is prose", (text) => {
+  expect(signatureLines(text, "f")).toBeUndefined();
+});
