@@ -8,7 +8,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { extract } from "tar";
-import { packageProject } from "../src/packaging/index.ts";
+import { type PackageOptions, packageProject } from "../src/packaging/index.ts";
 import { installed } from "./pythons.ts";
 
 const PROJECTS = [
@@ -74,7 +74,7 @@ function unpack(project: string, work: string, name: string): string {
 }
 
 async function buildOurs(folder: string, runSetup: boolean): Promise<string[]> {
-  const options = { folder, python, runSetup };
+  const options: PackageOptions = { cwd: folder, python, inspect: runSetup ? "always" : "never" };
   return [...(await packageProject("sdist", options)), ...(await packageProject("wheel", options))];
 }
 

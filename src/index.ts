@@ -36,4 +36,5 @@ export type {
   DumpedTypeAlias,
   DumpedVariable,
 } from "./model/dump.ts";
+export { type PackageKind, type PackageOptions, packageProject } from "./packaging/index.ts";
 export type { LoadOptions } from "./project/project.ts";

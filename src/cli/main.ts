@@ -6,11 +6,12 @@ import { addCheck } from "./commands/check.ts";
 import { addConvert } from "./commands/convert.ts";
 import { addDiff } from "./commands/diff.ts";
 import { addDump } from "./commands/dump.ts";
+import { addPackage } from "./commands/package.ts";
 import { addSearch } from "./commands/search.ts";
 import { addShow } from "./commands/show.ts";
 import { print, ReaderGone, STDERR, tell, write } from "./terminal.ts";
 
-const COMMANDS = [addShow, addBuild, addDump, addConvert, addDiff, addCheck, addSearch];
+const COMMANDS = [addShow, addBuild, addDump, addConvert, addDiff, addCheck, addSearch, addPackage];
 
 export async function main(args: readonly string[]): Promise<void> {
   const program = new Command("pyglass")

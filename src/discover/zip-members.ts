@@ -11,10 +11,11 @@ export function zipMembers(bytes: Uint8Array): Members {
     new Map(Object.entries(unzipSync(bytes, { filter })));
   const sizes = new Map<string, number>();
   let total = 0;
-  // The library unpacks no more of a member than the size that is declared here.
-  unzip(({ name, originalSize }) => {
-    sizes.set(name, originalSize);
-    total += originalSize;
+  // The library unpacks no more of a member than the larger of the two sizes that are declared here.
+  unzip(({ name, size, originalSize }) => {
+    const unpacked = Math.max(size, originalSize);
+    sizes.set(name, unpacked);
+    total += unpacked;
     checkSize(total, sizes.size);
     return false;
   });

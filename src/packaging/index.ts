@@ -1,10 +1,11 @@
 /** Builds the distributions of a project that setuptools could build, without setuptools. */
 import { mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join, resolve, sep } from "node:path";
 import { causeOf } from "../discover/disk.ts";
 import { findEnvironment } from "../discover/environment.ts";
-import { PyglassError, type Report } from "../model/diagnostic.ts";
+import { PyglassError } from "../model/diagnostic.ts";
+import type { LoadOptions } from "../project/project.ts";
 import { payloadOf } from "./files/payload.ts";
 import { buildSdists } from "./formats/sdist.ts";
 import { buildWheel } from "./formats/wheel.ts";
@@ -15,9 +16,8 @@ import { buildRpm } from "./rpm/rpm.ts";
 
 export type PackageKind = "sdist" | "wheel" | "rpm" | "install";
 
-export interface PackageOptions {
-  /** The project's top folder. The default is the current one. */
-  folder?: string;
+/** The project is the one in `cwd`. Its setup.py is run only if `inspect` is `always` or `only`. */
+export interface PackageOptions extends LoadOptions {
   /** The default is the project's `dist`. */
   output?: string;
   /** For `sdist`: `gztar`, `zip`, `bztar` or `tar`. */
@@ -28,13 +28,6 @@ export interface PackageOptions {
   user?: boolean;
   /** Adds the HTML reference and the man pages. */
   withDocs?: boolean;
-  /** Runs setup.py, as `--inspect always` does. */
-  runSetup?: boolean;
-  /** As `--python`. */
-  python?: string;
-  env?: NodeJS.ProcessEnv;
-  /** Hears the warnings. */
-  report?: Report;
 }
 
 /** 2020-01-01, for a build without `SOURCE_DATE_EPOCH`. */
@@ -42,30 +35,27 @@ const DEFAULT_TIMESTAMP = 1_577_836_800;
 
 /** Returns the paths of the files that it wrote. Throws `PyglassError` rather than write a package that may be wrong. */
 export async function packageProject(kind: PackageKind, options: PackageOptions = {}): Promise<string[]> {
-  const { env = process.env, python, report } = options;
+  const { env = process.env, python, cache = true } = options;
+  const runsSetup = options.inspect === "always" || options.inspect === "only";
   if (options.prefix !== undefined && options.user)
     throw new PyglassError("usage", "give --prefix or --user, not both.");
-  const folder = resolve(options.folder ?? ".");
+  const folder = resolve(options.cwd ?? ".");
   const timestamp = timestampOf(env);
-  const environment = findEnvironment({ cwd: folder, env, python, useCache: true });
+  const environment = findEnvironment({ cwd: folder, env, python, useCache: cache });
   const { executable } = environment;
-  if (options.runSetup && executable === undefined) {
+  if (runsSetup && executable === undefined) {
     throw new PyglassError("failed", "--inspect always needs Python, and none was found. Name one with --python.");
   }
-  const warn: Job["warn"] = ({ file, line }, message, code) => report?.({ file, line, message, code });
-  const opened = openProject(
-    folder,
-    environment,
-    options.runSetup && executable ? { executable, env } : undefined,
-    warn,
-  );
-  const outputFolder = resolve(options.output ?? join(folder, "dist"));
+  const warn: Job["warn"] = ({ file, line }, message, code) =>
+    options.onDiagnostic?.({ file: file.replace(folder + sep, ""), line, message, code });
+  const opened = openProject(folder, environment, runsSetup && executable ? { executable, env } : undefined, warn);
+  const outputFolder = resolve(folder, options.output ?? "dist");
   const scratch = mkdtempSync(join(tmpdir(), "pyglass-package-"));
   const job: Job = { ...opened, environment, env, outputFolder, scratch, timestamp, warn };
   try {
     const docs: Member[] = [];
     const written = build(job, kind, options.formats, docs).map((result) => write(outputFolder, result));
-    const prefix = options.prefix === undefined ? undefined : resolve(options.prefix);
+    const prefix = options.prefix === undefined ? undefined : resolve(folder, options.prefix);
     if (kind === "install") for (const wheel of written) installWheel(job, wheel, { prefix, user: options.user });
     return written;
   } finally {

@@ -68,7 +68,9 @@ export function readPyproject(reading: Reading, pyproject: Pyproject): void {
   }
 }
 
-function settingFor(key: string): string {
+/** The setting that a key of `[project]` gives. */
+export function settingFor(key: string): string {
+  if (ENTRY_POINT_KEYS.includes(key)) return "entry_points";
   return PLAIN_KEYS.get(key) ?? COMPOUND_KEYS.get(key)?.[0] ?? key;
 }
 

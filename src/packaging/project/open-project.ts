@@ -7,6 +7,7 @@ import { glob } from "../../discover/glob.ts";
 import { coreMetadataOf } from "../../discover/metadata/core-fields.ts";
 import { type CoreMetadata, valuesOf } from "../../discover/metadata/core-metadata.ts";
 import { ProjectFolder } from "../../discover/metadata/project-folder.ts";
+import { settingFor } from "../../discover/metadata/pyproject.ts";
 import { openPyproject, readSettings } from "../../discover/metadata/read-settings.ts";
 import {
   canonicalName,
@@ -58,6 +59,13 @@ export function openProject(
     throw settings.fault("version", `is '${tagged}', which is not a version such as 1.2, 1.2rc1 or 1.2.post1`);
   settings.set("version", version, settings.placeOf("version"));
 
+  const table = at(pyproject.toml, "project");
+  const dynamic = strings(at(table, "dynamic"));
+  // With a setup.py, giving nothing may be meant. Without one, a plug-in is expected to give it.
+  const ungiven = dynamic.find((key) => !settings.has(settingFor(key)) && project.kind("setup.py") !== "file");
+  if (ungiven)
+    throw new ProjectFileError(pyproject.placeOf("dynamic"), `'${ungiven}' is listed as dynamic, but nothing gives it`);
+
   const core = coreMetadataOf(settings);
   refuseProblems(settings.problems);
   checkFields(core, settings);
@@ -65,9 +73,7 @@ export function openProject(
   core.fields = [["Metadata-Version", "2.4"], ...core.fields];
   for (const file of licenseFiles) core.fields.push(["License-File", file]);
 
-  const table = at(pyproject.toml, "project");
-  const mayVary =
-    project.kind("setup.py") === "file" && (!table || strings(at(table, "dynamic")).some((key) => key !== "version"));
+  const mayVary = project.kind("setup.py") === "file" && (!table || dynamic.some((key) => key !== "version"));
   const fields = new Set([...core.fields.map(([field]) => field.toLowerCase()), "requires-dist"]);
   const dynamicFields = mayVary ? [...fields].filter((field) => !/^(name|(metadata-)?version)$/.test(field)) : [];
   const stem = `${canonicalName(name).replaceAll("-", "_")}-${version}`;
