@@ -1,29 +1,44 @@
 import { createRequire } from "node:module";
-import { isDumbTerminal, isTerminal, print, STDOUT } from "./terminal.ts";
+import { displayWidth } from "../render/text/layout.ts";
+import { unpainted } from "../render/text/style.ts";
+import { isDumbTerminal, isTerminal, print, STDIN, STDOUT, screenSize, tell } from "./terminal.ts";
 
-/** Shows text through the user's pager on a terminal, and prints it anywhere else. */
-export function page(text: string): void {
-  const { MANPAGER, PAGER, LESS } = process.env;
-  const named = MANPAGER || PAGER;
-  if (
-    !isTerminal(STDOUT) ||
-    !isTerminal(0) ||
-    (!named && (isDumbTerminal() || text.split("\n").length < process.stdout.rows))
-  ) {
+/** What a shell gives when it cannot find or run a command. The last is Windows'. */
+const NOT_RUN = [126, 127, 9009];
+/** These show escape codes as text. `less` would too, without the option that it is given here. */
+const SHOWS_CODES = /(?:^|[\s/|'"])(?:col|n?vim?|view|nano|emacs(?:client)?|pg)(?:$|[\s'"])/;
+
+/** Shows text through the user's pager on a terminal, and prints it anywhere else. `title` is for the status line. */
+export function page(text: string, title: string): void {
+  const named = process.env.MANPAGER?.trim() || process.env.PAGER?.trim();
+  if (!isTerminal(STDOUT) || !isTerminal(STDIN) || (!named && (isDumbTerminal() || fitsScreen(text)))) {
     print(text);
     return;
   }
+  if (named && runPager(named, SHOWS_CODES.test(named) ? unpainted(text) : text, title)) return;
+  if (named) tell(`pyglass: cannot run the pager '${named}'. Check ${process.env.MANPAGER ? "MANPAGER" : "PAGER"}.`);
+  const fallbacks = named ? [] : process.platform === "win32" ? ["more"] : ["less 2>/dev/null", "more 2>/dev/null"];
+  if (!fallbacks.some((command) => runPager(command, text, title))) print(text);
+}
+
+function fitsScreen(text: string): boolean {
+  const { columns, rows } = screenSize();
+  const lines = text.split("\n", rows);
+  return lines.reduce((used, line) => used + Math.max(1, Math.ceil(displayWidth(line) / columns)), 0) < rows;
+}
+
+/** Whether it could be started. */
+function runPager(command: string, input: string, title: string): boolean {
   const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof import("node:child_process");
-  // Ctrl-C belongs to the pager while it runs.
+  // In less's prompt language `?:.%\` are special, and `$` ends the option. The user's own options come last, and win.
+  const label = title.replace(/[^\w .:%?*+<>=/-]/g, "").replace(/[?:.%]/g, "\\$&");
+  const status = `${label} ?e(END):?pB%pB\\%.. (h for help, q to quit)$`;
+  const env = { ...process.env, LESS: `-R -Ps${status} -Pm${status} ${process.env.LESS ?? ""}` };
+  // Ctrl-C belongs to the pager while it runs: to this process, and to the shell that would leave the pager orphaned.
   const ignore = (): void => {};
   process.on("SIGINT", ignore);
-  const env = { ...process.env, LESS: `${LESS ?? ""} -R`.trim() };
-  const wasShown = (named ? [named] : [...(process.platform === "win32" ? [] : ["less 2>/dev/null"]), "more"]).some(
-    (command) => {
-      const { status } = spawnSync(command, { shell: true, input: text, stdio: ["pipe", "inherit", "inherit"], env });
-      return status !== 126 && status !== 127 && status !== 9009;
-    },
-  );
+  const line = process.platform === "win32" ? command : `trap : INT; ${command}`;
+  const result = spawnSync(line, { shell: true, input, stdio: ["pipe", "inherit", "inherit"], env });
   setImmediate(() => process.off("SIGINT", ignore));
-  if (!wasShown) print(text);
+  return !NOT_RUN.includes(result.status ?? 0);
 }

@@ -3,6 +3,7 @@ import { fstatSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { printable } from "../render/text/style.ts";
 
+export const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
 
@@ -46,16 +47,24 @@ export function isDumbTerminal(): boolean {
   return process.env.TERM === "dumb" || process.env.TERM === "emacs";
 }
 
+/** `COLUMNS` and `LINES` win over what the terminal says. */
+export function screenSize(): { columns: number; rows: number } {
+  const screen = isTerminal(STDOUT) ? process.stdout : undefined;
+  const given = (value: string | undefined): number => Math.max(0, Math.floor(Number(value)));
+  return {
+    columns: given(process.env.COLUMNS) || screen?.columns || 80,
+    rows: given(process.env.LINES) || screen?.rows || 24,
+  };
+}
+
 const MAX_WIDTH = 120;
 
 /** Prose is hard to read across a very wide window, so the width has a ceiling. */
 export function textOptions(): { width: number; colour: boolean } {
-  const { NO_COLOR, FORCE_COLOR, COLUMNS } = process.env;
-  const isScreen = isTerminal(STDOUT);
-  const columns = Number(COLUMNS) || (isScreen && process.stdout.columns) || 80;
+  const { NO_COLOR, FORCE_COLOR } = process.env;
   const isForced = Boolean(FORCE_COLOR) && FORCE_COLOR !== "0";
   return {
-    width: Math.max(20, Math.min(columns, MAX_WIDTH)),
-    colour: !NO_COLOR && (isForced || (isScreen && !isDumbTerminal())),
+    width: Math.max(20, Math.min(screenSize().columns, MAX_WIDTH)),
+    colour: !NO_COLOR && (isForced || (isTerminal(STDOUT) && !isDumbTerminal())),
   };
 }

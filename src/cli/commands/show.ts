@@ -15,7 +15,7 @@ export function addShow(program: Command): void {
       let status = 0;
       for (const name of names) {
         try {
-          page((name === names[0] ? "" : "\n") + show(name, { ...options, ...textOptions() }));
+          page((name === names[0] ? "" : "\n") + show(name, { ...options, ...textOptions() }), name);
         } catch (error) {
           // One wrong name does not cost the others.
           if (!(error instanceof PyglassError) || error.reason !== "not-found") throw error;

@@ -41,3 +41,16 @@ export function withoutTabs(line: string): string {
     .map((part, i) => (i === parts.length - 1 ? part : part + " ".repeat(8 - (displayWidth(part) % 8))))
     .join("");
 }
+
+/** An unpainted line, cut to a width with an ellipsis if it is wider. */
+export function shortened(line: string, width: number): string {
+  if (displayWidth(line) <= width) return line;
+  let kept = "";
+  let used = 1;
+  for (const character of line) {
+    used += displayWidth(character);
+    if (used > width) break;
+    kept += character;
+  }
+  return line === "" ? "" : `${kept.trimEnd()}…`;
+}

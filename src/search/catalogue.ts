@@ -1,0 +1,98 @@
+/** Every module that can be imported, with its synopsis. Cached by search path entry, and checked on every use. */
+import { readCached, writeCached } from "../discover/cache-folder.ts";
+import { type Environment, findEnvironment } from "../discover/environment.ts";
+import type { ModuleFinder } from "../discover/finder.ts";
+import { isRunnable } from "../discover/module-files.ts";
+import { resolveTargets } from "../discover/targets.ts";
+import type { ModuleLocation } from "../model/location.ts";
+import type { LoadOptions } from "../project/project.ts";
+import { cacheFile } from "./cache-files.ts";
+import { isCurrent, isSurvey, oddlyNamedModules, type Survey, surveyOf } from "./survey.ts";
+import { synopsesOfCompiled } from "./synopsis.ts";
+
+export interface CatalogueOptions extends LoadOptions {
+  /** Called while something is read that the cache does not hold. */
+  onProgress?: (progress: { stage: "listing" | "indexing"; done: number; total: number }) => void;
+}
+
+export interface ModuleSynopsis {
+  name: string;
+  /** The first line of its docstring; may be empty. */
+  synopsis: string;
+}
+
+export interface Catalogue {
+  environment: Environment;
+  /** Sorted by name. */
+  packages: { top: ModuleLocation; survey: Survey }[];
+}
+
+/** The modules that have this text, in any case, in their `name - synopsis` line. An empty text finds all. */
+export function apropos(text: string, options: CatalogueOptions = {}): ModuleSynopsis[] {
+  const wanted = text.toLowerCase();
+  const found: ModuleSynopsis[] = [];
+  for (const { survey } of catalogueOf(options).packages) {
+    survey.names.forEach((name, at) => {
+      const synopsis = survey.synopses[at] ?? "";
+      if (`${name} - ${synopsis}`.toLowerCase().includes(wanted)) found.push({ name, synopsis });
+    });
+  }
+  return found;
+}
+
+/** The top-level modules and packages, sorted by name. Reads no module. */
+export function topLevelModules(options: LoadOptions = {}): ModuleLocation[] {
+  const { environment, finder } = everythingInstalled(options);
+  return topsIn(finder, environment);
+}
+
+export function catalogueOf(options: CatalogueOptions): Catalogue {
+  const { env = process.env, cache = true } = options;
+  const { environment, finder } = everythingInstalled(options);
+  const tops = topsIn(finder, environment);
+  const fileOf = (root: string): string =>
+    cacheFile(env, "modules", [root || environment.executable, environment.version, environment.extensionSuffixes]);
+  const shelves = new Map<string, Map<string, unknown>>();
+  for (const { root } of tops)
+    if (!shelves.has(root)) shelves.set(root, new Map(Object.entries((cache && readCached(fileOf(root))) || {})));
+
+  const changed = new Set<string>();
+  const packages = tops.map((top, done) => {
+    const known = shelves.get(top.root)?.get(top.name);
+    if (isSurvey(known) && isCurrent(known, top)) return { top, survey: known };
+    options.onProgress?.({ stage: "listing", done, total: tops.length });
+    changed.add(top.root);
+    return { top, survey: surveyOf(finder, top) };
+  });
+
+  const unasked = packages.filter(({ survey }) => options.inspect !== "never" && survey.synopses.includes(null));
+  const compiled = unasked.flatMap(({ survey }) => survey.names.filter((_, at) => survey.synopses[at] === null));
+  const answers = synopsesOfCompiled(compiled, environment, env);
+  for (const { top, survey } of unasked) {
+    survey.synopses = survey.names.map((name, at) => survey.synopses[at] ?? answers.get(name) ?? "");
+    changed.add(top.root);
+  }
+  for (const root of cache ? changed : []) {
+    const own = packages.filter(({ top }) => top.root === root);
+    writeCached(fileOf(root), Object.fromEntries(own.map(({ top, survey }) => [top.name, survey])));
+  }
+  return { environment, packages };
+}
+
+function everythingInstalled(options: LoadOptions): { environment: Environment; finder: ModuleFinder } {
+  const { cwd = process.cwd(), env = process.env, python, cache = true } = options;
+  const environment = findEnvironment({ cwd, env, python, useCache: cache });
+  // Any dotted name gives the finder that look-ups by name use.
+  return { environment, finder: resolveTargets(["builtins"], environment, cwd).finder };
+}
+
+function topsIn(finder: ModuleFinder, { searchPath }: Environment): ModuleLocation[] {
+  const entries = searchPath.map(({ path }) => path);
+  const names = new Set([...finder.topLevel(), ...oddlyNamedModules(finder, entries)]);
+  return [...names].sort().flatMap((name) => {
+    const top = finder.find(name);
+    // Any folder here could be imported as a namespace package: in a home folder, that is the whole disk.
+    const isMereFolder = top?.origin === "local" && !isRunnable(top) && !top.stub && !entries.includes(top.root);
+    return top === undefined || isMereFolder ? [] : top;
+  });
+}

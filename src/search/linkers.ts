@@ -1,0 +1,17 @@
+import { Linker } from "../link/linker.ts";
+import { type LoadOptions, openForLookup } from "../project/project.ts";
+
+/** Searching may import compiled modules of the standard library, and nothing else. It reports no faults. */
+export function linkerFor(code: "stdlib" | "other", options: LoadOptions): Linker {
+  const inspect = code === "stdlib" && options.inspect !== "never" ? "auto" : "never";
+  const { linker } = openForLookup(["builtins"], { ...options, inspect, exclude: [], onDiagnostic: undefined });
+  if (code === "other") return linker;
+  const { host } = linker;
+  return new Linker({
+    ...host,
+    locate(name) {
+      const location = host.locate(name);
+      return location?.origin === "stdlib" ? location : undefined;
+    },
+  });
+}

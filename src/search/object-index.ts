@@ -1,0 +1,93 @@
+/** The records of everything installed: one cache file for each top-level package, remade when its files change. */
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { setImmediate as pause } from "node:timers/promises";
+import type { Linker } from "../link/linker.ts";
+import { cacheFile, digestOf } from "./cache-files.ts";
+import { type Catalogue, type CatalogueOptions, catalogueOf } from "./catalogue.ts";
+import { distinctWords, recordToLine, type SearchRecord } from "./records.ts";
+
+type Package = Catalogue["packages"][number];
+
+export interface IndexPart {
+  origin: Package["top"]["origin"];
+  lines: Buffer;
+}
+
+/** Other people's tests are more than half of a large environment, and nobody's interface. */
+const TESTS = /^test(?:\.|$)|\.(?:tests|idle_test|conftest|test_\w*)(?:\.|$)/;
+
+export async function indexOfEverything(options: CatalogueOptions): Promise<IndexPart[]> {
+  const { env = process.env, cache = true } = options;
+  const { environment, packages } = catalogueOf(options);
+  const parts: IndexPart[] = [];
+  const stale: (Package & { file: string; seal: string })[] = [];
+  for (const { top, survey } of packages) {
+    const choices = [options.inspect === "never", options.docformat];
+    const file = cacheFile(env, "objects", [
+      top.root || environment.executable,
+      top.name,
+      environment.version,
+      choices,
+    ]);
+    const seal = `${digestOf([survey.place, survey.stamps])}\n`;
+    const lines = cache ? readSealed(file, seal) : undefined;
+    if (lines === undefined) stale.push({ top, survey, file, seal });
+    else parts.push({ origin: top.origin, lines });
+  }
+  if (stale.length === 0) return parts;
+
+  const [{ PackageDescriber }, { linkerFor }] = await Promise.all([import("./describe.ts"), import("./linkers.ts")]);
+  const isRead = ({ top }: Package, name: string): boolean => top.origin === "local" || !TESTS.test(name);
+  const total = stale.flatMap((each) => each.survey.names.filter((name) => isRead(each, name))).length;
+  let done = 0;
+  let standardLibrary: Linker | undefined;
+  for (const each of stale) {
+    const { top, survey, file, seal } = each;
+    // A linker keeps all that it has read, so each package gets its own, and the memory is freed after it.
+    if (top.origin === "stdlib") standardLibrary ??= linkerFor("stdlib", options);
+    const describer = new PackageDescriber((top.origin === "stdlib" && standardLibrary) || linkerFor("other", options));
+    const unread: SearchRecord[] = [];
+    for (const [at, name] of survey.names.entries()) {
+      if (isRead(each, name)) {
+        describer.addModule(name);
+        options.onProgress?.({ stage: "indexing", done: ++done, total });
+        await pause();
+      } else {
+        const summary = survey.synopses[at] ?? "";
+        const words = distinctWords(summary);
+        unread.push({ name, definedAs: name, kind: "module", isPublic: false, signature: "", summary, words });
+      }
+    }
+    const lines = Buffer.from([...describer.finish(), ...unread].map(recordToLine).join(""));
+    if (cache) writeSealed(file, seal, lines);
+    parts.push({ origin: top.origin, lines });
+  }
+  return parts;
+}
+
+/** The seal comes last, so that a file that was cut short has none. */
+function readSealed(file: string, seal: string): Buffer | undefined {
+  try {
+    const bytes = readFileSync(file);
+    const end = bytes.length - seal.length;
+    return end >= 0 && bytes.toString("latin1", end) === seal ? bytes.subarray(0, end) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function writeSealed(file: string, seal: string, lines: Buffer): void {
+  const draft = `${file}.${process.pid}.tmp`;
+  try {
+    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    try {
+      writeFileSync(draft, Buffer.concat([lines, Buffer.from(seal)]));
+      renameSync(draft, file);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  } catch {
+    // Read-only or full: the next search reads the package again.
+  }
+}
