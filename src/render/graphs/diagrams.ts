@@ -59,10 +59,10 @@ export function diagramOf(graph: Graph, context: GraphContext): Diagram | undefi
       return builder.finish(`Class tree of ${of}`, options.dir ?? (isWide ? "right" : "down"));
     }
     case "packagetree":
-      addPackages(builder, modules, options.style === "uml", context);
+      addPackages(builder, modules, options.style !== "tree", context);
       return builder.finish(`Package tree of ${of}`, options.dir ?? "right");
     case "importgraph": {
-      const isWhole = names.length === 0 && linker.host.roots.length > 0;
+      const isWhole = names.length === 0 && options.scope !== "package" && linker.host.roots.length > 0;
       addImports(builder, isWhole ? projectModules(linker, undefined) : withSubmodules(linker, modules), context);
       return builder.finish(isWhole ? "Imports" : `Imports within ${of}`, options.dir ?? "right");
     }

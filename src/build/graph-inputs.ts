@@ -1,0 +1,49 @@
+/** What drawing graphs needs from outside: Graphviz, and the profiles. */
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { causeOf } from "../discover/disk.ts";
+import { projectModules } from "../link/members.ts";
+import { PyglassError } from "../model/diagnostic.ts";
+import type { Project } from "../project/project.ts";
+import type { GraphChoice } from "../render/graphs/automatic.ts";
+import { type Calls, callsIn } from "../render/graphs/calls.ts";
+import { type Graphviz, loadGraphviz } from "../render/graphs/svg.ts";
+
+export interface GraphOptions {
+  /** The graphs to add to every object that they suit. */
+  graph?: readonly GraphChoice[];
+  /** Profiles, for call graphs. */
+  pstat?: readonly string[];
+}
+
+export interface GraphInputs {
+  /** Undefined when nothing asks for a graph. */
+  graphviz?: Graphviz;
+  calls?: Calls;
+}
+
+const ASKS_FOR_GRAPH = /G\{|(?:classtree|packagetree|importgraph|callgraph|digraph) ?::/;
+
+export async function graphInputs(project: Project, { graph = [], pstat = [] }: GraphOptions): Promise<GraphInputs> {
+  const { linker, files, cwd } = project;
+  if (graph.includes("callgraph") && pstat.length === 0)
+    throw new PyglassError("usage", "--graph callgraph needs a profile. Give one with --pstat FILE.");
+  const profiles = new Map(pstat.map((file) => [file, readProfile(file, cwd)]));
+  const mentionsGraph = (file: string | undefined): boolean =>
+    file !== undefined && ASKS_FOR_GRAPH.test(files.read(file).text ?? "");
+  const isNeeded =
+    graph.length > 0 ||
+    projectModules(linker, undefined).some(({ location }) => [location.source, location.stub].some(mentionsGraph));
+  return {
+    graphviz: isNeeded ? await loadGraphviz() : undefined,
+    calls: profiles.size > 0 ? callsIn(linker, profiles) : undefined,
+  };
+}
+
+function readProfile(file: string, cwd: string): Buffer {
+  try {
+    return readFileSync(resolve(cwd, file));
+  } catch (error) {
+    throw new PyglassError("usage", `cannot read the profile ${file}: ${causeOf(error)}.`);
+  }
+}

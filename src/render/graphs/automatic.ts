@@ -1,0 +1,29 @@
+/** The graphs that `--graph` adds to an object's documentation. */
+import { basesOf } from "../../link/bases.ts";
+import { subclassesOf } from "../../link/hierarchy.ts";
+import type { Linker } from "../../link/linker.ts";
+import { documentedSubmodules } from "../../link/members.ts";
+import type { Graph } from "../../markup/tree.ts";
+import type { ApiObject } from "../../model/objects.ts";
+
+export type GraphChoice = "classtree" | "umlclasstree" | "packagetree" | "importgraph" | "callgraph" | "all";
+
+export function automaticGraphs(linker: Linker, object: ApiObject, choices: readonly GraphChoice[] = []): Graph[] {
+  if (choices.length === 0) return [];
+  const wants = (choice: GraphChoice): boolean => choices.includes(choice) || choices.includes("all");
+  const graph = (kind: Graph["kind"], options: Graph["options"] = {}): Graph[] => [
+    { tag: "graph", kind, names: [], options },
+  ];
+  if (object.kind === "function") return wants("callgraph") ? graph("callgraph") : [];
+  if (object.kind === "class") {
+    if (wants("umlclasstree")) return graph("classtree", { style: "uml" });
+    const hasKin =
+      basesOf(linker, object).some(({ name }) => name !== "builtins.object") || subclassesOf(linker, object).length > 0;
+    return wants("classtree") && hasKin ? graph("classtree") : [];
+  }
+  if (object.kind !== "module" || documentedSubmodules(linker, object).length === 0) return [];
+  return [
+    ...(wants("packagetree") ? graph("packagetree", { style: "tree" }) : []),
+    ...(wants("importgraph") ? graph("importgraph", { scope: "package" }) : []),
+  ];
+}

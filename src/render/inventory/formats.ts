@@ -1,0 +1,60 @@
+/** Tables of where names are documented: Sphinx's `objects.inv`, and epydoc's `api-objects.txt`. */
+import { deflateSync, inflateSync } from "node:zlib";
+
+export interface InventoryRow {
+  name: string;
+  /** An object type of Sphinx's Python domain, such as `class`. */
+  type: string;
+  /** Relative to the inventory, as a rule. */
+  address: string;
+  /** A second name for an object, which Sphinx's own search leaves out. */
+  isAlias?: boolean;
+}
+
+const HEADER = /^# Sphinx inventory version 2\r?\n.*\n.*\n.*zlib.*\n/;
+const SPHINX_ROW = /^(\S+) py:(\S+) -?\d+ (\S*) .*$/gm;
+const MAX_INFLATED_BYTES = 128 * 2 ** 20;
+
+export function writeSphinxInventory(project: string, version: string, rows: readonly InventoryRow[]): Buffer {
+  const oneLine = (text: string): string => text.replace(/\s+/g, " ");
+  const header = `# Sphinx inventory version 2\n# Project: ${oneLine(project)}\n# Version: ${oneLine(version)}\n# The remainder of this file is compressed using zlib.\n`;
+  let body = "";
+  for (const { name, type, address, isAlias } of rows)
+    if (!/\s/.test(name)) body += `${name} py:${type} ${isAlias ? -1 : 1} ${address} -\n`;
+  // The rows repeat so much that the fastest level is nearly as small as the best.
+  return Buffer.concat([Buffer.from(header), deflateSync(body, { level: 1 })]);
+}
+
+/** The Python objects in either format, or what is wrong with the bytes. */
+export function readInventory(bytes: Buffer): InventoryRow[] | Error {
+  const start = bytes.toString("latin1", 0, 4096);
+  const header = HEADER.exec(start)?.[0];
+  if (header === undefined) {
+    const version = /^# Sphinx inventory version (\d+)/.exec(start)?.[1];
+    if (version === undefined) return readNameTable(bytes.toString());
+    return new Error(version === "2" ? "its header is damaged" : `it is of version ${version}, and only 2 is read`);
+  }
+  let text: string;
+  try {
+    text = inflateSync(bytes.subarray(header.length), { maxOutputLength: MAX_INFLATED_BYTES }).toString();
+  } catch {
+    return new Error("its compressed part is damaged or too large");
+  }
+  return [...text.matchAll(SPHINX_ROW)].map(([, name = "", type = "", address = ""]) => ({
+    name,
+    type,
+    address: address.endsWith("$") ? address.slice(0, -1) + name : address,
+  }));
+}
+
+function readNameTable(text: string): InventoryRow[] | Error {
+  const rows: InventoryRow[] = [];
+  for (const [index, line] of text.split("\n").entries()) {
+    if (line.trim() === "") continue;
+    const [, name, address] = /^([^\s<]+)\t(\S+)\s*$/.exec(line) ?? [];
+    if (name === undefined || address === undefined)
+      return new Error(`it is no objects.inv, and line ${index + 1} is not a name, a tab and an address`);
+    rows.push({ name, type: "obj", address });
+  }
+  return rows;
+}
