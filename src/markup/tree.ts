@@ -31,6 +31,8 @@ export interface CrossReference {
   role?: string;
   /** Merely looks like a name, as backquoted text does, so it is no fault if it leads nowhere. */
   isGuess?: boolean;
+  /** In a stand-alone document, the module that its author said the text is about. */
+  module?: string;
   /** Line in the parsed text, from 1. */
   line?: number;
 }
@@ -55,7 +57,8 @@ export type Block =
   /** Citations too. */
   | { tag: "footnote"; id: string; label: string; children: Block[] }
   | { tag: "anchor"; id: string }
-  | { tag: "transition" }
+  /** One that breaks the page draws no rule where there are pages. */
+  | { tag: "transition"; breaksPage?: boolean }
   | Graph;
 
 export type Numbering = "arabic" | "loweralpha" | "upperalpha" | "lowerroman" | "upperroman";

@@ -16,6 +16,20 @@ export function forEachInline(blocks: readonly Block[], visit: (node: Inline) =>
   walk(blocks, () => {}, visitAll);
 }
 
+/** Puts what `replace` gives in the place of each inline element, inner ones first. The blocks are changed in place. */
+export function replaceInlines(
+  blocks: readonly Block[],
+  replace: (node: Exclude<Inline, string>) => Inline | Inline[],
+): void {
+  const replaceAll = (content: Inline[]): void => {
+    for (const node of content.splice(0)) {
+      if (typeof node !== "string" && "children" in node) replaceAll(node.children);
+      content.push(...(typeof node === "string" ? [node] : [replace(node)].flat()));
+    }
+  };
+  walk(blocks, () => {}, replaceAll);
+}
+
 /** The terms marked for the index, each once. */
 export function indexTermsOf(blocks: readonly Block[]): string[] {
   const terms = new Set<string>();
@@ -47,11 +61,7 @@ function singleSpaced(text: string): string {
   return text.replace(/\s{2,}|[^\S ]/g, " ").trim();
 }
 
-function walk(
-  blocks: readonly Block[],
-  onBlock: (block: Block) => void,
-  onContent: (content: readonly Inline[]) => void,
-): void {
+function walk(blocks: readonly Block[], onBlock: (block: Block) => void, onContent: (content: Inline[]) => void): void {
   for (const block of blocks) {
     onBlock(block);
     switch (block.tag) {

@@ -5,6 +5,7 @@ import type { Line } from "./lines.ts";
 import type { Child, Element } from "./node.ts";
 import type { Role } from "./roles/role.ts";
 import type { DocumentState } from "./state.ts";
+import type { Transform } from "./transforms/transform.ts";
 
 export interface Dialect {
   /** Tried in order at the start of each block. The last one must take any line. */
@@ -21,6 +22,8 @@ export interface Dialect {
   isForgiving: boolean;
   /** Whether this line starts a new block even with no blank line above it. */
   interruptsParagraph?: (text: string) => boolean;
+  /** Applied in order to the parsed document. Default: `STANDARD_TRANSFORMS`. */
+  transforms?: readonly Transform[];
 }
 
 export interface Scope {

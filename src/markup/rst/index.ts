@@ -9,7 +9,7 @@ import { type TreeJson, toJson } from "./node.ts";
 import { parseDocument } from "./parse.ts";
 import { applyTransforms } from "./transforms/index.ts";
 
-function read(text: string, dialect: Dialect, fields?: Field[]): Document {
+export function readInDialect(text: string, dialect: Dialect, fields?: Field[]): Document {
   const document = parseDocument(text, dialect, { salvages: true });
   const errors = applyTransforms(document, dialect);
   const body = lowerBlocks(document.root.children, { errors, fields });
@@ -20,12 +20,13 @@ function read(text: string, dialect: Dialect, fields?: Field[]): Document {
 }
 
 /** Plain Docutils, for whole documents: field lists stay in the body. */
-export const parseRst: MarkupParser = (text) => read(text, DOCUTILS);
+export const parseRst: MarkupParser = (text) => readInDialect(text, DOCUTILS);
 
 /** For docstrings: Sphinx's and epydoc's additions, and field lists become fields. */
-export const parseSphinx: MarkupParser = (text) => read(text, DOCSTRING, []);
+export const parseSphinx: MarkupParser = (text) => readInDialect(text, DOCSTRING, []);
 
 /** Docutils' tree before transforms, as `[tag, attributes, ...children]`. */
-export function rstTree(text: string, dialect: "rst" | "sphinx"): TreeJson {
-  return toJson(parseDocument(text, dialect === "rst" ? DOCUTILS : SPHINX, { salvages: false }).root);
+export function rstTree(text: string, dialect: Dialect | "rst" | "sphinx"): TreeJson {
+  const chosen = dialect === "rst" ? DOCUTILS : dialect === "sphinx" ? SPHINX : dialect;
+  return toJson(parseDocument(text, chosen, { salvages: false }).root);
 }

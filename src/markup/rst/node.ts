@@ -60,6 +60,15 @@ export function someDescendant(children: readonly Child[], test: (node: Element)
   return children.some((child) => isElement(child) && (test(child) || someDescendant(child.children, test)));
 }
 
+/** Every element below `parent`, in reading order. */
+export function descendantsOf(parent: Element, found: Element[] = []): Element[] {
+  for (const child of childrenOf(parent)) {
+    found.push(child);
+    descendantsOf(child, found);
+  }
+  return found;
+}
+
 export function toJson(node: Child): TreeJson {
   if (typeof node === "string") return node;
   const json: TreeJson = [node.tag, node.attributes];

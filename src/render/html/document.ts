@@ -15,6 +15,8 @@ export interface DocumentContext {
   graph?: (graph: Graph) => Html;
   /** Whether a relative or `#id` address leads anywhere from this page. By default all are taken to. */
   exists?: (address: string) => boolean;
+  /** The `src` of a picture that may be loaded. Any other is a link, so that a page makes no outside request. */
+  picture?: (uri: string) => string | undefined;
 }
 
 export function blocksToHtml(blocks: readonly Block[], context: DocumentContext): Html {
@@ -52,8 +54,11 @@ function inline(node: Exclude<Inline, string>, context: DocumentContext, isInLin
         context,
         isInLink,
       );
-    case "image":
+    case "image": {
+      const src = context.picture?.(node.uri);
+      if (src !== undefined) return `<img src="${escapeHtml(src)}" alt="${escapeHtml(node.alt)}">`;
       return `<span class="image">${link(addressOf(node.uri, context), [node.alt || node.uri], context, isInLink)}</span>`;
+    }
     case "footnote_reference":
       return `<sup>${link(addressOf(`#${node.id}`, context), [`[${node.label}]`], context, isInLink)}</sup>`;
     case "target":
@@ -159,7 +164,7 @@ function block(node: Block, context: DocumentContext): string {
     case "anchor":
       return `<span${idAttribute(node.id, context)}></span>`;
     case "transition":
-      return "<hr>";
+      return node.breaksPage ? '<hr style="break-after:page">' : "<hr>";
     case "graph":
       return context.graph ? context.graph(node).source : flow(graphInWords(node), context);
   }

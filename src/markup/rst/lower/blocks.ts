@@ -88,7 +88,7 @@ function lowered(node: Element, lowering: Lowering): Block[] {
     case "target":
       return attributes.refuri === undefined && attributes.refname === undefined ? [{ tag: "anchor", id }] : [];
     case "transition":
-      return [{ tag }];
+      return [attributes.breaksPage ? { tag, breaksPage: true } : { tag }];
     case "graph":
       return [graph(node)];
     case "system_message":
@@ -158,7 +158,8 @@ function blockQuote(node: Element, lowering: Lowering): Block[] {
   if (childOf(node, "attribution") !== undefined) {
     return [{ tag: "block_quote", children, attribution: inlinesOf(node, "attribution") }];
   }
-  return children.some((block) => block.tag === "paragraph") ? [{ tag: "block_quote", children }] : children;
+  const isQuoted = node.attributes.isQuoted || children.some((block) => block.tag === "paragraph");
+  return isQuoted ? [{ tag: "block_quote", children }] : children;
 }
 
 function table(node: Element, lowering: Lowering): Block {

@@ -60,7 +60,19 @@ export function isHtml(raw: Element): boolean {
   return /\bhtml/i.test(String(raw.attributes.format));
 }
 
-function crossReference({ attributes: { reftarget, reftype, isGuess }, children, line }: Element): CrossReference {
+function crossReference({
+  attributes: { reftarget, reftype, isGuess, module },
+  children,
+  line,
+}: Element): CrossReference {
   const kind = isGuess ? { isGuess: true } : { role: String(reftype) };
-  return { tag: "cross_reference", target: String(reftarget), children: lowerInlines(children), ...kind, line };
+  const scope = module === undefined ? {} : { module: String(module) };
+  return {
+    tag: "cross_reference",
+    target: String(reftarget),
+    children: lowerInlines(children),
+    ...kind,
+    ...scope,
+    line,
+  };
 }

@@ -16,17 +16,11 @@ function numberedDocument(series: string, isValid: (n: number) => boolean, addre
   };
 }
 
-const pep = numberedDocument(
-  "PEP",
-  (number) => number <= LAST_PEP,
-  (number) => `https://peps.python.org/pep-${String(number).padStart(4, "0")}`,
-);
+export const pepAddress = (number: number): string => `https://peps.python.org/pep-${String(number).padStart(4, "0")}`;
+export const rfcAddress = (number: number): string => `https://tools.ietf.org/html/rfc${number}.html`;
 
-const rfc = numberedDocument(
-  "RFC",
-  (number) => number > 0,
-  (number) => `https://tools.ietf.org/html/rfc${number}.html`,
-);
+const pep = numberedDocument("PEP", (number) => number <= LAST_PEP, pepAddress);
+const rfc = numberedDocument("RFC", (number) => number > 0, rfcAddress);
 
 export const titleReference = wrappingIn("title_reference");
 

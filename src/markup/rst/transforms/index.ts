@@ -7,7 +7,12 @@ import { numberSections, writeContents } from "./sections.ts";
 import { expandSubstitutions } from "./substitutions.ts";
 import { survey, type Transform } from "./transform.ts";
 
-const TRANSFORMS: readonly Transform[] = [resolveNotes, resolveReferences, numberSections, writeContents];
+export const STANDARD_TRANSFORMS: readonly Transform[] = [
+  resolveNotes,
+  resolveReferences,
+  numberSections,
+  writeContents,
+];
 
 /** Resolves, in place, all that refers to another part of the document. */
 export function applyTransforms(document: DocumentState, dialect: Dialect): MarkupError[] {
@@ -19,6 +24,7 @@ export function applyTransforms(document: DocumentState, dialect: Dialect): Mark
     expandSubstitutions(context);
     context.found = survey(document.root);
   }
-  if (context.found.size > 0) for (const transform of TRANSFORMS) transform(context);
+  const { transforms = context.found.size > 0 ? STANDARD_TRANSFORMS : [] } = dialect;
+  for (const transform of transforms) transform(context);
   return errors;
 }

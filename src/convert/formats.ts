@@ -1,0 +1,11 @@
+/** What `convert` writes, with the extension of its files. */
+export const FORMATS = { html: ".html", text: ".txt", pep: ".txt", tree: ".json", epytext: ".epytext" };
+
+/** What it reads a file as, unless told. */
+export const MARKUP_OF_EXTENSION = new Map([
+  [".rst", "rst"],
+  [".rest", "rst"],
+  [".md", "markdown"],
+  [".markdown", "markdown"],
+  [".epytext", "epytext"],
+]);

@@ -1,0 +1,124 @@
+/** A folder of hand-written guides, linked to each other and checked against the API. */
+import { basename, relative, resolve, sep } from "node:path";
+import { crc32 } from "node:zlib";
+import { objectNamed } from "../../link/document-names.ts";
+import { GUIDE_SCHEME, LABEL_SCHEME } from "../../markup/rst/modes/guide.ts";
+import type { Inline } from "../../markup/tree.ts";
+import { forEachBlock, replaceInlines } from "../../markup/walk.ts";
+import { nearestName } from "../../model/nearest.ts";
+import type { Project } from "../../project/project.ts";
+import type { Guides } from "../../render/pages/guide.ts";
+import { decodedPath, isLocal, pictureFile } from "../siblings.ts";
+import { draftAt, inReadingOrder } from "./order.ts";
+import { type Draft, readDrafts } from "./read.ts";
+
+type Reference = Extract<Inline, { tag: "reference" }>;
+
+interface Shelf {
+  project: Project;
+  folder: string;
+  drafts: readonly Draft[];
+  stems: ReadonlyMap<Draft, string>;
+  pictures: Map<string, string>;
+}
+
+/** The guides in the folder `pages`; none if it is undefined. Their faults go to the project's `report`. */
+export function readGuides(project: Project, pages: string | undefined): Guides {
+  if (pages === undefined) return { pages: [], pictures: new Map() };
+  const folder = resolve(project.cwd, pages);
+  const drafts = readDrafts(folder, pages, project.report);
+  const order = inReadingOrder(drafts);
+  const shelf: Shelf = { project, folder, drafts, stems: stemsOf(drafts), pictures: new Map() };
+  for (const draft of drafts) link(shelf, draft);
+  return {
+    pages: [...order].map(([draft, depth]) => {
+      const { title, id, blocks } = draft;
+      return { stem: shelf.stems.get(draft) ?? "", title, id, depth, blocks };
+    }),
+    pictures: shelf.pictures,
+  };
+}
+
+/** A name that needs no escaping in an address, on a disk or in another markup. */
+const plainName = (name: string): string => name.replace(/[^\p{L}\p{N}._-]+/gu, "-").slice(-60);
+
+function stemsOf(drafts: readonly Draft[]): Map<Draft, string> {
+  const taken = new Set<string>();
+  return new Map(
+    drafts.map((draft) => {
+      const name = plainName(draft.path.replaceAll("/", ".")).replace(/^\.+/, "");
+      let stem = `${name}-guide`;
+      for (let count = 2; taken.has(stem.toLowerCase()); count++) stem = `${name}-${count}-guide`;
+      taken.add(stem.toLowerCase());
+      return [draft, stem];
+    }),
+  );
+}
+
+function link(shelf: Shelf, draft: Draft): void {
+  forEachBlock(draft.blocks, (block) => {
+    if (block.tag === "figure") block.uri = pictureName(shelf, draft, block.uri);
+  });
+  replaceInlines(draft.blocks, (node) => {
+    if (node.tag === "reference") return linked(shelf, draft, node);
+    if (node.tag === "image") return { ...node, uri: pictureName(shelf, draft, node.uri) };
+    if (node.tag === "cross_reference" && !node.isGuess && objectNamed(shelf.project.linker, node) === undefined) {
+      const message = `cannot find '${node.target}'`;
+      shelf.project.report({ file: draft.file, line: node.line ?? 1, message, code: "unresolved-reference" });
+    }
+    return node;
+  });
+}
+
+/** The tree keeps no line for a link, so the text is searched for it. */
+function reportBroken({ project }: Shelf, { file, text }: Draft, written: string, message: string): void {
+  const folded = text.toLowerCase();
+  const marked = ["`", "<", "(", " ", ""].map((before) => folded.indexOf(before + written.toLowerCase()));
+  const at = marked.find((index) => index >= 0);
+  project.report({
+    file,
+    line: at === undefined ? 0 : folded.slice(0, at + 1).split("\n").length,
+    message,
+    code: "broken-link",
+  });
+}
+
+function pictureName(shelf: Shelf, draft: Draft, uri: string): string {
+  if (!isLocal(uri)) return uri;
+  const file = pictureFile(uri, draft.file, shelf.folder);
+  if (file === undefined) {
+    reportBroken(shelf, draft, uri, `there is no picture '${uri}' in the folder of the guides`);
+    return uri;
+  }
+  const place = relative(shelf.folder, resolve(draft.file, "..", `./${decodedPath(uri)}`)).replaceAll(sep, "/");
+  const known = [...shelf.pictures].find(([, path]) => path === file)?.[0];
+  const name = known ?? `picture-${crc32(place).toString(16)}-${plainName(basename(file))}`;
+  shelf.pictures.set(name, file);
+  return name;
+}
+
+/** A link that leads nowhere leaves its words. */
+function linked(shelf: Shelf, draft: Draft, node: Reference): Inline | Inline[] {
+  const scheme = [GUIDE_SCHEME, LABEL_SCHEME].find((prefix) => node.uri.startsWith(prefix));
+  if (scheme === undefined && !isLocal(node.uri)) return node;
+  const name = scheme === undefined ? decodedPath(node.uri) : node.uri.slice(scheme.length);
+  const isLabel = scheme === LABEL_SCHEME;
+  const target = isLabel
+    ? [draft, ...shelf.drafts].find(({ labels }) => labels.has(name))
+    : draftAt(shelf.drafts, draft, name);
+  if (target === undefined) {
+    // It may be a page of the reference, which only the site can tell.
+    if (scheme === undefined && /^[^/]+\.html$/.test(name)) return node;
+    const nearest = nearestName(
+      name,
+      isLabel ? shelf.drafts.flatMap(({ labels }) => [...labels.keys()]) : shelf.drafts.map(({ path }) => path),
+    );
+    const hint = nearest === undefined ? "" : `. Did you mean '${nearest}'?`;
+    reportBroken(shelf, draft, name, `there is no ${isLabel ? "label" : "guide"} '${name}'${hint}`);
+    return node.children.length > 0 ? node.children : name;
+  }
+  const id = isLabel ? target.labels.get(name) : /#(.+)/.exec(node.uri)?.[1];
+  const title = id === undefined ? target.title : target.titles.get(id);
+  const uri = `${shelf.stems.get(target)}.html${id === undefined ? "" : `#${id}`}`;
+  return { tag: "reference", uri, children: node.children.length > 0 ? node.children : [title ?? name] };
+}

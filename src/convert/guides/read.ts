@@ -1,0 +1,116 @@
+/** Finds and parses the files of a folder of guides. */
+import { readdirSync, statSync } from "node:fs";
+import { extname, join, posix } from "node:path";
+import { parseAs } from "../../markup/registry.ts";
+import { readInDialect } from "../../markup/rst/index.ts";
+import { type GuideFacts, guide } from "../../markup/rst/modes/guide.ts";
+import { type Block, textOf } from "../../markup/tree.ts";
+import { forEachBlock } from "../../markup/walk.ts";
+import { PyglassError, type Report } from "../../model/diagnostic.ts";
+import { documentAsBlocks } from "../docstring.ts";
+import { readBytes, textOfDocument } from "../files.ts";
+import { MARKUP_OF_EXTENSION } from "../formats.ts";
+
+export interface Draft extends GuideFacts {
+  file: string;
+  /** Below the folder, with `/` and without its extension. */
+  path: string;
+  text: string;
+  title: string;
+  id: string | undefined;
+  blocks: Block[];
+  /** The title of each section, by its id and by those of the labels above it. */
+  titles: ReadonlyMap<string, string>;
+}
+
+/** Hidden files, Sphinx's `_build` and the like, and what pyglass itself wrote are no guides. */
+export function guideFiles(folder: string, below = ""): string[] {
+  const entries = readdirSync(join(folder, below), { withFileTypes: true });
+  if (below !== "" && entries.some(({ name }) => name === ".pyglass-files")) return [];
+  return entries
+    .filter(({ name }) => !/^[._]|^node_modules$/.test(name))
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => {
+      const path = posix.join(below, entry.name);
+      if (entry.isDirectory()) return guideFiles(folder, path);
+      return MARKUP_OF_EXTENSION.has(extname(path).toLowerCase()) ? [path] : [];
+    });
+}
+
+export function readDrafts(folder: string, shownAs: string, report: Report): Draft[] {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new PyglassError("not-found", `cannot read the guides in ${shownAs}: there is no such folder.`);
+  const names = guideFiles(folder);
+  if (names.length === 0) {
+    const kinds = [...MARKUP_OF_EXTENSION.keys()].join(", ");
+    throw new PyglassError("not-found", `there are no guides in ${shownAs}. Their names must end in one of ${kinds}.`);
+  }
+  return names.flatMap((name) => {
+    const file = join(folder, name);
+    try {
+      return [draftOf(file, name, textOfDocument(readBytes(file), file, report), report)];
+    } catch (error) {
+      if (!(error instanceof PyglassError)) throw error;
+      report({ file, line: 0, message: error.message.replace(/^cannot read .*: |\.$/g, ""), code: "unreadable" });
+      return [];
+    }
+  });
+}
+
+/** The settings that site generators put above a Markdown page. */
+const FRONT_MATTER = /^---\n[\w-]+:.*\n(?:.*\n)*?---(?:\n|$)/;
+
+function draftOf(file: string, name: string, text: string, report: Report): Draft {
+  const markup = MARKUP_OF_EXTENSION.get(extname(name).toLowerCase()) ?? "plaintext";
+  const facts: GuideFacts = { labels: new Map(), children: [] };
+  const [settings = ""] = (markup === "markdown" && FRONT_MATTER.exec(text)) || [];
+  const prose = settings.replace(/.+/g, "") + text.slice(settings.length);
+  const document = markup === "rst" ? readInDialect(text, guide(facts)) : parseAs(prose, markup);
+  for (const { line, message } of document.errors) report({ file, line, message, code: "bad-markup" });
+  const blocks = documentAsBlocks(document);
+  giveIds(blocks);
+  const path = name.slice(0, -extname(name).length);
+  const [first, second] = blocks.filter((block) => block.tag === "section");
+  const stated = /^title: *(["']?)(.+)\1$/m.exec(settings)?.[2];
+  // With several sections at the top, the first is the title only if the text opens with it.
+  const opens = first !== undefined && blocks.find((block) => block.tag !== "anchor") === first;
+  const heading = second === undefined || (opens && stated === undefined) ? first : undefined;
+  const title = (heading && textOf(heading.title).trim()) || stated || posix.basename(path).replace(/[-_]/g, " ");
+  const body = blocks.flatMap((block) => (block === heading ? heading.children : [block]));
+  return {
+    ...facts,
+    file,
+    path,
+    text,
+    title: title.replace(/\s+/g, " "),
+    id: heading?.id,
+    blocks: body,
+    titles: titlesOf(blocks),
+  };
+}
+
+/** Every section gets an id, and like ones are numbered as GitHub numbers them. */
+function giveIds(blocks: readonly Block[]): void {
+  const taken = new Set<string>();
+  forEachBlock(blocks, (block) => {
+    if (block.tag !== "section") return;
+    const stem =
+      block.id ||
+      textOf(block.title)
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}]+/gu, "-");
+    block.id = stem;
+    for (let count = 1; taken.has(block.id); count++) block.id = `${stem}-${count}`;
+    taken.add(block.id);
+  });
+}
+
+function titlesOf(blocks: readonly Block[]): Map<string, string> {
+  const titles = new Map<string, string>();
+  let above: string[] = [];
+  forEachBlock(blocks, (block) => {
+    if (block.tag === "section") for (const id of [...above, block.id ?? ""]) titles.set(id, textOf(block.title));
+    above = block.tag === "anchor" ? [...above, block.id] : [];
+  });
+  return titles;
+}

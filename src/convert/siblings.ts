@@ -1,0 +1,69 @@
+/** The files beside a document: other pages of its wiki, and its pictures. */
+import { readdirSync, realpathSync, statSync } from "node:fs";
+import { dirname, extname, parse, resolve, sep } from "node:path";
+import type { PageFinder } from "../markup/rst/modes/wiki.ts";
+
+/** `FrontPage`, `front_page` and `Front page` name the same page. */
+const folded = (name: string): string =>
+  name
+    .normalize("NFC")
+    .toLowerCase()
+    .replace(/[\s_-]/g, "");
+
+/** A sibling is a file of the same folder with the same extension. */
+export function siblingPages(file: string | undefined, extension: string): PageFinder {
+  let pages: string[] | undefined;
+  return (name) => {
+    if (file === undefined) return undefined;
+    pages ??= pagesBeside(file);
+    const page =
+      pages.find((stem) => stem.toLowerCase() === name) ?? pages.find((stem) => folded(stem) === folded(name));
+    return page && encodeURIComponent(page + extension);
+  };
+}
+
+function pagesBeside(file: string): string[] {
+  try {
+    const entries = readdirSync(dirname(file), { withFileTypes: true });
+    const pages = entries.filter((entry) => !entry.isDirectory() && extname(entry.name) === extname(file));
+    return pages.map((entry) => parse(entry.name).name).sort();
+  } catch {
+    return [];
+  }
+}
+
+export const PICTURE_TYPES = new Map([
+  [".png", "image/png"],
+  [".jpg", "image/jpeg"],
+  [".jpeg", "image/jpeg"],
+  [".gif", "image/gif"],
+  [".webp", "image/webp"],
+  [".avif", "image/avif"],
+  [".svg", "image/svg+xml"],
+]);
+
+/** Whether an address is a path, with no scheme or host. */
+export function isLocal(uri: string): boolean {
+  return !/^(?:[^/?#]*:|[/\\]{2}|#)/.test(uri.trim());
+}
+
+export function decodedPath(uri: string): string {
+  const path = uri.trim().replace(/[?#].*/s, "");
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+/** The picture that a document names, if it lies within `root`, links followed. A leading `/` stands for `root`. */
+export function pictureFile(uri: string, document: string, root: string): string | undefined {
+  const path = decodedPath(uri);
+  try {
+    const file = realpathSync(path.startsWith("/") ? resolve(root, `.${path}`) : resolve(dirname(document), path));
+    const isInside = file.startsWith(realpathSync(root).replace(/[/\\]?$/, sep));
+    return isInside && PICTURE_TYPES.has(extname(file).toLowerCase()) && statSync(file).isFile() ? file : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,60 @@
+/** One of a project's guides. Its links to the others get addresses of their own kind, for a later step to follow. */
+import type { Dialect } from "../dialect.ts";
+import type { Directive } from "../directives/directive.ts";
+import { markEscapes, unescaped } from "../inline/characters.ts";
+import { referenceName } from "../names.ts";
+import { type Element, element } from "../node.ts";
+import { type Role, splitTitle } from "../roles/role.ts";
+import type { Transform } from "../transforms/transform.ts";
+import { PYTHON } from "./python.ts";
+
+/** Before a guide's path without its extension, and before a label. A link with no text takes its target's title. */
+export const GUIDE_SCHEME = "guide:";
+export const LABEL_SCHEME = "label:";
+
+/** What a guide tells the others. */
+export interface GuideFacts {
+  /** The id of each label that it defines. */
+  labels: Map<string, string>;
+  /** The guides that its `toctree` directives list, in order. */
+  children: string[];
+}
+
+function linkTo(scheme: string, text: string): Element {
+  const { title, target } = splitTitle(text);
+  const name = scheme === LABEL_SCHEME ? referenceName(unescaped(target)) : unescaped(target);
+  return element("reference", title === undefined ? [] : [title], {
+    refuri: /^https?:/.test(name) ? name : scheme + name,
+  });
+}
+
+export function guide(facts: GuideFacts): Dialect {
+  const roleOf =
+    (scheme: string): Role =>
+    ({ text }) => [linkTo(scheme, text)];
+  const toctree: Directive = {
+    acceptsAnyOption: true,
+    content: "optional",
+    run({ content, options }) {
+      const entries = content.map(({ text }) => markEscapes(text)).filter((text) => text !== "" && text !== "self");
+      for (const entry of entries) facts.children.push(unescaped(splitTitle(entry).target));
+      const shown = "hidden" in options ? [] : entries.filter((entry) => !entry.includes("*"));
+      const items = shown.map((entry) => element("list_item", [element("paragraph", [linkTo(GUIDE_SCHEME, entry)])]));
+      const caption = typeof options.caption === "string" ? [element("rubric", [options.caption])] : [];
+      return items.length === 0 ? [] : [...caption, element("bullet_list", items, { bullet: "*" })];
+    },
+  };
+  const listLabels: Transform = ({ document }) => {
+    for (const [name, { owner, isExplicit }] of document.names) {
+      const { ids, refuri, refname } = owner?.attributes ?? {};
+      const isLabel = isExplicit && refuri === undefined && refname === undefined && owner?.tag !== "footnote";
+      if (isLabel && ids?.[0] !== undefined) facts.labels.set(name, ids[0]);
+    }
+  };
+  return {
+    ...PYTHON,
+    roles: new Map([...PYTHON.roles, ["doc", roleOf(GUIDE_SCHEME)], ["ref", roleOf(LABEL_SCHEME)]]),
+    directives: new Map([...PYTHON.directives, ["toctree", toctree]]),
+    transforms: [...PYTHON.transforms, listLabels],
+  };
+}

@@ -1,0 +1,4 @@
+/** Apart from the modes themselves, so that the command line can list them without loading the parser. */
+export const MODES = ["plain", "python", "pep", "email", "wiki", "html", "book"] as const;
+
+export type Mode = (typeof MODES)[number];

@@ -1,0 +1,33 @@
+/** Prose about Python code: backquoted names are cross-references, and Sphinx's roles and directives work. */
+import type { Dialect } from "../dialect.ts";
+import { SPHINX } from "../dialects/sphinx.ts";
+import type { Directive } from "../directives/directive.ts";
+import { descendantsOf, element } from "../node.ts";
+import { guessedReference } from "../roles/python.ts";
+import { STANDARD_TRANSFORMS } from "../transforms/index.ts";
+import type { Transform } from "../transforms/transform.ts";
+
+/** It does what Sphinx's directive of that name does, and also says which module the text below is about. */
+function aboutModule(name: string): [string, Directive] {
+  const shown = SPHINX.directives.get(name);
+  const run: Directive["run"] = (call) => {
+    const content = shown?.run(call) ?? [];
+    return Array.isArray(content) ? [element("comment", [], { module: call.argument }), ...content] : content;
+  };
+  return [name, { argument: "required", acceptsAnyOption: true, content: "optional", run }];
+}
+
+const scopeReferences: Transform = ({ document }) => {
+  let module: string | undefined;
+  for (const { tag, attributes } of descendantsOf(document.root)) {
+    if (tag === "comment" && typeof attributes.module === "string") module = attributes.module;
+    else if (tag === "pending_xref" && module !== undefined) attributes.module = module;
+  }
+};
+
+export const PYTHON = {
+  ...SPHINX,
+  defaultRole: guessedReference,
+  directives: new Map([...SPHINX.directives, ...["currentmodule", "module", "automodule"].map(aboutModule)]),
+  transforms: [scopeReferences, ...STANDARD_TRANSFORMS],
+} satisfies Dialect;
