@@ -1,6 +1,6 @@
 /** What is wrong with an object's own docstring. */
 import { type Item, withoutStars } from "../markup/fields/interpret.ts";
-import type { Block } from "../markup/tree.ts";
+import type { Block, CrossReference } from "../markup/tree.ts";
 import { forEachInline } from "../markup/walk.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
@@ -8,23 +8,36 @@ import type { ApiObject } from "../model/objects.ts";
 import { constructorOf } from "./constructors.ts";
 import type { Linker } from "./linker.ts";
 import { faultAt, type ParsedDocstring, parsedDocstringOf } from "./parsed-docstrings.ts";
-import { resolveReference } from "./references.ts";
+import { publicNameOf } from "./public-names.ts";
+import { resolveReference, rivalsFor } from "./references.ts";
+
+/** A fault, with the name in the docstring that it is about. */
+export interface NamedFault {
+  name: string;
+  fault: Diagnostic;
+}
+
+const MAX_RIVALS = 3;
 
 export function markupFaults(linker: Linker, object: ApiObject): Diagnostic[] {
   const parsed = parsedDocstringOf(linker, object);
   if (parsed === undefined) return [];
+  return [...syntaxFaults(parsed), ...unknownParameters(linker, parsed).map(({ fault }) => fault)];
+}
+
+/** Once a parser has lost its way, what else it finds mostly echoes the first fault. */
+export function syntaxFaults(parsed: ParsedDocstring): Diagnostic[] {
+  const fatal = parsed.errors.find((error) => error.fatal);
+  if (fatal !== undefined) return [faultAt(parsed, fatal.line, `${fatal.message}; shown as plain text`, "bad-markup")];
   return [
-    ...parsed.errors.map(({ line, message, fatal }) =>
-      faultAt(parsed, line, fatal ? `${message}; shown as plain text` : message, "bad-markup"),
-    ),
+    ...parsed.errors.map(({ line, message }) => faultAt(parsed, line, message, "bad-markup")),
     ...parsed.fields.errors.map(({ line, message, code }) => faultAt(parsed, line, message, code)),
-    ...unknownParameters(linker, parsed),
   ];
 }
 
-function unknownParameters(linker: Linker, parsed: ParsedDocstring): Diagnostic[] {
+export function unknownParameters(linker: Linker, parsed: ParsedDocstring): NamedFault[] {
   const { owner, fields, signatures } = parsed;
-  if (fields.parameters.length === 0) return [];
+  if (fields.parameters.length + fields.keywords.length + fields.types.size === 0) return [];
   const routine = owner.kind === "class" ? constructorOf(linker, owner) : owner;
   if (routine?.kind !== "function") return [];
   const parameters = [routine.signature, ...routine.overloads, ...(signatures ?? [])].flatMap(
@@ -33,34 +46,44 @@ function unknownParameters(linker: Linker, parsed: ParsedDocstring): Diagnostic[
   // With `*args` or `**kwargs`, any name may be a true one.
   if (parameters.some(({ kind }) => kind.startsWith("var-"))) return [];
   const known = parameters.flatMap(({ name }) => name.split(/[\s(),]+/));
-  return fields.parameters.flatMap(({ names, line }) =>
-    names
-      .filter((name) => /^\w+$/.test(name) && !known.includes(withoutStars(name)))
-      .map((name) => {
-        const nearest = nearestName(name, known);
-        const message = `${owner.simpleName} has no parameter '${name}'${nearest ? `. Did you mean '${nearest}'?` : ""}`;
-        return faultAt(parsed, line, message, "unknown-parameter");
-      }),
-  );
+  const lines = new Map<string, number>();
+  for (const { names, line } of [...fields.parameters, ...fields.keywords])
+    for (const name of names) if (!lines.has(withoutStars(name))) lines.set(withoutStars(name), line);
+  // In a class, a type may be an attribute's.
+  for (const [name, { line }] of owner.kind === "function" ? fields.types : []) {
+    const isOther = [...fields.variables, ...fields.receives].some(({ names }) => names.includes(name));
+    if (!isOther && !lines.has(name)) lines.set(name, line);
+  }
+  const undescribed = known.filter((name) => !lines.has(name));
+  return [...lines]
+    .filter(([name]) => /^[\p{L}\p{N}_]+$/u.test(name) && !known.includes(name))
+    .map(([name, line]) => {
+      const nearest = nearestName(name, undescribed) ?? nearestName(name, known);
+      const message = `${owner.simpleName} has no parameter '${name}'${nearest ? `. Did you mean '${nearest}'?` : ""}`;
+      return { name, fault: faultAt(parsed, line, message, "unknown-parameter") };
+    });
 }
 
 /** Only explicit references count: backquotes around a word promise no link. */
-export function unresolvedReferences(linker: Linker, object: ApiObject): { name: string; fault: Diagnostic }[] {
+export function unresolvedReferences(linker: Linker, object: ApiObject): NamedFault[] {
   const parsed = parsedDocstringOf(linker, object);
   if (parsed === undefined || parsed.markup === "plaintext") return [];
-  const found: { name: string; fault: Diagnostic }[] = [];
+  const found: NamedFault[] = [];
   forEachInline(allBlocksOf(parsed), (node) => {
-    if (
-      typeof node === "string" ||
-      node.tag !== "cross_reference" ||
-      node.isGuess ||
-      resolveReference(linker, object, node)
-    )
-      return;
-    const fault = faultAt(parsed, node.line ?? 1, `cannot find '${node.target}'`, "unresolved-reference");
-    found.push({ name: node.target, fault });
+    if (typeof node === "string" || node.tag !== "cross_reference" || node.isGuess) return;
+    if (resolveReference(linker, object, node) === undefined)
+      found.push({ name: node.target, fault: referenceFault(linker, parsed, node) });
   });
   return found;
+}
+
+function referenceFault(linker: Linker, parsed: ParsedDocstring, reference: CrossReference): Diagnostic {
+  const { target, line = 1 } = reference;
+  const rivals = rivalsFor(linker, parsed.owner, reference).map((rival) => publicNameOf(linker, rival));
+  if (rivals.length === 0) return faultAt(parsed, line, `cannot find '${target}'`, "unresolved-reference");
+  const shown = rivals.sort().slice(0, MAX_RIVALS);
+  const last = rivals.length > MAX_RIVALS ? `${rivals.length - MAX_RIVALS} more` : shown.pop();
+  return faultAt(parsed, line, `'${target}' could be ${shown.join(", ")} or ${last}`, "ambiguous-reference");
 }
 
 /** The body and the text of every field. */

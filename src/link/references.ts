@@ -28,11 +28,20 @@ export function resolveReference(linker: Linker, from: ApiObject, reference: Ref
   ) {
     if (role === undefined || role === "paramref") return from;
   }
-  const container = from.kind === "module" || from.kind === "class" ? from : from.parent;
+  const container = containerAround(from);
   const known = resolvedIn(linker, container);
   const key = `${role ?? ""}${isGuess ? "?" : " "}${name}`;
   if (!known.has(key)) known.set(key, resolve(linker, container, reference));
   return known.get(key);
+}
+
+export function containerAround(from: ApiObject): Container {
+  return from.kind === "module" || from.kind === "class" ? from : from.parent;
+}
+
+/** For a reference that does not resolve: the objects that it fits equally well, if that is why. */
+export function rivalsFor(linker: Linker, from: ApiObject, { target, role }: Reference): Target[] {
+  return bySuffix(linker, containerAround(from), target.replace(/^\.+/, ""), role);
 }
 
 const resolvedIn = cached((_linker: Linker, _container: Container) => new Map<string, Target | undefined>());
@@ -48,7 +57,10 @@ function resolve(linker: Linker, container: Container, { target, role, isGuess }
     return found ?? asBuiltin(linker, name) ?? inAncestorModules(linker, container, name);
   // A plain word in backquotes is too often just a word to go looking for it further afield.
   if (isGuess && !/[.A-Z_]/.test(name)) return asBuiltin(linker, name);
-  const searched = (): Target | undefined => bySuffix(linker, container, name, role);
+  const searched = (): Target | undefined => {
+    const best = bySuffix(linker, container, name, role);
+    return best.length === 1 ? best[0] : undefined;
+  };
   const further = (): Target | undefined =>
     inPackages(linker, container, name) ?? asBuiltin(linker, name) ?? absolute(linker, name);
   const result = target.startsWith(".") ? (searched() ?? further()) : (further() ?? searched());
@@ -152,8 +164,8 @@ function ofCompiledBase(linker: Linker, owner: Target, name: string): Target | u
   return base && externalNamed(linker, `${base.name}.${name}`);
 }
 
-/** The one object of the project whose name ends so; of several, the public one nearest to the writer. */
-function bySuffix(linker: Linker, container: Container, name: string, role: string | undefined): Target | undefined {
+/** The objects of the project whose names end so; of several, the public ones nearest to the writer. */
+function bySuffix(linker: Linker, container: Container, name: string, role: string | undefined): Target[] {
   const [first = "", ...rest] = name.split(".");
   const named = objectsByName(linker, undefined).get(first) ?? [];
   const isMemberWanted = role === "meth" || role === "attr";
@@ -164,16 +176,19 @@ function bySuffix(linker: Linker, container: Container, name: string, role: stri
   const found = [...new Set(starts.flatMap((start) => descend(linker, start, rest) ?? []))];
   // Projects abbreviate their modules in Sphinx's configuration, as in `_orm.Session`.
   if (found.length === 0)
-    return /^_[a-z]/.test(first) && rest.length > 0 ? bySuffix(linker, container, rest.join("."), role) : undefined;
-  const nearness = (target: Target): number => {
-    const shared = target.name.split(".").findIndex((part, index) => part !== container.name.split(".")[index]);
+    return /^_[a-z]/.test(first) && rest.length > 0 ? bySuffix(linker, container, rest.join("."), role) : [];
+  if (found.length === 1) return found;
+  const here = container.name.split(".");
+  const nearness = found.map((target) => {
+    const shared = target.name.split(".").findIndex((part, index) => part !== here[index]);
     return (target.kind !== "external" && isPublic(linker, target) ? 100 : 0) + shared;
-  };
-  const [best, second] = found.sort((a, b) => nearness(b) - nearness(a));
-  return best && (second === undefined || nearness(second) < nearness(best)) ? best : undefined;
+  });
+  const best = nearness.reduce((most, value) => Math.max(most, value));
+  return found.filter((_, index) => nearness[index] === best);
 }
 
-const objectsByName = cached((linker: Linker, _: undefined): ReadonlyMap<string, ApiObject[]> => {
+/** By the last part of their public names. */
+export const objectsByName = cached((linker: Linker, _: undefined): ReadonlyMap<string, ApiObject[]> => {
   const index = new Map<string, ApiObject[]>();
   for (const object of projectObjects(linker, undefined)) {
     const name =

@@ -5,7 +5,7 @@ import { cleandoc } from "./string-value.ts";
 const LICENCE = /\bcopyright\b|\(c\) *\d|©|\blicen[cs]ed?\b|\bSPDX-|all rights reserved/i;
 const DIRECTIVE = new RegExp(
   "^(?:!|-\\*-|%%|[{}]|(?:en)?coding[:=]|noqa\\b|nosec\\b|noinspection\\b|pragma\\b|(?:end)?region\\b|\\[(?:START|END) |" +
-    "(?:type|pylint|pyright|pytype|pyre-\\w+|pyrefly|ty|mypy|ruff|flake8|fmt|yapf|isort|black|autopep8|cython|" +
+    "(?:type|pyglass|pylint|pyright|pytype|pyre-\\w+|pyrefly|ty|mypy|ruff|flake8|fmt|yapf|isort|black|autopep8|cython|" +
     "distutils|cspell|codespell|sourcery|skipcq|nosemgrep|vim?|ex|numpydoc|fixit|lint-\\w+|docs?lint)(?::|\\[| ignore| skip))",
   "i",
 );

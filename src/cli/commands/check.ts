@@ -1,3 +1,52 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import type { CheckOptions } from "../../check/check.ts";
+import { DEFAULT_CODES, OPTIONAL_CODES } from "../../check/codes.ts";
+import { repeated, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { print, ReaderGone } from "../terminal.ts";
 
-export function addCheck(_program: Command): void {}
+type CheckFlags = SharedFlags & CheckOptions & { format?: "text" | "json" | "github" };
+
+export function addCheck(program: Command): void {
+  const command = program
+    .command("check")
+    .description("find faults in the documentation, and measure its coverage")
+    .argument("[target...]", "default: the project in this folder")
+    .option("--select <codes>", "look only for these, or for the sets 'default' and 'all' (repeatable)", repeated)
+    .option("--ignore <codes>", "do not look for these (repeatable)", repeated)
+    .option("--private", "expect documentation of private objects too")
+    .option("--fail-under <percent>", "the least coverage that passes; lets some objects be undocumented", asNumber)
+    .option("--baseline <file>", "accept the findings that this file lists")
+    .option("--update-baseline", "write this run's findings into the baseline")
+    .option("--doctest", "run the examples, which imports the modules that have any")
+    .option("--doctest-option <flag>", "one of doctest's option flags, such as ELLIPSIS (repeatable)", repeated)
+    .option("--doctest-timeout <seconds>", "how long one example may take (default: 60)", asNumber)
+    .addOption(new Option("--format <format>", "how to print (default: text)").choices(["text", "json", "github"]))
+    .addHelpText("after", () => {
+      const list = (codes: readonly string[]): string => codes.join(", ").replace(/(.{1,76})(?: |$)/g, "\n  $1");
+      return `\nLooked for by default:${list(DEFAULT_CODES)}\n\nOn request:${list(OPTIONAL_CODES)}`;
+    });
+  withLoadOptions(command).action((targets: string[], flags: CheckFlags) =>
+    run(flags, async (options) => {
+      const [{ check }, { CHECK_FORMATS }] = [
+        await import("../../check/check.ts"),
+        await import("../../check/formats.ts"),
+      ];
+      const result = check(targets, options);
+      printVerdict(CHECK_FORMATS[flags.format ?? "text"](result));
+      return result.passed ? 0 : 1;
+    }),
+  );
+}
+
+function asNumber(text: string): number {
+  return text.trim() === "" ? Number.NaN : Number(text.replace(/%$/, ""));
+}
+
+/** A failure stays one when its reader leaves early, as in `pyglass check | head`. */
+export function printVerdict(text: string): void {
+  try {
+    print(text);
+  } catch (error) {
+    if (!(error instanceof ReaderGone)) throw error;
+  }
+}

@@ -1,0 +1,142 @@
+/** Finds the faults in a project's documentation, and measures how much of it is documented. */
+import { isAbsolute, relative, resolve } from "node:path";
+import { subjectObjects } from "../dump/dump.ts";
+import { isPublic } from "../link/public-names.ts";
+import { type Diagnostic, PyglassError } from "../model/diagnostic.ts";
+import { type ApiObject, isWithin, moduleOf } from "../model/objects.ts";
+import { type LoadOptions, openProject, type Project } from "../project/project.ts";
+import { type BaselineEntry, entriesFor, readBaseline, subtract, writeBaseline } from "./baseline.ts";
+import { codesIn, isCode, type Selection, selectedCodes } from "./codes.ts";
+import { type DoctestOptions, runDoctests } from "./doctest.ts";
+import type { Context, Fault, Finding } from "./finding.ts";
+import { RULES } from "./rules/index.ts";
+import { hasDocumentation, isVariable, needsDocumentation } from "./rules/undocumented.ts";
+import { Silences } from "./silence.ts";
+import { Sources } from "./sources.ts";
+
+export interface CheckOptions extends LoadOptions, Selection, DoctestOptions {
+  /** Expects documentation of private objects too. */
+  private?: boolean;
+  /** The least coverage that passes, in percent. With it, undocumented objects fail only by their share. */
+  failUnder?: number;
+  /** A file of findings that are accepted. */
+  baseline?: string;
+  /** Writes this run's findings into the baseline. */
+  updateBaseline?: boolean;
+}
+
+export interface CheckResult {
+  passed: boolean;
+  /** By file and line. */
+  findings: Finding[];
+  /** `percent` is rounded down to a tenth. */
+  coverage: { documented: number; total: number; percent: number; required: number | null };
+  /** How many findings the baseline accepts, and how many of its own no longer occur. */
+  baseline: { accepted: number; gone: number } | null;
+  /** How many examples ran. */
+  examples: number | null;
+}
+
+type Candidate = Finding & Pick<Fault, "advice">;
+
+export function check(targets: readonly string[], options: CheckOptions = {}): CheckResult {
+  const { baseline, updateBaseline = false, failUnder, cwd = process.cwd() } = options;
+  const codes: ReadonlySet<string> = selectedCodes(options);
+  if (failUnder !== undefined && !(failUnder >= 0 && failUnder <= 100))
+    throw new PyglassError("usage", "--fail-under needs a percentage from 0 to 100.");
+  if (updateBaseline && baseline === undefined)
+    throw new PyglassError("usage", "--update-baseline needs --baseline FILE to say which file.");
+  const entries = baseline === undefined ? [] : readBaseline(baseline, cwd, updateBaseline);
+
+  const { project, candidates, coverage, examples } = examine(targets, options, codes);
+  // A run over one module, or for some codes, says nothing about the baseline's other entries.
+  const isInScope = ({ object, code }: BaselineEntry): boolean =>
+    codes.has(code) && project.subjects.some(({ name }) => isWithin(object, name)) && !isExcluded(project, object);
+  if (baseline !== undefined && updateBaseline)
+    writeBaseline(baseline, cwd, entriesFor([...entries.filter((entry) => !isInScope(entry)), ...candidates]));
+  const { fresh, gone } = updateBaseline ? { fresh: [], gone: 0 } : subtract(candidates, entries.filter(isInScope));
+  const findings = fresh.map(({ advice, ...finding }) => ({
+    ...finding,
+    message: finding.message + (advice?.() ?? ""),
+  }));
+  return {
+    passed: !isUnderRequired(coverage) && !findings.some((finding) => isFailing(finding, coverage)),
+    findings,
+    coverage,
+    baseline: baseline === undefined ? null : { accepted: candidates.length - fresh.length, gone },
+    examples,
+  };
+}
+
+export function isUnderRequired({ documented, total, required }: CheckResult["coverage"]): boolean {
+  return required !== null && total > 0 && (100 * documented) / total < required;
+}
+
+export function isFailing({ code }: Finding, { required }: CheckResult["coverage"]): boolean {
+  return required === null || (code !== "undocumented" && code !== "undocumented-variable");
+}
+
+function isExcluded({ linker }: Project, name: string): boolean {
+  return linker.host.isExcluded(name);
+}
+
+function examine(
+  targets: readonly string[],
+  options: CheckOptions,
+  codes: ReadonlySet<string>,
+): Pick<CheckResult, "coverage" | "examples"> & { project: Project; candidates: Candidate[] } {
+  const whileReading: Diagnostic[] = [];
+  const project = openProject(targets, { ...options, onDiagnostic: (fault) => whileReading.push(fault) });
+  const { linker, cwd } = project;
+  const sources = new Sources(project.files);
+  const isExpected = (object: ApiObject): boolean => options.private === true || isPublic(linker, object);
+  const context: Context = { linker, sources, isExpected };
+  const silences = new Silences(sources, project.report);
+  const objects = subjectObjects(project);
+  const candidates = new Map<string, Candidate>();
+  const add = (object: ApiObject, { file, line, message, code, subject = "", advice }: Fault): void => {
+    const lines = object.kind === "module" ? [line] : [line, object.line];
+    if (!codes.has(code) || lines.some((at) => silences.covers(file, at, code))) return;
+    // `a = b = 1` gives two variables one docstring.
+    const key = `${file}:${line}:${message}`;
+    const finding = { file: shortPath(file, cwd), line, message, code, object: object.name, subject, advice };
+    if (!candidates.has(key)) candidates.set(key, finding);
+  };
+
+  const rules = RULES.filter((rule) => rule.codes.some((code) => codes.has(code)));
+  for (const object of objects)
+    for (const rule of rules) for (const fault of rule.find(context, object)) add(object, fault);
+  const doctests = options.doctest ? runDoctests(project, objects, options) : undefined;
+  for (const { object, fault } of doctests?.faults ?? []) add(object, fault);
+  const coverage = coverageOf(context, objects, options);
+
+  const modules = [...new Set(objects.map(moduleOf))];
+  for (const fault of whileReading) {
+    const file = resolve(cwd, fault.file);
+    const module = modules.find(({ location }) => location.source === file || location.stub === file);
+    if (module !== undefined && isCode(fault.code)) add(module, { ...fault, file });
+    else options.onDiagnostic?.(fault);
+  }
+  const sorted = [...candidates.values()].sort((a, b) =>
+    a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1,
+  );
+  return { project, candidates: sorted, coverage, examples: doctests?.examples ?? null };
+}
+
+function coverageOf(context: Context, objects: readonly ApiObject[], options: CheckOptions): CheckResult["coverage"] {
+  const countsVariables = !codesIn(options.ignore ?? []).includes("undocumented-variable");
+  const counted = objects.filter(
+    (object) => (countsVariables || !isVariable(object)) && needsDocumentation(context, object),
+  );
+  const [documented, total] = [
+    counted.filter((object) => hasDocumentation(context.linker, object)).length,
+    counted.length,
+  ];
+  const percent = total === 0 ? 100 : Math.floor((1000 * documented) / total) / 10;
+  return { documented, total, percent, required: options.failUnder ?? null };
+}
+
+function shortPath(path: string, cwd: string): string {
+  const below = isAbsolute(path) ? relative(cwd, path) : path;
+  return below === "" || below.startsWith("..") ? path : below;
+}

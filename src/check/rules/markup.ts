@@ -1,0 +1,11 @@
+import { syntaxFaults } from "../../link/docstring-faults.ts";
+import { parsedDocstringOf } from "../../link/parsed-docstrings.ts";
+import type { Rule } from "../finding.ts";
+
+export const badMarkup: Rule = {
+  codes: ["bad-markup", "unknown-field", "bad-field"],
+  find({ linker }, object) {
+    const parsed = parsedDocstringOf(linker, object);
+    return parsed === undefined ? [] : syntaxFaults(parsed);
+  },
+};

@@ -1,0 +1,130 @@
+/** A docstring's parameters against the signature's. */
+import { unknownParameters } from "../../link/docstring-faults.ts";
+import { documentationOf } from "../../link/documentation.ts";
+import { implementedMember } from "../../link/hierarchy.ts";
+import { isInterface } from "../../link/kinds.ts";
+import { cached, type Linker } from "../../link/linker.ts";
+import { membersOf } from "../../link/members.ts";
+import { mroOf } from "../../link/mro.ts";
+import { faultAt, parsedDocstringOf } from "../../link/parsed-docstrings.ts";
+import { fieldsOf } from "../../link/records.ts";
+import { type Fields, withoutStars } from "../../markup/fields/interpret.ts";
+import type { ApiObject, Class, Routine, Target } from "../../model/objects.ts";
+import type { Parameter } from "../../model/outline.ts";
+import { type Fault, faultOf, labelOf, type Rule } from "../finding.ts";
+
+export const unknownParameter: Rule = {
+  codes: ["unknown-parameter"],
+  find({ linker }, object) {
+    const parsed = parsedDocstringOf(linker, object);
+    return parsed ? unknownParameters(linker, parsed).map(({ name, fault }) => ({ ...fault, subject: name })) : [];
+  },
+};
+
+export const repeatedParameter: Rule = {
+  codes: ["repeated-parameter"],
+  find({ linker }, object) {
+    const parsed = parsedDocstringOf(linker, object);
+    if (parsed === undefined || parsed.fields.parameters.length < 2) return [];
+    // Each way to call it may have a list of its own.
+    if (object.kind === "function" && object.overloads.length + (parsed.signatures?.length ?? 0) > 1) return [];
+    const seen = new Set<string>();
+    return parsed.fields.parameters.flatMap(({ names: [name, ...others], line }): Fault[] => {
+      if (name === undefined || others.length > 0 || !/\w/.test(name) || seen.size < seen.add(name).size) return [];
+      const message = `the parameter '${name}' is described twice`;
+      return [{ ...faultAt(parsed, line, message, "repeated-parameter"), subject: name }];
+    });
+  },
+};
+
+export const missingParameter: Rule = {
+  codes: ["missing-parameter"],
+  find({ linker }, object) {
+    if (object.kind !== "function" || !describesSomeParameter(linker, object)) return [];
+    const owner = documentedAt(linker, object);
+    return undescribedParameters(linker, object).map(({ name }) =>
+      faultOf(object, "missing-parameter", `${labelOf(owner)} describes other parameters, but not '${name}'`, name),
+    );
+  },
+};
+
+/** The class of a constructor. */
+export function constructedBy({ simpleName, parent }: Routine): Class | undefined {
+  return parent.kind === "class" && (simpleName === "__init__" || simpleName === "__new__") ? parent : undefined;
+}
+
+function documentedAt(linker: Linker, routine: Routine): ApiObject {
+  return parsedDocstringOf(linker, routine)?.fields.parameters.length ? routine : (constructedBy(routine) ?? routine);
+}
+
+/** A list of keywords for `**kwargs` alone makes no claim to be complete. */
+export function describesSomeParameter(linker: Linker, routine: Routine): boolean {
+  const parsed = parsedDocstringOf(linker, documentedAt(linker, routine));
+  if (parsed === undefined || parsed.signatures !== undefined) return false;
+  const listed = parsed.fields.parameters.flatMap(({ names }) => names.map(withoutStars));
+  const parameters = routine.signature.parameters;
+  const takesAnyName = parameters.some(({ kind }) => kind.startsWith("var-"));
+  const isNamed = ({ name, kind }: Parameter): boolean => !kind.startsWith("var-") && listed.includes(name);
+  return takesAnyName ? parameters.some(isNamed) : listed.length > 0;
+}
+
+/** Those that a caller names: not `self`, `*args`, `**kwargs`, nor one with a leading underscore. */
+export function callersParameters(linker: Linker, { signature, role, parent, simpleName }: Routine): Parameter[] {
+  const hasReceiver =
+    parent.kind === "class" && (role !== "static-method" || simpleName === "__new__") && !isInterface(linker, parent);
+  return signature.parameters.filter(
+    ({ name, kind }, index) =>
+      !(index === 0 && (hasReceiver || name === "self")) && !kind.startsWith("var-") && !/^[_(]/.test(name),
+  );
+}
+
+export function undescribedParameters(linker: Linker, routine: Routine): Parameter[] {
+  const cls = constructedBy(routine);
+  const described = cls ? describedForConstructor(linker, cls) : new Set(fieldsAbout(linker, routine).flatMap(namesIn));
+  // `@ivar size:` says what the argument `size` is too, and so does the docstring of a dataclass's field.
+  const asAttribute = cls ? describedAttributes(linker, cls) : new Set();
+  return callersParameters(linker, routine).filter(
+    ({ name }) => !described.has(name) && !asAttribute.has(name) && !asAttribute.has(`_${name}`),
+  );
+}
+
+/** The fields of its own docstring, of its class's for a constructor, and of whatever it overrides or implements. */
+export function fieldsAbout(linker: Linker, routine: Routine): Fields[] {
+  const { parent, simpleName } = routine;
+  const owners: (Target | undefined)[] = [routine];
+  if (parent.kind === "class") {
+    owners.push(implementedMember(linker, parent, simpleName)?.object);
+    for (const ancestor of classesIn(linker, parent))
+      owners.push(membersOf(linker, ancestor).get(simpleName)?.object, constructedBy(routine) && ancestor);
+  }
+  return owners.flatMap(
+    (owner) => (owner && owner.kind !== "external" && documentationOf(linker, owner)?.fields) || [],
+  );
+}
+
+export const describedForConstructor = cached((linker: Linker, cls: Class): ReadonlySet<string> => {
+  const owners = classesIn(linker, cls).flatMap((ancestor) => [
+    ancestor,
+    ...["__init__", "__new__"].flatMap((name) => membersOf(linker, ancestor).get(name)?.object ?? []),
+  ]);
+  const parsed = owners.flatMap((owner) => (owner.kind === "external" ? [] : (parsedDocstringOf(linker, owner) ?? [])));
+  return new Set(parsed.flatMap(({ fields }) => namesIn(fields)));
+});
+
+function describedAttributes(linker: Linker, cls: Class): Set<string> {
+  const listed = classesIn(linker, cls).flatMap(
+    (ancestor) => parsedDocstringOf(linker, ancestor)?.fields.variables ?? [],
+  );
+  const documentedFields = fieldsOf(linker, cls).flatMap(({ variable, parameter }) =>
+    parameter && (documentationOf(linker, variable)?.via ?? "class") !== "class" ? [parameter.name] : [],
+  );
+  return new Set([...listed.flatMap(({ names }) => names), ...documentedFields]);
+}
+
+function classesIn(linker: Linker, cls: Class): Class[] {
+  return mroOf(linker, cls).filter((ancestor) => ancestor.kind === "class");
+}
+
+function namesIn({ parameters, keywords }: Fields): string[] {
+  return [...parameters, ...keywords].flatMap(({ names }) => names.map(withoutStars));
+}

@@ -1,0 +1,64 @@
+/** Which objects should have documentation, and which of those have none. */
+import { documentationOf } from "../../link/documentation.ts";
+import type { Linker } from "../../link/linker.ts";
+import { outlineOf } from "../../link/modules.ts";
+import { aliasedBy } from "../../link/names.ts";
+import type { ApiObject, Routine, Variable } from "../../model/objects.ts";
+import { type Context, faultOf, labelOf, type Rule } from "../finding.ts";
+import { describedForConstructor } from "./parameters.ts";
+
+/** The name and the value say all there is to say. */
+const SELF_EVIDENT = /^(?:[\w.]*\.)?_?(?:TypeVar|TypeVarTuple|ParamSpec|getLogger|get_logger|Logger)\(/;
+
+export const undocumented: Rule = {
+  codes: ["undocumented", "undocumented-variable"],
+  find(context, object) {
+    if (!needsDocumentation(context, object) || hasDocumentation(context.linker, object)) return [];
+    const message = `${kindOf(object)} '${labelOf(object)}' is not documented`;
+    return [faultOf(object, isVariable(object) ? "undocumented-variable" : "undocumented", message)];
+  },
+};
+
+export function isVariable({ kind }: ApiObject): boolean {
+  return kind === "variable" || kind === "type-alias";
+}
+
+export function kindOf(object: ApiObject): string {
+  if (object.kind === "module") return object.location.isPackage ? "package" : "module";
+  return object.kind === "function" && object.role !== "function" ? "method" : object.kind.replace("-", " ");
+}
+
+export function needsDocumentation(context: Context, object: ApiObject): boolean {
+  const { linker } = context;
+  if (!context.isExpected(object)) return false;
+  if (object.kind === "module") {
+    const { source, stub } = object.location;
+    return (
+      (source ?? stub) !== undefined && outlineOf(linker, object) !== undefined && object.simpleName !== "__main__"
+    );
+  }
+  // The language says what a special name means, and a constructor is documented by its class.
+  if (/^__\w+__$/.test(object.simpleName) || object.line === 0 || object.origin === "interpreter") return false;
+  if (object.kind === "variable") return !isIncidental(linker, object);
+  return object.kind !== "function" || !isMarkedOverride(object);
+}
+
+function isIncidental(linker: Linker, variable: Variable): boolean {
+  return variable.isOnInstance || SELF_EVIDENT.test(variable.value ?? "") || aliasedBy(linker, variable) !== undefined;
+}
+
+/** Its documentation is its base's, even where the base cannot be read. */
+function isMarkedOverride({ decorators }: Routine): boolean {
+  return decorators.some((text) => /^(?:\w+\.)?overrides?$/.test(text));
+}
+
+export function hasDocumentation(linker: Linker, object: ApiObject): boolean {
+  const documentation = documentationOf(linker, object);
+  if (documentation !== undefined && documentation.via !== "class") return true;
+  // A dataclass's fields are often described as the parameters that they become.
+  return (
+    object.kind === "variable" &&
+    object.parent.kind === "class" &&
+    describedForConstructor(linker, object.parent).has(object.simpleName)
+  );
+}
