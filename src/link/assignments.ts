@@ -58,7 +58,12 @@ export function assigned(linker: Linker, step: Step, statement: Assignment): Def
       common.docstring = describedBy(callee, expression, statement.line) ?? common.docstring;
     }
   }
-  const variable: Variable = { kind: "variable", ...common, isOnInstance: false, annotation, value };
+  const variable: Variable = Object.assign(common, {
+    kind: "variable" as const,
+    isOnInstance: false,
+    annotation,
+    value,
+  });
   return located(linker, step, variable);
 }
 

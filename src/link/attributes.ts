@@ -14,6 +14,8 @@ import { parsedDocstringOf } from "./parsed-docstrings.ts";
 import { fieldsOf, recordKindOf } from "./records.ts";
 import { END, type Step } from "./scope.ts";
 
+const NONE: ReadonlyMap<string, Variable> = new Map();
+
 /** What methods assign to `self`, and what `__slots__` makes room for. The constructor's come first. */
 export const instanceAttributesOf = cached((linker: Linker, cls: Class): ReadonlyMap<string, Variable> => {
   const scope = scopeOf(linker, cls);
@@ -27,9 +29,10 @@ export const instanceAttributesOf = cached((linker: Linker, cls: Class): Readonl
       docstring: documented?.docstring,
     });
   };
-  const methods = [...scope.names.values()].flatMap(({ steps }) =>
-    steps.filter(({ statement }) => statement.kind === "def"),
-  );
+  const methods: Step[] = [];
+  for (const { steps } of scope.names.values())
+    for (const step of steps)
+      if (step.statement.kind === "def" && step.statement.attributes?.length) methods.push(step);
   const isConstructor = ({ statement }: Step): number =>
     Number("name" in statement && /^__(?:init|new|\w*post_init)__$/.test(statement.name));
   for (const step of methods.sort((a, b) => isConstructor(b) - isConstructor(a) || a.at - b.at)) {
@@ -53,15 +56,18 @@ export const instanceAttributesOf = cached((linker: Linker, cls: Class): Readonl
         : undefined;
     if (isName(target)) add({ kind: "assign", target, line, lastLine, docstring });
   }
-  return new Map([...found].map(([name, assignment]) => [name, variableFrom(linker, cls, assignment, true)]));
+  return found.size === 0
+    ? NONE
+    : new Map([...found].map(([name, assignment]) => [name, variableFrom(linker, cls, assignment, true)]));
 });
 
 /** Variables that only a field of the docstring tells of, such as `@ivar name:`. */
 export const describedVariablesOf = cached((linker: Linker, container: Container): ReadonlyMap<string, Variable> => {
   const parsed = parsedDocstringOf(linker, container);
+  if (!parsed?.fields.variables.length) return NONE;
   const variables = new Map<string, Variable>();
-  for (const item of parsed?.fields.variables ?? []) {
-    const line = (parsed?.docstring.line ?? 0) + item.line - 1;
+  for (const item of parsed.fields.variables) {
+    const line = parsed.docstring.line + item.line - 1;
     for (const target of item.names.filter(isName)) {
       variables.set(
         target,
@@ -75,13 +81,8 @@ export const describedVariablesOf = cached((linker: Linker, container: Container
 function variableFrom(linker: Linker, container: Container, statement: Assignment, isOnInstance: boolean): Variable {
   const step: Step = { scope: scopeOf(linker, container), at: END, statement, guard: undefined, group: undefined };
   const { annotation, value } = statement;
-  return located(linker, step, {
-    kind: "variable",
-    ...placed(linker, step, statement),
-    isOnInstance,
-    annotation,
-    value,
-  });
+  const own = { kind: "variable" as const, isOnInstance, annotation, value };
+  return located(linker, step, Object.assign(placed(linker, step, statement), own));
 }
 
 /** The constructor that a dataclass or the like gets, unless it has written its own. */

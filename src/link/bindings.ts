@@ -20,8 +20,8 @@ export interface Binding {
 
 /** What a name is bound to in this scope alone, once the steps before `before` have run. */
 export function lookup(linker: Linker, scope: Scope, name: string, before = END): Binding | undefined {
-  if (scope.stars.length === 0 && !scope.names.has(name)) return undefined;
-  const history = historyOf(scope, name);
+  const history = scope.stars.length === 0 ? scope.names.get(name) : historyOf(scope, name);
+  if (history === undefined) return undefined;
   const last = Math.max(history.steps.at(-1)?.at ?? -1, scope.stars.at(-1)?.at ?? -1);
   return before > last ? finalBinding(linker, history) : choose(linker, history, before);
 }
@@ -122,16 +122,18 @@ export function wrapperOf({ statement }: Step, name: string): string | undefined
 /** Every name that a scope binds, in source order. */
 export const namespaceOf = query(
   (linker: Linker, scope: Scope): ReadonlyMap<string, Binding> => {
-    const names = new Set([...scope.names.values()].flatMap(({ name, steps }) => (steps.length > 0 ? name : [])));
+    const names = new Set<string>();
+    for (const { name, steps } of scope.names.values()) if (steps.length > 0) names.add(name);
     for (const star of scope.stars) {
       const source = certaintyOf(linker, star) === "never" ? undefined : starSource(linker, star);
       for (const name of source === undefined ? [] : starNames(linker, source)) names.add(name);
     }
-    const bound = [...names].flatMap((name): [string, Binding][] => {
+    const bound: [string, Binding][] = [];
+    for (const name of names) {
       const binding = lookup(linker, scope, name);
-      return binding === undefined ? [] : [[name, binding]];
-    });
-    return new Map(bound.sort(([, a], [, b]) => a.step.at - b.step.at));
+      if (binding !== undefined) bound.push([name, binding]);
+    }
+    return new Map(bound.sort((a, b) => a[1].step.at - b[1].step.at));
   },
   () => new Map(),
 );

@@ -16,9 +16,10 @@ export type Certainty = "certain" | "possible" | "fallback" | "checker" | "never
 const ORDER: readonly Certainty[] = ["certain", "possible", "fallback", "checker", "never"];
 
 export function certaintyOf(linker: Linker, step: Step): Certainty {
+  if (step.guard === undefined) return "certain";
   let weakest = 0;
   const guards: Guard[] = [];
-  for (let guard = step.guard; guard !== undefined; guard = guard.outer) guards.push(guard);
+  for (let guard: Guard | undefined = step.guard; guard !== undefined; guard = guard.outer) guards.push(guard);
   // Outermost first: what stands in a dead branch is never evaluated, and so reads no file.
   for (const guard of guards.reverse()) {
     const certainty =

@@ -1,7 +1,9 @@
 /** Makes the object that a `def`, `class`, `type` or assignment defines, and remembers where it came from. */
+
 import type { Class, Definition, Placed } from "../model/objects.ts";
 import type { Assignment, ClassStatement, FunctionStatement, Statement, TypeStatement } from "../model/outline.ts";
 import type { Call, Expression } from "../python/expression.ts";
+import { Answers, nextObjectId } from "./answers.ts";
 import { assigned } from "./assignments.ts";
 import { classMadeBy } from "./class-factories.ts";
 import { deprecationIn } from "./decorators.ts";
@@ -12,7 +14,7 @@ import type { Place, Step } from "./scope.ts";
 
 export type DefiningStatement = FunctionStatement | ClassStatement | Assignment | TypeStatement;
 
-const sites = cached((_linker: Linker, _: undefined) => new Map<Definition, Step>());
+const sites = cached((_linker: Linker, _: undefined) => new Answers<Definition, Step>());
 
 export const definitionAt = cached((linker: Linker, step: Step): Definition | undefined => {
   const { statement } = step;
@@ -27,12 +29,9 @@ export const definitionAt = cached((linker: Linker, step: Step): Definition | un
 export function classAt(linker: Linker, step: Step, statement: ClassStatement): Class {
   const { typeParameters, bases, keywords, decorators } = statement;
   const deprecation = deprecationIn(step, decorators);
-  const common = placed(linker, step, statement);
-  return located(
-    linker,
-    { ...step, statement },
-    { kind: "class", ...common, typeParameters, bases, keywords, decorators, deprecation },
-  );
+  const own = { kind: "class", typeParameters, bases, keywords, decorators, deprecation } as const;
+  const site = step.statement === statement ? step : { ...step, statement };
+  return located(linker, site, Object.assign(placed(linker, step, statement), own));
 }
 
 /** The class that a call such as `namedtuple(…)` makes, where it stands as a base. */
@@ -46,12 +45,13 @@ export function anonymousClass(linker: Linker, place: Place, call: Call & Expres
 
 const anonymousClasses = cached((_linker: Linker, _place: Place) => new Map<string, Class>());
 
-/** What every definition has, whatever its kind. */
+/** What every definition has, whatever its kind. The common kinds are assigned onto it: a spread is far slower. */
 export function placed(linker: Linker, { scope }: Place, statement: DefiningStatement): Placed {
   const { owner, module } = scope;
   const simpleName = statement.kind === "assign" ? statement.target : statement.name;
   const { line, lastLine, origin, docstring } = statement;
   return {
+    id: nextObjectId(),
     name: `${owner.kind === "module" ? definingNameOf(linker, owner) : owner.name}.${simpleName}`,
     simpleName,
     parent: owner,

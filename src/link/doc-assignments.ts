@@ -1,5 +1,5 @@
 /** `x.__doc__ = …`, and `__doc__ += …` in a module or class body. */
-import { type ApiObject, moduleOf, type Target } from "../model/objects.ts";
+import { type ApiObject, type Container, isContainer, type Target } from "../model/objects.ts";
 import type { Docstring } from "../model/outline.ts";
 import { dottedNameOf, type Expression } from "../python/expression.ts";
 import { cleandoc } from "../python/string-value.ts";
@@ -7,20 +7,18 @@ import { certaintyOf, runs } from "./conditions.ts";
 import { type Linker, query } from "./linker.ts";
 import { outlineOf, scopeOf } from "./modules.ts";
 import { resolveDotted, unaliased } from "./names.ts";
-import { END, type Place, type Scope, type Step, stepsOf } from "./scope.ts";
+import { type Place, type Step, stepsOf } from "./scope.ts";
 import { evaluateText } from "./values/evaluate.ts";
 import { binary } from "./values/operators.ts";
 
 /** The docstring at the definition, after whatever its own module assigns to it. */
 export function ownDocstring(linker: Linker, object: ApiObject, until?: Place): Docstring | undefined {
   let docstring = object.kind === "module" ? outlineOf(linker, object)?.docstring : object.docstring;
-  const module = moduleOf(object);
-  const containers = new Set([object, object.kind === "module" ? module : object.parent, module]);
-  for (const container of containers) {
-    if (container.kind !== "module" && container.kind !== "class") continue;
-    const scope = scopeOf(linker, container);
-    for (const step of assignmentsIn(linker, scope).get(object) ?? []) {
-      if (step.at >= (until?.scope === scope ? until.at : END)) break;
+  let container: Container | undefined = isContainer(object) ? object : object.parent;
+  for (; container !== undefined; container = nextOutward(object, container)) {
+    const isLast = until?.scope.owner === container;
+    for (const step of assignmentsIn(linker, container)?.get(object) ?? NO_STEPS) {
+      if (isLast && step.at >= until.at) break;
       const { statement } = step;
       const value = assignedText(linker, step);
       const text = statement.kind === "augment" ? binary(statement.operator, docstring?.text, () => value) : value;
@@ -28,9 +26,17 @@ export function ownDocstring(linker: Linker, object: ApiObject, until?: Place): 
       if (typeof text === "string") docstring = { text: cleandoc(text), line, source: "assignment" };
     }
     // What an enclosing scope assigns comes later than any place inside.
-    if (until?.scope === scope) break;
+    if (isLast) break;
   }
   return docstring;
+}
+
+const NO_STEPS: readonly Step[] = [];
+
+/** The bodies that may assign to an object's `__doc__` are its own, its parent's and its module's. */
+function nextOutward(object: ApiObject, container: Container): Container | undefined {
+  if (container.kind === "module") return undefined;
+  return container === object ? container.parent : container.module;
 }
 
 /** The value of `owner.__doc__`, or of a bare `__doc__`, at a place. */
@@ -56,7 +62,8 @@ function dedentedTail(text: string): string {
 }
 
 const assignmentsIn = query(
-  (linker: Linker, scope: Scope): ReadonlyMap<Target, Step[]> => {
+  (linker: Linker, container: Container): ReadonlyMap<Target, Step[]> | undefined => {
+    const scope = scopeOf(linker, container);
     const found = new Map<Target, Step[]>();
     for (const step of [...stepsOf(scope, "__doc__"), ...scope.effects].sort((a, b) => a.at - b.at)) {
       const { statement } = step;
@@ -67,9 +74,9 @@ const assignmentsIn = query(
       const target = statement.target === "__doc__" ? scope.owner : documented(linker, step, owner);
       if (target !== undefined) found.set(target, [...(found.get(target) ?? []), step]);
     }
-    return found;
+    return found.size === 0 ? undefined : found;
   },
-  () => new Map(),
+  () => undefined,
 );
 
 function documented(linker: Linker, place: Place, dotted: string): Target | undefined {

@@ -1,5 +1,5 @@
 /** Where an object's documentation comes from, when it has no docstring or more than that. */
-import { emptyFields, type Note } from "../markup/fields/interpret.ts";
+import type { Note } from "../markup/fields/interpret.ts";
 import { NOTE_KINDS } from "../markup/fields/notes.ts";
 import { summaryOf } from "../markup/summary.ts";
 import type { Block, Inline } from "../markup/tree.ts";
@@ -22,7 +22,13 @@ import { membersOf, SAYS_NOTHING_NEW } from "./members.ts";
 import { scopeOf } from "./modules.ts";
 import { mroOf } from "./mro.ts";
 import { resolveDotted, unaliased } from "./names.ts";
-import { customNoteKinds, type ParsedDocstring, parseDocstringOf, parsedDocstringOf } from "./parsed-docstrings.ts";
+import {
+  customNoteKinds,
+  NO_FIELDS,
+  type ParsedDocstring,
+  parseDocstringOf,
+  parsedDocstringOf,
+} from "./parsed-docstrings.ts";
 import { END, stepsOf } from "./scope.ts";
 import { variableValue } from "./values/variables.ts";
 
@@ -35,12 +41,24 @@ export interface Documentation extends ParsedDocstring {
 export const documentationOf = query(
   (linker: Linker, object: ApiObject): Documentation | undefined => {
     const own = parsedDocstringOf(linker, object);
-    const asOwn = own && { ...own, via: "own" as const };
+    const asOwn = own && asDocumentation(own);
     if (object.kind === "module" || (own !== undefined && own.docstring.source !== "comment")) return asOwn;
     return fromAttribute(linker, object) ?? fromField(linker, object) ?? borrowed(linker, object) ?? asOwn;
   },
   () => undefined,
 );
+
+function asDocumentation({
+  owner,
+  docstring,
+  markup,
+  body,
+  fields,
+  signatures,
+  errors,
+}: ParsedDocstring): Documentation {
+  return { owner, docstring, markup, body, fields, signatures, errors, via: "own" };
+}
 
 function fromAttribute(linker: Linker, object: Definition): Documentation | undefined {
   const { parent, simpleName } = object;
@@ -50,7 +68,7 @@ function fromAttribute(linker: Linker, object: Definition): Documentation | unde
       : object.kind === "variable" && parent.kind === "class"
         ? instanceAttributesOf(linker, parent).get(simpleName)?.docstring
         : undefined;
-  return docstring && { ...parseDocstringOf(linker, object, docstring), via: "own" };
+  return docstring && asDocumentation(parseDocstringOf(linker, object, docstring));
 }
 
 function fromField(linker: Linker, object: Definition): Documentation | undefined {
@@ -58,7 +76,7 @@ function fromField(linker: Linker, object: Definition): Documentation | undefine
   const item = outer?.fields.variables.findLast(({ names }) => names.includes(object.simpleName));
   if (outer === undefined || item === undefined || item.body.length === 0) return undefined;
   const docstring = { text: wordsOf(item.body), line: outer.docstring.line, source: "field" as const };
-  return { ...outer, docstring, body: item.body, fields: emptyFields(), errors: [], via: "field" };
+  return { ...asDocumentation(outer), docstring, body: item.body, fields: NO_FIELDS, errors: [], via: "field" };
 }
 
 function borrowed(linker: Linker, object: Definition): Documentation | undefined {
@@ -76,10 +94,11 @@ function borrowed(linker: Linker, object: Definition): Documentation | undefined
   let found = lent(unaliased(linker, object), "alias") ?? lent(wrappedBy(linker, object), "alias");
   if (parent.kind === "class" && object.kind !== "class" && !(object.kind === "function" && object.isGenerated)) {
     for (const ancestor of mroOf(linker, parent)) {
+      if (found !== undefined) break;
       if (ancestor === parent || ancestor.kind !== "class" || SAYS_NOTHING_NEW.test(ancestor.name)) continue;
       // A compiled constructor's docstring only says to look elsewhere.
       if (ancestor.origin === "interpreter" && simpleName.startsWith("__")) continue;
-      found ??= lent(membersOf(linker, ancestor).get(simpleName)?.object, "inherited");
+      found = lent(membersOf(linker, ancestor).get(simpleName)?.object, "inherited");
     }
     found ??= lent(implementedMember(linker, parent, simpleName)?.object, "inherited");
   }
@@ -133,10 +152,17 @@ export const summaryFor = cached((linker: Linker, object: ApiObject): Inline[] =
   return own.length > 0 || result.length === 0 ? own : ["Returns: ", ...result];
 });
 
+const NO_METADATA = { notes: [], variables: new Set<string>() };
+
+function mayBeMetadata(name: string): boolean {
+  return name.startsWith("__") && name !== "__init__";
+}
+
 /** Notes that variables such as `__author__` give, with the names of those variables. A field beats a variable. */
 export const metadataOf = cached(
   (linker: Linker, container: Container): { notes: Note[]; variables: ReadonlySet<string> } => {
     const scope = scopeOf(linker, container);
+    if (![...scope.names.keys()].some(mayBeMetadata)) return NO_METADATA;
     const fields = parsedDocstringOf(linker, container)?.fields;
     const notes: Note[] = [];
     const variables = new Set<string>();

@@ -1,7 +1,9 @@
 /** Every question about a project is a query: answered on demand, remembered, and safe in a cycle. */
+
 import type { Report } from "../model/diagnostic.ts";
 import type { ModuleLocation, Runtime } from "../model/location.ts";
 import type { Outline } from "../model/outline.ts";
+import { Answers } from "./answers.ts";
 
 /** All that linking needs from the outside world. */
 export interface Host {
@@ -20,33 +22,38 @@ export interface Host {
   report: Report;
 }
 
-interface Cell<Value> {
+/** A query that has no final answer yet. */
+class Cell<Value> {
   /** `provisional`: its value rests on a query that is still running, at `depth`. */
-  state: "idle" | "running" | "provisional" | "done";
-  depth: number;
-  value: Value | undefined;
+  state: "idle" | "running" | "provisional" | "done" = "idle";
+  depth = 0;
+  value: Value | undefined = undefined;
   /** Its answer when it is the way into a cycle, and the other queries of that cycle. */
-  entry: { value: Value; cycle: Cell<unknown>[] } | undefined;
+  entry: { value: Value; cycle: Cell<unknown>[] } | undefined = undefined;
 }
+
+/** Stands in a table for the answer `undefined`. */
+const NOTHING = Symbol("nothing");
 
 /** Chains longer than this are cut like cycles, long before the stack would overflow. */
 const MAX_DEPTH = 300;
+const NO_QUERY = MAX_DEPTH + 1;
 
 export class Linker {
   readonly host: Host;
-  private readonly tables: Map<unknown, unknown>[] = [];
+  private readonly tables: (Answers<unknown, unknown> | undefined)[] = new Array(tableCount).fill(undefined);
   private readonly provisional: Cell<unknown>[] = [];
   private depth = 0;
   /** The outermost running query on which the current one has come to rest. */
-  private restsOn = Number.POSITIVE_INFINITY;
+  private restsOn = NO_QUERY;
 
   constructor(host: Host) {
     this.host = host;
   }
 
-  table<Key, Value>(id: number): Map<Key, Value> {
-    this.tables[id] ??= new Map();
-    return this.tables[id] as Map<Key, Value>;
+  table<Key, Value>(id: number): Answers<Key, Value> {
+    this.tables[id] ??= new Answers();
+    return this.tables[id] as Answers<Key, Value>;
   }
 
   /**
@@ -61,11 +68,12 @@ export class Linker {
     if (cell.entry?.cycle.every((other) => other.state === "idle")) return cell.entry.value;
     if (this.depth >= MAX_DEPTH) return inCycle(key);
 
-    const [outer, mark] = [this.restsOn, this.provisional.length];
+    const outer = this.restsOn;
+    const mark = this.provisional.length;
     const depth = ++this.depth;
     cell.state = "running";
     cell.depth = depth;
-    this.restsOn = Number.POSITIVE_INFINITY;
+    this.restsOn = NO_QUERY;
     try {
       cell.value = compute(this, key);
     } finally {
@@ -80,9 +88,12 @@ export class Linker {
       return cell.value;
     }
     this.restsOn = outer;
-    if (this.provisional.length === mark) cell.state = "done";
-    else cell.entry = { value: cell.value, cycle: this.provisional.splice(mark) };
-    for (const member of cell.entry?.cycle ?? []) member.state = "idle";
+    if (this.provisional.length === mark) {
+      cell.state = "done";
+    } else {
+      cell.entry = { value: cell.value, cycle: this.provisional.splice(mark) };
+      for (const member of cell.entry.cycle) member.state = "idle";
+    }
     return cell.value;
   }
 }
@@ -95,13 +106,15 @@ let tableCount = 0;
 export function query<Key, Value>(compute: Query<Key, Value>, inCycle: (key: Key) => Value): Query<Key, Value> {
   const id = tableCount++;
   return (linker, key) => {
-    const table = linker.table<Key, Cell<Value>>(id);
-    let cell = table.get(key);
-    if (cell === undefined) {
-      cell = { state: "idle", depth: 0, value: undefined, entry: undefined };
-      table.set(key, cell);
-    }
-    return cell.state === "done" ? (cell.value as Value) : linker.solve(cell, key, compute, inCycle);
+    const table = linker.table<Key, Cell<Value> | Value | typeof NOTHING>(id);
+    const known = table.get(key);
+    if (known === NOTHING) return undefined as Value;
+    if (known !== undefined && !(known instanceof Cell)) return known;
+    const cell = (known as Cell<Value> | undefined) ?? new Cell<Value>();
+    if (known === undefined) table.set(key, cell);
+    const value = linker.solve(cell, key, compute, inCycle);
+    if (cell.state === "done") table.set(key, value === undefined ? NOTHING : value);
+    return value;
   };
 }
 
@@ -109,11 +122,13 @@ export function query<Key, Value>(compute: Query<Key, Value>, inCycle: (key: Key
 export function cached<Key, Value>(compute: Query<Key, Value>): Query<Key, Value> {
   const id = tableCount++;
   return (linker, key) => {
-    const table = linker.table<Key, Value>(id);
-    const known = table.get(key);
-    if (known !== undefined || table.has(key)) return known as Value;
-    const value = compute(linker, key);
-    if (!table.has(key)) table.set(key, value);
-    return table.get(key) as Value;
+    const table = linker.table<Key, Value | typeof NOTHING>(id);
+    let known = table.get(key);
+    if (known === undefined) {
+      const value = compute(linker, key);
+      known = table.get(key) ?? (value === undefined ? NOTHING : value);
+      table.set(key, known);
+    }
+    return known === NOTHING ? (undefined as Value) : known;
   };
 }

@@ -83,10 +83,10 @@ function moduleMembers(linker: Linker, module: Module): Member[] {
         : undefined;
     for (const name of source === undefined ? [] : starNames(linker, source)) names.add(name);
   }
-  const position = (member: Member): number => lookup(linker, scope, member.name)?.step.at ?? Number.MAX_SAFE_INTEGER;
-  return [...names]
-    .flatMap((name) => moduleMember(linker, module, name) ?? [])
-    .sort((a, b) => position(a) - position(b));
+  const position = (member: Member): number => lookup(linker, scope, member.name)?.step.at ?? END;
+  const members = [...names].map((name) => moduleMember(linker, module, name)).filter((member) => member !== undefined);
+  const positions = new Map(members.map((member) => [member.name, position(member)]));
+  return members.sort((a, b) => (positions.get(a.name) ?? 0) - (positions.get(b.name) ?? 0));
 }
 
 /** One member, found without resolving the module's other names. */
@@ -139,17 +139,15 @@ function boundMember(
     isInLoop(step) &&
     target.docstring?.source !== "docstring";
   const isUnreal = certainty === "checker" && stepsOf(step.scope, "__getattr__").length === 0;
-  return !isListed && (isScratch || isUnreal)
-    ? undefined
-    : { ...memberFor(linker, container, name, target), group: step.group };
+  return !isListed && (isScratch || isUnreal) ? undefined : memberFor(linker, container, name, target, step.group);
 }
 
-function memberFor(linker: Linker, container: Container, name: string, object: Target): Member {
+function memberFor(linker: Linker, container: Container, name: string, object: Target, group?: string): Member {
   const isImported = object.kind === "external" || object.kind === "module" || object.parent !== container;
   const all = container.kind === "module" ? allOf(linker, container) : undefined;
   const isListed = all?.names.has(name) || (!all?.isComplete && !isPrivateName(name));
   const isPublic = (isImported ? undefined : declaredVisibility(linker, object)) ?? isListed;
-  return { name, container, object, target: unaliased(linker, object), isImported, isPublic, group: undefined };
+  return { name, container, object, target: unaliased(linker, object), isImported, isPublic, group };
 }
 
 function declaredVisibility(linker: Linker, object: Target): boolean | undefined {
@@ -200,9 +198,9 @@ const hiddenPatterns = cached((linker: Linker, container: Container): readonly s
 
 /** `*` stands for any text. */
 export function matchesPattern(pattern: string, name: string): boolean {
+  if (!pattern.includes("*")) return name === pattern;
   const [first = "", ...rest] = pattern.split("*");
-  const last = rest.pop();
-  if (last === undefined) return name === pattern;
+  const last = rest.pop() ?? "";
   let at = name.startsWith(first) ? first.length : -1;
   for (const part of rest) at = at < 0 || !name.includes(part, at) ? -1 : name.indexOf(part, at) + part.length;
   return at >= 0 && name.slice(at).endsWith(last);

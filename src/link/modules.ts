@@ -1,6 +1,8 @@
 /** Modules by name, and their scopes. */
+
 import { type Container, type External, lastPart, type Module, parentName } from "../model/objects.ts";
 import type { Outline } from "../model/outline.ts";
+import { nextObjectId } from "./answers.ts";
 import { certaintyOf } from "./conditions.ts";
 import { classBodyOf } from "./definitions.ts";
 import { cached, type Linker } from "./linker.ts";
@@ -13,11 +15,13 @@ export const findModule = cached((linker: Linker, name: string): Module | undefi
   const location = name === "" ? undefined : linker.host.locate(name);
   if (location === undefined) return undefined;
   const file = location.source ?? location.stub ?? location.compiled ?? location.folders[0];
-  return { kind: "module", name, simpleName: lastPart(name), file, line: 1, location };
+  return { kind: "module", id: nextObjectId(), name, simpleName: lastPart(name), file, line: 1, location };
 });
 
 /** One object for each name, so that externals can be compared by identity. */
-export const externalNamed = cached((_linker: Linker, name: string): External => ({ kind: "external", name }));
+export const externalNamed = cached(
+  (_linker: Linker, name: string): External => ({ kind: "external", id: nextObjectId(), name }),
+);
 
 /** Undefined for a module whose content is unknown, such as a compiled one with no stub. */
 export const outlineOf = cached((linker: Linker, module: Module): Outline | undefined => {

@@ -10,7 +10,7 @@ import { starSource } from "./imports.ts";
 import { type Linker, query } from "./linker.ts";
 import { externalNamed, findModule, outlineOf, scopeOf } from "./modules.ts";
 import { mroOf } from "./mro.ts";
-import { absoluteName, modulePlace, type Place } from "./scope.ts";
+import { absoluteName, END, modulePlace, type Place } from "./scope.ts";
 import { evaluate, isTarget } from "./values/evaluate.ts";
 
 export function resolveName(linker: Linker, place: Place, name: string): Target | undefined {
@@ -64,7 +64,7 @@ export function attributeOf(linker: Linker, owner: Target, name: string): Target
     const found = (target.location.isPackage ? findModule(linker, dotted) : undefined) ?? bound;
     if (found !== undefined) return found;
     if (outlineOf(linker, target) === undefined) return externalNamed(linker, dotted);
-    return name.startsWith("_") ? undefined : fromUnreadableStar(linker, { scope, at: Number.POSITIVE_INFINITY }, name);
+    return name.startsWith("_") ? undefined : fromUnreadableStar(linker, { scope, at: END }, name);
   }
   if (target.kind === "class") {
     const own = lookup(linker, scopeOf(linker, target), name);

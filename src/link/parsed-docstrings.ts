@@ -24,7 +24,8 @@ export interface ParsedDocstring {
   errors: MarkupError[];
 }
 
-const NO_FIELDS = emptyFields();
+/** Shared, so never to be changed. */
+export const NO_FIELDS = emptyFields();
 
 export const parsedDocstringOf = cached((linker: Linker, object: ApiObject): ParsedDocstring | undefined => {
   const docstring = ownDocstring(linker, object);

@@ -1,6 +1,8 @@
 /** What a `def` becomes under its decorators: a function, a method of some sort, or a property. */
+
 import { lastPart, type Property, parentName, type Routine } from "../model/objects.ts";
 import type { FunctionStatement } from "../model/outline.ts";
+import { nextObjectId } from "./answers.ts";
 import { wrapperOf } from "./bindings.ts";
 import { certaintyOf } from "./conditions.ts";
 import { type Decorator, decoratorsOf, deprecationIn } from "./decorators.ts";
@@ -30,18 +32,18 @@ export function routineOrProperty(linker: Linker, step: Step, statement: Functio
   const names = decorators.map((decorator) =>
     isMethod ? builtinKindOf(linker, step, decorator) : lastPart(decorator.name),
   );
-  const common = {
-    ...placed(linker, step, statement),
-    decorators: texts,
-    deprecation: deprecationIn(step, texts),
-    isAbstract: names.some((name) => /^abstract\w*(?:method|property)$/.test(name)),
-  };
+  const common = placed(linker, step, statement);
+  const deprecation = deprecationIn(step, texts);
+  const isAbstract = names.some((name) => /^abstract\w*(?:method|property)$/.test(name));
   const propertyName = isMethod ? names.find((name) => PROPERTY.test(name)) : undefined;
   if (propertyName !== undefined) {
     const accessors = { hasSetter: false, hasDeleter: false, setterDocstring: undefined };
     return {
       kind: "property",
       ...common,
+      decorators: texts,
+      deprecation,
+      isAbstract,
       annotation: statement.signature.returns,
       isCached: CACHED.test(propertyName),
       ...accessors,
@@ -49,18 +51,19 @@ export function routineOrProperty(linker: Linker, step: Step, statement: Functio
   }
   const overloads = history.length === 1 ? [] : overloadsBefore(linker, step, history);
   const isOverload = names.includes("overload");
-  return {
-    kind: "function",
-    ...common,
-    docstring: documented([statement, ...overloads]),
+  if (overloads.length > 0) common.docstring = documented([statement, ...overloads]);
+  return Object.assign(common, {
+    kind: "function" as const,
+    decorators: texts,
     // One deprecated overload does not make the function so.
-    deprecation: isOverload ? undefined : common.deprecation,
+    deprecation: isOverload ? undefined : deprecation,
+    isAbstract,
     role: isMethod ? methodRole(statement.name, names) : "function",
     signature: statement.signature,
     overloads: (isOverload ? [...overloads, statement] : overloads).map(({ signature }) => signature),
     isAsync: statement.isAsync,
     isGenerated: false,
-  };
+  });
 }
 
 function documented(statements: readonly FunctionStatement[]): FunctionStatement["docstring"] {
@@ -107,6 +110,7 @@ function extendedProperty(
     const base = isOwn ? earlier : { ...earlier, ...placed(linker, step, statement), docstring: undefined };
     return {
       ...base,
+      id: nextObjectId(),
       lastLine: statement.lastLine,
       docstring: accessor === "getter" ? (docstring ?? base.docstring) : base.docstring,
       hasSetter: base.hasSetter || accessor === "setter",

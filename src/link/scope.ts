@@ -2,9 +2,11 @@
  * A scope is the history of a module or class body: every statement with its position and the conditions that
  * guard it. Nothing is executed; a name is looked up backwards from the place that uses it.
  */
+
 import { type Container, firstPart, type Module, parentName } from "../model/objects.ts";
 import type { Statement, TryStatement } from "../model/outline.ts";
 import { isName } from "../python/words.ts";
+import { counter } from "./answers.ts";
 
 export interface Scope {
   owner: Container;
@@ -18,6 +20,7 @@ export interface Scope {
 }
 
 export interface NameHistory {
+  id: number;
   scope: Scope;
   name: string;
   steps: Step[];
@@ -30,6 +33,8 @@ export interface Place {
 }
 
 export interface Step extends Place {
+  /** A step that stands in no file has none. */
+  id?: number;
   statement: Statement;
   guard: Guard | undefined;
   /** The title of the `#{ … #}` group that it stands in. */
@@ -43,7 +48,11 @@ export type Guard = Place & { outer: Guard | undefined } & (
     | { kind: "try"; statement: TryStatement; body: Step[]; part: "body" | "else" | number }
   );
 
-export const END = Number.POSITIVE_INFINITY;
+/** After every step. V8 keeps an integer this small unboxed, unlike infinity. */
+export const END = 2 ** 30 - 1;
+
+const nextStepId = counter();
+const nextHistoryId = counter();
 
 export function buildScope(owner: Container, body: readonly Statement[], outer?: Place): Scope {
   const module = owner.kind === "module" ? owner : owner.module;
@@ -59,18 +68,16 @@ export function buildScope(owner: Container, body: readonly Statement[], outer?:
       } else if (statement.kind === "if") {
         let earlier = guard;
         for (const { test, body } of statement.branches) {
-          add(
-            body,
-            test === undefined ? earlier : { ...place, outer: earlier, kind: "if", test, expected: true },
-            risks,
-          );
-          if (test !== undefined) earlier = { ...place, outer: earlier, kind: "if", test, expected: false };
+          const branch =
+            test === undefined ? undefined : { kind: "if" as const, ...place, outer: earlier, test, expected: true };
+          add(body, branch ?? earlier, risks);
+          if (branch !== undefined) earlier = { ...branch, expected: false };
         }
       } else if (statement.kind === "for") {
         const loop: Guard = {
+          kind: "for",
           ...place,
           outer: guard,
-          kind: "for",
           target: statement.target,
           iterable: statement.iterable,
         };
@@ -80,12 +87,12 @@ export function buildScope(owner: Container, body: readonly Statement[], outer?:
         );
         add([...bound, ...statement.body], loop, undefined);
       } else if (statement.kind === "try") {
-        const attempt = { ...place, outer: guard, kind: "try" as const, statement, body: [] };
-        add(statement.body, { ...attempt, part: "body" }, attempt.body);
+        const attempt = { kind: "try" as const, ...place, outer: guard, statement, body: [], part: "body" as const };
+        add(statement.body, attempt, attempt.body);
         for (const [part, handler] of statement.handlers.entries()) add(handler.body, { ...attempt, part }, undefined);
         add(statement.otherwise, { ...attempt, part: "else" }, undefined);
       } else {
-        const step: Step = { scope, at: place.at, statement, guard, group };
+        const step: Step = { scope, at: place.at, statement, guard, group, id: nextStepId() };
         risks?.push(step);
         record(step);
       }
@@ -100,9 +107,15 @@ function record(step: Step): void {
   const { scope, statement } = step;
   const name = boundName(statement);
   if (name === "*") scope.stars.push(step);
-  else if (name !== undefined) historyOf(scope, name).steps.push(step);
+  else if (name !== undefined) addStep(historyOf(scope, name), step);
   else if (statement.kind === "assign" && statement.target === "sys.modules[__name__]") scope.stars.push(step);
   else scope.effects.push(step);
+}
+
+/** Most names are bound once, and an array that is pushed to makes room for sixteen more. */
+function addStep(history: NameHistory, step: Step): void {
+  if (history.steps.length === 0) history.steps = [step];
+  else history.steps.push(step);
 }
 
 export function boundName(statement: Statement): string | undefined {
@@ -128,7 +141,7 @@ export function boundName(statement: Statement): string | undefined {
 export function historyOf(scope: Scope, name: string): NameHistory {
   let history = scope.names.get(name);
   if (history === undefined) {
-    history = { scope, name, steps: [] };
+    history = { id: nextHistoryId(), scope, name, steps: [] };
     scope.names.set(name, history);
   }
   return history;

@@ -9,12 +9,15 @@ export type Container = Module | Class;
 /** Something that is referred to but cannot be read: compiled, not installed, or made at run time. */
 export interface External {
   kind: "external";
+  id: number;
   name: string;
 }
 
 export type Target = ApiObject | External;
 
 interface Named {
+  /** Tells it from every other object in this process. It says nothing about order, and is never shown. */
+  id: number;
   /** The dotted name where it is defined. */
   name: string;
   simpleName: string;

@@ -147,7 +147,7 @@ class Parser {
     }
     let form = this.atom(cursor, first, depth + 1);
     for (;;) {
-      const of: Expression = { ...form, text: this.textOf(first, tokens[cursor.at - 1]) };
+      const of = withText(form, this.textOf(first, tokens[cursor.at - 1]));
       const [token, name] = [tokens[cursor.at], tokens[cursor.at + 1]];
       if (++depth > MAX_DEPTH) throw new SyntaxFault();
       if (token?.text === "." && name?.kind === "name") form = { kind: "attribute", of, name: identifier(name.text) };
@@ -212,12 +212,17 @@ class Parser {
   }
 
   private node(tokens: readonly Token[], form: Form): Expression {
-    return { ...form, text: this.textOf(tokens[0], tokens.at(-1)) };
+    return withText(form, this.textOf(tokens[0], tokens.at(-1)));
   }
 
   private textOf(first: Token | undefined, last: Token | undefined): string {
     return this.source.slice(first?.start ?? 0, last?.end ?? 0);
   }
+}
+
+function withText(form: Form & { text?: string }, text: string): Expression {
+  form.text = text;
+  return form as Expression;
 }
 
 /** Adjacent literals are one string. */

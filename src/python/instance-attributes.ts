@@ -1,4 +1,5 @@
 /** The one thing read from a method's body: its assignments to `self.x`. */
+import { gathered } from "../model/lists.ts";
 import type { Assignment } from "../model/outline.ts";
 import { assignments } from "./simple-statements.ts";
 import type { SourceLines } from "./source-lines.ts";
@@ -12,6 +13,7 @@ const NESTED_SCOPE = /class\s|(?:async\s+)?def\s/y;
 /** `from` and `to` are the indexes of the body's lines. */
 export function instanceAttributes(source: SourceLines, from: number, to: number, self: string): Assignment[] {
   const found: Assignment[] = [];
+  if (!mayAssign(source.text.slice(source.lines[from]?.start, source.lines[to - 1]?.end), self)) return found;
   for (let index = from; index < to; index++) {
     const line = source.lines[index];
     if (line === undefined || line.error !== undefined) continue;
@@ -37,8 +39,7 @@ export function attributesIn(
   lines: { line: number; lastLine: number },
 ): Assignment[] {
   const prefix = `${self}.`;
-  return split(tokens, ";")
-    .flatMap((statement) => assignments(text, statement, lines) ?? [])
+  return gathered(split(tokens, ";"), (statement) => assignments(text, statement, lines))
     .filter(({ target }) => target.startsWith(prefix) && isName(target.slice(prefix.length)))
     .map((assignment) => ({ ...assignment, target: assignment.target.slice(prefix.length) }));
 }

@@ -1,4 +1,5 @@
 /** Reads the blocks of a file into its outline. After a syntax error it resumes at the next statement. */
+import { gathered } from "../model/lists.ts";
 import type { ClassStatement, Docstring, FunctionStatement, Outline, Statement } from "../model/outline.ts";
 import { commentOpeningFile, groupMarkers } from "./comments.ts";
 import { addClause, type Clause, CONTINUING, OPENING } from "./compound-statements.ts";
@@ -51,7 +52,7 @@ function statements(context: Context, from: number, to: number): Statement[] {
     const tokens = source.tokens(line);
     const keyword = keywordOf(tokens);
     const end = keyword === undefined && line.error === undefined ? index + 1 : source.endOfBlock(index);
-    body.push(...groupMarkers(source.gapBefore(index)));
+    if (source.hasGroups) body.push(...groupMarkers(source.gapBefore(index)));
     try {
       if (tokens[0]?.text === "@" && line.error === undefined) {
         decorators.texts.push(oneLine(source.text, tokens.slice(1)));
@@ -113,7 +114,7 @@ function addCases(context: Context, match: Block, body: Statement[], clause: Cla
 function lineStatements(source: SourceLines, index: number, line: LogicalLine, tokens: Token[]): Statement[] {
   if (tokens.every((token) => token.kind === "string")) return [];
   const lines = { line: line.line, lastLine: line.lastLine };
-  const found = split(tokens, ";").flatMap((statement) => simpleStatement(source.text, statement, lines));
+  const found = gathered(split(tokens, ";"), (statement) => simpleStatement(source.text, statement, lines));
   const variables = found.filter((statement) => statement.kind === "assign" || statement.kind === "type");
   source.document(index, variables);
   return found;
@@ -130,7 +131,20 @@ function functionStatement({ source, isClassBody }: Context, block: Block, decor
   }
   const addsToAll =
     !isClassBody && ADDS_TO_ALL.test(source.text.slice(block.line.end, source.lines[block.end - 1]?.end));
-  return { kind: "def", name, isAsync, signature, attributes, addsToAll, ...definition(source, block, decorators) };
+  const { line, firstLine, lastLine, docstring } = definition(source, block, decorators);
+  return {
+    kind: "def",
+    name,
+    isAsync,
+    signature,
+    attributes,
+    addsToAll,
+    line,
+    firstLine,
+    lastLine,
+    decorators: decorators.texts,
+    docstring,
+  };
 }
 
 function classStatement(

@@ -1,4 +1,5 @@
 /** Statements that open no block. */
+import { gathered } from "../model/lists.ts";
 import type { Assignment, Statement } from "../model/outline.ts";
 import { nameAndTypeParameters } from "./headers.ts";
 import {
@@ -67,7 +68,7 @@ function fromImports(tokens: readonly Token[], line: number): Statement[] {
   const names = tokens.slice(keyword + 1);
   if (names[0]?.text === "*") return [{ kind: "from", module, name: "*", alias: undefined, line }];
   const parts = split(isBracketed(names, "(") ? inside(names, 0) : names, ",");
-  return parts.map((part) => ({ kind: "from", module, ...aliased(part), line }));
+  return parts.map(aliased).map(({ name, alias }) => ({ kind: "from", module, name, alias, line }));
 }
 
 function aliased(tokens: readonly Token[]): { name: string; alias: string | undefined } {
@@ -94,7 +95,7 @@ export function assignments(text: string, tokens: readonly Token[], lines: Lines
     const annotation = oneLine(text, first.slice(colon + 1));
     return [{ ...assignment(text, first.slice(0, colon), value, lines), annotation }];
   }
-  return value === undefined ? undefined : parts.flatMap((target) => unpack(text, target, value, lines, 0));
+  return value === undefined ? undefined : gathered(parts, (target) => unpack(text, target, value, lines, 0));
 }
 
 function assignment(text: string, target: Token[], value: Token[] | undefined, lines: Lines): Assignment {
@@ -112,7 +113,7 @@ function assignment(text: string, target: Token[], value: Token[] | undefined, l
 function unpack(text: string, target: Token[], value: Token[] | undefined, lines: Lines, depth: number): Assignment[] {
   if (!isSequence(target) || depth > MAX_TARGET_NESTING) {
     const single = assignment(text, target[0]?.text === "*" ? target.slice(1) : target, value, lines);
-    return [value === undefined ? { ...single, isUnpacked: true } : single];
+    return [value === undefined ? Object.assign(single, { isUnpacked: true }) : single];
   }
   const targets = targetsIn(target);
   const values = value !== undefined && isSequence(value) ? targetsIn(value) : [];

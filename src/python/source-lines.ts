@@ -1,7 +1,8 @@
 import type { Assignment, Docstring, Outline, TypeStatement } from "../model/outline.ts";
 import { commentAbove, commentBeside } from "./comments.ts";
 import { type LogicalLine, lineAt, logicalLines } from "./logical-lines.ts";
-import { docstringOf } from "./string-value.ts";
+import { endOfString } from "./string-end.ts";
+import { docstringOf, literalDocstring } from "./string-value.ts";
 import { split, type Token, tokenize } from "./tokens.ts";
 
 const MAY_OPEN_STRING = /[(\s]*[a-zA-Z]{0,2}['"]/y;
@@ -11,10 +12,13 @@ export class SourceLines {
   readonly text: string;
   readonly lines: LogicalLine[];
   readonly errors: Outline["errors"];
+  /** Whether there may be `#{` or `#}` comments. */
+  readonly hasGroups: boolean;
 
   constructor(text: string) {
     this.text = text;
     this.lines = logicalLines(text);
+    this.hasGroups = /#[{}]/.test(text);
     this.errors = [];
     for (const { error } of this.lines) if (error !== undefined) this.errors.push(error);
   }
@@ -44,6 +48,8 @@ export class SourceLines {
   docstringAt(index: number): Docstring | undefined {
     const line = this.lines[index];
     if (line === undefined || line.error !== undefined) return undefined;
+    if (this.text.startsWith('"""', line.start) && endOfString(this.text, line.start) === line.end)
+      return literalDocstring({ prefix: "", content: this.text.slice(line.start + 3, line.end - 3) }, line.line);
     MAY_OPEN_STRING.lastIndex = line.start;
     return MAY_OPEN_STRING.test(this.text) ? this.docstringIn(line, this.tokens(line)) : undefined;
   }

@@ -49,13 +49,22 @@ export function docstringOf(statement: readonly Token[], line: number): Docstrin
   if (tokens.length === 0 || tokens.some((token) => token.kind !== "string")) return undefined;
   const literals = tokens.map((token) => stringLiteral(token.text));
   if (literals.some(({ prefix }) => /[bft]/.test(prefix))) return undefined;
-  const blankStart = /^(?:[ \t]*\\?\n)*/.exec(literals[0]?.content ?? "")?.[0] ?? "";
-  const skipped = blankStart.split("\n").length - 1;
-  return { text: cleandoc(literals.map(unescaped).join("")), line: line + skipped, source: "docstring" };
+  return literals[0] && literalDocstring(literals[0], line, literals.slice(1).map(unescaped).join(""));
+}
+
+const BLANK_LINE = /[ \t]*\\?\n/y;
+
+/** `rest` is the value of the literals that follow this one. */
+export function literalDocstring(literal: StringLiteral, line: number, rest = ""): Docstring {
+  let firstLine = line;
+  BLANK_LINE.lastIndex = 0;
+  while (BLANK_LINE.test(literal.content)) firstLine++;
+  return { text: cleandoc(unescaped(literal) + rest), line: firstLine, source: "docstring" };
 }
 
 /** As `inspect.cleandoc`: tabs expanded, the common margin removed, and empty lines cut from both ends. */
 export function cleandoc(text: string): string {
+  if (!/[\n\t]/.test(text)) return text.slice(indentOf(text));
   const lines = (text.includes("\t") ? expandTabs(text) : text).split("\n");
   let margin = Number.POSITIVE_INFINITY;
   for (let i = 1; i < lines.length; i++) {

@@ -105,6 +105,7 @@ export function identifier(word: string): string {
 
 /** The dotted name that the tokens spell, if they do. */
 export function dottedName(tokens: readonly Token[]): string | undefined {
+  if (tokens.length === 1) return tokens[0]?.kind === "name" ? identifier(tokens[0].text) : undefined;
   const isDotted = tokens.every((token, index) => (index % 2 === 0 ? token.kind === "name" : token.text === "."));
   return isDotted && tokens.length % 2 === 1 ? identifier(tokens.map((token) => token.text).join("")) : undefined;
 }

@@ -23,8 +23,17 @@ const ENOUGH_PLAIN = 10;
 
 export function gatherEvidence(docstrings: Iterable<string>): Evidence {
   const evidence: Evidence = {
-    ...{ telling: 0, marked: 0, google: 0, numpy: 0, leansToRst: 0, backquotes: 0, fieldsOnly: 0 },
-    ...{ restructuredtext: 0, epytext: 0, markdown: 0, javadoc: 0 },
+    telling: 0,
+    marked: 0,
+    google: 0,
+    numpy: 0,
+    leansToRst: 0,
+    backquotes: 0,
+    fieldsOnly: 0,
+    restructuredtext: 0,
+    epytext: 0,
+    markdown: 0,
+    javadoc: 0,
   };
   for (const text of docstrings) {
     const { dialect, style, leansToRst, hasBackquotes } = signsOf(text);

@@ -22,8 +22,12 @@ const USUAL_WIDTH = 76;
 
 export function layoutOf(text: string): Layout {
   const layout: Layout = {
-    ...{ isDrawn: false, shortLines: 0, hasTightList: false },
-    ...{ hasIndentedProse: false, hasIndentedCode: false, hasHangingCode: false },
+    isDrawn: false,
+    shortLines: 0,
+    hasTightList: false,
+    hasIndentedProse: false,
+    hasIndentedCode: false,
+    hasHangingCode: false,
   };
   const lines = text.split("\n");
   const width = Math.min(

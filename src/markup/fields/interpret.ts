@@ -207,7 +207,9 @@ function addType(fields: Fields, field: Field, kind: Kind): void {
   for (const name of names.length === 0 ? [""] : names.map(withoutStars)) {
     const earlier = fields.types.get(name);
     // A class may describe a parameter and an attribute of one name, each with its type.
-    if (earlier !== undefined && kind !== "class") complain(fields, field, `repeats the type of '${name}'`);
+    const isDescribedAgain = (): boolean => fields.parameters.filter((other) => other.names.includes(name)).length > 1;
+    if (earlier !== undefined && kind !== "class" && !isDescribedAgain())
+      complain(fields, field, `repeats the type of '${name}'`);
     const body =
       earlier === undefined || wordsOf(earlier.body) === wordsOf(field.body)
         ? field.body
@@ -233,7 +235,7 @@ function addResultType(results: Item[], field: Field): void {
 function addVariable(fields: Fields, field: Field, kind: Kind, scope: "class" | "instance"): void {
   if (!field.argument && kind !== "variable") complain(fields, field, "needs a name before its colon");
   else if (kind === "function") complain(fields, field, "does not belong in the docstring of a function");
-  fields.variables.push({ ...item(field), scope: kind === "module" ? "module" : scope });
+  fields.variables.push(Object.assign(item(field), { scope: kind === "module" ? "module" : scope } as const));
 }
 
 function setSummary(fields: Fields, field: Field): void {

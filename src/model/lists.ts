@@ -1,0 +1,12 @@
+/** `flatMap` for code that runs once for each object: V8's own takes ten times as long. Undefined adds nothing. */
+export function gathered<Item, Result>(
+  items: Iterable<Item>,
+  resultsOf: (item: Item) => readonly Result[] | undefined,
+): Result[] {
+  const all: Result[] = [];
+  for (const item of items) {
+    const results = resultsOf(item);
+    if (results !== undefined) for (const result of results) all.push(result);
+  }
+  return all;
+}
