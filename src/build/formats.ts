@@ -14,4 +14,7 @@ export const FORMATS = {
     files: await (await import("./html.ts")).htmlFiles(project, options),
     entry: "index.html",
   }),
+  markdown: async (project, options) => (await import("./manual-formats.ts")).markdown(project, options),
+  man: async (project, options) => (await import("./manual-formats.ts")).man(project, options),
+  text: async (project, options) => (await import("./manual-formats.ts")).text(project, options),
 } satisfies Record<string, (project: Project, options: SiteOptions) => Promise<Output>>;

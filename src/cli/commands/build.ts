@@ -12,7 +12,8 @@ export function addBuild(program: Command): void {
     .description("write the reference")
     .argument("[target...]", "default: the project in this folder")
     .option("-o, --output <dir>", "the folder to write into (default: site)")
-    .addOption(new Option("--format <format>", "what to write (default: html)").choices(Object.keys(FORMATS)));
+    .addOption(new Option("--format <format>", "what to write (default: html)").choices(Object.keys(FORMATS)))
+    .option("--private", "include private names in formats other than html");
   withLoadOptions(withSiteOptions(command)).action((targets: string[], flags: SharedFlags & BuildOptions) =>
     run(flags, async (options, { progress }) => {
       const { build } = await import("../../build/build.ts");

@@ -1,10 +1,12 @@
 /** The document tree as lines for a terminal or a text file. */
-import type { AdmonitionKind, Block, Cell, Inline, Numbering } from "../../markup/tree.ts";
+import type { AdmonitionKind, Block, Cell, Definition, Inline, Numbering } from "../../markup/tree.ts";
 import { graphInWords } from "../graph-words.ts";
 import { plainRuns } from "../plain.ts";
 import { isPython, isSession, type Marker, markPythonLines, markSessionLines, type PieceKind } from "../snippet.ts";
 import { inlineToText, type TextOptions } from "./inline.ts";
 import { displayWidth, hanging, indented, withoutTabs } from "./layout.ts";
+import { reflowed } from "./reflow.ts";
+import { INDENT, inset, spaced } from "./sections.ts";
 import { paint, printable, type Style } from "./style.ts";
 import { tableAsGrid, tableAsList } from "./table.ts";
 
@@ -15,10 +17,6 @@ interface Place extends TextOptions {
   isInTable: boolean;
 }
 
-const INDENT = "    ";
-/** However deep the nesting, text keeps this much room. */
-const MIN_WIDTH = 20;
-
 export function blocksToText(blocks: readonly Block[], options: TextOptions): string[] {
   return flow(blocks, { width: options.width, colour: options.colour, sectionDepth: 0, isInTable: false });
 }
@@ -27,16 +25,8 @@ function flow(blocks: readonly Block[], place: Place): string[] {
   return spaced(blocks.map((node) => block(node, place)));
 }
 
-function spaced(groups: readonly string[][]): string[] {
-  return groups.filter((lines) => lines.length > 0).flatMap((lines, i) => (i === 0 ? lines : ["", ...lines]));
-}
-
-function narrowed(place: Place, by: number): Place {
-  return { ...place, width: Math.max(place.width - by, Math.min(place.width, MIN_WIDTH)) };
-}
-
-function inset(blocks: readonly Block[], place: Place): string[] {
-  return indented(flow(blocks, narrowed(place, INDENT.length)), INDENT);
+function below(blocks: readonly Block[], place: Place): string[] {
+  return indented(flow(blocks, inset(place)), INDENT);
 }
 
 function painted(content: readonly Inline[], style: Style, place: Place): string[] {
@@ -61,14 +51,16 @@ function block(node: Block, place: Place): string[] {
       return list(node.items, () => "•", place);
     case "enumerated_list":
       return list(node.items, (i) => `${numeral(node.start + i, node.style)}.`, place);
-    case "definition_list":
-      return node.items.flatMap(({ term, classifier, children }) => [
-        ...inlineToText([{ tag: "strong", children: term }, ...(classifier ? [" : ", ...classifier] : [])], place),
-        ...inset(children, place),
+    case "definition_list": {
+      const entries = node.items.map((definition) => [
+        ...term(definition, place),
+        ...below(definition.children, place),
       ]);
+      return entries.some((lines) => lines.includes("")) ? spaced(entries) : entries.flat();
+    }
     case "block_quote": {
       const by: Block[] = node.attribution ? [{ tag: "paragraph", children: ["— ", ...node.attribution] }] : [];
-      return inset([...node.children, ...by], place);
+      return below([...node.children, ...by], place);
     }
     case "section": {
       const title = painted(node.title, "heading", place);
@@ -81,12 +73,12 @@ function block(node: Block, place: Place): string[] {
     case "admonition": {
       const title = node.children.length > 0 ? [...node.title, ":"] : node.title;
       const style = ALARMING.includes(node.kind) ? "warning" : "strong";
-      return [...painted(title, style, place), ...inset(node.children, place)];
+      return [...painted(title, style, place), ...below(node.children, place)];
     }
     case "table":
       return [...painted(node.title ?? [], "strong", place), ...table(node.head, node.body, place)];
     case "figure":
-      return [...inlineToText([{ tag: "image", uri: node.uri, alt: node.alt }], place), ...inset(node.children, place)];
+      return [...inlineToText([{ tag: "image", uri: node.uri, alt: node.alt }], place), ...below(node.children, place)];
     case "footnote":
       return item(`[${printable(node.label).replace(/\s+/g, " ")}] `, node.children, place);
     case "anchor":
@@ -96,6 +88,21 @@ function block(node: Block, place: Place): string[] {
     case "graph":
       return flow(graphInWords(node), place);
   }
+}
+
+/** The further lines of a long term are indented less than its definition, to keep the two apart. */
+function term({ term: name, classifier }: Definition, place: Place): string[] {
+  const content: Inline[] = [{ tag: "strong", children: name }, ...(classifier ? [" : ", ...classifier] : [])];
+  const lines = inlineToText(content, place);
+  if (lines.length < 2) return lines;
+  const [first = "", ...rest] = inlineToText(content, inset(place, 2));
+  return [first, ...indented(rest, "  ")];
+}
+
+/** Python source for a terminal. Tabs stay, since nothing is put before its lines. */
+export function sourceToText(source: string, colour: boolean): string {
+  const text = printable(source);
+  return `${colour ? markPythonLines(text, colourCode).join("\n") : text}\n`;
 }
 
 function verbatim(text: string): string[] {
@@ -108,8 +115,8 @@ const CODE_STYLES: Partial<Record<PieceKind, Style>> = {
   keyword: "strong",
   definition: "name",
   decorator: "name",
-  string: "code",
-  number: "code",
+  string: "value",
+  number: "value",
   comment: "dim",
   prompt: "dim",
 };
@@ -126,7 +133,7 @@ function code(text: string, language: string | undefined, place: Place): string[
 }
 
 function plainText(text: string, place: Place): string[] {
-  const lines = verbatim(text);
+  const lines = reflowed(verbatim(text), place.width);
   if (!place.colour || !text.includes(">>>")) return lines;
   // The runs hold every line that is not blank, in order.
   const coloured = plainRuns(lines.join("\n"))
@@ -137,7 +144,7 @@ function plainText(text: string, place: Place): string[] {
 }
 
 function item(marker: string, blocks: readonly Block[], place: Place): string[] {
-  const inner = narrowed(place, displayWidth(marker));
+  const inner = inset(place, displayWidth(marker));
   const parts = blocks.map((node) => block(node, inner));
   const isLeadAndList = blocks.length === 2 && blocks[1]?.tag.endsWith("_list");
   return hanging(marker, isLeadAndList ? parts.flat() : spaced(parts));
@@ -151,7 +158,7 @@ function list(items: readonly Block[][], markerOf: (index: number) => string, pl
 
 const ROMAN = { m: 1000, cm: 900, d: 500, cd: 400, c: 100, xc: 90, l: 50, xl: 40, x: 10, ix: 9, v: 5, iv: 4, i: 1 };
 
-function numeral(number: number, style: Numbering): string {
+export function numeral(number: number, style: Numbering): string {
   if (style === "arabic" || number < 1 || number > 4999) return String(number);
   let letters = "";
   let rest = number;

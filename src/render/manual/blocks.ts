@@ -1,0 +1,131 @@
+/** Settles a document's blocks, leaving the few kinds that every output of a manual has to lay out. */
+import type { Block, Graph, Inline } from "../../markup/tree.ts";
+import { graphInWords } from "../graph-words.ts";
+import { withoutTabs } from "../text/layout.ts";
+import { type Flow, type Phrase, paragraph, styled, termList } from "./content.ts";
+import { cleanText, flowing, type Links, PhraseSettler } from "./phrases.ts";
+import { plainAsBlocks } from "./plain-text.ts";
+import { gridOf } from "./tables.ts";
+
+export interface Surroundings extends Links {
+  /** As SVG. Without one, a graph is told in words. */
+  draw?: (graph: Graph) => string | undefined;
+}
+
+/** A page has no room to indent further, so what is nested deeper is set at this depth. */
+const MAX_DEPTH = 8;
+
+export class Settler extends PhraseSettler {
+  private readonly draw: Surroundings["draw"];
+
+  constructor(surroundings: Surroundings, prefix: string, blocks: readonly Block[]) {
+    super(surroundings, prefix, blocks);
+    this.draw = surroundings.draw;
+  }
+
+  flow(blocks: readonly Block[], depth = 0): Flow[] {
+    return blocks.flatMap((block) => this.block(block, depth));
+  }
+
+  private block(node: Block, depth: number): Flow[] {
+    const inner = (blocks: readonly Block[]): Flow[] => this.flow(blocks, depth + 1);
+    const isTooDeep = depth >= MAX_DEPTH;
+    switch (node.tag) {
+      case "paragraph":
+      case "rubric":
+        return this.line(node.tag, node.children);
+      case "plain_text":
+        return this.flow(plainAsBlocks(node.text), depth);
+      case "literal_block":
+        return code(node.text, node.language);
+      case "doctest_block":
+        return code(node.text, "pycon");
+      case "math_block":
+        return node.tex.trim() === "" ? [] : [{ tag: "math_block", tex: cleanText(node.tex).trim() }];
+      case "bullet_list":
+      case "enumerated_list": {
+        const items = node.items.map(inner);
+        return isTooDeep || items.length === 0 ? items.flat() : [{ ...node, items }];
+      }
+      case "definition_list": {
+        const items = node.items.map(({ term, classifier, children }) => ({
+          term: this.settle([{ tag: "strong", children: term }, ...(classifier ? [" : ", ...classifier] : [])]),
+          children: inner(children),
+        }));
+        return isTooDeep
+          ? items.flatMap(({ term, children }) => [paragraph(...term), ...children])
+          : termList("terms", items);
+      }
+      case "block_quote": {
+        const by = node.attribution ? this.line("paragraph", ["— ", ...node.attribution]) : [];
+        const children = [...inner(node.children), ...by];
+        return isTooDeep || children.length === 0 ? children : [{ tag: "block_quote", children }];
+      }
+      case "section": {
+        if (depth > 0)
+          return [...this.anchor(node.id), ...this.line("rubric", node.title), ...this.flow(node.children, depth)];
+        return [
+          {
+            tag: "section",
+            id: this.claim(node.id),
+            title: this.settle(node.title),
+            children: this.flow(node.children),
+          },
+        ];
+      }
+      case "admonition":
+        if (isTooDeep) return [...this.line("rubric", node.title), ...inner(node.children)];
+        return [{ ...node, title: this.settle(node.title), children: inner(node.children) }];
+      case "table":
+        // A table in a table would be a sliver.
+        return [
+          ...this.line("rubric", node.title ?? []),
+          ...gridOf(node, (cell) => this.flow(cell, depth + MAX_DEPTH - 2), depth >= MAX_DEPTH - 2),
+        ];
+      case "figure":
+        return [
+          ...this.line("paragraph", [{ tag: "image", uri: node.uri, alt: node.alt }]),
+          ...this.flow(node.children, depth),
+        ];
+      case "footnote": {
+        const [id, label] = [this.claim(node.id), flowing(`[${node.label}]`)];
+        const mark: Phrase = id === undefined ? label : { tag: "target", id, children: [label] };
+        const [first, ...rest] = inner(node.children);
+        if (first?.tag === "paragraph")
+          return [{ tag: "paragraph", children: [mark, " ", ...first.children] }, ...rest];
+        return [paragraph(mark), ...(first ? [first] : []), ...rest];
+      }
+      case "anchor":
+        return this.anchor(node.id);
+      case "transition":
+        return [{ tag: "transition", breaksPage: node.breaksPage && depth === 0 }];
+      case "graph": {
+        const svg = this.draw?.(node);
+        const inWords = this.flow(graphInWords(node), depth);
+        if (svg === undefined) return inWords;
+        const { caption } = node.options;
+        return [{ ...node, svg, inWords }, ...(caption ? [paragraph(styled("emphasis", flowing(caption)))] : [])];
+      }
+    }
+  }
+
+  private line(tag: "paragraph" | "rubric", content: readonly Inline[]): Flow[] {
+    const children = this.settle(content);
+    return children.every((child) => typeof child === "string" && child.trim() === "") ? [] : [{ tag, children }];
+  }
+
+  private anchor(own: string | undefined): Flow[] {
+    const id = this.claim(own);
+    return id === undefined ? [] : [{ tag: "anchor", id }];
+  }
+}
+
+function code(source: string, language: string | undefined): Flow[] {
+  const lines = cleanText(source).split("\n");
+  const text = lines
+    .map((line) => withoutTabs(line).trimEnd())
+    .join("\n")
+    .replace(/^\n+/, "")
+    .trimEnd();
+  return text === "" ? [] : [{ tag: "literal_block", text, language }];
+}

@@ -1,0 +1,47 @@
+/** An object's description as a manual's blocks. */
+import type { Inline } from "../../markup/tree.ts";
+import type { Description, FieldItem } from "../pages/description.ts";
+import { descriptionAsBlocks, noteBlocks } from "../pages/description-blocks.ts";
+import { Settler, type Surroundings } from "./blocks.ts";
+import { type Flow, type Term, termList } from "./content.ts";
+import { flowing } from "./phrases.ts";
+
+export function descriptionAsFlow(description: Description, surroundings: Surroundings, idPrefix: string): Flow[] {
+  const { lead, sections, rest, notes } = description;
+  const settler = new Settler(surroundings, idPrefix, descriptionAsBlocks(description));
+  const field = (title: string, children: Flow[]): Term => ({ term: [flowing(title)], children });
+  return [
+    ...settler.flow(lead),
+    ...termList(
+      "fields",
+      sections.map(({ title, items }) => field(title, itemsAsFlow(items, settler))),
+    ),
+    ...settler.flow(rest),
+    ...termList(
+      "fields",
+      notes.map((note) => field(note.label, settler.flow(noteBlocks(note), 1))),
+    ),
+  ];
+}
+
+function itemsAsFlow(items: readonly FieldItem[], settler: Settler): Flow[] {
+  const blocks: Flow[] = [];
+  for (const item of items) {
+    const [term, children] = [settler.settle(termOf(item)), settler.flow(item.body, 2)];
+    const last = blocks.at(-1);
+    if (term.length === 0) blocks.push(...children);
+    else if (last?.tag === "definition_list" && last.role === "items") last.items.push({ term, children });
+    else blocks.push(...termList("items", [{ term, children }]));
+  }
+  return blocks;
+}
+
+/** `name (type, default value)`, or the type alone for a result with no name. */
+function termOf({ name, type = [], default: value }: FieldItem): Inline[] {
+  const details: Inline[] = [
+    ...(type.length > 0 ? [{ tag: "emphasis" as const, children: type }] : []),
+    ...(value ? [type.length > 0 ? ", default " : "default ", { tag: "literal" as const, children: value }] : []),
+  ];
+  if (name.length === 0) return details;
+  return [{ tag: "strong", children: name }, ...(details.length > 0 ? [" (", ...details, ")"] : [])];
+}

@@ -1,0 +1,140 @@
+/** Settles inline content: which links lead anywhere, and under which ids. */
+import { type Block, type CrossReference, type Inline, textOf } from "../../markup/tree.ts";
+import { forEachBlock, forEachInline } from "../../markup/walk.ts";
+import { printable } from "../text/style.ts";
+import type { Phrase } from "./content.ts";
+
+export type Destination = { id: string } | { uri: string };
+
+export interface Links {
+  resolve: (reference: CrossReference) => Destination | undefined;
+  /** Where an address with no scheme leads. */
+  resolveRelative?: (address: string) => Destination | undefined;
+  /** Images stay images. Elsewhere they are links, so that reading a docstring fetches nothing. */
+  keepsImages?: boolean;
+  onIndexTerm?: (term: string, id: string) => void;
+}
+
+/** Settles the phrases of one text, whose ids get a prefix since many texts share a file. */
+export class PhraseSettler {
+  private readonly links: Links;
+  private readonly prefix: string;
+  private readonly unclaimed = new Set<string>();
+  private readonly ids: ReadonlySet<string>;
+  private terms = 0;
+
+  /** `blocks` are those whose ids may be linked to. */
+  constructor(links: Links, prefix = "", blocks: readonly Block[] = []) {
+    this.links = links;
+    this.prefix = prefix;
+    const add = (node: Block | Inline): void => {
+      if (typeof node !== "string" && "id" in node && node.id && node.tag !== "footnote_reference")
+        this.unclaimed.add(anchorOf(node.id));
+    };
+    forEachBlock(blocks, add);
+    forEachInline(blocks, add);
+    this.ids = new Set(this.unclaimed);
+  }
+
+  /** The manual's id for one of the text's own; undefined from its second use on. */
+  claim(id: string | undefined): string | undefined {
+    return id !== undefined && this.unclaimed.delete(anchorOf(id)) ? this.prefix + anchorOf(id) : undefined;
+  }
+
+  settle(content: readonly Inline[], isInLink = false): Phrase[] {
+    const phrases: Phrase[] = [];
+    for (const node of content) {
+      for (const phrase of typeof node === "string" ? [flowing(node)] : this.one(node, isInLink)) {
+        const last = phrases.at(-1);
+        if (typeof phrase === "string" && typeof last === "string") phrases[phrases.length - 1] = last + phrase;
+        else if (phrase !== "") phrases.push(phrase);
+      }
+    }
+    return phrases;
+  }
+
+  private one(node: Exclude<Inline, string>, isInLink: boolean): Phrase[] {
+    switch (node.tag) {
+      case "cross_reference":
+        return this.link(this.links.resolve(node), node.children, isInLink);
+      case "reference":
+        return this.link(this.destinationOf(node.uri), node.children.length > 0 ? node.children : [node.uri], isInLink);
+      case "footnote_reference":
+        return this.link(this.destinationOf(`#${node.id}`), [`[${node.label}]`], isInLink);
+      case "image": {
+        const to = this.destinationOf(node.uri);
+        return this.links.keepsImages && to !== undefined && "uri" in to
+          ? [{ tag: "image", uri: to.uri, alt: flowing(node.alt) }]
+          : this.link(to, [node.alt || node.uri], isInLink);
+      }
+      case "target": {
+        const [id, children] = [this.claim(node.id), this.settle(node.children, isInLink)];
+        return id === undefined ? children : [{ tag: "target", id, children }];
+      }
+      case "index_term": {
+        const children = this.settle([{ tag: "emphasis", children: node.children }], isInLink);
+        if (this.links.onIndexTerm === undefined || children.length === 0) return children;
+        const id = `${this.prefix}.term-${++this.terms}`;
+        this.links.onIndexTerm(textOf(children).trim(), id);
+        return [{ tag: "target", id, children }];
+      }
+      case "math":
+        return node.tex.trim() === "" ? [] : [{ tag: "math", tex: cleanText(node.tex).trim() }];
+      case "line_break":
+        return [node];
+      default: {
+        const children = this.settle(node.children, isInLink);
+        return children.length === 0 ? [] : [{ tag: node.tag, children }];
+      }
+    }
+  }
+
+  private link(to: Destination | undefined, label: readonly Inline[], isInLink: boolean): Phrase[] {
+    const children = this.settle(label, isInLink || to !== undefined);
+    return isInLink ? children : linked(to, children);
+  }
+
+  private destinationOf(uri: string): Destination | undefined {
+    const address = uri.trim();
+    if (address.startsWith("#")) {
+      const anchor = anchorOf(address.slice(1));
+      return this.ids.has(anchor) ? { id: this.prefix + anchor } : undefined;
+    }
+    if (/^(?:https?|ftp|mailto):/i.test(address)) return outside(address);
+    return address === "" || /^[^/?#]*:/.test(address) ? undefined : this.links.resolveRelative?.(address);
+  }
+}
+
+export function linked(to: Destination | undefined, children: Phrase[]): Phrase[] {
+  if (to === undefined || children.length === 0) return children;
+  return ["id" in to ? { tag: "cross_reference", target: to.id, children } : { tag: "reference", ...to, children }];
+}
+
+/** PDF allows no longer address. */
+const MAX_ADDRESS = 8000;
+
+/** What is left unencoded means nothing inside a link of Markdown, roff or Typst. */
+export function outside(address: string): Destination | undefined {
+  const uri = percentEncoded(address, /[^\w.:/?#=&%+,;@!~-]/gu);
+  return uri.length > MAX_ADDRESS ? undefined : { uri };
+}
+
+export function percentEncoded(text: string, special: RegExp, sign = "%"): string {
+  return text.replace(special, (character) =>
+    Buffer.from(character).toString("hex").toUpperCase().replace(/../g, `${sign}$&`),
+  );
+}
+
+/** A name as the part of an id after `#`. Distinct names stay distinct, and an identifier stays as it is. */
+export function anchorOf(name: string): string {
+  return percentEncoded(name, /[^\p{L}\p{M}\p{N}_-]/gu, ".");
+}
+
+export function cleanText(text: string): string {
+  return printable(text.toWellFormed());
+}
+
+/** Text for one line. */
+export function flowing(text: string): string {
+  return cleanText(text).replace(/[ \t\n]+/g, (gap) => (/[\t\n]/.test(gap) ? " " : gap));
+}
