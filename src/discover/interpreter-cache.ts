@@ -47,13 +47,13 @@ function programStamps(executable: string): string[] {
   return [executable, join(folder, "pyvenv.cfg"), join(dirname(folder), "pyvenv.cfg")].map(stampOf);
 }
 
-function stampOf(path: string): string {
+export function stampOf(path: string): string {
   const stats = statOf(path);
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
 }
 
 /** FNV-1a, since loading node:crypto costs more than the whole look-up. A collision is only a miss. */
-function hashOf(text: string): string {
+export function hashOf(text: string): string {
   let hash = 0x811c9dc5;
   for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
   return (hash >>> 0).toString(16);

@@ -1,10 +1,12 @@
 /** The classes that the expressions in a `class` line stand for. */
+
 import { type Class, type External, lastPart, parentName, type Target } from "../model/objects.ts";
 import { dottedNameOf, type Expression, parseExpression } from "../python/expression.ts";
 import { canonicalClassName, compiledBases } from "./compiled-classes.ts";
 import { anonymousClass, placeOf } from "./definitions.ts";
 import { moduleNamed } from "./imports.ts";
 import { type Linker, query } from "./linker.ts";
+import { liveAncestors, liveClassOf } from "./live/types.ts";
 import { externalNamed } from "./modules.ts";
 import { mroOf } from "./mro.ts";
 import { attributeOf, resolveDotted, unaliased } from "./names.ts";
@@ -44,15 +46,23 @@ export const basesOf = query(
   (linker: Linker, ancestor: Ancestor): Ancestor[] => {
     if (ancestor.kind === "external") return compiledBases(ancestor.name).map((name) => classNamed(linker, name));
     if (ancestor.name === "builtins.object") return [];
-    const place = placeOf(linker, ancestor);
-    const written = ancestor.bases.flatMap((text) => basesIn(linker, place, parseExpression(text), 0));
-    if (ancestor.typeParameters !== undefined)
-      written.push({ class: classNamed(linker, "typing.Generic"), form: "plain" });
-    const bases = withGeneric(linker, written).filter((base) => base !== ancestor);
-    return bases.length > 0 ? [...new Set(bases)] : [classNamed(linker, "builtins.object")];
+    const live = liveClassOf(linker, ancestor)?.bases;
+    // A TypedDict forgets at run time the bases that it has its keys from.
+    if (live === undefined || (ancestor.origin === undefined && live.at(-1)?.name === "builtins.dict"))
+      return writtenBases(linker, ancestor);
+    return liveAncestors(linker, ancestor, live, () => writtenBases(linker, ancestor));
   },
   () => [],
 );
+
+function writtenBases(linker: Linker, ancestor: Class): Ancestor[] {
+  const place = placeOf(linker, ancestor);
+  const written = ancestor.bases.flatMap((text) => basesIn(linker, place, parseExpression(text), 0));
+  if (ancestor.typeParameters !== undefined)
+    written.push({ class: classNamed(linker, "typing.Generic"), form: "plain" });
+  const bases = withGeneric(linker, written).filter((base) => base !== ancestor);
+  return bases.length > 0 ? [...new Set(bases)] : [classNamed(linker, "builtins.object")];
+}
 
 /** A class of the standard library: read from its source where that is at hand. */
 export function classNamed(linker: Linker, name: string): Ancestor {

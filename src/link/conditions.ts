@@ -16,7 +16,7 @@ export type Certainty = "certain" | "possible" | "fallback" | "checker" | "never
 const ORDER: readonly Certainty[] = ["certain", "possible", "fallback", "checker", "never"];
 
 export function certaintyOf(linker: Linker, step: Step): Certainty {
-  if (step.guard === undefined) return "certain";
+  if (step.guard === undefined || "isConfirmed" in step.statement) return "certain";
   let weakest = 0;
   const guards: Guard[] = [];
   for (let guard: Guard | undefined = step.guard; guard !== undefined; guard = guard.outer) guards.push(guard);

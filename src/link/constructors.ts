@@ -15,6 +15,9 @@ export function constructorOf(linker: Linker, cls: Class): Routine | undefined {
       .filter((found) => found?.kind === "function");
     const found =
       methods.find(({ signature, overloads }) => overloads.length > 0 || !takesAnything(signature)) ?? methods[0];
+    // A compiled constructor that does not tell its parameters hides those after it all the same.
+    if (found?.origin === "interpreter" && found.overloads.length === 0 && takesAnything(found.signature))
+      return undefined;
     if (found !== undefined) return found;
   }
   return undefined;

@@ -50,9 +50,14 @@ export function placed(linker: Linker, { scope }: Place, statement: DefiningStat
   const { owner, module } = scope;
   const simpleName = statement.kind === "assign" ? statement.target : statement.name;
   const { line, lastLine, origin, docstring } = statement;
+  // A compiled class goes by the name that it gives itself, as `_datetime.date` is `datetime.date`.
+  const claimed = statement.kind === "class" && !module.location.source ? statement.live?.claimedName : undefined;
   return {
     id: nextObjectId(),
-    name: `${owner.kind === "module" ? definingNameOf(linker, owner) : owner.name}.${simpleName}`,
+    name:
+      claimed?.endsWith(`.${simpleName}`) && (module.name === "builtins" || !claimed.startsWith("builtins."))
+        ? claimed
+        : `${owner.kind === "module" ? definingNameOf(linker, owner) : owner.name}.${simpleName}`,
     simpleName,
     parent: owner,
     module,

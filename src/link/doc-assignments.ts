@@ -14,6 +14,8 @@ import { binary } from "./values/operators.ts";
 /** The docstring at the definition, after whatever its own module assigns to it. */
 export function ownDocstring(linker: Linker, object: ApiObject, until?: Place): Docstring | undefined {
   let docstring = object.kind === "module" ? outlineOf(linker, object)?.docstring : object.docstring;
+  // The interpreter has made those assignments already.
+  if (docstring?.origin === "interpreter" || docstring?.origin === "provider") return docstring;
   let container: Container | undefined = isContainer(object) ? object : object.parent;
   for (; container !== undefined; container = nextOutward(object, container)) {
     const isLast = until?.scope.owner === container;

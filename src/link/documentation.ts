@@ -1,4 +1,5 @@
 /** Where an object's documentation comes from, when it has no docstring or more than that. */
+
 import type { Note } from "../markup/fields/interpret.ts";
 import { NOTE_KINDS } from "../markup/fields/notes.ts";
 import { summaryOf } from "../markup/summary.ts";
@@ -18,6 +19,7 @@ import { decoratorsOf } from "./decorators.ts";
 import { placeOf } from "./definitions.ts";
 import { implementedMember } from "./hierarchy.ts";
 import { cached, type Linker, query } from "./linker.ts";
+import { liveTypeOf } from "./live/types.ts";
 import { membersOf, SAYS_NOTHING_NEW } from "./members.ts";
 import { scopeOf } from "./modules.ts";
 import { mroOf } from "./mro.ts";
@@ -123,6 +125,8 @@ function wrappedBy(linker: Linker, object: Definition): ReturnType<typeof resolv
 
 /** The class that `x = Class(…)` makes an instance of. */
 export function classOfValue(linker: Linker, variable: Variable): Class | undefined {
+  const live = liveTypeOf(linker, variable);
+  if (live !== undefined) return live;
   const value =
     variable.value !== undefined && /^[\w.]+\(/.test(variable.value) ? parseExpression(variable.value) : undefined;
   const callee = value?.kind === "call" ? dottedNameOf(value.callee) : undefined;

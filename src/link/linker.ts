@@ -1,6 +1,7 @@
 /** Every question about a project is a query: answered on demand, remembered, and safe in a cycle. */
 
 import type { Report } from "../model/diagnostic.ts";
+import type { LiveModule } from "../model/live.ts";
 import type { ModuleLocation, Runtime } from "../model/location.ts";
 import type { Outline } from "../model/outline.ts";
 import { Answers } from "./answers.ts";
@@ -19,7 +20,15 @@ export interface Host {
   submodules(module: string): string[];
   /** Undefined for a file that cannot be read. */
   outline(file: string): Outline | undefined;
+  /** Undefined for a module that is not to be imported, or that cannot be. */
+  inspect(location: ModuleLocation): Inspected | undefined;
   report: Report;
+}
+
+export interface Inspected {
+  facts: LiveModule;
+  /** Its source and stub are to be left out. */
+  standsAlone: boolean;
 }
 
 /** A query that has no final answer yet. */

@@ -168,7 +168,7 @@ function isImport({ statement, scope }: Step): boolean {
 function isReexport(linker: Linker, module: Module, name: string, { statement, scope }: Step): boolean {
   if (allOf(linker, module)?.isComplete || isPrivateName(name)) return false;
   if (statement.kind !== "from") return statement.kind === "assign";
-  if (statement.alias === statement.name) return true;
+  if (statement.alias === statement.name || statement.isConfirmed) return true;
   const source = absoluteName(module, statement.module);
   if (module.location.isPackage && isWithin(source, module.name)) return true;
   if (lastPart(source).replace(/^_(?:py|c)?_?/, "") === module.simpleName && lastPart(source).startsWith("_"))
@@ -238,9 +238,19 @@ export function inheritedMembersOf(linker: Linker, cls: Class): { origin: Class;
     if (origin === cls || origin.kind !== "class" || SAYS_NOTHING_NEW.test(origin.name)) return [];
     const members: Member[] = [];
     for (const member of membersOf(linker, origin).values())
-      if (seen.size < seen.add(member.name).size) members.push(member);
+      if (seen.size < seen.add(member.name).size && !isPlumbing(origin, member.name)) members.push(member);
     return members.length > 0 ? [{ origin, members }] : [];
   });
+}
+
+/** What nearly every compiled class fills in, under the same stock docstring. */
+function isPlumbing({ origin }: Class, name: string): boolean {
+  return (
+    origin === "interpreter" &&
+    /^__(?:new|init|del|getattribute|[sd]e[tl]attr|repr|str|hash|sizeof|reduce(?:_ex)?|[sg]etstate|getnewargs|class_getitem|cause|context|suppress_context|traceback)__$/.test(
+      name,
+    )
+  );
 }
 
 export const SAYS_NOTHING_NEW = /^(?:builtins\.object|typing\.(?:Generic|Protocol)|abc\.ABC)$/;

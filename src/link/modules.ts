@@ -5,7 +5,9 @@ import type { Outline } from "../model/outline.ts";
 import { nextObjectId } from "./answers.ts";
 import { certaintyOf } from "./conditions.ts";
 import { classBodyOf } from "./definitions.ts";
-import { cached, type Linker } from "./linker.ts";
+import { cached, type Inspected, type Linker } from "./linker.ts";
+import { mergeLive } from "./live/merge.ts";
+import { withProvidedPages } from "./live/provided.ts";
 import { buildScope, type Scope } from "./scope.ts";
 import { mergeStub } from "./stubs.ts";
 import { evaluateText, truthOf } from "./values/evaluate.ts";
@@ -23,8 +25,19 @@ export const externalNamed = cached(
   (_linker: Linker, name: string): External => ({ kind: "external", id: nextObjectId(), name }),
 );
 
-/** Undefined for a module whose content is unknown, such as a compiled one with no stub. */
+export const liveFactsOf = cached((linker: Linker, module: Module): Inspected | undefined => {
+  const inspected = linker.host.inspect(module.location);
+  return inspected && { ...inspected, facts: withProvidedPages(inspected.facts, module.name) };
+});
+
+/** Undefined for a module whose content is unknown, such as a compiled one that has no stub and may not be imported. */
 export const outlineOf = cached((linker: Linker, module: Module): Outline | undefined => {
+  const inspected = liveFactsOf(linker, module);
+  const written = inspected?.standsAlone ? undefined : writtenOutlineOf(linker, module);
+  return inspected === undefined ? written : mergeLive(written, inspected.facts, module.location);
+});
+
+function writtenOutlineOf(linker: Linker, module: Module): Outline | undefined {
   const { location } = module;
   const [source, stub] = [location.source, location.stub].map((file) => (file ? linker.host.outline(file) : undefined));
   if (stub === undefined) {
@@ -39,7 +52,7 @@ export const outlineOf = cached((linker: Linker, module: Module): Outline | unde
     at: Number.MAX_SAFE_INTEGER,
   };
   return mergeStub(source, stub, (test) => truthOf(evaluateText(linker, place, test, { isChecker: true })));
-});
+}
 
 export const scopeOf = cached((linker: Linker, container: Container): Scope => {
   if (container.kind === "module") return buildScope(container, outlineOf(linker, container)?.body ?? []);

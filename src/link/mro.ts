@@ -1,23 +1,30 @@
 import { type Ancestor, basesOf, classNamed } from "./bases.ts";
 import { type Linker, query } from "./linker.ts";
+import { liveAncestors, liveClassOf } from "./live/types.ts";
 import { isTypedDict } from "./records.ts";
 
 /** The method resolution order, itself first. */
 export const mroOf = query(
   (linker: Linker, ancestor: Ancestor): Ancestor[] => {
-    const bases = basesOf(linker, ancestor);
-    const orders = bases.map((base) => mroOf(linker, base).filter((other) => other !== ancestor));
-    if (ancestor.kind === "class" && bases.length > 0 && isTypedDict(linker, ancestor)) {
-      // At run time a TypedDict has no bases but these, whatever it inherits its keys from.
-      const generic = bases.filter(({ name }) => name === "typing.Generic");
-      return [ancestor, ...generic, ...mroOf(linker, classNamed(linker, "builtins.dict"))];
-    }
-    const merged = orders.length === 1 ? orders[0] : c3([...orders, bases]);
-    // Python would refuse such a class. Listing each base before its own bases is the nearest thing.
-    return [ancestor, ...(merged ?? [...new Set(orders.flat().reverse())].reverse())];
+    const live = ancestor.kind === "class" ? liveClassOf(linker, ancestor) : undefined;
+    if (live === undefined || ancestor.kind !== "class") return linearised(linker, ancestor);
+    return [ancestor, ...liveAncestors(linker, ancestor, live.ancestors, () => linearised(linker, ancestor))];
   },
   (ancestor) => [ancestor],
 );
+
+function linearised(linker: Linker, ancestor: Ancestor): Ancestor[] {
+  const bases = basesOf(linker, ancestor);
+  const orders = bases.map((base) => mroOf(linker, base).filter((other) => other !== ancestor));
+  if (ancestor.kind === "class" && bases.length > 0 && isTypedDict(linker, ancestor)) {
+    // At run time a TypedDict has no bases but these, whatever it inherits its keys from.
+    const generic = bases.filter(({ name }) => name === "typing.Generic");
+    return [ancestor, ...generic, ...mroOf(linker, classNamed(linker, "builtins.dict"))];
+  }
+  const merged = orders.length === 1 ? orders[0] : c3([...orders, bases]);
+  // Python would refuse such a class. Listing each base before its own bases is the nearest thing.
+  return [ancestor, ...(merged ?? [...new Set(orders.flat().reverse())].reverse())];
+}
 
 function c3(orders: readonly (readonly Ancestor[])[]): Ancestor[] | undefined {
   const merged: Ancestor[] = [];

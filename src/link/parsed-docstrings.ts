@@ -1,7 +1,7 @@
 /** An object's own docstring, read in its markup. */
 import { emptyFields, type Fields, interpretFields } from "../markup/fields/interpret.ts";
 import type { NoteKind } from "../markup/fields/notes.ts";
-import { parseAs } from "../markup/registry.ts";
+import { markupNamed, parseAs } from "../markup/registry.ts";
 import type { Block, MarkupError } from "../markup/tree.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { type ApiObject, moduleOf } from "../model/objects.ts";
@@ -35,19 +35,38 @@ export const parsedDocstringOf = cached((linker: Linker, object: ApiObject): Par
 });
 
 export function parseDocstringOf(linker: Linker, owner: ApiObject, docstring: Docstring): ParsedDocstring {
-  const written = takesWrittenSignature(owner) ? signatureLines(docstring.text, owner.simpleName) : undefined;
+  const written = takesWrittenSignature(owner)
+    ? signatureLines(docstring.text, owner.simpleName)
+    : classSignatureLines(owner, docstring);
   // Blank lines take the signature's place, so that line numbers stay true.
   const text = written ? docstring.text.split("\n").fill("", 0, written.lines).join("\n") : docstring.text;
-  const markup = docstring.source === "comment" ? "plaintext" : markupFor(linker, moduleOf(owner), text);
+  const markup = givenMarkup(linker, owner, docstring) ?? markupFor(linker, moduleOf(owner), text);
   const { body, fields, errors } = parseAs(markup === "plaintext" ? text.replace(/^\n+/, "") : text, markup);
   const interpreted =
     fields.length === 0 ? NO_FIELDS : interpretFields(fields, owner.kind, () => customNoteKinds(linker, owner));
   return { owner, docstring, markup, body, fields: interpreted, signatures: written?.signatures, errors };
 }
 
+function givenMarkup(linker: Linker, owner: ApiObject, { source, markup }: Docstring): string | undefined {
+  if (source === "comment") return "plaintext";
+  const known = markup === undefined ? undefined : markupNamed(markup);
+  if (markup === undefined || known !== undefined) return known;
+  const message = `__inspect__ names the unknown markup '${markup}'; read as plain text`;
+  linker.host.report({ file: owner.file ?? owner.name, line: 0, message, code: "unknown-markup" });
+  return "plaintext";
+}
+
+/** `deque([iterable]) --> deque object` is shown as a signature; `dict() -> new empty dictionary` also says something. */
+function classSignatureLines(owner: ApiObject, { text, origin }: Docstring): ReturnType<typeof signatureLines> {
+  const isCompiled = owner.kind === "class" && owner.origin === "interpreter" && origin === "interpreter";
+  const written = isCompiled ? signatureLines(text, owner.simpleName) : undefined;
+  return written?.signatures.every(({ returns = "" }) => returns.split(" ").length <= 2) ? written : undefined;
+}
+
 /** An annotated signature says more than one in a docstring, and is less likely to be out of date. */
 function takesWrittenSignature(object: ApiObject): boolean {
   if (object.kind !== "function" || object.overloads.length > 0) return false;
+  if (object.origin === "interpreter" && object.line === 0) return true;
   const { parameters, returns } = object.signature;
   return returns === undefined && parameters.every(({ annotation }) => annotation === undefined);
 }

@@ -7,12 +7,13 @@ import {
   isPrivateName,
   isWithin,
   type Module,
+  parentName,
   type Target,
 } from "../model/objects.ts";
 import { allOf } from "./exports.ts";
 import { cached, type Linker } from "./linker.ts";
 import { type Member, membersOf, moduleMember, projectModules } from "./members.ts";
-import { packageOf } from "./modules.ts";
+import { findModule, packageOf } from "./modules.ts";
 
 /** The member under which a definition is documented; undefined for one that nothing leads to. */
 export const homeOf = cached((linker: Linker, object: Definition): Member | undefined => {
@@ -80,7 +81,11 @@ function packagesOffering(linker: Linker, object: Definition): Member[] {
     const member = moduleMember(linker, outer, object.simpleName);
     if (member?.target === object && member.isPublic) offers.push(member);
   }
-  return offers;
+  // `_datetime.date` calls itself `datetime.date`.
+  const claimed =
+    parentName(object.name) === object.module.name ? undefined : findModule(linker, parentName(object.name));
+  const member = claimed && moduleMember(linker, claimed, object.simpleName);
+  return member?.target === object && member.isPublic ? [...offers, member] : offers;
 }
 
 /** Every public name in the documented packages for something that is defined under another. */

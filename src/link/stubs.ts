@@ -2,6 +2,7 @@
 import {
   type Assignment,
   blocksOf,
+  type Docstring,
   type FunctionStatement,
   flattened,
   mapBlocks,
@@ -15,7 +16,7 @@ type Decide = (test: string) => boolean | undefined;
 
 export function mergeStub(source: Outline | undefined, stub: Outline, decide: Decide): Outline {
   const declared = settled(stub.body, decide);
-  return { docstring: source?.docstring ?? stub.docstring, body: merge(source?.body ?? [], declared), errors: [] };
+  return { docstring: source?.docstring ?? stubDocstring(stub), body: merge(source?.body ?? [], declared), errors: [] };
 }
 
 /** A stub's statements without its branches, each marked as the stub's. */
@@ -27,12 +28,20 @@ function settled(body: readonly Statement[], decide: Decide): Statement[] {
         decide,
       );
     }
-    if (statement.kind === "class") return [{ ...statement, origin: "stub", body: settled(statement.body, decide) }];
-    if (statement.kind === "def" || statement.kind === "type") return [{ ...statement, origin: "stub" }];
+    const marks = {
+      origin: "stub" as const,
+      docstring: "docstring" in statement ? stubDocstring(statement) : undefined,
+    };
+    if (statement.kind === "class") return [{ ...statement, ...marks, body: settled(statement.body, decide) }];
+    if (statement.kind === "def" || statement.kind === "type") return [{ ...statement, ...marks }];
     if (statement.kind === "assign")
-      return [{ ...statement, origin: "stub", value: statement.value === "..." ? undefined : statement.value }];
+      return [{ ...statement, ...marks, value: statement.value === "..." ? undefined : statement.value }];
     return statement.kind === "try" ? settled(blocksOf(statement)[0] ?? [], decide) : [statement];
   });
+}
+
+function stubDocstring({ docstring }: { docstring?: Docstring }): Docstring | undefined {
+  return docstring && { ...docstring, origin: "stub" };
 }
 
 /** What only the stub declares goes first, so that whatever the source binds wins over it. */
@@ -83,7 +92,7 @@ function withTypes(statement: Statement, declared: readonly Statement[]): Statem
   const overloads = declared.filter((other) => other.kind === "def" && isOverload(other));
   if (overloads.length > 0) return isOverload(statement) ? [] : [...overloads, statement];
   const signature = typedSignature(statement.signature, first.signature);
-  return [{ ...statement, signature, docstring: statement.docstring ?? first.docstring }];
+  return [{ ...statement, signature, signatureOrigin: "stub", docstring: statement.docstring ?? first.docstring }];
 }
 
 function typedAssignment(statement: Assignment, declared: readonly Statement[]): Statement[] {

@@ -2,6 +2,7 @@
  * The outline of one file: the statements that bind names in the module and its classes, with every expression
  * kept as source text. It depends on that file alone; which branches run is decided when it is linked.
  */
+import type { LiveClass, LiveType } from "./live.ts";
 
 export interface Outline {
   docstring?: Docstring;
@@ -16,6 +17,10 @@ export interface Docstring {
   line: number;
   /** `docstring` is also the string after an assignment; `doc-comment` is `#:`; `assignment` is `x.__doc__ = …`. */
   source: "docstring" | "doc-comment" | "comment" | "assignment" | "field";
+  /** Absent for one that was read in the module's source. */
+  origin?: Origin | "provider";
+  /** Set where its origin decides the markup. */
+  markup?: string;
 }
 
 export type ParameterKind =
@@ -39,9 +44,17 @@ export interface Signature {
 /** Set on a statement that was merged into a module's outline from somewhere other than its source. */
 export type Origin = "stub" | "interpreter";
 
-interface Definition {
-  name: string;
+/** What merging adds to a statement. */
+interface Merged {
   origin?: Origin;
+  /** The interpreter ran it, whatever the conditions around it seem to say. */
+  isConfirmed?: boolean;
+  /** The class of the live object. */
+  instanceOf?: LiveType;
+}
+
+interface Definition extends Merged {
+  name: string;
   /** That of the keyword, not of a decorator. */
   line: number;
   /** That of the first decorator, if any. */
@@ -55,6 +68,8 @@ export interface FunctionStatement extends Definition {
   kind: "def";
   isAsync: boolean;
   signature: Signature;
+  /** Set where the signature, or its types, came from somewhere else than the statement did. */
+  signatureOrigin?: Origin;
   /** In a method: its assignments to `self.x`, with `x` as the target. */
   attributes?: Assignment[];
   /** Its body adds to an `__all__`, as an `@export` decorator does. */
@@ -66,15 +81,16 @@ export interface ClassStatement extends Definition {
   typeParameters?: string;
   bases: string[];
   keywords: { name: string; value: string }[];
+  /** The live class that it made. */
+  live?: LiveClass;
   body: Statement[];
 }
 
 /** `a = b = 1` and `a, b = 1, 2` each give two. */
-export interface Assignment {
+export interface Assignment extends Merged {
   kind: "assign";
   /** A name, a dotted name, or any other target as written. */
   target: string;
-  origin?: Origin;
   annotation?: string;
   /** Absent in a bare annotation, and where `isUnpacked`. */
   value?: string;
@@ -105,7 +121,7 @@ export interface ImportStatement {
 }
 
 /** One name of a `from` import, which may be `*`. */
-export interface FromStatement {
+export interface FromStatement extends Merged {
   kind: "from";
   /** With its leading dots. */
   module: string;

@@ -4,6 +4,7 @@ import { isBuiltinName } from "../link/compiled-classes.ts";
 import { classOfValue } from "../link/documentation.ts";
 import { moduleNamed } from "../link/imports.ts";
 import type { Linker } from "../link/linker.ts";
+import { liveTypeOf } from "../link/live/types.ts";
 import { membersOf } from "../link/members.ts";
 import { findModule, scopeOf } from "../link/modules.ts";
 import { mroOf } from "../link/mro.ts";
@@ -14,30 +15,18 @@ import { nearestName } from "../model/nearest.ts";
 import { type ApiObject, firstPart, type Target } from "../model/objects.ts";
 import type { Project } from "./project.ts";
 
-/** As in pydoc, a submodule wins over a member of the same name. Throws if nothing readable has the name. */
+/** Throws if nothing readable has the name. */
 export function findObject({ linker, finder, environment }: Project, name: string): ApiObject {
   const parts = name.split(".");
-  const [first = ""] = parts;
-  const builtins = findModule(linker, "builtins");
-  const top = findModule(linker, first);
-  const builtin = top === undefined && builtins !== undefined ? memberNamed(linker, builtins, first) : undefined;
-  let target = top ?? (builtin?.kind === "external" && !isBuiltinName(first) ? undefined : builtin);
+  const { found, rest } = followName(linker, name);
+  const target = found.at(-1);
   if (target === undefined) {
-    throw notFound(`no module named '${first}' in ${environment.description}`, parts, 0, finder.topLevel());
+    throw notFound(`no module named '${parts[0]}' in ${environment.description}`, parts, 0, finder.topLevel());
   }
-  for (const [index, part] of parts.entries()) {
-    if (index === 0) continue;
-    const owner: Target = holderOf(linker, target);
-    const next: Target | undefined = step(linker, owner, part, parts[index + 1]);
-    if (next === undefined) {
-      throw notFound(
-        `${owner.kind} '${parts.slice(0, index).join(".")}' has no '${part}'`,
-        parts,
-        index,
-        namesIn(linker, owner),
-      );
-    }
-    target = next;
+  if (rest.length > 0) {
+    const owner = holderOf(linker, target);
+    const message = `${owner.kind} '${parts.slice(0, found.length).join(".")}' has no '${rest[0]}'`;
+    throw notFound(message, parts, found.length, namesIn(linker, owner));
   }
   if (target.kind !== "external") return target;
   const cause = findModule(linker, firstPart(target.name))
@@ -49,9 +38,30 @@ export function findObject({ linker, finder, environment }: Project, name: strin
   );
 }
 
+/** What each part of a name stands for, as far as that goes. As in pydoc, a submodule wins over a member. */
+export function followName(linker: Linker, name: string): { found: Target[]; rest: string[] } {
+  const parts = name.split(".");
+  const found: Target[] = [];
+  for (const [index, part] of parts.entries()) {
+    const owner = found.at(-1);
+    const next = owner ? step(linker, holderOf(linker, owner), part, parts[index + 1]) : firstStep(linker, part);
+    if (next === undefined) break;
+    found.push(next);
+  }
+  return { found, rest: parts.slice(found.length) };
+}
+
+function firstStep(linker: Linker, name: string): Target | undefined {
+  const module = findModule(linker, name);
+  const builtins = module === undefined ? findModule(linker, "builtins") : undefined;
+  const builtin = builtins && memberNamed(linker, builtins, name);
+  return module ?? (builtin?.kind === "external" && !isBuiltinName(name) ? undefined : builtin);
+}
+
 /** An instance has the members of its class. */
 function holderOf(linker: Linker, target: Target): Target {
   const actual = unaliased(linker, target);
+  if (actual.kind === "function") return liveTypeOf(linker, actual) ?? actual;
   return (actual.kind === "variable" ? classOfValue(linker, actual) : undefined) ?? actual;
 }
 

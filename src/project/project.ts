@@ -1,14 +1,18 @@
 /** Connects the files that discovery finds to the linker. Nothing is read until a question needs it. */
-import { isAbsolute, relative } from "node:path";
+import { isAbsolute, relative, resolve } from "node:path";
 import { type Environment, findEnvironment } from "../discover/environment.ts";
 import { type ResolvedTargets, resolveTargets } from "../discover/targets.ts";
 import { type Host, Linker } from "../link/linker.ts";
-import { matchesPattern } from "../link/members.ts";
+import { matchesPattern, projectModules } from "../link/members.ts";
 import { markupNamed, markupNames } from "../markup/registry.ts";
 import type { Diagnostic, Report } from "../model/diagnostic.ts";
+import type { LiveModule } from "../model/live.ts";
+import type { ModuleLocation } from "../model/location.ts";
 import { type ApiObject, isWithin, moduleOf } from "../model/objects.ts";
 import { findObject } from "./find-object.ts";
+import { Inspector, runsLocalCode, type Wanted } from "./inspector.ts";
 import { SourceFiles } from "./source-files.ts";
+import { modulesWantedFor } from "./wanted-modules.ts";
 
 export interface LoadOptions {
   /** The folder that relative paths and the first place to look for names refer to. Default: the current one. */
@@ -40,38 +44,100 @@ export interface Project extends ResolvedTargets {
   report: Report;
   /** Whether faults in it are the user's to mend, unlike those in what a project merely imports. */
   isOwn(object: ApiObject): boolean;
+  /** For a look-up of a name that was no target: this project, or one with the modules imported that it calls for. */
+  forName(name: string): Project;
 }
+
+/** What all the projects share that come of one opening. */
+interface Ground extends ResolvedTargets {
+  cwd: string;
+  environment: Environment;
+  files: SourceFiles;
+  inspector: Inspector;
+  options: LoadOptions;
+  given: GivenModule | undefined;
+}
+
+/** A module that a running Python has described by itself. */
+export interface GivenModule {
+  location: ModuleLocation;
+  facts: LiveModule;
+}
+
+/** Each round follows a name through one more module that only the interpreter can see into. */
+const MAX_ROUNDS = 4;
 
 /** For documenting the targets as a whole, with their submodules. */
 export function openProject(targets: readonly string[], options: LoadOptions): Project {
-  const project = openForLookup(targets, { ...options, onDiagnostic: undefined });
+  const ground = groundFor(targets, options, undefined);
+  const { names, inspector } = ground;
+  const silent: Report = () => undefined;
+  const wanted = new Map<string, string[]>();
   // A target may name a class, so only finding it tells which module is meant.
-  const roots = [...new Set(project.names.map((name) => moduleOf(findObject(project, name)).name))];
-  const whole = withRoots(project, roots, options);
-  return { ...whole, subjects: project.names.map((name) => findObject(whole, name)) };
+  const parts = names.filter((name) => ground.finder.find(name) === undefined);
+  const trial = settled(ground, projectOn(ground, [], new Map(), silent), parts, wanted, silent);
+  const roots = [...new Set(names.map((name) => moduleOf(findObject(trial, name)).name))];
+  if (runsLocalCode(inspector.mode)) {
+    const modules = projectModules(projectOn(ground, roots, new Map(), silent).linker, undefined);
+    for (const { name } of modules) wanted.set(name, wanted.get(name) ?? []);
+  }
+  const whole = projectOn(ground, roots, wanted, reporterFor(ground));
+  return { ...whole, subjects: names.map((name) => findObject(whole, name)) };
 }
 
 /** For looking up single names, which reads only the files that each answer needs. */
-export function openForLookup(targets: readonly string[], options: LoadOptions): Project {
-  const { cwd = process.cwd(), env = process.env, python, cache = true } = options;
-  const environment = findEnvironment({ cwd, env, python, useCache: cache });
-  const resolved = resolveTargets([...targets], environment, cwd);
-  return withRoots({ ...resolved, cwd, environment, files: new SourceFiles(resolved.finder) }, [], options);
+export function openForLookup(targets: readonly string[], options: LoadOptions, given?: GivenModule): Project {
+  const ground = groundFor(targets, options, given);
+  const report = reporterFor(ground);
+  return settled(ground, projectOn(ground, [], new Map(), report), ground.names, new Map(), report);
 }
 
-function withRoots(
-  found: Omit<Project, "linker" | "report" | "subjects" | "isOwn">,
-  roots: string[],
-  options: LoadOptions,
+function groundFor(targets: readonly string[], options: LoadOptions, given: GivenModule | undefined): Ground {
+  const { cwd = process.cwd(), env = process.env, python, cache: useCache = true, inspect: mode = "auto" } = options;
+  const environment = findEnvironment({ cwd, env, python, useCache });
+  const resolved = resolveTargets([...targets], environment, cwd);
+  const inspector = new Inspector(environment, resolved, { cwd: resolve(cwd), env, mode, useCache });
+  return { ...resolved, cwd, environment, files: new SourceFiles(resolved.finder), inspector, options, given };
+}
+
+/** Links anew, with more modules imported, for as long as that may tell more about the names. Adds to `wanted`. */
+function settled(
+  ground: Ground,
+  first: Project,
+  names: readonly string[],
+  wanted: Map<string, string[]>,
+  report: Report,
 ): Project {
-  const { environment, finder, files, cwd } = found;
-  const ownFiles = new Set<string>();
+  const { inspector, finder } = ground;
+  let project = first;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const news = names
+      .flatMap((name) => modulesWantedFor(project.linker, name, inspector.mode))
+      .filter(([module, path]) => (path === undefined ? !wanted.has(module) : !wanted.get(module)?.includes(path)))
+      .filter(([module, path]) => {
+        const location = module === ground.given?.location.name ? undefined : finder.find(module);
+        return location !== undefined && inspector.mayImport(location) && (location.source ?? path) !== undefined;
+      });
+    if (news.length === 0) break;
+    for (const [module, path] of news) wanted.set(module, [...(wanted.get(module) ?? []), ...(path ? [path] : [])]);
+    project = projectOn(ground, [], new Map(wanted), report);
+  }
+  return project;
+}
+
+function reporterFor({ options, cwd }: Ground): Report {
   const reported = new Set<string>();
-  const report: Report = (diagnostic) => {
+  return (diagnostic) => {
     const key = `${diagnostic.file}:${diagnostic.line}:${diagnostic.message}`;
     if (reported.size < reported.add(key).size)
       options.onDiagnostic?.({ ...diagnostic, file: shortPath(diagnostic.file, cwd) });
   };
+}
+
+function projectOn(ground: Ground, roots: string[], wanted: Wanted, report: Report): Project {
+  const { inspector, options, given, ...found } = ground;
+  const { environment, finder, files, names } = found;
+  const ownFiles = new Set<string>();
   const host: Host = {
     runtime: environment,
     knowsInstalledModules: environment.executable !== undefined,
@@ -80,7 +146,7 @@ function withRoots(
     isExcluded: (name) =>
       (options.exclude ?? []).some((pattern) => matchesPattern(pattern, name) || matchesPattern(`${pattern}.*`, name)),
     locate(name) {
-      const location = finder.find(name);
+      const location = name === given?.location.name ? given.location : finder.find(name);
       const isOwn =
         roots.length > 0 ? roots.some((root) => isWithin(name, root)) : !isThirdParty(location?.root, location?.origin);
       if (isOwn) for (const file of [location?.source, location?.stub, location?.compiled]) ownFiles.add(file ?? name);
@@ -92,15 +158,25 @@ function withRoots(
       for (const diagnostic of diagnostics) host.report(diagnostic);
       return outline;
     },
+    inspect(location) {
+      if (location === given?.location) return { facts: given.facts, standsAlone: false };
+      const { name, source, compiled } = location;
+      // A compiled module that only something else imports may fail without anybody missing it.
+      const isMissed =
+        wanted.has(name) || ownFiles.has(source ?? compiled ?? "") || names.some((asked) => isWithin(asked, name));
+      return inspector.inspect(location, wanted, isMissed ? report : undefined);
+    },
     report: (diagnostic) => (ownFiles.has(diagnostic.file) ? report(diagnostic) : undefined),
   };
-  return {
+  const project: Project = {
     ...found,
     linker: new Linker(host),
     subjects: [],
     report,
     isOwn: ({ file, name }) => ownFiles.has(file ?? name),
+    forName: (name) => (roots.length > 0 ? project : settled(ground, project, [name], new Map(), report)),
   };
+  return project;
 }
 
 function isThirdParty(root: string | undefined, origin: string | undefined): boolean {

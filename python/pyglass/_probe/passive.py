@@ -1,0 +1,93 @@
+"""Looks at objects without running their properties, `__getattr__` or `__class__` tricks."""
+
+from __future__ import annotations
+
+import inspect
+import types
+from typing import Any, Mapping
+
+SLOTS = (types.GetSetDescriptorType, types.MemberDescriptorType)
+COMPILED_METHODS = (types.MethodDescriptorType, types.WrapperDescriptorType, types.ClassMethodDescriptorType)
+COMPILED_ROUTINES = (*COMPILED_METHODS, types.BuiltinFunctionType, types.MethodWrapperType)
+MAX_WRAPPERS = 50
+
+
+def is_a(value: object, kinds: type | tuple[type, ...]) -> bool:
+    """Unlike `isinstance`, it does not wake a lazy proxy by asking for its `__class__`."""
+    return issubclass(type(value), kinds)
+
+
+def of_class(cls: type, name: str) -> Any:
+    """`__mro__`, `__qualname__` and the like, whatever the metaclass says."""
+    try:
+        return vars(type)[name].__get__(cls)
+    except AttributeError:
+        return None
+
+
+def namespace(holder: object) -> Mapping[str, Any]:
+    if is_a(holder, type):
+        found = vars(type)["__dict__"].__get__(holder)
+    elif is_a(holder, types.ModuleType):
+        found = vars(types.ModuleType)["__dict__"].__get__(holder)
+    else:
+        found = peek(holder, "__dict__")
+    return found if is_a(found, (dict, types.MappingProxyType)) else {}
+
+
+def on_type(value: object, name: str) -> Any:
+    """The entry of this name in the nearest class of a value, unbound."""
+    for cls in of_class(type(value), "__mro__"):
+        entries = namespace(cls)
+        if name in entries:
+            return entries[name]
+    return None
+
+
+def peek(value: object, name: str) -> Any:
+    """An attribute that is stored, or that compiled code gives. None for any other."""
+    entry = on_type(value, name)
+    is_computed = entry is not None and not is_a(entry, SLOTS) and on_type(entry, "__get__") is not None
+    return None if is_computed else computed(value, name)
+
+
+def computed(value: object, name: str) -> Any:
+    """An attribute that is worth running a descriptor for, though never `__getattr__`."""
+    try:
+        return (type if is_a(value, type) else object).__getattribute__(value, name)  # type: ignore[arg-type, call-arg, unused-ignore]
+    except Exception:
+        return None
+
+
+def text(value: Any) -> str | None:
+    return str.__str__(value) if is_a(value, str) else None
+
+
+def own_doc(value: object) -> str | None:
+    """Its docstring, unless that is merely its class's."""
+    if is_a(value, types.MethodType):
+        return own_doc(peek(value, "__func__"))
+    doc = text(computed(value, "__doc__"))
+    if not doc or (not is_a(value, type) and doc == text(computed(type(value), "__doc__"))):
+        return None
+    return inspect.cleandoc(doc) or None
+
+
+def unwrapped(value: Any) -> Any:
+    """The function at the bottom of `functools.wraps`, `staticmethod` and their kin."""
+    for _ in range(MAX_WRAPPERS):
+        if is_a(value, (staticmethod, classmethod, types.MethodType)):
+            inner = peek(value, "__func__")
+        elif is_a(value, property):
+            inner = peek(value, "fget")
+        else:
+            inner = None if is_a(value, type) else peek(value, "__wrapped__")
+        if inner is None:
+            break
+        value = inner
+    return value
+
+
+def code_of(value: object) -> types.CodeType | None:
+    function = unwrapped(value)
+    return function.__code__ if is_a(function, types.FunctionType) else None

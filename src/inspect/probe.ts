@@ -1,0 +1,143 @@
+/** Runs the probe in a child process. A module that stops it costs only itself: the rest go to a new one. */
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { LiveModule } from "../model/live.ts";
+
+export interface Probe {
+  executable: string;
+  /** The folder of the probe's Python files. */
+  folder: string;
+  env: NodeJS.ProcessEnv;
+  /** Undefined for an empty folder, from which nothing can be imported by accident. */
+  cwd: string | undefined;
+  /** Search path entries before and after the interpreter's own. */
+  pathBefore: readonly string[];
+  pathAfter: readonly string[];
+  /** Folders that are not searched, even if a `.pth` file names them. */
+  hiddenFolders: readonly string[];
+  /** The time that each module may take. */
+  seconds: number;
+}
+
+export interface Question {
+  name: string;
+  file?: string;
+  /** For local code: the search path entry that leads to it. */
+  root?: string;
+  /** Paths within the module that are worth asking its `__getattr__` or its provider for. */
+  wanted: readonly string[];
+}
+
+export interface Trouble {
+  file?: string;
+  line?: number;
+  cause: string;
+  /** It might not happen again. */
+  isTimeout?: boolean;
+}
+
+export interface Answer {
+  facts?: LiveModule;
+  trouble?: Trouble;
+}
+
+type Message = Answer & { name?: string; began?: string };
+
+/** These would change what is imported, strip docstrings, or leave Python at a prompt. */
+const UNWANTED_VARIABLES = /^PYTHON(?:PATH|OPTIMIZE|INSPECT|STARTUP|WARNINGS|BREAKPOINT|DEVMODE|FAULTHANDLER)$/i;
+
+export function askProbe(probe: Probe, questions: readonly Question[]): Map<string, Answer> {
+  const answers = new Map<string, Answer>();
+  const refused: Trouble[] = [];
+  for (let open = questions; open.length > 0; open = open.filter(({ name }) => !answers.has(name))) {
+    const { messages, stop } = runOnce(probe, open, refused);
+    for (const { name, facts, trouble } of messages) if (name !== undefined) answers.set(name, { facts, trouble });
+    const last = messages.findLast(({ began }) => began !== undefined)?.began;
+    const culprit = open.find(({ name }) => name === last && !answers.has(name));
+    if (culprit !== undefined) {
+      const trouble = { ...stop, file: stop.file ?? culprit.file, cause: `importing it ${stop.cause}` };
+      answers.set(culprit.name, { trouble });
+      if (trouble.file !== undefined) refused.push(trouble);
+    } else if (last === undefined) {
+      const trouble = { ...stop, cause: `${probe.executable} ${stop.cause}`, isTimeout: true };
+      for (const { name } of open) answers.set(name, { trouble });
+    }
+  }
+  return answers;
+}
+
+function runOnce(
+  probe: Probe,
+  modules: readonly Question[],
+  refused: readonly Trouble[],
+): { messages: Message[]; stop: Trouble } {
+  const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof import("node:child_process");
+  const { executable, folder, env, cwd, ...settings } = probe;
+  const scratch = mkdtempSync(join(tmpdir(), "pyglass-probe-"));
+  try {
+    const fileWith = (name: string, content: string): string => {
+      writeFileSync(join(scratch, name), content);
+      return join(scratch, name);
+    };
+    // The answers go to a file, since modules may print anything and close any descriptor.
+    const [answerFile, traceFile] = [fileWith("answers", ""), fileWith("trace", "")];
+    const request = fileWith("request", JSON.stringify({ ...settings, modules, refused, answerFile, traceFile }));
+    const kept = Object.entries(env).filter(([name]) => !UNWANTED_VARIABLES.test(name));
+    const run = spawnSync(executable, ["-S", "-B", join(folder, "start.py"), request], {
+      cwd: cwd ?? scratch,
+      // The order of a set must not differ between two builds.
+      env: { ...Object.fromEntries(kept), PYTHONHASHSEED: "0" },
+      stdio: "ignore",
+      // The probe times each module itself; this is for code that stops its clock.
+      timeout: Math.ceil(probe.seconds * (2 + modules.length / 20) * 1000),
+      killSignal: "SIGKILL",
+      windowsHide: true,
+    });
+    endProcessGroup(run.pid);
+    const trace = readFileSync(traceFile, "utf8");
+    const errorCode = (run.error as NodeJS.ErrnoException | undefined)?.code;
+    const isTimeout = errorCode === "ETIMEDOUT" || trace.startsWith("Timeout");
+    const cause = isTimeout
+      ? `takes more than ${probe.seconds} s (PYGLASS_INSPECT_TIMEOUT sets the limit)`
+      : errorCode !== undefined
+        ? `does not start (${errorCode})`
+        : run.signal === null
+          ? `exits (${run.status})`
+          : `crashes the interpreter (${run.signal})`;
+    return { messages: messagesIn(readFileSync(answerFile, "utf8")), stop: { ...placeIn(trace), cause, isTimeout } };
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/** The probe leads a group of its own, which holds whatever the inspected code left running. */
+function endProcessGroup(pid: number): void {
+  try {
+    if (pid > 0 && process.platform !== "win32") process.kill(-pid, "SIGKILL");
+  } catch {
+    // Nothing is left of it.
+  }
+}
+
+function messagesIn(text: string): Message[] {
+  return text.split("\n").flatMap((line) => {
+    try {
+      return JSON.parse(line) as Message;
+    } catch {
+      // The last line is empty, or was cut short.
+      return [];
+    }
+  });
+}
+
+/** The innermost statement of a module in what `faulthandler` wrote. */
+function placeIn(trace: string): Pick<Trouble, "file" | "line"> {
+  const [, escaped, line] = /^ {2}File "([^<].*)", line (\d+) in <module>$/m.exec(trace) ?? [];
+  if (escaped === undefined || escaped.endsWith(join("_probe", "start.py"))) return {};
+  const file = escaped.replace(/\\(x[\da-f]{2}|u[\da-f]{4}|U[\da-f]{8})/g, (_, code: string) =>
+    String.fromCodePoint(Number.parseInt(code.slice(1), 16)),
+  );
+  return { file, line: Number(line) };
+}

@@ -1,0 +1,73 @@
+/** Whether importing its module could tell more about an object than its source does. */
+import type { ApiObject, Definition } from "../../model/objects.ts";
+import { decoratorsOf } from "../decorators.ts";
+import { placeOf } from "../definitions.ts";
+import { ownDocstring } from "../doc-assignments.ts";
+import { documentationOf } from "../documentation.ts";
+import type { Linker } from "../linker.ts";
+import { scopeOf } from "../modules.ts";
+import { type Step, stepsOf } from "../scope.ts";
+
+const HARMLESS_DECORATOR =
+  /^(?:builtins|abc|typing\w*|dataclasses|enum|contextlib)\.|^functools\.(?!wraps)|\.[sg]etter$/;
+/** `%(name)s` or `{name}` on a line of its own, for a decorator to fill in. */
+const BLANK_TO_FILL = /%\(\w+\)s|^\s*(?:%s|\$?\{\w+\})\s*$/m;
+
+export function isDoubtful(linker: Linker, object: ApiObject): boolean {
+  const documentation = documentationOf(linker, object);
+  const origin = documentation?.docstring.origin;
+  if (documentation?.via === "own" && (origin === "interpreter" || origin === "provider")) return false;
+  if (hasComputedDocstring(linker, object)) return true;
+  if (object.kind === "module") return false;
+  const isTold =
+    documentation !== undefined && documentation.via !== "class" && documentation.docstring.source !== "comment";
+  if (object.origin === "stub" && !isTold) return true;
+  if (object.kind === "type-alias") return false;
+  if (object.kind === "variable") return !isTold && !object.isOnInstance && !isLiteral(object.value);
+  const decorators = decoratorsOf(placeOf(linker, object), object.decorators).filter(
+    ({ name }) => !HARMLESS_DECORATOR.test(name),
+  );
+  if (isTold && documentation.via === "own") {
+    const mayBeFilled = BLANK_TO_FILL.test(documentation.docstring.text);
+    return decorators.some(({ name }) => mayBeFilled || /doc|append|substitut/i.test(name));
+  }
+  const hasMetaclass = object.kind === "class" && object.keywords.some(({ name }) => name === "metaclass");
+  return decorators.length > 0 || hasMetaclass || (!isTold && isPassedToCall(linker, object));
+}
+
+/** Something is assigned to its `__doc__` that source could not work out. */
+function hasComputedDocstring(linker: Linker, object: ApiObject): boolean {
+  const assigns = ({ statement }: Step, ending: string): boolean =>
+    (statement.kind === "assign" || statement.kind === "augment") && `.${statement.target}`.endsWith(ending);
+  const own = object.kind === "module" || object.kind === "class" ? scopeOf(linker, object) : undefined;
+  const isAssigned =
+    (own !== undefined &&
+      (stepsOf(own, "__doc__").length > 0 || own.effects.some((step) => assigns(step, ".__doc__") && isBare(step)))) ||
+    (object.kind !== "module" &&
+      effectsAround(linker, object).some((step) => assigns(step, `.${object.simpleName}.__doc__`)));
+  return isAssigned && ownDocstring(linker, object)?.source !== "assignment";
+}
+
+function isBare({ statement }: Step): boolean {
+  return statement.kind === "augment" && statement.target === "__doc__";
+}
+
+/** `add_docstring(f, …)` */
+function isPassedToCall(linker: Linker, object: Definition): boolean {
+  return effectsAround(linker, object).some(
+    ({ statement }) =>
+      statement.kind === "expression" &&
+      statement.text
+        .split(/[^\w.]+/)
+        .slice(1)
+        .includes(object.simpleName),
+  );
+}
+
+function effectsAround(linker: Linker, { parent, module }: Definition): Step[] {
+  return [...new Set([parent, module])].flatMap((container) => scopeOf(linker, container).effects);
+}
+
+function isLiteral(value: string | undefined): boolean {
+  return value !== undefined && /^(?:[-+\d[{(]|[a-zA-Z]{0,2}["']|(?:True|False|None)$)/.test(value);
+}

@@ -1,0 +1,58 @@
+/** Signatures of compiled code: from `__text_signature__`, else from the first lines of a docstring. */
+import type { LiveClass, LiveFunction } from "../../model/live.ts";
+import type { Parameter, Signature } from "../../model/outline.ts";
+import { parseParameters, signatureLines } from "../../python/signature-line.ts";
+
+const ANYTHING: Parameter[] = [
+  { name: "args", kind: "var-positional" },
+  { name: "kwargs", kind: "var-keyword" },
+];
+/** `$self`, `$type` or `$module`, with the slash that it alone called for. */
+const BOUND_PARAMETER = /^\s*\$\w+\s*(?:,\s*(?:\/\s*(?:,|$))?|$)/;
+
+export function liveSignature(live: LiveFunction): Signature {
+  if (live.signature !== undefined) return live.signature;
+  const stated = fromTextSignature(live.textSignature);
+  const written = signatureLines(live.doc ?? "", live.name)?.signatures[0];
+  const signature = (stated && !isVague(stated) ? stated : (written ?? stated)) ?? { parameters: ANYTHING };
+  const receiver =
+    live.role === "method" ? "self" : live.role === "class" || live.name === "__new__" ? "cls" : undefined;
+  return withReceiver(signature, receiver);
+}
+
+/** The ways to call a class, as signatures of its `__init__` or `__new__`. */
+export function classSignatures(live: LiveClass, method: string): Signature[] {
+  const stated = fromTextSignature(live.textSignature);
+  const signatures = stated ? [stated] : (signatureLines(live.doc ?? "", live.name)?.signatures ?? []);
+  return signatures.map(({ parameters }) => withReceiver({ parameters }, method === "__new__" ? "cls" : "self"));
+}
+
+/** A stub writes `...` for a default that the interpreter may know. */
+export function withLiveDefaults(signature: Signature, live: LiveFunction): Signature {
+  if (!signature.parameters.some((parameter) => parameter.default === "...")) return signature;
+  const known = new Map(liveSignature(live).parameters.map((parameter) => [parameter.name, parameter.default]));
+  const parameters = signature.parameters.map((parameter) =>
+    parameter.default === "..." ? { ...parameter, default: known.get(parameter.name) ?? "..." } : parameter,
+  );
+  return { ...signature, parameters };
+}
+
+/** `(*args, **kwargs)`, with or without a `self`. */
+export function isVague({ parameters }: Signature): boolean {
+  const named = parameters.filter(({ kind }) => !kind.startsWith("var-"));
+  return named.length < parameters.length && named.every(({ name }) => name === "self" || name === "cls");
+}
+
+function fromTextSignature(text: string | undefined): Signature | undefined {
+  const inner = text?.trim().slice(1, -1).replace(BOUND_PARAMETER, "").replaceAll("<unrepresentable>", "...");
+  const parameters = inner === undefined ? undefined : parseParameters(inner);
+  return parameters && { parameters };
+}
+
+function withReceiver(signature: Signature, name: string | undefined): Signature {
+  const [first] = signature.parameters;
+  if (name === undefined || first?.name === name) return signature;
+  // Positional only, in truth; but a slash after every `self` would tell a caller nothing.
+  const kind = first?.kind === "positional-only" ? first.kind : "positional-or-keyword";
+  return { ...signature, parameters: [{ name, kind }, ...signature.parameters] };
+}

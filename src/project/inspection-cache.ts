@@ -1,0 +1,51 @@
+/** Remembers the probe's answer about an installed module until the module, the interpreter or the probe changes. */
+import { join } from "node:path";
+import { cacheFolder, readCached, writeCached } from "../discover/cache-folder.ts";
+import { namesIn } from "../discover/disk.ts";
+import { hashOf, stampOf } from "../discover/interpreter-cache.ts";
+import type { Answer, Probe } from "../inspect/probe.ts";
+import type { ModuleLocation } from "../model/location.ts";
+import { firstPart } from "../model/objects.ts";
+
+export interface Remembered extends Answer {
+  /** The paths within the module that were asked for. */
+  wanted: readonly string[];
+}
+
+export class InspectionCache {
+  private readonly folder: string;
+  private readonly situation: string;
+
+  constructor({ executable, folder, env, pathBefore }: Probe) {
+    const probeFiles = namesIn(folder).filter((name) => name.endsWith(".py"));
+    this.situation = JSON.stringify([
+      executable,
+      pathBefore,
+      stampOf(executable),
+      probeFiles.map((name) => stampOf(join(folder, name))),
+    ]);
+    this.folder = join(cacheFolder(env), "inspected", hashOf(JSON.stringify([executable, folder])));
+  }
+
+  read(location: ModuleLocation): Remembered | undefined {
+    const entry = readCached(this.fileOf(location)) as (Remembered & { key?: string }) | null | undefined;
+    return entry && entry.key === this.keyOf(location, entry) ? entry : undefined;
+  }
+
+  write(location: ModuleLocation, answer: Remembered): void {
+    // Python code fails for want of a setting as often as not, and that is mended without touching a file.
+    if (answer.facts === undefined && (answer.trouble?.isTimeout || location.source !== undefined)) return;
+    writeCached(this.fileOf(location), { key: this.keyOf(location, answer), ...answer });
+  }
+
+  /** The hash keeps apart names that differ only by case, and copies in different folders. */
+  private fileOf({ name, root }: ModuleLocation): string {
+    return join(this.folder, `${name}-${hashOf(root + name)}.json`);
+  }
+
+  /** An upgrade rewrites the package's `__init__`; installing what a failed import lacked changes the root folder. */
+  private keyOf({ name, root, source, compiled }: ModuleLocation, { facts }: Answer): string {
+    const around = root === "" ? undefined : facts ? join(root, firstPart(name), "__init__.py") : root;
+    return JSON.stringify([this.situation, ...[source, compiled, around].map((path) => path && [path, stampOf(path)])]);
+  }
+}

@@ -1,0 +1,184 @@
+/** Decides which modules may be imported, and asks about many of them at a time. */
+import { join } from "node:path";
+import { realPathOf } from "../discover/disk.ts";
+import type { Environment } from "../discover/environment.ts";
+import { pythonFolder } from "../discover/own-files.ts";
+import type { ResolvedTargets } from "../discover/targets.ts";
+import { askProbe, type Probe, type Question } from "../inspect/probe.ts";
+import type { Inspected } from "../link/linker.ts";
+import { PyglassError, type Report } from "../model/diagnostic.ts";
+import type { ModuleLocation } from "../model/location.ts";
+import { firstPart, lastPart } from "../model/objects.ts";
+import { InspectionCache, type Remembered } from "./inspection-cache.ts";
+
+export type InspectMode = "auto" | "never" | "always" | "only";
+
+/** Modules to import although they have source, each with the paths in it that were asked for. */
+export type Wanted = ReadonlyMap<string, readonly string[]>;
+
+export interface InspectorOptions {
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+  mode: InspectMode;
+  useCache: boolean;
+}
+
+const DEFAULT_SECONDS = 30;
+/** After this many separate runs for the compiled modules of one package, one run fetches all the rest. */
+const SINGLE_RUNS = 2;
+/** To import these is to start a program. */
+const STANDARD_PROGRAMS = /^(?:antigravity|this|idlelib\.idle|test\.autotest)$/;
+
+export class Inspector {
+  readonly mode: InspectMode;
+  private readonly environment: Environment;
+  private readonly targets: ResolvedTargets;
+  private readonly options: InspectorOptions;
+  private readonly answers = new Map<string, Remembered>();
+  private readonly runs = new Map<string, number>();
+  private cache: InspectionCache | undefined;
+
+  constructor(environment: Environment, targets: ResolvedTargets, options: InspectorOptions) {
+    this.environment = environment;
+    this.targets = targets;
+    this.options = options;
+    const [major, minor] = environment.version;
+    const canRun = environment.executable !== undefined && major === 3 && minor >= 8;
+    if (!canRun && runsLocalCode(options.mode)) {
+      const problem = `--inspect ${options.mode} needs Python 3.8 or later, unlike ${environment.description}`;
+      throw new PyglassError("usage", `${problem}. Choose one with --python.`);
+    }
+    this.mode = canRun ? options.mode : "never";
+  }
+
+  mayImport({ name, origin, source, compiled, isBuiltin }: ModuleLocation): boolean {
+    if (this.mode === "never" || (source ?? compiled ?? isBuiltin) === undefined) return false;
+    if (lastPart(name) === "__main__" || (origin === "stdlib" && STANDARD_PROGRAMS.test(name))) return false;
+    return runsLocalCode(this.mode) || !this.packagesAround(name).some((outer) => outer.origin === "local");
+  }
+
+  /** Undefined for a module that is neither wanted nor compiled, that must not be imported, or that fails to be. */
+  inspect(location: ModuleLocation, wanted: Wanted, report: Report | undefined): Inspected | undefined {
+    const { name, source, stub, compiled } = location;
+    const paths = wanted.get(name);
+    if (paths === undefined && source !== undefined) return undefined;
+    if (!this.mayImport(location)) {
+      const message =
+        "compiled code that is given by path or found in the current folder is read only with --inspect always";
+      if (this.mode === "auto" && compiled !== undefined && (source ?? stub) === undefined)
+        report?.({ file: compiled, line: 0, message, code: "not-inspected" });
+      return undefined;
+    }
+    if (!this.knows(location, paths ?? []))
+      this.fetch([name, ...(paths === undefined ? this.batchAround(location) : wanted.keys())], wanted);
+    const { facts, trouble } = this.answers.get(name) ?? {};
+    if (trouble !== undefined) {
+      const { file = source ?? compiled ?? name, line = 0, cause } = trouble;
+      const message = facts === undefined ? `not inspected: ${cause}` : cause;
+      report?.({ file, line, message, code: facts === undefined ? "not-inspected" : "inspection" });
+    }
+    return facts && { facts, standsAlone: this.mode === "only" };
+  }
+
+  /** One run of the probe for all of these that are not known yet. */
+  private fetch(names: readonly string[], wanted: Wanted): void {
+    const missing = [...new Set(names)]
+      .sort()
+      .flatMap((name) => this.targets.finder.find(name) ?? [])
+      .filter((location) => this.mayImport(location) && !this.knows(location, wanted.get(location.name) ?? []));
+    const questions = missing.map(({ name, source, compiled, origin, root }): Question => {
+      const paths = new Set([...(this.answers.get(name)?.wanted ?? []), ...(wanted.get(name) ?? [])]);
+      // With no source to go by, a lazy module's names have to be fetched.
+      if (this.mode === "only") paths.add("*");
+      return { name, file: source ?? compiled, root: origin === "local" ? root : undefined, wanted: [...paths] };
+    });
+    const answers = askProbe(this.probe(), questions);
+    for (const [index, location] of missing.entries()) {
+      const answer = { ...answers.get(location.name), wanted: questions[index]?.wanted ?? [] };
+      this.answers.set(location.name, answer);
+      this.cacheFor(location)?.write(location, answer);
+    }
+  }
+
+  /** The built-in and compiled modules of the standard library, without CPython's own test fixtures. */
+  private compiledStandardModules(): string[] {
+    const { finder } = this.targets;
+    return finder.topLevel().filter((name) => {
+      const location = /^_?(?:test|xx)|_test$/.test(name) ? undefined : finder.find(name);
+      return location?.origin === "stdlib" && isCompiled(location);
+    });
+  }
+
+  private knows(location: ModuleLocation, paths: readonly string[]): boolean {
+    const answer = this.answers.get(location.name) ?? this.cacheFor(location)?.read(location);
+    if (answer !== undefined) this.answers.set(location.name, answer);
+    const needed = this.mode === "only" ? [...paths, "*"] : paths;
+    // Only a lazy module or a provider can have more to say when it is asked for a path.
+    const mayHaveMore = answer?.facts?.isLazy === true || answer?.facts?.pages !== undefined;
+    return answer !== undefined && (!mayHaveMore || needed.every((path) => answer.wanted.includes(path)));
+  }
+
+  private batchAround({ name, origin }: ModuleLocation): string[] {
+    const family = origin === "stdlib" ? "" : firstPart(name);
+    const runs = this.runs.get(family) ?? 0;
+    this.runs.set(family, runs + 1);
+    if (family !== "") return runs < SINGLE_RUNS ? [] : this.compiledWithin(family);
+    return runs < SINGLE_RUNS ? ["builtins", "sys"] : this.compiledStandardModules();
+  }
+
+  private compiledWithin(name: string): string[] {
+    const { finder } = this.targets;
+    const location = /^_*tests?$|_tests?$/.test(lastPart(name)) ? undefined : finder.find(name);
+    const inner = location?.isPackage
+      ? finder.submodules(name).flatMap((part) => this.compiledWithin(`${name}.${part}`))
+      : [];
+    return location !== undefined && isCompiled(location) ? [name, ...inner] : inner;
+  }
+
+  /** Importing a module runs the packages around it. A namespace package has nothing to run. */
+  private packagesAround(name: string): ModuleLocation[] {
+    const parts = name.split(".");
+    return parts
+      .flatMap((_, index) => this.targets.finder.find(parts.slice(0, index + 1).join(".")) ?? [])
+      .filter(({ source, compiled }) => (source ?? compiled) !== undefined);
+  }
+
+  private cacheFor({ origin }: ModuleLocation): InspectionCache | undefined {
+    if (!this.options.useCache || origin === "local") return undefined;
+    this.cache ??= new InspectionCache(this.probe());
+    return this.cache;
+  }
+
+  private probe(): Probe {
+    const { cwd, env } = this.options;
+    const { executable = "", searchPath } = this.environment;
+    const isTrusting = runsLocalCode(this.mode);
+    const standardAt = searchPath.findIndex(({ origin }) => origin === "stdlib");
+    const localRoots = this.targets.names.flatMap((name) => {
+      const location = this.targets.finder.find(firstPart(name));
+      return location?.origin === "local" ? location.root : [];
+    });
+    const hidden = isTrusting ? [] : [cwd, ...localRoots].filter((folder) => !/(?:site|dist)-packages$/.test(folder));
+    const before = searchPath.slice(0, Math.max(0, standardAt)).map(({ path }) => path);
+    const local = searchPath.flatMap(({ origin, path }) => (origin === "local" ? path : []));
+    const seconds = Number(env.PYGLASS_INSPECT_TIMEOUT);
+    return {
+      executable,
+      folder: join(pythonFolder(), "pyglass", "_probe"),
+      env,
+      cwd: isTrusting ? cwd : undefined,
+      pathBefore: before.filter((path) => !hidden.map(realPathOf).includes(realPathOf(path))),
+      pathAfter: isTrusting ? [...local, cwd] : [],
+      hiddenFolders: hidden,
+      seconds: seconds > 0 && seconds < 1e6 ? seconds : DEFAULT_SECONDS,
+    };
+  }
+}
+
+export function runsLocalCode(mode: InspectMode): boolean {
+  return mode === "always" || mode === "only";
+}
+
+function isCompiled({ source, compiled, isBuiltin }: ModuleLocation): boolean {
+  return source === undefined && (compiled ?? isBuiltin) !== undefined;
+}

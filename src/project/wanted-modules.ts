@@ -1,0 +1,59 @@
+/** Which modules with source a look-up has to import. */
+import { classOfValue } from "../link/documentation.ts";
+import type { Linker } from "../link/linker.ts";
+import { isDoubtful } from "../link/live/doubts.ts";
+import { membersOf } from "../link/members.ts";
+import { findModule } from "../link/modules.ts";
+import { mroOf } from "../link/mro.ts";
+import { unaliased } from "../link/names.ts";
+import { type ApiObject, firstPart, moduleOf, parentName, type Target } from "../model/objects.ts";
+import { followName } from "./find-object.ts";
+import { type InspectMode, runsLocalCode } from "./inspector.ts";
+
+/** A module, and perhaps the path in it that was asked for. */
+export type Want = [module: string, path?: string];
+
+/** Under `auto`, only where source cannot tell. Otherwise all of the package's modules that the page draws on. */
+export function modulesWantedFor(linker: Linker, name: string, mode: InspectMode): Want[] {
+  const { found, rest } = followName(linker, name);
+  const last = found.at(-1);
+  if (last === undefined || mode === "never") return [];
+  const target = unaliased(linker, last);
+  const isKin = (object: Target): object is ApiObject =>
+    object.kind !== "external" &&
+    (firstPart(moduleOf(object).name) === firstPart(name) || moduleOf(object).location.origin === "local");
+  const sources = (objects: readonly Target[]): Want[] =>
+    objects.filter(isKin).map((object) => [moduleOf(object).name]);
+
+  if (rest.length > 0 || target.kind === "external") {
+    const parts = name.split(".");
+    const at = found.findLastIndex(({ kind }) => kind === "module");
+    const asked: Want[] = at < 0 ? [] : [[found[at]?.name ?? "", parts.slice(at + 1).join(".")]];
+    return [
+      ...asked,
+      ...sources(found.slice(at + 1).flatMap((step) => lineage(linker, step))),
+      ...holderOfExternal(linker, target),
+    ];
+  }
+  if (!runsLocalCode(mode)) return isDoubtful(linker, target) ? [[moduleOf(target).name]] : [];
+  const members =
+    target.kind === "module" ? [...membersOf(linker, target).values()].map((member) => member.target) : [];
+  const shown = [last, target, ...members.filter(({ kind }) => kind !== "module")];
+  return [
+    [moduleOf(target).name],
+    ...sources([...found.slice(-2), ...shown.flatMap((object) => lineage(linker, object))]),
+  ];
+}
+
+function lineage(linker: Linker, named: Target): Target[] {
+  const target = unaliased(linker, named);
+  const cls = target.kind === "variable" ? classOfValue(linker, target) : target;
+  return [target, ...(cls?.kind === "class" ? mroOf(linker, cls) : [])];
+}
+
+/** The module in which an import of the name ended without finding it. */
+function holderOfExternal(linker: Linker, target: Target): Want[] {
+  let module = target.kind === "external" ? parentName(target.name) : "";
+  while (module !== "" && findModule(linker, module) === undefined) module = parentName(module);
+  return module === "" ? [] : [[module, target.name.slice(module.length + 1)]];
+}
