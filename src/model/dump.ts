@@ -46,6 +46,8 @@ export interface DumpedModule extends DumpedCommon {
   all: string[] | null;
   /** The names that it offers but does not define, each with what it stands for. */
   reexports: Record<string, string>;
+  /** The other names that it binds without offering them, such as its own imports. They can still be imported. */
+  otherNames: Record<string, string>;
 }
 
 export interface DumpedClass extends DumpedMember {

@@ -1,5 +1,6 @@
 /** Objects as the flat records of a dump. */
 import { basesOf } from "../../link/bases.ts";
+import { namespaceOf } from "../../link/bindings.ts";
 import { deprecationOf } from "../../link/deprecation.ts";
 import { ownDocstring } from "../../link/doc-assignments.ts";
 import { documentationOf, summaryFor } from "../../link/documentation.ts";
@@ -8,6 +9,7 @@ import { declaredInterfacesOf, implementersOf, subclassesOf } from "../../link/h
 import { annotationOf, classRoleOf, variableRoleOf } from "../../link/kinds.ts";
 import type { Linker } from "../../link/linker.ts";
 import { inheritedMember, inheritedMembersOf, membersOf } from "../../link/members.ts";
+import { scopeOf } from "../../link/modules.ts";
 import { mroOf } from "../../link/mro.ts";
 import { aliasedBy } from "../../link/names.ts";
 import { isPublic, publicNameOf } from "../../link/public-names.ts";
@@ -98,7 +100,16 @@ function dumpModule(linker: Linker, module: Module): DumpedModule {
     exports: [...starNames(linker, module)],
     all: all === undefined ? null : [...all.names],
     reexports: Object.fromEntries(imported.map(({ name, object }) => [name, object.name])),
+    otherNames: otherNamesOf(linker, module),
   };
+}
+
+function otherNamesOf(linker: Linker, module: Module): Record<string, string> {
+  const members = membersOf(linker, module);
+  const others = [...namespaceOf(linker, scopeOf(linker, module))].filter(
+    ([name, { certainty }]) => !members.has(name) && !name.startsWith("_") && certainty !== "checker",
+  );
+  return Object.fromEntries(others.map(([name, { target }]) => [name, target.name]));
 }
 
 function dumpClass(linker: Linker, cls: Class): DumpedClass {
