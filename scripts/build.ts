@@ -1,30 +1,66 @@
 /** Builds dist/: the command, the library with its types, and what runs in the browser. */
 import { execFileSync } from "node:child_process";
-import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { type BuildOptions, build } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 
 /** Each file appears whole or not at all, so a command that is running meanwhile is not disturbed. */
-async function bundle(options: BuildOptions): Promise<void> {
+async function bundle(options: BuildOptions, rewrite = (text: string): string => text): Promise<void> {
   const { outputFiles = [] } = await build({ bundle: true, write: false, logLevel: "warning", ...options });
-  for (const { path, contents } of outputFiles) {
+  for (const { path, text } of outputFiles) {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(`${path}.${process.pid}`, contents);
+    writeFileSync(`${path}.${process.pid}`, rewrite(text));
     renameSync(`${path}.${process.pid}`, path);
   }
 }
 
 const forNode: BuildOptions = { platform: "node", target: "node20" };
 
+/** Commander loads this for subcommands that are programs, which we have none of. It brings in `net` and all streams. */
+const lazyChildProcess: Plugin = {
+  name: "lazy-child-process",
+  setup(builder) {
+    builder.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /[\\/]commander[\\/]/.test(importer) ? { path, namespace: "lazy" } : undefined,
+    );
+    builder.onLoad({ filter: /./, namespace: "lazy" }, () => ({
+      contents: 'exports.spawn = (...args) => require("node:child_process").spawn(...args);',
+    }));
+  },
+};
+
+const COMMAND_BANNER =
+  '"use strict";const bundleUrl = require("node:url").pathToFileURL(__filename).href,' +
+  "importModule = module.importModule ?? ((specifier) => import (specifier));";
+
+/** What src/cli/launcher.ts counts on. esbuild leaves other characters only in comments and regular expressions. */
+function forLauncher(code: string): string {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return code.replace(/(?<![\w$."'`\\])import\(/g, "importModule(").replace(/[^\0-\x7f]/g, escaped);
+}
+
+const commandNames = readdirSync("src/cli/commands").map((file) => file.replace(/\.ts$/, ""));
+
 await Promise.all([
   // CommonJS starts faster than a module. Heavy dependencies are required on first use, so they stay outside.
+  bundle(
+    {
+      ...forNode,
+      entryPoints: ["src/cli/main.ts"],
+      outfile: "dist/cli.cjs",
+      format: "cjs",
+      define: { "import.meta.url": "bundleUrl" },
+      banner: { js: COMMAND_BANNER },
+      plugins: [lazyChildProcess],
+    },
+    forLauncher,
+  ),
   bundle({
     ...forNode,
-    entryPoints: ["src/cli/main.ts"],
-    outfile: "dist/cli.cjs",
+    entryPoints: ["src/cli/launcher.ts"],
+    outfile: "dist/launcher.cjs",
     format: "cjs",
-    define: { "import.meta.url": "bundleUrl" },
-    banner: { js: '"use strict";const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+    define: { COMMAND_NAMES: JSON.stringify(commandNames) },
   }),
   bundle({ ...forNode, entryPoints: ["src/index.ts"], outfile: "dist/index.js", format: "esm", packages: "external" }),
   bundle({

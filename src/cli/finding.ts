@@ -7,7 +7,7 @@ import { wordsIn } from "../search/records.ts";
 import type { SearchFlags } from "./commands/search.ts";
 import { page } from "./pager.ts";
 import type { ProgressBar } from "./progress.ts";
-import { isTerminal, print, STDERR, STDOUT, tell, textOptions } from "./terminal.ts";
+import { isTerminal, print, printJson, STDERR, STDOUT, tell, textOptions } from "./terminal.ts";
 
 /** As in pydoc, finding nothing is no failure. */
 export function printApropos(word: string, options: LoadOptions, progress: ProgressBar): void {
@@ -32,7 +32,7 @@ export async function printSearch(
     onProgress: (step) => progress.update(step),
   });
   progress.clear();
-  if (options.json) print(`${JSON.stringify({ total, hits }, null, 2)}\n`);
+  if (options.json) printJson({ total, hits });
   else if (total === 0) tell(`pyglass: nothing matches '${words}'.`);
   else page(hitsToText(hits, isTerminal(STDOUT) ? total : hits.length, textOptions()), `search ${words}`);
   return total === 0 ? 1 : 0;

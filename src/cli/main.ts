@@ -3,6 +3,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { PyglassError } from "../model/diagnostic.ts";
 import { addBuild } from "./commands/build.ts";
 import { addCheck } from "./commands/check.ts";
+import { addCompletion } from "./commands/completion.ts";
 import { addConvert } from "./commands/convert.ts";
 import { addDiff } from "./commands/diff.ts";
 import { addDump } from "./commands/dump.ts";
@@ -11,7 +12,17 @@ import { addSearch } from "./commands/search.ts";
 import { addShow } from "./commands/show.ts";
 import { print, ReaderGone, STDERR, tell, write } from "./terminal.ts";
 
-const COMMANDS = [addShow, addBuild, addDump, addConvert, addDiff, addCheck, addSearch, addPackage];
+const COMMANDS = [addShow, addBuild, addDump, addConvert, addDiff, addCheck, addSearch, addCompletion, addPackage];
+
+const EXAMPLES = `
+Examples:
+  pyglass json.dumps           the page of a module, class or function
+  pyglass -k zip               modules with "zip" in their name or synopsis
+  pyglass search read csv      search the docs of everything installed
+  pyglass                      the help> prompt
+  pyglass build mypkg -o site  write the reference as a web site
+
+'pyglass COMMAND --help' gives a command's options.`;
 
 export async function main(args: readonly string[]): Promise<void> {
   const program = new Command("pyglass")
@@ -19,6 +30,7 @@ export async function main(args: readonly string[]): Promise<void> {
     .usage("NAME... | COMMAND [options]")
     .version(manifest.version)
     .helpCommand(false)
+    .addHelpText("after", EXAMPLES)
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({
@@ -37,6 +49,8 @@ export async function main(args: readonly string[]): Promise<void> {
 /** `pyglass json` means `pyglass show json`, and shared options may stand before the command. */
 function withCommandFirst(program: Command, args: readonly string[]): readonly string[] {
   if (["-h", "--help", "-V", "--version"].includes(args[0] ?? "")) return args;
+  // The operators that would be taken for options.
+  if (args.length === 1 && /^-[=>]$/.test(args[0] ?? "")) return ["show", "--", ...args];
   const options = program.commands.flatMap((command) => command.options);
   const takesValue = (flag: string | undefined): boolean =>
     options.some((option) => option.required && (option.long === flag || option.short === flag));

@@ -29,6 +29,12 @@ export function print(text: string): void {
   write(STDOUT, text);
 }
 
+/** JSON spells out only the first 32 control characters by itself. */
+export function printJson(value: unknown): void {
+  const spelled = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  print(`${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, spelled)}\n`);
+}
+
 /** One line on standard error. File names and docstrings get into these, so control characters are spelled out. */
 export function tell(line: string): void {
   write(STDERR, `${printable(line)}\n`);

@@ -15,6 +15,7 @@ const MAX_OF_A_KIND = 25;
 export class Warnings {
   readonly progress = new ProgressBar();
   private readonly flags: WarningFlags;
+  private readonly closingLines: string[] = [];
   private readonly counts = new Map<string, number>();
 
   constructor(flags: WarningFlags) {
@@ -29,12 +30,18 @@ export class Warnings {
     tell(formatDiagnostic(diagnostic));
   };
 
+  /** A command's last word, which `finish` prints below all warnings. */
+  closeWith(line: string): void {
+    this.closingLines.push(line);
+  }
+
   /** Sums up what was left out, and gives the exit status. */
   finish(): number {
     this.progress.clear();
     for (const [code, count] of this.flags.quiet ? [] : this.counts) {
       if (count > this.limit) tell(`pyglass: ${count - this.limit} more [${code}] warnings; --verbose shows them all.`);
     }
+    for (const line of this.flags.quiet ? [] : this.closingLines) tell(line);
     return this.flags.strict && this.counts.size > 0 ? 1 : 0;
   }
 

@@ -1,29 +1,37 @@
-import { markupFaults } from "../link/docstring-faults.ts";
-import { objectsIn } from "../link/hierarchy.ts";
-import { isContainer } from "../model/objects.ts";
-import { findObject } from "../project/find-object.ts";
-import { type LoadOptions, openForLookup } from "../project/project.ts";
+import { pathToFileURL } from "node:url";
+import { isPublicModule } from "../link/public-names.ts";
+import { type ApiObject, firstPart } from "../model/objects.ts";
+import type { LoadOptions, Project } from "../project/project.ts";
 import { pageToText } from "../render/text/page.ts";
+import { lookUp } from "./look-up.ts";
 
 export interface ShowOptions extends LoadOptions {
   /** The columns to wrap prose to. Default: 80. */
   width?: number;
   /** Adds the escape codes for bold and colour. */
   colour?: boolean;
+  /** Gives only signatures and summaries. */
+  brief?: boolean;
 }
 
 /** The manual page of a dotted name or a path. */
 export function show(target: string, options: ShowOptions = {}): string {
-  const project = openForLookup([target], options);
-  const { linker } = project;
-  const pages = project.names.map((name) => {
-    const object = findObject(project, name);
-    const page = pageToText(linker, object, name, { width: options.width ?? 80, colour: options.colour ?? false });
-    if (project.isOwn(object)) {
-      for (const shown of isContainer(object) ? objectsIn(linker, object) : [object])
-        markupFaults(linker, shown).forEach(linker.host.report);
-    }
-    return page;
-  });
+  const { width = 80, colour = false, brief = false, env = process.env } = options;
+  const pages = lookUp(target, options, ({ project, name, object }) =>
+    pageToText(project.linker, object, name, { width, colour, brief, reference: referenceOf(project, object, env) }),
+  );
   return pages.join("\n");
+}
+
+/** Packages whose submodules have a page each in the library reference. Those of the others share their package's. */
+const PAGE_FOR_EACH =
+  /^(?:collections|concurrent|curses|email|html|http|importlib|logging|tkinter|urllib|xml|xmlrpc)\.\w+$|^unittest\.mock$|^xml\.(?:dom\.\w+dom|sax\.handler|etree\.ElementTree)$/;
+
+/** Where the library reference describes a module of the standard library. `PYTHONDOCS` is an address or a folder. */
+function referenceOf({ environment }: Project, object: ApiObject, env: NodeJS.ProcessEnv): string | undefined {
+  if (object.kind !== "module" || object.location.origin !== "stdlib" || !isPublicModule(object)) return undefined;
+  const [major, minor] = environment.version;
+  const base = env.PYTHONDOCS || `https://docs.python.org/${major}.${minor}/library`;
+  const page = `${(PAGE_FOR_EACH.test(object.name) ? object.name : firstPart(object.name)).toLowerCase()}.html`;
+  return `${(/^\w{2,}:\/\//.test(base) ? base : pathToFileURL(base).href).replace(/\/+$/, "")}/${page}`;
 }

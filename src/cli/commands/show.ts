@@ -1,29 +1,32 @@
-import type { Command } from "commander";
-import { PyglassError } from "../../model/diagnostic.ts";
-import { page } from "../pager.ts";
+import { type Command, Option } from "commander";
 import { run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
-import { tell, textOptions } from "../terminal.ts";
+
+export interface ShowFlags extends SharedFlags {
+  keyword?: string;
+  write?: boolean;
+  brief?: boolean;
+  source?: boolean;
+  json?: boolean;
+  format?: "text" | "markdown";
+}
+
+const VIEWS = ["keyword", "write", "brief", "source", "json", "format"];
 
 export function addShow(program: Command): void {
   const command = program
     .command("show")
     .description("help in the terminal; the word 'show' may be left out")
-    .argument("<name...>", "a dotted name, a file or a folder");
-  withLoadOptions(command).action((names: string[], flags: SharedFlags) =>
-    run(flags, async (options) => {
-      const { show } = await import("../../help/show.ts");
-      let status = 0;
-      for (const name of names) {
-        try {
-          page((name === names[0] ? "" : "\n") + show(name, { ...options, ...textOptions() }), name);
-        } catch (error) {
-          // One wrong name does not cost the others.
-          if (!(error instanceof PyglassError) || error.reason !== "not-found") throw error;
-          tell(`pyglass: ${error.message}`);
-          status = 1;
-        }
-      }
-      return status;
-    }),
+    .argument("[name...]", "a dotted name, file, folder, keyword, symbol or TOPIC; with none, the help> prompt");
+  for (const option of [
+    new Option("-k, --keyword <word>", "list the modules that have the word in their name or synopsis"),
+    new Option("-w, --write", "write NAME.html into this folder; for a folder, a page for each module in it"),
+    new Option("--brief", "only signatures and summaries"),
+    new Option("--source", "the source code"),
+    new Option("--json", "the object and its members, in the form of 'dump'"),
+    new Option("--format <format>", "how to write the page (default: text)").choices(["text", "markdown"]),
+  ])
+    command.addOption(option.conflicts(VIEWS.filter((view) => view !== option.attributeName())));
+  withLoadOptions(command).action((names: string[], flags: ShowFlags) =>
+    run(flags, async (options, { progress }) => (await import("../showing.ts")).runShow(names, options, progress)),
   );
 }

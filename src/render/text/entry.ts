@@ -1,80 +1,108 @@
-/** One object as terminal text: its declaration, then its description. */
+/** The members of a module or class as terminal text: for each its declaration, then its description. */
+import { constructorOf } from "../../link/constructors.ts";
+import { documentationOf } from "../../link/documentation.ts";
 import type { Linker } from "../../link/linker.ts";
+import type { Member } from "../../link/members.ts";
 import { publicNameOf } from "../../link/public-names.ts";
-import { textOf } from "../../markup/tree.ts";
-import { signatureLines } from "../pages/code.ts";
+import type { Class, Target } from "../../model/objects.ts";
 import { descriptionOf } from "../pages/description.ts";
 import { descriptionAsBlocks } from "../pages/description-blocks.ts";
-import { declarationOf, type Entry } from "../pages/entry.ts";
-import { blocksToText, type TextOptions } from "./document.ts";
-import { indented } from "./layout.ts";
+import { declarationOf, type Entry, summaryOfEntry } from "../pages/entry.ts";
+import { pageOf } from "../pages/page.ts";
+import { callsOf, declarationToText } from "./declaration.ts";
+import { blocksToText, inlineToText, type TextOptions } from "./document.ts";
+import { filled, indented } from "./layout.ts";
+import { INDENT, inset, spaced, titled } from "./sections.ts";
 import { paint, printable } from "./style.ts";
 
-export const INDENT = "    ";
-
-export function inset(options: TextOptions): TextOptions {
-  return { ...options, width: Math.max(options.width - INDENT.length, 24) };
+export interface Listing extends TextOptions {
+  /** Summaries stand for descriptions, and classes come without their members. */
+  brief?: boolean;
+  /** The class whose members these are. Its call signature stands above them. */
+  owner?: Class;
+  /** How many more levels of classes show their members. */
+  levels: number;
 }
 
-/** Blocks of lines with an empty line between each two. */
-export function spaced(blocks: readonly (readonly string[])[]): string[] {
-  return blocks.filter((lines) => lines.length > 0).flatMap((lines, index) => (index === 0 ? lines : ["", ...lines]));
+export function entriesToText(linker: Linker, entries: readonly Entry[], listing: Listing): string[] {
+  const shown = entries.filter(({ isPrivate }) => !isPrivate);
+  const bare = new Set(shown.filter((entry) => isBareName(linker, entry)));
+  const lines: string[] = [];
+  let wasShort = false;
+  for (const entry of shown) {
+    const text = bare.has(entry) ? [] : entryToText(linker, entry, listing);
+    if (text.length === 0) continue;
+    // Names with nothing to say stand close together.
+    const isShort = text.length === 1 || listing.brief === true;
+    if (lines.length > 0 && !(wasShort && isShort)) lines.push("");
+    for (const line of text) lines.push(line);
+    wasShort = isShort;
+  }
+  return spaced([lines, namesToText([...bare], listing)]);
 }
 
-export function entryToText(linker: Linker, entry: Entry, options: TextOptions): string[] {
-  const description = entry.isAlias
-    ? []
-    : blocksToText(descriptionAsBlocks(descriptionOf(linker, entry.target)), inset(options));
-  return [...declarationToText(linker, entry, options), ...indented(description, INDENT)];
+/** A variable of which nothing is known but that it exists. */
+function isBareName(linker: Linker, { target, isAlias }: Entry): boolean {
+  if (isAlias || target.kind !== "variable" || documentationOf(linker, target) !== undefined) return false;
+  const { type, value, badges } = declarationOf(linker, target);
+  return type === undefined && value === undefined && badges.length === 0;
 }
 
-export function declarationToText(
-  linker: Linker,
-  { name, target, isAlias }: Entry,
-  { width, colour }: TextOptions,
-): string[] {
-  const dim = (text: string): string => paint(printable(text), "dim", colour);
-  const named = (line: string): string =>
-    printable(line).replace(printable(name), (found) => paint(found, "name", colour));
-  if (isAlias || target.kind === "module")
-    return [named(`${name} = ${publicNameOf(linker, target).replace(/^builtins\./, "")}`)];
-  if (target.kind === "external")
-    return [
-      named(name) + (target.name.endsWith(`.${name}`) ? dim(`  [from ${target.name.slice(0, -name.length - 1)}]`) : ""),
-    ];
+export function namesToText(named: readonly { name: string }[], { width, colour }: TextOptions): string[] {
+  const names = named.map(({ name }) => paint(printable(name), "name", colour));
+  return filled(
+    names.map((name, at) => (at < names.length - 1 ? `${name},` : name)),
+    width,
+  );
+}
 
-  const {
-    keyword,
-    typeParameters,
-    bases = [],
-    signatures,
-    type,
-    value,
-    decorators,
-    badges,
-  } = declarationOf(linker, target);
-  const generic = typeParameters === undefined ? name : `${name}[${typeParameters}]`;
-  const prefixed = (prefix: string, [first = "", ...rest]: string[]): string[] => [
-    prefix + named(first),
-    ...rest.map(printable),
-  ];
-  const calls = (prefix: string): string[] =>
-    signatures.flatMap((signature) => prefixed(prefix, signatureLines(name, signature, width - prefix.length)));
-  let lines: string[];
-  if (target.kind === "function") lines = calls(target.isAsync ? "async " : "");
-  else if (target.kind === "class")
-    lines = prefixed("class ", [generic + (bases.length > 0 ? `(${bases.join(", ")})` : "")]);
-  else
-    lines = prefixed(
-      keyword && `${keyword} `,
-      `${generic}${type ? `: ${textOf(type).replace(/\s+/g, " ")}` : ""}${value ? ` = ${value}` : ""}`.split("\n"),
-    );
-  const labels = badges.filter((badge) => badge !== "async");
-  if (labels.length > 0) lines[lines.length - 1] += dim(`  [${labels.join(", ")}]`);
-  const construction = target.kind === "class" ? indented(calls(""), INDENT) : [];
-  return [
-    ...decorators.map((text) => dim(`@${text.length > width ? `${text.slice(0, text.indexOf("(") + 1)}…)` : text}`)),
-    ...lines,
-    ...construction,
-  ];
+function entryToText(linker: Linker, entry: Entry, listing: Listing): string[] {
+  const { name, target, isAlias } = entry;
+  const inner = inset(listing);
+  let declaration = declarationToText(linker, entry, listing);
+  if (isAlias) return declaration;
+  const description = listing.brief
+    ? inlineToText(summaryOfEntry(linker, entry), inner)
+    : blocksToText(descriptionAsBlocks(descriptionOf(linker, target)), inner);
+  if (isShownAsCall(linker, target, listing.owner)) {
+    if (description.length === 0) return [];
+    if (declaration.length > 1) declaration = [`${paint(printable(name), "name", listing.colour)}(…)`];
+  }
+  if (target.kind !== "class" || listing.brief) return [...declaration, ...indented(description, INDENT)];
+  const members = listing.levels > 0 ? classBody(linker, target, { ...inner, levels: listing.levels - 1 }) : [];
+  const body = indented(spaced([description, members]), INDENT);
+  // A call signature is indented as the description is, and would run into it.
+  const hasCall = callsOf(declarationOf(linker, target)).length > 0;
+  return hasCall ? spaced([declaration, body]) : [...declaration, ...body];
+}
+
+/** Whether the class's call signature has already said all that this method's would. */
+function isShownAsCall(linker: Linker, target: Target, owner: Class | undefined): boolean {
+  if (owner === undefined || target.kind !== "function" || constructorOf(linker, owner) !== target) return false;
+  const calls = callsOf(declarationOf(linker, owner));
+  const own = declarationOf(linker, target).signatures;
+  return (
+    calls.length === own.length &&
+    calls.every(({ parameters }, at) => parameters.every((each) => own[at]?.parameters.includes(each))) &&
+    calls.every(({ parameters }, at) => parameters.length >= (own[at]?.parameters.length ?? 0) - 1)
+  );
+}
+
+/** Inside another page, a class has its own members in full, and only the names of those that it inherits. */
+function classBody(linker: Linker, cls: Class, listing: Listing): string[] {
+  const { groups, inherited } = pageOf(linker, cls);
+  const inner = { ...inset(listing), owner: cls };
+  return spaced([
+    ...groups.map(({ title, entries }) => titled([`${title}:`, entriesToText(linker, entries, inner)], listing)),
+    ...inherited.map(({ origin, members }) =>
+      titled([`Inherited from ${publicNameOf(linker, origin)}:`, inheritedNames(members, inner)], listing),
+    ),
+  ]);
+}
+
+export function inheritedNames(members: readonly Member[], options: TextOptions): string[] {
+  return namesToText(
+    members.filter(({ isPublic }) => isPublic),
+    { ...options, colour: false },
+  );
 }

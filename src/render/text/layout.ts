@@ -54,3 +54,16 @@ export function shortened(line: string, width: number): string {
   }
   return line === "" ? "" : `${kept.trimEnd()}…`;
 }
+
+/** As many items to a line as fit, with a space between. They may be painted, and are never split. */
+export function filled(items: readonly string[], width: number): string[] {
+  const lines: string[] = [];
+  let used = Number.POSITIVE_INFINITY;
+  for (const item of items) {
+    const size = displayWidth(item);
+    const fits = used + 1 + size <= width;
+    lines.push(fits ? `${lines.pop()} ${item}` : item);
+    used = fits ? used + 1 + size : size;
+  }
+  return lines;
+}

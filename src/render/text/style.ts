@@ -1,10 +1,11 @@
-export type Style = "heading" | "name" | "code" | "dim" | "emphasis" | "strong" | "link" | "warning";
+export type Style = "heading" | "name" | "code" | "value" | "dim" | "emphasis" | "strong" | "link" | "warning";
 
 /** The codes that turn each style on and off. Only the basic colours, which the user's theme keeps legible. */
 const CODES: Record<Style, readonly [on: string, off: string]> = {
   heading: ["1", "22"],
   name: ["1;34", "22;39"],
   code: ["36", "39"],
+  value: ["32", "39"],
   dim: ["2", "22"],
   emphasis: ["3", "23"],
   strong: ["1", "22"],

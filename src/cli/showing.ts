@@ -1,0 +1,68 @@
+/** Carries out `pyglass NAME…` in each of its forms. */
+import { answer } from "../help/answer.ts";
+import { PyglassError } from "../model/diagnostic.ts";
+import type { DumpedObject } from "../model/dump.ts";
+import type { LoadOptions } from "../project/project.ts";
+import { printable } from "../render/text/style.ts";
+import type { ShowFlags } from "./commands/show.ts";
+import { page } from "./pager.ts";
+import type { ProgressBar } from "./progress.ts";
+import { print, printJson, tell, textOptions } from "./terminal.ts";
+
+type Options = ShowFlags & LoadOptions;
+
+/** Gives the exit status. */
+export async function runShow(names: readonly string[], options: Options, progress: ProgressBar): Promise<number> {
+  const [first, ...rest] = names;
+  const isModuleSearch = first === "modules" && rest.length > 0;
+  if (options.keyword !== undefined && first !== undefined)
+    throw new PyglassError("usage", `-k takes one word or one quoted phrase. For several words, use 'pyglass search'.`);
+  if (options.keyword !== undefined || isModuleSearch) {
+    (await import("./finding.ts")).printApropos(options.keyword ?? rest.join(" "), options, progress);
+    return 0;
+  }
+  if (first === undefined) {
+    const view = (["write", "source", "json", "format"] as const).find((flag) => options[flag]);
+    if (view !== undefined) throw new PyglassError("usage", `--${view} needs a name, a file or a folder.`);
+    await (await import("./prompt.ts")).prompt(options, progress);
+    return 0;
+  }
+  if (options.write) {
+    const { writePages } = await import("../help/write-pages.ts");
+    return forEachName(names, (name) => writePages(name, options, (file) => print(`wrote ${printable(file)}\n`)));
+  }
+  if (options.json) {
+    const { showAsRecords } = await import("../help/json.ts");
+    const records: DumpedObject[][] = [];
+    const status = await forEachName(names, (name) => records.push(showAsRecords(name, options)));
+    printJson({ schema: 1, objects: records.flat() });
+    return status;
+  }
+  const pages: string[] = [];
+  const status = await forEachName(names, async (name) => pages.push(await pageFor(name, options)));
+  if (pages.length > 0) page(pages.join("\n"), names.join(" "));
+  return status;
+}
+
+export async function pageFor(name: string, flags: Options): Promise<string> {
+  const options = { ...flags, ...textOptions() };
+  if (options.source) return (await import("../help/source.ts")).showSource(name, options);
+  if (options.format === "markdown")
+    return printable((await import("../help/markdown.ts")).showAsMarkdown(name, options));
+  return answer(name, options);
+}
+
+/** One wrong name does not cost the others. Gives the exit status. */
+async function forEachName(names: readonly string[], work: (name: string) => unknown): Promise<number> {
+  let status = 0;
+  for (const name of names) {
+    try {
+      await work(name);
+    } catch (error) {
+      if (!(error instanceof PyglassError) || error.reason !== "not-found") throw error;
+      tell(`pyglass: ${error.message}`);
+      status = 1;
+    }
+  }
+  return status;
+}

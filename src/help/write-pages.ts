@@ -1,0 +1,45 @@
+/** pydoc's `-w`: a self-contained page for each name, and for every module under a folder. */
+import { writeFileSync } from "node:fs";
+import { join, resolve, sep } from "node:path";
+import { webAsset } from "../build/assets.ts";
+import { causeOf, isFolder } from "../discover/disk.ts";
+import { markupFaults } from "../link/docstring-faults.ts";
+import { projectObjects } from "../link/hierarchy.ts";
+import { projectModules } from "../link/members.ts";
+import { unaliased } from "../link/names.ts";
+import { PyglassError } from "../model/diagnostic.ts";
+import type { ApiObject } from "../model/objects.ts";
+import { type LoadOptions, openProject, type Project } from "../project/project.ts";
+import { STYLE_FILE } from "../render/html/layout.ts";
+import { singlePages } from "../render/html/single-page.ts";
+import { lookUp } from "./look-up.ts";
+
+/** Writes into the current folder, and calls `onWritten` with each file's name. */
+export function writePages(target: string, options: LoadOptions, onWritten: (file: string) => void): void {
+  const { cwd = process.cwd() } = options;
+  // As in pydoc, `pkg` is a name and gets one page, while `./pkg` is a folder and is walked.
+  const isPath = target.includes("/") || target.includes(sep) || /^\.\.?$/.test(target);
+  if (!isPath || !isFolder(resolve(cwd, target))) {
+    lookUp(target, options, ({ project, name, object }) => {
+      const actual = unaliased(project.linker, object);
+      write(project, new Map([[name, actual.kind === "external" ? object : actual]]), onWritten);
+    });
+    return;
+  }
+  const project = openProject([target], options);
+  const { linker } = project;
+  write(project, new Map(projectModules(linker, undefined).map((module) => [module.name, module])), onWritten);
+  for (const object of projectObjects(linker, undefined)) markupFaults(linker, object).forEach(linker.host.report);
+}
+
+function write(project: Project, subjects: ReadonlyMap<string, ApiObject>, onWritten: (file: string) => void): void {
+  for (const [file, render] of singlePages(project.linker, subjects, webAsset(STYLE_FILE))) {
+    const page = render();
+    try {
+      writeFileSync(join(project.cwd, file), page);
+    } catch (error) {
+      throw new PyglassError("failed", `cannot write ${file}: ${causeOf(error)}.`);
+    }
+    onWritten(file);
+  }
+}
