@@ -1,16 +1,26 @@
 /** Resolves the names in docstrings and annotations, from the nearest scope outward. */
 import type { CrossReference } from "../markup/tree.ts";
-import { type ApiObject, type Container, firstPart, lastPart, moduleOf, type Target } from "../model/objects.ts";
+import {
+  type ApiObject,
+  type Container,
+  firstPart,
+  lastPart,
+  type Module,
+  moduleOf,
+  parentName,
+  type Target,
+} from "../model/objects.ts";
 import { lookup } from "./bindings.ts";
 import { isBuiltinName } from "./compiled-classes.ts";
-import { implementedMember, projectObjects } from "./hierarchy.ts";
-import { moduleNamed } from "./imports.ts";
+import { classOfValue } from "./documentation.ts";
+import { implementedMember } from "./hierarchy.ts";
+import { isOpenEnded, moduleNamed } from "./imports.ts";
 import { cached, type Linker } from "./linker.ts";
 import { inheritedMember, membersOf } from "./members.ts";
 import { externalNamed, findModule, packageOf, scopeOf } from "./modules.ts";
 import { mroOf } from "./mro.ts";
 import { attributeOf, unaliased } from "./names.ts";
-import { isPublic, publicNameOf } from "./public-names.ts";
+import { likeliest, objectsByName, reexportsByName } from "./reference-index.ts";
 import { END, importedName, stepsOf } from "./scope.ts";
 
 /** The role of a name in an annotation or a default: it follows Python's own scoping, with no guessing. */
@@ -40,15 +50,17 @@ export function containerAround(from: ApiObject): Container {
 }
 
 /** For a reference that does not resolve: the objects that it fits equally well, if that is why. */
-export function rivalsFor(linker: Linker, from: ApiObject, { target, role }: Reference): Target[] {
-  return bySuffix(linker, containerAround(from), target.replace(/^\.+/, ""), role);
+export function rivalsFor(linker: Linker, from: ApiObject, reference: Reference): Target[] {
+  return bySuffix(linker, containerAround(from), reference.target.replace(/^\.+/, ""), reference);
 }
 
 const resolvedIn = cached((_linker: Linker, _container: Container) => new Map<string, Target | undefined>());
 
+const MAX_NAME = 300;
 const TYPE_ROLES = new Set([CODE_ROLE, "class", "exc", "type", "mod"]);
 
-function resolve(linker: Linker, container: Container, { target, role, isGuess }: Reference): Target | undefined {
+function resolve(linker: Linker, container: Container, reference: Reference): Target | undefined {
+  const { target, role, isGuess } = reference;
   const name = target.replace(/^\.+/, "");
   if (role === "mod" && moduleNamed(linker, name)) return moduleNamed(linker, name);
   const wantsType = role !== undefined && TYPE_ROLES.has(role);
@@ -58,14 +70,39 @@ function resolve(linker: Linker, container: Container, { target, role, isGuess }
   // A plain word in backquotes is too often just a word to go looking for it further afield.
   if (isGuess && !/[.A-Z_]/.test(name)) return asBuiltin(linker, name);
   const searched = (): Target | undefined => {
-    const best = bySuffix(linker, container, name, role);
+    const best = bySuffix(linker, container, name, reference);
     return best.length === 1 ? best[0] : undefined;
   };
   const further = (): Target | undefined =>
     inPackages(linker, container, name) ?? asBuiltin(linker, name) ?? absolute(linker, name);
   const result = target.startsWith(".") ? (searched() ?? further()) : (further() ?? searched());
-  if (result !== undefined || role !== "paramref" || !name.includes(".")) return result;
-  return resolve(linker, container, { target: target.slice(0, target.lastIndexOf(".")) });
+  if (result !== undefined || !name.includes(".")) return result;
+  // Each step back resolves the whole name again, so an absurdly long one is not followed.
+  if (name.length > MAX_NAME) return undefined;
+  const owner = resolve(linker, container, { target: parentName(target), isGuess });
+  return role === "paramref" || owner === undefined ? owner : beyondSource(linker, owner, lastPart(name), isGuess);
+}
+
+/** An attribute of a value, or of a module that makes names as it runs, leads at least to its owner. */
+function beyondSource(linker: Linker, owner: Target, name: string, isGuess: boolean | undefined): Target | undefined {
+  const target = unaliased(linker, owner);
+  const cls = target.kind === "variable" ? classOfValue(linker, target) : undefined;
+  const member = cls && memberNamed(linker, cls, name);
+  if (member !== undefined || isGuess) return member;
+  if (target.kind === "variable" || target.kind === "property") return target;
+  if (target.kind === "class")
+    return memberNamed(linker, target, "__getattr__")?.kind === "function" ? target : undefined;
+  return target.kind === "module" && (isOpenEnded(linker, target) || replacesItself(linker, target))
+    ? target
+    : undefined;
+}
+
+function replacesItself(linker: Linker, module: Module): boolean {
+  return scopeOf(linker, module).effects.some(({ statement }) => {
+    const written = statement.kind === "delete" ? statement.name : statement.kind === "assign" ? statement.target : "";
+    const key = /^sys\.modules\[["']?([\w.]+)["']?\]$/.exec(written)?.[1];
+    return key === "__name__" || key === module.name;
+  });
 }
 
 function inScopes(linker: Linker, container: Container, name: string, wantsType: boolean): Target | undefined {
@@ -120,7 +157,9 @@ function inAncestorModules(linker: Linker, container: Container, name: string): 
 }
 
 function asBuiltin(linker: Linker, name: string): Target | undefined {
-  return isBuiltinName(firstPart(name)) ? externalNamed(linker, `builtins.${name}`) : undefined;
+  return isBuiltinName(firstPart(name)) || name === "__import__"
+    ? externalNamed(linker, `builtins.${name}`)
+    : undefined;
 }
 
 function absolute(linker: Linker, name: string): Target | undefined {
@@ -164,38 +203,31 @@ function ofCompiledBase(linker: Linker, owner: Target, name: string): Target | u
   return base && externalNamed(linker, `${base.name}.${name}`);
 }
 
-/** The objects of the project whose names end so; of several, the public ones nearest to the writer. */
-function bySuffix(linker: Linker, container: Container, name: string, role: string | undefined): Target[] {
+/** The objects of the project whose names end so; of several, those that the writer most likely meant. */
+function bySuffix(linker: Linker, container: Container, name: string, reference: Reference): Target[] {
+  const { role, isGuess } = reference;
   const [first = "", ...rest] = name.split(".");
+  const reached = (starts: readonly Target[]): Target[] => {
+    const ends = new Set<Target>();
+    for (const start of starts) {
+      const end = descend(linker, start, rest);
+      if (end !== undefined) ends.add(end);
+    }
+    return [...ends];
+  };
   const named = objectsByName(linker, undefined).get(first) ?? [];
   const isMemberWanted = role === "meth" || role === "attr";
-  const starts = named.filter(
-    (object) =>
-      object.kind === "module" || object.parent.kind === "module" || object.kind === "class" || isMemberWanted,
+  let found = reached(
+    named.filter(
+      (object) =>
+        object.kind === "module" || object.parent.kind === "module" || object.kind === "class" || isMemberWanted,
+    ),
   );
-  const found = [...new Set(starts.flatMap((start) => descend(linker, start, rest) ?? []))];
+  if (found.length === 0 && !isGuess) found = reached(reexportsByName(linker, undefined).get(first) ?? []);
+  if (found.length === 0 && !isGuess)
+    found = reached(named.filter((object) => moduleOf(object) === moduleOf(container)));
   // Projects abbreviate their modules in Sphinx's configuration, as in `_orm.Session`.
-  if (found.length === 0)
-    return /^_[a-z]/.test(first) && rest.length > 0 ? bySuffix(linker, container, rest.join("."), role) : [];
-  if (found.length === 1) return found;
-  const here = container.name.split(".");
-  const nearness = found.map((target) => {
-    const shared = target.name.split(".").findIndex((part, index) => part !== here[index]);
-    return (target.kind !== "external" && isPublic(linker, target) ? 100 : 0) + shared;
-  });
-  const best = nearness.reduce((most, value) => Math.max(most, value));
-  return found.filter((_, index) => nearness[index] === best);
+  if (found.length === 0 && (role !== undefined || isGuess) && /^_[a-z]/.test(first) && rest.length > 0)
+    return bySuffix(linker, container, rest.join("."), reference);
+  return likeliest(linker, container, found);
 }
-
-/** By the last part of their public names. */
-export const objectsByName = cached((linker: Linker, _: undefined): ReadonlyMap<string, ApiObject[]> => {
-  const index = new Map<string, ApiObject[]>();
-  for (const object of projectObjects(linker, undefined)) {
-    const name =
-      object.kind === "module" || object.parent.kind === "class"
-        ? object.simpleName
-        : lastPart(publicNameOf(linker, object));
-    index.get(name)?.push(object) ?? index.set(name, [object]);
-  }
-  return index;
-});

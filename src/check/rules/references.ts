@@ -1,28 +1,42 @@
 /** References that lead nowhere, each with the nearest name that would lead somewhere. */
 import { unresolvedReferences } from "../../link/docstring-faults.ts";
 import type { Linker } from "../../link/linker.ts";
-import { membersOf } from "../../link/members.ts";
-import { scopeOf, submodulesOf } from "../../link/modules.ts";
+import { membersOf, projectModules } from "../../link/members.ts";
+import { findModule, scopeOf, submodulesOf } from "../../link/modules.ts";
 import { mroOf } from "../../link/mro.ts";
 import { unaliased } from "../../link/names.ts";
 import { isPublic, publicNameOf } from "../../link/public-names.ts";
-import { containerAround, objectsByName, resolveReference } from "../../link/references.ts";
-import { nearestName } from "../../model/nearest.ts";
-import { type ApiObject, lastPart, moduleOf, type Target } from "../../model/objects.ts";
-import type { Rule } from "../finding.ts";
+import { objectsByName } from "../../link/reference-index.ts";
+import { containerAround, resolveReference } from "../../link/references.ts";
+import { editDistance, nearestName } from "../../model/nearest.ts";
+import { type ApiObject, firstPart, lastPart, moduleOf, type Target } from "../../model/objects.ts";
+import type { Context, Rule } from "../finding.ts";
 
 export const brokenReference: Rule = {
   codes: ["unresolved-reference", "ambiguous-reference"],
-  find: ({ linker }, object) =>
-    unresolvedReferences(linker, object).map(({ name, fault }) => ({
-      ...fault,
-      subject: name,
-      advice() {
-        const nearest = fault.code === "unresolved-reference" ? nearestReference(linker, object, name) : undefined;
-        return nearest === undefined ? "" : `. Did you mean '${nearest}'?`;
-      },
-    })),
+  find(context, object) {
+    const { linker } = context;
+    return unresolvedReferences(linker, object)
+      .filter(({ name }) => !isImportedOutOfSight(context, object, name))
+      .map(({ name, fault }) => ({
+        ...fault,
+        subject: name,
+        advice() {
+          const nearest = fault.code === "unresolved-reference" ? nearestReference(linker, object, name) : undefined;
+          return nearest === undefined ? "" : `. Did you mean '${nearest}'?`;
+        },
+      }));
+  },
 };
+
+/** A package that is not installed here, such as an optional dependency, may well have the name. */
+function isImportedOutOfSight({ linker, sources }: Context, from: ApiObject, name: string): boolean {
+  const first = firstPart(name);
+  if (first === name || findModule(linker, first) !== undefined) return false;
+  if (!linker.host.knowsInstalledModules)
+    return /^[a-z]/.test(first) && !resolveReference(linker, from, { target: first });
+  return sources.importedPackages(projectModules(linker, undefined)).has(first);
+}
 
 function nearestReference(linker: Linker, from: ApiObject, written: string): string | undefined {
   const parts = written.replace(/^\.+/, "").split(".");
@@ -33,8 +47,11 @@ function nearestReference(linker: Linker, from: ApiObject, written: string): str
     parts.findIndex((_, index) => !resolved(parts.slice(0, index + 1))),
   );
   const respelled = (names: Iterable<string>): string | undefined => {
-    const nearest = nearestName(parts[wrong] ?? "", names);
-    const path = nearest === undefined ? undefined : parts.with(wrong, nearest);
+    const word = parts[wrong] ?? "";
+    const nearest = nearestName(word, names);
+    // Among thousands of names, a loose likeness is chance.
+    const isSlip = nearest !== undefined && editDistance(word, nearest) <= Math.min(2, (word.length + 1) / 4);
+    const path = isSlip ? parts.with(wrong, nearest) : undefined;
     return path && resolved(path) ? path.join(".") : undefined;
   };
   const owner = wrong === 0 ? undefined : resolved(parts.slice(0, wrong));

@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import type { CheckOptions } from "../../check/check.ts";
 import { DEFAULT_CODES, OPTIONAL_CODES } from "../../check/codes.ts";
 import { repeated, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
-import { print, ReaderGone } from "../terminal.ts";
+import { printVerdict } from "../verdict.ts";
 
 type CheckFlags = SharedFlags & CheckOptions & { format?: "text" | "json" | "github" };
 
@@ -40,13 +40,4 @@ export function addCheck(program: Command): void {
 
 function asNumber(text: string): number {
   return text.trim() === "" ? Number.NaN : Number(text.replace(/%$/, ""));
-}
-
-/** A failure stays one when its reader leaves early, as in `pyglass check | head`. */
-export function printVerdict(text: string): void {
-  try {
-    print(text);
-  } catch (error) {
-    if (!(error instanceof ReaderGone)) throw error;
-  }
 }

@@ -1,0 +1,165 @@
+/** One version of an API, as its users see it: which names lead where. */
+import type { DumpedClass, DumpedFunction, DumpedModule, DumpedObject } from "../model/dump.ts";
+import { isPrivateName, lastPart, parentName } from "../model/objects.ts";
+
+export type DumpedContainer = DumpedModule | DumpedClass;
+
+export interface Entry {
+  /** Aliases are followed. Undefined for what lies outside the dump, of which only the name is known. */
+  object: DumpedObject | undefined;
+  /** The variable that makes it a second name. */
+  alias?: DumpedObject;
+  isPublic: boolean;
+  isInherited: boolean;
+}
+
+const MAX_ALIASES = 20;
+
+export class Api {
+  /** Apart from the rest, since a function may share its submodule's name. */
+  readonly modules = new Map<string, DumpedModule>();
+  private readonly definitions = new Map<string, DumpedObject>();
+  private readonly children = new Map<string, DumpedObject[]>();
+  private readonly entries = new Map<DumpedContainer, Map<string, Entry>>();
+
+  constructor(objects: readonly DumpedObject[]) {
+    for (const object of objects) {
+      if (object.kind === "module") {
+        this.modules.set(object.name, object);
+      } else {
+        this.definitions.set(object.name, object);
+        this.children.get(object.parent)?.push(object) ?? this.children.set(object.parent, [object]);
+      }
+    }
+  }
+
+  /** By the name where it is defined. */
+  get(name: string): DumpedObject | undefined {
+    return this.definitions.get(name) ?? this.modules.get(name);
+  }
+
+  /** By any name that leads to it. */
+  find(dotted: string): DumpedObject | undefined {
+    const owner = dotted.includes(".")
+      ? (this.modules.get(parentName(dotted)) ?? this.find(parentName(dotted)))
+      : undefined;
+    const entry = owner && isDumpedContainer(owner) ? this.entriesOf(owner).get(lastPart(dotted)) : undefined;
+    return entry?.object ?? this.modules.get(dotted);
+  }
+
+  /** The classes and functions that were dumped without their modules. */
+  orphans(): DumpedObject[] {
+    return [...this.children].flatMap(([parent, objects]) => (this.get(parent) === undefined ? objects : []));
+  }
+
+  /** Private names too, and not submodules. */
+  entriesOf(container: DumpedContainer): ReadonlyMap<string, Entry> {
+    const known =
+      this.entries.get(container) ??
+      (container.kind === "module" ? this.moduleEntries(container) : this.classEntries(container));
+    this.entries.set(container, known);
+    return known;
+  }
+
+  /** From the folder that holds the top package, so that it is the same for a wheel and a checkout. */
+  fileOf(object: DumpedObject): string | null {
+    let owner: DumpedObject | undefined = object;
+    for (let depth = 0; owner && owner.kind !== "module" && depth < 100; depth++)
+      owner = this.modules.get(owner.parent) ?? this.get(owner.parent);
+    const parts = object.file?.split(/[\\/]/) ?? [];
+    const depth = (owner?.name ?? parentName(object.name)).split(".").length;
+    return parts.slice(-depth - Number(parts.at(-1)?.startsWith("__init__.") === true)).join("/") || null;
+  }
+
+  private entryFor(found: DumpedObject | undefined, isPublic: boolean, isInherited = false): Entry {
+    let object = found;
+    for (let step = 0; object?.kind === "variable" && object.aliasOf !== null && step < MAX_ALIASES; step++)
+      object = this.get(object.aliasOf);
+    return { object, alias: object === found ? undefined : found, isPublic, isInherited };
+  }
+
+  private moduleEntries(module: DumpedModule): Map<string, Entry> {
+    const listed = module.all === null ? undefined : new Set(module.exports);
+    const isOffered = (name: string): boolean => listed?.has(name) ?? !isPrivateName(name);
+    const entries = new Map<string, Entry>();
+    for (const [name, target] of Object.entries(module.otherNames))
+      entries.set(name, this.entryFor(this.get(target), false));
+    for (const [name, target] of Object.entries(module.reexports)) {
+      // A name in `__all__` that nothing binds stands for itself.
+      const isUnbound = target === `${module.name}.${name}` && !this.hasGetattr(module);
+      if (!isUnbound) entries.set(name, this.entryFor(this.get(target), isOffered(name)));
+    }
+    for (const object of this.children.get(module.name) ?? []) {
+      const name = lastPart(object.name);
+      entries.set(name, this.entryFor(object, isOffered(name) && (object.isPublic || this.isAliased(object))));
+    }
+    return entries;
+  }
+
+  private hasGetattr({ name }: DumpedModule): boolean {
+    return this.definitions.has(`${name}.__getattr__`);
+  }
+
+  private isAliased(object: DumpedObject): boolean {
+    return object.kind === "variable" && object.aliasOf !== null;
+  }
+
+  private classEntries(cls: DumpedClass): Map<string, Entry> {
+    const entries = new Map<string, Entry>();
+    for (const object of this.children.get(cls.name) ?? []) {
+      const name = lastPart(object.name);
+      entries.set(name, this.entryFor(object, !isPrivateName(name) && (object.isPublic || !cls.isPublic)));
+    }
+    for (const [origin, names] of Object.entries(cls.inherited)) {
+      for (const name of names) {
+        const object = this.get(`${origin}.${name}`);
+        // What another project's class hands down is that project's API.
+        entries.set(name, this.entryFor(object, object !== undefined && !isPrivateName(name), true));
+      }
+    }
+    if (!entries.has("__init__") && !entries.has("__new__") && this.hasPlainBases(cls))
+      entries.set("__init__", { object: implicitConstructor(cls), isPublic: true, isInherited: false });
+    return entries;
+  }
+
+  /** No base, decorator or factory can have given it a constructor unseen. */
+  private hasPlainBases({ mro, role }: DumpedClass): boolean {
+    return (
+      role === "class" &&
+      mro.every((name) => {
+        const ancestor = this.get(name);
+        return ancestor?.kind === "class" ? ancestor.decorators.every(addsNoMembers) : ADDS_NOTHING.test(name);
+      })
+    );
+  }
+}
+
+export const ADDS_NOTHING = /^(?:builtins\.object|typing\.(?:Generic|Protocol)|abc\.ABC)$/;
+
+function addsNoMembers(decorator: string): boolean {
+  return /^(?:\w+\.)*(?:final|implementer|total_ordering|deprecated)\b/.test(decorator);
+}
+
+export function isDumpedContainer(object: DumpedObject): object is DumpedContainer {
+  return object.kind === "module" || object.kind === "class";
+}
+
+/** `object`'s, which takes no arguments. */
+function implicitConstructor(cls: DumpedClass): DumpedFunction {
+  return {
+    ...cls,
+    kind: "function",
+    name: `${cls.name}.__init__`,
+    publicName: `${cls.publicName}.__init__`,
+    parent: cls.name,
+    deprecated: null,
+    role: "method",
+    decorators: [],
+    parameters: [{ name: "self", kind: "positional-or-keyword", annotation: null, default: null }],
+    returns: null,
+    overloads: [],
+    isAsync: false,
+    isAbstract: false,
+    isGenerated: true,
+  };
+}

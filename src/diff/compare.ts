@@ -1,0 +1,158 @@
+/** Walks every public name of two versions side by side. An object with several names is compared once. */
+import type { DumpedObject } from "../model/dump.ts";
+import { isWithin, lastPart, parentName } from "../model/objects.ts";
+import { type Api, type DumpedContainer, type Entry, isDumpedContainer } from "./api.ts";
+import { type Change, type Difference, describe, PLAIN } from "./change.ts";
+import { nounOf, objectDifferences } from "./objects.ts";
+
+/** Every object has these, so defining one adds nothing and dropping one removes nothing. */
+const OF_EVERY_OBJECT =
+  /^__(?:init|new|del|repr|str|format|eq|ne|hash|dir|sizeof|reduce|reduce_ex|[gs]etstate|getattribute|setattr|delattr|init_subclass|subclasshook|\w*post_init|match_args|unicode|nonzero|cmp)__$/;
+
+interface Slot {
+  name: string;
+  old: Entry | undefined;
+  now: Entry | undefined;
+  /** Where to point for a name that leads out of the dump. */
+  containers: { old: DumpedObject | undefined; now: DumpedObject | undefined };
+}
+
+/** `isExcluded` says which modules to pass over. */
+export function compareApis(oldApi: Api, newApi: Api, isExcluded: (module: string) => boolean): Change[] {
+  return new Comparison(oldApi, newApi, isExcluded).run();
+}
+
+class Comparison {
+  private readonly oldApi: Api;
+  private readonly newApi: Api;
+  private readonly isExcluded: (module: string) => boolean;
+  private readonly changes: Change[] = [];
+  private readonly seen = new Set<string>();
+  /** An object's own public name comes first, so that its changes are told there, and not at an heir or an alias. */
+  private readonly own: Slot[] = [];
+  private readonly secondary: Slot[] = [];
+
+  constructor(oldApi: Api, newApi: Api, isExcluded: (module: string) => boolean) {
+    this.oldApi = oldApi;
+    this.newApi = newApi;
+    this.isExcluded = isExcluded;
+  }
+
+  run(): Change[] {
+    this.addModules();
+    this.addOrphans();
+    for (let next = 0; ; ) {
+      const slot = this.own.pop() ?? this.secondary[next++];
+      if (slot === undefined) break;
+      this.visit(slot);
+    }
+    return this.changes.sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
+  }
+
+  private addModules(): void {
+    const { oldApi, newApi } = this;
+    const entryOf = (object: DumpedObject | undefined): Entry | undefined =>
+      object && { object, isPublic: true, isInherited: false };
+    const roots = [...oldApi.modules.keys(), ...newApi.modules.keys()].filter(
+      (name) => !oldApi.modules.has(parentName(name)) && !newApi.modules.has(parentName(name)),
+    );
+    for (const name of new Set([...oldApi.modules.keys(), ...newApi.modules.keys()])) {
+      // A private module that was asked for by name is what the user means to compare.
+      const root = roots.find((other) => isWithin(name, other)) ?? name;
+      if (/\._/.test(name.slice(root.length)) || this.isExcluded(name)) continue;
+      if (name.startsWith("_") && new Set(roots).size > 1) continue;
+      const [before, after] = [oldApi.modules.get(name), newApi.modules.get(name) ?? newApi.find(name)];
+      const goesWithPackage = name !== root && !(before ? newApi : oldApi).modules.has(parentName(name));
+      if ((before && after) || !goesWithPackage)
+        this.own.push({ name, old: entryOf(before), now: entryOf(after), containers: { old: before, now: after } });
+    }
+  }
+
+  private addOrphans(): void {
+    const entries = (api: Api): Map<string, Entry> =>
+      new Map(api.orphans().map((object) => [object.publicName, { object, isPublic: true, isInherited: false }]));
+    const [olds, news] = [entries(this.oldApi), entries(this.newApi)];
+    for (const name of new Set([...olds.keys(), ...news.keys()]))
+      this.own.push({ name, old: olds.get(name), now: news.get(name), containers: { old: undefined, now: undefined } });
+  }
+
+  private addMembers(owner: string, before: DumpedContainer, after: DumpedContainer): void {
+    const [olds, news] = [this.oldApi.entriesOf(before), this.newApi.entriesOf(after)];
+    const containers = { old: before, now: after };
+    for (const member of new Set([...olds.keys(), ...news.keys()])) {
+      const [name, old, now] = [`${owner}.${member}`, olds.get(member), news.get(member)];
+      if (!old?.isPublic && !now?.isPublic) continue;
+      const isSpecial = before.kind === "module" ? /^__(?:getattr|dir)__$/.test(member) : OF_EVERY_OBJECT.test(member);
+      if (isSpecial && !(old && now)) continue;
+      const submodule = after.kind === "module" ? this.newApi.modules.get(`${after.name}.${member}`) : undefined;
+      const slot = {
+        name,
+        old,
+        now: now ?? (submodule && { object: submodule, isPublic: true, isInherited: false }),
+        containers,
+      };
+      ((old ?? now)?.object?.publicName === name ? this.own : this.secondary).push(slot);
+    }
+  }
+
+  private visit(slot: Slot): void {
+    const { name, old, now } = slot;
+    if (!old?.isPublic) {
+      // A change to a base class is told once, and not for each heir.
+      const isNews = now?.isPublic && (this.isFirst(`+${now.object?.name}`) || !now.isInherited);
+      if (isNews) this.add(slot, { kind: "added", isBreaking: false, new: nounOf(now.object) });
+    } else if (now === undefined) {
+      if (this.isFirst(`-${old.object?.name}`) || !old.isInherited)
+        this.add(slot, { kind: "removed", isBreaking: true, old: nounOf(old.object), new: this.namesake(name, old) });
+    } else {
+      this.noteUnexported(slot, now);
+      if (now.alias?.deprecated != null && (old.alias ?? old.object)?.deprecated === null)
+        this.add(slot, { kind: "deprecated", isBreaking: false, new: now.alias.deprecated });
+      if (old.object && now.object && this.isFirst(`${old.object.kind} ${old.object.name} ${now.object.name}`))
+        this.compareObjects(slot, old.object, now.object);
+    }
+  }
+
+  private compareObjects(slot: Slot, before: DumpedObject, after: DumpedObject): void {
+    for (const difference of objectDifferences(
+      { api: this.oldApi, object: before },
+      { api: this.newApi, object: after },
+    ))
+      this.add(slot, difference);
+    if (before.deprecated === null && after.deprecated !== null)
+      this.add(slot, { kind: "deprecated", isBreaking: false, new: after.deprecated });
+    if (isDumpedContainer(before) && isDumpedContainer(after) && before.kind === after.kind)
+      this.addMembers(slot.name, before, after);
+  }
+
+  /** Leaving `__all__` breaks `import *`. A module that only now declares one has broken no promise. */
+  private noteUnexported(slot: Slot, now: Entry): void {
+    const { old: before, now: after } = slot.containers;
+    if (now.isPublic || before?.kind !== "module" || after?.kind !== "module" || after.all === null) return;
+    if (!after.exports.includes(lastPart(slot.name)))
+      this.add(slot, { kind: "unexported", isBreaking: before.all !== null });
+  }
+
+  /** Where a class or function of this name is now, if there is just one such place. */
+  private namesake(name: string, { object }: Entry): string | undefined {
+    if (object === undefined || object.kind === "module" || !this.oldApi.modules.has(object.parent)) return undefined;
+    const found = [...this.newApi.modules.keys()]
+      .map((module) => this.newApi.get(`${module}.${lastPart(name)}`))
+      .filter((other) => other?.isPublic && other.kind === object.kind)
+      .filter((other) => other && (other.name === object.name || !this.oldApi.get(other.name)));
+    return found.length === 1 ? found[0]?.publicName : undefined;
+  }
+
+  private isFirst(key: string): boolean {
+    return this.seen.size < this.seen.add(key).size;
+  }
+
+  private add({ name, old, now, containers }: Slot, difference: Difference): void {
+    const [api, object] =
+      now === undefined
+        ? [this.oldApi, old?.alias ?? old?.object ?? containers.old]
+        : [this.newApi, now.object ?? now.alias ?? containers.now];
+    const place = { file: object ? api.fileOf(object) : null, line: object?.line ?? null };
+    this.changes.push({ name, ...difference, message: describe(difference, PLAIN), ...place });
+  }
+}

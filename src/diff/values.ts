@@ -1,0 +1,71 @@
+/** Whether two expressions, such as an old and a new default, say the same. */
+import type { DumpedObject } from "../model/dump.ts";
+import { stringLiteral, unescaped } from "../python/string-value.ts";
+import { type Token, tokenize } from "../python/tokens.ts";
+import { isDottedName } from "../python/words.ts";
+import type { Api } from "./api.ts";
+
+/** An object, with the version that it belongs to. */
+export interface Versioned<Object extends DumpedObject = DumpedObject> {
+  api: Api;
+  object: Object;
+}
+
+const MAX_STEPS = 8;
+
+/** Spelling, spacing and the name through which a constant is reached make no difference. */
+export function isSameValue(old: Versioned, oldText: string, now: Versioned, newText: string): boolean {
+  if (oldText === newText || normalised(oldText) === normalised(newText)) return true;
+  const [before, after] = [meaningOf(old, oldText), meaningOf(now, newText)];
+  if (typeof before === "string" || typeof after === "string") return before === after;
+  return now.api.find(before.publicName) === after || before.name === after.name;
+}
+
+export function isLiteral(text: string): boolean {
+  return tokenize(text).every(
+    (token) =>
+      (token.kind !== "name" || /^(?:True|False|None)$/.test(token.text)) &&
+      (token.kind !== "string" || !stringLiteral(token.text).prefix.includes("f")),
+  );
+}
+
+/** The literal or the outside name that an expression comes to, or the object that it names. */
+function meaningOf({ api, object }: Versioned, text: string, steps = 0): string | DumpedObject {
+  if (!isDottedName(text) || steps > MAX_STEPS) return normalised(text);
+  const [first = "", ...rest] = text.split(".");
+  let scope: DumpedObject | undefined = object;
+  for (let depth = 0; scope !== undefined && scope.kind !== "module" && depth < MAX_STEPS; depth++) {
+    scope = api.modules.get(scope.parent) ?? api.get(scope.parent);
+    const found = scope && api.find(`${scope.name}.${text}`);
+    if (found === undefined || found === object) continue;
+    const value = found.kind === "variable" && found.role !== "enum-member" ? found.value : null;
+    return value !== null && (isLiteral(value) || isDottedName(value))
+      ? meaningOf({ api, object: found }, value, steps + 1)
+      : found;
+  }
+  const imports =
+    scope?.kind === "module" ? new Map(Object.entries({ ...scope.otherNames, ...scope.reexports })) : undefined;
+  const imported = imports?.get(first);
+  return normalised(imported === undefined ? text : [imported, ...rest].join("."));
+}
+
+function normalised(text: string): string {
+  const tokens = tokenize(text);
+  const isLayout = ({ text }: Token, index: number): boolean =>
+    text === "," && /^[\]}]$/.test(tokens[index + 1]?.text ?? "");
+  return tokens
+    .filter((token, index) => !isLayout(token, index))
+    .map(spelling)
+    .join(" ");
+}
+
+function spelling({ kind, text }: Token): string {
+  if (kind === "string") {
+    const literal = stringLiteral(text);
+    return literal.prefix.replace(/[ru]/g, "") + JSON.stringify(unescaped(literal));
+  }
+  if (kind !== "number") return text;
+  const digits = text.replace(/_|[lL]$/g, "");
+  const value = Number(digits);
+  return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? String(value) : digits.toLowerCase();
+}

@@ -1,0 +1,65 @@
+/** The project's objects by their short names, for references that no scope explains. */
+import { type ApiObject, type Container, lastPart, type Module, moduleOf, type Target } from "../model/objects.ts";
+import { projectObjects } from "./hierarchy.ts";
+import { cached, type Linker } from "./linker.ts";
+import { membersOf, projectModules } from "./members.ts";
+import { scopeOf } from "./modules.ts";
+import { isPublic, publicNameOf } from "./public-names.ts";
+import { absoluteName } from "./scope.ts";
+
+/** By the last part of their public names. */
+export const objectsByName = cached((linker: Linker, _: undefined): ReadonlyMap<string, ApiObject[]> => {
+  const index = new Map<string, ApiObject[]>();
+  for (const object of projectObjects(linker, undefined)) {
+    const name =
+      object.kind === "module" || object.parent.kind === "class"
+        ? object.simpleName
+        : lastPart(publicNameOf(linker, object));
+    index.get(name)?.push(object) ?? index.set(name, [object]);
+  }
+  return index;
+});
+
+/** What modules offer under a name of their own choosing, or from another package. */
+export const reexportsByName = cached((linker: Linker, _: undefined): ReadonlyMap<string, Target[]> => {
+  const index = new Map<string, Target[]>();
+  for (const module of projectModules(linker, undefined)) {
+    for (const { name, object, isImported } of membersOf(linker, module).values()) {
+      // A name in `__all__` that nothing binds stands for itself.
+      if (isImported && object.name !== `${module.name}.${name}`)
+        index.get(name)?.push(object) ?? index.set(name, [object]);
+    }
+  }
+  return index;
+});
+
+/** Public before private, then what is in a module that the writer imports, then the nearest. Ties all stay. */
+export function likeliest(linker: Linker, writer: Container, candidates: Target[]): Target[] {
+  if (candidates.length < 2) return candidates;
+  const here = writer.name.split(".");
+  const imported = importedModules(linker, moduleOf(writer));
+  const scores = candidates.map((target) => {
+    const shared = target.name.split(".").findIndex((part, index) => part !== here[index]);
+    if (target.kind === "external") return shared;
+    return (isPublic(linker, target) ? 1000 : 0) + (imported.has(moduleOf(target).name) ? 100 : 0) + shared;
+  });
+  const best = scores.reduce((most, score) => Math.max(most, score));
+  const byPublicName = new Map<string, Target>();
+  for (const [index, target] of candidates.entries())
+    if (scores[index] === best) byPublicName.set(publicNameOf(linker, target), target);
+  return [...byPublicName.values()];
+}
+
+/** Itself, and whatever its import statements name that might be a module. */
+const importedModules = cached((linker: Linker, module: Module): ReadonlySet<string> => {
+  const names = new Set([module.name]);
+  for (const { steps } of scopeOf(linker, module).names.values()) {
+    for (const { statement } of steps) {
+      if (statement.kind !== "import" && statement.kind !== "from") continue;
+      const source = absoluteName(module, statement.module);
+      names.add(source);
+      if (statement.kind === "from") names.add(`${source}.${statement.name}`);
+    }
+  }
+  return names;
+});
