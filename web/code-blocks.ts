@@ -33,3 +33,9 @@ export function linkLineNumbers(): void {
     if (target instanceof HTMLAnchorElement) location.hash = target.id;
   });
 }
+
+/** What scrolls sideways must be able to take the focus, or a keyboard cannot scroll it. */
+export function makeScrollersReachable(): void {
+  const blocks = [...document.querySelectorAll<HTMLElement>(".doc :is(pre, .table, .math), .graph > div")];
+  for (const block of blocks.filter(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth)) block.tabIndex = 0;
+}

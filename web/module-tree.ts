@@ -1,19 +1,23 @@
 /** The sidebar's tree. It is loaded once for the whole site, so that no page has to carry it. */
 import { element } from "./element.ts";
 
-export type ModuleNode = [label: string, address: string, isPrivate: 0 | 1, children: ModuleNode[]];
+/** As src/render/html/navigation.ts writes it. */
+export type ModuleNode = [label: string, flags: number, children?: ModuleNode[], address?: string];
+const [PRIVATE, CLASS] = [1, 2];
 
 export function showModuleTree(nodes: readonly ModuleNode[]): void {
   const sidebar = document.querySelector<HTMLElement>("nav.site");
-  const current = sidebar?.dataset.module ?? "";
+  const current = sidebar?.dataset.here ?? "";
 
-  function item([label, address, isPrivate, children]: ModuleNode, prefix: string): HTMLElement {
+  function item([label, flags, children = [], address]: ModuleNode, prefix: string): HTMLElement {
     const name = prefix + label;
     const isOnPath = `${current}.`.startsWith(`${name}.`);
-    const link = element("a", { href: address, "aria-current": name === current && "location" }, label);
-    const row = element("li", { "data-private": isPrivate === 1 && !isOnPath && "" }, link);
+    const attributes = { href: address ?? `${name}.html`, title: label.length > 22 && label };
+    const link = element("a", { ...attributes, "aria-current": name === current && "location" }, label);
+    const isHidden = (flags & PRIVATE) !== 0 && !isOnPath && !isInPrivate(prefix);
+    const row = element("li", { class: (flags & CLASS) !== 0 && "class", "data-private": isHidden && "" }, link);
     if (children.length === 0) return row;
-    const toggle = element("button", { type: "button", "aria-label": `Modules in ${name}` });
+    const toggle = element("button", { type: "button", "aria-label": `Contents of ${name}` });
     const list = element("ul");
     const setOpen = (isOpen: boolean): void => {
       toggle.setAttribute("aria-expanded", String(isOpen));
@@ -21,25 +25,31 @@ export function showModuleTree(nodes: readonly ModuleNode[]): void {
     };
     toggle.addEventListener("click", () => setOpen(list.childElementCount === 0));
     setOpen(isOnPath || (prefix === "" && nodes.length === 1));
+    toggle.toggleAttribute("data-private", !isOnPath && children.every(([, flags]) => flags & PRIVATE));
     row.prepend(toggle);
     row.append(list);
     return row;
   }
 
-  sidebar?.querySelector(".tree")?.replaceChildren(...nodes.map((node) => item(node, "")));
-  const here = sidebar?.querySelector<HTMLElement>("[aria-current]");
-  if (sidebar && here) sidebar.scrollTop += here.getBoundingClientRect().top - innerHeight / 2;
+  sidebar?.append(element("ul", { class: "tree" }, ...nodes.map((node) => item(node, ""))));
+  const top = sidebar?.querySelector("[aria-current]")?.getBoundingClientRect().top ?? 0;
+  if (sidebar && top > innerHeight * 0.8) sidebar.scrollTop += top - innerHeight / 2;
+}
+
+/** Everything in a private module is private, and whoever has come there wants to see it. */
+function isInPrivate(prefix: string): boolean {
+  return /\._[^.]*[^_.]\./.test(prefix);
 }
 
 /** On a narrow screen the sidebar folds away behind this. */
 export function menuButton(): HTMLElement {
-  const button = element(
-    "button",
-    { type: "button", class: "menu", "aria-label": "Menu", "aria-expanded": "false" },
-    "☰",
-  );
-  button.addEventListener("click", () =>
-    button.setAttribute("aria-expanded", String(document.body.classList.toggle("menu-open"))),
-  );
+  const button = element("button", { type: "button", class: "menu", "aria-label": "Menu", "aria-expanded": "false" });
+  const setOpen = (isOpen: boolean): void => {
+    document.body.classList.toggle("menu-open", isOpen);
+    button.setAttribute("aria-expanded", String(isOpen));
+  };
+  button.addEventListener("click", () => setOpen(!document.body.classList.contains("menu-open")));
+  addEventListener("keydown", ({ key }) => key === "Escape" && setOpen(false));
+  addEventListener("click", ({ target }) => target instanceof Element && target.closest("a") && setOpen(false));
   return button;
 }

@@ -31,11 +31,12 @@ export function preferenceControls(): HTMLElement[] {
   const box = element("input", { type: "checkbox", id: "show-private" });
   box.checked = root.dataset.names === "all";
   box.addEventListener("change", () => choose("names", box.checked ? "all" : "public"));
-  const theme = element(
-    "button",
-    { type: "button", class: "theme", "aria-label": "Switch between light and dark", title: "Light or dark" },
-    "◐",
-  );
+  const theme = element("button", {
+    type: "button",
+    class: "theme",
+    "aria-label": "Switch between light and dark",
+    title: "Light or dark",
+  });
   theme.addEventListener("click", () => {
     const isDark = root.dataset.theme
       ? root.dataset.theme === "dark"
@@ -47,9 +48,17 @@ export function preferenceControls(): HTMLElement[] {
 
 /** A link to a private name must arrive, even while those are hidden. */
 export function revealTarget(): void {
-  const target = document.getElementById(decodeURIComponent(location.hash.slice(1)));
+  const target = document.getElementById(decoded(location.hash.slice(1)));
   if (!target?.closest("[data-private]")) return;
   for (let part = target.closest("[data-private]"); part; part = part.parentElement?.closest("[data-private]") ?? null)
     part.classList.add("revealed");
   target.scrollIntoView();
+}
+
+function decoded(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    return fragment;
+  }
 }

@@ -1,16 +1,24 @@
 /** What a page gains from JavaScript. It reads well without any of it. */
-import { addCopyButtons, linkLineNumbers } from "./code-blocks.ts";
+import { addCopyButtons, linkLineNumbers, makeScrollersReachable } from "./code-blocks.ts";
+import { linkFoldedNames } from "./inherited.ts";
 import { menuButton, showModuleTree } from "./module-tree.ts";
+import { showOutline } from "./outline.ts";
 import { applyPreferences, preferenceControls, revealTarget } from "./preferences.ts";
+import { searchBox } from "./search/box.ts";
+import { fileSearcher, serverSearcher } from "./search/searchers.ts";
 
 applyPreferences();
 Object.assign(window, { pyglassModules: showModuleTree });
 addEventListener("hashchange", revealTarget);
+addEventListener("toggle", linkFoldedNames, true);
 addEventListener("DOMContentLoaded", () => {
+  const server = document.documentElement.dataset.search;
   const bar = document.querySelector(".bar");
-  bar?.prepend(menuButton());
-  bar?.append(...preferenceControls());
+  bar?.querySelector(".project")?.before(menuButton());
+  bar?.append(searchBox(server === undefined ? fileSearcher() : serverSearcher(server)), ...preferenceControls());
+  showOutline();
   addCopyButtons();
   linkLineNumbers();
   revealTarget();
+  makeScrollersReachable();
 });

@@ -1,17 +1,86 @@
+/** Gathers from the disk and the network what a site is made of. */
+import { readFileSync } from "node:fs";
+import { extname, join, relative, resolve, sep } from "node:path";
+import { causeOf, statOf, upFrom } from "../discover/disk.ts";
 import { metadataOfTargets } from "../discover/metadata/index.ts";
-import type { Project } from "../project/project.ts";
-import { SCRIPT_FILE, STYLE_FILE } from "../render/html/layout.ts";
+import { isSiteFolder, projectAround } from "../discover/project-root.ts";
+import { PyglassError } from "../model/diagnostic.ts";
+import type { Module } from "../model/objects.ts";
+import type { LoadOptions, Project } from "../project/project.ts";
+import { CUSTOM_STYLE_FILE, isSafeAddress, SCRIPT_FILE, STYLE_FILE } from "../render/html/layout.ts";
 import { Site, type SiteOptions } from "../render/html/site.ts";
 import { sitePages } from "../render/html/site-files.ts";
 import { webAsset } from "./assets.ts";
+import { graphInputs } from "./graph-inputs.ts";
+import { loadInventories } from "./inventories.ts";
 import type { OutputFiles } from "./output-folder.ts";
 
+type Options = SiteOptions & Pick<LoadOptions, "env" | "cache"> & { output?: string };
+
+const IMAGE = /^\.(?:svg|png|jpe?g|gif|webp|avif|ico)$/;
+
+/** Without inventories or graphs, which take waiting for. */
 export function siteOf(project: Project, options: SiteOptions): Site {
-  const metadata = metadataOfTargets(project, project.environment, { report: project.report });
-  return new Site(project.linker, options, metadata, (file) => project.files.read(file).text);
+  for (const [flag, address] of Object.entries({ "--url": options.url, "--source-url": options.sourceUrl })) {
+    if (address !== undefined && !isSafeAddress(address))
+      throw new PyglassError("usage", `${flag} must start with https:// or http://, or be relative: '${address}'.`);
+  }
+  return new Site(project.linker, options, {
+    metadata: metadataOfTargets(project, project.environment, { report: project.report }),
+    textOf: (file) => project.files.read(file).text,
+    repositoryPathOf,
+    logoFile: options.logo && logoFileOf(options.logo),
+  });
 }
 
-export function htmlFiles(project: Project, options: SiteOptions): OutputFiles {
-  const assets = [STYLE_FILE, SCRIPT_FILE].map((name): [string, () => string] => [name, () => webAsset(name)]);
-  return new Map([...assets, ...sitePages(siteOf(project, options))]);
+export async function openSite(project: Project, options: Options): Promise<Site> {
+  const { cwd, report } = project;
+  const site = siteOf(project, options);
+  const { inventory = [], output = "site", env = process.env, cache: useCache = true } = options;
+  const externalNames = await loadInventories(inventory, { cwd, output: resolve(cwd, output), env, useCache, report });
+  Object.assign(site.inputs, { externalNames }, await graphInputs(project, options));
+  return site;
+}
+
+export async function htmlFiles(project: Project, options: Options): Promise<OutputFiles> {
+  const assets = assetFiles(options, project.cwd);
+  return new Map([...assets, ...sitePages(await openSite(project, options))]);
+}
+
+/** The style sheets, the script and the logo. The user's are read at once, so that a wrong name stops a build early. */
+export function assetFiles({ css, logo }: SiteOptions, cwd: string): OutputFiles {
+  const files = new Map<string, () => string | Uint8Array>(
+    [STYLE_FILE, SCRIPT_FILE].map((name) => [name, () => webAsset(name)]),
+  );
+  const copy = (what: string, file: string, name: string): void => {
+    try {
+      const content = readFileSync(resolve(cwd, file));
+      files.set(name, () => content);
+    } catch (error) {
+      throw new PyglassError("usage", `cannot read the ${what} ${file}: ${causeOf(error)}.`);
+    }
+  };
+  // A checkout's settings must not be able to publish just any file.
+  if (css !== undefined && extname(css).toLowerCase() !== ".css")
+    throw new PyglassError("usage", `the style sheet ${css} must be a .css file.`);
+  if (css !== undefined) copy("style sheet", css, CUSTOM_STYLE_FILE);
+  if (logo !== undefined) copy("logo", logo, logoFileOf(logo));
+  return files;
+}
+
+function logoFileOf(logo: string): string {
+  const extension = extname(logo).toLowerCase();
+  if (IMAGE.test(extension)) return `pyglass-logo${extension}`;
+  throw new PyglassError("usage", `the logo ${logo} must be an SVG, PNG, JPEG, GIF, WebP, AVIF or ICO file.`);
+}
+
+/** From the top of its checkout, else of its project, else of the search path entry that holds it. */
+function repositoryPathOf({ location: { source, stub, root, origin } }: Module): string | undefined {
+  const file = source ?? stub;
+  if (file === undefined) return undefined;
+  const isInstalled = origin === "stdlib" || isSiteFolder(root);
+  const checkout = isInstalled ? root : upFrom(root).find((folder) => statOf(join(folder, ".git")));
+  return relative(checkout ?? projectAround(root) ?? root, file)
+    .split(sep)
+    .join("/");
 }

@@ -1,10 +1,21 @@
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { repeated } from "./shared-options.ts";
+
+const GRAPHS = ["classtree", "umlclasstree", "packagetree", "importgraph", "callgraph", "all"];
+
+function graphs(value: string, earlier?: string[]): string[] {
+  if (GRAPHS.includes(value.toLowerCase())) return repeated(value.toLowerCase(), earlier);
+  throw new InvalidArgumentError(`Allowed choices are ${GRAPHS.join(", ")}.`);
+}
 
 /** The options that shape a site, built or served. */
 export function withSiteOptions(command: Command): Command {
   return command
     .option("--name <name>", "the project's name")
     .option("--url <url>", "the project's home page")
+    .option("--logo <file>", "an image for the top bar and the icon")
+    .option("--css <file>", "a style sheet to load after pyglass's own")
+    .option("--top <name>", "open on this name, page or web address, not on the README")
     .addOption(
       new Option("--inheritance <style>", "how to show inherited members (default: listed)").choices([
         "grouped",
@@ -13,5 +24,9 @@ export function withSiteOptions(command: Command): Command {
       ]),
     )
     .option("--no-private", "leave out private names")
-    .option("--no-source", "leave out the source pages");
+    .option("--no-source", "leave out the source pages")
+    .option("--source-url <url>", "link to the source on a forge, such as https://github.com/OWNER/REPO/blob/main")
+    .option("--inventory <file|url>", "link to the names in another project's objects.inv (repeatable)", repeated)
+    .option("--graph <kind>", `draw these: ${GRAPHS.join(", ")} (repeatable)`, graphs)
+    .option("--pstat <file>", "a profile to draw call graphs from (repeatable)", repeated);
 }

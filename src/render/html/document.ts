@@ -12,7 +12,10 @@ export interface DocumentContext {
   idPrefix: string;
   /** That of the document's outermost headings: 3 for `<h3>`. */
   headingLevel: number;
-  graph?: (graph: Graph) => Html;
+  /** False for text that is repeated from elsewhere, which keeps the ids. */
+  hasIds?: boolean;
+  /** Without an answer, the graph is told in words. */
+  graph?: (graph: Graph) => Html | undefined;
   /** Whether a relative or `#id` address leads anywhere from this page. By default all are taken to. */
   exists?: (address: string) => boolean;
   /** The `src` of a picture that may be loaded. Any other is a link, so that a page makes no outside request. */
@@ -91,7 +94,7 @@ function idOf(id: string, context: DocumentContext): string {
 }
 
 function idAttribute(id: string | undefined, context: DocumentContext): string {
-  return id === undefined ? "" : ` id="${escapeHtml(idOf(id, context))}"`;
+  return id === undefined || context.hasIds === false ? "" : ` id="${escapeHtml(idOf(id, context))}"`;
 }
 
 function flow(blocks: readonly Block[], context: DocumentContext): string {
@@ -166,7 +169,7 @@ function block(node: Block, context: DocumentContext): string {
     case "transition":
       return node.breaksPage ? '<hr style="break-after:page">' : "<hr>";
     case "graph":
-      return context.graph ? context.graph(node).source : flow(graphInWords(node), context);
+      return context.graph?.(node)?.source ?? flow(graphInWords(node), context);
   }
 }
 

@@ -8,8 +8,8 @@ import type { Description, FieldItem } from "../pages/description.ts";
 import { descriptionAsBlocks, noteBlocks } from "../pages/description-blocks.ts";
 import { type Declaration, referencesOf } from "../pages/entry.ts";
 import { blocksToHtml, type DocumentContext, inlineToHtml } from "./document.ts";
+import { graphToHtml } from "./graph.ts";
 import { type Content, type Html, html, joinHtml } from "./html.ts";
-import { linkTo } from "./layout.ts";
 import type { Site } from "./site.ts";
 
 const SIGNATURE_WIDTH = 78;
@@ -20,10 +20,12 @@ export function contextFor(site: Site, target: Target, anchor: string, headingLe
   return {
     resolve(reference) {
       const found = find(reference);
-      return found === undefined || (found === target && target.kind === "function")
-        ? undefined
-        : site.addressOf(found);
+      // An inventory may know a package that is not installed.
+      if (found === undefined)
+        return reference.target.includes(".") ? site.inputs.externalNames?.get(reference.target) : undefined;
+      return found === target && target.kind === "function" ? undefined : site.addressOf(found);
     },
+    graph: (graph) => (target.kind === "external" ? undefined : graphToHtml(site, target, graph)),
     idPrefix: `${anchor}--`,
     headingLevel,
     exists: () => false,
@@ -48,17 +50,19 @@ export function withOwnLinks(context: DocumentContext, blocks: () => readonly Bl
   return { ...context, exists };
 }
 
-export function badgesToHtml(badges: readonly string[]): Html {
-  return html`${badges.map((badge) => html` <span class="badge${badge === "deprecated" ? " deprecated" : ""}">${badge}</span>`)}`;
+export function badgesToHtml(badges: readonly string[]): Content {
+  return badges.map(
+    (badge) => html` <span class="badge${badge === "deprecated" ? " deprecated" : ""}">${badge}</span>`,
+  );
 }
 
 /** `label` is the name, perhaps as a link. */
 export function declarationToHtml(declaration: Declaration, name: string, label: Html, context: DocumentContext): Html {
   const { keyword, typeParameters, bases, signatures, type, value, decorators } = declaration;
   const code = (text: string, kind: "annotation" | "value"): Html => inlineToHtml(linkedCode(text, kind), context);
-  const head = html`${keyword && html`<span class="k">${keyword}</span> `}${label}`;
+  const head = html`${keyword && html`<b>${keyword}</b> `}${label}`;
   const call = (opening: Html, signature: Signature, width: number): Html => {
-    const isLong = signatureLines(name, signature, width).length > 1;
+    const isLong = signature.parameters.length > 1 && signatureLines(name, signature, width).length > 1;
     const slots = slotsOf(signature).map(
       ({ label, annotation, default: given }) =>
         html`${label}${annotation !== undefined && html`: <span class="t">${code(annotation, "annotation")}</span>`}${given !== undefined && html`${equalsSign(annotation)}<span class="v">${code(given, "value")}</span>`}`,
@@ -75,7 +79,7 @@ export function declarationToHtml(declaration: Declaration, name: string, label:
   if (bases !== undefined) {
     lines.push(html`${head}${generic}${bases.length > 0 && html`(${code(bases.join(", "), "annotation")})`}`);
     if (signatures.length > 0)
-      lines.push("", ...signatures.map((signature) => call(html`${name}`, signature, SIGNATURE_WIDTH)));
+      lines.push(...signatures.map((signature) => call(html`${name}`, signature, SIGNATURE_WIDTH)));
   } else if (signatures.length > 0) {
     lines.push(...signatures.map((signature) => call(head, signature, SIGNATURE_WIDTH - keyword.length)));
   } else {
@@ -88,16 +92,20 @@ export function declarationToHtml(declaration: Declaration, name: string, label:
   return html`<code>${joinHtml(lines, "\n")}</code>`;
 }
 
-export function descriptionToHtml(site: Site, description: Description, outer: DocumentContext): Html {
-  const { lead, sections, rest, notes, borrowedFrom } = description;
+/** `declaration` goes after the opening paragraph, so that a long signature does not hide what the object is for. */
+export function descriptionToHtml(description: Description, outer: DocumentContext, declaration?: Content): Html {
+  const { lead, sections, rest, notes } = description;
   const context = withOwnLinks(outer, () => descriptionAsBlocks(description));
   const fields = sections.map(
     ({ title, items }) => html`<dt>${title}</dt><dd>${items.map((item) => itemToHtml(item, context))}</dd>`,
   );
   const remarks = notes.map((note) => html`<dt>${note.label}</dt><dd>${blocksToHtml(noteBlocks(note), context)}</dd>`);
   const list = (items: Html[]): Content => items.length > 0 && html`<dl class="fields">${items}</dl>`;
-  const origin = borrowedFrom && html`<p class="remark">Described at <code>${linkTo(site, borrowedFrom)}</code>.</p>`;
-  return html`${blocksToHtml(lead, context)}${list(fields)}${blocksToHtml(rest, context)}${list(remarks)}${origin}`;
+  const [first] = lead;
+  // A paragraph that ends in a colon leads into what follows it.
+  const cut = declaration && first?.tag === "paragraph" && !textOf(first.children).endsWith(":") ? 1 : 0;
+  const opening = cut > 0 && blocksToHtml(lead.slice(0, cut), context);
+  return html`${opening}${declaration}${blocksToHtml(lead.slice(cut), context)}${list(fields)}${blocksToHtml(rest, context)}${list(remarks)}`;
 }
 
 function itemToHtml({ name, type, default: value, body }: FieldItem, context: DocumentContext): Html {

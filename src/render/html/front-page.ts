@@ -2,17 +2,18 @@
 import { parsePlaintext } from "../../markup/plaintext.ts";
 import { parseAs } from "../../markup/registry.ts";
 import { parseRst } from "../../markup/rst/index.ts";
-import type { Block } from "../../markup/tree.ts";
+import type { Block, Inline } from "../../markup/tree.ts";
 import type { Person, ProjectMetadata, Readme } from "../../model/metadata.ts";
 import type { Module } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { blocksToHtml } from "./document.ts";
 import { withOwnLinks } from "./entry.ts";
 import { type Content, html, joinHtml } from "./html.ts";
-import { shownSubmodules } from "./index-pages.ts";
 import { framed } from "./layout.ts";
-import { summariesOf } from "./object-page.ts";
+import { shownSubmodules } from "./navigation.ts";
+import { factList } from "./relations.ts";
 import type { Site } from "./site.ts";
+import { summariesOf } from "./summaries.ts";
 
 export function frontPage(site: Site, tops: readonly Module[]): string {
   const { name, metadata } = site;
@@ -23,19 +24,37 @@ export function frontPage(site: Site, tops: readonly Module[]): string {
     isPrivate: isHiddenAsPrivate(site.linker, target),
     isAlias: false,
   }));
-  const readme = metadata?.readme === undefined ? [] : readmeBlocks(metadata.readme);
+  const readme = metadata?.readme === undefined ? [] : withoutBadges(readmeBlocks(metadata.readme));
   const context = withOwnLinks({ resolve: () => undefined, idPrefix: "readme--", headingLevel: 2 }, () => readme);
   const body = html`<header class="title"><h1>${name}</h1>${metadata?.summary && html`<p class="lead">${metadata.summary}</p>`}</header>
 ${metadata && facts(metadata)}
+${readme.length > 0 && html`<div class="doc readme">${blocksToHtml(readme, context)}</div>`}
 <section><h2 id="section-modules">Modules</h2>
-${summariesOf(site, entries)}</section>
-${readme.length > 0 && html`<div class="doc readme">${blocksToHtml(readme, context)}</div>`}`;
+${summariesOf(site, entries)}</section>`;
   return framed(site, { title: name, description: metadata?.summary, body });
 }
 
 function readmeBlocks({ text, contentType }: Readme): Block[] {
   if (contentType === "text/markdown") return parseAs(text, "markdown").body;
   return (contentType === "text/x-rst" ? parseRst : parsePlaintext)(text).body;
+}
+
+/** A paragraph of nothing but linked pictures is a row of badges, which say nothing without being loaded. */
+function withoutBadges(blocks: readonly Block[]): Block[] {
+  const isBadge = (node: Inline): boolean =>
+    typeof node === "string"
+      ? node.trim() === ""
+      : node.tag === "line_break" ||
+        (node.tag === "reference" && node.children.length > 0 && node.children.every(isPicture));
+  const isPicture = (node: Inline): boolean => (typeof node === "string" ? node.trim() === "" : node.tag === "image");
+  return blocks.flatMap((block): Block[] => {
+    if (block.tag === "section") return [{ ...block, children: withoutBadges(block.children) }];
+    const isRow =
+      block.tag === "paragraph" &&
+      block.children.some((node) => !isPicture(node)) &&
+      block.children.every((node) => isBadge(node) || isPicture(node));
+    return isRow ? [] : [block];
+  });
 }
 
 function facts({
@@ -74,5 +93,5 @@ function facts({
         ),
     ],
   ];
-  return html`<dl class="fields relations">${rows.map(([label, content]) => content && html`<dt>${label}</dt><dd>${content}</dd>`)}</dl>`;
+  return factList(rows);
 }

@@ -2,7 +2,6 @@
 import { basesOf } from "../../link/bases.ts";
 import { deprecationOf } from "../../link/deprecation.ts";
 import { allBlocksOf } from "../../link/docstring-faults.ts";
-import { documentedSubmodules } from "../../link/members.ts";
 import { packageOf } from "../../link/modules.ts";
 import { parsedDocstringOf } from "../../link/parsed-docstrings.ts";
 import { publicNameOf } from "../../link/public-names.ts";
@@ -10,12 +9,13 @@ import type { Block } from "../../markup/tree.ts";
 import { indexTermsOf } from "../../markup/walk.ts";
 import { type ApiObject, type Class, lastPart, type Module, parentName, type Target } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
-import { summaryOfEntry } from "../pages/entry.ts";
-import { blocksToHtml, inlineToHtml } from "./document.ts";
+import { blocksToHtml } from "./document.ts";
 import { contextFor } from "./entry.ts";
 import { type Content, type Html, html, joinHtml } from "./html.ts";
-import { displayName, framed, linkTo } from "./layout.ts";
+import { displayName, framed, hiddenIf, linkTo } from "./layout.ts";
+import { shownSubmodules } from "./navigation.ts";
 import type { Site } from "./site.ts";
+import { summaryToHtml } from "./summaries.ts";
 
 export type Pages = Map<string, () => string>;
 
@@ -47,7 +47,7 @@ export function indexPages(site: Site, objects: readonly ApiObject[]): Pages {
   const letters = byInitial(site, objects);
   const isSplit = objects.length >= MAX_NAMES_ON_ONE_PAGE;
   const fileOf = (letter: string): string => (isSplit ? `name-index-${letter}.html` : "name-index.html");
-  const menu = html`<p class="names">${[...letters.keys()].map((letter) => html`<a href="${fileOf(letter)}#letter-${letter}">${letter}</a> `)}</p>
+  const menu = html`<p class="letters">${[...letters.keys()].map((letter) => html`<a href="${fileOf(letter)}#letter-${letter}">${letter}</a> `)}</p>
 ${
   filled.length > 0 &&
   html`<p>Other indexes: ${joinHtml(
@@ -56,7 +56,7 @@ ${
   )}</p>`
 }`;
   const section = ([letter, named]: [string, ApiObject[]]): Html =>
-    html`<h2 id="letter-${letter}">${letter}</h2><ul class="index">${named.map((object) => nameRow(site, object))}</ul>`;
+    html`<h2 id="letter-${letter}">${letter}</h2><ul class="index">${sortedByName(site, named, (name) => `${lastPart(name)} ${name}`).map((object) => nameRow(site, object))}</ul>`;
   pages.set("name-index.html", () => page("Index", [menu, !isSplit && [...letters].map(section)]));
   for (const entry of isSplit ? letters : [])
     pages.set(fileOf(entry[0]), () => page(`Index: ${entry[0]}`, [menu, section(entry)]));
@@ -70,17 +70,8 @@ export function topModules(site: Site, objects: readonly ApiObject[]): Module[] 
   });
 }
 
-export function shownSubmodules(site: Site, module: Module): Module[] {
-  return documentedSubmodules(site.linker, module).filter((submodule) => site.shows(submodule));
-}
-
-function hiddenIfPrivate(site: Site, object: ApiObject): Content {
-  return isHiddenAsPrivate(site.linker, object) && html` data-private`;
-}
-
 function treeRow(site: Site, target: Target, label: string, children: Html[], isPrivate: boolean): Html {
-  const summary = inlineToHtml(summaryOfEntry(site.linker, { target }), contextFor(site, target, "tree", 4));
-  return html`<li${isPrivate && html` data-private`}><code>${linkTo(site, target, label)}</code> <span>${summary}</span>${children.length > 0 && html`<ul>${children}</ul>`}</li>\n`;
+  return html`<li${hiddenIf(isPrivate)}><code>${linkTo(site, target, label)}</code> <span>${summaryToHtml(site, target)}</span>${children.length > 0 && html`<ul>${children}</ul>`}</li>\n`;
 }
 
 function moduleTree(site: Site, tops: readonly Module[]): Html {
@@ -123,7 +114,7 @@ function sortedByName<Item extends Target>(
 
 function byInitial(site: Site, objects: readonly ApiObject[]): Map<string, ApiObject[]> {
   const letters = new Map<string, ApiObject[]>();
-  for (const object of sortedByName(site, objects, (name) => `${lastPart(name)} ${name}`)) {
+  for (const object of objects) {
     const letter = /^[a-z]/i.exec(lastPart(publicNameOf(site.linker, object)))?.[0].toUpperCase() ?? "_";
     letters.get(letter)?.push(object) ?? letters.set(letter, [object]);
   }
@@ -132,7 +123,7 @@ function byInitial(site: Site, objects: readonly ApiObject[]): Map<string, ApiOb
 
 function nameRow(site: Site, object: ApiObject): Html {
   const name = publicNameOf(site.linker, object);
-  return html`<li${hiddenIfPrivate(site, object)}>${linkTo(site, object, lastPart(name))} <span>${parentName(name)}</span></li>\n`;
+  return html`<li${hiddenIf(isHiddenAsPrivate(site.linker, object))}>${linkTo(site, object, lastPart(name))} ${parentName(name)}</li>\n`;
 }
 
 function termRows(site: Site, objects: readonly ApiObject[]): Html[] {
@@ -163,6 +154,6 @@ function noteRows(site: Site, objects: readonly ApiObject[], tag: string, admoni
     const reason = tag === "deprecated" && blocks.length === 0 ? deprecationOf(site.linker, object) : undefined;
     if (blocks.length === 0 && reason === undefined) return [];
     const text = reason ?? blocksToHtml(blocks, contextFor(site, object, `note-${index}`, 3));
-    return html`<div${hiddenIfPrivate(site, object)}><dt>${linkTo(site, object)}</dt><dd>${text}</dd></div>\n`;
+    return html`<div${hiddenIf(isHiddenAsPrivate(site.linker, object))}><dt>${linkTo(site, object)}</dt><dd>${text}</dd></div>\n`;
   });
 }

@@ -1,13 +1,20 @@
 /** The frame around every page of a site. */
 import { publicNameOf } from "../../link/public-names.ts";
-import { type ApiObject, lastPart, moduleOf, type Target } from "../../model/objects.ts";
+import { type ApiObject, lastPart, type Target } from "../../model/objects.ts";
 import { containersOf } from "../pages/addresses.ts";
 import { type Content, type Html, html, joinHtml } from "./html.ts";
-import type { Site } from "./site.ts";
+import { perSite, type Site } from "./site.ts";
 
 export const STYLE_FILE = "pyglass.css";
+export const CUSTOM_STYLE_FILE = "pyglass-custom.css";
 export const SCRIPT_FILE = "pyglass.js";
 export const NAVIGATION_FILE = "pyglass-modules.js";
+
+export const INDEX_LINKS = [
+  { label: "Modules", address: "module-tree.html" },
+  { label: "Classes", address: "class-tree.html" },
+  { label: "Index", address: "name-index.html" },
+];
 
 export interface Frame {
   title: string;
@@ -15,56 +22,43 @@ export interface Frame {
   subject?: ApiObject;
   description?: string;
   body: Content;
-  outline?: Content;
   isWide?: boolean;
 }
 
-export function framed(site: Site, { title, subject, description, body, outline, isWide }: Frame): string {
-  const { name, metadata, options } = site;
-  const trail =
-    subject === undefined
-      ? []
-      : [...containersOf(site.linker, subject), subject].filter(({ kind }) => kind === "module");
-  const current = trail.at(-1) ?? (subject && moduleOf(subject));
+/** The module tree and the outline are filled in by script, so that no page has to carry them. */
+export function framed(site: Site, { title, subject, description, body, isWide }: Frame): string {
+  const { name, additions } = site;
+  const navigation = additions.navigationAddress?.(subject) ?? NAVIGATION_FILE;
   return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="generator" content="pyglass">
-<title>${title === name ? title : `${title} · ${name}`}</title>${
-    description
-      ? html`
-<meta name="description" content="${description}">`
-      : ""
-  }
-<link rel="icon" href="data:,">
-<link rel="stylesheet" href="${STYLE_FILE}">
-<script src="${SCRIPT_FILE}"></script>
-<script src="${NAVIGATION_FILE}" defer></script>
-</head>
-<body>
-<a class="skip" href="#page-content">Skip to content</a>
-<header class="bar"><a class="project" href="index.html">${name}</a>${metadata?.version && html`<span class="version">${metadata.version}</span>`}</header>
-<nav class="site" aria-label="Site" data-module="${current?.name ?? ""}">
-<ul class="links"><li><a href="module-tree.html">Modules</a></li><li><a href="class-tree.html">Classes</a></li><li><a href="name-index.html">Index</a></li>${isWebAddress(options.url) && html`<li><a href="${options.url}">Home page</a></li>`}</ul>
-<ul class="tree">${trail.map((module) => html`<li>${linkTo(site, module, module.name)}</li>`)}</ul>
-</nav>
+<html lang="en"${additions.searchAddress && html` data-search="${additions.searchAddress}"`}><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
+<title>${title === name ? title : `${title} · ${name}`}</title>${description && html`<meta name="description" content="${description}">`}
+${assets(site, undefined)}<script src="${navigation}" defer></script>${additions.head}</head>
+<body>${bar(site, undefined)}
+<nav class="site" aria-label="Site"${subject && html` data-here="${publicNameOf(site.linker, subject)}"`}>${links(site, additions.links ?? INDEX_LINKS)}</nav>
 <main id="page-content"${isWide && html` class="wide"`}>
 ${body}
-</main>${
-    outline
-      ? html`
-<nav class="outline" aria-label="On this page">${outline}</nav>`
-      : ""
-  }
-</body>
-</html>
+</main></body></html>
 `.source;
 }
 
-function isWebAddress(url: string | undefined): url is string {
-  return url !== undefined && !/^(?!https?:)[^/?#]*:/i.test(url);
+const assets = perSite(
+  ({ inputs, options }, _: undefined): Html =>
+    html`<link rel="icon" href="${inputs.logoFile ?? "data:,"}"><link rel="stylesheet" href="${STYLE_FILE}">${options.css !== undefined && html`<link rel="stylesheet" href="${CUSTOM_STYLE_FILE}">`}<script src="${SCRIPT_FILE}"></script>`,
+);
+
+const bar = perSite(
+  ({ name, inputs: { logoFile, metadata } }, _: undefined): Html =>
+    html`<header class="bar"><a class="skip" href="#page-content">Skip to content</a><a class="project" href="index.html">${logoFile && html`<img src="${logoFile}" alt="">`}${name}${metadata?.version && html` <small>${metadata.version}</small>`}</a></header>`,
+);
+
+const links = perSite(({ options: { url } }, own: Readonly<typeof INDEX_LINKS>): Html => {
+  const all = url !== undefined && isSafeAddress(url) ? [...own, { label: "Home", address: url }] : own;
+  return html`<p class="links">${all.map(({ label, address }) => html`<a href="${address}">${label}</a> `)}</p>`;
+});
+
+/** Relative, or on the web: no other scheme. */
+export function isSafeAddress(url: string): boolean {
+  return !/^(?!https?:)[^/?#]*:/i.test(url);
 }
 
 /** The label alone where there is nothing to link to. */
@@ -83,4 +77,16 @@ export function breadcrumbs(site: Site, object: ApiObject, isLinked = false): Ht
   const outer = containersOf(site.linker, object).map((container) => linkTo(site, container, partOf(container)));
   const last = html`<strong>${partOf(object)}</strong>`;
   return joinHtml([...outer, isLinked ? linkTo(site, object, last) : last], html`.<wbr>`);
+}
+
+const PRIVATE = html` data-private`;
+
+/** The attribute by which the reader's switch hides an element. */
+export function hiddenIf(isPrivate: boolean): Content {
+  return isPrivate && PRIVATE;
+}
+
+export function sourceLink(site: Site, object: ApiObject): Content {
+  const address = site.sourceAddressOf(object);
+  return address && html` <a class="source" href="${address}">source</a>`;
 }

@@ -1,36 +1,71 @@
-/** Every page of a site, by file name. A page is made only when it is asked for. */
-import { projectModules } from "../../link/members.ts";
-import { isContainer, type Module } from "../../model/objects.ts";
-import { documentedObjects, isHiddenAsPrivate } from "../pages/addresses.ts";
+/** Every file of a site, by name. Each is made only when it is asked for, and in any order. */
+import { membersOf, projectModules } from "../../link/members.ts";
+import { findModule } from "../../link/modules.ts";
+import { publicNameOf } from "../../link/public-names.ts";
+import { type ApiObject, type Container, isContainer } from "../../model/objects.ts";
+import { type InventoryRow, writeSphinxInventory } from "../inventory/formats.ts";
+import { documentedObjects } from "../pages/addresses.ts";
 import { frontPage } from "./front-page.ts";
-import { indexPages, type Pages, shownSubmodules, topModules } from "./index-pages.ts";
+import { indexPages, topModules } from "./index-pages.ts";
 import { NAVIGATION_FILE } from "./layout.ts";
+import { navigationScript } from "./navigation.ts";
 import { objectPage } from "./object-page.ts";
+import { searchFiles, searchKindOf } from "./search-index.ts";
 import type { Site } from "./site.ts";
 import { sourcePage } from "./source-page.ts";
+import { topPage } from "./top-page.ts";
 
-export function sitePages(site: Site): Pages {
+export function sitePages(site: Site): Map<string, () => string | Uint8Array> {
   const objects = documentedObjects(site.linker).filter((object) => site.shows(object));
   const tops = topModules(site, objects);
-  const pages: Pages = new Map([["index.html", () => frontPage(site, tops)]]);
+  const pages = new Map<string, () => string>([["index.html", () => frontPage(site, tops)]]);
   for (const object of objects) if (isContainer(object)) pages.set(site.fileOf(object), () => objectPage(site, object));
   for (const module of projectModules(site.linker, undefined)) {
     const file = site.sourceFileOf(module);
     if (file !== undefined) pages.set(file, () => sourcePage(site, module));
   }
-  pages.set(
-    NAVIGATION_FILE,
-    () => `pyglassModules(${JSON.stringify(tops.map((module) => navigationNode(site, module, module.name)))});\n`,
-  );
-  return new Map([...pages, ...indexPages(site, objects)]);
+  for (const [file, make] of indexPages(site, objects)) pages.set(file, make);
+  if (site.options.top !== undefined) pages.set("index.html", topPage(site, site.options.top, objects, pages));
+  return new Map<string, () => string | Uint8Array>([
+    ...pages,
+    [NAVIGATION_FILE, () => navigationScript(site, tops)],
+    ...searchFiles(site, objects),
+    ["objects.inv", () => inventory(site, objects)],
+  ]);
 }
 
-/** A module in the sidebar. `web/module-tree.ts` reads these. */
-type NavigationNode = [label: string, address: string, isPrivate: 0 | 1, children: NavigationNode[]];
+/** The page of a module or class, or a source page, found from its file name alone without listing the site. */
+export function pageNamed(site: Site, file: string): string | undefined {
+  const stem = file.replace(/(?:-source)?\.html$/, "");
+  for (const container of containersNamed(site, stem.replace(/-\d+(?=\.|$)/g, "").split("."))) {
+    if (site.shows(container) && site.fileOf(container) === file) return objectPage(site, container);
+    if (container.kind === "module" && site.sourceFileOf(container) === file) return sourcePage(site, container);
+  }
+  return undefined;
+}
 
-function navigationNode(site: Site, module: Module, label: string): NavigationNode {
-  const children = shownSubmodules(site, module).map((submodule) =>
-    navigationNode(site, submodule, submodule.simpleName),
-  );
-  return [label, site.addressOf(module) ?? "", isHiddenAsPrivate(site.linker, module) ? 1 : 0, children];
+/** A class may share its name with a submodule. */
+function containersNamed(site: Site, parts: readonly string[]): Container[] {
+  if (parts.length === 0) return [];
+  const module = findModule(site.linker, parts.join("."));
+  const classes = containersNamed(site, parts.slice(0, -1)).flatMap((outer) => {
+    const target = membersOf(site.linker, outer).get(parts.at(-1) ?? "")?.target;
+    return target?.kind === "class" ? [target] : [];
+  });
+  return module === undefined ? classes : [module, ...classes];
+}
+
+const SPHINX_TYPES: Record<string, string | undefined> = { interface: "class", variable: "data" };
+
+function inventory(site: Site, objects: readonly ApiObject[]): Uint8Array {
+  const rows: InventoryRow[] = [];
+  for (const object of objects) {
+    const kind = searchKindOf(site, object);
+    const name = publicNameOf(site.linker, object);
+    const row = { name, type: SPHINX_TYPES[kind] ?? kind, address: site.ownAddressOf(object) ?? "" };
+    rows.push(row);
+    // Sphinx writes a class in an annotation under the name of the module that defines it.
+    if (object.kind === "class" && object.name !== name) rows.push({ ...row, name: object.name, isAlias: true });
+  }
+  return writeSphinxInventory(site.name, site.metadata?.version ?? "", rows);
 }

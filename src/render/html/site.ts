@@ -1,41 +1,96 @@
 /** A site: a linked project, the choices made for it, and the address of everything on it. */
 import type { Linker } from "../../link/linker.ts";
+import { findModule } from "../../link/modules.ts";
 import { unaliased } from "../../link/names.ts";
+import { publicNameOf } from "../../link/public-names.ts";
 import type { ProjectMetadata } from "../../model/metadata.ts";
-import { type ApiObject, type Container, type Module, moduleOf, type Target } from "../../model/objects.ts";
+import { type ApiObject, type Container, firstPart, type Module, moduleOf, type Target } from "../../model/objects.ts";
+import type { GraphChoice } from "../graphs/automatic.ts";
+import type { Calls } from "../graphs/calls.ts";
+import type { Graphviz } from "../graphs/svg.ts";
+import { standardLibraryAddress } from "../inventory/standard-library.ts";
 import { isHiddenAsPrivate, placeOnPage, stemOf } from "../pages/addresses.ts";
+import type { Content } from "./html.ts";
 
 export interface SiteOptions {
   /** The project's name. Default: that of its metadata, or of the documented package. */
   name?: string;
   /** The project's home page. */
   url?: string;
+  /** An image file for the bar at the top, and the icon. */
+  logo?: string;
+  /** A style sheet that is loaded after pyglass's own. */
+  css?: string;
+  /** What `index.html` shows: a documented name, a page of the site, or a web address. */
+  top?: string;
   /** How inherited members are shown: in a table for each base, by name only, or among the class's own. */
   inheritance?: "grouped" | "listed" | "included";
   /** False leaves out private names. */
   private?: boolean;
   /** False leaves out the source pages. */
   source?: boolean;
+  /** Links to a forge instead of source pages: the address of the repository's top, or one with `{path}` and `{line}`. */
+  sourceUrl?: string;
+  /** Tables of other projects' pages: `objects.inv` or `api-objects.txt`, as `LOCATION[=ROOT]` or in two parts. */
+  inventory?: readonly (string | { location: string; root?: string })[];
+  /** The graphs to add to every object that they suit. */
+  graph?: readonly GraphChoice[];
+  /** Profiles, for call graphs. */
+  pstat?: readonly string[];
+}
+
+/** What was read from outside for the site. */
+export interface SiteInputs {
+  metadata?: ProjectMetadata;
+  /** The text of a source file. */
+  textOf(file: string): string | undefined;
+  /** A module's file as its repository names it. */
+  repositoryPathOf(module: Module): string | undefined;
+  /** Name → address, from the inventories. */
+  externalNames?: ReadonlyMap<string, string>;
+  /** Without it, a graph is told in words. */
+  graphviz?: Graphviz;
+  calls?: Calls;
+  /** The logo's name on the site. */
+  logoFile?: string;
+}
+
+/** What a server, or a build with more than a reference, changes in every page. */
+export interface SiteAdditions {
+  /** Goes at the end of `<head>`. */
+  head?: Content;
+  /** Answers `?q=…` with a JSON list of `SearchResult` (web/search/result.ts), in place of the index files. */
+  searchAddress?: string;
+  /** Where the page of this object gets its `navigationScript`. */
+  navigationAddress?(subject: ApiObject | undefined): string;
+  /** The links above the module tree, in place of `INDEX_LINKS`. */
+  links?: readonly { label: string; address: string }[];
+  /** Goes below an object's description. */
+  remarksOn?(object: ApiObject): Content;
 }
 
 export class Site {
   readonly linker: Linker;
   readonly options: SiteOptions;
-  readonly metadata: ProjectMetadata | undefined;
-  /** The text of a source file. */
-  readonly textOf: (file: string) => string | undefined;
-  private readonly addresses = new Map<Target, string | undefined>();
+  readonly inputs: SiteInputs;
+  additions: SiteAdditions = {};
+  /** Set when a page told a graph in words for want of `inputs.graphviz`, so that a server can load that and retry. */
+  lacksGraphviz = false;
 
-  constructor(linker: Linker, options: SiteOptions, metadata: ProjectMetadata | undefined, textOf: Site["textOf"]) {
+  constructor(linker: Linker, options: SiteOptions, inputs: SiteInputs) {
     this.linker = linker;
     this.options = options;
-    this.metadata = metadata;
-    this.textOf = textOf;
+    this.inputs = inputs;
+  }
+
+  get metadata(): ProjectMetadata | undefined {
+    return this.inputs.metadata;
   }
 
   get name(): string {
     const { roots } = this.linker.host;
-    return this.options.name ?? this.metadata?.name ?? (roots.length === 1 ? roots[0] : undefined) ?? "API reference";
+    const own = this.options.name ?? this.metadata?.name;
+    return own ?? (roots.length === 1 ? roots[0] : undefined) ?? "API reference";
   }
 
   shows(object: ApiObject): boolean {
@@ -47,36 +102,96 @@ export class Site {
     return `${stemOf(this.linker, container)}.html`;
   }
 
-  /** Where a link to it should lead; undefined if nowhere. */
+  /** Where a link to it should lead, on this site or another; undefined if nowhere. */
   addressOf(target: Target): string | undefined {
-    const known = this.addresses.get(target);
-    if (known !== undefined || this.addresses.has(target)) return known;
-    const actual = unaliased(this.linker, target);
-    const address = (actual === target ? undefined : this.addressOf(actual)) ?? this.ownAddressOf(target);
-    this.addresses.set(target, address);
-    return address;
+    return linkAddress(this, target);
   }
 
-  private ownAddressOf(target: Target): string | undefined {
+  /** Where this site documents it, even if only as another name for something. */
+  ownAddressOf(target: Target): string | undefined {
     const place = target.kind !== "external" && this.shows(target) ? placeOnPage(this.linker, target) : undefined;
-    return (
-      place &&
-      encodeURIComponent(this.fileOf(place.page)) + (place.anchor ? `#${encodeURIComponent(place.anchor)}` : "")
-    );
+    return place && pageAddress(this, place.page) + (place.anchor ? `#${encodeURIComponent(place.anchor)}` : "");
+  }
+
+  /** Where another site documents a full name. */
+  externalAddressOf(name: string): string | undefined {
+    const listed = this.inputs.externalNames?.get(name.replace(/^builtins\./, ""));
+    if (listed !== undefined) return listed;
+    const standard = standardLibraryAddress(name);
+    // A project may have a module with the name of a standard one.
+    const origin = standard && findModule(this.linker, firstPart(name))?.location.origin;
+    return origin === "local" || origin === "installed" ? undefined : standard;
   }
 
   /** Undefined for a module that gets no source page. */
   sourceFileOf(module: Module): string | undefined {
-    const file = module.location.source ?? module.location.stub;
-    const isShown = this.options.source !== false && placeOnPage(this.linker, module) !== undefined;
-    return isShown && file !== undefined && this.textOf(file)
-      ? `${stemOf(this.linker, module)}-source.html`
-      : undefined;
+    return sourceFile(this, module);
   }
 
   sourceAddressOf(object: ApiObject): string | undefined {
     const module = moduleOf(object);
-    const file = object.file === module.file && object.line > 0 ? this.sourceFileOf(module) : undefined;
-    return file && encodeURIComponent(file) + (object.kind === "module" ? "" : `#L${object.line}`);
+    if (object.file !== module.file || object.line <= 0) return undefined;
+    if (this.options.sourceUrl !== undefined) return forgeAddress(this, this.options.sourceUrl, object);
+    const page = sourcePageAddress(this, module);
+    return page && (object.kind === "module" ? page : `${page}#L${object.line}`);
   }
+}
+
+/** Remembers a function's answers for as long as the site lives. */
+export function perSite<Key, Value>(compute: (site: Site, key: Key) => Value): (site: Site, key: Key) => Value {
+  const tables = new WeakMap<Site, Map<Key, Value>>();
+  return (site, key) => {
+    let table = tables.get(site);
+    if (table === undefined) {
+      table = new Map();
+      tables.set(site, table);
+    }
+    const known = table.get(key);
+    if (known !== undefined || table.has(key)) return known as Value;
+    const value = compute(site, key);
+    table.set(key, value);
+    return value;
+  };
+}
+
+const pageAddress = perSite((site, container: Container) => encodeURIComponent(site.fileOf(container)));
+
+const linkAddress = perSite((site, target: Target): string | undefined => {
+  const actual = unaliased(site.linker, target);
+  return (
+    site.ownAddressOf(actual) ??
+    site.ownAddressOf(target) ??
+    site.externalAddressOf(publicNameOf(site.linker, actual)) ??
+    site.inputs.externalNames?.get(actual.name)
+  );
+});
+
+const sourceFile = perSite((site, module: Module): string | undefined => {
+  const { source, sourceUrl } = site.options;
+  const file = module.location.source ?? module.location.stub;
+  const isShown = source !== false && sourceUrl === undefined && placeOnPage(site.linker, module) !== undefined;
+  return isShown && file !== undefined && site.inputs.textOf(file)
+    ? `${stemOf(site.linker, module)}-source.html`
+    : undefined;
+});
+
+const sourcePageAddress = perSite((site, module: Module): string | undefined => {
+  const file = site.sourceFileOf(module);
+  return file && encodeURIComponent(file);
+});
+
+const repositoryPath = perSite((site, module: Module): string | undefined =>
+  placeOnPage(site.linker, module) === undefined
+    ? undefined
+    : site.inputs.repositoryPathOf(module)?.split("/").map(encodeURIComponent).join("/"),
+);
+
+function forgeAddress(site: Site, pattern: string, object: ApiObject): string | undefined {
+  const path = repositoryPath(site, moduleOf(object));
+  if (path === undefined) return undefined;
+  const whole = pattern.includes("{path}") ? pattern : `${pattern.replace(/\/$/, "")}/{path}#L{line}`;
+  return (object.kind === "module" ? whole.replace(/#.*/, "") : whole)
+    .replaceAll("{line}", String(object.line))
+    .replaceAll("{last-line}", String(object.kind === "module" ? object.line : object.lastLine))
+    .replaceAll("{path}", path);
 }

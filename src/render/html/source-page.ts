@@ -1,27 +1,54 @@
 /** A module's source, highlighted, with an anchor on each line and names linked to their docs. */
 import { objectsIn } from "../../link/hierarchy.ts";
 import { scopeOf } from "../../link/modules.ts";
+import { unaliased } from "../../link/names.ts";
 import { CODE_ROLE, resolveReference } from "../../link/references.ts";
 import type { Module } from "../../model/objects.ts";
 import { countLineEnds } from "../../python/characters.ts";
-import { forEachSpan } from "../../python/highlight.ts";
-import { SPAN_CLASSES } from "./code.ts";
-import { escapeHtml, Html, html } from "./html.ts";
+import { forEachSpan, type SpanKind } from "../../python/highlight.ts";
+import { Html, html } from "./html.ts";
 import { breadcrumbs, framed } from "./layout.ts";
 import type { Site } from "./site.ts";
 
 export function sourcePage(site: Site, module: Module): string {
-  const text = (site.textOf(module.file ?? "") ?? "").replace(/\n$/, "");
+  const text = (site.inputs.textOf(module.file ?? "") ?? "").replace(/\n$/, "");
   const body = html`<header class="title"><p class="kind">source</p>
 <h1>${breadcrumbs(site, module, true)}</h1></header>
 <div class="listing"><pre class="gutter" aria-hidden="true">${gutter(countLineEnds(text, 0, text.length) + 1)}</pre><pre tabindex="0"><code>${highlighted(site, module, text)}</code></pre></div>`;
   return framed(site, { title: `Source of ${module.name}`, subject: module, body, isWide: true });
 }
 
+/** The style sheet numbers the anchors. */
 function gutter(lines: number): Html {
   let source = "";
-  for (let line = 1; line <= lines; line++) source += `<a id="L${line}">${line}</a>`;
+  for (let line = 1; line <= lines; line++) source += `<a id="L${line}"></a>`;
   return Html.trusted(source);
+}
+
+/** Source pages are much of a site, and an element is a quarter the size of a span with a class. */
+const ELEMENTS: Record<SpanKind, [open: string, close: string]> = {
+  keyword: ["<b>", "</b>"],
+  builtin: ["<em>", "</em>"],
+  string: ["<q>", "</q>"],
+  comment: ["<i>", "</i>"],
+  number: ["<var>", "</var>"],
+  decorator: ["<u>", "</u>"],
+  definition: ["<dfn>", "</dfn>"],
+  name: ["", ""],
+};
+
+/** Gives successive stretches of a text, escaped. It searches the text once, not each stretch. */
+function escapedSlices(text: string): (start: number, end: number) => string {
+  const special = /[&<]/g;
+  let next = -1;
+  return (start, end) => {
+    if (next < start) {
+      special.lastIndex = start;
+      next = special.test(text) ? special.lastIndex - 1 : text.length;
+    }
+    const slice = text.slice(start, end);
+    return next >= end ? slice : slice.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  };
 }
 
 function highlighted(site: Site, module: Module, text: string): Html {
@@ -31,6 +58,7 @@ function highlighted(site: Site, module: Module, text: string): Html {
   );
   const globals = scopeOf(linker, module).names;
   const addresses = new Map<string, string | undefined>();
+  const escaped = escapedSlices(text);
   let source = "";
   let done = 0;
   let line = 1;
@@ -44,7 +72,7 @@ function highlighted(site: Site, module: Module, text: string): Html {
       // A local variable often has the name of a global one, and seldom that of a class or function.
       const isLinked =
         target !== undefined && target.kind !== "external" && (target.kind !== "variable" || !/^[a-z_]+$/.test(dotted));
-      addresses.set(dotted, isLinked ? site.addressOf(target) : undefined);
+      addresses.set(dotted, isLinked ? site.ownAddressOf(unaliased(linker, target)) : undefined);
     }
     return addresses.get(dotted);
   };
@@ -66,13 +94,13 @@ function highlighted(site: Site, module: Module, text: string): Html {
       line += countLineEnds(text, counted, start);
       counted = start;
       const object = definitions.get(`${line} ${text.slice(start, end)}`);
-      address = object && site.addressOf(object);
+      address = object && site.ownAddressOf(object);
     }
-    const style = kind === "name" ? "" : ` class="${SPAN_CLASSES[kind]}"`;
-    const word = escapeHtml(text.slice(start, end));
-    source += escapeHtml(text.slice(done, start));
-    source += address === undefined ? `<span${style}>${word}</span>` : `<a${style} href="${address}">${word}</a>`;
+    const [open, close] = ELEMENTS[kind];
+    source += escaped(done, start);
+    const word = open + escaped(start, end) + close;
+    source += address === undefined ? word : `<a href="${address}">${word}</a>`;
     done = end;
   });
-  return Html.trusted(source + escapeHtml(text.slice(done)));
+  return Html.trusted(source + escaped(done, text.length));
 }

@@ -1,0 +1,32 @@
+/** A graph as a figure on a page. */
+import type { Graph } from "../../markup/tree.ts";
+import type { ApiObject } from "../../model/objects.ts";
+import { automaticGraphs } from "../graphs/automatic.ts";
+import { diagramOf } from "../graphs/diagrams.ts";
+import { diagramToSvg } from "../graphs/svg.ts";
+import { type Content, type Html, html } from "./html.ts";
+import type { Site } from "./site.ts";
+
+/** Undefined when it cannot be drawn. */
+export function graphToHtml(site: Site, subject: ApiObject, graph: Graph): Html | undefined {
+  const { linker, inputs } = site;
+  const diagram = diagramOf(graph, { linker, subject, calls: inputs.calls, shows: (object) => site.shows(object) });
+  if (diagram === undefined) return undefined;
+  if (inputs.graphviz === undefined) {
+    site.lacksGraphviz = true;
+    return undefined;
+  }
+  const svg = diagramToSvg(inputs.graphviz, diagram, (target) => site.addressOf(target));
+  if (svg instanceof Error) {
+    const message = `cannot draw a graph of ${subject.name}: ${svg.message}`;
+    linker.host.report({ file: subject.file ?? subject.name, line: subject.line, message, code: "bad-graph" });
+    return undefined;
+  }
+  const omitted = diagram.omitted > 0 && ` (${diagram.omitted} more are left out)`;
+  return html`<figure class="graph"><div>${svg}</div><figcaption>${diagram.title}${omitted}</figcaption></figure>`;
+}
+
+/** Those that `--graph` asks for. */
+export function automaticGraphsToHtml(site: Site, subject: ApiObject): Content {
+  return automaticGraphs(site.linker, subject, site.options.graph).map((graph) => graphToHtml(site, subject, graph));
+}

@@ -1,0 +1,89 @@
+/** How a class or its member stands to others: bases, subclasses, interfaces, overrides. */
+import {
+  declaredInterfacesOf,
+  implementedMember,
+  implementersOf,
+  overridersOf,
+  subclassesOf,
+} from "../../link/hierarchy.ts";
+import { inheritedMember, type Member, SAYS_NOTHING_NEW } from "../../link/members.ts";
+import { mroOf } from "../../link/mro.ts";
+import { publicNameOf } from "../../link/public-names.ts";
+import { type Class, lastPart, type Target } from "../../model/objects.ts";
+import { isHiddenAsPrivate } from "../pages/addresses.ts";
+import type { Entry } from "../pages/entry.ts";
+import { type Content, type Html, html, joinHtml } from "./html.ts";
+import { displayName, linkTo } from "./layout.ts";
+import { perSite, type Site } from "./site.ts";
+
+const MAX_LISTED = 8;
+
+function isPrivate(site: Site, target: Target): boolean {
+  return target.kind !== "external" && isHiddenAsPrivate(site.linker, target);
+}
+
+/** A class by its own name if it is on the site, and a member by the name of its class. */
+const classLink = perSite((site, target: Target): Html => {
+  const cls =
+    target.kind === "external" || target.kind === "module" || target.kind === "class" ? target : target.parent;
+  const name = displayName(site, cls);
+  return html`<code>${linkTo(site, target, cls.kind !== "external" && site.shows(cls) ? lastPart(name) : name)}</code>`;
+});
+
+/** Public ones come first, and all but the first few are folded away. */
+function linkList(site: Site, targets: readonly Target[]): Content {
+  if (targets.length === 0) return false;
+  const hidden = site.options.private === false ? [] : targets.filter((target) => isPrivate(site, target));
+  const links = [...targets.filter((target) => !isPrivate(site, target)), ...hidden].map((target) =>
+    classLink(site, target),
+  );
+  if (links.length <= MAX_LISTED + 2) return links.length > 0 && joinHtml(links, ", ");
+  return html`${joinHtml(links.slice(0, MAX_LISTED), ", ")} <details><summary>${links.length - MAX_LISTED} more</summary>${joinHtml(links.slice(MAX_LISTED), ", ")}</details>`;
+}
+
+export function classRelations(site: Site, cls: Class): Content {
+  const { linker } = site;
+  const ancestors = mroOf(linker, cls)
+    .slice(1, -1)
+    .map((ancestor) => classLink(site, ancestor));
+  const isMoved = cls.parent.kind === "module" && publicNameOf(linker, cls) !== cls.name;
+  return factList([
+    // A single base already stands in the declaration.
+    ["Inherits from", ancestors.length > 1 && joinHtml(ancestors, html` &rsaquo; `)],
+    ["Implements", linkList(site, declaredInterfacesOf(linker, cls))],
+    ["Subclasses", linkList(site, subclassesOf(linker, cls))],
+    ["Implemented by", linkList(site, implementersOf(linker, cls))],
+    ["Defined in", isMoved && html`<code>${linkTo(site, cls.module)}</code>`],
+  ]);
+}
+
+/** Rows with nothing to say are left out. */
+export function factList(rows: readonly [label: string, content: Content][]): Content {
+  const shown = rows.flatMap(([label, content]) => (content ? [html`<dt>${label}</dt><dd>${content}</dd>`] : []));
+  return shown.length > 0 && html`<dl class="fields relations">${shown}</dl>`;
+}
+
+/** `borrowedFrom` is the member whose description it shows, if not its own. */
+export function memberRelations(site: Site, cls: Class | undefined, entry: Entry, borrowedFrom?: Target): Content {
+  const { linker } = site;
+  const { name, target } = entry;
+  const facts: Html[] = [];
+  let lender = borrowedFrom;
+  const add = (label: string, members: readonly (Member | undefined)[]): void => {
+    const objects = members.flatMap((member) =>
+      member && !SAYS_NOTHING_NEW.test(member.container.name) ? [member.object] : [],
+    );
+    const list = linkList(site, objects);
+    const isLender = objects.length === 1 && objects[0] === lender;
+    if (list) facts.push(html`${label} ${list}${isLender && ", as described there"}`);
+    if (list && isLender) lender = undefined;
+  };
+  if (cls !== undefined && name !== "__init__" && name !== "__new__") {
+    const inherited = inheritedMember(linker, cls, name);
+    add(inherited?.target === target ? "Inherited from" : "Overrides", [inherited]);
+    add("Implements", [implementedMember(linker, cls, name)]);
+    add("Overridden in", overridersOf(linker, cls, name));
+  }
+  if (lender !== undefined) facts.push(html`Described at <code>${linkTo(site, lender)}</code>`);
+  return facts.length > 0 && html`<div class="remark">${joinHtml(facts, " · ")}</div>`;
+}

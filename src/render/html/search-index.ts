@@ -1,0 +1,103 @@
+/** Writes the search index. Ranking is the browser's work, so that a build only has to list what there is. */
+import { allBlocksOf } from "../../link/docstring-faults.ts";
+import { documentationOf, summaryFor } from "../../link/documentation.ts";
+import { classRoleOf } from "../../link/kinds.ts";
+import { publicNameOf } from "../../link/public-names.ts";
+import { textOf } from "../../markup/tree.ts";
+import { wordsOf } from "../../markup/walk.ts";
+import { type ApiObject, isContainer, lastPart, parentName } from "../../model/objects.ts";
+import { isHiddenAsPrivate } from "../pages/addresses.ts";
+import {
+  CODES,
+  DESCRIBED,
+  NAMES_FILE,
+  type NameIndex,
+  OBJECTS_PER_TEXT_FILE,
+  PRIVATE,
+  SEARCH_KINDS,
+  type SearchKind,
+  SUMMARIES_PER_FILE,
+  summariesFile,
+  textFile,
+} from "./search-format.ts";
+import type { Site } from "./site.ts";
+
+const MAX_SUMMARY_LENGTH = 160;
+
+/** `objects` are all that the site shows, each container before what is documented in it. */
+export function searchFiles(site: Site, objects: readonly ApiObject[]): Map<string, () => string> {
+  const files = new Map<string, () => string>();
+  const add = (file: string, content: () => unknown): void => {
+    files.set(file, () => `pyglassSearch(${JSON.stringify(file)},${JSON.stringify(content())});\n`);
+  };
+  add(NAMES_FILE, () => nameIndex(site, objects));
+  for (let from = 0; from < objects.length; from += SUMMARIES_PER_FILE) {
+    add(summariesFile(from / SUMMARIES_PER_FILE), () =>
+      objects.slice(from, from + SUMMARIES_PER_FILE).map((object) => summaryText(site, object)),
+    );
+  }
+  for (let from = 0; from < objects.length; from += OBJECTS_PER_TEXT_FILE) {
+    add(textFile(from / OBJECTS_PER_TEXT_FILE), () =>
+      objects
+        .slice(from, from + OBJECTS_PER_TEXT_FILE)
+        .map((object, index) => textLine(site, object, from + index))
+        .join(""),
+    );
+  }
+  return files;
+}
+
+export function searchKindOf(site: Site, object: ApiObject): SearchKind {
+  switch (object.kind) {
+    case "class": {
+      const role = classRoleOf(site.linker, object);
+      return role === "exception" || role === "interface" ? role : "class";
+    }
+    case "function":
+      return object.parent.kind === "class" ? "method" : "function";
+    case "variable":
+      return object.parent.kind === "class" ? "attribute" : "variable";
+    case "type-alias":
+      return "type";
+    default:
+      return object.kind;
+  }
+}
+
+function nameIndex(site: Site, objects: readonly ApiObject[]): NameIndex {
+  const { linker } = site;
+  const addresses: NameIndex["addresses"] = {};
+  const open: { name: string; address: string | undefined }[] = [];
+  let [names, facts, previous] = ["", "", ""];
+  for (const [number, object] of objects.entries()) {
+    const fullName = publicNameOf(linker, object);
+    const outerName = parentName(fullName);
+    while (open.length > 0 && (open.at(-1)?.name !== outerName || open.length >= CODES.length)) open.pop();
+    const outer = open.at(-1);
+    const name = (outer === undefined ? fullName : lastPart(fullName)).replaceAll("\n", " ");
+    let shared = 0;
+    while (shared < CODES.length - 1 && shared < name.length && name[shared] === previous[shared]) shared++;
+    names += `${CODES[shared]}${name.slice(shared)}\n`;
+    previous = name;
+
+    const flags = (isHiddenAsPrivate(linker, object) ? PRIVATE : 0) + (documentationOf(linker, object) ? DESCRIBED : 0);
+    facts += `${CODES[open.length]}${CODES[SEARCH_KINDS.indexOf(searchKindOf(site, object)) * 4 + flags]}`;
+    const address = site.ownAddressOf(object);
+    if (address !== (isContainer(object) ? `${fullName}.html` : `${outer?.address}#${name}`))
+      addresses[number] = address;
+    if (isContainer(object)) open.push({ name: fullName, address });
+  }
+  return { names, facts, addresses, textFiles: Math.ceil(objects.length / OBJECTS_PER_TEXT_FILE) };
+}
+
+function summaryText(site: Site, object: ApiObject): string {
+  const text = textOf(summaryFor(site.linker, object)).replaceAll("\n", " ");
+  return text.length > MAX_SUMMARY_LENGTH ? `${text.slice(0, MAX_SUMMARY_LENGTH)}...` : text;
+}
+
+/** Borrowed words are found where they were written. */
+function textLine(site: Site, object: ApiObject, number: number): string {
+  const documentation = documentationOf(site.linker, object);
+  if (documentation?.via !== "own" && documentation?.via !== "field") return "";
+  return `${number}\t${wordsOf(allBlocksOf(documentation))}\n`;
+}

@@ -1,0 +1,54 @@
+/** Tables of names, each with the first sentence of its documentation. */
+import { membersOf } from "../../link/members.ts";
+import type { Module, Target } from "../../model/objects.ts";
+import { type Entry, summaryOfEntry } from "../pages/entry.ts";
+import { inlineToHtml } from "./document.ts";
+import { contextFor } from "./entry.ts";
+import { type Content, type Html, html } from "./html.ts";
+import { hiddenIf, linkTo } from "./layout.ts";
+import { perSite, type Site } from "./site.ts";
+
+const MAX_SAMPLED = 5;
+
+export function summaryToHtml(site: Site, target: Target): Html {
+  const summary = summaryOfEntry(site.linker, { target });
+  if (summary.length === 0 && target.kind === "module") return sampleOf(site, target);
+  return inlineToHtml(summary, { ...contextFor(site, target, "", 4), hasIds: false });
+}
+
+/** What a module without a docstring defines says the most about it. */
+function sampleOf(site: Site, module: Module): Html {
+  const own = [...membersOf(site.linker, module).values()].filter(
+    ({ isPublic, isImported }) => isPublic && !isImported,
+  );
+  const names = ["class", "function"].flatMap((kind) =>
+    own.flatMap(({ name, object }) => (object.kind === kind ? [name] : [])),
+  );
+  const more = names.length > MAX_SAMPLED && ", ...";
+  return html`${names.length > 0 && html`<span class="sample">${names.slice(0, MAX_SAMPLED).join(", ")}${more}</span>`}`;
+}
+
+export function summaryRow(label: Content, summary: Content, isPrivate: boolean, id?: string): Html {
+  return html`<div${id !== undefined && html` id="${id}"`}${hiddenIf(isPrivate)}><dt>${label}</dt><dd>${summary}</dd></div>\n`;
+}
+
+export function summaryTable(rows: Content): Html {
+  return html`<dl class="summary">${rows}</dl>`;
+}
+
+export function isShown(site: Site, { isPrivate }: Entry): boolean {
+  return !isPrivate || site.options.private !== false;
+}
+
+/** A base class's members are summed up again on the page of every subclass. */
+const repeatedSummary = perSite(summaryToHtml);
+
+/** For objects that are documented on other pages. */
+export function summariesOf(site: Site, entries: readonly Entry[]): Html {
+  const rows = entries
+    .filter((entry) => isShown(site, entry))
+    .map(({ name, target, isPrivate }) =>
+      summaryRow(linkTo(site, target, name), repeatedSummary(site, target), isPrivate),
+    );
+  return summaryTable(rows);
+}
