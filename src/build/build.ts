@@ -4,11 +4,10 @@ import { projectObjects } from "../link/hierarchy.ts";
 import { projectModules } from "../link/members.ts";
 import { outlineOf } from "../link/modules.ts";
 import { type LoadOptions, openProject } from "../project/project.ts";
-import type { SiteOptions } from "../render/html/site.ts";
-import { FORMATS } from "./formats.ts";
+import { FORMATS, type FormatOptions } from "./formats.ts";
 import { type Written, writeOutput } from "./output-folder.ts";
 
-export interface BuildOptions extends LoadOptions, SiteOptions {
+export interface BuildOptions extends LoadOptions, FormatOptions {
   /** The folder to write into. Default: `site`. */
   output?: string;
   /** Default: `html`. */

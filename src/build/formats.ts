@@ -1,6 +1,16 @@
-import type { Project } from "../project/project.ts";
+import type { LoadOptions, Project } from "../project/project.ts";
 import type { SiteOptions } from "../render/html/site.ts";
+import type { Paper } from "../render/manual/measure.ts";
 import type { OutputFiles } from "./output-folder.ts";
+
+export interface FormatOptions extends SiteOptions, Pick<LoadOptions, "env" | "cache"> {
+  /** A folder of hand-written guides. */
+  pages?: string;
+  /** For `pdf` and `latex`. Default: `a4`. */
+  paper?: Paper;
+  /** For `latex`: a file for each class, beside that of its module. */
+  separateClasses?: boolean;
+}
 
 export interface Output {
   files: OutputFiles;
@@ -17,4 +27,6 @@ export const FORMATS = {
   markdown: async (project, options) => (await import("./manual-formats.ts")).markdown(project, options),
   man: async (project, options) => (await import("./manual-formats.ts")).man(project, options),
   text: async (project, options) => (await import("./manual-formats.ts")).text(project, options),
-} satisfies Record<string, (project: Project, options: SiteOptions) => Promise<Output>>;
+  pdf: async (project, options) => (await import("./manual-formats.ts")).pdf(project, options),
+  latex: async (project, options) => (await import("./manual-formats.ts")).latex(project, options),
+} satisfies Record<string, (project: Project, options: FormatOptions) => Promise<Output>>;

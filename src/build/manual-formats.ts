@@ -1,22 +1,46 @@
 /** The formats that are written from a manual. */
 import type { Project } from "../project/project.ts";
-import type { SiteOptions } from "../render/html/site.ts";
+import { latexFiles, MAIN_FILE } from "../render/latex/files.ts";
 import { manFiles } from "../render/man/files.ts";
 import { textFiles } from "../render/manual/text-files.ts";
 import { markdownFiles } from "../render/markdown/files.ts";
-import type { Output } from "./formats.ts";
+import { manualToTypst } from "../render/typst/document.ts";
+import type { FormatOptions, Output } from "./formats.ts";
 import { buildDate, manualFor } from "./manual.ts";
+import { Typesetter } from "./typesetter.ts";
 
-export async function markdown(project: Project, options: SiteOptions): Promise<Output> {
-  return { files: markdownFiles(await manualFor(project, options)), entry: "index.md" };
+const PDF_FILE = "api.pdf";
+
+export async function markdown(project: Project, options: FormatOptions): Promise<Output> {
+  const { manual, pictures } = await manualFor(project, options);
+  return {
+    files: new Map<string, () => string | Uint8Array>([...markdownFiles(manual), ...pictures]),
+    entry: "index.md",
+  };
 }
 
-export async function man(project: Project, options: SiteOptions & { env?: NodeJS.ProcessEnv }): Promise<Output> {
-  const files = manFiles(await manualFor(project, options), buildDate(options.env ?? process.env));
+export async function man(project: Project, options: FormatOptions): Promise<Output> {
+  const files = manFiles((await manualFor(project, options)).manual, buildDate(options.env));
   const [entry = ""] = files.keys();
   return { files, entry };
 }
 
-export async function text(project: Project, options: SiteOptions): Promise<Output> {
-  return { files: textFiles(await manualFor(project, options)), entry: "index.txt" };
+export async function text(project: Project, options: FormatOptions): Promise<Output> {
+  return { files: textFiles((await manualFor(project, options)).manual), entry: "index.txt" };
+}
+
+export async function latex(project: Project, options: FormatOptions): Promise<Output> {
+  const { manual, pictures } = await manualFor(project, options);
+  const files = latexFiles(manual, options.paper ?? "a4", options.separateClasses === true);
+  return { files: new Map<string, () => string | Uint8Array>([...files, ...pictures]), entry: MAIN_FILE };
+}
+
+export async function pdf(project: Project, options: FormatOptions): Promise<Output> {
+  const { manual, pictures } = await manualFor(project, options, true);
+  const typesetter = new Typesetter(project.report, (uri) => pictures.get(decodeURIComponent(uri))?.());
+  const elsewhere = { file: options.pages ?? PDF_FILE, line: 0 };
+  const bytes = typesetter.pdf(
+    manualToTypst(manual, options.paper ?? "a4", (source) => typesetter.abilitiesAt(source ?? elsewhere)),
+  );
+  return { files: new Map([[PDF_FILE, () => bytes]]), entry: PDF_FILE };
 }

@@ -1,17 +1,43 @@
-/** Gathers what a manual needs from outside the model: metadata, guides, Graphviz. */
+/** Gathers what a manual needs from outside the model: metadata, guides and their pictures, Graphviz. */
+import { readFileSync } from "node:fs";
+import { readGuides } from "../convert/guides/index.ts";
 import type { Project } from "../project/project.ts";
-import type { SiteOptions } from "../render/html/site.ts";
+import { automaticGraphs } from "../render/graphs/automatic.ts";
+import { drawnGraph } from "../render/html/graph.ts";
 import type { Manual } from "../render/manual/content.ts";
-import { manualOf } from "../render/manual/manual.ts";
-import { siteOf } from "./html.ts";
+import { type ManualParts, manualOf } from "../render/manual/manual.ts";
+import type { FormatOptions } from "./formats.ts";
+import { openSite } from "./html.ts";
+
+export interface GatheredManual {
+  manual: Manual;
+  /** Those of the guides, by file name. */
+  pictures: Map<string, () => Uint8Array>;
+}
 
 /** A manual has no switch to hide private names with, so it leaves them out unless they are asked for. */
-export async function manualFor(project: Project, options: SiteOptions): Promise<Manual> {
-  return manualOf(await siteOf(project, { ...options, private: options.private === true }));
+export async function manualFor(
+  project: Project,
+  options: FormatOptions,
+  drawsGraphs = false,
+): Promise<GatheredManual> {
+  const site = await openSite(project, { ...options, private: options.private === true });
+  const guides = readGuides(project, options.pages);
+  const graphs: ManualParts = {
+    draw(graph, subject) {
+      const drawn = drawnGraph(site, subject, graph);
+      return drawn && { svg: drawn.svg.source, caption: drawn.caption };
+    },
+    graphsOf: (object) => automaticGraphs(site.linker, object, options.graph),
+  };
+  return {
+    manual: manualOf(site, { guides, ...(drawsGraphs && graphs) }),
+    pictures: new Map([...guides.pictures].map(([name, path]) => [name, () => readFileSync(path)])),
+  };
 }
 
 /** The same input gives the same bytes, so the only date is one that the builder chose. */
-export function buildDate(env: NodeJS.ProcessEnv): string {
+export function buildDate(env = process.env): string {
   const seconds = env.SOURCE_DATE_EPOCH ?? "";
   return /^\d{1,11}$/.test(seconds) ? new Date(Number(seconds) * 1000).toISOString().slice(0, 10) : "";
 }

@@ -25,7 +25,7 @@ export function write(descriptor: number, content: string | Uint8Array): void {
   }
 }
 
-export function print(text: string): void {
+export function print(text: string | Uint8Array): void {
   write(STDOUT, text);
 }
 

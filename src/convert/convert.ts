@@ -3,11 +3,13 @@ import { parseEpytextTree, toEpytext } from "../markup/epytext/index.ts";
 import { rstTree } from "../markup/rst/index.ts";
 import { textOf } from "../markup/tree.ts";
 import { PyglassError } from "../model/diagnostic.ts";
+import type { Paper } from "../render/manual/measure.ts";
 import { blocksToText } from "../render/text/document.ts";
 import { documentAsBlocks } from "./docstring.ts";
 import { documentTree } from "./document-tree.ts";
 import { FORMATS } from "./formats.ts";
 import { htmlPage } from "./html-page.ts";
+import { writtenAsArticle } from "./manual-formats.ts";
 import { pepText } from "./pep-text.ts";
 import { type DocumentError, type ReadDocument, type ReadOptions, readDocument } from "./read-document.ts";
 
@@ -16,10 +18,13 @@ export interface ConvertOptions extends ReadOptions {
   to?: keyof typeof FORMATS;
   /** For a text that has no heading. */
   title?: string;
+  /** For `pdf` and `latex`. Default: `a4`. */
+  paper?: Paper;
 }
 
 export interface Converted {
-  output: string;
+  /** Bytes for `pdf`, else text. */
+  output: string | Uint8Array;
   errors: DocumentError[];
 }
 
@@ -42,6 +47,16 @@ function written(text: string, document: ReadDocument, options: ConvertOptions):
   switch (to) {
     case "html":
       return htmlPage(blocks, { title, file, loadsPictures: mode !== "email" });
+    case "pdf":
+    case "latex":
+    case "markdown":
+    case "man":
+      return writtenAsArticle(to, document, {
+        title: options.title ?? "Document",
+        file,
+        paper: options.paper ?? "a4",
+        loadsPictures: mode !== "email",
+      });
     case "text":
       return `${blocksToText(blocks, { width: 80, colour: false }).join("\n")}\n`;
     case "pep":

@@ -1,5 +1,15 @@
 /** What `convert` writes, with the extension of its files. */
-export const FORMATS = { html: ".html", text: ".txt", pep: ".txt", tree: ".json", epytext: ".epytext" };
+export const FORMATS = {
+  html: ".html",
+  pdf: ".pdf",
+  latex: ".tex",
+  markdown: ".md",
+  man: ".7",
+  text: ".txt",
+  pep: ".txt",
+  tree: ".json",
+  epytext: ".epytext",
+};
 
 /** What it reads a file as, unless told. */
 export const MARKUP_OF_EXTENSION = new Map([

@@ -23,7 +23,7 @@ export interface ReadOptions {
 
 export interface DocumentError extends MarkupError {
   /** Absent for faulty markup. */
-  code?: "unresolved-reference";
+  code?: string;
 }
 
 export interface ReadDocument extends Document {

@@ -4,7 +4,6 @@ import type { BuildOptions } from "../../build/build.ts";
 import { FORMATS } from "../../build/formats.ts";
 import { run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
 import { withSiteOptions } from "../site-options.ts";
-import { tell } from "../terminal.ts";
 
 export function addBuild(program: Command): void {
   const command = program
@@ -13,15 +12,20 @@ export function addBuild(program: Command): void {
     .argument("[target...]", "default: the project in this folder")
     .option("-o, --output <dir>", "the folder to write into (default: site)")
     .addOption(new Option("--format <format>", "what to write (default: html)").choices(Object.keys(FORMATS)))
-    .option("--private", "include private names in formats other than html");
+    .option("--private", "include private names in formats other than html")
+    .addOption(new Option("--paper <size>", "for pdf and latex (default: a4)").choices(["a4", "letter"]))
+    .option("--separate-classes", "for latex: give each class a file of its own");
   withLoadOptions(withSiteOptions(command)).action((targets: string[], flags: SharedFlags & BuildOptions) =>
-    run(flags, async (options, { progress }) => {
+    run(flags, async (options, warnings) => {
       const { build } = await import("../../build/build.ts");
-      const { entry, modules } = await build(targets, { ...options, onProgress: (step) => progress.update(step) });
-      progress.clear();
+      const { entry, modules } = await build(targets, {
+        ...options,
+        onProgress: (step) => warnings.progress.update(step),
+      });
       const path = relative(process.cwd(), entry);
-      if (!flags.quiet)
-        tell(`Documented ${modules} module${modules === 1 ? "" : "s"}. Open ${path.startsWith("..") ? entry : path}`);
+      warnings.closeWith(
+        `Documented ${modules} module${modules === 1 ? "" : "s"}. Open ${path.startsWith("..") ? entry : path}`,
+      );
       return 0;
     }),
   );

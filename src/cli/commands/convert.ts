@@ -4,7 +4,7 @@ import { FORMATS } from "../../convert/formats.ts";
 import { MODES } from "../../markup/rst/modes/names.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { repeated, run, type SharedFlags, withMarkupOptions } from "../shared-options.ts";
-import { print } from "../terminal.ts";
+import { isTerminal, print } from "../terminal.ts";
 
 interface Flags extends SharedFlags, ConvertOptions {
   output?: string;
@@ -20,27 +20,32 @@ export function addConvert(program: Command): void {
     .option("--from <markup>", "its markup (default: by its extension, else detected)")
     .addOption(new Option("--to <format>", "what to write (default: html)").choices(Object.keys(FORMATS)))
     .addOption(new Option("--mode <mode>", "the kind of reST document (default: plain)").choices(MODES))
+    .addOption(new Option("--paper <size>", "for pdf and latex (default: a4)").choices(["a4", "letter"]))
     .option("--link-to <target>", "link Python names to the API of this target (repeatable)", repeated)
     .option("--link-base <url>", "where the site of that API is (default: beside the output)")
     .option("--python <exe>", "the interpreter in which --link-to looks for its target")
     .option("-o, --output <dir>", "write a file for each into this folder, not to standard output");
   withMarkupOptions(command).action((files: string[], flags: Flags) =>
     run(flags, async (options, { report }) => {
-      const { from, to = "html", mode, output, linkTo, linkBase } = options;
+      const { from, to = "html", mode, paper, output, linkTo, linkBase } = options;
       if (linkBase !== undefined && linkTo === undefined)
         throw new PyglassError("usage", "--link-base says where the site of --link-to is. Give that too.");
+      if (to === "pdf" && output === undefined && (files.length > 1 || isTerminal(1)))
+        throw new PyglassError("usage", "a PDF needs a file of its own. Give a folder with -o.");
       const { convertFile, outputPaths, writeConverted } = await import("../../convert/files.ts");
       const paths = output === undefined ? [] : outputPaths(files, output, to);
       const resolveLink = linkTo && (await import("../../convert/api-links.ts")).apiLinks(linkTo, options, linkBase);
       let status = 0;
       for (const [index, file] of files.entries()) {
         const path = paths[index];
-        const converted = await convertFile(file, { from, to, mode, resolveLink }, report).catch((error: unknown) => {
-          // One unreadable file among several costs only itself.
-          if (files.length === 1 || !(error instanceof PyglassError) || error.reason === "usage") throw error;
-          report({ file, line: 0, message: error.message.replace(/^cannot read .*: |\.$/g, ""), code: "unreadable" });
-          status = 1;
-        });
+        const converted = await convertFile(file, { from, to, mode, paper, resolveLink }, report).catch(
+          (error: unknown) => {
+            // One unreadable file among several costs only itself.
+            if (files.length === 1 || !(error instanceof PyglassError) || error.reason === "usage") throw error;
+            report({ file, line: 0, message: error.message.replace(/^cannot read .*: |\.$/g, ""), code: "unreadable" });
+            status = 1;
+          },
+        );
         if (converted === undefined) continue;
         if (path === undefined) print(converted);
         else writeConverted(path, converted);

@@ -9,6 +9,17 @@ import type { Site } from "./site.ts";
 
 /** Undefined when it cannot be drawn. */
 export function graphToHtml(site: Site, subject: ApiObject, graph: Graph): Html | undefined {
+  const drawn = drawnGraph(site, subject, graph, (target) => site.addressOf(target));
+  return drawn && html`<figure class="graph"><div>${drawn.svg}</div><figcaption>${drawn.caption}</figcaption></figure>`;
+}
+
+/** With `addressOf`, its nodes are links. */
+export function drawnGraph(
+  site: Site,
+  subject: ApiObject,
+  graph: Graph,
+  addressOf?: Site["addressOf"],
+): { svg: Html; caption: string } | undefined {
   const { linker, inputs } = site;
   const diagram = diagramOf(graph, { linker, subject, calls: inputs.calls, shows: (object) => site.shows(object) });
   if (diagram === undefined) return undefined;
@@ -16,14 +27,14 @@ export function graphToHtml(site: Site, subject: ApiObject, graph: Graph): Html 
     site.lacksGraphviz = true;
     return undefined;
   }
-  const svg = diagramToSvg(inputs.graphviz, diagram, (target) => site.addressOf(target));
+  const svg = diagramToSvg(inputs.graphviz, diagram, addressOf);
   if (svg instanceof Error) {
     const message = `cannot draw a graph of ${subject.name}: ${svg.message}`;
     linker.host.report({ file: subject.file ?? subject.name, line: subject.line, message, code: "bad-graph" });
     return undefined;
   }
-  const omitted = diagram.omitted > 0 && ` (${diagram.omitted} more are left out)`;
-  return html`<figure class="graph"><div>${svg}</div><figcaption>${diagram.title}${omitted}</figcaption></figure>`;
+  const omitted = diagram.omitted > 0 ? ` (${diagram.omitted} more are left out)` : "";
+  return { svg, caption: diagram.title + omitted };
 }
 
 /** Those that `--graph` asks for. */

@@ -66,7 +66,7 @@ function block(node: Flow): string[] {
     case "transition":
       return block(paragraph("* * *"));
     case "graph":
-      return blocksToRoff(node.inWords);
+      return block(paragraph(node.caption));
   }
 }
 

@@ -2,14 +2,14 @@
 import type { Block, Graph, Inline } from "../../markup/tree.ts";
 import { graphInWords } from "../graph-words.ts";
 import { withoutTabs } from "../text/layout.ts";
-import { type Flow, type Phrase, paragraph, styled, termList } from "./content.ts";
+import { type Flow, type Phrase, type Picture, paragraph, termList } from "./content.ts";
 import { cleanText, flowing, type Links, PhraseSettler } from "./phrases.ts";
 import { plainAsBlocks } from "./plain-text.ts";
 import { gridOf } from "./tables.ts";
 
 export interface Surroundings extends Links {
-  /** As SVG. Without one, a graph is told in words. */
-  draw?: (graph: Graph) => string | undefined;
+  /** Without it, a graph is told in words. */
+  draw?: (graph: Graph) => Picture | undefined;
 }
 
 /** A page has no room to indent further, so what is nested deeper is set at this depth. */
@@ -64,14 +64,9 @@ export class Settler extends PhraseSettler {
       case "section": {
         if (depth > 0)
           return [...this.anchor(node.id), ...this.line("rubric", node.title), ...this.flow(node.children, depth)];
-        return [
-          {
-            tag: "section",
-            id: this.claim(node.id),
-            title: this.settle(node.title),
-            children: this.flow(node.children),
-          },
-        ];
+        const [id, anchors]: [string | undefined, Flow[]] = [this.claim(node.id), []];
+        const title = unlinked(this.settle(node.title), anchors);
+        return [{ tag: "section", id, title, children: [...anchors, ...this.flow(node.children)] }];
       }
       case "admonition":
         if (isTooDeep) return [...this.line("rubric", node.title), ...inner(node.children)];
@@ -100,11 +95,9 @@ export class Settler extends PhraseSettler {
       case "transition":
         return [{ tag: "transition", breaksPage: node.breaksPage && depth === 0 }];
       case "graph": {
-        const svg = this.draw?.(node);
-        const inWords = this.flow(graphInWords(node), depth);
-        if (svg === undefined) return inWords;
-        const { caption } = node.options;
-        return [{ ...node, svg, inWords }, ...(caption ? [paragraph(styled("emphasis", flowing(caption)))] : [])];
+        const drawn = this.draw?.(node);
+        if (drawn === undefined) return this.flow(graphInWords(node), depth);
+        return [{ ...node, svg: drawn.svg, caption: flowing(drawn.caption) }];
       }
     }
   }
@@ -128,4 +121,15 @@ function code(source: string, language: string | undefined): Flow[] {
     .replace(/^\n+/, "")
     .trimEnd();
   return text === "" ? [] : [{ tag: "literal_block", text, language }];
+}
+
+function unlinked(content: readonly Phrase[], anchors: Flow[]): Phrase[] {
+  return content.flatMap((node): Phrase[] => {
+    if (typeof node === "string" || !("children" in node)) return [node];
+    if (node.tag === "target") anchors.push({ tag: "anchor", id: node.id });
+    const children = unlinked(node.children, anchors);
+    return node.tag === "target" || node.tag === "reference" || node.tag === "cross_reference"
+      ? children
+      : [{ tag: node.tag, children }];
+  });
 }

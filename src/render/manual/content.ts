@@ -39,7 +39,7 @@ export interface Topic {
   body: Flow[];
   groups: TopicGroup[];
   /** For warnings. */
-  source: { file: string; line: number };
+  source?: { file: string; line: number };
 }
 
 export interface TopicGroup {
@@ -85,7 +85,7 @@ export type Flow =
   | { tag: "enumerated_list"; items: Flow[][]; start: number; style: Numbering }
   | TermList
   | { tag: "block_quote"; children: Flow[] }
-  /** Only at the top of a text, or in another section. */
+  /** Only at the top of a text, or in another section. Its title holds no id or link, so it can be copied. */
   | { tag: "section"; title: Phrase[]; id?: string; children: Flow[] }
   | { tag: "admonition"; kind: AdmonitionKind; title: Phrase[]; children: Flow[] }
   | Table
@@ -124,11 +124,13 @@ export interface TableCell {
   align?: "left" | "center" | "right";
 }
 
-export interface Drawing extends Graph {
+export interface Picture {
   svg: string;
-  /** For outputs that show no pictures. */
-  inWords: Flow[];
+  caption: string;
 }
+
+/** Only in a manual for an output that shows pictures. */
+export type Drawing = Graph & Picture;
 
 export function splitId(id: string): [stem: string, anchor: string | undefined] {
   const at = id.indexOf("#");

@@ -1,6 +1,6 @@
 /** The way into a manual that is a folder of files. */
 import { type Flow, type Manual, paragraph, styled, type Term, type Topic, termList } from "./content.ts";
-import { bareTopic } from "./manual.ts";
+import { bareTopic } from "./guides.ts";
 
 export function frontPageOf({ name, version, summary, facts, chapters }: Manual): Topic {
   const row = ({ kind, id, title, summary }: Topic): Term => ({
@@ -18,5 +18,5 @@ export function frontPageOf({ name, version, summary, facts, chapters }: Manual)
     ...(summary ? [paragraph(summary)] : []),
     ...termList("fields", [...(version ? [{ term: ["Version"], children: [paragraph(version)] }] : []), ...facts]),
   ];
-  return { ...bareTopic("index", name, ""), body, groups };
+  return { ...bareTopic("index", name), body, groups };
 }

@@ -19,7 +19,7 @@ export interface Links {
 export class PhraseSettler {
   private readonly links: Links;
   private readonly prefix: string;
-  private readonly unclaimed = new Set<string>();
+  private readonly unclaimed: Set<string>;
   private readonly ids: ReadonlySet<string>;
   private terms = 0;
 
@@ -27,13 +27,8 @@ export class PhraseSettler {
   constructor(links: Links, prefix = "", blocks: readonly Block[] = []) {
     this.links = links;
     this.prefix = prefix;
-    const add = (node: Block | Inline): void => {
-      if (typeof node !== "string" && "id" in node && node.id && node.tag !== "footnote_reference")
-        this.unclaimed.add(anchorOf(node.id));
-    };
-    forEachBlock(blocks, add);
-    forEachInline(blocks, add);
-    this.ids = new Set(this.unclaimed);
+    this.ids = anchorsIn(blocks);
+    this.unclaimed = new Set(this.ids);
   }
 
   /** The manual's id for one of the text's own; undefined from its second use on. */
@@ -103,6 +98,17 @@ export class PhraseSettler {
     if (/^(?:https?|ftp|mailto):/i.test(address)) return outside(address);
     return address === "" || /^[^/?#]*:/.test(address) ? undefined : this.links.resolveRelative?.(address);
   }
+}
+
+export function anchorsIn(blocks: readonly Block[]): Set<string> {
+  const anchors = new Set<string>();
+  const add = (node: Block | Inline): void => {
+    if (typeof node !== "string" && "id" in node && node.id && node.tag !== "footnote_reference")
+      anchors.add(anchorOf(node.id));
+  };
+  forEachBlock(blocks, add);
+  forEachInline(blocks, add);
+  return anchors;
 }
 
 export function linked(to: Destination | undefined, children: Phrase[]): Phrase[] {

@@ -12,6 +12,7 @@ import {
   type IndexEntry,
   joined,
   type Phrase,
+  type Picture,
   paragraph,
   styled,
   type Term,
@@ -26,7 +27,7 @@ import { anchorOf, flowing, linked, PhraseSettler } from "./phrases.ts";
 import { classRelations, memberRelations, type Relation } from "./relations.ts";
 
 export interface TopicOptions {
-  draw?: (graph: Graph, subject: ApiObject) => string | undefined;
+  draw?: (graph: Graph, subject: ApiObject) => Picture | undefined;
   /** The graphs that an object gets without asking for them. */
   graphsOf?: (object: ApiObject) => Graph[];
   /** There is no other page: classes are described where they are listed, and no other module is read. */
@@ -71,7 +72,10 @@ export class TopicWriter {
     const surroundings = this.surroundingsOf(object, title);
     const code = new PhraseSettler(surroundings);
     const description = descriptionOf(linker, object, this.options.isAlone && depth === 0);
-    const graphs = this.options.graphsOf?.(object) ?? [];
+    const graphs = (this.options.graphsOf?.(object) ?? []).flatMap((graph) => {
+      const drawn = surroundings.draw?.(graph);
+      return drawn ? [{ ...graph, svg: drawn.svg, caption: flowing(drawn.caption) }] : [];
+    });
     const { borrowedFrom } = description;
     return {
       kind: "member",
@@ -83,13 +87,10 @@ export class TopicWriter {
       declaration: lines.map((line) => code.settle(line)),
       summary: depth === 0 ? this.summary(object) : [],
       body: [
-        ...descriptionAsFlow(
-          { ...description, lead: [...description.lead, ...graphs] },
-          surroundings,
-          id.includes("#") ? `${id}--` : `${id}#page--`,
-        ),
+        ...descriptionAsFlow(description, surroundings, id.includes("#") ? `${id}--` : `${id}#page--`),
         ...(borrowedFrom ? [paragraph("Described at ", this.mention(borrowedFrom), ".")] : []),
         ...(object.kind === "class" && !this.options.isAlone ? this.related(classRelations(linker, object)) : []),
+        ...graphs,
       ],
       groups: hasMembers ? this.groups(object, id, title, depth) : [],
       source: { file: object.file ?? object.name, line: object.line },

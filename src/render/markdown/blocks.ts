@@ -83,7 +83,7 @@ function block(node: Flow, place: Place, level: number): Chunk[] {
     case "transition":
       return [{ text: "***", isOutermost: true }];
     case "graph":
-      return inner(node.inWords);
+      return [line(node.caption)];
   }
 }
 

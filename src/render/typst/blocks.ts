@@ -1,0 +1,145 @@
+/** Blocks as Typst code. */
+import type { AdmonitionKind } from "../../markup/tree.ts";
+import type { Flow, Phrase, Table, TableCell, Term, TermList } from "../manual/content.ts";
+import { CELL_PADDING, type CodeLine, codeLines, columnWidths, INDENT, termWidth } from "../manual/measure.ts";
+import { rowsAsList } from "../manual/tables.ts";
+import { isPython, isSession } from "../snippet.ts";
+import { numeral } from "../text/document.ts";
+import { type Place, phrasesToTypst, quoted, sequence } from "./inline.ts";
+import { CODE_COLUMN, CODE_PADDING } from "./template.ts";
+
+export function narrowed({ abilities, room }: Place, by: number): Place {
+  return { abilities, room: Math.max(room - by, 12) };
+}
+
+/** A heading's letters are this many times the size of the text's. */
+export function enlarged({ abilities, room }: Place, times: number): Place {
+  return { abilities, room: Math.floor(room / times) };
+}
+
+/** With a `level`, sections are headings of the document. Without, they are only bold lines, as in a docstring. */
+export function blocksToTypst(blocks: readonly Flow[], place: Place, level?: number): string {
+  return sequence(
+    blocks.map((node) => block(node, place, level)),
+    "\n",
+  );
+}
+
+const COLOURS: Record<AdmonitionKind, string> = {
+  note: "#4a7ab5",
+  seealso: "#4a7ab5",
+  tip: "#3c8a55",
+  added: "#3c8a55",
+  changed: "#b9861b",
+  warning: "#b9861b",
+  danger: "#b5413a",
+  deprecated: "#b5413a",
+};
+
+/** A block of no more lines is kept on one page. */
+export const SHORT = 8;
+
+function block(node: Flow, place: Place, level: number | undefined): string {
+  const line = (content: readonly Phrase[], at = place): string => phrasesToTypst(content, at);
+  const inset = narrowed(place, INDENT);
+  switch (node.tag) {
+    case "paragraph":
+      return `par(${line(node.children)})`;
+    case "rubric":
+      return `rubric(${line(node.children)})`;
+    case "literal_block":
+      return code(node.text, node.language, place);
+    case "math_block": {
+      const formula = place.abilities.formula(node.tex, true);
+      return formula === undefined
+        ? code(node.tex.replaceAll("\t", " "), undefined, place)
+        : `display(${place.room}pt,${quoted(formula)})`;
+    }
+    case "bullet_list":
+      return `list(${node.items.map((item) => blocksToTypst(item, inset)).join(",")})`;
+    case "enumerated_list": {
+      const markers = node.items.map((_, index) => `${numeral(node.start + index, node.style)}.`);
+      const width = markers.reduce((widest, marker) => Math.max(widest, marker.length * 6 + 4), INDENT);
+      const cells = node.items.map(
+        (item, index) => `${quoted(markers[index] ?? "")},${blocksToTypst(item, narrowed(place, width))}`,
+      );
+      return `numbered(${width}pt,${cells.join(",")})`;
+    }
+    case "definition_list":
+      return terms(node, place);
+    case "block_quote":
+      return `inset(above:0.85em,${blocksToTypst(node.children, inset)})`;
+    case "admonition": {
+      const title = `${node.children.length > 0 ? "lead" : "par"}(strong(${line(node.title, inset)}))`;
+      return `side("${COLOURS[node.kind]}",${sequence([title, ...node.children.map((child) => block(child, inset, undefined))])})`;
+    }
+    case "section": {
+      const title =
+        level === undefined
+          ? `rubric(${line(node.title)})`
+          : `heading(level:${level},${line(node.title, enlarged(place, 2))})`;
+      const anchor = node.id === undefined ? [] : [`mark(${quoted(node.id)})`];
+      return sequence([title, ...anchor, blocksToTypst(node.children, place, level && level + 1)], "\n");
+    }
+    case "table":
+      return table(node, place);
+    case "anchor":
+      return `mark(${quoted(node.id)})`;
+    case "transition":
+      return node.breaksPage && level !== undefined ? "pagebreak(weak:true)" : "rule";
+    case "graph":
+      return `diagram(${place.room}pt,${quoted(node.svg)},${line([node.caption])})`;
+  }
+}
+
+function code(source: string, language: string | undefined, { abilities, room }: Place): string {
+  const lines = codeLines(abilities.showable(source), language, Math.floor((room - 2 * CODE_PADDING) / CODE_COLUMN));
+  const isForeign = /^\w+$/.test(language ?? "") && !isPython(language) && !isSession(source, language);
+  // Typst colours other languages itself, but not across a line that was wrapped.
+  const body =
+    isForeign && !lines.some(({ isContinued }) => isContinued)
+      ? `raw(lang:${quoted(language ?? "")},${quoted(abilities.showable(source))})`
+      : `{${lines.map(codeLine).join(";br\n")}}`;
+  return `code(${lines.length <= SHORT},${body})`;
+}
+
+function codeLine({ pieces, isContinued }: CodeLine): string {
+  const parts = pieces.map(({ text, kind }) => (kind === "name" ? quoted(text) : `${kind}(${quoted(text)})`));
+  return [...(isContinued ? ["continued"] : []), ...parts].join(";") || '""';
+}
+
+function terms({ role, items }: TermList, place: Place): string {
+  if (role === "brief") {
+    const width = termWidth(items, place.room);
+    const row = ({ term, children }: Term): string => {
+      const [name] = term;
+      const page =
+        typeof name === "object" && name.tag === "cross_reference" ? `page-of(${quoted(name.target)})` : '""';
+      return `${phrasesToTypst(term, narrowed(place, place.room - width))},${blocksToTypst(children, narrowed(place, width + 50))},${page}`;
+    };
+    return `brief(${width}pt,${items.map(row).join(",\n")})`;
+  }
+  const item = ({ term, children }: Term): string => {
+    const label = phrasesToTypst(term, place);
+    if (children.length === 0) return `block(${label})`;
+    return `${role === "fields" ? "field" : "lead"}(${label});inset(${blocksToTypst(children, narrowed(place, INDENT))})`;
+  };
+  return `{${items.map(item).join("\n")}}`;
+}
+
+function table(node: Table, place: Place): string {
+  const widths = columnWidths(node, place.room);
+  if (widths === undefined) return block(rowsAsList(node), place, undefined);
+  const cell = ({ children, column, columns, rows, align }: TableCell, isHead: boolean): string => {
+    const room = widths.slice(column, column + columns).reduce((sum, width) => sum + width, -2 * CELL_PADDING);
+    const body = blocksToTypst(children, { abilities: place.abilities, room });
+    const options = `colspan:${columns},rowspan:${rows},align:${align ?? "left"}${isHead ? ",fill:luma(240)" : ""}`;
+    return `table.cell(${options},${isHead ? `text(weight:"bold",${body})` : body})`;
+  };
+  const head = node.head.flat().map((one) => cell(one, true));
+  // A heading is set again on each page, and an id must not be.
+  const header =
+    head.length > 0 ? [`table.header(repeat:${!head.some((one) => one.includes("mark("))},${head.join(",")})`] : [];
+  const cells = [...header, ...node.body.flat().map((one) => cell(one, false))];
+  return `table(columns:(${widths.map((width) => `${width}pt,`).join("")}),${cells.join(",\n")})`;
+}

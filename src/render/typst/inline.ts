@@ -1,0 +1,75 @@
+/** Phrases as Typst code. An author's text only ever stands in a string literal, where it can be nothing but text. */
+import type { Phrase } from "../manual/content.ts";
+import { WordBreaker } from "../manual/measure.ts";
+
+/** What only the typesetter can tell. */
+export interface Abilities {
+  /** The text with an escape for each character that no font has. */
+  showable(text: string): string;
+  /** The formula in Typst's notation, if it can be set. */
+  formula(tex: string, isDisplay: boolean): string | undefined;
+  /** The path by which Typst reads a picture, if it can. */
+  picture(uri: string): string | undefined;
+}
+
+export interface Place {
+  abilities: Abilities;
+  /** The width of the text here, in points. */
+  room: number;
+}
+
+export function quoted(text: string): string {
+  return `"${text.replace(/[\\"]/g, "\\$&").replaceAll("\n", "\\n")}"`;
+}
+
+/** Typst joins the values of a block of code. */
+export function sequence(parts: readonly string[], separator = ";"): string {
+  return parts.length > 1 ? `{${parts.join(separator)}}` : (parts[0] ?? '""');
+}
+
+export function phrasesToTypst(content: readonly Phrase[], place: Place, isCode = false): string {
+  return phrases(content, place, new WordBreaker(place.room), isCode);
+}
+
+const FUNCTIONS = {
+  emphasis: "emph",
+  strong: "strong",
+  literal: "c",
+  subscript: "sub",
+  superscript: "super",
+  strikethrough: "strike",
+};
+
+function phrases(content: readonly Phrase[], place: Place, breaker: WordBreaker, isCode: boolean): string {
+  const { abilities, room } = place;
+  const inner = (children: readonly Phrase[], isLiteral = false): string =>
+    phrases(children, place, breaker, isCode || isLiteral);
+  const phrase = (node: Phrase): string => {
+    if (typeof node === "string") return sequence(breaker.split(abilities.showable(node), isCode).map(quoted), ";z;");
+    switch (node.tag) {
+      case "line_break":
+        return "br";
+      case "math": {
+        const formula = abilities.formula(node.tex, false);
+        return formula === undefined
+          ? inner([{ tag: "literal", children: [node.tex.replace(/\s+/g, " ")] }])
+          : `formula(${room}pt,${quoted(formula)})`;
+      }
+      case "image": {
+        const path = abilities.picture(node.uri);
+        return path === undefined
+          ? inner([{ tag: "reference", uri: node.uri, children: [node.alt || node.uri] }])
+          : `picture(${room}pt,${quoted(path)},alt:${quoted(node.alt)})`;
+      }
+      case "reference":
+        return `link(${quoted(node.uri)},${inner(node.children)})`;
+      case "cross_reference":
+        return `to(${quoted(node.target)},${inner(node.children)})`;
+      case "target":
+        return `{mark(${quoted(node.id)});${inner(node.children)}}`;
+      default:
+        return `${FUNCTIONS[node.tag]}(${inner(node.children, node.tag === "literal")})`;
+    }
+  };
+  return sequence(content.map(phrase));
+}
