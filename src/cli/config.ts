@@ -1,0 +1,185 @@
+/** `[tool.pyglass]` in pyproject.toml. Its keys are read off the commands' options, so a new flag needs nothing here. */
+import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { type Command, InvalidArgumentError, type Option } from "commander";
+import { at, entriesOf, isTable, parseToml } from "../discover/config-files.ts";
+import { isFile, statOf, textOf, upFrom } from "../discover/disk.ts";
+import { PyglassError } from "../model/diagnostic.ts";
+import { nearestName } from "../model/nearest.ts";
+
+/** The file may have come with a checkout, so nothing in it may run code, install it, or open a port to others. */
+const FLAG_ONLY: Record<string, { does: string; when?: (value: unknown) => boolean } | undefined> = {
+  plugin: { does: "run code" },
+  python: { does: "run a program" },
+  inspect: { does: "run code", when: (value) => value === "always" || value === "only" },
+  doctest: { does: "run code", when: (value) => value !== false },
+  host: { does: "open the server to other machines" },
+  hostname: { does: "open the server to other machines" },
+  prefix: { does: "choose where code is installed" },
+};
+
+const TAKES_PATH = /[<[](?:file|dir|folder|path)\b/;
+const TARGETS = "targets";
+
+interface Setting {
+  /** The command whose own table it stands in. */
+  table: string | undefined;
+  key: string;
+  value: unknown;
+  /** The folder of the file. */
+  folder: string;
+  refuse(problem: string): never;
+}
+
+export function useConfig(program: Command): void {
+  for (const command of program.commands) {
+    if (command.options.some(({ hidden }) => !hidden))
+      command.option("--no-config", "ignore [tool.pyglass] in pyproject.toml");
+  }
+  program.hook("preAction", (_, command) => {
+    const file = command.getOptionValue("config") === true ? configFileFor(command) : undefined;
+    if (file !== undefined) applyAll(settingsIn(file, program), command, program);
+  });
+}
+
+function takesTargets(command: Command): boolean {
+  return command.registeredArguments[0]?.name() === "target";
+}
+
+/** That of the project folder which is the only target, else the nearest one up to the top of the checkout. */
+function configFileFor(command: Command): string | undefined {
+  const [target] = takesTargets(command) && command.args.length === 1 ? command.args : [];
+  for (const folder of [...(target === undefined ? [] : [resolve(target)]), ...upFrom(process.cwd())]) {
+    if (isFile(join(folder, "pyproject.toml"))) return join(folder, "pyproject.toml");
+    if (statOf(join(folder, ".git"))) break;
+  }
+  return undefined;
+}
+
+/** Those of `[tool.pyglass]` first, then those of the commands' own tables. */
+function settingsIn(file: string, program: Command): Setting[] {
+  const text = textOf(file);
+  // Most projects have no settings, and then their file need not even be valid.
+  if (!/^[^#\n]*(?:tool["']?\s*\.\s*["']?pyglass|\bpyglass\s*(?:\.|=\s*\{))/m.test(text)) return [];
+  const shown = relative(process.cwd(), file);
+  const setting = (table: string | undefined, key: string, value: unknown): Setting => ({
+    table,
+    key,
+    value,
+    folder: dirname(file),
+    refuse(problem) {
+      throw new PyglassError("usage", `${shown}:${lineOf(text, table, key)}: ${problem}`);
+    },
+  });
+  const entries = entriesOf(at(parseToml(text, shown), "tool", "pyglass"));
+  const names = program.commands.map((command) => command.name());
+  const shared = entries.filter(([, value]) => !isTable(value)).map(([key, value]) => setting(undefined, key, value));
+  const own = entries
+    .filter(([, value]) => isTable(value))
+    .flatMap(([name, table]) => {
+      if (!names.includes(name))
+        setting(undefined, name, table).refuse(`[tool.pyglass.${name}] names no command.${suggestion(name, names)}`);
+      return entriesOf(table).map(([key, value]) => setting(name, key, value));
+    });
+  return [...shared, ...own];
+}
+
+/** The TOML parser keeps no places, so the key is looked for below the header of its table. */
+function lineOf(text: string, table: string | undefined, key: string): number {
+  const lines = text.split("\n").map((line) => line.replace(/["'\s]/g, ""));
+  const header = lines.findIndex((line) => line.startsWith(`[tool.pyglass${table ? `.${table}` : ""}]`));
+  const isKey = (line: string): boolean => [`.${key}=`, `.${key}]`].some((form) => `.${line}`.includes(form));
+  const found = lines.findIndex((line, index) => index > header && isKey(line));
+  return Math.max(found, header, 0) + 1;
+}
+
+function suggestion(word: string, candidates: readonly string[]): string {
+  const nearest = nearestName(word, candidates);
+  return nearest === undefined ? "" : ` Did you mean '${nearest}'?`;
+}
+
+/** `--no-source` is `source = false`, and `no-source = true` as well. */
+function optionFor(command: Command, key: string): Option | undefined {
+  const options = command.options.filter((option) => !option.hidden && option.attributeName() !== "config");
+  return options.find(({ long }) => long === `--${key}`) ?? options.find(({ long }) => long === `--no-${key}`);
+}
+
+/** Every setting is checked whichever command runs, so that a mistake shows at once. */
+function applyAll(settings: readonly Setting[], running: Command, program: Command): void {
+  const hasTargets = running.args.length > 0;
+  for (const setting of settings) {
+    for (const command of commandsFor(setting, program)) {
+      const option = optionFor(command, setting.key);
+      const value = option === undefined ? targetsOf(setting) : optionValueOf(setting, option);
+      if (command !== running) continue;
+      if (option === undefined) {
+        if (!hasTargets) running.processedArgs[0] = value;
+      } else if (running.getOptionValueSource(option.attributeName()) !== "cli" && !isOverruled(option, running)) {
+        running.setOptionValueWithSource(option.attributeName(), value, "config");
+      }
+    }
+  }
+}
+
+/** By a flag that it cannot stand beside. */
+function isOverruled(option: Option, command: Command): boolean {
+  const rivalsOf = (one: Option): string[] => (one as Option & { conflictsWith: string[] }).conflictsWith;
+  return command.options.some(
+    (other) =>
+      command.getOptionValueSource(other.attributeName()) === "cli" &&
+      (rivalsOf(option).includes(other.attributeName()) || rivalsOf(other).includes(option.attributeName())),
+  );
+}
+
+/** Where commands mean different things by one flag, as by `--output`, the shared table has `build`'s meaning. */
+function commandsFor({ table, key, refuse }: Setting, program: Command): Command[] {
+  const scope = program.commands.filter((command) => table === undefined || command.name() === table);
+  const takers = scope.filter((command) => (key === TARGETS ? takesTargets(command) : optionFor(command, key)));
+  if (takers.length === 0) {
+    const keys = scope.flatMap((command) => [
+      ...command.options.flatMap(({ long = "" }) => [long.replace(/^--(?:no-)?/, ""), long.slice(2)]),
+      ...(takesTargets(command) ? [TARGETS] : []),
+    ]);
+    refuse(`unknown key '${key}' in [tool.pyglass${table ? `.${table}` : ""}].${suggestion(key, keys)}`);
+  }
+  const build = takers.find((command) => command.name() === "build");
+  const meanings = build?.options.map(({ description }) => description);
+  return takers.filter(
+    (command) => key === TARGETS || meanings?.includes(optionFor(command, key)?.description ?? "") !== false,
+  );
+}
+
+function targetsOf({ value, folder, refuse }: Setting): string[] {
+  return [value].flat().map((target) => {
+    if (typeof target !== "string") return refuse(`'${TARGETS}' must be a list of strings.`);
+    return folder !== process.cwd() && statOf(resolve(folder, target)) ? resolve(folder, target) : target;
+  });
+}
+
+function optionValueOf({ key, value, folder, refuse }: Setting, option: Option): unknown {
+  const danger = Object.hasOwn(FLAG_ONLY, key) ? FLAG_ONLY[key] : undefined;
+  if (danger !== undefined && (danger.when?.(value) ?? true)) {
+    const flag = typeof value === "string" && danger.when ? `--${key} ${value}` : `--${key}`;
+    refuse(`'${key}' cannot be set here, because a project's own file must not ${danger.does}. Pass ${flag} instead.`);
+  }
+  if (!option.required && !(option.optional && typeof value !== "boolean")) {
+    if (typeof value !== "boolean") refuse(`'${key}' must be true or false.`);
+    return option.negate && key.startsWith("no-") ? !value : value;
+  }
+  const parse = (item: unknown, earlier: unknown): unknown => {
+    if (typeof item !== "string" && typeof item !== "number") return refuse(`'${key}' must be a string or a number.`);
+    const isPath = TAKES_PATH.test(option.flags) && !/^https?:/.test(String(item)) && !isAbsolute(String(item));
+    const text = isPath && folder !== process.cwd() ? `${relative(process.cwd(), folder)}/${item}` : String(item);
+    try {
+      return option.parseArg ? option.parseArg(text, earlier) : option.variadic ? [text] : text;
+    } catch (error) {
+      if (!(error instanceof InvalidArgumentError)) throw error;
+      return refuse(`'${key}' cannot be '${item}'. ${error.message}`);
+    }
+  };
+  if (!Array.isArray(value)) return parse(value, undefined);
+  if (option.variadic || option.description.includes("(repeatable)"))
+    return value.reduce<unknown>((earlier, item) => parse(item, earlier), undefined);
+  // An option such as `--formats a,b` takes its list in one word.
+  if (/<(?:list|\w+s)>/.test(option.flags) && option.parseArg) return parse(value.join(","), undefined);
+  return refuse(`'${key}' takes one value, not a list.`);
+}
