@@ -28,7 +28,7 @@ export function showOutline(): void {
   // With no room for a third column, it goes above the module tree.
   const narrow = matchMedia("(max-width: 72rem)");
   const place = (): void => document.querySelector(narrow.matches ? "nav.site .links" : "main")?.after(outline);
-  narrow.addEventListener("change", place);
+  narrow.addEventListener("change", () => outline.isConnected && place());
   place();
   followReader(links, outline);
 }

@@ -1,5 +1,6 @@
 /** What a page gains from JavaScript. It reads well without any of it. */
 import { addCopyButtons, linkLineNumbers, makeScrollersReachable } from "./code-blocks.ts";
+import { showGuides } from "./guide-list.ts";
 import { linkFoldedNames } from "./inherited.ts";
 import { menuButton, showModuleTree } from "./module-tree.ts";
 import { showOutline } from "./outline.ts";
@@ -8,7 +9,7 @@ import { searchBox } from "./search/box.ts";
 import { fileSearcher, serverSearcher } from "./search/searchers.ts";
 
 applyPreferences();
-Object.assign(window, { pyglassModules: showModuleTree });
+Object.assign(window, { pyglassModules: showModuleTree, pyglassGuides: showGuides });
 addEventListener("hashchange", revealTarget);
 addEventListener("toggle", linkFoldedNames, true);
 addEventListener("DOMContentLoaded", () => {
@@ -16,9 +17,15 @@ addEventListener("DOMContentLoaded", () => {
   const bar = document.querySelector(".bar");
   bar?.querySelector(".project")?.before(menuButton());
   bar?.append(searchBox(server === undefined ? fileSearcher() : serverSearcher(server)), ...preferenceControls());
+  enhanceContent();
+});
+// The server's script sends this when it has put in a newer version of the page.
+addEventListener("pyglass-content", enhanceContent);
+
+function enhanceContent(): void {
   showOutline();
   addCopyButtons();
   linkLineNumbers();
   revealTarget();
   makeScrollersReachable();
-});
+}

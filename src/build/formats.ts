@@ -4,8 +4,6 @@ import type { Paper } from "../render/manual/measure.ts";
 import type { OutputFiles } from "./output-folder.ts";
 
 export interface FormatOptions extends SiteOptions, Pick<LoadOptions, "env" | "cache"> {
-  /** A folder of hand-written guides. */
-  pages?: string;
   /** For `pdf` and `latex`. Default: `a4`. */
   paper?: Paper;
   /** For `latex`: a file for each class, beside that of its module. */

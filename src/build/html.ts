@@ -1,6 +1,7 @@
 /** Gathers from the disk and the network what a site is made of. */
 import { readFileSync } from "node:fs";
 import { extname, join, relative, resolve, sep } from "node:path";
+import { readGuides } from "../convert/guides/index.ts";
 import { causeOf, statOf, upFrom } from "../discover/disk.ts";
 import { metadataOfTargets } from "../discover/metadata/index.ts";
 import { isSiteFolder, projectAround } from "../discover/project-root.ts";
@@ -44,7 +45,16 @@ export async function openSite(project: Project, options: Options): Promise<Site
 
 export async function htmlFiles(project: Project, options: Options): Promise<OutputFiles> {
   const assets = assetFiles(options, project.cwd);
-  return new Map([...assets, ...sitePages(await openSite(project, options))]);
+  const site = await openSite(project, options);
+  site.inputs.guides = readGuides(project, options.pages);
+  return new Map([...assets, ...siteFiles(site)]);
+}
+
+/** Its pages and indexes, and the pictures of its guides. */
+export function siteFiles(site: Site): OutputFiles {
+  const files = sitePages(site);
+  for (const [name, path] of site.inputs.guides?.pictures ?? []) files.set(name, () => readFileSync(path));
+  return files;
 }
 
 /** The style sheets, the script and the logo. The user's are read at once, so that a wrong name stops a build early. */

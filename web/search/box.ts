@@ -111,7 +111,7 @@ export function searchBox(search: Searcher): HTMLElement {
 }
 
 function resultRow({ name, kind, address, summary, isPrivate }: SearchResult, index: number): HTMLElement {
-  const cut = name.lastIndexOf(".") + 1;
+  const cut = kind === "guide" ? 0 : name.lastIndexOf(".") + 1;
   return element(
     "a",
     { id: `search-result-${index}`, href: address, role: "option", "aria-selected": "false", tabindex: "-1" },

@@ -21,6 +21,7 @@ const FILTERS: [words: string, kinds: readonly SearchKind[]][] = [
   ["attribute attr", ["attribute", "property"]],
   ["variable var const data", DATA],
   ["type", ["type"]],
+  ["guide", ["guide"]],
 ];
 
 export function parseQuery(input: string): Query {

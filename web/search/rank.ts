@@ -6,13 +6,14 @@ import type { Query } from "./query.ts";
 
 const [EXACT, FOLDED, PREFIX, WORD, INSIDE, TYPO] = [0, 6, 40, 55, 80, 100];
 const NO_MATCH = Number.POSITIVE_INFINITY;
-const [PRIVATE, TEST, UNDESCRIBED] = [30, 28, 3];
+const [PRIVATE, TEST, UNDESCRIBED, UNDESCRIBED_DATA] = [30, 28, 3, 26];
 const KIND_SCORES: Record<SearchKind, number> = {
   module: 1,
   class: 0,
   exception: 0,
   interface: 0,
   function: 1,
+  guide: 2,
   type: 3,
   method: 4,
   property: 5,
@@ -48,7 +49,11 @@ export function matchNames(items: readonly Item[], { kinds, text }: Query, limit
 /** How likely an object is to be wanted, whatever the query. */
 export function standing({ kind, isPrivate, isTest, isDescribed, depth }: Item): number {
   return (
-    KIND_SCORES[kind] + (isPrivate ? PRIVATE : 0) + (isTest ? TEST : 0) + (isDescribed ? 0 : UNDESCRIBED) + depth / 2
+    KIND_SCORES[kind] +
+    (isPrivate ? PRIVATE : 0) +
+    (isTest ? TEST : 0) +
+    (isDescribed ? 0 : kind === "attribute" ? UNDESCRIBED_DATA : UNDESCRIBED) +
+    depth / 2
   );
 }
 

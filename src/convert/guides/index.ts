@@ -10,7 +10,7 @@ import type { Project } from "../../project/project.ts";
 import type { Guides } from "../../render/pages/guide.ts";
 import { decodedPath, isLocal, pictureFile } from "../siblings.ts";
 import { draftAt, inReadingOrder } from "./order.ts";
-import { type Draft, readDrafts } from "./read.ts";
+import { type Draft, readDrafts, type WillRead } from "./read.ts";
 
 type Reference = Extract<Inline, { tag: "reference" }>;
 
@@ -23,10 +23,10 @@ interface Shelf {
 }
 
 /** The guides in the folder `pages`; none if it is undefined. Their faults go to the project's `report`. */
-export function readGuides(project: Project, pages: string | undefined): Guides {
+export function readGuides(project: Project, pages: string | undefined, willRead: WillRead = () => {}): Guides {
   if (pages === undefined) return { pages: [], pictures: new Map() };
   const folder = resolve(project.cwd, pages);
-  const drafts = readDrafts(folder, pages, project.report);
+  const drafts = readDrafts(folder, pages, project.report, willRead);
   const order = inReadingOrder(drafts);
   const shelf: Shelf = { project, folder, drafts, stems: stemsOf(drafts), pictures: new Map() };
   for (const draft of drafts) link(shelf, draft);

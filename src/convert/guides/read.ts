@@ -23,8 +23,12 @@ export interface Draft extends GuideFacts {
   titles: ReadonlyMap<string, string>;
 }
 
+/** Told of each file and folder before it is read, for a caller that follows their changes. */
+export type WillRead = (path: string) => void;
+
 /** Hidden files, Sphinx's `_build` and the like, and what pyglass itself wrote are no guides. */
-export function guideFiles(folder: string, below = ""): string[] {
+function guideFiles(folder: string, below: string, willRead: WillRead): string[] {
+  willRead(join(folder, below));
   const entries = readdirSync(join(folder, below), { withFileTypes: true });
   if (below !== "" && entries.some(({ name }) => name === ".pyglass-files")) return [];
   return entries
@@ -32,21 +36,22 @@ export function guideFiles(folder: string, below = ""): string[] {
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = posix.join(below, entry.name);
-      if (entry.isDirectory()) return guideFiles(folder, path);
+      if (entry.isDirectory()) return guideFiles(folder, path, willRead);
       return MARKUP_OF_EXTENSION.has(extname(path).toLowerCase()) ? [path] : [];
     });
 }
 
-export function readDrafts(folder: string, shownAs: string, report: Report): Draft[] {
+export function readDrafts(folder: string, shownAs: string, report: Report, willRead: WillRead): Draft[] {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
     throw new PyglassError("not-found", `cannot read the guides in ${shownAs}: there is no such folder.`);
-  const names = guideFiles(folder);
+  const names = guideFiles(folder, "", willRead);
   if (names.length === 0) {
     const kinds = [...MARKUP_OF_EXTENSION.keys()].join(", ");
     throw new PyglassError("not-found", `there are no guides in ${shownAs}. Their names must end in one of ${kinds}.`);
   }
   return names.flatMap((name) => {
     const file = join(folder, name);
+    willRead(file);
     try {
       return [draftOf(file, name, textOfDocument(readBytes(file), file, report), report)];
     } catch (error) {

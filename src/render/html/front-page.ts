@@ -8,6 +8,7 @@ import type { Module } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { blocksToHtml } from "./document.ts";
 import { withOwnLinks } from "./entry.ts";
+import { guideList } from "./guide-pages.ts";
 import { type Content, html, joinHtml } from "./html.ts";
 import { framed } from "./layout.ts";
 import { shownSubmodules } from "./navigation.ts";
@@ -27,7 +28,7 @@ export function frontPage(site: Site, tops: readonly Module[]): string {
   const readme = metadata?.readme === undefined ? [] : withoutBadges(readmeBlocks(metadata.readme));
   const context = withOwnLinks({ resolve: () => undefined, idPrefix: "readme--", headingLevel: 2 }, () => readme);
   const body = html`<header class="title"><h1>${name}</h1>${metadata?.summary && html`<p class="lead">${metadata.summary}</p>`}</header>
-${metadata && facts(metadata)}
+${metadata && facts(metadata)}${guideList(site)}
 ${readme.length > 0 && html`<div class="doc readme">${blocksToHtml(readme, context)}</div>`}
 <section><h2 id="section-modules">Modules</h2>
 ${summariesOf(site, entries)}</section>`;

@@ -22,11 +22,7 @@ export function drawnGraph(
 ): { svg: Html; caption: string } | undefined {
   const { linker, inputs } = site;
   const diagram = diagramOf(graph, { linker, subject, calls: inputs.calls, shows: (object) => site.shows(object) });
-  if (diagram === undefined) return undefined;
-  if (inputs.graphviz === undefined) {
-    site.lacksGraphviz = true;
-    return undefined;
-  }
+  if (diagram === undefined || inputs.graphviz === undefined) return undefined;
   const svg = diagramToSvg(inputs.graphviz, diagram, addressOf);
   if (svg instanceof Error) {
     const message = `cannot draw a graph of ${subject.name}: ${svg.message}`;

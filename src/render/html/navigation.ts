@@ -3,6 +3,7 @@ import { documentedSubmodules, membersOf } from "../../link/members.ts";
 import { homeOf } from "../../link/public-names.ts";
 import type { Container, Module } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
+import { guideScript } from "./guide-pages.ts";
 import type { Site } from "./site.ts";
 
 /** As web/module-tree.ts reads it. The address is given only where it is not the full name and `.html`. */
@@ -37,7 +38,7 @@ export function navigationScript(
       ...classes.sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1)),
     ];
   };
-  return `pyglassModules(${JSON.stringify(tops.map((module) => node(module, module.name, "")))});\n`;
+  return `${guideScript(site)}pyglassModules(${JSON.stringify(tops.map((module) => node(module, module.name, "")))});\n`;
 }
 
 export function shownSubmodules(site: Site, module: Module): Module[] {

@@ -11,6 +11,7 @@ export const SEARCH_KINDS = [
   "attribute",
   "variable",
   "type",
+  "guide",
 ] as const;
 
 export type SearchKind = (typeof SEARCH_KINDS)[number];

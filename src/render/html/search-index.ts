@@ -7,6 +7,7 @@ import { textOf } from "../../markup/tree.ts";
 import { wordsOf } from "../../markup/walk.ts";
 import { type ApiObject, isContainer, lastPart, parentName } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
+import { guidePassages, type Passage } from "./guide-pages.ts";
 import {
   CODES,
   DESCRIBED,
@@ -30,17 +31,19 @@ export function searchFiles(site: Site, objects: readonly ApiObject[]): Map<stri
   const add = (file: string, content: () => unknown): void => {
     files.set(file, () => `pyglassSearch(${JSON.stringify(file)},${JSON.stringify(content())});\n`);
   };
-  add(NAMES_FILE, () => nameIndex(site, objects));
-  for (let from = 0; from < objects.length; from += SUMMARIES_PER_FILE) {
+  const passages = guidePassages(site);
+  const all: readonly (ApiObject | Passage)[] = passages.length === 0 ? objects : [...objects, ...passages];
+  add(NAMES_FILE, () => withPassages(nameIndex(site, objects), objects.length, passages));
+  for (let from = 0; from < all.length; from += SUMMARIES_PER_FILE) {
     add(summariesFile(from / SUMMARIES_PER_FILE), () =>
-      objects.slice(from, from + SUMMARIES_PER_FILE).map((object) => summaryText(site, object)),
+      all.slice(from, from + SUMMARIES_PER_FILE).map((each) => summaryText(site, each)),
     );
   }
-  for (let from = 0; from < objects.length; from += OBJECTS_PER_TEXT_FILE) {
+  for (let from = 0; from < all.length; from += OBJECTS_PER_TEXT_FILE) {
     add(textFile(from / OBJECTS_PER_TEXT_FILE), () =>
-      objects
+      all
         .slice(from, from + OBJECTS_PER_TEXT_FILE)
-        .map((object, index) => textLine(site, object, from + index))
+        .map((each, index) => textLine(site, each, from + index))
         .join(""),
     );
   }
@@ -90,13 +93,27 @@ function nameIndex(site: Site, objects: readonly ApiObject[]): NameIndex {
   return { names, facts, addresses, textFiles: Math.ceil(objects.length / OBJECTS_PER_TEXT_FILE) };
 }
 
-function summaryText(site: Site, object: ApiObject): string {
-  const text = textOf(summaryFor(site.linker, object)).replaceAll("\n", " ");
+/** They follow the objects, each at the top level under its title. */
+function withPassages(index: NameIndex, first: number, passages: readonly Passage[]): NameIndex {
+  for (const [offset, { title, address }] of passages.entries()) {
+    index.names += `${CODES[0]}${title}\n`;
+    index.facts += `${CODES[0]}${CODES[SEARCH_KINDS.indexOf("guide") * 4 + DESCRIBED]}`;
+    index.addresses[first + offset] = address;
+  }
+  return { ...index, textFiles: Math.ceil((first + passages.length) / OBJECTS_PER_TEXT_FILE) };
+}
+
+function summaryText(site: Site, object: ApiObject | Passage): string {
+  const text =
+    "words" in object
+      ? [object.within, object.words].filter(Boolean).join(": ")
+      : textOf(summaryFor(site.linker, object)).replaceAll("\n", " ");
   return text.length > MAX_SUMMARY_LENGTH ? `${text.slice(0, MAX_SUMMARY_LENGTH)}...` : text;
 }
 
 /** Borrowed words are found where they were written. */
-function textLine(site: Site, object: ApiObject, number: number): string {
+function textLine(site: Site, object: ApiObject | Passage, number: number): string {
+  if ("words" in object) return `${number}\t${object.title}. ${object.words}\n`;
   const documentation = documentationOf(site.linker, object);
   if (documentation?.via !== "own" && documentation?.via !== "field") return "";
   return `${number}\t${wordsOf(allBlocksOf(documentation))}\n`;

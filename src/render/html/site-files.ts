@@ -6,6 +6,7 @@ import { type ApiObject, type Container, isContainer } from "../../model/objects
 import { type InventoryRow, writeSphinxInventory } from "../inventory/formats.ts";
 import { documentedObjects } from "../pages/addresses.ts";
 import { frontPage } from "./front-page.ts";
+import { guidePages } from "./guide-pages.ts";
 import { indexPages, topModules } from "./index-pages.ts";
 import { NAVIGATION_FILE } from "./layout.ts";
 import { navigationScript } from "./navigation.ts";
@@ -25,6 +26,7 @@ export function sitePages(site: Site): Map<string, () => string | Uint8Array> {
     if (file !== undefined) pages.set(file, () => sourcePage(site, module));
   }
   for (const [file, make] of indexPages(site, objects)) pages.set(file, make);
+  for (const [file, make] of guidePages(site, (other) => pages.has(other))) pages.set(file, make);
   if (site.options.top !== undefined) pages.set("index.html", topPage(site, site.options.top, objects, pages));
   return new Map<string, () => string | Uint8Array>([
     ...pages,

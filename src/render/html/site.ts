@@ -10,6 +10,7 @@ import type { Calls } from "../graphs/calls.ts";
 import type { Graphviz } from "../graphs/svg.ts";
 import { standardLibraryAddress } from "../inventory/standard-library.ts";
 import { isHiddenAsPrivate, placeOnPage, stemOf } from "../pages/addresses.ts";
+import type { Guides } from "../pages/guide.ts";
 import type { Content } from "./html.ts";
 
 export interface SiteOptions {
@@ -37,6 +38,8 @@ export interface SiteOptions {
   graph?: readonly GraphChoice[];
   /** Profiles, for call graphs. */
   pstat?: readonly string[];
+  /** A folder of hand-written guides. */
+  pages?: string;
 }
 
 /** What was read from outside for the site. */
@@ -51,6 +54,7 @@ export interface SiteInputs {
   /** Without it, a graph is told in words. */
   graphviz?: Graphviz;
   calls?: Calls;
+  guides?: Guides;
   /** The logo's name on the site. */
   logoFile?: string;
 }
@@ -74,8 +78,6 @@ export class Site {
   readonly options: SiteOptions;
   readonly inputs: SiteInputs;
   additions: SiteAdditions = {};
-  /** Set when a page told a graph in words for want of `inputs.graphviz`, so that a server can load that and retry. */
-  lacksGraphviz = false;
 
   constructor(linker: Linker, options: SiteOptions, inputs: SiteInputs) {
     this.linker = linker;
