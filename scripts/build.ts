@@ -1,6 +1,6 @@
 /** Builds dist/: the command, the library with its types, and what runs in the browser. */
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 
@@ -29,6 +29,18 @@ const lazyChildProcess: Plugin = {
   },
 };
 
+/** Ordinary look-ups need these, so they share the bundle's cached bytecode. They still run only on first use. */
+const bundledOnFirstUse: Plugin = {
+  name: "bundled-on-first-use",
+  setup(builder) {
+    const lazy = /createRequire\(import\.meta\.url\)(?=\("(?:markdown-it|get-east-asian-width)"\))/g;
+    builder.onLoad({ filter: /[\\/]src[\\/](?:markup|render)[\\/].*\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(lazy, "require"),
+      loader: "ts",
+    }));
+  },
+};
+
 const COMMAND_BANNER =
   '"use strict";const bundleUrl = require("node:url").pathToFileURL(__filename).href,' +
   "importModule = module.importModule ?? ((specifier) => import (specifier));";
@@ -51,7 +63,7 @@ await Promise.all([
       format: "cjs",
       define: { "import.meta.url": "bundleUrl" },
       banner: { js: COMMAND_BANNER },
-      plugins: [lazyChildProcess],
+      plugins: [lazyChildProcess, bundledOnFirstUse],
     },
     forLauncher,
   ),
@@ -60,11 +72,12 @@ await Promise.all([
     entryPoints: ["src/cli/launcher.ts"],
     outfile: "dist/launcher.cjs",
     format: "cjs",
-    define: { COMMAND_NAMES: JSON.stringify(commandNames) },
+    define: { COMMAND_NAMES: JSON.stringify(commandNames), "import.meta.url": "__filename" },
   }),
   bundle({ ...forNode, entryPoints: ["src/index.ts"], outfile: "dist/index.js", format: "esm", packages: "external" }),
   bundle({
-    entryPoints: ["web/pyglass.ts", "web/pyglass.css"],
+    entryPoints: ["web/pyglass.ts", "web/pyglass.css", "web/server/pyglass-server.ts", "web/server/pyglass-server.css"],
+    entryNames: "[name]",
     outdir: "dist/web",
     minify: true,
     target: ["chrome112", "firefox117", "safari16.5"],

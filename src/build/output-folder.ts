@@ -103,6 +103,11 @@ function checksum(content: Uint8Array): string {
   return crc32(content).toString(16);
 }
 
+/** The names of the files that the last build wrote into a folder. */
+export function writtenFiles(folder: string): string[] {
+  return [...readManifest(folder).keys()];
+}
+
 function readManifest(folder: string): Map<string, string> {
   const lines = readFileSync(join(folder, MANIFEST), "utf8").split(/\r?\n/);
   return new Map(

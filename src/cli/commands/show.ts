@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { asksForServer, withServerOptions } from "./serve.ts";
 
 export interface ShowFlags extends SharedFlags {
   keyword?: string;
@@ -26,7 +27,11 @@ export function addShow(program: Command): void {
     new Option("--format <format>", "how to write the page (default: text)").choices(["text", "markdown"]),
   ])
     command.addOption(option.conflicts(VIEWS.filter((view) => view !== option.attributeName())));
-  withLoadOptions(command).action((names: string[], flags: ShowFlags) =>
-    run(flags, async (options, { progress }) => (await import("../showing.ts")).runShow(names, options, progress)),
+  withLoadOptions(withServerOptions(command)).action((names: string[], flags: ShowFlags) =>
+    run(flags, async (options, { progress }) =>
+      asksForServer(command)
+        ? (await import("../serving.ts")).serveUntilStopped([], options, { hasPrompt: true, name: names[0] })
+        : (await import("../showing.ts")).runShow(names, options, progress),
+    ),
   );
 }

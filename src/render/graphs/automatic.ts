@@ -6,7 +6,8 @@ import { documentedSubmodules } from "../../link/members.ts";
 import type { Graph } from "../../markup/tree.ts";
 import type { ApiObject } from "../../model/objects.ts";
 
-export type GraphChoice = "classtree" | "umlclasstree" | "packagetree" | "importgraph" | "callgraph" | "all";
+export const GRAPH_CHOICES = ["classtree", "umlclasstree", "packagetree", "importgraph", "callgraph", "all"] as const;
+export type GraphChoice = (typeof GRAPH_CHOICES)[number];
 
 export function automaticGraphs(linker: Linker, object: ApiObject, choices: readonly GraphChoice[] = []): Graph[] {
   if (choices.length === 0) return [];

@@ -1,0 +1,47 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { withSiteOptions } from "../site-options.ts";
+
+export interface ServerFlags {
+  port?: number;
+  host?: string;
+  browser?: boolean;
+  gui?: boolean;
+}
+
+const LAST_PORT = 65535;
+
+function port(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= LAST_PORT) return Number(text);
+  throw new InvalidArgumentError(`A port is a number from 0 to ${LAST_PORT}.`);
+}
+
+/** pydoc's flags for its server, which `show` has too. */
+export function withServerOptions(command: Command): Command {
+  return command
+    .option("-p, --port <number>", "serve on this port (default: 0, any free one)", port)
+    .option("-n, --host <host>", "serve on this address (default: localhost)")
+    .option("-b, --browser", "serve, and open a web browser")
+    .option("-g, --gui", "serve, and open the control page");
+}
+
+/** On the command line: a port in a project's settings must not turn every look-up into a server. */
+export function asksForServer(command: Command): boolean {
+  return ["port", "host", "browser", "gui"].some((name) => command.getOptionValueSource(name) === "cli");
+}
+
+export function addServe(program: Command): void {
+  const command = program
+    .command("serve")
+    .description("browse the docs, and see them change as files are saved")
+    .argument("[target...]", "default: this folder and everything installed")
+    .addOption(new Option("--worker").hideHelp());
+  withLoadOptions(withSiteOptions(withServerOptions(command))).action(
+    (targets: string[], flags: SharedFlags & ServerFlags & { worker?: boolean }) =>
+      run(flags, async (options) => {
+        if (flags.worker) (await import("../../server/worker/work.ts")).work();
+        else await (await import("../serving.ts")).serveUntilStopped(targets, options, { hasPrompt: false });
+        return 0;
+      }),
+  );
+}

@@ -1,0 +1,161 @@
+/**
+ * The pages of the targets, or of one installed package, as they were when it was opened. A large one answers at once
+ * from a draft, which reads only what each page needs and so lacks subclasses and some public names.
+ */
+import { isAbsolute, join, relative } from "node:path";
+import { setImmediate as pause } from "node:timers/promises";
+import { graphInputs } from "../build/graph-inputs.ts";
+import { siteFiles, siteOf } from "../build/html.ts";
+import type { OutputFiles } from "../build/output-folder.ts";
+import { readGuides } from "../convert/guides/index.ts";
+import { statOf } from "../discover/disk.ts";
+import { isSiteFolder, PROJECT_FILES } from "../discover/project-root.ts";
+import { objectsIn } from "../link/hierarchy.ts";
+import { type Host, Linker } from "../link/linker.ts";
+import { projectModules } from "../link/members.ts";
+import { findModule, submodulesOf } from "../link/modules.ts";
+import { type ApiObject, type Module, moduleOf } from "../model/objects.ts";
+import { findObject } from "../project/find-object.ts";
+import { openProject, type Project } from "../project/project.ts";
+import type { SiteAdditions, SiteInputs } from "../render/html/site.ts";
+import { faultsToHtml, LiveSite } from "./live-site.ts";
+import type { ServeOptions } from "./options.ts";
+import { Stamps } from "./stamps.ts";
+
+/** So few modules are read faster than a second look at the page would take. */
+const FEW_MODULES = 24;
+/** Milliseconds of reading between chances for a request to be answered. */
+const SLICE = 15;
+const READMES = ["README.md", "README.rst", "README.txt", "README"];
+
+export interface BookSetting {
+  /** Unlike that of any other book, now or in an earlier run. */
+  id: string;
+  hasNeighbours: boolean;
+  externalNames: SiteInputs["externalNames"];
+  additionsFor(site: LiveSite): SiteAdditions;
+}
+
+export class Book {
+  readonly stamps = new Stamps();
+  readonly project: Project;
+  site: LiveSite;
+  /** The bytes of source that it has read, to which its memory is proportional. */
+  size = 0;
+  private readonly options: ServeOptions;
+  private readonly setting: BookSetting;
+  private completion: Promise<void> | undefined;
+  private pages: OutputFiles | undefined;
+
+  constructor(targets: readonly string[], options: ServeOptions, setting: BookSetting) {
+    this.options = options;
+    this.setting = setting;
+    const opened = openProject(targets, options);
+    const host = this.stamping(opened.linker.host);
+    this.project = { ...opened, linker: new Linker(host) };
+    const { archive, projectFolder } = opened;
+    const about = projectFolder ? [...PROJECT_FILES, ...READMES].map((name) => join(projectFolder, name)) : [];
+    for (const path of [...about, ...(archive ? [archive] : [])]) this.stamps.note(path);
+    const { inputs } = siteOf(this.project, options);
+    inputs.externalNames = setting.externalNames;
+    this.site = this.siteOver(new Linker({ ...host, roots: [] }), inputs);
+  }
+
+  get isWhole(): boolean {
+    return this.site.linker === this.project.linker;
+  }
+
+  get tops(): Module[] {
+    return this.site.roots.flatMap((name) => findModule(this.site.linker, name) ?? []);
+  }
+
+  /** Whether a draft would save nothing, or could not honour the options. */
+  needsNoDraft(): boolean {
+    const { pages, top, graph } = this.options;
+    const modules = this.tops;
+    for (const module of modules)
+      if (modules.length <= FEW_MODULES) modules.push(...submodulesOf(this.site.linker, module));
+    return modules.length <= FEW_MODULES || pages !== undefined || top !== undefined || Boolean(graph?.length);
+  }
+
+  /** Reads the rest. It gives up once `isWanted` is false, and may then be asked again. */
+  complete(isWanted: () => boolean = () => true): Promise<void> {
+    this.completion ??= this.readAll(isWanted).finally(() => {
+      this.completion = undefined;
+    });
+    return this.completion;
+  }
+
+  /** Any file of the built site, but for the style sheets and the script. */
+  async fileNamed(name: string): Promise<string | Uint8Array | undefined> {
+    while (!this.isWhole) await this.complete();
+    this.pages ??= siteFiles(this.site);
+    return this.pages.get(name)?.();
+  }
+
+  /** Throws if nothing has the name. */
+  find(name: string): ApiObject {
+    return findObject({ ...this.project, linker: this.site.linker }, name);
+  }
+
+  private async readAll(isWanted: () => boolean): Promise<void> {
+    if (this.isWhole) return;
+    const { linker } = this.project;
+    let sliceEnd = performance.now() + SLICE;
+    for (const module of projectModules(linker, undefined)) {
+      objectsIn(linker, module);
+      if (performance.now() < sliceEnd) continue;
+      await pause();
+      if (!isWanted()) return;
+      sliceEnd = performance.now() + SLICE;
+    }
+    const guides = readGuides(this.project, this.options.pages, (path) => this.stamps.note(path));
+    this.site = this.siteOver(linker, {
+      ...this.site.inputs,
+      guides,
+      ...(await graphInputs(this.project, this.options)),
+    });
+  }
+
+  private siteOver(linker: Linker, inputs: SiteInputs): LiveSite {
+    const { files, cwd } = this.project;
+    const { hasNeighbours } = this.setting;
+    const site = Object.assign(new LiveSite(linker, this.options, inputs), {
+      hasNeighbours,
+      roots: this.project.linker.host.roots,
+    });
+    const finder = {
+      isOwn(object: ApiObject): boolean {
+        const { origin, root } = moduleOf(object).location;
+        return site.shows(object) && (!hasNeighbours || (origin !== "stdlib" && !isSiteFolder(root)));
+      },
+      faultsIn: (file: string) => files.read(file).diagnostics,
+      shortPath: (file: string) =>
+        isAbsolute(file) && !relative(cwd, file).startsWith("..") ? relative(cwd, file) : file,
+    };
+    site.edition = `${this.setting.id}${linker === this.project.linker ? "" : "-draft"}`;
+    site.additions = { ...this.setting.additionsFor(site), remarksOn: (object) => faultsToHtml(site, object, finder) };
+    return site;
+  }
+
+  /** A module is located before it is read, and a new one shows in its folder's stamp. */
+  private stamping(host: Host): Host {
+    const counted = new Set<string>();
+    return {
+      ...host,
+      locate: (name) => {
+        const location = host.locate(name);
+        if (location === undefined || location.origin === "stdlib") return location;
+        const { source, stub, compiled, folders, origin, root } = location;
+        for (const path of [source, stub, compiled, ...folders, origin === "local" ? root : undefined])
+          if (path) this.stamps.noteSource(path);
+        return location;
+      },
+      outline: (file) => {
+        if (counted.size < counted.add(file).size)
+          this.size += statOf(file)?.size ?? this.project.files.read(file).text?.length ?? 0;
+        return host.outline(file);
+      },
+    };
+  }
+}

@@ -1,0 +1,71 @@
+/** The control page's build: one at a time, in a worker. */
+import { lstatSync, readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { formatDiagnostic, PyglassError } from "../model/diagnostic.ts";
+import { BUILT } from "./addresses.ts";
+import { settingsTable } from "./build-settings.ts";
+import type { BuildStatus, Settings } from "./build-status.ts";
+import type { ServeOptions } from "./options.ts";
+import type { Answer } from "./worker/messages.ts";
+import { Worker } from "./worker/start.ts";
+
+const MAX_WARNINGS = 1000;
+
+export class Builder {
+  status: BuildStatus = { state: "none", message: "", warnings: [], warningCount: 0 };
+  private readonly options: ServeOptions;
+  private worker: Worker | undefined;
+  private output: { folder: string; files: ReadonlySet<string> } | undefined;
+
+  constructor(options: ServeOptions) {
+    this.options = options;
+  }
+
+  start({ targets = [], ...chosen }: Settings): void {
+    if (this.worker !== undefined) throw new PyglassError("usage", "a build is running. Wait for it, or stop it.");
+    // A field that was emptied must not get the server's own value back.
+    const emptied = Object.fromEntries(settingsTable().map(({ key }) => [key, undefined]));
+    this.status = { state: "running", message: "Starting…", warnings: [], warningCount: 0 };
+    this.output = undefined;
+    this.worker = new Worker(this.options, (answer) => this.hear(answer));
+    this.worker.ask({
+      kind: "build",
+      targets: targets as string[],
+      options: { ...this.options, ...emptied, ...chosen },
+    });
+  }
+
+  stop(): void {
+    if (this.worker !== undefined) this.end("stopped", "Stopped.");
+  }
+
+  /** Only what the build itself wrote, whatever else lies in its folder. */
+  read(name: string): Buffer | undefined {
+    const path = this.output?.files.has(name) ? join(this.output.folder, name) : undefined;
+    return path && lstatSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path) : undefined;
+  }
+
+  private hear(answer: Answer): void {
+    const { status } = this;
+    if (answer.kind === "progress") {
+      const { stage, done, total } = answer.progress;
+      status.message = `${stage === "reading" ? "Reading module" : "Writing file"} ${done} of ${total}…`;
+      status.fraction = done / total;
+    } else if (answer.kind === "warning") {
+      if (++status.warningCount <= MAX_WARNINGS) status.warnings.push(formatDiagnostic(answer.diagnostic));
+    } else if (answer.kind === "built") {
+      const folder = dirname(answer.entry);
+      this.output = { folder, files: new Set(answer.files) };
+      status.result = BUILT + encodeURIComponent(basename(answer.entry));
+      this.end("done", `Documented ${answer.modules} module${answer.modules === 1 ? "" : "s"} in ${folder}`);
+    } else if (answer.kind === "failed") {
+      this.end("failed", `The build failed: ${answer.message}`);
+    }
+  }
+
+  private end(state: BuildStatus["state"], message: string): void {
+    this.worker?.stop();
+    this.worker = undefined;
+    Object.assign(this.status, { state, message, fraction: undefined });
+  }
+}

@@ -1,0 +1,153 @@
+/** All that a server documents: one book of the targets, or else one for each package that somebody asks for. */
+import { loadInventories } from "../build/inventories.ts";
+import { LISTINGS } from "../help/language.ts";
+import { PyglassError } from "../model/diagnostic.ts";
+import { moduleOf } from "../model/objects.ts";
+import { openForLookup } from "../project/project.ts";
+import { html } from "../render/html/html.ts";
+import { INDEX_LINKS, NAVIGATION_FILE } from "../render/html/layout.ts";
+import type { SiteAdditions, SiteInputs } from "../render/html/site.ts";
+import { CONTROL_PAGE, EDITION, LIVE_SCRIPT, LIVE_STYLE, listingAddress, RESULTS, withQuery } from "./addresses.ts";
+import { Book } from "./book.ts";
+import { LiveSite } from "./live-site.ts";
+import type { ServeOptions } from "./options.ts";
+import { Recent } from "./recent.ts";
+import { Shelf } from "./shelf.ts";
+
+/** The bytes of source that the open books may have read. Twisted has 12 million. */
+const SOURCE_BUDGET = 32 * 2 ** 20;
+/** What a book costs before it has read anything, in the same measure. */
+const COVER = 2 ** 19;
+
+export class Library {
+  readonly targets: readonly string[];
+  readonly options: ServeOptions;
+  /** Grows whenever a file is seen to have changed. */
+  changes = 0;
+  private readonly books = new Recent<Book>(SOURCE_BUDGET, (book) => COVER + book.size);
+  private readonly runId = Date.now().toString(36);
+  private editions = 0;
+  private listed: Shelf | undefined;
+  private externalNames: SiteInputs["externalNames"];
+
+  constructor(targets: readonly string[], options: ServeOptions) {
+    this.targets = targets;
+    // What describes one project would be wrong on the pages of all the others.
+    const ofOneProject = { name: undefined, url: undefined, top: undefined, sourceUrl: undefined, pages: undefined };
+    this.options = targets.length > 0 ? options : { ...options, ...ofOneProject, onDiagnostic: undefined };
+  }
+
+  get hasTargets(): boolean {
+    return this.targets.length > 0;
+  }
+
+  /** Throws if the targets or the options are wrong. */
+  async open(): Promise<void> {
+    const {
+      inventory = [],
+      cwd = process.cwd(),
+      env = process.env,
+      cache: useCache = true,
+      onDiagnostic,
+    } = this.options;
+    const report = onDiagnostic ?? (() => {});
+    this.externalNames = await loadInventories(inventory, { cwd, output: cwd, env, useCache, report });
+    if (this.hasTargets) await this.book("");
+    else this.shelf();
+  }
+
+  shelf(): Shelf {
+    if (this.listed?.stamps.haveChanged() === false) return this.listed;
+    this.changes++;
+    this.listed = new Shelf(this.nextId(), this.options);
+    return this.listed;
+  }
+
+  /** The key of the book in which a top-level name would be; undefined if nothing has that name. */
+  keyOf(top: string): string | undefined {
+    return this.hasTargets ? "" : this.shelf().modules.has(top) ? top : undefined;
+  }
+
+  /** Up to date with the files. Only a key from `keyOf` may be given, since any other could name a path. */
+  async book(key: string): Promise<Book> {
+    const known = this.books.get(key);
+    const book = known === undefined || known.stamps.haveChanged() ? this.books.set(key, this.opened(key)) : known;
+    if (known !== undefined && book !== known) this.changes++;
+    while (!book.isWhole && book.needsNoDraft()) await book.complete();
+    this.books.trim();
+    return book;
+  }
+
+  /** Asked by an open page, for whose sake a draft is completed. */
+  async editionOf(top: string | undefined): Promise<string> {
+    const key = this.keyOf(top ?? "");
+    try {
+      if (key === undefined) return this.shelf().id;
+      const book = await this.book(key);
+      // A failure shows in whichever page needs the whole book.
+      if (!book.isWhole) book.complete(() => this.books.holds(key, book)).catch(() => {});
+      return book.site.edition;
+    } catch (error) {
+      if (error instanceof PyglassError) return error.message;
+      throw error;
+    }
+  }
+
+  /** For a page that is in no book. It is made anew when the book of `top` changes. */
+  async frame(top?: string): Promise<LiveSite> {
+    const { linker, environment } = openForLookup(["builtins"], {
+      ...this.options,
+      inspect: "never",
+      onDiagnostic: undefined,
+    });
+    const own = this.hasTargets ? this.books.get("")?.site : undefined;
+    const options = { ...this.options, name: own?.name ?? `Python ${environment.version.slice(0, 2).join(".")}` };
+    const site = new LiveSite(linker, options, {
+      ...own?.inputs,
+      textOf: () => undefined,
+      repositoryPathOf: () => undefined,
+    });
+    site.edition = await this.editionOf(top);
+    site.additions = this.additions(site, top ?? "", false);
+    return site;
+  }
+
+  private opened(key: string): Book {
+    const name = this.hasTargets
+      ? this.options.name
+      : `Python ${this.shelf().environment.version.slice(0, 2).join(".")}`;
+    return new Book(
+      this.hasTargets ? this.targets : [key],
+      { ...this.options, name },
+      {
+        id: this.nextId(),
+        hasNeighbours: !this.hasTargets,
+        externalNames: this.externalNames,
+        additionsFor: (site) => this.additions(site, key, true),
+      },
+    );
+  }
+
+  private nextId(): string {
+    return `${this.runId}-${++this.editions}`;
+  }
+
+  private additions(site: LiveSite, top: string, isInBook: boolean): SiteAdditions {
+    const watch = withQuery(EDITION, { in: top });
+    const head = html`<link rel="stylesheet" href="${LIVE_STYLE}"><script src="${LIVE_SCRIPT}" defer data-watch="${watch}" data-edition="${site.edition}"></script>`;
+    const control = { label: "Build", address: CONTROL_PAGE };
+    const navigationAddress: SiteAdditions["navigationAddress"] = (subject) =>
+      withQuery(NAVIGATION_FILE, { in: isInBook ? top : "", at: subject ? moduleOf(subject).name : "" });
+    if (this.hasTargets) return { head, navigationAddress, links: [...INDEX_LINKS, control] };
+    const listings = LISTINGS.map((list) => ({
+      label: list.replace(/^./, (first) => first.toUpperCase()),
+      address: listingAddress(list),
+    }));
+    const indexes = INDEX_LINKS.map(({ label, address }) => ({ label, address: withQuery(address, { in: top }) }));
+    const links = [
+      { label: "All modules", address: "index.html" },
+      ...(isInBook ? indexes.slice(1) : [...listings, control]),
+    ];
+    return { head, navigationAddress, links, searchAddress: RESULTS };
+  }
+}

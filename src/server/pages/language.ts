@@ -1,0 +1,20 @@
+/** Python's keywords, symbols and topics. */
+import { type LanguageReference, type LISTINGS, listingOf, type Topic } from "../../help/language.ts";
+import { blocksToHtml } from "../../render/html/document.ts";
+import { html, joinHtml } from "../../render/html/html.ts";
+import type { Site } from "../../render/html/site.ts";
+import { topicAddress } from "../addresses.ts";
+import { nameColumns, sentence, titledPage } from "./frame.ts";
+
+export function listingPage(site: Site, reference: LanguageReference, list: (typeof LISTINGS)[number]): string {
+  const names = listingOf(reference, list).map((name) => ({ name, address: topicAddress(name) }));
+  return titledPage(site, sentence(list), nameColumns(names));
+}
+
+export function topicPage(site: Site, { name, text, related }: Topic): string {
+  const links = related.map((other) => html`<a href="${topicAddress(other)}">${other}</a>`);
+  const context = { resolve: () => undefined, idPrefix: "", headingLevel: 2 };
+  const body = html`<div class="doc topic">${blocksToHtml([{ tag: "literal_block", text, language: "text" }], context)}
+${links.length > 0 && html`<p>Related: ${joinHtml(links, ", ")}</p>`}</div>`;
+  return titledPage(site, name, body);
+}

@@ -1,0 +1,18 @@
+import { html } from "../../render/html/html.ts";
+import type { Site } from "../../render/html/site.ts";
+import { standardLibraryAddress } from "../../render/inventory/standard-library.ts";
+import { lookUpAddress, searchAddress } from "../addresses.ts";
+import { sentence, titledPage } from "./frame.ts";
+
+/** `name` is what was asked for, if that was a name. */
+export function problemPage(site: Site, title: string, message: string, name: string | undefined): string {
+  const [, problem = message, nearest] = /^(.*) Did you mean '(.*)'\?$/s.exec(message) ?? [];
+  const official = name && standardLibraryAddress(name);
+  const ways = [
+    nearest && html`<li>Did you mean <a href="${lookUpAddress(nearest)}">${nearest}</a>?</li>`,
+    official && html`<li><a href="${official}">Look for it in Python's documentation</a></li>`,
+    name && html`<li><a href="${searchAddress(name)}">Search for ${name}</a></li>`,
+    html`<li><a href="index.html">Go to the first page</a></li>`,
+  ];
+  return titledPage(site, title, html`<div class="doc"><p>${sentence(problem)}</p><ul>${ways}</ul></div>`);
+}

@@ -1,0 +1,48 @@
+/** Search results as a page of their own, which needs no script. */
+import { type Content, html } from "../../render/html/html.ts";
+import type { Site } from "../../render/html/site.ts";
+import { summaryRow, summaryTable } from "../../render/html/summaries.ts";
+import { lookUpAddress } from "../addresses.ts";
+import type { Found } from "../worker/messages.ts";
+import { titledPage } from "./frame.ts";
+
+const MAX_MODULES = 500;
+
+export function searchForm(words: string): Content {
+  return html`<form class="row" action="search" aria-label="Search for words"><input type="search" name="key" value="${words}" aria-label="Words to search for" placeholder="A name, or words from the docs"><button>Search</button></form>`;
+}
+
+export function indexingNote({ done, total }: NonNullable<Found["indexing"]>): string {
+  const share = total === 0 ? "" : ` (${Math.floor((100 * done) / total)}%)`;
+  return `The index is being made${share}. Until it is done, only modules are found.`;
+}
+
+function section(title: string, total: number, rows: readonly [name: string, summary: Content][]): Content {
+  const table = summaryTable(
+    rows.map(([name, summary]) => summaryRow(html`<a href="${lookUpAddress(name)}">${name}</a>`, summary, false)),
+  );
+  const rest = total > rows.length && html`<p>And ${total - rows.length} more.</p>`;
+  return (
+    total > 0 &&
+    html`<section><h2 id="section-${title.toLowerCase()}">${title}</h2><div class="found">${table}</div>${rest}</section>`
+  );
+}
+
+export function searchPage(site: Site, words: string, { hits, total, modules, indexing }: Found): string {
+  const body = [
+    searchForm(words),
+    indexing && html`<p class="notice" data-unfinished>${indexingNote(indexing)}</p>`,
+    section(
+      "Names",
+      indexing ? 0 : total,
+      hits.map(({ name, kind, summary }) => [name, html`<span class="badge">${kind}</span> ${summary}`]),
+    ),
+    section(
+      "Modules",
+      modules.length,
+      modules.slice(0, MAX_MODULES).map(({ name, synopsis }) => [name, synopsis]),
+    ),
+    total + modules.length === 0 && words !== "" && html`<p>Nothing was found.</p>`,
+  ];
+  return titledPage(site, words === "" ? "Search" : `Search for ${words}`, body);
+}

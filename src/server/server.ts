@@ -1,0 +1,107 @@
+/** The browser's server. It makes each page when it is asked for. */
+import { createServer, type IncomingMessage, type Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { assetFiles } from "../build/html.ts";
+import { PyglassError } from "../model/diagnostic.ts";
+import { BUILT, CONTROL_PAGE } from "./addresses.ts";
+import { Builder } from "./builder.ts";
+import { control } from "./control.ts";
+import { Guards } from "./guards.ts";
+import { Library } from "./library.ts";
+import type { ServeOptions } from "./options.ts";
+import { file, type Reply, refusal, send } from "./reply.ts";
+import { Routes } from "./routes.ts";
+import { Searcher } from "./searcher.ts";
+
+export interface RunningServer {
+  /** The first page. */
+  url: string;
+  /** With the token that lets it build. Undefined when other machines can connect, since builds are then off. */
+  controlUrl: string | undefined;
+  close(): Promise<void>;
+}
+
+const LOOPBACK = "127.0.0.1";
+const ACTION = /^control-page\/(\w+)$/;
+
+/** With no targets, it documents the current folder and everything installed. */
+export async function serve(targets: readonly string[], options: ServeOptions = {}): Promise<RunningServer> {
+  const { host = "localhost", port = 0 } = options;
+  const library = new Library(targets, options);
+  // Both throw for a wrong option, which is better said now than on every page.
+  assetFiles(options, options.cwd ?? process.cwd());
+  await library.open();
+  const server = createServer();
+  const bound = await listening(server, host, port);
+  const guards = new Guards(bound.address, host);
+  const searcher = new Searcher(targets, library.options);
+  const builder = new Builder(options);
+  const routes = new Routes(library, searcher, guards.isPrivate ? options : undefined);
+
+  async function answer(request: IncomingMessage): Promise<Reply> {
+    const { headers, method, url = "" } = request;
+    const refused = guards.checkReader(headers);
+    if (refused !== undefined) return refused;
+    const [, encoded, query] = /^\/([^?]*)\??(.*)$/s.exec(url) ?? [];
+    const path = decoded(encoded);
+    if (path === undefined) return refusal(400, "That address is malformed.");
+    const action = ACTION.exec(path)?.[1];
+    const allowed = action === undefined ? ["GET", "HEAD"] : ["POST"];
+    if (!allowed.includes(method ?? ""))
+      return refusal(405, "That method is not allowed here.", { Allow: allowed.join(", ") });
+    if (action !== undefined) return guards.checkController(headers) ?? control(builder, action, request);
+    if (!path.startsWith(BUILT)) return routes.get(path, new URLSearchParams(query));
+    const built = builder.read(path.slice(BUILT.length));
+    return built === undefined ? refusal(404, "The last build wrote no such file.") : file(path, built);
+  }
+
+  server.on("request", async (request, response) => {
+    try {
+      send(response, await answer(request));
+    } catch (error) {
+      if (request.errored) return;
+      if (!(error instanceof PyglassError)) options.onFailure?.(error, request.url ?? "");
+      send(response, refusal(500, `This page cannot be made: ${error instanceof Error ? error.message : error}`));
+    }
+  });
+
+  const name = /^(?:0\.0\.0\.0|::)$/.test(bound.address) ? "localhost" : host.includes(":") ? `[${host}]` : host;
+  const url = `http://${name}:${bound.port}/`;
+  return {
+    url,
+    controlUrl: guards.isPrivate ? `${url}${CONTROL_PAGE}#${guards.token}` : undefined,
+    close() {
+      searcher.stop("the server has stopped");
+      builder.stop();
+      const closed = new Promise<void>((resolve) => server.close(() => resolve()));
+      server.closeAllConnections();
+      return closed;
+    },
+  };
+}
+
+function decoded(path: string | undefined): string | undefined {
+  try {
+    return path && decodeURIComponent(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function listening(server: Server, host: string, port: number): Promise<AddressInfo> {
+  if (host.trim() === "")
+    throw new PyglassError("usage", "the host is empty. Give 0.0.0.0 to listen on every address.");
+  const causes: Record<string, string | undefined> = {
+    EADDRINUSE: `port ${port} is in use. Give another, or 0 for any free one`,
+    EACCES: `port ${port} needs privileges. Give one above 1023, or 0 for any free one`,
+    EADDRNOTAVAIL: `${host} is no address of this machine`,
+    ENOTFOUND: `the host ${host} is unknown`,
+    EAI_AGAIN: `the host ${host} is unknown`,
+  };
+  return new Promise((resolve, reject) => {
+    server.on("error", ({ code = "", message }: NodeJS.ErrnoException) =>
+      reject(new PyglassError("failed", `cannot serve: ${causes[code] ?? message}.`)),
+    );
+    server.listen(port, host === "localhost" ? LOOPBACK : host, () => resolve(server.address() as AddressInfo));
+  });
+}

@@ -1,0 +1,32 @@
+/** What is installed, by location and distribution. Listing it reads no module. */
+import { type Environment, findEnvironment } from "../discover/environment.ts";
+import { installedDistributions } from "../discover/metadata/installed.ts";
+import type { ModuleLocation } from "../model/location.ts";
+import type { InstalledDistribution } from "../model/metadata.ts";
+import type { LoadOptions } from "../project/project.ts";
+import { topLevelModules } from "../search/catalogue.ts";
+import { Stamps } from "./stamps.ts";
+
+export class Shelf {
+  readonly stamps = new Stamps();
+  readonly id: string;
+  readonly environment: Environment;
+  /** The top-level modules, sorted by name. */
+  readonly modules: ReadonlyMap<string, ModuleLocation>;
+  private listed: InstalledDistribution[] | undefined;
+
+  constructor(id: string, options: LoadOptions) {
+    const { cwd = process.cwd(), env = process.env, python, cache: useCache = true } = options;
+    this.id = id;
+    this.environment = findEnvironment({ cwd, env, python, useCache });
+    for (const path of [cwd, ...this.environment.searchPath.map(({ path }) => path)]) this.stamps.note(path);
+    const tops = topLevelModules(options);
+    for (const { root } of tops) if (root !== "") this.stamps.note(root);
+    this.modules = new Map(tops.map((top) => [top.name, top]));
+  }
+
+  get distributions(): InstalledDistribution[] {
+    this.listed ??= installedDistributions(this.environment);
+    return this.listed;
+  }
+}

@@ -1,0 +1,30 @@
+/** Tells whether the files behind a page have changed. Unlike a watcher, it works on every kind of mount. */
+import { statOf, upFrom } from "../discover/disk.ts";
+import { stampOf } from "../search/cache-files.ts";
+
+/** Comparing stamps takes at most one part in this many of the server's time. */
+const DUTY = 20;
+
+export class Stamps {
+  private readonly stamps = new Map<string, number>();
+  private restsUntil = 0;
+  private changed = false;
+
+  /** To be called before the file is read, so that no edit can fall between the two. It need not exist yet. */
+  note(path: string): void {
+    if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
+  }
+
+  /** What lies in an archive changes with the archive. */
+  noteSource(path: string): void {
+    if (!this.stamps.has(path)) this.note(upFrom(path).find((each) => statOf(each) !== undefined) ?? path);
+  }
+
+  haveChanged(): boolean {
+    const start = performance.now();
+    if (this.changed || start < this.restsUntil) return this.changed;
+    for (const [path, stamp] of this.stamps) this.changed ||= stampOf(path) !== stamp;
+    this.restsUntil = start + DUTY * (performance.now() - start);
+    return this.changed;
+  }
+}

@@ -1,0 +1,103 @@
+/** A search index that answers with what it has, while it is made or brought up to date. */
+import { setTimeout as wait } from "node:timers/promises";
+import { projectModules } from "../../link/members.ts";
+import { type LoadOptions, openProject } from "../../project/project.ts";
+import { apropos, type ModuleSynopsis } from "../../search/catalogue.ts";
+import { PackageDescriber } from "../../search/describe.ts";
+import { type IndexPart, indexOfEverything } from "../../search/object-index.ts";
+import { distinctWords, recordToLine, SEARCH_KINDS, type SearchKind, type SearchRecord } from "../../search/records.ts";
+import { searchIndex } from "../../search/search.ts";
+import type { Found } from "./messages.ts";
+
+/** How long a search waits for a better index, in milliseconds. */
+const PATIENCE = 400;
+/** After this long, a package may have been installed that the server has never looked at. */
+const MAX_AGE = 60_000;
+
+function partOf(records: readonly SearchRecord[]): IndexPart {
+  return { origin: "installed", lines: Buffer.from(records.map(recordToLine).join("")) };
+}
+
+function recordOf({ name, synopsis }: ModuleSynopsis): SearchRecord {
+  const isPublic = !/(?:^|\.)_/.test(name);
+  return {
+    name,
+    definedAs: name,
+    kind: "module",
+    isPublic,
+    signature: "",
+    summary: synopsis,
+    words: distinctWords(synopsis),
+  };
+}
+
+/** The filters of the site's search box, as far as this index tells kinds apart. */
+function kindsOf(filter: string): SearchKind[] | undefined {
+  if (filter === "def" || filter === "fn") return ["function", "method"];
+  if (/^(?:attr|const|data|var)/.test(filter)) return ["variable", "property"];
+  const kind = SEARCH_KINDS.find((each) => filter.length > 2 && each.startsWith(filter));
+  return kind && [kind];
+}
+
+export class LiveIndex {
+  private readonly targets: readonly string[];
+  private readonly options: LoadOptions;
+  private modules: ModuleSynopsis[] = [];
+  private parts: IndexPart[] = [];
+  private indexing: Found["indexing"] = { done: 0, total: 0 };
+  private made = { edition: Number.NaN, at: 0 };
+  private update: Promise<void> | undefined;
+  private failure: unknown;
+
+  constructor(targets: readonly string[], options: LoadOptions) {
+    this.targets = targets;
+    this.options = options;
+  }
+
+  async find({ words, limit, edition }: { words: string; limit: number; edition: number }): Promise<Found> {
+    if (this.update === undefined && (edition !== this.made.edition || Date.now() - this.made.at > MAX_AGE)) {
+      this.update = this.read()
+        .catch((error: unknown) => {
+          this.failure = error;
+        })
+        .finally(() => {
+          this.made = { edition, at: Date.now() };
+          this.update = undefined;
+        });
+      await Promise.race([this.update, wait(PATIENCE)]);
+    }
+    if (this.failure !== undefined) throw this.failure;
+    const [, prefix = "", rest = ""] = /^(\w{2,}):(?!:)(.*)$/s.exec(words) ?? [];
+    const kinds = kindsOf(prefix.toLowerCase());
+    const filter = { kinds, limit, exclude: this.options.exclude };
+    const wanted = words.toLowerCase();
+    const modules = this.modules.filter(({ name, synopsis }) => `${name} - ${synopsis}`.toLowerCase().includes(wanted));
+    return { ...searchIndex(this.parts, kinds ? rest : words, filter), modules, indexing: this.indexing };
+  }
+
+  private async read(): Promise<void> {
+    if (this.targets.length > 0) this.readTargets();
+    else {
+      this.modules = apropos("", this.options);
+      if (this.indexing) this.parts = [partOf(this.modules.map(recordOf))];
+      this.parts = await indexOfEverything({
+        ...this.options,
+        onProgress: ({ done, total }) => {
+          this.indexing &&= { done, total };
+        },
+      });
+    }
+    this.indexing = undefined;
+  }
+
+  private readTargets(): void {
+    const { linker } = openProject(this.targets, this.options);
+    const describer = new PackageDescriber(linker);
+    for (const { name } of projectModules(linker, undefined)) describer.addModule(name);
+    const records = describer.finish();
+    this.modules = records
+      .filter(({ kind }) => kind === "module")
+      .map(({ name, summary }) => ({ name, synopsis: summary }));
+    this.parts = [partOf(records)];
+  }
+}

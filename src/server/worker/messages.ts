@@ -1,0 +1,32 @@
+/** What the server and its worker processes say to each other. */
+import type { BuildOptions, Progress } from "../../build/build.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { ModuleSynopsis } from "../../search/catalogue.ts";
+import type { SearchResult } from "../../search/search.ts";
+
+export type Request =
+  | { kind: "build"; targets: readonly string[]; options: BuildOptions }
+  /** With no targets, everything installed. A new `edition` means that files have changed. */
+  | {
+      kind: "search";
+      targets: readonly string[];
+      options: BuildOptions;
+      id: number;
+      words: string;
+      limit: number;
+      edition: number;
+    };
+
+export interface Found extends SearchResult {
+  /** As `pydoc -k` finds them. */
+  modules: ModuleSynopsis[];
+  /** Set while the first index is being made, when only modules can be found. */
+  indexing?: { done: number; total: number };
+}
+
+export type Answer =
+  | { kind: "progress"; progress: Progress }
+  | { kind: "warning"; diagnostic: Diagnostic }
+  | { kind: "built"; entry: string; files: string[]; modules: number }
+  | { kind: "found"; id: number; found: Found }
+  | { kind: "failed"; message: string };

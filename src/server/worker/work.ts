@@ -1,0 +1,37 @@
+/** The worker's side: it answers the server until that goes. */
+import { dirname } from "node:path";
+import { build } from "../../build/build.ts";
+import { writtenFiles } from "../../build/output-folder.ts";
+import { PyglassError } from "../../model/diagnostic.ts";
+import { LiveIndex } from "./live-index.ts";
+import type { Answer, Request } from "./messages.ts";
+
+/** A build reports each file; a reader needs no more than this many steps. */
+const STEPS = 100;
+
+export function work(): void {
+  const send = process.send?.bind(process);
+  if (send === undefined) throw new PyglassError("usage", "--worker is for the server's own use.");
+  const tell = (answer: Answer): void => void send(answer, undefined, undefined, () => {});
+  let index: LiveIndex | undefined;
+  const answer = async (request: Request): Promise<Answer> => {
+    if (request.kind === "search") {
+      index ??= new LiveIndex(request.targets, request.options);
+      return { kind: "found", id: request.id, found: await index.find(request) };
+    }
+    const { entry, modules } = await build(request.targets, {
+      ...request.options,
+      onDiagnostic: (diagnostic) => tell({ kind: "warning", diagnostic }),
+      onProgress(progress) {
+        if (progress.done % Math.ceil(progress.total / STEPS) === 0) tell({ kind: "progress", progress });
+      },
+    });
+    return { kind: "built", entry, modules, files: writtenFiles(dirname(entry)) };
+  };
+  process.on("disconnect", () => process.exit());
+  process.on("message", (request: Request) =>
+    answer(request).then(tell, (error: unknown) =>
+      tell({ kind: "failed", message: error instanceof Error ? error.message : String(error) }),
+    ),
+  );
+}

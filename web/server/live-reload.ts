@@ -1,0 +1,83 @@
+/** Puts in a newer version of the page when its files change, and keeps the reader's place. */
+import { element } from "../element.ts";
+
+const POLL_MS = 400;
+const RETRY_MS = 3000;
+const TREE_SCRIPT = 'script[src^="pyglass-modules.js"]';
+
+/** It asks, rather than holding a connection open, since a browser allows a host only six of those over all its tabs. */
+export function followChanges(watch: string, edition: string): void {
+  let shown = document.querySelector("main")?.innerHTML;
+  let known = edition;
+  const notice = element("p", { class: "offline", role: "status" }, "The server has stopped.");
+
+  async function refresh(): Promise<void> {
+    const response = await fetch(location.href);
+    const newer = new DOMParser().parseFromString(await response.text(), "text/html");
+    const main = newer.querySelector("main");
+    if (main === null) return;
+    if (response.redirected) history.replaceState(null, "", response.url + location.hash);
+    document.title = newer.title;
+    if (main.innerHTML !== shown) {
+      shown = main.innerHTML;
+      replaceMain(main);
+    }
+    replaceTree(newer.querySelector(TREE_SCRIPT)?.getAttribute("src"));
+  }
+
+  async function poll(): Promise<void> {
+    try {
+      const current = document.hidden ? known : await (await fetch(watch)).text();
+      if (current !== known || document.querySelector("[data-unfinished]")) await refresh();
+      known = current;
+      notice.remove();
+      setTimeout(poll, POLL_MS);
+    } catch {
+      document.querySelector(".bar")?.append(notice);
+      setTimeout(poll, RETRY_MS);
+    }
+  }
+  void poll();
+}
+
+/** The parts with ids from the top of the window down, with where they stand. The first that survives holds the place. */
+function landmarks(): [id: string, top: number][] {
+  const edge = document.querySelector(".bar")?.getBoundingClientRect().bottom ?? 0;
+  const visible = [...document.querySelectorAll("main [id]")].filter((part) => part.getClientRects().length > 0);
+  const placed = visible.map((part): [string, number] => [part.id, part.getBoundingClientRect().top]);
+  const first = placed.findIndex(([, top]) => top >= edge);
+  // The reader is in the last part that starts above the edge, unless another starts right below it.
+  const isNear = first >= 0 && (placed[first]?.[1] ?? 0) < edge + innerHeight / 3;
+  return placed.slice(isNear ? first : Math.max(0, (first < 0 ? placed.length : first) - 1));
+}
+
+function replaceMain(main: HTMLElement): void {
+  const [top, marks] = [scrollY, scrollY === 0 ? [] : landmarks()];
+  const old = document.querySelector("main");
+  // Whoever is typing into the search page's field is not interrupted.
+  const form = old?.querySelector("form");
+  const focused = document.activeElement;
+  if (form) main.querySelector("form")?.replaceWith(form);
+  old?.replaceWith(main);
+  if (focused instanceof HTMLElement && form?.contains(focused)) focused.focus({ preventScroll: true });
+  document.querySelector("nav.outline")?.remove();
+  dispatchEvent(new Event("pyglass-content"));
+  scrollTo({ top, behavior: "instant" });
+  for (const [id, before] of marks) {
+    const part = document.getElementById(id);
+    if (part === null || part.getClientRects().length === 0) continue;
+    scrollBy({ top: part.getBoundingClientRect().top - before, behavior: "instant" });
+    break;
+  }
+}
+
+function replaceTree(src: string | null | undefined): void {
+  if (!src) return;
+  const stale = document.querySelectorAll("nav.site > :is(.tree, .guides)");
+  const script = element("script", { src: `${src}&t=${Date.now()}` });
+  script.addEventListener("load", () => {
+    for (const list of stale) list.remove();
+    script.remove();
+  });
+  document.head.append(script);
+}

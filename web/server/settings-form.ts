@@ -1,0 +1,51 @@
+/** The control page's fields, as settings. */
+import type { Settings } from "../../src/server/build-status.ts";
+import { element } from "../element.ts";
+
+type Field = HTMLInputElement | HTMLSelectElement;
+
+export class SettingsForm {
+  private readonly fields: Field[];
+  private readonly list: HTMLElement;
+  private targets: string[] = [];
+
+  constructor(form: HTMLElement, list: HTMLElement) {
+    this.fields = [...form.querySelectorAll<Field>("[data-kind]")];
+    this.list = list;
+  }
+
+  /** An empty field is left out, so that its default holds. */
+  read(): Settings {
+    const settings: Settings = this.targets.length > 0 ? { targets: this.targets } : {};
+    for (const { name, value, dataset } of this.fields) {
+      const text = value.trim();
+      if (text === "") continue;
+      if (dataset.kind === "list") settings[name] = text.split(/[\s,]+/).filter(Boolean);
+      else settings[name] = dataset.kind === "flag" ? text === "yes" : text;
+    }
+    return settings;
+  }
+
+  show(settings: Settings): void {
+    for (const field of this.fields) {
+      const value = settings[field.name] ?? "";
+      field.value = typeof value === "boolean" ? (value ? "yes" : "no") : [value].flat().join(", ");
+    }
+    this.showTargets(Array.isArray(settings.targets) ? settings.targets : []);
+  }
+
+  addTarget(target: string): void {
+    if (target !== "") this.showTargets([...new Set([...this.targets, target])]);
+  }
+
+  private showTargets(targets: string[]): void {
+    this.targets = targets;
+    const rows = targets.map((target) => {
+      const remove = element("button", { type: "button", "aria-label": `Remove ${target}` }, "×");
+      remove.addEventListener("click", () => this.showTargets(targets.filter((other) => other !== target)));
+      return element("li", {}, element("code", {}, target), remove);
+    });
+    const none = element("li", { class: "none" }, "With nothing added, the project in this folder is built.");
+    this.list.replaceChildren(...(rows.length > 0 ? rows : [none]));
+  }
+}
