@@ -87,7 +87,7 @@ async function compare(project: string, work: string): Promise<{ summary: string
   });
   const again = await buildOurs(unpack(project, work, "elsewhere"), runSetup);
   const theirs = unpack(project, work, "theirs");
-  run(theirs, "-B", "-m", "build", "--no-isolation", "--sdist", "--wheel");
+  run(theirs, "-B", "-m", "build", "--no-isolation", "--skip-dependency-check", "--sdist", "--wheel");
 
   const faults: string[] = [];
   const counts = ours.map((file, index) => {

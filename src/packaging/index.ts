@@ -53,7 +53,7 @@ export async function packageProject(kind: PackageKind, options: PackageOptions 
   const scratch = mkdtempSync(join(tmpdir(), "pyglass-package-"));
   const job: Job = { ...opened, environment, env, outputFolder, scratch, timestamp, warn };
   try {
-    const docs: Member[] = [];
+    const docs = options.withDocs ? await (await import("./files/docs.ts")).docsOf(job, options) : [];
     const written = build(job, kind, options.formats, docs).map((result) => write(outputFolder, result));
     const prefix = options.prefix === undefined ? undefined : resolve(folder, options.prefix);
     if (kind === "install") for (const wheel of written) installWheel(job, wheel, { prefix, user: options.user });
