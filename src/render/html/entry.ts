@@ -14,8 +14,13 @@ import type { Site } from "./site.ts";
 
 const SIGNATURE_WIDTH = 78;
 
-/** `anchor` keeps the ids of one docstring apart from those of the others on the page. */
-export function contextFor(site: Site, target: Target, anchor: string, headingLevel: number): DocumentContext {
+/** `anchor` keeps the ids of one docstring apart from those of the others on the page. A repeated text has none. */
+export function contextFor(
+  site: Site,
+  target: Target,
+  anchor: string | undefined,
+  headingLevel: number,
+): DocumentContext {
   const find = referencesOf(site.linker, target);
   return {
     resolve(reference) {
@@ -27,6 +32,7 @@ export function contextFor(site: Site, target: Target, anchor: string, headingLe
     },
     graph: (graph) => (target.kind === "external" ? undefined : graphToHtml(site, target, graph)),
     idPrefix: `${anchor}--`,
+    hasIds: anchor !== undefined,
     headingLevel,
     exists: () => false,
   };
@@ -63,11 +69,14 @@ export function declarationToHtml(declaration: Declaration, name: string, label:
   const head = html`${keyword && html`<b>${keyword}</b> `}${label}`;
   const call = (opening: Html, signature: Signature, width: number): Html => {
     const isLong = signature.parameters.length > 1 && signatureLines(name, signature, width).length > 1;
-    const slots = slotsOf(signature).map(
-      ({ label, annotation, default: given }) =>
-        html`${label}${annotation !== undefined && html`: <span class="t">${code(annotation, "annotation")}</span>`}${given !== undefined && html`${equalsSign(annotation)}<span class="v">${code(given, "value")}</span>`}`,
+    const slots = slotsOf(signature).map(({ label, annotation, default: given }) =>
+      annotation === undefined && given === undefined
+        ? label
+        : html`${label}${annotation !== undefined && html`: <span class="t">${code(annotation, "annotation")}</span>`}${given !== undefined && html`${equalsSign(annotation)}<span class="v">${code(given, "value")}</span>`}`,
     );
-    const list = isLong ? html`\n    ${joinHtml(slots, ",\n    ")},\n` : joinHtml(slots, ", ");
+    const list = isLong
+      ? html`\n${slots.map((slot) => html`<span class="p">    ${slot},\n</span>`)}`
+      : joinHtml(slots, ", ");
     const generic = signature.typeParameters !== undefined && html`[${code(signature.typeParameters, "annotation")}]`;
     return html`${opening}${generic}(${list})${signature.returns !== undefined && html` -&gt; <span class="t">${code(signature.returns, "annotation")}</span>`}`;
   };
@@ -81,7 +90,8 @@ export function declarationToHtml(declaration: Declaration, name: string, label:
     if (signatures.length > 0)
       lines.push(...signatures.map((signature) => call(html`${name}`, signature, SIGNATURE_WIDTH)));
   } else if (signatures.length > 0) {
-    lines.push(...signatures.map((signature) => call(head, signature, SIGNATURE_WIDTH - keyword.length)));
+    const calls = signatures.map((signature) => call(head, signature, SIGNATURE_WIDTH - keyword.length));
+    lines.push(joinHtml(calls, calls.length > 1 && calls.some(({ source }) => source.includes("\n")) ? "\n\n" : "\n"));
   } else {
     const typed =
       type !== undefined && textOf(type) !== "" && html`: <span class="t">${inlineToHtml(type, context)}</span>`;
@@ -95,7 +105,9 @@ export function declarationToHtml(declaration: Declaration, name: string, label:
 /** `declaration` goes after the opening paragraph, so that a long signature does not hide what the object is for. */
 export function descriptionToHtml(description: Description, outer: DocumentContext, declaration?: Content): Html {
   const { lead, sections, rest, notes } = description;
+  if (lead.length + sections.length + rest.length + notes.length === 0) return html`${declaration}`;
   const context = withOwnLinks(outer, () => descriptionAsBlocks(description));
+  if (sections.length + rest.length + notes.length === 0 && !declaration) return blocksToHtml(lead, context);
   const fields = sections.map(
     ({ title, items }) => html`<dt>${title}</dt><dd>${items.map((item) => itemToHtml(item, context))}</dd>`,
   );

@@ -35,5 +35,6 @@ export function drawnGraph(
 
 /** Those that `--graph` asks for. */
 export function automaticGraphsToHtml(site: Site, subject: ApiObject): Content {
+  if (site.options.graph === undefined) return false;
   return automaticGraphs(site.linker, subject, site.options.graph).map((graph) => graphToHtml(site, subject, graph));
 }

@@ -22,7 +22,10 @@ export function html(literals: TemplateStringsArray, ...values: Content[]): Html
 }
 
 export function joinHtml(items: readonly Content[], separator: Content): Html {
-  return Html.trusted(items.map(sourceOf).join(sourceOf(separator)));
+  const between = sourceOf(separator);
+  let source = sourceOf(items[0]);
+  for (let i = 1; i < items.length; i++) source += between + sourceOf(items[i]);
+  return Html.trusted(source);
 }
 
 function sourceOf(content: Content): string {

@@ -37,12 +37,13 @@ export function indexPages(site: Site, objects: readonly ApiObject[]): Pages {
   pages.set("module-tree.html", () => page("Modules", moduleTree(site, topModules(site, objects))));
   pages.set("class-tree.html", () => page("Classes", classTree(site, objects)));
 
-  const others = [{ file: "term-index.html", title: "Terms", rows: termRows(site, objects) }];
-  for (const { tag, title, admonition } of NOTE_INDEXES)
-    others.push({ file: `${tag}-index.html`, title, rows: noteRows(site, objects, tag, admonition) });
-  const filled = others.filter(({ rows }) => rows.length > 0);
+  const notes = noteRows(site, objects);
+  const filled = [
+    { file: "term-index.html", title: "Terms", rows: termRows(site, objects) },
+    ...NOTE_INDEXES.map(({ tag, title }, index) => ({ file: `${tag}-index.html`, title, rows: notes[index] ?? [] })),
+  ].filter(({ rows }) => rows.length > 0);
   for (const { file, title, rows } of filled)
-    pages.set(file, () => page(title, html`<dl class="summary stacked">${rows}</dl>`));
+    pages.set(file, () => page(title, html`<dl class="summary stacked">${rows.map((row) => row())}</dl>`));
 
   const letters = byInitial(site, objects);
   const isSplit = objects.length >= MAX_NAMES_ON_ONE_PAGE;
@@ -126,7 +127,7 @@ function nameRow(site: Site, object: ApiObject): Html {
   return html`<li${hiddenIf(isHiddenAsPrivate(site.linker, object))}>${linkTo(site, object, lastPart(name))} ${parentName(name)}</li>\n`;
 }
 
-function termRows(site: Site, objects: readonly ApiObject[]): Html[] {
+function termRows(site: Site, objects: readonly ApiObject[]): (() => Html)[] {
   const terms = new Map<string, ApiObject[]>();
   for (const object of objects) {
     const parsed = parsedDocstringOf(site.linker, object);
@@ -137,23 +138,34 @@ function termRows(site: Site, objects: readonly ApiObject[]): Html[] {
     .sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))
     .map(
       ([term, users]) =>
-        html`<div><dt>${term}</dt><dd>${joinHtml(
-          users.map((object) => html`<code>${linkTo(site, object)}</code>`),
-          ", ",
-        )}</dd></div>\n`,
+        () =>
+          html`<div><dt>${term}</dt><dd>${joinHtml(
+            users.map((object) => html`<code>${linkTo(site, object)}</code>`),
+            ", ",
+          )}</dd></div>\n`,
     );
 }
 
-function noteRows(site: Site, objects: readonly ApiObject[], tag: string, admonition: string | undefined): Html[] {
-  return objects.flatMap((object, index) => {
+/** The rows of each of `NOTE_INDEXES`, found in one pass. Their markup is made only when a page is. */
+function noteRows(site: Site, objects: readonly ApiObject[]): (() => Html)[][] {
+  const rows = NOTE_INDEXES.map((): (() => Html)[] => []);
+  const row = (object: ApiObject, text: Content): Html =>
+    html`<div${hiddenIf(isHiddenAsPrivate(site.linker, object))}><dt>${linkTo(site, object)}</dt><dd class="doc">${text}</dd></div>\n`;
+  for (const object of objects) {
     const parsed = parsedDocstringOf(site.linker, object);
-    const blocks: Block[] = [
-      ...(parsed?.fields.notes ?? []).flatMap(({ kind, body }) => (kind.tags[0] === tag ? body : [])),
-      ...(parsed?.body ?? []).filter((block) => block.tag === "admonition" && block.kind === admonition),
-    ];
-    const reason = tag === "deprecated" && blocks.length === 0 ? deprecationOf(site.linker, object) : undefined;
-    if (blocks.length === 0 && reason === undefined) return [];
-    const text = reason ?? blocksToHtml(blocks, contextFor(site, object, `note-${index}`, 3));
-    return html`<div${hiddenIf(isHiddenAsPrivate(site.linker, object))}><dt>${linkTo(site, object)}</dt><dd>${text}</dd></div>\n`;
-  });
+    const notes = parsed?.fields.notes ?? [];
+    const admonitions = parsed?.body.filter((block) => block.tag === "admonition") ?? [];
+    const reason = deprecationOf(site.linker, object);
+    if (notes.length + admonitions.length === 0 && reason === undefined) continue;
+    for (const [index, { tag, admonition }] of NOTE_INDEXES.entries()) {
+      const blocks: Block[] = [
+        ...notes.flatMap(({ kind, body }) => (kind.tags[0] === tag ? body : [])),
+        ...admonitions.filter(({ kind }) => kind === admonition),
+      ];
+      if (blocks.length > 0)
+        rows[index]?.push(() => row(object, blocksToHtml(blocks, contextFor(site, object, undefined, 2))));
+      else if (tag === "deprecated" && reason !== undefined) rows[index]?.push(() => row(object, reason));
+    }
+  }
+  return rows;
 }

@@ -2,7 +2,7 @@
 import { publicNameOf } from "../../link/public-names.ts";
 import { type ApiObject, lastPart, type Target } from "../../model/objects.ts";
 import { containersOf } from "../pages/addresses.ts";
-import { type Content, type Html, html, joinHtml } from "./html.ts";
+import { type Content, type Html, html } from "./html.ts";
 import { perSite, type Site } from "./site.ts";
 
 export const STYLE_FILE = "pyglass.css";
@@ -31,7 +31,7 @@ export function framed(site: Site, { title, subject, description, body, isWide }
   const navigation = additions.navigationAddress?.(subject) ?? NAVIGATION_FILE;
   return html`<!doctype html>
 <html lang="en"${additions.searchAddress && html` data-search="${additions.searchAddress}"`}><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
-<title>${title === name ? title : `${title} · ${name}`}</title>${description && html`<meta name="description" content="${description}">`}
+<title>${title}${title !== name && html` &middot; ${name}`}</title>${description && html`<meta name="description" content="${description}">`}
 ${assets(site, undefined)}<script src="${navigation}" defer></script>${additions.head}</head>
 <body>${bar(site, undefined)}
 <nav class="site" aria-label="Site"${subject && html` data-here="${publicNameOf(site.linker, subject)}"`}>${links(site, additions.links ?? INDEX_LINKS)}</nav>
@@ -73,11 +73,15 @@ export function displayName(site: Site, target: Target): string {
 
 /** Its public name, with each outer part a link. */
 export function breadcrumbs(site: Site, object: ApiObject, isLinked = false): Html {
-  const partOf = (part: ApiObject): string => lastPart(publicNameOf(site.linker, part));
-  const outer = containersOf(site.linker, object).map((container) => linkTo(site, container, partOf(container)));
-  const last = html`<strong>${partOf(object)}</strong>`;
-  return joinHtml([...outer, isLinked ? linkTo(site, object, last) : last], html`.<wbr>`);
+  const last = html`<strong>${lastPart(publicNameOf(site.linker, object))}</strong>`;
+  const outer = containersOf(site.linker, object).map((container) => crumb(site, container));
+  return html`${outer}${isLinked ? linkTo(site, object, last) : last}`;
 }
+
+const crumb = perSite(
+  (site, container: ApiObject): Html =>
+    html`${linkTo(site, container, lastPart(publicNameOf(site.linker, container)))}.<wbr>`,
+);
 
 const PRIVATE = html` data-private`;
 

@@ -1,8 +1,8 @@
 /** A group of a page's members: a table of those that are documented elsewhere, then the others in full. */
-import { homeOf } from "../../link/public-names.ts";
-import { type ApiObject, type Container, isContainer } from "../../model/objects.ts";
+import type { ApiObject, Container } from "../../model/objects.ts";
 import { descriptionOf } from "../pages/description.ts";
 import { declarationOf, type Entry, summaryOfEntry } from "../pages/entry.ts";
+import { isDetailedHere } from "../pages/placement.ts";
 import { badgesToHtml, contextFor, declarationToHtml, descriptionToHtml } from "./entry.ts";
 import { automaticGraphsToHtml } from "./graph.ts";
 import { type Content, type Html, html } from "./html.ts";
@@ -22,26 +22,18 @@ export function groupToHtml(site: Site, subject: Container, id: string, title: s
   const listed =
     detailed.length === entries.length ? [] : entries.filter((entry) => !isDetailedHere(site, subject, entry));
   const table = listed.length > 0 && summaryTable(listed.map((entry) => listedRow(site, subject, entry)));
+  const full = [overview(site, detailed), detailed.map((entry) => memberToHtml(site, subject, entry))];
   return html`<section${hiddenIf(entries.every(({ isPrivate }) => isPrivate))}><h2 id="${id}">${title}</h2>
-${table}${overview(site, detailed)}${detailed.map((entry) => memberToHtml(site, subject, entry))}</section>\n`;
-}
-
-/** Here, unless it has a page or a place of its own elsewhere. */
-function isDetailedHere(site: Site, subject: Container, entry: Entry): entry is Detailed {
-  const { name, target, isAlias } = entry;
-  if (isAlias || target.kind === "external" || target.kind === "module") return false;
-  if (!site.shows(target)) return true;
-  if (isContainer(target)) return false;
-  const home = homeOf(site.linker, target);
-  return subject.kind === "class" || (home?.container === subject && home.name === name);
+${listed.every(({ isAlias }) => isAlias) ? [full, table] : [table, full]}</section>\n`;
 }
 
 /** The row holds the member's anchor, so that every `page#name` leads somewhere. */
 function listedRow(site: Site, subject: Container, { name, target, isAlias, isPrivate }: Entry): Html {
   const isOwn = target.name === `${subject.name}.${name}`;
+  const isSibling = isAlias && subject.kind === "class" && "parent" in target && target.parent.kind === "class";
   const summary =
     isAlias || (target.kind === "external" && !isOwn)
-      ? html`${isAlias ? "Alias of" : "Imported from"} <code>${linkTo(site, target)}</code>.`
+      ? html`${isAlias ? "Alias of" : "Imported from"} <code>${linkTo(site, target, isSibling ? `${target.parent.simpleName}.${target.simpleName}` : undefined)}</code>.`
       : summaryToHtml(site, target);
   return summaryRow(
     linkTo(site, target, name),

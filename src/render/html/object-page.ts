@@ -3,11 +3,13 @@ import { metadataOf } from "../../link/documentation.ts";
 import { membersOf } from "../../link/members.ts";
 import { publicNameOf } from "../../link/public-names.ts";
 import { textOf } from "../../markup/tree.ts";
-import { type Class, type Container, firstPart, lastPart } from "../../model/objects.ts";
+import { gathered } from "../../model/lists.ts";
+import { type Container, lastPart } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { type Description, descriptionOf } from "../pages/description.ts";
 import { declarationOf, type Entry, summaryOfEntry } from "../pages/entry.ts";
 import { pageOf } from "../pages/page.ts";
+import { absorbedBasesOf } from "../pages/placement.ts";
 import { badgesToHtml, contextFor, declarationToHtml, descriptionToHtml } from "./entry.ts";
 import { automaticGraphsToHtml } from "./graph.ts";
 import { type Content, html } from "./html.ts";
@@ -20,12 +22,13 @@ import { isShown } from "./summaries.ts";
 
 export function objectPage(site: Site, subject: Container): string {
   const { linker } = site;
-  const page = pageOf(linker, subject, (origin) => includesMembersOf(site, subject, origin));
+  const absorbed = absorbedBasesOf(linker, subject);
+  const page = pageOf(linker, subject, (origin) => site.options.inheritance === "included" || absorbed.has(origin));
   const name = publicNameOf(linker, subject);
   const declaration = declarationOf(linker, subject);
   const context = contextFor(site, subject, "page", 2);
 
-  const entries = page.groups.flatMap((group) => group.entries.filter((entry) => isShown(site, entry)));
+  const entries = gathered(page.groups, (group) => group.entries.filter((entry) => isShown(site, entry)));
   const constructors = subject.kind === "class" ? entries.filter(isConstructor) : [];
   // The signature is shown once: with the constructor's own words if it has any, else as the way to call the class.
   const isDescribed = constructors.some(({ target }) => !isEmpty(descriptionOf(linker, target)));
@@ -39,6 +42,7 @@ export function objectPage(site: Site, subject: Container): string {
       entries: group.entries.filter((entry) => !constructors.includes(entry)),
     })),
   ].map(({ title, entries }) => {
+    if (entries.length === 0) return false;
     const id = `section-${title.toLowerCase().replace(/\s+/g, "-")}`;
     const visible = entries.filter((entry) => isShown(site, entry));
     return groupToHtml(site, subject, id, title, visible);
@@ -73,17 +77,4 @@ function noteAnchors(site: Site, subject: Container, entries: readonly Entry[]):
   return [...metadataOf(site.linker, subject).variables]
     .filter((name) => membersOf(site.linker, subject).has(name) && !entries.some((entry) => entry.name === name))
     .map((name) => html`<span id="${name}"></span>`);
-}
-
-/** What a public class gets from a private base of its own project has no other place where users would look. */
-function includesMembersOf(site: Site, subject: Container, origin: Class): boolean {
-  const { linker, options } = site;
-  const isKin = firstPart(origin.name) === firstPart(subject.name);
-  return (
-    options.inheritance === "included" ||
-    (isKin &&
-      isHiddenAsPrivate(linker, origin) &&
-      !isHiddenAsPrivate(linker, subject) &&
-      origin.simpleName.startsWith("_"))
-  );
 }

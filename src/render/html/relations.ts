@@ -6,7 +6,7 @@ import {
   overridersOf,
   subclassesOf,
 } from "../../link/hierarchy.ts";
-import { inheritedMember, type Member, SAYS_NOTHING_NEW } from "../../link/members.ts";
+import { inheritedMember, SAYS_NOTHING_NEW } from "../../link/members.ts";
 import { mroOf } from "../../link/mro.ts";
 import { publicNameOf } from "../../link/public-names.ts";
 import { type Class, lastPart, type Target } from "../../model/objects.ts";
@@ -17,6 +17,7 @@ import { displayName, linkTo } from "./layout.ts";
 import { perSite, type Site } from "./site.ts";
 
 const MAX_LISTED = 8;
+const DOT = html` &middot; `;
 
 function isPrivate(site: Site, target: Target): boolean {
   return target.kind !== "external" && isHiddenAsPrivate(site.linker, target);
@@ -59,7 +60,9 @@ export function classRelations(site: Site, cls: Class): Content {
 
 /** Rows with nothing to say are left out. */
 export function factList(rows: readonly [label: string, content: Content][]): Content {
-  const shown = rows.flatMap(([label, content]) => (content ? [html`<dt>${label}</dt><dd>${content}</dd>`] : []));
+  const shown = rows
+    .filter(([, content]) => content)
+    .map(([label, content]) => html`<dt>${label}</dt><dd>${content}</dd>`);
   return shown.length > 0 && html`<dl class="fields relations">${shown}</dl>`;
 }
 
@@ -69,10 +72,7 @@ export function memberRelations(site: Site, cls: Class | undefined, entry: Entry
   const { name, target } = entry;
   const facts: Html[] = [];
   let lender = borrowedFrom;
-  const add = (label: string, members: readonly (Member | undefined)[]): void => {
-    const objects = members.flatMap((member) =>
-      member && !SAYS_NOTHING_NEW.test(member.container.name) ? [member.object] : [],
-    );
+  const add = (label: string, objects: readonly Target[]): void => {
     const list = linkList(site, objects);
     const isLender = objects.length === 1 && objects[0] === lender;
     if (list) facts.push(html`${label} ${list}${isLender && ", as described there"}`);
@@ -80,10 +80,16 @@ export function memberRelations(site: Site, cls: Class | undefined, entry: Entry
   };
   if (cls !== undefined && name !== "__init__" && name !== "__new__") {
     const inherited = inheritedMember(linker, cls, name);
-    add(inherited?.target === target ? "Inherited from" : "Overrides", [inherited]);
-    add("Implements", [implementedMember(linker, cls, name)]);
-    add("Overridden in", overridersOf(linker, cls, name));
+    if (inherited !== undefined && !SAYS_NOTHING_NEW.test(inherited.container.name))
+      add(inherited.target === target ? "Inherited from" : "Overrides", [inherited.object]);
+    const implemented = implementedMember(linker, cls, name);
+    if (implemented !== undefined) add("Implements", [implemented.object]);
+    if (subclassesOf(linker, cls).length > 0)
+      add(
+        "Overridden in",
+        overridersOf(linker, cls, name).map(({ object }) => object),
+      );
   }
   if (lender !== undefined) facts.push(html`Described at <code>${linkTo(site, lender)}</code>`);
-  return facts.length > 0 && html`<div class="remark">${joinHtml(facts, " · ")}</div>`;
+  return facts.length > 0 && html`<div class="remark">${joinHtml(facts, DOT)}</div>`;
 }

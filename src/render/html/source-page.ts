@@ -20,10 +20,15 @@ export function sourcePage(site: Site, module: Module): string {
 
 /** The style sheet numbers the anchors. */
 function gutter(lines: number): Html {
-  let source = "";
-  for (let line = 1; line <= lines; line++) source += `<a id="L${line}"></a>`;
-  return Html.trusted(source);
+  for (let line = anchors.ends.length; line <= lines; line++) {
+    anchors.source += `<a id="L${line}"></a>`;
+    anchors.ends.push(anchors.source.length);
+  }
+  return Html.trusted(anchors.source.slice(0, anchors.ends[lines]));
 }
+
+/** Every gutter is the start of the longest one so far. */
+const anchors = { source: "", ends: [0] };
 
 /** Source pages are much of a site, and an element is a quarter the size of a span with a class. */
 const ELEMENTS: Record<SpanKind, [open: string, close: string]> = {

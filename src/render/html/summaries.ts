@@ -13,7 +13,7 @@ const MAX_SAMPLED = 5;
 export function summaryToHtml(site: Site, target: Target): Html {
   const summary = summaryOfEntry(site.linker, { target });
   if (summary.length === 0 && target.kind === "module") return sampleOf(site, target);
-  return inlineToHtml(summary, { ...contextFor(site, target, "", 4), hasIds: false });
+  return inlineToHtml(summary, contextFor(site, target, undefined, 4));
 }
 
 /** What a module without a docstring defines says the most about it. */
