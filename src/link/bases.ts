@@ -1,5 +1,6 @@
 /** The classes that the expressions in a `class` line stand for. */
 
+import { gathered } from "../model/lists.ts";
 import { type Class, type External, lastPart, parentName, type Target } from "../model/objects.ts";
 import { dottedNameOf, type Expression, parseExpression } from "../python/expression.ts";
 import { canonicalClassName, compiledBases } from "./compiled-classes.ts";
@@ -57,7 +58,7 @@ export const basesOf = query(
 
 function writtenBases(linker: Linker, ancestor: Class): Ancestor[] {
   const place = placeOf(linker, ancestor);
-  const written = ancestor.bases.flatMap((text) => basesIn(linker, place, parseExpression(text), 0));
+  const written = gathered(ancestor.bases, (text) => basesIn(linker, place, parseExpression(text), 0));
   if (ancestor.typeParameters !== undefined)
     written.push({ class: classNamed(linker, "typing.Generic"), form: "plain" });
   const bases = withGeneric(linker, written).filter((base) => base !== ancestor);
@@ -140,6 +141,7 @@ function typingBase(linker: Linker, name: string): Base[] | undefined {
  */
 function withGeneric(linker: Linker, bases: readonly Base[]): Ancestor[] {
   const isGeneric = (base: Base): boolean => mroOf(linker, base.class).some(({ name }) => name === "typing.Generic");
+  if (bases.length < 2 && bases[0]?.form !== "typing-alias") return bases.map((base) => base.class);
   return bases.flatMap((base, index) => {
     const later = bases.slice(index + 1);
     if (base.form === "typing-alias") {

@@ -1,3 +1,4 @@
+import type { Note } from "../markup/fields/interpret.ts";
 import { wordsOf } from "../markup/walk.ts";
 import type { ApiObject } from "../model/objects.ts";
 import { metadataOf } from "./documentation.ts";
@@ -9,9 +10,15 @@ export function deprecationOf(linker: Linker, object: ApiObject): string | undef
   if ("deprecation" in object && object.deprecation !== undefined) return object.deprecation;
   const parsed = parsedDocstringOf(linker, object);
   const metadata = object.kind === "module" || object.kind === "class" ? metadataOf(linker, object).notes : [];
-  const note = [...(parsed?.fields.notes ?? []), ...metadata].find(({ kind }) => kind.tags[0] === "deprecated");
+  const note = parsed?.fields.notes.find(isDeprecation) ?? metadata.find(isDeprecation);
   if (note !== undefined) return wordsOf(note.body);
   // Further down, such a notice is about one parameter or one use.
-  const notice = parsed?.body.slice(0, 3).find((block) => block.tag === "admonition" && block.kind === "deprecated");
+  const notice = parsed?.body.find(
+    (block, index) => index < 3 && block.tag === "admonition" && block.kind === "deprecated",
+  );
   return notice && wordsOf([notice]);
+}
+
+function isDeprecation({ kind }: Note): boolean {
+  return kind.tags[0] === "deprecated";
 }

@@ -1,4 +1,5 @@
 /** How the classes of a project relate: subclasses, interfaces and their implementers. */
+import { gathered } from "../model/lists.ts";
 import type { ApiObject, Class, Container, Target } from "../model/objects.ts";
 import { type Expression, parseExpression } from "../python/expression.ts";
 import { type Ancestor, basesOf } from "./bases.ts";
@@ -52,12 +53,13 @@ const ZOPE = /^zope\.interface\.(?:\w+\.)?(\w+)$/;
 
 /** The zope interfaces that a class itself declares, in any of the ways to do so. */
 export const declaredInterfacesOf = cached((linker: Linker, cls: Class): Ancestor[] => {
+  const called = gathered([cls, cls.module], (container) => declarationsIn(linker, container).get(cls));
+  if (called.length === 0 && cls.decorators.length === 0) return [];
   const place = placeOf(linker, cls);
   const decorators = decoratorsOf(place, cls.decorators).filter(({ name }) =>
     ZOPE.exec(name)?.[1]?.startsWith("implementer"),
   );
   const decorated = decorators.flatMap(({ call }) => interfacesIn(linker, place, call?.positional ?? []));
-  const called = [cls, cls.module].flatMap((container) => declarationsIn(linker, container).get(cls) ?? []);
   return [...new Set([...decorated, ...called])];
 });
 
@@ -96,12 +98,14 @@ function interfacesIn(linker: Linker, place: Place, expressions: readonly Expres
 
 /** Those of its base classes too, and the interfaces that they extend. */
 const allInterfacesOf = cached((linker: Linker, cls: Class): Class[] => {
-  const declared = mroOf(linker, cls).flatMap((ancestor) =>
-    ancestor.kind === "class" ? declaredInterfacesOf(linker, ancestor) : [],
+  const declared = gathered(mroOf(linker, cls), (ancestor) =>
+    ancestor.kind === "class" ? declaredInterfacesOf(linker, ancestor) : undefined,
   );
-  return [...new Set(declared.flatMap((declaration) => mroOf(linker, declaration)))].filter(
-    (ancestor) => ancestor.kind === "class",
-  );
+  return declared.length === 0
+    ? []
+    : [...new Set(gathered(declared, (declaration) => mroOf(linker, declaration)))].filter(
+        (ancestor) => ancestor.kind === "class",
+      );
 });
 
 /** The member of an interface that a class's member implements. */
@@ -114,9 +118,29 @@ export function implementedMember(linker: Linker, cls: Class, name: string): Mem
 }
 
 /** The nearest members that override this one. */
-export function overridersOf(linker: Linker, cls: Class, name: string, seen = new Set<Class>()): Member[] {
-  return subclassesOf(linker, cls).flatMap((subclass) => {
-    if (seen.size === seen.add(subclass).size) return [];
-    return membersOf(linker, subclass).get(name) ?? overridersOf(linker, subclass, name, seen);
-  });
+export function overridersOf(linker: Linker, cls: Class, name: string): Member[] {
+  const overriders: Member[] = [];
+  const subclasses = subclassesOf(linker, cls);
+  if (subclasses.length === 0 || !namesBelow(linker, cls).has(name)) return overriders;
+  const seen = new Set<Class>();
+  const visit = (subclass: Class): void => {
+    if (seen.size === seen.add(subclass).size) return;
+    const member = membersOf(linker, subclass).get(name);
+    if (member === undefined) subclassesOf(linker, subclass).forEach(visit);
+    else overriders.push(member);
+  };
+  subclasses.forEach(visit);
+  return overriders;
 }
+
+/** The names of a class's members that some class derived from it has too. */
+const namesBelow = cached((linker: Linker, cls: Class): ReadonlySet<string> => {
+  const own = membersOf(linker, cls);
+  const names = new Set<string>();
+  const descendants = new Set(subclassesOf(linker, cls));
+  for (const descendant of descendants) {
+    for (const name of membersOf(linker, descendant).keys()) if (own.has(name)) names.add(name);
+    for (const subclass of subclassesOf(linker, descendant)) descendants.add(subclass);
+  }
+  return names;
+});

@@ -2,7 +2,7 @@
 import { type Class, lastPart, type Variable } from "../model/objects.ts";
 import { describedVariablesOf, instanceAttributesOf } from "./attributes.ts";
 import { basesOf } from "./bases.ts";
-import type { Linker } from "./linker.ts";
+import { cached, type Linker } from "./linker.ts";
 import { derivesFrom } from "./mro.ts";
 import { aliasedBy } from "./names.ts";
 import { parsedDocstringOf } from "./parsed-docstrings.ts";
@@ -21,13 +21,13 @@ export type ClassRole =
   | "typed-dict";
 export type VariableRole = "module" | "class" | "instance" | "field" | "enum-member";
 
-export function classRoleOf(linker: Linker, cls: Class): ClassRole {
+export const classRoleOf = cached((linker: Linker, cls: Class): ClassRole => {
   if (derivesFrom(linker, cls, /^builtins\.BaseException$/)) return "exception";
   if (isInterface(linker, cls)) return "interface";
   if (isEnum(linker, cls)) return "enum";
   if (basesOf(linker, cls).some(({ name }) => name === "typing.Protocol")) return "protocol";
   return recordKindOf(linker, cls)?.style ?? "class";
-}
+});
 
 export function isInterface(linker: Linker, cls: Class): boolean {
   return derivesFrom(linker, cls, /^zope\.interface\.(?:interface\.)?Interface$/);
@@ -42,7 +42,7 @@ export function variableRoleOf(linker: Linker, variable: Variable): VariableRole
   if (parent.kind === "module") return "module";
   if (ownFieldsOf(linker, parent).some((field) => field.variable === variable)) return "field";
   const isEnumerated = value !== undefined && !simpleName.startsWith("_") && !/^(?:\w+\.)?nonmember\(/.test(value);
-  if (isEnumerated && !variable.isOnInstance && isEnum(linker, parent) && !aliasedBy(linker, variable))
+  if (isEnumerated && !variable.isOnInstance && classRoleOf(linker, parent) === "enum" && !aliasedBy(linker, variable))
     return "enum-member";
   const declared = parsedDocstringOf(linker, variable)?.fields.variables.find(({ names }) => names.length === 0)?.scope;
   if (declared !== undefined) return declared;

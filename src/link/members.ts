@@ -131,7 +131,7 @@ function boundMember(
   name: string,
   { step, target, certainty }: Binding,
 ): Member | undefined {
-  if (MACHINERY.test(name)) return undefined;
+  if (name.startsWith("__") && MACHINERY.test(name)) return undefined;
   const isListed = container.kind === "module" && allOf(linker, container)?.names.has(name) === true;
   const isScratch =
     target.kind === "variable" &&
@@ -187,7 +187,8 @@ const isFacade = cached((_linker: Linker, scope: Scope): boolean =>
 
 /** Named by `@undocumented` in its container's docstring. */
 function isUndocumented(linker: Linker, container: Container, name: string): boolean {
-  return hiddenPatterns(linker, container).some((pattern) => matchesPattern(pattern, name));
+  const patterns = hiddenPatterns(linker, container);
+  return patterns.length > 0 && patterns.some((pattern) => matchesPattern(pattern, name));
 }
 
 const hiddenPatterns = cached((linker: Linker, container: Container): readonly string[] =>
@@ -229,28 +230,6 @@ export function inheritedMember(linker: Linker, cls: Class, name: string): Membe
     if (member !== undefined) return member;
   }
   return undefined;
-}
-
-/** What a class inherits, by origin in MRO order. What every object has is left out. */
-export function inheritedMembersOf(linker: Linker, cls: Class): { origin: Class; members: Member[] }[] {
-  const seen = new Set(membersOf(linker, cls).keys());
-  return mroOf(linker, cls).flatMap((origin) => {
-    if (origin === cls || origin.kind !== "class" || SAYS_NOTHING_NEW.test(origin.name)) return [];
-    const members: Member[] = [];
-    for (const member of membersOf(linker, origin).values())
-      if (seen.size < seen.add(member.name).size && !isPlumbing(origin, member.name)) members.push(member);
-    return members.length > 0 ? [{ origin, members }] : [];
-  });
-}
-
-/** What nearly every compiled class fills in, under the same stock docstring. */
-function isPlumbing({ origin }: Class, name: string): boolean {
-  return (
-    origin === "interpreter" &&
-    /^__(?:new|init|del|getattribute|[sd]e[tl]attr|repr|str|hash|sizeof|reduce(?:_ex)?|[sg]etstate|getnewargs|class_getitem|cause|context|suppress_context|traceback)__$/.test(
-      name,
-    )
-  );
 }
 
 export const SAYS_NOTHING_NEW = /^(?:builtins\.object|typing\.(?:Generic|Protocol)|abc\.ABC)$/;

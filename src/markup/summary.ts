@@ -10,14 +10,17 @@ export function summaryOf(body: readonly Block[]): { summary: Inline[]; hasMore:
   if (opening === undefined) return { summary: [], hasMore: hasOtherBlocks };
 
   const { content, isAll } = openingOf(opening);
-  const line = onOneLine(content);
-  const text = masked(line).trimEnd();
+  const line = isOneLine(content) ? (content as Inline[]) : onOneLine(content);
+  const whole = masked(line);
+  const text = whole.trimEnd();
   const start = text.length - text.trimStart().length;
   const sentenceEnd = endOfSentence(text);
   const end = sentenceEnd <= MAX_LENGTH ? sentenceEnd : lastBreakBefore(text, MAX_LENGTH);
-  const summary = start === 0 && end === lengthOf(line) ? line : slice(line, start, end);
-  if (end < sentenceEnd) summary.push("…");
-  return { summary, hasMore: hasOtherBlocks || !isAll || end < text.length };
+  const summary = start === 0 && end === whole.length ? line : slice(line, start, end);
+  return {
+    summary: end < sentenceEnd ? [...summary, "…"] : summary,
+    hasMore: hasOtherBlocks || !isAll || end < text.length,
+  };
 }
 
 type Prose = Extract<Block, { tag: "paragraph" | "plain_text" | "section" | "rubric" }>;
@@ -40,7 +43,9 @@ const NOT_PROSE = /^(?:>>>|[-*] |[@:]\w[^:]{0,60}:(?:\s|$)|[A-Z][a-z]+:$)/;
 function openingOf(block: Prose): { content: readonly Inline[]; isAll: boolean } {
   if (block.tag === "section") return { content: block.title, isAll: block.children.length === 0 };
   if (block.tag !== "plain_text") return { content: block.children, isAll: true };
-  const lines = block.text.trim().split("\n");
+  const trimmed = block.text.trim();
+  if (!trimmed.includes("\n") && !RULE.test(trimmed)) return { content: [trimmed], isAll: true };
+  const lines = trimmed.split("\n");
   const opening: string[] = [];
   for (const untrimmed of lines) {
     const line = untrimmed.trim();
@@ -50,6 +55,18 @@ function openingOf(block: Prose): { content: readonly Inline[]; isAll: boolean }
     if (!isDivider) opening.push(line);
   }
   return { content: [opening.join(" ")], isAll: true };
+}
+
+/** Whether `onOneLine` would only copy it, as it would most. */
+function isOneLine(content: readonly Inline[]): boolean {
+  for (const node of content) {
+    if (
+      typeof node === "string" ? /\s\s|\n/.test(node) : !/^(?:literal|cross_reference|emphasis|strong)$/.test(node.tag)
+    )
+      return false;
+    if (typeof node !== "string" && "children" in node && !isOneLine(node.children)) return false;
+  }
+  return true;
 }
 
 function onOneLine(content: readonly Inline[]): Inline[] {

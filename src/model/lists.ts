@@ -10,3 +10,8 @@ export function gathered<Item, Result>(
   }
   return all;
 }
+
+/** An array that was pushed to has room for sixteen more, and a build keeps these by the hundred thousand. */
+export function fitted<Item>(items: Item[]): Item[] {
+  return items.length === 0 ? items : items.slice();
+}

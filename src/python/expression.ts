@@ -50,6 +50,9 @@ const CONSTANTS = new Map(Object.entries({ True: true, False: false, None: null 
 /** Never fails: what cannot be read is `unknown`. */
 export function parseExpression(text: string): Expression {
   if (/^[A-Za-z_]\w*$/.test(text) && !KEYWORDS.has(text)) return { kind: "name", name: text, text };
+  const [, owner, name] = /^([A-Za-z_]\w*)\.([A-Za-z_]\w*)$/.exec(text) ?? [];
+  if (owner !== undefined && name !== undefined && !KEYWORDS.has(owner))
+    return { kind: "attribute", of: parseExpression(owner), name, text };
   try {
     return new Parser(text).sequence(tokenize(text), 0);
   } catch (fault) {

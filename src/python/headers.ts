@@ -1,9 +1,15 @@
 /** The `def` and `class` lines, up to their colon. */
+import { fitted } from "../model/lists.ts";
 import type { ClassStatement, Parameter, ParameterKind, Signature } from "../model/outline.ts";
 import { identifier, indexOf, inside, isBracketed, oneLine, SyntaxFault, split, type Token } from "./tokens.ts";
 
+export interface FunctionHeader {
+  name: string;
+  signature: Signature;
+}
+
 /** `tokens` begin at the name. */
-export function functionHeader(text: string, tokens: readonly Token[]): { name: string; signature: Signature } {
+export function functionHeader(text: string, tokens: readonly Token[]): FunctionHeader {
   const { name, typeParameters, next } = nameAndTypeParameters(text, tokens, "function");
   const opener = tokens[next];
   if (opener?.text !== "(") throw new SyntaxFault(`expected '(' after '${name}'`);
@@ -13,6 +19,23 @@ export function functionHeader(text: string, tokens: readonly Token[]): { name: 
   }
   const returns = arrow === undefined ? undefined : oneLine(text, result);
   return { name, signature: { typeParameters, parameters: parameters(text, inside(tokens, next)), returns } };
+}
+
+const PLAIN_HEADER = /def ([A-Za-z_]\w*)\(((?:[A-Za-z_]\w*(?:, [A-Za-z_]\w*)*)?)\)(?: -> (\w+))?:/y;
+
+/** Most `def` lines hold nothing but names, and need no tokens. Undefined for any other line. */
+export function plainFunctionHeader(text: string, start: number, end: number): FunctionHeader | undefined {
+  PLAIN_HEADER.lastIndex = start;
+  const match = PLAIN_HEADER.exec(text);
+  if (match === null || PLAIN_HEADER.lastIndex !== end) return undefined;
+  const list = match[2] ?? "";
+  const parameters =
+    list === "" ? [] : list === "self" ? [plainParameter("self")] : list.split(", ").map(plainParameter);
+  return { name: match[1] ?? "", signature: { typeParameters: undefined, parameters, returns: match[3] } };
+}
+
+function plainParameter(name: string): Parameter {
+  return { name, kind: "positional-or-keyword", annotation: undefined, default: undefined };
 }
 
 type ClassHeader = Pick<ClassStatement, "name" | "typeParameters" | "bases" | "keywords">;
@@ -58,7 +81,7 @@ export function parameters(text: string, tokens: readonly Token[]): Parameter[] 
       found.push(marker === "**" ? parameter(text, part.slice(1), "var-keyword") : parameter(text, part, kind));
     }
   }
-  return found;
+  return fitted(found);
 }
 
 function parameter(text: string, tokens: readonly Token[], kind: ParameterKind): Parameter {

@@ -1,5 +1,5 @@
 /** The one thing read from a method's body: its assignments to `self.x`. */
-import { gathered } from "../model/lists.ts";
+import { fitted, gathered } from "../model/lists.ts";
 import type { Assignment } from "../model/outline.ts";
 import { assignments } from "./simple-statements.ts";
 import type { SourceLines } from "./source-lines.ts";
@@ -8,12 +8,18 @@ import { isName, KEYWORDS } from "./words.ts";
 
 /** A cheap sieve: only lines that pass it are tokenized. */
 const MAY_ASSIGN = /\.[^\s.,:=()[\]]+\s*(?:=(?!=)|:[^\n]|[,)\]][\w\s.,*()[\]]{0,200}=(?!=))/y;
+const MAY_ASSIGN_TO_SELF = new RegExp(`self${MAY_ASSIGN.source}`);
 const NESTED_SCOPE = /class\s|(?:async\s+)?def\s/y;
 
 /** `from` and `to` are the indexes of the body's lines. */
-export function instanceAttributes(source: SourceLines, from: number, to: number, self: string): Assignment[] {
+export function instanceAttributes(
+  source: SourceLines,
+  from: number,
+  to: number,
+  self: string,
+): Assignment[] | undefined {
+  if (!mayAssign(source.text.slice(source.lines[from]?.start, source.lines[to - 1]?.end), self)) return undefined;
   const found: Assignment[] = [];
-  if (!mayAssign(source.text.slice(source.lines[from]?.start, source.lines[to - 1]?.end), self)) return found;
   for (let index = from; index < to; index++) {
     const line = source.lines[index];
     if (line === undefined || line.error !== undefined) continue;
@@ -29,7 +35,7 @@ export function instanceAttributes(source: SourceLines, from: number, to: number
       found.push(...attributes);
     }
   }
-  return found;
+  return fitted(found);
 }
 
 export function attributesIn(
@@ -45,6 +51,7 @@ export function attributesIn(
 }
 
 function mayAssign(code: string, self: string): boolean {
+  if (self === "self") return MAY_ASSIGN_TO_SELF.test(code);
   for (let at = code.indexOf(self); at >= 0; at = code.indexOf(self, at + 1)) {
     MAY_ASSIGN.lastIndex = at + self.length;
     if (MAY_ASSIGN.test(code)) return true;

@@ -29,6 +29,13 @@ export interface LogicalLine {
 const DEFINITION = /[ \t\f]*(?:def|class|async[ \t]+def)[ \t]/y;
 const NEXT_DEFINITION = /\n(?=[ \t\f]*(?:def|class|async[ \t]+def)[ \t])/g;
 
+/** By character code: 1 for those that can end a line or keep it open. */
+const MATTERS = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number("\n'\"#\\()[]{}".includes(String.fromCharCode(code))),
+);
+/** Up to this length a loop finds line ends sooner than a search does. */
+const SHORT_STRING = 32;
+
 export function logicalLines(text: string): LogicalLine[] {
   const lines: LogicalLine[] = [];
   let at = 0;
@@ -36,7 +43,10 @@ export function logicalLines(text: string): LogicalLine[] {
   let indent = 0;
   while (at < text.length) {
     const code = text.charCodeAt(at);
-    if (code > SPACE && code !== HASH) {
+    if (code === SPACE) {
+      indent++;
+      at++;
+    } else if (code > SPACE && code !== HASH) {
       const logical = readLine(text, at, indent, line);
       lines.push(logical);
       at = logical.end;
@@ -44,8 +54,7 @@ export function logicalLines(text: string): LogicalLine[] {
     } else if (code === HASH) {
       at = endOfLine(text, at);
     } else {
-      if (code === SPACE) indent++;
-      else if (code === TAB) indent += 8 - (indent % 8);
+      if (code === TAB) indent += 8 - (indent % 8);
       else if (code === NEWLINE || code === FORM_FEED) indent = 0;
       if (code === NEWLINE) line++;
       at++;
@@ -63,11 +72,12 @@ function readLine(text: string, start: number, indent: number, firstLine: number
   let at = start;
   while (at < text.length) {
     const code = text.charCodeAt(at);
-    if (code > 93 && code < 123) {
+    if (code > 127 || MATTERS[code] === 0) {
       at++;
     } else if (code === NEWLINE) {
+      if (depth === 0) break;
       DEFINITION.lastIndex = at + 1;
-      if (depth === 0 || DEFINITION.test(text)) break;
+      if (DEFINITION.test(text)) break;
       line++;
       at++;
     } else if (code === QUOTE || code === DOUBLE_QUOTE) {
@@ -76,7 +86,9 @@ function readLine(text: string, start: number, indent: number, firstLine: number
         error ??= { line, message: "this string is never closed" };
         end = isTripleQuote(text, at) ? nextDefinition(text, at) : endOfLine(text, at);
       }
-      for (; at < end; at++) if (text.charCodeAt(at) === NEWLINE) line++;
+      if (end - at > SHORT_STRING) line += countLineEnds(text.slice(at, end), 0, end - at);
+      else for (; at < end; at++) if (text.charCodeAt(at) === NEWLINE) line++;
+      at = end;
     } else if (code === HASH) {
       if (depth === 0) break;
       at = endOfLine(text, at);

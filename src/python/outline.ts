@@ -3,7 +3,7 @@ import { gathered } from "../model/lists.ts";
 import type { ClassStatement, Docstring, FunctionStatement, Outline, Statement } from "../model/outline.ts";
 import { commentOpeningFile, groupMarkers } from "./comments.ts";
 import { addClause, type Clause, CONTINUING, OPENING } from "./compound-statements.ts";
-import { classHeader, functionHeader } from "./headers.ts";
+import { classHeader, type FunctionHeader, functionHeader, plainFunctionHeader } from "./headers.ts";
 import { attributesIn, instanceAttributes } from "./instance-attributes.ts";
 import type { LogicalLine } from "./logical-lines.ts";
 import { simpleStatement } from "./simple-statements.ts";
@@ -13,6 +13,8 @@ import { identifier, indexOf, oneLine, SyntaxFault, split, type Token } from "./
 /** CPython's own limit on indentation. */
 const MAX_BLOCK_DEPTH = 100;
 const ADDS_TO_ALL = /__all__(?:['"]\]|['"], *\[\]\))?(?:\.(?:append|extend)\(| *\+=)/;
+
+const NO_TOKENS: Token[] = [];
 
 interface Context {
   source: SourceLines;
@@ -49,8 +51,9 @@ function statements(context: Context, from: number, to: number): Statement[] {
   let decorators: Decorators = { texts: [], index: from };
   let clause: Clause | undefined;
   for (let index = from, line = source.lines[index]; line !== undefined && index < to; line = source.lines[index]) {
-    const tokens = source.tokens(line);
-    const keyword = keywordOf(tokens);
+    const plain = plainFunctionHeader(source.text, line.start, line.end);
+    const tokens = plain !== undefined || source.isOneString(line) ? NO_TOKENS : source.tokens(line);
+    const keyword = plain === undefined ? keywordOf(tokens) : "def";
     const end = keyword === undefined && line.error === undefined ? index + 1 : source.endOfBlock(index);
     if (source.hasGroups) body.push(...groupMarkers(source.gapBefore(index)));
     try {
@@ -60,8 +63,12 @@ function statements(context: Context, from: number, to: number): Statement[] {
         body.push(classStatement(context, index, line, tokens, decorators));
       } else if (line.error !== undefined) {
         clause = undefined;
+      } else if (plain !== undefined) {
+        body.push(functionStatement(context, { index, line, header: tokens, inline: tokens, end }, plain, decorators));
       } else if (keyword === "def") {
-        body.push(functionStatement(context, blockAt(index, line, tokens, end), decorators));
+        const block = blockAt(index, line, tokens, end);
+        const header = functionHeader(source.text, block.header.slice(tokens[0]?.text === "async" ? 2 : 1));
+        body.push(functionStatement(context, block, header, decorators));
       } else if (keyword !== undefined) {
         const block = blockAt(index, line, tokens, end);
         const isMatch = keyword === "match";
@@ -120,9 +127,13 @@ function lineStatements(source: SourceLines, index: number, line: LogicalLine, t
   return found;
 }
 
-function functionStatement({ source, isClassBody }: Context, block: Block, decorators: Decorators): FunctionStatement {
+function functionStatement(
+  { source, isClassBody }: Context,
+  block: Block,
+  { name, signature }: FunctionHeader,
+  decorators: Decorators,
+): FunctionStatement {
   const isAsync = block.header[0]?.text === "async";
-  const { name, signature } = functionHeader(source.text, block.header.slice(isAsync ? 2 : 1));
   const self = name === "__new__" ? "self" : signature.parameters[0]?.name;
   let attributes: FunctionStatement["attributes"];
   if (isClassBody && self !== undefined) {

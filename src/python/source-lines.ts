@@ -44,11 +44,16 @@ export class SourceLines {
     return commentAbove(this.gapBefore(index), this.lines[index]?.line ?? 0, index === 0);
   }
 
+  /** Whether it is a docstring of the usual form, which needs no tokens. */
+  isOneString({ start, end }: LogicalLine): boolean {
+    return this.text.startsWith('"""', start) && endOfString(this.text, start) === end;
+  }
+
   /** The string with which line `index` opens, if that is a whole statement. */
   docstringAt(index: number): Docstring | undefined {
     const line = this.lines[index];
     if (line === undefined || line.error !== undefined) return undefined;
-    if (this.text.startsWith('"""', line.start) && endOfString(this.text, line.start) === line.end)
+    if (this.isOneString(line))
       return literalDocstring({ prefix: "", content: this.text.slice(line.start + 3, line.end - 3) }, line.line);
     MAY_OPEN_STRING.lastIndex = line.start;
     return MAY_OPEN_STRING.test(this.text) ? this.docstringIn(line, this.tokens(line)) : undefined;

@@ -1,5 +1,7 @@
 /** The values of string literals, and docstrings made from them. */
+
 import type { Docstring } from "../model/outline.ts";
+import { NEWLINE, SPACE } from "./characters.ts";
 import { isBracketed, type Token } from "./tokens.ts";
 
 const ESCAPE = /\\(?:[0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[\s\S])/g;
@@ -64,26 +66,33 @@ export function literalDocstring(literal: StringLiteral, line: number, rest = ""
 
 /** As `inspect.cleandoc`: tabs expanded, the common margin removed, and empty lines cut from both ends. */
 export function cleandoc(text: string): string {
-  if (!/[\n\t]/.test(text)) return text.slice(indentOf(text));
-  const lines = (text.includes("\t") ? expandTabs(text) : text).split("\n");
-  let margin = Number.POSITIVE_INFINITY;
-  for (let i = 1; i < lines.length; i++) {
-    const line = lines[i] ?? "";
-    const indent = indentOf(line);
-    if (indent < line.length && indent < margin) margin = indent;
+  const spaced = text.includes("\t") ? expandTabs(text) : text;
+  let margin = spaced.length;
+  for (let end = spaced.indexOf("\n"); end >= 0; end = spaced.indexOf("\n", end + 1)) {
+    const first = afterSpaces(spaced, end + 1);
+    if (first < spaced.length && spaced.charCodeAt(first) !== NEWLINE) margin = Math.min(margin, first - end - 1);
   }
-  lines[0] = lines[0]?.slice(indentOf(lines[0])) ?? "";
-  if (margin !== Number.POSITIVE_INFINITY)
-    for (let i = 1; i < lines.length; i++) lines[i] = lines[i]?.slice(margin) ?? "";
-  while (lines.at(-1) === "") lines.pop();
-  const first = lines.findIndex((line) => line !== "");
-  return (first > 0 ? lines.slice(first) : lines).join("\n");
+  const opened = spaced.slice(afterSpaces(spaced, 0));
+  const dedented = margin === spaced.length ? opened : opened.replace(marginPattern(margin), "\n");
+  let start = 0;
+  let end = dedented.length;
+  while (end > 0 && dedented.charCodeAt(end - 1) === NEWLINE) end--;
+  while (start < end && dedented.charCodeAt(start) === NEWLINE) start++;
+  return dedented.slice(start, end);
 }
 
-function indentOf(line: string): number {
-  let indent = 0;
-  while (line.charCodeAt(indent) === 32) indent++;
-  return indent;
+const USUAL_MARGINS: RegExp[] = [];
+
+function marginPattern(margin: number): RegExp {
+  const pattern = USUAL_MARGINS[margin] ?? new RegExp(`\\n {0,${margin}}`, "g");
+  if (margin <= 100) USUAL_MARGINS[margin] = pattern;
+  return pattern;
+}
+
+function afterSpaces(text: string, from: number): number {
+  let at = from;
+  while (at < text.length && text.charCodeAt(at) === SPACE) at++;
+  return at;
 }
 
 function expandTabs(text: string): string {

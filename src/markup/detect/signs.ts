@@ -61,16 +61,32 @@ const UNDERLINED = /^[ \t]*([A-Z][A-Za-z ]{2,20}):?\n[ \t]*(?:-{3,}|={3,})[ \t]*
 const COLON_HEADING = /^([A-Z][A-Za-z ]{2,20}):[ \t]*\n(?=\n?([ \t]*)(\S.*))/gm;
 const TITLED_HEADING = /^(?:Note|Warning|Tip|Example|Returns|Yields|Raises): \S/m;
 const RST_BLOCK = /::\n\n[ \t]|(?:^|\n\n)\w[^\n]{0,79}\n(?:={4,}|-{4,}|~{4,})\n/;
+const MAY_BE_RST_BLOCK = /::\n|[=~-]{4}\n/;
 const ENTRY = /^(?:[-*] )?[*\\`]{0,4}[\w.]+`{0,2}(?:, [\w*]+){0,9} ?(?:\(.*\) ?)?:(?:\s|$)|^:\w+:`/;
 
+const NO_SIGNS: Signs = {
+  dialect: undefined,
+  style: undefined,
+  hasLooseHeading: false,
+  leansToRst: false,
+  hasBackquotes: false,
+};
+const ONLY_EPYTEXT: Signs = { ...NO_SIGNS, dialect: "epytext" };
+/** Every sign but epytext's inline markup needs one of these, and most docstrings have none. */
+const MORE_THAN_BRACES = /[:`@\]#|]|!!!|\?\?\?|---|===|~~~/;
+
 export function signsOf(text: string): Signs {
+  if (!MORE_THAN_BRACES.test(text))
+    return text.includes("{") && weightOf("epytext", text) > 0 ? ONLY_EPYTEXT : NO_SIGNS;
   const headings = text.includes(":\n") || text.includes(": \n") ? colonHeadings(text) : undefined;
   const hasBackquote = text.includes("`");
   return {
     dialect: dialectOf(text),
     style: hasNumpyHeading(text) ? "numpy" : headings === "fields" ? "google" : undefined,
     hasLooseHeading: headings !== undefined || TITLED_HEADING.test(text),
-    leansToRst: (hasBackquote && /(?<!`)``[^`\s][^`]{0,200}``(?!`)/.test(text)) || RST_BLOCK.test(text),
+    leansToRst:
+      (hasBackquote && /(?<!`)``[^`\s][^`]{0,200}``(?!`)/.test(text)) ||
+      (MAY_BE_RST_BLOCK.test(text) && RST_BLOCK.test(text)),
     hasBackquotes: hasBackquote && /(?<![`\w])`[^`'\s][^`'\n]{0,80}`(?!`)/.test(text),
   };
 }
@@ -79,13 +95,17 @@ function dialectOf(text: string): Dialect | undefined {
   let best: Dialect | undefined;
   let bestWeight = 0;
   for (const dialect of DIALECTS) {
-    let sum = 0;
-    for (const [needle, pattern, weight] of CONSTRUCTS[dialect]) {
-      if (text.includes(needle) && pattern.test(text)) sum += weight;
-    }
+    const sum = weightOf(dialect, text);
     if (sum > bestWeight) [best, bestWeight] = [dialect, sum];
   }
   return best;
+}
+
+function weightOf(dialect: Dialect, text: string): number {
+  let sum = 0;
+  for (const construct of CONSTRUCTS[dialect])
+    if (text.includes(construct[0]) && construct[1].test(text)) sum += construct[2];
+  return sum;
 }
 
 function hasNumpyHeading(text: string): boolean {

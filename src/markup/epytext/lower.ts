@@ -1,4 +1,5 @@
 /** From epytext's tree to the one that all markups share. */
+import { fitted } from "../../model/lists.ts";
 import { parsePlaintext } from "../plaintext.ts";
 import { type Block, type Document, type Field, type Inline, type MarkupError, textOf } from "../tree.ts";
 import { GRAPH_KINDS } from "./graphs.ts";
@@ -95,11 +96,6 @@ function inlines(children: readonly Child[]): Inline[] {
     else if (node !== "") content.push(node);
   }
   return fitted(content);
-}
-
-/** An array that was pushed to has room for sixteen more, and a build keeps these by the hundred thousand. */
-function fitted<Item>(items: Item[]): Item[] {
-  return items.length === 0 ? items : items.slice();
 }
 
 function inlineOf(node: Element): Inline {

@@ -55,7 +55,8 @@ class Builder {
       return;
     }
     const paragraph = element("para", readInline(prose, line, this.errors), line, isInline ? INLINE : undefined);
-    addProse(this.top.node, paragraph);
+    if (prose.parts.some((part) => part.includes("G{"))) addProse(this.top.node, paragraph);
+    else this.top.node.children.push(paragraph);
   }
 
   private addHeading({ prose, level, indent, line }: ChunkOf<"heading">): void {

@@ -91,7 +91,8 @@ export function documentedObjects(linker: Linker): ApiObject[] {
   const add = (object: ApiObject): void => {
     objects.push(object);
     for (const member of isContainer(object) ? membersOf(linker, object).values() : []) {
-      for (const target of new Set([member.object, member.target])) if (isHomeOf(linker, member, target)) add(target);
+      if (isHomeOf(linker, member, member.object)) add(member.object);
+      if (member.target !== member.object && isHomeOf(linker, member, member.target)) add(member.target);
     }
   };
   for (const module of projectModules(linker, undefined)) add(module);

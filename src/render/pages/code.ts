@@ -1,7 +1,9 @@
 /** Source text as inline content whose names are cross-references. */
+
 import { CODE_ROLE } from "../../link/references.ts";
 import type { Block, Inline } from "../../markup/tree.ts";
 import { wordsOf } from "../../markup/walk.ts";
+import { gathered } from "../../model/lists.ts";
 import type { Parameter, Signature } from "../../model/outline.ts";
 import { Scanner } from "../../python/scanner.ts";
 import { oneLine, tokenize } from "../../python/tokens.ts";
@@ -48,19 +50,26 @@ const JOINING_WORDS = /^(?:of|or|and|a|an|the|to|in|with|any|all|optional|defaul
 
 /** A type that a docstring gives in words, with the bare names in it linked where they lead somewhere. */
 export function linkedType(blocks: readonly Block[]): Inline[] {
-  const link = (node: Inline): Inline[] => {
-    if (typeof node !== "string")
-      return [node.tag === "literal" ? { ...node, children: node.children.flatMap(link) } : node];
-    return node.split(TYPE_NAME).flatMap((part, index, all): Inline[] => {
+  const linked: Inline[] = [];
+  for (const block of blocks) {
+    if (block !== blocks[0]) linked.push(" ");
+    if (block.tag === "paragraph") for (const node of gathered(block.children, withNamesLinked)) linked.push(node);
+    else linked.push(wordsOf([block]));
+  }
+  return linked;
+}
+
+function withNamesLinked(node: Inline): Inline[] {
+  if (typeof node !== "string")
+    return [node.tag === "literal" ? { ...node, children: gathered(node.children, withNamesLinked) } : node];
+  return node
+    .split(TYPE_NAME)
+    .map((part, index, all): Inline => {
       const isQuoted = /['"]$/.test(all[index - 1] ?? "") && /^['"]/.test(all[index + 1] ?? "");
-      if (index % 2 === 0 || isQuoted || JOINING_WORDS.test(part)) return part === "" ? [] : [part];
-      return [{ tag: "cross_reference", target: part, role: "class", isGuess: true, children: [part] }];
-    });
-  };
-  return blocks.flatMap((block, index) => [
-    ...(index > 0 ? [" "] : []),
-    ...(block.tag === "paragraph" ? block.children.flatMap(link) : [wordsOf([block])]),
-  ]);
+      if (index % 2 === 0 || isQuoted || JOINING_WORDS.test(part)) return part;
+      return { tag: "cross_reference", target: part, role: "class", isGuess: true, children: [part] };
+    })
+    .filter((part) => part !== "");
 }
 
 const MAX_VALUE_LINES = 10;
@@ -68,6 +77,7 @@ const MAX_VALUE_WIDTH = 100;
 
 /** A constant as written: on one line if that is short, else its first lines. */
 export function shownValue(value: string): string {
+  if (value.length <= MAX_VALUE_WIDTH && !value.includes("\n")) return value;
   const flat =
     value.length < 400 && value.includes("\n") && !/"""|'''/.test(value) ? oneLine(value, tokenize(value)) : value;
   const lines = (flat.length <= 72 ? flat : value).split("\n", MAX_VALUE_LINES + 1);
@@ -91,13 +101,17 @@ export interface Slot {
 }
 
 export function slotsOf({ parameters }: Signature): Slot[] {
-  return parameters.flatMap((parameter, index) => {
-    const slot = { label: starred(parameter), annotation: parameter.annotation, default: parameter.default };
-    const [before, after] = [parameters[index - 1]?.kind, parameters[index + 1]?.kind];
-    if (parameter.kind === "positional-only" && after !== "positional-only") return [slot, { label: "/" }];
-    const opensKeywords = parameter.kind === "keyword-only" && before !== "keyword-only" && before !== "var-positional";
-    return opensKeywords ? [{ label: "*" }, slot] : [slot];
-  });
+  const slots: Slot[] = [];
+  let before: Parameter["kind"] | undefined;
+  for (const parameter of parameters) {
+    const { kind } = parameter;
+    if (before === "positional-only" && kind !== before) slots.push({ label: "/" });
+    if (kind === "keyword-only" && before !== kind && before !== "var-positional") slots.push({ label: "*" });
+    slots.push({ label: starred(parameter), annotation: parameter.annotation, default: parameter.default });
+    before = kind;
+  }
+  if (before === "positional-only") slots.push({ label: "/" });
+  return slots;
 }
 
 export function starred({ name, kind }: Parameter): string {

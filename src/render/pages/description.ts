@@ -4,11 +4,12 @@ import { constructorOf } from "../../link/constructors.ts";
 import { type Documentation, documentationOf, metadataOf, summaryFor } from "../../link/documentation.ts";
 import type { Linker } from "../../link/linker.ts";
 import { membersOf } from "../../link/members.ts";
-import { parseDocstringOf } from "../../link/parsed-docstrings.ts";
+import { NO_FIELDS, parseDocstringOf } from "../../link/parsed-docstrings.ts";
 import { fieldsOf } from "../../link/records.ts";
-import { emptyFields, type Fields, type Item, type Note, withoutStars } from "../../markup/fields/interpret.ts";
+import { type Fields, type Item, type Note, withoutStars } from "../../markup/fields/interpret.ts";
 import { NOTE_KINDS } from "../../markup/fields/notes.ts";
 import type { Block, Inline } from "../../markup/tree.ts";
+import { gathered } from "../../model/lists.ts";
 import { type ApiObject, type Class, isContainer, isPrivateName, type Target } from "../../model/objects.ts";
 import type { Parameter, Signature } from "../../model/outline.ts";
 import { linkedCode, linkedType, starred } from "./code.ts";
@@ -52,20 +53,16 @@ export function descriptionOf(linker: Linker, target: Target, isAlone = false): 
     return { lead, sections: [], rest: [], notes: [], borrowedFrom: documentation.owner };
   }
   const fields = fieldsFor(linker, target, documentation, isAlone);
-  const body = [
-    ...deprecationNotice(target),
-    ...(documentation?.body ?? []),
-    ...ownVariableText(fields),
-    ...setterText(linker, target, documentation),
-  ];
-  if (body.length === 0) body.push(...(fields.summary ?? []));
-  const sections = fieldSections(linker, target, fields, documentation?.via === "inherited");
+  const body = deprecationNotice(target);
+  for (const blocks of [documentation?.body ?? [], ownVariableText(fields), setterText(linker, target, documentation)])
+    for (const block of blocks) body.push(block);
+  if (body.length === 0 && fields.summary) body.push(...fields.summary);
+  const sections =
+    fields === NO_FIELDS ? [] : fieldSections(linker, target, fields, documentation?.via === "inherited");
   const metadata = isContainer(target) ? metadataOf(linker, target).notes : [];
   const isBorrowed = documentation?.via === "inherited" || documentation?.via === "class";
-  return {
-    ...arranged(body, sections, [...fields.notes, ...metadata]),
-    borrowedFrom: isBorrowed ? documentation.owner : undefined,
-  };
+  const notes = metadata.length === 0 ? fields.notes : [...fields.notes, ...metadata];
+  return arranged(body, sections, notes, isBorrowed ? documentation.owner : undefined);
 }
 
 /** For text that documents no object, so that there is no signature to match. */
@@ -74,12 +71,23 @@ export function descriptionOfFields(body: readonly Block[], fields: Fields): Des
   return arranged(body, sectionsOf(all, { parameters: [] }), fields.notes);
 }
 
-function arranged(body: readonly Block[], sections: FieldSection[], notes: readonly Note[]): Description {
+function arranged(
+  body: readonly Block[],
+  sections: FieldSection[],
+  notes: readonly Note[],
+  borrowedFrom?: ApiObject,
+): Description {
   const firstAfter = body.findIndex(
     (block) => block.tag === "section" || (block.tag === "admonition" && block.kind === "seealso"),
   );
   const split = firstAfter < 0 ? body.length : firstAfter;
-  return { lead: body.slice(0, split), sections, rest: body.slice(split), notes: noteSections(notes) };
+  return {
+    lead: body.slice(0, split),
+    sections,
+    rest: body.slice(split),
+    notes: notes.length === 0 ? [] : noteSections(notes),
+    borrowedFrom,
+  };
 }
 
 function deprecationNotice(object: ApiObject): Block[] {
@@ -96,7 +104,7 @@ function deprecationNotice(object: ApiObject): Block[] {
 
 /** `@ivar: text` in a variable's own docstring. */
 function ownVariableText({ variables }: Fields): Block[] {
-  return variables.flatMap(({ names, body }) => (names.length === 0 ? body : []));
+  return gathered(variables, ({ names, body }) => (names.length === 0 ? body : undefined));
 }
 
 function setterText(linker: Linker, object: ApiObject, documentation: Documentation | undefined): Block[] {
@@ -114,14 +122,17 @@ function fieldsFor(
   documentation: Documentation | undefined,
   isAlone: boolean,
 ): Fields {
-  const own = documentation?.fields ?? emptyFields();
+  const own = documentation?.fields ?? NO_FIELDS;
   if (object.kind === "class")
-    return movesToConstructor(linker, object) ? { ...own, parameters: [], keywords: [], raises: [] } : own;
+    return own !== NO_FIELDS && movesToConstructor(linker, object)
+      ? { ...own, parameters: [], keywords: [], raises: [] }
+      : own;
   if (object.kind !== "function" || object.parent.kind !== "class" || !/^__(?:init|new)__$/.test(object.simpleName))
     return own;
   const cls = object.parent;
   if (!isAlone && !(object.simpleName === "__init__" && movesToConstructor(linker, cls))) return own;
-  const outer = documentationOf(linker, cls)?.fields ?? emptyFields();
+  const outer = documentationOf(linker, cls)?.fields ?? NO_FIELDS;
+  if (outer === NO_FIELDS && !object.isGenerated) return own;
   const added = object.isGenerated ? [...outer.parameters, ...fieldDescriptions(linker, cls)] : outer.parameters;
   const isNew = ({ names }: Item, index: number): boolean =>
     ![...own.parameters, ...added.slice(0, index)].some((other) => other.names.join() === names.join());
@@ -203,10 +214,10 @@ function typedOnly(
 ): Item[] {
   if (types.size === 0) return [];
   const described = new Set(
-    [...parameters, ...keywords, ...receives, ...variables].flatMap(({ names }) => names.map(withoutStars)),
+    gathered(parameters.concat(keywords, receives, variables), ({ names }) => names.map(withoutStars)),
   );
-  return [...types].flatMap(([name, { body, line }]) =>
-    described.has(name) || !isParameter(name) ? [] : [{ names: name ? [name] : [], type: body, body: [], line }],
+  return gathered(types, ([name, { body, line }]) =>
+    described.has(name) || !isParameter(name) ? undefined : [{ names: name ? [name] : [], type: body, body: [], line }],
   );
 }
 

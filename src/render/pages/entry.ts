@@ -70,15 +70,12 @@ export function declarationOf(linker: Linker, target: Target): Declaration {
     keyword: string,
     badges: (string | false | undefined)[],
     more: Partial<Declaration>,
-  ): Declaration => ({
-    keyword,
-    signatures: [],
-    decorators,
-    badges: [...badges, deprecationOf(linker, target) !== undefined && "deprecated"].filter((badge): badge is string =>
-      Boolean(badge),
-    ),
-    ...more,
-  });
+  ): Declaration => {
+    const shown = badges.filter((badge): badge is string => Boolean(badge));
+    if (deprecationOf(linker, target) !== undefined) shown.push("deprecated");
+    const { typeParameters, bases, signatures = [], type, value } = more;
+    return { keyword, typeParameters, bases, signatures, type, value, decorators, badges: shown };
+  };
   switch (target.kind) {
     case "module":
       return declared(target.location.isPackage ? "package" : "module", [], {});
@@ -120,14 +117,13 @@ export function declarationOf(linker: Linker, target: Target): Declaration {
 export function signaturesOf(linker: Linker, routine: Routine): Signature[] {
   if (routine.overloads.length > 0) return routine.overloads;
   const written = parsedDocstringOf(linker, routine)?.signatures;
+  if (written === undefined) return [routine.signature];
   const [receiver] =
     routine.role === "function" || routine.role === "static-method" ? [] : routine.signature.parameters;
   const lacksReceiver = ({ parameters }: Signature): boolean =>
     receiver?.kind.startsWith("positional") === true && parameters[0]?.name !== receiver.name;
-  return (
-    written?.map((one) =>
-      receiver && lacksReceiver(one) ? { ...one, parameters: [receiver, ...one.parameters] } : one,
-    ) ?? [routine.signature]
+  return written.map((one) =>
+    receiver && lacksReceiver(one) ? { ...one, parameters: [receiver, ...one.parameters] } : one,
   );
 }
 
@@ -144,7 +140,9 @@ function typeOf(
 }
 
 function isAbstractClass(linker: Linker, cls: Class): boolean {
-  return [...membersOf(linker, cls).values()].some(({ object }) => "isAbstract" in object && object.isAbstract);
+  for (const { object } of membersOf(linker, cls).values())
+    if ("isAbstract" in object && object.isAbstract) return true;
+  return false;
 }
 
 export function summaryOfEntry(linker: Linker, { target }: Pick<Entry, "target">): Inline[] {

@@ -1,15 +1,12 @@
 /** What the page of a module or class holds, and in which order. */
+
 import { metadataOf } from "../../link/documentation.ts";
+import { type Inheritance, inheritedMembersOf } from "../../link/inheritance.ts";
 import { classRoleOf, variableRoleOf } from "../../link/kinds.ts";
 import type { Linker } from "../../link/linker.ts";
-import {
-  documentedSubmodules,
-  inheritedMembersOf,
-  type Member,
-  matchesPattern,
-  membersOf,
-} from "../../link/members.ts";
+import { documentedSubmodules, type Member, matchesPattern, membersOf } from "../../link/members.ts";
 import { parsedDocstringOf } from "../../link/parsed-docstrings.ts";
+import { gathered } from "../../model/lists.ts";
 import { type Class, type Container, isPrivateName, type Target } from "../../model/objects.ts";
 import { type Entry, entryOf } from "./entry.ts";
 
@@ -17,7 +14,7 @@ export interface Page {
   subject: Container;
   submodules: Entry[];
   groups: Group[];
-  inherited: { origin: Class; members: Member[] }[];
+  inherited: Inheritance[];
 }
 
 export interface Group {
@@ -47,7 +44,7 @@ export function pageOf(linker: Linker, subject: Container, included: (origin: Cl
   const isConsumed = ({ name, object }: Member): boolean =>
     variables.has(name) && object.kind === "variable" && (object.docstring?.source ?? "comment") === "comment";
   const own = [...membersOf(linker, subject).values()].filter((member) => !isConsumed(member));
-  const members = [...own, ...inherited.flatMap(({ origin, members }) => (included(origin) ? members : []))];
+  const members = own.concat(gathered(inherited, ({ origin, members }) => (included(origin) ? members : undefined)));
   const submodules = subject.kind === "module" ? documentedSubmodules(linker, subject) : [];
   const entries = submodules.map(
     (target): Entry => ({
@@ -87,11 +84,15 @@ function sorted<Named extends { name: string }>(
   container: Container,
   items: readonly Named[],
 ): Named[] {
-  const patterns = [...(parsedDocstringOf(linker, container)?.fields.sort ?? []), "__new__", "__init__", "*"];
-  const ranks = new Map(
-    items.map((item) => [item, patterns.findIndex((pattern) => matchesPattern(pattern, item.name))]),
-  );
-  return items.toSorted((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+  let rest = items;
+  const first: Named[] = [];
+  for (const pattern of [...(parsedDocstringOf(linker, container)?.fields.sort ?? []), "__new__", "__init__"]) {
+    const matches = ({ name }: Named): boolean => matchesPattern(pattern, name);
+    if (!rest.some(matches)) continue;
+    for (const item of rest.filter(matches)) first.push(item);
+    rest = rest.filter((item) => !matches(item));
+  }
+  return first.concat(rest);
 }
 
 function standardGroup(linker: Linker, container: Container, target: Target): string {

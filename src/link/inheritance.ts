@@ -1,0 +1,65 @@
+/** The members that a class has from its ancestors. */
+import type { Class, Target } from "../model/objects.ts";
+import { cached, type Linker } from "./linker.ts";
+import { type Member, membersOf, SAYS_NOTHING_NEW } from "./members.ts";
+import { mroOf } from "./mro.ts";
+
+export interface Inheritance {
+  origin: Class;
+  members: Member[];
+}
+
+/**
+ * What a class inherits, by origin in MRO order. What every object has is left out.
+ * Classes that inherit the same members from an origin mostly share one entry, which a renderer can draw once.
+ */
+export function inheritedMembersOf(linker: Linker, cls: Class): Inheritance[] {
+  const own = membersOf(linker, cls);
+  const mro = mroOf(linker, cls);
+  const base = mro[1];
+  const isBasesOrder = base?.kind === "class" && mroOf(linker, base).length === mro.length - 1;
+  const offered = isBasesOrder ? bequestOf(linker, base) : visibleMembers(linker, mro.slice(1));
+  const inherited: Inheritance[] = [];
+  for (const entry of offered) {
+    const theirs = membersOf(linker, entry.origin);
+    let kept = entry;
+    for (const name of own.keys()) if (theirs.has(name)) kept = without(kept, name);
+    if (kept.members.length > 0) inherited.push(kept);
+  }
+  return inherited;
+}
+
+const bequestOf = cached((linker: Linker, cls: Class) => visibleMembers(linker, mroOf(linker, cls)));
+
+function visibleMembers(linker: Linker, ancestors: readonly Target[]): Inheritance[] {
+  const seen = new Set<string>();
+  return ancestors.flatMap((origin) => {
+    if (origin.kind !== "class" || SAYS_NOTHING_NEW.test(origin.name)) return [];
+    const members: Member[] = [];
+    for (const member of membersOf(linker, origin).values())
+      if (seen.size < seen.add(member.name).size && !isPlumbing(origin, member.name)) members.push(member);
+    return [{ origin, members }];
+  });
+}
+
+const lessened = new WeakMap<Inheritance, Map<string, Inheritance>>();
+
+function without(entry: Inheritance, name: string): Inheritance {
+  const known = lessened.get(entry) ?? new Map<string, Inheritance>();
+  const rest = known.get(name) ?? {
+    origin: entry.origin,
+    members: entry.members.filter((member) => member.name !== name),
+  };
+  lessened.set(entry, known.set(name, rest));
+  return rest;
+}
+
+/** What nearly every compiled class fills in, under the same stock docstring. */
+function isPlumbing({ origin }: Class, name: string): boolean {
+  return (
+    origin === "interpreter" &&
+    /^__(?:new|init|del|getattribute|[sd]e[tl]attr|repr|str|hash|sizeof|reduce(?:_ex)?|[sg]etstate|getnewargs|class_getitem|cause|context|suppress_context|traceback)__$/.test(
+      name,
+    )
+  );
+}

@@ -1,0 +1,91 @@
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { writeOutput } from "../../src/build/output-folder.ts";
+import { folderWith } from "../support/folder.ts";
+
+async function write(folder: string, files: Record<string, string | (() => string)>) {
+  const warnings: string[] = [];
+  const makers = Object.entries(files).map(([name, text]) => [name, typeof text === "string" ? () => text : text]);
+  const written = await writeOutput(
+    folder,
+    new Map(makers),
+    ({ code }) => warnings.push(code),
+    () => {},
+  );
+  return { ...written, warnings };
+}
+
+const read = (...path: string[]) => readFileSync(join(...path), "utf8");
+
+test("a file of the user's is never overwritten, and then nothing is written", async () => {
+  const folder = folderWith({ "b.html": "mine" });
+  await expect(write(folder, { "a.html": "A", "b.html": "B" })).rejects.toThrow(/would overwrite .*b\.html/);
+  expect(readdirSync(folder)).toEqual(["b.html"]);
+  expect(read(folder, "b.html")).toBe("mine");
+});
+
+test("pages that are gone are removed, and the user's files stay", async () => {
+  const folder = folderWith({ CNAME: "mine" });
+  await write(folder, { "a.html": "A", "b.html": "B" });
+  expect(await write(folder, { "a.html": "A" })).toMatchObject({ files: 1, changed: 0, removed: 1 });
+  expect(readdirSync(folder).sort()).toEqual([".pyglass-files", "CNAME", "a.html"]);
+});
+
+test("an unchanged file is left unwritten", async () => {
+  const folder = folderWith();
+  await write(folder, { "a.html": "A", "b.html": "B" });
+  utimesSync(join(folder, "a.html"), 1, 1);
+  expect(await write(folder, { "a.html": "A", "b.html": "new" })).toMatchObject({ changed: 1 });
+  expect(statSync(join(folder, "a.html")).mtimeMs).toBe(1000);
+});
+
+test("a page that the user edited is set aside, or left if it is no longer built", async () => {
+  const folder = folderWith();
+  await write(folder, { "a.html": "A", "b.html": "B" });
+  for (const name of ["a.html", "b.html"]) writeFileSync(join(folder, name), "edited");
+  expect((await write(folder, { "a.html": "A" })).warnings).toEqual(["edited-output"]);
+  expect(["a.html", "a.html.edited", "b.html"].map((name) => read(folder, name))).toEqual(["A", "edited", "edited"]);
+});
+
+test("a link in a page's place is not followed", async () => {
+  const folder = folderWith({ "notes.txt": "mine", "site/.pyglass-files": "- a.html\n" });
+  symlinkSync("../notes.txt", join(folder, "site/a.html"));
+  await expect(write(join(folder, "site"), { "a.html": "A" })).rejects.toThrow(/would overwrite/);
+  expect(read(folder, "notes.txt")).toBe("mine");
+});
+
+test("a list of files that points outside the folder removes nothing there", async () => {
+  const folder = folderWith({ "notes.txt": "mine", "site/.pyglass-files": "- ../notes.txt\n" });
+  await write(join(folder, "site"), { "a.html": "A" });
+  expect(existsSync(join(folder, "notes.txt"))).toBe(true);
+});
+
+test("after a build that broke off, the next one is whole", async () => {
+  const folder = folderWith();
+  const stop = () => {
+    throw new Error("stop");
+  };
+  await expect(write(folder, { "a.html": "A", "gone.html": "G", "b.html": stop })).rejects.toThrow("stop");
+  await write(folder, { "a.html": "A2", "b.html": "B" });
+  expect(readdirSync(folder).sort()).toEqual([".pyglass-files", "a.html", "b.html"]);
+  expect(read(folder, "a.html")).toBe("A2");
+});
+
+test("a file or folder in the way is named", async () => {
+  const folder = folderWith({ site: "mine" });
+  await expect(write(join(folder, "site"), { "a.html": "A" })).rejects.toThrow(
+    /cannot write .*site: a file of that name/,
+  );
+  mkdirSync(join(folder, "a.html"));
+  await expect(write(folder, { "a.html": "A" })).rejects.toThrow(/would overwrite .*a\.html/);
+});
