@@ -2,7 +2,7 @@
 import { textOf } from "../../markup/tree.ts";
 import { wordsOf } from "../../markup/walk.ts";
 import type { Flow, Phrase, Table, TableCell, TermList } from "../manual/content.ts";
-import { CELL_PADDING, codeLines, columnWidths, INDENT, termWidth } from "../manual/measure.ts";
+import { CELL_PADDING, codeLines, columnWidths, INDENT, runIn, termWidth } from "../manual/measure.ts";
 import { rowsAsList } from "../manual/tables.ts";
 import { vettedTex } from "../manual/tex.ts";
 import { numeral } from "../text/document.ts";
@@ -103,6 +103,9 @@ function terms({ role, items }: TermList, room: number): string {
     return stacked(rows, room);
   }
   const parts = items.map(({ term, children }) => {
+    const { line, rest = [] } = runIn(role, { term, children }) ?? {};
+    if (line)
+      return `\\pghung{${phrasesToLatex(line, room - INDENT)}}\n${inset(blocksToLatex(rest, room - INDENT))}`.trimEnd();
     const label = phrasesToLatex(term, room);
     return children.length === 0
       ? label

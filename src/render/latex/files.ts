@@ -56,7 +56,7 @@ function mainFile(
     blocksToLatex(facts.length > 0 ? [{ tag: "definition_list", role: "brief", items: facts }] : [], TEXT_WIDTH),
     "\\clearpage{\\parskip0pt\\tableofcontents}",
     ...chapters.flatMap(({ topic, classes }, at) => [
-      ...(chapters[at - 1]?.topic.kind === "module" ? [] : ["\\clearpage\\markboth{}{}"]),
+      ...(chapters[at - 1]?.topic.kind === "module" ? [] : ["\\clearpage"]),
       ...[topic, ...(separateClasses ? classes : [])].map((page) => `\\input{./${fileOf(page)}}`),
     ]),
     ...(index.length > 0 ? indexParts(index) : []),
@@ -84,7 +84,7 @@ function pageToLatex(topic: Topic): string {
 function memberToLatex(topic: Topic): string {
   const label = labelOf(topic.id);
   const body = inset(blocksToLatex(topic.body, TEXT_WIDTH - INDENT));
-  return `\\pgmember{${label}}{${escaped(topic.label)}}\\label{${label}}\n${declaration(topic)}\n${body || "\\pgend"}`;
+  return `\\pgmember{${label}}{${escaped(topic.label)}}\n${declaration(topic)}\n${body || "\\pgend"}`;
 }
 
 /** Room for the indentation of a wrapped line. */
@@ -110,7 +110,7 @@ function indexParts(index: readonly IndexEntry[]): string[] {
   const lines = index.flatMap((entry, at) => {
     const { id, name, owner } = entry;
     const above = index[at - 1];
-    const line = `\\pgentry{${labelOf(id)}}{${phrasesToLatex([name], room)}}{${phrasesToLatex(owner ? [` (${owner})`] : [], room)}}`;
+    const line = `\\pgentry{${labelOf(id)}}{${phrasesToLatex([name], room)}}{${phrasesToLatex(owner ? [`(${owner})`] : [], room)}}`;
     return above && initialOf(above) === initialOf(entry) ? [line] : [`\\pggroup{${initialOf(entry)}}`, line];
   });
   return [

@@ -35,6 +35,7 @@ export function preamble(paper: Paper): string {
 \setcounter{MaxMatrixCols}{100}
 \raggedright
 \raggedbottom
+\frenchspacing
 \setlength{\parskip}{4pt plus 1pt}
 \clubpenalty=10000
 \widowpenalty=10000
@@ -60,7 +61,8 @@ export function preamble(paper: Paper): string {
 \newcommand{\pgkeep}{\par\nobreak\@afterindentfalse\@afterheading}
 \newcommand{\pglead}[1]{\par\if@nobreak\else\penalty-50 \fi\leavevmode#1\pgkeep}
 \newcommand{\pgrubric}[1]{\par\addvspace{3pt}\pglead{\textbf{#1}}}
-\newcommand{\pgfield}[1]{\pglead{\textcolor{faint}{\textbf{#1}}}}
+\newcommand{\pgfield}[1]{\pglead{\textbf{#1:}}}
+\newcommand{\pghung}[1]{\par\leavevmode\hangindent${INDENT}pt\relax#1\par}
 \newcommand{\pggroup}[1]{\par\addvspace{10pt}\pglead{{\large\textcolor{accent}{\textbf{#1}}}}}
 \newcommand{\pgrule}{\par\nointerlineskip\moveright\@totalleftmargin\vbox{\color{hairline}\hrule width\linewidth}\nointerlineskip}
 % LaTeX's own lists nest only six deep.
@@ -72,8 +74,8 @@ export function preamble(paper: Paper): string {
 \newcommand{\pgc}[1]{\leavevmode#1\par}
 \newcommand{\pgcontinued}{\textcolor{faint}{\makebox[2\fontdimen2\font][l]{\tiny$\hookrightarrow$}}}
 \newenvironment{pgdeclaration}{\par\ttfamily\parskip\z@}{\par}
-\newcommand{\pgd}[1]{\leavevmode\hangindent30pt#1\pgkeep}
-\newcommand{\pgmember}[2]{\par\if@nobreak\else\addpenalty{-200}\fi\addvspace{10pt}\pgrule\nobreak\pdfbookmark[3]{#2}{#1}\nobreak\vskip3pt\nobreak}
+\newcommand{\pgd}[1]{\leavevmode\hangindent30pt\relax#1\pgkeep}
+\newcommand{\pgmember}[2]{\par\if@nobreak\else\addpenalty{-200}\fi\addvspace{10pt}\pgrule\nobreak\pdfbookmark[3]{#2}{#1}\label{#1}\nobreak\vskip3pt\nobreak}
 \newcommand{\pgbadges}[1]{\quad\hfill\textcolor{faint}{\textrm{\small\itshape#1}}}
 \newcommand{\pgend}{\par\@nobreakfalse\everypar{}}
 % A table is a stack of rows, so that it breaks between pages at any depth.
@@ -87,7 +89,7 @@ export function preamble(paper: Paper): string {
   \ifdim\dimexpr\ht\pg@box+\dp\pg@box>.9\textheight\resizebox*{!}{.9\textheight}{\usebox{\pg@box}}\else\usebox{\pg@box}\fi}
 \newcommand{\pgdisplay}[1]{\par\smallskip\leavevmode\makebox[\linewidth]{\pgfit{$\displaystyle#1$}}\par\smallskip}
 \DeclareRobustCommand{\pgpicture}[2]{\ifnum0\ifpdf1\fi\ifxetex1\fi>0 \IfFileExists{./#1}{\pgfit{\includegraphics{./#1}}}{#2}\else#2\fi}
-\newcommand{\pgentry}[3]{\par\hangindent12pt#2{\scriptsize\textcolor{faint}{#3}},~\pageref{#1}\par}
+\newcommand{\pgentry}[3]{\par\hangindent12pt#2 {\scriptsize\textcolor{faint}{#3}},~\pageref{#1}\par}
 \renewcommand{\@pnumwidth}{2.4em}
 \renewcommand{\@tocrmarg}{3.4em plus 1fil}
 \makeatother

@@ -2,7 +2,7 @@
 import type { Block, Graph, Inline } from "../../markup/tree.ts";
 import { graphInWords } from "../graph-words.ts";
 import { withoutTabs } from "../text/layout.ts";
-import { type Flow, type Phrase, type Picture, paragraph, termList } from "./content.ts";
+import { type Flow, labelled, type Phrase, type Picture, paragraph, termList } from "./content.ts";
 import { cleanText, flowing, type Links, PhraseSettler } from "./phrases.ts";
 import { plainAsBlocks } from "./plain-text.ts";
 import { gridOf } from "./tables.ts";
@@ -85,10 +85,7 @@ export class Settler extends PhraseSettler {
       case "footnote": {
         const [id, label] = [this.claim(node.id), flowing(`[${node.label}]`)];
         const mark: Phrase = id === undefined ? label : { tag: "target", id, children: [label] };
-        const [first, ...rest] = inner(node.children);
-        if (first?.tag === "paragraph")
-          return [{ tag: "paragraph", children: [mark, " ", ...first.children] }, ...rest];
-        return [paragraph(mark), ...(first ? [first] : []), ...rest];
+        return labelled([mark], " ", inner(node.children));
       }
       case "anchor":
         return this.anchor(node.id);

@@ -157,3 +157,11 @@ export function termList(role: TermList["role"], items: Term[]): Flow[] {
 export function joined(items: readonly Phrase[], separator: string): Phrase[] {
   return items.flatMap((item, index) => (index === 0 ? [item] : [separator, item]));
 }
+
+/** The blocks with a label at the start of their first paragraph. */
+export function labelled(label: readonly Phrase[], separator: string, blocks: readonly Flow[]): Flow[] {
+  const [first, ...rest] = blocks;
+  return first?.tag === "paragraph"
+    ? [{ tag: "paragraph", children: [...label, separator, ...first.children] }, ...rest]
+    : [{ tag: "paragraph", children: [...label] }, ...blocks];
+}

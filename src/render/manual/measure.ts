@@ -2,7 +2,7 @@
 import { textOf } from "../../markup/tree.ts";
 import { isPython, isSession, type Marker, markPythonLines, markSessionLines, type PieceKind } from "../snippet.ts";
 import { displayWidth } from "../text/layout.ts";
-import type { Flow, Phrase, Table, Term } from "./content.ts";
+import type { Flow, Phrase, Table, Term, TermList } from "./content.ts";
 
 export type Paper = "a4" | "letter";
 
@@ -205,4 +205,12 @@ export function termWidth(items: readonly Term[], room: number): number {
 export function lastLetters(title: string, count: number): string {
   const letters = [...title];
   return letters.length > count ? `…${letters.slice(1 - count).join("")}` : title;
+}
+
+/** To save paper, a parameter's description, or a field that is one paragraph, starts on the line of its term. */
+export function runIn(role: TermList["role"], { term, children }: Term): { line: Phrase[]; rest: Flow[] } | undefined {
+  const [first, ...rest] = children;
+  if (first?.tag !== "paragraph" || role === "terms" || (role === "fields" && rest.length > 0)) return undefined;
+  const label: Phrase[] = role === "fields" ? [{ tag: "strong", children: [...term, ":"] }, " "] : [...term, " – "];
+  return { line: [...label, ...first.children], rest };
 }

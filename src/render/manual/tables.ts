@@ -1,6 +1,6 @@
 /** Tables: placing their cells, and what stands for one that an output cannot draw. */
 import type { Block, Cell } from "../../markup/tree.ts";
-import { type Flow, type Phrase, paragraph, type Table, type TableCell } from "./content.ts";
+import { type Flow, labelled, type Phrase, type Table, type TableCell } from "./content.ts";
 
 const MAX_COLUMNS = 24;
 
@@ -52,16 +52,12 @@ export function rowsAsList({ head, body }: Table): Flow {
     lower.length === 0 &&
     body.length > 0 &&
     [...headings.values()].every((line) => line !== undefined && !hasTarget(line));
-  const labelled = ({ column, children }: TableCell): Flow[] => {
+  const underHeading = ({ column, children }: TableCell): Flow[] => {
     const heading = canLabel ? headings.get(column) : undefined;
-    const [first, ...rest] = children;
-    if (heading === undefined || heading.length === 0 || first === undefined) return children;
-    const label: Phrase = { tag: "strong", children: [...heading, ":"] };
-    return first.tag === "paragraph"
-      ? [{ tag: "paragraph", children: [label, " ", ...first.children] }, ...rest]
-      : [paragraph(label), ...children];
+    if (heading === undefined || heading.length === 0) return children;
+    return labelled([{ tag: "strong", children: [...heading, ":"] }], " ", children);
   };
-  return { tag: "bullet_list", items: (canLabel ? body : [...head, ...body]).map((row) => row.flatMap(labelled)) };
+  return { tag: "bullet_list", items: (canLabel ? body : [...head, ...body]).map((row) => row.flatMap(underHeading)) };
 }
 
 function hasTarget(content: readonly Phrase[]): boolean {

@@ -1,5 +1,5 @@
 /** Blocks as Markdown. Fences and tables never nest: MkDocs would read a nested one as prose, and its text as HTML. */
-import { type Flow, type Phrase, styled, type Table, type TableCell, type Term } from "../manual/content.ts";
+import { type Flow, labelled, type Phrase, styled, type Table, type TableCell, type Term } from "../manual/content.ts";
 import { cellAsLine, holdsOnlyLines, rowsAsList, slotsOfRow } from "../manual/tables.ts";
 import { isSession } from "../snippet.ts";
 import { numeral } from "../text/document.ts";
@@ -56,14 +56,14 @@ function block(node: Flow, place: Place, level: number): Chunk[] {
       if (isPlain) return list(items, (index) => `${index + 1}.`);
       // MkDocs numbers every list from 1, so other numbers are written out.
       return node.items.flatMap((item, index) =>
-        inner(opening([`${numeral(node.start + index, node.style)}.`], " ", item)),
+        inner(labelled([`${numeral(node.start + index, node.style)}.`], " ", item)),
       );
     }
     case "definition_list":
       if (node.role === "fields")
         return node.items.flatMap(({ term, children }) => field(term, children, place, level));
       return list(
-        node.items.map(({ term, children }: Term) => inner(opening(term, " – ", children))),
+        node.items.map(({ term, children }: Term) => inner(labelled(term, " – ", children))),
         () => "-",
       );
     case "block_quote":
@@ -88,15 +88,7 @@ function block(node: Flow, place: Place, level: number): Chunk[] {
 }
 
 function field(term: Phrase[], children: readonly Flow[], place: Place, level: number): Chunk[] {
-  return flow(opening([styled("strong", ...term, ":")], " ", children), place, level);
-}
-
-/** The blocks with a label at the start of their first paragraph. */
-function opening(label: readonly Phrase[], separator: string, blocks: readonly Flow[]): Flow[] {
-  const [first, ...rest] = blocks;
-  return first?.tag === "paragraph"
-    ? [{ tag: "paragraph", children: [...label, separator, ...first.children] }, ...rest]
-    : [{ tag: "paragraph", children: [...label] }, ...blocks];
+  return flow(labelled([styled("strong", ...term, ":")], " ", children), place, level);
 }
 
 function nestable(chunks: readonly Chunk[]): [text: string, rest: Chunk[]] {

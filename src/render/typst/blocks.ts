@@ -1,7 +1,7 @@
 /** Blocks as Typst code. */
 import type { AdmonitionKind } from "../../markup/tree.ts";
 import type { Flow, Phrase, Table, TableCell, Term, TermList } from "../manual/content.ts";
-import { CELL_PADDING, type CodeLine, codeLines, columnWidths, INDENT, termWidth } from "../manual/measure.ts";
+import { CELL_PADDING, type CodeLine, codeLines, columnWidths, INDENT, runIn, termWidth } from "../manual/measure.ts";
 import { rowsAsList } from "../manual/tables.ts";
 import { isPython, isSession } from "../snippet.ts";
 import { numeral } from "../text/document.ts";
@@ -115,14 +115,18 @@ function terms({ role, items }: TermList, place: Place): string {
       const [name] = term;
       const page =
         typeof name === "object" && name.tag === "cross_reference" ? `page-of(${quoted(name.target)})` : '""';
-      return `${phrasesToTypst(term, narrowed(place, place.room - width))},${blocksToTypst(children, narrowed(place, width + 50))},${page}`;
+      return `${phrasesToTypst(term, narrowed(place, place.room - width))},${blocksToTypst(children, narrowed(place, width + 46))},${page}`;
     };
     return `brief(${width}pt,${items.map(row).join(",\n")})`;
   }
   const item = ({ term, children }: Term): string => {
+    const inner = narrowed(place, INDENT);
+    const { line, rest = [] } = runIn(role, { term, children }) ?? {};
+    if (line)
+      return `hung(${phrasesToTypst(line, inner)})${rest.length > 0 ? `;inset(above:0.85em,${blocksToTypst(rest, inner)})` : ""}`;
     const label = phrasesToTypst(term, place);
     if (children.length === 0) return `block(${label})`;
-    return `${role === "fields" ? "field" : "lead"}(${label});inset(${blocksToTypst(children, narrowed(place, INDENT))})`;
+    return `${role === "fields" ? "field" : "lead"}(${label});inset(${blocksToTypst(children, inner)})`;
   };
   return `{${items.map(item).join("\n")}}`;
 }

@@ -24,7 +24,7 @@ export function quoted(text: string): string {
 
 /** Typst joins the values of a block of code. */
 export function sequence(parts: readonly string[], separator = ";"): string {
-  return parts.length > 1 ? `{${parts.join(separator)}}` : (parts[0] ?? '""');
+  return parts.length > 1 ? `{${parts.join(separator)}}` : (parts[0] ?? "[]");
 }
 
 export function phrasesToTypst(content: readonly Phrase[], place: Place, isCode = false): string {

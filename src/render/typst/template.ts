@@ -19,7 +19,7 @@ export function template(paper: Paper): string {
 #set list(indent: 0pt, body-indent: 0pt, spacing: 0.7em, marker: box(width: ${INDENT}pt, inset: (left: 5pt), "•"))
 #set table(stroke: hairline, inset: (x: ${CELL_PADDING}pt, y: 5pt))
 #show link: set text(fill: accent)
-#show raw: set text(font: mono, size: 8pt)
+#show raw: set text(font: mono, ligatures: false, size: 8pt)
 #show heading: set text(fill: accent)
 #show heading.where(level: 1): it => block(above: 34pt, below: 14pt, sticky: true, width: 100%,
   stroke: (bottom: 1pt + accent), inset: (bottom: 8pt), text(size: 19pt, it.body))
@@ -31,7 +31,7 @@ export function template(paper: Paper): string {
 
 #let br = linebreak()
 #let z = h(0pt)
-#let c = text.with(font: mono, size: 8.6pt, style: "normal")
+#let c = text.with(font: mono, ligatures: false, size: 8.6pt, style: "normal")
 #let mark(id) = [#metadata(none)#label(id)]
 #let to(id, body) = link(label(id), body)
 #let page-of(id) = context link(label(id), str(locate(label(id)).page()))
@@ -42,17 +42,19 @@ export function template(paper: Paper): string {
 }
 #let continued = text(fill: luma(140), "↪ ")
 #let code(is-short, body) = block(width: 100%, fill: luma(246), inset: ${CODE_PADDING}pt, radius: 2pt, breakable: not is-short,
-  text(font: mono, size: 8pt, par(leading: 0.55em, body)))
+  text(font: mono, ligatures: false, size: 8pt, par(leading: 0.55em, body)))
 #let inset(body, above: 0.6em) = block(above: above, width: 100%, inset: (left: ${INDENT}pt), body)
 #let lead(body, above: 0.85em) = block(above: above, below: 0.6em, sticky: true, body)
+#let hung = par.with(hanging-indent: ${INDENT}pt)
 #let rubric(body) = lead(above: 1.15em, strong(body))
-#let field(body) = lead(above: 1em, text(fill: faint, strong(body)))
+#let field(body) = lead(above: 1em, strong(body + ":"))
 #let group(body) = lead(above: 17pt, text(size: 11.5pt, fill: accent, strong(body)))
 #let kind(body) = text(weight: "regular", style: "italic", fill: faint, body)
 #let side(colour, body) = block(width: 100%, stroke: (left: 2pt + rgb(colour)), inset: (left: 10pt, y: 3pt), body)
 #let rule = block(above: 1.3em, below: 1.3em, line(length: 100%, stroke: hairline))
 #let numbered(width, ..cells) = grid(columns: (width, 1fr), row-gutter: 0.7em, ..cells)
-#let brief(width, ..cells) = grid(columns: (width, 1fr, auto), column-gutter: 10pt, inset: (y: 4.5pt),
+#let brief(width, ..cells) = grid(columns: (width + 10pt, 1fr, 36pt), align: (left, left, right),
+  inset: (x, _) => (y: 4.5pt, right: if x == 0 { 10pt } else { 0pt }),
   stroke: (y: hairline), ..cells)
 
 #let fitted(room, body, otherwise) = context {
@@ -78,7 +80,7 @@ export function template(paper: Paper): string {
 #let declaration(opening, is-short, is-sticky, badges, ..lines) = block(above: 13pt, below: 0.7em, width: 100%, sticky: is-sticky,
   breakable: not is-short, fill: rgb("#eef3f9"), stroke: (left: 2pt + accent), inset: (x: ${CODE_PADDING}pt, y: 5.5pt), {
   opening
-  set text(font: mono, size: 8.4pt)
+  set text(font: mono, ligatures: false, size: 8.4pt)
   set par(spacing: 0.55em, leading: 0.55em, hanging-indent: 30pt)
   for (index, line) in lines.pos().enumerate() {
     par(line + if index == 0 and badges != "" { "  "; h(1fr); box(kind(text(font: "Libertinus Serif", size: 9.5pt, badges))) })
