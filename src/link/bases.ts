@@ -58,7 +58,9 @@ export const basesOf = query(
 
 function writtenBases(linker: Linker, ancestor: Class): Ancestor[] {
   const place = placeOf(linker, ancestor);
-  const written = gathered(ancestor.bases, (text) => basesIn(linker, place, parseExpression(text), 0));
+  // The standard library's own shortcut, `@_simple_enum(IntEnum)`, makes the class anew on that base.
+  const enums = gathered(ancestor.decorators, (text) => /^(?:enum\.)?_simple_enum\(([\w.]+)/.exec(text)?.slice(1));
+  const written = gathered(ancestor.bases.concat(enums), (text) => basesIn(linker, place, parseExpression(text), 0));
   if (ancestor.typeParameters !== undefined)
     written.push({ class: classNamed(linker, "typing.Generic"), form: "plain" });
   const bases = withGeneric(linker, written).filter((base) => base !== ancestor);

@@ -3,7 +3,7 @@
 import type { Note } from "../markup/fields/interpret.ts";
 import { NOTE_KINDS } from "../markup/fields/notes.ts";
 import { summaryOf } from "../markup/summary.ts";
-import type { Block, Inline } from "../markup/tree.ts";
+import { type Block, type Inline, textOf } from "../markup/tree.ts";
 import { wordsOf } from "../markup/walk.ts";
 import {
   type ApiObject,
@@ -150,11 +150,25 @@ export const summaryFor = cached((linker: Linker, object: ApiObject): Inline[] =
   const { body, fields } = documentation;
   if (fields.summary !== undefined)
     return fields.summary.flatMap((block) => (block.tag === "paragraph" ? block.children : summaryOf([block]).summary));
-  if (body.length > 0) return summaryOf(body).summary;
+  if (body.length > 0) return summaryOf(object.kind === "module" ? withoutOwnTitle(body, object.name) : body).summary;
   const own = summaryOf(fields.variables.find(({ names }) => names.length === 0)?.body ?? []).summary;
   const result = summaryOf(fields.returns[0]?.body ?? []).summary;
   return own.length > 0 || result.length === 0 ? own : ["Returns: ", ...result];
 });
+
+/** A module's name, as the title of its docstring, says nothing about it. */
+function withoutOwnTitle(body: readonly Block[], name: string): readonly Block[] {
+  const [first, ...others] = body;
+  const isOwn = (title: string): boolean => name === title || name.endsWith(`.${title.replace(/\.py$/, "")}`);
+  let rest = body;
+  if (first?.tag === "section" && isOwn(textOf(first.title))) rest = [...first.children, ...others];
+  else if (first?.tag === "paragraph" && isOwn(textOf(first.children))) rest = others;
+  else if (first?.tag === "plain_text") {
+    const title = /^([\w.]+)\n(?:[=~-]{3,}\n)?\n/.exec(first.text);
+    if (title && isOwn(title[1] ?? "")) rest = [{ ...first, text: first.text.slice(title[0].length) }, ...others];
+  }
+  return rest.length > 0 ? rest : body;
+}
 
 const NO_METADATA = { notes: [], variables: new Set<string>() };
 

@@ -118,3 +118,8 @@ test("a stub gives the types, and the source the docs", () => {
     parameters: [{ annotation: "int", default: "1" }],
   });
 });
+
+test("the standard library's shortcut makes an enum", () => {
+  const source = "from enum import IntEnum, _simple_enum\n@_simple_enum(IntEnum)\nclass C:\n OK = 200";
+  expect(load({ "m.py": source }).get("m.C.OK").role).toBe("enum-member");
+});

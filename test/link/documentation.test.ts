@@ -48,3 +48,10 @@ test("a broken file costs only what is broken", () => {
     "p/b.py:0 unreadable",
   ]);
 });
+
+test.each(["p.m\n~~~~\n\nDoc.", "m.py\n\nDoc.", "m\n====\n\n:func:`Doc`."])(
+  "a module's summary skips its name in %j",
+  (text) => {
+    expect(load({ "p/__init__.py": "", "p/m.py": `"""\n${text}\n"""` }).get("p.m").summary).toMatch(/^Doc/);
+  },
+);

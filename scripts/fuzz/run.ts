@@ -1,0 +1,43 @@
+/** `npm run fuzz [MINUTES] [PARSER...]`: mutated real inputs for that many minutes of processor time each. */
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { installed } from "../pythons.ts";
+import { mutated, seeded } from "./mutate.ts";
+import { docstringsFor, shortSources, sourcesIn } from "./samples.ts";
+import { readAsMarkup, readAsPython } from "./subjects.ts";
+
+const PARSERS = ["python", "epytext", "restructuredtext", "markdown", "google", "numpy", "javadoc", "structuredtext"];
+/** No input here is longer than some 100 kB, which linear code reads in a fraction of this. */
+const SLOW_SECONDS = 2;
+
+const [minutes = "10", ...chosen] = process.argv.slice(2);
+const corpus = installed("corpus");
+if (corpus === undefined) throw new Error("the fuzzer needs Python 3.12 or later, to fetch its samples");
+const sources = sourcesIn(corpus.sitePackages);
+const folder = mkdtempSync(join(tmpdir(), "pyglass-fuzz-"));
+const seconds = (): number => process.cpuUsage().user / 1e6;
+
+for (const parser of chosen.length > 0 ? chosen : PARSERS) {
+  const samples = parser === "python" ? shortSources(sources) : docstringsFor(parser, sources);
+  const random = seeded(Date.now());
+  const faults = new Set<string>();
+  let runs = 0;
+  for (const end = seconds() + Number(minutes) * 60; seconds() < end; runs++) {
+    const text = mutated(random, samples);
+    const start = seconds();
+    try {
+      if (parser === "python") readAsPython(text);
+      else readAsMarkup(text, parser);
+      if (seconds() - start > SLOW_SECONDS) throw new Error(`slow: ${Math.round(seconds() - start)} s`);
+    } catch (error) {
+      const fault = String(error).slice(0, 100);
+      if (faults.size === faults.add(fault).size) continue;
+      const file = join(folder, `${parser}-${faults.size}.json`);
+      writeFileSync(file, JSON.stringify(text));
+      console.log(`${file}: ${fault}`);
+      process.exitCode = 1;
+    }
+  }
+  console.log(`${parser}: ${runs} inputs, ${faults.size} faults`);
+}

@@ -1,0 +1,46 @@
+/** What the fuzzer feeds: each parser, and everything that then reads its result. A fault is thrown. */
+import { parseDocstring } from "../../src/convert/docstring.ts";
+import { markupFaults, unresolvedReferences } from "../../src/link/docstring-faults.ts";
+import { projectObjects } from "../../src/link/hierarchy.ts";
+import { Linker } from "../../src/link/linker.ts";
+import { isDocument } from "../../src/markup/validate.ts";
+import { decodeSource } from "../../src/python/decode.ts";
+import { parseOutline } from "../../src/python/outline.ts";
+import { Site } from "../../src/render/html/site.ts";
+import { sitePages } from "../../src/render/html/site-files.ts";
+import { dumpObject } from "../../src/render/json/dump.ts";
+
+export function readAsMarkup(text: string, markup: string): void {
+  const parsed = parseDocstring(text, markup);
+  const failure = parsed.errors.find(({ message }) => message.includes("parser failed"));
+  if (failure !== undefined) throw new Error(failure.message);
+  if (!isDocument({ body: parsed.body, fields: parsed.fields, errors: parsed.errors })) throw new Error("a bad tree");
+  if (/<script/i.test(parsed.toHtml())) throw new Error("a script got through");
+  parsed.toText();
+}
+
+/** From bytes to a dump and a whole site. */
+export function readAsPython(source: string): void {
+  const { text } = decodeSource(Buffer.from(source));
+  const outline = parseOutline(text);
+  const location = { name: "m", isPackage: false, source: "m.py", folders: [], root: "", origin: "local" as const };
+  const linker = new Linker({
+    runtime: { version: [3, 13, 0], platform: "linux" },
+    knowsInstalledModules: false,
+    roots: ["m"],
+    docformat: undefined,
+    isExcluded: () => false,
+    locate: (name) => (name === "m" ? location : undefined),
+    submodules: () => [],
+    outline: () => outline,
+    inspect: () => undefined,
+    report: () => {},
+  });
+  for (const object of projectObjects(linker, undefined)) {
+    dumpObject(linker, object);
+    markupFaults(linker, object);
+    unresolvedReferences(linker, object);
+  }
+  const site = new Site(linker, {}, { textOf: () => text, repositoryPathOf: () => undefined });
+  for (const make of sitePages(site).values()) make();
+}
