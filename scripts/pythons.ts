@@ -31,7 +31,9 @@ export interface Packages {
  * Installs `environments/<name>.txt` once, outside the checkout.
  * Undefined when the machine lacks the Python that it needs: 2.7 for `epydoc`, else 3.12 or later.
  */
-export function installed(name: "corpus" | "linters" | "peers" | "packaging" | "epydoc"): Packages | undefined {
+export function installed(
+  name: "corpus" | "linters" | "peers" | "packaging" | "epydoc" | "sphinx",
+): Packages | undefined {
   const base = name === "epydoc" ? findPython("2.7") : (findPython("3.13") ?? findPython("3.12") ?? findPython("3.14"));
   if (base === undefined) return undefined;
   const requirements = fileURLToPath(new URL(`environments/${name}.txt`, import.meta.url));
