@@ -58,7 +58,15 @@ export function candidates(program: Command, words: readonly string[]): string[]
   const { registeredArguments: parameters } = command;
   const parameter = parameters[operands.length - Number(named !== undefined)] ?? parameters.at(-1);
   if (parameter?.argChoices !== undefined) return whole(parameter.argChoices);
-  const commands = operands.length === 0 ? whole(program.commands.map((each) => each.name())) : [];
+  const commands =
+    operands.length === 0
+      ? whole(
+          program
+            .createHelp()
+            .visibleCommands(program)
+            .map((each) => each.name()),
+        )
+      : [];
   // Hundreds of modules would bury the commands, and a path is the shell's to complete.
   if (typed === "" || !TAKES_NAMES.includes(parameter?.name() ?? "")) return commands;
   const python = earlier.includes("--python") ? earlier[earlier.indexOf("--python") + 1] : undefined;

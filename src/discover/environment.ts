@@ -83,7 +83,12 @@ export function findEnvironment(options: EnvironmentOptions): Environment {
   };
 }
 
-function chooseInterpreter({ cwd, env, python, useCache }: EnvironmentOptions): Choice | undefined {
+function chooseInterpreter({
+  cwd,
+  env,
+  useCache,
+  python = env.PYGLASS_PYTHON || undefined,
+}: EnvironmentOptions): Choice | undefined {
   const ask = useCache ? rememberedInterpreter : askInterpreter;
   if (python !== undefined) {
     const executable = namedPython(python, cwd, env);

@@ -1,7 +1,7 @@
 /** The members that a class has from its ancestors. */
 import type { Class, Target } from "../model/objects.ts";
 import { cached, type Linker } from "./linker.ts";
-import { type Member, membersOf, SAYS_NOTHING_NEW } from "./members.ts";
+import { isPlumbing, type Member, membersOf, SAYS_NOTHING_NEW } from "./members.ts";
 import { mroOf } from "./mro.ts";
 
 export interface Inheritance {
@@ -37,7 +37,7 @@ function visibleMembers(linker: Linker, ancestors: readonly Target[]): Inheritan
     if (origin.kind !== "class" || SAYS_NOTHING_NEW.test(origin.name)) return [];
     const members: Member[] = [];
     for (const member of membersOf(linker, origin).values())
-      if (seen.size < seen.add(member.name).size && !isPlumbing(origin, member.name)) members.push(member);
+      if (seen.size < seen.add(member.name).size && !isPlumbing(member)) members.push(member);
     return [{ origin, members }];
   });
 }
@@ -52,14 +52,4 @@ function without(entry: Inheritance, name: string): Inheritance {
   };
   lessened.set(entry, known.set(name, rest));
   return rest;
-}
-
-/** What nearly every compiled class fills in, under the same stock docstring. */
-function isPlumbing({ origin }: Class, name: string): boolean {
-  return (
-    origin === "interpreter" &&
-    /^__(?:new|init|del|getattribute|[sd]e[tl]attr|repr|str|hash|sizeof|reduce(?:_ex)?|[sg]etstate|getnewargs|class_getitem|cause|context|suppress_context|traceback)__$/.test(
-      name,
-    )
-  );
 }

@@ -227,9 +227,18 @@ export const projectModules = cached((linker: Linker, _: undefined): Module[] =>
 export function inheritedMember(linker: Linker, cls: Class, name: string): Member | undefined {
   for (const ancestor of mroOf(linker, cls)) {
     const member = ancestor !== cls && ancestor.kind === "class" ? membersOf(linker, ancestor).get(name) : undefined;
-    if (member !== undefined) return member;
+    if (member !== undefined && !isPlumbing(member)) return member;
   }
   return undefined;
 }
 
 export const SAYS_NOTHING_NEW = /^(?:builtins\.object|typing\.(?:Generic|Protocol)|abc\.ABC)$/;
+
+/** What every object has, and what nearly every compiled class fills in under the same stock docstring. */
+export function isPlumbing({ container, name }: Member): boolean {
+  const isCompiled = container.kind === "class" && container.origin === "interpreter";
+  return isCompiled && (container.name === "builtins.object" || PLUMBING.test(name));
+}
+
+const PLUMBING =
+  /^__(?:new|init|del|getattribute|[sd]e[tl]attr|repr|str|hash|sizeof|reduce(?:_ex)?|[sg]etstate|getnewargs|class_getitem|cause|context|suppress_context|traceback)__$/;

@@ -6,7 +6,7 @@ import type { Block, MarkupError } from "../markup/tree.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { type ApiObject, moduleOf } from "../model/objects.ts";
 import type { Docstring, Signature } from "../model/outline.ts";
-import { signatureLines } from "../python/signature-line.ts";
+import { readsAsProse, signatureLines } from "../python/signature-line.ts";
 import { ownDocstring } from "./doc-assignments.ts";
 import { cached, type Linker } from "./linker.ts";
 import { markupFor } from "./markup-choice.ts";
@@ -35,9 +35,7 @@ export const parsedDocstringOf = cached((linker: Linker, object: ApiObject): Par
 });
 
 export function parseDocstringOf(linker: Linker, owner: ApiObject, docstring: Docstring): ParsedDocstring {
-  const written = takesWrittenSignature(owner)
-    ? signatureLines(docstring.text, owner.simpleName)
-    : classSignatureLines(owner, docstring);
+  const written = writtenSignatures(owner, docstring);
   // Blank lines take the signature's place, so that line numbers stay true.
   const text = written ? docstring.text.split("\n").fill("", 0, written.lines).join("\n") : docstring.text;
   const markup = givenMarkup(linker, owner, docstring) ?? markupFor(linker, moduleOf(owner), text);
@@ -56,11 +54,12 @@ function givenMarkup(linker: Linker, owner: ApiObject, { source, markup }: Docst
   return "plaintext";
 }
 
-/** `deque([iterable]) --> deque object` is shown as a signature; `dict() -> new empty dictionary` also says something. */
-function classSignatureLines(owner: ApiObject, { text, origin }: Docstring): ReturnType<typeof signatureLines> {
-  const isCompiled = owner.kind === "class" && owner.origin === "interpreter" && origin === "interpreter";
-  const written = isCompiled ? signatureLines(text, owner.simpleName) : undefined;
-  return written?.signatures.every(({ returns = "" }) => returns.split(" ").length <= 2) ? written : undefined;
+function writtenSignatures(owner: ApiObject, { text, origin }: Docstring): ReturnType<typeof signatureLines> {
+  const isCompiledClass = owner.kind === "class" && owner.origin === "interpreter" && origin === "interpreter";
+  const written = isCompiledClass || takesWrittenSignature(owner) ? signatureLines(text, owner.simpleName) : undefined;
+  // `D.pop(k) -> v, remove the key and return its value` is a description too, so the line stays.
+  if (!written?.signatures.some(({ returns = "" }) => readsAsProse(returns))) return written;
+  return { signatures: written.signatures.map(({ parameters }) => ({ parameters })), lines: 0 };
 }
 
 /** An annotated signature says more than one in a docstring, and is less likely to be out of date. */

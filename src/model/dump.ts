@@ -9,6 +9,9 @@ export interface Dump {
 export type DumpedObject =
   DumpedModule | DumpedClass | DumpedFunction | DumpedProperty | DumpedVariable | DumpedTypeAlias;
 
+/** Where a fact came from. */
+export type DumpedOrigin = "source" | "stub" | "interpreter" | "provider";
+
 /** Names of other objects are those under which they are defined. */
 export interface DumpedCommon {
   /** The dotted name where it is defined. */
@@ -29,6 +32,15 @@ export interface DumpedCommon {
   summary: string | null;
   /** The reason given, which may be empty; null if it is not deprecated. */
   deprecated: string | null;
+  /** Where each fact that it has came from. */
+  origins: {
+    definition: DumpedOrigin;
+    docstring?: DumpedOrigin;
+    parameters?: DumpedOrigin;
+    mro?: DumpedOrigin;
+    exports?: DumpedOrigin;
+    value?: DumpedOrigin;
+  };
 }
 
 export interface DumpedMember extends DumpedCommon {

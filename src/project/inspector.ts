@@ -21,6 +21,7 @@ export interface InspectorOptions {
   env: NodeJS.ProcessEnv;
   mode: InspectMode;
   useCache: boolean;
+  isExcluded(module: string): boolean;
 }
 
 const DEFAULT_SECONDS = 30;
@@ -53,6 +54,7 @@ export class Inspector {
 
   mayImport({ name, origin, source, compiled, isBuiltin }: ModuleLocation): boolean {
     if (this.mode === "never" || (source ?? compiled ?? isBuiltin) === undefined) return false;
+    if (this.options.isExcluded(name)) return false;
     if (lastPart(name) === "__main__" || (origin === "stdlib" && STANDARD_PROGRAMS.test(name))) return false;
     return runsLocalCode(this.mode) || !this.packagesAround(name).some((outer) => outer.origin === "local");
   }
@@ -65,7 +67,12 @@ export class Inspector {
     if (!this.mayImport(location)) {
       const message =
         "compiled code that is given by path or found in the current folder is read only with --inspect always";
-      if (this.mode === "auto" && compiled !== undefined && (source ?? stub) === undefined)
+      if (
+        this.mode === "auto" &&
+        location.origin === "local" &&
+        compiled !== undefined &&
+        (source ?? stub) === undefined
+      )
         report?.({ file: compiled, line: 0, message, code: "not-inspected" });
       return undefined;
     }
@@ -78,6 +85,13 @@ export class Inspector {
       report?.({ file, line, message, code: facts === undefined ? "not-inspected" : "inspection" });
     }
     return facts && { facts, standsAlone: this.mode === "only" };
+  }
+
+  /** The files of the modules that were imported. Undefined after any trouble, which may be gone next time. */
+  consulted(): string[] | undefined {
+    if ([...this.answers.values()].some(({ facts, trouble }) => facts === undefined || trouble)) return undefined;
+    const locations = [...this.answers.keys()].flatMap((name) => this.packagesAround(name));
+    return locations.flatMap(({ source, compiled }) => [source, compiled].filter((file) => file !== undefined));
   }
 
   /** One run of the probe for all of these that are not known yet. */

@@ -27,6 +27,8 @@ export interface LoadOptions {
   docformat?: string;
   /** Modules to leave out, with their submodules. `*` stands for any text. */
   exclude?: readonly string[];
+  /** Modules that are never imported, named as in `exclude`. They are read from source. */
+  excludeInspect?: readonly string[];
   /** False ignores the cache and leaves it alone. */
   cache?: boolean;
   /** Called once for each fault in a documented file. */
@@ -46,6 +48,8 @@ export interface Project extends ResolvedTargets {
   isOwn(object: ApiObject): boolean;
   /** For a look-up of a name that was no target: this project, or one with the modules imported that it calls for. */
   forName(name: string): Project;
+  /** The files and folders that its answers so far rest on. Undefined if they may differ although those do not. */
+  inputs(): string[] | undefined;
 }
 
 /** What all the projects share that come of one opening. */
@@ -60,7 +64,8 @@ interface Ground extends ResolvedTargets {
 
 /** A module that a running Python has described by itself. */
 export interface GivenModule {
-  location: ModuleLocation;
+  name: string;
+  source?: string;
   facts: LiveModule;
 }
 
@@ -96,7 +101,13 @@ function groundFor(targets: readonly string[], options: LoadOptions, given: Give
   const { cwd = process.cwd(), env = process.env, python, cache: useCache = true, inspect: mode = "auto" } = options;
   const environment = findEnvironment({ cwd, env, python, useCache });
   const resolved = resolveTargets([...targets], environment, cwd);
-  const inspector = new Inspector(environment, resolved, { cwd: resolve(cwd), env, mode, useCache });
+  const inspector = new Inspector(environment, resolved, {
+    cwd: resolve(cwd),
+    env,
+    mode,
+    useCache,
+    isExcluded: (name) => isAmong(options.excludeInspect, name),
+  });
   return { ...resolved, cwd, environment, files: new SourceFiles(resolved.finder), inspector, options, given };
 }
 
@@ -115,7 +126,7 @@ function settled(
       .flatMap((name) => modulesWantedFor(project.linker, name, inspector.mode))
       .filter(([module, path]) => (path === undefined ? !wanted.has(module) : !wanted.get(module)?.includes(path)))
       .filter(([module, path]) => {
-        const location = module === ground.given?.location.name ? undefined : finder.find(module);
+        const location = module === ground.given?.name ? undefined : finder.find(module);
         return location !== undefined && inspector.mayImport(location) && (location.source ?? path) !== undefined;
       });
     if (news.length === 0) break;
@@ -143,10 +154,9 @@ function projectOn(ground: Ground, roots: string[], wanted: Wanted, report: Repo
     knowsInstalledModules: environment.executable !== undefined,
     roots,
     docformat: chosenMarkup(options.docformat, report),
-    isExcluded: (name) =>
-      (options.exclude ?? []).some((pattern) => matchesPattern(pattern, name) || matchesPattern(`${pattern}.*`, name)),
+    isExcluded: (name) => isAmong(options.exclude, name),
     locate(name) {
-      const location = name === given?.location.name ? given.location : finder.find(name);
+      const location = name === given?.name ? locationOf(given, finder.find(name)) : finder.find(name);
       const isOwn =
         roots.length > 0 ? roots.some((root) => isWithin(name, root)) : !isThirdParty(location?.root, location?.origin);
       if (isOwn) for (const file of [location?.source, location?.stub, location?.compiled]) ownFiles.add(file ?? name);
@@ -159,7 +169,7 @@ function projectOn(ground: Ground, roots: string[], wanted: Wanted, report: Repo
       return outline;
     },
     inspect(location) {
-      if (location === given?.location) return { facts: given.facts, standsAlone: false };
+      if (location.name === given?.name) return { facts: given.facts, standsAlone: false };
       const { name, source, compiled } = location;
       // A compiled module that only something else imports may fail without anybody missing it.
       const isMissed =
@@ -174,9 +184,29 @@ function projectOn(ground: Ground, roots: string[], wanted: Wanted, report: Repo
     subjects: [],
     report,
     isOwn: ({ file, name }) => ownFiles.has(file ?? name),
+    inputs() {
+      const imported = inspector.consulted();
+      return imported && [...imported, ...finder.tree.consulted(), environment.executable ?? ""];
+    },
     forName: (name) => (roots.length > 0 ? project : settled(ground, project, [name], new Map(), report)),
   };
   return project;
+}
+
+/** What was typed at a prompt is in no file, and a module may have been loaded from anywhere. */
+function locationOf({ name, source }: GivenModule, found: ModuleLocation | undefined): ModuleLocation {
+  if (found !== undefined && found.source === source && name !== "__main__") return found;
+  const place = { name, isPackage: false, folders: [], root: "", origin: "local" as const };
+  return {
+    ...(found ?? place),
+    source,
+    stub: undefined,
+    compiled: source ? undefined : (found?.source ?? "<session>"),
+  };
+}
+
+function isAmong(patterns: readonly string[] = [], module: string): boolean {
+  return patterns.some((pattern) => matchesPattern(pattern, module) || matchesPattern(`${pattern}.*`, module));
 }
 
 function isThirdParty(root: string | undefined, origin: string | undefined): boolean {

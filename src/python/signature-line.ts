@@ -29,6 +29,11 @@ export function signatureLines(
   return { signatures, lines: taken.split("\n").length - (taken.endsWith("\n") ? 1 : 0) };
 }
 
+/** Whether what follows an arrow is a sentence rather than a type such as `list of str`. */
+export function readsAsProse(returns: string): boolean {
+  return returns.replace(/[[(].*[\])]| (?:or|of|\|) /g, "").split(/\s+/).length > 2 || / --? /.test(returns);
+}
+
 /** What stands between a signature's brackets. A parameter in square brackets is optional, with `...` for a default. */
 export function parseParameters(text: string): Parameter[] | undefined {
   const tokens = tokenize(text);

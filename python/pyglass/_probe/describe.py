@@ -146,8 +146,8 @@ class Describer:
 
     def routine_facts(self, value: Any) -> Facts:
         code = code_of(value)
-        doc = own_doc(value)
-        constants = value.__code__.co_consts if is_a(value, types.FunctionType) else ()
+        doc = own_doc(value) or (own_doc(peek(value, "func")) if is_a(value, functools.partial) else None)
+        constants: tuple[object, ...] = value.__code__.co_consts if is_a(value, types.FunctionType) else ()
         return {
             "kind": "function",
             "doc": doc,
@@ -216,3 +216,10 @@ def role_in_class(value: object) -> str:
 def claimed_name(cls: type) -> str:
     module, path = claimed(cls)
     return f"{module or 'builtins'}.{path}"
+
+
+def without_blanks(value: Any) -> Any:
+    """None and False are left out, which halves the answer."""
+    if isinstance(value, dict):
+        return {key: without_blanks(item) for key, item in value.items() if item is not None and item is not False}
+    return [without_blanks(item) for item in value] if isinstance(value, list) else value

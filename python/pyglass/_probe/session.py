@@ -14,7 +14,7 @@ from importlib.machinery import ModuleSpec, PathFinder
 from json import dumps, load
 from typing import Any, NoReturn, Sequence
 
-from .describe import Describer, Facts
+from .describe import Describer, Facts, without_blanks
 from .homes import Homes
 from .passive import namespace, text
 from .providers import add_provided
@@ -120,8 +120,7 @@ def import_exactly(name: str, file: str | None, root: str | None) -> object:
     """`root` is given for local code, which may share its name with a module that is loaded already."""
     top = name.partition(".")[0]
     if root is not None:
-        if root not in sys.path:
-            sys.path.insert(0, root)
+        sys.path[:] = [root, *(entry for entry in sys.path if entry != root)]
         loaded = text(namespace(sys.modules.get(top)).get("__file__"))
         if loaded is not None and not loaded.startswith(os.path.join(root, top)):
             for other in [other for other in sys.modules if other.partition(".")[0] == top]:
@@ -136,10 +135,3 @@ def import_exactly(name: str, file: str | None, root: str | None) -> object:
 def stem(file: str) -> str:
     folder, name = os.path.split(file)
     return os.path.join(os.path.realpath(folder), name.partition(".")[0])
-
-
-def without_blanks(value: Any) -> Any:
-    """None and False are left out, which halves the answer."""
-    if isinstance(value, dict):
-        return {key: without_blanks(item) for key, item in value.items() if item is not None and item is not False}
-    return [without_blanks(item) for item in value] if isinstance(value, list) else value

@@ -20,7 +20,7 @@ def trouble_from(error: BaseException, action: str) -> dict[str, Any]:
     """The place is the innermost statement of a module, so that all who import that module tell of one fault."""
     if isinstance(error, Refused):
         return error.trouble
-    places = []
+    places: list[tuple[bool, int, str | None, int | None]] = []
     trace = error.__traceback__
     while trace is not None:
         code = trace.tb_frame.f_code

@@ -12,6 +12,7 @@ const HARMLESS_DECORATOR =
   /^(?:builtins|abc|typing\w*|dataclasses|enum|contextlib)\.|^functools\.(?!wraps)|\.[sg]etter$/;
 /** `%(name)s` or `{name}` on a line of its own, for a decorator to fill in. */
 const BLANK_TO_FILL = /%\(\w+\)s|^\s*(?:%s|\$?\{\w+\})\s*$/m;
+const WRITES_DOCS = /^[\w.]*(?:doc|append|substitut)/i;
 
 export function isDoubtful(linker: Linker, object: ApiObject): boolean {
   const documentation = documentationOf(linker, object);
@@ -23,13 +24,17 @@ export function isDoubtful(linker: Linker, object: ApiObject): boolean {
     documentation !== undefined && documentation.via !== "class" && documentation.docstring.source !== "comment";
   if (object.origin === "stub" && !isTold) return true;
   if (object.kind === "type-alias") return false;
-  if (object.kind === "variable") return !isTold && !object.isOnInstance && !isLiteral(object.value);
+  if (object.kind === "variable") {
+    if (object.isOnInstance) return !isTold && hasComputedSlots(linker, object);
+    return (!isTold || documentation.via === "inherited") && !isLiteral(object.value);
+  }
+  if (object.parent.kind === "class" && object.parent.decorators.some((text) => WRITES_DOCS.test(text))) return true;
   const decorators = decoratorsOf(placeOf(linker, object), object.decorators).filter(
     ({ name }) => !HARMLESS_DECORATOR.test(name),
   );
   if (isTold && documentation.via === "own") {
     const mayBeFilled = BLANK_TO_FILL.test(documentation.docstring.text);
-    return decorators.some(({ name }) => mayBeFilled || /doc|append|substitut/i.test(name));
+    return decorators.some(({ name }) => mayBeFilled || WRITES_DOCS.test(name));
   }
   const hasMetaclass = object.kind === "class" && object.keywords.some(({ name }) => name === "metaclass");
   return decorators.length > 0 || hasMetaclass || (!isTold && isPassedToCall(linker, object));
@@ -52,6 +57,12 @@ function isBare({ statement }: Step): boolean {
   return statement.kind === "augment" && statement.target === "__doc__";
 }
 
+/** `__slots__ = dict(…)` may give each slot a docstring. */
+function hasComputedSlots(linker: Linker, { parent }: Definition): boolean {
+  const statement = stepsOf(scopeOf(linker, parent), "__slots__").at(-1)?.statement;
+  return statement?.kind === "assign" && /^\w/.test(statement.value ?? "");
+}
+
 /** `add_docstring(f, …)` */
 function isPassedToCall(linker: Linker, object: Definition): boolean {
   return effectsAround(linker, object).some(
@@ -69,5 +80,5 @@ function effectsAround(linker: Linker, { parent, module }: Definition): Step[] {
 }
 
 function isLiteral(value: string | undefined): boolean {
-  return value !== undefined && /^(?:[-+\d[{(]|[a-zA-Z]{0,2}["']|(?:True|False|None)$)/.test(value);
+  return value !== undefined && /^(?:[-+\d[{]|[a-zA-Z]{0,2}["']|(?:True|False|None)$)/.test(value);
 }

@@ -2,8 +2,10 @@
  * Lays live facts over a module's outline. The interpreter decides what exists, which of several definitions ran,
  * and what docstrings came to be. The source keeps its order, comments, variable docs and defaults.
  */
+
 import type { LiveClass, LiveDefinition, LiveMember, LiveModule } from "../../model/live.ts";
 import type { ModuleLocation } from "../../model/location.ts";
+import { firstPart } from "../../model/objects.ts";
 import {
   type Assignment,
   type ClassStatement,
@@ -59,11 +61,14 @@ function merged(
     const isForeign = member.kind === "module" || member.kind === "reference";
     // A compiled module's stub may import what the module itself defines.
     const mayBeImported = isForeign || location.source !== undefined;
-    if (own.some((statement) => !isImport(statement))) {
+    // What is added comes last, so its second names have to follow it.
+    const namesAdded =
+      member.kind === "reference" && member.module === location.name && !binders.has(firstPart(member.path));
+    if (!namesAdded && own.some((statement) => !isImport(statement))) {
       if (isForeign) redirect(edits, member, own);
       else reconcile(edits, member, own);
     } else if (isWorthAdding(member)) {
-      const isFallback = mayBeImported && (own.length > 0 || binders.has("*"));
+      const isFallback = mayBeImported && (own.some(isImport) || (binders.has("*") && own.length === 0));
       (isFallback ? edits.fallbacks : edits.added).push(...statementsFor(member, location));
     }
   }
@@ -125,7 +130,8 @@ function mergedClass(statement: ClassStatement, live: LiveClass, location: Modul
   );
   // Decorators and metaclasses leave their own records in a class, and slots are known from the source.
   const isWorthAdding = (member: LiveMember): boolean =>
-    statement.origin === "stub" || (!member.name.startsWith("_") && !(member.kind === "property" && member.isSlot));
+    statement.origin === "stub" ||
+    (!member.name.startsWith("_") && !(member.kind === "property" && member.isSlot && !member.doc));
   // A metaclass may take away what the body certainly defined, as forms do with their fields: that stays documented.
   const conditional = flattened(statement.body).filter((inner) => !statement.body.includes(inner));
   return {

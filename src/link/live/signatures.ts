@@ -1,7 +1,7 @@
 /** Signatures of compiled code: from `__text_signature__`, else from the first lines of a docstring. */
 import type { LiveClass, LiveFunction } from "../../model/live.ts";
 import type { Parameter, Signature } from "../../model/outline.ts";
-import { parseParameters, signatureLines } from "../../python/signature-line.ts";
+import { parseParameters, readsAsProse, signatureLines } from "../../python/signature-line.ts";
 
 const ANYTHING: Parameter[] = [
   { name: "args", kind: "var-positional" },
@@ -13,7 +13,8 @@ const BOUND_PARAMETER = /^\s*\$\w+\s*(?:,\s*(?:\/\s*(?:,|$))?|$)/;
 export function liveSignature(live: LiveFunction): Signature {
   if (live.signature !== undefined) return live.signature;
   const stated = fromTextSignature(live.textSignature);
-  const written = signatureLines(live.doc ?? "", live.name)?.signatures[0];
+  const [line] = signatureLines(live.doc ?? "", live.name)?.signatures ?? [];
+  const written = line && readsAsProse(line.returns ?? "") ? { parameters: line.parameters } : line;
   const signature = (stated && !isVague(stated) ? stated : (written ?? stated)) ?? { parameters: ANYTHING };
   const receiver =
     live.role === "method" ? "self" : live.role === "class" || live.name === "__new__" ? "cls" : undefined;

@@ -109,6 +109,8 @@ export function classStatement(live: LiveClass, location: ModuleLocation, line =
 }
 
 function classMember(owner: LiveClass, member: LiveMember, location: ModuleLocation): Statement[] {
+  // What decorators keep for themselves, such as `__dataclass_fields__`.
+  if (member.kind === "value" && member.value === undefined && /^__\w+__$/.test(member.name)) return [];
   if (member.kind === "value") return statementsFor({ ...member, value: member.value ?? "..." }, location);
   const isConstructor = member.kind === "function" && (member.name === "__new__" || member.name === "__init__");
   // A compiled class tells how it is called by itself; its constructor only says `(*args, **kwargs)`.

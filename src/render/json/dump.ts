@@ -1,4 +1,5 @@
 /** Objects as the flat records of a dump. */
+
 import { basesOf } from "../../link/bases.ts";
 import { namespaceOf } from "../../link/bindings.ts";
 import { deprecationOf } from "../../link/deprecation.ts";
@@ -6,9 +7,10 @@ import { ownDocstring } from "../../link/doc-assignments.ts";
 import { documentationOf, summaryFor } from "../../link/documentation.ts";
 import { allOf, starNames } from "../../link/exports.ts";
 import { declaredInterfacesOf, implementersOf, subclassesOf } from "../../link/hierarchy.ts";
+import { inheritedMembersOf } from "../../link/inheritance.ts";
 import { annotationOf, classRoleOf, variableRoleOf } from "../../link/kinds.ts";
 import type { Linker } from "../../link/linker.ts";
-import { inheritedMember, inheritedMembersOf, membersOf } from "../../link/members.ts";
+import { inheritedMember, membersOf } from "../../link/members.ts";
 import { scopeOf } from "../../link/modules.ts";
 import { mroOf } from "../../link/mro.ts";
 import { aliasedBy } from "../../link/names.ts";
@@ -24,6 +26,7 @@ import type {
 } from "../../model/dump.ts";
 import type { ApiObject, Class, Definition, Module } from "../../model/objects.ts";
 import type { Signature } from "../../model/outline.ts";
+import { originsOf } from "./origins.ts";
 
 export function dumpObject(linker: Linker, object: ApiObject): DumpedObject {
   if (object.kind === "module") return dumpModule(linker, object);
@@ -81,6 +84,7 @@ function dumpCommon(linker: Linker, object: ApiObject): DumpedCommon {
     markup: documentation?.markup ?? null,
     summary: documentation === undefined ? null : textOf(summaryFor(linker, object)),
     deprecated: deprecationOf(linker, object) ?? null,
+    origins: originsOf(linker, object, docstring),
   };
 }
 

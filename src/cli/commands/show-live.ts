@@ -1,0 +1,23 @@
+import { readFileSync } from "node:fs";
+import type { Command } from "commander";
+import type { LiveRequest } from "../../help/live.ts";
+import { page } from "../pager.ts";
+import { run } from "../shared-options.ts";
+import { print, textOptions } from "../terminal.ts";
+
+/** For the Python package alone. No module can have this name. */
+export function addShowLive(program: Command): void {
+  program
+    .command("show-live", { hidden: true })
+    .argument("<request>")
+    .action((file: string) =>
+      run({ quiet: true }, async (options) => {
+        const { showLive } = await import("../../help/live.ts");
+        const request = JSON.parse(readFileSync(file, "utf8")) as LiveRequest;
+        if (request.format === "terminal")
+          page(await showLive(request, { ...options, ...textOptions() }), request.name);
+        else print(await showLive(request, { ...options, width: request.width }));
+        return 0;
+      }),
+    );
+}

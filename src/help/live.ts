@@ -1,0 +1,38 @@
+/** Answers `pyglass.help` and `pyglass.render` for a running Python, which has described the module by itself. */
+
+import { PyglassError } from "../model/diagnostic.ts";
+import type { LiveModule } from "../model/live.ts";
+import { findObject } from "../project/find-object.ts";
+import { openForLookup } from "../project/project.ts";
+import { fragmentOf } from "../render/html/fragment.ts";
+import { html } from "../render/html/html.ts";
+import { pageToText } from "../render/text/page.ts";
+import { answer } from "./answer.ts";
+import type { ShowOptions } from "./show.ts";
+
+/** `python/pyglass/_request.py` writes it. */
+export interface LiveRequest {
+  name: string;
+  /** Absent for a name that the session has not imported. */
+  module?: { name: string; source?: string; facts: LiveModule };
+  format: "text" | "html" | "terminal";
+  width?: number;
+}
+
+export async function showLive({ name, module, format }: LiveRequest, options: ShowOptions): Promise<string> {
+  if (module === undefined && format !== "html") return answer(name, options);
+  try {
+    const project = openForLookup([name], options, module);
+    const { width = 80, colour = false } = options;
+    const pages = project.names.map((found) =>
+      format === "html"
+        ? fragmentOf(project.linker, findObject(project, found), found)
+        : pageToText(project.linker, findObject(project, found), found, { width, colour }),
+    );
+    return pages.join("\n");
+  } catch (error) {
+    if (module !== undefined || !(error instanceof PyglassError) || error.reason !== "not-found") throw error;
+    // A keyword or topic, which is text to begin with.
+    return html`<pre class="pyglass">${await answer(name, options)}</pre>\n`.source;
+  }
+}
