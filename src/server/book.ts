@@ -16,6 +16,7 @@ import { projectModules } from "../link/members.ts";
 import { findModule, submodulesOf } from "../link/modules.ts";
 import { type ApiObject, type Module, moduleOf } from "../model/objects.ts";
 import { findObject } from "../project/find-object.ts";
+import { runsLocalCode } from "../project/inspector.ts";
 import { openProject, type Project } from "../project/project.ts";
 import type { SiteAdditions, SiteInputs } from "../render/html/site.ts";
 import { faultsToHtml, LiveSite } from "./live-site.ts";
@@ -33,7 +34,13 @@ export interface BookSetting {
   id: string;
   hasNeighbours: boolean;
   externalNames: SiteInputs["externalNames"];
+  /** Fills the cache with what only importing can tell, in another process, so that the server is not held up. */
+  importAhead(): Promise<void>;
   additionsFor(site: LiveSite): SiteAdditions;
+}
+
+function needsImport({ location: { compiled, source, origin } }: Module): boolean {
+  return compiled !== undefined && source === undefined && origin !== "stdlib";
 }
 
 export class Book {
@@ -58,7 +65,9 @@ export class Book {
     for (const path of [...about, ...(archive ? [archive] : [])]) this.stamps.note(path);
     const { inputs } = siteOf(this.project, options);
     inputs.externalNames = setting.externalNames;
-    this.site = this.siteOver(new Linker({ ...host, roots: [] }), inputs);
+    // Importing a package can take seconds. What the standard library says is nearly always in the cache.
+    const inspect: Host["inspect"] = (location) => (location.origin === "stdlib" ? host.inspect(location) : undefined);
+    this.site = this.siteOver(new Linker({ ...host, roots: [], inspect }), inputs);
   }
 
   get isWhole(): boolean {
@@ -69,13 +78,27 @@ export class Book {
     return this.site.roots.flatMap((name) => findModule(this.site.linker, name) ?? []);
   }
 
-  /** Whether a draft would save nothing, or could not honour the options. */
+  /** A draft cannot honour these options. And a small project is read at once, so that each edit shows in one step. */
   needsNoDraft(): boolean {
-    const { pages, top, graph } = this.options;
+    const { pages, top, graph, inspect = "auto" } = this.options;
+    if (pages !== undefined || top !== undefined || graph?.length || runsLocalCode(inspect)) return true;
     const modules = this.tops;
+    if (!modules.every((module) => this.isOwn(module))) return false;
     for (const module of modules)
       if (modules.length <= FEW_MODULES) modules.push(...submodulesOf(this.site.linker, module));
-    return modules.length <= FEW_MODULES || pages !== undefined || top !== undefined || Boolean(graph?.length);
+    return modules.length <= FEW_MODULES;
+  }
+
+  /** Whether a name is, or is in, a module that the draft cannot see into. */
+  isBeyondDraft(name: string): boolean {
+    const parts = this.isWhole ? [] : name.split(".");
+    const modules = parts.map((_, index) => findModule(this.site.linker, parts.slice(0, index + 1).join(".")));
+    return modules.some((module) => module !== undefined && needsImport(module));
+  }
+
+  async whole(): Promise<LiveSite> {
+    while (!this.isWhole) await this.complete();
+    return this.site;
   }
 
   /** Reads the rest. It gives up once `isWanted` is false, and may then be asked again. */
@@ -88,8 +111,8 @@ export class Book {
 
   /** Any file of the built site, but for the style sheets and the script. */
   async fileNamed(name: string): Promise<string | Uint8Array | undefined> {
-    while (!this.isWhole) await this.complete();
-    this.pages ??= siteFiles(this.site);
+    const site = await this.whole();
+    this.pages ??= siteFiles(site);
     return this.pages.get(name)?.();
   }
 
@@ -101,8 +124,11 @@ export class Book {
   private async readAll(isWanted: () => boolean): Promise<void> {
     if (this.isWhole) return;
     const { linker } = this.project;
+    const modules = projectModules(linker, undefined);
+    const isImported = (module: Module): boolean => needsImport(module) && module.location.origin === "installed";
+    if (modules.some(isImported)) await this.setting.importAhead();
     let sliceEnd = performance.now() + SLICE;
-    for (const module of projectModules(linker, undefined)) {
+    for (const module of modules) {
       objectsIn(linker, module);
       if (performance.now() < sliceEnd) continue;
       await pause();
@@ -117,6 +143,11 @@ export class Book {
     });
   }
 
+  /** Whether it is the user's to edit. */
+  private isOwn({ location: { origin, root } }: Module): boolean {
+    return !this.setting.hasNeighbours || (origin !== "stdlib" && !isSiteFolder(root));
+  }
+
   private siteOver(linker: Linker, inputs: SiteInputs): LiveSite {
     const { files, cwd } = this.project;
     const { hasNeighbours } = this.setting;
@@ -125,10 +156,7 @@ export class Book {
       roots: this.project.linker.host.roots,
     });
     const finder = {
-      isOwn(object: ApiObject): boolean {
-        const { origin, root } = moduleOf(object).location;
-        return site.shows(object) && (!hasNeighbours || (origin !== "stdlib" && !isSiteFolder(root)));
-      },
+      isOwn: (object: ApiObject) => site.shows(object) && this.isOwn(moduleOf(object)),
       faultsIn: (file: string) => files.read(file).diagnostics,
       shortPath: (file: string) =>
         isAbsolute(file) && !relative(cwd, file).startsWith("..") ? relative(cwd, file) : file,

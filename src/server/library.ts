@@ -13,6 +13,7 @@ import { LiveSite } from "./live-site.ts";
 import type { ServeOptions } from "./options.ts";
 import { Recent } from "./recent.ts";
 import { Shelf } from "./shelf.ts";
+import { Worker } from "./worker/start.ts";
 
 /** The bytes of source that the open books may have read. Twisted has 12 million. */
 const SOURCE_BUDGET = 32 * 2 ** 20;
@@ -25,6 +26,7 @@ export class Library {
   /** Grows whenever a file is seen to have changed. */
   changes = 0;
   private readonly books = new Recent<Book>(SOURCE_BUDGET, (book) => COVER + book.size);
+  private readonly workers = new Set<Worker>();
   private readonly runId = Date.now().toString(36);
   private editions = 0;
   private listed: Shelf | undefined;
@@ -56,6 +58,10 @@ export class Library {
     else this.shelf();
   }
 
+  close(): void {
+    for (const worker of this.workers) worker.stop();
+  }
+
   shelf(): Shelf {
     if (this.listed?.stamps.haveChanged() === false) return this.listed;
     this.changes++;
@@ -73,7 +79,7 @@ export class Library {
     const known = this.books.get(key);
     const book = known === undefined || known.stamps.haveChanged() ? this.books.set(key, this.opened(key)) : known;
     if (known !== undefined && book !== known) this.changes++;
-    while (!book.isWhole && book.needsNoDraft()) await book.complete();
+    if (!book.isWhole && book.needsNoDraft()) await book.whole();
     this.books.trim();
     return book;
   }
@@ -116,16 +122,33 @@ export class Library {
     const name = this.hasTargets
       ? this.options.name
       : `Python ${this.shelf().environment.version.slice(0, 2).join(".")}`;
+    const targets = this.hasTargets ? this.targets : [key];
     return new Book(
-      this.hasTargets ? this.targets : [key],
+      targets,
       { ...this.options, name },
       {
         id: this.nextId(),
         hasNeighbours: !this.hasTargets,
         externalNames: this.externalNames,
+        importAhead: () => this.importAhead(targets),
         additionsFor: (site) => this.additions(site, key, true),
       },
     );
+  }
+
+  /** If it fails, the book asks the interpreter itself. */
+  private async importAhead(targets: readonly string[]): Promise<void> {
+    const { options } = this;
+    if (options.inspect === "never" || options.cache === false) return;
+    await new Promise<void>((resolve) => {
+      const worker = new Worker(options, () => {
+        worker.stop();
+        this.workers.delete(worker);
+        resolve();
+      });
+      this.workers.add(worker);
+      worker.ask({ kind: "read", targets, options });
+    });
   }
 
   private nextId(): string {

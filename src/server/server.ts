@@ -73,6 +73,7 @@ export async function serve(targets: readonly string[], options: ServeOptions = 
     close() {
       searcher.stop("the server has stopped");
       builder.stop();
+      library.close();
       const closed = new Promise<void>((resolve) => server.close(() => resolve()));
       server.closeAllConnections();
       return closed;

@@ -3,7 +3,7 @@ import { basename, relative, resolve, sep } from "node:path";
 import { crc32 } from "node:zlib";
 import { objectNamed } from "../../link/document-names.ts";
 import { GUIDE_SCHEME, LABEL_SCHEME } from "../../markup/rst/modes/guide.ts";
-import type { Inline } from "../../markup/tree.ts";
+import type { CrossReference, Inline } from "../../markup/tree.ts";
 import { forEachBlock, replaceInlines } from "../../markup/walk.ts";
 import { nearestName } from "../../model/nearest.ts";
 import type { Project } from "../../project/project.ts";
@@ -62,12 +62,20 @@ function link(shelf: Shelf, draft: Draft): void {
   replaceInlines(draft.blocks, (node) => {
     if (node.tag === "reference") return linked(shelf, draft, node);
     if (node.tag === "image") return { ...node, uri: pictureName(shelf, draft, node.uri) };
-    if (node.tag === "cross_reference" && !node.isGuess && objectNamed(shelf.project.linker, node) === undefined) {
-      const message = `cannot find '${node.target}'`;
-      shelf.project.report({ file: draft.file, line: node.line ?? 1, message, code: "unresolved-reference" });
-    }
-    return node;
+    return node.tag === "cross_reference" ? named(shelf, draft, node) : node;
   });
+}
+
+/** A name that the code lacks may be one that a guide describes. */
+function named({ project, drafts, stems }: Shelf, draft: Draft, node: CrossReference): Inline {
+  if (objectNamed(project.linker, node) !== undefined) return node;
+  const name = node.target.replace(/^\./, "");
+  const owner = [draft, ...drafts].find(({ objects }) => objects.has(name));
+  if (owner !== undefined)
+    return { tag: "reference", uri: `${stems.get(owner)}.html#${owner.objects.get(name)}`, children: node.children };
+  const message = `cannot find '${node.target}'`;
+  if (!node.isGuess) project.report({ file: draft.file, line: node.line ?? 1, message, code: "unresolved-reference" });
+  return node;
 }
 
 /** The tree keeps no line for a link, so the text is searched for it. */
@@ -97,28 +105,57 @@ function pictureName(shelf: Shelf, draft: Draft, uri: string): string {
   return name;
 }
 
-/** A link that leads nowhere leaves its words. */
+/** What Sphinx calls its own pages. */
+const INDEXES = new Map([
+  ["genindex", { uri: "name-index.html", title: "Index" }],
+  ["modindex", { uri: "module-tree.html", title: "Modules" }],
+  ["search", { uri: "name-index.html", title: "Search" }],
+]);
+
+/** A plain link may name a guide, a label or an object, as in MyST. One that leads nowhere leaves its words. */
 function linked(shelf: Shelf, draft: Draft, node: Reference): Inline | Inline[] {
   const scheme = [GUIDE_SCHEME, LABEL_SCHEME].find((prefix) => node.uri.startsWith(prefix));
   if (scheme === undefined && !isLocal(node.uri)) return node;
-  const name = scheme === undefined ? decodedPath(node.uri) : node.uri.slice(scheme.length);
-  const isLabel = scheme === LABEL_SCHEME;
-  const target = isLabel
-    ? [draft, ...shelf.drafts].find(({ labels }) => labels.has(name))
-    : draftAt(shelf.drafts, draft, name);
-  if (target === undefined) {
-    // It may be a page of the reference, which only the site can tell.
-    if (scheme === undefined && /^[^/]+\.html$/.test(name)) return node;
+  const name = decodedPath(node.uri.slice(scheme?.length));
+  const found =
+    (scheme === LABEL_SCHEME ? undefined : guideNamed(shelf, draft, name, /#(.+)/.exec(node.uri)?.[1])) ??
+    (scheme === GUIDE_SCHEME ? undefined : labelNamed(shelf, draft, name.toLowerCase())) ??
+    INDEXES.get(name);
+  const children = node.children.length > 0 ? node.children : [found?.title ?? name];
+  if (found !== undefined) return { tag: "reference", uri: found.uri, children };
+  // It may be a page of the reference, which only the site can tell.
+  if (scheme === undefined && /^[^/]+\.html$/.test(name)) return node;
+  const reference: CrossReference = { tag: "cross_reference", target: name, children };
+  if (scheme === undefined && objectNamed(shelf.project.linker, reference)) return reference;
+  // `project:name` is in the manual of another project.
+  if (!/^[\w-]+:/.test(name)) {
+    const isLabel = scheme === LABEL_SCHEME;
     const nearest = nearestName(
       name,
-      isLabel ? shelf.drafts.flatMap(({ labels }) => [...labels.keys()]) : shelf.drafts.map(({ path }) => path),
+      shelf.drafts.flatMap(({ labels, path }) => (isLabel ? [...labels.keys()] : path)),
     );
     const hint = nearest === undefined ? "" : `. Did you mean '${nearest}'?`;
     reportBroken(shelf, draft, name, `there is no ${isLabel ? "label" : "guide"} '${name}'${hint}`);
-    return node.children.length > 0 ? node.children : name;
   }
-  const id = isLabel ? target.labels.get(name) : /#(.+)/.exec(node.uri)?.[1];
-  const title = id === undefined ? target.title : target.titles.get(id);
-  const uri = `${shelf.stems.get(target)}.html${id === undefined ? "" : `#${id}`}`;
-  return { tag: "reference", uri, children: node.children.length > 0 ? node.children : [title ?? name] };
+  return children;
+}
+
+interface Place {
+  uri: string;
+  title: string | undefined;
+}
+
+function placeIn({ stems }: Shelf, target: Draft, id: string | undefined): Place {
+  const uri = `${stems.get(target)}.html`;
+  return id === undefined ? { uri, title: target.title } : { uri: `${uri}#${id}`, title: target.titles.get(id) };
+}
+
+function guideNamed(shelf: Shelf, from: Draft, path: string, id: string | undefined): Place | undefined {
+  const target = draftAt(shelf.drafts, from, path);
+  return target && placeIn(shelf, target, id);
+}
+
+function labelNamed(shelf: Shelf, from: Draft, label: string): Place | undefined {
+  const target = [from, ...shelf.drafts].find(({ labels }) => labels.has(label));
+  return target && placeIn(shelf, target, target.labels.get(label));
 }

@@ -10,6 +10,7 @@ import { PyglassError, type Report } from "../../model/diagnostic.ts";
 import { documentAsBlocks } from "../docstring.ts";
 import { readBytes, textOfDocument } from "../files.ts";
 import { MARKUP_OF_EXTENSION } from "../formats.ts";
+import { parseMarkdownGuide } from "./myst.ts";
 
 export interface Draft extends GuideFacts {
   file: string;
@@ -67,10 +68,15 @@ const FRONT_MATTER = /^---\n[\w-]+:.*\n(?:.*\n)*?---(?:\n|$)/;
 
 function draftOf(file: string, name: string, text: string, report: Report): Draft {
   const markup = MARKUP_OF_EXTENSION.get(extname(name).toLowerCase()) ?? "plaintext";
-  const facts: GuideFacts = { labels: new Map(), children: [] };
+  const facts: GuideFacts = { labels: new Map(), objects: new Map(), children: [] };
   const [settings = ""] = (markup === "markdown" && FRONT_MATTER.exec(text)) || [];
   const prose = settings.replace(/.+/g, "") + text.slice(settings.length);
-  const document = markup === "rst" ? readInDialect(text, guide(facts)) : parseAs(prose, markup);
+  const document =
+    markup === "rst"
+      ? readInDialect(text, guide(facts))
+      : markup === "markdown"
+        ? parseMarkdownGuide(prose, facts)
+        : parseAs(text, markup);
   for (const { line, message } of document.errors) report({ file, line, message, code: "bad-markup" });
   const blocks = documentAsBlocks(document);
   giveIds(blocks);

@@ -6,6 +6,8 @@ import type { SearchResult } from "../../search/search.ts";
 
 export type Request =
   | { kind: "build"; targets: readonly string[]; options: BuildOptions }
+  /** Only to fill the caches. */
+  | { kind: "read"; targets: readonly string[]; options: BuildOptions }
   /** With no targets, everything installed. A new `edition` means that files have changed. */
   | {
       kind: "search";
@@ -29,4 +31,5 @@ export type Answer =
   | { kind: "warning"; diagnostic: Diagnostic }
   | { kind: "built"; entry: string; files: string[]; modules: number }
   | { kind: "found"; id: number; found: Found }
+  | { kind: "read" }
   | { kind: "failed"; message: string };

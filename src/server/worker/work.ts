@@ -2,7 +2,9 @@
 import { dirname } from "node:path";
 import { build } from "../../build/build.ts";
 import { writtenFiles } from "../../build/output-folder.ts";
+import { projectObjects } from "../../link/hierarchy.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
+import { openProject } from "../../project/project.ts";
 import { LiveIndex } from "./live-index.ts";
 import type { Answer, Request } from "./messages.ts";
 
@@ -18,6 +20,10 @@ export function work(): void {
     if (request.kind === "search") {
       index ??= new LiveIndex(request.targets, request.options);
       return { kind: "found", id: request.id, found: await index.find(request) };
+    }
+    if (request.kind === "read") {
+      projectObjects(openProject(request.targets, request.options).linker, undefined);
+      return { kind: "read" };
     }
     const { entry, modules } = await build(request.targets, {
       ...request.options,

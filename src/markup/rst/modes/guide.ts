@@ -2,7 +2,7 @@
 import type { Dialect } from "../dialect.ts";
 import type { Directive } from "../directives/directive.ts";
 import { markEscapes, unescaped } from "../inline/characters.ts";
-import { referenceName } from "../names.ts";
+import { newId, referenceName } from "../names.ts";
 import { type Element, element } from "../node.ts";
 import { type Role, splitTitle } from "../roles/role.ts";
 import type { Transform } from "../transforms/transform.ts";
@@ -16,6 +16,8 @@ export const LABEL_SCHEME = "label:";
 export interface GuideFacts {
   /** The id of each label that it defines. */
   labels: Map<string, string>;
+  /** The id of each object that it describes by hand, as with `.. data:: DEBUG`. */
+  objects: Map<string, string>;
   /** The guides that its `toctree` directives list, in order. */
   children: string[];
 }
@@ -26,6 +28,21 @@ function linkTo(scheme: string, text: string): Element {
   return element("reference", title === undefined ? [] : [title], {
     refuri: /^https?:/.test(name) ? name : scheme + name,
   });
+}
+
+const DESCRIPTIONS = "data attribute property function method class exception decorator".split(" ");
+
+function describing(name: string, { objects }: GuideFacts): [string, Directive] {
+  const shown = PYTHON.directives.get(name);
+  const run: Directive["run"] = (call) => {
+    const content = shown?.run(call) ?? [];
+    const [object = ""] = call.argument.split(/[\s(]/, 1);
+    if (!Array.isArray(content) || objects.has(object)) return content;
+    const id = newId(call.scope.document, "target", object);
+    objects.set(object, id);
+    return [element("target", [], { ids: [id] }), ...content];
+  };
+  return [name, { ...shown, run }];
 }
 
 export function guide(facts: GuideFacts): Dialect {
@@ -54,7 +71,11 @@ export function guide(facts: GuideFacts): Dialect {
   return {
     ...PYTHON,
     roles: new Map([...PYTHON.roles, ["doc", roleOf(GUIDE_SCHEME)], ["ref", roleOf(LABEL_SCHEME)]]),
-    directives: new Map([...PYTHON.directives, ["toctree", toctree]]),
+    directives: new Map([
+      ...PYTHON.directives,
+      ["toctree", toctree],
+      ...DESCRIPTIONS.map((name) => describing(name, facts)),
+    ]),
     transforms: [...PYTHON.transforms, listLabels],
   };
 }
