@@ -1,9 +1,16 @@
-/** Starts the bundle from its cached bytecode. The bundle is also an ordinary CommonJS file, as a Worker needs. */
+/**
+ * The first code to run: shows a cached page, or starts the bundle from its cached bytecode.
+ * The bundle is also an ordinary CommonJS file, as a Worker needs.
+ */
 import { readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 import { cacheFolder } from "../discover/cache-folder.ts";
+import { hashOf } from "../discover/interpreter-cache.ts";
 import { readCodeCache, writeCodeCache } from "./code-cache.ts";
+import { statusAfter } from "./failure.ts";
+import { cachedPage } from "./page-cache.ts";
+import { page } from "./pager.ts";
 
 /** The names of the files in `commands/`, filled in by the build. */
 declare const COMMAND_NAMES: readonly string[];
@@ -18,19 +25,35 @@ interface Bundle {
 }
 
 export function launch(bundleFile: string, args: readonly string[], requireBeside: NodeJS.Require): void {
+  const command = COMMAND_NAMES.find((name) => name === args[0]) ?? "show";
+  const usesCache = !args.includes("--no-cache");
+  const cached = usesCache && command === "show" ? cachedPage(args) : undefined;
+  try {
+    if (cached) page(cached.text, cached.title);
+    else runBundle(bundleFile, args, requireBeside, usesCache ? command : undefined);
+  } catch (error) {
+    process.exitCode = statusAfter(error);
+  }
+}
+
+/** Each command has its own bytecode, so that a look-up does not load what only a build runs. */
+function runBundle(
+  bundleFile: string,
+  args: readonly string[],
+  requireBeside: NodeJS.Require,
+  cacheName?: string,
+): void {
   const { size, mtimeMs, ctimeMs } = statSync(bundleFile);
   const identity = [bundleFile, size, mtimeMs, ctimeMs, process.execPath, process.version, process.execArgv].join();
-  // One for each command, so that a look-up does not load what only a build runs.
-  const command = COMMAND_NAMES.find((name) => name === args[0]) ?? "show";
-  const file = join(cacheFolder(process.env), "code", `${process.version}-${command}`);
-  const usesCache = !args.includes("--no-cache");
+  const file = join(cacheFolder(process.env), "code", `${process.version}-${cacheName}`);
+  const usesCache = cacheName !== undefined;
   const cache = usesCache ? readCodeCache(file, identity) : undefined;
 
   // The build makes sure that the bundle is ASCII, which is read without decoding.
   const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(bundleFile, "latin1")}\n})`;
   const script = new Script(source, { filename: bundleFile, cachedData: cache?.bytecode });
   const learned = cache === undefined || script.cachedDataRejected ? [] : cache.learned;
-  const line = fingerprintOf(args);
+  const line = hashOf(args.join(" "));
   if (usesCache && learned.length < MAX_LEARNED && !learned.includes(line)) {
     process.once("exit", () =>
       writeCodeCache(file, identity, () => ({ bytecode: script.createCachedData(), learned: [...learned, line] })),
@@ -39,11 +62,4 @@ export function launch(bundleFile: string, args: readonly string[], requireBesid
   const bundle: Bundle = { exports: {}, importModule: (specifier) => import(specifier) };
   script.runInThisContext()(bundle.exports, requireBeside, bundle, bundleFile, dirname(bundleFile));
   void bundle.exports.main?.(args);
-}
-
-function fingerprintOf(args: readonly string[]): string {
-  const text = args.join(" ").slice(0, 200);
-  let hash = 0;
-  for (let index = 0; index < text.length; index++) hash = (Math.imul(hash, 31) + text.charCodeAt(index)) | 0;
-  return hash.toString(36);
 }

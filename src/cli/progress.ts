@@ -9,12 +9,12 @@ const BAR_WIDTH = 24;
 /** A bar on standard error, if that is a terminal. */
 export class ProgressBar {
   private readonly isEnabled = isTerminal(STDERR) && !isDumbTerminal();
-  private nextDraw = performance.now() + DELAY_MS;
+  private nextDraw = Date.now() + DELAY_MS;
   private isShown = false;
 
   update({ stage, done, total }: Pick<Progress, "done" | "total"> & { stage: string }): void {
-    if (!this.isEnabled || performance.now() < this.nextDraw) return;
-    this.nextDraw = performance.now() + REDRAW_MS;
+    if (!this.isEnabled || Date.now() < this.nextDraw) return;
+    this.nextDraw = Date.now() + REDRAW_MS;
     this.isShown = true;
     const filled = Math.round((BAR_WIDTH * done) / Math.max(total, 1));
     write(STDERR, `\r${stage} ${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${done}/${total}\x1b[K`);

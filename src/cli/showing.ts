@@ -1,10 +1,14 @@
 /** Carries out `pyglass NAME…` in each of its forms. */
+import { fileURLToPath } from "node:url";
 import { answer } from "../help/answer.ts";
+import type { LookUpOptions } from "../help/look-up.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { DumpedObject } from "../model/dump.ts";
+import { runsLocalCode } from "../project/inspector.ts";
 import type { LoadOptions } from "../project/project.ts";
 import { printable } from "../render/text/style.ts";
 import type { ShowFlags } from "./commands/show.ts";
+import { cachePage } from "./page-cache.ts";
 import { page } from "./pager.ts";
 import type { ProgressBar } from "./progress.ts";
 import { print, printJson, tell, textOptions } from "./terminal.ts";
@@ -38,9 +42,28 @@ export async function runShow(names: readonly string[], options: Options, progre
     printJson({ schema: 1, objects: records.flat() });
     return status;
   }
+  return showPages(names, options);
+}
+
+async function showPages(names: readonly string[], options: Options): Promise<number> {
+  const inputs: string[][] = [];
+  // A page from the cache comes without warnings, and without running a plugin or the user's code again.
+  let isCacheable =
+    options.cache !== false && options.plugin === undefined && !runsLocalCode(options.inspect ?? "auto");
+  const watched: Options & LookUpOptions = {
+    ...options,
+    onInputs: (paths) => inputs.push(paths),
+    onDiagnostic(diagnostic) {
+      isCacheable = false;
+      options.onDiagnostic?.(diagnostic);
+    },
+  };
   const pages: string[] = [];
-  const status = await forEachName(names, async (name) => pages.push(await pageFor(name, options)));
-  if (pages.length > 0) page(pages.join("\n"), names.join(" "));
+  const status = await forEachName(names, async (name) => pages.push(await pageFor(name, watched)));
+  const shown = { text: pages.join("\n"), title: names.join(" "), python: options.python };
+  if (isCacheable && inputs.length === names.length)
+    cachePage(process.argv.slice(2), shown, [fileURLToPath(import.meta.url), ...inputs.flat()]);
+  if (pages.length > 0) page(shown.text, shown.title);
   return status;
 }
 

@@ -9,6 +9,7 @@ type Listing = ReadonlyMap<string, EntryKind | "link">;
 
 export class FileTree {
   private readonly listings = new Map<string, Listing>();
+  private readonly filesRead = new Set<string>();
   private readonly linkKinds = new Map<string, EntryKind | undefined>();
   private readonly archives = new Map<string, Archive | undefined>();
   private readonly refusals = new Map<string, string>();
@@ -50,6 +51,7 @@ export class FileTree {
 
   /** Throws an error whose message is a short cause. */
   read(path: string): Uint8Array {
+    this.filesRead.add(path);
     try {
       return readFileSync(path);
     } catch (error) {
@@ -66,6 +68,11 @@ export class FileTree {
     } catch {
       return "";
     }
+  }
+
+  /** Every path whose change could alter an answer that was given. */
+  consulted(): string[] {
+    return [...this.listings.keys(), ...this.linkKinds.keys(), ...this.archives.keys(), ...this.filesRead];
   }
 
   private listing(folder: string): Listing {

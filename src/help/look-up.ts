@@ -1,6 +1,6 @@
 import { markupFaults } from "../link/docstring-faults.ts";
 import { objectsIn } from "../link/hierarchy.ts";
-import { type ApiObject, isContainer } from "../model/objects.ts";
+import { type ApiObject, firstPart, isContainer } from "../model/objects.ts";
 import { findObject } from "../project/find-object.ts";
 import { type LoadOptions, openForLookup, type Project } from "../project/project.ts";
 
@@ -11,11 +11,16 @@ export interface Found {
   object: ApiObject;
 }
 
+export interface LookUpOptions extends LoadOptions {
+  /** Called after a look-up in installed code, with the files and folders that its answer rests on. */
+  onInputs?: (paths: string[]) => void;
+}
+
 /** Presents what a dotted name or a path stands for, which for a project's folder is each of its packages. */
-export function lookUp<View>(target: string, options: LoadOptions, present: (found: Found) => View): View[] {
+export function lookUp<View>(target: string, options: LookUpOptions, present: (found: Found) => View): View[] {
   const project = openForLookup([target], options);
   const { linker } = project;
-  return project.names.map((name) => {
+  const views = project.names.map((name) => {
     const object = findObject(project, name);
     const view = present({ project, name, object });
     if (project.isOwn(object)) {
@@ -24,4 +29,8 @@ export function lookUp<View>(target: string, options: LoadOptions, present: (fou
     }
     return view;
   });
+  const origin = project.names[0] === target ? project.finder.find(firstPart(target))?.origin : "local";
+  const inputs = options.onInputs && origin !== "local" ? project.inputs() : undefined;
+  if (inputs) options.onInputs?.(inputs);
+  return views;
 }

@@ -109,15 +109,15 @@ ${isContainer(subject) && [this.contents(subject), this.members(subject, "", [su
     const { name, target } = entry;
     if (!isDetailed(entry, container)) {
       const meaning = linkTo(this, target, displayName(this, target));
-      return html`<section class="member" id="${anchor}"><div class="declaration"><h3><code>${name} = ${meaning}</code></h3></div></section>\n`;
+      return html`<div class="member" id="${anchor}"><header><h3><code>${name} = ${meaning}</code></h3></header></div>\n`;
     }
     const declaration = declarationOf(this.linker, target);
     const context = contextFor(this, target, anchor, 4);
     const label = html`<a class="name" href="#${encodeURIComponent(anchor)}">${name}</a>`;
     const inner =
       target.kind === "class" && !around.includes(target) && this.members(target, anchor, [...around, target]);
-    return html`<section class="member" id="${anchor}"><div class="declaration"><span class="tags">${badgesToHtml(declaration.badges)}</span><h3>${declarationToHtml(declaration, name, label, context)}</h3></div>
-<div class="doc">${descriptionToHtml(descriptionOf(this.linker, target), context)}</div>${inner}</section>\n`;
+    return html`<div class="member" id="${anchor}"><header><h3>${declarationToHtml(declaration, name, label, context)}</h3>${badgesToHtml(declaration.badges)}</header>
+<div class="doc">${descriptionToHtml(descriptionOf(this.linker, target), context)}</div>${inner}</div>\n`;
   }
 }
 

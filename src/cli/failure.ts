@@ -1,0 +1,20 @@
+import { PyglassError } from "../model/diagnostic.ts";
+import { ReaderGone, tell } from "./terminal.ts";
+
+/** Tells the user what went wrong, in one line, and gives the exit status. */
+export function statusAfter(error: unknown): number {
+  if (error instanceof ReaderGone) return 0;
+  if (error instanceof PyglassError) {
+    tell(`pyglass: ${error.message}`);
+    return error.reason === "usage" ? 2 : 1;
+  }
+  if (process.env.PYGLASS_DEBUG) throw error;
+  const message = error instanceof Error ? error.message : String(error);
+  const isSystemError = error instanceof Error && "syscall" in error;
+  tell(
+    isSystemError
+      ? `pyglass: ${message}`
+      : `pyglass: internal error: ${message}. Set PYGLASS_DEBUG=1 for the details to report.`,
+  );
+  return 1;
+}
