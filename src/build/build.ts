@@ -36,13 +36,14 @@ export async function build(targets: readonly string[], options: BuildOptions = 
     outlineOf(linker, module);
     options.onProgress?.({ stage: "reading", done: index + 1, total: modules.length });
   }
-  const { files, entry } = await FORMATS[options.format ?? "html"](project, options);
+  const { files, entry, externalNames } = await FORMATS[options.format ?? "html"](project, options);
   const folder = resolve(project.cwd, options.output ?? "site");
   const written = writeOutput(folder, files, project.report, (done) =>
     options.onProgress?.({ stage: "writing", done, total: files.size }),
   );
   for (const object of projectObjects(linker, undefined)) {
-    const faults = [...markupFaults(linker, object), ...unresolvedReferences(linker, object).map(({ fault }) => fault)];
+    const unresolved = unresolvedReferences(linker, object).filter(({ name }) => !externalNames?.has(name));
+    const faults = [...markupFaults(linker, object), ...unresolved.map(({ fault }) => fault)];
     for (const fault of faults.sort((a, b) => a.line - b.line)) linker.host.report(fault);
   }
   return { ...written, entry: resolve(folder, entry), modules: modules.length };

@@ -14,14 +14,13 @@ export interface Output {
   files: OutputFiles;
   /** The file to open first. */
   entry: string;
+  /** Names that an inventory knows, so that a reference to one is no fault. */
+  externalNames?: ReadonlyMap<string, string>;
 }
 
 /** Each is loaded only when it is asked for. */
 export const FORMATS = {
-  html: async (project, options) => ({
-    files: await (await import("./html.ts")).htmlFiles(project, options),
-    entry: "index.html",
-  }),
+  html: async (project, options) => (await import("./html.ts")).htmlOutput(project, options),
   markdown: async (project, options) => (await import("./manual-formats.ts")).markdown(project, options),
   man: async (project, options) => (await import("./manual-formats.ts")).man(project, options),
   text: async (project, options) => (await import("./manual-formats.ts")).text(project, options),

@@ -12,6 +12,7 @@ import { CUSTOM_STYLE_FILE, isSafeAddress, SCRIPT_FILE, STYLE_FILE } from "../re
 import { Site, type SiteOptions } from "../render/html/site.ts";
 import { sitePages } from "../render/html/site-files.ts";
 import { webAsset } from "./assets.ts";
+import type { Output } from "./formats.ts";
 import { graphInputs } from "./graph-inputs.ts";
 import { loadInventories } from "./inventories.ts";
 import type { OutputFiles } from "./output-folder.ts";
@@ -43,11 +44,15 @@ export async function openSite(project: Project, options: Options): Promise<Site
   return site;
 }
 
-export async function htmlFiles(project: Project, options: Options): Promise<OutputFiles> {
+export async function htmlOutput(project: Project, options: Options): Promise<Output> {
   const assets = assetFiles(options, project.cwd);
   const site = await openSite(project, options);
   site.inputs.guides = readGuides(project, options.pages);
-  return new Map([...assets, ...siteFiles(site)]);
+  return {
+    files: new Map([...assets, ...siteFiles(site)]),
+    entry: "index.html",
+    externalNames: site.inputs.externalNames,
+  };
 }
 
 /** Its pages and indexes, and the pictures of its guides. */

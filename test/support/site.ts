@@ -49,7 +49,7 @@ export function wordsOn(page: string) {
   const entities = { amp: "&", lt: "<", gt: ">", quot: '"', middot: "·", rsaquo: "›" };
   return page
     .slice(page.indexOf("<main"))
-    .replace(/<\/(?:p|dt|dd|h\d|div|summary|li)>/g, " ")
+    .replace(/<\/(?:p|dt|dd|h\d|div|summary|li|header)>/g, " ")
     .replace(/<[^>]*>/g, "")
     .replace(/&(\w+);/g, (_, name) => entities[name])
     .replace(/\s+/g, " ");

@@ -27,7 +27,9 @@ export function contextFor(
       const found = find(reference);
       // An inventory may know a package that is not installed.
       if (found === undefined)
-        return reference.target.includes(".") ? site.inputs.externalNames?.get(reference.target) : undefined;
+        return reference.isGuess && !reference.target.includes(".")
+          ? undefined
+          : site.inputs.externalNames?.get(reference.target);
       return found === target && target.kind === "function" ? undefined : site.addressOf(found);
     },
     graph: (graph) => (target.kind === "external" ? undefined : graphToHtml(site, target, graph)),
@@ -113,11 +115,18 @@ export function descriptionToHtml(description: Description, outer: DocumentConte
   );
   const remarks = notes.map((note) => html`<dt>${note.label}</dt><dd>${blocksToHtml(noteBlocks(note), context)}</dd>`);
   const list = (items: Html[]): Content => items.length > 0 && html`<dl class="fields">${items}</dl>`;
-  const [first] = lead;
-  // A paragraph that ends in a colon leads into what follows it.
-  const cut = declaration && first?.tag === "paragraph" && !textOf(first.children).endsWith(":") ? 1 : 0;
-  const opening = cut > 0 && blocksToHtml(lead.slice(0, cut), context);
-  return html`${opening}${declaration}${blocksToHtml(lead.slice(cut), context)}${list(fields)}${blocksToHtml(rest, context)}${list(remarks)}`;
+  const [opening, others] = declaration ? splitAfterOpening(lead) : [[], lead];
+  return html`${blocksToHtml(opening, context)}${declaration}${blocksToHtml(others, context)}${list(fields)}${blocksToHtml(rest, context)}${list(remarks)}`;
+}
+
+/** A paragraph that ends in a colon leads into what follows it, and stays with that. */
+function splitAfterOpening(blocks: readonly Block[]): [opening: readonly Block[], others: readonly Block[]] {
+  const [first, ...others] = blocks;
+  if (first?.tag === "paragraph" && !textOf(first.children).endsWith(":")) return [[first], others];
+  const [text = "", ...more] = first?.tag === "plain_text" ? first.text.split("\n\n") : [];
+  if (text === "" || /:$|\n\s|>>>/.test(text)) return [[], blocks];
+  if (more.length > 0) others.unshift({ tag: "plain_text", text: more.join("\n\n") });
+  return [[{ tag: "plain_text", text }], others];
 }
 
 function itemToHtml({ name, type, default: value, body }: FieldItem, context: DocumentContext): Html {

@@ -45,3 +45,8 @@ const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 export function escapeHtml(text: string): string {
   return SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (special) => ENTITIES[special] ?? "") : text;
 }
+
+/** A name as part of an address. A string in Python source may hold half a surrogate pair, which no address can. */
+export function addressPart(name: string): string {
+  return encodeURIComponent(name.toWellFormed());
+}

@@ -5,7 +5,7 @@ import { declarationOf, type Entry, summaryOfEntry } from "../pages/entry.ts";
 import { isDetailedHere } from "../pages/placement.ts";
 import { badgesToHtml, contextFor, declarationToHtml, descriptionToHtml } from "./entry.ts";
 import { automaticGraphsToHtml } from "./graph.ts";
-import { type Content, type Html, html } from "./html.ts";
+import { addressPart, type Content, type Html, html } from "./html.ts";
 import { hiddenIf, linkTo, sourceLink } from "./layout.ts";
 import { memberRelations } from "./relations.ts";
 import type { Site } from "./site.ts";
@@ -49,7 +49,7 @@ function overview(site: Site, entries: readonly Detailed[]): Content {
   const described = functions.filter((entry) => summaryOfEntry(site.linker, entry).length > 0);
   if (described.length < MIN_FOR_OVERVIEW) return false;
   const rows = functions.map(({ name, target }) =>
-    summaryRow(html`<a href="#${encodeURIComponent(name)}">${name}</a>`, summaryToHtml(site, target), false),
+    summaryRow(html`<a href="#${addressPart(name)}">${name}</a>`, summaryToHtml(site, target), false),
   );
   return html`<dl class="summary overview">${rows}</dl>`;
 }
@@ -59,7 +59,7 @@ function memberToHtml(site: Site, subject: Container, entry: Detailed): Html {
   const declaration = declarationOf(site.linker, target);
   const description = descriptionOf(site.linker, target);
   const context = contextFor(site, target, name, 4);
-  const label = html`<a class="name" href="#${encodeURIComponent(name)}">${name}</a>`;
+  const label = html`<a class="name" href="#${addressPart(name)}">${name}</a>`;
   const badges = badgesToHtml(declaration.badges);
   const cls = subject.kind === "class" ? subject : undefined;
   const doc = html`${descriptionToHtml(description, context)}${memberRelations(site, cls, entry, description.borrowedFrom)}${automaticGraphsToHtml(site, target)}${site.additions.remarksOn?.(target)}`;

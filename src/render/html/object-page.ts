@@ -26,7 +26,7 @@ export function objectPage(site: Site, subject: Container): string {
   const page = pageOf(linker, subject, (origin) => site.options.inheritance === "included" || absorbed.has(origin));
   const name = publicNameOf(linker, subject);
   const declaration = declarationOf(linker, subject);
-  const context = contextFor(site, subject, "page", 2);
+  const context = contextFor(site, subject, "page-top", 2);
 
   const entries = gathered(page.groups, (group) => group.entries.filter((entry) => isShown(site, entry)));
   const constructors = subject.kind === "class" ? entries.filter(isConstructor) : [];
@@ -34,6 +34,7 @@ export function objectPage(site: Site, subject: Container): string {
   const isDescribed = constructors.some(({ target }) => !isEmpty(descriptionOf(linker, target)));
   const isFolded = !isDescribed && declaration.signatures.length > 0 && constructors.length === 1;
   const shown = { ...declaration, signatures: constructors.length > 0 && !isFolded ? [] : declaration.signatures };
+  const ids = new Set(["section-inherited"]);
   const groups = [
     { title: "Modules", entries: page.submodules },
     { title: "Constructor", entries: isFolded ? [] : constructors },
@@ -43,7 +44,9 @@ export function objectPage(site: Site, subject: Container): string {
     })),
   ].map(({ title, entries }) => {
     if (entries.length === 0) return false;
-    const id = `section-${title.toLowerCase().replace(/\s+/g, "-")}`;
+    let id = `section-${title.toLowerCase().replace(/\s+/g, "-")}`;
+    // An author's group may have the title of another.
+    while (ids.size === ids.add(id).size) id += "-";
     const visible = entries.filter((entry) => isShown(site, entry));
     return groupToHtml(site, subject, id, title, visible);
   });

@@ -11,7 +11,7 @@ import type { Graphviz } from "../graphs/svg.ts";
 import { standardLibraryAddress } from "../inventory/standard-library.ts";
 import { isHiddenAsPrivate, placeOnPage, stemOf } from "../pages/addresses.ts";
 import type { Guides } from "../pages/guide.ts";
-import type { Content } from "./html.ts";
+import { addressPart, type Content } from "./html.ts";
 
 export interface SiteOptions {
   /** The project's name. Default: that of its metadata, or of the documented package. */
@@ -112,7 +112,7 @@ export class Site {
   /** Where this site documents it, even if only as another name for something. */
   ownAddressOf(target: Target): string | undefined {
     const place = target.kind !== "external" && this.shows(target) ? placeOnPage(this.linker, target) : undefined;
-    return place && pageAddress(this, place.page) + (place.anchor ? `#${encodeURIComponent(place.anchor)}` : "");
+    return place && pageAddress(this, place.page) + (place.anchor ? `#${addressPart(place.anchor)}` : "");
   }
 
   /** Where another site documents a full name. */
@@ -156,7 +156,7 @@ export function perSite<Key, Value>(compute: (site: Site, key: Key) => Value): (
   };
 }
 
-const pageAddress = perSite((site, container: Container) => encodeURIComponent(site.fileOf(container)));
+const pageAddress = perSite((site, container: Container) => addressPart(site.fileOf(container)));
 
 const linkAddress = perSite((site, target: Target): string | undefined => {
   const actual = unaliased(site.linker, target);
@@ -179,13 +179,13 @@ const sourceFile = perSite((site, module: Module): string | undefined => {
 
 const sourcePageAddress = perSite((site, module: Module): string | undefined => {
   const file = site.sourceFileOf(module);
-  return file && encodeURIComponent(file);
+  return file && addressPart(file);
 });
 
 const repositoryPath = perSite((site, module: Module): string | undefined =>
   placeOnPage(site.linker, module) === undefined
     ? undefined
-    : site.inputs.repositoryPathOf(module)?.split("/").map(encodeURIComponent).join("/"),
+    : site.inputs.repositoryPathOf(module)?.split("/").map(addressPart).join("/"),
 );
 
 function forgeAddress(site: Site, pattern: string, object: ApiObject): string | undefined {

@@ -1,0 +1,162 @@
+import { describe, expect, test } from "vitest";
+import { checkLinks } from "../../../scripts/dead-links.ts";
+import { siteOf } from "../../../src/build/html.ts";
+import { openProject } from "../../../src/project/project.ts";
+import { pageNamed, sitePages } from "../../../src/render/html/site-files.ts";
+import { folderWith } from "../../support/folder.ts";
+import { ENV } from "../../support/project.ts";
+import { siteFrom, wordsOn } from "../../support/site.ts";
+import { GARDEN } from "../../web/garden.ts";
+
+const FAMILY = {
+  "m.py": `
+class _Root:
+    def hidden_origin(self): "From a private base."
+class Base(_Root):
+    def walk(self): "Walks."
+    def run(self): "Runs."
+    def _rest(self): ...
+class Child(Base):
+    def run(self): ...
+`,
+};
+
+describe("a class's page", () => {
+  test("shows its signature once, with the constructor's words if it has any", async () => {
+    const site = await siteFrom({
+      "m.py":
+        'class A:\n "An A."\n def __init__(self, x=1): ...\nclass B:\n def __init__(self, x=1):\n  ":param x: Size."',
+    });
+    expect(wordsOn(site.read("m.A.html"))).toMatch(/An A. class A A\(x=1\) $/);
+    expect(site.read("m.A.html")).toContain('id="__init__"');
+    expect(wordsOn(site.read("m.B.html"))).toMatch(
+      /class B Constructor def __init__\(self, x=1\) .*Parameters x = 1 Size\./,
+    );
+  });
+
+  test("has badges, and one parameter a line in a long signature", async () => {
+    const page = (await siteFrom(GARDEN)).read("garden.tools.Hose.html");
+    expect(page.replace(/<[^>]*>/g, "")).toContain("async def spray(\n    self,\n    target: str,\n    *,\n");
+    expect(page.match(/(?<=class="badge[^>]*>)[^<]*/g)).toEqual(expect.arrayContaining(["async", "deprecated"]));
+  });
+
+  test("tells overrides both ways, and whose words it borrows", async () => {
+    const site = await siteFrom(FAMILY);
+    expect(wordsOn(site.read("m.Child.html"))).toContain("Runs. Overrides Base, as described there");
+    expect(wordsOn(site.read("m.Base.html"))).toMatch(/Subclasses Child .*Runs. Overridden in Child/);
+  });
+
+  test("stands in for its own private base, but not for that of its public base", async () => {
+    const site = await siteFrom(FAMILY);
+    expect(wordsOn(site.read("m.Base.html"))).toContain("From a private base.");
+    expect(wordsOn(site.read("m.Child.html"))).not.toContain("From a private base.");
+  });
+
+  test.each([
+    ["listed", "Inherited From m.Base walk _rest"],
+    ["grouped", "Inherited From m.Base walk Walks."],
+    ["included", "def walk(self) source Walks. Inherited from Base"],
+  ])("shows inherited members %s", async (inheritance, words) => {
+    const site = await siteFrom(FAMILY, { inheritance });
+    expect(wordsOn(site.read("m.Child.html"))).toContain(words);
+    expect(checkLinks(site.folder).faults).toEqual([]);
+  });
+});
+
+test("the front page has the metadata and the README without its badges", async () => {
+  const readme = "[![Build](https://x.test/b.svg)](https://x.test)\n\nHow to grow.";
+  const words = wordsOn((await siteFrom({ ...GARDEN, "README.md": readme }, {}, ["."])).read("index.html"));
+  expect(words).toMatch(/garden Grows things. Version 2.0 How to grow. Modules garden /);
+});
+
+test("terms and notes have indexes", async () => {
+  const site = await siteFrom({
+    "m.py":
+      '__docformat__ = "epytext"\n__author__ = "Us"\ndef f():\n """An X{idiom}.\n\n @todo: Finish.\n @since: 1.2\n """',
+  });
+  expect(wordsOn(site.read("term-index.html"))).toContain("idiom m.f");
+  expect(wordsOn(site.read("todo-index.html"))).toContain("m.f Finish.");
+  expect(wordsOn(site.read("since-index.html"))).toContain("m.f 1.2");
+  expect(site.files).not.toContain("bug-index.html");
+  expect(checkLinks(site.folder).faults).toEqual([]);
+});
+
+test("a source page has an anchor for each line, and links names to their docs", async () => {
+  const page = (await siteFrom({ "m.py": "class A: ...\ndef f():\n    return A() < 1 & 2\n" })).read("m-source.html");
+  expect(page.match(/id="L\d+"/g)).toEqual(['id="L1"', 'id="L2"', 'id="L3"']);
+  expect(page).toContain('<a href="m.html#f"><dfn>f</dfn></a>');
+  expect(page).toContain('<a href="m.A.html">A</a>() &lt; <var>1</var> &amp; <var>2</var>');
+});
+
+describe("options", () => {
+  const checkout = { ".git/HEAD": "", "src/m.py": "\ndef f():\n    pass" };
+
+  test.each([
+    ["https://forge.test/blob/main/", "https://forge.test/blob/main/src/m.py#L2"],
+    ["https://forge.test/{path}?x#{line}:{last-line}", "https://forge.test/src/m.py?x#2:3"],
+  ])("--source-url %s takes the place of source pages", async (sourceUrl, address) => {
+    const site = await siteFrom(checkout, { sourceUrl }, ["src/m.py"]);
+    expect(site.read("m.html")).toContain(`href="${address}"`);
+    expect(site.files).not.toContain("m-source.html");
+  });
+
+  test("--no-private and --no-source leave no trace and no dead link", async () => {
+    const site = await siteFrom(GARDEN, { private: false, source: false });
+    const traces = site.files.filter((file) => /_soil|_drain|-source/.test(file + site.read(file)));
+    expect(traces).toEqual([]);
+    expect(checkLinks(site.folder).faults).toEqual([]);
+  });
+
+  test("--logo and --css are copied and used", async () => {
+    const files = { "m.py": "", "a.SVG": "<svg/>", "a.css": ":root{--accent:red}" };
+    const site = await siteFrom(files, { logo: "a.SVG", css: "a.css" });
+    expect([site.read("pyglass-logo.svg"), site.read("pyglass-custom.css")]).toEqual([files["a.SVG"], files["a.css"]]);
+    expect(site.read("m.html")).toMatch(/pyglass\.css.*pyglass-custom\.css.*<img src="pyglass-logo\.svg"/s);
+  });
+
+  test.each([
+    ["m.Base", "<title>m.Base "],
+    ["class-tree.html", "<title>Classes "],
+    ["m.Base.walk", "url=m.Base.html#walk"],
+    ["https://example.org/", "url=https://example.org/"],
+  ])("--top %s is the first page", async (top, part) => {
+    expect((await siteFrom(FAMILY, { top })).read("index.html")).toContain(part);
+  });
+
+  test.each([
+    [{ top: "m.Bsae" }, "Did you mean 'm.Base'?"],
+    [{ css: "no.css" }, "cannot read the style sheet no.css: no such file or directory."],
+    [{ css: "m.py" }, "must be a .css file"],
+    [{ logo: "m.py" }, "the logo m.py must be an SVG"],
+    [{ sourceUrl: "javascript:alert(1)" }, "--source-url must start with https://"],
+  ])("%j is an error", async (options, message) => {
+    await expect(siteFrom(FAMILY, options)).rejects.toThrow(message);
+  });
+});
+
+test("a page is the same in whichever order it is made, and can be made from its name alone", () => {
+  const cwd = folderWith({ ...GARDEN, "garden/Tools.py": "class Pot: ...\nclass POT:\n class Lid: ..." });
+  const fresh = () => siteOf(openProject(["garden"], { cwd, env: ENV, inspect: "never" }), {});
+  const forwards = new Map([...sitePages(fresh())].map(([file, make]) => [file, make()]));
+  expect(new Map([...sitePages(fresh())].reverse().map(([file, make]) => [file, make()]))).toEqual(forwards);
+  for (const file of [...forwards.keys()].filter((name) => name.startsWith("garden")))
+    expect(pageNamed(fresh(), file), file).toBe(forwards.get(file));
+  expect(pageNamed(fresh(), "garden.nothing.html")).toBeUndefined();
+});
+
+test("the link checker finds dead files, dead anchors and doubled ids", () => {
+  const folder = folderWith({
+    "a.html":
+      '<a href="b.html#x"></a><a href="b.html#y"></a><a href="c.html"></a><i id="i"></i><i id="i"></i><a href="#j">',
+    "b.html": '<p id="x"><details data-prefix="b.html#"><summary>2</summary><p>x z </p></details>',
+    "pyglass-modules.js": 'pyglassModules([["a",0,[["q",0]]]]);\n',
+  });
+  expect(checkLinks(folder).faults).toEqual([
+    "a.html: two elements have the id i",
+    "a.html: b.html#y",
+    "a.html: c.html",
+    "a.html: a.html#j",
+    "b.html: b.html#z",
+    "pyglass-modules.js: a.q.html",
+  ]);
+});
