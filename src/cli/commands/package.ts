@@ -23,7 +23,8 @@ export function addPackage(program: Command): void {
   withLoadOptions(command).action((kind: PackageKind, flags: Flags) =>
     run(flags, async (options) => {
       for (const [flag, meant] of Object.entries(ONLY_FOR)) {
-        if (flag in flags && kind !== meant) throw new PyglassError("usage", `--${flag} is for 'package ${meant}'.`);
+        const isGiven = command.getOptionValueSource(flag) === "cli";
+        if (isGiven && kind !== meant) throw new PyglassError("usage", `--${flag} is for 'package ${meant}'.`);
       }
       const { packageProject } = await import("../../packaging/index.ts");
       const files = (await packageProject(kind, options)).map((file) => {

@@ -1,0 +1,101 @@
+/** Carries out epydoc's actions with pyglass's features. */
+import { resolve } from "node:path";
+import type { Progress } from "../build/build.ts";
+import { FORMATS, type Output } from "../build/formats.ts";
+import { writeOutput } from "../build/output-folder.ts";
+import { markupFaults, unresolvedReferences } from "../link/docstring-faults.ts";
+import { projectObjects } from "../link/hierarchy.ts";
+import { openProject } from "../project/project.ts";
+import type { GraphChoice } from "../render/graphs/automatic.ts";
+import type { Surroundings } from "./config-file.ts";
+import { type Addresses, addApiRoles, readExternalApis } from "./external-apis.ts";
+import { DOCSTRING_FAULTS, type Log } from "./log.ts";
+import { reportIdleSettings } from "./notices.ts";
+import { isAmong, type Settings, usageError } from "./settings.ts";
+import { type Selection, select } from "./targets.ts";
+
+export interface Context extends Surroundings {
+  log: Log;
+  /** For `--text`. */
+  layout: { width: number; colour: boolean };
+  onProgress(progress: Progress): void;
+}
+
+/** What to print, or the file to open first. */
+export type Outcome = { text: string } | { entry: string };
+
+const GRAPHS = ["classtree", "umlclasstree", "callgraph"] as const;
+/** What epydoc's checker looks for when it is run from the command line. */
+const COMPLETENESS = ["undocumented", "undocumented-variable", "missing-description"];
+
+export async function runAction(settings: Settings, context: Context): Promise<Outcome> {
+  const { cwd, log } = context;
+  const graph = graphsOf(settings);
+  const apis = readExternalApis(settings, cwd, log.report);
+  addApiRoles(apis);
+  reportIdleSettings(settings, log.report);
+  const selection = select(settings, context, log.report);
+  if (settings.values.output === "check") return { text: await checkReport(selection, log) };
+  if (settings.values.output === "text") {
+    const { show } = await import("../help/show.ts");
+    return {
+      text: selection.targets.map((name) => show(name, { ...selection.options, ...context.layout })).join("\n"),
+    };
+  }
+  const externalNames = new Map([...apis.values()].flatMap((addresses) => [...addresses]));
+  return { entry: await write(selection, settings, { ...context, graph, externalNames }) };
+}
+
+function graphsOf(settings: Settings): GraphChoice[] {
+  const { graph = [], pstat = [] } = settings.values;
+  return graph.flatMap((written) => {
+    const [kind, origin] = [written.toLowerCase(), settings.originOf("graph", written)];
+    if (kind === "all") return GRAPHS.filter((each) => each !== "callgraph" || pstat.length > 0);
+    if (!isAmong(GRAPHS, kind)) throw usageError(origin, `expected ${GRAPHS.join(", ")} or all, not '${written}'.`);
+    if (kind === "callgraph" && pstat.length === 0) throw usageError(origin, "callgraph needs --pstat FILE.");
+    return kind;
+  });
+}
+
+/** Its findings are warnings, which fail a run only under `--fail-on-warning`. */
+async function checkReport({ targets, options }: Selection, log: Log): Promise<string> {
+  const [{ check }, { CHECK_FORMATS }] = [await import("../check/check.ts"), await import("../check/formats.ts")];
+  const faults = [...DOCSTRING_FAULTS, "unknown-markup", "syntax-error", "encoding", "unreadable", "too-large"];
+  const result = check(targets, { ...options, select: [...COMPLETENESS, ...faults] });
+  const findings = result.findings.filter(({ code }) => COMPLETENESS.includes(code));
+  for (const finding of result.findings) if (!COMPLETENESS.includes(finding.code)) log.report(finding);
+  for (const finding of findings) log.diagnostics.push(finding);
+  return log.shows("warning") ? CHECK_FORMATS.text({ ...result, findings }) : "";
+}
+
+async function write(
+  { targets, options: loading }: Selection,
+  settings: Settings,
+  { log, env, graph, externalNames, onProgress }: Context & { graph: GraphChoice[]; externalNames: Addresses },
+): Promise<string> {
+  const { values } = settings;
+  const { output: action = "html", target: output = action, name, url, inheritance, pstat } = values;
+  const shown = { private: values.private, source: values.sourcecode, separateClasses: values["separate-classes"] };
+  const options = { ...loading, ...shown, output, name, url, inheritance, graph, pstat };
+  const project = openProject(targets, options);
+  const { linker } = project;
+  // These come first, since the log may be one of the pages.
+  for (const object of projectObjects(linker, undefined)) {
+    for (const fault of markupFaults(linker, object)) linker.host.report(fault);
+    for (const { name, fault } of unresolvedReferences(linker, object))
+      if (!externalNames.has(name)) linker.host.report(fault);
+  }
+  let result: Output;
+  if (action === "html") {
+    const { siteFiles } = await import("./site.ts");
+    result = { files: await siteFiles(project, options, { settings, log, externalNames }), entry: "index.html" };
+  } else {
+    result = await FORMATS[action === "pdf" ? "pdf" : "latex"](project, options);
+    if (action === "dvi" || action === "ps")
+      result = (await import("./tex.ts")).typeset(result, action, env, log.report);
+  }
+  const { files, entry } = result;
+  const folder = resolve(project.cwd, output);
+  writeOutput(folder, files, project.report, (done) => onProgress({ stage: "writing", done, total: files.size }));
+  return resolve(folder, entry);
+}

@@ -1,0 +1,131 @@
+/** `--html`: our site, with the pages and addresses that epydoc's had beside it. */
+import { resolve } from "node:path";
+import { assetFiles, openSite } from "../build/html.ts";
+import type { OutputFiles } from "../build/output-folder.ts";
+import { lowerHtml } from "../markup/html/index.ts";
+import { forEachInline, wordsOf } from "../markup/walk.ts";
+import { formatDiagnostic, PyglassError } from "../model/diagnostic.ts";
+import { isWithin } from "../model/objects.ts";
+import type { LoadOptions, Project } from "../project/project.ts";
+import { blocksToHtml } from "../render/html/document.ts";
+import { type Content, html } from "../render/html/html.ts";
+import { CUSTOM_STYLE_FILE, framed, INDEX_LINKS, isSafeAddress } from "../render/html/layout.ts";
+import type { Site, SiteOptions } from "../render/html/site.ts";
+import { sitePages } from "../render/html/site-files.ts";
+import { readText } from "./config-file.ts";
+import type { Addresses } from "./external-apis.ts";
+import type { Log } from "./log.ts";
+import { oldAddressFiles } from "./old-addresses.ts";
+import { redirectPage } from "./redirects.ts";
+import type { Settings } from "./settings.ts";
+import { styleSheetOf } from "./style-sheet.ts";
+
+type Files = Map<string, () => string | Uint8Array>;
+type Link = (typeof INDEX_LINKS)[number];
+
+const HELP_FILE = "help.html";
+const LOG_FILE = "epydoc-log.html";
+
+export async function siteFiles(
+  project: Project,
+  options: SiteOptions & LoadOptions,
+  { settings, log, externalNames }: { settings: Settings; log: Log; externalNames: Addresses },
+): Promise<OutputFiles> {
+  const { frames = true, help, "include-log": hasLog } = settings.values;
+  const sheet = styleSheetOf(settings, project.cwd, log.report);
+  const helpText = help === undefined ? undefined : readText(resolve(project.cwd, help), settings.originOf("help"));
+  const site = await openSite(project, { ...options, css: sheet.length > 0 ? CUSTOM_STYLE_FILE : undefined });
+  site.inputs.externalNames = externalNames;
+  site.additions.links = [
+    ...INDEX_LINKS,
+    ...(helpText === undefined ? [] : [{ label: "Help", address: HELP_FILE }]),
+    ...(hasLog ? [{ label: "Log", address: LOG_FILE }] : []),
+    ...navigationLinks(settings, log),
+  ];
+  const files: Files = new Map([...assetFiles({}, project.cwd), ...pagesWithTop(site, settings, log)]);
+  if (sheet.length > 0) files.set(CUSTOM_STYLE_FILE, () => sheet);
+
+  const added: Files = new Map([...oldAddressFiles(site, frames), ...oldIndexPages(files, frames)]);
+  if (helpText !== undefined) {
+    const context = { resolve: () => undefined, idPrefix: "help--", headingLevel: 2 };
+    added.set(HELP_FILE, () => ownPage(site, "Help", blocksToHtml(lowerHtml(helpText), context)));
+  }
+  // It comes last, so that it has the warnings from making the other pages.
+  if (hasLog) added.set(LOG_FILE, () => ownPage(site, "Log", logBody(log)));
+  return withAdded(files, added, log);
+}
+
+/** As in epydoc, the default is the package that holds all the rest, and a wrong name is only a warning. */
+function pagesWithTop(site: Site, settings: Settings, log: Log): Files {
+  const { roots } = site.linker.host;
+  const usual = roots.find((root) => roots.every((other) => isWithin(other, root)));
+  site.options.top = settings.values.top ?? usual;
+  try {
+    return sitePages(site);
+  } catch (error) {
+    if (!(error instanceof PyglassError) || error.reason !== "not-found") throw error;
+    const message = error.message.replace(/^--top: |\.$/g, "");
+    log.report({ ...settings.originOf("top"), message, code: "unknown-top" });
+    site.options.top = usual;
+    return sitePages(site);
+  }
+}
+
+/** The links in `--navlink`. No HTML is passed on as it is. */
+function navigationLinks(settings: Settings, log: Log): Link[] {
+  const { link } = settings.values;
+  if (link === undefined) return [];
+  const links: Link[] = [];
+  forEachInline(lowerHtml(link), (node) => {
+    if (typeof node !== "string" && node.tag === "reference" && isSafeAddress(node.uri))
+      links.push({
+        label: wordsOf([{ tag: "paragraph", children: node.children }]).trim() || node.uri,
+        address: node.uri,
+      });
+  });
+  if (links.length === 0 || /<img\b/i.test(link)) {
+    const message = "only the text and address of a link are kept. Use --name, or 'pyglass build --logo'";
+    log.report({ ...settings.originOf("link"), message, code: "no-effect" });
+  }
+  return links;
+}
+
+/** The tree in the sidebar stands in for the frames. */
+function oldIndexPages(files: Files, hasFrames: boolean): Files {
+  const indexes = [...files.keys()].filter((file) => file.startsWith("name-index"));
+  const frames = {
+    "frames.html": "index.html",
+    "toc.html": "module-tree.html",
+    "toc-everything.html": "name-index.html",
+  };
+  const moves = Object.entries({
+    ...Object.fromEntries(indexes.map((file) => [file.replace("name", "identifier"), file])),
+    ...(hasFrames && frames),
+    [HELP_FILE]: "index.html",
+  });
+  return new Map(moves.map(([old, address]) => [old, () => redirectPage(address)]));
+}
+
+/** A module may be called `help` or `redirect`, and two classes may differ only by case. */
+function withAdded(files: Files, added: Files, log: Log): Files {
+  const ignoresCase = process.platform === "darwin" || process.platform === "win32";
+  const keyOf = (file: string): string => (ignoresCase ? file.toLowerCase() : file);
+  const taken = new Set([...files.keys()].map(keyOf));
+  for (const [file, make] of added) {
+    if (taken.size < taken.add(keyOf(file)).size) files.set(file, make);
+    else log.report({ file, line: 0, message: "epydoc's page is left out: another has its name", code: "no-effect" });
+  }
+  return files;
+}
+
+function ownPage(site: Site, title: string, content: Content): string {
+  return framed(site, {
+    title,
+    body: html`<header class="title"><h1>${title}</h1></header><div class="doc">${content}</div>`,
+  });
+}
+
+function logBody({ diagnostics }: Log): Content {
+  const items = diagnostics.map((diagnostic) => html`<li><code>${formatDiagnostic(diagnostic)}</code></li>\n`);
+  return items.length > 0 ? html`<ul>${items}</ul>` : html`<p>There were no warnings.</p>`;
+}
