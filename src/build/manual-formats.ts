@@ -12,7 +12,7 @@ import { Typesetter } from "./typesetter.ts";
 const PDF_FILE = "api.pdf";
 
 export async function markdown(project: Project, options: FormatOptions): Promise<Output> {
-  const { manual, pictures } = await manualFor(project, options);
+  const { manual, pictures } = await manualFor(project, options, { linksOutside: true });
   return {
     files: new Map<string, () => string | Uint8Array>([...markdownFiles(manual), ...pictures]),
     entry: "index.md",
@@ -30,13 +30,13 @@ export async function text(project: Project, options: FormatOptions): Promise<Ou
 }
 
 export async function latex(project: Project, options: FormatOptions): Promise<Output> {
-  const { manual, pictures } = await manualFor(project, options);
+  const { manual, pictures } = await manualFor(project, options, { linksOutside: true });
   const files = latexFiles(manual, options.paper ?? "a4", options.separateClasses === true);
   return { files: new Map<string, () => string | Uint8Array>([...files, ...pictures]), entry: MAIN_FILE };
 }
 
 export async function pdf(project: Project, options: FormatOptions): Promise<Output> {
-  const { manual, pictures } = await manualFor(project, options, true);
+  const { manual, pictures } = await manualFor(project, options, { drawsGraphs: true, linksOutside: true });
   const typesetter = new Typesetter(project.report, (uri) => pictures.get(decodeURIComponent(uri))?.());
   const elsewhere = { file: options.pages ?? PDF_FILE, line: 0 };
   const bytes = typesetter.pdf(

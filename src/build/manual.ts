@@ -19,7 +19,7 @@ export interface GatheredManual {
 export async function manualFor(
   project: Project,
   options: FormatOptions,
-  drawsGraphs = false,
+  { drawsGraphs, linksOutside }: { drawsGraphs?: boolean; linksOutside?: boolean } = {},
 ): Promise<GatheredManual> {
   const site = await openSite(project, { ...options, private: options.private === true });
   const guides = readGuides(project, options.pages);
@@ -31,7 +31,7 @@ export async function manualFor(
     graphsOf: (object) => automaticGraphs(site.linker, object, options.graph),
   };
   return {
-    manual: manualOf(site, { guides, ...(drawsGraphs && graphs) }),
+    manual: manualOf(site, { guides, linksOutside, ...(drawsGraphs && graphs) }),
     pictures: new Map([...guides.pictures].map(([name, path]) => [name, () => readFileSync(path)])),
   };
 }

@@ -5,6 +5,7 @@ import { equalsSign, linkedCode, signatureLines, slotsOf } from "../pages/code.t
 import type { Declaration } from "../pages/entry.ts";
 
 const WIDTH = 78;
+const MAX_OVERLOADS = 3;
 const MAX_DECORATOR = 120;
 
 export function declarationLines(declaration: Declaration, name: string): Inline[][] {
@@ -17,9 +18,9 @@ export function declarationLines(declaration: Declaration, name: string): Inline
   const named = [...head, ...between("[", typeParameters, "]")];
   if (bases !== undefined) {
     lines.push([...named, ...between("(", bases.join(", ") || undefined, ")")]);
-    for (const signature of signatures) lines.push(...call([name], signature));
+    lines.push(...calls([name], signatures));
   } else if (signatures.length > 0) {
-    for (const signature of signatures) lines.push(...call(head, signature));
+    lines.push(...calls(head, signatures));
   } else {
     const typed = type !== undefined && textOf(type) !== "" ? [": ", ...type] : [];
     const given = value === undefined ? [] : [" = ", ...linkedCode(value, keyword === "type" ? "annotation" : "value")];
@@ -32,7 +33,14 @@ function between(opening: string, code: string | undefined, closing: string): In
   return code === undefined ? [] : [opening, ...linkedCode(code, "annotation"), closing];
 }
 
-function call(head: readonly Inline[], signature: Signature): Inline[][] {
+/** Stubs can have dozens of overloads, which would bury the description under pages of types. */
+function calls(head: readonly Inline[], signatures: readonly Signature[]): Inline[][] {
+  const shown = signatures.length > MAX_OVERLOADS + 1 ? signatures.slice(0, MAX_OVERLOADS) : signatures;
+  const lines = shown.flatMap((signature) => call(head, signature, shown.length > 1));
+  return shown === signatures ? lines : [...lines, [`# and ${signatures.length - shown.length} more overloads`]];
+}
+
+function call(head: readonly Inline[], signature: Signature, isPacked: boolean): Inline[][] {
   const slots = slotsOf(signature).map(({ label, annotation, default: given }): Inline[] => [
     label,
     ...between(": ", annotation, ""),
@@ -40,9 +48,15 @@ function call(head: readonly Inline[], signature: Signature): Inline[][] {
   ]);
   const opening = [...head, ...between("[", signature.typeParameters, "]"), "("];
   const closing = [")", ...between(" -> ", signature.returns, "")];
-  return signatureLines(textOf(head), signature, WIDTH).length > 1
-    ? [opening, ...slots.map((slot) => ["    ", ...slot, ","]), closing]
-    : [[...opening, ...slots.flatMap((slot, index) => (index === 0 ? slot : [", ", ...slot])), ...closing]];
+  if (signatureLines(textOf(head), signature, WIDTH).length === 1)
+    return [[...opening, ...slots.flatMap((slot, index) => (index === 0 ? slot : [", ", ...slot])), ...closing]];
+  const lines: Inline[][] = [];
+  for (const slot of slots) {
+    const last = lines.at(-1);
+    if (isPacked && last && textOf([...last, ...slot]).length < WIDTH - 1) last.push(" ", ...slot, ",");
+    else lines.push(["    ", ...slot, ","]);
+  }
+  return [opening, ...lines, closing];
 }
 
 /** A value keeps the lines that it was written on. */

@@ -8,18 +8,27 @@ import type { Guides } from "../pages/guide.ts";
 import type { Chapter, IndexEntry, Manual, Topic } from "./content.ts";
 import { factsOf } from "./facts.ts";
 import { guideTopics } from "./guides.ts";
+import type { Scope } from "./outline.ts";
 import { flowing } from "./phrases.ts";
 import { type TopicOptions, TopicWriter } from "./topics.ts";
 
 export interface ManualParts extends Pick<TopicOptions, "draw" | "graphsOf"> {
   /** They stand before the reference. */
   guides?: Guides;
+  /** Names of other projects link to their documentation. Not for an output that has to print each address. */
+  linksOutside?: boolean;
 }
 
-export function manualOf(site: Site, { guides, draw, graphsOf }: ManualParts = {}): Manual {
+export function manualOf(site: Site, { guides, draw, graphsOf, linksOutside }: ManualParts = {}): Manual {
   const { linker } = site;
   const { metadata } = site.inputs;
-  const writer = new TopicWriter(site, { draw, graphsOf });
+  const scope: Scope = {
+    linker,
+    options: site.options,
+    shows: (object) => site.shows(object),
+    addressOf: (target) => (linksOutside ? site.addressOf(target) : undefined),
+  };
+  const writer = new TopicWriter(scope, { draw, graphsOf });
   const chapters = (guides ? guideTopics(linker, guides, writer, draw) : []).map(
     (topic): Chapter => ({ topic, classes: [] }),
   );

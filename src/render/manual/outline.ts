@@ -1,12 +1,13 @@
 /** Which names a module or class lists in a manual, and which of them it describes in full. */
 import { documentationOf } from "../../link/documentation.ts";
+import type { Member } from "../../link/members.ts";
 import { unaliased } from "../../link/names.ts";
-import { homeOf } from "../../link/public-names.ts";
-import { type Class, type Container, firstPart, isContainer, type Target } from "../../model/objects.ts";
+import type { Container, Target } from "../../model/objects.ts";
 import type { Site } from "../html/site.ts";
-import { isHiddenAsPrivate, placeOnPage, stemOf } from "../pages/addresses.ts";
+import { placeOnPage, stemOf } from "../pages/addresses.ts";
 import type { Entry } from "../pages/entry.ts";
 import { type Page, pageOf } from "../pages/page.ts";
+import { absorbedBasesOf, isDetailedHere } from "../pages/placement.ts";
 import { anchorOf, type Destination, outside } from "./phrases.ts";
 
 /** What is documented, and how. */
@@ -18,6 +19,9 @@ export interface PageOutline {
   /** The names that have an anchor on the page. */
   anchored: ReadonlySet<string>;
 }
+
+/** A link on every `str` and `Optional` would swamp the links that matter. */
+const TOO_FAMILIAR = /^(?:builtins|typing)\./;
 
 export class Outlines {
   private readonly scope: Scope;
@@ -42,46 +46,42 @@ export class Outlines {
       const [stem, anchor = ""] = [stemOf(linker, place.page), place.anchor];
       return { id: this.of(place.page).anchored.has(anchor) ? `${stem}#${anchorOf(anchor)}` : stem };
     }
-    const address = this.scope.addressOf(target);
+    const address = TOO_FAMILIAR.test(target.name) ? undefined : this.scope.addressOf(target);
     return address !== undefined && /^https?:/.test(address) ? outside(address) : undefined;
   }
 }
 
 function outlineOf(scope: Scope, subject: Container): PageOutline {
-  const page = pageOf(scope.linker, subject, (origin) => includesMembersOf(scope, subject, origin));
+  const absorbed = absorbedBasesOf(scope.linker, subject);
+  const page = pageOf(
+    scope.linker,
+    subject,
+    (origin) => scope.options.inheritance === "included" || absorbed.has(origin),
+  );
   const groups = [{ title: "Modules", entries: page.submodules }, ...page.groups].flatMap(({ title, entries }) => {
     const shown = entries.filter(
       (entry) => (!entry.isPrivate || scope.options.private) && !isBareConstructor(scope, entry),
     );
-    const detailed = new Set(shown.filter((entry) => isDetailedHere(scope, subject, entry)));
+    const detailed = new Set<Entry>(shown.filter((entry) => isDetailedHere(scope, subject, entry)));
     return shown.length === 0
       ? []
       : [{ title, listed: shown.filter((entry) => !detailed.has(entry)), detailed: [...detailed] }];
   });
   const anchored = new Set(groups.flatMap(({ detailed }) => detailed.map(({ name }) => name)));
-  return { groups, inherited: page.inherited, anchored };
+  const inherited = page.inherited.flatMap(({ origin, members }) => {
+    // Of what comes from elsewhere, Python's own members and special names tell a reader nothing.
+    const isWanted = ({ name, isPublic }: Member): boolean =>
+      scope.shows(origin) ? isPublic || scope.options.private === true : !name.startsWith("_");
+    const wanted = TOO_FAMILIAR.test(origin.name) ? [] : members.filter(isWanted);
+    return wanted.length > 0 ? [{ origin, members: wanted }] : [];
+  });
+  return { groups, inherited, anchored };
 }
 
 /** The class's own declaration shows how it is called. */
 function isBareConstructor({ linker }: Scope, { name, target }: Entry): boolean {
-  return (
-    name === "__init__" &&
-    target.kind === "function" &&
-    documentationOf(linker, target) === undefined &&
-    !/^(?:epytext|javadoc)$/.test(documentationOf(linker, target.parent)?.markup ?? "")
-  );
-}
-
-function includesMembersOf({ linker, options }: Scope, subject: Container, origin: Class): boolean {
-  if (options.inheritance === "included") return true;
-  const isPrivateKin = firstPart(origin.name) === firstPart(subject.name) && origin.simpleName.startsWith("_");
-  return isPrivateKin && isHiddenAsPrivate(linker, origin) && !isHiddenAsPrivate(linker, subject);
-}
-
-function isDetailedHere(scope: Scope, subject: Container, { name, target, isAlias }: Entry): boolean {
-  if (isAlias || target.kind === "external" || target.kind === "module") return false;
-  if (!scope.shows(target)) return true;
-  if (isContainer(target)) return false;
-  const home = homeOf(scope.linker, target);
-  return subject.kind === "class" || (home?.container === subject && home.name === name);
+  if (target.kind !== "function" || (name !== "__init__" && !target.isGenerated)) return false;
+  // In these markups, a class's docstring describes the parameters under its constructor.
+  const isDescribedByClass = /^(?:epytext|javadoc)$/.test(documentationOf(linker, target.parent)?.markup ?? "");
+  return documentationOf(linker, target) === undefined && !isDescribedByClass;
 }

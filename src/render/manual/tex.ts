@@ -8,20 +8,20 @@ sigma varsigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi 
 aleph hbar imath jmath ell wp Re Im partial infty prime emptyset varnothing nabla top bot angle triangle forall exists
 nexists neg lnot square blacksquare backslash dagger ddagger
 sum prod coprod int iint iiint oint bigcap bigcup bigvee bigwedge bigodot bigotimes bigoplus bigsqcup
-pm mp times div cdot ast star circ bullet cap cup sqcap sqcup vee wedge lor land setminus oplus ominus otimes oslash odot diamond
+pm mp times div cdot cdotp ast star circ bullet cap cup sqcap sqcup vee wedge lor land setminus oplus ominus otimes oslash odot diamond
 le leq ge geq ne neq leqslant geqslant ll gg lesssim gtrsim prec succ preceq succeq equiv sim simeq approx cong propto doteq
 asymp triangleq subset supset subseteq supseteq subsetneq in ni notin mid nmid parallel perp vdash dashv models not colon
 to gets mapsto leftarrow rightarrow leftrightarrow Leftarrow Rightarrow Leftrightarrow longleftarrow longrightarrow
 longleftrightarrow Longleftarrow Longrightarrow Longleftrightarrow longmapsto uparrow downarrow Uparrow Downarrow
 nearrow searrow hookrightarrow iff implies impliedby xrightarrow xleftarrow therefore because
 dots ldots cdots vdots ddots dotsb dotsc dotsm langle rangle lceil rceil lfloor rfloor lbrace rbrace lbrack rbrack
-vert Vert lvert rvert lVert rVert left right middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr bigm
+vert Vert lvert rvert lVert rVert middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr bigm
 arccos arcsin arctan arg cos cosh cot coth csc deg det dim exp gcd hom inf ker lg lim liminf limsup ln log max min Pr sec
 sin sinh sup tan tanh mod bmod pmod operatorname limits nolimits
-frac dfrac tfrac cfrac binom dbinom tbinom over choose sqrt overset underset stackrel substack boxed phantom
+frac dfrac tfrac cfrac binom dbinom tbinom over choose sqrt overset underset stackrel boxed phantom
 hat widehat tilde widetilde bar vec dot ddot acute grave breve check overline underline overbrace underbrace overrightarrow
 mathbb mathbf mathcal mathfrak mathit mathrm mathsf mathtt mathop mathbin mathrel boldsymbol bf rm it cal
-text textbf textit texttt displaystyle textstyle scriptstyle quad qquad hline`;
+text textbf textit texttt displaystyle textstyle scriptstyle quad qquad`;
 
 const ENVIRONMENTS = /^(?:aligned|gathered|cases|array|[pbBvV]?matrix|smallmatrix)$/;
 
@@ -31,7 +31,7 @@ let commands: ReadonlySet<string> | undefined;
 export function vettedTex(source: string, isDisplay: boolean): string | undefined {
   const plain = normalised(source);
   const isAligned = /&|\\\\/.test(plain.replace(/\\begin\{[\s\S]*\\end\{/, "").replaceAll("\\&", ""));
-  const tex = isAligned && isDisplay ? `\\begin{aligned}${plain}\\end{aligned}` : plain;
+  const tex = isAligned && isDisplay ? `\\begin{aligned}${plain.replace(/^\[/, "{}[")}\\end{aligned}` : plain;
   return drawsOnly(tex) && mathToHtml(tex, "inline").source.startsWith("<math") ? tex : undefined;
 }
 
@@ -52,16 +52,27 @@ function normalised(source: string): string {
 /** `^^5c` is another way to write a backslash. In the argument of a text command, math's signs are errors. */
 function drawsOnly(tex: string): boolean {
   commands ??= new Set(COMMANDS.split(/\s+/));
-  if (/[^ -~]|\^\^/.test(tex) || /\\text\w*(?!\w| ?\{(?:[^{}\\^_&"]|\\[_&%# ,;])*\})/.test(tex)) return false;
-  let depth = 0;
-  for (const [token, name, environment] of tex.matchAll(/\\(begin|end) ?\{([^}]*)\}|\\[a-zA-Z]+|\\?./g)) {
-    if (name !== undefined) {
-      if (!ENVIRONMENTS.test(environment ?? "")) return false;
-    } else if (/^\\[a-zA-Z]/.test(token)) {
-      if (!commands.has(token.slice(1))) return false;
-    } else if (token.startsWith("\\") ? !/^\\[\\,:;! {}|_&%#$]$/.test(token) : "%#$".includes(token)) return false;
-    depth += Number(token === "{") - Number(token === "}");
-    if (depth < 0) return false;
+  if (/[^ -~]|\^\^/.test(tex) || /\\text(?!style)\w*(?!\w| ?\{(?:[^{}\\^_&"]|\\[_&%# ,;])*\})/.test(tex)) return false;
+  const open: string[] = [];
+  for (const [token, edge, environment = ""] of tex.matchAll(
+    /\\(begin|end) ?\{([^}]*)\}|\\substack ?\{|\\[a-zA-Z]+|\\?./g,
+  )) {
+    if (edge !== undefined) {
+      if (!ENVIRONMENTS.test(environment) || (edge === "end" && open.pop() !== environment)) return false;
+      if (edge === "begin") open.push(environment);
+    } else if (token.startsWith("\\substack") && token.endsWith("{")) open.push("rows");
+    else if (token === "{" || token === "\\left") open.push(token);
+    else if (!fits(token, open)) return false;
   }
-  return depth === 0;
+  return open.length === 0;
+}
+
+/** Whether a token may stand inside what is open. One that closes something takes it off. */
+function fits(token: string, open: string[]): boolean {
+  if (token === "}") return /^(?:\{|rows)$/.test(open.pop() ?? "");
+  if (token === "\\right") return open.pop() === "\\left";
+  if (token === "\\\\" || token === "&" || token === "\\hline")
+    return ENVIRONMENTS.test(open.at(-1) ?? "") || (token === "\\\\" && open.at(-1) === "rows");
+  if (/^\\[a-zA-Z]/.test(token)) return commands?.has(token.slice(1)) === true;
+  return token.startsWith("\\") ? /^\\[,:;! {}|_&%#$]$/.test(token) : !"%#$".includes(token);
 }

@@ -153,25 +153,23 @@ export class TopicWriter {
 
   private inherited(subject: Container): Flow[] {
     const { options } = this.scope;
-    const terms = this.outlines.of(subject).inherited.flatMap(({ origin, members }): Term[] => {
-      const shown = members.filter(({ isPublic }) => isPublic || (options.private && this.scope.shows(origin)));
-      if (shown.length === 0) return [];
+    const terms = this.outlines.of(subject).inherited.map(({ origin, members }): Term => {
       const children =
         options.inheritance === "grouped"
           ? termList(
               "brief",
-              shown.map((member) => this.row(entryOf(this.linker, member))),
+              members.map((member) => this.row(entryOf(this.linker, member))),
             )
           : [
               {
                 tag: "paragraph" as const,
                 children: joined(
-                  shown.map(({ object, name }) => this.mention(object, name)),
+                  members.map(({ object, name }) => this.mention(object, name)),
                   ", ",
                 ),
               },
             ];
-      return [{ term: ["From ", this.mention(origin)], children }];
+      return { term: ["From ", this.mention(origin)], children };
     });
     return termList("items", terms);
   }

@@ -30,7 +30,8 @@ export function template(paper: Paper): string {
 #show outline.entry.where(level: 1): set text(weight: "bold")
 
 #let br = linebreak()
-#let z = h(0pt)
+// A place to break a word that, unlike a zero-width space, is not copied with it. Typst would drop h(0pt).
+#let z = h(0.001pt)
 #let c = text.with(font: mono, ligatures: false, size: 8.6pt, style: "normal")
 #let mark(id) = [#metadata(none)#label(id)]
 #let to(id, body) = link(label(id), body)

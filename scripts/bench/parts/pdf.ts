@@ -1,0 +1,22 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { isInstalled } from "../../outputs/judges.ts";
+import { type Part, PYGLASS, timed } from "../measure.ts";
+
+export const measure: Part = (corpus, scratch) => {
+  const target = [join(corpus.sitePackages, "rich"), "--python", corpus.python, "--no-cache"];
+  const build = (format: string): string[] => [...PYGLASS, "build", ...target, "--format", format, "-o", format];
+  const clear = (folder: string) => () => rmSync(join(scratch, folder), { recursive: true, force: true });
+  // The usual way to a PDF: write LaTeX, then run TeX until the contents and page numbers are settled.
+  const viaTex = '"$@" && cd latex && for run in 1 2 3; do pdflatex -interaction=batchmode api.tex || exit; done';
+  const hasTex = isInstalled("pdflatex");
+  const texTime = () => timed(["sh", "-c", viaTex, "sh", ...build("latex")], { cwd: scratch, prepare: clear("latex") });
+  return [
+    {
+      work: "Rich's PDF manual, no cache",
+      ours: timed(build("pdf"), { cwd: scratch, prepare: clear("pdf") }),
+      peer: hasTex ? { name: "`--format latex`, then pdflatex three times", ...texTime() } : undefined,
+      note: hasTex ? undefined : "pdflatex is not installed, so there is no peer",
+    },
+  ];
+};
