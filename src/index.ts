@@ -1,7 +1,11 @@
 /** pyglass as a library. What is exported here is kept in every later release. */
 export { type BuildOptions, type BuildResult, build, type Progress } from "./build/build.ts";
+export { type CheckOptions, type CheckResult, check } from "./check/check.ts";
+export type { Finding } from "./check/finding.ts";
 export { type Converted, type ConvertOptions, convert } from "./convert/convert.ts";
 export { type ParsedDocstring, parseDocstring } from "./convert/docstring.ts";
+export type { Change, ChangeKind } from "./diff/change.ts";
+export { type ApiDiff, diff, diffAgainst } from "./diff/diff.ts";
 export { dump } from "./dump/dump.ts";
 export { type ShowOptions, show } from "./help/show.ts";
 export {

@@ -17,6 +17,8 @@ import { Sources } from "./sources.ts";
 export interface CheckOptions extends LoadOptions, Selection, DoctestOptions {
   /** Expects documentation of private objects too. */
   private?: boolean;
+  /** Packages that are not installed, into which references are taken on trust. */
+  external?: readonly string[];
   /** The least coverage that passes, in percent. With it, undocumented objects fail only by their share. */
   failUnder?: number;
   /** A file of findings that are accepted. */
@@ -90,7 +92,7 @@ function examine(
   const { linker, cwd } = project;
   const sources = new Sources(project.files);
   const isExpected = (object: ApiObject): boolean => options.private === true || isPublic(linker, object);
-  const context: Context = { linker, sources, isExpected };
+  const context: Context = { linker, sources, external: options.external ?? [], isExpected };
   const silences = new Silences(sources, project.report);
   const objects = subjectObjects(project);
   const candidates = new Map<string, Candidate>();

@@ -21,6 +21,8 @@ export interface Fault extends Diagnostic {
 export interface Context {
   linker: Linker;
   sources: Sources;
+  /** The packages whose names are taken on trust. */
+  external: readonly string[];
   /** Whether the object is one that should have documentation, going by its visibility. */
   isExpected(object: ApiObject): boolean;
 }

@@ -27,6 +27,8 @@ export interface Difference {
   parameter?: string;
   old?: string;
   new?: string;
+  /** On a removal: a `__getattr__` may still supply the name, which source cannot tell. */
+  isUncertain?: true;
 }
 
 export interface Change extends Difference {
@@ -52,6 +54,7 @@ export function describe(difference: Difference, { code, prose }: Quoting): stri
   const parameter = `parameter ${code(difference.parameter ?? "")}`;
   switch (kind) {
     case "removed":
+      if (difference.isUncertain) return `${old} removed, unless ${code("__getattr__")} supplies it`;
       return `${old} removed${now ? `; there is now ${code(now)}` : ""}`;
     case "unexported":
       return `not in ${code("__all__")} any more, though it can still be imported`;

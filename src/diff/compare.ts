@@ -5,9 +5,9 @@ import { type Api, type DumpedContainer, type Entry, isDumpedContainer } from ".
 import { type Change, type Difference, describe, PLAIN } from "./change.ts";
 import { nounOf, objectDifferences } from "./objects.ts";
 
-/** Every object has these, so defining one adds nothing and dropping one removes nothing. */
+/** Every object has these, or they only steer how it is made, so defining one adds nothing and dropping one removes nothing. */
 const OF_EVERY_OBJECT =
-  /^__(?:init|new|del|repr|str|format|eq|ne|hash|dir|sizeof|reduce|reduce_ex|[gs]etstate|getattribute|setattr|delattr|init_subclass|subclasshook|\w*post_init|match_args|unicode|nonzero|cmp)__$/;
+  /^__(?:init|new|repr|str|format|eq|ne|hash|dir|sizeof|reduce|reduce_ex|[gs]etstate|getattribute|setattr|delattr|init_subclass|subclasshook|\w*post_init|match_args)__$/;
 
 interface Slot {
   name: string;
@@ -20,6 +20,17 @@ interface Slot {
 /** `isExcluded` says which modules to pass over. */
 export function compareApis(oldApi: Api, newApi: Api, isExcluded: (module: string) => boolean): Change[] {
   return new Comparison(oldApi, newApi, isExcluded).run();
+}
+
+/** Whether a public base of the class has the member in this version, and lacks it in the other. */
+function isToldAtBase(name: string, cls: DumpedObject | undefined, api: Api, otherApi: Api): boolean {
+  const member = lastPart(name);
+  return (cls?.kind === "class" ? cls.mro.slice(1) : []).some((ancestor) => {
+    const base = api.get(ancestor);
+    if (base?.kind !== "class" || !base.isPublic || !api.entriesOf(base).has(member)) return false;
+    const counterpart = otherApi.find(base.publicName);
+    return counterpart?.kind === "class" && !otherApi.entriesOf(counterpart).has(member);
+  });
 }
 
 class Comparison {
@@ -96,14 +107,13 @@ class Comparison {
   }
 
   private visit(slot: Slot): void {
-    const { name, old, now } = slot;
+    const { old, now } = slot;
     if (!old?.isPublic) {
-      // A change to a base class is told once, and not for each heir.
-      const isNews = now?.isPublic && (this.isFirst(`+${now.object?.name}`) || !now.isInherited);
-      if (isNews) this.add(slot, { kind: "added", isBreaking: false, new: nounOf(now.object) });
+      if (now?.isPublic && !(now.isInherited && isToldAtBase(slot.name, slot.containers.now, this.newApi, this.oldApi)))
+        this.add(slot, { kind: "added", isBreaking: false, new: nounOf(now.object) });
     } else if (now === undefined) {
-      if (this.isFirst(`-${old.object?.name}`) || !old.isInherited)
-        this.add(slot, { kind: "removed", isBreaking: true, old: nounOf(old.object), new: this.namesake(name, old) });
+      if (!(old.isInherited && isToldAtBase(slot.name, slot.containers.old, this.oldApi, this.newApi)))
+        this.add(slot, this.removal(slot, old));
     } else {
       this.noteUnexported(slot, now);
       if (now.alias?.deprecated != null && (old.alias ?? old.object)?.deprecated === null)
@@ -131,6 +141,12 @@ class Comparison {
     if (now.isPublic || before?.kind !== "module" || after?.kind !== "module" || after.all === null) return;
     if (!after.exports.includes(lastPart(slot.name)))
       this.add(slot, { kind: "unexported", isBreaking: before.all !== null });
+  }
+
+  private removal({ name, containers: { now: owner } }: Slot, old: Entry): Difference {
+    const hasGetattr = owner && isDumpedContainer(owner) && this.newApi.entriesOf(owner).has("__getattr__");
+    const isUncertain = (hasGetattr && !name.endsWith("__")) || undefined;
+    return { kind: "removed", isBreaking: true, old: nounOf(old.object), new: this.namesake(name, old), isUncertain };
   }
 
   /** Where a class or function of this name is now, if there is just one such place. */

@@ -22,6 +22,23 @@ function sectionsOf({ changes }: ApiDiff): { title: string; changes: Change[] }[
   })).filter(({ changes }) => changes.length > 0);
 }
 
+type Run = [Change, ...Change[]];
+
+/** One new parameter may move a dozen others, which a reader wants told once. */
+function runsOf(changes: readonly Change[]): Run[] {
+  const runs = new Map<string | Change, Run>();
+  for (const change of changes) {
+    const key = change.kind === "parameter-moved" ? change.name : change;
+    runs.get(key)?.push(change) ?? runs.set(key, [change]);
+  }
+  return [...runs.values()];
+}
+
+function describeRun(run: Run, quoting: Quoting): string {
+  if (run.length === 1) return describe(run[0], quoting);
+  return `parameters ${run.map(({ parameter = "" }) => quoting.code(parameter)).join(", ")} moved`;
+}
+
 function oneLine(text: string): string {
   return printable(text.replace(/\s*\n\s*/g, " "));
 }
@@ -33,13 +50,12 @@ function shortCode(text: string): string {
 
 function asText(result: ApiDiff): string {
   const quoting: Quoting = { code: shortCode, prose: oneLine };
-  const lineOf = (change: Change): string => {
+  const lineOf = (run: Run): string => {
+    const [change] = run;
     const place = change.file === null ? "" : ` (${change.file}${change.line === null ? "" : `:${change.line}`})`;
-    return `  ${oneLine(change.name)}: ${describe(change, quoting)}${oneLine(place)}`;
+    return `  ${oneLine(change.name)}: ${describeRun(run, quoting)}${oneLine(place)}`;
   };
-  const sections = sectionsOf(result).map(({ title, changes }) =>
-    [`${title} (${changes.length})`, ...changes.map(lineOf)].join("\n"),
-  );
+  const sections = sectionsOf(result).map(({ title, changes }) => [title, ...runsOf(changes).map(lineOf)].join("\n"));
   return `${sections.join("\n\n") || NO_CHANGES}\n`;
 }
 
@@ -49,7 +65,7 @@ function asMarkdown(result: ApiDiff): string {
     prose: (text) => oneLine(text).replace(/[\\`*_[\]<>&~$@#!|]/g, "\\$&"),
   };
   const sections = sectionsOf(result).map(({ title, changes }) => {
-    const items = changes.map((change) => `- ${codeSpan(oneLine(change.name))}: ${describe(change, quoting)}`);
+    const items = runsOf(changes).map((run) => `- ${codeSpan(oneLine(run[0].name))}: ${describeRun(run, quoting)}`);
     return [`### ${title}`, "", ...items].join("\n");
   });
   return `${sections.join("\n\n") || NO_CHANGES}\n`;

@@ -4,7 +4,7 @@ import { isPrivateName, lastPart } from "../model/objects.ts";
 import { ADDS_NOTHING, type Api } from "./api.ts";
 import type { Difference } from "./change.ts";
 import { signatureDifferences } from "./signatures.ts";
-import { isLiteral, isSameValue, type Versioned } from "./values.ts";
+import { changedValue, isLiteral, type Versioned } from "./values.ts";
 
 export function nounOf(object: DumpedObject | undefined): string {
   if (object === undefined) return "name";
@@ -15,6 +15,9 @@ export function nounOf(object: DumpedObject | undefined): string {
 
 export function objectDifferences(old: Versioned, now: Versioned): Difference[] {
   const [before, after] = [old.object, now.object];
+  const isLambda = (object: DumpedObject): boolean =>
+    object.kind === "variable" && /^lambda\b/.test(object.value ?? "");
+  if ([before, after].some(isLambda) && [before, after].some(({ kind }) => kind === "function")) return [];
   if (usageOf(before) !== usageOf(after) || needsInstanceNow(before, after))
     return [{ kind: "kind-changed", isBreaking: true, old: nounOf(before), new: nounOf(after) }];
   if (before.kind === "function" && after.kind === "function")
@@ -57,7 +60,7 @@ function valueDifferences(old: Versioned<DumpedVariable>, now: Versioned<DumpedV
   const isConstant = ({ role }: DumpedVariable): boolean => role !== "instance" && role !== "field";
   if (before === null || after === null || !isConstant(old.object) || !isConstant(now.object)) return [];
   if (!isLiteral(before) || !isLiteral(after) || /^__\w+__$/.test(lastPart(old.object.name))) return [];
-  if (before === "..." || after === "..." || isSameValue(old, before, now, after)) return [];
+  if (before === "..." || after === "..." || !changedValue(old, before, now, after)) return [];
   return [{ kind: "value-changed", isBreaking: old.object.role === "enum-member", old: before, new: after }];
 }
 
@@ -66,6 +69,9 @@ function lostBases(oldApi: Api, before: DumpedClass, newApi: Api, after: DumpedC
     const base = oldApi.get(name);
     const successor = base && (newApi.find(base.publicName) ?? newApi.find(name));
     if (after.mro.includes(name) || after.mro.includes(successor?.name ?? name)) return true;
+    // It has moved to where it is no longer public, which is told as its own removal.
+    const isNamesake = (other: string): boolean => lastPart(other) === lastPart(name) && !before.mro.includes(other);
+    if (base !== undefined && successor === undefined) return after.mro.slice(1).some(isNamesake);
     // Another project's class may be known by another module in one version, depending on what was installed.
     const outline = (dotted: string): string => dotted.replace(/^_?(\w+)\..*?(\w+)$/, "$1.$2");
     return base === undefined && after.mro.some((other) => outline(other) === outline(name));

@@ -2,22 +2,22 @@
 import type { DumpedFunction, DumpedSignature } from "../model/dump.ts";
 import { isPrivateName, lastPart } from "../model/objects.ts";
 import type { Difference } from "./change.ts";
-import { isSameValue, type Versioned } from "./values.ts";
+import { changedValue, type Versioned } from "./values.ts";
 
 type Parameter = DumpedSignature["parameters"][number];
-type SameValue = (oldText: string, newText: string) => boolean;
+type ValueChange = (oldText: string, newText: string) => [string, string] | undefined;
 
 /** Python calls the other special methods itself, and by position. */
 const CALLED_BY_USERS = /^__(?:init|new|call|init_subclass)__$/;
 
 export function signatureDifferences(old: Versioned<DumpedFunction>, now: Versioned<DumpedFunction>): Difference[] {
-  const isSame: SameValue = (oldText, newText) => isSameValue(old, oldText, now, newText);
+  const changed: ValueChange = (oldText, newText) => changedValue(old, oldText, now, newText);
   const breaks = (differences: readonly Difference[]): number =>
     differences.filter(({ isBreaking }) => isBreaking).length;
   const [olds, news] = [callsOf(old), callsOf(now)];
   const found = olds.flatMap((before) =>
     news
-      .map((after) => compare(before, after, isSame))
+      .map((after) => compare(before, after, changed))
       .reduce((best, other) => ((breaks(other) - breaks(best) || other.length - best.length) < 0 ? other : best)),
   );
   const known = new Set(olds.flat().map(starred));
@@ -50,12 +50,14 @@ function callsOf({ api, object }: Versioned<DumpedFunction>): Parameter[][] {
   );
 }
 
-function compare(olds: readonly Parameter[], news: readonly Parameter[], isSame: SameValue): Difference[] {
+function compare(olds: readonly Parameter[], news: readonly Parameter[], changed: ValueChange): Difference[] {
   const successors = new Map(olds.map((before) => [before, successorOf(before, olds, news)]));
   const differences = olds.flatMap((before): Difference[] => {
     const after = successors.get(before);
     if (isPrivateName(before.name) && before.default !== null) return [];
-    if (after !== undefined) return changesTo(before, after, olds.indexOf(before), news.indexOf(after), isSame);
+    // A function that took anything, and now spells out what it takes, is given the same as before.
+    if (after !== undefined && olds.every(isVariadic)) return [];
+    if (after !== undefined) return changesTo(before, after, olds.indexOf(before), news.indexOf(after), changed);
     return isAbsorbed(before, olds.indexOf(before), news)
       ? []
       : [{ kind: "parameter-removed", isBreaking: true, parameter: starred(before) }];
@@ -91,7 +93,7 @@ function isAbsorbed(before: Parameter, position: number, news: readonly Paramete
   return !isVariadic(before) && byPosition && byName;
 }
 
-function changesTo(before: Parameter, after: Parameter, from: number, to: number, isSame: SameValue): Difference[] {
+function changesTo(before: Parameter, after: Parameter, from: number, to: number, changed: ValueChange): Difference[] {
   const differences: Difference[] = [];
   const add = (kind: Difference["kind"], old?: string, now?: string): void => {
     differences.push({ kind, isBreaking: true, parameter: starred(before), old, new: now });
@@ -107,8 +109,9 @@ function changesTo(before: Parameter, after: Parameter, from: number, to: number
   if (before.default === null) return differences;
   if (after.default === null) add("parameter-required", before.default);
   // A stub writes `...` for any default.
-  else if (before.default !== "..." && after.default !== "..." && !isSame(before.default, after.default))
-    add("default-changed", before.default, after.default);
+  const isKnown = before.default !== "..." && after.default !== "...";
+  const values = isKnown && after.default !== null ? changed(before.default, after.default) : undefined;
+  if (values !== undefined) add("default-changed", ...values);
   return differences;
 }
 

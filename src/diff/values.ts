@@ -1,4 +1,4 @@
-/** Whether two expressions, such as an old and a new default, say the same. */
+/** Whether two expressions, such as an old and a new default, mean the same. */
 import type { DumpedObject } from "../model/dump.ts";
 import { stringLiteral, unescaped } from "../python/string-value.ts";
 import { type Token, tokenize } from "../python/tokens.ts";
@@ -13,12 +13,29 @@ export interface Versioned<Object extends DumpedObject = DumpedObject> {
 
 const MAX_STEPS = 8;
 
-/** Spelling, spacing and the name through which a constant is reached make no difference. */
-export function isSameValue(old: Versioned, oldText: string, now: Versioned, newText: string): boolean {
-  if (oldText === newText || normalised(oldText) === normalised(newText)) return true;
+/**
+ * Both values as they are best shown, if they differ. Spelling, spacing and the name through which a constant is
+ * reached make no difference; a change to that constant does.
+ */
+export function changedValue(
+  old: Versioned,
+  oldText: string,
+  now: Versioned,
+  newText: string,
+): [string, string] | undefined {
   const [before, after] = [meaningOf(old, oldText), meaningOf(now, newText)];
-  if (typeof before === "string" || typeof after === "string") return before === after;
-  return now.api.find(before.publicName) === after || before.name === after.name;
+  if (normalised(oldText) === normalised(newText)) {
+    const areLiterals =
+      typeof before === "string" && typeof after === "string" && isLiteral(before) && isLiteral(after);
+    return areLiterals && normalised(before) !== normalised(after) ? [before, after] : undefined;
+  }
+  if (typeof before !== "string" && typeof after !== "string")
+    return now.api.find(before.publicName) === after || before.name === after.name ? undefined : [oldText, newText];
+  if (typeof before !== "string" || typeof after !== "string") return [oldText, newText];
+  // `os.sep` and `sep`, where the name lies outside the dump.
+  const isRequalified =
+    isDottedName(before) && isDottedName(after) && (oldText.endsWith(`.${newText}`) || newText.endsWith(`.${oldText}`));
+  return isRequalified || normalised(before) === normalised(after) ? undefined : [oldText, newText];
 }
 
 export function isLiteral(text: string): boolean {
@@ -31,7 +48,8 @@ export function isLiteral(text: string): boolean {
 
 /** The literal or the outside name that an expression comes to, or the object that it names. */
 function meaningOf({ api, object }: Versioned, text: string, steps = 0): string | DumpedObject {
-  if (!isDottedName(text) || steps > MAX_STEPS) return normalised(text);
+  // A version differs in every release.
+  if (!isDottedName(text) || steps > MAX_STEPS || /version_*$/i.test(text)) return text;
   const [first = "", ...rest] = text.split(".");
   let scope: DumpedObject | undefined = object;
   for (let depth = 0; scope !== undefined && scope.kind !== "module" && depth < MAX_STEPS; depth++) {
@@ -46,7 +64,7 @@ function meaningOf({ api, object }: Versioned, text: string, steps = 0): string 
   const imports =
     scope?.kind === "module" ? new Map(Object.entries({ ...scope.otherNames, ...scope.reexports })) : undefined;
   const imported = imports?.get(first);
-  return normalised(imported === undefined ? text : [imported, ...rest].join("."));
+  return imported === undefined ? text : [imported, ...rest].join(".");
 }
 
 function normalised(text: string): string {

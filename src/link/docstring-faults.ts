@@ -47,11 +47,15 @@ export function unknownParameters(linker: Linker, parsed: ParsedDocstring): Name
   if (parameters.some(({ kind }) => kind.startsWith("var-"))) return [];
   const known = parameters.flatMap(({ name }) => name.split(/[\s(),]+/));
   const lines = new Map<string, number>();
+  // `a1, a2, ...` stands for the items of one parameter.
   for (const { names, line } of [...fields.parameters, ...fields.keywords])
-    for (const name of names) if (!lines.has(withoutStars(name))) lines.set(withoutStars(name), line);
+    for (const name of names.includes("...") ? [] : names)
+      if (!lines.has(withoutStars(name))) lines.set(withoutStars(name), line);
   // In a class, a type may be an attribute's.
   for (const [name, { line }] of owner.kind === "function" ? fields.types : []) {
-    const isOther = [...fields.variables, ...fields.receives].some(({ names }) => names.includes(name));
+    const isOther = [...fields.parameters, ...fields.variables, ...fields.receives].some(({ names }) =>
+      names.includes(name),
+    );
     if (!isOther && !lines.has(name)) lines.set(name, line);
   }
   const undescribed = known.filter((name) => !lines.has(name));

@@ -50,6 +50,16 @@ export function likeliest(linker: Linker, writer: Container, candidates: Target[
   return [...byPublicName.values()];
 }
 
+/** Of those that have a module of this short name above them, if any do, the ones with the shortest public name. */
+export function shallowestWithin(linker: Linker, candidates: Target[], module: string): Target[] {
+  if (candidates.length < 2) return candidates;
+  const inside = candidates.filter(({ name }) => name.includes(`.${module}.`));
+  const pool = inside.length > 0 ? inside : candidates;
+  const depths = pool.map((target) => publicNameOf(linker, target).split(".").length);
+  const least = depths.reduce((a, b) => Math.min(a, b));
+  return pool.filter((_, index) => depths[index] === least);
+}
+
 /** Itself, and whatever its import statements name that might be a module. */
 const importedModules = cached((linker: Linker, module: Module): ReadonlySet<string> => {
   const names = new Set([module.name]);

@@ -20,7 +20,7 @@ import { inheritedMember, membersOf } from "./members.ts";
 import { externalNamed, findModule, packageOf, scopeOf } from "./modules.ts";
 import { mroOf } from "./mro.ts";
 import { attributeOf, unaliased } from "./names.ts";
-import { likeliest, objectsByName, reexportsByName } from "./reference-index.ts";
+import { likeliest, objectsByName, reexportsByName, shallowestWithin } from "./reference-index.ts";
 import { END, importedName, stepsOf } from "./scope.ts";
 
 /** The role of a name in an annotation or a default: it follows Python's own scoping, with no guessing. */
@@ -79,7 +79,7 @@ function resolve(linker: Linker, container: Container, reference: Reference): Ta
   if (result !== undefined || !name.includes(".")) return result;
   // Each step back resolves the whole name again, so an absurdly long one is not followed.
   if (name.length > MAX_NAME) return undefined;
-  const owner = resolve(linker, container, { target: parentName(target), isGuess });
+  const owner = resolve(linker, container, { target: parentName(target), role: role && "obj", isGuess });
   return role === "paramref" || owner === undefined ? owner : beyondSource(linker, owner, lastPart(name), isGuess);
 }
 
@@ -204,7 +204,7 @@ function ofCompiledBase(linker: Linker, owner: Target, name: string): Target | u
 }
 
 /** The objects of the project whose names end so; of several, those that the writer most likely meant. */
-function bySuffix(linker: Linker, container: Container, name: string, reference: Reference): Target[] {
+function bySuffix(linker: Linker, container: Container, name: string, reference: Reference, within?: string): Target[] {
   const { role, isGuess } = reference;
   const [first = "", ...rest] = name.split(".");
   const reached = (starts: readonly Target[]): Target[] => {
@@ -228,6 +228,6 @@ function bySuffix(linker: Linker, container: Container, name: string, reference:
     found = reached(named.filter((object) => moduleOf(object) === moduleOf(container)));
   // Projects abbreviate their modules in Sphinx's configuration, as in `_orm.Session`.
   if (found.length === 0 && (role !== undefined || isGuess) && /^_[a-z]/.test(first) && rest.length > 0)
-    return bySuffix(linker, container, rest.join("."), reference);
-  return likeliest(linker, container, found);
+    return bySuffix(linker, container, rest.join("."), reference, first.slice(1));
+  return likeliest(linker, container, within === undefined ? found : shallowestWithin(linker, found, within));
 }

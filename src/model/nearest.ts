@@ -11,6 +11,14 @@ export function nearestName(word: string, candidates: Iterable<string>): string 
   return best;
 }
 
+/** Stricter, for where the word may well be no slip at all, or where the candidates are so many that one is always near. */
+export function misspelledName(word: string, candidates: Iterable<string>): string | undefined {
+  const nearest = nearestName(word, candidates);
+  return nearest !== undefined && editDistance(word, nearest) <= Math.min(2, (word.length + 1) / 4)
+    ? nearest
+    : undefined;
+}
+
 /** Insertions, deletions, substitutions and swaps of neighbours each count one. */
 export function editDistance(a: string, b: string): number {
   let twoBack: number[] = [];

@@ -111,6 +111,8 @@ function assignment(text: string, target: Token[], value: Token[] | undefined, l
 }
 
 function unpack(text: string, target: Token[], value: Token[] | undefined, lines: Lines, depth: number): Assignment[] {
+  // Brackets without a comma only group, as formatters write in a long `a = b = c`.
+  if (target.length === 3 && isBracketed(target, "(")) return unpack(text, inside(target, 0), value, lines, depth);
   if (!isSequence(target) || depth > MAX_TARGET_NESTING) {
     const single = assignment(text, target[0]?.text === "*" ? target.slice(1) : target, value, lines);
     return [value === undefined ? Object.assign(single, { isUnpacked: true }) : single];

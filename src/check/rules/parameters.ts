@@ -13,6 +13,9 @@ import type { ApiObject, Class, Routine, Target } from "../../model/objects.ts";
 import type { Parameter } from "../../model/outline.ts";
 import { type Fault, faultOf, labelOf, type Rule } from "../finding.ts";
 
+/** A line that a decorator fills in as the module loads, perhaps with more parameters. */
+const PLACEHOLDER = /^ *(?:\$?\{\w+\}|%\(\w+\)s|%s)+ *$/m;
+
 export const unknownParameter: Rule = {
   codes: ["unknown-parameter"],
   find({ linker }, object) {
@@ -60,7 +63,7 @@ function documentedAt(linker: Linker, routine: Routine): ApiObject {
 /** A list of keywords for `**kwargs` alone makes no claim to be complete. */
 export function describesSomeParameter(linker: Linker, routine: Routine): boolean {
   const parsed = parsedDocstringOf(linker, documentedAt(linker, routine));
-  if (parsed === undefined || parsed.signatures !== undefined) return false;
+  if (parsed === undefined || parsed.signatures !== undefined || PLACEHOLDER.test(parsed.docstring.text)) return false;
   const listed = parsed.fields.parameters.flatMap(({ names }) => names.map(withoutStars));
   const parameters = routine.signature.parameters;
   const takesAnyName = parameters.some(({ kind }) => kind.startsWith("var-"));

@@ -2,67 +2,70 @@
 import { unresolvedReferences } from "../../link/docstring-faults.ts";
 import type { Linker } from "../../link/linker.ts";
 import { membersOf, projectModules } from "../../link/members.ts";
-import { findModule, scopeOf, submodulesOf } from "../../link/modules.ts";
+import { scopeOf, submodulesOf } from "../../link/modules.ts";
 import { mroOf } from "../../link/mro.ts";
 import { unaliased } from "../../link/names.ts";
 import { isPublic, publicNameOf } from "../../link/public-names.ts";
 import { objectsByName } from "../../link/reference-index.ts";
 import { containerAround, resolveReference } from "../../link/references.ts";
-import { editDistance, nearestName } from "../../model/nearest.ts";
-import { type ApiObject, firstPart, lastPart, moduleOf, type Target } from "../../model/objects.ts";
+import { misspelledName } from "../../model/nearest.ts";
+import { type ApiObject, firstPart, isWithin, lastPart, moduleOf, type Target } from "../../model/objects.ts";
 import type { Context, Rule } from "../finding.ts";
 
 export const brokenReference: Rule = {
   codes: ["unresolved-reference", "ambiguous-reference"],
-  find(context, object) {
-    const { linker } = context;
-    return unresolvedReferences(linker, object)
-      .filter(({ name }) => !isImportedOutOfSight(context, object, name))
+  find: (context, object) =>
+    unresolvedReferences(context.linker, object)
+      .filter(({ name }) => !isTakenOnTrust(context, object, name))
       .map(({ name, fault }) => ({
         ...fault,
         subject: name,
-        advice() {
-          const nearest = fault.code === "unresolved-reference" ? nearestReference(linker, object, name) : undefined;
-          return nearest === undefined ? "" : `. Did you mean '${nearest}'?`;
-        },
-      }));
-  },
+        advice: fault.code === "unresolved-reference" ? () => adviceOn(context.linker, object, name) : undefined,
+      })),
 };
 
 /** A package that is not installed here, such as an optional dependency, may well have the name. */
-function isImportedOutOfSight({ linker, sources }: Context, from: ApiObject, name: string): boolean {
-  const first = firstPart(name);
-  if (first === name || findModule(linker, first) !== undefined) return false;
-  if (!linker.host.knowsInstalledModules)
-    return /^[a-z]/.test(first) && !resolveReference(linker, from, { target: first });
-  return sources.importedPackages(projectModules(linker, undefined)).has(first);
+function isTakenOnTrust({ linker, sources, external }: Context, from: ApiObject, name: string): boolean {
+  if (external.some((other) => isWithin(name, other))) return true;
+  if (!mayBeOtherPackage(linker, from, name)) return false;
+  return (
+    !linker.host.knowsInstalledModules ||
+    sources.importedPackages(projectModules(linker, undefined)).has(firstPart(name))
+  );
 }
 
-function nearestReference(linker: Linker, from: ApiObject, written: string): string | undefined {
-  const parts = written.replace(/^\.+/, "").split(".");
+function mayBeOtherPackage(linker: Linker, from: ApiObject, name: string): boolean {
+  return /^\w+\./.test(name) && !resolveReference(linker, from, { target: firstPart(name) });
+}
+
+function adviceOn(linker: Linker, from: ApiObject, name: string): string {
+  const parts = name.replace(/^\.+/, "").split(".");
+  const isForeign = /^[a-z][a-z\d_]*\./.test(name) && mayBeOtherPackage(linker, from, name);
+  const nearest = respelled(linker, from, parts) ?? (isForeign ? undefined : elsewhere(linker, parts));
+  if (nearest !== undefined) return `. Did you mean '${nearest}'?`;
+  return isForeign ? `. If it is in a package that is not installed, add --external ${parts[0]}` : "";
+}
+
+/** The name with its first wrong part put right, if it then leads somewhere. */
+function respelled(linker: Linker, from: ApiObject, parts: readonly string[]): string | undefined {
   const resolved = (path: readonly string[]): Target | undefined =>
     resolveReference(linker, from, { target: path.join(".") });
   const wrong = Math.max(
     0,
     parts.findIndex((_, index) => !resolved(parts.slice(0, index + 1))),
   );
-  const respelled = (names: Iterable<string>): string | undefined => {
-    const word = parts[wrong] ?? "";
-    const nearest = nearestName(word, names);
-    // Among thousands of names, a loose likeness is chance.
-    const isSlip = nearest !== undefined && editDistance(word, nearest) <= Math.min(2, (word.length + 1) / 4);
-    const path = isSlip ? parts.with(wrong, nearest) : undefined;
+  const among = (names: Iterable<string>): string | undefined => {
+    const nearest = misspelledName(parts[wrong] ?? "", names);
+    const path = nearest === undefined ? undefined : parts.with(wrong, nearest);
     return path && resolved(path) ? path.join(".") : undefined;
   };
   const owner = wrong === 0 ? undefined : resolved(parts.slice(0, wrong));
+  if (owner !== undefined) return among(namesIn(linker, unaliased(linker, owner)));
   const parameters = from.kind === "function" ? from.signature.parameters.map(({ name }) => name) : [];
-  const inScope = owner
-    ? namesIn(linker, unaliased(linker, owner))
-    : [...parameters, ...namesIn(linker, containerAround(from)), ...namesIn(linker, moduleOf(from))];
+  const everywhere = objectsByName(linker, undefined);
   return (
-    respelled(inScope) ??
-    elsewhere(linker, parts) ??
-    (owner ? undefined : respelled(objectsByName(linker, undefined).keys()))
+    among([...parameters, ...namesIn(linker, containerAround(from)), ...namesIn(linker, moduleOf(from))]) ??
+    (everywhere.has(parts[0] ?? "") ? undefined : among(everywhere.keys()))
   );
 }
 

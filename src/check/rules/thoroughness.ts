@@ -2,8 +2,9 @@
 import { describedTypeOf, documentationOf, metadataOf } from "../../link/documentation.ts";
 import { annotationOf, variableRoleOf } from "../../link/kinds.ts";
 import type { Linker } from "../../link/linker.ts";
-import { packageOf } from "../../link/modules.ts";
+import { packageOf, scopeOf } from "../../link/modules.ts";
 import { parsedDocstringOf } from "../../link/parsed-docstrings.ts";
+import { stepsOf } from "../../link/scope.ts";
 import { wordsOf } from "../../markup/walk.ts";
 import type { ApiObject, Module, Routine } from "../../model/objects.ts";
 import { type Context, type Fault, faultOf, labelOf, type Rule } from "../finding.ts";
@@ -64,16 +65,16 @@ export const missingType: Rule = {
 export const missingAuthor = missingNote("author");
 export const missingVersion = missingNote("version");
 
-/** A package's note speaks for its modules, so only the outermost of those that lack one is reported. */
+/** A package's note speaks for its modules, so only the targets themselves are asked for one. */
 function missingNote(tag: "author" | "version"): Rule {
   const code = `missing-${tag}` as const;
   const hasNote = (linker: Linker, module: Module | undefined): boolean => {
     if (module === undefined) return false;
-    const { notes, variables } = metadataOf(linker, module);
+    const { notes } = metadataOf(linker, module);
     const written = parsedDocstringOf(linker, module)?.fields.notes ?? [];
     return (
       [...written, ...notes].some(({ kind }) => kind.tags[0] === tag) ||
-      variables.has(`__${tag}__`) ||
+      stepsOf(scopeOf(linker, module), `__${tag}__`).length > 0 ||
       hasNote(linker, packageOf(linker, module))
     );
   };

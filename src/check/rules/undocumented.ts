@@ -1,14 +1,17 @@
 /** Which objects should have documentation, and which of those have none. */
 import { documentationOf } from "../../link/documentation.ts";
 import type { Linker } from "../../link/linker.ts";
-import { outlineOf } from "../../link/modules.ts";
+import { outlineOf, scopeOf } from "../../link/modules.ts";
 import { aliasedBy } from "../../link/names.ts";
-import type { ApiObject, Routine, Variable } from "../../model/objects.ts";
+import { stepsOf } from "../../link/scope.ts";
+import { type ApiObject, isContainer, moduleOf, type Routine, type Variable } from "../../model/objects.ts";
 import { type Context, faultOf, labelOf, type Rule } from "../finding.ts";
 import { describedForConstructor } from "./parameters.ts";
 
 /** The name and the value say all there is to say. */
 const SELF_EVIDENT = /^(?:[\w.]*\.)?_?(?:TypeVar|TypeVarTuple|ParamSpec|getLogger|get_logger|Logger)\(/;
+
+const WRITES_DOCSTRING = /^(?:\w+\.)*(?:(?:\w*_)?doc(?:s|string)?(?:_\w*)?|\w+Doc(?:s|string)?|Appender|wraps)(?:\(|$)/;
 
 export const undocumented: Rule = {
   codes: ["undocumented", "undocumented-variable"],
@@ -31,6 +34,7 @@ export function kindOf(object: ApiObject): string {
 export function needsDocumentation(context: Context, object: ApiObject): boolean {
   const { linker } = context;
   if (!context.isExpected(object)) return false;
+  if (documentationOf(linker, object) === undefined && isDocumentedAtRunTime(linker, object)) return false;
   if (object.kind === "module") {
     const { source, stub } = object.location;
     return (
@@ -41,6 +45,24 @@ export function needsDocumentation(context: Context, object: ApiObject): boolean
   if (/^__\w+__$/.test(object.simpleName) || object.line === 0 || object.origin === "interpreter") return false;
   if (object.kind === "variable") return !isIncidental(linker, object);
   return object.kind !== "function" || !isMarkedOverride(object);
+}
+
+/** Source cannot tell what docstring it has: compiled code supplies one, or code that runs as the module loads. */
+function isDocumentedAtRunTime(linker: Linker, object: ApiObject): boolean {
+  const module = moduleOf(object);
+  const { source, compiled } = module.location;
+  if (source === undefined ? compiled !== undefined : object.kind !== "module" && object.origin === "stub") return true;
+  if (isContainer(object) && stepsOf(scopeOf(linker, object), "__doc__").length > 0) return true;
+  if (object.kind === "module") return false;
+  if ("decorators" in object && object.decorators.some((text) => WRITES_DOCSTRING.test(text))) return true;
+  const target = `${labelOf(object)}.__doc__`;
+  return [object.parent, module].some((container) =>
+    scopeOf(linker, container).effects.some(
+      ({ statement }) =>
+        statement.kind === "assign" &&
+        (statement.target === target || statement.target === `${object.simpleName}.__doc__`),
+    ),
+  );
 }
 
 function isIncidental(linker: Linker, variable: Variable): boolean {

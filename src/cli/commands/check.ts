@@ -14,6 +14,7 @@ export function addCheck(program: Command): void {
     .option("--select <codes>", "look only for these, or for the sets 'default' and 'all' (repeatable)", repeated)
     .option("--ignore <codes>", "do not look for these (repeatable)", repeated)
     .option("--private", "expect documentation of private objects too")
+    .option("--external <package>", "trust references into a package that is not installed (repeatable)", repeated)
     .option("--fail-under <percent>", "the least coverage that passes; lets some objects be undocumented", asNumber)
     .option("--baseline <file>", "accept the findings that this file lists")
     .option("--update-baseline", "write this run's findings into the baseline")

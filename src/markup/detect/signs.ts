@@ -24,6 +24,10 @@ type Construct = readonly [needle: string, pattern: RegExp, weight: number];
 const TAGS =
   "param|parameter|arg|keyword|kwarg|type|returns?|rtype|raises?|except|exception|[ic]?var|yields?|see|seealso|note|" +
   "since|author|version|deprecated|todo|warning|attention|bug|copyright|license|group|sort|summary|requires";
+/** With these, `@tag:` is a sign for every field that has a meaning. */
+const RARER_TAGS =
+  "argument|kwparam|returntype|[ic]?variable|undocumented|newfield|deffield|depreciated|date|status|authors|contact|" +
+  "org|organization|warn|require|requirement|(?:pre|post)cond(?:ition)?|invariant|changed?|permissions?";
 
 const CONSTRUCTS: Record<Dialect, Construct[]> = {
   restructuredtext: [
@@ -37,7 +41,7 @@ const CONSTRUCTS: Record<Dialect, Construct[]> = {
     ["_", />`_|\w`_(?!\w)|\s\[[\w#]{1,40}\]_(?!\w)/, 3],
   ],
   epytext: [
-    ["@", new RegExp(`^[ \\t]*@(?:${TAGS})(?: {1,9}[^\\s:]{1,80})? ?:`, "m"), 5],
+    ["@", new RegExp(`^[ \\t]*@(?:(?:${TAGS}|${RARER_TAGS})(?: {1,9}[^\\s:]{1,80})? ?|group [^:\\n]{1,80}):`, "m"), 5],
     ["{", /(?<![\w\\{}$%])[LCUIB]\{[^{}]/, 3],
     ["{", /(?<![\w\\{}$%])[MXES]\{[^{}]/, 1],
   ],

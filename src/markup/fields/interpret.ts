@@ -1,5 +1,5 @@
 /** Gives fields their meaning, whichever markup they were written in. A field that is misused still shows. */
-import { nearestName } from "../../model/nearest.ts";
+import { misspelledName } from "../../model/nearest.ts";
 import type { ApiObject } from "../../model/objects.ts";
 import type { Block, Field } from "../tree.ts";
 import { wordsOf } from "../walk.ts";
@@ -174,14 +174,16 @@ export function withoutStars(name: string): string {
 
 function faultIn(field: Field, rule: Rule, kind: Kind): string | undefined {
   if (rule.on !== undefined && !rule.on.includes(kind)) return `does not belong in the docstring of a ${kind}`;
-  if (rule.argument === "required" && !field.argument) return "needs a name before its colon";
+  // Only a variable or a property has a type of its own.
+  const needsName = rule.argument === "required" || (rule.apply === addType && CONTAINER.includes(kind));
+  if (needsName && !field.argument) return "needs a name before its colon";
   if (rule.argument === "none" && field.argument) return "takes nothing before its colon";
   return undefined;
 }
 
 function unknownField(tag: string): string {
   if (tag === "include") return "the field 'include' is not supported";
-  const nearest = nearestName(tag, [...RULE_BY_TAG.keys(), ...NOTE_BY_TAG.keys()]);
+  const nearest = misspelledName(tag, [...RULE_BY_TAG.keys(), ...NOTE_BY_TAG.keys()]);
   return `unknown field '${tag}'${nearest === undefined ? "" : `. Did you mean '${nearest}'?`}`;
 }
 
@@ -202,8 +204,6 @@ function namesIn({ body }: Field): string[] {
 
 function addType(fields: Fields, field: Field, kind: Kind): void {
   const { names } = item(field);
-  if (names.length === 0 && (kind === "module" || kind === "class"))
-    complain(fields, field, "needs a name before its colon");
   for (const name of names.length === 0 ? [""] : names.map(withoutStars)) {
     const earlier = fields.types.get(name);
     // A class may describe a parameter and an attribute of one name, each with its type.
@@ -234,7 +234,10 @@ function addResultType(results: Item[], field: Field): void {
 
 function addVariable(fields: Fields, field: Field, kind: Kind, scope: "class" | "instance"): void {
   if (!field.argument && kind !== "variable") complain(fields, field, "needs a name before its colon");
-  else if (kind === "function") complain(fields, field, "does not belong in the docstring of a function");
+  else if (kind === "function" && fields.variables.length === 0) {
+    const message = "a function's docstring cannot describe attributes; those belong in a class's or a module's";
+    fields.errors.push({ message, line: field.line, code: "bad-field" });
+  }
   fields.variables.push(Object.assign(item(field), { scope: kind === "module" ? "module" : scope } as const));
 }
 
