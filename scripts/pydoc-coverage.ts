@@ -40,7 +40,7 @@ function causeOfMiss(opened: Project, name: string, text: string, isComment: boo
     const isSignature = object.kind === "class" && /^\w+\(.*\)$/.test(text);
     if (isSignature || docstrings.some((docstring) => shareOf(expected, docstring) >= SHARE_IN_DOCSTRING))
       return shareOf(expected, page) >= SHARE_ON_PAGE ? undefined : "the page shows the docstring in other words";
-    if (/^Alias for field number \d+$/.test(text)) return "Python's placeholder for a named tuple's field is left out";
+    if (text === "An enumeration.") return "Python's placeholder for an enumeration is left out";
     if (isComment) return "pydoc shows a comment that pyglass takes for a banner, a licence or code";
     return docstrings.length > 0 ? "pyglass shows another docstring" : "pyglass shows no docstring";
   } catch (error) {

@@ -64,6 +64,8 @@ export function entriesOf(expression: Expression | undefined): [string, string |
   if (expression?.kind === "call" && expression.callee.kind === "attribute" && expression.callee.name === "split") {
     return entriesOf(expression.callee.of);
   }
+  if (expression?.kind === "call" && expression.callee.text === "dict")
+    return [...expression.keywords].map(([name, value]) => [name, value.text]);
   if (expression?.kind === "dict") return expression.entries.flatMap(({ key, value }) => entry(key, value));
   if (expression === undefined || !("items" in expression)) return [];
   return expression.items.flatMap((item) => ("items" in item ? entry(item.items[0], item.items[1]) : entry(item)));

@@ -29,6 +29,8 @@ export interface Inspected {
   facts: LiveModule;
   /** Its source and stub are to be left out. */
   standsAlone: boolean;
+  /** The paths within it that were looked up because its source left them in doubt. */
+  asked: readonly string[];
 }
 
 /** A query that has no final answer yet. */

@@ -34,7 +34,7 @@ export const liveFactsOf = cached((linker: Linker, module: Module): Inspected | 
 export const outlineOf = cached((linker: Linker, module: Module): Outline | undefined => {
   const inspected = liveFactsOf(linker, module);
   const written = inspected?.standsAlone ? undefined : writtenOutlineOf(linker, module);
-  return inspected === undefined ? written : mergeLive(written, inspected.facts, module.location);
+  return inspected === undefined ? written : mergeLive(written, inspected, module.location);
 });
 
 function writtenOutlineOf(linker: Linker, module: Module): Outline | undefined {

@@ -84,7 +84,7 @@ export class Inspector {
       const message = facts === undefined ? `not inspected: ${cause}` : cause;
       report?.({ file, line, message, code: facts === undefined ? "not-inspected" : "inspection" });
     }
-    return facts && { facts, standsAlone: this.mode === "only" };
+    return facts && { facts, standsAlone: this.mode === "only", asked: paths ?? [] };
   }
 
   /** The files of the modules that were imported. Undefined after any trouble, which may be gone next time. */
@@ -127,9 +127,11 @@ export class Inspector {
     const answer = this.answers.get(location.name) ?? this.cacheFor(location)?.read(location);
     if (answer !== undefined) this.answers.set(location.name, answer);
     const needed = this.mode === "only" ? [...paths, "*"] : paths;
-    // Only a lazy module or a provider can have more to say when it is asked for a path.
-    const mayHaveMore = answer?.facts?.isLazy === true || answer?.facts?.pages !== undefined;
-    return answer !== undefined && (!mayHaveMore || needed.every((path) => answer.wanted.includes(path)));
+    const { pages, isLazy, members = [] } = answer?.facts ?? {};
+    // Only a provider or a lazy module can have more to say when it is asked for a path.
+    const mayHaveMore = (path: string): boolean =>
+      pages !== undefined || (isLazy === true && !members.some(({ name }) => name === firstPart(path)));
+    return answer !== undefined && needed.every((path) => answer.wanted.includes(path) || !mayHaveMore(path));
   }
 
   private batchAround({ name, origin }: ModuleLocation): string[] {

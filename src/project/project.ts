@@ -169,7 +169,7 @@ function projectOn(ground: Ground, roots: string[], wanted: Wanted, report: Repo
       return outline;
     },
     inspect(location) {
-      if (location.name === given?.name) return { facts: given.facts, standsAlone: false };
+      if (location.name === given?.name) return { facts: given.facts, standsAlone: false, asked: [] };
       const { name, source, compiled } = location;
       // A compiled module that only something else imports may fail without anybody missing it.
       const isMissed =

@@ -1,12 +1,14 @@
 /** Which modules with source a look-up has to import. */
+
 import { classOfValue } from "../link/documentation.ts";
+import { isOpenEnded } from "../link/imports.ts";
 import type { Linker } from "../link/linker.ts";
 import { isDoubtful } from "../link/live/doubts.ts";
 import { membersOf } from "../link/members.ts";
 import { findModule } from "../link/modules.ts";
 import { mroOf } from "../link/mro.ts";
 import { unaliased } from "../link/names.ts";
-import { type ApiObject, firstPart, moduleOf, parentName, type Target } from "../model/objects.ts";
+import { type ApiObject, firstPart, type Module, moduleOf, parentName, type Target } from "../model/objects.ts";
 import { followName } from "./find-object.ts";
 import { type InspectMode, runsLocalCode } from "./inspector.ts";
 
@@ -25,17 +27,31 @@ export function modulesWantedFor(linker: Linker, name: string, mode: InspectMode
   const sources = (objects: readonly Target[]): Want[] =>
     objects.filter(isKin).map((object) => [moduleOf(object).name]);
 
+  const at = found.findLastIndex(({ kind }) => kind === "module");
+  const holder = found[at];
+  const asked: Want[] = holder
+    ? [
+        [
+          holder.name,
+          name
+            .split(".")
+            .slice(at + 1)
+            .join("."),
+        ],
+      ]
+    : [];
   if (rest.length > 0 || target.kind === "external") {
-    const parts = name.split(".");
-    const at = found.findLastIndex(({ kind }) => kind === "module");
-    const asked: Want[] = at < 0 ? [] : [[found[at]?.name ?? "", parts.slice(at + 1).join(".")]];
     return [
       ...asked,
       ...sources(found.slice(at + 1).flatMap((step) => lineage(linker, step))),
       ...holderOfExternal(linker, target),
     ];
   }
-  if (!runsLocalCode(mode)) return isDoubtful(linker, target) ? [[moduleOf(target).name]] : [];
+  if (!runsLocalCode(mode)) {
+    if (holder?.kind === "module" && at === found.length - 2 && isStandIn(linker, holder, target)) return asked;
+    const module = moduleOf(target);
+    return module.location.source && isDoubtful(linker, target) ? [[module.name, pathOf(target)]] : [];
+  }
   const members =
     target.kind === "module" ? [...membersOf(linker, target).values()].map((member) => member.target) : [];
   const shown = [last, target, ...members.filter(({ kind }) => kind !== "module")];
@@ -43,6 +59,17 @@ export function modulesWantedFor(linker: Linker, name: string, mode: InspectMode
     [moduleOf(target).name],
     ...sources([...found.slice(-2), ...shown.flatMap((object) => lineage(linker, object))]),
   ];
+}
+
+function pathOf(object: ApiObject): string | undefined {
+  return object.kind === "module" ? undefined : [pathOf(object.parent) ?? [], object.simpleName].flat().join(".");
+}
+
+/** Source leads to a built-in class or a bare type alias, in a module that also makes names at run time. */
+function isStandIn(linker: Linker, holder: Module, target: ApiObject): boolean {
+  if (target.kind === "module" || target.module === holder || holder.location.origin !== "installed") return false;
+  const isBare = target.kind === "type-alias" && (target.docstring?.source ?? "comment") === "comment";
+  return (isBare || target.module.name === "builtins") && isOpenEnded(linker, holder);
 }
 
 function lineage(linker: Linker, named: Target): Target[] {

@@ -106,6 +106,9 @@ test.skipIf(!corpus).each([
   ["numpy.ndarray.shape", "Tuple of array dimensions"],
   ["numpy.add.reduce", "dimension by one"],
   ["numpy.float64", "Double-precision floating-point"],
+  ["numpy.bool", "stored as a byte"],
+  ["numpy.matrix.getA", "Return self as an ndarray"],
+  ["numpy.ma.abs", "absolute value element-wise"],
   ["numpy.ma.add", "Add arguments element-wise"],
 ])("%s has the docs that NumPy adds at run time", (name, text) => {
   expect(show(name, { python: corpus.python, cwd: folderWith(), env: ENV, width: 200 })).toContain(text);
@@ -113,6 +116,7 @@ test.skipIf(!corpus).each([
 
 test.each([
   ["collections.ChainMap.get", "d defaults to None"],
+  ["difflib.Match.size", "field number 2"],
   ["dict", "new empty dictionary"],
   ["tarfile.TarInfo.mode", "Permission bits"],
   ["email.policy.Compat32.fold", "Given the header name and the value"],

@@ -68,7 +68,9 @@ def own_doc(value: object) -> str | None:
     if is_a(value, types.MethodType):
         return own_doc(peek(value, "__func__"))
     doc = text(computed(value, "__doc__"))
-    if not doc or (not is_a(value, type) and doc == text(computed(type(value), "__doc__"))):
+    # A compiled class hides the signature in its docstring, which its instances show.
+    of_its_class = () if is_a(value, type) else (computed(type(value), "__doc__"), on_type(value, "__doc__"))
+    if not doc or doc in map(text, of_its_class):
         return None
     return inspect.cleandoc(doc) or None
 

@@ -1,12 +1,12 @@
 /** Whether importing its module could tell more about an object than its source does. */
-import type { ApiObject, Definition } from "../../model/objects.ts";
+import { type ApiObject, type Definition, isContainer } from "../../model/objects.ts";
 import { decoratorsOf } from "../decorators.ts";
 import { placeOf } from "../definitions.ts";
-import { ownDocstring } from "../doc-assignments.ts";
 import { documentationOf } from "../documentation.ts";
 import type { Linker } from "../linker.ts";
 import { scopeOf } from "../modules.ts";
-import { type Step, stepsOf } from "../scope.ts";
+import { isInLoop, type Step, stepsOf } from "../scope.ts";
+import { evaluateText } from "../values/evaluate.ts";
 
 const HARMLESS_DECORATOR =
   /^(?:builtins|abc|typing\w*|dataclasses|enum|contextlib)\.|^functools\.(?!wraps)|\.[sg]etter$/;
@@ -22,12 +22,10 @@ export function isDoubtful(linker: Linker, object: ApiObject): boolean {
   if (object.kind === "module") return false;
   const isTold =
     documentation !== undefined && documentation.via !== "class" && documentation.docstring.source !== "comment";
-  if (object.origin === "stub" && !isTold) return true;
+  const isOnlyGuessed = !isTold || documentation.via === "inherited";
+  if (object.origin === "stub" && isOnlyGuessed) return true;
   if (object.kind === "type-alias") return false;
-  if (object.kind === "variable") {
-    if (object.isOnInstance) return !isTold && hasComputedSlots(linker, object);
-    return (!isTold || documentation.via === "inherited") && !isLiteral(object.value);
-  }
+  if (object.kind === "variable") return isOnlyGuessed && !object.isOnInstance && !isLiteral(object.value);
   if (object.parent.kind === "class" && object.parent.decorators.some((text) => WRITES_DOCS.test(text))) return true;
   const decorators = decoratorsOf(placeOf(linker, object), object.decorators).filter(
     ({ name }) => !HARMLESS_DECORATOR.test(name),
@@ -40,27 +38,20 @@ export function isDoubtful(linker: Linker, object: ApiObject): boolean {
   return decorators.length > 0 || hasMetaclass || (!isTold && isPassedToCall(linker, object));
 }
 
-/** Something is assigned to its `__doc__` that source could not work out. */
+/** Something is assigned to its `__doc__` that source cannot work out. */
 function hasComputedDocstring(linker: Linker, object: ApiObject): boolean {
-  const assigns = ({ statement }: Step, ending: string): boolean =>
-    (statement.kind === "assign" || statement.kind === "augment") && `.${statement.target}`.endsWith(ending);
-  const own = object.kind === "module" || object.kind === "class" ? scopeOf(linker, object) : undefined;
-  const isAssigned =
-    (own !== undefined &&
-      (stepsOf(own, "__doc__").length > 0 || own.effects.some((step) => assigns(step, ".__doc__") && isBare(step)))) ||
-    (object.kind !== "module" &&
-      effectsAround(linker, object).some((step) => assigns(step, `.${object.simpleName}.__doc__`)));
-  return isAssigned && ownDocstring(linker, object)?.source !== "assignment";
-}
-
-function isBare({ statement }: Step): boolean {
-  return statement.kind === "augment" && statement.target === "__doc__";
-}
-
-/** `__slots__ = dict(…)` may give each slot a docstring. */
-function hasComputedSlots(linker: Linker, { parent }: Definition): boolean {
-  const statement = stepsOf(scopeOf(linker, parent), "__slots__").at(-1)?.statement;
-  return statement?.kind === "assign" && /^\w/.test(statement.value ?? "");
+  const isUnknown = (step: Step, isTarget: (target: string) => boolean): boolean => {
+    const { statement } = step;
+    if ((statement.kind !== "assign" && statement.kind !== "augment") || !isTarget(statement.target)) return false;
+    return isInLoop(step) || typeof evaluateText(linker, step, statement.value ?? "None") !== "string";
+  };
+  const own = isContainer(object) ? scopeOf(linker, object) : undefined;
+  const inside = own === undefined ? [] : [...stepsOf(own, "__doc__"), ...own.effects];
+  const around = object.kind === "module" ? [] : effectsAround(linker, object);
+  return (
+    inside.some((step) => isUnknown(step, (target) => target === "__doc__")) ||
+    around.some((step) => isUnknown(step, (target) => `.${target}`.endsWith(`.${object.simpleName}.__doc__`)))
+  );
 }
 
 /** `add_docstring(f, …)` */

@@ -3,7 +3,7 @@
  * and what docstrings came to be. The source keeps its order, comments, variable docs and defaults.
  */
 
-import type { LiveClass, LiveDefinition, LiveMember, LiveModule } from "../../model/live.ts";
+import type { LiveClass, LiveDefinition, LiveMember } from "../../model/live.ts";
 import type { ModuleLocation } from "../../model/location.ts";
 import { firstPart } from "../../model/objects.ts";
 import {
@@ -17,14 +17,20 @@ import {
   type Statement,
 } from "../../model/outline.ts";
 import { isDottedName } from "../../python/words.ts";
+import type { Inspected } from "../linker.ts";
 import { boundName } from "../scope.ts";
 import { matchingClass, spans } from "./matching.ts";
 import { isVague, liveSignature, withLiveDefaults } from "./signatures.ts";
 import { assignment, classDocstring, inOrder, liveDocstring, statementsFor } from "./statements.ts";
 
-/** The changes to one module or class body. */
-interface Edits {
+interface Setting {
   location: ModuleLocation;
+  /** The looked-up paths within this module or class. For these, the source's guesses count for less. */
+  asked: readonly string[];
+}
+
+/** The changes to one module or class body. */
+interface Edits extends Setting {
   replaced: Map<Statement, Statement[]>;
   /** They go first, and so count only where the source's own bindings lead nowhere. */
   fallbacks: Statement[];
@@ -33,21 +39,30 @@ interface Edits {
 
 /** Calls of which source tells more than the object that they return. */
 const UNDERSTOOD_CALL = /^lambda\b|^(?:\w+\.)*\w*(?:namedtuple|NamedTuple|TypedDict|Enum|Flag|NewType|property)\(/;
+const FIELD_POSITION = /^Alias for field number \d+$/;
 
-export function mergeLive(outline: Outline | undefined, live: LiveModule, location: ModuleLocation): Outline {
+export function mergeLive(
+  outline: Outline | undefined,
+  { facts: live, asked }: Inspected,
+  location: ModuleLocation,
+): Outline {
   const all = live.all === undefined ? [] : [assignment("__all__", JSON.stringify(live.all))];
   const docstring = bestDocstring(outline?.docstring, liveDocstring(live, location, outline?.docstring?.line));
   const members = inOrder(live.members);
   if (outline === undefined)
     return { docstring, body: [...members.flatMap((member) => statementsFor(member, location)), ...all], errors: [] };
   const gone = live.isLazy ? [] : absent(flattened(outline.body), members);
-  return { ...outline, docstring, body: [...merged(outline.body, members, location, () => true), ...gone, ...all] };
+  return {
+    ...outline,
+    docstring,
+    body: [...merged(outline.body, members, { location, asked }, () => true), ...gone, ...all],
+  };
 }
 
 function merged(
   body: readonly Statement[],
   members: readonly LiveMember[],
-  location: ModuleLocation,
+  { location, asked }: Setting,
   isWorthAdding: (member: LiveMember) => boolean,
 ): Statement[] {
   const binders = new Map<string | undefined, Statement[]>();
@@ -55,12 +70,13 @@ function merged(
     const name = statement.kind === "delete" ? undefined : boundName(statement);
     binders.get(name)?.push(statement) ?? binders.set(name, [statement]);
   }
-  const edits: Edits = { location, replaced: new Map(), fallbacks: [], added: [] };
+  const edits: Edits = { location, asked, replaced: new Map(), fallbacks: [], added: [] };
   for (const member of members) {
     const own = binders.get(member.name) ?? [];
     const isForeign = member.kind === "module" || member.kind === "reference";
     // A compiled module's stub may import what the module itself defines.
     const mayBeImported = isForeign || location.source !== undefined;
+    const overrules = asked.includes(member.name) && member.kind !== "value";
     // What is added comes last, so its second names have to follow it.
     const namesAdded =
       member.kind === "reference" && member.module === location.name && !binders.has(firstPart(member.path));
@@ -68,7 +84,7 @@ function merged(
       if (isForeign) redirect(edits, member, own);
       else reconcile(edits, member, own);
     } else if (isWorthAdding(member)) {
-      const isFallback = mayBeImported && (own.some(isImport) || (binders.has("*") && own.length === 0));
+      const isFallback = mayBeImported && !overrules && (own.some(isImport) || (binders.has("*") && own.length === 0));
       (isFallback ? edits.fallbacks : edits.added).push(...statementsFor(member, location));
     }
   }
@@ -85,8 +101,9 @@ function redirect(edits: Edits, member: LiveMember, own: readonly Statement[]): 
     (isDottedName(statement.value ?? "") || (statement.docstring?.source ?? "comment") !== "comment");
   const [redirection] = statementsFor(member, edits.location);
   if (last === undefined || (own.length === 1 && isPlain(last))) return;
-  if (redirection?.kind === "from" || redirection?.kind === "assign")
+  if (redirection?.kind === "from")
     edits.replaced.set(last, [{ ...redirection, origin: "interpreter", isConfirmed: true }]);
+  if (redirection?.kind === "assign") edits.added.push(redirection);
 }
 
 function reconcile(edits: Edits, live: LiveDefinition, own: readonly Statement[]): void {
@@ -96,16 +113,19 @@ function reconcile(edits: Edits, live: LiveDefinition, own: readonly Statement[]
   const cls = live.kind === "class" ? matchingClass(live, classes) : undefined;
   const routine = live.kind === "class" ? undefined : functions.find((statement) => spans(statement, live.line));
   if (live.kind === "class" && cls !== undefined) {
-    confirm(edits, own, cls, mergedClass(cls, live, edits.location));
+    confirm(edits, own, cls, mergedClass(cls, live, within(edits, live.name)));
   } else if (routine !== undefined) {
     confirm(edits, own, routine, mergedDefinition(routine, live, edits.location));
   } else if (classes.length + functions.length > 0 && (live.kind !== "class" || assignments.length === 0)) {
     // A decorator has put something else in its place, so only the source can say which definition ran.
     for (const statement of [...classes, ...functions])
       edits.replaced.set(statement, [mergedDefinition(statement, live, edits.location)]);
+    // `get_size = size.fget` says less than the stub's `def get_size`.
+    if (live.kind === "function" && functions.length > 0 && functions.every(({ origin }) => origin === "stub"))
+      for (const statement of assignments) if (!/^\w+$/.test(statement.value ?? "")) edits.replaced.set(statement, []);
   } else {
     const last = assignments.findLast(({ value }) => value !== "None") ?? assignments.at(-1);
-    if (last !== undefined) edits.replaced.set(last, mergedAssignment(last, live, edits.location));
+    if (last !== undefined) edits.replaced.set(last, mergedAssignment(last, live, edits));
   }
 }
 
@@ -123,22 +143,26 @@ function confirm(
   }
 }
 
-function mergedClass(statement: ClassStatement, live: LiveClass, location: ModuleLocation): ClassStatement {
+function within({ location, asked }: Setting, name: string): Setting {
+  return { location, asked: asked.flatMap((path) => (path.startsWith(`${name}.`) ? path.slice(name.length + 1) : [])) };
+}
+
+function mergedClass(statement: ClassStatement, live: LiveClass, setting: Setting): ClassStatement {
+  const { location } = setting;
   const mangled = `_${statement.name.replace(/^_+/, "")}__`;
   const members = inOrder(live.members).map((member) =>
     member.name.startsWith(mangled) ? { ...member, name: member.name.slice(mangled.length - 2) } : member,
   );
   // Decorators and metaclasses leave their own records in a class, and slots are known from the source.
   const isWorthAdding = (member: LiveMember): boolean =>
-    statement.origin === "stub" ||
-    (!member.name.startsWith("_") && !(member.kind === "property" && member.isSlot && !member.doc));
+    statement.origin === "stub" || (!member.name.startsWith("_") && !(member.kind === "property" && member.isSlot));
   // A metaclass may take away what the body certainly defined, as forms do with their fields: that stays documented.
   const conditional = flattened(statement.body).filter((inner) => !statement.body.includes(inner));
   return {
     ...statement,
     live,
     docstring: bestDocstring(statement.docstring, classDocstring(live, location, lineOf(statement))),
-    body: [...merged(statement.body, members, location, isWorthAdding), ...absent(conditional, members)],
+    body: [...merged(statement.body, members, setting, isWorthAdding), ...absent(conditional, members)],
   };
 }
 
@@ -162,15 +186,20 @@ function mergedDefinition<Written extends ClassStatement | FunctionStatement>(
   return { ...documented, signature, instanceOf: live.type, ...(isAltered && { signatureOrigin: "interpreter" }) };
 }
 
-function mergedAssignment(statement: Assignment, live: LiveDefinition, location: ModuleLocation): Statement[] {
+function mergedAssignment(statement: Assignment, live: LiveDefinition, setting: Setting): Statement[] {
+  const { location, asked } = setting;
   const { value = "", docstring: written } = statement;
+  // Under every field of a named tuple this would be noise.
+  if (FIELD_POSITION.test(live.doc ?? "") && !live.provided && (written || !asked.includes(live.name)))
+    return [statement];
   const line = statement.origin === undefined ? statement.line : 0;
   const isDescribed = written !== undefined && written.source !== "comment" && live.provided === undefined;
   const computed = live.kind === "class" ? classDocstring(live, location, line) : liveDocstring(live, location, line);
   const docstring = isDescribed ? written : (computed ?? written);
   // `__radd__ = __add__`
   if (live.kind === "function" && live.role !== undefined && live.line && /^\w+$/.test(value)) return [statement];
-  if ((live.kind !== "class" && live.kind !== "function") || UNDERSTOOD_CALL.test(value))
+  const isUnderstood = UNDERSTOOD_CALL.test(value) && within(setting, live.name).asked.length === 0;
+  if ((live.kind !== "class" && live.kind !== "function") || isUnderstood)
     return [{ ...statement, docstring, instanceOf: live.kind === "value" ? live.type : undefined }];
   return statementsFor(live, location, line).map((made) => ({ ...made, docstring, isConfirmed: true }));
 }

@@ -7,8 +7,7 @@ import { isDottedName } from "../../python/words.ts";
 import { classSignatures, liveSignature } from "./signatures.ts";
 
 /** What Python writes where the author wrote nothing. A dataclass's would also show its evaluated defaults. */
-const PLACEHOLDER_DOC =
-  /^(?:An enumeration\.$|Alias for field number \d+$|(?:Initialize self|Create and return a new object)\. +See help\()/;
+const PLACEHOLDER_DOC = /^(?:An enumeration\.$|(?:Initialize self|Create and return a new object)\. +See help\()/;
 
 export function liveDocstring(
   { doc, provided }: Pick<LiveDefinition, "doc" | "provided">,
