@@ -1,18 +1,35 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { PyglassError } from "../model/diagnostic.ts";
 import { addBuild } from "./commands/build.ts";
 import { addCheck } from "./commands/check.ts";
 import { addCompletion } from "./commands/completion.ts";
 import { addConvert } from "./commands/convert.ts";
 import { addDiff } from "./commands/diff.ts";
 import { addDump } from "./commands/dump.ts";
+import { addEpydoc } from "./commands/epydoc.ts";
 import { addPackage } from "./commands/package.ts";
 import { addSearch } from "./commands/search.ts";
+import { addServe } from "./commands/serve.ts";
 import { addShow } from "./commands/show.ts";
-import { print, ReaderGone, STDERR, tell, write } from "./terminal.ts";
+import { addShowLive } from "./commands/show-live.ts";
+import { useConfig } from "./config.ts";
+import { statusAfter } from "./failure.ts";
+import { print, STDERR, write } from "./terminal.ts";
 
-const COMMANDS = [addShow, addBuild, addDump, addConvert, addDiff, addCheck, addSearch, addCompletion, addPackage];
+const COMMANDS = [
+  addShow,
+  addShowLive,
+  addBuild,
+  addServe,
+  addDump,
+  addConvert,
+  addDiff,
+  addCheck,
+  addSearch,
+  addCompletion,
+  addPackage,
+  addEpydoc,
+];
 
 const EXAMPLES = `
 Examples:
@@ -39,10 +56,12 @@ export async function main(args: readonly string[]): Promise<void> {
       outputError: (text, send) => send(text.replace(/^error:/, "pyglass:")),
     });
   for (const add of COMMANDS) add(program);
+  useConfig(program);
   try {
     await program.parseAsync(withCommandFirst(program, args), { from: "user" });
   } catch (error) {
-    process.exitCode = statusAfter(error);
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+    else process.exitCode = statusAfter(error);
   }
 }
 
@@ -58,22 +77,4 @@ function withCommandFirst(program: Command, args: readonly string[]): readonly s
   const word = args[index] ?? "";
   const isCommand = program.commands.some((command) => command.name() === word) && !args.slice(0, index).includes("--");
   return isCommand ? [word, ...args.toSpliced(index, 1)] : ["show", ...args];
-}
-
-function statusAfter(error: unknown): number {
-  if (error instanceof ReaderGone) return 0;
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  if (error instanceof PyglassError) {
-    tell(`pyglass: ${error.message}`);
-    return error.reason === "usage" ? 2 : 1;
-  }
-  if (process.env.PYGLASS_DEBUG) throw error;
-  const message = error instanceof Error ? error.message : String(error);
-  const isSystemError = error instanceof Error && "syscall" in error;
-  tell(
-    isSystemError
-      ? `pyglass: ${message}`
-      : `pyglass: internal error: ${message}. Set PYGLASS_DEBUG=1 for the details to report.`,
-  );
-  return 1;
 }
