@@ -32,7 +32,7 @@ function runPager(command: string, input: string, title: string): boolean {
   const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof import("node:child_process");
   // In less's prompt language `?:.%\` are special, and `$` ends the option. The user's own options come last, and win.
   const label = title.replace(/[^\w .:%?*+<>=/-]/g, "").replace(/[?:.%]/g, "\\$&");
-  const status = `${label} ?e(END):?pB%pB\\%.. (h for help, q to quit)$`;
+  const status = `${label} ?ltline %lt .?e(END) .(h for help, q to quit)$`;
   const env = { ...process.env, LESS: `-R -Ps${status} -Pm${status} ${process.env.LESS ?? ""}` };
   // Ctrl-C belongs to the pager while it runs: to this process, and to the shell that would leave the pager orphaned.
   const ignore = (): void => {};

@@ -205,7 +205,7 @@ function locationOf({ name, source }: GivenModule, found: ModuleLocation | undef
   };
 }
 
-function isAmong(patterns: readonly string[] = [], module: string): boolean {
+export function isAmong(patterns: readonly string[] = [], module: string): boolean {
   return patterns.some((pattern) => matchesPattern(pattern, module) || matchesPattern(`${pattern}.*`, module));
 }
 

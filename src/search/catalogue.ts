@@ -5,7 +5,7 @@ import type { ModuleFinder } from "../discover/finder.ts";
 import { isRunnable } from "../discover/module-files.ts";
 import { resolveTargets } from "../discover/targets.ts";
 import type { ModuleLocation } from "../model/location.ts";
-import type { LoadOptions } from "../project/project.ts";
+import { isAmong, type LoadOptions } from "../project/project.ts";
 import { cacheFile } from "./cache-files.ts";
 import { isCurrent, isSurvey, oddlyNamedModules, type Survey, surveyOf } from "./survey.ts";
 import { synopsesOfCompiled } from "./synopsis.ts";
@@ -34,7 +34,8 @@ export function apropos(text: string, options: CatalogueOptions = {}): ModuleSyn
   for (const { survey } of catalogueOf(options).packages) {
     survey.names.forEach((name, at) => {
       const synopsis = survey.synopses[at] ?? "";
-      if (`${name} - ${synopsis}`.toLowerCase().includes(wanted)) found.push({ name, synopsis });
+      if (`${name} - ${synopsis}`.toLowerCase().includes(wanted) && !isAmong(options.exclude, name))
+        found.push({ name, synopsis });
     });
   }
   return found;

@@ -1,5 +1,5 @@
 /** Ranked search over the names, signatures and docstrings of everything that can be imported. */
-import { matchesPattern } from "../link/members.ts";
+import { isAmong } from "../project/project.ts";
 import type { CatalogueOptions } from "./catalogue.ts";
 import { type IndexPart, indexOfEverything } from "./object-index.ts";
 import { parseQuery, scoreOf } from "./ranking.ts";
@@ -36,16 +36,14 @@ export async function search(words: string, options: SearchOptions = {}): Promis
 export function searchIndex(
   index: readonly IndexPart[],
   words: string,
-  { kinds, limit = 20, exclude = [] }: SearchFilter = {},
+  { kinds, limit = 20, exclude }: SearchFilter = {},
 ): SearchResult {
   const query = parseQuery(words);
   const stems = query.terms.flatMap((term) => term.stems).sort((a, b) => b.length - a.length);
-  const isExcluded = (name: string): boolean =>
-    exclude.some((pattern) => matchesPattern(pattern, name) || matchesPattern(`${pattern}.*`, name));
   const best = new Map<string, SearchHit>();
   for (const { origin, lines } of stems.length === 0 ? [] : index) {
     for (const record of recordsHolding(lines, stems)) {
-      if ((kinds !== undefined && !kinds.includes(record.kind)) || isExcluded(record.name)) continue;
+      if ((kinds !== undefined && !kinds.includes(record.kind)) || isAmong(exclude, record.name)) continue;
       const score = Math.round(scoreOf(record, origin, query) * 1000) / 1000;
       if (score === 0) continue;
       const { words: _words, ...shown } = record;

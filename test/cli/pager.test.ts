@@ -14,7 +14,7 @@ test.skipIf(!hasProgram("less"))("a long page opens in less, in colour, with its
       ["(END)", "q"],
     ],
   });
-  expect(text).toMatch(/long \d*%? ?\(h for help/);
+  expect(text).toMatch(/long line 1 \(h for help/);
   expect(text).toContain("Number 39.");
   expect(raw).toContain("\x1b[1mNAME");
   expect(text).not.toContain("ESC");

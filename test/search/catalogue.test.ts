@@ -46,6 +46,7 @@ test("a word is found in any case, in names and synopses, at any depth", () => {
     "bakery.make-bread: ",
     "breadbox: ",
   ]);
+  expect(find("bread", { exclude: ["bakery"] })).toEqual(["breadbox: "]);
 });
 
 test("the cache follows edits, installs and removals, and is used in between", () => {

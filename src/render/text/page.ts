@@ -12,7 +12,7 @@ import { descriptionOf } from "../pages/description.ts";
 import { descriptionAsBlocks, noteBlocks } from "../pages/description-blocks.ts";
 import { type Entry, entryOf, summaryOfEntry } from "../pages/entry.ts";
 import { type Page, pageOf } from "../pages/page.ts";
-import { declarationToText } from "./declaration.ts";
+import { declarationToText, foldedOverloads } from "./declaration.ts";
 import { blocksToText, inlineToText, type TextOptions } from "./document.ts";
 import { entriesToText, inheritedNames, namesToText } from "./entry.ts";
 import { displayWidth, shortened } from "./layout.ts";
@@ -46,7 +46,9 @@ export function pageToText(linker: Linker, asked: ApiObject, name: string, optio
     documentationOf(linker, asked)?.via === "own" && asked.kind !== "module" && asked.docstring?.source !== "comment";
   const object = actual.kind === "external" || (isDescribed && actual.kind !== "class") ? asked : actual;
   const inner = inset(options);
-  const summary = summaryOfEntry(linker, { target: object });
+  const sentence = summaryOfEntry(linker, { target: object });
+  // Half a sentence is no title, and the description has all of it.
+  const summary = sentence.at(-1) === "…" && !options.brief ? [] : sentence;
   const title = inlineToText(
     [{ tag: "strong", children: [name] }, ...(summary.length > 0 ? [" - ", ...summary] : [])],
     inner,
@@ -73,6 +75,7 @@ export function pageToText(linker: Linker, asked: ApiObject, name: string, optio
       ...heading,
       ["MODULE REFERENCE", options.reference ? [paint(printable(options.reference), "link", options.colour)] : []],
       ["DESCRIPTION", spaced([blocksToText(blocks, inner), remark(source, inner)])],
+      ["OVERLOADS", object.kind === "function" ? foldedOverloads(linker, object, lastPart(name), inner) : []],
       submodules,
       ...(object.kind === "class" ? ancestry(linker, object) : []),
       ["OVERVIEW", page && isLong ? overview(page, inner) : []],
@@ -133,7 +136,9 @@ function submodulesToText(linker: Linker, submodules: readonly Entry[], { width,
 
 function overview({ groups }: Page, options: TextOptions): string[] {
   return groups.flatMap(({ title, entries }) => {
-    const shown = entries.filter(({ isPrivate }) => !isPrivate).sort((a, b) => (a.name < b.name ? -1 : 1));
+    const shown = entries
+      .filter(({ name, isPrivate }) => !isPrivate && !name.startsWith("__"))
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
     return titled([`${title}:`, namesToText(shown, { ...inset(options), colour: false })], options);
   });
 }

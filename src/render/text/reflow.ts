@@ -9,6 +9,8 @@ const IS_LAID_OUT = /\S {3}|[-=~_*#]{4}|^ *(?:[|+]|>>>|\$ )|[\u2500-\u257f]/m;
 /** `name -- meaning`, `name: meaning` and list items each begin a line of their own. */
 const OPENS_ITEM = /^(?:[-*+•] |\d{1,2}[.)] |[@:]?[\w*]+(?: \w+)?(?: --? |:))/;
 const MIN_ROOM = 16;
+/** How far short of the longest line a full one may end. The first also held the indentation and the quotes. */
+const RAGGEDNESS = 12;
 
 /** `lines` are printable and hold no tabs. */
 export function reflowed(lines: readonly string[], width: number): string[] {
@@ -19,13 +21,22 @@ export function reflowed(lines: readonly string[], width: number): string[] {
     const own = (index < paragraphs.length - 1 ? text.slice(0, -1) : text).split("\n");
     const gap = index === 0 ? [] : [""];
     if (!own.some(isTooLong) || IS_LAID_OUT.test(text)) return [...gap, ...own];
-    const isProse = own
-      .slice(1)
-      .every((line) => indentOf(line) === indentOf(own[0] ?? "") && !OPENS_ITEM.test(line.trimStart()));
     return [
       ...gap,
-      ...(isProse ? [own.join(" ")] : own).flatMap((line) => (isTooLong(line) ? wrapped(line, width) : line)),
+      ...(isRunningProse(own) ? [own.join(" ")] : own).flatMap((line) =>
+        isTooLong(line) ? wrapped(line, width) : line,
+      ),
     ];
+  });
+}
+
+/** Lines that end only because they were full, not to begin something new. */
+function isRunningProse(lines: readonly string[]): boolean {
+  const margin = lines.reduce((longest, line) => Math.max(longest, line.length), 0) - RAGGEDNESS;
+  return lines.slice(1).every((line, at) => {
+    const [above = "", text] = [lines[at], line.trimStart()];
+    const wasFull = above.length + (text.split(" ")[0] ?? "").length >= margin;
+    return wasFull && indentOf(line) === indentOf(above) && !OPENS_ITEM.test(text);
   });
 }
 

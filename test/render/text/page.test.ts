@@ -122,3 +122,27 @@ test("a standard module links to the library reference, or to PYTHONDOCS", () =>
   expect(reference("colorsys", "/usr/share/doc")).toBe("file:///usr/share/doc/colorsys.html");
   expect(page("")).not.toContain("MODULE REFERENCE");
 });
+
+test("long overloads give way to the implementation's signature, and follow the description", () => {
+  const overloads = Array.from({ length: 4 }, (_, i) => `@overload\ndef f(${LONG}, x: T${i} = ...): ...\n`).join("");
+  const source = `from typing import overload\n${overloads}def f(a, b=2):\n    """Adds.\n\n    More."""`;
+  const text = page(source, "m.f");
+  expect(section(text, "SYNOPSIS")).toBe("f(a, b=2)  [4 overloads]");
+  expect(text).toMatch(/More\.\n\nOVERLOADS\n[\s\S]*T0[\s\S]*T3/);
+  expect(page(source)).not.toContain("T0");
+  expect(page(source.replace("(a, b=2)", "(*args)"))).toMatch(/T0 = \.\.\.,\n +\) {2}\[first of 4 overloads\]/);
+});
+
+test.each([false, true])("an annotation that is too long breaks at its bars and commas (colour: %s)", (colour) => {
+  const text = page("def f(a: Callable[[First, Second], Third] | Fourth | None): ...", "m.f", { width: 40, colour });
+  expect(section(unpainted(text), "SYNOPSIS")).toBe(
+    "f(\n    a: Callable[[First, Second],\n        Third] | Fourth | None,\n)",
+  );
+});
+
+test("lines that their author ended early are not run together", () => {
+  const body = "Updates it.\nIf there are keys then it does one thing, and only that.\nElse another.";
+  expect(section(page(`"""Title.\n\n${body}"""`, "m", { width: 44, docformat: "plaintext" }), "DESCRIPTION")).toBe(
+    "Updates it.\nIf there are keys then it does one\nthing, and only that.\nElse another.",
+  );
+});

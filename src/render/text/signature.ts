@@ -1,0 +1,88 @@
+/** Signatures, coloured and broken to a width. */
+import type { Signature } from "../../model/outline.ts";
+import { equalsSign, slotsOf } from "../pages/code.ts";
+import type { TextOptions } from "./inline.ts";
+import { displayWidth, filled, indented } from "./layout.ts";
+import { INDENT } from "./sections.ts";
+import { paint, printable, type Style } from "./style.ts";
+
+export interface Calls {
+  lines: string[];
+  badges: string[];
+  /** Every overload, where `lines` has only one signature for them all. */
+  folded: string[];
+}
+
+/** Overloads that take more lines than this would push the description off the screen. */
+const MAX_OVERLOAD_LINES = 12;
+/** After a comma or before a bar, whether or not a style ends there. */
+const BREAK = /(?<=,(?:\p{Cc}\[[\d;]+m)?) | (?=(?:\p{Cc}\[[\d;]+m)?\|)/u;
+
+/** `general` is the implementation's signature, which stands for overloads that are too long. */
+export function callsToText(
+  head: string,
+  signatures: readonly Signature[],
+  general: Signature | undefined,
+  options: TextOptions,
+): Calls {
+  const each = signatures.map((signature) => signatureToText(head, signature, options));
+  const all = each.flat();
+  if (each.length < 2 || all.length <= MAX_OVERLOAD_LINES) return { lines: all, badges: [], folded: [] };
+  const lines = general ? signatureToText(head, general, options) : (each[0] ?? []);
+  return { lines, badges: [`${general ? "" : "first of "}${each.length} overloads`], folded: all };
+}
+
+/** Code on one line. Each part between possible breaks is painted by itself, so that no style runs over a line end. */
+export function styled(text: string, style: Style, { colour }: TextOptions): string {
+  const line = printable(text).replace(/\s*\n\s*/g, " ");
+  return colour
+    ? line
+        .split(BREAK)
+        .map((part) => paint(part, style, true))
+        .join(" ")
+    : line;
+}
+
+/** One line of code, with what does not fit indented below it. */
+export function broken(line: string, width: number): string[] {
+  if (displayWidth(line) <= width) return [line];
+  const [first = "", ...rest] = filled(line.split(BREAK), width - INDENT.length);
+  return [first, ...indented(rest, INDENT)];
+}
+
+function signatureToText(head: string, signature: Signature, options: TextOptions): string[] {
+  const { typeParameters, parameters, returns } = signature;
+  const slots = slotsOf(signature).map(
+    ({ label, annotation, default: value }) =>
+      printable(label) +
+      (annotation === undefined ? "" : `: ${styled(annotation, "code", options)}`) +
+      (value === undefined ? "" : equalsSign(annotation) + styled(value, "value", options)),
+  );
+  const opening = `${head}${typeParameters === undefined ? "" : printable(`[${typeParameters}]`)}(`;
+  const closing = returns === undefined ? ")" : `) -> ${styled(returns, "code", options)}`;
+  const isAnnotated = parameters.some(({ annotation }) => annotation !== undefined);
+  return bracketed(opening, slots, closing, options, isAnnotated);
+}
+
+/** On one line if that fits. Otherwise the items go below, filled, or one to a line where each has much to say. */
+export function bracketed(
+  opening: string,
+  items: readonly string[],
+  closing: string,
+  { width }: TextOptions,
+  isOneToALine = false,
+): string[] {
+  const line = opening + items.join(", ") + closing;
+  if (items.length === 0 || displayWidth(line) <= width) return broken(line, width);
+  const room = width - INDENT.length;
+  const listed = items.map((item) => `${item},`);
+  const lines = isOneToALine && displayWidth(listed.join(" ")) > room ? listed : filled(listed, room);
+  return [
+    opening,
+    ...indented(
+      lines.flatMap((each) => broken(each, room)),
+      INDENT,
+    ),
+    ...broken(closing, width),
+  ];
+}
