@@ -43,7 +43,8 @@ function phrases(content: readonly Phrase[], breaker: WordBreaker, isCode: boole
       case "math": {
         const tex = vettedTex(node.tex, false);
         if (tex === undefined) return inner([{ tag: "literal", children: [node.tex.replace(/\s+/g, " ")] }]);
-        return tex.length > SHORT_FORMULA ? `\\protect\\pgfit{\\(${tex}\\)}` : `\\(${tex}\\)`;
+        const formula = tex.length > SHORT_FORMULA ? `\\protect\\pgfit{\\(${tex}\\)}` : `\\(${tex}\\)`;
+        return breaker.split(tex.replaceAll(" ", ""), false).length > 1 ? `\\pgbreak{}${formula}\\pgbreak{}` : formula;
       }
       case "image": {
         const link = inner([{ tag: "reference", uri: node.uri, children: [node.alt || node.uri] }]);

@@ -46,7 +46,7 @@ export function preamble(paper: Paper): string {
 \fancyhead{}
 \makeatletter
 % A character that the fonts lack is shown by its number.
-\newcommand{\pgmissing}[1]{\PackageWarningNoLine{pyglass}{No font has U+#1}{\ttfamily\scriptsize[U+#1]}}
+\newcommand{\pgmissing}[1]{\PackageWarningNoLine{pyglass}{No font has U+#1}\pgbreak{\ttfamily\scriptsize[U+#1]}\pgbreak}
 \iftutex
   \DeclareRobustCommand{\pgchar}[2]{\iffontchar\font"#1 #2\else\pgmissing{#1}\fi}
 \else

@@ -50,7 +50,7 @@ export function rowsAsList({ head, body }: Table): Flow {
   const headings = new Map(top.map((cell) => [cell.column, cellAsLine(cell)]));
   const canLabel =
     lower.length === 0 &&
-    body.length > 0 &&
+    body.some((row) => top.every(({ column }) => row.some((cell) => cell.column === column))) &&
     [...headings.values()].every((line) => line !== undefined && !hasTarget(line));
   const underHeading = ({ column, children }: TableCell): Flow[] => {
     const heading = canLabel ? headings.get(column) : undefined;

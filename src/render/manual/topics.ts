@@ -87,7 +87,7 @@ export class TopicWriter {
       declaration: lines.map((line) => code.settle(line)),
       summary: depth === 0 ? this.summary(object) : [],
       body: [
-        ...descriptionAsFlow(description, surroundings, id.includes("#") ? `${id}--` : `${id}#page--`),
+        ...descriptionAsFlow(description, surroundings, id.includes("#") ? `${id}--` : `${id}#--`),
         ...(borrowedFrom ? [paragraph("Described at ", this.mention(borrowedFrom), ".")] : []),
         ...(object.kind === "class" && !this.options.isAlone ? this.related(classRelations(linker, object)) : []),
         ...graphs,

@@ -18,7 +18,7 @@ export function manualToTypst(manual: Manual, paper: Paper, abilitiesAt: Abiliti
     `set document(title:${quoted(edition)},date:none)`,
     `set page(header:running(${head(edition, 30, place)}),footer:folio)`,
     `title-page(${words(name, 3.2)},${words(`API Reference${version === undefined ? "" : ` · Version ${version}`}`, 1.6)},${words(summary, 1.3)},${factsTable(facts, place)})`,
-    `[#heading(outlined:false,bookmarked:true,"Contents")#metadata("Contents")<head>]`,
+    `[#heading(outlined:false,bookmarked:true,"Contents")#metadata("Contents")#label("/head")]`,
     "outline(title:none,depth:2,indent:14pt)",
     ...chapters.flatMap(({ topic, classes }, at) => [
       ...(chapters[at - 1]?.topic.kind === "module" ? [] : ["pagebreak(weak:true)"]),

@@ -43,6 +43,8 @@ const DISPENSABLE = /^(?:[bB]igg?m?|middle|nolimits|scriptstyle|hline|boxed|bf|i
 
 function simplified(tex: string): string {
   const renamed = tex
+    // Typst leaves no gap before a condition.
+    .replace(/\\begin\{cases\}.*?\\end\{cases\}/g, (cases) => cases.replace(/(?<!\\)&/g, "&\\quad "))
     .replace(/\\not ?(?:(=)|\\in\b)/g, (_, equals?: string) => (equals ? "\\neq " : "\\notin "))
     .replace(/\\(text(?:bf|it|tt)) ?(\{[^{}]*\})/g, "\\$1{\\text$2}")
     .replace(/\\(?:([a-zA-Z]+)|.)/g, (command, name = "") =>

@@ -87,11 +87,11 @@ export function template(paper: Paper): string {
     par(line + if index == 0 and badges != "" { "  "; h(1fr); box(kind(text(font: "Libertinus Serif", size: 9.5pt, badges))) })
   }
 })
-#let titled(level, id, head, body) = [#heading(level: level, body)#label(id)#metadata(head)<head>]
+#let titled(level, id, head, body) = [#heading(level: level, body)#label(id)#metadata(head)#label("/head")]
 
 #let running(name) = context {
   let here = here().page()
-  let heads = query(<head>)
+  let heads = query(label("/head"))
   let (low, high) = (0, heads.len())
   while low < high {
     let middle = calc.quo(low + high, 2)

@@ -130,3 +130,24 @@ test("convert takes the pictures beside a document, and warns of those it cannot
   expect([status, stderr.match(/picture '\S+'/g)]).toEqual([0, ["picture 'b.png'", "picture '../c.svg'"]]);
   expect(readFileSync(join(cwd, "out/a.pdf"), "latin1")).toMatch(/^%PDF-/);
 });
+
+test("no name of the project's can clash with an id of the manual's own", async () => {
+  const labelled = '"""\n.. _x:\n\nSee x_.\n"""';
+  const files = {
+    "head.py": `__docformat__ = "restructuredtext"\n__doc__ = ${labelled}\ndef page():\n ${labelled}`,
+    "index.py": "",
+  };
+  expect((await built(files, pdf)).names).toEqual(["api.pdf"]);
+});
+
+test("without Typst, the error says how to get it", () => {
+  const hook = `const Module = require("node:module"), load = Module._load;
+Module._load = (name, ...rest) => load(name.includes("typst-ts") ? "not-installed" : name, ...rest);`;
+  const cwd = folderWith({ "m.py": "", "hook.cjs": hook });
+  const { status, stderr } = pyglass(["build", "m.py", "--format", "pdf"], {
+    cwd,
+    env: { NODE_OPTIONS: "-r ./hook.cjs" },
+  });
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^pyglass: a PDF needs Typst.*npm install @myriaddreamin\/typst-ts-node-compiler.*\n$/);
+});
