@@ -9,23 +9,25 @@ export function showModuleTree(nodes: readonly ModuleNode[]): void {
   const sidebar = document.querySelector<HTMLElement>("nav.site");
   const current = sidebar?.dataset.here ?? "";
 
-  function item([label, flags, children = [], address]: ModuleNode, prefix: string): HTMLElement {
+  function item([label, flags, children = [], address]: ModuleNode, prefix: string, isInPrivate = false): HTMLElement {
     const name = prefix + label;
     const isOnPath = `${current}.`.startsWith(`${name}.`);
     const attributes = { href: address ?? `${name}.html`, title: label.length > 22 && label };
     const link = element("a", { ...attributes, "aria-current": name === current && "location" }, label);
-    const isHidden = (flags & PRIVATE) !== 0 && !isOnPath && !isInPrivate(prefix);
+    const isPrivate = (flags & PRIVATE) !== 0;
+    // Everything in a private module is private, and whoever has opened one wants to see it.
+    const isHidden = isPrivate && !isOnPath && !isInPrivate;
     const row = element("li", { class: (flags & CLASS) !== 0 && "class", "data-private": isHidden && "" }, link);
     if (children.length === 0) return row;
     const toggle = element("button", { type: "button", "aria-label": `Contents of ${name}` });
     const list = element("ul");
     const setOpen = (isOpen: boolean): void => {
       toggle.setAttribute("aria-expanded", String(isOpen));
-      list.replaceChildren(...(isOpen ? children.map((child) => item(child, `${name}.`)) : []));
+      list.replaceChildren(...(isOpen ? children.map((child) => item(child, `${name}.`, isPrivate)) : []));
     };
     toggle.addEventListener("click", () => setOpen(list.childElementCount === 0));
     setOpen(isOnPath || (prefix === "" && nodes.length === 1));
-    toggle.toggleAttribute("data-private", !isOnPath && children.every(([, flags]) => flags & PRIVATE));
+    toggle.toggleAttribute("data-private", !isOnPath && !isPrivate && children.every(([, flags]) => flags & PRIVATE));
     row.prepend(toggle);
     row.append(list);
     return row;
@@ -34,11 +36,6 @@ export function showModuleTree(nodes: readonly ModuleNode[]): void {
   sidebar?.append(element("ul", { class: "tree" }, ...nodes.map((node) => item(node, ""))));
   const top = sidebar?.querySelector("[aria-current]")?.getBoundingClientRect().top ?? 0;
   if (sidebar && top > innerHeight * 0.8) sidebar.scrollTop += top - innerHeight / 2;
-}
-
-/** Everything in a private module is private, and whoever has come there wants to see it. */
-function isInPrivate(prefix: string): boolean {
-  return /\._[^.]*[^_.]\./.test(prefix);
 }
 
 /** On a narrow screen the sidebar folds away behind this. */

@@ -1,20 +1,10 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { delimiter, join } from "node:path";
 import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { CHROMIUM } from "../../scripts/chromium.ts";
 
-const ON_PATH = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)));
-
-/** Undefined on a machine without one, where the tests that need it are skipped. `.ci/run` installs it. */
-export const CHROMIUM = [
-  process.env.PYGLASS_CHROMIUM ?? "",
-  chromium.executablePath(),
-  ...ON_PATH,
-  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-].find(existsSync);
+export { CHROMIUM };
 
 /**
  * Starts Chromium for the tests of a `describe`, and gives the function that opens a page. A test fails if its page

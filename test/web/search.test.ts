@@ -47,9 +47,10 @@ describe("search", () => {
     expect(names(query)[0]).toBe(name);
   });
 
-  test("a final dot lists members, and a wrong path finds nothing", () => {
+  test("a final dot lists members, and a path that leads nowhere is shortened", () => {
     expect(names("HoseReel.")).toEqual(["tools.HoseReel.add_hose"]);
-    expect(names("shed.spray")).toEqual([]);
+    expect(names("garden._impl.Hose.spray")).toEqual(["tools.Hose.spray"]);
+    expect(names("tools.nothing")).toEqual([]);
   });
 
   test("an address that does not follow from the name is kept", () => {

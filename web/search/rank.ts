@@ -43,7 +43,9 @@ export function matchNames(items: readonly Item[], { kinds, text }: Query, limit
   scan(false);
   // A guess at a typo is only noise once something is spelt that way.
   if (!best.matches.some(({ score }) => score < WORD)) scan(true);
-  return best.matches;
+  if (best.matches.length > 0 || !/^\w+\.\w/.test(text)) return best.matches;
+  // The path may be that of the definition, which the public name shortens: `requests.sessions.Session`.
+  return matchNames(items, { kinds, text: text.slice(text.indexOf(".") + 1) }, limit);
 }
 
 /** How likely an object is to be wanted, whatever the query. */

@@ -1,0 +1,79 @@
+import { execFileSync } from "node:child_process";
+import { statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { NAMES_FILE } from "../../../src/render/html/search-format.ts";
+import { CHROMIUM } from "../../chromium.ts";
+import { type Part, PYGLASS } from "../measure.ts";
+
+const QUERIES = [
+  "Deferred",
+  "defer.inlineCallbacks",
+  "reactor listentcp",
+  "class:protocol",
+  "LopingCall",
+  "web.Agent.",
+];
+
+/** Runs in the page. Types each query a key at a time, and times each key until its results are laid out. */
+const TYPIST = `(async () => {
+  const input = document.querySelector(".search input");
+  const list = document.getElementById("search-results");
+  const type = (text) => new Promise((resolve) => {
+    const start = performance.now();
+    const observer = new MutationObserver(() => {
+      observer.disconnect();
+      list.getBoundingClientRect();
+      resolve(performance.now() - start);
+    });
+    observer.observe(list.nextSibling, { childList: true });
+    input.value = text;
+    input.dispatchEvent(new Event("input"));
+  });
+  input.focus();
+  const times = [await type("t")];
+  for (const query of ${JSON.stringify(QUERIES)})
+    for (let length = 1; length <= query.length; length++) times.push(await type(query.slice(0, length)));
+  return times;
+})()`;
+
+/** The part of Playwright that is used. Its own declarations need the DOM's. */
+interface Playwright {
+  chromium: {
+    launch(options: { executablePath: string }): Promise<{
+      newPage(): Promise<{ goto(url: string): Promise<unknown>; evaluate(script: string): Promise<number[]> }>;
+      close(): Promise<void>;
+    }>;
+  };
+}
+
+export const measure: Part = async (corpus, scratch) => {
+  if (CHROMIUM === undefined)
+    throw new Error("timing a site's search needs Chromium; set PYGLASS_CHROMIUM to its path");
+  const [node = "", ...command] = PYGLASS;
+  execFileSync(node, [...command, "build", "twisted", "--python", corpus.python, "-q"], { cwd: scratch });
+  const { chromium } = createRequire(import.meta.url)("playwright-core") as Playwright;
+  const browser = await chromium.launch({ executablePath: CHROMIUM });
+  try {
+    const page = await browser.newPage();
+    await page.goto(pathToFileURL(join(scratch, "site", "twisted.html")).href);
+    const [first = 0, ...keys] = await page.evaluate(TYPIST);
+    const sorted = keys.toSorted((a, b) => a - b);
+    const index = statSync(join(scratch, "site", NAMES_FILE)).size / 1e6;
+    return [
+      {
+        work: "Twisted's site: loading the search index, to the first results",
+        ours: { seconds: first / 1000 },
+        note: `${index.toFixed(2)} MB of index`,
+      },
+      {
+        work: "Twisted's site: from a key to its search results",
+        ours: { seconds: (sorted[sorted.length >> 1] ?? 0) / 1000 },
+        note: `median of ${keys.length} keys; the slowest took ${sorted.at(-1)?.toFixed(0)} ms`,
+      },
+    ];
+  } finally {
+    await browser.close();
+  }
+};
