@@ -1,4 +1,5 @@
 /** The server's own addresses. Each has a hyphen or a query, so none can be a module's. */
+import { NAVIGATION_FILE } from "../render/html/layout.ts";
 
 export const CONTROL_PAGE = "control-page.html";
 export const RESULTS = "search-results.json";
@@ -18,3 +19,5 @@ export const topicAddress = (key: string): string => withQuery("topic", { key })
 export const searchAddress = (key: string): string => withQuery("search", { key });
 export const distributionAddress = (key: string): string => withQuery("distribution", { key });
 export const listingAddress = (list: string): string => `language-${list}.html`;
+/** The sidebar's tree of the package `top`, for a page of the module `at`. */
+export const treeAddress = (top: string, at: string): string => withQuery(NAVIGATION_FILE, { in: top, at });

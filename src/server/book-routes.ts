@@ -1,4 +1,5 @@
 /** From a name, or the name of a file, to what a book has for it. */
+import { isBuiltinName } from "../link/compiled-classes.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
 import { firstPart, isContainer, isWithin } from "../model/objects.ts";
@@ -68,16 +69,11 @@ export class BookRoutes {
   /** The way to an object's page. Throws if there is none. */
   async lookUp(name: string): Promise<Reply> {
     const { library } = this;
-    const isBuiltin = library.keyOf(firstPart(name)) === undefined;
-    const key = library.keyOf(isBuiltin ? "builtins" : firstPart(name));
+    const isBuiltin = isBuiltinName(firstPart(name)) && library.keyOf(firstPart(name)) === undefined;
+    const fullName = isBuiltin ? `builtins.${name}` : name;
+    const key = library.keyOf(firstPart(fullName));
     if (key === undefined || /[/\\\0]/.test(name)) throw this.noModule(name);
-    const book = await library.book(key);
-    try {
-      return redirect(await addressIn(book, isBuiltin ? `builtins.${name}` : name));
-    } catch (error) {
-      const lacksTop = error instanceof PyglassError && error.message.includes("'builtins' has no");
-      throw isBuiltin && lacksTop ? this.noModule(name) : error;
-    }
+    return redirect(await addressIn(await library.book(key), fullName));
   }
 
   private noModule(name: string): PyglassError {

@@ -84,7 +84,8 @@ export function checkedSettings(value: unknown): Settings {
 export function settingsAmong(options: object): Settings {
   const values = new Map(Object.entries(options));
   const usable = settingsTable().filter((setting) => problemOf(setting, values.get(setting.key)) === undefined);
-  return Object.fromEntries(usable.map(({ key }) => [key, values.get(key)]));
+  // A flag is true unless it was turned off, which says nothing of what the user wants in a manual.
+  return Object.fromEntries(usable.map(({ key }) => [key, values.get(key)]).filter(([, value]) => value !== true));
 }
 
 function toml(): typeof import("smol-toml") {

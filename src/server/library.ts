@@ -1,13 +1,9 @@
 /** All that a server documents: one book of the targets, or else one for each package that somebody asks for. */
 import { loadInventories } from "../build/inventories.ts";
-import { LISTINGS } from "../help/language.ts";
 import { PyglassError } from "../model/diagnostic.ts";
-import { moduleOf } from "../model/objects.ts";
 import { openForLookup } from "../project/project.ts";
-import { html } from "../render/html/html.ts";
-import { INDEX_LINKS, NAVIGATION_FILE } from "../render/html/layout.ts";
-import type { SiteAdditions, SiteInputs } from "../render/html/site.ts";
-import { CONTROL_PAGE, EDITION, LIVE_SCRIPT, LIVE_STYLE, listingAddress, RESULTS, withQuery } from "./addresses.ts";
+import type { SiteInputs } from "../render/html/site.ts";
+import { additionsTo } from "./additions.ts";
 import { Book } from "./book.ts";
 import { LiveSite } from "./live-site.ts";
 import type { ServeOptions } from "./options.ts";
@@ -84,14 +80,14 @@ export class Library {
     return book;
   }
 
-  /** Asked by an open page, for whose sake a draft is completed. */
-  async editionOf(top: string | undefined): Promise<string> {
+  /** A draft is completed only for the sake of a page that is open in a browser, and so is watching. */
+  async editionOf(top: string | undefined, isWatched: boolean): Promise<string> {
     const key = this.keyOf(top ?? "");
     try {
       if (key === undefined) return this.shelf().id;
       const book = await this.book(key);
       // A failure shows in whichever page needs the whole book.
-      if (!book.isWhole) book.complete(() => this.books.holds(key, book)).catch(() => {});
+      if (isWatched && !book.isWhole) book.complete(() => this.books.holds(key, book)).catch(() => {});
       return book.site.edition;
     } catch (error) {
       if (error instanceof PyglassError) return error.message;
@@ -113,27 +109,20 @@ export class Library {
       textOf: () => undefined,
       repositoryPathOf: () => undefined,
     });
-    site.edition = await this.editionOf(top);
-    site.additions = this.additions(site, top ?? "", false);
+    site.edition = await this.editionOf(top, false);
+    site.additions = additionsTo(site, { top: top ?? "", isInBook: false, hasTargets: this.hasTargets });
     return site;
   }
 
   private opened(key: string): Book {
-    const name = this.hasTargets
-      ? this.options.name
-      : `Python ${this.shelf().environment.version.slice(0, 2).join(".")}`;
     const targets = this.hasTargets ? this.targets : [key];
-    return new Book(
-      targets,
-      { ...this.options, name },
-      {
-        id: this.nextId(),
-        hasNeighbours: !this.hasTargets,
-        externalNames: this.externalNames,
-        importAhead: () => this.importAhead(targets),
-        additionsFor: (site) => this.additions(site, key, true),
-      },
-    );
+    return new Book(targets, this.options, {
+      id: this.nextId(),
+      hasNeighbours: !this.hasTargets,
+      externalNames: this.externalNames,
+      importAhead: () => this.importAhead(targets),
+      additionsFor: (site) => additionsTo(site, { top: key, isInBook: true, hasTargets: this.hasTargets }),
+    });
   }
 
   /** If it fails, the book asks the interpreter itself. */
@@ -153,24 +142,5 @@ export class Library {
 
   private nextId(): string {
     return `${this.runId}-${++this.editions}`;
-  }
-
-  private additions(site: LiveSite, top: string, isInBook: boolean): SiteAdditions {
-    const watch = withQuery(EDITION, { in: top });
-    const head = html`<link rel="stylesheet" href="${LIVE_STYLE}"><script src="${LIVE_SCRIPT}" defer data-watch="${watch}" data-edition="${site.edition}"></script>`;
-    const control = { label: "Build", address: CONTROL_PAGE };
-    const navigationAddress: SiteAdditions["navigationAddress"] = (subject) =>
-      withQuery(NAVIGATION_FILE, { in: isInBook ? top : "", at: subject ? moduleOf(subject).name : "" });
-    if (this.hasTargets) return { head, navigationAddress, links: [...INDEX_LINKS, control] };
-    const listings = LISTINGS.map((list) => ({
-      label: list.replace(/^./, (first) => first.toUpperCase()),
-      address: listingAddress(list),
-    }));
-    const indexes = INDEX_LINKS.map(({ label, address }) => ({ label, address: withQuery(address, { in: top }) }));
-    const links = [
-      { label: "All modules", address: "index.html" },
-      ...(isInBook ? indexes.slice(1) : [...listings, control]),
-    ];
-    return { head, navigationAddress, links, searchAddress: RESULTS };
   }
 }

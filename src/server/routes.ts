@@ -70,7 +70,7 @@ export class Routes {
   private async ownPage(path: string, query: URLSearchParams): Promise<Reply | undefined> {
     const { library } = this;
     const top = query.get("in") ?? "";
-    if (path === address.EDITION) return file(path, await library.editionOf(top));
+    if (path === address.EDITION) return file(path, await library.editionOf(top, true));
     if (path === NAVIGATION_FILE) return this.books.navigation(path, top, query.get("at") ?? "");
     if (path === address.RESULTS) return this.results(query.get("q") ?? "");
     if (path === address.CONTROL_PAGE) return this.control();

@@ -73,7 +73,7 @@ function replaceMain(main: HTMLElement): void {
 
 function replaceTree(src: string | null | undefined): void {
   if (!src) return;
-  const stale = document.querySelectorAll("nav.site > :is(.tree, .guides)");
+  const stale = document.querySelectorAll("nav.site > :is(.tree, .guide-list)");
   const script = element("script", { src: `${src}&t=${Date.now()}` });
   script.addEventListener("load", () => {
     for (const list of stale) list.remove();

@@ -7,7 +7,7 @@ import { isPrivateName } from "../../model/objects.ts";
 import { frontPage } from "../../render/html/front-page.ts";
 import { type Content, html, joinHtml } from "../../render/html/html.ts";
 import { summaryRow, summaryTable } from "../../render/html/summaries.ts";
-import { distributionAddress } from "../addresses.ts";
+import { distributionAddress, treeAddress } from "../addresses.ts";
 import { LiveSite } from "../live-site.ts";
 import type { Shelf } from "../shelf.ts";
 import { nameColumns, titledPage } from "./frame.ts";
@@ -60,7 +60,11 @@ export function distributionPage(frame: LiveSite, { name, modules, metadataPath 
     { ...frame.options, name },
     { ...frame.inputs, metadata: readMetadata(metadataPath) },
   );
-  Object.assign(site, { roots: modules, additions: frame.additions });
+  const first = modules.find((module) => !isPrivateName(module));
+  Object.assign(site, {
+    roots: modules,
+    additions: { ...frame.additions, navigationAddress: () => treeAddress(first ?? "", "") },
+  });
   return frontPage(
     site,
     modules.flatMap((module) => findModule(site.linker, module) ?? []),

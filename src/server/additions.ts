@@ -1,0 +1,45 @@
+/** What the server adds to the frame of each page: its script, and its links in the sidebar. */
+import { LISTINGS } from "../help/language.ts";
+import { moduleOf } from "../model/objects.ts";
+import { html } from "../render/html/html.ts";
+import { INDEX_LINKS } from "../render/html/layout.ts";
+import type { SiteAdditions } from "../render/html/site.ts";
+import * as address from "./addresses.ts";
+import type { LiveSite } from "./live-site.ts";
+import { sentence } from "./pages/frame.ts";
+
+interface Place {
+  /** The top-level name whose files the page follows. */
+  top: string;
+  isInBook: boolean;
+  hasTargets: boolean;
+}
+
+const CONTROL = { label: "Build", address: address.CONTROL_PAGE };
+
+export function additionsTo(site: LiveSite, place: Place): SiteAdditions {
+  const { top, isInBook, hasTargets } = place;
+  const watch = address.withQuery(address.EDITION, { in: top });
+  return {
+    head: html`<link rel="stylesheet" href="${address.LIVE_STYLE}"><script src="${address.LIVE_SCRIPT}" defer data-watch="${watch}" data-edition="${site.edition}"></script>`,
+    navigationAddress: (subject) => address.treeAddress(isInBook ? top : "", subject ? moduleOf(subject).name : ""),
+    links: hasTargets
+      ? [...INDEX_LINKS, CONTROL]
+      : [{ label: "All modules", address: "index.html" }, ...linksAt(site, place)],
+    // Targets have the site's own index.
+    searchAddress: hasTargets ? undefined : address.RESULTS,
+  };
+}
+
+function linksAt({ inputs: { metadata }, linker }: LiveSite, { top, isInBook }: Place): typeof INDEX_LINKS {
+  if (!isInBook)
+    return [...LISTINGS.map((list) => ({ label: sentence(list), address: address.listingAddress(list) })), CONTROL];
+  const isInstalled = linker.host.locate(top)?.origin === "installed";
+  return [
+    ...(metadata && isInstalled ? [{ label: "About", address: address.distributionAddress(metadata.name) }] : []),
+    ...INDEX_LINKS.slice(1).map((link) => ({
+      label: link.label,
+      address: address.withQuery(link.address, { in: top }),
+    })),
+  ];
+}
