@@ -1,17 +1,9 @@
 /** How a class or its member stands to others: bases, subclasses, interfaces, overrides. */
-import {
-  declaredInterfacesOf,
-  implementedMember,
-  implementersOf,
-  overridersOf,
-  subclassesOf,
-} from "../../link/hierarchy.ts";
-import { inheritedMember, SAYS_NOTHING_NEW } from "../../link/members.ts";
-import { mroOf } from "../../link/mro.ts";
 import { publicNameOf } from "../../link/public-names.ts";
 import { type Class, lastPart, type Target } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import type { Entry } from "../pages/entry.ts";
+import { relationsOfClass, relationsOfMember } from "../pages/relations.ts";
 import { type Content, type Html, html, joinHtml } from "./html.ts";
 import { displayName, linkTo } from "./layout.ts";
 import { perSite, type Site } from "./site.ts";
@@ -44,16 +36,18 @@ function linkList(site: Site, targets: readonly Target[]): Content {
 
 export function classRelations(site: Site, cls: Class): Content {
   const { linker } = site;
-  const ancestors = mroOf(linker, cls)
-    .slice(1, -1)
-    .map((ancestor) => classLink(site, ancestor));
   const isMoved = cls.parent.kind === "module" && publicNameOf(linker, cls) !== cls.name;
   return factList([
-    // A single base already stands in the declaration.
-    ["Inherits from", ancestors.length > 1 && joinHtml(ancestors, html` &rsaquo; `)],
-    ["Implements", linkList(site, declaredInterfacesOf(linker, cls))],
-    ["Subclasses", linkList(site, subclassesOf(linker, cls))],
-    ["Implemented by", linkList(site, implementersOf(linker, cls))],
+    ...relationsOfClass(linker, cls).map(({ label, targets, isChain }): [string, Content] => [
+      label,
+      isChain
+        ? targets.length > 0 &&
+          joinHtml(
+            targets.map((ancestor) => classLink(site, ancestor)),
+            html` &rsaquo; `,
+          )
+        : linkList(site, targets),
+    ]),
     ["Defined in", isMoved && html`<code>${linkTo(site, cls.module)}</code>`],
   ]);
 }
@@ -68,8 +62,6 @@ export function factList(rows: readonly [label: string, content: Content][]): Co
 
 /** `borrowedFrom` is the member whose description it shows, if not its own. */
 export function memberRelations(site: Site, cls: Class | undefined, entry: Entry, borrowedFrom?: Target): Content {
-  const { linker } = site;
-  const { name, target } = entry;
   const facts: Html[] = [];
   let lender = borrowedFrom;
   const add = (label: string, objects: readonly Target[]): void => {
@@ -78,18 +70,8 @@ export function memberRelations(site: Site, cls: Class | undefined, entry: Entry
     if (list) facts.push(html`${label} ${list}${isLender && ", as described there"}`);
     if (list && isLender) lender = undefined;
   };
-  if (cls !== undefined && name !== "__init__" && name !== "__new__") {
-    const inherited = inheritedMember(linker, cls, name);
-    if (inherited !== undefined && !SAYS_NOTHING_NEW.test(inherited.container.name))
-      add(inherited.target === target ? "Inherited from" : "Overrides", [inherited.object]);
-    const implemented = implementedMember(linker, cls, name);
-    if (implemented !== undefined) add("Implements", [implemented.object]);
-    if (subclassesOf(linker, cls).length > 0)
-      add(
-        "Overridden in",
-        overridersOf(linker, cls, name).map(({ object }) => object),
-      );
-  }
+  if (cls !== undefined)
+    for (const { label, targets } of relationsOfMember(site.linker, cls, entry)) add(label, targets);
   if (lender !== undefined) facts.push(html`Described at <code>${linkTo(site, lender)}</code>`);
   return facts.length > 0 && html`<div class="remark">${joinHtml(facts, DOT)}</div>`;
 }

@@ -6,6 +6,7 @@ import { type ApiObject, type Class, type Container, isContainer, lastPart, type
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { descriptionOf } from "../pages/description.ts";
 import { declarationOf, type Entry, entryOf, referencesOf, summaryOfEntry } from "../pages/entry.ts";
+import { type Relation, relationsOfClass, relationsOfMember } from "../pages/relations.ts";
 import type { Surroundings } from "./blocks.ts";
 import {
   type Flow,
@@ -24,7 +25,6 @@ import { declarationLines } from "./declaration.ts";
 import { descriptionAsFlow } from "./description.ts";
 import { Outlines, type Scope } from "./outline.ts";
 import { anchorOf, flowing, linked, PhraseSettler } from "./phrases.ts";
-import { classRelations, memberRelations, type Relation } from "./relations.ts";
 
 export interface TopicOptions {
   draw?: (graph: Graph, subject: ApiObject) => Picture | undefined;
@@ -89,7 +89,7 @@ export class TopicWriter {
       body: [
         ...descriptionAsFlow(description, surroundings, id.includes("#") ? `${id}--` : `${id}#--`),
         ...(borrowedFrom ? [paragraph("Described at ", this.mention(borrowedFrom), ".")] : []),
-        ...(object.kind === "class" && !this.options.isAlone ? this.related(classRelations(linker, object)) : []),
+        ...(object.kind === "class" && !this.options.isAlone ? this.related(relationsOfClass(linker, object)) : []),
         ...graphs,
       ],
       groups: hasMembers ? this.groups(object, id, title, depth) : [],
@@ -185,7 +185,7 @@ export class TopicWriter {
   }
 
   private remark(cls: Class, entry: Entry): Flow[] {
-    const sentences = memberRelations(this.linker, cls, entry).flatMap(({ label, targets }) => {
+    const sentences = relationsOfMember(this.linker, cls, entry).flatMap(({ label, targets }) => {
       const names = this.mentions(targets, (target) => ("parent" in target ? target.parent : target));
       return names.length > 0 ? [" ", `${label} `, ...names, "."] : [];
     });

@@ -37,11 +37,12 @@ function file(parts: readonly string[]): string {
 
 function topicParts(topic: Topic, place: Place, level: number, hasAnchors: boolean): string[] {
   const { id, title, label, declaration, badges, body, groups } = topic;
+  const code = declaration.map(textOf).join("\n");
   return [
     // The dialects make different ids of a heading, so links lead to anchors of our own.
     hasAnchors && level > 1 ? anchor(id) : "",
     heading(level, [level === 1 ? title : styled("literal", label)], place),
-    declaration.length > 0 ? fenced(declaration.map(textOf).join("\n"), "python") : "",
+    code === "" || code === label ? "" : fenced(code, "python"),
     ...blocksToMarkdown(
       badges.length > 0 ? [paragraph(styled("emphasis", badges.join(", "))), ...body] : body,
       place,

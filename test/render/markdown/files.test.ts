@@ -116,3 +116,11 @@ test("a document converts whole, with its relative links", () => {
   });
   expect(output).toMatch(/^# Title\n.*See \[next\]\(next.html\)\..*\n## Part\n\n3\\\. three\n$/s);
 });
+
+test("a class and its members say how they stand to other classes", async () => {
+  const source = 'class A:\n def f(s): "Hi."\nclass B(A):\n def f(s): "Ho."\nclass C(B): ...';
+  const { read } = await built({ "m.py": source }, markdown);
+  expect(read("m.A.md")).toMatch(/Subclasses:\*\* \[`B`\]\(m.B.md\).*Overridden in \[`B`\]\(m.B.md#f\)\./s);
+  expect(read("m.B.md")).toContain("Overrides [`A`](m.A.md#f).");
+  expect(read("m.C.md")).toContain("**Inherits from:** [`B`](m.B.md), [`A`](m.A.md)");
+});

@@ -1,0 +1,47 @@
+/** How a class and its members stand to other classes, in every output. */
+import {
+  declaredInterfacesOf,
+  implementedMember,
+  implementersOf,
+  overridersOf,
+  subclassesOf,
+} from "../../link/hierarchy.ts";
+import type { Linker } from "../../link/linker.ts";
+import { inheritedMember, SAYS_NOTHING_NEW } from "../../link/members.ts";
+import { mroOf } from "../../link/mro.ts";
+import type { Class, Target } from "../../model/objects.ts";
+import type { Entry } from "./entry.ts";
+
+export interface Relation {
+  label: string;
+  targets: readonly Target[];
+  /** Their order means something. */
+  isChain?: boolean;
+}
+
+export function relationsOfClass(linker: Linker, cls: Class): Relation[] {
+  const ancestors = mroOf(linker, cls).slice(1, -1);
+  return [
+    // A single base already stands in the declaration.
+    { label: "Inherits from", targets: ancestors.length > 1 ? ancestors : [], isChain: true },
+    { label: "Implements", targets: declaredInterfacesOf(linker, cls) },
+    { label: "Subclasses", targets: subclassesOf(linker, cls) },
+    { label: "Implemented by", targets: implementersOf(linker, cls) },
+  ];
+}
+
+export function relationsOfMember(linker: Linker, cls: Class, { name, target }: Entry): Relation[] {
+  const relations: Relation[] = [];
+  if (name === "__init__" || name === "__new__") return relations;
+  const inherited = inheritedMember(linker, cls, name);
+  if (inherited !== undefined && !SAYS_NOTHING_NEW.test(inherited.container.name))
+    relations.push({
+      label: inherited.target === target ? "Inherited from" : "Overrides",
+      targets: [inherited.object],
+    });
+  const implemented = implementedMember(linker, cls, name);
+  if (implemented !== undefined) relations.push({ label: "Implements", targets: [implemented.object] });
+  if (subclassesOf(linker, cls).length > 0)
+    relations.push({ label: "Overridden in", targets: overridersOf(linker, cls, name).map(({ object }) => object) });
+  return relations;
+}
