@@ -110,7 +110,9 @@ function borrowed(linker: Linker, object: Definition): Documentation | undefined
       : undefined;
   // That `logger` is a logger, or `T` a type variable, tells nothing about this one.
   const isTelling =
-    cls !== undefined && (cls.module.location.origin !== "stdlib" || firstPart(cls.name) === firstPart(object.name));
+    cls !== undefined &&
+    cls !== parent &&
+    (cls.module.location.origin !== "stdlib" || firstPart(cls.name) === firstPart(object.name));
   return found ?? (isTelling ? lent(cls, "class") : undefined);
 }
 

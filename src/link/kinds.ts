@@ -25,7 +25,7 @@ export const classRoleOf = cached((linker: Linker, cls: Class): ClassRole => {
   if (derivesFrom(linker, cls, /^builtins\.BaseException$/)) return "exception";
   if (isInterface(linker, cls)) return "interface";
   if (isEnum(linker, cls)) return "enum";
-  if (basesOf(linker, cls).some(({ name }) => name === "typing.Protocol")) return "protocol";
+  if (basesOf(linker, cls).some(({ name }) => /^typing(?:_extensions)?\.Protocol$/.test(name))) return "protocol";
   return recordKindOf(linker, cls)?.style ?? "class";
 });
 

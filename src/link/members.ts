@@ -232,7 +232,7 @@ export function inheritedMember(linker: Linker, cls: Class, name: string): Membe
   return undefined;
 }
 
-export const SAYS_NOTHING_NEW = /^(?:builtins\.object|typing\.(?:Generic|Protocol)|abc\.ABC)$/;
+export const SAYS_NOTHING_NEW = /^(?:builtins\.object|typing(?:_extensions)?\.(?:Generic|Protocol)|abc\.ABC)$/;
 
 /** What every object has, and what nearly every compiled class fills in under the same stock docstring. */
 export function isPlumbing({ container, name }: Member): boolean {

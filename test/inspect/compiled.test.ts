@@ -117,6 +117,7 @@ test.skipIf(!corpus).each([
 test.each([
   ["collections.ChainMap.get", "d defaults to None"],
   ["difflib.Match.size", "field number 2"],
+  ["struct", "convert between Python values and C structs"],
   ["dict", "new empty dictionary"],
   ["tarfile.TarInfo.mode", "Permission bits"],
   ["email.policy.Compat32.fold", "Given the header name and the value"],

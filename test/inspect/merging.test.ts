@@ -171,7 +171,9 @@ class A:
 @dataclasses.dataclass
 class D:
   x: list = dataclasses.field(default_factory=list)
+for scratch in "ab": pass
 class E(enum.Enum):
+  "Of the class, not of each member."
   ONE = 1  #: One.
   TWO = 2
 class T(typing.TypedDict):

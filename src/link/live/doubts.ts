@@ -42,6 +42,8 @@ export function isDoubtful(linker: Linker, object: ApiObject): boolean {
 function hasComputedDocstring(linker: Linker, object: ApiObject): boolean {
   const isUnknown = (step: Step, isTarget: (target: string) => boolean): boolean => {
     const { statement } = step;
+    // `from _struct import __doc__`
+    if (statement.kind === "from") return true;
     if ((statement.kind !== "assign" && statement.kind !== "augment") || !isTarget(statement.target)) return false;
     return isInLoop(step) || typeof evaluateText(linker, step, statement.value ?? "None") !== "string";
   };

@@ -70,6 +70,10 @@ function merged(
     const name = statement.kind === "delete" ? undefined : boundName(statement);
     binders.get(name)?.push(statement) ?? binders.set(name, [statement]);
   }
+  // What a loop leaves behind is scratch, and its statement binds it already.
+  const loopNames = new Set(
+    (binders.get(undefined) ?? []).flatMap((other) => (other.kind === "for" ? other.target.split(/\W+/) : [])),
+  );
   const edits: Edits = { location, asked, replaced: new Map(), fallbacks: [], added: [] };
   for (const member of members) {
     const own = binders.get(member.name) ?? [];
@@ -83,7 +87,7 @@ function merged(
     if (!namesAdded && own.some((statement) => !isImport(statement))) {
       if (isForeign) redirect(edits, member, own);
       else reconcile(edits, member, own);
-    } else if (isWorthAdding(member)) {
+    } else if (isWorthAdding(member) && !loopNames.has(member.name)) {
       const isFallback = mayBeImported && !overrules && (own.some(isImport) || (binders.has("*") && own.length === 0));
       (isFallback ? edits.fallbacks : edits.added).push(...statementsFor(member, location));
     }
