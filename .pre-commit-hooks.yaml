@@ -1,8 +1,8 @@
 - id: pyglass-check
   name: pyglass check
   description: Finds faults in the documentation of the Python project.
-  entry: pyglass check
-  language: node
+  entry: scripts/pre-commit-hook.sh check
+  language: script
   # A reference may break in one file because of a change in another, so the whole project is checked.
   pass_filenames: false
   types_or: [python, pyi, toml]

@@ -3,7 +3,7 @@ import { type Item, withoutStars } from "../markup/fields/interpret.ts";
 import type { Block, CrossReference } from "../markup/tree.ts";
 import { forEachInline } from "../markup/walk.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import { nearestName } from "../model/nearest.ts";
+import { misspelledName } from "../model/nearest.ts";
 import type { ApiObject } from "../model/objects.ts";
 import { constructorOf } from "./constructors.ts";
 import type { Linker } from "./linker.ts";
@@ -62,7 +62,7 @@ export function unknownParameters(linker: Linker, parsed: ParsedDocstring): Name
   return [...lines]
     .filter(([name]) => /^[\p{L}\p{N}_]+$/u.test(name) && !known.includes(name))
     .map(([name, line]) => {
-      const nearest = nearestName(name, undescribed) ?? nearestName(name, known);
+      const nearest = misspelledName(name, undescribed) ?? misspelledName(name, known);
       const message = `${owner.simpleName} has no parameter '${name}'${nearest ? `. Did you mean '${nearest}'?` : ""}`;
       return { name, fault: faultAt(parsed, line, message, "unknown-parameter") };
     });

@@ -1,9 +1,11 @@
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { CODES } from "../../src/check/codes.ts";
 import { CHECK_FORMATS } from "../../src/check/formats.ts";
 import { folderWith } from "../support/folder.ts";
-import { pyglass } from "../support/project.ts";
+import { ENV, pyglass } from "../support/project.ts";
 import { checked } from "./checking.ts";
 
 test("the command prints findings and coverage, and its status tells which way it went", () => {
@@ -22,10 +24,12 @@ test("the command prints findings and coverage, and its status tells which way i
 
 test("the pre-commit hook's command checks the project by its own settings", () => {
   const hook = readFileSync(new URL("../../.pre-commit-hooks.yaml", import.meta.url), "utf8");
-  const [, ...words] = /entry: (.*)/.exec(hook)[1].split(" ");
+  const [script, ...words] = /entry: (.*)/.exec(hook)[1].split(" ");
   const settings = '[project]\nname = "p"\n[tool.pyglass.check]\nignore = ["undocumented"]';
   const cwd = folderWith({ "pyproject.toml": settings, "src/p/__init__.py": "x = 1" });
-  expect(pyglass(words, { cwd })).toMatchObject({
+  expect(
+    spawnSync(fileURLToPath(new URL(`../../${script}`, import.meta.url)), words, { cwd, env: ENV, encoding: "utf8" }),
+  ).toMatchObject({
     status: 1,
     stdout: expect.stringMatching(/^src.*'x'.*\n\n1 finding/),
   });

@@ -28,6 +28,7 @@ test.each([
   ["stars and underscores are left out", def("def f(a, _cache=None, *args, **kw)", "@param a: A.")],
   ["**kwargs takes the name", def("def f(a, **kw)", "@param a: A.\n@param other: O.")],
   ["only keywords of **kwargs are described", def("def f(a, **kw)", "@param other: O.")],
+  ["one has only its type", def("def f(a, b)", "@param a: A.\n@type b: int")],
   ["several share one field", def("def f(a, b)", "@param a, b: Both.")],
   ["a decorator fills in more", def("def f(a, b)", "Parameters\n----------\na : int\n    A.\n%(more)s")],
   ["a parameter's items are named", def("def f(arrays)", "Parameters\n----------\narrays, a2, ... : array\n    A.")],

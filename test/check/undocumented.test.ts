@@ -26,6 +26,10 @@ test.each([
   ["a marked override of an unreadable base", 'import x\nclass B(x.A):\n  "B."\n  @override\n  def f(s): ...'],
   ["an attribute set on self", 'class A:\n  "A."\n  def __init__(self): self.x = 1'],
   ["a type variable, a logger and metadata", 'T = TypeVar("T")\nlog = logging.getLogger(__name__)\n__version__ = "1"'],
+  ["an annotation of an attribute set on self", 'class A:\n  "A."\n  x: int\n  def __init__(self): self.x = 1'],
+  ["a value for a base's variable", 'class _A:\n  x = 1\nclass B(_A):\n  "B."\n  x = 2'],
+  ["a stand-in for an import", "try:\n  import absent\nexcept ImportError:\n  absent = None"],
+  ["a hook of another program", 'class A:\n  "A."\n  def _repr_html_(self): ...'],
   ["a second name", 'def f(): "F."\ng = f'],
   ["a variable with a doc comment or a string", '#: X.\nx = 1\ny = 2\n"Y."'],
   ["a variable that a field describes", 'class A:\n  """A.\n\n  @cvar x: X.\n  """\n  x = 1'],
@@ -47,6 +51,10 @@ test("what a package re-exports from a private module is public", () => {
 
 test("the stub of a compiled module says nothing about its docstrings", () => {
   expect(found(BOTH, { "fast.pyi": "def f(): ...", "fast.abi3.so": "" })).toEqual([]);
+});
+
+test("a package's __main__ is no interface", () => {
+  expect(found(BOTH, { "p/__init__.py": '"P."', "p/__main__.py": "def main(): ..." })).toEqual([]);
 });
 
 test("private objects count on request", () => {

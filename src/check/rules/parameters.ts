@@ -43,10 +43,14 @@ export const repeatedParameter: Rule = {
 export const missingParameter: Rule = {
   codes: ["missing-parameter"],
   find({ linker }, object) {
-    if (object.kind !== "function" || !describesSomeParameter(linker, object)) return [];
-    const owner = documentedAt(linker, object);
-    return undescribedParameters(linker, object).map(({ name }) =>
-      faultOf(object, "missing-parameter", `${labelOf(owner)} describes other parameters, but not '${name}'`, name),
+    if (object.kind !== "function") return [];
+    return leftOutParameters(linker, object).map(({ name }) =>
+      faultOf(
+        object,
+        "missing-parameter",
+        `${labelOf(documentedAt(linker, object))} describes other parameters, but not '${name}'`,
+        name,
+      ),
     );
   },
 };
@@ -60,8 +64,15 @@ function documentedAt(linker: Linker, routine: Routine): ApiObject {
   return parsedDocstringOf(linker, routine)?.fields.parameters.length ? routine : (constructedBy(routine) ?? routine);
 }
 
+/** Where others are described: those that have neither a description nor a type field. */
+export function leftOutParameters(linker: Linker, routine: Routine): Parameter[] {
+  if (!describesSomeParameter(linker, routine)) return [];
+  const isTyped = ({ name }: Parameter): boolean => fieldsAbout(linker, routine).some(({ types }) => types.has(name));
+  return undescribedParameters(linker, routine).filter((parameter) => !isTyped(parameter));
+}
+
 /** A list of keywords for `**kwargs` alone makes no claim to be complete. */
-export function describesSomeParameter(linker: Linker, routine: Routine): boolean {
+function describesSomeParameter(linker: Linker, routine: Routine): boolean {
   const parsed = parsedDocstringOf(linker, documentedAt(linker, routine));
   if (parsed === undefined || parsed.signatures !== undefined || PLACEHOLDER.test(parsed.docstring.text)) return false;
   const listed = parsed.fields.parameters.flatMap(({ names }) => names.map(withoutStars));

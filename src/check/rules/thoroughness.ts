@@ -12,8 +12,8 @@ import { outcomeOf } from "../function-body.ts";
 import {
   callersParameters,
   constructedBy,
-  describesSomeParameter,
   fieldsAbout,
+  leftOutParameters,
   undescribedParameters,
 } from "./parameters.ts";
 import { kindOf, needsDocumentation } from "./undocumented.ts";
@@ -35,11 +35,14 @@ export const missingDescription: Rule = {
 export const undocumentedParameter: Rule = {
   codes: ["undocumented-parameter"],
   find(context, object) {
-    // Where some are described, the others are `missing-parameter`.
-    if (!isCalledByUsers(context, object) || describesSomeParameter(context.linker, object)) return [];
-    return undescribedParameters(context.linker, object).map(({ name }) =>
-      faultOf(object, "undocumented-parameter", `${labelOf(object)} does not describe its parameter '${name}'`, name),
-    );
+    if (!isCalledByUsers(context, object)) return [];
+    // Those are `missing-parameter`.
+    const leftOut = leftOutParameters(context.linker, object);
+    return undescribedParameters(context.linker, object)
+      .filter((parameter) => !leftOut.includes(parameter))
+      .map(({ name }) =>
+        faultOf(object, "undocumented-parameter", `${labelOf(object)} does not describe its parameter '${name}'`, name),
+      );
   },
 };
 

@@ -1,6 +1,9 @@
 /** Which objects should have documentation, and which of those have none. */
+import { instanceAttributesOf } from "../../link/attributes.ts";
 import { documentationOf } from "../../link/documentation.ts";
+import { variableRoleOf } from "../../link/kinds.ts";
 import type { Linker } from "../../link/linker.ts";
+import { inheritedMember } from "../../link/members.ts";
 import { outlineOf, scopeOf } from "../../link/modules.ts";
 import { aliasedBy } from "../../link/names.ts";
 import { stepsOf } from "../../link/scope.ts";
@@ -33,16 +36,15 @@ export function kindOf(object: ApiObject): string {
 
 export function needsDocumentation(context: Context, object: ApiObject): boolean {
   const { linker } = context;
-  if (!context.isExpected(object)) return false;
+  // A program is run, not imported.
+  if (!context.isExpected(object) || moduleOf(object).simpleName === "__main__") return false;
   if (documentationOf(linker, object) === undefined && isDocumentedAtRunTime(linker, object)) return false;
   if (object.kind === "module") {
     const { source, stub } = object.location;
-    return (
-      (source ?? stub) !== undefined && outlineOf(linker, object) !== undefined && object.simpleName !== "__main__"
-    );
+    return (source ?? stub) !== undefined && outlineOf(linker, object) !== undefined;
   }
-  // The language says what a special name means, and a constructor is documented by its class.
-  if (/^__\w+__$/.test(object.simpleName) || object.line === 0 || object.origin === "interpreter") return false;
+  // The language or a protocol says what a special name means, and a constructor is documented by its class.
+  if (/^_\w+_$/.test(object.simpleName) || object.line === 0 || object.origin === "interpreter") return false;
   if (object.kind === "variable") return !isIncidental(linker, object);
   return object.kind !== "function" || !isMarkedOverride(object);
 }
@@ -66,7 +68,19 @@ function isDocumentedAtRunTime(linker: Linker, object: ApiObject): boolean {
 }
 
 function isIncidental(linker: Linker, variable: Variable): boolean {
-  return variable.isOnInstance || SELF_EVIDENT.test(variable.value ?? "") || aliasedBy(linker, variable) !== undefined;
+  const { parent, simpleName, value, isOnInstance } = variable;
+  if (isOnInstance || SELF_EVIDENT.test(value ?? "") || aliasedBy(linker, variable) !== undefined) return true;
+  // It stands in for an import that may fail.
+  if (parent.kind === "module")
+    return stepsOf(scopeOf(linker, parent), simpleName).some(
+      ({ statement: { kind } }) => kind === "import" || kind === "from",
+    );
+  if (variableRoleOf(linker, variable) === "field") return false;
+  // It only gives a type to what methods set, or a value to what a base class declares.
+  return (
+    (value === undefined && instanceAttributesOf(linker, parent).has(simpleName)) ||
+    inheritedMember(linker, parent, simpleName) !== undefined
+  );
 }
 
 /** Its documentation is its base's, even where the base cannot be read. */

@@ -40,8 +40,8 @@ test("@summary replaces the first sentence, and @return stands in for a missing 
 test("@newfield holds in its docstring and in everything inside, and adds a variable", () => {
   const files = {
     "p/__init__.py": '"""\n@owner: Core\n@newfield owner: Team, Teams, short\n"""',
-    "p/a.py": '__owner__ = ["Web", "Data"]\ndef f(): "@owner: Tools"',
-    "q.py": '"@owner: Nobody"',
+    "p/a.py": '__docformat__ = "epytext"\n__owner__ = ["Web", "Data"]\ndef f(): "@owner: Tools"',
+    "q.py": '"@owner: Nobody"\n__docformat__ = "epytext"',
   };
   expect(pageOf(files, "p")).toMatch(/Team\W+Core/i);
   expect(pageOf(files, "p.a")).toMatch(/Teams\W+Web, Data/i);
