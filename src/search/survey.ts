@@ -5,7 +5,7 @@ import type { ModuleFinder } from "../discover/finder.ts";
 import { isModuleName } from "../discover/module-files.ts";
 import type { ModuleLocation } from "../model/location.ts";
 import { stampOf } from "./cache-files.ts";
-import { synopsisOfSource } from "./synopsis.ts";
+import { synopsisOfFile } from "./synopsis.ts";
 
 /** A top-level module or package, as it is cached. */
 export interface Survey {
@@ -81,7 +81,7 @@ function synopsisOf(
   if (origin === "stdlib" && source === undefined && (isBuiltin || compiled?.endsWith(".pyc") === false)) return null;
   const file = source ?? stub;
   try {
-    return file === undefined ? "" : synopsisOfSource(finder.read(file));
+    return file === undefined ? "" : synopsisOfFile(file, (path) => finder.read(path));
   } catch {
     // An unreadable module is still found by its name.
     return "";

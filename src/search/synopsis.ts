@@ -1,4 +1,5 @@
 /** The first line of a module's docstring, found without parsing the module. */
+import { closeSync, openSync, readSync } from "node:fs";
 import type { Environment } from "../discover/environment.ts";
 import { askStandardLibrary } from "../help/standard-library.ts";
 import { decodeSource } from "../python/decode.ts";
@@ -6,24 +7,44 @@ import { Scanner } from "../python/scanner.ts";
 import { docstringOf } from "../python/string-value.ts";
 import { tokenize } from "../python/tokens.ts";
 
-const HEAD_BYTES = 2048;
+const HEAD_BYTES = 4096;
 const LINE_FEED = 10;
 /** The line above a title, and blank lines. */
 const SAYS_NOTHING = /^\s*(?:([=\-~*#^_+])\1{2,})?\s*$/;
 
-export function synopsisOfSource(bytes: Uint8Array): string {
-  for (let size = HEAD_BYTES; ; size *= 8) {
-    const isWhole = size >= bytes.length;
-    const { text } = decodeSource(isWhole ? bytes : bytes.subarray(0, bytes.lastIndexOf(LINE_FEED, size) + 1));
-    const scanner = new Scanner(text);
-    let kind = scanner.next();
-    while (kind === "comment") kind = scanner.next();
-    if (kind !== "string" && kind !== "end") return "";
-    const literal = text.slice(scanner.start, scanner.end);
-    const isClosed = kind === "string" && /^\w*("""|'''|"(?!"")|'(?!''))[\s\S]*\1$/.test(literal);
-    if (isClosed) return firstLine(docstringOf(tokenize(literal), 1)?.text ?? "");
-    if (isWhole) return "";
+/** Most docstrings end within the head of their file, so only that is read. `readWhole` also reads inside archives. */
+export function synopsisOfFile(file: string, readWhole: (file: string) => Uint8Array): string {
+  return synopsisIn(wholeLinesOfHead(file)) ?? synopsisIn(readWhole(file)) ?? "";
+}
+
+let head: Buffer | undefined;
+
+function wholeLinesOfHead(file: string): Uint8Array {
+  head ??= Buffer.alloc(HEAD_BYTES);
+  let length = 0;
+  try {
+    const descriptor = openSync(file, "r");
+    try {
+      length = readSync(descriptor, head);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch {
+    // It may be in an archive.
   }
+  return head.subarray(0, head.subarray(0, length).lastIndexOf(LINE_FEED) + 1);
+}
+
+/** Undefined if the bytes end before they tell. */
+function synopsisIn(bytes: Uint8Array): string | undefined {
+  const { text } = decodeSource(bytes);
+  const scanner = new Scanner(text);
+  let kind = scanner.next();
+  while (kind === "comment") kind = scanner.next();
+  if (kind !== "string") return kind === "end" ? undefined : "";
+  const literal = text.slice(scanner.start, scanner.end);
+  const isClosed = /^\w*("""|'''|"(?!"")|'(?!''))[\s\S]*\1$/.test(literal);
+  return isClosed ? firstLine(docstringOf(tokenize(literal), 1)?.text ?? "") : undefined;
 }
 
 function firstLine(docstring: string): string {

@@ -1,9 +1,9 @@
-import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { apropos } from "../../src/search/catalogue.ts";
-import { synopsisOfSource } from "../../src/search/synopsis.ts";
+import { synopsisOfFile } from "../../src/search/synopsis.ts";
 import { folderWith } from "../support/folder.ts";
 import { ENV, pyglass } from "../support/project.ts";
 
@@ -28,7 +28,7 @@ test.each([
   [`${"# long licence\n".repeat(400)}"""Late.\n${"more\n".repeat(9000)}"""`, "Late."],
   ["", ""],
 ])("the synopsis of %.40j", (source, synopsis) => {
-  expect(synopsisOfSource(Buffer.from(source))).toBe(synopsis);
+  expect(synopsisOfFile(join(folderWith({ "m.py": source }), "m.py"), readFileSync)).toBe(synopsis);
 });
 
 test("a word is found in any case, in names and synopses, at any depth", () => {
