@@ -43,9 +43,19 @@ function normalised(source: string): string {
     .replace(/\\(begin|end)\{(?:align|eqnarray|split)\*?\}/g, "\\$1{aligned}")
     .replace(/\\(begin|end)\{(?:gather|multline)\*?\}/g, "\\$1{gathered}")
     .replace(/\\(?:mbox|hbox|textrm|textnormal)(?![a-zA-Z])/g, "\\text")
+    .replace(/\\text\{([^{}]*\$[^{}]*)\}/g, (_, words: string) => outOfText(words))
     .replace(/\\(?:bm|pmb)(?![a-zA-Z])/g, "\\boldsymbol")
     .replace(/\\([lg])t(?![a-zA-Z])/g, (_, initial: string) => (initial === "l" ? "<" : ">"))
     .replace(/\s+/g, " ")
+    .trim();
+}
+
+/** The parts between dollars are math again. */
+function outOfText(words: string): string {
+  return words
+    .split(/(?<!\\)\$/)
+    .map((part, index) => (index % 2 === 1 || part === "" ? part : `\\text{${part}}`))
+    .join(" ")
     .trim();
 }
 

@@ -121,3 +121,8 @@ test.each([
 test("a display gets the alignment that Sphinx would put around it", () => {
   expect(vettedTex("a &= b \\\\\n c &= d \\label{x}", true)).toBe("\\begin{aligned}a &= b \\\\ c &= d\\end{aligned}");
 });
+
+test("math between dollars in a formula's text is lifted out of it, and vetted too", () => {
+  expect(vettedTex("\\text{for $a \\le b$}", false)).toBe("\\text{for } a \\le b");
+  expect(vettedTex("\\text{for $\\input x$}", false)).toBeUndefined();
+});
