@@ -13,7 +13,6 @@ const FLAG_ONLY: Record<string, { does: string; when?: (value: unknown) => boole
   inspect: { does: "run code", when: (value) => value === "always" || value === "only" },
   doctest: { does: "run code", when: (value) => value !== false },
   host: { does: "open the server to other machines" },
-  hostname: { does: "open the server to other machines" },
   "update-baseline": { does: "overwrite a file unasked", when: (value) => value !== false },
   prefix: { does: "choose where code is installed" },
 };

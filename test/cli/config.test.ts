@@ -131,3 +131,8 @@ test("a checkout's plugin is never loaded", () => {
   });
   expect(existsSync(join(cwd, "ran"))).toBe(false);
 });
+
+test("a port for the server does not turn a look-up into one", () => {
+  const cwd = folderWith({ "pyproject.toml": "[tool.pyglass]\nport = 0", "m.py": '"Plain help."' });
+  expect(pyglass(["m"], { cwd })).toMatchObject({ status: 0, stdout: expect.stringContaining("Plain help.") });
+});

@@ -9,9 +9,9 @@ import { CLI, ENV } from "../support/project.ts";
 
 const corpus = installed("corpus");
 const run = promisify(execFile);
-/** All that can be imported here but CPython's own tests. */
+/** All that can be imported here but CPython's own tests, and the second names of importlib's frozen modules. */
 const LIST_STANDARD_LIBRARY =
-  "import sys, importlib.util as u; print(*sorted(n for n in sys.stdlib_module_names if u.find_spec(n)))";
+  "import sys, importlib.util as u; print(*sorted(n for n in sys.stdlib_module_names if u.find_spec(n) and 'frozen' not in n))";
 
 test.skipIf(corpus === undefined).each([
   ["twisted", 6000],

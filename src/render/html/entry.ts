@@ -132,9 +132,17 @@ function splitAfterOpening(blocks: readonly Block[]): [opening: readonly Block[]
 function itemToHtml({ name, type, default: value, body }: FieldItem, context: DocumentContext): Html {
   const parts = [
     name.length > 0 && html`<strong>${inlineToHtml(name, context)}</strong>`,
-    type && html`${name.length > 0 && ": "}<span class="t">${inlineToHtml(type, context)}</span>`,
+    type &&
+      html`${name.length > 0 && ": "}<span class="t">${inlineToHtml(value ? withoutOptional(type) : type, context)}</span>`,
     value && html` = <span class="v">${inlineToHtml(value, context)}</span>`,
   ].filter(Boolean);
   if (parts.length === 0) return blocksToHtml(body, context);
   return html`<div class="item"><div class="term">${parts}</div>${blocksToHtml(body, context)}</div>`;
+}
+
+/** `int, optional = 1` would say it twice. */
+function withoutOptional(type: readonly Inline[]): readonly Inline[] {
+  const gap = type.at(-2);
+  if (type.at(-1) !== "optional" || typeof gap !== "string" || !gap.endsWith(", ")) return type;
+  return [...type.slice(0, -2), gap.slice(0, -2)];
 }

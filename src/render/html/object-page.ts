@@ -8,7 +8,7 @@ import { type Container, lastPart } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { type Description, descriptionOf } from "../pages/description.ts";
 import { declarationOf, type Entry, summaryOfEntry } from "../pages/entry.ts";
-import { pageOf } from "../pages/page.ts";
+import { type Group, pageOf } from "../pages/page.ts";
 import { absorbedBasesOf } from "../pages/placement.ts";
 import { badgesToHtml, contextFor, declarationToHtml, descriptionToHtml } from "./entry.ts";
 import { automaticGraphsToHtml } from "./graph.ts";
@@ -38,10 +38,7 @@ export function objectPage(site: Site, subject: Container): string {
   const groups = [
     { title: "Modules", entries: page.submodules },
     { title: "Constructor", entries: isFolded ? [] : constructors },
-    ...page.groups.map((group) => ({
-      ...group,
-      entries: group.entries.filter((entry) => !constructors.includes(entry)),
-    })),
+    ...gathered(page.groups, (group) => withSpecialMethodsApart(group, constructors)),
   ].map(({ title, entries }) => {
     if (entries.length === 0) return false;
     let id = `section-${title.toLowerCase().replace(/\s+/g, "-")}`;
@@ -69,6 +66,16 @@ ${groups}${inheritedSection(site, page)}`;
 
 function isConstructor({ name, target, isAlias }: Entry): boolean {
   return (name === "__init__" || name === "__new__") && target.kind === "function" && !isAlias;
+}
+
+/** Methods such as `__repr__` often come first in the source, and are seldom what a reader wants first. */
+function withSpecialMethodsApart({ title, isCustom, entries }: Group, constructors: readonly Entry[]): Group[] {
+  const others = entries.filter((entry) => !constructors.includes(entry));
+  const isSpecial = ({ name }: Entry): boolean => title === "Methods" && name.startsWith("__") && name.endsWith("__");
+  return [
+    { title, isCustom, entries: others.filter((entry) => !isSpecial(entry)) },
+    { title: "Special Methods", isCustom, entries: others.filter(isSpecial) },
+  ];
 }
 
 function isEmpty({ lead, sections, rest, notes }: Description): boolean {

@@ -25,13 +25,18 @@ describe("a class's page", () => {
   test("shows its signature once, with the constructor's words if it has any", async () => {
     const site = await siteFrom({
       "m.py":
-        'class A:\n "An A."\n def __init__(self, x=1): ...\nclass B:\n def __init__(self, x=1):\n  ":param x: Size."',
+        'class A:\n "An A."\n def __init__(self, x=1): ...\nclass B:\n def __init__(self, x=1):\n  ":param x: Size.\\n:type x: list[int], optional"',
     });
     expect(wordsOn(site.read("m.A.html"))).toMatch(/An A. class A A\(x=1\) $/);
     expect(site.read("m.A.html")).toContain('id="__init__"');
     expect(wordsOn(site.read("m.B.html"))).toMatch(
-      /class B Constructor def __init__\(self, x=1\) .*Parameters x = 1 Size\./,
+      /class B Constructor def __init__\(self, x=1\) .*Parameters x: list\[int\] = 1 Size\./,
     );
+  });
+
+  test("puts special methods after the others", async () => {
+    const site = await siteFrom({ "m.py": "class A:\n def __len__(self): ...\n def go(self): ..." });
+    expect(wordsOn(site.read("m.A.html"))).toMatch(/Methods def go.* Special Methods def __len__/);
   });
 
   test("has badges, and one parameter a line in a long signature", async () => {
