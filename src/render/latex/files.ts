@@ -1,12 +1,13 @@
 /** Whole LaTeX files: `api.tex`, and one that it reads for each guide and module. */
+import { textOf } from "../../markup/tree.ts";
 import type { Article, IndexEntry, Manual, Topic } from "../manual/content.ts";
 import { initialOf } from "../manual/manual.ts";
-import { INDENT, lastLetters, type Paper, TEXT_WIDTH } from "../manual/measure.ts";
+import { CODE_WIDTH, INDENT, lastLetters, type Paper, TEXT_WIDTH } from "../manual/measure.ts";
 import { percentEncoded } from "../manual/phrases.ts";
 import { blocksToLatex, heading, inset } from "./blocks.ts";
 import { labelOf, phrasesToLatex } from "./inline.ts";
 import { preamble } from "./preamble.ts";
-import { escaped, escapedCode } from "./text.ts";
+import { escaped } from "./text.ts";
 
 export const MAIN_FILE = "api.tex";
 
@@ -89,14 +90,17 @@ function memberToLatex(topic: Topic): string {
 
 /** Room for the indentation of a wrapped line. */
 const HANGING = 30;
+const MAX_INDENTATION = 40;
 /** A longer declaration may break between pages. */
 const SHORT = 8;
 
 function declaration({ declaration, badges }: Topic): string {
   const lines = declaration.map((line, index) => {
-    const source = phrasesToLatex(line, TEXT_WIDTH - HANGING, true).replace(/^ (?:\\ )*/, (blanks) =>
-      escapedCode(blanks.replaceAll("\\", "")),
-    );
+    const [first = "", ...rest] = line;
+    const text = typeof first === "string" ? first.trimStart() : first;
+    const depth = Math.min(textOf([first]).length - textOf([text]).length, MAX_INDENTATION);
+    const room = TEXT_WIDTH - Math.max(HANGING, depth * CODE_WIDTH);
+    const source = "~".repeat(depth) + phrasesToLatex([text, ...rest], room, true);
     const note = index === 0 && badges.length > 0 ? `\\pgbadges{${escaped(badges.join(", "))}}` : "";
     const mayBreak = declaration.length > SHORT && index > 1 && index < declaration.length - 2;
     return `\\pgd{${source}${note}}${mayBreak ? "\\penalty0" : ""}`;

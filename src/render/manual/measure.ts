@@ -11,7 +11,7 @@ export const TEXT_WIDTH = 450;
 export const INDENT = 16;
 export const CELL_PADDING = 4;
 
-const CODE_WIDTH = 5.3;
+export const CODE_WIDTH = 5.3;
 const WIDE = 11.5;
 
 /** No less than it takes in the fonts of either typesetter, bold included, but for a few letters. */

@@ -72,3 +72,8 @@ test("a book's page break clears the page", () => {
     "One.\n\n\\clearpage\n\nTwo.",
   );
 });
+
+withTex("an indented value with no blank in it breaks within the page", async () => {
+  const { folder } = await built({ "m.py": `X = [\n${" ".repeat(12)}"${"0".repeat(200)}",\n]\n` }, latex);
+  expect(latexFaults(folder, "api", "pdflatex", 1)).toEqual([]);
+});
