@@ -76,7 +76,7 @@ function valueToText(head: string, { type, value }: Declaration, options: TextOp
   if (!fits) return [...broken(`${typed} =`, options.width), ...indented(broken(first, inset(options).width), INDENT)];
   // The lines of a call that was aligned under its bracket have lost their margin.
   const isFlush = !/^\s/m.test(value) && !/"""|'''/.test(value);
-  return [`${typed} = ${first}`, ...(isFlush ? indented(rest, INDENT) : rest)];
+  return [...broken(`${typed} = ${first}`, options.width), ...(isFlush ? indented(rest, INDENT) : rest)];
 }
 
 function withBadges(lines: readonly string[], badges: readonly string[], options: TextOptions): string[] {
