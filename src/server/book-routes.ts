@@ -43,7 +43,7 @@ export class BookRoutes {
     const key = this.library.keyOf(top ?? this.topOf(name));
     if (key === undefined) return undefined;
     const book = await this.library.book(key);
-    const site = book.isBeyondDraft(name) ? await book.whole() : book.site;
+    const site = await book.siteFor(name);
     const isFront = name === "index.html";
     if (isFront && !book.isWhole) return this.cached(site.edition, name, () => frontPage(site, book.tops));
     const page = this.cached(site.edition, name, () => pageNamed(site, name));
@@ -86,10 +86,10 @@ export class BookRoutes {
 }
 
 async function addressIn(book: Book, name: string): Promise<string> {
-  const site = book.isBeyondDraft(name) ? await book.whole() : book.site;
+  const site = await book.siteFor(name);
   if (!site.hasNeighbours && !site.roots.some((root) => firstPart(root) === firstPart(name)))
     throw new PyglassError("not-found", `'${name}' is not in what this server documents: ${site.roots.join(", ")}.`);
-  const object = book.find(name);
+  const object = book.find(name, site);
   const address = site.ownAddressOf(object);
   // Only the whole book knows under which of its names something is documented.
   const isSettled = book.isWhole || (address !== undefined && (!isContainer(object) || address === `${name}.html`));

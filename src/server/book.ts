@@ -52,6 +52,7 @@ export class Book {
   private readonly options: ServeOptions;
   private readonly setting: BookSetting;
   private completion: Promise<void> | undefined;
+  private spare: LiveSite | undefined;
   private pages: OutputFiles | undefined;
 
   constructor(targets: readonly string[], options: ServeOptions, setting: BookSetting) {
@@ -65,9 +66,7 @@ export class Book {
     for (const path of [...about, ...(archive ? [archive] : [])]) this.stamps.note(path);
     const { inputs } = siteOf(this.project, options);
     inputs.externalNames = setting.externalNames;
-    // Importing a package can take seconds. What the standard library says is nearly always in the cache.
-    const inspect: Host["inspect"] = (location) => (location.origin === "stdlib" ? host.inspect(location) : undefined);
-    this.site = this.siteOver(new Linker({ ...host, roots: [], inspect }), inputs);
+    this.site = this.draftWith(inputs);
   }
 
   get isWhole(): boolean {
@@ -89,11 +88,16 @@ export class Book {
     return modules.length <= FEW_MODULES;
   }
 
-  /** Whether a name is, or is in, a module that the draft cannot see into. */
-  isBeyondDraft(name: string): boolean {
-    const parts = this.isWhole ? [] : name.split(".");
-    const modules = parts.map((_, index) => findModule(this.site.linker, parts.slice(0, index + 1).join(".")));
-    return modules.some((module) => module !== undefined && needsImport(module));
+  /** Whichever can show what has this dotted name. */
+  async siteFor(name: string): Promise<LiveSite> {
+    const parts = name.replace(/(?:-source)?\.html$/, "").split(".");
+    const modulesIn = ({ linker }: LiveSite): Module[] =>
+      parts.flatMap((_, index) => findModule(linker, parts.slice(0, index + 1).join(".")) ?? []);
+    const site = modulesIn(this.site).some(needsImport) ? await this.whole() : this.site;
+    // A built site leaves out a file such as `table-1-0.py`, but whoever asks for an installed one gets it.
+    if (!this.isWhole || !site.hasNeighbours || modulesIn(site).every((module) => site.shows(module))) return site;
+    this.spare ??= this.draftWith(site.inputs);
+    return this.spare;
   }
 
   async whole(): Promise<LiveSite> {
@@ -117,8 +121,8 @@ export class Book {
   }
 
   /** Throws if nothing has the name. */
-  find(name: string): ApiObject {
-    return findObject({ ...this.project, linker: this.site.linker }, name);
+  find(name: string, { linker }: LiveSite): ApiObject {
+    return findObject({ ...this.project, linker }, name);
   }
 
   private async readAll(isWanted: () => boolean): Promise<void> {
@@ -146,6 +150,13 @@ export class Book {
   /** Whether it is the user's to edit. */
   private isOwn({ location: { origin, root } }: Module): boolean {
     return !this.setting.hasNeighbours || (origin !== "stdlib" && !isSiteFolder(root));
+  }
+
+  private draftWith(inputs: SiteInputs): LiveSite {
+    const { host } = this.project.linker;
+    // Importing a package can take seconds. What the standard library says is nearly always in the cache.
+    const inspect: Host["inspect"] = (location) => (location.origin === "stdlib" ? host.inspect(location) : undefined);
+    return this.siteOver(new Linker({ ...host, roots: [], inspect }), inputs);
   }
 
   private siteOver(linker: Linker, inputs: SiteInputs): LiveSite {

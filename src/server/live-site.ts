@@ -2,7 +2,7 @@
 import { markupFaults, unresolvedReferences } from "../link/docstring-faults.ts";
 import { findModule } from "../link/modules.ts";
 import { type Diagnostic, formatDiagnostic } from "../model/diagnostic.ts";
-import { type ApiObject, firstPart, isContainer, isWithin, moduleOf } from "../model/objects.ts";
+import { type ApiObject, firstPart, isContainer, isWithin, type Module, moduleOf } from "../model/objects.ts";
 import { type Content, html } from "../render/html/html.ts";
 import { Site } from "../render/html/site.ts";
 import { containersOf } from "../render/pages/addresses.ts";
@@ -20,12 +20,20 @@ export class LiveSite extends Site {
     if (!super.shows(object)) return false;
     const [outermost = object, ...inner] = [...containersOf(this.linker, object), object];
     const home = inner.findLast(({ kind }) => kind === "module") ?? outermost;
-    return this.roots.some((root) => isWithin(home.name, root));
+    return this.covers(home.name);
+  }
+
+  override sourceFileOf(module: Module): string | undefined {
+    return this.covers(module.name) ? super.sourceFileOf(module) : undefined;
   }
 
   override externalAddressOf(name: string): string | undefined {
     const isInstalled = this.hasNeighbours && findModule(this.linker, firstPart(name)) !== undefined;
     return isInstalled ? lookUpAddress(name) : super.externalAddressOf(name);
+  }
+
+  private covers(module: string): boolean {
+    return this.roots.some((root) => isWithin(module, root)) && !this.linker.host.isExcluded(module);
   }
 }
 

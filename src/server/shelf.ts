@@ -1,6 +1,7 @@
 /** What is installed, by location and distribution. Listing it reads no module. */
 import { type Environment, findEnvironment } from "../discover/environment.ts";
 import { installedDistributions } from "../discover/metadata/installed.ts";
+import { matchesPattern } from "../link/members.ts";
 import type { ModuleLocation } from "../model/location.ts";
 import type { InstalledDistribution } from "../model/metadata.ts";
 import type { LoadOptions } from "../project/project.ts";
@@ -20,7 +21,9 @@ export class Shelf {
     this.id = id;
     this.environment = findEnvironment({ cwd, env, python, useCache });
     for (const path of [cwd, ...this.environment.searchPath.map(({ path }) => path)]) this.stamps.note(path);
-    const tops = topLevelModules(options);
+    const tops = topLevelModules(options).filter(
+      ({ name }) => !options.exclude?.some((pattern) => matchesPattern(pattern, name)),
+    );
     for (const { root } of tops) if (root !== "") this.stamps.note(root);
     this.modules = new Map(tops.map((top) => [top.name, top]));
   }

@@ -43,7 +43,7 @@ describe("with no target", () => {
     const { ask } = await served(FILES);
     const answerTo = async (path: string) => {
       const { status, headers, text } = await ask(path);
-      return `${status} ${headers.location ?? /<title>(.*?) (?:·|&middot;)/.exec(text)?.[1] ?? headers["content-type"]}`;
+      return `${status} ${headers.location ?? /<title>(.*?)(?: ·| &middot;|<)/.exec(text)?.[1] ?? headers["content-type"]}`;
     };
     const expected = {
       "/index.html": "200 All modules",
@@ -76,6 +76,18 @@ describe("with no target", () => {
     const { text, ask } = await served(FILES);
     expect(await text("/kiln.Oven.html")).toContain('<a href="get?key=clay.Pot">');
     expect((await ask("/get?key=clay.Pot")).headers.location).toBe("/clay.Pot.html");
+  });
+
+  test("an oddly named module has a page, and an excluded one has none, in a draft or not", async () => {
+    const clay = { "lib/site-packages/clay/table-1-0.py": '"Odd."', "lib/site-packages/clay/tests.py": "x = 1" };
+    const { ask } = await served({ ...FILES, ...clay }, [], { exclude: ["*.tests", "kiln"] });
+    const statuses = () =>
+      Promise.all(
+        ["clay.table-1-0", "clay.tests-source", "kiln"].map(async (name) => (await ask(`/${name}.html`)).status),
+      );
+    expect(await statuses()).toEqual([200, 404, 404]);
+    await ask("/class-tree.html?in=clay");
+    expect(await statuses()).toEqual([200, 404, 404]);
   });
 
   test("faults show beside the user's own docstrings, and not on other people's", async () => {
@@ -124,9 +136,9 @@ describe("with targets", () => {
       `from .base import Base\nclass C${n}(Base): ...`,
     ]);
     const files = { "big/__init__.py": "", "big/base.py": 'class Base: "The base."', ...Object.fromEntries(others) };
-    const { text, ask } = await served({ ...files, "other.py": "" }, ["big"]);
+    const { text, ask } = await served({ ...files, "other.py": "x = 1" }, ["big"]);
     expect(wordsOn(await text("/big.base.Base.html"))).toMatch(/The base\.(?!.*Subclasses)/);
-    expect((await ask("/other.html")).status).toBe(404);
+    for (const path of ["/other.html", "/other-source.html"]) expect((await ask(path)).status).toBe(404);
     const draft = await text("/page-edition.txt?in=");
     await expect.poll(() => text("/page-edition.txt?in="), { timeout: 20_000 }).not.toBe(draft);
     expect(wordsOn(await text("/big.base.Base.html"))).toContain("Subclasses C0, C1");

@@ -39,7 +39,9 @@ export function sitePages(site: Site): Map<string, () => string | Uint8Array> {
 /** The page of a module or class, or a source page, found from its file name alone without listing the site. */
 export function pageNamed(site: Site, file: string): string | undefined {
   const stem = file.replace(/(?:-source)?\.html$/, "");
-  for (const container of containersNamed(site, stem.replace(/-\d+(?=\.|$)/g, "").split("."))) {
+  // A number after a hyphen tells like names apart, unless it is part of a file's odd name.
+  const names = new Set([stem.replace(/-\d+(?=\.|$)/g, ""), stem]);
+  for (const container of [...names].flatMap((name) => containersNamed(site, name.split(".")))) {
     if (site.shows(container) && site.fileOf(container) === file) return objectPage(site, container);
     if (container.kind === "module" && site.sourceFileOf(container) === file) return sourcePage(site, container);
   }
