@@ -105,6 +105,8 @@ function isDefinition(target: Target): boolean {
 
 function saysNothing({ step, target, certainty }: Binding, name: string): boolean {
   if (target.kind === "external") return true;
+  // A package that seems to pass on the built-in `bool` has put its own in that place, if it declares one.
+  if (step.statement.kind === "from") return target.kind === "class" && target.module.name === "builtins";
   if (step.statement.kind !== "assign") return false;
   const { value = "" } = step.statement;
   if (value === "None") return step.guard !== undefined;

@@ -48,9 +48,10 @@ export function modulesWantedFor(linker: Linker, name: string, mode: InspectMode
     ];
   }
   if (!runsLocalCode(mode)) {
-    if (holder?.kind === "module" && at === found.length - 2 && isStandIn(linker, holder, target)) return asked;
     const module = moduleOf(target);
-    return module.location.source && isDoubtful(linker, target) ? [[module.name, pathOf(target)]] : [];
+    const isPassedOn = holder?.kind === "module" && at === found.length - 2 && mayBeStandIn(linker, holder, target);
+    const doubted: Want[] = module.location.source && isDoubtful(linker, target) ? [[module.name, pathOf(target)]] : [];
+    return isPassedOn ? [...asked, ...doubted] : doubted;
   }
   const members =
     target.kind === "module" ? [...membersOf(linker, target).values()].map((member) => member.target) : [];
@@ -65,11 +66,11 @@ function pathOf(object: ApiObject): string | undefined {
   return object.kind === "module" ? undefined : [pathOf(object.parent) ?? [], object.simpleName].flat().join(".");
 }
 
-/** Source leads to a built-in class or a bare type alias, in a module that also makes names at run time. */
-function isStandIn(linker: Linker, holder: Module, target: ApiObject): boolean {
-  if (target.kind === "module" || target.module === holder || holder.location.origin !== "installed") return false;
-  const isBare = target.kind === "type-alias" && (target.docstring?.source ?? "comment") === "comment";
-  return (isBare || target.module.name === "builtins") && isOpenEnded(linker, holder);
+/** A module that makes names at run time may have another object than the bare one to which its stub leads. */
+function mayBeStandIn(linker: Linker, holder: Module, target: ApiObject): boolean {
+  if ((target.kind !== "variable" && target.kind !== "type-alias") || target.module === holder) return false;
+  const isBare = (target.docstring?.source ?? "comment") === "comment";
+  return isBare && holder.location.stub !== undefined && isOpenEnded(linker, holder);
 }
 
 function lineage(linker: Linker, named: Target): Target[] {

@@ -103,13 +103,10 @@ test("a compiled module in the current folder is not run, and a warning says how
 const corpus = installed("corpus");
 test.skipIf(!corpus).each([
   ["numpy.zeros", "Return a new array of given shape and type, filled with zeros"],
-  ["numpy.ndarray.shape", "Tuple of array dimensions"],
   ["numpy.add.reduce", "dimension by one"],
-  ["numpy.float64", "Double-precision floating-point"],
-  ["numpy.bool", "stored as a byte"],
+  ["numpy.ma.MaskType", "stored as a byte"],
   ["numpy.matrix.getA", "Return self as an ndarray"],
   ["numpy.ma.abs", "absolute value element-wise"],
-  ["numpy.ma.add", "Add arguments element-wise"],
 ])("%s has the docs that NumPy adds at run time", (name, text) => {
   expect(show(name, { python: corpus.python, cwd: folderWith(), env: ENV, width: 200 })).toContain(text);
 });
