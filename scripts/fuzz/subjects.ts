@@ -1,6 +1,6 @@
 /** What the fuzzer feeds: each parser, and everything that then reads its result. A fault is thrown. */
 import { parseDocstring } from "../../src/convert/docstring.ts";
-import { markupFaults, unresolvedReferences } from "../../src/link/docstring-faults.ts";
+import { reportDocstringFaults } from "../../src/link/docstring-faults.ts";
 import { projectObjects } from "../../src/link/hierarchy.ts";
 import { Linker } from "../../src/link/linker.ts";
 import { isDocument } from "../../src/markup/validate.ts";
@@ -36,11 +36,8 @@ export function readAsPython(source: string): void {
     inspect: () => undefined,
     report: () => {},
   });
-  for (const object of projectObjects(linker, undefined)) {
-    dumpObject(linker, object);
-    markupFaults(linker, object);
-    unresolvedReferences(linker, object);
-  }
+  for (const object of projectObjects(linker, undefined)) dumpObject(linker, object);
+  reportDocstringFaults(linker);
   const site = new Site(linker, {}, { textOf: () => text, repositoryPathOf: () => undefined });
   for (const make of sitePages(site).values()) make();
 }

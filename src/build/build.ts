@@ -1,6 +1,5 @@
 import { resolve } from "node:path";
-import { markupFaults, unresolvedReferences } from "../link/docstring-faults.ts";
-import { projectObjects } from "../link/hierarchy.ts";
+import { reportDocstringFaults } from "../link/docstring-faults.ts";
 import { projectModules } from "../link/members.ts";
 import { outlineOf } from "../link/modules.ts";
 import { type LoadOptions, openProject } from "../project/project.ts";
@@ -38,7 +37,7 @@ export async function build(targets: readonly string[], options: BuildOptions = 
   }
   const { files, entry, externalNames } = await FORMATS[options.format ?? "html"](project, options);
   const folder = resolve(project.cwd, options.output ?? "site");
-  const written = writeOutput(folder, files, project.report, (done) =>
+  const written = await writeOutput(folder, files, project.report, (done) =>
     options.onProgress?.({ stage: "writing", done, total: files.size }),
   );
   for (const object of projectObjects(linker, undefined)) {

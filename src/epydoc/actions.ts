@@ -3,8 +3,7 @@ import { resolve } from "node:path";
 import type { Progress } from "../build/build.ts";
 import { FORMATS, type Output } from "../build/formats.ts";
 import { writeOutput } from "../build/output-folder.ts";
-import { markupFaults, unresolvedReferences } from "../link/docstring-faults.ts";
-import { projectObjects } from "../link/hierarchy.ts";
+import { reportDocstringFaults } from "../link/docstring-faults.ts";
 import { openProject } from "../project/project.ts";
 import type { GraphChoice } from "../render/graphs/automatic.ts";
 import type { Surroundings } from "./config-file.ts";
@@ -78,13 +77,8 @@ async function write(
   const shown = { private: values.private, source: values.sourcecode, separateClasses: values["separate-classes"] };
   const options = { ...loading, ...shown, output, name, url, inheritance, graph, pstat };
   const project = openProject(targets, options);
-  const { linker } = project;
   // These come first, since the log may be one of the pages.
-  for (const object of projectObjects(linker, undefined)) {
-    for (const fault of markupFaults(linker, object)) linker.host.report(fault);
-    for (const { name, fault } of unresolvedReferences(linker, object))
-      if (!externalNames.has(name)) linker.host.report(fault);
-  }
+  reportDocstringFaults(project.linker, externalNames);
   let result: Output;
   if (action === "html") {
     const { siteFiles } = await import("./site.ts");
@@ -96,6 +90,6 @@ async function write(
   }
   const { files, entry } = result;
   const folder = resolve(project.cwd, output);
-  writeOutput(folder, files, project.report, (done) => onProgress({ stage: "writing", done, total: files.size }));
+  await writeOutput(folder, files, project.report, (done) => onProgress({ stage: "writing", done, total: files.size }));
   return resolve(folder, entry);
 }

@@ -1,4 +1,5 @@
 /** What is wrong with an object's own docstring. */
+
 import { type Item, withoutStars } from "../markup/fields/interpret.ts";
 import type { Block, CrossReference } from "../markup/tree.ts";
 import { forEachInline } from "../markup/walk.ts";
@@ -6,6 +7,7 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import { misspelledName } from "../model/nearest.ts";
 import type { ApiObject } from "../model/objects.ts";
 import { constructorOf } from "./constructors.ts";
+import { projectObjects } from "./hierarchy.ts";
 import type { Linker } from "./linker.ts";
 import { faultAt, type ParsedDocstring, parsedDocstringOf } from "./parsed-docstrings.ts";
 import { publicNameOf } from "./public-names.ts";
@@ -18,6 +20,17 @@ export interface NamedFault {
 }
 
 const MAX_RIVALS = 3;
+
+/** For every object of the project. `externalNames` are those that other sites document. */
+export function reportDocstringFaults(linker: Linker, externalNames?: ReadonlyMap<string, string>): void {
+  for (const object of projectObjects(linker, undefined)) {
+    if (parsedDocstringOf(linker, object) === undefined) continue;
+    const faults = markupFaults(linker, object);
+    for (const { name, fault } of unresolvedReferences(linker, object))
+      if (!externalNames?.has(name)) faults.push(fault);
+    for (const fault of faults.sort((a, b) => a.line - b.line)) linker.host.report(fault);
+  }
+}
 
 export function markupFaults(linker: Linker, object: ApiObject): Diagnostic[] {
   const parsed = parsedDocstringOf(linker, object);

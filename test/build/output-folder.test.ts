@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import {
   existsSync,
   mkdirSync,
@@ -8,6 +9,7 @@ import {
   utimesSync,
   writeFileSync,
 } from "node:fs";
+import { hostname } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { writeOutput } from "../../src/build/output-folder.ts";
@@ -88,4 +90,38 @@ test("a file or folder in the way is named", async () => {
   );
   mkdirSync(join(folder, "a.html"));
   await expect(write(folder, { "a.html": "A" })).rejects.toThrow(/would overwrite .*a\.html/);
+});
+
+test("an edit is kept although the build after it broke off", async () => {
+  const folder = folderWith();
+  await write(folder, { "a.html": "A", "b.html": "B" });
+  writeFileSync(join(folder, "b.html"), "edited");
+  await expect(write(folder, { "a.html": () => JSON.parse(""), "b.html": "B" })).rejects.toThrow();
+  await write(folder, { "a.html": "A", "b.html": "B" });
+  expect(read(folder, "b.html.edited")).toBe("edited");
+});
+
+const MANY = Object.fromEntries(Array.from({ length: 600 }, (_, index) => [`${index}.html`, `é ${index}`]));
+
+test("a build that is large enough for a thread follows the same rules", async () => {
+  const folder = folderWith();
+  expect(await write(folder, { ...MANY, "old.html": "O" })).toMatchObject({ files: 601, changed: 601 });
+  writeFileSync(join(folder, "7.html"), "edited");
+  expect(await write(folder, MANY)).toEqual({ files: 600, changed: 1, removed: 1, warnings: ["edited-output"] });
+  expect(read(folder, "599.html")).toBe("é 599");
+  await expect(write(folderWith({ "9.html": "mine" }), MANY)).rejects.toThrow(/would overwrite .*9\.html/);
+});
+
+test("a second build into the same folder is refused, and the first ends whole", async () => {
+  const folder = folderWith();
+  const first = write(folder, MANY);
+  await expect(write(folder, { "a.html": "A" })).rejects.toThrow(/another build, process \d+, is writing into/);
+  expect(await first).toMatchObject({ files: 600 });
+});
+
+test("the lock of a build that was killed is taken over", async () => {
+  const { pid } = spawnSync(process.execPath, ["-e", ""]);
+  const folder = folderWith({ ".pyglass-lock": `${pid} ${hostname()}` });
+  await write(folder, { "a.html": "A" });
+  expect(readdirSync(folder).sort()).toEqual([".pyglass-files", "a.html"]);
 });

@@ -1,0 +1,69 @@
+/** Keeps two builds from writing into one folder at once. */
+import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { hostname } from "node:os";
+import { join } from "node:path";
+import { PyglassError } from "../../model/diagnostic.ts";
+
+const LOCK = ".pyglass-lock";
+/** How long a lock may go untouched. Its process may be gone although its number is in use, or on another machine. */
+const MAX_SILENCE_MS = { here: 3_600_000, elsewhere: 120_000 };
+
+const heldHere = new Set<string>();
+
+export interface Lock {
+  touch(): void;
+  release(): void;
+}
+
+export function lockFolder(folder: string): Lock {
+  const file = join(folder, LOCK);
+  if (!create(file)) {
+    const holder = holderOf(file);
+    if (holder === undefined) rmSync(file, { force: true });
+    if (holder !== undefined || !create(file)) {
+      const advice = `Wait for it, or choose another folder with -o. If it has ended, remove ${file}.`;
+      throw new PyglassError("failed", `another build${holder ?? ""} is writing into ${folder}. ${advice}`);
+    }
+  }
+  heldHere.add(file);
+  return {
+    touch: () => utimesSync(file, new Date(), new Date()),
+    release() {
+      heldHere.delete(file);
+      rmSync(file, { force: true });
+    },
+  };
+}
+
+function create(file: string): boolean {
+  try {
+    writeFileSync(file, `${process.pid} ${hostname()}`, { flag: "wx" });
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "EEXIST") return false;
+    // A full disk leaves an empty file.
+    rmSync(file, { force: true });
+    throw error;
+  }
+}
+
+/** Words for the build that holds it; undefined if that has ended. */
+function holderOf(file: string): string | undefined {
+  const modified = statSync(file, { throwIfNoEntry: false })?.mtimeMs;
+  if (modified === undefined) return undefined;
+  const silence = Date.now() - modified;
+  const [, pid, host] = /^(\d+) (.*)$/.exec(readFileSync(file, "utf8")) ?? [];
+  // It is being written this moment, or never was.
+  if (pid === undefined) return silence < 1000 ? "" : undefined;
+  if (host !== hostname()) return silence < MAX_SILENCE_MS.elsewhere ? `, on ${host},` : undefined;
+  const isAlive = Number(pid) === process.pid ? heldHere.has(file) : isRunning(Number(pid));
+  return isAlive && silence < MAX_SILENCE_MS.here ? `, process ${pid},` : undefined;
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}

@@ -1,0 +1,65 @@
+/** A `Writer` on a thread of its own. */
+import { on } from "node:events";
+import { join } from "node:path";
+import { Worker } from "node:worker_threads";
+import { packageFolder } from "../../discover/own-files.ts";
+import { PyglassError } from "../../model/diagnostic.ts";
+import type { FileContent, Outcome } from "./writer.ts";
+
+export type Batch = [name: string, content: FileContent][];
+
+export interface Answer {
+  outcome?: Outcome;
+  failure?: string;
+}
+
+const FILES_IN_BATCH = 32;
+/** With a slow disk, this bounds the memory that waiting files take. */
+const MAX_UNANSWERED = 48;
+
+export class WriterThread {
+  private readonly worker: Worker;
+  private readonly answers: AsyncIterator<Answer[]>;
+  private batch: Batch = [];
+  private unanswered = 0;
+
+  constructor(folder: string, names: readonly string[]) {
+    this.worker = new Worker(join(packageFolder(), "dist", "writer.cjs"), {
+      workerData: { folder, names },
+      execArgv: [],
+    });
+    this.answers = on(this.worker, "message");
+  }
+
+  async put(name: string, content: FileContent): Promise<void> {
+    if (this.batch.push([name, content]) < FILES_IN_BATCH) return;
+    this.send(this.batch);
+    if (this.unanswered > MAX_UNANSWERED) await this.nextAnswer();
+  }
+
+  async finish(): Promise<Outcome> {
+    this.send(this.batch);
+    this.send(null);
+    for (;;) {
+      const { outcome } = await this.nextAnswer();
+      if (outcome !== undefined) return outcome;
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.worker.terminate();
+  }
+
+  private send(batch: Batch | null): void {
+    this.worker.postMessage(batch);
+    this.batch = [];
+    this.unanswered++;
+  }
+
+  private async nextAnswer(): Promise<Answer> {
+    const [answer]: [Answer] = (await this.answers.next()).value;
+    this.unanswered--;
+    if (answer.failure !== undefined) throw new PyglassError("failed", answer.failure);
+    return answer;
+  }
+}

@@ -1,0 +1,106 @@
+/** Writes a build into a folder without ever deleting or overwriting a file that it did not write. */
+import { lstatSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { type Diagnostic, PyglassError } from "../../model/diagnostic.ts";
+import { checksum, MANIFEST, PENDING, readManifest, writeManifest } from "./manifest.ts";
+
+export type FileContent = string | Uint8Array;
+
+export interface Written {
+  /** How many files the build has, and how many of them changed. */
+  files: number;
+  changed: number;
+  /** Files of an earlier build that this one no longer has. */
+  removed: number;
+}
+
+export interface Outcome extends Written {
+  warnings: Diagnostic[];
+}
+
+export class Writer {
+  private readonly folder: string;
+  /** What an earlier build wrote and nobody has changed since, with its checksums. */
+  private readonly own = new Map<string, string>();
+  private readonly written = new Map<string, string>();
+  private readonly warnings: Diagnostic[] = [];
+  private changed = 0;
+
+  /** Claims the names at once, so that after a build is killed the next one knows which files are its own. */
+  constructor(folder: string, names: readonly string[]) {
+    this.folder = folder;
+    const present = new Map(readdirSync(folder, { withFileTypes: true }).map((entry) => [entry.name, entry]));
+    const listed = present.has(MANIFEST) ? readManifest(folder) : new Map<string, string>();
+    const earlier = new Map([...listed].filter(([name]) => present.get(name)?.isFile()));
+    refuseToOverwrite(
+      folder,
+      names.filter((name) => present.has(name) && !earlier.has(name)),
+    );
+    const wanted = new Set(names);
+    for (const [name, sum] of earlier) {
+      const found = checksum(readFileSync(join(folder, name)));
+      if (sum === PENDING || sum === found) this.own.set(name, found);
+      else if (wanted.has(name)) this.setAside(join(folder, name));
+    }
+    writeManifest(folder, new Map([...this.own, ...names.map((name): [string, string] => [name, PENDING])]));
+  }
+
+  put(name: string, content: FileContent): void {
+    const bytes = typeof content === "string" ? Buffer.from(content) : content;
+    const [path, sum, earlier] = [join(this.folder, name), checksum(bytes), this.own.get(name)];
+    if (sum !== earlier || !readFileSync(path).equals(bytes)) {
+      writeFileSync(path, bytes, { flag: earlier === undefined ? "wx" : "w" });
+      this.changed++;
+    }
+    this.written.set(name, sum);
+  }
+
+  finish(): Outcome {
+    const stale = [...this.own.keys()].filter((name) => !this.written.has(name));
+    for (const name of stale) rmSync(join(this.folder, name), { force: true });
+    writeManifest(this.folder, this.written);
+    return { files: this.written.size, changed: this.changed, removed: stale.length, warnings: this.warnings };
+  }
+
+  private setAside(file: string): void {
+    let copy = `${file}.edited`;
+    for (let number = 2; lstatSync(copy, { throwIfNoEntry: false }); number++) copy = `${file}.edited-${number}`;
+    renameSync(file, copy);
+    const message = `it was changed after pyglass wrote it; that version is now ${copy}`;
+    this.warnings.push({ file, line: 0, message, code: "edited-output" });
+  }
+}
+
+function refuseToOverwrite(folder: string, [first, ...others]: readonly string[]): void {
+  if (first === undefined) return;
+  const files = join(folder, first) + (others.length > 0 ? ` and ${others.length} more` : "");
+  throw new PyglassError(
+    "failed",
+    `the build would overwrite ${files}, which pyglass did not write. Nothing was written. Choose another folder with -o.`,
+  );
+}
+
+const CAUSES: Record<string, string | undefined> = {
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would be too large",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EROFS: "the file system is read-only",
+  EEXIST: "a file of that name is in the way",
+  ENOTDIR: "a part of that path is a file, not a folder",
+  EISDIR: "a folder of that name is in the way",
+  ENOENT: "its folder does not exist",
+  ELOOP: "its path is a loop of links",
+  ENAMETOOLONG: "the name is too long",
+};
+
+/** Runs work on the folder, and puts the system's refusals into plain words. */
+export function explained<Result>(folder: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    const { code = "", path = folder } = error as NodeJS.ErrnoException;
+    throw CAUSES[code] === undefined ? error : new PyglassError("failed", `cannot write ${path}: ${CAUSES[code]}.`);
+  }
+}
