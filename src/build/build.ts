@@ -40,10 +40,6 @@ export async function build(targets: readonly string[], options: BuildOptions = 
   const written = await writeOutput(folder, files, project.report, (done) =>
     options.onProgress?.({ stage: "writing", done, total: files.size }),
   );
-  for (const object of projectObjects(linker, undefined)) {
-    const unresolved = unresolvedReferences(linker, object).filter(({ name }) => !externalNames?.has(name));
-    const faults = [...markupFaults(linker, object), ...unresolved.map(({ fault }) => fault)];
-    for (const fault of faults.sort((a, b) => a.line - b.line)) linker.host.report(fault);
-  }
+  reportDocstringFaults(linker, externalNames);
   return { ...written, entry: resolve(folder, entry), modules: modules.length };
 }
