@@ -1,19 +1,21 @@
 /** Makes a build's files one by one, and has them written. */
+
 import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import type { Report } from "../model/diagnostic.ts";
+import type { FileMaker } from "../render/html/site-files.ts";
 import { lockFolder } from "./output/lock.ts";
 import { readManifest } from "./output/manifest.ts";
-import { explained, type FileContent, type Outcome, Writer, type Written } from "./output/writer.ts";
+import { explained, type Outcome, Writer, type Written } from "./output/writer.ts";
 
 export type { Written };
-export type OutputFiles = ReadonlyMap<string, () => FileContent>;
+export type OutputFiles = ReadonlyMap<string, FileMaker>;
 
 /** Fewer are written before a thread would have started. */
 const FILES_WORTH_A_THREAD = 500;
 
 interface Destination {
-  put(name: string, content: FileContent): void | Promise<void>;
+  put(name: string, make: FileMaker): void | Promise<void>;
   finish(): Outcome | Promise<Outcome>;
   close?(): Promise<void>;
 }
@@ -31,7 +33,7 @@ export async function writeOutput(
     destination = await destinationFor(folder, [...files.keys()]);
     let done = 0;
     for (const [name, make] of files) {
-      await destination.put(name, make());
+      await destination.put(name, make);
       if (++done % 256 === 0) lock.touch();
       onFile(done);
     }
@@ -49,7 +51,10 @@ async function destinationFor(folder: string, names: string[]): Promise<Destinat
     return new (await import("./output/thread.ts")).WriterThread(folder, names);
   const writer = explained(folder, () => new Writer(folder, names));
   return {
-    put: (name, content) => explained(folder, () => writer.put(name, content)),
+    put(name, make) {
+      const content = make();
+      explained(folder, () => writer.put(name, content));
+    },
     finish: () => explained(folder, () => writer.finish()),
   };
 }

@@ -1,6 +1,8 @@
-/** The thread that encodes and writes a large build's files while the next ones are made. It answers each message. */
+/** The thread that highlights source and writes files while a large build makes the next. It answers each message. */
+
 import { parentPort, workerData } from "node:worker_threads";
 import { PyglassError } from "../../model/diagnostic.ts";
+import { listingPageToHtml } from "../../render/html/listing.ts";
 import type { Answer, Batch } from "./thread.ts";
 import { explained, Writer } from "./writer.ts";
 
@@ -11,7 +13,11 @@ let failure: Answer | undefined;
 function work(batch: Batch | null): Answer {
   writer ??= new Writer(folder, names);
   if (batch === null) return { outcome: writer.finish() };
-  for (const [name, content] of batch) writer.put(name, content);
+  for (const [name, content] of batch)
+    writer.put(
+      name,
+      typeof content === "string" || content instanceof Uint8Array ? content : listingPageToHtml(content),
+    );
   return {};
 }
 

@@ -1,12 +1,15 @@
 /** A `Writer` on a thread of its own. */
+
 import { on } from "node:events";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { packageFolder } from "../../discover/own-files.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
+import type { ListingPage } from "../../render/html/listing.ts";
+import type { FileMaker } from "../../render/html/site-files.ts";
 import type { FileContent, Outcome } from "./writer.ts";
 
-export type Batch = [name: string, content: FileContent][];
+export type Batch = [name: string, content: FileContent | ListingPage][];
 
 export interface Answer {
   outcome?: Outcome;
@@ -15,7 +18,7 @@ export interface Answer {
 
 const FILES_IN_BATCH = 32;
 /** With a slow disk, this bounds the memory that waiting files take. */
-const MAX_UNANSWERED = 48;
+const MAX_UNANSWERED = 100;
 
 export class WriterThread {
   private readonly worker: Worker;
@@ -31,8 +34,8 @@ export class WriterThread {
     this.answers = on(this.worker, "message");
   }
 
-  async put(name: string, content: FileContent): Promise<void> {
-    if (this.batch.push([name, content]) < FILES_IN_BATCH) return;
+  async put(name: string, make: FileMaker): Promise<void> {
+    if (this.batch.push([name, make.halfMade?.() ?? make()]) < FILES_IN_BATCH) return;
     this.send(this.batch);
     if (this.unanswered > MAX_UNANSWERED) await this.nextAnswer();
   }

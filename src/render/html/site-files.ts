@@ -1,4 +1,5 @@
 /** Every file of a site, by name. Each is made only when it is asked for, and in any order. */
+
 import { membersOf, projectModules } from "../../link/members.ts";
 import { findModule } from "../../link/modules.ts";
 import { publicNameOf } from "../../link/public-names.ts";
@@ -9,22 +10,30 @@ import { frontPage } from "./front-page.ts";
 import { guidePages } from "./guide-pages.ts";
 import { indexPages, topModules } from "./index-pages.ts";
 import { NAVIGATION_FILE } from "./layout.ts";
+import type { ListingPage } from "./listing.ts";
 import { navigationScript } from "./navigation.ts";
 import { objectPage } from "./object-page.ts";
 import { searchFiles, searchKindOf } from "./search-index.ts";
 import type { Site } from "./site.ts";
-import { sourcePage } from "./source-page.ts";
+import { listingPage, sourcePage } from "./source-page.ts";
 import { topPage } from "./top-page.ts";
 
-export function sitePages(site: Site): Map<string, () => string | Uint8Array> {
+/** Makes a file. A source page can also be had half made, for another thread to finish. */
+export type FileMaker = (() => string | Uint8Array) & { halfMade?: () => ListingPage };
+
+export function sitePages(site: Site): Map<string, FileMaker> {
   const objects = documentedObjects(site.linker).filter((object) => site.shows(object));
   const tops = topModules(site, objects);
   const pages = new Map<string, () => string>([["index.html", () => frontPage(site, tops)]]);
-  for (const object of objects) if (isContainer(object)) pages.set(site.fileOf(object), () => objectPage(site, object));
   for (const module of projectModules(site.linker, undefined)) {
     const file = site.sourceFileOf(module);
-    if (file !== undefined) pages.set(file, () => sourcePage(site, module));
+    if (file !== undefined)
+      pages.set(
+        file,
+        Object.assign(() => sourcePage(site, module), { halfMade: () => listingPage(site, module) }),
+      );
   }
+  for (const object of objects) if (isContainer(object)) pages.set(site.fileOf(object), () => objectPage(site, object));
   for (const [file, make] of indexPages(site, objects)) pages.set(file, make);
   for (const [file, make] of guidePages(site, (other) => pages.has(other))) pages.set(file, make);
   if (site.options.top !== undefined) pages.set("index.html", topPage(site, site.options.top, objects, pages));

@@ -1,111 +1,60 @@
-/** A module's source, highlighted, with an anchor on each line and names linked to their docs. */
+/** A module's source page, and where the names on it lead. */
 import { objectsIn } from "../../link/hierarchy.ts";
 import { scopeOf } from "../../link/modules.ts";
 import { unaliased } from "../../link/names.ts";
 import { CODE_ROLE, resolveReference } from "../../link/references.ts";
 import type { Module } from "../../model/objects.ts";
-import { countLineEnds } from "../../python/characters.ts";
-import { forEachSpan, type SpanKind } from "../../python/highlight.ts";
 import { Html, html } from "./html.ts";
 import { breadcrumbs, framed } from "./layout.ts";
+import { definitionKey, type ListingPage, listingPageToHtml } from "./listing.ts";
 import type { Site } from "./site.ts";
 
+/** No escaped text holds this character. */
+const PLACE_OF_LISTING = "\0";
+/** From the dot on, since dots are quicker to find than names: the name before it, and the rest of the chain. */
+const DOTTED = /\.(?<!self\.)(?<=([\w\x80-\uffff]{1,100})\.)([\w\x80-\uffff.]+)/g;
+
 export function sourcePage(site: Site, module: Module): string {
+  return listingPageToHtml(listingPage(site, module));
+}
+
+export function listingPage(site: Site, module: Module): ListingPage {
   const text = (site.inputs.textOf(module.file ?? "") ?? "").replace(/\n$/, "");
   const body = html`<header class="title"><p class="kind">source</p>
 <h1>${breadcrumbs(site, module, true)}</h1></header>
-<div class="listing"><pre class="gutter" aria-hidden="true">${gutter(countLineEnds(text, 0, text.length) + 1)}</pre><pre tabindex="0"><code>${highlighted(site, module, text)}</code></pre></div>`;
-  return framed(site, { title: `Source of ${module.name}`, subject: module, body, isWide: true });
+<div class="listing">${Html.trusted(PLACE_OF_LISTING)}</div>`;
+  const page = framed(site, { title: `Source of ${module.name}`, subject: module, body, isWide: true });
+  const [before = "", after = ""] = page.split(PLACE_OF_LISTING);
+  return { before, after, text, links: linksIn(site, module, text) };
 }
 
-/** The style sheet numbers the anchors. */
-function gutter(lines: number): Html {
-  for (let line = anchors.ends.length; line <= lines; line++) {
-    anchors.source += `<a id="L${line}"></a>`;
-    anchors.ends.push(anchors.source.length);
-  }
-  return Html.trusted(anchors.source.slice(0, anchors.ends[lines]));
-}
-
-/** Every gutter is the start of the longest one so far. */
-const anchors = { source: "", ends: [0] };
-
-/** Source pages are much of a site, and an element is a quarter the size of a span with a class. */
-const ELEMENTS: Record<SpanKind, [open: string, close: string]> = {
-  keyword: ["<b>", "</b>"],
-  builtin: ["<em>", "</em>"],
-  string: ["<q>", "</q>"],
-  comment: ["<i>", "</i>"],
-  number: ["<var>", "</var>"],
-  decorator: ["<u>", "</u>"],
-  definition: ["<dfn>", "</dfn>"],
-  name: ["", ""],
-};
-
-/** Gives successive stretches of a text, escaped. It searches the text once, not each stretch. */
-function escapedSlices(text: string): (start: number, end: number) => string {
-  const special = /[&<]/g;
-  let next = -1;
-  return (start, end) => {
-    if (next < start) {
-      special.lastIndex = start;
-      next = special.test(text) ? special.lastIndex - 1 : text.length;
-    }
-    const slice = text.slice(start, end);
-    return next >= end ? slice : slice.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
-  };
-}
-
-function highlighted(site: Site, module: Module, text: string): Html {
+function linksIn(site: Site, module: Module, text: string): Map<string, string> {
   const { linker } = site;
-  const definitions = new Map(
-    objectsIn(linker, module).map((object) => [`${object.line} ${object.simpleName}`, object]),
-  );
-  const globals = scopeOf(linker, module).names;
-  const addresses = new Map<string, string | undefined>();
-  const escaped = escapedSlices(text);
-  let source = "";
-  let done = 0;
-  let line = 1;
-  let counted = 0;
-  /** The dotted name that ends at `done`, while it names a module or class. */
-  let chain = "";
-
-  const addressOfGlobal = (dotted: string): string | undefined => {
-    if (!addresses.has(dotted)) {
-      const target = resolveReference(linker, module, { target: dotted, role: CODE_ROLE });
-      // A local variable often has the name of a global one, and seldom that of a class or function.
-      const isLinked =
-        target !== undefined && target.kind !== "external" && (target.kind !== "variable" || !/^[a-z_]+$/.test(dotted));
-      addresses.set(dotted, isLinked ? site.ownAddressOf(unaliased(linker, target)) : undefined);
-    }
-    return addresses.get(dotted);
+  const links = new Map<string, string>();
+  const containers = new Set<string>();
+  const link = (dotted: string): void => {
+    const found = resolveReference(linker, module, { target: dotted, role: CODE_ROLE });
+    // A local variable often has the name of a global one, and seldom that of a class or function.
+    if (found === undefined || found.kind === "external" || (found.kind === "variable" && /^[a-z_]+$/.test(dotted)))
+      return;
+    const target = unaliased(linker, found);
+    const address = site.ownAddressOf(target);
+    if (address !== undefined) links.set(dotted, address);
+    if (address !== undefined && (target.kind === "module" || target.kind === "class")) containers.add(dotted);
   };
-
-  forEachSpan(text, (kind, start, end) => {
-    let address: string | undefined;
-    if (kind === "name") {
-      const isAttribute = text[start - 1] === ".";
-      if (isAttribute && (chain === "" || start !== done + 1)) return;
-      const word = text.slice(start, end);
-      if (!isAttribute && (text[end] === "=" || !globals.get(word)?.steps.length)) return;
-      chain = isAttribute ? `${chain}.${word}` : word;
-      address = addressOfGlobal(chain);
-      if (address === undefined) return;
-    } else {
-      chain = "";
+  for (const { name, steps } of [...scopeOf(linker, module).names.values()]) if (steps.length > 0) link(name);
+  for (let match = DOTTED.exec(text); match !== null; match = DOTTED.exec(text)) {
+    let dotted = match[1] ?? "";
+    if (!containers.has(dotted)) continue;
+    for (const part of (match[2] ?? "").split(".")) {
+      if (part === "" || !containers.has(dotted)) break;
+      dotted += `.${part}`;
+      if (!links.has(dotted)) link(dotted);
     }
-    if (kind === "definition") {
-      line += countLineEnds(text, counted, start);
-      counted = start;
-      const object = definitions.get(`${line} ${text.slice(start, end)}`);
-      address = object && site.ownAddressOf(object);
-    }
-    const [open, close] = ELEMENTS[kind];
-    source += escaped(done, start);
-    const word = open + escaped(start, end) + close;
-    source += address === undefined ? word : `<a href="${address}">${word}</a>`;
-    done = end;
-  });
-  return Html.trusted(source + escaped(done, text.length));
+  }
+  for (const object of objectsIn(linker, module)) {
+    const address = object.kind === "variable" ? undefined : site.ownAddressOf(object);
+    if (address !== undefined) links.set(definitionKey(object.line, object.simpleName), address);
+  }
+  return links;
 }
