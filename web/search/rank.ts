@@ -4,7 +4,7 @@ import type { SearchKind } from "../../src/render/html/search-format.ts";
 import { fold, type Item } from "./names.ts";
 import type { Query } from "./query.ts";
 
-const [EXACT, FOLDED, PREFIX, WORD, INSIDE, TYPO] = [0, 6, 40, 55, 80, 100];
+const [EXACT, UNCASED, MISCASED, PREFIX, WORD, INSIDE, TYPO] = [0, 3, 12, 40, 55, 80, 100];
 const NO_MATCH = Number.POSITIVE_INFINITY;
 const [PRIVATE, TEST, UNDESCRIBED, UNDESCRIBED_DATA] = [30, 28, 3, 26];
 const KIND_SCORES: Record<SearchKind, number> = {
@@ -110,12 +110,14 @@ function wordScorer(word: string, allowsTypos: boolean): (item: Item) => number 
   const wanted = fold(word);
   const isNear = allowsTypos && wanted.length >= 4 ? typoMatcher(wanted) : undefined;
   const lower = word.toLowerCase();
+  // Whoever types a capital means it.
+  const sameLetters = lower === word ? UNCASED : MISCASED;
   return ({ name, folded }) => {
     const at = wanted === "" ? name.indexOf(word) : folded.indexOf(wanted);
     if (at < 0) return isNear?.(folded) ?? NO_MATCH;
     if (name === word) return EXACT;
     const extra = Math.min(12, (folded.length - wanted.length) / 2);
-    if (at === 0) return extra === 0 ? FOLDED : PREFIX + extra;
+    if (at === 0) return extra === 0 ? sameLetters : PREFIX + extra;
     const start = name.toLowerCase().indexOf(lower);
     const opensWord = start > 0 && (/[_.]/.test(name.charAt(start - 1)) || /[A-Z]/.test(name.charAt(start)));
     return (opensWord ? WORD : INSIDE) + extra;
@@ -127,10 +129,15 @@ function typoMatcher(wanted: string): (folded: string) => number {
   const letters = lettersOf(wanted);
   return (folded) => {
     if (Math.abs(folded.length - wanted.length) > allowed) return NO_MATCH;
-    // Each edit changes at most two letters of the set, which rules out nearly all names cheaply.
-    let differing = letters ^ lettersOf(folded);
-    for (let left = 2 * allowed; left > 0; left--) differing &= differing - 1;
-    const distance = differing === 0 ? editDistance(wanted, folded) : NO_MATCH;
+    // Each edit adds at most one letter to the set and removes at most one, which rules out nearly all names cheaply.
+    const others = lettersOf(folded);
+    let missing = letters & ~others;
+    let added = others & ~letters;
+    for (let left = allowed; left > 0; left--) {
+      missing &= missing - 1;
+      added &= added - 1;
+    }
+    const distance = (missing | added) === 0 ? editDistance(wanted, folded) : NO_MATCH;
     return distance <= allowed ? TYPO + 15 * (distance - 1) : NO_MATCH;
   };
 }
