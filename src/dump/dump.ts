@@ -4,6 +4,7 @@ import type { Dump } from "../model/dump.ts";
 import { type ApiObject, isContainer, isWithin, moduleOf } from "../model/objects.ts";
 import { type LoadOptions, openProject, type Project } from "../project/project.ts";
 import { dumpObject } from "../render/json/dump.ts";
+import { documentedObjects } from "../render/pages/addresses.ts";
 
 /** The model of the targets, private objects included. */
 export function dump(targets: readonly string[], options: LoadOptions = {}): Dump {
@@ -11,7 +12,14 @@ export function dump(targets: readonly string[], options: LoadOptions = {}): Dum
   const { linker } = project;
   const objects = subjectObjects(project);
   for (const object of objects) for (const fault of markupFaults(linker, object)) linker.host.report(fault);
-  return { schema: 1, objects: objects.map((object) => dumpObject(linker, object)) };
+  const all = new Set([...objects, ...compiledReexports(project)]);
+  return { schema: 1, objects: [...all].map((object) => dumpObject(linker, object)) };
+}
+
+/** What a module offers from a private compiled one, as `collections` does `deque`, is the module's own to its users. */
+function compiledReexports({ linker, subjects }: Project): ApiObject[] {
+  if (subjects.some(({ kind }) => kind !== "module")) return [];
+  return documentedObjects(linker).filter((object) => object.kind !== "module" && object.origin === "interpreter");
 }
 
 /** Everything in the targets. One that names a class or function stands for just that. */

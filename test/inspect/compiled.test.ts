@@ -121,3 +121,9 @@ test.each([
 ])("the page of %s says '%s'", (name, text) => {
   expect(show(name, { python: NEWEST, cwd: folderWith(), env: ENV, width: 200 })).toContain(text);
 });
+
+test("a module's dump has what it offers from its compiled half", () => {
+  const { objects } = dump(["collections"], { python: NEWEST, cwd: folderWith(), env: ENV });
+  const names = objects.map(({ publicName }) => publicName);
+  expect(names).toEqual(expect.arrayContaining(["collections.OrderedDict", "collections.deque.append"]));
+});
