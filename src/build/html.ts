@@ -7,6 +7,7 @@ import { metadataOfTargets } from "../discover/metadata/index.ts";
 import { isSiteFolder, projectAround } from "../discover/project-root.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { Module } from "../model/objects.ts";
+import { runsLocalCode } from "../project/inspector.ts";
 import type { LoadOptions, Project } from "../project/project.ts";
 import { CUSTOM_STYLE_FILE, isSafeAddress, SCRIPT_FILE, STYLE_FILE } from "../render/html/layout.ts";
 import { Site, type SiteOptions } from "../render/html/site.ts";
@@ -17,18 +18,21 @@ import { graphInputs } from "./graph-inputs.ts";
 import { loadInventories } from "./inventories.ts";
 import type { OutputFiles } from "./output-folder.ts";
 
-type Options = SiteOptions & Pick<LoadOptions, "env" | "cache"> & { output?: string };
+type Options = SiteOptions & Pick<LoadOptions, "env" | "cache" | "inspect"> & { output?: string };
 
 const IMAGE = /^\.(?:svg|png|jpe?g|gif|webp|avif|ico)$/;
 
 /** Without inventories or graphs, which take waiting for. */
-export function siteOf(project: Project, options: SiteOptions): Site {
+export function siteOf(project: Project, options: Options): Site {
   for (const [flag, address] of Object.entries({ "--url": options.url, "--source-url": options.sourceUrl })) {
     if (address !== undefined && !isSafeAddress(address))
       throw new PyglassError("usage", `${flag} must start with https:// or http://, or be relative: '${address}'.`);
   }
   return new Site(project.linker, options, {
-    metadata: metadataOfTargets(project, project.environment, { report: project.report }),
+    metadata: metadataOfTargets(project, project.environment, {
+      report: project.report,
+      mayRunSetup: runsLocalCode(options.inspect ?? "auto"),
+    }),
     textOf: (file) => project.files.read(file).text,
     repositoryPathOf,
     logoFile: options.logo && logoFileOf(options.logo),

@@ -74,6 +74,17 @@ test("the front page has the metadata and the README without its badges", async 
   expect(words).toMatch(/garden Grows things. Version 2.0 How to grow. Modules garden /);
 });
 
+test("a version that only setup.py can compute is shown only when code may be run", async () => {
+  const files = {
+    "m.py": "",
+    "setup.py":
+      'import math\nfrom setuptools import setup\nsetup(name="m", version=f"1.{math.factorial(5)}", py_modules=["m"])',
+  };
+  const front = async (inspect) => wordsOn((await siteFrom(files, { inspect }, ["."])).read("index.html"));
+  expect(await front("auto")).not.toContain("1.120");
+  expect(await front("always")).toContain("Version 1.120");
+});
+
 test("terms and notes have indexes", async () => {
   const site = await siteFrom({
     "m.py":
