@@ -6,7 +6,7 @@ export const CODE_PADDING = 8;
 export const CODE_COLUMN = 4.73;
 
 export function preamble(paper: Paper): string {
-  return String.raw`% Written by pyglass. Run pdflatex, xelatex or latex on it three times, for the contents and page numbers.
+  return String.raw`% Written by pyglass. Run pdflatex or latex on it three times, for the contents and page numbers.
 \documentclass[10pt,${paper}paper]{article}
 \usepackage{iftex}
 \iftutex

@@ -15,7 +15,7 @@ export function template(paper: Paper): string {
 #let mono = "DejaVu Sans Mono"
 #set page(paper: "${PAPERS[paper].name}", margin: (x: ${(PAPERS[paper].width - TEXT_WIDTH) / 2}pt, top: 76pt, bottom: 70pt))
 #set text(font: ("Libertinus Serif", "New Computer Modern", mono), size: 10.5pt, hyphenate: false)
-#set par(leading: 0.58em, spacing: 0.85em)
+#set par(leading: 0.58em, spacing: 1em)
 #set list(indent: 0pt, body-indent: 0pt, spacing: 0.7em, marker: box(width: ${INDENT}pt, inset: (left: 5pt), "•"))
 #set table(stroke: hairline, inset: (x: ${CELL_PADDING}pt, y: 5pt))
 #show link: set text(fill: accent)
