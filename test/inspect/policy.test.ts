@@ -1,11 +1,11 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { dump, show } from "../../src/index.ts";
 import { folderWith } from "../support/folder.ts";
-import { ENV, pyglass } from "../support/project.ts";
+import { CLI, ENV, pyglass } from "../support/project.ts";
 import { mark, NEWEST } from "./pythons.ts";
 
 const MADE = 'def _make():\n  def f(): "Made at run time."\n  return f\nmade = _make()\ndef plain(): "Plain."\n';
@@ -42,6 +42,7 @@ describe("with default flags, nothing given by path or found in the current fold
     "build pkg.made -o out --format markdown",
     "dump pkg setup.py",
     "check .",
+    "epydoc --html -o out pkg",
     "diff . .",
     "package sdist",
     "package wheel",
@@ -55,6 +56,23 @@ describe("with default flags, nothing given by path or found in the current fold
     expect(stderr).not.toContain("internal error");
     expect(existsSync(log)).toBe(false);
   });
+});
+
+test("with default flags, serve runs nothing of the current folder either", async () => {
+  const { cwd, log } = trapped();
+  const server = spawn(process.execPath, [CLI, "serve", "--port", "0"], { cwd, env: { ...ENV, PYTHONPATH: cwd } });
+  onTestFinished(() => void server.kill());
+  const address = await new Promise((resolve, reject) => {
+    for (const stream of [server.stdout, server.stderr])
+      stream.on("data", (data) => {
+        const found = /http:\/\/(?:localhost|127\.0\.0\.1):\d+/.exec(String(data));
+        if (found) resolve(found[0]);
+      });
+    server.on("exit", () => reject(new Error("the server stopped")));
+  });
+  expect(await (await fetch(`${address}/pkg.html`)).text()).toContain("Plain.");
+  await (await fetch(`${address}/pkg.missing.html`)).text();
+  expect(existsSync(log)).toBe(false);
 });
 
 test("the same project is run once --inspect always asks for it", () => {
