@@ -12,6 +12,7 @@ export interface Versioned<Object extends DumpedObject = DumpedObject> {
 }
 
 const MAX_STEPS = 8;
+const MAX_SHORT = 60;
 
 /**
  * Both values as they are best shown, if they differ. Spelling, spacing and the name through which a constant is
@@ -26,7 +27,7 @@ export function changedValue(
   const [before, after] = [meaningOf(old, oldText), meaningOf(now, newText)];
   if (normalised(oldText) === normalised(newText)) {
     const areLiterals =
-      typeof before === "string" && typeof after === "string" && isLiteral(before) && isLiteral(after);
+      typeof before === "string" && typeof after === "string" && [before, after].every(isShortLiteral);
     return areLiterals && normalised(before) !== normalised(after) ? [before, after] : undefined;
   }
   if (typeof before !== "string" && typeof after !== "string")
@@ -36,6 +37,11 @@ export function changedValue(
   const isRequalified =
     isDottedName(before) && isDottedName(after) && (oldText.endsWith(`.${newText}`) || newText.endsWith(`.${oldText}`));
   return isRequalified || normalised(before) === normalised(after) ? undefined : [oldText, newText];
+}
+
+/** A long one is a template or a table, whose edits are rarely a promise broken. */
+function isShortLiteral(text: string): boolean {
+  return text.length <= MAX_SHORT && isLiteral(text);
 }
 
 export function isLiteral(text: string): boolean {
