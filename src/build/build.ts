@@ -26,15 +26,21 @@ export interface BuildResult extends Written {
   modules: number;
 }
 
+/** To read these takes about as long as the interpreter needs for its compiled modules. */
+const MANY_MODULES = 50;
+
 /** Writes the reference of the targets; with none, of the project in the current folder. */
 export async function build(targets: readonly string[], options: BuildOptions = {}): Promise<BuildResult> {
   const project = openProject(targets, options);
   const { linker } = project;
   const modules = projectModules(linker, undefined);
-  for (const [index, module] of modules.entries()) {
-    outlineOf(linker, module);
+  const inspected = modules.length >= MANY_MODULES ? project.inspectAhead() : undefined;
+  for (const [index, { location }] of modules.entries()) {
+    if (location.source !== undefined) project.files.read(location.source);
     options.onProgress?.({ stage: "reading", done: index + 1, total: modules.length });
   }
+  await inspected;
+  for (const module of modules) outlineOf(linker, module);
   const { files, entry, externalNames } = await FORMATS[options.format ?? "html"](project, options);
   const folder = resolve(project.cwd, options.output ?? "site");
   const written = await writeOutput(folder, files, project.report, (done) =>

@@ -22,7 +22,7 @@ export interface GraphInputs {
   calls?: Calls;
 }
 
-const ASKS_FOR_GRAPH = /G\{|(?:classtree|packagetree|importgraph|callgraph|digraph) ?::/;
+const ASKS_FOR_GRAPH = /G\{\s*(?:[cC][lLaA]|[pP][aA]|[iI][mM])|(?:tree|graph) ?::/;
 
 export async function graphInputs(project: Project, { graph = [], pstat = [] }: GraphOptions): Promise<GraphInputs> {
   const { linker, files, cwd } = project;

@@ -1,4 +1,5 @@
 /** Runs the probe in a child process. A module that stops it costs only itself: the rest go to a new one. */
+import type { SpawnOptions } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
@@ -68,33 +69,30 @@ export function askProbe(probe: Probe, questions: readonly Question[]): Map<stri
   return answers;
 }
 
+/** One run in the background. A module that stops it, and those after it, are left for `askProbe` to explain. */
+export async function askProbeAhead(probe: Probe, questions: readonly Question[]): Promise<Map<string, Answer>> {
+  const { args, options, answerFile, scratch } = prepareRun(probe, questions, []);
+  try {
+    const child = childProcesses().spawn(probe.executable, args, options);
+    await new Promise((resolve) => child.on("close", resolve).on("error", resolve));
+    endProcessGroup(child.pid ?? 0);
+    const answers = new Map<string, Answer>();
+    for (const { name, facts, trouble } of messagesIn(readFileSync(answerFile, "utf8")))
+      if (name !== undefined) answers.set(name, { facts, trouble });
+    return answers;
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
 function runOnce(
   probe: Probe,
   modules: readonly Question[],
   refused: readonly Trouble[],
 ): { messages: Message[]; stop: Trouble } {
-  const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof import("node:child_process");
-  const { executable, folder, env, cwd, ...settings } = probe;
-  const scratch = mkdtempSync(join(tmpdir(), "pyglass-probe-"));
+  const { args, options, answerFile, traceFile, scratch } = prepareRun(probe, modules, refused);
   try {
-    const fileWith = (name: string, content: string): string => {
-      writeFileSync(join(scratch, name), content);
-      return join(scratch, name);
-    };
-    // The answers go to a file, since modules may print anything and close any descriptor.
-    const [answerFile, traceFile] = [fileWith("answers", ""), fileWith("trace", "")];
-    const request = fileWith("request", JSON.stringify({ ...settings, modules, refused, answerFile, traceFile }));
-    const kept = Object.entries(env).filter(([name]) => !UNWANTED_VARIABLES.test(name));
-    const run = spawnSync(executable, ["-S", "-B", join(folder, "start.py"), request], {
-      cwd: cwd ?? scratch,
-      // The order of a set must not differ between two builds.
-      env: { ...Object.fromEntries(kept), PYTHONHASHSEED: "0" },
-      stdio: "ignore",
-      // The probe times each module itself; this is for code that stops its clock.
-      timeout: Math.ceil(probe.seconds * (2 + modules.length / 20) * 1000),
-      killSignal: "SIGKILL",
-      windowsHide: true,
-    });
+    const run = childProcesses().spawnSync(probe.executable, args, options);
     endProcessGroup(run.pid);
     const trace = readFileSync(traceFile, "utf8");
     const errorCode = (run.error as NodeJS.ErrnoException | undefined)?.code;
@@ -110,6 +108,43 @@ function runOnce(
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
+}
+
+interface Run {
+  args: string[];
+  options: SpawnOptions;
+  /** The answers go to a file, since modules may print anything and close any descriptor. */
+  answerFile: string;
+  traceFile: string;
+  /** The folder of those files, to be removed afterwards. */
+  scratch: string;
+}
+
+function prepareRun(probe: Probe, modules: readonly Question[], refused: readonly Trouble[]): Run {
+  const { executable: _, folder, env, cwd, ...settings } = probe;
+  const scratch = mkdtempSync(join(tmpdir(), "pyglass-probe-"));
+  const fileWith = (name: string, content: string): string => {
+    writeFileSync(join(scratch, name), content);
+    return join(scratch, name);
+  };
+  const [answerFile, traceFile] = [fileWith("answers", ""), fileWith("trace", "")];
+  const request = fileWith("request", JSON.stringify({ ...settings, modules, refused, answerFile, traceFile }));
+  const kept = Object.entries(env).filter(([name]) => !UNWANTED_VARIABLES.test(name));
+  const options: SpawnOptions = {
+    cwd: cwd ?? scratch,
+    // The order of a set must not differ between two builds.
+    env: { ...Object.fromEntries(kept), PYTHONHASHSEED: "0" },
+    stdio: "ignore",
+    // The probe times each module itself; this is for code that stops its clock.
+    timeout: Math.ceil(probe.seconds * (2 + modules.length / 20) * 1000),
+    killSignal: "SIGKILL",
+    windowsHide: true,
+  };
+  return { args: ["-S", "-B", join(folder, "start.py"), request], options, answerFile, traceFile, scratch };
+}
+
+function childProcesses(): typeof import("node:child_process") {
+  return createRequire(import.meta.url)("node:child_process");
 }
 
 /** The probe leads a group of its own, which holds whatever the inspected code left running. */

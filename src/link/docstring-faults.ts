@@ -1,15 +1,16 @@
 /** What is wrong with an object's own docstring. */
 
-import { type Item, withoutStars } from "../markup/fields/interpret.ts";
+import { withoutStars } from "../markup/fields/interpret.ts";
 import type { Block, CrossReference } from "../markup/tree.ts";
 import { forEachInline } from "../markup/walk.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
+import { gathered } from "../model/lists.ts";
 import { misspelledName } from "../model/nearest.ts";
 import type { ApiObject } from "../model/objects.ts";
 import { constructorOf } from "./constructors.ts";
 import { projectObjects } from "./hierarchy.ts";
 import type { Linker } from "./linker.ts";
-import { faultAt, type ParsedDocstring, parsedDocstringOf } from "./parsed-docstrings.ts";
+import { faultAt, NO_FIELDS, type ParsedDocstring, parsedDocstringOf } from "./parsed-docstrings.ts";
 import { publicNameOf } from "./public-names.ts";
 import { resolveReference, rivalsFor } from "./references.ts";
 
@@ -53,12 +54,13 @@ export function unknownParameters(linker: Linker, parsed: ParsedDocstring): Name
   if (fields.parameters.length + fields.keywords.length + fields.types.size === 0) return [];
   const routine = owner.kind === "class" ? constructorOf(linker, owner) : owner;
   if (routine?.kind !== "function") return [];
-  const parameters = [routine.signature, ...routine.overloads, ...(signatures ?? [])].flatMap(
+  const parameters = gathered(
+    [routine.signature, ...routine.overloads, ...(signatures ?? [])],
     (signature) => signature.parameters,
   );
   // With `*args` or `**kwargs`, any name may be a true one.
   if (parameters.some(({ kind }) => kind.startsWith("var-"))) return [];
-  const known = parameters.flatMap(({ name }) => name.split(/[\s(),]+/));
+  const known = gathered(parameters, ({ name }) => (name.startsWith("(") ? name.split(/[\s(),]+/) : [name]));
   const lines = new Map<string, number>();
   // `a1, a2, ...` stands for the items of one parameter.
   for (const { names, line } of [...fields.parameters, ...fields.keywords])
@@ -73,7 +75,7 @@ export function unknownParameters(linker: Linker, parsed: ParsedDocstring): Name
   }
   const undescribed = known.filter((name) => !lines.has(name));
   return [...lines]
-    .filter(([name]) => /^[\p{L}\p{N}_]+$/u.test(name) && !known.includes(name))
+    .filter(([name]) => !known.includes(name) && /^[\p{L}\p{N}_]+$/u.test(name))
     .map(([name, line]) => {
       const nearest = misspelledName(name, undescribed) ?? misspelledName(name, known);
       const message = `${owner.simpleName} has no parameter '${name}'${nearest ? `. Did you mean '${nearest}'?` : ""}`;
@@ -104,17 +106,27 @@ function referenceFault(linker: Linker, parsed: ParsedDocstring, reference: Cros
 }
 
 /** The body and the text of every field. */
-export function allBlocksOf({ body, fields }: ParsedDocstring): Block[] {
-  const results = [...fields.returns, ...fields.yields];
-  const items: Item[] = [
-    ...fields.parameters,
-    ...fields.keywords,
-    ...results,
-    ...fields.receives,
-    ...fields.raises,
-    ...fields.warns,
-    ...fields.variables,
-  ];
-  const bodies = [...items, ...fields.types.values(), ...fields.notes].flatMap((part) => part.body);
-  return [...body, ...bodies, ...results.flatMap(({ type }) => type ?? []), ...(fields.summary ?? [])];
+export function allBlocksOf({ body, fields }: ParsedDocstring): readonly Block[] {
+  if (fields === NO_FIELDS) return body;
+  const {
+    parameters,
+    keywords,
+    returns,
+    yields,
+    receives,
+    raises,
+    warns,
+    variables,
+    types,
+    notes,
+    summary = [],
+  } = fields;
+  const results = returns.concat(yields);
+  const items = parameters.concat(keywords, results, receives, raises, warns, variables);
+  const bodies = gathered([...items, ...types.values(), ...notes], (part) => part.body);
+  return body.concat(
+    bodies,
+    gathered(results, ({ type }) => type),
+    summary,
+  );
 }

@@ -225,12 +225,20 @@ export const projectModules = cached((linker: Linker, _: undefined): Module[] =>
 
 /** The member of this name that a class would inherit if it had none of its own. */
 export function inheritedMember(linker: Linker, cls: Class, name: string): Member | undefined {
-  for (const ancestor of mroOf(linker, cls)) {
-    const member = ancestor !== cls && ancestor.kind === "class" ? membersOf(linker, ancestor).get(name) : undefined;
-    if (member !== undefined && !isPlumbing(member)) return member;
+  for (const members of ancestorsMembers(linker, cls)) {
+    const member = members.get(name);
+    if (member !== undefined) return member;
   }
   return undefined;
 }
+
+const ancestorsMembers = query(
+  (linker: Linker, cls: Class): ReadonlyMap<string, Member>[] =>
+    mroOf(linker, cls)
+      .filter((ancestor): ancestor is Class => ancestor !== cls && ancestor.kind === "class")
+      .map((ancestor) => membersOf(linker, ancestor)),
+  () => [],
+);
 
 export const SAYS_NOTHING_NEW = /^(?:builtins\.object|typing(?:_extensions)?\.(?:Generic|Protocol)|abc\.ABC)$/;
 

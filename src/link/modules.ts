@@ -66,9 +66,7 @@ export function submodulesOf(linker: Linker, module: Module): Module[] {
   return names.flatMap((name) => (linker.host.isExcluded(name) ? [] : (findModule(linker, name) ?? [])));
 }
 
-export function packageOf(linker: Linker, module: Module): Module | undefined {
-  return findModule(linker, parentName(module.name));
-}
+export const packageOf = cached((linker: Linker, module: Module) => findModule(linker, parentName(module.name)));
 
 /** The name under which a module's definitions call themselves: `_collections_abc` sets `__name__` for them. */
 export const definingNameOf = cached((linker: Linker, module: Module): string => {

@@ -1,5 +1,5 @@
 /** Resolves names and attributes as running code would. */
-import type { Target, Variable } from "../model/objects.ts";
+import type { Class, Target, Variable } from "../model/objects.ts";
 import { parseExpression } from "../python/expression.ts";
 import { isDottedName } from "../python/words.ts";
 import { lookup } from "./bindings.ts";
@@ -10,7 +10,7 @@ import { starSource } from "./imports.ts";
 import { type Linker, query } from "./linker.ts";
 import { externalNamed, findModule, outlineOf, scopeOf } from "./modules.ts";
 import { mroOf } from "./mro.ts";
-import { absoluteName, END, modulePlace, type Place } from "./scope.ts";
+import { absoluteName, END, modulePlace, type Place, type Scope } from "./scope.ts";
 import { evaluate, isTarget } from "./values/evaluate.ts";
 
 export function resolveName(linker: Linker, place: Place, name: string): Target | undefined {
@@ -57,10 +57,10 @@ export function attributeOf(linker: Linker, owner: Target, name: string): Target
   const target = unaliased(linker, owner);
   if (target.kind === "external") return externalNamed(linker, `${target.name}.${name}`);
   if (target.kind === "module") {
-    const dotted = `${target.name}.${name}`;
     const scope = scopeOf(linker, target);
     const bound = lookup(linker, scope, name)?.target;
     if (bound !== undefined && bound.kind !== "external") return bound;
+    const dotted = `${target.name}.${name}`;
     const found = (target.location.isPackage ? findModule(linker, dotted) : undefined) ?? bound;
     if (found !== undefined) return found;
     if (outlineOf(linker, target) === undefined) return externalNamed(linker, dotted);
@@ -69,8 +69,8 @@ export function attributeOf(linker: Linker, owner: Target, name: string): Target
   if (target.kind === "class") {
     const own = lookup(linker, scopeOf(linker, target), name);
     if (own !== undefined) return own.target;
-    for (const base of mroOf(linker, target).slice(1)) {
-      const found = base.kind === "class" ? lookup(linker, scopeOf(linker, base), name) : undefined;
+    for (const scope of ancestorsScopes(linker, target)) {
+      const found = lookup(linker, scope, name);
       if (found !== undefined) return found.target;
     }
   }
@@ -78,6 +78,14 @@ export function attributeOf(linker: Linker, owner: Target, name: string): Target
   const { module } = target;
   return module.simpleName === target.simpleName ? lookup(linker, scopeOf(linker, module), name)?.target : undefined;
 }
+
+const ancestorsScopes = query(
+  (linker: Linker, cls: Class): Scope[] =>
+    mroOf(linker, cls)
+      .filter((ancestor): ancestor is Class => ancestor !== cls && ancestor.kind === "class")
+      .map((ancestor) => scopeOf(linker, ancestor)),
+  () => [],
+);
 
 export function unaliased(linker: Linker, target: Target): Target {
   return (target.kind === "variable" ? aliasedBy(linker, target) : undefined) ?? target;

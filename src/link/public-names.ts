@@ -132,3 +132,11 @@ export const isDocumented = cached((linker: Linker, object: ApiObject): boolean 
   const home = homeOf(linker, object);
   return home !== undefined && isDocumented(linker, home.container);
 });
+
+/** The two parts of its public name, without joining and cutting it. The first is empty for a top-level module. */
+export function publicPartsOf(linker: Linker, object: ApiObject): [outer: string, own: string] {
+  const home = object.kind === "module" ? undefined : homeOf(linker, object);
+  return home === undefined
+    ? [parentName(object.name), object.simpleName]
+    : [publicNameOf(linker, home.container), home.name];
+}

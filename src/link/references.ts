@@ -30,7 +30,7 @@ type Reference = Pick<CrossReference, "target" | "role" | "isGuess">;
 
 /** A parameter of the documented function resolves to that function. */
 export function resolveReference(linker: Linker, from: ApiObject, reference: Reference): Target | undefined {
-  const { target: name, role, isGuess } = reference;
+  const { target: name, role } = reference;
   if (
     role !== CODE_ROLE &&
     from.kind === "function" &&
@@ -38,11 +38,7 @@ export function resolveReference(linker: Linker, from: ApiObject, reference: Ref
   ) {
     if (role === undefined || role === "paramref") return from;
   }
-  const container = containerAround(from);
-  const known = resolvedIn(linker, container);
-  const key = `${role ?? ""}${isGuess ? "?" : " "}${name}`;
-  if (!known.has(key)) known.set(key, resolve(linker, container, reference));
-  return known.get(key);
+  return resolve(linker, containerAround(from), reference);
 }
 
 export function containerAround(from: ApiObject): Container {
@@ -54,14 +50,28 @@ export function rivalsFor(linker: Linker, from: ApiObject, reference: Reference)
   return bySuffix(linker, containerAround(from), reference.target.replace(/^\.+/, ""), reference);
 }
 
-const resolvedIn = cached((_linker: Linker, _container: Container) => new Map<string, Target | undefined>());
+type Search = (linker: Linker, module: Module, name: string) => Target | undefined;
+
+/** The same few names come up all through a module. */
+function remembered(search: Search): Search {
+  const tableOf = cached((_linker: Linker, _module: Module) => new Map<string, Target | null>());
+  return (linker, module, name) => {
+    const table = tableOf(linker, module);
+    let found = table.get(name);
+    if (found === undefined) {
+      found = search(linker, module, name) ?? null;
+      table.set(name, found);
+    }
+    return found ?? undefined;
+  };
+}
 
 const MAX_NAME = 300;
 const TYPE_ROLES = new Set([CODE_ROLE, "class", "exc", "type", "mod"]);
 
 function resolve(linker: Linker, container: Container, reference: Reference): Target | undefined {
   const { target, role, isGuess } = reference;
-  const name = target.replace(/^\.+/, "");
+  const name = target.startsWith(".") ? target.replace(/^\.+/, "") : target;
   if (role === "mod" && moduleNamed(linker, name)) return moduleNamed(linker, name);
   const wantsType = role !== undefined && TYPE_ROLES.has(role);
   const found = inScopes(linker, container, name, wantsType);
@@ -73,8 +83,7 @@ function resolve(linker: Linker, container: Container, reference: Reference): Ta
     const best = bySuffix(linker, container, name, reference);
     return best.length === 1 ? best[0] : undefined;
   };
-  const further = (): Target | undefined =>
-    inPackages(linker, container, name) ?? asBuiltin(linker, name) ?? absolute(linker, name);
+  const further = (): Target | undefined => outsideModule(linker, moduleOf(container), name);
   const result = target.startsWith(".") ? (searched() ?? further()) : (further() ?? searched());
   if (result !== undefined || !name.includes(".")) return result;
   // Each step back resolves the whole name again, so an absurdly long one is not followed.
@@ -106,26 +115,35 @@ function replacesItself(linker: Linker, module: Module): boolean {
 }
 
 function inScopes(linker: Linker, container: Container, name: string, wantsType: boolean): Target | undefined {
-  const [first = "", ...rest] = name.split(".");
   if (container.kind === "module") return inModule(linker, container, name);
-  if ((first === "self" || first === "cls") && rest.length > 0) return descend(linker, container, rest);
+  const first = firstPart(name);
+  if ((first === "self" || first === "cls") && first !== name) return descend(linker, container, laterParts(name));
   const member = memberNamed(linker, container, first);
   // `def list(self) -> list` means the built-in.
   const fits = member !== undefined && (!wantsType || member.kind === "class" || member.kind === "type-alias");
-  return (fits ? descend(linker, member, rest) : undefined) ?? inScopes(linker, container.parent, name, wantsType);
+  return (
+    (fits ? descend(linker, member, laterParts(name)) : undefined) ??
+    inScopes(linker, container.parent, name, wantsType)
+  );
 }
 
-function inModule(linker: Linker, module: Container, name: string): Target | undefined {
-  const [first = "", ...rest] = name.split(".");
+function laterParts(name: string): string[] {
+  return name.includes(".") ? name.split(".").slice(1) : [];
+}
+
+const inModule = remembered((linker, module, name) => {
+  const first = firstPart(name);
   const scope = scopeOf(linker, module);
   const steps = stepsOf(scope, first);
   if (steps.length > 0 && steps.every(({ statement }) => statement.kind === "import" || statement.kind === "from")) {
     const imported = importedName({ scope, at: END }, name);
     if (isForeign(linker, imported)) return externalNamed(linker, imported);
   }
-  const found = lookup(linker, scope, first)?.target ?? findModule(linker, `${module.name}.${first}`);
-  return found && descend(linker, found, rest);
-}
+  const found =
+    lookup(linker, scope, first)?.target ??
+    (module.location.isPackage ? findModule(linker, `${module.name}.${first}`) : undefined);
+  return found && descend(linker, found, laterParts(name));
+});
 
 /** Outside the documented packages a name is taken on trust, as it was imported, which spares reading them. */
 function isForeign(linker: Linker, name: string): boolean {
@@ -136,13 +154,12 @@ const topPackages = cached(
   (linker: Linker, _: undefined): ReadonlySet<string> => new Set(linker.host.roots.map(firstPart)),
 );
 
-function inPackages(linker: Linker, container: Container, name: string): Target | undefined {
-  for (let outer = packageOf(linker, moduleOf(container)); outer !== undefined; outer = packageOf(linker, outer)) {
-    const found = inModule(linker, outer, name);
-    if (found !== undefined) return found;
-  }
-  return undefined;
-}
+/** In the packages around it from the nearest outward, then as a built-in, then as a full name. */
+const outsideModule: Search = remembered((linker, module, name) => {
+  const outer = packageOf(linker, module);
+  if (outer === undefined) return asBuiltin(linker, name) ?? absolute(linker, name);
+  return inModule(linker, outer, name) ?? outsideModule(linker, outer, name);
+});
 
 /** A generated constructor takes annotations from the modules of its base classes. */
 function inAncestorModules(linker: Linker, container: Container, name: string): Target | undefined {
@@ -206,7 +223,7 @@ function ofCompiledBase(linker: Linker, owner: Target, name: string): Target | u
 /** The objects of the project whose names end so; of several, those that the writer most likely meant. */
 function bySuffix(linker: Linker, container: Container, name: string, reference: Reference, within?: string): Target[] {
   const { role, isGuess } = reference;
-  const [first = "", ...rest] = name.split(".");
+  const [first, rest] = [firstPart(name), laterParts(name)];
   const reached = (starts: readonly Target[]): Target[] => {
     const ends = new Set<Target>();
     for (const start of starts) {

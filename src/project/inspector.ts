@@ -4,7 +4,7 @@ import { realPathOf } from "../discover/disk.ts";
 import type { Environment } from "../discover/environment.ts";
 import { pythonFolder } from "../discover/own-files.ts";
 import type { ResolvedTargets } from "../discover/targets.ts";
-import { askProbe, type Probe, type Question } from "../inspect/probe.ts";
+import { type Answer, askProbe, askProbeAhead, type Probe, type Question } from "../inspect/probe.ts";
 import type { Inspected } from "../link/linker.ts";
 import { PyglassError, type Report } from "../model/diagnostic.ts";
 import type { ModuleLocation } from "../model/location.ts";
@@ -94,21 +94,38 @@ export class Inspector {
     return locations.flatMap(({ source, compiled }) => [source, compiled].filter((file) => file !== undefined));
   }
 
+  /** A large project needs many of the standard library's compiled modules, which can be asked for while it is read. */
+  async fetchStandardModules(): Promise<void> {
+    const builtins = this.mode === "auto" ? this.targets.finder.find("builtins") : undefined;
+    if (builtins === undefined || this.knows(builtins, [])) return;
+    const questions = this.questionsAbout(this.compiledStandardModules(), new Map());
+    this.remember(questions, await askProbeAhead(this.probe(), questions));
+  }
+
   /** One run of the probe for all of these that are not known yet. */
   private fetch(names: readonly string[], wanted: Wanted): void {
+    const questions = this.questionsAbout(names, wanted);
+    this.remember(questions, askProbe(this.probe(), questions));
+  }
+
+  private questionsAbout(names: readonly string[], wanted: Wanted): Question[] {
     const missing = [...new Set(names)]
       .sort()
       .flatMap((name) => this.targets.finder.find(name) ?? [])
       .filter((location) => this.mayImport(location) && !this.knows(location, wanted.get(location.name) ?? []));
-    const questions = missing.map(({ name, source, compiled, origin, root }): Question => {
+    return missing.map(({ name, source, compiled, origin, root }): Question => {
       const paths = new Set([...(this.answers.get(name)?.wanted ?? []), ...(wanted.get(name) ?? [])]);
       // With no source to go by, a lazy module's names have to be fetched.
       if (this.mode === "only") paths.add("*");
       return { name, file: source ?? compiled, root: origin === "local" ? root : undefined, wanted: [...paths] };
     });
-    const answers = askProbe(this.probe(), questions);
-    for (const [index, location] of missing.entries()) {
-      const answer = { ...answers.get(location.name), wanted: questions[index]?.wanted ?? [] };
+  }
+
+  private remember(questions: readonly Question[], answers: ReadonlyMap<string, Answer>): void {
+    for (const { name, wanted } of questions) {
+      const location = this.targets.finder.find(name);
+      if (location === undefined || !answers.has(name)) continue;
+      const answer = { ...answers.get(name), wanted };
       this.answers.set(location.name, answer);
       this.cacheFor(location)?.write(location, answer);
     }

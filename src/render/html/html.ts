@@ -28,6 +28,11 @@ export function joinHtml(items: readonly Content[], separator: Content): Html {
   return Html.trusted(source);
 }
 
+/** For markup that many pages repeat. V8 keeps a joined string in pieces, and would walk them again for each page. */
+export function flat({ source }: Html): Html {
+  return Html.trusted(Buffer.from(source).toString());
+}
+
 function sourceOf(content: Content): string {
   if (typeof content === "string") return escapeHtml(content);
   if (content instanceof Html) return content.source;
@@ -48,5 +53,5 @@ export function escapeHtml(text: string): string {
 
 /** A name as part of an address. A string in Python source may hold half a surrogate pair, which no address can. */
 export function addressPart(name: string): string {
-  return encodeURIComponent(name.toWellFormed());
+  return /[^\w.-]/.test(name) ? encodeURIComponent(name.toWellFormed()) : name;
 }

@@ -1,13 +1,15 @@
 /** The pages that list a whole site: trees of modules and classes, and indexes of names, terms and notes. */
+
 import { basesOf } from "../../link/bases.ts";
 import { deprecationOf } from "../../link/deprecation.ts";
 import { allBlocksOf } from "../../link/docstring-faults.ts";
 import { packageOf } from "../../link/modules.ts";
 import { parsedDocstringOf } from "../../link/parsed-docstrings.ts";
-import { publicNameOf } from "../../link/public-names.ts";
+import { publicPartsOf } from "../../link/public-names.ts";
 import type { Block } from "../../markup/tree.ts";
 import { indexTermsOf } from "../../markup/walk.ts";
-import { type ApiObject, type Class, lastPart, type Module, parentName, type Target } from "../../model/objects.ts";
+import { gathered } from "../../model/lists.ts";
+import type { ApiObject, Class, Module, Target } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { blocksToHtml } from "./document.ts";
 import { contextFor } from "./entry.ts";
@@ -56,8 +58,8 @@ ${
     ", ",
   )}</p>`
 }`;
-  const section = ([letter, named]: [string, ApiObject[]]): Html =>
-    html`<h2 id="letter-${letter}">${letter}</h2><ul class="index">${sortedByName(site, named, (name) => `${lastPart(name)} ${name}`).map((object) => nameRow(site, object))}</ul>`;
+  const section = ([letter, named]: [string, Namesakes]): Html =>
+    html`<h2 id="letter-${letter}">${letter}</h2><ul class="index">${gathered([...named.keys()].sort(), (name) => named.get(name)).map((object) => nameRow(site, object))}</ul>`;
   pages.set("name-index.html", () => page("Index", [menu, !isSplit && [...letters].map(section)]));
   for (const entry of isSplit ? letters : [])
     pages.set(fileOf(entry[0]), () => page(`Index: ${entry[0]}`, [menu, section(entry)]));
@@ -104,27 +106,28 @@ function classTree(site: Site, objects: readonly ApiObject[]): Html {
   return tops.length === 0 ? html`<p>There are no classes.</p>` : html`<ul class="hierarchy">${tops.map(row)}</ul>`;
 }
 
-function sortedByName<Item extends Target>(
-  site: Site,
-  targets: readonly Item[],
-  keyOf = (name: string): string => name,
-): Item[] {
-  const keyed = targets.map((target) => ({ target, key: keyOf(displayName(site, target)).toLowerCase() }));
+function sortedByName<Item extends Target>(site: Site, targets: readonly Item[]): Item[] {
+  const keyed = targets.map((target) => ({ target, key: displayName(site, target).toLowerCase() }));
   return keyed.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key))).map(({ target }) => target);
 }
 
-function byInitial(site: Site, objects: readonly ApiObject[]): Map<string, ApiObject[]> {
-  const letters = new Map<string, ApiObject[]>();
+/** Objects by their own names in lower case. */
+type Namesakes = Map<string, ApiObject[]>;
+
+function byInitial(site: Site, objects: readonly ApiObject[]): Map<string, Namesakes> {
+  const letters = new Map<string, Namesakes>();
   for (const object of objects) {
-    const letter = /^[a-z]/i.exec(lastPart(publicNameOf(site.linker, object)))?.[0].toUpperCase() ?? "_";
-    letters.get(letter)?.push(object) ?? letters.set(letter, [object]);
+    const name = publicPartsOf(site.linker, object)[1].toLowerCase();
+    const letter = name >= "a" && name < "{" ? name.charAt(0).toUpperCase() : "_";
+    const named = letters.get(letter) ?? new Map<string, ApiObject[]>();
+    named.get(name)?.push(object) ?? letters.set(letter, named.set(name, [object]));
   }
   return new Map([...letters].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 function nameRow(site: Site, object: ApiObject): Html {
-  const name = publicNameOf(site.linker, object);
-  return html`<li${hiddenIf(isHiddenAsPrivate(site.linker, object))}>${linkTo(site, object, lastPart(name))} ${parentName(name)}</li>\n`;
+  const [outer, name] = publicPartsOf(site.linker, object);
+  return html`<li${hiddenIf(isHiddenAsPrivate(site.linker, object))}>${linkTo(site, object, name)} ${outer}</li>\n`;
 }
 
 function termRows(site: Site, objects: readonly ApiObject[]): (() => Html)[] {

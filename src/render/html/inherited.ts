@@ -1,8 +1,9 @@
 /** What a class inherits, by the base that it comes from. */
+import type { Inheritance } from "../../link/inheritance.ts";
 import type { Member } from "../../link/members.ts";
 import { entryOf } from "../pages/entry.ts";
 import type { Page } from "../pages/page.ts";
-import { type Content, escapeHtml, Html, html } from "./html.ts";
+import { type Content, escapeHtml, flat, Html, html } from "./html.ts";
 import { hiddenIf, linkTo } from "./layout.ts";
 import { perSite, type Site } from "./site.ts";
 import { summariesOf } from "./summaries.ts";
@@ -11,28 +12,35 @@ import { summariesOf } from "./summaries.ts";
 const MAX_UNFOLDED = 40;
 
 export function inheritedSection(site: Site, { inherited }: Page): Content {
-  const lists = inherited.flatMap(({ origin, members }) => {
-    // Another project's private names are of no use even to those who ask for private names.
-    const withPrivate = site.options.private !== false && site.shows(origin);
-    const shown = withPrivate ? members : members.filter(({ isPublic }) => isPublic);
-    return shown.length === 0 ? [] : [{ origin, members: shown }];
-  });
+  const lists = inherited.map((entry) => shownOf(site, entry)).filter(({ members }) => members.length > 0);
   if (lists.length === 0) return false;
   const isLong = lists.reduce((count, { members }) => count + members.length, 0) > MAX_UNFOLDED;
-  const parts = lists.map(({ origin, members }) => {
-    const hidden = hiddenIf(!members.some(({ isPublic }) => isPublic));
-    const heading = html`<h3>From <code>${linkTo(site, origin)}</code></h3>`;
-    if (site.options.inheritance === "grouped") {
-      const entries = members.map((member) => entryOf(site.linker, member));
-      return html`<div${hidden}>${heading}${summariesOf(site, entries)}</div>\n`;
-    }
-    const names = isLong
-      ? foldedNames(site, members)
-      : html`<p class="names">${members.map((member) => memberLink(site, member))}</p>`;
-    return html`<div${hidden}>${heading}${names}</div>\n`;
-  });
+  const parts = lists.map((list) => (isLong ? foldedList : openList)(site, list));
   const isAllPrivate = lists.every(({ members }) => !members.some(({ isPublic }) => isPublic));
   return html`<section class="inherited"${hiddenIf(isAllPrivate)}><h2 id="section-inherited">Inherited</h2>\n${parts}</section>`;
+}
+
+/** Another project's private names are of no use even to those who ask for private names. */
+const shownOf = perSite((site, entry: Inheritance): Inheritance => {
+  const withPrivate = site.options.private !== false && site.shows(entry.origin);
+  return withPrivate ? entry : { ...entry, members: entry.members.filter(({ isPublic }) => isPublic) };
+});
+
+const foldedList = perSite((site, list: Inheritance) => listToHtml(site, list, true));
+const openList = perSite((site, list: Inheritance) => listToHtml(site, list, false));
+
+function listToHtml(site: Site, { origin, members }: Inheritance, isFolded: boolean): Html {
+  const names =
+    site.options.inheritance === "grouped"
+      ? summariesOf(
+          site,
+          members.map((member) => entryOf(site.linker, member)),
+        )
+      : isFolded
+        ? foldedNames(site, members)
+        : html`<p class="names">${members.map((member) => memberLink(site, member))}</p>`;
+  const hidden = hiddenIf(!members.some(({ isPublic }) => isPublic));
+  return flat(html`<div${hidden}><h3>From <code>${linkTo(site, origin)}</code></h3>${names}</div>\n`);
 }
 
 const memberLink = perSite((site, { name, object, isPublic }: Member): Html => {

@@ -2,7 +2,7 @@
 import { publicNameOf } from "../../link/public-names.ts";
 import { type ApiObject, lastPart, type Target } from "../../model/objects.ts";
 import { containersOf } from "../pages/addresses.ts";
-import { type Content, type Html, html } from "./html.ts";
+import { type Content, flat, type Html, html } from "./html.ts";
 import { perSite, type Site } from "./site.ts";
 
 export const STYLE_FILE = "pyglass.css";
@@ -43,17 +43,21 @@ ${body}
 
 const assets = perSite(
   ({ inputs, options }, _: undefined): Html =>
-    html`<link rel="icon" href="${inputs.logoFile ?? "data:,"}"><link rel="stylesheet" href="${STYLE_FILE}">${options.css !== undefined && html`<link rel="stylesheet" href="${CUSTOM_STYLE_FILE}">`}<script src="${SCRIPT_FILE}"></script>`,
+    flat(
+      html`<link rel="icon" href="${inputs.logoFile ?? "data:,"}"><link rel="stylesheet" href="${STYLE_FILE}">${options.css !== undefined && html`<link rel="stylesheet" href="${CUSTOM_STYLE_FILE}">`}<script src="${SCRIPT_FILE}"></script>`,
+    ),
 );
 
 const bar = perSite(
   ({ name, inputs: { logoFile, metadata } }, _: undefined): Html =>
-    html`<header class="bar"><a class="skip" href="#page-content">Skip to content</a><a class="project" href="index.html">${logoFile && html`<img src="${logoFile}" alt="">`}${name}${metadata?.version && html` <small>${metadata.version}</small>`}</a></header>`,
+    flat(
+      html`<header class="bar"><a class="skip" href="#page-content">Skip to content</a><a class="project" href="index.html">${logoFile && html`<img src="${logoFile}" alt="">`}${name}${metadata?.version && html` <small>${metadata.version}</small>`}</a></header>`,
+    ),
 );
 
 const links = perSite(({ options: { url } }, own: Readonly<typeof INDEX_LINKS>): Html => {
   const all = url !== undefined && isSafeAddress(url) ? [...own, { label: "Home", address: url }] : own;
-  return html`<p class="links">${all.map(({ label, address }) => html`<a href="${address}">${label}</a> `)}</p>`;
+  return flat(html`<p class="links">${all.map(({ label, address }) => html`<a href="${address}">${label}</a> `)}</p>`);
 });
 
 /** Relative, or on the web: no other scheme. */
@@ -68,7 +72,8 @@ export function linkTo(site: Site, target: Target, label: Content = displayName(
 }
 
 export function displayName(site: Site, target: Target): string {
-  return publicNameOf(site.linker, target).replace(/^builtins\./, "");
+  const name = publicNameOf(site.linker, target);
+  return name.startsWith("builtins.") ? name.slice("builtins.".length) : name;
 }
 
 /** Its public name, with each outer part a link. */
@@ -80,7 +85,7 @@ export function breadcrumbs(site: Site, object: ApiObject, isLinked = false): Ht
 
 const crumb = perSite(
   (site, container: ApiObject): Html =>
-    html`${linkTo(site, container, lastPart(publicNameOf(site.linker, container)))}.<wbr>`,
+    flat(html`${linkTo(site, container, lastPart(publicNameOf(site.linker, container)))}.<wbr>`),
 );
 
 const PRIVATE = html` data-private`;

@@ -2,10 +2,10 @@
 import { allBlocksOf } from "../../link/docstring-faults.ts";
 import { documentationOf, summaryFor } from "../../link/documentation.ts";
 import { classRoleOf } from "../../link/kinds.ts";
-import { publicNameOf } from "../../link/public-names.ts";
+import { publicNameOf, publicPartsOf } from "../../link/public-names.ts";
 import { textOf } from "../../markup/tree.ts";
 import { wordsOf } from "../../markup/walk.ts";
-import { type ApiObject, isContainer, lastPart, parentName } from "../../model/objects.ts";
+import { type ApiObject, isContainer } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { guidePassages, type Passage } from "./guide-pages.ts";
 import {
@@ -73,11 +73,10 @@ function nameIndex(site: Site, objects: readonly ApiObject[]): NameIndex {
   const open: { name: string; address: string | undefined }[] = [];
   let [names, facts, previous] = ["", "", ""];
   for (const [number, object] of objects.entries()) {
-    const fullName = publicNameOf(linker, object);
-    const outerName = parentName(fullName);
+    const [outerName, ownName] = publicPartsOf(linker, object);
     while (open.length > 0 && (open.at(-1)?.name !== outerName || open.length >= CODES.length)) open.pop();
     const outer = open.at(-1);
-    const name = (outer === undefined ? fullName : lastPart(fullName)).replaceAll("\n", " ");
+    const name = (outer === undefined ? publicNameOf(linker, object) : ownName).replaceAll("\n", " ");
     let shared = 0;
     while (shared < CODES.length - 1 && shared < name.length && name[shared] === previous[shared]) shared++;
     names += `${CODES[shared]}${name.slice(shared)}\n`;
@@ -86,9 +85,10 @@ function nameIndex(site: Site, objects: readonly ApiObject[]): NameIndex {
     const flags = (isHiddenAsPrivate(linker, object) ? PRIVATE : 0) + (documentationOf(linker, object) ? DESCRIBED : 0);
     facts += `${CODES[open.length]}${CODES[SEARCH_KINDS.indexOf(searchKindOf(site, object)) * 4 + flags]}`;
     const address = site.ownAddressOf(object);
-    if (address !== (isContainer(object) ? `${fullName}.html` : `${outer?.address}#${name}`))
+    const fullName = isContainer(object) ? publicNameOf(linker, object) : undefined;
+    if (address !== (fullName === undefined ? `${outer?.address}#${name}` : `${fullName}.html`))
       addresses[number] = address;
-    if (isContainer(object)) open.push({ name: fullName, address });
+    if (fullName !== undefined) open.push({ name: fullName, address });
   }
   return { names, facts, addresses, textFiles: Math.ceil(objects.length / OBJECTS_PER_TEXT_FILE) };
 }

@@ -1,8 +1,9 @@
 /** A site: a linked project, the choices made for it, and the address of everything on it. */
+import { Answers } from "../../link/answers.ts";
 import type { Linker } from "../../link/linker.ts";
 import { findModule } from "../../link/modules.ts";
 import { unaliased } from "../../link/names.ts";
-import { publicNameOf } from "../../link/public-names.ts";
+import { isDocumented, publicNameOf } from "../../link/public-names.ts";
 import type { ProjectMetadata } from "../../model/metadata.ts";
 import { type ApiObject, type Container, firstPart, type Module, moduleOf, type Target } from "../../model/objects.ts";
 import type { GraphChoice } from "../graphs/automatic.ts";
@@ -78,6 +79,8 @@ export class Site {
   readonly options: SiteOptions;
   readonly inputs: SiteInputs;
   additions: SiteAdditions = {};
+  /** For `perSite`. */
+  readonly tables: Answers<unknown, unknown>[] = [];
 
   constructor(linker: Linker, options: SiteOptions, inputs: SiteInputs) {
     this.linker = linker;
@@ -97,7 +100,7 @@ export class Site {
 
   shows(object: ApiObject): boolean {
     const isHidden = this.options.private === false && isHiddenAsPrivate(this.linker, object);
-    return !isHidden && placeOnPage(this.linker, object) !== undefined;
+    return !isHidden && isDocumented(this.linker, object);
   }
 
   fileOf(container: Container): string {
@@ -111,8 +114,7 @@ export class Site {
 
   /** Where this site documents it, even if only as another name for something. */
   ownAddressOf(target: Target): string | undefined {
-    const place = target.kind !== "external" && this.shows(target) ? placeOnPage(this.linker, target) : undefined;
-    return place && pageAddress(this, place.page) + (place.anchor ? `#${addressPart(place.anchor)}` : "");
+    return ownAddress(this, target);
   }
 
   /** Where another site documents a full name. */
@@ -139,22 +141,27 @@ export class Site {
   }
 }
 
+let tableCount = 0;
+
 /** Remembers a function's answers for as long as the site lives. */
 export function perSite<Key, Value>(compute: (site: Site, key: Key) => Value): (site: Site, key: Key) => Value {
-  const tables = new WeakMap<Site, Map<Key, Value>>();
+  const number = tableCount++;
   return (site, key) => {
-    let table = tables.get(site);
-    if (table === undefined) {
-      table = new Map();
-      tables.set(site, table);
+    site.tables[number] ??= new Answers();
+    const table = site.tables[number] as Answers<Key, Value | null>;
+    let known = table.get(key);
+    if (known === undefined) {
+      known = compute(site, key) ?? null;
+      table.set(key, known);
     }
-    const known = table.get(key);
-    if (known !== undefined || table.has(key)) return known as Value;
-    const value = compute(site, key);
-    table.set(key, value);
-    return value;
+    return (known ?? undefined) as Value;
   };
 }
+
+const ownAddress = perSite((site, target: Target): string | undefined => {
+  const place = target.kind !== "external" && site.shows(target) ? placeOnPage(site.linker, target) : undefined;
+  return place && pageAddress(site, place.page) + (place.anchor ? `#${addressPart(place.anchor)}` : "");
+});
 
 const pageAddress = perSite((site, container: Container) => addressPart(site.fileOf(container)));
 

@@ -13,6 +13,7 @@ const DOTTED_TAIL = /(?:\.[\p{L}_][\p{L}\p{N}_]*)*/uy;
 
 /** In an annotation, a string is a forward reference and its names count too. */
 export function linkedCode(text: string, kind: "annotation" | "value"): Inline[] {
+  if (/^[A-Za-z_]\w*$/.test(text)) return [KEYWORDS.has(text) ? text : nameInCode(text)];
   const parts: Inline[] = [];
   const scanner = new Scanner(text);
   let done = 0;
@@ -28,10 +29,7 @@ export function linkedCode(text: string, kind: "annotation" | "value"): Inline[]
       if (text[end] === "." && DOTTED_TAIL.test(text)) scanner.end = DOTTED_TAIL.lastIndex;
       const target = text.slice(start, scanner.end);
       const isKeywordArgument = text[scanner.end] === "=" && text[scanner.end + 1] !== "=";
-      if (!isKeywordArgument)
-        add(start, scanner.end, [
-          { tag: "cross_reference", target, role: CODE_ROLE, isGuess: true, children: [target] },
-        ]);
+      if (!isKeywordArgument) add(start, scanner.end, [nameInCode(target)]);
     } else if (
       token === "string" &&
       kind === "annotation" &&
@@ -43,6 +41,10 @@ export function linkedCode(text: string, kind: "annotation" | "value"): Inline[]
   }
   add(text.length, text.length, []);
   return parts;
+}
+
+function nameInCode(target: string): Inline {
+  return { tag: "cross_reference", target, role: CODE_ROLE, isGuess: true, children: [target] };
 }
 
 const TYPE_NAME = /([\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}_][\p{L}\p{N}_]*)*)/u;
