@@ -42,3 +42,7 @@ export type {
 } from "./model/dump.ts";
 export { type PackageKind, type PackageOptions, packageProject } from "./packaging/index.ts";
 export type { LoadOptions } from "./project/project.ts";
+export { apropos, type ModuleSynopsis } from "./search/catalogue.ts";
+export { type SearchHit, type SearchOptions, type SearchResult, search } from "./search/search.ts";
+export type { ServeOptions } from "./server/options.ts";
+export { type RunningServer, serve } from "./server/server.ts";
