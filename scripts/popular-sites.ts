@@ -3,7 +3,6 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Dump } from "../src/model/dump.ts";
-import { flattened } from "../src/model/outline.ts";
 import { parseOutline } from "../src/python/outline.ts";
 import { inScratchFolder, PYGLASS, required } from "./bench/measure.ts";
 import { checkLinks } from "./dead-links.ts";
@@ -25,7 +24,7 @@ function pyglass(cwd: string, ...args: string[]): string {
   return run.stdout;
 }
 
-/** Public modules that show no member, though they are compiled or their source defines a public class or function. */
+/** Public modules that show no member, though they are compiled or define a public class or function unconditionally. */
 function emptyModules({ objects }: Dump, cwd: string): string[] {
   const parents = new Set(objects.map(({ name }) => name.slice(0, Math.max(0, name.lastIndexOf(".")))));
   return objects.flatMap((module) => {
@@ -33,7 +32,7 @@ function emptyModules({ objects }: Dump, cwd: string): string[] {
     if (Object.keys(module.reexports).length > 0 || !/\.(?:pyi?|so|pyd)$/.test(module.file)) return [];
     const hasContent =
       !/\.pyi?$/.test(module.file) ||
-      flattened(parseOutline(readFileSync(resolve(cwd, module.file), "utf8")).body).some(
+      parseOutline(readFileSync(resolve(cwd, module.file), "utf8")).body.some(
         (statement) => (statement.kind === "def" || statement.kind === "class") && !statement.name.startsWith("_"),
       );
     return hasContent ? [`${module.name}: its page is empty`] : [];
