@@ -1,10 +1,10 @@
 /** Finds the faults in a project's documentation, and measures how much of it is documented. */
-import { isAbsolute, relative, resolve } from "node:path";
+import { resolve } from "node:path";
 import { subjectObjects } from "../dump/dump.ts";
 import { isPublic } from "../link/public-names.ts";
 import { type Diagnostic, PyglassError } from "../model/diagnostic.ts";
 import { type ApiObject, isWithin, moduleOf } from "../model/objects.ts";
-import { type LoadOptions, openProject, type Project } from "../project/project.ts";
+import { type LoadOptions, openProject, type Project, shortPath } from "../project/project.ts";
 import { type BaselineEntry, entriesFor, readBaseline, subtract, writeBaseline } from "./baseline.ts";
 import { codesIn, isCode, type Selection, selectedCodes } from "./codes.ts";
 import { type DoctestOptions, runDoctests } from "./doctest.ts";
@@ -136,9 +136,4 @@ function coverageOf(context: Context, objects: readonly ApiObject[], options: Ch
   ];
   const percent = total === 0 ? 100 : Math.floor((1000 * documented) / total) / 10;
   return { documented, total, percent, required: options.failUnder ?? null };
-}
-
-function shortPath(path: string, cwd: string): string {
-  const below = isAbsolute(path) ? relative(cwd, path) : path;
-  return below === "" || below.startsWith("..") ? path : below;
 }

@@ -224,7 +224,7 @@ function chosenMarkup(name: string | undefined, report: Report): string | undefi
   return "plaintext";
 }
 
-function shortPath(path: string, cwd: string): string {
+export function shortPath(path: string, cwd: string): string {
   const below = isAbsolute(path) ? relative(cwd, path) : path;
   return below === "" || below.startsWith("..") ? path : below;
 }
