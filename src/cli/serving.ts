@@ -1,5 +1,6 @@
 /** Runs the server in the foreground. */
 import { createInterface } from "node:readline";
+import { setFlagsFromString } from "node:v8";
 import { PyglassError } from "../model/diagnostic.ts";
 import { lookUpAddress } from "../server/addresses.ts";
 import type { ServeOptions } from "../server/options.ts";
@@ -20,6 +21,8 @@ export async function serveUntilStopped(
   options: ServeOptions & ServerFlags,
   { hasPrompt, name }: Manner,
 ): Promise<undefined> {
+  // Left alone, V8 lets the heap grow to several times what is in use before it collects.
+  setFlagsFromString("--heap-growing-percent=25");
   const server = await serve(targets, { ...options, onFailure });
   try {
     const { url, controlUrl } = server;

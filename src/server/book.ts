@@ -27,6 +27,8 @@ import { Stamps } from "./stamps.ts";
 const FEW_MODULES = 24;
 /** Milliseconds of reading between chances for a request to be answered. */
 const SLICE = 15;
+/** A linker remembers every name that it did not find, and anybody can ask for new ones. */
+const MAX_MISSES = 100_000;
 const READMES = ["README.md", "README.rst", "README.txt", "README"];
 
 export interface BookSetting {
@@ -44,11 +46,12 @@ function needsImport({ location: { compiled, source, origin } }: Module): boolea
 }
 
 export class Book {
-  readonly stamps = new Stamps();
   readonly project: Project;
   site: LiveSite;
   /** The bytes of source that it has read, to which its memory is proportional. */
   size = 0;
+  private readonly stamps = new Stamps();
+  private misses = 0;
   private readonly options: ServeOptions;
   private readonly setting: BookSetting;
   private completion: Promise<void> | undefined;
@@ -71,6 +74,10 @@ export class Book {
 
   get isWhole(): boolean {
     return this.site.linker === this.project.linker;
+  }
+
+  isOutdated(): boolean {
+    return this.misses > MAX_MISSES || this.stamps.haveChanged();
   }
 
   get tops(): Module[] {
@@ -184,6 +191,7 @@ export class Book {
       ...host,
       locate: (name) => {
         const location = host.locate(name);
+        if (location === undefined) this.misses++;
         if (location === undefined || location.origin === "stdlib") return location;
         const { source, stub, compiled, folders, origin, root } = location;
         for (const path of [source, stub, compiled, ...folders, origin === "local" ? root : undefined])

@@ -12,7 +12,7 @@ import { Shelf } from "./shelf.ts";
 import { Worker } from "./worker/start.ts";
 
 /** The bytes of source that the open books may have read. Twisted has 12 million. */
-const SOURCE_BUDGET = 32 * 2 ** 20;
+const SOURCE_BUDGET = 24 * 2 ** 20;
 /** What a book costs before it has read anything, in the same measure. */
 const COVER = 2 ** 19;
 
@@ -73,7 +73,7 @@ export class Library {
   /** Up to date with the files. Only a key from `keyOf` may be given, since any other could name a path. */
   async book(key: string): Promise<Book> {
     const known = this.books.get(key);
-    const book = known === undefined || known.stamps.haveChanged() ? this.books.set(key, this.opened(key)) : known;
+    const book = known === undefined || known.isOutdated() ? this.books.set(key, this.opened(key)) : known;
     if (known !== undefined && book !== known) this.changes++;
     if (!book.isWhole && book.needsNoDraft()) await book.whole();
     this.books.trim();

@@ -22,6 +22,7 @@ export interface RunningServer {
 }
 
 const LOOPBACK = "127.0.0.1";
+const KEEP_ALIVE_MS = 120_000;
 const ACTION = /^control-page\/(\w+)$/;
 
 /** With no targets, it documents the current folder and everything installed. */
@@ -31,7 +32,8 @@ export async function serve(targets: readonly string[], options: ServeOptions = 
   // Both throw for a wrong option, which is better said now than on every page.
   assetFiles(options, options.cwd ?? process.cwd());
   await library.open();
-  const server = createServer();
+  // After a slow page, a short limit would cut off the connections whose requests have been waiting.
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
   const bound = await listening(server, host, port);
   const guards = new Guards(bound.address, host);
   const searcher = new Searcher(targets, library.options);

@@ -114,6 +114,11 @@ describe("with no target", () => {
 });
 
 describe("with targets", () => {
+  const subclasses = Array.from({ length: 40 }, (_, n) => [
+    `big/m${n}.py`,
+    `from .base import Base\nclass C${n}(Base): ...`,
+  ]);
+  const LARGE = { "big/__init__.py": "", "big/base.py": 'class Base: "The base."', ...Object.fromEntries(subclasses) };
   const mainOf = (page: string) => page.slice(page.indexOf("<main"));
 
   test("every page is that of the built site, guides included", async () => {
@@ -131,17 +136,16 @@ describe("with targets", () => {
   });
 
   test("a large package answers from a draft, which is completed once a page is open", async () => {
-    const others = Array.from({ length: 40 }, (_, n) => [
-      `big/m${n}.py`,
-      `from .base import Base\nclass C${n}(Base): ...`,
-    ]);
-    const files = { "big/__init__.py": "", "big/base.py": 'class Base: "The base."', ...Object.fromEntries(others) };
-    const { text, ask } = await served({ ...files, "other.py": "x = 1" }, ["big"]);
+    const { text } = await served(LARGE, ["big"]);
     expect(wordsOn(await text("/big.base.Base.html"))).toMatch(/The base\.(?!.*Subclasses)/);
-    for (const path of ["/other.html", "/other-source.html"]) expect((await ask(path)).status).toBe(404);
     const draft = await text("/page-edition.txt?in=");
     await expect.poll(() => text("/page-edition.txt?in="), { timeout: 20_000 }).not.toBe(draft);
     expect(wordsOn(await text("/big.base.Base.html"))).toContain("Subclasses C0, C1");
+  });
+
+  test("a draft shows no source outside its targets", async () => {
+    const { ask } = await served({ ...LARGE, "other.py": "x = 1" }, ["big"]);
+    for (const path of ["/other.html", "/other-source.html"]) expect((await ask(path)).status).toBe(404);
   });
 
   test("a wheel is served with its metadata", async () => {
