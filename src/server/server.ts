@@ -1,6 +1,7 @@
 /** The browser's server. It makes each page when it is asked for. */
 import { createServer, type IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { assetFiles } from "../build/html.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { BUILT, CONTROL_PAGE } from "./addresses.ts";
@@ -57,8 +58,12 @@ export async function serve(targets: readonly string[], options: ServeOptions = 
     return built === undefined ? refusal(404, "The last build wrote no such file.") : file(path, built);
   }
 
+  // One request a turn. A turn accepts just one connection, so long turns would keep newcomers waiting.
+  let lastTurn = Promise.resolve();
   server.on("request", async (request, response) => {
     try {
+      lastTurn = lastTurn.then(() => nextTurn());
+      await lastTurn;
       send(response, await answer(request));
     } catch (error) {
       if (request.errored) return;

@@ -67,7 +67,7 @@ async function firstPage(command: string[], cwd: string, name: string): Promise<
 }
 
 /** Each client reads on from its own place in the list, as fast as it is answered. */
-async function underLoad(server: Server, modules: readonly string[]): Promise<Row> {
+async function underLoad(server: Server, modules: readonly string[], when: string): Promise<Row> {
   const times: number[] = [];
   const memory: number[] = [];
   const sampler = setInterval(() => memory.push(server.megabytes()), 1000);
@@ -88,7 +88,7 @@ async function underLoad(server: Server, modules: readonly string[]): Promise<Ro
   );
   const slowest = Math.round(1000 * (times[Math.floor(times.length * 0.99)] ?? 0));
   return {
-    work: `The median page, with ${CLIENTS} clients on ${modules.length} modules for ${SECONDS} s`,
+    work: `The median page, with ${CLIENTS} clients on ${modules.length} modules, in the ${when} ${SECONDS} s`,
     ours: { seconds: times[times.length >> 1] ?? Number.NaN, megabytes: Math.max(...peaks) },
     note: `${times.length} pages, no error, 99% within ${slowest} ms; memory by thirds ${peaks.join(", ")} MB`,
   };
@@ -112,5 +112,9 @@ export const measure: Part = async ({ python }, scratch) => {
     maxBuffer: 2 ** 26,
   });
   const modules = listing.split("\n").flatMap((line) => /^\S+/.exec(line)?.filter((name) => BROWSED.test(name)) ?? []);
-  return [...rows, await withServer(ours, scratch, (server) => underLoad(server, modules))];
+  // The caches fill in the first round, so only the second can tell whether memory is level.
+  await withServer(ours, scratch, async (server) => {
+    for (const when of ["first", "next"]) rows.push(await underLoad(server, modules, when));
+  });
+  return rows;
 };
