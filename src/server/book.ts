@@ -55,6 +55,7 @@ export class Book {
   private readonly options: ServeOptions;
   private readonly setting: BookSetting;
   private completion: Promise<void> | undefined;
+  /** A draft that may import compiled modules. */
   private spare: LiveSite | undefined;
   private pages: OutputFiles | undefined;
 
@@ -100,10 +101,13 @@ export class Book {
     const parts = name.replace(/(?:-source)?\.html$/, "").split(".");
     const modulesIn = ({ linker }: LiveSite): Module[] =>
       parts.flatMap((_, index) => findModule(linker, parts.slice(0, index + 1).join(".")) ?? []);
-    const site = modulesIn(this.site).some(needsImport) ? await this.whole() : this.site;
+    const { site, isWhole } = this;
+    const modules = modulesIn(site);
     // A built site leaves out a file such as `table-1-0.py`, but whoever asks for an installed one gets it.
-    if (!this.isWhole || !site.hasNeighbours || modulesIn(site).every((module) => site.shows(module))) return site;
-    this.spare ??= this.draftWith(site.inputs);
+    const isUnlisted = isWhole && site.hasNeighbours && !modules.every((module) => site.shows(module));
+    if (!isUnlisted && (isWhole || !modules.some(needsImport))) return site;
+    if (modules.some(needsImport)) await this.setting.importAhead();
+    this.spare ??= this.siteOver(new Linker({ ...this.project.linker.host, roots: [] }), site.inputs);
     return this.spare;
   }
 

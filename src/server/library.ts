@@ -12,7 +12,7 @@ import { Shelf } from "./shelf.ts";
 import { Worker } from "./worker/start.ts";
 
 /** The bytes of source that the open books may have read. Twisted has 12 million. */
-const SOURCE_BUDGET = 24 * 2 ** 20;
+const SOURCE_BUDGET = 40 * 2 ** 20;
 /** What a book costs before it has read anything, in the same measure. */
 const COVER = 2 ** 19;
 
@@ -23,6 +23,8 @@ export class Library {
   changes = 0;
   private readonly books = new Recent<Book>(SOURCE_BUDGET, (book) => COVER + book.size);
   private readonly workers = new Set<Worker>();
+  /** By key, since the cache that they fill outlasts a book. */
+  private readonly imports = new Map<string, Promise<void>>();
   private readonly runId = Date.now().toString(36);
   private editions = 0;
   private listed: Shelf | undefined;
@@ -120,7 +122,11 @@ export class Library {
       id: this.nextId(),
       hasNeighbours: !this.hasTargets,
       externalNames: this.externalNames,
-      importAhead: () => this.importAhead(targets),
+      importAhead: () => {
+        const done = this.imports.get(key) ?? this.importAhead(targets);
+        this.imports.set(key, done);
+        return done;
+      },
       additionsFor: (site) => additionsTo(site, { top: key, isInBook: true, hasTargets: this.hasTargets }),
     });
   }

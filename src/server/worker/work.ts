@@ -2,7 +2,8 @@
 import { dirname } from "node:path";
 import { build } from "../../build/build.ts";
 import { writtenFiles } from "../../build/output-folder.ts";
-import { projectObjects } from "../../link/hierarchy.ts";
+import { projectModules } from "../../link/members.ts";
+import { liveFactsOf } from "../../link/modules.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { openProject } from "../../project/project.ts";
 import { LiveIndex } from "./live-index.ts";
@@ -22,7 +23,8 @@ export function work(): void {
       return { kind: "found", id: request.id, found: await index.find(request) };
     }
     if (request.kind === "read") {
-      projectObjects(openProject(request.targets, request.options).linker, undefined);
+      const { linker } = openProject(request.targets, request.options);
+      for (const module of projectModules(linker, undefined)) liveFactsOf(linker, module);
       return { kind: "read" };
     }
     const { entry, modules } = await build(request.targets, {
