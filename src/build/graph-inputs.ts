@@ -22,7 +22,13 @@ export interface GraphInputs {
   calls?: Calls;
 }
 
-const ASKS_FOR_GRAPH = /G\{\s*(?:[cC][lLaA]|[pP][aA]|[iI][mM])|(?:tree|graph) ?::/;
+/** The plain searches come first, since they are many times quicker. */
+function asksForGraph(source: string): boolean {
+  return (
+    (source.includes("G{") && /G\{\s*(?:c[la]|pa|im)/i.test(source)) ||
+    (source.includes("::") && /(?:tree|graph) ?::/.test(source))
+  );
+}
 
 export async function graphInputs(project: Project, { graph = [], pstat = [] }: GraphOptions): Promise<GraphInputs> {
   const { linker, files, cwd } = project;
@@ -30,7 +36,7 @@ export async function graphInputs(project: Project, { graph = [], pstat = [] }: 
     throw new PyglassError("usage", "--graph callgraph needs a profile. Give one with --pstat FILE.");
   const profiles = new Map(pstat.map((file) => [file, readProfile(file, cwd)]));
   const mentionsGraph = (file: string | undefined): boolean =>
-    file !== undefined && ASKS_FOR_GRAPH.test(files.read(file).text ?? "");
+    file !== undefined && asksForGraph(files.read(file).text ?? "");
   const isNeeded =
     graph.length > 0 ||
     projectModules(linker, undefined).some(({ location }) => [location.source, location.stub].some(mentionsGraph));

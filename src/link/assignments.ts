@@ -1,5 +1,5 @@
 /** What an assignment defines: mostly a variable, but also a class, a property, a function or a type alias. */
-import { type Definition, lastPart, type Placed, type Property, type Variable } from "../model/objects.ts";
+import { type Definition, lastPart, type Placed, type Property } from "../model/objects.ts";
 import type { Assignment, Docstring } from "../model/outline.ts";
 import { type Call, dottedNameOf, type Expression, parseExpression } from "../python/expression.ts";
 import { parameters } from "../python/headers.ts";
@@ -7,7 +7,7 @@ import { cleandoc } from "../python/string-value.ts";
 import { SyntaxFault } from "../python/tokens.ts";
 import { classMadeBy } from "./class-factories.ts";
 import { certaintyOf } from "./conditions.ts";
-import { classAt, located, placed } from "./definitions.ts";
+import { classAt, located, made, placed } from "./definitions.ts";
 import type { Linker } from "./linker.ts";
 import { resolveDotted } from "./names.ts";
 import { importedName, type Step, stepsOf } from "./scope.ts";
@@ -29,42 +29,45 @@ export function assigned(linker: Linker, step: Step, statement: Assignment): Def
     value !== undefined &&
     (annotation === undefined ? expression && isType(step, expression) : /\bTypeAlias["']?$/.test(annotation))
   ) {
-    return located(linker, step, { kind: "type-alias", ...common, typeParameters: undefined, value });
+    return located(linker, step, made(common, { kind: "type-alias", typeParameters: undefined, value }));
   }
   if (expression?.kind === "lambda" && annotation === undefined) {
     const signature = lambdaSignature(value ?? "", expression);
-    const flags = { isAsync: false, isAbstract: false, isGenerated: false, deprecation: undefined };
     const role = isMethod ? "method" : "function";
     if (signature)
-      return located(linker, step, {
-        kind: "function",
-        ...common,
-        ...flags,
-        role,
-        signature,
-        overloads: [],
-        decorators: [],
-      });
+      return located(
+        linker,
+        step,
+        made(common, {
+          kind: "function",
+          role,
+          signature,
+          overloads: [],
+          decorators: [],
+          deprecation: undefined,
+          isAsync: false,
+          isAbstract: false,
+          isGenerated: false,
+        }),
+      );
   }
   if (expression?.kind === "call") {
-    const made = classMadeBy(step, expression, merged);
-    if (made !== undefined) return classAt(linker, step, made);
+    const cls = classMadeBy(step, expression, merged);
+    if (cls !== undefined) return classAt(linker, step, cls);
     const callee = importedName(step, expression.callee.text);
     if (isMethod && /property$/.test(callee)) return located(linker, step, property(linker, step, common, expression));
     const aliased = /^typing(?:_extensions)?\.TypeAliasType$/.test(callee) ? expression.positional[1] : undefined;
     if (aliased)
-      return located(linker, step, { kind: "type-alias", ...common, typeParameters: undefined, value: aliased.text });
+      return located(
+        linker,
+        step,
+        made(common, { kind: "type-alias", typeParameters: undefined, value: aliased.text }),
+      );
     if (common.docstring?.source !== "docstring" && common.docstring?.source !== "doc-comment") {
       common.docstring = describedBy(callee, expression, statement.line) ?? common.docstring;
     }
   }
-  const variable: Variable = Object.assign(common, {
-    kind: "variable" as const,
-    isOnInstance: false,
-    annotation,
-    value,
-  });
-  return located(linker, step, variable);
+  return located(linker, step, made(common, { kind: "variable", isOnInstance: false, annotation, value }));
 }
 
 /** A variable keeps the type and the docs that it was given before its last assignment. */
@@ -111,9 +114,8 @@ function property(linker: Linker, step: Step, common: Placed, call: Call): Prope
   const found = resolveDotted(linker, step, argument(0, "fget")?.text ?? "");
   const getter = found?.kind === "function" ? found : undefined;
   const written = common.docstring?.source === "comment" ? undefined : common.docstring;
-  return {
+  return made(common, {
     kind: "property",
-    ...common,
     docstring: textArgument(argument(3, "doc"), common.line) ?? written ?? getter?.docstring ?? common.docstring,
     decorators: [],
     deprecation: undefined,
@@ -123,7 +125,7 @@ function property(linker: Linker, step: Step, common: Placed, call: Call): Prope
     hasSetter: argument(1, "fset") !== undefined,
     hasDeleter: argument(2, "fdel") !== undefined,
     setterDocstring: undefined,
-  };
+  });
 }
 
 /** zope's `Attribute("…")`, and the `description=` or `doc=` of a field or column. */

@@ -7,7 +7,7 @@ import { isName } from "../python/words.ts";
 import { lookup } from "./bindings.ts";
 import { entriesOf } from "./class-factories.ts";
 import { certaintyOf, runs } from "./conditions.ts";
-import { located, placed } from "./definitions.ts";
+import { located, made, placed } from "./definitions.ts";
 import { cached, type Linker } from "./linker.ts";
 import { scopeOf } from "./modules.ts";
 import { parsedDocstringOf } from "./parsed-docstrings.ts";
@@ -81,8 +81,11 @@ export const describedVariablesOf = cached((linker: Linker, container: Container
 function variableFrom(linker: Linker, container: Container, statement: Assignment, isOnInstance: boolean): Variable {
   const step: Step = { scope: scopeOf(linker, container), at: END, statement, guard: undefined, group: undefined };
   const { annotation, value } = statement;
-  const own = { kind: "variable" as const, isOnInstance, annotation, value };
-  return located(linker, step, Object.assign(placed(linker, step, statement), own));
+  return located(
+    linker,
+    step,
+    made(placed(linker, step, statement), { kind: "variable", isOnInstance, annotation, value }),
+  );
 }
 
 /** The constructor that a dataclass or the like gets, unless it has written its own. */
@@ -114,16 +117,19 @@ export const generatedConstructorOf = cached((linker: Linker, cls: Class): Routi
     signature,
   };
   const step: Step = { scope, at: END, statement, guard: undefined, group: undefined };
-  return located(linker, step, {
-    kind: "function",
-    ...placed(linker, step, statement),
-    decorators: [],
-    deprecation: undefined,
-    role: isNew ? "static-method" : "method",
-    signature,
-    overloads: [],
-    isAsync: false,
-    isAbstract: false,
-    isGenerated: true,
-  });
+  return located(
+    linker,
+    step,
+    made(placed(linker, step, statement), {
+      kind: "function",
+      decorators: [],
+      deprecation: undefined,
+      role: isNew ? "static-method" : "method",
+      signature,
+      overloads: [],
+      isAsync: false,
+      isAbstract: false,
+      isGenerated: true,
+    }),
+  );
 });

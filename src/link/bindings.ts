@@ -22,8 +22,20 @@ export interface Binding {
 export function lookup(linker: Linker, scope: Scope, name: string, before = END): Binding | undefined {
   const history = scope.stars.length === 0 ? scope.names.get(name) : historyOf(scope, name);
   if (history === undefined) return undefined;
+  const only = history.steps.length === 1 && scope.stars.length === 0 ? history.steps[0] : undefined;
+  const target =
+    only !== undefined && only.at < before && isPlainDefinition(only) ? definitionAt(linker, only) : undefined;
+  if (only !== undefined && target !== undefined) return { step: only, target, certainty: "certain" };
   const last = Math.max(history.steps.at(-1)?.at ?? -1, scope.stars.at(-1)?.at ?? -1);
   return before > last ? finalBinding(linker, history) : choose(linker, history, before);
+}
+
+/** As most are: it always runs, and to make its object asks no further question that could come back to it. */
+function isPlainDefinition({ guard, statement }: Step): boolean {
+  return (
+    guard === undefined &&
+    (statement.kind === "class" || (statement.kind === "def" && statement.decorators.length === 0))
+  );
 }
 
 const finalBinding = query(
@@ -122,20 +134,25 @@ export function wrapperOf({ statement }: Step, name: string): string | undefined
 }
 
 /** Every name that a scope binds, in source order. */
+export function bindingsIn(linker: Linker, scope: Scope): [name: string, binding: Binding][] {
+  const names: string[] = [];
+  for (const { name, steps } of scope.names.values()) if (steps.length > 0) names.push(name);
+  for (const star of scope.stars) {
+    const source = certaintyOf(linker, star) === "never" ? undefined : starSource(linker, star);
+    for (const name of source === undefined ? [] : starNames(linker, source)) names.push(name);
+  }
+  const bound: [string, Binding][] = [];
+  let isInOrder = true;
+  for (const name of scope.stars.length === 0 ? names : new Set(names)) {
+    const binding = lookup(linker, scope, name);
+    if (binding === undefined) continue;
+    isInOrder &&= (bound.at(-1)?.[1].step.at ?? -1) <= binding.step.at;
+    bound.push([name, binding]);
+  }
+  return isInOrder ? bound : bound.sort((a, b) => a[1].step.at - b[1].step.at);
+}
+
 export const namespaceOf = query(
-  (linker: Linker, scope: Scope): ReadonlyMap<string, Binding> => {
-    const names = new Set<string>();
-    for (const { name, steps } of scope.names.values()) if (steps.length > 0) names.add(name);
-    for (const star of scope.stars) {
-      const source = certaintyOf(linker, star) === "never" ? undefined : starSource(linker, star);
-      for (const name of source === undefined ? [] : starNames(linker, source)) names.add(name);
-    }
-    const bound: [string, Binding][] = [];
-    for (const name of names) {
-      const binding = lookup(linker, scope, name);
-      if (binding !== undefined) bound.push([name, binding]);
-    }
-    return new Map(bound.sort((a, b) => a[1].step.at - b[1].step.at));
-  },
+  (linker: Linker, scope: Scope): ReadonlyMap<string, Binding> => new Map(bindingsIn(linker, scope)),
   () => new Map(),
 );

@@ -23,36 +23,52 @@ export const definitionAt = cached((linker: Linker, step: Step): Definition | un
   if (statement.kind === "assign") return assigned(linker, step, statement);
   if (statement.kind !== "type") return undefined;
   const { typeParameters, value } = statement;
-  return located(linker, step, { kind: "type-alias", ...placed(linker, step, statement), typeParameters, value });
+  return located(linker, step, made(placed(linker, step, statement), { kind: "type-alias", typeParameters, value }));
 });
 
 export function classAt(linker: Linker, step: Step, statement: ClassStatement): Class {
   const { typeParameters, bases, keywords, decorators } = statement;
   const deprecation = deprecationIn(step, decorators);
-  const own = { kind: "class", typeParameters, bases, keywords, decorators, deprecation } as const;
   const site = step.statement === statement ? step : { ...step, statement };
-  return located(linker, site, Object.assign(placed(linker, step, statement), own));
+  return located(
+    linker,
+    site,
+    made(placed(linker, step, statement), { kind: "class", typeParameters, bases, keywords, decorators, deprecation }),
+  );
 }
 
 /** The class that a call such as `namedtuple(…)` makes, where it stands as a base. */
 export function anonymousClass(linker: Linker, place: Place, call: Call & Expression): Class | undefined {
-  const made = anonymousClasses(linker, place);
-  const statement = made.has(call.text) ? undefined : classMadeBy(place, call, undefined);
+  const known = anonymousClasses(linker, place);
+  const statement = known.has(call.text) ? undefined : classMadeBy(place, call, undefined);
   if (statement)
-    made.set(call.text, classAt(linker, { ...place, statement, guard: undefined, group: undefined }, statement));
-  return made.get(call.text);
+    known.set(call.text, classAt(linker, { ...place, statement, guard: undefined, group: undefined }, statement));
+  return known.get(call.text);
 }
 
 const anonymousClasses = cached((_linker: Linker, _place: Place) => new Map<string, Class>());
 
-/** What every definition has, whatever its kind. The common kinds are assigned onto it: a spread is far slower. */
+type Particulars<Kind> = Kind extends Definition ? Omit<Kind, keyof Placed> & Partial<Placed> : never;
+
+/** Gives what `placed` began its kind. */
+export function made<Own extends Particulars<Definition>>(
+  common: Placed,
+  own: Own,
+): Extract<Definition, Pick<Own, "kind">> {
+  return Object.assign(common, own) as Placed as Extract<Definition, Pick<Own, "kind">>;
+}
+
+const NONE: readonly never[] = [];
+
+/** What every definition has. It has room for the common kinds' keys, since V8 reads objects of one shape much faster. */
 export function placed(linker: Linker, { scope }: Place, statement: DefiningStatement): Placed {
   const { owner, module } = scope;
   const simpleName = statement.kind === "assign" ? statement.target : statement.name;
   const { line, lastLine, origin, docstring } = statement;
   // A compiled class goes by the name that it gives itself, as `_datetime.date` is `datetime.date`.
   const claimed = statement.kind === "class" && !module.location.source ? statement.live?.claimedName : undefined;
-  return {
+  const common = {
+    kind: "",
     id: nextObjectId(),
     name:
       claimed?.endsWith(`.${simpleName}`) && (module.name === "builtins" || !claimed.startsWith("builtins."))
@@ -67,7 +83,22 @@ export function placed(linker: Linker, { scope }: Place, statement: DefiningStat
     lastLine,
     origin,
     docstring,
+    decorators: NONE,
+    deprecation: undefined,
+    typeParameters: undefined,
+    bases: NONE,
+    keywords: NONE,
+    role: undefined,
+    signature: undefined,
+    overloads: NONE,
+    isAsync: false,
+    isAbstract: false,
+    isGenerated: false,
+    isOnInstance: false,
+    annotation: undefined,
+    value: undefined,
   };
+  return common;
 }
 
 export function located<Made extends Definition>(linker: Linker, step: Step, definition: Made): Made {

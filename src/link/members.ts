@@ -10,7 +10,7 @@ import {
   type Target,
 } from "../model/objects.ts";
 import { describedVariablesOf, generatedConstructorOf, instanceAttributesOf } from "./attributes.ts";
-import { type Binding, lookup, namespaceOf } from "./bindings.ts";
+import { type Binding, bindingsIn, lookup } from "./bindings.ts";
 import { certaintyOf } from "./conditions.ts";
 import { ownDocstring } from "./doc-assignments.ts";
 import { allOf, starNames } from "./exports.ts";
@@ -42,8 +42,9 @@ const MACHINERY =
 export const membersOf = query(
   (linker: Linker, container: Container): ReadonlyMap<string, Member> => {
     const members = new Map<string, Member>();
+    const hidden = hiddenPatterns(linker, container);
     const add = (member: Member | undefined): void => {
-      if (member !== undefined && !members.has(member.name) && !isUndocumented(linker, container, member.name))
+      if (member !== undefined && !members.has(member.name) && !matchesAny(hidden, member.name))
         members.set(member.name, member);
     };
     if (container.kind === "module") {
@@ -51,7 +52,7 @@ export const membersOf = query(
     } else {
       const generated = generatedConstructorOf(linker, container);
       add(generated && memberFor(linker, container, generated.simpleName, generated));
-      for (const [name, binding] of namespaceOf(linker, scopeOf(linker, container)))
+      for (const [name, binding] of bindingsIn(linker, scopeOf(linker, container)))
         add(boundMember(linker, container, name, binding));
       for (const [name, attribute] of instanceAttributesOf(linker, container)) {
         // Assigning to what a base class declares declares nothing new.
@@ -63,7 +64,7 @@ export const membersOf = query(
       }
     }
     for (const [name, variable] of describedVariablesOf(linker, container))
-      add(memberFor(linker, container, name, variable));
+      if (!members.has(name)) add(memberFor(linker, container, name, variable));
     return members;
   },
   () => new Map(),
@@ -185,12 +186,11 @@ const isFacade = cached((_linker: Linker, scope: Scope): boolean =>
   ),
 );
 
-/** Named by `@undocumented` in its container's docstring. */
-function isUndocumented(linker: Linker, container: Container, name: string): boolean {
-  const patterns = hiddenPatterns(linker, container);
+function matchesAny(patterns: readonly string[], name: string): boolean {
   return patterns.length > 0 && patterns.some((pattern) => matchesPattern(pattern, name));
 }
 
+/** What `@undocumented` names in a container's docstring. */
 const hiddenPatterns = cached((linker: Linker, container: Container): readonly string[] =>
   /undocumented/i.test(ownDocstring(linker, container)?.text ?? "")
     ? (parsedDocstringOf(linker, container)?.fields.undocumented ?? [])
@@ -208,7 +208,9 @@ export function matchesPattern(pattern: string, name: string): boolean {
 }
 
 export function documentedSubmodules(linker: Linker, module: Module): Module[] {
-  return submodulesOf(linker, module).filter(({ simpleName }) => !isUndocumented(linker, module, simpleName));
+  return submodulesOf(linker, module).filter(
+    ({ simpleName }) => !matchesAny(hiddenPatterns(linker, module), simpleName),
+  );
 }
 
 /** Every module of the documented packages, each package before its contents. */

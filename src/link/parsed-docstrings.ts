@@ -29,7 +29,7 @@ export const NO_FIELDS = emptyFields();
 
 export const parsedDocstringOf = cached((linker: Linker, object: ApiObject): ParsedDocstring | undefined => {
   const docstring = ownDocstring(linker, object);
-  return docstring === undefined || docstring.text.trim() === ""
+  return docstring === undefined || !/\S/.test(docstring.text)
     ? undefined
     : parseDocstringOf(linker, object, docstring);
 });
@@ -39,7 +39,7 @@ export function parseDocstringOf(linker: Linker, owner: ApiObject, docstring: Do
   // Blank lines take the signature's place, so that line numbers stay true.
   const text = written ? docstring.text.split("\n").fill("", 0, written.lines).join("\n") : docstring.text;
   const markup = givenMarkup(linker, owner, docstring) ?? markupFor(linker, moduleOf(owner), text);
-  const { body, fields, errors } = parseAs(markup === "plaintext" ? text.replace(/^\n+/, "") : text, markup);
+  const { body, fields, errors } = parseAs(markup === "plaintext" && written ? text.replace(/^\n+/, "") : text, markup);
   const interpreted =
     fields.length === 0 ? NO_FIELDS : interpretFields(fields, owner.kind, () => customNoteKinds(linker, owner));
   return { owner, docstring, markup, body, fields: interpreted, signatures: written?.signatures, errors };
@@ -56,7 +56,10 @@ function givenMarkup(linker: Linker, owner: ApiObject, { source, markup }: Docst
 
 function writtenSignatures(owner: ApiObject, { text, origin }: Docstring): ReturnType<typeof signatureLines> {
   const isCompiledClass = owner.kind === "class" && owner.origin === "interpreter" && origin === "interpreter";
-  const written = isCompiledClass || takesWrittenSignature(owner) ? signatureLines(text, owner.simpleName) : undefined;
+  const written =
+    text.includes("(") && (isCompiledClass || takesWrittenSignature(owner))
+      ? signatureLines(text, owner.simpleName)
+      : undefined;
   // `D.pop(k) -> v, remove the key and return its value` is a description too, so the line stays.
   if (!written?.signatures.some(({ returns = "" }) => readsAsProse(returns))) return written;
   return { signatures: written.signatures.map(({ parameters }) => ({ parameters })), lines: 0 };

@@ -18,10 +18,10 @@ import { findModule, packageOf } from "./modules.ts";
 /** The member under which a definition is documented; undefined for one that nothing leads to. */
 export const homeOf = cached((linker: Linker, object: Definition): Member | undefined => {
   const { parent, simpleName } = object;
-  const found = parent.kind === "module" ? moduleMember(linker, parent, simpleName) : undefined;
-  const own = parent.kind === "module" && !isWhole(linker, parent) ? found : membersOf(linker, parent).get(simpleName);
+  const isPartlyRead = parent.kind === "module" && !isWhole(linker, parent);
+  const own = isPartlyRead ? moduleMember(linker, parent, simpleName) : membersOf(linker, parent).get(simpleName);
   const defining = own?.object === object ? own : undefined;
-  if (parent.kind === "class") return defining;
+  if (parent.kind === "class" || (!isPartlyRead && !reexports(linker, undefined).has(object))) return defining;
 
   const isInPlainSight = defining?.isPublic === true && isPublicModule(parent);
   const offers = [...packagesOffering(linker, object), ...(reexports(linker, undefined).get(object) ?? [])].filter(

@@ -6,7 +6,7 @@ import { nextObjectId } from "./answers.ts";
 import { wrapperOf } from "./bindings.ts";
 import { certaintyOf } from "./conditions.ts";
 import { type Decorator, decoratorsOf, deprecationIn } from "./decorators.ts";
-import { placed } from "./definitions.ts";
+import { made, placed } from "./definitions.ts";
 import type { Linker } from "./linker.ts";
 import { mroOf } from "./mro.ts";
 import { resolveDotted, unaliased } from "./names.ts";
@@ -37,23 +37,23 @@ export function routineOrProperty(linker: Linker, step: Step, statement: Functio
   const isAbstract = names.some((name) => /^abstract\w*(?:method|property)$/.test(name));
   const propertyName = isMethod ? names.find((name) => PROPERTY.test(name)) : undefined;
   if (propertyName !== undefined) {
-    const accessors = { hasSetter: false, hasDeleter: false, setterDocstring: undefined };
-    return {
+    return made(common, {
       kind: "property",
-      ...common,
       decorators: texts,
       deprecation,
       isAbstract,
       annotation: statement.signature.returns,
       isCached: CACHED.test(propertyName),
-      ...accessors,
-    };
+      hasSetter: false,
+      hasDeleter: false,
+      setterDocstring: undefined,
+    });
   }
   const overloads = history.length === 1 ? [] : overloadsBefore(linker, step, history);
   const isOverload = names.includes("overload");
   if (overloads.length > 0) common.docstring = documented([statement, ...overloads]);
-  return Object.assign(common, {
-    kind: "function" as const,
+  return made(common, {
+    kind: "function",
     decorators: texts,
     // One deprecated overload does not make the function so.
     deprecation: isOverload ? undefined : deprecation,

@@ -18,7 +18,7 @@ export class SourceLines {
   constructor(text: string) {
     this.text = text;
     this.lines = logicalLines(text);
-    this.hasGroups = /#[{}]/.test(text);
+    this.hasGroups = text.includes("#{") || text.includes("#}");
     this.errors = [];
     for (const { error } of this.lines) if (error !== undefined) this.errors.push(error);
   }

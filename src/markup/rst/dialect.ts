@@ -56,7 +56,7 @@ export interface InlineRule {
   read(input: InlineInput, at: number): boolean;
 }
 
-interface InlineSyntax {
+export interface InlineSyntax {
   rules: readonly InlineRule[];
   triggers: RegExp;
 }
