@@ -117,7 +117,7 @@ function loadTypst(): typeof NodeCompiler {
   } catch {
     throw new PyglassError(
       "failed",
-      `a PDF needs Typst, an optional dependency that is not installed for this platform. Run 'npm install ${PACKAGE}' where pyglass is installed, or write LaTeX and run pdflatex.`,
+      `a PDF needs Typst, an optional dependency that is not installed for this platform. Run 'npm install ${PACKAGE}' where pyglass is installed (the wheel comes without it), or use --format latex and run pdflatex.`,
     );
   }
 }

@@ -55,3 +55,11 @@ test.each(["p.m\n~~~~\n\nDoc.", "m.py\n\nDoc.", "m\n====\n\n:func:`Doc`."])(
     expect(load({ "p/__init__.py": "", "p/m.py": `"""\n${text}\n"""` }).get("p.m").summary).toMatch(/^Doc/);
   },
 );
+
+test.each([
+  ["Use ``None``.", "restructuredtext"],
+  ["Use *args.", "plaintext"],
+])("a grid table above %j is %s", (prose, markup) => {
+  const text = `Values:\n\n+---+---+\n| a | b |\n+---+---+\n\n${prose}`;
+  expect(load({ "m.py": `"""${text}"""` }).get("m").markup).toBe(markup);
+});

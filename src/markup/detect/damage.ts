@@ -1,11 +1,20 @@
 /** Whether a docstring that may be plain prose would come to harm if it were read as markup. */
 import { parseAs } from "../registry.ts";
-import type { Layout } from "./layout.ts";
+import { type Layout, layoutOf } from "./layout.ts";
 import type { Dialect } from "./signs.ts";
 
 /** Whatever the markup. Text that hints at one is given the benefit of small doubts. */
 export function needsItsLayout(layout: Layout, hasHints: boolean): boolean {
   return layout.isDrawn || layout.hasHangingCode || layout.shortLines > (hasHints ? 2 : 0);
+}
+
+const GRID = /^\+[-=+]+\+\n(?:[+|].*\n){1,200}\+[-=+]+\+$/gm;
+
+/** Double backquotes and faultless grid tables, with nothing else that is drawn. */
+export function isRstWithGrids(text: string): boolean {
+  const prose = text.includes("``") && text.includes("+--") ? text.replace(GRID, "") : text;
+  if (prose === text || needsItsLayout(layoutOf(prose), true)) return false;
+  return parseAs(text, "restructuredtext").errors.length === 0;
 }
 
 export function suits(dialect: Dialect, text: string, layout: Layout, hasHints: boolean): boolean {

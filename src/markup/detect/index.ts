@@ -1,5 +1,5 @@
 /** Chooses a docstring's markup from what its module declares, what it shows itself, and what its neighbours show. */
-import { needsItsLayout, suits } from "./damage.ts";
+import { isRstWithGrids, needsItsLayout, suits } from "./damage.ts";
 import { type Evidence, isMarkedUp, leadingDialect, likelierDialect } from "./evidence.ts";
 import { layoutOf } from "./layout.ts";
 import { type Dialect, type Signs, type Style, signsOf } from "./signs.ts";
@@ -70,6 +70,7 @@ function writesGoogle(surroundings: Surroundings): boolean {
 function chooseForUnmarked(text: string, signs: Signs, surroundings: Surroundings): string {
   const hasHints = signs.leansToRst || signs.hasBackquotes || /(?<!\S)\*\*\w[\w ]{0,80}\*\*/.test(text);
   if (!hasHints && !/\n|\*\w/.test(text.trim())) return "plaintext";
+  if (signs.leansToRst && isRstWithGrids(text)) return "restructuredtext";
   const layout = layoutOf(text);
   const isRigid = needsItsLayout(layout, hasHints);
   if (isRigid && !signs.hasLooseHeading) return "plaintext";
