@@ -18,6 +18,9 @@ declare const COMMAND_NAMES: readonly string[];
 /** After this many different command lines, the cache holds nearly all that a command ever runs. */
 const MAX_LEARNED = 16;
 
+/** These run much code a few thousand times each. Inlining it costs the compiler more than it saves them. */
+const LONG_COMMANDS = ["build", "check", "diff", "dump", "epydoc"];
+
 interface Bundle {
   exports: { main?: (args: readonly string[]) => Promise<void> };
   /** A script from cached bytecode cannot use `import()` itself. */
@@ -26,6 +29,7 @@ interface Bundle {
 
 export function launch(bundleFile: string, args: readonly string[], requireBeside: NodeJS.Require): void {
   const command = COMMAND_NAMES.find((name) => name === args[0]) ?? "show";
+  if (LONG_COMMANDS.includes(command)) requireBeside("node:v8").setFlagsFromString("--no-turbo-inlining");
   const usesCache = !args.includes("--no-cache");
   const cached = usesCache && command === "show" ? cachedPage(args) : undefined;
   try {

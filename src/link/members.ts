@@ -229,7 +229,7 @@ export const projectModules = cached((linker: Linker, _: undefined): Module[] =>
 export function inheritedMember(linker: Linker, cls: Class, name: string): Member | undefined {
   for (const members of ancestorsMembers(linker, cls)) {
     const member = members.get(name);
-    if (member !== undefined) return member;
+    if (member !== undefined && !isPlumbing(member)) return member;
   }
   return undefined;
 }

@@ -1,3 +1,4 @@
+import { statOf } from "../discover/disk.ts";
 import type { ModuleFinder } from "../discover/finder.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Outline } from "../model/outline.ts";
@@ -37,13 +38,15 @@ export class SourceFiles {
       outline: undefined,
       diagnostics: [{ file, line: 0, message, code }],
     });
+    // Archives have the same limit for their members.
+    if ((statOf(file)?.size ?? 0) > MAX_BYTES)
+      return refused(`skipped: it is larger than ${MAX_BYTES / 2 ** 20} MB`, "too-large");
     let bytes: Uint8Array;
     try {
       bytes = this.finder.read(file);
     } catch (error) {
       return refused(`cannot read it: ${error instanceof Error ? error.message : error}`, "unreadable");
     }
-    if (bytes.length > MAX_BYTES) return refused(`skipped: it is larger than ${MAX_BYTES / 2 ** 20} MB`, "too-large");
     const { text, warning } = decodeSource(bytes);
     if (text.includes("\0")) return refused("skipped: it holds zero bytes, so it is not Python source", "unreadable");
     const outline = parseOutline(text);

@@ -1,4 +1,4 @@
-"""Imports a package and writes to live.json what the interpreter makes of it: every `__all__`, and every class's MRO."""
+"""Imports a package; writes to live.json what the interpreter makes of it: every `__all__`, and every class's MRO."""
 
 import contextlib
 import importlib

@@ -49,7 +49,7 @@ export class Writer {
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
     const [path, sum, earlier] = [join(this.folder, name), checksum(bytes), this.own.get(name)];
     if (sum !== earlier || !readFileSync(path).equals(bytes)) {
-      writeFileSync(path, bytes, { flag: earlier === undefined ? "wx" : "w" });
+      explained(path, () => writeFileSync(path, bytes, { flag: earlier === undefined ? "wx" : "w" }));
       this.changed++;
     }
     this.written.set(name, sum);
@@ -95,12 +95,12 @@ const CAUSES: Record<string, string | undefined> = {
   ENAMETOOLONG: "the name is too long",
 };
 
-/** Runs work on the folder, and puts the system's refusals into plain words. */
-export function explained<Result>(folder: string, work: () => Result): Result {
+/** Runs work on a file or folder, and puts the system's refusals into plain words. */
+export function explained<Result>(place: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    const { code = "", path = folder } = error as NodeJS.ErrnoException;
+    const { code = "", path = place } = error as NodeJS.ErrnoException;
     throw CAUSES[code] === undefined ? error : new PyglassError("failed", `cannot write ${path}: ${CAUSES[code]}.`);
   }
 }
