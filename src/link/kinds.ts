@@ -1,4 +1,5 @@
 /** The finer kinds of classes and variables, which depend on what a class derives from. */
+import type { DumpedClass, DumpedVariable } from "../model/dump.ts";
 import { type Class, lastPart, type Variable } from "../model/objects.ts";
 import { describedVariablesOf, instanceAttributesOf } from "./attributes.ts";
 import { basesOf } from "./bases.ts";
@@ -8,18 +9,8 @@ import { aliasedBy } from "./names.ts";
 import { parsedDocstringOf } from "./parsed-docstrings.ts";
 import { ownFieldsOf, recordKindOf } from "./records.ts";
 
-export type ClassRole =
-  | "class"
-  | "exception"
-  | "interface"
-  | "enum"
-  | "protocol"
-  | "dataclass"
-  | "attrs"
-  | "pydantic"
-  | "named-tuple"
-  | "typed-dict";
-export type VariableRole = "module" | "class" | "instance" | "field" | "enum-member";
+export type ClassRole = DumpedClass["role"];
+export type VariableRole = DumpedVariable["role"];
 
 export const classRoleOf = cached((linker: Linker, cls: Class): ClassRole => {
   if (derivesFrom(linker, cls, /^builtins\.BaseException$/)) return "exception";

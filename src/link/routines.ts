@@ -107,7 +107,10 @@ function extendedProperty(
     const accessor = lastPart(written);
     const docstring = statement.docstring?.source === "docstring" ? statement.docstring : undefined;
     const isOwn = earlier.parent === step.scope.owner;
-    const base = isOwn ? earlier : { ...earlier, ...placed(linker, step, statement), docstring: undefined };
+    const { name, parent, module, file, line, firstLine, origin } = placed(linker, step, statement);
+    const base = isOwn
+      ? earlier
+      : { ...earlier, name, parent, module, file, line, firstLine, origin, docstring: undefined };
     return {
       ...base,
       id: nextObjectId(),

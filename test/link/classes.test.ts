@@ -123,3 +123,17 @@ test("the standard library's shortcut makes an enum", () => {
   const source = "from enum import IntEnum, _simple_enum\n@_simple_enum(IntEnum)\nclass C:\n OK = 200";
   expect(load({ "m.py": source }).get("m.C.OK").role).toBe("enum-member");
 });
+
+test("a subclass may add a setter to its base's property", () => {
+  const api = load({
+    "m.py": 'class A:\n @property\n def p(s) -> int: "P."\nclass B(A):\n @A.p.setter\n def p(s, v): ...',
+  });
+  expect(api.get("m.B.p")).toMatchObject({
+    kind: "property",
+    line: 6,
+    hasSetter: true,
+    annotation: "int",
+    docstring: "P.",
+  });
+  expect(api.get("m.A.p").hasSetter).toBe(false);
+});
