@@ -18,7 +18,7 @@ export interface LookUpOptions extends LoadOptions {
 
 /** Presents what a dotted name or a path stands for, which for a project's folder is each of its packages. */
 export function lookUp<View>(target: string, options: LookUpOptions, present: (found: Found) => View): View[] {
-  const project = openForLookup([target], options);
+  const project = openForLookup([target], { ...options, cachesOutlines: true });
   const { linker } = project;
   const views = project.names.map((name) => {
     const object = findObject(project, name);

@@ -1,4 +1,5 @@
 /** Connects the files that discovery finds to the linker. Nothing is read until a question needs it. */
+
 import { isAbsolute, relative, resolve } from "node:path";
 import { type Environment, findEnvironment } from "../discover/environment.ts";
 import { type ResolvedTargets, resolveTargets } from "../discover/targets.ts";
@@ -11,6 +12,7 @@ import type { ModuleLocation } from "../model/location.ts";
 import { type ApiObject, isWithin, moduleOf } from "../model/objects.ts";
 import { findObject } from "./find-object.ts";
 import { Inspector, runsLocalCode, type Wanted } from "./inspector.ts";
+import { OutlineCache } from "./outline-cache.ts";
 import { SourceFiles } from "./source-files.ts";
 import { modulesWantedFor } from "./wanted-modules.ts";
 
@@ -33,6 +35,11 @@ export interface LoadOptions {
   cache?: boolean;
   /** Called once for each fault in a documented file. */
   onDiagnostic?: (diagnostic: Diagnostic) => void;
+}
+
+export interface LookupOptions extends LoadOptions {
+  /** For a page that somebody is waiting for. */
+  cachesOutlines?: boolean;
 }
 
 export interface Project extends ResolvedTargets {
@@ -75,7 +82,7 @@ export interface GivenModule {
 const MAX_ROUNDS = 4;
 
 /** For documenting the targets as a whole, with their submodules. */
-export function openProject(targets: readonly string[], options: LoadOptions): Project {
+export function openProject(targets: readonly string[], options: LookupOptions): Project {
   const ground = groundFor(targets, options, undefined);
   const { names, inspector } = ground;
   const silent: Report = () => undefined;
@@ -93,13 +100,13 @@ export function openProject(targets: readonly string[], options: LoadOptions): P
 }
 
 /** For looking up single names, which reads only the files that each answer needs. */
-export function openForLookup(targets: readonly string[], options: LoadOptions, given?: GivenModule): Project {
+export function openForLookup(targets: readonly string[], options: LookupOptions, given?: GivenModule): Project {
   const ground = groundFor(targets, options, given);
   const report = reporterFor(ground);
   return settled(ground, projectOn(ground, [], new Map(), report), ground.names, new Map(), report);
 }
 
-function groundFor(targets: readonly string[], options: LoadOptions, given: GivenModule | undefined): Ground {
+function groundFor(targets: readonly string[], options: LookupOptions, given: GivenModule | undefined): Ground {
   const { cwd = process.cwd(), env = process.env, python, cache: useCache = true, inspect: mode = "auto" } = options;
   const environment = findEnvironment({ cwd, env, python, useCache });
   const resolved = resolveTargets([...targets], environment, cwd);
@@ -110,7 +117,11 @@ function groundFor(targets: readonly string[], options: LoadOptions, given: Give
     useCache,
     isExcluded: (name) => isAmong(options.excludeInspect, name),
   });
-  return { ...resolved, cwd, environment, files: new SourceFiles(resolved.finder), inspector, options, given };
+  const files = new SourceFiles(
+    resolved.finder,
+    useCache && options.cachesOutlines ? new OutlineCache(env) : undefined,
+  );
+  return { ...resolved, cwd, environment, files, inspector, options, given };
 }
 
 /** Links anew, with more modules imported, for as long as that may tell more about the names. Adds to `wanted`. */

@@ -4,6 +4,7 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Outline } from "../model/outline.ts";
 import { decodeSource } from "../python/decode.ts";
 import { parseOutline } from "../python/outline.ts";
+import type { OutlineCache } from "./outline-cache.ts";
 
 export interface SourceFile {
   /** Both are undefined for a file that cannot be read. */
@@ -20,10 +21,12 @@ const MAX_SYNTAX_ERRORS = 5;
 /** Reads and parses each file once. */
 export class SourceFiles {
   private readonly finder: ModuleFinder;
+  private readonly cache: OutlineCache | undefined;
   private readonly files = new Map<string, SourceFile>();
 
-  constructor(finder: ModuleFinder) {
+  constructor(finder: ModuleFinder, cache: OutlineCache | undefined) {
     this.finder = finder;
+    this.cache = cache;
   }
 
   read(file: string): SourceFile {
@@ -49,7 +52,7 @@ export class SourceFiles {
     }
     const { text, warning } = decodeSource(bytes);
     if (text.includes("\0")) return refused("skipped: it holds zero bytes, so it is not Python source", "unreadable");
-    const outline = parseOutline(text);
+    const outline = this.cache?.outlineOf(file, bytes, () => parseOutline(text)) ?? parseOutline(text);
     const errors = outline.errors
       .slice(0, MAX_SYNTAX_ERRORS)
       .map((error) => ({ file, ...error, code: "syntax-error" }));

@@ -62,7 +62,7 @@ export class Book {
   constructor(targets: readonly string[], options: ServeOptions, setting: BookSetting) {
     this.options = options;
     this.setting = setting;
-    const opened = openProject(targets, options);
+    const opened = openProject(targets, { ...options, cachesOutlines: true });
     const host = this.stamping(opened.linker.host);
     this.project = { ...opened, linker: new Linker(host) };
     const { archive, projectFolder } = opened;

@@ -2,7 +2,7 @@
 import { crc32 } from "node:zlib";
 import { cached, type Linker } from "../../link/linker.ts";
 import { type Member, membersOf, projectModules } from "../../link/members.ts";
-import { packageOf } from "../../link/modules.ts";
+import { packageOf, scopeOf } from "../../link/modules.ts";
 import { homeOf, isDocumented } from "../../link/public-names.ts";
 import {
   type ApiObject,
@@ -26,9 +26,8 @@ export const stemOf = cached((linker: Linker, container: Container): string => {
   const home = container.kind === "class" ? homeOf(linker, container) : undefined;
   const outer = container.kind === "module" ? packageOf(linker, container) : home?.container;
   const name = home?.name ?? container.simpleName;
-  const rivals = siblingsOf(linker, outer).get(name.toLowerCase()) ?? [];
   const taken = outer === undefined && RESERVED.test(name) ? 1 : 0;
-  const position = taken + Math.max(0, rivals.indexOf(`${container.kind} ${name}`));
+  const position = taken + rivalsBefore(linker, outer, container, name);
   const stem =
     (outer === undefined ? "" : `${stemOf(linker, outer)}.`) + name + (position === 0 ? "" : `-${position + 1}`);
   return Buffer.byteLength(stem) <= MAX_STEM_BYTES
@@ -36,28 +35,37 @@ export const stemOf = cached((linker: Linker, container: Container): string => {
     : `${[...stem].slice(0, 40).join("")}-${crc32(stem).toString(16)}`;
 });
 
-/** The pages directly under a container by their names in lower case: modules first, then classes. */
-const siblingsOf = cached((linker: Linker, outer: Container | undefined): ReadonlyMap<string, string[]> => {
-  const modules =
-    outer === undefined
-      ? [...new Set(linker.host.roots.map(firstPart))]
-      : outer.kind === "module"
-        ? linker.host.submodules(outer.name)
-        : [];
-  const members = outer === undefined ? [] : [...membersOf(linker, outer).values()];
-  const classes = members.filter((member) => member.target.kind === "class" && isHomeOf(linker, member, member.target));
-  const siblings = new Map<string, string[]>();
-  const add = (kind: string, names: string[]): void => {
-    for (const name of names.toSorted())
-      siblings.set(name.toLowerCase(), [...(siblings.get(name.toLowerCase()) ?? []), `${kind} ${name}`]);
-  };
-  add("module", modules);
-  add(
-    "class",
-    classes.map(({ name }) => name),
+/** How many pages directly under `outer` come before it with the same name but for case: modules first, then classes. */
+function rivalsBefore(linker: Linker, outer: Container | undefined, container: Container, name: string): number {
+  const lower = name.toLowerCase();
+  const modules = modulesByLowerCase(linker, outer).get(lower) ?? [];
+  if (container.kind === "module" || outer === undefined) return modules.filter((other) => other < name).length;
+  // Spellings tell that there is no rival without following any import.
+  const { names, stars } = scopeOf(linker, outer);
+  if (stars.length === 0 && names.has(name) && namesByLowerCase(linker, outer).get(lower)?.length === 1)
+    return modules.length;
+  const classes = [...membersOf(linker, outer).values()].filter(
+    (member) =>
+      member.name < name &&
+      member.name.toLowerCase() === lower &&
+      member.target.kind === "class" &&
+      isHomeOf(linker, member, member.target),
   );
-  return siblings;
+  return modules.length + classes.length;
+}
+
+const modulesByLowerCase = cached((linker: Linker, outer: Container | undefined) => {
+  if (outer === undefined) return byLowerCase(new Set(linker.host.roots.map(firstPart)));
+  return byLowerCase(outer.kind === "module" ? linker.host.submodules(outer.name) : []);
 });
+
+const namesByLowerCase = cached((linker: Linker, outer: Container) => byLowerCase(scopeOf(linker, outer).names.keys()));
+
+function byLowerCase(names: Iterable<string>): ReadonlyMap<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const name of names) groups.get(name.toLowerCase())?.push(name) ?? groups.set(name.toLowerCase(), [name]);
+  return groups;
+}
 
 /** The page on which an object is documented, and its anchor there. Undefined outside the documented packages. */
 export function placeOnPage(linker: Linker, object: ApiObject): { page: Container; anchor?: string } | undefined {

@@ -1,0 +1,40 @@
+/** Remembers outlines for look-ups, which end before the parser is warm. JSON is read at full speed from the start. */
+import { join } from "node:path";
+import { crc32 } from "node:zlib";
+import { cacheFolder, readCached, writeCached } from "../discover/cache-folder.ts";
+import { hashOf, stampOf } from "../discover/interpreter-cache.ts";
+import { packageFolder } from "../discover/own-files.ts";
+import type { Outline } from "../model/outline.ts";
+
+/** A shorter file is parsed sooner than a second one is opened. */
+const MIN_BYTES = 3000;
+/** By then the parser is warm, and the cache saves less than it costs to fill. */
+const MAX_FILES = 250;
+
+interface Entry {
+  key: string;
+  outline: Outline;
+}
+
+export class OutlineCache {
+  private readonly folder: string;
+  private readonly version = stampOf(join(packageFolder(), "dist", "cli.cjs"));
+  private files = 0;
+
+  constructor(env: NodeJS.ProcessEnv) {
+    this.folder = join(cacheFolder(env), "outlines");
+  }
+
+  /** Each source file has one entry, which holds for exactly these bytes and this build of pyglass. */
+  outlineOf(file: string, bytes: Uint8Array, parse: () => Outline): Outline {
+    if (bytes.length < MIN_BYTES || ++this.files > MAX_FILES) return parse();
+    const key = JSON.stringify([this.version, file, bytes.length, crc32(bytes)]);
+    const entryFile = join(this.folder, `${hashOf(file)}.json`);
+    const known = readCached(entryFile) as Partial<Entry> | null | undefined;
+    if (known?.key === key && known.outline !== undefined) return known.outline;
+    const outline = parse();
+    // Once the answer is out.
+    setImmediate(() => writeCached(entryFile, { key, outline } satisfies Entry));
+    return outline;
+  }
+}
