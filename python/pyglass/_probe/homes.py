@@ -52,6 +52,8 @@ class Homes:
     def __init__(self) -> None:
         self.by_namespace: dict[int, object] = {}
         self.compiled_holders: dict[int, list[Home]] = {}
+        # Each value is kept with its answer, so that its id stays its own.
+        self.found: dict[int, tuple[object, Home | None]] = {}
         # A module joins this order when its import ends, so the one that makes an object comes before its users.
         for name, module in list(sys.modules.items()):
             if not is_a(module, types.ModuleType):
@@ -68,6 +70,11 @@ class Homes:
 
     def find(self, value: Any) -> Home | None:
         """None for what no module holds under its own name, such as a class made in a function."""
+        if id(value) not in self.found:
+            self.found[id(value)] = value, self.search(value)
+        return self.found[id(value)][1]
+
+    def search(self, value: Any) -> Home | None:
         module_name, path = claimed(value)
         if path is None:
             return None
