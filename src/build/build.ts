@@ -26,15 +26,12 @@ export interface BuildResult extends Written {
   modules: number;
 }
 
-/** To read these takes about as long as the interpreter needs for its compiled modules. */
-const MANY_MODULES = 50;
-
 /** Writes the reference of the targets; with none, of the project in the current folder. */
 export async function build(targets: readonly string[], options: BuildOptions = {}): Promise<BuildResult> {
   const project = openProject(targets, options);
   const { linker } = project;
   const modules = projectModules(linker, undefined);
-  const inspected = modules.length >= MANY_MODULES ? project.inspectAhead() : undefined;
+  const inspected = project.inspectAhead(modules.length);
   for (const [index, { location }] of modules.entries()) {
     if (location.source !== undefined) project.files.read(location.source);
     options.onProgress?.({ stage: "reading", done: index + 1, total: modules.length });

@@ -1,14 +1,35 @@
 /** The candidate that a mistyped word most likely meant, if any is close enough to suggest. */
 export function nearestName(word: string, candidates: Iterable<string>): string | undefined {
   const folded = word.toLowerCase();
+  const letters = lettersOf(folded);
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.floor((word.length + 1) / 3)) + 1;
   for (const candidate of candidates) {
     if (candidate === word || Math.abs(candidate.length - word.length) >= bestDistance) continue;
-    const distance = editDistance(folded, candidate.toLowerCase());
+    const other = candidate.toLowerCase();
+    if (lettersApart(letters, lettersOf(other)) >= bestDistance) continue;
+    const distance = editDistance(folded, other);
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }
   return best;
+}
+
+/** A bit for each letter that it has. Other characters share those bits. */
+function lettersOf(word: string): number {
+  let letters = 0;
+  for (let index = 0; index < word.length; index++) letters |= 1 << (word.charCodeAt(index) & 31);
+  return letters;
+}
+
+/** Each letter that only one word has takes an edit, which rules out most candidates at little cost. */
+function lettersApart(a: number, b: number): number {
+  return Math.max(bitsIn(a & ~b), bitsIn(b & ~a));
+}
+
+function bitsIn(bits: number): number {
+  let count = 0;
+  for (let rest = bits; rest !== 0; rest &= rest - 1) count++;
+  return count;
 }
 
 /** Stricter, for where the word may well be no slip at all, or where the candidates are so many that one is always near. */

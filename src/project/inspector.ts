@@ -26,7 +26,12 @@ export interface InspectorOptions {
 
 const DEFAULT_SECONDS = 30;
 /** After this many separate runs for the compiled modules of one package, one run fetches all the rest. */
-const SINGLE_RUNS = 2;
+const SINGLE_RUNS = 3;
+/** What the most used modules of the standard library rest on. */
+const USUAL_MODULES =
+  "builtins sys _io posix nt errno time _thread _collections _functools _typing _datetime itertools math".split(" ");
+/** To read this many modules takes as long as to ask for every compiled one. */
+const LARGE_PROJECT = 400;
 /** To import these is to start a program. */
 const STANDARD_PROGRAMS = /^(?:antigravity|this|idlelib\.idle|test\.autotest)$/;
 
@@ -94,11 +99,14 @@ export class Inspector {
     return locations.flatMap(({ source, compiled }) => [source, compiled].filter((file) => file !== undefined));
   }
 
-  /** A large project needs many of the standard library's compiled modules, which can be asked for while it is read. */
-  async fetchStandardModules(): Promise<void> {
+  /** A project needs some of the standard library's compiled modules, which can be asked for while it is read. */
+  async fetchStandardModules(projectSize: number): Promise<void> {
     const builtins = this.mode === "auto" ? this.targets.finder.find("builtins") : undefined;
     if (builtins === undefined || this.knows(builtins, [])) return;
-    const questions = this.questionsAbout(this.compiledStandardModules(), new Map());
+    const questions = this.questionsAbout(
+      projectSize < LARGE_PROJECT ? USUAL_MODULES : this.compiledStandardModules(),
+      new Map(),
+    );
     this.remember(questions, await askProbeAhead(this.probe(), questions));
   }
 

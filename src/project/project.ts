@@ -55,8 +55,8 @@ export interface Project extends ResolvedTargets {
   isOwn(object: ApiObject): boolean;
   /** For a look-up of a name that was no target: this project, or one with the modules imported that it calls for. */
   forName(name: string): Project;
-  /** Starts to ask the interpreter what a large project will want to know. It spares waiting, and changes no answer. */
-  inspectAhead(): Promise<void>;
+  /** Starts to ask the interpreter what a project of so many modules will want to know. It spares waiting, and changes no answer. */
+  inspectAhead(modules: number): Promise<void>;
   /** The files and folders that its answers so far rest on. Undefined if they may differ although those do not. */
   inputs(): string[] | undefined;
 }
@@ -197,7 +197,7 @@ function projectOn(ground: Ground, roots: string[], wanted: Wanted, report: Repo
     subjects: [],
     report,
     isOwn: ({ file, name }) => ownFiles.has(file ?? name),
-    inspectAhead: () => inspector.fetchStandardModules(),
+    inspectAhead: (modules) => inspector.fetchStandardModules(modules),
     inputs() {
       const imported = inspector.consulted();
       return imported && [...imported, ...finder.tree.consulted(), environment.executable ?? ""];
