@@ -26,10 +26,12 @@ export interface InspectorOptions {
 
 const DEFAULT_SECONDS = 30;
 /** After this many separate runs for the compiled modules of one package, one run fetches all the rest. */
-const SINGLE_RUNS = 3;
+const SINGLE_RUNS = 2;
 /** What the most used modules of the standard library rest on. */
 const USUAL_MODULES =
-  "builtins sys _io posix nt errno time _thread _collections _functools _typing _datetime itertools math".split(" ");
+  "builtins sys _io posix nt errno time _thread _collections _functools _typing _datetime itertools math _contextvars _struct _socket select".split(
+    " ",
+  );
 /** To read this many modules takes as long as to ask for every compiled one. */
 const LARGE_PROJECT = 400;
 /** To import these is to start a program. */

@@ -23,6 +23,8 @@ export function signatureLines(
     if (!found) break;
     signatures.push({ parameters: found, returns: tail[1]?.trim() });
     rest = rest.slice(closer.end + tail[0].length);
+    // A description in the place of a result may go on, indented.
+    if (readsAsProse(tail[1] ?? "")) rest = rest.replace(/^(?: {2,}\S.*\n)+/, "");
   }
   if (signatures.length === 0) return undefined;
   const taken = docstring.slice(0, docstring.length - rest.replace(/^\n+/, "").length);

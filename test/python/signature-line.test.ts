@@ -20,3 +20,9 @@ test("several lines give several signatures", () => {
 test.each(["other(x)", "f(x) is the same as g(x).", "f(1 + 2)"])("%j is prose", (text) => {
   expect(signatureLines(text, "f")).toBeUndefined();
 });
+
+test("a description that runs over lines does not end the list", () => {
+  const text =
+    "d(a) -> new one made from the items of a\n    and nothing else\nd(**more) -> new one made from the names";
+  expect(signatureLines(text, "d").signatures).toHaveLength(2);
+});
