@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 /** pyglass as a library. What is exported here is kept in every later release. */
 export { type BuildOptions, type BuildResult, build, type Progress } from "./build/build.ts";
 export { type CheckOptions, type CheckResult, check } from "./check/check.ts";

@@ -38,7 +38,7 @@ describe("with default flags, nothing given by path or found in the current fold
     "--source pkg.made",
     "-w pkg",
     "-k nothing-has-this",
-    "search nothing-has-this",
+    "search nothing-has-this --exclude *.* --exclude _* --exclude *a* --exclude *e*",
     "build . -o out",
     "build pkg.made -o out --format markdown",
     "dump pkg setup.py",
