@@ -13,3 +13,7 @@ test("no candidate within reach is ruled out early", () => {
   const holds = (a: string, b: string) => a === b || (nearestName(a, [b]) === b) === editDistance(a, b) <= 3;
   fc.assert(fc.property(word, word, holds), { seed: 1, numRuns: 5000 });
 });
+
+test("the case that was typed breaks a tie", () => {
+  expect(nearestName("Arow", ["arrow", "Arrow"])).toBe("Arrow");
+});

@@ -30,6 +30,7 @@ export interface BuildResult extends Written {
 export async function build(targets: readonly string[], options: BuildOptions = {}): Promise<BuildResult> {
   const project = openProject(targets, options);
   const { linker } = project;
+  const { format = "html" } = options;
   const modules = projectModules(linker, undefined);
   const inspected = project.inspectAhead(modules.length);
   for (const [index, { location }] of modules.entries()) {
@@ -38,9 +39,9 @@ export async function build(targets: readonly string[], options: BuildOptions = 
   }
   await inspected;
   for (const module of modules) outlineOf(linker, module);
-  const { files, entry, externalNames } = await FORMATS[options.format ?? "html"](project, options);
+  const { files, entry, externalNames } = await FORMATS[format](project, options);
   const folder = resolve(project.cwd, options.output ?? "site");
-  const written = await writeOutput(folder, files, project.report, (done) =>
+  const written = await writeOutput(folder, format, files, project.report, (done) =>
     options.onProgress?.({ stage: "writing", done, total: files.size }),
   );
   reportDocstringFaults(linker, externalNames);

@@ -2,11 +2,12 @@
 
 import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { join } from "node:path";
 import type { Report } from "../model/diagnostic.ts";
 import type { FileMaker } from "../render/html/site-files.ts";
 import { lockFolder } from "./output/lock.ts";
-import { readManifest } from "./output/manifest.ts";
-import { explained, type Outcome, Writer, type Written } from "./output/writer.ts";
+import { manifestOf, readManifest } from "./output/manifest.ts";
+import { explained, type Outcome, type Plan, Writer, type Written } from "./output/writer.ts";
 
 export type { Written };
 export type OutputFiles = ReadonlyMap<string, FileMaker>;
@@ -22,6 +23,7 @@ interface Destination {
 
 export async function writeOutput(
   folder: string,
+  format: string,
   files: OutputFiles,
   report: Report,
   onFile: (done: number) => void,
@@ -30,7 +32,7 @@ export async function writeOutput(
   const lock = explained(folder, () => lockFolder(folder));
   let destination: Destination | undefined;
   try {
-    destination = await destinationFor(folder, [...files.keys()]);
+    destination = await destinationFor({ folder, format, names: [...files.keys()] });
     let done = 0;
     for (const [name, make] of files) {
       await destination.put(name, make);
@@ -46,10 +48,11 @@ export async function writeOutput(
   }
 }
 
-async function destinationFor(folder: string, names: string[]): Promise<Destination> {
+async function destinationFor(plan: Plan): Promise<Destination> {
+  const { folder, names } = plan;
   if (names.length >= FILES_WORTH_A_THREAD && availableParallelism() > 1)
-    return new (await import("./output/thread.ts")).WriterThread(folder, names);
-  const writer = explained(folder, () => new Writer(folder, names));
+    return new (await import("./output/thread.ts")).WriterThread(plan);
+  const writer = explained(folder, () => new Writer(plan));
   return {
     put(name, make) {
       const content = make();
@@ -60,6 +63,6 @@ async function destinationFor(folder: string, names: string[]): Promise<Destinat
 }
 
 /** The names of the files that the last build wrote into a folder. */
-export function writtenFiles(folder: string): string[] {
-  return [...readManifest(folder).keys()];
+export function writtenFiles(folder: string, format: string): string[] {
+  return [...readManifest(join(folder, manifestOf(format))).keys()];
 }

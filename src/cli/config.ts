@@ -59,7 +59,8 @@ function configFileFor(command: Command): string | undefined {
 function settingsIn(file: string, program: Command): Setting[] {
   const text = textOf(file);
   // Most projects have no settings, and then their file need not even be valid.
-  if (!/^[^#\n]*(?:tool["']?\s*\.\s*["']?pyglass|\bpyglass\s*(?:\.|=\s*\{))/m.test(text)) return [];
+  if (!/^[^#\n]*(?:tool["']?\s*\.\s*["']?pyglass|\bpyglass\s*(?:\.|=\s*\{))/m.test(text.replaceAll("\0", "")))
+    return [];
   const shown = relative(process.cwd(), file);
   const setting = (table: string | undefined, key: string, value: unknown): Setting => ({
     table,
@@ -70,7 +71,7 @@ function settingsIn(file: string, program: Command): Setting[] {
       throw new PyglassError("usage", `${shown}:${lineOf(text, table, key)}: ${problem}`);
     },
   });
-  const entries = entriesOf(at(parseToml(text, shown), "tool", "pyglass"));
+  const entries = entriesOf(at(parsed(text, shown), "tool", "pyglass"));
   const names = program.commands.map((command) => command.name());
   const shared = entries.filter(([, value]) => !isTable(value)).map(([key, value]) => setting(undefined, key, value));
   const own = entries
@@ -81,6 +82,16 @@ function settingsIn(file: string, program: Command): Setting[] {
       return entriesOf(table).map(([key, value]) => setting(name, key, value));
     });
   return [...shared, ...own];
+}
+
+function parsed(text: string, file: string): unknown {
+  try {
+    return parseToml(text, file);
+  } catch (error) {
+    throw error instanceof PyglassError
+      ? new PyglassError("usage", `${error.message}. --no-config ignores its settings.`)
+      : error;
+  }
 }
 
 /** The TOML parser keeps no places, so the key is looked for below the header of its table. */
@@ -167,6 +178,7 @@ function optionValueOf({ key, value, folder, refuse }: Setting, option: Option):
   }
   const parse = (item: unknown, earlier: unknown): unknown => {
     if (typeof item !== "string" && typeof item !== "number") return refuse(`'${key}' must be a string or a number.`);
+    if (typeof item === "number" && TAKES_PATH.test(option.flags)) refuse(`'${key}' must be a string.`);
     const isPath = TAKES_PATH.test(option.flags) && !/^https?:/.test(String(item)) && !isAbsolute(String(item));
     const text = isPath && folder !== process.cwd() ? `${relative(process.cwd(), folder)}/${item}` : String(item);
     try {

@@ -68,6 +68,13 @@ export async function main(args: readonly string[]): Promise<void> {
 /** `pyglass json` means `pyglass show json`, and shared options may stand before the command. */
 function withCommandFirst(program: Command, args: readonly string[]): readonly string[] {
   if (["-h", "--help", "-V", "--version"].includes(args[0] ?? "")) return args;
+  const names = program.commands.map((command) => command.name());
+  if (args[0] === "help" && args.length <= 2)
+    return names.includes(args[1] ?? "")
+      ? [args[1] ?? "", "--help"]
+      : args[1] === undefined
+        ? ["--help"]
+        : ["show", args[1]];
   // The operators that would be taken for options.
   if (args.length === 1 && /^-[=>]$/.test(args[0] ?? "")) return ["show", "--", ...args];
   const options = program.commands.flatMap((command) => command.options);
@@ -75,6 +82,6 @@ function withCommandFirst(program: Command, args: readonly string[]): readonly s
     options.some((option) => option.required && (option.long === flag || option.short === flag));
   const index = args.findIndex((arg, at) => !arg.startsWith("-") && !(at > 0 && takesValue(args[at - 1])));
   const word = args[index] ?? "";
-  const isCommand = program.commands.some((command) => command.name() === word) && !args.slice(0, index).includes("--");
+  const isCommand = names.includes(word) && !args.slice(0, index).includes("--");
   return isCommand ? [word, ...args.toSpliced(index, 1)] : ["show", ...args];
 }

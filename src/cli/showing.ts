@@ -1,9 +1,11 @@
 /** Carries out `pyglass NAME…` in each of its forms. */
+
 import { fileURLToPath } from "node:url";
 import { answer } from "../help/answer.ts";
 import type { LookUpOptions } from "../help/look-up.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { DumpedObject } from "../model/dump.ts";
+import { misspelledName } from "../model/nearest.ts";
 import { runsLocalCode } from "../project/inspector.ts";
 import type { LoadOptions } from "../project/project.ts";
 import { printable } from "../render/text/style.ts";
@@ -15,8 +17,13 @@ import { print, printJson, tell, textOptions } from "./terminal.ts";
 
 type Options = ShowFlags & LoadOptions;
 
-/** Gives the exit status. */
-export async function runShow(names: readonly string[], options: Options, progress: ProgressBar): Promise<number> {
+/** Gives the exit status. The first name may be one of the `commands`, mistyped. */
+export async function runShow(
+  names: readonly string[],
+  options: Options,
+  progress: ProgressBar,
+  commands: readonly string[],
+): Promise<number> {
   const [first, ...rest] = names;
   const isModuleSearch = first === "modules" && rest.length > 0;
   if (options.keyword !== undefined && first !== undefined)
@@ -31,6 +38,12 @@ export async function runShow(names: readonly string[], options: Options, progre
     await (await import("./prompt.ts")).prompt(options, progress);
     return 0;
   }
+  const meant = misspelledName(first, commands);
+  if (meant !== undefined && !(await exists(first, options)))
+    throw new PyglassError(
+      "not-found",
+      `there is no command or module named '${first}'. Did you mean 'pyglass ${meant}'?`,
+    );
   if (options.write) {
     const { writePages } = await import("../help/write-pages.ts");
     return forEachName(names, (name) => writePages(name, options, (file) => print(`wrote ${printable(file)}\n`)));
@@ -43,6 +56,16 @@ export async function runShow(names: readonly string[], options: Options, progre
     return status;
   }
   return showPages(names, options);
+}
+
+async function exists(name: string, options: Options): Promise<boolean> {
+  try {
+    await answer(name, { ...options, brief: true, onDiagnostic: undefined });
+    return true;
+  } catch (error) {
+    if (error instanceof PyglassError && error.reason === "not-found") return false;
+    throw error;
+  }
 }
 
 async function showPages(names: readonly string[], options: Options): Promise<number> {

@@ -14,7 +14,8 @@ export function signatureDifferences(old: Versioned<DumpedFunction>, now: Versio
   const changed: ValueChange = (oldText, newText) => changedValue(old, oldText, now, newText);
   const breaks = (differences: readonly Difference[]): number =>
     differences.filter(({ isBreaking }) => isBreaking).length;
-  const [olds, news] = [callsOf(old), callsOf(now)];
+  const bothOverload = old.object.overloads.length > 0 && now.object.overloads.length > 0;
+  const [olds, news] = [callsOf(old, bothOverload), callsOf(now, bothOverload)];
   const found = olds.flatMap((before) =>
     news
       .map((after) => compare(before, after, changed))
@@ -27,8 +28,8 @@ export function signatureDifferences(old: Versioned<DumpedFunction>, now: Versio
   return [...new Map(telling.map((difference) => [`${difference.kind} ${difference.parameter}`, difference])).values()];
 }
 
-/** The parameter lists by which it is called, without `self`. Overloads count where nothing else tells. */
-function callsOf({ api, object }: Versioned<DumpedFunction>): Parameter[][] {
+/** The parameter lists by which it is called, without `self`. Overloads count where nothing else tells: to add them breaks no call. */
+function callsOf({ api, object }: Versioned<DumpedFunction>, bothOverload: boolean): Parameter[][] {
   const { role, overloads, decorators, parameters } = object;
   const name = lastPart(object.name);
   const owner = api.get(object.parent);
@@ -37,7 +38,7 @@ function callsOf({ api, object }: Versioned<DumpedFunction>): Parameter[][] {
   const isOperator = role === "method" && /^__\w+__$/.test(name) && !CALLED_BY_USERS.test(name);
   const saysNothing = parameters.slice(Number(hasReceiver)).every(isVariadic);
   const usesOverloads =
-    overloads.length > 0 && (saysNothing || decorators.some((text) => lastPart(text) === "overload"));
+    overloads.length > 0 && ((saysNothing && bothOverload) || decorators.some((text) => lastPart(text) === "overload"));
   return (usesOverloads ? overloads : [object]).map(({ parameters }) =>
     parameters
       .filter((parameter, index) => !(hasReceiver && index === 0 && isPositional(parameter)))

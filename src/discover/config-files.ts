@@ -18,6 +18,8 @@ export class ProjectFileError extends PyglassError {
 
 export function parseToml(text: string, file: string): unknown {
   if (text === "") return undefined;
+  if (text.includes("\0"))
+    throw new ProjectFileError({ file, line: 1 }, "invalid TOML: it is in UTF-16; save it as UTF-8");
   const { parse, TomlError } = createRequire(import.meta.url)("smol-toml") as typeof import("smol-toml");
   try {
     return parse(text, { integersAsBigInt: "asNeeded" });

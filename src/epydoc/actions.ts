@@ -90,6 +90,9 @@ async function write(
   }
   const { files, entry } = result;
   const folder = resolve(project.cwd, output);
-  await writeOutput(folder, files, project.report, (done) => onProgress({ stage: "writing", done, total: files.size }));
+  const format = action === "html" || action === "pdf" ? action : "latex";
+  await writeOutput(folder, format, files, project.report, (done) =>
+    onProgress({ stage: "writing", done, total: files.size }),
+  );
   return resolve(folder, entry);
 }

@@ -1,7 +1,7 @@
 import { markupFaults } from "../link/docstring-faults.ts";
 import { objectsIn } from "../link/hierarchy.ts";
 import { type ApiObject, firstPart, isContainer } from "../model/objects.ts";
-import { findObject } from "../project/find-object.ts";
+import { findObject, memberHiding } from "../project/find-object.ts";
 import { type LoadOptions, openForLookup, type Project } from "../project/project.ts";
 
 export interface Found {
@@ -16,18 +16,19 @@ export interface LookUpOptions extends LoadOptions {
   onInputs?: (paths: string[]) => void;
 }
 
-/** Presents what a dotted name or a path stands for, which for a project's folder is each of its packages. */
+/** Presents all that a name or a path stands for: a project's packages, or a function and the submodule that it hides. */
 export function lookUp<View>(target: string, options: LookUpOptions, present: (found: Found) => View): View[] {
   const project = openForLookup([target], { ...options, cachesOutlines: true });
   const { linker } = project;
-  const views = project.names.map((name) => {
+  const views = project.names.flatMap((name) => {
     const object = findObject(project, name);
-    const view = present({ project, name, object });
+    const hiding = name === target ? memberHiding(linker, object) : undefined;
+    const shown = (hiding ? [hiding, object] : [object]).map((each) => present({ project, name, object: each }));
     if (project.isOwn(object)) {
-      for (const shown of isContainer(object) ? objectsIn(linker, object) : [object])
-        markupFaults(linker, shown).forEach(linker.host.report);
+      for (const each of isContainer(object) ? objectsIn(linker, object) : [object])
+        markupFaults(linker, each).forEach(linker.host.report);
     }
-    return view;
+    return shown;
   });
   const origin = project.names[0] === target ? project.finder.find(firstPart(target))?.origin : "local";
   const inputs = options.onInputs && origin !== "local" ? project.inputs() : undefined;

@@ -5,11 +5,13 @@ export function nearestName(word: string, candidates: Iterable<string>): string 
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.floor((word.length + 1) / 3)) + 1;
   for (const candidate of candidates) {
-    if (candidate === word || Math.abs(candidate.length - word.length) >= bestDistance) continue;
+    if (candidate === word || Math.abs(candidate.length - word.length) > bestDistance) continue;
     const other = candidate.toLowerCase();
-    if (lettersApart(letters, lettersOf(other)) >= bestDistance) continue;
+    if (lettersApart(letters, lettersOf(other)) > bestDistance) continue;
     const distance = editDistance(folded, other);
-    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
+    const hasNearerCase =
+      distance === bestDistance && best !== undefined && editDistance(word, candidate) < editDistance(word, best);
+    if (distance < bestDistance || hasNearerCase) [best, bestDistance] = [candidate, distance];
   }
   return best;
 }

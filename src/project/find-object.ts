@@ -5,8 +5,8 @@ import { classOfValue } from "../link/documentation.ts";
 import { moduleNamed } from "../link/imports.ts";
 import type { Linker } from "../link/linker.ts";
 import { liveTypeOf } from "../link/live/types.ts";
-import { membersOf } from "../link/members.ts";
-import { findModule, scopeOf } from "../link/modules.ts";
+import { membersOf, moduleMember } from "../link/members.ts";
+import { findModule, packageOf, scopeOf } from "../link/modules.ts";
 import { mroOf } from "../link/mro.ts";
 import { unaliased } from "../link/names.ts";
 import { memberNamed } from "../link/references.ts";
@@ -38,7 +38,7 @@ export function findObject({ linker, finder, environment }: Project, name: strin
   );
 }
 
-/** What each part of a name stands for, as far as that goes. As in pydoc, a submodule wins over a member. */
+/** What each part of a name stands for, as far as that goes. A submodule wins over a member. */
 export function followName(linker: Linker, name: string): { found: Target[]; rest: string[] } {
   const parts = name.split(".");
   const found: Target[] = [];
@@ -49,6 +49,13 @@ export function followName(linker: Linker, name: string): { found: Target[]; res
     found.push(next);
   }
   return { found, rest: parts.slice(found.length) };
+}
+
+/** The class or function that its package offers under a submodule's name, which is what Python's `pkg.name` gives. */
+export function memberHiding(linker: Linker, object: ApiObject): ApiObject | undefined {
+  const outer = object.kind === "module" ? packageOf(linker, object) : undefined;
+  const member = outer && moduleMember(linker, outer, object.simpleName)?.target;
+  return member?.kind === "function" || member?.kind === "class" ? member : undefined;
 }
 
 function firstStep(linker: Linker, name: string): Target | undefined {

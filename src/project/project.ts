@@ -9,6 +9,7 @@ import { markupNamed, markupNames } from "../markup/registry.ts";
 import type { Diagnostic, Report } from "../model/diagnostic.ts";
 import type { LiveModule } from "../model/live.ts";
 import type { ModuleLocation } from "../model/location.ts";
+import { nearestName } from "../model/nearest.ts";
 import { type ApiObject, isWithin, moduleOf } from "../model/objects.ts";
 import { findObject } from "./find-object.ts";
 import { Inspector, runsLocalCode, type Wanted } from "./inspector.ts";
@@ -230,7 +231,8 @@ function isThirdParty(root: string | undefined, origin: string | undefined): boo
 function chosenMarkup(name: string | undefined, report: Report): string | undefined {
   const markup = name === undefined ? undefined : markupNamed(name);
   if (name === undefined || markup !== undefined) return markup;
-  const message = `unknown markup '${name}'; read as plain text. The markups are ${markupNames().join(", ")}`;
+  const nearest = nearestName(name, markupNames());
+  const message = `unknown markup '${name}'; read as plain text. ${nearest ? `Did you mean '${nearest}'?` : `The markups are ${markupNames().join(", ")}`}`;
   report({ file: "--docformat", line: 0, message, code: "unknown-markup" });
   return "plaintext";
 }

@@ -15,11 +15,12 @@ import { expect, test } from "vitest";
 import { writeOutput } from "../../src/build/output-folder.ts";
 import { folderWith } from "../support/folder.ts";
 
-async function write(folder: string, files: Record<string, string | (() => string)>) {
+async function write(folder: string, files: Record<string, string | (() => string)>, format = "html") {
   const warnings: string[] = [];
   const makers = Object.entries(files).map(([name, text]) => [name, typeof text === "string" ? () => text : text]);
   const written = await writeOutput(
     folder,
+    format,
     new Map(makers),
     ({ code }) => warnings.push(code),
     () => {},
@@ -124,4 +125,12 @@ test("the lock of a build that was killed is taken over", async () => {
   const folder = folderWith({ ".pyglass-lock": `${pid} ${hostname()}` });
   await write(folder, { "a.html": "A" });
   expect(readdirSync(folder).sort()).toEqual([".pyglass-files", "a.html"]);
+});
+
+test("a build in another format leaves the first one's files", async () => {
+  const folder = folderWith();
+  await write(folder, { "a.html": "A" });
+  expect(await write(folder, { "api.pdf": "P" }, "pdf")).toMatchObject({ removed: 0 });
+  await write(folder, { "b.html": "B" });
+  expect(readdirSync(folder).filter((name) => !name.startsWith("."))).toEqual(["api.pdf", "b.html"]);
 });

@@ -78,6 +78,12 @@ test("in a stub, each old overload needs a new one that accepts it", () => {
   expect(changes(stub("a", "a, b"), stub("a", "a, c"))).toEqual(["! m.f: parameter b removed"]);
 });
 
+test("overloads above an unchanged implementation are no change", () => {
+  const implementation = "def f(*args, **kw): pass";
+  const overloads = "from typing import overload\n@overload\ndef f(a: int): ...\n@overload\ndef f(*, b: str): ...";
+  expect(changes(implementation, `${overloads}\n${implementation}`)).toEqual([]);
+});
+
 test("sync and async are different calls", () => {
   expect(changes("def f(): ...\nasync def g(): ...", "async def f(): ...\ndef g(): ...")).toEqual([
     "! m.f: is now async",

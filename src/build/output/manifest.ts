@@ -1,9 +1,12 @@
 /** The list of the files that pyglass wrote into a folder: lines of a checksum and a name. */
 import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { crc32 } from "node:zlib";
 
-export const MANIFEST = ".pyglass-files";
+/** Each format has its own, so that a manual can stand beside a site. */
+export function manifestOf(format: string): string {
+  return format === "html" ? ".pyglass-files" : `.pyglass-files-${format}`;
+}
+
 /** In the place of a checksum, for a file that a build has yet to write. */
 export const PENDING = "-";
 
@@ -11,17 +14,17 @@ export function checksum(content: Uint8Array): string {
   return crc32(content).toString(16);
 }
 
-export function readManifest(folder: string): Map<string, string> {
+export function readManifest(path: string): Map<string, string> {
   const files = new Map<string, string>();
-  for (const [, sum = "", name = ""] of readFileSync(join(folder, MANIFEST), "utf8").matchAll(/^([\da-f]+|-) (.+)/gm))
+  for (const [, sum = "", name = ""] of readFileSync(path, "utf8").matchAll(/^([\da-f]+|-) (.+)/gm))
     files.set(name, sum);
   return files;
 }
 
-export function writeManifest(folder: string, files: ReadonlyMap<string, string>): void {
+export function writeManifest(path: string, files: ReadonlyMap<string, string>): void {
   const lines = [...files].map(([name, sum]) => `${sum} ${name}\n`);
-  const draft = join(folder, `${MANIFEST}.new`);
+  const draft = `${path}.new`;
   rmSync(draft, { force: true });
   writeFileSync(draft, `# The files that pyglass wrote here. It replaces or removes only these.\n${lines.join("")}`);
-  renameSync(draft, join(folder, MANIFEST));
+  renameSync(draft, path);
 }

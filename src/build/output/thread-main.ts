@@ -4,14 +4,14 @@ import { parentPort, workerData } from "node:worker_threads";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { listingPageToHtml } from "../../render/html/listing.ts";
 import type { Answer, Batch } from "./thread.ts";
-import { explained, Writer } from "./writer.ts";
+import { explained, type Plan, Writer } from "./writer.ts";
 
-const { folder, names }: { folder: string; names: string[] } = workerData;
+const plan: Plan = workerData;
 let writer: Writer | undefined;
 let failure: Answer | undefined;
 
 function work(batch: Batch | null): Answer {
-  writer ??= new Writer(folder, names);
+  writer ??= new Writer(plan);
   if (batch === null) return { outcome: writer.finish() };
   for (const [name, content] of batch)
     writer.put(
@@ -23,7 +23,7 @@ function work(batch: Batch | null): Answer {
 
 parentPort?.on("message", (batch: Batch | null) => {
   try {
-    parentPort?.postMessage(failure ?? explained(folder, () => work(batch)));
+    parentPort?.postMessage(failure ?? explained(plan.folder, () => work(batch)));
   } catch (error) {
     if (!(error instanceof PyglassError)) throw error;
     failure = { failure: error.message };

@@ -7,7 +7,7 @@ import { packageFolder } from "../../discover/own-files.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import type { ListingPage } from "../../render/html/listing.ts";
 import type { FileMaker } from "../../render/html/site-files.ts";
-import type { FileContent, Outcome } from "./writer.ts";
+import type { FileContent, Outcome, Plan } from "./writer.ts";
 
 export type Batch = [name: string, content: FileContent | ListingPage][];
 
@@ -26,9 +26,9 @@ export class WriterThread {
   private batch: Batch = [];
   private unanswered = 0;
 
-  constructor(folder: string, names: readonly string[]) {
+  constructor(plan: Plan) {
     this.worker = new Worker(join(packageFolder(), "dist", "writer.cjs"), {
-      workerData: { folder, names },
+      workerData: plan,
       execArgv: [],
     });
     this.answers = on(this.worker, "message");

@@ -2,7 +2,7 @@
 import { lstatSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Diagnostic, PyglassError } from "../../model/diagnostic.ts";
-import { checksum, MANIFEST, PENDING, readManifest, writeManifest } from "./manifest.ts";
+import { checksum, manifestOf, PENDING, readManifest, writeManifest } from "./manifest.ts";
 
 export type FileContent = string | Uint8Array;
 
@@ -18,8 +18,15 @@ export interface Outcome extends Written {
   warnings: Diagnostic[];
 }
 
+export interface Plan {
+  folder: string;
+  format: string;
+  names: readonly string[];
+}
+
 export class Writer {
   private readonly folder: string;
+  private readonly manifest: string;
   /** What an earlier build wrote and nobody has changed since, with its checksums. */
   private readonly own = new Map<string, string>();
   private readonly written = new Map<string, string>();
@@ -27,10 +34,11 @@ export class Writer {
   private changed = 0;
 
   /** Claims the names at once, so that after a build is killed the next one knows which files are its own. */
-  constructor(folder: string, names: readonly string[]) {
+  constructor({ folder, format, names }: Plan) {
     this.folder = folder;
+    this.manifest = join(folder, manifestOf(format));
     const present = new Map(readdirSync(folder, { withFileTypes: true }).map((entry) => [entry.name, entry]));
-    const listed = present.has(MANIFEST) ? readManifest(folder) : new Map<string, string>();
+    const listed = present.has(manifestOf(format)) ? readManifest(this.manifest) : new Map<string, string>();
     const earlier = new Map([...listed].filter(([name]) => present.get(name)?.isFile()));
     refuseToOverwrite(
       folder,
@@ -42,7 +50,7 @@ export class Writer {
       if (sum === PENDING || sum === found) this.own.set(name, found);
       else if (wanted.has(name)) this.setAside(join(folder, name));
     }
-    writeManifest(folder, new Map([...this.own, ...names.map((name): [string, string] => [name, PENDING])]));
+    writeManifest(this.manifest, new Map([...this.own, ...names.map((name): [string, string] => [name, PENDING])]));
   }
 
   put(name: string, content: FileContent): void {
@@ -58,7 +66,7 @@ export class Writer {
   finish(): Outcome {
     const stale = [...this.own.keys()].filter((name) => !this.written.has(name));
     for (const name of stale) rmSync(join(this.folder, name), { force: true });
-    writeManifest(this.folder, this.written);
+    writeManifest(this.manifest, this.written);
     return { files: this.written.size, changed: this.changed, removed: stale.length, warnings: this.warnings };
   }
 
@@ -76,7 +84,7 @@ function refuseToOverwrite(folder: string, [first, ...others]: readonly string[]
   const files = join(folder, first) + (others.length > 0 ? ` and ${others.length} more` : "");
   throw new PyglassError(
     "failed",
-    `the build would overwrite ${files}, which pyglass did not write. Nothing was written. Choose another folder with -o.`,
+    `the build would overwrite ${files}, which pyglass did not write for this format. Nothing was written. Choose another folder with -o.`,
   );
 }
 

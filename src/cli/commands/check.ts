@@ -1,4 +1,4 @@
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { CheckOptions } from "../../check/check.ts";
 import { DEFAULT_CODES, OPTIONAL_CODES } from "../../check/codes.ts";
 import { repeated, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
@@ -15,12 +15,12 @@ export function addCheck(program: Command): void {
     .option("--ignore <codes>", "do not look for these (repeatable)", repeated)
     .option("--private", "expect documentation of private objects too")
     .option("--external <package>", "trust references into a package that is not installed (repeatable)", repeated)
-    .option("--fail-under <percent>", "the least coverage that passes; lets some objects be undocumented", asNumber)
+    .option("--fail-under <percent>", "the least coverage that passes; lets some objects be undocumented", asPercentage)
     .option("--baseline <file>", "accept the findings that this file lists")
     .option("--update-baseline", "write this run's findings into the baseline")
     .option("--doctest", "run the examples, which imports the modules that have any")
     .option("--doctest-option <flag>", "one of doctest's option flags, such as ELLIPSIS (repeatable)", repeated)
-    .option("--doctest-timeout <seconds>", "how long one example may take (default: 60)", asNumber)
+    .option("--doctest-timeout <seconds>", "how long one example may take (default: 60)", Number)
     .addOption(new Option("--format <format>", "how to print (default: text)").choices(["text", "json", "github"]))
     .addHelpText("after", () => {
       const list = (codes: readonly string[]): string => codes.join(", ").replace(/(.{1,76})(?: |$)/g, "\n  $1");
@@ -39,6 +39,8 @@ export function addCheck(program: Command): void {
   );
 }
 
-function asNumber(text: string): number {
-  return text.trim() === "" ? Number.NaN : Number(text.replace(/%$/, ""));
+function asPercentage(text: string): number {
+  const value = text.trim() === "" ? Number.NaN : Number(text.replace(/%$/, ""));
+  if (!(value >= 0 && value <= 100)) throw new InvalidArgumentError("It must be a percentage from 0 to 100.");
+  return value;
 }

@@ -31,7 +31,12 @@ export function addShow(program: Command): void {
     run(flags, async (options, { progress }) =>
       asksForServer(command)
         ? (await import("../serving.ts")).serveUntilStopped([], options, { hasPrompt: true, name: names[0] })
-        : (await import("../showing.ts")).runShow(names, options, progress),
+        : (await import("../showing.ts")).runShow(
+            names,
+            options,
+            progress,
+            program.commands.map((each) => each.name()),
+          ),
     ),
   );
 }

@@ -31,7 +31,7 @@ export type WillRead = (path: string) => void;
 function guideFiles(folder: string, below: string, willRead: WillRead): string[] {
   willRead(join(folder, below));
   const entries = readdirSync(join(folder, below), { withFileTypes: true });
-  if (below !== "" && entries.some(({ name }) => name === ".pyglass-files")) return [];
+  if (below !== "" && entries.some(({ name }) => name.startsWith(".pyglass-files"))) return [];
   return entries
     .filter(({ name }) => !/^[._]|^node_modules$/.test(name))
     .sort((a, b) => (a.name < b.name ? -1 : 1))

@@ -34,7 +34,7 @@ export function work(): void {
         if (progress.done % Math.ceil(progress.total / STEPS) === 0) tell({ kind: "progress", progress });
       },
     });
-    return { kind: "built", entry, modules, files: writtenFiles(dirname(entry)) };
+    return { kind: "built", entry, modules, files: writtenFiles(dirname(entry), request.options.format ?? "html") };
   };
   process.on("disconnect", () => process.exit());
   process.on("message", (request: Request) =>

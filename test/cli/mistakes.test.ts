@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import { folderWith } from "../support/folder.ts";
+import { pageOf, pyglass } from "../support/project.ts";
+
+test("a mistyped command is named, and the other words are not looked up", () => {
+  expect(pyglass(["serach", "csv"])).toEqual({
+    status: 1,
+    stdout: "",
+    stderr: "pyglass: there is no command or module named 'serach'. Did you mean 'pyglass search'?\n",
+  });
+});
+
+test("a module whose name is near a command's is still shown", () => {
+  const cwd = folderWith({ "builds.py": '"Of ships."' });
+  expect(pyglass(["builds"], { cwd }).stdout).toContain("Of ships.");
+});
+
+test("'help' before a command or a name gives its help", () => {
+  expect(pyglass(["help", "build"]).stdout).toContain("Usage: pyglass build");
+  expect(pyglass(["help", "json.dumps"]).stdout).toMatch(/^NAME\n +json\.dumps/);
+});
+
+test("a name that is both a function and a submodule shows the function, then the module", () => {
+  const files = {
+    "p/__init__.py": 'from .retry import X\ndef retry(): "The function."',
+    "p/retry.py": '"The module."\nX = 1',
+  };
+  expect(pageOf(files, "p.retry")).toMatch(/p\.retry - The function\.[\s\S]+p\.retry - The module\./);
+});
+
+test.each([
+  [Buffer.from("\ufeff[tool.pyglass]\nquiet = true", "utf16le"), "pyproject.toml:1: invalid TOML: it is in UTF-16"],
+  ["[tool.pyglass]\nfail-under = 190", "pyproject.toml:2: 'fail-under' cannot be '190'"],
+  ["[tool.pyglass]\noutput = 3", "pyproject.toml:2: 'output' must be a string"],
+])("a wrong setting is named with its line", (content, message) => {
+  const { status, stderr } = pyglass(["json.dumps"], { cwd: folderWith({ "pyproject.toml": content }) });
+  expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+});
