@@ -1,17 +1,18 @@
 /** The candidate that a mistyped word most likely meant, if any is close enough to suggest. */
-export function nearestName(word: string, candidates: Iterable<string>): string | undefined {
+export function nearestName(word: string, candidates: Iterable<string>, mostEdits = 3): string | undefined {
   const folded = word.toLowerCase();
   const letters = lettersOf(folded);
   let best: string | undefined;
-  let bestDistance = Math.min(3, Math.floor((word.length + 1) / 3)) + 1;
+  let bestDistance = Math.min(mostEdits, Math.floor((word.length + 1) / 3));
   for (const candidate of candidates) {
     if (candidate === word || Math.abs(candidate.length - word.length) > bestDistance) continue;
     const other = candidate.toLowerCase();
     if (lettersApart(letters, lettersOf(other)) > bestDistance) continue;
     const distance = editDistance(folded, other);
-    const hasNearerCase =
-      distance === bestDistance && best !== undefined && editDistance(word, candidate) < editDistance(word, best);
-    if (distance < bestDistance || hasNearerCase) [best, bestDistance] = [candidate, distance];
+    if (distance > bestDistance) continue;
+    // The case that was typed breaks a tie.
+    if (best === undefined || distance < bestDistance || editDistance(word, candidate) < editDistance(word, best))
+      [best, bestDistance] = [candidate, distance];
   }
   return best;
 }
@@ -36,7 +37,7 @@ function bitsIn(bits: number): number {
 
 /** Stricter, for where the word may well be no slip at all, or where the candidates are so many that one is always near. */
 export function misspelledName(word: string, candidates: Iterable<string>): string | undefined {
-  const nearest = nearestName(word, candidates);
+  const nearest = nearestName(word, candidates, 2);
   return nearest !== undefined && editDistance(word, nearest) <= Math.min(2, (word.length + 1) / 4)
     ? nearest
     : undefined;
