@@ -28,8 +28,8 @@ export interface Fields {
   raises: Item[];
   warns: Item[];
   variables: (Item & { scope: "module" | "class" | "instance" })[];
-  /** By name without stars; the documented variable's or property's own is under "". */
-  types: Map<string, { body: Block[]; line: number }>;
+  /** By name without stars; the documented variable's or property's own is under "". `body` joins `each`. */
+  types: Map<string, { body: Block[]; line: number; each: Block[][] }>;
   notes: Note[];
   groups: { title: string; patterns: string[] }[];
   sort: string[];
@@ -162,10 +162,24 @@ export function interpretFields(written: readonly Field[], kind: Kind, inherited
     const kindOfNote = known ?? { tags: [tag], label, plural: label, isShort: false, variables: [] };
     fields.notes.push({ kind: kindOfNote, argument: field.argument, body: field.body });
   }
-  for (const described of [...fields.parameters, ...fields.keywords, ...fields.variables, ...fields.receives]) {
-    described.type = described.names.map((name) => fields.types.get(withoutStars(name))?.body).find(Boolean);
-  }
+  if (fields.types.size > 0) giveTypes(fields);
   return fields;
+}
+
+/** A name that is described several times takes its types in turn, and the last description takes the rest. */
+function giveTypes({ parameters, keywords, variables, receives, types }: Fields): void {
+  const byName = new Map<string, Item[]>();
+  for (const described of parameters.concat(keywords, variables, receives)) {
+    const name = described.names.map(withoutStars).find((one) => types.has(one));
+    if (name !== undefined) byName.get(name)?.push(described) ?? byName.set(name, [described]);
+  }
+  for (const [name, items] of byName) {
+    const { body, each = [] } = types.get(name) ?? {};
+    for (const [index, described] of items.sort((a, b) => a.line - b.line).entries()) {
+      if (items.length === 1 || each.length === 1) described.type = body;
+      else described.type = index === items.length - 1 ? each.slice(index).flat() : (each[index] ?? []);
+    }
+  }
 }
 
 export function withoutStars(name: string): string {
@@ -210,11 +224,11 @@ function addType(fields: Fields, field: Field, kind: Kind): void {
     const isDescribedAgain = (): boolean => fields.parameters.filter((other) => other.names.includes(name)).length > 1;
     if (earlier !== undefined && kind !== "class" && !isDescribedAgain())
       complain(fields, field, `repeats the type of '${name}'`);
-    const body =
-      earlier === undefined || wordsOf(earlier.body) === wordsOf(field.body)
-        ? field.body
-        : [...earlier.body, ...field.body];
-    fields.types.set(name, { body, line: field.line });
+    const isRepeat = earlier?.body.length === field.body.length && wordsOf(earlier.body) === wordsOf(field.body);
+    const body = earlier === undefined || isRepeat ? field.body : earlier.body.concat(field.body);
+    const each = earlier?.each ?? [];
+    each.push(field.body);
+    fields.types.set(name, { body, line: field.line, each });
   }
 }
 

@@ -102,3 +102,12 @@ test.each([
 ])("%j is one fault in a function", (text, message) => {
   expect(read(text).errors).toMatchObject([{ message: expect.stringContaining(message) }]);
 });
+
+test("a name that is described again has its own type each time, and not all of them", () => {
+  const text = "Parameters\n----------\nx : int\n    One.\nx : str\n    Two.\nx : bytes\n    Three.";
+  expect(said(read(text, "function", "numpy").parameters)).toEqual([
+    ["x", "int", "One."],
+    ["x", "str", "Two."],
+    ["x", "bytes", "Three."],
+  ]);
+});
