@@ -1,6 +1,7 @@
 /** Keeps V8's bytecode for the bundle between runs, since compiling it would take longer than a look-up does. */
-import { closeSync, fstatSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+
+import { closeSync, fstatSync, openSync, readFileSync } from "node:fs";
+import { writeCacheFile } from "../discover/cache-folder.ts";
 
 export interface CodeCache {
   bytecode: Buffer;
@@ -39,29 +40,11 @@ function readOwnFile(file: string): Buffer {
 
 /** `make` is called only once the folder has proved writable, so that a read-only cache costs next to nothing. */
 export function writeCodeCache(file: string, identity: string, make: () => CodeCache): void {
-  const draft = `${file}.${process.pid}.tmp`;
-  try {
-    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-    const descriptor = openSync(draft, "wx", 0o600);
-    try {
-      const { bytecode, learned } = make();
-      // V8 copies bytecode that does not start on a word boundary.
-      const header = JSON.stringify([identity, ...learned]);
-      const padded = Buffer.from(`${header}${" ".repeat(7 - (Buffer.byteLength(header) % 8))}\n`);
-      writeFileSync(descriptor, Buffer.concat([padded, bytecode, padded, bytecode]));
-    } finally {
-      closeSync(descriptor);
-    }
-    renameSync(draft, file);
-  } catch {
-    discard(draft);
-  }
-}
-
-function discard(draft: string): void {
-  try {
-    rmSync(draft, { force: true });
-  } catch {
-    // There is no such folder.
-  }
+  writeCacheFile(file, () => {
+    const { bytecode, learned } = make();
+    // V8 copies bytecode that does not start on a word boundary.
+    const header = JSON.stringify([identity, ...learned]);
+    const padded = Buffer.from(`${header}${" ".repeat(7 - (Buffer.byteLength(header) % 8))}\n`);
+    return Buffer.concat([padded, bytecode, padded, bytecode]);
+  });
 }

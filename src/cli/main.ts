@@ -69,12 +69,11 @@ export async function main(args: readonly string[]): Promise<void> {
 function withCommandFirst(program: Command, args: readonly string[]): readonly string[] {
   if (["-h", "--help", "-V", "--version"].includes(args[0] ?? "")) return args;
   const names = program.commands.map((command) => command.name());
-  if (args[0] === "help" && args.length <= 2)
-    return names.includes(args[1] ?? "")
-      ? [args[1] ?? "", "--help"]
-      : args[1] === undefined
-        ? ["--help"]
-        : ["show", args[1]];
+  if (args[0] === "help" && args.length <= 2) {
+    const [, subject] = args;
+    if (subject === undefined) return ["--help"];
+    return names.includes(subject) ? [subject, "--help"] : ["show", subject];
+  }
   // The operators that would be taken for options.
   if (args.length === 1 && /^-[=>]$/.test(args[0] ?? "")) return ["show", "--", ...args];
   const options = program.commands.flatMap((command) => command.options);

@@ -32,13 +32,21 @@ export function readCached(file: string): unknown {
   }
 }
 
-/** Readers see the old value or the new, never a part. A failure only costs a later miss. */
 export function writeCached(file: string, value: unknown): void {
+  writeCacheFile(file, () => JSON.stringify(value));
+}
+
+/**
+ * Readers see the old content or the new, never a part. A failure only costs a later miss.
+ * The content is made only once there is a file to take it.
+ */
+export function writeCacheFile(file: string, content: () => string | Uint8Array): void {
   const draft = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   try {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     try {
-      writeFileSync(draft, JSON.stringify(value), { flag: "wx" });
+      writeFileSync(draft, "", { flag: "wx", mode: 0o600 });
+      writeFileSync(draft, content());
       renameSync(draft, file);
     } finally {
       rmSync(draft, { force: true });

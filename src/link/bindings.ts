@@ -45,7 +45,8 @@ const finalBinding = query(
 
 /**
  * The last binding that runs wins, as in Python. But where that one says nothing (an import that cannot be read,
- * `None` for a missing feature, `f = wrap(f)`, an alias that may not be made), a definition of the same name is the better answer.
+ * `None` for a missing feature, `f = wrap(f)`, an alias that may not be made), a definition of the same name is
+ * the better answer.
  */
 function choose(linker: Linker, { scope, name, steps }: NameHistory, before: number): Binding | undefined {
   const all = scope.stars.length === 0 ? steps : [...steps, ...scope.stars].sort((a, b) => a.at - b.at);
@@ -142,14 +143,11 @@ export function bindingsIn(linker: Linker, scope: Scope): [name: string, binding
     for (const name of source === undefined ? [] : starNames(linker, source)) names.push(name);
   }
   const bound: [string, Binding][] = [];
-  let isInOrder = true;
   for (const name of scope.stars.length === 0 ? names : new Set(names)) {
     const binding = lookup(linker, scope, name);
-    if (binding === undefined) continue;
-    isInOrder &&= (bound.at(-1)?.[1].step.at ?? -1) <= binding.step.at;
-    bound.push([name, binding]);
+    if (binding !== undefined) bound.push([name, binding]);
   }
-  return isInOrder ? bound : bound.sort((a, b) => a[1].step.at - b[1].step.at);
+  return bound.sort((a, b) => a[1].step.at - b[1].step.at);
 }
 
 export const namespaceOf = query(

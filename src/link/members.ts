@@ -17,7 +17,7 @@ import { allOf, starNames } from "./exports.ts";
 import { starSource } from "./imports.ts";
 import { cached, type Linker, query } from "./linker.ts";
 import { externalNamed, findModule, scopeOf, submodulesOf } from "./modules.ts";
-import { mroOf } from "./mro.ts";
+import { readableAncestorsOf } from "./mro.ts";
 import { fromUnreadableStar, unaliased } from "./names.ts";
 import { parsedDocstringOf } from "./parsed-docstrings.ts";
 import { absoluteName, END, isInLoop, type Scope, type Step, stepsOf } from "./scope.ts";
@@ -236,9 +236,7 @@ export function inheritedMember(linker: Linker, cls: Class, name: string): Membe
 
 const ancestorsMembers = query(
   (linker: Linker, cls: Class): ReadonlyMap<string, Member>[] =>
-    mroOf(linker, cls)
-      .filter((ancestor): ancestor is Class => ancestor !== cls && ancestor.kind === "class")
-      .map((ancestor) => membersOf(linker, ancestor)),
+    readableAncestorsOf(linker, cls).map((ancestor) => membersOf(linker, ancestor)),
   () => [],
 );
 

@@ -1,3 +1,4 @@
+import type { Class } from "../model/objects.ts";
 import { type Ancestor, basesOf, classNamed } from "./bases.ts";
 import { type Linker, query } from "./linker.ts";
 import { liveAncestors, liveClassOf } from "./live/types.ts";
@@ -39,4 +40,9 @@ function c3(orders: readonly (readonly Ancestor[])[]): Ancestor[] | undefined {
 
 export function derivesFrom(linker: Linker, ancestor: Ancestor, name: RegExp): boolean {
   return mroOf(linker, ancestor).some((other) => name.test(other.name));
+}
+
+/** The classes after it in its MRO, but for those that cannot be read. */
+export function readableAncestorsOf(linker: Linker, cls: Class): Class[] {
+  return mroOf(linker, cls).filter((ancestor): ancestor is Class => ancestor !== cls && ancestor.kind === "class");
 }

@@ -9,7 +9,7 @@ import { placeOf } from "./definitions.ts";
 import { starSource } from "./imports.ts";
 import { type Linker, query } from "./linker.ts";
 import { externalNamed, findModule, outlineOf, scopeOf } from "./modules.ts";
-import { mroOf } from "./mro.ts";
+import { readableAncestorsOf } from "./mro.ts";
 import { absoluteName, END, modulePlace, type Place, type Scope } from "./scope.ts";
 import { evaluate, isTarget } from "./values/evaluate.ts";
 
@@ -81,9 +81,7 @@ export function attributeOf(linker: Linker, owner: Target, name: string): Target
 
 const ancestorsScopes = query(
   (linker: Linker, cls: Class): Scope[] =>
-    mroOf(linker, cls)
-      .filter((ancestor): ancestor is Class => ancestor !== cls && ancestor.kind === "class")
-      .map((ancestor) => scopeOf(linker, ancestor)),
+    readableAncestorsOf(linker, cls).map((ancestor) => scopeOf(linker, ancestor)),
   () => [],
 );
 

@@ -1,7 +1,8 @@
 /** The records of everything installed: one cache file for each top-level package, remade when its files change. */
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+
+import { readFileSync } from "node:fs";
 import { setImmediate as pause } from "node:timers/promises";
+import { writeCacheFile } from "../discover/cache-folder.ts";
 import type { Linker } from "../link/linker.ts";
 import { cacheFile, digestOf } from "./cache-files.ts";
 import { type Catalogue, type CatalogueOptions, catalogueOf } from "./catalogue.ts";
@@ -78,16 +79,5 @@ function readSealed(file: string, seal: string): Buffer | undefined {
 }
 
 function writeSealed(file: string, seal: string, lines: Buffer): void {
-  const draft = `${file}.${process.pid}.tmp`;
-  try {
-    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-    try {
-      writeFileSync(draft, Buffer.concat([lines, Buffer.from(seal)]));
-      renameSync(draft, file);
-    } finally {
-      rmSync(draft, { force: true });
-    }
-  } catch {
-    // Read-only or full: the next search reads the package again.
-  }
+  writeCacheFile(file, () => Buffer.concat([lines, Buffer.from(seal)]));
 }
