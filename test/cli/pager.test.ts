@@ -21,13 +21,29 @@ test.skipIf(!hasProgram("less"))("a long page opens in less, in colour, with its
   expect(status).toBe(0);
 });
 
-test.skipIf(!hasProgram("less"))("Ctrl-C in the pager leaves it running, and the terminal as it was", () => {
+// A stand-in, since less ignores an interrupt that comes between its status line and its next read.
+const PATIENT_PAGER = `
+import os, signal, termios, tty
+keys = os.open("/dev/tty", os.O_RDONLY)
+saved = termios.tcgetattr(keys)
+tty.setcbreak(keys)
+signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+print("paging", flush=True)
+signal.sigwait([signal.SIGINT])
+print("interrupted", flush=True)
+print("left by", os.read(keys, 1).decode(), flush=True)
+termios.tcsetattr(keys, termios.TCSANOW, saved)
+`;
+
+test("Ctrl-C in the pager leaves it running, and the terminal as it was", () => {
   const steps = [
-    ["q to quit", "\x03"],
-    ["q to quit", "G"],
-    ["(END)", "q"],
+    ["paging", "\x03"],
+    ["interrupted", "q"],
   ];
-  expect(show("long", { steps })).toMatchObject({ status: 0, echoes: true });
+  const cwd = folderWith({ ...files, "patient_pager.py": PATIENT_PAGER });
+  const { text, status, echoes } = show("long", { steps, cwd, env: { PAGER: "python3 patient_pager.py" } });
+  expect(text).toContain("left by q");
+  expect({ status, echoes }).toEqual({ status: 0, echoes: true });
 });
 
 test("a page that fits the screen is printed, wrapped to the terminal's width", () => {
