@@ -36,7 +36,7 @@ export function readAsPython(source: string): void {
     inspect: () => undefined,
     report: () => {},
   });
-  for (const object of projectObjects(linker, undefined)) dumpObject(linker, object);
+  for (const object of projectObjects(linker)) dumpObject(linker, object);
   reportDocstringFaults(linker);
   const site = new Site(linker, {}, { textOf: () => text, repositoryPathOf: () => undefined });
   for (const make of sitePages(site).values()) make();

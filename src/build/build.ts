@@ -31,7 +31,7 @@ export async function build(targets: readonly string[], options: BuildOptions = 
   const project = openProject(targets, options);
   const { linker } = project;
   const { format = "html" } = options;
-  const modules = projectModules(linker, undefined);
+  const modules = projectModules(linker);
   const inspected = project.inspectAhead(modules.length);
   for (const [index, { location }] of modules.entries()) {
     if (location.source !== undefined) project.files.read(location.source);

@@ -39,7 +39,7 @@ export async function graphInputs(project: Project, { graph = [], pstat = [] }: 
     file !== undefined && asksForGraph(files.read(file).text ?? "");
   const isNeeded =
     graph.length > 0 ||
-    projectModules(linker, undefined).some(({ location }) => [location.source, location.stub].some(mentionsGraph));
+    projectModules(linker).some(({ location }) => [location.source, location.stub].some(mentionsGraph));
   return {
     graphviz: isNeeded ? await loadGraphviz() : undefined,
     calls: profiles.size > 0 ? callsIn(linker, profiles) : undefined,

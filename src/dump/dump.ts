@@ -30,5 +30,5 @@ export function subjectObjects({ linker, subjects }: Project): readonly ApiObjec
   const isWanted = (object: ApiObject): boolean =>
     partial.size === 0 || wholes.some(({ name }) => isWithin(moduleOf(object).name, name));
   const inParts = parts.flatMap((part) => (isContainer(part) ? objectsIn(linker, part) : [part]));
-  return [...new Set([...projectObjects(linker, undefined).filter(isWanted), ...inParts])];
+  return [...new Set([...projectObjects(linker).filter(isWanted), ...inParts])];
 }

@@ -34,7 +34,7 @@ export function classStatements(site: Site, container: Container, page: string):
   return [...scopeOf(site.linker, container).names.values()].flatMap(({ name, steps }) => {
     const statement = steps.findLast((step) => step.statement.kind === "class")?.statement;
     if (statement?.kind !== "class") return [];
-    const members = linesIn(site, buildScope(container, statement.body));
+    const members = linesIn(site, buildScope(site.linker, container, statement.body));
     return { name: `${container.name}.${name}`, address: lines.get(name) ?? page, members };
   });
 }

@@ -28,8 +28,8 @@ export function writePages(target: string, options: LoadOptions, onWritten: (fil
   }
   const project = openProject([target], options);
   const { linker } = project;
-  write(project, new Map(projectModules(linker, undefined).map((module) => [module.name, module])), onWritten);
-  for (const object of projectObjects(linker, undefined)) markupFaults(linker, object).forEach(linker.host.report);
+  write(project, new Map(projectModules(linker).map((module) => [module.name, module])), onWritten);
+  for (const object of projectObjects(linker)) markupFaults(linker, object).forEach(linker.host.report);
 }
 
 function write(project: Project, subjects: ReadonlyMap<string, ApiObject>, onWritten: (file: string) => void): void {

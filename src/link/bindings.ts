@@ -7,7 +7,7 @@ import { type Certainty, certaintyOf, runs } from "./conditions.ts";
 import { definitionAt } from "./definitions.ts";
 import { starNames } from "./exports.ts";
 import { importTarget, starSource } from "./imports.ts";
-import { type Linker, query } from "./linker.ts";
+import { type Linker, query, queryBy } from "./linker.ts";
 import { attributeOf } from "./names.ts";
 import { boundName, END, historyOf, type NameHistory, type Scope, type Step } from "./scope.ts";
 
@@ -20,7 +20,7 @@ export interface Binding {
 
 /** What a name is bound to in this scope alone, once the steps before `before` have run. */
 export function lookup(linker: Linker, scope: Scope, name: string, before = END): Binding | undefined {
-  const history = scope.stars.length === 0 ? scope.names.get(name) : historyOf(scope, name);
+  const history = scope.stars.length === 0 ? scope.names.get(name) : historyOf(linker, scope, name);
   if (history === undefined) return undefined;
   const only = history.steps.length === 1 && scope.stars.length === 0 ? history.steps[0] : undefined;
   const target =
@@ -150,7 +150,7 @@ export function bindingsIn(linker: Linker, scope: Scope): [name: string, binding
   return bound.sort((a, b) => a[1].step.at - b[1].step.at);
 }
 
-export const namespaceOf = query(
+export const namespaceOf = queryBy(
   (linker: Linker, scope: Scope): ReadonlyMap<string, Binding> => new Map(bindingsIn(linker, scope)),
   () => new Map(),
 );

@@ -2,7 +2,7 @@
 import { firstPart } from "../model/objects.ts";
 import { isDottedName } from "../python/words.ts";
 import { importedModule, isOpenEnded } from "./imports.ts";
-import { type Linker, query } from "./linker.ts";
+import { type Linker, queryBy } from "./linker.ts";
 import { attributeOf, resolveName } from "./names.ts";
 import type { Guard, Step } from "./scope.ts";
 import { evaluateText, truthOf } from "./values/evaluate.ts";
@@ -38,7 +38,7 @@ export function runs(certainty: Certainty): boolean {
   return certainty === "certain" || certainty === "possible";
 }
 
-const branchCertainty = query<Extract<Guard, { kind: "if" }>, Certainty>(
+const branchCertainty = queryBy<Extract<Guard, { kind: "if" }>, Certainty>(
   (linker, guard) => {
     const truth = truthOf(evaluateText(linker, guard, guard.test));
     if (truth === undefined) return "possible";
@@ -70,7 +70,7 @@ function attemptCertainty(linker: Linker, guard: Extract<Guard, { kind: "try" }>
 type Outcome = "succeeds" | "unknown" | "ImportError|ModuleNotFoundError" | "NameError" | "AttributeError";
 
 /** What a statement in a `try` does, as a pattern for the handlers that would catch it. */
-const outcomeOf = query<Step, Outcome>(
+const outcomeOf = queryBy<Step, Outcome>(
   (linker, step) => {
     const { statement, scope } = step;
     for (let guard = step.guard; guard?.kind === "if"; guard = guard.outer) {

@@ -3,20 +3,29 @@
 import type { Class, Definition, Placed } from "../model/objects.ts";
 import type { Assignment, ClassStatement, FunctionStatement, Statement, TypeStatement } from "../model/outline.ts";
 import type { Call, Expression } from "../python/expression.ts";
-import { Answers, nextObjectId } from "./answers.ts";
+import { noAnswers, remember } from "./answers.ts";
 import { assigned } from "./assignments.ts";
 import { classMadeBy } from "./class-factories.ts";
 import { deprecationIn } from "./decorators.ts";
-import { cached, type Linker } from "./linker.ts";
+import { cachedBy, type Linker, once } from "./linker.ts";
 import { definingNameOf } from "./modules.ts";
 import { routineOrProperty } from "./routines.ts";
 import type { Place, Step } from "./scope.ts";
 
 export type DefiningStatement = FunctionStatement | ClassStatement | Assignment | TypeStatement;
 
-const sites = cached((_linker: Linker, _: undefined) => new Answers<Definition, Step>());
+const sites = once(() => noAnswers<Step>());
 
-export const definitionAt = cached((linker: Linker, step: Step): Definition | undefined => {
+/** The first answer stands, so that the object keeps its identity even if making it leads back here. */
+export function definitionAt(linker: Linker, step: Step): Definition | undefined {
+  if (step.definition === undefined) {
+    const made = define(linker, step);
+    step.definition ??= made;
+  }
+  return step.definition;
+}
+
+function define(linker: Linker, step: Step): Definition | undefined {
   const { statement } = step;
   if (statement.kind === "class") return classAt(linker, step, statement);
   if (statement.kind === "def") return located(linker, step, routineOrProperty(linker, step, statement));
@@ -24,7 +33,7 @@ export const definitionAt = cached((linker: Linker, step: Step): Definition | un
   if (statement.kind !== "type") return undefined;
   const { typeParameters, value } = statement;
   return located(linker, step, made(placed(linker, step, statement), { kind: "type-alias", typeParameters, value }));
-});
+}
 
 export function classAt(linker: Linker, step: Step, statement: ClassStatement): Class {
   const { typeParameters, bases, keywords, decorators } = statement;
@@ -46,7 +55,7 @@ export function anonymousClass(linker: Linker, place: Place, call: Call & Expres
   return known.get(call.text);
 }
 
-const anonymousClasses = cached((_linker: Linker, _place: Place) => new Map<string, Class>());
+const anonymousClasses = cachedBy((_linker: Linker, _place: Place) => new Map<string, Class>());
 
 type Particulars<Kind> = Kind extends Definition ? Omit<Kind, keyof Placed> & Partial<Placed> : never;
 
@@ -60,7 +69,7 @@ export function made<Own extends Particulars<Definition>>(
 
 const NONE: readonly never[] = [];
 
-/** What every definition has. It has room for the common kinds' keys, since V8 reads objects of one shape much faster. */
+/** What every definition has. It has room for every kind's keys, since V8 reads objects of one shape much faster. */
 export function placed(linker: Linker, { scope }: Place, statement: DefiningStatement): Placed {
   const { owner, module } = scope;
   const simpleName = statement.kind === "assign" ? statement.target : statement.name;
@@ -69,7 +78,7 @@ export function placed(linker: Linker, { scope }: Place, statement: DefiningStat
   const claimed = statement.kind === "class" && !module.location.source ? statement.live?.claimedName : undefined;
   const common = {
     kind: "",
-    id: nextObjectId(),
+    id: linker.objectCount++,
     name:
       claimed?.endsWith(`.${simpleName}`) && (module.name === "builtins" || !claimed.startsWith("builtins."))
         ? claimed
@@ -97,19 +106,23 @@ export function placed(linker: Linker, { scope }: Place, statement: DefiningStat
     isOnInstance: false,
     annotation: undefined,
     value: undefined,
+    isCached: false,
+    hasSetter: false,
+    hasDeleter: false,
+    setterDocstring: undefined,
   };
   return common;
 }
 
 export function located<Made extends Definition>(linker: Linker, step: Step, definition: Made): Made {
-  sites(linker, undefined).set(definition, step);
+  remember(sites(linker), definition, step);
   return definition;
 }
 
 /** The step that defines an object, from where the names in its expressions are looked up. */
 export function placeOf(linker: Linker, definition: Definition): Step {
-  const step = sites(linker, undefined).get(definition);
-  if (step === undefined) throw new Error(`${definition.name} belongs to another project`);
+  const step = sites(linker)[definition.id];
+  if (step?.scope.owner !== definition.parent) throw new Error(`${definition.name} belongs to another project`);
   return step;
 }
 

@@ -4,7 +4,7 @@ import type { Docstring } from "../model/outline.ts";
 import { dottedNameOf, type Expression } from "../python/expression.ts";
 import { cleandoc } from "../python/string-value.ts";
 import { certaintyOf, runs } from "./conditions.ts";
-import { type Linker, query } from "./linker.ts";
+import { type Linker, query, queryBy } from "./linker.ts";
 import { outlineOf, scopeOf } from "./modules.ts";
 import { resolveDotted, unaliased } from "./names.ts";
 import { type Place, type Step, stepsOf } from "./scope.ts";
@@ -49,7 +49,7 @@ export function docAt(linker: Linker, place: Place, owner: Expression | undefine
   return docstring?.source === "comment" ? undefined : docstring?.text;
 }
 
-const assignedText = query(
+const assignedText = queryBy(
   (linker: Linker, step: Step) => {
     const text = "value" in step.statement ? step.statement.value : undefined;
     const value = text === undefined ? undefined : evaluateText(linker, step, text);

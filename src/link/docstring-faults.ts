@@ -24,7 +24,7 @@ const MAX_RIVALS = 3;
 
 /** For every object of the project. `externalNames` are those that other sites document. */
 export function reportDocstringFaults(linker: Linker, externalNames?: ReadonlyMap<string, string>): void {
-  for (const object of projectObjects(linker, undefined)) {
+  for (const object of projectObjects(linker)) {
     if (parsedDocstringOf(linker, object) === undefined) continue;
     const faults = markupFaults(linker, object);
     for (const { name, fault } of unresolvedReferences(linker, object))

@@ -6,7 +6,7 @@ import { type Ancestor, basesOf } from "./bases.ts";
 import { certaintyOf, runs } from "./conditions.ts";
 import { decoratorsOf } from "./decorators.ts";
 import { placeOf } from "./definitions.ts";
-import { cached, type Linker } from "./linker.ts";
+import { cached, type Linker, once } from "./linker.ts";
 import { type Member, membersOf, projectModules } from "./members.ts";
 import { scopeOf } from "./modules.ts";
 import { mroOf } from "./mro.ts";
@@ -25,24 +25,24 @@ export function objectsIn(linker: Linker, container: Container, into: ApiObject[
   return into;
 }
 
-export const projectObjects = cached((linker: Linker, _: undefined): readonly ApiObject[] => {
+export const projectObjects = once((linker: Linker): readonly ApiObject[] => {
   const objects: ApiObject[] = [];
-  for (const module of projectModules(linker, undefined)) objectsIn(linker, module, objects);
+  for (const module of projectModules(linker)) objectsIn(linker, module, objects);
   return objects;
 });
 
 function classesBy(
   related: (linker: Linker, cls: Class) => readonly Ancestor[],
 ): (linker: Linker, to: Ancestor) => readonly Class[] {
-  const index = cached((linker: Linker, _: undefined) => {
+  const index = once((linker: Linker) => {
     const classes = new Map<Ancestor, Class[]>();
-    for (const object of projectObjects(linker, undefined)) {
+    for (const object of projectObjects(linker)) {
       if (object.kind !== "class") continue;
       for (const other of related(linker, object)) classes.get(other)?.push(object) ?? classes.set(other, [object]);
     }
     return classes;
   });
-  return (linker, to) => index(linker, undefined).get(to) ?? [];
+  return (linker, to) => index(linker).get(to) ?? [];
 }
 
 /** The direct ones within the documented packages. */

@@ -3,7 +3,7 @@ import { firstPart, lastPart, type Module, parentName, type Target } from "../mo
 import type { FromStatement, ImportStatement } from "../model/outline.ts";
 import { lookup } from "./bindings.ts";
 import { certaintyOf, runs } from "./conditions.ts";
-import { type Linker, query } from "./linker.ts";
+import { type Linker, query, queryBy } from "./linker.ts";
 import { externalNamed, findModule, outlineOf, scopeOf } from "./modules.ts";
 import { attributeOf, resolveDotted, unaliased } from "./names.ts";
 import { absoluteName, type Step, stepsOf } from "./scope.ts";
@@ -18,7 +18,7 @@ export function importedModule(linker: Linker, importer: Module, name: string): 
 }
 
 /** Also finds the modules that their parent makes up, such as `os.path`. */
-export const moduleNamed = query(
+export const moduleNamed = queryBy(
   (linker: Linker, name: string): Module | undefined => {
     const found = findModule(linker, name);
     const parent = found === undefined && name.includes(".") ? moduleNamed(linker, parentName(name)) : undefined;

@@ -4,7 +4,7 @@ import type { Report } from "../model/diagnostic.ts";
 import type { LiveModule } from "../model/live.ts";
 import type { ModuleLocation, Runtime } from "../model/location.ts";
 import type { Outline } from "../model/outline.ts";
-import { Answers } from "./answers.ts";
+import { type Answers, NOTHING, type Numbered, noAnswers, remember } from "./answers.ts";
 
 /** All that linking needs from the outside world. */
 export interface Host {
@@ -43,16 +43,18 @@ class Cell<Value> {
   entry: { value: Value; cycle: Cell<unknown>[] } | undefined = undefined;
 }
 
-/** Stands in a table for the answer `undefined`. */
-const NOTHING = Symbol("nothing");
-
 /** Chains longer than this are cut like cycles, long before the stack would overflow. */
 const MAX_DEPTH = 300;
 const NO_QUERY = MAX_DEPTH + 1;
 
 export class Linker {
   readonly host: Host;
-  private readonly tables: (Answers<unknown, unknown> | undefined)[] = new Array(tableCount).fill(undefined);
+  /** For each question about objects, and for each about anything else. */
+  readonly tables: Answers<unknown>[] = Array.from({ length: tableCount }, noAnswers);
+  readonly maps: Map<unknown, unknown>[] = [];
+  /** Objects and names count apart, to keep the tables dense. */
+  objectCount = 0;
+  nameCount = 0;
   private readonly provisional: Cell<unknown>[] = [];
   private depth = 0;
   /** The outermost running query on which the current one has come to rest. */
@@ -60,11 +62,6 @@ export class Linker {
 
   constructor(host: Host) {
     this.host = host;
-  }
-
-  table<Key, Value>(id: number): Answers<Key, Value> {
-    this.tables[id] ??= new Answers();
-    return this.tables[id] as Answers<Key, Value>;
   }
 
   /**
@@ -112,34 +109,86 @@ export class Linker {
 export type Query<Key, Value> = (linker: Linker, key: Key) => Value;
 
 let tableCount = 0;
+let mapCount = 0;
 
-/** A question that may come back to itself, in which case the inner asking gets `inCycle`. */
-export function query<Key, Value>(compute: Query<Key, Value>, inCycle: (key: Key) => Value): Query<Key, Value> {
-  const id = tableCount++;
+/** A question may be defined after a linker was made, by code that is loaded on first use. */
+function tableOf<Value>(linker: Linker, number: number): Answers<Value> {
+  linker.tables[number] ??= noAnswers();
+  return linker.tables[number] as Answers<Value>;
+}
+
+function mapOf<Key, Value>(linker: Linker, number: number): Map<Key, Value> {
+  linker.maps[number] ??= new Map();
+  return linker.maps[number] as Map<Key, Value>;
+}
+
+/** A question about an object that may come back to itself, in which case the inner asking gets `inCycle`. */
+export function query<Key extends Numbered, Value>(
+  compute: Query<Key, Value>,
+  inCycle: (key: Key) => Value,
+): Query<Key, Value> {
+  const number = tableCount++;
   return (linker, key) => {
-    const table = linker.table<Key, Cell<Value> | Value | typeof NOTHING>(id);
-    const known = table.get(key);
+    const known = linker.tables[number]?.[key.id];
     if (known === NOTHING) return undefined as Value;
-    if (known !== undefined && !(known instanceof Cell)) return known;
+    if (known !== undefined && !(known instanceof Cell)) return known as Value;
+    const table = tableOf(linker, number);
     const cell = (known as Cell<Value> | undefined) ?? new Cell<Value>();
-    if (known === undefined) table.set(key, cell);
+    remember(table, key, cell);
     const value = linker.solve(cell, key, compute, inCycle);
-    if (cell.state === "done") table.set(key, value === undefined ? NOTHING : value);
+    if (cell.state === "done") table[key.id] = value === undefined ? NOTHING : value;
     return value;
   };
 }
 
-/** A question whose first answer stands, so that what it makes keeps its identity. It must not loop by itself. */
-export function cached<Key, Value>(compute: Query<Key, Value>): Query<Key, Value> {
-  const id = tableCount++;
+/** A question about an object whose first answer stands, so that what it makes keeps its identity. It must not loop by itself. */
+export function cached<Key extends Numbered, Value>(compute: Query<Key, Value>): Query<Key, Value> {
+  const number = tableCount++;
   return (linker, key) => {
-    const table = linker.table<Key, Value | typeof NOTHING>(id);
-    let known = table.get(key);
+    let known = linker.tables[number]?.[key.id];
     if (known === undefined) {
       const value = compute(linker, key);
-      known = table.get(key) ?? (value === undefined ? NOTHING : value);
-      table.set(key, known);
+      const table = tableOf(linker, number);
+      known = table[key.id] ?? (value === undefined ? NOTHING : value);
+      remember(table, key, known);
     }
-    return known === NOTHING ? (undefined as Value) : known;
+    return (known === NOTHING ? undefined : known) as Value;
+  };
+}
+
+/** As `query`, about anything. */
+export function queryBy<Key, Value>(compute: Query<Key, Value>, inCycle: (key: Key) => Value): Query<Key, Value> {
+  const cellOf = cachedBy((_linker: Linker, _key: Key) => new Cell<Value>());
+  return (linker, key) => {
+    const cell = cellOf(linker, key);
+    return cell.state === "done" ? (cell.value as Value) : linker.solve(cell, key, compute, inCycle);
+  };
+}
+
+/** As `cached`, about anything. */
+export function cachedBy<Key, Value>(compute: Query<Key, Value>): Query<Key, Value> {
+  const number = mapCount++;
+  return (linker, key) => {
+    const map = mapOf<Key, Value | typeof NOTHING>(linker, number);
+    let known = map.get(key);
+    if (known === undefined) {
+      const value = compute(linker, key);
+      known = map.get(key) ?? (value === undefined ? NOTHING : value);
+      map.set(key, known);
+    }
+    return (known === NOTHING ? undefined : known) as Value;
+  };
+}
+
+/** As `cached`, about the whole project. */
+export function once<Value>(compute: (linker: Linker) => Value): (linker: Linker) => Value {
+  const number = tableCount++;
+  return (linker) => {
+    if (linker.tables[number]?.[0] === undefined) {
+      const value = compute(linker);
+      const table = tableOf(linker, number);
+      table[0] ??= value;
+    }
+    return linker.tables[number]?.[0] as Value;
   };
 }

@@ -4,7 +4,7 @@ import { markupNamed, markupNames } from "../markup/registry.ts";
 import { nearestName } from "../model/nearest.ts";
 import { firstPart, isPrivateName, type Module } from "../model/objects.ts";
 import { flattened, type Statement } from "../model/outline.ts";
-import { cached, type Linker } from "./linker.ts";
+import { cached, cachedBy, type Linker } from "./linker.ts";
 import { findModule, outlineOf, packageOf, scopeOf } from "./modules.ts";
 import { END, stepsOf } from "./scope.ts";
 import { variableValue } from "./values/variables.ts";
@@ -50,7 +50,7 @@ const moduleEvidence = cached(
   (linker: Linker, module: Module): Evidence => gatherEvidence(docstringsOf(linker, module)),
 );
 
-const packageEvidence = cached((linker: Linker, name: string): Evidence => {
+const packageEvidence = cachedBy((linker: Linker, name: string): Evidence => {
   const texts: string[] = [];
   const queue = [name];
   for (let read = 0; read < SAMPLE_MODULES && read < queue.length && texts.length < SAMPLE_DOCSTRINGS; read++) {

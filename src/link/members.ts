@@ -15,7 +15,7 @@ import { certaintyOf } from "./conditions.ts";
 import { ownDocstring } from "./doc-assignments.ts";
 import { allOf, starNames } from "./exports.ts";
 import { starSource } from "./imports.ts";
-import { cached, type Linker, query } from "./linker.ts";
+import { cached, cachedBy, type Linker, once, query } from "./linker.ts";
 import { externalNamed, findModule, scopeOf, submodulesOf } from "./modules.ts";
 import { readableAncestorsOf } from "./mro.ts";
 import { fromUnreadableStar, unaliased } from "./names.ts";
@@ -179,7 +179,7 @@ function isReexport(linker: Linker, module: Module, name: string, { statement, s
 }
 
 /** A module that defines no class or function exists for the sake of what it imports. */
-const isFacade = cached((_linker: Linker, scope: Scope): boolean =>
+const isFacade = cachedBy((_linker: Linker, scope: Scope): boolean =>
   [...scope.names.values()].every(
     ({ name, steps }) =>
       name.startsWith("__") || steps.every((step) => isImport(step) || step.statement.kind === "delete"),
@@ -214,7 +214,7 @@ export function documentedSubmodules(linker: Linker, module: Module): Module[] {
 }
 
 /** Every module of the documented packages, each package before its contents. */
-export const projectModules = cached((linker: Linker, _: undefined): Module[] => {
+export const projectModules = once((linker: Linker): Module[] => {
   const found = new Set<Module>();
   const add = (module: Module | undefined): void => {
     if (module === undefined || found.has(module) || linker.host.isExcluded(module.name)) return;

@@ -2,10 +2,9 @@
 
 import { type Container, type External, lastPart, type Module, parentName } from "../model/objects.ts";
 import type { Outline } from "../model/outline.ts";
-import { nextObjectId } from "./answers.ts";
 import { certaintyOf } from "./conditions.ts";
 import { classBodyOf } from "./definitions.ts";
-import { cached, type Inspected, type Linker } from "./linker.ts";
+import { cached, cachedBy, type Inspected, type Linker } from "./linker.ts";
 import { mergeLive } from "./live/merge.ts";
 import { withProvidedPages } from "./live/provided.ts";
 import { buildScope, type Scope } from "./scope.ts";
@@ -13,16 +12,16 @@ import { mergeStub } from "./stubs.ts";
 import { evaluateText, truthOf } from "./values/evaluate.ts";
 
 /** The module of exactly this name. Finding it reads no file. */
-export const findModule = cached((linker: Linker, name: string): Module | undefined => {
+export const findModule = cachedBy((linker: Linker, name: string): Module | undefined => {
   const location = name === "" ? undefined : linker.host.locate(name);
   if (location === undefined) return undefined;
   const file = location.source ?? location.stub ?? location.compiled ?? location.folders[0];
-  return { kind: "module", id: nextObjectId(), name, simpleName: lastPart(name), file, line: 1, location };
+  return { kind: "module", id: linker.objectCount++, name, simpleName: lastPart(name), file, line: 1, location };
 });
 
 /** One object for each name, so that externals can be compared by identity. */
-export const externalNamed = cached(
-  (_linker: Linker, name: string): External => ({ kind: "external", id: nextObjectId(), name }),
+export const externalNamed = cachedBy(
+  (linker: Linker, name: string): External => ({ kind: "external", id: linker.objectCount++, name }),
 );
 
 export const liveFactsOf = cached((linker: Linker, module: Module): Inspected | undefined => {
@@ -46,6 +45,7 @@ function writtenOutlineOf(linker: Linker, module: Module): Outline | undefined {
   }
   const place = {
     scope: buildScope(
+      linker,
       module,
       stub.body.filter(({ kind }) => kind === "import" || kind === "from"),
     ),
@@ -55,9 +55,9 @@ function writtenOutlineOf(linker: Linker, module: Module): Outline | undefined {
 }
 
 export const scopeOf = cached((linker: Linker, container: Container): Scope => {
-  if (container.kind === "module") return buildScope(container, outlineOf(linker, container)?.body ?? []);
+  if (container.kind === "module") return buildScope(linker, container, outlineOf(linker, container)?.body ?? []);
   const { body, step } = classBodyOf(linker, container);
-  return buildScope(container, body, step);
+  return buildScope(linker, container, body, step);
 });
 
 export function submodulesOf(linker: Linker, module: Module): Module[] {

@@ -11,7 +11,7 @@ import {
   type Target,
 } from "../model/objects.ts";
 import { allOf } from "./exports.ts";
-import { cached, type Linker } from "./linker.ts";
+import { cached, type Linker, once } from "./linker.ts";
 import { type Member, membersOf, moduleMember, projectModules } from "./members.ts";
 import { findModule, packageOf } from "./modules.ts";
 
@@ -21,10 +21,10 @@ export const homeOf = cached((linker: Linker, object: Definition): Member | unde
   const isPartlyRead = parent.kind === "module" && !isWhole(linker, parent);
   const own = isPartlyRead ? moduleMember(linker, parent, simpleName) : membersOf(linker, parent).get(simpleName);
   const defining = own?.object === object ? own : undefined;
-  if (parent.kind === "class" || (!isPartlyRead && !reexports(linker, undefined).has(object))) return defining;
+  if (parent.kind === "class" || (!isPartlyRead && !reexports(linker).has(object))) return defining;
 
   const isInPlainSight = defining?.isPublic === true && isPublicModule(parent);
-  const offers = [...packagesOffering(linker, object), ...(reexports(linker, undefined).get(object) ?? [])].filter(
+  const offers = [...packagesOffering(linker, object), ...(reexports(linker).get(object) ?? [])].filter(
     // What is public where it stands moves only up into its own packages, and keeps its name.
     ({ container, name }) => !isInPlainSight || (name === simpleName && isWithin(parent.name, container.name)),
   );
@@ -66,12 +66,10 @@ function isListed(linker: Linker, { container, name }: Member): boolean {
 }
 
 function isWhole(linker: Linker, module: Module): boolean {
-  return projectModuleSet(linker, undefined).has(module);
+  return projectModuleSet(linker).has(module);
 }
 
-const projectModuleSet = cached(
-  (linker: Linker, _: undefined): ReadonlySet<Module> => new Set(projectModules(linker, undefined)),
-);
+const projectModuleSet = once((linker: Linker): ReadonlySet<Module> => new Set(projectModules(linker)));
 
 /** Outside the documented packages only an object's own packages are asked, which takes few files. */
 function packagesOffering(linker: Linker, object: Definition): Member[] {
@@ -89,9 +87,9 @@ function packagesOffering(linker: Linker, object: Definition): Member[] {
 }
 
 /** Every public name in the documented packages for something that is defined under another. */
-const reexports = cached((linker: Linker, _: undefined): ReadonlyMap<Target, Member[]> => {
+const reexports = once((linker: Linker): ReadonlyMap<Target, Member[]> => {
   const offers = new Map<Target, Member[]>();
-  for (const module of projectModules(linker, undefined)) {
+  for (const module of projectModules(linker)) {
     for (const member of membersOf(linker, module).values()) {
       const { target, isPublic, isImported, object } = member;
       if (!isPublic || target.kind === "external" || target.kind === "module" || (!isImported && object === target))

@@ -1,16 +1,16 @@
 /** The project's objects by their short names, for references that no scope explains. */
 import { type ApiObject, type Container, lastPart, type Module, moduleOf, type Target } from "../model/objects.ts";
 import { projectObjects } from "./hierarchy.ts";
-import { cached, type Linker } from "./linker.ts";
+import { cached, type Linker, once } from "./linker.ts";
 import { membersOf, projectModules } from "./members.ts";
 import { scopeOf } from "./modules.ts";
 import { isPublic, publicNameOf } from "./public-names.ts";
 import { absoluteName } from "./scope.ts";
 
 /** By the last part of their public names. */
-export const objectsByName = cached((linker: Linker, _: undefined): ReadonlyMap<string, ApiObject[]> => {
+export const objectsByName = once((linker: Linker): ReadonlyMap<string, ApiObject[]> => {
   const index = new Map<string, ApiObject[]>();
-  for (const object of projectObjects(linker, undefined)) {
+  for (const object of projectObjects(linker)) {
     const name =
       object.kind === "module" || object.parent.kind === "class"
         ? object.simpleName
@@ -21,9 +21,9 @@ export const objectsByName = cached((linker: Linker, _: undefined): ReadonlyMap<
 });
 
 /** What modules offer under a name of their own choosing, or from another package. */
-export const reexportsByName = cached((linker: Linker, _: undefined): ReadonlyMap<string, Target[]> => {
+export const reexportsByName = once((linker: Linker): ReadonlyMap<string, Target[]> => {
   const index = new Map<string, Target[]>();
-  for (const module of projectModules(linker, undefined)) {
+  for (const module of projectModules(linker)) {
     for (const { name, object, isImported } of membersOf(linker, module).values()) {
       // A name in `__all__` that nothing binds stands for itself.
       if (isImported && object.name !== `${module.name}.${name}`)

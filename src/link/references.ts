@@ -15,7 +15,7 @@ import { isBuiltinName } from "./compiled-classes.ts";
 import { classOfValue } from "./documentation.ts";
 import { implementedMember } from "./hierarchy.ts";
 import { isOpenEnded, moduleNamed } from "./imports.ts";
-import { cached, type Linker } from "./linker.ts";
+import { cached, type Linker, once } from "./linker.ts";
 import { inheritedMember, membersOf } from "./members.ts";
 import { externalNamed, findModule, packageOf, scopeOf } from "./modules.ts";
 import { mroOf } from "./mro.ts";
@@ -147,12 +147,10 @@ const inModule = remembered((linker, module, name) => {
 
 /** Outside the documented packages a name is taken on trust, as it was imported, which spares reading them. */
 function isForeign(linker: Linker, name: string): boolean {
-  return linker.host.roots.length > 0 && !topPackages(linker, undefined).has(firstPart(name));
+  return linker.host.roots.length > 0 && !topPackages(linker).has(firstPart(name));
 }
 
-const topPackages = cached(
-  (linker: Linker, _: undefined): ReadonlySet<string> => new Set(linker.host.roots.map(firstPart)),
-);
+const topPackages = once((linker: Linker): ReadonlySet<string> => new Set(linker.host.roots.map(firstPart)));
 
 /** In the packages around it from the nearest outward, then as a built-in, then as a full name. */
 const outsideModule: Search = remembered((linker, module, name) => {
@@ -232,7 +230,7 @@ function bySuffix(linker: Linker, container: Container, name: string, reference:
     }
     return [...ends];
   };
-  const named = objectsByName(linker, undefined).get(first) ?? [];
+  const named = objectsByName(linker).get(first) ?? [];
   const isMemberWanted = role === "meth" || role === "attr";
   let found = reached(
     named.filter(
@@ -240,7 +238,7 @@ function bySuffix(linker: Linker, container: Container, name: string, reference:
         object.kind === "module" || object.parent.kind === "module" || object.kind === "class" || isMemberWanted,
     ),
   );
-  if (found.length === 0 && !isGuess) found = reached(reexportsByName(linker, undefined).get(first) ?? []);
+  if (found.length === 0 && !isGuess) found = reached(reexportsByName(linker).get(first) ?? []);
   if (found.length === 0 && !isGuess)
     found = reached(named.filter((object) => moduleOf(object) === moduleOf(container)));
   // Projects abbreviate their modules in Sphinx's configuration, as in `_orm.Session`.

@@ -2,7 +2,6 @@
 
 import { lastPart, type Property, parentName, type Routine } from "../model/objects.ts";
 import type { FunctionStatement } from "../model/outline.ts";
-import { nextObjectId } from "./answers.ts";
 import { wrapperOf } from "./bindings.ts";
 import { certaintyOf } from "./conditions.ts";
 import { type Decorator, decoratorsOf, deprecationIn } from "./decorators.ts";
@@ -113,7 +112,7 @@ function extendedProperty(
       : { ...earlier, name, parent, module, file, line, firstLine, origin, docstring: undefined };
     return {
       ...base,
-      id: nextObjectId(),
+      id: linker.objectCount++,
       lastLine: statement.lastLine,
       docstring: accessor === "getter" ? (docstring ?? base.docstring) : base.docstring,
       hasSetter: base.hasSetter || accessor === "setter",

@@ -3,10 +3,10 @@
  * guard it. Nothing is executed; a name is looked up backwards from the place that uses it.
  */
 
-import { type Container, firstPart, type Module, parentName } from "../model/objects.ts";
+import { type Container, type Definition, firstPart, type Module, parentName } from "../model/objects.ts";
 import type { Statement, TryStatement } from "../model/outline.ts";
 import { isName } from "../python/words.ts";
-import { counter } from "./answers.ts";
+import type { Linker } from "./linker.ts";
 
 export interface Scope {
   owner: Container;
@@ -33,12 +33,12 @@ export interface Place {
 }
 
 export interface Step extends Place {
-  /** A step that stands in no file has none. */
-  id?: number;
   statement: Statement;
   guard: Guard | undefined;
   /** The title of the `#{ … #}` group that it stands in. */
   group: string | undefined;
+  /** What `definitionAt` has made of it. */
+  definition?: Definition;
 }
 
 export type Guard = Place & { outer: Guard | undefined } & (
@@ -51,10 +51,9 @@ export type Guard = Place & { outer: Guard | undefined } & (
 /** After every step. V8 keeps an integer this small unboxed, unlike infinity. */
 export const END = 2 ** 30 - 1;
 
-const nextStepId = counter();
-const nextHistoryId = counter();
+type Compound = Extract<Statement, { kind: "if" | "for" | "try" }>;
 
-export function buildScope(owner: Container, body: readonly Statement[], outer?: Place): Scope {
+export function buildScope(linker: Linker, owner: Container, body: readonly Statement[], outer?: Place): Scope {
   const module = owner.kind === "module" ? owner : owner.module;
   const scope: Scope = { owner, module, outer, names: new Map(), stars: [], effects: [] };
   let at = 0;
@@ -62,40 +61,46 @@ export function buildScope(owner: Container, body: readonly Statement[], outer?:
 
   function add(statements: readonly Statement[], guard: Guard | undefined, risks: Step[] | undefined): void {
     for (const statement of statements) {
-      const place = { scope, at: at++ };
       if (statement.kind === "group") {
         group = statement.title;
-      } else if (statement.kind === "if") {
-        let earlier = guard;
-        for (const { test, body } of statement.branches) {
-          const branch =
-            test === undefined ? undefined : { kind: "if" as const, ...place, outer: earlier, test, expected: true };
-          add(body, branch ?? earlier, risks);
-          if (branch !== undefined) earlier = { ...branch, expected: false };
-        }
-      } else if (statement.kind === "for") {
-        const loop: Guard = {
-          kind: "for",
-          ...place,
-          outer: guard,
-          target: statement.target,
-          iterable: statement.iterable,
-        };
-        const targets = statement.target.split(/[\s,()[\]*]+/).filter(isName);
-        const bound = targets.map(
-          (target): Statement => ({ kind: "assign", target, isUnpacked: true, line: 0, lastLine: 0 }),
-        );
-        add([...bound, ...statement.body], loop, undefined);
-      } else if (statement.kind === "try") {
-        const attempt = { kind: "try" as const, ...place, outer: guard, statement, body: [], part: "body" as const };
-        add(statement.body, attempt, attempt.body);
-        for (const [part, handler] of statement.handlers.entries()) add(handler.body, { ...attempt, part }, undefined);
-        add(statement.otherwise, { ...attempt, part: "else" }, undefined);
+        at++;
+      } else if (statement.kind === "if" || statement.kind === "for" || statement.kind === "try") {
+        addBlocks(statement, { scope, at: at++ }, guard, risks);
       } else {
-        const step: Step = { scope, at: place.at, statement, guard, group, id: nextStepId() };
+        const step: Step = { scope, at: at++, statement, guard, group, definition: undefined };
         risks?.push(step);
-        record(step);
+        record(linker, step);
       }
+    }
+  }
+
+  function addBlocks(statement: Compound, place: Place, guard: Guard | undefined, risks: Step[] | undefined): void {
+    if (statement.kind === "if") {
+      let earlier = guard;
+      for (const { test, body } of statement.branches) {
+        const branch =
+          test === undefined ? undefined : { kind: "if" as const, ...place, outer: earlier, test, expected: true };
+        add(body, branch ?? earlier, risks);
+        if (branch !== undefined) earlier = { ...branch, expected: false };
+      }
+    } else if (statement.kind === "for") {
+      const loop: Guard = {
+        kind: "for",
+        ...place,
+        outer: guard,
+        target: statement.target,
+        iterable: statement.iterable,
+      };
+      const targets = statement.target.split(/[\s,()[\]*]+/).filter(isName);
+      const bound = targets.map(
+        (target): Statement => ({ kind: "assign", target, isUnpacked: true, line: 0, lastLine: 0 }),
+      );
+      add([...bound, ...statement.body], loop, undefined);
+    } else {
+      const attempt = { kind: "try" as const, ...place, outer: guard, statement, body: [], part: "body" as const };
+      add(statement.body, attempt, attempt.body);
+      for (const [part, handler] of statement.handlers.entries()) add(handler.body, { ...attempt, part }, undefined);
+      add(statement.otherwise, { ...attempt, part: "else" }, undefined);
     }
   }
 
@@ -103,11 +108,11 @@ export function buildScope(owner: Container, body: readonly Statement[], outer?:
   return scope;
 }
 
-function record(step: Step): void {
+function record(linker: Linker, step: Step): void {
   const { scope, statement } = step;
   const name = boundName(statement);
   if (name === "*") scope.stars.push(step);
-  else if (name !== undefined) addStep(historyOf(scope, name), step);
+  else if (name !== undefined) addStep(historyOf(linker, scope, name), step);
   else if (statement.kind === "assign" && statement.target === "sys.modules[__name__]") scope.stars.push(step);
   else scope.effects.push(step);
 }
@@ -138,10 +143,10 @@ export function boundName(statement: Statement): string | undefined {
 }
 
 /** Also for a name that only a star import might bind, which then has no steps. */
-export function historyOf(scope: Scope, name: string): NameHistory {
+export function historyOf(linker: Linker, scope: Scope, name: string): NameHistory {
   let history = scope.names.get(name);
   if (history === undefined) {
-    history = { id: nextHistoryId(), scope, name, steps: [] };
+    history = { id: linker.nameCount++, scope, name, steps: [] };
     scope.names.set(name, history);
   }
   return history;

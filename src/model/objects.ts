@@ -16,7 +16,7 @@ export interface External {
 export type Target = ApiObject | External;
 
 interface Named {
-  /** Tells it from every other object in this process. It says nothing about order, and is never shown. */
+  /** Tells it from every other object of its linker. It says nothing about order, and is never shown. */
   id: number;
   /** The dotted name where it is defined. */
   name: string;

@@ -93,7 +93,7 @@ export function openProject(targets: readonly string[], options: LookupOptions):
   const trial = settled(ground, projectOn(ground, [], new Map(), silent), parts, wanted, silent);
   const roots = [...new Set(names.map((name) => moduleOf(findObject(trial, name)).name))];
   if (runsLocalCode(inspector.mode)) {
-    const modules = projectModules(projectOn(ground, roots, new Map(), silent).linker, undefined);
+    const modules = projectModules(projectOn(ground, roots, new Map(), silent).linker);
     for (const { name } of modules) wanted.set(name, wanted.get(name) ?? []);
   }
   const whole = projectOn(ground, roots, wanted, reporterFor(ground));

@@ -139,7 +139,7 @@ export class Book {
   private async readAll(isWanted: () => boolean): Promise<void> {
     if (this.isWhole) return;
     const { linker } = this.project;
-    const modules = projectModules(linker, undefined);
+    const modules = projectModules(linker);
     const isImported = (module: Module): boolean => needsImport(module) && module.location.origin === "installed";
     if (modules.some(isImported)) await this.setting.importAhead();
     let sliceEnd = performance.now() + SLICE;

@@ -28,10 +28,7 @@ export const brokenReference: Rule = {
 function isTakenOnTrust({ linker, sources, external }: Context, from: ApiObject, name: string): boolean {
   if (external.some((other) => isWithin(name, other))) return true;
   if (!mayBeOtherPackage(linker, from, name)) return false;
-  return (
-    !linker.host.knowsInstalledModules ||
-    sources.importedPackages(projectModules(linker, undefined)).has(firstPart(name))
-  );
+  return !linker.host.knowsInstalledModules || sources.importedPackages(projectModules(linker)).has(firstPart(name));
 }
 
 function mayBeOtherPackage(linker: Linker, from: ApiObject, name: string): boolean {
@@ -62,7 +59,7 @@ function respelled(linker: Linker, from: ApiObject, parts: readonly string[]): s
   const owner = wrong === 0 ? undefined : resolved(parts.slice(0, wrong));
   if (owner !== undefined) return among(namesIn(linker, unaliased(linker, owner)));
   const parameters = from.kind === "function" ? from.signature.parameters.map(({ name }) => name) : [];
-  const everywhere = objectsByName(linker, undefined);
+  const everywhere = objectsByName(linker);
   return (
     among([...parameters, ...namesIn(linker, containerAround(from)), ...namesIn(linker, moduleOf(from))]) ??
     (everywhere.has(parts[0] ?? "") ? undefined : among(everywhere.keys()))
@@ -71,7 +68,7 @@ function respelled(linker: Linker, from: ApiObject, parts: readonly string[]): s
 
 /** The one object whose name ends as this does: it has moved, or is a member of another class. */
 function elsewhere(linker: Linker, parts: readonly string[]): string | undefined {
-  const named = objectsByName(linker, undefined).get(parts.at(-1) ?? "") ?? [];
+  const named = objectsByName(linker).get(parts.at(-1) ?? "") ?? [];
   const inSameOwner = named.filter(
     (object) => object.kind !== "module" && lastPart(object.parent.name) === parts.at(-2),
   );

@@ -4,7 +4,7 @@ import { type Loop, parseExpression } from "../../python/expression.ts";
 import { lookup } from "../bindings.ts";
 import { certaintyOf, runs } from "../conditions.ts";
 import { statementOf } from "../definitions.ts";
-import { type Linker, query } from "../linker.ts";
+import { type Linker, query, queryBy } from "../linker.ts";
 import { scopeOf } from "../modules.ts";
 import { resolveDotted } from "../names.ts";
 import { END, type Guard, importedName, modulePlace, type Place, type Scope, type Step, stepsOf } from "../scope.ts";
@@ -38,7 +38,7 @@ export function variableValue(linker: Linker, place: Place, name: string): Value
   return binding.certainty === "certain" || Array.isArray(value) ? value : undefined;
 }
 
-const assignedValue = query(
+const assignedValue = queryBy(
   (linker: Linker, step: Step): Value => {
     const { statement } = step;
     return statement.kind === "assign" && statement.value !== undefined
@@ -102,7 +102,7 @@ function changed(linker: Linker, step: Step, before: Value): Value {
 }
 
 /** The value that a change brings, once for each round of the loops around it. */
-const operandsOf = query(
+const operandsOf = queryBy(
   (linker: Linker, step: Step): Value[] => {
     const { statement } = step;
     const parsed = parseExpression(

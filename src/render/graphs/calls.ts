@@ -58,7 +58,7 @@ function entriesOf(file: string, bytes: Buffer): [Marshalled | undefined, Marsha
 /** The profile may come from another folder or machine, so only the end of a path is compared. */
 function routineFinder(linker: Linker): (key: Marshalled | undefined) => Routine | undefined {
   const byPlace = new Map<string, Routine[]>();
-  for (const object of projectObjects(linker, undefined)) {
+  for (const object of projectObjects(linker)) {
     if (object.kind !== "function") continue;
     const place = `${object.firstLine} ${object.simpleName}`;
     byPlace.get(place)?.push(object) ?? byPlace.set(place, [object]);

@@ -63,7 +63,7 @@ export function diagramOf(graph: Graph, context: GraphContext): Diagram | undefi
       return builder.finish(`Package tree of ${of}`, options.dir ?? "right");
     case "importgraph": {
       const isWhole = names.length === 0 && options.scope !== "package" && linker.host.roots.length > 0;
-      addImports(builder, isWhole ? projectModules(linker, undefined) : withSubmodules(linker, modules), context);
+      addImports(builder, isWhole ? projectModules(linker) : withSubmodules(linker, modules), context);
       return builder.finish(isWhole ? "Imports" : `Imports within ${of}`, options.dir ?? "right");
     }
     case "callgraph": {

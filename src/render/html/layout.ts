@@ -3,7 +3,7 @@ import { publicNameOf } from "../../link/public-names.ts";
 import { type ApiObject, lastPart, type Target } from "../../model/objects.ts";
 import { containersOf } from "../pages/addresses.ts";
 import { type Content, flat, type Html, html } from "./html.ts";
-import { perSite, type Site } from "./site.ts";
+import { perObject, perSite, type Site } from "./site.ts";
 
 export const STYLE_FILE = "pyglass.css";
 export const CUSTOM_STYLE_FILE = "pyglass-custom.css";
@@ -83,7 +83,7 @@ export function breadcrumbs(site: Site, object: ApiObject, isLinked = false): Ht
   return html`${outer}${isLinked ? linkTo(site, object, last) : last}`;
 }
 
-const crumb = perSite(
+const crumb = perObject(
   (site, container: ApiObject): Html =>
     flat(html`${linkTo(site, container, lastPart(publicNameOf(site.linker, container)))}.<wbr>`),
 );

@@ -6,7 +6,7 @@ import type { Entry } from "../pages/entry.ts";
 import { relationsOfClass, relationsOfMember } from "../pages/relations.ts";
 import { type Content, type Html, html, joinHtml } from "./html.ts";
 import { displayName, linkTo } from "./layout.ts";
-import { perSite, type Site } from "./site.ts";
+import { perObject, type Site } from "./site.ts";
 
 const MAX_LISTED = 8;
 const DOT = html` &middot; `;
@@ -16,7 +16,7 @@ function isPrivate(site: Site, target: Target): boolean {
 }
 
 /** A class by its own name if it is on the site, and a member by the name of its class. */
-const classLink = perSite((site, target: Target): Html => {
+const classLink = perObject((site, target: Target): Html => {
   const cls =
     target.kind === "external" || target.kind === "module" || target.kind === "class" ? target : target.parent;
   const name = displayName(site, cls);

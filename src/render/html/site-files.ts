@@ -25,7 +25,7 @@ export function sitePages(site: Site): Map<string, FileMaker> {
   const objects = documentedObjects(site.linker).filter((object) => site.shows(object));
   const tops = topModules(site, objects);
   const pages = new Map<string, () => string>([["index.html", () => frontPage(site, tops)]]);
-  for (const module of projectModules(site.linker, undefined)) {
+  for (const module of projectModules(site.linker)) {
     const file = site.sourceFileOf(module);
     if (file !== undefined)
       pages.set(

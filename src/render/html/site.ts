@@ -1,5 +1,5 @@
 /** A site: a linked project, the choices made for it, and the address of everything on it. */
-import { Answers } from "../../link/answers.ts";
+import { type Answers, NOTHING, noAnswers, remember } from "../../link/answers.ts";
 import type { Linker } from "../../link/linker.ts";
 import { findModule } from "../../link/modules.ts";
 import { unaliased } from "../../link/names.ts";
@@ -79,8 +79,9 @@ export class Site {
   readonly options: SiteOptions;
   readonly inputs: SiteInputs;
   additions: SiteAdditions = {};
-  /** For `perSite`. */
-  readonly tables: Answers<unknown, unknown>[] = [];
+  /** For `perObject` and `perSite`. */
+  readonly tables: Answers<unknown>[] = [];
+  readonly maps: Map<unknown, unknown>[] = [];
 
   constructor(linker: Linker, options: SiteOptions, inputs: SiteInputs) {
     this.linker = linker;
@@ -142,30 +143,47 @@ export class Site {
 }
 
 let tableCount = 0;
+let mapCount = 0;
 
-/** Remembers a function's answers for as long as the site lives. */
-export function perSite<Key, Value>(compute: (site: Site, key: Key) => Value): (site: Site, key: Key) => Value {
+/** Remembers a function's answers about objects for as long as the site lives. */
+export function perObject<Key extends Target, Value>(
+  compute: (site: Site, key: Key) => Value,
+): (site: Site, key: Key) => Value {
   const number = tableCount++;
   return (site, key) => {
-    site.tables[number] ??= new Answers();
-    const table = site.tables[number] as Answers<Key, Value | null>;
-    let known = table.get(key);
+    let known = site.tables[number]?.[key.id];
     if (known === undefined) {
-      known = compute(site, key) ?? null;
-      table.set(key, known);
+      known = compute(site, key) ?? NOTHING;
+      site.tables[number] ??= noAnswers();
+      remember(site.tables[number], key, known);
     }
-    return (known ?? undefined) as Value;
+    return (known === NOTHING ? undefined : known) as Value;
   };
 }
 
-const ownAddress = perSite((site, target: Target): string | undefined => {
+/** As `perObject`, about anything. */
+export function perSite<Key, Value>(compute: (site: Site, key: Key) => Value): (site: Site, key: Key) => Value {
+  const number = mapCount++;
+  return (site, key) => {
+    site.maps[number] ??= new Map();
+    const map = site.maps[number];
+    let known = map.get(key);
+    if (known === undefined) {
+      known = compute(site, key) ?? NOTHING;
+      map.set(key, known);
+    }
+    return (known === NOTHING ? undefined : known) as Value;
+  };
+}
+
+const ownAddress = perObject((site, target: Target): string | undefined => {
   const place = target.kind !== "external" && site.shows(target) ? placeOnPage(site.linker, target) : undefined;
   return place && pageAddress(site, place.page) + (place.anchor ? `#${addressPart(place.anchor)}` : "");
 });
 
-const pageAddress = perSite((site, container: Container) => addressPart(site.fileOf(container)));
+const pageAddress = perObject((site, container: Container) => addressPart(site.fileOf(container)));
 
-const linkAddress = perSite((site, target: Target): string | undefined => {
+const linkAddress = perObject((site, target: Target): string | undefined => {
   const actual = unaliased(site.linker, target);
   return (
     site.ownAddressOf(actual) ??
@@ -175,7 +193,7 @@ const linkAddress = perSite((site, target: Target): string | undefined => {
   );
 });
 
-const sourceFile = perSite((site, module: Module): string | undefined => {
+const sourceFile = perObject((site, module: Module): string | undefined => {
   const { source, sourceUrl } = site.options;
   const file = module.location.source ?? module.location.stub;
   const isShown = source !== false && sourceUrl === undefined && placeOnPage(site.linker, module) !== undefined;
@@ -184,12 +202,12 @@ const sourceFile = perSite((site, module: Module): string | undefined => {
     : undefined;
 });
 
-const sourcePageAddress = perSite((site, module: Module): string | undefined => {
+const sourcePageAddress = perObject((site, module: Module): string | undefined => {
   const file = site.sourceFileOf(module);
   return file && addressPart(file);
 });
 
-const repositoryPath = perSite((site, module: Module): string | undefined =>
+const repositoryPath = perObject((site, module: Module): string | undefined =>
   placeOnPage(site.linker, module) === undefined
     ? undefined
     : site.inputs.repositoryPathOf(module)?.split("/").map(addressPart).join("/"),

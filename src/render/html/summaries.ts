@@ -6,7 +6,7 @@ import { inlineToHtml } from "./document.ts";
 import { contextFor } from "./entry.ts";
 import { type Content, type Html, html } from "./html.ts";
 import { hiddenIf, linkTo } from "./layout.ts";
-import { perSite, type Site } from "./site.ts";
+import { perObject, type Site } from "./site.ts";
 
 const MAX_SAMPLED = 5;
 
@@ -41,7 +41,7 @@ export function isShown(site: Site, { isPrivate }: Entry): boolean {
 }
 
 /** A base class's members are summed up again on the page of every subclass. */
-const repeatedSummary = perSite(summaryToHtml);
+const repeatedSummary = perObject(summaryToHtml);
 
 /** For objects that are documented on other pages. */
 export function summariesOf(site: Site, entries: readonly Entry[]): Html {

@@ -1,6 +1,6 @@
 /** The flat names of pages, for every output that has a file for each module and class. */
 import { crc32 } from "node:zlib";
-import { cached, type Linker } from "../../link/linker.ts";
+import { cached, cachedBy, type Linker } from "../../link/linker.ts";
 import { type Member, membersOf, projectModules } from "../../link/members.ts";
 import { packageOf, scopeOf } from "../../link/modules.ts";
 import { homeOf, isDocumented } from "../../link/public-names.ts";
@@ -54,7 +54,7 @@ function rivalsBefore(linker: Linker, outer: Container | undefined, container: C
   return modules.length + classes.length;
 }
 
-const modulesByLowerCase = cached((linker: Linker, outer: Container | undefined) => {
+const modulesByLowerCase = cachedBy((linker: Linker, outer: Container | undefined) => {
   if (outer === undefined) return byLowerCase(new Set(linker.host.roots.map(firstPart)));
   return byLowerCase(outer.kind === "module" ? linker.host.submodules(outer.name) : []);
 });
@@ -103,7 +103,7 @@ export function documentedObjects(linker: Linker): ApiObject[] {
       if (member.target !== member.object && isHomeOf(linker, member, member.target)) add(member.target);
     }
   };
-  for (const module of projectModules(linker, undefined)) add(module);
+  for (const module of projectModules(linker)) add(module);
   return objects;
 }
 

@@ -93,7 +93,7 @@ export class LiveIndex {
   private readTargets(): void {
     const { linker } = openProject(this.targets, this.options);
     const describer = new PackageDescriber(linker);
-    for (const { name } of projectModules(linker, undefined)) describer.addModule(name);
+    for (const { name } of projectModules(linker)) describer.addModule(name);
     const records = describer.finish();
     this.modules = records
       .filter(({ kind }) => kind === "module")

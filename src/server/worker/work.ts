@@ -24,7 +24,7 @@ export function work(): void {
     }
     if (request.kind === "read") {
       const { linker } = openProject(request.targets, request.options);
-      for (const module of projectModules(linker, undefined)) liveFactsOf(linker, module);
+      for (const module of projectModules(linker)) liveFactsOf(linker, module);
       return { kind: "read" };
     }
     const { entry, modules } = await build(request.targets, {
