@@ -20,7 +20,7 @@ import { placeOf } from "./definitions.ts";
 import { implementedMember } from "./hierarchy.ts";
 import { cached, type Linker, query } from "./linker.ts";
 import { liveTypeOf } from "./live/types.ts";
-import { membersOf, SAYS_NOTHING_NEW } from "./members.ts";
+import { mayInherit, membersOf, SAYS_NOTHING_NEW } from "./members.ts";
 import { scopeOf } from "./modules.ts";
 import { mroOf } from "./mro.ts";
 import { resolveDotted, unaliased } from "./names.ts";
@@ -95,7 +95,7 @@ function borrowed(linker: Linker, object: Definition): Documentation | undefined
   const { parent, simpleName } = object;
   let found = lent(unaliased(linker, object), "alias") ?? lent(wrappedBy(linker, object), "alias");
   if (parent.kind === "class" && object.kind !== "class" && !(object.kind === "function" && object.isGenerated)) {
-    for (const ancestor of mroOf(linker, parent)) {
+    for (const ancestor of mayInherit(linker, parent, simpleName) ? mroOf(linker, parent) : []) {
       if (found !== undefined) break;
       if (ancestor === parent || ancestor.kind !== "class" || SAYS_NOTHING_NEW.test(ancestor.name)) continue;
       // A compiled constructor's docstring only says to look elsewhere.

@@ -1,7 +1,7 @@
 /** The members that a class has from its ancestors. */
 import type { Class, Target } from "../model/objects.ts";
 import { cached, type Linker } from "./linker.ts";
-import { isPlumbing, type Member, membersOf, SAYS_NOTHING_NEW } from "./members.ts";
+import { isPlumbing, type Member, mayInherit, membersOf, SAYS_NOTHING_NEW } from "./members.ts";
 import { mroOf } from "./mro.ts";
 
 export interface Inheritance {
@@ -14,7 +14,7 @@ export interface Inheritance {
  * Classes that inherit the same members from an origin mostly share one entry, which a renderer can draw once.
  */
 export function inheritedMembersOf(linker: Linker, cls: Class): Inheritance[] {
-  const own = membersOf(linker, cls);
+  const overriding = [...membersOf(linker, cls).keys()].filter((name) => mayInherit(linker, cls, name));
   const mro = mroOf(linker, cls);
   const base = mro[1];
   const isBasesOrder = base?.kind === "class" && mroOf(linker, base).length === mro.length - 1;
@@ -23,7 +23,7 @@ export function inheritedMembersOf(linker: Linker, cls: Class): Inheritance[] {
   for (const entry of offered) {
     const theirs = membersOf(linker, entry.origin);
     let kept = entry;
-    for (const name of own.keys()) if (theirs.has(name)) kept = without(kept, name);
+    for (const name of overriding) if (theirs.has(name)) kept = without(kept, name);
     if (kept.members.length > 0) inherited.push(kept);
   }
   return inherited;

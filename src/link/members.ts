@@ -1,4 +1,5 @@
 /** What a module or class has to show, and which of it is public. */
+
 import {
   type Class,
   type Container,
@@ -14,6 +15,7 @@ import { type Binding, bindingsIn, lookup } from "./bindings.ts";
 import { certaintyOf } from "./conditions.ts";
 import { ownDocstring } from "./doc-assignments.ts";
 import { allOf, starNames } from "./exports.ts";
+import { isHeritable, noteHeritable } from "./heritable-names.ts";
 import { starSource } from "./imports.ts";
 import { cached, cachedBy, type Linker, once, query } from "./linker.ts";
 import { externalNamed, findModule, scopeOf, submodulesOf } from "./modules.ts";
@@ -227,6 +229,7 @@ export const projectModules = once((linker: Linker): Module[] => {
 
 /** The member of this name that a class would inherit if it had none of its own. */
 export function inheritedMember(linker: Linker, cls: Class, name: string): Member | undefined {
+  if (!mayInherit(linker, cls, name)) return undefined;
   for (const members of ancestorsMembers(linker, cls)) {
     const member = members.get(name);
     if (member !== undefined && !isPlumbing(member)) return member;
@@ -234,9 +237,17 @@ export function inheritedMember(linker: Linker, cls: Class, name: string): Membe
   return undefined;
 }
 
+/** False if no ancestor has a member of this name. It is quick to say so, and may be true in vain. */
+export function mayInherit(linker: Linker, cls: Class, name: string): boolean {
+  return ancestorsMembers(linker, cls).length > 0 && isHeritable(linker, name);
+}
+
 const ancestorsMembers = query(
-  (linker: Linker, cls: Class): ReadonlyMap<string, Member>[] =>
-    readableAncestorsOf(linker, cls).map((ancestor) => membersOf(linker, ancestor)),
+  (linker: Linker, cls: Class): ReadonlyMap<string, Member>[] => {
+    const all = readableAncestorsOf(linker, cls).map((ancestor) => membersOf(linker, ancestor));
+    for (const members of all) noteHeritable(linker, members);
+    return all;
+  },
   () => [],
 );
 

@@ -1,4 +1,5 @@
 /** Resolves names and attributes as running code would. */
+
 import type { Class, Target, Variable } from "../model/objects.ts";
 import { parseExpression } from "../python/expression.ts";
 import { isDottedName } from "../python/words.ts";
@@ -6,6 +7,7 @@ import { lookup } from "./bindings.ts";
 import { isBuiltinName } from "./compiled-classes.ts";
 import { certaintyOf, runs } from "./conditions.ts";
 import { placeOf } from "./definitions.ts";
+import { isHeritable, noteHeritable } from "./heritable-names.ts";
 import { starSource } from "./imports.ts";
 import { type Linker, query } from "./linker.ts";
 import { externalNamed, findModule, outlineOf, scopeOf } from "./modules.ts";
@@ -69,7 +71,8 @@ export function attributeOf(linker: Linker, owner: Target, name: string): Target
   if (target.kind === "class") {
     const own = lookup(linker, scopeOf(linker, target), name);
     if (own !== undefined) return own.target;
-    for (const scope of ancestorsScopes(linker, target)) {
+    const { scopes, hasStars } = ancestorsScopes(linker, target);
+    for (const scope of hasStars || isHeritable(linker, name) ? scopes : []) {
       const found = lookup(linker, scope, name);
       if (found !== undefined) return found.target;
     }
@@ -80,9 +83,12 @@ export function attributeOf(linker: Linker, owner: Target, name: string): Target
 }
 
 const ancestorsScopes = query(
-  (linker: Linker, cls: Class): Scope[] =>
-    readableAncestorsOf(linker, cls).map((ancestor) => scopeOf(linker, ancestor)),
-  () => [],
+  (linker: Linker, cls: Class): { scopes: Scope[]; hasStars: boolean } => {
+    const scopes = readableAncestorsOf(linker, cls).map((ancestor) => scopeOf(linker, ancestor));
+    for (const { names } of scopes) noteHeritable(linker, names);
+    return { scopes, hasStars: scopes.some(({ stars }) => stars.length > 0) };
+  },
+  () => ({ scopes: [], hasStars: false }),
 );
 
 export function unaliased(linker: Linker, target: Target): Target {

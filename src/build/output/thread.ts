@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { packageFolder } from "../../discover/own-files.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
+import { flatten } from "../../render/html/html.ts";
 import type { ListingPage } from "../../render/html/listing.ts";
 import type { FileMaker } from "../../render/html/site-files.ts";
 import type { FileContent, Outcome, Plan } from "./writer.ts";
@@ -35,7 +36,10 @@ export class WriterThread {
   }
 
   async put(name: string, make: FileMaker): Promise<void> {
-    if (this.batch.push([name, make.halfMade?.() ?? make()]) < FILES_IN_BATCH) return;
+    const content = make.halfMade?.() ?? make();
+    // While its pieces are still in the processor's cache, and before the garbage collector has to move them.
+    if (typeof content === "string") flatten(content);
+    if (this.batch.push([name, content]) < FILES_IN_BATCH) return;
     this.send(this.batch);
     if (this.unanswered > MAX_UNANSWERED) await this.nextAnswer();
   }

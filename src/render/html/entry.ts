@@ -2,17 +2,13 @@
 import { type Block, type Inline, textOf } from "../../markup/tree.ts";
 import { forEachBlock, forEachInline } from "../../markup/walk.ts";
 import type { Target } from "../../model/objects.ts";
-import type { Signature } from "../../model/outline.ts";
-import { equalsSign, linkedCode, signatureLines, slotsOf } from "../pages/code.ts";
 import type { Description, FieldItem } from "../pages/description.ts";
 import { descriptionAsBlocks, noteBlocks } from "../pages/description-blocks.ts";
-import { type Declaration, referencesOf } from "../pages/entry.ts";
+import { referencesOf } from "../pages/entry.ts";
 import { blocksToHtml, type DocumentContext, inlineToHtml } from "./document.ts";
 import { graphToHtml } from "./graph.ts";
-import { type Content, type Html, html, joinHtml } from "./html.ts";
+import { type Content, type Html, html } from "./html.ts";
 import type { Site } from "./site.ts";
-
-const SIGNATURE_WIDTH = 78;
 
 /** `anchor` keeps the ids of one docstring apart from those of the others on the page. A repeated text has none. */
 export function contextFor(
@@ -62,46 +58,6 @@ export function badgesToHtml(badges: readonly string[]): Content {
   return badges.map(
     (badge) => html` <span class="badge${badge === "deprecated" ? " deprecated" : ""}">${badge}</span>`,
   );
-}
-
-/** `label` is the name, perhaps as a link. */
-export function declarationToHtml(declaration: Declaration, name: string, label: Html, context: DocumentContext): Html {
-  const { keyword, typeParameters, bases, signatures, type, value, decorators } = declaration;
-  const code = (text: string, kind: "annotation" | "value"): Html => inlineToHtml(linkedCode(text, kind), context);
-  const head = html`${keyword && html`<b>${keyword}</b> `}${label}`;
-  const call = (opening: Html, signature: Signature, width: number): Html => {
-    const isLong = signature.parameters.length > 1 && signatureLines(name, signature, width).length > 1;
-    const slots = slotsOf(signature).map(({ label, annotation, default: given }) =>
-      annotation === undefined && given === undefined
-        ? label
-        : html`${label}${annotation !== undefined && html`: <span class="t">${code(annotation, "annotation")}</span>`}${given !== undefined && html`${equalsSign(annotation)}<span class="v">${code(given, "value")}</span>`}`,
-    );
-    const list = isLong
-      ? html`\n${slots.map((slot) => html`<span class="p">    ${slot},\n</span>`)}`
-      : joinHtml(slots, ", ");
-    const generic = signature.typeParameters !== undefined && html`[${code(signature.typeParameters, "annotation")}]`;
-    return html`${opening}${generic}(${list})${signature.returns !== undefined && html` -&gt; <span class="t">${code(signature.returns, "annotation")}</span>`}`;
-  };
-  const lines: Content[] = decorators.map(
-    (text) =>
-      html`<span class="decorator">@${code(text.length > 120 ? `${text.slice(0, text.indexOf("(") + 1)}...)` : text, "value")}</span>`,
-  );
-  const generic = typeParameters !== undefined && html`[${code(typeParameters, "annotation")}]`;
-  if (bases !== undefined) {
-    lines.push(html`${head}${generic}${bases.length > 0 && html`(${code(bases.join(", "), "annotation")})`}`);
-    if (signatures.length > 0)
-      lines.push(...signatures.map((signature) => call(html`${name}`, signature, SIGNATURE_WIDTH)));
-  } else if (signatures.length > 0) {
-    const calls = signatures.map((signature) => call(head, signature, SIGNATURE_WIDTH - keyword.length));
-    lines.push(joinHtml(calls, calls.length > 1 && calls.some(({ source }) => source.includes("\n")) ? "\n\n" : "\n"));
-  } else {
-    const typed =
-      type !== undefined && textOf(type) !== "" && html`: <span class="t">${inlineToHtml(type, context)}</span>`;
-    lines.push(
-      html`${head}${generic}${typed}${value !== undefined && html` = <span class="v">${code(value, keyword === "type" ? "annotation" : "value")}</span>`}`,
-    );
-  }
-  return html`<code>${joinHtml(lines, "\n")}</code>`;
 }
 
 /** `declaration` goes after the opening paragraph, so that a long signature does not hide what the object is for. */

@@ -1,4 +1,5 @@
 /** An object's documentation as one element, for a notebook or another program's page. It needs no other file. */
+
 import type { Linker } from "../../link/linker.ts";
 import { mroOf } from "../../link/mro.ts";
 import { unaliased } from "../../link/names.ts";
@@ -8,8 +9,9 @@ import { standardLibraryAddress } from "../inventory/standard-library.ts";
 import { descriptionOf } from "../pages/description.ts";
 import { declarationOf, type Entry, referencesOf, summaryOfEntry } from "../pages/entry.ts";
 import { pageOf } from "../pages/page.ts";
+import { declarationToHtml } from "./declaration.ts";
 import { type DocumentContext, inlineToHtml } from "./document.ts";
-import { badgesToHtml, declarationToHtml, descriptionToHtml } from "./entry.ts";
+import { badgesToHtml, descriptionToHtml } from "./entry.ts";
 import { type Content, Html, html } from "./html.ts";
 
 /** Colours and fonts are left to the page around it. */

@@ -28,9 +28,15 @@ export function joinHtml(items: readonly Content[], separator: Content): Html {
   return Html.trusted(source);
 }
 
-/** For markup that many pages repeat. V8 keeps a joined string in pieces, and would walk them again for each page. */
-export function flat({ source }: Html): Html {
-  return Html.trusted(Buffer.from(source).toString());
+/** For markup that is kept. V8 holds a joined string in pieces, which take more room, and more time at each use. */
+export function flat(markup: Html): Html {
+  flatten(markup.source);
+  return markup;
+}
+
+/** A search makes V8 join a string's pieces for good. */
+export function flatten(text: string): void {
+  /^/.test(text);
 }
 
 function sourceOf(content: Content): string {

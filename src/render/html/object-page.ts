@@ -1,4 +1,5 @@
 /** The page of a module or class: what it is, then its members by kind, then what it inherits. */
+
 import { metadataOf } from "../../link/documentation.ts";
 import { membersOf } from "../../link/members.ts";
 import { publicNameOf } from "../../link/public-names.ts";
@@ -10,7 +11,8 @@ import { type Description, descriptionOf } from "../pages/description.ts";
 import { declarationOf, type Entry, summaryOfEntry } from "../pages/entry.ts";
 import { type Group, pageOf } from "../pages/page.ts";
 import { absorbedBasesOf } from "../pages/placement.ts";
-import { badgesToHtml, contextFor, declarationToHtml, descriptionToHtml } from "./entry.ts";
+import { declarationToHtml } from "./declaration.ts";
+import { badgesToHtml, contextFor, descriptionToHtml } from "./entry.ts";
 import { automaticGraphsToHtml } from "./graph.ts";
 import { type Content, html } from "./html.ts";
 import { inheritedSection } from "./inherited.ts";

@@ -45,3 +45,10 @@ export const textFile = (part: number): string => `search-text-${part}.js`;
 export function hasPage(kind: SearchKind | undefined): boolean {
   return kind === "module" || kind === "class" || kind === "exception" || kind === "interface";
 }
+
+const MAX_SUMMARY_LENGTH = 160;
+
+export function searchSummary(text: string): string {
+  const line = text.replaceAll("\n", " ");
+  return line.length > MAX_SUMMARY_LENGTH ? `${line.slice(0, MAX_SUMMARY_LENGTH)}...` : line;
+}

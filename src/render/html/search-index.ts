@@ -1,13 +1,12 @@
 /** Writes the search index. Ranking is the browser's work, so that a build only has to list what there is. */
-import { allBlocksOf } from "../../link/docstring-faults.ts";
-import { documentationOf, summaryFor } from "../../link/documentation.ts";
+import { documentationOf } from "../../link/documentation.ts";
 import { classRoleOf } from "../../link/kinds.ts";
 import { publicNameOf, publicPartsOf } from "../../link/public-names.ts";
-import { textOf } from "../../markup/tree.ts";
-import { wordsOf } from "../../markup/walk.ts";
+import { gathered } from "../../model/lists.ts";
 import { type ApiObject, isContainer } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { guidePassages, type Passage } from "./guide-pages.ts";
+import type { Digests } from "./index-pages.ts";
 import {
   CODES,
   DESCRIBED,
@@ -18,34 +17,43 @@ import {
   SEARCH_KINDS,
   type SearchKind,
   SUMMARIES_PER_FILE,
+  searchSummary,
   summariesFile,
   textFile,
 } from "./search-format.ts";
 import type { Site } from "./site.ts";
 
-const MAX_SUMMARY_LENGTH = 160;
+const script = (file: string, content: () => unknown): [string, () => string] => [
+  file,
+  () => `pyglassSearch(${JSON.stringify(file)},${JSON.stringify(content())});\n`,
+];
 
 /** `objects` are all that the site shows, each container before what is documented in it. */
-export function searchFiles(site: Site, objects: readonly ApiObject[]): Map<string, () => string> {
-  const files = new Map<string, () => string>();
-  const add = (file: string, content: () => unknown): void => {
-    files.set(file, () => `pyglassSearch(${JSON.stringify(file)},${JSON.stringify(content())});\n`);
-  };
-  const passages = guidePassages(site);
-  const all: readonly (ApiObject | Passage)[] = passages.length === 0 ? objects : [...objects, ...passages];
-  add(NAMES_FILE, () => withPassages(nameIndex(site, objects), objects.length, passages));
-  for (let from = 0; from < all.length; from += SUMMARIES_PER_FILE) {
-    add(summariesFile(from / SUMMARIES_PER_FILE), () =>
-      all.slice(from, from + SUMMARIES_PER_FILE).map((each) => summaryText(site, each)),
-    );
+export function searchNamesFile(site: Site, objects: readonly ApiObject[]): [string, () => string] {
+  return script(NAMES_FILE, () => withPassages(nameIndex(site, objects), objects.length, guidePassages(site)));
+}
+
+/** The summaries and the full text. */
+export function searchTextFiles(site: Site, digests: Digests): [string, () => string][] {
+  const summaries = gathered(digests.values(), ({ searchSummaries }) => searchSummaries);
+  const texts = gathered(digests.values(), ({ searchTexts }) => searchTexts);
+  for (const { title, within, words } of guidePassages(site)) {
+    summaries.push(searchSummary([within, words].filter(Boolean).join(": ")));
+    texts.push(`${title}. ${words}`);
   }
-  for (let from = 0; from < all.length; from += OBJECTS_PER_TEXT_FILE) {
-    add(textFile(from / OBJECTS_PER_TEXT_FILE), () =>
-      all
-        .slice(from, from + OBJECTS_PER_TEXT_FILE)
-        .map((each, index) => textLine(site, each, from + index))
-        .join(""),
+  const files: [string, () => string][] = [];
+  for (let from = 0; from < summaries.length; from += SUMMARIES_PER_FILE)
+    files.push(
+      script(summariesFile(from / SUMMARIES_PER_FILE), () => summaries.slice(from, from + SUMMARIES_PER_FILE)),
     );
+  for (let from = 0; from < texts.length; from += OBJECTS_PER_TEXT_FILE) {
+    const line = (text: string, index: number): string => (text === "" ? "" : `${from + index}\t${text}\n`);
+    const lines = (): string =>
+      texts
+        .slice(from, from + OBJECTS_PER_TEXT_FILE)
+        .map(line)
+        .join("");
+    files.push(script(textFile(from / OBJECTS_PER_TEXT_FILE), lines));
   }
   return files;
 }
@@ -101,20 +109,4 @@ function withPassages(index: NameIndex, first: number, passages: readonly Passag
     index.addresses[first + offset] = address;
   }
   return { ...index, textFiles: Math.ceil((first + passages.length) / OBJECTS_PER_TEXT_FILE) };
-}
-
-function summaryText(site: Site, object: ApiObject | Passage): string {
-  const text =
-    "words" in object
-      ? [object.within, object.words].filter(Boolean).join(": ")
-      : textOf(summaryFor(site.linker, object)).replaceAll("\n", " ");
-  return text.length > MAX_SUMMARY_LENGTH ? `${text.slice(0, MAX_SUMMARY_LENGTH)}...` : text;
-}
-
-/** Borrowed words are found where they were written. */
-function textLine(site: Site, object: ApiObject | Passage, number: number): string {
-  if ("words" in object) return `${number}\t${object.title}. ${object.words}\n`;
-  const documentation = documentationOf(site.linker, object);
-  if (documentation?.via !== "own" && documentation?.via !== "field") return "";
-  return `${number}\t${wordsOf(allBlocksOf(documentation))}\n`;
 }

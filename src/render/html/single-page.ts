@@ -1,4 +1,5 @@
 /** One object and all its members as a page that needs no other file, for `-w`. */
+
 import type { Linker } from "../../link/linker.ts";
 import { mroOf } from "../../link/mro.ts";
 import { unaliased } from "../../link/names.ts";
@@ -7,7 +8,8 @@ import { type ApiObject, type Container, isContainer, lastPart, type Target } fr
 import { descriptionOf } from "../pages/description.ts";
 import { declarationOf, type Entry } from "../pages/entry.ts";
 import { pageOf } from "../pages/page.ts";
-import { badgesToHtml, contextFor, declarationToHtml, descriptionToHtml } from "./entry.ts";
+import { declarationToHtml } from "./declaration.ts";
+import { badgesToHtml, contextFor, descriptionToHtml } from "./entry.ts";
 import { type Content, Html, html, joinHtml } from "./html.ts";
 import { displayName, linkTo } from "./layout.ts";
 import { Site } from "./site.ts";

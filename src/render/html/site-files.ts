@@ -3,46 +3,64 @@
 import { membersOf, projectModules } from "../../link/members.ts";
 import { findModule } from "../../link/modules.ts";
 import { publicNameOf } from "../../link/public-names.ts";
-import { type ApiObject, type Container, isContainer } from "../../model/objects.ts";
+import { gathered } from "../../model/lists.ts";
+import { type ApiObject, type Container, isContainer, type Module } from "../../model/objects.ts";
 import { type InventoryRow, writeSphinxInventory } from "../inventory/formats.ts";
-import { documentedObjects } from "../pages/addresses.ts";
+import { digestOf } from "./digest.ts";
 import { frontPage } from "./front-page.ts";
 import { guidePages } from "./guide-pages.ts";
-import { indexPages, topModules } from "./index-pages.ts";
+import { type Digests, indexPages, noteIndexes, topModules } from "./index-pages.ts";
 import { NAVIGATION_FILE } from "./layout.ts";
 import type { ListingPage } from "./listing.ts";
+import { nameIndexPages } from "./name-index.ts";
 import { navigationScript } from "./navigation.ts";
 import { objectPage } from "./object-page.ts";
-import { searchFiles, searchKindOf } from "./search-index.ts";
-import type { Site } from "./site.ts";
+import { searchKindOf, searchNamesFile, searchTextFiles } from "./search-index.ts";
+import { type Site, shownObjectsOf } from "./site.ts";
 import { listingPage, sourcePage } from "./source-page.ts";
 import { topPage } from "./top-page.ts";
 
 /** Makes a file. A source page can also be had half made, for another thread to finish. */
 export type FileMaker = (() => string | Uint8Array) & { halfMade?: () => ListingPage };
 
-export function sitePages(site: Site): Map<string, FileMaker> {
-  const objects = documentedObjects(site.linker).filter((object) => site.shows(object));
-  const tops = topModules(site, objects);
-  const pages = new Map<string, () => string>([["index.html", () => frontPage(site, tops)]]);
-  for (const module of projectModules(site.linker)) {
-    const file = site.sourceFileOf(module);
-    if (file !== undefined)
-      pages.set(
-        file,
-        Object.assign(() => sourcePage(site, module), { halfMade: () => listingPage(site, module) }),
-      );
-  }
-  for (const object of objects) if (isContainer(object)) pages.set(site.fileOf(object), () => objectPage(site, object));
-  for (const [file, make] of indexPages(site, objects)) pages.set(file, make);
+export type SiteFiles = Map<string, FileMaker>;
+
+export function sitePages(site: Site, digests = digestsOf(site)): SiteFiles {
+  const modules = projectModules(site.linker);
+  const objects = gathered(modules, (module) => shownObjectsOf(site, module));
+  const notes = noteIndexes(digests);
+  const pages = new Map<string, () => string>([
+    ["index.html", () => frontPage(site, topModules(site))],
+    ...gathered(modules, (module) => modulePages(site, module)),
+    ...indexPages(site, digests, notes),
+    ...nameIndexPages(site, objects, notes),
+  ]);
   for (const [file, make] of guidePages(site, (other) => pages.has(other))) pages.set(file, make);
   if (site.options.top !== undefined) pages.set("index.html", topPage(site, site.options.top, objects, pages));
-  return new Map<string, () => string | Uint8Array>([
+  return new Map<string, FileMaker>([
     ...pages,
-    [NAVIGATION_FILE, () => navigationScript(site, tops)],
-    ...searchFiles(site, objects),
+    [NAVIGATION_FILE, () => navigationScript(site, topModules(site))],
+    searchNamesFile(site, objects),
+    ...searchTextFiles(site, digests),
     ["objects.inv", () => inventory(site, objects)],
   ]);
+}
+
+function digestsOf(site: Site): Digests {
+  return new Map(projectModules(site.linker).map((module) => [module, digestOf(site, module)]));
+}
+
+/** Its own page, those of the classes that are documented in it, and its source. */
+export function modulePages(site: Site, module: Module): [string, FileMaker & (() => string)][] {
+  const containers = shownObjectsOf(site, module).filter(isContainer);
+  const pages = containers.map((container): [string, () => string] => [
+    site.fileOf(container),
+    () => objectPage(site, container),
+  ]);
+  const file = site.sourceFileOf(module);
+  if (file !== undefined)
+    pages.push([file, Object.assign(() => sourcePage(site, module), { halfMade: () => listingPage(site, module) })]);
+  return pages;
 }
 
 /** The page of a module or class, or a source page, found from its file name alone without listing the site. */

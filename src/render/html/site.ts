@@ -10,7 +10,7 @@ import type { GraphChoice } from "../graphs/automatic.ts";
 import type { Calls } from "../graphs/calls.ts";
 import type { Graphviz } from "../graphs/svg.ts";
 import { standardLibraryAddress } from "../inventory/standard-library.ts";
-import { isHiddenAsPrivate, placeOnPage, stemOf } from "../pages/addresses.ts";
+import { documentedIn, isHiddenAsPrivate, placeOnPage, stemOf } from "../pages/addresses.ts";
 import type { Guides } from "../pages/guide.ts";
 import { addressPart, type Content } from "./html.ts";
 
@@ -175,6 +175,11 @@ export function perSite<Key, Value>(compute: (site: Site, key: Key) => Value): (
     return (known === NOTHING ? undefined : known) as Value;
   };
 }
+
+/** The module and what its pages document, each container before its members. */
+export const shownObjectsOf = perObject((site, module: Module): readonly ApiObject[] =>
+  documentedIn(site.linker, module).filter((object) => site.shows(object)),
+);
 
 const ownAddress = perObject((site, target: Target): string | undefined => {
   const place = target.kind !== "external" && site.shows(target) ? placeOnPage(site.linker, target) : undefined;

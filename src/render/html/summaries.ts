@@ -10,11 +10,12 @@ import { perObject, type Site } from "./site.ts";
 
 const MAX_SAMPLED = 5;
 
-export function summaryToHtml(site: Site, target: Target): Html {
+/** It is shown again in each index, and a base class's on the page of every subclass. */
+export const summaryToHtml = perObject((site: Site, target: Target): Html => {
   const summary = summaryOfEntry(site.linker, { target });
   if (summary.length === 0 && target.kind === "module") return sampleOf(site, target);
   return inlineToHtml(summary, contextFor(site, target, undefined, 4));
-}
+});
 
 /** What a module without a docstring defines says the most about it. */
 function sampleOf(site: Site, module: Module): Html {
@@ -40,15 +41,12 @@ export function isShown(site: Site, { isPrivate }: Entry): boolean {
   return !isPrivate || site.options.private !== false;
 }
 
-/** A base class's members are summed up again on the page of every subclass. */
-const repeatedSummary = perObject(summaryToHtml);
-
 /** For objects that are documented on other pages. */
 export function summariesOf(site: Site, entries: readonly Entry[]): Html {
   const rows = entries
     .filter((entry) => isShown(site, entry))
     .map(({ name, target, isPrivate }) =>
-      summaryRow(linkTo(site, target, name), repeatedSummary(site, target), isPrivate),
+      summaryRow(linkTo(site, target, name), summaryToHtml(site, target), isPrivate),
     );
   return summaryTable(rows);
 }

@@ -1,9 +1,11 @@
 /** The flat names of pages, for every output that has a file for each module and class. */
+
 import { crc32 } from "node:zlib";
 import { cached, cachedBy, type Linker } from "../../link/linker.ts";
 import { type Member, membersOf, projectModules } from "../../link/members.ts";
 import { packageOf, scopeOf } from "../../link/modules.ts";
 import { homeOf, isDocumented } from "../../link/public-names.ts";
+import { gathered } from "../../model/lists.ts";
 import {
   type ApiObject,
   type Container,
@@ -95,16 +97,23 @@ export function containersOf(linker: Linker, object: ApiObject): Container[] {
 
 /** Everything that has a place on a page, each container before what is documented in it. */
 export function documentedObjects(linker: Linker): ApiObject[] {
-  const objects: ApiObject[] = [];
-  const add = (object: ApiObject): void => {
-    objects.push(object);
-    for (const member of isContainer(object) ? membersOf(linker, object).values() : []) {
-      if (isHomeOf(linker, member, member.object)) add(member.object);
-      if (member.target !== member.object && isHomeOf(linker, member, member.target)) add(member.target);
-    }
-  };
-  for (const module of projectModules(linker)) add(module);
-  return objects;
+  return gathered(projectModules(linker), (module) => documentedIn(linker, module));
+}
+
+/** The container and what is documented in it, without submodules. */
+export function documentedIn(linker: Linker, container: Container, into: ApiObject[] = []): ApiObject[] {
+  into.push(container);
+  for (const member of membersOf(linker, container).values()) {
+    addIfAtHome(linker, member, member.object, into);
+    if (member.target !== member.object) addIfAtHome(linker, member, member.target, into);
+  }
+  return into;
+}
+
+function addIfAtHome(linker: Linker, member: Member, target: Target, into: ApiObject[]): void {
+  if (!isHomeOf(linker, member, target)) return;
+  if (target.kind === "class") documentedIn(linker, target, into);
+  else into.push(target);
 }
 
 function isHomeOf(linker: Linker, { container, name }: Member, target: Target): target is Definition {

@@ -102,17 +102,20 @@ export interface Slot {
   default?: string;
 }
 
+const POSITIONAL_END: Slot = { label: "/", annotation: undefined, default: undefined };
+const KEYWORDS_START: Slot = { label: "*", annotation: undefined, default: undefined };
+
 export function slotsOf({ parameters }: Signature): Slot[] {
   const slots: Slot[] = [];
   let before: Parameter["kind"] | undefined;
   for (const parameter of parameters) {
     const { kind } = parameter;
-    if (before === "positional-only" && kind !== before) slots.push({ label: "/" });
-    if (kind === "keyword-only" && before !== kind && before !== "var-positional") slots.push({ label: "*" });
+    if (before === "positional-only" && kind !== before) slots.push(POSITIONAL_END);
+    if (kind === "keyword-only" && before !== kind && before !== "var-positional") slots.push(KEYWORDS_START);
     slots.push({ label: starred(parameter), annotation: parameter.annotation, default: parameter.default });
     before = kind;
   }
-  if (before === "positional-only") slots.push({ label: "/" });
+  if (before === "positional-only") slots.push(POSITIONAL_END);
   return slots;
 }
 
@@ -132,11 +135,26 @@ export function equalsSign(annotation: string | undefined): string {
   return annotation === undefined ? "=" : " = ";
 }
 
-/** `head(a, b) -> c` on one line if it fits, else with one parameter a line. */
+/** Whether `head(a, b) -> c` is no longer than `width`, found without writing it. */
+export function fitsOneLine(
+  head: string,
+  { typeParameters, returns }: Signature,
+  slots: readonly Slot[],
+  width: number,
+): boolean {
+  let length = head.length + "()".length + ", ".length * Math.max(0, slots.length - 1);
+  if (typeParameters !== undefined) length += "[]".length + typeParameters.length;
+  if (returns !== undefined) length += " -> ".length + returns.length;
+  for (const slot of slots) length += slotText(slot).length;
+  return length <= width;
+}
+
+/** On one line if it fits, else with one parameter a line. */
 export function signatureLines(head: string, signature: Signature, width: number): string[] {
   const opening = `${head}${signature.typeParameters === undefined ? "" : `[${signature.typeParameters}]`}(`;
   const closing = `)${signature.returns === undefined ? "" : ` -> ${signature.returns}`}`;
-  const slots = slotsOf(signature).map(slotText);
-  const line = opening + slots.join(", ") + closing;
-  return line.length <= width || slots.length < 2 ? [line] : [opening, ...slots.map((slot) => `    ${slot},`), closing];
+  const slots = slotsOf(signature);
+  return slots.length < 2 || fitsOneLine(head, signature, slots, width)
+    ? [opening + slots.map(slotText).join(", ") + closing]
+    : [opening, ...slots.map((slot) => `    ${slotText(slot)},`), closing];
 }
