@@ -18,8 +18,12 @@ declare const COMMAND_NAMES: readonly string[];
 /** After this many different command lines, the cache holds nearly all that a command ever runs. */
 const MAX_LEARNED = 16;
 
-/** These run much code a few thousand times each. Inlining it costs the compiler more than it saves them. */
+/** These run much code a few thousand times each. To optimise it early, or to inline it, costs more than it saves. */
 const LONG_COMMANDS = ["build", "check", "diff", "dump", "epydoc"];
+/** Node 20's V8 has no compiler between its baseline and its best. A flag that a later one lacks would be complained of. */
+const THRIFTY_FLAGS = process.versions.v8.startsWith("11.")
+  ? "--no-turbo-inlining --no-turbo-inline-array-builtins --interrupt-budget=160000"
+  : "--no-turbo-inlining";
 
 interface Bundle {
   exports: { main?: (args: readonly string[]) => Promise<void> };
@@ -29,7 +33,7 @@ interface Bundle {
 
 export function launch(bundleFile: string, args: readonly string[], requireBeside: NodeJS.Require): void {
   const command = COMMAND_NAMES.find((name) => name === args[0]) ?? "show";
-  if (LONG_COMMANDS.includes(command)) requireBeside("node:v8").setFlagsFromString("--no-turbo-inlining");
+  if (LONG_COMMANDS.includes(command)) requireBeside("node:v8").setFlagsFromString(THRIFTY_FLAGS);
   const usesCache = !args.includes("--no-cache");
   const cached = usesCache && command === "show" ? cachedPage(args) : undefined;
   try {

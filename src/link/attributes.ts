@@ -19,6 +19,11 @@ const NONE: ReadonlyMap<string, Variable> = new Map();
 /** What methods assign to `self`, and what `__slots__` makes room for. The constructor's come first. */
 export const instanceAttributesOf = cached((linker: Linker, cls: Class): ReadonlyMap<string, Variable> => {
   const scope = scopeOf(linker, cls);
+  const methods: Step[] = [];
+  for (const { steps } of scope.names.values())
+    for (const step of steps)
+      if (step.statement.kind === "def" && step.statement.attributes?.length) methods.push(step);
+  if (methods.length === 0 && lookup(linker, scope, "__slots__") === undefined) return NONE;
   const found = new Map<string, Assignment>();
   const add = (assignment: Assignment): void => {
     const first = found.get(assignment.target) ?? assignment;
@@ -29,10 +34,6 @@ export const instanceAttributesOf = cached((linker: Linker, cls: Class): Readonl
       docstring: documented?.docstring,
     });
   };
-  const methods: Step[] = [];
-  for (const { steps } of scope.names.values())
-    for (const step of steps)
-      if (step.statement.kind === "def" && step.statement.attributes?.length) methods.push(step);
   const isConstructor = ({ statement }: Step): number =>
     Number("name" in statement && /^__(?:init|new|\w*post_init)__$/.test(statement.name));
   for (const step of methods.sort((a, b) => isConstructor(b) - isConstructor(a) || a.at - b.at)) {

@@ -66,6 +66,7 @@ function dedentedTail(text: string): string {
 const assignmentsIn = query(
   (linker: Linker, container: Container): ReadonlyMap<Target, Step[]> | undefined => {
     const scope = scopeOf(linker, container);
+    if (scope.effects.length === 0 && !scope.names.has("__doc__")) return undefined;
     const found = new Map<Target, Step[]>();
     for (const step of [...stepsOf(scope, "__doc__"), ...scope.effects].sort((a, b) => a.at - b.at)) {
       const { statement } = step;

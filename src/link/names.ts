@@ -49,6 +49,7 @@ export function fromUnreadableStar(linker: Linker, { scope, at }: Place, name: s
 }
 
 export function resolveDotted(linker: Linker, place: Place, dotted: string): Target | undefined {
+  if (!dotted.includes(".")) return resolveName(linker, place, dotted);
   const [first = "", ...rest] = dotted.split(".");
   let target = resolveName(linker, place, first);
   for (const name of rest) target &&= attributeOf(linker, target, name);

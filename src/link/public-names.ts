@@ -108,7 +108,7 @@ const reexports = once((linker: Linker): ReadonlyMap<Target, Member[]> => {
 });
 
 export function isPublicModule(container: Container): boolean {
-  return !container.name.split(".").some(isPrivateName);
+  return !container.name.includes("_") || !container.name.split(".").some(isPrivateName);
 }
 
 export const publicNameOf = cached((linker: Linker, target: Target): string => {

@@ -3,12 +3,12 @@ import { type Class, lastPart, type Variable } from "../model/objects.ts";
 import type { Parameter } from "../model/outline.ts";
 import { type Call, type Expression, parseExpression } from "../python/expression.ts";
 import { oneLine, tokenize } from "../python/tokens.ts";
-import { basesOf } from "./bases.ts";
+import { type Ancestor, basesOf } from "./bases.ts";
 import { namespaceOf } from "./bindings.ts";
 import { NAMED_TUPLE } from "./class-factories.ts";
 import { decoratorsOf } from "./decorators.ts";
 import { placeOf } from "./definitions.ts";
-import { type Linker, query } from "./linker.ts";
+import { cached, type Linker, query } from "./linker.ts";
 import { scopeOf } from "./modules.ts";
 import { mroOf } from "./mro.ts";
 import { resolveDotted, unaliased } from "./names.ts";
@@ -65,17 +65,22 @@ export const recordKindOf = query(
     const options: Options = (key) => cls.keywords.find(({ name }) => name === key)?.value;
     if (hasTypingBase(linker, cls, "NamedTuple")) return kind("named-tuple", options);
     if (isTypedDict(linker, cls)) return kind("typed-dict", options, true);
-    for (const ancestor of mroOf(linker, cls).slice(1)) {
-      if (/^pydantic\w*\.(?:\w+\.)*(?:BaseModel|BaseSettings)$/.test(ancestor.name))
-        return kind("pydantic", options, true);
-      const transform =
-        ancestor.kind === "class" ? transformIn(placeOf(linker, ancestor), ancestor.decorators) : undefined;
-      if (transform !== undefined) return kind("dataclass", options, transform.isKeywordOnly);
+    for (const ancestor of mroOf(linker, cls)) {
+      const imposed = ancestor === cls ? undefined : imposedBy(linker, ancestor);
+      if (imposed !== undefined) return kind(imposed.style, options, imposed.isKeywordOnly);
     }
     return undefined;
   },
   () => undefined,
 );
+
+/** What a base class makes of those that derive from it. */
+const imposedBy = cached((linker: Linker, base: Ancestor): Pick<RecordKind, "style" | "isKeywordOnly"> | undefined => {
+  if (/^pydantic\w*\.(?:\w+\.)*(?:BaseModel|BaseSettings)$/.test(base.name))
+    return { style: "pydantic", isKeywordOnly: true };
+  const transform = base.kind === "class" ? transformIn(placeOf(linker, base), base.decorators) : undefined;
+  return transform && { style: "dataclass", isKeywordOnly: transform.isKeywordOnly };
+});
 
 type Options = (key: string) => string | undefined;
 

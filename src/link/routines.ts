@@ -18,6 +18,19 @@ const IMPLICIT_CLASS_METHODS = new Set(["__init_subclass__", "__class_getitem__"
 
 export function routineOrProperty(linker: Linker, step: Step, statement: FunctionStatement): Routine | Property {
   const history = stepsOf(step.scope, statement.name);
+  if (history.length > 1 || statement.decorators.length > 0) return decorated(linker, step, statement, history);
+  const { name, signature, isAsync, decorators } = statement;
+  const role = step.scope.owner.kind === "class" ? methodRole(name, decorators) : "function";
+  // What `placed` gives every other key is right for a plain `def`.
+  return Object.assign(placed(linker, step, statement), { kind: "function", role, signature, isAsync }) as Routine;
+}
+
+function decorated(
+  linker: Linker,
+  step: Step,
+  statement: FunctionStatement,
+  history: readonly Step[],
+): Routine | Property {
   const wrappers =
     history.length === 1
       ? []

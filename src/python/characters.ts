@@ -17,7 +17,18 @@ export function isDigit(code: number): boolean {
 
 /** Outside strings and comments, anything beyond ASCII can only be part of a name. */
 export function isNameCharacter(code: number): boolean {
-  return (code >= 97 && code <= 122) || code === 95 || (code >= 65 && code <= 90) || isDigit(code) || code > 127;
+  return code > 127 || NAME_CHARACTERS[code] === 1;
+}
+
+const NAME_CHARACTERS = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
+
+export function endOfName(text: string, from: number): number {
+  let at = from;
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 128 && NAME_CHARACTERS[code] === 0) break;
+  }
+  return at;
 }
 
 export function isOpener(code: number): boolean {

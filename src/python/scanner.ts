@@ -3,10 +3,10 @@ import {
   DOT,
   DOUBLE_QUOTE,
   endOfLine,
+  endOfName,
   HASH,
   isCloser,
   isDigit,
-  isNameCharacter,
   isOpener,
   QUOTE,
   SPACE,
@@ -35,16 +35,20 @@ export class Scanner {
   next(): TokenKind {
     const { text, limit } = this;
     let at = this.end;
-    let code = text.charCodeAt(at);
-    while (at < limit && (code <= SPACE || code === BACKSLASH)) code = text.charCodeAt(++at);
+    let code = SPACE;
+    for (; at < limit; at++) {
+      code = text.charCodeAt(at);
+      if (code > SPACE && code !== BACKSLASH) break;
+    }
     this.start = at;
     if (at >= limit) return "end";
     if (isDigit(code) || (code === DOT && isDigit(text.charCodeAt(at + 1)))) return this.match(NUMBER, "number");
-    if (isNameCharacter(code)) {
-      do code = text.charCodeAt(++at);
-      while (isNameCharacter(code));
-      const isPrefix = (code === QUOTE || code === DOUBLE_QUOTE) && isStringPrefix(text.slice(this.start, at));
-      if (!isPrefix) return this.upTo(at, "name");
+    const nameEnd = endOfName(text, at);
+    if (nameEnd > at) {
+      code = nameEnd < text.length ? text.charCodeAt(nameEnd) : SPACE;
+      const isPrefix = (code === QUOTE || code === DOUBLE_QUOTE) && isStringPrefix(text.slice(at, nameEnd));
+      if (!isPrefix) return this.upTo(nameEnd, "name");
+      at = nameEnd;
     }
     if (code === QUOTE || code === DOUBLE_QUOTE) {
       const end = endOfString(text, at);

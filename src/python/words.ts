@@ -20,5 +20,5 @@ export function isName(text: string): boolean {
 }
 
 export function isDottedName(text: string): boolean {
-  return text.split(".").every(isName);
+  return /^[A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*$/.test(text) || (/[^\0-~]/.test(text) && text.split(".").every(isName));
 }

@@ -64,7 +64,7 @@ class Describer:
                         entries[name] = getattr(self.module, name)
                     except Exception:
                         continue
-                    self.homes = Homes()
+                    self.homes.catch_up()
         return {
             "doc": inspect.cleandoc(text(entries.get("__doc__")) or "") or None,
             "all": exports,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import linecache
 import re
 import sys
@@ -47,18 +48,26 @@ def is_standard(name: str) -> bool:
 
 
 class Homes:
-    """Knows the modules that are loaded when it is made."""
+    """Knows the modules that were loaded when it was made, or last told to catch up."""
 
     def __init__(self) -> None:
         self.by_namespace: dict[int, object] = {}
+        self.sizes: dict[tuple[str, int], int] = {}
         self.compiled_holders: dict[int, list[Home]] = {}
         # Each value is kept with its answer, so that its id stays its own.
         self.found: dict[int, tuple[object, Home | None]] = {}
+        self.catch_up()
+
+    def catch_up(self) -> None:
+        self.found.clear()
         # A module joins this order when its import ends, so the one that makes an object comes before its users.
         for name, module in list(sys.modules.items()):
             if not is_a(module, types.ModuleType):
                 continue
             entries = namespace(module)
+            if self.sizes.get((name, id(module))) == len(entries):
+                continue
+            self.sizes[name, id(module)] = len(entries)
             self.by_namespace[id(entries)] = module
             is_compiled = name in sys.builtin_module_names or (text(entries.get("__file__")) or "").endswith(
                 (".so", ".pyd")
@@ -108,7 +117,8 @@ class Homes:
 
         if is_a(unwrapped(value), types.FunctionType):
             return None
-        holders = [home for home in self.compiled_holders.get(id(value), []) if is_kin(home[0])]
+        noted = self.compiled_holders.get(id(value), [])
+        holders = [(name, key) for name, key in noted if is_kin(name) and holds(sys.modules.get(name), key, value)]
         return min(holders, key=lambda home: (home[0] != module_name, home[1] != path), default=None)
 
 
@@ -119,5 +129,9 @@ def is_written_in(module: object, value: Any, path: str) -> bool:
         return False
     if any(is_a(entry, COMPILED_METHODS) and entry.__objclass__ is value for entry in namespace(value).values()):
         return False
-    statement = re.compile(r"\s*class\s+" + re.escape(path.rpartition(".")[2]) + r"\b")
-    return any(statement.match(line) for line in linecache.getlines(file))
+    return path.rpartition(".")[2] in classes_written_in(file)
+
+
+@functools.lru_cache(maxsize=None)
+def classes_written_in(file: str) -> frozenset[str]:
+    return frozenset(re.findall(r"(?m)^[ \t\f]*class[ \t]+(\w+)", "".join(linecache.getlines(file))))

@@ -11,6 +11,10 @@ COMPILED_METHODS = (types.MethodDescriptorType, types.WrapperDescriptorType, typ
 COMPILED_ROUTINES = (*COMPILED_METHODS, types.BuiltinFunctionType, types.MethodWrapperType)
 MAX_WRAPPERS = 50
 
+class_order = vars(type)["__mro__"].__get__
+class_namespace = vars(type)["__dict__"].__get__
+module_namespace = vars(types.ModuleType)["__dict__"].__get__
+
 
 def is_a(value: object, kinds: type | tuple[type, ...]) -> bool:
     """Unlike `isinstance`, it does not wake a lazy proxy by asking for its `__class__`."""
@@ -27,9 +31,9 @@ def of_class(cls: type, name: str) -> Any:
 
 def namespace(holder: object) -> Mapping[str, Any]:
     if is_a(holder, type):
-        found = vars(type)["__dict__"].__get__(holder)
+        found = class_namespace(holder)
     elif is_a(holder, types.ModuleType):
-        found = vars(types.ModuleType)["__dict__"].__get__(holder)
+        found = module_namespace(holder)
     else:
         found = peek(holder, "__dict__")
     return found if is_a(found, (dict, types.MappingProxyType)) else {}
@@ -37,8 +41,8 @@ def namespace(holder: object) -> Mapping[str, Any]:
 
 def on_type(value: object, name: str) -> Any:
     """The entry of this name in the nearest class of a value, unbound."""
-    for cls in of_class(type(value), "__mro__"):
-        entries = namespace(cls)
+    for cls in class_order(type(value)):
+        entries = class_namespace(cls)
         if name in entries:
             return entries[name]
     return None

@@ -84,7 +84,8 @@ def serve(request_file: str) -> NoReturn:
         try:
             module = import_exactly(name, question.get("file"), question.get("root"))
             if loaded != len(sys.modules):
-                homes, loaded = Homes(), len(sys.modules)
+                homes.catch_up()
+                loaded = len(sys.modules)
             facts = add_provided(name, Describer(name, module, homes).describe(wanted), wanted)
             trouble = facts.pop("trouble", None) or printed(sink)
             send({"name": name, "facts": facts, "trouble": trouble})

@@ -145,8 +145,10 @@ export function emptyFields(): Fields {
 /** `inherited` gives the fields that enclosing modules and classes have defined with `@newfield`. */
 export function interpretFields(written: readonly Field[], kind: Kind, inherited: () => readonly NoteKind[]): Fields {
   const fields = emptyFields();
-  const definesKind = ({ tag }: Field): boolean => /^(?:new|def)field$/i.test(tag);
-  for (const field of [...written.filter(definesKind), ...written.filter((field) => !definesKind(field))]) {
+  const ordered = written.some(definesKind)
+    ? [...written.filter(definesKind), ...written.filter((field) => !definesKind(field))]
+    : written;
+  for (const field of ordered) {
     const tag = field.tag.toLowerCase();
     const rule = RULE_BY_TAG.get(tag);
     const fault = rule && faultIn(field, rule, kind);
@@ -166,6 +168,10 @@ export function interpretFields(written: readonly Field[], kind: Kind, inherited
   return fields;
 }
 
+function definesKind({ tag }: Field): boolean {
+  return /^(?:new|def)field$/i.test(tag);
+}
+
 /** A name that is described several times takes its types in turn, and the last description takes the rest. */
 function giveTypes({ parameters, keywords, variables, receives, types }: Fields): void {
   const byName = new Map<string, Item[]>();
@@ -183,7 +189,7 @@ function giveTypes({ parameters, keywords, variables, receives, types }: Fields)
 }
 
 export function withoutStars(name: string): string {
-  return name.replace(/^[\\*]+/, "");
+  return name[0] === "*" || name[0] === "\\" ? name.replace(/^[\\*]+/, "") : name;
 }
 
 function faultIn(field: Field, rule: Rule, kind: Kind): string | undefined {
@@ -206,6 +212,7 @@ function complain(fields: Fields, { tag, line }: Field, fault: string): void {
 }
 
 function item({ argument = "", body, line }: Field, separator = /[\s,:;]+/): Item {
+  if (/^\w*$/.test(argument)) return { names: argument === "" ? [] : [argument], type: undefined, body, line };
   const names = argument.split(separator).map((name) => name.trim());
   return { names: names.filter((name) => name !== ""), type: undefined, body, line };
 }
