@@ -2,9 +2,10 @@ import { resolve } from "node:path";
 import { reportDocstringFaults } from "../link/docstring-faults.ts";
 import { projectModules } from "../link/members.ts";
 import { outlineOf } from "../link/modules.ts";
-import { type LoadOptions, openProject } from "../project/project.ts";
-import { FORMATS, type FormatOptions } from "./formats.ts";
+import { type LoadOptions, openProject, type Project } from "../project/project.ts";
+import { FORMATS, type FormatOptions, type Output } from "./formats.ts";
 import { type Written, writeOutput } from "./output-folder.ts";
+import { isRecorded } from "./rebuild/record.ts";
 
 export interface BuildOptions extends LoadOptions, FormatOptions {
   /** The folder to write into. Default: `site`. */
@@ -29,21 +30,38 @@ export interface BuildResult extends Written {
 /** Writes the reference of the targets; with none, of the project in the current folder. */
 export async function build(targets: readonly string[], options: BuildOptions = {}): Promise<BuildResult> {
   const project = openProject(targets, options);
-  const { linker } = project;
-  const { format = "html" } = options;
-  const modules = projectModules(linker);
+  const isTraced = (options.format ?? "html") === "html" && isRecorded(project, options);
+  const update = isTraced ? await (await import("./rebuild/update.ts")).updatedSite(project, options) : undefined;
+  const updated = update && (await written(project, options, update));
+  if (updated?.isWhole) return updated.result;
+  project.linker.hints = undefined;
+  await readAll(project, options);
+  const outputOf = isTraced ? (await import("./rebuild/whole.ts")).recordedSite : FORMATS[options.format ?? "html"];
+  return (await written(project, options, await outputOf(project, options))).result;
+}
+
+async function readAll(project: Project, { onProgress }: BuildOptions): Promise<void> {
+  const modules = projectModules(project.linker);
   const inspected = project.inspectAhead(modules.length);
   for (const [index, { location }] of modules.entries()) {
     if (location.source !== undefined) project.files.read(location.source);
-    options.onProgress?.({ stage: "reading", done: index + 1, total: modules.length });
+    onProgress?.({ stage: "reading", done: index + 1, total: modules.length });
   }
   await inspected;
-  for (const module of modules) outlineOf(linker, module);
-  const { files, entry, externalNames } = await FORMATS[format](project, options);
-  const folder = resolve(project.cwd, options.output ?? "site");
-  const written = await writeOutput(folder, format, files, project.report, (done) =>
-    options.onProgress?.({ stage: "writing", done, total: files.size }),
-  );
-  reportDocstringFaults(linker, externalNames);
-  return { ...written, entry: resolve(folder, entry), modules: modules.length };
+  for (const module of modules) outlineOf(project.linker, module);
+}
+
+async function written(
+  { linker, cwd, report }: Project,
+  { output = "site", format = "html", onProgress }: BuildOptions,
+  { files, kept, entry, externalNames, checkedModules, onWritten }: Output,
+): Promise<{ result: BuildResult; isWhole: boolean }> {
+  const folder = resolve(cwd, output);
+  const onFile = (done: number): void => onProgress?.({ stage: "writing", done, total: files.size });
+  const { checksums, isWhole, ...counts } = await writeOutput(folder, format, files, report, onFile, kept);
+  if (isWhole) {
+    reportDocstringFaults(linker, externalNames, checkedModules);
+    onWritten?.(checksums);
+  }
+  return { result: { ...counts, entry: resolve(folder, entry), modules: projectModules(linker).length }, isWhole };
 }

@@ -1,6 +1,8 @@
+import type { Module } from "../model/objects.ts";
 import type { LoadOptions, Project } from "../project/project.ts";
 import type { SiteOptions } from "../render/html/site.ts";
 import type { Paper } from "../render/manual/measure.ts";
+import type { Checksums } from "./output/manifest.ts";
 import type { OutputFiles } from "./output-folder.ts";
 
 export interface FormatOptions extends SiteOptions, Pick<LoadOptions, "env" | "cache"> {
@@ -16,6 +18,11 @@ export interface Output {
   entry: string;
   /** Names that an inventory knows, so that a reference to one is no fault. */
   externalNames?: ReadonlyMap<string, string>;
+  /** The checksums of further files, which must be in the folder from an earlier build. */
+  kept?: Checksums;
+  /** Those whose docstrings are to be checked for faults, if not all. */
+  checkedModules?: readonly Module[];
+  onWritten?(checksums: Checksums): void;
 }
 
 /** Each is loaded only when it is asked for. */

@@ -36,7 +36,7 @@ export async function graphInputs(project: Project, { graph = [], pstat = [] }: 
     throw new PyglassError("usage", "--graph callgraph needs a profile. Give one with --pstat FILE.");
   const profiles = new Map(pstat.map((file) => [file, readProfile(file, cwd)]));
   const mentionsGraph = (file: string | undefined): boolean =>
-    file !== undefined && asksForGraph(files.read(file).text ?? "");
+    file !== undefined && asksForGraph(files.textOf(file) ?? "");
   const isNeeded =
     graph.length > 0 ||
     projectModules(linker).some(({ location }) => [location.source, location.stub].some(mentionsGraph));

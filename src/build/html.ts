@@ -1,4 +1,5 @@
 /** Gathers from the disk and the network what a site is made of. */
+
 import { readFileSync } from "node:fs";
 import { extname, join, relative, resolve, sep } from "node:path";
 import { readGuides } from "../convert/guides/index.ts";
@@ -9,6 +10,7 @@ import { PyglassError } from "../model/diagnostic.ts";
 import type { Module } from "../model/objects.ts";
 import { runsLocalCode } from "../project/inspector.ts";
 import type { LoadOptions, Project } from "../project/project.ts";
+import type { Digests } from "../render/html/index-pages.ts";
 import { CUSTOM_STYLE_FILE, isSafeAddress, SCRIPT_FILE, STYLE_FILE } from "../render/html/layout.ts";
 import { Site, type SiteOptions } from "../render/html/site.ts";
 import { sitePages } from "../render/html/site-files.ts";
@@ -33,7 +35,7 @@ export function siteOf(project: Project, options: Options): Site {
       report: project.report,
       mayRunSetup: runsLocalCode(options.inspect ?? "auto"),
     }),
-    textOf: (file) => project.files.read(file).text,
+    textOf: (file) => project.files.textOf(file),
     repositoryPathOf,
     logoFile: options.logo && logoFileOf(options.logo),
   });
@@ -48,10 +50,15 @@ export async function openSite(project: Project, options: Options): Promise<Site
   return site;
 }
 
-export async function htmlOutput(project: Project, options: Options): Promise<Output> {
-  const assets = assetFiles(options, project.cwd);
+export async function siteWithGuides(project: Project, options: Options): Promise<Site> {
   const site = await openSite(project, options);
   site.inputs.guides = readGuides(project, options.pages);
+  return site;
+}
+
+export async function htmlOutput(project: Project, options: Options): Promise<Output> {
+  const assets = assetFiles(options, project.cwd);
+  const site = await siteWithGuides(project, options);
   return {
     files: new Map([...assets, ...siteFiles(site)]),
     entry: "index.html",
@@ -60,8 +67,8 @@ export async function htmlOutput(project: Project, options: Options): Promise<Ou
 }
 
 /** Its pages and indexes, and the pictures of its guides. */
-export function siteFiles(site: Site): OutputFiles {
-  const files = sitePages(site);
+export function siteFiles(site: Site, digests?: Digests): OutputFiles {
+  const files = sitePages(site, digests);
   for (const [name, path] of site.inputs.guides?.pictures ?? []) files.set(name, () => readFileSync(path));
   return files;
 }

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import type { Report } from "../model/diagnostic.ts";
 import type { FileMaker } from "../render/html/site-files.ts";
 import { lockFolder } from "./output/lock.ts";
-import { manifestOf, readManifest } from "./output/manifest.ts";
+import { type Checksums, manifestOf, readManifest } from "./output/manifest.ts";
 import { explained, type Outcome, type Plan, Writer, type Written } from "./output/writer.ts";
 
 export type { Written };
@@ -27,12 +27,13 @@ export async function writeOutput(
   files: OutputFiles,
   report: Report,
   onFile: (done: number) => void,
-): Promise<Written> {
+  kept: Checksums = new Map(),
+): Promise<Omit<Outcome, "warnings">> {
   explained(folder, () => mkdirSync(folder, { recursive: true }));
   const lock = explained(folder, () => lockFolder(folder));
   let destination: Destination | undefined;
   try {
-    destination = await destinationFor({ folder, format, names: [...files.keys()] });
+    destination = await destinationFor({ folder, format, names: [...files.keys()], kept });
     let done = 0;
     for (const [name, make] of files) {
       await destination.put(name, make);
@@ -49,8 +50,8 @@ export async function writeOutput(
 }
 
 async function destinationFor(plan: Plan): Promise<Destination> {
-  const { folder, names } = plan;
-  if (names.length >= FILES_WORTH_A_THREAD && availableParallelism() > 1)
+  const { folder, names, kept } = plan;
+  if (names.length + kept.size >= FILES_WORTH_A_THREAD && availableParallelism() > 1)
     return new (await import("./output/thread.ts")).WriterThread(plan);
   const writer = explained(folder, () => new Writer(plan));
   return {

@@ -59,7 +59,7 @@ export function runDoctests(
 }
 
 function sourceOf({ files }: Project, { location }: Module): string {
-  return (location.source && files.read(location.source).text) || "";
+  return (location.source && files.textOf(location.source)) || "";
 }
 
 function jobFor({ linker }: Project, module: Module, objects: readonly ApiObject[]): DoctestJob["modules"][number] {

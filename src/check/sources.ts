@@ -17,7 +17,7 @@ export class Sources {
 
   /** Empty for what is not Python source. */
   text(file: string | undefined): string {
-    return file === undefined ? "" : (this.files.read(file).text ?? "");
+    return file === undefined ? "" : (this.files.textOf(file) ?? "");
   }
 
   /** The top-level packages that the project's modules import anywhere, in function bodies and examples too. */

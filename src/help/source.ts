@@ -14,7 +14,7 @@ export function showSource(target: string, options: ShowOptions = {}): string {
       object.kind === "module"
         ? file === object.location.source || file === object.location.stub
         : object.line > 0 && object.origin !== "interpreter";
-    const text = isWritten && file !== undefined ? project.files.read(file).text : undefined;
+    const text = isWritten && file !== undefined ? project.files.textOf(file) : undefined;
     if (text === undefined) throw new PyglassError("not-found", `'${name}' has no Python source to show.`);
     const lines = text.replace(/\n$/, "").split("\n");
     const [first, last] = object.kind === "module" ? [1, lines.length] : [object.firstLine, object.lastLine];

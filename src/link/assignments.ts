@@ -1,4 +1,5 @@
 /** What an assignment defines: mostly a variable, but also a class, a property, a function or a type alias. */
+
 import { type Definition, lastPart, type Placed, type Property } from "../model/objects.ts";
 import type { Assignment, Docstring } from "../model/outline.ts";
 import { type Call, dottedNameOf, type Expression, parseExpression } from "../python/expression.ts";
@@ -8,6 +9,7 @@ import { SyntaxFault } from "../python/tokens.ts";
 import { classMadeBy } from "./class-factories.ts";
 import { certaintyOf } from "./conditions.ts";
 import { classAt, located, made, placed } from "./definitions.ts";
+import { modulesWithCopiedDocs } from "./docs-read.ts";
 import type { Linker } from "./linker.ts";
 import { resolveDotted } from "./names.ts";
 import { importedName, type Step, stepsOf } from "./scope.ts";
@@ -113,6 +115,7 @@ function property(linker: Linker, step: Step, common: Placed, call: Call): Prope
   };
   const found = resolveDotted(linker, step, argument(0, "fget")?.text ?? "");
   const getter = found?.kind === "function" ? found : undefined;
+  if (getter !== undefined && getter.module !== common.module) modulesWithCopiedDocs(linker).add(getter.module);
   const written = common.docstring?.source === "comment" ? undefined : common.docstring;
   return made(common, {
     kind: "property",

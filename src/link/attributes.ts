@@ -10,7 +10,7 @@ import { certaintyOf, runs } from "./conditions.ts";
 import { located, made, placed } from "./definitions.ts";
 import { cached, type Linker } from "./linker.ts";
 import { scopeOf } from "./modules.ts";
-import { parsedDocstringOf } from "./parsed-docstrings.ts";
+import { untracedDocstringOf } from "./parsed-docstrings.ts";
 import { fieldsOf, recordKindOf } from "./records.ts";
 import { END, type Step } from "./scope.ts";
 
@@ -64,7 +64,7 @@ export const instanceAttributesOf = cached((linker: Linker, cls: Class): Readonl
 
 /** Variables that only a field of the docstring tells of, such as `@ivar name:`. */
 export const describedVariablesOf = cached((linker: Linker, container: Container): ReadonlyMap<string, Variable> => {
-  const parsed = parsedDocstringOf(linker, container);
+  const parsed = untracedDocstringOf(linker, container);
   if (!parsed?.fields.variables.length) return NONE;
   const variables = new Map<string, Variable>();
   for (const item of parsed.fields.variables) {

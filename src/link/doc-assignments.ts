@@ -1,9 +1,11 @@
 /** `x.__doc__ = …`, and `__doc__ += …` in a module or class body. */
-import { type ApiObject, type Container, isContainer, type Target } from "../model/objects.ts";
+
+import { type ApiObject, type Container, isContainer, moduleOf, type Target } from "../model/objects.ts";
 import type { Docstring } from "../model/outline.ts";
 import { dottedNameOf, type Expression } from "../python/expression.ts";
 import { cleandoc } from "../python/string-value.ts";
 import { certaintyOf, runs } from "./conditions.ts";
+import { modulesWithCopiedDocs } from "./docs-read.ts";
 import { type Linker, query, queryBy } from "./linker.ts";
 import { outlineOf, scopeOf } from "./modules.ts";
 import { resolveDotted, unaliased } from "./names.ts";
@@ -44,8 +46,9 @@ function nextOutward(object: ApiObject, container: Container): Container | undef
 /** The value of `owner.__doc__`, or of a bare `__doc__`, at a place. */
 export function docAt(linker: Linker, place: Place, owner: Expression | undefined): string | undefined {
   const target = owner === undefined ? place.scope.owner : documented(linker, place, dottedNameOf(owner) ?? "");
-  const docstring =
-    target === undefined || target.kind === "external" ? undefined : ownDocstring(linker, target, place);
+  if (target === undefined || target.kind === "external") return undefined;
+  modulesWithCopiedDocs(linker).add(moduleOf(target));
+  const docstring = ownDocstring(linker, target, place);
   return docstring?.source === "comment" ? undefined : docstring?.text;
 }
 

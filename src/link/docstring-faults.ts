@@ -6,10 +6,11 @@ import { forEachInline } from "../markup/walk.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { gathered } from "../model/lists.ts";
 import { misspelledName } from "../model/nearest.ts";
-import type { ApiObject } from "../model/objects.ts";
+import type { ApiObject, Module } from "../model/objects.ts";
 import { constructorOf } from "./constructors.ts";
-import { projectObjects } from "./hierarchy.ts";
+import { objectsIn } from "./hierarchy.ts";
 import type { Linker } from "./linker.ts";
+import { projectModules } from "./members.ts";
 import { faultAt, NO_FIELDS, type ParsedDocstring, parsedDocstringOf } from "./parsed-docstrings.ts";
 import { publicNameOf } from "./public-names.ts";
 import { resolveReference, rivalsFor } from "./references.ts";
@@ -22,9 +23,13 @@ export interface NamedFault {
 
 const MAX_RIVALS = 3;
 
-/** For every object of the project. `externalNames` are those that other sites document. */
-export function reportDocstringFaults(linker: Linker, externalNames?: ReadonlyMap<string, string>): void {
-  for (const object of projectObjects(linker)) {
+/** `externalNames` are those that other sites document. */
+export function reportDocstringFaults(
+  linker: Linker,
+  externalNames?: ReadonlyMap<string, string>,
+  modules: readonly Module[] = projectModules(linker),
+): void {
+  for (const object of gathered(modules, (module) => objectsIn(linker, module))) {
     if (parsedDocstringOf(linker, object) === undefined) continue;
     const faults = markupFaults(linker, object);
     for (const { name, fault } of unresolvedReferences(linker, object))

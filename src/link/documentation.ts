@@ -17,6 +17,7 @@ import { dottedNameOf, parseExpression } from "../python/expression.ts";
 import { instanceAttributesOf } from "./attributes.ts";
 import { decoratorsOf } from "./decorators.ts";
 import { placeOf } from "./definitions.ts";
+import { noteDocsRead } from "./docs-read.ts";
 import { implementedMember } from "./hierarchy.ts";
 import { cached, type Linker, query } from "./linker.ts";
 import { liveTypeOf } from "./live/types.ts";
@@ -40,7 +41,21 @@ export interface Documentation extends ParsedDocstring {
 }
 
 /** Its own words, else those of what it is another name for, overrides or is an instance of; last, a comment. */
-export const documentationOf = query(
+export function documentationOf(linker: Linker, object: ApiObject): Documentation | undefined {
+  const documentation = foundDocumentation(linker, object);
+  if (linker.docsRead !== undefined) {
+    noteDocsRead(linker, object);
+    if (documentation !== undefined) noteDocsRead(linker, documentation.owner);
+  }
+  return documentation;
+}
+
+/** It reads no word of them. */
+export function hasDocumentation(linker: Linker, object: ApiObject): boolean {
+  return foundDocumentation(linker, object) !== undefined;
+}
+
+const foundDocumentation = query(
   (linker: Linker, object: ApiObject): Documentation | undefined => {
     const own = parsedDocstringOf(linker, object);
     const asOwn = own && asDocumentation(own);
@@ -146,7 +161,11 @@ export function describedTypeOf(linker: Linker, object: Definition): Block[] | u
   );
 }
 
-export const summaryFor = cached((linker: Linker, object: ApiObject): Inline[] => {
+export function summaryFor(linker: Linker, object: ApiObject): Inline[] {
+  return documentationOf(linker, object) === undefined ? [] : summaryOnce(linker, object);
+}
+
+const summaryOnce = cached((linker: Linker, object: ApiObject): Inline[] => {
   const documentation = documentationOf(linker, object);
   if (documentation === undefined) return [];
   const { body, fields } = documentation;
@@ -179,27 +198,35 @@ function mayBeMetadata(name: string): boolean {
 }
 
 /** Notes that variables such as `__author__` give, with the names of those variables. A field beats a variable. */
-export const metadataOf = cached(
-  (linker: Linker, container: Container): { notes: Note[]; variables: ReadonlySet<string> } => {
-    const scope = scopeOf(linker, container);
-    if (![...scope.names.keys()].some(mayBeMetadata)) return NO_METADATA;
-    const fields = parsedDocstringOf(linker, container)?.fields;
-    const notes: Note[] = [];
-    const variables = new Set<string>();
-    for (const kind of [...NOTE_KINDS, ...(fields?.newKinds ?? []), ...customNoteKinds(linker, container)]) {
-      for (const name of kind.variables) {
-        if (stepsOf(scope, name).length === 0 || variables.has(name)) continue;
-        const value = variableValue(linker, { scope, at: END }, name);
-        const items = Array.isArray(value) ? value : [value];
-        if (!items.every((item) => typeof item === "string" || typeof item === "number")) continue;
-        variables.add(name);
-        if (fields?.notes.some((note) => note.kind === kind)) continue;
-        for (const text of name === "__version__" ? [items.join(".")] : items.map(String)) {
-          if (text.trim() !== "")
-            notes.push({ kind, argument: undefined, body: [{ tag: "paragraph", children: [text.trim()] }] });
-        }
+export function metadataOf(linker: Linker, container: Container): Metadata {
+  noteDocsRead(linker, container);
+  return metadataOnce(linker, container);
+}
+
+interface Metadata {
+  notes: Note[];
+  variables: ReadonlySet<string>;
+}
+
+const metadataOnce = cached((linker: Linker, container: Container): Metadata => {
+  const scope = scopeOf(linker, container);
+  if (![...scope.names.keys()].some(mayBeMetadata)) return NO_METADATA;
+  const fields = parsedDocstringOf(linker, container)?.fields;
+  const notes: Note[] = [];
+  const variables = new Set<string>();
+  for (const kind of [...NOTE_KINDS, ...(fields?.newKinds ?? []), ...customNoteKinds(linker, container)]) {
+    for (const name of kind.variables) {
+      if (stepsOf(scope, name).length === 0 || variables.has(name)) continue;
+      const value = variableValue(linker, { scope, at: END }, name);
+      const items = Array.isArray(value) ? value : [value];
+      if (!items.every((item) => typeof item === "string" || typeof item === "number")) continue;
+      variables.add(name);
+      if (fields?.notes.some((note) => note.kind === kind)) continue;
+      for (const text of name === "__version__" ? [items.join(".")] : items.map(String)) {
+        if (text.trim() !== "")
+          notes.push({ kind, argument: undefined, body: [{ tag: "paragraph", children: [text.trim()] }] });
       }
     }
-    return { notes, variables };
-  },
-);
+  }
+  return { notes, variables };
+});

@@ -1,6 +1,7 @@
 /** How the classes of a project relate: subclasses, interfaces and their implementers. */
+
 import { gathered } from "../model/lists.ts";
-import type { ApiObject, Class, Container, Target } from "../model/objects.ts";
+import type { ApiObject, Class, Container, Module, Target } from "../model/objects.ts";
 import { type Expression, parseExpression } from "../python/expression.ts";
 import { type Ancestor, basesOf } from "./bases.ts";
 import { certaintyOf, runs } from "./conditions.ts";
@@ -11,6 +12,7 @@ import { type Member, membersOf, projectModules } from "./members.ts";
 import { scopeOf } from "./modules.ts";
 import { mroOf } from "./mro.ts";
 import { resolveDotted, unaliased } from "./names.ts";
+import { projectIndex } from "./project-index.ts";
 import { importedName, type Place } from "./scope.ts";
 import { evaluate, isTarget, itemsOf } from "./values/evaluate.ts";
 
@@ -32,22 +34,25 @@ export const projectObjects = once((linker: Linker): readonly ApiObject[] => {
 });
 
 function classesBy(
+  name: string,
   related: (linker: Linker, cls: Class) => readonly Ancestor[],
 ): (linker: Linker, to: Ancestor) => readonly Class[] {
-  const index = once((linker: Linker) => {
-    const classes = new Map<Ancestor, Class[]>();
-    for (const object of projectObjects(linker)) {
-      if (object.kind !== "class") continue;
-      for (const other of related(linker, object)) classes.get(other)?.push(object) ?? classes.set(other, [object]);
-    }
-    return classes;
+  const namesakes = projectIndex<Class>(name, (linker, module, add) => {
+    for (const cls of classesIn(linker, module)) for (const other of related(linker, cls)) add(other.name, cls);
   });
-  return (linker, to) => index(linker).get(to) ?? [];
+  return cached((linker, to: Ancestor): readonly Class[] => {
+    const found = namesakes(linker, to.name);
+    return found.length === 0 ? found : [...new Set(found)].filter((cls) => related(linker, cls).includes(to));
+  });
 }
 
+const classesIn = cached((linker: Linker, module: Module) =>
+  objectsIn(linker, module).filter((object) => object.kind === "class"),
+);
+
 /** The direct ones within the documented packages. */
-export const subclassesOf = classesBy((linker, cls) => basesOf(linker, cls));
-export const implementersOf = classesBy((linker, cls) => declaredInterfacesOf(linker, cls));
+export const subclassesOf = classesBy("subclasses", (linker, cls) => basesOf(linker, cls));
+export const implementersOf = classesBy("implementers", (linker, cls) => declaredInterfacesOf(linker, cls));
 
 const ZOPE = /^zope\.interface\.(?:\w+\.)?(\w+)$/;
 

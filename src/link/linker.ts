@@ -5,6 +5,8 @@ import type { LiveModule } from "../model/live.ts";
 import type { ModuleLocation, Runtime } from "../model/location.ts";
 import type { Outline } from "../model/outline.ts";
 import { type Answers, NOTHING, type Numbered, noAnswers, remember } from "./answers.ts";
+import type { DocsRead } from "./docs-read.ts";
+import type { IndexHints } from "./project-index.ts";
 
 /** All that linking needs from the outside world. */
 export interface Host {
@@ -55,6 +57,10 @@ export class Linker {
   /** Objects and names count apart, to keep the tables dense. */
   objectCount = 0;
   nameCount = 0;
+  /** From an earlier linking of the same project. */
+  hints: IndexHints | undefined = undefined;
+  /** Set while some work is traced. */
+  docsRead: DocsRead | undefined = undefined;
   private readonly provisional: Cell<unknown>[] = [];
   private depth = 0;
   /** The outermost running query on which the current one has come to rest. */

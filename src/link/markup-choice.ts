@@ -50,7 +50,7 @@ const moduleEvidence = cached(
   (linker: Linker, module: Module): Evidence => gatherEvidence(docstringsOf(linker, module)),
 );
 
-const packageEvidence = cachedBy((linker: Linker, name: string): Evidence => {
+export const packageEvidence = cachedBy((linker: Linker, name: string): Evidence => {
   const texts: string[] = [];
   const queue = [name];
   for (let read = 0; read < SAMPLE_MODULES && read < queue.length && texts.length < SAMPLE_DOCSTRINGS; read++) {

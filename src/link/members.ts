@@ -21,7 +21,7 @@ import { cached, cachedBy, type Linker, once, query } from "./linker.ts";
 import { externalNamed, findModule, scopeOf, submodulesOf } from "./modules.ts";
 import { readableAncestorsOf } from "./mro.ts";
 import { fromUnreadableStar, unaliased } from "./names.ts";
-import { parsedDocstringOf } from "./parsed-docstrings.ts";
+import { untracedDocstringOf } from "./parsed-docstrings.ts";
 import { absoluteName, END, isInLoop, type Scope, type Step, stepsOf } from "./scope.ts";
 
 export interface Member {
@@ -156,7 +156,7 @@ function memberFor(linker: Linker, container: Container, name: string, object: T
 function declaredVisibility(linker: Linker, object: Target): boolean | undefined {
   if (object.kind === "external" || object.kind === "module" || !object.docstring?.text.includes("meta "))
     return undefined;
-  return parsedDocstringOf(linker, object)?.fields.isPublic;
+  return untracedDocstringOf(linker, object)?.fields.isPublic;
 }
 
 function isImport({ statement, scope }: Step): boolean {
@@ -195,7 +195,7 @@ function matchesAny(patterns: readonly string[], name: string): boolean {
 /** What `@undocumented` names in a container's docstring. */
 const hiddenPatterns = cached((linker: Linker, container: Container): readonly string[] =>
   /undocumented/i.test(ownDocstring(linker, container)?.text ?? "")
-    ? (parsedDocstringOf(linker, container)?.fields.undocumented ?? [])
+    ? (untracedDocstringOf(linker, container)?.fields.undocumented ?? [])
     : [],
 );
 

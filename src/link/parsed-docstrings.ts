@@ -1,4 +1,5 @@
 /** An object's own docstring, read in its markup. */
+
 import { emptyFields, type Fields, interpretFields } from "../markup/fields/interpret.ts";
 import type { NoteKind } from "../markup/fields/notes.ts";
 import { markupNamed, parseAs } from "../markup/registry.ts";
@@ -8,6 +9,7 @@ import { type ApiObject, moduleOf } from "../model/objects.ts";
 import type { Docstring, Signature } from "../model/outline.ts";
 import { readsAsProse, signatureLines } from "../python/signature-line.ts";
 import { ownDocstring } from "./doc-assignments.ts";
+import { noteDocsRead } from "./docs-read.ts";
 import { cached, type Linker } from "./linker.ts";
 import { markupFor } from "./markup-choice.ts";
 import { packageOf } from "./modules.ts";
@@ -27,7 +29,13 @@ export interface ParsedDocstring {
 /** Shared, so never to be changed. */
 export const NO_FIELDS = emptyFields();
 
-export const parsedDocstringOf = cached((linker: Linker, object: ApiObject): ParsedDocstring | undefined => {
+export function parsedDocstringOf(linker: Linker, object: ApiObject): ParsedDocstring | undefined {
+  noteDocsRead(linker, object);
+  return untracedDocstringOf(linker, object);
+}
+
+/** Only for the fields that make, hide or define things, whose every change calls for a whole build. */
+export const untracedDocstringOf = cached((linker: Linker, object: ApiObject): ParsedDocstring | undefined => {
   const docstring = ownDocstring(linker, object);
   return docstring === undefined || !/\S/.test(docstring.text)
     ? undefined
@@ -79,7 +87,7 @@ export function customNoteKinds(linker: Linker, object: ApiObject): NoteKind[] {
   if (outer === undefined) return [];
   const mayDefine = /(?:new|def)field/i.test(ownDocstring(linker, outer)?.text ?? "");
   return [
-    ...((mayDefine && parsedDocstringOf(linker, outer)?.fields.newKinds) || []),
+    ...((mayDefine && untracedDocstringOf(linker, outer)?.fields.newKinds) || []),
     ...customNoteKinds(linker, outer),
   ];
 }

@@ -1,4 +1,5 @@
 /** The name under which users should import an object, which is where it is documented. */
+
 import {
   type ApiObject,
   type Container,
@@ -14,6 +15,7 @@ import { allOf } from "./exports.ts";
 import { cached, type Linker, once } from "./linker.ts";
 import { type Member, membersOf, moduleMember, projectModules } from "./members.ts";
 import { findModule, packageOf } from "./modules.ts";
+import { projectIndex } from "./project-index.ts";
 
 /** The member under which a definition is documented; undefined for one that nothing leads to. */
 export const homeOf = cached((linker: Linker, object: Definition): Member | undefined => {
@@ -21,10 +23,12 @@ export const homeOf = cached((linker: Linker, object: Definition): Member | unde
   const isPartlyRead = parent.kind === "module" && !isWhole(linker, parent);
   const own = isPartlyRead ? moduleMember(linker, parent, simpleName) : membersOf(linker, parent).get(simpleName);
   const defining = own?.object === object ? own : undefined;
-  if (parent.kind === "class" || (!isPartlyRead && !reexports(linker).has(object))) return defining;
+  if (parent.kind === "class") return defining;
+  const reexports = reexportsOfNamesakes(linker, object.name).filter(({ target }) => target === object);
+  if (!isPartlyRead && reexports.length === 0) return defining;
 
   const isInPlainSight = defining?.isPublic === true && isPublicModule(parent);
-  const offers = [...packagesOffering(linker, object), ...(reexports(linker).get(object) ?? [])].filter(
+  const offers = [...packagesOffering(linker, object), ...reexports].filter(
     // What is public where it stands moves only up into its own packages, and keeps its name.
     ({ container, name }) => !isInPlainSight || (name === simpleName && isWithin(parent.name, container.name)),
   );
@@ -87,24 +91,20 @@ function packagesOffering(linker: Linker, object: Definition): Member[] {
 }
 
 /** Every public name in the documented packages for something that is defined under another. */
-const reexports = once((linker: Linker): ReadonlyMap<Target, Member[]> => {
-  const offers = new Map<Target, Member[]>();
-  for (const module of projectModules(linker)) {
-    for (const member of membersOf(linker, module).values()) {
-      const { target, isPublic, isImported, object } = member;
-      if (!isPublic || target.kind === "external" || target.kind === "module" || (!isImported && object === target))
-        continue;
-      // Another package's public class stays its own, however often it is passed on.
-      if (
-        !isWhole(linker, target.module) &&
-        isPublicModule(target.module) &&
-        firstPart(target.name) !== firstPart(module.name)
-      )
-        continue;
-      offers.get(target)?.push(member) ?? offers.set(target, [member]);
-    }
+const reexportsOfNamesakes = projectIndex<Member>("reexports", (linker, module, add) => {
+  for (const member of membersOf(linker, module).values()) {
+    const { target, isPublic, isImported, object } = member;
+    if (!isPublic || target.kind === "external" || target.kind === "module" || (!isImported && object === target))
+      continue;
+    // Another package's public class stays its own, however often it is passed on.
+    if (
+      !isWhole(linker, target.module) &&
+      isPublicModule(target.module) &&
+      firstPart(target.name) !== firstPart(module.name)
+    )
+      continue;
+    add(target.name, member);
   }
-  return offers;
 });
 
 export function isPublicModule(container: Container): boolean {

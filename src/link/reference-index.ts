@@ -1,36 +1,29 @@
 /** The project's objects by their short names, for references that no scope explains. */
-import { type ApiObject, type Container, lastPart, type Module, moduleOf, type Target } from "../model/objects.ts";
-import { projectObjects } from "./hierarchy.ts";
-import { cached, type Linker, once } from "./linker.ts";
-import { membersOf, projectModules } from "./members.ts";
+
+import { type ApiObject, type Container, type Module, moduleOf, type Target } from "../model/objects.ts";
+import { objectsIn } from "./hierarchy.ts";
+import { cached, type Linker } from "./linker.ts";
+import { membersOf } from "./members.ts";
 import { scopeOf } from "./modules.ts";
-import { isPublic, publicNameOf } from "./public-names.ts";
+import { projectIndex } from "./project-index.ts";
+import { isPublic, publicNameOf, publicPartsOf } from "./public-names.ts";
 import { absoluteName } from "./scope.ts";
 
 /** By the last part of their public names. */
-export const objectsByName = once((linker: Linker): ReadonlyMap<string, ApiObject[]> => {
-  const index = new Map<string, ApiObject[]>();
-  for (const object of projectObjects(linker)) {
-    const name =
-      object.kind === "module" || object.parent.kind === "class"
-        ? object.simpleName
-        : lastPart(publicNameOf(linker, object));
-    index.get(name)?.push(object) ?? index.set(name, [object]);
-  }
-  return index;
+export const objectsNamed = projectIndex<ApiObject>("objects", (linker, module, add) => {
+  for (const object of objectsIn(linker, module))
+    add(
+      object.kind === "module" || object.parent.kind === "class" ? object.simpleName : publicPartsOf(linker, object)[1],
+      object,
+    );
 });
 
 /** What modules offer under a name of their own choosing, or from another package. */
-export const reexportsByName = once((linker: Linker): ReadonlyMap<string, Target[]> => {
-  const index = new Map<string, Target[]>();
-  for (const module of projectModules(linker)) {
-    for (const { name, object, isImported } of membersOf(linker, module).values()) {
-      // A name in `__all__` that nothing binds stands for itself.
-      if (isImported && object.name !== `${module.name}.${name}`)
-        index.get(name)?.push(object) ?? index.set(name, [object]);
-    }
+export const reexportsNamed = projectIndex<Target>("imports", (linker, module, add) => {
+  for (const { name, object, isImported } of membersOf(linker, module).values()) {
+    // A name in `__all__` that nothing binds stands for itself.
+    if (isImported && object.name !== `${module.name}.${name}`) add(name, object);
   }
-  return index;
 });
 
 /** Public before private, then what is in a module that the writer imports, then the nearest. Ties all stay. */

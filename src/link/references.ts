@@ -20,7 +20,7 @@ import { inheritedMember, membersOf } from "./members.ts";
 import { externalNamed, findModule, packageOf, scopeOf } from "./modules.ts";
 import { mroOf } from "./mro.ts";
 import { attributeOf, unaliased } from "./names.ts";
-import { likeliest, objectsByName, reexportsByName, shallowestWithin } from "./reference-index.ts";
+import { likeliest, objectsNamed, reexportsNamed, shallowestWithin } from "./reference-index.ts";
 import { END, importedName, stepsOf } from "./scope.ts";
 
 /** The role of a name in an annotation or a default: it follows Python's own scoping, with no guessing. */
@@ -230,7 +230,7 @@ function bySuffix(linker: Linker, container: Container, name: string, reference:
     }
     return [...ends];
   };
-  const named = objectsByName(linker).get(first) ?? [];
+  const named = objectsNamed(linker, first);
   const isMemberWanted = role === "meth" || role === "attr";
   let found = reached(
     named.filter(
@@ -238,7 +238,7 @@ function bySuffix(linker: Linker, container: Container, name: string, reference:
         object.kind === "module" || object.parent.kind === "module" || object.kind === "class" || isMemberWanted,
     ),
   );
-  if (found.length === 0 && !isGuess) found = reached(reexportsByName(linker).get(first) ?? []);
+  if (found.length === 0 && !isGuess) found = reached(reexportsNamed(linker, first));
   if (found.length === 0 && !isGuess)
     found = reached(named.filter((object) => moduleOf(object) === moduleOf(container)));
   // Projects abbreviate their modules in Sphinx's configuration, as in `_orm.Session`.

@@ -6,6 +6,7 @@ import { wrapperOf } from "./bindings.ts";
 import { certaintyOf } from "./conditions.ts";
 import { type Decorator, decoratorsOf, deprecationIn } from "./decorators.ts";
 import { made, placed } from "./definitions.ts";
+import { modulesWithCopiedDocs } from "./docs-read.ts";
 import type { Linker } from "./linker.ts";
 import { mroOf } from "./mro.ts";
 import { resolveDotted, unaliased } from "./names.ts";
@@ -118,6 +119,8 @@ function extendedProperty(
     if (earlier?.kind !== "property") continue;
     const accessor = lastPart(written);
     const docstring = statement.docstring?.source === "docstring" ? statement.docstring : undefined;
+    if (earlier.setterDocstring && earlier.module !== step.scope.module)
+      modulesWithCopiedDocs(linker).add(earlier.module);
     const isOwn = earlier.parent === step.scope.owner;
     const { name, parent, module, file, line, firstLine, origin } = placed(linker, step, statement);
     const base = isOwn

@@ -52,6 +52,10 @@ export function registerMarkup(name: string, parser: MarkupParser, aliases: read
   addedMarkups().set(name.toLowerCase(), { parser, aliases: aliases.map((alias) => alias.toLowerCase()) });
 }
 
+export function hasAddedMarkups(): boolean {
+  return addedMarkups().size > 0;
+}
+
 export function markupNames(): string[] {
   return [...new Set([...BUILT_IN.keys(), ...addedMarkups().keys()])];
 }

@@ -1,13 +1,13 @@
 /** Remembers outlines for look-ups, which end before the parser is warm. JSON is read at full speed from the start. */
 import { join } from "node:path";
-import { crc32 } from "node:zlib";
 import { cacheFolder, readCached, writeCached } from "../discover/cache-folder.ts";
 import { hashOf, stampOf } from "../discover/interpreter-cache.ts";
 import { packageFolder } from "../discover/own-files.ts";
 import type { Outline } from "../model/outline.ts";
+import { parseOutline } from "../python/outline.ts";
 
 /** A shorter file is parsed sooner than a second one is opened. */
-const MIN_BYTES = 3000;
+const MIN_LENGTH = 3000;
 /** By then the parser is warm, and the cache saves less than it costs to fill. */
 const MAX_FILES = 250;
 
@@ -25,14 +25,14 @@ export class OutlineCache {
     this.folder = join(cacheFolder(env), "outlines");
   }
 
-  /** Each source file has one entry, which holds for exactly these bytes and this build of pyglass. */
-  outlineOf(file: string, bytes: Uint8Array, parse: () => Outline): Outline {
-    if (bytes.length < MIN_BYTES || ++this.files > MAX_FILES) return parse();
-    const key = JSON.stringify([this.version, file, bytes.length, crc32(bytes)]);
+  /** Each source file has one entry, which holds for exactly this fingerprint and this build of pyglass. */
+  outlineOf(file: string, text: string, fingerprint: string, parse = parseOutline): Outline {
+    if (text.length < MIN_LENGTH || ++this.files > MAX_FILES) return parse(text);
+    const key = JSON.stringify([this.version, file, fingerprint]);
     const entryFile = join(this.folder, `${hashOf(file)}.json`);
     const known = readCached(entryFile) as Partial<Entry> | null | undefined;
     if (known?.key === key && known.outline !== undefined) return known.outline;
-    const outline = parse();
+    const outline = parse(text);
     // Once the answer is out.
     setImmediate(() => writeCached(entryFile, { key, outline } satisfies Entry));
     return outline;

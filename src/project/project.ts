@@ -12,6 +12,7 @@ import type { ModuleLocation } from "../model/location.ts";
 import { nearestName } from "../model/nearest.ts";
 import { type ApiObject, isWithin, moduleOf } from "../model/objects.ts";
 import { findObject } from "./find-object.ts";
+import { type Asked, nothingAsked } from "./footing.ts";
 import { Inspector, runsLocalCode, type Wanted } from "./inspector.ts";
 import { OutlineCache } from "./outline-cache.ts";
 import { SourceFiles } from "./source-files.ts";
@@ -52,6 +53,10 @@ export interface Project extends ResolvedTargets {
   subjects: ApiObject[];
   /** For any fault. The linker's own `report` lets through only those in the user's files. */
   report: Report;
+  /** All that `report` was given, each once. */
+  reported: Diagnostic[];
+  /** What the linker has asked its host. */
+  asked: Asked;
   /** Whether faults in it are the user's to mend, unlike those in what a project merely imports. */
   isOwn(object: ApiObject): boolean;
   /** For a look-up of a name that was no target: this project, or one with the modules imported that it calls for. */
@@ -70,6 +75,7 @@ interface Ground extends ResolvedTargets {
   inspector: Inspector;
   options: LoadOptions;
   given: GivenModule | undefined;
+  reported: Diagnostic[];
 }
 
 /** A module that a running Python has described by itself. */
@@ -122,7 +128,7 @@ function groundFor(targets: readonly string[], options: LookupOptions, given: Gi
     resolved.finder,
     useCache && options.cachesOutlines ? new OutlineCache(env) : undefined,
   );
-  return { ...resolved, cwd, environment, files, inspector, options, given };
+  return { ...resolved, cwd, environment, files, inspector, options, given, reported: [] };
 }
 
 /** Links anew, with more modules imported, for as long as that may tell more about the names. Adds to `wanted`. */
@@ -150,12 +156,12 @@ function settled(
   return project;
 }
 
-function reporterFor({ options, cwd }: Ground): Report {
-  const reported = new Set<string>();
+function reporterFor({ options, cwd, reported }: Ground): Report {
+  const keys = new Set<string>();
   return (diagnostic) => {
-    const key = `${diagnostic.file}:${diagnostic.line}:${diagnostic.message}`;
-    if (reported.size < reported.add(key).size)
-      options.onDiagnostic?.({ ...diagnostic, file: shortPath(diagnostic.file, cwd) });
+    if (keys.size === keys.add(`${diagnostic.file}:${diagnostic.line}:${diagnostic.message}`).size) return;
+    reported.push(diagnostic);
+    options.onDiagnostic?.({ ...diagnostic, file: shortPath(diagnostic.file, cwd) });
   };
 }
 
@@ -163,6 +169,7 @@ function projectOn(ground: Ground, roots: string[], wanted: Wanted, report: Repo
   const { inspector, options, given, ...found } = ground;
   const { environment, finder, files, names } = found;
   const ownFiles = new Set<string>();
+  const asked = nothingAsked();
   const host: Host = {
     runtime: environment,
     knowsInstalledModules: environment.executable !== undefined,
@@ -170,14 +177,19 @@ function projectOn(ground: Ground, roots: string[], wanted: Wanted, report: Repo
     docformat: chosenMarkup(options.docformat, report),
     isExcluded: (name) => isAmong(options.exclude, name),
     locate(name) {
+      asked.located.add(name);
       const location = name === given?.name ? locationOf(given, finder.find(name)) : finder.find(name);
       const isOwn =
         roots.length > 0 ? roots.some((root) => isWithin(name, root)) : !isThirdParty(location?.root, location?.origin);
       if (isOwn) for (const file of [location?.source, location?.stub, location?.compiled]) ownFiles.add(file ?? name);
       return location;
     },
-    submodules: (name) => finder.submodules(name),
+    submodules(name) {
+      asked.listed.add(name);
+      return finder.submodules(name);
+    },
     outline(file) {
+      asked.read.add(file);
       const { outline, diagnostics } = files.read(file);
       for (const diagnostic of diagnostics) host.report(diagnostic);
       return outline;
@@ -185,9 +197,10 @@ function projectOn(ground: Ground, roots: string[], wanted: Wanted, report: Repo
     inspect(location) {
       if (location.name === given?.name) return { facts: given.facts, standsAlone: false, asked: [] };
       const { name, source, compiled } = location;
+      if (source === undefined) asked.inspected.add(name);
       // A compiled module that only something else imports may fail without anybody missing it.
       const isMissed =
-        wanted.has(name) || ownFiles.has(source ?? compiled ?? "") || names.some((asked) => isWithin(asked, name));
+        wanted.has(name) || ownFiles.has(source ?? compiled ?? "") || names.some((target) => isWithin(target, name));
       return inspector.inspect(location, wanted, isMissed ? report : undefined);
     },
     report: (diagnostic) => (ownFiles.has(diagnostic.file) ? report(diagnostic) : undefined),
@@ -196,6 +209,7 @@ function projectOn(ground: Ground, roots: string[], wanted: Wanted, report: Repo
     ...found,
     linker: new Linker(host),
     subjects: [],
+    asked,
     report,
     isOwn: ({ file, name }) => ownFiles.has(file ?? name),
     inspectAhead: (modules) => inspector.fetchStandardModules(modules),

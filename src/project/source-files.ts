@@ -1,3 +1,4 @@
+import { crc32 } from "node:zlib";
 import { statOf } from "../discover/disk.ts";
 import type { ModuleFinder } from "../discover/finder.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
@@ -18,11 +19,19 @@ const MAX_BYTES = 64 * 2 ** 20;
 /** After this many, a file is not Python at all, and more reports would only bury the rest. */
 const MAX_SYNTAX_ERRORS = 5;
 
-/** Reads and parses each file once. */
+interface Loaded {
+  text: string | undefined;
+  /** Differs whenever the bytes do. */
+  fingerprint: string;
+  diagnostics: Diagnostic[];
+  parsed?: SourceFile;
+}
+
+/** Reads each file once, and parses it only if its outline is asked for. */
 export class SourceFiles {
   private readonly finder: ModuleFinder;
   private readonly cache: OutlineCache | undefined;
-  private readonly files = new Map<string, SourceFile>();
+  private readonly files = new Map<string, Loaded>();
 
   constructor(finder: ModuleFinder, cache: OutlineCache | undefined) {
     this.finder = finder;
@@ -30,15 +39,29 @@ export class SourceFiles {
   }
 
   read(file: string): SourceFile {
+    const loaded = this.loaded(file);
+    loaded.parsed ??= this.parse(file, loaded);
+    return loaded.parsed;
+  }
+
+  textOf(file: string): string | undefined {
+    return this.loaded(file).text;
+  }
+
+  fingerprintOf(file: string): string {
+    return this.loaded(file).fingerprint;
+  }
+
+  private loaded(file: string): Loaded {
     const known = this.files.get(file) ?? this.load(file);
     this.files.set(file, known);
     return known;
   }
 
-  private load(file: string): SourceFile {
-    const refused = (message: string, code: string): SourceFile => ({
+  private load(file: string): Loaded {
+    const refused = (message: string, code: string): Loaded => ({
       text: undefined,
-      outline: undefined,
+      fingerprint: message,
       diagnostics: [{ file, line: 0, message, code }],
     });
     // Archives have the same limit for their members.
@@ -52,10 +75,16 @@ export class SourceFiles {
     }
     const { text, warning } = decodeSource(bytes);
     if (text.includes("\0")) return refused("skipped: it holds zero bytes, so it is not Python source", "unreadable");
-    const outline = this.cache?.outlineOf(file, bytes, () => parseOutline(text)) ?? parseOutline(text);
+    const diagnostics = warning ? [{ file, ...warning, code: "encoding" }] : [];
+    return { text, fingerprint: `${bytes.length} ${crc32(bytes)}`, diagnostics };
+  }
+
+  private parse(file: string, { text, fingerprint, diagnostics }: Loaded): SourceFile {
+    if (text === undefined) return { text, outline: undefined, diagnostics };
+    const outline = this.cache?.outlineOf(file, text, fingerprint) ?? parseOutline(text);
     const errors = outline.errors
       .slice(0, MAX_SYNTAX_ERRORS)
       .map((error) => ({ file, ...error, code: "syntax-error" }));
-    return { text, outline, diagnostics: warning ? [{ file, ...warning, code: "encoding" }, ...errors] : errors };
+    return { text, outline, diagnostics: [...diagnostics, ...errors] };
   }
 }

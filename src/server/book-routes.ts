@@ -5,7 +5,7 @@ import { nearestName } from "../model/nearest.ts";
 import { firstPart, isContainer, isWithin } from "../model/objects.ts";
 import { frontPage } from "../render/html/front-page.ts";
 import { navigationScript } from "../render/html/navigation.ts";
-import { pageNamed } from "../render/html/site-files.ts";
+import { pageMakerNamed } from "../render/html/site-files.ts";
 import { withQuery } from "./addresses.ts";
 import type { Book } from "./book.ts";
 import type { Library } from "./library.ts";
@@ -46,7 +46,7 @@ export class BookRoutes {
     const site = await book.siteFor(name);
     const isFront = name === "index.html";
     if (isFront && !book.isWhole) return this.cached(site.edition, name, () => frontPage(site, book.tops));
-    const page = this.cached(site.edition, name, () => pageNamed(site, name));
+    const page = this.cached(site.edition, name, () => pageMakerNamed(site, name)?.());
     // Every other file of a site has a hyphen, so a mistyped name need not wait for the whole book.
     if (page !== undefined || !(isFront || name.includes("-") || name === "objects.inv")) return page;
     const body = await book.fileNamed(name);

@@ -204,7 +204,7 @@ export class Book {
       },
       outline: (file) => {
         if (counted.size < counted.add(file).size)
-          this.size += statOf(file)?.size ?? this.project.files.read(file).text?.length ?? 0;
+          this.size += statOf(file)?.size ?? this.project.files.textOf(file)?.length ?? 0;
         return host.outline(file);
       },
     };

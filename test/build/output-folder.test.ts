@@ -18,14 +18,18 @@ import { folderWith } from "../support/folder.ts";
 async function write(folder: string, files: Record<string, string | (() => string)>, format = "html") {
   const warnings: string[] = [];
   const makers = Object.entries(files).map(([name, text]) => [name, typeof text === "string" ? () => text : text]);
-  const written = await writeOutput(
+  const {
+    files: count,
+    changed,
+    removed,
+  } = await writeOutput(
     folder,
     format,
     new Map(makers),
     ({ code }) => warnings.push(code),
     () => {},
   );
-  return { ...written, warnings };
+  return { files: count, changed, removed, warnings };
 }
 
 const read = (...path: string[]) => readFileSync(join(...path), "utf8");

@@ -1,6 +1,6 @@
-import { appendFileSync, cpSync, rmSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Part, PYGLASS, required, timed } from "../measure.ts";
+import { type Part, PYGLASS, type Row, required, timed } from "../measure.ts";
 
 /** What any builder must do: start Node, read the sources, and write as many files and bytes. */
 const FLOOR = `
@@ -15,12 +15,25 @@ for (const name of fs.readdirSync(site))
 export const measure: Part = (corpus, scratch) => {
   const [twisted, site, copy] = [join(scratch, "twisted"), join(scratch, "site"), join(scratch, "copy")];
   cpSync(join(corpus.sitePackages, "twisted"), twisted, { recursive: true, filter: (path) => !path.endsWith(".pyc") });
-  const options = { cwd: scratch, env: { PYGLASS_CACHE_DIR: join(scratch, "cache") } };
-  const without = (folder: string) => ({ ...options, prepare: () => rmSync(folder, { recursive: true, force: true }) });
+  const cache = join(scratch, "cache");
+  const options = { cwd: scratch, env: { PYGLASS_CACHE_DIR: cache } };
+  const remove = (folder: string): void => rmSync(folder, { recursive: true, force: true });
+  const without = (folder: string) => ({ ...options, prepare: () => remove(folder) });
   const build = [...PYGLASS, "build", twisted, "--python", corpus.python, "-o", site];
   const griffe = [required("peers").python, "-m", "griffe", "dump", "-f", "-d", "sphinx", "twisted", "-o", "dump.json"];
   const cold = timed([...build, "--no-cache"], without(site));
-  const edit = (): void => appendFileSync(join(twisted, "copyright.py"), `\n__doc__ = "Edited at ${Date.now()}."\n`);
+  const rebuilt = (file: string, words: string): Row => {
+    const edit = (): void => {
+      const text = readFileSync(join(twisted, file), "utf8");
+      if (!text.includes(words)) throw new Error(`${file} does not say '${words}'`);
+      writeFileSync(join(twisted, file), text.replace(words, `Edited at ${Date.now()}.\n\n        ${words}`));
+    };
+    return {
+      work: `The same again, after one docstring changed in \`${file}\``,
+      ours: timed(build, { ...options, prepare: edit }),
+      peer: { name: "the build with no cache", ...cold },
+    };
+  };
   return [
     {
       work: "Twisted's whole site, no cache",
@@ -29,10 +42,11 @@ export const measure: Part = (corpus, scratch) => {
       note: "griffe renders nothing",
     },
     {
-      work: "The same again, after one docstring changed",
-      ours: timed(build, { ...options, prepare: edit }),
-      peer: { name: "the build with no cache", ...cold },
+      work: "The same, filling an empty cache",
+      ours: timed(build, { ...options, prepare: () => [site, cache].map(remove) }),
     },
+    rebuilt("internet/defer.py", "Start the callback chain."),
+    rebuilt("trial/_synctest.py", "Absolutely fail the test."),
     {
       work: "The floor: start Node, read those sources, write that many bytes",
       ours: timed([process.execPath, "-e", FLOOR, twisted, site, copy], without(copy)),

@@ -7,6 +7,9 @@ export function manifestOf(format: string): string {
   return format === "html" ? ".pyglass-files" : `.pyglass-files-${format}`;
 }
 
+/** By file name. */
+export type Checksums = ReadonlyMap<string, string>;
+
 /** In the place of a checksum, for a file that a build has yet to write. */
 export const PENDING = "-";
 

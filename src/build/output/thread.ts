@@ -33,6 +33,8 @@ export class WriterThread {
       execArgv: [],
     });
     this.answers = on(this.worker, "message");
+    // It checks what is in the folder while the first files are made.
+    this.send([]);
   }
 
   async put(name: string, make: FileMaker): Promise<void> {

@@ -2,7 +2,7 @@
 import { lstatSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Diagnostic, PyglassError } from "../../model/diagnostic.ts";
-import { checksum, manifestOf, PENDING, readManifest, writeManifest } from "./manifest.ts";
+import { type Checksums, checksum, manifestOf, PENDING, readManifest, writeManifest } from "./manifest.ts";
 
 export type FileContent = string | Uint8Array;
 
@@ -16,12 +16,17 @@ export interface Written {
 
 export interface Outcome extends Written {
   warnings: Diagnostic[];
+  checksums: Checksums;
+  /** False if a file that was to be kept is missing or differs. */
+  isWhole: boolean;
 }
 
 export interface Plan {
   folder: string;
   format: string;
   names: readonly string[];
+  /** Further files, which an earlier build wrote. */
+  kept: Checksums;
 }
 
 export class Writer {
@@ -31,10 +36,11 @@ export class Writer {
   private readonly own = new Map<string, string>();
   private readonly written = new Map<string, string>();
   private readonly warnings: Diagnostic[] = [];
+  private readonly isWhole: boolean;
   private changed = 0;
 
   /** Claims the names at once, so that after a build is killed the next one knows which files are its own. */
-  constructor({ folder, format, names }: Plan) {
+  constructor({ folder, format, names, kept }: Plan) {
     this.folder = folder;
     this.manifest = join(folder, manifestOf(format));
     const present = new Map(readdirSync(folder, { withFileTypes: true }).map((entry) => [entry.name, entry]));
@@ -48,8 +54,10 @@ export class Writer {
     for (const [name, sum] of earlier) {
       const found = checksum(readFileSync(join(folder, name)));
       if (sum === PENDING || sum === found) this.own.set(name, found);
-      else if (wanted.has(name)) this.setAside(join(folder, name));
+      else if (wanted.has(name) || kept.has(name)) this.setAside(join(folder, name));
     }
+    this.isWhole = [...kept].every(([name, sum]) => this.own.get(name) === sum);
+    for (const [name, sum] of this.own) if (kept.has(name)) this.written.set(name, sum);
     writeManifest(this.manifest, new Map([...this.own, ...names.map((name): [string, string] => [name, PENDING])]));
   }
 
@@ -66,8 +74,10 @@ export class Writer {
   finish(): Outcome {
     const stale = [...this.own.keys()].filter((name) => !this.written.has(name));
     for (const name of stale) rmSync(join(this.folder, name), { force: true });
-    writeManifest(this.manifest, this.written);
-    return { files: this.written.size, changed: this.changed, removed: stale.length, warnings: this.warnings };
+    const checksums = new Map([...this.written].sort(([a], [b]) => (a < b ? -1 : 1)));
+    writeManifest(this.manifest, checksums);
+    const { changed, warnings, isWhole } = this;
+    return { files: checksums.size, changed, removed: stale.length, warnings, checksums, isWhole };
   }
 
   private setAside(file: string): void {

@@ -6,7 +6,7 @@ import { scopeOf, submodulesOf } from "../../link/modules.ts";
 import { mroOf } from "../../link/mro.ts";
 import { unaliased } from "../../link/names.ts";
 import { isPublic, publicNameOf } from "../../link/public-names.ts";
-import { objectsByName } from "../../link/reference-index.ts";
+import { objectsNamed } from "../../link/reference-index.ts";
 import { containerAround, resolveReference } from "../../link/references.ts";
 import { misspelledName } from "../../model/nearest.ts";
 import { type ApiObject, firstPart, isWithin, lastPart, moduleOf, type Target } from "../../model/objects.ts";
@@ -59,16 +59,15 @@ function respelled(linker: Linker, from: ApiObject, parts: readonly string[]): s
   const owner = wrong === 0 ? undefined : resolved(parts.slice(0, wrong));
   if (owner !== undefined) return among(namesIn(linker, unaliased(linker, owner)));
   const parameters = from.kind === "function" ? from.signature.parameters.map(({ name }) => name) : [];
-  const everywhere = objectsByName(linker);
   return (
     among([...parameters, ...namesIn(linker, containerAround(from)), ...namesIn(linker, moduleOf(from))]) ??
-    (everywhere.has(parts[0] ?? "") ? undefined : among(everywhere.keys()))
+    (objectsNamed(linker, parts[0] ?? "").length > 0 ? undefined : among(objectsNamed.keys(linker)))
   );
 }
 
 /** The one object whose name ends as this does: it has moved, or is a member of another class. */
 function elsewhere(linker: Linker, parts: readonly string[]): string | undefined {
-  const named = objectsByName(linker).get(parts.at(-1) ?? "") ?? [];
+  const named = objectsNamed(linker, parts.at(-1) ?? "");
   const inSameOwner = named.filter(
     (object) => object.kind !== "module" && lastPart(object.parent.name) === parts.at(-2),
   );

@@ -1,4 +1,5 @@
 /** What a class inherits, by the base that it comes from. */
+import { noteAllRead, withDocsRead } from "../../link/docs-read.ts";
 import type { Inheritance } from "../../link/inheritance.ts";
 import type { Member } from "../../link/members.ts";
 import { entryOf } from "../pages/entry.ts";
@@ -26,8 +27,17 @@ const shownOf = perSite((site, entry: Inheritance): Inheritance => {
   return withPrivate ? entry : { ...entry, members: entry.members.filter(({ isPublic }) => isPublic) };
 });
 
-const foldedList = perSite((site, list: Inheritance) => listToHtml(site, list, true));
-const openList = perSite((site, list: Inheritance) => listToHtml(site, list, false));
+const foldedList = sharedList(true);
+const openList = sharedList(false);
+
+function sharedList(isFolded: boolean): (site: Site, list: Inheritance) => Html {
+  const made = perSite((site, list: Inheritance) => withDocsRead(site.linker, () => listToHtml(site, list, isFolded)));
+  return (site, list) => {
+    const [markup, read] = made(site, list);
+    noteAllRead(site.linker, read);
+    return markup;
+  };
+}
 
 function listToHtml(site: Site, { origin, members }: Inheritance, isFolded: boolean): Html {
   const names =

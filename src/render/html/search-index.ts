@@ -1,5 +1,5 @@
 /** Writes the search index. Ranking is the browser's work, so that a build only has to list what there is. */
-import { documentationOf } from "../../link/documentation.ts";
+import { hasDocumentation } from "../../link/documentation.ts";
 import { classRoleOf } from "../../link/kinds.ts";
 import { publicNameOf, publicPartsOf } from "../../link/public-names.ts";
 import { gathered } from "../../model/lists.ts";
@@ -90,7 +90,8 @@ function nameIndex(site: Site, objects: readonly ApiObject[]): NameIndex {
     names += `${CODES[shared]}${name.slice(shared)}\n`;
     previous = name;
 
-    const flags = (isHiddenAsPrivate(linker, object) ? PRIVATE : 0) + (documentationOf(linker, object) ? DESCRIBED : 0);
+    const flags =
+      (isHiddenAsPrivate(linker, object) ? PRIVATE : 0) + (hasDocumentation(linker, object) ? DESCRIBED : 0);
     facts += `${CODES[open.length]}${CODES[SEARCH_KINDS.indexOf(searchKindOf(site, object)) * 4 + flags]}`;
     const address = site.ownAddressOf(object);
     const fullName = isContainer(object) ? publicNameOf(linker, object) : undefined;

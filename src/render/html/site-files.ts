@@ -51,7 +51,7 @@ function digestsOf(site: Site): Digests {
 }
 
 /** Its own page, those of the classes that are documented in it, and its source. */
-export function modulePages(site: Site, module: Module): [string, FileMaker & (() => string)][] {
+function modulePages(site: Site, module: Module): [string, FileMaker & (() => string)][] {
   const containers = shownObjectsOf(site, module).filter(isContainer);
   const pages = containers.map((container): [string, () => string] => [
     site.fileOf(container),
@@ -64,13 +64,13 @@ export function modulePages(site: Site, module: Module): [string, FileMaker & ((
 }
 
 /** The page of a module or class, or a source page, found from its file name alone without listing the site. */
-export function pageNamed(site: Site, file: string): string | undefined {
+export function pageMakerNamed(site: Site, file: string): (() => string) | undefined {
   const stem = file.replace(/(?:-source)?\.html$/, "");
   // A number after a hyphen tells like names apart, unless it is part of a file's odd name.
   const names = new Set([stem.replace(/-\d+(?=\.|$)/g, ""), stem]);
   for (const container of [...names].flatMap((name) => containersNamed(site, name.split(".")))) {
-    if (site.shows(container) && site.fileOf(container) === file) return objectPage(site, container);
-    if (container.kind === "module" && site.sourceFileOf(container) === file) return sourcePage(site, container);
+    if (site.shows(container) && site.fileOf(container) === file) return () => objectPage(site, container);
+    if (container.kind === "module" && site.sourceFileOf(container) === file) return () => sourcePage(site, container);
   }
   return undefined;
 }

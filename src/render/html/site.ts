@@ -1,5 +1,7 @@
 /** A site: a linked project, the choices made for it, and the address of everything on it. */
+
 import { type Answers, NOTHING, noAnswers, remember } from "../../link/answers.ts";
+import { noteLinesRead } from "../../link/docs-read.ts";
 import type { Linker } from "../../link/linker.ts";
 import { findModule } from "../../link/modules.ts";
 import { unaliased } from "../../link/names.ts";
@@ -135,6 +137,7 @@ export class Site {
 
   sourceAddressOf(object: ApiObject): string | undefined {
     const module = moduleOf(object);
+    if (object !== module) noteLinesRead(this.linker, module);
     if (object.file !== module.file || object.line <= 0) return undefined;
     if (this.options.sourceUrl !== undefined) return forgeAddress(this, this.options.sourceUrl, object);
     const page = sourcePageAddress(this, module);

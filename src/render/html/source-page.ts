@@ -1,4 +1,5 @@
 /** A module's source page, and where the names on it lead. */
+import { noteLinesRead } from "../../link/docs-read.ts";
 import { objectsIn } from "../../link/hierarchy.ts";
 import { scopeOf } from "../../link/modules.ts";
 import { unaliased } from "../../link/names.ts";
@@ -19,6 +20,7 @@ export function sourcePage(site: Site, module: Module): string {
 }
 
 export function listingPage(site: Site, module: Module): ListingPage {
+  noteLinesRead(site.linker, module);
   const text = (site.inputs.textOf(module.file ?? "") ?? "").replace(/\n$/, "");
   const body = html`<header class="title"><p class="kind">source</p>
 <h1>${breadcrumbs(site, module, true)}</h1></header>

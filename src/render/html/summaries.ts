@@ -10,12 +10,15 @@ import { perObject, type Site } from "./site.ts";
 
 const MAX_SAMPLED = 5;
 
+export function summaryToHtml(site: Site, target: Target): Html {
+  const isBlank = summaryOfEntry(site.linker, { target }).length === 0;
+  return isBlank && target.kind === "module" ? sampleOf(site, target) : repeatedSummary(site, target);
+}
+
 /** It is shown again in each index, and a base class's on the page of every subclass. */
-export const summaryToHtml = perObject((site: Site, target: Target): Html => {
-  const summary = summaryOfEntry(site.linker, { target });
-  if (summary.length === 0 && target.kind === "module") return sampleOf(site, target);
-  return inlineToHtml(summary, contextFor(site, target, undefined, 4));
-});
+const repeatedSummary = perObject((site, target: Target) =>
+  inlineToHtml(summaryOfEntry(site.linker, { target }), contextFor(site, target, undefined, 4)),
+);
 
 /** What a module without a docstring defines says the most about it. */
 function sampleOf(site: Site, module: Module): Html {

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { checkLinks } from "../../../scripts/dead-links.ts";
 import { siteOf } from "../../../src/build/html.ts";
 import { openProject } from "../../../src/project/project.ts";
-import { pageNamed, sitePages } from "../../../src/render/html/site-files.ts";
+import { pageMakerNamed, sitePages } from "../../../src/render/html/site-files.ts";
 import { folderWith } from "../../support/folder.ts";
 import { ENV } from "../../support/project.ts";
 import { siteFrom, wordsOn } from "../../support/site.ts";
@@ -156,8 +156,8 @@ test("a page is the same in whichever order it is made, and can be made from its
   const forwards = new Map([...sitePages(fresh())].map(([file, make]) => [file, make()]));
   expect(new Map([...sitePages(fresh())].reverse().map(([file, make]) => [file, make()]))).toEqual(forwards);
   for (const file of [...forwards.keys()].filter((name) => name.startsWith("garden")))
-    expect(pageNamed(fresh(), file), file).toBe(forwards.get(file));
-  expect(pageNamed(fresh(), "garden.nothing.html")).toBeUndefined();
+    expect(pageMakerNamed(fresh(), file)?.(), file).toBe(forwards.get(file));
+  expect(pageMakerNamed(fresh(), "garden.nothing.html")?.()).toBeUndefined();
 });
 
 test("the link checker finds dead files, dead anchors and doubled ids", () => {

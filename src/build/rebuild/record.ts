@@ -1,0 +1,93 @@
+/** What is kept of a site's last build. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { crc32 } from "node:zlib";
+import { cacheFolder, writeCacheFile } from "../../discover/cache-folder.ts";
+import { hashOf, stampOf } from "../../discover/interpreter-cache.ts";
+import { packageFolder } from "../../discover/own-files.ts";
+import { projectModules } from "../../link/members.ts";
+import type { IndexHints } from "../../link/project-index.ts";
+import { hasAddedMarkups } from "../../markup/registry.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { Footing } from "../../project/footing.ts";
+import { runsLocalCode } from "../../project/inspector.ts";
+import type { Project } from "../../project/project.ts";
+import type { Digest } from "../../render/html/digest.ts";
+import type { Site } from "../../render/html/site.ts";
+import type { BuildOptions } from "../build.ts";
+import type { Sources } from "./sources.ts";
+
+export interface SiteRecord {
+  /** What every page may show besides the project's code. */
+  surroundings: number;
+  footing: Footing;
+  hints: IndexHints;
+  /** In the order of `projectModules`. */
+  modules: ModuleRecord[];
+  files: [name: string, checksum: string, sources: Sources][];
+  singleDocs: [source: string, checksum: number][];
+  /** Those in source files. */
+  diagnostics: Diagnostic[];
+}
+
+export interface ModuleRecord {
+  /** Null if its docstrings cannot be traced. */
+  shape: number | null;
+  digest: Digest;
+  /** Of the digest. */
+  sources: Sources;
+}
+
+/** What imported code, a profile or a plugin says may change while every file that pyglass reads stays the same. */
+export function isRecorded({ subjects }: Project, { cache, inspect = "auto", pstat = [] }: BuildOptions): boolean {
+  return (
+    cache !== false &&
+    !runsLocalCode(inspect) &&
+    pstat.length === 0 &&
+    !hasAddedMarkups() &&
+    subjects.every(({ kind }) => kind === "module")
+  );
+}
+
+/** The version of pyglass, the options and the interpreter. */
+function settingOf({ environment, linker, cwd }: Project, options: BuildOptions): number {
+  const { env: _, ...chosen } = options;
+  const { executable, version, platform } = environment;
+  const program = stampOf(join(packageFolder(), "dist", "cli.cjs"));
+  return crc32(JSON.stringify([program, chosen, executable, version, platform, linker.host.roots, cwd]));
+}
+
+export function surroundingsOf({ name, metadata, inputs, options, linker }: Site): number {
+  const { externalNames = [], guides, graphviz } = inputs;
+  const paths = options.sourceUrl === undefined ? [] : projectModules(linker).map(inputs.repositoryPathOf);
+  const pictures = [...(guides?.pictures ?? [])].map(([uri, path]) => [uri, stampOf(path)]);
+  return crc32(
+    JSON.stringify([name, metadata, [...externalNames], guides?.pages, pictures, graphviz !== undefined, paths]),
+  );
+}
+
+const CHECKSUM_BYTES = 4;
+
+/** One for each project, whatever the options, so that the cache does not grow with every output folder. */
+function fileFor({ cwd, linker }: Project, { env = process.env }: BuildOptions): string {
+  return join(cacheFolder(env), "sites", `${hashOf([cwd, ...linker.host.roots].join("\0"))}.json`);
+}
+
+/** The file opens with a checksum of the setting and of all that follows, since its text goes into pages as it is. */
+export function readRecord(project: Project, options: BuildOptions): SiteRecord | undefined {
+  try {
+    const bytes = readFileSync(fileFor(project, options));
+    const json = bytes.subarray(CHECKSUM_BYTES);
+    return bytes.readUInt32BE() === crc32(json, settingOf(project, options)) ? JSON.parse(json.toString()) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function writeRecord(project: Project, options: BuildOptions, record: SiteRecord): void {
+  writeCacheFile(fileFor(project, options), () => {
+    const bytes = Buffer.from(" ".repeat(CHECKSUM_BYTES) + JSON.stringify(record));
+    bytes.writeUInt32BE(crc32(bytes.subarray(CHECKSUM_BYTES), settingOf(project, options)));
+    return bytes;
+  });
+}

@@ -1,0 +1,132 @@
+/** After edits that leave every module's shape alone, makes only the files that rest on the edited modules. */
+
+import { projectModules } from "../../link/members.ts";
+import type { Module } from "../../model/objects.ts";
+import { editedFiles } from "../../project/footing.ts";
+import type { Project } from "../../project/project.ts";
+import type { Digest } from "../../render/html/digest.ts";
+import { frontPage } from "../../render/html/front-page.ts";
+import { type Digests, indexPages, noteIndexes, topModules } from "../../render/html/index-pages.ts";
+import { searchTextFiles } from "../../render/html/search-index.ts";
+import type { Site } from "../../render/html/site.ts";
+import { type FileMaker, pageMakerNamed } from "../../render/html/site-files.ts";
+import type { BuildOptions } from "../build.ts";
+import type { Output } from "../formats.ts";
+import { assetFiles, siteWithGuides } from "../html.ts";
+import { readRecord, type SiteRecord, surroundingsOf, writeRecord } from "./record.ts";
+import { shapeOf } from "./shape.ts";
+import { changedSources, type SingleDocs, type Sources } from "./sources.ts";
+import { groundsOf, tracedDigest, tracing } from "./whole.ts";
+
+/** Undefined if the whole site must be built. */
+export async function updatedSite(project: Project, options: BuildOptions): Promise<Output | undefined> {
+  const { linker } = project;
+  const record = readRecord(project, options);
+  const files = record && editedFiles(project, record.footing);
+  const edited = record && files && editedModules(project, record, files);
+  if (record === undefined || files === undefined || edited === undefined) return undefined;
+  linker.hints = record.hints;
+  const assets = assetFiles(options, project.cwd);
+  const site = await siteWithGuides(project, options);
+  const single = new Map(record.singleDocs);
+  const changed = changedSources(linker, edited, single);
+  const isStale: Staleness = (sources) => sources.some((source) => changed.has(source));
+  const pages = surroundingsOf(site) === record.surroundings ? staleFiles(site, record, isStale, single) : undefined;
+  if (pages === undefined) return undefined;
+
+  const sources = new Map<string, Sources>();
+  const made = tracing(linker, new Map([...assets, ...pages]), sources, single);
+  return {
+    files: made,
+    kept: new Map(record.files.flatMap(([name, checksum]) => (made.has(name) ? [] : [[name, checksum]]))),
+    entry: "index.html",
+    externalNames: site.inputs.externalNames,
+    checkedModules: edited,
+    onWritten(checksums) {
+      for (const fault of record.diagnostics) if (!files.includes(fault.file)) project.report(fault);
+      if (files.length === 0 && record.files.every(([name, checksum]) => checksums.get(name) === checksum)) return;
+      writeRecord(project, options, {
+        ...record,
+        files: record.files.map(([name, , earlier]) => [name, checksums.get(name) ?? "", sources.get(name) ?? earlier]),
+        singleDocs: [...single],
+        ...groundsOf(project, record.footing),
+      });
+    },
+  };
+}
+
+/** Undefined if a file is not the project's own, or its module's shape has changed. */
+function editedModules(project: Project, record: SiteRecord, files: readonly string[]): Module[] | undefined {
+  const modules = projectModules(project.linker);
+  const edited = new Set<Module>();
+  for (const file of files) {
+    const number = modules.findIndex(({ location }) => location.source === file || location.stub === file);
+    const module = modules[number];
+    if (module === undefined || shapeOf(project, module) !== record.modules[number]?.shape) return undefined;
+    edited.add(module);
+  }
+  return [...edited];
+}
+
+type Staleness = (sources: Sources) => boolean;
+
+/** Undefined if one of them can be made only with the whole site. */
+function staleFiles(
+  site: Site,
+  record: SiteRecord,
+  isStale: Staleness,
+  single: SingleDocs,
+): Map<string, FileMaker> | undefined {
+  const files = staleIndexes(site, record, isStale, single);
+  for (const [name, , sources] of record.files) {
+    if (files === undefined || files.has(name) || !isStale(sources)) continue;
+    const isFront = name === "index.html" && site.options.top === undefined;
+    const make = isFront ? () => frontPage(site, topModules(site)) : pageMakerNamed(site, name);
+    if (make === undefined) return undefined;
+    files.set(name, make);
+  }
+  return files;
+}
+
+/** Brings the record's digests up to date. Undefined if the site gains or loses an index, which other pages list. */
+function staleIndexes(
+  site: Site,
+  record: SiteRecord,
+  isStale: Staleness,
+  single: SingleDocs,
+): Map<string, FileMaker> | undefined {
+  const modules = projectModules(site.linker);
+  const digests = (): Digests =>
+    new Map(
+      modules.flatMap((module, number) => {
+        const digest = record.modules[number]?.digest;
+        return digest === undefined ? [] : [[module, digest]];
+      }),
+    );
+  const earlier = digests();
+  for (const [number, module] of modules.entries()) {
+    const known = record.modules[number];
+    if (known !== undefined && isStale(known.sources)) Object.assign(known, tracedDigest(site, module, single));
+  }
+  const current = digests();
+  const differs = (...parts: (keyof Digest)[]): boolean =>
+    modules.some((module) => {
+      const [before, now] = [earlier.get(module), current.get(module)];
+      return before !== now && parts.some((part) => JSON.stringify(before?.[part]) !== JSON.stringify(now?.[part]));
+    });
+  const notes = noteIndexes(current);
+  if (
+    notes.map(({ file }) => file).join() !==
+    noteIndexes(earlier)
+      .map(({ file }) => file)
+      .join()
+  )
+    return undefined;
+  const hasIndexNews = differs("summary", "classes", "notes", "terms");
+  // The page that `--top` names stands on the site twice.
+  if (hasIndexNews && site.options.top !== undefined) return undefined;
+  return new Map([
+    ...(hasIndexNews ? indexPages(site, current, notes) : []),
+    ...(differs("searchSummaries", "searchTexts") ? searchTextFiles(site, current) : []),
+  ]);
+}

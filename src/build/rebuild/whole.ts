@@ -1,0 +1,84 @@
+/** Builds a whole site, and notes what each of its files rests on. */
+
+import { modulesWithCopiedDocs, withDocsRead } from "../../link/docs-read.ts";
+import type { Linker } from "../../link/linker.ts";
+import { projectModules } from "../../link/members.ts";
+import { indexHintsOf } from "../../link/project-index.ts";
+import type { Module } from "../../model/objects.ts";
+import { type Footing, footingOf } from "../../project/footing.ts";
+import type { Project } from "../../project/project.ts";
+import { digestOf } from "../../render/html/digest.ts";
+import type { Site } from "../../render/html/site.ts";
+import type { FileMaker } from "../../render/html/site-files.ts";
+import type { BuildOptions } from "../build.ts";
+import type { Output } from "../formats.ts";
+import { assetFiles, siteFiles, siteWithGuides } from "../html.ts";
+import type { OutputFiles } from "../output-folder.ts";
+import { type ModuleRecord, type SiteRecord, surroundingsOf, writeRecord } from "./record.ts";
+import { shapeOf } from "./shape.ts";
+import { type SingleDocs, type Sources, sourcesOf } from "./sources.ts";
+
+export async function recordedSite(project: Project, options: BuildOptions): Promise<Output> {
+  const { linker } = project;
+  const assets = assetFiles(options, project.cwd);
+  const site = await siteWithGuides(project, options);
+  const single: SingleDocs = new Map();
+  const traced = projectModules(linker).map((module) => ({ module, ...tracedDigest(site, module, single) }));
+  const digests = new Map(traced.map(({ module, digest }) => [module, digest]));
+  const sources = new Map<string, Sources>();
+  return {
+    files: tracing(linker, new Map([...assets, ...siteFiles(site, digests)]), sources, single),
+    entry: "index.html",
+    externalNames: site.inputs.externalNames,
+    onWritten(checksums) {
+      const hints = indexHintsOf(linker);
+      const shapes = traced.map(({ module }) => shapeOf(project, module));
+      writeRecord(project, options, {
+        surroundings: surroundingsOf(site),
+        hints,
+        modules: traced.map(({ module, digest, sources }, number) => ({
+          shape: modulesWithCopiedDocs(linker).has(module) ? null : (shapes[number] ?? null),
+          digest,
+          sources,
+        })),
+        files: [...checksums].map(([name, checksum]) => [name, checksum, sources.get(name) ?? []]),
+        singleDocs: [...single],
+        ...groundsOf(project, undefined),
+      });
+    },
+  };
+}
+
+export function tracedDigest(site: Site, module: Module, single: SingleDocs): Pick<ModuleRecord, "digest" | "sources"> {
+  const [digest, read] = withDocsRead(site.linker, () => digestOf(site, module));
+  return { digest, sources: sourcesOf(site.linker, read, single) };
+}
+
+/** As each file is made, its `sources` are noted. */
+export function tracing(
+  linker: Linker,
+  files: OutputFiles,
+  sources: Map<string, Sources>,
+  single: SingleDocs,
+): OutputFiles {
+  const traced =
+    <Content>(name: string, make: () => Content) =>
+    (): Content => {
+      const [content, read] = withDocsRead(linker, make);
+      sources.set(name, sourcesOf(linker, read, single));
+      return content;
+    };
+  return new Map(
+    [...files].map(([name, make]): [string, FileMaker] => [
+      name,
+      Object.assign(traced(name, make), { halfMade: make.halfMade && traced(name, make.halfMade) }),
+    ]),
+  );
+}
+
+/** A fault that is not in a source file is met again by every build. */
+export function groundsOf(project: Project, known: Footing | undefined): Pick<SiteRecord, "footing" | "diagnostics"> {
+  const footing = footingOf(project, known);
+  const files = new Set(footing.read.map(([file]) => file));
+  return { footing, diagnostics: project.reported.filter(({ file }) => files.has(file)) };
+}

@@ -1,0 +1,55 @@
+/** All that a project has learned from outside, as checksums, to tell later whether any of it has changed. */
+import { crc32 } from "node:zlib";
+import type { Project } from "./project.ts";
+
+const ANSWERS = {
+  located: ({ linker }: Project, module: string): unknown => linker.host.locate(module),
+  listed: ({ linker }: Project, module: string): unknown => linker.host.submodules(module),
+  inspected({ linker: { host } }: Project, module: string): unknown {
+    const location = host.locate(module);
+    return location && host.inspect(location);
+  },
+  read: ({ files }: Project, file: string): unknown => files.fingerprintOf(file),
+};
+
+type Question = keyof typeof ANSWERS;
+const QUESTIONS = Object.keys(ANSWERS) as Question[];
+
+/** The modules and files that each question was asked about. */
+export type Asked = Record<Question, Set<string>>;
+export type Footing = Record<Question, [subject: string, checksum: number][]>;
+
+export function nothingAsked(): Asked {
+  return { located: new Set(), listed: new Set(), inspected: new Set(), read: new Set() };
+}
+
+function checksumOf(project: Project, question: Question, subject: string): number {
+  return crc32(JSON.stringify(ANSWERS[question](project, subject) ?? null));
+}
+
+/** `known` gives checksums that are still true. */
+export function footingOf(project: Project, known?: Footing): Footing {
+  const answered = (question: Question): Footing[Question] => {
+    const checksums = new Map(known?.[question]);
+    for (const subject of [...project.asked[question]])
+      if (!checksums.has(subject)) checksums.set(subject, checksumOf(project, question, subject));
+    return [...checksums];
+  };
+  const [located = [], listed = [], inspected = [], read = []] = QUESTIONS.map(answered);
+  return { located, listed, inspected, read };
+}
+
+/** The files whose content differs now, which it brings up to date in `footing`. Undefined if anything else differs. */
+export function editedFiles(project: Project, footing: Footing): string[] | undefined {
+  const edited: string[] = [];
+  for (const question of QUESTIONS) {
+    for (const entry of footing[question]) {
+      const checksum = checksumOf(project, question, entry[0]);
+      if (checksum === entry[1]) continue;
+      if (question !== "read") return undefined;
+      edited.push(entry[0]);
+      entry[1] = checksum;
+    }
+  }
+  return edited;
+}

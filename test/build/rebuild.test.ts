@@ -1,0 +1,162 @@
+import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { type BuildOptions, build } from "../../src/index.ts";
+import { folderWith } from "../support/folder.ts";
+import { ENV } from "../support/project.ts";
+
+const FILES = {
+  "p/__init__.py": '"The package."\n__docformat__ = "epytext"\nfrom ._impl import Moved\n__all__ = ["Moved"]\n',
+  "p/_impl.py": 'class Moved:\n  "Was moved."\n',
+  "p/base.py": `"The bases."
+class Base:
+  """A base.
+
+  @ivar size: How large.
+  """
+  def run(self):
+    "Runs fast."
+    return 1
+  def rest(self): "Rests."
+  def stop(self): pass
+class _Hidden:
+  def helped(self): "Helps."
+`,
+  "p/child.py": `"The children."
+from .base import Base, _Hidden
+class Child(Base, _Hidden):
+  "A child of L{Base}, unlike L{Stranger}."
+  def run(self): pass
+  def stop(self): pass
+default = Base()
+`,
+  "p/lender.py": 'def f(): "Lends."\n',
+  "p/borrower.py": "from .lender import f\ndef g(): pass\ng.__doc__ = f.__doc__\n",
+  "p/apart.py": '"Stands apart."\ndef alone(): "Is L{nowhere}."\n',
+  "p/empty.py": "",
+};
+
+function project(options: BuildOptions = {}) {
+  const cwd = folderWith(FILES);
+  const run = async (more: BuildOptions) => {
+    const warnings: string[] = [];
+    let made = 0;
+    const { files } = await build(["p"], {
+      cwd,
+      env: { ...ENV, PYGLASS_CACHE_DIR: join(cwd, "cache") },
+      inspect: "never",
+      onDiagnostic: ({ file, line, message }) => warnings.push(`${file}:${line}: ${message}`),
+      onProgress: ({ total }) => (made = total),
+      ...options,
+      ...more,
+    });
+    const folder = join(cwd, more.output ?? "site");
+    const content = Object.fromEntries(
+      readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "latin1")]),
+    );
+    return { content, warnings: warnings.sort(), isPartial: made < files };
+  };
+  return {
+    cwd,
+    run,
+    edit(file: string, old: string, now: string) {
+      const text = readFileSync(join(cwd, "p", file), "utf8");
+      expect(text).toContain(old);
+      writeFileSync(join(cwd, "p", file), text.replace(old, now));
+    },
+    /** Rebuilds, and expects what a build with no cache gives. */
+    async rebuilt(more: BuildOptions = {}) {
+      const { isPartial, ...again } = await run(more);
+      const { isPartial: _, ...cold } = await run({ ...more, cache: false, output: "cold" });
+      expect(again).toEqual(cold);
+      return { isPartial, ...again };
+    },
+  };
+}
+
+test.each([
+  ["a docstring that an override inherits", "base.py", "Runs fast.", "Zooms.", "p.child.Child.html"],
+  ["a docstring of a private base", "base.py", "Helps.", "Zooms.", "p.child.Child.html"],
+  ["the summary that an instance borrows", "base.py", "A base.", "Zooms.", "p.child.html"],
+  ["a class's summary", "base.py", "A base.", "Zooms.", "class-tree.html"],
+  ["a module's summary", "base.py", "The bases.", "Zooms.", "index.html"],
+  ["a class that is documented elsewhere", "_impl.py", "Was moved.", "Zooms.", "p.Moved.html"],
+  ["the words of a field", "base.py", "How large.", "Zooms.", "search-text-0.js"],
+  ["a function's body", "base.py", "return 1", "\n    return Zooms", "p.base-source.html"],
+  ["a faulty reference", "apart.py", "L{nowhere}", "L{Child}, L{Zooms}", "p.apart.html"],
+])("after an edit of %s, a rebuild makes only some files", async (_, file, old, now, page) => {
+  const { run, edit, rebuilt } = project();
+  await run({});
+  edit(file, old, now);
+  const { isPartial, content } = await rebuilt();
+  expect(isPartial).toBe(true);
+  expect(content[page]).toContain("Zooms");
+  edit(file, now, old);
+  expect((await rebuilt()).isPartial).toBe(true);
+});
+
+test.each([
+  ["a new class", "apart.py", "def alone", "class Stranger: pass\ndef alone"],
+  ["a first docstring", "base.py", "def stop(self): pass", 'def stop(self): "Stops."'],
+  ["a field that makes a member", "base.py", "@ivar size", "@ivar weight"],
+  ["a field that hides a member", "base.py", "@ivar size", "@undocumented: rest\n  @ivar size"],
+  ["a docstring that is copied", "lender.py", "Lends.", "Gives."],
+  ["the first note for an index", "apart.py", '"Stands apart."', '"""Stands apart.\n\n@todo: All."""'],
+  ["the first line of a file", "empty.py", "", "# type: ignore\n"],
+])("after %s, a rebuild makes every file", async (_, file, old, now) => {
+  const { run, edit, rebuilt } = project();
+  await run({});
+  edit(file, old, now);
+  expect((await rebuilt()).isPartial).toBe(false);
+});
+
+test("summaries of inherited members follow their docstrings on every page that shares them", async () => {
+  const { cwd, run, edit, rebuilt } = project({ inheritance: "grouped" });
+  appendFileSync(join(cwd, "p/child.py"), "class One(Base): pass\nclass Two(Base): pass\n");
+  await run({});
+  edit("base.py", "Rests.", "Sleeps.");
+  const { isPartial, content } = await rebuilt();
+  expect([isPartial, content["p.child.Two.html"].includes("Sleeps.")]).toEqual([true, true]);
+});
+
+test("warnings about files that a rebuild does not read are given again, each time", async () => {
+  const { run, edit, rebuilt } = project();
+  await run({});
+  for (const [old, now] of [
+    ["Was", "Is"],
+    ["Is", "Was"],
+  ]) {
+    edit("_impl.py", old, now);
+    expect((await rebuilt()).warnings).toContain("p/apart.py:2: cannot find 'nowhere'");
+  }
+});
+
+test("a new module, a removed one and another option are noticed", async () => {
+  const { cwd, run, rebuilt } = project();
+  await run({});
+  writeFileSync(join(cwd, "p/new.py"), '"New."');
+  expect((await rebuilt()).content).toHaveProperty(["p.new.html"]);
+  rmSync(join(cwd, "p/apart.py"));
+  expect((await rebuilt()).content).not.toHaveProperty(["p.apart.html"]);
+  expect((await rebuilt({ name: "Other" })).content["p.new.html"]).toContain("Other");
+});
+
+test("a page that was deleted comes back, and one that was edited is set aside", async () => {
+  const { cwd, run, rebuilt } = project();
+  await run({});
+  rmSync(join(cwd, "site/p.apart.html"));
+  await rebuilt();
+  writeFileSync(join(cwd, "site/p.apart.html"), "Mine.");
+  const { content } = await run({});
+  expect(content["p.apart.html.edited"]).toBe("Mine.");
+  expect(content["p.apart.html"]).toContain("Stands apart.");
+});
+
+test("a damaged record is not believed", async () => {
+  const { cwd, run, edit, rebuilt } = project();
+  await run({});
+  const [record] = readdirSync(join(cwd, "cache/sites")).map((name) => join(cwd, "cache/sites", name));
+  writeFileSync(record, readFileSync(record, "latin1").replaceAll("Stands", "Stinks"), "latin1");
+  edit("base.py", "The bases.", "Bases.");
+  expect((await rebuilt()).isPartial).toBe(false);
+});
