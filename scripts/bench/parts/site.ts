@@ -45,7 +45,7 @@ export const measure: Part = (corpus, scratch) => {
       work: "The same, filling an empty cache",
       ours: timed(build, { ...options, prepare: () => [site, cache].map(remove) }),
     },
-    rebuilt("internet/defer.py", "Start the callback chain."),
+    rebuilt("internet/defer.py", "Add a pair of callbacks"),
     rebuilt("trial/_synctest.py", "Absolutely fail the test."),
     {
       work: "The floor: start Node, read those sources, write that many bytes",
