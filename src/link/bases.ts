@@ -1,6 +1,6 @@
 /** The classes that the expressions in a `class` line stand for. */
 
-import { gathered } from "../model/lists.ts";
+import { fitted, gathered } from "../model/lists.ts";
 import { type Class, type External, lastPart, parentName, type Target } from "../model/objects.ts";
 import { dottedNameOf, type Expression, parseExpression } from "../python/expression.ts";
 import { canonicalClassName, compiledBases } from "./compiled-classes.ts";
@@ -64,7 +64,7 @@ function writtenBases(linker: Linker, ancestor: Class): Ancestor[] {
   if (ancestor.typeParameters !== undefined)
     written.push({ class: classNamed(linker, "typing.Generic"), form: "plain" });
   const bases = withGeneric(linker, written).filter((base) => base !== ancestor);
-  return bases.length > 0 ? [...new Set(bases)] : [classNamed(linker, "builtins.object")];
+  return bases.length > 0 ? fitted([...new Set(bases)]) : [classNamed(linker, "builtins.object")];
 }
 
 /** A class of the standard library: read from its source where that is at hand. */

@@ -3,7 +3,7 @@
 import type { Class, Definition, Placed } from "../model/objects.ts";
 import type { Assignment, ClassStatement, FunctionStatement, Statement, TypeStatement } from "../model/outline.ts";
 import type { Call, Expression } from "../python/expression.ts";
-import { noAnswers, remember } from "./answers.ts";
+import { noAnswers, recall, remember } from "./answers.ts";
 import { assigned } from "./assignments.ts";
 import { classMadeBy } from "./class-factories.ts";
 import { deprecationIn } from "./decorators.ts";
@@ -78,7 +78,7 @@ export function placed(linker: Linker, { scope }: Place, statement: DefiningStat
   const claimed = statement.kind === "class" && !module.location.source ? statement.live?.claimedName : undefined;
   const common = {
     kind: "",
-    id: linker.objectCount++,
+    id: statement.kind === "class" ? linker.objectIds.forContainer() : linker.objectIds.forMember(),
     name:
       claimed?.endsWith(`.${simpleName}`) && (module.name === "builtins" || !claimed.startsWith("builtins."))
         ? claimed
@@ -121,7 +121,7 @@ export function located<Made extends Definition>(linker: Linker, step: Step, def
 
 /** The step that defines an object, from where the names in its expressions are looked up. */
 export function placeOf(linker: Linker, definition: Definition): Step {
-  const step = sites(linker)[definition.id];
+  const step = recall(sites(linker), definition);
   if (step?.scope.owner !== definition.parent) throw new Error(`${definition.name} belongs to another project`);
   return step;
 }

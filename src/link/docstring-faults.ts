@@ -111,7 +111,7 @@ function referenceFault(linker: Linker, parsed: ParsedDocstring, reference: Cros
 }
 
 /** The body and the text of every field. */
-export function allBlocksOf({ body, fields }: ParsedDocstring): readonly Block[] {
+export function allBlocksOf({ body, fields }: Pick<ParsedDocstring, "body" | "fields">): readonly Block[] {
   if (fields === NO_FIELDS) return body;
   const {
     parameters,

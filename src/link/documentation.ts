@@ -35,7 +35,7 @@ import {
 import { END, stepsOf } from "./scope.ts";
 import { variableValue } from "./values/variables.ts";
 
-export interface Documentation extends ParsedDocstring {
+export interface Documentation extends Omit<ParsedDocstring, "via"> {
   /** `field`: a field of its container's docstring. `class`: it is an instance, with only its class's docs. */
   via: "own" | "field" | "alias" | "inherited" | "class";
 }
@@ -58,24 +58,11 @@ export function hasDocumentation(linker: Linker, object: ApiObject): boolean {
 const foundDocumentation = query(
   (linker: Linker, object: ApiObject): Documentation | undefined => {
     const own = parsedDocstringOf(linker, object);
-    const asOwn = own && asDocumentation(own);
-    if (object.kind === "module" || (own !== undefined && own.docstring.source !== "comment")) return asOwn;
-    return fromAttribute(linker, object) ?? fromField(linker, object) ?? borrowed(linker, object) ?? asOwn;
+    if (object.kind === "module" || (own !== undefined && own.docstring.source !== "comment")) return own;
+    return fromAttribute(linker, object) ?? fromField(linker, object) ?? borrowed(linker, object) ?? own;
   },
   () => undefined,
 );
-
-function asDocumentation({
-  owner,
-  docstring,
-  markup,
-  body,
-  fields,
-  signatures,
-  errors,
-}: ParsedDocstring): Documentation {
-  return { owner, docstring, markup, body, fields, signatures, errors, via: "own" };
-}
 
 function fromAttribute(linker: Linker, object: Definition): Documentation | undefined {
   const { parent, simpleName } = object;
@@ -85,7 +72,7 @@ function fromAttribute(linker: Linker, object: Definition): Documentation | unde
       : object.kind === "variable" && parent.kind === "class"
         ? instanceAttributesOf(linker, parent).get(simpleName)?.docstring
         : undefined;
-  return docstring && asDocumentation(parseDocstringOf(linker, object, docstring));
+  return docstring && parseDocstringOf(linker, object, docstring);
 }
 
 function fromField(linker: Linker, object: Definition): Documentation | undefined {
@@ -93,7 +80,7 @@ function fromField(linker: Linker, object: Definition): Documentation | undefine
   const item = outer?.fields.variables.findLast(({ names }) => names.includes(object.simpleName));
   if (outer === undefined || item === undefined || item.body.length === 0) return undefined;
   const docstring = { text: wordsOf(item.body), line: outer.docstring.line, source: "field" as const };
-  return { ...asDocumentation(outer), docstring, body: item.body, fields: NO_FIELDS, errors: [], via: "field" };
+  return { ...outer, docstring, body: item.body, fields: NO_FIELDS, errors: [], via: "field" };
 }
 
 function borrowed(linker: Linker, object: Definition): Documentation | undefined {

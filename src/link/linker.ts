@@ -4,7 +4,7 @@ import type { Report } from "../model/diagnostic.ts";
 import type { LiveModule } from "../model/live.ts";
 import type { ModuleLocation, Runtime } from "../model/location.ts";
 import type { Outline } from "../model/outline.ts";
-import { type Answers, NOTHING, type Numbered, noAnswers, remember } from "./answers.ts";
+import { type Answers, NOTHING, type Numbered, Numbering, noAnswers, recall, remember } from "./answers.ts";
 import type { DocsRead } from "./docs-read.ts";
 import type { IndexHints } from "./project-index.ts";
 
@@ -51,12 +51,13 @@ const NO_QUERY = MAX_DEPTH + 1;
 
 export class Linker {
   readonly host: Host;
-  /** For each question about objects, and for each about anything else. */
+  /** For each question about objects, about anything else, and about the whole project. */
   readonly tables: Answers<unknown>[] = Array.from({ length: tableCount }, noAnswers);
   readonly maps: Map<unknown, unknown>[] = [];
+  readonly wholes: unknown[] = [];
   /** Objects and names count apart, to keep the tables dense. */
-  objectCount = 0;
-  nameCount = 0;
+  readonly objectIds = new Numbering();
+  readonly nameIds = new Numbering();
   /** From an earlier linking of the same project. */
   hints: IndexHints | undefined = undefined;
   /** Set while some work is traced. */
@@ -116,6 +117,7 @@ export type Query<Key, Value> = (linker: Linker, key: Key) => Value;
 
 let tableCount = 0;
 let mapCount = 0;
+let onceCount = 0;
 
 /** A question may be defined after a linker was made, by code that is loaded on first use. */
 function tableOf<Value>(linker: Linker, number: number): Answers<Value> {
@@ -135,14 +137,14 @@ export function query<Key extends Numbered, Value>(
 ): Query<Key, Value> {
   const number = tableCount++;
   return (linker, key) => {
-    const known = linker.tables[number]?.[key.id];
+    const known = recall(linker.tables[number], key);
     if (known === NOTHING) return undefined as Value;
     if (known !== undefined && !(known instanceof Cell)) return known as Value;
     const table = tableOf(linker, number);
     const cell = (known as Cell<Value> | undefined) ?? new Cell<Value>();
     remember(table, key, cell);
     const value = linker.solve(cell, key, compute, inCycle);
-    if (cell.state === "done") table[key.id] = value === undefined ? NOTHING : value;
+    if (cell.state === "done") remember(table, key, value === undefined ? NOTHING : value);
     return value;
   };
 }
@@ -151,11 +153,11 @@ export function query<Key extends Numbered, Value>(
 export function cached<Key extends Numbered, Value>(compute: Query<Key, Value>): Query<Key, Value> {
   const number = tableCount++;
   return (linker, key) => {
-    let known = linker.tables[number]?.[key.id];
+    let known = recall(linker.tables[number], key);
     if (known === undefined) {
       const value = compute(linker, key);
       const table = tableOf(linker, number);
-      known = table[key.id] ?? (value === undefined ? NOTHING : value);
+      known = recall(table, key) ?? (value === undefined ? NOTHING : value);
       remember(table, key, known);
     }
     return (known === NOTHING ? undefined : known) as Value;
@@ -188,13 +190,12 @@ export function cachedBy<Key, Value>(compute: Query<Key, Value>): Query<Key, Val
 
 /** As `cached`, about the whole project. */
 export function once<Value>(compute: (linker: Linker) => Value): (linker: Linker) => Value {
-  const number = tableCount++;
+  const number = onceCount++;
   return (linker) => {
-    if (linker.tables[number]?.[0] === undefined) {
+    if (linker.wholes[number] === undefined) {
       const value = compute(linker);
-      const table = tableOf(linker, number);
-      table[0] ??= value;
+      linker.wholes[number] ??= value;
     }
-    return linker.tables[number]?.[0] as Value;
+    return linker.wholes[number] as Value;
   };
 }

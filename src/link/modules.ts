@@ -16,12 +16,20 @@ export const findModule = cachedBy((linker: Linker, name: string): Module | unde
   const location = name === "" ? undefined : linker.host.locate(name);
   if (location === undefined) return undefined;
   const file = location.source ?? location.stub ?? location.compiled ?? location.folders[0];
-  return { kind: "module", id: linker.objectCount++, name, simpleName: lastPart(name), file, line: 1, location };
+  return {
+    kind: "module",
+    id: linker.objectIds.forContainer(),
+    name,
+    simpleName: lastPart(name),
+    file,
+    line: 1,
+    location,
+  };
 });
 
 /** One object for each name, so that externals can be compared by identity. */
 export const externalNamed = cachedBy(
-  (linker: Linker, name: string): External => ({ kind: "external", id: linker.objectCount++, name }),
+  (linker: Linker, name: string): External => ({ kind: "external", id: linker.objectIds.forContainer(), name }),
 );
 
 export const liveFactsOf = cached((linker: Linker, module: Module): Inspected | undefined => {

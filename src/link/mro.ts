@@ -24,7 +24,7 @@ function linearised(linker: Linker, ancestor: Ancestor): Ancestor[] {
   }
   const merged = orders.length === 1 ? orders[0] : c3([...orders, bases]);
   // Python would refuse such a class. Listing each base before its own bases is the nearest thing.
-  return [ancestor, ...(merged ?? [...new Set(orders.flat().reverse())].reverse())];
+  return [ancestor].concat(merged ?? [...new Set(orders.flat().reverse())].reverse());
 }
 
 function c3(orders: readonly (readonly Ancestor[])[]): Ancestor[] | undefined {

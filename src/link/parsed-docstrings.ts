@@ -23,8 +23,12 @@ export interface ParsedDocstring {
   fields: Fields;
   /** The signatures with which it opens; they are not part of the body. */
   signatures: Signature[] | undefined;
-  errors: MarkupError[];
+  errors: readonly MarkupError[];
+  /** It is its owner's `Documentation` as it stands. */
+  via: "own";
 }
+
+const NO_ERRORS: readonly MarkupError[] = [];
 
 /** Shared, so never to be changed. */
 export const NO_FIELDS = emptyFields();
@@ -50,7 +54,16 @@ export function parseDocstringOf(linker: Linker, owner: ApiObject, docstring: Do
   const { body, fields, errors } = parseAs(markup === "plaintext" && written ? text.replace(/^\n+/, "") : text, markup);
   const interpreted =
     fields.length === 0 ? NO_FIELDS : interpretFields(fields, owner.kind, () => customNoteKinds(linker, owner));
-  return { owner, docstring, markup, body, fields: interpreted, signatures: written?.signatures, errors };
+  return {
+    owner,
+    docstring,
+    markup,
+    body,
+    fields: interpreted,
+    signatures: written?.signatures,
+    errors: errors.length === 0 ? NO_ERRORS : errors,
+    via: "own",
+  };
 }
 
 function givenMarkup(linker: Linker, owner: ApiObject, { source, markup }: Docstring): string | undefined {

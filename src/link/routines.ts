@@ -128,7 +128,7 @@ function extendedProperty(
       : { ...earlier, name, parent, module, file, line, firstLine, origin, docstring: undefined };
     return {
       ...base,
-      id: linker.objectCount++,
+      id: linker.objectIds.forMember(),
       lastLine: statement.lastLine,
       docstring: accessor === "getter" ? (docstring ?? base.docstring) : base.docstring,
       hasSetter: base.hasSetter || accessor === "setter",

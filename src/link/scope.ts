@@ -146,7 +146,7 @@ export function boundName(statement: Statement): string | undefined {
 export function historyOf(linker: Linker, scope: Scope, name: string): NameHistory {
   let history = scope.names.get(name);
   if (history === undefined) {
-    history = { id: linker.nameCount++, scope, name, steps: [] };
+    history = { id: linker.nameIds.forMember(), scope, name, steps: [] };
     scope.names.set(name, history);
   }
   return history;

@@ -29,10 +29,12 @@ export function plainFunctionHeader(text: string, start: number, end: number): F
   const match = PLAIN_HEADER.exec(text);
   if (match === null || PLAIN_HEADER.lastIndex !== end) return undefined;
   const list = match[2] ?? "";
-  const parameters =
-    list === "" ? [] : list === "self" ? [plainParameter("self")] : list.split(", ").map(plainParameter);
+  const parameters = list === "" ? [] : list === "self" ? ONLY_SELF : list.split(", ").map(plainParameter);
   return { name: match[1] ?? "", signature: { typeParameters: undefined, parameters, returns: match[3] } };
 }
+
+/** Shared by half of all methods, so never to be changed. */
+const ONLY_SELF = [plainParameter("self")];
 
 function plainParameter(name: string): Parameter {
   return { name, kind: "positional-or-keyword", annotation: undefined, default: undefined };
@@ -51,6 +53,7 @@ export function classHeader(text: string, tokens: readonly Token[]): ClassHeader
     if (second?.text === "=") header.keywords.push({ name: first.text, value: oneLine(text, argument.slice(2)) });
     else if (first.text !== "**") header.bases.push(oneLine(text, argument));
   }
+  header.bases = fitted(header.bases);
   return header;
 }
 

@@ -1,5 +1,5 @@
 /** Reads the blocks of a file into its outline. After a syntax error it resumes at the next statement. */
-import { gathered } from "../model/lists.ts";
+import { fitted, gathered } from "../model/lists.ts";
 import type { ClassStatement, Docstring, FunctionStatement, Outline, Statement } from "../model/outline.ts";
 import { commentOpeningFile, groupMarkers } from "./comments.ts";
 import { addClause, type Clause, CONTINUING, OPENING } from "./compound-statements.ts";
@@ -177,7 +177,7 @@ function classStatement(
     if (line.error === undefined) source.errors.push({ line: line.line, message: fault.message });
     header = { name: identifier(tokens[1].text), bases: [], keywords: [] };
   }
-  const body = blockStatements({ ...context, isClassBody: true }, block);
+  const body = fitted(blockStatements({ ...context, isClassBody: true }, block));
   return { kind: "class", ...header, body, ...definition(source, block, decorators) };
 }
 

@@ -17,10 +17,8 @@ export function nameIndexPages(site: Site, objects: readonly ApiObject[], others
   const links = others.map(({ file, title }) => html`<a href="${file}">${title}</a>`);
   const menu = html`<p class="letters">${[...letters.keys()].map((letter) => html`<a href="${fileOf(letter)}#letter-${letter}">${letter}</a> `)}</p>
 ${links.length > 0 && html`<p>Other indexes: ${joinHtml(links, ", ")}</p>`}`;
-  const section = ([letter, rows]: [string, RowsByName]): Html => {
-    const sorted = [...rows.keys()].sort().map((name) => rows.get(name));
-    return html`<h2 id="letter-${letter}">${letter}</h2><ul class="index">${Html.trusted(sorted.join(""))}</ul>`;
-  };
+  const section = ([letter, named]: [string, ApiObject[]]): Html =>
+    html`<h2 id="letter-${letter}">${letter}</h2><ul class="index">${rowsOf(site, named)}</ul>`;
   const pages: Pages = new Map();
   pages.set("name-index.html", () => indexPage(site, "Index", [menu, !isSplit && [...letters].map(section)]));
   for (const entry of isSplit ? letters : [])
@@ -28,22 +26,31 @@ ${links.length > 0 && html`<p>Other indexes: ${joinHtml(links, ", ")}</p>`}`;
   return pages;
 }
 
-/** The markup for the objects of each name in lower case. */
-type RowsByName = Map<string, string>;
+function byInitial(site: Site, objects: readonly ApiObject[]): Map<string, ApiObject[]> {
+  const letters = new Map<string, ApiObject[]>();
+  for (const object of objects) {
+    const initial = publicPartsOf(site.linker, object)[1].charAt(0).toLowerCase().charAt(0);
+    const letter = initial >= "a" && initial <= "z" ? initial.toUpperCase() : "_";
+    letters.get(letter)?.push(object) ?? letters.set(letter, [object]);
+  }
+  return new Map([...letters].sort(([a], [b]) => (a < b ? -1 : 1)));
+}
 
 /** Rows are made in the order in which the objects lie in memory, which is much faster than that of the alphabet. */
-function byInitial(site: Site, objects: readonly ApiObject[]): Map<string, RowsByName> {
-  const letters = new Map<string, RowsByName>();
+function rowsOf(site: Site, objects: readonly ApiObject[]): Html {
+  const rows = new Map<string, string>();
   for (const object of objects) {
     const [outer, name] = publicPartsOf(site.linker, object);
     const address = site.addressOf(object);
     const link = address === undefined ? escapeHtml(name) : `<a href="${escapeHtml(address)}">${escapeHtml(name)}</a>`;
     const row = `<li${isHiddenAsPrivate(site.linker, object) ? " data-private" : ""}>${link} ${escapeHtml(outer)}</li>\n`;
     const key = name.toLowerCase();
-    const letter = key >= "a" && key < "{" ? key.charAt(0).toUpperCase() : "_";
-    if (!letters.has(letter)) letters.set(letter, new Map());
-    const rows = letters.get(letter);
-    rows?.set(key, (rows.get(key) ?? "") + row);
+    rows.set(key, (rows.get(key) ?? "") + row);
   }
-  return new Map([...letters].sort(([a], [b]) => (a < b ? -1 : 1)));
+  return Html.trusted(
+    [...rows.keys()]
+      .sort()
+      .map((key) => rows.get(key))
+      .join(""),
+  );
 }

@@ -2,7 +2,7 @@
 
 import { membersOf, projectModules } from "../../link/members.ts";
 import { findModule } from "../../link/modules.ts";
-import { publicNameOf } from "../../link/public-names.ts";
+import { publicPartsOf } from "../../link/public-names.ts";
 import { gathered } from "../../model/lists.ts";
 import { type ApiObject, type Container, isContainer, type Module } from "../../model/objects.ts";
 import { type InventoryRow, writeSphinxInventory } from "../inventory/formats.ts";
@@ -89,14 +89,17 @@ function containersNamed(site: Site, parts: readonly string[]): Container[] {
 const SPHINX_TYPES: Record<string, string | undefined> = { interface: "class", variable: "data" };
 
 function inventory(site: Site, objects: readonly ApiObject[]): Uint8Array {
-  const rows: InventoryRow[] = [];
+  return writeSphinxInventory(site.name, site.metadata?.version ?? "", inventoryRows(site, objects));
+}
+
+function* inventoryRows(site: Site, objects: readonly ApiObject[]): Iterable<InventoryRow> {
   for (const object of objects) {
     const kind = searchKindOf(site, object);
-    const name = publicNameOf(site.linker, object);
+    const [outer, own] = publicPartsOf(site.linker, object);
+    const name = outer === "" ? own : `${outer}.${own}`;
     const row = { name, type: SPHINX_TYPES[kind] ?? kind, address: site.ownAddressOf(object) ?? "" };
-    rows.push(row);
+    yield row;
     // Sphinx writes a class in an annotation under the name of the module that defines it.
-    if (object.kind === "class" && object.name !== name) rows.push({ ...row, name: object.name, isAlias: true });
+    if (object.kind === "class" && object.name !== name) yield { ...row, name: object.name, isAlias: true };
   }
-  return writeSphinxInventory(site.name, site.metadata?.version ?? "", rows);
 }

@@ -1,6 +1,6 @@
 /** A site: a linked project, the choices made for it, and the address of everything on it. */
 
-import { type Answers, NOTHING, noAnswers, remember } from "../../link/answers.ts";
+import { type Answers, NOTHING, noAnswers, recall, remember } from "../../link/answers.ts";
 import { noteLinesRead } from "../../link/docs-read.ts";
 import type { Linker } from "../../link/linker.ts";
 import { findModule } from "../../link/modules.ts";
@@ -112,7 +112,8 @@ export class Site {
 
   /** Where a link to it should lead, on this site or another; undefined if nowhere. */
   addressOf(target: Target): string | undefined {
-    return linkAddress(this, target);
+    // A method's is made as soon as it is found, and there are many to keep.
+    return (target.kind === "function" && this.ownAddressOf(target)) || linkAddress(this, target);
   }
 
   /** Where this site documents it, even if only as another name for something. */
@@ -154,7 +155,7 @@ export function perObject<Key extends Target, Value>(
 ): (site: Site, key: Key) => Value {
   const number = tableCount++;
   return (site, key) => {
-    let known = site.tables[number]?.[key.id];
+    let known = recall(site.tables[number], key);
     if (known === undefined) {
       known = compute(site, key) ?? NOTHING;
       site.tables[number] ??= noAnswers();
@@ -184,10 +185,10 @@ export const shownObjectsOf = perObject((site, module: Module): readonly ApiObje
   documentedIn(site.linker, module).filter((object) => site.shows(object)),
 );
 
-const ownAddress = perObject((site, target: Target): string | undefined => {
+function ownAddress(site: Site, target: Target): string | undefined {
   const place = target.kind !== "external" && site.shows(target) ? placeOnPage(site.linker, target) : undefined;
   return place && pageAddress(site, place.page) + (place.anchor ? `#${addressPart(place.anchor)}` : "");
-});
+}
 
 const pageAddress = perObject((site, container: Container) => addressPart(site.fileOf(container)));
 

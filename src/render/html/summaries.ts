@@ -4,7 +4,7 @@ import type { Module, Target } from "../../model/objects.ts";
 import { type Entry, summaryOfEntry } from "../pages/entry.ts";
 import { inlineToHtml } from "./document.ts";
 import { contextFor } from "./entry.ts";
-import { type Content, type Html, html } from "./html.ts";
+import { type Content, flat, type Html, html } from "./html.ts";
 import { hiddenIf, linkTo } from "./layout.ts";
 import { perObject, type Site } from "./site.ts";
 
@@ -12,13 +12,18 @@ const MAX_SAMPLED = 5;
 
 export function summaryToHtml(site: Site, target: Target): Html {
   const isBlank = summaryOfEntry(site.linker, { target }).length === 0;
-  return isBlank && target.kind === "module" ? sampleOf(site, target) : repeatedSummary(site, target);
+  if (isBlank && target.kind === "module") return sampleOf(site, target);
+  return target.kind === "class" || site.options.inheritance === "grouped"
+    ? repeatedSummary(site, target)
+    : summary(site, target);
 }
 
-/** It is shown again in each index, and a base class's on the page of every subclass. */
-const repeatedSummary = perObject((site, target: Target) =>
-  inlineToHtml(summaryOfEntry(site.linker, { target }), contextFor(site, target, undefined, 4)),
-);
+function summary(site: Site, target: Target): Html {
+  return inlineToHtml(summaryOfEntry(site.linker, { target }), contextFor(site, target, undefined, 4));
+}
+
+/** A class's is shown again in the class tree, and a member's on the page of every subclass if those are grouped. */
+const repeatedSummary = perObject((site, target: Target) => flat(summary(site, target)));
 
 /** What a module without a docstring defines says the most about it. */
 function sampleOf(site: Site, module: Module): Html {
