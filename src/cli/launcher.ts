@@ -2,7 +2,9 @@
  * The first code to run: shows a cached page, or starts the bundle from its cached bytecode.
  * The bundle is also an ordinary CommonJS file, as a Worker needs.
  */
+
 import { readFileSync, statSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 import { cacheFolder } from "../discover/cache-folder.ts";
@@ -18,12 +20,19 @@ declare const COMMAND_NAMES: readonly string[];
 /** After this many different command lines, the cache holds nearly all that a command ever runs. */
 const MAX_LEARNED = 16;
 
-/** These run much code a few thousand times each. To optimise it early, or to inline it, costs more than it saves. */
 const LONG_COMMANDS = ["build", "check", "diff", "dump", "epydoc"];
-/** Node 20's V8 has no compiler between its baseline and its best. A flag that a later one lacks would be complained of. */
-const THRIFTY_FLAGS = process.versions.v8.startsWith("11.")
-  ? "--no-turbo-inlining --no-turbo-inline-array-builtins --interrupt-budget=160000"
-  : "--no-turbo-inlining";
+
+/**
+ * A long command runs much code a few thousand times each, and V8's optimising compiler takes over half as long as the
+ * command itself. With no core to spare for it, it is told to try less. Only Node 20's V8 has all of these flags.
+ */
+function tuneForLongCommand(requireBeside: NodeJS.Require): void {
+  if (availableParallelism() > 2) return;
+  const more = process.versions.v8.startsWith("11.")
+    ? " --no-turbo-inline-array-builtins --interrupt-budget=160000"
+    : "";
+  requireBeside("node:v8").setFlagsFromString(`--no-turbo-inlining${more}`);
+}
 
 interface Bundle {
   exports: { main?: (args: readonly string[]) => Promise<void> };
@@ -33,7 +42,7 @@ interface Bundle {
 
 export function launch(bundleFile: string, args: readonly string[], requireBeside: NodeJS.Require): void {
   const command = COMMAND_NAMES.find((name) => name === args[0]) ?? "show";
-  if (LONG_COMMANDS.includes(command)) requireBeside("node:v8").setFlagsFromString(THRIFTY_FLAGS);
+  if (LONG_COMMANDS.includes(command)) tuneForLongCommand(requireBeside);
   const usesCache = !args.includes("--no-cache");
   const cached = usesCache && command === "show" ? cachedPage(args) : undefined;
   try {

@@ -1,14 +1,18 @@
 /** From a name, or the name of a file, to what a book has for it. */
+
 import { isBuiltinName } from "../link/compiled-classes.ts";
+import { findModule } from "../link/modules.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
 import { firstPart, isContainer, isWithin } from "../model/objects.ts";
 import { frontPage } from "../render/html/front-page.ts";
 import { navigationScript } from "../render/html/navigation.ts";
+import { objectPage, startOfModulePage } from "../render/html/object-page.ts";
 import { pageMakerNamed } from "../render/html/site-files.ts";
 import { withQuery } from "./addresses.ts";
 import type { Book } from "./book.ts";
 import type { Library } from "./library.ts";
+import type { LiveSite } from "./live-site.ts";
 import { Recent } from "./recent.ts";
 import { file, type Reply, redirect } from "./reply.ts";
 
@@ -46,13 +50,29 @@ export class BookRoutes {
     const site = await book.siteFor(name);
     const isFront = name === "index.html";
     if (isFront && !book.isWhole) return this.cached(site.edition, name, () => frontPage(site, book.tops));
-    const page = this.cached(site.edition, name, () => pageMakerNamed(site, name)?.());
+    const page =
+      (book.isWhole ? undefined : this.packageInTwoParts(site, name)) ??
+      this.cached(site.edition, name, () => pageMakerNamed(site, name)?.());
     // Every other file of a site has a hyphen, so a mistyped name need not wait for the whole book.
     if (page !== undefined || !(isFront || name.includes("-") || name === "objects.inv")) return page;
     const body = await book.fileNamed(name);
     const isIndexOfOne = typeof body === "string" && top !== undefined && !this.library.hasTargets;
     const linked = isIndexOfOne ? body.replace(INDEX_LINK, (address) => withQuery(address, { in: top })) : body;
     return this.cached(book.site.edition, name, () => linked);
+  }
+
+  /** A package such as `numpy` gathers its members from hundreds of files, and its description can be read meanwhile. */
+  private packageInTwoParts(site: LiveSite, name: string): Reply | undefined {
+    const module = findModule(site.linker, name.replace(/\.html$/, ""));
+    if (!module?.location.isPackage || this.made.get(`${site.edition} ${name}`) !== undefined) return undefined;
+    if (!site.shows(module) || site.fileOf(module) !== name) return undefined;
+    const start = startOfModulePage(site, module);
+    const rest = (): string => {
+      const whole = objectPage(site, module);
+      this.cached(site.edition, name, () => whole);
+      return whole.slice(start.length);
+    };
+    return { ...file(name, start), rest };
   }
 
   /** A draft lists only the classes on the way to the module `at`. */

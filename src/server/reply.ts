@@ -1,12 +1,16 @@
 /** What a route answers, and how it is sent. */
+
 import type { ServerResponse } from "node:http";
 import { extname } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { PICTURE_TYPES } from "../convert/siblings.ts";
 
 export interface Reply {
   status: number;
   type: string;
   body: string | Uint8Array;
+  /** Makes what follows `body`, which is sent meanwhile. */
+  rest?: () => string;
   headers?: Record<string, string>;
 }
 
@@ -49,10 +53,10 @@ const POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; font-src 'self' data:; " +
   "base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
 
-export function send(response: ServerResponse, { status, type, body, headers }: Reply): void {
+export async function send(response: ServerResponse, { status, type, body, rest, headers }: Reply): Promise<void> {
   response.writeHead(status, {
     "Content-Type": type,
-    "Content-Length": Buffer.byteLength(body),
+    ...(rest === undefined && { "Content-Length": Buffer.byteLength(body) }),
     "Cache-Control": "no-cache",
     "Content-Security-Policy": POLICY,
     "Cross-Origin-Resource-Policy": "same-origin",
@@ -60,5 +64,10 @@ export function send(response: ServerResponse, { status, type, body, headers }: 
     "X-Content-Type-Options": "nosniff",
     ...headers,
   });
-  response.end(body);
+  if (rest !== undefined) {
+    response.write(body);
+    // Node holds back what is written until the end of this turn.
+    await nextTurn();
+  }
+  response.end(rest?.() ?? body);
 }

@@ -1,9 +1,11 @@
 /** The browser's server. It makes each page when it is asked for. */
+
 import { createServer, type IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { assetFiles } from "../build/html.ts";
 import { PyglassError } from "../model/diagnostic.ts";
+import { html } from "../render/html/html.ts";
 import { BUILT, CONTROL_PAGE } from "./addresses.ts";
 import { Builder } from "./builder.ts";
 import { control } from "./control.ts";
@@ -64,11 +66,13 @@ export async function serve(targets: readonly string[], options: ServeOptions = 
     try {
       lastTurn = lastTurn.then(() => nextTurn());
       await lastTurn;
-      send(response, await answer(request));
+      await send(response, await answer(request));
     } catch (error) {
       if (request.errored) return;
       if (!(error instanceof PyglassError)) options.onFailure?.(error, request.url ?? "");
-      send(response, refusal(500, `This page cannot be made: ${error instanceof Error ? error.message : error}`));
+      const message = `This page cannot be made: ${error instanceof Error ? error.message : error}`;
+      if (response.headersSent) response.end(html`<p role="alert">${message}</p>`.source);
+      else await send(response, refusal(500, message));
     }
   });
 

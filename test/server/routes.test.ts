@@ -223,3 +223,14 @@ describe("no file outside the documented sources is served", () => {
       expect([path, (await ask(path)).status]).toEqual([path, 404]);
   });
 });
+
+test("a package's page comes in two parts the first time, which make up the same page as later", async () => {
+  const { ask } = await served({
+    "lib/site-packages/tools/__init__.py": '"Tools & more."\nfrom ._saw import saw\n',
+    "lib/site-packages/tools/_saw.py": 'def saw(): "Cuts wood."\n',
+  });
+  const [first, second] = [await ask("/tools.html"), await ask("/tools.html")];
+  expect([first.headers["transfer-encoding"], second.headers["transfer-encoding"]]).toEqual(["chunked", undefined]);
+  expect(first.text).toMatch(/Tools &amp; more.*Cuts wood.*<\/html>/s);
+  expect(first.text).toBe(second.text);
+});

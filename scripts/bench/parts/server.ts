@@ -13,7 +13,7 @@ const BROWSED = /^(?:twisted|django|sqlalchemy|numpy|pandas|rich|requests|pydant
 
 interface Server {
   /** The status of the answer, once all of it has come. */
-  fetch(path: string): Promise<number>;
+  fetch(path: string, onFirstPart?: () => void): Promise<number>;
   megabytes(): number;
 }
 
@@ -32,10 +32,11 @@ async function withServer<Result>(
     const port = /^Server ready at http:\/\/localhost:(\d+)/.exec(String(line))?.[1];
     if (port === undefined) throw new Error(`${command.join(" ")} did not start`);
     return await work({
-      fetch: (path) =>
+      fetch: (path, onFirstPart = () => {}) =>
         new Promise((resolve, reject) => {
           const request = get({ host: "127.0.0.1", port, path, agent }, (response) => {
             response
+              .once("data", onFirstPart)
               .on("end", () => resolve(response.statusCode ?? 0))
               .on("error", reject)
               .resume();
@@ -51,19 +52,26 @@ async function withServer<Result>(
   }
 }
 
+interface FirstPage extends Measurement {
+  firstPartMs: number;
+}
+
 /** The median, each time of a server that has just started. */
-async function firstPage(command: string[], cwd: string, name: string): Promise<Measurement> {
-  const results: Measurement[] = [];
+async function firstPage(command: string[], cwd: string, name: string): Promise<FirstPage> {
+  const results: FirstPage[] = [];
   while (results.length < RUNS) {
     const result = await withServer(command, cwd, async (server) => {
       const start = performance.now();
-      const status = await server.fetch(`/${name}.html`);
+      let firstPartMs = Number.NaN;
+      const status = await server.fetch(`/${name}.html`, () => {
+        firstPartMs = performance.now() - start;
+      });
       if (status !== 200) throw new Error(`${name}.html got status ${status}`);
-      return { seconds: (performance.now() - start) / 1000, megabytes: server.megabytes() };
+      return { seconds: (performance.now() - start) / 1000, megabytes: server.megabytes(), firstPartMs };
     });
     results.push(result);
   }
-  return results.sort((a, b) => a.seconds - b.seconds)[RUNS >> 1] ?? { seconds: Number.NaN };
+  return results.sort((a, b) => a.seconds - b.seconds)[RUNS >> 1] ?? { seconds: Number.NaN, firstPartMs: Number.NaN };
 }
 
 /** Each client reads on from its own place in the list, as fast as it is answered. */
@@ -99,9 +107,11 @@ export const measure: Part = async ({ python }, scratch) => {
   const pydoc = [python, "-u", "-m", "pydoc", "-p", "0"];
   const rows: Row[] = [];
   for (const name of FIRST_PAGES) {
+    const first = await firstPage(ours, scratch, name);
     rows.push({
+      note: `its title and description come after ${Math.round(first.firstPartMs)} ms`,
       work: `A server's first page, \`${name}\``,
-      ours: await firstPage(ours, scratch, name),
+      ours: first,
       peer: { name: "`pydoc -p`", ...(await firstPage(pydoc, scratch, name)) },
     });
   }

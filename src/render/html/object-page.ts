@@ -5,16 +5,17 @@ import { membersOf } from "../../link/members.ts";
 import { publicNameOf } from "../../link/public-names.ts";
 import { textOf } from "../../markup/tree.ts";
 import { gathered } from "../../model/lists.ts";
-import { type Container, lastPart } from "../../model/objects.ts";
+import { type Container, lastPart, type Module } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { type Description, descriptionOf } from "../pages/description.ts";
-import { declarationOf, type Entry, summaryOfEntry } from "../pages/entry.ts";
+import { type Declaration, declarationOf, type Entry, summaryOfEntry } from "../pages/entry.ts";
 import { type Group, pageOf } from "../pages/page.ts";
 import { absorbedBasesOf } from "../pages/placement.ts";
 import { declarationToHtml } from "./declaration.ts";
+import type { DocumentContext } from "./document.ts";
 import { badgesToHtml, contextFor, descriptionToHtml } from "./entry.ts";
 import { automaticGraphsToHtml } from "./graph.ts";
-import { type Content, html } from "./html.ts";
+import { type Content, Html, html } from "./html.ts";
 import { inheritedSection } from "./inherited.ts";
 import { breadcrumbs, framed, sourceLink } from "./layout.ts";
 import { groupToHtml } from "./members.ts";
@@ -28,7 +29,6 @@ export function objectPage(site: Site, subject: Container): string {
   const page = pageOf(linker, subject, (origin) => site.options.inheritance === "included" || absorbed.has(origin));
   const name = publicNameOf(linker, subject);
   const declaration = declarationOf(linker, subject);
-  const context = contextFor(site, subject, "page-top", 2);
 
   const entries = gathered(page.groups, (group) => group.entries.filter((entry) => isShown(site, entry)));
   const constructors = subject.kind === "class" ? entries.filter(isConstructor) : [];
@@ -50,20 +50,45 @@ export function objectPage(site: Site, subject: Container): string {
     return groupToHtml(site, subject, id, title, visible);
   });
 
-  const badges = [...declaration.badges, ...(isHiddenAsPrivate(linker, subject) ? ["private"] : [])];
   const code =
     subject.kind === "class" &&
-    html`<div class="declaration"${isFolded && html` id="${constructors[0]?.name}"`}>${declarationToHtml(shown, lastPart(name), html`<strong>${lastPart(name)}</strong>`, context)}</div>\n`;
-  const description = descriptionOf(linker, subject);
+    html`<div class="declaration"${isFolded && html` id="${constructors[0]?.name}"`}>${declarationToHtml(shown, lastPart(name), html`<strong>${lastPart(name)}</strong>`, contextOf(site, subject))}</div>\n`;
+  const body = html`${opening(site, subject, declaration, code)}${noteAnchors(site, subject, entries)}</div>
+${subject.kind === "class" && classRelations(site, subject)}${automaticGraphsToHtml(site, subject)}
+${groups}${inheritedSection(site, page)}`;
+  return inFrame(site, subject, body);
+}
+
+/** How a module's page begins, to the end of its description. That takes a few files, and its members may take hundreds. */
+export function startOfModulePage(site: Site, module: Module): string {
+  // No escaped text holds this character.
+  const end = "\0";
+  const page = inFrame(site, module, [
+    opening(site, module, declarationOf(site.linker, module), false),
+    Html.trusted(end),
+  ]);
+  return page.slice(0, page.indexOf(end));
+}
+
+/** It leaves the description's element open. */
+function opening(site: Site, subject: Container, { keyword, badges }: Declaration, code: Content): Html {
+  const shownBadges = isHiddenAsPrivate(site.linker, subject) ? [...badges, "private"] : badges;
+  const description = descriptionOf(site.linker, subject);
   const origin =
     description.borrowedFrom &&
     html`<p class="remark">Described at <code>${breadcrumbs(site, description.borrowedFrom, true)}</code></p>`;
-  const body = html`<header class="title"><p class="kind">${declaration.keyword}${badgesToHtml(badges)}${sourceLink(site, subject)}</p>
+  return html`<header class="title"><p class="kind">${keyword}${badgesToHtml(shownBadges)}${sourceLink(site, subject)}</p>
 <h1>${breadcrumbs(site, subject)}</h1></header>
-<div class="doc">${descriptionToHtml(description, context, code)}${origin}${site.additions.remarksOn?.(subject)}${noteAnchors(site, subject, entries)}</div>
-${subject.kind === "class" && classRelations(site, subject)}${automaticGraphsToHtml(site, subject)}
-${groups}${inheritedSection(site, page)}`;
-  return framed(site, { title: name, subject, description: textOf(summaryOfEntry(linker, { target: subject })), body });
+<div class="doc">${descriptionToHtml(description, contextOf(site, subject), code)}${origin}${site.additions.remarksOn?.(subject)}`;
+}
+
+function contextOf(site: Site, subject: Container): DocumentContext {
+  return contextFor(site, subject, "page-top", 2);
+}
+
+function inFrame(site: Site, subject: Container, body: Content): string {
+  const description = textOf(summaryOfEntry(site.linker, { target: subject }));
+  return framed(site, { title: publicNameOf(site.linker, subject), subject, description, body });
 }
 
 function isConstructor({ name, target, isAlias }: Entry): boolean {
