@@ -33,7 +33,7 @@ const lazyChildProcess: Plugin = {
 const bundledOnFirstUse: Plugin = {
   name: "bundled-on-first-use",
   setup(builder) {
-    const lazy = /createRequire\(import\.meta\.url\)(?=\("(?:markdown-it|get-east-asian-width)"\))/g;
+    const lazy = /createRequire\(import\.meta\.url\)(?=\("(?:markdown-it|htmlparser2|get-east-asian-width)"\))/g;
     builder.onLoad({ filter: /[\\/]src[\\/](?:markup|render)[\\/].*\.ts$/ }, ({ path }) => ({
       contents: readFileSync(path, "utf8").replace(lazy, "require"),
       loader: "ts",

@@ -42,7 +42,7 @@ export async function build(targets: readonly string[], options: BuildOptions = 
 
 async function readAll(project: Project, { onProgress }: BuildOptions): Promise<void> {
   const modules = projectModules(project.linker);
-  const inspected = project.inspectAhead(modules.length);
+  const inspected = project.inspectAhead(modules);
   for (const [index, { location }] of modules.entries()) {
     if (location.source !== undefined) project.files.read(location.source);
     onProgress?.({ stage: "reading", done: index + 1, total: modules.length });

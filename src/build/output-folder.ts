@@ -13,7 +13,7 @@ export type { Written };
 export type OutputFiles = ReadonlyMap<string, FileMaker>;
 
 /** Fewer are written before a thread would have started. */
-const FILES_WORTH_A_THREAD = 500;
+const FILES_WORTH_A_THREAD = 200;
 
 interface Destination {
   put(name: string, make: FileMaker): void | Promise<void>;

@@ -32,8 +32,7 @@ const USUAL_MODULES =
   "builtins sys _io posix nt errno time _thread _collections _functools _typing _datetime itertools math _contextvars _struct _socket select".split(
     " ",
   );
-/** To read this many modules takes as long as to ask for every compiled one. */
-const LARGE_PROJECT = 400;
+const IMPORTED = /^[ \t]*(?:import|from) (\w+)/gm;
 /** To import these is to start a program. */
 const STANDARD_PROGRAMS = /^(?:antigravity|this|idlelib\.idle|test\.autotest)$/;
 
@@ -101,14 +100,15 @@ export class Inspector {
     return locations.flatMap(({ source, compiled }) => [source, compiled].filter((file) => file !== undefined));
   }
 
-  /** A project needs some of the standard library's compiled modules, which can be asked for while it is read. */
-  async fetchStandardModules(projectSize: number): Promise<void> {
+  /** A project needs some of the standard library's compiled modules, which can be asked for while it is parsed. */
+  async fetchStandardModules(sources: () => readonly string[]): Promise<void> {
     const builtins = this.mode === "auto" ? this.targets.finder.find("builtins") : undefined;
     if (builtins === undefined || this.knows(builtins, [])) return;
-    const questions = this.questionsAbout(
-      projectSize < LARGE_PROJECT ? USUAL_MODULES : this.compiledStandardModules(),
-      new Map(),
-    );
+    const imported = new Set<string>();
+    for (const text of sources()) for (const [, name] of text.matchAll(IMPORTED)) imported.add(name ?? "");
+    // `ssl` rests on `_ssl`.
+    const likely = [...imported].flatMap((name) => [name, `_${name}`]).filter((name) => this.isCompiledStandard(name));
+    const questions = this.questionsAbout([...USUAL_MODULES, ...likely], new Map());
     this.remember(questions, await askProbeAhead(this.probe(), questions));
   }
 
@@ -141,13 +141,10 @@ export class Inspector {
     }
   }
 
-  /** The built-in and compiled modules of the standard library, without CPython's own test fixtures. */
-  private compiledStandardModules(): string[] {
-    const { finder } = this.targets;
-    return finder.topLevel().filter((name) => {
-      const location = /^_?(?:test|xx)|_test$/.test(name) ? undefined : finder.find(name);
-      return location?.origin === "stdlib" && isCompiled(location);
-    });
+  /** CPython's own test fixtures do not count. */
+  private isCompiledStandard(name: string): boolean {
+    const location = /^_?(?:test|xx)|_test$/.test(name) ? undefined : this.targets.finder.find(name);
+    return location?.origin === "stdlib" && isCompiled(location);
   }
 
   private knows(location: ModuleLocation, paths: readonly string[]): boolean {
@@ -166,7 +163,9 @@ export class Inspector {
     const runs = this.runs.get(family) ?? 0;
     this.runs.set(family, runs + 1);
     if (family !== "") return runs < SINGLE_RUNS ? [] : this.compiledWithin(family);
-    return runs < SINGLE_RUNS ? ["builtins", "sys"] : this.compiledStandardModules();
+    return runs < SINGLE_RUNS
+      ? ["builtins", "sys"]
+      : this.targets.finder.topLevel().filter((top) => this.isCompiledStandard(top));
   }
 
   private compiledWithin(name: string): string[] {

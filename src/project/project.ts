@@ -10,7 +10,7 @@ import type { Diagnostic, Report } from "../model/diagnostic.ts";
 import type { LiveModule } from "../model/live.ts";
 import type { ModuleLocation } from "../model/location.ts";
 import { nearestName } from "../model/nearest.ts";
-import { type ApiObject, isWithin, moduleOf } from "../model/objects.ts";
+import { type ApiObject, isWithin, type Module, moduleOf } from "../model/objects.ts";
 import { findObject } from "./find-object.ts";
 import { type Asked, nothingAsked } from "./footing.ts";
 import { Inspector, runsLocalCode, type Wanted } from "./inspector.ts";
@@ -61,8 +61,8 @@ export interface Project extends ResolvedTargets {
   isOwn(object: ApiObject): boolean;
   /** For a look-up of a name that was no target: this project, or one with the modules imported that it calls for. */
   forName(name: string): Project;
-  /** Starts to ask the interpreter what a project of so many modules will want to know. It spares waiting, and changes no answer. */
-  inspectAhead(modules: number): Promise<void>;
+  /** Starts to ask the interpreter what a project of these modules will want to know. It spares waiting, and changes no answer. */
+  inspectAhead(modules: readonly Module[]): Promise<void>;
   /** The files and folders that its answers so far rest on. Undefined if they may differ although those do not. */
   inputs(): string[] | undefined;
 }
@@ -212,7 +212,10 @@ function projectOn(ground: Ground, roots: string[], wanted: Wanted, report: Repo
     asked,
     report,
     isOwn: ({ file, name }) => ownFiles.has(file ?? name),
-    inspectAhead: (modules) => inspector.fetchStandardModules(modules),
+    inspectAhead: (modules) =>
+      inspector.fetchStandardModules(() =>
+        modules.map(({ location: { source } }) => (source && files.textOf(source)) ?? ""),
+      ),
     inputs() {
       const imported = inspector.consulted();
       return imported && [...imported, ...finder.tree.consulted(), environment.executable ?? ""];
