@@ -72,6 +72,21 @@ test("a damaged cache, or one that cannot be written, changes no answer", () => 
   expect([ask("cache"), ask("blocker/cache")]).toEqual([first, first]);
 });
 
+/** Work that grows with the square of these runs into the suite's time limit. */
+test.each([
+  ["notes", `"""${"\n@note: a".repeat(90_000)}"""`],
+  [
+    "parameters",
+    `class A:\n """${Array.from({ length: 50_000 }, (_, n) => `\n @param a${n}: b`).join("")}"""\n def __init__(s): ...`,
+  ],
+  ["dashes in a comment", `# a${"-".repeat(900_000)}a\ndef f(): ...`],
+  ["spaces in a default", `def f(a="a${" ".repeat(900_000)}a"): ...`],
+])("very many %s take no longer than reading them", (_, source) => {
+  const cwd = folderWith({ "m.py": `${source}\n__docformat__ = "epytext"\ndef last(): "Fine."` });
+  expect(pyglass(["m.py"], { cwd }).stdout).toContain("Fine.");
+  expect(pyglass(["build", "m.py"], { cwd }).status).toBe(0);
+});
+
 test("what is past a limit is refused by name, in little memory, and the rest is documented", () => {
   const cwd = folderWith({
     ...SMALL,

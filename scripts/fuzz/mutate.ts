@@ -19,6 +19,9 @@ const PIECES = [
   ...["lambda ", "\nclass ", "\ndef ", " if ", " for ", "__all__", ".__doc__", "__proto__", "constructor"],
 ];
 
+/** Long enough to show work that grows with the square of it. */
+const LONG_RUN = 50_000;
+
 export function mutated(random: Random, samples: readonly string[]): string {
   let text = pick(random, samples);
   for (let edits = 1 + random(8); edits > 0; edits--) {
@@ -33,7 +36,7 @@ export function mutated(random: Random, samples: readonly string[]): string {
       () => pick(random, PIECES),
       () => other.slice(from, from + random(300)),
       () => stretch.replaceAll("\n", pick(random, ["\n ", "\n    ", "\n\n", " "])),
-      () => stretch.slice(0, 12).repeat(random(20) === 0 ? 2000 : 3),
+      () => "".padEnd(random(20) === 0 ? LONG_RUN : 36, stretch.slice(0, 12)),
     ]);
     text = text.slice(0, start) + replacement() + text.slice(end);
   }

@@ -1,6 +1,8 @@
 /** Has the interpreter's own doctest run the examples, and places each failure at its line of source. */
+
 import { ownDocstring } from "../link/doc-assignments.ts";
 import { PyglassError } from "../model/diagnostic.ts";
+import { addTo } from "../model/lists.ts";
 import { type ApiObject, firstPart, type Module, moduleOf } from "../model/objects.ts";
 import type { LoadOptions, Project } from "../project/project.ts";
 import { type DoctestEvent, type DoctestJob, type ExampleEvent, runDoctestJob } from "./doctest-process.ts";
@@ -34,8 +36,7 @@ export function runDoctests(
     throw new PyglassError("failed", `--doctest needs Python 3, and ${found}. Name one with --python.`);
   }
   const byModule = new Map<Module, ApiObject[]>();
-  for (const object of objects)
-    byModule.get(moduleOf(object))?.push(object) ?? byModule.set(moduleOf(object), [object]);
+  for (const object of objects) addTo(byModule, moduleOf(object), object);
   let waiting = [...byModule.keys()].filter((module) => /(?:^|["'])[ \t]*>>>/m.test(sourceOf(project, module)));
   const local = waiting.filter(({ location }) => location.origin === "local");
   const job: Omit<DoctestJob, "modules"> = {

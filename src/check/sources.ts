@@ -2,7 +2,7 @@ import type { Module } from "../model/objects.ts";
 import type { SourceFiles } from "../project/source-files.ts";
 import { type LogicalLine, logicalLines } from "../python/logical-lines.ts";
 
-const IMPORT = /^[ \t]*(?:>>> )?(?:import (\w+)|from (\w+)[\w.]* import\b)/gm;
+const IMPORT = /^[ \t]*(?:>>> )?(?:import (\w+)|from (\w+)(?:\.[\w.]*)? import\b)/gm;
 
 /** The text of files, for what outlines leave out: function bodies and comments. */
 export class Sources {

@@ -18,7 +18,7 @@ export function pepText(text: string, blocks: Block[]): string {
   const [top] = blocks;
   const body = headers.length === 0 ? blocks : (top?.tag === "section" ? top.children : blocks).slice(1);
   const head = headers.map(({ name, value }) => {
-    const plain = value.replace(/`([^`<]+?)\s*<([^`>]+)>`__?/g, "$1 <$2>").replaceAll("``", "");
+    const plain = value.replace(/`([^`<]+?)(?<!\s)\s*<([^`>]+)>`__?/g, "$1 <$2>").replaceAll("``", "");
     return `${name}: ${name === "Content-Type" ? "text/plain" : plain.replaceAll("\n", `\n${INDENT}`)}`.trimEnd();
   });
   addReferences(body, numberLinks(body));

@@ -1,5 +1,7 @@
 /** One version of an API, as its users see it: which names lead where. */
+
 import type { DumpedClass, DumpedFunction, DumpedModule, DumpedObject } from "../model/dump.ts";
+import { addTo } from "../model/lists.ts";
 import { isPrivateName, lastPart, parentName } from "../model/objects.ts";
 
 export type DumpedContainer = DumpedModule | DumpedClass;
@@ -28,7 +30,7 @@ export class Api {
         this.modules.set(object.name, object);
       } else {
         this.definitions.set(object.name, object);
-        this.children.get(object.parent)?.push(object) ?? this.children.set(object.parent, [object]);
+        addTo(this.children, object.parent, object);
       }
     }
   }

@@ -1,4 +1,5 @@
 /** A comparison, for a terminal, for release notes and for programs. */
+import { addTo } from "../model/lists.ts";
 import { printable } from "../render/text/style.ts";
 import { type Change, describe, type Quoting } from "./change.ts";
 import type { ApiDiff } from "./diff.ts";
@@ -29,7 +30,7 @@ function runsOf(changes: readonly Change[]): Run[] {
   const runs = new Map<string | Change, Run>();
   for (const change of changes) {
     const key = change.kind === "parameter-moved" ? change.name : change;
-    runs.get(key)?.push(change) ?? runs.set(key, [change]);
+    addTo(runs, key, change);
   }
   return [...runs.values()];
 }
@@ -40,7 +41,7 @@ function describeRun(run: Run, quoting: Quoting): string {
 }
 
 function oneLine(text: string): string {
-  return printable(text.replace(/\s*\n\s*/g, " "));
+  return printable(text.replace(/(?<!\s)\s*\n\s*/g, " "));
 }
 
 function shortCode(text: string): string {

@@ -1,5 +1,6 @@
 /** `x.__doc__ = …`, and `__doc__ += …` in a module or class body. */
 
+import { addTo } from "../model/lists.ts";
 import { type ApiObject, type Container, isContainer, moduleOf, type Target } from "../model/objects.ts";
 import type { Docstring } from "../model/outline.ts";
 import { dottedNameOf, type Expression } from "../python/expression.ts";
@@ -78,7 +79,7 @@ const assignmentsIn = query(
       if (!runs(certaintyOf(linker, step))) continue;
       const owner = statement.target.slice(0, -".__doc__".length);
       const target = statement.target === "__doc__" ? scope.owner : documented(linker, step, owner);
-      if (target !== undefined) found.set(target, [...(found.get(target) ?? []), step]);
+      if (target !== undefined) addTo(found, target, step);
     }
     return found.size === 0 ? undefined : found;
   },

@@ -1,4 +1,5 @@
 /** What only all the modules of a project together can tell, such as the subclasses of a class. */
+import { addTo } from "../model/lists.ts";
 import type { Module } from "../model/objects.ts";
 import { cached, cachedBy, type Linker, once } from "./linker.ts";
 import { projectModules } from "./members.ts";
@@ -21,7 +22,7 @@ export function projectIndex<Value>(name: string, entriesIn: Entries<Value>): Pr
   indexes.set(name, entriesIn);
   const indexOf = (linker: Linker, modules: readonly Module[]): ReadonlyMap<string, Value[]> => {
     const index = new Map<string, Value[]>();
-    const add = (key: string, value: Value): unknown => index.get(key)?.push(value) ?? index.set(key, [value]);
+    const add = (key: string, value: Value): void => addTo(index, key, value);
     for (const module of modules) entriesIn(linker, module, add);
     return index;
   };

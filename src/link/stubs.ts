@@ -1,4 +1,5 @@
 /** Lays a `.pyi` stub over a module's source: types from the stub, docs and defaults from the source. */
+import { addTo } from "../model/lists.ts";
 import {
   type Assignment,
   blocksOf,
@@ -49,7 +50,7 @@ function merge(source: readonly Statement[], stub: readonly Statement[]): Statem
   const declarations = new Map<string | undefined, Statement[]>();
   for (const statement of stub) {
     const name = boundName(statement);
-    declarations.set(name, [...(declarations.get(name) ?? []), statement]);
+    addTo(declarations, name, statement);
   }
   const defined = new Set(
     flattened(source).flatMap((statement) =>

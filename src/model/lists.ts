@@ -15,3 +15,9 @@ export function gathered<Item, Result>(
 export function fitted<Item>(items: Item[]): Item[] {
   return items.length === 0 ? items : items.slice();
 }
+
+export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list === undefined) lists.set(key, [item]);
+  else list.push(item);
+}

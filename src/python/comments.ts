@@ -10,7 +10,7 @@ const DIRECTIVE = new RegExp(
   "i",
 );
 const REMINDER = /^(?:TODO|FIXME|XXX|HACK)\b/;
-const RULE = /^[-=#*~_+/]{3,}|[-=#*~_]{4,}$/;
+const RULE = /^[-=#*~_+/]{3,}|[-=#*~_]{4}$/;
 const CODE = /^(?:@[\w.]+(?:\(.*\))?$|(?:def|class) \w+.*:$|(?:from [\w.]+ )?import [\w., ]+$|[\w.]+ = \S+$)/;
 const GROUP = /^[ \t]*#(?:\{[ \t]*([^\s{}'":][^{}\n]*)|\})[ \t]*$/gm;
 

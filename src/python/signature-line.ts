@@ -33,7 +33,8 @@ export function signatureLines(
 
 /** Whether what follows an arrow is a sentence rather than a type such as `list of str`. */
 export function readsAsProse(returns: string): boolean {
-  return returns.replace(/[[(].*[\])]| (?:or|of|\|) /g, "").split(/\s+/).length > 2 || / --? /.test(returns);
+  const unbracketed = returns.replace(/^([^[(]*)[[(].*[\])]/, "$1");
+  return unbracketed.replace(/ (?:or|of|\|) /g, "").split(/\s+/).length > 2 || / --? /.test(returns);
 }
 
 /** What stands between a signature's brackets. A parameter in square brackets is optional, with `...` for a default. */

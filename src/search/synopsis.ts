@@ -10,7 +10,7 @@ import { tokenize } from "../python/tokens.ts";
 const HEAD_BYTES = 4096;
 const LINE_FEED = 10;
 /** The line above a title, and blank lines. */
-const SAYS_NOTHING = /^\s*(?:([=\-~*#^_+])\1{2,})?\s*$/;
+const SAYS_NOTHING = /^\s*(?:([=\-~*#^_+])\1{2,}\s*)?$/;
 
 /** Most docstrings end within the head of their file, so only that is read. `readWhole` also reads inside archives. */
 export function synopsisOfFile(file: string, readWhole: (file: string) => Uint8Array): string {

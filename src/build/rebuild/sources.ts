@@ -1,10 +1,12 @@
 /** Names for the docstrings that a file rests on, by which a later build tells whether they have changed. */
+
 import { crc32 } from "node:zlib";
 import type { DocsRead } from "../../link/docs-read.ts";
 import { documentationOf } from "../../link/documentation.ts";
 import type { Linker } from "../../link/linker.ts";
 import { membersOf } from "../../link/members.ts";
 import { parsedDocstringOf } from "../../link/parsed-docstrings.ts";
+import { addTo } from "../../model/lists.ts";
 import { type ApiObject, isContainer, type Module, moduleOf, type Target } from "../../model/objects.ts";
 
 /** `pkg.mod` stands for all the docs and lines of a module, `pkg.mod:` for its own docstring, `pkg.mod:A.f` for a member's. */
@@ -21,7 +23,7 @@ export function sourcesOf(linker: Linker, { objects, modules }: DocsRead, single
   const byModule = new Map<Module, ApiObject[]>();
   for (const object of objects) {
     const module = moduleOf(object);
-    if (!modules.has(module)) byModule.get(module)?.push(object) ?? byModule.set(module, [object]);
+    if (!modules.has(module)) addTo(byModule, module, object);
   }
   const sources = [...modules].map(({ name }) => name);
   for (const [module, read] of byModule) {

@@ -10,7 +10,7 @@ const FENCE_END = /^(?:`{3,}|:{3,}) *$/;
 const ROLE = /\{(doc|ref)\}`([^`]+)`/g;
 
 function link(scheme: string, text: string): { target: string; markdown: string } {
-  const [, title = "", target = text] = /^(.*?) *<(.+)>$/.exec(text) ?? [];
+  const [, title = "", target = text] = /^(?=.*>$)(.*?)(?<! ) *<(.+)>$/.exec(text) ?? [];
   return { target, markdown: `[${title}](<${/^https?:/.test(target) ? "" : scheme}${target}>)` };
 }
 

@@ -11,7 +11,7 @@ import { evaluateText } from "../values/evaluate.ts";
 const HARMLESS_DECORATOR =
   /^(?:builtins|abc|typing\w*|dataclasses|enum|contextlib)\.|^functools\.(?!wraps)|\.[sg]etter$/;
 /** `%(name)s` or `{name}` on a line of its own, for a decorator to fill in. */
-const BLANK_TO_FILL = /%\(\w+\)s|^\s*(?:%s|\$?\{\w+\})\s*$/m;
+const BLANK_TO_FILL = /%\(\w+\)s|^[ \t]*(?:%s|\$?\{\w+\})[ \t]*$/m;
 const WRITES_DOCS = /^[\w.]*(?:doc|append|substitut)/i;
 
 export function isDoubtful(linker: Linker, object: ApiObject): boolean {

@@ -3,6 +3,7 @@
  * and what docstrings came to be. The source keeps its order, comments, variable docs and defaults.
  */
 
+import { addTo } from "../../model/lists.ts";
 import type { LiveClass, LiveDefinition, LiveMember } from "../../model/live.ts";
 import type { ModuleLocation } from "../../model/location.ts";
 import { firstPart } from "../../model/objects.ts";
@@ -68,7 +69,7 @@ function merged(
   const binders = new Map<string | undefined, Statement[]>();
   for (const statement of flattened(body)) {
     const name = statement.kind === "delete" ? undefined : boundName(statement);
-    binders.get(name)?.push(statement) ?? binders.set(name, [statement]);
+    addTo(binders, name, statement);
   }
   // What a loop leaves behind is scratch, and its statement binds it already.
   const loopNames = new Set(

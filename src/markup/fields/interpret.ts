@@ -1,4 +1,5 @@
 /** Gives fields their meaning, whichever markup they were written in. A field that is misused still shows. */
+import { addTo } from "../../model/lists.ts";
 import { misspelledName } from "../../model/nearest.ts";
 import type { ApiObject } from "../../model/objects.ts";
 import type { Block, Field } from "../tree.ts";
@@ -177,7 +178,7 @@ function giveTypes({ parameters, keywords, variables, receives, types }: Fields)
   const byName = new Map<string, Item[]>();
   for (const described of parameters.concat(keywords, variables, receives)) {
     const name = described.names.map(withoutStars).find((one) => types.has(one));
-    if (name !== undefined) byName.get(name)?.push(described) ?? byName.set(name, [described]);
+    if (name !== undefined) addTo(byName, name, described);
   }
   for (const [name, items] of byName) {
     const { body, each = [] } = types.get(name) ?? {};

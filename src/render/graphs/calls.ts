@@ -1,7 +1,9 @@
 /** Who called whom, from the files that `cProfile` and `profile` write. */
+
 import { projectObjects } from "../../link/hierarchy.ts";
 import type { Linker } from "../../link/linker.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
+import { addTo } from "../../model/lists.ts";
 import type { Routine } from "../../model/objects.ts";
 import { type Marshalled, unmarshal } from "./marshal.ts";
 
@@ -29,7 +31,7 @@ export function callsIn(linker: Linker, profiles: ReadonlyMap<string, Buffer>): 
         const known = calls.get(callee)?.find((call) => call.caller === caller && call.callee === callee);
         const call = known ?? { caller, callee, count: 0 };
         call.count += count;
-        for (const end of known ? [] : new Set([caller, callee])) calls.get(end)?.push(call) ?? calls.set(end, [call]);
+        for (const end of known ? [] : new Set([caller, callee])) addTo(calls, end, call);
       }
     }
   }
@@ -61,7 +63,7 @@ function routineFinder(linker: Linker): (key: Marshalled | undefined) => Routine
   for (const object of projectObjects(linker)) {
     if (object.kind !== "function") continue;
     const place = `${object.firstLine} ${object.simpleName}`;
-    byPlace.get(place)?.push(object) ?? byPlace.set(place, [object]);
+    addTo(byPlace, place, object);
   }
   return (key) => {
     const [file, line, name] = listOf(key);

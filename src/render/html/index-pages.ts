@@ -2,6 +2,7 @@
 
 import { projectModules } from "../../link/members.ts";
 import { packageOf } from "../../link/modules.ts";
+import { addTo } from "../../model/lists.ts";
 import type { Module } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { type ClassRow, type Digest, NOTE_INDEXES, type TreeRow, treeLabel } from "./digest.ts";
@@ -73,7 +74,7 @@ function classTree(digests: Digests): Html {
     const { base } = row;
     const id = typeof base === "string" ? base : base?.id;
     if (base !== null && typeof base !== "string" && !outside.has(base.id)) outside.set(base.id, base);
-    children.get(id)?.push(row) ?? children.set(id, [row]);
+    addTo(children, id, row);
   }
   const hasPublic = (row: TreeRow | ClassRow): boolean =>
     ("isPublic" in row && row.isPublic) || (children.get(row.id) ?? []).some(hasPublic);
@@ -89,8 +90,7 @@ function sortedByName<Row extends TreeRow>(rows: readonly Row[]): Row[] {
 
 function termRows(digests: readonly Digest[]): Html {
   const users = new Map<string, string[]>();
-  for (const { terms } of digests)
-    for (const [term, link] of terms) users.get(term)?.push(link) ?? users.set(term, [link]);
+  for (const { terms } of digests) for (const [term, link] of terms) addTo(users, term, link);
   const sorted = [...users].sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1));
   return html`${sorted.map(([term, links]) => html`<div><dt>${term}</dt><dd>${Html.trusted(links.join(", "))}</dd></div>\n`)}`;
 }

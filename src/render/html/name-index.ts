@@ -1,5 +1,7 @@
 /** The index of every name on a site. */
+
 import { publicPartsOf } from "../../link/public-names.ts";
+import { addTo } from "../../model/lists.ts";
 import type { ApiObject } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { escapeHtml, Html, html, joinHtml } from "./html.ts";
@@ -31,7 +33,7 @@ function byInitial(site: Site, objects: readonly ApiObject[]): Map<string, ApiOb
   for (const object of objects) {
     const initial = publicPartsOf(site.linker, object)[1].charAt(0).toLowerCase().charAt(0);
     const letter = initial >= "a" && initial <= "z" ? initial.toUpperCase() : "_";
-    letters.get(letter)?.push(object) ?? letters.set(letter, [object]);
+    addTo(letters, letter, object);
   }
   return new Map([...letters].sort(([a], [b]) => (a < b ? -1 : 1)));
 }

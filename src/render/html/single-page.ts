@@ -4,6 +4,7 @@ import type { Linker } from "../../link/linker.ts";
 import { mroOf } from "../../link/mro.ts";
 import { unaliased } from "../../link/names.ts";
 import { publicNameOf } from "../../link/public-names.ts";
+import { addTo } from "../../model/lists.ts";
 import { type ApiObject, type Container, isContainer, lastPart, type Target } from "../../model/objects.ts";
 import { descriptionOf } from "../pages/description.ts";
 import { declarationOf, type Entry } from "../pages/entry.ts";
@@ -25,7 +26,7 @@ export function singlePages(
 ): Map<string, () => string> {
   const places: Places = new Map();
   const place = (target: Target, file: string, anchor: string, around: readonly Target[]): void => {
-    places.set(target, [...(places.get(target) ?? []), { file, anchor }]);
+    addTo(places, target, { file, anchor });
     if (!isContainer(target) || around.includes(target)) return;
     for (const entry of publicGroupsOf(linker, target).flatMap(({ entries }) => entries))
       if (isDetailed(entry, target)) place(entry.target, file, anchorOf(anchor, entry), [...around, target]);

@@ -70,5 +70,7 @@ function phrases(content: readonly Phrase[], breaker: WordBreaker, isCode: boole
 
 /** TeX cannot read a line of any length. */
 function inShortLines(source: string): string {
-  return source.length < 200 ? source : source.replace(/([^\n]{90,}?[\w.,;]) (?=\w)/g, "$1\n");
+  return source.length < 200
+    ? source
+    : source.replace(/.+/g, (line) => line.replace(/(.{90,}?[\w.,;]) (?=\w)/gy, "$1\n"));
 }

@@ -5,7 +5,7 @@ import { cached, cachedBy, type Linker } from "../../link/linker.ts";
 import { type Member, membersOf, projectModules } from "../../link/members.ts";
 import { packageOf, scopeOf } from "../../link/modules.ts";
 import { homeOf, isDocumented } from "../../link/public-names.ts";
-import { gathered } from "../../model/lists.ts";
+import { addTo, gathered } from "../../model/lists.ts";
 import {
   type ApiObject,
   type Container,
@@ -65,7 +65,7 @@ const namesByLowerCase = cached((linker: Linker, outer: Container) => byLowerCas
 
 function byLowerCase(names: Iterable<string>): ReadonlyMap<string, string[]> {
   const groups = new Map<string, string[]>();
-  for (const name of names) groups.get(name.toLowerCase())?.push(name) ?? groups.set(name.toLowerCase(), [name]);
+  for (const name of names) addTo(groups, name.toLowerCase(), name);
   return groups;
 }
 

@@ -134,8 +134,8 @@ function fieldsFor(
   const outer = documentationOf(linker, cls)?.fields ?? NO_FIELDS;
   if (outer === NO_FIELDS && !object.isGenerated) return own;
   const added = object.isGenerated ? [...outer.parameters, ...fieldDescriptions(linker, cls)] : outer.parameters;
-  const isNew = ({ names }: Item, index: number): boolean =>
-    ![...own.parameters, ...added.slice(0, index)].some((other) => other.names.join() === names.join());
+  const described = new Set(own.parameters.map(({ names }) => names.join()));
+  const isNew = ({ names }: Item): boolean => described.size < described.add(names.join()).size;
   return {
     ...own,
     parameters: [...own.parameters, ...added.filter(isNew)],
@@ -274,9 +274,11 @@ function noteSections(notes: readonly Note[]): NoteSection[] {
   const sections = new Map<string, NoteSection>();
   for (const { kind, argument, body } of notes.toSorted((a, b) => position(a) - position(b))) {
     const suffix = argument ? ` (${argument})` : "";
-    const bodies = [...(sections.get(kind.label + suffix)?.bodies ?? []), body];
-    const label = (bodies.length > 1 ? kind.plural : kind.label) + suffix;
-    sections.set(kind.label + suffix, { tag: kind.tags[0] ?? "", label, isShort: kind.isShort, bodies });
+    const label = kind.label + suffix;
+    const section = sections.get(label);
+    section?.bodies.push(body);
+    if (section !== undefined) section.label = kind.plural + suffix;
+    else sections.set(label, { tag: kind.tags[0] ?? "", label, isShort: kind.isShort, bodies: [body] });
   }
   return [...sections.values()];
 }

@@ -1,4 +1,5 @@
 /** A manual page for the terminal, with the sections that pydoc's readers know. */
+
 import { classOfValue, documentationOf } from "../../link/documentation.ts";
 import { declaredInterfacesOf } from "../../link/hierarchy.ts";
 import type { Linker } from "../../link/linker.ts";
@@ -7,6 +8,7 @@ import { unaliased } from "../../link/names.ts";
 import { publicNameOf } from "../../link/public-names.ts";
 import { summaryOf } from "../../markup/summary.ts";
 import { type Block, type Inline, textOf } from "../../markup/tree.ts";
+import { addTo } from "../../model/lists.ts";
 import { type ApiObject, type Class, isContainer, lastPart, type Module, type Target } from "../../model/objects.ts";
 import { descriptionOf } from "../pages/description.ts";
 import { descriptionAsBlocks, noteBlocks } from "../pages/description-blocks.ts";
@@ -148,7 +150,7 @@ function moduleSections(linker: Linker, { groups }: Page, options: PageOptions):
   for (const { title, isCustom, entries } of groups) {
     const heading = (isCustom ? undefined : MODULE_SECTIONS[title]) ?? title.toUpperCase();
     const lines = entriesToText(linker, entries, { ...options, levels: 3 });
-    sections.set(heading, [...(sections.get(heading) ?? []), lines]);
+    addTo(sections, heading, lines);
   }
   return [...sections].map(([title, parts]): Section => [title, spaced(parts)]);
 }

@@ -34,7 +34,7 @@ export function callsToText(
 
 /** Code on one line. Each part between possible breaks is painted by itself, so that no style runs over a line end. */
 export function styled(text: string, style: Style, { colour }: TextOptions): string {
-  const line = printable(text).replace(/\s*\n\s*/g, " ");
+  const line = printable(text).replace(/(?<!\s)\s*\n\s*/g, " ");
   return colour
     ? line
         .split(BREAK)
