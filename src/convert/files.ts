@@ -25,8 +25,8 @@ export async function convertFile(path: string, options: ConvertOptions, report:
     title: stemOf(path),
   });
   // The lines of a decoded message are not those of its file.
-  for (const { line, message: problem, code = "bad-markup" } of errors)
-    report({ file, line: message === undefined ? line : 0, message: problem, code });
+  for (const { line, message: problem, code = "bad-markup", file: included } of errors)
+    report({ file: included ?? file, line: message === undefined ? line : 0, message: problem, code });
   return output;
 }
 

@@ -1,4 +1,5 @@
 /** A stand-alone text as a document tree, in its markup and mode. */
+
 import { markupNamed, markupNames, parseAs } from "../markup/registry.ts";
 import type { Dialect } from "../markup/rst/dialect.ts";
 import { readInDialect } from "../markup/rst/index.ts";
@@ -8,6 +9,8 @@ import type { Document, LinkResolver, MarkupError } from "../markup/tree.ts";
 import { replaceInlines } from "../markup/walk.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { detectedMarkup } from "./docstring.ts";
+import { Includes } from "./includes/includes.ts";
+import { parseWithIncludes } from "./includes/markdown.ts";
 import { siblingPages } from "./siblings.ts";
 
 export interface ReadOptions {
@@ -15,7 +18,7 @@ export interface ReadOptions {
   from?: string;
   /** The kind of reST document. Default: `plain`. */
   mode?: Mode;
-  /** Where the text is kept. Its pictures and its sibling wiki pages are looked for beside it. */
+  /** Where the text is kept. Its pictures, the files that it includes and its sibling wiki pages are looked for beside it. */
   file?: string;
   /** The address of each Python name. With it, an explicit reference that leads nowhere is an error. */
   resolveLink?: LinkResolver;
@@ -24,6 +27,8 @@ export interface ReadOptions {
 export interface DocumentError extends MarkupError {
   /** Absent for faulty markup. */
   code?: string;
+  /** Absent unless it is in an included file. */
+  file?: string;
 }
 
 export interface ReadDocument extends Document {
@@ -50,12 +55,24 @@ export function readDocument(text: string, options: ReadOptions, extension: stri
       `the ${mode} mode reads reStructuredText, not ${markup}. Leave out one of the two.`,
     );
   const isWhole = isRst && (mode !== undefined || (from !== undefined && from.toLowerCase() !== "sphinx"));
+  // A message comes from a stranger.
+  const includes = file === undefined || mode === "email" ? undefined : new Includes(file, text);
   const dialect = isWhole
     ? dialectOf(mode ?? (resolveLink ? "python" : "plain"), siblingPages(file, extension))
     : undefined;
-  const document = dialect === undefined ? parseAs(text, markup) : readInDialect(text, dialect);
-  const errors = [...document.errors, ...(resolveLink ? linkNames(document, resolveLink) : [])];
-  return { ...document, errors: errors.sort((a, b) => a.line - b.line), markup, dialect };
+  const document =
+    dialect !== undefined
+      ? readInDialect(text, { ...dialect, readFile: includes?.read })
+      : markup === "markdown" && includes !== undefined
+        ? parseWithIncludes(text, includes, (whole) => parseAs(whole, markup))
+        : parseAs(text, markup);
+  const errors = [...document.errors, ...(resolveLink ? linkNames(document, resolveLink) : [])]
+    .sort((a, b) => a.line - b.line)
+    .map((error) => {
+      const place = includes?.placeOf(error.line);
+      return place?.file === file ? { ...error, line: place?.line ?? error.line } : { ...error, ...place };
+    });
+  return { ...document, errors, markup, dialect };
 }
 
 /** Makes plain links of the cross-references, so that every output has them. */

@@ -1,4 +1,5 @@
 /** A folder of hand-written guides, linked to each other and checked against the API. */
+
 import { basename, relative, resolve, sep } from "node:path";
 import { crc32 } from "node:zlib";
 import { objectNamed } from "../../link/document-names.ts";
@@ -8,9 +9,10 @@ import { forEachBlock, replaceInlines } from "../../markup/walk.ts";
 import { nearestName } from "../../model/nearest.ts";
 import type { Project } from "../../project/project.ts";
 import type { Guides } from "../../render/pages/guide.ts";
+import type { WillRead } from "../includes/includes.ts";
 import { decodedPath, isLocal, pictureFile } from "../siblings.ts";
 import { draftAt, inReadingOrder } from "./order.ts";
-import { type Draft, readDrafts, type WillRead } from "./read.ts";
+import { type Draft, readDrafts } from "./read.ts";
 
 type Reference = Extract<Inline, { tag: "reference" }>;
 
@@ -74,18 +76,16 @@ function named({ project, drafts, stems }: Shelf, draft: Draft, node: CrossRefer
   if (owner !== undefined)
     return { tag: "reference", uri: `${stems.get(owner)}.html#${owner.objects.get(name)}`, children: node.children };
   const message = `cannot find '${node.target}'`;
-  if (!node.isGuess) project.report({ file: draft.file, line: node.line ?? 1, message, code: "unresolved-reference" });
+  if (!node.isGuess)
+    project.report({ ...draft.includes.placeOf(node.line ?? 1), message, code: "unresolved-reference" });
   return node;
 }
 
 /** The tree keeps no line for a link, so the text is searched for it. */
-function reportBroken({ project }: Shelf, { file, text }: Draft, written: string, message: string): void {
-  const folded = text.toLowerCase();
-  const marked = ["`", "<", "(", " ", ""].map((before) => folded.indexOf(before + written.toLowerCase()));
-  const at = marked.find((index) => index >= 0);
+function reportBroken({ project }: Shelf, { includes }: Draft, written: string, message: string): void {
+  const marked = ["`", "<", "(", " ", ""].map((before) => includes.numberWith(before + written));
   project.report({
-    file,
-    line: at === undefined ? 0 : folded.slice(0, at + 1).split("\n").length,
+    ...includes.placeOf(marked.find((number) => number !== undefined) ?? 0),
     message,
     code: "broken-link",
   });

@@ -1,4 +1,5 @@
 /** Finds and parses the files of a folder of guides. */
+
 import { readdirSync, statSync } from "node:fs";
 import { extname, join, posix } from "node:path";
 import { parseAs } from "../../markup/registry.ts";
@@ -10,22 +11,21 @@ import { PyglassError, type Report } from "../../model/diagnostic.ts";
 import { documentAsBlocks } from "../docstring.ts";
 import { readBytes, textOfDocument } from "../files.ts";
 import { MARKUP_OF_EXTENSION } from "../formats.ts";
+import { Includes, type WillRead } from "../includes/includes.ts";
+import { parseWithIncludes } from "../includes/markdown.ts";
 import { parseMarkdownGuide } from "./myst.ts";
 
 export interface Draft extends GuideFacts {
   file: string;
   /** Below the folder, with `/` and without its extension. */
   path: string;
-  text: string;
+  includes: Includes;
   title: string;
   id: string | undefined;
   blocks: Block[];
   /** The title of each section, by its id and by those of the labels above it. */
   titles: ReadonlyMap<string, string>;
 }
-
-/** Told of each file and folder before it is read, for a caller that follows their changes. */
-export type WillRead = (path: string) => void;
 
 /** Hidden files, Sphinx's `_build` and the like, and what pyglass itself wrote are no guides. */
 function guideFiles(folder: string, below: string, willRead: WillRead): string[] {
@@ -54,7 +54,8 @@ export function readDrafts(folder: string, shownAs: string, report: Report, will
     const file = join(folder, name);
     willRead(file);
     try {
-      return [draftOf(file, name, textOfDocument(readBytes(file), file, report), report)];
+      const text = textOfDocument(readBytes(file), file, report);
+      return [draftOf(file, name, text, new Includes(file, text, folder, willRead), report)];
     } catch (error) {
       if (!(error instanceof PyglassError)) throw error;
       report({ file, line: 0, message: error.message.replace(/^cannot read .*: |\.$/g, ""), code: "unreadable" });
@@ -66,18 +67,18 @@ export function readDrafts(folder: string, shownAs: string, report: Report, will
 /** The settings that site generators put above a Markdown page. */
 const FRONT_MATTER = /^---\n[\w-]+:.*\n(?:.*\n)*?---(?:\n|$)/;
 
-function draftOf(file: string, name: string, text: string, report: Report): Draft {
+function draftOf(file: string, name: string, text: string, includes: Includes, report: Report): Draft {
   const markup = MARKUP_OF_EXTENSION.get(extname(name).toLowerCase()) ?? "plaintext";
   const facts: GuideFacts = { labels: new Map(), objects: new Map(), children: [] };
   const [settings = ""] = (markup === "markdown" && FRONT_MATTER.exec(text)) || [];
   const prose = settings.replace(/.+/g, "") + text.slice(settings.length);
   const document =
     markup === "rst"
-      ? readInDialect(text, guide(facts))
+      ? readInDialect(text, { ...guide(facts), readFile: includes.read })
       : markup === "markdown"
-        ? parseMarkdownGuide(prose, facts)
+        ? parseWithIncludes(prose, includes, (whole) => parseMarkdownGuide(whole, facts))
         : parseAs(text, markup);
-  for (const { line, message } of document.errors) report({ file, line, message, code: "bad-markup" });
+  for (const { line, message } of document.errors) report({ ...includes.placeOf(line), message, code: "bad-markup" });
   const blocks = documentAsBlocks(document);
   giveIds(blocks);
   const path = name.slice(0, -extname(name).length);
@@ -92,7 +93,7 @@ function draftOf(file: string, name: string, text: string, report: Report): Draf
     ...facts,
     file,
     path,
-    text,
+    includes,
     title: title.replace(/\s+/g, " "),
     id: heading?.id,
     blocks: body,

@@ -2,8 +2,8 @@
 import type { Directive } from "./directives/directive.ts";
 import type { InlineInput } from "./inline/input.ts";
 import type { Line } from "./lines.ts";
-import type { Child, Element } from "./node.ts";
-import type { Role } from "./roles/role.ts";
+import type { Attributes, Child, Element } from "./node.ts";
+import type { Refusal, Role } from "./roles/role.ts";
 import type { DocumentState } from "./state.ts";
 import type { Transform } from "./transforms/transform.ts";
 
@@ -24,7 +24,18 @@ export interface Dialect {
   interruptsParagraph?: (text: string) => boolean;
   /** Applied in order to the parsed document. Default: `STANDARD_TRANSFORMS`. */
   transforms?: readonly Transform[];
+  /** Without it, `include` reads nothing. */
+  readFile?: FileReader;
+  /** Sphinx's dialect, where a name that only it knows is to be told from a misspelt one. */
+  sphinx?: Dialect;
 }
+
+/** The part of a file that the options choose, for the directive on `line`. Its lines get numbers of their own. */
+export type FileReader = (
+  path: string,
+  options: Attributes,
+  line: number,
+) => { text: string; firstNumber: number; language: string } | Refusal;
 
 export interface Scope {
   dialect: Dialect;

@@ -14,7 +14,7 @@ export function readInDialect(text: string, dialect: Dialect, fields?: Field[]):
   const errors = applyTransforms(document, dialect);
   const body = lowerBlocks(document.root.children, { errors, fields });
   // Within a paragraph, a Unicode line separator counts as a line end, which it is not in a source file.
-  const lastLine = errors.length === 0 ? 0 : text.split("\n").length;
+  const lastLine = errors.length === 0 || dialect.readFile ? Number.POSITIVE_INFINITY : text.split("\n").length;
   for (const error of errors) error.line = Math.min(error.line, lastLine);
   return { body, fields: fields ?? [], errors: errors.sort((a, b) => a.line - b.line) };
 }

@@ -1,6 +1,7 @@
 import { editDistance } from "../../model/nearest.ts";
 import type { Dialect } from "./dialect.ts";
 import { quoted } from "./messages.ts";
+import { unqualified } from "./roles/role.ts";
 
 const SHORTEST_MISSPELLING = 4;
 
@@ -8,7 +9,10 @@ const SHORTEST_MISSPELLING = 4;
 export function unknownNameProblem(kind: "role" | "directive", name: string, dialect: Dialect): string | undefined {
   const problem = `there is no ${kind} called ${quoted(name)}`;
   const folded = name.toLowerCase();
-  for (const known of (kind === "role" ? dialect.roles : dialect.directives).keys()) {
+  const table = kind === "role" ? "roles" : "directives";
+  if (dialect.sphinx?.[table].has(unqualified(folded)))
+    return `the ${kind} ${quoted(name)} is Sphinx's; read the text with --from sphinx or --mode python`;
+  for (const known of dialect[table].keys()) {
     if (isMisspelling(folded, known)) return `${problem}; did you mean '${known}'?`;
   }
   return dialect.isConfigurable ? undefined : problem;

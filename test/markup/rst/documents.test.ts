@@ -134,7 +134,7 @@ describe("nothing outside the text is reached", () => {
     (text) => {
       const document = parseRst(text);
       expect(wordsOf(document.body)).not.toContain("import");
-      expect(document.errors).toMatchObject([{ line: 1, message: expect.stringContaining("never reads files") }]);
+      expect(document.errors).toMatchObject([{ line: 1, message: expect.stringContaining("may not read files") }]);
     },
   );
 

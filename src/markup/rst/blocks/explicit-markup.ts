@@ -47,7 +47,10 @@ const readDirective: ExplicitReader = (input, line, offset) => {
   const marker = directiveMarker(line.text, offset, input.dialect);
   if (marker === undefined) return false;
   if (marker.isMistyped) add(input, warning(line.number, `write '.. ${marker.name}:: ', with two colons and a space`));
-  addAll(input, runDirective(marker.name, takeHanging(input, line, marker.end), input, input.parent));
+  const insert = (lines: readonly Line[]): void => {
+    input.lines = input.lines.slice(0, input.at).concat(lines, input.lines.slice(input.at));
+  };
+  addAll(input, runDirective(marker.name, takeHanging(input, line, marker.end), input, input.parent, insert));
   return true;
 };
 

@@ -33,6 +33,8 @@ export interface DirectiveCall {
   parent: Element;
   /** Parses the content into `node`, and gives it back. To be called at most once. */
   fill(node: Element): Element;
+  /** Has these lines read next, as if they stood in its place. Absent in a substitution. */
+  insert: ((lines: readonly Line[]) => void) | undefined;
 }
 
 /** Applies the `class` and `name` options. */

@@ -1,19 +1,14 @@
 /** Directives about the document as a whole, and those that reach outside it. */
+
 import { fieldMarker } from "../blocks/field-list.ts";
 import { markEscapes, unescaped } from "../inline/characters.ts";
 import { joinLines, type Line } from "../lines.ts";
-import { error, quoted, remark, salvagingVerbatim, warning } from "../messages.ts";
+import { error, quoted, remark, salvagingVerbatim } from "../messages.ts";
 import { claimName, collapseSpace, giveId, referenceName } from "../names.ts";
 import { type Attributes, append, childrenOf, type Element, element, plainText } from "../node.ts";
 import { mayHoldTopic } from "./body.ts";
-import {
-  addClasses,
-  type Directive,
-  type DirectiveCall,
-  inlineElement,
-  pending,
-  withCommonOptions,
-} from "./directive.ts";
+import { addClasses, type Directive, inlineElement, pending, withCommonOptions } from "./directive.ts";
+import { include, notRead } from "./include.ts";
 import { affix, classNames, count, flag, oneOf, someText } from "./options.ts";
 
 const contents: Directive = {
@@ -98,18 +93,6 @@ export const classDirective: Directive = {
     const blocks = childrenOf(call.fill(element("container")));
     return blocks.map((node) => (node.tag === "system_message" ? node : addClasses(node, classes)));
   },
-};
-
-function notRead({ line, scope }: DirectiveCall, path: string): Element[] {
-  const message = warning(line, `${quoted(path)} is left out, because markup never reads files or URLs`);
-  if (scope.document.salvages) message.children = [element("paragraph", [element("literal", [path])])];
-  return [message];
-}
-
-export const include: Directive = {
-  argument: "required",
-  acceptsAnyOption: true,
-  run: (call) => notRead(call, call.argument),
 };
 
 const raw: Directive = {

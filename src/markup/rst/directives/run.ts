@@ -32,7 +32,13 @@ function mistypedColons(name: string, after: string, dialect: Dialect): RegExpEx
 }
 
 /** `block` starts with what follows the `::` on its line. */
-export function runDirective(written: string, block: readonly Line[], scope: Scope, parent: Element): Element[] {
+export function runDirective(
+  written: string,
+  block: readonly Line[],
+  scope: Scope,
+  parent: Element,
+  insert?: DirectiveCall["insert"],
+): Element[] {
   const name = written.toLowerCase();
   const line = block[0]?.number ?? 0;
   const directive = findDirective(scope.dialect, name);
@@ -48,7 +54,7 @@ export function runDirective(written: string, block: readonly Line[], scope: Sco
     return parseInto(node, content, scope);
   };
   const lastLine = block.at(-1)?.number ?? line;
-  const call = { name: unqualified(name), argument, options, content, line, lastLine, scope, parent, fill };
+  const call = { name: unqualified(name), argument, options, content, line, lastLine, scope, parent, fill, insert };
   const result = "refusal" in parts ? parts : directive.run(call);
   if (!("refusal" in result)) return result;
   const saved = (): Child[] => {

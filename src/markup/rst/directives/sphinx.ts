@@ -6,7 +6,8 @@ import { parseInto } from "../parse.ts";
 import { objectReference } from "../roles/python.ts";
 import { math, specificAdmonition } from "./body.ts";
 import { type Directive, type DirectiveCall, inlineElement, sharedBy, withCommonOptions } from "./directive.ts";
-import { classDirective, include } from "./document.ts";
+import { classDirective } from "./document.ts";
+import { include } from "./include.ts";
 import { COMMON_OPTIONS } from "./options.ts";
 
 /** The text may start right after the version, or on the line below it. */

@@ -123,6 +123,6 @@ const csvTable: Directive = {
   },
 };
 
-const NOT_READ = "the table is left out, because markup never reads files or URLs";
+const NOT_READ = "the table is left out, because this markup may not read files or URLs";
 
 export const TABLE_DIRECTIVES: Record<string, Directive> = { "csv-table": csvTable, "list-table": listTable, table };
