@@ -3,6 +3,7 @@
 import type { DumpedClass, DumpedFunction, DumpedModule, DumpedObject } from "../model/dump.ts";
 import { addTo } from "../model/lists.ts";
 import { isPrivateName, lastPart, parentName } from "../model/objects.ts";
+import type { ParameterKind } from "../model/outline.ts";
 
 export type DumpedContainer = DumpedModule | DumpedClass;
 
@@ -124,19 +125,24 @@ export class Api {
     return entries;
   }
 
-  /** No base, decorator or factory can have given it a constructor unseen. */
+  /** No base but a built-in one, and no decorator or factory, can have given it a constructor unseen. */
   private hasPlainBases({ mro, role }: DumpedClass): boolean {
     return (
-      role === "class" &&
+      (role === "class" || role === "exception") &&
       mro.every((name) => {
         const ancestor = this.get(name);
-        return ancestor?.kind === "class" ? ancestor.decorators.every(addsNoMembers) : ADDS_NOTHING.test(name);
+        return ancestor?.kind === "class"
+          ? ancestor.decorators.every(addsNoMembers)
+          : ADDS_NOTHING.test(name) || BUILT_IN_BASE.test(name);
       })
     );
   }
 }
 
 export const ADDS_NOTHING = /^(?:builtins\.object|typing\.(?:Generic|Protocol)|abc\.ABC)$/;
+
+/** Those that can be called with no argument, and take what they are given in `__init__`. */
+const BUILT_IN_BASE = /^builtins\.(?:dict|list|set|(?!Unicode\w+Error|\w*Group)[A-Z]\w*)$/;
 
 function addsNoMembers(decorator: string): boolean {
   return /^(?:\w+\.)*(?:final|implementer|total_ordering|deprecated)\b/.test(decorator);
@@ -146,8 +152,12 @@ export function isDumpedContainer(object: DumpedObject): object is DumpedContain
   return object.kind === "module" || object.kind === "class";
 }
 
-/** `object`'s, which takes no arguments. */
+/** `object`'s, which takes no arguments, or that of another built-in class, which is taken to accept any by position. */
 function implicitConstructor(cls: DumpedClass): DumpedFunction {
+  const parameter = (name: string, kind: ParameterKind) => ({ name, kind, annotation: null, default: null });
+  const parameters = [parameter("self", "positional-or-keyword")];
+  if (cls.mro.some((name) => BUILT_IN_BASE.test(name))) parameters.push(parameter("args", "var-positional"));
+  if (cls.mro.includes("builtins.dict")) parameters.push(parameter("kwargs", "var-keyword"));
   return {
     ...cls,
     kind: "function",
@@ -157,7 +167,7 @@ function implicitConstructor(cls: DumpedClass): DumpedFunction {
     deprecated: null,
     role: "method",
     decorators: [],
-    parameters: [{ name: "self", kind: "positional-or-keyword", annotation: null, default: null }],
+    parameters,
     returns: null,
     overloads: [],
     isAsync: false,

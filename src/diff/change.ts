@@ -1,4 +1,5 @@
 /** One difference between two versions of an API, and the words for it. */
+import { withLineEndsEscaped } from "../python/string-value.ts";
 
 /** With `old` and `new`, where a kind has them. */
 export type ChangeKind =
@@ -27,7 +28,7 @@ export interface Difference {
   parameter?: string;
   old?: string;
   new?: string;
-  /** On a removal: a `__getattr__` may still supply the name, which source cannot tell. */
+  /** Source cannot tell: a `__getattr__` may still supply a removed name, or a variable may hold a function. */
   isUncertain?: true;
 }
 
@@ -52,6 +53,7 @@ export const PLAIN: Quoting = { code: (text) => text, prose: (text) => text };
 export function describe(difference: Difference, { code, prose }: Quoting): string {
   const { kind, isBreaking, old = "", new: now = "" } = difference;
   const parameter = `parameter ${code(difference.parameter ?? "")}`;
+  const value = (text: string): string => code(withLineEndsEscaped(text));
   switch (kind) {
     case "removed":
       if (difference.isUncertain) return `${old} removed, unless ${code("__getattr__")} supplies it`;
@@ -59,7 +61,7 @@ export function describe(difference: Difference, { code, prose }: Quoting): stri
     case "unexported":
       return `not in ${code("__all__")} any more, though it can still be imported`;
     case "kind-changed":
-      return `changed from ${old} to ${now}`;
+      return `changed from ${old} to ${now}${difference.isUncertain ? ", which may be called alike" : ""}`;
     case "made-read-only":
       return "can no longer be assigned to";
     case "base-removed":
@@ -81,9 +83,9 @@ export function describe(difference: Difference, { code, prose }: Quoting): stri
     case "parameter-added":
       return `new ${isBreaking ? "required " : ""}${parameter}`;
     case "default-changed":
-      return `default of ${code(difference.parameter ?? "")} changed from ${code(old)} to ${code(now)}`;
+      return `default of ${code(difference.parameter ?? "")} changed from ${value(old)} to ${value(now)}`;
     case "value-changed":
-      return `value changed from ${code(old)} to ${code(now)}`;
+      return `value changed from ${value(old)} to ${value(now)}`;
     case "deprecated":
       return now === "" ? "deprecated" : prose(now);
     case "added":

@@ -1,8 +1,11 @@
 /** How two versions of one object differ, apart from their members. */
+
 import type { DumpedClass, DumpedFunction, DumpedObject, DumpedVariable } from "../model/dump.ts";
 import { isPrivateName, lastPart } from "../model/objects.ts";
+import { parseExpression } from "../python/expression.ts";
 import { ADDS_NOTHING, type Api } from "./api.ts";
 import type { Difference } from "./change.ts";
+import { numberOf } from "./folding.ts";
 import { signatureDifferences } from "./signatures.ts";
 import { changedValue, isLiteral, type Versioned } from "./values.ts";
 
@@ -18,14 +21,34 @@ export function objectDifferences(old: Versioned, now: Versioned): Difference[] 
   const isLambda = (object: DumpedObject): boolean =>
     object.kind === "variable" && /^lambda\b/.test(object.value ?? "");
   if ([before, after].some(isLambda) && [before, after].some(({ kind }) => kind === "function")) return [];
-  if (usageOf(before) !== usageOf(after) || needsInstanceNow(before, after))
-    return [{ kind: "kind-changed", isBreaking: true, old: nounOf(before), new: nounOf(after) }];
+  const kinds = { old: nounOf(before), new: nounOf(after) };
+  if ([before, after].some(mayBeFunction) && [before, after].some(({ kind }) => kind === "function"))
+    return [{ kind: "kind-changed", isBreaking: false, isUncertain: true, ...kinds }];
+  if (
+    usageOf(before) !== usageOf(after) ||
+    needsInstanceNow(before, after) ||
+    (isEnumMember(before) && !isEnumMember(after))
+  )
+    return [{ kind: "kind-changed", isBreaking: true, ...kinds }];
   if (before.kind === "function" && after.kind === "function")
     return functionDifferences({ api: old.api, object: before }, { api: now.api, object: after });
   if (before.kind === "class" && after.kind === "class") return lostBases(old.api, before, now.api, after);
-  if (before.kind === "variable" && after.kind === "variable")
-    return valueDifferences({ api: old.api, object: before }, { api: now.api, object: after });
-  return isWritable(before) && isReadOnly(after) ? [{ kind: "made-read-only", isBreaking: true }] : [];
+  if (isWritable(old) && isReadOnly(now)) return [{ kind: "made-read-only", isBreaking: true }];
+  return before.kind === "variable" && after.kind === "variable"
+    ? valueDifferences({ api: old.api, object: before }, { api: now.api, object: after })
+    : [];
+}
+
+/** `wrap(_f)`, `partial(_f, 1)` or `_generator.seed`. */
+function mayBeFunction(object: DumpedObject): boolean {
+  if (object.kind !== "variable" || object.value === null || object.role === "enum-member") return false;
+  const value = parseExpression(object.value);
+  const first = value.kind === "call" ? value.positional[0] : undefined;
+  return value.kind === "attribute" || (first !== undefined && /^(?:name|attribute|lambda)$/.test(first.kind));
+}
+
+function isEnumMember(object: DumpedObject): boolean {
+  return object.kind === "variable" && object.role === "enum-member";
 }
 
 /** A variable, a property and a type alias are all simply read. */
@@ -39,13 +62,22 @@ function needsInstanceNow(before: DumpedObject, after: DumpedObject): boolean {
   return wasOnClass && after.kind === "function" && after.role === "method" && lastPart(before.name) !== "__new__";
 }
 
-function isWritable(object: DumpedObject): boolean {
-  return object.kind === "property" ? object.hasSetter : object.kind === "variable" && object.role === "instance";
+function isWritable({ api, object }: Versioned): boolean {
+  if (object.kind !== "variable") return object.kind === "property" && object.hasSetter;
+  return object.role === "instance" || (object.role === "field" && !isFrozen(api.get(object.parent)));
 }
 
 /** Other kinds of property may allow assignment without a setter. */
-function isReadOnly(object: DumpedObject): boolean {
+function isReadOnly({ api, object }: Versioned): boolean {
+  if (object.kind === "variable") return object.role === "field" && isFrozen(api.get(object.parent));
   return object.kind === "property" && !object.hasSetter && object.decorators.includes("property");
+}
+
+function isFrozen(cls: DumpedObject | undefined): boolean {
+  if (cls?.kind !== "class") return false;
+  return (
+    cls.role === "named-tuple" || cls.decorators.some((text) => /^(?:\w+\.)?frozen\b|\bfrozen *= *True/.test(text))
+  );
 }
 
 function functionDifferences(old: Versioned<DumpedFunction>, now: Versioned<DumpedFunction>): Difference[] {
@@ -56,12 +88,33 @@ function functionDifferences(old: Versioned<DumpedFunction>, now: Versioned<Dump
 
 /** What an instance is given, and what is computed, is not part of an interface. */
 function valueDifferences(old: Versioned<DumpedVariable>, now: Versioned<DumpedVariable>): Difference[] {
-  const [before, after] = [old.object.value, now.object.value];
+  const [before, after] = [knownValue(old), knownValue(now)];
   const isConstant = ({ role }: DumpedVariable): boolean => role !== "instance" && role !== "field";
   if (before === null || after === null || !isConstant(old.object) || !isConstant(now.object)) return [];
   if (!isLiteral(before) || !isLiteral(after) || /^__\w+__$/.test(lastPart(old.object.name))) return [];
   if (before === "..." || after === "..." || !changedValue(old, before, now, after)) return [];
   return [{ kind: "value-changed", isBreaking: old.object.role === "enum-member", old: before, new: after }];
+}
+
+const AUTO = /^(?:\w+\.)?auto\(\)$/;
+
+/** Where members are integers too, programs store and compare the numbers that `auto()` gives out. */
+function knownValue({ api, object }: Versioned<DumpedVariable>): string | null {
+  const cls = api.get(object.parent);
+  if (!AUTO.test(object.value ?? "") || cls?.kind !== "class" || !cls.mro.includes("builtins.int")) return object.value;
+  const entries = api.entriesOf(cls);
+  if (entries.get("_generate_next_value_")?.object !== undefined) return object.value;
+  const isFlag = cls.mro.includes("enum.Flag");
+  let highest = 0;
+  for (const { object: member, alias } of entries.values()) {
+    if (alias !== undefined || member?.kind !== "variable" || member.role !== "enum-member") continue;
+    const next = isFlag ? 2 ** Math.floor(Math.log2(highest || 0.5) + 1) : highest + 1;
+    const number = AUTO.test(member.value ?? "") ? next : numberOf(parseExpression(member.value ?? ""));
+    if (number === undefined) break;
+    if (member === object) return String(number);
+    highest = Math.max(highest, number);
+  }
+  return object.value;
 }
 
 function lostBases(oldApi: Api, before: DumpedClass, newApi: Api, after: DumpedClass): Difference[] {

@@ -22,9 +22,16 @@ export function signatureDifferences(old: Versioned<DumpedFunction>, now: Versio
       .reduce((best, other) => ((breaks(other) - breaks(best) || other.length - best.length) < 0 ? other : best)),
   );
   const known = new Set(olds.flat().map(starred));
-  const telling = found.filter(
-    ({ kind, isBreaking, parameter = "" }) => kind !== "parameter-added" || isBreaking || !known.has(parameter),
-  );
+  const isConstructor = lastPart(old.object.name) === "__init__";
+  // What a built-in base takes is only guessed, and a constructor that took anything passed it on to the one that is left.
+  const wasVague = isConstructor && olds.flat().length > 0 && olds.flat().every(isVariadic);
+  const isHandedOn =
+    wasVague && !old.object.isGenerated && (now.object.isGenerated || now.object.parent !== old.object.parent);
+  const telling = found.filter(({ kind, isBreaking, parameter = "" }) => {
+    const isStarred = parameter.startsWith("*");
+    if (isHandedOn || (isStarred && (kind === "parameter-added" ? now : old).object.isGenerated)) return false;
+    return kind !== "parameter-added" || isBreaking || !known.has(parameter);
+  });
   return [...new Map(telling.map((difference) => [`${difference.kind} ${difference.parameter}`, difference])).values()];
 }
 

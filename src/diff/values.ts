@@ -1,9 +1,11 @@
 /** Whether two expressions, such as an old and a new default, mean the same. */
+
 import type { DumpedObject } from "../model/dump.ts";
-import { stringLiteral, unescaped } from "../python/string-value.ts";
-import { type Token, tokenize } from "../python/tokens.ts";
+import { stringLiteral } from "../python/string-value.ts";
+import { tokenize } from "../python/tokens.ts";
 import { isDottedName } from "../python/words.ts";
 import type { Api } from "./api.ts";
+import { normalised } from "./folding.ts";
 
 /** An object, with the version that it belongs to. */
 export interface Versioned<Object extends DumpedObject = DumpedObject> {
@@ -31,12 +33,21 @@ export function changedValue(
     return areLiterals && normalised(before) !== normalised(after) ? [before, after] : undefined;
   }
   if (typeof before !== "string" && typeof after !== "string")
-    return now.api.find(before.publicName) === after || before.name === after.name ? undefined : [oldText, newText];
+    return now.api.find(before.publicName) === after || before.name === after.name || isRenamed(before, after)
+      ? undefined
+      : [oldText, newText];
   if (typeof before !== "string" || typeof after !== "string") return [oldText, newText];
   // `os.sep` and `sep`, where the name lies outside the dump.
   const isRequalified =
     isDottedName(before) && isDottedName(after) && (oldText.endsWith(`.${newText}`) || newText.endsWith(`.${oldText}`));
   return isRequalified || normalised(before) === normalised(after) ? undefined : [oldText, newText];
+}
+
+/** A private value, such as a sentinel, that is made in the same way under another name. */
+function isRenamed(before: DumpedObject, after: DumpedObject): boolean {
+  if (before.kind !== "variable" || after.kind !== "variable" || before.isPublic || before.role === "enum-member")
+    return false;
+  return before.value !== null && after.value !== null && normalised(before.value) === normalised(after.value);
 }
 
 /** A long one is a template or a table, whose edits are rarely a promise broken. */
@@ -71,25 +82,4 @@ function meaningOf({ api, object }: Versioned, text: string, steps = 0): string 
     scope?.kind === "module" ? new Map(Object.entries({ ...scope.otherNames, ...scope.reexports })) : undefined;
   const imported = imports?.get(first);
   return imported === undefined ? text : [imported, ...rest].join(".");
-}
-
-function normalised(text: string): string {
-  const tokens = tokenize(text);
-  const isLayout = ({ text }: Token, index: number): boolean =>
-    text === "," && /^[\]}]$/.test(tokens[index + 1]?.text ?? "");
-  return tokens
-    .filter((token, index) => !isLayout(token, index))
-    .map(spelling)
-    .join(" ");
-}
-
-function spelling({ kind, text }: Token): string {
-  if (kind === "string") {
-    const literal = stringLiteral(text);
-    return literal.prefix.replace(/[ru]/g, "") + JSON.stringify(unescaped(literal));
-  }
-  if (kind !== "number") return text;
-  const digits = text.replace(/_|[lL]$/g, "");
-  const value = Number(digits);
-  return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? String(value) : digits.toLowerCase();
 }

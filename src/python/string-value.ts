@@ -2,7 +2,7 @@
 
 import type { Docstring } from "../model/outline.ts";
 import { NEWLINE, SPACE } from "./characters.ts";
-import { isBracketed, type Token } from "./tokens.ts";
+import { isBracketed, type Token, tokenize } from "./tokens.ts";
 
 const ESCAPE = /\\(?:[0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[\s\S])/g;
 const SIMPLE_ESCAPES: Record<string, string> = {
@@ -42,6 +42,23 @@ export function unescaped({ prefix, content }: StringLiteral): string {
     const code = Number.parseInt(sequence.slice(2), 16);
     return code <= 0x10ffff ? String.fromCodePoint(code) : sequence;
   });
+}
+
+/** An expression whose strings spell their line ends `\n`, so that it keeps its value when it is put on one line. */
+export function withLineEndsEscaped(text: string): string {
+  if (!text.includes("\n")) return text;
+  let [result, done] = ["", 0];
+  for (const { kind, start, end, text: token } of tokenize(text)) {
+    if (kind !== "string" || !token.includes("\n")) continue;
+    const [, prefix = "", quoted = ""] = /^(\w*)(.*)$/s.exec(token) ?? [];
+    const cooked = /r/i.test(prefix)
+      ? quoted.replace(/\\(['"])?/g, (_, quote) => `\\\\${quote ? `\\${quote}` : ""}`)
+      : quoted;
+    const escaped = cooked.replace(/\\.|\n/gs, (found) => (found === "\n" ? "\\n" : found === "\\\n" ? "" : found));
+    result += text.slice(done, start) + prefix.replace(/r/i, "") + escaped;
+    done = end;
+  }
+  return result + text.slice(done);
 }
 
 /** The docstring that a statement is, if it is nothing but constant text. `line` is that of its first token. */

@@ -134,3 +134,51 @@ test("a class that contains itself is walked once", () => {
   const version = (more: string) => `class A:\n  class B:${more}\n    pass\n  B.Outer = None\n  Self = B\nAlias = A`;
   expect(changes(version("\n    x = 1"), version(""))).toEqual(["! m.A.B.x: attribute removed"]);
 });
+
+const E = (base: string, body = "pass") => `class E(${base}):\n  ${body}`;
+const ENUM = (base: string, members: string) => `from enum import *\nclass C(${base}):\n  ${members}`;
+const RECORD = (decorator: string, body = "x: int") => `import attrs, dataclasses\n@${decorator}\nclass R:\n  ${body}`;
+
+test.each([
+  [E("ValueError"), E("ValueError", "def __init__(s, code): ..."), ["! m.E.__init__: new required parameter code"]],
+  [E("Exception", "def __init__(s, *, code=1): ..."), E("Exception"), ["! m.E.__init__: parameter code removed"]],
+  [E("dict"), E("dict", "def __init__(s, a=1): ..."), ["m.E.__init__: new parameter a"]],
+  [E("object", "def __init__(s, *a, **k): ..."), E("object"), []],
+  [
+    E("object", "def __init__(self): self.x = 1"),
+    E("object", "def __init__(self):\n    object.__setattr__(self, 'x', 1)"),
+    [],
+  ],
+  ["def f(a): ...", "f = wrap(_f)", ["m.f: changed from function to variable, which may be called alike"]],
+  ["def f(a): ...", "f = Thing()", ["! m.f: changed from function to variable"]],
+  [
+    RECORD("dataclasses.dataclass"),
+    RECORD("dataclasses.dataclass(frozen=True)"),
+    ["! m.R.x: can no longer be assigned to"],
+  ],
+  [RECORD("attrs.frozen"), RECORD("attrs.define"), []],
+  [
+    RECORD("attrs.define", "x: list = attrs.field(factory=list)"),
+    RECORD("attrs.define", "x: list = attrs.Factory(list)"),
+    [],
+  ],
+  [
+    ENUM("IntEnum", "A = 5; B = auto()"),
+    ENUM("IntEnum", "A = 5; N = auto(); B = auto()"),
+    ["! m.C.B: value changed from 6 to 7", "m.C.N: new enum member"],
+  ],
+  [ENUM("IntFlag", "A = auto(); B = auto(); D = auto()"), ENUM("IntFlag", "A = 1 << 0; B = 2; D = 2 ** 2"), []],
+  [ENUM("Enum", "A = auto(); B = auto()"), ENUM("Enum", "B = auto(); A = auto()"), []],
+  [ENUM("Enum", "A = 1"), ENUM("Enum", "A: int"), ["! m.C.A: changed from enum member to attribute"]],
+  ["_S = object()\ndef f(a=_S): ...", "_M = object()\ndef f(a=_M): ...", []],
+  ["def f(a=(1,2), b='a' 'b', c=dict(), d=60*60): ...", "def f(a=(1, 2,), b='ab', c={}, d=3600): ...", []],
+  ["def f(a=(1)): ...", "def f(a=(1,)): ...", ["! m.f: default of a changed from (1) to (1,)"]],
+  [
+    'def f(a="""a b"""): ...',
+    'def f(a="""a\nb"""): ...',
+    ['! m.f: default of a changed from """a b""" to """a\\nb"""'],
+  ],
+  ["", "TYPE_CHECKING = False", []],
+])("from %j to %j", (old, now, expected) => {
+  expect(changes(old, now)).toEqual(expected);
+});
