@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { reportDocstringFaults } from "../link/docstring-faults.ts";
 import { projectModules } from "../link/members.ts";
 import { outlineOf } from "../link/modules.ts";
+import { PyglassError } from "../model/diagnostic.ts";
 import { type LoadOptions, openProject, type Project } from "../project/project.ts";
 import { FORMATS, type FormatOptions, type Output } from "./formats.ts";
 import { type Written, writeOutput } from "./output-folder.ts";
@@ -30,6 +31,8 @@ export interface BuildResult extends Written {
 /** Writes the reference of the targets; with none, of the project in the current folder. */
 export async function build(targets: readonly string[], options: BuildOptions = {}): Promise<BuildResult> {
   const project = openProject(targets, options);
+  if (projectModules(project.linker).length === 0)
+    throw new PyglassError("usage", "--exclude leaves out every module, so there is nothing to document.");
   const isTraced = (options.format ?? "html") === "html" && isRecorded(project, options);
   const update = isTraced ? await (await import("./rebuild/update.ts")).updatedSite(project, options) : undefined;
   const updated = update && (await written(project, options, update));

@@ -22,6 +22,7 @@ import type { OutputFiles } from "./output-folder.ts";
 
 type Options = SiteOptions & Pick<LoadOptions, "env" | "cache" | "inspect"> & { output?: string };
 
+const BARE_HOST = /^(?:[\w-]+\.)+(?!html?\b)[a-z]{2,}(?:\/|$)/;
 const IMAGE = /^\.(?:svg|png|jpe?g|gif|webp|avif|ico)$/;
 
 /** Without inventories or graphs, which take waiting for. */
@@ -29,6 +30,8 @@ export function siteOf(project: Project, options: Options): Site {
   for (const [flag, address] of Object.entries({ "--url": options.url, "--source-url": options.sourceUrl })) {
     if (address !== undefined && !isSafeAddress(address))
       throw new PyglassError("usage", `${flag} must start with https:// or http://, or be relative: '${address}'.`);
+    if (address !== undefined && BARE_HOST.test(address))
+      throw new PyglassError("usage", `${flag} would lead to a folder of the site. Write 'https://${address}'.`);
   }
   return new Site(project.linker, options, {
     metadata: metadataOfTargets(project, project.environment, {
@@ -52,7 +55,7 @@ export async function openSite(project: Project, options: Options): Promise<Site
 
 export async function siteWithGuides(project: Project, options: Options): Promise<Site> {
   const site = await openSite(project, options);
-  site.inputs.guides = readGuides(project, options.pages);
+  site.inputs.guides = readGuides(project, options);
   return site;
 }
 

@@ -22,7 +22,7 @@ export async function manualFor(
   { drawsGraphs, linksOutside }: { drawsGraphs?: boolean; linksOutside?: boolean } = {},
 ): Promise<GatheredManual> {
   const site = await openSite(project, { ...options, private: options.private === true });
-  const guides = readGuides(project, options.pages);
+  const guides = readGuides(project, options);
   const graphs: ManualParts = {
     draw(graph, subject) {
       const drawn = drawnGraph(site, subject, graph);

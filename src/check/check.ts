@@ -95,6 +95,14 @@ function examine(
   const context: Context = { linker, sources, external: options.external ?? [], isExpected };
   const silences = new Silences(sources, project.report);
   const objects = subjectObjects(project);
+  // No error, since a commit may touch only excluded files.
+  if (objects.length === 0)
+    project.report({
+      file: targets[0] ?? cwd,
+      line: 0,
+      message: "--exclude leaves nothing to check",
+      code: "nothing-checked",
+    });
   const candidates = new Map<string, Candidate>();
   const add = (object: ApiObject, { file, line, message, code, subject = "", advice }: Fault): void => {
     const lines = object.kind === "module" ? [line] : [line, object.line];

@@ -1,5 +1,7 @@
 /** Stand-alone text, from one markup to an output format. */
+
 import { parseEpytextTree, toEpytext } from "../markup/epytext/index.ts";
+import { markupNamed } from "../markup/registry.ts";
 import { rstTree } from "../markup/rst/index.ts";
 import { textOf } from "../markup/tree.ts";
 import { PyglassError } from "../model/diagnostic.ts";
@@ -8,10 +10,12 @@ import { blocksToText } from "../render/text/document.ts";
 import { documentAsBlocks } from "./docstring.ts";
 import { documentTree } from "./document-tree.ts";
 import { FORMATS } from "./formats.ts";
+import { withoutFrontMatter } from "./front-matter.ts";
 import { htmlPage } from "./html-page.ts";
 import { writtenAsArticle } from "./manual-formats.ts";
 import { pepText } from "./pep-text.ts";
 import { type DocumentError, type ReadDocument, type ReadOptions, readDocument } from "./read-document.ts";
+import { linkAlong } from "./siblings.ts";
 
 export interface ConvertOptions extends ReadOptions {
   /** Default: `html`, a whole page. */
@@ -20,6 +24,8 @@ export interface ConvertOptions extends ReadOptions {
   title?: string;
   /** For `pdf` and `latex`. Default: `a4`. */
   paper?: Paper;
+  /** The files that are converted into the same folder. A link to one of them leads to its output. */
+  along?: readonly string[];
 }
 
 export interface Converted {
@@ -35,8 +41,12 @@ export function convert(source: string, options: ConvertOptions = {}): Converted
   if (to === "pep" && mode !== "pep")
     throw new PyglassError("usage", `only a PEP can be written as one, and the mode is ${mode}. Give --mode pep.`);
   const text = source.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
-  const document = readDocument(text, { ...options, mode }, FORMATS[to]);
-  return { output: written(text, document, options), errors: document.errors };
+  const isMarkdown = options.from !== undefined && markupNamed(options.from) === "markdown";
+  const { prose, title = options.title } = isMarkdown ? withoutFrontMatter(text) : { prose: text };
+  const document = readDocument(prose, { ...options, mode }, FORMATS[to]);
+  if (options.file !== undefined && options.along !== undefined)
+    linkAlong(document.body, options.file, options.along, FORMATS[to]);
+  return { output: written(text, document, { ...options, title }), errors: document.errors };
 }
 
 function written(text: string, document: ReadDocument, options: ConvertOptions): Converted["output"] {

@@ -1,7 +1,10 @@
 /** The files beside a document: other pages of its wiki, and its pictures. */
+
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, extname, parse, resolve, sep } from "node:path";
 import type { PageFinder } from "../markup/rst/modes/wiki.ts";
+import type { Block } from "../markup/tree.ts";
+import { replaceInlines } from "../markup/walk.ts";
 
 /** `FrontPage`, `front_page` and `Front page` name the same page. */
 const folded = (name: string): string =>
@@ -30,6 +33,17 @@ function pagesBeside(file: string): string[] {
   } catch {
     return [];
   }
+}
+
+/** Makes each link to one of the files `along` lead to its output, which has this extension. */
+export function linkAlong(blocks: Block[], file: string, along: readonly string[], extension: string): void {
+  const paths = new Set(along.map((each) => resolve(each)));
+  replaceInlines(blocks, (node) => {
+    if (node.tag !== "reference" || !isLocal(node.uri)) return node;
+    const path = resolve(dirname(file), decodedPath(node.uri));
+    const anchor = /#.*/s.exec(node.uri)?.[0] ?? "";
+    return paths.has(path) ? { ...node, uri: encodeURIComponent(parse(path).name + extension) + anchor } : node;
+  });
 }
 
 export const PICTURE_TYPES = new Map([

@@ -13,7 +13,7 @@ export function showSource(target: string, options: ShowOptions = {}): string {
     const isWritten =
       object.kind === "module"
         ? file === object.location.source || file === object.location.stub
-        : object.line > 0 && object.origin !== "interpreter";
+        : object.line > 0 && (object.origin !== "interpreter" || file === object.module.location.source);
     const text = isWritten && file !== undefined ? project.files.textOf(file) : undefined;
     if (text === undefined) throw new PyglassError("not-found", `'${name}' has no Python source to show.`);
     const lines = text.replace(/\n$/, "").split("\n");

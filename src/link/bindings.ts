@@ -68,7 +68,7 @@ function choose(linker: Linker, { scope, name, steps }: NameHistory, before: num
       if (target === undefined) continue;
       const binding = { step, target, certainty };
       if (saysNothing(binding, name)) silent ??= binding;
-      else if (silent === undefined) return binding;
+      else if (silent === undefined) return describedForChecker(linker, binding, steps) ?? binding;
       else if (isDefinition(target) || silent.certainty === "possible") return standingIn(binding, silent);
       else break;
     }
@@ -85,6 +85,18 @@ function choose(linker: Linker, { scope, name, steps }: NameHistory, before: num
     lastResort ??= spare;
   }
   return silent ?? lastResort;
+}
+
+/** Where a call makes a method at run time, a `def` under `TYPE_CHECKING` tells what it is. */
+function describedForChecker(linker: Linker, binding: Binding, steps: readonly Step[]): Binding | undefined {
+  const { step, target, certainty } = binding;
+  if (step.guard === undefined || target.kind !== "variable" || !target.value?.endsWith(")")) return undefined;
+  if (target.docstring !== undefined && target.docstring.source !== "comment") return undefined;
+  const declared = steps.findLast(
+    (other) => other.statement.kind === "def" && certaintyOf(linker, other) === "checker",
+  );
+  const described = declared && definitionAt(linker, declared);
+  return declared && described && { step: declared, target: described, certainty };
 }
 
 const SPARE_ORDER: readonly Binding["certainty"][] = ["declared", "fallback", "checker"];

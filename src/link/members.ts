@@ -141,6 +141,8 @@ function boundMember(
     target.parent === container &&
     isInLoop(step) &&
     target.docstring?.source !== "docstring";
+  // `TYPE_CHECKING = False` spares the import of `typing`.
+  if (name === "TYPE_CHECKING" && !isListed && target.kind === "variable") return undefined;
   const isUnreal = certainty === "checker" && stepsOf(step.scope, "__getattr__").length === 0;
   return !isListed && (isScratch || isUnreal) ? undefined : memberFor(linker, container, name, target, step.group);
 }

@@ -3,15 +3,17 @@
 import { emptyFields, type Fields, interpretFields } from "../markup/fields/interpret.ts";
 import type { NoteKind } from "../markup/fields/notes.ts";
 import { markupNamed, parseAs } from "../markup/registry.ts";
+import { meaningOf } from "../markup/sections/headings.ts";
+import { looksLikeType } from "../markup/sections/names.ts";
 import type { Block, MarkupError } from "../markup/tree.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import { type ApiObject, moduleOf } from "../model/objects.ts";
+import { type ApiObject, firstPart, moduleOf } from "../model/objects.ts";
 import type { Docstring, Signature } from "../model/outline.ts";
 import { readsAsProse, signatureLines } from "../python/signature-line.ts";
 import { ownDocstring } from "./doc-assignments.ts";
 import { noteDocsRead } from "./docs-read.ts";
 import { cached, type Linker } from "./linker.ts";
-import { markupFor } from "./markup-choice.ts";
+import { markupFor, packageEvidence } from "./markup-choice.ts";
 import { packageOf } from "./modules.ts";
 
 export interface ParsedDocstring {
@@ -51,7 +53,10 @@ export function parseDocstringOf(linker: Linker, owner: ApiObject, docstring: Do
   // Blank lines take the signature's place, so that line numbers stay true.
   const text = written ? docstring.text.split("\n").fill("", 0, written.lines).join("\n") : docstring.text;
   const markup = givenMarkup(linker, owner, docstring) ?? markupFor(linker, moduleOf(owner), text);
-  const { body, fields, errors } = parseAs(markup === "plaintext" && written ? text.replace(/^\n+/, "") : text, markup);
+  const type = leadingTypeOf(linker, owner, docstring, markup);
+  const prose = markup === "plaintext" && written ? text.replace(/^\n+/, "") : text.slice(type ? type.length + 2 : 0);
+  const { body, fields, errors } = parseAs(prose, markup);
+  if (type) fields.push({ tag: "type", body: [{ tag: "paragraph", children: [type] }], line: 1 });
   const interpreted =
     fields.length === 0 ? NO_FIELDS : interpretFields(fields, owner.kind, () => customNoteKinds(linker, owner));
   return {
@@ -64,6 +69,21 @@ export function parseDocstringOf(linker: Linker, owner: ApiObject, docstring: Do
     errors: errors.length === 0 ? NO_ERRORS : errors,
     via: "own",
   };
+}
+
+/** In Google style, the docstring of a property or variable may open as `float: The total.` */
+function leadingTypeOf(
+  linker: Linker,
+  owner: ApiObject,
+  { text, source }: Docstring,
+  markup: string,
+): string | undefined {
+  if ((owner.kind !== "property" && owner.kind !== "variable") || source === "comment") return undefined;
+  const type = /^([A-Za-z_][^\n:`]{0,100}): (?=\S)/.exec(text)?.[1];
+  if (type === undefined || !looksLikeType(type) || meaningOf(type) !== undefined || /^[A-Z]+$/.test(type))
+    return undefined;
+  const isGoogle = markup.startsWith("google") || packageEvidence(linker, firstPart(owner.module.name)).google > 0;
+  return isGoogle ? type : undefined;
 }
 
 function givenMarkup(linker: Linker, owner: ApiObject, { source, markup }: Docstring): string | undefined {

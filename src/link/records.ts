@@ -1,13 +1,13 @@
 /** Classes whose body lists fields from which a constructor is generated: dataclasses and their kin. */
 import { type Class, lastPart, type Variable } from "../model/objects.ts";
-import type { Parameter } from "../model/outline.ts";
+import { flattened, type Parameter, type Statement } from "../model/outline.ts";
 import { type Call, type Expression, parseExpression } from "../python/expression.ts";
 import { oneLine, tokenize } from "../python/tokens.ts";
 import { type Ancestor, basesOf } from "./bases.ts";
-import { namespaceOf } from "./bindings.ts";
+import { lookup, namespaceOf } from "./bindings.ts";
 import { NAMED_TUPLE } from "./class-factories.ts";
 import { decoratorsOf } from "./decorators.ts";
-import { placeOf } from "./definitions.ts";
+import { classBodyOf, placeOf } from "./definitions.ts";
 import { cached, type Linker, query } from "./linker.ts";
 import { scopeOf } from "./modules.ts";
 import { mroOf } from "./mro.ts";
@@ -78,6 +78,8 @@ export const recordKindOf = query(
 const imposedBy = cached((linker: Linker, base: Ancestor): Pick<RecordKind, "style" | "isKeywordOnly"> | undefined => {
   if (/^pydantic\w*\.(?:\w+\.)*(?:BaseModel|BaseSettings)$/.test(base.name))
     return { style: "pydantic", isKeywordOnly: true };
+  // Only its stub says so, which the compiled class hides.
+  if (/^msgspec\.(?:_core\.)?Struct$/.test(base.name)) return { style: "dataclass", isKeywordOnly: false };
   const transform = base.kind === "class" ? transformIn(placeOf(linker, base), base.decorators) : undefined;
   return transform && { style: "dataclass", isKeywordOnly: transform.isKeywordOnly };
 });
@@ -116,7 +118,10 @@ export const ownFieldsOf = query(
       if (kind.style === "pydantic" && (simpleName.startsWith("_") || simpleName === "model_config")) continue;
       const call = fieldCall(linker, variable);
       const isField = needsFieldCall ? call !== undefined : annotation !== "" || cls.decorators.includes(NAMED_TUPLE);
-      if (isField) fields.push({ variable, parameter: parameterFor(cls, { ...kind, isKeywordOnly }, variable, call) });
+      if (!isField) continue;
+      const parameter = parameterFor(cls, { ...kind, isKeywordOnly }, variable, call);
+      if (parameter !== undefined) parameter.default ??= defaultElsewhere(linker, cls, kind, variable);
+      fields.push({ variable, parameter });
     }
     return fields;
   },
@@ -147,6 +152,31 @@ const typedDictAncestors = query(
   () => [],
 );
 
+/** From a method under `@x.default`, a `Field(…)` in `Annotated[…]`, or the value that a base class gives the name. */
+function defaultElsewhere(linker: Linker, cls: Class, { style }: RecordKind, variable: Variable): string | undefined {
+  const { simpleName, annotation, value } = variable;
+  if (style === "attrs") {
+    const gives = (statement: Statement): boolean =>
+      statement.kind === "def" && statement.decorators.includes(`${simpleName}.default`);
+    return flattened(classBodyOf(linker, cls).body).some(gives) ? "..." : undefined;
+  }
+  if (style === "pydantic" && annotation?.includes("Field(")) {
+    const type = parseExpression(annotation);
+    const extras = type.kind === "subscript" && type.index.kind === "tuple" ? type.index.items.slice(1) : [];
+    const call = extras.findLast((extra) => extra.kind === "call" && lastPart(extra.callee.text) === "Field");
+    return call?.kind === "call" ? defaultIn(call, style) : undefined;
+  }
+  if (style !== "dataclass" || value !== undefined) return undefined;
+  for (const ancestor of mroOf(linker, cls).slice(1)) {
+    const inherited =
+      ancestor.kind === "class" ? lookup(linker, scopeOf(linker, ancestor), simpleName)?.target : undefined;
+    if (inherited?.kind !== "variable" || inherited.value === undefined) continue;
+    const call = fieldCall(linker, inherited);
+    return call === undefined ? inherited.value : call.keywords.get("default")?.text;
+  }
+  return undefined;
+}
+
 function fieldCall(linker: Linker, variable: Variable): Call | undefined {
   const value = variable.value?.endsWith(")") ? parseExpression(variable.value) : undefined;
   if (value?.kind !== "call") return undefined;
@@ -160,7 +190,8 @@ function parameterFor(cls: Class, kind: RecordKind, variable: Variable, call: Ca
   const ownName = kind.style === "attrs" ? variable.simpleName.replace(/^_+/, "") : variable.simpleName;
   const isKeywordOnly = option("kw_only") === undefined ? kind.isKeywordOnly : option("kw_only")?.text === "True";
   const wrapped = /^(?:\w+\.)?(InitVar|Required|NotRequired)\[([\s\S]*)\]$/.exec(variable.annotation ?? "");
-  let value = call === undefined ? variable.value : defaultIn(call, kind);
+  let value = call === undefined ? variable.value : defaultIn(call, kind.style);
+  if (kind.style === "attrs" && value?.includes("Factory(")) value = madeByFactory(value);
   if (kind.style === "typed-dict") {
     const isTotal = !cls.keywords.some((keyword) => keyword.name === "total" && keyword.value === "False");
     value = wrapped?.[1] === "NotRequired" || (!isTotal && wrapped?.[1] !== "Required") ? "..." : undefined;
@@ -173,10 +204,20 @@ function parameterFor(cls: Class, kind: RecordKind, variable: Variable, call: Ca
   };
 }
 
-function defaultIn(call: Call, kind: RecordKind): string | undefined {
+function defaultIn(call: Call, style: RecordKind["style"]): string | undefined {
   const factory = call.keywords.get("default_factory") ?? call.keywords.get("factory");
-  if (factory !== undefined)
-    return factory.kind === "lambda" ? factory.text.replace(/^lambda\s*:\s*/, "") : `${factory.text}()`;
-  const value = (call.keywords.get("default") ?? (kind.style === "dataclass" ? undefined : call.positional[0]))?.text;
+  if (factory !== undefined) return resultOf(factory);
+  const value = (call.keywords.get("default") ?? (style === "dataclass" ? undefined : call.positional[0]))?.text;
   return value === "..." ? undefined : value;
+}
+
+function resultOf(factory: Expression): string {
+  return factory.kind === "lambda" ? factory.text.replace(/^lambda\s*:\s*/, "") : `${factory.text}()`;
+}
+
+/** `attrs.Factory(list)` is another way to write `field(factory=list)`. */
+function madeByFactory(value: string): string {
+  const call = parseExpression(value);
+  const isPlain = call.kind === "call" && lastPart(call.callee.text) === "Factory" && call.keywords.size === 0;
+  return isPlain && call.positional[0] !== undefined ? resultOf(call.positional[0]) : value;
 }

@@ -101,3 +101,15 @@ function walk(blocks: readonly Block[], onBlock: (block: Block) => void, onConte
     }
   }
 }
+
+/** What a link within the blocks can lead to. */
+export function idsIn(blocks: readonly Block[]): Set<string> {
+  const ids = new Set<string>();
+  const add = (node: Block | Inline): void => {
+    if (typeof node !== "string" && "id" in node && node.id !== undefined && node.tag !== "footnote_reference")
+      ids.add(node.id);
+  };
+  forEachBlock(blocks, add);
+  forEachInline(blocks, add);
+  return ids;
+}

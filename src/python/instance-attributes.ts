@@ -8,7 +8,9 @@ import { isName, KEYWORDS } from "./words.ts";
 
 /** A cheap sieve: only lines that pass it are tokenized. */
 const MAY_ASSIGN = /\.[^\s.,:=()[\]]+\s*(?:=(?!=)|:[^\n]|[,)\]][\w\s.,*()[\]]{0,200}=(?!=))/y;
-const MAY_ASSIGN_TO_SELF = new RegExp(`self${MAY_ASSIGN.source}`);
+const MAY_ASSIGN_TO_SELF = new RegExp(`self(?:${MAY_ASSIGN.source}|(?<=__setattr__\\(self),)`);
+/** How a frozen class sets its attributes. */
+const FORCED = /^object\.__setattr__\(self, *["'](\w+)["'],/;
 const NESTED_SCOPE = /class\s|(?:async\s+)?def\s/y;
 
 /** `from` and `to` are the indexes of the body's lines. */
@@ -45,6 +47,9 @@ export function attributesIn(
   lines: { line: number; lastLine: number },
 ): Assignment[] {
   const prefix = `${self}.`;
+  const forced = tokens[0]?.text === "object" ? FORCED.exec(text.slice(tokens[0].start, tokens.at(-1)?.end)) : null;
+  if (forced?.[1] !== undefined)
+    return [{ kind: "assign", target: forced[1], line: lines.line, lastLine: lines.lastLine }];
   return gathered(split(tokens, ";"), (statement) => assignments(text, statement, lines))
     .filter(({ target }) => target.startsWith(prefix) && isName(target.slice(prefix.length)))
     .map((assignment) => ({ ...assignment, target: assignment.target.slice(prefix.length) }));

@@ -150,7 +150,7 @@ export class Book {
       if (!isWanted()) return;
       sliceEnd = performance.now() + SLICE;
     }
-    const guides = readGuides(this.project, this.options.pages, (path) => this.stamps.note(path));
+    const guides = readGuides(this.project, this.options, (path) => this.stamps.note(path));
     this.site = this.siteOver(linker, {
       ...this.site.inputs,
       guides,

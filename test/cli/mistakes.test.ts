@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folderWith } from "../support/folder.ts";
 import { pageOf, pyglass } from "../support/project.ts";
@@ -35,4 +37,18 @@ test.each([
 ])("a wrong setting is named with its line", (content, message) => {
   const { status, stderr } = pyglass(["json.dumps"], { cwd: folderWith({ "pyproject.toml": content }) });
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+});
+
+test("to exclude every module leaves the site alone, and a check says so", () => {
+  const cwd = folderWith({ "m.py": '"Text."' });
+  pyglass(["build", "m.py"], { cwd });
+  expect(pyglass(["build", "m.py", "--exclude", "m"], { cwd }).status).toBe(2);
+  expect(existsSync(join(cwd, "site/m.html"))).toBe(true);
+  expect(pyglass(["check", "m.py", "--exclude", "m"], { cwd }).stderr).toContain("nothing to check");
+});
+
+test("an address needs its scheme, unless it is a path", () => {
+  const built = (url: string) => pyglass(["build", "m.py", "--url", url], { cwd: folderWith({ "m.py": "" }) });
+  expect(built("example.com/a").stderr).toContain("Write 'https://example.com/a'");
+  expect(["../index.html", "home.html", "v1.2/"].map((url) => built(url).status)).toEqual([0, 0, 0]);
 });

@@ -175,3 +175,24 @@ test("a missing or empty folder is an error that says so", async () => {
   await expect(built({})).rejects.toThrow("cannot read the guides in docs: there is no such folder.");
   await expect(built({ "conf.py": "" })).rejects.toThrow(/there are no guides in docs. Their names must end in/);
 });
+
+test("a guide's own anchors are checked, and MkDocs' ids and objects are read", async () => {
+  const text =
+    "# A\n\n## Part {#own}\n\n[go](#own) [no](#owm)\n\n::: kiln.Oven\n    options:\n      show_source: false\n";
+  const { read, linksIn, faults } = await built({ "a.md": text });
+  expect(linksIn("a-guide.html")).toEqual(["go → #own", "kiln.Oven → kiln.Oven.html"]);
+  expect(read("a-guide.html")).not.toMatch(/show_source|\{#/);
+  expect(faults).toEqual(["docs/a.md:5: there is no '#owm' in this guide. Did you mean '#own'?"]);
+});
+
+test("a README links to guides, and two formats with pictures share a folder", async () => {
+  const cwd = folderWith({
+    ...KILN,
+    "pyproject.toml": '[project]\nname = "kiln"\nversion = "1"\nreadme = "README.md"',
+    "README.md": "See [the guide](./docs/a.md#part).",
+    "docs/a.md": "# A\n## Part\n![shot](a.png)",
+    "docs/a.png": "picture",
+  });
+  for (const format of ["html", "markdown"] as const) await build([], { cwd, env: ENV, pages: "docs", format });
+  expect(readFileSync(join(cwd, "site/index.html"), "utf8")).toContain('<a href="a-guide.html#part">the guide</a>');
+});

@@ -63,3 +63,13 @@ test("an alias points to what it names, and borrows its docs", () => {
 test("an alias that may or may not be made does not hide a definition", () => {
   expect(winner('def f(): "real"\ndef g(): ...\nif probe():\n f = f\nelse:\n f = g')).toBe("real");
 });
+
+test("a def for type checkers describes the method that a call makes at run time", () => {
+  const source = (made: string) =>
+    `from typing import TYPE_CHECKING\nclass C:\n  if TYPE_CHECKING:\n    def wait(self, delay): "Waits."\n  else:\n    wait = ${made}`;
+  expect(load({ "m.py": source("Bound(Timeout)") }).get("m.C.wait")).toMatchObject({
+    kind: "function",
+    docstring: "Waits.",
+  });
+  expect(load({ "m.py": source("3") }).get("m.C.wait")).toMatchObject({ kind: "variable", value: "3" });
+});

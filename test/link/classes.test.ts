@@ -137,3 +137,20 @@ test("a subclass may add a setter to its base's property", () => {
   });
   expect(api.get("m.A.p").hasSetter).toBe(false);
 });
+
+test.each([
+  ["import attrs\n@attrs.define\nclass C:\n  x: int = attrs.field()\n  @x.default\n  def _x(self): ...", ["x=..."]],
+  ["import attrs\n@attrs.define\nclass C:\n  x: list = attrs.Factory(list)", ["x=list()"]],
+  [
+    "from pydantic import *\nimport pydantic\nclass C(pydantic.BaseModel):\n  x: Annotated[int, Field(default=1)]",
+    ["x=1"],
+  ],
+  [
+    "from dataclasses import dataclass\n@dataclass\nclass B:\n  a: int = 0\n  b: int = 1\n@dataclass\nclass C(B):\n  b: bool",
+    ["a=0", "b=1"],
+  ],
+  ["import msgspec\nclass C(msgspec.Struct):\n  a: str\n  b: int = msgspec.field(default=2)", ["a=null", "b=2"]],
+])("the constructor of %j", (source, expected) => {
+  const { parameters } = load({ "m.py": source }).get("m.C.__init__");
+  expect(parameters.slice(1).map((each) => `${each.name}=${each.default}`)).toEqual(expected);
+});

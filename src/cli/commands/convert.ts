@@ -35,10 +35,11 @@ export function addConvert(program: Command): void {
       const { convertFile, outputPaths, writeConverted } = await import("../../convert/files.ts");
       const paths = output === undefined ? [] : outputPaths(files, output, to);
       const resolveLink = linkTo && (await import("../../convert/api-links.ts")).apiLinks(linkTo, options, linkBase);
+      const along = output === undefined ? undefined : files;
       let status = 0;
       for (const [index, file] of files.entries()) {
         const path = paths[index];
-        const converted = await convertFile(file, { from, to, mode, paper, resolveLink }, report).catch(
+        const converted = await convertFile(file, { from, to, mode, paper, resolveLink, along }, report).catch(
           (error: unknown) => {
             // One unreadable file among several costs only itself.
             if (files.length === 1 || !(error instanceof PyglassError) || error.reason === "usage") throw error;

@@ -2,6 +2,7 @@
 
 import { basename, relative, resolve, sep } from "node:path";
 import { crc32 } from "node:zlib";
+import { projectAround } from "../../discover/project-root.ts";
 import { objectNamed } from "../../link/document-names.ts";
 import { GUIDE_SCHEME, LABEL_SCHEME } from "../../markup/rst/modes/guide.ts";
 import type { CrossReference, Inline } from "../../markup/tree.ts";
@@ -19,23 +20,31 @@ type Reference = Extract<Inline, { tag: "reference" }>;
 interface Shelf {
   project: Project;
   folder: string;
+  /** Each has pictures of its own, since several may share an output folder. */
+  format: string;
   drafts: readonly Draft[];
   stems: ReadonlyMap<Draft, string>;
   pictures: Map<string, string>;
 }
 
 /** The guides in the folder `pages`; none if it is undefined. Their faults go to the project's `report`. */
-export function readGuides(project: Project, pages: string | undefined, willRead: WillRead = () => {}): Guides {
+export function readGuides(
+  project: Project,
+  { pages, format = "html" }: { pages?: string; format?: string },
+  willRead: WillRead = () => {},
+): Guides {
   if (pages === undefined) return { pages: [], pictures: new Map() };
   const folder = resolve(project.cwd, pages);
   const drafts = readDrafts(folder, pages, project.report, willRead);
+  const root = projectAround(folder) ?? project.cwd;
   const order = inReadingOrder(drafts);
-  const shelf: Shelf = { project, folder, drafts, stems: stemsOf(drafts), pictures: new Map() };
+  const shelf: Shelf = { project, folder, format, drafts, stems: stemsOf(drafts), pictures: new Map() };
   for (const draft of drafts) link(shelf, draft);
   return {
     pages: [...order].map(([draft, depth]) => {
       const { title, id, blocks } = draft;
-      return { stem: shelf.stems.get(draft) ?? "", title, id, depth, blocks };
+      const path = relative(root, draft.file).replaceAll(sep, "/");
+      return { stem: shelf.stems.get(draft) ?? "", path, title, id, depth, blocks };
     }),
     pictures: shelf.pictures,
   };
@@ -100,7 +109,7 @@ function pictureName(shelf: Shelf, draft: Draft, uri: string): string {
   }
   const place = relative(shelf.folder, resolve(draft.file, "..", `./${decodedPath(uri)}`)).replaceAll(sep, "/");
   const known = [...shelf.pictures].find(([, path]) => path === file)?.[0];
-  const name = known ?? `picture-${crc32(place).toString(16)}-${plainName(basename(file))}`;
+  const name = known ?? `picture-${crc32(`${shelf.format} ${place}`).toString(16)}-${plainName(basename(file))}`;
   shelf.pictures.set(name, file);
   return name;
 }
@@ -115,6 +124,7 @@ const INDEXES = new Map([
 /** A plain link may name a guide, a label or an object, as in MyST. One that leads nowhere leaves its words. */
 function linked(shelf: Shelf, draft: Draft, node: Reference): Inline | Inline[] {
   const scheme = [GUIDE_SCHEME, LABEL_SCHEME].find((prefix) => node.uri.startsWith(prefix));
+  if (node.uri.startsWith("#")) return withinGuide(shelf, draft, node);
   if (scheme === undefined && !isLocal(node.uri)) return node;
   const name = decodedPath(node.uri.slice(scheme?.length));
   const found =
@@ -138,6 +148,22 @@ function linked(shelf: Shelf, draft: Draft, node: Reference): Inline | Inline[] 
     reportBroken(shelf, draft, name, `there is no ${isLabel ? "label" : "guide"} '${name}'${hint}`);
   }
   return children;
+}
+
+/** In MyST, `#name` may also be a label in another guide. */
+function withinGuide(shelf: Shelf, draft: Draft, node: Reference): Inline | Inline[] {
+  const id = decodedPath(node.uri.slice(1));
+  if (id === "" || draft.ids.has(id)) return node;
+  const found = labelNamed(shelf, draft, id.toLowerCase());
+  if (found !== undefined) return { ...node, uri: found.uri };
+  const nearest = nearestName(id, [...draft.ids]);
+  reportBroken(
+    shelf,
+    draft,
+    node.uri,
+    `there is no '#${id}' in this guide${nearest ? `. Did you mean '#${nearest}'?` : ""}`,
+  );
+  return node.children;
 }
 
 interface Place {

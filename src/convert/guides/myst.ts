@@ -1,4 +1,4 @@
-/** Markdown, with the parts of Sphinx's MyST that tie guides together. */
+/** Markdown, with the parts of Sphinx's MyST and of mkdocstrings that tie guides together. */
 import { parseAs } from "../../markup/registry.ts";
 import { GUIDE_SCHEME, type GuideFacts, LABEL_SCHEME } from "../../markup/rst/modes/guide.ts";
 import { fenceTracker } from "../../markup/sections/lines.ts";
@@ -7,6 +7,8 @@ import { type Block, type Document, textOf } from "../../markup/tree.ts";
 const LABEL = /^\(([\w.-]+)\)= *$/;
 const TOCTREE = /^(?:`{3,}|:{3,}) *\{toctree\}/;
 const FENCE_END = /^(?:`{3,}|:{3,}) *$/;
+/** Where mkdocstrings would put an object's documentation. Its options are indented below. */
+const OBJECT = /^::: ([A-Za-z_][\w.]*) *$/;
 const ROLE = /\{(doc|ref)\}`([^`]+)`/g;
 
 function link(scheme: string, text: string): { target: string; markdown: string } {
@@ -33,6 +35,7 @@ function withAnchors(blocks: readonly Block[], facts: GuideFacts): Block[] {
 function withPlainLinks(text: string, facts: GuideFacts): string {
   const isFenced = fenceTracker();
   let toctree: { isHidden: boolean } | undefined;
+  let isInOptions = false;
   const lines = text.split("\n").map((line) => {
     if (toctree !== undefined) {
       const entry = line.trim();
@@ -49,6 +52,9 @@ function withPlainLinks(text: string, facts: GuideFacts): string {
       return "";
     }
     if (isFenced(line)) return line;
+    const object = OBJECT.exec(line)?.[1];
+    isInOptions = object !== undefined || (isInOptions && /^\s+\S/.test(line));
+    if (isInOptions) return object === undefined ? "" : `- [\`${object}\`][]`;
     return line.replace(ROLE, (_, role, name) => link(role === "doc" ? GUIDE_SCHEME : LABEL_SCHEME, name).markdown);
   });
   return lines.join("\n");

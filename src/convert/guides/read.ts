@@ -6,11 +6,12 @@ import { parseAs } from "../../markup/registry.ts";
 import { readInDialect } from "../../markup/rst/index.ts";
 import { type GuideFacts, guide } from "../../markup/rst/modes/guide.ts";
 import { type Block, textOf } from "../../markup/tree.ts";
-import { forEachBlock } from "../../markup/walk.ts";
+import { forEachBlock, idsIn } from "../../markup/walk.ts";
 import { PyglassError, type Report } from "../../model/diagnostic.ts";
 import { documentAsBlocks } from "../docstring.ts";
 import { readBytes, textOfDocument } from "../files.ts";
 import { MARKUP_OF_EXTENSION } from "../formats.ts";
+import { withoutFrontMatter } from "../front-matter.ts";
 import { Includes, type WillRead } from "../includes/includes.ts";
 import { parseWithIncludes } from "../includes/markdown.ts";
 import { parseMarkdownGuide } from "./myst.ts";
@@ -25,6 +26,7 @@ export interface Draft extends GuideFacts {
   blocks: Block[];
   /** The title of each section, by its id and by those of the labels above it. */
   titles: ReadonlyMap<string, string>;
+  ids: ReadonlySet<string>;
 }
 
 /** Hidden files, Sphinx's `_build` and the like, and what pyglass itself wrote are no guides. */
@@ -64,14 +66,10 @@ export function readDrafts(folder: string, shownAs: string, report: Report, will
   });
 }
 
-/** The settings that site generators put above a Markdown page. */
-const FRONT_MATTER = /^---\n[\w-]+:.*\n(?:.*\n)*?---(?:\n|$)/;
-
 function draftOf(file: string, name: string, text: string, includes: Includes, report: Report): Draft {
   const markup = MARKUP_OF_EXTENSION.get(extname(name).toLowerCase()) ?? "plaintext";
   const facts: GuideFacts = { labels: new Map(), objects: new Map(), children: [] };
-  const [settings = ""] = (markup === "markdown" && FRONT_MATTER.exec(text)) || [];
-  const prose = settings.replace(/.+/g, "") + text.slice(settings.length);
+  const { prose, title: stated } = markup === "markdown" ? withoutFrontMatter(text) : { prose: text };
   const document =
     markup === "rst"
       ? readInDialect(text, { ...guide(facts), readFile: includes.read })
@@ -83,7 +81,6 @@ function draftOf(file: string, name: string, text: string, includes: Includes, r
   giveIds(blocks);
   const path = name.slice(0, -extname(name).length);
   const [first, second] = blocks.filter((block) => block.tag === "section");
-  const stated = /^title: *(["']?)(.+)\1$/m.exec(settings)?.[2];
   // With several sections at the top, the first is the title only if the text opens with it.
   const opens = first !== undefined && blocks.find((block) => block.tag !== "anchor") === first;
   const heading = second === undefined || (opens && stated === undefined) ? first : undefined;
@@ -98,6 +95,7 @@ function draftOf(file: string, name: string, text: string, includes: Includes, r
     id: heading?.id,
     blocks: body,
     titles: titlesOf(blocks),
+    ids: idsIn(blocks),
   };
 }
 

@@ -206,7 +206,12 @@ function mergedAssignment(statement: Assignment, live: LiveDefinition, setting: 
   const isUnderstood = UNDERSTOOD_CALL.test(value) && within(setting, live.name).asked.length === 0;
   if ((live.kind !== "class" && live.kind !== "function") || isUnderstood)
     return [{ ...statement, docstring, instanceOf: live.kind === "value" ? live.type : undefined }];
-  return statementsFor(live, location, line).map((made) => ({ ...made, docstring, isConfirmed: true }));
+  return statementsFor(live, location, line).map((made) => ({
+    ...made,
+    lastLine: line && statement.lastLine,
+    docstring,
+    isConfirmed: true,
+  }));
 }
 
 /** Deletes what these statements define and the interpreter lacks. Bare annotations and stubs' helpers never exist. */

@@ -30,10 +30,18 @@ export function lowerDocument(branches: readonly Branch[], lineMap: LineMap): Bl
     }
     while ((open.at(-1)?.level ?? "") >= level) open.pop();
     const children: Block[] = [];
-    (open.at(-1)?.children ?? body).push({ tag: "section", title: block.children, id: slug(block.children), children });
+    (open.at(-1)?.children ?? body).push({ tag: "section", ...titleAndId(block.children), children });
     open.push({ level, children });
   }
   return body;
+}
+
+/** A heading may end in an id of its own, as `{#name}`. */
+function titleAndId(title: Inline[]): { title: Inline[]; id: string } {
+  const last = title.at(-1);
+  const own = typeof last === "string" ? / \{:? ?#([\w.-]+) ?\}$/.exec(last) : null;
+  if (own?.[1] === undefined) return { title, id: slug(title) };
+  return { title: title.with(-1, own.input.slice(0, own.index)), id: own[1] };
 }
 
 /** As GitHub makes them, so that `[text](#a-heading)` works. */

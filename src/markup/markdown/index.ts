@@ -6,8 +6,19 @@ import { nest, tokenize } from "./tokens.ts";
 
 export function parseMarkdown(text: string): Document {
   const lines = setCodeApart(linesOf(text));
-  const branches = nest(tokenize(joinLines(lines)), MAX_NESTING);
+  const branches = nest(tokenize(joinLines(text.includes("  \n") ? withHardBreaks(lines, text) : lines)), MAX_NESTING);
   return { body: lowerDocument(branches, (line) => lines[line]?.number ?? 1), fields: [], errors: [] };
+}
+
+/** Puts back the two spaces that break a line. */
+function withHardBreaks(lines: readonly Line[], text: string): Line[] {
+  const rows = text.split(/\r\n?|\n/);
+  const isFenced = fenceTracker();
+  return lines.map((line) =>
+    !isFenced(line.text) && !isBlank(line) && rows[line.number - 1]?.endsWith("  ")
+      ? { ...line, text: `${line.text}  ` }
+      : line,
+  );
 }
 
 /** CommonMark would flow a fence or doctest that is indented right under "Example:" into that paragraph. */

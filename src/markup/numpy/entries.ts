@@ -9,12 +9,14 @@ export function variable(written: Entry): Item | undefined {
   const { head, rest } = withWholeHead(written);
   const spaced = dividingColon(head.text);
   const colon = spaced < 0 ? (/^[\w*]+ ?(?=:(?!:))/.exec(head.text)?.[0].length ?? -1) : spaced;
-  const names = colon < 0 ? head.text : head.text.slice(0, colon);
+  const isOnlyOptional = colon < 0 && /\w, optional$/.test(head.text);
+  const names =
+    colon < 0 ? head.text.slice(0, isOnlyOptional ? head.text.lastIndexOf(",") : undefined) : head.text.slice(0, colon);
   const lines = dedent(rest);
   const isDescribed = colon > 0 && lines.length > 0 && names.endsWith(" ") && !/^(?:\.\.|[-*]) /.test(names);
   const name = variableNames(names) ?? (isDescribed ? names.trim() : undefined);
   if (name === undefined || (colon < 0 && /\w\.$/.test(name))) return undefined;
-  const type = colon < 0 ? "" : head.text.slice(colon + 1).trim();
+  const type = isOnlyOptional ? "optional" : colon < 0 ? "" : head.text.slice(colon + 1).trim();
   if (lines.length === 0 && isSentence(type)) {
     return { name, description: [{ text: type, number: head.number }], line: head.number };
   }

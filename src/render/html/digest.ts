@@ -2,6 +2,7 @@
  * What the indexes of a site take from the docstrings on one module's pages. It is plain data, so that a rebuild can
  * keep that of the modules it does not read.
  */
+
 import { basesOf } from "../../link/bases.ts";
 import { deprecationOf } from "../../link/deprecation.ts";
 import { allBlocksOf } from "../../link/docstring-faults.ts";
@@ -9,6 +10,7 @@ import { documentationOf, summaryFor } from "../../link/documentation.ts";
 import { type ParsedDocstring, parsedDocstringOf } from "../../link/parsed-docstrings.ts";
 import { type Block, textOf } from "../../markup/tree.ts";
 import { indexTermsOf, wordsOf } from "../../markup/walk.ts";
+import { gathered } from "../../model/lists.ts";
 import type { ApiObject, Class, Module, Target } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { blocksToHtml } from "./document.ts";
@@ -111,6 +113,9 @@ function addNotes(site: Site, object: ApiObject, parsed: ParsedDocstring | undef
     const blocks: Block[] = [
       ...(parsed?.fields.notes ?? []).flatMap(({ kind, body }) => (kind.tags[0] === tag ? body : [])),
       ...(parsed?.body ?? []).filter((block) => isAdmonition(block) && block.kind === admonition),
+      ...gathered(tag === "todo" ? (parsed?.body ?? []) : [], (block) =>
+        isAdmonition(block) && /^to ?do$/i.test(textOf(block.title)) ? block.children : undefined,
+      ),
     ];
     const fallback = tag === "deprecated" ? reason : undefined;
     const text = blocks.length > 0 ? blocksToHtml(blocks, contextFor(site, object, undefined, 2)) : fallback;

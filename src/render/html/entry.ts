@@ -1,6 +1,6 @@
 /** One object as HTML: its declaration, and its description with the fields laid out. */
 import { type Block, type Inline, textOf } from "../../markup/tree.ts";
-import { forEachBlock, forEachInline } from "../../markup/walk.ts";
+import { idsIn } from "../../markup/walk.ts";
 import type { Target } from "../../model/objects.ts";
 import type { Description, FieldItem } from "../pages/description.ts";
 import { descriptionAsBlocks, noteBlocks } from "../pages/description-blocks.ts";
@@ -40,16 +40,8 @@ export function contextFor(
 export function withOwnLinks(context: DocumentContext, blocks: () => readonly Block[]): DocumentContext {
   let ids: Set<string> | undefined;
   const exists = (address: string): boolean => {
-    if (ids === undefined) {
-      const found = new Set<string>();
-      const add = (node: Block | Inline): void => {
-        if (typeof node !== "string" && "id" in node && node.tag !== "footnote_reference") found.add(`#${node.id}`);
-      };
-      forEachBlock(blocks(), add);
-      forEachInline(blocks(), add);
-      ids = found;
-    }
-    return ids.has(address);
+    ids ??= idsIn(blocks());
+    return address.startsWith("#") && ids.has(address.slice(1));
   };
   return { ...context, exists };
 }

@@ -1,8 +1,10 @@
 /** The site's first page: what the project says of itself, and the way into its modules. */
+
 import { parsePlaintext } from "../../markup/plaintext.ts";
 import { parseAs } from "../../markup/registry.ts";
 import { parseRst } from "../../markup/rst/index.ts";
 import type { Block, Inline } from "../../markup/tree.ts";
+import { idsIn, replaceInlines } from "../../markup/walk.ts";
 import type { Person, ProjectMetadata, Readme } from "../../model/metadata.ts";
 import type { Module } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
@@ -26,13 +28,30 @@ export function frontPage(site: Site, tops: readonly Module[]): string {
     isAlias: false,
   }));
   const readme = metadata?.readme === undefined ? [] : withoutBadges(readmeBlocks(metadata.readme));
-  const context = withOwnLinks({ resolve: () => undefined, idPrefix: "readme--", headingLevel: 2 }, () => readme);
+  const guides = linkGuides(site, readme);
+  const own = withOwnLinks({ resolve: () => undefined, idPrefix: "readme--", headingLevel: 2 }, () => readme);
+  const context = { ...own, exists: (address: string) => guides.has(address) || own.exists?.(address) === true };
   const body = html`<header class="title"><h1>${name}</h1>${metadata?.summary && html`<p class="lead">${metadata.summary}</p>`}</header>
 ${metadata && facts(metadata)}${guideList(site)}
 ${readme.length > 0 && html`<div class="doc readme">${blocksToHtml(readme, context)}</div>`}
 <section><h2 id="section-modules">Modules</h2>
 ${summariesOf(site, entries)}</section>`;
   return framed(site, { title: name, description: metadata?.summary, body });
+}
+
+/** Turns links to the sources of guides into links to their pages, and gives those addresses. */
+function linkGuides({ inputs }: Site, readme: Block[]): Set<string> {
+  const addresses = new Set<string>();
+  replaceInlines(readme, (node) => {
+    if (node.tag !== "reference") return node;
+    const [path, anchor] = node.uri.replace(/^\.\//, "").split("#");
+    const guide = inputs.guides?.pages.find((each) => each.path === path);
+    if (guide === undefined) return node;
+    const uri = `${guide.stem}.html${anchor !== undefined && idsIn(guide.blocks).has(anchor) ? `#${anchor}` : ""}`;
+    addresses.add(uri);
+    return { ...node, uri };
+  });
+  return addresses;
 }
 
 function readmeBlocks({ text, contentType }: Readme): Block[] {

@@ -6,6 +6,7 @@ import { wordsOf } from "../../markup/walk.ts";
 import { gathered } from "../../model/lists.ts";
 import type { Parameter, Signature } from "../../model/outline.ts";
 import { Scanner } from "../../python/scanner.ts";
+import { withLineEndsEscaped } from "../../python/string-value.ts";
 import { oneLine, tokenize } from "../../python/tokens.ts";
 import { KEYWORDS } from "../../python/words.ts";
 
@@ -112,7 +113,11 @@ export function slotsOf({ parameters }: Signature): Slot[] {
     const { kind } = parameter;
     if (before === "positional-only" && kind !== before) slots.push(POSITIONAL_END);
     if (kind === "keyword-only" && before !== kind && before !== "var-positional") slots.push(KEYWORDS_START);
-    slots.push({ label: starred(parameter), annotation: parameter.annotation, default: parameter.default });
+    slots.push({
+      label: starred(parameter),
+      annotation: parameter.annotation,
+      default: parameter.default && withLineEndsEscaped(parameter.default),
+    });
     before = kind;
   }
   if (before === "positional-only") slots.push(POSITIONAL_END);

@@ -1,9 +1,10 @@
 /** An object's documentation in the order in which it is read, its fields matched to its signature. */
 
 import { constructorOf } from "../../link/constructors.ts";
-import { type Documentation, documentationOf, metadataOf, summaryFor } from "../../link/documentation.ts";
+import { classOfValue, type Documentation, documentationOf, metadataOf, summaryFor } from "../../link/documentation.ts";
 import type { Linker } from "../../link/linker.ts";
 import { membersOf } from "../../link/members.ts";
+import { attributeOf } from "../../link/names.ts";
 import { NO_FIELDS, parseDocstringOf } from "../../link/parsed-docstrings.ts";
 import { fieldsOf } from "../../link/records.ts";
 import { type Fields, type Item, type Note, withoutStars } from "../../markup/fields/interpret.ts";
@@ -12,6 +13,7 @@ import type { Block, Inline } from "../../markup/tree.ts";
 import { gathered } from "../../model/lists.ts";
 import { type ApiObject, type Class, isContainer, isPrivateName, type Target } from "../../model/objects.ts";
 import type { Parameter, Signature } from "../../model/outline.ts";
+import { withLineEndsEscaped } from "../../python/string-value.ts";
 import { linkedCode, linkedType, starred } from "./code.ts";
 
 export interface Description {
@@ -47,7 +49,7 @@ export interface NoteSection {
 /** `isAlone`: nothing else is on the page, so it must also say what its class's entry would. */
 export function descriptionOf(linker: Linker, target: Target, isAlone = false): Description {
   if (target.kind === "external") return { lead: [], sections: [], rest: [], notes: [] };
-  const documentation = documentationOf(linker, target);
+  const documentation = documentationOf(linker, target) ?? (isAlone ? ofItsClass(linker, target) : undefined);
   if (documentation?.via === "class" && !isAlone) {
     const lead: Block[] = [{ tag: "paragraph", children: summaryFor(linker, target) }];
     return { lead, sections: [], rest: [], notes: [], borrowedFrom: documentation.owner };
@@ -63,6 +65,17 @@ export function descriptionOf(linker: Linker, target: Target, isAlone = false): 
   const isBorrowed = documentation?.via === "inherited" || documentation?.via === "class";
   const notes = metadata.length === 0 ? fields.notes : [...fields.notes, ...metadata];
   return arranged(body, sections, notes, isBorrowed ? documentation.owner : undefined);
+}
+
+/** Asked for by name, `True` or `sys.stdin` is better told by its class than not at all. A number or a text tells itself. */
+function ofItsClass(linker: Linker, object: ApiObject): Documentation | undefined {
+  if (object.kind !== "variable") return undefined;
+  const isTruth = /^builtins\.(?:True|False)$/.test(object.name);
+  const cls = isTruth
+    ? attributeOf(linker, object.module, "bool")
+    : object.value === undefined && classOfValue(linker, object);
+  const found = cls && cls.kind === "class" ? documentationOf(linker, cls) : undefined;
+  return found && { ...found, via: "class" };
 }
 
 /** For text that documents no object, so that there is no signature to match. */
@@ -234,7 +247,10 @@ function parameterItem({ names, type, body }: Item, parameters: readonly Paramet
       : only?.annotation === undefined
         ? undefined
         : linkedCode(only.annotation, "annotation"),
-    default: only?.default === undefined || only.default === "..." ? undefined : linkedCode(only.default, "value"),
+    default:
+      only?.default === undefined || only.default === "..."
+        ? undefined
+        : linkedCode(withLineEndsEscaped(only.default), "value"),
     body,
   };
 }

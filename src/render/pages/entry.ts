@@ -8,9 +8,9 @@ import { type Member, membersOf } from "../../link/members.ts";
 import { parsedDocstringOf } from "../../link/parsed-docstrings.ts";
 import { homeOf } from "../../link/public-names.ts";
 import { CODE_ROLE, resolveReference } from "../../link/references.ts";
-import type { CrossReference, Inline } from "../../markup/tree.ts";
+import type { Block, CrossReference, Inline } from "../../markup/tree.ts";
 import type { ApiObject, Class, Routine, Target } from "../../model/objects.ts";
-import type { Signature } from "../../model/outline.ts";
+import type { Parameter, Signature } from "../../model/outline.ts";
 import { linkedCode, linkedType, shownValue } from "./code.ts";
 
 /** A name on a page. */
@@ -122,9 +122,16 @@ export function signaturesOf(linker: Linker, routine: Routine): Signature[] {
     routine.role === "function" || routine.role === "static-method" ? [] : routine.signature.parameters;
   const lacksReceiver = ({ parameters }: Signature): boolean =>
     receiver?.kind.startsWith("positional") === true && parameters[0]?.name !== receiver.name;
-  return written.map((one) =>
-    receiver && lacksReceiver(one) ? { ...one, parameters: [receiver, ...one.parameters] } : one,
-  );
+  // A compiled function may say that it takes nothing by name, which the line in its docstring does not.
+  const { parameters: stated } = routine.signature;
+  const isByPosition = stated.length > 0 && stated.every(({ kind }) => kind === "positional-only");
+  return written.map((one) => {
+    const parameters = one.parameters.map(
+      (each): Parameter =>
+        isByPosition && each.kind === "positional-or-keyword" ? { ...each, kind: "positional-only" } : each,
+    );
+    return { ...one, parameters: receiver && lacksReceiver(one) ? [receiver, ...parameters] : parameters };
+  });
 }
 
 function typeOf(
@@ -136,7 +143,14 @@ function typeOf(
   const own = documentationOf(linker, object);
   const described =
     describedTypeOf(linker, object) ?? (object.kind === "property" ? own?.fields.returns[0]?.type : undefined);
-  return described && linkedType(described);
+  // An attribute may take its type from the parameter of its name, which alone can be optional.
+  return described && linkedType(described.map(withoutOptional));
+}
+
+function withoutOptional(block: Block): Block {
+  const last = block.tag === "paragraph" ? block.children.at(-1) : undefined;
+  if (block.tag !== "paragraph" || typeof last !== "string" || !last.endsWith("optional")) return block;
+  return { ...block, children: block.children.with(-1, last.replace(/[,;] ?optional$/, "")) };
 }
 
 function isAbstractClass(linker: Linker, cls: Class): boolean {

@@ -4,6 +4,8 @@ import type { Block } from "../../markup/tree.ts";
 export interface Guide {
   /** Its file's name without the extension. It ends in `-guide`, which no module's or class's does. */
   stem: string;
+  /** Of its source, from the top of the project, as a README would link to it. */
+  path: string;
   title: string;
   /** 0 at the top; one more than that of the guide that lists it. */
   depth: number;

@@ -176,3 +176,11 @@ test("the link checker finds dead files, dead anchors and doubled ids", () => {
     "pyglass-modules.js: a.q.html",
   ]);
 });
+
+test("the index of things to do has those of a directive and of a section", async () => {
+  const site = await siteFrom({
+    "m.py":
+      '__docformat__ = "google"\ndef f():\n """F.\n\n .. todo:: Sooner.\n """\ndef g():\n """G.\n\n Todo:\n     Later.\n """',
+  });
+  expect(wordsOn(site.read("todo-index.html"))).toContain("m.f Sooner. m.g Later.");
+});

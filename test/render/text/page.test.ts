@@ -146,3 +146,42 @@ test("lines that their author ended early are not run together", () => {
     "Updates it.\nIf there are keys then it does one\nthing, and only that.\nElse another.",
   );
 });
+
+test.each([
+  ['"""\n"""', '"""\\n"""'],
+  ["r'''\\d\n'''", "'''\\\\d\\n'''"],
+  ['"a\\\nb"', '"ab"'],
+])("the default %j keeps its value on one line", (written, shown) => {
+  expect(section(page(`def f(a=${written}): ...`, "m.f"), "SYNOPSIS")).toBe(`f(a=${shown})`);
+});
+
+test("in Google style a property opens with its type, and an attribute is not optional", () => {
+  const source = `class C:
+    """Counts.
+
+    Args:
+        n (int, optional): N.
+    """
+    def __init__(self, n): self.n = n
+    @property
+    def total(self): "float: The total."
+    @property
+    def old(self): "Note: Gone soon."`;
+  expect(page(source, "m.C.total")).toMatch(/total - The total\.[\s\S]*total: float/);
+  expect(page(source, "m.C.old")).toContain("Note");
+  expect(section(page(source, "m.C.n"), "SYNOPSIS")).toMatch(/^n: int\b(?!,)/);
+});
+
+test("a NumPy entry may be optional and have no type", () => {
+  const text = page(
+    'def f(flag=1):\n  """F.\n\n  Parameters\n  ----------\n  flag, optional\n      Set.\n  """',
+    "m.f",
+  );
+  expect(text).toMatch(/flag[^\n]*\n +Set\./);
+  expect(text).not.toContain("flag, optional");
+});
+
+test("a built-in constant is told by its class, and a built-in method by position", () => {
+  expect(pageOf({}, "True", { inspect: "auto" })).toContain("only two instances");
+  expect(pageOf({}, "dict.pop", { inspect: "auto" })).not.toContain("self, /");
+});

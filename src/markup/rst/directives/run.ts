@@ -58,6 +58,10 @@ export function runDirective(
   const result = "refusal" in parts ? parts : directive.run(call);
   if (!("refusal" in result)) return result;
   const saved = (): Child[] => {
+    const { sphinx } = scope.dialect;
+    // Its fault is most likely an option that only Sphinx knows.
+    if (directive.isVerbatim && "refusal" in parts && sphinx !== undefined && findDirective(sphinx, name) !== directive)
+      return runDirective(written, block, { ...scope, dialect: sphinx }, parent);
     if (directive.isVerbatim) return verbatim(block);
     // Content is never parsed twice, or failures within failures would take exponential time.
     if (filled === undefined) return parseInto(element("container"), block, scope).children;

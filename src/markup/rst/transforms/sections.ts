@@ -17,7 +17,7 @@ export const numberSections: Transform = (context) => {
       number(section, own);
     }
   };
-  number(context.document.root, []);
+  number(underTitle(context.document.root), []);
 };
 
 export const writeContents: Transform = (context) => {
@@ -25,10 +25,22 @@ export const writeContents: Transform = (context) => {
   const { root } = context.document;
   for (const { node, parent: topic } of requests.slice(0, MOST_TABLES_OF_CONTENTS)) {
     const { depth = Number.POSITIVE_INFINITY, local } = node.pending?.options ?? {};
-    const list = outline((local && sectionHolding(topic, root)) || root, Number(depth));
+    const list = outline((local && sectionHolding(topic, root)) || underTitle(root), Number(depth));
     topic.children = list.length === 0 ? [] : [...topic.children, ...list];
   }
 };
+
+const ABOVE_TITLE = /^(?:comment|target|substitution_definition|pending|system_message|meta|decoration|raw)$/;
+
+/** The title of a lone section at the top is the document's, and that of a lone one right under it the subtitle. */
+function underTitle(root: Element): Element {
+  const loneSectionOf = (parent: Element): Element | undefined => {
+    const [first, second] = childrenOf(parent).filter(({ tag }) => tag !== "title" && !ABOVE_TITLE.test(tag));
+    return first?.tag === "section" && second === undefined ? first : undefined;
+  };
+  const titled = loneSectionOf(root);
+  return titled === undefined ? root : (loneSectionOf(titled) ?? titled);
+}
 
 function sectionHolding(topic: Element, section: Element): Element | undefined {
   if (section.children.includes(topic)) return section;
