@@ -196,3 +196,39 @@ test("a README links to guides, and two formats with pictures share a folder", a
   for (const format of ["html", "markdown"] as const) await build([], { cwd, env: ENV, pages: "docs", format });
   expect(readFileSync(join(cwd, "site/index.html"), "utf8")).toContain('<a href="a-guide.html#part">the guide</a>');
 });
+
+test("MyST's directives are read, nested too, and keep their lines", async () => {
+  const fence = "```";
+  const text = `# A
+% A comment.
+::::{warning}
+:class: x
+Hot.
+:::{versionadded} 2.0
+Hotter.
+:::
+::::
+${fence}{code-block} c
+:linenos:
+
+int x;
+${fence}
+${fence}{eval-rst}
+.. autoclass:: kiln.Oven
+${fence}
+${fence}{testsetup}
+import kiln
+${fence}
+${fence}{unknown}
+kept
+${fence}
+[no](lost.md)
+`;
+  const { read, linksIn, faults } = await built({ "a.md": text });
+  const guide = /<div class="doc guide">.*<\/div>/s.exec(read("a-guide.html"))[0];
+  expect(guide.replace(/<.*?>/g, " ").replace(/\s+/g, " ").trim()).toBe(
+    "Warning Hot. Added in version 2.0 Hotter. int x; kiln.Oven kept no",
+  );
+  expect(linksIn("a-guide.html")).toEqual(["kiln.Oven → kiln.Oven.html"]);
+  expect(faults).toEqual([expect.stringMatching(/^docs\/a.md:24: there is no guide/)]);
+});

@@ -1,8 +1,12 @@
 /** Markdown, with the parts of Sphinx's MyST and of mkdocstrings that tie guides together. */
+
 import { parseAs } from "../../markup/registry.ts";
-import { GUIDE_SCHEME, type GuideFacts, LABEL_SCHEME } from "../../markup/rst/modes/guide.ts";
+import { readInDialect } from "../../markup/rst/index.ts";
+import { GUIDE_SCHEME, type GuideFacts, guide, LABEL_SCHEME } from "../../markup/rst/modes/guide.ts";
 import { fenceTracker } from "../../markup/sections/lines.ts";
 import { type Block, type Document, textOf } from "../../markup/tree.ts";
+import { replaceInlines } from "../../markup/walk.ts";
+import { EVALUATED_RST, withPlainDirectives } from "./myst-directives.ts";
 
 const LABEL = /^\(([\w.-]+)\)= *$/;
 const TOCTREE = /^(?:`{3,}|:{3,}) *\{toctree\}/;
@@ -18,17 +22,26 @@ function link(scheme: string, text: string): { target: string; markdown: string 
 
 export function parseMarkdownGuide(text: string, facts: GuideFacts): Document {
   const document = parseAs(withPlainLinks(text, facts), "markdown");
-  return { ...document, body: withAnchors(document.body, facts) };
+  return { ...document, body: finished(document.body, facts) };
 }
 
-/** `(name)=` labels what follows it. */
-function withAnchors(blocks: readonly Block[], facts: GuideFacts): Block[] {
-  return blocks.map((block) => {
-    if (block.tag === "section") return { ...block, children: withAnchors(block.children, facts) };
+/** `(name)=` labels what follows it, and `{eval-rst}` holds reST. */
+function finished(blocks: readonly Block[], facts: GuideFacts): Block[] {
+  return blocks.flatMap((block): Block | Block[] => {
+    if (block.tag === "section" || block.tag === "admonition")
+      return { ...block, children: finished(block.children, facts) };
+    if (block.tag === "literal_block" && block.language === EVALUATED_RST) return evaluated(block.text, facts);
     const id = block.tag === "paragraph" ? LABEL.exec(textOf(block.children))?.[1] : undefined;
     if (id !== undefined) facts.labels.set(id.toLowerCase(), id);
     return id === undefined ? block : { tag: "anchor", id };
   });
+}
+
+/** The tree does not tell on which line the block stands, so a name in it that leads nowhere is passed over. */
+function evaluated(text: string, facts: GuideFacts): Block[] {
+  const { body } = readInDialect(text, guide(facts));
+  replaceInlines(body, (node) => (node.tag === "cross_reference" ? { ...node, isGuess: true } : node));
+  return body;
 }
 
 /** Line for line, so that faults keep their lines. */
@@ -36,7 +49,7 @@ function withPlainLinks(text: string, facts: GuideFacts): string {
   const isFenced = fenceTracker();
   let toctree: { isHidden: boolean } | undefined;
   let isInOptions = false;
-  const lines = text.split("\n").map((line) => {
+  const lines = withPlainDirectives(text.split("\n")).map((line) => {
     if (toctree !== undefined) {
       const entry = line.trim();
       toctree.isHidden ||= entry.startsWith(":hidden:");
