@@ -97,3 +97,29 @@ test("no jumble of Python makes the reader throw", () => {
     { seed: 9, numRuns: 300 },
   );
 });
+
+const readWithClass = (code: string) => read(`V = ['1']\n${code}\nsetup(version='.'.join(V))`);
+
+test.each([
+  ["class C: V.append('5')", "1.5"],
+  ["class C:\n  V += ['5']", "1.5"],
+  ["class C:\n  class D:\n    W = V\n    if True:\n      W.append('5')", "1.5"],
+  ["def more(): V.append('5')\nclass C:\n  x = more()", "1.5"],
+  ["def base(): V.append('5')\nclass C(base()): pass", "1.5"],
+  ["class C:\n  V = []\n  V.append('5')", "1"],
+  ["class C(Exception): ...", "1"],
+  ["class C(B):\n  'Doc.'\n  o = B.o + [('a', 'b')]\n  o += f()\n  n: int\n  @staticmethod\n  def f(): V.clear()", "1"],
+  ["class C(B):\n  if hasattr(B, 'f'):\n    async def f(self):\n      V.clear()\n  p = property(f)", "1"],
+])("a class body is followed as far as it bears on the script in %j", (code, version) => {
+  expect(readWithClass(code)).toEqual({ version, problems: [] });
+});
+
+test.each([
+  "class C:\n  x = unknown(V)",
+  "class C:\n  global V\n  V = ['2']",
+  "class C:\n  x = unknown()\n  V.append(x)",
+  "class C:\n  def f(): V.append('5')\n  f()",
+  "class C:\n  W = V\nclass D:\n  C.W.append('5')",
+])("a class body that may change a value is refused in %j", (code) => {
+  expect(readWithClass(code).problems.join()).toContain("cannot tell what");
+});

@@ -4,6 +4,7 @@ import { type Expression, parseExpression } from "../../../python/expression.ts"
 import { functionHeader } from "../../../python/headers.ts";
 import type { SourceLines } from "../../../python/source-lines.ts";
 import { asWritten, indexOf, split, type Token } from "../../../python/tokens.ts";
+import { onlyBinds, reachesScript } from "./class-body.ts";
 import { assign, evaluate, evaluateOrMark } from "./expressions.ts";
 import { type Frame, type Jump, runBlock } from "./statements.ts";
 import { type Block, giveUp, itemsOf, truthOf } from "./values.ts";
@@ -74,6 +75,11 @@ export function runCompound(frame: Frame, clauses: readonly Clause[]): Jump | un
       return undefined;
     }
     case "class":
+      for (const base of split(header.slice(2, -1), ",")) {
+        if (reachesScript(scope, base)) evaluateOrMark(reader, scope, parsed(split(base, "=").at(-1)));
+      }
+      if (!onlyBinds(scope, body.inline))
+        runBlock({ reader, scope: { names: new Map(), parent: scope }, isInClass: true }, body);
       scope.names.set(header[0]?.text ?? "", { kind: "computed", text: `class ${header[0]?.text}` });
       return undefined;
     default:

@@ -2,6 +2,7 @@
 import { type Expression, parseExpression } from "../../../python/expression.ts";
 import { simpleStatement } from "../../../python/simple-statements.ts";
 import { asWritten, indexOf, SyntaxFault, split, type Token } from "../../../python/tokens.ts";
+import { attributesDefinedBy } from "./class-body.ts";
 import { clausesAt, runCompound } from "./compound.ts";
 import { assign, evaluate, evaluateOrMark } from "./expressions.ts";
 import { binary } from "./operators.ts";
@@ -12,6 +13,7 @@ export interface Frame {
   reader: ScriptReader;
   scope: Scope;
   isInLoop?: boolean;
+  isInClass?: boolean;
   /** An import that fails would be caught. */
   isGuarded?: boolean;
 }
@@ -28,6 +30,12 @@ export function runBlock(frame: Frame, { source, header, inline, end }: Block): 
     const clauses = clausesAt(source, index, end);
     const tokens = source.tokens(line);
     const next = clauses.at(-1)?.body.end ?? index + 1;
+    const attributes = frame.isInClass ? attributesDefinedBy(frame.scope, source, index, next) : undefined;
+    if (attributes) {
+      for (const name of attributes) frame.scope.names.set(name, { kind: "computed", text: name });
+      index = next;
+      continue;
+    }
     let jump: Jump | undefined;
     try {
       jump =
