@@ -52,3 +52,22 @@ test("an address needs its scheme, unless it is a path", () => {
   expect(built("example.com/a").stderr).toContain("Write 'https://example.com/a'");
   expect(["../index.html", "home.html", "v1.2/"].map((url) => built(url).status)).toEqual([0, 0, 0]);
 });
+
+const WITH_TESTS = { "pyproject.toml": "", "src/p/__init__.py": "", "src/p/a.py": "", "src/p/tests/__init__.py": "" };
+
+test.each([
+  ["build", "tests", "Did you mean '*.tests'?"],
+  ["check", "src/p/tests/", "Did you mean 'p.tests'?"],
+  ["dump", "p.tetss", "Did you mean 'p.tests'?"],
+  ["dump", "^vendor$", "It takes dotted names, in which * stands for any text."],
+])("%s warns that --exclude %s matches nothing", (command, pattern, advice) => {
+  const { stderr } = pyglass([command, "--exclude", pattern, "--exclude", "p.a"], { cwd: folderWith(WITH_TESTS) });
+  expect(stderr.match(/^--exclude.*/gm)).toEqual([`--exclude: '${pattern}' matches no module. ${advice} [no-effect]`]);
+});
+
+test("a configured exclude need not match the targets of the command line", () => {
+  const cwd = folderWith({ ...WITH_TESTS, "pyproject.toml": '[tool.pyglass]\nexclude = ["q"]' });
+  expect(pyglass(["dump"], { cwd }).stderr).toContain("'q' matches no module");
+  expect(pyglass(["dump", "src/p/a.py"], { cwd }).stderr).toBe("");
+  expect(pyglass(["dump", "src/p/a.py", "--exclude", "p.tests"], { cwd }).stderr).toBe("");
+});

@@ -2,7 +2,7 @@ import { relative } from "node:path";
 import { type Command, Option } from "commander";
 import type { BuildOptions } from "../../build/build.ts";
 import { FORMATS } from "../../build/formats.ts";
-import { run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { checkExcludes, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
 import { withSiteOptions } from "../site-options.ts";
 
 export function addBuild(program: Command): void {
@@ -22,6 +22,7 @@ export function addBuild(program: Command): void {
         ...options,
         onProgress: (step) => warnings.progress.update(step),
       });
+      await checkExcludes(command, targets, options);
       const path = relative(process.cwd(), entry);
       warnings.closeWith(
         `Documented ${modules} module${modules === 1 ? "" : "s"}. Open ${path.startsWith("..") ? entry : path}`,

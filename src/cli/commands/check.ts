@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { CheckOptions } from "../../check/check.ts";
 import { DEFAULT_CODES, OPTIONAL_CODES } from "../../check/codes.ts";
-import { repeated, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { checkExcludes, repeated, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
 import { printVerdict } from "../verdict.ts";
 
 type CheckFlags = SharedFlags & CheckOptions & { format?: "text" | "json" | "github" };
@@ -33,6 +33,7 @@ export function addCheck(program: Command): void {
         await import("../../check/formats.ts"),
       ];
       const result = check(targets, options);
+      await checkExcludes(command, targets, options);
       printVerdict(CHECK_FORMATS[flags.format ?? "text"](result));
       return result.passed ? 0 : 1;
     }),

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { checkExcludes, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
 import { print } from "../terminal.ts";
 
 const OBJECTS_PER_WRITE = 500;
@@ -13,6 +13,7 @@ export function addDump(program: Command): void {
     run(flags, async (options) => {
       const { dump } = await import("../../dump/dump.ts");
       const { schema, objects } = dump(targets, options);
+      await checkExcludes(command, targets, options);
       // One object a line, so that two dumps can be compared with diff and searched with grep.
       print(`{"schema": ${schema}, "objects": [`);
       for (let from = 0; from < objects.length; from += OBJECTS_PER_WRITE) {
