@@ -3,8 +3,8 @@ import { basename, dirname, join, resolve } from "node:path";
 import { type NamedPath, simpleName } from "./dotted-name.ts";
 import { glob, nameMatches } from "./glob.ts";
 import { isModuleName, type ModuleScanner, STUBS_SUFFIX, withoutStubsSuffix } from "./module-files.ts";
-import { type Declarations, readDeclarations } from "./project-files.ts";
-import { hasProjectFile } from "./project-root.ts";
+import { type Declarations, namesItsCode, readDeclarations } from "./project-files.ts";
+import { hasProjectFile, isDistribution } from "./project-root.ts";
 
 const TEST_AND_BUILD_FILES = "test tests conftest setup __main__";
 const BESIDE_THE_PRODUCT = `${TEST_AND_BUILD_FILES} testing unit_test unit_tests unittests integration_tests e2e runtests
@@ -36,12 +36,42 @@ export function modulesOfProject(project: string, scanner: ModuleScanner): Named
     .flatMap((pattern) => glob(scanner.tree, project, pattern, { kind: "folder" }))
     .map((member) => join(project, member))
     .filter((member) => member.length > project.length && hasProjectFile(member, scanner));
-  const isOwn = ({ path }: NamedPath): boolean =>
-    !members.some((member) => member === path || dirname(member) === path);
+  const own = ownModules(project, declared, scanner);
+  // A file that only configures tools often stands at the top of several projects.
+  const isBare =
+    members.length === 0 &&
+    !namesItsCode(declared) &&
+    declared.projectName === undefined &&
+    !scanner.tree.kind(project, "setup.py");
+  return isBare && !own.some(({ path }) => scanner.isPackage(path))
+    ? withNestedProjects(project, own, scanner)
+    : withMembers(own, members, scanner);
+}
+
+function withMembers(own: NamedPath[], members: readonly string[], scanner: ModuleScanner): NamedPath[] {
   return [
-    ...ownModules(project, declared, scanner).filter(isOwn),
+    ...own.filter(({ path }) => !members.some((member) => member === path || dirname(member) === path)),
     ...members.flatMap((member) => modulesOfProject(member, scanner)),
   ];
+}
+
+/** The projects one or two levels below a folder stand for their own modules, unless the names of those would clash. */
+export function withNestedProjects(folder: string, own: NamedPath[], scanner: ModuleScanner): NamedPath[] {
+  const foldersIn = (parent: string): string[] =>
+    [...scanner.tree.names(parent)]
+      .filter((name) => !/^\.|^(node_modules|site-packages)$/.test(name) && !isAmongNames(BESIDE_THE_PRODUCT, name))
+      .filter((name) => scanner.tree.kind(parent, name) === "folder" && !scanner.isPackage(join(parent, name)))
+      .sort()
+      .map((name) => join(parent, name));
+  const isMember = (path: string): boolean => isDistribution(path, scanner);
+  const members = foldersIn(folder).flatMap((child) => (isMember(child) ? [child] : foldersIn(child).filter(isMember)));
+  const all = withMembers(own, members, scanner);
+  const names = all.filter(({ path }) => scanner.isPackage(path) || path.endsWith(".py")).map(({ name }) => name);
+  return new Set(names).size === names.length ? all : own;
+}
+
+function isAmongNames(list: string, name: string): boolean {
+  return list.split(/\s+/).includes(name.toLowerCase());
 }
 
 function ownModules(project: string, declared: Declarations, scanner: ModuleScanner): NamedPath[] {
@@ -56,21 +86,25 @@ function ownModules(project: string, declared: Declarations, scanner: ModuleScan
       .filter(({ name }) => !placed.some((other) => other.name === name))
       .filter(({ name }) => !declared.exclude.some((pattern) => nameMatches(pattern, name)));
 
+  const ownName = (declared.projectName ?? basename(project)).replace(/[-_.]+/g, "_").toLowerCase();
+  const isNamesake = ({ name }: NamedPath): boolean => name.toLowerCase() === ownName;
+  const isProduct = (module: NamedPath): boolean =>
+    isNamesake(module) || !isAuxiliary(module, module.root === project, scanner);
+
   // A pattern that starts with `*` says nothing about what is the product.
   const wanted = declared.include
     .map((entry) => withoutStubsSuffix(entry.split(/[./\\]/)[0] ?? ""))
     .filter((entry) => /^[^*]/.test(entry));
-  const isWanted = ({ name }: NamedPath): boolean => wanted.some((pattern) => nameMatches(pattern, name));
+  const isWanted = (module: NamedPath): boolean =>
+    wanted.some((pattern) => nameMatches(pattern, module.name)) ||
+    (declared.shipped.includes(module.name) && isProduct(module));
   for (const folders of roots.length > 0 ? [roots] : [[project], [join(project, "src")]]) {
-    const included = wanted.length > 0 ? within(folders).filter(isWanted) : [];
+    const included = wanted.length + declared.shipped.length > 0 ? within(folders).filter(isWanted) : [];
     if (included.length > 0) return [...placed, ...included];
   }
   if (placed.length > 0 && roots.length === 0) return placed;
 
-  const ownName = (declared.projectName ?? basename(project)).replace(/[-_.]+/g, "_").toLowerCase();
-  const isNamesake = ({ name }: NamedPath): boolean => name.toLowerCase() === ownName;
-  const productIn = (root: string): NamedPath[] =>
-    within([root]).filter((module) => isNamesake(module) || !isAuxiliary(module, root === project, scanner));
+  const productIn = (root: string): NamedPath[] => within([root]).filter(isProduct);
   const inRoots = [...placed, ...roots.flatMap(productIn)];
   return inRoots.length > 0 ? inRoots : guessLayout(project, productIn, isNamesake, scanner);
 }
@@ -94,7 +128,7 @@ function guessLayout(
 }
 
 function isAuxiliary({ name, path }: NamedPath, isAtTop: boolean, scanner: ModuleScanner): boolean {
-  if ((isAtTop ? BESIDE_THE_PRODUCT : TEST_AND_BUILD_FILES).split(/\s+/).includes(name.toLowerCase())) return true;
+  if (isAmongNames(isAtTop ? BESIDE_THE_PRODUCT : TEST_AND_BUILD_FILES, name)) return true;
   if (!isAtTop) return false;
   if (/^tests?_|_tests?$/.test(name)) return true;
   return scanner.tree.kindAt(path) === "folder" && hasProjectFile(path, scanner) && !scanner.isPackage(path);

@@ -5,9 +5,9 @@ import { PyglassError } from "../model/diagnostic.ts";
 import { TAR_NAME } from "./archive.ts";
 import { causeOf, statOf } from "./disk.ts";
 import { type IsSearchEntry, liesInNamespace, moduleChain, type NamedPath } from "./dotted-name.ts";
-import { modulesOfFolder, modulesOfProject, scriptsOfFolder } from "./layout.ts";
+import { modulesOfFolder, modulesOfProject, scriptsOfFolder, withNestedProjects } from "./layout.ts";
 import { isModuleName, type ModuleScanner, withoutStubsSuffix } from "./module-files.ts";
-import { hasProjectFile, isProject, isSiteFolder, projectAround } from "./project-root.ts";
+import { hasProjectFile, isDistribution, isProject, isSiteFolder, projectAround } from "./project-root.ts";
 
 export interface PathTarget {
   modules: NamedPath[];
@@ -83,7 +83,9 @@ function folderTarget(folder: string, around: Surroundings): PathTarget {
       ? modulesOfFolder(module.path, scanner)
       : [module],
   );
-  const found = modules.length > 0 ? modules : scriptsOfFolder(folder, scanner);
+  const isInstalled = isSiteFolder(folder) || around.isSearchEntry(folder);
+  const all = isInstalled ? modules : withNestedProjects(folder, modules, scanner);
+  const found = all.length > 0 ? all : scriptsOfFolder(folder, scanner);
   return { modules: found, parents: [], projectFolder: projectAround(folder) };
 }
 
@@ -94,7 +96,10 @@ function isNamespacePackage(folder: string, { cwd, scanner, isSearchEntry }: Sur
   if (dirname(folder) !== cwd || name === "src" || name === "lib" || isSearchEntry(folder) || isSiteFolder(folder)) {
     return false;
   }
-  return scanner.modulesIn(folder).every((child) => child !== "src" && scanner.lookIn(folder, child).folder);
+  return scanner.modulesIn(folder).every((child) => {
+    const inner = scanner.lookIn(folder, child).folder;
+    return child !== "src" && inner && (scanner.isPackage(inner) || !isDistribution(inner, scanner));
+  });
 }
 
 function singleModule(path: string, { scanner, isSearchEntry }: Surroundings): PathTarget {

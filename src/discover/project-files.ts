@@ -1,9 +1,12 @@
 /** What pyproject.toml, setup.cfg and setup.py say about where a project's code is. */
 import { basename, join } from "node:path";
 import { PyglassError } from "../model/diagnostic.ts";
-import { at, iniList, parseIni, parseToml, strings } from "./config-files.ts";
+import { at, entriesOf, iniList, parseIni, parseToml, strings } from "./config-files.ts";
 import { causeOf } from "./disk.ts";
 import type { FileTree } from "./file-tree.ts";
+import { ProjectFolder } from "./metadata/project-folder.ts";
+import { Settings } from "./metadata/settings.ts";
+import { readSetupPy } from "./metadata/setup-py/index.ts";
 
 /** Paths are relative to the project. Names may be dotted or have slashes, and may hold `*`. */
 export interface Declarations {
@@ -13,6 +16,8 @@ export interface Declarations {
   /** What to take from the roots; if empty, whatever looks like the product. */
   include: string[];
   exclude: string[];
+  /** The top-level names that setup.py installs. `find_packages()` often sweeps up tests, so not all are the product. */
+  shipped: string[];
   /** Packages that have a folder of their own choosing, by dotted name. */
   placed: [string, string][];
   /** The folders of a workspace's other projects. */
@@ -36,15 +41,42 @@ export function readDeclarations(folder: string, tree: FileTree): Declarations {
     roots: [],
     include: [],
     exclude: [],
+    shipped: [],
     placed: [],
     members: strings(at(tool, "uv", "workspace", "members")),
   };
   addSetuptools(declared, at(tool, "setuptools"));
   addSetuptools(declared, setupCfgAsTable(ini));
   addOtherBackEnds(declared, tool);
-  const inSetupPy = /\bpackage_dir\s*=\s*\{\s*(?:""|'')\s*:\s*["']([^"'\n]+)["']/.exec(read("setup.py"))?.[1];
+  const script = read("setup.py");
+  if (!namesItsCode(declared) && /\b(package_dir|py_modules)\b|\bpackages\s*=\s*[[(]/.test(script))
+    addSetupPy(declared, new ProjectFolder(folder, tree));
+  // For a script that cannot be followed as far as its `setup()`.
+  const inSetupPy = /\bpackage_dir\s*=\s*\{\s*(?:""|'')\s*:\s*["']([^"'\n]+)["']/.exec(script)?.[1];
   if (declared.roots.length === 0 && inSetupPy) declared.roots.push(inSetupPy);
   return declared;
+}
+
+export function namesItsCode({ roots, include, placed }: Declarations): boolean {
+  return roots.length + include.length + placed.length > 0;
+}
+
+function addSetupPy(declared: Declarations, project: ProjectFolder): void {
+  const settings = new Settings({ file: join(project.path, "setup.py"), line: 0 });
+  settings.attempt(undefined, () =>
+    readSetupPy(project, { version: [3, 13, 0], platform: process.platform }, settings),
+  );
+  declared.projectName ??= strings(settings.get("name"))[0];
+  const isComplete = !settings.problems.some(({ key }) => key === "packages" || key === "py_modules");
+  const listed = isComplete ? [...strings(settings.get("packages")), ...strings(settings.get("py_modules"))] : [];
+  const extensions = [settings.get("ext_modules")].flat().flatMap((each) => strings(at(each, "name")));
+  if (listed.length > 0) declared.shipped = [...listed, ...extensions].map((name) => name.replace(/[./].*/, ""));
+  for (const [name, value] of entriesOf(settings.get("package_dir"))) {
+    const folder = typeof value === "string" ? project.relative(value) : undefined;
+    if (folder === undefined || folder === name.replaceAll(".", "/")) continue;
+    if (name === "") declared.roots.push(folder);
+    else if (listed.length > 0 ? listed.includes(name) : !name.includes(".")) declared.placed.push([name, folder]);
+  }
 }
 
 function addSetuptools(declared: Declarations, table: unknown): void {

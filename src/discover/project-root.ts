@@ -14,6 +14,19 @@ export function hasProjectFile(folder: string, scanner: ModuleScanner): boolean 
   return PROJECT_FILES.some((name) => scanner.tree.kind(folder, name) === "file");
 }
 
+/** Stricter than `hasProjectFile`, since `setup.py` may be a plain module of a namespace package. */
+export function isDistribution(folder: string, { tree }: ModuleScanner): boolean {
+  if (tree.kind(folder, "pyproject.toml") === "file" || tree.kind(folder, "setup.cfg") === "file") return true;
+  try {
+    return (
+      tree.kind(folder, "setup.py") === "file" &&
+      /\b(setuptools|distutils)\b/.test(new TextDecoder().decode(tree.read(join(folder, "setup.py"))))
+    );
+  } catch {
+    return false;
+  }
+}
+
 /** A package may hold a `setup.py`, and a project a stray `__init__.py`. */
 export function isProject(folder: string, scanner: ModuleScanner): boolean {
   if (!hasProjectFile(folder, scanner)) return false;

@@ -1,5 +1,5 @@
 /** Turns the targets of a command into module names, and a finder that knows where those are. */
-import { join, resolve, sep } from "node:path";
+import { join, relative, resolve, sep } from "node:path";
 import { PyglassError } from "../model/diagnostic.ts";
 import { isFolder, realPathOf, statOf } from "./disk.ts";
 import type { NamedPath } from "./dotted-name.ts";
@@ -9,7 +9,7 @@ import { ModuleFinder, type Place, type Placements } from "./finder.ts";
 import { scriptsOfFolder } from "./layout.ts";
 import { isModuleName, isRunnable, ModuleScanner } from "./module-files.ts";
 import { hasPythonShebang, type PathTarget, readPathTarget, type Surroundings } from "./path-target.ts";
-import { hasProjectFile, projectAround } from "./project-root.ts";
+import { hasProjectFile, isDistribution, projectAround } from "./project-root.ts";
 
 export interface ResolvedTargets {
   finder: ModuleFinder;
@@ -23,14 +23,14 @@ export interface ResolvedTargets {
 
 export function resolveTargets(targets: string[], environment: Environment, cwd: string): ResolvedTargets {
   const around = surroundings(resolve(cwd), environment);
+  const project = projectAround(around.cwd);
   if (targets.length === 0 && !hasProjectFile(around.cwd, around.scanner)) {
     throw new PyglassError(
       "usage",
       `no target was given, and ${around.cwd} has no pyproject.toml, setup.py or setup.cfg. ` +
-        "Name a module, a file or a folder; '.' is this folder.",
+        `Name a module, a file or a folder; '.' is this folder${project ? `, and '${relative(around.cwd, project)}' the project around it` : ""}.`,
     );
   }
-  const project = projectAround(around.cwd);
   const localFolders = [around.cwd, ...(project && isFolder(join(project, "src")) ? [join(project, "src")] : [])];
   const byName = new ModuleFinder(environment, localFolders);
   const resolved = (targets.length > 0 ? targets : ["."]).map((given) =>
@@ -86,7 +86,14 @@ function isPath(given: string, finder: ModuleFinder, { cwd, scanner }: Surroundi
   if (module === undefined) return given.includes(".") || holdsPython(path, scanner);
   // Python would import these as namespace packages, but nobody means that.
   const isBareFolder = !isRunnable(module) && module.stub === undefined && module.folders.includes(path);
-  return isBareFolder && (given === "src" || given === "lib" || hasProjectFile(path, scanner));
+  if (!isBareFolder) return false;
+  const holdsProjects = [...scanner.tree.names(path)].some(
+    (name) =>
+      scanner.tree.kind(path, name) === "folder" &&
+      !scanner.isPackage(join(path, name)) &&
+      isDistribution(join(path, name), scanner),
+  );
+  return given === "src" || given === "lib" || hasProjectFile(path, scanner) || holdsProjects;
 }
 
 function holdsPython(path: string, scanner: ModuleScanner): boolean {

@@ -166,6 +166,30 @@ describe("a project", () => {
   ])("may name its folder in %s: %j", (file, text) => {
     expect(resolveIn({ [file]: text, ...empty("code/a/__init__.py other.py") }).names).toEqual(["a"]);
   });
+
+  test.each([
+    ["packages=['foo'], package_dir={'foo': 'code/a'}", "foo"],
+    ["packages=['foo', 'flat'], package_dir={'foo': 'code/a', 'flat': 'flat'}", "foo flat"],
+    ["packages=find_packages('code'), package_dir=dict([('', 'code')])", "a"],
+    ["py_modules=['one']", "one"],
+    ["packages=find_packages(), py_modules=['one']", "flat one"],
+    ["packages=unknown(), py_modules=['one']", "code flat one release"],
+  ])("whose setup.py says %s yields %s", (keywords, expected) => {
+    const files = empty("code/a/__init__.py flat/__init__.py tests/__init__.py one.py release.py");
+    const { names } = resolveIn({ "setup.py": `from setuptools import *\nsetup(${keywords})`, ...files });
+    expect(names.join(" ")).toBe(expected);
+  });
+
+  test("may be one of several in a folder, with or without a file at the top", () => {
+    const files = {
+      ...empty("libs/my-a/pyproject.toml libs/my-a/src/a/__init__.py libs/my-a/tests/t.py b/b/__init__.py"),
+      "b/setup.py": "import setuptools",
+    };
+    expect(resolveIn(files, ".").names).toEqual(["b", "a"]);
+    expect(resolveIn({ ...files, "pyproject.toml": "[tool.ruff]" }).names).toEqual(["b", "a"]);
+    expect(resolveIn(empty("libs/a/pyproject.toml libs/a/a.py"), "libs").names).toEqual(["a"]);
+    expect(resolveIn(empty("app/commands/setup.py"), ".").names).toEqual(["app"]);
+  });
 });
 
 describe("an archive", () => {
