@@ -85,6 +85,7 @@ function keyNamed(written: string, origin: Origin): Key {
 
 function itemsOf(key: Key, value: string): string[] {
   if (isAmong(LISTS, key)) return value.match(/[^\s,]+/g) ?? [];
+  if (value === "" && isAmong(TEXTS, key)) return [];
   if (key === "fail-on") return [value.toLowerCase().replace("-", "_").replace(/s$/, "")];
   return [key in CHOICES ? value.toLowerCase() : value];
 }

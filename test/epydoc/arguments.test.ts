@@ -88,3 +88,11 @@ test.each([
 ])("the fault in %j is named with its line", (config, message) => {
   expect(() => read("m --config e.ini", config)).toThrow(message);
 });
+
+test("a text left blank in a config file is not given", () => {
+  expect(read("m -n Tide --config e.ini", "[epydoc]\nname:\ncss:").settings.values).toEqual({
+    modules: ["m"],
+    name: "Tide",
+    verbosity: 0,
+  });
+});
