@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import enum
 import re
 import sys
 import types
-from typing import Any
+from typing import Any, List
 
 from ._probe.describe import Describer, Facts, is_routine, without_blanks
 from ._probe.homes import Home, Homes, claimed, name_of, source_of
 from ._probe.passive import is_a, namespace, of_class, on_type, own_doc, peek, text, unwrapped
 from ._probe.providers import add_provided
+
+#: The classes of `List[int]` and `list[int]`.
+PARAMETERISED = (type(List[int]), getattr(types, "GenericAlias", type(List[int])))
 
 
 def request_for(thing: Any) -> Facts:
@@ -20,7 +24,7 @@ def request_for(thing: Any) -> Facts:
     if is_a(thing, types.ModuleType):
         return described(name_of(thing) or "__main__", thing, "", homes)
     thing = subject_of(thing)
-    home = homes.find(thing) or home_of_member(thing, homes)
+    home = homes.find(thing) or home_of_member(thing, homes) or home_of_instance(thing)
     if home is not None:
         return described(home[0], sys.modules[home[0]], home[1], homes)
     # No module holds it, so it joins the one that made it, whose source cannot speak for it.
@@ -55,7 +59,7 @@ def request(module: str, path: str, source: str | None, facts: Facts) -> Facts:
 
 
 def subject_of(thing: Any) -> Any:
-    """A bound method stands for its function, and an instance with no docs of its own for its class."""
+    """A bound method stands for its function, `list[int]` for `list`, and an instance with no docs for its class."""
     if is_a(thing, types.MethodType):
         return peek(thing, "__func__")
     if is_a(thing, (types.BuiltinFunctionType, types.MethodWrapperType)):
@@ -63,6 +67,10 @@ def subject_of(thing: Any) -> Any:
         if owner is not None and not is_a(owner, types.ModuleType):
             inherited = (namespace(cls).get(name) for cls in of_class(owner, "__mro__")) if is_a(owner, type) else ()
             return next(filter(None, inherited), None) or on_type(owner, name) or thing
+    if is_a(thing, enum.Enum):
+        return type(thing)
+    if is_a(thing, PARAMETERISED) and is_a(peek(thing, "__origin__"), type):
+        return peek(thing, "__origin__")
     is_itself = is_a(thing, (type, property)) or is_routine(thing) or peek(thing, "__objclass__") is not None
     return thing if is_itself or own_doc(thing) is not None else type(thing)
 
@@ -81,3 +89,16 @@ def home_of_member(thing: Any, homes: Homes) -> Home | None:
         found = namespace(found).get(name)
     is_held = found is thing or unwrapped(found) is unwrapped(thing)
     return (name_of(module) or "", function.__qualname__) if is_held else None
+
+
+def home_of_instance(thing: Any) -> Home | None:
+    """An object such as `typing.Optional` does not know its name, so the modules are asked, its class's first."""
+    if is_a(thing, type) or is_a(unwrapped(thing), types.FunctionType):
+        return None
+    for module_name in (text(of_class(type(thing), "__module__")) or "", *list(sys.modules)):
+        module = sys.modules.get(module_name)
+        if module_name != "__main__" and is_a(module, types.ModuleType) and name_of(module) == module_name:
+            for name, value in list(namespace(module).items()):
+                if value is thing and text(name) and not name.startswith("_"):
+                    return module_name, name
+    return None

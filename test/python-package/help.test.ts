@@ -38,6 +38,9 @@ test.each([
   ["'json.dumps'", "json.dumps - Serialize"],
   ["'colorsys.rgb_to_hls'", "rgb_to_hls(r, g, b)"],
   ["'pass'", "null operation"],
+  ["__import__('typing').Optional", "typing.Optional - Optional"],
+  ["__import__('re').IGNORECASE", "class RegexFlag"],
+  ["list[int]", "builtins.list - "],
 ])("render(%s)", (expression, text) => {
   expect(session(`import json\nprint(pyglass.render(${expression}))`).stdout).toContain(text);
 });
