@@ -2,7 +2,7 @@
 import { namespaceOf } from "../link/bindings.ts";
 import { isBuiltinName } from "../link/compiled-classes.ts";
 import { classOfValue } from "../link/documentation.ts";
-import { moduleNamed } from "../link/imports.ts";
+import { isOpenEnded, moduleNamed } from "../link/imports.ts";
 import type { Linker } from "../link/linker.ts";
 import { liveTypeOf } from "../link/live/types.ts";
 import { membersOf, moduleMember } from "../link/members.ts";
@@ -12,11 +12,15 @@ import { unaliased } from "../link/names.ts";
 import { memberNamed } from "../link/references.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
-import { type ApiObject, firstPart, type Target } from "../model/objects.ts";
+import { type ApiObject, firstPart, parentName, type Target } from "../model/objects.ts";
 import type { Project } from "./project.ts";
 
 /** Throws if nothing readable has the name. */
-export function findObject({ linker, finder, environment }: Project, name: string): ApiObject {
+export function findObject({ linker, finder, environment, isHeldBack }: Project, name: string): ApiObject {
+  const adviceOn = (owner: Target | undefined): string =>
+    owner?.kind === "module" && isHeldBack(owner) && isOpenEnded(linker, owner)
+      ? " The module may make the name as it runs; --inspect always imports it to see."
+      : "";
   const parts = name.split(".");
   const { found, rest } = followName(linker, name);
   const target = found.at(-1);
@@ -26,7 +30,7 @@ export function findObject({ linker, finder, environment }: Project, name: strin
   if (rest.length > 0) {
     const owner = holderOf(linker, target);
     const message = `${owner.kind} '${parts.slice(0, found.length).join(".")}' has no '${rest[0]}'`;
-    throw notFound(message, parts, found.length, namesIn(linker, owner));
+    throw notFound(message, parts, found.length, namesIn(linker, owner), adviceOn(owner));
   }
   if (target.kind !== "external") return target;
   const cause = findModule(linker, firstPart(target.name))
@@ -34,7 +38,7 @@ export function findObject({ linker, finder, environment }: Project, name: strin
     : `is not installed in ${environment.description}`;
   throw new PyglassError(
     "not-found",
-    `'${name}' ${target.name === name ? "" : `is '${target.name}', which `}${cause}.`,
+    `'${name}' ${target.name === name ? "" : `is '${target.name}', which `}${cause}.${adviceOn(findModule(linker, parentName(target.name)))}`,
   );
 }
 
@@ -102,8 +106,9 @@ function notFound(
   parts: readonly string[],
   index: number,
   candidates: readonly string[],
+  advice = "",
 ): PyglassError {
   const nearest = nearestName(parts[index] ?? "", candidates);
   const hint = nearest === undefined ? "" : ` Did you mean '${parts.with(index, nearest).join(".")}'?`;
-  return new PyglassError("not-found", `${message}.${hint}`);
+  return new PyglassError("not-found", `${message}.${hint}${advice}`);
 }

@@ -59,6 +59,8 @@ export interface Project extends ResolvedTargets {
   asked: Asked;
   /** Whether faults in it are the user's to mend, unlike those in what a project merely imports. */
   isOwn(object: ApiObject): boolean;
+  /** Whether only `--inspect always` would import it. */
+  isHeldBack(module: Module): boolean;
   /** For a look-up of a name that was no target: this project, or one with the modules imported that it calls for. */
   forName(name: string): Project;
   /** Starts to ask the interpreter what a project of these modules will want to know. It spares waiting, and changes no answer. */
@@ -212,6 +214,7 @@ function projectOn(ground: Ground, roots: string[], wanted: Wanted, report: Repo
     asked,
     report,
     isOwn: ({ file, name }) => ownFiles.has(file ?? name),
+    isHeldBack: ({ location }) => location.origin === "local" && !runsLocalCode(inspector.mode),
     inspectAhead: (modules) =>
       inspector.fetchStandardModules(() =>
         modules.map(({ location: { source } }) => (source && files.textOf(source)) ?? ""),

@@ -152,3 +152,10 @@ test("Python is started a few times for many compiled modules, and not at all wh
     spawn.mockRestore();
   }
 });
+
+test("a name that a local module may make as it runs gets a hint, until the module is imported", () => {
+  const cwd = folderWith({ "lazy.py": "def __getattr__(name): raise AttributeError(name)", "plain.py": "x = 1" });
+  expect(() => show("lazy.thing", { cwd, env: ENV })).toThrow("--inspect always");
+  expect(() => show("plain.thing", { cwd, env: ENV })).toThrow(/has no 'thing'\.$/);
+  expect(() => show("lazy.thing", { cwd, env: ENV, inspect: "always" })).toThrow(/has no 'thing'\.$/);
+});
