@@ -5,6 +5,7 @@ import { commentOpeningFile, groupMarkers } from "./comments.ts";
 import { addClause, type Clause, CONTINUING, OPENING } from "./compound-statements.ts";
 import { classHeader, type FunctionHeader, functionHeader, plainFunctionHeader } from "./headers.ts";
 import { attributesIn, instanceAttributes } from "./instance-attributes.ts";
+import { attachedImports, importsOnDemand } from "./lazy-imports.ts";
 import type { LogicalLine } from "./logical-lines.ts";
 import { simpleStatement } from "./simple-statements.ts";
 import { SourceLines } from "./source-lines.ts";
@@ -64,11 +65,11 @@ function statements(context: Context, from: number, to: number): Statement[] {
       } else if (line.error !== undefined) {
         clause = undefined;
       } else if (plain !== undefined) {
-        body.push(functionStatement(context, { index, line, header: tokens, inline: tokens, end }, plain, decorators));
+        addFunction(context, { index, line, header: tokens, inline: tokens, end }, plain, decorators, body);
       } else if (keyword === "def") {
         const block = blockAt(index, line, tokens, end);
         const header = functionHeader(source.text, block.header.slice(tokens[0]?.text === "async" ? 2 : 1));
-        body.push(functionStatement(context, block, header, decorators));
+        addFunction(context, block, header, decorators, body);
       } else if (keyword !== undefined) {
         const block = blockAt(index, line, tokens, end);
         const isMatch = keyword === "match";
@@ -124,7 +125,21 @@ function lineStatements(source: SourceLines, index: number, line: LogicalLine, t
   const found = gathered(split(tokens, ";"), (statement) => simpleStatement(source.text, statement, lines));
   const variables = found.filter((statement) => statement.kind === "assign" || statement.kind === "type");
   source.document(index, variables);
-  return found;
+  const [first] = variables;
+  const isLazy = first?.kind === "assign" && first.target === "__getattr__";
+  return isLazy ? [...found, ...attachedImports(source.text, tokens, line.line)] : found;
+}
+
+function addFunction(
+  context: Context,
+  block: Block,
+  header: FunctionHeader,
+  decorators: Decorators,
+  body: Statement[],
+): void {
+  if (header.name === "__getattr__" && !context.isClassBody)
+    body.push(...importsOnDemand(context.source, block.index + 1, block.end));
+  body.push(functionStatement(context, block, header, decorators));
 }
 
 function functionStatement(

@@ -65,3 +65,25 @@ test("a name that two modules import from each other leads nowhere, and ends", (
   const api = load({ "a.py": "from b import X\nclass C(X): ...", "b.py": "from a import X" });
   expect(api.get("a.C").mro[0]).toBe("a.C");
 });
+
+test.each([
+  "__getattr__, __dir__, __all__ = lazy.attach(__name__, submodules=['b'], submod_attrs={'a': ['A']})",
+  "__getattr__, __dir__, _ = lazy.attach(__name__, {'b'}, {'a': ['A'], **more})",
+])("%s offers its names", (call) => {
+  const api = load({ ...PARTS, "p/__init__.py": `import lazy_loader as lazy\n${call}` });
+  expect(api.get("p").exports).toEqual(expect.arrayContaining(["A", "b"]));
+  expect(api.get("p.a.A").publicName).toBe("p.A");
+});
+
+test("what a module's __getattr__ imports by name is offered, unless it warns", () => {
+  const withBody = (more: string) =>
+    load({
+      ...PARTS,
+      "p/__init__.py": `def __getattr__(name):\n from .b import b\n if name == "A":\n  from .a import A\n  ${more}return A`,
+      "m.py": "import p\nclass B(p.A): ...",
+    });
+  expect(withBody("").get("m.B").mro).toContain("p.a.A");
+  expect(withBody("").get("p.a.A").publicName).toBe("p.A");
+  expect(withBody("").get("p.b.b").publicName).toBe("p.b.b");
+  expect(withBody("warn('Moved.'); ").get("p.a.A").publicName).toBe("p.a.A");
+});
