@@ -6,7 +6,7 @@ import { forEachInline } from "../markup/walk.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { gathered } from "../model/lists.ts";
 import { misspelledName } from "../model/nearest.ts";
-import type { ApiObject, Module } from "../model/objects.ts";
+import { type ApiObject, lastPart, type Module, parentName } from "../model/objects.ts";
 import { constructorOf } from "./constructors.ts";
 import { objectsIn } from "./hierarchy.ts";
 import type { Linker } from "./linker.ts";
@@ -95,10 +95,22 @@ export function unresolvedReferences(linker: Linker, object: ApiObject): NamedFa
   const found: NamedFault[] = [];
   forEachInline(allBlocksOf(parsed), (node) => {
     if (typeof node === "string" || node.tag !== "cross_reference" || node.isGuess) return;
-    if (resolveReference(linker, object, node) === undefined)
+    if (resolveReference(linker, object, node) === undefined && !isGivenByPython(linker, object, node.target))
       found.push({ name: node.target, fault: referenceFault(linker, parsed, node) });
   });
   return found;
+}
+
+const STANDARD_ATTRIBUTE =
+  /^__(?:doc|name|qualname|module|dict|class|bases|mro|slots|annotations|all|file|path|package|spec|loader|wrapped|code|defaults|func|self|cause|context|traceback)__$/;
+
+/** Attributes such as `__doc__` exist, although no page shows them. */
+function isGivenByPython(linker: Linker, from: ApiObject, name: string): boolean {
+  const owner = parentName(name);
+  return (
+    STANDARD_ATTRIBUTE.test(lastPart(name)) &&
+    (owner === "" || resolveReference(linker, from, { target: owner }) !== undefined)
+  );
 }
 
 function referenceFault(linker: Linker, parsed: ParsedDocstring, reference: CrossReference): Diagnostic {

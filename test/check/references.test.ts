@@ -101,3 +101,14 @@ test.each([
 ])("an exported name may exist after %j", (source) => {
   expect(found("undefined-export", `__all__ = ['x']\n${source}`)).toEqual([]);
 });
+
+test("attributes that Python gives every object are found", () => {
+  expect(from('""":attr:`__doc__`, :attr:`p.a.Key.__name__` and :attr:`Nowhere.__doc__`."""')).toEqual([
+    expect.stringContaining("cannot find 'Nowhere.__doc__'"),
+  ]);
+});
+
+test("a submodule named for a package that it imports does not hide that package", () => {
+  const files = { ...PACKAGE, "p/absent.py": '""":class:`absent.Array` and :class:`a.Array`."""\nimport absent as ab' };
+  expect(found(REFERENCES, files)).toEqual([expect.stringContaining("cannot find 'a.Array'")]);
+});

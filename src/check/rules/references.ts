@@ -2,7 +2,7 @@
 import { unresolvedReferences } from "../../link/docstring-faults.ts";
 import type { Linker } from "../../link/linker.ts";
 import { membersOf, projectModules } from "../../link/members.ts";
-import { scopeOf, submodulesOf } from "../../link/modules.ts";
+import { findModule, scopeOf, submodulesOf } from "../../link/modules.ts";
 import { mroOf } from "../../link/mro.ts";
 import { unaliased } from "../../link/names.ts";
 import { isPublic, publicNameOf } from "../../link/public-names.ts";
@@ -27,8 +27,15 @@ export const brokenReference: Rule = {
 /** A package that is not installed here, such as an optional dependency, may well have the name. */
 function isTakenOnTrust({ linker, sources, external }: Context, from: ApiObject, name: string): boolean {
   if (external.some((other) => isWithin(name, other))) return true;
-  if (!mayBeOtherPackage(linker, from, name)) return false;
-  return !linker.host.knowsInstalledModules || sources.importedPackages(projectModules(linker)).has(firstPart(name));
+  const isImported = (): boolean => sources.importedPackages(projectModules(linker)).has(firstPart(name));
+  if (mayBeOtherPackage(linker, from, name)) return !linker.host.knowsInstalledModules || isImported();
+  return beginsWithNamesake(linker, from, name) && isImported();
+}
+
+/** An adapter such as `pkg.extra.numpy` is named for the package that it serves. */
+function beginsWithNamesake(linker: Linker, from: ApiObject, name: string): boolean {
+  const first = name.includes(".") ? resolveReference(linker, from, { target: firstPart(name) }) : undefined;
+  return first?.kind === "module" && first.name.endsWith(`.${firstPart(name)}`) && !findModule(linker, firstPart(name));
 }
 
 function mayBeOtherPackage(linker: Linker, from: ApiObject, name: string): boolean {
