@@ -6,6 +6,7 @@ import { type Call, dottedNameOf, type Expression, parseExpression } from "../py
 import { parameters } from "../python/headers.ts";
 import { cleandoc } from "../python/string-value.ts";
 import { SyntaxFault } from "../python/tokens.ts";
+import { augmentedValue } from "./augmented-values.ts";
 import { classMadeBy } from "./class-factories.ts";
 import { certaintyOf } from "./conditions.ts";
 import { classAt, located, made, placed } from "./definitions.ts";
@@ -69,7 +70,8 @@ export function assigned(linker: Linker, step: Step, statement: Assignment): Def
       common.docstring = describedBy(callee, expression, statement.line) ?? common.docstring;
     }
   }
-  return located(linker, step, made(common, { kind: "variable", isOnInstance: false, annotation, value }));
+  const whole = value && augmentedValue(linker, step, statement.target, value);
+  return located(linker, step, made(common, { kind: "variable", isOnInstance: false, annotation, value: whole }));
 }
 
 /** A variable keeps the type and the docs that it was given before its last assignment. */
@@ -117,18 +119,25 @@ function property(linker: Linker, step: Step, common: Placed, call: Call): Prope
   const getter = found?.kind === "function" ? found : undefined;
   if (getter !== undefined && getter.module !== common.module) modulesWithCopiedDocs(linker).add(getter.module);
   const written = common.docstring?.source === "comment" ? undefined : common.docstring;
+  // A project's own maker of properties has its own order of arguments, but only docs are a sentence.
+  const sentence = call.positional.find((given) => given.kind === "constant" && /\w \w/.test(given.text));
   return made(common, {
     kind: "property",
-    docstring: textArgument(argument(3, "doc"), common.line) ?? written ?? getter?.docstring ?? common.docstring,
+    docstring:
+      textArgument(argument(3, "doc") ?? sentence, common.line) ?? written ?? getter?.docstring ?? common.docstring,
     decorators: [],
     deprecation: undefined,
     annotation: getter?.signature.returns,
     isAbstract: false,
     isCached: /cached/.test(call.callee.text),
-    hasSetter: argument(1, "fset") !== undefined,
-    hasDeleter: argument(2, "fdel") !== undefined,
+    hasSetter: isAccessor(argument(1, "fset")),
+    hasDeleter: isAccessor(argument(2, "fdel")),
     setterDocstring: undefined,
   });
+}
+
+function isAccessor(argument: Expression | undefined): boolean {
+  return argument !== undefined && argument.kind !== "constant";
 }
 
 /** zope's `Attribute("…")`, and the `description=` or `doc=` of a field or column. */

@@ -9,7 +9,7 @@ import { starNames } from "./exports.ts";
 import { importTarget, starSource } from "./imports.ts";
 import { type Linker, query, queryBy } from "./linker.ts";
 import { attributeOf } from "./names.ts";
-import { boundName, END, historyOf, type NameHistory, type Scope, type Step } from "./scope.ts";
+import { boundName, END, historyOf, type NameHistory, type Scope, type Step, stepsOf } from "./scope.ts";
 
 export interface Binding {
   step: Step;
@@ -45,7 +45,7 @@ const finalBinding = query(
 
 /**
  * The last binding that runs wins, as in Python. But where that one says nothing (an import that cannot be read,
- * `None` for a missing feature, `f = wrap(f)`, an alias that may not be made), a definition of the same name is
+ * `None` for a missing feature, `f = wrap(f)`, an alias or a bare `def` that may not be made), a definition of the same name is
  * the better answer.
  */
 function choose(linker: Linker, { scope, name, steps }: NameHistory, before: number): Binding | undefined {
@@ -132,10 +132,20 @@ function saysNothing({ step, target, certainty }: Binding, name: string): boolea
   if (target.kind === "external") return true;
   // A package that seems to pass on the built-in `bool` has put its own in that place, if it declares one.
   if (step.statement.kind === "from") return target.kind === "class" && target.module.name === "builtins";
+  if (step.statement.kind === "def") return certainty === "possible" && mayReplaceDocumented(step, name);
   if (step.statement.kind !== "assign") return false;
   const { value = "" } = step.statement;
   if (value === "None") return step.guard !== undefined;
   return value === name || (certainty === "possible" && isDottedName(value)) || wrapperOf(step, name) !== undefined;
+}
+
+/** A bare `def` under a switch, such as one for tracing, after a documented one that always runs. */
+function mayReplaceDocumented(step: Step, name: string): boolean {
+  const isDocumented = ({ statement }: Step): boolean =>
+    statement.kind === "def" && statement.docstring?.source === "docstring";
+  const [first] = stepsOf(step.scope, name);
+  const isBare = step.statement.kind === "def" && step.statement.decorators.length === 0 && !isDocumented(step);
+  return isBare && first !== undefined && first.guard === undefined && isDocumented(first);
 }
 
 /** The `wrap` of `name = wrap(name)`, which is how decorators were written before there was a syntax. */

@@ -24,7 +24,7 @@ export function isInterface(linker: Linker, cls: Class): boolean {
   return derivesFrom(linker, cls, /^zope\.interface\.(?:interface\.)?Interface$/);
 }
 
-function isEnum(linker: Linker, cls: Class): boolean {
+export function isEnum(linker: Linker, cls: Class): boolean {
   return derivesFrom(linker, cls, /^enum\.(?:Int|Str|Repr)?(?:Enum|Flag)$/);
 }
 

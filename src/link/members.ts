@@ -17,12 +17,14 @@ import { ownDocstring } from "./doc-assignments.ts";
 import { allOf, starNames } from "./exports.ts";
 import { isHeritable, noteHeritable } from "./heritable-names.ts";
 import { starSource } from "./imports.ts";
+import { isEnum } from "./kinds.ts";
 import { cached, cachedBy, type Linker, once, query } from "./linker.ts";
 import { externalNamed, findModule, scopeOf, submodulesOf } from "./modules.ts";
 import { readableAncestorsOf } from "./mro.ts";
 import { fromUnreadableStar, unaliased } from "./names.ts";
 import { untracedDocstringOf } from "./parsed-docstrings.ts";
 import { absoluteName, END, isInLoop, type Scope, type Step, stepsOf } from "./scope.ts";
+import { variableValue } from "./values/variables.ts";
 
 export interface Member {
   name: string;
@@ -54,8 +56,9 @@ export const membersOf = query(
     } else {
       const generated = generatedConstructorOf(linker, container);
       add(generated && memberFor(linker, container, generated.simpleName, generated));
+      const ignored = ignoredByEnum(linker, container);
       for (const [name, binding] of bindingsIn(linker, scopeOf(linker, container)))
-        add(boundMember(linker, container, name, binding));
+        if (!ignored?.includes(name)) add(boundMember(linker, container, name, binding));
       for (const [name, attribute] of instanceAttributesOf(linker, container)) {
         // Assigning to what a base class declares declares nothing new.
         const isNews =
@@ -71,6 +74,14 @@ export const membersOf = query(
   },
   () => new Map(),
 );
+
+/** An enum removes `_ignore_` and the names in it from its class. */
+function ignoredByEnum(linker: Linker, cls: Class): readonly unknown[] | undefined {
+  const scope = scopeOf(linker, cls);
+  if (stepsOf(scope, "_ignore_").length === 0 || !isEnum(linker, cls)) return undefined;
+  const value = variableValue(linker, { scope, at: END }, "_ignore_");
+  return ["_ignore_", ...(typeof value === "string" ? value.split(/[\s,]+/) : Array.isArray(value) ? value : [])];
+}
 
 function moduleMembers(linker: Linker, module: Module): Member[] {
   const scope = scopeOf(linker, module);

@@ -80,7 +80,7 @@ export function buildScope(linker: Linker, owner: Container, body: readonly Stat
       for (const { test, body } of statement.branches) {
         const branch =
           test === undefined ? undefined : { kind: "if" as const, ...place, outer: earlier, test, expected: true };
-        add(body, branch ?? earlier, risks);
+        add(lasting(body), branch ?? earlier, risks);
         if (branch !== undefined) earlier = { ...branch, expected: false };
       }
     } else if (statement.kind === "for") {
@@ -99,13 +99,19 @@ export function buildScope(linker: Linker, owner: Container, body: readonly Stat
     } else {
       const attempt = { kind: "try" as const, ...place, outer: guard, statement, body: [], part: "body" as const };
       add(statement.body, attempt, attempt.body);
-      for (const [part, handler] of statement.handlers.entries()) add(handler.body, { ...attempt, part }, undefined);
+      for (const [part, handler] of statement.handlers.entries())
+        add(lasting(handler.body), { ...attempt, part }, undefined);
       add(statement.otherwise, { ...attempt, part: "else" }, undefined);
     }
   }
 
   add(body, undefined, undefined);
   return scope;
+}
+
+/** A block that ends in `raise` leaves no variable behind, such as the `msg` of `raise ImportError(msg)`. */
+function lasting(block: readonly Statement[]): readonly Statement[] {
+  return block.at(-1)?.kind === "raise" ? block.filter(({ kind }) => kind !== "assign") : block;
 }
 
 function record(linker: Linker, step: Step): void {

@@ -73,3 +73,22 @@ test("a def for type checkers describes the method that a call makes at run time
   });
   expect(load({ "m.py": source("3") }).get("m.C.wait")).toMatchObject({ kind: "variable", value: "3" });
 });
+
+test.each([
+  ["V = (1, 2)\nV += (3,)", "(1, 2) + (3,)"],
+  ["V = 1, 2\nV += 3,\nV += (4,)\nV *= 1 + 1", "((1, 2) + (3,) + (4,)) * (1 + 1)"],
+  ["V = [1]\nif f():\n V += [2]\nfor x in y:\n V += [x]", "[1] + ..."],
+  ["V = 1\nV += 2\nV = 5", "5"],
+])("the value after %j is %s", (source, value) => {
+  expect(load({ "m.py": source }).get("m.V").value).toBe(value);
+});
+
+test("a block that ends in raise leaves no variable behind", () => {
+  const source = "a = 1\nif old():\n msg = 'Too old.'\n raise ImportError(msg)";
+  expect(load({ "m.py": source }).childrenOf("m")).toEqual(["a"]);
+});
+
+test("a bare definition under a switch does not hide the documented one", () => {
+  expect(winner('def f(a): "Real."\nif tracing():\n def f(*args): ...')).toBe("Real.");
+  expect(winner('def f(a): "Real."\nif True:\n def f(*args): ...')).toBe(null);
+});

@@ -154,3 +154,15 @@ test.each([
   const { parameters } = load({ "m.py": source }).get("m.C.__init__");
   expect(parameters.slice(1).map((each) => `${each.name}=${each.default}`)).toEqual(expected);
 });
+
+test.each(["'scratch, other'", "['scratch', 'other']"])("an enum drops the names in _ignore_ = %s", (names) => {
+  const body = `\n _ignore_ = ${names}\n scratch = other = 0\n A = 1`;
+  const api = load({ "m.py": `import enum\nclass E(enum.Enum):${body}\nclass Plain:${body}` });
+  expect(api.childrenOf("m.E")).toEqual(["A"]);
+  expect(api.childrenOf("m.Plain")).toHaveLength(4);
+});
+
+test("a project's own maker of properties may take the docs in any place", () => {
+  const api = load({ "m.py": "class A:\n id = item_property('options.id', 'The task id.')" });
+  expect(api.get("m.A.id")).toMatchObject({ kind: "property", docstring: "The task id.", hasSetter: false });
+});
