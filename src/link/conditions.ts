@@ -73,8 +73,10 @@ type Outcome = "succeeds" | "unknown" | "ImportError|ModuleNotFoundError" | "Nam
 const outcomeOf = queryBy<Step, Outcome>(
   (linker, step) => {
     const { statement, scope } = step;
-    for (let guard = step.guard; guard?.kind === "if"; guard = guard.outer) {
-      const certainty = branchCertainty(linker, guard);
+    for (let guard = step.guard; guard !== undefined && guard.kind !== "for"; guard = guard.outer) {
+      // What fails in the handler of an inner `try` comes out to this one.
+      if (guard.kind === "try" && typeof guard.part !== "number") break;
+      const certainty = guard.kind === "if" ? branchCertainty(linker, guard) : attemptCertainty(linker, guard, step);
       if (certainty !== "certain") return certainty === "possible" ? "unknown" : "succeeds";
     }
     if (statement.kind === "import" || statement.kind === "from") {

@@ -100,7 +100,7 @@ export function buildScope(linker: Linker, owner: Container, body: readonly Stat
       const attempt = { kind: "try" as const, ...place, outer: guard, statement, body: [], part: "body" as const };
       add(statement.body, attempt, attempt.body);
       for (const [part, handler] of statement.handlers.entries())
-        add(lasting(handler.body), { ...attempt, part }, undefined);
+        add(lasting(handler.body), { ...attempt, part }, risks);
       add(statement.otherwise, { ...attempt, part: "else" }, undefined);
     }
   }

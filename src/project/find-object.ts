@@ -1,4 +1,5 @@
 /** From a dotted name, as a user types it, to the object. */
+import { modulesOfDistribution } from "../discover/metadata/installed.ts";
 import { namespaceOf } from "../link/bindings.ts";
 import { isBuiltinName } from "../link/compiled-classes.ts";
 import { classOfValue } from "../link/documentation.ts";
@@ -25,7 +26,13 @@ export function findObject({ linker, finder, environment, isHeldBack }: Project,
   const { found, rest } = followName(linker, name);
   const target = found.at(-1);
   if (target === undefined) {
-    throw notFound(`no module named '${parts[0]}' in ${environment.description}`, parts, 0, finder.topLevel());
+    const message = `no module named '${parts[0]}' in ${environment.description}`;
+    const modules = modulesOfDistribution(name, environment).map((module) => `'${module}'`);
+    if (modules.length === 0) throw notFound(message, parts, 0, finder.topLevel());
+    throw new PyglassError(
+      "not-found",
+      `${message}. The distribution of that name is imported as ${modules.join(", ")}.`,
+    );
   }
   if (rest.length > 0) {
     const owner = holderOf(linker, target);

@@ -71,3 +71,8 @@ test("a configured exclude need not match the targets of the command line", () =
   expect(pyglass(["dump", "src/p/a.py"], { cwd }).stderr).toBe("");
   expect(pyglass(["dump", "src/p/a.py", "--exclude", "p.tests"], { cwd }).stderr).toBe("");
 });
+
+test("the name of a distribution leads to its modules", () => {
+  const site = folderWith({ "PIL/__init__.py": "", "pillow-1.dist-info/top_level.txt": "PIL\n_imaging\n" });
+  expect(pyglass(["Pillow"], { env: { PYTHONPATH: site } }).stderr).toContain("is imported as 'PIL'.");
+});

@@ -92,3 +92,11 @@ test("a bare definition under a switch does not hide the documented one", () => 
   expect(winner('def f(a): "Real."\nif tracing():\n def f(*args): ...')).toBe("Real.");
   expect(winner('def f(a): "Real."\nif True:\n def f(*args): ...')).toBe(null);
 });
+
+test.each([
+  ["no_such_b", "False"],
+  ["json", "True"],
+])("an import of %s in the handler of an inner try decides the outer one", (fallback, value) => {
+  const source = `try:\n  try:\n    import no_such_a\n  except ImportError:\n    import ${fallback}\n  HAS = True\nexcept ImportError:\n  HAS = False`;
+  expect(load({ "m.py": source }).get("m.HAS").value).toBe(value);
+});

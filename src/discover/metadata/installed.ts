@@ -30,6 +30,15 @@ export function installedDistributions(environment: Environment): InstalledDistr
   return [...found].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, distribution]) => distribution);
 }
 
+/** The public ones of the distribution that pip knows by this name, such as `yaml` for PyYAML. */
+export function modulesOfDistribution(name: string, environment: Environment): string[] {
+  const tree = new FileTree();
+  const folder = environment.searchPath
+    .flatMap(({ path }) => metadataFoldersIn(path, tree))
+    .find((path) => canonicalName(basename(path).split("-")[0] ?? "") === canonicalName(name));
+  return folder === undefined ? [] : topLevelModules(folder, tree).filter((module) => !module.startsWith("_"));
+}
+
 export function metadataFoldersIn(folder: string, tree: FileTree): string[] {
   return [...tree.names(folder)]
     .filter((name) => METADATA_FOLDER.test(name))
