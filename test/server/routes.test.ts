@@ -72,6 +72,12 @@ describe("with no target", () => {
     expect((await ask("/klin.Oven.html")).text).toContain('Did you mean <a href="get?key=kiln.Oven">');
   });
 
+  test("a name that a module lacks leads to the module, and to the command that imports it", async () => {
+    const { ask } = await served(FILES);
+    expect((await ask("/kiln.Lazy.html")).text).toMatch(/<code>pyglass kiln\.Lazy<.*<a href="get\?key=kiln">/s);
+    expect((await ask("/get?key=kiln.a;b")).text).not.toContain("<code>pyglass");
+  });
+
   test("a name of another package leads to its page on this server", async () => {
     const { text, ask } = await served(FILES);
     expect(await text("/kiln.Oven.html")).toContain('<a href="get?key=clay.Pot">');
@@ -166,6 +172,8 @@ describe("with targets", () => {
     expect(await text("/search?key=%3Cscript%3Ex")).not.toContain("<script>x");
     writeFileSync(join(cwd, "kiln/vent.py"), 'def draught(): "Airs."');
     await expect.poll(() => found("draught"), { timeout: 30_000 }).toContain("kiln.vent.draught");
+    writeFileSync(join(cwd, "kiln/air.py"), '"Needs a vent."');
+    await expect.poll(() => found("vent"), { timeout: 30_000 }).toMatch(/Modules kiln\.vent kiln\.air/);
   });
 
   test("a target that goes away is said to, and comes back", async () => {

@@ -28,6 +28,17 @@ function section(title: string, total: number, rows: readonly [name: string, sum
   );
 }
 
+/** By the alphabet alone, `json` would stand below hundreds of modules that mention it. */
+function bestFirst(modules: Found["modules"], words: string): Found["modules"] {
+  const wanted = words.toLowerCase();
+  const ranked = modules.map((module) => {
+    const parts = module.name.toLowerCase().split(".");
+    const last = parts.at(-1) ?? "";
+    return { module, miss: last === wanted ? 0 : last.includes(wanted) ? 1 : 2, depth: parts.length };
+  });
+  return ranked.sort((a, b) => a.miss - b.miss || a.depth - b.depth).map(({ module }) => module);
+}
+
 export function searchPage(site: Site, words: string, { hits, total, modules, indexing }: Found): string {
   const body = [
     searchForm(words),
@@ -40,7 +51,9 @@ export function searchPage(site: Site, words: string, { hits, total, modules, in
     section(
       "Modules",
       modules.length,
-      modules.slice(0, MAX_MODULES).map(({ name, synopsis }) => [name, synopsis]),
+      bestFirst(modules, words)
+        .slice(0, MAX_MODULES)
+        .map(({ name, synopsis }) => [name, synopsis]),
     ),
     total + modules.length === 0 && words !== "" && html`<p>Nothing was found.</p>`,
   ];
