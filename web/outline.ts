@@ -3,7 +3,7 @@ import { element } from "./element.ts";
 
 const HEADINGS =
   "main > section > h2[id], main > h2[id], main > .doc section[id] > :is(h1, h2), .readme section[id] > h3";
-const MEMBERS = ":scope > .member, :scope > .summary > [id]";
+const MEMBERS = ":scope > .member, :scope > .summary > [id], :scope.inherited > div[id]";
 
 export function showOutline(): void {
   const links = new Map<Element, HTMLElement>();
@@ -19,7 +19,7 @@ export function showOutline(): void {
     const section = heading.parentElement ?? heading;
     const title = linkTo(heading.id ? heading : section, heading.textContent ?? "", heading.id ? "group" : "topic");
     const rows = [...section.querySelectorAll(MEMBERS)].map((member) =>
-      element("li", privacy(member), linkTo(member, member.id, false)),
+      element("li", privacy(member), linkTo(member, labelOf(member), false)),
     );
     return element("div", privacy(section), title, rows.length > 0 ? element("ul", {}, ...rows) : "");
   });
@@ -31,6 +31,12 @@ export function showOutline(): void {
   narrow.addEventListener("change", () => outline.isConnected && place());
   place();
   followReader(links, outline);
+}
+
+/** What is inherited is listed by base, and the last part of its name is all that fits. */
+function labelOf(member: Element): string {
+  const base = member.matches(".inherited > *") ? member.querySelector("h3")?.textContent : undefined;
+  return base?.replace(/(?<=^From ).*\./, "") ?? member.id;
 }
 
 function followReader(links: ReadonlyMap<Element, HTMLElement>, outline: HTMLElement): void {

@@ -5,7 +5,7 @@ import type { Member } from "../../link/members.ts";
 import { entryOf } from "../pages/entry.ts";
 import type { Page } from "../pages/page.ts";
 import { type Content, escapeHtml, flat, Html, html } from "./html.ts";
-import { hiddenIf, linkTo } from "./layout.ts";
+import { displayName, hiddenIf, linkTo } from "./layout.ts";
 import { perSite, type Site } from "./site.ts";
 import { summariesOf } from "./summaries.ts";
 
@@ -50,7 +50,9 @@ function listToHtml(site: Site, { origin, members }: Inheritance, isFolded: bool
         ? foldedNames(site, members)
         : html`<p class="names">${members.map((member) => memberLink(site, member))}</p>`;
   const hidden = hiddenIf(!members.some(({ isPublic }) => isPublic));
-  return flat(html`<div${hidden}><h3>From <code>${linkTo(site, origin)}</code></h3>${names}</div>\n`);
+  return flat(
+    html`<div id="from-${displayName(site, origin)}"${hidden}><h3>From <code>${linkTo(site, origin)}</code></h3>${names}</div>\n`,
+  );
 }
 
 const memberLink = perSite((site, { name, object, isPublic }: Member): Html => {

@@ -1,8 +1,9 @@
 /** The sidebar's tree, as one script that all pages share. */
-import { documentedSubmodules, membersOf } from "../../link/members.ts";
+import { membersOf } from "../../link/members.ts";
 import { homeOf } from "../../link/public-names.ts";
 import type { Container, Module } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
+import { listedSubmodules } from "../pages/page.ts";
 import { guideScript } from "./guide-pages.ts";
 import type { Site } from "./site.ts";
 
@@ -42,5 +43,5 @@ export function navigationScript(
 }
 
 export function shownSubmodules(site: Site, module: Module): Module[] {
-  return documentedSubmodules(site.linker, module).filter((submodule) => site.shows(submodule));
+  return listedSubmodules(site.linker, module).filter((submodule) => site.shows(submodule));
 }

@@ -53,9 +53,10 @@ export function objectPage(site: Site, subject: Container): string {
   const code =
     subject.kind === "class" &&
     html`<div class="declaration"${isFolded && html` id="${constructors[0]?.name}"`}>${declarationToHtml(shown, lastPart(name), html`<strong>${lastPart(name)}</strong>`, contextOf(site, subject))}</div>\n`;
+  // A package's graphs are several screens tall, so they follow its members.
+  const graphs = automaticGraphsToHtml(site, subject);
   const body = html`${opening(site, subject, declaration, code)}${noteAnchors(site, subject, entries)}</div>
-${subject.kind === "class" && classRelations(site, subject)}${automaticGraphsToHtml(site, subject)}
-${groups}${inheritedSection(site, page)}`;
+${subject.kind === "class" ? [classRelations(site, subject), graphs, groups] : [groups, graphs]}${inheritedSection(site, page)}`;
   return inFrame(site, subject, body);
 }
 

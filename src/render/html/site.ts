@@ -76,6 +76,9 @@ export interface SiteAdditions {
   remarksOn?(object: ApiObject): Content;
 }
 
+/** The names of more would not fit the top bar. */
+const MAX_NAMED_ROOTS = 3;
+
 export class Site {
   readonly linker: Linker;
   readonly options: SiteOptions;
@@ -98,7 +101,7 @@ export class Site {
   get name(): string {
     const { roots } = this.linker.host;
     const own = this.options.name ?? this.metadata?.name;
-    return own ?? (roots.length === 1 ? roots[0] : undefined) ?? "API reference";
+    return own ?? (roots.length > 0 && roots.length <= MAX_NAMED_ROOTS ? roots.join(", ") : "API reference");
   }
 
   shows(object: ApiObject): boolean {

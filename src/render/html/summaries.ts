@@ -25,14 +25,15 @@ function summary(site: Site, target: Target): Html {
 /** A class's is shown again in the class tree, and a member's on the page of every subclass if those are grouped. */
 const repeatedSummary = perObject((site, target: Target) => flat(summary(site, target)));
 
-/** What a module without a docstring defines says the most about it. */
+/** What a module without a docstring defines, or else passes on, says the most about it. */
 function sampleOf(site: Site, module: Module): Html {
-  const own = [...membersOf(site.linker, module).values()].filter(
-    ({ isPublic, isImported }) => isPublic && !isImported,
-  );
-  const names = ["class", "function"].flatMap((kind) =>
-    own.flatMap(({ name, object }) => (object.kind === kind ? [name] : [])),
-  );
+  const offered = [...membersOf(site.linker, module).values()].filter(({ isPublic }) => isPublic);
+  const all = ["class", "function"].flatMap((kind) => offered.filter(({ object }) => object.kind === kind));
+  const own = all.filter(({ isImported }) => !isImported);
+  const names = (own.length > 0 ? own : all).map(({ name }) => name);
+  // `Console` is the point of `console`, however many helpers stand before it.
+  const namesake = names.findIndex((name) => name.toLowerCase() === module.simpleName.replaceAll("_", ""));
+  if (namesake > 0) names.unshift(...names.splice(namesake, 1));
   const more = names.length > MAX_SAMPLED && ", ...";
   return html`${names.length > 0 && html`<span class="sample">${names.slice(0, MAX_SAMPLED).join(", ")}${more}</span>`}`;
 }

@@ -93,7 +93,9 @@ function arranged(
   const firstAfter = body.findIndex(
     (block) => block.tag === "section" || (block.tag === "admonition" && block.kind === "seealso"),
   );
-  const split = firstAfter < 0 ? body.length : firstAfter;
+  let split = firstAfter < 0 ? body.length : firstAfter;
+  // A closing list of versions may fill a screen, and matters less than the parameters.
+  while (sections.length > 0 && isHistory(body[split - 1])) split--;
   return {
     lead: body.slice(0, split),
     sections,
@@ -101,6 +103,10 @@ function arranged(
     notes: notes.length === 0 ? [] : noteSections(notes),
     borrowedFrom,
   };
+}
+
+function isHistory(block: Block | undefined): boolean {
+  return block?.tag === "admonition" && (block.kind === "added" || block.kind === "changed");
 }
 
 function deprecationNotice(object: ApiObject): Block[] {

@@ -7,7 +7,7 @@ import type { Linker } from "../../link/linker.ts";
 import { documentedSubmodules, type Member, matchesPattern, membersOf } from "../../link/members.ts";
 import { parsedDocstringOf } from "../../link/parsed-docstrings.ts";
 import { gathered } from "../../model/lists.ts";
-import { type Class, type Container, isPrivateName, type Target } from "../../model/objects.ts";
+import { type Class, type Container, isPrivateName, type Module, type Target } from "../../model/objects.ts";
 import { type Entry, entryOf } from "./entry.ts";
 
 export interface Page {
@@ -45,7 +45,7 @@ export function pageOf(linker: Linker, subject: Container, included: (origin: Cl
     variables.has(name) && object.kind === "variable" && (object.docstring?.source ?? "comment") === "comment";
   const own = [...membersOf(linker, subject).values()].filter((member) => !isConsumed(member));
   const members = own.concat(gathered(inherited, ({ origin, members }) => (included(origin) ? members : undefined)));
-  const submodules = subject.kind === "module" ? documentedSubmodules(linker, subject) : [];
+  const submodules = subject.kind === "module" ? listedSubmodules(linker, subject) : [];
   const entries = submodules.map(
     (target): Entry => ({
       name: target.simpleName,
@@ -57,9 +57,27 @@ export function pageOf(linker: Linker, subject: Container, included: (origin: Cl
   return {
     subject,
     submodules: sorted(linker, subject, entries),
-    groups: groupsOf(linker, subject, members),
+    groups: groupsOf(linker, subject, isFacade(subject, members) ? byName(members) : members),
     inherited: inherited.filter(({ origin }) => !included(origin)),
   };
+}
+
+/** `__main__` and its like would sort first, and are seldom what a reader wants. */
+export function listedSubmodules(linker: Linker, module: Module): Module[] {
+  const lateness = ({ simpleName }: Module): number => Number(simpleName.startsWith("__"));
+  return documentedSubmodules(linker, module).toSorted((a, b) => lateness(a) - lateness(b));
+}
+
+/** Most of what it offers is imported, and the order of imports tells a reader nothing. */
+function isFacade(subject: Container, members: readonly Member[]): boolean {
+  if (subject.kind !== "module") return false;
+  const offered = members.filter(({ isPublic }) => isPublic);
+  return offered.filter(({ isImported }) => isImported).length > offered.length / 2;
+}
+
+function byName(members: readonly Member[]): Member[] {
+  const keyed = members.map((member) => ({ member, key: member.name.toLowerCase() }));
+  return keyed.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key))).map(({ member }) => member);
 }
 
 export function groupsOf(linker: Linker, container: Container, members: readonly Member[]): Group[] {
@@ -78,7 +96,7 @@ export function groupsOf(linker: Linker, container: Container, members: readonly
   return [...groups.values()].filter(({ entries }) => entries.length > 0).sort((a, b) => position(a) - position(b));
 }
 
-/** What `@sort` names comes first, then the constructor, then the rest as it stands in the source. */
+/** What `@sort` names comes first, then the constructor, then the rest in the order given. */
 function sorted<Named extends { name: string }>(
   linker: Linker,
   container: Container,

@@ -21,7 +21,40 @@ class Child(Base):
 `,
 };
 
+describe("a package's page", () => {
+  const SHED = {
+    "shed/__init__.py": 'from ._a import Saw\nfrom ._b import Axe\n__all__ = ["Saw", "Axe"]',
+    "shed/_a.py": "class Saw: ...",
+    "shed/_b.py": "class Axe: ...",
+    "shed/__main__.py": "",
+    "shed/work_bench.py": "class Vice: ...\nclass WorkBench: ...",
+    "yard.py": "",
+  };
+
+  test("lists `__main__` last, and sorts by name only what is gathered from elsewhere", async () => {
+    const site = await siteFrom(SHED, { private: false });
+    expect(wordsOn(site.read("shed.html"))).toContain("Modules work_bench WorkBench, Vice __main__ Classes Axe Saw");
+    expect(site.read("pyglass-modules.js")).toMatch(/work_bench.*__main__/);
+    expect(wordsOn(site.read("shed.work_bench.html"))).toContain("Classes Vice WorkBench");
+  });
+
+  test("a few packages give the site their names, and one with no docstring is told by its exports", async () => {
+    expect(wordsOn((await siteFrom(SHED)).read("index.html"))).toContain("shed, yard Modules shed Saw, Axe yard");
+  });
+
+  test("has its graphs after its members", async () => {
+    const page = (await siteFrom(SHED, { graph: ["packagetree"] })).read("shed.html");
+    expect(page).toMatch(/id="section-classes".*class="graph"/s);
+  });
+});
+
 describe("a class's page", () => {
+  test("puts closing version notes after the parameters, but not a deprecation", async () => {
+    const notes = ".. deprecated:: 3\n\n.. versionchanged:: 2\n   Wider.\n\n.. versionadded:: 1";
+    const site = await siteFrom({ "m.py": `class A:\n def f(self, x):\n  """F.\n\n:param x: Size.\n\n${notes}\n"""` });
+    expect(wordsOn(site.read("m.A.html"))).toMatch(/Deprecated.* Parameters x Size\. Changed.* Wider\. Added/);
+  });
+
   test("shows its signature once, with the constructor's words if it has any", async () => {
     const site = await siteFrom({
       "m.py":
