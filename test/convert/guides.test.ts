@@ -199,7 +199,8 @@ test("a README links to guides, and two formats with pictures share a folder", a
 
 test("MyST's directives are read, nested too, and keep their lines", async () => {
   const fence = "```";
-  const text = `# A
+  const text = `{.wide}
+# A
 % A comment.
 ::::{warning}
 :class: x
@@ -230,5 +231,5 @@ ${fence}
     "Warning Hot. Added in version 2.0 Hotter. int x; kiln.Oven kept no",
   );
   expect(linksIn("a-guide.html")).toEqual(["kiln.Oven → kiln.Oven.html"]);
-  expect(faults).toEqual([expect.stringMatching(/^docs\/a.md:24: there is no guide/)]);
+  expect(faults).toEqual([expect.stringMatching(/^docs\/a.md:25: there is no guide/)]);
 });

@@ -2,6 +2,7 @@
 import { fenceTracker } from "../../markup/sections/lines.ts";
 
 const OPENING = /^( *)(`{3,}|:{3,}) *\{([\w:-]+)\} *(.*)$/;
+const COMMENT_OR_ATTRIBUTES = /^% |^\{\.[\w .-]+\}$/;
 const OPTION = /^:([\w-]+):(?: +(.*))?$/;
 const ADMONITION =
   /^(?:admonition|attention|caution|danger|error|hint|important|note|seealso|tip|todo|warning|dropdown|tab|tab-item|topic|sidebar)$/;
@@ -24,7 +25,7 @@ export function withPlainDirectives(lines: readonly string[], depth = 0): string
   for (let line = lines[0]; line !== undefined; line = lines[result.length]) {
     const [, indent = "", fence = "", name, argument = ""] = (!isFenced("") && depth < 8 && OPENING.exec(line)) || [];
     if (name === undefined || name === "toctree" || !isRead(name, fence)) {
-      result.push(!isFenced(line) && line.startsWith("% ") ? "" : line);
+      result.push(!isFenced(line) && COMMENT_OR_ATTRIBUTES.test(line) ? "" : line);
       continue;
     }
     const start = result.length + 1;

@@ -1,10 +1,12 @@
 /** One object as HTML: its declaration, and its description with the fields laid out. */
+
 import { type Block, type Inline, textOf } from "../../markup/tree.ts";
 import { idsIn } from "../../markup/walk.ts";
 import type { Target } from "../../model/objects.ts";
-import type { Description, FieldItem } from "../pages/description.ts";
+import type { Description } from "../pages/description.ts";
 import { descriptionAsBlocks, noteBlocks } from "../pages/description-blocks.ts";
 import { referencesOf } from "../pages/entry.ts";
+import type { FieldItem } from "../pages/field-sections.ts";
 import { blocksToHtml, type DocumentContext, inlineToHtml } from "./document.ts";
 import { graphToHtml } from "./graph.ts";
 import { type Content, type Html, html } from "./html.ts";

@@ -1,6 +1,8 @@
 /** A description as ordinary blocks, for outputs that give fields no layout of their own. */
+
 import type { Block, Definition, Inline } from "../../markup/tree.ts";
-import type { Description, FieldItem, NoteSection } from "./description.ts";
+import type { Description, NoteSection } from "./description.ts";
+import type { FieldItem } from "./field-sections.ts";
 
 export function descriptionAsBlocks({ lead, sections, rest, notes }: Description): Block[] {
   const fields = sections.map(({ title, items }): Definition => ({ term: [`${title}:`], children: itemBlocks(items) }));

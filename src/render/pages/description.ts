@@ -1,20 +1,17 @@
 /** An object's documentation in the order in which it is read, its fields matched to its signature. */
 
-import { constructorOf } from "../../link/constructors.ts";
 import { classOfValue, type Documentation, documentationOf, metadataOf, summaryFor } from "../../link/documentation.ts";
 import type { Linker } from "../../link/linker.ts";
 import { membersOf } from "../../link/members.ts";
 import { attributeOf } from "../../link/names.ts";
 import { NO_FIELDS, parseDocstringOf } from "../../link/parsed-docstrings.ts";
 import { fieldsOf } from "../../link/records.ts";
-import { type Fields, type Item, type Note, withoutStars } from "../../markup/fields/interpret.ts";
+import type { Fields, Item, Note } from "../../markup/fields/interpret.ts";
 import { NOTE_KINDS } from "../../markup/fields/notes.ts";
-import type { Block, Inline } from "../../markup/tree.ts";
+import type { Block } from "../../markup/tree.ts";
 import { gathered } from "../../model/lists.ts";
-import { type ApiObject, type Class, isContainer, isPrivateName, type Target } from "../../model/objects.ts";
-import type { Parameter, Signature } from "../../model/outline.ts";
-import { withLineEndsEscaped } from "../../python/string-value.ts";
-import { linkedCode, linkedType, starred } from "./code.ts";
+import { type ApiObject, type Class, isContainer, type Target } from "../../model/objects.ts";
+import { type FieldSection, fieldSections, unmatchedSections } from "./field-sections.ts";
 
 export interface Description {
   /** What comes before the fields, and what comes after them: notes, examples, references. */
@@ -24,19 +21,6 @@ export interface Description {
   notes: NoteSection[];
   /** The object whose words these are, if it is a base class's member or the class of an instance. */
   borrowedFrom?: ApiObject;
-}
-
-export interface FieldSection {
-  title: string;
-  items: FieldItem[];
-}
-
-export interface FieldItem {
-  /** Empty for a result that has no name. */
-  name: Inline[];
-  type?: Inline[];
-  default?: Inline[];
-  body: Block[];
 }
 
 export interface NoteSection {
@@ -80,8 +64,7 @@ function ofItsClass(linker: Linker, object: ApiObject): Documentation | undefine
 
 /** For text that documents no object, so that there is no signature to match. */
 export function descriptionOfFields(body: readonly Block[], fields: Fields): Description {
-  const all = { ...fields, parameters: [...fields.parameters, ...typedOnly(fields, () => true)] };
-  return arranged(body, sectionsOf(all, { parameters: [] }), fields.notes);
+  return arranged(body, unmatchedSections(fields), fields.notes);
 }
 
 function arranged(
@@ -180,114 +163,6 @@ function fieldDescriptions(linker: Linker, cls: Class): Item[] {
       ? [{ names: [parameter.name], type: undefined, body: documentation.body, line: 0 }]
       : [];
   });
-}
-
-function fieldSections(linker: Linker, object: ApiObject, fields: Fields, isInherited: boolean): FieldSection[] {
-  const routine =
-    object.kind === "class" && fields.parameters.length + fields.keywords.length > 0
-      ? constructorOf(linker, object)
-      : object;
-  const signature = routine?.kind === "function" ? routine.signature : undefined;
-  const parameters = signature?.parameters ?? [];
-  const acceptsAny = signature === undefined || parameters.some(({ kind }) => kind.startsWith("var-"));
-  // An override may have dropped some of the parameters that its base describes.
-  const applies = ({ names }: Item): boolean =>
-    !isInherited || acceptsAny || names.some((name) => parameterNamed(parameters, name));
-  // A class's docstring, which a constructor may share, also gives the types of attributes.
-  const isParameter = (name: string): boolean =>
-    object.kind === "function" && (object.simpleName !== "__init__" || parameterNamed(parameters, name) !== undefined);
-  const relevant: Fields = {
-    ...fields,
-    parameters: [...fields.parameters, ...typedOnly(fields, isParameter)].filter(applies),
-    variables: unclaimedVariables(linker, object, fields),
-    returns: object.kind === "property" ? fields.returns.filter(({ body }) => body.length > 0) : fields.returns,
-  };
-  return sectionsOf(relevant, { parameters, returns: object.kind === "function" ? signature?.returns : undefined });
-}
-
-function sectionsOf(fields: Fields, { parameters, returns }: Signature): FieldSection[] {
-  const sections: FieldSection[] = [
-    { title: "Parameters", items: fields.parameters.map((item) => parameterItem(item, parameters, fields)) },
-    { title: "Other Parameters", items: fields.keywords.map((item) => parameterItem(item, parameters, fields)) },
-    { title: "Attributes", items: fields.variables.map((item) => resultItem(item)) },
-    {
-      title: "Returns",
-      items: fields.returns.map((item) => resultItem(item, fields.returns.length === 1 ? returns : undefined)),
-    },
-    { title: "Yields", items: fields.yields.map((item) => resultItem(item)) },
-    { title: "Receives", items: fields.receives.map((item) => resultItem(item)) },
-    { title: "Raises", items: fields.raises.map(exceptionItem) },
-    { title: "Warns", items: fields.warns.map(exceptionItem) },
-  ];
-  return sections.filter(({ items }) => items.length > 0);
-}
-
-function parameterNamed(parameters: readonly Parameter[], name: string): Parameter | undefined {
-  return parameters.find((parameter) => parameter.name === withoutStars(name));
-}
-
-/** `@type x` with no `@param x` still describes a parameter. */
-function typedOnly(
-  { types, parameters, keywords, receives, variables }: Fields,
-  isParameter: (name: string) => boolean,
-): Item[] {
-  if (types.size === 0) return [];
-  const described = new Set(
-    gathered(parameters.concat(keywords, receives, variables), ({ names }) => names.map(withoutStars)),
-  );
-  return gathered(types, ([name, { body, line }]) =>
-    described.has(name) || !isParameter(name) ? undefined : [{ names: name ? [name] : [], type: body, body: [], line }],
-  );
-}
-
-function parameterItem({ names, type, body }: Item, parameters: readonly Parameter[], { types }: Fields): FieldItem {
-  const matched = names.map((name) => parameterNamed(parameters, name));
-  const [only] = names.length === 1 ? matched : [];
-  const described = type ?? types.get(withoutStars(names[0] ?? ""))?.body;
-  return {
-    name: [
-      names.map((name, index) => (matched[index] ? starred(matched[index]) : name.replaceAll("\\", ""))).join(", "),
-    ],
-    type: described
-      ? linkedType(described)
-      : only?.annotation === undefined
-        ? undefined
-        : linkedCode(only.annotation, "annotation"),
-    default:
-      only?.default === undefined || only.default === "..."
-        ? undefined
-        : linkedCode(withLineEndsEscaped(only.default), "value"),
-    body,
-  };
-}
-
-function resultItem({ names, type, body }: Item, annotation?: string): FieldItem {
-  return {
-    name: names.length === 0 ? [] : [names.join(", ")],
-    type: type ? linkedType(type) : annotation === undefined ? undefined : linkedCode(annotation, "annotation"),
-    body,
-  };
-}
-
-function exceptionItem({ names, body }: Item): FieldItem {
-  const type = linkedType([
-    { tag: "paragraph", children: [names.map((name) => name.replace(/^[A-Z]\{(.*)\}$/, "$1")).join(", ")] },
-  ]);
-  return { name: [], type: type.length > 0 ? type : undefined, body };
-}
-
-/** A field that describes a member is shown at that member, unless it has other words or is no member. */
-function unclaimedVariables(linker: Linker, object: ApiObject, { variables }: Fields): Fields["variables"] {
-  const isClaimed = (item: Item, name: string): boolean => {
-    const member = isContainer(object) ? membersOf(linker, object).get(name)?.object : undefined;
-    return (
-      member !== undefined &&
-      member.kind !== "external" &&
-      (item.body.length === 0 || documentationOf(linker, member)?.body === item.body)
-    );
-  };
-  const isHidden = ({ names }: Item): boolean => names.every(isPrivateName);
-  return variables.filter((item) => !isHidden(item) && !item.names.every((name) => isClaimed(item, name)));
 }
 
 function noteSections(notes: readonly Note[]): NoteSection[] {
