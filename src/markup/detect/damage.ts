@@ -35,5 +35,5 @@ export function suits(dialect: Dialect, text: string, layout: Layout, hasHints: 
 }
 
 function outsideCode(text: string): string {
-  return text.replace(/`[^`]*`+|^(?:>>>|[ \t]).*/gm, "");
+  return text.replace(/`+[^`]*`+\\?|\$[^\s$][^$]*\$(?!\w)|^(?:>>>|[ \t]).*/gm, "");
 }

@@ -13,8 +13,9 @@ export interface Layout {
 }
 
 const LIST_ITEM = /^(?:[-*+]|\d{1,3}[.)]) +(?=\S)/;
-const DRAWN = /[^\s.?!] {3,}\S|[^\s.:?!)"'] {2}\S.{0,200}[^\s.?!] {2}\S|\S\t|^[\w*, ]{1,24} -{1,2} |[-=_*~+|#]{4}|^\|/;
-const ADORNMENT = /^(?:={4,}|-{4,}|~{4,}|\^{4,})$/;
+const DRAWN = /[^\s.?!] {3,}\S|[^\s.:?!)"'] {2}\S.{0,200}[^\s.?!] {2}\S|\S\t|[-=_*~+|#]{4}|^\|(?!\w[\w.]+\|(?!\w))/;
+const NAME_AND_MEANING = /^[\w*, ]{1,24} -{1,2} /;
+const ADORNMENT = /^(?:={4,}|-{4,}|~{4,}|\^{4,}|\*{4,})$/;
 const CODE = /^[#$@]|^[\w.[\], ]{1,80} = |^[\w.]+\(|^(?:import|from|def|class) |[[({]$/;
 /** A line that stops this far short of the others was broken on purpose. */
 const DELIBERATE_GAP = 24;
@@ -49,7 +50,8 @@ export function layoutOf(text: string): Layout {
     if (content !== "" && !isDoctest && !isAdornment && indent <= literalAfter) {
       const marker = LIST_ITEM.exec(content)?.[0];
       const words = content.slice(marker?.length);
-      if (words.startsWith(">>>") || (DRAWN.test(words) && !(marker && words.includes(" - ")))) layout.isDrawn = true;
+      const isDrawn = DRAWN.test(words) || (NAME_AND_MEANING.test(words) && !isWrapped(previous));
+      if (words.startsWith(">>>") || (isDrawn && !(marker && words.includes(" - ")))) layout.isDrawn = true;
       if (indent === 0) isInIndented = false;
       if (marker !== undefined) {
         if (previous !== "" && margin === 0 && indent === 0) layout.hasTightList = true;
@@ -66,6 +68,11 @@ export function layoutOf(text: string): Layout {
     previous = isAdornment ? "" : line.trimEnd();
   }
   return layout;
+}
+
+/** A full line with its sentence still open: a dash on the next one is punctuation. */
+function isWrapped(line: string): boolean {
+  return line.length > USUAL_WIDTH - DELIBERATE_GAP && /[\w,`]$/.test(line);
 }
 
 /** A finished sentence may end its line anywhere and still flow. */

@@ -1,4 +1,5 @@
 /** What one docstring shows of each markup. Every pattern is bounded or stops at a line end, so scans are linear. */
+import { isSurelySubstitution } from "../rst/transforms/outside-substitutions.ts";
 import { givesFields, meaningOf } from "../sections/headings.ts";
 import { joinLines, linesOf, withMarginRepaired } from "../sections/lines.ts";
 
@@ -13,7 +14,7 @@ export interface Signs {
   style: Style | undefined;
   /** A heading such as `Example:` over indented text, which plain prose has too. */
   hasLooseHeading: boolean;
-  /** ``Double backquotes``, `::` or an underlined title, which suggest reST but are at home elsewhere. */
+  /** ``Double backquotes``, `::`, `|None|` or an underlined title, which suggest reST but are at home elsewhere. */
   leansToRst: boolean;
   hasBackquotes: boolean;
 }
@@ -66,6 +67,7 @@ const COLON_HEADING = /^([A-Z][A-Za-z ]{2,20}):[ \t]*\n(?=\n?([ \t]*)(\S.*))/gm;
 const TITLED_HEADING = /^(?:Note|Warning|Tip|Example|Returns|Yields|Raises): \S/m;
 const RST_BLOCK = /::\n\n[ \t]|(?:^|\n\n)\w[^\n]{0,79}\n(?:={4,}|-{4,}|~{4,})\n/;
 const MAY_BE_RST_BLOCK = /::\n|[=~-]{4}\n/;
+const SUBSTITUTION = /(?<![^\s(])\|([\w.]{3,60})\|(?![^\s.,;:)_])/g;
 const ENTRY = /^(?:[-*] )?[*\\`]{0,4}[\w.]+`{0,2}(?:, [\w*]+){0,9} ?(?:\(.*\) ?)?:(?:\s|$)|^:\w+:`/;
 
 const NO_SIGNS: Signs = {
@@ -90,9 +92,15 @@ export function signsOf(text: string): Signs {
     hasLooseHeading: headings !== undefined || TITLED_HEADING.test(text),
     leansToRst:
       (hasBackquote && /(?<!`)``[^`\s][^`]{0,200}``(?!`)/.test(text)) ||
+      (text.includes("|") && hasSubstitution(text)) ||
       (MAY_BE_RST_BLOCK.test(text) && RST_BLOCK.test(text)),
     hasBackquotes: hasBackquote && /(?<![`\w])`[^`'\s][^`'\n]{0,80}`(?!`)/.test(text),
   };
+}
+
+function hasSubstitution(text: string): boolean {
+  for (const [, name = ""] of text.matchAll(SUBSTITUTION)) if (isSurelySubstitution(name)) return true;
+  return false;
 }
 
 function dialectOf(text: string): Dialect | undefined {

@@ -1,11 +1,9 @@
 /** Inline syntax that docstrings use beyond CommonMark, as markdown-it rules. */
 import type { MarkdownIt, StateInline } from "markdown-it";
+import { dollarFormula } from "../dollar-math.ts";
 import { footnoteId } from "./block-rules.ts";
 
 const DUNDER = /(?<!\w)__[a-z][a-z0-9_]{0,80}__(?!\w)/y;
-/** Pandoc's rule, which leaves "$5 and $10" alone; nor may a word touch it, as in "$HOME/$USER". */
-const MATH = /\$\$([^$`]+)\$\$|(?<![\w$])\$([^\s$`](?:[^$`]*[^\s$`\\])?)\$(?![\w${(])/y;
-const PRICE_THEN_WORDS = /^\$\d[\d.,]{0,20} [A-Za-z]{2}/;
 const NAME_LINK = /(?<![\w\])])\[((?:[^[\]`]|`[^`]{1,200}`){1,300})\]\[([\w.-]{0,300})\]/y;
 const ROLE = /(?<!\w)(?::(?:py:)?([a-z]{2,12}):|\{(?:py:)?([a-z]{2,12})\})`([^`]{1,300})`/y;
 const FOOTNOTE = /\[\^([\w-]{1,80})\]/y;
@@ -35,10 +33,10 @@ function dunder(state: StateInline, isProbe: boolean): boolean {
 }
 
 function math(state: StateInline, isProbe: boolean): boolean {
-  const match = matchHere(state, MATH);
-  if (match === undefined || PRICE_THEN_WORDS.test(match[0])) return false;
-  if (!isProbe) state.push("math", "", 0).content = (match[1] ?? match[2] ?? "").trim();
-  state.pos += match[0].length;
+  const formula = dollarFormula(state.src, state.pos);
+  if (formula === undefined || formula.end > state.posMax) return false;
+  if (!isProbe) state.push("math", "", 0).content = formula.tex;
+  state.pos = formula.end;
   return true;
 }
 

@@ -36,9 +36,10 @@ export class Draft {
     if (type) this.fields.push({ tag: TYPE_TAGS.get(tag) ?? "type", ...argument, body: this.type(type, line), line });
   }
 
-  /** A type is read as markup only if it has a role or link: `*args` and `x_` in one are not markup. */
+  /** A type is read as markup only if it has a role, link, emphasis or substitution: `*args` and `x_` in one are not markup. */
   private type(text: string, number: number): Block[] {
-    if (!/`|\]\[|\]\(|\w\*\*$/.test(text)) return [{ tag: "paragraph", children: [text] }];
+    if (!/`|\]\[|\]\(|\w\*\*$|(?<![^ (])\*\w+\*|(?<![^ ([])\|\w[\w .-]*\w\|/.test(text))
+      return [{ tag: "paragraph", children: [text] }];
     const blocks = this.prose.add([{ text, number }]);
     this.markedTypes.push({ text, blocks });
     return blocks;

@@ -14,6 +14,7 @@ test.each([
   ],
   ["Parameters", "how : {'a',\n    'b'}\n    Way.", ["param how: Way.", "type how: {'a', 'b'}"]],
   ["Parameters", "None", []],
+  ["Parameters", "to : |str| or |file object|_, default *x*", ["param to:", "type to: str or file object, default x"]],
   ["Other Parameters", "k: :class:`A` or None\n    Key.", ["keyword k: Key.", "type k: A or None"]],
   ["Attributes", "size : int", ["ivar size:", "type size: int"]],
   [

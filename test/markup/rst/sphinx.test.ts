@@ -12,6 +12,9 @@ const reference = (target, label, kind) => ({
   ...kind,
 });
 
+const guess = (name) => reference(name, name, { isGuess: true });
+const FULL_LINE = "Gives a hint to the server about the number of keys to";
+
 describe("roles", () => {
   test.each([
     [":class:`a.B`", reference("a.B", "a.B", { role: "class" })],
@@ -153,6 +156,17 @@ describe("docstrings as people write them", () => {
     ["Takes *args, *really*.", ["Takes *args, ", { tag: "emphasis", children: ["really"] }, "."]],
     ["Calls f(*rows) on *.py", ["Calls f(*rows) on *.py"]],
     ["Sets coef_ to |x|.", ["Sets coef_ to |x|."]],
+    ["Until |error| < |Delta|.", ["Until |error| < |Delta|."]],
+    ["|None| or |add|, not |x|", [guess("None"), " or ", guess("add"), ", not |x|"]],
+    ["A |file-like object|_.", ["A file-like object."]],
+    ["|None|\n\n.. |None| replace:: nothing", ["nothing"]],
+    ["In $O(|V| \\log n)$.", ["In ", { tag: "math", tex: "O(|V| \\log n)" }, "."]],
+    ["$5 or $10, $HOME/$USER, '$' or '$', \\$x$", ["$5 or $10, $HOME/$USER, '$' or '$', $x$"]],
+    ["`\\alpha > 0` in `C:\\sum`", [{ tag: "math", tex: "\\alpha > 0" }, " in ", code("C:\\sum")]],
+    ["default=`None`", ["default=", guess("None")]],
+    [`${FULL_LINE}\n    return at once.`, [`${FULL_LINE}\nreturn at once.`]],
+    ["Connects to it\n- or to a copy.", ["Connects to it\n- or to a copy."]],
+    ["The sum of a\n+ b\n+ c", ["The sum of a\n+ b\n+ c"]],
     ["Two ``list``s, ``x``.", ["Two ", code("list"), "s, ", code("x"), "."]],
     [":class:`X`s", [reference("X", "X", { role: "class" }), "s"]],
     ["**Set ``x``**", [{ tag: "strong", children: ["Set ", code("x")] }]],
@@ -164,8 +178,20 @@ describe("docstrings as people write them", () => {
     ["Example:\n>>> f()", "doctest_block"],
     ["Example::\n    f()", "literal_block"],
     ["Example.\n.. versionadded:: 1", "admonition"],
+    ["Example:\n    x = f()\n    g(x)", "literal_block"],
+    ["Either:\n- this", "bullet_list"],
+    ["One of\n1. this,\n   now\n2. that", "enumerated_list"],
   ])("%j needs no blank line", (text, tag) => {
     expect(parseSphinx(text)).toMatchObject({ body: [{ tag: "paragraph" }, { tag }], errors: [] });
+  });
+
+  test.each([
+    ["# Set up\n    db = open('x')\n    db.go()", "literal_block"],
+    ["x = the number of rows", "block_quote"],
+    ["matrix(D)\n        where D is dense", "definition_list"],
+    ["x = 1, as `f` wants", "block_quote"],
+  ])("indented %j is a %s", (text, tag) => {
+    expect(parseSphinx(`Like so.\n\n    ${text}`).body[1].tag).toBe(tag);
   });
 
   test.each([".. versionchanged 0.5\n   Now fast.", ".. versionchangedd: 0.5\n   Now fast."])(

@@ -1,9 +1,11 @@
 import type { BlockRule, Scope } from "../dialect.ts";
 import { parseInline } from "../inline/parse-inline.ts";
 import { isBlank, type Line } from "../lines.ts";
+import { verbatim } from "../messages.ts";
 import { append, type Element, element } from "../node.ts";
 import { parseInto } from "../parse.ts";
 import { addAll, expectBlankAfter, takeIndented } from "./input.ts";
+import { startsCode } from "./loose-layout.ts";
 
 const ATTRIBUTION = /^(?:---?(?!-)|—) *(?=[^ ])/;
 
@@ -12,7 +14,9 @@ export const blockQuote: BlockRule = {
     if (line.indent === 0) return false;
     // The line above has had its own warning, which is enough for a docstring.
     const isRunOn = input.dialect.isForgiving && !isBlank(input.lines[input.at - 1]);
-    addAll(input, blockQuotes(takeIndented(input), input));
+    const isCode = input.dialect.isForgiving && startsCode(input, input.at);
+    const lines = takeIndented(input);
+    addAll(input, isCode ? verbatim(lines) : blockQuotes(lines, input));
     return isRunOn || expectBlankAfter(input, "indented block");
   },
 };

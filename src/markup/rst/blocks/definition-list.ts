@@ -6,6 +6,7 @@ import { remark } from "../messages.ts";
 import { type Element, element } from "../node.ts";
 import { parseInto } from "../parse.ts";
 import { add, expectBlankAfter, nextFlush, takeIndented } from "./input.ts";
+import { continuesSentence, startsCode } from "./loose-layout.ts";
 import { announcesLiteral } from "./paragraph.ts";
 
 export const definitionList: BlockRule = {
@@ -25,7 +26,9 @@ export const definitionList: BlockRule = {
 
 function isTerm(input: BlockInput, line: Line): boolean {
   const isAboveIndent = (input.lines[input.at + 1]?.indent ?? 0) > 0;
-  return isAboveIndent && !(input.dialect.isForgiving && announcesLiteral(line.text));
+  if (!isAboveIndent || !input.dialect.isForgiving) return isAboveIndent;
+  const announcesCode = announcesLiteral(line.text) || (line.text.endsWith(":") && startsCode(input, input.at + 1));
+  return !announcesCode && !continuesSentence(input, input.at + 1);
 }
 
 function hasMarker(input: BlockInput, line: Line): boolean {

@@ -1,11 +1,12 @@
 import type { BlockInput, BlockRule } from "../dialect.ts";
 import { markEscapes } from "../inline/characters.ts";
 import { parseInline } from "../inline/parse-inline.ts";
-import { ESCAPE, joinLines } from "../lines.ts";
+import { ESCAPE, isBlank, type Line } from "../lines.ts";
 import { error } from "../messages.ts";
 import { element } from "../node.ts";
-import { add, addAll, nextFlush } from "./input.ts";
+import { add, addAll } from "./input.ts";
 import { readLiteralBlock } from "./literal-block.ts";
+import { continuesSentence, startsTightList } from "./loose-layout.ts";
 
 export function announcesLiteral(text: string): boolean {
   return text.endsWith("::") && markEscapes(text).at(-3) !== ESCAPE;
@@ -15,10 +16,8 @@ export function announcesLiteral(text: string): boolean {
 export const paragraph: BlockRule = {
   read(input, line) {
     const start = input.at++;
-    const interrupts = input.dialect.interruptsParagraph;
-    for (let next = nextFlush(input); next !== undefined && !interrupts?.(next.text); next = nextFlush(input))
-      input.at++;
-    const text = input.at === start + 1 ? line.text : joinLines(input.lines.slice(start, input.at));
+    while (goesOn(input)) input.at++;
+    const text = input.at === start + 1 ? line.text : textOf(input.lines.slice(start, input.at));
     const isLiteralNext = announcesLiteral(text);
     addParagraph(input, isLiteralNext ? withoutLiteralMarker(text) : text, line.number);
     const next = input.lines[input.at];
@@ -31,6 +30,21 @@ export const paragraph: BlockRule = {
     return true;
   },
 };
+
+function goesOn(input: BlockInput): boolean {
+  const { dialect, lines, at } = input;
+  const next = lines[at];
+  if (next === undefined || isBlank(next) || dialect.interruptsParagraph?.(next.text)) return false;
+  if (!dialect.isForgiving) return next.indent === 0;
+  const { indent = 0, text = "" } = lines[at - 1] ?? {};
+  // After lines that hang, a return to the margin starts the next entry, unless a sentence is still open.
+  if (next.indent < indent) return /[a-z,]$/.test(text) && /^[a-z]+ /.test(next.text);
+  return next.indent === indent ? !startsTightList(input) : continuesSentence(input, at);
+}
+
+function textOf(lines: readonly Line[]): string {
+  return lines.map((line) => line.text).join("\n");
+}
 
 /** One colon stays if the two follow a word. */
 function withoutLiteralMarker(text: string): string {

@@ -1,6 +1,7 @@
 import { docstringFieldList, startsKnownField } from "../blocks/docstring-fields.ts";
 import { fieldList } from "../blocks/field-list.ts";
-import type { Dialect } from "../dialect.ts";
+import { type Dialect, inlineSyntax } from "../dialect.ts";
+import { dollarMath } from "../inline/dollar-math.ts";
 import { guessedReference } from "../roles/python.ts";
 import { SPHINX } from "./sphinx.ts";
 
@@ -10,6 +11,7 @@ const PROMPT_OR_DIRECTIVE = /^(?:>>> |\.\. [\w:-]+::(?: |$))/;
 export const DOCSTRING: Dialect = {
   ...SPHINX,
   blocks: SPHINX.blocks.map((rule) => (rule === fieldList ? docstringFieldList : rule)),
+  inlines: inlineSyntax([...SPHINX.inlines.rules, dollarMath]),
   defaultRole: guessedReference,
   isForgiving: true,
   interruptsParagraph: (text) => startsKnownField(text) || PROMPT_OR_DIRECTIVE.test(text),

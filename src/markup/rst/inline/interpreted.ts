@@ -23,6 +23,9 @@ interface Suffix {
   end: number;
 }
 
+/** As in "default=`None`" and "(`u`,`v`)", where reST asks for a space. */
+const LOOSE_START = /^[=,]`[\w.]+`/;
+
 /** Text between single backquotes: with a role before or after it, with none, or as a phrase reference. */
 export const interpreted: InlineRule = {
   trigger: "`",
@@ -30,7 +33,8 @@ export const interpreted: InlineRule = {
     const { text } = input;
     if (text[at + 1] === "`" || isSpace(text[at + 1])) return false;
     const start = roleStart(input, at);
-    if (start === at && !isStartString(input, at, 1)) return false;
+    const isLooseStart = input.scope.dialect.isForgiving && LOOSE_START.test(text.slice(at - 1, at + 42));
+    if (start === at && !isStartString(input, at, 1) && !isLooseStart) return false;
     const close = findEnd(input, "`", at + 1, input.scope.dialect.isForgiving ? isLooseEnd : isEnd);
     if (close < 0) return emitUnclosed(input, at, 1);
     const { role, underscores, end } = suffixAt(text, close + 1) ?? { underscores: 0, end: close + 1 };

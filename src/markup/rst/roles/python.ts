@@ -47,12 +47,22 @@ export const PYTHON_ROLES: Record<string, Role> = Object.fromEntries(
   OBJECT_KINDS.map((kind): [string, Role] => [kind, ({ text, line }) => [objectReference(text, kind, line)]]),
 );
 
-/** Backquoted text with no role: a name may be a link, several plain words are a title, and the rest is code. */
+/** Code that is a link if it turns out to name an object. */
+export function objectGuess(label: string, target: string, line: number): Element {
+  return crossReference(label, { reftarget: target, isGuess: true }, line);
+}
+
+/** Commands that no path or regular expression has. Projects that write them make `math` their default role. */
+const TEX =
+  /(?<![:\ufdd0])\ufdd0(?:frac|sqrt|sum|prod|int|infty|partial|[lcd]dots|dots|cdot|times|[lgn]eq?|in|to|left|pm|equiv|math[a-z]{2,4}|operatorname|sin|cos|log|exp|alpha|beta|[gG]amma|[dD]elta|epsilon|zeta|eta|theta|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|psi|[oO]mega)(?![a-zA-Z.\ufdd0])/;
+
+/** Backquoted text with no role: a name may be a link, TeX is a formula, several plain words are a title, and the rest is code. */
 export const guessedReference: Role = ({ text, line }) => {
+  if (TEX.test(text)) return [element("math", [asWritten(text)])];
   const { label, target } = readName(text);
   const isName = target !== undefined && (splitTitle(text).title === undefined || /\s</.test(text));
   if (isName && !/^\ufdd0?\*/.test(text) && (!text.includes(":") || text.endsWith(">"))) {
-    return [crossReference(label, { reftarget: target, isGuess: true }, line)];
+    return [objectGuess(label, target, line)];
   }
   if (/\s/.test(text) && /^[\p{L}\s'’-]+$/u.test(text)) return [element("title_reference", [text])];
   return [element("literal", [asWritten(text.replace(/\ufdd0(?=[*`_|])/g, ""))])];

@@ -18,8 +18,9 @@ export const STANDARD_TRANSFORMS: readonly Transform[] = [
 export function applyTransforms(document: DocumentState, dialect: Dialect): MarkupError[] {
   const errors: MarkupError[] = [];
   const report = (line: number, message: string) => void errors.push({ message, line, fatal: false });
-  const reportMissing = dialect.isConfigurable ? () => {} : report;
-  const context = { document, report, reportMissing, found: survey(document.root) };
+  const { isConfigurable } = dialect;
+  const reportMissing = isConfigurable ? () => {} : report;
+  const context = { document, isConfigurable, report, reportMissing, found: survey(document.root) };
   if (context.found.has("substitution_reference")) {
     expandSubstitutions(context);
     context.found = survey(document.root);

@@ -1,5 +1,6 @@
 import { quoted } from "../messages.ts";
 import { type Child, type Element, isElement } from "../node.ts";
+import { showByName } from "./outside-substitutions.ts";
 import { CHARACTERS_PER_USE, FREE_CHARACTERS, type Transform, type TransformContext } from "./transform.ts";
 
 const CHARACTERS_PER_ELEMENT = 10;
@@ -10,7 +11,7 @@ interface Expansion {
   remaining: number;
 }
 
-/** A reference that is expanded becomes an `inline`; any other stays, and shows as it was written. */
+/** A reference that is expanded becomes an `inline`; one that stays shows as it was written. */
 export const expandSubstitutions: Transform = (context) => {
   const uses = context.found.get("substitution_reference") ?? [];
   const expansion = { find: finder(context), remaining: FREE_CHARACTERS };
@@ -27,6 +28,7 @@ export const expandSubstitutions: Transform = (context) => {
       trimmed.set(node, definition);
     }
   }
+  if (context.isConfigurable) showByName(uses.filter(({ node }) => node.tag !== "inline" && !expansion.find(node)));
   for (const parent of new Set(uses.map((use) => use.parent))) trimAround(parent.children, trimmed);
 };
 

@@ -12,6 +12,8 @@ export interface TransformContext {
   document: DocumentState;
   /** The elements that transforms work on, by tag, in reading order. */
   found: ReadonlyMap<string, readonly Found[]>;
+  /** A project's configuration may define names that we cannot see. */
+  isConfigurable: boolean;
   report(line: number, message: string): void;
   /** For a name with no definition here, which is no fault where a project's configuration may define it. */
   reportMissing(line: number, message: string): void;
