@@ -3,10 +3,16 @@ import type { Item } from "../sections/draft.ts";
 import { dedent, description, type Entry, entriesOf, isBlank, type Line } from "../sections/lines.ts";
 import { dividingColon, looksLikeType, variableNames } from "../sections/names.ts";
 
+const BUILTIN_TYPE = /^(?:int|str|bool|float|bytes|list|dict|tuple|set)(?:$|\[)/;
 const MAX_HEAD_LINES = 12;
+/** A dash in the colon's place, with the description after it. */
+const DASHED = /^(\*{0,2}[A-Za-z_]\w*(?:, \w+)*) +--? +([A-Za-z]+ .*)$/;
 
 export function variable(written: Entry): Item | undefined {
-  const { head, rest } = withWholeHead(written);
+  const entry = withWholeHead(written);
+  const { head, rest } = entry;
+  const [, dashed, said = ""] = DASHED.exec(head.text) ?? [];
+  if (dashed !== undefined) return { name: dashed, description: description(said, entry), line: head.number };
   const spaced = dividingColon(head.text);
   const colon = spaced < 0 ? (/^[\w*]+ ?(?=:(?!:))/.exec(head.text)?.[0].length ?? -1) : spaced;
   const isOnlyOptional = colon < 0 && /\w, optional$/.test(head.text);
@@ -17,9 +23,7 @@ export function variable(written: Entry): Item | undefined {
   const name = variableNames(names) ?? (isDescribed ? names.trim() : undefined);
   if (name === undefined || (colon < 0 && /\w\.$/.test(name))) return undefined;
   const type = isOnlyOptional ? "optional" : colon < 0 ? "" : head.text.slice(colon + 1).trim();
-  if (lines.length === 0 && isSentence(type)) {
-    return { name, description: [{ text: type, number: head.number }], line: head.number };
-  }
+  if (isSentence(type, rest)) return { name, description: description(type, entry), line: head.number };
   return { name, type, description: lines, line: head.number };
 }
 
@@ -53,6 +57,9 @@ function result(written: Entry, isWithinParagraph: boolean): Item | undefined {
   if (/^(?:\.\. |[-*+] |>>>|```)/.test(text) || text.endsWith("::")) return undefined;
   const colon = dividingColon(text);
   const named = colon > 0 ? variable(written) : undefined;
+  // In `bool : Whether it is prime.`, what stands for a name is the type.
+  if (named?.name && !named.type && BUILTIN_TYPE.test(named.name))
+    return { type: named.name, description: named.description, line };
   if (named !== undefined) return named;
   const isDescribed = !isBlank(entry.rest[0]);
   if (!isDescribed && (isWithinParagraph || !(looksLikeType(text) || isShortPhrase(text)))) return undefined;
@@ -66,8 +73,11 @@ function isShortPhrase(text: string): boolean {
   return text.split(" ", 5).length < 5 && !/[.:]$/.test(text);
 }
 
-function isSentence(text: string): boolean {
-  return /^[A-Z][a-z]* [a-z]/.test(text) && text.endsWith(".") && !/optional|default/.test(text);
+/** Whether what stands in a type's place is the description: a whole sentence, or one that the next line goes on with. */
+function isSentence(text: string, rest: readonly Line[]): boolean {
+  if (!/^(?:[A-Z][a-z]* [a-z]|(?:An?|The|If) )/.test(text) || /optional|default/.test(text)) return false;
+  if (text.endsWith(".")) return rest.every(isBlank) || /^(?:An?|The|If) /.test(text);
+  return !isShortPhrase(text) && /^ +[a-z]/.test(rest[0]?.text ?? "");
 }
 
 /** A long type goes on to the next line after a backslash, or within brackets. */

@@ -110,6 +110,7 @@ describe("fields", () => {
     [":param dict[str, int] x: X.", ["param|x|X.", "type|x|dict[str, int]"]],
     [":param Literal['a: b'] x: X.", ["param|x|X.", "type|x|Literal['a: b']"]],
     [":param :class:`a.B` x: X.", ["param|x|X.", "type|x|a.B"]],
+    [":param `x` (int): X.", ["param|x|X.", "type|x|int"]],
     [":param x (int): X.", ["param|x|X.", "type|x|int"]],
     [":param a, b: Both.", ["param|a, b|Both."]],
     [":param \\*args: A.\n:param **kw: K.", ["param|*args|A.", "param|**kw|K."]],
@@ -202,6 +203,13 @@ describe("docstrings as people write them", () => {
       expect(errors[0]).toMatchObject({ line: 1 });
     },
   );
+
+  test("a list item that goes on unindented stays whole, and is reported", () => {
+    expect(parseSphinx("- one that\ngoes on\n- two")).toMatchObject({
+      body: [{ items: [[paragraph("one that\ngoes on")], [paragraph("two")]] }],
+      errors: [{ line: 2 }],
+    });
+  });
 
   test("a directive with one colon is shown, and reported", () => {
     expect(parseSphinx(".. warning: Hot.")).toMatchObject({

@@ -1,7 +1,9 @@
-import type { BlockRule } from "../dialect.ts";
+import type { BlockInput, BlockRule } from "../dialect.ts";
+import type { Line } from "../lines.ts";
+import { warning } from "../messages.ts";
 import { element } from "../node.ts";
 import { parseInto } from "../parse.ts";
-import { add, expectBlankAfter, isLoneMarker, nextFlush, takeAligned } from "./input.ts";
+import { add, expectBlankAfter, isLoneMarker, nextFlush, takeAligned, takeWhile } from "./input.ts";
 
 const BULLET = /^[-+*•‣⁃](?: +|$)/;
 
@@ -16,8 +18,22 @@ export const bulletList: BlockRule = {
       const marker = BULLET.exec(line.text)?.[0];
       if (marker === undefined) break;
       const item = element("list_item", [], {}, line.number);
-      list.children.push(parseInto(item, takeAligned(input, line, marker.length), input));
+      const lines = takeAligned(input, line, marker.length);
+      const rest = input.dialect.isForgiving ? takeUnindentedRest(input, line) : [];
+      if (rest[0]) item.children.push(warning(rest[0].number, "indent this line, to continue the list item above"));
+      list.children.push(parseInto(item, lines.concat(rest), input));
     }
     return expectBlankAfter(input, "list");
   },
 };
+
+/** Lines at the margin that go on with the open sentence of an item's first line. */
+function takeUnindentedRest(input: BlockInput, first: Line): Line[] {
+  const isOpen = input.lines[input.at - 1] === first && /[\w,`)]$/.test(first.text);
+  if (!isOpen || !/^[a-z`(]/.test(nextFlush(input)?.text ?? "")) return [];
+  const { interruptsParagraph } = input.dialect;
+  return takeWhile(
+    input,
+    ({ indent, text }) => indent === 0 && text !== "" && !BULLET.test(text) && !interruptsParagraph?.(text),
+  );
+}

@@ -46,7 +46,7 @@ function closingColon(text: string, start: number): number {
 
 /** Splits `dict[str, int] x` and `x (int)`. Names that commas separate share the field. */
 function nameAndType(argument: string): { name: string; type: string } {
-  const bracketed = /^([*\w]+) \((.+)\)$/.exec(argument);
+  const bracketed = /^([\\`*\w]+) \((.+)\)$/.exec(argument);
   if (bracketed !== null) return { name: bracketed[1] ?? "", type: bracketed[2] ?? "" };
   const words = argument.split(/ +/);
   let first = words.length - 1;
@@ -59,7 +59,7 @@ function withoutMarkup(argument: string): string {
   const bare = argument.replace(/(?::[\w-]{1,20}){0,2}:?`+[~!]?([^`]*)`+/g, (_, name: string) =>
     name.endsWith(">") ? name.slice(name.lastIndexOf("<") + 1, -1) : name,
   );
-  return unescaped(markEscapes(bare));
+  return unescaped(markEscapes(bare.replaceAll("`", "")));
 }
 
 function readKnownField(input: BlockInput, line: Line, tag: string): Element {
