@@ -13,6 +13,7 @@ import {
   firstPart,
   type Variable,
 } from "../model/objects.ts";
+import { withDocApart } from "../python/annotated.ts";
 import { dottedNameOf, parseExpression } from "../python/expression.ts";
 import { instanceAttributesOf } from "./attributes.ts";
 import { decoratorsOf } from "./decorators.ts";
@@ -59,7 +60,13 @@ const foundDocumentation = query(
   (linker: Linker, object: ApiObject): Documentation | undefined => {
     const own = parsedDocstringOf(linker, object);
     if (object.kind === "module" || (own !== undefined && own.docstring.source !== "comment")) return own;
-    return fromAttribute(linker, object) ?? fromField(linker, object) ?? borrowed(linker, object) ?? own;
+    return (
+      fromAttribute(linker, object) ??
+      fromAnnotation(linker, object) ??
+      fromField(linker, object) ??
+      borrowed(linker, object) ??
+      own
+    );
   },
   () => undefined,
 );
@@ -73,6 +80,13 @@ function fromAttribute(linker: Linker, object: Definition): Documentation | unde
         ? instanceAttributesOf(linker, parent).get(simpleName)?.docstring
         : undefined;
   return docstring && parseDocstringOf(linker, object, docstring);
+}
+
+function fromAnnotation(linker: Linker, object: Definition): Documentation | undefined {
+  const text =
+    object.kind === "variable" && object.annotation !== undefined ? withDocApart(object.annotation).doc : undefined;
+  if (text === undefined) return undefined;
+  return parseDocstringOf(linker, object, { text, line: object.line, source: "assignment", markup: "markdown" });
 }
 
 function fromField(linker: Linker, object: Definition): Documentation | undefined {

@@ -5,6 +5,7 @@ import type { Block, Inline } from "../../markup/tree.ts";
 import { wordsOf } from "../../markup/walk.ts";
 import { gathered } from "../../model/lists.ts";
 import type { Parameter, Signature } from "../../model/outline.ts";
+import { withDocApart } from "../../python/annotated.ts";
 import { Scanner } from "../../python/scanner.ts";
 import { withLineEndsEscaped } from "../../python/string-value.ts";
 import { oneLine, tokenize } from "../../python/tokens.ts";
@@ -115,7 +116,7 @@ export function slotsOf({ parameters }: Signature): Slot[] {
     if (kind === "keyword-only" && before !== kind && before !== "var-positional") slots.push(KEYWORDS_START);
     slots.push({
       label: starred(parameter),
-      annotation: parameter.annotation,
+      annotation: parameter.annotation && withLineEndsEscaped(withDocApart(parameter.annotation).type),
       default: parameter.default && withLineEndsEscaped(parameter.default),
     });
     before = kind;

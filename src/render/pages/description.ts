@@ -11,7 +11,7 @@ import { NOTE_KINDS } from "../../markup/fields/notes.ts";
 import type { Block } from "../../markup/tree.ts";
 import { gathered } from "../../model/lists.ts";
 import { type ApiObject, type Class, isContainer, type Target } from "../../model/objects.ts";
-import { type FieldSection, fieldSections, unmatchedSections } from "./field-sections.ts";
+import { type FieldSection, fieldSections, unmatchedSections, withAnnotatedParameters } from "./field-sections.ts";
 
 export interface Description {
   /** What comes before the fields, and what comes after them: notes, examples, references. */
@@ -38,7 +38,7 @@ export function descriptionOf(linker: Linker, target: Target, isAlone = false): 
     const lead: Block[] = [{ tag: "paragraph", children: summaryFor(linker, target) }];
     return { lead, sections: [], rest: [], notes: [], borrowedFrom: documentation.owner };
   }
-  const fields = fieldsFor(linker, target, documentation, isAlone);
+  const fields = withAnnotatedParameters(target, fieldsFor(linker, target, documentation, isAlone));
   const body = deprecationNotice(target);
   for (const blocks of [documentation?.body ?? [], ownVariableText(fields), setterText(linker, target, documentation)])
     for (const block of blocks) body.push(block);

@@ -1,4 +1,5 @@
 /** What is said about one object, in every output. */
+
 import { callSignaturesOf } from "../../link/constructors.ts";
 import { deprecationOf } from "../../link/deprecation.ts";
 import { describedTypeOf, documentationOf, summaryFor } from "../../link/documentation.ts";
@@ -11,6 +12,7 @@ import { CODE_ROLE, resolveReference } from "../../link/references.ts";
 import type { Block, CrossReference, Inline } from "../../markup/tree.ts";
 import type { ApiObject, Class, Routine, Target } from "../../model/objects.ts";
 import type { Parameter, Signature } from "../../model/outline.ts";
+import { withDocApart } from "../../python/annotated.ts";
 import { linkedCode, linkedType, shownValue } from "./code.ts";
 
 /** A name on a page. */
@@ -139,7 +141,7 @@ function typeOf(
   object: Exclude<ApiObject, { kind: "module" }>,
   annotation: string | undefined,
 ): Inline[] | undefined {
-  if (annotation !== undefined) return linkedCode(annotation, "annotation");
+  if (annotation !== undefined) return linkedCode(withDocApart(annotation).type, "annotation");
   const own = documentationOf(linker, object);
   const described =
     describedTypeOf(linker, object) ?? (object.kind === "property" ? own?.fields.returns[0]?.type : undefined);

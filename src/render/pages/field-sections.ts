@@ -5,10 +5,12 @@ import { documentationOf } from "../../link/documentation.ts";
 import type { Linker } from "../../link/linker.ts";
 import { membersOf } from "../../link/members.ts";
 import { type Fields, type Item, withoutStars } from "../../markup/fields/interpret.ts";
+import { parseAs } from "../../markup/registry.ts";
 import type { Block, Inline } from "../../markup/tree.ts";
 import { gathered } from "../../model/lists.ts";
 import { type ApiObject, isContainer, isPrivateName } from "../../model/objects.ts";
 import type { Parameter, Signature } from "../../model/outline.ts";
+import { withDocApart } from "../../python/annotated.ts";
 import { withLineEndsEscaped } from "../../python/string-value.ts";
 import { linkedCode, linkedType, starred } from "./code.ts";
 
@@ -46,6 +48,18 @@ export function fieldSections(linker: Linker, object: ApiObject, fields: Fields,
     returns: object.kind === "property" ? fields.returns.filter(({ body }) => body.length > 0) : fields.returns,
   };
   return sectionsOf(relevant, { parameters, returns: object.kind === "function" ? signature?.returns : undefined });
+}
+
+/** With the parameters that only their annotations describe. */
+export function withAnnotatedParameters(object: ApiObject, fields: Fields): Fields {
+  let parameters: Item[] | undefined;
+  for (const { name, annotation } of object.kind === "function" ? object.signature.parameters : []) {
+    const doc = annotation === undefined ? undefined : withDocApart(annotation).doc;
+    if (doc === undefined || fields.parameters.some(({ names }) => names.includes(name))) continue;
+    parameters ??= [...fields.parameters];
+    parameters.push({ names: [name], type: undefined, body: parseAs(doc, "markdown").body, line: 0 });
+  }
+  return parameters === undefined ? fields : { ...fields, parameters };
 }
 
 /** Where there is no signature. */
@@ -101,7 +115,7 @@ function parameterItem({ names, type, body }: Item, parameters: readonly Paramet
       ? linkedType(described)
       : only?.annotation === undefined
         ? undefined
-        : linkedCode(only.annotation, "annotation"),
+        : linkedCode(withDocApart(only.annotation).type, "annotation"),
     default:
       only?.default === undefined || only.default === "..."
         ? undefined

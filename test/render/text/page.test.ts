@@ -185,3 +185,12 @@ test("a built-in constant is told by its class, and a built-in method by positio
   expect(pageOf({}, "True", { inspect: "auto" })).toContain("only two instances");
   expect(pageOf({}, "dict.pop", { inspect: "auto" })).not.toContain("self, /");
 });
+
+test("Doc in an annotation describes a parameter or a variable, and leaves the signature", () => {
+  const source = `def f(x: Annotated[int, Doc("""\n    The **size**.\n    """)] = 1, y: Annotated[str, Gt(0), Doc("Why.")] = ""): ...
+LIMIT: Annotated[int, Doc("The most.")] = 3`;
+  const text = page(source, "m.f");
+  expect(section(text, "SYNOPSIS")).toBe('f(x: int = 1, y: Annotated[str, Gt(0)] = "")');
+  expect(text).toMatch(/x : int, default 1\n +The size\./);
+  expect(page(source, "m.LIMIT")).toMatch(/LIMIT - The most\.[\s\S]*LIMIT: int = 3/);
+});
