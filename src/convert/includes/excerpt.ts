@@ -40,7 +40,7 @@ function definition(excerpt: Excerpt, name: string): Excerpt | undefined {
 
 /** Such as `1,3,5-10,20-`. */
 function listedLines({ text, line }: Excerpt, list: string): Excerpt | undefined {
-  const ranges = list.split(",").map((range) => /^(\d*)(-?)(\d*)$/.exec(range.trim()));
+  const ranges = list.split(",").map((range) => /^(\d*)(?:(-)(\d*))?$/.exec(range.trim()));
   if (ranges.some((range) => !range?.[0])) return undefined;
   const isListed = (number: number): boolean =>
     ranges.some((range) => {

@@ -63,7 +63,7 @@ function doctest(state: StateBlock, start: number, endLine: number, isProbe: boo
 
 /** `!!! note "Title"`, the folded `??? note` and the tab `=== "Title"`, over indented content. */
 function admonition(state: StateBlock, start: number, endLine: number, isProbe: boolean): boolean {
-  const match = /^(?:(?:!!!|\?\?\?\+?) ?([A-Za-z][\w-]*)|=== (?="))(.*)$/.exec(openerAt(state, start));
+  const match = /^(?:(?:!!!|\?\?\?\+?) ?([A-Za-z][\w-]*)|=== (?="))(.*)$/s.exec(openerAt(state, start));
   if (match === null) return false;
   if (isProbe) return true;
   const [, name = "note", after = ""] = match;

@@ -1,7 +1,10 @@
 /** What a class inherits, by the base that it comes from. */
+
 import { noteAllRead, withDocsRead } from "../../link/docs-read.ts";
 import type { Inheritance } from "../../link/inheritance.ts";
 import type { Member } from "../../link/members.ts";
+import { mroOf } from "../../link/mro.ts";
+import type { Class } from "../../model/objects.ts";
 import { entryOf } from "../pages/entry.ts";
 import type { Page } from "../pages/page.ts";
 import { type Content, escapeHtml, flat, Html, html } from "./html.ts";
@@ -51,8 +54,14 @@ function listToHtml(site: Site, { origin, members }: Inheritance, isFolded: bool
         : html`<p class="names">${members.map((member) => memberLink(site, member))}</p>`;
   const hidden = hiddenIf(!members.some(({ isPublic }) => isPublic));
   return flat(
-    html`<div id="from-${displayName(site, origin)}"${hidden}><h3>From <code>${linkTo(site, origin)}</code></h3>${names}</div>\n`,
+    html`<div id="${idOf(site, origin)}"${hidden}><h3>From <code>${linkTo(site, origin)}</code></h3>${names}</div>\n`,
   );
+}
+
+/** In `class Load(namedtuple("Load", …))` two bases have one name. */
+function idOf(site: Site, origin: Class): string {
+  const namesakes = mroOf(site.linker, origin).filter(({ name }) => name === origin.name).length;
+  return `from-${displayName(site, origin)}${namesakes > 1 ? `-${namesakes}` : ""}`;
 }
 
 const memberLink = perSite((site, { name, object, isPublic }: Member): Html => {

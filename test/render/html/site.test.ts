@@ -217,3 +217,10 @@ test("the index of things to do has those of a directive and of a section", asyn
   });
   expect(wordsOn(site.read("todo-index.html"))).toContain("m.f Sooner. m.g Later.");
 });
+
+test("two bases of one name have an anchor each", async () => {
+  const site = await siteFrom({
+    "m.py": 'from collections import namedtuple\nclass A(namedtuple("A", "x")):\n def f(s): ...\nclass B(A): ...',
+  });
+  expect(site.read("m.B.html").match(/id="from-m[^"]*"/g)).toEqual(['id="from-m.A-2"', 'id="from-m.A"']);
+});
