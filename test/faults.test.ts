@@ -87,6 +87,14 @@ test.each([
   expect(pyglass(["build", "m.py"], { cwd }).status).toBe(0);
 });
 
+test.each(["build", "check", "dump"])("%s says so when Node's heap is too small for the project", (command) => {
+  const source = Array.from({ length: 400 }, (_, number) => `class C${number}:\n  def f(self, a): "Doc."`).join("\n");
+  const cwd = folderWith(Object.fromEntries(Array.from({ length: 150 }, (_, number) => [`p/m${number}.py`, source])));
+  const { status, stderr } = pyglass([command, "p"], { cwd, env: { NODE_OPTIONS: "--max-old-space-size=128" } });
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^pyglass: this needs more than the \d+ MB .* NODE_OPTIONS=--max-old-space-size=\d+.*\n$/);
+});
+
 test("what is past a limit is refused by name, in little memory, and the rest is documented", () => {
   const cwd = folderWith({
     ...SMALL,

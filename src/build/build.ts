@@ -57,10 +57,14 @@ async function readAll(project: Project, { onProgress }: BuildOptions): Promise<
 async function written(
   { linker, cwd, report }: Project,
   { output = "site", format = "html", onProgress }: BuildOptions,
-  { files, kept, entry, externalNames, checkedModules, onWritten }: Output,
+  { files, kept, entry, externalNames, checkedModules, beforeFile, onWritten }: Output,
 ): Promise<{ result: BuildResult; isWhole: boolean }> {
   const folder = resolve(cwd, output);
-  const onFile = (done: number): void => onProgress?.({ stage: "writing", done, total: files.size });
+  const names = [...files.keys()];
+  const onFile = (done: number): void => {
+    onProgress?.({ stage: "writing", done, total: files.size });
+    beforeFile?.(names[done] ?? "");
+  };
   const { checksums, isWhole, ...counts } = await writeOutput(folder, format, files, report, onFile, kept);
   if (isWhole) {
     reportDocstringFaults(linker, externalNames, checkedModules);

@@ -20,8 +20,9 @@ export interface Output {
   externalNames?: ReadonlyMap<string, string>;
   /** The checksums of further files, which must be in the folder from an earlier build. */
   kept?: Checksums;
-  /** Those whose docstrings are to be checked for faults, if not all. */
+  /** Those whose docstrings are to be checked for faults at the end, if not all. */
   checkedModules?: readonly Module[];
+  beforeFile?(name: string): void;
   onWritten?(checksums: Checksums): void;
 }
 

@@ -10,14 +10,15 @@ import { PyglassError } from "../model/diagnostic.ts";
 import type { Module } from "../model/objects.ts";
 import { runsLocalCode } from "../project/inspector.ts";
 import type { LoadOptions, Project } from "../project/project.ts";
-import type { Digests } from "../render/html/index-pages.ts";
+import { type Digest, digestOf } from "../render/html/digest.ts";
 import { CUSTOM_STYLE_FILE, isSafeAddress, SCRIPT_FILE, STYLE_FILE } from "../render/html/layout.ts";
-import { Site, type SiteOptions } from "../render/html/site.ts";
+import { perObject, Site, type SiteOptions } from "../render/html/site.ts";
 import { sitePages } from "../render/html/site-files.ts";
 import { webAsset } from "./assets.ts";
 import type { Output } from "./formats.ts";
 import { graphInputs } from "./graph-inputs.ts";
 import { loadInventories } from "./inventories.ts";
+import { moduleByModule } from "./module-by-module.ts";
 import type { OutputFiles } from "./output-folder.ts";
 
 type Options = SiteOptions & Pick<LoadOptions, "env" | "cache" | "inspect"> & { output?: string };
@@ -62,16 +63,19 @@ export async function siteWithGuides(project: Project, options: Options): Promis
 export async function htmlOutput(project: Project, options: Options): Promise<Output> {
   const assets = assetFiles(options, project.cwd);
   const site = await siteWithGuides(project, options);
+  const digest = (module: Module): Digest => digestOnce(site, module);
   return {
-    files: new Map([...assets, ...siteFiles(site)]),
+    ...moduleByModule(site, digest),
+    files: new Map([...assets, ...siteFiles(site, digest)]),
     entry: "index.html",
-    externalNames: site.inputs.externalNames,
   };
 }
 
+const digestOnce = perObject(digestOf);
+
 /** Its pages and indexes, and the pictures of its guides. */
-export function siteFiles(site: Site, digests?: Digests): OutputFiles {
-  const files = sitePages(site, digests);
+export function siteFiles(site: Site, digestFor?: (module: Module) => Digest): OutputFiles {
+  const files = sitePages(site, digestFor);
   for (const [name, path] of site.inputs.guides?.pictures ?? []) files.set(name, () => readFileSync(path));
   return files;
 }

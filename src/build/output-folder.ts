@@ -4,6 +4,7 @@ import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { Report } from "../model/diagnostic.ts";
+import { checkMemory } from "../project/memory.ts";
 import type { FileMaker } from "../render/html/site-files.ts";
 import { lockFolder } from "./output/lock.ts";
 import { type Checksums, manifestOf, readManifest } from "./output/manifest.ts";
@@ -36,6 +37,7 @@ export async function writeOutput(
     destination = await destinationFor({ folder, format, names: [...files.keys()], kept });
     let done = 0;
     for (const [name, make] of files) {
+      checkMemory();
       await destination.put(name, make);
       if (++done % 256 === 0) lock.touch();
       onFile(done);

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { allowCollectorTuning } from "../project/memory.ts";
 import { addBuild } from "./commands/build.ts";
 import { addCheck } from "./commands/check.ts";
 import { addCompletion } from "./commands/completion.ts";
@@ -57,6 +58,7 @@ export async function main(args: readonly string[]): Promise<void> {
     });
   for (const add of COMMANDS) add(program);
   useConfig(program);
+  allowCollectorTuning();
   try {
     await program.parseAsync(withCommandFirst(program, args), { from: "user" });
   } catch (error) {

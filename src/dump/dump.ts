@@ -2,6 +2,7 @@ import { markupFaults } from "../link/docstring-faults.ts";
 import { objectsIn, projectObjects } from "../link/hierarchy.ts";
 import type { Dump } from "../model/dump.ts";
 import { type ApiObject, isContainer, isWithin, moduleOf } from "../model/objects.ts";
+import { checkMemory } from "../project/memory.ts";
 import { type LoadOptions, openProject, type Project } from "../project/project.ts";
 import { dumpObject } from "../render/json/dump.ts";
 import { documentedObjects } from "../render/pages/addresses.ts";
@@ -13,7 +14,11 @@ export function dump(targets: readonly string[], options: LoadOptions = {}): Dum
   const objects = subjectObjects(project);
   for (const object of objects) for (const fault of markupFaults(linker, object)) linker.host.report(fault);
   const all = new Set([...objects, ...compiledReexports(project)]);
-  return { schema: 1, objects: [...all].map((object) => dumpObject(linker, object)) };
+  const dumped = [...all].map((object) => {
+    checkMemory();
+    return dumpObject(linker, object);
+  });
+  return { schema: 1, objects: dumped };
 }
 
 /** What a module offers from a private compiled one, as `collections` does `deque`, is the module's own to its users. */

@@ -42,3 +42,7 @@ export function remember<Value>(answers: Answers<Value>, { id }: Numbered, value
 export function recall<Value>(answers: Answers<Value> | undefined, { id }: Numbered): Value | undefined {
   return answers?.[id & 1]?.[id >> 1];
 }
+
+export function forget<Value>(answers: Answers<Value> | undefined, key: Numbered): void {
+  if (answers !== undefined && recall(answers, key) !== undefined) remember<Value | undefined>(answers, key, undefined);
+}

@@ -1,13 +1,13 @@
 /** Makes the object that a `def`, `class`, `type` or assignment defines, and remembers where it came from. */
 
-import type { Class, Definition, Placed } from "../model/objects.ts";
+import type { Class, Container, Definition, Placed } from "../model/objects.ts";
 import type { Assignment, ClassStatement, FunctionStatement, Statement, TypeStatement } from "../model/outline.ts";
 import type { Call, Expression } from "../python/expression.ts";
 import { noAnswers, recall, remember } from "./answers.ts";
 import { assigned } from "./assignments.ts";
 import { classMadeBy } from "./class-factories.ts";
 import { deprecationIn } from "./decorators.ts";
-import { cachedBy, type Linker, once } from "./linker.ts";
+import { cached, cachedBy, type Linker, once } from "./linker.ts";
 import { definingNameOf } from "./modules.ts";
 import { routineOrProperty } from "./routines.ts";
 import type { Place, Step } from "./scope.ts";
@@ -69,6 +69,11 @@ export function made<Own extends Particulars<Definition>>(
 
 const NONE: readonly never[] = [];
 
+/** V8 keeps a joined string as its two parts, so all the members' names share this one. */
+const namePrefixOf = cached(
+  (linker: Linker, owner: Container) => `${owner.kind === "module" ? definingNameOf(linker, owner) : owner.name}.`,
+);
+
 /** What every definition has. It has room for every kind's keys, since V8 reads objects of one shape much faster. */
 export function placed(linker: Linker, { scope }: Place, statement: DefiningStatement): Placed {
   const { owner, module } = scope;
@@ -82,7 +87,7 @@ export function placed(linker: Linker, { scope }: Place, statement: DefiningStat
     name:
       claimed?.endsWith(`.${simpleName}`) && (module.name === "builtins" || !claimed.startsWith("builtins."))
         ? claimed
-        : `${owner.kind === "module" ? definingNameOf(linker, owner) : owner.name}.${simpleName}`,
+        : namePrefixOf(linker, owner) + simpleName,
     simpleName,
     parent: owner,
     module,

@@ -32,6 +32,7 @@ import {
   type ParsedDocstring,
   parseDocstringOf,
   parsedDocstringOf,
+  untracedDocstringOf,
 } from "./parsed-docstrings.ts";
 import { END, stepsOf } from "./scope.ts";
 import { variableValue } from "./values/variables.ts";
@@ -52,8 +53,17 @@ export function documentationOf(linker: Linker, object: ApiObject): Documentatio
 }
 
 /** It reads no word of them. */
-export function hasDocumentation(linker: Linker, object: ApiObject): boolean {
-  return foundDocumentation(linker, object) !== undefined;
+export const hasDocumentation = cached(
+  (linker: Linker, object: ApiObject): boolean => foundDocumentation(linker, object) !== undefined,
+);
+
+/** Frees the trees of its docs. They are parsed again if they are asked for. */
+export function forgetDocumentation(linker: Linker, object: ApiObject): void {
+  // A site's last files ask this of every object.
+  hasDocumentation(linker, object);
+  untracedDocstringOf.forget(linker, object);
+  foundDocumentation.forget(linker, object);
+  summaryOnce.forget(linker, object);
 }
 
 const foundDocumentation = query(

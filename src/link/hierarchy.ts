@@ -58,7 +58,7 @@ const ZOPE = /^zope\.interface\.(?:\w+\.)?(\w+)$/;
 
 /** The zope interfaces that a class itself declares, in any of the ways to do so. */
 export const declaredInterfacesOf = cached((linker: Linker, cls: Class): Ancestor[] => {
-  const called = gathered([cls, cls.module], (container) => declarationsIn(linker, container).get(cls));
+  const called = gathered([cls, cls.module], (container) => declarationsIn(linker, container)?.get(cls));
   if (called.length === 0 && cls.decorators.length === 0) return [];
   const place = placeOf(linker, cls);
   const decorators = decoratorsOf(place, cls.decorators).filter(({ name }) =>
@@ -69,7 +69,7 @@ export const declaredInterfacesOf = cached((linker: Linker, cls: Class): Ancesto
 });
 
 /** `implements(I)` in a class body; `classImplements(C, I)` and `implementer(I)(C)` in its module. */
-const declarationsIn = cached((linker: Linker, container: Container): ReadonlyMap<Target, Ancestor[]> => {
+const declarationsIn = cached((linker: Linker, container: Container): ReadonlyMap<Target, Ancestor[]> | undefined => {
   const found = new Map<Target, Ancestor[]>();
   for (const step of scopeOf(linker, container).effects) {
     if (step.statement.kind !== "expression" || !/mplement/.test(step.statement.text)) continue;
@@ -87,7 +87,7 @@ const declarationsIn = cached((linker: Linker, container: Container): ReadonlyMa
         ...interfacesIn(linker, step, inner.positional.slice(Number(namesClass))),
       ]);
   }
-  return found;
+  return found.size === 0 ? undefined : found;
 });
 
 function interfacesIn(linker: Linker, place: Place, expressions: readonly Expression[]): Ancestor[] {

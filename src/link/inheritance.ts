@@ -31,6 +31,9 @@ export function inheritedMembersOf(linker: Linker, cls: Class): Inheritance[] {
 
 const bequestOf = cached((linker: Linker, cls: Class) => visibleMembers(linker, mroOf(linker, cls)));
 
+/** Frees the entries that its subclasses share. */
+export const forgetBequest = bequestOf.forget;
+
 function visibleMembers(linker: Linker, ancestors: readonly Target[]): Inheritance[] {
   const seen = new Set<string>();
   return ancestors.flatMap((origin) => {

@@ -4,7 +4,7 @@ import type { Report } from "../model/diagnostic.ts";
 import type { LiveModule } from "../model/live.ts";
 import type { ModuleLocation, Runtime } from "../model/location.ts";
 import type { Outline } from "../model/outline.ts";
-import { type Answers, NOTHING, type Numbered, Numbering, noAnswers, recall, remember } from "./answers.ts";
+import { type Answers, forget, NOTHING, type Numbered, Numbering, noAnswers, recall, remember } from "./answers.ts";
 import type { DocsRead } from "./docs-read.ts";
 import type { IndexHints } from "./project-index.ts";
 
@@ -25,6 +25,8 @@ export interface Host {
   /** Undefined for a module that is not to be imported, or that cannot be. */
   inspect(location: ModuleLocation): Inspected | undefined;
   report: Report;
+  /** Called as each module, class or docstring is taken up. It may end the work by throwing. */
+  onStep?(): void;
 }
 
 export interface Inspected {
@@ -115,6 +117,9 @@ export class Linker {
 
 export type Query<Key, Value> = (linker: Linker, key: Key) => Value;
 
+/** `forget` frees an answer's memory. It is only for answers that nothing compares by identity, and not within a query. */
+export type ObjectQuery<Key, Value> = Query<Key, Value> & { forget(linker: Linker, key: Key): void };
+
 let tableCount = 0;
 let mapCount = 0;
 let onceCount = 0;
@@ -123,6 +128,10 @@ let onceCount = 0;
 function tableOf<Value>(linker: Linker, number: number): Answers<Value> {
   linker.tables[number] ??= noAnswers();
   return linker.tables[number] as Answers<Value>;
+}
+
+function withForget<Key extends Numbered, Value>(number: number, ask: Query<Key, Value>): ObjectQuery<Key, Value> {
+  return Object.assign(ask, { forget: (linker: Linker, key: Key) => forget(linker.tables[number], key) });
 }
 
 function mapOf<Key, Value>(linker: Linker, number: number): Map<Key, Value> {
@@ -134,9 +143,9 @@ function mapOf<Key, Value>(linker: Linker, number: number): Map<Key, Value> {
 export function query<Key extends Numbered, Value>(
   compute: Query<Key, Value>,
   inCycle: (key: Key) => Value,
-): Query<Key, Value> {
+): ObjectQuery<Key, Value> {
   const number = tableCount++;
-  return (linker, key) => {
+  return withForget(number, (linker, key) => {
     const known = recall(linker.tables[number], key);
     if (known === NOTHING) return undefined as Value;
     if (known !== undefined && !(known instanceof Cell)) return known as Value;
@@ -146,13 +155,13 @@ export function query<Key extends Numbered, Value>(
     const value = linker.solve(cell, key, compute, inCycle);
     if (cell.state === "done") remember(table, key, value === undefined ? NOTHING : value);
     return value;
-  };
+  });
 }
 
 /** A question about an object whose first answer stands, so that what it makes keeps its identity. It must not loop by itself. */
-export function cached<Key extends Numbered, Value>(compute: Query<Key, Value>): Query<Key, Value> {
+export function cached<Key extends Numbered, Value>(compute: Query<Key, Value>): ObjectQuery<Key, Value> {
   const number = tableCount++;
-  return (linker, key) => {
+  return withForget(number, (linker, key) => {
     let known = recall(linker.tables[number], key);
     if (known === undefined) {
       const value = compute(linker, key);
@@ -161,7 +170,7 @@ export function cached<Key extends Numbered, Value>(compute: Query<Key, Value>):
       remember(table, key, known);
     }
     return (known === NOTHING ? undefined : known) as Value;
-  };
+  });
 }
 
 /** As `query`, about anything. */

@@ -63,6 +63,7 @@ function writtenOutlineOf(linker: Linker, module: Module): Outline | undefined {
 }
 
 export const scopeOf = cached((linker: Linker, container: Container): Scope => {
+  linker.host.onStep?.();
   if (container.kind === "module") return buildScope(linker, container, outlineOf(linker, container)?.body ?? []);
   const { body, step } = classBodyOf(linker, container);
   return buildScope(linker, container, body, step);

@@ -49,6 +49,7 @@ export const untracedDocstringOf = cached((linker: Linker, object: ApiObject): P
 });
 
 export function parseDocstringOf(linker: Linker, owner: ApiObject, docstring: Docstring): ParsedDocstring {
+  linker.host.onStep?.();
   const written = writtenSignatures(owner, docstring);
   // Blank lines take the signature's place, so that line numbers stay true.
   const text = written ? docstring.text.split("\n").fill("", 0, written.lines).join("\n") : docstring.text;

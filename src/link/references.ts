@@ -53,10 +53,16 @@ export function rivalsFor(linker: Linker, from: ApiObject, reference: Reference)
 type Search = (linker: Linker, module: Module, name: string) => Target | undefined;
 
 /** The same few names come up all through a module. */
-function remembered(search: Search): Search {
-  const tableOf = cached((_linker: Linker, _module: Module) => new Map<string, Target | null>());
+const namesFoundFrom = cached((_linker: Linker, _module: Module) => ({
+  inside: new Map<string, Target | null>(),
+  outside: new Map<string, Target | null>(),
+}));
+
+export const forgetReferences = namesFoundFrom.forget;
+
+function remembered(where: "inside" | "outside", search: Search): Search {
   return (linker, module, name) => {
-    const table = tableOf(linker, module);
+    const table = namesFoundFrom(linker, module)[where];
     let found = table.get(name);
     if (found === undefined) {
       found = search(linker, module, name) ?? null;
@@ -131,7 +137,7 @@ function laterParts(name: string): string[] {
   return name.includes(".") ? name.split(".").slice(1) : [];
 }
 
-const inModule = remembered((linker, module, name) => {
+const inModule = remembered("inside", (linker, module, name) => {
   const first = firstPart(name);
   const scope = scopeOf(linker, module);
   const steps = stepsOf(scope, first);
@@ -153,7 +159,7 @@ function isForeign(linker: Linker, name: string): boolean {
 const topPackages = once((linker: Linker): ReadonlySet<string> => new Set(linker.host.roots.map(firstPart)));
 
 /** In the packages around it from the nearest outward, then as a built-in, then as a full name. */
-const outsideModule: Search = remembered((linker, module, name) => {
+const outsideModule: Search = remembered("outside", (linker, module, name) => {
   const outer = packageOf(linker, module);
   if (outer === undefined) return asBuiltin(linker, name) ?? absolute(linker, name);
   return inModule(linker, outer, name) ?? outsideModule(linker, outer, name);

@@ -168,7 +168,7 @@ function functionStatement(
     line,
     firstLine,
     lastLine,
-    decorators: decorators.texts,
+    decorators: textsOf(decorators),
     docstring,
   };
 }
@@ -209,7 +209,14 @@ function definition(
     line: line.line,
     firstLine: source.lines[decorators.index]?.line ?? line.line,
     lastLine: source.lines[end - 1]?.lastLine ?? line.lastLine,
-    decorators: decorators.texts,
+    decorators: textsOf(decorators),
     docstring: docstring ?? source.commentAbove(decorators.index),
   };
+}
+
+/** Shared by most definitions, so never to be changed. */
+const NO_DECORATORS: string[] = [];
+
+function textsOf({ texts }: Decorators): string[] {
+  return texts.length === 0 ? NO_DECORATORS : fitted(texts);
 }

@@ -17,20 +17,25 @@ export interface Answer {
   failure?: string;
 }
 
-const FILES_IN_BATCH = 32;
-/** With a slow disk, this bounds the memory that waiting files take. */
-const MAX_UNANSWERED = 100;
+/** In characters or bytes. */
+const BATCH_SIZE = 250_000;
+/** With a slow disk or very large files, this bounds the memory that waiting files take. */
+const MAX_WAITING_SIZE = 16_000_000;
 
 export class WriterThread {
   private readonly worker: Worker;
   private readonly answers: AsyncIterator<Answer[]>;
   private batch: Batch = [];
-  private unanswered = 0;
+  private batchSize = 0;
+  /** The size of each batch that has no answer yet. */
+  private readonly waiting: number[] = [];
 
   constructor(plan: Plan) {
     this.worker = new Worker(join(packageFolder(), "dist", "writer.cjs"), {
       workerData: plan,
       execArgv: [],
+      // Nothing that it makes outlives a file.
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
     });
     this.answers = on(this.worker, "message");
     // It checks what is in the folder while the first files are made.
@@ -41,9 +46,11 @@ export class WriterThread {
     const content = make.halfMade?.() ?? make();
     // While its pieces are still in the processor's cache, and before the garbage collector has to move them.
     if (typeof content === "string") flatten(content);
-    if (this.batch.push([name, content]) < FILES_IN_BATCH) return;
+    this.batch.push([name, content]);
+    this.batchSize += (typeof content === "string" || content instanceof Uint8Array ? content : content.text).length;
+    if (this.batchSize < BATCH_SIZE) return;
     this.send(this.batch);
-    if (this.unanswered > MAX_UNANSWERED) await this.nextAnswer();
+    while (this.waiting.reduce((sum, size) => sum + size, 0) > MAX_WAITING_SIZE) await this.nextAnswer();
   }
 
   async finish(): Promise<Outcome> {
@@ -61,13 +68,14 @@ export class WriterThread {
 
   private send(batch: Batch | null): void {
     this.worker.postMessage(batch);
+    this.waiting.push(this.batchSize);
     this.batch = [];
-    this.unanswered++;
+    this.batchSize = 0;
   }
 
   private async nextAnswer(): Promise<Answer> {
     const [answer]: [Answer] = (await this.answers.next()).value;
-    this.unanswered--;
+    this.waiting.shift();
     if (answer.failure !== undefined) throw new PyglassError("failed", answer.failure);
     return answer;
   }

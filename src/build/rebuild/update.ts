@@ -88,7 +88,7 @@ function staleFiles(
   return files;
 }
 
-/** Brings the record's digests up to date. Undefined if the site gains or loses an index, which other pages list. */
+/** Brings the record's digests up to date. Undefined if an index gains its first entry or loses its last, which other pages show. */
 function staleIndexes(
   site: Site,
   record: SiteRecord,
@@ -125,8 +125,9 @@ function staleIndexes(
   const hasIndexNews = differs("summary", "classes", "notes", "terms");
   // The page that `--top` names stands on the site twice.
   if (hasIndexNews && site.options.top !== undefined) return undefined;
+  const objectCount = record.modules.reduce((count, { digest }) => count + digest.searchTexts.length, 0);
   return new Map([
-    ...(hasIndexNews ? indexPages(site, current, notes) : []),
-    ...(differs("searchSummaries", "searchTexts") ? searchTextFiles(site, current) : []),
+    ...(hasIndexNews ? indexPages(site, () => current) : []),
+    ...(differs("searchSummaries", "searchTexts") ? searchTextFiles(site, objectCount, () => current) : []),
   ]);
 }

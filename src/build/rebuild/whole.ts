@@ -13,6 +13,7 @@ import type { FileMaker } from "../../render/html/site-files.ts";
 import type { BuildOptions } from "../build.ts";
 import type { Output } from "../formats.ts";
 import { assetFiles, siteFiles, siteWithGuides } from "../html.ts";
+import { moduleByModule } from "../module-by-module.ts";
 import type { OutputFiles } from "../output-folder.ts";
 import { type ModuleRecord, type SiteRecord, surroundingsOf, writeRecord } from "./record.ts";
 import { shapeOf } from "./shape.ts";
@@ -23,24 +24,26 @@ export async function recordedSite(project: Project, options: BuildOptions): Pro
   const assets = assetFiles(options, project.cwd);
   const site = await siteWithGuides(project, options);
   const single: SingleDocs = new Map();
-  const traced = projectModules(linker).map((module) => ({ module, ...tracedDigest(site, module, single) }));
-  const digests = new Map(traced.map(({ module, digest }) => [module, digest]));
+  const records = new Map<Module, ModuleRecord>();
+  const recordOf = (module: Module): ModuleRecord => {
+    const record = records.get(module) ?? { ...tracedDigest(site, module, single), shape: shapeOf(project, module) };
+    records.set(module, record);
+    return record;
+  };
+  const files = new Map([...assets, ...siteFiles(site, (module) => recordOf(module).digest)]);
   const sources = new Map<string, Sources>();
   return {
-    files: tracing(linker, new Map([...assets, ...siteFiles(site, digests)]), sources, single),
+    ...moduleByModule(site, recordOf),
+    files: tracing(linker, files, sources, single),
     entry: "index.html",
-    externalNames: site.inputs.externalNames,
     onWritten(checksums) {
       const hints = indexHintsOf(linker);
-      const shapes = traced.map(({ module }) => shapeOf(project, module));
       writeRecord(project, options, {
         surroundings: surroundingsOf(site),
         hints,
-        modules: traced.map(({ module, digest, sources }, number) => ({
-          shape: modulesWithCopiedDocs(linker).has(module) ? null : (shapes[number] ?? null),
-          digest,
-          sources,
-        })),
+        modules: projectModules(linker).map((module) =>
+          modulesWithCopiedDocs(linker).has(module) ? { ...recordOf(module), shape: null } : recordOf(module),
+        ),
         files: [...checksums].map(([name, checksum]) => [name, checksum, sources.get(name) ?? []]),
         singleDocs: [...single],
         ...groundsOf(project, undefined),

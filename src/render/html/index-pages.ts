@@ -17,33 +17,42 @@ export type Digests = ReadonlyMap<Module, Digest>;
 export interface NoteIndex {
   file: string;
   title: string;
-  rows: Html;
 }
+
+/** The first of a site's files to need every module's digest. */
+export const MODULE_TREE_FILE = "module-tree.html";
 
 export function indexPage(site: Site, title: string, body: Content): string {
   return framed(site, { title, body: html`<header class="title"><h1>${title}</h1></header>\n${body}` });
 }
 
-export function indexPages(site: Site, digests: Digests, notes: readonly NoteIndex[]): Pages {
+/** No digest is asked for before a page is made. */
+export function indexPages(site: Site, digests: () => Digests): Pages {
   const pages: Pages = new Map();
-  pages.set("module-tree.html", () => indexPage(site, "Modules", moduleTree(site, digests)));
-  pages.set("class-tree.html", () => indexPage(site, "Classes", classTree(digests)));
-  for (const { file, title, rows } of notes)
-    pages.set(file, () => indexPage(site, title, html`<dl class="summary stacked">${rows}</dl>`));
+  pages.set(MODULE_TREE_FILE, () => indexPage(site, "Modules", moduleTree(site, digests())));
+  pages.set("class-tree.html", () => indexPage(site, "Classes", classTree(digests())));
+  for (const { file, title, rowsOf } of LISTS)
+    pages.set(file, () => indexPage(site, title, listOf(rowsOf([...digests().values()]))));
   return pages;
+}
+
+const LISTS = [
+  { file: "term-index.html", title: "Terms", rowsOf: termRows },
+  ...NOTE_INDEXES.map(({ tag, title }, index) => ({
+    file: `${tag}-index.html`,
+    title,
+    rowsOf: (digests: readonly Digest[]) => Html.trusted(digests.map(({ notes }) => notes[index]).join("")),
+  })),
+];
+
+function listOf(rows: Html): Html {
+  return rows.source === "" ? html`<p>There are none.</p>` : html`<dl class="summary stacked">${rows}</dl>`;
 }
 
 /** Those that have something to list. */
 export function noteIndexes(digests: Digests): NoteIndex[] {
   const all = [...digests.values()];
-  return [
-    { file: "term-index.html", title: "Terms", rows: termRows(all) },
-    ...NOTE_INDEXES.map(({ tag, title }, index) => ({
-      file: `${tag}-index.html`,
-      title,
-      rows: Html.trusted(all.map(({ notes }) => notes[index]).join("")),
-    })),
-  ].filter(({ rows }) => rows.source !== "");
+  return LISTS.filter(({ rowsOf }) => rowsOf(all).source !== "");
 }
 
 export function topModules(site: Site): Module[] {

@@ -9,7 +9,7 @@ import { entryOf } from "../pages/entry.ts";
 import type { Page } from "../pages/page.ts";
 import { type Content, escapeHtml, flat, Html, html } from "./html.ts";
 import { displayName, hiddenIf, linkTo } from "./layout.ts";
-import { perSite, type Site } from "./site.ts";
+import { perSite, type Site, whileHeld } from "./site.ts";
 import { summariesOf } from "./summaries.ts";
 
 /** A class that inherits more has its lists folded. Links in each of thousands of subclasses would double a site. */
@@ -25,7 +25,7 @@ export function inheritedSection(site: Site, { inherited }: Page): Content {
 }
 
 /** Another project's private names are of no use even to those who ask for private names. */
-const shownOf = perSite((site, entry: Inheritance): Inheritance => {
+const shownOf = whileHeld((site, entry: Inheritance): Inheritance => {
   const withPrivate = site.options.private !== false && site.shows(entry.origin);
   return withPrivate ? entry : { ...entry, members: entry.members.filter(({ isPublic }) => isPublic) };
 });
@@ -34,7 +34,9 @@ const foldedList = sharedList(true);
 const openList = sharedList(false);
 
 function sharedList(isFolded: boolean): (site: Site, list: Inheritance) => Html {
-  const made = perSite((site, list: Inheritance) => withDocsRead(site.linker, () => listToHtml(site, list, isFolded)));
+  const made = whileHeld((site, list: Inheritance) =>
+    withDocsRead(site.linker, () => listToHtml(site, list, isFolded)),
+  );
   return (site, list) => {
     const [markup, read] = made(site, list);
     noteAllRead(site.linker, read);
@@ -66,9 +68,11 @@ function idOf(site: Site, origin: Class): string {
 
 const memberLink = perSite((site, { name, object, isPublic }: Member): Html => {
   const address = site.addressOf(object);
-  return address === undefined
-    ? html`<span${hiddenIf(!isPublic)}>${name}</span> `
-    : html`<a href="${address}"${hiddenIf(!isPublic)}>${name}</a> `;
+  return flat(
+    address === undefined
+      ? html`<span${hiddenIf(!isPublic)}>${name}</span> `
+      : html`<a href="${address}"${hiddenIf(!isPublic)}>${name}</a> `,
+  );
 });
 
 /** The address of a base's members but for their names: `page.html#` here, and `page.html#Class.` on Sphinx's sites. */

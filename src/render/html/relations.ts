@@ -4,7 +4,7 @@ import { type Class, lastPart, type Target } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import type { Entry } from "../pages/entry.ts";
 import { relationsOfClass, relationsOfMember } from "../pages/relations.ts";
-import { type Content, type Html, html, joinHtml } from "./html.ts";
+import { type Content, flat, type Html, html, joinHtml } from "./html.ts";
 import { displayName, linkTo } from "./layout.ts";
 import { perObject, type Site } from "./site.ts";
 
@@ -20,7 +20,8 @@ const classLink = perObject((site, target: Target): Html => {
   const cls =
     target.kind === "external" || target.kind === "module" || target.kind === "class" ? target : target.parent;
   const name = displayName(site, cls);
-  return html`<code>${linkTo(site, target, cls.kind !== "external" && site.shows(cls) ? lastPart(name) : name)}</code>`;
+  const label = cls.kind !== "external" && site.shows(cls) ? lastPart(name) : name;
+  return flat(html`<code>${linkTo(site, target, label)}</code>`);
 });
 
 /** Public ones come first, and all but the first few are folded away. */

@@ -2,8 +2,10 @@
 import { hasDocumentation } from "../../link/documentation.ts";
 import { classRoleOf } from "../../link/kinds.ts";
 import { publicNameOf, publicPartsOf } from "../../link/public-names.ts";
+import { lazily } from "../../model/lazily.ts";
 import { gathered } from "../../model/lists.ts";
 import { type ApiObject, isContainer } from "../../model/objects.ts";
+import { TextBuilder } from "../../model/text-builder.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { guidePassages, type Passage } from "./guide-pages.ts";
 import type { Digests } from "./index-pages.ts";
@@ -33,23 +35,29 @@ export function searchNamesFile(site: Site, objects: readonly ApiObject[]): [str
   return script(NAMES_FILE, () => withPassages(nameIndex(site, objects), objects.length, guidePassages(site)));
 }
 
-/** The summaries and the full text. */
-export function searchTextFiles(site: Site, digests: Digests): [string, () => string][] {
-  const summaries = gathered(digests.values(), ({ searchSummaries }) => searchSummaries);
-  const texts = gathered(digests.values(), ({ searchTexts }) => searchTexts);
-  for (const { title, within, words } of guidePassages(site)) {
-    summaries.push(searchSummary([within, words].filter(Boolean).join(": ")));
-    texts.push(`${title}. ${words}`);
-  }
+/** The summaries and the full text. `objectCount` is that of all the digests together. */
+export function searchTextFiles(site: Site, objectCount: number, digests: () => Digests): [string, () => string][] {
+  const passages = guidePassages(site);
+  const summaries = lazily(() =>
+    gathered(digests().values(), ({ searchSummaries }) => searchSummaries).concat(
+      passages.map(({ within, words }) => searchSummary([within, words].filter(Boolean).join(": "))),
+    ),
+  );
+  const texts = lazily(() =>
+    gathered(digests().values(), ({ searchTexts }) => searchTexts).concat(
+      passages.map(({ title, words }) => `${title}. ${words}`),
+    ),
+  );
+  const count = objectCount + passages.length;
   const files: [string, () => string][] = [];
-  for (let from = 0; from < summaries.length; from += SUMMARIES_PER_FILE)
+  for (let from = 0; from < count; from += SUMMARIES_PER_FILE)
     files.push(
-      script(summariesFile(from / SUMMARIES_PER_FILE), () => summaries.slice(from, from + SUMMARIES_PER_FILE)),
+      script(summariesFile(from / SUMMARIES_PER_FILE), () => summaries().slice(from, from + SUMMARIES_PER_FILE)),
     );
-  for (let from = 0; from < texts.length; from += OBJECTS_PER_TEXT_FILE) {
+  for (let from = 0; from < count; from += OBJECTS_PER_TEXT_FILE) {
     const line = (text: string, index: number): string => (text === "" ? "" : `${from + index}\t${text}\n`);
     const lines = (): string =>
-      texts
+      texts()
         .slice(from, from + OBJECTS_PER_TEXT_FILE)
         .map(line)
         .join("");
@@ -79,7 +87,8 @@ function nameIndex(site: Site, objects: readonly ApiObject[]): NameIndex {
   const { linker } = site;
   const addresses: NameIndex["addresses"] = {};
   const open: { name: string; address: string | undefined }[] = [];
-  let [names, facts, previous] = ["", "", ""];
+  const [names, facts] = [new TextBuilder(), new TextBuilder()];
+  let previous = "";
   for (const [number, object] of objects.entries()) {
     const [outerName, ownName] = publicPartsOf(linker, object);
     while (open.length > 0 && (open.at(-1)?.name !== outerName || open.length >= CODES.length)) open.pop();
@@ -87,19 +96,24 @@ function nameIndex(site: Site, objects: readonly ApiObject[]): NameIndex {
     const name = (outer === undefined ? publicNameOf(linker, object) : ownName).replaceAll("\n", " ");
     let shared = 0;
     while (shared < CODES.length - 1 && shared < name.length && name[shared] === previous[shared]) shared++;
-    names += `${CODES[shared]}${name.slice(shared)}\n`;
+    names.add(`${CODES[shared]}${name.slice(shared)}\n`);
     previous = name;
 
     const flags =
       (isHiddenAsPrivate(linker, object) ? PRIVATE : 0) + (hasDocumentation(linker, object) ? DESCRIBED : 0);
-    facts += `${CODES[open.length]}${CODES[SEARCH_KINDS.indexOf(searchKindOf(site, object)) * 4 + flags]}`;
+    facts.add(`${CODES[open.length]}${CODES[SEARCH_KINDS.indexOf(searchKindOf(site, object)) * 4 + flags]}`);
     const address = site.ownAddressOf(object);
     const fullName = isContainer(object) ? publicNameOf(linker, object) : undefined;
     if (address !== (fullName === undefined ? `${outer?.address}#${name}` : `${fullName}.html`))
       addresses[number] = address;
     if (fullName !== undefined) open.push({ name: fullName, address });
   }
-  return { names, facts, addresses, textFiles: Math.ceil(objects.length / OBJECTS_PER_TEXT_FILE) };
+  return {
+    names: names.text(),
+    facts: facts.text(),
+    addresses,
+    textFiles: Math.ceil(objects.length / OBJECTS_PER_TEXT_FILE),
+  };
 }
 
 /** They follow the objects, each at the top level under its title. */

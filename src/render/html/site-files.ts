@@ -3,13 +3,14 @@
 import { membersOf, projectModules } from "../../link/members.ts";
 import { findModule } from "../../link/modules.ts";
 import { publicPartsOf } from "../../link/public-names.ts";
+import { lazily } from "../../model/lazily.ts";
 import { gathered } from "../../model/lists.ts";
 import { type ApiObject, type Container, isContainer, type Module } from "../../model/objects.ts";
 import { type InventoryRow, writeSphinxInventory } from "../inventory/formats.ts";
 import { digestOf } from "./digest.ts";
 import { frontPage } from "./front-page.ts";
 import { guidePages } from "./guide-pages.ts";
-import { type Digests, indexPages, noteIndexes, topModules } from "./index-pages.ts";
+import { indexPages, noteIndexes, topModules } from "./index-pages.ts";
 import { NAVIGATION_FILE } from "./layout.ts";
 import type { ListingPage } from "./listing.ts";
 import { nameIndexPages } from "./name-index.ts";
@@ -25,29 +26,28 @@ export type FileMaker = (() => string | Uint8Array) & { halfMade?: () => Listing
 
 export type SiteFiles = Map<string, FileMaker>;
 
-export function sitePages(site: Site, digests = digestsOf(site)): SiteFiles {
+/** The largest files that need no digest come first, when a build has the most memory to spare. */
+export function sitePages(site: Site, digestFor = (module: Module) => digestOf(site, module)): SiteFiles {
   const modules = projectModules(site.linker);
   const objects = gathered(modules, (module) => shownObjectsOf(site, module));
-  const notes = noteIndexes(digests);
+  const digests = lazily(() => new Map(modules.map((module) => [module, digestFor(module)])));
+  const names = nameIndexPages(site, objects, () => noteIndexes(digests()));
   const pages = new Map<string, () => string>([
+    ...names.letters,
     ["index.html", () => frontPage(site, topModules(site))],
     ...gathered(modules, (module) => modulePages(site, module)),
-    ...indexPages(site, digests, notes),
-    ...nameIndexPages(site, objects, notes),
+    ...indexPages(site, digests),
+    ...names.front,
   ]);
   for (const [file, make] of guidePages(site, (other) => pages.has(other))) pages.set(file, make);
   if (site.options.top !== undefined) pages.set("index.html", topPage(site, site.options.top, objects, pages));
   return new Map<string, FileMaker>([
+    ["objects.inv", () => inventory(site, objects)],
     ...pages,
     [NAVIGATION_FILE, () => navigationScript(site, topModules(site))],
     searchNamesFile(site, objects),
-    ...searchTextFiles(site, digests),
-    ["objects.inv", () => inventory(site, objects)],
+    ...searchTextFiles(site, objects.length, digests),
   ]);
-}
-
-function digestsOf(site: Site): Digests {
-  return new Map(projectModules(site.linker).map((module) => [module, digestOf(site, module)]));
 }
 
 /** Its own page, those of the classes that are documented in it, and its source. */

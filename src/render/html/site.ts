@@ -183,6 +183,22 @@ export function perSite<Key, Value>(compute: (site: Site, key: Key) => Value): (
   };
 }
 
+/** As `perSite`, for only as long as something else holds the key. */
+export function whileHeld<Key extends object, Value extends object>(
+  compute: (site: Site, key: Key) => Value,
+): (site: Site, key: Key) => Value {
+  const mapOf = perSite((_site, _: undefined) => new WeakMap<Key, Value>());
+  return (site, key) => {
+    const map = mapOf(site, undefined);
+    let known = map.get(key);
+    if (known === undefined) {
+      known = compute(site, key);
+      map.set(key, known);
+    }
+    return known;
+  };
+}
+
 /** The module and what its pages document, each container before its members. */
 export const shownObjectsOf = perObject((site, module: Module): readonly ApiObject[] =>
   documentedIn(site.linker, module).filter((object) => site.shows(object)),

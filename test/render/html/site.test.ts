@@ -126,7 +126,12 @@ test("terms and notes have indexes", async () => {
   expect(wordsOn(site.read("term-index.html"))).toContain("idiom m.f");
   expect(wordsOn(site.read("todo-index.html"))).toContain("m.f Finish.");
   expect(wordsOn(site.read("since-index.html"))).toContain("m.f 1.2");
-  expect(site.files).not.toContain("bug-index.html");
+  expect(wordsOn(site.read("bug-index.html"))).toContain("There are none.");
+  expect(site.read("name-index.html").match(/\w+(?=-index\.html">[A-Z][a-z ]+<\/a>[,<])/g)).toEqual([
+    "term",
+    "todo",
+    "since",
+  ]);
   expect(checkLinks(site.folder).faults).toEqual([]);
 });
 

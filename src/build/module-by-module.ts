@@ -1,0 +1,36 @@
+/** Finishes with each module once its pages are made, so that a build holds the parsed docs of only a few at a time. */
+
+import { reportDocstringFaults } from "../link/docstring-faults.ts";
+import { forgetDocumentation } from "../link/documentation.ts";
+import { objectsIn } from "../link/hierarchy.ts";
+import { forgetBequest } from "../link/inheritance.ts";
+import { projectModules } from "../link/members.ts";
+import { forgetReferences } from "../link/references.ts";
+import type { Module } from "../model/objects.ts";
+import { MODULE_TREE_FILE } from "../render/html/index-pages.ts";
+import type { Site } from "../render/html/site.ts";
+import type { Output } from "./formats.ts";
+
+/** `keep` is to take what later files need of a module's docs. The order of the files decides the speed, and no byte. */
+export function moduleByModule(site: Site, keep: (module: Module) => unknown): Omit<Output, "files" | "entry"> {
+  const { linker, inputs } = site;
+  const modules = projectModules(linker);
+  const modulesBefore = new Map(modules.map((module, number) => [site.fileOf(module), number]));
+  modulesBefore.set(MODULE_TREE_FILE, modules.length);
+  let finished = 0;
+  return {
+    beforeFile(name) {
+      for (const module of modules.slice(finished, modulesBefore.get(name) ?? 0)) {
+        keep(module);
+        reportDocstringFaults(linker, inputs.externalNames, [module]);
+        for (const object of objectsIn(linker, module)) {
+          forgetDocumentation(linker, object);
+          if (object.kind === "class") forgetBequest(linker, object);
+        }
+        forgetReferences(linker, module);
+        finished++;
+      }
+    },
+    checkedModules: [],
+  };
+}

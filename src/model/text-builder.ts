@@ -1,0 +1,16 @@
+const PIECES_AT_ONCE = 256;
+
+/** Joins very many short pieces. With `+=`, V8 would keep each apart to the end, in ten times the room. */
+export class TextBuilder {
+  private joined = "";
+  private readonly pieces: string[] = [];
+
+  add(piece: string): void {
+    if (this.pieces.push(piece) === PIECES_AT_ONCE) this.text();
+  }
+
+  text(): string {
+    this.joined += this.pieces.splice(0).join("");
+    return this.joined;
+  }
+}
