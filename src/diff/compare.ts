@@ -9,6 +9,13 @@ import { nounOf, objectDifferences } from "./objects.ts";
 const OF_EVERY_OBJECT =
   /^__(?:init|new|repr|str|format|eq|ne|hash|dir|sizeof|reduce|reduce_ex|[gs]etstate|getattribute|setattr|delattr|init_subclass|subclasshook|\w*post_init|match_args)__$/;
 
+const LOGGER_OR_TYPE_VARIABLE = /^(?:\w+\.)*(?:getLogger|get_logger|TypeVar|TypeVarTuple|ParamSpec)\(/;
+
+/** A module's logger and type variables seldom get an underscore, and are no more meant for its users than its imports. */
+function isForOwnUse(object: DumpedObject | undefined): boolean {
+  return object?.kind === "variable" && LOGGER_OR_TYPE_VARIABLE.test(object.value ?? "");
+}
+
 interface Slot {
   name: string;
   old: Entry | undefined;
@@ -143,10 +150,11 @@ class Comparison {
       this.add(slot, { kind: "unexported", isBreaking: before.all !== null });
   }
 
-  private removal({ name, containers: { now: owner } }: Slot, old: Entry): Difference {
+  private removal({ name, containers: { old: before, now: owner } }: Slot, old: Entry): Difference {
     const hasGetattr = owner && isDumpedContainer(owner) && this.newApi.entriesOf(owner).has("__getattr__");
     const isUncertain = (hasGetattr && !name.endsWith("__")) || undefined;
-    return { kind: "removed", isBreaking: true, old: nounOf(old.object), new: this.namesake(name, old), isUncertain };
+    const isBreaking = !(before?.kind === "module" && before.all === null && isForOwnUse(old.object));
+    return { kind: "removed", isBreaking, old: nounOf(old.object), new: this.namesake(name, old), isUncertain };
   }
 
   /** Where a class or function of this name is now, if there is just one such place. */
