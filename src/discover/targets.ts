@@ -1,6 +1,7 @@
 /** Turns the targets of a command into module names, and a finder that knows where those are. */
 import { join, relative, resolve, sep } from "node:path";
 import { PyglassError } from "../model/diagnostic.ts";
+import { isDottedName } from "../python/words.ts";
 import { isFolder, realPathOf, statOf } from "./disk.ts";
 import type { NamedPath } from "./dotted-name.ts";
 import type { Environment, SearchEntry } from "./environment.ts";
@@ -34,7 +35,7 @@ export function resolveTargets(targets: string[], environment: Environment, cwd:
   const localFolders = [around.cwd, ...(project && isFolder(join(project, "src")) ? [join(project, "src")] : [])];
   const byName = new ModuleFinder(environment, localFolders);
   const resolved = (targets.length > 0 ? targets : ["."]).map((given) =>
-    isPath(given, byName, around) ? readPathTarget(given, around) : given,
+    isPath(given, byName, around) ? readPathTarget(given, around) : dottedName(given),
   );
   const paths = resolved.filter((target) => typeof target !== "string");
   const finder =
@@ -64,6 +65,12 @@ export function resolveTargets(targets: string[], environment: Environment, cwd:
     names: [...new Set(names)],
     projectFolder: projects.size === 1 ? [...projects][0] : undefined,
   };
+}
+
+/** Entry points and application servers write `package.module:object`. */
+function dottedName(given: string): string {
+  const parts = given.split(":");
+  return parts.length === 2 && parts.every(isDottedName) ? parts.join(".") : given;
 }
 
 function surroundings(cwd: string, environment: Environment): Surroundings {

@@ -38,4 +38,6 @@ test.skipIf(!corpus).each(["twisted", "django", "sqlalchemy"])(
     expect(agreement(`${name} MROs`, live.mro, (cls) => mros.get(cls))).toBeGreaterThanOrEqual(0.98);
     expect(agreement(`${name} __all__`, liveExports, (module) => exports.get(module))).toBeGreaterThanOrEqual(0.98);
   },
+  // Python imports every module, and compiles each on a fresh machine.
+  300_000,
 );

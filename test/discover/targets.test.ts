@@ -67,6 +67,10 @@ test("what is no path stays as given, even beside data of that name", () => {
   expect([names, sourceOf("json")]).toEqual([targets, "../std/json/__init__.py"]);
 });
 
+test("a colon may stand between a module and its object", () => {
+  expect(resolveIn({}, "app.main:api.get", ":", "a:b:c").names).toEqual(["app.main.api.get", ":", "a:b:c"]);
+});
+
 test("names are looked for in the current folder, then in the project's src", () => {
   const files = empty("pyproject.toml typing.py src/typing.py src/dep.py");
   const { sourceOf, project } = resolveIn(files, "dep.Class");
