@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { devNull, homedir } from "node:os";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 
@@ -40,13 +40,19 @@ export function writeCached(file: string, value: unknown): void {
  * Readers see the old content or the new, never a part. A failure only costs a later miss.
  * The content is made only once there is a file to take it.
  */
-export function writeCacheFile(file: string, content: () => string | Uint8Array): void {
+export function writeCacheFile(file: string, content: () => string | Uint8Array | Generator<Uint8Array>): void {
   const draft = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
   try {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     try {
-      writeFileSync(draft, "", { flag: "wx", mode: 0o600 });
-      writeFileSync(draft, content());
+      const descriptor = openSync(draft, "wx", 0o600);
+      try {
+        const made = content();
+        for (const part of typeof made === "string" || made instanceof Uint8Array ? [made] : made)
+          writeFileSync(descriptor, part);
+      } finally {
+        closeSync(descriptor);
+      }
       renameSync(draft, file);
     } finally {
       rmSync(draft, { force: true });

@@ -70,24 +70,37 @@ const CHECKSUM_BYTES = 4;
 
 /** One for each project, whatever the options, so that the cache does not grow with every output folder. */
 function fileFor({ cwd, linker }: Project, { env = process.env }: BuildOptions): string {
-  return join(cacheFolder(env), "sites", `${hashOf([cwd, ...linker.host.roots].join("\0"))}.json`);
+  return join(cacheFolder(env), "sites", `${hashOf([cwd, ...linker.host.roots].join("\0"))}.jsonl`);
 }
 
-/** The file opens with a checksum of the setting and of all that follows, since its text goes into pages as it is. */
+/**
+ * The file has a line of JSON for all but the modules, and one for each of those, so that no string holds it all.
+ * It ends with a checksum of the setting and of those lines, since their text goes into pages as it is.
+ */
 export function readRecord(project: Project, options: BuildOptions): SiteRecord | undefined {
   try {
     const bytes = readFileSync(fileFor(project, options));
-    const json = bytes.subarray(CHECKSUM_BYTES);
-    return bytes.readUInt32BE() === crc32(json, settingOf(project, options)) ? JSON.parse(json.toString()) : undefined;
+    const lines = bytes.subarray(0, -CHECKSUM_BYTES);
+    if (bytes.readUInt32BE(lines.length) !== crc32(lines, settingOf(project, options))) return undefined;
+    const parts: unknown[] = [];
+    for (let from = 0, to = lines.indexOf("\n"); to >= 0; from = to + 1, to = lines.indexOf("\n", from))
+      parts.push(JSON.parse(lines.toString("utf8", from, to)));
+    return { ...(parts[0] as SiteRecord), modules: parts.slice(1) as ModuleRecord[] };
   } catch {
     return undefined;
   }
 }
 
-export function writeRecord(project: Project, options: BuildOptions, record: SiteRecord): void {
-  writeCacheFile(fileFor(project, options), () => {
-    const bytes = Buffer.from(" ".repeat(CHECKSUM_BYTES) + JSON.stringify(record));
-    bytes.writeUInt32BE(crc32(bytes.subarray(CHECKSUM_BYTES), settingOf(project, options)));
-    return bytes;
+export function writeRecord(project: Project, options: BuildOptions, { modules, ...rest }: SiteRecord): void {
+  writeCacheFile(fileFor(project, options), function* () {
+    let checksum = settingOf(project, options);
+    for (const part of [rest, ...modules]) {
+      const line = Buffer.from(`${JSON.stringify(part)}\n`);
+      checksum = crc32(line, checksum);
+      yield line;
+    }
+    const end = Buffer.alloc(CHECKSUM_BYTES);
+    end.writeUInt32BE(checksum);
+    yield end;
   });
 }
