@@ -79,6 +79,14 @@ test.each([
     "parameters",
     `class A:\n """${Array.from({ length: 50_000 }, (_, n) => `\n @param a${n}: b`).join("")}"""\n def __init__(s): ...`,
   ],
+  [
+    "names in a field",
+    `def f(a):\n """\n @type ${Array.from({ length: 100_000 }, (_, n) => `a${n % 50_000}`).join(" ")}: ${"b ".repeat(100_000)}"""`,
+  ],
+  [
+    "types of one name",
+    `def f(a):\n """${Array.from({ length: 30_000 }, (_, n) => `\n @param b: c\n @type a: ${n}`).join("")}"""`,
+  ],
   ["dashes in a comment", `# a${"-".repeat(900_000)}a\ndef f(): ...`],
   ["spaces in a default", `def f(a="a${" ".repeat(900_000)}a"): ...`],
 ])("very many %s take no longer than reading them", (_, source) => {

@@ -30,7 +30,7 @@ export interface Fields {
   warns: Item[];
   variables: (Item & { scope: "module" | "class" | "instance" })[];
   /** By name without stars; the documented variable's or property's own is under "". `body` joins `each`. */
-  types: Map<string, { body: Block[]; line: number; each: Block[][] }>;
+  types: Map<string, { body: Block[]; line: number; each: Field[] }>;
   notes: Note[];
   groups: { title: string; patterns: string[] }[];
   sort: string[];
@@ -165,7 +165,9 @@ export function interpretFields(written: readonly Field[], kind: Kind, inherited
     const kindOfNote = known ?? { tags: [tag], label, plural: label, isShort: false, variables: [] };
     fields.notes.push({ kind: kindOfNote, argument: field.argument, body: field.body });
   }
-  if (fields.types.size > 0) giveTypes(fields);
+  if (fields.types.size === 0) return fields;
+  joinRepeatedTypes(fields, kind);
+  giveTypes(fields);
   return fields;
 }
 
@@ -181,9 +183,10 @@ function giveTypes({ parameters, keywords, variables, receives, types }: Fields)
     if (name !== undefined) addTo(byName, name, described);
   }
   for (const [name, items] of byName) {
-    const { body, each = [] } = types.get(name) ?? {};
+    const type = types.get(name);
+    const each = type?.each.map(({ body }) => body) ?? [];
     for (const [index, described] of items.sort((a, b) => a.line - b.line).entries()) {
-      if (items.length === 1 || each.length === 1) described.type = body;
+      if (items.length === 1 || each.length === 1) described.type = type?.body;
       else described.type = index === items.length - 1 ? each.slice(index).flat() : (each[index] ?? []);
     }
   }
@@ -212,9 +215,13 @@ function complain(fields: Fields, { tag, line }: Field, fault: string): void {
   fields.errors.push({ message: `the field '${tag}' ${fault}`, line, code: "bad-field" });
 }
 
+/** Each name gets the field's whole text, so more than this are taken as one. */
+const MAX_NAMES = 100;
+
 function item({ argument = "", body, line }: Field, separator = /[\s,:;]+/): Item {
   if (/^\w*$/.test(argument)) return { names: argument === "" ? [] : [argument], type: undefined, body, line };
-  const names = argument.split(separator).map((name) => name.trim());
+  const parts = argument.split(separator);
+  const names = parts.length > MAX_NAMES ? [argument] : parts.map((name) => name.trim());
   return { names: names.filter((name) => name !== ""), type: undefined, body, line };
 }
 
@@ -224,19 +231,26 @@ function namesIn({ body }: Field): string[] {
     .filter((name) => name !== "");
 }
 
-function addType(fields: Fields, field: Field, kind: Kind): void {
+function addType(fields: Fields, field: Field): void {
   const { names } = item(field);
-  for (const name of names.length === 0 ? [""] : names.map(withoutStars)) {
+  for (const name of names.length === 0 ? [""] : new Set(names.map(withoutStars))) {
     const earlier = fields.types.get(name);
-    // A class may describe a parameter and an attribute of one name, each with its type.
-    const isDescribedAgain = (): boolean => fields.parameters.filter((other) => other.names.includes(name)).length > 1;
-    if (earlier !== undefined && kind !== "class" && !isDescribedAgain())
-      complain(fields, field, `repeats the type of '${name}'`);
-    const isRepeat = earlier?.body.length === field.body.length && wordsOf(earlier.body) === wordsOf(field.body);
-    const body = earlier === undefined || isRepeat ? field.body : earlier.body.concat(field.body);
-    const each = earlier?.each ?? [];
-    each.push(field.body);
-    fields.types.set(name, { body, line: field.line, each });
+    if (earlier === undefined) fields.types.set(name, { body: field.body, line: field.line, each: [field] });
+    else earlier.each.push(field);
+  }
+}
+
+/** A class may describe a parameter and an attribute of one name, each with its type. */
+function joinRepeatedTypes(fields: Fields, kind: Kind): void {
+  const repeated = [...fields.types].filter(([, { each }]) => each.length > 1);
+  const described = new Map<string, Item[]>();
+  for (const parameter of repeated.length === 0 ? [] : fields.parameters)
+    for (const name of parameter.names) addTo(described, name, parameter);
+  for (const [name, type] of repeated) {
+    const isExpected = kind === "class" || (described.get(name)?.length ?? 0) > 1;
+    for (const field of isExpected ? [] : type.each.slice(1)) complain(fields, field, `repeats the type of '${name}'`);
+    type.body = [...new Map(type.each.map(({ body }) => [wordsOf(body), body])).values()].flat();
+    type.line = type.each.at(-1)?.line ?? type.line;
   }
 }
 
