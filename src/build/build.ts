@@ -60,12 +60,8 @@ async function written(
   { files, kept, entry, externalNames, checkedModules, beforeFile, onWritten }: Output,
 ): Promise<{ result: BuildResult; isWhole: boolean }> {
   const folder = resolve(cwd, output);
-  const names = [...files.keys()];
-  const onFile = (done: number): void => {
-    onProgress?.({ stage: "writing", done, total: files.size });
-    beforeFile?.(names[done] ?? "");
-  };
-  const { checksums, isWhole, ...counts } = await writeOutput(folder, format, files, report, onFile, kept);
+  const onFile = (done: number): void => onProgress?.({ stage: "writing", done, total: files.size });
+  const { checksums, isWhole, ...counts } = await writeOutput(folder, format, files, report, onFile, kept, beforeFile);
   if (isWhole) {
     reportDocstringFaults(linker, externalNames, checkedModules);
     onWritten?.(checksums);

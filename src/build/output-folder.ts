@@ -29,6 +29,7 @@ export async function writeOutput(
   report: Report,
   onFile: (done: number) => void,
   kept: Checksums = new Map(),
+  beforeFile?: (name: string) => void,
 ): Promise<Omit<Outcome, "warnings">> {
   explained(folder, () => mkdirSync(folder, { recursive: true }));
   const lock = explained(folder, () => lockFolder(folder));
@@ -37,6 +38,7 @@ export async function writeOutput(
     destination = await destinationFor({ folder, format, names: [...files.keys()], kept });
     let done = 0;
     for (const [name, make] of files) {
+      beforeFile?.(name);
       checkMemory();
       await destination.put(name, make);
       if (++done % 256 === 0) lock.touch();

@@ -157,7 +157,7 @@ function functionStatement(
   }
   const addsToAll =
     !isClassBody && ADDS_TO_ALL.test(source.text.slice(block.line.end, source.lines[block.end - 1]?.end));
-  const { line, firstLine, lastLine, docstring } = definition(source, block, decorators);
+  const { line, firstLine, lastLine, decorators: texts, docstring } = definition(source, block, decorators);
   return {
     kind: "def",
     name,
@@ -168,7 +168,7 @@ function functionStatement(
     line,
     firstLine,
     lastLine,
-    decorators: textsOf(decorators),
+    decorators: texts,
     docstring,
   };
 }

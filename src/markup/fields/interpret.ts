@@ -183,11 +183,11 @@ function giveTypes({ parameters, keywords, variables, receives, types }: Fields)
     if (name !== undefined) addTo(byName, name, described);
   }
   for (const [name, items] of byName) {
-    const type = types.get(name);
-    const each = type?.each.map(({ body }) => body) ?? [];
+    const { body, each = [] } = types.get(name) ?? {};
     for (const [index, described] of items.sort((a, b) => a.line - b.line).entries()) {
-      if (items.length === 1 || each.length === 1) described.type = type?.body;
-      else described.type = index === items.length - 1 ? each.slice(index).flat() : (each[index] ?? []);
+      if (items.length === 1 || each.length === 1) described.type = body;
+      else if (index < items.length - 1) described.type = each[index]?.body ?? [];
+      else described.type = each.slice(index).flatMap((field) => field.body);
     }
   }
 }

@@ -1,5 +1,6 @@
 /** Tables of where names are documented: Sphinx's `objects.inv`, and epydoc's `api-objects.txt`. */
 import { deflateSync, inflateSync } from "node:zlib";
+import { TextBuilder } from "../../model/text-builder.ts";
 
 export interface InventoryRow {
   name: string;
@@ -13,24 +14,16 @@ export interface InventoryRow {
 
 const HEADER = /^# Sphinx inventory version 2\r?\n.*\n.*\n.*zlib.*\n/;
 const SPHINX_ROW = /^(\S+) py:(\S+) -?\d+ (\S*) .*$/gm;
-/** A string that is joined of many takes ten times the room of its bytes. */
-const PART_LENGTH = 2 ** 16;
 const MAX_INFLATED_BYTES = 128 * 2 ** 20;
 
 export function writeSphinxInventory(project: string, version: string, rows: Iterable<InventoryRow>): Buffer {
   const oneLine = (text: string): string => text.replace(/\s+/g, " ");
   const header = `# Sphinx inventory version 2\n# Project: ${oneLine(project)}\n# Version: ${oneLine(version)}\n# The remainder of this file is compressed using zlib.\n`;
-  const parts: Buffer[] = [];
-  let part = "";
-  for (const { name, type, address, isAlias } of rows) {
-    if (!/\s/.test(name)) part += `${name} py:${type} ${isAlias ? -1 : 1} ${address} -\n`;
-    if (part.length < PART_LENGTH) continue;
-    parts.push(Buffer.from(part));
-    part = "";
-  }
-  const body = Buffer.concat([...parts, Buffer.from(part)]);
+  const body = new TextBuilder();
+  for (const { name, type, address, isAlias } of rows)
+    if (!/\s/.test(name)) body.add(`${name} py:${type} ${isAlias ? -1 : 1} ${address} -\n`);
   // The rows repeat so much that the fastest level is nearly as small as the best.
-  return Buffer.concat([Buffer.from(header), deflateSync(body, { level: 1 })]);
+  return Buffer.concat([Buffer.from(header), deflateSync(body.text(), { level: 1 })]);
 }
 
 /** The Python objects in either format, or what is wrong with the bytes. */
