@@ -50,7 +50,9 @@ export class ModuleFinder {
     this.builtinModules = environment.builtinModules;
     this.targets = targets;
     const local = localFolders.map((folder): SearchEntry => ({ path: resolve(folder), origin: "local" }));
-    this.entries = distinct([...local, ...environment.searchPath].map((entry) => ({ ...entry, root: entry.path })));
+    this.entries = distinct(
+      [...local, ...environment.searchPath].map(({ path, origin }) => ({ path, origin, root: path })),
+    );
     for (const [name, path] of environment.editablePackages) {
       const origin = environment.localEditables?.has(name) ? "local" : "installed";
       this.editables.set(name, [{ path, origin, root: name.split(".").reduce((above) => dirname(above), path) }]);
@@ -140,7 +142,7 @@ export class ModuleFinder {
     // An extension makes its submodules when it is loaded; a folder of stubs beside it describes them.
     const describesPackage = main.source === undefined && stub !== undefined && basename(stub) === "__init__.pyi";
     if (describesPackage && folders.length === 0) folders.push({ ...main.place, path: dirname(stub) });
-    return { location: locationOf(name, { ...main, stub }, folders), folders, stubFolders };
+    return { location: locationOf(name, Object.assign({}, main, { stub }), folders), folders, stubFolders };
   }
 
   /** A namespace package, or a module that has only a stub. */
@@ -178,7 +180,7 @@ export class ModuleFinder {
   }
 
   private lookIn(place: Place, part: string): Candidate {
-    return { ...this.scanner(place).lookIn(place.path, part), place };
+    return Object.assign(this.scanner(place).lookIn(place.path, part), { place });
   }
 
   private placed(placements: Placements, name: string): Candidate[] {
@@ -199,15 +201,16 @@ export class ModuleFinder {
 }
 
 function locationOf(name: string, { source, stub, compiled, place }: Candidate, folders: Place[]): ModuleLocation {
+  const { root, origin } = place;
   return {
     name,
     isPackage: folders.length > 0,
-    ...(source && { source }),
-    ...(stub && { stub }),
-    ...(compiled && { compiled }),
+    source,
+    stub,
+    compiled,
     folders: folders.map(({ path }) => path),
-    root: place.root,
-    origin: place.origin,
+    root,
+    origin,
   };
 }
 

@@ -56,7 +56,7 @@ export class ModuleScanner {
     if (isRunnable(inPackage)) return inPackage;
     const inFiles = this.filesNamed(folder, name);
     const stub = inPackage.stub ?? inFiles.stub;
-    return isRunnable(inFiles) ? { ...inFiles, stub } : { ...inPackage, stub };
+    return Object.assign(isRunnable(inFiles) ? inFiles : inPackage, { stub });
   }
 
   /** The module that is this very folder or file, whatever else of the same name lies beside it. */
@@ -134,7 +134,7 @@ export class ModuleScanner {
   }
 
   private packageAt(folder: string): ModuleFiles {
-    return { ...this.filesNamed(folder, "__init__"), folder };
+    return Object.assign(this.filesNamed(folder, "__init__"), { folder });
   }
 
   private filesNamed(folder: string, stem: string): ModuleFiles {

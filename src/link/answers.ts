@@ -1,8 +1,9 @@
 /**
- * What is remembered of one question about objects. They are numbered as they are made, so that their answers can lie
- * side by side in arrays: a `Map` keyed by them took a tenth of a whole build.
+ * What is remembered of questions about objects. Those are numbered as they are made, so that their answers can lie side
+ * by side in arrays: a `Map` keyed by them took a tenth of a whole build. Each question has two arrays, one for the even
+ * numbers and one for the odd. In them, null stands for the answer `undefined`.
  */
-export type Answers<Value> = readonly [even: (Value | undefined)[], odd: (Value | undefined)[]];
+export type Answers = (unknown[] | undefined)[];
 
 export interface Numbered {
   id: number;
@@ -23,26 +24,47 @@ export class Numbering {
   }
 }
 
-/** Stands in a table for the answer `undefined`. */
-export const NOTHING = Symbol("nothing");
+/** Anything but null. */
+export type Answer = NonNullable<unknown> | undefined;
 
-/** With a hole from the start, since V8 reads arrays of one sort faster. */
-export function noAnswers<Value>(): Answers<Value> {
-  return [new Array(2).fill(undefined), new Array(2).fill(undefined)];
+let questionCount = 0;
+
+export function newQuestion(): number {
+  return 2 * questionCount++;
 }
 
-export function remember<Value>(answers: Answers<Value>, { id }: Numbered, value: Value): void {
-  const half = answers[id & 1] ?? [];
+/** Undefined where nothing is remembered. */
+export function recall(answers: Answers, question: number, { id }: Numbered): unknown {
+  return answers[question + (id & 1)]?.[id >> 1];
+}
+
+/** To remember `undefined` is to forget. */
+export function remember(answers: Answers, question: number, { id }: Numbered, value: unknown): void {
   const index = id >> 1;
-  // V8 turns an array into a dictionary when it is written far past its end.
-  if (index >= half.length) half.length = index + 1;
+  const half = answers[question + (id & 1)] ?? newHalf(answers, question + (id & 1));
+  // V8 turns an array into a dictionary when it is written far past its end, and is slow to change a length.
+  if (index >= half.length) half.length = index + SPARE_ROOM;
   half[index] = value;
 }
 
-export function recall<Value>(answers: Answers<Value> | undefined, { id }: Numbered): Value | undefined {
-  return answers?.[id & 1]?.[id >> 1];
+const SPARE_ROOM = 128;
+
+function newHalf(answers: Answers, at: number): unknown[] {
+  // With room for holes and objects from the start, since V8 reads arrays of one sort faster.
+  const half = new Array(1).fill(undefined);
+  while (answers.length < at) answers.push(undefined);
+  answers[at] = half;
+  return half;
 }
 
-export function forget<Value>(answers: Answers<Value> | undefined, key: Numbered): void {
-  if (answers !== undefined && recall(answers, key) !== undefined) remember<Value | undefined>(answers, key, undefined);
+/** Gives the remembered answer to a question, and else what `find` gives. A build calls these four million times. */
+export function rememberedOr<Holder extends { answers: Answers }, Key extends Numbered, Value extends Answer>(
+  question: number,
+  find: (holder: Holder, key: Key) => Value,
+): (holder: Holder, key: Key) => Value {
+  return (holder, key) => {
+    const { id } = key;
+    const known = holder.answers[question + (id & 1)]?.[id >> 1];
+    return known === undefined ? find(holder, key) : ((known ?? undefined) as Value);
+  };
 }

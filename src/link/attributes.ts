@@ -25,12 +25,19 @@ export const instanceAttributesOf = cached((linker: Linker, cls: Class): Readonl
       if (step.statement.kind === "def" && step.statement.attributes?.length) methods.push(step);
   if (methods.length === 0 && lookup(linker, scope, "__slots__") === undefined) return NONE;
   const found = new Map<string, Assignment>();
-  const add = (assignment: Assignment): void => {
+  const add = (assignment: Assignment, annotation?: string): void => {
     const first = found.get(assignment.target) ?? assignment;
     const documented = [first, assignment].find(({ docstring }) => docstring && docstring.source !== "comment");
-    found.set(assignment.target, {
-      ...first,
-      annotation: first.annotation ?? assignment.annotation,
+    const { target, value, line, lastLine, origin } = first;
+    annotation = first.annotation ?? assignment.annotation ?? annotation;
+    found.set(target, {
+      kind: "assign",
+      target,
+      annotation,
+      value,
+      line,
+      lastLine,
+      origin,
       docstring: documented?.docstring,
     });
   };
@@ -44,7 +51,7 @@ export const instanceAttributesOf = cached((linker: Linker, cls: Class): Readonl
       const source = statement.signature.parameters.find(
         ({ name, kind }) => name === attribute.value && !kind.startsWith("var-"),
       );
-      add({ ...attribute, annotation: attribute.annotation ?? source?.annotation });
+      add(attribute, source?.annotation);
     }
   }
   const slots = lookup(linker, scope, "__slots__")?.target;

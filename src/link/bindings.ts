@@ -1,5 +1,6 @@
 /** Which of the statements that bind a name is the one that counts. */
 
+import { sortedBy } from "../model/lists.ts";
 import type { Target } from "../model/objects.ts";
 import { parseExpression } from "../python/expression.ts";
 import { isDottedName } from "../python/words.ts";
@@ -12,6 +13,7 @@ import { attributeOf } from "./names.ts";
 import { boundName, END, historyOf, type NameHistory, type Scope, type Step, stepsOf } from "./scope.ts";
 
 export interface Binding {
+  name: string;
   step: Step;
   target: Target;
   /** `declared`: it has an annotation and no value. */
@@ -21,11 +23,15 @@ export interface Binding {
 /** What a name is bound to in this scope alone, once the steps before `before` have run. */
 export function lookup(linker: Linker, scope: Scope, name: string, before = END): Binding | undefined {
   const history = scope.stars.length === 0 ? scope.names.get(name) : historyOf(linker, scope, name);
-  if (history === undefined) return undefined;
+  return history && bindingOf(linker, history, before);
+}
+
+function bindingOf(linker: Linker, history: NameHistory, before: number): Binding | undefined {
+  const { scope, name } = history;
   const only = history.steps.length === 1 && scope.stars.length === 0 ? history.steps[0] : undefined;
   const target =
     only !== undefined && only.at < before && isPlainDefinition(only) ? definitionAt(linker, only) : undefined;
-  if (only !== undefined && target !== undefined) return { step: only, target, certainty: "certain" };
+  if (only !== undefined && target !== undefined) return { name, step: only, target, certainty: "certain" };
   const last = Math.max(history.steps.at(-1)?.at ?? -1, scope.stars.at(-1)?.at ?? -1);
   return before > last ? finalBinding(linker, history) : choose(linker, history, before);
 }
@@ -66,20 +72,21 @@ function choose(linker: Linker, { scope, name, steps }: NameHistory, before: num
     } else {
       const target = targetOf(linker, step, name);
       if (target === undefined) continue;
-      const binding = { step, target, certainty };
-      if (saysNothing(binding, name)) silent ??= binding;
+      const binding = { name, step, target, certainty };
+      if (saysNothing(binding)) silent ??= binding;
       else if (silent === undefined) return describedForChecker(linker, binding, steps) ?? binding;
       else if (isDefinition(target) || silent.certainty === "possible") return standingIn(binding, silent);
       else break;
     }
   }
+  if (passedOver.length === 0) return silent;
   const spares = passedOver.sort((a, b) => SPARE_ORDER.indexOf(a.certainty) - SPARE_ORDER.indexOf(b.certainty));
   let lastResort: Binding | undefined;
   for (const { step, certainty } of spares) {
     const target = targetOf(linker, step, name);
     if (target === undefined) continue;
-    const spare = { step, target, certainty };
-    if (silent === undefined ? !saysNothing(spare, name) : isDefinition(target) && certainty !== "checker") {
+    const spare = { name, step, target, certainty };
+    if (silent === undefined ? !saysNothing(spare) : isDefinition(target) && certainty !== "checker") {
       return silent === undefined ? spare : standingIn(spare, silent);
     }
     lastResort ??= spare;
@@ -89,20 +96,20 @@ function choose(linker: Linker, { scope, name, steps }: NameHistory, before: num
 
 /** Where a call makes a method at run time, a `def` under `TYPE_CHECKING` tells what it is. */
 function describedForChecker(linker: Linker, binding: Binding, steps: readonly Step[]): Binding | undefined {
-  const { step, target, certainty } = binding;
+  const { name, step, target, certainty } = binding;
   if (step.guard === undefined || target.kind !== "variable" || !target.value?.endsWith(")")) return undefined;
   if (target.docstring !== undefined && target.docstring.source !== "comment") return undefined;
   const declared = steps.findLast(
     (other) => other.statement.kind === "def" && certaintyOf(linker, other) === "checker",
   );
   const described = declared && definitionAt(linker, declared);
-  return declared && described && { step: declared, target: described, certainty };
+  return declared && described && { name, step: declared, target: described, certainty };
 }
 
 const SPARE_ORDER: readonly Binding["certainty"][] = ["declared", "fallback", "checker"];
 
-function standingIn(binding: Binding, replaced: Binding): Binding {
-  return { ...binding, certainty: replaced.certainty };
+function standingIn({ name, step, target }: Binding, { certainty }: Binding): Binding {
+  return { name, step, target, certainty };
 }
 
 function targetOf(linker: Linker, step: Step, name: string): Target | undefined {
@@ -128,7 +135,7 @@ function isDefinition(target: Target): boolean {
   return target.kind !== "external" && target.kind !== "variable";
 }
 
-function saysNothing({ step, target, certainty }: Binding, name: string): boolean {
+function saysNothing({ name, step, target, certainty }: Binding): boolean {
   if (target.kind === "external") return true;
   // A package that seems to pass on the built-in `bool` has put its own in that place, if it declares one.
   if (step.statement.kind === "from") return target.kind === "class" && target.module.name === "builtins";
@@ -157,22 +164,24 @@ export function wrapperOf({ statement }: Step, name: string): string | undefined
 }
 
 /** Every name that a scope binds, in source order. */
-export function bindingsIn(linker: Linker, scope: Scope): [name: string, binding: Binding][] {
-  const names: string[] = [];
-  for (const { name, steps } of scope.names.values()) if (steps.length > 0) names.push(name);
+export function bindingsIn(linker: Linker, scope: Scope): Binding[] {
+  const histories: NameHistory[] = [];
+  for (const history of scope.names.values()) if (history.steps.length > 0) histories.push(history);
   for (const star of scope.stars) {
     const source = certaintyOf(linker, star) === "never" ? undefined : starSource(linker, star);
-    for (const name of source === undefined ? [] : starNames(linker, source)) names.push(name);
+    for (const name of source === undefined ? [] : starNames(linker, source))
+      histories.push(historyOf(linker, scope, name));
   }
-  const bound: [string, Binding][] = [];
-  for (const name of scope.stars.length === 0 ? names : new Set(names)) {
-    const binding = lookup(linker, scope, name);
-    if (binding !== undefined) bound.push([name, binding]);
+  const bound: Binding[] = [];
+  for (const history of scope.stars.length === 0 ? histories : new Set(histories)) {
+    const binding = bindingOf(linker, history, END);
+    if (binding !== undefined) bound.push(binding);
   }
-  return bound.sort((a, b) => a[1].step.at - b[1].step.at);
+  return sortedBy(bound, ({ step }) => step.at);
 }
 
 export const namespaceOf = queryBy(
-  (linker: Linker, scope: Scope): ReadonlyMap<string, Binding> => new Map(bindingsIn(linker, scope)),
+  (linker: Linker, scope: Scope): ReadonlyMap<string, Binding> =>
+    new Map(bindingsIn(linker, scope).map((binding) => [binding.name, binding])),
   () => new Map(),
 );

@@ -1,7 +1,7 @@
 import type { Class, Routine } from "../model/objects.ts";
 import type { Signature } from "../model/outline.ts";
 import { classRoleOf } from "./kinds.ts";
-import type { Linker } from "./linker.ts";
+import { cached, type Linker } from "./linker.ts";
 import { membersOf, SAYS_NOTHING_NEW } from "./members.ts";
 import { mroOf } from "./mro.ts";
 
@@ -10,11 +10,7 @@ export function constructorOf(linker: Linker, cls: Class): Routine | undefined {
   for (const ancestor of mroOf(linker, cls)) {
     if (SAYS_NOTHING_NEW.test(ancestor.name)) continue;
     if (ancestor.kind === "external") return undefined;
-    const methods = ["__init__", "__new__"]
-      .map((name) => membersOf(linker, ancestor).get(name)?.target)
-      .filter((found) => found?.kind === "function");
-    const found =
-      methods.find(({ signature, overloads }) => overloads.length > 0 || !takesAnything(signature)) ?? methods[0];
+    const found = ownConstructorOf(linker, ancestor);
     // A compiled constructor that does not tell its parameters hides those after it all the same.
     if (found?.origin === "interpreter" && found.overloads.length === 0 && takesAnything(found.signature))
       return undefined;
@@ -22,6 +18,14 @@ export function constructorOf(linker: Linker, cls: Class): Routine | undefined {
   }
   return undefined;
 }
+
+const ownConstructorOf = cached((linker: Linker, cls: Class): Routine | undefined => {
+  const members = membersOf(linker, cls);
+  const methods = [members.get("__init__")?.target, members.get("__new__")?.target].filter(
+    (found) => found?.kind === "function",
+  );
+  return methods.find(({ signature, overloads }) => overloads.length > 0 || !takesAnything(signature)) ?? methods[0];
+});
 
 /** `(self, *args, **kwargs)`, which says nothing. */
 export function takesAnything({ parameters }: Signature): boolean {

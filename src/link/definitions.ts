@@ -3,18 +3,18 @@
 import type { Class, Container, Definition, Placed } from "../model/objects.ts";
 import type { Assignment, ClassStatement, FunctionStatement, Statement, TypeStatement } from "../model/outline.ts";
 import type { Call, Expression } from "../python/expression.ts";
-import { noAnswers, recall, remember } from "./answers.ts";
+import { newQuestion, recall, remember } from "./answers.ts";
 import { assigned } from "./assignments.ts";
 import { classMadeBy } from "./class-factories.ts";
 import { deprecationIn } from "./decorators.ts";
-import { cached, cachedBy, type Linker, once } from "./linker.ts";
+import { cached, cachedBy, type Linker } from "./linker.ts";
 import { definingNameOf } from "./modules.ts";
 import { routineOrProperty } from "./routines.ts";
 import type { Place, Step } from "./scope.ts";
 
 export type DefiningStatement = FunctionStatement | ClassStatement | Assignment | TypeStatement;
 
-const sites = once(() => noAnswers<Step>());
+const DEFINING_STEP = newQuestion();
 
 /** The first answer stands, so that the object keeps its identity even if making it leads back here. */
 export function definitionAt(linker: Linker, step: Step): Definition | undefined {
@@ -93,7 +93,7 @@ export function placed(linker: Linker, { scope }: Place, statement: DefiningStat
     module,
     file: origin === "stub" ? module.location.stub : module.file,
     line,
-    firstLine: "firstLine" in statement ? statement.firstLine : line,
+    firstLine: statement.kind === "def" || statement.kind === "class" ? statement.firstLine : line,
     lastLine,
     origin,
     docstring,
@@ -120,13 +120,13 @@ export function placed(linker: Linker, { scope }: Place, statement: DefiningStat
 }
 
 export function located<Made extends Definition>(linker: Linker, step: Step, definition: Made): Made {
-  remember(sites(linker), definition, step);
+  remember(linker.answers, DEFINING_STEP, definition, step);
   return definition;
 }
 
 /** The step that defines an object, from where the names in its expressions are looked up. */
 export function placeOf(linker: Linker, definition: Definition): Step {
-  const step = recall(sites(linker), definition);
+  const step = recall(linker.answers, DEFINING_STEP, definition) as Step | undefined;
   if (step?.scope.owner !== definition.parent) throw new Error(`${definition.name} belongs to another project`);
   return step;
 }

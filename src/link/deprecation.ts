@@ -10,13 +10,14 @@ export function deprecationOf(linker: Linker, object: ApiObject): string | undef
   if ("deprecation" in object && object.deprecation !== undefined) return object.deprecation;
   const parsed = parsedDocstringOf(linker, object);
   const metadata = object.kind === "module" || object.kind === "class" ? metadataOf(linker, object).notes : [];
-  const note = parsed?.fields.notes.find(isDeprecation) ?? metadata.find(isDeprecation);
-  if (note !== undefined) return wordsOf(note.body);
+  for (const note of parsed?.fields.notes ?? []) if (isDeprecation(note)) return wordsOf(note.body);
+  for (const note of metadata) if (isDeprecation(note)) return wordsOf(note.body);
   // Further down, such a notice is about one parameter or one use.
-  const notice = parsed?.body.find(
-    (block, index) => index < 3 && block.tag === "admonition" && block.kind === "deprecated",
-  );
-  return notice && wordsOf([notice]);
+  for (let index = 0; parsed !== undefined && index < Math.min(3, parsed.body.length); index++) {
+    const block = parsed.body[index];
+    if (block?.tag === "admonition" && block.kind === "deprecated") return wordsOf([block]);
+  }
+  return undefined;
 }
 
 function isDeprecation({ kind }: Note): boolean {

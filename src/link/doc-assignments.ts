@@ -10,7 +10,7 @@ import { modulesWithCopiedDocs } from "./docs-read.ts";
 import { type Linker, query, queryBy } from "./linker.ts";
 import { outlineOf, scopeOf } from "./modules.ts";
 import { resolveDotted, unaliased } from "./names.ts";
-import { type Place, type Step, stepsOf } from "./scope.ts";
+import { NO_STEPS, type Place, type Step, stepsOf } from "./scope.ts";
 import { evaluateText } from "./values/evaluate.ts";
 import { binary } from "./values/operators.ts";
 
@@ -35,8 +35,6 @@ export function ownDocstring(linker: Linker, object: ApiObject, until?: Place): 
   }
   return docstring;
 }
-
-const NO_STEPS: readonly Step[] = [];
 
 /** The bodies that may assign to an object's `__doc__` are its own, its parent's and its module's. */
 function nextOutward(object: ApiObject, container: Container): Container | undefined {

@@ -1,12 +1,14 @@
 /** What is wrong with an object's own docstring. */
 
+import type { Fields } from "../markup/fields/interpret.ts";
 import { withoutStars } from "../markup/fields/interpret.ts";
 import type { Block, CrossReference } from "../markup/tree.ts";
-import { forEachInline } from "../markup/walk.ts";
+import { inlinesTagged } from "../markup/walk.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import { gathered } from "../model/lists.ts";
+import { append, gathered, sortedBy } from "../model/lists.ts";
 import { misspelledName } from "../model/nearest.ts";
 import { type ApiObject, lastPart, type Module, parentName } from "../model/objects.ts";
+import type { Signature } from "../model/outline.ts";
 import { constructorOf } from "./constructors.ts";
 import { objectsIn } from "./hierarchy.ts";
 import type { Linker } from "./linker.ts";
@@ -34,18 +36,19 @@ export function reportDocstringFaults(
     const faults = markupFaults(linker, object);
     for (const { name, fault } of unresolvedReferences(linker, object))
       if (!externalNames?.has(name)) faults.push(fault);
-    for (const fault of faults.sort((a, b) => a.line - b.line)) linker.host.report(fault);
+    for (const fault of sortedBy(faults, ({ line }) => line)) linker.host.report(fault);
   }
 }
 
 export function markupFaults(linker: Linker, object: ApiObject): Diagnostic[] {
   const parsed = parsedDocstringOf(linker, object);
-  if (parsed === undefined) return [];
+  if (parsed === undefined || (parsed.errors.length === 0 && parsed.fields === NO_FIELDS)) return [];
   return [...syntaxFaults(parsed), ...unknownParameters(linker, parsed).map(({ fault }) => fault)];
 }
 
 /** Once a parser has lost its way, what else it finds mostly echoes the first fault. */
 export function syntaxFaults(parsed: ParsedDocstring): Diagnostic[] {
+  if (parsed.errors.length + parsed.fields.errors.length === 0) return [];
   const fatal = parsed.errors.find((error) => error.fatal);
   if (fatal !== undefined) return [faultAt(parsed, fatal.line, `${fatal.message}; shown as plain text`, "bad-markup")];
   return [
@@ -58,7 +61,7 @@ export function unknownParameters(linker: Linker, parsed: ParsedDocstring): Name
   const { owner, fields, signatures } = parsed;
   if (fields.parameters.length + fields.keywords.length + fields.types.size === 0) return [];
   const routine = owner.kind === "class" ? constructorOf(linker, owner) : owner;
-  if (routine?.kind !== "function") return [];
+  if (routine?.kind !== "function" || namesOnlyParameters(fields, routine.signature)) return [];
   const parameters = gathered(
     [routine.signature, ...routine.overloads, ...(signatures ?? [])],
     (signature) => signature.parameters,
@@ -88,16 +91,23 @@ export function unknownParameters(linker: Linker, parsed: ParsedDocstring): Name
     });
 }
 
+/** As nearly all docstrings do, which spares looking closer. */
+function namesOnlyParameters({ parameters, keywords, types }: Fields, signature: Signature): boolean {
+  const isKnown = (name: string): boolean => signature.parameters.some((parameter) => parameter.name === name);
+  for (const name of types.keys()) if (!isKnown(name)) return false;
+  return keywords.length === 0 && parameters.every(({ names }) => names.every(isKnown));
+}
+
 /** Only explicit references count: backquotes around a word promise no link. */
 export function unresolvedReferences(linker: Linker, object: ApiObject): NamedFault[] {
   const parsed = parsedDocstringOf(linker, object);
   if (parsed === undefined || parsed.markup === "plaintext") return [];
   const found: NamedFault[] = [];
-  forEachInline(allBlocksOf(parsed), (node) => {
-    if (typeof node === "string" || node.tag !== "cross_reference" || node.isGuess) return;
-    if (resolveReference(linker, object, node) === undefined && !isGivenByPython(linker, object, node.target))
+  for (const node of inlinesTagged(allBlocksOf(parsed), "cross_reference")) {
+    if (node.isGuess || resolveReference(linker, object, node) !== undefined) continue;
+    if (!isGivenByPython(linker, object, node.target))
       found.push({ name: node.target, fault: referenceFault(linker, parsed, node) });
-  });
+  }
   return found;
 }
 
@@ -125,25 +135,12 @@ function referenceFault(linker: Linker, parsed: ParsedDocstring, reference: Cros
 /** The body and the text of every field. */
 export function allBlocksOf({ body, fields }: Pick<ParsedDocstring, "body" | "fields">): readonly Block[] {
   if (fields === NO_FIELDS) return body;
-  const {
-    parameters,
-    keywords,
-    returns,
-    yields,
-    receives,
-    raises,
-    warns,
-    variables,
-    types,
-    notes,
-    summary = [],
-  } = fields;
-  const results = returns.concat(yields);
-  const items = parameters.concat(keywords, results, receives, raises, warns, variables);
-  const bodies = gathered([...items, ...types.values(), ...notes], (part) => part.body);
-  return body.concat(
-    bodies,
-    gathered(results, ({ type }) => type),
-    summary,
-  );
+  const { parameters, keywords, returns, yields, receives, raises, warns, variables, types, notes, summary } = fields;
+  const blocks = body.slice();
+  for (const items of [parameters, keywords, returns, yields, receives, raises, warns, variables])
+    for (const item of items) append(blocks, item.body);
+  for (const type of types.values()) append(blocks, type.body);
+  for (const note of notes) append(blocks, note.body);
+  for (const results of [returns, yields]) for (const { type } of results) append(blocks, type);
+  return append(blocks, summary);
 }

@@ -11,6 +11,7 @@ import {
   type Container,
   type Definition,
   firstPart,
+  type Target,
   type Variable,
 } from "../model/objects.ts";
 import { withDocApart } from "../python/annotated.ts";
@@ -34,7 +35,7 @@ import {
   parsedDocstringOf,
   untracedDocstringOf,
 } from "./parsed-docstrings.ts";
-import { END, stepsOf } from "./scope.ts";
+import { END, type Scope, stepsOf } from "./scope.ts";
 import { variableValue } from "./values/variables.ts";
 
 export interface Documentation extends Omit<ParsedDocstring, "via"> {
@@ -101,34 +102,28 @@ function fromAnnotation(linker: Linker, object: Definition): Documentation | und
 
 function fromField(linker: Linker, object: Definition): Documentation | undefined {
   const outer = parsedDocstringOf(linker, object.parent);
-  const item = outer?.fields.variables.findLast(({ names }) => names.includes(object.simpleName));
-  if (outer === undefined || item === undefined || item.body.length === 0) return undefined;
+  if (!outer?.fields.variables.length) return undefined;
+  const item = outer.fields.variables.findLast(({ names }) => names.includes(object.simpleName));
+  if (item === undefined || item.body.length === 0) return undefined;
   const docstring = { text: wordsOf(item.body), line: outer.docstring.line, source: "field" as const };
-  return { ...outer, docstring, body: item.body, fields: NO_FIELDS, errors: [], via: "field" };
+  const { owner, markup, signatures } = outer;
+  return { owner, docstring, markup, body: item.body, fields: NO_FIELDS, signatures, errors: [], via: "field" };
 }
 
 function borrowed(linker: Linker, object: Definition): Documentation | undefined {
-  const lent = (
-    lender: ApiObject | { kind: "external" } | undefined,
-    via: Documentation["via"],
-  ): Documentation | undefined => {
-    const found =
-      lender === undefined || lender.kind === "external" || lender === object
-        ? undefined
-        : documentationOf(linker, lender);
-    return found && found.docstring.source !== "comment" && found.via !== "class" ? { ...found, via } : undefined;
-  };
   const { parent, simpleName } = object;
-  let found = lent(unaliased(linker, object), "alias") ?? lent(wrappedBy(linker, object), "alias");
+  let found =
+    lent(linker, unaliased(linker, object), object, "alias") ??
+    lent(linker, wrappedBy(linker, object), object, "alias");
   if (parent.kind === "class" && object.kind !== "class" && !(object.kind === "function" && object.isGenerated)) {
     for (const ancestor of mayInherit(linker, parent, simpleName) ? mroOf(linker, parent) : []) {
       if (found !== undefined) break;
       if (ancestor === parent || ancestor.kind !== "class" || SAYS_NOTHING_NEW.test(ancestor.name)) continue;
       // A compiled constructor's docstring only says to look elsewhere.
       if (ancestor.origin === "interpreter" && simpleName.startsWith("__")) continue;
-      found = lent(membersOf(linker, ancestor).get(simpleName)?.object, "inherited");
+      found = lent(linker, membersOf(linker, ancestor).get(simpleName)?.object, object, "inherited");
     }
-    found ??= lent(implementedMember(linker, parent, simpleName)?.object, "inherited");
+    found ??= lent(linker, implementedMember(linker, parent, simpleName)?.object, object, "inherited");
   }
   const cls =
     found === undefined && object.kind === "variable" && !object.isOnInstance
@@ -139,7 +134,20 @@ function borrowed(linker: Linker, object: Definition): Documentation | undefined
     cls !== undefined &&
     cls !== parent &&
     (cls.module.location.origin !== "stdlib" || firstPart(cls.name) === firstPart(object.name));
-  return found ?? (isTelling ? lent(cls, "class") : undefined);
+  return found ?? (isTelling ? lent(linker, cls, object, "class") : undefined);
+}
+
+function lent(
+  linker: Linker,
+  lender: Target | undefined,
+  to: Definition,
+  via: Documentation["via"],
+): Documentation | undefined {
+  if (lender === undefined || lender.kind === "external" || lender === to) return undefined;
+  const found = documentationOf(linker, lender);
+  if (found === undefined || found.docstring.source === "comment" || found.via === "class") return undefined;
+  const { owner, docstring, markup, body, fields, signatures, errors } = found;
+  return { owner, docstring, markup, body, fields, signatures, errors, via };
 }
 
 /** The function whose docstring `@functools.wraps` copies. */
@@ -204,8 +212,10 @@ function withoutOwnTitle(body: readonly Block[], name: string): readonly Block[]
 
 const NO_METADATA = { notes: [], variables: new Set<string>() };
 
-function mayBeMetadata(name: string): boolean {
-  return name.startsWith("__") && name !== "__init__";
+function mayHaveMetadata({ names }: Scope): boolean {
+  for (const { name, steps } of names.values())
+    if (name.startsWith("__") && (steps.length > 1 || steps[0]?.statement.kind !== "def")) return true;
+  return false;
 }
 
 /** Notes that variables such as `__author__` give, with the names of those variables. A field beats a variable. */
@@ -221,7 +231,7 @@ interface Metadata {
 
 const metadataOnce = cached((linker: Linker, container: Container): Metadata => {
   const scope = scopeOf(linker, container);
-  if (![...scope.names.keys()].some(mayBeMetadata)) return NO_METADATA;
+  if (!mayHaveMetadata(scope)) return NO_METADATA;
   const fields = parsedDocstringOf(linker, container)?.fields;
   const notes: Note[] = [];
   const variables = new Set<string>();

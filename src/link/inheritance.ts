@@ -1,4 +1,5 @@
 /** The members that a class has from its ancestors. */
+import { gathered } from "../model/lists.ts";
 import type { Class, Target } from "../model/objects.ts";
 import { cached, type Linker } from "./linker.ts";
 import { isPlumbing, type Member, mayInherit, membersOf, SAYS_NOTHING_NEW } from "./members.ts";
@@ -14,12 +15,14 @@ export interface Inheritance {
  * Classes that inherit the same members from an origin mostly share one entry, which a renderer can draw once.
  */
 export function inheritedMembersOf(linker: Linker, cls: Class): Inheritance[] {
-  const overriding = [...membersOf(linker, cls).keys()].filter((name) => mayInherit(linker, cls, name));
   const mro = mroOf(linker, cls);
   const base = mro[1];
   const isBasesOrder = base?.kind === "class" && mroOf(linker, base).length === mro.length - 1;
   const offered = isBasesOrder ? bequestOf(linker, base) : visibleMembers(linker, mro.slice(1));
   const inherited: Inheritance[] = [];
+  const overriding: string[] = [];
+  if (offered.length > 0)
+    for (const name of membersOf(linker, cls).keys()) if (mayInherit(linker, cls, name)) overriding.push(name);
   for (const entry of offered) {
     const theirs = membersOf(linker, entry.origin);
     let kept = entry;
@@ -36,7 +39,7 @@ export const forgetBequest = bequestOf.forget;
 
 function visibleMembers(linker: Linker, ancestors: readonly Target[]): Inheritance[] {
   const seen = new Set<string>();
-  return ancestors.flatMap((origin) => {
+  return gathered(ancestors, (origin) => {
     if (origin.kind !== "class" || SAYS_NOTHING_NEW.test(origin.name)) return [];
     const members: Member[] = [];
     for (const member of membersOf(linker, origin).values())

@@ -4,7 +4,16 @@ import type { Report } from "../model/diagnostic.ts";
 import type { LiveModule } from "../model/live.ts";
 import type { ModuleLocation, Runtime } from "../model/location.ts";
 import type { Outline } from "../model/outline.ts";
-import { type Answers, forget, NOTHING, type Numbered, Numbering, noAnswers, recall, remember } from "./answers.ts";
+import {
+  type Answer,
+  type Answers,
+  type Numbered,
+  Numbering,
+  newQuestion,
+  recall,
+  remember,
+  rememberedOr,
+} from "./answers.ts";
 import type { DocsRead } from "./docs-read.ts";
 import type { IndexHints } from "./project-index.ts";
 
@@ -54,7 +63,7 @@ const NO_QUERY = MAX_DEPTH + 1;
 export class Linker {
   readonly host: Host;
   /** For each question about objects, about anything else, and about the whole project. */
-  readonly tables: Answers<unknown>[] = Array.from({ length: tableCount }, noAnswers);
+  readonly answers: Answers = [];
   readonly maps: Map<unknown, unknown>[] = [];
   readonly wholes: unknown[] = [];
   /** Objects and names count apart, to keep the tables dense. */
@@ -120,18 +129,15 @@ export type Query<Key, Value> = (linker: Linker, key: Key) => Value;
 /** `forget` frees an answer's memory. It is only for answers that nothing compares by identity, and not within a query. */
 export type ObjectQuery<Key, Value> = Query<Key, Value> & { forget(linker: Linker, key: Key): void };
 
-let tableCount = 0;
 let mapCount = 0;
 let onceCount = 0;
 
-/** A question may be defined after a linker was made, by code that is loaded on first use. */
-function tableOf<Value>(linker: Linker, number: number): Answers<Value> {
-  linker.tables[number] ??= noAnswers();
-  return linker.tables[number] as Answers<Value>;
-}
-
-function withForget<Key extends Numbered, Value>(number: number, ask: Query<Key, Value>): ObjectQuery<Key, Value> {
-  return Object.assign(ask, { forget: (linker: Linker, key: Key) => forget(linker.tables[number], key) });
+function withForget<Key extends Numbered, Value extends Answer>(
+  question: number,
+  find: Query<Key, Value>,
+): ObjectQuery<Key, Value> {
+  const forget = ({ answers }: Linker, key: Key): void => remember(answers, question, key, undefined);
+  return Object.assign(rememberedOr(question, find), { forget });
 }
 
 function mapOf<Key, Value>(linker: Linker, number: number): Map<Key, Value> {
@@ -140,36 +146,35 @@ function mapOf<Key, Value>(linker: Linker, number: number): Map<Key, Value> {
 }
 
 /** A question about an object that may come back to itself, in which case the inner asking gets `inCycle`. */
-export function query<Key extends Numbered, Value>(
+export function query<Key extends Numbered, Value extends Answer>(
   compute: Query<Key, Value>,
   inCycle: (key: Key) => Value,
 ): ObjectQuery<Key, Value> {
-  const number = tableCount++;
-  return withForget(number, (linker, key) => {
-    const known = recall(linker.tables[number], key);
-    if (known === NOTHING) return undefined as Value;
-    if (known !== undefined && !(known instanceof Cell)) return known as Value;
-    const table = tableOf(linker, number);
-    const cell = (known as Cell<Value> | undefined) ?? new Cell<Value>();
-    remember(table, key, cell);
+  const [question, unfinished] = [newQuestion(), newQuestion()];
+  return withForget(question, (linker, key) => {
+    const { answers } = linker;
+    const cell = (recall(answers, unfinished, key) as Cell<Value> | undefined) ?? new Cell<Value>();
+    remember(answers, unfinished, key, cell);
     const value = linker.solve(cell, key, compute, inCycle);
-    if (cell.state === "done") remember(table, key, value === undefined ? NOTHING : value);
+    if (cell.state === "done") {
+      remember(answers, question, key, value ?? null);
+      remember(answers, unfinished, key, undefined);
+    }
     return value;
   });
 }
 
 /** A question about an object whose first answer stands, so that what it makes keeps its identity. It must not loop by itself. */
-export function cached<Key extends Numbered, Value>(compute: Query<Key, Value>): ObjectQuery<Key, Value> {
-  const number = tableCount++;
-  return withForget(number, (linker, key) => {
-    let known = recall(linker.tables[number], key);
-    if (known === undefined) {
-      const value = compute(linker, key);
-      const table = tableOf(linker, number);
-      known = recall(table, key) ?? (value === undefined ? NOTHING : value);
-      remember(table, key, known);
-    }
-    return (known === NOTHING ? undefined : known) as Value;
+export function cached<Key extends Numbered, Value extends Answer>(
+  compute: Query<Key, Value>,
+): ObjectQuery<Key, Value> {
+  const question = newQuestion();
+  return withForget(question, (linker, key) => {
+    const value = compute(linker, key);
+    const first = recall(linker.answers, question, key);
+    if (first !== undefined) return (first ?? undefined) as Value;
+    remember(linker.answers, question, key, value ?? null);
+    return value;
   });
 }
 
@@ -183,17 +188,17 @@ export function queryBy<Key, Value>(compute: Query<Key, Value>, inCycle: (key: K
 }
 
 /** As `cached`, about anything. */
-export function cachedBy<Key, Value>(compute: Query<Key, Value>): Query<Key, Value> {
+export function cachedBy<Key, Value extends Answer>(compute: Query<Key, Value>): Query<Key, Value> {
   const number = mapCount++;
   return (linker, key) => {
-    const map = mapOf<Key, Value | typeof NOTHING>(linker, number);
+    const map = mapOf<Key, Value | null>(linker, number);
     let known = map.get(key);
     if (known === undefined) {
       const value = compute(linker, key);
-      known = map.get(key) ?? (value === undefined ? NOTHING : value);
-      map.set(key, known);
+      if (!map.has(key)) map.set(key, value ?? null);
+      known = map.get(key);
     }
-    return (known === NOTHING ? undefined : known) as Value;
+    return (known ?? undefined) as Value;
   };
 }
 

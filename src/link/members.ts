@@ -1,5 +1,6 @@
 /** What a module or class has to show, and which of it is public. */
 
+import { sortedBy } from "../model/lists.ts";
 import {
   type Class,
   type Container,
@@ -57,8 +58,8 @@ export const membersOf = query(
       const generated = generatedConstructorOf(linker, container);
       add(generated && memberFor(linker, container, generated.simpleName, generated));
       const ignored = ignoredByEnum(linker, container);
-      for (const [name, binding] of bindingsIn(linker, scopeOf(linker, container)))
-        if (!ignored?.includes(name)) add(boundMember(linker, container, name, binding));
+      for (const binding of bindingsIn(linker, scopeOf(linker, container)))
+        if (!ignored?.includes(binding.name)) add(boundMember(linker, container, binding));
       for (const [name, attribute] of instanceAttributesOf(linker, container)) {
         // Assigning to what a base class declares declares nothing new.
         const isNews =
@@ -97,10 +98,12 @@ function moduleMembers(linker: Linker, module: Module): Member[] {
         : undefined;
     for (const name of source === undefined ? [] : starNames(linker, source)) names.add(name);
   }
-  const position = (member: Member): number => lookup(linker, scope, member.name)?.step.at ?? END;
-  const members = [...names].map((name) => moduleMember(linker, module, name)).filter((member) => member !== undefined);
-  const positions = new Map(members.map((member) => [member.name, position(member)]));
-  return members.sort((a, b) => (positions.get(a.name) ?? 0) - (positions.get(b.name) ?? 0));
+  const placed: { member: Member; at: number }[] = [];
+  for (const name of names) {
+    const member = moduleMember(linker, module, name);
+    if (member !== undefined) placed.push({ member, at: lookup(linker, scope, name)?.step.at ?? END });
+  }
+  return sortedBy(placed, ({ at }) => at).map(({ member }) => member);
 }
 
 /** One member, found without resolving the module's other names. */
@@ -123,7 +126,7 @@ export function moduleMember(linker: Linker, module: Module, name: string): Memb
       target.kind === "module" || (scope.stars.includes(step) && !isStarExported(linker, step, name));
     if (isIncidental || !isReexport(linker, module, name, step)) return undefined;
   }
-  return boundMember(linker, module, name, binding);
+  return boundMember(linker, module, binding);
 }
 
 function isStarExported(linker: Linker, star: Step, name: string): boolean {
@@ -142,8 +145,7 @@ const exportedNames = query(
 function boundMember(
   linker: Linker,
   container: Container,
-  name: string,
-  { step, target, certainty }: Binding,
+  { name, step, target, certainty }: Binding,
 ): Member | undefined {
   if (name.startsWith("__") && MACHINERY.test(name)) return undefined;
   const isListed = container.kind === "module" && allOf(linker, container)?.names.has(name) === true;
@@ -201,8 +203,9 @@ const isFacade = cachedBy((_linker: Linker, scope: Scope): boolean =>
   ),
 );
 
-function matchesAny(patterns: readonly string[], name: string): boolean {
-  return patterns.length > 0 && patterns.some((pattern) => matchesPattern(pattern, name));
+export function matchesAny(patterns: readonly string[], name: string): boolean {
+  for (const pattern of patterns) if (matchesPattern(pattern, name)) return true;
+  return false;
 }
 
 /** What `@undocumented` names in a container's docstring. */
@@ -239,6 +242,12 @@ export const projectModules = once((linker: Linker): Module[] => {
   for (const root of linker.host.roots.toSorted()) add(findModule(linker, root));
   return [...found];
 });
+
+const projectModuleSet = once((linker: Linker): ReadonlySet<Module> => new Set(projectModules(linker)));
+
+export function isProjectModule(linker: Linker, module: Module): boolean {
+  return projectModuleSet(linker).has(module);
+}
 
 /** The member of this name that a class would inherit if it had none of its own. */
 export function inheritedMember(linker: Linker, cls: Class, name: string): Member | undefined {

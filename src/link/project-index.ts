@@ -2,7 +2,7 @@
 import { addTo } from "../model/lists.ts";
 import type { Module } from "../model/objects.ts";
 import { cached, cachedBy, type Linker, once } from "./linker.ts";
-import { projectModules } from "./members.ts";
+import { isProjectModule, projectModules } from "./members.ts";
 
 /** For each index, the keys under which each of the project's modules adds to it. With them, only those are read. */
 export type IndexHints = Record<string, string[] | undefined>;
@@ -16,6 +16,8 @@ export interface ProjectIndex<Value> {
   /** In the order of the modules. */
   (linker: Linker, key: string): readonly Value[];
   keys(linker: Linker): Iterable<string>;
+  /** What one of the project's modules adds. */
+  within(linker: Linker, module: Module, key: string): readonly Value[];
 }
 
 export function projectIndex<Value>(name: string, entriesIn: Entries<Value>): ProjectIndex<Value> {
@@ -35,7 +37,9 @@ export function projectIndex<Value>(name: string, entriesIn: Entries<Value>): Pr
   });
   const valuesOf = (linker: Linker, key: string): readonly Value[] =>
     linker.hints?.[name] ? hinted(linker, key) : (whole(linker).get(key) ?? NONE);
-  return Object.assign(valuesOf, { keys: (linker: Linker) => whole(linker).keys() });
+  const within = (linker: Linker, module: Module, key: string): readonly Value[] =>
+    (isProjectModule(linker, module) && ofModule(linker, module).get(key)) || NONE;
+  return Object.assign(valuesOf, { keys: (linker: Linker) => whole(linker).keys(), within });
 }
 
 /** They hold for as long as no module's names, imports or bases change. */

@@ -7,25 +7,34 @@ import {
   firstPart,
   isPrivateName,
   isWithin,
-  type Module,
   parentName,
   type Target,
 } from "../model/objects.ts";
 import { allOf } from "./exports.ts";
-import { cached, type Linker, once } from "./linker.ts";
-import { type Member, membersOf, moduleMember, projectModules } from "./members.ts";
+import { cached, type Linker } from "./linker.ts";
+import { isProjectModule, type Member, membersOf, moduleMember } from "./members.ts";
 import { findModule, packageOf } from "./modules.ts";
 import { projectIndex } from "./project-index.ts";
 
 /** The member under which a definition is documented; undefined for one that nothing leads to. */
 export const homeOf = cached((linker: Linker, object: Definition): Member | undefined => {
   const { parent, simpleName } = object;
-  const isPartlyRead = parent.kind === "module" && !isWhole(linker, parent);
+  const isPartlyRead = parent.kind === "module" && !isProjectModule(linker, parent);
   const own = isPartlyRead ? moduleMember(linker, parent, simpleName) : membersOf(linker, parent).get(simpleName);
   const defining = own?.object === object ? own : undefined;
   if (parent.kind === "class") return defining;
-  const reexports = reexportsOfNamesakes(linker, object.name).filter(({ target }) => target === object);
-  if (!isPartlyRead && reexports.length === 0) return defining;
+  const namesakes = reexportsOfNamesakes(linker, object.name);
+  return isPartlyRead || namesakes.length > 0 ? bestHome(linker, object, defining, namesakes) : defining;
+});
+
+function bestHome(
+  linker: Linker,
+  object: Definition,
+  defining: Member | undefined,
+  namesakes: readonly Member[],
+): Member | undefined {
+  const { parent, simpleName } = object;
+  const reexports = namesakes.filter(({ target }) => target === object);
 
   const isInPlainSight = defining?.isPublic === true && isPublicModule(parent);
   const offers = [...packagesOffering(linker, object), ...reexports].filter(
@@ -58,7 +67,7 @@ export const homeOf = cached((linker: Linker, object: Definition): Member | unde
     );
   };
   return offers.length === 0 ? defining : [...(defining ? [defining] : []), ...offers].sort(order)[0];
-});
+}
 
 function byName(a: Member, b: Member): number {
   const [left, right] = [`${a.container.name}.${a.name}`, `${b.container.name}.${b.name}`];
@@ -69,15 +78,9 @@ function isListed(linker: Linker, { container, name }: Member): boolean {
   return container.kind === "module" && allOf(linker, container)?.names.has(name) === true;
 }
 
-function isWhole(linker: Linker, module: Module): boolean {
-  return projectModuleSet(linker).has(module);
-}
-
-const projectModuleSet = once((linker: Linker): ReadonlySet<Module> => new Set(projectModules(linker)));
-
 /** Outside the documented packages only an object's own packages are asked, which takes few files. */
 function packagesOffering(linker: Linker, object: Definition): Member[] {
-  if (isWhole(linker, object.module)) return [];
+  if (isProjectModule(linker, object.module)) return [];
   const offers: Member[] = [];
   for (let outer = packageOf(linker, object.module); outer !== undefined; outer = packageOf(linker, outer)) {
     const member = moduleMember(linker, outer, object.simpleName);
@@ -98,7 +101,7 @@ const reexportsOfNamesakes = projectIndex<Member>("reexports", (linker, module, 
       continue;
     // Another package's public class stays its own, however often it is passed on.
     if (
-      !isWhole(linker, target.module) &&
+      !isProjectModule(linker, target.module) &&
       isPublicModule(target.module) &&
       firstPart(target.name) !== firstPart(module.name)
     )
@@ -126,15 +129,18 @@ export const isPublic = cached((linker: Linker, object: ApiObject): boolean => {
 
 /** Whether its documentation lies within the documented packages. With none named, everything does. */
 export const isDocumented = cached((linker: Linker, object: ApiObject): boolean => {
-  if (object.kind === "module") return linker.host.roots.length === 0 || isWhole(linker, object);
+  if (object.kind === "module") return linker.host.roots.length === 0 || isProjectModule(linker, object);
   const home = homeOf(linker, object);
   return home !== undefined && isDocumented(linker, home.container);
 });
 
-/** The two parts of its public name, without joining and cutting it. The first is empty for a top-level module. */
-export function publicPartsOf(linker: Linker, object: ApiObject): [outer: string, own: string] {
+/** The last part of its public name, without joining and cutting that. */
+export function ownPartOf(linker: Linker, object: ApiObject): string {
+  return (object.kind === "module" ? undefined : homeOf(linker, object)?.name) ?? object.simpleName;
+}
+
+/** What comes before the last part. It is empty for a top-level module. */
+export function outerPartOf(linker: Linker, object: ApiObject): string {
   const home = object.kind === "module" ? undefined : homeOf(linker, object);
-  return home === undefined
-    ? [parentName(object.name), object.simpleName]
-    : [publicNameOf(linker, home.container), home.name];
+  return home === undefined ? parentName(object.name) : publicNameOf(linker, home.container);
 }

@@ -1,22 +1,28 @@
 /** The project's objects by their short names, for references that no scope explains. */
 
-import { type ApiObject, type Container, type Module, moduleOf, type Target } from "../model/objects.ts";
+import { type ApiObject, type Container, isContainer, type Module, moduleOf, type Target } from "../model/objects.ts";
 import { objectsIn } from "./hierarchy.ts";
 import { cached, type Linker } from "./linker.ts";
 import { membersOf } from "./members.ts";
 import { scopeOf } from "./modules.ts";
 import { projectIndex } from "./project-index.ts";
-import { isPublic, publicNameOf, publicPartsOf } from "./public-names.ts";
+import { isPublic, ownPartOf, publicNameOf } from "./public-names.ts";
 import { absoluteName } from "./scope.ts";
 
 /** By the last part of their public names. */
 export const objectsNamed = projectIndex<ApiObject>("objects", (linker, module, add) => {
-  for (const object of objectsIn(linker, module))
-    add(
-      object.kind === "module" || object.parent.kind === "class" ? object.simpleName : publicPartsOf(linker, object)[1],
-      object,
-    );
+  for (const object of objectsIn(linker, module)) add(shortNameOf(linker, object), object);
 });
+
+/** Without the methods and attributes of classes, which are most objects and are seldom looked for. */
+export const outerObjectsNamed = projectIndex<ApiObject>("outer objects", (linker, module, add) => {
+  for (const object of objectsIn(linker, module))
+    if (isContainer(object) || object.parent.kind === "module") add(shortNameOf(linker, object), object);
+});
+
+function shortNameOf(linker: Linker, object: ApiObject): string {
+  return object.kind === "module" || object.parent.kind === "class" ? object.simpleName : ownPartOf(linker, object);
+}
 
 /** What modules offer under a name of their own choosing, or from another package. */
 export const reexportsNamed = projectIndex<Target>("imports", (linker, module, add) => {

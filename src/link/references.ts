@@ -20,8 +20,8 @@ import { inheritedMember, membersOf } from "./members.ts";
 import { externalNamed, findModule, packageOf, scopeOf } from "./modules.ts";
 import { mroOf } from "./mro.ts";
 import { attributeOf, unaliased } from "./names.ts";
-import { likeliest, objectsNamed, reexportsNamed, shallowestWithin } from "./reference-index.ts";
-import { END, importedName, stepsOf } from "./scope.ts";
+import { likeliest, objectsNamed, outerObjectsNamed, reexportsNamed, shallowestWithin } from "./reference-index.ts";
+import { END, importedName, imports, stepsOf } from "./scope.ts";
 
 /** The role of a name in an annotation or a default: it follows Python's own scoping, with no guessing. */
 export const CODE_ROLE = "code";
@@ -31,13 +31,8 @@ type Reference = Pick<CrossReference, "target" | "role" | "isGuess">;
 /** A parameter of the documented function resolves to that function. */
 export function resolveReference(linker: Linker, from: ApiObject, reference: Reference): Target | undefined {
   const { target: name, role } = reference;
-  if (
-    role !== CODE_ROLE &&
-    from.kind === "function" &&
-    from.signature.parameters.some((parameter) => parameter.name === name)
-  ) {
-    if (role === undefined || role === "paramref") return from;
-  }
+  if (from.kind === "function" && (role === undefined || role === "paramref"))
+    for (const parameter of from.signature.parameters) if (parameter.name === name) return from;
   return resolve(linker, containerAround(from), reference);
 }
 
@@ -84,7 +79,11 @@ function resolve(linker: Linker, container: Container, reference: Reference): Ta
   if (found !== undefined || role === CODE_ROLE)
     return found ?? asBuiltin(linker, name) ?? inAncestorModules(linker, container, name);
   // A plain word in backquotes is too often just a word to go looking for it further afield.
-  if (isGuess && !/[.A-Z_]/.test(name)) return asBuiltin(linker, name);
+  return isGuess && !/[.A-Z_]/.test(name) ? asBuiltin(linker, name) : furtherAfield(linker, container, name, reference);
+}
+
+function furtherAfield(linker: Linker, container: Container, name: string, reference: Reference): Target | undefined {
+  const { target, role, isGuess } = reference;
   const searched = (): Target | undefined => {
     const best = bySuffix(linker, container, name, reference);
     return best.length === 1 ? best[0] : undefined;
@@ -141,14 +140,14 @@ const inModule = remembered("inside", (linker, module, name) => {
   const first = firstPart(name);
   const scope = scopeOf(linker, module);
   const steps = stepsOf(scope, first);
-  if (steps.length > 0 && steps.every(({ statement }) => statement.kind === "import" || statement.kind === "from")) {
+  if (steps.length > 0 && steps.every(imports)) {
     const imported = importedName({ scope, at: END }, name);
     if (isForeign(linker, imported)) return externalNamed(linker, imported);
   }
   const found =
     lookup(linker, scope, first)?.target ??
     (module.location.isPackage ? findModule(linker, `${module.name}.${first}`) : undefined);
-  return found && descend(linker, found, laterParts(name));
+  return found && first !== name ? descend(linker, found, laterParts(name)) : found;
 });
 
 /** Outside the documented packages a name is taken on trust, as it was imported, which spares reading them. */
@@ -236,17 +235,10 @@ function bySuffix(linker: Linker, container: Container, name: string, reference:
     }
     return [...ends];
   };
-  const named = objectsNamed(linker, first);
   const isMemberWanted = role === "meth" || role === "attr";
-  let found = reached(
-    named.filter(
-      (object) =>
-        object.kind === "module" || object.parent.kind === "module" || object.kind === "class" || isMemberWanted,
-    ),
-  );
+  let found = reached((isMemberWanted ? objectsNamed : outerObjectsNamed)(linker, first));
   if (found.length === 0 && !isGuess) found = reached(reexportsNamed(linker, first));
-  if (found.length === 0 && !isGuess)
-    found = reached(named.filter((object) => moduleOf(object) === moduleOf(container)));
+  if (found.length === 0 && !isGuess) found = reached(objectsNamed.within(linker, moduleOf(container), first));
   // Projects abbreviate their modules in Sphinx's configuration, as in `_orm.Session`.
   if (found.length === 0 && (role !== undefined || isGuess) && /^_[a-z]/.test(first) && rest.length > 0)
     return bySuffix(linker, container, rest.join("."), reference, first.slice(1));

@@ -23,7 +23,12 @@ export function routineOrProperty(linker: Linker, step: Step, statement: Functio
   const { name, signature, isAsync, decorators } = statement;
   const role = step.scope.owner.kind === "class" ? methodRole(name, decorators) : "function";
   // What `placed` gives every other key is right for a plain `def`.
-  return Object.assign(placed(linker, step, statement), { kind: "function", role, signature, isAsync }) as Routine;
+  const routine = placed(linker, step, statement) as Routine;
+  routine.kind = "function";
+  routine.role = role;
+  routine.signature = signature;
+  routine.isAsync = isAsync;
+  return routine;
 }
 
 function decorated(
@@ -84,6 +89,7 @@ function documented(statements: readonly FunctionStatement[]): FunctionStatement
 }
 
 function methodRole(name: string, decorators: readonly string[]): Routine["role"] {
+  if (decorators.length === 0 && !name.startsWith("__")) return "method";
   if (decorators.some((decorator) => decorator.endsWith("staticmethod")) || name === "__new__") return "static-method";
   const isClassMethod =
     decorators.some((decorator) => decorator.endsWith("classmethod")) || IMPLICIT_CLASS_METHODS.has(name);
@@ -122,19 +128,15 @@ function extendedProperty(
     if (earlier.setterDocstring && earlier.module !== step.scope.module)
       modulesWithCopiedDocs(linker).add(earlier.module);
     const isOwn = earlier.parent === step.scope.owner;
-    const { name, parent, module, file, line, firstLine, origin } = placed(linker, step, statement);
-    const base = isOwn
-      ? earlier
-      : { ...earlier, name, parent, module, file, line, firstLine, origin, docstring: undefined };
-    return {
-      ...base,
-      id: linker.objectIds.forMember(),
-      lastLine: statement.lastLine,
-      docstring: accessor === "getter" ? (docstring ?? base.docstring) : base.docstring,
-      hasSetter: base.hasSetter || accessor === "setter",
-      hasDeleter: base.hasDeleter || accessor === "deleter",
-      setterDocstring: accessor === "setter" ? docstring : base.setterDocstring,
-    };
+    const own = placed(linker, step, statement);
+    const { id, name, parent, module, file, line, firstLine, origin } = own;
+    const place = isOwn ? {} : { name, parent, module, file, line, firstLine, origin, docstring: undefined };
+    const property: Property = Object.assign(own, earlier, place, { id, lastLine: statement.lastLine });
+    if (accessor === "getter") property.docstring = docstring ?? property.docstring;
+    if (accessor === "setter") property.setterDocstring = docstring;
+    property.hasSetter ||= accessor === "setter";
+    property.hasDeleter ||= accessor === "deleter";
+    return property;
   }
   return undefined;
 }

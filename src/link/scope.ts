@@ -159,8 +159,10 @@ export function historyOf(linker: Linker, scope: Scope, name: string): NameHisto
 }
 
 export function stepsOf(scope: Scope, name: string): readonly Step[] {
-  return scope.names.get(name)?.steps ?? [];
+  return scope.names.get(name)?.steps ?? NO_STEPS;
 }
+
+export const NO_STEPS: readonly Step[] = [];
 
 export function isInLoop(step: Step): boolean {
   for (let guard = step.guard; guard !== undefined; guard = guard.outer) if (guard.kind === "for") return true;
@@ -174,9 +176,9 @@ export function modulePlace(place: Place): Place {
 
 /** The absolute name of a module that `importer` names, perhaps with leading dots. */
 export function absoluteName(importer: Module, name: string): string {
+  if (!name.startsWith(".")) return name;
   const relative = name.replace(/^\.+/, "");
   let dots = name.length - relative.length;
-  if (dots === 0) return name;
   let base = importer.name;
   for (dots -= importer.location.isPackage ? 1 : 0; dots > 0; dots--) base = parentName(base);
   return base === "" || relative === "" ? base + relative : `${base}.${relative}`;
@@ -189,12 +191,17 @@ export function absoluteName(importer: Module, name: string): string {
 export function importedName(place: Place, dotted: string): string {
   const first = firstPart(dotted);
   const rest = dotted.slice(first.length);
-  const steps = stepsOf(place.scope, first).filter((step) => step.at < place.at && step.statement.kind !== "delete");
-  const step =
-    steps.findLast(({ statement }) => statement.kind === "import" || statement.kind === "from") ?? steps.at(-1);
+  let step: Step | undefined;
+  for (const other of stepsOf(place.scope, first))
+    if (other.at < place.at && other.statement.kind !== "delete" && (imports(other) || !(step && imports(step))))
+      step = other;
   if (step === undefined) return place.scope.outer ? importedName(modulePlace(place), dotted) : `builtins.${dotted}`;
   const { statement, scope } = step;
   if (statement.kind === "import") return statement.alias === undefined ? dotted : statement.module + rest;
   if (statement.kind === "from") return `${absoluteName(scope.module, statement.module)}.${statement.name}${rest}`;
   return `${scope.owner.name}.${dotted}`;
+}
+
+export function imports({ statement }: Step): boolean {
+  return statement.kind === "import" || statement.kind === "from";
 }

@@ -13,7 +13,27 @@ export function forEachInline(blocks: readonly Block[], visit: (node: Inline) =>
       if (typeof node !== "string" && "children" in node) visitAll(node.children);
     }
   };
-  walk(blocks, () => {}, visitAll);
+  walk(blocks, undefined, visitAll);
+}
+
+type Element = Exclude<Inline, string>;
+
+/** In reading order. */
+export function inlinesTagged<Tag extends Element["tag"]>(
+  blocks: readonly Block[],
+  tag: Tag,
+): Extract<Element, { tag: Tag }>[] {
+  const found: Element[] = [];
+  walk(blocks, undefined, (content) => addTagged(content, tag, found));
+  return found as Extract<Element, { tag: Tag }>[];
+}
+
+function addTagged(content: readonly Inline[], tag: string, found: Element[]): void {
+  for (const node of content) {
+    if (typeof node === "string") continue;
+    if (node.tag === tag) found.push(node);
+    if ("children" in node) addTagged(node.children, tag, found);
+  }
 }
 
 /** Puts what `replace` gives in the place of each inline element, inner ones first. The blocks are changed in place. */
@@ -27,15 +47,14 @@ export function replaceInlines(
       content.push(...(typeof node === "string" ? [node] : [replace(node)].flat()));
     }
   };
-  walk(blocks, () => {}, replaceAll);
+  walk(blocks, undefined, replaceAll);
 }
 
 /** The terms marked for the index, each once. */
 export function indexTermsOf(blocks: readonly Block[]): string[] {
-  const terms = new Set<string>();
-  forEachInline(blocks, (node) => {
-    if (typeof node !== "string" && node.tag === "index_term") terms.add(singleSpaced(textOf(node.children)));
-  });
+  const marked = inlinesTagged(blocks, "index_term");
+  if (marked.length === 0) return [];
+  const terms = new Set(marked.map(({ children }) => singleSpaced(textOf(children))));
   terms.delete("");
   return [...terms];
 }
@@ -43,27 +62,33 @@ export function indexTermsOf(blocks: readonly Block[]): string[] {
 /** All the words on one line, those of code too, without markup. */
 export function wordsOf(blocks: readonly Block[]): string {
   let words = "";
+  const add = (text: string): void => {
+    words = words === "" ? text : `${words} ${text}`;
+  };
   walk(
     blocks,
     (block) => {
-      if (block.tag === "math_block") words += ` ${block.tex}`;
-      else if (block.tag === "figure") words += ` ${block.alt}`;
-      else if (block.tag !== "graph" && "text" in block) words += ` ${block.text}`;
+      if (block.tag === "paragraph") return;
+      if (block.tag === "math_block") add(block.tex);
+      else if (block.tag === "figure") add(block.alt);
+      else if (block.tag !== "graph" && "text" in block) add(block.text);
     },
-    (content) => {
-      words += ` ${textOf(content)}`;
-    },
+    (content) => add(textOf(content)),
   );
   return singleSpaced(words);
 }
 
 function singleSpaced(text: string): string {
-  return text.replace(/\s{2,}|[^\S ]/g, " ").trim();
+  return text.replace(/ \s+|[^\S ]\s*/g, " ").trim();
 }
 
-function walk(blocks: readonly Block[], onBlock: (block: Block) => void, onContent: (content: Inline[]) => void): void {
+function walk(
+  blocks: readonly Block[],
+  onBlock: ((block: Block) => void) | undefined,
+  onContent: (content: Inline[]) => void,
+): void {
   for (const block of blocks) {
-    onBlock(block);
+    onBlock?.(block);
     switch (block.tag) {
       case "paragraph":
       case "rubric":

@@ -11,6 +11,12 @@ export function gathered<Item, Result>(
   return all;
 }
 
+/** `list.push(...items)` overflows the stack when they are many, and `concat` is slow when they are few. */
+export function append<Item>(list: Item[], items: readonly Item[] | undefined): Item[] {
+  if (items !== undefined) for (const item of items) list.push(item);
+  return list;
+}
+
 /** An array that was pushed to has room for sixteen more, and a build keeps these by the hundred thousand. */
 export function fitted<Item>(items: Item[]): Item[] {
   return items.length === 0 ? items : items.slice();
@@ -20,4 +26,15 @@ export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item):
   const list = lists.get(key);
   if (list === undefined) lists.set(key, [item]);
   else list.push(item);
+}
+
+/** Sorts in place. Most lists are in order already, which V8 takes long to find out. */
+export function sortedBy<Item>(items: Item[], rankOf: (item: Item) => number): Item[] {
+  let last: number | undefined;
+  for (const item of items) {
+    const rank = rankOf(item);
+    if (last !== undefined && rank < last) return items.sort((a, b) => rankOf(a) - rankOf(b));
+    last = rank;
+  }
+  return items;
 }

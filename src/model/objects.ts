@@ -103,6 +103,10 @@ export function isPrivateName(name: string): boolean {
   return name.startsWith("_") && (!name.endsWith("_") || /^_+$/.test(name));
 }
 
+export function isConstructorName(name: string): boolean {
+  return name === "__init__" || name === "__new__";
+}
+
 export function lastPart(dottedName: string): string {
   return dottedName.slice(dottedName.lastIndexOf(".") + 1);
 }

@@ -1,5 +1,5 @@
 /** The one thing read from a method's body: its assignments to `self.x`. */
-import { fitted, gathered } from "../model/lists.ts";
+import { fitted } from "../model/lists.ts";
 import type { Assignment } from "../model/outline.ts";
 import { assignments } from "./simple-statements.ts";
 import type { SourceLines } from "./source-lines.ts";
@@ -50,9 +50,15 @@ export function attributesIn(
   const forced = tokens[0]?.text === "object" ? FORCED.exec(text.slice(tokens[0].start, tokens.at(-1)?.end)) : null;
   if (forced?.[1] !== undefined)
     return [{ kind: "assign", target: forced[1], line: lines.line, lastLine: lines.lastLine }];
-  return gathered(split(tokens, ";"), (statement) => assignments(text, statement, lines))
-    .filter(({ target }) => target.startsWith(prefix) && isName(target.slice(prefix.length)))
-    .map((assignment) => ({ ...assignment, target: assignment.target.slice(prefix.length) }));
+  const found: Assignment[] = [];
+  for (const statement of split(tokens, ";")) {
+    for (const assignment of assignments(text, statement, lines) ?? []) {
+      const isOnSelf = assignment.target.startsWith(prefix);
+      assignment.target = assignment.target.slice(prefix.length);
+      if (isOnSelf && isName(assignment.target)) found.push(assignment);
+    }
+  }
+  return found;
 }
 
 function mayAssign(code: string, self: string): boolean {

@@ -91,8 +91,8 @@ function statements(context: Context, from: number, to: number): Statement[] {
 
 /** The keyword of a line that opens a block. */
 function keywordOf(tokens: readonly Token[]): string | undefined {
-  const [first, second] = tokens;
-  const word = first?.text === "async" ? second?.text : first?.text;
+  if (tokens.length === 0) return undefined;
+  const word = tokens[0]?.text === "async" ? tokens[1]?.text : tokens[0]?.text;
   if (word === "match") return tokens.length > 2 && tokens.at(-1)?.text === ":" ? word : undefined;
   return word !== undefined && (OPENING.has(word) || CONTINUING.has(word)) ? word : undefined;
 }
@@ -103,10 +103,10 @@ function blockAt(index: number, line: LogicalLine, tokens: Token[], end: number)
   return { index, line, header: tokens.slice(0, colon), inline: tokens.slice(colon + 1), end };
 }
 
-function blockStatements(context: Context, block: Block): Statement[] {
+function blockStatements(context: Context, block: Block, isClassBody = context.isClassBody): Statement[] {
   if (context.depth >= MAX_BLOCK_DEPTH) throw new SyntaxFault(`blocks nest more than ${MAX_BLOCK_DEPTH} deep`);
   if (block.inline.length > 0) return lineStatements(context.source, block.index, block.line, block.inline);
-  return statements({ ...context, depth: context.depth + 1 }, block.index + 1, block.end);
+  return statements({ source: context.source, isClassBody, depth: context.depth + 1 }, block.index + 1, block.end);
 }
 
 function addCases(context: Context, match: Block, body: Statement[], clause: Clause | undefined): void {
@@ -120,7 +120,7 @@ function addCases(context: Context, match: Block, body: Statement[], clause: Cla
 }
 
 function lineStatements(source: SourceLines, index: number, line: LogicalLine, tokens: Token[]): Statement[] {
-  if (tokens.every((token) => token.kind === "string")) return [];
+  if (tokens.length === 0 || tokens.every((token) => token.kind === "string")) return [];
   const lines = { line: line.line, lastLine: line.lastLine };
   const found = gathered(split(tokens, ";"), (statement) => simpleStatement(source.text, statement, lines));
   const variables = found.filter((statement) => statement.kind === "assign" || statement.kind === "type");
@@ -192,8 +192,22 @@ function classStatement(
     if (line.error === undefined) source.errors.push({ line: line.line, message: fault.message });
     header = { name: identifier(tokens[1].text), bases: [], keywords: [] };
   }
-  const body = fitted(blockStatements({ ...context, isClassBody: true }, block));
-  return { kind: "class", ...header, body, ...definition(source, block, decorators) };
+  const body = fitted(blockStatements(context, block, true));
+  const { name, typeParameters, bases, keywords } = header;
+  const { firstLine, lastLine, decorators: texts, docstring } = definition(source, block, decorators);
+  return {
+    kind: "class",
+    name,
+    typeParameters,
+    bases,
+    keywords,
+    body,
+    line: line.line,
+    firstLine,
+    lastLine,
+    decorators: texts,
+    docstring,
+  };
 }
 
 function definition(

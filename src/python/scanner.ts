@@ -1,5 +1,6 @@
 import {
   BACKSLASH,
+  COLON,
   DOT,
   DOUBLE_QUOTE,
   endOfLine,
@@ -18,6 +19,7 @@ export type TokenKind = "name" | "number" | "string" | "operator" | "open" | "cl
 const NUMBER = /0[xXoObB]\w*|(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:[eE][-+]?\d[\d_]*)?[jJlL]?/y;
 const OPERATOR = /\.\.\.|->|<>|(?:\*\*|\/\/|<<|>>|[-+*/%&|^@<>=!:])=?|./sy;
 const COMMA = 44;
+const EQUALS = 61;
 
 /** Steps through the tokens of any text without allocating. Line ends and continuations are white space. */
 export class Scanner {
@@ -58,6 +60,7 @@ export class Scanner {
     if (isCloser(code)) return this.upTo(at + 1, "close");
     if (code === HASH) return this.upTo(endOfLine(text, at), "comment");
     if (code === COMMA || (code === DOT && text.charCodeAt(at + 1) !== DOT)) return this.upTo(at + 1, "operator");
+    if ((code === COLON || code === EQUALS) && text.charCodeAt(at + 1) !== EQUALS) return this.upTo(at + 1, "operator");
     return this.match(OPERATOR, "operator");
   }
 

@@ -93,7 +93,7 @@ export function assignments(text: string, tokens: readonly Token[], lines: Lines
   const colon = indexOf(first, ":");
   if (colon > 0) {
     const annotation = oneLine(text, first.slice(colon + 1));
-    return [{ ...assignment(text, first.slice(0, colon), value, lines), annotation }];
+    return [Object.assign(assignment(text, first.slice(0, colon), value, lines), { annotation })];
   }
   return value === undefined ? undefined : gathered(parts, (target) => unpack(text, target, value, lines, 0));
 }

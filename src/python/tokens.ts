@@ -106,6 +106,13 @@ export function identifier(word: string): string {
 /** The dotted name that the tokens spell, if they do. */
 export function dottedName(tokens: readonly Token[]): string | undefined {
   if (tokens.length === 1) return tokens[0]?.kind === "name" ? identifier(tokens[0].text) : undefined;
-  const isDotted = tokens.every((token, index) => (index % 2 === 0 ? token.kind === "name" : token.text === "."));
-  return isDotted && tokens.length % 2 === 1 ? identifier(tokens.map((token) => token.text).join("")) : undefined;
+  if (tokens.length % 2 === 0) return undefined;
+  let name = "";
+  let isAfterName = false;
+  for (const { kind, text } of tokens) {
+    if (isAfterName ? text !== "." : kind !== "name") return undefined;
+    name += kind === "name" ? identifier(text) : text;
+    isAfterName = !isAfterName;
+  }
+  return name;
 }

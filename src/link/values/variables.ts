@@ -4,7 +4,7 @@ import { type Loop, parseExpression } from "../../python/expression.ts";
 import { lookup } from "../bindings.ts";
 import { certaintyOf, runs } from "../conditions.ts";
 import { statementOf } from "../definitions.ts";
-import { type Linker, query, queryBy } from "../linker.ts";
+import { type Linker, queryBy } from "../linker.ts";
 import { scopeOf } from "../modules.ts";
 import { resolveDotted } from "../names.ts";
 import { END, type Guard, importedName, modulePlace, type Place, type Scope, type Step, stepsOf } from "../scope.ts";
@@ -48,7 +48,7 @@ const assignedValue = queryBy(
   () => undefined,
 );
 
-const importedValue = query(
+const importedValue = queryBy(
   (linker: Linker, variable: Variable): Value =>
     variableValue(linker, { scope: scopeOf(linker, variable.parent), at: END }, variable.simpleName),
   () => undefined,

@@ -3,7 +3,7 @@ import { textOf } from "../../markup/tree.ts";
 import type { Signature } from "../../model/outline.ts";
 import { equalsSign, fitsOneLine, linkedCode, type Slot, slotsOf } from "../pages/code.ts";
 import type { Declaration } from "../pages/entry.ts";
-import { type DocumentContext, inlineToHtml } from "./document.ts";
+import { type DocumentContext, phrase } from "./document.ts";
 import { escapeHtml, Html } from "./html.ts";
 
 const SIGNATURE_WIDTH = 78;
@@ -12,7 +12,7 @@ const MAX_DECORATOR_LENGTH = 120;
 /** `label` is the name, perhaps as a link. */
 export function declarationToHtml(declaration: Declaration, name: string, label: Html, context: DocumentContext): Html {
   const { keyword, typeParameters, bases, signatures, type, value, decorators } = declaration;
-  const head = keyword === "" ? label.source : `<b>${escapeHtml(keyword)}</b> ${label.source}`;
+  const head = keyword === "" ? label.source : `<b>${keyword}</b> ${label.source}`;
   let source = "<code>";
   for (const text of decorators) {
     const shown = text.length > MAX_DECORATOR_LENGTH ? `${text.slice(0, text.indexOf("(") + 1)}...)` : text;
@@ -27,8 +27,7 @@ export function declarationToHtml(declaration: Declaration, name: string, label:
     source += overloads(head, name, signatures, SIGNATURE_WIDTH - keyword.length, context);
   } else {
     source += head + generic(typeParameters, context);
-    if (type !== undefined && textOf(type) !== "")
-      source += `: <span class="t">${inlineToHtml(type, context).source}</span>`;
+    if (type !== undefined && textOf(type) !== "") source += `: <span class="t">${phrase(type, context)}</span>`;
     if (value !== undefined)
       source += ` = <span class="v">${code(value, keyword === "type" ? "annotation" : "value", context)}</span>`;
   }
@@ -74,5 +73,5 @@ function generic(typeParameters: string | undefined, context: DocumentContext): 
 }
 
 function code(text: string, kind: "annotation" | "value", context: DocumentContext): string {
-  return inlineToHtml(linkedCode(text, kind), context).source;
+  return phrase(linkedCode(text, kind), context);
 }

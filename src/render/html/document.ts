@@ -33,14 +33,13 @@ export function inlineToHtml(content: readonly Inline[], context: DocumentContex
 const ELEMENTS = {
   emphasis: "em",
   strong: "strong",
-  literal: "code",
   subscript: "sub",
   superscript: "sup",
   strikethrough: "s",
   index_term: "dfn",
 };
 
-function phrase(content: readonly Inline[], context: DocumentContext, isInLink = false): string {
+export function phrase(content: readonly Inline[], context: DocumentContext, isInLink = false): string {
   let source = "";
   for (const node of content) source += typeof node === "string" ? escapeHtml(node) : inline(node, context, isInLink);
   return source;
@@ -50,6 +49,8 @@ function inline(node: Exclude<Inline, string>, context: DocumentContext, isInLin
   switch (node.tag) {
     case "cross_reference":
       return link(isInLink ? undefined : context.resolve(node), node.children, context, isInLink);
+    case "literal":
+      return `<code>${phrase(node.children, context, isInLink)}</code>`;
     case "reference":
       return link(
         addressOf(node.uri, context),
@@ -97,7 +98,7 @@ function idAttribute(id: string | undefined, context: DocumentContext): string {
   return id === undefined || context.hasIds === false ? "" : ` id="${escapeHtml(idOf(id, context))}"`;
 }
 
-function flow(blocks: readonly Block[], context: DocumentContext): string {
+export function flow(blocks: readonly Block[], context: DocumentContext): string {
   let source = "";
   for (const node of blocks) source += block(node, context);
   return source;
@@ -188,6 +189,7 @@ function plainText(text: string): string {
 }
 
 function withLinks(text: string): string {
+  if (!text.includes("://")) return escapeHtml(text);
   let source = "";
   splitAtUrls(text, (part, isUrl) => {
     const escaped = escapeHtml(part);

@@ -1,15 +1,15 @@
-/** One object as HTML: its declaration, and its description with the fields laid out. */
+/** One object as HTML: its declaration, and its description with the fields laid out. It joins strings as `document.ts` does. */
 
 import { type Block, type Inline, textOf } from "../../markup/tree.ts";
 import { idsIn } from "../../markup/walk.ts";
 import type { Target } from "../../model/objects.ts";
-import type { Description } from "../pages/description.ts";
+import { type Description, isEmpty, type NoteSection } from "../pages/description.ts";
 import { descriptionAsBlocks, noteBlocks } from "../pages/description-blocks.ts";
-import { referencesOf } from "../pages/entry.ts";
-import type { FieldItem } from "../pages/field-sections.ts";
-import { blocksToHtml, type DocumentContext, inlineToHtml } from "./document.ts";
+import { resolveAt } from "../pages/entry.ts";
+import type { FieldItem, FieldSection } from "../pages/field-sections.ts";
+import { blocksToHtml, type DocumentContext, flow, phrase } from "./document.ts";
 import { graphToHtml } from "./graph.ts";
-import { type Content, type Html, html } from "./html.ts";
+import { type Content, escapeHtml, Html, html } from "./html.ts";
 import type { Site } from "./site.ts";
 
 /** `anchor` keeps the ids of one docstring apart from those of the others on the page. A repeated text has none. */
@@ -19,10 +19,9 @@ export function contextFor(
   anchor: string | undefined,
   headingLevel: number,
 ): DocumentContext {
-  const find = referencesOf(site.linker, target);
   return {
     resolve(reference) {
-      const found = find(reference);
+      const found = resolveAt(site.linker, target, reference);
       // An inventory may know a package that is not installed.
       if (found === undefined)
         return reference.isGuess && !reference.target.includes(".")
@@ -34,8 +33,12 @@ export function contextFor(
     idPrefix: `${anchor}--`,
     hasIds: anchor !== undefined,
     headingLevel,
-    exists: () => false,
+    exists: nothingExists,
   };
+}
+
+function nothingExists(): boolean {
+  return false;
 }
 
 /** Within the blocks, a link to one of their own ids is good. No other file of the author's is on the site. */
@@ -49,6 +52,7 @@ export function withOwnLinks(context: DocumentContext, blocks: () => readonly Bl
 }
 
 export function badgesToHtml(badges: readonly string[]): Content {
+  if (badges.length === 0) return false;
   return badges.map(
     (badge) => html` <span class="badge${badge === "deprecated" ? " deprecated" : ""}">${badge}</span>`,
   );
@@ -57,16 +61,33 @@ export function badgesToHtml(badges: readonly string[]): Content {
 /** `declaration` goes after the opening paragraph, so that a long signature does not hide what the object is for. */
 export function descriptionToHtml(description: Description, outer: DocumentContext, declaration?: Content): Html {
   const { lead, sections, rest, notes } = description;
-  if (lead.length + sections.length + rest.length + notes.length === 0) return html`${declaration}`;
+  if (isEmpty(description)) return html`${declaration}`;
   const context = withOwnLinks(outer, () => descriptionAsBlocks(description));
-  if (sections.length + rest.length + notes.length === 0 && !declaration) return blocksToHtml(lead, context);
-  const fields = sections.map(
-    ({ title, items }) => html`<dt>${title}</dt><dd>${items.map((item) => itemToHtml(item, context))}</dd>`,
-  );
-  const remarks = notes.map((note) => html`<dt>${note.label}</dt><dd>${blocksToHtml(noteBlocks(note), context)}</dd>`);
-  const list = (items: Html[]): Content => items.length > 0 && html`<dl class="fields">${items}</dl>`;
-  const [opening, others] = declaration ? splitAfterOpening(lead) : [[], lead];
-  return html`${blocksToHtml(opening, context)}${declaration}${blocksToHtml(others, context)}${list(fields)}${blocksToHtml(rest, context)}${list(remarks)}`;
+  let source = declaration ? aroundDeclaration(lead, declaration, context).source : flow(lead, context);
+  if (sections.length > 0) source += fieldList(sections, context);
+  if (rest.length > 0) source += flow(rest, context);
+  if (notes.length > 0) source += noteList(notes, context).source;
+  return Html.trusted(source);
+}
+
+function aroundDeclaration(lead: readonly Block[], declaration: Content, context: DocumentContext): Html {
+  const [opening, others] = splitAfterOpening(lead);
+  return html`${blocksToHtml(opening, context)}${declaration}${blocksToHtml(others, context)}`;
+}
+
+function fieldList(sections: readonly FieldSection[], context: DocumentContext): string {
+  let source = '<dl class="fields">';
+  for (const { title, items } of sections) {
+    source += `<dt>${escapeHtml(title)}</dt><dd>`;
+    for (const item of items) source += fieldItem(item, context);
+    source += "</dd>";
+  }
+  return `${source}</dl>`;
+}
+
+function noteList(notes: readonly NoteSection[], context: DocumentContext): Html {
+  const items = notes.map((note) => html`<dt>${note.label}</dt><dd>${blocksToHtml(noteBlocks(note), context)}</dd>`);
+  return html`<dl class="fields">${items}</dl>`;
 }
 
 /** A paragraph that ends in a colon leads into what follows it, and stays with that. */
@@ -79,15 +100,12 @@ function splitAfterOpening(blocks: readonly Block[]): [opening: readonly Block[]
   return [[{ tag: "plain_text", text }], others];
 }
 
-function itemToHtml({ name, type, default: value, body }: FieldItem, context: DocumentContext): Html {
-  const parts = [
-    name.length > 0 && html`<strong>${inlineToHtml(name, context)}</strong>`,
-    type &&
-      html`${name.length > 0 && ": "}<span class="t">${inlineToHtml(value ? withoutOptional(type) : type, context)}</span>`,
-    value && html` = <span class="v">${inlineToHtml(value, context)}</span>`,
-  ].filter(Boolean);
-  if (parts.length === 0) return blocksToHtml(body, context);
-  return html`<div class="item"><div class="term">${parts}</div>${blocksToHtml(body, context)}</div>`;
+function fieldItem({ name, type, default: value, body }: FieldItem, context: DocumentContext): string {
+  let term = name.length > 0 ? `<strong>${phrase(name, context)}</strong>` : "";
+  if (type) term += `${term && ": "}<span class="t">${phrase(value ? withoutOptional(type) : type, context)}</span>`;
+  if (value) term += ` = <span class="v">${phrase(value, context)}</span>`;
+  const text = flow(body, context);
+  return term === "" ? text : `<div class="item"><div class="term">${term}</div>${text}</div>`;
 }
 
 /** `int, optional = 1` would say it twice. */

@@ -7,7 +7,7 @@ import { publicNameOf } from "../../link/public-names.ts";
 import { type ApiObject, isContainer, lastPart, moduleOf, type Target } from "../../model/objects.ts";
 import { standardLibraryAddress } from "../inventory/standard-library.ts";
 import { descriptionOf } from "../pages/description.ts";
-import { declarationOf, type Entry, referencesOf, summaryOfEntry } from "../pages/entry.ts";
+import { declarationOf, type Entry, resolveAt, summaryOfEntry } from "../pages/entry.ts";
 import { pageOf } from "../pages/page.ts";
 import { declarationToHtml } from "./declaration.ts";
 import { type DocumentContext, inlineToHtml } from "./document.ts";
@@ -31,10 +31,9 @@ export function fragmentOf(linker: Linker, asked: ApiObject, name: string): stri
 }
 
 function contextOf(linker: Linker, target: Target, name: string): DocumentContext {
-  const find = referencesOf(linker, target);
   return {
     resolve(reference) {
-      const found = find(reference);
+      const found = resolveAt(linker, target, reference);
       const isStandard = found?.kind === "external" || (found && moduleOf(found).location.origin === "stdlib");
       return found && isStandard ? standardLibraryAddress(publicNameOf(linker, found)) : undefined;
     },

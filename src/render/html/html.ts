@@ -39,11 +39,10 @@ export function flatten(text: string): void {
   /^/.test(text);
 }
 
-function sourceOf(content: Content): string {
+export function sourceOf(content: Content): string {
   if (typeof content === "string") return escapeHtml(content);
-  if (content instanceof Html) return content.source;
-  if (content === undefined || content === false) return "";
-  if (typeof content === "number") return String(content);
+  if (typeof content !== "object") return typeof content === "number" ? String(content) : "";
+  if (!Array.isArray(content)) return (content as Html).source;
   let source = "";
   for (const item of content) source += sourceOf(item);
   return source;

@@ -16,6 +16,7 @@ import { summariesOf } from "./summaries.ts";
 const MAX_UNFOLDED = 40;
 
 export function inheritedSection(site: Site, { inherited }: Page): Content {
+  if (inherited.length === 0) return false;
   const lists = inherited.map((entry) => shownOf(site, entry)).filter(({ members }) => members.length > 0);
   if (lists.length === 0) return false;
   const isLong = lists.reduce((count, { members }) => count + members.length, 0) > MAX_UNFOLDED;

@@ -1,8 +1,8 @@
 /** The frame around every page of a site. */
-import { publicNameOf } from "../../link/public-names.ts";
-import { type ApiObject, lastPart, type Target } from "../../model/objects.ts";
-import { containersOf } from "../pages/addresses.ts";
-import { type Content, flat, type Html, html } from "./html.ts";
+import { ownPartOf, publicNameOf } from "../../link/public-names.ts";
+import type { ApiObject, Container, Target } from "../../model/objects.ts";
+import { containerOf } from "../pages/addresses.ts";
+import { type Content, escapeHtml, flat, Html, html } from "./html.ts";
 import { perObject, perSite, type Site } from "./site.ts";
 
 export const STYLE_FILE = "pyglass.css";
@@ -78,14 +78,18 @@ export function displayName(site: Site, target: Target): string {
 
 /** Its public name, with each outer part a link. */
 export function breadcrumbs(site: Site, object: ApiObject, isLinked = false): Html {
-  const last = html`<strong>${lastPart(publicNameOf(site.linker, object))}</strong>`;
-  const outer = containersOf(site.linker, object).map((container) => crumb(site, container));
-  return html`${outer}${isLinked ? linkTo(site, object, last) : last}`;
+  const last = html`<strong>${ownPartOf(site.linker, object)}</strong>`;
+  return html`${crumbsBefore(site, object)}${isLinked ? linkTo(site, object, last) : last}`;
 }
 
-const crumb = perObject(
-  (site, container: ApiObject): Html =>
-    flat(html`${linkTo(site, container, lastPart(publicNameOf(site.linker, container)))}.<wbr>`),
+function crumbsBefore(site: Site, object: ApiObject): Html | undefined {
+  const outer = containerOf(site.linker, object);
+  return outer && crumbs(site, outer);
+}
+
+const crumbs = perObject(
+  (site, container: Container): Html =>
+    flat(html`${crumbsBefore(site, container)}${linkTo(site, container, ownPartOf(site.linker, container))}.<wbr>`),
 );
 
 const PRIVATE = html` data-private`;
@@ -97,5 +101,9 @@ export function hiddenIf(isPrivate: boolean): Content {
 
 export function sourceLink(site: Site, object: ApiObject): Content {
   const address = site.sourceAddressOf(object);
-  return address && html` <a class="source" href="${address}">source</a>`;
+  if (!address) return false;
+  // The site's own addresses hold nothing to escape.
+  return Html.trusted(
+    ` <a class="source" href="${site.options.sourceUrl === undefined ? address : escapeHtml(address)}">source</a>`,
+  );
 }

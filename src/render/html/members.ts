@@ -1,13 +1,13 @@
 /** A group of a page's members: a table of those that are documented elsewhere, then the others in full. */
 
 import type { ApiObject, Container } from "../../model/objects.ts";
-import { descriptionOf } from "../pages/description.ts";
+import { descriptionOf, isEmpty } from "../pages/description.ts";
 import { declarationOf, type Entry, summaryOfEntry } from "../pages/entry.ts";
 import { isDetailedHere } from "../pages/placement.ts";
 import { declarationToHtml } from "./declaration.ts";
 import { badgesToHtml, contextFor, descriptionToHtml } from "./entry.ts";
 import { automaticGraphsToHtml } from "./graph.ts";
-import { addressPart, type Content, type Html, html } from "./html.ts";
+import { addressPart, type Content, escapeHtml, Html, html, sourceOf } from "./html.ts";
 import { hiddenIf, linkTo, sourceLink } from "./layout.ts";
 import { memberRelations } from "./relations.ts";
 import type { Site } from "./site.ts";
@@ -20,13 +20,24 @@ type Detailed = Entry & { target: ApiObject };
 
 export function groupToHtml(site: Site, subject: Container, id: string, title: string, entries: Entry[]): Content {
   if (entries.length === 0) return false;
-  const detailed = entries.filter((entry) => isDetailedHere(site, subject, entry));
-  const listed =
-    detailed.length === entries.length ? [] : entries.filter((entry) => !isDetailedHere(site, subject, entry));
-  const table = listed.length > 0 && summaryTable(listed.map((entry) => listedRow(site, subject, entry)));
-  const full = [overview(site, detailed), detailed.map((entry) => memberToHtml(site, subject, entry))];
-  return html`<section${hiddenIf(entries.every(({ isPrivate }) => isPrivate))}><h2 id="${id}">${title}</h2>
-${listed.every(({ isAlias }) => isAlias) ? [full, table] : [table, full]}</section>\n`;
+  const detailed: Detailed[] = [];
+  const rows: Html[] = [];
+  let isAllPrivate = true;
+  let hasOnlyAliases = true;
+  for (const entry of entries) {
+    isAllPrivate &&= entry.isPrivate;
+    if (isDetailedHere(site, subject, entry)) {
+      detailed.push(entry);
+    } else {
+      rows.push(listedRow(site, subject, entry));
+      hasOnlyAliases &&= entry.isAlias;
+    }
+  }
+  const table = rows.length > 0 ? summaryTable(rows).source : "";
+  let full = overview(site, detailed)?.source ?? "";
+  for (const entry of detailed) full += member(site, subject, entry);
+  return html`<section${hiddenIf(isAllPrivate)}><h2 id="${id}">${title}</h2>
+${Html.trusted(hasOnlyAliases ? full + table : table + full)}</section>\n`;
 }
 
 /** The row holds the member's anchor, so that every `page#name` leads somewhere. */
@@ -45,25 +56,32 @@ function listedRow(site: Site, subject: Container, { name, target, isAlias, isPr
   );
 }
 
-function overview(site: Site, entries: readonly Detailed[]): Content {
-  if (entries.length < MIN_FOR_OVERVIEW) return false;
+function overview(site: Site, entries: readonly Detailed[]): Html | undefined {
+  if (entries.length < MIN_FOR_OVERVIEW) return undefined;
   const functions = entries.filter(({ target, isPrivate }) => target.kind === "function" && !isPrivate);
   const described = functions.filter((entry) => summaryOfEntry(site.linker, entry).length > 0);
-  if (described.length < MIN_FOR_OVERVIEW) return false;
+  if (described.length < MIN_FOR_OVERVIEW) return undefined;
   const rows = functions.map(({ name, target }) =>
     summaryRow(html`<a href="#${addressPart(name)}">${name}</a>`, summaryToHtml(site, target), false),
   );
   return html`<dl class="summary overview">${rows}</dl>`;
 }
 
-function memberToHtml(site: Site, subject: Container, entry: Detailed): Html {
+/** The most made piece of a site, so it joins strings as `document.ts` does. */
+function member(site: Site, subject: Container, entry: Detailed): string {
   const { name, target, isPrivate } = entry;
   const declaration = declarationOf(site.linker, target);
   const description = descriptionOf(site.linker, target);
   const context = contextFor(site, target, name, 4);
-  const label = html`<a class="name" href="#${addressPart(name)}">${name}</a>`;
-  const badges = badgesToHtml(declaration.badges);
-  const cls = subject.kind === "class" ? subject : undefined;
-  const doc = html`${descriptionToHtml(description, context)}${memberRelations(site, cls, entry, description.borrowedFrom)}${automaticGraphsToHtml(site, target)}${site.additions.remarksOn?.(target)}`;
-  return html`<div class="member" id="${name}"${hiddenIf(isPrivate)}><header><h3>${declarationToHtml(declaration, name, label, context)}</h3>${badges}${sourceLink(site, target)}</header>${doc.source !== "" && html`<div class="doc">${doc}</div>`}</div>\n`;
+  const id = escapeHtml(name);
+  const label = Html.trusted(`<a class="name" href="#${addressPart(name)}">${id}</a>`);
+  const doc =
+    (isEmpty(description) ? "" : descriptionToHtml(description, context).source) +
+    sourceOf(memberRelations(site, subject.kind === "class" ? subject : undefined, entry, description.borrowedFrom)) +
+    sourceOf(automaticGraphsToHtml(site, target)) +
+    sourceOf(site.additions.remarksOn?.(target));
+  const heading = declarationToHtml(declaration, name, label, context).source;
+  const beside = sourceOf(badgesToHtml(declaration.badges)) + sourceOf(sourceLink(site, target));
+  const opening = `<div class="member" id="${id}${isPrivate ? '" data-private><header><h3>' : '"><header><h3>'}`;
+  return `${opening}${heading}</h3>${beside}${doc === "" ? "</header></div>\n" : `</header><div class="doc">${doc}</div></div>\n`}`;
 }

@@ -1,13 +1,13 @@
 /** The index of every name on a site. */
 
-import { publicPartsOf } from "../../link/public-names.ts";
+import { outerPartOf, ownPartOf } from "../../link/public-names.ts";
 import { addTo } from "../../model/lists.ts";
 import type { ApiObject } from "../../model/objects.ts";
 import { TextBuilder } from "../../model/text-builder.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { escapeHtml, Html, html, joinHtml } from "./html.ts";
 import { indexPage, type NoteIndex, type Pages } from "./index-pages.ts";
-import type { Site } from "./site.ts";
+import { perSite, type Site } from "./site.ts";
 
 /** From this many names up, each letter has a page of its own. */
 const MAX_NAMES_ON_ONE_PAGE = 3000;
@@ -38,16 +38,19 @@ export function nameIndexPages(
 function byInitial(site: Site, objects: readonly ApiObject[]): Map<string, ApiObject[]> {
   const letters = new Map<string, ApiObject[]>();
   for (const object of objects) {
-    const initial = publicPartsOf(site.linker, object)[1].charAt(0).toLowerCase().charAt(0);
-    const letter = initial >= "a" && initial <= "z" ? initial.toUpperCase() : "_";
-    addTo(letters, letter, object);
+    addTo(letters, letterFor(site, ownPartOf(site.linker, object).charAt(0)), object);
   }
   return new Map([...letters].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
+const letterFor = perSite((_site, character: string): string => {
+  const initial = character.toLowerCase().charAt(0);
+  return initial >= "a" && initial <= "z" ? initial.toUpperCase() : "_";
+});
+
 function rowsOf(site: Site, objects: readonly ApiObject[]): Html {
   const namesakes = new Map<string, ApiObject[]>();
-  for (const object of objects) addTo(namesakes, publicPartsOf(site.linker, object)[1].toLowerCase(), object);
+  for (const object of objects) addTo(namesakes, ownPartOf(site.linker, object).toLowerCase(), object);
   const rows = new TextBuilder();
   for (const key of [...namesakes.keys()].sort())
     for (const object of namesakes.get(key) ?? []) rows.add(rowOf(site, object));
@@ -55,8 +58,10 @@ function rowsOf(site: Site, objects: readonly ApiObject[]): Html {
 }
 
 function rowOf(site: Site, object: ApiObject): string {
-  const [outer, name] = publicPartsOf(site.linker, object);
-  const address = site.addressOf(object);
-  const link = address === undefined ? escapeHtml(name) : `<a href="${escapeHtml(address)}">${escapeHtml(name)}</a>`;
-  return `<li${isHiddenAsPrivate(site.linker, object) ? " data-private" : ""}>${link} ${escapeHtml(outer)}</li>\n`;
+  const name = escapeHtml(ownPartOf(site.linker, object));
+  // A variable may be another name for something, even on another site.
+  const address = object.kind === "variable" ? escapeHtml(site.addressOf(object) ?? "") : site.ownAddressOf(object);
+  const link = address ? `<a href="${address}">${name}</a>` : name;
+  const outer = escapeHtml(outerPartOf(site.linker, object));
+  return `${isHiddenAsPrivate(site.linker, object) ? "<li data-private>" : "<li>"}${link} ${outer}</li>\n`;
 }

@@ -27,6 +27,7 @@ const classLink = perObject((site, target: Target): Html => {
 /** Public ones come first, and all but the first few are folded away. */
 function linkList(site: Site, targets: readonly Target[]): Content {
   if (targets.length === 0) return false;
+  if (targets.length === 1 && targets[0] && site.options.private !== false) return classLink(site, targets[0]);
   const hidden = site.options.private === false ? [] : targets.filter((target) => isPrivate(site, target));
   const links = [...targets.filter((target) => !isPrivate(site, target)), ...hidden].map((target) =>
     classLink(site, target),
@@ -38,26 +39,25 @@ function linkList(site: Site, targets: readonly Target[]): Content {
 export function classRelations(site: Site, cls: Class): Content {
   const { linker } = site;
   const isMoved = cls.parent.kind === "module" && publicNameOf(linker, cls) !== cls.name;
-  return factList([
-    ...relationsOfClass(linker, cls).map(({ label, targets, isChain }): [string, Content] => [
-      label,
-      isChain
-        ? targets.length > 0 &&
-          joinHtml(
-            targets.map((ancestor) => classLink(site, ancestor)),
-            html` &rsaquo; `,
-          )
-        : linkList(site, targets),
-    ]),
-    ["Defined in", isMoved && html`<code>${linkTo(site, cls.module)}</code>`],
+  const rows = relationsOfClass(linker, cls).map(({ label, targets, isChain }): [string, Content] => [
+    label,
+    targets.length > 0 && (isChain ? chain(site, targets) : linkList(site, targets)),
   ]);
+  if (isMoved) rows.push(["Defined in", html`<code>${linkTo(site, cls.module)}</code>`]);
+  return factList(rows);
+}
+
+function chain(site: Site, targets: readonly Target[]): Html {
+  return joinHtml(
+    targets.map((ancestor) => classLink(site, ancestor)),
+    html` &rsaquo; `,
+  );
 }
 
 /** Rows with nothing to say are left out. */
 export function factList(rows: readonly [label: string, content: Content][]): Content {
-  const shown = rows
-    .filter(([, content]) => content)
-    .map(([label, content]) => html`<dt>${label}</dt><dd>${content}</dd>`);
+  const shown: Html[] = [];
+  for (const row of rows) if (row[1]) shown.push(html`<dt>${row[0]}</dt><dd>${row[1]}</dd>`);
   return shown.length > 0 && html`<dl class="fields relations">${shown}</dl>`;
 }
 
@@ -65,14 +65,13 @@ export function factList(rows: readonly [label: string, content: Content][]): Co
 export function memberRelations(site: Site, cls: Class | undefined, entry: Entry, borrowedFrom?: Target): Content {
   const facts: Html[] = [];
   let lender = borrowedFrom;
-  const add = (label: string, objects: readonly Target[]): void => {
-    const list = linkList(site, objects);
-    const isLender = objects.length === 1 && objects[0] === lender;
-    if (list) facts.push(html`${label} ${list}${isLender && ", as described there"}`);
-    if (list && isLender) lender = undefined;
-  };
-  if (cls !== undefined)
-    for (const { label, targets } of relationsOfMember(site.linker, cls, entry)) add(label, targets);
+  for (const { label, targets } of cls === undefined ? [] : relationsOfMember(site.linker, cls, entry)) {
+    const list = linkList(site, targets);
+    if (!list) continue;
+    const isLender = targets.length === 1 && targets[0] === lender;
+    facts.push(html`${label} ${list}${isLender && ", as described there"}`);
+    if (isLender) lender = undefined;
+  }
   if (lender !== undefined) facts.push(html`Described at <code>${linkTo(site, lender)}</code>`);
   return facts.length > 0 && html`<div class="remark">${joinHtml(facts, DOT)}</div>`;
 }

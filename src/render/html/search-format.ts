@@ -49,6 +49,6 @@ export function hasPage(kind: SearchKind | undefined): boolean {
 const MAX_SUMMARY_LENGTH = 160;
 
 export function searchSummary(text: string): string {
-  const line = text.replaceAll("\n", " ");
+  const line = text.includes("\n") ? text.replaceAll("\n", " ") : text;
   return line.length > MAX_SUMMARY_LENGTH ? `${line.slice(0, MAX_SUMMARY_LENGTH)}...` : line;
 }

@@ -1,13 +1,15 @@
 /** Writes the search index. Ranking is the browser's work, so that a build only has to list what there is. */
+
 import { hasDocumentation } from "../../link/documentation.ts";
 import { classRoleOf } from "../../link/kinds.ts";
-import { publicNameOf, publicPartsOf } from "../../link/public-names.ts";
+import { outerPartOf, ownPartOf, publicNameOf } from "../../link/public-names.ts";
 import { lazily } from "../../model/lazily.ts";
 import { gathered } from "../../model/lists.ts";
 import { type ApiObject, isContainer } from "../../model/objects.ts";
 import { TextBuilder } from "../../model/text-builder.ts";
-import { isHiddenAsPrivate } from "../pages/addresses.ts";
+import { containerOf, isHiddenAsPrivate } from "../pages/addresses.ts";
 import { guidePassages, type Passage } from "./guide-pages.ts";
+import { addressPart } from "./html.ts";
 import type { Digests } from "./index-pages.ts";
 import {
   CODES,
@@ -86,27 +88,31 @@ export function searchKindOf(site: Site, object: ApiObject): SearchKind {
 function nameIndex(site: Site, objects: readonly ApiObject[]): NameIndex {
   const { linker } = site;
   const addresses: NameIndex["addresses"] = {};
-  const open: { name: string; address: string | undefined }[] = [];
+  const open: { name: string; container: ApiObject }[] = [];
   const [names, facts] = [new TextBuilder(), new TextBuilder()];
   let previous = "";
-  for (const [number, object] of objects.entries()) {
-    const [outerName, ownName] = publicPartsOf(linker, object);
+  let number = 0;
+  for (const object of objects) {
+    const outerName = outerPartOf(linker, object);
     while (open.length > 0 && (open.at(-1)?.name !== outerName || open.length >= CODES.length)) open.pop();
     const outer = open.at(-1);
-    const name = (outer === undefined ? publicNameOf(linker, object) : ownName).replaceAll("\n", " ");
-    let shared = 0;
-    while (shared < CODES.length - 1 && shared < name.length && name[shared] === previous[shared]) shared++;
+    const written = outer === undefined ? publicNameOf(linker, object) : ownPartOf(linker, object);
+    const name = written.includes("\n") ? written.replaceAll("\n", " ") : written;
+    const shared = sharedLength(name, previous, CODES.length - 1);
     names.add(`${CODES[shared]}${name.slice(shared)}\n`);
     previous = name;
-
     const flags =
       (isHiddenAsPrivate(linker, object) ? PRIVATE : 0) + (hasDocumentation(linker, object) ? DESCRIBED : 0);
     facts.add(`${CODES[open.length]}${CODES[SEARCH_KINDS.indexOf(searchKindOf(site, object)) * 4 + flags]}`);
-    const address = site.ownAddressOf(object);
-    const fullName = isContainer(object) ? publicNameOf(linker, object) : undefined;
-    if (address !== (fullName === undefined ? `${outer?.address}#${name}` : `${fullName}.html`))
-      addresses[number] = address;
-    if (fullName !== undefined) open.push({ name: fullName, address });
+    if (isContainer(object)) {
+      const fullName = publicNameOf(linker, object);
+      const address = site.ownAddressOf(object);
+      if (address !== `${fullName}.html`) addresses[number] = address;
+      open.push({ name: fullName, container: object });
+    } else if (outer?.container !== containerOf(linker, object) || addressPart(name) !== name) {
+      addresses[number] = site.ownAddressOf(object);
+    }
+    number++;
   }
   return {
     names: names.text(),
@@ -114,6 +120,13 @@ function nameIndex(site: Site, objects: readonly ApiObject[]): NameIndex {
     addresses,
     textFiles: Math.ceil(objects.length / OBJECTS_PER_TEXT_FILE),
   };
+}
+
+function sharedLength(a: string, b: string, most: number): number {
+  const limit = Math.min(most, a.length, b.length);
+  let length = 0;
+  while (length < limit && a.charCodeAt(length) === b.charCodeAt(length)) length++;
+  return length;
 }
 
 /** They follow the objects, each at the top level under its title. */

@@ -2,7 +2,7 @@
 
 import { membersOf, projectModules } from "../../link/members.ts";
 import { findModule } from "../../link/modules.ts";
-import { publicPartsOf } from "../../link/public-names.ts";
+import { outerPartOf, ownPartOf } from "../../link/public-names.ts";
 import { lazily } from "../../model/lazily.ts";
 import { gathered } from "../../model/lists.ts";
 import { type ApiObject, type Container, isContainer, type Module } from "../../model/objects.ts";
@@ -86,7 +86,7 @@ function containersNamed(site: Site, parts: readonly string[]): Container[] {
   return module === undefined ? classes : [module, ...classes];
 }
 
-const SPHINX_TYPES: Record<string, string | undefined> = { interface: "class", variable: "data" };
+const SPHINX_TYPES = new Map(Object.entries({ interface: "class", variable: "data" }));
 
 function inventory(site: Site, objects: readonly ApiObject[]): Uint8Array {
   return writeSphinxInventory(site.name, site.metadata?.version ?? "", inventoryRows(site, objects));
@@ -95,11 +95,12 @@ function inventory(site: Site, objects: readonly ApiObject[]): Uint8Array {
 function* inventoryRows(site: Site, objects: readonly ApiObject[]): Iterable<InventoryRow> {
   for (const object of objects) {
     const kind = searchKindOf(site, object);
-    const [outer, own] = publicPartsOf(site.linker, object);
-    const name = outer === "" ? own : `${outer}.${own}`;
-    const row = { name, type: SPHINX_TYPES[kind] ?? kind, address: site.ownAddressOf(object) ?? "" };
-    yield row;
+    const outer = outerPartOf(site.linker, object);
+    const name = (outer && `${outer}.`) + ownPartOf(site.linker, object);
+    const type = SPHINX_TYPES.get(kind) ?? kind;
+    const address = site.ownAddressOf(object) ?? "";
+    yield { name, type, address, isAlias: false };
     // Sphinx writes a class in an annotation under the name of the module that defines it.
-    if (object.kind === "class" && object.name !== name) yield { ...row, name: object.name, isAlias: true };
+    if (object.kind === "class" && object.name !== name) yield { name: object.name, type, address, isAlias: true };
   }
 }

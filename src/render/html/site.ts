@@ -1,11 +1,11 @@
 /** A site: a linked project, the choices made for it, and the address of everything on it. */
 
-import { type Answers, NOTHING, noAnswers, recall, remember } from "../../link/answers.ts";
+import { type Answer, type Answers, newQuestion, remember, rememberedOr } from "../../link/answers.ts";
 import { noteLinesRead } from "../../link/docs-read.ts";
 import type { Linker } from "../../link/linker.ts";
 import { findModule } from "../../link/modules.ts";
 import { unaliased } from "../../link/names.ts";
-import { isDocumented, publicNameOf } from "../../link/public-names.ts";
+import { homeOf, isDocumented, publicNameOf } from "../../link/public-names.ts";
 import type { ProjectMetadata } from "../../model/metadata.ts";
 import { type ApiObject, type Container, firstPart, type Module, moduleOf, type Target } from "../../model/objects.ts";
 import type { GraphChoice } from "../graphs/automatic.ts";
@@ -85,7 +85,7 @@ export class Site {
   readonly inputs: SiteInputs;
   additions: SiteAdditions = {};
   /** For `perObject` and `perSite`. */
-  readonly tables: Answers<unknown>[] = [];
+  readonly answers: Answers = [];
   readonly maps: Map<unknown, unknown>[] = [];
 
   constructor(linker: Linker, options: SiteOptions, inputs: SiteInputs) {
@@ -119,7 +119,7 @@ export class Site {
     return (target.kind === "function" && this.ownAddressOf(target)) || linkAddress(this, target);
   }
 
-  /** Where this site documents it, even if only as another name for something. */
+  /** Where this site documents it, even if only as another name for something. It holds nothing to escape. */
   ownAddressOf(target: Target): string | undefined {
     return ownAddress(this, target);
   }
@@ -149,37 +149,34 @@ export class Site {
   }
 }
 
-let tableCount = 0;
 let mapCount = 0;
 
 /** Remembers a function's answers about objects for as long as the site lives. */
-export function perObject<Key extends Target, Value>(
+export function perObject<Key extends Target, Value extends Answer>(
   compute: (site: Site, key: Key) => Value,
 ): (site: Site, key: Key) => Value {
-  const number = tableCount++;
-  return (site, key) => {
-    let known = recall(site.tables[number], key);
-    if (known === undefined) {
-      known = compute(site, key) ?? NOTHING;
-      site.tables[number] ??= noAnswers();
-      remember(site.tables[number], key, known);
-    }
-    return (known === NOTHING ? undefined : known) as Value;
-  };
+  const question = newQuestion();
+  return rememberedOr(question, (site: Site, key: Key) => {
+    const value = compute(site, key);
+    remember(site.answers, question, key, value ?? null);
+    return value;
+  });
 }
 
 /** As `perObject`, about anything. */
-export function perSite<Key, Value>(compute: (site: Site, key: Key) => Value): (site: Site, key: Key) => Value {
+export function perSite<Key, Value extends Answer>(
+  compute: (site: Site, key: Key) => Value,
+): (site: Site, key: Key) => Value {
   const number = mapCount++;
   return (site, key) => {
     site.maps[number] ??= new Map();
     const map = site.maps[number];
     let known = map.get(key);
     if (known === undefined) {
-      known = compute(site, key) ?? NOTHING;
+      known = compute(site, key) ?? null;
       map.set(key, known);
     }
-    return (known === NOTHING ? undefined : known) as Value;
+    return (known ?? undefined) as Value;
   };
 }
 
@@ -205,11 +202,14 @@ export const shownObjectsOf = perObject((site, module: Module): readonly ApiObje
 );
 
 function ownAddress(site: Site, target: Target): string | undefined {
-  const place = target.kind !== "external" && site.shows(target) ? placeOnPage(site.linker, target) : undefined;
-  return place && pageAddress(site, place.page) + (place.anchor ? `#${addressPart(place.anchor)}` : "");
+  if (target.kind === "external" || !site.shows(target)) return undefined;
+  if (target.kind === "module" || target.kind === "class") return pageAddress(site, target);
+  const home = homeOf(site.linker, target);
+  return home && anchorPrefix(site, home.container) + addressPart(home.name);
 }
 
 const pageAddress = perObject((site, container: Container) => addressPart(site.fileOf(container)));
+const anchorPrefix = perObject((site, container: Container) => `${pageAddress(site, container)}#`);
 
 const linkAddress = perObject((site, target: Target): string | undefined => {
   const actual = unaliased(site.linker, target);

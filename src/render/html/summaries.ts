@@ -11,6 +11,7 @@ import { perObject, type Site } from "./site.ts";
 const MAX_SAMPLED = 5;
 
 export function summaryToHtml(site: Site, target: Target): Html {
+  // Asking for it notes that its docs were read, which a remembered answer would not.
   const isBlank = summaryOfEntry(site.linker, { target }).length === 0;
   if (isBlank && target.kind === "module") return sampleOf(site, target);
   return target.kind === "class" || site.options.inheritance === "grouped"

@@ -5,7 +5,7 @@ import type { Graph, Inline } from "../../markup/tree.ts";
 import { type ApiObject, type Class, type Container, isContainer, lastPart, type Target } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { descriptionOf } from "../pages/description.ts";
-import { declarationOf, type Entry, entryOf, referencesOf, summaryOfEntry } from "../pages/entry.ts";
+import { declarationOf, type Entry, entryOf, resolveAt, summaryOfEntry } from "../pages/entry.ts";
 import { type Relation, relationsOfClass, relationsOfMember } from "../pages/relations.ts";
 import type { Surroundings } from "./blocks.ts";
 import {
@@ -98,10 +98,9 @@ export class TopicWriter {
   }
 
   private surroundingsOf(object: ApiObject, owner: string): Surroundings {
-    const find = referencesOf(this.linker, object);
     return {
       resolve: (reference) => {
-        const found = find(reference);
+        const found = resolveAt(this.linker, object, reference);
         const isOwnParameter = found === object && object.kind === "function";
         return found === undefined || isOwnParameter ? undefined : this.outlines.destinationOf(found);
       },

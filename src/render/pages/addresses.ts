@@ -32,7 +32,7 @@ export const stemOf = cached((linker: Linker, container: Container): string => {
   const position = taken + rivalsBefore(linker, outer, container, name);
   const stem =
     (outer === undefined ? "" : `${stemOf(linker, outer)}.`) + name + (position === 0 ? "" : `-${position + 1}`);
-  return Buffer.byteLength(stem) <= MAX_STEM_BYTES
+  return stem.length * 3 <= MAX_STEM_BYTES || Buffer.byteLength(stem) <= MAX_STEM_BYTES
     ? stem
     : `${[...stem].slice(0, 40).join("")}-${crc32(stem).toString(16)}`;
 });
@@ -88,10 +88,14 @@ export const isHiddenAsPrivate = cached((linker: Linker, object: ApiObject): boo
   return isPrivateName(object.simpleName) || isHiddenAsPrivate(linker, outer);
 });
 
-/** The modules and classes around an object's documentation, outermost first. */
+/** The package, module or class in which an object is documented. */
+export function containerOf(linker: Linker, object: ApiObject): Container | undefined {
+  return object.kind === "module" ? packageOf(linker, object) : (homeOf(linker, object)?.container ?? object.parent);
+}
+
+/** Outermost first. */
 export function containersOf(linker: Linker, object: ApiObject): Container[] {
-  const outer =
-    object.kind === "module" ? packageOf(linker, object) : (homeOf(linker, object)?.container ?? object.parent);
+  const outer = containerOf(linker, object);
   return outer === undefined ? [] : [...containersOf(linker, outer), outer];
 }
 

@@ -3,7 +3,7 @@
 import { CODE_ROLE } from "../../link/references.ts";
 import type { Block, Inline } from "../../markup/tree.ts";
 import { wordsOf } from "../../markup/walk.ts";
-import { gathered } from "../../model/lists.ts";
+import { append, gathered } from "../../model/lists.ts";
 import type { Parameter, Signature } from "../../model/outline.ts";
 import { withDocApart } from "../../python/annotated.ts";
 import { Scanner } from "../../python/scanner.ts";
@@ -16,12 +16,16 @@ const DOTTED_TAIL = /(?:\.[\p{L}_][\p{L}\p{N}_]*)*/uy;
 /** In an annotation, a string is a forward reference and its names count too. */
 export function linkedCode(text: string, kind: "annotation" | "value"): Inline[] {
   if (/^[A-Za-z_]\w*$/.test(text)) return [KEYWORDS.has(text) ? text : nameInCode(text)];
+  return /^(?:\d+|\[\]|\{\}|\(\))$/.test(text) ? [text] : scannedCode(text, kind);
+}
+
+function scannedCode(text: string, kind: "annotation" | "value"): Inline[] {
   const parts: Inline[] = [];
   const scanner = new Scanner(text);
   let done = 0;
   const add = (start: number, end: number, content: Inline[]): void => {
     if (start > done) parts.push(text.slice(done, start));
-    parts.push(...content);
+    append(parts, content);
     done = end;
   };
   for (let token = scanner.next(); token !== "end"; token = scanner.next()) {
@@ -57,7 +61,7 @@ export function linkedType(blocks: readonly Block[]): Inline[] {
   const linked: Inline[] = [];
   for (const block of blocks) {
     if (block !== blocks[0]) linked.push(" ");
-    if (block.tag === "paragraph") for (const node of gathered(block.children, withNamesLinked)) linked.push(node);
+    if (block.tag === "paragraph") for (const node of block.children) append(linked, withNamesLinked(node));
     else linked.push(wordsOf([block]));
   }
   return linked;
@@ -65,15 +69,20 @@ export function linkedType(blocks: readonly Block[]): Inline[] {
 
 function withNamesLinked(node: Inline): Inline[] {
   if (typeof node !== "string")
-    return [node.tag === "literal" ? { ...node, children: gathered(node.children, withNamesLinked) } : node];
+    return [node.tag === "literal" ? { tag: "literal", children: gathered(node.children, withNamesLinked) } : node];
+  if (/^[A-Za-z_]\w*$/.test(node)) return [nameInType(node)];
   return node
     .split(TYPE_NAME)
     .map((part, index, all): Inline => {
       const isQuoted = /['"]$/.test(all[index - 1] ?? "") && /^['"]/.test(all[index + 1] ?? "");
-      if (index % 2 === 0 || isQuoted || JOINING_WORDS.test(part)) return part;
-      return { tag: "cross_reference", target: part, role: "class", isGuess: true, children: [part] };
+      return index % 2 === 0 || isQuoted ? part : nameInType(part);
     })
     .filter((part) => part !== "");
+}
+
+function nameInType(target: string): Inline {
+  if (JOINING_WORDS.test(target)) return target;
+  return { tag: "cross_reference", target, role: "class", isGuess: true, children: [target] };
 }
 
 const MAX_VALUE_LINES = 10;

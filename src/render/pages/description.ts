@@ -10,14 +10,22 @@ import type { Fields, Item, Note } from "../../markup/fields/interpret.ts";
 import { NOTE_KINDS } from "../../markup/fields/notes.ts";
 import type { Block } from "../../markup/tree.ts";
 import { gathered } from "../../model/lists.ts";
-import { type ApiObject, type Class, isContainer, type Target } from "../../model/objects.ts";
+import {
+  type ApiObject,
+  type Class,
+  isConstructorName,
+  isContainer,
+  type Property,
+  type Routine,
+  type Target,
+} from "../../model/objects.ts";
 import { type FieldSection, fieldSections, unmatchedSections, withAnnotatedParameters } from "./field-sections.ts";
 
 export interface Description {
   /** What comes before the fields, and what comes after them: notes, examples, references. */
-  lead: Block[];
+  lead: readonly Block[];
   sections: FieldSection[];
-  rest: Block[];
+  rest: readonly Block[];
   notes: NoteSection[];
   /** The object whose words these are, if it is a base class's member or the class of an instance. */
   borrowedFrom?: ApiObject;
@@ -30,6 +38,10 @@ export interface NoteSection {
   bodies: Block[][];
 }
 
+export function isEmpty({ lead, sections, rest, notes }: Description): boolean {
+  return lead.length + sections.length + rest.length + notes.length === 0;
+}
+
 /** `isAlone`: nothing else is on the page, so it must also say what its class's entry would. */
 export function descriptionOf(linker: Linker, target: Target, isAlone = false): Description {
   if (target.kind === "external") return { lead: [], sections: [], rest: [], notes: [] };
@@ -39,16 +51,26 @@ export function descriptionOf(linker: Linker, target: Target, isAlone = false): 
     return { lead, sections: [], rest: [], notes: [], borrowedFrom: documentation.owner };
   }
   const fields = withAnnotatedParameters(target, fieldsFor(linker, target, documentation, isAlone));
-  const body = deprecationNotice(target);
-  for (const blocks of [documentation?.body ?? [], ownVariableText(fields), setterText(linker, target, documentation)])
-    for (const block of blocks) body.push(block);
-  if (body.length === 0 && fields.summary) body.push(...fields.summary);
+  const body = bodyOf(linker, target, documentation, fields);
   const sections =
     fields === NO_FIELDS ? [] : fieldSections(linker, target, fields, documentation?.via === "inherited");
   const metadata = isContainer(target) ? metadataOf(linker, target).notes : [];
   const isBorrowed = documentation?.via === "inherited" || documentation?.via === "class";
   const notes = metadata.length === 0 ? fields.notes : [...fields.notes, ...metadata];
   return arranged(body, sections, notes, isBorrowed ? documentation.owner : undefined);
+}
+
+function bodyOf(
+  linker: Linker,
+  object: ApiObject,
+  documentation: Documentation | undefined,
+  fields: Fields,
+): readonly Block[] {
+  let body: readonly Block[] = documentation?.body ?? [];
+  if ("deprecation" in object && object.deprecation) body = [deprecationNotice(object.deprecation), ...body];
+  if (fields.variables.length > 0) body = [...body, ...ownVariableText(fields)];
+  if (object.kind === "property") body = [...body, ...setterText(linker, object, documentation)];
+  return body.length === 0 && fields.summary ? fields.summary : body;
 }
 
 /** Asked for by name, `True` or `sys.stdin` is better told by its class than not at all. A number or a text tells itself. */
@@ -73,35 +95,34 @@ function arranged(
   notes: readonly Note[],
   borrowedFrom?: ApiObject,
 ): Description {
-  const firstAfter = body.findIndex(
-    (block) => block.tag === "section" || (block.tag === "admonition" && block.kind === "seealso"),
-  );
-  let split = firstAfter < 0 ? body.length : firstAfter;
+  let split = 0;
+  while (split < body.length && !followsFields(body[split])) split++;
   // A closing list of versions may fill a screen, and matters less than the parameters.
-  while (sections.length > 0 && isHistory(body[split - 1])) split--;
+  while (sections.length > 0 && split > 0 && isHistory(body[split - 1])) split--;
   return {
-    lead: body.slice(0, split),
+    lead: split === body.length ? body : body.slice(0, split),
     sections,
-    rest: body.slice(split),
+    rest: split === body.length ? [] : body.slice(split),
     notes: notes.length === 0 ? [] : noteSections(notes),
     borrowedFrom,
   };
+}
+
+function followsFields(block: Block | undefined): boolean {
+  return block?.tag === "section" || (block?.tag === "admonition" && block.kind === "seealso");
 }
 
 function isHistory(block: Block | undefined): boolean {
   return block?.tag === "admonition" && (block.kind === "added" || block.kind === "changed");
 }
 
-function deprecationNotice(object: ApiObject): Block[] {
-  if (!("deprecation" in object) || !object.deprecation) return [];
-  return [
-    {
-      tag: "admonition",
-      kind: "deprecated",
-      title: ["Deprecated"],
-      children: [{ tag: "paragraph", children: [object.deprecation] }],
-    },
-  ];
+function deprecationNotice(reason: string): Block {
+  return {
+    tag: "admonition",
+    kind: "deprecated",
+    title: ["Deprecated"],
+    children: [{ tag: "paragraph", children: [reason] }],
+  };
 }
 
 /** `@ivar: text` in a variable's own docstring. */
@@ -109,8 +130,8 @@ function ownVariableText({ variables }: Fields): Block[] {
   return gathered(variables, ({ names, body }) => (names.length === 0 ? body : undefined));
 }
 
-function setterText(linker: Linker, object: ApiObject, documentation: Documentation | undefined): Block[] {
-  const text = object.kind === "property" ? object.setterDocstring : undefined;
+function setterText(linker: Linker, object: Property, documentation: Documentation | undefined): Block[] {
+  const text = object.setterDocstring;
   if (text === undefined || text.text === documentation?.docstring.text) return [];
   return [
     { tag: "admonition", kind: "note", title: ["When set"], children: parseDocstringOf(linker, object, text).body },
@@ -126,12 +147,14 @@ function fieldsFor(
 ): Fields {
   const own = documentation?.fields ?? NO_FIELDS;
   if (object.kind === "class")
-    return own !== NO_FIELDS && movesToConstructor(linker, object)
+    return own.parameters.length + own.keywords.length + own.raises.length > 0 && movesToConstructor(linker, object)
       ? { ...own, parameters: [], keywords: [], raises: [] }
       : own;
-  if (object.kind !== "function" || object.parent.kind !== "class" || !/^__(?:init|new)__$/.test(object.simpleName))
-    return own;
-  const cls = object.parent;
+  if (object.kind !== "function" || object.parent.kind !== "class" || !isConstructorName(object.simpleName)) return own;
+  return withClassFields(linker, object, object.parent, own, isAlone);
+}
+
+function withClassFields(linker: Linker, object: Routine, cls: Class, own: Fields, isAlone: boolean): Fields {
   if (!isAlone && !(object.simpleName === "__init__" && movesToConstructor(linker, cls))) return own;
   const outer = documentationOf(linker, cls)?.fields ?? NO_FIELDS;
   if (outer === NO_FIELDS && !object.isGenerated) return own;

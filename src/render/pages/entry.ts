@@ -40,8 +40,7 @@ export function entryOf(linker: Linker, member: Member): Entry {
 
 /** The line or lines that introduce an object. */
 export interface Declaration {
-  /** `class`, `def`, `async def`, `type`, or nothing. */
-  keyword: string;
+  keyword: "package" | "module" | "class" | "def" | "async def" | "type" | "";
   typeParameters?: string;
   /** As written, with keywords such as `metaclass=…`. */
   bases?: string[];
@@ -66,60 +65,71 @@ const CLASS_BADGES: Record<string, string | undefined> = {
 const VARIABLE_BADGES = { module: "", class: "class variable", instance: "", field: "field", "enum-member": "" };
 
 export function declarationOf(linker: Linker, target: Target): Declaration {
-  if (target.kind === "external") return { keyword: "", signatures: [], decorators: [], badges: [] };
-  const decorators = "decorators" in target ? target.decorators.filter((text) => !TOLD_BY_BADGE.test(text)) : [];
-  const declared = (
-    keyword: string,
-    badges: (string | false | undefined)[],
-    more: Partial<Declaration>,
-  ): Declaration => {
-    const shown = badges.filter((badge): badge is string => Boolean(badge));
-    if (deprecationOf(linker, target) !== undefined) shown.push("deprecated");
-    const { typeParameters, bases, signatures = [], type, value } = more;
-    return { keyword, typeParameters, bases, signatures, type, value, decorators, badges: shown };
+  const declaration: Declaration = {
+    keyword: "",
+    typeParameters: undefined,
+    bases: undefined,
+    signatures: [],
+    type: undefined,
+    value: undefined,
+    decorators: [],
+    badges: [],
   };
-  switch (target.kind) {
-    case "module":
-      return declared(target.location.isPackage ? "package" : "module", [], {});
-    case "class": {
-      const role = classRoleOf(linker, target);
-      const bases = [...target.bases, ...target.keywords.map(({ name, value }) => `${name}=${value}`)];
-      const more = { typeParameters: target.typeParameters, bases, signatures: callSignaturesOf(linker, target) };
-      return declared("class", [CLASS_BADGES[role] ?? role, isAbstractClass(linker, target) && "abstract"], more);
-    }
-    case "function": {
-      const badges = [
-        target.isAbstract && "abstract",
-        target.role.includes("-") && target.simpleName !== "__new__" && target.role.replace("-", " "),
-      ];
-      return declared(target.isAsync ? "async def" : "def", [target.isAsync && "async", ...badges], {
-        signatures: signaturesOf(linker, target),
-      });
-    }
-    case "property": {
-      const kind = target.isCached
-        ? "cached property"
-        : target.hasSetter || target.origin === "interpreter"
-          ? "property"
-          : "read-only property";
-      return declared("", [kind, target.isAbstract && "abstract"], { type: typeOf(linker, target, target.annotation) });
-    }
-    case "variable": {
-      const value = target.isOnInstance || target.value === undefined ? undefined : shownValue(target.value);
-      return declared("", [VARIABLE_BADGES[variableRoleOf(linker, target)]], {
-        type: typeOf(linker, target, annotationOf(linker, target)),
-        value,
-      });
-    }
-    case "type-alias":
-      return declared("type", [], { typeParameters: target.typeParameters, value: shownValue(target.value) });
+  if (target.kind === "external") return declaration;
+  if ("decorators" in target)
+    for (const text of target.decorators) if (!TOLD_BY_BADGE.test(text)) declaration.decorators.push(text);
+  declare(linker, target, declaration);
+  addBadge(declaration, deprecationOf(linker, target) !== undefined && "deprecated");
+  return declaration;
+}
+
+function addBadge({ badges }: Declaration, badge: string | false): void {
+  if (badge) badges.push(badge);
+}
+
+/** Fills in what depends on the object's kind. */
+function declare(linker: Linker, object: ApiObject, declaration: Declaration): void {
+  if (object.kind === "function") {
+    declaration.keyword = object.isAsync ? "async def" : "def";
+    declaration.signatures = signaturesOf(linker, object);
+    if (object.isAsync) addBadge(declaration, "async");
+    if (object.isAbstract) addBadge(declaration, "abstract");
+    if (object.role === "class-method" || object.role === "static-method")
+      addBadge(declaration, object.simpleName !== "__new__" && object.role.replace("-", " "));
+  } else if (object.kind === "variable") {
+    declaration.value = object.isOnInstance || object.value === undefined ? undefined : shownValue(object.value);
+    declaration.type = typeOf(linker, object, annotationOf(linker, object));
+    addBadge(declaration, VARIABLE_BADGES[variableRoleOf(linker, object)]);
+  } else if (object.kind === "class") {
+    const role = classRoleOf(linker, object);
+    declaration.keyword = "class";
+    declaration.typeParameters = object.typeParameters;
+    declaration.bases = [...object.bases, ...object.keywords.map(({ name, value }) => `${name}=${value}`)];
+    declaration.signatures = callSignaturesOf(linker, object);
+    addBadge(declaration, CLASS_BADGES[role] ?? role);
+    addBadge(declaration, isAbstractClass(linker, object) && "abstract");
+  } else if (object.kind === "property") {
+    const isWritable = object.hasSetter || object.origin === "interpreter";
+    declaration.type = typeOf(linker, object, object.annotation);
+    addBadge(declaration, object.isCached ? "cached property" : isWritable ? "property" : "read-only property");
+    addBadge(declaration, object.isAbstract && "abstract");
+  } else if (object.kind === "type-alias") {
+    declaration.keyword = "type";
+    declaration.typeParameters = object.typeParameters;
+    declaration.value = shownValue(object.value);
+  } else {
+    declaration.keyword = object.location.isPackage ? "package" : "module";
   }
 }
 
 export function signaturesOf(linker: Linker, routine: Routine): Signature[] {
   if (routine.overloads.length > 0) return routine.overloads;
   const written = parsedDocstringOf(linker, routine)?.signatures;
-  if (written === undefined) return [routine.signature];
+  return written === undefined ? [routine.signature] : fittedTo(routine, written);
+}
+
+/** The signatures that open a docstring, with what the routine's own adds to them. */
+function fittedTo(routine: Routine, written: readonly Signature[]): Signature[] {
   const [receiver] =
     routine.role === "function" || routine.role === "static-method" ? [] : routine.signature.parameters;
   const lacksReceiver = ({ parameters }: Signature): boolean =>
@@ -166,10 +176,8 @@ export function summaryOfEntry(linker: Linker, { target }: Pick<Entry, "target">
 }
 
 /** Names in code mean what they mean at the object; names in its docs, what they mean where those were written. */
-export function referencesOf(linker: Linker, target: Target): (reference: CrossReference) => Target | undefined {
-  if (target.kind === "external") return () => undefined;
-  return (reference) => {
-    const owner = reference.role === CODE_ROLE ? target : (documentationOf(linker, target)?.owner ?? target);
-    return resolveReference(linker, owner, reference);
-  };
+export function resolveAt(linker: Linker, target: Target, reference: CrossReference): Target | undefined {
+  if (target.kind === "external") return undefined;
+  const owner = reference.role === CODE_ROLE ? target : (documentationOf(linker, target)?.owner ?? target);
+  return resolveReference(linker, owner, reference);
 }

@@ -7,9 +7,8 @@ import { membersOf } from "../../link/members.ts";
 import { type Fields, type Item, withoutStars } from "../../markup/fields/interpret.ts";
 import { parseAs } from "../../markup/registry.ts";
 import type { Block, Inline } from "../../markup/tree.ts";
-import { gathered } from "../../model/lists.ts";
 import { type ApiObject, isContainer, isPrivateName } from "../../model/objects.ts";
-import type { Parameter, Signature } from "../../model/outline.ts";
+import type { Parameter } from "../../model/outline.ts";
 import { withDocApart } from "../../python/annotated.ts";
 import { withLineEndsEscaped } from "../../python/string-value.ts";
 import { linkedCode, linkedType, starred } from "./code.ts";
@@ -41,19 +40,19 @@ export function fieldSections(linker: Linker, object: ApiObject, fields: Fields,
   // A class's docstring, which a constructor may share, also gives the types of attributes.
   const isParameter = (name: string): boolean =>
     object.kind === "function" && (object.simpleName !== "__init__" || parameterNamed(parameters, name) !== undefined);
-  const relevant: Fields = {
-    ...fields,
+  const relevant: Relevant = {
     parameters: [...fields.parameters, ...typedOnly(fields, isParameter)].filter(applies),
-    variables: unclaimedVariables(linker, object, fields),
+    variables: fields.variables.length === 0 ? [] : unclaimedVariables(linker, object, fields),
     returns: object.kind === "property" ? fields.returns.filter(({ body }) => body.length > 0) : fields.returns,
   };
-  return sectionsOf(relevant, { parameters, returns: object.kind === "function" ? signature?.returns : undefined });
+  return sectionsOf(fields, relevant, parameters, object.kind === "function" ? signature?.returns : undefined);
 }
 
 /** With the parameters that only their annotations describe. */
 export function withAnnotatedParameters(object: ApiObject, fields: Fields): Fields {
+  if (object.kind !== "function") return fields;
   let parameters: Item[] | undefined;
-  for (const { name, annotation } of object.kind === "function" ? object.signature.parameters : []) {
+  for (const { name, annotation } of object.signature.parameters) {
     const doc = annotation === undefined ? undefined : withDocApart(annotation).doc;
     if (doc === undefined || fields.parameters.some(({ names }) => names.includes(name))) continue;
     parameters ??= [...fields.parameters];
@@ -65,28 +64,39 @@ export function withAnnotatedParameters(object: ApiObject, fields: Fields): Fiel
 /** Where there is no signature. */
 export function unmatchedSections(fields: Fields): FieldSection[] {
   const parameters = [...fields.parameters, ...typedOnly(fields, () => true)];
-  return sectionsOf({ ...fields, parameters }, { parameters: [] });
+  return sectionsOf(fields, { parameters, variables: fields.variables, returns: fields.returns }, []);
 }
 
-function sectionsOf(fields: Fields, { parameters, returns }: Signature): FieldSection[] {
-  const sections: FieldSection[] = [
-    { title: "Parameters", items: fields.parameters.map((item) => parameterItem(item, parameters, fields)) },
-    { title: "Other Parameters", items: fields.keywords.map((item) => parameterItem(item, parameters, fields)) },
-    { title: "Attributes", items: fields.variables.map((item) => resultItem(item)) },
-    {
-      title: "Returns",
-      items: fields.returns.map((item) => resultItem(item, fields.returns.length === 1 ? returns : undefined)),
-    },
-    { title: "Yields", items: fields.yields.map((item) => resultItem(item)) },
-    { title: "Receives", items: fields.receives.map((item) => resultItem(item)) },
-    { title: "Raises", items: fields.raises.map(exceptionItem) },
-    { title: "Warns", items: fields.warns.map(exceptionItem) },
-  ];
-  return sections.filter(({ items }) => items.length > 0);
+/** The fields that depend on the object that they describe. */
+type Relevant = Pick<Fields, "parameters" | "variables" | "returns">;
+
+function sectionsOf(
+  fields: Fields,
+  relevant: Relevant,
+  parameters: readonly Parameter[],
+  returns?: string,
+): FieldSection[] {
+  const sections: FieldSection[] = [];
+  const add = (title: string, items: readonly Item[], shown: (item: Item) => FieldItem): void => {
+    if (items.length > 0) sections.push({ title, items: items.map(shown) });
+  };
+  const parameter = (item: Item): FieldItem => parameterItem(item, parameters, fields);
+  const result = (item: Item): FieldItem => resultItem(item);
+  add("Parameters", relevant.parameters, parameter);
+  add("Other Parameters", fields.keywords, parameter);
+  add("Attributes", relevant.variables, result);
+  add("Returns", relevant.returns, (item) => resultItem(item, relevant.returns.length === 1 ? returns : undefined));
+  add("Yields", fields.yields, result);
+  add("Receives", fields.receives, result);
+  add("Raises", fields.raises, exceptionItem);
+  add("Warns", fields.warns, exceptionItem);
+  return sections;
 }
 
 function parameterNamed(parameters: readonly Parameter[], name: string): Parameter | undefined {
-  return parameters.find((parameter) => parameter.name === withoutStars(name));
+  const bare = withoutStars(name);
+  for (const parameter of parameters) if (parameter.name === bare) return parameter;
+  return undefined;
 }
 
 /** `@type x` with no `@param x` still describes a parameter. */
@@ -95,22 +105,27 @@ function typedOnly(
   isParameter: (name: string) => boolean,
 ): Item[] {
   if (types.size === 0) return [];
-  const described = new Set(
-    gathered(parameters.concat(keywords, receives, variables), ({ names }) => names.map(withoutStars)),
-  );
-  return gathered(types, ([name, { body, line }]) =>
-    described.has(name) || !isParameter(name) ? undefined : [{ names: name ? [name] : [], type: body, body: [], line }],
-  );
+  const described = new Set<string>();
+  for (const items of [parameters, keywords, receives, variables])
+    for (const { names } of items) for (const name of names) described.add(withoutStars(name));
+  const found: Item[] = [];
+  for (const [name, { body, line }] of types)
+    if (!described.has(name) && isParameter(name))
+      found.push({ names: name ? [name] : [], type: body, body: [], line });
+  return found;
 }
 
 function parameterItem({ names, type, body }: Item, parameters: readonly Parameter[], { types }: Fields): FieldItem {
-  const matched = names.map((name) => parameterNamed(parameters, name));
-  const [only] = names.length === 1 ? matched : [];
+  let label = "";
+  let matched: Parameter | undefined;
+  for (const name of names) {
+    matched = parameterNamed(parameters, name);
+    label += (label === "" ? "" : ", ") + (matched ? starred(matched) : name.replaceAll("\\", ""));
+  }
+  const only = names.length === 1 ? matched : undefined;
   const described = type ?? types.get(withoutStars(names[0] ?? ""))?.body;
   return {
-    name: [
-      names.map((name, index) => (matched[index] ? starred(matched[index]) : name.replaceAll("\\", ""))).join(", "),
-    ],
+    name: [label],
     type: described
       ? linkedType(described)
       : only?.annotation === undefined

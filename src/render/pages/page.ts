@@ -4,9 +4,10 @@ import { metadataOf } from "../../link/documentation.ts";
 import { type Inheritance, inheritedMembersOf } from "../../link/inheritance.ts";
 import { classRoleOf, variableRoleOf } from "../../link/kinds.ts";
 import type { Linker } from "../../link/linker.ts";
-import { documentedSubmodules, type Member, matchesPattern, membersOf } from "../../link/members.ts";
+import { documentedSubmodules, type Member, matchesAny, matchesPattern, membersOf } from "../../link/members.ts";
 import { parsedDocstringOf } from "../../link/parsed-docstrings.ts";
-import { gathered } from "../../model/lists.ts";
+import type { Fields } from "../../markup/fields/interpret.ts";
+import { append, sortedBy } from "../../model/lists.ts";
 import { type Class, type Container, isPrivateName, type Module, type Target } from "../../model/objects.ts";
 import { type Entry, entryOf } from "./entry.ts";
 
@@ -40,11 +41,14 @@ const CLASS_ORDER = [
 export function pageOf(linker: Linker, subject: Container, included: (origin: Class) => boolean = () => false): Page {
   const inherited = subject.kind === "class" ? inheritedMembersOf(linker, subject) : [];
   const { variables } = metadataOf(linker, subject);
-  // A variable such as `__author__` is shown as a note instead, unless it has docs of its own.
-  const isConsumed = ({ name, object }: Member): boolean =>
-    variables.has(name) && object.kind === "variable" && (object.docstring?.source ?? "comment") === "comment";
-  const own = [...membersOf(linker, subject).values()].filter((member) => !isConsumed(member));
-  const members = own.concat(gathered(inherited, ({ origin, members }) => (included(origin) ? members : undefined)));
+  const members: Member[] = [];
+  for (const member of membersOf(linker, subject).values())
+    if (variables.size === 0 || !isConsumed(member, variables)) members.push(member);
+  const apart: Inheritance[] = [];
+  for (const entry of inherited) {
+    if (included(entry.origin)) append(members, entry.members);
+    else apart.push(entry);
+  }
   const submodules = subject.kind === "module" ? listedSubmodules(linker, subject) : [];
   const entries = submodules.map(
     (target): Entry => ({
@@ -56,10 +60,15 @@ export function pageOf(linker: Linker, subject: Container, included: (origin: Cl
   );
   return {
     subject,
-    submodules: sorted(linker, subject, entries),
+    submodules: entries.length === 0 ? [] : sorted(linker, subject, entries),
     groups: groupsOf(linker, subject, isFacade(subject, members) ? byName(members) : members),
-    inherited: inherited.filter(({ origin }) => !included(origin)),
+    inherited: apart,
   };
+}
+
+/** A variable such as `__author__` is shown as a note instead, unless it has docs of its own. */
+function isConsumed({ name, object }: Member, noted: ReadonlySet<string>): boolean {
+  return noted.has(name) && object.kind === "variable" && (object.docstring?.source ?? "comment") === "comment";
 }
 
 /** `__main__` and its like would sort first, and are seldom what a reader wants. */
@@ -82,18 +91,25 @@ function byName(members: readonly Member[]): Member[] {
 
 export function groupsOf(linker: Linker, container: Container, members: readonly Member[]): Group[] {
   const declared = parsedDocstringOf(linker, container)?.fields.groups ?? [];
-  const groups = new Map<string, Group>(declared.map(({ title }) => [title, { title, isCustom: true, entries: [] }]));
+  const groups = new Map<string, Group>();
+  for (const { title } of declared) groups.set(title, { title, isCustom: true, entries: [] });
   const standard = container.kind === "module" ? MODULE_ORDER : CLASS_ORDER;
   for (const member of sorted(linker, container, members)) {
     const entry = entryOf(linker, member);
-    const named = declared.find(({ patterns }) => patterns.some((pattern) => matchesPattern(pattern, member.name)));
-    const title = named?.title ?? member.group ?? standardGroup(linker, container, entry.target);
-    const group = groups.get(title) ?? { title, isCustom: !standard.includes(title), entries: [] };
-    groups.set(title, group);
-    group.entries.push(entry);
+    const title =
+      declaredGroup(declared, member.name) ?? member.group ?? standardGroup(linker, container, entry.target);
+    const group = groups.get(title);
+    if (group === undefined) groups.set(title, { title, isCustom: !standard.includes(title), entries: [entry] });
+    else group.entries.push(entry);
   }
-  const position = ({ title, isCustom }: Group): number => (isCustom ? -1 : standard.indexOf(title));
-  return [...groups.values()].filter(({ entries }) => entries.length > 0).sort((a, b) => position(a) - position(b));
+  const filled: Group[] = [];
+  for (const group of groups.values()) if (group.entries.length > 0) filled.push(group);
+  return sortedBy(filled, ({ title, isCustom }) => (isCustom ? -1 : standard.indexOf(title)));
+}
+
+function declaredGroup(declared: Fields["groups"], name: string): string | undefined {
+  for (const { title, patterns } of declared) if (matchesAny(patterns, name)) return title;
+  return undefined;
 }
 
 /** What `@sort` names comes first, then the constructor, then the rest in the order given. */
@@ -102,15 +118,11 @@ function sorted<Named extends { name: string }>(
   container: Container,
   items: readonly Named[],
 ): Named[] {
-  let rest = items;
-  const first: Named[] = [];
-  for (const pattern of [...(parsedDocstringOf(linker, container)?.fields.sort ?? []), "__new__", "__init__"]) {
-    const matches = ({ name }: Named): boolean => matchesPattern(pattern, name);
-    if (!rest.some(matches)) continue;
-    for (const item of rest.filter(matches)) first.push(item);
-    rest = rest.filter((item) => !matches(item));
-  }
-  return first.concat(rest);
+  const patterns = parsedDocstringOf(linker, container)?.fields.sort ?? [];
+  return sortedBy(items.slice(), ({ name }) => {
+    const listed = patterns.length === 0 ? -1 : patterns.findIndex((pattern) => matchesPattern(pattern, name));
+    return listed >= 0 ? listed : patterns.length + (name === "__new__" ? 0 : name === "__init__" ? 1 : 2);
+  });
 }
 
 function standardGroup(linker: Linker, container: Container, target: Target): string {

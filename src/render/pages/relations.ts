@@ -9,7 +9,7 @@ import {
 import type { Linker } from "../../link/linker.ts";
 import { inheritedMember, SAYS_NOTHING_NEW } from "../../link/members.ts";
 import { mroOf } from "../../link/mro.ts";
-import type { Class, Target } from "../../model/objects.ts";
+import { type Class, isConstructorName, type Target } from "../../model/objects.ts";
 import type { Entry } from "./entry.ts";
 
 export interface Relation {
@@ -32,7 +32,7 @@ export function relationsOfClass(linker: Linker, cls: Class): Relation[] {
 
 export function relationsOfMember(linker: Linker, cls: Class, { name, target }: Entry): Relation[] {
   const relations: Relation[] = [];
-  if (name === "__init__" || name === "__new__") return relations;
+  if (isConstructorName(name)) return relations;
   const inherited = inheritedMember(linker, cls, name);
   if (inherited !== undefined && !SAYS_NOTHING_NEW.test(inherited.container.name))
     relations.push({
