@@ -17,7 +17,12 @@ describe.each(BOTH)("%s", (python) => {
     ["exits", "raise SystemExit(3)", "not inspected: importing it exits (3)"],
     ["raises", 'raise ValueError("no key\\nmore")', "not inspected: importing it raises ValueError: no key"],
     ["reads its input", "input()", "not inspected: importing it reads standard input"],
-    ["crashes", "import os; os.kill(os.getpid(), 11)", "not inspected: importing it crashes the interpreter (SIGSEGV)"],
+    // A real crash signals the thread that caused it. `os.kill` may hit the probe's timer, which has no line to tell.
+    [
+      "crashes",
+      "import signal; signal.raise_signal(11)",
+      "not inspected: importing it crashes the interpreter (SIGSEGV)",
+    ],
   ])("a module that %s costs one warning, at its line", (_, statement, message) => {
     const api = load({ "a.py": COMPUTED, "bad.py": `${KEPT}${statement}\n`, "z.py": COMPUTED }, always);
     expect(api.diagnostics).toMatchObject([{ file: "bad.py", line: 3, message }]);

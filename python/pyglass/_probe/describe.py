@@ -105,7 +105,9 @@ class Describer:
             return {**self.routine_facts(value), "role": None if owner is None else role_in_class(value)}
         if owner is not None and on_type(value, "__get__") is not None:
             return self.property_facts(value)
-        return self.value_facts(value)
+        facts = self.value_facts(value)
+        # A place in memory, as `_ctypes` has some, differs from run to run.
+        return {**facts, "value": None} if path.endswith("_addr") else facts
 
     def class_facts(self, cls: type, path: str) -> Facts:
         entries = dict(namespace(cls))
@@ -116,7 +118,7 @@ class Describer:
         own_methods = [
             entry
             for entry in entries.values()
-            if (text(peek(unwrapped(entry), "__qualname__")) or "").startswith(qualified + ".")
+            if code_of(entry) and (text(peek(unwrapped(entry), "__qualname__")) or "").startswith(qualified + ".")
         ]
         return {
             "kind": "class",
@@ -220,6 +222,12 @@ def claimed_name(cls: type) -> str:
 
 def without_blanks(value: Any) -> Any:
     """None and False are left out, which halves the answer."""
-    if isinstance(value, dict):
-        return {key: without_blanks(item) for key, item in value.items() if item is not None and item is not False}
-    return [without_blanks(item) for item in value] if isinstance(value, list) else value
+    if isinstance(value, list):
+        return [without_blanks(item) for item in value]
+    if not isinstance(value, dict):
+        return value
+    return {
+        key: item if type(item) is str else without_blanks(item)
+        for key, item in value.items()
+        if item is not None and item is not False
+    }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import inspect
 import types
 from typing import Any, Mapping
@@ -9,6 +10,8 @@ from typing import Any, Mapping
 SLOTS = (types.GetSetDescriptorType, types.MemberDescriptorType)
 COMPILED_METHODS = (types.MethodDescriptorType, types.WrapperDescriptorType, types.ClassMethodDescriptorType)
 COMPILED_ROUTINES = (*COMPILED_METHODS, types.BuiltinFunctionType, types.MethodWrapperType)
+#: Most of a compiled module. They hold no attributes of their own.
+BARE = frozenset(map(id, (*COMPILED_ROUTINES, *SLOTS)))
 MAX_WRAPPERS = 50
 
 class_order = vars(type)["__mro__"].__get__
@@ -51,6 +54,8 @@ def on_type(value: object, name: str) -> Any:
 def peek(value: object, name: str) -> Any:
     """An attribute that is stored, or that compiled code gives. None for any other."""
     entry = on_type(value, name)
+    if entry is None and id(type(value)) in BARE:
+        return None
     is_computed = entry is not None and not is_a(entry, SLOTS) and on_type(entry, "__get__") is not None
     return None if is_computed else computed(value, name)
 
@@ -64,7 +69,7 @@ def computed(value: object, name: str) -> Any:
 
 
 def text(value: Any) -> str | None:
-    return str.__str__(value) if is_a(value, str) else None
+    return str.__str__(value) if issubclass(type(value), str) else None
 
 
 def own_doc(value: object) -> str | None:
@@ -72,15 +77,23 @@ def own_doc(value: object) -> str | None:
     if is_a(value, types.MethodType):
         return own_doc(peek(value, "__func__"))
     doc = text(computed(value, "__doc__"))
-    # A compiled class hides the signature in its docstring, which its instances show.
-    of_its_class = () if is_a(value, type) else (computed(type(value), "__doc__"), on_type(value, "__doc__"))
-    if not doc or doc in map(text, of_its_class):
+    if not doc:
         return None
-    return inspect.cleandoc(doc) or None
+    # A compiled class hides the signature in its docstring, which its instances show.
+    has_class_doc = id(type(value)) not in BARE and not is_a(value, type)
+    if has_class_doc and doc in map(text, (computed(type(value), "__doc__"), on_type(value, "__doc__"))):
+        return None
+    return cleaned(doc) or None
+
+
+#: Every compiled class repeats the docstrings of its special methods.
+cleaned = functools.lru_cache(maxsize=1024)(inspect.cleandoc)
 
 
 def unwrapped(value: Any) -> Any:
     """The function at the bottom of `functools.wraps`, `staticmethod` and their kin."""
+    if id(type(value)) in BARE:
+        return value
     for _ in range(MAX_WRAPPERS):
         if is_a(value, (staticmethod, classmethod, types.MethodType)):
             inner = peek(value, "__func__")
