@@ -22,16 +22,27 @@ const MAX_LEARNED = 16;
 
 const LONG_COMMANDS = ["build", "check", "diff", "dump", "epydoc"];
 
+/** Only Node 20's V8 is known to have all of these. */
+const FLAGS_FOR_V8_11 = [
+  // Cheaper compiling.
+  "--max-inlined-bytecode-size=60 --max-inlined-bytecode-size-cumulative=300",
+  "--no-turbo-inline-array-builtins --no-turbo-loop-peeling",
+  // A function is compiled by how much it has run, whatever its size and however often it meets a new shape.
+  "--interrupt-budget=550000 --ticks-before-optimization=1 --bytecode-size-allowance-per-tick=3000",
+  // Strings alone come in more than the four shapes for which V8 keeps a property's place.
+  "--max-valid-polymorphic-map-count=10",
+  // Each time it changes its guess of what lives long, V8 throws compiled code away.
+  "--no-allocation-site-pretenuring",
+];
+
 /**
  * A long command runs much code a few thousand times each, and V8's optimising compiler takes over half as long as the
- * command itself. With no core to spare for it, it is told to try less. Only Node 20's V8 has all of these flags.
+ * command itself. With no core to spare for it, it is told to try less.
  */
 function tuneForLongCommand(requireBeside: NodeJS.Require): void {
   if (availableParallelism() > 2) return;
-  const more = process.versions.v8.startsWith("11.")
-    ? " --no-turbo-inline-array-builtins --interrupt-budget=160000"
-    : "";
-  requireBeside("node:v8").setFlagsFromString(`--no-turbo-inlining${more}`);
+  const flags = process.versions.v8.startsWith("11.") ? FLAGS_FOR_V8_11.join(" ") : "--no-turbo-inlining";
+  requireBeside("node:v8").setFlagsFromString(flags);
 }
 
 interface Bundle {
