@@ -1,9 +1,10 @@
 /** Copies a revision's Python and project files out of git's objects. The work tree and the index are never touched. */
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+
+import { mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { dirname, join, posix } from "node:path";
 import { causeOf } from "../discover/disk.ts";
+import { makeScratch, removeScratch } from "../discover/scratch.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 
 /** Code, project files, and what those name. */
@@ -61,7 +62,7 @@ export function inRevision<Result>(repository: Repository, revision: string, wor
     const advice = "In a shallow clone, fetch it first: 'git fetch --tags --unshallow'.";
     throw new PyglassError("not-found", `there is no revision '${revision}' in ${repository.top}. ${advice}`);
   }
-  const scratch = realpathSync(mkdtempSync(join(tmpdir(), "pyglass-revision-")));
+  const scratch = realpathSync(makeScratch("revision"));
   try {
     // The folder keeps its name, since a repository may itself be a package.
     const top = join(scratch, repository.top.split(/[\\/]/).at(-1) || "top");
@@ -73,7 +74,7 @@ export function inRevision<Result>(repository: Repository, revision: string, wor
     }
     return work(top);
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    removeScratch(scratch);
   }
 }
 

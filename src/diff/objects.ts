@@ -32,7 +32,8 @@ export function objectDifferences(old: Versioned, now: Versioned): Difference[] 
     return [{ kind: "kind-changed", isBreaking: true, ...kinds }];
   if (before.kind === "function" && after.kind === "function")
     return functionDifferences({ api: old.api, object: before }, { api: now.api, object: after });
-  if (before.kind === "class" && after.kind === "class") return lostBases(old.api, before, now.api, after);
+  if (before.kind === "class" && after.kind === "class")
+    return [...lostBases(old.api, before, now.api, after), ...lostOrdering(before, now.api, after)];
   if (isWritable(old) && isReadOnly(now)) return [{ kind: "made-read-only", isBreaking: true }];
   return before.kind === "variable" && after.kind === "variable"
     ? valueDifferences({ api: old.api, object: before }, { api: now.api, object: after })
@@ -115,6 +116,27 @@ function knownValue({ api, object }: Versioned<DumpedVariable>): string | null {
     highest = Math.max(highest, number);
   }
   return object.value;
+}
+
+/** A `__lt__` that was written out is told as its own removal. */
+function lostOrdering(before: DumpedClass, api: Api, after: DumpedClass): Difference[] {
+  if (!generatesOrdering(before)) return [];
+  const mayOrder = (name: string): boolean => {
+    const cls = api.get(name);
+    return cls?.kind === "class"
+      ? generatesOrdering(cls) || api.entriesOf(cls).has("__lt__")
+      : !ADDS_NOTHING.test(name);
+  };
+  return after.mro.some(mayOrder) ? [] : [{ kind: "removed", isBreaking: true, old: "ordering" }];
+}
+
+/** Of attrs' decorators, only the old ones give `<` and its kin unasked. */
+function generatesOrdering({ decorators }: DumpedClass): boolean {
+  return decorators.some((text) =>
+    /^attrs?\.(?:s|attrs|attributes|dataclass)\b/.test(text)
+      ? !/\b(?:order|eq|cmp) *= *False/.test(text)
+      : /\border *= *True/.test(text),
+  );
 }
 
 function lostBases(oldApi: Api, before: DumpedClass, newApi: Api, after: DumpedClass): Difference[] {

@@ -140,7 +140,8 @@ test("a class that contains itself is walked once", () => {
 
 const E = (base: string, body = "pass") => `class E(${base}):\n  ${body}`;
 const ENUM = (base: string, members: string) => `from enum import *\nclass C(${base}):\n  ${members}`;
-const RECORD = (decorator: string, body = "x: int") => `import attrs, dataclasses\n@${decorator}\nclass R:\n  ${body}`;
+const RECORD = (decorator: string, body = "x: int") =>
+  `import attr, attrs, dataclasses\n@${decorator}\nclass R:\n  ${body}`;
 
 test.each([
   [E("ValueError"), E("ValueError", "def __init__(s, code): ..."), ["! m.E.__init__: new required parameter code"]],
@@ -160,6 +161,15 @@ test.each([
     ["! m.R.x: can no longer be assigned to"],
   ],
   [RECORD("attrs.frozen"), RECORD("attrs.define"), []],
+  [RECORD("dataclasses.dataclass(order=True)"), RECORD("dataclasses.dataclass"), ["! m.R: ordering removed"]],
+  [RECORD("attr.s(auto_attribs=True)"), RECORD("attrs.define"), ["! m.R: ordering removed"]],
+  [RECORD("attr.s(auto_attribs=True, eq=False)"), RECORD("attrs.define"), []],
+  [RECORD("dataclasses.dataclass(order=True)"), RECORD("attrs.define(order=True)"), []],
+  [
+    RECORD("attrs.define(order=True)", "x: int"),
+    RECORD("attrs.define", "x: int\n  def __lt__(s, o): ..."),
+    ["m.R.__lt__: new method"],
+  ],
   [
     RECORD("attrs.define", "x: list = attrs.field(factory=list)"),
     RECORD("attrs.define", "x: list = attrs.Factory(list)"),
