@@ -10,6 +10,9 @@ const SYMBOL = /^(?!\.\.?\/?$)[^\w\s\x80-\uffff]+$|^\w{1,2}['"]$/;
 /** `SEQUENCES`, `_`, `j`, and the keywords that only some versions have. */
 const MAY_BE_TOPIC = /^(?:[A-Z]+|__?|j|match|case|print|exec)$/;
 
+/** Their classes say next to nothing, and Python's own help does not lead from them to their topics. */
+const TOPICS_OF_CONSTANTS = new Map(Object.entries({ None: "NONE", Ellipsis: "ELLIPSIS" }));
+
 export async function answer(request: string, options: ShowOptions = {}): Promise<string> {
   const text = { width: options.width ?? 80, colour: options.colour ?? false };
   if (request === "modules") {
@@ -28,6 +31,9 @@ export async function answer(request: string, options: ShowOptions = {}): Promis
     const found = topicNamed(languageReference(options), request);
     return found && topicToText(found, text);
   };
+  const ofConstant = TOPICS_OF_CONSTANTS.get(request);
+  const told = ofConstant && unlessMissing(() => topicNamed(languageReference(options), ofConstant));
+  if (told) return topicToText(told, text);
   const isLanguage = (KEYWORDS.has(request) && !/^[A-Z]/.test(request)) || SYMBOL.test(request);
   const page = isLanguage ? topic() : undefined;
   if (page !== undefined) return page;

@@ -94,6 +94,7 @@ function topsIn(finder: ModuleFinder, { searchPath }: Environment): ModuleLocati
     const top = finder.find(name);
     // Any folder here could be imported as a namespace package: in a home folder, that is the whole disk.
     const isMereFolder = top?.origin === "local" && !isRunnable(top) && !top.stub && !entries.includes(top.root);
-    return top === undefined || isMereFolder ? [] : top;
+    // setuptools writes such a module for each editable install, to find the project by.
+    return top === undefined || isMereFolder || name.startsWith("__editable__") ? [] : top;
   });
 }

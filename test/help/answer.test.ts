@@ -15,6 +15,7 @@ test.each([
   ["/", "Operator precedence"],
   ['f"', "String and Bytes literals"],
   ["_", "Identifiers"],
+  ["None", "The Null Object"],
   ["SEQUENCES", "Sequence Types"],
 ])("%s is a topic of the language", async (request, title) => {
   expect((await ask(request)).split("\n")[0]).toContain(title);

@@ -38,6 +38,7 @@ test("a word is found in any case, in names and synopses, at any depth", () => {
     "bakery/make-bread.py": "",
     "bakery/oven.py": '"Heats.\\n\\nFor bread."',
     "breadbox.abi3.so": "",
+    "__editable___bread_1_0_finder.py": "",
   });
   expect(find("Bread")).toEqual([
     "bakery: Makes BREAD.",
