@@ -11,7 +11,7 @@ const MAY_IMPORT: Record<string, string[] | undefined> = {
   python: ["model"],
   markup: ["model"],
   discover: ["model", "python"],
-  inspect: ["model"],
+  inspect: ["model", "discover"],
   link: ["model", "python", "markup"],
   project: CORE,
   render: ["model", "markup", "link", "python"],

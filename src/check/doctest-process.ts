@@ -1,10 +1,11 @@
 /** One run of `python/pyglass/_doctests.py`. */
-import { copyFileSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { causeOf } from "../discover/disk.ts";
 import { pythonFolder } from "../discover/own-files.ts";
+import { makeScratch, removeScratch } from "../discover/scratch.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 
 export interface DoctestJob {
@@ -46,7 +47,7 @@ export function runDoctestJob(
   { cwd, env }: { cwd: string; env: NodeJS.ProcessEnv },
 ): DoctestEvent[] {
   const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof import("node:child_process");
-  const folder = mkdtempSync(join(tmpdir(), "pyglass-doctest-"));
+  const folder = makeScratch("doctest");
   const inFolder = (name: string): string => join(folder, name);
   const read = (name: string): string => (existsSync(inFolder(name)) ? readFileSync(inFolder(name), "utf8") : "");
   try {
@@ -66,6 +67,6 @@ export function runDoctestJob(
     const cause = read("hang") === "" ? ending : `it was stopped after ${job.timeout} s`;
     return [...events, { event: "stopped", cause }];
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    removeScratch(folder);
   }
 }

@@ -1,4 +1,5 @@
 /** The result of a check, for people, for programs and for GitHub Actions. */
+import { sep } from "node:path";
 import { formatDiagnostic } from "../model/diagnostic.ts";
 import { printable } from "../render/text/style.ts";
 import { type CheckResult, isFailing, isUnderRequired } from "./check.ts";
@@ -20,7 +21,7 @@ function asWorkflowCommands(result: CheckResult): string {
   const lines = result.findings.map((finding) => {
     const { file, line, code, message } = finding;
     const level = isFailing(finding, result.coverage) ? "error" : "warning";
-    const place = `file=${encoded(file, /[%\n:,]/g)}${line > 0 ? `,line=${line}` : ""}`;
+    const place = `file=${encoded(file.replaceAll(sep, "/"), /[%\n:,]/g)}${line > 0 ? `,line=${line}` : ""}`;
     return `::${level} ${place},title=${code}::${encoded(message, /[%\n]/g)}`;
   });
   if (isUnderRequired(result.coverage)) lines.push(`::error title=coverage::${encoded(coverageLine(result), /%/g)}`);

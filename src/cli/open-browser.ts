@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { delimiter } from "node:path";
+import { programFor } from "../discover/executables.ts";
 import { tell } from "./terminal.ts";
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = {
@@ -22,7 +23,12 @@ function tryInTurn([command, ...others]: readonly string[], url: string): void {
   const [program = "", ...args] = command.includes("%s")
     ? words.map((word) => word.replace("%s", () => url))
     : [...words, url];
-  const child = spawn(program, args, { stdio: "ignore", detached: true });
+  const path = programFor(program, process.env);
+  if (path === undefined) {
+    tryInTurn(others, url);
+    return;
+  }
+  const child = spawn(path, args, { stdio: "ignore", detached: true });
   // A program that is missing gives an error, and then closes with a status that is not 0.
   child.on("error", () => {});
   child.on("close", (status) => status !== 0 && tryInTurn(others, url));

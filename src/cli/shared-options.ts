@@ -1,5 +1,7 @@
 /** The options that several commands have, and the work around each command that they call for. */
+
 import { type Command, Option } from "commander";
+import { expanded } from "../discover/wildcards.ts";
 import type { LoadOptions } from "../project/project.ts";
 import { loadPlugins } from "./plugins.ts";
 import { type WarningFlags, Warnings } from "./warnings.ts";
@@ -59,4 +61,9 @@ export async function run<Flags extends SharedFlags>(
   } finally {
     warnings.progress.clear();
   }
+}
+
+/** Collects the paths of a command line. Windows' shells leave wildcards to the program. */
+export function givenPaths(value: string, earlier: string[] = []): string[] {
+  return earlier.concat(process.platform === "win32" ? expanded(value, process.cwd()) : value);
 }

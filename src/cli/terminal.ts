@@ -11,6 +11,11 @@ export const STDERR = 2;
 export class ReaderGone extends Error {}
 
 export function write(descriptor: number, content: string | Uint8Array): void {
+  // A Windows console takes bytes to be in its own code page. Node's streams give it characters.
+  if (process.platform === "win32" && isTerminal(descriptor)) {
+    (descriptor === STDERR ? process.stderr : process.stdout).write(content);
+    return;
+  }
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
   for (let done = 0; done < bytes.length; ) {
     try {

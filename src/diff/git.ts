@@ -4,6 +4,7 @@ import { mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, posix } from "node:path";
 import { causeOf } from "../discover/disk.ts";
+import { programFor } from "../discover/executables.ts";
 import { makeScratch, removeScratch } from "../discover/scratch.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 
@@ -30,13 +31,15 @@ function git(
   input?: string,
 ): { output?: Buffer; complaint: string } {
   const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof import("node:child_process");
-  const result = spawnSync("git", words, { cwd: top, env, input, maxBuffer: 2 ** 31, windowsHide: true });
+  const program = programFor("git", env);
+  if (program === undefined) throw new PyglassError("failed", "--against needs git, which is not on PATH.");
+  const result = spawnSync(program, words, { cwd: top, env, input, maxBuffer: 2 ** 31, windowsHide: true });
   if (result.error)
     throw new PyglassError("failed", `--against needs git, which cannot be run: ${causeOf(result.error)}.`);
   const complaint =
     String(result.stderr)
       .trim()
-      .split("\n")[0]
+      .split(/\r?\n/)[0]
       ?.replace(/^fatal: /, "") ?? "";
   return { output: result.status === 0 ? result.stdout : undefined, complaint };
 }

@@ -29,6 +29,13 @@ function* programsOnPath(name: string, env: NodeJS.ProcessEnv): Generator<string
   }
 }
 
+/** What to spawn for a program's name. Windows would look in the current folder first, which may be anyone's checkout. */
+export function programFor(name: string, env: NodeJS.ProcessEnv): string | undefined {
+  if (!IS_WINDOWS || basename(name) !== name) return name;
+  for (const program of programsOnPath(name, env)) return program;
+  return undefined;
+}
+
 /** On Windows `python3` is usually the Store's advertisement, and python.org's installer puts only `py` on `PATH`. */
 export function* pythonsOnPath(env: NodeJS.ProcessEnv): Generator<string> {
   for (const name of IS_WINDOWS ? ["python", "python3", "py"] : ["python3", "python"]) yield* programsOnPath(name, env);

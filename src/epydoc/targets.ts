@@ -1,9 +1,7 @@
 /** From epydoc's names and its choice of parsing or introspection to pyglass's targets and load options. */
-import { join, resolve } from "node:path";
 import { type Environment, findEnvironment } from "../discover/environment.ts";
-import { FileTree } from "../discover/file-tree.ts";
-import { nameMatches } from "../discover/glob.ts";
 import { resolveTargets } from "../discover/targets.ts";
+import { expanded } from "../discover/wildcards.ts";
 import { PyglassError, type Report } from "../model/diagnostic.ts";
 import { isWithin } from "../model/objects.ts";
 import { findObject } from "../project/find-object.ts";
@@ -87,21 +85,4 @@ function exclusionsAmong(
     exclude: names.filter((name) => isExcluded(name) || (!isParsed(name) && !isImported(name))),
     excludeInspect: names.filter(isUnimported),
   };
-}
-
-/** As a shell would, which a config file or Windows does not have. A pattern that matches nothing stays. */
-function expanded(name: string, cwd: string): string[] {
-  if (!/[*?]/.test(name)) return [name];
-  const tree = new FileTree();
-  const within = (folder: string, part: string): string[] =>
-    [...tree.names(resolve(cwd, folder))]
-      .filter((entry) => nameMatches(part, entry) && (part.startsWith(".") || !entry.startsWith(".")))
-      .sort();
-  let paths = [name.startsWith("/") ? "/" : ""];
-  for (const part of name.split(process.platform === "win32" ? /[/\\]/ : "/")) {
-    const entriesIn = (folder: string): string[] => (/[*?[]/.test(part) ? within(folder, part) : [part]);
-    paths = paths.flatMap((folder) => entriesIn(folder).map((entry) => join(folder, entry)));
-  }
-  const present = paths.filter((path) => tree.kindAt(resolve(cwd, path)) !== undefined);
-  return present.length > 0 ? present : [name];
 }

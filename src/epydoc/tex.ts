@@ -1,8 +1,9 @@
 /** `--dvi` and `--ps`, which hand our LaTeX to the machine's TeX. */
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Output } from "../build/formats.ts";
+import { makeScratch, removeScratch } from "../discover/scratch.ts";
 import { PyglassError, type Report } from "../model/diagnostic.ts";
 import { MissingProgram, runProgram } from "../packaging/programs.ts";
 
@@ -13,7 +14,7 @@ const STEPS = { dvi: TO_DVI, ps: [...TO_DVI, ["dvips", "-q", "-R2", "-o", "api.p
 
 /** If TeX fails, that is an error, and the LaTeX is still written. TeX's working files stay out of the user's folder. */
 export function typeset(latex: Output, kind: "dvi" | "ps", env: NodeJS.ProcessEnv, report: Report): Output {
-  const cwd = mkdtempSync(join(tmpdir(), "pyglass-tex-"));
+  const cwd = makeScratch("tex");
   const entry = `api.${kind}`;
   try {
     for (const [name, make] of latex.files) writeFileSync(join(cwd, name), make());
@@ -29,6 +30,6 @@ export function typeset(latex: Output, kind: "dvi" | "ps", env: NodeJS.ProcessEn
     report({ file: latex.entry, line: 0, message: error.message + advice, code: "tex-failed" });
     return latex;
   } finally {
-    rmSync(cwd, { recursive: true, force: true });
+    removeScratch(cwd);
   }
 }

@@ -1,9 +1,10 @@
 /** Runs the probe in a child process. A module that stops it costs only itself: the rest go to a new one. */
+
 import type { SpawnOptions } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { makeScratch, removeScratch } from "../discover/scratch.ts";
 import type { LiveModule } from "../model/live.ts";
 
 export interface Probe {
@@ -81,7 +82,7 @@ export async function askProbeAhead(probe: Probe, questions: readonly Question[]
       if (name !== undefined) answers.set(name, { facts, trouble });
     return answers;
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    removeScratch(scratch);
   }
 }
 
@@ -106,7 +107,7 @@ function runOnce(
           : `crashes the interpreter (${run.signal})`;
     return { messages: messagesIn(readFileSync(answerFile, "utf8")), stop: { ...placeIn(trace), cause, isTimeout } };
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    removeScratch(scratch);
   }
 }
 
@@ -122,7 +123,7 @@ interface Run {
 
 function prepareRun(probe: Probe, modules: readonly Question[], refused: readonly Trouble[]): Run {
   const { executable: _, folder, env, cwd, ...settings } = probe;
-  const scratch = mkdtempSync(join(tmpdir(), "pyglass-probe-"));
+  const scratch = makeScratch("probe");
   const fileWith = (name: string, content: string): string => {
     writeFileSync(join(scratch, name), content);
     return join(scratch, name);

@@ -1,9 +1,10 @@
 /** Builds the distributions of a project that setuptools could build, without setuptools. */
-import { mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import { causeOf } from "../discover/disk.ts";
 import { findEnvironment } from "../discover/environment.ts";
+import { makeScratch, removeScratch } from "../discover/scratch.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { LoadOptions } from "../project/project.ts";
 import { payloadOf } from "./files/payload.ts";
@@ -50,7 +51,7 @@ export async function packageProject(kind: PackageKind, options: PackageOptions 
     options.onDiagnostic?.({ file: file.replace(folder + sep, ""), line, message, code });
   const opened = openProject(folder, environment, runsSetup && executable ? { executable, env } : undefined, warn);
   const outputFolder = resolve(folder, options.output ?? "dist");
-  const scratch = mkdtempSync(join(tmpdir(), "pyglass-package-"));
+  const scratch = makeScratch("package");
   const job: Job = { ...opened, environment, env, outputFolder, scratch, timestamp, warn };
   try {
     const docs = options.withDocs ? await (await import("./files/docs.ts")).docsOf(job, options) : [];
@@ -59,7 +60,7 @@ export async function packageProject(kind: PackageKind, options: PackageOptions 
     if (kind === "install") for (const wheel of written) installWheel(job, wheel, { prefix, user: options.user });
     return written;
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    removeScratch(scratch);
   }
 }
 

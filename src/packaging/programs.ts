@@ -1,6 +1,7 @@
 /** Runs the compiler, pip, rpmbuild and Python. */
 import { createRequire } from "node:module";
 import { causeOf } from "../discover/disk.ts";
+import { programFor } from "../discover/executables.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { Job } from "./job.ts";
 
@@ -15,15 +16,16 @@ export function runProgram(
   options: { cwd: string; env: NodeJS.ProcessEnv; input?: Uint8Array },
 ): Buffer {
   const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof import("node:child_process");
-  const result = spawnSync(program, words, { ...options, maxBuffer: 2 ** 31, windowsHide: true });
-  if ((result.error as NodeJS.ErrnoException | undefined)?.code === "ENOENT") {
+  const path = programFor(program, options.env);
+  const result = path && spawnSync(path, words, { ...options, maxBuffer: 2 ** 31, windowsHide: true });
+  if (!result || (result.error as NodeJS.ErrnoException | undefined)?.code === "ENOENT") {
     throw new MissingProgram("failed", `could not ${purpose}: there is no program '${program}'.`);
   }
   if (result.status === 0) return result.stdout;
   const said = String(result.stderr?.length ? result.stderr : (result.stdout ?? "")).trim();
   const silence = result.error ? causeOf(result.error) : `it ended with ${result.signal ?? `status ${result.status}`}`;
   const cause =
-    said === "" ? `: ${silence}.` : `. ${program} said:\n${said.split("\n").slice(-SHOWN_LINES).join("\n")}`;
+    said === "" ? `: ${silence}.` : `. ${program} said:\n${said.split(/\r?\n/).slice(-SHOWN_LINES).join("\n")}`;
   throw new PyglassError("failed", `could not ${purpose}${cause}`);
 }
 

@@ -1,4 +1,5 @@
 /** Every module that can be imported, with its synopsis. Cached by search path entry, and checked on every use. */
+import { join } from "node:path";
 import { readCached, writeCached } from "../discover/cache-folder.ts";
 import { type Environment, findEnvironment } from "../discover/environment.ts";
 import type { ModuleFinder } from "../discover/finder.ts";
@@ -89,11 +90,15 @@ function everythingInstalled(options: LoadOptions): { environment: Environment; 
 
 function topsIn(finder: ModuleFinder, { searchPath }: Environment): ModuleLocation[] {
   const entries = searchPath.map(({ path }) => path);
+  // On Windows the folder of Python itself is searched too, with its `Lib`, `DLLs` and `Scripts`.
+  const isPrefix = (root: string): boolean =>
+    entries.includes(join(root, "Lib", "site-packages")) || entries.includes(join(root, "lib", "site-packages"));
   const names = new Set([...finder.topLevel(), ...oddlyNamedModules(finder, entries)]);
   return [...names].sort().flatMap((name) => {
     const top = finder.find(name);
+    const isFolder = top !== undefined && !isRunnable(top) && !top.stub;
     // Any folder here could be imported as a namespace package: in a home folder, that is the whole disk.
-    const isMereFolder = top?.origin === "local" && !isRunnable(top) && !top.stub && !entries.includes(top.root);
+    const isMereFolder = isFolder && ((top.origin === "local" && !entries.includes(top.root)) || isPrefix(top.root));
     // setuptools writes such a module for each editable install, to find the project by.
     return top === undefined || isMereFolder || name.startsWith("__editable__") ? [] : top;
   });

@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { apropos } from "../../src/search/catalogue.ts";
@@ -77,6 +77,16 @@ test.each(["{", "null", '{"a": 1}', '{"a": {"paths": []}}'])("a cache that holds
   const folder = join(env.PYGLASS_CACHE_DIR, "modules");
   for (const file of readdirSync(folder)) writeFileSync(join(folder, file), damage);
   expect(find("tool")).toEqual(["a: A tool."]);
+});
+
+test("the folders of a Python that is laid out as on Windows are no packages", () => {
+  const { site, env, find } = installation({
+    "Lib/site-packages/ns/tool.py": "",
+    "Scripts/tool.py": "",
+    "own_tool.py": "",
+  });
+  const PYTHONPATH = [site, join(site, "Lib", "site-packages")].join(delimiter);
+  expect(find("tool", { env: { ...env, PYTHONPATH } })).toEqual(["ns.tool: ", "own_tool: "]);
 });
 
 test("plain folders under the current one are not walked", () => {

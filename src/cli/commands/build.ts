@@ -2,14 +2,14 @@ import { relative } from "node:path";
 import { type Command, Option } from "commander";
 import type { BuildOptions } from "../../build/build.ts";
 import { FORMATS } from "../../build/formats.ts";
-import { checkExcludes, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { checkExcludes, givenPaths, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
 import { withSiteOptions } from "../site-options.ts";
 
 export function addBuild(program: Command): void {
   const command = program
     .command("build")
     .description("write the reference")
-    .argument("[target...]", "default: the project in this folder")
+    .argument("[target...]", "default: the project in this folder", givenPaths)
     .option("-o, --output <dir>", "the folder to write into (default: site)")
     .addOption(new Option("--format <format>", "what to write (default: html)").choices(Object.keys(FORMATS)))
     .option("--private", "include private names in formats other than html")

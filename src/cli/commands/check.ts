@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { CheckOptions } from "../../check/check.ts";
 import { DEFAULT_CODES, OPTIONAL_CODES } from "../../check/codes.ts";
-import { checkExcludes, repeated, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { checkExcludes, givenPaths, repeated, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
 import { printVerdict } from "../verdict.ts";
 
 type CheckFlags = SharedFlags & CheckOptions & { format?: "text" | "json" | "github" };
@@ -10,7 +10,7 @@ export function addCheck(program: Command): void {
   const command = program
     .command("check")
     .description("find faults in the documentation, and measure its coverage")
-    .argument("[target...]", "default: the project in this folder")
+    .argument("[target...]", "default: the project in this folder", givenPaths)
     .option("--select <codes>", "look only for these, or for the sets 'default' and 'all' (repeatable)", repeated)
     .option("--ignore <codes>", "do not look for these (repeatable)", repeated)
     .option("--private", "expect documentation of private objects too")

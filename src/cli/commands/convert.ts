@@ -3,7 +3,7 @@ import type { ConvertOptions } from "../../convert/convert.ts";
 import { FORMATS } from "../../convert/formats.ts";
 import { MODES } from "../../markup/rst/modes/names.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
-import { repeated, run, type SharedFlags, withMarkupOptions } from "../shared-options.ts";
+import { givenPaths, repeated, run, type SharedFlags, withMarkupOptions } from "../shared-options.ts";
 import { isTerminal, print } from "../terminal.ts";
 
 interface Flags extends SharedFlags, ConvertOptions {
@@ -16,7 +16,7 @@ export function addConvert(program: Command): void {
   const command = program
     .command("convert")
     .description("turn stand-alone text into another format")
-    .argument("<file...>", "'-' is standard input")
+    .argument("<file...>", "'-' is standard input", givenPaths)
     .option("--from <markup>", "its markup (default: by its extension, else detected)")
     .addOption(new Option("--to <format>", "what to write (default: html)").choices(Object.keys(FORMATS)))
     .addOption(new Option("--mode <mode>", "the kind of reST document (default: plain)").choices(MODES))

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { checkExcludes, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { checkExcludes, givenPaths, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
 import { print } from "../terminal.ts";
 
 const OBJECTS_PER_WRITE = 500;
@@ -8,7 +8,7 @@ export function addDump(program: Command): void {
   const command = program
     .command("dump")
     .description("the model as JSON on standard output")
-    .argument("[target...]", "default: the project in this folder");
+    .argument("[target...]", "default: the project in this folder", givenPaths);
   withLoadOptions(command).action((targets: string[], flags: SharedFlags) =>
     run(flags, async (options) => {
       const { dump } = await import("../../dump/dump.ts");

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { givenPaths, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
 import { withSiteOptions } from "../site-options.ts";
 
 export interface ServerFlags {
@@ -34,7 +34,7 @@ export function addServe(program: Command): void {
   const command = program
     .command("serve")
     .description("browse the docs, and see them change as files are saved")
-    .argument("[target...]", "default: this folder and everything installed")
+    .argument("[target...]", "default: this folder and everything installed", givenPaths)
     .addOption(new Option("--worker").hideHelp());
   withLoadOptions(withSiteOptions(withServerOptions(command))).action(
     (targets: string[], flags: SharedFlags & ServerFlags & { worker?: boolean }) =>

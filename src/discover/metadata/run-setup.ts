@@ -1,12 +1,12 @@
 /** Runs a project's own code to learn its settings. Only `--inspect always` leads here. */
-import { mkdtempSync, rmSync } from "node:fs";
+
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readCached } from "../cache-folder.ts";
 import { at, entriesOf, ProjectFileError, strings } from "../config-files.ts";
 import { causeOf, realPathOf } from "../disk.ts";
 import { pythonFolder } from "../own-files.ts";
+import { makeScratch, removeScratch } from "../scratch.ts";
 import type { Place, ProjectFolder } from "./project-folder.ts";
 import { lineOfKey, type Settings } from "./settings.ts";
 
@@ -46,7 +46,7 @@ export function importAttribute(
 
 function ask({ executable, env }: Runner, project: ProjectFolder, question: string[], place: Place): unknown {
   const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof import("node:child_process");
-  const scratch = mkdtempSync(join(tmpdir(), "pyglass-setup-"));
+  const scratch = makeScratch("setup");
   try {
     // The answer goes to a file, since the project may print anything.
     const answerFile = join(scratch, "answer.json");
@@ -72,6 +72,6 @@ function ask({ executable, env }: Runner, project: ProjectFolder, question: stri
       `running it failed: ${cause}`,
     );
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    removeScratch(scratch);
   }
 }

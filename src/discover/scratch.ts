@@ -1,0 +1,16 @@
+/** Temporary folders for child processes to work in. */
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+export function makeScratch(purpose: string): string {
+  return mkdtempSync(join(tmpdir(), `pyglass-${purpose}-`));
+}
+
+export function removeScratch(folder: string): void {
+  try {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3, retryDelay: 20 });
+  } catch {
+    // Windows keeps a folder that any process or virus scanner still has open. The work is done all the same.
+  }
+}
