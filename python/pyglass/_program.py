@@ -47,8 +47,11 @@ def become(args: list[str], is_bound: bool) -> None:
         line = command_line(args)
         if os.name != "nt":
             os.execve(line[0], line, env)
+        import signal
         import subprocess
 
+        # Ctrl-C reaches both processes, and is the program's to answer.
+        signal.signal(signal.SIGINT, lambda *_: None)
         sys.exit(subprocess.call(line, env=env))
     except (Error, OSError) as error:
         sys.exit(f"pyglass: {error}")
