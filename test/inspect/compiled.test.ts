@@ -38,8 +38,10 @@ describe.each(BOTH)("%s", (python) => {
     expect(show("datetime.datetime", options())).toContain("INHERITED FROM datetime.date");
   });
 
-  test("a module's data shows numbers, but no paths", () => {
+  test("a module's data shows numbers, but no paths and no addresses in memory", () => {
     expect(record("math.pi").value).toBe("3.141592653589793");
+    expect(record("sys.maxsize").value).toBe("9223372036854775807");
+    expect(record("_ctypes._memmove_addr")).toMatchObject({ value: null, annotation: "int" });
     expect(record("sys.executable")).toMatchObject({ value: null, annotation: "str" });
   });
 

@@ -105,9 +105,7 @@ class Describer:
             return {**self.routine_facts(value), "role": None if owner is None else role_in_class(value)}
         if owner is not None and on_type(value, "__get__") is not None:
             return self.property_facts(value)
-        facts = self.value_facts(value)
-        # A place in memory, as `_ctypes` has some, differs from run to run.
-        return {**facts, "value": None} if path.endswith("_addr") else facts
+        return self.value_facts(value)
 
     def class_facts(self, cls: type, path: str) -> Facts:
         entries = dict(namespace(cls))
@@ -175,7 +173,7 @@ class Describer:
         is_member = is_a(value, enum.Enum)
         number = peek(value, "_value_") if is_member else value
         is_number = any(type(number) is kind for kind in (float, bool, type(None))) or (
-            type(number) is int and number.bit_length() <= MAX_NUMBER_BITS
+            type(number) is int and number.bit_length() <= MAX_NUMBER_BITS and not is_address(number)
         )
         is_alias = is_a(value, getattr(types, "GenericAlias", ()))
         cls = type(value)
@@ -207,6 +205,13 @@ def is_routine(value: object) -> bool:
         return False
     has_name = text(peek(value, "__name__")) is not None
     return has_name and (own_doc(value) is not None or peek(unwrapped(value), "__code__") is not None)
+
+
+def is_address(number: int) -> bool:
+    """Whether it lies among this process's code and objects, as a function pointer does, and so differs in each run."""
+    # Flags, masks and units stay constants wherever memory happens to begin.
+    is_round = number & (number - 1) == 0 or number & (number + 1) == 0 or number % 10**6 == 0
+    return number >= 2**32 and not is_round and any(abs(number - id(near)) < 2**33 for near in (None, object()))
 
 
 def role_in_class(value: object) -> str:
