@@ -1,7 +1,8 @@
 import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { expect, test } from "vitest";
+import { basename, join } from "node:path";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { type BuildOptions, build } from "../../src/index.ts";
+import { SourceFiles } from "../../src/project/source-files.ts";
 import { folderWith } from "../support/folder.ts";
 import { ENV } from "../support/project.ts";
 
@@ -117,6 +118,26 @@ test("summaries of inherited members follow their docstrings on every page that 
   edit("base.py", "Rests.", "Sleeps.");
   const { isPartial, content } = await rebuilt();
   expect([isPartial, content["p.child.Two.html"].includes("Sleeps.")]).toEqual([true, true]);
+});
+
+test("a base class's page is made again without parsing the modules of its subclasses", async () => {
+  const { cwd, run, edit, rebuilt } = project();
+  const members = "  def __proto__(self): pass\n  def valueOf(self): pass\n";
+  writeFileSync(join(cwd, "p/root.py"), `class Root:\n${members}  def toString(self): return 1\n`);
+  // Unlike others, a test module is never read as a sample of the package's markup.
+  writeFileSync(join(cwd, "p/test_leaf.py"), `from .root import Root\nclass Leaf(Root):\n${members}`);
+  await run({});
+  edit("root.py", "class Root", "\nclass Root");
+  const parsing = vi.spyOn(SourceFiles.prototype, "read");
+  onTestFinished(() => parsing.mockRestore());
+  const page = (await run({})).content["p.root.Root.html"];
+  const parsed = parsing.mock.calls.map(([file]) => basename(file));
+  expect(parsed).toContain("root.py");
+  expect(parsed).not.toContain("test_leaf.py");
+  expect(page).toContain('<dt>Subclasses</dt><dd><code><a href="p.test_leaf.Leaf.html">');
+  const overridden = [...page.matchAll(/Overridden in <code><a href="p.test_leaf.Leaf.html#(\w+)/g)];
+  expect(overridden.map(([, name]) => name).sort()).toEqual(["__proto__", "valueOf"]);
+  await rebuilt();
 });
 
 test("warnings about files that a rebuild does not read are given again, each time", async () => {

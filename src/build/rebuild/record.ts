@@ -13,6 +13,7 @@ import type { Footing } from "../../project/footing.ts";
 import { runsLocalCode } from "../../project/inspector.ts";
 import type { Project } from "../../project/project.ts";
 import type { Digest } from "../../render/html/digest.ts";
+import type { Progeny } from "../../render/html/progeny.ts";
 import type { Site } from "../../render/html/site.ts";
 import type { BuildOptions } from "../build.ts";
 import type { Sources } from "./sources.ts";
@@ -36,6 +37,7 @@ export interface ModuleRecord {
   digest: Digest;
   /** Of the digest. */
   sources: Sources;
+  progeny: [page: string, progeny: Progeny][];
 }
 
 /** What imported code, a profile or a plugin says may change while every file that pyglass reads stays the same. */

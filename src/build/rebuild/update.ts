@@ -28,6 +28,7 @@ export async function updatedSite(project: Project, options: BuildOptions): Prom
   linker.hints = record.hints;
   const assets = assetFiles(options, project.cwd);
   const site = await siteWithGuides(project, options);
+  site.inputs.progeny = new Map(record.modules.flatMap(({ progeny }) => progeny));
   const single = new Map(record.singleDocs);
   const changed = changedSources(linker, edited, single);
   const isStale: Staleness = (sources) => sources.some((source) => changed.has(source));

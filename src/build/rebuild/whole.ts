@@ -8,7 +8,8 @@ import type { Module } from "../../model/objects.ts";
 import { type Footing, footingOf } from "../../project/footing.ts";
 import type { Project } from "../../project/project.ts";
 import { digestOf } from "../../render/html/digest.ts";
-import type { Site } from "../../render/html/site.ts";
+import { progenyOf } from "../../render/html/progeny.ts";
+import { perObject, type Site, shownObjectsOf } from "../../render/html/site.ts";
 import type { FileMaker } from "../../render/html/site-files.ts";
 import type { BuildOptions } from "../build.ts";
 import type { Output } from "../formats.ts";
@@ -24,12 +25,14 @@ export async function recordedSite(project: Project, options: BuildOptions): Pro
   const assets = assetFiles(options, project.cwd);
   const site = await siteWithGuides(project, options);
   const single: SingleDocs = new Map();
-  const records = new Map<Module, ModuleRecord>();
-  const recordOf = (module: Module): ModuleRecord => {
-    const record = records.get(module) ?? { ...tracedDigest(site, module, single), shape: shapeOf(project, module) };
-    records.set(module, record);
-    return record;
-  };
+  const recordOnce = perObject(
+    (_site, module: Module): ModuleRecord => ({
+      ...tracedDigest(site, module, single),
+      shape: shapeOf(project, module),
+      progeny: progenyIn(site, module),
+    }),
+  );
+  const recordOf = (module: Module): ModuleRecord => recordOnce(site, module);
   const files = new Map([...assets, ...siteFiles(site, (module) => recordOf(module).digest)]);
   const sources = new Map<string, Sources>();
   return {
@@ -50,6 +53,16 @@ export async function recordedSite(project: Project, options: BuildOptions): Pro
       });
     },
   };
+}
+
+function progenyIn(site: Site, module: Module): ModuleRecord["progeny"] {
+  const found: ModuleRecord["progeny"] = [];
+  for (const cls of shownObjectsOf(site, module)) {
+    if (cls.kind !== "class") continue;
+    const progeny = progenyOf(site, cls);
+    if (progeny !== undefined) found.push([site.fileOf(cls), progeny]);
+  }
+  return found;
 }
 
 export function tracedDigest(site: Site, module: Module, single: SingleDocs): Pick<ModuleRecord, "digest" | "sources"> {

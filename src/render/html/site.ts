@@ -15,6 +15,7 @@ import { standardLibraryAddress } from "../inventory/standard-library.ts";
 import { documentedIn, isHiddenAsPrivate, placeOnPage, stemOf } from "../pages/addresses.ts";
 import type { Guides } from "../pages/guide.ts";
 import { addressPart, type Content } from "./html.ts";
+import type { Progeny } from "./progeny.ts";
 
 export interface SiteOptions {
   /** The project's name. Default: that of its metadata, or of the documented package. */
@@ -60,6 +61,8 @@ export interface SiteInputs {
   guides?: Guides;
   /** The logo's name on the site. */
   logoFile?: string;
+  /** From an earlier build of the same classes, by their pages. */
+  progeny?: ReadonlyMap<string, Progeny>;
 }
 
 /** What a server, or a build with more than a reference, changes in every page. */

@@ -20,17 +20,30 @@ export interface Relation {
 }
 
 export function relationsOfClass(linker: Linker, cls: Class): Relation[] {
+  return [...ancestryOfClass(linker, cls), ...progenyOfClass(linker, cls)];
+}
+
+export function relationsOfMember(linker: Linker, cls: Class, entry: Entry): Relation[] {
+  return [...ancestryOfMember(linker, cls, entry), progenyOfMember(linker, cls, entry.name)];
+}
+
+export function ancestryOfClass(linker: Linker, cls: Class): Relation[] {
   const ancestors = mroOf(linker, cls).slice(1, -1);
   return [
     // A single base already stands in the declaration.
     { label: "Inherits from", targets: ancestors.length > 1 ? ancestors : [], isChain: true },
     { label: "Implements", targets: declaredInterfacesOf(linker, cls) },
+  ];
+}
+
+export function progenyOfClass(linker: Linker, cls: Class): Relation[] {
+  return [
     { label: "Subclasses", targets: subclassesOf(linker, cls) },
     { label: "Implemented by", targets: implementersOf(linker, cls) },
   ];
 }
 
-export function relationsOfMember(linker: Linker, cls: Class, { name, target }: Entry): Relation[] {
+export function ancestryOfMember(linker: Linker, cls: Class, { name, target }: Entry): Relation[] {
   const relations: Relation[] = [];
   if (isConstructorName(name)) return relations;
   const inherited = inheritedMember(linker, cls, name);
@@ -41,7 +54,10 @@ export function relationsOfMember(linker: Linker, cls: Class, { name, target }: 
     });
   const implemented = implementedMember(linker, cls, name);
   if (implemented !== undefined) relations.push({ label: "Implements", targets: [implemented.object] });
-  if (subclassesOf(linker, cls).length > 0)
-    relations.push({ label: "Overridden in", targets: overridersOf(linker, cls, name).map(({ object }) => object) });
   return relations;
+}
+
+export function progenyOfMember(linker: Linker, cls: Class, name: string): Relation {
+  const overriders = isConstructorName(name) ? [] : overridersOf(linker, cls, name);
+  return { label: "Overridden in", targets: overriders.map(({ object }) => object) };
 }

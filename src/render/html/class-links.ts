@@ -1,0 +1,33 @@
+/** Links to classes and to their members, one by one and in lists. */
+import { lastPart, type Target } from "../../model/objects.ts";
+import { isHiddenAsPrivate } from "../pages/addresses.ts";
+import { type Content, flat, type Html, html, joinHtml } from "./html.ts";
+import { displayName, linkTo } from "./layout.ts";
+import { perObject, type Site } from "./site.ts";
+
+const MAX_LISTED = 8;
+
+function isPrivate(site: Site, target: Target): boolean {
+  return target.kind !== "external" && isHiddenAsPrivate(site.linker, target);
+}
+
+/** A class by its own name if it is on the site, and a member by the name of its class. */
+export const classLink = perObject((site, target: Target): Html => {
+  const cls =
+    target.kind === "external" || target.kind === "module" || target.kind === "class" ? target : target.parent;
+  const name = displayName(site, cls);
+  const label = cls.kind !== "external" && site.shows(cls) ? lastPart(name) : name;
+  return flat(html`<code>${linkTo(site, target, label)}</code>`);
+});
+
+/** Public ones come first, and all but the first few are folded away. */
+export function linkList(site: Site, targets: readonly Target[]): Content {
+  if (targets.length === 0) return false;
+  if (targets.length === 1 && targets[0] && site.options.private !== false) return classLink(site, targets[0]);
+  const hidden = site.options.private === false ? [] : targets.filter((target) => isPrivate(site, target));
+  const links = [...targets.filter((target) => !isPrivate(site, target)), ...hidden].map((target) =>
+    classLink(site, target),
+  );
+  if (links.length <= MAX_LISTED + 2) return links.length > 0 && joinHtml(links, ", ");
+  return html`${joinHtml(links.slice(0, MAX_LISTED), ", ")} <details><summary>${links.length - MAX_LISTED} more</summary>${joinHtml(links.slice(MAX_LISTED), ", ")}</details>`;
+}
