@@ -28,8 +28,6 @@ export type Part = (corpus: Packages, scratch: string) => Row[] | Promise<Row[]>
 export interface RunOptions {
   cwd?: string;
   env?: NodeJS.ProcessEnv;
-  /** The median of this many is taken. Default: 3. */
-  runs?: number;
   /** Untimed, before each run. */
   prepare?: () => void;
   /** Exit statuses that mean the work was done. Default: 0. */
@@ -46,13 +44,13 @@ unit = 2**20 if sys.platform == "darwin" else 2**10
 print(json.dumps([os.waitstatus_to_exitcode(status), time.perf_counter() - start, usage.ru_maxrss / unit]))
 `;
 
-export function timed(
-  command: readonly string[],
-  { cwd, env, runs = 3, prepare, statuses = [0] }: RunOptions = {},
-): Measurement {
+/** Runs a command once. */
+export type Job = () => Measurement;
+
+export function job(command: readonly string[], { cwd, env, prepare, statuses = [0] }: RunOptions = {}): Job {
   // The first adds a fixed cost to every start of Node; the second would deny Python its own cache.
   const { NODE_EXTRA_CA_CERTS: _certificates, PYTHONDONTWRITEBYTECODE: _noBytecode, ...inherited } = process.env;
-  const results = Array.from({ length: runs }, (): Measurement => {
+  return () => {
     prepare?.();
     const run = spawnSync(required("corpus").python, ["-I", "-c", STOPWATCH, ...command], {
       cwd,
@@ -63,8 +61,25 @@ export function timed(
       run.status === 0 ? JSON.parse(run.stdout) : [-1, 0, 0];
     if (!statuses.includes(status)) throw new Error(`${command.join(" ")} ended with status ${status}. ${run.stderr}`);
     return { seconds, megabytes };
-  });
-  return results.sort((a, b) => a.seconds - b.seconds)[runs >> 1] ?? { seconds: Number.NaN };
+  };
+}
+
+/** The median of each job. They take turns, in their order, so that a slow spell of the machine falls on all alike. */
+export function inTurns<Name extends string>(rounds: number, jobs: Record<Name, Job>): Record<Name, Measurement> {
+  const named = Object.entries<Job>(jobs);
+  const results = Array.from({ length: rounds }, () => named.map(([, run]) => run()));
+  const medians = named.map(([name], index) => [name, median(results.flatMap((round) => round[index] ?? []))]);
+  return Object.fromEntries(medians);
+}
+
+/** For a job that is too long to repeat: the short one runs both before and after it. */
+export function around(long: Job, short: Job): { long: Measurement; short: Measurement } {
+  const before = [short(), short()];
+  return { long: long(), short: median([...before, short(), short(), short()]) };
+}
+
+function median(results: readonly Measurement[]): Measurement {
+  return results.toSorted((a, b) => a.seconds - b.seconds)[results.length >> 1] ?? { seconds: Number.NaN };
 }
 
 export function required(name: Parameters<typeof installed>[0]): Packages {

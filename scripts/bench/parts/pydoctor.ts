@@ -1,7 +1,7 @@
 /** Twisted's site beside that of its own documentation tool, which takes minutes. */
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { type Part, PYGLASS, required, timed } from "../measure.ts";
+import { around, job, type Part, PYGLASS, required } from "../measure.ts";
 
 /** It ends with 2 when a docstring has a fault. */
 const PYDOCTOR_STATUSES = [0, 2];
@@ -17,11 +17,15 @@ export const measure: Part = (corpus, scratch) => {
     `--html-output=${site}`,
     twisted,
   ];
+  const { long, short } = around(
+    job(pydoctor, { ...options, statuses: PYDOCTOR_STATUSES }),
+    job([...PYGLASS, "build", twisted, "--python", corpus.python, "-o", site, "--no-cache"], options),
+  );
   return [
     {
       work: "Twisted's whole site, no cache",
-      ours: timed([...PYGLASS, "build", twisted, "--python", corpus.python, "-o", site, "--no-cache"], options),
-      peer: { name: "pydoctor", ...timed(pydoctor, { ...options, runs: 1, statuses: PYDOCTOR_STATUSES }) },
+      ours: short,
+      peer: { name: "pydoctor", ...long },
       note: "pydoctor has search, and no source pages",
     },
   ];

@@ -1,7 +1,7 @@
 /** Ten copies of Twisted, each under a name of its own, as one site. */
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { type Part, PYGLASS, timed } from "../measure.ts";
+import { around, job, type Part, PYGLASS } from "../measure.ts";
 
 export const measure: Part = (corpus, scratch) => {
   const [twisted, site] = [join(corpus.sitePackages, "twisted"), join(scratch, "site")];
@@ -15,8 +15,10 @@ export const measure: Part = (corpus, scratch) => {
   }
   const options = { cwd: scratch, prepare: () => rmSync(site, { recursive: true, force: true }) };
   const build = [...PYGLASS, "build", "--python", corpus.python, "-o", site, "--no-cache"];
-  const one = timed([...build, ...names.slice(0, 1)], options);
-  const ten = timed([...build, ...names], { ...options, runs: 1 });
+  const { long: ten, short: one } = around(
+    job([...build, ...names], options),
+    job([...build, ...names.slice(0, 1)], options),
+  );
   const note = `${(ten.seconds / one.seconds).toFixed(1)} times the time`;
   return [{ work: "Ten times Twisted, no cache", ours: ten, peer: { name: "one copy", ...one }, note }];
 };

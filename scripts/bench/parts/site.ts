@@ -1,6 +1,6 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Part, PYGLASS, type Row, required, timed } from "../measure.ts";
+import { inTurns, type Job, job, type Measurement, type Part, PYGLASS, type Row, required } from "../measure.ts";
 
 /** What any builder must do: start Node, read the sources, and write as many files and bytes. */
 const FLOOR = `
@@ -12,6 +12,10 @@ for (const name of fs.readdirSync(site))
   fs.writeFileSync(copy + "/" + name, Buffer.alloc(fs.statSync(site + "/" + name).size));
 `;
 
+const USUAL_FILE = "internet/defer.py";
+/** Most of Twisted's test cases derive from a class in it. */
+const FILE_OF_A_BASE = "trial/_synctest.py";
+
 export const measure: Part = (corpus, scratch) => {
   const [twisted, site, copy] = [join(scratch, "twisted"), join(scratch, "site"), join(scratch, "copy")];
   cpSync(join(corpus.sitePackages, "twisted"), twisted, { recursive: true, filter: (path) => !path.endsWith(".pyc") });
@@ -21,35 +25,37 @@ export const measure: Part = (corpus, scratch) => {
   const without = (folder: string) => ({ ...options, prepare: () => remove(folder) });
   const build = [...PYGLASS, "build", twisted, "--python", corpus.python, "-o", site];
   const griffe = [required("peers").python, "-m", "griffe", "dump", "-f", "-d", "sphinx", "twisted", "-o", "dump.json"];
-  const cold = timed([...build, "--no-cache"], without(site));
-  const rebuilt = (file: string, words: string): Row => {
+  const rebuild = (file: string, words: string): Job => {
     const edit = (): void => {
       const text = readFileSync(join(twisted, file), "utf8");
       if (!text.includes(words)) throw new Error(`${file} does not say '${words}'`);
       writeFileSync(join(twisted, file), text.replace(words, `Edited at ${Date.now()}.\n\n        ${words}`));
     };
-    return {
-      work: `The same again, after one docstring changed in \`${file}\``,
-      ours: timed(build, { ...options, prepare: edit }),
-      peer: { name: "the build with no cache", ...cold },
-    };
+    return job(build, { ...options, prepare: edit });
   };
+  const times = inTurns(5, {
+    griffe: job(griffe, options),
+    cold: job([...build, "--no-cache"], without(site)),
+    filling: job(build, { ...options, prepare: () => [site, cache].map(remove) }),
+    usual: rebuild(USUAL_FILE, "Add a pair of callbacks"),
+    base: rebuild(FILE_OF_A_BASE, "Absolutely fail the test."),
+    floor: job([process.execPath, "-e", FLOOR, twisted, site, copy], without(copy)),
+  });
+  const rebuilt = (file: string, ours: Measurement): Row => ({
+    work: `The same again, after one docstring changed in \`${file}\``,
+    ours,
+    peer: { name: "the build with no cache", ...times.cold },
+  });
   return [
     {
       work: "Twisted's whole site, no cache",
-      ours: cold,
-      peer: { name: "`griffe dump -f -d sphinx`", ...timed(griffe, options) },
+      ours: times.cold,
+      peer: { name: "`griffe dump -f -d sphinx`", ...times.griffe },
       note: "griffe renders nothing",
     },
-    {
-      work: "The same, filling an empty cache",
-      ours: timed(build, { ...options, prepare: () => [site, cache].map(remove) }),
-    },
-    rebuilt("internet/defer.py", "Add a pair of callbacks"),
-    rebuilt("trial/_synctest.py", "Absolutely fail the test."),
-    {
-      work: "The floor: start Node, read those sources, write that many bytes",
-      ours: timed([process.execPath, "-e", FLOOR, twisted, site, copy], without(copy)),
-    },
+    { work: "The same, filling an empty cache", ours: times.filling },
+    rebuilt(USUAL_FILE, times.usual),
+    rebuilt(FILE_OF_A_BASE, times.base),
+    { work: "The floor: start Node, read those sources, write that many bytes", ours: times.floor },
   ];
 };

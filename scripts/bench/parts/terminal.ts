@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Part, PYGLASS, type Row, timed } from "../measure.ts";
+import { inTurns, job, type Part, PYGLASS, type Row } from "../measure.ts";
 
 const NAMES = ["json", "sqlalchemy.orm.Session"];
 const RUNS = 15;
@@ -19,12 +19,16 @@ export const measure: Part = async ({ python }, scratch) => {
       [python, "-m", "pydoc", name],
     ];
     // Both get to write their bytecode.
-    for (const command of [ours, pydoc]) timed(command, { ...options, runs: 1 });
-    const peer = { name: "pydoc", ...timed(pydoc, { ...options, runs: RUNS }) };
-    const first = timed(ours, { ...options, runs: RUNS, prepare: forgetPages });
+    for (const command of [ours, pydoc]) job(command, options)();
+    const { first, again, theirs } = inTurns(RUNS, {
+      first: job(ours, { ...options, prepare: forgetPages }),
+      again: job(ours, options),
+      theirs: job(pydoc, options),
+    });
+    const peer = { name: "pydoc", ...theirs };
     return [
       { work: `\`pyglass ${name}\`, a page not seen before`, ours: first, peer },
-      { work: `\`pyglass ${name}\`, again`, ours: timed(ours, { ...options, runs: RUNS }), peer, note: "cached page" },
+      { work: `\`pyglass ${name}\`, again`, ours: again, peer, note: "cached page" },
     ];
   });
 };
