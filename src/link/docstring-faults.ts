@@ -98,10 +98,10 @@ function namesOnlyParameters({ parameters, keywords, types }: Fields, signature:
   return keywords.length === 0 && parameters.every(({ names }) => names.every(isKnown));
 }
 
-/** Only explicit references count: backquotes around a word promise no link. */
+/** Only explicit references count: backquotes around a word promise no link, nor does an ordinary comment. */
 export function unresolvedReferences(linker: Linker, object: ApiObject): NamedFault[] {
   const parsed = parsedDocstringOf(linker, object);
-  if (parsed === undefined || parsed.markup === "plaintext") return [];
+  if (parsed === undefined || parsed.markup === "plaintext" || parsed.docstring.source === "comment") return [];
   const found: NamedFault[] = [];
   for (const node of inlinesTagged(allBlocksOf(parsed), "cross_reference")) {
     if (node.isGuess || resolveReference(linker, object, node) !== undefined) continue;

@@ -1,5 +1,6 @@
 /** An object's own docstring, read in its markup. */
 
+import { markupOfComment } from "../markup/detect/index.ts";
 import { emptyFields, type Fields, interpretFields } from "../markup/fields/interpret.ts";
 import type { NoteKind } from "../markup/fields/notes.ts";
 import { markupNamed, parseAs } from "../markup/registry.ts";
@@ -87,8 +88,8 @@ function leadingTypeOf(
   return isGoogle ? type : undefined;
 }
 
-function givenMarkup(linker: Linker, owner: ApiObject, { source, markup }: Docstring): string | undefined {
-  if (source === "comment") return "plaintext";
+function givenMarkup(linker: Linker, owner: ApiObject, { source, markup, text }: Docstring): string | undefined {
+  if (source === "comment") return markupOfComment(text);
   const known = markup === undefined ? undefined : markupNamed(markup);
   if (markup === undefined || known !== undefined) return known;
   const message = `__inspect__ names the unknown markup '${markup}'; read as plain text`;

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { load } from "../support/project.ts";
+import { folderWith } from "../support/folder.ts";
+import { load, pyglass } from "../support/project.ts";
 
 test.each([
   ["an assignment", 'def x(): "Old."\nx.__doc__ = "Doc" + "."'],
@@ -17,6 +18,15 @@ test.each([
 test("a base class's docstring beats a comment", () => {
   const api = load({ "m.py": 'class A:\n def f(s): "Hi."\nclass B(A):\n # Faster.\n def f(s): ...' });
   expect(api.get("m.B.f")).toMatchObject({ docstring: "Hi.", docstringFrom: "m.A.f" });
+});
+
+test("a comment's code is marked, and its names that lead nowhere give no warning", () => {
+  const { stdout, stderr } = pyglass(["build", "m.py", "--format", "markdown"], {
+    cwd: folderWith({ "m.py": "# Copied from :attr:`nowhere`.\nx = 1\n" }),
+  });
+  expect(stdout + stderr).toMatch(/^Documented 1 module/);
+  const api = load({ "m.py": "# Copied from ``y``.\nx = 1\n" });
+  expect(api.get("m.x")).toMatchObject({ markup: "restructuredtext", summary: "Copied from y." });
 });
 
 test("a class does not inherit its base's docstring", () => {

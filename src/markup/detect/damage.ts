@@ -17,6 +17,18 @@ export function isRstWithGrids(text: string): boolean {
   return parseAs(text, "restructuredtext").errors.length === 0;
 }
 
+const RST_CODE = /(?<!`)``[^`\s][^`]{0,200}``(?!`)|:(?:attr|class|const|data|exc|func|meth|mod|obj):`[^`]/;
+
+/** Nothing but faultless paragraphs, with double backquotes or a role that names an object. */
+export function isProseWithRstCode(text: string): boolean {
+  if (!text.includes("`") || !RST_CODE.test(text)) return false;
+  const layout = layoutOf(text);
+  if (needsItsLayout(layout, false) || !suits("restructuredtext", text, layout, false)) return false;
+  if (/^(?:\.\. |:[^:`\n]{1,99}:(?!`))/m.test(text)) return false;
+  const { body, errors } = parseAs(text, "restructuredtext");
+  return errors.length === 0 && body.every(({ tag }) => tag === "paragraph");
+}
+
 export function suits(dialect: Dialect, text: string, layout: Layout, hasHints: boolean): boolean {
   const isFaultless = (): boolean => parseAs(text, dialect).errors.length === 0;
   switch (dialect) {

@@ -1,5 +1,5 @@
 /** Chooses a docstring's markup from what its module declares, what it shows itself, and what its neighbours show. */
-import { isRstWithGrids, needsItsLayout, suits } from "./damage.ts";
+import { isProseWithRstCode, isRstWithGrids, needsItsLayout, suits } from "./damage.ts";
 import { type Evidence, isMarkedUp, leadingDialect, likelierDialect } from "./evidence.ts";
 import { layoutOf } from "./layout.ts";
 import { type Dialect, type Signs, type Style, signsOf } from "./signs.ts";
@@ -31,6 +31,11 @@ export function chooseMarkup(text: string, surroundings: Surroundings): string {
   if (style !== undefined) return withSections(style, proseDialect(text, signs, surroundings));
   if (dialect === undefined) return chooseForUnmarked(text, signs, surroundings);
   return signs.hasLooseHeading && writesGoogle(surroundings) ? withSections("google", dialect) : dialect;
+}
+
+/** An ordinary comment promises no markup, so it is read as reST only where that can do nothing but mark its code. */
+export function markupOfComment(text: string): string {
+  return isProseWithRstCode(text) ? "restructuredtext" : "plaintext";
 }
 
 /** A declared markup wins, and gains only what adds structure to it. */

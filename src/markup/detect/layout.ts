@@ -30,7 +30,7 @@ export function layoutOf(text: string): Layout {
     hasIndentedCode: false,
     hasHangingCode: false,
   };
-  const lines = text.split("\n");
+  const lines = text.split("\n").map(withSeamClosed);
   const width = Math.min(
     USUAL_WIDTH,
     lines.reduce((most, line) => Math.max(most, line.length), 2 * DELIBERATE_GAP),
@@ -68,6 +68,14 @@ export function layoutOf(text: string): Layout {
     previous = isAdornment ? "" : line.trimEnd();
   }
   return layout;
+}
+
+/** Where a backslash has joined two lines of prose, the second one's indentation is left as a gap. */
+function withSeamClosed(line: string): string {
+  if (line.length <= USUAL_WIDTH) return line;
+  const [before = "", after, ...more] = line.split(/(?<=\S) {4,}(?=\S)/);
+  const isSeam = after !== undefined && more.length === 0 && before.trim().length > 2 * DELIBERATE_GAP;
+  return isSeam ? `${before} ${after}` : line;
 }
 
 /** A full line with its sentence still open: a dash on the next one is punctuation. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { chooseMarkup, gatherEvidence } from "../../../src/markup/detect/index.ts";
+import { chooseMarkup, gatherEvidence, markupOfComment } from "../../../src/markup/detect/index.ts";
 
 const several = (text: string) => Array<string>(5).fill(text);
 const EPYTEXT = several("Uses L{A}.");
@@ -80,3 +80,23 @@ test.each(["One line.", ":param x: It.", "@param x: It.", NUMPY_SECTION, "A    1
     expect(chooseMarkup(text, { declared: undefined, module: unwanted, package: unwanted })).toBe(choose(text));
   },
 );
+
+test("the gap that a backslash leaves in a joined line is no column", () => {
+  const start = "Tells whether ``value`` may be propagated along with correlated";
+  expect(choose(`${start}${" ".repeat(13)}uncertainties.`)).toBe("restructuredtext");
+  expect(choose(`\`\`value\`\`${" ".repeat(13)}${start}`)).toBe("plaintext");
+});
+
+test.each([
+  ["Set by ``helpall``, for the nested render only.", "restructuredtext"],
+  ["Copied from :attr:`options`.", "restructuredtext"],
+  ["Set by `helpall`, or by *it*.", "plaintext"],
+  ["Passes ``x`` and an `open quote.", "plaintext"],
+  ["``a``    first\n``bb``   second", "plaintext"],
+  ["One of ``these``\nred\ngreen", "plaintext"],
+  ["Splits ``a`` at \\n.", "plaintext"],
+  ["Takes ``x``.\n\n:param x: It.", "plaintext"],
+  ["Takes ``x``.\n\n.. hidden", "plaintext"],
+])("the comment %j is read as %s", (text, markup) => {
+  expect(markupOfComment(text)).toBe(markup);
+});
