@@ -1,6 +1,6 @@
 /** `npx tsx scripts/popular-sites.ts [NAME...]`: builds the sites of 50 popular packages, and lists what is wrong. */
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Dump } from "../src/model/dump.ts";
 import { parseOutline } from "../src/python/outline.ts";
@@ -24,7 +24,7 @@ function pyglass(cwd: string, ...args: string[]): string {
   return run.stdout;
 }
 
-/** Public modules that show no member, though they are compiled or define a public class or function unconditionally. */
+/** Public modules that show no member, though they are compiled, or they or their stubs define a public class or function. */
 function emptyModules({ objects }: Dump, cwd: string): string[] {
   const parents = new Set(objects.map(({ name }) => name.slice(0, Math.max(0, name.lastIndexOf(".")))));
   return objects.flatMap((module) => {
@@ -32,11 +32,18 @@ function emptyModules({ objects }: Dump, cwd: string): string[] {
     if (Object.keys(module.reexports).length > 0 || !/\.(?:pyi?|so|pyd)$/.test(module.file)) return [];
     const hasContent =
       !/\.pyi?$/.test(module.file) ||
-      parseOutline(readFileSync(resolve(cwd, module.file), "utf8")).body.some(
-        (statement) => (statement.kind === "def" || statement.kind === "class") && !statement.name.startsWith("_"),
-      );
+      [resolve(cwd, module.file), resolve(cwd, `${module.file}i`)].some(definesPublicName);
     return hasContent ? [`${module.name}: its page is empty`] : [];
   });
+}
+
+function definesPublicName(file: string): boolean {
+  return (
+    existsSync(file) &&
+    parseOutline(readFileSync(file, "utf8")).body.some(
+      (statement) => (statement.kind === "def" || statement.kind === "class") && !statement.name.startsWith("_"),
+    )
+  );
 }
 
 let failed = 0;

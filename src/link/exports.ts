@@ -2,6 +2,7 @@
 import { firstPart, isWithin, type Module } from "../model/objects.ts";
 import { lookup, namespaceOf } from "./bindings.ts";
 import { certaintyOf, runs } from "./conditions.ts";
+import { writesGlobals } from "./imports.ts";
 import { type Linker, query } from "./linker.ts";
 import { findModule, scopeOf } from "./modules.ts";
 import { absoluteName, END, stepsOf } from "./scope.ts";
@@ -23,7 +24,11 @@ export const allOf = query(
     const stub = stepsOf(scope, "__all__").find(
       ({ statement }) => statement.kind === "assign" && statement.origin === "stub",
     );
-    const isComplete = items.every((item) => typeof item === "string");
+    // An empty list that only the stub has keeps type checkers from following `import *`, and hides nothing.
+    if (items.length === 0 && module.location.source && stepsOf(scope, "__all__").every((step) => step === stub))
+      return undefined;
+    // An empty one is a placeholder where a call may fill in the module's names.
+    const isComplete = items.length === 0 ? !writesGlobals(scope) : items.every((item) => typeof item === "string");
     const declared =
       !isComplete && stub?.statement.kind === "assign"
         ? evaluateText(linker, stub, stub.statement.value ?? "")

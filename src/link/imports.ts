@@ -6,7 +6,7 @@ import { certaintyOf, runs } from "./conditions.ts";
 import { type Linker, query, queryBy } from "./linker.ts";
 import { externalNamed, findModule, outlineOf, scopeOf } from "./modules.ts";
 import { attributeOf, resolveDotted, unaliased } from "./names.ts";
-import { absoluteName, type Step, stepsOf } from "./scope.ts";
+import { absoluteName, type Scope, type Step, stepsOf } from "./scope.ts";
 
 /** The module that `importer` gets for a name, which may be relative. */
 export function importedModule(linker: Linker, importer: Module, name: string): Module | undefined {
@@ -68,12 +68,8 @@ export const isOpenEnded = query(
     if (outlineOf(linker, module) === undefined) return true;
     const scope = scopeOf(linker, module);
     if (stepsOf(scope, "__getattr__").length > 0) return true;
-    const writesGlobals = ({ statement }: Step): boolean =>
-      /\bglobals\(\)|^setattr\(|\._convert_\(/.test(
-        statement.kind === "assign" ? statement.target : statement.kind === "expression" ? statement.text : "",
-      );
     return (
-      scope.effects.some(writesGlobals) ||
+      writesGlobals(scope) ||
       scope.stars.some((star) => {
         if (!runs(certaintyOf(linker, star))) return false;
         const source = starSource(linker, star);
@@ -83,3 +79,11 @@ export const isOpenEnded = query(
   },
   () => false,
 );
+
+export function writesGlobals({ effects }: Scope): boolean {
+  return effects.some(({ statement }) =>
+    /\bglobals\(\)|^setattr\(|\._convert_\(/.test(
+      statement.kind === "assign" ? statement.target : statement.kind === "expression" ? statement.text : "",
+    ),
+  );
+}

@@ -186,13 +186,19 @@ function isImport({ statement, scope }: Step): boolean {
 function isReexport(linker: Linker, module: Module, name: string, { statement, scope }: Step): boolean {
   if (allOf(linker, module)?.isComplete || isPrivateName(name)) return false;
   if (statement.kind !== "from") return statement.kind === "assign";
-  if (statement.alias === statement.name || statement.isConfirmed) return true;
+  if (statement.alias === statement.name || statement.isConfirmed || isDeclaredByStub(scope, name)) return true;
   const source = absoluteName(module, statement.module);
   if (module.location.isPackage && isWithin(source, module.name)) return true;
   if (lastPart(source).replace(/^_(?:py|c)?_?/, "") === module.simpleName && lastPart(source).startsWith("_"))
     return true;
   const isKin = firstPart(source) === firstPart(module.name) || (source.startsWith("_") && source !== "__future__");
   return statement.name === "*" ? isKin || isFacade(linker, scope) : isKin && isFacade(linker, scope);
+}
+
+function isDeclaredByStub(scope: Scope, name: string): boolean {
+  return stepsOf(scope, name).some(
+    (step) => !isImport(step) && "origin" in step.statement && step.statement.origin === "stub",
+  );
 }
 
 /** A module that defines no class or function exists for the sake of what it imports. */

@@ -131,6 +131,11 @@ test("a lazy module is asked for the name that is looked up, and no other", () =
   expect(show("lib.a", installedModule(MADE + lazy).options)).toContain("Made at run time.");
 });
 
+test("a module that makes all that it exports as it runs is imported for its page", () => {
+  const source = `__all__ = ()\n${MADE}globals().update(__all__=["other"], other=made)`;
+  expect(show("lib", installedModule(source).options)).toContain("Made at run time.");
+});
+
 test("a docstring that a decorator writes is fetched", () => {
   const source = 'def fill(f):\n  f.__doc__ %= {"what": "rows"}\n  return f\n@fill\ndef count(): "Counts %(what)s."';
   expect(show("lib.count", installedModule(source).options)).toContain("Counts rows.");

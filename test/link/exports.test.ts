@@ -87,3 +87,21 @@ test("what a module's __getattr__ imports by name is offered, unless it warns", 
   expect(withBody("").get("p.b.b").publicName).toBe("p.b.b");
   expect(withBody("warn('Moved.'); ").get("p.a.A").publicName).toBe("p.a.A");
 });
+
+test("what a stub defines is a member, though the source only imports it", () => {
+  const api = load({
+    "p/__init__.py": "",
+    "p/_core.py": 'class JSONDecoder: "Decodes."\ndef helper(): ...',
+    "p/json.py": "from ._core import JSONDecoder as Decoder, helper",
+    "p/json.pyi": "class Decoder: ...",
+  });
+  expect(api.get("p.json").reexports).toEqual({ Decoder: "p._core.JSONDecoder" });
+});
+
+test.each([
+  ["alone hides all", { "m.py": "__all__ = []\ndef f(): ..." }, false],
+  ["that a call may replace hides nothing", { "m.py": "__all__ = ()\ndef f(): ...\nfill(globals())" }, true],
+  ["in only the stub hides nothing", { "m.py": "def f(): ...", "m.pyi": "__all__ = []\ndef f(): ..." }, true],
+])("an empty __all__ %s", (_, files, isPublic) => {
+  expect(load(files).get("m.f").isPublic).toBe(isPublic);
+});

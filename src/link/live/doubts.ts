@@ -1,8 +1,10 @@
 /** Whether importing its module could tell more about an object than its source does. */
-import { type ApiObject, type Definition, isContainer } from "../../model/objects.ts";
+import { type ApiObject, type Definition, isContainer, type Module } from "../../model/objects.ts";
 import { decoratorsOf } from "../decorators.ts";
 import { placeOf } from "../definitions.ts";
 import { documentationOf } from "../documentation.ts";
+import { allOf } from "../exports.ts";
+import { writesGlobals } from "../imports.ts";
 import type { Linker } from "../linker.ts";
 import { scopeOf } from "../modules.ts";
 import { isInLoop, type Step, stepsOf } from "../scope.ts";
@@ -19,7 +21,7 @@ export function isDoubtful(linker: Linker, object: ApiObject): boolean {
   const origin = documentation?.docstring.origin;
   if (documentation?.via === "own" && (origin === "interpreter" || origin === "provider")) return false;
   if (hasComputedDocstring(linker, object)) return true;
-  if (object.kind === "module") return false;
+  if (object.kind === "module") return exportsOnlyMadeNames(linker, object);
   const isTold =
     documentation !== undefined && documentation.via !== "class" && documentation.docstring.source !== "comment";
   const isOnlyGuessed = !isTold || documentation.via === "inherited";
@@ -36,6 +38,11 @@ export function isDoubtful(linker: Linker, object: ApiObject): boolean {
   }
   const hasMetaclass = object.kind === "class" && object.keywords.some(({ name }) => name === "metaclass");
   return decorators.length > 0 || hasMetaclass || (!isTold && isPassedToCall(linker, object));
+}
+
+/** It has an `__all__`, of which source tells no name. */
+function exportsOnlyMadeNames(linker: Linker, module: Module): boolean {
+  return allOf(linker, module)?.names.size === 0 && writesGlobals(scopeOf(linker, module));
 }
 
 /** Something is assigned to its `__doc__` that source cannot work out. */

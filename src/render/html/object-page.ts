@@ -9,7 +9,7 @@ import { type Container, isConstructorName, type Module } from "../../model/obje
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { descriptionOf, isEmpty } from "../pages/description.ts";
 import { type Declaration, declarationOf, type Entry, summaryOfEntry } from "../pages/entry.ts";
-import { type Page, pageOf } from "../pages/page.ts";
+import { onlyPrivateEntries, type Page, pageOf } from "../pages/page.ts";
 import { absorbedBasesOf } from "../pages/placement.ts";
 import { declarationToHtml } from "./declaration.ts";
 import type { DocumentContext } from "./document.ts";
@@ -43,9 +43,15 @@ export function objectPage(site: Site, subject: Container): string {
     html`<div class="declaration"${isFolded && html` id="${constructors[0]?.name}"`}>${declarationToHtml(declaration, name, html`<strong>${name}</strong>`, contextOf(site, subject))}</div>\n`;
   // A package's graphs are several screens tall, so they follow its members.
   const graphs = automaticGraphsToHtml(site, subject);
-  const body = html`${opening(site, subject, declaration, code)}${noteAnchors(site, subject, entries)}</div>
+  const body = html`${opening(site, subject, declaration, code)}${noteAnchors(site, subject, entries)}${whyEmpty(site, page)}</div>
 ${subject.kind === "class" ? [classRelations(site, subject), graphs, groups] : [groups, graphs]}${inheritedSection(site, page)}`;
   return inFrame(site, subject, body);
+}
+
+function whyEmpty(site: Site, page: Page): Content {
+  if (onlyPrivateEntries(page).length === 0) return false;
+  const advice = site.options.private !== false && " The Private switch shows the rest.";
+  return html`<p class="remark">Nothing in this module is public.${advice}</p>`;
 }
 
 function groupsToHtml(site: Site, page: Page, constructors: Entry[], isFolded: boolean): Content {

@@ -66,6 +66,13 @@ export function pageOf(linker: Linker, subject: Container, included: (origin: Cl
   };
 }
 
+/** What a module holds if none of it is public, so that its page would seem empty. */
+export function onlyPrivateEntries({ subject, submodules, groups }: Page): Entry[] {
+  if (subject.kind !== "module") return [];
+  const entries = [...submodules, ...groups.flatMap((group) => group.entries)];
+  return entries.every(({ isPrivate }) => isPrivate) ? entries : [];
+}
+
 /** A variable such as `__author__` is shown as a note instead, unless it has docs of its own. */
 function isConsumed({ name, object }: Member, noted: ReadonlySet<string>): boolean {
   return noted.has(name) && object.kind === "variable" && (object.docstring?.source ?? "comment") === "comment";

@@ -13,7 +13,7 @@ import { type ApiObject, type Class, isContainer, lastPart, type Module, type Ta
 import { descriptionOf } from "../pages/description.ts";
 import { descriptionAsBlocks, noteBlocks } from "../pages/description-blocks.ts";
 import { type Entry, entryOf, summaryOfEntry } from "../pages/entry.ts";
-import { type Page, pageOf } from "../pages/page.ts";
+import { onlyPrivateEntries, type Page, pageOf } from "../pages/page.ts";
 import { declarationToText, foldedOverloads } from "./declaration.ts";
 import { blocksToText, inlineToText, type TextOptions } from "./document.ts";
 import { entriesToText, inheritedNames, namesToText } from "./entry.ts";
@@ -61,7 +61,7 @@ export function pageToText(linker: Linker, asked: ApiObject, name: string, optio
   ];
   const page = isContainer(object) ? pageOf(linker, object) : undefined;
   let members: Section[] = [];
-  if (page && object.kind === "module") members = moduleSections(linker, page, inner);
+  if (page && object.kind === "module") members = [...moduleSections(linker, page, inner), privateNames(page, inner)];
   if (page && object.kind === "class") members = classSections(linker, object, page, inner);
   const submodules: Section = ["PACKAGE CONTENTS", submodulesToText(linker, page?.submodules ?? [], inner)];
   if (options.brief) return sectionsToText([...heading, submodules, ...members], options);
@@ -153,6 +153,11 @@ function moduleSections(linker: Linker, { groups }: Page, options: PageOptions):
     addTo(sections, heading, lines);
   }
   return [...sections].map(([title, parts]): Section => [title, spaced(parts)]);
+}
+
+function privateNames(page: Page, options: TextOptions): Section {
+  const members = onlyPrivateEntries(page).filter(({ target }) => target.kind !== "module");
+  return ["PRIVATE NAMES", namesToText(members, options)];
 }
 
 function ancestry(linker: Linker, cls: Class): Section[] {
