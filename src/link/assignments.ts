@@ -19,7 +19,9 @@ import { importedName, type Step, stepsOf } from "./scope.ts";
 const MAY_DEFINE = /^(?:lambda\b|\(?\s*[A-Za-z_][\w.]*\s*[([|])/;
 const TYPE_MAKER =
   /^(?:typing(?:_extensions)?|collections\.abc)\.[A-Z]\w*$|^builtins\.(?:list|dict|set|frozenset|tuple|type|int|str|float|bytes|bool)$/;
-const DESCRIBING_KEYWORDS = ["doc", "description"];
+const FIELD_KEYWORDS = ["doc", "description", "help", "help_text"];
+/** A `description` is too often that of something else, such as a parser or an error. */
+const ATTRIBUTE_KEYWORDS = ["doc", "help", "help_text"];
 
 export function assigned(linker: Linker, step: Step, statement: Assignment): Definition {
   const merged = withEarlierFacts(linker, step, statement);
@@ -67,7 +69,7 @@ export function assigned(linker: Linker, step: Step, statement: Assignment): Def
         made(common, { kind: "type-alias", typeParameters: undefined, value: aliased.text }),
       );
     if (common.docstring?.source !== "docstring" && common.docstring?.source !== "doc-comment") {
-      common.docstring = describedBy(callee, expression, statement.line) ?? common.docstring;
+      common.docstring = describedBy(step, callee, expression, statement.line) ?? common.docstring;
     }
   }
   const whole = value && augmentedValue(linker, step, statement.target, value);
@@ -140,11 +142,26 @@ function isAccessor(argument: Expression | undefined): boolean {
   return argument !== undefined && argument.kind !== "constant";
 }
 
-/** zope's `Attribute("…")`, and the `description=` or `doc=` of a field or column. */
-function describedBy(callee: string, call: Call, line: number): Docstring | undefined {
+/** zope's `Attribute("…")`, and the keyword that describes a field, a column, a trait or a parameter. */
+function describedBy(step: Step, callee: string, call: Call, line: number): Docstring | undefined {
   if (/^zope\.interface\b.*\.Attribute$/.test(callee)) return textArgument(call.positional.at(-1), line);
-  if (!/field$|column$|^ib$|^attrib$/i.test(lastPart(callee)) && !callee.startsWith("zope.schema")) return undefined;
-  return textArgument(DESCRIBING_KEYWORDS.map((key) => call.keywords.get(key)).find(Boolean), line);
+  const isField = /field$|column$|^ib$|^attrib$/i.test(lastPart(callee)) || callee.startsWith("zope.schema");
+  if (!isField && step.scope.owner.kind !== "class") return undefined;
+  // `Unicode(help="…").tag(config=True)`
+  const calls = call.callee.kind === "attribute" && call.callee.of.kind === "call" ? [call.callee.of, call] : [call];
+  for (const { keywords } of calls) {
+    for (const key of isField ? FIELD_KEYWORDS : ATTRIBUTE_KEYWORDS) {
+      const docstring = textArgument(untranslated(keywords.get(key)), line);
+      if (docstring !== undefined && docstring.text !== "") return docstring;
+    }
+  }
+  return undefined;
+}
+
+/** The text of `_("…")`. */
+function untranslated(argument: Expression | undefined): Expression | undefined {
+  const isTranslated = argument?.kind === "call" && /^(?:_|u?gettext(?:_lazy)?)$/.test(argument.callee.text);
+  return isTranslated ? argument.positional[0] : argument;
 }
 
 function textArgument(argument: Expression | undefined, line: number): Docstring | undefined {

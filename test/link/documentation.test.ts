@@ -29,6 +29,21 @@ test("a comment's code is marked, and its names that lead nowhere give no warnin
   expect(api.get("m.x")).toMatchObject({ markup: "restructuredtext", summary: "Copied from y." });
 });
 
+test.each([
+  ['param.Integer(0, doc="""\n    Doc.""")', "Doc."],
+  ['Unicode("", help="Doc.").tag(config=True)', "Doc."],
+  ['models.ForeignKey(User, help_text=_("Doc."))', "Doc."],
+  ['Field(description="Doc.")', "Doc."],
+  ['Parser(description="Of the program.")', null],
+  ['Unicode(help="")', null],
+])("the attribute %s has the docs %j", (value, docstring) => {
+  expect(load({ "m.py": `class A:\n  x = ${value}` }).get("m.A.x").docstring).toBe(docstring);
+});
+
+test("a keyword of just any call does not describe a module's variable", () => {
+  expect(load({ "m.py": 'x = parse(doc="<a/>")' }).get("m.x").docstring).toBeNull();
+});
+
 test("a class does not inherit its base's docstring", () => {
   expect(load({ "m.py": 'class A: "Hi."\nclass B(A): ...' }).get("m.B").docstring).toBeNull();
 });
