@@ -218,3 +218,16 @@ describe("docstrings as people write them", () => {
     });
   });
 });
+
+test("an empty :Example: is the heading of what follows it", () => {
+  const { body, fields } = parseSphinx("Adds.\n\n:param x: It.\n:Example:\n\n>>> add(1)");
+  expect(body.slice(1)).toEqual([
+    { tag: "rubric", children: ["Example"] },
+    { tag: "doctest_block", text: ">>> add(1)" },
+  ]);
+  expect(fields.map(({ tag }) => tag)).toEqual(["param"]);
+});
+
+test.each([":Example: add(1)\n\nMore.", ":deprecated:\n\nMore."])("%j stays a field", (text) => {
+  expect(parseSphinx(text)).toMatchObject({ body: [{ tag: "paragraph" }], fields: [{}] });
+});

@@ -2,7 +2,7 @@ import { lowerHtml } from "../../html/index.ts";
 import type { Block, Cell, Definition, Field, Graph, Inline, MarkupError, Numbering } from "../../tree.ts";
 import { append, type Child, childOf, childrenOf, type Element, plainText } from "../node.ts";
 import { admonitionHeading } from "./admonitions.ts";
-import { liftFields } from "./fields.ts";
+import { liftFields, trailingHeading } from "./fields.ts";
 import { isHtml, lowerInlines } from "./inlines.ts";
 
 export interface Lowering {
@@ -18,7 +18,9 @@ export function lowerBlocks(children: readonly Child[], lowering: Lowering): Blo
   const blocks: Block[] = [];
   for (const node of children) {
     if (typeof node === "string") continue;
-    const content = lowered(node, lowering);
+    const heading = lowering.fields && node !== children.at(-1) ? trailingHeading(node) : undefined;
+    const content = lowered(heading ? { ...node, children: node.children.slice(0, -1) } : node, lowering);
+    if (heading) content.push({ tag: "rubric", children: [heading] });
     const id = node.attributes.ids?.[0];
     if (id !== undefined && content.length > 0 && !UNANCHORED.test(node.tag)) blocks.push({ tag: "anchor", id });
     append(blocks, content);

@@ -62,6 +62,15 @@ export function liftFields(list: Element, { fields, errors }: Lowering): Element
   });
 }
 
+const HEADING = /^(?:examples?|usage|notes?|warnings?|see ?also|references)$/i;
+
+/** The name of a list's last field, if that is empty and meant as the heading of what follows, as `:Example:` often is. */
+export function trailingHeading(list: Element): string | undefined {
+  const field = list.tag === "field_list" ? childrenOf(list).at(-1) : undefined;
+  if (field === undefined || childOf(field, "field_body")?.children.length) return undefined;
+  return HEADING.exec(plainText(childOf(field, "field_name")?.children ?? []))?.[0];
+}
+
 function fieldsOf(tag: string, { argument, type, line }: Entry, body: Block[]): Field[] {
   const named = argument === "" ? {} : { argument };
   const field = { tag, ...named, body, line };
