@@ -38,3 +38,9 @@ export function sortedBy<Item>(items: Item[], rankOf: (item: Item) => number): I
   }
   return items;
 }
+
+export function repeatedIn<Item>(items: readonly Item[]): Set<Item> {
+  const [seen, repeated] = [new Set<Item>(), new Set<Item>()];
+  for (const item of items) (seen.has(item) ? repeated : seen).add(item);
+  return repeated;
+}

@@ -1,4 +1,5 @@
 /** Links to classes and to their members, one by one and in lists. */
+import { repeatedIn } from "../../model/lists.ts";
 import { lastPart, type Target } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { type Content, flat, type Html, html, joinHtml } from "./html.ts";
@@ -11,23 +12,39 @@ function isPrivate(site: Site, target: Target): boolean {
   return target.kind !== "external" && isHiddenAsPrivate(site.linker, target);
 }
 
-/** A class by its own name if it is on the site, and a member by the name of its class. */
-export const classLink = perObject((site, target: Target): Html => {
-  const cls =
-    target.kind === "external" || target.kind === "module" || target.kind === "class" ? target : target.parent;
+/** A member goes by the name of its class. */
+function namesakeOf(target: Target): Target {
+  return target.kind === "external" || target.kind === "module" || target.kind === "class" ? target : target.parent;
+}
+
+/** A class by its own name if it is on the site. */
+function labelOf(site: Site, target: Target): string {
+  const cls = namesakeOf(target);
   const name = displayName(site, cls);
-  const label = cls.kind !== "external" && site.shows(cls) ? lastPart(name) : name;
-  return flat(html`<code>${linkTo(site, target, label)}</code>`);
-});
+  return cls.kind !== "external" && site.shows(cls) ? lastPart(name) : name;
+}
+
+const classLink = perObject(
+  (site, target: Target): Html => flat(html`<code>${linkTo(site, target, labelOf(site, target))}</code>`),
+);
+
+/** Those that would read alike have their full names. */
+export function classLinks(site: Site, targets: readonly Target[]): Html[] {
+  const labels = targets.map((target) => labelOf(site, target));
+  const repeated = repeatedIn(labels);
+  return targets.map((target, index) =>
+    repeated.has(labels[index] ?? "")
+      ? html`<code>${linkTo(site, target, displayName(site, namesakeOf(target)))}</code>`
+      : classLink(site, target),
+  );
+}
 
 /** Public ones come first, and all but the first few are folded away. */
 export function linkList(site: Site, targets: readonly Target[]): Content {
   if (targets.length === 0) return false;
   if (targets.length === 1 && targets[0] && site.options.private !== false) return classLink(site, targets[0]);
   const hidden = site.options.private === false ? [] : targets.filter((target) => isPrivate(site, target));
-  const links = [...targets.filter((target) => !isPrivate(site, target)), ...hidden].map((target) =>
-    classLink(site, target),
-  );
+  const links = classLinks(site, [...targets.filter((target) => !isPrivate(site, target)), ...hidden]);
   if (links.length <= MAX_LISTED + 2) return links.length > 0 && joinHtml(links, ", ");
   return html`${joinHtml(links.slice(0, MAX_LISTED), ", ")} <details><summary>${links.length - MAX_LISTED} more</summary>${joinHtml(links.slice(MAX_LISTED), ", ")}</details>`;
 }

@@ -109,7 +109,8 @@ function facts({
       needed.length > 0 &&
         joinHtml(
           needed.map((text) => html`<code>${text}</code>`),
-          ", ",
+          // A requirement has commas of its own.
+          html` &middot; `,
         ),
     ],
   ];

@@ -3,31 +3,25 @@ import { publicNameOf } from "../../link/public-names.ts";
 import type { Class, Target } from "../../model/objects.ts";
 import type { Entry } from "../pages/entry.ts";
 import { ancestryOfClass, ancestryOfMember } from "../pages/relations.ts";
-import { classLink, linkList } from "./class-links.ts";
+import { classLinks, linkList } from "./class-links.ts";
 import { type Content, Html, html, joinHtml } from "./html.ts";
 import { linkTo } from "./layout.ts";
 import { overridersRemark, progenyOf } from "./progeny.ts";
 import type { Site } from "./site.ts";
 
 const DOT = html` &middot; `;
+const STEP = html` &rsaquo; `;
 
 export function classRelations(site: Site, cls: Class): Content {
   const { linker } = site;
   const isMoved = cls.parent.kind === "module" && publicNameOf(linker, cls) !== cls.name;
   const rows = ancestryOfClass(linker, cls).map(({ label, targets, isChain }): [string, Content] => [
     label,
-    targets.length > 0 && (isChain ? chain(site, targets) : linkList(site, targets)),
+    targets.length > 0 && (isChain ? joinHtml(classLinks(site, targets), STEP) : linkList(site, targets)),
   ]);
   for (const [label, links] of progenyOf(site, cls)?.ofClass ?? []) rows.push([label, Html.trusted(links)]);
   if (isMoved) rows.push(["Defined in", html`<code>${linkTo(site, cls.module)}</code>`]);
   return factList(rows);
-}
-
-function chain(site: Site, targets: readonly Target[]): Html {
-  return joinHtml(
-    targets.map((ancestor) => classLink(site, ancestor)),
-    html` &rsaquo; `,
-  );
 }
 
 /** Rows with nothing to say are left out. */

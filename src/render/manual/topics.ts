@@ -2,6 +2,7 @@
 import type { Linker } from "../../link/linker.ts";
 import { publicNameOf } from "../../link/public-names.ts";
 import type { Graph, Inline } from "../../markup/tree.ts";
+import { repeatedIn } from "../../model/lists.ts";
 import { type ApiObject, type Class, type Container, isContainer, lastPart, type Target } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { descriptionOf } from "../pages/description.ts";
@@ -196,9 +197,12 @@ export class TopicWriter {
     const isShown = (target: Target): boolean =>
       target.kind === "external" || this.scope.options.private === true || !isHiddenAsPrivate(this.linker, target);
     const shown = targets.filter(isShown);
-    const names = shown.slice(0, MAX_RELATED).map((target) => {
+    const listed = shown.slice(0, MAX_RELATED);
+    const repeated = repeatedIn(listed.map((target) => lastPart(this.nameOf(namesake(target)))));
+    const names = listed.map((target) => {
       const name = this.nameOf(namesake(target));
-      return this.mention(target, target.kind !== "external" && this.scope.shows(target) ? lastPart(name) : name);
+      const isClear = target.kind !== "external" && this.scope.shows(target) && !repeated.has(lastPart(name));
+      return this.mention(target, isClear ? lastPart(name) : name);
     });
     return [...joined(names, ", "), ...(shown.length > MAX_RELATED ? [` and ${shown.length - MAX_RELATED} more`] : [])];
   }

@@ -4,7 +4,7 @@ import { siteOf } from "../../../src/build/html.ts";
 import { openProject } from "../../../src/project/project.ts";
 import { pageMakerNamed, sitePages } from "../../../src/render/html/site-files.ts";
 import { folderWith } from "../../support/folder.ts";
-import { ENV } from "../../support/project.ts";
+import { ENV, pageOf } from "../../support/project.ts";
 import { siteFrom, wordsOn } from "../../support/site.ts";
 import { GARDEN } from "../../web/garden.ts";
 
@@ -228,4 +228,25 @@ test("two bases of one name have an anchor each", async () => {
     "m.py": 'from collections import namedtuple\nclass A(namedtuple("A", "x")):\n def f(s): ...\nclass B(A): ...',
   });
   expect(site.read("m.B.html").match(/id="from-m[^"]*"/g)).toEqual(['id="from-m.A-2"', 'id="from-m.A"']);
+});
+
+test("subclasses and overrides of one name are told apart", async () => {
+  const child = "from . import Base\nclass Child(Base):\n  def run(self): ...\n";
+  const { read } = await siteFrom({
+    "p/__init__.py": "class Base:\n  def run(self): ...\nclass Only(Base): ...",
+    "p/a.py": child,
+    "p/b.py": child,
+  });
+  const words = wordsOn(read("p.Base.html"));
+  expect(words).toContain("Only, p.a.Child, p.b.Child");
+  expect(words).toContain("Overridden in p.a.Child, p.b.Child");
+});
+
+test("a module with only private members says why its page seems empty", async () => {
+  const files = { "m.py": "__all__ = []\ndef f(): ...", "n.py": "def f(): ...\ndef _g(): ..." };
+  const { read } = await siteFrom(files);
+  expect(wordsOn(read("m.html"))).toContain("Nothing in this module is public. The Private switch");
+  expect(wordsOn(read("n.html"))).not.toContain("Nothing in this module");
+  expect(await pageOf(files, "m")).toContain("PRIVATE NAMES\n    f\n");
+  expect(await pageOf(files, "n")).not.toContain("PRIVATE NAMES");
 });

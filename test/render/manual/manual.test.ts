@@ -126,3 +126,9 @@ test("math between dollars in a formula's text is lifted out of it, and vetted t
   expect(vettedTex("\\text{for $a \\le b$}", false)).toBe("\\text{for } a \\le b");
   expect(vettedTex("\\text{for $\\input x$}", false)).toBeUndefined();
 });
+
+test("subclasses of one name are told apart", async () => {
+  const child = "from . import Base\nclass Child(Base): ...\n";
+  const files = { "p/__init__.py": "class Base: ...\nclass Only(Base): ...", "p/a.py": child, "p/b.py": child };
+  expect((await built(files, text)).read("p.Base.txt")).toContain("Only, p.a.Child, p.b.Child");
+});
