@@ -28,6 +28,7 @@ import { scopeOf } from "./modules.ts";
 import { mroOf } from "./mro.ts";
 import { resolveDotted, unaliased } from "./names.ts";
 import {
+  bodyAfterSignatures,
   customNoteKinds,
   NO_FIELDS,
   type ParsedDocstring,
@@ -190,7 +191,9 @@ const summaryOnce = cached((linker: Linker, object: ApiObject): Inline[] => {
   const { body, fields } = documentation;
   if (fields.summary !== undefined)
     return fields.summary.flatMap((block) => (block.tag === "paragraph" ? block.children : summaryOf([block]).summary));
-  if (body.length > 0) return summaryOf(object.kind === "module" ? withoutOwnTitle(body, object.name) : body).summary;
+  if (body.length > 0)
+    return summaryOf(object.kind === "module" ? withoutOwnTitle(body, object.name) : bodyAfterSignatures(documentation))
+      .summary;
   const own = summaryOf(fields.variables.find(({ names }) => names.length === 0)?.body ?? []).summary;
   const result = summaryOf(fields.returns[0]?.body ?? []).summary;
   return own.length > 0 || result.length === 0 ? own : ["Returns: ", ...result];

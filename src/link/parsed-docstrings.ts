@@ -108,6 +108,23 @@ function writtenSignatures(owner: ApiObject, { text, origin }: Docstring): Retur
   return { signatures: written.signatures.map(({ parameters }) => ({ parameters })), lines: 0 };
 }
 
+/** A signature that a docstring opens with stays in its body where the code has a better one, but sums nothing up. */
+export function bodyAfterSignatures({
+  owner,
+  docstring,
+  markup,
+  body,
+  signatures,
+}: Omit<ParsedDocstring, "via">): Block[] {
+  const { text, source } = docstring;
+  if (signatures !== undefined || source === "field" || owner.kind === "module") return body;
+  const written = signatureLines(text, owner.simpleName);
+  if (written?.signatures.some(({ returns = "" }) => readsAsProse(returns))) return body;
+  const lines = written?.lines ?? Number(owner.kind === "property" && text.startsWith(`${owner.simpleName} -> `));
+  const rest = lines === 0 ? [] : parseAs(text.split("\n").slice(lines).join("\n"), markup).body;
+  return rest.length > 0 ? rest : body;
+}
+
 /** An annotated signature says more than one in a docstring, and is less likely to be out of date. */
 function takesWrittenSignature(object: ApiObject): boolean {
   if (object.kind !== "function" || object.overloads.length > 0) return false;

@@ -88,3 +88,16 @@ test.each([
   const text = `Values:\n\n+---+---+\n| a | b |\n+---+---+\n\n${prose}`;
   expect(load({ "m.py": `"""${text}"""` }).get("m").markup).toBe(markup);
 });
+
+test.each([
+  ['def f(s, a: int):\n  """s.f(a)\n\n  Binds it.\n  """', "Binds it."],
+  ['def f(s, a: int):\n  """f(a) -> Rect\n  f() -> Rect\n  Draws it.\n  """', "Draws it."],
+  ['@property\n def f(s):\n  """f -> int\n  The width.\n  """', "The width."],
+  [
+    'def f(s, a: int):\n  """f(a) -> the sum of all that is in a\n\n  More.\n  """',
+    "f(a) -> the sum of all that is in a",
+  ],
+  ['def f(s, a: int): "f(a)"', "f(a)"],
+])("a signature in a docstring gives way to a sentence as the summary: %j", (source, summary) => {
+  expect(load({ "m.py": `class A:\n ${source}` }).get("m.A.f").summary).toBe(summary);
+});

@@ -32,13 +32,13 @@ function findProgeny(site: Site, cls: Class): Progeny | undefined {
   const { linker } = site;
   const ofClass: Progeny["ofClass"] = [];
   for (const { label, targets } of progenyOfClass(linker, cls)) {
-    const links = linkList(site, targets);
+    const links = linkList(site, cls, targets);
     if (links) ofClass.push([label, flat(html`${links}`).source]);
   }
   const remarks: [string, string][] = [];
   for (const name of subclassesOf(linker, cls).length > 0 ? membersOf(linker, cls).keys() : []) {
     const { label, targets } = progenyOfMember(linker, cls, name);
-    const links = linkList(site, targets);
+    const links = linkList(site, cls, targets);
     if (links) remarks.push([name, flat(html`${label} ${links}`).source]);
   }
   return ofClass.length + remarks.length > 0 ? { ofClass, ofMembers: Object.fromEntries(remarks) } : undefined;

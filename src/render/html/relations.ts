@@ -17,7 +17,7 @@ export function classRelations(site: Site, cls: Class): Content {
   const isMoved = cls.parent.kind === "module" && publicNameOf(linker, cls) !== cls.name;
   const rows = ancestryOfClass(linker, cls).map(({ label, targets, isChain }): [string, Content] => [
     label,
-    targets.length > 0 && (isChain ? joinHtml(classLinks(site, targets), STEP) : linkList(site, targets)),
+    targets.length > 0 && (isChain ? joinHtml(classLinks(site, cls, targets), STEP) : linkList(site, cls, targets)),
   ]);
   for (const [label, links] of progenyOf(site, cls)?.ofClass ?? []) rows.push([label, Html.trusted(links)]);
   if (isMoved) rows.push(["Defined in", html`<code>${linkTo(site, cls.module)}</code>`]);
@@ -36,7 +36,7 @@ export function memberRelations(site: Site, cls: Class | undefined, entry: Entry
   const facts: Html[] = [];
   let lender = borrowedFrom;
   for (const { label, targets } of cls === undefined ? [] : ancestryOfMember(site.linker, cls, entry)) {
-    const list = linkList(site, targets);
+    const list = cls && linkList(site, cls, targets);
     if (!list) continue;
     const isLender = targets.length === 1 && targets[0] === lender;
     facts.push(html`${label} ${list}${isLender && ", as described there"}`);

@@ -236,10 +236,12 @@ test("subclasses and overrides of one name are told apart", async () => {
     "p/__init__.py": "class Base:\n  def run(self): ...\nclass Only(Base): ...",
     "p/a.py": child,
     "p/b.py": child,
+    "p/c.py": "import p\nclass Base(p.Only):\n  def run(self): ...",
   });
   const words = wordsOn(read("p.Base.html"));
   expect(words).toContain("Only, p.a.Child, p.b.Child");
-  expect(words).toContain("Overridden in p.a.Child, p.b.Child");
+  expect(words).toContain("Overridden in p.c.Base, p.a.Child, p.b.Child");
+  expect(wordsOn(read("p.c.Base.html"))).toContain("Overrides p.Base");
 });
 
 test("a module with only private members says why its page seems empty", async () => {
