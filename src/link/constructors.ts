@@ -38,8 +38,10 @@ export function callSignaturesOf(linker: Linker, cls: Class): Signature[] {
   if (role === "enum") return [{ parameters: [{ name: "value", kind: "positional-or-keyword" }] }];
   const method = role === "interface" || role === "protocol" ? undefined : constructorOf(linker, cls);
   if (method === undefined) return [];
-  const signatures =
-    method.overloads.length > 0 && takesAnything(method.signature) ? method.overloads : [method.signature];
+  const { signature, overloads } = method;
+  // A stub has no implementation, and its last overload is not the only way to call.
+  const needsOverloads = overloads.includes(signature) || (overloads.length > 0 && takesAnything(signature));
+  const signatures = needsOverloads ? overloads : [signature];
   return signatures.map(({ parameters }) => ({
     parameters: parameters[0]?.kind === "var-positional" ? parameters : parameters.slice(1),
   }));

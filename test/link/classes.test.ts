@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { load } from "../support/project.ts";
+import { load, pageOf } from "../support/project.ts";
 
 const mro = (source: string) => load({ "m.py": source }).get("m.C").mro.slice(1, -1);
 
@@ -66,6 +66,12 @@ class A:
     { kind: "property", isCached: true, annotation: "int" },
     { kind: "property", hasSetter: true, docstring: "Got." },
   ]);
+});
+
+test("a class whose constructor has only overloads is called in each of their ways", () => {
+  const overload = (parameter: string) => ` @overload\n def __init__(self, ${parameter}): ...\n`;
+  const stub = `from typing import overload\nclass A:\n${overload("size: int")}${overload("name: str")}`;
+  expect(pageOf({ "m.pyi": stub }, "m.A")).toMatch(/class A\n +A\(size: int\)\n +A\(name: str\)/);
 });
 
 test("overloads are gathered on their implementation", () => {
