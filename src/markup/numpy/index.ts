@@ -1,10 +1,11 @@
 /** NumPy style: a heading underlined with dashes, over a section that runs to the next heading. */
+import * as google from "../google/entries.ts";
 import { Draft } from "../sections/draft.ts";
 import { type Meaning, meaningOf } from "../sections/headings.ts";
 import { fenceTracker, indentOf, isBlank, type Line, linesOf, withoutMargin } from "../sections/lines.ts";
-import { lowerSection } from "../sections/lower.ts";
+import { type EntrySyntax, lowerSection } from "../sections/lower.ts";
 import type { Document, MarkupParser } from "../tree.ts";
-import { results, variable } from "./entries.ts";
+import * as numpy from "./entries.ts";
 
 /** A template may put its placeholder straight after the dashes. */
 const UNDERLINE = /^ *(?:-{3,}|={3,})(?:%\(\w+\)s|\{\w+\})?$/;
@@ -28,9 +29,18 @@ export function parseNumpy(text: string, parseProse: MarkupParser): Document {
     const under = withoutMargin(lines.slice(index + 2, headings[position + 1]?.index), indent);
     const placeholder = lines[index + 1]?.text.replace(/^[ =-]+/, "");
     if (placeholder) under.unshift(...[placeholder, ""].map((text) => ({ text, number: index + 2 })));
-    lowerSection({ title, meaning: meaning ?? { holds: "prose" }, lines: under }, { variable, results }, draft);
+    lowerSection({ title, meaning: meaning ?? { holds: "prose" }, lines: under }, syntaxOf(under), draft);
   }
   return draft.finish(parseProse);
+}
+
+const TYPE_IN_BRACKETS = /^ *\*{0,2}\w+ \(.{1,200}\): \S/;
+const INDENTED_SENTENCE = /^ +[\w.*[\]]{1,80}: [A-Z][a-z]* [a-z]/;
+
+/** Linters' fixes underline the headings of Google style, and leave its entries as they were. */
+function syntaxOf(section: readonly Line[]): EntrySyntax {
+  const first = section.find((line) => !isBlank(line))?.text ?? "";
+  return TYPE_IN_BRACKETS.test(first) || INDENTED_SENTENCE.test(first) ? google : numpy;
 }
 
 /** From the first known heading on, an unknown one ends a section too. Those before it are the prose's own. */

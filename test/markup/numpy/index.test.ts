@@ -14,6 +14,13 @@ test.each([
   ],
   ["Parameters", "how : {'a',\n    'b'}\n    Way.", ["param how: Way.", "type how: {'a', 'b'}"]],
   ["Parameters", "None", []],
+  [
+    "Arguments",
+    "    x (int): Width.\n    y (str): See x.",
+    ["param x: Width.", "type x: int", "param y: See x.", "type y: str"],
+  ],
+  ["Returns", "    bool: True if it is prime", ["return: True if it is prime", "rtype: bool"]],
+  ["Parameters", "    x: int\n        Width.", ["param x: Width.", "type x: int"]],
   ["Parameters", "x, y -- the two\n    trees", ["param x, y: the two trees"]],
   ["Parameters", "at : A list of places in the\n    table.", ["param at: A list of places in the table."]],
   ["Parameters", "n : A real number\n    the mean", ["param n: the mean", "type n: A real number"]],
