@@ -78,8 +78,10 @@ export function around(long: Job, short: Job): { long: Measurement; short: Measu
   return { long: long(), short: median([...before, short(), short(), short()]) };
 }
 
-function median(results: readonly Measurement[]): Measurement {
-  return results.toSorted((a, b) => a.seconds - b.seconds)[results.length >> 1] ?? { seconds: Number.NaN };
+export function median<Result extends Measurement>(results: readonly Result[]): Result {
+  const middle = results.toSorted((a, b) => a.seconds - b.seconds)[results.length >> 1];
+  if (middle === undefined) throw new Error("nothing was measured");
+  return middle;
 }
 
 export function required(name: Parameters<typeof installed>[0]): Packages {

@@ -103,9 +103,13 @@ function writtenSignatures(owner: ApiObject, { text, origin }: Docstring): Retur
     text.includes("(") && (isCompiledClass || takesWrittenSignature(owner))
       ? signatureLines(text, owner.simpleName)
       : undefined;
-  // `D.pop(k) -> v, remove the key and return its value` is a description too, so the line stays.
-  if (!written?.signatures.some(({ returns = "" }) => readsAsProse(returns))) return written;
+  if (!written?.signatures.some(isDescriptionToo)) return written;
   return { signatures: written.signatures.map(({ parameters }) => ({ parameters })), lines: 0 };
+}
+
+/** As `D.pop(k) -> v, remove the key and return its value` is, so its line stays. */
+function isDescriptionToo({ returns = "" }: Signature): boolean {
+  return readsAsProse(returns);
 }
 
 /** A signature that a docstring opens with stays in its body where the code has a better one, but sums nothing up. */
@@ -119,7 +123,7 @@ export function bodyAfterSignatures({
   const { text, source } = docstring;
   if (signatures !== undefined || source === "field" || owner.kind === "module") return body;
   const written = signatureLines(text, owner.simpleName);
-  if (written?.signatures.some(({ returns = "" }) => readsAsProse(returns))) return body;
+  if (written?.signatures.some(isDescriptionToo)) return body;
   const lines = written?.lines ?? Number(owner.kind === "property" && text.startsWith(`${owner.simpleName} -> `));
   const rest = lines === 0 ? [] : parseAs(text.split("\n").slice(lines).join("\n"), markup).body;
   return rest.length > 0 ? rest : body;

@@ -3,7 +3,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { Agent, get } from "node:http";
 import { createInterface } from "node:readline";
-import { type Measurement, type Part, PYGLASS, type Row } from "../measure.ts";
+import { type Measurement, median, type Part, PYGLASS, type Row } from "../measure.ts";
 
 const FIRST_PAGES = ["requests", "rich.console", "twisted.internet.defer", "numpy"];
 const RUNS = 5;
@@ -71,7 +71,7 @@ async function firstPage(command: string[], cwd: string, name: string): Promise<
     });
     results.push(result);
   }
-  return results.sort((a, b) => a.seconds - b.seconds)[RUNS >> 1] ?? { seconds: Number.NaN, firstPartMs: Number.NaN };
+  return median(results);
 }
 
 /** Each client reads on from its own place in the list, as fast as it is answered. */

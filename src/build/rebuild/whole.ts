@@ -9,7 +9,7 @@ import { type Footing, footingOf } from "../../project/footing.ts";
 import type { Project } from "../../project/project.ts";
 import { digestOf } from "../../render/html/digest.ts";
 import { progenyOf } from "../../render/html/progeny.ts";
-import { perObject, type Site, shownObjectsOf } from "../../render/html/site.ts";
+import { type Site, shownObjectsOf } from "../../render/html/site.ts";
 import type { FileMaker } from "../../render/html/site-files.ts";
 import type { BuildOptions } from "../build.ts";
 import type { Output } from "../formats.ts";
@@ -25,14 +25,16 @@ export async function recordedSite(project: Project, options: BuildOptions): Pro
   const assets = assetFiles(options, project.cwd);
   const site = await siteWithGuides(project, options);
   const single: SingleDocs = new Map();
-  const recordOnce = perObject(
-    (_site, module: Module): ModuleRecord => ({
+  const records = new Map<Module, ModuleRecord>();
+  const recordOf = (module: Module): ModuleRecord => {
+    const record = records.get(module) ?? {
       ...tracedDigest(site, module, single),
       shape: shapeOf(project, module),
       progeny: progenyIn(site, module),
-    }),
-  );
-  const recordOf = (module: Module): ModuleRecord => recordOnce(site, module);
+    };
+    records.set(module, record);
+    return record;
+  };
   const files = new Map([...assets, ...siteFiles(site, (module) => recordOf(module).digest)]);
   const sources = new Map<string, Sources>();
   return {

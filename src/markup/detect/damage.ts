@@ -1,7 +1,7 @@
 /** Whether a docstring that may be plain prose would come to harm if it were read as markup. */
 import { parseAs } from "../registry.ts";
 import { type Layout, layoutOf } from "./layout.ts";
-import type { Dialect } from "./signs.ts";
+import { type Dialect, DOUBLE_BACKQUOTES } from "./signs.ts";
 
 /** Whatever the markup. Text that hints at one is given the benefit of small doubts. */
 export function needsItsLayout(layout: Layout, hasHints: boolean): boolean {
@@ -17,11 +17,11 @@ export function isRstWithGrids(text: string): boolean {
   return parseAs(text, "restructuredtext").errors.length === 0;
 }
 
-const RST_CODE = /(?<!`)``[^`\s][^`]{0,200}``(?!`)|:(?:attr|class|const|data|exc|func|meth|mod|obj):`[^`]/;
+const OBJECT_ROLE = /:(?:attr|class|const|data|exc|func|meth|mod|obj):`[^`]/;
 
 /** Nothing but faultless paragraphs, with double backquotes or a role that names an object. */
 export function isProseWithRstCode(text: string): boolean {
-  if (!text.includes("`") || !RST_CODE.test(text)) return false;
+  if (!text.includes("`") || !(DOUBLE_BACKQUOTES.test(text) || OBJECT_ROLE.test(text))) return false;
   const layout = layoutOf(text);
   if (needsItsLayout(layout, false) || !suits("restructuredtext", text, layout, false)) return false;
   if (/^(?:\.\. |:[^:`\n]{1,99}:(?!`))/m.test(text)) return false;

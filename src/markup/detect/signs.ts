@@ -65,6 +65,7 @@ const CONSTRUCTS: Record<Dialect, Construct[]> = {
 const UNDERLINED = /^[ \t]*([A-Z][A-Za-z ]{2,20}):?\n[ \t]*(?:-{3,}|={3,})[ \t]*$/gm;
 const COLON_HEADING = /^([A-Z][A-Za-z ]{2,20}):[ \t]*\n(?=\n?([ \t]*)(\S.*))/gm;
 const TITLED_HEADING = /^(?:Note|Warning|Tip|Example|Returns|Yields|Raises): \S/m;
+export const DOUBLE_BACKQUOTES = /(?<!`)``[^`\s][^`]{0,200}``(?!`)/;
 const RST_BLOCK = /::\n\n[ \t]|(?:^|\n\n)\w[^\n]{0,79}\n(?:={4,}|-{4,}|~{4,})\n/;
 const MAY_BE_RST_BLOCK = /::\n|[=~-]{4}\n/;
 const SUBSTITUTION = /(?<![^\s(])\|([\w.]{3,60})\|(?![^\s.,;:)_])/g;
@@ -91,7 +92,7 @@ export function signsOf(text: string): Signs {
     style: hasNumpyHeading(text) ? "numpy" : headings === "fields" ? "google" : undefined,
     hasLooseHeading: headings !== undefined || TITLED_HEADING.test(text),
     leansToRst:
-      (hasBackquote && /(?<!`)``[^`\s][^`]{0,200}``(?!`)/.test(text)) ||
+      (hasBackquote && DOUBLE_BACKQUOTES.test(text)) ||
       (text.includes("|") && hasSubstitution(text)) ||
       (MAY_BE_RST_BLOCK.test(text) && RST_BLOCK.test(text)),
     hasBackquotes: hasBackquote && /(?<![`\w])`[^`'\s][^`'\n]{0,80}`(?!`)/.test(text),
