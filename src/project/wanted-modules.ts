@@ -44,14 +44,12 @@ export function modulesWantedFor(linker: Linker, name: string, mode: InspectMode
     return [
       ...asked,
       ...sources(found.slice(at + 1).flatMap((step) => lineage(linker, step))),
-      ...holderOfExternal(linker, target),
+      ...(target.kind === "variable" ? homeIfDoubtful(linker, target) : holderOfExternal(linker, target)),
     ];
   }
   if (!runsLocalCode(mode)) {
-    const module = moduleOf(target);
     const isPassedOn = holder?.kind === "module" && at === found.length - 2 && mayBeStandIn(linker, holder, target);
-    const doubted: Want[] = module.location.source && isDoubtful(linker, target) ? [[module.name, pathOf(target)]] : [];
-    return isPassedOn ? [...asked, ...doubted] : doubted;
+    return [...(isPassedOn ? asked : []), ...homeIfDoubtful(linker, target)];
   }
   const members =
     target.kind === "module" ? [...membersOf(linker, target).values()].map((member) => member.target) : [];
@@ -60,6 +58,11 @@ export function modulesWantedFor(linker: Linker, name: string, mode: InspectMode
     [moduleOf(target).name],
     ...sources([...found.slice(-2), ...shown.flatMap((object) => lineage(linker, object))]),
   ];
+}
+
+function homeIfDoubtful(linker: Linker, object: ApiObject): Want[] {
+  const module = moduleOf(object);
+  return module.location.source && isDoubtful(linker, object) ? [[module.name, pathOf(object)]] : [];
 }
 
 function pathOf(object: ApiObject): string | undefined {

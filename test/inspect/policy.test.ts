@@ -164,3 +164,8 @@ test("a name that a local module may make as it runs gets a hint, until the modu
   expect(() => show("plain.thing", { cwd, env: ENV })).toThrow(/has no 'thing'\.$/);
   expect(() => show("lazy.thing", { cwd, env: ENV, inspect: "always" })).toThrow(/has no 'thing'\.$/);
 });
+
+test("a member is found through a name that another package makes at run time", () => {
+  const cwd = folderWith({ "m.py": "from types import GeneratorType" });
+  expect(show("m.GeneratorType.throw", { cwd, env: ENV, python: NEWEST })).toMatch(/throw - .*exception in generator/i);
+});
