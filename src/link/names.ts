@@ -1,6 +1,6 @@
 /** Resolves names and attributes as running code would. */
 
-import type { Class, Target, Variable } from "../model/objects.ts";
+import type { Class, Target, TypeAlias, Variable } from "../model/objects.ts";
 import { parseExpression } from "../python/expression.ts";
 import { isDottedName } from "../python/words.ts";
 import { lookup } from "./bindings.ts";
@@ -57,7 +57,7 @@ export function resolveDotted(linker: Linker, place: Place, dotted: string): Tar
 }
 
 export function attributeOf(linker: Linker, owner: Target, name: string): Target | undefined {
-  const target = unaliased(linker, owner);
+  const target = heldBy(linker, owner);
   if (target.kind === "external") return externalNamed(linker, `${target.name}.${name}`);
   if (target.kind === "module") {
     const scope = scopeOf(linker, target);
@@ -95,6 +95,24 @@ const ancestorsScopes = query(
 export function unaliased(linker: Linker, target: Target): Target {
   return (target.kind === "variable" ? aliasedBy(linker, target) : undefined) ?? target;
 }
+
+/** As `unaliased`, and through `Name: TypeAlias = Class`, which is an entry of its own but holds the class itself. */
+export function heldBy(linker: Linker, target: Target): Target {
+  return target.kind === "type-alias" ? (classOfTypeAlias(linker, target) ?? target) : unaliased(linker, target);
+}
+
+const classOfTypeAlias = query(
+  (linker: Linker, alias: TypeAlias): Class | undefined => {
+    const place = placeOf(linker, alias);
+    // A `type` statement makes an object of its own, and a stub's alias may be only near the truth.
+    const isPlain = place.statement.kind === "assign" && /\bTypeAlias\b/.test(place.statement.annotation ?? "");
+    if (!isPlain || alias.origin === "stub" || !isDottedName(alias.value)) return undefined;
+    const found = resolveDotted(linker, place, alias.value);
+    const target = found && heldBy(linker, found);
+    return target?.kind === "class" ? target : undefined;
+  },
+  () => undefined,
+);
 
 const MAY_CHOOSE_NAME =
   /^(?:[\w.]+ or [\w.]+|\(?\s*[\w.]+\s+if\s[\s\S]+\selse\s+[\w.]+\s*\)?|(?:static|class)method\([\w.]+\))$/;

@@ -19,7 +19,7 @@ import { cached, type Linker, once } from "./linker.ts";
 import { inheritedMember, membersOf } from "./members.ts";
 import { externalNamed, findModule, packageOf, scopeOf } from "./modules.ts";
 import { mroOf } from "./mro.ts";
-import { attributeOf, unaliased } from "./names.ts";
+import { attributeOf, heldBy, unaliased } from "./names.ts";
 import { likeliest, objectsNamed, outerObjectsNamed, reexportsNamed, shallowestWithin } from "./reference-index.ts";
 import { END, importedName, imports, stepsOf } from "./scope.ts";
 
@@ -192,7 +192,7 @@ function descend(linker: Linker, start: Target, path: readonly string[]): Target
   let target: Target | undefined = start;
   for (const [index, name] of path.entries()) {
     if (target === undefined) break;
-    const owner = unaliased(linker, target);
+    const owner = heldBy(linker, target);
     // A function may hide the submodule of its name.
     const submodule =
       owner.kind === "module" && index < path.length - 1 ? findModule(linker, `${owner.name}.${name}`) : undefined;

@@ -2,14 +2,14 @@
 import { modulesOfDistribution } from "../discover/metadata/installed.ts";
 import { namespaceOf } from "../link/bindings.ts";
 import { isBuiltinName } from "../link/compiled-classes.ts";
-import { classOfValue } from "../link/documentation.ts";
+import { classOfValue, documentationOf } from "../link/documentation.ts";
 import { isOpenEnded, moduleNamed } from "../link/imports.ts";
 import type { Linker } from "../link/linker.ts";
 import { liveTypeOf } from "../link/live/types.ts";
 import { membersOf, moduleMember } from "../link/members.ts";
 import { findModule, packageOf, scopeOf } from "../link/modules.ts";
 import { mroOf } from "../link/mro.ts";
-import { unaliased } from "../link/names.ts";
+import { heldBy } from "../link/names.ts";
 import { memberNamed } from "../link/references.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
@@ -57,9 +57,17 @@ export function followName(linker: Linker, name: string): { found: Target[]; res
     const owner = found.at(-1);
     const next = owner ? step(linker, holderOf(linker, owner), part, parts[index + 1]) : firstStep(linker, part);
     if (next === undefined) break;
-    found.push(next);
+    found.push(meantBy(linker, next));
   }
   return { found, rest: parts.slice(found.length) };
+}
+
+/** A type alias with no docs tells less than the class that it holds, unless that is one of Python's own. */
+function meantBy(linker: Linker, target: Target): Target {
+  if (target.kind !== "type-alias" || (documentationOf(linker, target)?.docstring.source ?? "comment") !== "comment")
+    return target;
+  const held = heldBy(linker, target);
+  return held.kind === "class" && held.module.location.origin !== "stdlib" ? held : target;
 }
 
 /** The class or function that its package offers under a submodule's name, which is what Python's `pkg.name` gives. */
@@ -78,7 +86,7 @@ function firstStep(linker: Linker, name: string): Target | undefined {
 
 /** An instance has the members of its class. */
 function holderOf(linker: Linker, target: Target): Target {
-  const actual = unaliased(linker, target);
+  const actual = heldBy(linker, target);
   if (actual.kind === "function") return liveTypeOf(linker, actual) ?? actual;
   return (actual.kind === "variable" ? classOfValue(linker, actual) : undefined) ?? actual;
 }

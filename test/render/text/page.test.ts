@@ -194,3 +194,23 @@ LIMIT: Annotated[int, Doc("The most.")] = 3`;
   expect(text).toMatch(/x : int, default 1\n +The size\./);
   expect(page(source, "m.LIMIT")).toMatch(/LIMIT - The most\.[\s\S]*LIMIT: int = 3/);
 });
+
+test("a type alias that holds a class is looked up as the class, unless it says more itself", () => {
+  const source = `from typing import TypeAlias
+class Real:
+  "The real one."
+  def go(self): "Goes."
+class Registry:
+  Real: TypeAlias = Real
+Bare: TypeAlias = Registry.Real
+Told: TypeAlias = Real
+"Its own words."
+type Lazy = Real
+Id: TypeAlias = int
+`;
+  expect(page(source, "m.Bare")).toMatch(/m.Bare - The real one\..*go\(self\)/s);
+  expect(page(source, "m.Told")).toContain("m.Told - Its own words.");
+  expect(page(source, "m.Told.go")).toContain("m.Told.go - Goes.");
+  expect(page(source, "m.Lazy")).toContain("type Lazy = Real");
+  expect(page(source, "m.Id")).toContain("type Id = int");
+});
