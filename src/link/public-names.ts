@@ -134,6 +134,12 @@ export const isDocumented = cached((linker: Linker, object: ApiObject): boolean 
   return home !== undefined && isDocumented(linker, home.container);
 });
 
+/** Its public name as a reader writes it: `int`, not `builtins.int`. */
+export function displayNameOf(linker: Linker, target: Target): string {
+  const name = publicNameOf(linker, target);
+  return name.startsWith("builtins.") ? name.slice("builtins.".length) : name;
+}
+
 /** The last part of its public name, without joining and cutting that. */
 export function ownPartOf(linker: Linker, object: ApiObject): string {
   return (object.kind === "module" ? undefined : homeOf(linker, object)?.name) ?? object.simpleName;

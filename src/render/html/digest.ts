@@ -8,15 +8,17 @@ import { deprecationOf } from "../../link/deprecation.ts";
 import { allBlocksOf } from "../../link/docstring-faults.ts";
 import { documentationOf, summaryFor } from "../../link/documentation.ts";
 import { type ParsedDocstring, parsedDocstringOf } from "../../link/parsed-docstrings.ts";
+import { displayNameOf } from "../../link/public-names.ts";
+import { messageAsInlines } from "../../markup/plaintext.ts";
 import { type Block, textOf } from "../../markup/tree.ts";
 import { indexTermsOf, wordsOf } from "../../markup/walk.ts";
 import { gathered } from "../../model/lists.ts";
 import type { ApiObject, Class, Module, Target } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
-import { blocksToHtml } from "./document.ts";
+import { blocksToHtml, inlineToHtml } from "./document.ts";
 import { contextFor } from "./entry.ts";
 import { type Content, flat, html } from "./html.ts";
-import { displayName, hiddenIf, linkTo } from "./layout.ts";
+import { hiddenIf, linkTo } from "./layout.ts";
 import { searchSummary } from "./search-format.ts";
 import { type Site, shownObjectsOf } from "./site.ts";
 import { summaryToHtml } from "./summaries.ts";
@@ -97,7 +99,7 @@ function classRow(site: Site, cls: Class): ClassRow {
 }
 
 function treeRow(site: Site, target: Target): TreeRow {
-  const name = displayName(site, target);
+  const name = displayNameOf(site.linker, target);
   const id = target.kind === "class" && site.shows(target) ? site.fileOf(target) : target.name;
   return { id, name, source: treeLabel(linkTo(site, target, name), summaryToHtml(site, target)) };
 }
@@ -117,11 +119,12 @@ function addNotes(site: Site, object: ApiObject, parsed: ParsedDocstring | undef
         isAdmonition(block) && /^to ?do$/i.test(textOf(block.title)) ? block.children : undefined,
       ),
     ];
-    const fallback = tag === "deprecated" ? reason : undefined;
-    const text = blocks.length > 0 ? blocksToHtml(blocks, contextFor(site, object, undefined, 2)) : fallback;
-    if (text !== undefined)
-      rows[index] +=
-        html`<div${hiddenIf(isHiddenAsPrivate(site.linker, object))}><dt>${linkTo(site, object)}</dt><dd class="doc">${text}</dd></div>\n`.source;
+    if (blocks.length === 0 && (tag !== "deprecated" || reason === undefined)) continue;
+    const context = contextFor(site, object, undefined, 2);
+    const text =
+      blocks.length > 0 ? blocksToHtml(blocks, context) : inlineToHtml(messageAsInlines(reason ?? ""), context);
+    rows[index] +=
+      html`<div${hiddenIf(isHiddenAsPrivate(site.linker, object))}><dt>${linkTo(site, object)}</dt><dd class="doc">${text}</dd></div>\n`.source;
   }
 }
 

@@ -4,11 +4,12 @@ import { noteAllRead, withDocsRead } from "../../link/docs-read.ts";
 import type { Inheritance } from "../../link/inheritance.ts";
 import type { Member } from "../../link/members.ts";
 import { mroOf } from "../../link/mro.ts";
+import { displayNameOf } from "../../link/public-names.ts";
 import type { Class } from "../../model/objects.ts";
 import { entryOf } from "../pages/entry.ts";
 import type { Page } from "../pages/page.ts";
 import { type Content, escapeHtml, flat, Html, html } from "./html.ts";
-import { displayName, hiddenIf, linkTo } from "./layout.ts";
+import { hiddenIf, linkTo } from "./layout.ts";
 import { perSite, type Site, whileHeld } from "./site.ts";
 import { summariesOf } from "./summaries.ts";
 
@@ -64,7 +65,7 @@ function listToHtml(site: Site, { origin, members }: Inheritance, isFolded: bool
 /** In `class Load(namedtuple("Load", …))` two bases have one name. */
 function idOf(site: Site, origin: Class): string {
   const namesakes = mroOf(site.linker, origin).filter(({ name }) => name === origin.name).length;
-  return `from-${displayName(site, origin)}${namesakes > 1 ? `-${namesakes}` : ""}`;
+  return `from-${displayNameOf(site.linker, origin)}${namesakes > 1 ? `-${namesakes}` : ""}`;
 }
 
 const memberLink = perSite((site, { name, object, isPublic }: Member): Html => {

@@ -1,5 +1,5 @@
 /** The frame around every page of a site. */
-import { ownPartOf, publicNameOf } from "../../link/public-names.ts";
+import { displayNameOf, ownPartOf, publicNameOf } from "../../link/public-names.ts";
 import type { ApiObject, Container, Target } from "../../model/objects.ts";
 import { containerOf } from "../pages/addresses.ts";
 import { type Content, escapeHtml, flat, Html, html } from "./html.ts";
@@ -66,14 +66,9 @@ export function isSafeAddress(url: string): boolean {
 }
 
 /** The label alone where there is nothing to link to. */
-export function linkTo(site: Site, target: Target, label: Content = displayName(site, target)): Html {
+export function linkTo(site: Site, target: Target, label: Content = displayNameOf(site.linker, target)): Html {
   const address = site.addressOf(target);
   return address === undefined ? html`${label}` : html`<a href="${address}">${label}</a>`;
-}
-
-export function displayName(site: Site, target: Target): string {
-  const name = publicNameOf(site.linker, target);
-  return name.startsWith("builtins.") ? name.slice("builtins.".length) : name;
 }
 
 /** Its public name, with each outer part a link. */

@@ -3,7 +3,7 @@
 import type { Linker } from "../../link/linker.ts";
 import { mroOf } from "../../link/mro.ts";
 import { unaliased } from "../../link/names.ts";
-import { publicNameOf } from "../../link/public-names.ts";
+import { displayNameOf, publicNameOf } from "../../link/public-names.ts";
 import { addTo } from "../../model/lists.ts";
 import { type ApiObject, type Container, isContainer, lastPart, type Target } from "../../model/objects.ts";
 import { descriptionOf } from "../pages/description.ts";
@@ -12,7 +12,7 @@ import { pageOf } from "../pages/page.ts";
 import { declarationToHtml } from "./declaration.ts";
 import { badgesToHtml, contextFor, descriptionToHtml } from "./entry.ts";
 import { type Content, Html, html, joinHtml } from "./html.ts";
-import { displayName, linkTo } from "./layout.ts";
+import { linkTo } from "./layout.ts";
 import { Site } from "./site.ts";
 import { summariesOf } from "./summaries.ts";
 
@@ -111,7 +111,7 @@ ${isContainer(subject) && [this.contents(subject), this.members(subject, "", [su
   private member(entry: Entry, container: Container, anchor: string, around: readonly Target[]): Html {
     const { name, target } = entry;
     if (!isDetailed(entry, container)) {
-      const meaning = linkTo(this, target, displayName(this, target));
+      const meaning = linkTo(this, target, displayNameOf(this.linker, target));
       return html`<div class="member" id="${anchor}"><header><h3><code>${name} = ${meaning}</code></h3></header></div>\n`;
     }
     const declaration = declarationOf(this.linker, target);

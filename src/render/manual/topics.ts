@@ -1,13 +1,12 @@
 /** What a manual says about a module, a class or a member. */
 import type { Linker } from "../../link/linker.ts";
-import { publicNameOf } from "../../link/public-names.ts";
+import { displayNameOf } from "../../link/public-names.ts";
 import type { Graph, Inline } from "../../markup/tree.ts";
-import { repeatedIn } from "../../model/lists.ts";
 import { type ApiObject, type Class, type Container, isContainer, lastPart, type Target } from "../../model/objects.ts";
 import { isHiddenAsPrivate } from "../pages/addresses.ts";
 import { descriptionOf } from "../pages/description.ts";
 import { declarationOf, type Entry, entryOf, resolveAt, summaryOfEntry } from "../pages/entry.ts";
-import { type Relation, relationsOfClass, relationsOfMember } from "../pages/relations.ts";
+import { namesOfRelated, relationsOfClass, relationsOfMember } from "../pages/relations.ts";
 import type { Surroundings } from "./blocks.ts";
 import {
   type Flow,
@@ -90,7 +89,7 @@ export class TopicWriter {
       body: [
         ...descriptionAsFlow(description, surroundings, id.includes("#") ? `${id}--` : `${id}#--`),
         ...(borrowedFrom ? [paragraph("Described at ", this.mention(borrowedFrom), ".")] : []),
-        ...(object.kind === "class" && !this.options.isAlone ? this.related(relationsOfClass(linker, object)) : []),
+        ...(object.kind === "class" && !this.options.isAlone ? this.related(object) : []),
         ...graphs,
       ],
       groups: hasMembers ? this.groups(object, id, title, depth) : [],
@@ -174,8 +173,11 @@ export class TopicWriter {
     return termList("items", terms);
   }
 
-  private related(relations: readonly Relation[]): Flow[] {
-    const terms = relations.map(({ label, targets }) => ({ label, names: this.mentions(targets, (target) => target) }));
+  private related(cls: Class): Flow[] {
+    const terms = relationsOfClass(this.linker, cls).map(({ label, targets }) => ({
+      label,
+      names: this.mentions(cls, targets),
+    }));
     return termList(
       "fields",
       terms.flatMap(({ label, names }) =>
@@ -186,32 +188,23 @@ export class TopicWriter {
 
   private remark(cls: Class, entry: Entry): Flow[] {
     const sentences = relationsOfMember(this.linker, cls, entry).flatMap(({ label, targets }) => {
-      const names = this.mentions(targets, (target) => ("parent" in target ? target.parent : target));
+      const names = this.mentions(cls, targets);
       return names.length > 0 ? [" ", `${label} `, ...names, "."] : [];
     });
     return sentences.length > 0 ? [paragraph(...sentences.slice(1))] : [];
   }
 
-  /** `namesake` picks the object whose name labels a link. */
-  private mentions(targets: readonly Target[], namesake: (target: Target) => Target): Phrase[] {
+  private mentions(cls: Class, targets: readonly Target[]): Phrase[] {
     const isShown = (target: Target): boolean =>
       target.kind === "external" || this.scope.options.private === true || !isHiddenAsPrivate(this.linker, target);
     const shown = targets.filter(isShown);
     const listed = shown.slice(0, MAX_RELATED);
-    const repeated = repeatedIn(listed.map((target) => lastPart(this.nameOf(namesake(target)))));
-    const names = listed.map((target) => {
-      const name = this.nameOf(namesake(target));
-      const isClear = target.kind !== "external" && this.scope.shows(target) && !repeated.has(lastPart(name));
-      return this.mention(target, isClear ? lastPart(name) : name);
-    });
+    const labels = namesOfRelated(this.scope, cls, listed);
+    const names = listed.map((target, index) => this.mention(target, labels[index]));
     return [...joined(names, ", "), ...(shown.length > MAX_RELATED ? [` and ${shown.length - MAX_RELATED} more`] : [])];
   }
 
-  private nameOf(target: Target): string {
-    return publicNameOf(this.linker, target).replace(/^builtins\./, "");
-  }
-
-  private mention(target: Target, label = this.nameOf(target)): Phrase {
+  private mention(target: Target, label = displayNameOf(this.linker, target)): Phrase {
     const code = styled("literal", flowing(label));
     return linked(this.outlines.destinationOf(target), [code])[0] ?? code;
   }

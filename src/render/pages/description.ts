@@ -8,6 +8,7 @@ import { NO_FIELDS, parseDocstringOf } from "../../link/parsed-docstrings.ts";
 import { fieldsOf } from "../../link/records.ts";
 import type { Fields, Item, Note } from "../../markup/fields/interpret.ts";
 import { NOTE_KINDS } from "../../markup/fields/notes.ts";
+import { messageAsInlines } from "../../markup/plaintext.ts";
 import type { Block } from "../../markup/tree.ts";
 import { gathered } from "../../model/lists.ts";
 import {
@@ -121,7 +122,7 @@ function deprecationNotice(reason: string): Block {
     tag: "admonition",
     kind: "deprecated",
     title: ["Deprecated"],
-    children: [{ tag: "paragraph", children: [reason] }],
+    children: [{ tag: "paragraph", children: messageAsInlines(reason) }],
   };
 }
 

@@ -9,7 +9,9 @@ import {
 import type { Linker } from "../../link/linker.ts";
 import { inheritedMember, SAYS_NOTHING_NEW } from "../../link/members.ts";
 import { mroOf } from "../../link/mro.ts";
-import { type Class, isConstructorName, type Target } from "../../model/objects.ts";
+import { displayNameOf, ownPartOf } from "../../link/public-names.ts";
+import { repeatedIn } from "../../model/lists.ts";
+import { type ApiObject, type Class, isConstructorName, isContainer, type Target } from "../../model/objects.ts";
 import type { Entry } from "./entry.ts";
 
 export interface Relation {
@@ -17,6 +19,23 @@ export interface Relation {
   targets: readonly Target[];
   /** Their order means something. */
   isChain?: boolean;
+}
+
+/**
+ * The names by which a page about `subject` lists classes, or members, which go by their classes. A name is short,
+ * unless the class is documented elsewhere, or it would read like another in the list or like the subject.
+ */
+export function namesOfRelated(
+  scope: { linker: Linker; shows(object: ApiObject): boolean },
+  subject: Class,
+  targets: readonly Target[],
+): string[] {
+  const { linker } = scope;
+  const shortNameOf = (cls: Target): string =>
+    cls.kind !== "external" && scope.shows(cls) ? ownPartOf(linker, cls) : displayNameOf(linker, cls);
+  const classes = targets.map((target) => (target.kind === "external" || isContainer(target) ? target : target.parent));
+  const repeated = repeatedIn([subject, ...classes].map(shortNameOf));
+  return classes.map((cls) => (repeated.has(shortNameOf(cls)) ? displayNameOf(linker, cls) : shortNameOf(cls)));
 }
 
 export function relationsOfClass(linker: Linker, cls: Class): Relation[] {

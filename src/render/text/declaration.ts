@@ -1,6 +1,6 @@
 /** The lines that introduce an object: its signature or its value, with decorators and badges. */
 import type { Linker } from "../../link/linker.ts";
-import { publicNameOf } from "../../link/public-names.ts";
+import { displayNameOf } from "../../link/public-names.ts";
 import { textOf } from "../../markup/tree.ts";
 import { lastPart, type Routine } from "../../model/objects.ts";
 import type { Signature } from "../../model/outline.ts";
@@ -14,8 +14,7 @@ import { paint, printable } from "./style.ts";
 export function declarationToText(linker: Linker, entry: Entry, options: TextOptions): string[] {
   const { name, target, isAlias } = entry;
   const named = styled(name, "name", options);
-  if (isAlias || target.kind === "module")
-    return [`${named} = ${printable(publicNameOf(linker, target).replace(/^builtins\./, ""))}`];
+  if (isAlias || target.kind === "module") return [`${named} = ${printable(displayNameOf(linker, target))}`];
   if (target.kind === "external") {
     const origin = target.name.endsWith(`.${name}`) ? [`from ${target.name.slice(0, -name.length - 1)}`] : [];
     return withBadges([named], origin, options);

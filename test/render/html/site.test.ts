@@ -252,3 +252,18 @@ test("a module with only private members says why its page seems empty", async (
   expect(await pageOf(files, "m")).toContain("PRIVATE NAMES\n    f\n");
   expect(await pageOf(files, "n")).not.toContain("PRIVATE NAMES");
 });
+
+test("code in a deprecation's message is code, and the rest is text", async () => {
+  const message = "Use `g(<a>)`, ``h`` or :func:`i`, *not* `this.";
+  const { read } = await siteFrom({
+    "m.py": `from warnings import deprecated\n@deprecated("${message}")\ndef f(): ...`,
+  });
+  for (const page of ["m.html", "deprecated-index.html"])
+    expect(read(page)).toContain("Use <code>g(&lt;a&gt;)</code>, <code>h</code> or <code>i</code>, *not* `this.");
+});
+
+test("a reference leads through a type alias to its class's member", async () => {
+  const source =
+    '":meth:`Short.go`"\nfrom typing import TypeAlias\nclass Long:\n def go(s): ...\nShort: TypeAlias = Long';
+  expect((await siteFrom({ "m.py": source })).read("m.html")).toMatch(/href="m.Long.html#go"[^>]*>(?:<code>)?Short.go/);
+});

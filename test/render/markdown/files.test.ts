@@ -124,3 +124,12 @@ test("a class and its members say how they stand to other classes", async () => 
   expect(read("m.B.md")).toContain("Overrides [`A`](m.A.md#f).");
   expect(read("m.C.md")).toContain("**Inherits from:** [`B`](m.B.md), [`A`](m.A.md)");
 });
+
+test("a class's namesake is named in full", async () => {
+  const { read } = await built(
+    { "p/__init__.py": "class A:\n def f(s): ...", "p/b.py": "import p\nclass A(p.A):\n def f(s): ..." },
+    markdown,
+  );
+  expect(read("p.A.md")).toContain("**Subclasses:** [`p.b.A`](p.b.A.md)");
+  expect(read("p.b.A.md")).toContain("Overrides [`p.A`](p.A.md#f).");
+});
