@@ -29,9 +29,11 @@ function isProse(block: Block): block is Prose {
   return block.tag === "paragraph" || block.tag === "plain_text" || block.tag === "section" || block.tag === "rubric";
 }
 
+/** One cell of a table sums nothing up. */
 function firstNestedProse(body: readonly Block[]): Prose | undefined {
+  const outsideTables = body.filter(({ tag }) => tag !== "table");
   let first: Prose | undefined;
-  forEachBlock(body, (block) => {
+  forEachBlock(outsideTables, (block) => {
     if (first === undefined && isProse(block)) first = block;
   });
   return first;

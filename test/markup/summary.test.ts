@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { parseAs } from "../../src/markup/registry.ts";
 import { summaryOf } from "../../src/markup/summary.ts";
 import { type Block, textOf } from "../../src/markup/tree.ts";
 import { code, p } from "../support/documents.ts";
@@ -62,4 +63,10 @@ test("a long sentence is cut between words", () => {
 test("ids and links to them stay behind", () => {
   const body = [p({ tag: "target", id: "t", children: ["It"] }, { tag: "footnote_reference", id: "f", label: "1" })];
   expect(summaryOf(body).summary).toEqual(["It[1]"]);
+});
+
+test("a table's first cell is no summary", () => {
+  const { body } = parseAs("| Class | Use |\n| :- | :- |\n| a | b |", "markdown");
+  expect(summaryOf(body)).toEqual({ summary: [], hasMore: true });
+  expect(words(...body, { tag: "block_quote", children: [p("Styles.")] })).toBe("Styles.");
 });
