@@ -6,7 +6,7 @@ import type { Linker } from "../../link/linker.ts";
 import { documentedSubmodules, membersOf, projectModules } from "../../link/members.ts";
 import { findModule, outlineOf } from "../../link/modules.ts";
 import { unaliased } from "../../link/names.ts";
-import { publicNameOf } from "../../link/public-names.ts";
+import { displayNameOf, publicNameOf } from "../../link/public-names.ts";
 import { resolveReference } from "../../link/references.ts";
 import type { Graph } from "../../markup/tree.ts";
 import {
@@ -98,9 +98,9 @@ function addClasses(builder: DiagramBuilder, classes: Class[], isUml: boolean, c
   for (const cls of below) for (const subclass of subclassesOf(linker, cls).filter(shows)) below.add(subclass);
   const all = new Set([...above, ...below]);
   for (const target of all) {
-    const name = publicNameOf(linker, target);
+    const name = displayNameOf(linker, target);
     const isOwn = target.kind === "class" && shows(target);
-    builder.addNode(target, isOwn ? lastPart(name) : name.replace(/^builtins\./, ""), {
+    builder.addNode(target, isOwn ? lastPart(name) : name, {
       isSubject: target === context.subject,
       compartments: isUml ? (isOwn && above.has(target) ? compartmentsOf(linker, target) : []) : undefined,
     });

@@ -34,8 +34,9 @@ export function namesOfRelated(
   const shortNameOf = (cls: Target): string =>
     cls.kind !== "external" && scope.shows(cls) ? ownPartOf(linker, cls) : displayNameOf(linker, cls);
   const classes = targets.map((target) => (target.kind === "external" || isContainer(target) ? target : target.parent));
-  const repeated = repeatedIn([subject, ...classes].map(shortNameOf));
-  return classes.map((cls) => (repeated.has(shortNameOf(cls)) ? displayNameOf(linker, cls) : shortNameOf(cls)));
+  const named = classes.map((cls) => ({ cls, short: shortNameOf(cls) }));
+  const repeated = repeatedIn([shortNameOf(subject), ...named.map(({ short }) => short)]);
+  return named.map(({ cls, short }) => (repeated.has(short) ? displayNameOf(linker, cls) : short));
 }
 
 export function relationsOfClass(linker: Linker, cls: Class): Relation[] {
