@@ -2,24 +2,28 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 
-const CORE = ["model", "python", "markup", "discover", "inspect", "link", "project"];
-const FOUNDATION = [...CORE, "render"];
+const CORE = ["model", "python", "markup", "storage", "metadata", "discover", "inspect", "link", "project"];
+const FOUNDATION = [...CORE, "documents", "pages", "render"];
 const FEATURES = ["build", "check", "convert", "diff", "dump", "epydoc", "help", "packaging", "search", "server"];
 
 const MAY_IMPORT: Record<string, string[] | undefined> = {
   model: [],
   python: ["model"],
   markup: ["model"],
-  discover: ["model", "python"],
-  inspect: ["model", "discover"],
+  storage: ["model"],
+  metadata: ["model", "python", "storage", "discover"],
+  discover: ["model", "python", "storage", "metadata"],
+  inspect: ["model", "storage", "discover"],
   link: ["model", "python", "markup"],
   project: CORE,
-  render: ["model", "markup", "link", "python"],
+  documents: CORE,
+  pages: ["model", "markup", "link", "python"],
+  render: ["model", "markup", "link", "python", "pages"],
   ...Object.fromEntries(FEATURES.map((feature) => [feature, [...FOUNDATION, ...FEATURES]])),
   cli: [...FOUNDATION, ...FEATURES],
   "index.ts": [...FOUNDATION, ...FEATURES],
 };
-const PURE = ["model", "python", "markup", "link", "render"];
+const PURE = ["model", "python", "markup", "link", "pages", "render"];
 
 /** One line for each import, print or use of the disk that stands in the wrong layer. */
 export function layerFaults(source: string): string[] {

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { layerFaults } from "./layers.ts";
-import { installed } from "./pythons.ts";
+import { installed } from "./support/pythons.ts";
 
 const failed: string[] = [];
 

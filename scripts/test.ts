@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { installed } from "./pythons.ts";
+import { installed } from "./support/pythons.ts";
 
 const succeeds = (...args: string[]): boolean => spawnSync(process.execPath, args, { stdio: "inherit" }).status === 0;
 const script = (name: string): boolean => succeeds("--import", "tsx", `scripts/${name}.ts`);

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { mutated, seeded } from "../scripts/fuzz/mutate.ts";
 import { shortSources, sourcesIn } from "../scripts/fuzz/samples.ts";
 import { readAsPython } from "../scripts/fuzz/subjects.ts";
-import { installed } from "../scripts/pythons.ts";
+import { installed } from "../scripts/support/pythons.ts";
 
 const corpus = installed("corpus");
 

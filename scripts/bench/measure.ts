@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { installed, type Packages } from "../pythons.ts";
+import { installed, type Packages } from "../support/pythons.ts";
 
 export const PYGLASS = [process.execPath, fileURLToPath(new URL("../../bin/pyglass.js", import.meta.url))];
 

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { rstTree } from "../../src/markup/rst/index.ts";
-import { installed } from "../pythons.ts";
+import { installed } from "../support/pythons.ts";
 
 const ORACLE = fileURLToPath(new URL("../../test/oracles/docutils_trees.py", import.meta.url));
 const PACKAGES = ["sqlalchemy", "numpy", "pandas", "django", "twisted"];

@@ -2,7 +2,7 @@
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { installed } from "../pythons.ts";
+import { installed } from "../support/pythons.ts";
 import { mutated, seeded } from "./mutate.ts";
 import { docstringsFor, shortSources, sourcesIn } from "./samples.ts";
 import { readAsMarkup, readAsPython } from "./subjects.ts";

@@ -1,8 +1,8 @@
 /** What the fuzzer feeds: each parser, and everything that then reads its result. A fault is thrown. */
 import { parseDocstring } from "../../src/convert/docstring.ts";
-import { reportDocstringFaults } from "../../src/link/docstring-faults.ts";
-import { projectObjects } from "../../src/link/hierarchy.ts";
-import { Linker } from "../../src/link/linker.ts";
+import { projectObjects } from "../../src/link/classes/hierarchy.ts";
+import { reportDocstringFaults } from "../../src/link/docs/docstring-faults.ts";
+import { Linker } from "../../src/link/query/linker.ts";
 import { isDocument } from "../../src/markup/validate.ts";
 import { decodeSource } from "../../src/python/decode.ts";
 import { parseOutline } from "../../src/python/outline.ts";

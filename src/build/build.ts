@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
-import { reportDocstringFaults } from "../link/docstring-faults.ts";
-import { projectModules } from "../link/members.ts";
-import { outlineOf } from "../link/modules.ts";
+import { reportDocstringFaults } from "../link/docs/docstring-faults.ts";
+import { projectModules } from "../link/names/members.ts";
+import { outlineOf } from "../link/names/modules.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { type LoadOptions, openProject, type Project } from "../project/project.ts";
 import { FORMATS, type FormatOptions, type Output } from "./formats.ts";

@@ -1,13 +1,13 @@
 /** What drawing graphs needs from outside: Graphviz, and the profiles. */
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { causeOf } from "../discover/disk.ts";
-import { projectModules } from "../link/members.ts";
+import { projectModules } from "../link/names/members.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { Project } from "../project/project.ts";
 import type { GraphChoice } from "../render/graphs/automatic.ts";
 import { type Calls, callsIn } from "../render/graphs/calls.ts";
 import { type Graphviz, loadGraphviz } from "../render/graphs/svg.ts";
+import { causeOf } from "../storage/disk.ts";
 
 export interface GraphOptions {
   /** The graphs to add to every object that they suit. */

@@ -2,11 +2,11 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { cacheFolder, readCached, writeCached } from "../discover/cache-folder.ts";
-import { at } from "../discover/config-files.ts";
-import { causeOf } from "../discover/disk.ts";
 import { PyglassError, type Report } from "../model/diagnostic.ts";
 import { type InventoryRow, readInventory } from "../render/inventory/formats.ts";
+import { cacheFolder, readCached, writeCached } from "../storage/cache-folder.ts";
+import { at } from "../storage/config-files.ts";
+import { causeOf } from "../storage/disk.ts";
 
 /**
  * An `objects.inv` or `api-objects.txt`: a file, or the address of one or of the site that has one. `root` goes

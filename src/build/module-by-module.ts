@@ -1,11 +1,11 @@
 /** Finishes with each module once its pages are made, so that a build holds the parsed docs of only a few at a time. */
 
-import { reportDocstringFaults } from "../link/docstring-faults.ts";
-import { forgetDocumentation } from "../link/documentation.ts";
-import { objectsIn } from "../link/hierarchy.ts";
-import { forgetBequest } from "../link/inheritance.ts";
-import { projectModules } from "../link/members.ts";
-import { forgetReferences } from "../link/references.ts";
+import { objectsIn } from "../link/classes/hierarchy.ts";
+import { forgetBequest } from "../link/classes/inheritance.ts";
+import { reportDocstringFaults } from "../link/docs/docstring-faults.ts";
+import { forgetDocumentation } from "../link/docs/documentation.ts";
+import { projectModules } from "../link/names/members.ts";
+import { forgetReferences } from "../link/references/references.ts";
 import type { Module } from "../model/objects.ts";
 import { MODULE_TREE_FILE } from "../render/html/index-pages.ts";
 import type { Site } from "../render/html/site.ts";

@@ -4,9 +4,9 @@
  */
 import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { causeOf } from "../discover/disk.ts";
-import { isRecord, readJsonFile } from "../discover/json-file.ts";
 import { PyglassError } from "../model/diagnostic.ts";
+import { causeOf } from "../storage/disk.ts";
+import { isRecord, readJsonFile } from "../storage/json-file.ts";
 import type { Finding } from "./finding.ts";
 
 /** Raise it only for a change that older releases would misread, and go on reading every earlier one. */

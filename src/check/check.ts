@@ -1,7 +1,7 @@
 /** Finds the faults in a project's documentation, and measures how much of it is documented. */
 import { resolve } from "node:path";
 import { subjectObjects } from "../dump/dump.ts";
-import { isPublic } from "../link/public-names.ts";
+import { isPublic } from "../link/names/public-names.ts";
 import { type Diagnostic, PyglassError } from "../model/diagnostic.ts";
 import { type ApiObject, isWithin, moduleOf } from "../model/objects.ts";
 import { type LoadOptions, openProject, type Project, shortPath } from "../project/project.ts";

@@ -3,10 +3,10 @@
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { causeOf } from "../discover/disk.ts";
-import { pythonFolder } from "../discover/own-files.ts";
-import { makeScratch, removeScratch } from "../discover/scratch.ts";
 import { PyglassError } from "../model/diagnostic.ts";
+import { causeOf } from "../storage/disk.ts";
+import { pythonFolder } from "../storage/own-files.ts";
+import { makeScratch, removeScratch } from "../storage/scratch.ts";
 
 export interface DoctestJob {
   /** Searched before the interpreter's own path, and after it. */

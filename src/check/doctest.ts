@@ -1,6 +1,6 @@
 /** Has the interpreter's own doctest run the examples, and places each failure at its line of source. */
 
-import { ownDocstring } from "../link/doc-assignments.ts";
+import { ownDocstring } from "../link/docs/doc-assignments.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { addTo } from "../model/lists.ts";
 import { type ApiObject, firstPart, type Module, moduleOf } from "../model/objects.ts";

@@ -1,4 +1,4 @@
-import type { Linker } from "../link/linker.ts";
+import type { Linker } from "../link/query/linker.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { ApiObject } from "../model/objects.ts";
 import type { Code } from "./codes.ts";

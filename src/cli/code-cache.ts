@@ -1,7 +1,7 @@
 /** Keeps V8's bytecode for the bundle between runs, since compiling it would take longer than a look-up does. */
 
 import { closeSync, fstatSync, openSync, readFileSync } from "node:fs";
-import { writeCacheFile } from "../discover/cache-folder.ts";
+import { writeCacheFile } from "../storage/cache-folder.ts";
 
 export interface CodeCache {
   bytecode: Buffer;

@@ -1,10 +1,10 @@
 /** `[tool.pyglass]` in pyproject.toml. Its keys are read off the commands' options, so a new flag needs nothing here. */
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { type Command, InvalidArgumentError, type Option } from "commander";
-import { at, entriesOf, isTable, parseToml } from "../discover/config-files.ts";
-import { isFile, statOf, textOf, upFrom } from "../discover/disk.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
+import { at, entriesOf, isTable, parseToml } from "../storage/config-files.ts";
+import { isFile, statOf, textOf, upFrom } from "../storage/disk.ts";
 
 /** The file may have come with a checkout, so nothing in it may run code, install it, or open a port to others. */
 const FLAG_ONLY: Record<string, { does: string; when?: (value: unknown) => boolean } | undefined> = {

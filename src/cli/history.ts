@@ -1,8 +1,8 @@
 /** What was typed at the prompt in earlier sessions. Without a place to keep it, the prompt works all the same. */
 import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { cacheFolder } from "../discover/cache-folder.ts";
-import { textOf } from "../discover/disk.ts";
+import { cacheFolder } from "../storage/cache-folder.ts";
+import { textOf } from "../storage/disk.ts";
 
 export const HISTORY_SIZE = 500;
 

@@ -1,5 +1,5 @@
 /** An `--exclude` that matches nothing is a mistake that would publish what was meant to stay out. */
-import { findEnvironment } from "../discover/environment.ts";
+import { findEnvironment } from "../discover/environment/environment.ts";
 import { resolveTargets } from "../discover/targets.ts";
 import { modulesWithin } from "../epydoc/module-patterns.ts";
 import { nearestName } from "../model/nearest.ts";

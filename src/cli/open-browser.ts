@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { delimiter } from "node:path";
-import { programFor } from "../discover/executables.ts";
+import { programFor } from "../discover/environment/executables.ts";
 import { tell } from "./terminal.ts";
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = {

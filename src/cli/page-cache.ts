@@ -1,10 +1,10 @@
 /** Finished pages of installed code, so that asking for one again loads neither the bundle nor a line of Python. */
 import { join } from "node:path";
-import { cacheFolder, readCached, writeCached } from "../discover/cache-folder.ts";
-import { statOf, upFrom } from "../discover/disk.ts";
-import { findEnvironment } from "../discover/environment.ts";
-import { hashOf, stampOf } from "../discover/interpreter-cache.ts";
+import { findEnvironment } from "../discover/environment/environment.ts";
+import { hashOf, stampOf } from "../discover/environment/interpreter-cache.ts";
 import { projectAround } from "../discover/project-root.ts";
+import { cacheFolder, readCached, writeCached } from "../storage/cache-folder.ts";
+import { statOf, upFrom } from "../storage/disk.ts";
 import { textOptions } from "./terminal.ts";
 
 export interface CachedPage {

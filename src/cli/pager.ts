@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { programFor } from "../discover/executables.ts";
+import { programFor } from "../discover/environment/executables.ts";
 import { displayWidth } from "../render/text/layout.ts";
 import { unpainted } from "../render/text/style.ts";
 import { isDumbTerminal, isTerminal, print, STDIN, STDOUT, screenSize, tell } from "./terminal.ts";

@@ -1,8 +1,8 @@
 /** The options that several commands have, and the work around each command that they call for. */
 
 import { type Command, Option } from "commander";
-import { expanded } from "../discover/wildcards.ts";
 import type { LoadOptions } from "../project/project.ts";
+import { expanded } from "../storage/wildcards.ts";
 import { loadPlugins } from "./plugins.ts";
 import { type WarningFlags, Warnings } from "./warnings.ts";
 

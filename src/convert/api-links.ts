@@ -1,5 +1,5 @@
 import { siteOf } from "../build/html.ts";
-import { objectNamed } from "../link/document-names.ts";
+import { objectNamed } from "../link/references/document-names.ts";
 import type { LinkResolver } from "../markup/tree.ts";
 import { type LoadOptions, openProject } from "../project/project.ts";
 

@@ -5,10 +5,10 @@ import { markupNamed, parseAs } from "../markup/registry.ts";
 import { summaryOf } from "../markup/summary.ts";
 import type { Block, Document, Field, Inline, LinkResolver, MarkupError } from "../markup/tree.ts";
 import { indexTermsOf } from "../markup/walk.ts";
+import { descriptionOfFields } from "../pages/description.ts";
+import { descriptionAsBlocks } from "../pages/description-blocks.ts";
 import { cleandoc } from "../python/string-value.ts";
 import { blocksToHtml } from "../render/html/document.ts";
-import { descriptionOfFields } from "../render/pages/description.ts";
-import { descriptionAsBlocks } from "../render/pages/description-blocks.ts";
 import { blocksToText } from "../render/text/document.ts";
 
 export interface ParsedDocstring {

@@ -1,6 +1,6 @@
 /** What changed between two versions of a public API. */
 import { basename, resolve } from "node:path";
-import { matchesPattern } from "../link/members.ts";
+import { matchesPattern } from "../link/names/members.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { Dump, DumpedObject } from "../model/dump.ts";
 import { firstPart } from "../model/objects.ts";

@@ -3,10 +3,10 @@
 import { mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, posix } from "node:path";
-import { causeOf } from "../discover/disk.ts";
-import { programFor } from "../discover/executables.ts";
-import { makeScratch, removeScratch } from "../discover/scratch.ts";
+import { programFor } from "../discover/environment/executables.ts";
 import { PyglassError } from "../model/diagnostic.ts";
+import { causeOf } from "../storage/disk.ts";
+import { makeScratch, removeScratch } from "../storage/scratch.ts";
 
 /** Code, project files, and what those name. */
 const WANTED = /(?:\.(?:py[iw]?|toml|cfg|txt|md|rst|in)|(?:^|\/)[^./]+)$/;

@@ -1,7 +1,8 @@
 /** Reads what `pyglass dump` wrote, in this release or an earlier one. */
-import { isRecord, readJsonFile } from "../discover/json-file.ts";
+
 import { PyglassError } from "../model/diagnostic.ts";
 import type { DumpedObject } from "../model/dump.ts";
+import { isRecord, readJsonFile } from "../storage/json-file.ts";
 
 const SCHEMA = 1;
 

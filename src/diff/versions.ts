@@ -1,13 +1,13 @@
 /** Loads one version of an API: from source, from an archive, from a saved dump or from git. */
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { isFile, isFolder, realPathOf, upFrom } from "../discover/disk.ts";
 import { PROJECT_FILES } from "../discover/project-root.ts";
 import { subjectObjects } from "../dump/dump.ts";
 import { type Diagnostic, PyglassError } from "../model/diagnostic.ts";
 import type { DumpedObject } from "../model/dump.ts";
 import { type LoadOptions, openProject } from "../project/project.ts";
 import { dumpObject } from "../render/json/dump.ts";
+import { isFile, isFolder, realPathOf, upFrom } from "../storage/disk.ts";
 import { inRevision, type Repository, repositoryAround } from "./git.ts";
 import { readDump } from "./saved-dump.ts";
 

@@ -1,8 +1,8 @@
 /** The name under which a file or folder would be imported. */
 
 import { basename, dirname, parse, relative, sep } from "node:path";
-import { homeFolder } from "./cache-folder.ts";
-import { upFrom } from "./disk.ts";
+import { homeFolder } from "../storage/cache-folder.ts";
+import { upFrom } from "../storage/disk.ts";
 import { isModuleName, type ModuleScanner, stemOf, withoutStubsSuffix } from "./module-files.ts";
 import { isProject, isSiteFolder, PROJECT_FILES } from "./project-root.ts";
 

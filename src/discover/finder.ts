@@ -1,8 +1,8 @@
 /** Finds modules by name, as Python's import system would, and their stubs, as a type checker would. */
 import { basename, dirname, join, resolve } from "node:path";
 import type { ModuleLocation } from "../model/location.ts";
-import type { Environment, SearchEntry } from "./environment.ts";
-import { FileTree } from "./file-tree.ts";
+import { FileTree } from "../storage/file-tree.ts";
+import type { Environment, SearchEntry } from "./environment/environment.ts";
 import { isRunnable, type ModuleFiles, ModuleScanner, STUBS_SUFFIX } from "./module-files.ts";
 
 /** A folder or file, with the search path entry that it belongs to. */

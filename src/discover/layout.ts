@@ -1,7 +1,7 @@
 /** The top-level modules of a project, a plain folder or an archive. */
 import { basename, dirname, join, resolve } from "node:path";
+import { glob, nameMatches } from "../storage/glob.ts";
 import { type NamedPath, simpleName } from "./dotted-name.ts";
-import { glob, nameMatches } from "./glob.ts";
 import { isModuleName, type ModuleScanner, STUBS_SUFFIX, withoutStubsSuffix } from "./module-files.ts";
 import { type Declarations, namesItsCode, readDeclarations } from "./project-files.ts";
 import { hasProjectFile, isDistribution } from "./project-root.ts";

@@ -1,6 +1,6 @@
 /** Which entries of one folder make up which module. */
 import { basename, dirname, join } from "node:path";
-import type { FileTree } from "./file-tree.ts";
+import type { FileTree } from "../storage/file-tree.ts";
 
 export interface ModuleFiles {
   source?: string | undefined;

@@ -2,8 +2,8 @@
 import { accessSync, closeSync, constants, openSync, readSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { PyglassError } from "../model/diagnostic.ts";
-import { TAR_NAME } from "./archive.ts";
-import { causeOf, statOf } from "./disk.ts";
+import { TAR_NAME } from "../storage/archives/archive.ts";
+import { causeOf, statOf } from "../storage/disk.ts";
 import { type IsSearchEntry, liesInNamespace, moduleChain, type NamedPath } from "./dotted-name.ts";
 import { modulesOfFolder, modulesOfProject, scriptsOfFolder, withNestedProjects } from "./layout.ts";
 import { isModuleName, type ModuleScanner, withoutStubsSuffix } from "./module-files.ts";

@@ -1,12 +1,12 @@
 /** What pyproject.toml, setup.cfg and setup.py say about where a project's code is. */
 import { basename, join } from "node:path";
+import { ProjectFolder } from "../metadata/project-folder.ts";
+import { Settings } from "../metadata/settings.ts";
+import { readSetupPy } from "../metadata/setup-py/index.ts";
 import { PyglassError } from "../model/diagnostic.ts";
-import { at, entriesOf, iniList, parseIni, parseToml, strings } from "./config-files.ts";
-import { causeOf } from "./disk.ts";
-import type { FileTree } from "./file-tree.ts";
-import { ProjectFolder } from "./metadata/project-folder.ts";
-import { Settings } from "./metadata/settings.ts";
-import { readSetupPy } from "./metadata/setup-py/index.ts";
+import { at, entriesOf, iniList, parseIni, parseToml, strings } from "../storage/config-files.ts";
+import { causeOf } from "../storage/disk.ts";
+import type { FileTree } from "../storage/file-tree.ts";
 
 /** Paths are relative to the project. Names may be dotted or have slashes, and may hold `*`. */
 export interface Declarations {

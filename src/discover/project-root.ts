@@ -1,6 +1,6 @@
 /** Tells a project's top folder from the folders in and around it. */
 import { basename, dirname, join } from "node:path";
-import { isFile, statOf, upFrom } from "./disk.ts";
+import { isFile, statOf, upFrom } from "../storage/disk.ts";
 import { isModuleName, type ModuleScanner, withoutStubsSuffix } from "./module-files.ts";
 
 export const PROJECT_FILES = ["pyproject.toml", "setup.py", "setup.cfg"];

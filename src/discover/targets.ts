@@ -2,10 +2,10 @@
 import { join, relative, resolve, sep } from "node:path";
 import { PyglassError } from "../model/diagnostic.ts";
 import { isDottedName } from "../python/words.ts";
-import { isFolder, realPathOf, statOf } from "./disk.ts";
+import { isFolder, realPathOf, statOf } from "../storage/disk.ts";
+import { FileTree } from "../storage/file-tree.ts";
 import type { NamedPath } from "./dotted-name.ts";
-import type { Environment, SearchEntry } from "./environment.ts";
-import { FileTree } from "./file-tree.ts";
+import type { Environment, SearchEntry } from "./environment/environment.ts";
 import { ModuleFinder, type Place, type Placements } from "./finder.ts";
 import { scriptsOfFolder } from "./layout.ts";
 import { isModuleName, isRunnable, ModuleScanner } from "./module-files.ts";

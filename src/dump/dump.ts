@@ -1,11 +1,11 @@
-import { markupFaults } from "../link/docstring-faults.ts";
-import { objectsIn, projectObjects } from "../link/hierarchy.ts";
+import { objectsIn, projectObjects } from "../link/classes/hierarchy.ts";
+import { markupFaults } from "../link/docs/docstring-faults.ts";
 import type { Dump } from "../model/dump.ts";
 import { type ApiObject, isContainer, isWithin, moduleOf } from "../model/objects.ts";
+import { documentedObjects } from "../pages/addresses.ts";
 import { checkMemory } from "../project/memory.ts";
 import { type LoadOptions, openProject, type Project } from "../project/project.ts";
 import { dumpObject } from "../render/json/dump.ts";
-import { documentedObjects } from "../render/pages/addresses.ts";
 
 /** The model of the targets, private objects included. */
 export function dump(targets: readonly string[], options: LoadOptions = {}): Dump {

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import type { Progress } from "../build/build.ts";
 import { FORMATS, type Output } from "../build/formats.ts";
 import { writeOutput } from "../build/output-folder.ts";
-import { reportDocstringFaults } from "../link/docstring-faults.ts";
+import { reportDocstringFaults } from "../link/docs/docstring-faults.ts";
 import { openProject } from "../project/project.ts";
 import type { GraphChoice } from "../render/graphs/automatic.ts";
 import type { Surroundings } from "./config-file.ts";

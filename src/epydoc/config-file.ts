@@ -1,9 +1,9 @@
 /** The `[epydoc]` section of a config file, as Python 2's ConfigParser reads it. */
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { parseIni } from "../discover/config-files.ts";
-import { causeOf } from "../discover/disk.ts";
 import { nearestName } from "../model/nearest.ts";
+import { parseIni } from "../storage/config-files.ts";
+import { causeOf } from "../storage/disk.ts";
 import {
   CHOICES,
   isAmong,

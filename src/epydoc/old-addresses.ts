@@ -1,8 +1,8 @@
 /** The addresses that epydoc would have given the same objects, as pages that lead to ours. */
 
-import { inheritedMembersOf } from "../link/inheritance.ts";
-import { type Member, membersOf } from "../link/members.ts";
-import { publicNameOf } from "../link/public-names.ts";
+import { inheritedMembersOf } from "../link/classes/inheritance.ts";
+import { type Member, membersOf } from "../link/names/members.ts";
+import { publicNameOf } from "../link/names/public-names.ts";
 import {
   type ApiObject,
   type Container,
@@ -12,8 +12,8 @@ import {
   type Module,
   moduleOf,
 } from "../model/objects.ts";
+import { documentedObjects } from "../pages/addresses.ts";
 import type { Site } from "../render/html/site.ts";
-import { documentedObjects } from "../render/pages/addresses.ts";
 import { type Moves, nameRedirectPage, redirectPage } from "./redirects.ts";
 import { bindingLines, classStatements } from "./unlisted-names.ts";
 

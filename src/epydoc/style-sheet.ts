@@ -1,9 +1,9 @@
 /** The style sheet that `--css` and `--src-code-tab-width` come to. */
 import { resolve } from "node:path";
 import { assetFiles } from "../build/html.ts";
-import { isFile } from "../discover/disk.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { CUSTOM_STYLE_FILE } from "../render/html/layout.ts";
+import { isFile } from "../storage/disk.ts";
 import { type Settings, usageError } from "./settings.ts";
 
 const LIGHT =

@@ -1,12 +1,12 @@
 /** From epydoc's names and its choice of parsing or introspection to pyglass's targets and load options. */
-import { type Environment, findEnvironment } from "../discover/environment.ts";
+import { type Environment, findEnvironment } from "../discover/environment/environment.ts";
 import { resolveTargets } from "../discover/targets.ts";
-import { expanded } from "../discover/wildcards.ts";
 import { PyglassError, type Report } from "../model/diagnostic.ts";
 import { isWithin } from "../model/objects.ts";
 import { findObject } from "../project/find-object.ts";
 import { runsLocalCode } from "../project/inspector.ts";
 import { type LoadOptions, openForLookup, type Project } from "../project/project.ts";
+import { expanded } from "../storage/wildcards.ts";
 import type { Surroundings } from "./config-file.ts";
 import { matcherOf, modulesWithin } from "./module-patterns.ts";
 import type { Settings, Values } from "./settings.ts";

@@ -3,9 +3,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Output } from "../build/formats.ts";
-import { makeScratch, removeScratch } from "../discover/scratch.ts";
 import { PyglassError, type Report } from "../model/diagnostic.ts";
 import { MissingProgram, runProgram } from "../packaging/programs.ts";
+import { makeScratch, removeScratch } from "../storage/scratch.ts";
 
 const LATEX = ["latex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "api.tex"];
 /** The contents are known after one run, and the pages that they push down after two. */

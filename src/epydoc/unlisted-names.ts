@@ -2,8 +2,8 @@
  * epydoc documents every branch of an `if` or a `try`, and pyglass only what runs. The old link to such a name
  * leads to the line that binds it.
  */
-import { scopeOf } from "../link/modules.ts";
-import { buildScope, type Scope } from "../link/scope.ts";
+import { scopeOf } from "../link/names/modules.ts";
+import { buildScope, type Scope } from "../link/names/scope.ts";
 import { type Container, moduleOf } from "../model/objects.ts";
 import type { Site } from "../render/html/site.ts";
 import type { Moves } from "./redirects.ts";

@@ -1,10 +1,10 @@
 /** Completion of dotted names, for the prompt and the shells. It imports nothing outside the standard library. */
-import { isBuiltinName } from "../link/compiled-classes.ts";
-import { classOfValue } from "../link/documentation.ts";
-import type { Linker } from "../link/linker.ts";
-import { membersOf } from "../link/members.ts";
-import { findModule } from "../link/modules.ts";
-import { unaliased } from "../link/names.ts";
+import { isBuiltinName } from "../link/classes/compiled-classes.ts";
+import { classOfValue } from "../link/docs/documentation.ts";
+import { membersOf } from "../link/names/members.ts";
+import { findModule } from "../link/names/modules.ts";
+import { unaliased } from "../link/names/resolve.ts";
+import type { Linker } from "../link/query/linker.ts";
 import { firstPart, lastPart, parentName, type Target } from "../model/objects.ts";
 import { findObject, namesIn } from "../project/find-object.ts";
 import { type LoadOptions, openForLookup } from "../project/project.ts";

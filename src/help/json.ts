@@ -1,6 +1,6 @@
-import type { Linker } from "../link/linker.ts";
-import { membersOf } from "../link/members.ts";
-import { unaliased } from "../link/names.ts";
+import { membersOf } from "../link/names/members.ts";
+import { unaliased } from "../link/names/resolve.ts";
+import type { Linker } from "../link/query/linker.ts";
 import type { DumpedObject } from "../model/dump.ts";
 import { type ApiObject, isContainer } from "../model/objects.ts";
 import type { LoadOptions } from "../project/project.ts";

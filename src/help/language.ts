@@ -1,10 +1,10 @@
 /** Help on keywords, symbols and topics, from the chosen interpreter's own `pydoc` tables and `pydoc_data`. */
 import { join } from "node:path";
-import { readCached, writeCached } from "../discover/cache-folder.ts";
-import { findEnvironment } from "../discover/environment.ts";
+import { findEnvironment } from "../discover/environment/environment.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { LoadOptions } from "../project/project.ts";
 import { cacheFile, stampOf } from "../search/cache-files.ts";
+import { readCached, writeCached } from "../storage/cache-folder.ts";
 import { askStandardLibrary } from "./standard-library.ts";
 
 /** The name of another entry; or the label of a text, with related names. */

@@ -1,5 +1,5 @@
-import { markupFaults } from "../link/docstring-faults.ts";
-import { objectsIn } from "../link/hierarchy.ts";
+import { objectsIn } from "../link/classes/hierarchy.ts";
+import { markupFaults } from "../link/docs/docstring-faults.ts";
 import { type ApiObject, firstPart, isContainer } from "../model/objects.ts";
 import { findObject, memberHiding } from "../project/find-object.ts";
 import { type LoadOptions, openForLookup, type Project } from "../project/project.ts";

@@ -1,4 +1,4 @@
-import { unaliased } from "../link/names.ts";
+import { unaliased } from "../link/names/resolve.ts";
 import type { LoadOptions } from "../project/project.ts";
 import { objectToMarkdown } from "../render/markdown/files.ts";
 import { lookUp } from "./look-up.ts";

@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { isPublicModule } from "../link/public-names.ts";
+import { isPublicModule } from "../link/names/public-names.ts";
 import { type ApiObject, firstPart } from "../model/objects.ts";
 import type { LoadOptions, Project } from "../project/project.ts";
 import { pageToText } from "../render/text/page.ts";

@@ -1,4 +1,4 @@
-import { unaliased } from "../link/names.ts";
+import { unaliased } from "../link/names/resolve.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { sourceToText } from "../render/text/document.ts";
 import { lookUp } from "./look-up.ts";

@@ -1,8 +1,8 @@
 /** Questions that only the interpreter can answer, about its own standard library. */
 import { createRequire } from "node:module";
-import { isFolder } from "../discover/disk.ts";
-import type { Environment } from "../discover/environment.ts";
-import { INSTALLATION_VARIABLES } from "../discover/interpreter.ts";
+import type { Environment } from "../discover/environment/environment.ts";
+import { INSTALLATION_VARIABLES } from "../discover/environment/interpreter.ts";
+import { isFolder } from "../storage/disk.ts";
 
 const MARK = "pyglass-answer:";
 const TIME_LIMIT_MS = 30_000;

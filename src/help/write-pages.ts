@@ -2,16 +2,16 @@
 import { writeFileSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import { webAsset } from "../build/assets.ts";
-import { causeOf, isFolder } from "../discover/disk.ts";
-import { markupFaults } from "../link/docstring-faults.ts";
-import { projectObjects } from "../link/hierarchy.ts";
-import { projectModules } from "../link/members.ts";
-import { unaliased } from "../link/names.ts";
+import { projectObjects } from "../link/classes/hierarchy.ts";
+import { markupFaults } from "../link/docs/docstring-faults.ts";
+import { projectModules } from "../link/names/members.ts";
+import { unaliased } from "../link/names/resolve.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { ApiObject } from "../model/objects.ts";
 import { type LoadOptions, openProject, type Project } from "../project/project.ts";
 import { STYLE_FILE } from "../render/html/layout.ts";
 import { singlePages } from "../render/html/single-page.ts";
+import { causeOf, isFolder } from "../storage/disk.ts";
 import { lookUp } from "./look-up.ts";
 
 /** Writes into the current folder, and calls `onWritten` with each file's name. */

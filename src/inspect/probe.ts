@@ -4,8 +4,8 @@ import type { SpawnOptions } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { makeScratch, removeScratch } from "../discover/scratch.ts";
 import type { LiveModule } from "../model/live.ts";
+import { makeScratch, removeScratch } from "../storage/scratch.ts";
 
 export interface Probe {
   executable: string;

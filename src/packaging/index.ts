@@ -2,11 +2,11 @@
 
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
-import { causeOf } from "../discover/disk.ts";
-import { findEnvironment } from "../discover/environment.ts";
-import { makeScratch, removeScratch } from "../discover/scratch.ts";
+import { findEnvironment } from "../discover/environment/environment.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { LoadOptions } from "../project/project.ts";
+import { causeOf } from "../storage/disk.ts";
+import { makeScratch, removeScratch } from "../storage/scratch.ts";
 import { payloadOf } from "./files/payload.ts";
 import { buildSdists } from "./formats/sdist.ts";
 import { buildWheel } from "./formats/wheel.ts";

@@ -1,7 +1,7 @@
-import type { Environment } from "../discover/environment.ts";
-import type { CoreMetadata } from "../discover/metadata/core-metadata.ts";
-import type { Place, ProjectFolder } from "../discover/metadata/project-folder.ts";
-import type { Settings } from "../discover/metadata/settings.ts";
+import type { Environment } from "../discover/environment/environment.ts";
+import type { CoreMetadata } from "../metadata/core-metadata.ts";
+import type { Place, ProjectFolder } from "../metadata/project-folder.ts";
+import type { Settings } from "../metadata/settings.ts";
 
 /** A project that was read in full and can be built, with the circumstances of this build. */
 export interface Job {

@@ -1,8 +1,8 @@
 /** Runs the compiler, pip, rpmbuild and Python. */
 import { createRequire } from "node:module";
-import { causeOf } from "../discover/disk.ts";
-import { programFor } from "../discover/executables.ts";
+import { programFor } from "../discover/environment/executables.ts";
 import { PyglassError } from "../model/diagnostic.ts";
+import { causeOf } from "../storage/disk.ts";
 import type { Job } from "./job.ts";
 
 const SHOWN_LINES = 30;

@@ -1,16 +1,17 @@
 /** From a dotted name, as a user types it, to the object. */
-import { modulesOfDistribution } from "../discover/metadata/installed.ts";
-import { namespaceOf } from "../link/bindings.ts";
-import { isBuiltinName } from "../link/compiled-classes.ts";
-import { classOfValue, documentationOf } from "../link/documentation.ts";
-import { isOpenEnded, moduleNamed } from "../link/imports.ts";
-import type { Linker } from "../link/linker.ts";
+
+import { isBuiltinName } from "../link/classes/compiled-classes.ts";
+import { mroOf } from "../link/classes/mro.ts";
+import { classOfValue, documentationOf } from "../link/docs/documentation.ts";
 import { liveTypeOf } from "../link/live/types.ts";
-import { membersOf, moduleMember } from "../link/members.ts";
-import { findModule, packageOf, scopeOf } from "../link/modules.ts";
-import { mroOf } from "../link/mro.ts";
-import { heldBy } from "../link/names.ts";
-import { memberNamed } from "../link/references.ts";
+import { namespaceOf } from "../link/names/bindings.ts";
+import { isOpenEnded, moduleNamed } from "../link/names/imports.ts";
+import { membersOf, moduleMember } from "../link/names/members.ts";
+import { findModule, packageOf, scopeOf } from "../link/names/modules.ts";
+import { heldBy } from "../link/names/resolve.ts";
+import type { Linker } from "../link/query/linker.ts";
+import { memberNamed } from "../link/references/references.ts";
+import { modulesOfDistribution } from "../metadata/installed.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
 import { type ApiObject, firstPart, parentName, type Target } from "../model/objects.ts";

@@ -1,11 +1,11 @@
 /** Remembers the probe's answer about an installed module until the module, the interpreter or the probe changes. */
 import { join } from "node:path";
-import { cacheFolder, readCached, writeCached } from "../discover/cache-folder.ts";
-import { namesIn } from "../discover/disk.ts";
-import { hashOf, stampOf } from "../discover/interpreter-cache.ts";
+import { hashOf, stampOf } from "../discover/environment/interpreter-cache.ts";
 import type { Answer, Probe } from "../inspect/probe.ts";
 import type { ModuleLocation } from "../model/location.ts";
 import { firstPart } from "../model/objects.ts";
+import { cacheFolder, readCached, writeCached } from "../storage/cache-folder.ts";
+import { namesIn } from "../storage/disk.ts";
 
 export interface Remembered extends Answer {
   /** The paths within the module that were asked for. */

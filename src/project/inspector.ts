@@ -1,14 +1,14 @@
 /** Decides which modules may be imported, and asks about many of them at a time. */
 import { join } from "node:path";
-import { realPathOf } from "../discover/disk.ts";
-import type { Environment } from "../discover/environment.ts";
-import { pythonFolder } from "../discover/own-files.ts";
+import type { Environment } from "../discover/environment/environment.ts";
 import type { ResolvedTargets } from "../discover/targets.ts";
 import { type Answer, askProbe, askProbeAhead, type Probe, type Question } from "../inspect/probe.ts";
-import type { Inspected } from "../link/linker.ts";
+import type { Inspected } from "../link/query/linker.ts";
 import { PyglassError, type Report } from "../model/diagnostic.ts";
 import type { ModuleLocation } from "../model/location.ts";
 import { firstPart, lastPart } from "../model/objects.ts";
+import { realPathOf } from "../storage/disk.ts";
+import { pythonFolder } from "../storage/own-files.ts";
 import { InspectionCache, type Remembered } from "./inspection-cache.ts";
 
 export type InspectMode = "auto" | "never" | "always" | "only";

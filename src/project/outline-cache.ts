@@ -1,10 +1,10 @@
 /** Remembers outlines for look-ups, which end before the parser is warm. JSON is read at full speed from the start. */
 import { join } from "node:path";
-import { cacheFolder, readCached, writeCached } from "../discover/cache-folder.ts";
-import { hashOf, stampOf } from "../discover/interpreter-cache.ts";
-import { packageFolder } from "../discover/own-files.ts";
+import { hashOf, stampOf } from "../discover/environment/interpreter-cache.ts";
 import type { Outline } from "../model/outline.ts";
 import { parseOutline } from "../python/outline.ts";
+import { cacheFolder, readCached, writeCached } from "../storage/cache-folder.ts";
+import { packageFolder } from "../storage/own-files.ts";
 
 /** A shorter file is parsed sooner than a second one is opened. */
 const MIN_LENGTH = 3000;

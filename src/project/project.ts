@@ -1,10 +1,10 @@
 /** Connects the files that discovery finds to the linker. Nothing is read until a question needs it. */
 
 import { isAbsolute, relative, resolve } from "node:path";
-import { type Environment, findEnvironment } from "../discover/environment.ts";
+import { type Environment, findEnvironment } from "../discover/environment/environment.ts";
 import { type ResolvedTargets, resolveTargets } from "../discover/targets.ts";
-import { type Host, Linker } from "../link/linker.ts";
-import { matchesPattern, projectModules } from "../link/members.ts";
+import { matchesPattern, projectModules } from "../link/names/members.ts";
+import { type Host, Linker } from "../link/query/linker.ts";
 import { markupNamed, markupNames } from "../markup/registry.ts";
 import type { Diagnostic, Report } from "../model/diagnostic.ts";
 import type { LiveModule } from "../model/live.ts";

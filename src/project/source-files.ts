@@ -1,10 +1,10 @@
 import { crc32 } from "node:zlib";
-import { statOf } from "../discover/disk.ts";
 import type { ModuleFinder } from "../discover/finder.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Outline } from "../model/outline.ts";
 import { decodeSource } from "../python/decode.ts";
 import { parseOutline } from "../python/outline.ts";
+import { statOf } from "../storage/disk.ts";
 import { checkMemory } from "./memory.ts";
 import type { OutlineCache } from "./outline-cache.ts";
 

@@ -1,13 +1,13 @@
 /** Which modules with source a look-up has to import. */
 
-import { classOfValue } from "../link/documentation.ts";
-import { isOpenEnded } from "../link/imports.ts";
-import type { Linker } from "../link/linker.ts";
+import { mroOf } from "../link/classes/mro.ts";
+import { classOfValue } from "../link/docs/documentation.ts";
 import { isDoubtful } from "../link/live/doubts.ts";
-import { membersOf } from "../link/members.ts";
-import { findModule } from "../link/modules.ts";
-import { mroOf } from "../link/mro.ts";
-import { unaliased } from "../link/names.ts";
+import { isOpenEnded } from "../link/names/imports.ts";
+import { membersOf } from "../link/names/members.ts";
+import { findModule } from "../link/names/modules.ts";
+import { unaliased } from "../link/names/resolve.ts";
+import type { Linker } from "../link/query/linker.ts";
 import { type ApiObject, firstPart, type Module, moduleOf, parentName, type Target } from "../model/objects.ts";
 import { followName } from "./find-object.ts";
 import { type InspectMode, runsLocalCode } from "./inspector.ts";

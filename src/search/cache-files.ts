@@ -1,8 +1,8 @@
 /** The names of the search cache's files, and the stamps that tell whether they still hold. */
 import { join } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
-import { cacheFolder } from "../discover/cache-folder.ts";
-import { statOf } from "../discover/disk.ts";
+import { cacheFolder } from "../storage/cache-folder.ts";
+import { statOf } from "../storage/disk.ts";
 
 /** Raise it when what is cached changes its shape or meaning. */
 const FORMAT = 1;

@@ -1,12 +1,12 @@
 /** Every module that can be imported, with its synopsis. Cached by search path entry, and checked on every use. */
 import { join } from "node:path";
-import { readCached, writeCached } from "../discover/cache-folder.ts";
-import { type Environment, findEnvironment } from "../discover/environment.ts";
+import { type Environment, findEnvironment } from "../discover/environment/environment.ts";
 import type { ModuleFinder } from "../discover/finder.ts";
 import { isRunnable } from "../discover/module-files.ts";
 import { resolveTargets } from "../discover/targets.ts";
 import type { ModuleLocation } from "../model/location.ts";
 import { isAmong, type LoadOptions } from "../project/project.ts";
+import { readCached, writeCached } from "../storage/cache-folder.ts";
 import { cacheFile } from "./cache-files.ts";
 import { isCurrent, isSurvey, oddlyNamedModules, type Survey, surveyOf } from "./survey.ts";
 import { synopsesOfCompiled } from "./synopsis.ts";

@@ -1,13 +1,13 @@
 /** The search records of a package's objects, under the names by which people import them. */
-import { callSignaturesOf } from "../link/constructors.ts";
-import { documentationOf, summaryFor } from "../link/documentation.ts";
-import type { Linker } from "../link/linker.ts";
-import { type Member, membersOf } from "../link/members.ts";
-import { findModule } from "../link/modules.ts";
+import { callSignaturesOf } from "../link/classes/constructors.ts";
+import { documentationOf, summaryFor } from "../link/docs/documentation.ts";
+import { type Member, membersOf } from "../link/names/members.ts";
+import { findModule } from "../link/names/modules.ts";
+import type { Linker } from "../link/query/linker.ts";
 import { textOf } from "../markup/tree.ts";
 import { type ApiObject, type Class, firstPart, isPrivateName } from "../model/objects.ts";
-import { signatureLines } from "../render/pages/code.ts";
-import { signaturesOf } from "../render/pages/entry.ts";
+import { signatureLines } from "../pages/code.ts";
+import { signaturesOf } from "../pages/entry.ts";
 import { distinctWords, type SearchRecord } from "./records.ts";
 
 const MAX_NESTING = 4;

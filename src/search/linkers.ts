@@ -1,4 +1,4 @@
-import { Linker } from "../link/linker.ts";
+import { Linker } from "../link/query/linker.ts";
 import { type LoadOptions, openForLookup } from "../project/project.ts";
 
 /** Searching may import compiled modules of the standard library, and nothing else. It reports no faults. */

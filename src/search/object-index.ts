@@ -2,8 +2,8 @@
 
 import { readFileSync } from "node:fs";
 import { setImmediate as pause } from "node:timers/promises";
-import { writeCacheFile } from "../discover/cache-folder.ts";
-import type { Linker } from "../link/linker.ts";
+import type { Linker } from "../link/query/linker.ts";
+import { writeCacheFile } from "../storage/cache-folder.ts";
 import { cacheFile, digestOf } from "./cache-files.ts";
 import { type Catalogue, type CatalogueOptions, catalogueOf } from "./catalogue.ts";
 import { distinctWords, recordToLine, type SearchRecord } from "./records.ts";

@@ -1,9 +1,9 @@
 /** Lists the modules of one top-level package, with the files whose change would make the list wrong. */
 import { join } from "node:path";
-import { upFrom } from "../discover/disk.ts";
 import type { ModuleFinder } from "../discover/finder.ts";
 import { isModuleName } from "../discover/module-files.ts";
 import type { ModuleLocation } from "../model/location.ts";
+import { upFrom } from "../storage/disk.ts";
 import { stampOf } from "./cache-files.ts";
 import { synopsisOfFile } from "./synopsis.ts";
 

@@ -1,6 +1,6 @@
 /** The first line of a module's docstring, found without parsing the module. */
 import { closeSync, openSync, readSync } from "node:fs";
-import type { Environment } from "../discover/environment.ts";
+import type { Environment } from "../discover/environment/environment.ts";
 import { askStandardLibrary } from "../help/standard-library.ts";
 import { decodeSource } from "../python/decode.ts";
 import { Scanner } from "../python/scanner.ts";

@@ -1,7 +1,7 @@
 /** From a name, or the name of a file, to what a book has for it. */
 
-import { isBuiltinName } from "../link/compiled-classes.ts";
-import { findModule } from "../link/modules.ts";
+import { isBuiltinName } from "../link/classes/compiled-classes.ts";
+import { findModule } from "../link/names/modules.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
 import { firstPart, isContainer, isWithin } from "../model/objects.ts";

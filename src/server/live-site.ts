@@ -1,11 +1,11 @@
 /** The site's renderer, as the server uses it. */
-import { markupFaults, unresolvedReferences } from "../link/docstring-faults.ts";
-import { findModule } from "../link/modules.ts";
+import { markupFaults, unresolvedReferences } from "../link/docs/docstring-faults.ts";
+import { findModule } from "../link/names/modules.ts";
 import { type Diagnostic, formatDiagnostic } from "../model/diagnostic.ts";
 import { type ApiObject, firstPart, isContainer, isWithin, type Module, moduleOf } from "../model/objects.ts";
+import { containersOf } from "../pages/addresses.ts";
 import { type Content, html } from "../render/html/html.ts";
 import { Site } from "../render/html/site.ts";
-import { containersOf } from "../render/pages/addresses.ts";
 import { lookUpAddress } from "./addresses.ts";
 
 export class LiveSite extends Site {

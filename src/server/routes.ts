@@ -1,8 +1,8 @@
 /** Which page an address gets. pydoc's routes are among them. */
 import { webAsset } from "../build/assets.ts";
 import { assetFiles } from "../build/html.ts";
-import { canonicalName } from "../discover/metadata/requirements.ts";
 import { LISTINGS, languageReference, topicNamed } from "../help/language.ts";
+import { canonicalName } from "../metadata/requirements.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { isPrivateName } from "../model/objects.ts";
 import { NAVIGATION_FILE, STYLE_FILE } from "../render/html/layout.ts";

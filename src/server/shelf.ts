@@ -1,7 +1,7 @@
 /** What is installed, by location and distribution. Listing it reads no module. */
-import { type Environment, findEnvironment } from "../discover/environment.ts";
-import { installedDistributions } from "../discover/metadata/installed.ts";
-import { matchesPattern } from "../link/members.ts";
+import { type Environment, findEnvironment } from "../discover/environment/environment.ts";
+import { matchesPattern } from "../link/names/members.ts";
+import { installedDistributions } from "../metadata/installed.ts";
 import type { ModuleLocation } from "../model/location.ts";
 import type { InstalledDistribution } from "../model/metadata.ts";
 import type { LoadOptions } from "../project/project.ts";

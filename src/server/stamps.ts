@@ -1,6 +1,7 @@
 /** Tells whether the files behind a page have changed. Unlike a watcher, it works on every kind of mount. */
-import { statOf, upFrom } from "../discover/disk.ts";
+
 import { stampOf } from "../search/cache-files.ts";
+import { statOf, upFrom } from "../storage/disk.ts";
 
 /** Comparing stamps takes at most one part in this many of the server's time. */
 const DUTY = 20;

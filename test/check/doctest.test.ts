@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { findPython } from "../../scripts/pythons.ts";
+import { findPython } from "../../scripts/support/pythons.ts";
 import { check } from "../../src/index.ts";
 import { folderWith } from "../support/folder.ts";
 import { ENV } from "../support/project.ts";

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { findPython, installed, standardLibraryOf } from "../../scripts/pythons.ts";
+import { findPython, installed, standardLibraryOf } from "../../scripts/support/pythons.ts";
 import { flattened, type Statement } from "../../src/model/outline.ts";
 import { decodeSource } from "../../src/python/decode.ts";
 import { parseOutline } from "../../src/python/outline.ts";

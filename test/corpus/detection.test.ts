@@ -9,7 +9,7 @@ import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import MarkdownIt from "markdown-it";
 import { describe, expect, test } from "vitest";
-import { installed, type Packages, standardLibraryOf } from "../../scripts/pythons.ts";
+import { installed, type Packages, standardLibraryOf } from "../../scripts/support/pythons.ts";
 import { parseAs } from "../../src/markup/registry.ts";
 import { askOracle, detectAll, docstringsUnder, PROJECT_MARKUPS } from "../support/docstrings.ts";
 

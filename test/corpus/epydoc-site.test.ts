@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { installed } from "../../scripts/pythons.ts";
+import { installed } from "../../scripts/support/pythons.ts";
 import { epydoc } from "../epydoc/browsing.ts";
 import { folderWith } from "../support/folder.ts";
 

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { installed, type Packages } from "../../scripts/pythons.ts";
+import { installed, type Packages } from "../../scripts/support/pythons.ts";
 import { parseEpytextTree, toEpytext } from "../../src/markup/epytext/index.ts";
 import { anyBlockText, anyInlineText, joined, located } from "../support/epytext.ts";
 

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { installed } from "../../scripts/pythons.ts";
+import { installed } from "../../scripts/support/pythons.ts";
 import { dump } from "../../src/dump/dump.ts";
 import { folderWith } from "../support/folder.ts";
 

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { installed } from "../../scripts/pythons.ts";
-import { findEnvironment } from "../../src/discover/environment.ts";
+import { installed } from "../../scripts/support/pythons.ts";
+import { findEnvironment } from "../../src/discover/environment/environment.ts";
 import { ModuleFinder } from "../../src/discover/finder.ts";
 import { folderWith } from "../support/folder.ts";
 

@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { installed } from "../../scripts/pythons.ts";
+import { installed } from "../../scripts/support/pythons.ts";
 import { build } from "../packaging/building.ts";
 import { WITH_PYPROJECT, WITH_SETUP_CFG, WITH_SETUP_PY } from "../packaging/projects.ts";
 import { folderWith } from "../support/folder.ts";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { installed } from "../../scripts/pythons.ts";
+import { installed } from "../../scripts/support/pythons.ts";
 import { parseAs } from "../../src/markup/registry.ts";
 import type { Document } from "../../src/markup/tree.ts";
 import { detectAll, docstringsUnder, PROJECT_MARKUPS } from "../support/docstrings.ts";

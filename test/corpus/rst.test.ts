@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { askDocutils } from "../../scripts/bench/rst.ts";
-import { installed } from "../../scripts/pythons.ts";
+import { installed } from "../../scripts/support/pythons.ts";
 import { parseSphinx, rstTree } from "../../src/markup/rst/index.ts";
 import { isDocument } from "../../src/markup/validate.ts";
 import { isSameTree } from "../markup/rst/trees.ts";

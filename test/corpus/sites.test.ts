@@ -2,8 +2,8 @@ import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { checkLinks } from "../../scripts/dead-links.ts";
-import { installed } from "../../scripts/pythons.ts";
+import { checkLinks } from "../../scripts/support/dead-links.ts";
+import { installed } from "../../scripts/support/pythons.ts";
 import { folderWith } from "../support/folder.ts";
 import { CLI, ENV } from "../support/project.ts";
 

@@ -1,6 +1,6 @@
 import { relative, sep } from "node:path";
 import { strToU8, zipSync } from "fflate";
-import type { Environment, SearchEntry } from "../../src/discover/environment.ts";
+import type { Environment, SearchEntry } from "../../src/discover/environment/environment.ts";
 
 /** An environment that needs no interpreter. */
 export function environmentWith(searchPath: SearchEntry[] = [], more: Partial<Environment> = {}): Environment {

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readSiteFolders } from "../../src/discover/site-folders.ts";
+import { readSiteFolders } from "../../src/discover/environment/site-folders.ts";
 import { folderWith } from "../support/folder.ts";
 import { below, empty } from "./fixtures.ts";
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { findPython } from "../../scripts/pythons.ts";
+import { findPython } from "../../scripts/support/pythons.ts";
 import { folderWith } from "../support/folder.ts";
 import { pyglass } from "../support/project.ts";
 import { epydoc } from "./browsing.ts";

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { findPython } from "../../scripts/pythons.ts";
+import { findPython } from "../../scripts/support/pythons.ts";
 import { answer } from "../../src/help/answer.ts";
 import { LISTINGS, languageReference, listingOf, topicNamed } from "../../src/help/language.ts";
 import { folderWith } from "../support/folder.ts";

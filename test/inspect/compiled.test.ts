@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { installed } from "../../scripts/pythons.ts";
+import { installed } from "../../scripts/support/pythons.ts";
 import { dump, show } from "../../src/index.ts";
 import { folderWith } from "../support/folder.ts";
 import { ENV, load } from "../support/project.ts";

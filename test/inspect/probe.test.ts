@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { findPython } from "../../scripts/pythons.ts";
+import { findPython } from "../../scripts/support/pythons.ts";
 import { folderWith } from "../support/folder.ts";
 import { ENV, load } from "../support/project.ts";
 import { BOTH, mark, NEWEST } from "./pythons.ts";

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { findPython } from "../../scripts/pythons.ts";
+import { findPython } from "../../scripts/support/pythons.ts";
 
 const VERSIONS = Array.from({ length: 9 }, (_, index) => `3.${8 + index}`);
 

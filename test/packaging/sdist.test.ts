@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { list } from "tar";
 import { expect, test } from "vitest";
-import { readMetadata } from "../../src/discover/metadata/index.ts";
+import { readMetadata } from "../../src/metadata/index.ts";
 import { packageProject } from "../../src/packaging/index.ts";
 import { build, python, setupWith, textsIn } from "./building.ts";
 import { WITH_SETUP_PY } from "./projects.ts";

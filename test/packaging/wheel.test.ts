@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { Settings } from "../../src/discover/metadata/settings.ts";
+import { Settings } from "../../src/metadata/settings.ts";
 import { tagsOf } from "../../src/packaging/formats/tags.ts";
 import { empty } from "../discover/fixtures.ts";
 import { folderWith } from "../support/folder.ts";

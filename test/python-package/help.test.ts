@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { pythonFolder } from "../../src/discover/own-files.ts";
+import { pythonFolder } from "../../src/storage/own-files.ts";
 import { BOTH, mark, minorOf, NEWEST, OLDEST } from "../inspect/pythons.ts";
 import { folderWith } from "../support/folder.ts";
 import { ENV } from "../support/project.ts";

@@ -1,6 +1,6 @@
 import { Parser } from "htmlparser2";
 import { describe, expect, test } from "vitest";
-import { checkLinks } from "../../scripts/dead-links.ts";
+import { checkLinks } from "../../scripts/support/dead-links.ts";
 import { markupNames } from "../../src/markup/registry.ts";
 import { CHROMIUM, useBrowser } from "../support/browser.ts";
 import { sharedSite, wordsOn } from "../support/site.ts";

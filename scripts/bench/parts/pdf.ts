@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { isInstalled } from "../../outputs/judges.ts";
+import { isInstalled } from "../../support/output-judges.ts";
 import { inTurns, job, type Part, PYGLASS } from "../measure.ts";
 
 export const measure: Part = (corpus, scratch) => {

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { NAMES_FILE } from "../../../src/render/html/search-format.ts";
-import { CHROMIUM } from "../../chromium.ts";
+import { CHROMIUM } from "../../support/chromium.ts";
 import { type Part, PYGLASS } from "../measure.ts";
 
 const QUERIES = [

@@ -3,11 +3,11 @@
 import { on } from "node:events";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import { packageFolder } from "../../discover/own-files.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { flatten } from "../../render/html/html.ts";
 import type { ListingPage } from "../../render/html/listing.ts";
 import type { FileMaker } from "../../render/html/site-files.ts";
+import { packageFolder } from "../../storage/own-files.ts";
 import type { FileContent, Outcome, Plan } from "./writer.ts";
 
 export type Batch = [name: string, content: FileContent | ListingPage][];

@@ -2,11 +2,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
-import { cacheFolder, writeCacheFile } from "../../discover/cache-folder.ts";
-import { hashOf, stampOf } from "../../discover/interpreter-cache.ts";
-import { packageFolder } from "../../discover/own-files.ts";
-import { projectModules } from "../../link/members.ts";
-import type { IndexHints } from "../../link/project-index.ts";
+import { hashOf, stampOf } from "../../discover/environment/interpreter-cache.ts";
+import { projectModules } from "../../link/names/members.ts";
+import type { IndexHints } from "../../link/query/project-index.ts";
 import { hasAddedMarkups } from "../../markup/registry.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Footing } from "../../project/footing.ts";
@@ -15,6 +13,8 @@ import type { Project } from "../../project/project.ts";
 import type { Digest } from "../../render/html/digest.ts";
 import type { Progeny } from "../../render/html/progeny.ts";
 import type { Site } from "../../render/html/site.ts";
+import { cacheFolder, writeCacheFile } from "../../storage/cache-folder.ts";
+import { packageFolder } from "../../storage/own-files.ts";
 import type { BuildOptions } from "../build.ts";
 import type { Sources } from "./sources.ts";
 

@@ -1,13 +1,13 @@
 /** What of a module may matter to any page. An edit that leaves it alone changes only docstrings, bodies or lines. */
 
 import { crc32 } from "node:zlib";
-import { definitionAt } from "../../link/definitions.ts";
-import { objectsIn } from "../../link/hierarchy.ts";
-import type { Linker } from "../../link/linker.ts";
-import { packageEvidence } from "../../link/markup-choice.ts";
-import { membersOf } from "../../link/members.ts";
-import { outlineOf, scopeOf } from "../../link/modules.ts";
-import { parsedDocstringOf } from "../../link/parsed-docstrings.ts";
+import { objectsIn } from "../../link/classes/hierarchy.ts";
+import { packageEvidence } from "../../link/docs/markup-choice.ts";
+import { parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
+import { membersOf } from "../../link/names/members.ts";
+import { outlineOf, scopeOf } from "../../link/names/modules.ts";
+import { definitionAt } from "../../link/objects/definitions.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import { type Container, firstPart, type Module } from "../../model/objects.ts";
 import type { Docstring } from "../../model/outline.ts";
 import type { Project } from "../../project/project.ts";

@@ -1,11 +1,11 @@
 /** Names for the docstrings that a file rests on, by which a later build tells whether they have changed. */
 
 import { crc32 } from "node:zlib";
-import type { DocsRead } from "../../link/docs-read.ts";
-import { documentationOf } from "../../link/documentation.ts";
-import type { Linker } from "../../link/linker.ts";
-import { membersOf } from "../../link/members.ts";
-import { parsedDocstringOf } from "../../link/parsed-docstrings.ts";
+import { documentationOf } from "../../link/docs/documentation.ts";
+import { parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
+import { membersOf } from "../../link/names/members.ts";
+import type { DocsRead } from "../../link/query/docs-read.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import { addTo } from "../../model/lists.ts";
 import { type ApiObject, isContainer, type Module, moduleOf, type Target } from "../../model/objects.ts";
 

@@ -1,6 +1,6 @@
 /** After edits that leave every module's shape alone, makes only the files that rest on the edited modules. */
 
-import { projectModules } from "../../link/members.ts";
+import { projectModules } from "../../link/names/members.ts";
 import type { Module } from "../../model/objects.ts";
 import { editedFiles } from "../../project/footing.ts";
 import type { Project } from "../../project/project.ts";

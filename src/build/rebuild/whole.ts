@@ -1,9 +1,9 @@
 /** Builds a whole site, and notes what each of its files rests on. */
 
-import { modulesWithCopiedDocs, withDocsRead } from "../../link/docs-read.ts";
-import type { Linker } from "../../link/linker.ts";
-import { projectModules } from "../../link/members.ts";
-import { indexHintsOf } from "../../link/project-index.ts";
+import { projectModules } from "../../link/names/members.ts";
+import { modulesWithCopiedDocs, withDocsRead } from "../../link/query/docs-read.ts";
+import type { Linker } from "../../link/query/linker.ts";
+import { indexHintsOf } from "../../link/query/project-index.ts";
 import type { Module } from "../../model/objects.ts";
 import { type Footing, footingOf } from "../../project/footing.ts";
 import type { Project } from "../../project/project.ts";

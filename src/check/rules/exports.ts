@@ -1,9 +1,9 @@
 /** Names in `__all__` that the module does not have, so that `import *` fails. */
-import { lookup } from "../../link/bindings.ts";
-import { allOf } from "../../link/exports.ts";
-import { isOpenEnded } from "../../link/imports.ts";
-import { findModule, scopeOf } from "../../link/modules.ts";
-import { stepsOf } from "../../link/scope.ts";
+import { lookup } from "../../link/names/bindings.ts";
+import { allOf } from "../../link/names/exports.ts";
+import { isOpenEnded } from "../../link/names/imports.ts";
+import { findModule, scopeOf } from "../../link/names/modules.ts";
+import { stepsOf } from "../../link/names/scope.ts";
 import { nearestName } from "../../model/nearest.ts";
 import { firstPart, lastPart, type Module, parentName } from "../../model/objects.ts";
 import type { Context, Fault, Rule } from "../finding.ts";

@@ -1,5 +1,5 @@
-import { syntaxFaults } from "../../link/docstring-faults.ts";
-import { parsedDocstringOf } from "../../link/parsed-docstrings.ts";
+import { syntaxFaults } from "../../link/docs/docstring-faults.ts";
+import { parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
 import type { Rule } from "../finding.ts";
 
 export const badMarkup: Rule = {

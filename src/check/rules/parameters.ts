@@ -1,13 +1,14 @@
 /** A docstring's parameters against the signature's. */
-import { unknownParameters } from "../../link/docstring-faults.ts";
-import { documentationOf } from "../../link/documentation.ts";
-import { implementedMember } from "../../link/hierarchy.ts";
-import { isInterface } from "../../link/kinds.ts";
-import { cached, type Linker } from "../../link/linker.ts";
-import { membersOf } from "../../link/members.ts";
-import { mroOf } from "../../link/mro.ts";
-import { faultAt, parsedDocstringOf } from "../../link/parsed-docstrings.ts";
-import { fieldsOf } from "../../link/records.ts";
+
+import { implementedMember } from "../../link/classes/hierarchy.ts";
+import { mroOf } from "../../link/classes/mro.ts";
+import { fieldsOf } from "../../link/classes/records.ts";
+import { unknownParameters } from "../../link/docs/docstring-faults.ts";
+import { documentationOf } from "../../link/docs/documentation.ts";
+import { faultAt, parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
+import { membersOf } from "../../link/names/members.ts";
+import { isInterface } from "../../link/objects/kinds.ts";
+import { cached, type Linker } from "../../link/query/linker.ts";
 import { type Fields, withoutStars } from "../../markup/fields/interpret.ts";
 import type { ApiObject, Class, Routine, Target } from "../../model/objects.ts";
 import type { Parameter } from "../../model/outline.ts";

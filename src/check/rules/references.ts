@@ -1,13 +1,14 @@
 /** References that lead nowhere, each with the nearest name that would lead somewhere. */
-import { unresolvedReferences } from "../../link/docstring-faults.ts";
-import type { Linker } from "../../link/linker.ts";
-import { membersOf, projectModules } from "../../link/members.ts";
-import { findModule, scopeOf, submodulesOf } from "../../link/modules.ts";
-import { mroOf } from "../../link/mro.ts";
-import { unaliased } from "../../link/names.ts";
-import { isPublic, publicNameOf } from "../../link/public-names.ts";
-import { objectsNamed } from "../../link/reference-index.ts";
-import { containerAround, resolveReference } from "../../link/references.ts";
+
+import { mroOf } from "../../link/classes/mro.ts";
+import { unresolvedReferences } from "../../link/docs/docstring-faults.ts";
+import { membersOf, projectModules } from "../../link/names/members.ts";
+import { findModule, scopeOf, submodulesOf } from "../../link/names/modules.ts";
+import { isPublic, publicNameOf } from "../../link/names/public-names.ts";
+import { unaliased } from "../../link/names/resolve.ts";
+import type { Linker } from "../../link/query/linker.ts";
+import { objectsNamed } from "../../link/references/reference-index.ts";
+import { containerAround, resolveReference } from "../../link/references/references.ts";
 import { misspelledName } from "../../model/nearest.ts";
 import { type ApiObject, firstPart, isWithin, lastPart, moduleOf, type Target } from "../../model/objects.ts";
 import type { Context, Rule } from "../finding.ts";

@@ -1,6 +1,6 @@
 /** A result that is described although there is none. */
-import { overridersOf } from "../../link/hierarchy.ts";
-import { faultAt, parsedDocstringOf } from "../../link/parsed-docstrings.ts";
+import { overridersOf } from "../../link/classes/hierarchy.ts";
+import { faultAt, parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
 import type { Item } from "../../markup/fields/interpret.ts";
 import { wordsOf } from "../../markup/walk.ts";
 import type { Routine } from "../../model/objects.ts";

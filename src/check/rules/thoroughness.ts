@@ -1,10 +1,10 @@
 /** What is asked for only on request: a description of every part, types, authors and versions. */
-import { describedTypeOf, documentationOf, metadataOf } from "../../link/documentation.ts";
-import { annotationOf, variableRoleOf } from "../../link/kinds.ts";
-import type { Linker } from "../../link/linker.ts";
-import { packageOf, scopeOf } from "../../link/modules.ts";
-import { parsedDocstringOf } from "../../link/parsed-docstrings.ts";
-import { stepsOf } from "../../link/scope.ts";
+import { describedTypeOf, documentationOf, metadataOf } from "../../link/docs/documentation.ts";
+import { parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
+import { packageOf, scopeOf } from "../../link/names/modules.ts";
+import { stepsOf } from "../../link/names/scope.ts";
+import { annotationOf, variableRoleOf } from "../../link/objects/kinds.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import { wordsOf } from "../../markup/walk.ts";
 import type { ApiObject, Module, Routine } from "../../model/objects.ts";
 import { type Context, type Fault, faultOf, labelOf, type Rule } from "../finding.ts";

@@ -1,12 +1,13 @@
 /** Which objects should have documentation, and which of those have none. */
-import { instanceAttributesOf } from "../../link/attributes.ts";
-import { documentationOf } from "../../link/documentation.ts";
-import { variableRoleOf } from "../../link/kinds.ts";
-import type { Linker } from "../../link/linker.ts";
-import { inheritedMember } from "../../link/members.ts";
-import { outlineOf, scopeOf } from "../../link/modules.ts";
-import { aliasedBy } from "../../link/names.ts";
-import { stepsOf } from "../../link/scope.ts";
+
+import { documentationOf } from "../../link/docs/documentation.ts";
+import { inheritedMember } from "../../link/names/members.ts";
+import { outlineOf, scopeOf } from "../../link/names/modules.ts";
+import { aliasedBy } from "../../link/names/resolve.ts";
+import { stepsOf } from "../../link/names/scope.ts";
+import { instanceAttributesOf } from "../../link/objects/attributes.ts";
+import { variableRoleOf } from "../../link/objects/kinds.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import { type ApiObject, isContainer, moduleOf, type Routine, type Variable } from "../../model/objects.ts";
 import { type Context, faultOf, labelOf, type Rule } from "../finding.ts";
 import { describedForConstructor } from "./parameters.ts";

@@ -1,11 +1,11 @@
 /** The files that one document takes in. Their lines are numbered on from the document's, so that a number tells its file. */
 import { readFileSync } from "node:fs";
 import { dirname, extname, isAbsolute, relative, resolve, sep } from "node:path";
-import { causeOf, realPathOf, statOf } from "../../discover/disk.ts";
 import { projectAround } from "../../discover/project-root.ts";
 import type { FileReader } from "../../markup/rst/dialect.ts";
 import type { Refusal } from "../../markup/rst/roles/role.ts";
 import { decodeText } from "../../python/decode.ts";
+import { causeOf, realPathOf, statOf } from "../../storage/disk.ts";
 import { excerptOf } from "./excerpt.ts";
 
 /** Told of each file and folder before it is read, for a caller that follows their changes. */

@@ -1,13 +1,13 @@
 /** Whether importing its module could tell more about an object than its source does. */
 import { type ApiObject, type Definition, isContainer, type Module } from "../../model/objects.ts";
-import { decoratorsOf } from "../decorators.ts";
-import { placeOf } from "../definitions.ts";
-import { documentationOf } from "../documentation.ts";
-import { allOf } from "../exports.ts";
-import { writesGlobals } from "../imports.ts";
-import type { Linker } from "../linker.ts";
-import { scopeOf } from "../modules.ts";
-import { isInLoop, type Step, stepsOf } from "../scope.ts";
+import { documentationOf } from "../docs/documentation.ts";
+import { allOf } from "../names/exports.ts";
+import { writesGlobals } from "../names/imports.ts";
+import { scopeOf } from "../names/modules.ts";
+import { isInLoop, type Step, stepsOf } from "../names/scope.ts";
+import { decoratorsOf } from "../objects/decorators.ts";
+import { placeOf } from "../objects/definitions.ts";
+import type { Linker } from "../query/linker.ts";
 import { evaluateText } from "../values/evaluate.ts";
 
 const HARMLESS_DECORATOR =

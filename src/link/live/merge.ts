@@ -18,8 +18,8 @@ import {
   type Statement,
 } from "../../model/outline.ts";
 import { isDottedName } from "../../python/words.ts";
-import type { Inspected } from "../linker.ts";
-import { boundName } from "../scope.ts";
+import { boundName } from "../names/scope.ts";
+import type { Inspected } from "../query/linker.ts";
 import { matchingClass, spans } from "./matching.ts";
 import { isVague, liveSignature, withLiveDefaults } from "./signatures.ts";
 import { assignment, classDocstring, inOrder, liveDocstring, statementsFor } from "./statements.ts";

@@ -1,13 +1,13 @@
 /** The classes that the interpreter names as bases, ancestors and types. */
 import type { LiveClass, LiveType } from "../../model/live.ts";
 import { type Class, type Definition, lastPart, type Module } from "../../model/objects.ts";
-import type { Ancestor } from "../bases.ts";
-import { classAt, statementOf } from "../definitions.ts";
-import { moduleNamed } from "../imports.ts";
-import { cached, type Linker } from "../linker.ts";
-import { externalNamed, liveFactsOf, scopeOf } from "../modules.ts";
-import { attributeOf, unaliased } from "../names.ts";
-import { END } from "../scope.ts";
+import type { Ancestor } from "../classes/bases.ts";
+import { moduleNamed } from "../names/imports.ts";
+import { externalNamed, liveFactsOf, scopeOf } from "../names/modules.ts";
+import { attributeOf, unaliased } from "../names/resolve.ts";
+import { END } from "../names/scope.ts";
+import { classAt, statementOf } from "../objects/definitions.ts";
+import { cached, type Linker } from "../query/linker.ts";
 import { classStatement } from "./statements.ts";
 
 export function liveClassOf(linker: Linker, cls: Class): LiveClass | undefined {

@@ -1,12 +1,12 @@
 /** The built-in functions and methods with which people assemble lists of names and docstrings. */
 import { type Call, dottedNameOf, type Expression } from "../../python/expression.ts";
 import { cleandoc } from "../../python/string-value.ts";
-import { lookup, namespaceOf } from "../bindings.ts";
-import { runs } from "../conditions.ts";
-import { isOpenEnded } from "../imports.ts";
-import type { Linker } from "../linker.ts";
-import { scopeOf } from "../modules.ts";
-import { END, importedName, modulePlace, type Place } from "../scope.ts";
+import { lookup, namespaceOf } from "../names/bindings.ts";
+import { runs } from "../names/conditions.ts";
+import { isOpenEnded } from "../names/imports.ts";
+import { scopeOf } from "../names/modules.ts";
+import { END, importedName, modulePlace, type Place } from "../names/scope.ts";
+import type { Linker } from "../query/linker.ts";
 import { isTarget, itemsOf, MAX_LENGTH, type Value } from "./evaluate.ts";
 import { bounded, compare, filled } from "./operators.ts";
 import { runtimeValue } from "./runtime.ts";

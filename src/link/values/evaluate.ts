@@ -1,11 +1,11 @@
 /** Folds the expressions that decide conditions, `__all__` and `__doc__`. It runs nothing; the rest is unknown. */
 import { lastPart, type Target } from "../../model/objects.ts";
 import { dottedNameOf, type Expression, type Loop, parseExpression } from "../../python/expression.ts";
-import { docAt } from "../doc-assignments.ts";
-import type { Linker } from "../linker.ts";
-import { scopeOf } from "../modules.ts";
-import { attributeOf, resolveName, unaliased } from "../names.ts";
-import { END, importedName, type Place, stepsOf } from "../scope.ts";
+import { docAt } from "../docs/doc-assignments.ts";
+import { scopeOf } from "../names/modules.ts";
+import { attributeOf, resolveName, unaliased } from "../names/resolve.ts";
+import { END, importedName, type Place, stepsOf } from "../names/scope.ts";
+import type { Linker } from "../query/linker.ts";
 import { call } from "./calls.ts";
 import { binary, subscript, unary } from "./operators.ts";
 import { runtimeValue } from "./runtime.ts";

@@ -1,13 +1,22 @@
 /** The value of a variable at a place: its last assignment, and what was done to it since. */
 import { lastPart, type Variable } from "../../model/objects.ts";
 import { type Loop, parseExpression } from "../../python/expression.ts";
-import { lookup } from "../bindings.ts";
-import { certaintyOf, runs } from "../conditions.ts";
-import { statementOf } from "../definitions.ts";
-import { type Linker, queryBy } from "../linker.ts";
-import { scopeOf } from "../modules.ts";
-import { resolveDotted } from "../names.ts";
-import { END, type Guard, importedName, modulePlace, type Place, type Scope, type Step, stepsOf } from "../scope.ts";
+import { lookup } from "../names/bindings.ts";
+import { certaintyOf, runs } from "../names/conditions.ts";
+import { scopeOf } from "../names/modules.ts";
+import { resolveDotted } from "../names/resolve.ts";
+import {
+  END,
+  type Guard,
+  importedName,
+  modulePlace,
+  type Place,
+  type Scope,
+  type Step,
+  stepsOf,
+} from "../names/scope.ts";
+import { statementOf } from "../objects/definitions.ts";
+import { type Linker, queryBy } from "../query/linker.ts";
 import { evaluate, evaluateText, itemsOf, iterations, type Value } from "./evaluate.ts";
 import { binary, bounded } from "./operators.ts";
 

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { pythonFolder } from "../../discover/own-files.ts";
+import { pythonFolder } from "../../storage/own-files.ts";
 import type { Job } from "../job.ts";
 import { runPython } from "../programs.ts";
 

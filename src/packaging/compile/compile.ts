@@ -1,8 +1,8 @@
 /** Compiles a project's extensions. Nothing is written into the project. */
 import { mkdtempSync } from "node:fs";
 import { basename, join } from "node:path";
-import { isFile, realPathOf } from "../../discover/disk.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
+import { isFile, realPathOf } from "../../storage/disk.ts";
 import { existing, readMember } from "../files/disk-files.ts";
 import type { Job, Member } from "../job.ts";
 import { MissingProgram, runProgram } from "../programs.ts";

@@ -1,9 +1,9 @@
 /** The packages of a project that lists none, by the rules that setuptools documents. */
 import { join } from "node:path";
-import { ProjectFileError } from "../../discover/config-files.ts";
-import { glob, nameMatches } from "../../discover/glob.ts";
-import { findPackages } from "../../discover/metadata/find-packages.ts";
 import { isModuleName, withoutStubsSuffix } from "../../discover/module-files.ts";
+import { findPackages } from "../../metadata/find-packages.ts";
+import { ProjectFileError } from "../../storage/config-files.ts";
+import { glob, nameMatches } from "../../storage/glob.ts";
 import type { Job } from "../job.ts";
 
 const NEVER_THE_PRODUCT = "[._]* test tests example examples build benchmark benchmarks exercise exercises";

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { causeOf } from "../../discover/disk.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
+import { causeOf } from "../../storage/disk.ts";
 import type { Job, Member } from "../job.ts";
 
 /** The path, relative to the project, of something that a setting names and that must be there. */

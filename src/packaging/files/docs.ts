@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join, posix, resolve, sep } from "node:path";
 import { FORMATS } from "../../build/formats.ts";
-import { formatCoreMetadata } from "../../discover/metadata/core-metadata.ts";
+import { formatCoreMetadata } from "../../metadata/core-metadata.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { type LoadOptions, openProject } from "../../project/project.ts";
 import { zipOf } from "../formats/archives.ts";

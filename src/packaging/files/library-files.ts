@@ -1,8 +1,8 @@
 /** The modules and package data that are installed on the search path. */
 import { join, posix } from "node:path";
-import { glob, nameMatches } from "../../discover/glob.ts";
-import { packageDirsOf } from "../../discover/metadata/directives.ts";
-import { folderOfPackage } from "../../discover/metadata/find-packages.ts";
+import { packageDirsOf } from "../../metadata/directives.ts";
+import { folderOfPackage } from "../../metadata/find-packages.ts";
+import { glob, nameMatches } from "../../storage/glob.ts";
 import type { Job } from "../job.ts";
 import { type Declared, discoverModules } from "./auto-discovery.ts";
 import { existing } from "./disk-files.ts";

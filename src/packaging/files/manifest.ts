@@ -1,8 +1,8 @@
 /** The commands of MANIFEST.in. */
 import { join } from "node:path";
-import { ProjectFileError } from "../../discover/config-files.ts";
-import { glob, pathMatches } from "../../discover/glob.ts";
 import { nearestName } from "../../model/nearest.ts";
+import { ProjectFileError } from "../../storage/config-files.ts";
+import { glob, pathMatches } from "../../storage/glob.ts";
 import type { Job } from "../job.ts";
 
 interface Command {

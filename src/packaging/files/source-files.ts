@@ -1,5 +1,5 @@
 /** The project's files that belong in a source distribution. */
-import { glob } from "../../discover/glob.ts";
+import { glob } from "../../storage/glob.ts";
 import type { Job } from "../job.ts";
 import { extensionsOf } from "../project/extensions.ts";
 import { existing } from "./disk-files.ts";

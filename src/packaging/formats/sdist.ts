@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { iniList } from "../../discover/config-files.ts";
-import { formatCoreMetadata } from "../../discover/metadata/core-metadata.ts";
+import { formatCoreMetadata } from "../../metadata/core-metadata.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
+import { iniList } from "../../storage/config-files.ts";
 import { readMember } from "../files/disk-files.ts";
 import { libraryOf } from "../files/library-files.ts";
 import { sourceFilesOf } from "../files/source-files.ts";

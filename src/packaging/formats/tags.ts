@@ -1,5 +1,5 @@
 /** The compatibility tags of a wheel. */
-import { isOn, type Settings } from "../../discover/metadata/settings.ts";
+import { isOn, type Settings } from "../../metadata/settings.ts";
 import type { BuildFacts } from "../compile/build-facts.ts";
 
 export interface Tags {

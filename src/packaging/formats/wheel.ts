@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
-import { formatCoreMetadata } from "../../discover/metadata/core-metadata.ts";
 import { isModuleName, withoutStubsSuffix } from "../../discover/module-files.ts";
+import { formatCoreMetadata } from "../../metadata/core-metadata.ts";
 import { readMember } from "../files/disk-files.ts";
 import type { Payload } from "../files/payload.ts";
 import { type Job, type Member, textMember } from "../job.ts";

@@ -1,5 +1,5 @@
-import { entryPointGroups } from "../../discover/metadata/pyproject.ts";
-import type { Settings } from "../../discover/metadata/settings.ts";
+import { entryPointGroups } from "../../metadata/pyproject.ts";
+import type { Settings } from "../../metadata/settings.ts";
 
 export interface EntryPoint {
   group: string;

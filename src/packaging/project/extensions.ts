@@ -1,5 +1,5 @@
-import { at, entriesOf } from "../../discover/config-files.ts";
 import { isModuleName } from "../../discover/module-files.ts";
+import { at, entriesOf } from "../../storage/config-files.ts";
 import type { Job } from "../job.ts";
 import { unsupported } from "./refusals.ts";
 

@@ -1,24 +1,19 @@
 /** Reads a project for building. Whatever is unknown or invalid ends the build here. */
 import { createRequire } from "node:module";
-import { at, ProjectFileError, strings } from "../../discover/config-files.ts";
-import type { Environment } from "../../discover/environment.ts";
-import { FileTree } from "../../discover/file-tree.ts";
-import { glob } from "../../discover/glob.ts";
-import { coreMetadataOf } from "../../discover/metadata/core-fields.ts";
-import { type CoreMetadata, valuesOf } from "../../discover/metadata/core-metadata.ts";
-import { ProjectFolder } from "../../discover/metadata/project-folder.ts";
-import { settingFor } from "../../discover/metadata/pyproject.ts";
-import { openPyproject, readSettings } from "../../discover/metadata/read-settings.ts";
-import {
-  canonicalName,
-  isDistributionName,
-  isVersionRange,
-  normalVersion,
-} from "../../discover/metadata/requirements.ts";
-import type { Runner } from "../../discover/metadata/run-setup.ts";
-import type { Settings } from "../../discover/metadata/settings.ts";
+import type { Environment } from "../../discover/environment/environment.ts";
 import { PROJECT_FILES } from "../../discover/project-root.ts";
+import { coreMetadataOf } from "../../metadata/core-fields.ts";
+import { type CoreMetadata, valuesOf } from "../../metadata/core-metadata.ts";
+import { ProjectFolder } from "../../metadata/project-folder.ts";
+import { settingFor } from "../../metadata/pyproject.ts";
+import { openPyproject, readSettings } from "../../metadata/read-settings.ts";
+import { canonicalName, isDistributionName, isVersionRange, normalVersion } from "../../metadata/requirements.ts";
+import type { Runner } from "../../metadata/run-setup.ts";
+import type { Settings } from "../../metadata/settings.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
+import { at, ProjectFileError, strings } from "../../storage/config-files.ts";
+import { FileTree } from "../../storage/file-tree.ts";
+import { glob } from "../../storage/glob.ts";
 import type { Job } from "../job.ts";
 import { refuseOtherBackEnds, refuseProblems, refuseUnsupportedSettings } from "./refusals.ts";
 

@@ -1,11 +1,12 @@
 /** What pyglass cannot build as setuptools would. It is refused, so that no package is silently wrong. */
-import { at, entriesOf, ProjectFileError, strings } from "../../discover/config-files.ts";
-import { METADATA_KEYS } from "../../discover/metadata/core-fields.ts";
-import type { Place } from "../../discover/metadata/project-folder.ts";
-import type { Pyproject } from "../../discover/metadata/pyproject.ts";
-import { canonicalName, parseRequirement } from "../../discover/metadata/requirements.ts";
-import type { Problem, Settings } from "../../discover/metadata/settings.ts";
+
+import { METADATA_KEYS } from "../../metadata/core-fields.ts";
+import type { Place } from "../../metadata/project-folder.ts";
+import type { Pyproject } from "../../metadata/pyproject.ts";
+import { canonicalName, parseRequirement } from "../../metadata/requirements.ts";
+import type { Problem, Settings } from "../../metadata/settings.ts";
 import { nearestName } from "../../model/nearest.ts";
+import { at, entriesOf, ProjectFileError, strings } from "../../storage/config-files.ts";
 
 const USE_BUILD = "Build this project with 'python -m build'.";
 const BUILD_KEYS = `packages py_modules package_dir package_data exclude_package_data include_package_data scripts

@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, join, posix } from "node:path";
-import { FileTree } from "../../discover/file-tree.ts";
-import { glob } from "../../discover/glob.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
+import { FileTree } from "../../storage/file-tree.ts";
+import { glob } from "../../storage/glob.ts";
 import { buildFactsOf } from "../compile/build-facts.ts";
 import { readMember } from "../files/disk-files.ts";
 import type { Payload } from "../files/payload.ts";

@@ -1,7 +1,8 @@
 /** The spec file. Its source is the tree of installed files, so building it runs nothing of the project's. */
-import { iniList } from "../../discover/config-files.ts";
-import { projectMetadataOf } from "../../discover/metadata/core-metadata.ts";
-import { canonicalName, normalVersion, parseRequirement } from "../../discover/metadata/requirements.ts";
+
+import { projectMetadataOf } from "../../metadata/core-metadata.ts";
+import { canonicalName, normalVersion, parseRequirement } from "../../metadata/requirements.ts";
+import { iniList } from "../../storage/config-files.ts";
 import type { Job } from "../job.ts";
 import type { SystemLayout } from "./layout.ts";
 

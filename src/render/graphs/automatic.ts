@@ -1,8 +1,8 @@
 /** The graphs that `--graph` adds to an object's documentation. */
-import { basesOf } from "../../link/bases.ts";
-import { subclassesOf } from "../../link/hierarchy.ts";
-import type { Linker } from "../../link/linker.ts";
-import { documentedSubmodules } from "../../link/members.ts";
+import { basesOf } from "../../link/classes/bases.ts";
+import { subclassesOf } from "../../link/classes/hierarchy.ts";
+import { documentedSubmodules } from "../../link/names/members.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import type { Graph } from "../../markup/tree.ts";
 import type { ApiObject } from "../../model/objects.ts";
 

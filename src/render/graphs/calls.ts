@@ -1,7 +1,7 @@
 /** Who called whom, from the files that `cProfile` and `profile` write. */
 
-import { projectObjects } from "../../link/hierarchy.ts";
-import type { Linker } from "../../link/linker.ts";
+import { projectObjects } from "../../link/classes/hierarchy.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { addTo } from "../../model/lists.ts";
 import type { Routine } from "../../model/objects.ts";

@@ -1,13 +1,13 @@
 /** What each kind of graph shows. */
-import { basesOf } from "../../link/bases.ts";
-import { subclassesOf } from "../../link/hierarchy.ts";
-import { importedModule } from "../../link/imports.ts";
-import type { Linker } from "../../link/linker.ts";
-import { documentedSubmodules, membersOf, projectModules } from "../../link/members.ts";
-import { findModule, outlineOf } from "../../link/modules.ts";
-import { unaliased } from "../../link/names.ts";
-import { displayNameOf, publicNameOf } from "../../link/public-names.ts";
-import { resolveReference } from "../../link/references.ts";
+import { basesOf } from "../../link/classes/bases.ts";
+import { subclassesOf } from "../../link/classes/hierarchy.ts";
+import { importedModule } from "../../link/names/imports.ts";
+import { documentedSubmodules, membersOf, projectModules } from "../../link/names/members.ts";
+import { findModule, outlineOf } from "../../link/names/modules.ts";
+import { displayNameOf, publicNameOf } from "../../link/names/public-names.ts";
+import { unaliased } from "../../link/names/resolve.ts";
+import type { Linker } from "../../link/query/linker.ts";
+import { resolveReference } from "../../link/references/references.ts";
 import type { Graph } from "../../markup/tree.ts";
 import {
   type ApiObject,
@@ -21,7 +21,7 @@ import {
   type Target,
 } from "../../model/objects.ts";
 import { flattened } from "../../model/outline.ts";
-import { starred } from "../pages/code.ts";
+import { starred } from "../../pages/code.ts";
 import type { Calls } from "./calls.ts";
 import { type Diagram, DiagramBuilder, digraph } from "./diagram.ts";
 

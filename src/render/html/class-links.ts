@@ -1,7 +1,7 @@
 /** Links to classes and to their members, one by one and in lists. */
 import type { Class, Target } from "../../model/objects.ts";
-import { isHiddenAsPrivate } from "../pages/addresses.ts";
-import { namesOfRelated } from "../pages/relations.ts";
+import { isHiddenAsPrivate } from "../../pages/addresses.ts";
+import { namesOfRelated } from "../../pages/relations.ts";
 import { type Content, type Html, html, joinHtml } from "./html.ts";
 import { linkTo } from "./layout.ts";
 import type { Site } from "./site.ts";

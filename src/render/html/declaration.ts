@@ -1,8 +1,8 @@
 /** The lines that introduce an object. As in `document.ts`, it joins strings, and escapes each text as it goes in. */
 import { textOf } from "../../markup/tree.ts";
 import type { Signature } from "../../model/outline.ts";
-import { equalsSign, fitsOneLine, linkedCode, type Slot, slotsOf } from "../pages/code.ts";
-import type { Declaration } from "../pages/entry.ts";
+import { equalsSign, fitsOneLine, linkedCode, type Slot, slotsOf } from "../../pages/code.ts";
+import type { Declaration } from "../../pages/entry.ts";
 import { type DocumentContext, phrase } from "./document.ts";
 import { escapeHtml, Html } from "./html.ts";
 

@@ -3,18 +3,18 @@
  * keep that of the modules it does not read.
  */
 
-import { basesOf } from "../../link/bases.ts";
-import { deprecationOf } from "../../link/deprecation.ts";
-import { allBlocksOf } from "../../link/docstring-faults.ts";
-import { documentationOf, summaryFor } from "../../link/documentation.ts";
-import { type ParsedDocstring, parsedDocstringOf } from "../../link/parsed-docstrings.ts";
-import { displayNameOf } from "../../link/public-names.ts";
+import { basesOf } from "../../link/classes/bases.ts";
+import { allBlocksOf } from "../../link/docs/docstring-faults.ts";
+import { documentationOf, summaryFor } from "../../link/docs/documentation.ts";
+import { type ParsedDocstring, parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
+import { displayNameOf } from "../../link/names/public-names.ts";
+import { deprecationOf } from "../../link/objects/deprecation.ts";
 import { messageAsInlines } from "../../markup/plaintext.ts";
 import { type Block, textOf } from "../../markup/tree.ts";
 import { indexTermsOf, wordsOf } from "../../markup/walk.ts";
 import { gathered } from "../../model/lists.ts";
 import type { ApiObject, Class, Module, Target } from "../../model/objects.ts";
-import { isHiddenAsPrivate } from "../pages/addresses.ts";
+import { isHiddenAsPrivate } from "../../pages/addresses.ts";
 import { blocksToHtml, inlineToHtml } from "./document.ts";
 import { contextFor } from "./entry.ts";
 import { type Content, flat, html } from "./html.ts";

@@ -3,10 +3,10 @@
 import { type Block, type Inline, textOf } from "../../markup/tree.ts";
 import { idsIn } from "../../markup/walk.ts";
 import type { Target } from "../../model/objects.ts";
-import { type Description, isEmpty, type NoteSection } from "../pages/description.ts";
-import { descriptionAsBlocks, noteBlocks } from "../pages/description-blocks.ts";
-import { resolveAt } from "../pages/entry.ts";
-import type { FieldItem, FieldSection } from "../pages/field-sections.ts";
+import { type Description, isEmpty, type NoteSection } from "../../pages/description.ts";
+import { descriptionAsBlocks, noteBlocks } from "../../pages/description-blocks.ts";
+import { resolveAt } from "../../pages/entry.ts";
+import type { FieldItem, FieldSection } from "../../pages/field-sections.ts";
 import { blocksToHtml, type DocumentContext, flow, phrase } from "./document.ts";
 import { graphToHtml } from "./graph.ts";
 import { type Content, escapeHtml, Html, html } from "./html.ts";

@@ -1,14 +1,14 @@
 /** An object's documentation as one element, for a notebook or another program's page. It needs no other file. */
 
-import type { Linker } from "../../link/linker.ts";
-import { mroOf } from "../../link/mro.ts";
-import { unaliased } from "../../link/names.ts";
-import { publicNameOf } from "../../link/public-names.ts";
+import { mroOf } from "../../link/classes/mro.ts";
+import { publicNameOf } from "../../link/names/public-names.ts";
+import { unaliased } from "../../link/names/resolve.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import { type ApiObject, isContainer, lastPart, moduleOf, type Target } from "../../model/objects.ts";
+import { descriptionOf } from "../../pages/description.ts";
+import { declarationOf, type Entry, resolveAt, summaryOfEntry } from "../../pages/entry.ts";
+import { pageOf } from "../../pages/page.ts";
 import { standardLibraryAddress } from "../inventory/standard-library.ts";
-import { descriptionOf } from "../pages/description.ts";
-import { declarationOf, type Entry, resolveAt, summaryOfEntry } from "../pages/entry.ts";
-import { pageOf } from "../pages/page.ts";
 import { declarationToHtml } from "./declaration.ts";
 import { type DocumentContext, inlineToHtml } from "./document.ts";
 import { badgesToHtml, descriptionToHtml } from "./entry.ts";

@@ -7,7 +7,7 @@ import type { Block, Inline } from "../../markup/tree.ts";
 import { idsIn, replaceInlines } from "../../markup/walk.ts";
 import type { Person, ProjectMetadata, Readme } from "../../model/metadata.ts";
 import type { Module } from "../../model/objects.ts";
-import { isHiddenAsPrivate } from "../pages/addresses.ts";
+import { isHiddenAsPrivate } from "../../pages/addresses.ts";
 import { blocksToHtml } from "./document.ts";
 import { withOwnLinks } from "./entry.ts";
 import { guideList } from "./guide-pages.ts";

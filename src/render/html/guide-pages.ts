@@ -1,9 +1,10 @@
 /** Hand-written guides on the site: their pages, their list, and what search knows of them. */
-import { objectNamed } from "../../link/document-names.ts";
-import { findModule } from "../../link/modules.ts";
+
+import { findModule } from "../../link/names/modules.ts";
+import { objectNamed } from "../../link/references/document-names.ts";
 import { type Block, textOf } from "../../markup/tree.ts";
 import { wordsOf } from "../../markup/walk.ts";
-import type { Guide } from "../pages/guide.ts";
+import type { Guide } from "../../pages/guide.ts";
 import { blocksToHtml, type DocumentContext } from "./document.ts";
 import { withOwnLinks } from "./entry.ts";
 import { graphToHtml } from "./graph.ts";

@@ -1,10 +1,10 @@
 /** The pages that gather a whole site's docstrings: trees of modules and classes, and indexes of terms and notes. */
 
-import { projectModules } from "../../link/members.ts";
-import { packageOf } from "../../link/modules.ts";
+import { projectModules } from "../../link/names/members.ts";
+import { packageOf } from "../../link/names/modules.ts";
 import { addTo } from "../../model/lists.ts";
 import type { Module } from "../../model/objects.ts";
-import { isHiddenAsPrivate } from "../pages/addresses.ts";
+import { isHiddenAsPrivate } from "../../pages/addresses.ts";
 import { type ClassRow, type Digest, NOTE_INDEXES, type TreeRow, treeLabel } from "./digest.ts";
 import { type Content, Html, html } from "./html.ts";
 import { framed, hiddenIf, linkTo } from "./layout.ts";

@@ -1,13 +1,13 @@
 /** What a class inherits, by the base that it comes from. */
 
-import { noteAllRead, withDocsRead } from "../../link/docs-read.ts";
-import type { Inheritance } from "../../link/inheritance.ts";
-import type { Member } from "../../link/members.ts";
-import { mroOf } from "../../link/mro.ts";
-import { displayNameOf } from "../../link/public-names.ts";
+import type { Inheritance } from "../../link/classes/inheritance.ts";
+import { mroOf } from "../../link/classes/mro.ts";
+import type { Member } from "../../link/names/members.ts";
+import { displayNameOf } from "../../link/names/public-names.ts";
+import { noteAllRead, withDocsRead } from "../../link/query/docs-read.ts";
 import type { Class } from "../../model/objects.ts";
-import { entryOf } from "../pages/entry.ts";
-import type { Page } from "../pages/page.ts";
+import { entryOf } from "../../pages/entry.ts";
+import type { Page } from "../../pages/page.ts";
 import { type Content, escapeHtml, flat, Html, html } from "./html.ts";
 import { hiddenIf, linkTo } from "./layout.ts";
 import { perSite, type Site, whileHeld } from "./site.ts";

@@ -1,7 +1,7 @@
 /** The frame around every page of a site. */
-import { displayNameOf, ownPartOf, publicNameOf } from "../../link/public-names.ts";
+import { displayNameOf, ownPartOf, publicNameOf } from "../../link/names/public-names.ts";
 import type { ApiObject, Container, Target } from "../../model/objects.ts";
-import { containerOf } from "../pages/addresses.ts";
+import { containerOf } from "../../pages/addresses.ts";
 import { type Content, escapeHtml, flat, Html, html } from "./html.ts";
 import { perObject, perSite, type Site } from "./site.ts";
 

@@ -1,9 +1,9 @@
 /** A group of a page's members: a table of those that are documented elsewhere, then the others in full. */
 
 import type { ApiObject, Container } from "../../model/objects.ts";
-import { descriptionOf, isEmpty } from "../pages/description.ts";
-import { declarationOf, type Entry, summaryOfEntry } from "../pages/entry.ts";
-import { isDetailedHere } from "../pages/placement.ts";
+import { descriptionOf, isEmpty } from "../../pages/description.ts";
+import { declarationOf, type Entry, summaryOfEntry } from "../../pages/entry.ts";
+import { isDetailedHere } from "../../pages/placement.ts";
 import { declarationToHtml } from "./declaration.ts";
 import { badgesToHtml, contextFor, descriptionToHtml } from "./entry.ts";
 import { automaticGraphsToHtml } from "./graph.ts";

@@ -1,10 +1,10 @@
 /** The index of every name on a site. */
 
-import { outerPartOf, ownPartOf } from "../../link/public-names.ts";
+import { outerPartOf, ownPartOf } from "../../link/names/public-names.ts";
 import { addTo } from "../../model/lists.ts";
 import type { ApiObject } from "../../model/objects.ts";
 import { TextBuilder } from "../../model/text-builder.ts";
-import { isHiddenAsPrivate } from "../pages/addresses.ts";
+import { isHiddenAsPrivate } from "../../pages/addresses.ts";
 import { escapeHtml, Html, html, joinHtml } from "./html.ts";
 import { indexPage, type NoteIndex, type Pages } from "./index-pages.ts";
 import { perSite, type Site } from "./site.ts";

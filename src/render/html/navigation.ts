@@ -1,9 +1,9 @@
 /** The sidebar's tree, as one script that all pages share. */
-import { membersOf } from "../../link/members.ts";
-import { homeOf } from "../../link/public-names.ts";
+import { membersOf } from "../../link/names/members.ts";
+import { homeOf } from "../../link/names/public-names.ts";
 import type { Container, Module } from "../../model/objects.ts";
-import { isHiddenAsPrivate } from "../pages/addresses.ts";
-import { listedSubmodules } from "../pages/page.ts";
+import { isHiddenAsPrivate } from "../../pages/addresses.ts";
+import { listedSubmodules } from "../../pages/page.ts";
 import { guideScript } from "./guide-pages.ts";
 import type { Site } from "./site.ts";
 

@@ -1,16 +1,16 @@
 /** The page of a module or class: what it is, then its members by kind, then what it inherits. */
 
-import { metadataOf } from "../../link/documentation.ts";
-import { membersOf } from "../../link/members.ts";
-import { ownPartOf, publicNameOf } from "../../link/public-names.ts";
+import { metadataOf } from "../../link/docs/documentation.ts";
+import { membersOf } from "../../link/names/members.ts";
+import { ownPartOf, publicNameOf } from "../../link/names/public-names.ts";
 import { textOf } from "../../markup/tree.ts";
 import { gathered } from "../../model/lists.ts";
 import { type Container, isConstructorName, type Module } from "../../model/objects.ts";
-import { isHiddenAsPrivate } from "../pages/addresses.ts";
-import { descriptionOf, isEmpty } from "../pages/description.ts";
-import { type Declaration, declarationOf, type Entry, summaryOfEntry } from "../pages/entry.ts";
-import { onlyPrivateEntries, type Page, pageOf } from "../pages/page.ts";
-import { absorbedBasesOf } from "../pages/placement.ts";
+import { isHiddenAsPrivate } from "../../pages/addresses.ts";
+import { descriptionOf, isEmpty } from "../../pages/description.ts";
+import { type Declaration, declarationOf, type Entry, summaryOfEntry } from "../../pages/entry.ts";
+import { onlyPrivateEntries, type Page, pageOf } from "../../pages/page.ts";
+import { absorbedBasesOf } from "../../pages/placement.ts";
 import { declarationToHtml } from "./declaration.ts";
 import type { DocumentContext } from "./document.ts";
 import { badgesToHtml, contextFor, descriptionToHtml } from "./entry.ts";

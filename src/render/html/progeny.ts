@@ -2,10 +2,10 @@
  * What a class's page says of the classes derived from it. Finding them may take most of a project's modules, and no
  * docstring changes them, so it is plain data that a rebuild can keep.
  */
-import { subclassesOf } from "../../link/hierarchy.ts";
-import { membersOf } from "../../link/members.ts";
+import { subclassesOf } from "../../link/classes/hierarchy.ts";
+import { membersOf } from "../../link/names/members.ts";
 import type { Class } from "../../model/objects.ts";
-import { progenyOfClass, progenyOfMember } from "../pages/relations.ts";
+import { progenyOfClass, progenyOfMember } from "../../pages/relations.ts";
 import { linkList } from "./class-links.ts";
 import { flat, Html, html } from "./html.ts";
 import { perObject, type Site } from "./site.ts";

@@ -1,8 +1,8 @@
 /** How a class or its member stands to others: bases, subclasses, interfaces, overrides. */
-import { publicNameOf } from "../../link/public-names.ts";
+import { publicNameOf } from "../../link/names/public-names.ts";
 import type { Class, Target } from "../../model/objects.ts";
-import type { Entry } from "../pages/entry.ts";
-import { ancestryOfClass, ancestryOfMember } from "../pages/relations.ts";
+import type { Entry } from "../../pages/entry.ts";
+import { ancestryOfClass, ancestryOfMember } from "../../pages/relations.ts";
 import { classLinks, linkList } from "./class-links.ts";
 import { type Content, Html, html, joinHtml } from "./html.ts";
 import { linkTo } from "./layout.ts";

@@ -1,13 +1,13 @@
 /** Writes the search index. Ranking is the browser's work, so that a build only has to list what there is. */
 
-import { hasDocumentation } from "../../link/documentation.ts";
-import { classRoleOf } from "../../link/kinds.ts";
-import { outerPartOf, ownPartOf, publicNameOf } from "../../link/public-names.ts";
+import { hasDocumentation } from "../../link/docs/documentation.ts";
+import { outerPartOf, ownPartOf, publicNameOf } from "../../link/names/public-names.ts";
+import { classRoleOf } from "../../link/objects/kinds.ts";
 import { lazily } from "../../model/lazily.ts";
 import { gathered } from "../../model/lists.ts";
 import { type ApiObject, isContainer } from "../../model/objects.ts";
 import { TextBuilder } from "../../model/text-builder.ts";
-import { containerOf, isHiddenAsPrivate } from "../pages/addresses.ts";
+import { containerOf, isHiddenAsPrivate } from "../../pages/addresses.ts";
 import { guidePassages, type Passage } from "./guide-pages.ts";
 import { addressPart } from "./html.ts";
 import type { Digests } from "./index-pages.ts";

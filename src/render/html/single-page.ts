@@ -1,14 +1,14 @@
 /** One object and all its members as a page that needs no other file, for `-w`. */
 
-import type { Linker } from "../../link/linker.ts";
-import { mroOf } from "../../link/mro.ts";
-import { unaliased } from "../../link/names.ts";
-import { displayNameOf, publicNameOf } from "../../link/public-names.ts";
+import { mroOf } from "../../link/classes/mro.ts";
+import { displayNameOf, publicNameOf } from "../../link/names/public-names.ts";
+import { unaliased } from "../../link/names/resolve.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import { addTo } from "../../model/lists.ts";
 import { type ApiObject, type Container, isContainer, lastPart, type Target } from "../../model/objects.ts";
-import { descriptionOf } from "../pages/description.ts";
-import { declarationOf, type Entry } from "../pages/entry.ts";
-import { pageOf } from "../pages/page.ts";
+import { descriptionOf } from "../../pages/description.ts";
+import { declarationOf, type Entry } from "../../pages/entry.ts";
+import { pageOf } from "../../pages/page.ts";
 import { declarationToHtml } from "./declaration.ts";
 import { badgesToHtml, contextFor, descriptionToHtml } from "./entry.ts";
 import { type Content, Html, html, joinHtml } from "./html.ts";

@@ -1,8 +1,8 @@
 /** Every file of a site, by name. Each is made only when it is asked for, and in any order. */
 
-import { membersOf, projectModules } from "../../link/members.ts";
-import { findModule } from "../../link/modules.ts";
-import { outerPartOf, ownPartOf } from "../../link/public-names.ts";
+import { membersOf, projectModules } from "../../link/names/members.ts";
+import { findModule } from "../../link/names/modules.ts";
+import { outerPartOf, ownPartOf } from "../../link/names/public-names.ts";
 import { lazily } from "../../model/lazily.ts";
 import { gathered } from "../../model/lists.ts";
 import { type ApiObject, type Container, isContainer, type Module } from "../../model/objects.ts";

@@ -1,19 +1,19 @@
 /** A site: a linked project, the choices made for it, and the address of everything on it. */
 
-import { type Answer, type Answers, newQuestion, remember, rememberedOr } from "../../link/answers.ts";
-import { noteLinesRead } from "../../link/docs-read.ts";
-import type { Linker } from "../../link/linker.ts";
-import { findModule } from "../../link/modules.ts";
-import { unaliased } from "../../link/names.ts";
-import { homeOf, isDocumented, publicNameOf } from "../../link/public-names.ts";
+import { findModule } from "../../link/names/modules.ts";
+import { homeOf, isDocumented, publicNameOf } from "../../link/names/public-names.ts";
+import { unaliased } from "../../link/names/resolve.ts";
+import { type Answer, type Answers, newQuestion, remember, rememberedOr } from "../../link/query/answers.ts";
+import { noteLinesRead } from "../../link/query/docs-read.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import type { ProjectMetadata } from "../../model/metadata.ts";
 import { type ApiObject, type Container, firstPart, type Module, moduleOf, type Target } from "../../model/objects.ts";
+import { documentedIn, isHiddenAsPrivate, placeOnPage, stemOf } from "../../pages/addresses.ts";
+import type { Guides } from "../../pages/guide.ts";
 import type { GraphChoice } from "../graphs/automatic.ts";
 import type { Calls } from "../graphs/calls.ts";
 import type { Graphviz } from "../graphs/svg.ts";
 import { standardLibraryAddress } from "../inventory/standard-library.ts";
-import { documentedIn, isHiddenAsPrivate, placeOnPage, stemOf } from "../pages/addresses.ts";
-import type { Guides } from "../pages/guide.ts";
 import { addressPart, type Content } from "./html.ts";
 import type { Progeny } from "./progeny.ts";
 

@@ -1,9 +1,10 @@
 /** A module's source page, and where the names on it lead. */
-import { noteLinesRead } from "../../link/docs-read.ts";
-import { objectsIn } from "../../link/hierarchy.ts";
-import { scopeOf } from "../../link/modules.ts";
-import { unaliased } from "../../link/names.ts";
-import { CODE_ROLE, resolveReference } from "../../link/references.ts";
+
+import { objectsIn } from "../../link/classes/hierarchy.ts";
+import { scopeOf } from "../../link/names/modules.ts";
+import { unaliased } from "../../link/names/resolve.ts";
+import { noteLinesRead } from "../../link/query/docs-read.ts";
+import { CODE_ROLE, resolveReference } from "../../link/references/references.ts";
 import type { Module } from "../../model/objects.ts";
 import { Html, html } from "./html.ts";
 import { breadcrumbs, framed } from "./layout.ts";

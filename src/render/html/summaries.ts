@@ -1,7 +1,7 @@
 /** Tables of names, each with the first sentence of its documentation. */
-import { membersOf } from "../../link/members.ts";
+import { membersOf } from "../../link/names/members.ts";
 import type { Module, Target } from "../../model/objects.ts";
-import { type Entry, summaryOfEntry } from "../pages/entry.ts";
+import { type Entry, summaryOfEntry } from "../../pages/entry.ts";
 import { inlineToHtml } from "./document.ts";
 import { contextFor } from "./entry.ts";
 import { type Content, flat, type Html, html } from "./html.ts";

@@ -1,5 +1,5 @@
 /** What `--top` puts in the place of the front page. */
-import { publicNameOf } from "../../link/public-names.ts";
+import { publicNameOf } from "../../link/names/public-names.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { nearestName } from "../../model/nearest.ts";
 import { type ApiObject, isContainer } from "../../model/objects.ts";

@@ -1,20 +1,20 @@
 /** Objects as the flat records of a dump. */
 
-import { basesOf } from "../../link/bases.ts";
-import { namespaceOf } from "../../link/bindings.ts";
-import { deprecationOf } from "../../link/deprecation.ts";
-import { ownDocstring } from "../../link/doc-assignments.ts";
-import { documentationOf, summaryFor } from "../../link/documentation.ts";
-import { allOf, starNames } from "../../link/exports.ts";
-import { declaredInterfacesOf, implementersOf, subclassesOf } from "../../link/hierarchy.ts";
-import { inheritedMembersOf } from "../../link/inheritance.ts";
-import { annotationOf, classRoleOf, variableRoleOf } from "../../link/kinds.ts";
-import type { Linker } from "../../link/linker.ts";
-import { inheritedMember, membersOf } from "../../link/members.ts";
-import { scopeOf } from "../../link/modules.ts";
-import { mroOf } from "../../link/mro.ts";
-import { aliasedBy } from "../../link/names.ts";
-import { isPublic, publicNameOf } from "../../link/public-names.ts";
+import { basesOf } from "../../link/classes/bases.ts";
+import { declaredInterfacesOf, implementersOf, subclassesOf } from "../../link/classes/hierarchy.ts";
+import { inheritedMembersOf } from "../../link/classes/inheritance.ts";
+import { mroOf } from "../../link/classes/mro.ts";
+import { ownDocstring } from "../../link/docs/doc-assignments.ts";
+import { documentationOf, summaryFor } from "../../link/docs/documentation.ts";
+import { namespaceOf } from "../../link/names/bindings.ts";
+import { allOf, starNames } from "../../link/names/exports.ts";
+import { inheritedMember, membersOf } from "../../link/names/members.ts";
+import { scopeOf } from "../../link/names/modules.ts";
+import { isPublic, publicNameOf } from "../../link/names/public-names.ts";
+import { aliasedBy } from "../../link/names/resolve.ts";
+import { deprecationOf } from "../../link/objects/deprecation.ts";
+import { annotationOf, classRoleOf, variableRoleOf } from "../../link/objects/kinds.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import { textOf } from "../../markup/tree.ts";
 import type {
   DumpedClass,

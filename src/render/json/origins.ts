@@ -1,7 +1,8 @@
 /** Whether source, a stub, the interpreter or a provider told each fact about an object. */
-import { statementOf } from "../../link/definitions.ts";
-import type { Linker } from "../../link/linker.ts";
-import { liveFactsOf } from "../../link/modules.ts";
+
+import { liveFactsOf } from "../../link/names/modules.ts";
+import { statementOf } from "../../link/objects/definitions.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import type { DumpedCommon, DumpedOrigin } from "../../model/dump.ts";
 import type { ApiObject } from "../../model/objects.ts";
 import type { Docstring } from "../../model/outline.ts";

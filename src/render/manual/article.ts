@@ -1,7 +1,7 @@
 /** A text that stands alone. */
 import { interpretFields } from "../../markup/fields/interpret.ts";
 import { type Document, textOf } from "../../markup/tree.ts";
-import { descriptionOfFields } from "../pages/description.ts";
+import { descriptionOfFields } from "../../pages/description.ts";
 import type { Article, Flow } from "./content.ts";
 import { descriptionAsFlow } from "./description.ts";
 import { flowing, outside } from "./phrases.ts";

@@ -1,8 +1,8 @@
 /** A declaration as lines of code whose types are cross-references. */
 import { type Inline, textOf } from "../../markup/tree.ts";
 import type { Signature } from "../../model/outline.ts";
-import { equalsSign, linkedCode, signatureLines, slotsOf } from "../pages/code.ts";
-import type { Declaration } from "../pages/entry.ts";
+import { equalsSign, linkedCode, signatureLines, slotsOf } from "../../pages/code.ts";
+import type { Declaration } from "../../pages/entry.ts";
 
 const WIDTH = 78;
 const MAX_OVERLOADS = 3;

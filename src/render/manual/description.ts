@@ -1,9 +1,9 @@
 /** An object's description as a manual's blocks. */
 
 import type { Inline } from "../../markup/tree.ts";
-import type { Description } from "../pages/description.ts";
-import { descriptionAsBlocks, noteBlocks } from "../pages/description-blocks.ts";
-import type { FieldItem } from "../pages/field-sections.ts";
+import type { Description } from "../../pages/description.ts";
+import { descriptionAsBlocks, noteBlocks } from "../../pages/description-blocks.ts";
+import type { FieldItem } from "../../pages/field-sections.ts";
 import { Settler, type Surroundings } from "./blocks.ts";
 import { type Flow, type Term, termList } from "./content.ts";
 import { flowing } from "./phrases.ts";

@@ -1,8 +1,9 @@
 /** Hand-written guides as a manual's first chapters. */
-import { objectNamed } from "../../link/document-names.ts";
-import type { Linker } from "../../link/linker.ts";
-import { findModule } from "../../link/modules.ts";
-import type { Guide, Guides } from "../pages/guide.ts";
+
+import { findModule } from "../../link/names/modules.ts";
+import type { Linker } from "../../link/query/linker.ts";
+import { objectNamed } from "../../link/references/document-names.ts";
+import type { Guide, Guides } from "../../pages/guide.ts";
 import { Settler, type Surroundings } from "./blocks.ts";
 import type { Topic } from "./content.ts";
 import { anchorOf, anchorsIn, type Destination, flowing, outside } from "./phrases.ts";

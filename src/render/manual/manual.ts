@@ -1,10 +1,11 @@
 /** Decides once what a manual says. Markdown, man, text, LaTeX and PDF only decide how it looks. */
-import type { Linker } from "../../link/linker.ts";
-import { publicNameOf } from "../../link/public-names.ts";
+
+import { publicNameOf } from "../../link/names/public-names.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import { type ApiObject, isContainer, parentName } from "../../model/objects.ts";
+import { documentedObjects, stemOf } from "../../pages/addresses.ts";
+import type { Guides } from "../../pages/guide.ts";
 import type { Site } from "../html/site.ts";
-import { documentedObjects, stemOf } from "../pages/addresses.ts";
-import type { Guides } from "../pages/guide.ts";
 import type { Chapter, IndexEntry, Manual, Topic } from "./content.ts";
 import { factsOf } from "./facts.ts";
 import { guideTopics } from "./guides.ts";

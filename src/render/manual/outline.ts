@@ -1,13 +1,13 @@
 /** Which names a module or class lists in a manual, and which of them it describes in full. */
-import { documentationOf } from "../../link/documentation.ts";
-import type { Member } from "../../link/members.ts";
-import { unaliased } from "../../link/names.ts";
+import { documentationOf } from "../../link/docs/documentation.ts";
+import type { Member } from "../../link/names/members.ts";
+import { unaliased } from "../../link/names/resolve.ts";
 import type { Container, Target } from "../../model/objects.ts";
+import { placeOnPage, stemOf } from "../../pages/addresses.ts";
+import type { Entry } from "../../pages/entry.ts";
+import { type Page, pageOf } from "../../pages/page.ts";
+import { absorbedBasesOf, isDetailedHere } from "../../pages/placement.ts";
 import type { Site } from "../html/site.ts";
-import { placeOnPage, stemOf } from "../pages/addresses.ts";
-import type { Entry } from "../pages/entry.ts";
-import { type Page, pageOf } from "../pages/page.ts";
-import { absorbedBasesOf, isDetailedHere } from "../pages/placement.ts";
 import { anchorOf, type Destination, outside } from "./phrases.ts";
 
 /** What is documented, and how. */

@@ -1,12 +1,13 @@
 /** What a manual says about a module, a class or a member. */
-import type { Linker } from "../../link/linker.ts";
-import { displayNameOf } from "../../link/public-names.ts";
+
+import { displayNameOf } from "../../link/names/public-names.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import type { Graph, Inline } from "../../markup/tree.ts";
 import { type ApiObject, type Class, type Container, isContainer, lastPart, type Target } from "../../model/objects.ts";
-import { isHiddenAsPrivate } from "../pages/addresses.ts";
-import { descriptionOf } from "../pages/description.ts";
-import { declarationOf, type Entry, entryOf, resolveAt, summaryOfEntry } from "../pages/entry.ts";
-import { namesOfRelated, relationsOfClass, relationsOfMember } from "../pages/relations.ts";
+import { isHiddenAsPrivate } from "../../pages/addresses.ts";
+import { descriptionOf } from "../../pages/description.ts";
+import { declarationOf, type Entry, entryOf, resolveAt, summaryOfEntry } from "../../pages/entry.ts";
+import { namesOfRelated, relationsOfClass, relationsOfMember } from "../../pages/relations.ts";
 import type { Surroundings } from "./blocks.ts";
 import {
   type Flow,

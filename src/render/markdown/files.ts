@@ -1,5 +1,5 @@
 /** Whole Markdown files: a page for each guide, module and class, a front page, and `llms.txt`. */
-import type { Linker } from "../../link/linker.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import { textOf } from "../../markup/tree.ts";
 import type { ApiObject } from "../../model/objects.ts";
 import { type Article, type Manual, pagesOf, paragraph, styled, type Topic } from "../manual/content.ts";

@@ -1,10 +1,11 @@
 /** The lines that introduce an object: its signature or its value, with decorators and badges. */
-import type { Linker } from "../../link/linker.ts";
-import { displayNameOf } from "../../link/public-names.ts";
+
+import { displayNameOf } from "../../link/names/public-names.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import { textOf } from "../../markup/tree.ts";
 import { lastPart, type Routine } from "../../model/objects.ts";
 import type { Signature } from "../../model/outline.ts";
-import { type Declaration, declarationOf, type Entry } from "../pages/entry.ts";
+import { type Declaration, declarationOf, type Entry } from "../../pages/entry.ts";
 import type { TextOptions } from "./inline.ts";
 import { displayWidth, indented, shortened, withoutTabs } from "./layout.ts";
 import { INDENT, inset } from "./sections.ts";

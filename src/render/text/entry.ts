@@ -1,14 +1,14 @@
 /** The members of a module or class as terminal text: for each its declaration, then its description. */
-import { constructorOf } from "../../link/constructors.ts";
-import { documentationOf } from "../../link/documentation.ts";
-import type { Linker } from "../../link/linker.ts";
-import type { Member } from "../../link/members.ts";
-import { publicNameOf } from "../../link/public-names.ts";
+import { constructorOf } from "../../link/classes/constructors.ts";
+import { documentationOf } from "../../link/docs/documentation.ts";
+import type { Member } from "../../link/names/members.ts";
+import { publicNameOf } from "../../link/names/public-names.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import type { Class, Target } from "../../model/objects.ts";
-import { descriptionOf } from "../pages/description.ts";
-import { descriptionAsBlocks } from "../pages/description-blocks.ts";
-import { declarationOf, type Entry, summaryOfEntry } from "../pages/entry.ts";
-import { pageOf } from "../pages/page.ts";
+import { descriptionOf } from "../../pages/description.ts";
+import { descriptionAsBlocks } from "../../pages/description-blocks.ts";
+import { declarationOf, type Entry, summaryOfEntry } from "../../pages/entry.ts";
+import { pageOf } from "../../pages/page.ts";
 import { callsOf, declarationToText } from "./declaration.ts";
 import { blocksToText, inlineToText, type TextOptions } from "./document.ts";
 import { filled, indented } from "./layout.ts";

@@ -1,19 +1,19 @@
 /** A manual page for the terminal, with the sections that pydoc's readers know. */
 
-import { classOfValue, documentationOf } from "../../link/documentation.ts";
-import { declaredInterfacesOf } from "../../link/hierarchy.ts";
-import type { Linker } from "../../link/linker.ts";
-import { mroOf } from "../../link/mro.ts";
-import { unaliased } from "../../link/names.ts";
-import { publicNameOf } from "../../link/public-names.ts";
+import { declaredInterfacesOf } from "../../link/classes/hierarchy.ts";
+import { mroOf } from "../../link/classes/mro.ts";
+import { classOfValue, documentationOf } from "../../link/docs/documentation.ts";
+import { publicNameOf } from "../../link/names/public-names.ts";
+import { unaliased } from "../../link/names/resolve.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import { summaryOf } from "../../markup/summary.ts";
 import { type Block, type Inline, textOf } from "../../markup/tree.ts";
 import { addTo } from "../../model/lists.ts";
 import { type ApiObject, type Class, isContainer, lastPart, type Module, type Target } from "../../model/objects.ts";
-import { descriptionOf } from "../pages/description.ts";
-import { descriptionAsBlocks, noteBlocks } from "../pages/description-blocks.ts";
-import { type Entry, entryOf, summaryOfEntry } from "../pages/entry.ts";
-import { onlyPrivateEntries, type Page, pageOf } from "../pages/page.ts";
+import { descriptionOf } from "../../pages/description.ts";
+import { descriptionAsBlocks, noteBlocks } from "../../pages/description-blocks.ts";
+import { type Entry, entryOf, summaryOfEntry } from "../../pages/entry.ts";
+import { onlyPrivateEntries, type Page, pageOf } from "../../pages/page.ts";
 import { declarationToText, foldedOverloads } from "./declaration.ts";
 import { blocksToText, inlineToText, type TextOptions } from "./document.ts";
 import { entriesToText, inheritedNames, namesToText } from "./entry.ts";

@@ -1,6 +1,6 @@
 /** Signatures, coloured and broken to a width. */
 import type { Signature } from "../../model/outline.ts";
-import { equalsSign, slotsOf } from "../pages/code.ts";
+import { equalsSign, slotsOf } from "../../pages/code.ts";
 import type { TextOptions } from "./inline.ts";
 import { displayWidth, filled, indented } from "./layout.ts";
 import { INDENT } from "./sections.ts";

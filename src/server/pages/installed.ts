@@ -1,6 +1,7 @@
 /** The index of everything that can be imported, and the page of one distribution. */
-import { readMetadata } from "../../discover/metadata/index.ts";
-import { findModule } from "../../link/modules.ts";
+
+import { findModule } from "../../link/names/modules.ts";
+import { readMetadata } from "../../metadata/index.ts";
 import type { ModuleLocation } from "../../model/location.ts";
 import type { InstalledDistribution } from "../../model/metadata.ts";
 import { isPrivateName } from "../../model/objects.ts";

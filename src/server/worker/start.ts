@@ -1,6 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { join } from "node:path";
-import { packageFolder } from "../../discover/own-files.ts";
+import { packageFolder } from "../../storage/own-files.ts";
 import type { ServeOptions } from "../options.ts";
 import type { Answer, Request } from "./messages.ts";
 

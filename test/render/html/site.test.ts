@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { checkLinks } from "../../../scripts/dead-links.ts";
+import { checkLinks } from "../../../scripts/support/dead-links.ts";
 import { siteOf } from "../../../src/build/html.ts";
 import { openProject } from "../../../src/project/project.ts";
 import { pageMakerNamed, sitePages } from "../../../src/render/html/site-files.ts";

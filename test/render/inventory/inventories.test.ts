@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { installed } from "../../../scripts/pythons.ts";
+import { installed } from "../../../scripts/support/pythons.ts";
 import { writeSphinxInventory } from "../../../src/render/inventory/formats.ts";
 import { standardLibraryAddress } from "../../../src/render/inventory/standard-library.ts";
 import { folderWith } from "../../support/folder.ts";

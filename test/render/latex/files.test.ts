@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { isInstalled, latexFaults } from "../../../scripts/outputs/judges.ts";
+import { isInstalled, latexFaults } from "../../../scripts/support/output-judges.ts";
 import { convert } from "../../../src/index.ts";
 import { articleToLatex } from "../../../src/render/latex/files.ts";
 import { folderWith } from "../../support/folder.ts";

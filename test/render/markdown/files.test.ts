@@ -1,6 +1,6 @@
 import MarkdownIt from "markdown-it";
 import { expect, test } from "vitest";
-import { readAsMdx } from "../../../scripts/outputs/judges.ts";
+import { readAsMdx } from "../../../scripts/support/output-judges.ts";
 import { convert } from "../../../src/index.ts";
 import { articleToMarkdown } from "../../../src/render/markdown/files.ts";
 import { code, p } from "../../support/documents.ts";

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { isInstalled, strayWords } from "../../../scripts/outputs/judges.ts";
+import { isInstalled, strayWords } from "../../../scripts/support/output-judges.ts";
 import { Typesetter } from "../../../src/build/typesetter.ts";
 import { convert } from "../../../src/index.ts";
 import type { Block } from "../../../src/markup/tree.ts";

@@ -1,0 +1,48 @@
+import type { Class } from "../../model/objects.ts";
+import { liveAncestors, liveClassOf } from "../live/types.ts";
+import { type Linker, query } from "../query/linker.ts";
+import { type Ancestor, basesOf, classNamed } from "./bases.ts";
+import { isTypedDict } from "./records.ts";
+
+/** The method resolution order, itself first. */
+export const mroOf = query(
+  (linker: Linker, ancestor: Ancestor): Ancestor[] => {
+    const live = ancestor.kind === "class" ? liveClassOf(linker, ancestor) : undefined;
+    if (live === undefined || ancestor.kind !== "class") return linearised(linker, ancestor);
+    return [ancestor, ...liveAncestors(linker, ancestor, live.ancestors, () => linearised(linker, ancestor))];
+  },
+  (ancestor) => [ancestor],
+);
+
+function linearised(linker: Linker, ancestor: Ancestor): Ancestor[] {
+  const bases = basesOf(linker, ancestor);
+  const orders = bases.map((base) => mroOf(linker, base).filter((other) => other !== ancestor));
+  if (ancestor.kind === "class" && bases.length > 0 && isTypedDict(linker, ancestor)) {
+    // At run time a TypedDict has no bases but these, whatever it inherits its keys from.
+    const generic = bases.filter(({ name }) => name === "typing.Generic");
+    return [ancestor, ...generic, ...mroOf(linker, classNamed(linker, "builtins.dict"))];
+  }
+  const merged = orders.length === 1 ? orders[0] : c3([...orders, bases]);
+  // Python would refuse such a class. Listing each base before its own bases is the nearest thing.
+  return [ancestor].concat(merged ?? [...new Set(orders.flat().reverse())].reverse());
+}
+
+function c3(orders: readonly (readonly Ancestor[])[]): Ancestor[] | undefined {
+  const merged: Ancestor[] = [];
+  for (let rest = orders.filter((order) => order.length > 0); rest.length > 0; ) {
+    const next = rest.find(([head]) => head && rest.every((order) => order.indexOf(head) <= 0))?.[0];
+    if (next === undefined) return undefined;
+    merged.push(next);
+    rest = rest.map((order) => (order[0] === next ? order.slice(1) : order)).filter((order) => order.length > 0);
+  }
+  return merged;
+}
+
+export function derivesFrom(linker: Linker, ancestor: Ancestor, name: RegExp): boolean {
+  return mroOf(linker, ancestor).some((other) => name.test(other.name));
+}
+
+/** The classes after it in its MRO, but for those that cannot be read. */
+export function readableAncestorsOf(linker: Linker, cls: Class): Class[] {
+  return mroOf(linker, cls).filter((ancestor): ancestor is Class => ancestor !== cls && ancestor.kind === "class");
+}

@@ -1,0 +1,90 @@
+/** `x.__doc__ = …`, and `__doc__ += …` in a module or class body. */
+
+import { addTo } from "../../model/lists.ts";
+import { type ApiObject, type Container, isContainer, moduleOf, type Target } from "../../model/objects.ts";
+import type { Docstring } from "../../model/outline.ts";
+import { dottedNameOf, type Expression } from "../../python/expression.ts";
+import { cleandoc } from "../../python/string-value.ts";
+import { certaintyOf, runs } from "../names/conditions.ts";
+import { outlineOf, scopeOf } from "../names/modules.ts";
+import { resolveDotted, unaliased } from "../names/resolve.ts";
+import { NO_STEPS, type Place, type Step, stepsOf } from "../names/scope.ts";
+import { modulesWithCopiedDocs } from "../query/docs-read.ts";
+import { type Linker, query, queryBy } from "../query/linker.ts";
+import { evaluateText } from "../values/evaluate.ts";
+import { binary } from "../values/operators.ts";
+
+/** The docstring at the definition, after whatever its own module assigns to it. */
+export function ownDocstring(linker: Linker, object: ApiObject, until?: Place): Docstring | undefined {
+  let docstring = object.kind === "module" ? outlineOf(linker, object)?.docstring : object.docstring;
+  // The interpreter has made those assignments already.
+  if (docstring?.origin === "interpreter" || docstring?.origin === "provider") return docstring;
+  let container: Container | undefined = isContainer(object) ? object : object.parent;
+  for (; container !== undefined; container = nextOutward(object, container)) {
+    const isLast = until?.scope.owner === container;
+    for (const step of assignmentsIn(linker, container)?.get(object) ?? NO_STEPS) {
+      if (isLast && step.at >= until.at) break;
+      const { statement } = step;
+      const value = assignedText(linker, step);
+      const text = statement.kind === "augment" ? binary(statement.operator, docstring?.text, () => value) : value;
+      const line = statement.kind === "assign" ? statement.line : (docstring?.line ?? object.line);
+      if (typeof text === "string") docstring = { text: cleandoc(text), line, source: "assignment" };
+    }
+    // What an enclosing scope assigns comes later than any place inside.
+    if (isLast) break;
+  }
+  return docstring;
+}
+
+/** The bodies that may assign to an object's `__doc__` are its own, its parent's and its module's. */
+function nextOutward(object: ApiObject, container: Container): Container | undefined {
+  if (container.kind === "module") return undefined;
+  return container === object ? container.parent : container.module;
+}
+
+/** The value of `owner.__doc__`, or of a bare `__doc__`, at a place. */
+export function docAt(linker: Linker, place: Place, owner: Expression | undefined): string | undefined {
+  const target = owner === undefined ? place.scope.owner : documented(linker, place, dottedNameOf(owner) ?? "");
+  if (target === undefined || target.kind === "external") return undefined;
+  modulesWithCopiedDocs(linker).add(moduleOf(target));
+  const docstring = ownDocstring(linker, target, place);
+  return docstring?.source === "comment" ? undefined : docstring?.text;
+}
+
+const assignedText = queryBy(
+  (linker: Linker, step: Step) => {
+    const text = "value" in step.statement ? step.statement.value : undefined;
+    const value = text === undefined ? undefined : evaluateText(linker, step, text);
+    // What is appended brings its own indentation, while the docstring has already lost its own.
+    return typeof value === "string" && step.statement.kind === "augment" ? dedentedTail(value) : value;
+  },
+  () => undefined,
+);
+
+function dedentedTail(text: string): string {
+  return text.includes("\n") ? cleandoc(`.${text}`).slice(1) : text;
+}
+
+const assignmentsIn = query(
+  (linker: Linker, container: Container): ReadonlyMap<Target, Step[]> | undefined => {
+    const scope = scopeOf(linker, container);
+    if (scope.effects.length === 0 && !scope.names.has("__doc__")) return undefined;
+    const found = new Map<Target, Step[]>();
+    for (const step of [...stepsOf(scope, "__doc__"), ...scope.effects].sort((a, b) => a.at - b.at)) {
+      const { statement } = step;
+      if ((statement.kind !== "assign" && statement.kind !== "augment") || !/(?:^|\.)__doc__$/.test(statement.target))
+        continue;
+      if (!runs(certaintyOf(linker, step))) continue;
+      const owner = statement.target.slice(0, -".__doc__".length);
+      const target = statement.target === "__doc__" ? scope.owner : documented(linker, step, owner);
+      if (target !== undefined) addTo(found, target, step);
+    }
+    return found.size === 0 ? undefined : found;
+  },
+  () => undefined,
+);
+
+function documented(linker: Linker, place: Place, dotted: string): Target | undefined {
+  const target = resolveDotted(linker, place, dotted.replace(/\.(?:__func__|im_func|fget)$/, ""));
+  return target && unaliased(linker, target);
+}

@@ -1,0 +1,256 @@
+/** Where an object's documentation comes from, when it has no docstring or more than that. */
+
+import type { Note } from "../../markup/fields/interpret.ts";
+import { NOTE_KINDS } from "../../markup/fields/notes.ts";
+import { summaryOf } from "../../markup/summary.ts";
+import { type Block, type Inline, textOf } from "../../markup/tree.ts";
+import { wordsOf } from "../../markup/walk.ts";
+import {
+  type ApiObject,
+  type Class,
+  type Container,
+  type Definition,
+  firstPart,
+  type Target,
+  type Variable,
+} from "../../model/objects.ts";
+import { withDocApart } from "../../python/annotated.ts";
+import { dottedNameOf, parseExpression } from "../../python/expression.ts";
+import { implementedMember } from "../classes/hierarchy.ts";
+import { mroOf } from "../classes/mro.ts";
+import { liveTypeOf } from "../live/types.ts";
+import { mayInherit, membersOf, SAYS_NOTHING_NEW } from "../names/members.ts";
+import { scopeOf } from "../names/modules.ts";
+import { resolveDotted, unaliased } from "../names/resolve.ts";
+import { END, type Scope, stepsOf } from "../names/scope.ts";
+import { instanceAttributesOf } from "../objects/attributes.ts";
+import { decoratorsOf } from "../objects/decorators.ts";
+import { placeOf } from "../objects/definitions.ts";
+import { noteDocsRead } from "../query/docs-read.ts";
+import { cached, type Linker, query } from "../query/linker.ts";
+import { variableValue } from "../values/variables.ts";
+import {
+  bodyAfterSignatures,
+  customNoteKinds,
+  NO_FIELDS,
+  type ParsedDocstring,
+  parseDocstringOf,
+  parsedDocstringOf,
+  untracedDocstringOf,
+} from "./parsed-docstrings.ts";
+
+export interface Documentation extends Omit<ParsedDocstring, "via"> {
+  /** `field`: a field of its container's docstring. `class`: it is an instance, with only its class's docs. */
+  via: "own" | "field" | "alias" | "inherited" | "class";
+}
+
+/** Its own words, else those of what it is another name for, overrides or is an instance of; last, a comment. */
+export function documentationOf(linker: Linker, object: ApiObject): Documentation | undefined {
+  const documentation = foundDocumentation(linker, object);
+  if (linker.docsRead !== undefined) {
+    noteDocsRead(linker, object);
+    if (documentation !== undefined) noteDocsRead(linker, documentation.owner);
+  }
+  return documentation;
+}
+
+/** It reads no word of them. */
+export const hasDocumentation = cached(
+  (linker: Linker, object: ApiObject): boolean => foundDocumentation(linker, object) !== undefined,
+);
+
+/** Frees the trees of its docs. They are parsed again if they are asked for. */
+export function forgetDocumentation(linker: Linker, object: ApiObject): void {
+  // A site's last files ask this of every object.
+  hasDocumentation(linker, object);
+  untracedDocstringOf.forget(linker, object);
+  foundDocumentation.forget(linker, object);
+  summaryOnce.forget(linker, object);
+}
+
+const foundDocumentation = query(
+  (linker: Linker, object: ApiObject): Documentation | undefined => {
+    const own = parsedDocstringOf(linker, object);
+    if (object.kind === "module" || (own !== undefined && own.docstring.source !== "comment")) return own;
+    return (
+      fromAttribute(linker, object) ??
+      fromAnnotation(linker, object) ??
+      fromField(linker, object) ??
+      borrowed(linker, object) ??
+      own
+    );
+  },
+  () => undefined,
+);
+
+function fromAttribute(linker: Linker, object: Definition): Documentation | undefined {
+  const { parent, simpleName } = object;
+  const docstring =
+    object.kind === "property"
+      ? object.setterDocstring
+      : object.kind === "variable" && parent.kind === "class"
+        ? instanceAttributesOf(linker, parent).get(simpleName)?.docstring
+        : undefined;
+  return docstring && parseDocstringOf(linker, object, docstring);
+}
+
+function fromAnnotation(linker: Linker, object: Definition): Documentation | undefined {
+  const text =
+    object.kind === "variable" && object.annotation !== undefined ? withDocApart(object.annotation).doc : undefined;
+  if (text === undefined) return undefined;
+  return parseDocstringOf(linker, object, { text, line: object.line, source: "assignment", markup: "markdown" });
+}
+
+function fromField(linker: Linker, object: Definition): Documentation | undefined {
+  const outer = parsedDocstringOf(linker, object.parent);
+  if (!outer?.fields.variables.length) return undefined;
+  const item = outer.fields.variables.findLast(({ names }) => names.includes(object.simpleName));
+  if (item === undefined || item.body.length === 0) return undefined;
+  const docstring = { text: wordsOf(item.body), line: outer.docstring.line, source: "field" as const };
+  const { owner, markup, signatures } = outer;
+  return { owner, docstring, markup, body: item.body, fields: NO_FIELDS, signatures, errors: [], via: "field" };
+}
+
+function borrowed(linker: Linker, object: Definition): Documentation | undefined {
+  const { parent, simpleName } = object;
+  let found =
+    lent(linker, unaliased(linker, object), object, "alias") ??
+    lent(linker, wrappedBy(linker, object), object, "alias");
+  if (parent.kind === "class" && object.kind !== "class" && !(object.kind === "function" && object.isGenerated)) {
+    for (const ancestor of mayInherit(linker, parent, simpleName) ? mroOf(linker, parent) : []) {
+      if (found !== undefined) break;
+      if (ancestor === parent || ancestor.kind !== "class" || SAYS_NOTHING_NEW.test(ancestor.name)) continue;
+      // A compiled constructor's docstring only says to look elsewhere.
+      if (ancestor.origin === "interpreter" && simpleName.startsWith("__")) continue;
+      found = lent(linker, membersOf(linker, ancestor).get(simpleName)?.object, object, "inherited");
+    }
+    found ??= lent(linker, implementedMember(linker, parent, simpleName)?.object, object, "inherited");
+  }
+  const cls =
+    found === undefined && object.kind === "variable" && !object.isOnInstance
+      ? classOfValue(linker, object)
+      : undefined;
+  // That `logger` is a logger, or `T` a type variable, tells nothing about this one.
+  const isTelling =
+    cls !== undefined &&
+    cls !== parent &&
+    (cls.module.location.origin !== "stdlib" || firstPart(cls.name) === firstPart(object.name));
+  return found ?? (isTelling ? lent(linker, cls, object, "class") : undefined);
+}
+
+function lent(
+  linker: Linker,
+  lender: Target | undefined,
+  to: Definition,
+  via: Documentation["via"],
+): Documentation | undefined {
+  if (lender === undefined || lender.kind === "external" || lender === to) return undefined;
+  const found = documentationOf(linker, lender);
+  if (found === undefined || found.docstring.source === "comment" || found.via === "class") return undefined;
+  const { owner, docstring, markup, body, fields, signatures, errors } = found;
+  return { owner, docstring, markup, body, fields, signatures, errors, via };
+}
+
+/** The function whose docstring `@functools.wraps` copies. */
+function wrappedBy(linker: Linker, object: Definition): ReturnType<typeof resolveDotted> {
+  if (object.kind !== "function" || object.decorators.length === 0) return undefined;
+  const place = placeOf(linker, object);
+  const wrapped = decoratorsOf(place, object.decorators).find(({ name }) => name === "functools.wraps")?.call
+    ?.positional[0];
+  return wrapped && resolveDotted(linker, place, wrapped.text);
+}
+
+/** The class that `x = Class(…)` makes an instance of. */
+export function classOfValue(linker: Linker, variable: Variable): Class | undefined {
+  const live = liveTypeOf(linker, variable);
+  if (live !== undefined) return live;
+  const value =
+    variable.value !== undefined && /^[\w.]+\(/.test(variable.value) ? parseExpression(variable.value) : undefined;
+  const callee = value?.kind === "call" ? dottedNameOf(value.callee) : undefined;
+  const found = callee === undefined ? undefined : resolveDotted(linker, placeOf(linker, variable), callee);
+  const target = found && unaliased(linker, found);
+  return target?.kind === "class" ? target : undefined;
+}
+
+/** A variable's or property's type as its own docstring gives it, or its container's. */
+export function describedTypeOf(linker: Linker, object: Definition): Block[] | undefined {
+  const own = documentationOf(linker, object);
+  const fields = own?.via === "class" ? undefined : own?.fields;
+  return (
+    fields?.types.get("")?.body ?? parsedDocstringOf(linker, object.parent)?.fields.types.get(object.simpleName)?.body
+  );
+}
+
+export function summaryFor(linker: Linker, object: ApiObject): Inline[] {
+  return documentationOf(linker, object) === undefined ? [] : summaryOnce(linker, object);
+}
+
+const summaryOnce = cached((linker: Linker, object: ApiObject): Inline[] => {
+  const documentation = documentationOf(linker, object);
+  if (documentation === undefined) return [];
+  const { body, fields } = documentation;
+  if (fields.summary !== undefined)
+    return fields.summary.flatMap((block) => (block.tag === "paragraph" ? block.children : summaryOf([block]).summary));
+  if (body.length > 0)
+    return summaryOf(object.kind === "module" ? withoutOwnTitle(body, object.name) : bodyAfterSignatures(documentation))
+      .summary;
+  const own = summaryOf(fields.variables.find(({ names }) => names.length === 0)?.body ?? []).summary;
+  const result = summaryOf(fields.returns[0]?.body ?? []).summary;
+  return own.length > 0 || result.length === 0 ? own : ["Returns: ", ...result];
+});
+
+/** A module's name, as the title of its docstring, says nothing about it. */
+function withoutOwnTitle(body: readonly Block[], name: string): readonly Block[] {
+  const [first, ...others] = body;
+  const isOwn = (title: string): boolean => name === title || name.endsWith(`.${title.replace(/\.py$/, "")}`);
+  let rest = body;
+  if (first?.tag === "section" && isOwn(textOf(first.title))) rest = [...first.children, ...others];
+  else if (first?.tag === "paragraph" && isOwn(textOf(first.children))) rest = others;
+  else if (first?.tag === "plain_text") {
+    const title = /^([\w.]+)\n(?:[=~-]{3,}\n)?\n/.exec(first.text);
+    if (title && isOwn(title[1] ?? "")) rest = [{ ...first, text: first.text.slice(title[0].length) }, ...others];
+  }
+  return rest.length > 0 ? rest : body;
+}
+
+const NO_METADATA = { notes: [], variables: new Set<string>() };
+
+function mayHaveMetadata({ names }: Scope): boolean {
+  for (const { name, steps } of names.values())
+    if (name.startsWith("__") && (steps.length > 1 || steps[0]?.statement.kind !== "def")) return true;
+  return false;
+}
+
+/** Notes that variables such as `__author__` give, with the names of those variables. A field beats a variable. */
+export function metadataOf(linker: Linker, container: Container): Metadata {
+  noteDocsRead(linker, container);
+  return metadataOnce(linker, container);
+}
+
+interface Metadata {
+  notes: Note[];
+  variables: ReadonlySet<string>;
+}
+
+const metadataOnce = cached((linker: Linker, container: Container): Metadata => {
+  const scope = scopeOf(linker, container);
+  if (!mayHaveMetadata(scope)) return NO_METADATA;
+  const fields = parsedDocstringOf(linker, container)?.fields;
+  const notes: Note[] = [];
+  const variables = new Set<string>();
+  for (const kind of [...NOTE_KINDS, ...(fields?.newKinds ?? []), ...customNoteKinds(linker, container)]) {
+    for (const name of kind.variables) {
+      if (stepsOf(scope, name).length === 0 || variables.has(name)) continue;
+      const value = variableValue(linker, { scope, at: END }, name);
+      const items = Array.isArray(value) ? value : [value];
+      if (!items.every((item) => typeof item === "string" || typeof item === "number")) continue;
+      variables.add(name);
+      if (fields?.notes.some((note) => note.kind === kind)) continue;
+      for (const text of name === "__version__" ? [items.join(".")] : items.map(String)) {
+        if (text.trim() !== "")
+          notes.push({ kind, argument: undefined, body: [{ tag: "paragraph", children: [text.trim()] }] });
+      }
+    }
+  }
+  return { notes, variables };
+});

@@ -1,0 +1,291 @@
+/** What a module or class has to show, and which of it is public. */
+
+import { sortedBy } from "../../model/lists.ts";
+import {
+  type Class,
+  type Container,
+  firstPart,
+  isPrivateName,
+  isWithin,
+  lastPart,
+  type Module,
+  type Target,
+} from "../../model/objects.ts";
+import { isHeritable, noteHeritable } from "../classes/heritable-names.ts";
+import { readableAncestorsOf } from "../classes/mro.ts";
+import { ownDocstring } from "../docs/doc-assignments.ts";
+import { untracedDocstringOf } from "../docs/parsed-docstrings.ts";
+import { describedVariablesOf, generatedConstructorOf, instanceAttributesOf } from "../objects/attributes.ts";
+import { isEnum } from "../objects/kinds.ts";
+import { cached, cachedBy, type Linker, once, query } from "../query/linker.ts";
+import { variableValue } from "../values/variables.ts";
+import { type Binding, bindingsIn, lookup } from "./bindings.ts";
+import { certaintyOf } from "./conditions.ts";
+import { allOf, starNames } from "./exports.ts";
+import { starSource } from "./imports.ts";
+import { externalNamed, findModule, scopeOf, submodulesOf } from "./modules.ts";
+import { fromUnreadableStar, unaliased } from "./resolve.ts";
+import { absoluteName, END, isInLoop, type Scope, type Step, stepsOf } from "./scope.ts";
+
+export interface Member {
+  name: string;
+  container: Container;
+  /** What the name is bound to. For `Alias = Other` that is a variable, and `target` is `Other`. */
+  object: Target;
+  target: Target;
+  isImported: boolean;
+  isPublic: boolean;
+  /** The title of its `#{ … #}` group. */
+  group: string | undefined;
+}
+
+/** Instructions to Python or to documentation tools, not part of an interface. */
+const MACHINERY =
+  /^__(?:all|doc|docformat|markup|slots|path|name|module|qualname|metaclass|dict|weakref|class|annotations|package|extra_epydoc_fields)__$/;
+
+/** In source order. A package's submodules are not among them. */
+export const membersOf = query(
+  (linker: Linker, container: Container): ReadonlyMap<string, Member> => {
+    const members = new Map<string, Member>();
+    const hidden = hiddenPatterns(linker, container);
+    const add = (member: Member | undefined): void => {
+      if (member !== undefined && !members.has(member.name) && !matchesAny(hidden, member.name))
+        members.set(member.name, member);
+    };
+    if (container.kind === "module") {
+      for (const member of moduleMembers(linker, container)) add(member);
+    } else {
+      const generated = generatedConstructorOf(linker, container);
+      add(generated && memberFor(linker, container, generated.simpleName, generated));
+      const ignored = ignoredByEnum(linker, container);
+      for (const binding of bindingsIn(linker, scopeOf(linker, container)))
+        if (!ignored?.includes(binding.name)) add(boundMember(linker, container, binding));
+      for (const [name, attribute] of instanceAttributesOf(linker, container)) {
+        // Assigning to what a base class declares declares nothing new.
+        const isNews =
+          attribute.docstring ||
+          describedVariablesOf(linker, container).has(name) ||
+          !inheritedMember(linker, container, name);
+        if (isNews && !MACHINERY.test(name)) add(memberFor(linker, container, name, attribute));
+      }
+    }
+    for (const [name, variable] of describedVariablesOf(linker, container))
+      if (!members.has(name)) add(memberFor(linker, container, name, variable));
+    return members;
+  },
+  () => new Map(),
+);
+
+/** An enum removes `_ignore_` and the names in it from its class. */
+function ignoredByEnum(linker: Linker, cls: Class): readonly unknown[] | undefined {
+  const scope = scopeOf(linker, cls);
+  if (stepsOf(scope, "_ignore_").length === 0 || !isEnum(linker, cls)) return undefined;
+  const value = variableValue(linker, { scope, at: END }, "_ignore_");
+  return ["_ignore_", ...(typeof value === "string" ? value.split(/[\s,]+/) : Array.isArray(value) ? value : [])];
+}
+
+function moduleMembers(linker: Linker, module: Module): Member[] {
+  const scope = scopeOf(linker, module);
+  const all = allOf(linker, module);
+  const names = new Set(all?.names);
+  for (const { name, steps } of scope.names.values()) {
+    if (steps.some((step) => !isImport(step) || isReexport(linker, module, name, step))) names.add(name);
+  }
+  for (const star of all?.isComplete ? [] : scope.stars) {
+    const source =
+      isReexport(linker, module, "*", star) && certaintyOf(linker, star) !== "never"
+        ? starSource(linker, star)
+        : undefined;
+    for (const name of source === undefined ? [] : starNames(linker, source)) names.add(name);
+  }
+  const placed: { member: Member; at: number }[] = [];
+  for (const name of names) {
+    const member = moduleMember(linker, module, name);
+    if (member !== undefined) placed.push({ member, at: lookup(linker, scope, name)?.step.at ?? END });
+  }
+  return sortedBy(placed, ({ at }) => at).map(({ member }) => member);
+}
+
+/** One member, found without resolving the module's other names. */
+export function moduleMember(linker: Linker, module: Module, name: string): Member | undefined {
+  const scope = scopeOf(linker, module);
+  const binding = lookup(linker, scope, name);
+  const submodule = module.location.isPackage ? findModule(linker, `${module.name}.${name}`) : undefined;
+  const isListed = allOf(linker, module)?.names.has(name) === true;
+  if (binding === undefined) {
+    if (!isListed || submodule !== undefined) return undefined;
+    const unknown =
+      fromUnreadableStar(linker, { scope, at: END }, name) ?? externalNamed(linker, `${module.name}.${name}`);
+    return memberFor(linker, module, name, unknown);
+  }
+  const { target, step } = binding;
+  if (target === submodule) return undefined;
+  if (isImport(step) && !isListed) {
+    // What the exporter only imports for its own use is no part of this module either.
+    const isIncidental =
+      target.kind === "module" || (scope.stars.includes(step) && !isStarExported(linker, step, name));
+    if (isIncidental || !isReexport(linker, module, name, step)) return undefined;
+  }
+  return boundMember(linker, module, binding);
+}
+
+function isStarExported(linker: Linker, star: Step, name: string): boolean {
+  const source = starSource(linker, star);
+  return source !== undefined && exportedNames(linker, source).has(name);
+}
+
+const exportedNames = query(
+  (linker: Linker, module: Module): ReadonlySet<string> => {
+    const all = allOf(linker, module);
+    return all?.isComplete ? all.names : new Set(moduleMembers(linker, module).map(({ name }) => name));
+  },
+  () => new Set(),
+);
+
+function boundMember(
+  linker: Linker,
+  container: Container,
+  { name, step, target, certainty }: Binding,
+): Member | undefined {
+  if (name.startsWith("__") && MACHINERY.test(name)) return undefined;
+  const isListed = container.kind === "module" && allOf(linker, container)?.names.has(name) === true;
+  const isScratch =
+    target.kind === "variable" &&
+    target.parent === container &&
+    isInLoop(step) &&
+    target.docstring?.source !== "docstring";
+  // `TYPE_CHECKING = False` spares the import of `typing`.
+  if (name === "TYPE_CHECKING" && !isListed && target.kind === "variable") return undefined;
+  const isUnreal = certainty === "checker" && stepsOf(step.scope, "__getattr__").length === 0;
+  return !isListed && (isScratch || isUnreal) ? undefined : memberFor(linker, container, name, target, step.group);
+}
+
+function memberFor(linker: Linker, container: Container, name: string, object: Target, group?: string): Member {
+  const isImported = object.kind === "external" || object.kind === "module" || object.parent !== container;
+  const all = container.kind === "module" ? allOf(linker, container) : undefined;
+  const isListed = all?.names.has(name) || (!all?.isComplete && !isPrivateName(name));
+  const isPublic = (isImported ? undefined : declaredVisibility(linker, object)) ?? isListed;
+  return { name, container, object, target: unaliased(linker, object), isImported, isPublic, group };
+}
+
+function declaredVisibility(linker: Linker, object: Target): boolean | undefined {
+  if (object.kind === "external" || object.kind === "module" || !object.docstring?.text.includes("meta "))
+    return undefined;
+  return untracedDocstringOf(linker, object)?.fields.isPublic;
+}
+
+function isImport({ statement, scope }: Step): boolean {
+  return (
+    statement.kind === "import" ||
+    statement.kind === "from" ||
+    (statement.kind === "assign" && statement.target.startsWith("sys.modules") && scope.stars.length > 0)
+  );
+}
+
+/** Without `__all__`, whether an import is meant for the module's users rather than for its own code. */
+function isReexport(linker: Linker, module: Module, name: string, { statement, scope }: Step): boolean {
+  if (allOf(linker, module)?.isComplete || isPrivateName(name)) return false;
+  if (statement.kind !== "from") return statement.kind === "assign";
+  if (statement.alias === statement.name || statement.isConfirmed || isDeclaredByStub(scope, name)) return true;
+  const source = absoluteName(module, statement.module);
+  if (module.location.isPackage && isWithin(source, module.name)) return true;
+  if (lastPart(source).replace(/^_(?:py|c)?_?/, "") === module.simpleName && lastPart(source).startsWith("_"))
+    return true;
+  const isKin = firstPart(source) === firstPart(module.name) || (source.startsWith("_") && source !== "__future__");
+  return statement.name === "*" ? isKin || isFacade(linker, scope) : isKin && isFacade(linker, scope);
+}
+
+function isDeclaredByStub(scope: Scope, name: string): boolean {
+  return stepsOf(scope, name).some(
+    (step) => !isImport(step) && "origin" in step.statement && step.statement.origin === "stub",
+  );
+}
+
+/** A module that defines no class or function exists for the sake of what it imports. */
+const isFacade = cachedBy((_linker: Linker, scope: Scope): boolean =>
+  [...scope.names.values()].every(
+    ({ name, steps }) =>
+      name.startsWith("__") || steps.every((step) => isImport(step) || step.statement.kind === "delete"),
+  ),
+);
+
+export function matchesAny(patterns: readonly string[], name: string): boolean {
+  for (const pattern of patterns) if (matchesPattern(pattern, name)) return true;
+  return false;
+}
+
+/** What `@undocumented` names in a container's docstring. */
+const hiddenPatterns = cached((linker: Linker, container: Container): readonly string[] =>
+  /undocumented/i.test(ownDocstring(linker, container)?.text ?? "")
+    ? (untracedDocstringOf(linker, container)?.fields.undocumented ?? [])
+    : [],
+);
+
+/** `*` stands for any text. */
+export function matchesPattern(pattern: string, name: string): boolean {
+  if (!pattern.includes("*")) return name === pattern;
+  const [first = "", ...rest] = pattern.split("*");
+  const last = rest.pop() ?? "";
+  let at = name.startsWith(first) ? first.length : -1;
+  for (const part of rest) at = at < 0 || !name.includes(part, at) ? -1 : name.indexOf(part, at) + part.length;
+  return at >= 0 && name.slice(at).endsWith(last);
+}
+
+export function documentedSubmodules(linker: Linker, module: Module): Module[] {
+  return submodulesOf(linker, module).filter(
+    ({ simpleName }) => !matchesAny(hiddenPatterns(linker, module), simpleName),
+  );
+}
+
+/** Every module of the documented packages, each package before its contents. */
+export const projectModules = once((linker: Linker): Module[] => {
+  const found = new Set<Module>();
+  const add = (module: Module | undefined): void => {
+    if (module === undefined || found.has(module) || linker.host.isExcluded(module.name)) return;
+    found.add(module);
+    for (const submodule of documentedSubmodules(linker, module)) add(submodule);
+  };
+  for (const root of linker.host.roots.toSorted()) add(findModule(linker, root));
+  return [...found];
+});
+
+const projectModuleSet = once((linker: Linker): ReadonlySet<Module> => new Set(projectModules(linker)));
+
+export function isProjectModule(linker: Linker, module: Module): boolean {
+  return projectModuleSet(linker).has(module);
+}
+
+/** The member of this name that a class would inherit if it had none of its own. */
+export function inheritedMember(linker: Linker, cls: Class, name: string): Member | undefined {
+  if (!mayInherit(linker, cls, name)) return undefined;
+  for (const members of ancestorsMembers(linker, cls)) {
+    const member = members.get(name);
+    if (member !== undefined && !isPlumbing(member)) return member;
+  }
+  return undefined;
+}
+
+/** False if no ancestor has a member of this name. It is quick to say so, and may be true in vain. */
+export function mayInherit(linker: Linker, cls: Class, name: string): boolean {
+  return ancestorsMembers(linker, cls).length > 0 && isHeritable(linker, name);
+}
+
+const ancestorsMembers = query(
+  (linker: Linker, cls: Class): ReadonlyMap<string, Member>[] => {
+    const all = readableAncestorsOf(linker, cls).map((ancestor) => membersOf(linker, ancestor));
+    for (const members of all) noteHeritable(linker, members);
+    return all;
+  },
+  () => [],
+);
+
+export const SAYS_NOTHING_NEW = /^(?:builtins\.object|typing(?:_extensions)?\.(?:Generic|Protocol)|abc\.ABC)$/;
+
+/** What every object has, and what nearly every compiled class fills in under the same stock docstring. */
+export function isPlumbing({ container, name }: Member): boolean {
+  const isCompiled = container.kind === "class" && container.origin === "interpreter";
+  return isCompiled && (container.name === "builtins.object" || PLUMBING.test(name));
+}
+
+const PLUMBING =
+  /^__(?:new|init|del|getattribute|[sd]e[tl]attr|repr|str|hash|sizeof|reduce(?:_ex)?|[sg]etstate|getnewargs|class_getitem|cause|context|suppress_context|traceback)__$/;

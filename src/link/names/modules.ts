@@ -1,0 +1,85 @@
+/** Modules by name, and their scopes. */
+
+import { type Container, type External, lastPart, type Module, parentName } from "../../model/objects.ts";
+import type { Outline } from "../../model/outline.ts";
+import { mergeLive } from "../live/merge.ts";
+import { withProvidedPages } from "../live/provided.ts";
+import { classBodyOf } from "../objects/definitions.ts";
+import { cached, cachedBy, type Inspected, type Linker } from "../query/linker.ts";
+import { evaluateText, truthOf } from "../values/evaluate.ts";
+import { certaintyOf } from "./conditions.ts";
+import { buildScope, type Scope } from "./scope.ts";
+import { mergeStub } from "./stubs.ts";
+
+/** The module of exactly this name. Finding it reads no file. */
+export const findModule = cachedBy((linker: Linker, name: string): Module | undefined => {
+  const location = name === "" ? undefined : linker.host.locate(name);
+  if (location === undefined) return undefined;
+  const file = location.source ?? location.stub ?? location.compiled ?? location.folders[0];
+  return {
+    kind: "module",
+    id: linker.objectIds.forContainer(),
+    name,
+    simpleName: lastPart(name),
+    file,
+    line: 1,
+    location,
+  };
+});
+
+/** One object for each name, so that externals can be compared by identity. */
+export const externalNamed = cachedBy(
+  (linker: Linker, name: string): External => ({ kind: "external", id: linker.objectIds.forContainer(), name }),
+);
+
+export const liveFactsOf = cached((linker: Linker, module: Module): Inspected | undefined => {
+  const inspected = linker.host.inspect(module.location);
+  return inspected && { ...inspected, facts: withProvidedPages(inspected.facts, module.name) };
+});
+
+/** Undefined for a module whose content is unknown, such as a compiled one that has no stub and may not be imported. */
+export const outlineOf = cached((linker: Linker, module: Module): Outline | undefined => {
+  const inspected = liveFactsOf(linker, module);
+  const written = inspected?.standsAlone ? undefined : writtenOutlineOf(linker, module);
+  return inspected === undefined ? written : mergeLive(written, inspected, module.location);
+});
+
+function writtenOutlineOf(linker: Linker, module: Module): Outline | undefined {
+  const { location } = module;
+  const [source, stub] = [location.source, location.stub].map((file) => (file ? linker.host.outline(file) : undefined));
+  if (stub === undefined) {
+    const isNamespace = location.isPackage && location.source === undefined && location.compiled === undefined;
+    return isNamespace ? { body: [], errors: [] } : source;
+  }
+  const place = {
+    scope: buildScope(
+      linker,
+      module,
+      stub.body.filter(({ kind }) => kind === "import" || kind === "from"),
+    ),
+    at: Number.MAX_SAFE_INTEGER,
+  };
+  return mergeStub(source, stub, (test) => truthOf(evaluateText(linker, place, test, { isChecker: true })));
+}
+
+export const scopeOf = cached((linker: Linker, container: Container): Scope => {
+  linker.host.onStep?.();
+  if (container.kind === "module") return buildScope(linker, container, outlineOf(linker, container)?.body ?? []);
+  const { body, step } = classBodyOf(linker, container);
+  return buildScope(linker, container, body, step);
+});
+
+export function submodulesOf(linker: Linker, module: Module): Module[] {
+  if (!module.location.isPackage) return [];
+  const names = linker.host.submodules(module.name).map((name) => `${module.name}.${name}`);
+  return names.flatMap((name) => (linker.host.isExcluded(name) ? [] : (findModule(linker, name) ?? [])));
+}
+
+export const packageOf = cached((linker: Linker, module: Module) => findModule(linker, parentName(module.name)));
+
+/** The name under which a module's definitions call themselves: `_collections_abc` sets `__name__` for them. */
+export const definingNameOf = cached((linker: Linker, module: Module): string => {
+  const step = scopeOf(linker, module).names.get("__name__")?.steps[0];
+  if (step?.statement.kind !== "assign" || certaintyOf(linker, step) !== "certain") return module.name;
+  return /^["']([\w.]+)["']$/.exec(step.statement.value ?? "")?.[1] ?? module.name;
+});

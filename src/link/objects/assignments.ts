@@ -1,0 +1,170 @@
+/** What an assignment defines: mostly a variable, but also a class, a property, a function or a type alias. */
+
+import { type Definition, lastPart, type Placed, type Property } from "../../model/objects.ts";
+import type { Assignment, Docstring } from "../../model/outline.ts";
+import { type Call, dottedNameOf, type Expression, parseExpression } from "../../python/expression.ts";
+import { parameters } from "../../python/headers.ts";
+import { cleandoc } from "../../python/string-value.ts";
+import { SyntaxFault } from "../../python/tokens.ts";
+import { classMadeBy } from "../classes/class-factories.ts";
+import { certaintyOf } from "../names/conditions.ts";
+import { resolveDotted } from "../names/resolve.ts";
+import { importedName, type Step, stepsOf } from "../names/scope.ts";
+import { modulesWithCopiedDocs } from "../query/docs-read.ts";
+import type { Linker } from "../query/linker.ts";
+import { augmentedValue } from "./augmented-values.ts";
+import { classAt, located, made, placed } from "./definitions.ts";
+
+/** Only values that open like this can be more than a variable, which spares parsing tables of data. */
+const MAY_DEFINE = /^(?:lambda\b|\(?\s*[A-Za-z_][\w.]*\s*[([|])/;
+const TYPE_MAKER =
+  /^(?:typing(?:_extensions)?|collections\.abc)\.[A-Z]\w*$|^builtins\.(?:list|dict|set|frozenset|tuple|type|int|str|float|bytes|bool)$/;
+const FIELD_KEYWORDS = ["doc", "description", "help", "help_text"];
+/** A `description` is too often that of something else, such as a parser or an error. */
+const ATTRIBUTE_KEYWORDS = ["doc", "help", "help_text"];
+
+export function assigned(linker: Linker, step: Step, statement: Assignment): Definition {
+  const merged = withEarlierFacts(linker, step, statement);
+  const { annotation, value } = merged;
+  const common = placed(linker, step, merged);
+  const expression = value !== undefined && MAY_DEFINE.test(value) ? parseExpression(value) : undefined;
+  const isMethod = step.scope.owner.kind === "class";
+
+  if (
+    value !== undefined &&
+    (annotation === undefined ? expression && isType(step, expression) : /\bTypeAlias["']?$/.test(annotation))
+  ) {
+    return located(linker, step, made(common, { kind: "type-alias", typeParameters: undefined, value }));
+  }
+  if (expression?.kind === "lambda" && annotation === undefined) {
+    const signature = lambdaSignature(value ?? "", expression);
+    const role = isMethod ? "method" : "function";
+    if (signature)
+      return located(
+        linker,
+        step,
+        made(common, {
+          kind: "function",
+          role,
+          signature,
+          overloads: [],
+          decorators: [],
+          deprecation: undefined,
+          isAsync: false,
+          isAbstract: false,
+          isGenerated: false,
+        }),
+      );
+  }
+  if (expression?.kind === "call") {
+    const cls = classMadeBy(step, expression, merged);
+    if (cls !== undefined) return classAt(linker, step, cls);
+    const callee = importedName(step, expression.callee.text);
+    if (isMethod && /property$/.test(callee)) return located(linker, step, property(linker, step, common, expression));
+    const aliased = /^typing(?:_extensions)?\.TypeAliasType$/.test(callee) ? expression.positional[1] : undefined;
+    if (aliased)
+      return located(
+        linker,
+        step,
+        made(common, { kind: "type-alias", typeParameters: undefined, value: aliased.text }),
+      );
+    if (common.docstring?.source !== "docstring" && common.docstring?.source !== "doc-comment") {
+      common.docstring = describedBy(step, callee, expression, statement.line) ?? common.docstring;
+    }
+  }
+  const whole = value && augmentedValue(linker, step, statement.target, value);
+  return located(linker, step, made(common, { kind: "variable", isOnInstance: false, annotation, value: whole }));
+}
+
+/** A variable keeps the type and the docs that it was given before its last assignment. */
+function withEarlierFacts(linker: Linker, step: Step, statement: Assignment): Assignment {
+  let { annotation, docstring } = statement;
+  const history = stepsOf(step.scope, statement.target);
+  if (history.length === 1) return statement;
+  for (const other of history.toReversed()) {
+    if (other === step || other.statement.kind !== "assign" || certaintyOf(linker, other) === "never") continue;
+    annotation ??= other.statement.annotation;
+    if (docstring === undefined || (docstring.source === "comment" && other.statement.docstring))
+      docstring = other.statement.docstring;
+  }
+  return { ...statement, annotation, docstring };
+}
+
+/** `Pair = tuple[int, int]` or `Key = str | bytes`. */
+function isType(step: Step, expression: Expression): boolean {
+  const makesType = (part: Expression): boolean => TYPE_MAKER.test(importedName(step, dottedNameOf(part) ?? "?"));
+  if (expression.kind === "subscript") return makesType(expression.of);
+  if (expression.kind !== "binary" || expression.operator !== "|") return false;
+  return [expression.left, expression.right].some(
+    (part) => part.text === "None" || makesType(part) || isType(step, part),
+  );
+}
+
+function lambdaSignature(
+  text: string,
+  lambda: Extract<Expression, { kind: "lambda" }>,
+): { parameters: ReturnType<typeof parameters> } | undefined {
+  try {
+    return { parameters: parameters(text, lambda.parameters) };
+  } catch (fault) {
+    if (fault instanceof SyntaxFault) return undefined;
+    throw fault;
+  }
+}
+
+function property(linker: Linker, step: Step, common: Placed, call: Call): Property {
+  const argument = (index: number, keyword: string): Expression | undefined => {
+    const found = call.positional[index] ?? call.keywords.get(keyword);
+    return found?.text === "None" ? undefined : found;
+  };
+  const found = resolveDotted(linker, step, argument(0, "fget")?.text ?? "");
+  const getter = found?.kind === "function" ? found : undefined;
+  if (getter !== undefined && getter.module !== common.module) modulesWithCopiedDocs(linker).add(getter.module);
+  const written = common.docstring?.source === "comment" ? undefined : common.docstring;
+  // A project's own maker of properties has its own order of arguments, but only docs are a sentence.
+  const sentence = call.positional.find((given) => given.kind === "constant" && /\w \w/.test(given.text));
+  return made(common, {
+    kind: "property",
+    docstring:
+      textArgument(argument(3, "doc") ?? sentence, common.line) ?? written ?? getter?.docstring ?? common.docstring,
+    decorators: [],
+    deprecation: undefined,
+    annotation: getter?.signature.returns,
+    isAbstract: false,
+    isCached: /cached/.test(call.callee.text),
+    hasSetter: isAccessor(argument(1, "fset")),
+    hasDeleter: isAccessor(argument(2, "fdel")),
+    setterDocstring: undefined,
+  });
+}
+
+function isAccessor(argument: Expression | undefined): boolean {
+  return argument !== undefined && argument.kind !== "constant";
+}
+
+/** zope's `Attribute("…")`, and the keyword that describes a field, a column, a trait or a parameter. */
+function describedBy(step: Step, callee: string, call: Call, line: number): Docstring | undefined {
+  if (/^zope\.interface\b.*\.Attribute$/.test(callee)) return textArgument(call.positional.at(-1), line);
+  const isField = /field$|column$|^ib$|^attrib$/i.test(lastPart(callee)) || callee.startsWith("zope.schema");
+  if (!isField && step.scope.owner.kind !== "class") return undefined;
+  // `Unicode(help="…").tag(config=True)`
+  const calls = call.callee.kind === "attribute" && call.callee.of.kind === "call" ? [call.callee.of, call] : [call];
+  for (const { keywords } of calls) {
+    for (const key of isField ? FIELD_KEYWORDS : ATTRIBUTE_KEYWORDS) {
+      const docstring = textArgument(untranslated(keywords.get(key)), line);
+      if (docstring !== undefined && docstring.text !== "") return docstring;
+    }
+  }
+  return undefined;
+}
+
+/** The text of `_("…")`. */
+function untranslated(argument: Expression | undefined): Expression | undefined {
+  const isTranslated = argument?.kind === "call" && /^(?:_|u?gettext(?:_lazy)?)$/.test(argument.callee.text);
+  return isTranslated ? argument.positional[0] : argument;
+}
+
+function textArgument(argument: Expression | undefined, line: number): Docstring | undefined {
+  if (argument?.kind !== "constant" || typeof argument.value !== "string") return undefined;
+  return { text: cleandoc(argument.value), line, source: "docstring" };
+}

@@ -1,0 +1,141 @@
+/** Makes the object that a `def`, `class`, `type` or assignment defines, and remembers where it came from. */
+
+import type { Class, Container, Definition, Placed } from "../../model/objects.ts";
+import type { Assignment, ClassStatement, FunctionStatement, Statement, TypeStatement } from "../../model/outline.ts";
+import type { Call, Expression } from "../../python/expression.ts";
+import { classMadeBy } from "../classes/class-factories.ts";
+import { definingNameOf } from "../names/modules.ts";
+import type { Place, Step } from "../names/scope.ts";
+import { newQuestion, recall, remember } from "../query/answers.ts";
+import { cached, cachedBy, type Linker } from "../query/linker.ts";
+import { assigned } from "./assignments.ts";
+import { deprecationIn } from "./decorators.ts";
+import { routineOrProperty } from "./routines.ts";
+
+export type DefiningStatement = FunctionStatement | ClassStatement | Assignment | TypeStatement;
+
+const DEFINING_STEP = newQuestion();
+
+/** The first answer stands, so that the object keeps its identity even if making it leads back here. */
+export function definitionAt(linker: Linker, step: Step): Definition | undefined {
+  if (step.definition === undefined) {
+    const made = define(linker, step);
+    step.definition ??= made;
+  }
+  return step.definition;
+}
+
+function define(linker: Linker, step: Step): Definition | undefined {
+  const { statement } = step;
+  if (statement.kind === "class") return classAt(linker, step, statement);
+  if (statement.kind === "def") return located(linker, step, routineOrProperty(linker, step, statement));
+  if (statement.kind === "assign") return assigned(linker, step, statement);
+  if (statement.kind !== "type") return undefined;
+  const { typeParameters, value } = statement;
+  return located(linker, step, made(placed(linker, step, statement), { kind: "type-alias", typeParameters, value }));
+}
+
+export function classAt(linker: Linker, step: Step, statement: ClassStatement): Class {
+  const { typeParameters, bases, keywords, decorators } = statement;
+  const deprecation = deprecationIn(step, decorators);
+  const site = step.statement === statement ? step : { ...step, statement };
+  return located(
+    linker,
+    site,
+    made(placed(linker, step, statement), { kind: "class", typeParameters, bases, keywords, decorators, deprecation }),
+  );
+}
+
+/** The class that a call such as `namedtuple(…)` makes, where it stands as a base. */
+export function anonymousClass(linker: Linker, place: Place, call: Call & Expression): Class | undefined {
+  const known = anonymousClasses(linker, place);
+  const statement = known.has(call.text) ? undefined : classMadeBy(place, call, undefined);
+  if (statement)
+    known.set(call.text, classAt(linker, { ...place, statement, guard: undefined, group: undefined }, statement));
+  return known.get(call.text);
+}
+
+const anonymousClasses = cachedBy((_linker: Linker, _place: Place) => new Map<string, Class>());
+
+type Particulars<Kind> = Kind extends Definition ? Omit<Kind, keyof Placed> & Partial<Placed> : never;
+
+/** Gives what `placed` began its kind. */
+export function made<Own extends Particulars<Definition>>(
+  common: Placed,
+  own: Own,
+): Extract<Definition, Pick<Own, "kind">> {
+  return Object.assign(common, own) as Placed as Extract<Definition, Pick<Own, "kind">>;
+}
+
+const NONE: readonly never[] = [];
+
+/** V8 keeps a joined string as its two parts, so all the members' names share this one. */
+const namePrefixOf = cached(
+  (linker: Linker, owner: Container) => `${owner.kind === "module" ? definingNameOf(linker, owner) : owner.name}.`,
+);
+
+/** What every definition has. It has room for every kind's keys, since V8 reads objects of one shape much faster. */
+export function placed(linker: Linker, { scope }: Place, statement: DefiningStatement): Placed {
+  const { owner, module } = scope;
+  const simpleName = statement.kind === "assign" ? statement.target : statement.name;
+  const { line, lastLine, origin, docstring } = statement;
+  // A compiled class goes by the name that it gives itself, as `_datetime.date` is `datetime.date`.
+  const claimed = statement.kind === "class" && !module.location.source ? statement.live?.claimedName : undefined;
+  const common = {
+    kind: "",
+    id: statement.kind === "class" ? linker.objectIds.forContainer() : linker.objectIds.forMember(),
+    name:
+      claimed?.endsWith(`.${simpleName}`) && (module.name === "builtins" || !claimed.startsWith("builtins."))
+        ? claimed
+        : namePrefixOf(linker, owner) + simpleName,
+    simpleName,
+    parent: owner,
+    module,
+    file: origin === "stub" ? module.location.stub : module.file,
+    line,
+    firstLine: statement.kind === "def" || statement.kind === "class" ? statement.firstLine : line,
+    lastLine,
+    origin,
+    docstring,
+    decorators: NONE,
+    deprecation: undefined,
+    typeParameters: undefined,
+    bases: NONE,
+    keywords: NONE,
+    role: undefined,
+    signature: undefined,
+    overloads: NONE,
+    isAsync: false,
+    isAbstract: false,
+    isGenerated: false,
+    isOnInstance: false,
+    annotation: undefined,
+    value: undefined,
+    isCached: false,
+    hasSetter: false,
+    hasDeleter: false,
+    setterDocstring: undefined,
+  };
+  return common;
+}
+
+export function located<Made extends Definition>(linker: Linker, step: Step, definition: Made): Made {
+  remember(linker.answers, DEFINING_STEP, definition, step);
+  return definition;
+}
+
+/** The step that defines an object, from where the names in its expressions are looked up. */
+export function placeOf(linker: Linker, definition: Definition): Step {
+  const step = recall(linker.answers, DEFINING_STEP, definition) as Step | undefined;
+  if (step?.scope.owner !== definition.parent) throw new Error(`${definition.name} belongs to another project`);
+  return step;
+}
+
+export function statementOf(linker: Linker, definition: Definition): Statement {
+  return placeOf(linker, definition).statement;
+}
+
+export function classBodyOf(linker: Linker, cls: Class): { body: readonly Statement[]; step: Step } {
+  const step = placeOf(linker, cls);
+  return { body: step.statement.kind === "class" ? step.statement.body : [], step };
+}

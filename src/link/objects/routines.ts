@@ -1,0 +1,154 @@
+/** What a `def` becomes under its decorators: a function, a method of some sort, or a property. */
+
+import { lastPart, type Property, parentName, type Routine } from "../../model/objects.ts";
+import type { FunctionStatement } from "../../model/outline.ts";
+import { mroOf } from "../classes/mro.ts";
+import { wrapperOf } from "../names/bindings.ts";
+import { certaintyOf } from "../names/conditions.ts";
+import { resolveDotted, unaliased } from "../names/resolve.ts";
+import { type Step, stepsOf } from "../names/scope.ts";
+import { modulesWithCopiedDocs } from "../query/docs-read.ts";
+import type { Linker } from "../query/linker.ts";
+import { type Decorator, decoratorsOf, deprecationIn } from "./decorators.ts";
+import { made, placed } from "./definitions.ts";
+
+const PROPERTY =
+  /property$|^(?:reify|DynamicClassAttribute|\w*(?:lazy|cached|memoized)_?attr(?:ibute)?|cache_readonly)$/i;
+const CACHED = /cache|memo|lazy|reify/i;
+const IMPLICIT_CLASS_METHODS = new Set(["__init_subclass__", "__class_getitem__"]);
+
+export function routineOrProperty(linker: Linker, step: Step, statement: FunctionStatement): Routine | Property {
+  const history = stepsOf(step.scope, statement.name);
+  if (history.length > 1 || statement.decorators.length > 0) return decorated(linker, step, statement, history);
+  const { name, signature, isAsync, decorators } = statement;
+  const role = step.scope.owner.kind === "class" ? methodRole(name, decorators) : "function";
+  // What `placed` gives every other key is right for a plain `def`.
+  const routine = placed(linker, step, statement) as Routine;
+  routine.kind = "function";
+  routine.role = role;
+  routine.signature = signature;
+  routine.isAsync = isAsync;
+  return routine;
+}
+
+function decorated(
+  linker: Linker,
+  step: Step,
+  statement: FunctionStatement,
+  history: readonly Step[],
+): Routine | Property {
+  const wrappers =
+    history.length === 1
+      ? []
+      : history.flatMap((later) => (later.at > step.at && wrapperOf(later, statement.name)) || []);
+  const texts = wrappers.length === 0 ? statement.decorators : [...wrappers.reverse(), ...statement.decorators];
+  const decorators = decoratorsOf(step, texts);
+  const isMethod = step.scope.owner.kind === "class";
+  const extended = isMethod ? extendedProperty(linker, step, statement, decorators) : undefined;
+  if (extended !== undefined) return extended;
+
+  const names = decorators.map((decorator) =>
+    isMethod ? builtinKindOf(linker, step, decorator) : lastPart(decorator.name),
+  );
+  const common = placed(linker, step, statement);
+  const deprecation = deprecationIn(step, texts);
+  const isAbstract = names.some((name) => /^abstract\w*(?:method|property)$/.test(name));
+  const propertyName = isMethod ? names.find((name) => PROPERTY.test(name)) : undefined;
+  if (propertyName !== undefined) {
+    return made(common, {
+      kind: "property",
+      decorators: texts,
+      deprecation,
+      isAbstract,
+      annotation: statement.signature.returns,
+      isCached: CACHED.test(propertyName),
+      hasSetter: false,
+      hasDeleter: false,
+      setterDocstring: undefined,
+    });
+  }
+  const overloads = history.length === 1 ? [] : overloadsBefore(linker, step, history);
+  const isOverload = names.includes("overload");
+  if (overloads.length > 0) common.docstring = documented([statement, ...overloads]);
+  return made(common, {
+    kind: "function",
+    decorators: texts,
+    // One deprecated overload does not make the function so.
+    deprecation: isOverload ? undefined : deprecation,
+    isAbstract,
+    role: isMethod ? methodRole(statement.name, names) : "function",
+    signature: statement.signature,
+    overloads: (isOverload ? [...overloads, statement] : overloads).map(({ signature }) => signature),
+    isAsync: statement.isAsync,
+    isGenerated: false,
+  });
+}
+
+function documented(statements: readonly FunctionStatement[]): FunctionStatement["docstring"] {
+  return (statements.find(({ docstring }) => docstring?.source === "docstring") ?? statements[0])?.docstring;
+}
+
+function methodRole(name: string, decorators: readonly string[]): Routine["role"] {
+  if (decorators.length === 0 && !name.startsWith("__")) return "method";
+  if (decorators.some((decorator) => decorator.endsWith("staticmethod")) || name === "__new__") return "static-method";
+  const isClassMethod =
+    decorators.some((decorator) => decorator.endsWith("classmethod")) || IMPLICIT_CLASS_METHODS.has(name);
+  return isClassMethod ? "class-method" : "method";
+}
+
+/** A decorator's own name, or that of the built-in kind of method from which it derives. */
+function builtinKindOf(linker: Linker, step: Step, { name, written, call }: Decorator): string {
+  const own = lastPart(name);
+  if (call !== undefined || PROPERTY.test(own) || /^(?:builtins|abc|typing\w*|functools|contextlib)\./.test(name))
+    return own;
+  const found = resolveDotted(linker, step, written);
+  const target = found && unaliased(linker, found);
+  const ancestors = target?.kind === "class" ? mroOf(linker, target) : target === undefined ? [] : [target];
+  return (
+    ancestors
+      .map((ancestor) => lastPart(ancestor.name))
+      .find((kind) => /property$|^(?:class|static)method$/.test(kind)) ?? own
+  );
+}
+
+/** `@size.setter`, and `@Base.size.getter`: the property that was there, with one accessor more. */
+function extendedProperty(
+  linker: Linker,
+  step: Step,
+  statement: FunctionStatement,
+  decorators: readonly Decorator[],
+): Property | undefined {
+  for (const { written } of decorators) {
+    const owner = parentName(written).replace(/\.inplace$/, "");
+    if (lastPart(owner) !== statement.name) continue;
+    const earlier = resolveDotted(linker, step, owner);
+    if (earlier?.kind !== "property") continue;
+    const accessor = lastPart(written);
+    const docstring = statement.docstring?.source === "docstring" ? statement.docstring : undefined;
+    if (earlier.setterDocstring && earlier.module !== step.scope.module)
+      modulesWithCopiedDocs(linker).add(earlier.module);
+    const isOwn = earlier.parent === step.scope.owner;
+    const own = placed(linker, step, statement);
+    const { id, name, parent, module, file, line, firstLine, origin } = own;
+    const place = isOwn ? {} : { name, parent, module, file, line, firstLine, origin, docstring: undefined };
+    const property: Property = Object.assign(own, earlier, place, { id, lastLine: statement.lastLine });
+    if (accessor === "getter") property.docstring = docstring ?? property.docstring;
+    if (accessor === "setter") property.setterDocstring = docstring;
+    property.hasSetter ||= accessor === "setter";
+    property.hasDeleter ||= accessor === "deleter";
+    return property;
+  }
+  return undefined;
+}
+
+function overloadsBefore(linker: Linker, step: Step, history: readonly Step[]): FunctionStatement[] {
+  const overloads: FunctionStatement[] = [];
+  for (const earlier of history.toReversed()) {
+    if (earlier.at >= step.at || certaintyOf(linker, earlier) === "never") continue;
+    const { statement } = earlier;
+    if (statement.kind !== "def") break;
+    if (!decoratorsOf(earlier, statement.decorators).some(({ name }) => lastPart(name) === "overload")) break;
+    overloads.unshift(statement);
+  }
+  return overloads;
+}

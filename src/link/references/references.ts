@@ -1,0 +1,246 @@
+/** Resolves the names in docstrings and annotations, from the nearest scope outward. */
+import type { CrossReference } from "../../markup/tree.ts";
+import {
+  type ApiObject,
+  type Container,
+  firstPart,
+  lastPart,
+  type Module,
+  moduleOf,
+  parentName,
+  type Target,
+} from "../../model/objects.ts";
+import { isBuiltinName } from "../classes/compiled-classes.ts";
+import { implementedMember } from "../classes/hierarchy.ts";
+import { mroOf } from "../classes/mro.ts";
+import { classOfValue } from "../docs/documentation.ts";
+import { lookup } from "../names/bindings.ts";
+import { isOpenEnded, moduleNamed } from "../names/imports.ts";
+import { inheritedMember, membersOf } from "../names/members.ts";
+import { externalNamed, findModule, packageOf, scopeOf } from "../names/modules.ts";
+import { attributeOf, heldBy, unaliased } from "../names/resolve.ts";
+import { END, importedName, imports, stepsOf } from "../names/scope.ts";
+import { cached, type Linker, once } from "../query/linker.ts";
+import { likeliest, objectsNamed, outerObjectsNamed, reexportsNamed, shallowestWithin } from "./reference-index.ts";
+
+/** The role of a name in an annotation or a default: it follows Python's own scoping, with no guessing. */
+export const CODE_ROLE = "code";
+
+type Reference = Pick<CrossReference, "target" | "role" | "isGuess">;
+
+/** A parameter of the documented function resolves to that function. */
+export function resolveReference(linker: Linker, from: ApiObject, reference: Reference): Target | undefined {
+  const { target: name, role } = reference;
+  if (from.kind === "function" && (role === undefined || role === "paramref"))
+    for (const parameter of from.signature.parameters) if (parameter.name === name) return from;
+  return resolve(linker, containerAround(from), reference);
+}
+
+export function containerAround(from: ApiObject): Container {
+  return from.kind === "module" || from.kind === "class" ? from : from.parent;
+}
+
+/** For a reference that does not resolve: the objects that it fits equally well, if that is why. */
+export function rivalsFor(linker: Linker, from: ApiObject, reference: Reference): Target[] {
+  return bySuffix(linker, containerAround(from), reference.target.replace(/^\.+/, ""), reference);
+}
+
+type Search = (linker: Linker, module: Module, name: string) => Target | undefined;
+
+/** The same few names come up all through a module. */
+const namesFoundFrom = cached((_linker: Linker, _module: Module) => ({
+  inside: new Map<string, Target | null>(),
+  outside: new Map<string, Target | null>(),
+}));
+
+export const forgetReferences = namesFoundFrom.forget;
+
+function remembered(where: "inside" | "outside", search: Search): Search {
+  return (linker, module, name) => {
+    const table = namesFoundFrom(linker, module)[where];
+    let found = table.get(name);
+    if (found === undefined) {
+      found = search(linker, module, name) ?? null;
+      table.set(name, found);
+    }
+    return found ?? undefined;
+  };
+}
+
+const MAX_NAME = 300;
+const TYPE_ROLES = new Set([CODE_ROLE, "class", "exc", "type", "mod"]);
+
+function resolve(linker: Linker, container: Container, reference: Reference): Target | undefined {
+  const { target, role, isGuess } = reference;
+  const name = target.startsWith(".") ? target.replace(/^\.+/, "") : target;
+  if (role === "mod" && moduleNamed(linker, name)) return moduleNamed(linker, name);
+  const wantsType = role !== undefined && TYPE_ROLES.has(role);
+  const found = inScopes(linker, container, name, wantsType);
+  if (found !== undefined || role === CODE_ROLE)
+    return found ?? asBuiltin(linker, name) ?? inAncestorModules(linker, container, name);
+  // A plain word in backquotes is too often just a word to go looking for it further afield.
+  return isGuess && !/[.A-Z_]/.test(name) ? asBuiltin(linker, name) : furtherAfield(linker, container, name, reference);
+}
+
+function furtherAfield(linker: Linker, container: Container, name: string, reference: Reference): Target | undefined {
+  const { target, role, isGuess } = reference;
+  const searched = (): Target | undefined => {
+    const best = bySuffix(linker, container, name, reference);
+    return best.length === 1 ? best[0] : undefined;
+  };
+  const further = (): Target | undefined => outsideModule(linker, moduleOf(container), name);
+  const result = target.startsWith(".") ? (searched() ?? further()) : (further() ?? searched());
+  if (result !== undefined || !name.includes(".")) return result;
+  // Each step back resolves the whole name again, so an absurdly long one is not followed.
+  if (name.length > MAX_NAME) return undefined;
+  const owner = resolve(linker, container, { target: parentName(target), role: role && "obj", isGuess });
+  return role === "paramref" || owner === undefined ? owner : beyondSource(linker, owner, lastPart(name), isGuess);
+}
+
+/** An attribute of a value, or of a module that makes names as it runs, leads at least to its owner. */
+function beyondSource(linker: Linker, owner: Target, name: string, isGuess: boolean | undefined): Target | undefined {
+  const target = unaliased(linker, owner);
+  const cls = target.kind === "variable" ? classOfValue(linker, target) : undefined;
+  const member = cls && memberNamed(linker, cls, name);
+  if (member !== undefined || isGuess) return member;
+  if (target.kind === "variable" || target.kind === "property") return target;
+  if (target.kind === "class")
+    return memberNamed(linker, target, "__getattr__")?.kind === "function" ? target : undefined;
+  return target.kind === "module" && (isOpenEnded(linker, target) || replacesItself(linker, target))
+    ? target
+    : undefined;
+}
+
+function replacesItself(linker: Linker, module: Module): boolean {
+  return scopeOf(linker, module).effects.some(({ statement }) => {
+    const written = statement.kind === "delete" ? statement.name : statement.kind === "assign" ? statement.target : "";
+    const key = /^sys\.modules\[["']?([\w.]+)["']?\]$/.exec(written)?.[1];
+    return key === "__name__" || key === module.name;
+  });
+}
+
+function inScopes(linker: Linker, container: Container, name: string, wantsType: boolean): Target | undefined {
+  if (container.kind === "module") return inModule(linker, container, name);
+  const first = firstPart(name);
+  if ((first === "self" || first === "cls") && first !== name) return descend(linker, container, laterParts(name));
+  const member = memberNamed(linker, container, first);
+  // `def list(self) -> list` means the built-in.
+  const fits = member !== undefined && (!wantsType || member.kind === "class" || member.kind === "type-alias");
+  return (
+    (fits ? descend(linker, member, laterParts(name)) : undefined) ??
+    inScopes(linker, container.parent, name, wantsType)
+  );
+}
+
+function laterParts(name: string): string[] {
+  return name.includes(".") ? name.split(".").slice(1) : [];
+}
+
+const inModule = remembered("inside", (linker, module, name) => {
+  const first = firstPart(name);
+  const scope = scopeOf(linker, module);
+  const steps = stepsOf(scope, first);
+  if (steps.length > 0 && steps.every(imports)) {
+    const imported = importedName({ scope, at: END }, name);
+    if (isForeign(linker, imported)) return externalNamed(linker, imported);
+  }
+  const found =
+    lookup(linker, scope, first)?.target ??
+    (module.location.isPackage ? findModule(linker, `${module.name}.${first}`) : undefined);
+  return found && first !== name ? descend(linker, found, laterParts(name)) : found;
+});
+
+/** Outside the documented packages a name is taken on trust, as it was imported, which spares reading them. */
+function isForeign(linker: Linker, name: string): boolean {
+  return linker.host.roots.length > 0 && !topPackages(linker).has(firstPart(name));
+}
+
+const topPackages = once((linker: Linker): ReadonlySet<string> => new Set(linker.host.roots.map(firstPart)));
+
+/** In the packages around it from the nearest outward, then as a built-in, then as a full name. */
+const outsideModule: Search = remembered("outside", (linker, module, name) => {
+  const outer = packageOf(linker, module);
+  if (outer === undefined) return asBuiltin(linker, name) ?? absolute(linker, name);
+  return inModule(linker, outer, name) ?? outsideModule(linker, outer, name);
+});
+
+/** A generated constructor takes annotations from the modules of its base classes. */
+function inAncestorModules(linker: Linker, container: Container, name: string): Target | undefined {
+  for (const ancestor of container.kind === "class" ? mroOf(linker, container) : []) {
+    const found =
+      ancestor.kind === "class" && ancestor.module !== moduleOf(container)
+        ? inModule(linker, ancestor.module, name)
+        : undefined;
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+function asBuiltin(linker: Linker, name: string): Target | undefined {
+  return isBuiltinName(firstPart(name)) || name === "__import__"
+    ? externalNamed(linker, `builtins.${name}`)
+    : undefined;
+}
+
+function absolute(linker: Linker, name: string): Target | undefined {
+  const [first = "", ...rest] = name.split(".");
+  const top = findModule(linker, first);
+  return top && (isForeign(linker, name) ? externalNamed(linker, name) : descend(linker, top, rest));
+}
+
+function descend(linker: Linker, start: Target, path: readonly string[]): Target | undefined {
+  let target: Target | undefined = start;
+  for (const [index, name] of path.entries()) {
+    if (target === undefined) break;
+    const owner = heldBy(linker, target);
+    // A function may hide the submodule of its name.
+    const submodule =
+      owner.kind === "module" && index < path.length - 1 ? findModule(linker, `${owner.name}.${name}`) : undefined;
+    const below = submodule && descend(linker, submodule, path.slice(index + 1));
+    if (below !== undefined) return below;
+    target = memberNamed(linker, owner, name) ?? ofCompiledBase(linker, owner, name);
+  }
+  return target;
+}
+
+/** Unlike an attribute at import time, this may be an instance variable or a generated constructor. */
+export function memberNamed(linker: Linker, owner: Target, name: string): Target | undefined {
+  if (owner.kind === "module") return attributeOf(linker, owner, name) ?? membersOf(linker, owner).get(name)?.object;
+  if (owner.kind !== "class") return attributeOf(linker, owner, name);
+  const member =
+    membersOf(linker, owner).get(name) ??
+    inheritedMember(linker, owner, name) ??
+    implementedMember(linker, owner, name);
+  return member?.object ?? attributeOf(linker, owner, name);
+}
+
+/** What a class inherits from a base that cannot be read is taken on trust. */
+function ofCompiledBase(linker: Linker, owner: Target, name: string): Target | undefined {
+  const bases = owner.kind === "class" ? mroOf(linker, owner).filter(({ kind }) => kind === "external") : [];
+  const base = bases.find(
+    (base) => name.startsWith("__") || !/^(?:builtins\.object|typing\.|zope\.interface\.)/.test(base.name),
+  );
+  return base && externalNamed(linker, `${base.name}.${name}`);
+}
+
+/** The objects of the project whose names end so; of several, those that the writer most likely meant. */
+function bySuffix(linker: Linker, container: Container, name: string, reference: Reference, within?: string): Target[] {
+  const { role, isGuess } = reference;
+  const [first, rest] = [firstPart(name), laterParts(name)];
+  const reached = (starts: readonly Target[]): Target[] => {
+    const ends = new Set<Target>();
+    for (const start of starts) {
+      const end = descend(linker, start, rest);
+      if (end !== undefined) ends.add(end);
+    }
+    return [...ends];
+  };
+  const isMemberWanted = role === "meth" || role === "attr";
+  let found = reached((isMemberWanted ? objectsNamed : outerObjectsNamed)(linker, first));
+  if (found.length === 0 && !isGuess) found = reached(reexportsNamed(linker, first));
+  if (found.length === 0 && !isGuess) found = reached(objectsNamed.within(linker, moduleOf(container), first));
+  // Projects abbreviate their modules in Sphinx's configuration, as in `_orm.Session`.
+  if (found.length === 0 && (role !== undefined || isGuess) && /^_[a-z]/.test(first) && rest.length > 0)
+    return bySuffix(linker, container, rest.join("."), reference, first.slice(1));
+  return likeliest(linker, container, within === undefined ? found : shallowestWithin(linker, found, within));
+}

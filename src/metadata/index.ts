@@ -1,0 +1,106 @@
+/** Project metadata for documentation. Nothing here throws: what is wrong is reported, and the rest is kept. */
+import { basename, dirname, join, resolve } from "node:path";
+import type { Environment } from "../discover/environment/environment.ts";
+import { PROJECT_FILES } from "../discover/project-root.ts";
+import type { ResolvedTargets } from "../discover/targets.ts";
+import type { Report } from "../model/diagnostic.ts";
+import type { Runtime } from "../model/location.ts";
+import type { ProjectMetadata } from "../model/metadata.ts";
+import { isFolder } from "../storage/disk.ts";
+import { FileTree } from "../storage/file-tree.ts";
+import { coreMetadataOf, METADATA_KEYS } from "./core-fields.ts";
+import { type CoreMetadata, projectMetadataOf, valuesOf } from "./core-metadata.ts";
+import { distributionOf, METADATA_FOLDER, metadataFoldersIn, readCoreMetadata } from "./installed.ts";
+import { ProjectFolder } from "./project-folder.ts";
+import { readSettings } from "./read-settings.ts";
+
+export interface MetadataOptions {
+  /** Hears of faulty and computed values. */
+  report?: Report;
+  /** What setup.py's tests of `sys.version_info` and `sys.platform` see. */
+  runtime?: Runtime;
+  /** An interpreter with which to run setup.py. Without it, and always in an archive, nothing is run. */
+  runWith?: string;
+}
+
+/**
+ * The metadata of a project folder, a wheel or sdist, a `.dist-info` or `.egg-info`, or a PKG-INFO or METADATA file.
+ * Undefined if there is none, or it gives no name.
+ */
+export function readMetadata(path: string, options: MetadataOptions = {}): ProjectMetadata | undefined {
+  return metadataAt(resolve(path), new FileTree(), options);
+}
+
+/** The metadata of the one project, archive or installed distribution that all the targets belong to. */
+export function metadataOfTargets(
+  { finder, names, projectFolder, archive }: ResolvedTargets,
+  environment: Environment,
+  options: { report?: Report; mayRunSetup?: boolean } = {},
+): ProjectMetadata | undefined {
+  const { tree } = finder;
+  const ownerOf = (name: string): string | undefined => {
+    const parts = name.split(".");
+    // The name may be that of a class or a function.
+    const module = parts.map((_, index) => finder.find(parts.slice(0, index + 1).join("."))).findLast(Boolean);
+    if (module === undefined || module.origin === "stdlib") return undefined;
+    // An editable install is described far from its code.
+    const elsewhere = module.origin === "installed" ? environment.searchPath.map(({ path }) => path) : [];
+    for (const folder of new Set([module.root, ...elsewhere])) {
+      const owner = distributionOf(module.name, metadataFoldersIn(folder, tree), tree);
+      if (owner !== undefined) return owner;
+    }
+    return undefined;
+  };
+  let path = archive ?? projectFolder;
+  if (path === undefined) {
+    const first = ownerOf(names[0] ?? "");
+    if (first !== undefined && names.slice(1).every((name) => ownerOf(name) === first)) path = first;
+  }
+  const runWith = options.mayRunSetup ? environment.executable : undefined;
+  return path === undefined
+    ? undefined
+    : metadataAt(path, tree, { report: options.report, runtime: environment, runWith });
+}
+
+function metadataAt(path: string, tree: FileTree, options: MetadataOptions): ProjectMetadata | undefined {
+  const name = basename(path);
+  if (METADATA_FOLDER.test(name) || /^(PKG-INFO|METADATA)$/.test(name))
+    return projectMetadataOf(readCoreMetadata(path, tree));
+  if (PROJECT_FILES.includes(name)) return metadataAt(dirname(path), tree, options);
+  const isOnDisk = isFolder(path);
+  const [only, ...others] = isOnDisk ? [] : tree.names(path);
+  const folder =
+    only !== undefined && others.length === 0 && tree.kind(path, only) === "folder" ? join(path, only) : path;
+  const built = builtMetadata(folder, tree);
+  const hasSettings = PROJECT_FILES.some((file) => tree.kind(folder, file) === "file");
+  // An archive's PKG-INFO is what its project files came to. On disk, they may have been edited since.
+  if (!hasSettings || (!isOnDisk && built.fields.length > 0)) return projectMetadataOf(built);
+
+  const runtime = options.runtime ?? { version: [3, 13, 0], platform: process.platform };
+  const runner = isOnDisk && options.runWith ? { executable: options.runWith, env: process.env } : undefined;
+  const settings = readSettings(new ProjectFolder(folder, tree), runtime, runner);
+  const core = coreMetadataOf(settings);
+  const isReleased = tree.kind(folder, "PKG-INFO") === "file";
+  if (isReleased) {
+    core.fields.push(...built.fields.filter(([field]) => valuesOf(core, field).length === 0));
+    core.description ||= built.description;
+  }
+  for (const { file, line, message, kind, key } of settings.problems) {
+    const isShown = key === undefined ? kind === "invalid" || !settings.has("name") : METADATA_KEYS.includes(key);
+    if (kind === "invalid" && isShown) options.report?.({ file, line, message, code: "bad-metadata" });
+    if (kind !== "computed" || !isShown || isReleased) continue;
+    const advice = isOnDisk ? "; --inspect always runs the code" : "";
+    options.report?.({ file, line, message: message + advice, code: "computed-metadata" });
+  }
+  return projectMetadataOf(core);
+}
+
+/** From an sdist's PKG-INFO, with the requirements that its `.egg-info` adds; or from a wheel's `.dist-info`. */
+function builtMetadata(folder: string, tree: FileTree): CoreMetadata {
+  const own = readCoreMetadata(join(folder, "PKG-INFO"), tree);
+  const inside = ["", "src", "lib"].flatMap((root) => metadataFoldersIn(join(folder, root), tree));
+  const described = inside.slice(0, 2).map((each) => readCoreMetadata(each, tree));
+  if (own.fields.length === 0) return (described.length === 1 && described[0]) || own;
+  if (valuesOf(own, "Requires-Dist").length > 0) return own;
+  return described.find((each) => valuesOf(each, "Name")[0] === valuesOf(own, "Name")[0]) ?? own;
+}

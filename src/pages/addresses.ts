@@ -1,0 +1,126 @@
+/** The flat names of pages, for every output that has a file for each module and class. */
+
+import { crc32 } from "node:zlib";
+import { type Member, membersOf, projectModules } from "../link/names/members.ts";
+import { packageOf, scopeOf } from "../link/names/modules.ts";
+import { homeOf, isDocumented } from "../link/names/public-names.ts";
+import { cached, cachedBy, type Linker } from "../link/query/linker.ts";
+import { addTo, gathered } from "../model/lists.ts";
+import {
+  type ApiObject,
+  type Container,
+  type Definition,
+  firstPart,
+  isContainer,
+  isPrivateName,
+  type Target,
+} from "../model/objects.ts";
+
+/** The front page, and the names that Windows keeps for devices whatever follows them. */
+const RESERVED = /^(?:index|con|prn|aux|nul|com\d|lpt\d)$/i;
+const MAX_STEM_BYTES = 200;
+
+/**
+ * A page's file name without its extension: its public name, with `-2`, `-3`… after a part that would clash with
+ * a sibling on a disk that ignores case. It depends on siblings alone, so a server can tell it without a build.
+ */
+export const stemOf = cached((linker: Linker, container: Container): string => {
+  const home = container.kind === "class" ? homeOf(linker, container) : undefined;
+  const outer = container.kind === "module" ? packageOf(linker, container) : home?.container;
+  const name = home?.name ?? container.simpleName;
+  const taken = outer === undefined && RESERVED.test(name) ? 1 : 0;
+  const position = taken + rivalsBefore(linker, outer, container, name);
+  const stem =
+    (outer === undefined ? "" : `${stemOf(linker, outer)}.`) + name + (position === 0 ? "" : `-${position + 1}`);
+  return stem.length * 3 <= MAX_STEM_BYTES || Buffer.byteLength(stem) <= MAX_STEM_BYTES
+    ? stem
+    : `${[...stem].slice(0, 40).join("")}-${crc32(stem).toString(16)}`;
+});
+
+/** How many pages directly under `outer` come before it with the same name but for case: modules first, then classes. */
+function rivalsBefore(linker: Linker, outer: Container | undefined, container: Container, name: string): number {
+  const lower = name.toLowerCase();
+  const modules = modulesByLowerCase(linker, outer).get(lower) ?? [];
+  if (container.kind === "module" || outer === undefined) return modules.filter((other) => other < name).length;
+  // Spellings tell that there is no rival without following any import.
+  const { names, stars } = scopeOf(linker, outer);
+  if (stars.length === 0 && names.has(name) && namesByLowerCase(linker, outer).get(lower)?.length === 1)
+    return modules.length;
+  const classes = [...membersOf(linker, outer).values()].filter(
+    (member) =>
+      member.name < name &&
+      member.name.toLowerCase() === lower &&
+      member.target.kind === "class" &&
+      isHomeOf(linker, member, member.target),
+  );
+  return modules.length + classes.length;
+}
+
+const modulesByLowerCase = cachedBy((linker: Linker, outer: Container | undefined) => {
+  if (outer === undefined) return byLowerCase(new Set(linker.host.roots.map(firstPart)));
+  return byLowerCase(outer.kind === "module" ? linker.host.submodules(outer.name) : []);
+});
+
+const namesByLowerCase = cached((linker: Linker, outer: Container) => byLowerCase(scopeOf(linker, outer).names.keys()));
+
+function byLowerCase(names: Iterable<string>): ReadonlyMap<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const name of names) addTo(groups, name.toLowerCase(), name);
+  return groups;
+}
+
+/** The page on which an object is documented, and its anchor there. Undefined outside the documented packages. */
+export function placeOnPage(linker: Linker, object: ApiObject): { page: Container; anchor?: string } | undefined {
+  if (!isDocumented(linker, object)) return undefined;
+  if (isContainer(object)) return { page: object };
+  const home = homeOf(linker, object);
+  return home && { page: home.container, anchor: home.name };
+}
+
+/** Whether leaving out private names hides it. A target is never hidden, whatever its own name. */
+export const isHiddenAsPrivate = cached((linker: Linker, object: ApiObject): boolean => {
+  if (object.kind !== "module") {
+    const home = homeOf(linker, object);
+    return home === undefined || !home.isPublic || isHiddenAsPrivate(linker, home.container);
+  }
+  const outer = packageOf(linker, object);
+  if (outer === undefined || linker.host.roots.includes(object.name)) return false;
+  return isPrivateName(object.simpleName) || isHiddenAsPrivate(linker, outer);
+});
+
+/** The package, module or class in which an object is documented. */
+export function containerOf(linker: Linker, object: ApiObject): Container | undefined {
+  return object.kind === "module" ? packageOf(linker, object) : (homeOf(linker, object)?.container ?? object.parent);
+}
+
+/** Outermost first. */
+export function containersOf(linker: Linker, object: ApiObject): Container[] {
+  const outer = containerOf(linker, object);
+  return outer === undefined ? [] : [...containersOf(linker, outer), outer];
+}
+
+/** Everything that has a place on a page, each container before what is documented in it. */
+export function documentedObjects(linker: Linker): ApiObject[] {
+  return gathered(projectModules(linker), (module) => documentedIn(linker, module));
+}
+
+/** The container and what is documented in it, without submodules. */
+export function documentedIn(linker: Linker, container: Container, into: ApiObject[] = []): ApiObject[] {
+  into.push(container);
+  for (const member of membersOf(linker, container).values()) {
+    addIfAtHome(linker, member, member.object, into);
+    if (member.target !== member.object) addIfAtHome(linker, member, member.target, into);
+  }
+  return into;
+}
+
+function addIfAtHome(linker: Linker, member: Member, target: Target, into: ApiObject[]): void {
+  if (!isHomeOf(linker, member, target)) return;
+  if (target.kind === "class") documentedIn(linker, target, into);
+  else into.push(target);
+}
+
+function isHomeOf(linker: Linker, { container, name }: Member, target: Target): target is Definition {
+  const home = target.kind === "external" || target.kind === "module" ? undefined : homeOf(linker, target);
+  return home?.container === container && home.name === name;
+}

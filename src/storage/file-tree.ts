@@ -1,0 +1,127 @@
+/** The disk as the import system sees it: archives are folders, letter case counts, and each folder is listed once. */
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, dirname, join, relative, sep } from "node:path";
+import { Archive, type EntryKind } from "./archives/archive.ts";
+import { RefusedArchive } from "./archives/archive-members.ts";
+import { causeOf, realPathOf, statOf, upFrom } from "./disk.ts";
+
+type Listing = ReadonlyMap<string, EntryKind | "link">;
+
+export class FileTree {
+  private readonly listings = new Map<string, Listing>();
+  private readonly filesRead = new Set<string>();
+  private readonly linkKinds = new Map<string, EntryKind | undefined>();
+  private readonly archives = new Map<string, Archive | undefined>();
+  private readonly refusals = new Map<string, string>();
+
+  /** Empty for a folder that is missing or unreadable. */
+  names(folder: string): Iterable<string> {
+    return this.listing(folder).keys();
+  }
+
+  /** Links are followed, but only those that are asked about. */
+  kind(folder: string, name: string): EntryKind | undefined {
+    const kind = this.listing(folder).get(name);
+    if (kind !== "link") return kind;
+    const path = join(folder, name);
+    if (!this.linkKinds.has(path)) this.linkKinds.set(path, kindOnDisk(path));
+    return this.linkKinds.get(path);
+  }
+
+  /** For a path that the user or a project file wrote, whose letter case the file system may forgive. */
+  kindAt(path: string): EntryKind | undefined {
+    return kindOnDisk(path) ?? this.kind(dirname(path), basename(path));
+  }
+
+  /** Whether this entry is a link that leads back to a folder above it. */
+  loopsBack(folder: string, name: string): boolean {
+    if (this.listing(folder).get(name) !== "link") return false;
+    const target = realPathOf(join(folder, name));
+    return upFrom(folder).some((above) => upFrom(realPathOf(above)).includes(target));
+  }
+
+  isArchive(file: string): boolean {
+    return this.archive(file) !== undefined;
+  }
+
+  /** Why a file that is a whole archive cannot be a target. */
+  refusalOf(file: string): string | undefined {
+    return this.archive(file)?.refusal ?? this.refusals.get(file);
+  }
+
+  /** Throws an error whose message is a short cause. */
+  read(path: string): Uint8Array {
+    this.filesRead.add(path);
+    try {
+      return readFileSync(path);
+    } catch (error) {
+      const inside = this.insideArchive(dirname(path));
+      if (inside === undefined) throw new Error(causeOf(error));
+      return inside.archive.read(inside.member === "" ? basename(path) : `${inside.member}/${basename(path)}`);
+    }
+  }
+
+  /** Empty if the file cannot be read. */
+  text(path: string): string {
+    try {
+      return new TextDecoder().decode(this.read(path));
+    } catch {
+      return "";
+    }
+  }
+
+  /** Every path whose change could alter an answer that was given. */
+  consulted(): string[] {
+    return [...this.listings.keys(), ...this.linkKinds.keys(), ...this.archives.keys(), ...this.filesRead];
+  }
+
+  private listing(folder: string): Listing {
+    let listing = this.listings.get(folder);
+    if (listing === undefined) {
+      listing = this.list(folder);
+      this.listings.set(folder, listing);
+    }
+    return listing;
+  }
+
+  private list(folder: string): Listing {
+    const listing = new Map<string, EntryKind | "link">();
+    try {
+      for (const entry of readdirSync(folder, { withFileTypes: true })) {
+        if (entry.isFile()) listing.set(entry.name, "file");
+        else if (entry.isDirectory()) listing.set(entry.name, "folder");
+        else if (entry.isSymbolicLink()) listing.set(entry.name, "link");
+      }
+      return listing;
+    } catch {
+      const inside = this.insideArchive(folder);
+      return inside?.archive.folders.get(inside.member) ?? listing;
+    }
+  }
+
+  private insideArchive(folder: string): { archive: Archive; member: string } | undefined {
+    const file = upFrom(folder).find((path) => this.archives.has(path) || statOf(path));
+    const archive = file === undefined ? undefined : this.archive(file);
+    if (file === undefined || archive === undefined) return undefined;
+    return { archive, member: relative(file, folder).replaceAll(sep, "/") };
+  }
+
+  private archive(file: string): Archive | undefined {
+    if (!this.archives.has(file)) {
+      try {
+        this.archives.set(file, kindOnDisk(file) === "file" ? new Archive(file) : undefined);
+      } catch (error) {
+        if (error instanceof RefusedArchive) this.refusals.set(file, error.message);
+        // Python, too, passes over a path entry that is no zip.
+        this.archives.set(file, undefined);
+      }
+    }
+    return this.archives.get(file);
+  }
+}
+
+function kindOnDisk(path: string): EntryKind | undefined {
+  const stats = statOf(path);
+  if (stats?.isDirectory()) return "folder";
+  return stats?.isFile() ? "file" : undefined;
+}
