@@ -3,7 +3,6 @@
 import { readFileSync } from "node:fs";
 import { extname, join, relative, resolve, sep } from "node:path";
 import { readGuides } from "../convert/guides/index.ts";
-import { isSiteFolder, projectAround } from "../discover/project-root.ts";
 import { metadataOfTargets } from "../metadata/index.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { Module } from "../model/objects.ts";
@@ -13,6 +12,7 @@ import { type Digest, digestOf } from "../render/html/digest.ts";
 import { CUSTOM_STYLE_FILE, isSafeAddress, SCRIPT_FILE, STYLE_FILE } from "../render/html/layout.ts";
 import { perObject, Site, type SiteOptions } from "../render/html/site.ts";
 import { sitePages } from "../render/html/site-files.ts";
+import { isSiteFolder, projectAround } from "../storage/boundary.ts";
 import { causeOf, statOf, upFrom } from "../storage/disk.ts";
 import { webAsset } from "./assets.ts";
 import type { Output } from "./formats.ts";

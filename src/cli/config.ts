@@ -15,6 +15,7 @@ const FLAG_ONLY: Record<string, { does: string; when?: (value: unknown) => boole
   host: { does: "open the server to other machines" },
   "update-baseline": { does: "overwrite a file unasked", when: (value) => value !== false },
   prefix: { does: "choose where code is installed" },
+  "allow-path": { does: "reach outside the checkout" },
 };
 
 const TAKES_PATH = /[<[](?:file|dir|folder|path)\b/;

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { findEnvironment } from "../discover/environment/environment.ts";
 import { hashOf, stampOf } from "../discover/environment/interpreter-cache.ts";
-import { projectAround } from "../discover/project-root.ts";
+import { projectAround } from "../storage/boundary.ts";
 import { cacheFolder, readCached, writeCached } from "../storage/cache-folder.ts";
 import { statOf, upFrom } from "../storage/disk.ts";
 import { textOptions } from "./terminal.ts";

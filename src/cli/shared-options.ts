@@ -8,7 +8,7 @@ import { type WarningFlags, Warnings } from "./warnings.ts";
 
 export interface SharedFlags
   extends WarningFlags,
-    Pick<LoadOptions, "python" | "inspect" | "docformat" | "exclude" | "cache"> {
+    Pick<LoadOptions, "python" | "inspect" | "docformat" | "exclude" | "cache" | "allowPath"> {
   plugin?: string[];
 }
 
@@ -19,6 +19,7 @@ export function repeated(value: string, earlier: string[] = []): string[] {
 export function withMarkupOptions(command: Command): Command {
   return command
     .option("--plugin <file>", "load a JavaScript module that adds a markup (repeatable)", repeated)
+    .option("--allow-path <path>", "let links and settings lead here, outside the checkout (repeatable)", repeated)
     .option("--strict", "exit with status 1 if there are warnings")
     .option("-q, --quiet", "print no warnings")
     .option("-v, --verbose", "print every warning");

@@ -3,11 +3,12 @@ import { accessSync, closeSync, constants, openSync, readSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { PyglassError } from "../model/diagnostic.ts";
 import { TAR_NAME } from "../storage/archives/archive.ts";
+import { isSiteFolder, projectAround } from "../storage/boundary.ts";
 import { causeOf, statOf } from "../storage/disk.ts";
 import { type IsSearchEntry, liesInNamespace, moduleChain, type NamedPath } from "./dotted-name.ts";
 import { modulesOfFolder, modulesOfProject, scriptsOfFolder, withNestedProjects } from "./layout.ts";
 import { isModuleName, type ModuleScanner, withoutStubsSuffix } from "./module-files.ts";
-import { hasProjectFile, isDistribution, isProject, isSiteFolder, projectAround } from "./project-root.ts";
+import { hasProjectFile, isDistribution, isProject } from "./project-root.ts";
 
 export interface PathTarget {
   modules: NamedPath[];

@@ -1,14 +1,8 @@
 /** Tells a project's top folder from the folders in and around it. */
 import { basename, dirname, join } from "node:path";
-import { isFile, statOf, upFrom } from "../storage/disk.ts";
 import { isModuleName, type ModuleScanner, withoutStubsSuffix } from "./module-files.ts";
 
 export const PROJECT_FILES = ["pyproject.toml", "setup.py", "setup.cfg"];
-
-export function isSiteFolder(folder: string): boolean {
-  const name = basename(folder);
-  return name === "site-packages" || name === "dist-packages";
-}
 
 export function hasProjectFile(folder: string, scanner: ModuleScanner): boolean {
   return PROJECT_FILES.some((name) => scanner.tree.kind(folder, name) === "file");
@@ -35,16 +29,4 @@ export function isProject(folder: string, scanner: ModuleScanner): boolean {
   const holdsSource = (child: string): boolean =>
     scanner.tree.kind(folder, child) === "folder" && scanner.holdsModules(join(folder, child));
   return !scanner.isPackage(dirname(folder)) && (!isModuleName(name) || holdsSource(name) || holdsSource("src"));
-}
-
-/** The nearest project at or above a folder. The search ends at a checkout's top and at installed code. */
-export function projectAround(start: string): string | undefined {
-  for (const folder of upFrom(start)) {
-    if (isSiteFolder(folder)) return undefined;
-    const has = (name: string): boolean => isFile(join(folder, name));
-    // A package may have a module called `setup`.
-    if (has("pyproject.toml") || has("setup.cfg") || (has("setup.py") && !has("__init__.py"))) return folder;
-    if (statOf(join(folder, ".git"))) return undefined;
-  }
-  return undefined;
 }

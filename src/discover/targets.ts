@@ -2,6 +2,7 @@
 import { join, relative, resolve, sep } from "node:path";
 import { PyglassError } from "../model/diagnostic.ts";
 import { isDottedName } from "../python/words.ts";
+import { projectAround } from "../storage/boundary.ts";
 import { isFolder, realPathOf, statOf } from "../storage/disk.ts";
 import { FileTree } from "../storage/file-tree.ts";
 import type { NamedPath } from "./dotted-name.ts";
@@ -10,7 +11,7 @@ import { ModuleFinder, type Place, type Placements } from "./finder.ts";
 import { scriptsOfFolder } from "./layout.ts";
 import { isModuleName, isRunnable, ModuleScanner } from "./module-files.ts";
 import { hasPythonShebang, type PathTarget, readPathTarget, type Surroundings } from "./path-target.ts";
-import { hasProjectFile, isDistribution, projectAround } from "./project-root.ts";
+import { hasProjectFile, isDistribution } from "./project-root.ts";
 
 export interface ResolvedTargets {
   finder: ModuleFinder;

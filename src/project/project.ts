@@ -20,6 +20,8 @@ import { SourceFiles } from "./source-files.ts";
 import { modulesWantedFor } from "./wanted-modules.ts";
 
 export interface LoadOptions {
+  /** Files and folders outside the checkout that its links and project files may lead to. */
+  allowPath?: readonly string[] | undefined;
   /** The folder that relative paths and the first place to look for names refer to. Default: the current one. */
   cwd?: string;
   /** Default: this process's. */

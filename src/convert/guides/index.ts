@@ -2,7 +2,6 @@
 
 import { basename, relative, resolve, sep } from "node:path";
 import { crc32 } from "node:zlib";
-import { projectAround } from "../../discover/project-root.ts";
 import { objectNamed } from "../../link/references/document-names.ts";
 import { GUIDE_SCHEME, LABEL_SCHEME } from "../../markup/rst/modes/guide.ts";
 import type { CrossReference, Inline } from "../../markup/tree.ts";
@@ -10,6 +9,7 @@ import { forEachBlock, replaceInlines } from "../../markup/walk.ts";
 import { nearestName } from "../../model/nearest.ts";
 import type { Guides } from "../../pages/guide.ts";
 import type { Project } from "../../project/project.ts";
+import { projectAround } from "../../storage/boundary.ts";
 import type { WillRead } from "../includes/includes.ts";
 import { decodedPath, isLocal, pictureFile } from "../siblings.ts";
 import { draftAt, inReadingOrder } from "./order.ts";

@@ -1,10 +1,10 @@
 /** The files that one document takes in. Their lines are numbered on from the document's, so that a number tells its file. */
 import { readFileSync } from "node:fs";
 import { dirname, extname, isAbsolute, relative, resolve, sep } from "node:path";
-import { projectAround } from "../../discover/project-root.ts";
 import type { FileReader } from "../../markup/rst/dialect.ts";
 import type { Refusal } from "../../markup/rst/roles/role.ts";
 import { decodeText } from "../../python/decode.ts";
+import { projectAround } from "../../storage/boundary.ts";
 import { causeOf, realPathOf, statOf } from "../../storage/disk.ts";
 import { excerptOf } from "./excerpt.ts";
 

@@ -1,8 +1,8 @@
 /** A virtual environment that lies in the project. It may have come with the checkout, so it is only read. */
 import { join } from "node:path";
 import type { Runtime } from "../../model/location.ts";
+import { projectAround } from "../../storage/boundary.ts";
 import { isFile, isFolder, namesIn, textOf, upFrom } from "../../storage/disk.ts";
-import { projectAround } from "../project-root.ts";
 
 export interface ProjectVenv {
   folder: string;
