@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { extname, join, relative, resolve, sep } from "node:path";
 import { readGuides } from "../convert/guides/index.ts";
+import { memo } from "../link/query/memo.ts";
 import { metadataOfTargets } from "../metadata/index.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { Module } from "../model/objects.ts";
@@ -10,7 +11,7 @@ import { runsLocalCode } from "../project/inspector.ts";
 import type { LoadOptions, Project } from "../project/project.ts";
 import { type Digest, digestOf } from "../render/html/digest.ts";
 import { CUSTOM_STYLE_FILE, isSafeAddress, SCRIPT_FILE, STYLE_FILE } from "../render/html/layout.ts";
-import { perObject, Site, type SiteOptions } from "../render/html/site.ts";
+import { Site, type SiteOptions } from "../render/html/site.ts";
 import { sitePages } from "../render/html/site-files.ts";
 import { isSiteFolder, projectAround } from "../storage/boundary.ts";
 import { causeOf, statOf, upFrom } from "../storage/disk.ts";
@@ -71,7 +72,7 @@ export async function htmlOutput(project: Project, options: Options): Promise<Ou
   };
 }
 
-const digestOnce = perObject(digestOf);
+const digestOnce = memo(digestOf);
 
 /** Its pages and indexes, and the pictures of its guides. */
 export function siteFiles(site: Site, digestFor?: (module: Module) => Digest): OutputFiles {

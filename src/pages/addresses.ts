@@ -4,7 +4,8 @@ import { crc32 } from "node:zlib";
 import { type Member, membersOf, projectModules } from "../link/names/members.ts";
 import { packageOf, scopeOf } from "../link/names/modules.ts";
 import { homeOf, isDocumented } from "../link/names/public-names.ts";
-import { cached, cachedBy, type Linker } from "../link/query/linker.ts";
+import type { Linker } from "../link/query/linker.ts";
+import { memo } from "../link/query/memo.ts";
 import { addTo, gathered } from "../model/lists.ts";
 import {
   type ApiObject,
@@ -24,7 +25,7 @@ const MAX_STEM_BYTES = 200;
  * A page's file name without its extension: its public name, with `-2`, `-3`… after a part that would clash with
  * a sibling on a disk that ignores case. It depends on siblings alone, so a server can tell it without a build.
  */
-export const stemOf = cached((linker: Linker, container: Container): string => {
+export const stemOf = memo((linker: Linker, container: Container): string => {
   const home = container.kind === "class" ? homeOf(linker, container) : undefined;
   const outer = container.kind === "module" ? packageOf(linker, container) : home?.container;
   const name = home?.name ?? container.simpleName;
@@ -56,12 +57,12 @@ function rivalsBefore(linker: Linker, outer: Container | undefined, container: C
   return modules.length + classes.length;
 }
 
-const modulesByLowerCase = cachedBy((linker: Linker, outer: Container | undefined) => {
+const modulesByLowerCase = memo((linker: Linker, outer: Container | undefined) => {
   if (outer === undefined) return byLowerCase(new Set(linker.host.roots.map(firstPart)));
   return byLowerCase(outer.kind === "module" ? linker.host.submodules(outer.name) : []);
 });
 
-const namesByLowerCase = cached((linker: Linker, outer: Container) => byLowerCase(scopeOf(linker, outer).names.keys()));
+const namesByLowerCase = memo((linker: Linker, outer: Container) => byLowerCase(scopeOf(linker, outer).names.keys()));
 
 function byLowerCase(names: Iterable<string>): ReadonlyMap<string, string[]> {
   const groups = new Map<string, string[]>();
@@ -78,7 +79,7 @@ export function placeOnPage(linker: Linker, object: ApiObject): { page: Containe
 }
 
 /** Whether leaving out private names hides it. A target is never hidden, whatever its own name. */
-export const isHiddenAsPrivate = cached((linker: Linker, object: ApiObject): boolean => {
+export const isHiddenAsPrivate = memo((linker: Linker, object: ApiObject): boolean => {
   if (object.kind !== "module") {
     const home = homeOf(linker, object);
     return home === undefined || !home.isPublic || isHiddenAsPrivate(linker, home.container);

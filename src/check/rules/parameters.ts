@@ -8,7 +8,8 @@ import { documentationOf } from "../../link/docs/documentation.ts";
 import { faultAt, parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
 import { membersOf } from "../../link/names/members.ts";
 import { isInterface } from "../../link/objects/kinds.ts";
-import { cached, type Linker } from "../../link/query/linker.ts";
+import type { Linker } from "../../link/query/linker.ts";
+import { memo } from "../../link/query/memo.ts";
 import { type Fields, withoutStars } from "../../markup/fields/interpret.ts";
 import type { ApiObject, Class, Routine, Target } from "../../model/objects.ts";
 import type { Parameter } from "../../model/outline.ts";
@@ -117,7 +118,7 @@ export function fieldsAbout(linker: Linker, routine: Routine): Fields[] {
   );
 }
 
-export const describedForConstructor = cached((linker: Linker, cls: Class): ReadonlySet<string> => {
+export const describedForConstructor = memo((linker: Linker, cls: Class): ReadonlySet<string> => {
   const owners = classesIn(linker, cls).flatMap((ancestor) => [
     ancestor,
     ...["__init__", "__new__"].flatMap((name) => membersOf(linker, ancestor).get(name)?.object ?? []),

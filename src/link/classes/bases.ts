@@ -9,7 +9,8 @@ import { externalNamed } from "../names/modules.ts";
 import { attributeOf, resolveDotted, unaliased } from "../names/resolve.ts";
 import { importedName, type Place } from "../names/scope.ts";
 import { anonymousClass, placeOf } from "../objects/definitions.ts";
-import { type Linker, query } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { cyclicMemo } from "../query/memo.ts";
 import { evaluate, isTarget, itemsOf } from "../values/evaluate.ts";
 import { canonicalClassName, compiledBases } from "./compiled-classes.ts";
 import { mroOf } from "./mro.ts";
@@ -43,7 +44,7 @@ const IN_ABC =
   /^(?:(?:Async)?(?:Iterable|Iterator|Generator)|(?:Mutable)?(?:Mapping|Sequence)|MutableSet|(?:Mapping|Keys|Items|Values)View|Awaitable|Coroutine|Reversible|Container|Collection|Callable|Hashable|Sized)$/;
 const MAX_ALIAS_DEPTH = 20;
 
-export const basesOf = query(
+export const basesOf = cyclicMemo(
   (linker: Linker, ancestor: Ancestor): Ancestor[] => {
     if (ancestor.kind === "external") return compiledBases(ancestor.name).map((name) => classNamed(linker, name));
     if (ancestor.name === "builtins.object") return [];

@@ -2,7 +2,8 @@ import type { Class, Routine } from "../../model/objects.ts";
 import type { Signature } from "../../model/outline.ts";
 import { membersOf, SAYS_NOTHING_NEW } from "../names/members.ts";
 import { classRoleOf } from "../objects/kinds.ts";
-import { cached, type Linker } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
 import { mroOf } from "./mro.ts";
 
 /** The method that takes the arguments of a call to the class, unless a base that cannot be read comes first. */
@@ -19,7 +20,7 @@ export function constructorOf(linker: Linker, cls: Class): Routine | undefined {
   return undefined;
 }
 
-const ownConstructorOf = cached((linker: Linker, cls: Class): Routine | undefined => {
+const ownConstructorOf = memo((linker: Linker, cls: Class): Routine | undefined => {
   const members = membersOf(linker, cls);
   const methods = [members.get("__init__")?.target, members.get("__new__")?.target].filter(
     (found) => found?.kind === "function",

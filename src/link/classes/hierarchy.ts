@@ -10,7 +10,8 @@ import { resolveDotted, unaliased } from "../names/resolve.ts";
 import { importedName, type Place } from "../names/scope.ts";
 import { decoratorsOf } from "../objects/decorators.ts";
 import { placeOf } from "../objects/definitions.ts";
-import { cached, type Linker, once } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
 import { projectIndex } from "../query/project-index.ts";
 import { evaluate, isTarget, itemsOf } from "../values/evaluate.ts";
 import { type Ancestor, basesOf } from "./bases.ts";
@@ -27,7 +28,7 @@ export function objectsIn(linker: Linker, container: Container, into: ApiObject[
   return into;
 }
 
-export const projectObjects = once((linker: Linker): readonly ApiObject[] => {
+export const projectObjects = memo((linker: Linker): readonly ApiObject[] => {
   const objects: ApiObject[] = [];
   for (const module of projectModules(linker)) objectsIn(linker, module, objects);
   return objects;
@@ -40,13 +41,13 @@ function classesBy(
   const namesakes = projectIndex<Class>(name, (linker, module, add) => {
     for (const cls of classesIn(linker, module)) for (const other of related(linker, cls)) add(other.name, cls);
   });
-  return cached((linker, to: Ancestor): readonly Class[] => {
+  return memo((linker: Linker, to: Ancestor): readonly Class[] => {
     const found = namesakes(linker, to.name);
     return found.length === 0 ? found : [...new Set(found)].filter((cls) => related(linker, cls).includes(to));
   });
 }
 
-const classesIn = cached((linker: Linker, module: Module) =>
+const classesIn = memo((linker: Linker, module: Module) =>
   objectsIn(linker, module).filter((object) => object.kind === "class"),
 );
 
@@ -57,7 +58,7 @@ export const implementersOf = classesBy("implementers", (linker, cls) => declare
 const ZOPE = /^zope\.interface\.(?:\w+\.)?(\w+)$/;
 
 /** The zope interfaces that a class itself declares, in any of the ways to do so. */
-export const declaredInterfacesOf = cached((linker: Linker, cls: Class): Ancestor[] => {
+export const declaredInterfacesOf = memo((linker: Linker, cls: Class): Ancestor[] => {
   const called = gathered([cls, cls.module], (container) => declarationsIn(linker, container)?.get(cls));
   if (called.length === 0 && cls.decorators.length === 0) return [];
   const place = placeOf(linker, cls);
@@ -69,7 +70,7 @@ export const declaredInterfacesOf = cached((linker: Linker, cls: Class): Ancesto
 });
 
 /** `implements(I)` in a class body; `classImplements(C, I)` and `implementer(I)(C)` in its module. */
-const declarationsIn = cached((linker: Linker, container: Container): ReadonlyMap<Target, Ancestor[]> | undefined => {
+const declarationsIn = memo((linker: Linker, container: Container): ReadonlyMap<Target, Ancestor[]> | undefined => {
   const found = new Map<Target, Ancestor[]>();
   for (const step of scopeOf(linker, container).effects) {
     if (step.statement.kind !== "expression" || !/mplement/.test(step.statement.text)) continue;
@@ -102,7 +103,7 @@ function interfacesIn(linker: Linker, place: Place, expressions: readonly Expres
 }
 
 /** Those of its base classes too, and the interfaces that they extend. */
-const allInterfacesOf = cached((linker: Linker, cls: Class): Class[] => {
+const allInterfacesOf = memo((linker: Linker, cls: Class): Class[] => {
   const declared = gathered(mroOf(linker, cls), (ancestor) =>
     ancestor.kind === "class" ? declaredInterfacesOf(linker, ancestor) : undefined,
   );
@@ -139,7 +140,7 @@ export function overridersOf(linker: Linker, cls: Class, name: string): Member[]
 }
 
 /** The names of a class's members that some class derived from it has too. */
-const namesBelow = cached((linker: Linker, cls: Class): ReadonlySet<string> => {
+const namesBelow = memo((linker: Linker, cls: Class): ReadonlySet<string> => {
   const own = membersOf(linker, cls);
   const names = new Set<string>();
   const descendants = new Set(subclassesOf(linker, cls));

@@ -2,7 +2,8 @@
 import { gathered } from "../../model/lists.ts";
 import type { Class, Target } from "../../model/objects.ts";
 import { isPlumbing, type Member, mayInherit, membersOf, SAYS_NOTHING_NEW } from "../names/members.ts";
-import { cached, type Linker } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
 import { mroOf } from "./mro.ts";
 
 export interface Inheritance {
@@ -32,7 +33,7 @@ export function inheritedMembersOf(linker: Linker, cls: Class): Inheritance[] {
   return inherited;
 }
 
-const bequestOf = cached((linker: Linker, cls: Class) => visibleMembers(linker, mroOf(linker, cls)));
+const bequestOf = memo((linker: Linker, cls: Class) => visibleMembers(linker, mroOf(linker, cls)));
 
 /** Frees the entries that its subclasses share. */
 export const forgetBequest = bequestOf.forget;

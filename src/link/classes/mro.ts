@@ -1,11 +1,12 @@
 import type { Class } from "../../model/objects.ts";
 import { liveAncestors, liveClassOf } from "../live/types.ts";
-import { type Linker, query } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { cyclicMemo } from "../query/memo.ts";
 import { type Ancestor, basesOf, classNamed } from "./bases.ts";
 import { isTypedDict } from "./records.ts";
 
 /** The method resolution order, itself first. */
-export const mroOf = query(
+export const mroOf = cyclicMemo(
   (linker: Linker, ancestor: Ancestor): Ancestor[] => {
     const live = ancestor.kind === "class" ? liveClassOf(linker, ancestor) : undefined;
     if (live === undefined || ancestor.kind !== "class") return linearised(linker, ancestor);

@@ -9,7 +9,8 @@ import { resolveDotted, unaliased } from "../names/resolve.ts";
 import { importedName, type Place } from "../names/scope.ts";
 import { decoratorsOf } from "../objects/decorators.ts";
 import { classBodyOf, placeOf } from "../objects/definitions.ts";
-import { cached, type Linker, query } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { cyclicMemo, memo } from "../query/memo.ts";
 import { type Ancestor, basesOf } from "./bases.ts";
 import { NAMED_TUPLE } from "./class-factories.ts";
 import { mroOf } from "./mro.ts";
@@ -30,7 +31,7 @@ export interface RecordField {
 
 const FIELD_CALL = /^(?:field|Field|ib|attrib|attr|mapped_column)$/;
 
-export const isTypedDict = query(
+export const isTypedDict = cyclicMemo(
   (linker: Linker, cls: Class): boolean =>
     hasTypingBase(linker, cls, "TypedDict") ||
     basesOf(linker, cls).some((base) => base.kind === "class" && isTypedDict(linker, base)),
@@ -41,7 +42,7 @@ function hasTypingBase(linker: Linker, cls: Class, name: string): boolean {
   return cls.bases.some((base) => base.includes(name) && lastPart(importedName(placeOf(linker, cls), base)) === name);
 }
 
-export const recordKindOf = query(
+export const recordKindOf = cyclicMemo(
   (linker: Linker, cls: Class): RecordKind | undefined => {
     const place = placeOf(linker, cls);
     const kind = (style: RecordKind["style"], options: Options, isKeywordOnly = false): RecordKind => ({
@@ -75,7 +76,7 @@ export const recordKindOf = query(
 );
 
 /** What a base class makes of those that derive from it. */
-const imposedBy = cached((linker: Linker, base: Ancestor): Pick<RecordKind, "style" | "isKeywordOnly"> | undefined => {
+const imposedBy = memo((linker: Linker, base: Ancestor): Pick<RecordKind, "style" | "isKeywordOnly"> | undefined => {
   if (/^pydantic\w*\.(?:\w+\.)*(?:BaseModel|BaseSettings)$/.test(base.name))
     return { style: "pydantic", isKeywordOnly: true };
   // Only its stub says so, which the compiled class hides.
@@ -99,7 +100,7 @@ function transformIn(place: Place, decorators: readonly string[]): { isKeywordOn
 }
 
 /** The fields that a class declares itself, in order. */
-export const ownFieldsOf = query(
+export const ownFieldsOf = cyclicMemo(
   (linker: Linker, cls: Class): RecordField[] => {
     const kind = recordKindOf(linker, cls);
     if (kind === undefined) return [];
@@ -142,7 +143,7 @@ export function fieldsOf(linker: Linker, cls: Class): RecordField[] {
   return [...fields.values()];
 }
 
-const typedDictAncestors = query(
+const typedDictAncestors = cyclicMemo(
   (linker: Linker, cls: Class): Class[] => {
     const inherited = basesOf(linker, cls).flatMap((base) =>
       base.kind === "class" && isTypedDict(linker, base) ? typedDictAncestors(linker, base) : [],

@@ -10,7 +10,8 @@ import { outlineOf, scopeOf } from "../names/modules.ts";
 import { resolveDotted, unaliased } from "../names/resolve.ts";
 import { NO_STEPS, type Place, type Step, stepsOf } from "../names/scope.ts";
 import { modulesWithCopiedDocs } from "../query/docs-read.ts";
-import { type Linker, query, queryBy } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { cyclicMemo } from "../query/memo.ts";
 import { evaluateText } from "../values/evaluate.ts";
 import { binary } from "../values/operators.ts";
 
@@ -51,7 +52,7 @@ export function docAt(linker: Linker, place: Place, owner: Expression | undefine
   return docstring?.source === "comment" ? undefined : docstring?.text;
 }
 
-const assignedText = queryBy(
+const assignedText = cyclicMemo(
   (linker: Linker, step: Step) => {
     const text = "value" in step.statement ? step.statement.value : undefined;
     const value = text === undefined ? undefined : evaluateText(linker, step, text);
@@ -65,7 +66,7 @@ function dedentedTail(text: string): string {
   return text.includes("\n") ? cleandoc(`.${text}`).slice(1) : text;
 }
 
-const assignmentsIn = query(
+const assignmentsIn = cyclicMemo(
   (linker: Linker, container: Container): ReadonlyMap<Target, Step[]> | undefined => {
     const scope = scopeOf(linker, container);
     if (scope.effects.length === 0 && !scope.names.has("__doc__")) return undefined;

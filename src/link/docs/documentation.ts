@@ -27,7 +27,8 @@ import { instanceAttributesOf } from "../objects/attributes.ts";
 import { decoratorsOf } from "../objects/decorators.ts";
 import { placeOf } from "../objects/definitions.ts";
 import { noteDocsRead } from "../query/docs-read.ts";
-import { cached, type Linker, query } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { cyclicMemo, memo } from "../query/memo.ts";
 import { variableValue } from "../values/variables.ts";
 import {
   bodyAfterSignatures,
@@ -55,7 +56,7 @@ export function documentationOf(linker: Linker, object: ApiObject): Documentatio
 }
 
 /** It reads no word of them. */
-export const hasDocumentation = cached(
+export const hasDocumentation = memo(
   (linker: Linker, object: ApiObject): boolean => foundDocumentation(linker, object) !== undefined,
 );
 
@@ -68,7 +69,7 @@ export function forgetDocumentation(linker: Linker, object: ApiObject): void {
   summaryOnce.forget(linker, object);
 }
 
-const foundDocumentation = query(
+const foundDocumentation = cyclicMemo(
   (linker: Linker, object: ApiObject): Documentation | undefined => {
     const own = parsedDocstringOf(linker, object);
     if (object.kind === "module" || (own !== undefined && own.docstring.source !== "comment")) return own;
@@ -185,7 +186,7 @@ export function summaryFor(linker: Linker, object: ApiObject): Inline[] {
   return documentationOf(linker, object) === undefined ? [] : summaryOnce(linker, object);
 }
 
-const summaryOnce = cached((linker: Linker, object: ApiObject): Inline[] => {
+const summaryOnce = memo((linker: Linker, object: ApiObject): Inline[] => {
   const documentation = documentationOf(linker, object);
   if (documentation === undefined) return [];
   const { body, fields } = documentation;
@@ -232,7 +233,7 @@ interface Metadata {
   variables: ReadonlySet<string>;
 }
 
-const metadataOnce = cached((linker: Linker, container: Container): Metadata => {
+const metadataOnce = memo((linker: Linker, container: Container): Metadata => {
   const scope = scopeOf(linker, container);
   if (!mayHaveMetadata(scope)) return NO_METADATA;
   const fields = parsedDocstringOf(linker, container)?.fields;

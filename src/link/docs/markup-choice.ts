@@ -6,7 +6,8 @@ import { firstPart, isPrivateName, type Module } from "../../model/objects.ts";
 import { flattened, type Statement } from "../../model/outline.ts";
 import { findModule, outlineOf, packageOf, scopeOf } from "../names/modules.ts";
 import { END, stepsOf } from "../names/scope.ts";
-import { cached, cachedBy, type Linker } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
 import { variableValue } from "../values/variables.ts";
 
 /** A package's habit is judged by a fixed sample, so that one look-up and a whole build come to the same answer. */
@@ -22,7 +23,7 @@ export function markupFor(linker: Linker, module: Module, text: string): string 
 }
 
 /** A module's own choice, else its nearest package's, else that of `--docformat` if it is being documented. */
-export const declaredMarkupOf = cached((linker: Linker, module: Module): string | undefined => {
+export const declaredMarkupOf = memo((linker: Linker, module: Module): string | undefined => {
   const scope = scopeOf(linker, module);
   for (const variable of ["__docformat__", "__markup__"]) {
     const statement = stepsOf(scope, variable).at(-1)?.statement;
@@ -46,11 +47,9 @@ export const declaredMarkupOf = cached((linker: Linker, module: Module): string 
   return roots.length === 0 || roots.some((root) => firstPart(root) === module.name) ? docformat : undefined;
 });
 
-const moduleEvidence = cached(
-  (linker: Linker, module: Module): Evidence => gatherEvidence(docstringsOf(linker, module)),
-);
+const moduleEvidence = memo((linker: Linker, module: Module): Evidence => gatherEvidence(docstringsOf(linker, module)));
 
-export const packageEvidence = cachedBy((linker: Linker, name: string): Evidence => {
+export const packageEvidence = memo((linker: Linker, name: string): Evidence => {
   const texts: string[] = [];
   const queue = [name];
   for (let read = 0; read < SAMPLE_MODULES && read < queue.length && texts.length < SAMPLE_DOCSTRINGS; read++) {

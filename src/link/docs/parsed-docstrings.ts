@@ -13,7 +13,8 @@ import type { Docstring, Signature } from "../../model/outline.ts";
 import { readsAsProse, signatureLines } from "../../python/signature-line.ts";
 import { packageOf } from "../names/modules.ts";
 import { noteDocsRead } from "../query/docs-read.ts";
-import { cached, type Linker } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
 import { ownDocstring } from "./doc-assignments.ts";
 import { markupFor, packageEvidence } from "./markup-choice.ts";
 
@@ -42,7 +43,7 @@ export function parsedDocstringOf(linker: Linker, object: ApiObject): ParsedDocs
 }
 
 /** Only for the fields that make, hide or define things, whose every change calls for a whole build. */
-export const untracedDocstringOf = cached((linker: Linker, object: ApiObject): ParsedDocstring | undefined => {
+export const untracedDocstringOf = memo((linker: Linker, object: ApiObject): ParsedDocstring | undefined => {
   const docstring = ownDocstring(linker, object);
   return docstring === undefined || !/\S/.test(docstring.text)
     ? undefined

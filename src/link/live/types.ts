@@ -7,7 +7,8 @@ import { externalNamed, liveFactsOf, scopeOf } from "../names/modules.ts";
 import { attributeOf, unaliased } from "../names/resolve.ts";
 import { END } from "../names/scope.ts";
 import { classAt, statementOf } from "../objects/definitions.ts";
-import { cached, type Linker } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
 import { classStatement } from "./statements.ts";
 
 export function liveClassOf(linker: Linker, cls: Class): LiveClass | undefined {
@@ -50,7 +51,7 @@ function classOfType(linker: Linker, user: Module, { module, path, hidden }: Liv
   return target?.kind === "class" ? target : undefined;
 }
 
-const hiddenClassesOf = cached((linker: Linker, module: Module): Class[] =>
+const hiddenClassesOf = memo((linker: Linker, module: Module): Class[] =>
   (liveFactsOf(linker, module)?.facts.hidden ?? []).map((live) => {
     const statement = classStatement(live, module.location);
     const step = { scope: scopeOf(linker, module), at: END, statement, guard: undefined, group: undefined };

@@ -5,7 +5,8 @@ import type { Target } from "../../model/objects.ts";
 import { parseExpression } from "../../python/expression.ts";
 import { isDottedName } from "../../python/words.ts";
 import { definitionAt } from "../objects/definitions.ts";
-import { type Linker, query, queryBy } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { cyclicMemo } from "../query/memo.ts";
 import { type Certainty, certaintyOf, runs } from "./conditions.ts";
 import { starNames } from "./exports.ts";
 import { importTarget, starSource } from "./imports.ts";
@@ -44,7 +45,7 @@ function isPlainDefinition({ guard, statement }: Step): boolean {
   );
 }
 
-const finalBinding = query(
+const finalBinding = cyclicMemo(
   (linker: Linker, history: NameHistory) => choose(linker, history, END),
   () => undefined,
 );
@@ -180,7 +181,7 @@ export function bindingsIn(linker: Linker, scope: Scope): Binding[] {
   return sortedBy(bound, ({ step }) => step.at);
 }
 
-export const namespaceOf = queryBy(
+export const namespaceOf = cyclicMemo(
   (linker: Linker, scope: Scope): ReadonlyMap<string, Binding> =>
     new Map(bindingsIn(linker, scope).map((binding) => [binding.name, binding])),
   () => new Map(),

@@ -1,7 +1,8 @@
 /** Whether a statement runs when its module is imported. */
 import { firstPart } from "../../model/objects.ts";
 import { isDottedName } from "../../python/words.ts";
-import { type Linker, queryBy } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { cyclicMemo } from "../query/memo.ts";
 import { evaluateText, truthOf } from "../values/evaluate.ts";
 import { importedModule, isOpenEnded } from "./imports.ts";
 import { attributeOf, resolveName } from "./resolve.ts";
@@ -38,7 +39,7 @@ export function runs(certainty: Certainty): boolean {
   return certainty === "certain" || certainty === "possible";
 }
 
-const branchCertainty = queryBy<Extract<Guard, { kind: "if" }>, Certainty>(
+const branchCertainty = cyclicMemo<Extract<Guard, { kind: "if" }>, Certainty>(
   (linker, guard) => {
     const truth = truthOf(evaluateText(linker, guard, guard.test));
     if (truth === undefined) return "possible";
@@ -70,7 +71,7 @@ function attemptCertainty(linker: Linker, guard: Extract<Guard, { kind: "try" }>
 type Outcome = "succeeds" | "unknown" | "ImportError|ModuleNotFoundError" | "NameError" | "AttributeError";
 
 /** What a statement in a `try` does, as a pattern for the handlers that would catch it. */
-const outcomeOf = queryBy<Step, Outcome>(
+const outcomeOf = cyclicMemo<Step, Outcome>(
   (linker, step) => {
     const { statement, scope } = step;
     for (let guard = step.guard; guard !== undefined && guard.kind !== "for"; guard = guard.outer) {

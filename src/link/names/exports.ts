@@ -1,6 +1,7 @@
 /** `__all__`, and the names that `from module import *` binds. */
 import { firstPart, isWithin, type Module } from "../../model/objects.ts";
-import { type Linker, query } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { cyclicMemo } from "../query/memo.ts";
 import { evaluateText } from "../values/evaluate.ts";
 import { variableValue } from "../values/variables.ts";
 import { lookup, namespaceOf } from "./bindings.ts";
@@ -15,7 +16,7 @@ export interface DeclaredExports {
   isComplete: boolean;
 }
 
-export const allOf = query(
+export const allOf = cyclicMemo(
   (linker: Linker, module: Module): DeclaredExports | undefined => {
     const scope = scopeOf(linker, module);
     if (stepsOf(scope, "__all__").length === 0 || !lookup(linker, scope, "__all__")) return undefined;
@@ -40,7 +41,7 @@ export const allOf = query(
 );
 
 /** Where `__all__` is only partly known, the rest is taken to be the module's public names. */
-export const starNames = query(
+export const starNames = cyclicMemo(
   (linker: Linker, module: Module): ReadonlySet<string> => {
     const all = allOf(linker, module);
     if (all?.isComplete) return all.names;

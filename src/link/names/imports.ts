@@ -1,7 +1,8 @@
 /** Follows import statements to what they bind. */
 import { firstPart, lastPart, type Module, parentName, type Target } from "../../model/objects.ts";
 import type { FromStatement, ImportStatement } from "../../model/outline.ts";
-import { type Linker, query, queryBy } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { cyclicMemo } from "../query/memo.ts";
 import { lookup } from "./bindings.ts";
 import { certaintyOf, runs } from "./conditions.ts";
 import { externalNamed, findModule, outlineOf, scopeOf } from "./modules.ts";
@@ -18,7 +19,7 @@ export function importedModule(linker: Linker, importer: Module, name: string): 
 }
 
 /** Also finds the modules that their parent makes up, such as `os.path`. */
-export const moduleNamed = queryBy(
+export const moduleNamed = cyclicMemo(
   (linker: Linker, name: string): Module | undefined => {
     const found = findModule(linker, name);
     const parent = found === undefined && name.includes(".") ? moduleNamed(linker, parentName(name)) : undefined;
@@ -63,7 +64,7 @@ export function starSource(linker: Linker, step: Step): Module | undefined {
 }
 
 /** Whether a module may have names that its source does not show. */
-export const isOpenEnded = query(
+export const isOpenEnded = cyclicMemo(
   (linker: Linker, module: Module): boolean => {
     if (outlineOf(linker, module) === undefined) return true;
     const scope = scopeOf(linker, module);

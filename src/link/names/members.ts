@@ -17,7 +17,8 @@ import { ownDocstring } from "../docs/doc-assignments.ts";
 import { untracedDocstringOf } from "../docs/parsed-docstrings.ts";
 import { describedVariablesOf, generatedConstructorOf, instanceAttributesOf } from "../objects/attributes.ts";
 import { isEnum } from "../objects/kinds.ts";
-import { cached, cachedBy, type Linker, once, query } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { cyclicMemo, memo } from "../query/memo.ts";
 import { variableValue } from "../values/variables.ts";
 import { type Binding, bindingsIn, lookup } from "./bindings.ts";
 import { certaintyOf } from "./conditions.ts";
@@ -44,7 +45,7 @@ const MACHINERY =
   /^__(?:all|doc|docformat|markup|slots|path|name|module|qualname|metaclass|dict|weakref|class|annotations|package|extra_epydoc_fields)__$/;
 
 /** In source order. A package's submodules are not among them. */
-export const membersOf = query(
+export const membersOf = cyclicMemo(
   (linker: Linker, container: Container): ReadonlyMap<string, Member> => {
     const members = new Map<string, Member>();
     const hidden = hiddenPatterns(linker, container);
@@ -134,7 +135,7 @@ function isStarExported(linker: Linker, star: Step, name: string): boolean {
   return source !== undefined && exportedNames(linker, source).has(name);
 }
 
-const exportedNames = query(
+const exportedNames = cyclicMemo(
   (linker: Linker, module: Module): ReadonlySet<string> => {
     const all = allOf(linker, module);
     return all?.isComplete ? all.names : new Set(moduleMembers(linker, module).map(({ name }) => name));
@@ -202,7 +203,7 @@ function isDeclaredByStub(scope: Scope, name: string): boolean {
 }
 
 /** A module that defines no class or function exists for the sake of what it imports. */
-const isFacade = cachedBy((_linker: Linker, scope: Scope): boolean =>
+const isFacade = memo((_linker: Linker, scope: Scope): boolean =>
   [...scope.names.values()].every(
     ({ name, steps }) =>
       name.startsWith("__") || steps.every((step) => isImport(step) || step.statement.kind === "delete"),
@@ -215,7 +216,7 @@ export function matchesAny(patterns: readonly string[], name: string): boolean {
 }
 
 /** What `@undocumented` names in a container's docstring. */
-const hiddenPatterns = cached((linker: Linker, container: Container): readonly string[] =>
+const hiddenPatterns = memo((linker: Linker, container: Container): readonly string[] =>
   /undocumented/i.test(ownDocstring(linker, container)?.text ?? "")
     ? (untracedDocstringOf(linker, container)?.fields.undocumented ?? [])
     : [],
@@ -238,7 +239,7 @@ export function documentedSubmodules(linker: Linker, module: Module): Module[] {
 }
 
 /** Every module of the documented packages, each package before its contents. */
-export const projectModules = once((linker: Linker): Module[] => {
+export const projectModules = memo((linker: Linker): Module[] => {
   const found = new Set<Module>();
   const add = (module: Module | undefined): void => {
     if (module === undefined || found.has(module) || linker.host.isExcluded(module.name)) return;
@@ -249,7 +250,7 @@ export const projectModules = once((linker: Linker): Module[] => {
   return [...found];
 });
 
-const projectModuleSet = once((linker: Linker): ReadonlySet<Module> => new Set(projectModules(linker)));
+const projectModuleSet = memo((linker: Linker): ReadonlySet<Module> => new Set(projectModules(linker)));
 
 export function isProjectModule(linker: Linker, module: Module): boolean {
   return projectModuleSet(linker).has(module);
@@ -270,7 +271,7 @@ export function mayInherit(linker: Linker, cls: Class, name: string): boolean {
   return ancestorsMembers(linker, cls).length > 0 && isHeritable(linker, name);
 }
 
-const ancestorsMembers = query(
+const ancestorsMembers = cyclicMemo(
   (linker: Linker, cls: Class): ReadonlyMap<string, Member>[] => {
     const all = readableAncestorsOf(linker, cls).map((ancestor) => membersOf(linker, ancestor));
     for (const members of all) noteHeritable(linker, members);

@@ -5,14 +5,15 @@ import type { Outline } from "../../model/outline.ts";
 import { mergeLive } from "../live/merge.ts";
 import { withProvidedPages } from "../live/provided.ts";
 import { classBodyOf } from "../objects/definitions.ts";
-import { cached, cachedBy, type Inspected, type Linker } from "../query/linker.ts";
+import type { Inspected, Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
 import { evaluateText, truthOf } from "../values/evaluate.ts";
 import { certaintyOf } from "./conditions.ts";
 import { buildScope, type Scope } from "./scope.ts";
 import { mergeStub } from "./stubs.ts";
 
 /** The module of exactly this name. Finding it reads no file. */
-export const findModule = cachedBy((linker: Linker, name: string): Module | undefined => {
+export const findModule = memo((linker: Linker, name: string): Module | undefined => {
   const location = name === "" ? undefined : linker.host.locate(name);
   if (location === undefined) return undefined;
   const file = location.source ?? location.stub ?? location.compiled ?? location.folders[0];
@@ -28,17 +29,17 @@ export const findModule = cachedBy((linker: Linker, name: string): Module | unde
 });
 
 /** One object for each name, so that externals can be compared by identity. */
-export const externalNamed = cachedBy(
+export const externalNamed = memo(
   (linker: Linker, name: string): External => ({ kind: "external", id: linker.objectIds.forContainer(), name }),
 );
 
-export const liveFactsOf = cached((linker: Linker, module: Module): Inspected | undefined => {
+export const liveFactsOf = memo((linker: Linker, module: Module): Inspected | undefined => {
   const inspected = linker.host.inspect(module.location);
   return inspected && { ...inspected, facts: withProvidedPages(inspected.facts, module.name) };
 });
 
 /** Undefined for a module whose content is unknown, such as a compiled one that has no stub and may not be imported. */
-export const outlineOf = cached((linker: Linker, module: Module): Outline | undefined => {
+export const outlineOf = memo((linker: Linker, module: Module): Outline | undefined => {
   const inspected = liveFactsOf(linker, module);
   const written = inspected?.standsAlone ? undefined : writtenOutlineOf(linker, module);
   return inspected === undefined ? written : mergeLive(written, inspected, module.location);
@@ -62,7 +63,7 @@ function writtenOutlineOf(linker: Linker, module: Module): Outline | undefined {
   return mergeStub(source, stub, (test) => truthOf(evaluateText(linker, place, test, { isChecker: true })));
 }
 
-export const scopeOf = cached((linker: Linker, container: Container): Scope => {
+export const scopeOf = memo((linker: Linker, container: Container): Scope => {
   linker.host.onStep?.();
   if (container.kind === "module") return buildScope(linker, container, outlineOf(linker, container)?.body ?? []);
   const { body, step } = classBodyOf(linker, container);
@@ -75,10 +76,10 @@ export function submodulesOf(linker: Linker, module: Module): Module[] {
   return names.flatMap((name) => (linker.host.isExcluded(name) ? [] : (findModule(linker, name) ?? [])));
 }
 
-export const packageOf = cached((linker: Linker, module: Module) => findModule(linker, parentName(module.name)));
+export const packageOf = memo((linker: Linker, module: Module) => findModule(linker, parentName(module.name)));
 
 /** The name under which a module's definitions call themselves: `_collections_abc` sets `__name__` for them. */
-export const definingNameOf = cached((linker: Linker, module: Module): string => {
+export const definingNameOf = memo((linker: Linker, module: Module): string => {
   const step = scopeOf(linker, module).names.get("__name__")?.steps[0];
   if (step?.statement.kind !== "assign" || certaintyOf(linker, step) !== "certain") return module.name;
   return /^["']([\w.]+)["']$/.exec(step.statement.value ?? "")?.[1] ?? module.name;

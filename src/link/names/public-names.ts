@@ -10,14 +10,15 @@ import {
   parentName,
   type Target,
 } from "../../model/objects.ts";
-import { cached, type Linker } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
 import { projectIndex } from "../query/project-index.ts";
 import { allOf } from "./exports.ts";
 import { isProjectModule, type Member, membersOf, moduleMember } from "./members.ts";
 import { findModule, packageOf } from "./modules.ts";
 
 /** The member under which a definition is documented; undefined for one that nothing leads to. */
-export const homeOf = cached((linker: Linker, object: Definition): Member | undefined => {
+export const homeOf = memo((linker: Linker, object: Definition): Member | undefined => {
   const { parent, simpleName } = object;
   const isPartlyRead = parent.kind === "module" && !isProjectModule(linker, parent);
   const own = isPartlyRead ? moduleMember(linker, parent, simpleName) : membersOf(linker, parent).get(simpleName);
@@ -114,21 +115,21 @@ export function isPublicModule(container: Container): boolean {
   return !container.name.includes("_") || !container.name.split(".").some(isPrivateName);
 }
 
-export const publicNameOf = cached((linker: Linker, target: Target): string => {
+export const publicNameOf = memo((linker: Linker, target: Target): string => {
   if (target.kind === "external" || target.kind === "module") return target.name;
   const home = homeOf(linker, target);
   return home === undefined ? target.name : `${publicNameOf(linker, home.container)}.${home.name}`;
 });
 
 /** Whether every step of its public name is public. */
-export const isPublic = cached((linker: Linker, object: ApiObject): boolean => {
+export const isPublic = memo((linker: Linker, object: ApiObject): boolean => {
   if (object.kind === "module") return isPublicModule(object);
   const home = homeOf(linker, object);
   return home?.isPublic === true && isPublic(linker, home.container);
 });
 
 /** Whether its documentation lies within the documented packages. With none named, everything does. */
-export const isDocumented = cached((linker: Linker, object: ApiObject): boolean => {
+export const isDocumented = memo((linker: Linker, object: ApiObject): boolean => {
   if (object.kind === "module") return linker.host.roots.length === 0 || isProjectModule(linker, object);
   const home = homeOf(linker, object);
   return home !== undefined && isDocumented(linker, home.container);

@@ -7,7 +7,8 @@ import { isBuiltinName } from "../classes/compiled-classes.ts";
 import { isHeritable, noteHeritable } from "../classes/heritable-names.ts";
 import { readableAncestorsOf } from "../classes/mro.ts";
 import { placeOf } from "../objects/definitions.ts";
-import { type Linker, query } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { cyclicMemo } from "../query/memo.ts";
 import { evaluate, isTarget } from "../values/evaluate.ts";
 import { lookup } from "./bindings.ts";
 import { certaintyOf, runs } from "./conditions.ts";
@@ -83,7 +84,7 @@ export function attributeOf(linker: Linker, owner: Target, name: string): Target
   return module.simpleName === target.simpleName ? lookup(linker, scopeOf(linker, module), name)?.target : undefined;
 }
 
-const ancestorsScopes = query(
+const ancestorsScopes = cyclicMemo(
   (linker: Linker, cls: Class): { scopes: Scope[]; hasStars: boolean } => {
     const scopes = readableAncestorsOf(linker, cls).map((ancestor) => scopeOf(linker, ancestor));
     for (const { names } of scopes) noteHeritable(linker, names);
@@ -101,7 +102,7 @@ export function heldBy(linker: Linker, target: Target): Target {
   return target.kind === "type-alias" ? (classOfTypeAlias(linker, target) ?? target) : unaliased(linker, target);
 }
 
-const classOfTypeAlias = query(
+const classOfTypeAlias = cyclicMemo(
   (linker: Linker, alias: TypeAlias): Class | undefined => {
     const place = placeOf(linker, alias);
     // A `type` statement makes an object of its own, and a stub's alias may be only near the truth.
@@ -118,7 +119,7 @@ const MAY_CHOOSE_NAME =
   /^(?:[\w.]+ or [\w.]+|\(?\s*[\w.]+\s+if\s[\s\S]+\selse\s+[\w.]+\s*\)?|(?:static|class)method\([\w.]+\))$/;
 
 /** The module, class, function or property of which `Alias = Other` is a second name. */
-export const aliasedBy = query(
+export const aliasedBy = cyclicMemo(
   (linker: Linker, variable: Variable): Target | undefined => {
     const { value, isOnInstance } = variable;
     if (value === undefined || isOnInstance || !(isDottedName(value) || MAY_CHOOSE_NAME.test(value))) return undefined;

@@ -11,13 +11,14 @@ import { lookup } from "../names/bindings.ts";
 import { certaintyOf, runs } from "../names/conditions.ts";
 import { scopeOf } from "../names/modules.ts";
 import { END, type Step } from "../names/scope.ts";
-import { cached, type Linker } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
 import { located, made, placed } from "./definitions.ts";
 
 const NONE: ReadonlyMap<string, Variable> = new Map();
 
 /** What methods assign to `self`, and what `__slots__` makes room for. The constructor's come first. */
-export const instanceAttributesOf = cached((linker: Linker, cls: Class): ReadonlyMap<string, Variable> => {
+export const instanceAttributesOf = memo((linker: Linker, cls: Class): ReadonlyMap<string, Variable> => {
   const scope = scopeOf(linker, cls);
   const methods: Step[] = [];
   for (const { steps } of scope.names.values())
@@ -70,7 +71,7 @@ export const instanceAttributesOf = cached((linker: Linker, cls: Class): Readonl
 });
 
 /** Variables that only a field of the docstring tells of, such as `@ivar name:`. */
-export const describedVariablesOf = cached((linker: Linker, container: Container): ReadonlyMap<string, Variable> => {
+export const describedVariablesOf = memo((linker: Linker, container: Container): ReadonlyMap<string, Variable> => {
   const parsed = untracedDocstringOf(linker, container);
   if (!parsed?.fields.variables.length) return NONE;
   const variables = new Map<string, Variable>();
@@ -97,7 +98,7 @@ function variableFrom(linker: Linker, container: Container, statement: Assignmen
 }
 
 /** The constructor that a dataclass or the like gets, unless it has written its own. */
-export const generatedConstructorOf = cached((linker: Linker, cls: Class): Routine | undefined => {
+export const generatedConstructorOf = memo((linker: Linker, cls: Class): Routine | undefined => {
   const kind = recordKindOf(linker, cls);
   const scope = scopeOf(linker, cls);
   const isNew = kind?.style === "named-tuple";

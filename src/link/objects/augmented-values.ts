@@ -3,7 +3,8 @@ import { addTo } from "../../model/lists.ts";
 import { parseExpression } from "../../python/expression.ts";
 import { indexOf, isBracketed, tokenize } from "../../python/tokens.ts";
 import { END, type Scope, type Step, stepsOf } from "../names/scope.ts";
-import { cachedBy, type Linker } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
 
 /** What is added under a condition or in a loop is shown as `...`. */
 export function augmentedValue(linker: Linker, step: Step, name: string, value: string): string {
@@ -24,7 +25,7 @@ export function augmentedValue(linker: Linker, step: Step, name: string, value: 
   return text;
 }
 
-const augmentationsIn = cachedBy((_linker: Linker, scope: Scope): ReadonlyMap<string, Step[]> => {
+const augmentationsIn = memo((_linker: Linker, scope: Scope): ReadonlyMap<string, Step[]> => {
   const found = new Map<string, Step[]>();
   for (const step of scope.effects) if (step.statement.kind === "augment") addTo(found, step.statement.target, step);
   return found;

@@ -6,15 +6,16 @@ import type { Call, Expression } from "../../python/expression.ts";
 import { classMadeBy } from "../classes/class-factories.ts";
 import { definingNameOf } from "../names/modules.ts";
 import type { Place, Step } from "../names/scope.ts";
-import { newQuestion, recall, remember } from "../query/answers.ts";
-import { cached, cachedBy, type Linker } from "../query/linker.ts";
+import { newTableNumber } from "../query/answers.ts";
+import type { Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
 import { assigned } from "./assignments.ts";
 import { deprecationIn } from "./decorators.ts";
 import { routineOrProperty } from "./routines.ts";
 
 export type DefiningStatement = FunctionStatement | ClassStatement | Assignment | TypeStatement;
 
-const DEFINING_STEP = newQuestion();
+const DEFINING_STEP = newTableNumber();
 
 /** The first answer stands, so that the object keeps its identity even if making it leads back here. */
 export function definitionAt(linker: Linker, step: Step): Definition | undefined {
@@ -55,7 +56,7 @@ export function anonymousClass(linker: Linker, place: Place, call: Call & Expres
   return known.get(call.text);
 }
 
-const anonymousClasses = cachedBy((_linker: Linker, _place: Place) => new Map<string, Class>());
+const anonymousClasses = memo((_linker: Linker, _place: Place) => new Map<string, Class>());
 
 type Particulars<Kind> = Kind extends Definition ? Omit<Kind, keyof Placed> & Partial<Placed> : never;
 
@@ -70,7 +71,7 @@ export function made<Own extends Particulars<Definition>>(
 const NONE: readonly never[] = [];
 
 /** V8 keeps a joined string as its two parts, so all the members' names share this one. */
-const namePrefixOf = cached(
+const namePrefixOf = memo(
   (linker: Linker, owner: Container) => `${owner.kind === "module" ? definingNameOf(linker, owner) : owner.name}.`,
 );
 
@@ -120,13 +121,13 @@ export function placed(linker: Linker, { scope }: Place, statement: DefiningStat
 }
 
 export function located<Made extends Definition>(linker: Linker, step: Step, definition: Made): Made {
-  remember(linker.answers, DEFINING_STEP, definition, step);
+  linker.answers.table(DEFINING_STEP).set(definition, step);
   return definition;
 }
 
 /** The step that defines an object, from where the names in its expressions are looked up. */
 export function placeOf(linker: Linker, definition: Definition): Step {
-  const step = recall(linker.answers, DEFINING_STEP, definition) as Step | undefined;
+  const step = linker.answers.table(DEFINING_STEP).get(definition) as Step | undefined;
   if (step?.scope.owner !== definition.parent) throw new Error(`${definition.name} belongs to another project`);
   return step;
 }

@@ -6,13 +6,14 @@ import { derivesFrom } from "../classes/mro.ts";
 import { ownFieldsOf, recordKindOf } from "../classes/records.ts";
 import { parsedDocstringOf } from "../docs/parsed-docstrings.ts";
 import { aliasedBy } from "../names/resolve.ts";
-import { cached, type Linker } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
 import { describedVariablesOf, instanceAttributesOf } from "./attributes.ts";
 
 export type ClassRole = DumpedClass["role"];
 export type VariableRole = DumpedVariable["role"];
 
-export const classRoleOf = cached((linker: Linker, cls: Class): ClassRole => {
+export const classRoleOf = memo((linker: Linker, cls: Class): ClassRole => {
   if (derivesFrom(linker, cls, /^builtins\.BaseException$/)) return "exception";
   if (isInterface(linker, cls)) return "interface";
   if (isEnum(linker, cls)) return "enum";

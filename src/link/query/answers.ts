@@ -1,70 +1,69 @@
-/**
- * What is remembered of questions about objects. Those are numbered as they are made, so that their answers can lie side
- * by side in arrays: a `Map` keyed by them took a tenth of a whole build. Each question has two arrays, one for the even
- * numbers and one for the odd. In them, null stands for the answer `undefined`.
- */
-export type Answers = (unknown[] | undefined)[];
+/** Where an owner, such as a linker or a site, keeps what its memos have worked out. */
 
-export interface Numbered {
-  id: number;
-}
-
-/** Modules and classes get the odd numbers. They are few, and most questions are about them alone. */
-export class Numbering {
-  private readonly next: [even: number, odd: number] = [-2, -1];
+/** Gives out the `id` of objects. Modules and classes get the odd ones: they are few, and most memos are about them alone. */
+export class Ids {
+  private lastEven = -2;
+  private lastOdd = -1;
 
   forMember(): number {
-    this.next[0] += 2;
-    return this.next[0];
+    this.lastEven += 2;
+    return this.lastEven;
   }
 
   forContainer(): number {
-    this.next[1] += 2;
-    return this.next[1];
+    this.lastOdd += 2;
+    return this.lastOdd;
   }
 }
 
-/** Anything but null. */
-export type Answer = NonNullable<unknown> | undefined;
+/** V8 turns an array into a dictionary when it is written far past its end, so arrays are lengthened first, in steps. */
+const SPARE_SLOTS = 128;
 
-let questionCount = 0;
+/**
+ * One memo's answers. A key with a numeric `id`, which must be unique among the memo's keys, indexes an array: with
+ * `Map`s for those, a build took a tenth longer. Any other object is held weakly.
+ */
+export class Table {
+  private readonly byEvenId: unknown[] = [undefined];
+  private readonly byOddId: unknown[] = [undefined];
+  private readonly byObject = new WeakMap<object, unknown>();
+  private readonly byValue = new Map<unknown, unknown>();
 
-export function newQuestion(): number {
-  return 2 * questionCount++;
+  get(key: unknown): unknown {
+    if (typeof key !== "object" || key === null) return this.byValue.get(key);
+    const { id } = key as { id?: unknown };
+    return typeof id === "number" ? (id & 1 ? this.byOddId : this.byEvenId)[id >> 1] : this.byObject.get(key);
+  }
+
+  set(key: unknown, value: unknown): void {
+    if (typeof key !== "object" || key === null) {
+      this.byValue.set(key, value);
+      return;
+    }
+    const { id } = key as { id?: unknown };
+    if (typeof id !== "number") {
+      this.byObject.set(key, value);
+      return;
+    }
+    const slots = id & 1 ? this.byOddId : this.byEvenId;
+    const index = id >> 1;
+    if (index >= slots.length) slots.length = index + SPARE_SLOTS;
+    slots[index] = value;
+  }
 }
 
-/** Undefined where nothing is remembered. */
-export function recall(answers: Answers, question: number, { id }: Numbered): unknown {
-  return answers[question + (id & 1)]?.[id >> 1];
+let tableCount = 0;
+
+/** Each memo has one number, under which every owner keeps its table. */
+export function newTableNumber(): number {
+  return tableCount++;
 }
 
-/** To remember `undefined` is to forget. */
-export function remember(answers: Answers, question: number, { id }: Numbered, value: unknown): void {
-  const index = id >> 1;
-  const half = answers[question + (id & 1)] ?? newHalf(answers, question + (id & 1));
-  // V8 turns an array into a dictionary when it is written far past its end, and is slow to change a length.
-  if (index >= half.length) half.length = index + SPARE_ROOM;
-  half[index] = value;
-}
+export class Answers {
+  private readonly tables: (Table | undefined)[] = new Array(tableCount).fill(undefined);
 
-const SPARE_ROOM = 128;
-
-function newHalf(answers: Answers, at: number): unknown[] {
-  // With room for holes and objects from the start, since V8 reads arrays of one sort faster.
-  const half = new Array(1).fill(undefined);
-  while (answers.length < at) answers.push(undefined);
-  answers[at] = half;
-  return half;
-}
-
-/** Gives the remembered answer to a question, and else what `find` gives. A build calls these four million times. */
-export function rememberedOr<Holder extends { answers: Answers }, Key extends Numbered, Value extends Answer>(
-  question: number,
-  find: (holder: Holder, key: Key) => Value,
-): (holder: Holder, key: Key) => Value {
-  return (holder, key) => {
-    const { id } = key;
-    const known = holder.answers[question + (id & 1)]?.[id >> 1];
-    return known === undefined ? find(holder, key) : ((known ?? undefined) as Value);
-  };
+  table(number: number): Table {
+    this.tables[number] ??= new Table();
+    return this.tables[number];
+  }
 }

@@ -1,6 +1,7 @@
 /** Whose docstrings and line numbers a piece of work rests on, so that it is done again when they change. */
 import type { ApiObject, Module } from "../../model/objects.ts";
-import { type Linker, once } from "./linker.ts";
+import type { Linker } from "./linker.ts";
+import { memo } from "./memo.ts";
 
 export interface DocsRead {
   /** Those whose docs were read. */
@@ -38,4 +39,4 @@ export function noteAllRead({ docsRead }: Linker, { objects, modules }: DocsRead
 }
 
 /** The modules whose docstrings have become values, or parts of another module's objects, and cannot be traced. */
-export const modulesWithCopiedDocs = once(() => new Set<Module>());
+export const modulesWithCopiedDocs = memo(() => new Set<Module>());

@@ -2,7 +2,8 @@
 import { addTo } from "../../model/lists.ts";
 import type { Module } from "../../model/objects.ts";
 import { isProjectModule, projectModules } from "../names/members.ts";
-import { cached, cachedBy, type Linker, once } from "./linker.ts";
+import type { Linker } from "./linker.ts";
+import { memo } from "./memo.ts";
 
 /** For each index, the keys under which each of the project's modules adds to it. With them, only those are read. */
 export type IndexHints = Record<string, string[] | undefined>;
@@ -28,9 +29,9 @@ export function projectIndex<Value>(name: string, entriesIn: Entries<Value>): Pr
     for (const module of modules) entriesIn(linker, module, add);
     return index;
   };
-  const whole = once((linker) => indexOf(linker, projectModules(linker)));
-  const ofModule = cached((linker, module: Module) => indexOf(linker, [module]));
-  const hinted = cachedBy((linker, key: string): readonly Value[] => {
+  const whole = memo((linker: Linker) => indexOf(linker, projectModules(linker)));
+  const ofModule = memo((linker: Linker, module: Module) => indexOf(linker, [module]));
+  const hinted = memo((linker: Linker, key: string): readonly Value[] => {
     const [hints, wanted] = [linker.hints?.[name], `\0${key}\0`];
     const modules = projectModules(linker).filter((_, number) => hints?.[number]?.includes(wanted));
     return modules.flatMap((module) => ofModule(linker, module).get(key) ?? []);

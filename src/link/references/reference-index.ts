@@ -13,7 +13,8 @@ import { membersOf } from "../names/members.ts";
 import { scopeOf } from "../names/modules.ts";
 import { isPublic, ownPartOf, publicNameOf } from "../names/public-names.ts";
 import { absoluteName } from "../names/scope.ts";
-import { cached, type Linker } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
 import { projectIndex } from "../query/project-index.ts";
 
 /** By the last part of their public names. */
@@ -67,7 +68,7 @@ export function shallowestWithin(linker: Linker, candidates: Target[], module: s
 }
 
 /** Itself, and whatever its import statements name that might be a module. */
-const importedModules = cached((linker: Linker, module: Module): ReadonlySet<string> => {
+const importedModules = memo((linker: Linker, module: Module): ReadonlySet<string> => {
   const names = new Set([module.name]);
   for (const { steps } of scopeOf(linker, module).names.values()) {
     for (const { statement } of steps) {

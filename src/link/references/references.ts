@@ -20,7 +20,8 @@ import { inheritedMember, membersOf } from "../names/members.ts";
 import { externalNamed, findModule, packageOf, scopeOf } from "../names/modules.ts";
 import { attributeOf, heldBy, unaliased } from "../names/resolve.ts";
 import { END, importedName, imports, stepsOf } from "../names/scope.ts";
-import { cached, type Linker, once } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
 import { likeliest, objectsNamed, outerObjectsNamed, reexportsNamed, shallowestWithin } from "./reference-index.ts";
 
 /** The role of a name in an annotation or a default: it follows Python's own scoping, with no guessing. */
@@ -48,7 +49,7 @@ export function rivalsFor(linker: Linker, from: ApiObject, reference: Reference)
 type Search = (linker: Linker, module: Module, name: string) => Target | undefined;
 
 /** The same few names come up all through a module. */
-const namesFoundFrom = cached((_linker: Linker, _module: Module) => ({
+const namesFoundFrom = memo((_linker: Linker, _module: Module) => ({
   inside: new Map<string, Target | null>(),
   outside: new Map<string, Target | null>(),
 }));
@@ -155,7 +156,7 @@ function isForeign(linker: Linker, name: string): boolean {
   return linker.host.roots.length > 0 && !topPackages(linker).has(firstPart(name));
 }
 
-const topPackages = once((linker: Linker): ReadonlySet<string> => new Set(linker.host.roots.map(firstPart)));
+const topPackages = memo((linker: Linker): ReadonlySet<string> => new Set(linker.host.roots.map(firstPart)));
 
 /** In the packages around it from the nearest outward, then as a built-in, then as a full name. */
 const outsideModule: Search = remembered("outside", (linker, module, name) => {

@@ -16,7 +16,8 @@ import {
   stepsOf,
 } from "../names/scope.ts";
 import { statementOf } from "../objects/definitions.ts";
-import { type Linker, queryBy } from "../query/linker.ts";
+import type { Linker } from "../query/linker.ts";
+import { cyclicMemo } from "../query/memo.ts";
 import { evaluate, evaluateText, itemsOf, iterations, type Value } from "./evaluate.ts";
 import { binary, bounded } from "./operators.ts";
 
@@ -47,7 +48,7 @@ export function variableValue(linker: Linker, place: Place, name: string): Value
   return binding.certainty === "certain" || Array.isArray(value) ? value : undefined;
 }
 
-const assignedValue = queryBy(
+const assignedValue = cyclicMemo(
   (linker: Linker, step: Step): Value => {
     const { statement } = step;
     return statement.kind === "assign" && statement.value !== undefined
@@ -57,7 +58,7 @@ const assignedValue = queryBy(
   () => undefined,
 );
 
-const importedValue = queryBy(
+const importedValue = cyclicMemo(
   (linker: Linker, variable: Variable): Value =>
     variableValue(linker, { scope: scopeOf(linker, variable.parent), at: END }, variable.simpleName),
   () => undefined,
@@ -111,7 +112,7 @@ function changed(linker: Linker, step: Step, before: Value): Value {
 }
 
 /** The value that a change brings, once for each round of the loops around it. */
-const operandsOf = queryBy(
+const operandsOf = cyclicMemo(
   (linker: Linker, step: Step): Value[] => {
     const { statement } = step;
     const parsed = parseExpression(

@@ -5,12 +5,13 @@ import { mroOf } from "../../link/classes/mro.ts";
 import type { Member } from "../../link/names/members.ts";
 import { displayNameOf } from "../../link/names/public-names.ts";
 import { noteAllRead, withDocsRead } from "../../link/query/docs-read.ts";
+import { memo } from "../../link/query/memo.ts";
 import type { Class } from "../../model/objects.ts";
 import { entryOf } from "../../pages/entry.ts";
 import type { Page } from "../../pages/page.ts";
 import { type Content, escapeHtml, flat, Html, html } from "./html.ts";
 import { hiddenIf, linkTo } from "./layout.ts";
-import { perSite, type Site, whileHeld } from "./site.ts";
+import type { Site } from "./site.ts";
 import { summariesOf } from "./summaries.ts";
 
 /** A class that inherits more has its lists folded. Links in each of thousands of subclasses would double a site. */
@@ -27,7 +28,7 @@ export function inheritedSection(site: Site, { inherited }: Page): Content {
 }
 
 /** Another project's private names are of no use even to those who ask for private names. */
-const shownOf = whileHeld((site, entry: Inheritance): Inheritance => {
+const shownOf = memo((site: Site, entry: Inheritance): Inheritance => {
   const withPrivate = site.options.private !== false && site.shows(entry.origin);
   return withPrivate ? entry : { ...entry, members: entry.members.filter(({ isPublic }) => isPublic) };
 });
@@ -36,7 +37,7 @@ const foldedList = sharedList(true);
 const openList = sharedList(false);
 
 function sharedList(isFolded: boolean): (site: Site, list: Inheritance) => Html {
-  const made = whileHeld((site, list: Inheritance) =>
+  const made = memo((site: Site, list: Inheritance) =>
     withDocsRead(site.linker, () => listToHtml(site, list, isFolded)),
   );
   return (site, list) => {
@@ -68,7 +69,7 @@ function idOf(site: Site, origin: Class): string {
   return `from-${displayNameOf(site.linker, origin)}${namesakes > 1 ? `-${namesakes}` : ""}`;
 }
 
-const memberLink = perSite((site, { name, object, isPublic }: Member): Html => {
+const memberLink = memo((site: Site, { name, object, isPublic }: Member): Html => {
   const address = site.addressOf(object);
   return flat(
     address === undefined
@@ -78,13 +79,13 @@ const memberLink = perSite((site, { name, object, isPublic }: Member): Html => {
 });
 
 /** The address of a base's members but for their names: `page.html#` here, and `page.html#Class.` on Sphinx's sites. */
-const prefixOf = perSite((site, { container }: Member): string | undefined => {
+const prefixOf = memo((site: Site, { container }: Member): string | undefined => {
   const address = site.addressOf(container);
   return address && (address.includes("#") ? `${address}.` : `${address}#`);
 });
 
 /** A bare name, to be linked by web/inherited.ts, where its address follows from the prefix. */
-const foldedName = perSite((site, member: Member): string => {
+const foldedName = memo((site: Site, member: Member): string => {
   const isRegular = site.addressOf(member.object) === `${prefixOf(site, member)}${member.name}`;
   return isRegular ? `${escapeHtml(member.name)} ` : memberLink(site, member).source;
 });

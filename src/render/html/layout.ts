@@ -1,9 +1,10 @@
 /** The frame around every page of a site. */
 import { displayNameOf, ownPartOf, publicNameOf } from "../../link/names/public-names.ts";
+import { memo } from "../../link/query/memo.ts";
 import type { ApiObject, Container, Target } from "../../model/objects.ts";
 import { containerOf } from "../../pages/addresses.ts";
 import { type Content, escapeHtml, flat, Html, html } from "./html.ts";
-import { perObject, perSite, type Site } from "./site.ts";
+import type { Site } from "./site.ts";
 
 export const STYLE_FILE = "pyglass.css";
 export const CUSTOM_STYLE_FILE = "pyglass-custom.css";
@@ -41,21 +42,21 @@ ${body}
 `.source;
 }
 
-const assets = perSite(
-  ({ inputs, options }, _: undefined): Html =>
+const assets = memo(
+  ({ inputs, options }: Site, _: undefined): Html =>
     flat(
       html`<link rel="icon" href="${inputs.logoFile ?? "data:,"}"><link rel="stylesheet" href="${STYLE_FILE}">${options.css !== undefined && html`<link rel="stylesheet" href="${CUSTOM_STYLE_FILE}">`}<script src="${SCRIPT_FILE}"></script>`,
     ),
 );
 
-const bar = perSite(
-  ({ name, inputs: { logoFile, metadata } }, _: undefined): Html =>
+const bar = memo(
+  ({ name, inputs: { logoFile, metadata } }: Site, _: undefined): Html =>
     flat(
       html`<header class="bar"><a class="skip" href="#page-content">Skip to content</a><a class="project" href="index.html">${logoFile && html`<img src="${logoFile}" alt="">`}${name}${metadata?.version && html` <small>${metadata.version}</small>`}</a></header>`,
     ),
 );
 
-const links = perSite(({ options: { url } }, own: Readonly<typeof INDEX_LINKS>): Html => {
+const links = memo(({ options: { url } }: Site, own: Readonly<typeof INDEX_LINKS>): Html => {
   const all = url !== undefined && isSafeAddress(url) ? [...own, { label: "Home", address: url }] : own;
   return flat(html`<p class="links">${all.map(({ label, address }) => html`<a href="${address}">${label}</a> `)}</p>`);
 });
@@ -82,8 +83,8 @@ function crumbsBefore(site: Site, object: ApiObject): Html | undefined {
   return outer && crumbs(site, outer);
 }
 
-const crumbs = perObject(
-  (site, container: Container): Html =>
+const crumbs = memo(
+  (site: Site, container: Container): Html =>
     flat(html`${crumbsBefore(site, container)}${linkTo(site, container, ownPartOf(site.linker, container))}.<wbr>`),
 );
 

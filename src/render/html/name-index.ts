@@ -1,13 +1,14 @@
 /** The index of every name on a site. */
 
 import { outerPartOf, ownPartOf } from "../../link/names/public-names.ts";
+import { memo } from "../../link/query/memo.ts";
 import { addTo } from "../../model/lists.ts";
 import type { ApiObject } from "../../model/objects.ts";
 import { TextBuilder } from "../../model/text-builder.ts";
 import { isHiddenAsPrivate } from "../../pages/addresses.ts";
 import { escapeHtml, Html, html, joinHtml } from "./html.ts";
 import { indexPage, type NoteIndex, type Pages } from "./index-pages.ts";
-import { perSite, type Site } from "./site.ts";
+import type { Site } from "./site.ts";
 
 /** From this many names up, each letter has a page of its own. */
 const MAX_NAMES_ON_ONE_PAGE = 3000;
@@ -43,7 +44,7 @@ function byInitial(site: Site, objects: readonly ApiObject[]): Map<string, ApiOb
   return new Map([...letters].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-const letterFor = perSite((_site, character: string): string => {
+const letterFor = memo((_site: Site, character: string): string => {
   const initial = character.toLowerCase().charAt(0);
   return initial >= "a" && initial <= "z" ? initial.toUpperCase() : "_";
 });

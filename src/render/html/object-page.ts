@@ -3,6 +3,7 @@
 import { metadataOf } from "../../link/docs/documentation.ts";
 import { membersOf } from "../../link/names/members.ts";
 import { ownPartOf, publicNameOf } from "../../link/names/public-names.ts";
+import { memo } from "../../link/query/memo.ts";
 import { textOf } from "../../markup/tree.ts";
 import { gathered } from "../../model/lists.ts";
 import { type Container, isConstructorName, type Module } from "../../model/objects.ts";
@@ -20,7 +21,7 @@ import { inheritedSection } from "./inherited.ts";
 import { breadcrumbs, framed, sourceLink } from "./layout.ts";
 import { groupToHtml } from "./members.ts";
 import { classRelations } from "./relations.ts";
-import { perSite, type Site } from "./site.ts";
+import type { Site } from "./site.ts";
 import { isShown } from "./summaries.ts";
 
 export function objectPage(site: Site, subject: Container): string {
@@ -83,7 +84,7 @@ function groupsToHtml(site: Site, page: Page, constructors: Entry[], isFolded: b
   return sections;
 }
 
-const sectionId = perSite((_site, title: string) => `section-${title.toLowerCase().replace(/\s+/g, "-")}`);
+const sectionId = memo((_site: Site, title: string) => `section-${title.toLowerCase().replace(/\s+/g, "-")}`);
 
 /** How a module's page begins, to the end of its description. That takes a few files, and its members may take hundreds. */
 export function startOfModulePage(site: Site, module: Module): string {

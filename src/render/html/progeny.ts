@@ -4,11 +4,12 @@
  */
 import { subclassesOf } from "../../link/classes/hierarchy.ts";
 import { membersOf } from "../../link/names/members.ts";
+import { memo } from "../../link/query/memo.ts";
 import type { Class } from "../../model/objects.ts";
 import { progenyOfClass, progenyOfMember } from "../../pages/relations.ts";
 import { linkList } from "./class-links.ts";
 import { flat, Html, html } from "./html.ts";
-import { perObject, type Site } from "./site.ts";
+import type { Site } from "./site.ts";
 
 export interface Progeny {
   ofClass: [label: string, html: string][];
@@ -17,8 +18,8 @@ export interface Progeny {
 }
 
 /** Undefined if there is nothing to say. */
-export const progenyOf = perObject(
-  (site, cls: Class): Progeny | undefined => site.inputs.progeny?.get(site.fileOf(cls)) ?? findProgeny(site, cls),
+export const progenyOf = memo(
+  (site: Site, cls: Class): Progeny | undefined => site.inputs.progeny?.get(site.fileOf(cls)) ?? findProgeny(site, cls),
 );
 
 /** The remark on the members that override this one. */

@@ -3,9 +3,10 @@
 import { findModule } from "../../link/names/modules.ts";
 import { homeOf, isDocumented, publicNameOf } from "../../link/names/public-names.ts";
 import { unaliased } from "../../link/names/resolve.ts";
-import { type Answer, type Answers, newQuestion, remember, rememberedOr } from "../../link/query/answers.ts";
+import { Answers } from "../../link/query/answers.ts";
 import { noteLinesRead } from "../../link/query/docs-read.ts";
 import type { Linker } from "../../link/query/linker.ts";
+import { memo } from "../../link/query/memo.ts";
 import type { ProjectMetadata } from "../../model/metadata.ts";
 import { type ApiObject, type Container, firstPart, type Module, moduleOf, type Target } from "../../model/objects.ts";
 import { documentedIn, isHiddenAsPrivate, placeOnPage, stemOf } from "../../pages/addresses.ts";
@@ -87,9 +88,7 @@ export class Site {
   readonly options: SiteOptions;
   readonly inputs: SiteInputs;
   additions: SiteAdditions = {};
-  /** For `perObject` and `perSite`. */
-  readonly answers: Answers = [];
-  readonly maps: Map<unknown, unknown>[] = [];
+  readonly answers = new Answers();
 
   constructor(linker: Linker, options: SiteOptions, inputs: SiteInputs) {
     this.linker = linker;
@@ -152,55 +151,8 @@ export class Site {
   }
 }
 
-let mapCount = 0;
-
-/** Remembers a function's answers about objects for as long as the site lives. */
-export function perObject<Key extends Target, Value extends Answer>(
-  compute: (site: Site, key: Key) => Value,
-): (site: Site, key: Key) => Value {
-  const question = newQuestion();
-  return rememberedOr(question, (site: Site, key: Key) => {
-    const value = compute(site, key);
-    remember(site.answers, question, key, value ?? null);
-    return value;
-  });
-}
-
-/** As `perObject`, about anything. */
-export function perSite<Key, Value extends Answer>(
-  compute: (site: Site, key: Key) => Value,
-): (site: Site, key: Key) => Value {
-  const number = mapCount++;
-  return (site, key) => {
-    site.maps[number] ??= new Map();
-    const map = site.maps[number];
-    let known = map.get(key);
-    if (known === undefined) {
-      known = compute(site, key) ?? null;
-      map.set(key, known);
-    }
-    return (known ?? undefined) as Value;
-  };
-}
-
-/** As `perSite`, for only as long as something else holds the key. */
-export function whileHeld<Key extends object, Value extends object>(
-  compute: (site: Site, key: Key) => Value,
-): (site: Site, key: Key) => Value {
-  const mapOf = perSite((_site, _: undefined) => new WeakMap<Key, Value>());
-  return (site, key) => {
-    const map = mapOf(site, undefined);
-    let known = map.get(key);
-    if (known === undefined) {
-      known = compute(site, key);
-      map.set(key, known);
-    }
-    return known;
-  };
-}
-
 /** The module and what its pages document, each container before its members. */
-export const shownObjectsOf = perObject((site, module: Module): readonly ApiObject[] =>
+export const shownObjectsOf = memo((site: Site, module: Module): readonly ApiObject[] =>
   documentedIn(site.linker, module).filter((object) => site.shows(object)),
 );
 
@@ -211,10 +163,10 @@ function ownAddress(site: Site, target: Target): string | undefined {
   return home && anchorPrefix(site, home.container) + addressPart(home.name);
 }
 
-const pageAddress = perObject((site, container: Container) => addressPart(site.fileOf(container)));
-const anchorPrefix = perObject((site, container: Container) => `${pageAddress(site, container)}#`);
+const pageAddress = memo((site: Site, container: Container) => addressPart(site.fileOf(container)));
+const anchorPrefix = memo((site: Site, container: Container) => `${pageAddress(site, container)}#`);
 
-const linkAddress = perObject((site, target: Target): string | undefined => {
+const linkAddress = memo((site: Site, target: Target): string | undefined => {
   const actual = unaliased(site.linker, target);
   return (
     site.ownAddressOf(actual) ??
@@ -224,7 +176,7 @@ const linkAddress = perObject((site, target: Target): string | undefined => {
   );
 });
 
-const sourceFile = perObject((site, module: Module): string | undefined => {
+const sourceFile = memo((site: Site, module: Module): string | undefined => {
   const { source, sourceUrl } = site.options;
   const file = module.location.source ?? module.location.stub;
   const isShown = source !== false && sourceUrl === undefined && placeOnPage(site.linker, module) !== undefined;
@@ -233,12 +185,12 @@ const sourceFile = perObject((site, module: Module): string | undefined => {
     : undefined;
 });
 
-const sourcePageAddress = perObject((site, module: Module): string | undefined => {
+const sourcePageAddress = memo((site: Site, module: Module): string | undefined => {
   const file = site.sourceFileOf(module);
   return file && addressPart(file);
 });
 
-const repositoryPath = perObject((site, module: Module): string | undefined =>
+const repositoryPath = memo((site: Site, module: Module): string | undefined =>
   placeOnPage(site.linker, module) === undefined
     ? undefined
     : site.inputs.repositoryPathOf(module)?.split("/").map(addressPart).join("/"),

@@ -1,12 +1,13 @@
 /** Tables of names, each with the first sentence of its documentation. */
 import { membersOf } from "../../link/names/members.ts";
+import { memo } from "../../link/query/memo.ts";
 import type { Module, Target } from "../../model/objects.ts";
 import { type Entry, summaryOfEntry } from "../../pages/entry.ts";
 import { inlineToHtml } from "./document.ts";
 import { contextFor } from "./entry.ts";
 import { type Content, flat, type Html, html } from "./html.ts";
 import { hiddenIf, linkTo } from "./layout.ts";
-import { perObject, type Site } from "./site.ts";
+import type { Site } from "./site.ts";
 
 const MAX_SAMPLED = 5;
 
@@ -24,7 +25,7 @@ function summary(site: Site, target: Target): Html {
 }
 
 /** A class's is shown again in the class tree, and a member's on the page of every subclass if those are grouped. */
-const repeatedSummary = perObject((site, target: Target) => flat(summary(site, target)));
+const repeatedSummary = memo((site: Site, target: Target) => flat(summary(site, target)));
 
 /** What a module without a docstring defines, or else passes on, says the most about it. */
 function sampleOf(site: Site, module: Module): Html {
