@@ -1,0 +1,2 @@
+class Flour:
+    """Ground grain."""

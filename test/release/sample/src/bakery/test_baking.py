@@ -1,0 +1,5 @@
+"""Tests keep their pages."""
+
+
+def test_bake():
+    """It bakes."""
