@@ -8,31 +8,31 @@ import * as address from "./addresses.ts";
 import type { LiveSite } from "./live-site.ts";
 import { sentence } from "./pages/frame.ts";
 
-interface Place {
-  /** The top-level name whose files the page follows. */
+interface PageContext {
+  /** The top-level module whose changes reload the page. */
   top: string;
-  isInBook: boolean;
+  isInSnapshot: boolean;
   hasTargets: boolean;
 }
 
 const CONTROL = { label: "Build", address: address.CONTROL_PAGE };
 
-export function additionsTo(site: LiveSite, place: Place): SiteAdditions {
-  const { top, isInBook, hasTargets } = place;
-  const watch = address.withQuery(address.EDITION, { in: top });
+export function additionsTo(site: LiveSite, context: PageContext): SiteAdditions {
+  const { top, isInSnapshot, hasTargets } = context;
+  const watch = address.withQuery(address.REVISION, { in: top });
   return {
-    head: html`<link rel="stylesheet" href="${address.LIVE_STYLE}"><script src="${address.LIVE_SCRIPT}" defer data-watch="${watch}" data-edition="${site.edition}"></script>`,
-    navigationAddress: (subject) => address.treeAddress(isInBook ? top : "", subject ? moduleOf(subject).name : ""),
+    head: html`<link rel="stylesheet" href="${address.LIVE_STYLE}"><script src="${address.LIVE_SCRIPT}" defer data-watch="${watch}" data-revision="${site.revision}"></script>`,
+    navigationAddress: (subject) => address.treeAddress(isInSnapshot ? top : "", subject ? moduleOf(subject).name : ""),
     links: hasTargets
       ? [...INDEX_LINKS, CONTROL]
-      : [{ label: "All modules", address: "index.html" }, ...linksAt(site, place)],
+      : [{ label: "All modules", address: "index.html" }, ...linksAt(site, context)],
     // Targets have the site's own index.
     searchAddress: hasTargets ? undefined : address.RESULTS,
   };
 }
 
-function linksAt({ inputs: { metadata }, linker }: LiveSite, { top, isInBook }: Place): typeof INDEX_LINKS {
-  if (!isInBook)
+function linksAt({ inputs: { metadata }, linker }: LiveSite, { top, isInSnapshot }: PageContext): typeof INDEX_LINKS {
+  if (!isInSnapshot)
     return [...LISTINGS.map((list) => ({ label: sentence(list), address: address.listingAddress(list) })), CONTROL];
   const isInstalled = linker.host.locate(top)?.origin === "installed";
   return [

@@ -3,7 +3,7 @@ import { NAVIGATION_FILE } from "../render/html/layout.ts";
 
 export const CONTROL_PAGE = "control-page.html";
 export const RESULTS = "search-results.json";
-export const EDITION = "page-edition.txt";
+export const REVISION = "page-edition.txt";
 /** The files of the last build lie below this. */
 export const BUILT = "last-build/";
 export const LIVE_SCRIPT = "pyglass-server.js";
@@ -13,7 +13,7 @@ export function withQuery(address: string, query: Record<string, string>): strin
   return `${address}?${new URLSearchParams(query)}`;
 }
 
-/** Leads on to the object's page, which only its own package can tell. */
+/** Redirects to the object's page, whose address is known only once its package is read. */
 export const lookUpAddress = (key: string): string => withQuery("get", { key });
 export const topicAddress = (key: string): string => withQuery("topic", { key });
 export const searchAddress = (key: string): string => withQuery("search", { key });

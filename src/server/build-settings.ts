@@ -5,7 +5,7 @@ import { markupNames } from "../markup/registry.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
 import { GRAPH_CHOICES } from "../render/graphs/automatic.ts";
-import type { Settings } from "./build-status.ts";
+import type { BuildSettings } from "./build-status.ts";
 
 export interface Setting {
   key: string;
@@ -62,7 +62,7 @@ function problemOf({ key, kind, choices }: Setting, value: unknown): string | un
 }
 
 /** Throws unless every key is a setting and has a value of its kind. */
-export function checkedSettings(value: unknown): Settings {
+export function checkedSettings(value: unknown): BuildSettings {
   if (typeof value !== "object" || value === null || Array.isArray(value))
     throw new PyglassError("usage", "the options must be a table of keys and values.");
   const table = settingsTable();
@@ -77,11 +77,11 @@ export function checkedSettings(value: unknown): Settings {
       : `there is no option '${key}'${nearest ? `; did you mean '${nearest}'` : ""}`;
     if (problem !== undefined) throw new PyglassError("usage", `${problem}.`);
   }
-  return value as Settings;
+  return value as BuildSettings;
 }
 
 /** Those of a server's options that the page can show. */
-export function settingsAmong(options: object): Settings {
+export function settingsAmong(options: object): BuildSettings {
   const values = new Map(Object.entries(options));
   const usable = settingsTable().filter((setting) => problemOf(setting, values.get(setting.key)) === undefined);
   // A flag is true unless it was turned off, which says nothing of what the user wants in a manual.
@@ -92,14 +92,14 @@ function toml(): typeof import("smol-toml") {
   return createRequire(import.meta.url)("smol-toml");
 }
 
-export function settingsToToml(settings: Settings): string {
+export function settingsToToml(settings: BuildSettings): string {
   return `${toml()
     .stringify({ tool: { pyglass: settings } })
     .trimEnd()}\n`;
 }
 
 /** From a saved file or a whole pyproject.toml. `ignored` are the keys that the page has no field for. */
-export function settingsInToml(text: string, file: string): { settings: Settings; ignored: string[] } {
+export function settingsInToml(text: string, file: string): { settings: BuildSettings; ignored: string[] } {
   try {
     const { tool } = toml().parse(text.replace(/^\ufeff/, "")) as { tool?: { pyglass?: object } };
     if (typeof tool?.pyglass !== "object") throw new PyglassError("usage", "it has no [tool.pyglass] table.");

@@ -1,6 +1,6 @@
 /** What the control page and the server tell each other. */
 
-export type Settings = Record<string, string | boolean | string[]>;
+export type BuildSettings = Record<string, string | boolean | string[]>;
 
 /** How the last build stands. */
 export interface BuildStatus {

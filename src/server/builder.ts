@@ -4,9 +4,9 @@ import { basename, dirname, join } from "node:path";
 import { formatDiagnostic, PyglassError } from "../model/diagnostic.ts";
 import { BUILT } from "./addresses.ts";
 import { settingsTable } from "./build-settings.ts";
-import type { BuildStatus, Settings } from "./build-status.ts";
+import type { BuildSettings, BuildStatus } from "./build-status.ts";
 import type { ServeOptions } from "./options.ts";
-import type { Answer } from "./worker/messages.ts";
+import type { WorkerReply } from "./worker/messages.ts";
 import { Worker } from "./worker/start.ts";
 
 const MAX_WARNINGS = 1000;
@@ -21,13 +21,13 @@ export class Builder {
     this.options = options;
   }
 
-  start({ targets = [], ...chosen }: Settings): void {
+  start({ targets = [], ...chosen }: BuildSettings): void {
     if (this.worker !== undefined) throw new PyglassError("usage", "a build is running. Wait for it, or stop it.");
     // A field that was emptied must not get the server's own value back.
     const emptied = Object.fromEntries(settingsTable().map(({ key }) => [key, undefined]));
     this.status = { state: "running", message: "Starting…", warnings: [], warningCount: 0 };
     this.output = undefined;
-    this.worker = new Worker(this.options, (answer) => this.hear(answer));
+    this.worker = new Worker(this.options, (answer) => this.onReply(answer));
     this.worker.ask({
       kind: "build",
       targets: targets as string[],
@@ -45,7 +45,7 @@ export class Builder {
     return path && lstatSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path) : undefined;
   }
 
-  private hear(answer: Answer): void {
+  private onReply(answer: WorkerReply): void {
     const { status } = this;
     if (answer.kind === "progress") {
       const { stage, done, total } = answer.progress;

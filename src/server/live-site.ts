@@ -9,12 +9,12 @@ import { Site } from "../render/html/site.ts";
 import { lookUpAddress } from "./addresses.ts";
 
 export class LiveSite extends Site {
-  /** What is documented. It is the linker's own choice too, except in a draft. */
+  /** The documented modules. They equal the linker's roots, except in a draft, whose linker has none. */
   roots: readonly string[] = [];
   /** Whether the server has pages for every other installed package. */
-  hasNeighbours = false;
+  servesAllPackages = false;
   /** Changes whenever one of its pages may. */
-  edition = "";
+  revision = "";
 
   override shows(object: ApiObject): boolean {
     if (!super.shows(object)) return false;
@@ -28,7 +28,7 @@ export class LiveSite extends Site {
   }
 
   override externalAddressOf(name: string): string | undefined {
-    const isInstalled = this.hasNeighbours && findModule(this.linker, firstPart(name)) !== undefined;
+    const isInstalled = this.servesAllPackages && findModule(this.linker, firstPart(name)) !== undefined;
     return isInstalled ? lookUpAddress(name) : super.externalAddressOf(name);
   }
 

@@ -9,7 +9,7 @@ export interface Reply {
   status: number;
   type: string;
   body: string | Uint8Array;
-  /** Makes what follows `body`, which is sent meanwhile. */
+  /** Makes the rest of the response, after `body` has been sent. */
   rest?: () => string;
   headers?: Record<string, string>;
 }
@@ -48,7 +48,7 @@ export function redirect(address: string): Reply {
   return { status: 302, type: TEXT, body: "", headers: { Location: `/${address}` } };
 }
 
-/** A second line of defence: even text that escaped its escaping could run no script and reach no other host. */
+/** A second line of defence: even if some text were not escaped, it could run no script and reach no other host. */
 const POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; font-src 'self' data:; " +
   "base-uri 'self'; form-action 'self'; frame-ancestors 'none'";

@@ -7,10 +7,8 @@ import { PyglassError } from "../model/diagnostic.ts";
 import { isPrivateName } from "../model/objects.ts";
 import { NAVIGATION_FILE, STYLE_FILE } from "../render/html/layout.ts";
 import * as address from "./addresses.ts";
-import { BookRoutes } from "./book-routes.ts";
 import { settingsAmong } from "./build-settings.ts";
-import type { Settings } from "./build-status.ts";
-import type { Library } from "./library.ts";
+import type { BuildSettings } from "./build-status.ts";
 import type { ServeOptions } from "./options.ts";
 import { controlPage } from "./pages/control.ts";
 import { distributionPage, installedPage } from "./pages/installed.ts";
@@ -18,24 +16,26 @@ import { listingPage, topicPage } from "./pages/language.ts";
 import { problemPage } from "./pages/problem.ts";
 import { indexingNote, searchPage } from "./pages/search.ts";
 import { file, json, page, type Reply, redirect, refusal } from "./reply.ts";
-import type { Searcher } from "./searcher.ts";
+import type { SearchClient } from "./search-client.ts";
+import { SiteRoutes } from "./site-routes.ts";
+import type { Snapshots } from "./snapshots.ts";
 
 const RESULTS_IN_BOX = 30;
 const RESULTS_ON_PAGE = 100;
 
 export class Routes {
-  private readonly library: Library;
-  private readonly searcher: Searcher;
-  private readonly books: BookRoutes;
+  private readonly snapshots: Snapshots;
+  private readonly searcher: SearchClient;
+  private readonly siteRoutes: SiteRoutes;
   /** What the control page starts with; undefined when builds are off. */
-  private readonly settings: Settings | undefined;
+  private readonly settings: BuildSettings | undefined;
 
-  constructor(library: Library, searcher: Searcher, buildOptions: ServeOptions | undefined) {
-    this.library = library;
+  constructor(snapshots: Snapshots, searcher: SearchClient, buildOptions: ServeOptions | undefined) {
+    this.snapshots = snapshots;
     this.searcher = searcher;
-    this.books = new BookRoutes(library);
+    this.siteRoutes = new SiteRoutes(snapshots);
     this.settings =
-      buildOptions && settingsAmong({ ...buildOptions, ...(library.hasTargets && { targets: library.targets }) });
+      buildOptions && settingsAmong({ ...buildOptions, ...(snapshots.hasTargets && { targets: snapshots.targets }) });
   }
 
   /** `path` is decoded, and has no leading slash. */
@@ -52,7 +52,7 @@ export class Routes {
     } catch (error) {
       if (!(error instanceof PyglassError)) throw error;
       const asked = key ?? name;
-      const frame = await this.library.frame(this.books.topOf(asked));
+      const frame = await this.snapshots.frame(this.siteRoutes.topOf(asked));
       return error.reason === "not-found"
         ? page(problemPage(frame, "Not found", error.message, asked), 404)
         : page(problemPage(frame, "This page cannot be made", error.message, undefined), 500);
@@ -62,21 +62,21 @@ export class Routes {
   private asset(path: string): Reply | undefined {
     if (path === address.LIVE_SCRIPT || path === address.LIVE_STYLE) return file(path, webAsset(path));
     const name = path === "pydoc_data/_pydoc.css" ? STYLE_FILE : path;
-    const { options } = this.library;
+    const { options } = this.snapshots;
     const make = name.startsWith("pyglass") ? assetFiles(options, options.cwd ?? process.cwd()).get(name) : undefined;
     return make && file(name, make());
   }
 
   private async ownPage(path: string, query: URLSearchParams): Promise<Reply | undefined> {
-    const { library } = this;
+    const { snapshots } = this;
     const top = query.get("in") ?? "";
-    if (path === address.EDITION) return file(path, await library.editionOf(top, true));
-    if (path === NAVIGATION_FILE) return this.books.navigation(path, top, query.get("at") ?? "");
+    if (path === address.REVISION) return file(path, await snapshots.revisionOf(top, true));
+    if (path === NAVIGATION_FILE) return this.siteRoutes.navigation(path, top, query.get("at") ?? "");
     if (path === address.RESULTS) return this.results(query.get("q") ?? "");
     if (path === address.CONTROL_PAGE) return this.control();
     if (["", "index", "index.html"].includes(path)) return this.front();
     const list = LISTINGS.find((each) => address.listingAddress(each) === path);
-    return list && page(listingPage(await library.frame(), languageReference(library.options), list));
+    return list && page(listingPage(await snapshots.frame(), languageReference(snapshots.options), list));
   }
 
   /** Without a key, these words may be the names of modules. */
@@ -84,13 +84,13 @@ export class Routes {
     if (key === undefined) return undefined;
     switch (route) {
       case "search": {
-        const found = await this.searcher.find(key, RESULTS_ON_PAGE, this.library.changes);
-        return page(searchPage(await this.library.frame(), key, found));
+        const found = await this.searcher.find(key, RESULTS_ON_PAGE, this.snapshots.changes);
+        return page(searchPage(await this.snapshots.frame(), key, found));
       }
       case "get":
         return key === "" || key === "index" ? redirect("index.html") : this.objectOrTopic(key);
       case "topic":
-        return (await this.topic(key)) ?? this.books.lookUp(key);
+        return (await this.topic(key)) ?? this.siteRoutes.lookUp(key);
       case "distribution":
         return this.distribution(key);
       default:
@@ -99,16 +99,16 @@ export class Routes {
   }
 
   private async named(path: string, name: string, query: URLSearchParams): Promise<Reply> {
-    return (await this.books.file(path, query.get("in") ?? undefined)) ?? this.objectOrTopic(name, path);
+    return (await this.siteRoutes.file(path, query.get("in") ?? undefined)) ?? this.objectOrTopic(name, path);
   }
 
   private async objectOrTopic(name: string, askedAs?: string): Promise<Reply> {
     try {
-      const reply = await this.books.lookUp(name);
-      // The whole book may have the page that its draft lacked.
+      const reply = await this.siteRoutes.lookUp(name);
+      // The complete snapshot may have the page that its draft lacked.
       const isHere = askedAs !== undefined && reply.headers?.Location === `/${encodeURIComponent(askedAs)}`;
       if (!isHere) return reply;
-      const found = await this.books.file(askedAs, undefined);
+      const found = await this.siteRoutes.file(askedAs, undefined);
       if (found === undefined) throw new PyglassError("not-found", `'${name}' has no page.`);
       return found;
     } catch (error) {
@@ -122,8 +122,8 @@ export class Routes {
   /** Undefined too where Python has no help on the language. */
   private async topic(name: string): Promise<Reply | undefined> {
     try {
-      const topic = /\w\.\w/.test(name) ? undefined : topicNamed(languageReference(this.library.options), name);
-      return topic && page(topicPage(await this.library.frame(), topic));
+      const topic = /\w\.\w/.test(name) ? undefined : topicNamed(languageReference(this.snapshots.options), name);
+      return topic && page(topicPage(await this.snapshots.frame(), topic));
     } catch (error) {
       if (error instanceof PyglassError) return undefined;
       throw error;
@@ -131,23 +131,23 @@ export class Routes {
   }
 
   private async front(): Promise<Reply | undefined> {
-    if (this.library.hasTargets) return this.books.file("index.html", undefined);
-    const shelf = this.library.shelf();
-    const known = this.books.cached(shelf.id, "index.html", () => undefined);
+    if (this.snapshots.hasTargets) return this.siteRoutes.file("index.html", undefined);
+    const installed = this.snapshots.installed();
+    const known = this.siteRoutes.cached(installed.id, "index.html", () => undefined);
     if (known !== undefined) return known;
-    const frame = await this.library.frame();
-    return this.books.cached(shelf.id, "index.html", () => installedPage(frame, shelf));
+    const frame = await this.snapshots.frame();
+    return this.siteRoutes.cached(installed.id, "index.html", () => installedPage(frame, installed));
   }
 
   private async distribution(name: string): Promise<Reply> {
-    const listed = this.library.hasTargets ? [] : this.library.shelf().distributions;
+    const listed = this.snapshots.hasTargets ? [] : this.snapshots.installed().distributions;
     const found = listed.find((each) => canonicalName(each.name) === canonicalName(name));
     if (found === undefined) throw new PyglassError("not-found", `this server has no distribution named '${name}'.`);
-    return page(distributionPage(await this.library.frame(), found));
+    return page(distributionPage(await this.snapshots.frame(), found));
   }
 
   private async results(words: string): Promise<Reply> {
-    const { hits, total, indexing } = await this.searcher.find(words, RESULTS_IN_BOX, this.library.changes);
+    const { hits, total, indexing } = await this.searcher.find(words, RESULTS_IN_BOX, this.snapshots.changes);
     const results = hits.map(({ name, kind, summary, isPublic }) => ({
       name,
       kind,
@@ -162,14 +162,14 @@ export class Routes {
 
   private async control(): Promise<Reply> {
     const modules = this.settings
-      ? [...this.library.shelf().modules.values()].filter(({ name }) => !isPrivateName(name))
+      ? [...this.snapshots.installed().modules.values()].filter(({ name }) => !isPrivateName(name))
       : [];
     const offered = ["local", "installed", "stdlib"].flatMap((origin) =>
       modules.filter((module) => module.origin === origin),
     );
     return page(
       controlPage(
-        await this.library.frame(),
+        await this.snapshots.frame(),
         offered.map(({ name }) => name),
         this.settings,
       ),

@@ -10,11 +10,11 @@ import { BUILT, CONTROL_PAGE } from "./addresses.ts";
 import { Builder } from "./builder.ts";
 import { control } from "./control.ts";
 import { Guards } from "./guards.ts";
-import { Library } from "./library.ts";
 import type { ServeOptions } from "./options.ts";
 import { file, type Reply, refusal, send } from "./reply.ts";
 import { Routes } from "./routes.ts";
-import { Searcher } from "./searcher.ts";
+import { SearchClient } from "./search-client.ts";
+import { Snapshots } from "./snapshots.ts";
 
 export interface RunningServer {
   /** The first page. */
@@ -31,17 +31,17 @@ const ACTION = /^control-page\/(\w+)$/;
 /** With no targets, it documents the current folder and everything installed. */
 export async function serve(targets: readonly string[], options: ServeOptions = {}): Promise<RunningServer> {
   const { host = "localhost", port = 0 } = options;
-  const library = new Library(targets, options);
+  const snapshots = new Snapshots(targets, options);
   // Both throw for a wrong option, which is better said now than on every page.
   assetFiles(options, options.cwd ?? process.cwd());
-  await library.open();
+  await snapshots.open();
   // After a slow page, a short limit would cut off the connections whose requests have been waiting.
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
   const bound = await listening(server, host, port);
   const guards = new Guards(bound.address, host);
-  const searcher = new Searcher(targets, library.options);
+  const searcher = new SearchClient(targets, snapshots.options);
   const builder = new Builder(options);
-  const routes = new Routes(library, searcher, guards.isPrivate ? options : undefined);
+  const routes = new Routes(snapshots, searcher, guards.isPrivate ? options : undefined);
 
   async function answer(request: IncomingMessage): Promise<Reply> {
     const { headers, method, url = "" } = request;
@@ -60,7 +60,7 @@ export async function serve(targets: readonly string[], options: ServeOptions = 
     return built === undefined ? refusal(404, "The last build wrote no such file.") : file(path, built);
   }
 
-  // One request a turn. A turn accepts just one connection, so long turns would keep newcomers waiting.
+  // WorkerReply one request per turn of the event loop. Node accepts one connection per turn, so long turns starve new clients.
   let lastTurn = Promise.resolve();
   server.on("request", async (request, response) => {
     try {
@@ -84,7 +84,7 @@ export async function serve(targets: readonly string[], options: ServeOptions = 
     close() {
       searcher.stop("the server has stopped");
       builder.stop();
-      library.close();
+      snapshots.close();
       const closed = new Promise<void>((resolve) => server.close(() => resolve()));
       server.closeAllConnections();
       return closed;

@@ -3,8 +3,8 @@
 import { stampOf } from "../search/cache-files.ts";
 import { statOf, upFrom } from "../storage/disk.ts";
 
-/** Comparing stamps takes at most one part in this many of the server's time. */
-const DUTY = 20;
+/** After a comparison, wait this many times as long as it took, which caps polling at 5% of the server's time. */
+const REST_FACTOR = 20;
 
 export class Stamps {
   private readonly stamps = new Map<string, number>();
@@ -25,7 +25,7 @@ export class Stamps {
     const start = performance.now();
     if (this.changed || start < this.restsUntil) return this.changed;
     for (const [path, stamp] of this.stamps) this.changed ||= stampOf(path) !== stamp;
-    this.restsUntil = start + DUTY * (performance.now() - start);
+    this.restsUntil = start + REST_FACTOR * (performance.now() - start);
     return this.changed;
   }
 }

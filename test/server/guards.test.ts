@@ -3,7 +3,7 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Guards } from "../../src/server/guards.ts";
-import { Recent } from "../../src/server/recent.ts";
+import { Recent } from "../../src/server/lru-cache.ts";
 import { served } from "./served.ts";
 
 const FILES = { "kiln.py": '"""Fires pots."""' };

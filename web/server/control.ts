@@ -1,5 +1,5 @@
 /** Works the control page that src/server/pages/control.ts lays out. */
-import type { BuildStatus, Settings } from "../../src/server/build-status.ts";
+import type { BuildSettings, BuildStatus } from "../../src/server/build-status.ts";
 import { element } from "../element.ts";
 import { SettingsForm } from "./settings-form.ts";
 
@@ -50,7 +50,7 @@ function download(name: string, text: string): void {
   URL.revokeObjectURL(href);
 }
 
-export function workControlPage(): void {
+export function setUpControlPage(): void {
   let token = takeToken();
   const form = new SettingsForm(part("options"), part("targets"));
   const picked = part<HTMLInputElement>("target");
@@ -63,7 +63,7 @@ export function workControlPage(): void {
     return response.json();
   }
 
-  async function follow(action: string, settings?: Settings): Promise<void> {
+  async function follow(action: string, settings?: BuildSettings): Promise<void> {
     for (let status = await ask<BuildStatus>(action, settings); ; status = await ask<BuildStatus>("status")) {
       showStatus(status);
       if (status.state !== "running") return;
@@ -86,7 +86,7 @@ export function workControlPage(): void {
       void attempt(work);
     });
   /** A name that was typed but not added is meant too. */
-  const settings = (): Settings => {
+  const settings = (): BuildSettings => {
     form.addTarget(picked.value.trim());
     picked.value = "";
     return form.read();
@@ -102,7 +102,7 @@ export function workControlPage(): void {
     if (file === undefined) return;
     const content = await file.text();
     part<HTMLInputElement>("file").value = "";
-    const loaded = await ask<{ settings: Settings; ignored: string[] }>("load", { name: file.name, content });
+    const loaded = await ask<{ settings: BuildSettings; ignored: string[] }>("load", { name: file.name, content });
     form.show(loaded.settings);
     say(`Loaded ${file.name}.${loaded.ignored.length > 0 ? ` Left out: ${loaded.ignored.join(", ")}.` : ""}`);
   });

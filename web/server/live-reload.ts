@@ -5,10 +5,10 @@ const POLL_MS = 400;
 const RETRY_MS = 3000;
 const TREE_SCRIPT = 'script[src^="pyglass-modules.js"]';
 
-/** It asks, rather than holding a connection open, since a browser allows a host only six of those over all its tabs. */
-export function followChanges(watch: string, edition: string): void {
+/** It polls rather than holding a connection open, since a browser allows a host only six of those over all its tabs. */
+export function followChanges(watch: string, revision: string): void {
   let shown = document.querySelector("main")?.innerHTML;
-  let known = edition;
+  let known = revision;
   const notice = element("p", { class: "offline", role: "status" }, "The server has stopped.");
 
   async function refresh(): Promise<void> {
@@ -40,7 +40,7 @@ export function followChanges(watch: string, edition: string): void {
   void poll();
 }
 
-/** The parts with ids from the top of the window down, with where they stand. The first that survives holds the place. */
+/** The elements with ids, from the reader's position down. The first one that the new page also has anchors the scroll. */
 function landmarks(): [id: string, top: number][] {
   const edge = document.querySelector(".bar")?.getBoundingClientRect().bottom ?? 0;
   const visible = [...document.querySelectorAll("main [id]")].filter((part) => part.getClientRects().length > 0);

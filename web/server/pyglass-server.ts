@@ -1,7 +1,7 @@
 /** What the server adds to every page. */
-import { workControlPage } from "./control.ts";
+import { setUpControlPage } from "./control.ts";
 import { followChanges } from "./live-reload.ts";
 
-const { watch, edition = "" } = document.currentScript?.dataset ?? {};
-if (document.getElementById("options") instanceof HTMLFormElement) workControlPage();
-else if (watch !== undefined) followChanges(watch, edition);
+const { watch, revision = "" } = document.currentScript?.dataset ?? {};
+if (document.getElementById("options") instanceof HTMLFormElement) setUpControlPage();
+else if (watch !== undefined) followChanges(watch, revision);

@@ -1,5 +1,5 @@
 /** The control page's fields, as settings. */
-import type { Settings } from "../../src/server/build-status.ts";
+import type { BuildSettings } from "../../src/server/build-status.ts";
 import { element } from "../element.ts";
 
 type Field = HTMLInputElement | HTMLSelectElement;
@@ -15,8 +15,8 @@ export class SettingsForm {
   }
 
   /** An empty field is left out, so that its default holds. */
-  read(): Settings {
-    const settings: Settings = this.targets.length > 0 ? { targets: this.targets } : {};
+  read(): BuildSettings {
+    const settings: BuildSettings = this.targets.length > 0 ? { targets: this.targets } : {};
     for (const { name, value, dataset } of this.fields) {
       const text = value.trim();
       if (text === "") continue;
@@ -26,7 +26,7 @@ export class SettingsForm {
     return settings;
   }
 
-  show(settings: Settings): void {
+  show(settings: BuildSettings): void {
     for (const field of this.fields) {
       const value = settings[field.name] ?? "";
       field.value = typeof value === "boolean" ? (value ? "yes" : "no") : [value].flat().join(", ");

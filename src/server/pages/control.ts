@@ -1,8 +1,8 @@
-/** The control page: search, and a build with its options, progress and warnings. web/server/control.ts works it. */
+/** The control page: search, and a build with its options, progress and warnings. web/server/control.ts is its script. */
 import { type Content, html } from "../../render/html/html.ts";
 import type { Site } from "../../render/html/site.ts";
 import { type Setting, settingsTable } from "../build-settings.ts";
-import type { Settings } from "../build-status.ts";
+import type { BuildSettings } from "../build-status.ts";
 import { titledPage } from "./frame.ts";
 import { searchForm } from "./search.ts";
 
@@ -16,7 +16,7 @@ function field({ key, label, kind, choices, hint }: Setting): Content {
 }
 
 /** `modules` are offered for picking. Without `settings`, builds are off. */
-export function controlPage(site: Site, modules: readonly string[], settings: Settings | undefined): string {
+export function controlPage(site: Site, modules: readonly string[], settings: BuildSettings | undefined): string {
   const off = html`<p class="notice">Builds are off, because other machines can reach this server. Start it without a host to turn them on.</p>`;
   const form = html`<noscript><p class="notice">Building needs JavaScript.</p></noscript>
 <form id="pick" class="row"><input id="target" list="modules" aria-label="A module, file, folder or archive to add" placeholder="A module, file, folder or archive" spellcheck="false" autocomplete="off"><button>Add</button></form>

@@ -9,8 +9,8 @@ import { frontPage } from "../../render/html/front-page.ts";
 import { type Content, html, joinHtml } from "../../render/html/html.ts";
 import { summaryRow, summaryTable } from "../../render/html/summaries.ts";
 import { distributionAddress, treeAddress } from "../addresses.ts";
+import type { InstalledModules } from "../installed-modules.ts";
 import { LiveSite } from "../live-site.ts";
-import type { Shelf } from "../shelf.ts";
 import { nameColumns, titledPage } from "./frame.ts";
 
 const TITLES = { local: "This folder", installed: "Installed", stdlib: "Standard library" };
@@ -22,8 +22,11 @@ function columnsOf(modules: readonly ModuleLocation[]): Content {
   return nameColumns(sorted.map((name) => ({ name, address: addressOf(name), isPrivate: isPrivateName(name) })));
 }
 
-function distributionRow({ name, version, summary, modules }: InstalledDistribution, shelf: Shelf): Content {
-  const present = modules.filter((module) => shelf.modules.has(module));
+function distributionRow(
+  { name, version, summary, modules }: InstalledDistribution,
+  installed: InstalledModules,
+): Content {
+  const present = modules.filter((module) => installed.modules.has(module));
   const shown = present.some((module) => !isPrivateName(module))
     ? present.filter((module) => !isPrivateName(module))
     : present;
@@ -33,9 +36,9 @@ function distributionRow({ name, version, summary, modules }: InstalledDistribut
 }
 
 /** The user's own code first, then what they installed, then what came with Python. */
-export function installedPage(site: LiveSite, shelf: Shelf): string {
-  const { distributions, environment } = shelf;
-  const modules = [...shelf.modules.values()];
+export function installedPage(site: LiveSite, installed: InstalledModules): string {
+  const { distributions, environment } = installed;
+  const modules = [...installed.modules.values()];
   const sections = Object.entries(TITLES).map(([origin, title]) => {
     const own = modules.filter((module) => module.origin === origin);
     const entries = environment.searchPath.filter((entry) => entry.origin === origin).map(({ path }) => path);
@@ -46,7 +49,7 @@ export function installedPage(site: LiveSite, shelf: Shelf): string {
       if (listed.length + loose.length === 0) return [];
       const isPrivate = listed.length === 0 && loose.every(({ name }) => isPrivateName(name));
       const rows =
-        listed.length > 0 && summaryTable(listed.map((distribution) => distributionRow(distribution, shelf)));
+        listed.length > 0 && summaryTable(listed.map((distribution) => distributionRow(distribution, installed)));
       return html`<div${isPrivate && html` data-private`}><h3 class="location">${root === "" ? "Built in" : html`<code>${root}</code>`}</h3>${rows}${columnsOf(loose)}</div>\n`;
     });
     return places.length > 0 && html`<section><h2 id="section-${origin}">${title}</h2>\n${places}</section>`;

@@ -3,7 +3,7 @@ import { type Content, html } from "../../render/html/html.ts";
 import type { Site } from "../../render/html/site.ts";
 import { summaryRow, summaryTable } from "../../render/html/summaries.ts";
 import { lookUpAddress } from "../addresses.ts";
-import type { Found } from "../worker/messages.ts";
+import type { WorkerSearchResult } from "../worker/messages.ts";
 import { titledPage } from "./frame.ts";
 
 const MAX_MODULES = 500;
@@ -12,7 +12,7 @@ export function searchForm(words: string): Content {
   return html`<form class="row" action="search" aria-label="Search for words"><input type="search" name="key" value="${words}" aria-label="Words to search for" placeholder="A name, or words from the docs"><button>Search</button></form>`;
 }
 
-export function indexingNote({ done, total }: NonNullable<Found["indexing"]>): string {
+export function indexingNote({ done, total }: NonNullable<WorkerSearchResult["indexing"]>): string {
   const share = total === 0 ? "" : ` (${Math.floor((100 * done) / total)}%)`;
   return `The index is being made${share}. Until it is done, only modules are found.`;
 }
@@ -29,7 +29,7 @@ function section(title: string, total: number, rows: readonly [name: string, sum
 }
 
 /** By the alphabet alone, `json` would stand below hundreds of modules that mention it. */
-function bestFirst(modules: Found["modules"], words: string): Found["modules"] {
+function bestFirst(modules: WorkerSearchResult["modules"], words: string): WorkerSearchResult["modules"] {
   const wanted = words.toLowerCase();
   const ranked = modules.map((module) => {
     const parts = module.name.toLowerCase().split(".");
@@ -39,7 +39,7 @@ function bestFirst(modules: Found["modules"], words: string): Found["modules"] {
   return ranked.sort((a, b) => a.miss - b.miss || a.depth - b.depth).map(({ module }) => module);
 }
 
-export function searchPage(site: Site, words: string, { hits, total, modules, indexing }: Found): string {
+export function searchPage(site: Site, words: string, { hits, total, modules, indexing }: WorkerSearchResult): string {
   const body = [
     searchForm(words),
     indexing && html`<p class="notice" data-unfinished>${indexingNote(indexing)}</p>`,

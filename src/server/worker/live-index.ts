@@ -7,12 +7,12 @@ import { PackageDescriber } from "../../search/describe.ts";
 import { type IndexPart, indexOfEverything } from "../../search/object-index.ts";
 import { distinctWords, recordToLine, SEARCH_KINDS, type SearchKind, type SearchRecord } from "../../search/records.ts";
 import { searchIndex } from "../../search/search.ts";
-import type { Found } from "./messages.ts";
+import type { WorkerSearchResult } from "./messages.ts";
 
-/** How long a search waits for a better index, in milliseconds. */
-const PATIENCE = 400;
+/** How long a search waits for the index to be updated before it uses the old one. */
+const UPDATE_WAIT_MS = 400;
 /** After this long, a package may have been installed that the server has never looked at. */
-const MAX_AGE = 60_000;
+const MAX_AGE_MS = 60_000;
 
 function partOf(records: readonly SearchRecord[]): IndexPart {
   return { origin: "installed", lines: Buffer.from(records.map(recordToLine).join("")) };
@@ -44,8 +44,8 @@ export class LiveIndex {
   private readonly options: LoadOptions;
   private modules: ModuleSynopsis[] = [];
   private parts: IndexPart[] = [];
-  private indexing: Found["indexing"] = { done: 0, total: 0 };
-  private made = { edition: Number.NaN, at: 0 };
+  private indexing: WorkerSearchResult["indexing"] = { done: 0, total: 0 };
+  private lastUpdate = { revision: Number.NaN, at: 0 };
   private update: Promise<void> | undefined;
   private failure: unknown;
 
@@ -54,17 +54,28 @@ export class LiveIndex {
     this.options = options;
   }
 
-  async find({ words, limit, edition }: { words: string; limit: number; edition: number }): Promise<Found> {
-    if (this.update === undefined && (edition !== this.made.edition || Date.now() - this.made.at > MAX_AGE)) {
+  async find({
+    words,
+    limit,
+    revision,
+  }: {
+    words: string;
+    limit: number;
+    revision: number;
+  }): Promise<WorkerSearchResult> {
+    if (
+      this.update === undefined &&
+      (revision !== this.lastUpdate.revision || Date.now() - this.lastUpdate.at > MAX_AGE_MS)
+    ) {
       this.update = this.read()
         .catch((error: unknown) => {
           this.failure = error;
         })
         .finally(() => {
-          this.made = { edition, at: Date.now() };
+          this.lastUpdate = { revision, at: Date.now() };
           this.update = undefined;
         });
-      await Promise.race([this.update, wait(PATIENCE)]);
+      await Promise.race([this.update, wait(UPDATE_WAIT_MS)]);
     }
     if (this.failure !== undefined) throw this.failure;
     const [, prefix = "", rest = ""] = /^(\w{2,}):(?!:)(.*)$/s.exec(words) ?? [];

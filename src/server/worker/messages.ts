@@ -4,11 +4,11 @@ import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { ModuleSynopsis } from "../../search/catalogue.ts";
 import type { SearchResult } from "../../search/search.ts";
 
-export type Request =
+export type WorkerRequest =
   | { kind: "build"; targets: readonly string[]; options: BuildOptions }
   /** Only to fill the caches. */
   | { kind: "read"; targets: readonly string[]; options: BuildOptions }
-  /** With no targets, everything installed. A new `edition` means that files have changed. */
+  /** With no targets, everything installed. A new `revision` means that files have changed. */
   | {
       kind: "search";
       targets: readonly string[];
@@ -16,20 +16,20 @@ export type Request =
       id: number;
       words: string;
       limit: number;
-      edition: number;
+      revision: number;
     };
 
-export interface Found extends SearchResult {
+export interface WorkerSearchResult extends SearchResult {
   /** As `pydoc -k` finds them. */
   modules: ModuleSynopsis[];
   /** Set while the first index is being made, when only modules can be found. */
   indexing?: { done: number; total: number };
 }
 
-export type Answer =
+export type WorkerReply =
   | { kind: "progress"; progress: Progress }
   | { kind: "warning"; diagnostic: Diagnostic }
   | { kind: "built"; entry: string; files: string[]; modules: number }
-  | { kind: "found"; id: number; found: Found }
+  | { kind: "found"; id: number; found: WorkerSearchResult }
   | { kind: "read" }
   | { kind: "failed"; message: string };

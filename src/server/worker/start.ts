@@ -2,22 +2,22 @@ import { type ChildProcess, fork } from "node:child_process";
 import { join } from "node:path";
 import { packageFolder } from "../../storage/own-files.ts";
 import type { ServeOptions } from "../options.ts";
-import type { Answer, Request } from "./messages.ts";
+import type { WorkerReply, WorkerRequest } from "./messages.ts";
 
 /** A process for work that would keep the server from answering. It ends when the server does. */
 export class Worker {
   private readonly child: ChildProcess;
   private isOver = false;
 
-  /** Unless it is stopped, a worker that ends says `failed` last. */
-  constructor({ plugin = [], cwd }: ServeOptions, hear: (answer: Answer) => void) {
+  /** If the process ends without `stop()`, the last reply is `failed`. */
+  constructor({ plugin = [], cwd }: ServeOptions, onReply: (answer: WorkerReply) => void) {
     const args = ["serve", "--worker", "--no-config", ...plugin.map((file) => `--plugin=${file}`)];
     this.child = fork(join(packageFolder(), "bin", "pyglass.js"), args, {
       cwd,
       execArgv: [],
       stdio: ["ignore", "ignore", "ignore", "ipc"],
     });
-    const tell = (answer: Answer): void => (this.isOver ? undefined : hear(answer));
+    const tell = (answer: WorkerReply): void => (this.isOver ? undefined : onReply(answer));
     this.child.on("message", tell);
     this.child.on("error", ({ message }) => tell({ kind: "failed", message: `its process could not run: ${message}` }));
     this.child.on("close", (status, signal) =>
@@ -25,7 +25,7 @@ export class Worker {
     );
   }
 
-  ask(request: Request): void {
+  ask(request: WorkerRequest): void {
     this.child.send(request);
   }
 

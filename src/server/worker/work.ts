@@ -1,4 +1,4 @@
-/** The worker's side: it answers the server until that goes. */
+/** The worker process: it answers the server's requests until the server disconnects. */
 import { dirname } from "node:path";
 import { build } from "../../build/build.ts";
 import { writtenFiles } from "../../build/output-folder.ts";
@@ -7,17 +7,17 @@ import { liveFactsOf } from "../../link/names/modules.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { openProject } from "../../project/project.ts";
 import { LiveIndex } from "./live-index.ts";
-import type { Answer, Request } from "./messages.ts";
+import type { WorkerReply, WorkerRequest } from "./messages.ts";
 
-/** A build reports each file; a reader needs no more than this many steps. */
+/** A build reports each file; the progress bar needs only this many updates. */
 const STEPS = 100;
 
 export function work(): void {
   const send = process.send?.bind(process);
   if (send === undefined) throw new PyglassError("usage", "--worker is for the server's own use.");
-  const tell = (answer: Answer): void => void send(answer, undefined, undefined, () => {});
+  const tell = (answer: WorkerReply): void => void send(answer, undefined, undefined, () => {});
   let index: LiveIndex | undefined;
-  const answer = async (request: Request): Promise<Answer> => {
+  const answer = async (request: WorkerRequest): Promise<WorkerReply> => {
     if (request.kind === "search") {
       index ??= new LiveIndex(request.targets, request.options);
       return { kind: "found", id: request.id, found: await index.find(request) };
@@ -37,7 +37,7 @@ export function work(): void {
     return { kind: "built", entry, modules, files: writtenFiles(dirname(entry), request.options.format ?? "html") };
   };
   process.on("disconnect", () => process.exit());
-  process.on("message", (request: Request) =>
+  process.on("message", (request: WorkerRequest) =>
     answer(request).then(tell, (error: unknown) =>
       tell({ kind: "failed", message: error instanceof Error ? error.message : String(error) }),
     ),

@@ -1,15 +1,18 @@
 /** Searches in a worker, which is started by the first search and holds the index. */
 import { PyglassError } from "../model/diagnostic.ts";
 import type { ServeOptions } from "./options.ts";
-import type { Answer, Found } from "./worker/messages.ts";
+import type { WorkerReply, WorkerSearchResult } from "./worker/messages.ts";
 import { Worker } from "./worker/start.ts";
 
 const MAX_QUERY = 200;
 
-export class Searcher {
+export class SearchClient {
   private readonly targets: readonly string[];
   private readonly options: ServeOptions;
-  private readonly waiting = new Map<number, { resolve: (found: Found) => void; reject: (error: Error) => void }>();
+  private readonly waiting = new Map<
+    number,
+    { resolve: (found: WorkerSearchResult) => void; reject: (error: Error) => void }
+  >();
   private worker: Worker | undefined;
   private lastId = 0;
 
@@ -18,11 +21,11 @@ export class Searcher {
     this.options = options;
   }
 
-  find(words: string, limit: number, edition: number): Promise<Found> {
+  find(words: string, limit: number, revision: number): Promise<WorkerSearchResult> {
     const { targets, options } = this;
     const id = ++this.lastId;
-    this.worker ??= new Worker(options, (answer) => this.hear(answer));
-    this.worker.ask({ kind: "search", targets, options, id, words: words.slice(0, MAX_QUERY), limit, edition });
+    this.worker ??= new Worker(options, (answer) => this.onReply(answer));
+    this.worker.ask({ kind: "search", targets, options, id, words: words.slice(0, MAX_QUERY), limit, revision });
     return new Promise((resolve, reject) => this.waiting.set(id, { resolve, reject }));
   }
 
@@ -34,7 +37,7 @@ export class Searcher {
     this.waiting.clear();
   }
 
-  private hear(answer: Answer): void {
+  private onReply(answer: WorkerReply): void {
     if (answer.kind === "failed") this.stop(answer.message);
     if (answer.kind !== "found") return;
     this.waiting.get(answer.id)?.resolve(answer.found);

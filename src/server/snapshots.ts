@@ -1,33 +1,33 @@
-/** All that a server documents: one book of the targets, or else one for each package that somebody asks for. */
+/** The server's cache of snapshots: one for the targets, or else one for each installed package that was asked for. */
 import { loadInventories } from "../build/inventories.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { openForLookup } from "../project/project.ts";
 import type { SiteInputs } from "../render/html/site.ts";
 import { additionsTo } from "./additions.ts";
-import { Book } from "./book.ts";
+import { InstalledModules } from "./installed-modules.ts";
 import { LiveSite } from "./live-site.ts";
+import { LruCache } from "./lru-cache.ts";
 import type { ServeOptions } from "./options.ts";
-import { Recent } from "./recent.ts";
-import { Shelf } from "./shelf.ts";
+import { Snapshot } from "./snapshot.ts";
 import { Worker } from "./worker/start.ts";
 
-/** The bytes of source that the open books may have read. Twisted has 12 million. */
+/** The bytes of source that the open snapshots may have read. Twisted has 12 million. */
 const SOURCE_BUDGET = 40 * 2 ** 20;
-/** What a book costs before it has read anything, in the same measure. */
-const COVER = 2 ** 19;
+/** The fixed cost of a snapshot, counted as bytes of source. */
+const SNAPSHOT_COST = 2 ** 19;
 
-export class Library {
+export class Snapshots {
   readonly targets: readonly string[];
   readonly options: ServeOptions;
   /** Grows whenever a file is seen to have changed. */
   changes = 0;
-  private readonly books = new Recent<Book>(SOURCE_BUDGET, (book) => COVER + book.size);
+  private readonly cache = new LruCache<Snapshot>(SOURCE_BUDGET, (snapshot) => SNAPSHOT_COST + snapshot.size);
   private readonly workers = new Set<Worker>();
-  /** By key, since the cache that they fill outlasts a book. */
+  /** By key, since the cache that they fill outlasts a snapshot. */
   private readonly imports = new Map<string, Promise<void>>();
   private readonly runId = Date.now().toString(36);
-  private editions = 0;
-  private listed: Shelf | undefined;
+  private revisions = 0;
+  private listed: InstalledModules | undefined;
   private externalNames: SiteInputs["externalNames"];
 
   constructor(targets: readonly string[], options: ServeOptions) {
@@ -52,86 +52,86 @@ export class Library {
     } = this.options;
     const report = onDiagnostic ?? (() => {});
     this.externalNames = await loadInventories(inventory, { cwd, output: cwd, env, useCache, report });
-    if (this.hasTargets) await this.book("");
-    else this.shelf();
+    if (this.hasTargets) await this.get("");
+    else this.installed();
   }
 
   close(): void {
     for (const worker of this.workers) worker.stop();
   }
 
-  shelf(): Shelf {
+  installed(): InstalledModules {
     if (this.listed?.stamps.haveChanged() === false) return this.listed;
     this.changes++;
-    this.listed = new Shelf(this.nextId(), this.options);
+    this.listed = new InstalledModules(this.nextId(), this.options);
     return this.listed;
   }
 
-  /** The key of the book in which a top-level name would be; undefined if nothing has that name. */
+  /** The key of the snapshot in which a top-level name would be; undefined if nothing has that name. */
   keyOf(top: string): string | undefined {
-    return this.hasTargets ? "" : this.shelf().modules.has(top) ? top : undefined;
+    return this.hasTargets ? "" : this.installed().modules.has(top) ? top : undefined;
   }
 
   /** Up to date with the files. Only a key from `keyOf` may be given, since any other could name a path. */
-  async book(key: string): Promise<Book> {
-    const known = this.books.get(key);
-    const book = known === undefined || known.isOutdated() ? this.books.set(key, this.opened(key)) : known;
-    if (known !== undefined && book !== known) this.changes++;
-    if (!book.isWhole && book.needsNoDraft()) await book.whole();
-    this.books.trim();
-    return book;
+  async get(key: string): Promise<Snapshot> {
+    const known = this.cache.get(key);
+    const snapshot = known === undefined || known.isOutdated() ? this.cache.set(key, this.createSnapshot(key)) : known;
+    if (known !== undefined && snapshot !== known) this.changes++;
+    if (!snapshot.isComplete && snapshot.needsNoDraft()) await snapshot.completeSite();
+    this.cache.trim();
+    return snapshot;
   }
 
-  /** A draft is completed only for the sake of a page that is open in a browser, and so is watching. */
-  async editionOf(top: string | undefined, isWatched: boolean): Promise<string> {
+  /** `isWatched`: a browser has the page open and will reload it, so completing the draft is worth the work. */
+  async revisionOf(top: string | undefined, isWatched: boolean): Promise<string> {
     const key = this.keyOf(top ?? "");
     try {
-      if (key === undefined) return this.shelf().id;
-      const book = await this.book(key);
-      // A failure shows in whichever page needs the whole book.
-      if (isWatched && !book.isWhole) book.complete(() => this.books.holds(key, book)).catch(() => {});
-      return book.site.edition;
+      if (key === undefined) return this.installed().id;
+      const snapshot = await this.get(key);
+      // A failure shows in whichever page needs the whole snapshot.
+      if (isWatched && !snapshot.isComplete) snapshot.complete(() => this.cache.holds(key, snapshot)).catch(() => {});
+      return snapshot.site.revision;
     } catch (error) {
       if (error instanceof PyglassError) return error.message;
       throw error;
     }
   }
 
-  /** For a page that is in no book. It is made anew when the book of `top` changes. */
+  /** The layout for the server's own pages, such as search results. They reload when the snapshot of `top` changes. */
   async frame(top?: string): Promise<LiveSite> {
     const { linker, environment } = openForLookup(["builtins"], {
       ...this.options,
       inspect: "never",
       onDiagnostic: undefined,
     });
-    const own = this.hasTargets ? this.books.get("")?.site : undefined;
+    const own = this.hasTargets ? this.cache.get("")?.site : undefined;
     const options = { ...this.options, name: own?.name ?? `Python ${environment.version.slice(0, 2).join(".")}` };
     const site = new LiveSite(linker, options, {
       ...own?.inputs,
       textOf: () => undefined,
       repositoryPathOf: () => undefined,
     });
-    site.edition = await this.editionOf(top, false);
-    site.additions = additionsTo(site, { top: top ?? "", isInBook: false, hasTargets: this.hasTargets });
+    site.revision = await this.revisionOf(top, false);
+    site.additions = additionsTo(site, { top: top ?? "", isInSnapshot: false, hasTargets: this.hasTargets });
     return site;
   }
 
-  private opened(key: string): Book {
+  private createSnapshot(key: string): Snapshot {
     const targets = this.hasTargets ? this.targets : [key];
-    return new Book(targets, this.options, {
+    return new Snapshot(targets, this.options, {
       id: this.nextId(),
-      hasNeighbours: !this.hasTargets,
+      servesAllPackages: !this.hasTargets,
       externalNames: this.externalNames,
       importAhead: () => {
         const done = this.imports.get(key) ?? this.importAhead(targets);
         this.imports.set(key, done);
         return done;
       },
-      additionsFor: (site) => additionsTo(site, { top: key, isInBook: true, hasTargets: this.hasTargets }),
+      additionsFor: (site) => additionsTo(site, { top: key, isInSnapshot: true, hasTargets: this.hasTargets }),
     });
   }
 
-  /** If it fails, the book asks the interpreter itself. */
+  /** If it fails, the snapshot asks the interpreter itself. */
   private async importAhead(targets: readonly string[]): Promise<void> {
     const { options } = this;
     if (options.inspect === "never" || options.cache === false) return;
@@ -147,6 +147,6 @@ export class Library {
   }
 
   private nextId(): string {
-    return `${this.runId}-${++this.editions}`;
+    return `${this.runId}-${++this.revisions}`;
   }
 }

@@ -8,7 +8,7 @@ import type { LoadOptions } from "../project/project.ts";
 import { topLevelModules } from "../search/catalogue.ts";
 import { Stamps } from "./stamps.ts";
 
-export class Shelf {
+export class InstalledModules {
   readonly stamps = new Stamps();
   readonly id: string;
   readonly environment: Environment;

@@ -1,4 +1,4 @@
-/** From a name, or the name of a file, to what a book has for it. */
+/** Answers requests for the documented site: its files, and look-ups of dotted names. */
 
 import { isBuiltinName } from "../link/classes/compiled-classes.ts";
 import { findModule } from "../link/names/modules.ts";
@@ -10,66 +10,66 @@ import { navigationScript } from "../render/html/navigation.ts";
 import { objectPage, startOfModulePage } from "../render/html/object-page.ts";
 import { pageMakerNamed } from "../render/html/site-files.ts";
 import { withQuery } from "./addresses.ts";
-import type { Book } from "./book.ts";
-import type { Library } from "./library.ts";
 import type { LiveSite } from "./live-site.ts";
-import { Recent } from "./recent.ts";
+import { LruCache } from "./lru-cache.ts";
 import { file, type Reply, redirect } from "./reply.ts";
+import type { Snapshot } from "./snapshot.ts";
+import type { Snapshots } from "./snapshots.ts";
 
 const PAGE_BUDGET = 24 * 2 ** 20;
 /** What an entry costs beyond its body, which also bounds their number. */
 const ENTRY_COST = 2 ** 13;
 const INDEX_LINK = /(?<= href=")\w+-(?:tree|index(?:-[^"#.]+)?)\.html/g;
 
-export class BookRoutes {
-  private readonly library: Library;
-  private readonly made = new Recent<Reply>(PAGE_BUDGET, ({ body }) => body.length + ENTRY_COST);
+export class SiteRoutes {
+  private readonly snapshots: Snapshots;
+  private readonly pageCache = new LruCache<Reply>(PAGE_BUDGET, ({ body }) => body.length + ENTRY_COST);
 
-  constructor(library: Library) {
-    this.library = library;
+  constructor(snapshots: Snapshots) {
+    this.snapshots = snapshots;
   }
 
-  /** `key` holds the edition, so what is out of date is never asked for again and falls out. */
+  /** `key` includes the revision, so outdated pages are never asked for again and are evicted in time. */
   cached(key: string, name: string, make: () => string | Uint8Array | undefined): Reply | undefined {
-    const known = this.made.get(`${key} ${name}`);
+    const known = this.pageCache.get(`${key} ${name}`);
     const body = known === undefined ? make() : undefined;
-    return body === undefined ? known : this.made.set(`${key} ${name}`, file(name, Buffer.from(body)));
+    return body === undefined ? known : this.pageCache.set(`${key} ${name}`, file(name, Buffer.from(body)));
   }
 
   /** The top-level name under which a file of this name would be. */
   topOf(name: string): string {
     const top = firstPart(name);
-    return this.library.keyOf(top) === undefined ? top.replace(/(?:-\d+)?(?:-source)?$/, "") : top;
+    return this.snapshots.keyOf(top) === undefined ? top.replace(/(?:-\d+)?(?:-source)?$/, "") : top;
   }
 
   /** `top` says whose index is meant, where the name does not. Undefined if the site has no such file. */
   async file(name: string, top: string | undefined): Promise<Reply | undefined> {
-    const key = this.library.keyOf(top ?? this.topOf(name));
+    const key = this.snapshots.keyOf(top ?? this.topOf(name));
     if (key === undefined) return undefined;
-    const book = await this.library.book(key);
-    const site = await book.siteFor(name);
+    const snapshot = await this.snapshots.get(key);
+    const site = await snapshot.siteFor(name);
     const isFront = name === "index.html";
-    if (isFront && !book.isWhole) return this.cached(site.edition, name, () => frontPage(site, book.tops));
+    if (isFront && !snapshot.isComplete) return this.cached(site.revision, name, () => frontPage(site, snapshot.tops));
     const page =
-      (book.isWhole ? undefined : this.packageInTwoParts(site, name)) ??
-      this.cached(site.edition, name, () => pageMakerNamed(site, name)?.());
-    // Every other file of a site has a hyphen, so a mistyped name need not wait for the whole book.
+      (snapshot.isComplete ? undefined : this.packageInTwoParts(site, name)) ??
+      this.cached(site.revision, name, () => pageMakerNamed(site, name)?.());
+    // Every other file of a site has a hyphen, so a mistyped name need not wait for the complete snapshot.
     if (page !== undefined || !(isFront || name.includes("-") || name === "objects.inv")) return page;
-    const body = await book.fileNamed(name);
-    const isIndexOfOne = typeof body === "string" && top !== undefined && !this.library.hasTargets;
+    const body = await snapshot.fileNamed(name);
+    const isIndexOfOne = typeof body === "string" && top !== undefined && !this.snapshots.hasTargets;
     const linked = isIndexOfOne ? body.replace(INDEX_LINK, (address) => withQuery(address, { in: top })) : body;
-    return this.cached(book.site.edition, name, () => linked);
+    return this.cached(snapshot.site.revision, name, () => linked);
   }
 
-  /** A package such as `numpy` gathers its members from hundreds of files, and its description can be read meanwhile. */
+  /** Sends a package's description first, since one such as `numpy` gathers its members from hundreds of files. */
   private packageInTwoParts(site: LiveSite, name: string): Reply | undefined {
     const module = findModule(site.linker, name.replace(/\.html$/, ""));
-    if (!module?.location.isPackage || this.made.get(`${site.edition} ${name}`) !== undefined) return undefined;
+    if (!module?.location.isPackage || this.pageCache.get(`${site.revision} ${name}`) !== undefined) return undefined;
     if (!site.shows(module) || site.fileOf(module) !== name) return undefined;
     const start = startOfModulePage(site, module);
     const rest = (): string => {
       const whole = objectPage(site, module);
-      this.cached(site.edition, name, () => whole);
+      this.cached(site.revision, name, () => whole);
       return whole.slice(start.length);
     };
     return { ...file(name, start), rest };
@@ -77,27 +77,27 @@ export class BookRoutes {
 
   /** A draft lists only the classes on the way to the module `at`. */
   async navigation(name: string, top: string, at: string): Promise<Reply | undefined> {
-    const key = this.library.keyOf(top);
+    const key = this.snapshots.keyOf(top);
     if (key === undefined) return file(name, "pyglassModules([]);\n");
-    const book = await this.library.book(key);
-    const { site, tops, isWhole } = book;
-    return this.cached(`${site.edition} ${isWhole ? "" : at}`, name, () =>
-      navigationScript(site, tops, (module) => isWhole || isWithin(at, module.name)),
+    const snapshot = await this.snapshots.get(key);
+    const { site, tops, isComplete } = snapshot;
+    return this.cached(`${site.revision} ${isComplete ? "" : at}`, name, () =>
+      navigationScript(site, tops, (module) => isComplete || isWithin(at, module.name)),
     );
   }
 
-  /** The way to an object's page. Throws if there is none. */
+  /** A redirect to an object's page. Throws if there is none. */
   async lookUp(name: string): Promise<Reply> {
-    const { library } = this;
-    const isBuiltin = isBuiltinName(firstPart(name)) && library.keyOf(firstPart(name)) === undefined;
+    const { snapshots } = this;
+    const isBuiltin = isBuiltinName(firstPart(name)) && snapshots.keyOf(firstPart(name)) === undefined;
     const fullName = isBuiltin ? `builtins.${name}` : name;
-    const key = library.keyOf(firstPart(fullName));
+    const key = snapshots.keyOf(firstPart(fullName));
     if (key === undefined || /[/\\\0]/.test(name)) throw this.noModule(name);
-    return redirect(await addressIn(await library.book(key), fullName));
+    return redirect(await addressIn(await snapshots.get(key), fullName));
   }
 
   private noModule(name: string): PyglassError {
-    const { modules, environment } = this.library.shelf();
+    const { modules, environment } = this.snapshots.installed();
     const top = firstPart(name);
     const nearest = nearestName(top, modules.keys());
     const hint = nearest === undefined ? "" : ` Did you mean '${nearest}${name.slice(top.length)}'?`;
@@ -105,17 +105,18 @@ export class BookRoutes {
   }
 }
 
-async function addressIn(book: Book, name: string): Promise<string> {
-  const site = await book.siteFor(name);
-  if (!site.hasNeighbours && !site.roots.some((root) => firstPart(root) === firstPart(name)))
+async function addressIn(snapshot: Snapshot, name: string): Promise<string> {
+  const site = await snapshot.siteFor(name);
+  if (!site.servesAllPackages && !site.roots.some((root) => firstPart(root) === firstPart(name)))
     throw new PyglassError("not-found", `'${name}' is not in what this server documents: ${site.roots.join(", ")}.`);
-  const object = book.find(name, site);
+  const object = snapshot.find(name, site);
   const address = site.ownAddressOf(object);
-  // Only the whole book knows under which of its names something is documented.
-  const isSettled = book.isWhole || (address !== undefined && (!isContainer(object) || address === `${name}.html`));
-  if (!isSettled) return book.whole().then(() => addressIn(book, name));
+  // Only the complete snapshot knows under which of its names something is documented.
+  const isSettled =
+    snapshot.isComplete || (address !== undefined && (!isContainer(object) || address === `${name}.html`));
+  if (!isSettled) return snapshot.completeSite().then(() => addressIn(snapshot, name));
   const elsewhere =
-    site.hasNeighbours && firstPart(object.name) !== firstPart(name) ? site.addressOf(object) : undefined;
+    site.servesAllPackages && firstPart(object.name) !== firstPart(name) ? site.addressOf(object) : undefined;
   const found = address ?? (elsewhere?.startsWith("get?") ? elsewhere : undefined);
   if (found === undefined) throw new PyglassError("not-found", `'${name}' is left out of what this server documents.`);
   return found;

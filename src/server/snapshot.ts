@@ -1,6 +1,6 @@
 /**
- * The pages of the targets, or of one installed package, as they were when it was opened. A large one answers at once
- * from a draft, which reads only what each page needs and so lacks subclasses and some public names.
+ * The site of the targets, or of one installed package, as the files were when it was opened. A large one starts as a
+ * draft, which reads only what each page needs and so lacks subclasses and some public names, and is completed later.
  */
 import { isAbsolute, join, relative } from "node:path";
 import { setImmediate as pause } from "node:timers/promises";
@@ -24,20 +24,20 @@ import { faultsToHtml, LiveSite } from "./live-site.ts";
 import type { ServeOptions } from "./options.ts";
 import { Stamps } from "./stamps.ts";
 
-/** So few modules are read faster than a second look at the page would take. */
+/** Up to this many modules, reading them all is quicker than showing a draft and then reloading. */
 const FEW_MODULES = 24;
-/** Milliseconds of reading between chances for a request to be answered. */
-const SLICE = 15;
-/** A linker remembers every name that it did not find, and anybody can ask for new ones. */
+/** How long to read before yielding to waiting requests. */
+const SLICE_MS = 15;
+/** The linker caches failed look-ups, so requests for made-up names would grow it without limit. */
 const MAX_MISSES = 100_000;
 const READMES = ["README.md", "README.rst", "README.txt", "README"];
 
-export interface BookSetting {
-  /** Unlike that of any other book, now or in an earlier run. */
+export interface SnapshotContext {
+  /** Unique across snapshots and server restarts. */
   id: string;
-  hasNeighbours: boolean;
+  servesAllPackages: boolean;
   externalNames: SiteInputs["externalNames"];
-  /** Fills the cache with what only importing can tell, in another process, so that the server is not held up. */
+  /** Imports compiled modules in another process to fill the cache, so that the server does not block on them. */
   importAhead(): Promise<void>;
   additionsFor(site: LiveSite): SiteAdditions;
 }
@@ -46,7 +46,7 @@ function needsImport({ location: { compiled, source, origin } }: Module): boolea
   return compiled !== undefined && source === undefined && origin !== "stdlib";
 }
 
-export class Book {
+export class Snapshot {
   readonly project: Project;
   site: LiveSite;
   /** The bytes of source that it has read, to which its memory is proportional. */
@@ -54,27 +54,27 @@ export class Book {
   private readonly stamps = new Stamps();
   private misses = 0;
   private readonly options: ServeOptions;
-  private readonly setting: BookSetting;
+  private readonly context: SnapshotContext;
   private completion: Promise<void> | undefined;
   /** A draft that may import compiled modules. */
-  private spare: LiveSite | undefined;
+  private importingDraft: LiveSite | undefined;
   private pages: OutputFiles | undefined;
 
-  constructor(targets: readonly string[], options: ServeOptions, setting: BookSetting) {
+  constructor(targets: readonly string[], options: ServeOptions, context: SnapshotContext) {
     this.options = options;
-    this.setting = setting;
+    this.context = context;
     const opened = openProject(targets, { ...options, cachesOutlines: true });
-    const host = this.stamping(opened.linker.host);
+    const host = this.withStamps(opened.linker.host);
     this.project = { ...opened, linker: new Linker(host) };
     const { archive, projectFolder } = opened;
     const about = projectFolder ? [...PROJECT_FILES, ...READMES].map((name) => join(projectFolder, name)) : [];
     for (const path of [...about, ...(archive ? [archive] : [])]) this.stamps.note(path);
     const { inputs } = siteOf(this.project, options);
-    inputs.externalNames = setting.externalNames;
+    inputs.externalNames = context.externalNames;
     this.site = this.draftWith(inputs);
   }
 
-  get isWhole(): boolean {
+  get isComplete(): boolean {
     return this.site.linker === this.project.linker;
   }
 
@@ -97,27 +97,27 @@ export class Book {
     return modules.length <= FEW_MODULES;
   }
 
-  /** Whichever can show what has this dotted name. */
+  /** The site that can show this dotted name: the usual one, or the draft that may import. */
   async siteFor(name: string): Promise<LiveSite> {
     const parts = name.replace(/(?:-source)?\.html$/, "").split(".");
     const modulesIn = ({ linker }: LiveSite): Module[] =>
       parts.flatMap((_, index) => findModule(linker, parts.slice(0, index + 1).join(".")) ?? []);
-    const { site, isWhole } = this;
+    const { site, isComplete } = this;
     const modules = modulesIn(site);
     // A built site leaves out a file such as `table-1-0.py`, but whoever asks for an installed one gets it.
-    const isUnlisted = isWhole && site.hasNeighbours && !modules.every((module) => site.shows(module));
-    if (!isUnlisted && (isWhole || !modules.some(needsImport))) return site;
-    if (modules.some(needsImport)) await this.setting.importAhead();
-    this.spare ??= this.siteOver(new Linker({ ...this.project.linker.host, roots: [] }), site.inputs);
-    return this.spare;
+    const isUnlisted = isComplete && site.servesAllPackages && !modules.every((module) => site.shows(module));
+    if (!isUnlisted && (isComplete || !modules.some(needsImport))) return site;
+    if (modules.some(needsImport)) await this.context.importAhead();
+    this.importingDraft ??= this.siteOver(new Linker({ ...this.project.linker.host, roots: [] }), site.inputs);
+    return this.importingDraft;
   }
 
-  async whole(): Promise<LiveSite> {
-    while (!this.isWhole) await this.complete();
+  async completeSite(): Promise<LiveSite> {
+    while (!this.isComplete) await this.complete();
     return this.site;
   }
 
-  /** Reads the rest. It gives up once `isWanted` is false, and may then be asked again. */
+  /** Reads the remaining modules. It gives up once `isWanted` is false, and may then be asked again. */
   complete(isWanted: () => boolean = () => true): Promise<void> {
     this.completion ??= this.readAll(isWanted).finally(() => {
       this.completion = undefined;
@@ -127,7 +127,7 @@ export class Book {
 
   /** Any file of the built site, but for the style sheets and the script. */
   async fileNamed(name: string): Promise<string | Uint8Array | undefined> {
-    const site = await this.whole();
+    const site = await this.completeSite();
     this.pages ??= siteFiles(site);
     return this.pages.get(name)?.();
   }
@@ -138,18 +138,18 @@ export class Book {
   }
 
   private async readAll(isWanted: () => boolean): Promise<void> {
-    if (this.isWhole) return;
+    if (this.isComplete) return;
     const { linker } = this.project;
     const modules = projectModules(linker);
     const isImported = (module: Module): boolean => needsImport(module) && module.location.origin === "installed";
-    if (modules.some(isImported)) await this.setting.importAhead();
-    let sliceEnd = performance.now() + SLICE;
+    if (modules.some(isImported)) await this.context.importAhead();
+    let sliceEnd = performance.now() + SLICE_MS;
     for (const module of modules) {
       objectsIn(linker, module);
       if (performance.now() < sliceEnd) continue;
       await pause();
       if (!isWanted()) return;
-      sliceEnd = performance.now() + SLICE;
+      sliceEnd = performance.now() + SLICE_MS;
     }
     const guides = readGuides(this.project, this.options, (path) => this.stamps.note(path));
     this.site = this.siteOver(linker, {
@@ -161,7 +161,7 @@ export class Book {
 
   /** Whether it is the user's to edit. */
   private isOwn({ location: { origin, root } }: Module): boolean {
-    return !this.setting.hasNeighbours || (origin !== "stdlib" && !isSiteFolder(root));
+    return !this.context.servesAllPackages || (origin !== "stdlib" && !isSiteFolder(root));
   }
 
   private draftWith(inputs: SiteInputs): LiveSite {
@@ -173,9 +173,9 @@ export class Book {
 
   private siteOver(linker: Linker, inputs: SiteInputs): LiveSite {
     const { files, cwd } = this.project;
-    const { hasNeighbours } = this.setting;
+    const { servesAllPackages } = this.context;
     const site = Object.assign(new LiveSite(linker, this.options, inputs), {
-      hasNeighbours,
+      servesAllPackages,
       roots: this.project.linker.host.roots,
     });
     const finder = {
@@ -184,13 +184,13 @@ export class Book {
       shortPath: (file: string) =>
         isAbsolute(file) && !relative(cwd, file).startsWith("..") ? relative(cwd, file) : file,
     };
-    site.edition = `${this.setting.id}${linker === this.project.linker ? "" : "-draft"}`;
-    site.additions = { ...this.setting.additionsFor(site), remarksOn: (object) => faultsToHtml(site, object, finder) };
+    site.revision = `${this.context.id}${linker === this.project.linker ? "" : "-draft"}`;
+    site.additions = { ...this.context.additionsFor(site), remarksOn: (object) => faultsToHtml(site, object, finder) };
     return site;
   }
 
-  /** A module is located before it is read, and a new one shows in its folder's stamp. */
-  private stamping(host: Host): Host {
+  /** Stamps each module's files when it is located, before they are read. A folder's stamp reveals new modules. */
+  private withStamps(host: Host): Host {
     const counted = new Set<string>();
     return {
       ...host,
@@ -204,8 +204,8 @@ export class Book {
         return location;
       },
       outline: (file) => {
-        if (counted.size < counted.add(file).size)
-          this.size += statOf(file)?.size ?? this.project.files.textOf(file)?.length ?? 0;
+        if (!counted.has(file)) this.size += statOf(file)?.size ?? this.project.files.textOf(file)?.length ?? 0;
+        counted.add(file);
         return host.outline(file);
       },
     };

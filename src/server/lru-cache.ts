@@ -1,5 +1,5 @@
 /** A cache that forgets what was used longest ago, so that a server's memory stays level. */
-export class Recent<Value> {
+export class LruCache<Value> {
   private readonly entries = new Map<string, Value>();
   private readonly budget: number;
   private readonly weightOf: (value: Value) => number;
@@ -12,7 +12,10 @@ export class Recent<Value> {
 
   get(key: string): Value | undefined {
     const value = this.entries.get(key);
-    if (value !== undefined && this.entries.delete(key)) this.entries.set(key, value);
+    if (value === undefined) return undefined;
+    // A Map keeps insertion order, so this marks the entry as the most recently used.
+    this.entries.delete(key);
+    this.entries.set(key, value);
     return value;
   }
 
