@@ -7,7 +7,7 @@ import type { LiveClass, LiveType } from "./live.ts";
 export interface Outline {
   docstring?: Docstring;
   body: Statement[];
-  errors: { line: number; message: string }[];
+  errors: SourceError[];
 }
 
 export interface Docstring {
@@ -183,4 +183,9 @@ export function mapBlocks(statement: Statement, rewrite: (block: readonly Statem
     handlers: statement.handlers.map(rewritten),
     otherwise: rewrite(statement.otherwise),
   };
+}
+
+export interface SourceError {
+  line: number;
+  message: string;
 }

@@ -1,4 +1,5 @@
 /** Cuts a file into logical lines by a bare character scan, so that function bodies need never be tokenized. */
+import type { SourceError } from "../model/outline.ts";
 import {
   BACKSLASH,
   countLineEnds,
@@ -11,32 +12,44 @@ import {
   NEWLINE,
   QUOTE,
   SPACE,
-  TAB,
 } from "./characters.ts";
+import { nestLines } from "./indentation.ts";
 import { endOfString, isTripleQuote, UNTERMINATED } from "./string-end.ts";
 
 export interface LogicalLine {
   /** Offsets of its code, without indentation or a closing comment. */
   start: number;
   end: number;
+  /** The number of blocks around it. */
   indent: number;
   line: number;
   lastLine: number;
-  error: { line: number; message: string } | undefined;
+  /** What makes the line unreadable. Wrong indentation does not. */
+  error: SourceError | undefined;
 }
 
 /** No expression can hold these words, so inside brackets they prove that one was left open. */
 const DEFINITION = /[ \t\f]*(?:def|class|async[ \t]+def)[ \t]/y;
 const NEXT_DEFINITION = /\n(?=[ \t\f]*(?:def|class|async[ \t]+def)[ \t])/g;
+const CONTINUES_NOTHING = /\\\n[ \t\f]*(?:[#\n]|$)/y;
 
 /** By character code: 1 for those that can end a line or keep it open. */
-const MATTERS = Uint8Array.from({ length: 128 }, (_, code) =>
+const IS_SIGNIFICANT = Uint8Array.from({ length: 128 }, (_, code) =>
   Number("\n'\"#\\()[]{}".includes(String.fromCharCode(code))),
 );
 /** Up to this length a loop finds line ends sooner than a search does. */
 const SHORT_STRING = 32;
 
-export function logicalLines(text: string): LogicalLine[] {
+/** Adds every error that it finds to `errors`. */
+export function logicalLines(text: string, errors: SourceError[] = []): LogicalLine[] {
+  const lines = scanLines(text);
+  for (const { error } of lines) if (error !== undefined) errors.push(error);
+  for (const error of nestLines(text, lines)) errors.push(error);
+  return lines;
+}
+
+/** Here `indent` is still the number of spaces before the line. */
+function scanLines(text: string): LogicalLine[] {
   const lines: LogicalLine[] = [];
   let at = 0;
   let line = 1;
@@ -46,6 +59,8 @@ export function logicalLines(text: string): LogicalLine[] {
     if (code === SPACE) {
       indent++;
       at++;
+    } else if (code === BACKSLASH && isEmptyContinuation(text, at, indent)) {
+      at++;
     } else if (code > SPACE && code !== HASH) {
       const logical = readLine(text, at, indent, line);
       lines.push(logical);
@@ -54,13 +69,18 @@ export function logicalLines(text: string): LogicalLine[] {
     } else if (code === HASH) {
       at = endOfLine(text, at);
     } else {
-      if (code === TAB) indent += 8 - (indent % 8);
-      else if (code === NEWLINE || code === FORM_FEED) indent = 0;
+      if (code === NEWLINE || code === FORM_FEED) indent = 0;
       if (code === NEWLINE) line++;
       at++;
     }
   }
   return lines;
+}
+
+/** A backslash with no code before it counts only if it is indented and code follows. */
+function isEmptyContinuation(text: string, at: number, indent: number): boolean {
+  CONTINUES_NOTHING.lastIndex = at;
+  return indent === 0 ? text.startsWith("\\\n", at) : CONTINUES_NOTHING.test(text);
 }
 
 function readLine(text: string, start: number, indent: number, firstLine: number): LogicalLine {
@@ -72,7 +92,7 @@ function readLine(text: string, start: number, indent: number, firstLine: number
   let at = start;
   while (at < text.length) {
     const code = text.charCodeAt(at);
-    if (code > 127 || MATTERS[code] === 0) {
+    if (code > 127 || IS_SIGNIFICANT[code] === 0) {
       at++;
     } else if (code === NEWLINE) {
       if (depth === 0) break;

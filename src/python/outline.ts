@@ -1,6 +1,7 @@
 /** Reads the blocks of a file into its outline. After a syntax error it resumes at the next statement. */
 import { fitted, gathered } from "../model/lists.ts";
 import type { ClassStatement, Docstring, FunctionStatement, Outline, Statement } from "../model/outline.ts";
+import { MAX_BLOCK_DEPTH } from "./block-nesting.ts";
 import { commentOpeningFile, groupMarkers } from "./comments.ts";
 import { addClause, type Clause, CONTINUING, OPENING } from "./compound-statements.ts";
 import { classHeader, type FunctionHeader, functionHeader, plainFunctionHeader } from "./headers.ts";
@@ -11,8 +12,6 @@ import { simpleStatement } from "./simple-statements.ts";
 import { SourceLines } from "./source-lines.ts";
 import { identifier, indexOf, oneLine, SyntaxFault, split, type Token } from "./tokens.ts";
 
-/** CPython's own limit on indentation. */
-const MAX_BLOCK_DEPTH = 100;
 const ADDS_TO_ALL = /__all__(?:['"]\]|['"], *\[\]\))?(?:\.(?:append|extend)\(| *\+=)/;
 
 const NO_TOKENS: Token[] = [];
@@ -104,7 +103,8 @@ function blockAt(index: number, line: LogicalLine, tokens: Token[], end: number)
 }
 
 function blockStatements(context: Context, block: Block, isClassBody = context.isClassBody): Statement[] {
-  if (context.depth >= MAX_BLOCK_DEPTH) throw new SyntaxFault(`blocks nest more than ${MAX_BLOCK_DEPTH} deep`);
+  // Deeper blocks have been reported with the errors of indentation.
+  if (context.depth >= MAX_BLOCK_DEPTH) return [];
   if (block.inline.length > 0) return lineStatements(context.source, block.index, block.line, block.inline);
   return statements({ source: context.source, isClassBody, depth: context.depth + 1 }, block.index + 1, block.end);
 }

@@ -1,4 +1,4 @@
-import type { Assignment, Docstring, Outline, TypeStatement } from "../model/outline.ts";
+import type { Assignment, Docstring, SourceError, TypeStatement } from "../model/outline.ts";
 import { commentAbove, commentBeside } from "./comments.ts";
 import { type LogicalLine, lineAt, logicalLines } from "./logical-lines.ts";
 import { endOfString } from "./string-end.ts";
@@ -11,16 +11,14 @@ const MAY_OPEN_STRING = /[(\s]*[a-zA-Z]{0,2}['"]/y;
 export class SourceLines {
   readonly text: string;
   readonly lines: LogicalLine[];
-  readonly errors: Outline["errors"];
+  readonly errors: SourceError[] = [];
   /** Whether there may be `#{` or `#}` comments. */
   readonly hasGroups: boolean;
 
   constructor(text: string) {
     this.text = text;
-    this.lines = logicalLines(text);
+    this.lines = logicalLines(text, this.errors);
     this.hasGroups = text.includes("#{") || text.includes("#}");
-    this.errors = [];
-    for (const { error } of this.lines) if (error !== undefined) this.errors.push(error);
   }
 
   tokens(line: LogicalLine): Token[] {
