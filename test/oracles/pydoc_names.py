@@ -5,6 +5,7 @@ import importlib
 import inspect
 import io
 import json
+import os
 import pkgutil
 import pydoc
 import sys
@@ -12,6 +13,14 @@ import warnings
 
 PROGRAMS = {"antigravity", "this", "idlelib", "turtledemo"}
 TESTS = {"test", "tests", "conftest"}
+
+
+def standard_modules():
+    if hasattr(sys, "stdlib_module_names"):
+        return sorted(sys.stdlib_module_names)
+    folder = os.path.dirname(os.__file__)
+    found = pkgutil.iter_modules([folder, os.path.join(folder, "lib-dynload")])
+    return sorted({*sys.builtin_module_names, *(module.name for module in found)})
 
 
 def modules(name):
@@ -45,18 +54,27 @@ def names(module_name, module):
         value = getattr(module, name, None)
         if is_listed(module, name, value):
             yield f"{module_name}.{name}", value
-            for member in list(vars(value)) if inspect.isclass(value) else []:
+            for member in dir(value) if inspect.isclass(value) else []:
                 if not member.startswith("_"):
                     yield f"{module_name}.{name}.{member}", getattr(value, member, None)
+
+
+def text_of(value):
+    """Before 3.9, pydoc repeats the docstring of a value's type, or of a class's base."""
+    if sys.version_info < (3, 9):
+        own = vars(value).get("__doc__") if inspect.isclass(value) else getattr(value, "__doc__", None)
+        if (inspect.isclass(value) and not own) or (own and own == type(value).__doc__):
+            return ""
+    return pydoc.getdoc(value)
 
 
 warnings.simplefilter("ignore")
 output = sys.stdout
 with contextlib.redirect_stdout(io.StringIO()):
-    for top in sorted(sys.stdlib_module_names) if sys.argv[1] == "stdlib" else sys.argv[1:]:
+    for top in standard_modules() if sys.argv[1] == "stdlib" else sys.argv[1:]:
         for module_name, module in modules(top):
             for name, value in names(module_name, module):
-                text = pydoc.getdoc(value)
+                text = text_of(value)
                 if text.strip():
                     print(
                         json.dumps([name, text, not (getattr(value, "__doc__", 0) or inspect.getdoc(value))]),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import enum
 import functools
 import inspect
@@ -29,11 +30,12 @@ Facts = Dict[str, Any]
 BOOKKEEPING = frozenset(
     """__abstractmethods__ __all__ __annotate__ __annotate_func__ __annotations__ __annotations_cache__ __builtins__
     __cached__ __classdictcell__ __conditional_annotations__ __dict__ __doc__ __file__ __firstlineno__ __loader__
-    __module__ __name__ __orig_bases__ __package__ __parameters__ __path__ __pyx_capi__ __pyx_vtable__ __qualname__
-    __reduce_cython__ __setstate_cython__ __slotnames__ __slots__ __spec__ __static_attributes__ __test__
-    __warningregistry__ __weakref__ _abc_impl""".split()
+    __lazy_modules__ __module__ __name__ __orig_bases__ __package__ __parameters__ __path__ __pyx_capi__ __pyx_vtable__
+    __qualname__ __reduce_cython__ __setstate_cython__ __slotnames__ __slots__ __spec__ __static_attributes__
+    __test__ __warningregistry__ __weakref__ _abc_impl""".split()
 )
 ROUTINES = (*COMPILED_ROUTINES, types.FunctionType, types.MethodType, functools.partial)
+LAZY_IMPORT = getattr(types, "LazyImportType", ())
 MAX_NESTING = 8
 MAX_NUMBER_BITS = 256
 
@@ -54,7 +56,9 @@ class Describer:
 
     def describe(self, wanted: Iterable[str] = (), extra: Mapping[str, object] | None = None) -> Facts:
         """`wanted` are the names worth asking a module's `__getattr__` for; `*` stands for those in `__all__`."""
+        self.run_lazy_imports()
         entries = {**namespace(self.module), **(extra or {})}
+        entries = {name: value for name, value in entries.items() if not is_a(value, LAZY_IMPORT)}
         listed = entries.get("__all__")
         exports = [name for name in listed if text(name)] if is_a(listed, (list, tuple)) else None  # type: ignore[union-attr]
         for path in wanted:
@@ -72,6 +76,15 @@ class Describer:
             "members": self.members(entries, None, ""),
             "hidden": self.hidden,
         }
+
+    def run_lazy_imports(self) -> None:
+        """From 3.15, `lazy import` binds a placeholder, which reading the attribute replaces unless the import fails."""
+        names = [name for name, value in namespace(self.module).items() if is_a(value, LAZY_IMPORT)]
+        for name in names:
+            with contextlib.suppress(Exception):
+                getattr(self.module, name)
+        if names:
+            self.homes.catch_up()
 
     def members(self, entries: Mapping[str, object], owner: type | None, prefix: str) -> list[Facts]:
         named = [(name, value) for name, value in list(entries.items()) if text(name) and name.isidentifier()]

@@ -10,10 +10,12 @@ from typing import Any, Mapping
 SLOTS = (types.GetSetDescriptorType, types.MemberDescriptorType)
 COMPILED_METHODS = (types.MethodDescriptorType, types.WrapperDescriptorType, types.ClassMethodDescriptorType)
 COMPILED_ROUTINES = (*COMPILED_METHODS, types.BuiltinFunctionType, types.MethodWrapperType)
-#: Most of a compiled module. They hold no attributes of their own.
+#: The ids of types whose instances hold no attributes of their own. They make up most of a compiled module.
 BARE = frozenset(map(id, (*COMPILED_ROUTINES, *SLOTS)))
 MAX_WRAPPERS = 50
+READY_TYPE = 1 << 12
 
+class_flags = vars(type)["__flags__"].__get__
 class_order = vars(type)["__mro__"].__get__
 class_namespace = vars(type)["__dict__"].__get__
 module_namespace = vars(types.ModuleType)["__dict__"].__get__
@@ -24,17 +26,24 @@ def is_a(value: object, kinds: type | tuple[type, ...]) -> bool:
     return issubclass(type(value), kinds)
 
 
+def ready(cls: Any) -> Any:
+    """Some compiled classes, such as `_socket.socket` up to 3.11, have no members or bases until first used."""
+    if not class_flags(cls) & READY_TYPE:
+        computed(cls, "__mro__")
+    return cls
+
+
 def of_class(cls: type, name: str) -> Any:
     """`__mro__`, `__qualname__` and the like, whatever the metaclass says."""
     try:
-        return vars(type)[name].__get__(cls)
+        return vars(type)[name].__get__(ready(cls))
     except AttributeError:
         return None
 
 
 def namespace(holder: object) -> Mapping[str, Any]:
     if is_a(holder, type):
-        found = class_namespace(holder)
+        found = class_namespace(ready(holder))
     elif is_a(holder, types.ModuleType):
         found = module_namespace(holder)
     else:
@@ -44,7 +53,7 @@ def namespace(holder: object) -> Mapping[str, Any]:
 
 def on_type(value: object, name: str) -> Any:
     """The entry of this name in the nearest class of a value, unbound."""
-    for cls in class_order(type(value)):
+    for cls in class_order(type(value)) or class_order(ready(type(value))):
         entries = class_namespace(cls)
         if name in entries:
             return entries[name]

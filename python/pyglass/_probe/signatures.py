@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
 import inspect
 import linecache
@@ -11,11 +12,13 @@ import sys
 import types
 from typing import Any
 
-from .passive import COMPILED_ROUTINES, code_of, computed, is_a, on_type, peek, text, unwrapped
+from .passive import COMPILED_ROUTINES, code_of, computed, is_a, of_class, on_type, peek, text, unwrapped
 
 KINDS = ["positional-only", "positional-or-keyword", "var-positional", "keyword-only", "var-keyword"]
 LITERALS = (int, float, complex, str, bytes)
 MAX_HEADER_LINES = 100
+#: A name that is no attribute or keyword argument. Strings match too, so that the words in them are passed over.
+NAME_OR_STRING = re.compile(r"""'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|(?<![\w.])\w+\b(?!=)""")
 
 
 def signature_facts(value: Any, shows_values: bool) -> dict[str, Any]:
@@ -59,13 +62,52 @@ def find_signature(function: Any) -> inspect.Signature | None:
             return None
         function = types.MethodType(call, object())
     try:
-        if sys.version_info >= (3, 14):
-            import annotationlib
-
-            return inspect.signature(function, annotation_format=annotationlib.Format.STRING)
-        return inspect.signature(function)
+        return signature_of(function)
     except Exception:
         return None
+
+
+def signature_of(function: Any) -> inspect.Signature:
+    """From 3.14 annotations are shown as written, unless they use a variable of an enclosing function."""
+    if sys.version_info >= (3, 14):
+        from annotationlib import Format
+
+        written = inspect.signature(function, annotation_format=Format.STRING)
+        variables = enclosed_variables(function)
+        if not variables:
+            return written
+
+        def filled_in(annotation: Any) -> Any:
+            if not is_a(annotation, str):
+                return annotation
+            return NAME_OR_STRING.sub(lambda match: variables.get(match[0], match[0]), annotation)
+
+        return written.replace(
+            parameters=[each.replace(annotation=filled_in(each.annotation)) for each in written.parameters.values()],
+            return_annotation=filled_in(written.return_annotation),
+        )
+    return inspect.signature(function)
+
+
+def enclosed_variables(function: Any) -> dict[str, str]:
+    """The text of each value that a function's annotations take from an enclosing function."""
+    while is_a(function, (functools.partial, types.MethodType)):
+        function = unwrapped(function.func if is_a(function, functools.partial) else function)
+    annotate = peek(function, "__annotate__")
+    if not is_a(annotate, types.FunctionType):
+        return {}
+    variables = {}
+    for name, cell in zip(annotate.__code__.co_freevars, annotate.__closure__ or ()):
+        # A cell is empty if its variable was never set.
+        with contextlib.suppress(ValueError):
+            value = cell.cell_contents
+            if name != "__classdict__" and not is_type_parameter(value, name):
+                variables[name] = annotation_text(value) or name
+    return variables
+
+
+def is_type_parameter(value: object, name: str) -> bool:
+    return of_class(type(value), "__module__") == "typing" and peek(value, "__name__") == name and not callable(value)
 
 
 def header_of(code: types.CodeType) -> str:
