@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { rpmVersion } from "../../src/packaging/rpm/spec.ts";
 import { build, hasProgram, python, setupWith } from "./building.ts";
@@ -16,6 +17,19 @@ test.skipIf(!python || process.platform === "win32")(
     expect(warnings.at(-1)).toMatch(/rpmbuild is not installed/);
   },
 );
+
+test.skipIf(!python || process.platform === "win32")("no field of the spec holds a control character", async () => {
+  const executable = execFileSync(python, ["-c", "import sys; print(sys.executable)"], { encoding: "utf8" }).trim();
+  const files = {
+    ...setupWith(String.raw`description="a\x1b[2Jb\x9bc", license="M\x07IT", url="https://example.org/\x7fx"`),
+    "setup.cfg": "[bdist_rpm]\nvendor = V\x01W\nrequires = r\x08s\n",
+  };
+  const { file } = await build("rpm", files, { python: executable, env: { PATH: "/nowhere" } });
+  const spec = readFileSync(join(dirname(file), "python3-m.spec"), "utf8");
+  expect(spec).toContain("Summary: a [2Jb c\n");
+  expect(spec).toContain("Vendor: V W\n");
+  expect(spec.replaceAll("\n", "")).not.toMatch(/\p{Cc}/u);
+});
 
 describe.skipIf(!python || !hasProgram("rpmbuild"))("with rpmbuild", () => {
   test("the RPM lists the installed files, and a second build is the same", async () => {

@@ -11,10 +11,10 @@ const TEXT_OPTIONS = { group: "Group", vendor: "Vendor", packager: "Packager" };
 const LIST_OPTIONS = { requires: "Requires", provides: "Provides", conflicts: "Conflicts", obsoletes: "Obsoletes" };
 const OTHER_OPTIONS = ["release", "doc_files", "build_requires"];
 
-/** One line in which rpm expands no macro. */
+/** One line without control characters, in which rpm expands no macro. */
 function literal(text: string): string {
   return text
-    .replace(/\s+/g, " ")
+    .replace(/[\s\p{Cc}]+/gu, " ")
     .replaceAll("%", "%%")
     .replace(/[\\ ]+$/, "")
     .trim();
@@ -22,7 +22,7 @@ function literal(text: string): string {
 
 /** Versions of rpm quote file names differently, but in all of them `?` matches the awkward character. */
 function pathPattern(path: string): string {
-  return path.replace(/[^\w/.+,@=~:\u0080-\uffff-]/g, "?");
+  return path.replace(/[^\w/.+,@=~:\u00a0-\uffff-]/g, "?");
 }
 
 /** In rpm's order, `~` comes before the release and `^` after it. */
