@@ -1,5 +1,6 @@
 /** `# pyglass: ignore` and `# pyglass: ignore[code, code]`. */
 import type { Report } from "../model/diagnostic.ts";
+import { addTo } from "../model/lists.ts";
 import { countLineEnds } from "../python/characters.ts";
 import { Scanner } from "../python/scanner.ts";
 import { isCode, unknownCode } from "./codes.ts";
@@ -7,17 +8,13 @@ import type { Sources } from "./sources.ts";
 
 const COMMENT = /#\s*pyglass:\s*ignore(?![\w-])(?:\s*\[([^\]]*)\]?)?/;
 
-interface Silence {
-  firstLine: number;
-  lastLine: number;
-  /** Undefined for all. */
-  codes: string[] | undefined;
-}
+/** For each line, the codes that each comment on it silences; undefined for all. */
+type SilencesByLine = Map<number, (string[] | undefined)[]>;
 
 export class Silences {
   private readonly sources: Sources;
   private readonly report: Report;
-  private readonly byFile = new Map<string, Silence[]>();
+  private readonly byFile = new Map<string, SilencesByLine>();
 
   constructor(sources: Sources, report: Report) {
     this.sources = sources;
@@ -27,17 +24,15 @@ export class Silences {
   covers(file: string, line: number, code: string): boolean {
     const silences = this.byFile.get(file) ?? this.read(file);
     this.byFile.set(file, silences);
-    return silences.some(
-      ({ firstLine, lastLine, codes }) => firstLine <= line && line <= lastLine && (codes?.includes(code) ?? true),
-    );
+    return (silences.get(line) ?? []).some((codes) => codes?.includes(code) ?? true);
   }
 
   /** At the end of a statement a comment covers all its lines, since none can stand inside a docstring. */
-  private read(file: string): Silence[] {
+  private read(file: string): SilencesByLine {
     const text = this.sources.text(file);
-    if (!COMMENT.test(text)) return [];
+    if (!COMMENT.test(text)) return new Map();
     const statements = new Map(this.sources.logicalLines(file).map(({ line, lastLine }) => [lastLine, line]));
-    const silences: Silence[] = [];
+    const silences: SilencesByLine = new Map();
     const scanner = new Scanner(text);
     let [line, counted] = [1, 0];
     for (let kind = scanner.next(); kind !== "end"; kind = scanner.next()) {
@@ -48,7 +43,7 @@ export class Silences {
       const codes = match[1]?.split(",").map((word) => word.trim());
       for (const word of codes ?? [])
         if (!isCode(word)) this.report({ file, line, message: unknownCode(word), code: "bad-comment" });
-      silences.push({ firstLine: statements.get(line) ?? line, lastLine: line, codes });
+      for (let covered = statements.get(line) ?? line; covered <= line; covered++) addTo(silences, covered, codes);
     }
     return silences;
   }

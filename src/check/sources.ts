@@ -3,12 +3,15 @@ import type { SourceFiles } from "../project/source-files.ts";
 import { type LogicalLine, logicalLines } from "../python/logical-lines.ts";
 
 const IMPORT = /^[ \t]*(?:>>> )?(?:import (\w+)|from (\w+)(?:\.[\w.]*)? import\b)/gm;
+const WRITES_NAMESPACE = /\b(?:globals|locals|vars)\(\)|\bexec\b|\bsys\.modules\[|global_enum\b/;
+const HIDDEN_BINDING = /^[ \t]*global[ \t]+(.*)|^with\b.*?\bas\b(.*)|\((\w+) *:=/gm;
 
 /** The text of files, for what outlines leave out: function bodies and comments. */
 export class Sources {
   private readonly files: SourceFiles;
   /** Objects come file by file, so one is enough to keep. */
   private last: { file: string; lines: LogicalLine[] } | undefined;
+  private readonly hidden = new Map<string | undefined, ReadonlySet<string> | "any">();
   private imported: Set<string> | undefined;
 
   constructor(files: SourceFiles) {
@@ -28,6 +31,18 @@ export class Sources {
       ),
     );
     return this.imported;
+  }
+
+  /** What `global`, `with … as` and `:=` bind, which outlines leave out; "any" if code writes to the namespace. */
+  hiddenBindings(file: string | undefined): ReadonlySet<string> | "any" {
+    let names = this.hidden.get(file);
+    if (names === undefined) {
+      const text = this.text(file);
+      const targets = Array.from(text.matchAll(HIDDEN_BINDING), (match) => match[1] ?? match[2] ?? match[3] ?? "");
+      names = WRITES_NAMESPACE.test(text) ? "any" : new Set(targets.flatMap((target) => target.split(/\W+/)));
+      this.hidden.set(file, names);
+    }
+    return names;
   }
 
   logicalLines(file: string): LogicalLine[] {

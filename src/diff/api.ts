@@ -1,5 +1,6 @@
 /** One version of an API, as its users see it: which names lead where. */
 
+import { Answers } from "../link/query/answers.ts";
 import type { DumpedClass, DumpedFunction, DumpedModule, DumpedObject } from "../model/dump.ts";
 import { addTo } from "../model/lists.ts";
 import { isPrivateName, lastPart, parentName } from "../model/objects.ts";
@@ -19,6 +20,7 @@ export interface Entry {
 const MAX_ALIASES = 20;
 
 export class Api {
+  readonly answers = new Answers();
   /** Apart from the rest, since a function may share its submodule's name. */
   readonly modules = new Map<string, DumpedModule>();
   private readonly definitions = new Map<string, DumpedObject>();
@@ -39,6 +41,10 @@ export class Api {
   /** By the name where it is defined. */
   get(name: string): DumpedObject | undefined {
     return this.definitions.get(name) ?? this.modules.get(name);
+  }
+
+  childrenOf(name: string): readonly DumpedObject[] {
+    return this.children.get(name) ?? [];
   }
 
   /** By any name that leads to it. */
@@ -92,7 +98,7 @@ export class Api {
       const isUnbound = target === `${module.name}.${name}` && !this.hasGetattr(module);
       if (!isUnbound) entries.set(name, this.entryFor(this.get(target), isOffered(name)));
     }
-    for (const object of this.children.get(module.name) ?? []) {
+    for (const object of this.childrenOf(module.name)) {
       const name = lastPart(object.name);
       entries.set(name, this.entryFor(object, isOffered(name) && (object.isPublic || this.isAliased(object))));
     }
@@ -109,7 +115,7 @@ export class Api {
 
   private classEntries(cls: DumpedClass): Map<string, Entry> {
     const entries = new Map<string, Entry>();
-    for (const object of this.children.get(cls.name) ?? []) {
+    for (const object of this.childrenOf(cls.name)) {
       const name = lastPart(object.name);
       entries.set(name, this.entryFor(object, !isPrivateName(name) && (object.isPublic || !cls.isPublic)));
     }

@@ -1,6 +1,8 @@
 /** Walks every public name of two versions side by side. An object with several names is compared once. */
-import type { DumpedObject } from "../model/dump.ts";
-import { isWithin, lastPart, parentName } from "../model/objects.ts";
+import { memo } from "../link/query/memo.ts";
+import type { DumpedModule, DumpedObject } from "../model/dump.ts";
+import { addTo } from "../model/lists.ts";
+import { lastPart, parentName } from "../model/objects.ts";
 import { type Api, type DumpedContainer, type Entry, isDumpedContainer } from "./api.ts";
 import { type Change, type Difference, describe, PLAIN } from "./change.ts";
 import { nounOf, objectDifferences } from "./objects.ts";
@@ -40,13 +42,23 @@ function isToldAtBase(name: string, cls: DumpedObject | undefined, api: Api, oth
   });
 }
 
+/** By their last name. */
+const publicModuleMembers = memo((api: Api): ReadonlyMap<string, DumpedObject[]> => {
+  const named = new Map<string, DumpedObject[]>();
+  for (const module of api.modules.keys())
+    for (const object of api.childrenOf(module)) if (object.isPublic) addTo(named, lastPart(object.name), object);
+  return named;
+});
+
+const exportsOf = memo((_api: Api, module: DumpedModule) => new Set(module.exports));
+
 class Comparison {
   private readonly oldApi: Api;
   private readonly newApi: Api;
   private readonly isExcluded: (module: string) => boolean;
   private readonly changes: Change[] = [];
   private readonly seen = new Set<string>();
-  /** An object's own public name comes first, so that its changes are told there, and not at an heir or an alias. */
+  /** An object's own public name comes first, so that its changes are told there, and not at a subclass or an alias. */
   private readonly own: Slot[] = [];
   private readonly secondary: Slot[] = [];
 
@@ -71,14 +83,14 @@ class Comparison {
     const { oldApi, newApi } = this;
     const entryOf = (object: DumpedObject | undefined): Entry | undefined =>
       object && { object, isPublic: true, isInherited: false };
-    const roots = [...oldApi.modules.keys(), ...newApi.modules.keys()].filter(
-      (name) => !oldApi.modules.has(parentName(name)) && !newApi.modules.has(parentName(name)),
-    );
-    for (const name of new Set([...oldApi.modules.keys(), ...newApi.modules.keys()])) {
+    const names = new Set([...oldApi.modules.keys(), ...newApi.modules.keys()]);
+    const rootOf = (name: string): string => (names.has(parentName(name)) ? rootOf(parentName(name)) : name);
+    const rootCount = new Set([...names].map(rootOf)).size;
+    for (const name of names) {
       // A private module that was asked for by name is what the user means to compare.
-      const root = roots.find((other) => isWithin(name, other)) ?? name;
+      const root = rootOf(name);
       if (/\._/.test(name.slice(root.length)) || this.isExcluded(name)) continue;
-      if (name.startsWith("_") && new Set(roots).size > 1) continue;
+      if (name.startsWith("_") && rootCount > 1) continue;
       const [before, after] = [oldApi.modules.get(name), newApi.modules.get(name) ?? newApi.find(name)];
       const goesWithPackage = name !== root && !(before ? newApi : oldApi).modules.has(parentName(name));
       if ((before && after) || !goesWithPackage)
@@ -146,7 +158,7 @@ class Comparison {
   private noteUnexported(slot: Slot, now: Entry): void {
     const { old: before, now: after } = slot.containers;
     if (now.isPublic || before?.kind !== "module" || after?.kind !== "module" || after.all === null) return;
-    if (!after.exports.includes(lastPart(slot.name)))
+    if (!exportsOf(this.newApi, after).has(lastPart(slot.name)))
       this.add(slot, { kind: "unexported", isBreaking: before.all !== null });
   }
 
@@ -160,15 +172,16 @@ class Comparison {
   /** Where a class or function of this name is now, if there is just one such place. */
   private namesake(name: string, { object }: Entry): string | undefined {
     if (object === undefined || object.kind === "module" || !this.oldApi.modules.has(object.parent)) return undefined;
-    const found = [...this.newApi.modules.keys()]
-      .map((module) => this.newApi.get(`${module}.${lastPart(name)}`))
-      .filter((other) => other?.isPublic && other.kind === object.kind)
-      .filter((other) => other && (other.name === object.name || !this.oldApi.get(other.name)));
+    const found = (publicModuleMembers(this.newApi).get(lastPart(name)) ?? []).filter(
+      (other) => other.kind === object.kind && (other.name === object.name || !this.oldApi.get(other.name)),
+    );
     return found.length === 1 ? found[0]?.publicName : undefined;
   }
 
   private isFirst(key: string): boolean {
-    return this.seen.size < this.seen.add(key).size;
+    if (this.seen.has(key)) return false;
+    this.seen.add(key);
+    return true;
   }
 
   private add({ name, old, now, containers }: Slot, difference: Difference): void {

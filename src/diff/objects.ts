@@ -1,5 +1,6 @@
 /** How two versions of one object differ, apart from their members. */
 
+import { memo } from "../link/query/memo.ts";
 import type { DumpedClass, DumpedFunction, DumpedObject, DumpedVariable } from "../model/dump.ts";
 import { isPrivateName, lastPart } from "../model/objects.ts";
 import { parseExpression } from "../python/expression.ts";
@@ -103,8 +104,14 @@ const AUTO = /^(?:\w+\.)?auto\(\)$/;
 function knownValue({ api, object }: Versioned<DumpedVariable>): string | null {
   const cls = api.get(object.parent);
   if (!AUTO.test(object.value ?? "") || cls?.kind !== "class" || !cls.mro.includes("builtins.int")) return object.value;
+  return enumNumbers(api, cls).get(object) ?? object.value;
+}
+
+/** The number of each member, up to the first that cannot be worked out. */
+const enumNumbers = memo((api: Api, cls: DumpedClass): ReadonlyMap<DumpedObject, string> => {
+  const numbers = new Map<DumpedObject, string>();
   const entries = api.entriesOf(cls);
-  if (entries.get("_generate_next_value_")?.object !== undefined) return object.value;
+  if (entries.get("_generate_next_value_")?.object !== undefined) return numbers;
   const isFlag = cls.mro.includes("enum.Flag");
   let highest = 0;
   for (const { object: member, alias } of entries.values()) {
@@ -112,11 +119,11 @@ function knownValue({ api, object }: Versioned<DumpedVariable>): string | null {
     const next = isFlag ? 2 ** Math.floor(Math.log2(highest || 0.5) + 1) : highest + 1;
     const number = AUTO.test(member.value ?? "") ? next : numberOf(parseExpression(member.value ?? ""));
     if (number === undefined) break;
-    if (member === object) return String(number);
+    numbers.set(member, String(number));
     highest = Math.max(highest, number);
   }
-  return object.value;
-}
+  return numbers;
+});
 
 /** A `__lt__` that was written out is told as its own removal. */
 function lostOrdering(before: DumpedClass, api: Api, after: DumpedClass): Difference[] {

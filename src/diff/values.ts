@@ -78,8 +78,7 @@ function meaningOf({ api, object }: Versioned, text: string, steps = 0): string 
       ? meaningOf({ api, object: found }, value, steps + 1)
       : found;
   }
-  const imports =
-    scope?.kind === "module" ? new Map(Object.entries({ ...scope.otherNames, ...scope.reexports })) : undefined;
-  const imported = imports?.get(first);
+  const tables = scope?.kind === "module" ? [scope.reexports, scope.otherNames] : [];
+  const imported = tables.find((table) => Object.hasOwn(table, first))?.[first];
   return imported === undefined ? text : [imported, ...rest].join(".");
 }

@@ -1,41 +1,17 @@
-/** The candidate that a mistyped word most likely meant, if any is close enough to suggest. */
+/** "Did you mean": the name that a mistyped word most likely meant. */
+
+/** Nobody types a longer one, and comparing takes the square of the length. */
+const MAX_WORD_LENGTH = 200;
+
+/** Undefined if no candidate is close enough to suggest. To look up many words, narrow them with a `NameIndex` first. */
 export function nearestName(word: string, candidates: Iterable<string>, mostEdits = 3): string | undefined {
-  const folded = word.toLowerCase();
-  const letters = lettersOf(folded);
-  let best: string | undefined;
-  let bestDistance = Math.min(mostEdits, Math.floor((word.length + 1) / 3));
-  for (const candidate of candidates) {
-    if (candidate === word || Math.abs(candidate.length - word.length) > bestDistance) continue;
-    const other = candidate.toLowerCase();
-    if (lettersApart(letters, lettersOf(other)) > bestDistance) continue;
-    const distance = editDistance(folded, other);
-    if (distance > bestDistance) continue;
-    // The case that was typed breaks a tie.
-    if (best === undefined || distance < bestDistance || editDistance(word, candidate) < editDistance(word, best))
-      [best, bestDistance] = [candidate, distance];
-  }
-  return best;
+  const similar = [...candidates].filter(({ length }) => Math.abs(length - word.length) <= mostEdits);
+  const closest = new NameIndex(similar).closestTo(word, mostEdits);
+  // The case that was typed breaks a tie.
+  return closest.sort((a, b) => editDistance(word, a) - editDistance(word, b))[0];
 }
 
-/** A bit for each letter that it has. Other characters share those bits. */
-function lettersOf(word: string): number {
-  let letters = 0;
-  for (let index = 0; index < word.length; index++) letters |= 1 << (word.charCodeAt(index) & 31);
-  return letters;
-}
-
-/** Each letter that only one word has takes an edit, which rules out most candidates at little cost. */
-function lettersApart(a: number, b: number): number {
-  return Math.max(bitsIn(a & ~b), bitsIn(b & ~a));
-}
-
-function bitsIn(bits: number): number {
-  let count = 0;
-  for (let rest = bits; rest !== 0; rest &= rest - 1) count++;
-  return count;
-}
-
-/** Stricter, for where the word may well be no slip at all, or where the candidates are so many that one is always near. */
+/** Stricter, for a word that may be no mistake at all, or candidates so many that one is always near. */
 export function misspelledName(word: string, candidates: Iterable<string>): string | undefined {
   const nearest = nearestName(word, candidates, 2);
   return nearest !== undefined && editDistance(word, nearest) <= Math.min(2, (word.length + 1) / 4)
@@ -43,22 +19,91 @@ export function misspelledName(word: string, candidates: Iterable<string>): stri
     : undefined;
 }
 
+interface IndexedName {
+  name: string;
+  lowerCase: string;
+  position: number;
+}
+
+/**
+ * Names in sorted order, searched as a trie: those with a common prefix share the work on it, and are all passed over
+ * once the prefix is too far from the word. So a search takes hardly longer among more names.
+ */
+export class NameIndex {
+  private readonly sorted: IndexedName[];
+
+  constructor(names: Iterable<string>) {
+    this.sorted = Array.from(new Set(names), (name, position) => ({ name, lowerCase: name.toLowerCase(), position }));
+    this.sorted.sort((a, b) => (a.lowerCase < b.lowerCase ? -1 : Number(a.lowerCase > b.lowerCase)));
+  }
+
+  /** The other names that are the fewest edits from the word, ignoring case, in the order in which they were given. */
+  closestTo(word: string, mostEdits = 3): string[] {
+    if (word.length > MAX_WORD_LENGTH) return [];
+    const limit = Math.min(mostEdits, Math.floor((word.length + 1) / 3));
+    for (let edits = 0; edits <= limit; edits++) {
+      const found = this.within(edits, word.toLowerCase()).filter(({ name }) => name !== word);
+      if (found.length > 0) return found.sort((a, b) => a.position - b.position).map(({ name }) => name);
+    }
+    return [];
+  }
+
+  private within(edits: number, word: string): IndexedName[] {
+    const found: IndexedName[] = [];
+    const rows = [firstRow(word)];
+    // The names from `from` to `to` share their first `length` characters, whose distances are in `rows`.
+    const visit = (from: number, to: number, length: number): void => {
+      for (let at = from, entry = this.sorted[at]; entry !== undefined && at < to; entry = this.sorted[at]) {
+        if (entry.lowerCase.length === length) {
+          if ((rows[length]?.[word.length] ?? 0) <= edits) found.push(entry);
+          at++;
+          continue;
+        }
+        const end = this.endOfBranch(at, to, length);
+        const row = nextRow(rows, length + 1, entry.lowerCase, word);
+        rows[length + 1] = row;
+        if (Math.min(...row) <= edits) visit(at, end, length + 1);
+        at = end;
+      }
+    };
+    visit(0, this.sorted.length, 0);
+    return found;
+  }
+
+  /** By binary search, the end of the names that have the same character at `offset` as the one at `from`. */
+  private endOfBranch(from: number, to: number, offset: number): number {
+    const character = this.sorted[from]?.lowerCase[offset];
+    let [low, high] = [from + 1, to];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.sorted[middle]?.lowerCase[offset] === character) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
 /** Insertions, deletions, substitutions and swaps of neighbours each count one. */
 export function editDistance(a: string, b: string): number {
-  let twoBack: number[] = [];
-  let previous = Array.from({ length: b.length + 1 }, (_, column) => column);
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      row[j] = Math.min(
-        (previous[j] ?? 0) + 1,
-        (row[j - 1] ?? 0) + 1,
-        (previous[j - 1] ?? 0) + (a[i - 1] === b[j - 1] ? 0 : 1),
-        swapped ? (twoBack[j - 2] ?? 0) + 1 : Number.POSITIVE_INFINITY,
-      );
-    }
-    [twoBack, previous] = [previous, row];
+  const rows = [firstRow(b)];
+  for (let length = 1; length <= a.length; length++) rows.push(nextRow(rows, length, a, b));
+  return rows[a.length]?.[b.length] ?? 0;
+}
+
+function firstRow(word: string): number[] {
+  return Array.from({ length: word.length + 1 }, (_, column) => column);
+}
+
+/** The distances from the first `length` characters of `name` to each prefix of `word`, given the rows before. */
+function nextRow(rows: readonly number[][], length: number, name: string, word: string): number[] {
+  const previous = rows[length - 1] ?? [];
+  const row = [length];
+  for (let column = 1; column <= word.length; column++) {
+    const substitution = (previous[column - 1] ?? 0) + (name[length - 1] === word[column - 1] ? 0 : 1);
+    let distance = Math.min((previous[column] ?? 0) + 1, (row[column - 1] ?? 0) + 1, substitution);
+    if (length > 1 && column > 1 && name[length - 1] === word[column - 2] && name[length - 2] === word[column - 1])
+      distance = Math.min(distance, (rows[length - 2]?.[column - 2] ?? 0) + 1);
+    row.push(distance);
   }
-  return previous[b.length] ?? 0;
+  return row;
 }

@@ -78,7 +78,7 @@ class Describer:
         }
 
     def run_lazy_imports(self) -> None:
-        """From 3.15, `lazy import` binds a placeholder, which reading the attribute replaces unless the import fails."""
+        """From 3.15, `lazy import` binds a placeholder until the name is first read."""
         names = [name for name, value in namespace(self.module).items() if is_a(value, LAZY_IMPORT)]
         for name in names:
             with contextlib.suppress(Exception):

@@ -4,11 +4,9 @@ import { allOf } from "../../link/names/exports.ts";
 import { isOpenEnded } from "../../link/names/imports.ts";
 import { findModule, scopeOf } from "../../link/names/modules.ts";
 import { stepsOf } from "../../link/names/scope.ts";
-import { nearestName } from "../../model/nearest.ts";
+import { NameIndex, nearestName } from "../../model/nearest.ts";
 import { firstPart, lastPart, type Module, parentName } from "../../model/objects.ts";
 import type { Context, Fault, Rule } from "../finding.ts";
-
-const WRITES_NAMESPACE = /\b(?:globals|locals|vars)\(\)|\bexec\b|\bsys\.modules\[|global_enum\b/;
 
 export const undefinedExport: Rule = {
   codes: ["undefined-export"],
@@ -16,23 +14,23 @@ export const undefinedExport: Rule = {
     const { linker, sources } = context;
     const all = module.kind === "module" ? allOf(linker, module) : undefined;
     if (module.kind !== "module" || all === undefined) return [];
-    const scope = scopeOf(linker, module);
-    return [...all.names]
-      .filter((name) => lacks(context, module, name) || importsWhatIsLacking(context, module, name))
-      .map((name): Fault => {
-        const unlisted = [...scope.names.values()].filter(({ name, steps }) => steps[0] && !all.names.has(name));
-        const nearest = nearestName(
-          name,
-          unlisted.map((history) => history.name),
-        );
-        return {
-          file: module.file ?? module.name,
-          line: lineListing(sources.text(module.file), name),
-          message: `'${name}' is in __all__, but does not exist${nearest ? `. Did you mean '${nearest}'?` : ""}`,
-          code: "undefined-export",
-          subject: name,
-        };
-      });
+    const lacking = [...all.names].filter(
+      (name) => lacks(context, module, name) || importsWhatIsLacking(context, module, name),
+    );
+    if (lacking.length === 0) return [];
+    const bound = [...scopeOf(linker, module).names.values()].filter(({ steps }) => steps.length > 0);
+    const unlisted = new NameIndex(bound.map(({ name }) => name).filter((name) => !all.names.has(name)));
+    const lineListing = listingLines(sources.text(module.file));
+    return lacking.map((name): Fault => {
+      const nearest = nearestName(name, unlisted.closestTo(name));
+      return {
+        file: module.file ?? module.name,
+        line: lineListing(name),
+        message: `'${name}' is in __all__, but does not exist${nearest ? `. Did you mean '${nearest}'?` : ""}`,
+        code: "undefined-export",
+        subject: name,
+      };
+    });
   },
 };
 
@@ -44,14 +42,8 @@ function lacks({ linker, sources }: Context, module: Module, name: string): bool
   if (lookup(linker, scope, name) || findModule(linker, `${module.name}.${name}`) || /^__\w+__$/.test(name))
     return false;
   if (isOpenEnded(linker, module) || scope.stars.some(({ guard }) => guard !== undefined)) return false;
-  const text = sources.text(module.file);
-  return !WRITES_NAMESPACE.test(text) && !boundOutOfSight(text).includes(name);
-}
-
-/** What `global`, `with … as` and `:=` bind, of which an outline says nothing. */
-function boundOutOfSight(text: string): string[] {
-  const matches = text.matchAll(/^[ \t]*global[ \t]+(.*)|^with\b.*?\bas\b(.*)|\((\w+) *:=/gm);
-  return [...matches].flatMap(([, globals, entered, assigned]) => (globals ?? entered ?? assigned ?? "").split(/\W+/));
+  const hidden = sources.hiddenBindings(module.file);
+  return hidden !== "any" && !hidden.has(name);
 }
 
 function importsWhatIsLacking(context: Context, module: Module, name: string): boolean {
@@ -65,8 +57,15 @@ function importsWhatIsLacking(context: Context, module: Module, name: string): b
   return lacks(context, source, lastPart(binding.target.name));
 }
 
-function lineListing(text: string, name: string): number {
-  const start = Math.max(0, text.search(/^[ \t]*__all__\b/m));
-  const places = [`"${name}"`, `'${name}'`].map((quoted) => text.indexOf(quoted, start)).filter((at) => at >= 0);
-  return text.slice(0, places.length > 0 ? Math.min(...places) : start).split("\n").length;
+/** Gives the line on which a name is first quoted, from `__all__` on; else the line of `__all__`. */
+function listingLines(text: string): (name: string) => number {
+  const lines = text.split("\n");
+  const first = Math.max(
+    0,
+    lines.findIndex((line) => /^[ \t]*__all__\b/.test(line)),
+  );
+  const quoted = new Map<string, number>();
+  for (let index = lines.length - 1; index >= first; index--)
+    for (const [, name = ""] of lines[index]?.matchAll(/["']([^"'\s]+)(?=["'])/g) ?? []) quoted.set(name, index);
+  return (name) => (quoted.get(name) ?? first) + 1;
 }

@@ -7,10 +7,19 @@ import { findModule, scopeOf, submodulesOf } from "../../link/names/modules.ts";
 import { isPublic, publicNameOf } from "../../link/names/public-names.ts";
 import { unaliased } from "../../link/names/resolve.ts";
 import type { Linker } from "../../link/query/linker.ts";
+import { memo } from "../../link/query/memo.ts";
 import { objectsNamed } from "../../link/references/reference-index.ts";
 import { containerAround, resolveReference } from "../../link/references/references.ts";
-import { misspelledName } from "../../model/nearest.ts";
-import { type ApiObject, firstPart, isWithin, lastPart, moduleOf, type Target } from "../../model/objects.ts";
+import { misspelledName, NameIndex } from "../../model/nearest.ts";
+import {
+  type ApiObject,
+  type Container,
+  firstPart,
+  isWithin,
+  lastPart,
+  moduleOf,
+  type Target,
+} from "../../model/objects.ts";
 import type { Context, Rule } from "../finding.ts";
 
 export const brokenReference: Rule = {
@@ -59,8 +68,12 @@ function respelled(linker: Linker, from: ApiObject, parts: readonly string[]): s
     0,
     parts.findIndex((_, index) => !resolved(parts.slice(0, index + 1))),
   );
-  const among = (names: Iterable<string>): string | undefined => {
-    const nearest = misspelledName(parts[wrong] ?? "", names);
+  const among = (indexes: readonly NameIndex[]): string | undefined => {
+    const word = parts[wrong] ?? "";
+    const nearest = misspelledName(
+      word,
+      indexes.flatMap((index) => index.closestTo(word, 2)),
+    );
     const path = nearest === undefined ? undefined : parts.with(wrong, nearest);
     return path && resolved(path) ? path.join(".") : undefined;
   };
@@ -68,8 +81,8 @@ function respelled(linker: Linker, from: ApiObject, parts: readonly string[]): s
   if (owner !== undefined) return among(namesIn(linker, unaliased(linker, owner)));
   const parameters = from.kind === "function" ? from.signature.parameters.map(({ name }) => name) : [];
   return (
-    among([...parameters, ...namesIn(linker, containerAround(from)), ...namesIn(linker, moduleOf(from))]) ??
-    (objectsNamed(linker, parts[0] ?? "").length > 0 ? undefined : among(objectsNamed.keys(linker)))
+    among([new NameIndex(parameters), ...namesIn(linker, containerAround(from)), ...namesIn(linker, moduleOf(from))]) ??
+    (objectsNamed(linker, parts[0] ?? "").length > 0 ? undefined : among([projectNames(linker)]))
   );
 }
 
@@ -85,14 +98,19 @@ function elsewhere(linker: Linker, parts: readonly string[]): string | undefined
   return found?.length === 1 && found[0] ? publicNameOf(linker, found[0]) : undefined;
 }
 
-function namesIn(linker: Linker, owner: Target): string[] {
-  if (owner.kind === "class")
-    return mroOf(linker, owner).flatMap((cls) => (cls.kind === "class" ? [...membersOf(linker, cls).keys()] : []));
-  if (owner.kind !== "module") return [];
+function namesIn(linker: Linker, owner: Target): NameIndex[] {
+  const containers = owner.kind === "class" ? mroOf(linker, owner) : [owner];
+  return containers.flatMap((each) => (each.kind === "class" || each.kind === "module" ? ownNames(linker, each) : []));
+}
+
+const ownNames = memo((linker: Linker, owner: Container): NameIndex => {
+  if (owner.kind === "class") return new NameIndex(membersOf(linker, owner).keys());
   const bound = [...scopeOf(linker, owner).names.values()].filter(({ steps }) => steps.length > 0);
-  return [
+  return new NameIndex([
     ...membersOf(linker, owner).keys(),
     ...bound.map(({ name }) => name),
     ...submodulesOf(linker, owner).map(({ simpleName }) => simpleName),
-  ];
-}
+  ]);
+});
+
+const projectNames = memo((linker: Linker) => new NameIndex(objectsNamed.keys(linker)));

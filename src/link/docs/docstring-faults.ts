@@ -6,7 +6,7 @@ import type { Block, CrossReference } from "../../markup/tree.ts";
 import { inlinesTagged } from "../../markup/walk.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { append, gathered, sortedBy } from "../../model/lists.ts";
-import { misspelledName } from "../../model/nearest.ts";
+import { misspelledName, NameIndex } from "../../model/nearest.ts";
 import { type ApiObject, lastPart, type Module, parentName } from "../../model/objects.ts";
 import type { Signature } from "../../model/outline.ts";
 import { constructorOf } from "../classes/constructors.ts";
@@ -81,11 +81,12 @@ export function unknownParameters(linker: Linker, parsed: ParsedDocstring): Name
     );
     if (!isOther && !lines.has(name)) lines.set(name, line);
   }
-  const undescribed = known.filter((name) => !lines.has(name));
+  const knownNames = new Set(known);
+  const indexes = [known.filter((name) => !lines.has(name)), known].map((names) => new NameIndex(names));
   return [...lines]
-    .filter(([name]) => !known.includes(name) && /^[\p{L}\p{N}_]+$/u.test(name))
+    .filter(([name]) => !knownNames.has(name) && /^[\p{L}\p{N}_]+$/u.test(name))
     .map(([name, line]) => {
-      const nearest = misspelledName(name, undescribed) ?? misspelledName(name, known);
+      const nearest = indexes.map((index) => misspelledName(name, index.closestTo(name, 2))).find(Boolean);
       const message = `${owner.simpleName} has no parameter '${name}'${nearest ? `. Did you mean '${nearest}'?` : ""}`;
       return { name, fault: faultAt(parsed, line, message, "unknown-parameter") };
     });
