@@ -1,5 +1,3 @@
-/** What drawing graphs needs from outside: Graphviz, and the profiles. */
-import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { projectModules } from "../link/names/members.ts";
 import { PyglassError } from "../model/diagnostic.ts";
@@ -7,7 +5,9 @@ import type { Project } from "../project/project.ts";
 import type { GraphChoice } from "../render/graphs/automatic.ts";
 import { type Calls, callsIn } from "../render/graphs/calls.ts";
 import { type Graphviz, loadGraphviz } from "../render/graphs/svg.ts";
+import { ANYWHERE } from "../storage/boundary.ts";
 import { causeOf } from "../storage/disk.ts";
+import { readBytes } from "../storage/read-file.ts";
 
 export interface GraphOptions {
   /** The graphs to add to every object that they suit. */
@@ -48,7 +48,7 @@ export async function graphInputs(project: Project, { graph = [], pstat = [] }: 
 
 function readProfile(file: string, cwd: string): Buffer {
   try {
-    return readFileSync(resolve(cwd, file));
+    return readBytes(resolve(cwd, file), "data", ANYWHERE);
   } catch (error) {
     throw new PyglassError("usage", `cannot read the profile ${file}: ${causeOf(error)}.`);
   }

@@ -13,8 +13,9 @@ import { type Digest, digestOf } from "../render/html/digest.ts";
 import { CUSTOM_STYLE_FILE, isSafeAddress, SCRIPT_FILE, STYLE_FILE } from "../render/html/layout.ts";
 import { Site, type SiteOptions } from "../render/html/site.ts";
 import { sitePages } from "../render/html/site-files.ts";
-import { isSiteFolder, projectAround } from "../storage/boundary.ts";
+import { ANYWHERE, isSiteFolder, projectAround } from "../storage/boundary.ts";
 import { causeOf, statOf, upFrom } from "../storage/disk.ts";
+import { readBytes } from "../storage/read-file.ts";
 import { webAsset } from "./assets.ts";
 import type { Output } from "./formats.ts";
 import { graphInputs } from "./graph-inputs.ts";
@@ -86,9 +87,9 @@ export function assetFiles({ css, logo }: SiteOptions, cwd: string): OutputFiles
   const files = new Map<string, () => string | Uint8Array>(
     [STYLE_FILE, SCRIPT_FILE].map((name) => [name, () => webAsset(name)]),
   );
-  const copy = (what: string, file: string, name: string): void => {
+  const copy = (what: "logo" | "style sheet", file: string, name: string): void => {
     try {
-      const content = readFileSync(resolve(cwd, file));
+      const content = readBytes(resolve(cwd, file), what === "logo" ? "picture" : what, ANYWHERE);
       files.set(name, () => content);
     } catch (error) {
       throw new PyglassError("usage", `cannot read the ${what} ${file}: ${causeOf(error)}.`);

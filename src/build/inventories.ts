@@ -1,12 +1,14 @@
 /** Fetches the tables that tell where other projects' names are documented. */
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { PyglassError, type Report } from "../model/diagnostic.ts";
 import { type InventoryRow, readInventory } from "../render/inventory/formats.ts";
-import { cacheFolder, readCached, writeCached } from "../storage/cache-folder.ts";
-import { at } from "../storage/config-files.ts";
+import { ANYWHERE } from "../storage/boundary.ts";
+import { type CacheEntry, readCached, writeCached } from "../storage/cache-entry.ts";
+import { cacheFolder } from "../storage/cache-folder.ts";
 import { causeOf } from "../storage/disk.ts";
+import { download, printableAddress, withoutCredentials } from "../storage/download.ts";
+import { readBytes } from "../storage/read-file.ts";
 
 /**
  * An `objects.inv` or `api-objects.txt`: a file, or the address of one or of the site that has one. `root` goes
@@ -25,8 +27,19 @@ export interface InventoryContext {
 
 const WEB = /^https?:\/\//i;
 const FRESH_MS = 24 * 3600 * 1000;
-const TIMEOUT_SECONDS = 15;
-const MAX_BYTES = 32 * 2 ** 20;
+
+interface Table {
+  rows: InventoryRow[];
+  /** What its relative addresses start from. It ends in a slash. */
+  base: string;
+}
+
+interface CachedDownload {
+  time: number;
+  base: string;
+  /** In base64. */
+  content: string;
+}
 
 /** Name → address. Where tables disagree, the first one holds. */
 export async function loadInventories(
@@ -47,70 +60,57 @@ async function addressesIn(
   { location, root }: Exclude<InventorySource, string>,
   context: InventoryContext,
 ): Promise<[string, string][]> {
-  const isRemote = WEB.test(location);
-  const isTable = !isRemote || /\.(?:inv|txt)(?:\?|$)/.test(location);
-  const table = isTable ? location : location.replace(/\/?$/, "/objects.inv");
-  const rows = isRemote ? await remoteRows(table, context) : localRows(table, context.cwd);
-  const folder = isRemote
-    ? table.replace(/[^/?]*(?:\?.*)?$/, "")
-    : `${
-        relative(context.output, dirname(resolve(context.cwd, table)))
-          .split(sep)
-          .map(encodeURIComponent)
-          .join("/") || "."
-      }/`;
+  const { rows, base } = WEB.test(location) ? await remoteTable(location, context) : localTable(location, context);
+  const prefix = root === undefined ? base : withoutCredentials(root);
   return rows.flatMap(({ name, address }): [string, string][] => {
-    const whole = WEB.test(address) ? address : (root ?? folder) + address;
+    const whole = WEB.test(address) ? withoutCredentials(address) : prefix + address;
     // Any other scheme could run a script.
     return WEB.test(whole) || !/^[^/?#]*:/.test(whole) ? [[name, whole]] : [];
   });
 }
 
-function localRows(file: string, cwd: string): InventoryRow[] {
-  let rows: InventoryRow[] | Error;
+function localTable(file: string, { cwd, output }: InventoryContext): Table {
+  const path = resolve(cwd, file);
+  const steps = relative(output, dirname(path)).split(sep);
   try {
-    rows = readInventory(readFileSync(resolve(cwd, file)));
+    const rows = rowsIn(readBytes(path, "inventory", ANYWHERE));
+    return { rows, base: `${steps.map(encodeURIComponent).join("/") || "."}/` };
   } catch (error) {
-    rows = new Error(causeOf(error));
+    throw new PyglassError("usage", `cannot read the inventory ${printableAddress(file)}: ${causeOf(error)}.`);
   }
-  if (rows instanceof Error) throw new PyglassError("usage", `cannot read the inventory ${file}: ${rows.message}.`);
+}
+
+async function remoteTable(location: string, { env, useCache, report }: InventoryContext): Promise<Table> {
+  const url = /\.(?:inv|txt)(?:\?|$)/.test(location) ? location : location.replace(/\/?(?=\?|$)/, "/objects.inv");
+  const entry = entryFor(url, env);
+  const cached = useCache ? (readCached(entry) as CachedDownload | undefined) : undefined;
+  const tableOf = ({ content, base }: CachedDownload): Table => ({
+    rows: rowsIn(Buffer.from(content, "base64")),
+    base,
+  });
+  if (cached !== undefined && Date.now() - cached.time < FRESH_MS) return tableOf(cached);
+  try {
+    const { content, finalUrl } = await download(url, "inventory", env);
+    const table = { rows: rowsIn(content), base: new URL(".", finalUrl).href };
+    const saved: CachedDownload = { time: Date.now(), base: table.base, content: content.toString("base64") };
+    if (useCache) writeCached(entry, saved);
+    return table;
+  } catch (error) {
+    const outcome = cached ? "an earlier copy is used" : "its names are left unlinked";
+    const message = `cannot load it: ${causeOf(error)}; ${outcome}`;
+    report({ file: printableAddress(url), line: 0, message, code: "inventory" });
+    return cached ? tableOf(cached) : { rows: [], base: "" };
+  }
+}
+
+/** The query may hold a token, so only a hash of the address is stored. A password could be guessed from its hash. */
+function entryFor(url: string, env: NodeJS.ProcessEnv): CacheEntry {
+  const hash = createHash("sha256").update(withoutCredentials(url)).digest("hex");
+  return { file: join(cacheFolder(env), "inventories", hash), key: hash };
+}
+
+function rowsIn(bytes: Buffer): InventoryRow[] {
+  const rows = readInventory(bytes);
+  if (rows instanceof Error) throw rows;
   return rows;
-}
-
-async function remoteRows(url: string, { env, useCache, report }: InventoryContext): Promise<InventoryRow[]> {
-  const file = join(cacheFolder(env), "inventories", `${createHash("sha256").update(url).digest("hex")}.json`);
-  const saved = useCache ? readCached(file) : undefined;
-  const [time, content] = [at(saved, "time"), at(saved, "content")];
-  const earlier = typeof content === "string" ? readInventory(Buffer.from(content, "base64")) : undefined;
-  if (Array.isArray(earlier) && Date.now() - Number(time) < FRESH_MS) return earlier;
-  try {
-    const bytes = await download(url);
-    const rows = readInventory(bytes);
-    if (rows instanceof Error) throw rows;
-    if (useCache) writeCached(file, { time: Date.now(), content: bytes.toString("base64") });
-    return rows;
-  } catch (error) {
-    const outcome = Array.isArray(earlier) ? "an earlier copy is used" : "its names are left unlinked";
-    report({ file: url, line: 0, message: `cannot load it: ${failureOf(error)}; ${outcome}`, code: "inventory" });
-    return Array.isArray(earlier) ? earlier : [];
-  }
-}
-
-async function download(url: string): Promise<Buffer> {
-  const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_SECONDS * 1000) });
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of response.body ?? []) {
-    size += chunk.length;
-    if (size > MAX_BYTES) throw new Error(`it is larger than ${MAX_BYTES / 2 ** 20} MB`);
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
-
-function failureOf(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  if (error.name === "TimeoutError") return `no answer in ${TIMEOUT_SECONDS} s`;
-  return (error.cause instanceof Error && error.cause.message) || error.message;
 }

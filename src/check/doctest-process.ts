@@ -1,11 +1,13 @@
 /** One run of `python/pyglass/_doctests.py`. */
 
-import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { PyglassError } from "../model/diagnostic.ts";
+import { ANYWHERE } from "../storage/boundary.ts";
 import { causeOf } from "../storage/disk.ts";
 import { pythonFolder } from "../storage/own-files.ts";
+import { readText } from "../storage/read-file.ts";
 import { makeScratch, removeScratch } from "../storage/scratch.ts";
 
 export interface DoctestJob {
@@ -49,7 +51,7 @@ export function runDoctestJob(
   const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof import("node:child_process");
   const folder = makeScratch("doctest");
   const inFolder = (name: string): string => join(folder, name);
-  const read = (name: string): string => (existsSync(inFolder(name)) ? readFileSync(inFolder(name), "utf8") : "");
+  const read = (name: string): string => (existsSync(inFolder(name)) ? readText(inFolder(name), "data", ANYWHERE) : "");
   try {
     // A script's folder is on its search path, and pyglass's other modules must not be.
     copyFileSync(join(pythonFolder(), "pyglass", "_doctests.py"), inFolder("_doctests.py"));

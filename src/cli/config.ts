@@ -3,8 +3,10 @@ import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { type Command, InvalidArgumentError, type Option } from "commander";
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
+import { ANYWHERE } from "../storage/boundary.ts";
 import { at, entriesOf, isTable, parseToml } from "../storage/config-files.ts";
-import { isFile, statOf, textOf, upFrom } from "../storage/disk.ts";
+import { isFile, statOf, upFrom } from "../storage/disk.ts";
+import { readTextOrEmpty } from "../storage/read-file.ts";
 
 /** The file may have come with a checkout, so nothing in it may run code, install it, or open a port to others. */
 const FLAG_ONLY: Record<string, { does: string; when?: (value: unknown) => boolean } | undefined> = {
@@ -58,7 +60,7 @@ function configFileFor(command: Command): string | undefined {
 
 /** Those of `[tool.pyglass]` first, then those of the commands' own tables. */
 function settingsIn(file: string, program: Command): Setting[] {
-  const text = textOf(file);
+  const text = readTextOrEmpty(file, "config", ANYWHERE);
   // Most projects have no settings, and then their file need not even be valid.
   if (!/^[^#\n]*(?:tool["']?\s*\.\s*["']?pyglass|\bpyglass\s*(?:\.|=\s*\{))/m.test(text.replaceAll("\0", "")))
     return [];

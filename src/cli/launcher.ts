@@ -3,12 +3,14 @@
  * The bundle is also an ordinary CommonJS file, as a Worker needs.
  */
 
-import { readFileSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
-import { hashOf } from "../discover/environment/interpreter-cache.ts";
+import { ANYWHERE } from "../storage/boundary.ts";
+import { hashOf } from "../storage/cache-entry.ts";
 import { cacheFolder } from "../storage/cache-folder.ts";
+import { readBytes } from "../storage/read-file.ts";
+import { stampOf } from "../storage/stamp.ts";
 import { readCodeCache, writeCodeCache } from "./code-cache.ts";
 import { statusAfter } from "./failure.ts";
 import { cachedPage } from "./page-cache.ts";
@@ -71,14 +73,14 @@ function runBundle(
   requireBeside: NodeJS.Require,
   cacheName?: string,
 ): void {
-  const { size, mtimeMs, ctimeMs } = statSync(bundleFile);
-  const identity = [bundleFile, size, mtimeMs, ctimeMs, process.execPath, process.version, process.execArgv].join();
+  const identity = [bundleFile, stampOf(bundleFile), process.execPath, process.version, process.execArgv].join();
   const file = join(cacheFolder(process.env), "code", `${process.version}-${cacheName}`);
   const usesCache = cacheName !== undefined;
   const cache = usesCache ? readCodeCache(file, identity) : undefined;
 
   // The build makes sure that the bundle is ASCII, which is read without decoding.
-  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(bundleFile, "latin1")}\n})`;
+  const code = readBytes(bundleFile, "source", ANYWHERE).toString("latin1");
+  const source = `(function (exports, require, module, __filename, __dirname) {${code}\n})`;
   const script = new Script(source, { filename: bundleFile, cachedData: cache?.bytecode });
   const learned = cache === undefined || script.cachedDataRejected ? [] : cache.learned;
   const line = hashOf(args.join(" "));

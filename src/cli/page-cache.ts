@@ -1,10 +1,11 @@
 /** Finished pages of installed code, so that asking for one again loads neither the bundle nor a line of Python. */
 import { join } from "node:path";
 import { findEnvironment } from "../discover/environment/environment.ts";
-import { hashOf, stampOf } from "../discover/environment/interpreter-cache.ts";
 import { projectAround } from "../storage/boundary.ts";
-import { cacheFolder, readCached, writeCached } from "../storage/cache-folder.ts";
-import { statOf, upFrom } from "../storage/disk.ts";
+import { type CacheEntry, hashOf, readCached, writeCached } from "../storage/cache-entry.ts";
+import { cacheFolder } from "../storage/cache-folder.ts";
+import { upFrom } from "../storage/disk.ts";
+import { areUnchanged, isUnchangedSince, type StampedPath, stampOf } from "../storage/stamp.ts";
 import { textOptions } from "./terminal.ts";
 
 export interface CachedPage {
@@ -14,30 +15,22 @@ export interface CachedPage {
   python: string | undefined;
 }
 
-interface Entry extends CachedPage {
-  request: string;
+interface StoredPage extends CachedPage {
   situation: string;
-  stamps: [path: string, stamp: string][];
+  stamps: StampedPath[];
 }
 
 /** A new page takes the place of an old one, which bounds the cache without any sweeping. */
 const SLOTS = 509;
-/** A file that changed this shortly before it was read may change again within the same tick of a coarse clock. */
-const SETTLING_MS = 2000;
 
 /** The page that this very command line gave before, if nothing that it was made from has changed. */
 export function cachedPage(args: readonly string[]): CachedPage | undefined {
   try {
-    const request = requestOf(args);
-    const entry = readCached(fileOf(request)) as Entry | undefined;
-    const holds =
-      entry?.request === request &&
-      typeof entry.text === "string" &&
-      entry.stamps.every(([path, stamp]) => stampOf(path) === stamp) &&
-      entry.situation === situationOf(entry.python);
-    return holds ? entry : undefined;
+    const stored = readCached(entryFor(args)) as StoredPage | undefined;
+    const isCurrent = stored && areUnchanged(stored.stamps) && stored.situation === situationOf(stored.python);
+    return isCurrent ? stored : undefined;
   } catch {
-    // The entry is damaged or the interpreter has gone. The full command says what is wrong.
+    // The interpreter has gone. The full command says what is wrong.
     return undefined;
   }
 }
@@ -47,15 +40,16 @@ export function cachePage(args: readonly string[], page: CachedPage, inputs: rea
   const project = projectAround(process.cwd());
   const settings = upFrom(process.cwd()).map((folder) => join(folder, "pyproject.toml"));
   const paths = [...new Set([...inputs, ...settings, ...(project ? [join(project, "src")] : [])])];
-  const stamps = paths.map((path): Entry["stamps"][number] => [path, stampOf(path)]);
-  const settled = Date.now() - process.uptime() * 1000 - SETTLING_MS;
-  if (paths.some((path) => (statOf(path)?.ctimeMs ?? 0) > settled)) return;
-  const request = requestOf(args);
-  writeCached(fileOf(request), { request, situation: situationOf(page.python), stamps, ...page } satisfies Entry);
+  const stamps = paths.map((path): StampedPath => [path, stampOf(path)]);
+  const startTime = Date.now() - process.uptime() * 1000;
+  if (!paths.every((path) => isUnchangedSince(path, startTime))) return;
+  writeCached(entryFor(args), { situation: situationOf(page.python), stamps, ...page } satisfies StoredPage);
 }
 
-function requestOf(args: readonly string[]): string {
-  return JSON.stringify([process.argv[1], args, process.cwd(), textOptions(), process.env.PYTHONDOCS]);
+function entryFor(args: readonly string[]): CacheEntry {
+  const key = [process.argv[1], args, process.cwd(), textOptions(), process.env.PYTHONDOCS];
+  const slot = Number.parseInt(hashOf(JSON.stringify(key)), 16) % SLOTS;
+  return { file: join(cacheFolder(process.env), "pages", String(slot)), key };
 }
 
 function situationOf(python: string | undefined): string {
@@ -64,8 +58,4 @@ function situationOf(python: string | undefined): string {
   return JSON.stringify([environment, projectAround(cwd)], (_key, value: unknown) =>
     value instanceof Map || value instanceof Set ? [...value] : value,
   );
-}
-
-function fileOf(request: string): string {
-  return join(cacheFolder(process.env), "pages", `${Number.parseInt(hashOf(request), 16) % SLOTS}.json`);
 }

@@ -1,10 +1,11 @@
 /** Which modules a file, folder or archive on the command line stands for. */
-import { accessSync, closeSync, constants, openSync, readSync } from "node:fs";
+import { accessSync, constants } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { PyglassError } from "../model/diagnostic.ts";
 import { TAR_NAME } from "../storage/archives/archive.ts";
-import { isSiteFolder, projectAround } from "../storage/boundary.ts";
+import { ANYWHERE, isSiteFolder, projectAround } from "../storage/boundary.ts";
 import { causeOf, statOf } from "../storage/disk.ts";
+import { readStart } from "../storage/read-file.ts";
 import { type IsSearchEntry, liesInNamespace, moduleChain, type NamedPath } from "./dotted-name.ts";
 import { modulesOfFolder, modulesOfProject, scriptsOfFolder, withNestedProjects } from "./layout.ts";
 import { isModuleName, type ModuleScanner, withoutStubsSuffix } from "./module-files.ts";
@@ -58,15 +59,8 @@ function fileTarget(given: string, path: string, around: Surroundings): PathTarg
 }
 
 export function hasPythonShebang(file: string): boolean {
-  if (!statOf(file)?.isFile()) return false;
-  const start = Buffer.alloc(256);
   try {
-    const descriptor = openSync(file, "r");
-    try {
-      return /^#!.*\b(python|pypy|uv run)/.test(start.toString("latin1", 0, readSync(descriptor, start)));
-    } finally {
-      closeSync(descriptor);
-    }
+    return /^#!.*\b(python|pypy|uv run)/.test(readStart(file, 256, ANYWHERE).toString("latin1"));
   } catch {
     return false;
   }

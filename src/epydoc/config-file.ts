@@ -1,9 +1,9 @@
-/** The `[epydoc]` section of a config file, as Python 2's ConfigParser reads it. */
-import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { nearestName } from "../model/nearest.ts";
+import { ANYWHERE } from "../storage/boundary.ts";
 import { parseIni } from "../storage/config-files.ts";
 import { causeOf } from "../storage/disk.ts";
+import { type FileKind, readBytes } from "../storage/read-file.ts";
 import {
   CHOICES,
   isAmong,
@@ -33,7 +33,7 @@ const SYNONYMS = new Map<string, Key>([
 const MAX_SUBSTITUTION_DEPTH = 10;
 
 export function applyConfigFile(file: string, settings: Settings, { cwd, env }: Surroundings): void {
-  const text = readText(resolve(cwd, file), { file, line: 0 }).replace(/^rem(\s.*)?$/gim, "#");
+  const text = readText(resolve(cwd, file), "config", { file, line: 0 }).replace(/^rem(\s.*)?$/gim, "#");
   const { entries, strayLines } = parseIni(text);
   const [stray] = strayLines;
   if (stray !== undefined) throw usageError({ file, line: stray }, "expected 'key: value' under [epydoc].");
@@ -56,10 +56,10 @@ export function applyConfigFile(file: string, settings: Settings, { cwd, env }: 
 }
 
 /** Old files are as likely to be in Latin-1 as in UTF-8. */
-export function readText(path: string, origin: Origin): string {
+export function readText(path: string, kind: FileKind, origin: Origin): string {
   let bytes: Buffer;
   try {
-    bytes = readFileSync(path);
+    bytes = readBytes(path, kind, ANYWHERE);
   } catch (error) {
     throw usageError(origin, `cannot read ${path}: ${causeOf(error)}.`);
   }

@@ -30,7 +30,7 @@ export function readExternalApis(settings: Settings, cwd: string, report: Report
       const root = roots.findLast(({ api }) => api === name)?.value ?? "";
       const entries = files
         .filter(({ api }) => api === name)
-        .flatMap(({ value, origin }) => entriesOf(readText(resolve(cwd, value), origin), value, report));
+        .flatMap(({ value, origin }) => entriesOf(readText(resolve(cwd, value), "inventory", origin), value, report));
       return [name, new Map(entries.map(([dotted, address]) => [dotted, root + address]))];
     }),
   );

@@ -33,7 +33,8 @@ export async function siteFiles(
 ): Promise<OutputFiles> {
   const { frames = true, help, "include-log": hasLog } = settings.values;
   const sheet = styleSheetOf(settings, project.cwd, log.report);
-  const helpText = help === undefined ? undefined : readText(resolve(project.cwd, help), settings.originOf("help"));
+  const helpText =
+    help === undefined ? undefined : readText(resolve(project.cwd, help), "document", settings.originOf("help"));
   const site = await openSite(project, { ...options, css: sheet.length > 0 ? CUSTOM_STYLE_FILE : undefined });
   site.inputs.externalNames = externalNames;
   site.additions.links = [

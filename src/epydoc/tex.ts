@@ -1,10 +1,12 @@
 /** `--dvi` and `--ps`, which hand our LaTeX to the machine's TeX. */
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Output } from "../build/formats.ts";
 import { PyglassError, type Report } from "../model/diagnostic.ts";
 import { MissingProgram, runProgram } from "../packaging/programs.ts";
+import { ANYWHERE } from "../storage/boundary.ts";
+import { readBytes } from "../storage/read-file.ts";
 import { makeScratch, removeScratch } from "../storage/scratch.ts";
 
 const LATEX = ["latex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "api.tex"];
@@ -19,7 +21,10 @@ export function typeset(latex: Output, kind: "dvi" | "ps", env: NodeJS.ProcessEn
   try {
     for (const [name, make] of latex.files) writeFileSync(join(cwd, name), make());
     for (const step of STEPS[kind]) runProgram(step, `make ${entry}`, { cwd, env });
-    const made = [...new Set(["api.dvi", entry])].map((name) => ({ name, content: readFileSync(join(cwd, name)) }));
+    const made = [...new Set(["api.dvi", entry])].map((name) => ({
+      name,
+      content: readBytes(join(cwd, name), "binary", ANYWHERE),
+    }));
     return {
       files: new Map([...latex.files, ...made.map(({ name, content }) => [name, () => content] as const)]),
       entry,

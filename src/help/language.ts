@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { findEnvironment } from "../discover/environment/environment.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { LoadOptions } from "../project/project.ts";
-import { cacheFile, stampOf } from "../search/cache-files.ts";
-import { readCached, writeCached } from "../storage/cache-folder.ts";
+import { searchCacheEntry } from "../search/cache-files.ts";
+import { readCached, writeCached } from "../storage/cache-entry.ts";
+import { stampOf } from "../storage/stamp.ts";
 import { askStandardLibrary } from "./standard-library.ts";
 
 /** The name of another entry; or the label of a text, with related names. */
@@ -40,8 +41,8 @@ export function languageReference(options: LoadOptions = {}): LanguageReference 
   const environment = findEnvironment({ cwd, env, python, useCache: cache });
   const folders = environment.searchPath.filter(({ origin }) => origin === "stdlib").map(({ path }) => path);
   const sources = folders.flatMap((folder) => [join(folder, "pydoc.py"), join(folder, "pydoc_data", "topics.py")]);
-  const file = cacheFile(env, "topics", [folders, environment.version, sources.map(stampOf)]);
-  const known = cache ? readCached(file) : undefined;
+  const entry = searchCacheEntry(env, "topics", [folders, environment.version], sources.map(stampOf));
+  const known = cache ? readCached(entry) : undefined;
   if (isReference(known)) return known;
   const answer = askStandardLibrary(environment, env, PROGRAM);
   if (!isReference(answer)) {
@@ -50,7 +51,7 @@ export function languageReference(options: LoadOptions = {}): LanguageReference 
       `help on the language comes from Python's pydoc_data package, which is not in ${environment.description}.`,
     );
   }
-  if (cache) writeCached(file, answer);
+  if (cache) writeCached(entry, answer);
   return answer;
 }
 

@@ -1,10 +1,12 @@
 /** Runs the probe in a child process. A module that stops it costs only itself: the rest go to a new one. */
 
 import type { SpawnOptions } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { LiveModule } from "../model/live.ts";
+import { ANYWHERE } from "../storage/boundary.ts";
+import { readText } from "../storage/read-file.ts";
 import { makeScratch, removeScratch } from "../storage/scratch.ts";
 
 export interface Probe {
@@ -78,7 +80,7 @@ export async function askProbeAhead(probe: Probe, questions: readonly Question[]
     await new Promise((resolve) => child.on("close", resolve).on("error", resolve));
     endProcessGroup(child.pid ?? 0);
     const answers = new Map<string, Answer>();
-    for (const { name, facts, trouble } of messagesIn(readFileSync(answerFile, "utf8")))
+    for (const { name, facts, trouble } of messagesIn(readText(answerFile, "data", ANYWHERE)))
       if (name !== undefined) answers.set(name, { facts, trouble });
     return answers;
   } finally {
@@ -95,7 +97,7 @@ function runOnce(
   try {
     const run = childProcesses().spawnSync(probe.executable, args, options);
     endProcessGroup(run.pid);
-    const trace = readFileSync(traceFile, "utf8");
+    const trace = readText(traceFile, "data", ANYWHERE);
     const errorCode = (run.error as NodeJS.ErrnoException | undefined)?.code;
     const isTimeout = errorCode === "ETIMEDOUT" || trace.startsWith("Timeout");
     const cause = isTimeout
@@ -105,7 +107,10 @@ function runOnce(
         : run.signal === null
           ? `exits (${run.status})`
           : `crashes the interpreter (${run.signal})`;
-    return { messages: messagesIn(readFileSync(answerFile, "utf8")), stop: { ...placeIn(trace), cause, isTimeout } };
+    return {
+      messages: messagesIn(readText(answerFile, "data", ANYWHERE)),
+      stop: { ...placeIn(trace), cause, isTimeout },
+    };
   } finally {
     removeScratch(scratch);
   }

@@ -2,10 +2,11 @@
 
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { readCached } from "../storage/cache-folder.ts";
+import { ANYWHERE } from "../storage/boundary.ts";
 import { at, entriesOf, ProjectFileError, strings } from "../storage/config-files.ts";
 import { causeOf, realPathOf } from "../storage/disk.ts";
 import { pythonFolder } from "../storage/own-files.ts";
+import { readText } from "../storage/read-file.ts";
 import { makeScratch, removeScratch } from "../storage/scratch.ts";
 import type { Place, ProjectFolder } from "./project-folder.ts";
 import { lineOfKey, type Settings } from "./settings.ts";
@@ -62,7 +63,7 @@ function ask({ executable, env }: Runner, project: ProjectFolder, question: stri
       killSignal: "SIGKILL",
       windowsHide: true,
     });
-    const answer = readCached(answerFile);
+    const answer = answerIn(answerFile);
     if (at(answer, "value") !== undefined) return answer;
     const isLate = (result.error as NodeJS.ErrnoException | undefined)?.code === "ETIMEDOUT";
     const trouble = isLate ? `no answer in ${TIME_LIMIT_SECONDS} seconds` : result.error && causeOf(result.error);
@@ -73,5 +74,14 @@ function ask({ executable, env }: Runner, project: ProjectFolder, question: stri
     );
   } finally {
     removeScratch(scratch);
+  }
+}
+
+/** Undefined if the script ended before it had written its whole answer. */
+function answerIn(file: string): unknown {
+  try {
+    return JSON.parse(readText(file, "data", ANYWHERE));
+  } catch {
+    return undefined;
   }
 }

@@ -1,11 +1,12 @@
 /** Remembers the probe's answer about an installed module until the module, the interpreter or the probe changes. */
 import { join } from "node:path";
-import { hashOf, stampOf } from "../discover/environment/interpreter-cache.ts";
 import type { Answer, Probe } from "../inspect/probe.ts";
 import type { ModuleLocation } from "../model/location.ts";
 import { firstPart } from "../model/objects.ts";
-import { cacheFolder, readCached, writeCached } from "../storage/cache-folder.ts";
+import { type CacheEntry, hashOf, readCached, writeCached } from "../storage/cache-entry.ts";
+import { cacheFolder } from "../storage/cache-folder.ts";
 import { namesIn } from "../storage/disk.ts";
+import { stampOf } from "../storage/stamp.ts";
 
 export interface Remembered extends Answer {
   /** The paths within the module that were asked for. */
@@ -28,24 +29,24 @@ export class InspectionCache {
   }
 
   read(location: ModuleLocation): Remembered | undefined {
-    const entry = readCached(this.fileOf(location)) as (Remembered & { key?: string }) | null | undefined;
-    return entry && entry.key === this.keyOf(location, entry) ? entry : undefined;
+    const stored = readCached(this.entryFor(location)) as (Remembered & { stamps: string }) | undefined;
+    return stored && stored.stamps === stampsOf(location, stored) ? stored : undefined;
   }
 
   write(location: ModuleLocation, answer: Remembered): void {
     // Python code fails for want of a setting as often as not, and that is mended without touching a file.
     if (answer.facts === undefined && (answer.trouble?.isTimeout || location.source !== undefined)) return;
-    writeCached(this.fileOf(location), { key: this.keyOf(location, answer), ...answer });
+    writeCached(this.entryFor(location), { ...answer, stamps: stampsOf(location, answer) });
   }
 
   /** The hash keeps apart names that differ only by case, and copies in different folders. */
-  private fileOf({ name, root }: ModuleLocation): string {
-    return join(this.folder, `${name}-${hashOf(root + name)}.json`);
+  private entryFor({ name, root }: ModuleLocation): CacheEntry {
+    return { file: join(this.folder, `${name}-${hashOf(root + name)}`), key: [this.situation, root, name] };
   }
+}
 
-  /** An upgrade rewrites the package's `__init__`; installing what a failed import lacked changes the root folder. */
-  private keyOf({ name, root, source, compiled }: ModuleLocation, { facts }: Answer): string {
-    const around = root === "" ? undefined : facts ? join(root, firstPart(name), "__init__.py") : root;
-    return JSON.stringify([this.situation, ...[source, compiled, around].map((path) => path && [path, stampOf(path)])]);
-  }
+/** An upgrade rewrites the package's `__init__`; installing what a failed import lacked changes the root folder. */
+function stampsOf({ name, root, source, compiled }: ModuleLocation, { facts }: Answer): string {
+  const around = root === "" ? undefined : facts ? join(root, firstPart(name), "__init__.py") : root;
+  return JSON.stringify([source, compiled, around].map((path) => path && [path, stampOf(path)]));
 }

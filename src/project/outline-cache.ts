@@ -1,20 +1,16 @@
 /** Remembers outlines for look-ups, which end before the parser is warm. JSON is read at full speed from the start. */
 import { join } from "node:path";
-import { hashOf, stampOf } from "../discover/environment/interpreter-cache.ts";
 import type { Outline } from "../model/outline.ts";
 import { parseOutline } from "../python/outline.ts";
-import { cacheFolder, readCached, writeCached } from "../storage/cache-folder.ts";
+import { hashOf, readCached, writeCached } from "../storage/cache-entry.ts";
+import { cacheFolder } from "../storage/cache-folder.ts";
 import { packageFolder } from "../storage/own-files.ts";
+import { stampOf } from "../storage/stamp.ts";
 
 /** A shorter file is parsed sooner than a second one is opened. */
 const MIN_LENGTH = 3000;
 /** By then the parser is warm, and the cache saves less than it costs to fill. */
 const MAX_FILES = 250;
-
-interface Entry {
-  key: string;
-  outline: Outline;
-}
 
 export class OutlineCache {
   private readonly folder: string;
@@ -28,13 +24,12 @@ export class OutlineCache {
   /** Each source file has one entry, which holds for exactly this fingerprint and this build of pyglass. */
   outlineOf(file: string, text: string, fingerprint: string, parse = parseOutline): Outline {
     if (text.length < MIN_LENGTH || ++this.files > MAX_FILES) return parse(text);
-    const key = JSON.stringify([this.version, file, fingerprint]);
-    const entryFile = join(this.folder, `${hashOf(file)}.json`);
-    const known = readCached(entryFile) as Partial<Entry> | null | undefined;
-    if (known?.key === key && known.outline !== undefined) return known.outline;
+    const entry = { file: join(this.folder, hashOf(file)), key: [this.version, file, fingerprint] };
+    const known = readCached(entry) as Outline | undefined;
+    if (known !== undefined) return known;
     const outline = parse(text);
     // Once the answer is out.
-    setImmediate(() => writeCached(entryFile, { key, outline } satisfies Entry));
+    setImmediate(() => writeCached(entry, outline));
     return outline;
   }
 }

@@ -6,9 +6,9 @@ import { isRunnable } from "../discover/module-files.ts";
 import { resolveTargets } from "../discover/targets.ts";
 import type { ModuleLocation } from "../model/location.ts";
 import { isAmong, type LoadOptions } from "../project/project.ts";
-import { readCached, writeCached } from "../storage/cache-folder.ts";
-import { cacheFile } from "./cache-files.ts";
-import { isCurrent, isSurvey, oddlyNamedModules, type Survey, surveyOf } from "./survey.ts";
+import { type CacheEntry, readCached, writeCached } from "../storage/cache-entry.ts";
+import { searchCacheEntry } from "./cache-files.ts";
+import { isCurrent, oddlyNamedModules, type Survey, surveyOf } from "./survey.ts";
 import { synopsesOfCompiled } from "./synopsis.ts";
 
 export interface CatalogueOptions extends LoadOptions {
@@ -52,16 +52,21 @@ export function catalogueOf(options: CatalogueOptions): Catalogue {
   const { env = process.env, cache = true } = options;
   const { environment, finder } = everythingInstalled(options);
   const tops = topsIn(finder, environment);
-  const fileOf = (root: string): string =>
-    cacheFile(env, "modules", [root || environment.executable, environment.version, environment.extensionSuffixes]);
-  const shelves = new Map<string, Map<string, unknown>>();
+  const entryFor = (root: string): CacheEntry =>
+    searchCacheEntry(env, "modules", [
+      root || environment.executable,
+      environment.version,
+      environment.extensionSuffixes,
+    ]);
+  const surveysByRoot = new Map<string, Map<string, Survey>>();
   for (const { root } of tops)
-    if (!shelves.has(root)) shelves.set(root, new Map(Object.entries((cache && readCached(fileOf(root))) || {})));
+    if (!surveysByRoot.has(root))
+      surveysByRoot.set(root, new Map(Object.entries((cache && readCached(entryFor(root))) || {})));
 
   const changed = new Set<string>();
   const packages = tops.map((top, done) => {
-    const known = shelves.get(top.root)?.get(top.name);
-    if (isSurvey(known) && isCurrent(known, top)) return { top, survey: known };
+    const known = surveysByRoot.get(top.root)?.get(top.name);
+    if (known !== undefined && isCurrent(known, top)) return { top, survey: known };
     options.onProgress?.({ stage: "listing", done, total: tops.length });
     changed.add(top.root);
     return { top, survey: surveyOf(finder, top) };
@@ -76,7 +81,7 @@ export function catalogueOf(options: CatalogueOptions): Catalogue {
   }
   for (const root of cache ? changed : []) {
     const own = packages.filter(({ top }) => top.root === root);
-    writeCached(fileOf(root), Object.fromEntries(own.map(({ top, survey }) => [top.name, survey])));
+    writeCached(entryFor(root), Object.fromEntries(own.map(({ top, survey }) => [top.name, survey])));
   }
   return { environment, packages };
 }

@@ -1,10 +1,9 @@
 /** The records of everything installed: one cache file for each top-level package, remade when its files change. */
 
-import { readFileSync } from "node:fs";
 import { setImmediate as pause } from "node:timers/promises";
 import type { Linker } from "../link/query/linker.ts";
-import { writeCacheFile } from "../storage/cache-folder.ts";
-import { cacheFile, digestOf } from "./cache-files.ts";
+import { type CacheEntry, readCachedBytes, writeCachedBytes } from "../storage/cache-entry.ts";
+import { searchCacheEntry } from "./cache-files.ts";
 import { type Catalogue, type CatalogueOptions, catalogueOf } from "./catalogue.ts";
 import { distinctWords, recordToLine, type SearchRecord } from "./records.ts";
 
@@ -22,18 +21,13 @@ export async function indexOfEverything(options: CatalogueOptions): Promise<Inde
   const { env = process.env, cache = true } = options;
   const { environment, packages } = catalogueOf(options);
   const parts: IndexPart[] = [];
-  const stale: (Package & { file: string; seal: string })[] = [];
+  const stale: (Package & { entry: CacheEntry })[] = [];
   for (const { top, survey } of packages) {
     const choices = [options.inspect === "never", options.docformat];
-    const file = cacheFile(env, "objects", [
-      top.root || environment.executable,
-      top.name,
-      environment.version,
-      choices,
-    ]);
-    const seal = `${digestOf([survey.place, survey.stamps])}\n`;
-    const lines = cache ? readSealed(file, seal) : undefined;
-    if (lines === undefined) stale.push({ top, survey, file, seal });
+    const identity = [top.root || environment.executable, top.name, environment.version, choices];
+    const entry = searchCacheEntry(env, "objects", identity, [survey.place, survey.stamps]);
+    const lines = cache ? readCachedBytes(entry) : undefined;
+    if (lines === undefined) stale.push({ top, survey, entry });
     else parts.push({ origin: top.origin, lines });
   }
   if (stale.length === 0) return parts;
@@ -44,7 +38,7 @@ export async function indexOfEverything(options: CatalogueOptions): Promise<Inde
   let done = 0;
   let standardLibrary: Linker | undefined;
   for (const each of stale) {
-    const { top, survey, file, seal } = each;
+    const { top, survey, entry } = each;
     // A linker keeps all that it has read, so each package gets its own, and the memory is freed after it.
     if (top.origin === "stdlib") standardLibrary ??= linkerFor("stdlib", options);
     const describer = new PackageDescriber((top.origin === "stdlib" && standardLibrary) || linkerFor("other", options));
@@ -61,23 +55,8 @@ export async function indexOfEverything(options: CatalogueOptions): Promise<Inde
       }
     }
     const lines = Buffer.from([...describer.finish(), ...unread].map(recordToLine).join(""));
-    if (cache) writeSealed(file, seal, lines);
+    if (cache) writeCachedBytes(entry, () => [lines]);
     parts.push({ origin: top.origin, lines });
   }
   return parts;
-}
-
-/** The seal comes last, so that a file that was cut short has none. */
-function readSealed(file: string, seal: string): Buffer | undefined {
-  try {
-    const bytes = readFileSync(file);
-    const end = bytes.length - seal.length;
-    return end >= 0 && bytes.toString("latin1", end) === seal ? bytes.subarray(0, end) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function writeSealed(file: string, seal: string, lines: Buffer): void {
-  writeCacheFile(file, () => Buffer.concat([lines, Buffer.from(seal)]));
 }

@@ -3,38 +3,27 @@ import { join } from "node:path";
 import type { ModuleFinder } from "../discover/finder.ts";
 import { isModuleName } from "../discover/module-files.ts";
 import type { ModuleLocation } from "../model/location.ts";
-import { upFrom } from "../storage/disk.ts";
-import { stampOf } from "./cache-files.ts";
+import { areUnchanged, type Stamp, type StampedPath, stampOnDisk } from "../storage/stamp.ts";
 import { synopsisOfFile } from "./synopsis.ts";
 
 /** A top-level module or package, as it is cached. */
 export interface Survey {
   /** Where the name led when it was made. */
   place: string;
-  paths: string[];
-  /** One for each path. */
-  stamps: number[];
+  stamps: StampedPath[];
   names: string[];
   /** One for each name. Null for a compiled module of the standard library, until the interpreter has been asked. */
   synopses: (string | null)[];
 }
 
-export function isSurvey(value: unknown): value is Survey {
-  const { paths, stamps, names, synopses } = (value ?? {}) as Partial<Survey>;
-  return [paths, stamps, names, synopses].every(Array.isArray);
-}
-
 export function isCurrent(survey: Survey, top: ModuleLocation): boolean {
-  return survey.place === JSON.stringify(top) && survey.paths.every((path, at) => stampOf(path) === survey.stamps[at]);
+  return survey.place === JSON.stringify(top) && areUnchanged(survey.stamps);
 }
 
 export function surveyOf(finder: ModuleFinder, top: ModuleLocation): Survey {
-  const stamps = new Map<string, number>();
+  const stamps = new Map<string, Stamp>();
   const watch = (path: string): void => {
-    // What lies in an archive changes with the archive.
-    const stamp = stampOf(path);
-    const file = stamp === 0 ? (upFrom(path).find((above) => stampOf(above) !== 0) ?? path) : path;
-    stamps.set(file, stamp || stampOf(file));
+    stamps.set(...stampOnDisk(path));
   };
   const names: string[] = [];
   const synopses: Survey["synopses"] = [];
@@ -51,7 +40,7 @@ export function surveyOf(finder: ModuleFinder, top: ModuleLocation): Survey {
       visit(finder.find(`${name}.${child}`));
   };
   visit(top);
-  return { place: JSON.stringify(top), paths: [...stamps.keys()], stamps: [...stamps.values()], names, synopses };
+  return { place: JSON.stringify(top), stamps: [...stamps], names, synopses };
 }
 
 /** A folder that is empty now becomes a package without any change to the folder above. */

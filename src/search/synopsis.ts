@@ -1,11 +1,11 @@
-/** The first line of a module's docstring, found without parsing the module. */
-import { closeSync, openSync, readSync } from "node:fs";
 import type { Environment } from "../discover/environment/environment.ts";
 import { askStandardLibrary } from "../help/standard-library.ts";
 import { decodeSource } from "../python/decode.ts";
 import { Scanner } from "../python/scanner.ts";
 import { docstringOf } from "../python/string-value.ts";
 import { tokenize } from "../python/tokens.ts";
+import { ANYWHERE } from "../storage/boundary.ts";
+import { readStart } from "../storage/read-file.ts";
 
 const HEAD_BYTES = 4096;
 const LINE_FEED = 10;
@@ -17,22 +17,14 @@ export function synopsisOfFile(file: string, readWhole: (file: string) => Uint8A
   return synopsisIn(wholeLinesOfHead(file)) ?? synopsisIn(readWhole(file)) ?? "";
 }
 
-let head: Buffer | undefined;
-
 function wholeLinesOfHead(file: string): Uint8Array {
-  head ??= Buffer.alloc(HEAD_BYTES);
-  let length = 0;
   try {
-    const descriptor = openSync(file, "r");
-    try {
-      length = readSync(descriptor, head);
-    } finally {
-      closeSync(descriptor);
-    }
+    const head = readStart(file, HEAD_BYTES, ANYWHERE);
+    return head.subarray(0, head.lastIndexOf(LINE_FEED) + 1);
   } catch {
     // It may be in an archive.
+    return new Uint8Array();
   }
-  return head.subarray(0, head.subarray(0, length).lastIndexOf(LINE_FEED) + 1);
 }
 
 /** Undefined if the bytes end before they tell. */

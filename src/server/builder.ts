@@ -1,7 +1,9 @@
 /** The control page's build: one at a time, in a worker. */
-import { lstatSync, readFileSync } from "node:fs";
+import { lstatSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { formatDiagnostic, PyglassError } from "../model/diagnostic.ts";
+import { ANYWHERE } from "../storage/boundary.ts";
+import { readBytes } from "../storage/read-file.ts";
 import { BUILT } from "./addresses.ts";
 import { settingsTable } from "./build-settings.ts";
 import type { BuildSettings, BuildStatus } from "./build-status.ts";
@@ -42,7 +44,9 @@ export class Builder {
   /** Only what the build itself wrote, whatever else lies in its folder. */
   read(name: string): Buffer | undefined {
     const path = this.output?.files.has(name) ? join(this.output.folder, name) : undefined;
-    return path && lstatSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path) : undefined;
+    return path && lstatSync(path, { throwIfNoEntry: false })?.isFile()
+      ? readBytes(path, "binary", ANYWHERE)
+      : undefined;
   }
 
   private onReply(answer: WorkerReply): void {

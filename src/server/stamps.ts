@@ -1,13 +1,12 @@
 /** Tells whether the files behind a page have changed. Unlike a watcher, it works on every kind of mount. */
 
-import { stampOf } from "../search/cache-files.ts";
-import { statOf, upFrom } from "../storage/disk.ts";
+import { areUnchanged, type Stamp, stampOf, stampOnDisk } from "../storage/stamp.ts";
 
 /** After a comparison, wait this many times as long as it took, which caps polling at 5% of the server's time. */
 const REST_FACTOR = 20;
 
 export class Stamps {
-  private readonly stamps = new Map<string, number>();
+  private readonly stamps = new Map<string, Stamp>();
   private restsUntil = 0;
   private changed = false;
 
@@ -18,13 +17,13 @@ export class Stamps {
 
   /** What lies in an archive changes with the archive. */
   noteSource(path: string): void {
-    if (!this.stamps.has(path)) this.note(upFrom(path).find((each) => statOf(each) !== undefined) ?? path);
+    if (!this.stamps.has(path)) this.note(stampOnDisk(path)[0]);
   }
 
   haveChanged(): boolean {
     const start = performance.now();
     if (this.changed || start < this.restsUntil) return this.changed;
-    for (const [path, stamp] of this.stamps) this.changed ||= stampOf(path) !== stamp;
+    this.changed = !areUnchanged(this.stamps);
     this.restsUntil = start + REST_FACTOR * (performance.now() - start);
     return this.changed;
   }

@@ -1,5 +1,5 @@
 /** Questions to the file system for which "no" is an ordinary answer. */
-import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
 
 export function statOf(path: string): Stats | undefined {
@@ -23,15 +23,6 @@ export function namesIn(folder: string): string[] {
     return readdirSync(folder);
   } catch {
     return [];
-  }
-}
-
-/** Empty if the file cannot be read. */
-export function textOf(file: string): string {
-  try {
-    return isFile(file) ? readFileSync(file, "utf8").replace(/^\uFEFF/, "") : "";
-  } catch {
-    return "";
   }
 }
 

@@ -1,10 +1,10 @@
-/** A JSON file that the user names, read so that a fault in it can be told by its line. */
-import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import type { ParseError } from "jsonc-parser";
 import { PyglassError } from "../model/diagnostic.ts";
+import { ANYWHERE } from "./boundary.ts";
 import { causeOf } from "./disk.ts";
+import { readBytes } from "./read-file.ts";
 
 export interface JsonFile {
   value: unknown;
@@ -43,7 +43,7 @@ export function readJsonFile(given: string, cwd: string): JsonFile {
 
 function readText(given: string, cwd: string): string {
   try {
-    const bytes = readFileSync(resolve(cwd, given));
+    const bytes = readBytes(resolve(cwd, given), "data", ANYWHERE);
     // Windows PowerShell's `>` writes UTF-16.
     return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(bytes);
   } catch (error) {

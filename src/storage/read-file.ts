@@ -46,7 +46,7 @@ export function readBytes(path: string, kind: FileKind, boundary: Boundary): Buf
   try {
     if (inherited !== undefined) return readToEnd(inherited, 0, kind);
     if (boundary === ANYWHERE && path === "/dev/null") return Buffer.alloc(0);
-    return withRegularFile(path, boundary, (descriptor, size) => readToEnd(descriptor, size, kind));
+    return withRegularFile(path, boundary, (descriptor, { size }) => readToEnd(descriptor, size, kind));
   } catch (error) {
     throw asUnreadable(error);
   }
@@ -80,10 +80,18 @@ export function readStart(path: string, length: number, boundary: Boundary): Buf
   }
 }
 
+/** For a file whose content gets run. Throws if it cannot be read or is another user's. */
+export function readOwnFile(path: string, kind: FileKind): Buffer {
+  return withRegularFile(path, ANYWHERE, (descriptor, { uid, size }) => {
+    if (uid !== (process.getuid?.() ?? uid)) throw new UnreadableFile("it belongs to another user");
+    return readToEnd(descriptor, size, kind);
+  });
+}
+
 /** What `readBytes` would throw, as far as that shows without reading. For a file that is listed now and read later. */
 export function whyUnreadable(path: string, kind: FileKind, boundary: Boundary): UnreadableFile | undefined {
   try {
-    withRegularFile(path, boundary, (_, size) => checkSize(size, kind));
+    withRegularFile(path, boundary, (_, { size }) => checkSize(size, kind));
     return undefined;
   } catch (error) {
     return asUnreadable(error);
@@ -95,7 +103,7 @@ export function checkSize(size: number, kind: FileKind): void {
     throw new UnreadableFile(`it is larger than ${Math.round(SIZE_LIMITS[kind] / MIB)} MB`, "too-large");
 }
 
-function withRegularFile<T>(path: string, boundary: Boundary, use: (descriptor: number, size: number) => T): T {
+function withRegularFile<T>(path: string, boundary: Boundary, use: (descriptor: number, stats: Stats) => T): T {
   const refusal = boundary.refusalOf(path);
   if (refusal !== undefined) throw new UnreadableFile(refusal, OUTSIDE_CHECKOUT);
   // Merely opening a device can have effects, so look first. The file may be swapped meanwhile, so look again.
@@ -104,7 +112,7 @@ function withRegularFile<T>(path: string, boundary: Boundary, use: (descriptor: 
   try {
     const stats = fstatSync(descriptor);
     checkIsRegular(stats);
-    return use(descriptor, stats.size);
+    return use(descriptor, stats);
   } finally {
     closeSync(descriptor);
   }

@@ -82,8 +82,10 @@ test("a cached page stands only until something that it was made from changes", 
     const page = () => pyglass(["kiln.light", "--inspect", "never"], { cwd, env }).stdout;
     expect(page()).toContain("Old words.");
     const file = onlyFileIn(join(env.PYGLASS_CACHE_DIR, "pages"));
-    writeFileSync(file, readFileSync(file, "utf8").replace("Old words.", "From the cache."));
-    expect(page()).toContain("From the cache.");
+    const { ino } = statSync(file);
+    expect(page()).toContain("Old words.");
+    // A miss would have written the entry anew.
+    expect(statSync(file).ino).toBe(ino);
     change(site, cwd, env);
     expect(page()).toContain("New words.");
   }

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { Header } from "tar";
@@ -53,4 +54,14 @@ test("an archive that unpacks past the limit is refused before it is unpacked", 
   zip.writeUInt32LE(3 * 2 ** 30, zip.indexOf("PK\x01\x02") + 24);
   expect(() => sourcesOf("a.whl", zip)).toThrow(/limit of 2 GiB/);
   expect(() => sourcesOf("a.tar.gz", tarGzOf({ path: "big.bin", size: 3 * 2 ** 30 }))).toThrow(/limit of 2 GiB/);
+});
+
+test.each([
+  ["a plain zip", ""],
+  ["a zip64", "zipfile.ZIP_FILECOUNT_LIMIT = 0"],
+])("%s is read with a line in front of it and a comment behind it", (_, setUp) => {
+  const program = `import io, sys, zipfile\n${setUp}\ndata = io.BytesIO()
+with zipfile.ZipFile(data, "w") as archive: archive.writestr("p.py", "x = 1"); archive.comment = b"Hi."
+sys.stdout.buffer.write(b"#!/usr/bin/env python3\\n" + data.getvalue())`;
+  expect(sourcesOf("app.zip", execFileSync("python3", ["-c", program]))).toEqual({ p: "x = 1" });
 });

@@ -1,8 +1,5 @@
-/** What is kept of a site's last build. */
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
-import { hashOf, stampOf } from "../../discover/environment/interpreter-cache.ts";
 import { projectModules } from "../../link/names/members.ts";
 import type { IndexHints } from "../../link/query/project-index.ts";
 import { hasAddedMarkups } from "../../markup/registry.ts";
@@ -13,8 +10,10 @@ import type { Project } from "../../project/project.ts";
 import type { Digest } from "../../render/html/digest.ts";
 import type { Progeny } from "../../render/html/progeny.ts";
 import type { Site } from "../../render/html/site.ts";
-import { cacheFolder, writeCacheFile } from "../../storage/cache-folder.ts";
+import { type CacheEntry, hashOf, readCachedBytes, writeCachedBytes } from "../../storage/cache-entry.ts";
+import { cacheFolder } from "../../storage/cache-folder.ts";
 import { packageFolder } from "../../storage/own-files.ts";
+import { stampOf } from "../../storage/stamp.ts";
 import type { BuildOptions } from "../build.ts";
 import type { Sources } from "./sources.ts";
 
@@ -68,41 +67,24 @@ export function surroundingsOf({ name, metadata, inputs, options, linker }: Site
   );
 }
 
-const CHECKSUM_BYTES = 4;
-
 /** One for each project, whatever the options, so that the cache does not grow with every output folder. */
-function fileFor({ cwd, linker }: Project, { env = process.env }: BuildOptions): string {
-  return join(cacheFolder(env), "sites", `${hashOf([cwd, ...linker.host.roots].join("\0"))}.jsonl`);
+function entryFor(project: Project, options: BuildOptions): CacheEntry {
+  const name = hashOf([project.cwd, ...project.linker.host.roots].join("\0"));
+  return { file: join(cacheFolder(options.env ?? process.env), "sites", name), key: settingOf(project, options) };
 }
 
-/**
- * The file has a line of JSON for all but the modules, and one for each of those, so that no string holds it all.
- * It ends with a checksum of the setting and of those lines, since their text goes into pages as it is.
- */
+/** The entry has a line of JSON for all but the modules, and one for each of those, so that no string holds it all. */
 export function readRecord(project: Project, options: BuildOptions): SiteRecord | undefined {
-  try {
-    const bytes = readFileSync(fileFor(project, options));
-    const lines = bytes.subarray(0, -CHECKSUM_BYTES);
-    if (bytes.readUInt32BE(lines.length) !== crc32(lines, settingOf(project, options))) return undefined;
-    const parts: unknown[] = [];
-    for (let from = 0, to = lines.indexOf("\n"); to >= 0; from = to + 1, to = lines.indexOf("\n", from))
-      parts.push(JSON.parse(lines.toString("utf8", from, to)));
-    return { ...(parts[0] as SiteRecord), modules: parts.slice(1) as ModuleRecord[] };
-  } catch {
-    return undefined;
-  }
+  const lines = readCachedBytes(entryFor(project, options));
+  if (lines === undefined) return undefined;
+  const parts: unknown[] = [];
+  for (let from = 0, to = lines.indexOf("\n"); to >= 0; from = to + 1, to = lines.indexOf("\n", from))
+    parts.push(JSON.parse(lines.toString("utf8", from, to)));
+  return { ...(parts[0] as SiteRecord), modules: parts.slice(1) as ModuleRecord[] };
 }
 
 export function writeRecord(project: Project, options: BuildOptions, { modules, ...rest }: SiteRecord): void {
-  writeCacheFile(fileFor(project, options), function* () {
-    let checksum = settingOf(project, options);
-    for (const part of [rest, ...modules]) {
-      const line = Buffer.from(`${JSON.stringify(part)}\n`);
-      checksum = crc32(line, checksum);
-      yield line;
-    }
-    const end = Buffer.alloc(CHECKSUM_BYTES);
-    end.writeUInt32BE(checksum);
-    yield end;
+  writeCachedBytes(entryFor(project, options), function* () {
+    for (const part of [rest, ...modules]) yield Buffer.from(`${JSON.stringify(part)}\n`);
   });
 }

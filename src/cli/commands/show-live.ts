@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
 import type { Command } from "commander";
 import type { LiveRequest } from "../../help/live.ts";
+import { ANYWHERE } from "../../storage/boundary.ts";
+import { readText } from "../../storage/read-file.ts";
 import { page } from "../pager.ts";
 import { run } from "../shared-options.ts";
 import { print, textOptions } from "../terminal.ts";
@@ -13,7 +14,7 @@ export function addShowLive(program: Command): void {
     .action((file: string) =>
       run({ quiet: true }, async (options) => {
         const { showLive } = await import("../../help/live.ts");
-        const request = JSON.parse(readFileSync(file, "utf8")) as LiveRequest;
+        const request = JSON.parse(readText(file, "data", ANYWHERE)) as LiveRequest;
         if (request.format === "terminal")
           page(await showLive(request, { ...options, ...textOptions() }), request.name);
         else print(await showLive(request, { ...options, width: request.width }));

@@ -1,7 +1,9 @@
 /** Remembers an interpreter's answer for as long as nothing that it depends on changes. */
 import { dirname, join } from "node:path";
-import { cacheFolder, readCached, writeCached } from "../../storage/cache-folder.ts";
-import { isFolder, statOf } from "../../storage/disk.ts";
+import { hashOf, readCached, writeCached } from "../../storage/cache-entry.ts";
+import { cacheFolder } from "../../storage/cache-folder.ts";
+import { isFolder } from "../../storage/disk.ts";
+import { stampOf } from "../../storage/stamp.ts";
 import { shimInputs } from "./executables.ts";
 import {
   askInterpreter,
@@ -21,18 +23,18 @@ export function rememberedInterpreter(executable: string, cwd: string, env: Node
   const shimFiles = (shim?.files ?? []).map((path) => [path, stampOf(path)]).filter(([, stamp]) => stamp !== "");
   // The file's name leaves out the stamps, so that an edit replaces an entry rather than adding one.
   const situation = JSON.stringify([executable, variables, shimFiles.map(([path]) => path)]);
-  const key = JSON.stringify([FORMAT, situation, shimFiles, programStamps(executable)]);
-  const file = join(cacheFolder(env), "interpreters", `${hashOf(situation)}.json`);
+  const entry = {
+    file: join(cacheFolder(env), "interpreters", hashOf(situation)),
+    key: [FORMAT, situation, shimFiles, programStamps(executable)],
+  };
 
-  const entry = (readCached(file) ?? {}) as Record<string, unknown>;
-  if (entry.key === key) {
-    if (isInterpreter(entry.answer) && entry.state === stateOf(entry.answer)) return entry.answer;
-    if (typeof entry.cause === "string") return { cause: entry.cause, isRepeatable: true };
-  }
+  const known = (readCached(entry) ?? {}) as Record<string, unknown>;
+  if (isInterpreter(known.answer) && known.state === stateOf(known.answer)) return known.answer;
+  if (typeof known.cause === "string") return { cause: known.cause, isRepeatable: true };
   const answer = askInterpreter(executable, cwd, env);
-  if (!("cause" in answer)) writeCached(file, { key, answer, state: stateOf(answer) });
+  if (!("cause" in answer)) writeCached(entry, { answer, state: stateOf(answer) });
   // A shim refuses, slowly, for as long as the version that a project asks for is not installed.
-  else if (shim && answer.isRepeatable) writeCached(file, { key, cause: answer.cause });
+  else if (shim && answer.isRepeatable) writeCached(entry, { cause: answer.cause });
   return answer;
 }
 
@@ -45,16 +47,4 @@ function stateOf(interpreter: Interpreter): string {
 function programStamps(executable: string): string[] {
   const folder = dirname(executable);
   return [executable, join(folder, "pyvenv.cfg"), join(dirname(folder), "pyvenv.cfg")].map(stampOf);
-}
-
-export function stampOf(path: string): string {
-  const stats = statOf(path);
-  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
-}
-
-/** FNV-1a, since loading node:crypto costs more than the whole look-up. A collision is only a miss. */
-export function hashOf(text: string): string {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-  return (hash >>> 0).toString(16);
 }

@@ -1,8 +1,9 @@
 /** A virtual environment that lies in the project. It may have come with the checkout, so it is only read. */
 import { join } from "node:path";
 import type { Runtime } from "../../model/location.ts";
-import { projectAround } from "../../storage/boundary.ts";
-import { isFile, isFolder, namesIn, textOf, upFrom } from "../../storage/disk.ts";
+import { ANYWHERE, projectAround } from "../../storage/boundary.ts";
+import { isFile, isFolder, namesIn, upFrom } from "../../storage/disk.ts";
+import { readTextOrEmpty } from "../../storage/read-file.ts";
 
 export interface ProjectVenv {
   folder: string;
@@ -19,7 +20,9 @@ export function findProjectVenv(cwd: string): ProjectVenv | undefined {
   if (folder === undefined) return undefined;
 
   // venv writes `version`; uv and virtualenv write `version_info`.
-  const written = /^version(?:_info)? *= *(\d+)\.(\d+)(?:\.(\d+))?/m.exec(textOf(join(folder, "pyvenv.cfg")));
+  const written = /^version(?:_info)? *= *(\d+)\.(\d+)(?:\.(\d+))?/m.exec(
+    readTextOrEmpty(join(folder, "pyvenv.cfg"), "config", ANYWHERE),
+  );
   const version = written ? ([Number(written[1]), Number(written[2]), Number(written[3] ?? 0)] as const) : undefined;
   const libraries = namesIn(join(folder, "lib")).filter((name) => /^(python|pypy)\d/.test(name));
   // An environment that was upgraded in place keeps the old version's folder.

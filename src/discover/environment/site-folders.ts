@@ -1,6 +1,8 @@
 /** What `site` would make of the `.pth` files in site-packages, found without running their `import` lines. */
 import { join, resolve } from "node:path";
-import { namesIn, statOf, textOf } from "../../storage/disk.ts";
+import { ANYWHERE } from "../../storage/boundary.ts";
+import { namesIn, statOf } from "../../storage/disk.ts";
+import { readTextOrEmpty } from "../../storage/read-file.ts";
 import { addedSiteFolders, hookImportedBy, packagesOfHook } from "./editable-hooks.ts";
 
 export interface SiteContents {
@@ -21,7 +23,7 @@ export function readSiteFolders(folders: readonly string[]): SiteContents {
     for (const added of addedSiteFolders(line)) readFolder(resolve(folder, added));
     const hook = hookImportedBy(line);
     if (hook === undefined) return;
-    for (const [name, path] of packagesOfHook(textOf(join(folder, `${hook}.py`)))) {
+    for (const [name, path] of packagesOfHook(readTextOrEmpty(join(folder, `${hook}.py`), "config", ANYWHERE))) {
       if (!editablePackages.has(name)) editablePackages.set(name, path);
     }
   };
@@ -30,7 +32,8 @@ export function readSiteFolders(folders: readonly string[]): SiteContents {
     visited.add(folder);
     addPath(folder);
     const names = namesIn(folder);
-    const linesOf = (name: string): string[] => textOf(join(folder, name)).split(/\r\n?|\n/);
+    const linesOf = (name: string): string[] =>
+      readTextOrEmpty(join(folder, name), "config", ANYWHERE).split(/\r\n?|\n/);
     for (const name of names.filter((file) => file.endsWith(".pth") && !file.startsWith(".")).sort()) {
       for (const line of linesOf(name)) {
         if (/^import[ \t]/.test(line)) readImportLine(folder, line);

@@ -14,7 +14,10 @@ export interface InventoryRow {
 
 const HEADER = /^# Sphinx inventory version 2\r?\n.*\n.*\n.*zlib.*\n/;
 const SPHINX_ROW = /^(\S+) py:(\S+) -?\d+ (\S*) .*$/gm;
-const MAX_INFLATED_BYTES = 128 * 2 ** 20;
+const MAX_INFLATED_BYTES = 64 * 2 ** 20;
+/** Python's own inventory has under 20,000. A few kilobytes can inflate to millions, which would fill the memory. */
+const MAX_ROWS = 1_000_000;
+const TOO_MANY_ROWS = `it has more than ${MAX_ROWS} lines`;
 
 export function writeSphinxInventory(project: string, version: string, rows: Iterable<InventoryRow>): Buffer {
   const oneLine = (text: string): string => text.replace(/\s+/g, " ");
@@ -32,20 +35,28 @@ export function readInventory(bytes: Buffer): InventoryRow[] | Error {
   const header = HEADER.exec(start)?.[0];
   if (header === undefined) {
     const version = /^# Sphinx inventory version (\d+)/.exec(start)?.[1];
-    if (version === undefined) return readNameTable(bytes.toString());
+    if (version === undefined)
+      return hasTooManyRows(bytes) ? new Error(TOO_MANY_ROWS) : readNameTable(bytes.toString());
     return new Error(version === "2" ? "its header is damaged" : `it is of version ${version}, and only 2 is read`);
   }
-  let text: string;
+  let body: Buffer;
   try {
-    text = inflateSync(bytes.subarray(header.length), { maxOutputLength: MAX_INFLATED_BYTES }).toString();
+    body = inflateSync(bytes.subarray(header.length), { maxOutputLength: MAX_INFLATED_BYTES });
   } catch {
     return new Error("its compressed part is damaged or too large");
   }
-  return [...text.matchAll(SPHINX_ROW)].map(([, name = "", type = "", address = ""]) => ({
+  if (hasTooManyRows(body)) return new Error(TOO_MANY_ROWS);
+  return Array.from(body.toString().matchAll(SPHINX_ROW), ([, name = "", type = "", address = ""]) => ({
     name,
     type,
     address: address.endsWith("$") ? address.slice(0, -1) + name : address,
   }));
+}
+
+function hasTooManyRows(bytes: Buffer): boolean {
+  let rows = 0;
+  for (let at = bytes.indexOf(0x0a); at >= 0 && rows <= MAX_ROWS; at = bytes.indexOf(0x0a, at + 1)) rows++;
+  return rows > MAX_ROWS;
 }
 
 function readNameTable(text: string): InventoryRow[] | Error {

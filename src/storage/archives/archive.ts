@@ -1,6 +1,6 @@
-/** A zip, wheel, egg or source distribution, read in memory. */
-import { readFileSync } from "node:fs";
+import { ANYWHERE } from "../boundary.ts";
 import { causeOf } from "../disk.ts";
+import { readBytes } from "../read-file.ts";
 import { type Members, pathInside, RefusedArchive } from "./archive-members.ts";
 import { tarMembers } from "./tar-members.ts";
 import { zipMembers } from "./zip-members.ts";
@@ -19,7 +19,7 @@ export class Archive {
 
   /** Throws if the file is no archive, or one that is refused. */
   constructor(file: string) {
-    const bytes = readFileSync(file);
+    const bytes = readBytes(file, "binary", ANYWHERE);
     this.members = TAR_NAME.test(file) ? tarMembers(bytes) : zipMembers(bytes);
     for (const name of this.members.names) {
       try {

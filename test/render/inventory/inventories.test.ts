@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { installed } from "../../../scripts/support/pythons.ts";
 import { writeSphinxInventory } from "../../../src/render/inventory/formats.ts";
 import { standardLibraryAddress } from "../../../src/render/inventory/standard-library.ts";
@@ -38,9 +38,8 @@ test("a download is cached for a day, and an old copy serves when the next fails
   expect(linksOn((await siteFrom(USER, options)).read("m.html"))).toEqual(links);
   expect(requests).toEqual(["/docs/objects.inv"]);
 
-  const folder = join(options.env.PYGLASS_CACHE_DIR, "inventories");
-  const saved = join(folder, readdirSync(folder)[0]);
-  writeFileSync(saved, JSON.stringify({ ...JSON.parse(readFileSync(saved, "utf8")), time: 0 }));
+  const tomorrow = vi.spyOn(Date, "now").mockReturnValue(Date.now() + 25 * 3600 * 1000);
+  onTestFinished(() => tomorrow.mockRestore());
   body = undefined;
   const site = await siteFrom(USER, options);
   expect(linksOn(site.read("m.html"))).toEqual(links);
