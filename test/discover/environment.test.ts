@@ -192,3 +192,13 @@ describe.skipIf(python === "" || process.platform === "win32")("with an interpre
     expect(chosen()).toBe("b");
   });
 });
+
+test.skipIf(!python)("--python env means the environment ./env, but ./python3 cannot capture --python python3", () => {
+  const cwd = folderWith();
+  const env = { PATH: [dirname(python), "/usr/bin"].join(delimiter) };
+  const chosen = (name) => findEnvironment({ cwd, env, python: name, useCache: false }).executable;
+  for (const folder of ["env", "python3"]) makeVenv(join(cwd, folder));
+  expect(chosen("env")).toBe(join(cwd, "env/bin/python"));
+  expect(chosen("python3")).not.toContain(cwd);
+  expect(chosen("./python3")).toBe(join(cwd, "python3/bin/python"));
+});

@@ -4,6 +4,7 @@ import { homeFolder } from "../../storage/cache-folder.ts";
 import { isFolder, realPathOf, statOf, upFrom } from "../../storage/disk.ts";
 
 const IS_WINDOWS = process.platform === "win32";
+const INTERPRETER_NAME = /^(?:py|(?:python|pypy|graalpy|jython|ipy)(?:w|[\d.]*[dmtu]*)(?:-[\w.]+)?)(?:\.exe)?$/i;
 
 function isExecutable(path: string): boolean {
   const stats = statOf(path);
@@ -47,13 +48,18 @@ export function pythonIn(prefix: string): string | undefined {
   return places.map((place) => join(prefix, place)).find(isExecutable);
 }
 
-/** What `--python` names: a program on `PATH`, a path to one, or an environment's folder. */
+/**
+ * What `--python` names: an environment's folder, a program on `PATH`, or a path to one. A bare word that is both means
+ * the folder (`env`), unless it is a name of Python itself: a checkout must not capture `--python python3` with a folder.
+ */
 export function namedPython(given: string, cwd: string, env: NodeJS.ProcessEnv): string | undefined {
   const isBare = basename(given) === given;
-  if (isBare) for (const program of programsOnPath(given, env)) return program;
   const path = resolve(cwd, given);
-  if (isFolder(path)) return pythonIn(path);
-  return !isBare && isExecutable(withProgramSuffix(path)) ? withProgramSuffix(path) : undefined;
+  const [onPath] = isBare ? programsOnPath(given, env) : [];
+  if (onPath !== undefined && INTERPRETER_NAME.test(given)) return onPath;
+  if (isFolder(path)) return pythonIn(path) ?? onPath;
+  if (isBare) return onPath;
+  return isExecutable(withProgramSuffix(path)) ? withProgramSuffix(path) : undefined;
 }
 
 const SHIM_VARIABLES = /^(PYENV_(VERSION|DIR|ROOT)|ASDF_\w+|MISE_(ENV|PYTHON_VERSION)|PY_PYTHON3?|VIRTUAL_ENV|PATH)$/;
