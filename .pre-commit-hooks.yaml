@@ -5,4 +5,5 @@
   language: script
   # A reference may break in one file because of a change in another, so the whole project is checked.
   pass_filenames: false
-  types_or: [python, pyi, toml]
+  # pre-commit matches no deleted file, and a deletion can break references too.
+  always_run: true

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { CODES } from "../../src/check/codes.ts";
@@ -24,6 +25,8 @@ test("the command prints findings and coverage, and its status tells which way i
 
 test("the pre-commit hook's command checks the project by its own settings", () => {
   const hook = readFileSync(new URL("../../.pre-commit-hooks.yaml", import.meta.url), "utf8");
+  // Otherwise pre-commit skips a commit that only deletes files.
+  expect(hook).toContain("always_run: true");
   const [script, ...words] = /entry: (.*)/.exec(hook)[1].split(" ");
   const settings = '[project]\nname = "p"\n[tool.pyglass.check]\nignore = ["undocumented"]';
   const cwd = folderWith({ "pyproject.toml": settings, "src/p/__init__.py": "x = 1" });
@@ -50,4 +53,17 @@ test("a file's name and a message stay text in every format", () => {
 test("every code is in the manual", () => {
   const manual = readFileSync(new URL("../../docs/check.md", import.meta.url), "utf8");
   expect(CODES.filter((code) => !manual.includes(`\`${code}\``))).toEqual([]);
+});
+
+test("from a subfolder, GitHub gets paths from its workspace, even one that is reached through a link", () => {
+  const top = folderWith({ "checkout/lib/m.py": "" });
+  symlinkSync("checkout", join(top, "link"));
+  const firstLine = (GITHUB_WORKSPACE) =>
+    pyglass(["check", "m.py", "--format", "github"], {
+      cwd: join(top, "checkout/lib"),
+      env: { ...ENV, GITHUB_WORKSPACE },
+    }).stdout.split(",")[0];
+  expect(firstLine(join(top, "checkout"))).toBe("::error file=lib/m.py");
+  expect(firstLine(join(top, "link"))).toBe("::error file=lib/m.py");
+  expect(firstLine(undefined)).toBe("::error file=m.py");
 });
