@@ -10,6 +10,10 @@ export function statusAfter(error: unknown): number {
   }
   if (process.env.PYGLASS_DEBUG) throw error;
   const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof Error && "code" in error && error.code === "ERR_REQUIRE_ESM") {
+    tell(`pyglass: this needs Node 20.19+ or 22.12+, and ${process.execPath} is ${process.version}.`);
+    return 1;
+  }
   const isSystemError = error instanceof Error && "syscall" in error;
   tell(
     isSystemError

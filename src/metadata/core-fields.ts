@@ -24,6 +24,8 @@ const TEXT_FIELDS = {
   python_requires: "Requires-Python",
   long_description_content_type: "Description-Content-Type",
 };
+/** Wider than `\n`, as Python's `str.splitlines` is. */
+const LINE_BREAK = /[\p{Zl}\p{Zp}\n\v\f\r\x85]/u;
 const LIST_FIELDS = { classifiers: "Classifier", requires: "Requires", provides: "Provides", obsoletes: "Obsoletes" };
 
 export const METADATA_KEYS: readonly string[] = [
@@ -45,7 +47,9 @@ export function coreMetadataOf(settings: Settings): CoreMetadata {
 
   for (const [key, field] of Object.entries(TEXT_FIELDS)) {
     // A summary has one line.
-    add(key, field, () => [key === "description" ? settings.text(key)?.trim().split("\n")[0] : settings.text(key)]);
+    add(key, field, () => [
+      key === "description" ? settings.text(key)?.trim().split(LINE_BREAK)[0] : settings.text(key),
+    ]);
     if (key !== "name") continue;
     add("version", "Version", () => [normalVersion(settings.text("version") ?? "") ?? settings.text("version")]);
   }

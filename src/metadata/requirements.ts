@@ -4,7 +4,10 @@ const NAME = /^[a-z\d](?:[\w.-]*[a-z\d])?$/i;
 const VERSION =
   /^v?(?:(\d+)!)?(\d+(?:\.\d+)*)(?:[-_.]?(alpha|a|beta|b|preview|pre|c|rc)[-_.]?(\d+)?)?(?:-(\d+)|[-_.]?(post|rev|r)[-_.]?(\d+)?)?(?:[-_.]?(dev)[-_.]?(\d+)?)?(?:\+([a-z\d]+(?:[-_.][a-z\d]+)*))?$/;
 const MARKER_VALUE =
-  /"[^"]*"|'[^']*'|\b(?:python_(?:full_)?version|os[._]name|sys[._]platform|platform[._](?:release|system|version|machine|python_implementation)|python_implementation|implementation_(?:name|version)|extra)\b/g;
+  /"[^"\\\r\n]*"|'[^'\\\r\n]*'|\b(?:python_(?:full_)?version|os[._]name|sys[._]platform|platform_(?:release|system)|platform[._](?:version|machine|python_implementation)|python_implementation|implementation_(?:name|version)|extra)\b/;
+const MARKER_COMPARISON = /===|[=!~<>]=|[<>]|\b(?:not[ \t]+)?in\b/;
+const MARKER_TOKEN = new RegExp(`(${MARKER_VALUE.source})|(${MARKER_COMPARISON.source})|\\b(and|or)\\b|[^ \\t]`, "g");
+const URL_WITH_SCHEME = /^[a-z][a-z\d+.-]*:\S+$/i;
 
 export function isDistributionName(name: string): boolean {
   return NAME.test(name);
@@ -31,33 +34,40 @@ export function normalVersion(version: string): string | undefined {
   ].join("");
 }
 
-/** Such as `>=1.2, !=1.3.*`. */
-export function isVersionRange(range: string): boolean {
-  return clausesOf(range).every((clause) => {
-    const [, operator, version = ""] = /^(===|[=!~<>]=|[<>])\s*(\S+)$/.exec(clause) ?? [];
-    if (operator === "===") return true;
-    if (operator === "==" || operator === "!=") return normalVersion(version.replace(/(?<=\d)\.\*$/, "")) !== undefined;
-    if (operator === "~=" && !/\d\.\d/.test(version)) return false;
-    return normalVersion(version)?.includes("+") === false;
-  });
+/** The clauses of a range such as `>=1.2, !=1.3.*`, without spaces. Undefined if it is no range. */
+export function parseVersionRange(range: string): string[] | undefined {
+  const clauses = range.split(",").map((clause) => clause.trim());
+  // A comma may end the list.
+  if (clauses.at(-1) === "") clauses.pop();
+  return clauses.every(isVersionClause) ? clauses.map((clause) => clause.replace(/\s/g, "")) : undefined;
 }
 
-function clausesOf(range: string): string[] {
-  return range
-    .split(",")
-    .map((clause) => clause.trim())
-    .filter((clause) => clause !== "");
+function isVersionClause(clause: string): boolean {
+  const [, operator, version = ""] = /^(===|[=!~<>]=|[<>])\s*(\S+)$/.exec(clause) ?? [];
+  if (operator === "===") return /^[\w.*+!-]+$/.test(version);
+  const isEquality = operator === "==" || operator === "!=";
+  // Only the release numbers may stand before a wildcard.
+  if (version.endsWith(".*")) return isEquality && /^v?(?:\d+!)?(?:\d+\.)+\*$/i.test(version);
+  const normal = normalVersion(version);
+  if (normal === undefined || (normal.includes("+") && !isEquality)) return false;
+  return operator !== "~=" || /^(?:\d+!)?\d+\.\d/.test(normal);
 }
 
+/** Reduces each token to one character, so that the grammar is a short pattern and a count of brackets. */
 function isMarker(marker: string): boolean {
-  const shape = marker.replace(MARKER_VALUE, "\0").replace(/\s+/g, "");
+  let shape = "";
   let depth = 0;
-  for (const character of shape) {
-    if (character === "(") depth++;
-    else if (character === ")" && --depth < 0) return false;
+  for (const [token, value, comparison, connective] of marker.matchAll(MARKER_TOKEN)) {
+    if (value !== undefined) shape += "v";
+    else if (comparison !== undefined) shape += "=";
+    else if (connective !== undefined) shape += "&";
+    else if (token === "(" || token === ")") shape += token;
+    else return false;
+    if (token === "(") depth++;
+    if (token === ")") depth--;
+    if (depth < 0) return false;
   }
-  const isComparison = (part: string): boolean => /^\(*\0(?:===|[=!~<>]=|[<>]|(?:not)?in)\0\)*$/.test(part);
-  return depth === 0 && shape.split(/and|or/).every(isComparison);
+  return depth === 0 && shape.split("&").every((part) => /^\(*v=v\)*$/.test(part));
 }
 
 export interface ParsedRequirement {
@@ -79,14 +89,15 @@ export function parseRequirement(text: string): ParsedRequirement | undefined {
   const wanted = (split < 0 ? rest : rest.slice(0, split)).trim();
   const marker = split < 0 ? undefined : rest.slice(rest.indexOf(";", split) + 1).trim();
   if (!isDistributionName(name) || (marker !== undefined && !isMarker(marker))) return undefined;
-  const parsed = { name, extras: extras.replace(/\s/g, ""), marker };
+  const extraNames = extras.slice(1, -1).trim();
+  if (extraNames !== "" && !extraNames.split(",").every((extra) => isDistributionName(extra.trim()))) return undefined;
+  const parsed = { name, extras: extraNames && extras.replace(/\s/g, ""), marker };
   if (wanted.startsWith("@")) {
     const url = wanted.slice(1).trim();
-    return /^\S+$/.test(url) ? { ...parsed, clauses: [], url } : undefined;
+    return URL_WITH_SCHEME.test(url) ? { ...parsed, clauses: [], url } : undefined;
   }
-  const range = wanted.replace(/^\((.*)\)$/, "$1");
-  if (!isVersionRange(range)) return undefined;
-  return { ...parsed, clauses: clausesOf(range).map((clause) => clause.replace(/\s/g, "")) };
+  const clauses = parseVersionRange(wanted.replace(/^\((.*)\)$/, "$1"));
+  return clauses && { ...parsed, clauses };
 }
 
 /** `conditions` are markers that must hold besides its own. */

@@ -69,3 +69,19 @@ test("PKG-INFO does not promise that setup.py's requirements are the same everyw
   const { file } = await build("sdist", setupWith(""), { formats: ["zip"] });
   expect(textsIn(file)["m-1/PKG-INFO"]).toBe("Metadata-Version: 2.4\nName: m\nVersion: 1\nDynamic: requires-dist\n");
 });
+
+// Each answer is that of setuptools 84.
+test.each([
+  ["include docs/**/*.rst", "docs/a/i.rst"],
+  ["include docs/**", "docs/i.rst"],
+  ["graft **/docs", "x/docs/i.rst"],
+  ["recursive-include docs **/*.rst", "docs/a/b/i.rst docs/a/i.rst docs/i.rst"],
+  ["global-include *.rst\nexclude docs/**/*.rst", "x/docs/i.rst"],
+  ["graft x\nrecursive-exclude . *.rst", "x/docs/i.rst"],
+  ["recursive-include . *.rst\nrecursive-exclude . i.rst", ""],
+])("MANIFEST.in chooses what setuptools does for %j", async (commands, expected) => {
+  const files = { "docs/i.rst": "", "docs/a/i.rst": "", "docs/a/b/i.rst": "", "x/docs/i.rst": "" };
+  const { file } = await build("sdist", { ...setupWith(""), ...files, "MANIFEST.in": commands });
+  const paths = entriesOf(file).map(({ path }) => path.replace("m-1/", ""));
+  expect(paths.filter((path) => path.endsWith(".rst")).join(" ")).toBe(expected);
+});

@@ -115,3 +115,8 @@ describe.skipIf(!python || process.platform === "win32")("with pip", () => {
     expect((await build("wheel", optional, { env })).warnings).toEqual([expect.stringContaining("'x' is left out")]);
   });
 });
+
+test("a licence expression is written in its normal form", async () => {
+  const { file } = await build("wheel", setupWith("license_expression='( mit or  apache-2.0 )'"));
+  expect(textsIn(file)["m-1.dist-info/METADATA"]).toContain("License-Expression: (MIT OR Apache-2.0)\n");
+});

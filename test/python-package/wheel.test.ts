@@ -34,6 +34,13 @@ test("installed into a clean environment, with no Node on PATH, the wheel works"
   expect(readFileSync(join(cwd, "site/pkg.html"), "utf8")).toMatch(/<strong>Markdown<\/strong>.*<math/s);
   expect(run("python", "-c", "import math, pyglass; pyglass.help(math.sin)")).toContain("sin(x, /)");
 
+  const admits = `import importlib.metadata as m, sys
+from pip._vendor.packaging.requirements import Requirement
+node = Requirement(next(m.distributions(name="pyglass", path=[sys.argv[1]])).requires[0])
+print(*node.specifier.filter("20.18.3 20.19.0 21.7.3 22.0.0 22.11.0 22.12.0 24.1.0".split()))`;
+  expect(execFileSync(NEWEST, ["-c", admits, wheel.trim()], { encoding: "utf8" })).toBe("20.19.0 22.12.0 24.1.0\n");
+  expect(manifest.engines.node).toBe("^20.19.0 || >=22.12.0");
+
   // Most are loaded only by the feature that needs them.
   const node = run("python", "-c", "from pyglass._program import command_line; print(*command_line([]), sep='\\n')");
   const [program, script] = node.trim().split("\n");

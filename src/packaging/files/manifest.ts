@@ -12,25 +12,29 @@ interface Command {
   patterns(words: string[]): string[];
 }
 
+/** Where setuptools looks for the files of `include` and `graft`, it takes `**` for `*`. Elsewhere it spans folders. */
+const oneLevel = (words: string[]): string[] => words.map((word) => word.replace(/\*{2,}/g, "*"));
 const asWritten = (words: string[]): string[] => words;
 const anywhere = (words: string[]): string[] => words.map((word) => `**/${word}`);
 const below = ([folder, ...words]: string[]): string[] => words.map((word) => `${folder}/**/${word}`);
 const whole = ([folder]: string[]): string[] => [`${folder}/**/*`];
 
 const COMMANDS = new Map<string, Command>([
-  ["include", { adds: true, usage: "PATTERN…", patterns: asWritten }],
+  ["include", { adds: true, usage: "PATTERN…", patterns: oneLevel }],
   ["exclude", { adds: false, usage: "PATTERN…", patterns: asWritten }],
   ["global-include", { adds: true, usage: "PATTERN…", patterns: anywhere }],
   ["global-exclude", { adds: false, usage: "PATTERN…", patterns: anywhere }],
   ["recursive-include", { adds: true, usage: "FOLDER PATTERN…", patterns: below }],
   ["recursive-exclude", { adds: false, usage: "FOLDER PATTERN…", patterns: below }],
-  ["graft", { adds: true, usage: "FOLDER", patterns: whole }],
+  ["graft", { adds: true, usage: "FOLDER", patterns: (words) => whole(oneLevel(words)) }],
   ["prune", { adds: false, usage: "FOLDER", patterns: whole }],
 ]);
 
-/** Adds to the files and takes from them, line by line. */
+/** Adds files to the set and removes them from it, line by line. */
 export function applyManifest({ project, warn }: Job, files: Set<string>): void {
   const file = join(project.path, "MANIFEST.in");
+  // setuptools keeps `./` before the files of `recursive-include .`, so excluding from the folder `.` finds only those.
+  const addedFromDot = new Set<string>();
   for (const { line, words } of logicalLines(project.text("MANIFEST.in"))) {
     const [name = "", ...rest] = words;
     const place = { file, line };
@@ -42,9 +46,10 @@ export function applyManifest({ project, warn }: Job, files: Set<string>): void 
     const isWellFormed =
       command.usage === "FOLDER" ? rest.length === 1 : rest.length >= command.usage.split(" ").length;
     if (!isWellFormed) throw new ProjectFileError(place, `expected '${name} ${command.usage}'`);
+    const isFromDot = command.usage !== "PATTERN…" && /^\.\/*$/.test(rest[0] ?? "");
     for (const pattern of command.patterns(rest)) {
       if (!command.adds) {
-        for (const path of files) if (pathMatches(pattern, path)) files.delete(path);
+        for (const path of isFromDot ? addedFromDot : files) if (pathMatches(pattern, path)) files.delete(path);
         continue;
       }
       const inside = project.relative(pattern);
@@ -52,6 +57,7 @@ export function applyManifest({ project, warn }: Job, files: Set<string>): void 
       const found = glob(project.tree, project.path, inside, { hidden: true });
       if (found.length === 0) warn(place, `no file matches '${pattern}'`, "unmatched-pattern");
       for (const path of found) files.add(path);
+      if (isFromDot && name === "recursive-include") for (const path of found) addedFromDot.add(path);
     }
   }
 }

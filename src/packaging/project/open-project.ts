@@ -1,5 +1,4 @@
 /** Reads a project for building. Whatever is unknown or invalid ends the build here. */
-import { createRequire } from "node:module";
 import type { Environment } from "../../discover/environment/environment.ts";
 import { PROJECT_FILES } from "../../discover/project-root.ts";
 import { coreMetadataOf } from "../../metadata/core-fields.ts";
@@ -7,7 +6,7 @@ import { type CoreMetadata, valuesOf } from "../../metadata/core-metadata.ts";
 import { ProjectFolder } from "../../metadata/project-folder.ts";
 import { settingFor } from "../../metadata/pyproject.ts";
 import { openPyproject, readSettings } from "../../metadata/read-settings.ts";
-import { canonicalName, isDistributionName, isVersionRange, normalVersion } from "../../metadata/requirements.ts";
+import { canonicalName, isDistributionName, normalVersion, parseVersionRange } from "../../metadata/requirements.ts";
 import type { Runner } from "../../metadata/run-setup.ts";
 import type { Settings } from "../../metadata/settings.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
@@ -15,6 +14,7 @@ import { at, ProjectFileError, strings } from "../../storage/config-files.ts";
 import { FileTree } from "../../storage/file-tree.ts";
 import { glob } from "../../storage/glob.ts";
 import type { Job } from "../job.ts";
+import { normalLicenseExpression } from "./license.ts";
 import { refuseOtherBackEnds, refuseProblems, refuseUnsupportedSettings } from "./refusals.ts";
 
 const USUAL_LICENSE_FILES = ["LICEN[CS]E*", "COPYING*", "NOTICE*", "AUTHORS*"];
@@ -61,6 +61,7 @@ export function openProject(
   if (ungiven)
     throw new ProjectFileError(pyproject.placeOf("dynamic"), `'${ungiven}' is listed as dynamic, but nothing gives it`);
 
+  normalizeLicense(settings);
   const core = coreMetadataOf(settings);
   refuseProblems(settings.problems);
   checkFields(core, settings);
@@ -90,32 +91,45 @@ function checkFields(core: CoreMetadata, settings: Settings): void {
   const [range = "", type, expression] = ["Requires-Python", "Description-Content-Type", "License-Expression"].map(
     (field) => valuesOf(core, field)[0],
   );
-  if (!isVersionRange(range))
+  if (parseVersionRange(range) === undefined)
     throw settings.fault("python_requires", `is '${range}', which is not a range such as '>=3.9'`);
-  if (type !== undefined && !/^text\/(plain|x-rst|markdown)\s*(;|$)/i.test(type)) {
+  if (type !== undefined && !isDescriptionType(type)) {
     throw settings.fault(
       "long_description_content_type",
-      `must be text/markdown, text/x-rst or text/plain, not '${type}'`,
+      `must be text/markdown, text/x-rst or text/plain, in UTF-8 and with no variant but GFM or CommonMark, not '${type}'`,
     );
   }
-  if (expression !== undefined && !isLicenseExpression(expression)) {
-    const problem = `the licence '${expression}' is not an SPDX expression such as 'MIT' or 'Apache-2.0 OR BSD-3-Clause'`;
-    throw new ProjectFileError(settings.placeOf("license_expression"), problem);
-  }
+  const labels = valuesOf(core, "Project-URL").map((entry) => entry.split(",")[0]?.trim());
+  const repeated = labels.find((label, index) => labels.indexOf(label) < index);
+  if (repeated !== undefined)
+    throw settings.fault("project_urls", `has the label '${repeated}' twice. A label ends at its first comma.`);
   const classifier = valuesOf(core, "Classifier").find((each) => each.startsWith("License ::"));
   if (expression !== undefined && classifier !== undefined) {
     throw settings.fault("classifiers", `holds '${classifier}', which the licence expression replaces. Remove it.`);
   }
 }
 
-function isLicenseExpression(expression: string): boolean {
-  const parse = createRequire(import.meta.url)("spdx-expression-parse") as (text: string) => unknown;
-  try {
-    parse(expression);
-    return true;
-  } catch {
-    return false;
+function isDescriptionType(contentType: string): boolean {
+  const parameter = (name: string): string | undefined =>
+    new RegExp(`;\\s*${name}\\s*=\\s*"?([^;"\\s]*)`, "i").exec(contentType)?.[1];
+  const type = /^text\/(plain|x-rst|markdown)\s*(?:;|$)/i.exec(contentType)?.[1]?.toLowerCase();
+  const isKnownVariant = type !== "markdown" || ["GFM", "CommonMark"].includes(parameter("variant") ?? "GFM");
+  return type !== undefined && isKnownVariant && (parameter("charset") ?? "utf-8").toLowerCase() === "utf-8";
+}
+
+/** This comes before the metadata is made, which must hold the normal form. */
+function normalizeLicense(settings: Settings): void {
+  const written = settings.text("license_expression");
+  if (written === undefined) return;
+  const place = settings.placeOf("license_expression");
+  const normal = normalLicenseExpression(written);
+  if (normal === undefined) {
+    throw new ProjectFileError(
+      place,
+      `the licence '${written}' is not an SPDX expression such as 'MIT', 'Apache-2.0 OR BSD-3-Clause' or 'LicenseRef-Own'`,
+    );
   }
+  settings.set("license_expression", normal, place);
 }
 
 function findLicenseFiles(project: ProjectFolder, settings: Settings, warn: Job["warn"]): string[] {
@@ -127,6 +141,7 @@ function findLicenseFiles(project: ProjectFolder, settings: Settings, warn: Job[
     settings.lines(key).flatMap((pattern) => {
       if (project.relative(pattern) === undefined)
         throw settings.fault(key, `names '${pattern}', which is outside the project`);
+      if (pattern.includes("..")) throw settings.fault(key, `names '${pattern}', but PEP 639 allows no '..' there`);
       const found = matching(pattern);
       if (found.length === 0) warn(settings.placeOf(key), `no licence file matches '${pattern}'`, "unmatched-pattern");
       return found;
