@@ -25,14 +25,15 @@ export interface SiteRecord {
   /** In the order of `projectModules`. */
   modules: ModuleRecord[];
   files: [name: string, checksum: string, sources: Sources][];
-  singleDocs: [source: string, checksum: number][];
+  /** The docstrings on which shapes depend. */
+  shapeSources: Sources;
+  partChecksums: [source: string, checksum: number][];
   /** Those in source files. */
   diagnostics: Diagnostic[];
 }
 
 export interface ModuleRecord {
-  /** Null if its docstrings cannot be traced. */
-  shape: number | null;
+  shape: number;
   digest: Digest;
   /** Of the digest. */
   sources: Sources;

@@ -1,14 +1,16 @@
 /** What of a module may matter to any page. An edit that leaves it alone changes only docstrings, bodies or lines. */
 
 import { crc32 } from "node:zlib";
-import { objectsIn } from "../../link/classes/hierarchy.ts";
+import { basesOf } from "../../link/classes/bases.ts";
+import { objectsIn, projectObjects } from "../../link/classes/hierarchy.ts";
+import { assignedDocsIn } from "../../link/docs/doc-assignments.ts";
 import { packageEvidence } from "../../link/docs/markup-choice.ts";
-import { parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
+import { declarationsOf } from "../../link/docs/parsed-docstrings.ts";
 import { membersOf } from "../../link/names/members.ts";
 import { outlineOf, scopeOf } from "../../link/names/modules.ts";
 import { definitionAt } from "../../link/objects/definitions.ts";
 import type { Linker } from "../../link/query/linker.ts";
-import { type Container, firstPart, type Module } from "../../model/objects.ts";
+import { type Container, firstPart, isContainer, type Module } from "../../model/objects.ts";
 import type { Docstring } from "../../model/outline.ts";
 import type { Project } from "../../project/project.ts";
 
@@ -29,6 +31,17 @@ export function shapeOf({ linker, files }: Project, module: Module): number {
   return crc32(JSON.stringify(outlineOf(linker, module) ?? null, withoutDocsOrLines) + JSON.stringify(shape));
 }
 
+/**
+ * A docstring can become a value, as in `f.__doc__ = g.__doc__`, and so change the shape of a module that was not edited.
+ * This asks the questions that decide shapes, so that their reads can be recorded.
+ */
+export function readShapes(linker: Linker): void {
+  for (const object of projectObjects(linker)) {
+    if (isContainer(object)) assignedDocsIn(linker, object);
+    if (object.kind === "class") basesOf(linker, object);
+  }
+}
+
 /** Whether there are docs, and of which sort, decides whose are shown for other objects too. */
 function presenceOf(docstring: Docstring | undefined): unknown {
   return docstring && `${docstring.source}${Number(/\S/.test(docstring.text))}`;
@@ -43,9 +56,12 @@ function withoutDocsOrLines(key: string, value: unknown): unknown {
 
 /** The fields that make or hide members. A class that is no member itself may still be a base. */
 function declarationsIn(linker: Linker, container: Container, into: unknown[] = []): unknown[] {
-  const fields = parsedDocstringOf(linker, container)?.fields;
-  const variables = fields?.variables.map(({ names, scope, body }) => [names, scope, body.length > 0]);
-  into.push(variables, fields?.undocumented, fields?.newKinds);
+  const { variables = [], undocumented = [], newKinds = [] } = declarationsOf(linker, container) ?? {};
+  into.push(
+    variables.map(({ names, isOnInstance, hasText }) => [names, isOnInstance, hasText]),
+    undocumented,
+    newKinds,
+  );
   for (const { steps } of [...scopeOf(linker, container).names.values()]) {
     for (const step of steps) {
       const cls = step.statement.kind === "class" ? definitionAt(linker, step) : undefined;

@@ -1,77 +1,71 @@
-/** Names for the docstrings that a file rests on, by which a later build tells whether they have changed. */
+/** Names for the inputs that a file of the site has read, by which a later build tells whether they have changed. */
 
 import { crc32 } from "node:zlib";
-import { documentationOf } from "../../link/docs/documentation.ts";
-import { parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
-import { membersOf } from "../../link/names/members.ts";
-import type { DocsRead } from "../../link/query/docs-read.ts";
+import { moduleEvidence } from "../../link/docs/markup-choice.ts";
+import { findModule, outlineOf } from "../../link/names/modules.ts";
+import { docstringsIn } from "../../link/query/inputs.ts";
 import type { Linker } from "../../link/query/linker.ts";
+import { memo } from "../../link/query/memo.ts";
+import { inputsIn, type ModulePart, recorded } from "../../link/query/reads.ts";
 import { addTo } from "../../model/lists.ts";
-import { type ApiObject, isContainer, type Module, moduleOf, type Target } from "../../model/objects.ts";
+import type { Module } from "../../model/objects.ts";
 
-/** `pkg.mod` stands for all the docs and lines of a module, `pkg.mod:` for its own docstring, `pkg.mod:A.f` for a member's. */
+/** A module's name or a file's path stands for all of it, and `pkg.mod:3` for one `ModulePart`. */
 export type Sources = string[];
 
-/** The checksum of each single docstring that is among any sources. */
-export type SingleDocs = Map<string, number>;
+/** The checksum of each `ModulePart` that is among any sources. */
+export type PartChecksums = Map<string, number>;
 
-/** What reads more of one module than this is taken to rest on all of it. */
-const MAX_SINGLE = 8;
+/** What reads more parts of one module than this is taken to depend on all of it, to keep the record small. */
+const MAX_PARTS = 8;
 
-/** Adds to `single`. */
-export function sourcesOf(linker: Linker, { objects, modules }: DocsRead, single: SingleDocs): Sources {
-  const byModule = new Map<Module, ApiObject[]>();
-  for (const object of objects) {
-    const module = moduleOf(object);
-    if (!modules.has(module)) addTo(byModule, module, object);
+/** Does the work, and names what it read. Adds to `checksums`. */
+export function withSources<Result>(linker: Linker, checksums: PartChecksums, work: () => Result): [Result, Sources] {
+  const { value, reads } = recorded(work);
+  const inputs = inputsIn(reads);
+  const sources: Sources = [];
+  const partsByModule = new Map<string, ModulePart[]>();
+  for (const input of inputs) {
+    if (typeof input === "string") sources.push(input);
+    else if (!inputs.has(input.module)) addTo(partsByModule, input.module, input);
   }
-  const sources = [...modules].map(({ name }) => name);
-  for (const [module, read] of byModule) {
-    if (read.length > MAX_SINGLE || read.some((object) => objectAt(linker, module, pathOf(object)) !== object)) {
-      sources.push(module.name);
+  for (const [module, parts] of partsByModule) {
+    if (parts.length > MAX_PARTS) {
+      sources.push(module);
       continue;
     }
-    for (const object of read) {
-      const source = `${module.name}:${pathOf(object).join(".")}`;
-      if (!single.has(source)) single.set(source, checksumOf(linker, object));
+    for (const { part } of parts) {
+      const source = `${module}:${part}`;
+      if (!checksums.has(source)) checksums.set(source, checksumOf(linker, source));
       sources.push(source);
     }
   }
-  return sources;
+  return [value, sources];
 }
 
-/** Those that the edits of these modules have changed. It brings `single` up to date. */
-export function changedSources(linker: Linker, edited: readonly Module[], single: SingleDocs): Set<string> {
-  const changed = new Set<string>();
-  for (const module of edited) {
-    changed.add(module.name);
-    for (const [source, earlier] of single) {
-      if (!source.startsWith(`${module.name}:`)) continue;
-      const path = source.slice(module.name.length + 1);
-      const object = objectAt(linker, module, path === "" ? [] : path.split("."));
-      const checksum = object === undefined || object.kind === "external" ? -1 : checksumOf(linker, object);
-      if (checksum !== earlier) changed.add(source);
-      single.set(source, checksum);
-    }
+/** Those that the edits of these modules have changed. It brings `checksums` up to date. */
+export function changedSources(linker: Linker, edited: readonly Module[], checksums: PartChecksums): Set<string> {
+  const changed = new Set(
+    edited.flatMap(({ name, location: { source, stub } }) => [name, source ?? name, stub ?? name]),
+  );
+  for (const [source, earlier] of checksums) {
+    if (!changed.has(source.slice(0, source.lastIndexOf(":")))) continue;
+    checksums.set(source, checksumOf(linker, source));
+    if (checksums.get(source) !== earlier) changed.add(source);
   }
   return changed;
 }
 
-function pathOf(object: ApiObject): string[] {
-  return object.kind === "module" ? [] : [...pathOf(object.parent), object.simpleName];
+function checksumOf(linker: Linker, source: string): number {
+  const colon = source.lastIndexOf(":");
+  const module = findModule(linker, source.slice(0, colon));
+  const part = source.slice(colon + 1);
+  if (module === undefined) return 0;
+  if (part === "markup") return crc32(JSON.stringify(moduleEvidence(linker, module)));
+  return crc32(docstringsOf(linker, module)[Number(part)]?.text ?? "");
 }
 
-function objectAt(linker: Linker, module: Module, path: readonly string[]): Target | undefined {
-  let found: Target | undefined = module;
-  for (const name of path) found = found && isContainer(found) ? membersOf(linker, found).get(name)?.object : undefined;
-  return found;
-}
-
-/** What it borrows from another object is a source of its own. */
-function checksumOf(linker: Linker, object: ApiObject): number {
-  const shown = documentationOf(linker, object);
-  const texts = [parsedDocstringOf(linker, object), shown?.owner === object ? shown : undefined].map(
-    (parsed) => `${parsed?.markup}\0${parsed?.docstring.text}`,
-  );
-  return crc32(`${texts.join("\0")}\0${object.kind === "property" && object.setterDocstring?.text}`);
-}
+const docstringsOf = memo((linker: Linker, module: Module) => {
+  const outline = outlineOf(linker, module);
+  return outline === undefined ? [] : docstringsIn(outline);
+});

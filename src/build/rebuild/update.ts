@@ -15,7 +15,7 @@ import type { Output } from "../formats.ts";
 import { assetFiles, siteWithGuides } from "../html.ts";
 import { readRecord, type SiteRecord, surroundingsOf, writeRecord } from "./record.ts";
 import { shapeOf } from "./shape.ts";
-import { changedSources, type SingleDocs, type Sources } from "./sources.ts";
+import { changedSources, type PartChecksums, type Sources } from "./sources.ts";
 import { groundsOf, tracedDigest, tracing } from "./whole.ts";
 
 /** Undefined if the whole site must be built. */
@@ -29,14 +29,15 @@ export async function updatedSite(project: Project, options: BuildOptions): Prom
   const assets = assetFiles(options, project.cwd);
   const site = await siteWithGuides(project, options);
   site.inputs.progeny = new Map(record.modules.flatMap(({ progeny }) => progeny));
-  const single = new Map(record.singleDocs);
-  const changed = changedSources(linker, edited, single);
+  const parts = new Map(record.partChecksums);
+  const changed = changedSources(linker, edited, parts);
   const isStale: Staleness = (sources) => sources.some((source) => changed.has(source));
-  const pages = surroundingsOf(site) === record.surroundings ? staleFiles(site, record, isStale, single) : undefined;
+  if (surroundingsOf(site) !== record.surroundings || isStale(record.shapeSources)) return undefined;
+  const pages = staleFiles(site, record, isStale, parts);
   if (pages === undefined) return undefined;
 
   const sources = new Map<string, Sources>();
-  const made = tracing(linker, new Map([...assets, ...pages]), sources, single);
+  const made = tracing(linker, new Map([...assets, ...pages]), sources, parts);
   return {
     files: made,
     kept: new Map(record.files.flatMap(([name, checksum]) => (made.has(name) ? [] : [[name, checksum]]))),
@@ -49,7 +50,7 @@ export async function updatedSite(project: Project, options: BuildOptions): Prom
       writeRecord(project, options, {
         ...record,
         files: record.files.map(([name, , earlier]) => [name, checksums.get(name) ?? "", sources.get(name) ?? earlier]),
-        singleDocs: [...single],
+        partChecksums: [...parts],
         ...groundsOf(project, record.footing),
       });
     },
@@ -76,9 +77,9 @@ function staleFiles(
   site: Site,
   record: SiteRecord,
   isStale: Staleness,
-  single: SingleDocs,
+  parts: PartChecksums,
 ): Map<string, FileMaker> | undefined {
-  const files = staleIndexes(site, record, isStale, single);
+  const files = staleIndexes(site, record, isStale, parts);
   for (const [name, , sources] of record.files) {
     if (files === undefined || files.has(name) || !isStale(sources)) continue;
     const isFront = name === "index.html" && site.options.top === undefined;
@@ -94,7 +95,7 @@ function staleIndexes(
   site: Site,
   record: SiteRecord,
   isStale: Staleness,
-  single: SingleDocs,
+  parts: PartChecksums,
 ): Map<string, FileMaker> | undefined {
   const modules = projectModules(site.linker);
   const digests = (): Digests =>
@@ -107,13 +108,13 @@ function staleIndexes(
   const earlier = digests();
   for (const [number, module] of modules.entries()) {
     const known = record.modules[number];
-    if (known !== undefined && isStale(known.sources)) Object.assign(known, tracedDigest(site, module, single));
+    if (known !== undefined && isStale(known.sources)) Object.assign(known, tracedDigest(site, module, parts));
   }
   const current = digests();
-  const differs = (...parts: (keyof Digest)[]): boolean =>
+  const differs = (...keys: (keyof Digest)[]): boolean =>
     modules.some((module) => {
       const [before, now] = [earlier.get(module), current.get(module)];
-      return before !== now && parts.some((part) => JSON.stringify(before?.[part]) !== JSON.stringify(now?.[part]));
+      return before !== now && keys.some((key) => JSON.stringify(before?.[key]) !== JSON.stringify(now?.[key]));
     });
   const notes = noteIndexes(current);
   if (

@@ -1,7 +1,6 @@
 /** Builds a whole site, and notes what each of its files rests on. */
 
 import { projectModules } from "../../link/names/members.ts";
-import { modulesWithCopiedDocs, withDocsRead } from "../../link/query/docs-read.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { indexHintsOf } from "../../link/query/project-index.ts";
 import type { Module } from "../../model/objects.ts";
@@ -17,18 +16,18 @@ import { assetFiles, siteFiles, siteWithGuides } from "../html.ts";
 import { moduleByModule } from "../module-by-module.ts";
 import type { OutputFiles } from "../output-folder.ts";
 import { type ModuleRecord, type SiteRecord, surroundingsOf, writeRecord } from "./record.ts";
-import { shapeOf } from "./shape.ts";
-import { type SingleDocs, type Sources, sourcesOf } from "./sources.ts";
+import { readShapes, shapeOf } from "./shape.ts";
+import { type PartChecksums, type Sources, withSources } from "./sources.ts";
 
 export async function recordedSite(project: Project, options: BuildOptions): Promise<Output> {
   const { linker } = project;
   const assets = assetFiles(options, project.cwd);
   const site = await siteWithGuides(project, options);
-  const single: SingleDocs = new Map();
+  const parts: PartChecksums = new Map();
   const records = new Map<Module, ModuleRecord>();
   const recordOf = (module: Module): ModuleRecord => {
     const record = records.get(module) ?? {
-      ...tracedDigest(site, module, single),
+      ...tracedDigest(site, module, parts),
       shape: shapeOf(project, module),
       progeny: progenyIn(site, module),
     };
@@ -39,18 +38,18 @@ export async function recordedSite(project: Project, options: BuildOptions): Pro
   const sources = new Map<string, Sources>();
   return {
     ...moduleByModule(site, recordOf),
-    files: tracing(linker, files, sources, single),
+    files: tracing(linker, files, sources, parts),
     entry: "index.html",
     onWritten(checksums) {
       const hints = indexHintsOf(linker);
+      const [, shapeSources] = withSources(linker, parts, () => readShapes(linker));
       writeRecord(project, options, {
         surroundings: surroundingsOf(site),
         hints,
-        modules: projectModules(linker).map((module) =>
-          modulesWithCopiedDocs(linker).has(module) ? { ...recordOf(module), shape: null } : recordOf(module),
-        ),
+        modules: projectModules(linker).map(recordOf),
+        shapeSources,
         files: [...checksums].map(([name, checksum]) => [name, checksum, sources.get(name) ?? []]),
-        singleDocs: [...single],
+        partChecksums: [...parts],
         ...groundsOf(project, undefined),
       });
     },
@@ -67,9 +66,13 @@ function progenyIn(site: Site, module: Module): ModuleRecord["progeny"] {
   return found;
 }
 
-export function tracedDigest(site: Site, module: Module, single: SingleDocs): Pick<ModuleRecord, "digest" | "sources"> {
-  const [digest, read] = withDocsRead(site.linker, () => digestOf(site, module));
-  return { digest, sources: sourcesOf(site.linker, read, single) };
+export function tracedDigest(
+  site: Site,
+  module: Module,
+  parts: PartChecksums,
+): Pick<ModuleRecord, "digest" | "sources"> {
+  const [digest, sources] = withSources(site.linker, parts, () => digestOf(site, module));
+  return { digest, sources };
 }
 
 /** As each file is made, its `sources` are noted. */
@@ -77,13 +80,13 @@ export function tracing(
   linker: Linker,
   files: OutputFiles,
   sources: Map<string, Sources>,
-  single: SingleDocs,
+  parts: PartChecksums,
 ): OutputFiles {
   const traced =
     <Content>(name: string, make: () => Content) =>
     (): Content => {
-      const [content, read] = withDocsRead(linker, make);
-      sources.set(name, sourcesOf(linker, read, single));
+      const [content, read] = withSources(linker, parts, make);
+      sources.set(name, read);
       return content;
     };
   return new Map(

@@ -1,7 +1,7 @@
 /** `x.__doc__ = …`, and `__doc__ += …` in a module or class body. */
 
 import { addTo } from "../../model/lists.ts";
-import { type ApiObject, type Container, isContainer, moduleOf, type Target } from "../../model/objects.ts";
+import { type ApiObject, type Container, isContainer, type Target } from "../../model/objects.ts";
 import type { Docstring } from "../../model/outline.ts";
 import { dottedNameOf, type Expression } from "../../python/expression.ts";
 import { cleandoc } from "../../python/string-value.ts";
@@ -9,7 +9,6 @@ import { certaintyOf, runs } from "../names/conditions.ts";
 import { outlineOf, scopeOf } from "../names/modules.ts";
 import { resolveDotted, unaliased } from "../names/resolve.ts";
 import { NO_STEPS, type Place, type Step, stepsOf } from "../names/scope.ts";
-import { modulesWithCopiedDocs } from "../query/docs-read.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
 import { evaluateText } from "../values/evaluate.ts";
@@ -47,7 +46,6 @@ function nextOutward(object: ApiObject, container: Container): Container | undef
 export function docAt(linker: Linker, place: Place, owner: Expression | undefined): string | undefined {
   const target = owner === undefined ? place.scope.owner : documented(linker, place, dottedNameOf(owner) ?? "");
   if (target === undefined || target.kind === "external") return undefined;
-  modulesWithCopiedDocs(linker).add(moduleOf(target));
   const docstring = ownDocstring(linker, target, place);
   return docstring?.source === "comment" ? undefined : docstring?.text;
 }
@@ -61,6 +59,11 @@ const assignedText = cyclicMemo(
   },
   () => undefined,
 );
+
+/** The values that a module or class body assigns to any `__doc__`. */
+export function assignedDocsIn(linker: Linker, container: Container): unknown[] {
+  return [...(assignmentsIn(linker, container)?.values() ?? [])].flat().map((step) => assignedText(linker, step));
+}
 
 function dedentedTail(text: string): string {
   return text.includes("\n") ? cleandoc(`.${text}`).slice(1) : text;

@@ -23,12 +23,12 @@ import { mayInherit, membersOf, SAYS_NOTHING_NEW } from "../names/members.ts";
 import { scopeOf } from "../names/modules.ts";
 import { resolveDotted, unaliased } from "../names/resolve.ts";
 import { END, type Scope, stepsOf } from "../names/scope.ts";
-import { instanceAttributesOf } from "../objects/attributes.ts";
+import { describedVariablesOf, instanceAttributesOf } from "../objects/attributes.ts";
 import { decoratorsOf } from "../objects/decorators.ts";
 import { placeOf } from "../objects/definitions.ts";
-import { noteDocsRead } from "../query/docs-read.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
+import { unrecorded } from "../query/reads.ts";
 import { variableValue } from "../values/variables.ts";
 import {
   bodyAfterSignatures,
@@ -37,7 +37,6 @@ import {
   type ParsedDocstring,
   parseDocstringOf,
   parsedDocstringOf,
-  untracedDocstringOf,
 } from "./parsed-docstrings.ts";
 
 export interface Documentation extends Omit<ParsedDocstring, "via"> {
@@ -46,30 +45,7 @@ export interface Documentation extends Omit<ParsedDocstring, "via"> {
 }
 
 /** Its own words, else those of what it is another name for, overrides or is an instance of; last, a comment. */
-export function documentationOf(linker: Linker, object: ApiObject): Documentation | undefined {
-  const documentation = foundDocumentation(linker, object);
-  if (linker.docsRead !== undefined) {
-    noteDocsRead(linker, object);
-    if (documentation !== undefined) noteDocsRead(linker, documentation.owner);
-  }
-  return documentation;
-}
-
-/** It reads no word of them. */
-export const hasDocumentation = memo(
-  (linker: Linker, object: ApiObject): boolean => foundDocumentation(linker, object) !== undefined,
-);
-
-/** Frees the trees of its docs. They are parsed again if they are asked for. */
-export function forgetDocumentation(linker: Linker, object: ApiObject): void {
-  // A site's last files ask this of every object.
-  hasDocumentation(linker, object);
-  untracedDocstringOf.forget(linker, object);
-  foundDocumentation.forget(linker, object);
-  summaryOnce.forget(linker, object);
-}
-
-const foundDocumentation = cyclicMemo(
+export const documentationOf = cyclicMemo(
   (linker: Linker, object: ApiObject): Documentation | undefined => {
     const own = parsedDocstringOf(linker, object);
     if (object.kind === "module" || (own !== undefined && own.docstring.source !== "comment")) return own;
@@ -77,12 +53,26 @@ const foundDocumentation = cyclicMemo(
       fromAttribute(linker, object) ??
       fromAnnotation(linker, object) ??
       fromField(linker, object) ??
-      borrowed(linker, object) ??
+      fromOtherObject(linker, object) ??
       own
     );
   },
   () => undefined,
 );
+
+/** The shapes of modules decide this, and no word of a docstring. */
+export const hasDocumentation = memo((linker: Linker, object: ApiObject): boolean =>
+  unrecorded(() => documentationOf(linker, object) !== undefined),
+);
+
+/** Frees the trees of its docs. They are parsed again if they are asked for. */
+export function forgetDocumentation(linker: Linker, object: ApiObject): void {
+  // Answered now, since a site's last files ask it of every object.
+  hasDocumentation(linker, object);
+  parsedDocstringOf.forget(linker, object);
+  documentationOf.forget(linker, object);
+  summaryFor.forget(linker, object);
+}
 
 function fromAttribute(linker: Linker, object: Definition): Documentation | undefined {
   const { parent, simpleName } = object;
@@ -103,50 +93,59 @@ function fromAnnotation(linker: Linker, object: Definition): Documentation | und
 }
 
 function fromField(linker: Linker, object: Definition): Documentation | undefined {
+  if (!describedVariablesOf(linker, object.parent).has(object.simpleName)) return undefined;
   const outer = parsedDocstringOf(linker, object.parent);
-  if (!outer?.fields.variables.length) return undefined;
+  if (outer === undefined) return undefined;
   const item = outer.fields.variables.findLast(({ names }) => names.includes(object.simpleName));
   if (item === undefined || item.body.length === 0) return undefined;
-  const docstring = { text: wordsOf(item.body), line: outer.docstring.line, source: "field" as const };
+  const docstring = {
+    text: wordsOf(item.body),
+    // A getter, so that a page which shows only the text does not depend on the module's line numbers.
+    get line() {
+      return outer.docstring.line;
+    },
+    source: "field" as const,
+  };
   const { owner, markup, signatures } = outer;
   return { owner, docstring, markup, body: item.body, fields: NO_FIELDS, signatures, errors: [], via: "field" };
 }
 
-function borrowed(linker: Linker, object: Definition): Documentation | undefined {
+function fromOtherObject(linker: Linker, object: Definition): Documentation | undefined {
   const { parent, simpleName } = object;
   let found =
-    lent(linker, unaliased(linker, object), object, "alias") ??
-    lent(linker, wrappedBy(linker, object), object, "alias");
+    passedOn(linker, unaliased(linker, object), object, "alias") ??
+    passedOn(linker, wrappedBy(linker, object), object, "alias");
   if (parent.kind === "class" && object.kind !== "class" && !(object.kind === "function" && object.isGenerated)) {
     for (const ancestor of mayInherit(linker, parent, simpleName) ? mroOf(linker, parent) : []) {
       if (found !== undefined) break;
       if (ancestor === parent || ancestor.kind !== "class" || SAYS_NOTHING_NEW.test(ancestor.name)) continue;
       // A compiled constructor's docstring only says to look elsewhere.
       if (ancestor.origin === "interpreter" && simpleName.startsWith("__")) continue;
-      found = lent(linker, membersOf(linker, ancestor).get(simpleName)?.object, object, "inherited");
+      found = passedOn(linker, membersOf(linker, ancestor).get(simpleName)?.object, object, "inherited");
     }
-    found ??= lent(linker, implementedMember(linker, parent, simpleName)?.object, object, "inherited");
+    found ??= passedOn(linker, implementedMember(linker, parent, simpleName)?.object, object, "inherited");
   }
   const cls =
     found === undefined && object.kind === "variable" && !object.isOnInstance
       ? classOfValue(linker, object)
       : undefined;
   // That `logger` is a logger, or `T` a type variable, tells nothing about this one.
-  const isTelling =
+  const isInformative =
     cls !== undefined &&
     cls !== parent &&
     (cls.module.location.origin !== "stdlib" || firstPart(cls.name) === firstPart(object.name));
-  return found ?? (isTelling ? lent(linker, cls, object, "class") : undefined);
+  return found ?? (isInformative ? passedOn(linker, cls, object, "class") : undefined);
 }
 
-function lent(
+/** The docs of `source`, as those of `object`. A comment is not passed on, nor what an instance has from its class. */
+function passedOn(
   linker: Linker,
-  lender: Target | undefined,
-  to: Definition,
+  source: Target | undefined,
+  object: Definition,
   via: Documentation["via"],
 ): Documentation | undefined {
-  if (lender === undefined || lender.kind === "external" || lender === to) return undefined;
-  const found = documentationOf(linker, lender);
+  if (source === undefined || source.kind === "external" || source === object) return undefined;
+  const found = documentationOf(linker, source);
   if (found === undefined || found.docstring.source === "comment" || found.via === "class") return undefined;
   const { owner, docstring, markup, body, fields, signatures, errors } = found;
   return { owner, docstring, markup, body, fields, signatures, errors, via };
@@ -182,11 +181,7 @@ export function describedTypeOf(linker: Linker, object: Definition): Block[] | u
   );
 }
 
-export function summaryFor(linker: Linker, object: ApiObject): Inline[] {
-  return documentationOf(linker, object) === undefined ? [] : summaryOnce(linker, object);
-}
-
-const summaryOnce = memo((linker: Linker, object: ApiObject): Inline[] => {
+export const summaryFor = memo((linker: Linker, object: ApiObject): Inline[] => {
   const documentation = documentationOf(linker, object);
   if (documentation === undefined) return [];
   const { body, fields } = documentation;
@@ -222,18 +217,13 @@ function mayHaveMetadata({ names }: Scope): boolean {
   return false;
 }
 
-/** Notes that variables such as `__author__` give, with the names of those variables. A field beats a variable. */
-export function metadataOf(linker: Linker, container: Container): Metadata {
-  noteDocsRead(linker, container);
-  return metadataOnce(linker, container);
-}
-
 interface Metadata {
   notes: Note[];
   variables: ReadonlySet<string>;
 }
 
-const metadataOnce = memo((linker: Linker, container: Container): Metadata => {
+/** Notes that variables such as `__author__` give, with the names of those variables. A field beats a variable. */
+export const metadataOf = memo((linker: Linker, container: Container): Metadata => {
   const scope = scopeOf(linker, container);
   if (!mayHaveMetadata(scope)) return NO_METADATA;
   const fields = parsedDocstringOf(linker, container)?.fields;

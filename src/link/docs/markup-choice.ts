@@ -8,6 +8,7 @@ import { findModule, outlineOf, packageOf, scopeOf } from "../names/modules.ts";
 import { END, stepsOf } from "../names/scope.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
+import { recordRead, unrecorded } from "../query/reads.ts";
 import { variableValue } from "../values/variables.ts";
 
 /** A package's habit is judged by a fixed sample, so that one look-up and a whole build come to the same answer. */
@@ -47,9 +48,18 @@ export const declaredMarkupOf = memo((linker: Linker, module: Module): string | 
   return roots.length === 0 || roots.some((root) => firstPart(root) === module.name) ? docformat : undefined;
 });
 
-const moduleEvidence = memo((linker: Linker, module: Module): Evidence => gatherEvidence(docstringsOf(linker, module)));
+/** An input of its own: most edits of a module's docstrings leave it as it is. */
+export const moduleEvidence = memo((linker: Linker, module: Module): Evidence => {
+  recordRead({ module: module.name, part: "markup" });
+  return unrecorded(() => gatherEvidence(docstringsOf(linker, module)));
+});
 
-export const packageEvidence = memo((linker: Linker, name: string): Evidence => {
+/** It is part of the shape of each module in the package. */
+export const packageEvidence = memo(
+  (linker: Linker, name: string): Evidence => unrecorded(() => gatherEvidence(sampleDocstrings(linker, name))),
+);
+
+function sampleDocstrings(linker: Linker, name: string): string[] {
   const texts: string[] = [];
   const queue = [name];
   for (let read = 0; read < SAMPLE_MODULES && read < queue.length && texts.length < SAMPLE_DOCSTRINGS; read++) {
@@ -66,8 +76,8 @@ export const packageEvidence = memo((linker: Linker, name: string): Evidence => 
       ...spread(ordered, read === 0 ? SAMPLE_MODULES : 2).map((child) => `${module.name}.${child}`),
     );
   }
-  return gatherEvidence(texts);
-});
+  return texts;
+}
 
 function spread(names: readonly string[], count: number): string[] {
   const stride = Math.max(1, Math.floor(names.length / count));

@@ -12,9 +12,9 @@ import { type ApiObject, firstPart, moduleOf } from "../../model/objects.ts";
 import type { Docstring, Signature } from "../../model/outline.ts";
 import { readsAsProse, signatureLines } from "../../python/signature-line.ts";
 import { packageOf } from "../names/modules.ts";
-import { noteDocsRead } from "../query/docs-read.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
+import { unrecorded } from "../query/reads.ts";
 import { ownDocstring } from "./doc-assignments.ts";
 import { markupFor, packageEvidence } from "./markup-choice.ts";
 
@@ -37,18 +37,35 @@ const NO_ERRORS: readonly MarkupError[] = [];
 /** Shared, so never to be changed. */
 export const NO_FIELDS = emptyFields();
 
-export function parsedDocstringOf(linker: Linker, object: ApiObject): ParsedDocstring | undefined {
-  noteDocsRead(linker, object);
-  return untracedDocstringOf(linker, object);
-}
-
-/** Only for the fields that make, hide or define things, whose every change calls for a whole build. */
-export const untracedDocstringOf = memo((linker: Linker, object: ApiObject): ParsedDocstring | undefined => {
+export const parsedDocstringOf = memo((linker: Linker, object: ApiObject): ParsedDocstring | undefined => {
   const docstring = ownDocstring(linker, object);
   return docstring === undefined || !/\S/.test(docstring.text)
     ? undefined
     : parseDocstringOf(linker, object, docstring);
 });
+
+/** What a docstring's fields say about which members there are, which are public, and which fields exist. */
+export interface Declarations extends Pick<Fields, "undocumented" | "newKinds" | "isPublic"> {
+  /** `line` is that in the source file. */
+  variables: { names: string[]; isOnInstance: boolean; hasText: boolean; line: number }[];
+}
+
+/** They are part of the module's shape. A docstring that lacks `keyword` is not parsed, and declares nothing. */
+export function declarationsOf(linker: Linker, object: ApiObject, keyword?: RegExp): Declarations | undefined {
+  return unrecorded(() => {
+    if (keyword !== undefined && !keyword.test(ownDocstring(linker, object)?.text ?? "")) return undefined;
+    const parsed = parsedDocstringOf(linker, object);
+    if (parsed === undefined || parsed.fields === NO_FIELDS) return undefined;
+    const { undocumented, newKinds, isPublic } = parsed.fields;
+    const variables = parsed.fields.variables.map(({ names, scope, body, line }) => ({
+      names,
+      isOnInstance: scope === "instance",
+      hasText: body.length > 0,
+      line: parsed.docstring.line + line - 1,
+    }));
+    return { variables, undocumented, newKinds, isPublic };
+  });
+}
 
 export function parseDocstringOf(linker: Linker, owner: ApiObject, docstring: Docstring): ParsedDocstring {
   linker.host.onStep?.();
@@ -142,11 +159,7 @@ function takesWrittenSignature(object: ApiObject): boolean {
 export function customNoteKinds(linker: Linker, object: ApiObject): NoteKind[] {
   const outer = object.kind === "module" ? packageOf(linker, object) : object.parent;
   if (outer === undefined) return [];
-  const mayDefine = /(?:new|def)field/i.test(ownDocstring(linker, outer)?.text ?? "");
-  return [
-    ...((mayDefine && untracedDocstringOf(linker, outer)?.fields.newKinds) || []),
-    ...customNoteKinds(linker, outer),
-  ];
+  return [...(declarationsOf(linker, outer, /(?:new|def)field/i)?.newKinds ?? []), ...customNoteKinds(linker, outer)];
 }
 
 /** A fault on a line of a docstring, placed in its source file. */

@@ -13,12 +13,12 @@ import {
 } from "../../model/objects.ts";
 import { isHeritable, noteHeritable } from "../classes/heritable-names.ts";
 import { readableAncestorsOf } from "../classes/mro.ts";
-import { ownDocstring } from "../docs/doc-assignments.ts";
-import { untracedDocstringOf } from "../docs/parsed-docstrings.ts";
+import { declarationsOf } from "../docs/parsed-docstrings.ts";
 import { describedVariablesOf, generatedConstructorOf, instanceAttributesOf } from "../objects/attributes.ts";
 import { isEnum } from "../objects/kinds.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
+import { unrecorded } from "../query/reads.ts";
 import { variableValue } from "../values/variables.ts";
 import { type Binding, bindingsIn, lookup } from "./bindings.ts";
 import { certaintyOf } from "./conditions.ts";
@@ -170,9 +170,9 @@ function memberFor(linker: Linker, container: Container, name: string, object: T
 }
 
 function declaredVisibility(linker: Linker, object: Target): boolean | undefined {
-  if (object.kind === "external" || object.kind === "module" || !object.docstring?.text.includes("meta "))
-    return undefined;
-  return untracedDocstringOf(linker, object)?.fields.isPublic;
+  if (object.kind === "external" || object.kind === "module") return undefined;
+  const mayDeclare = unrecorded(() => object.docstring?.text.includes("meta "));
+  return mayDeclare ? declarationsOf(linker, object)?.isPublic : undefined;
 }
 
 function isImport({ statement, scope }: Step): boolean {
@@ -216,10 +216,9 @@ export function matchesAny(patterns: readonly string[], name: string): boolean {
 }
 
 /** What `@undocumented` names in a container's docstring. */
-const hiddenPatterns = memo((linker: Linker, container: Container): readonly string[] =>
-  /undocumented/i.test(ownDocstring(linker, container)?.text ?? "")
-    ? (untracedDocstringOf(linker, container)?.fields.undocumented ?? [])
-    : [],
+const hiddenPatterns = memo(
+  (linker: Linker, container: Container): readonly string[] =>
+    declarationsOf(linker, container, /undocumented/i)?.undocumented ?? [],
 );
 
 /** `*` stands for any text. */

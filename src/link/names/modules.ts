@@ -1,12 +1,14 @@
 /** Modules by name, and their scopes. */
 
-import { type Container, type External, lastPart, type Module, parentName } from "../../model/objects.ts";
+import { type Container, type External, isWithin, lastPart, type Module, parentName } from "../../model/objects.ts";
 import type { Outline } from "../../model/outline.ts";
 import { mergeLive } from "../live/merge.ts";
 import { withProvidedPages } from "../live/provided.ts";
 import { classBodyOf } from "../objects/definitions.ts";
+import { trackDocstrings } from "../query/inputs.ts";
 import type { Inspected, Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
+import { unrecorded } from "../query/reads.ts";
 import { evaluateText, truthOf } from "../values/evaluate.ts";
 import { certaintyOf } from "./conditions.ts";
 import { buildScope, type Scope } from "./scope.ts";
@@ -39,11 +41,16 @@ export const liveFactsOf = memo((linker: Linker, module: Module): Inspected | un
 });
 
 /** Undefined for a module whose content is unknown, such as a compiled one that has no stub and may not be imported. */
-export const outlineOf = memo((linker: Linker, module: Module): Outline | undefined => {
-  const inspected = liveFactsOf(linker, module);
-  const written = inspected?.standsAlone ? undefined : writtenOutlineOf(linker, module);
-  return inspected === undefined ? written : mergeLive(written, inspected, module.location);
-});
+export const outlineOf = memo((linker: Linker, module: Module): Outline | undefined =>
+  unrecorded(() => {
+    const inspected = liveFactsOf(linker, module);
+    const written = inspected?.standsAlone ? undefined : writtenOutlineOf(linker, module);
+    const outline = inspected === undefined ? written : mergeLive(written, inspected, module.location);
+    // An edit outside the documented packages rebuilds everything.
+    if (outline && linker.host.roots.some((root) => isWithin(module.name, root))) trackDocstrings(module, outline);
+    return outline;
+  }),
+);
 
 function writtenOutlineOf(linker: Linker, module: Module): Outline | undefined {
   const { location } = module;

@@ -10,7 +10,6 @@ import { classMadeBy } from "../classes/class-factories.ts";
 import { certaintyOf } from "../names/conditions.ts";
 import { resolveDotted } from "../names/resolve.ts";
 import { importedName, type Step, stepsOf } from "../names/scope.ts";
-import { modulesWithCopiedDocs } from "../query/docs-read.ts";
 import type { Linker } from "../query/linker.ts";
 import { augmentedValue } from "./augmented-values.ts";
 import { classAt, located, made, placed } from "./definitions.ts";
@@ -60,7 +59,8 @@ export function assigned(linker: Linker, step: Step, statement: Assignment): Def
     const cls = classMadeBy(step, expression, merged);
     if (cls !== undefined) return classAt(linker, step, cls);
     const callee = importedName(step, expression.callee.text);
-    if (isMethod && /property$/.test(callee)) return located(linker, step, property(linker, step, common, expression));
+    if (isMethod && /property$/.test(callee))
+      return located(linker, step, property(linker, step, common, expression, statement.line));
     const aliased = /^typing(?:_extensions)?\.TypeAliasType$/.test(callee) ? expression.positional[1] : undefined;
     if (aliased)
       return located(
@@ -112,21 +112,19 @@ function lambdaSignature(
   }
 }
 
-function property(linker: Linker, step: Step, common: Placed, call: Call): Property {
+function property(linker: Linker, step: Step, common: Placed, call: Call, line: number): Property {
   const argument = (index: number, keyword: string): Expression | undefined => {
     const found = call.positional[index] ?? call.keywords.get(keyword);
     return found?.text === "None" ? undefined : found;
   };
   const found = resolveDotted(linker, step, argument(0, "fget")?.text ?? "");
   const getter = found?.kind === "function" ? found : undefined;
-  if (getter !== undefined && getter.module !== common.module) modulesWithCopiedDocs(linker).add(getter.module);
   const written = common.docstring?.source === "comment" ? undefined : common.docstring;
   // A project's own maker of properties has its own order of arguments, but only docs are a sentence.
   const sentence = call.positional.find((given) => given.kind === "constant" && /\w \w/.test(given.text));
   return made(common, {
     kind: "property",
-    docstring:
-      textArgument(argument(3, "doc") ?? sentence, common.line) ?? written ?? getter?.docstring ?? common.docstring,
+    docstring: textArgument(argument(3, "doc") ?? sentence, line) ?? written ?? getter?.docstring ?? common.docstring,
     decorators: [],
     deprecation: undefined,
     annotation: getter?.signature.returns,

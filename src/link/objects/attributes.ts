@@ -6,14 +6,14 @@ import { cleandoc } from "../../python/string-value.ts";
 import { isName } from "../../python/words.ts";
 import { entriesOf } from "../classes/class-factories.ts";
 import { fieldsOf, recordKindOf } from "../classes/records.ts";
-import { untracedDocstringOf } from "../docs/parsed-docstrings.ts";
+import { declarationsOf } from "../docs/parsed-docstrings.ts";
 import { lookup } from "../names/bindings.ts";
 import { certaintyOf, runs } from "../names/conditions.ts";
 import { scopeOf } from "../names/modules.ts";
 import { END, type Step } from "../names/scope.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
-import { located, made, placed } from "./definitions.ts";
+import { located, made, placed, statementOf } from "./definitions.ts";
 
 const NONE: ReadonlyMap<string, Variable> = new Map();
 
@@ -58,7 +58,7 @@ export const instanceAttributesOf = memo((linker: Linker, cls: Class): ReadonlyM
   const slots = lookup(linker, scope, "__slots__")?.target;
   for (const [target, description] of slots?.kind === "variable" ? entriesOf(parseExpression(slots.value ?? "")) : []) {
     const text = parseExpression(description ?? "None");
-    const { line = 0, lastLine = 0 } = slots?.kind === "variable" ? slots : {};
+    const { line = 0, lastLine = 0 } = slots?.kind === "variable" ? statementOf(linker, slots) : {};
     const docstring =
       text.kind === "constant" && typeof text.value === "string"
         ? { text: cleandoc(text.value), line, source: "docstring" as const }
@@ -72,17 +72,15 @@ export const instanceAttributesOf = memo((linker: Linker, cls: Class): ReadonlyM
 
 /** Variables that only a field of the docstring tells of, such as `@ivar name:`. */
 export const describedVariablesOf = memo((linker: Linker, container: Container): ReadonlyMap<string, Variable> => {
-  const parsed = untracedDocstringOf(linker, container);
-  if (!parsed?.fields.variables.length) return NONE;
+  const declared = declarationsOf(linker, container)?.variables ?? [];
+  if (declared.length === 0) return NONE;
   const variables = new Map<string, Variable>();
-  for (const item of parsed.fields.variables) {
-    const line = parsed.docstring.line + item.line - 1;
-    for (const target of item.names.filter(isName)) {
+  for (const { names, isOnInstance, line } of declared) {
+    for (const target of names.filter(isName))
       variables.set(
         target,
-        variableFrom(linker, container, { kind: "assign", target, line, lastLine: line }, item.scope === "instance"),
+        variableFrom(linker, container, { kind: "assign", target, line, lastLine: line }, isOnInstance),
       );
-    }
   }
   return variables;
 });
@@ -113,7 +111,7 @@ export const generatedConstructorOf = memo((linker: Linker, cls: Class): Routine
     ...taken.filter(isKeywordOnly),
   ];
   const signature = { parameters, returns: isNew ? undefined : "None" };
-  const { line, origin } = cls;
+  const { line, origin } = statementOf(linker, cls);
   const statement = {
     kind: "def" as const,
     name,

@@ -1,12 +1,13 @@
 /** Makes the object that a `def`, `class`, `type` or assignment defines, and remembers where it came from. */
 
-import type { Class, Container, Definition, Placed } from "../../model/objects.ts";
+import type { Class, Container, Definition, Module, Placed } from "../../model/objects.ts";
 import type { Assignment, ClassStatement, FunctionStatement, Statement, TypeStatement } from "../../model/outline.ts";
 import type { Call, Expression } from "../../python/expression.ts";
 import { classMadeBy } from "../classes/class-factories.ts";
 import { definingNameOf } from "../names/modules.ts";
-import type { Place, Step } from "../names/scope.ts";
+import type { Place, Scope, Step } from "../names/scope.ts";
 import { newTableNumber } from "../query/answers.ts";
+import { SourceLines } from "../query/inputs.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
 import { assigned } from "./assignments.ts";
@@ -75,49 +76,60 @@ const namePrefixOf = memo(
   (linker: Linker, owner: Container) => `${owner.kind === "module" ? definingNameOf(linker, owner) : owner.name}.`,
 );
 
-/** What every definition has. It has room for every kind's keys, since V8 reads objects of one shape much faster. */
+/** It has the keys of every kind, since V8 reads objects of one shape much faster. */
+class AnyDefinition extends SourceLines implements Placed {
+  kind = "";
+  id: number;
+  name: string;
+  simpleName: string;
+  parent: Container;
+  file: string | undefined;
+  origin: Placed["origin"];
+  docstring: Placed["docstring"];
+  decorators = NONE;
+  deprecation = undefined;
+  typeParameters = undefined;
+  bases = NONE;
+  keywords = NONE;
+  role = undefined;
+  signature = undefined;
+  overloads = NONE;
+  isAsync = false;
+  isAbstract = false;
+  isGenerated = false;
+  isOnInstance = false;
+  annotation = undefined;
+  value = undefined;
+  isCached = false;
+  hasSetter = false;
+  hasDeleter = false;
+  setterDocstring = undefined;
+
+  constructor(linker: Linker, { owner, module }: Scope, statement: DefiningStatement) {
+    const { line, lastLine, origin, docstring } = statement;
+    super(module, line, statement.kind === "def" || statement.kind === "class" ? statement.firstLine : line, lastLine);
+    this.id = statement.kind === "class" ? linker.objectIds.forContainer() : linker.objectIds.forMember();
+    this.simpleName = statement.kind === "assign" ? statement.target : statement.name;
+    this.name = claimedName(module, statement) ?? namePrefixOf(linker, owner) + this.simpleName;
+    this.parent = owner;
+    this.file = origin === "stub" ? module.location.stub : module.file;
+    this.origin = origin;
+    this.docstring = docstring;
+  }
+}
+
+/** A compiled class goes by the name that it gives itself, as `_datetime.date` is `datetime.date`. */
+function claimedName(module: Module, statement: DefiningStatement): string | undefined {
+  if (statement.kind !== "class" || module.location.source) return undefined;
+  const claimed = statement.live?.claimedName;
+  const isCredible =
+    claimed?.endsWith(`.${statement.name}`) && (module.name === "builtins" || !claimed.startsWith("builtins."));
+  return isCredible ? claimed : undefined;
+}
+
+/** What every definition has. */
 export function placed(linker: Linker, { scope }: Place, statement: DefiningStatement): Placed {
-  const { owner, module } = scope;
-  const simpleName = statement.kind === "assign" ? statement.target : statement.name;
-  const { line, lastLine, origin, docstring } = statement;
-  // A compiled class goes by the name that it gives itself, as `_datetime.date` is `datetime.date`.
-  const claimed = statement.kind === "class" && !module.location.source ? statement.live?.claimedName : undefined;
-  const common = {
-    kind: "",
-    id: statement.kind === "class" ? linker.objectIds.forContainer() : linker.objectIds.forMember(),
-    name:
-      claimed?.endsWith(`.${simpleName}`) && (module.name === "builtins" || !claimed.startsWith("builtins."))
-        ? claimed
-        : namePrefixOf(linker, owner) + simpleName,
-    simpleName,
-    parent: owner,
-    module,
-    file: origin === "stub" ? module.location.stub : module.file,
-    line,
-    firstLine: statement.kind === "def" || statement.kind === "class" ? statement.firstLine : line,
-    lastLine,
-    origin,
-    docstring,
-    decorators: NONE,
-    deprecation: undefined,
-    typeParameters: undefined,
-    bases: NONE,
-    keywords: NONE,
-    role: undefined,
-    signature: undefined,
-    overloads: NONE,
-    isAsync: false,
-    isAbstract: false,
-    isGenerated: false,
-    isOnInstance: false,
-    annotation: undefined,
-    value: undefined,
-    isCached: false,
-    hasSetter: false,
-    hasDeleter: false,
-    setterDocstring: undefined,
-  };
-  return common;
+  return new AnyDefinition(linker, scope, statement);
 }
 
 export function located<Made extends Definition>(linker: Linker, step: Step, definition: Made): Made {
@@ -132,8 +144,8 @@ export function placeOf(linker: Linker, definition: Definition): Step {
   return step;
 }
 
-export function statementOf(linker: Linker, definition: Definition): Statement {
-  return placeOf(linker, definition).statement;
+export function statementOf(linker: Linker, definition: Definition): DefiningStatement {
+  return placeOf(linker, definition).statement as DefiningStatement;
 }
 
 export function classBodyOf(linker: Linker, cls: Class): { body: readonly Statement[]; step: Step } {

@@ -7,8 +7,8 @@ import { wrapperOf } from "../names/bindings.ts";
 import { certaintyOf } from "../names/conditions.ts";
 import { resolveDotted, unaliased } from "../names/resolve.ts";
 import { type Step, stepsOf } from "../names/scope.ts";
-import { modulesWithCopiedDocs } from "../query/docs-read.ts";
 import type { Linker } from "../query/linker.ts";
+import { unrecorded } from "../query/reads.ts";
 import { type Decorator, decoratorsOf, deprecationIn } from "./decorators.ts";
 import { made, placed } from "./definitions.ts";
 
@@ -125,13 +125,13 @@ function extendedProperty(
     if (earlier?.kind !== "property") continue;
     const accessor = lastPart(written);
     const docstring = statement.docstring?.source === "docstring" ? statement.docstring : undefined;
-    if (earlier.setterDocstring && earlier.module !== step.scope.module)
-      modulesWithCopiedDocs(linker).add(earlier.module);
+    // An accessor in the same class extends the property's lines. One in a subclass makes a property of its own.
     const isOwn = earlier.parent === step.scope.owner;
-    const own = placed(linker, step, statement);
-    const { id, name, parent, module, file, line, firstLine, origin } = own;
-    const place = isOwn ? {} : { name, parent, module, file, line, firstLine, origin, docstring: undefined };
-    const property: Property = Object.assign(own, earlier, place, { id, lastLine: statement.lastLine });
+    const start = isOwn ? unrecorded(() => ({ line: earlier.line, firstLine: earlier.firstLine })) : {};
+    const own = placed(linker, step, { ...statement, ...start });
+    const { id, name, parent, module, file, origin } = own;
+    const place = isOwn ? {} : { name, parent, module, file, origin, docstring: undefined };
+    const property: Property = Object.assign(own, earlier, place, { id });
     if (accessor === "getter") property.docstring = docstring ?? property.docstring;
     if (accessor === "setter") property.setterDocstring = docstring;
     property.hasSetter ||= accessor === "setter";

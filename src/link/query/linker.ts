@@ -1,12 +1,12 @@
-/** Every question about a project is a query: answered on demand, remembered, and safe in a cycle. */
+/** A linker holds what has been worked out about a project. Questions are functions that take it: see `memo.ts`. */
 
 import type { Report } from "../../model/diagnostic.ts";
 import type { LiveModule } from "../../model/live.ts";
 import type { ModuleLocation, Runtime } from "../../model/location.ts";
 import type { Outline } from "../../model/outline.ts";
 import { Answers, Ids } from "./answers.ts";
+import { cutChainWarning } from "./cut-chain.ts";
 import { Cycles } from "./cycles.ts";
-import type { DocsRead } from "./docs-read.ts";
 import type { IndexHints } from "./project-index.ts";
 
 /** All that linking needs from the outside world. */
@@ -41,14 +41,12 @@ export interface Inspected {
 export class Linker {
   readonly host: Host;
   readonly answers = new Answers();
-  readonly cycles = new Cycles();
+  readonly cycles = new Cycles((key) => this.host.report(cutChainWarning(key)));
   /** Objects and names count apart, to keep the tables dense. */
   readonly objectIds = new Ids();
   readonly nameIds = new Ids();
   /** From an earlier linking of the same project. */
   hints: IndexHints | undefined = undefined;
-  /** Set while some work is traced. */
-  docsRead: DocsRead | undefined = undefined;
 
   constructor(host: Host) {
     this.host = host;

@@ -1,7 +1,11 @@
-/** The two ways to remember an answer: `memo`, and `cyclicMemo` for questions that may lead back to themselves. */
+/**
+ * The two ways to remember an answer: `memo`, and `cyclicMemo` for questions that may lead back to themselves. Both keep
+ * with an answer what was read to get it, and count that as read by whoever asks.
+ */
 import { type Answers, newTableNumber } from "./answers.ts";
-import { Cell } from "./cycles.ts";
+import { Question } from "./cycles.ts";
 import type { Linker } from "./linker.ts";
+import { Recorded, recorded } from "./reads.ts";
 
 /** Whatever has `readonly answers = new Answers()`. Its answers live as long as it does. */
 export interface Owner {
@@ -14,9 +18,6 @@ export interface Memo<Of extends Owner, Key, Value> {
   forget(owner: Of, key: Key): void;
 }
 
-/** Stands in a table for the answer `undefined`. */
-const NO_VALUE = Symbol("no value");
-
 /**
  * Computes an answer once for each owner and key; a question about the whole owner has no key. If computing it leads
  * back to the same question, the answer that is finished first stands, so that objects keep their identity.
@@ -25,20 +26,13 @@ export function memo<Of extends Owner, Value, Key = void>(
   compute: (owner: Of, key: Key) => Value,
 ): Memo<Of, Key, Value> {
   const number = newTableNumber();
-  const ask = (owner: Of, key: Key): Value => {
+  const answer = (owner: Of, key: Key): unknown => {
+    const result = recorded(() => compute(owner, key));
     const table = owner.answers.table(number);
-    let known = table.get(key);
-    if (known === undefined) {
-      const value = compute(owner, key);
-      known = table.get(key);
-      if (known === undefined) {
-        table.set(key, value === undefined ? NO_VALUE : value);
-        return value;
-      }
-    }
-    return (known === NO_VALUE ? undefined : known) as Value;
+    if (table.get(key) === undefined) table.set(key, packed(result));
+    return table.get(key);
   };
-  return Object.assign(ask, { forget: (owner: Of, key: Key) => owner.answers.table(number).set(key, undefined) });
+  return withForget(number, (owner, key) => unpacked(owner.answers.table(number).get(key) ?? answer(owner, key)));
 }
 
 /** As `memo`, but a question that is asked while it is being answered gets `inCycle`. */
@@ -47,19 +41,36 @@ export function cyclicMemo<Key, Value>(
   inCycle: (key: Key) => Value,
 ): Memo<Linker, Key, Value> {
   const number = newTableNumber();
-  const ask = (linker: Linker, key: Key): Value => {
+  const answer = (linker: Linker, key: Key, open: Question<Value> | undefined): Value => {
     const table = linker.answers.table(number);
-    const known = table.get(key);
-    if (known !== undefined && !(known instanceof Cell)) return (known === NO_VALUE ? undefined : known) as Value;
-    const cell = (known as Cell<Value> | undefined) ?? new Cell<Value>();
-    table.set(key, cell);
-    const value = linker.cycles.solve(
-      cell,
-      () => compute(linker, key),
-      () => inCycle(key),
-    );
-    if (cell.state === "done") table.set(key, value === undefined ? NO_VALUE : value);
-    return value;
+    const question = open ?? new Question(key, () => compute(linker, key));
+    table.set(key, question);
+    const result = linker.cycles.answer(question);
+    if (result === undefined) return inCycle(key);
+    if (question.state === "done") table.set(key, packed(result));
+    return result.use();
   };
-  return Object.assign(ask, { forget: (linker: Linker, key: Key) => linker.answers.table(number).set(key, undefined) });
+  return withForget(number, (linker, key) => {
+    const known = linker.answers.table(number).get(key);
+    return known === undefined || known instanceof Question ? answer(linker, key, known) : unpacked(known);
+  });
+}
+
+function withForget<Of extends Owner, Key, Value>(
+  number: number,
+  ask: (owner: Of, key: Key) => Value,
+): Memo<Of, Key, Value> {
+  return Object.assign(ask, { forget: (owner: Of, key: Key) => owner.answers.table(number).set(key, undefined) });
+}
+
+const NOTHING = new Recorded(undefined, undefined);
+
+/** Most answers read nothing, and are stored bare. What is stored is never undefined or null. */
+function packed(result: Recorded<unknown>): unknown {
+  if (result.reads !== undefined || result.value === null) return result;
+  return result.value ?? NOTHING;
+}
+
+function unpacked<Value>(stored: unknown): Value {
+  return stored instanceof Recorded ? stored.use() : (stored as Value);
 }

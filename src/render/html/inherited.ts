@@ -4,7 +4,6 @@ import type { Inheritance } from "../../link/classes/inheritance.ts";
 import { mroOf } from "../../link/classes/mro.ts";
 import type { Member } from "../../link/names/members.ts";
 import { displayNameOf } from "../../link/names/public-names.ts";
-import { noteAllRead, withDocsRead } from "../../link/query/docs-read.ts";
 import { memo } from "../../link/query/memo.ts";
 import type { Class } from "../../model/objects.ts";
 import { entryOf } from "../../pages/entry.ts";
@@ -37,14 +36,7 @@ const foldedList = sharedList(true);
 const openList = sharedList(false);
 
 function sharedList(isFolded: boolean): (site: Site, list: Inheritance) => Html {
-  const made = memo((site: Site, list: Inheritance) =>
-    withDocsRead(site.linker, () => listToHtml(site, list, isFolded)),
-  );
-  return (site, list) => {
-    const [markup, read] = made(site, list);
-    noteAllRead(site.linker, read);
-    return markup;
-  };
+  return memo((site: Site, list: Inheritance) => listToHtml(site, list, isFolded));
 }
 
 function listToHtml(site: Site, { origin, members }: Inheritance, isFolded: boolean): Html {

@@ -4,7 +4,6 @@ import { findModule } from "../../link/names/modules.ts";
 import { homeOf, isDocumented, publicNameOf } from "../../link/names/public-names.ts";
 import { unaliased } from "../../link/names/resolve.ts";
 import { Answers } from "../../link/query/answers.ts";
-import { noteLinesRead } from "../../link/query/docs-read.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { memo } from "../../link/query/memo.ts";
 import type { ProjectMetadata } from "../../model/metadata.ts";
@@ -143,7 +142,6 @@ export class Site {
 
   sourceAddressOf(object: ApiObject): string | undefined {
     const module = moduleOf(object);
-    if (object !== module) noteLinesRead(this.linker, module);
     if (object.file !== module.file || object.line <= 0) return undefined;
     if (this.options.sourceUrl !== undefined) return forgeAddress(this, this.options.sourceUrl, object);
     const page = sourcePageAddress(this, module);

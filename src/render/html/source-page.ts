@@ -3,7 +3,6 @@
 import { objectsIn } from "../../link/classes/hierarchy.ts";
 import { scopeOf } from "../../link/names/modules.ts";
 import { unaliased } from "../../link/names/resolve.ts";
-import { noteLinesRead } from "../../link/query/docs-read.ts";
 import { CODE_ROLE, resolveReference } from "../../link/references/references.ts";
 import type { Module } from "../../model/objects.ts";
 import { Html, html } from "./html.ts";
@@ -21,7 +20,6 @@ export function sourcePage(site: Site, module: Module): string {
 }
 
 export function listingPage(site: Site, module: Module): ListingPage {
-  noteLinesRead(site.linker, module);
   const text = (site.inputs.textOf(module.file ?? "") ?? "").replace(/\n$/, "");
   const body = html`<header class="title"><p class="kind">source</p>
 <h1>${breadcrumbs(site, module, true)}</h1></header>
