@@ -38,13 +38,16 @@ export function useConfig(program: Command): void {
     if (command.options.some(({ hidden }) => !hidden))
       command.option("--no-config", "ignore [tool.pyglass] in pyproject.toml");
   }
-  program.hook("preAction", (_, command) => {
-    const file = command.getOptionValue("config") === true ? configFileFor(command) : undefined;
-    if (file !== undefined) applyAll(settingsIn(file, program), command, program);
-  });
+  program.hook("preAction", (_, command) => configure(command, program));
 }
 
-function takesTargets(command: Command): boolean {
+/** Gives a command whose arguments have been parsed the file's settings, except where a flag was given. */
+export function configure(command: Command, program: Command): void {
+  const file = command.getOptionValue("config") === true ? configFileFor(command) : undefined;
+  if (file !== undefined) applyAll(settingsIn(file, program), command, program);
+}
+
+export function takesTargets(command: Command): boolean {
   return command.registeredArguments[0]?.name() === "target";
 }
 

@@ -1,15 +1,19 @@
 /** Runs the server in the foreground. */
 import { createInterface } from "node:readline";
 import { setFlagsFromString } from "node:v8";
+import type { Command } from "commander";
 import { PyglassError } from "../model/diagnostic.ts";
 import { lookUpAddress } from "../server/addresses.ts";
 import type { ServeOptions } from "../server/options.ts";
-import { serve } from "../server/server.ts";
+import { startServer } from "../server/server.ts";
 import type { ServerFlags } from "./commands/serve.ts";
+import { equivalentBuild } from "./equivalent-build.ts";
 import { openInBrowser } from "./open-browser.ts";
 import { isTerminal, print, STDIN, tell } from "./terminal.ts";
 
-interface Manner {
+interface Invocation {
+  /** `serve`, or `show` with one of pydoc's server flags. */
+  command: Command;
   /** Whether `b` and `q` are read from standard input, as pydoc's users expect. */
   hasPrompt: boolean;
   /** The name whose page is to be opened first. */
@@ -19,11 +23,11 @@ interface Manner {
 export async function serveUntilStopped(
   targets: readonly string[],
   options: ServeOptions & ServerFlags,
-  { hasPrompt, name }: Manner,
+  { command, hasPrompt, name }: Invocation,
 ): Promise<undefined> {
   // Left alone, V8 lets the heap grow to several times what is in use before it collects.
   setFlagsFromString("--heap-growing-percent=25");
-  const server = await serve(targets, { ...options, onFailure });
+  const server = await startServer(targets, { ...options, onFailure }, equivalentBuild(command));
   try {
     const { url, controlUrl } = server;
     if (options.gui && controlUrl === undefined)

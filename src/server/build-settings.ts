@@ -7,7 +7,7 @@ import { nearestName } from "../model/nearest.ts";
 import { GRAPH_CHOICES } from "../render/graphs/automatic.ts";
 import type { BuildSettings } from "./build-status.ts";
 
-export interface Setting {
+export interface FormField {
   key: string;
   label: string;
   kind: "text" | "flag" | "list";
@@ -16,7 +16,7 @@ export interface Setting {
   hint?: string;
 }
 
-export function settingsTable(): Setting[] {
+export function settingsTable(): FormField[] {
   return [
     { key: "targets", label: "Modules", kind: "list" },
     { key: "format", label: "Format", kind: "text", choices: Object.keys(FORMATS), hint: "html" },
@@ -49,7 +49,7 @@ export function settingsTable(): Setting[] {
   ];
 }
 
-function problemOf({ key, kind, choices }: Setting, value: unknown): string | undefined {
+function problemOf({ key, kind, choices }: FormField, value: unknown): string | undefined {
   if (kind === "flag") return typeof value === "boolean" ? undefined : `'${key}' must be true or false`;
   const items: unknown[] = kind === "list" && Array.isArray(value) ? value : [value];
   if (
@@ -80,12 +80,11 @@ export function checkedSettings(value: unknown): BuildSettings {
   return value as BuildSettings;
 }
 
-/** Those of a server's options that the page can show. */
+/** Those of a build's options that the page can show. */
 export function settingsAmong(options: object): BuildSettings {
   const values = new Map(Object.entries(options));
   const usable = settingsTable().filter((setting) => problemOf(setting, values.get(setting.key)) === undefined);
-  // A flag is true unless it was turned off, which says nothing of what the user wants in a manual.
-  return Object.fromEntries(usable.map(({ key }) => [key, values.get(key)]).filter(([, value]) => value !== true));
+  return Object.fromEntries(usable.map(({ key }) => [key, values.get(key)]));
 }
 
 function toml(): typeof import("smol-toml") {
@@ -101,13 +100,17 @@ export function settingsToToml(settings: BuildSettings): string {
 /** From a saved file or a whole pyproject.toml. `ignored` are the keys that the page has no field for. */
 export function settingsInToml(text: string, file: string): { settings: BuildSettings; ignored: string[] } {
   try {
-    const { tool } = toml().parse(text.replace(/^\ufeff/, "")) as { tool?: { pyglass?: object } };
+    const { tool } = toml().parse(text.replace(/^\ufeff/, "")) as { tool?: { pyglass?: { build?: unknown } } };
     if (typeof tool?.pyglass !== "object") throw new PyglassError("usage", "it has no [tool.pyglass] table.");
     const keys = new Set(settingsTable().map(({ key }) => key));
-    const entries = Object.entries(tool.pyglass);
+    const { build, ...shared } = tool.pyglass;
+    const entries = Object.entries({ ...shared, ...(typeof build === "object" && build) }).map(
+      ([key, value]): [string, unknown] =>
+        /^no-(?:private|source)$/.test(key) && typeof value === "boolean" ? [key.slice(3), !value] : [key, value],
+    );
     // The file may have come with a checkout, so running code stays a choice that the user makes.
     const kept = entries.filter(
-      ([key, value]) => keys.has(key) && !(key === "inspect" && /^(?:always|only)$/.test(value)),
+      ([key, value]) => keys.has(key) && !(key === "inspect" && /^(?:always|only)$/.test(String(value))),
     );
     const isList = (key: string): boolean => settingsTable().some((each) => each.key === key && each.kind === "list");
     const settings = checkedSettings(

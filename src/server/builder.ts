@@ -5,7 +5,7 @@ import { formatDiagnostic, PyglassError } from "../model/diagnostic.ts";
 import { ANYWHERE } from "../storage/boundary.ts";
 import { readBytes } from "../storage/read-file.ts";
 import { BUILT } from "./addresses.ts";
-import { settingsTable } from "./build-settings.ts";
+import { settingsAmong } from "./build-settings.ts";
 import type { BuildSettings, BuildStatus } from "./build-status.ts";
 import type { ServeOptions } from "./options.ts";
 import type { WorkerReply } from "./worker/messages.ts";
@@ -13,20 +13,28 @@ import { Worker } from "./worker/start.ts";
 
 const MAX_WARNINGS = 1000;
 
+export interface BuildRequest {
+  targets: readonly string[];
+  options: ServeOptions;
+}
+
 export class Builder {
+  /** What the form starts with. Options that it has no field for apply to every build. */
+  readonly defaults: BuildSettings;
   status: BuildStatus = { state: "none", message: "", warnings: [], warningCount: 0 };
   private readonly options: ServeOptions;
   private worker: Worker | undefined;
   private output: { folder: string; files: ReadonlySet<string> } | undefined;
 
-  constructor(options: ServeOptions) {
+  constructor({ targets, options }: BuildRequest) {
+    this.defaults = settingsAmong({ ...options, targets: targets.length > 0 ? targets : undefined });
     this.options = options;
   }
 
   start({ targets = [], ...chosen }: BuildSettings): void {
     if (this.worker !== undefined) throw new PyglassError("usage", "a build is running. Wait for it, or stop it.");
-    // A field that was emptied must not get the server's own value back.
-    const emptied = Object.fromEntries(settingsTable().map(({ key }) => [key, undefined]));
+    // A field that the user emptied must not get its first value back.
+    const emptied = Object.fromEntries(Object.keys(this.defaults).map((key) => [key, undefined]));
     this.status = { state: "running", message: "Starting…", warnings: [], warningCount: 0 };
     this.output = undefined;
     this.worker = new Worker(this.options, (answer) => this.onReply(answer));

@@ -7,9 +7,7 @@ import { PyglassError } from "../model/diagnostic.ts";
 import { isPrivateName } from "../model/objects.ts";
 import { NAVIGATION_FILE, STYLE_FILE } from "../render/html/layout.ts";
 import * as address from "./addresses.ts";
-import { settingsAmong } from "./build-settings.ts";
 import type { BuildSettings } from "./build-status.ts";
-import type { ServeOptions } from "./options.ts";
 import { controlPage } from "./pages/control.ts";
 import { distributionPage, installedPage } from "./pages/installed.ts";
 import { listingPage, topicPage } from "./pages/language.ts";
@@ -30,12 +28,11 @@ export class Routes {
   /** What the control page starts with; undefined when builds are off. */
   private readonly settings: BuildSettings | undefined;
 
-  constructor(snapshots: Snapshots, searcher: SearchClient, buildOptions: ServeOptions | undefined) {
+  constructor(snapshots: Snapshots, searcher: SearchClient, settings: BuildSettings | undefined) {
     this.snapshots = snapshots;
     this.searcher = searcher;
     this.siteRoutes = new SiteRoutes(snapshots);
-    this.settings =
-      buildOptions && settingsAmong({ ...buildOptions, ...(snapshots.hasTargets && { targets: snapshots.targets }) });
+    this.settings = settings;
   }
 
   /** `path` is decoded, and has no leading slash. */

@@ -7,7 +7,7 @@ import { assetFiles } from "../build/html.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { html } from "../render/html/html.ts";
 import { BUILT, CONTROL_PAGE } from "./addresses.ts";
-import { Builder } from "./builder.ts";
+import { Builder, type BuildRequest } from "./builder.ts";
 import { control } from "./control.ts";
 import { Guards } from "./guards.ts";
 import type { ServeOptions } from "./options.ts";
@@ -29,10 +29,19 @@ const KEEP_ALIVE_MS = 120_000;
 const ACTION = /^control-page\/(\w+)$/;
 
 /** With no targets, it documents the current folder and everything installed. */
-export async function serve(targets: readonly string[], options: ServeOptions = {}): Promise<RunningServer> {
+export function serve(targets: readonly string[], options: ServeOptions = {}): Promise<RunningServer> {
+  return startServer(targets, options, { targets, options });
+}
+
+/** `defaultBuild` is what the control page builds unless the user changes its form. */
+export async function startServer(
+  targets: readonly string[],
+  options: ServeOptions,
+  defaultBuild: BuildRequest,
+): Promise<RunningServer> {
   const { host = "localhost", port = 0 } = options;
   const snapshots = new Snapshots(targets, options);
-  // Both throw for a wrong option, which is better said now than on every page.
+  // Both throw for a wrong option, so it is reported at start-up and not on every page.
   assetFiles(options, options.cwd ?? process.cwd());
   await snapshots.open();
   // After a slow page, a short limit would cut off the connections whose requests have been waiting.
@@ -40,8 +49,8 @@ export async function serve(targets: readonly string[], options: ServeOptions = 
   const bound = await listening(server, host, port);
   const guards = new Guards(bound.address, host);
   const searcher = new SearchClient(targets, snapshots.options);
-  const builder = new Builder(options);
-  const routes = new Routes(snapshots, searcher, guards.isPrivate ? options : undefined);
+  const builder = new Builder(defaultBuild);
+  const routes = new Routes(snapshots, searcher, guards.isPrivate ? builder.defaults : undefined);
 
   async function answer(request: IncomingMessage): Promise<Reply> {
     const { headers, method, url = "" } = request;
@@ -60,7 +69,7 @@ export async function serve(targets: readonly string[], options: ServeOptions = 
     return built === undefined ? refusal(404, "The last build wrote no such file.") : file(path, built);
   }
 
-  // WorkerReply one request per turn of the event loop. Node accepts one connection per turn, so long turns starve new clients.
+  // One request per turn of the event loop: Node accepts one connection a turn, so long turns starve new clients.
   let lastTurn = Promise.resolve();
   server.on("request", async (request, response) => {
     try {

@@ -75,7 +75,10 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     expect(saved).toMatch(/^\[tool\.pyglass\]\ntargets = \[ ?"kiln" ?\]\n.*source = false\n$/s);
 
     await page.reload();
-    expect(await page.getByLabel("Project name").inputValue()).toBe("");
+    expect(await page.getByLabel("Project name").inputValue()).toBe(HOSTILE);
+    expect(await page.getByLabel("Source pages").inputValue()).toBe("no");
+    expect(await page.locator("#targets code").allTextContents()).toEqual(["kiln"]);
+    await page.getByLabel("Project name").fill("Replaced by the file");
     await page.locator("#file").setInputFiles({ name: "p.toml", mimeType: "text/plain", buffer: Buffer.from(saved) });
     await page.getByText("Loaded p.toml.").waitFor();
     await page.getByRole("button", { name: "Build" }).click();

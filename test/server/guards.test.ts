@@ -3,7 +3,7 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Guards } from "../../src/server/guards.ts";
-import { Recent } from "../../src/server/lru-cache.ts";
+import { LruCache } from "../../src/server/lru-cache.ts";
 import { served } from "./served.ts";
 
 const FILES = { "kiln.py": '"""Fires pots."""' };
@@ -75,6 +75,8 @@ test("a loaded file cannot turn on running code, and its faults have lines", asy
     ignored: ["inspect", "plugin"],
   });
   expect(await load("[tool.pyglass]\n\nname = ")).toMatch(/^p\.toml:3: /);
+  const tables = '[tool.pyglass]\nname = "A"\nno-private = true\n[tool.pyglass.build]\nname = "B"';
+  expect(JSON.parse(await load(tables))).toEqual({ settings: { name: "B", private: false }, ignored: [] });
   expect(await load("[project]")).toBe("p.toml: it has no [tool.pyglass] table.\n");
 });
 
@@ -112,7 +114,7 @@ describe("when other machines can connect", () => {
 });
 
 test("the caches forget what was used longest ago, also when a value has grown", () => {
-  const cache = new Recent<{ size: number }>(10, ({ size }) => size);
+  const cache = new LruCache<{ size: number }>(10, ({ size }) => size);
   const [a, , c] = ["a", "b", "c"].map((key) => cache.set(key, { size: 3 }));
   cache.get("a");
   const d = cache.set("d", { size: 3 });

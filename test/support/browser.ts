@@ -8,7 +8,7 @@ export { CHROMIUM };
 
 /**
  * Starts Chromium for the tests of a `describe`, and gives the function that opens a page. A test fails if its page
- * logs an error, opens a dialog, or asks for anything but files and the loopback address.
+ * logs an error, opens a dialog, or asks for anything but files and the loopback address. `expected` excuses some errors.
  */
 export function useBrowser() {
   let browser: Browser;
@@ -16,7 +16,7 @@ export function useBrowser() {
     browser = await chromium.launch({ executablePath: CHROMIUM });
   });
   afterAll(() => browser?.close());
-  return async (url: string, options: BrowserContextOptions = {}) => {
+  return async (url: string, options: BrowserContextOptions = {}, expected?: RegExp) => {
     const context = await browser.newContext({ viewport: { width: 1400, height: 900 }, ...options });
     const page = await context.newPage();
     const faults: string[] = [];
@@ -32,7 +32,7 @@ export function useBrowser() {
     });
     onTestFinished(async () => {
       await context.close();
-      expect(faults).toEqual([]);
+      expect(faults.filter((fault) => !expected?.test(fault))).toEqual([]);
     });
     await page.goto(url);
     return page;

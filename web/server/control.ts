@@ -1,4 +1,4 @@
-/** Works the control page that src/server/pages/control.ts lays out. */
+/** The script of the control page, whose HTML comes from src/server/pages/control.ts. */
 import type { BuildSettings, BuildStatus } from "../../src/server/build-status.ts";
 import { element } from "../element.ts";
 import { SettingsForm } from "./settings-form.ts";
@@ -8,7 +8,7 @@ const TOKEN_KEY = "pyglass-token";
 
 const part = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
 
-/** It arrives in the address, and is kept for later visits and out of the history. */
+/** The token arrives in the address. It is stored for later visits, and removed from the browser's history. */
 function takeToken(): string {
   const given = /^#([\w-]{24})$/.exec(location.hash)?.[1];
   try {
@@ -54,7 +54,6 @@ export function setUpControlPage(): void {
   let token = takeToken();
   const form = new SettingsForm(part("options"), part("targets"));
   const picked = part<HTMLInputElement>("target");
-  form.show(JSON.parse(part("options").dataset.settings ?? "{}"));
 
   async function ask<Answer>(action: string, body: unknown = null): Promise<Answer> {
     const request = { method: "POST", headers: { "X-Pyglass-Token": token }, body: JSON.stringify(body) };
@@ -64,10 +63,18 @@ export function setUpControlPage(): void {
   }
 
   async function follow(action: string, settings?: BuildSettings): Promise<void> {
-    for (let status = await ask<BuildStatus>(action, settings); ; status = await ask<BuildStatus>("status")) {
-      showStatus(status);
-      if (status.state !== "running") return;
-      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    let status = await ask<BuildStatus>(action, settings);
+    showStatus(status);
+    try {
+      while (status.state === "running") {
+        await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+        status = await ask<BuildStatus>("status");
+        showStatus(status);
+      }
+    } catch (error) {
+      // A build ends with its server.
+      showStatus({ ...status, state: "failed" });
+      throw error;
     }
   }
 

@@ -2,16 +2,23 @@
 import type { BuildSettings } from "../../src/server/build-status.ts";
 import { element } from "../element.ts";
 
+const STORAGE_KEY = "pyglass-form";
+
 type Field = HTMLInputElement | HTMLSelectElement;
 
 export class SettingsForm {
   private readonly fields: Field[];
   private readonly list: HTMLElement;
+  /** The server's defaults, as JSON. */
+  private readonly defaults: string;
   private targets: string[] = [];
 
   constructor(form: HTMLElement, list: HTMLElement) {
     this.fields = [...form.querySelectorAll<Field>("[data-kind]")];
     this.list = list;
+    this.defaults = form.dataset.settings ?? "{}";
+    this.show(this.restored() ?? JSON.parse(this.defaults));
+    form.addEventListener("input", () => this.store());
   }
 
   /** An empty field is left out, so that its default holds. */
@@ -47,5 +54,24 @@ export class SettingsForm {
     });
     const none = element("li", { class: "none" }, "With nothing added, the project in this folder is built.");
     this.list.replaceChildren(...(rows.length > 0 ? rows : [none]));
+    this.store();
+  }
+
+  /** What this tab held before a reload, unless the server has other defaults now. */
+  private restored(): BuildSettings | undefined {
+    try {
+      const stored = JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? "{}");
+      return stored.defaults === this.defaults ? stored.settings : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  private store(): void {
+    try {
+      sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ defaults: this.defaults, settings: this.read() }));
+    } catch {
+      // With storage blocked, a reload resets the form.
+    }
   }
 }

@@ -40,7 +40,7 @@ export function addServe(program: Command): void {
     (targets: string[], flags: SharedFlags & ServerFlags & { worker?: boolean }) =>
       run(flags, async (options) => {
         if (flags.worker) (await import("../../server/worker/work.ts")).work();
-        else await (await import("../serving.ts")).serveUntilStopped(targets, options, { hasPrompt: false });
+        else await (await import("../serving.ts")).serveUntilStopped(targets, options, { command, hasPrompt: false });
         return 0;
       }),
   );

@@ -30,7 +30,7 @@ export function addShow(program: Command): void {
   withLoadOptions(withServerOptions(command)).action((names: string[], flags: ShowFlags) =>
     run(flags, async (options, { progress }) =>
       asksForServer(command)
-        ? (await import("../serving.ts")).serveUntilStopped([], options, { hasPrompt: true, name: names[0] })
+        ? (await import("../serving.ts")).serveUntilStopped([], options, { command, hasPrompt: true, name: names[0] })
         : (await import("../showing.ts")).runShow(
             names,
             options,

@@ -1,12 +1,12 @@
 /** The control page: search, and a build with its options, progress and warnings. web/server/control.ts is its script. */
 import { type Content, html } from "../../render/html/html.ts";
 import type { Site } from "../../render/html/site.ts";
-import { type Setting, settingsTable } from "../build-settings.ts";
+import { type FormField, settingsTable } from "../build-settings.ts";
 import type { BuildSettings } from "../build-status.ts";
 import { titledPage } from "./frame.ts";
 import { searchForm } from "./search.ts";
 
-function field({ key, label, kind, choices, hint }: Setting): Content {
+function field({ key, label, kind, choices, hint }: FormField): Content {
   const attributes = html`name="${key}" data-kind="${kind}"`;
   const options = kind === "flag" ? ["yes", "no"] : kind === "text" ? choices : undefined;
   const control = options
