@@ -1,5 +1,5 @@
 /** The classic plain-text layout of PEP 9: 70 columns, titles at the margin, text indented by four. */
-import { splitLines, withoutOuterBlanks } from "../markup/rst/lines.ts";
+import { splitLines, withoutOuterBlanks } from "../markup/doctree/lines.ts";
 import { headersAt } from "../markup/rst/modes/headers.ts";
 import { type Block, type Inline, textOf } from "../markup/tree.ts";
 import { forEachBlock, replaceInlines } from "../markup/walk.ts";

@@ -1,8 +1,8 @@
 /** A stand-alone text as a document tree, in its markup and mode. */
 
+import type { Dialect } from "../markup/doctree/dialect.ts";
+import { readInDialect } from "../markup/doctree/parse.ts";
 import { markupNamed, markupNames, parseAs } from "../markup/registry.ts";
-import type { Dialect } from "../markup/rst/dialect.ts";
-import { readInDialect } from "../markup/rst/index.ts";
 import { dialectOf } from "../markup/rst/modes/index.ts";
 import { MODES, type Mode } from "../markup/rst/modes/names.ts";
 import type { Document, LinkResolver, MarkupError } from "../markup/tree.ts";
@@ -62,7 +62,7 @@ export function readDocument(text: string, options: ReadOptions, extension: stri
     : undefined;
   const document =
     dialect !== undefined
-      ? readInDialect(text, { ...dialect, readFile: includes?.read })
+      ? readInDialect(text, dialect, undefined, { readFile: includes?.read })
       : markup === "markdown" && includes !== undefined
         ? parseWithIncludes(text, includes, (whole) => parseAs(whole, markup))
         : parseAs(text, markup);

@@ -1,11 +1,12 @@
 /** `--external-api`: other projects' `api-objects.txt` files, and the reST roles that link through them. */
 import { resolve } from "node:path";
+import { splitTitle } from "../markup/directives/roles/role.ts";
+import { unescaped } from "../markup/doctree/characters.ts";
+import type { Role } from "../markup/doctree/dialect.ts";
+import { element } from "../markup/doctree/node.ts";
+import { readInDialect } from "../markup/doctree/parse.ts";
 import { registerMarkup } from "../markup/registry.ts";
 import { DOCSTRING } from "../markup/rst/dialects/docstring.ts";
-import { readInDialect } from "../markup/rst/index.ts";
-import { unescaped } from "../markup/rst/inline/characters.ts";
-import { element } from "../markup/rst/node.ts";
-import { type Role, splitTitle } from "../markup/rst/roles/role.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { readText } from "./config-file.ts";
 import { type Origin, type Settings, usageError } from "./settings.ts";

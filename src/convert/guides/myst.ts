@@ -1,7 +1,7 @@
 /** Markdown, with the parts of Sphinx's MyST and of mkdocstrings that tie guides together. */
 
+import { readInDialect } from "../../markup/doctree/parse.ts";
 import { parseAs } from "../../markup/registry.ts";
-import { readInDialect } from "../../markup/rst/index.ts";
 import { GUIDE_SCHEME, type GuideFacts, guide, LABEL_SCHEME } from "../../markup/rst/modes/guide.ts";
 import { fenceTracker } from "../../markup/sections/lines.ts";
 import { type Block, type Document, textOf } from "../../markup/tree.ts";

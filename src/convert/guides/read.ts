@@ -2,8 +2,8 @@
 
 import { readdirSync, statSync } from "node:fs";
 import { extname, join, posix } from "node:path";
+import { readInDialect } from "../../markup/doctree/parse.ts";
 import { parseAs } from "../../markup/registry.ts";
-import { readInDialect } from "../../markup/rst/index.ts";
 import { type GuideFacts, guide } from "../../markup/rst/modes/guide.ts";
 import { type Block, textOf } from "../../markup/tree.ts";
 import { forEachBlock, idsIn } from "../../markup/walk.ts";
@@ -72,7 +72,7 @@ function draftOf(file: string, name: string, text: string, includes: Includes, r
   const { prose, title: stated } = markup === "markdown" ? withoutFrontMatter(text) : { prose: text };
   const document =
     markup === "rst"
-      ? readInDialect(text, { ...guide(facts), readFile: includes.read })
+      ? readInDialect(text, guide(facts), undefined, { readFile: includes.read })
       : markup === "markdown"
         ? parseWithIncludes(prose, includes, (whole) => parseMarkdownGuide(whole, facts))
         : parseAs(text, markup);

@@ -1,6 +1,7 @@
 /** The part of a file that the options of `include` or `literalinclude` ask for. */
-import type { Attributes } from "../../markup/rst/node.ts";
-import type { Refusal } from "../../markup/rst/roles/role.ts";
+
+import type { Refusal } from "../../markup/doctree/dialect.ts";
+import type { Attributes } from "../../markup/doctree/node.ts";
 import { flattened, type Statement } from "../../model/outline.ts";
 import { parseOutline } from "../../python/outline.ts";
 

@@ -1,8 +1,8 @@
 /** The files that one document takes in. Their lines are numbered on from the document's, so that a number tells its file. */
 import { readFileSync } from "node:fs";
 import { dirname, extname, isAbsolute, relative, resolve, sep } from "node:path";
-import type { FileReader } from "../../markup/rst/dialect.ts";
-import type { Refusal } from "../../markup/rst/roles/role.ts";
+import type { Refusal } from "../../markup/doctree/dialect.ts";
+import type { FileReader } from "../../markup/doctree/state.ts";
 import { decodeText } from "../../python/decode.ts";
 import { projectAround } from "../../storage/boundary.ts";
 import { causeOf, realPathOf, statOf } from "../../storage/disk.ts";

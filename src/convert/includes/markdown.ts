@@ -1,5 +1,5 @@
 /** MyST's `{include}` and `{literalinclude}`, and the `--8<--` of MkDocs. */
-import type { Attributes } from "../../markup/rst/node.ts";
+import type { Attributes } from "../../markup/doctree/node.ts";
 import { fenceTracker } from "../../markup/sections/lines.ts";
 import type { Document, MarkupError } from "../../markup/tree.ts";
 import { replaceInlines } from "../../markup/walk.ts";

@@ -1,5 +1,5 @@
 /** What one docstring shows of each markup. Every pattern is bounded or stops at a line end, so scans are linear. */
-import { isSurelySubstitution } from "../rst/transforms/outside-substitutions.ts";
+import { isSurelySubstitution } from "../doctree/transforms/outside-substitutions.ts";
 import { givesFields, meaningOf } from "../sections/headings.ts";
 import { joinLines, linesOf, withMarginRepaired } from "../sections/lines.ts";
 

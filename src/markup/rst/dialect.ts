@@ -1,49 +1,24 @@
-/** What the parser is told of a flavour of reST. A new flavour spreads an old one and changes a few entries. */
-import type { Directive } from "./directives/directive.ts";
+/** What the parser is told of a flavour of reST. */
+import type { Dialect, Scope } from "../doctree/dialect.ts";
+import type { Line } from "../doctree/lines.ts";
+import type { Child, Element } from "../doctree/node.ts";
 import type { InlineInput } from "./inline/input.ts";
-import type { Line } from "./lines.ts";
-import type { Attributes, Child, Element } from "./node.ts";
-import type { Refusal, Role } from "./roles/role.ts";
-import type { DocumentState } from "./state.ts";
-import type { Transform } from "./transforms/transform.ts";
 
-export interface Dialect {
+export interface RstDialect extends Dialect {
   /** Tried in order at the start of each block. The last one must take any line. */
   blocks: readonly BlockRule[];
   inlines: InlineSyntax;
   /** Applied in turn to the text between inline markup, to find what has no markers, such as a URL. */
   textRules: readonly TextRule[];
-  roles: ReadonlyMap<string, Role>;
-  defaultRole: Role;
-  directives: ReadonlyMap<string, Directive>;
-  /** A project's configuration may define more roles, directives, targets and substitutions than we can see. */
-  isConfigurable: boolean;
-  /** Common slips are read as their author meant them, where the specification says otherwise. */
-  isForgiving: boolean;
   /** Whether this line starts a new block even with no blank line above it. */
   interruptsParagraph?: (text: string) => boolean;
-  /** Applied in order to the parsed document. Default: `STANDARD_TRANSFORMS`. */
-  transforms?: readonly Transform[];
-  /** Without it, `include` reads nothing. */
-  readFile?: FileReader;
-  /** Sphinx's dialect, where a name that only it knows is to be told from a misspelt one. */
-  sphinx?: Dialect;
 }
 
-/** The part of a file that the options choose, for the directive on `line`. Its lines get numbers of their own. */
-export type FileReader = (
-  path: string,
-  options: Attributes,
-  line: number,
-) => { text: string; firstNumber: number; language: string } | Refusal;
-
-export interface Scope {
-  dialect: Dialect;
-  document: DocumentState;
-  depth: number;
+export interface RstScope extends Scope {
+  dialect: RstDialect;
 }
 
-export interface BlockInput extends Scope {
+export interface BlockInput extends RstScope {
   lines: readonly Line[];
   /** Index of the first line that is not yet read. */
   at: number;

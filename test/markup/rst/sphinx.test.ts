@@ -89,7 +89,7 @@ describe("directives", () => {
   });
 
   test("an unknown directive shows its text, and is no fault", () => {
-    expect(parseSphinx(".. tab:: Linux\n   :selected:\n\n   Use ``apt``.")).toEqual({
+    expect(parseSphinx(".. platform:: Linux\n   :selected:\n\n   Use ``apt``.")).toEqual({
       body: [paragraph("Linux"), paragraph("Use ", code("apt"), ".")],
       fields: [],
       errors: [],

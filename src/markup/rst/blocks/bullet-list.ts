@@ -1,8 +1,8 @@
+import type { Line } from "../../doctree/lines.ts";
+import { warning } from "../../doctree/messages.ts";
+import { element } from "../../doctree/node.ts";
+import { parseInto } from "../../doctree/parse.ts";
 import type { BlockInput, BlockRule } from "../dialect.ts";
-import type { Line } from "../lines.ts";
-import { warning } from "../messages.ts";
-import { element } from "../node.ts";
-import { parseInto } from "../parse.ts";
 import { add, expectBlankAfter, isLoneMarker, nextFlush, takeAligned, takeWhile } from "./input.ts";
 
 const BULLET = /^[-+*•‣⁃](?: +|$)/;

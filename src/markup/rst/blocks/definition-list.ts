@@ -1,10 +1,10 @@
+import { markEscapes, unescaped } from "../../doctree/characters.ts";
+import type { Line } from "../../doctree/lines.ts";
+import { remark } from "../../doctree/messages.ts";
+import { type Element, element } from "../../doctree/node.ts";
+import { parseInto } from "../../doctree/parse.ts";
 import type { BlockInput, BlockRule } from "../dialect.ts";
-import { markEscapes, unescaped } from "../inline/characters.ts";
 import { parseMarkedInline } from "../inline/parse-inline.ts";
-import type { Line } from "../lines.ts";
-import { remark } from "../messages.ts";
-import { type Element, element } from "../node.ts";
-import { parseInto } from "../parse.ts";
 import { add, expectBlankAfter, nextFlush, takeIndented } from "./input.ts";
 import { continuesSentence, startsCode } from "./loose-layout.ts";
 import { announcesLiteral } from "./paragraph.ts";

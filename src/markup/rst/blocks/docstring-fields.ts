@@ -2,15 +2,17 @@
  * Fields that describe a function or a class. Their names hold Python names and types, not inline markup, so a
  * `field` here has `tag` and `argument` attributes, and a `classifier` if its name gives a type.
  */
+
+import { markEscapes, unescaped } from "../../doctree/characters.ts";
+import { fieldMarker } from "../../doctree/field-marker.ts";
+import { isBlank, type Line } from "../../doctree/lines.ts";
+import { warning } from "../../doctree/messages.ts";
+import { append, type Element, element } from "../../doctree/node.ts";
+import { parseInto } from "../../doctree/parse.ts";
 import type { BlockInput } from "../dialect.ts";
 import { withBackquotesOnly } from "../inline/backquotes.ts";
-import { markEscapes, unescaped } from "../inline/characters.ts";
 import { parseInline } from "../inline/parse-inline.ts";
-import { isBlank, type Line } from "../lines.ts";
-import { warning } from "../messages.ts";
-import { append, type Element, element } from "../node.ts";
-import { parseInto } from "../parse.ts";
-import { fieldListOf, fieldMarker, readField } from "./field-list.ts";
+import { fieldListOf, readField } from "./field-list.ts";
 import { nextFlush, takeHanging } from "./input.ts";
 
 const NAMING_TAGS = /^(?:param(?:eter)?|arg(?:ument)?|key(?:word)?|kwarg|kwparam|[ic]?var(?:iable)?)$/;

@@ -1,8 +1,8 @@
+import { remark } from "../../doctree/messages.ts";
+import { element } from "../../doctree/node.ts";
+import { parseInto } from "../../doctree/parse.ts";
 import type { Numbering } from "../../tree.ts";
 import type { BlockInput, BlockRule } from "../dialect.ts";
-import { remark } from "../messages.ts";
-import { element } from "../node.ts";
-import { parseInto } from "../parse.ts";
 import { add, expectBlankAfter, isLoneMarker, nextFlush, takeAligned } from "./input.ts";
 
 const ENUMERATOR = /^(?:\((\d+|[a-zA-Z#]|[ivxlcdm]+|[IVXLCDM]+)\)|(\d+|[a-zA-Z#]|[ivxlcdm]+|[IVXLCDM]+)([.)]))(?: +|$)/;

@@ -1,12 +1,13 @@
 /** Blocks that start with two dots: footnotes, citations, targets, substitutions, directives and comments. */
+
+import { isBlank, joinLines, type Line, withoutOuterBlanks } from "../../doctree/lines.ts";
+import { pointingAt, warning } from "../../doctree/messages.ts";
+import { claimName, giveId } from "../../doctree/names.ts";
+import { append, element } from "../../doctree/node.ts";
+import { parseInto } from "../../doctree/parse.ts";
 import type { BlockInput, BlockRule } from "../dialect.ts";
-import { directiveMarker, runDirective } from "../directives/run.ts";
 import { noteLabelAt, readNoteLabel } from "../inline/references.ts";
-import { isBlank, joinLines, type Line, withoutOuterBlanks } from "../lines.ts";
-import { pointingAt, warning } from "../messages.ts";
-import { claimName, giveId } from "../names.ts";
-import { append, element } from "../node.ts";
-import { parseInto } from "../parse.ts";
+import { directiveMarker, readDirectiveBlock } from "./directive.ts";
 import { add, addAll, expectBlankAfter, nextFlush, takeHanging } from "./input.ts";
 import { readSubstitutionDefinition } from "./substitution-definition.ts";
 import { readAnonymousTarget, readTarget } from "./target.ts";
@@ -50,7 +51,7 @@ const readDirective: ExplicitReader = (input, line, offset) => {
   const insert = (lines: readonly Line[]): void => {
     input.lines = input.lines.slice(0, input.at).concat(lines, input.lines.slice(input.at));
   };
-  addAll(input, runDirective(marker.name, takeHanging(input, line, marker.end), input, input.parent, insert));
+  addAll(input, readDirectiveBlock(marker.name, takeHanging(input, line, marker.end), input, input.parent, insert));
   return true;
 };
 

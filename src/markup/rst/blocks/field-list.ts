@@ -1,29 +1,10 @@
+import { fieldMarker } from "../../doctree/field-marker.ts";
+import type { Line } from "../../doctree/lines.ts";
+import { type Element, element } from "../../doctree/node.ts";
+import { parseInto } from "../../doctree/parse.ts";
 import type { BlockInput, BlockRule } from "../dialect.ts";
 import { parseInline } from "../inline/parse-inline.ts";
-import type { Line } from "../lines.ts";
-import { type Element, element } from "../node.ts";
-import { parseInto } from "../parse.ts";
 import { add, expectBlankAfter, nextFlush, takeHanging } from "./input.ts";
-
-interface FieldMarker {
-  /** As written, escapes included. */
-  name: string;
-  length: number;
-}
-
-/** Reads `:name:` at the start of a line. A colon before a backquote belongs to a role, so there it is no field. */
-export function fieldMarker(text: string): FieldMarker | undefined {
-  if (text[0] !== ":" || text[1] === ":" || text[1] === " ") return undefined;
-  for (let at = 1; at < text.length; at++) {
-    if (text[at] === "\\") at++;
-    else if (text[at] === ":") {
-      const next = text[at + 1] ?? " ";
-      if (next === "`" || (next === " " && text[at - 1] === " ")) return undefined;
-      if (next === " ") return { name: text.slice(1, at), length: text.length - text.slice(at + 1).trimStart().length };
-    }
-  }
-  return undefined;
-}
 
 /** Consumes the field that starts at `line`, if one does. */
 type FieldReader = (input: BlockInput, line: Line) => Element | undefined;

@@ -1,8 +1,9 @@
 /** The steps that block rules share. Each `take` moves the input past what it returns. */
+
+import { dedent, isBlank, type Line, lineOf } from "../../doctree/lines.ts";
+import { warning } from "../../doctree/messages.ts";
+import { append, type Element } from "../../doctree/node.ts";
 import type { BlockInput } from "../dialect.ts";
-import { dedent, isBlank, type Line, lineOf } from "../lines.ts";
-import { warning } from "../messages.ts";
-import { append, type Element } from "../node.ts";
 
 export function add(input: BlockInput, ...nodes: Element[]): true {
   append(input.parent.children, nodes);

@@ -1,8 +1,6 @@
-import { MAX_NESTING } from "../../tree.ts";
-import type { BlockRule, Scope } from "../dialect.ts";
-import { parseInline } from "../inline/parse-inline.ts";
-import { joinLines, type Line } from "../lines.ts";
-import { append, type Element, element } from "../node.ts";
+import { lineBlockOf } from "../../doctree/line-block.ts";
+import { joinLines, type Line } from "../../doctree/lines.ts";
+import type { BlockRule } from "../dialect.ts";
 import { addAll, expectBlankAfter, nextFlush, takeHangingRun } from "./input.ts";
 
 const BAR = /^\|(?: +|$)/;
@@ -21,30 +19,3 @@ export const lineBlock: BlockRule = {
     return expectBlankAfter(input, "line block");
   },
 };
-
-/** A `line_block`, then its messages. An empty line stays at the depth of the one above. */
-export function lineBlockOf(verses: readonly Line[], scope: Scope): Element[] {
-  const messages: Element[] = [];
-  let indent = 0;
-  const lines = verses.map((verse) => {
-    const content = parseInline(verse.text, verse.number, scope);
-    append(messages, content.messages);
-    if (verse.text !== "") indent = verse.indent;
-    return { indent, node: element("line", content.children) };
-  });
-  return [nested(lines, scope.depth), ...messages];
-}
-
-function nested(lines: readonly { indent: number; node: Element }[], depth: number): Element {
-  const least = lines.reduce((indent, line) => Math.min(indent, line.indent), Number.POSITIVE_INFINITY);
-  const block = element("line_block");
-  let start = 0;
-  for (let at = 0; at <= lines.length; at++) {
-    const line = lines[at];
-    if (line !== undefined && line.indent > least && depth < MAX_NESTING) continue;
-    if (at > start) block.children.push(nested(lines.slice(start, at), depth + 1));
-    if (line !== undefined) block.children.push(line.node);
-    start = at + 1;
-  }
-  return block;
-}

@@ -1,7 +1,7 @@
+import { isBlank, joinLines, withoutOuterBlanks } from "../../doctree/lines.ts";
+import { error, pointingAt, warning } from "../../doctree/messages.ts";
+import { element } from "../../doctree/node.ts";
 import type { BlockInput, BlockRule } from "../dialect.ts";
-import { isBlank, joinLines, withoutOuterBlanks } from "../lines.ts";
-import { error, pointingAt, warning } from "../messages.ts";
-import { element } from "../node.ts";
 import { add, expectBlankAfter, nextFlush, nextNumber, takeIndented, takeWhile } from "./input.ts";
 
 const QUOTE_CHARACTER = /^[!-/:-@[-`{-~]/;

@@ -1,6 +1,7 @@
 /** Layout whose meaning is plain to a reader, though reST gives it another. Only a forgiving dialect asks. */
+
+import { isBlank } from "../../doctree/lines.ts";
 import type { BlockInput } from "../dialect.ts";
-import { isBlank } from "../lines.ts";
 
 const ITEM = /^(?:[-*]|\d{1,2}[.)]) +\S/;
 const FIRST_ITEM = /^(?:[-*]|1[.)]) /;

@@ -1,8 +1,8 @@
+import { isBlank, type Line } from "../../doctree/lines.ts";
+import { collapseSpace } from "../../doctree/names.ts";
+import { type Element, element } from "../../doctree/node.ts";
+import { parseInto } from "../../doctree/parse.ts";
 import type { BlockInput, BlockRule } from "../dialect.ts";
-import { isBlank, type Line } from "../lines.ts";
-import { collapseSpace } from "../names.ts";
-import { type Element, element } from "../node.ts";
-import { parseInto } from "../parse.ts";
 import { add, expectBlankAfter, nextFlush, takeHanging } from "./input.ts";
 
 const OPTION =

@@ -1,9 +1,9 @@
+import { markEscapes } from "../../doctree/characters.ts";
+import { ESCAPE, isBlank, type Line } from "../../doctree/lines.ts";
+import { error } from "../../doctree/messages.ts";
+import { element } from "../../doctree/node.ts";
 import type { BlockInput, BlockRule } from "../dialect.ts";
-import { markEscapes } from "../inline/characters.ts";
 import { parseInline } from "../inline/parse-inline.ts";
-import { ESCAPE, isBlank, type Line } from "../lines.ts";
-import { error } from "../messages.ts";
-import { element } from "../node.ts";
 import { add, addAll } from "./input.ts";
 import { readLiteralBlock } from "./literal-block.ts";
 import { continuesSentence, startsTightList } from "./loose-layout.ts";

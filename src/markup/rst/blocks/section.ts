@@ -1,10 +1,11 @@
 /** Section titles and transitions: the uses of a line of repeated punctuation. */
+
+import { isBlank, type Line, rowOf } from "../../doctree/lines.ts";
+import { error, quoted, remark, salvaging, warning } from "../../doctree/messages.ts";
+import { claimName, referenceName } from "../../doctree/names.ts";
+import { append, type Element, element, plainText } from "../../doctree/node.ts";
 import type { BlockInput, BlockRule } from "../dialect.ts";
 import { parseInline } from "../inline/parse-inline.ts";
-import { isBlank, type Line, rowOf } from "../lines.ts";
-import { error, quoted, remark, salvaging, warning } from "../messages.ts";
-import { claimName, referenceName } from "../names.ts";
-import { append, type Element, element, plainText } from "../node.ts";
 import { widthOf } from "../width.ts";
 import { add, nextFlush } from "./input.ts";
 
@@ -96,8 +97,8 @@ function openSection(input: BlockInput, title: Line, style: string, messages: El
   append(section.children, content.messages);
   append(section.children, claimName(document, section, referenceName(plainText(content.children)), false));
   parent.children.push(section);
-  sections.splice(level, sections.length, section);
+  const closed = sections.splice(level, sections.length, section).length;
   input.parent = section;
-  input.depth = level;
+  input.depth += 1 - closed;
   return true;
 }

@@ -1,10 +1,10 @@
+import { markEscapes, unescaped } from "../../doctree/characters.ts";
+import { dedent, isBlank, joinLines, type Line, lineOf } from "../../doctree/lines.ts";
+import { error, quoted, salvaging, salvagingVerbatim, warning } from "../../doctree/messages.ts";
+import { collapseSpace, disown } from "../../doctree/names.ts";
+import { type Element, element, someDescendant } from "../../doctree/node.ts";
 import type { BlockInput } from "../dialect.ts";
-import { directiveMarker, runDirective } from "../directives/run.ts";
-import { markEscapes, unescaped } from "../inline/characters.ts";
-import { dedent, isBlank, joinLines, type Line, lineOf } from "../lines.ts";
-import { error, quoted, salvaging, salvagingVerbatim, warning } from "../messages.ts";
-import { collapseSpace, disown } from "../names.ts";
-import { type Element, element, someDescendant } from "../node.ts";
+import { directiveMarker, readDirectiveBlock } from "./directive.ts";
 import type { ExplicitReader } from "./explicit-markup.ts";
 import { add, addAll, takeHanging } from "./input.ts";
 
@@ -29,7 +29,7 @@ export const readSubstitutionDefinition: ExplicitReader = (input, line, offset) 
     return add(input, salvagingVerbatim(input, message, rest));
   }
   const block = [lineOf(rest[0].text.slice(marker.end), rest[0].number), ...dedent(rest.slice(1))];
-  const blocks = runDirective(marker.name, block, input, definition);
+  const blocks = readDirectiveBlock(marker.name, block, input, definition);
   addAll(input, blocks);
   return define(input, definition, name, blocks[0]?.tag === "system_message");
 };

@@ -1,24 +1,16 @@
+import { markEscapes, unescaped } from "../../doctree/characters.ts";
+import { destinationOf } from "../../doctree/destination.ts";
+import { joinLines, type Line } from "../../doctree/lines.ts";
+import { salvagingVerbatim, warning } from "../../doctree/messages.ts";
+import { claimName, giveId, referenceName } from "../../doctree/names.ts";
+import { type Attributes, element } from "../../doctree/node.ts";
 import type { BlockInput } from "../dialect.ts";
-import { isSimpleName, markEscapes, unescaped, uriText } from "../inline/characters.ts";
 import { withMailScheme } from "../inline/standalone-links.ts";
-import { joinLines, type Line } from "../lines.ts";
-import { salvagingVerbatim, warning } from "../messages.ts";
-import { claimName, collapseSpace, giveId, referenceName } from "../names.ts";
-import { type Attributes, element } from "../node.ts";
 import type { ExplicitReader } from "./explicit-markup.ts";
 import { add, takeHangingRun } from "./input.ts";
 
 const NAME_END = /(?<![\s\ufdd0]) ?:(?=\s|$)/;
 const QUOTED_NAME_END = /(?<![\s\ufdd0])` ?:(?=\s|$)/;
-
-/** Where a target leads: to another name if it is written as a reference, else to a URI. Escapes are marked. */
-export function destinationOf(text: string): Attributes {
-  const written = collapseSpace(text);
-  const name = written.slice(0, -1);
-  if (written.endsWith("_") && isSimpleName(name)) return { refname: referenceName(name) };
-  if (/^`\S.*`_$/.test(written)) return { refname: referenceName(unescaped(name.slice(1, -1))) };
-  return written === "" ? {} : { refuri: uriText(text) };
-}
 
 /** `.. _name: destination` */
 export const readTarget: ExplicitReader = (input, line, offset) => {

@@ -1,8 +1,8 @@
+import { asWritten } from "../../doctree/characters.ts";
+import { ESCAPE } from "../../doctree/lines.ts";
+import { element } from "../../doctree/node.ts";
 import { dollarFormula } from "../../dollar-math.ts";
 import type { InlineRule } from "../dialect.ts";
-import { ESCAPE } from "../lines.ts";
-import { element } from "../node.ts";
-import { asWritten } from "./characters.ts";
 import { emit } from "./input.ts";
 
 /** `$x^2$`, which scientific projects teach Sphinx with an extension. */

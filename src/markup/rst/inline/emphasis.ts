@@ -1,7 +1,7 @@
+import { asWritten, isEndString, unescaped } from "../../doctree/characters.ts";
+import { element } from "../../doctree/node.ts";
 import type { InlineRule } from "../dialect.ts";
-import { element } from "../node.ts";
 import { withBackquotesOnly } from "./backquotes.ts";
-import { asWritten, isEndString, unescaped } from "./characters.ts";
 import { emit, emitUnclosed, findEnd, isStartString, lineAt } from "./input.ts";
 import { parseInline } from "./parse-inline.ts";
 

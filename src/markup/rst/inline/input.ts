@@ -1,12 +1,13 @@
 /** The state of reading one run of inline text, and the steps that its rules share. */
-import type { Scope } from "../dialect.ts";
-import { pointingAt, quoted, warning } from "../messages.ts";
-import { newId } from "../names.ts";
-import { append, type Child, type Element, element } from "../node.ts";
-import { arePaired, asWritten, isSpace, mayPrecedeStart } from "./characters.ts";
+
+import { arePaired, asWritten, isSpace, mayPrecedeStart } from "../../doctree/characters.ts";
+import { pointingAt, quoted, warning } from "../../doctree/messages.ts";
+import { newId } from "../../doctree/names.ts";
+import { append, type Child, type Element, element } from "../../doctree/node.ts";
+import type { RstScope } from "../dialect.ts";
 
 export interface InlineInput {
-  scope: Scope;
+  scope: RstScope;
   /** With its escapes marked. */
   text: string;
   firstLine: number;

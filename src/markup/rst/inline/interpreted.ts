@@ -1,10 +1,8 @@
+import { runRole } from "../../directives/run.ts";
+import { isSpace, isWordCharacter, mayFollowEnd, nameEnd, nameStart, unescaped } from "../../doctree/characters.ts";
+import { ESCAPE } from "../../doctree/lines.ts";
+import { error, remark, warning } from "../../doctree/messages.ts";
 import type { InlineRule } from "../dialect.ts";
-import { ESCAPE } from "../lines.ts";
-import { error, remark, warning } from "../messages.ts";
-import { element } from "../node.ts";
-import { findRole, splitTitle } from "../roles/role.ts";
-import { unknownNameProblem } from "../unknown-names.ts";
-import { asWritten, isSpace, isWordCharacter, mayFollowEnd, nameEnd, nameStart, unescaped } from "./characters.ts";
 import {
   emit,
   emitProblem,
@@ -85,15 +83,8 @@ function isLooseEnd(text: string, at: number): boolean {
 
 function applyRole(input: InlineInput, start: number, end: number, name: string | undefined, text: string): true {
   const { scope, firstLine } = input;
-  const role = name === undefined ? (scope.document.defaultRole ?? scope.dialect.defaultRole) : findRole(scope, name);
-  if (role === undefined) {
-    input.messages.push(remark(firstLine));
-    const problem = scope.document.salvages ? unknownNameProblem("role", name ?? "", scope.dialect) : undefined;
-    const { title, target } = splitTitle(text);
-    const shown = title ?? (/\s/.test(target) ? unescaped(target) : element("literal", [asWritten(target)]));
-    return emitProblem(input, start, end, error(firstLine, problem), [shown]);
-  }
-  const result = role({ text, line: lineAt(input, start) });
-  if ("refusal" in result) return emitProblem(input, start, end, error(firstLine, result.refusal), [unescaped(text)]);
-  return emit(input, start, end, ...result);
+  const result = runRole(name, text, lineAt(input, start), scope);
+  if (Array.isArray(result)) return emit(input, start, end, ...result);
+  if (result.isUnknown) input.messages.push(remark(firstLine));
+  return emitProblem(input, start, end, error(firstLine, result.problem), [result.shown]);
 }

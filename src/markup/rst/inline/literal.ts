@@ -1,6 +1,6 @@
+import { asWritten, isSpace, isWordCharacter, mayFollowEnd } from "../../doctree/characters.ts";
+import { element } from "../../doctree/node.ts";
 import type { InlineRule } from "../dialect.ts";
-import { element } from "../node.ts";
-import { asWritten, isSpace, isWordCharacter, mayFollowEnd } from "./characters.ts";
 import { emit, emitUnclosed, findEnd, isStartString } from "./input.ts";
 
 function isEnd(text: string, at: number): boolean {

@@ -1,11 +1,11 @@
-import type { Scope } from "../dialect.ts";
-import type { Child } from "../node.ts";
-import { markEscapes, unescaped } from "./characters.ts";
+import { markEscapes, unescaped } from "../../doctree/characters.ts";
+import type { Child } from "../../doctree/node.ts";
+import type { RstScope } from "../dialect.ts";
 import { emit, type InlineInput } from "./input.ts";
 
 type InlineContent = Pick<InlineInput, "children" | "messages" | "clashes">;
 
-export function parseInline(source: string, firstLine: number, scope: Scope): InlineContent {
+export function parseInline(source: string, firstLine: number, scope: RstScope): InlineContent {
   const content = parseMarkedInline(markEscapes(source), firstLine, scope);
   if (source.includes("\\")) content.children = content.children.map(withoutEscapes);
   return content;
@@ -16,7 +16,7 @@ function withoutEscapes(child: Child): Child {
 }
 
 /** Escapes are marked in `text`, and stay so in the strings between its elements. */
-export function parseMarkedInline(text: string, firstLine: number, scope: Scope): InlineContent {
+export function parseMarkedInline(text: string, firstLine: number, scope: RstScope): InlineContent {
   const input: InlineInput = {
     scope,
     text,

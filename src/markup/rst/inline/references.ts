@@ -1,8 +1,5 @@
 /** Inline markup that refers to a name, or gives one. */
-import type { InlineRule } from "../dialect.ts";
-import { ESCAPE } from "../lines.ts";
-import { claimName, collapseSpace, giveId, referenceName } from "../names.ts";
-import { type Attributes, append, type Element, element } from "../node.ts";
+
 import {
   asWritten,
   isEndString,
@@ -13,7 +10,11 @@ import {
   nameStart,
   unescaped,
   uriText,
-} from "./characters.ts";
+} from "../../doctree/characters.ts";
+import { ESCAPE } from "../../doctree/lines.ts";
+import { claimName, collapseSpace, giveId, referenceName } from "../../doctree/names.ts";
+import { type Attributes, append, type Element, element } from "../../doctree/node.ts";
+import type { InlineRule } from "../dialect.ts";
 import { emit, emitUnclosed, findEnd, type InlineInput, isStartString, lineAt, mayStartAt } from "./input.ts";
 import { startsWithUri, withMailScheme } from "./standalone-links.ts";
 

@@ -1,8 +1,9 @@
 /** URIs and e-mail addresses written bare in the text. */
+
+import { mayFollowEnd, mayPrecedeStart, unescaped } from "../../doctree/characters.ts";
+import { ESCAPE } from "../../doctree/lines.ts";
+import { type Child, element } from "../../doctree/node.ts";
 import type { TextRule } from "../dialect.ts";
-import { ESCAPE } from "../lines.ts";
-import { type Child, element } from "../node.ts";
-import { mayFollowEnd, mayPrecedeStart, unescaped } from "./characters.ts";
 
 /** Registered schemes only, since `signal:noise` is no link. */
 const SCHEMES = new Set(

@@ -1,11 +1,12 @@
 /** A book: page breaks, and numbered parts, chapters and appendices. */
-import type { Dialect } from "../dialect.ts";
+
+import type { Directive } from "../../doctree/dialect.ts";
+import { referenceName } from "../../doctree/names.ts";
+import { childOf, descendantsOf, element, plainText } from "../../doctree/node.ts";
+import { STANDARD_TRANSFORMS } from "../../doctree/transforms/index.ts";
+import type { Transform } from "../../doctree/transforms/transform.ts";
+import type { RstDialect } from "../dialect.ts";
 import { DOCUTILS } from "../dialects/docutils.ts";
-import type { Directive } from "../directives/directive.ts";
-import { referenceName } from "../names.ts";
-import { childOf, descendantsOf, element, plainText } from "../node.ts";
-import { STANDARD_TRANSFORMS } from "../transforms/index.ts";
-import type { Transform } from "../transforms/transform.ts";
 
 const DIVISION = /^(?:(Part|Chapter)(?: +(\d{1,6}))?|(Appendix)(?: +([A-Z]{1,2}))?): */;
 const LETTERS = 26;
@@ -45,7 +46,7 @@ const numberDivisions: Transform = ({ document, report }) => {
 
 const newpage: Directive = { run: () => [element("transition", [], { breaksPage: true })] };
 
-export const BOOK: Dialect = {
+export const BOOK: RstDialect = {
   ...DOCUTILS,
   directives: new Map([...DOCUTILS.directives, ["newpage", newpage]]),
   transforms: [numberDivisions, ...STANDARD_TRANSFORMS],

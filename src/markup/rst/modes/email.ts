@@ -1,15 +1,16 @@
 /** A message: RFC 2822 headers, a body with `>` quoting, and a signature. */
+
+import { type Line, lineOf, withoutOuterBlanks } from "../../doctree/lines.ts";
+import { collapseSpace } from "../../doctree/names.ts";
+import { type Child, element } from "../../doctree/node.ts";
+import { parseInto } from "../../doctree/parse.ts";
+import { STANDARD_TRANSFORMS } from "../../doctree/transforms/index.ts";
+import type { Transform } from "../../doctree/transforms/transform.ts";
 import { add, nextFlush, takeWhile } from "../blocks/input.ts";
 import { underlinedTitle } from "../blocks/section.ts";
-import type { BlockInput, BlockRule, Dialect } from "../dialect.ts";
+import type { BlockInput, BlockRule, RstDialect } from "../dialect.ts";
 import { DOCUTILS } from "../dialects/docutils.ts";
 import { standaloneLinks } from "../inline/standalone-links.ts";
-import { type Line, lineOf, withoutOuterBlanks } from "../lines.ts";
-import { collapseSpace } from "../names.ts";
-import { type Child, element } from "../node.ts";
-import { parseInto } from "../parse.ts";
-import { STANDARD_TRANSFORMS } from "../transforms/index.ts";
-import type { Transform } from "../transforms/transform.ts";
 import { entitle, headerBlock, headerTable } from "./headers.ts";
 
 const FOR_READERS = /^(?:from|sender|to|cc|bcc|reply-to|date|newsgroups|attachments)$/i;
@@ -70,7 +71,7 @@ const title: BlockRule = {
 };
 
 /** Nobody checks the markup of a message before sending it, so slips are forgiven. */
-export const EMAIL: Dialect = {
+export const EMAIL: RstDialect = {
   ...DOCUTILS,
   blocks: [headers, quotation, signature, ...DOCUTILS.blocks.map((rule) => (rule === underlinedTitle ? title : rule))],
   isForgiving: true,

@@ -1,11 +1,12 @@
 /** One of a project's guides. Its links to the others get addresses of their own kind, for a later step to follow. */
-import type { Dialect } from "../dialect.ts";
-import type { Directive } from "../directives/directive.ts";
-import { markEscapes, unescaped } from "../inline/characters.ts";
-import { newId, referenceName } from "../names.ts";
-import { type Element, element } from "../node.ts";
-import { type Role, splitTitle } from "../roles/role.ts";
-import type { Transform } from "../transforms/transform.ts";
+
+import { splitTitle } from "../../directives/roles/role.ts";
+import { markEscapes, unescaped } from "../../doctree/characters.ts";
+import type { Directive, Role } from "../../doctree/dialect.ts";
+import { newId, referenceName } from "../../doctree/names.ts";
+import { type Element, element } from "../../doctree/node.ts";
+import type { Transform } from "../../doctree/transforms/transform.ts";
+import type { RstDialect } from "../dialect.ts";
 import { PYTHON } from "./python.ts";
 
 /** Before a guide's path without its extension, and before a label. A link with no text takes its target's title. */
@@ -45,7 +46,7 @@ function describing(name: string, { objects }: GuideFacts): [string, Directive] 
   return [name, { ...shown, run }];
 }
 
-export function guide(facts: GuideFacts): Dialect {
+export function guide(facts: GuideFacts): RstDialect {
   const roleOf =
     (scheme: string): Role =>
     ({ text }) => [linkTo(scheme, text)];

@@ -1,7 +1,8 @@
 /** The RFC 2822 header block with which a message or a PEP starts. */
+
+import type { Line } from "../../doctree/lines.ts";
+import { type Child, childOf, type Element, element, plainText } from "../../doctree/node.ts";
 import type { BlockInput, BlockRule } from "../dialect.ts";
-import type { Line } from "../lines.ts";
-import { type Child, childOf, type Element, element, plainText } from "../node.ts";
 
 export interface Header {
   name: string;

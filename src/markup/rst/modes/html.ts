@@ -1,10 +1,11 @@
 /** A web page: rules are easy to draw, and figures are numbered. */
+
+import { childOf, descendantsOf, element } from "../../doctree/node.ts";
+import { STANDARD_TRANSFORMS } from "../../doctree/transforms/index.ts";
+import type { Transform } from "../../doctree/transforms/transform.ts";
 import { add } from "../blocks/input.ts";
-import type { BlockRule, Dialect } from "../dialect.ts";
+import type { BlockRule, RstDialect } from "../dialect.ts";
 import { DOCUTILS } from "../dialects/docutils.ts";
-import { childOf, descendantsOf, element } from "../node.ts";
-import { STANDARD_TRANSFORMS } from "../transforms/index.ts";
-import type { Transform } from "../transforms/transform.ts";
 
 const RULE = /^-{3,}$/;
 
@@ -28,7 +29,7 @@ const numberFigures: Transform = ({ document }) => {
     caption.children.unshift(element("strong", [`Figure ${index + 1}.`]), " ");
 };
 
-export const HTML: Dialect = {
+export const HTML: RstDialect = {
   ...DOCUTILS,
   blocks: [rule, ...DOCUTILS.blocks],
   interruptsParagraph: (text) => RULE.test(text),

@@ -1,6 +1,6 @@
 /** The kinds of whole document. Each is a dialect of the one parser. */
 
-import type { Dialect } from "../dialect.ts";
+import type { RstDialect } from "../dialect.ts";
 import { DOCUTILS } from "../dialects/docutils.ts";
 import { SPHINX } from "../dialects/sphinx.ts";
 import { BOOK } from "./book.ts";
@@ -11,7 +11,7 @@ import { PEP } from "./pep.ts";
 import { PYTHON } from "./python.ts";
 import { type PageFinder, wiki } from "./wiki.ts";
 
-export function dialectOf(mode: Mode, findPage: PageFinder): Dialect {
+export function dialectOf(mode: Mode, findPage: PageFinder): RstDialect {
   const dialect =
     mode === "wiki"
       ? wiki(findPage)

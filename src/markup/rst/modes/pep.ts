@@ -1,13 +1,13 @@
 /** Python Enhancement Proposals, as PEP 1 and PEP 12 lay them down. */
 import { nearestName } from "../../../model/nearest.ts";
-import type { BlockInput, Dialect, TextRule } from "../dialect.ts";
+import { pepAddress, rfcAddress } from "../../directives/roles/standard.ts";
+import { mayPrecedeStart } from "../../doctree/characters.ts";
+import { quoted, warning } from "../../doctree/messages.ts";
+import { type Child, type Element, element, plainText } from "../../doctree/node.ts";
+import { STANDARD_TRANSFORMS } from "../../doctree/transforms/index.ts";
+import type { BlockInput, RstDialect, TextRule } from "../dialect.ts";
 import { SPHINX } from "../dialects/sphinx.ts";
-import { mayPrecedeStart } from "../inline/characters.ts";
 import { parseInline } from "../inline/parse-inline.ts";
-import { quoted, warning } from "../messages.ts";
-import { type Child, type Element, element, plainText } from "../node.ts";
-import { pepAddress, rfcAddress } from "../roles/standard.ts";
-import { STANDARD_TRANSFORMS } from "../transforms/index.ts";
 import { entitle, type Header, headerBlock, headerTable } from "./headers.ts";
 
 const REQUIRED = ["PEP", "Title", "Author", "Status", "Type", "Created"];
@@ -85,7 +85,7 @@ const numberedDocuments: TextRule = (text) => {
 };
 
 /** PEPs are built with Sphinx, so they may use its roles and directives. */
-export const PEP: Dialect = {
+export const PEP: RstDialect = {
   ...SPHINX,
   blocks: [preamble, ...SPHINX.blocks],
   textRules: [...SPHINX.textRules, numberedDocuments],

@@ -1,11 +1,12 @@
 /** Prose about Python code: backquoted names are cross-references, and Sphinx's roles and directives work. */
-import type { Dialect } from "../dialect.ts";
+
+import { guessedReference } from "../../directives/roles/python.ts";
+import type { Directive } from "../../doctree/dialect.ts";
+import { descendantsOf, element } from "../../doctree/node.ts";
+import { STANDARD_TRANSFORMS } from "../../doctree/transforms/index.ts";
+import type { Transform } from "../../doctree/transforms/transform.ts";
+import type { RstDialect } from "../dialect.ts";
 import { SPHINX } from "../dialects/sphinx.ts";
-import type { Directive } from "../directives/directive.ts";
-import { descendantsOf, element } from "../node.ts";
-import { guessedReference } from "../roles/python.ts";
-import { STANDARD_TRANSFORMS } from "../transforms/index.ts";
-import type { Transform } from "../transforms/transform.ts";
 
 /** It does what Sphinx's directive of that name does, and also says which module the text below is about. */
 function aboutModule(name: string): [string, Directive] {
@@ -30,4 +31,4 @@ export const PYTHON = {
   defaultRole: guessedReference,
   directives: new Map([...SPHINX.directives, ...["currentmodule", "module", "automodule"].map(aboutModule)]),
   transforms: [scopeReferences, ...STANDARD_TRANSFORMS],
-} satisfies Dialect;
+} satisfies RstDialect;

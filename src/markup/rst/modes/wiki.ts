@@ -1,12 +1,13 @@
 /** A page among others: a link may name a sibling, and lists need no careful indentation. */
+
+import { isBlank, type Line, lineOf } from "../../doctree/lines.ts";
+import { element } from "../../doctree/node.ts";
+import { parseInto } from "../../doctree/parse.ts";
+import { STANDARD_TRANSFORMS } from "../../doctree/transforms/index.ts";
+import { all, type Transform } from "../../doctree/transforms/transform.ts";
 import { add, nextFlush } from "../blocks/input.ts";
-import type { BlockInput, BlockRule, Dialect } from "../dialect.ts";
+import type { BlockInput, BlockRule, RstDialect } from "../dialect.ts";
 import { DOCUTILS } from "../dialects/docutils.ts";
-import { isBlank, type Line, lineOf } from "../lines.ts";
-import { element } from "../node.ts";
-import { parseInto } from "../parse.ts";
-import { STANDARD_TRANSFORMS } from "../transforms/index.ts";
-import { all, type Transform } from "../transforms/transform.ts";
 
 /** Two digits at most, since a wrapped sentence may well start with a year and a full stop. */
 const ITEM = /^(?:([-+*•])|(\d{1,2}|#)[.)]) +/;
@@ -64,7 +65,7 @@ function linkPages(findPage: PageFinder): Transform {
   };
 }
 
-export function wiki(findPage: PageFinder): Dialect {
+export function wiki(findPage: PageFinder): RstDialect {
   return {
     ...DOCUTILS,
     blocks: [lazyList, ...DOCUTILS.blocks],

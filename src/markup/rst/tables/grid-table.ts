@@ -1,11 +1,11 @@
+import type { Line } from "../../doctree/lines.ts";
+import { error, pointingAt, salvagingVerbatim } from "../../doctree/messages.ts";
+import type { Element } from "../../doctree/node.ts";
+import { cut, entryOf, type Row, type TableFault, type TableShape, tableOf } from "../../doctree/table.ts";
 import { add, expectBlankAfter, nextFlush, nextNumber, takeWhile } from "../blocks/input.ts";
-import type { BlockRule, Scope } from "../dialect.ts";
-import type { Line } from "../lines.ts";
-import { error, pointingAt, salvagingVerbatim } from "../messages.ts";
-import type { Element } from "../node.ts";
+import type { BlockRule, RstScope } from "../dialect.ts";
 import { columnsOf } from "../width.ts";
 import { type Box, findBoxes } from "./grid-boxes.ts";
-import { cut, entryOf, type Row, type TableFault, type TableShape, tableOf } from "./table.ts";
 
 const BORDER = /^\+-[-+]+-\+$/;
 const HEADER_BORDER = /^\+=[=+]+=\+$/;
@@ -34,7 +34,7 @@ export const gridTable: BlockRule = {
   },
 };
 
-function shapeOf(lines: readonly Line[], scope: Scope): TableShape | TableFault {
+function shapeOf(lines: readonly Line[], scope: RstScope): TableShape | TableFault {
   const rows: Row[] = [];
   const headerBorders: number[] = [];
   for (const [index, { text, number }] of lines.entries()) {
@@ -53,7 +53,7 @@ function shapeOf(lines: readonly Line[], scope: Scope): TableShape | TableFault 
 }
 
 /** Every `+` on a cell's border starts a row or a column; a cell spans those that it crosses. */
-function arranged(boxes: readonly Box[], rows: readonly Row[], headerBorder: number | undefined, scope: Scope) {
+function arranged(boxes: readonly Box[], rows: readonly Row[], headerBorder: number | undefined, scope: RstScope) {
   const isJoint = (row: number, column: number) => rows[row]?.columns[column] === "+";
   const rowAt = ranks(
     boxes.flatMap((b) => range(b.top, b.bottom).filter((y) => isJoint(y, b.left) || isJoint(y, b.right))),

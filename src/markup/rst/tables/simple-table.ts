@@ -1,9 +1,17 @@
+import { isBlank, type Line, rowOf } from "../../doctree/lines.ts";
+import { error, salvagingVerbatim } from "../../doctree/messages.ts";
+import {
+  cut,
+  entryOf,
+  isMostlyPadding,
+  type Row,
+  type TableFault,
+  type TableShape,
+  tableOf,
+} from "../../doctree/table.ts";
 import { add, expectBlankAfter } from "../blocks/input.ts";
-import type { BlockInput, BlockRule, Scope } from "../dialect.ts";
-import { isBlank, type Line, rowOf } from "../lines.ts";
-import { error, salvagingVerbatim } from "../messages.ts";
+import type { BlockInput, BlockRule, RstScope } from "../dialect.ts";
 import { columnsOf } from "../width.ts";
-import { cut, entryOf, isMostlyPadding, type Row, type TableFault, type TableShape, tableOf } from "./table.ts";
 
 const isBorder = (line: Line) => line.indent === 0 && /^=[ =]*$/.test(line.text);
 const isRule = (line: Line) => isBorder(line) || (line.indent === 0 && /^-[ -]*$/.test(line.text));
@@ -72,7 +80,7 @@ function bandsOf(lines: readonly Line[], firstColumnEnd: number, keepsEveryLine:
   return bands;
 }
 
-function shapeOf(lines: readonly Line[], top: Line, scope: Scope): TableShape | TableFault {
+function shapeOf(lines: readonly Line[], top: Line, scope: RstScope): TableShape | TableFault {
   const columns = spansOf(top);
   if (isMostlyPadding(lines.length, columns.length, lines)) {
     return { fault: "the table has far more cells than text", line: top.number };

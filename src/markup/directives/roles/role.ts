@@ -1,15 +1,7 @@
-import type { Scope } from "../dialect.ts";
-import { asWritten, unescaped } from "../inline/characters.ts";
-import { ESCAPE } from "../lines.ts";
-import { type Child, element } from "../node.ts";
-
-/** Why a role or directive cannot use what it was given. */
-export interface Refusal {
-  refusal: string;
-}
-
-/** Turns backquoted text, whose escapes are marked, into inline elements. */
-export type Role = (call: { text: string; line: number }) => Child[] | Refusal;
+import { asWritten, unescaped } from "../../doctree/characters.ts";
+import type { Role, Scope } from "../../doctree/dialect.ts";
+import { ESCAPE } from "../../doctree/lines.ts";
+import { element } from "../../doctree/node.ts";
 
 /** Sphinx's prefixes for its default domains, and for a name in another project. */
 const QUALIFIERS = /^(?:external(?:\+[^:]+)?:)?(?:py:|std:)?/;

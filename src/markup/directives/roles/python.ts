@@ -1,7 +1,10 @@
 /** Roles that name Python objects. They give a `pending_xref`, as in Sphinx. */
-import { asWritten, unescaped } from "../inline/characters.ts";
-import { type Attributes, type Element, element } from "../node.ts";
-import { type Role, splitTitle } from "./role.ts";
+
+import { asWritten, unescaped } from "../../doctree/characters.ts";
+import { crossReference, objectGuess } from "../../doctree/cross-reference.ts";
+import type { Role } from "../../doctree/dialect.ts";
+import { type Element, element } from "../../doctree/node.ts";
+import { splitTitle } from "./role.ts";
 
 const IDENTIFIER = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 
@@ -30,11 +33,6 @@ function readName(text: string): { label: string; target: string | undefined; ha
   return { label, target: isSuppressed ? undefined : target, hasTitle: title !== undefined };
 }
 
-function crossReference(label: string, attributes: Attributes, line: number): Element {
-  const code = element("literal", [label]);
-  return attributes.reftarget === undefined ? code : element("pending_xref", [code], attributes, line);
-}
-
 export function objectReference(text: string, reftype: string, line: number): Element {
   const { label, target, hasTitle } = readName(text);
   const needsBrackets = (reftype === "func" || reftype === "meth") && !hasTitle && !label.endsWith(")");
@@ -46,11 +44,6 @@ const OBJECT_KINDS = "mod func data const class meth attr exc obj type deco any 
 export const PYTHON_ROLES: Record<string, Role> = Object.fromEntries(
   OBJECT_KINDS.map((kind): [string, Role] => [kind, ({ text, line }) => [objectReference(text, kind, line)]]),
 );
-
-/** Code that is a link if it turns out to name an object. */
-export function objectGuess(label: string, target: string, line: number): Element {
-  return crossReference(label, { reftarget: target, isGuess: true }, line);
-}
 
 /** Commands that no path or regular expression has. Projects that write them make `math` their default role. */
 const TEX =

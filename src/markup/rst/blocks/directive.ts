@@ -1,19 +1,12 @@
-/** Splits a directive's block into argument, options and content, runs it, and saves its words if it fails. */
-import { fieldMarker } from "../blocks/field-list.ts";
-import type { Dialect, Scope } from "../dialect.ts";
-import { nameEnd } from "../inline/characters.ts";
-import { dedent, isBlank, joinLines, type Line, withoutOuterBlanks } from "../lines.ts";
-import { error, quoted, remark, salvaging, verbatim } from "../messages.ts";
-import { type Attributes, type Child, type Element, element } from "../node.ts";
-import { parseInto } from "../parse.ts";
-import { type Refusal, unqualified } from "../roles/role.ts";
-import { unknownNameProblem } from "../unknown-names.ts";
-import type { Directive, DirectiveCall } from "./directive.ts";
-import { anyText } from "./options.ts";
-
-function findDirective(dialect: Dialect, name: string): Directive | undefined {
-  return dialect.directives.get(dialect.isConfigurable ? unqualified(name) : name);
-}
+/** `.. name:: argument`, with its options and content. */
+import { addOption, type DirectiveParts, findDirective, runDirective } from "../../directives/run.ts";
+import { nameEnd } from "../../doctree/characters.ts";
+import type { Dialect, Directive, DirectiveCall, Refusal, Scope } from "../../doctree/dialect.ts";
+import { fieldMarker } from "../../doctree/field-marker.ts";
+import { dedent, isBlank, joinLines, type Line, withoutOuterBlanks } from "../../doctree/lines.ts";
+import { quoted } from "../../doctree/messages.ts";
+import { type Attributes, type Child, type Element, element } from "../../doctree/node.ts";
+import { parseInto } from "../../doctree/parse.ts";
 
 /** Reads `name::` at `offset`. */
 export function directiveMarker(text: string, offset: number, dialect: Dialect) {
@@ -32,46 +25,30 @@ function mistypedColons(name: string, after: string, dialect: Dialect): RegExpEx
 }
 
 /** `block` starts with what follows the `::` on its line. */
-export function runDirective(
-  written: string,
+export function readDirectiveBlock(
+  name: string,
   block: readonly Line[],
   scope: Scope,
   parent: Element,
   insert?: DirectiveCall["insert"],
 ): Element[] {
-  const name = written.toLowerCase();
-  const line = block[0]?.number ?? 0;
-  const directive = findDirective(scope.dialect, name);
-  if (directive === undefined) {
-    const problem = unknownNameProblem("directive", written, scope.dialect);
-    return [remark(line), salvaging(scope, error(line, problem), () => textOfUnknown(block, scope))];
-  }
-  const parts = split(directive, block, scope.dialect.isForgiving);
-  const { argument, options, content } = "refusal" in parts ? { argument: "", options: {}, content: [] } : parts;
-  let filled: Element | undefined;
-  const fill = (node: Element) => {
-    filled = node;
-    return parseInto(node, content, scope);
-  };
-  const lastLine = block.at(-1)?.number ?? line;
-  const call = { name: unqualified(name), argument, options, content, line, lastLine, scope, parent, fill, insert };
-  const result = "refusal" in parts ? parts : directive.run(call);
-  if (!("refusal" in result)) return result;
-  const saved = (): Child[] => {
-    const { sphinx } = scope.dialect;
-    // Its fault is most likely an option that only Sphinx knows.
-    if (directive.isVerbatim && "refusal" in parts && sphinx !== undefined && findDirective(sphinx, name) !== directive)
-      return runDirective(written, block, { ...scope, dialect: sphinx }, parent);
-    if (directive.isVerbatim) return verbatim(block);
-    // Content is never parsed twice, or failures within failures would take exponential time.
-    if (filled === undefined) return parseInto(element("container"), block, scope).children;
-    return [element("paragraph", [argument]), ...filled.children];
-  };
-  return [salvaging(scope, error(line, `the '${name}' directive ${result.refusal}`), saved)];
+  const { isForgiving } = scope.dialect;
+  // In a docstring, a project's own directive nearly always holds prose. A backslash suggests code.
+  const isProse = isForgiving && !block.some(({ text }) => text.includes("\\"));
+  const showUnknown = isProse ? () => asProse(block, scope) : undefined;
+  return runDirective({
+    name,
+    block,
+    scope,
+    parent,
+    insert,
+    showUnknown,
+    split: (found) => split(found, block, isForgiving),
+  });
 }
 
 /** Options are settings, except for a caption or a title. The argument is a paragraph of its own. */
-function textOfUnknown(block: readonly Line[], scope: Scope): Child[] {
+function asProse(block: readonly Line[], scope: Scope): Child[] {
   const firstBlank = block.findIndex((line, index) => index > 0 && isBlank(line));
   const lines = block.flatMap((line, index) => {
     const option = index > 0 && (firstBlank < 0 || index < firstBlank) ? fieldMarker(line.text) : undefined;
@@ -80,9 +57,7 @@ function textOfUnknown(block: readonly Line[], scope: Scope): Child[] {
   return parseInto(element("container"), lines, scope).children;
 }
 
-type Parts = Pick<DirectiveCall, "argument" | "options" | "content">;
-
-function split(directive: Directive, block: readonly Line[], isForgiving: boolean): Parts | Refusal {
+function split(directive: Directive, block: readonly Line[], isForgiving: boolean): DirectiveParts | Refusal {
   const lines = isBlank(block[0]) ? block.slice(1) : block;
   const takesOptions = directive.options !== undefined || directive.acceptsAnyOption === true;
   const headEnd = lines.some(isBlank) ? lines.findIndex(isBlank) : lines.length;
@@ -119,13 +94,8 @@ function readOptions(directive: Directive, lines: readonly Line[]): { values: At
     const start = at;
     while ((lines[at]?.indent ?? 0) > 0) at++;
     const written = `${text.slice(marker.length)}\n${joinLines(dedent(lines.slice(start, at)))}`.trim();
-    const name = marker.name.toLowerCase();
-    const isListed = directive.options !== undefined && Object.hasOwn(directive.options, name);
-    if (!isListed && !directive.acceptsAnyOption) return { refusal: `has no option called ${quoted(name)}` };
-    if (Object.hasOwn(values, name)) return { refusal: `is given the option ${quoted(name)} twice` };
-    const value = (isListed ? directive.options?.[name] : anyText)?.(written);
-    if (value === undefined) return { refusal: `cannot use ${quoted(written)} as its ${quoted(name)}` };
-    values[name] = value;
+    const refusal = addOption(directive, values, marker.name.toLowerCase(), written);
+    if (refusal !== undefined) return refusal;
   }
   return { values };
 }

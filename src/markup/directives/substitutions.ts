@@ -1,6 +1,7 @@
 /** Directives that give the text of a substitution. */
-import { append, childrenOf, element } from "../node.ts";
-import type { Directive } from "./directive.ts";
+
+import type { Directive } from "../doctree/dialect.ts";
+import { append, childrenOf, element } from "../doctree/node.ts";
 import { characterOrWord, flag } from "./options.ts";
 
 function inSubstitution(directive: Directive): Directive {

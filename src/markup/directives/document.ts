@@ -1,13 +1,14 @@
 /** Directives about the document as a whole, and those that reach outside it. */
 
-import { fieldMarker } from "../blocks/field-list.ts";
-import { markEscapes, unescaped } from "../inline/characters.ts";
-import { joinLines, type Line } from "../lines.ts";
-import { error, quoted, remark, salvagingVerbatim } from "../messages.ts";
-import { claimName, collapseSpace, giveId, referenceName } from "../names.ts";
-import { type Attributes, append, childrenOf, type Element, element, plainText } from "../node.ts";
+import { markEscapes, unescaped } from "../doctree/characters.ts";
+import type { Directive } from "../doctree/dialect.ts";
+import { fieldMarker } from "../doctree/field-marker.ts";
+import { joinLines, type Line } from "../doctree/lines.ts";
+import { error, quoted, remark, salvagingVerbatim } from "../doctree/messages.ts";
+import { claimName, collapseSpace, giveId, referenceName } from "../doctree/names.ts";
+import { type Attributes, append, childrenOf, type Element, element, plainText } from "../doctree/node.ts";
 import { mayHoldTopic } from "./body.ts";
-import { addClasses, type Directive, inlineElement, pending, withCommonOptions } from "./directive.ts";
+import { addClasses, inlineElement, pending, withCommonOptions } from "./directive.ts";
 import { include, notRead } from "./include.ts";
 import { affix, classNames, count, flag, oneOf, someText } from "./options.ts";
 

@@ -1,8 +1,6 @@
 /** The kinds of value that a directive's options take. */
-import { identifier } from "../names.ts";
-
-/** Gives the value, or undefined if the text is not one. An option with no value has empty text. */
-export type OptionReader = (text: string) => string | number | boolean | string[] | undefined;
+import type { OptionReader } from "../doctree/dialect.ts";
+import { identifier } from "../doctree/names.ts";
 
 const MEASURE = /^(\d+(?:\.\d*)?|\.\d+) *(em|ex|ch|rem|vw|vh|vmin|vmax|cm|mm|Q|in|pc|pt|px|%|)$/;
 const LAST_CODE_POINT = 0x10ffff;

@@ -1,7 +1,9 @@
 /** The directives that epydoc adds: Python code, and graphs. */
-import { joinLines } from "../lines.ts";
-import { element } from "../node.ts";
-import { type Directive, sharedBy } from "./directive.ts";
+
+import type { Directive } from "../doctree/dialect.ts";
+import { joinLines } from "../doctree/lines.ts";
+import { element } from "../doctree/node.ts";
+import { sharedBy } from "./directive.ts";
 import { anyText, flag, oneOf } from "./options.ts";
 import { codeDirective } from "./sphinx.ts";
 

@@ -1,8 +1,9 @@
 /** The roles that Sphinx adds, other than those for Python objects. */
-import { unescaped } from "../inline/characters.ts";
-import { referenceName } from "../names.ts";
-import { element } from "../node.ts";
-import { type Role, splitTitle, verbatimIn, wrappingIn } from "./role.ts";
+import { unescaped } from "../../doctree/characters.ts";
+import type { Role } from "../../doctree/dialect.ts";
+import { referenceName } from "../../doctree/names.ts";
+import { element } from "../../doctree/node.ts";
+import { splitTitle, verbatimIn, wrappingIn } from "./role.ts";
 
 function titleIn(tag: string): Role {
   return ({ text }) => {

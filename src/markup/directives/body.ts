@@ -1,10 +1,12 @@
 /** Docutils' directives for admonitions and other body elements. */
-import { blockQuotes } from "../blocks/block-quote.ts";
-import { lineBlockOf } from "../blocks/line-block.ts";
-import { joinLines, splitAtBlanks } from "../lines.ts";
-import { identifier } from "../names.ts";
-import { type Element, element } from "../node.ts";
-import { addClasses, type Directive, inlineElement, sharedBy, withCommonOptions } from "./directive.ts";
+
+import { blockQuotes } from "../doctree/block-quotes.ts";
+import type { Directive } from "../doctree/dialect.ts";
+import { lineBlockOf } from "../doctree/line-block.ts";
+import { joinLines, splitAtBlanks } from "../doctree/lines.ts";
+import { identifier } from "../doctree/names.ts";
+import { type Element, element } from "../doctree/node.ts";
+import { addClasses, inlineElement, sharedBy, withCommonOptions } from "./directive.ts";
 import { anyText, COMMON_OPTIONS, classNames, count, someText } from "./options.ts";
 
 export const specificAdmonition: Directive = {

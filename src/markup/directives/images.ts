@@ -1,8 +1,9 @@
-import { destinationOf } from "../blocks/target.ts";
-import { markEscapes, uriText } from "../inline/characters.ts";
-import { error, salvaging, warning } from "../messages.ts";
-import { childrenOf, type Element, element } from "../node.ts";
-import { addClasses, type Directive, type DirectiveCall, named, withCommonOptions } from "./directive.ts";
+import { markEscapes, uriText } from "../doctree/characters.ts";
+import { destinationOf } from "../doctree/destination.ts";
+import type { Directive, DirectiveCall } from "../doctree/dialect.ts";
+import { error, salvaging, warning } from "../doctree/messages.ts";
+import { childrenOf, type Element, element } from "../doctree/node.ts";
+import { addClasses, named, withCommonOptions } from "./directive.ts";
 import {
   anyText,
   COMMON_OPTIONS,

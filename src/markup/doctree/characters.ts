@@ -1,5 +1,5 @@
 /** The character classes of the specification's "inline markup recognition rules", and escapes. */
-import { ESCAPE } from "../lines.ts";
+import { ESCAPE } from "./lines.ts";
 
 const WIDE_BEFORE_START = /[\s\p{Pd}\p{Po}\p{Ps}\p{Pi}\p{Pf}]/u;
 const WIDE_AFTER_END = /[\s\p{Pd}\p{Po}\p{Pe}\p{Pi}\p{Pf}‚„]/u;

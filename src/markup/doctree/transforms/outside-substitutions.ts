@@ -1,6 +1,7 @@
 /** A docstring's `|Name|` is mostly defined where we cannot see, as a link to the object of that name. */
+
+import { objectGuess } from "../cross-reference.ts";
 import type { Element } from "../node.ts";
-import { objectGuess } from "../roles/python.ts";
 import type { Found } from "./transform.ts";
 
 const CLASS_NAME = /^(?:\w+\.)*_?[A-Z](?=\w*[a-z]{2})\w+$/;

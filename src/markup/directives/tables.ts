@@ -1,10 +1,10 @@
-import { joinLines, lineOf, splitLines } from "../lines.ts";
-import { warning } from "../messages.ts";
-import { childOf, childrenOf, type Element, element } from "../node.ts";
-import type { Refusal } from "../roles/role.ts";
-import { readCsv } from "../tables/csv.ts";
-import { entryOf, isMostlyPadding, tableOf } from "../tables/table.ts";
-import { addClasses, type Directive, type DirectiveCall, inlineElement, withCommonOptions } from "./directive.ts";
+import type { Directive, DirectiveCall, Refusal } from "../doctree/dialect.ts";
+import { joinLines, lineOf } from "../doctree/lines.ts";
+import { warning } from "../doctree/messages.ts";
+import { childOf, childrenOf, type Element, element } from "../doctree/node.ts";
+import { entryOf, isMostlyPadding, tableOf } from "../doctree/table.ts";
+import { readCsv } from "./csv.ts";
+import { addClasses, inlineElement, withCommonOptions } from "./directive.ts";
 import { anyText, COMMON_OPTIONS, character, count, flag, lengthOrPercentage, oneOf, someText } from "./options.ts";
 
 function widths(text: string): string | string[] | undefined {
@@ -116,7 +116,8 @@ const csvTable: Directive = {
     }
     const entries = rows.map((row, index) => {
       const firstLine = index < head.length ? call.line : (content[0]?.number ?? 0);
-      const linesAt = (at: number) => splitLines(row[at]?.text ?? "", firstLine + (row[at]?.lineOffset ?? 0));
+      const linesAt = (at: number) =>
+        scope.dialect.splitLines(row[at]?.text ?? "", firstLine + (row[at]?.lineOffset ?? 0));
       return Array.from({ length: columns }, (_, at) => entryOf(linesAt(at), scope));
     });
     return fromRows(call, entries, head.length);

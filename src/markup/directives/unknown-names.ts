@@ -1,12 +1,18 @@
 import { editDistance } from "../../model/nearest.ts";
-import type { Dialect } from "./dialect.ts";
-import { quoted } from "./messages.ts";
+import type { Scope } from "../doctree/dialect.ts";
+import { quoted } from "../doctree/messages.ts";
 import { unqualified } from "./roles/role.ts";
 
 const SHORTEST_MISSPELLING = 4;
 
-/** What to tell the author. Where a project can add names of its own, only a likely misspelling is a fault. */
-export function unknownNameProblem(kind: "role" | "directive", name: string, dialect: Dialect): string | undefined {
+/** Records the name, and gives what to tell the author. Where a project can add names of its own, only a likely misspelling is a fault. */
+export function unknownNameProblem(
+  kind: "role" | "directive",
+  name: string,
+  line: number,
+  { dialect, document }: Scope,
+): string | undefined {
+  document.host.facts?.unknownNames.push({ kind, name, line });
   const problem = `there is no ${kind} called ${quoted(name)}`;
   const folded = name.toLowerCase();
   const table = kind === "role" ? "roles" : "directives";

@@ -1,10 +1,11 @@
 /** Directives that change what backquoted text means. */
-import { asWritten, isSimpleName } from "../inline/characters.ts";
-import { error, quoted, remark } from "../messages.ts";
-import { type Element, element, isElement } from "../node.ts";
-import { findRole, type Role, wrappingIn } from "../roles/role.ts";
-import { addClasses, type Directive, type DirectiveCall } from "./directive.ts";
+import { asWritten, isSimpleName } from "../doctree/characters.ts";
+import type { Directive, DirectiveCall, Role } from "../doctree/dialect.ts";
+import { error, quoted, remark } from "../doctree/messages.ts";
+import { type Element, element, isElement } from "../doctree/node.ts";
+import { addClasses } from "./directive.ts";
 import { anyText, classNames } from "./options.ts";
+import { findRole, wrappingIn } from "./roles/role.ts";
 
 /** The roles that derived ones come from, so that a long chain of them costs no more than one. */
 const origins = new WeakMap<Role, Role>();

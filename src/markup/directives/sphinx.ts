@@ -1,14 +1,15 @@
 /** The directives of Sphinx and of its usual extensions. */
-import { markEscapes } from "../inline/characters.ts";
-import { joinLines, type Line } from "../lines.ts";
-import { childrenOf, type Element, element } from "../node.ts";
-import { parseInto } from "../parse.ts";
-import { objectReference } from "../roles/python.ts";
+import { markEscapes } from "../doctree/characters.ts";
+import type { Directive, DirectiveCall } from "../doctree/dialect.ts";
+import { dedent, joinLines, type Line, lineOf } from "../doctree/lines.ts";
+import { append, childrenOf, type Element, element } from "../doctree/node.ts";
+import { parseInto } from "../doctree/parse.ts";
 import { math, specificAdmonition } from "./body.ts";
-import { type Directive, type DirectiveCall, inlineElement, sharedBy, withCommonOptions } from "./directive.ts";
+import { inlineElement, sharedBy, withCommonOptions } from "./directive.ts";
 import { classDirective } from "./document.ts";
 import { include } from "./include.ts";
 import { COMMON_OPTIONS } from "./options.ts";
+import { objectReference } from "./roles/python.ts";
 
 /** The text may start right after the version, or on the line below it. */
 const versionNote: Directive = {
@@ -93,7 +94,36 @@ function titled(title: string): Directive {
   };
 }
 
-const wrapper: Directive = { acceptsAnyOption: true, content: "optional", run: contentOf };
+export const wrapper: Directive = { acceptsAnyOption: true, content: "optional", run: contentOf };
+
+/** In every markup, terms stand at the margin, and their definition is indented below the last of them. */
+const glossary: Directive = {
+  ...wrapper,
+  run(call) {
+    const entries: { terms: Line[]; definition: Line[] }[] = [];
+    for (const line of call.content) {
+      const isTerm = line.indent === 0 && line.text !== "" && !line.text.startsWith(": ");
+      if (isTerm && entries.at(-1)?.definition.length !== 0) entries.push({ terms: [], definition: [] });
+      // MyST's authors also write a definition list here.
+      const text = line.indent === 0 && !isTerm ? lineOf(line.text.replace(/^:/, " "), line.number) : line;
+      entries.at(-1)?.[isTerm ? "terms" : "definition"].push(text);
+    }
+    const messages: Element[] = [];
+    const items = entries.flatMap(({ terms, definition }) => {
+      const names = terms.filter(({ text }) => !/^\.\.(?: |$)/.test(text));
+      if (names.length === 0) return [];
+      const [term, ...problems] = inlineElement(
+        call,
+        "term",
+        names.map(({ text }) => text).join(", "),
+        names[0]?.number,
+      );
+      append(messages, problems);
+      return element("definition_list_item", [term, parseInto(element("description"), dedent(definition), call.scope)]);
+    });
+    return items.length === 0 ? contentOf(call) : [element("definition_list", items), ...messages];
+  },
+};
 
 /** Settings, and code that Sphinx does not show either. */
 const hidden: Directive = { acceptsAnyOption: true, content: "optional", run: () => [] };
@@ -103,16 +133,17 @@ const OBJECT_KINDS = "function method classmethod staticmethod property attribut
 export const SPHINX_DIRECTIVES: Record<string, Directive> = {
   ...sharedBy("versionadded versionchanged versionremoved deprecated", versionNote),
   ...sharedBy("version-added version-changed version-removed version-deprecated", versionNote),
-  ...sharedBy("code code-block sourcecode", codeDirective()),
+  ...sharedBy("code code-block code-cell sourcecode", codeDirective()),
   ...sharedBy("doctest testcode ipython ipython3 jupyter-execute", codeDirective("python")),
   ...sharedBy(`${OBJECT_KINDS} describe object envvar option c:function c:type c:macro`, description),
   ...sharedBy("automodule autoclass autofunction automethod autoattribute autodata autoexception", description),
   ...sharedBy("currentmodule module highlight index testsetup testcleanup tabularcolumns default-domain", hidden),
   ...sharedBy("sectionauthor moduleauthor codeauthor", titled("Author")),
   ...sharedBy("only ifconfig", { ...wrapper, argument: "required" }),
-  ...sharedBy("glossary hlist acks centered", wrapper),
+  ...sharedBy("hlist acks centered", wrapper),
   autosummary: listOf(({ text, number }) => objectReference(markEscapes(text), "obj", number)),
   availability: titled("Availability"),
+  glossary,
   graphviz: drawing("dot"),
   "impl-detail": titled("Implementation detail"),
   literalinclude: include,

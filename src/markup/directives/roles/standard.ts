@@ -1,8 +1,9 @@
 /** The roles of "reStructuredText Interpreted Text Roles". */
-import { unescaped } from "../inline/characters.ts";
-import { quoted } from "../messages.ts";
-import { element } from "../node.ts";
-import { type Role, splitTitle, verbatimIn, wrappingIn } from "./role.ts";
+import { unescaped } from "../../doctree/characters.ts";
+import type { Role } from "../../doctree/dialect.ts";
+import { quoted } from "../../doctree/messages.ts";
+import { element } from "../../doctree/node.ts";
+import { splitTitle, verbatimIn, wrappingIn } from "./role.ts";
 
 const LAST_PEP = 9999;
 

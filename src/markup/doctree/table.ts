@@ -1,8 +1,8 @@
 /** What every way of writing a table comes down to. */
-import type { Scope } from "../dialect.ts";
-import { dedent, type Line, lineOf } from "../lines.ts";
-import { type Element, element } from "../node.ts";
-import { parseInto } from "../parse.ts";
+import type { Scope } from "./dialect.ts";
+import { dedent, type Line, lineOf } from "./lines.ts";
+import { type Element, element } from "./node.ts";
+import { parseInto } from "./parse.ts";
 
 export interface TableShape {
   widths: number[];
