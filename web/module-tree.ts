@@ -38,7 +38,7 @@ export function showModuleTree(nodes: readonly ModuleNode[]): void {
   if (sidebar && top > innerHeight * 0.8) sidebar.scrollTop += top - innerHeight / 2;
 }
 
-/** On a narrow screen the sidebar folds away behind this. */
+/** The menu button that opens the sidebar on a narrow screen. */
 export function menuButton(): HTMLElement {
   const button = element("button", { type: "button", class: "menu", "aria-label": "Menu", "aria-expanded": "false" });
   const setOpen = (isOpen: boolean): void => {

@@ -46,7 +46,7 @@ export function preferenceControls(): HTMLElement[] {
   return [element("label", { class: "switch" }, box, "Private"), theme];
 }
 
-/** A link to a private name must arrive, even while those are hidden. */
+/** A link to a private name must show its target, even while private names are hidden. */
 export function revealTarget(): void {
   const target = document.getElementById(decoded(location.hash.slice(1)));
   if (!target?.closest("[data-private]")) return;

@@ -4,7 +4,7 @@ import { readCachedBytes, writeCachedBytes } from "../storage/cache-entry.ts";
 export interface CodeCache {
   bytecode: Buffer;
   /** The command lines whose functions it holds. V8 compiles a function, and so caches it, only once it has run. */
-  learned: string[];
+  commandLines: string[];
 }
 
 /** V8 crashes on damaged bytecode, so the entry's checksum matters most here. */
@@ -12,13 +12,13 @@ export function readCodeCache(file: string, identity: string): CodeCache | undef
   const bytes = readCachedBytes({ file, key: identity, isCode: true });
   if (bytes === undefined) return undefined;
   const end = bytes.lastIndexOf("\n");
-  return { bytecode: bytes.subarray(0, end), learned: JSON.parse(bytes.toString("utf8", end + 1)) };
+  return { bytecode: bytes.subarray(0, end), commandLines: JSON.parse(bytes.toString("utf8", end + 1)) };
 }
 
 /** The bytecode comes first, since V8 would copy it if it did not start on a word boundary. */
 export function writeCodeCache(file: string, identity: string, make: () => CodeCache): void {
   writeCachedBytes({ file, key: identity }, () => {
-    const { bytecode, learned } = make();
-    return [bytecode, Buffer.from(`\n${JSON.stringify(learned)}`)];
+    const { bytecode, commandLines } = make();
+    return [bytecode, Buffer.from(`\n${JSON.stringify(commandLines)}`)];
   });
 }

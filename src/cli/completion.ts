@@ -1,4 +1,4 @@
-/** Shell completion. The scripts only pass the words on, so they never go out of date. No offer means "files". */
+/** Shell completion. The scripts only forward the words, so they never go stale. No candidates means: complete files. */
 import type { Command, Option } from "commander";
 import { completeName } from "../help/complete.ts";
 
@@ -39,7 +39,7 @@ complete -c pyglass -f -a '(__pyglass_offers)'
 /** The arguments that may be dotted names. Others are files or free words. */
 const TAKES_NAMES = ["name", "target"];
 
-/** What the last word may become. An offer that nothing can be added to ends in a space. */
+/** The completions of the last word. One that cannot be extended further ends in a space. */
 export function candidates(program: Command, words: readonly string[]): string[] {
   const [typed = "", ...before] = words.toReversed();
   // bash cuts `--format=pdf` into three words.

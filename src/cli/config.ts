@@ -51,7 +51,7 @@ export function takesTargets(command: Command): boolean {
   return command.registeredArguments[0]?.name() === "target";
 }
 
-/** That of the project folder which is the only target, else the nearest one up to the top of the checkout. */
+/** The pyproject.toml of the target, if that is a single folder; else the nearest one within the checkout. */
 function configFileFor(command: Command): string | undefined {
   const [target] = takesTargets(command) && command.args.length === 1 ? command.args : [];
   for (const folder of [...(target === undefined ? [] : [resolve(target)]), ...upFrom(process.cwd())]) {
@@ -61,7 +61,7 @@ function configFileFor(command: Command): string | undefined {
   return undefined;
 }
 
-/** Those of `[tool.pyglass]` first, then those of the commands' own tables. */
+/** The settings of `[tool.pyglass]` first, then those of the commands' own tables, which so override them. */
 function settingsIn(file: string, program: Command): Setting[] {
   const text = readTextOrEmpty(file, "config", ANYWHERE);
   // Most projects have no settings, and then their file need not even be valid.
@@ -100,7 +100,7 @@ function parsed(text: string, file: string): unknown {
   }
 }
 
-/** The TOML parser keeps no places, so the key is looked for below the header of its table. */
+/** The TOML parser keeps no line numbers, so the key is looked for below the header of its table. */
 function lineOf(text: string, table: string | undefined, key: string): number {
   const lines = text.split("\n").map((line) => line.replace(/["'\s]/g, ""));
   const header = lines.findIndex((line) => line.startsWith(`[tool.pyglass${table ? `.${table}` : ""}]`));
@@ -137,30 +137,30 @@ function applyAll(settings: readonly Setting[], running: Command, program: Comma
   }
 }
 
-/** By a flag that it cannot stand beside. */
+/** Whether a flag on the command line conflicts with this option. */
 function isOverruled(option: Option, command: Command): boolean {
-  const rivalsOf = (one: Option): string[] => (one as Option & { conflictsWith: string[] }).conflictsWith;
+  const conflictsOf = (one: Option): string[] => (one as Option & { conflictsWith: string[] }).conflictsWith;
   return command.options.some(
     (other) =>
       command.getOptionValueSource(other.attributeName()) === "cli" &&
-      (rivalsOf(option).includes(other.attributeName()) || rivalsOf(other).includes(option.attributeName())),
+      (conflictsOf(option).includes(other.attributeName()) || conflictsOf(other).includes(option.attributeName())),
   );
 }
 
 /** Where commands mean different things by one flag, as by `--output`, the shared table has `build`'s meaning. */
 function commandsFor({ table, key, refuse }: Setting, program: Command): Command[] {
   const scope = program.commands.filter((command) => table === undefined || command.name() === table);
-  const takers = scope.filter((command) => (key === TARGETS ? takesTargets(command) : optionFor(command, key)));
-  if (takers.length === 0) {
+  const accepting = scope.filter((command) => (key === TARGETS ? takesTargets(command) : optionFor(command, key)));
+  if (accepting.length === 0) {
     const keys = scope.flatMap((command) => [
       ...command.options.flatMap(({ long = "" }) => [long.replace(/^--(?:no-)?/, ""), long.slice(2)]),
       ...(takesTargets(command) ? [TARGETS] : []),
     ]);
     refuse(`unknown key '${key}' in [tool.pyglass${table ? `.${table}` : ""}].${suggestion(key, keys)}`);
   }
-  const build = takers.find((command) => command.name() === "build");
+  const build = accepting.find((command) => command.name() === "build");
   const meanings = build?.options.map(({ description }) => description);
-  return takers.filter(
+  return accepting.filter(
     (command) => key === TARGETS || meanings?.includes(optionFor(command, key)?.description ?? "") !== false,
   );
 }

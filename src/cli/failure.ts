@@ -1,9 +1,9 @@
 import { PyglassError } from "../model/diagnostic.ts";
-import { ReaderGone, tell } from "./terminal.ts";
+import { BrokenPipeError, tell } from "./terminal.ts";
 
 /** Tells the user what went wrong, in one line, and gives the exit status. */
 export function statusAfter(error: unknown): number {
-  if (error instanceof ReaderGone) return 0;
+  if (error instanceof BrokenPipeError) return 0;
   if (error instanceof PyglassError) {
     tell(`pyglass: ${error.message}`);
     return error.reason === "usage" ? 2 : 1;

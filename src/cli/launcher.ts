@@ -20,7 +20,7 @@ import { page } from "./pager.ts";
 declare const COMMAND_NAMES: readonly string[];
 
 /** After this many different command lines, the cache holds nearly all that a command ever runs. */
-const MAX_LEARNED = 16;
+const MAX_COMMAND_LINES = 16;
 
 const LONG_COMMANDS = ["build", "check", "diff", "dump", "epydoc"];
 
@@ -29,17 +29,17 @@ const FLAGS_FOR_V8_11 = [
   // Cheaper compiling.
   "--max-inlined-bytecode-size=60 --max-inlined-bytecode-size-cumulative=300",
   "--no-turbo-inline-array-builtins --no-turbo-loop-peeling",
-  // A function is compiled by how much it has run, whatever its size and however often it meets a new shape.
+  // Optimise a function by its run time alone, regardless of its size or of changes in its type feedback.
   "--interrupt-budget=550000 --ticks-before-optimization=1 --bytecode-size-allowance-per-tick=3000",
-  // Strings alone come in more than the four shapes for which V8 keeps a property's place.
+  // Inline caches hold four hidden classes by default, and strings alone have more.
   "--max-valid-polymorphic-map-count=10",
-  // Each time it changes its guess of what lives long, V8 throws compiled code away.
+  // V8 discards optimised code whenever it changes a pretenuring decision.
   "--no-allocation-site-pretenuring",
 ];
 
 /**
  * A long command runs much code a few thousand times each, and V8's optimising compiler takes over half as long as the
- * command itself. With no core to spare for it, it is told to try less.
+ * command itself. When there is no spare core for it, these flags make it do less.
  */
 function tuneForLongCommand(requireBeside: NodeJS.Require): void {
   if (availableParallelism() > 2) return;
@@ -82,11 +82,14 @@ function runBundle(
   const code = readBytes(bundleFile, "source", ANYWHERE).toString("latin1");
   const source = `(function (exports, require, module, __filename, __dirname) {${code}\n})`;
   const script = new Script(source, { filename: bundleFile, cachedData: cache?.bytecode });
-  const learned = cache === undefined || script.cachedDataRejected ? [] : cache.learned;
+  const commandLines = cache === undefined || script.cachedDataRejected ? [] : cache.commandLines;
   const line = hashOf(args.join(" "));
-  if (usesCache && learned.length < MAX_LEARNED && !learned.includes(line)) {
+  if (usesCache && commandLines.length < MAX_COMMAND_LINES && !commandLines.includes(line)) {
     process.once("exit", () =>
-      writeCodeCache(file, identity, () => ({ bytecode: script.createCachedData(), learned: [...learned, line] })),
+      writeCodeCache(file, identity, () => ({
+        bytecode: script.createCachedData(),
+        commandLines: [...commandLines, line],
+      })),
     );
   }
   const bundle: Bundle = { exports: {}, importModule: (specifier) => import(specifier) };

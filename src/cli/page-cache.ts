@@ -16,18 +16,18 @@ export interface CachedPage {
 }
 
 interface StoredPage extends CachedPage {
-  situation: string;
+  environment: string;
   stamps: StampedPath[];
 }
 
-/** A new page takes the place of an old one, which bounds the cache without any sweeping. */
+/** Pages are hashed into this many files, which bounds the cache without a clean-up pass. */
 const SLOTS = 509;
 
 /** The page that this very command line gave before, if nothing that it was made from has changed. */
 export function cachedPage(args: readonly string[]): CachedPage | undefined {
   try {
     const stored = readCached(entryFor(args)) as StoredPage | undefined;
-    const isCurrent = stored && areUnchanged(stored.stamps) && stored.situation === situationOf(stored.python);
+    const isCurrent = stored && areUnchanged(stored.stamps) && stored.environment === environmentKeyOf(stored.python);
     return isCurrent ? stored : undefined;
   } catch {
     // The interpreter has gone. The full command says what is wrong.
@@ -43,7 +43,7 @@ export function cachePage(args: readonly string[], page: CachedPage, inputs: rea
   const stamps = paths.map((path): StampedPath => [path, stampOf(path)]);
   const startTime = Date.now() - process.uptime() * 1000;
   if (!paths.every((path) => isUnchangedSince(path, startTime))) return;
-  writeCached(entryFor(args), { situation: situationOf(page.python), stamps, ...page } satisfies StoredPage);
+  writeCached(entryFor(args), { environment: environmentKeyOf(page.python), stamps, ...page } satisfies StoredPage);
 }
 
 function entryFor(args: readonly string[]): CacheEntry {
@@ -52,7 +52,7 @@ function entryFor(args: readonly string[]): CacheEntry {
   return { file: join(cacheFolder(process.env), "pages", String(slot)), key };
 }
 
-function situationOf(python: string | undefined): string {
+function environmentKeyOf(python: string | undefined): string {
   const cwd = process.cwd();
   const environment = findEnvironment({ cwd, env: process.env, python, useCache: true });
   return JSON.stringify([environment, projectAround(cwd)], (_key, value: unknown) =>

@@ -5,7 +5,7 @@ import { unpainted } from "../render/text/style.ts";
 import { isDumbTerminal, isTerminal, print, STDIN, STDOUT, screenSize, tell } from "./terminal.ts";
 
 const IS_WINDOWS = process.platform === "win32";
-/** Without the first, `cmd` would run a `more.bat` that lies in the current folder. */
+/** Without the first variable, `cmd` would run a `more.bat` that lies in the current folder. */
 const WINDOWS_SETTINGS = { NoDefaultCurrentDirectoryInExePath: "1", LESSCHARSET: "utf-8" };
 /** What a shell gives when it cannot find or run a command. The last is Windows'. */
 const NOT_RUN = [126, 127, 9009];
@@ -27,7 +27,7 @@ export function page(text: string, title: string): void {
 function runUsualPager(text: string, title: string): boolean {
   if (!IS_WINDOWS) return ["less 2>/dev/null", "more 2>/dev/null"].some((command) => runPager(command, text, title));
   if (programFor("less", process.env) !== undefined) return runPager("less", text, title);
-  // Windows' own reads neither UTF-8 nor escape codes.
+  // Windows' `more` handles neither UTF-8 nor escape codes.
   return !/[^\0-~]/.test(text) && runPager("more", unpainted(text), title);
 }
 

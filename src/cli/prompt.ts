@@ -4,9 +4,9 @@ import { completeName } from "../help/complete.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { LoadOptions } from "../project/project.ts";
 import type { ShowFlags } from "./commands/show.ts";
-import { printApropos, printSearch } from "./finding.ts";
 import { HISTORY_SIZE, readHistory, saveToHistory } from "./history.ts";
 import { page } from "./pager.ts";
+import { printApropos, printSearch } from "./print-search.ts";
 import type { ProgressBar } from "./progress.ts";
 import { pageFor } from "./showing.ts";
 import { isDumbTerminal, isTerminal, print, STDIN, STDOUT, tell } from "./terminal.ts";
@@ -53,7 +53,7 @@ export async function prompt(options: Options, progress: ProgressBar): Promise<v
       if (/^(?:q|quit|exit)$/i.test(request) || (request === "" && isInteractive)) return;
       if (request === "") continue;
       if (terminal) saveToHistory(process.env, line.trim());
-      // While it is answered the keyboard is the pager's, and Ctrl-C is a signal again.
+      // Leave raw mode while answering, so that the pager gets the keyboard and Ctrl-C sends a signal.
       if (terminal && isOpen) reader.pause();
       if (terminal) process.stdin.setRawMode(false);
       await respond(request, options, progress);

@@ -52,7 +52,7 @@ function onFailure(error: unknown, path: string): void {
   for (const line of `pyglass: internal error at ${path}: ${details}`.split("\n")) tell(line);
 }
 
-/** Only at a terminal does the end of input stop the server, so that it can run as a service. */
+/** End of input stops the server only in a terminal, so that it can also run as a service. */
 async function prompt(url: string, stopped: Promise<void>): Promise<void> {
   const isTyped = isTerminal(STDIN);
   const lines = createInterface({ input: process.stdin, terminal: false });

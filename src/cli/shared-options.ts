@@ -42,11 +42,11 @@ export function withLoadOptions(command: Command): Command {
   return withMarkupOptions(command);
 }
 
-/** The file's patterns are written for the file's targets, so they may well miss those of the command line. */
+/** Warns of patterns that match nothing, except configured ones when the targets come from the command line. */
 export async function checkExcludes(command: Command, targets: string[], options: LoadOptions): Promise<void> {
   const source = command.getOptionValueSource("exclude");
   if (source === "cli" || (source === "config" && command.args.length === 0))
-    (await import("./idle-excludes.ts")).reportIdleExcludes(targets, options);
+    (await import("./unmatched-excludes.ts")).reportUnmatchedExcludes(targets, options);
 }
 
 /** Runs a command's work with its plugins loaded and its warnings printed. The work may return an exit status. */

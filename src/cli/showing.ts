@@ -29,7 +29,7 @@ export async function runShow(
   if (options.keyword !== undefined && first !== undefined)
     throw new PyglassError("usage", `-k takes one word or one quoted phrase. For several words, use 'pyglass search'.`);
   if (options.keyword !== undefined || isModuleSearch) {
-    (await import("./finding.ts")).printApropos(options.keyword ?? rest.join(" "), options, progress);
+    (await import("./print-search.ts")).printApropos(options.keyword ?? rest.join(" "), options, progress);
     return 0;
   }
   if (first === undefined) {
@@ -98,7 +98,7 @@ export async function pageFor(name: string, flags: Options): Promise<string> {
   return answer(name, options);
 }
 
-/** One wrong name does not cost the others. Gives the exit status. */
+/** A name that fails does not stop the others. Gives the exit status. */
 async function forEachName(names: readonly string[], work: (name: string) => unknown): Promise<number> {
   let status = 0;
   for (const name of names) {

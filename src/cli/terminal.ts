@@ -1,4 +1,4 @@
-/** Standard output and error. Writes are synchronous, which spares a look-up the start of Node's stream machinery. */
+/** Standard output and error. Writes are synchronous, so a look-up need not load Node's streams. */
 import { fstatSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { printable } from "../render/text/style.ts";
@@ -7,8 +7,8 @@ export const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
 
-/** Whoever was reading has gone, as after `pyglass json | head`. That is no fault. */
-export class ReaderGone extends Error {}
+/** The reader closed the pipe, as in `pyglass json | head`. This is not reported as an error. */
+export class BrokenPipeError extends Error {}
 
 export function write(descriptor: number, content: string | Uint8Array): void {
   // A Windows console takes bytes to be in its own code page. Node's streams give it characters.
@@ -24,7 +24,7 @@ export function write(descriptor: number, content: string | Uint8Array): void {
       const { code } = error as NodeJS.ErrnoException;
       if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
       else if (descriptor === STDERR) return;
-      else if (code === "EPIPE" || code === "EOF" || code === "ECONNRESET") throw new ReaderGone();
+      else if (code === "EPIPE" || code === "EOF" || code === "ECONNRESET") throw new BrokenPipeError();
       else throw error;
     }
   }
@@ -34,7 +34,7 @@ export function print(text: string | Uint8Array): void {
   write(STDOUT, text);
 }
 
-/** JSON spells out only the first 32 control characters by itself. */
+/** JSON.stringify escapes only the first 32 control characters. */
 export function printJson(value: unknown): void {
   const spelled = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
   print(`${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, spelled)}\n`);

@@ -8,7 +8,7 @@ export interface WarningFlags {
   verbose?: boolean;
 }
 
-/** Of each kind only so many are printed, so that a thousand of one cannot bury one of another. */
+/** The limit is for each code, so that a flood of one warning cannot hide the others. */
 const MAX_OF_A_KIND = 25;
 
 /** Prints diagnostics as they come, clear of the progress bar. */
@@ -30,7 +30,7 @@ export class Warnings {
     tell(formatDiagnostic(diagnostic));
   };
 
-  /** A command's last word, which `finish` prints below all warnings. */
+  /** Adds a closing line, which `finish` prints below all warnings. */
   closeWith(line: string): void {
     this.closingLines.push(line);
   }

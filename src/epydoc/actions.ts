@@ -6,14 +6,14 @@ import { writeOutput } from "../build/output-folder.ts";
 import { reportDocstringFaults } from "../link/docs/docstring-faults.ts";
 import { openProject } from "../project/project.ts";
 import type { GraphChoice } from "../render/graphs/automatic.ts";
-import type { Surroundings } from "./config-file.ts";
+import type { ProcessContext } from "./config-file.ts";
 import { type Addresses, addApiRoles, readExternalApis } from "./external-apis.ts";
 import { DOCSTRING_FAULTS, type Log } from "./log.ts";
-import { reportIdleSettings } from "./notices.ts";
-import { isAmong, type Settings, usageError } from "./settings.ts";
-import { type Selection, select } from "./targets.ts";
+import { reportIneffectiveSettings } from "./notices.ts";
+import { type EpydocSettings, isAmong, usageError } from "./settings.ts";
+import { type SelectedTargets, select } from "./targets.ts";
 
-export interface Context extends Surroundings {
+export interface ActionContext extends ProcessContext {
   log: Log;
   /** For `--text`. */
   layout: { width: number; colour: boolean };
@@ -21,18 +21,18 @@ export interface Context extends Surroundings {
 }
 
 /** What to print, or the file to open first. */
-export type Outcome = { text: string } | { entry: string };
+export type ActionResult = { text: string } | { entry: string };
 
 const GRAPHS = ["classtree", "umlclasstree", "callgraph"] as const;
 /** What epydoc's checker looks for when it is run from the command line. */
 const COMPLETENESS = ["undocumented", "undocumented-variable", "missing-description"];
 
-export async function runAction(settings: Settings, context: Context): Promise<Outcome> {
+export async function runAction(settings: EpydocSettings, context: ActionContext): Promise<ActionResult> {
   const { cwd, log } = context;
   const graph = graphsOf(settings);
   const apis = readExternalApis(settings, cwd, log.report);
   addApiRoles(apis);
-  reportIdleSettings(settings, log.report);
+  reportIneffectiveSettings(settings, log.report);
   const selection = select(settings, context, log.report);
   if (settings.values.output === "check") return { text: await checkReport(selection, log) };
   if (settings.values.output === "text") {
@@ -45,7 +45,7 @@ export async function runAction(settings: Settings, context: Context): Promise<O
   return { entry: await write(selection, settings, { ...context, graph, externalNames }) };
 }
 
-function graphsOf(settings: Settings): GraphChoice[] {
+function graphsOf(settings: EpydocSettings): GraphChoice[] {
   const { graph = [], pstat = [] } = settings.values;
   return graph.flatMap((written) => {
     const [kind, origin] = [written.toLowerCase(), settings.originOf("graph", written)];
@@ -57,7 +57,7 @@ function graphsOf(settings: Settings): GraphChoice[] {
 }
 
 /** Its findings are warnings, which fail a run only under `--fail-on-warning`. */
-async function checkReport({ targets, options }: Selection, log: Log): Promise<string> {
+async function checkReport({ targets, options }: SelectedTargets, log: Log): Promise<string> {
   const [{ check }, { CHECK_FORMATS }] = [await import("../check/check.ts"), await import("../check/formats.ts")];
   const faults = [...DOCSTRING_FAULTS, "unknown-markup", "syntax-error", "encoding", "unreadable", "too-large"];
   const result = check(targets, { ...options, select: [...COMPLETENESS, ...faults] });
@@ -68,16 +68,16 @@ async function checkReport({ targets, options }: Selection, log: Log): Promise<s
 }
 
 async function write(
-  { targets, options: loading }: Selection,
-  settings: Settings,
-  { log, env, graph, externalNames, onProgress }: Context & { graph: GraphChoice[]; externalNames: Addresses },
+  { targets, options: loading }: SelectedTargets,
+  settings: EpydocSettings,
+  { log, env, graph, externalNames, onProgress }: ActionContext & { graph: GraphChoice[]; externalNames: Addresses },
 ): Promise<string> {
   const { values } = settings;
   const { output: action = "html", target: output = action, name, url, inheritance, pstat } = values;
   const shown = { private: values.private, source: values.sourcecode, separateClasses: values["separate-classes"] };
   const options = { ...loading, ...shown, output, name, url, inheritance, graph, pstat };
   const project = openProject(targets, options);
-  // These come first, since the log may be one of the pages.
+  // Report these before writing, since --include-log puts them on a page.
   reportDocstringFaults(project.linker, externalNames);
   let result: Output;
   if (action === "html") {

@@ -1,21 +1,21 @@
-/** Reads a command line as Python's optparse does, which takes any unambiguous start of a long flag. */
+/** Reads a command line as Python's optparse does, which accepts any unambiguous prefix of a long flag. */
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
-import { applyConfigFile, type Surroundings } from "./config-file.ts";
+import { applyConfigFile, type ProcessContext } from "./config-file.ts";
 import { FLAGS, type Flag } from "./flags.ts";
-import { Settings, usageError } from "./settings.ts";
+import { EpydocSettings, usageError } from "./settings.ts";
 
-export type Request =
-  { kind: "help"; topic: string | undefined } | { kind: "version" } | { kind: "document"; settings: Settings };
+export type EpydocRequest =
+  { kind: "help"; topic: string | undefined } | { kind: "version" } | { kind: "document"; settings: EpydocSettings };
 
-export function readArguments(args: readonly string[], around: Surroundings): Request {
+export function readArguments(args: readonly string[], around: ProcessContext): EpydocRequest {
   const { flags, names } = split(args);
   const given = (wanted: Flag["key"]): string[] =>
     flags.filter(({ flag }) => flag.key === wanted).map(({ text }) => text);
   if (given("show-help").length > 0) return { kind: "help", topic: names[0] };
   if (given("show-version").length > 0) return { kind: "version" };
 
-  const settings = new Settings();
+  const settings = new EpydocSettings();
   for (const name of names) settings.set("modules", name, { file: "NAMES", line: 0 });
   for (const { flag, text } of flags) {
     const { key } = flag;
@@ -24,14 +24,14 @@ export function readArguments(args: readonly string[], around: Surroundings): Re
     settings.set(key, text, { file: flag.long, line: 0 });
   }
   for (const file of given("config")) applyConfigFile(file, settings, around);
-  // The one flag that no file overrides: whoever gives it counts on no code being run.
+  // A config file cannot override this flag, because the user relies on it to run no code.
   if (given("introspect").length > 0) settings.set("introspect", "no", { file: "--parse-only", line: 0 });
   settings.values.verbosity = (settings.values.verbosity ?? 0) + given("louder").length - given("quieter").length;
   refuseContradictions(settings);
   return { kind: "document", settings };
 }
 
-function refuseContradictions(settings: Settings): void {
+function refuseContradictions(settings: EpydocSettings): void {
   const { modules = [], output, parse, introspect, inspect } = settings.values;
   const pickle = modules.find((name) => name.endsWith(".pickle"));
   if (output === "pickle")

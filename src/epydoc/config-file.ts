@@ -6,18 +6,18 @@ import { causeOf } from "../storage/disk.ts";
 import { type FileKind, readBytes } from "../storage/read-file.ts";
 import {
   CHOICES,
+  type EpydocSettings,
   isAmong,
   type Key,
   LISTS,
   NUMBERS,
-  type Origin,
-  type Settings,
+  type SettingOrigin,
   SWITCHES,
   TEXTS,
   usageError,
 } from "./settings.ts";
 
-export interface Surroundings {
+export interface ProcessContext {
   cwd: string;
   env: Record<string, string | undefined>;
 }
@@ -32,13 +32,13 @@ const SYNONYMS = new Map<string, Key>([
 ]);
 const MAX_SUBSTITUTION_DEPTH = 10;
 
-export function applyConfigFile(file: string, settings: Settings, { cwd, env }: Surroundings): void {
+export function applyConfigFile(file: string, settings: EpydocSettings, { cwd, env }: ProcessContext): void {
   const text = readText(resolve(cwd, file), "config", { file, line: 0 }).replace(/^rem(\s.*)?$/gim, "#");
   const { entries, strayLines } = parseIni(text);
   const [stray] = strayLines;
   if (stray !== undefined) throw usageError({ file, line: stray }, "expected 'key: value' under [epydoc].");
   if (!/^\s*\[epydoc\]/m.test(text)) throw usageError({ file, line: 0 }, "it has no [epydoc] section.");
-  // Of two entries with one key the later stands, and the section's own stands over a default.
+  // For a repeated key the last entry wins, and the section's entries win over [DEFAULT].
   const byKey = new Map(
     ["DEFAULT", "epydoc"]
       .flatMap((wanted) => entries.filter(({ section }) => section === wanted))
@@ -56,7 +56,7 @@ export function applyConfigFile(file: string, settings: Settings, { cwd, env }: 
 }
 
 /** Old files are as likely to be in Latin-1 as in UTF-8. */
-export function readText(path: string, kind: FileKind, origin: Origin): string {
+export function readText(path: string, kind: FileKind, origin: SettingOrigin): string {
   let bytes: Buffer;
   try {
     bytes = readBytes(path, kind, ANYWHERE);
@@ -75,7 +75,7 @@ function withoutComment(value: string): string {
   return value.replace(/^([^;\n]*)[ \t];.*/, "$1").replace(/^""$/, "");
 }
 
-function keyNamed(written: string, origin: Origin): Key {
+function keyNamed(written: string, origin: SettingOrigin): Key {
   const spelling = written.replaceAll("_", "-");
   const key = SYNONYMS.get(spelling) ?? spelling;
   if (isAmong(KEYS, key)) return key;
@@ -94,7 +94,7 @@ function itemsOf(key: Key, value: string): string[] {
 function substituted(
   value: string,
   variables: ReadonlyMap<string, string | undefined>,
-  origin: Origin,
+  origin: SettingOrigin,
   depth = 0,
 ): string {
   if (!value.includes("%(")) return value;

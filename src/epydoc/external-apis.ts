@@ -9,15 +9,17 @@ import { registerMarkup } from "../markup/registry.ts";
 import { DOCSTRING } from "../markup/rst/dialects/docstring.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { readText } from "./config-file.ts";
-import { type Origin, type Settings, usageError } from "./settings.ts";
+import { type EpydocSettings, type SettingOrigin, usageError } from "./settings.ts";
 
 /** Dotted name → URL. */
 export type Addresses = ReadonlyMap<string, string>;
 
 /** By the name of each API. */
-export function readExternalApis(settings: Settings, cwd: string, report: Report): Map<string, Addresses> {
+export function readExternalApis(settings: EpydocSettings, cwd: string, report: Report): Map<string, Addresses> {
   const names = settings.values["external-api"] ?? [];
-  const given = (key: "external-api-file" | "external-api-root"): { api: string; value: string; origin: Origin }[] =>
+  const given = (
+    key: "external-api-file" | "external-api-root",
+  ): { api: string; value: string; origin: SettingOrigin }[] =>
     (settings.values[key] ?? []).map((item) => {
       const origin = settings.originOf(key, item);
       const [, api, value = ""] = /^([^:]+):(.*)$/s.exec(item) ?? [];
@@ -47,7 +49,7 @@ function entriesOf(text: string, file: string, report: Report): [string, string]
   });
 }
 
-/** From here on, reST docstrings know a role for each API. */
+/** Registers a reST role for each API, for all docstrings that are parsed later. */
 export function addApiRoles(apis: ReadonlyMap<string, Addresses>): void {
   if (apis.size === 0) return;
   const added = [...apis].map(([api, addresses]): [string, Role] => [api.toLowerCase(), roleFor(api, addresses)]);

@@ -19,7 +19,7 @@ const TOPICS: Record<string, () => string> = {
   topics: () => "The topics of 'pyglass epydoc --help TOPIC' are css, docformat and inheritance.",
 };
 
-/** A word that is no topic is one of the names to document. */
+/** Any word but a topic gives the general help. */
 export function helpText(topic: string | undefined): string {
   const wanted = topic?.toLowerCase() ?? "";
   if (Object.hasOwn(TOPICS, wanted)) return `${TOPICS[wanted]?.()}\n`;

@@ -1,8 +1,8 @@
 /** Grades diagnostics as epydoc does, for its verbosity levels and its `--fail-on` thresholds. */
 import type { Diagnostic } from "../model/diagnostic.ts";
-import { SEVERITIES, type Settings } from "./settings.ts";
+import { type EpydocSettings, SEVERITIES } from "./settings.ts";
 
-/** A notice tells of a setting that has no effect. It fails no run, since epydoc would have passed. */
+/** A notice reports a setting that has no effect. It never fails a run, since epydoc would have passed. */
 type Severity = (typeof SEVERITIES)[number] | "notice";
 
 const ERRORS = ["not-found", "syntax-error", "unreadable", "encoding", "too-large", "tex-failed"];
@@ -23,10 +23,10 @@ function severityOf({ code }: Diagnostic): Severity {
 
 export class Log {
   readonly diagnostics: Diagnostic[] = [];
-  private readonly settings: Settings;
+  private readonly settings: EpydocSettings;
   private readonly show: (diagnostic: Diagnostic) => void;
 
-  constructor(settings: Settings, show: Log["show"]) {
+  constructor(settings: EpydocSettings, show: Log["show"]) {
     this.settings = settings;
     this.show = show;
   }

@@ -1,7 +1,7 @@
 /** epydoc picks modules by regular expression, and pyglass by name. */
 import type { ModuleFinder } from "../discover/finder.ts";
 import { PyglassError } from "../model/diagnostic.ts";
-import type { Settings } from "./settings.ts";
+import type { EpydocSettings } from "./settings.ts";
 
 type PatternKey = "exclude" | "exclude-parse" | "exclude-introspect";
 
@@ -17,7 +17,7 @@ export function modulesWithin(finder: ModuleFinder, names: readonly string[]): s
 }
 
 /** Whether any of the setting's patterns is found anywhere in a name. */
-export function matcherOf(settings: Settings, key: PatternKey): (name: string) => boolean {
+export function matcherOf(settings: EpydocSettings, key: PatternKey): (name: string) => boolean {
   const patterns = (settings.values[key] ?? []).map((pattern) => {
     try {
       return fromPython(pattern);

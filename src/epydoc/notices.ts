@@ -1,9 +1,9 @@
-/** Says of each setting that has no effect here why, or what to use instead. */
+/** Reports each setting that has no effect in pyglass, with the reason or an alternative. */
 import type { Report } from "../model/diagnostic.ts";
-import type { Action, Key, Settings, Values } from "./settings.ts";
+import type { Action, EpydocSettings, Key, Values } from "./settings.ts";
 
-/** A switch that is off asks for nothing. */
-const WITHOUT_MEANING: Partial<Record<Key, string>> = {
+/** Reported unless the setting is a switch that is turned off. */
+const ADVICE_FOR_UNSUPPORTED: Partial<Record<Key, string>> = {
   dotpath: "Graphviz is built in. Leave this out",
   "graph-font": "graphs are laid out for Helvetica, and another font would not fit their boxes. Leave this out",
   "graph-font-size": "graphs are SVG and scale with the page. Set their size in a style sheet, with --css",
@@ -23,18 +23,18 @@ const ONLY_FOR: [keys: Key[], actions: Action[]][] = [
   ],
   [["target", "name", "url", "inheritance", "private"], WRITTEN],
 ];
-/** To give one of these its usual value is to ask for nothing. */
-const USUAL: Partial<Values> = { frames: true, sourcecode: true, "include-log": false, "separate-classes": false };
+/** Setting one of these to its default is not reported. */
+const DEFAULTS: Partial<Values> = { frames: true, sourcecode: true, "include-log": false, "separate-classes": false };
 
-export function reportIdleSettings(settings: Settings, report: Report): void {
+export function reportIneffectiveSettings(settings: EpydocSettings, report: Report): void {
   const { values } = settings;
   const action = values.output ?? "html";
   for (const key of Object.keys(values) as Key[]) {
     const notice = (message: string): void => report({ ...settings.originOf(key), message, code: "no-effect" });
-    const advice = WITHOUT_MEANING[key];
+    const advice = ADVICE_FOR_UNSUPPORTED[key];
     const actions = ONLY_FOR.find(([keys]) => keys.includes(key))?.[1];
     if (advice !== undefined && values[key] !== false) notice(`no effect: ${advice}`);
-    if (actions?.includes(action) === false && values[key] !== USUAL[key])
+    if (actions?.includes(action) === false && values[key] !== DEFAULTS[key])
       notice(`no effect with --${action}: it is for ${actions.map((each) => `--${each}`).join(", ")}`);
   }
 }

@@ -14,7 +14,7 @@ import {
 } from "../model/objects.ts";
 import { documentedObjects } from "../pages/addresses.ts";
 import type { Site } from "../render/html/site.ts";
-import { type Moves, nameRedirectPage, redirectPage } from "./redirects.ts";
+import { type AnchorRedirects, nameRedirectPage, redirectPage } from "./redirects.ts";
 import { bindingLines, classStatements } from "./unlisted-names.ts";
 
 type Files = Map<string, () => string>;
@@ -66,8 +66,8 @@ function addressOf(site: Site, { object, target }: Member): string | undefined {
   return site.ownAddressOf(object) ?? site.ownAddressOf(target);
 }
 
-/** What is inherited, exported by a package or given a page of its own is not where epydoc had it. */
-function movedMembers(site: Site, container: Container, page: string): Moves {
+/** Redirects for members that are not where epydoc had them: inherited, re-exported, or on their own page. */
+function movedMembers(site: Site, container: Container, page: string): AnchorRedirects {
   const inherited = container.kind === "class" ? inheritedMembersOf(site.linker, container) : [];
   const members = [...membersOf(site.linker, container).values(), ...inherited.flatMap((each) => each.members)];
   const moves = bindingLines(site, container);
@@ -80,11 +80,11 @@ function movedMembers(site: Site, container: Container, page: string): Moves {
 }
 
 /** In epydoc's source pages a class or function is an anchor, such as `#Cls.method`. In ours only lines are. */
-function sourceAnchors(site: Site, objects: readonly ApiObject[]): Map<Module, Moves> {
-  const anchors = new Map<Module, Moves>();
+function sourceAnchors(site: Site, objects: readonly ApiObject[]): Map<Module, AnchorRedirects> {
+  const anchors = new Map<Module, AnchorRedirects>();
   for (const object of objects) {
     const module = moduleOf(object);
-    const moves: Moves = anchors.get(module) ?? new Map();
+    const moves: AnchorRedirects = anchors.get(module) ?? new Map();
     anchors.set(module, moves);
     const address = ["class", "function", "property"].includes(object.kind) && site.sourceAddressOf(object);
     if (address) moves.set(object.name.slice(module.name.length + 1), address);

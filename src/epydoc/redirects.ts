@@ -1,21 +1,21 @@
-/** Pages that send a reader on. They work from a disk, with no server to help. */
+/** Redirect pages. They work from `file://`, without a server. */
 import { Html, html } from "../render/html/html.ts";
 
 /** Old anchor → new address. */
-export type Moves = Map<string, string>;
+export type AnchorRedirects = Map<string, string>;
 
 const ANCHOR = `let anchor = location.hash.slice(1);
 try { anchor = decodeURIComponent(anchor); } catch {}`;
 
 /** An anchor that has not moved is kept. Without scripts, the reader comes to the top of the page. */
-export function redirectPage(address: string, moves: Moves = new Map()): string {
+export function redirectPage(address: string, moves: AnchorRedirects = new Map()): string {
   const script = `${ANCHOR}
 const address = ${literal(address)};
 location.replace(new Map(${literal([...moves])}).get(anchor) ?? (address.includes("#") ? address : address + location.hash));`;
   return page(address, script);
 }
 
-/** `redirect.html#a.b.c` leads to the page with the longest start of that name; the rest is the anchor. */
+/** `redirect.html#a.b.c` leads to the page whose name is the longest prefix; the rest is the anchor. */
 export function nameRedirectPage(pages: ReadonlyMap<string, string>): string {
   const script = `${ANCHOR}
 const pages = new Map(${literal([...pages])});
@@ -27,7 +27,7 @@ location.replace(count > 0 ? pages.get(parts.slice(0, count).join(".")) + (rest 
   return page("index.html", script);
 }
 
-/** No text can end the script that holds it. */
+/** Escaped so that no value can close the surrounding `<script>`. */
 function literal(value: unknown): string {
   return JSON.stringify(value).replaceAll("<", "\\u003c");
 }

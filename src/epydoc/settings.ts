@@ -1,9 +1,9 @@
-/** What epydoc's flags and config files can set. Each setting bears the name of its config key. */
+/** What epydoc's flags and config files can set. Each setting is named after its config key. */
 import { PyglassError } from "../model/diagnostic.ts";
 
 export const ACTIONS = ["html", "text", "latex", "dvi", "ps", "pdf", "check", "pickle"] as const;
 export const INHERITANCE_STYLES = ["grouped", "listed", "included"] as const;
-/** From the gravest down. */
+/** The most severe first. */
 export const SEVERITIES = ["error", "warning", "docstring_warning"] as const;
 export const INSPECT_MODES = ["auto", "never", "always", "only"] as const;
 
@@ -36,7 +36,7 @@ export type Action = Choices["output"];
 export type Key = keyof Values;
 
 /** Where a setting was made: a flag, with line 0, or a line of a config file. */
-export interface Origin {
+export interface SettingOrigin {
   file: string;
   line: number;
 }
@@ -48,17 +48,17 @@ export function isAmong<Item extends string>(items: readonly Item[], text: strin
   return (items as readonly string[]).includes(text);
 }
 
-export function usageError({ file, line }: Origin, problem: string): PyglassError {
+export function usageError({ file, line }: SettingOrigin, problem: string): PyglassError {
   return new PyglassError("usage", `${file}${line > 0 ? `:${line}` : ""}: ${problem}`);
 }
 
-/** Holds only what was given, so that a choice can be told from a default. */
-export class Settings {
+/** Holds only what was given, so that an explicit value can be distinguished from a default. */
+export class EpydocSettings {
   readonly values: Partial<Values> = {};
-  private readonly origins = new Map<string, Origin>();
+  private readonly origins = new Map<string, SettingOrigin>();
 
-  /** A list grows; anything else is replaced. */
-  set(key: Key, text: string, origin: Origin): void {
+  /** Appends to a list setting, and replaces any other. */
+  set(key: Key, text: string, origin: SettingOrigin): void {
     const { values } = this;
     this.origins.set(key, origin);
     if (isAmong(LISTS, key)) {
@@ -79,8 +79,8 @@ export class Settings {
     }
   }
 
-  /** Of the setting, or of one item of a list. */
-  originOf(key: Key, item?: string): Origin {
+  /** Where the setting was given, or one item of it if it is a list. */
+  originOf(key: Key, item?: string): SettingOrigin {
     return this.origins.get(item === undefined ? key : `${key} ${item}`) ?? { file: key, line: 0 };
   }
 }

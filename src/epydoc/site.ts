@@ -17,7 +17,7 @@ import type { Addresses } from "./external-apis.ts";
 import type { Log } from "./log.ts";
 import { oldAddressFiles } from "./old-addresses.ts";
 import { redirectPage } from "./redirects.ts";
-import type { Settings } from "./settings.ts";
+import type { EpydocSettings } from "./settings.ts";
 import { styleSheetOf } from "./style-sheet.ts";
 
 type Files = Map<string, () => string | Uint8Array>;
@@ -29,7 +29,7 @@ const LOG_FILE = "epydoc-log.html";
 export async function siteFiles(
   project: Project,
   options: SiteOptions & LoadOptions,
-  { settings, log, externalNames }: { settings: Settings; log: Log; externalNames: Addresses },
+  { settings, log, externalNames }: { settings: EpydocSettings; log: Log; externalNames: Addresses },
 ): Promise<OutputFiles> {
   const { frames = true, help, "include-log": hasLog } = settings.values;
   const sheet = styleSheetOf(settings, project.cwd, log.report);
@@ -57,7 +57,7 @@ export async function siteFiles(
 }
 
 /** As in epydoc, the default is the package that holds all the rest, and a wrong name is only a warning. */
-function pagesWithTop(site: Site, settings: Settings, log: Log): Files {
+function pagesWithTop(site: Site, settings: EpydocSettings, log: Log): Files {
   const { roots } = site.linker.host;
   const usual = roots.find((root) => roots.every((other) => isWithin(other, root)));
   site.options.top = settings.values.top ?? usual;
@@ -73,7 +73,7 @@ function pagesWithTop(site: Site, settings: Settings, log: Log): Files {
 }
 
 /** The links in `--navlink`. No HTML is passed on as it is. */
-function navigationLinks(settings: Settings, log: Log): Link[] {
+function navigationLinks(settings: EpydocSettings, log: Log): Link[] {
   const { link } = settings.values;
   if (link === undefined) return [];
   const links: Link[] = [];
@@ -113,8 +113,9 @@ function withAdded(files: Files, added: Files, log: Log): Files {
   const keyOf = (file: string): string => (ignoresCase ? file.toLowerCase() : file);
   const taken = new Set([...files.keys()].map(keyOf));
   for (const [file, make] of added) {
-    if (taken.size < taken.add(keyOf(file)).size) files.set(file, make);
+    if (!taken.has(keyOf(file))) files.set(file, make);
     else log.report({ file, line: 0, message: "epydoc's page is left out: another has its name", code: "no-effect" });
+    taken.add(keyOf(file));
   }
   return files;
 }

@@ -1,10 +1,10 @@
-/** The style sheet that `--css` and `--src-code-tab-width` come to. */
+/** Builds the custom style sheet from `--css` and `--src-code-tab-width`. */
 import { resolve } from "node:path";
 import { assetFiles } from "../build/html.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { CUSTOM_STYLE_FILE } from "../render/html/layout.ts";
 import { isFile } from "../storage/disk.ts";
-import { type Settings, usageError } from "./settings.ts";
+import { type EpydocSettings, usageError } from "./settings.ts";
 
 const LIGHT =
   "--text:#1f2430;--muted:#505866;--highlight:#fff6d6;--warning:#855400;--danger:#b3261e;color-scheme:light";
@@ -32,8 +32,8 @@ const THEMES = new Map([
 /** Classes that only epydoc's pages have. */
 const OLD_SELECTOR = /\.(?:navbar|summary-sig|py-doctest|py-src|table-header)\b/;
 
-/** Empty if the site's own will do. */
-export function styleSheetOf(settings: Settings, cwd: string, report: Report): Buffer {
+/** Empty if the settings ask for no change to the site's own styles. */
+export function styleSheetOf(settings: EpydocSettings, cwd: string, report: Report): Buffer {
   const { "src-code-tab-width": tabWidth } = settings.values;
   if (tabWidth !== undefined && tabWidth < 1)
     throw usageError(settings.originOf("src-code-tab-width"), "a tab is at least 1 column wide.");
@@ -41,7 +41,7 @@ export function styleSheetOf(settings: Settings, cwd: string, report: Report): B
   return Buffer.concat([chosenSheet(settings, cwd, report), Buffer.from(tabs)]);
 }
 
-function chosenSheet(settings: Settings, cwd: string, report: Report): Buffer {
+function chosenSheet(settings: EpydocSettings, cwd: string, report: Report): Buffer {
   const { css = "default" } = settings.values;
   const origin = settings.originOf("css");
   const theme = THEMES.get(css);

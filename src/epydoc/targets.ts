@@ -7,13 +7,13 @@ import { findObject } from "../project/find-object.ts";
 import { runsLocalCode } from "../project/inspector.ts";
 import { type LoadOptions, openForLookup, type Project } from "../project/project.ts";
 import { expanded } from "../storage/wildcards.ts";
-import type { Surroundings } from "./config-file.ts";
+import type { ProcessContext } from "./config-file.ts";
 import { matcherOf, modulesWithin } from "./module-patterns.ts";
-import type { Settings, Values } from "./settings.ts";
+import type { EpydocSettings, Values } from "./settings.ts";
 
-export interface Selection {
+export interface SelectedTargets {
   targets: string[];
-  options: LoadOptions & Surroundings;
+  options: LoadOptions & ProcessContext;
 }
 
 /** epydoc imports unless it is told not to. pyglass imports the user's code only when it is told to. */
@@ -23,8 +23,8 @@ function inspectModeOf({ inspect, parse, introspect }: Partial<Values>): Values[
   return introspect === undefined ? "auto" : introspect ? "always" : "never";
 }
 
-/** A name that leads nowhere is an error that costs only itself. */
-export function select(settings: Settings, { cwd, env }: Surroundings, report: Report): Selection {
+/** A name that is not found is reported as an error, and the others are still documented. */
+export function select(settings: EpydocSettings, { cwd, env }: ProcessContext, report: Report): SelectedTargets {
   const { modules = [], python, docformat = "epytext" } = settings.values;
   const inspect = inspectModeOf(settings.values);
   const environment = findEnvironment({ cwd, env, python, useCache: true });
@@ -49,7 +49,7 @@ export function select(settings: Settings, { cwd, env }: Surroundings, report: R
 }
 
 /** Gives a target's dotted names, or throws. A file may list hundreds of classes, so they share one look-up. */
-function nameFinder(environment: Environment, options: Selection["options"]): (target: string) => string[] {
+function nameFinder(environment: Environment, options: SelectedTargets["options"]): (target: string) => string[] {
   let project: Project | undefined;
   return (target) => {
     const { names, finder } = resolveTargets([target], environment, options.cwd);
@@ -63,7 +63,7 @@ function nameFinder(environment: Environment, options: Selection["options"]): (t
 
 function exclusionsAmong(
   names: readonly string[],
-  settings: Settings,
+  settings: EpydocSettings,
   mode: Values["inspect"],
   report: Report,
 ): { exclude: string[]; excludeInspect: string[] } {

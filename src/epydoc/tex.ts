@@ -10,7 +10,7 @@ import { readBytes } from "../storage/read-file.ts";
 import { makeScratch, removeScratch } from "../storage/scratch.ts";
 
 const LATEX = ["latex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "api.tex"];
-/** The contents are known after one run, and the pages that they push down after two. */
+/** The first run finds the table of contents, and the second the page numbers that inserting it shifts. */
 const TO_DVI = [LATEX, LATEX, LATEX];
 const STEPS = { dvi: TO_DVI, ps: [...TO_DVI, ["dvips", "-q", "-R2", "-o", "api.ps", "api.dvi"]] };
 

@@ -6,16 +6,16 @@ import { scopeOf } from "../link/names/modules.ts";
 import { buildScope, type Scope } from "../link/names/scope.ts";
 import { type Container, moduleOf } from "../model/objects.ts";
 import type { Site } from "../render/html/site.ts";
-import type { Moves } from "./redirects.ts";
+import type { AnchorRedirects } from "./redirects.ts";
 
 export interface UnlistedClass {
   name: string;
   address: string;
-  members: Moves;
+  members: AnchorRedirects;
 }
 
 /** Each name that the container's own source defines or assigns, with the address of the last line that does. */
-export function bindingLines(site: Site, container: Container): Moves {
+export function bindingLines(site: Site, container: Container): AnchorRedirects {
   const lines = linesIn(site, scopeOf(site.linker, container));
   if (container.kind === "module") return lines;
   // As in `Logger.manager = Manager()`, below the class.
@@ -39,8 +39,8 @@ export function classStatements(site: Site, container: Container, page: string):
   });
 }
 
-function linesIn(site: Site, scope: Scope): Moves {
-  const lines: Moves = new Map();
+function linesIn(site: Site, scope: Scope): AnchorRedirects {
+  const lines: AnchorRedirects = new Map();
   for (const { name, steps } of scope.names.values()) {
     for (const { statement } of steps) {
       const isOwn = statement.kind === "def" || statement.kind === "class" || statement.kind === "assign";

@@ -11,7 +11,7 @@ import { payloadOf } from "./files/payload.ts";
 import { buildSdists } from "./formats/sdist.ts";
 import { buildWheel } from "./formats/wheel.ts";
 import { installWheel } from "./install.ts";
-import type { Job, Member } from "./job.ts";
+import type { PackagedFile, PackagingJob } from "./job.ts";
 import { openProject } from "./project/open-project.ts";
 import { buildRpm } from "./rpm/rpm.ts";
 
@@ -47,12 +47,12 @@ export async function packageProject(kind: PackageKind, options: PackageOptions 
   if (runsSetup && executable === undefined) {
     throw new PyglassError("failed", "--inspect always needs Python, and none was found. Name one with --python.");
   }
-  const warn: Job["warn"] = ({ file, line }, message, code) =>
+  const warn: PackagingJob["warn"] = ({ file, line }, message, code) =>
     options.onDiagnostic?.({ file: file.replace(folder + sep, ""), line, message, code });
   const opened = openProject(folder, environment, runsSetup && executable ? { executable, env } : undefined, warn);
   const outputFolder = resolve(folder, options.output ?? "dist");
   const scratch = makeScratch("package");
-  const job: Job = { ...opened, environment, env, outputFolder, scratch, timestamp, warn };
+  const job: PackagingJob = { ...opened, environment, env, outputFolder, scratch, timestamp, warn };
   try {
     const docs = options.withDocs ? await (await import("./files/docs.ts")).docsOf(job, options) : [];
     const written = build(job, kind, options.formats, docs).map((result) => write(outputFolder, result));
@@ -64,7 +64,12 @@ export async function packageProject(kind: PackageKind, options: PackageOptions 
   }
 }
 
-function build(job: Job, kind: PackageKind, formats: readonly string[] | undefined, docs: Member[]): Member[] {
+function build(
+  job: PackagingJob,
+  kind: PackageKind,
+  formats: readonly string[] | undefined,
+  docs: PackagedFile[],
+): PackagedFile[] {
   if (kind === "sdist") return buildSdists(job, formats, docs);
   const payload = payloadOf(job, docs);
   return kind === "rpm" ? buildRpm(job, payload) : [buildWheel(job, payload)];
@@ -76,8 +81,8 @@ function timestampOf({ SOURCE_DATE_EPOCH: given }: NodeJS.ProcessEnv): number {
   throw new PyglassError("usage", `SOURCE_DATE_EPOCH must be a number of seconds since 1970, not '${given}'.`);
 }
 
-/** An earlier file of that name is replaced whole or not at all. */
-function write(folder: string, { path, content }: Member): string {
+/** Replaces an existing file atomically. */
+function write(folder: string, { path, content }: PackagedFile): string {
   const file = join(folder, path);
   const draft = `${file}.${process.pid}.tmp`;
   try {

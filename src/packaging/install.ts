@@ -1,14 +1,14 @@
 import { PyglassError } from "../model/diagnostic.ts";
-import type { Job } from "./job.ts";
+import type { PackagingJob } from "./job.ts";
 import { runPython } from "./programs.ts";
 
-export interface Destination {
+export interface InstallTarget {
   prefix?: string;
   user?: boolean;
 }
 
 /** Hands the wheel to the interpreter's pip. */
-export function installWheel(job: Job, wheel: string, { prefix, user }: Destination): void {
+export function installWheel(job: PackagingJob, wheel: string, { prefix, user }: InstallTarget): void {
   const pip = (...words: string[]): void => {
     runPython(
       job,
@@ -24,7 +24,7 @@ export function installWheel(job: Job, wheel: string, { prefix, user }: Destinat
     }
     const where = user ? ["--user"] : [];
     pip(...where);
-    // The first run passes over a version that is installed already, though its code may have changed since.
+    // The first run skips a version that is already installed, even if its code has changed.
     pip(...where, "--force-reinstall", "--no-deps");
   } catch (error) {
     if (!(error instanceof PyglassError)) throw error;

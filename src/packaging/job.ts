@@ -3,8 +3,8 @@ import type { CoreMetadata } from "../metadata/core-metadata.ts";
 import type { Place, ProjectFolder } from "../metadata/project-folder.ts";
 import type { Settings } from "../metadata/settings.ts";
 
-/** A project that was read in full and can be built, with the circumstances of this build. */
-export interface Job {
+/** A project that was read and validated, with the options of this build. */
+export interface PackagingJob {
   project: ProjectFolder;
   settings: Settings;
   /** pyproject.toml has a `[project]` table. */
@@ -28,13 +28,13 @@ export interface Job {
 }
 
 /** A file of a distribution. Its path is written with `/`. */
-export interface Member {
+export interface PackagedFile {
   path: string;
   content: Uint8Array;
   isExecutable?: boolean;
 }
 
-export function textMember(path: string, text: string): Member {
+export function packagedText(path: string, text: string): PackagedFile {
   return { path, content: Buffer.from(text) };
 }
 

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { programFor } from "../discover/environment/executables.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { causeOf } from "../storage/disk.ts";
-import type { Job } from "./job.ts";
+import type { PackagingJob } from "./job.ts";
 
 const SHOWN_LINES = 30;
 
@@ -30,7 +30,7 @@ export function runProgram(
 }
 
 /** It runs in an empty folder, so that no module of the project stands in for one of Python's. */
-export function runPython(job: Job, words: readonly string[], purpose: string, input?: Uint8Array): Buffer {
+export function runPython(job: PackagingJob, words: readonly string[], purpose: string, input?: Uint8Array): Buffer {
   const { executable, version, description } = job.environment;
   if (executable === undefined || version[0] < 3) {
     const found = executable === undefined ? "none was found" : `this is ${description}`;

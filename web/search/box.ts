@@ -1,6 +1,6 @@
 /** The search field and its list of results, worked by keyboard or pointer. */
 import { element } from "../element.ts";
-import type { Searcher, SearchResult } from "./result.ts";
+import type { ResultRow, Searcher } from "./result.ts";
 
 const HINT =
   "Search for a name, a path such as Class.method, or words of the docs. Narrow with class:, def:, module: or attr:.";
@@ -49,7 +49,7 @@ export function searchBox(search: Searcher): HTMLElement {
     else input.setAttribute("aria-activedescendant", row.id);
   }
 
-  function show(results: readonly SearchResult[], message: string): void {
+  function show(results: readonly ResultRow[], message: string): void {
     list.replaceChildren(...results.map(resultRow));
     list.hidden = results.length === 0;
     status.textContent = message;
@@ -67,7 +67,7 @@ export function searchBox(search: Searcher): HTMLElement {
     state = isBlank ? "shown" : "waiting";
     box.setAttribute("aria-busy", String(!isBlank));
     if (isBlank) show([], HINT);
-    const answer = (results: SearchResult[], isFinal: boolean): void => {
+    const answer = (results: ResultRow[], isFinal: boolean): void => {
       if (signal.aborted) return;
       const count = results.length === 0 ? "Nothing found." : `${results.length} shown. ↑ ↓ to choose, Enter to open.`;
       show(results, isFinal || results.length > 0 ? count : "Searching the text…");
@@ -110,7 +110,7 @@ export function searchBox(search: Searcher): HTMLElement {
   return box;
 }
 
-function resultRow({ name, kind, address, summary, isPrivate }: SearchResult, index: number): HTMLElement {
+function resultRow({ name, kind, address, summary, isPrivate }: ResultRow, index: number): HTMLElement {
   const cut = kind === "guide" ? 0 : name.lastIndexOf(".") + 1;
   return element(
     "a",

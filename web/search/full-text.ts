@@ -1,25 +1,25 @@
 /** Searches the words of docstrings. Scanning a few megabytes is quicker than loading an inverted index would be. */
-import type { Item } from "./names.ts";
-import type { Query } from "./query.ts";
-import { Best, standing } from "./rank.ts";
+import type { IndexedName } from "./names.ts";
+import type { BoxQuery } from "./query.ts";
+import { standing, TopMatches } from "./rank.ts";
 
 const [BEFORE, AFTER] = [40, 120];
 
 /** `texts` are the files of `TextIndex`. Every word must begin a word of the text. */
 export function matchText(
-  items: readonly Item[],
+  items: readonly IndexedName[],
   texts: readonly string[],
-  { kinds, text: query }: Query,
+  { kinds, text: query }: BoxQuery,
   limit: number,
-): { item: Item; excerpt: string }[] {
+): { item: IndexedName; excerpt: string }[] {
   const pattern = (text: string): string =>
     (/^\w/.test(text) ? "\\b" : "") + text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
   const words = query.replaceAll('"', "").trim().split(/\s+/);
   const phrase = new RegExp(pattern(words.join(" ")), "i");
   const required = query.startsWith('"') ? [phrase] : words.map((word) => new RegExp(pattern(word), "i"));
   const longest = new RegExp(pattern(words.toSorted((a, b) => b.length - a.length)[0] ?? ""), "gi");
-  const best = new Best(limit);
-  const excerpts = new Map<Item, [text: string, at: number]>();
+  const best = new TopMatches(limit);
+  const excerpts = new Map<IndexedName, [text: string, at: number]>();
   for (const lines of words[0] === "" ? [] : texts) {
     longest.lastIndex = 0;
     for (let found = longest.exec(lines); found !== null; found = longest.exec(lines)) {

@@ -8,14 +8,14 @@ import {
   SEARCH_KINDS,
   type SearchKind,
 } from "../../src/render/html/search-format.ts";
-import type { SearchResult } from "./result.ts";
+import type { ResultRow } from "./result.ts";
 
-export interface Item {
+export interface IndexedName {
   number: number;
   name: string;
   /** As `fold` leaves it. */
   folded: string;
-  outer: Item | undefined;
+  outer: IndexedName | undefined;
   depth: number;
   kind: SearchKind;
   isPrivate: boolean;
@@ -25,13 +25,13 @@ export interface Item {
   address: string | undefined;
 }
 
-/** `add_callback`, `addCallback` and `addcallback` are one word to whoever half remembers it. */
+/** Ignores case and underscores, so that `add_callback`, `addCallback` and `addcallback` all match. */
 export function fold(name: string): string {
   return name.toLowerCase().replaceAll("_", "");
 }
 
-export function unpack({ names, facts, addresses }: NameIndex): Item[] {
-  const open: Item[] = [];
+export function unpack({ names, facts, addresses }: NameIndex): IndexedName[] {
+  const open: IndexedName[] = [];
   let name = "";
   return names
     .split("\n")
@@ -58,17 +58,17 @@ export function unpack({ names, facts, addresses }: NameIndex): Item[] {
     });
 }
 
-function fullNameOf({ outer, name }: Item): string {
+function fullNameOf({ outer, name }: IndexedName): string {
   return outer === undefined ? name : `${fullNameOf(outer)}.${name}`;
 }
 
-function addressOf(item: Item): string {
+function addressOf(item: IndexedName): string {
   if (item.address !== undefined) return item.address;
   return hasPage(item.kind) || item.outer === undefined
     ? `${fullNameOf(item)}.html`
     : `${addressOf(item.outer)}#${item.name}`;
 }
 
-export function resultOf(item: Item, summary?: string): SearchResult {
+export function resultOf(item: IndexedName, summary?: string): ResultRow {
   return { name: fullNameOf(item), kind: item.kind, address: addressOf(item), summary, isPrivate: item.isPrivate };
 }

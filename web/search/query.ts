@@ -1,6 +1,6 @@
 import type { SearchKind } from "../../src/render/html/search-format.ts";
 
-export interface Query {
+export interface BoxQuery {
   /** Undefined for all kinds. */
   kinds: readonly SearchKind[] | undefined;
   /** What follows the filter. */
@@ -24,7 +24,7 @@ const FILTERS: [words: string, kinds: readonly SearchKind[]][] = [
   ["guide", ["guide"]],
 ];
 
-export function parseQuery(input: string): Query {
+export function parseQuery(input: string): BoxQuery {
   const [, word = "", rest = ""] = /^\s*(\w+):(?!:)(.*)$/.exec(input) ?? [];
   const kinds = FILTERS.find(([words]) => words.split(" ").includes(word.toLowerCase()))?.[1];
   return { kinds, text: (kinds === undefined ? input : rest).trim() };

@@ -1,8 +1,8 @@
 /** Finds names and puts them in order. Lower scores are better. */
 import { editDistance } from "../../src/model/nearest.ts";
 import type { SearchKind } from "../../src/render/html/search-format.ts";
-import { fold, type Item } from "./names.ts";
-import type { Query } from "./query.ts";
+import { fold, type IndexedName } from "./names.ts";
+import type { BoxQuery } from "./query.ts";
 
 const [EXACT, UNCASED, MISCASED, PREFIX, WORD, INSIDE, TYPO] = [0, 3, 12, 40, 55, 80, 100];
 const NO_MATCH = Number.POSITIVE_INFINITY;
@@ -22,15 +22,15 @@ const KIND_SCORES: Record<SearchKind, number> = {
 };
 
 export interface Match {
-  item: Item;
+  item: IndexedName;
   score: number;
 }
 
-export function matchNames(items: readonly Item[], { kinds, text }: Query, limit: number): Match[] {
+export function matchNames(items: readonly IndexedName[], { kinds, text }: BoxQuery, limit: number): Match[] {
   const parts = text.replace(/\(.*/, "").split(/\s*(?:\.|::|#)\s*|\s+/);
   // `add callback` may be a path, or one name.
   const readings = /^\w+(?: +\w+)+$/.test(text) ? [parts, [parts.join("")]] : [parts];
-  const best = new Best(limit);
+  const best = new TopMatches(limit);
   const scan = (allowsTypos: boolean): void => {
     const scorers = readings.map((reading) => pathScorer(reading, allowsTypos));
     for (const item of items) {
@@ -41,7 +41,7 @@ export function matchNames(items: readonly Item[], { kinds, text }: Query, limit
     }
   };
   scan(false);
-  // A guess at a typo is only noise once something is spelt that way.
+  // Look for typos only if no name matches well as it was typed.
   if (!best.matches.some(({ score }) => score < WORD)) scan(true);
   if (best.matches.length > 0 || !/^\w+\.\w/.test(text)) return best.matches;
   // The path may be that of the definition, which the public name shortens: `requests.sessions.Session`.
@@ -49,7 +49,7 @@ export function matchNames(items: readonly Item[], { kinds, text }: Query, limit
 }
 
 /** How likely an object is to be wanted, whatever the query. */
-export function standing({ kind, isPrivate, isTest, isDescribed, depth }: Item): number {
+export function standing({ kind, isPrivate, isTest, isDescribed, depth }: IndexedName): number {
   return (
     KIND_SCORES[kind] +
     (isPrivate ? PRIVATE : 0) +
@@ -59,8 +59,8 @@ export function standing({ kind, isPrivate, isTest, isDescribed, depth }: Item):
   );
 }
 
-/** Keeps the best few in order. Of equals, the one offered first stays ahead. */
-export class Best {
+/** Keeps the best few matches, sorted. Ties keep their insertion order. */
+export class TopMatches {
   readonly matches: Match[] = [];
   private readonly limit: number;
 
@@ -68,7 +68,7 @@ export class Best {
     this.limit = limit;
   }
 
-  offer(item: Item, score: number): void {
+  offer(item: IndexedName, score: number): void {
     const { matches, limit } = this;
     if (score >= (matches[limit - 1]?.score ?? NO_MATCH) || matches.some((match) => match.item === item)) return;
     matches.splice(matches.findLastIndex((match) => match.score <= score) + 1, 0, { item, score });
@@ -77,15 +77,15 @@ export class Best {
 }
 
 /** The last part must match the name, and the others some of its containers, in order. */
-function pathScorer(parts: readonly string[], allowsTypos: boolean): (item: Item) => number {
+function pathScorer(parts: readonly string[], allowsTypos: boolean): (item: IndexedName) => number {
   const last = parts.at(-1) ?? "";
   const nameScore = last === "" ? () => EXACT : wordScorer(last, allowsTypos);
   const outerScorers = parts
     .slice(0, -1)
     .filter((part) => part !== "")
     .map((part) => wordScorer(part, allowsTypos));
-  const known = new Map<Item | undefined, number>();
-  const outerScore = (outer: Item | undefined, index: number): number => {
+  const known = new Map<IndexedName | undefined, number>();
+  const outerScore = (outer: IndexedName | undefined, index: number): number => {
     const scorer = outerScorers[index];
     if (scorer === undefined) return 0;
     if (outer === undefined) return NO_MATCH;
@@ -106,11 +106,11 @@ function pathScorer(parts: readonly string[], allowsTypos: boolean): (item: Item
   };
 }
 
-function wordScorer(word: string, allowsTypos: boolean): (item: Item) => number {
+function wordScorer(word: string, allowsTypos: boolean): (item: IndexedName) => number {
   const wanted = fold(word);
   const isNear = allowsTypos && wanted.length >= 4 ? typoMatcher(wanted) : undefined;
   const lower = word.toLowerCase();
-  // Whoever types a capital means it.
+  // A query with a capital letter prefers names with the same case.
   const sameLetters = lower === word ? UNCASED : MISCASED;
   return ({ name, folded }) => {
     const at = wanted === "" ? name.indexOf(word) : folded.indexOf(wanted);

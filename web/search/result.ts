@@ -1,5 +1,5 @@
 /** One row of the list of results. A server that answers searches sends a JSON list of these. */
-export interface SearchResult {
+export interface ResultRow {
   /** The full dotted name. */
   name: string;
   /** Such as `class` or `method`. */
@@ -13,6 +13,6 @@ export interface SearchResult {
 /** Answers a query, perhaps several times as more is loaded. `isFinal` marks the last answer. */
 export type Searcher = (
   query: string,
-  show: (results: SearchResult[], isFinal: boolean) => void,
+  show: (results: ResultRow[], isFinal: boolean) => void,
   signal: AbortSignal,
 ) => Promise<void>;

@@ -9,10 +9,10 @@ import {
 } from "../../src/render/html/search-format.ts";
 import { element } from "../element.ts";
 import { matchText } from "./full-text.ts";
-import { type Item, resultOf, unpack } from "./names.ts";
+import { type IndexedName, resultOf, unpack } from "./names.ts";
 import { parseQuery } from "./query.ts";
 import { matchNames } from "./rank.ts";
-import type { Searcher, SearchResult } from "./result.ts";
+import type { ResultRow, Searcher } from "./result.ts";
 
 const LIMIT = 30;
 /** The text is many times the size of the names, so it is fetched only when they give few results. */
@@ -45,9 +45,9 @@ function scriptLoader(): { load<Content>(file: string): Promise<Content>; loaded
 
 export function fileSearcher(): Searcher {
   const { load, loaded } = scriptLoader();
-  let items: Item[] | undefined;
-  const fileOf = ({ number }: Item): string => summariesFile(Math.floor(number / SUMMARIES_PER_FILE));
-  const summarised = (item: Item): SearchResult =>
+  let items: IndexedName[] | undefined;
+  const fileOf = ({ number }: IndexedName): string => summariesFile(Math.floor(number / SUMMARIES_PER_FILE));
+  const summarised = (item: IndexedName): ResultRow =>
     resultOf(item, (loaded.get(fileOf(item)) as string[] | undefined)?.[item.number % SUMMARIES_PER_FILE]);
 
   return async (input, show, signal) => {
@@ -82,6 +82,6 @@ export function serverSearcher(address: string): Searcher {
     url.searchParams.set("q", input);
     const response = await fetch(url, { signal });
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    show((await response.json()) as SearchResult[], true);
+    show((await response.json()) as ResultRow[], true);
   };
 }

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { CheckOptions } from "../../check/check.ts";
 import { DEFAULT_CODES, OPTIONAL_CODES } from "../../check/codes.ts";
+import { printReport } from "../print-report.ts";
 import { checkExcludes, givenPaths, repeated, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
-import { printVerdict } from "../verdict.ts";
 
 type CheckFlags = SharedFlags & CheckOptions & { format?: "text" | "json" | "github" };
 
@@ -34,7 +34,7 @@ export function addCheck(program: Command): void {
       ];
       const result = check(targets, options);
       await checkExcludes(command, targets, options);
-      printVerdict(CHECK_FORMATS[flags.format ?? "text"](result));
+      printReport(CHECK_FORMATS[flags.format ?? "text"](result));
       return result.passed ? 0 : 1;
     }),
   );

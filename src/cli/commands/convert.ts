@@ -41,7 +41,7 @@ export function addConvert(program: Command): void {
         const path = paths[index];
         const converted = await convertFile(file, { from, to, mode, paper, resolveLink, along }, report).catch(
           (error: unknown) => {
-            // One unreadable file among several costs only itself.
+            // One unreadable file does not stop the others.
             if (files.length === 1 || !(error instanceof PyglassError) || error.reason === "usage") throw error;
             report({ file, line: 0, message: error.message.replace(/^cannot read .*: |\.$/g, ""), code: "unreadable" });
             status = 1;

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { PyglassError } from "../../model/diagnostic.ts";
+import { printReport } from "../print-report.ts";
 import { run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
-import { printVerdict } from "../verdict.ts";
 
 type DiffFlags = SharedFlags & { against?: string; format?: "text" | "markdown" | "json" };
 
@@ -21,7 +21,7 @@ export function addDiff(program: Command): void {
         flags.against === undefined
           ? diff(...pairOf(versions), options)
           : diffAgainst(flags.against, versions, options);
-      printVerdict(DIFF_FORMATS[flags.format ?? "text"](result));
+      printReport(DIFF_FORMATS[flags.format ?? "text"](result));
       return result.isBreaking ? 1 : 0;
     }),
   );

@@ -1,11 +1,11 @@
 import { relative } from "node:path";
 import type { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
-import type { Settings } from "../../epydoc/settings.ts";
+import type { EpydocSettings } from "../../epydoc/settings.ts";
 import { formatDiagnostic, PyglassError } from "../../model/diagnostic.ts";
+import { printReport } from "../print-report.ts";
 import { ProgressBar } from "../progress.ts";
-import { print, ReaderGone, tell, textOptions } from "../terminal.ts";
-import { printVerdict } from "../verdict.ts";
+import { BrokenPipeError, print, tell, textOptions } from "../terminal.ts";
 
 const THRESHOLD_REACHED = 2;
 const INTERNAL_ERROR = 3;
@@ -28,20 +28,20 @@ export function addEpydoc(program: Command): void {
     });
 }
 
-async function statusOf(settings: Settings): Promise<number> {
+async function statusOf(settings: EpydocSettings): Promise<number> {
   const progress = new ProgressBar();
   try {
     return await document(settings, progress);
   } catch (error) {
     progress.clear();
-    if (error instanceof PyglassError || error instanceof ReaderGone || !(error instanceof Error)) throw error;
+    if (error instanceof PyglassError || error instanceof BrokenPipeError || !(error instanceof Error)) throw error;
     const isTraced = settings.values.debug || process.env.PYGLASS_DEBUG;
     tell(`pyglass: internal error: ${isTraced ? error.stack : `${error.message}. Give --debug for the details.`}`);
     return INTERNAL_ERROR;
   }
 }
 
-async function document(settings: Settings, progress: ProgressBar): Promise<number> {
+async function document(settings: EpydocSettings, progress: ProgressBar): Promise<number> {
   const [{ runAction }, { Log }] = [await import("../../epydoc/actions.ts"), await import("../../epydoc/log.ts")];
   const { verbosity = 0, "simple-term": isSimple = false } = settings.values;
   const log = new Log(settings, (diagnostic) => {
@@ -57,7 +57,7 @@ async function document(settings: Settings, progress: ProgressBar): Promise<numb
     onProgress: (step) => (verbosity >= 0 && !isSimple ? progress.update(step) : undefined),
   });
   progress.clear();
-  if ("text" in outcome) printVerdict(outcome.text);
+  if ("text" in outcome) printReport(outcome.text);
   const hidden = log.shows("warning") && !log.shows("docstring_warning") ? log.count("docstring_warning") : 0;
   if (hidden > 0) tell(`pyglass: ${hidden} docstring warning${hidden === 1 ? " is" : "s are"} hidden; -v shows all.`);
   if ("entry" in outcome && verbosity >= 0) {

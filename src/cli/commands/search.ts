@@ -18,7 +18,7 @@ export function addSearch(program: Command): void {
     .option("--json", "print the hits as JSON");
   withLoadOptions(command).action((words: string[], flags: SearchFlags) =>
     run(flags, async (options, { progress }) => {
-      const { printSearch } = await import("../finding.ts");
+      const { printSearch } = await import("../print-search.ts");
       return printSearch(words.join(" "), options, progress);
     }),
   );

@@ -25,7 +25,7 @@ export function withServerOptions(command: Command): Command {
     .option("-g, --gui", "serve, and open the control page");
 }
 
-/** On the command line: a port in a project's settings must not turn every look-up into a server. */
+/** Only flags count: a port in a project's settings must not turn every look-up into a server. */
 export function asksForServer(command: Command): boolean {
   return ["port", "host", "browser", "gui"].some((name) => command.getOptionValueSource(name) === "cli");
 }

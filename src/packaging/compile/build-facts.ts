@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { pythonFolder } from "../../storage/own-files.ts";
-import type { Job } from "../job.ts";
+import type { PackagingJob } from "../job.ts";
 import { runPython } from "../programs.ts";
 
 /** What python/pyglass/_build_facts.py reports. */
@@ -19,7 +19,7 @@ export interface BuildFacts {
   paths: Record<"purelib" | "platlib" | "scripts" | "data" | "include", string>;
 }
 
-export function buildFactsOf(job: Job): BuildFacts {
+export function buildFactsOf(job: PackagingJob): BuildFacts {
   const probe = join(pythonFolder(), "pyglass", "_build_facts.py");
   const output = runPython(job, ["-I", "-B", probe], "ask Python for its build settings").toString();
   // A `.pth` file or `sitecustomize` may have printed something first.

@@ -10,7 +10,7 @@ export interface Toolchain {
 
 const prefixed = (prefix: string, items: readonly string[]): string[] => items.map((item) => prefix + item);
 
-/** As a shell would part them. */
+/** Splits the lines into words as a shell would. */
 function wordsOf(...lines: (string | undefined)[]): string[] {
   const words = lines.join(" ").match(/(?:"[^"]*"|'[^']*'|\\.|\S)+/g) ?? [];
   return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'|\\(.)/g, "$1$2$3"));
@@ -34,7 +34,7 @@ function unixToolchain({ variables, includes }: BuildFacts, env: NodeJS.ProcessE
     compile: (extension, source, object) => [
       ...wordsOf(driver(isCppSource(source)), variables.CFLAGS, isCppSource(source) ? env.CXXFLAGS : env.CFLAGS),
       ...wordsOf(env.CPPFLAGS, env.ARCHFLAGS, variables.CCSHARED),
-      // Debugging information would otherwise tell two checkouts apart.
+      // Keeps the checkout's path out of the debugging information, so that the output is reproducible.
       `-fdebug-prefix-map=${projectFolder}=.`,
       ...prefixed("-D", extension.macros),
       ...prefixed("-U", extension.undef_macros),

@@ -3,17 +3,17 @@ import { mkdtempSync } from "node:fs";
 import { basename, join } from "node:path";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { isFile, realPathOf } from "../../storage/disk.ts";
-import { existing, readMember } from "../files/disk-files.ts";
-import type { Job, Member } from "../job.ts";
+import { existing, readPackagedFile } from "../files/disk-files.ts";
+import type { PackagedFile, PackagingJob } from "../job.ts";
 import { MissingProgram, runProgram } from "../programs.ts";
 import type { Extension } from "../project/extensions.ts";
 import { type BuildFacts, buildFactsOf } from "./build-facts.ts";
 import { toolchainOf } from "./commands.ts";
 
 export function compileExtensions(
-  job: Job,
+  job: PackagingJob,
   extensions: readonly Extension[],
-): { members: Member[]; facts?: BuildFacts } {
+): { members: PackagedFile[]; facts?: BuildFacts } {
   if (extensions.length === 0) return { members: [] };
   const facts = buildFactsOf(job);
   const members = extensions.flatMap((extension) => {
@@ -29,7 +29,7 @@ export function compileExtensions(
   return { members, facts };
 }
 
-function compileExtension(job: Job, facts: BuildFacts, extension: Extension): Member {
+function compileExtension(job: PackagingJob, facts: BuildFacts, extension: Extension): PackagedFile {
   const purpose = `compile '${extension.name}'`;
   if (!facts.includes.some((folder) => isFile(join(folder, "Python.h")))) {
     const advice = "Install Python's development files (python3-dev or python3-devel)";
@@ -41,7 +41,7 @@ function compileExtension(job: Job, facts: BuildFacts, extension: Extension): Me
     ...(target && { MACOSX_DEPLOYMENT_TARGET: target }),
     ...job.env,
     ...job.settings.variables,
-    // The first fixes `__DATE__`; the compiler takes the second for the name of its folder.
+    // For reproducible output: SOURCE_DATE_EPOCH fixes `__DATE__`, and the compiler records PWD as its folder.
     SOURCE_DATE_EPOCH: String(job.timestamp),
     PWD: cwd,
   };
@@ -62,7 +62,7 @@ function compileExtension(job: Job, facts: BuildFacts, extension: Extension): Me
     if (!(error instanceof MissingProgram)) throw error;
     throw new PyglassError("failed", `${error.message} ${compilerAdvice(facts.platform)}`);
   }
-  return readMember(folder, basename(path), path);
+  return readPackagedFile(folder, basename(path), path);
 }
 
 function compilerAdvice(platform: string): string {

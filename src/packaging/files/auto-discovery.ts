@@ -4,21 +4,24 @@ import { isModuleName, withoutStubsSuffix } from "../../discover/module-files.ts
 import { findPackages } from "../../metadata/find-packages.ts";
 import { ProjectFileError } from "../../storage/config-files.ts";
 import { glob, nameMatches } from "../../storage/glob.ts";
-import type { Job } from "../job.ts";
+import type { PackagingJob } from "../job.ts";
 
-const NEVER_THE_PRODUCT = "[._]* test tests example examples build benchmark benchmarks exercise exercises";
-const RESERVED_FOLDERS = `${NEVER_THE_PRODUCT} ci bin debian doc docs documentation manpages news newsfragments changelog
+const RESERVED_NAMES = "[._]* test tests example examples build benchmark benchmarks exercise exercises";
+const RESERVED_FOLDERS = `${RESERVED_NAMES} ci bin debian doc docs documentation manpages news newsfragments changelog
   unit_test unit_tests scripts tools util utils python dist venv env requirements tasks fabfile site_scons htmlcov`;
-const RESERVED_MODULES = `${NEVER_THE_PRODUCT} setup conftest toxfile noxfile pavement dodo tasks fabfile
+const RESERVED_MODULES = `${RESERVED_NAMES} setup conftest toxfile noxfile pavement dodo tasks fabfile
   [Ss][Cc]onstruct conanfile manage`;
 
-export interface Declared {
+export interface DeclaredPackages {
   packages: string[];
   modules: string[];
   packageDirs: ReadonlyMap<string, string>;
 }
 
-export function discoverModules({ project, settings }: Job, packageDirs: ReadonlyMap<string, string>): Declared {
+export function discoverModules(
+  { project, settings }: PackagingJob,
+  packageDirs: ReadonlyMap<string, string>,
+): DeclaredPackages {
   const packagesIn = (where: string, exclude: string[] = []): string[] =>
     findPackages(project, { where, include: ["*"], exclude, namespaces: true });
   const modulesIn = (where: string): string[] =>

@@ -2,11 +2,11 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { causeOf } from "../../storage/disk.ts";
-import type { Job, Member } from "../job.ts";
+import type { PackagedFile, PackagingJob } from "../job.ts";
 
 /** The path, relative to the project, of something that a setting names and that must be there. */
 export function existing(
-  { project, settings }: Job,
+  { project, settings }: PackagingJob,
   key: string,
   path: string,
   kind: "file" | "folder" = "file",
@@ -18,7 +18,7 @@ export function existing(
 }
 
 /** The file `source` under `folder`, as the member `path`. */
-export function readMember(folder: string, source: string, path = source): Member {
+export function readPackagedFile(folder: string, source: string, path = source): PackagedFile {
   const file = join(folder, source);
   try {
     return { path, content: readFileSync(file), isExecutable: (statSync(file).mode & 0o100) !== 0 };

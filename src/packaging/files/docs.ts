@@ -6,12 +6,12 @@ import { formatCoreMetadata } from "../../metadata/core-metadata.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { type LoadOptions, openProject } from "../../project/project.ts";
 import { zipOf } from "../formats/archives.ts";
-import { type Job, type Member, textMember } from "../job.ts";
-import { readMember } from "./disk-files.ts";
+import { type PackagedFile, type PackagingJob, packagedText } from "../job.ts";
+import { readPackagedFile } from "./disk-files.ts";
 import { libraryOf, packageDataOf } from "./library-files.ts";
 
 /** Paths are relative to the installation's prefix. */
-export async function docsOf(job: Job, options: LoadOptions): Promise<Member[]> {
+export async function docsOf(job: PackagingJob, options: LoadOptions): Promise<PackagedFile[]> {
   const library = libraryOf(job);
   const sources = new Map(
     [...library.modules, ...packageDataOf(job, library)].filter(([path]) => /\.pyi?$/.test(path)),
@@ -19,8 +19,8 @@ export async function docsOf(job: Job, options: LoadOptions): Promise<Member[]> 
   if (sources.size === 0) throw new PyglassError("failed", "--with-docs found no Python source to document.");
   // Read from an archive, the reference has just the modules that are shipped, under the names that they are given.
   const archive = join(job.scratch, `${job.stem}.zip`);
-  const members = [...sources].map(([path, source]) => readMember(job.project.path, source, path));
-  const metadata = textMember(`${job.stem}.dist-info/METADATA`, formatCoreMetadata(job.core));
+  const members = [...sources].map(([path, source]) => readPackagedFile(job.project.path, source, path));
+  const metadata = packagedText(`${job.stem}.dist-info/METADATA`, formatCoreMetadata(job.core));
   writeFileSync(archive, zipOf([...members, metadata], job.timestamp));
 
   const sourceOf = (file: string): string => {
@@ -33,7 +33,7 @@ export async function docsOf(job: Job, options: LoadOptions): Promise<Member[]> 
     onDiagnostic: (diagnostic) => options.onDiagnostic?.({ ...diagnostic, file: sourceOf(diagnostic.file) }),
   });
   const formatOptions = { name: job.name, env: job.env };
-  const written = async (format: "html" | "man", folder: string): Promise<Member[]> => {
+  const written = async (format: "html" | "man", folder: string): Promise<PackagedFile[]> => {
     const { files } = await FORMATS[format](project, formatOptions);
     return [...files].map(([name, make]) => ({ path: posix.join(folder, name), content: Buffer.from(make()) }));
   };

@@ -3,8 +3,8 @@ import { join, posix } from "node:path";
 import { packageDirsOf } from "../../metadata/directives.ts";
 import { folderOfPackage } from "../../metadata/find-packages.ts";
 import { glob, nameMatches } from "../../storage/glob.ts";
-import type { Job } from "../job.ts";
-import { type Declared, discoverModules } from "./auto-discovery.ts";
+import type { PackagingJob } from "../job.ts";
+import { type DeclaredPackages, discoverModules } from "./auto-discovery.ts";
 import { existing } from "./disk-files.ts";
 
 const TYPE_INFORMATION = ["*.pyi", "py.typed"];
@@ -12,13 +12,13 @@ const TYPE_INFORMATION = ["*.pyi", "py.typed"];
 /** Installed path → path in the project. */
 export type Placement = Map<string, string>;
 
-export interface Library {
+export interface LibraryLayout {
   /** Package → its folder in the project. */
   packages: Map<string, string>;
   modules: Placement;
 }
 
-function declaredModules(job: Job): Declared {
+function declaredModules(job: PackagingJob): DeclaredPackages {
   const { settings } = job;
   const packageDirs = packageDirsOf(settings);
   const isListed = settings.has("packages") || settings.has("py_modules");
@@ -32,10 +32,10 @@ function installedPath(packageName: string, file: string): string {
   return posix.join(...packageName.split("."), file);
 }
 
-export function libraryOf(job: Job): Library {
+export function libraryOf(job: PackagingJob): LibraryLayout {
   const { project } = job;
   const declared = declaredModules(job);
-  const library: Library = { packages: new Map(), modules: new Map() };
+  const library: LibraryLayout = { packages: new Map(), modules: new Map() };
   for (const name of declared.packages) {
     const folder = existing(job, "packages", folderOfPackage(name, declared.packageDirs), "folder");
     library.packages.set(name, folder);
@@ -58,8 +58,8 @@ export function libraryOf(job: Job): Library {
 
 /** `listed` are the source distribution's files, which count as data under `include_package_data`. */
 export function packageDataOf(
-  { project, settings }: Job,
-  { packages }: Library,
+  { project, settings }: PackagingJob,
+  { packages }: LibraryLayout,
   listed: Iterable<string> = [],
 ): Placement {
   const patternsOf = (key: string, name: string): string[] =>

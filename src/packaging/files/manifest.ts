@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { nearestName } from "../../model/nearest.ts";
 import { ProjectFileError } from "../../storage/config-files.ts";
 import { glob, pathMatches } from "../../storage/glob.ts";
-import type { Job } from "../job.ts";
+import type { PackagingJob } from "../job.ts";
 
 interface Command {
   adds: boolean;
@@ -31,7 +31,7 @@ const COMMANDS = new Map<string, Command>([
 ]);
 
 /** Adds files to the set and removes them from it, line by line. */
-export function applyManifest({ project, warn }: Job, files: Set<string>): void {
+export function applyManifest({ project, warn }: PackagingJob, files: Set<string>): void {
   const file = join(project.path, "MANIFEST.in");
   // setuptools keeps `./` before the files of `recursive-include .`, so excluding from the folder `.` finds only those.
   const addedFromDot = new Set<string>();

@@ -1,6 +1,6 @@
 /** The files that are installed outside the search path: scripts, headers and `data_files`. */
 import { posix } from "node:path";
-import type { Job } from "../job.ts";
+import type { PackagingJob } from "../job.ts";
 import { existing } from "./disk-files.ts";
 
 export interface OutsideFile {
@@ -10,7 +10,7 @@ export interface OutsideFile {
   source: string;
 }
 
-export function outsideFilesOf(job: Job): OutsideFile[] {
+export function outsideFilesOf(job: PackagingJob): OutsideFile[] {
   const { settings } = job;
   const place = (scheme: OutsideFile["scheme"], key: string, folder: string, file: string): OutsideFile => {
     const source = existing(job, key, file);

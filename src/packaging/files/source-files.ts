@@ -1,9 +1,9 @@
 /** The project's files that belong in a source distribution. */
 import { glob } from "../../storage/glob.ts";
-import type { Job } from "../job.ts";
+import type { PackagingJob } from "../job.ts";
 import { extensionsOf } from "../project/extensions.ts";
 import { existing } from "./disk-files.ts";
-import { type Library, packageDataOf } from "./library-files.ts";
+import { type LibraryLayout, packageDataOf } from "./library-files.ts";
 import { applyManifest } from "./manifest.ts";
 import { outsideFilesOf } from "./outside-files.ts";
 
@@ -12,13 +12,13 @@ const ALWAYS = ["setup.py", "setup.cfg", "pyproject.toml", "MANIFEST.in", "test/
 const NEVER = /^(build|\.tox|\.nox|\.venv)\/|(^|\/)(RCS|CVS|_darcs|\.(svn|hg|git|bzr)|[^/]*\.egg-info)\/|^PKG-INFO$/;
 
 /** Sorted, and relative to the project. */
-export function sourceFilesOf(job: Job, library: Library): string[] {
+export function sourceFilesOf(job: PackagingJob, library: LibraryLayout): string[] {
   const { project, settings } = job;
   const matching = (pattern: string): string[] => glob(project.tree, project.path, pattern);
   const present = (paths: Iterable<string>): string[] =>
     [...paths].flatMap((path) => (project.kind(path) === "file" ? (project.relative(path) ?? []) : []));
   const extensions = extensionsOf(job);
-  // A released sdist may hold files that only its maker's version control knew of.
+  // An unpacked sdist may hold files that a version-control plug-in chose. SOURCES.txt lists them.
   const released = project.kind("PKG-INFO") === "file" ? ["*.egg-info/SOURCES.txt", "*/*.egg-info/SOURCES.txt"] : [];
   const files = new Set([
     ...READMES.flatMap(matching).slice(0, 1),
@@ -32,7 +32,7 @@ export function sourceFilesOf(job: Job, library: Library): string[] {
   ]);
   if (files.has("MANIFEST.in")) applyManifest(job, files);
   for (const file of present([...job.licenseFiles, ...settings.referencedFiles])) files.add(file);
-  // With earlier results in it, no two builds would be the same.
+  // Leave out the output of earlier builds, or the sdist would not be reproducible.
   const output = project.relative(job.outputFolder);
   const isResult = (file: string): boolean =>
     output === "" ? file.startsWith(job.stem) : output !== undefined && file.startsWith(`${output}/`);

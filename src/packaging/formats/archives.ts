@@ -3,21 +3,21 @@ import { createRequire } from "node:module";
 import { posix } from "node:path";
 import type { Zippable } from "fflate";
 import { PyglassError } from "../../model/diagnostic.ts";
-import { byPath, type Member } from "../job.ts";
+import { byPath, type PackagedFile } from "../job.ts";
 
 const BLOCK = 512;
 const UNIX = 3;
 const REGULAR_FILE = 0o100000;
 
-const modeOf = ({ isExecutable }: Member): number => (isExecutable ? 0o755 : 0o644);
+const modeOf = ({ isExecutable }: PackagedFile): number => (isExecutable ? 0o755 : 0o644);
 
 function fflate(): typeof import("fflate") {
   return createRequire(import.meta.url)("fflate");
 }
 
 /** Sorted. A file may be given twice, but two files may not share a path. */
-export function distinctMembers(members: readonly Member[]): Member[] {
-  const seen = new Map<string, Member>();
+export function distinctMembers(members: readonly PackagedFile[]): PackagedFile[] {
+  const seen = new Map<string, PackagedFile>();
   for (const member of members) {
     const earlier = seen.get(member.path);
     if (earlier && Buffer.compare(earlier.content, member.content) !== 0) {
@@ -32,7 +32,7 @@ export function distinctMembers(members: readonly Member[]): Member[] {
 }
 
 /** The members keep their order. */
-export function zipOf(members: readonly Member[], timestamp: number): Uint8Array {
+export function zipOf(members: readonly PackagedFile[], timestamp: number): Uint8Array {
   const size = members.reduce((sum, { content }) => sum + content.length, 0);
   if (members.length >= 2 ** 16 - 1 || size >= 2 ** 31) {
     throw new PyglassError(
@@ -64,7 +64,7 @@ function stampZip(zip: Buffer, count: number, timestamp: number): void {
   }
 }
 
-export function tarOf(members: readonly Member[], timestamp: number): Uint8Array {
+export function tarOf(members: readonly PackagedFile[], timestamp: number): Uint8Array {
   const { Header, Pax } = createRequire(import.meta.url)("tar") as typeof import("tar");
   const blocks: Uint8Array[] = [];
   const add = (

@@ -2,10 +2,10 @@ import { join } from "node:path";
 import { formatCoreMetadata } from "../../metadata/core-metadata.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { iniList } from "../../storage/config-files.ts";
-import { readMember } from "../files/disk-files.ts";
+import { readPackagedFile } from "../files/disk-files.ts";
 import { libraryOf } from "../files/library-files.ts";
 import { sourceFilesOf } from "../files/source-files.ts";
-import { type Job, type Member, textMember } from "../job.ts";
+import { type PackagedFile, type PackagingJob, packagedText } from "../job.ts";
 import { runPython } from "../programs.ts";
 import { entryPointsOf } from "../project/entry-points.ts";
 import { distinctMembers, gzipOf, tarOf, zipOf } from "./archives.ts";
@@ -13,7 +13,7 @@ import { distinctMembers, gzipOf, tarOf, zipOf } from "./archives.ts";
 /** npm has no maintained bzip2 compressor under a licence like ours, and Python has one built in. */
 const BZIP2 = "import bz2, sys; sys.stdout.buffer.write(bz2.compress(sys.stdin.buffer.read()))";
 
-const FORMATS = new Map<string, { suffix: string; pack(members: Member[], job: Job): Uint8Array }>([
+const FORMATS = new Map<string, { suffix: string; pack(members: PackagedFile[], job: PackagingJob): Uint8Array }>([
   ["gztar", { suffix: ".tar.gz", pack: (members, job) => gzipOf(tarOf(members, job.timestamp)) }],
   ["zip", { suffix: ".zip", pack: (members, job) => zipOf(members, job.timestamp) }],
   [
@@ -28,7 +28,11 @@ const FORMATS = new Map<string, { suffix: string; pack(members: Member[], job: J
 ]);
 
 /** One archive for each format. */
-export function buildSdists(job: Job, asked: readonly string[] | undefined, docs: readonly Member[]): Member[] {
+export function buildSdists(
+  job: PackagingJob,
+  asked: readonly string[] | undefined,
+  docs: readonly PackagedFile[],
+): PackagedFile[] {
   const { project, settings, core } = job;
   const names = asked ?? iniList(settings.lines("sdist.formats").join(",") || "gztar");
   const formats = [...new Set(names.length > 0 ? names : [""])].map((name) => {
@@ -39,7 +43,7 @@ export function buildSdists(job: Job, asked: readonly string[] | undefined, docs
       `there is no sdist format '${name}'. Choose from ${[...FORMATS.keys()].join(", ")}.`,
     );
   });
-  // An sdist from which no wheel can be built is wrong too.
+  // Also validate what the wheel needs, since installers build one from the sdist.
   entryPointsOf(settings);
   const needed = [...project.filesRead];
   const files = sourceFilesOf(job, libraryOf(job));
@@ -49,8 +53,8 @@ export function buildSdists(job: Job, asked: readonly string[] | undefined, docs
   }
   const dynamic = job.dynamicFields.map((field): [string, string] => ["Dynamic", field]);
   const members = distinctMembers([
-    textMember("PKG-INFO", formatCoreMetadata({ ...core, fields: [...core.fields, ...dynamic] })),
-    ...files.map((file) => readMember(project.path, file)),
+    packagedText("PKG-INFO", formatCoreMetadata({ ...core, fields: [...core.fields, ...dynamic] })),
+    ...files.map((file) => readPackagedFile(project.path, file)),
     ...docs,
   ]).map((member) => ({ ...member, path: `${job.stem}/${member.path}` }));
   return formats.map(({ suffix, pack }) => ({ path: job.stem + suffix, content: pack(members, job) }));

@@ -1,16 +1,16 @@
 import { createRequire } from "node:module";
 import { isModuleName, withoutStubsSuffix } from "../../discover/module-files.ts";
 import { formatCoreMetadata } from "../../metadata/core-metadata.ts";
-import { readMember } from "../files/disk-files.ts";
+import { readPackagedFile } from "../files/disk-files.ts";
 import type { Payload } from "../files/payload.ts";
-import { type Job, type Member, textMember } from "../job.ts";
+import { type PackagedFile, type PackagingJob, packagedText } from "../job.ts";
 import { formatEntryPoints } from "../project/entry-points.ts";
 import { distinctMembers, zipOf } from "./archives.ts";
 import { tagsOf } from "./tags.ts";
 
 const NOT_ON_WINDOWS = /[<>:"|?*\\]|[ .](\/|$)|(^|\/)(con|prn|aux|nul|com\d|lpt\d)(\.|\/|$)/i;
 
-export function buildWheel(job: Job, payload: Payload): Member {
+export function buildWheel(job: PackagingJob, payload: Payload): PackagedFile {
   const { settings, stem } = job;
   const absolute = payload.data.find(({ path }) => /^(\/|[a-z]:)/i.test(path));
   if (absolute) {
@@ -29,12 +29,12 @@ export function buildWheel(job: Job, payload: Payload): Member {
   // The metadata comes last, so that it can be read from the end of a download.
   const members = [...files, ...distInfoOf(job, payload)];
   const record = `${stem}.dist-info/RECORD`;
-  members.push(textMember(record, `${members.map(recordLine).join("")}${record},,\n`));
+  members.push(packagedText(record, `${members.map(recordLine).join("")}${record},,\n`));
   return { path: `${stem}-${pythons.join(".")}-${abi}-${platform}.whl`, content: zipOf(members, job.timestamp) };
 }
 
 /** The `.dist-info` folder, without RECORD. */
-export function distInfoOf(job: Job, { library, entryPoints, compiledFor }: Payload): Member[] {
+export function distInfoOf(job: PackagingJob, { library, entryPoints, compiledFor }: Payload): PackagedFile[] {
   const { pythons, abi, platform } = tagsOf(job.settings, compiledFor, job.env);
   const wheel = [
     "Wheel-Version: 1.0",
@@ -47,22 +47,22 @@ export function distInfoOf(job: Job, { library, entryPoints, compiledFor }: Payl
     code.map(({ path }) => path.split(/[./]/)[0] ?? "").filter((top) => isModuleName(withoutStubsSuffix(top))),
   );
   return [
-    ...job.licenseFiles.map((file) => readMember(job.project.path, file, `licenses/${file}`)),
-    textMember("METADATA", formatCoreMetadata(job.core)),
-    textMember("WHEEL", `${wheel.join("\n")}\n`),
-    ...(entryPoints.length > 0 ? [textMember("entry_points.txt", formatEntryPoints(entryPoints))] : []),
-    textMember("top_level.txt", `${[...tops].sort().join("\n")}\n`),
+    ...job.licenseFiles.map((file) => readPackagedFile(job.project.path, file, `licenses/${file}`)),
+    packagedText("METADATA", formatCoreMetadata(job.core)),
+    packagedText("WHEEL", `${wheel.join("\n")}\n`),
+    ...(entryPoints.length > 0 ? [packagedText("entry_points.txt", formatEntryPoints(entryPoints))] : []),
+    packagedText("top_level.txt", `${[...tops].sort().join("\n")}\n`),
   ].map((member) => ({ ...member, path: `${job.stem}.dist-info/${member.path}` }));
 }
 
-function recordLine({ path, content }: Member): string {
+function recordLine({ path, content }: PackagedFile): string {
   const { createHash } = createRequire(import.meta.url)("node:crypto") as typeof import("node:crypto");
   const cell = /[",\r\n]/.test(path) ? `"${path.replaceAll('"', '""')}"` : path;
   return `${cell},sha256=${createHash("sha256").update(content).digest("base64url")},${content.length}\n`;
 }
 
-/** The wheel's name promises that it works everywhere. */
-function warnOfUnportableFiles({ settings, warn }: Job, files: readonly Member[]): void {
+/** A `py3-none-any` wheel must unpack on every platform, so its file names must be valid on all. */
+function warnOfUnportableFiles({ settings, warn }: PackagingJob, files: readonly PackagedFile[]): void {
   const complain = (message: string): void => warn(settings.placeOf("packages"), message, "not-portable");
   const folded = new Map<string, string>();
   for (const { path } of files) {

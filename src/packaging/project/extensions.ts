@@ -1,6 +1,6 @@
 import { isModuleName } from "../../discover/module-files.ts";
 import { at, entriesOf } from "../../storage/config-files.ts";
-import type { Job } from "../job.ts";
+import type { PackagingJob } from "../job.ts";
 import { unsupported } from "./refusals.ts";
 
 const KEY = "ext_modules";
@@ -33,7 +33,7 @@ export function isCppSource(file: string): boolean {
   return /\.(C|cc|cpp|cxx|c\+\+|mm)$/.test(file);
 }
 
-export function extensionsOf({ settings }: Job): Extension[] {
+export function extensionsOf({ settings }: PackagingJob): Extension[] {
   const given = settings.get(KEY) ?? [];
   if (!Array.isArray(given)) throw settings.fault(KEY, "must be a list of Extension objects");
   return given.map((each: unknown): Extension => {

@@ -13,19 +13,19 @@ import { PyglassError } from "../../model/diagnostic.ts";
 import { at, ProjectFileError, strings } from "../../storage/config-files.ts";
 import { FileTree } from "../../storage/file-tree.ts";
 import { glob } from "../../storage/glob.ts";
-import type { Job } from "../job.ts";
+import type { PackagingJob } from "../job.ts";
 import { normalLicenseExpression } from "./license.ts";
 import { refuseOtherBackEnds, refuseProblems, refuseUnsupportedSettings } from "./refusals.ts";
 
 const USUAL_LICENSE_FILES = ["LICEN[CS]E*", "COPYING*", "NOTICE*", "AUTHORS*"];
 
-type Opened = Omit<Job, "environment" | "env" | "outputFolder" | "scratch" | "timestamp" | "warn">;
+type Opened = Omit<PackagingJob, "environment" | "env" | "outputFolder" | "scratch" | "timestamp" | "warn">;
 
 export function openProject(
   folder: string,
   environment: Environment,
   runner: Runner | undefined,
-  warn: Job["warn"],
+  warn: PackagingJob["warn"],
 ): Opened {
   const before = new ProjectFolder(folder, new FileTree());
   if (!PROJECT_FILES.some((name) => before.kind(name) === "file")) {
@@ -56,7 +56,7 @@ export function openProject(
 
   const table = at(pyproject.toml, "project");
   const dynamic = strings(at(table, "dynamic"));
-  // With a setup.py, giving nothing may be meant. Without one, a plug-in is expected to give it.
+  // A setup.py may leave a dynamic field empty on purpose. Without a setup.py, it must be meant for a plug-in.
   const ungiven = dynamic.find((key) => !settings.has(settingFor(key)) && project.kind("setup.py") !== "file");
   if (ungiven)
     throw new ProjectFileError(pyproject.placeOf("dynamic"), `'${ungiven}' is listed as dynamic, but nothing gives it`);
@@ -132,7 +132,7 @@ function normalizeLicense(settings: Settings): void {
   settings.set("license_expression", normal, place);
 }
 
-function findLicenseFiles(project: ProjectFolder, settings: Settings, warn: Job["warn"]): string[] {
+function findLicenseFiles(project: ProjectFolder, settings: Settings, warn: PackagingJob["warn"]): string[] {
   const keys = ["license_files", "license_file"].filter((key) => settings.has(key));
   const matching = (pattern: string): string[] =>
     glob(project.tree, project.path, pattern).filter((file) => !file.endsWith("~"));

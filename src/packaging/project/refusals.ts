@@ -13,8 +13,8 @@ const BUILD_KEYS = `packages py_modules package_dir package_data exclude_package
   data_files headers entry_points ext_modules ext_package license_file license_files setup_requires options`.split(
   /\s+/,
 );
-/** They change neither an sdist nor a wheel. */
-const IDLE_KEY = /^(zip_safe|test_(suite|loader|runner)|tests_require|dependency_links|eager_resources)$/;
+/** Settings that affect neither an sdist nor a wheel. */
+const IGNORED_KEY = /^(zip_safe|test_(suite|loader|runner)|tests_require|dependency_links|eager_resources)$/;
 /** Anything else may be a plug-in that changes what setuptools does. */
 const PLAIN_BUILD_REQUIREMENT = /^(setuptools|wheel|pip|packaging|pytest-runner|(oldest-supported-)?numpy)$/;
 const BUILD_COMMAND =
@@ -62,7 +62,7 @@ export function refuseUnsupportedSettings(settings: Settings): void {
       throw unsupported(place, `pyglass does not support the option '${key}'`);
     }
     const keys = [...METADATA_KEYS, ...BUILD_KEYS];
-    if (keys.includes(key) || IDLE_KEY.test(key)) continue;
+    if (keys.includes(key) || IGNORED_KEY.test(key)) continue;
     const nearest = nearestName(key, keys);
     throw unsupported(
       place,
@@ -76,12 +76,12 @@ function isEmpty(value: unknown): boolean {
   return typeof value === "object" ? entriesOf({ ...value }).length === 0 : !value;
 }
 
-/** The first thing that is wrong; or else all that is computed, so that one run tells the whole story. */
+/** Throws for the first invalid setting, or else lists every computed one, so that one run shows them all. */
 export function refuseProblems(problems: readonly Problem[]): void {
   const wrong = problems.find(({ kind }) => kind !== "computed");
   if (wrong)
     throw wrong.kind === "invalid" ? new ProjectFileError(wrong, wrong.message) : unsupported(wrong, wrong.message);
-  const [first, ...more] = problems.filter(({ key = "" }) => !IDLE_KEY.test(key));
+  const [first, ...more] = problems.filter(({ key = "" }) => !IGNORED_KEY.test(key));
   if (first === undefined) return;
   const others = more.map(({ file, line, message }) => `\n${file}:${line}: ${message}`).join("");
   throw new ProjectFileError(

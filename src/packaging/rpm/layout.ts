@@ -4,24 +4,24 @@ import type { BuildFacts } from "../compile/build-facts.ts";
 import { type Payload, withInterpreter } from "../files/payload.ts";
 import { distinctMembers } from "../formats/archives.ts";
 import { distInfoOf } from "../formats/wheel.ts";
-import { type Job, type Member, textMember } from "../job.ts";
+import { type PackagedFile, type PackagingJob, packagedText } from "../job.ts";
 import { type EntryPoint, isCommand } from "../project/entry-points.ts";
 
 export interface SystemLayout {
   /** With absolute paths. */
-  files: Member[];
+  files: PackagedFile[];
   /** The folders that are removed with the package. */
   folders: string[];
 }
 
-export function systemLayoutOf(job: Job, payload: Payload, { paths, version }: BuildFacts): SystemLayout {
+export function systemLayoutOf(job: PackagingJob, payload: Payload, { paths, version }: BuildFacts): SystemLayout {
   const python = posix.join(paths.scripts, `python${version}`);
   const site = payload.compiledFor ? paths.platlib : paths.purelib;
-  const under = (folder: string, members: readonly Member[]): Member[] =>
+  const under = (folder: string, members: readonly PackagedFile[]): PackagedFile[] =>
     members.map((member) => ({ ...member, path: posix.resolve(folder, member.path) }));
   const scripts = [...payload.scripts, ...payload.entryPoints.filter(isCommand).map(launcherOf)];
   // With no RECORD, pip will not remove files that rpm manages.
-  const distInfo = [...distInfoOf(job, payload), textMember(`${job.stem}.dist-info/INSTALLER`, "rpm\n")];
+  const distInfo = [...distInfoOf(job, payload), packagedText(`${job.stem}.dist-info/INSTALLER`, "rpm\n")];
   const files = distinctMembers([
     ...under(site, [...payload.library, ...distInfo]),
     ...under(
@@ -49,8 +49,8 @@ export function systemLayoutOf(job: Job, payload: Payload, { paths, version }: B
   return { files, folders: [...folders].sort() };
 }
 
-function launcherOf({ name, target }: EntryPoint): Member {
+function launcherOf({ name, target }: EntryPoint): PackagedFile {
   const [module, object = ""] = target.replace(/\s|\[.*/g, "").split(":");
   const imports = `import sys\n\nfrom ${module} import ${object.split(".")[0]}\n`;
-  return textMember(name, `#!python\n${imports}\nif __name__ == "__main__":\n    sys.exit(${object}())\n`);
+  return packagedText(name, `#!python\n${imports}\nif __name__ == "__main__":\n    sys.exit(${object}())\n`);
 }

@@ -4,16 +4,16 @@ import { PyglassError } from "../../model/diagnostic.ts";
 import { FileTree } from "../../storage/file-tree.ts";
 import { glob } from "../../storage/glob.ts";
 import { buildFactsOf } from "../compile/build-facts.ts";
-import { readMember } from "../files/disk-files.ts";
+import { readPackagedFile } from "../files/disk-files.ts";
 import type { Payload } from "../files/payload.ts";
 import { gzipOf, tarOf } from "../formats/archives.ts";
-import { type Job, type Member, textMember } from "../job.ts";
+import { type PackagedFile, type PackagingJob, packagedText } from "../job.ts";
 import { MissingProgram, runProgram } from "../programs.ts";
 import { systemLayoutOf } from "./layout.ts";
 import { rpmName, specOf } from "./spec.ts";
 
 /** The spec, its source, and the package itself where `rpmbuild` is installed. */
-export function buildRpm(job: Job, payload: Payload): Member[] {
+export function buildRpm(job: PackagingJob, payload: Payload): PackagedFile[] {
   const facts = payload.compiledFor ?? buildFactsOf(job);
   if (!facts.basePrefix.startsWith("/"))
     throw new PyglassError("usage", "an RPM has to be built with a Python for Linux.");
@@ -29,7 +29,7 @@ export function buildRpm(job: Job, payload: Payload): Member[] {
     path: `${rpmName(job)}-${job.version}-files.tar.gz`,
     content: gzipOf(tarOf(relative, job.timestamp)),
   };
-  const spec = textMember(specName, specOf(job, layout, source.path, payload.compiledFor === undefined));
+  const spec = packagedText(specName, specOf(job, layout, source.path, payload.compiledFor === undefined));
 
   const top = join(job.scratch, "rpm");
   mkdirSync(top);
@@ -65,11 +65,11 @@ export function buildRpm(job: Job, payload: Payload): Member[] {
   return [
     spec,
     source,
-    ...glob(new FileTree(), top, "RPMS/**/*.rpm").map((file) => readMember(top, file, basename(file))),
+    ...glob(new FileTree(), top, "RPMS/**/*.rpm").map((file) => readPackagedFile(top, file, basename(file))),
   ];
 }
 
-function docFilesOf({ project, settings, name }: Job): Member[] {
+function docFilesOf({ project, settings, name }: PackagingJob): PackagedFile[] {
   const key = "bdist_rpm.doc_files";
   return (
     settings
@@ -80,6 +80,6 @@ function docFilesOf({ project, settings, name }: Job): Member[] {
     const path = project.relative(written);
     const files = path ? [path, `${path}/**`].flatMap((pattern) => glob(project.tree, project.path, pattern)) : [];
     if (files.length === 0) throw settings.fault(key, `names '${written}', which is not in the project`);
-    return files.map((file) => readMember(project.path, file, posix.join("share/doc", name, file)));
+    return files.map((file) => readPackagedFile(project.path, file, posix.join("share/doc", name, file)));
   });
 }

@@ -3,7 +3,7 @@
 import { projectMetadataOf } from "../../metadata/core-metadata.ts";
 import { canonicalName, normalVersion, parseRequirement } from "../../metadata/requirements.ts";
 import { iniList } from "../../storage/config-files.ts";
-import type { Job } from "../job.ts";
+import type { PackagingJob } from "../job.ts";
 import type { SystemLayout } from "./layout.ts";
 
 /** The options of `[bdist_rpm]` that are lines of the spec. */
@@ -35,12 +35,12 @@ export function rpmVersion(version: string): string {
     .replace(/^([^+]*)\.post/, "$1^post");
 }
 
-export function rpmName(job: Job): string {
+export function rpmName(job: PackagingJob): string {
   return `python3-${canonicalName(job.name).replace(/^python-/, "")}`;
 }
 
 /** rpm cannot test markers, so a requirement that has one is left out, with a warning. */
-function requirementsOf(job: Job, texts: readonly string[]): string[] {
+function requirementsOf(job: PackagingJob, texts: readonly string[]): string[] {
   return texts.flatMap((text) => {
     const requirement = parseRequirement(text);
     if (requirement === undefined || requirement.marker !== undefined) {
@@ -60,7 +60,7 @@ function requirementsOf(job: Job, texts: readonly string[]): string[] {
   });
 }
 
-export function specOf(job: Job, { files, folders }: SystemLayout, source: string, isPure: boolean): string {
+export function specOf(job: PackagingJob, { files, folders }: SystemLayout, source: string, isPure: boolean): string {
   const { settings } = job;
   const known = [...Object.keys({ ...TEXT_OPTIONS, ...LIST_OPTIONS }), ...OTHER_OPTIONS].map(
     (name) => `bdist_rpm.${name}`,
@@ -104,7 +104,7 @@ export function specOf(job: Job, { files, folders }: SystemLayout, source: strin
     ...tags.flatMap(([tag, value = ""]) => (literal(value) ? `${tag}: ${literal(value)}` : [])),
     "",
     "%description",
-    // A line that began with the project's own text could open a section.
+    // The project's text must not start a line, where rpm could read it as a section header.
     `${job.name}: ${literal(summary)}`,
     "",
     "%install",

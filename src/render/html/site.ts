@@ -69,7 +69,7 @@ export interface SiteInputs {
 export interface SiteAdditions {
   /** Goes at the end of `<head>`. */
   head?: Content;
-  /** Answers `?q=…` with a JSON list of `SearchResult` (web/search/result.ts), in place of the index files. */
+  /** Answers `?q=…` with a JSON list of `ResultRow` (web/search/result.ts), in place of the index files. */
   searchAddress?: string;
   /** Where the page of this object gets its `navigationScript`. */
   navigationAddress?(subject: ApiObject | undefined): string;

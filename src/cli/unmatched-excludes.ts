@@ -6,7 +6,7 @@ import { nearestName } from "../model/nearest.ts";
 import { isAmong, type LoadOptions } from "../project/project.ts";
 
 /** Whole top-level packages count, so that one pattern serves whichever part of them is the target. */
-export function reportIdleExcludes(targets: string[], options: LoadOptions): void {
+export function reportUnmatchedExcludes(targets: string[], options: LoadOptions): void {
   const { exclude = [], python, cache: useCache = true, onDiagnostic } = options;
   const cwd = process.cwd();
   const { finder, names } = resolveTargets(targets, findEnvironment({ cwd, env: process.env, python, useCache }), cwd);
@@ -23,7 +23,7 @@ function matchesAny(pattern: string, modules: readonly string[]): boolean {
   return modules.some((name) => isAmong([pattern], name));
 }
 
-/** People give a path, leave out the package, or mistype. */
+/** Corrects the usual mistakes: a path instead of a name, a missing package prefix, or a typo. */
 function likelyMeant(pattern: string, modules: readonly string[]): string | undefined {
   const dotted = pattern.replace(/^(\.[/\\])?(src[/\\])?|(\.py|[/\\]\**)$/g, "").replace(/[/\\]/g, ".");
   return [dotted, `*.${dotted}`].find((each) => matchesAny(each, modules)) ?? nearestName(dotted, modules);
