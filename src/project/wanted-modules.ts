@@ -2,13 +2,21 @@
 
 import { mroOf } from "../link/classes/mro.ts";
 import { classOfValue } from "../link/docs/documentation.ts";
-import { isDoubtful } from "../link/live/doubts.ts";
+import { isDoubtful, isUndecidedAlias } from "../link/live/doubts.ts";
 import { isOpenEnded } from "../link/names/imports.ts";
 import { membersOf } from "../link/names/members.ts";
 import { findModule } from "../link/names/modules.ts";
 import { unaliased } from "../link/names/resolve.ts";
 import type { Linker } from "../link/query/linker.ts";
-import { type ApiObject, firstPart, type Module, moduleOf, parentName, type Target } from "../model/objects.ts";
+import {
+  type ApiObject,
+  firstPart,
+  lastPart,
+  type Module,
+  moduleOf,
+  parentName,
+  type Target,
+} from "../model/objects.ts";
 import { followName } from "./find-object.ts";
 import { type InspectMode, runsLocalCode } from "./inspector.ts";
 
@@ -48,7 +56,10 @@ export function modulesWantedFor(linker: Linker, name: string, mode: InspectMode
     ];
   }
   if (!runsLocalCode(mode)) {
-    const isPassedOn = holder?.kind === "module" && at === found.length - 2 && mayBeStandIn(linker, holder, target);
+    const isPassedOn =
+      holder?.kind === "module" &&
+      at === found.length - 2 &&
+      (mayBeStandIn(linker, holder, target) || isUndecidedAlias(linker, holder, lastPart(name)));
     return [...(isPassedOn ? asked : []), ...homeIfDoubtful(linker, target)];
   }
   const members =

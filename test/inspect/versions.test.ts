@@ -1,6 +1,7 @@
+import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { findPython } from "../../scripts/support/pythons.ts";
-import { load } from "../support/project.ts";
+import { load, pageOf } from "../support/project.ts";
 import { minorOf, NEWEST, OLDEST } from "./pythons.ts";
 
 test("a compiled class that Python has not yet used has its members", () => {
@@ -21,4 +22,22 @@ test.for(["never", "only"])("a lazy import leads to what it imports, with --insp
   skip(inspect === "only" && minorOf(NEWEST) < 15, "needs Python 3.15");
   const files = { "m.py": 'lazy from n import f\nlazy from nowhere import g\n__all__ = ["f"]', "n.py": "def f(): ..." };
   expect(load(files, { inspect, python: NEWEST }).get("m").reexports).toEqual({ f: "n.f" });
+});
+
+test.each([
+  ["ssl.Purpose.nid", "a field of a named tuple that is a base's namesake"],
+  ["inspect.FrameInfo.lineno", "a field whose name is computed"],
+  ["ctypes.c_int16.value", "a member of an alias that a loop sets"],
+  ["zipimport.zipimporter.create_module", "a member of a class with a frozen base"],
+])("%s is found: %s", (name) => {
+  expect(pageOf({}, name, { inspect: "auto", python: NEWEST })).toContain(name);
+});
+
+test("an alias that is set under a condition leads where the interpreter's does", () => {
+  const doc = execFileSync(NEWEST, ["-c", "import selectors; print(selectors.DefaultSelector.__doc__)"], {
+    encoding: "utf8",
+  });
+  expect(pageOf({}, "selectors.DefaultSelector", { inspect: "auto", python: NEWEST, width: 200 })).toContain(
+    doc.trim(),
+  );
 });

@@ -26,7 +26,9 @@ def name_of(module: object) -> str | None:
     """The name that imports it: `_io` calls itself `io`, and `_collections_abc` calls itself `collections.abc`."""
     entries = namespace(module)
     imported = text(peek(entries.get("__spec__"), "name"))
-    return imported if imported and sys.modules.get(imported) is module else text(entries.get("__name__"))
+    # `importlib._bootstrap` is imported as `_frozen_importlib`, under which no source is found.
+    is_findable = imported and not imported.startswith("_frozen_") and sys.modules.get(imported) is module
+    return imported if is_findable else text(entries.get("__name__"))
 
 
 def claimed(value: Any) -> tuple[str | None, str | None]:

@@ -1,6 +1,9 @@
 /** Whether importing its module could tell more about an object than its source does. */
+
 import { type ApiObject, type Definition, isContainer, type Module } from "../../model/objects.ts";
+import { isDottedName } from "../../python/words.ts";
 import { documentationOf } from "../docs/documentation.ts";
+import { certaintyOf } from "../names/conditions.ts";
 import { allOf } from "../names/exports.ts";
 import { writesGlobals } from "../names/imports.ts";
 import { scopeOf } from "../names/modules.ts";
@@ -81,4 +84,15 @@ function effectsAround(linker: Linker, { parent, module }: Definition): Step[] {
 
 function isLiteral(value: string | undefined): boolean {
   return value !== undefined && /^(?:[-+\d[{]|[a-zA-Z]{0,2}["']|(?:True|False|None)$)/.test(value);
+}
+
+/** The name is an alias that is set under a condition which source cannot decide, as `selectors.DefaultSelector` is. */
+export function isUndecidedAlias(linker: Linker, module: Module, name: string): boolean {
+  return stepsOf(scopeOf(linker, module), name).some(
+    (step) =>
+      step.statement.kind === "assign" &&
+      isDottedName(step.statement.value ?? "") &&
+      step.guard?.kind !== "try" &&
+      certaintyOf(linker, step) === "possible",
+  );
 }

@@ -6,7 +6,7 @@
 import { addTo } from "../../model/lists.ts";
 import type { LiveClass, LiveDefinition, LiveMember } from "../../model/live.ts";
 import type { ModuleLocation } from "../../model/location.ts";
-import { firstPart } from "../../model/objects.ts";
+import { firstPart, lastPart } from "../../model/objects.ts";
 import {
   type Assignment,
   type ClassStatement,
@@ -40,6 +40,8 @@ interface Edits extends Setting {
 
 /** Calls of which source tells more than the object that they return. */
 const UNDERSTOOD_CALL = /^lambda\b|^(?:\w+\.)*\w*(?:namedtuple|NamedTuple|TypedDict|Enum|Flag|NewType|property)\(/;
+/** A named tuple whose fields are not one literal. */
+const COMPUTED_FIELDS = /^[\w.]*namedtuple\([^,]*,\s*(?:[\w.]+\s*[,)(]|[^+]*\+)/;
 const FIELD_POSITION = /^Alias for field number \d+$/;
 
 export function mergeLive(
@@ -75,6 +77,7 @@ function merged(
   const loopNames = new Set(
     (binders.get(undefined) ?? []).flatMap((other) => (other.kind === "for" ? other.target.split(/\W+/) : [])),
   );
+  const unconditional = new Set(body);
   const edits: Edits = { location, asked, replaced: new Map(), fallbacks: [], added: [] };
   for (const member of members) {
     const own = binders.get(member.name) ?? [];
@@ -86,7 +89,7 @@ function merged(
     const namesAdded =
       member.kind === "reference" && member.module === location.name && !binders.has(firstPart(member.path));
     if (!namesAdded && own.some((statement) => !isImport(statement))) {
-      if (isForeign) redirect(edits, member, own);
+      if (isForeign) redirect(edits, member, own, unconditional);
       else reconcile(edits, member, own);
     } else if (isWorthAdding(member) && !loopNames.has(member.name)) {
       const isFallback = mayBeImported && !overrules && (own.some(isImport) || (binders.has("*") && own.length === 0));
@@ -99,11 +102,21 @@ function merged(
 }
 
 /** The source has a definition of this name, but the name ended up standing for something else. */
-function redirect(edits: Edits, member: LiveMember, own: readonly Statement[]): void {
+function redirect(
+  edits: Edits,
+  member: LiveMember,
+  own: readonly Statement[],
+  unconditional: ReadonlySet<Statement>,
+): void {
   const last = own.at(-1);
-  const isPlain = (statement: Statement): boolean =>
-    statement.kind === "assign" &&
-    (isDottedName(statement.value ?? "") || (statement.docstring?.source ?? "comment") !== "comment");
+  const isPlain = (statement: Statement): boolean => {
+    if (statement.kind !== "assign") return false;
+    const { value = "", docstring } = statement;
+    // An alias in a loop or a branch may not have run, or not with the value that source suggests.
+    const hasRun =
+      unconditional.has(statement) || member.kind !== "reference" || lastPart(member.path) === lastPart(value);
+    return (isDottedName(value) && hasRun) || (docstring?.source ?? "comment") !== "comment";
+  };
   const [redirection] = statementsFor(member, edits.location);
   if (last === undefined || (own.length === 1 && isPlain(last))) return;
   if (redirection?.kind === "from")
@@ -161,8 +174,9 @@ function mergedClass(statement: ClassStatement, live: LiveClass, setting: Settin
   // Decorators and metaclasses leave their own records in a class, and slots are known from the source.
   const isWorthAdding = (member: LiveMember): boolean =>
     statement.origin === "stub" || (!member.name.startsWith("_") && !(member.kind === "property" && member.isSlot));
+  const unconditional = new Set(statement.body);
   // A metaclass may take away what the body certainly defined, as forms do with their fields: that stays documented.
-  const conditional = flattened(statement.body).filter((inner) => !statement.body.includes(inner));
+  const conditional = flattened(statement.body).filter((inner) => !unconditional.has(inner));
   return {
     ...statement,
     live,
@@ -203,7 +217,8 @@ function mergedAssignment(statement: Assignment, live: LiveDefinition, setting: 
   const docstring = isDescribed ? written : (computed ?? written);
   // `__radd__ = __add__`
   if (live.kind === "function" && live.role !== undefined && live.line && /^\w+$/.test(value)) return [statement];
-  const isUnderstood = UNDERSTOOD_CALL.test(value) && within(setting, live.name).asked.length === 0;
+  const isUnderstood =
+    UNDERSTOOD_CALL.test(value) && !COMPUTED_FIELDS.test(value) && within(setting, live.name).asked.length === 0;
   if ((live.kind !== "class" && live.kind !== "function") || isUnderstood)
     return [{ ...statement, docstring, instanceOf: live.kind === "value" ? live.type : undefined }];
   return statementsFor(live, location, line).map((made) => ({

@@ -26,9 +26,10 @@ export function liveAncestors(
   types: readonly LiveType[],
   written: () => readonly Ancestor[],
 ): Ancestor[] {
+  const held = types.map((type) => (type.hidden === undefined ? classOfType(linker, cls.module, type) : undefined));
   const ancestors = types.map((type) => {
     const isNamesake = (other: Ancestor): boolean =>
-      other !== cls && other.kind === "class" && other.simpleName === lastPart(type.name);
+      other !== cls && other.kind === "class" && !held.includes(other) && other.simpleName === lastPart(type.name);
     const known = type.hidden !== undefined && cls.origin === undefined ? written().find(isNamesake) : undefined;
     return known ?? classOfType(linker, cls.module, type) ?? externalNamed(linker, type.name);
   });
