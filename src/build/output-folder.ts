@@ -4,7 +4,7 @@ import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { Report } from "../model/diagnostic.ts";
-import { checkMemory } from "../project/memory.ts";
+import { checkMemory } from "../model/memory.ts";
 import type { FileMaker } from "../render/html/site-files.ts";
 import { lockFolder } from "./output/lock.ts";
 import { type Checksums, manifestOf, readManifest } from "./output/manifest.ts";

@@ -1,4 +1,5 @@
 /** Whether a function's body gives its caller anything. */
+import { firstIndexWhere } from "../model/lists.ts";
 import type { Routine } from "../model/objects.ts";
 import { indexOf, split, type Token, tokenize } from "../python/tokens.ts";
 import type { Sources } from "./sources.ts";
@@ -35,7 +36,7 @@ interface BodyStatement {
 function statementsOf(sources: Sources, { file, line, origin, isGenerated }: Routine): BodyStatement[] {
   if (file === undefined || origin !== undefined || isGenerated) return [];
   const [text, lines] = [sources.text(file), sources.logicalLines(file)];
-  const start = lines.findIndex(({ lastLine }) => lastLine >= line);
+  const start = firstIndexWhere(0, lines.length, (index) => (lines[index]?.lastLine ?? 0) >= line);
   const header = lines[start];
   if (header === undefined || !NESTED_SCOPE.test(text.slice(header.start, header.end))) return [];
   const statements: BodyStatement[] = [];

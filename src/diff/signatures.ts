@@ -16,8 +16,10 @@ export function signatureDifferences(old: Versioned<DumpedFunction>, now: Versio
     differences.filter(({ isBreaking }) => isBreaking).length;
   const bothOverload = old.object.overloads.length > 0 && now.object.overloads.length > 0;
   const [olds, news] = [callsOf(old, bothOverload), callsOf(now, bothOverload)];
+  const unchanged = new Map(news.map((after) => [JSON.stringify(after), [after]]));
+  // An overload that is still there needs no comparing with the others.
   const found = olds.flatMap((before) =>
-    news
+    (unchanged.get(JSON.stringify(before)) ?? news)
       .map((after) => compare(before, after, changed))
       .reduce((best, other) => ((breaks(other) - breaks(best) || other.length - best.length) < 0 ? other : best)),
   );

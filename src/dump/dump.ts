@@ -1,9 +1,9 @@
 import { objectsIn, projectObjects } from "../link/classes/hierarchy.ts";
 import { markupFaults } from "../link/docs/docstring-faults.ts";
 import type { Dump } from "../model/dump.ts";
+import { checkMemory } from "../model/memory.ts";
 import { type ApiObject, isContainer, isWithin, moduleOf } from "../model/objects.ts";
 import { documentedObjects } from "../pages/addresses.ts";
-import { checkMemory } from "../project/memory.ts";
 import { type LoadOptions, openProject, type Project } from "../project/project.ts";
 import { dumpObject } from "../render/json/dump.ts";
 

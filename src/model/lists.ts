@@ -44,3 +44,14 @@ export function repeatedIn<Item>(items: readonly Item[]): Set<Item> {
   for (const item of items) (seen.has(item) ? repeated : seen).add(item);
   return repeated;
 }
+
+/** Binary search from `from` to `to`, for a test that stays true once it is true. Gives `to` if it never is. */
+export function firstIndexWhere(from: number, to: number, test: (index: number) => boolean): number {
+  let [low, high] = [from, to];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (test(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

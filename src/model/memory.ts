@@ -1,16 +1,21 @@
-/** Keeps a very large project from ending in V8's own abort, which prints a native stack and cannot be caught. */
+/** Stops work that is about to fill the heap. V8's own abort prints a native stack, and cannot be caught. */
 import { createRequire } from "node:module";
 import type * as V8 from "node:v8";
-import { PyglassError } from "../model/diagnostic.ts";
+import { PyglassError } from "./diagnostic.ts";
 
 const MB = 2 ** 20;
-/** A look-up ends before the first check, and so never loads `node:v8`. */
-const STEPS_BETWEEN_CHECKS = 500;
+/** A generous guess for a token, a line or a remembered answer. */
+const SMALL_STEP = 500;
+const BYTES_BETWEEN_CHECKS = MB;
+/** Most look-ups stay below this, and so never load `node:v8`. */
+const SMALL_HEAP = 16 * MB;
 /** V8 gives up when four fifths of its heap are in use and collecting frees little. */
-const MAX_SHARE = 0.85;
+const MAX_SHARE = 0.8;
 const LARGE_HEAP = 256 * MB;
+/** V8's limit includes this much for young objects, unless it is told otherwise. */
+const YOUNG_GENERATION = 48 * MB;
 
-let steps = 0;
+let bytesSinceCheck = 0;
 let mayTuneCollector = false;
 
 /** For the command. A program that uses the library keeps its own settings. */
@@ -18,23 +23,51 @@ export function allowCollectorTuning(): void {
   mayTuneCollector = true;
 }
 
-/** To be called for each file, object or docstring that is worked on. */
-export function checkMemory(): void {
-  if (++steps % STEPS_BETWEEN_CHECKS !== 0) return;
-  const v8: typeof V8 = createRequire(import.meta.url)("node:v8");
-  const { used_heap_size: used, heap_size_limit } = v8.getHeapStatistics();
-  // V8's figure also counts three semi-spaces for young objects, of which `new_space` is two.
-  const young = v8.getHeapSpaceStatistics().find(({ space_name }) => space_name === "new_space");
-  const limit = heap_size_limit - 1.5 * (young?.space_size ?? 0);
-  if (mayTuneCollector && used > Math.min(LARGE_HEAP, limit / 4)) {
+/** Call it in every loop whose results are kept, and before one large allocation with about its size in bytes. */
+export function checkMemory(bytes = SMALL_STEP): void {
+  bytesSinceCheck += bytes;
+  if (bytesSinceCheck >= BYTES_BETWEEN_CHECKS) checkHeap(bytes);
+}
+
+function checkHeap(wanted: number): void {
+  bytesSinceCheck = 0;
+  const needed = process.memoryUsage().heapUsed + wanted;
+  if (needed < SMALL_HEAP) return;
+  const limit = heapLimit();
+  if (mayTuneCollector && needed > Math.min(LARGE_HEAP, limit / 4)) {
     // Left alone, V8 lets the heap grow to several times what is in use before it collects.
-    v8.setFlagsFromString("--heap-growing-percent=15");
+    v8().setFlagsFromString("--heap-growing-percent=15");
     mayTuneCollector = false;
   }
-  if (used < MAX_SHARE * limit) return;
-  const megabytes = Math.round(limit / MB);
-  throw new PyglassError(
+  if (needed < MAX_SHARE * limit) return;
+  // Young objects have room of their own, and most of them are garbage.
+  const young = v8()
+    .getHeapSpaceStatistics()
+    .find(({ space_name }) => space_name === "new_space");
+  if (needed - (young?.space_used_size ?? 0) / 2 >= MAX_SHARE * limit) throw outOfMemory();
+}
+
+/** Also for a thread or a child process that has run out. */
+export function outOfMemory(): PyglassError {
+  const megabytes = Math.round(heapLimit() / MB);
+  return new PyglassError(
     "failed",
     `this needs more than the ${megabytes} MB of memory that Node allows. Set NODE_OPTIONS=--max-old-space-size=${2 * megabytes}, or leave modules out with --exclude.`,
   );
+}
+
+let knownLimit: number | undefined;
+
+function heapLimit(): number {
+  if (knownLimit === undefined) {
+    const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");
+    const megabytes = Number([...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1]);
+    const total = v8().getHeapStatistics().heap_size_limit;
+    knownLimit = megabytes > 0 ? Math.min(total, megabytes * MB) : Math.max(total / 2, total - YOUNG_GENERATION);
+  }
+  return knownLimit;
+}
+
+function v8(): typeof V8 {
+  return createRequire(import.meta.url)("node:v8");
 }

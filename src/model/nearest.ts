@@ -1,4 +1,5 @@
 /** "Did you mean": the name that a mistyped word most likely meant. */
+import { firstIndexWhere } from "./lists.ts";
 
 /** Nobody types a longer one, and comparing takes the square of the length. */
 const MAX_WORD_LENGTH = 200;
@@ -59,7 +60,8 @@ export class NameIndex {
           at++;
           continue;
         }
-        const end = this.endOfBranch(at, to, length);
+        const character = entry.lowerCase[length];
+        const end = firstIndexWhere(at, to, (index) => this.sorted[index]?.lowerCase[length] !== character);
         const row = nextRow(rows, length + 1, entry.lowerCase, word);
         rows[length + 1] = row;
         if (Math.min(...row) <= edits) visit(at, end, length + 1);
@@ -68,18 +70,6 @@ export class NameIndex {
     };
     visit(0, this.sorted.length, 0);
     return found;
-  }
-
-  /** By binary search, the end of the names that have the same character at `offset` as the one at `from`. */
-  private endOfBranch(from: number, to: number, offset: number): number {
-    const character = this.sorted[from]?.lowerCase[offset];
-    let [low, high] = [from + 1, to];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.sorted[middle]?.lowerCase[offset] === character) low = middle + 1;
-      else high = middle;
-    }
-    return low;
   }
 }
 

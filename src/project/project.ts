@@ -14,7 +14,6 @@ import { type ApiObject, isWithin, type Module, moduleOf } from "../model/object
 import { findObject } from "./find-object.ts";
 import { type Asked, nothingAsked } from "./footing.ts";
 import { Inspector, runsLocalCode, type Wanted } from "./inspector.ts";
-import { checkMemory } from "./memory.ts";
 import { OutlineCache } from "./outline-cache.ts";
 import { SourceFiles } from "./source-files.ts";
 import { modulesWantedFor } from "./wanted-modules.ts";
@@ -208,7 +207,6 @@ function projectOn(ground: Ground, roots: string[], wanted: Wanted, report: Repo
         wanted.has(name) || ownFiles.has(source ?? compiled ?? "") || names.some((target) => isWithin(target, name));
       return inspector.inspect(location, wanted, isMissed ? report : undefined);
     },
-    onStep: checkMemory,
     report: (diagnostic) => (ownFiles.has(diagnostic.file) ? report(diagnostic) : undefined),
   };
   const project: Project = {

@@ -6,7 +6,6 @@ import type { Outline } from "../model/outline.ts";
 import { decodeSource } from "../python/decode.ts";
 import { parseOutline } from "../python/outline.ts";
 import { statOf } from "../storage/disk.ts";
-import { checkMemory } from "./memory.ts";
 import type { OutlineCache } from "./outline-cache.ts";
 
 export interface SourceFile {
@@ -84,7 +83,6 @@ export class SourceFiles {
 
   private parse(file: string, { text, fingerprint, diagnostics }: Loaded): SourceFile {
     if (text === undefined) return { text, outline: undefined, diagnostics };
-    checkMemory();
     const outline = this.cache?.outlineOf(file, text, fingerprint) ?? parseOutline(text);
     const errors = outline.errors
       .slice(0, MAX_SYNTAX_ERRORS)

@@ -1,6 +1,8 @@
 /** Turns the bytes of a file into text with `\n` line ends, however it was saved. */
+
 import { isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
+import { checkMemory } from "../model/memory.ts";
 
 export interface DecodedText {
   text: string;
@@ -26,6 +28,8 @@ function asBuffer(bytes: Uint8Array): Buffer {
 }
 
 function decode(buffer: Buffer, declared: string | undefined): DecodedText {
+  // Text that is not all Latin-1 takes two bytes a character.
+  checkMemory(2 * buffer.length);
   const { text, warning } = decodeBytes(buffer, declared);
   const unmarked = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
   return { text: unmarked.includes("\r") ? unmarked.replace(/\r\n?/g, "\n") : unmarked, warning };

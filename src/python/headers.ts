@@ -1,15 +1,33 @@
 /** The `def` and `class` lines, up to their colon. */
 import { fitted } from "../model/lists.ts";
 import type { ClassStatement, Parameter, ParameterKind, Signature } from "../model/outline.ts";
-import { identifier, indexOf, inside, isBracketed, oneLine, SyntaxFault, split, type Token } from "./tokens.ts";
+import type { LogicalLine } from "./logical-lines.ts";
+import {
+  asWritten,
+  identifier,
+  indexOf,
+  inside,
+  isBracketed,
+  oneLine,
+  SyntaxFault,
+  split,
+  type Token,
+} from "./tokens.ts";
 
 export interface FunctionHeader {
   name: string;
   signature: Signature;
 }
 
+/** By their text. Functions that spell their parameters alike share one list to save memory, so never change one. */
+export type ParameterLists = Map<string, Parameter[]>;
+
 /** `tokens` begin at the name. */
-export function functionHeader(text: string, tokens: readonly Token[]): FunctionHeader {
+export function functionHeader(
+  text: string,
+  tokens: readonly Token[],
+  known: ParameterLists = new Map(),
+): FunctionHeader {
   const { name, typeParameters, next } = nameAndTypeParameters(text, tokens, "function");
   const opener = tokens[next];
   if (opener?.text !== "(") throw new SyntaxFault(`expected '(' after '${name}'`);
@@ -18,23 +36,32 @@ export function functionHeader(text: string, tokens: readonly Token[]): Function
     throw new SyntaxFault(`expected ':' after the parameters of '${name}'`);
   }
   const returns = arrow === undefined ? undefined : oneLine(text, result);
-  return { name, signature: { typeParameters, parameters: parameters(text, inside(tokens, next)), returns } };
+  const list = inside(tokens, next);
+  const shared = sharedParameters(known, asWritten(text, list), () => parameters(text, list));
+  return { name, signature: { typeParameters, parameters: shared, returns } };
 }
 
 const PLAIN_HEADER = /def ([A-Za-z_]\w*)\(((?:[A-Za-z_]\w*(?:, [A-Za-z_]\w*)*)?)\)(?: -> (\w+))?:/y;
 
 /** Most `def` lines hold nothing but names, and need no tokens. Undefined for any other line. */
-export function plainFunctionHeader(text: string, start: number, end: number): FunctionHeader | undefined {
+export function plainFunctionHeader(
+  text: string,
+  { start, end }: LogicalLine,
+  known: ParameterLists,
+): FunctionHeader | undefined {
   PLAIN_HEADER.lastIndex = start;
   const match = PLAIN_HEADER.exec(text);
   if (match === null || PLAIN_HEADER.lastIndex !== end) return undefined;
   const list = match[2] ?? "";
-  const parameters = list === "" ? [] : list === "self" ? ONLY_SELF : list.split(", ").map(plainParameter);
+  const parameters = sharedParameters(known, list, () => (list === "" ? [] : list.split(", ").map(plainParameter)));
   return { name: match[1] ?? "", signature: { typeParameters: undefined, parameters, returns: match[3] } };
 }
 
-/** Shared by half of all methods, so never to be changed. */
-const ONLY_SELF = [plainParameter("self")];
+function sharedParameters(known: ParameterLists, written: string, parse: () => Parameter[]): Parameter[] {
+  const list = known.get(written) ?? parse();
+  known.set(written, list);
+  return list;
+}
 
 function plainParameter(name: string): Parameter {
   return { name, kind: "positional-or-keyword", annotation: undefined, default: undefined };

@@ -1,4 +1,5 @@
 /** Cuts a file into logical lines by a bare character scan, so that function bodies need never be tokenized. */
+import { checkMemory } from "../model/memory.ts";
 import type { SourceError } from "../model/outline.ts";
 import {
   BACKSLASH,
@@ -63,6 +64,7 @@ function scanLines(text: string): LogicalLine[] {
       at++;
     } else if (code > SPACE && code !== HASH) {
       const logical = readLine(text, at, indent, line);
+      checkMemory();
       lines.push(logical);
       at = logical.end;
       line = logical.lastLine;

@@ -1,5 +1,7 @@
 /** Reads the blocks of a file into its outline. After a syntax error it resumes at the next statement. */
+
 import { fitted, gathered } from "../model/lists.ts";
+import { checkMemory } from "../model/memory.ts";
 import type { ClassStatement, Docstring, FunctionStatement, Outline, Statement } from "../model/outline.ts";
 import { MAX_BLOCK_DEPTH } from "./block-nesting.ts";
 import { commentOpeningFile, groupMarkers } from "./comments.ts";
@@ -14,6 +16,7 @@ import { identifier, indexOf, oneLine, SyntaxFault, split, type Token } from "./
 
 const ADDS_TO_ALL = /__all__(?:['"]\]|['"], *\[\]\))?(?:\.(?:append|extend)\(| *\+=)/;
 
+const STATEMENT_BYTES = 1000;
 const NO_TOKENS: Token[] = [];
 
 interface Context {
@@ -51,7 +54,8 @@ function statements(context: Context, from: number, to: number): Statement[] {
   let decorators: Decorators = { texts: [], index: from };
   let clause: Clause | undefined;
   for (let index = from, line = source.lines[index]; line !== undefined && index < to; line = source.lines[index]) {
-    const plain = plainFunctionHeader(source.text, line.start, line.end);
+    checkMemory(2 * (line.end - line.start) + STATEMENT_BYTES);
+    const plain = plainFunctionHeader(source.text, line, source.parameterLists);
     const tokens = plain !== undefined || source.isOneString(line) ? NO_TOKENS : source.tokens(line);
     const keyword = plain === undefined ? keywordOf(tokens) : "def";
     const end = keyword === undefined && line.error === undefined ? index + 1 : source.endOfBlock(index);
@@ -67,7 +71,8 @@ function statements(context: Context, from: number, to: number): Statement[] {
         addFunction(context, { index, line, header: tokens, inline: tokens, end }, plain, decorators, body);
       } else if (keyword === "def") {
         const block = blockAt(index, line, tokens, end);
-        const header = functionHeader(source.text, block.header.slice(tokens[0]?.text === "async" ? 2 : 1));
+        const afterDef = block.header.slice(tokens[0]?.text === "async" ? 2 : 1);
+        const header = functionHeader(source.text, afterDef, source.parameterLists);
         addFunction(context, block, header, decorators, body);
       } else if (keyword !== undefined) {
         const block = blockAt(index, line, tokens, end);

@@ -1,5 +1,6 @@
 import type { Assignment, Docstring, SourceError, TypeStatement } from "../model/outline.ts";
 import { commentAbove, commentBeside } from "./comments.ts";
+import type { ParameterLists } from "./headers.ts";
 import { type LogicalLine, lineAt, logicalLines } from "./logical-lines.ts";
 import { endOfString } from "./string-end.ts";
 import { docstringOf, literalDocstring } from "./string-value.ts";
@@ -12,6 +13,7 @@ export class SourceLines {
   readonly text: string;
   readonly lines: LogicalLine[];
   readonly errors: SourceError[] = [];
+  readonly parameterLists: ParameterLists = new Map();
   /** Whether there may be `#{` or `#}` comments. */
   readonly hasGroups: boolean;
 

@@ -1,3 +1,4 @@
+import { checkMemory } from "../model/memory.ts";
 import { Scanner, type TokenKind } from "./scanner.ts";
 
 export interface Token {
@@ -25,6 +26,7 @@ export function tokenize(text: string, from = 0, to = text.length): Token[] {
       const opener = tokens[index];
       if (opener !== undefined) opener.span = tokens.length - index + 1;
     }
+    checkMemory();
     const { start, end } = scanner;
     tokens.push({ kind, text: text.slice(start, end), start, end, span: 1 });
   }

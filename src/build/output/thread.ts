@@ -4,6 +4,7 @@ import { on } from "node:events";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { PyglassError } from "../../model/diagnostic.ts";
+import { outOfMemory } from "../../model/memory.ts";
 import { flatten } from "../../render/html/html.ts";
 import type { ListingPage } from "../../render/html/listing.ts";
 import type { FileMaker } from "../../render/html/site-files.ts";
@@ -74,9 +75,13 @@ export class WriterThread {
   }
 
   private async nextAnswer(): Promise<Answer> {
-    const [answer]: [Answer] = (await this.answers.next()).value;
+    const [answer]: [Answer] = (await this.answers.next().catch(explainThreadError)).value;
     this.waiting.shift();
     if (answer.failure !== undefined) throw new PyglassError("failed", answer.failure);
     return answer;
   }
+}
+
+function explainThreadError(error: NodeJS.ErrnoException): never {
+  throw error.code === "ERR_WORKER_OUT_OF_MEMORY" ? outOfMemory() : error;
 }

@@ -8,6 +8,7 @@ import { meaningOf } from "../../markup/sections/headings.ts";
 import { looksLikeType } from "../../markup/sections/names.ts";
 import type { Block, MarkupError } from "../../markup/tree.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
+import { checkMemory } from "../../model/memory.ts";
 import { type ApiObject, firstPart, moduleOf } from "../../model/objects.ts";
 import type { Docstring, Signature } from "../../model/outline.ts";
 import { readsAsProse, signatureLines } from "../../python/signature-line.ts";
@@ -32,6 +33,7 @@ export interface ParsedDocstring {
   via: "own";
 }
 
+const TREE_BYTES_PER_CHARACTER = 20;
 const NO_ERRORS: readonly MarkupError[] = [];
 
 /** Shared, so never to be changed. */
@@ -68,7 +70,7 @@ export function declarationsOf(linker: Linker, object: ApiObject, keyword?: RegE
 }
 
 export function parseDocstringOf(linker: Linker, owner: ApiObject, docstring: Docstring): ParsedDocstring {
-  linker.host.onStep?.();
+  checkMemory(TREE_BYTES_PER_CHARACTER * docstring.text.length);
   const written = writtenSignatures(owner, docstring);
   // Blank lines take the signature's place, so that line numbers stay true.
   const text = written ? docstring.text.split("\n").fill("", 0, written.lines).join("\n") : docstring.text;

@@ -71,7 +71,6 @@ function writtenOutlineOf(linker: Linker, module: Module): Outline | undefined {
 }
 
 export const scopeOf = memo((linker: Linker, container: Container): Scope => {
-  linker.host.onStep?.();
   if (container.kind === "module") return buildScope(linker, container, outlineOf(linker, container)?.body ?? []);
   const { body, step } = classBodyOf(linker, container);
   return buildScope(linker, container, body, step);

@@ -3,6 +3,7 @@
  * guard it. Nothing is executed; a name is looked up backwards from the place that uses it.
  */
 
+import { checkMemory } from "../../model/memory.ts";
 import { type Container, type Definition, firstPart, type Module, parentName } from "../../model/objects.ts";
 import type { Statement, TryStatement } from "../../model/outline.ts";
 import { isName } from "../../python/words.ts";
@@ -116,6 +117,7 @@ function lasting(block: readonly Statement[]): readonly Statement[] {
 
 function record(linker: Linker, step: Step): void {
   const { scope, statement } = step;
+  checkMemory();
   const name = boundName(statement);
   if (name === "*") scope.stars.push(step);
   else if (name !== undefined) addStep(historyOf(linker, scope, name), step);

@@ -7,7 +7,7 @@ import { ownFieldsOf, recordKindOf } from "../classes/records.ts";
 import { parsedDocstringOf } from "../docs/parsed-docstrings.ts";
 import { aliasedBy } from "../names/resolve.ts";
 import type { Linker } from "../query/linker.ts";
-import { memo } from "../query/memo.ts";
+import { cyclicMemo, memo } from "../query/memo.ts";
 import { describedVariablesOf, instanceAttributesOf } from "./attributes.ts";
 
 export type ClassRole = DumpedClass["role"];
@@ -32,7 +32,7 @@ export function isEnum(linker: Linker, cls: Class): boolean {
 export function variableRoleOf(linker: Linker, variable: Variable): VariableRole {
   const { parent, simpleName, value, annotation } = variable;
   if (parent.kind === "module") return "module";
-  if (ownFieldsOf(linker, parent).some((field) => field.variable === variable)) return "field";
+  if (fieldVariablesOf(linker, parent).has(variable)) return "field";
   const isEnumerated = value !== undefined && !simpleName.startsWith("_") && !/^(?:\w+\.)?nonmember\(/.test(value);
   if (isEnumerated && !variable.isOnInstance && classRoleOf(linker, parent) === "enum" && !aliasedBy(linker, variable))
     return "enum-member";
@@ -45,6 +45,11 @@ export function variableRoleOf(linker: Linker, variable: Variable): VariableRole
     ? "instance"
     : "class";
 }
+
+const fieldVariablesOf = cyclicMemo(
+  (linker, cls: Class) => new Set(ownFieldsOf(linker, cls).map(({ variable }) => variable)),
+  () => new Set<Variable>(),
+);
 
 /** A class variable that methods also assign may have its annotation there. */
 export function annotationOf(linker: Linker, variable: Variable): string | undefined {

@@ -1,4 +1,5 @@
 /** Where an owner, such as a linker or a site, keeps what its memos have worked out. */
+import { checkMemory } from "../../model/memory.ts";
 
 /** Gives out the `id` of objects. Modules and classes get the odd ones: they are few, and most memos are about them alone. */
 export class Ids {
@@ -36,6 +37,7 @@ export class Table {
   }
 
   set(key: unknown, value: unknown): void {
+    checkMemory();
     if (typeof key !== "object" || key === null) {
       this.byValue.set(key, value);
       return;

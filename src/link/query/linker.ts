@@ -26,8 +26,6 @@ export interface Host {
   /** Undefined for a module that is not to be imported, or that cannot be. */
   inspect(location: ModuleLocation): Inspected | undefined;
   report: Report;
-  /** Called as each module, class or docstring is taken up. It may end the work by throwing. */
-  onStep?(): void;
 }
 
 export interface Inspected {

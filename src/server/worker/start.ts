@@ -1,5 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { join } from "node:path";
+import { outOfMemory } from "../../model/memory.ts";
 import { packageFolder } from "../../storage/own-files.ts";
 import type { ServeOptions } from "../options.ts";
 import type { WorkerReply, WorkerRequest } from "./messages.ts";
@@ -20,9 +21,12 @@ export class Worker {
     const tell = (answer: WorkerReply): void => (this.isOver ? undefined : onReply(answer));
     this.child.on("message", tell);
     this.child.on("error", ({ message }) => tell({ kind: "failed", message: `its process could not run: ${message}` }));
-    this.child.on("close", (status, signal) =>
-      tell({ kind: "failed", message: `its process ended early, with ${signal ?? `status ${status}`}` }),
-    );
+    this.child.on("close", (status, signal) => {
+      // V8 aborts when its heap is full. Windows has no signals, and gives the status that stands for that one.
+      const isAborted = signal === "SIGABRT" || status === 134;
+      const ending = `its process ended early, with ${signal ?? `status ${status}`}`;
+      tell({ kind: "failed", message: isAborted ? outOfMemory().message : ending });
+    });
   }
 
   ask(request: WorkerRequest): void {
