@@ -11,7 +11,7 @@ const onlyFileIn = (folder: string) => join(folder, readdirSync(folder)[0]);
 
 test("bytecode is given back only when it is whole and made for this build", () => {
   const file = join(folderWith(), "code", "show");
-  const cache = { bytecode: Buffer.from("bytecode\nof the bundle"), learned: ["a"] };
+  const cache = { bytecode: Buffer.from("bytecode\nof the bundle"), commandLines: ["a"] };
   writeCodeCache(file, "build 1", () => cache);
   expect(readCodeCache(file, "build 1")).toEqual(cache);
   expect(readCodeCache(file, "build 2")).toBeUndefined();

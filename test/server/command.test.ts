@@ -96,7 +96,8 @@ ${buildTable}`,
   });
 
   test("when the server dies during a build, the progress bar goes and the page says why", async () => {
-    const { child, controlUrl } = await started(["-g"], project(""));
+    // With no such target, the orphaned build writes nothing into the folder that the test removes.
+    const { child, controlUrl } = await started(["-g"], project('targets = ["missing"]'));
     const page = await open(controlUrl, {}, /net::ERR_/);
     // The build must not finish first, so the server is killed as soon as it has started the build.
     await page.route("**/control-page/start", async (route) => {

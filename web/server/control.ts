@@ -72,7 +72,7 @@ export function setUpControlPage(): void {
         showStatus(status);
       }
     } catch (error) {
-      // A build ends with its server.
+      // Without the server the build cannot be followed, so it must not look as if it were still running.
       showStatus({ ...status, state: "failed" });
       throw error;
     }
