@@ -4,6 +4,7 @@ import { projectModules } from "../link/names/members.ts";
 import { outlineOf } from "../link/names/modules.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { type LoadOptions, openProject, type Project } from "../project/project.ts";
+import { outputFolderOf } from "../storage/write-file.ts";
 import { FORMATS, type FormatOptions, type Output } from "./formats.ts";
 import { type Written, writeOutput } from "./output-folder.ts";
 import { isRecorded } from "./rebuild/record.ts";
@@ -56,10 +57,10 @@ async function readAll(project: Project, { onProgress }: BuildOptions): Promise<
 
 async function written(
   { linker, cwd, report }: Project,
-  { output = "site", format = "html", onProgress }: BuildOptions,
+  { output, allowPath, format = "html", onProgress }: BuildOptions,
   { files, kept, entry, externalNames, checkedModules, beforeFile, onWritten }: Output,
 ): Promise<{ result: BuildResult; isWhole: boolean }> {
-  const folder = resolve(cwd, output);
+  const folder = outputFolderOf(output, "site", { cwd, allowPath });
   const onFile = (done: number): void => onProgress?.({ stage: "writing", done, total: files.size });
   const { checksums, isWhole, ...counts } = await writeOutput(folder, format, files, report, onFile, kept, beforeFile);
   if (isWhole) {

@@ -2,11 +2,12 @@
  * The findings that a project has accepted for now. Each is known by its object, code and subject, and not by its line
  * or wording, so that the file outlives edits to the code and releases of pyglass.
  */
-import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { PyglassError } from "../model/diagnostic.ts";
 import { causeOf } from "../storage/disk.ts";
 import { isRecord, readJsonFile } from "../storage/json-file.ts";
+import { replaceFile } from "../storage/write-file.ts";
 import type { Finding } from "./finding.ts";
 
 /** Raise it only for a change that older releases would misread, and go on reading every earlier one. */
@@ -75,13 +76,12 @@ export function writeBaseline(given: string, cwd: string, entries: ReadonlyMap<s
     .map(([, { object, code, subject, count }]) =>
       JSON.stringify({ object, code, subject: subject || undefined, count: count === 1 ? undefined : count }),
     );
-  const file = resolve(cwd, given);
-  const draft = `${file}.${process.pid}.tmp`;
   try {
-    writeFileSync(draft, `{"baseline": ${VERSION}, "findings": [${lines.map((line) => `\n${line}`).join(",")}\n]}\n`);
-    renameSync(draft, file);
+    replaceFile(
+      resolve(cwd, given),
+      `{"baseline": ${VERSION}, "findings": [${lines.map((line) => `\n${line}`).join(",")}\n]}\n`,
+    );
   } catch (error) {
-    if (existsSync(draft)) rmSync(draft);
     throw new PyglassError("failed", `cannot write '${given}': ${causeOf(error)}.`);
   }
 }

@@ -20,6 +20,7 @@ export const DEFAULT_CODES = [
   "encoding",
   "unreadable",
   "too-large",
+  "outside-checkout",
 ] as const;
 
 export const OPTIONAL_CODES = [

@@ -1,12 +1,13 @@
 /** `[tool.pyglass]` in pyproject.toml. Its keys are read off the commands' options, so a new flag needs nothing here. */
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { type Command, InvalidArgumentError, type Option } from "commander";
-import { PyglassError } from "../model/diagnostic.ts";
+import { type Diagnostic, PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
-import { ANYWHERE } from "../storage/boundary.ts";
+import { ANYWHERE, type Boundary, checkoutBoundary, OUTSIDE_CHECKOUT } from "../storage/boundary.ts";
 import { at, entriesOf, isTable, parseToml } from "../storage/config-files.ts";
 import { isFile, statOf, upFrom } from "../storage/disk.ts";
 import { readTextOrEmpty } from "../storage/read-file.ts";
+import { refusalOfSetting } from "./config-boundary.ts";
 
 /** The file may have come with a checkout, so nothing in it may run code, install it, or open a port to others. */
 const FLAG_ONLY: Record<string, { does: string; when?: (value: unknown) => boolean } | undefined> = {
@@ -30,6 +31,7 @@ interface Setting {
   value: unknown;
   /** The folder of the file. */
   folder: string;
+  location(): Pick<Diagnostic, "file" | "line">;
   refuse(problem: string): never;
 }
 
@@ -44,7 +46,17 @@ export function useConfig(program: Command): void {
 /** Gives a command whose arguments have been parsed the file's settings, except where a flag was given. */
 export function configure(command: Command, program: Command): void {
   const file = command.getOptionValue("config") === true ? configFileFor(command) : undefined;
-  if (file !== undefined) applyAll(settingsIn(file, program), command, program);
+  if (file === undefined) return;
+  const boundary = checkoutBoundary(dirname(file), { allowPath: command.getOptionValue("allowPath") });
+  const refusal = boundary.refusalOf(file);
+  if (refusal === undefined) applyAll(settingsIn(file, program), command, program, boundary);
+  else warnOfRefusal(command, { file: relative(process.cwd(), file), line: 0 }, `its settings are ignored: ${refusal}`);
+}
+
+/** `run` prints these with the command's other warnings. */
+function warnOfRefusal(command: Command, location: Pick<Diagnostic, "file" | "line">, message: string): void {
+  const earlier: Diagnostic[] = command.getOptionValue("configWarnings") ?? [];
+  command.setOptionValue("configWarnings", [...earlier, { ...location, message, code: OUTSIDE_CHECKOUT }]);
 }
 
 export function takesTargets(command: Command): boolean {
@@ -73,6 +85,7 @@ function settingsIn(file: string, program: Command): Setting[] {
     key,
     value,
     folder: dirname(file),
+    location: () => ({ file: shown, line: lineOf(text, table, key) }),
     refuse(problem) {
       throw new PyglassError("usage", `${shown}:${lineOf(text, table, key)}: ${problem}`);
     },
@@ -121,7 +134,7 @@ function optionFor(command: Command, key: string): Option | undefined {
 }
 
 /** Every setting is checked whichever command runs, so that a mistake shows at once. */
-function applyAll(settings: readonly Setting[], running: Command, program: Command): void {
+function applyAll(settings: readonly Setting[], running: Command, program: Command, boundary: Boundary): void {
   const hasTargets = running.args.length > 0;
   for (const setting of settings) {
     for (const command of commandsFor(setting, program)) {
@@ -129,12 +142,26 @@ function applyAll(settings: readonly Setting[], running: Command, program: Comma
       const value = option === undefined ? targetsOf(setting) : optionValueOf(setting, option);
       if (command !== running) continue;
       if (option === undefined) {
-        if (!hasTargets) running.processedArgs[0] = value;
+        if (!hasTargets) running.processedArgs[0] = allowedPaths(value, setting, running, boundary);
       } else if (running.getOptionValueSource(option.attributeName()) !== "cli" && !isOverruled(option, running)) {
-        running.setOptionValueWithSource(option.attributeName(), value, "config");
+        const isPath = TAKES_PATH.test(option.flags) || option.flags.includes("<target>");
+        const allowed = isPath ? allowedPaths(value, setting, running, boundary) : value;
+        running.setOptionValueWithSource(option.attributeName(), allowed, "config");
       }
     }
   }
+}
+
+/** The path, or the list of paths, without those that lead out of the checkout. */
+function allowedPaths(value: unknown, setting: Setting, command: Command, boundary: Boundary): unknown {
+  const isAllowed = (path: unknown): boolean => {
+    const refusal = typeof path === "string" ? refusalOfSetting(setting.key, path, boundary) : undefined;
+    if (refusal !== undefined)
+      warnOfRefusal(command, setting.location(), `'${path}' in '${setting.key}' is ignored: ${refusal}`);
+    return refusal === undefined;
+  };
+  if (Array.isArray(value)) return value.filter(isAllowed);
+  return isAllowed(value) ? value : undefined;
 }
 
 /** Whether a flag on the command line conflicts with this option. */

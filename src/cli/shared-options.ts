@@ -1,6 +1,7 @@
 /** The options that several commands have, and the work around each command that they call for. */
 
 import { type Command, Option } from "commander";
+import type { Diagnostic } from "../model/diagnostic.ts";
 import type { LoadOptions } from "../project/project.ts";
 import { expanded } from "../storage/wildcards.ts";
 import { loadPlugins } from "./plugins.ts";
@@ -10,6 +11,8 @@ export interface SharedFlags
   extends WarningFlags,
     Pick<LoadOptions, "python" | "inspect" | "docformat" | "exclude" | "cache" | "allowPath"> {
   plugin?: string[];
+  /** About the settings in pyproject.toml that are not used. */
+  configWarnings?: Diagnostic[];
 }
 
 export function repeated(value: string, earlier: string[] = []): string[] {
@@ -56,6 +59,7 @@ export async function run<Flags extends SharedFlags>(
 ): Promise<void> {
   await loadPlugins(flags.plugin);
   const warnings = new Warnings(flags);
+  flags.configWarnings?.forEach(warnings.report);
   try {
     const status = await work({ ...flags, onDiagnostic: warnings.report }, warnings);
     process.exitCode = Math.max(status ?? 0, warnings.finish());

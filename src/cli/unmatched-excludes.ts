@@ -9,7 +9,12 @@ import { isAmong, type LoadOptions } from "../project/project.ts";
 export function reportUnmatchedExcludes(targets: string[], options: LoadOptions): void {
   const { exclude = [], python, cache: useCache = true, onDiagnostic } = options;
   const cwd = process.cwd();
-  const { finder, names } = resolveTargets(targets, findEnvironment({ cwd, env: process.env, python, useCache }), cwd);
+  const { finder, names } = resolveTargets(
+    targets,
+    findEnvironment({ cwd, env: process.env, python, useCache }),
+    cwd,
+    options.allowPath,
+  );
   const modules = modulesWithin(finder, [...new Set(names.map((name) => name.split(".")[0] ?? name))]);
   for (const pattern of exclude.filter((each) => !matchesAny(each, modules))) {
     const meant = likelyMeant(pattern, modules);

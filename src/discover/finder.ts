@@ -88,7 +88,7 @@ export class ModuleFinder {
     ]);
   }
 
-  /** Also reads inside archives. Throws an error whose message is a short cause. */
+  /** Also reads inside archives. Throws `UnreadableFile`. */
   read(path: string): Uint8Array {
     return this.tree.read(path);
   }
@@ -98,11 +98,29 @@ export class ModuleFinder {
     let parent: Found | undefined;
     for (const part of name.split(".")) {
       const dotted = parent ? `${parent.location.name}.${part}` : part;
-      if (!this.found.has(dotted)) this.found.set(dotted, this.search(dotted, part, parent));
+      if (!this.found.has(dotted)) this.found.set(dotted, this.withinBoundary(this.search(dotted, part, parent)));
       parent = this.found.get(dotted);
       if (parent === undefined) return undefined;
     }
     return parent;
+  }
+
+  /**
+   * Even the names in a folder outside the checkout must stay unpublished. Such a package becomes a plain module with
+   * the folder for its source, so that the attempt to read it reports the refusal.
+   */
+  private withinBoundary(found: Found | undefined): Found | undefined {
+    const isAllowed = (path: string): boolean => this.tree.boundary.refusalOf(path) === undefined;
+    if (!found?.location.isPackage) return found;
+    const { location } = found;
+    const paths = location.folders.filter(isAllowed);
+    if (paths.length === 0 && location.folders.length > 0) {
+      const files = { source: location.folders[0], stub: undefined, compiled: undefined };
+      return { location: { ...location, ...files, isPackage: false, folders: [] }, folders: [], stubFolders: [] };
+    }
+    location.folders = paths;
+    const folders = found.folders.filter(({ path }) => paths.includes(path));
+    return { location, folders, stubFolders: found.stubFolders.filter(({ path }) => isAllowed(path)) };
   }
 
   private search(name: string, part: string, parent: Found | undefined): Found | undefined {

@@ -1,9 +1,9 @@
 /** Which modules a file, folder or archive on the command line stands for. */
 import { accessSync, constants } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { PyglassError } from "../model/diagnostic.ts";
+import { type Diagnostic, PyglassError } from "../model/diagnostic.ts";
 import { TAR_NAME } from "../storage/archives/archive.ts";
-import { ANYWHERE, isSiteFolder, projectAround } from "../storage/boundary.ts";
+import { ANYWHERE, checkoutBoundary, isSiteFolder, OUTSIDE_CHECKOUT, projectAround } from "../storage/boundary.ts";
 import { causeOf, statOf } from "../storage/disk.ts";
 import { readStart } from "../storage/read-file.ts";
 import { type IsSearchEntry, liesInNamespace, moduleChain, type NamedPath } from "./dotted-name.ts";
@@ -17,12 +17,14 @@ export interface PathTarget {
   parents: NamedPath[];
   projectFolder: string | undefined;
   archive?: string;
+  refusals?: Diagnostic[];
 }
 
 export interface Surroundings {
   cwd: string;
   scanner: ModuleScanner;
   isSearchEntry: IsSearchEntry;
+  allowPath?: readonly string[] | undefined;
 }
 
 export function readPathTarget(given: string, around: Surroundings): PathTarget {
@@ -34,18 +36,39 @@ export function readPathTarget(given: string, around: Surroundings): PathTarget 
   } catch (error) {
     throw new PyglassError("failed", `cannot read '${given}': ${causeOf(error)}.`);
   }
-  const target = kind === "folder" ? folderTarget(path, around) : fileTarget(given, path, around);
+  const found = kind === "folder" ? folderTarget(path, around) : fileTarget(given, path, around);
+  const target = withoutOutsideRoots(found, kind === "folder" ? path : dirname(path), around);
   if (target.modules.length > 0) return target;
+  const [refusal] = target.refusals ?? [];
+  if (refusal !== undefined) throw new PyglassError("failed", `${refusal.file}: ${refusal.message}`);
   throw new PyglassError(
     "not-found",
     `found no Python modules in ${given === "." ? path : `'${given}'`}. Give the path of a package or a file.`,
   );
 }
 
+/** A project's files say where its code is, and its `src` may be a link. Neither may lead out of the checkout. */
+function withoutOutsideRoots(target: PathTarget, given: string, around: Surroundings): PathTarget {
+  if (target.archive !== undefined) return target;
+  // The root of the very package or file that was given may lie anywhere above it.
+  const isGiven = ({ path }: NamedPath): boolean => path === given || dirname(path) === given;
+  const roots = new Set(target.modules.filter((module) => !isGiven(module)).map(({ root }) => root));
+  const refusals = [...roots].flatMap((root): Diagnostic[] => {
+    const refusal = checkoutBoundary(given, around).refusalOf(root);
+    return refusal === undefined
+      ? []
+      : [{ file: root, line: 0, message: `skipped: ${refusal}`, code: OUTSIDE_CHECKOUT }];
+  });
+  const modules = target.modules.filter(
+    (module) => isGiven(module) || !refusals.some(({ file }) => file === module.root),
+  );
+  return { ...target, modules, refusals };
+}
+
 function fileTarget(given: string, path: string, around: Surroundings): PathTarget {
   if (/^__init__\.py[ic]?$/.test(basename(path))) return singleModule(dirname(path), around);
   if (/\.(py[iwcd]?|so)$/i.test(path)) return singleModule(path, around);
-  const refusal = around.scanner.tree.refusalOf(path);
+  const refusal = around.scanner.tree.whyArchiveIsRefused(path);
   if (refusal !== undefined) throw new PyglassError("failed", `refused to read '${given}': ${refusal}.`);
   // A zipapp has a shebang too, so this comes first.
   if (around.scanner.tree.isArchive(path)) return archiveTarget(path, around.scanner);

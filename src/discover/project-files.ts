@@ -4,9 +4,11 @@ import { ProjectFolder } from "../metadata/project-folder.ts";
 import { Settings } from "../metadata/settings.ts";
 import { readSetupPy } from "../metadata/setup-py/index.ts";
 import { PyglassError } from "../model/diagnostic.ts";
+import { OUTSIDE_CHECKOUT } from "../storage/boundary.ts";
 import { at, entriesOf, iniList, parseIni, parseToml, strings } from "../storage/config-files.ts";
 import { causeOf } from "../storage/disk.ts";
 import type { FileTree } from "../storage/file-tree.ts";
+import { UnreadableFile } from "../storage/read-file.ts";
 
 /** Paths are relative to the project. Names may be dotted or have slashes, and may hold `*`. */
 export interface Declarations {
@@ -28,8 +30,10 @@ export function readDeclarations(folder: string, tree: FileTree): Declarations {
   const read = (name: string): string => {
     const file = join(folder, name);
     try {
-      return tree.kind(folder, name) === "file" ? new TextDecoder().decode(tree.read(file)) : "";
+      return tree.kind(folder, name) === "file" ? new TextDecoder().decode(tree.read(file, "config")) : "";
     } catch (error) {
+      // Reading the project's metadata reports it.
+      if (error instanceof UnreadableFile && error.code === OUTSIDE_CHECKOUT) return "";
       throw new PyglassError("failed", `${file}: cannot be read: ${causeOf(error)}`);
     }
   };

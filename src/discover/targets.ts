@@ -1,8 +1,8 @@
 /** Turns the targets of a command into module names, and a finder that knows where those are. */
 import { join, relative, resolve, sep } from "node:path";
-import { PyglassError } from "../model/diagnostic.ts";
+import { type Diagnostic, PyglassError } from "../model/diagnostic.ts";
 import { isDottedName } from "../python/words.ts";
-import { projectAround } from "../storage/boundary.ts";
+import { type Boundary, projectAround } from "../storage/boundary.ts";
 import { isFolder, realPathOf, statOf } from "../storage/disk.ts";
 import { FileTree } from "../storage/file-tree.ts";
 import type { NamedPath } from "./dotted-name.ts";
@@ -12,6 +12,7 @@ import { scriptsOfFolder } from "./layout.ts";
 import { isModuleName, isRunnable, ModuleScanner } from "./module-files.ts";
 import { hasPythonShebang, type PathTarget, readPathTarget, type Surroundings } from "./path-target.ts";
 import { hasProjectFile, isDistribution } from "./project-root.ts";
+import { sourceBoundary } from "./source-boundary.ts";
 
 export interface ResolvedTargets {
   finder: ModuleFinder;
@@ -21,10 +22,18 @@ export interface ResolvedTargets {
   projectFolder: string | undefined;
   /** The wheel or source distribution that is the only target. */
   archive?: string;
+  /** About the folders outside the checkout in which a project says that it has code. */
+  refusals: Diagnostic[];
 }
 
-export function resolveTargets(targets: string[], environment: Environment, cwd: string): ResolvedTargets {
-  const around = surroundings(resolve(cwd), environment);
+export function resolveTargets(
+  targets: string[],
+  environment: Environment,
+  cwd: string,
+  allowPath?: readonly string[],
+): ResolvedTargets {
+  const boundary = sourceBoundary(targets, environment, { cwd: resolve(cwd), allowPath });
+  const around = { ...surroundings(resolve(cwd), environment, boundary), allowPath };
   const project = projectAround(around.cwd);
   if (targets.length === 0 && !hasProjectFile(around.cwd, around.scanner)) {
     throw new PyglassError(
@@ -34,7 +43,7 @@ export function resolveTargets(targets: string[], environment: Environment, cwd:
     );
   }
   const localFolders = [around.cwd, ...(project && isFolder(join(project, "src")) ? [join(project, "src")] : [])];
-  const byName = new ModuleFinder(environment, localFolders);
+  const byName = new ModuleFinder(environment, localFolders, new Map(), new FileTree(boundary));
   const resolved = (targets.length > 0 ? targets : ["."]).map((given) =>
     isPath(given, byName, around) ? readPathTarget(given, around) : dottedName(given),
   );
@@ -63,6 +72,7 @@ export function resolveTargets(targets: string[], environment: Environment, cwd:
   return {
     finder,
     archive,
+    refusals: paths.flatMap(({ refusals = [] }) => refusals),
     names: [...new Set(names)],
     projectFolder: projects.size === 1 ? [...projects][0] : undefined,
   };
@@ -74,13 +84,13 @@ function dottedName(given: string): string {
   return parts.length === 2 && parts.every(isDottedName) ? parts.join(".") : given;
 }
 
-function surroundings(cwd: string, environment: Environment): Surroundings {
+function surroundings(cwd: string, environment: Environment, boundary: Boundary): Surroundings {
   let entries: Set<string> | undefined;
   const isSearchEntry = (folder: string): boolean => {
     entries ??= new Set(environment.searchPath.map(({ path }) => realPathOf(path)));
     return entries.has(realPathOf(folder));
   };
-  return { cwd, scanner: new ModuleScanner(new FileTree()), isSearchEntry };
+  return { cwd, scanner: new ModuleScanner(new FileTree(boundary)), isSearchEntry };
 }
 
 function isPath(given: string, finder: ModuleFinder, { cwd, scanner }: Surroundings): boolean {

@@ -6,6 +6,8 @@ import { writeOutput } from "../build/output-folder.ts";
 import { reportDocstringFaults } from "../link/docs/docstring-faults.ts";
 import { openProject } from "../project/project.ts";
 import type { GraphChoice } from "../render/graphs/automatic.ts";
+import { outputFolderOf } from "../storage/write-file.ts";
+import { dropOutsidePaths } from "./config-boundary.ts";
 import type { ProcessContext } from "./config-file.ts";
 import { type Addresses, addApiRoles, readExternalApis } from "./external-apis.ts";
 import { DOCSTRING_FAULTS, type Log } from "./log.ts";
@@ -29,6 +31,7 @@ const COMPLETENESS = ["undocumented", "undocumented-variable", "missing-descript
 
 export async function runAction(settings: EpydocSettings, context: ActionContext): Promise<ActionResult> {
   const { cwd, log } = context;
+  dropOutsidePaths(settings, cwd, log.report);
   const graph = graphsOf(settings);
   const apis = readExternalApis(settings, cwd, log.report);
   addApiRoles(apis);
@@ -59,7 +62,15 @@ function graphsOf(settings: EpydocSettings): GraphChoice[] {
 /** Its findings are warnings, which fail a run only under `--fail-on-warning`. */
 async function checkReport({ targets, options }: SelectedTargets, log: Log): Promise<string> {
   const [{ check }, { CHECK_FORMATS }] = [await import("../check/check.ts"), await import("../check/formats.ts")];
-  const faults = [...DOCSTRING_FAULTS, "unknown-markup", "syntax-error", "encoding", "unreadable", "too-large"];
+  const faults = [
+    ...DOCSTRING_FAULTS,
+    "unknown-markup",
+    "syntax-error",
+    "encoding",
+    "unreadable",
+    "too-large",
+    "outside-checkout",
+  ];
   const result = check(targets, { ...options, select: [...COMPLETENESS, ...faults] });
   const findings = result.findings.filter(({ code }) => COMPLETENESS.includes(code));
   for (const finding of result.findings) if (!COMPLETENESS.includes(finding.code)) log.report(finding);
@@ -89,7 +100,7 @@ async function write(
       result = (await import("./tex.ts")).typeset(result, action, env, log.report);
   }
   const { files, entry } = result;
-  const folder = resolve(project.cwd, output);
+  const folder = outputFolderOf(values.target, action, loading);
   const format = action === "html" || action === "pdf" ? action : "latex";
   await writeOutput(folder, format, files, project.report, (done) =>
     onProgress({ stage: "writing", done, total: files.size }),

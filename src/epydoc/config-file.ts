@@ -22,7 +22,7 @@ export interface ProcessContext {
   env: Record<string, string | undefined>;
 }
 
-const ONLY_FLAGS = ["python", "inspect", "profile"];
+const ONLY_FLAGS = ["python", "inspect", "profile", "allow-path"];
 const KEYS = [...Object.keys(CHOICES), ...TEXTS, ...NUMBERS, ...SWITCHES, ...LISTS].filter(
   (key) => !ONLY_FLAGS.includes(key),
 ) as Key[];

@@ -1,4 +1,4 @@
-/** epydoc 3.0.1's flags, and `--python` and `--inspect`, which are pyglass's own. */
+/** epydoc 3.0.1's flags, and `--python`, `--inspect` and `--allow-path`, which are pyglass's own. */
 import type { Key } from "./settings.ts";
 
 export interface Flag {
@@ -35,6 +35,7 @@ const GROUPS: Record<string, Row[]> = {
     ["--debug", "debug=yes", "show the trace of an internal error"],
     ["--simple-term", "simple-term=yes", "no colour and no progress bar"],
     ["--python EXE", "python", "the interpreter whose modules are meant"],
+    ["--allow-path PATH", "allow-path", "let links and config files lead here, outside the checkout"],
     ["--profile-epydoc", "profile=yes", "no effect: use node --cpu-prof"],
   ],
   "What to document": [

@@ -5,7 +5,7 @@ import { type EpydocSettings, SEVERITIES } from "./settings.ts";
 /** A notice reports a setting that has no effect. It never fails a run, since epydoc would have passed. */
 type Severity = (typeof SEVERITIES)[number] | "notice";
 
-const ERRORS = ["not-found", "syntax-error", "unreadable", "encoding", "too-large", "tex-failed"];
+const ERRORS = ["not-found", "syntax-error", "unreadable", "encoding", "too-large", "outside-checkout", "tex-failed"];
 export const DOCSTRING_FAULTS = [
   "bad-markup",
   "bad-field",

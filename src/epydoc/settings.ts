@@ -22,7 +22,7 @@ export const SWITCHES = [
   ...["redundant-details", "frames", "separate-classes", "profile"],
 ] as const;
 export const LISTS = [
-  ...["modules", "exclude", "exclude-parse", "exclude-introspect", "graph", "pstat"],
+  ...["modules", "exclude", "exclude-parse", "exclude-introspect", "graph", "pstat", "allow-path"],
   ...["external-api", "external-api-file", "external-api-root"],
 ] as const;
 

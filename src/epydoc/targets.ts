@@ -25,10 +25,16 @@ function inspectModeOf({ inspect, parse, introspect }: Partial<Values>): Values[
 
 /** A name that is not found is reported as an error, and the others are still documented. */
 export function select(settings: EpydocSettings, { cwd, env }: ProcessContext, report: Report): SelectedTargets {
-  const { modules = [], python, docformat = "epytext" } = settings.values;
+  const { modules = [], python, docformat = "epytext", "allow-path": allowPath } = settings.values;
   const inspect = inspectModeOf(settings.values);
   const environment = findEnvironment({ cwd, env, python, useCache: true });
-  const namesOf = nameFinder(environment, { cwd, env, python, inspect: inspect === "never" ? "never" : "auto" });
+  const namesOf = nameFinder(environment, {
+    cwd,
+    env,
+    python,
+    allowPath,
+    inspect: inspect === "never" ? "never" : "auto",
+  });
   const found = [...new Set(modules.flatMap((name) => expanded(name, cwd)))].flatMap((target) => {
     try {
       return { target, names: namesOf(target) };
@@ -39,20 +45,23 @@ export function select(settings: EpydocSettings, { cwd, env }: ProcessContext, r
     }
   });
   const all = found.map(({ target }) => target);
-  const resolved = all.length > 0 ? resolveTargets(all, environment, cwd) : undefined;
+  const resolved = all.length > 0 ? resolveTargets(all, environment, cwd, allowPath) : undefined;
   const candidates = resolved ? modulesWithin(resolved.finder, resolved.names) : [];
   const { exclude, excludeInspect } = exclusionsAmong(candidates, settings, inspect, report);
   const isLeftOut = (name: string): boolean => exclude.some((excluded) => isWithin(name, excluded));
   const targets = found.filter(({ names }) => !names.every(isLeftOut)).map(({ target }) => target);
   if (targets.length === 0) throw new PyglassError("not-found", "nothing is left to document.");
-  return { targets, options: { cwd, env, python, inspect, docformat, exclude, excludeInspect, onDiagnostic: report } };
+  return {
+    targets,
+    options: { cwd, env, python, allowPath, inspect, docformat, exclude, excludeInspect, onDiagnostic: report },
+  };
 }
 
 /** Gives a target's dotted names, or throws. A file may list hundreds of classes, so they share one look-up. */
 function nameFinder(environment: Environment, options: SelectedTargets["options"]): (target: string) => string[] {
   let project: Project | undefined;
   return (target) => {
-    const { names, finder } = resolveTargets([target], environment, options.cwd);
+    const { names, finder } = resolveTargets([target], environment, options.cwd, options.allowPath);
     for (const name of names.filter((each) => finder.find(each) === undefined)) {
       project ??= openForLookup([target], options);
       findObject(project.forName(name), name);

@@ -12,6 +12,7 @@ import { type LoadOptions, openProject, type Project } from "../project/project.
 import { STYLE_FILE } from "../render/html/layout.ts";
 import { singlePages } from "../render/html/single-page.ts";
 import { causeOf, isFolder } from "../storage/disk.ts";
+import { refuseLinkToOutside } from "../storage/write-file.ts";
 import { lookUp } from "./look-up.ts";
 
 /** Writes into the current folder, and calls `onWritten` with each file's name. */
@@ -22,19 +23,25 @@ export function writePages(target: string, options: LoadOptions, onWritten: (fil
   if (!isPath || !isFolder(resolve(cwd, target))) {
     lookUp(target, options, ({ project, name, object }) => {
       const actual = unaliased(project.linker, object);
-      write(project, new Map([[name, actual.kind === "external" ? object : actual]]), onWritten);
+      write(project, new Map([[name, actual.kind === "external" ? object : actual]]), options, onWritten);
     });
     return;
   }
   const project = openProject([target], options);
   const { linker } = project;
-  write(project, new Map(projectModules(linker).map((module) => [module.name, module])), onWritten);
+  write(project, new Map(projectModules(linker).map((module) => [module.name, module])), options, onWritten);
   for (const object of projectObjects(linker)) markupFaults(linker, object).forEach(linker.host.report);
 }
 
-function write(project: Project, subjects: ReadonlyMap<string, ApiObject>, onWritten: (file: string) => void): void {
+function write(
+  project: Project,
+  subjects: ReadonlyMap<string, ApiObject>,
+  { allowPath }: LoadOptions,
+  onWritten: (file: string) => void,
+): void {
   for (const [file, render] of singlePages(project.linker, subjects, webAsset(STYLE_FILE))) {
     const page = render();
+    refuseLinkToOutside(resolve(project.cwd, file), { cwd: project.cwd, allowPath });
     try {
       writeFileSync(join(project.cwd, file), page);
     } catch (error) {

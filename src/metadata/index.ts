@@ -6,6 +6,7 @@ import type { ResolvedTargets } from "../discover/targets.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { Runtime } from "../model/location.ts";
 import type { ProjectMetadata } from "../model/metadata.ts";
+import { ANYWHERE, checkoutBoundary } from "../storage/boundary.ts";
 import { isFolder } from "../storage/disk.ts";
 import { FileTree } from "../storage/file-tree.ts";
 import { coreMetadataOf, METADATA_KEYS } from "./core-fields.ts";
@@ -21,6 +22,8 @@ export interface MetadataOptions {
   runtime?: Runtime;
   /** An interpreter with which to run setup.py. Without it, and always in an archive, nothing is run. */
   runWith?: string;
+  /** Files and folders outside the checkout that its links may lead to. */
+  allowPath?: readonly string[];
 }
 
 /**
@@ -28,7 +31,10 @@ export interface MetadataOptions {
  * Undefined if there is none, or it gives no name.
  */
 export function readMetadata(path: string, options: MetadataOptions = {}): ProjectMetadata | undefined {
-  return metadataAt(resolve(path), new FileTree(), options);
+  const full = resolve(path);
+  const project = PROJECT_FILES.includes(basename(full)) ? dirname(full) : full;
+  const boundary = METADATA_FOLDER.test(basename(full)) ? ANYWHERE : checkoutBoundary(project, options);
+  return metadataAt(full, new FileTree(boundary), options);
 }
 
 /** The metadata of the one project, archive or installed distribution that all the targets belong to. */

@@ -1,18 +1,14 @@
-import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { join, relative, resolve, sep } from "node:path";
 import { decodeSource, decodeText } from "../python/decode.ts";
+import { isInside } from "../storage/boundary.ts";
 import { ProjectFileError } from "../storage/config-files.ts";
-import { causeOf, realPathOf, statOf, upFrom } from "../storage/disk.ts";
+import { causeOf } from "../storage/disk.ts";
 import type { FileTree } from "../storage/file-tree.ts";
 
 export interface Place {
   file: string;
   /** 0 when it is not known. */
   line: number;
-}
-
-export function liesIn(folder: string, path: string): boolean {
-  const below = relative(folder, path);
-  return !isAbsolute(below) && below.split(sep)[0] !== "..";
 }
 
 /** A project's files, on disk or in an archive. Its settings are untrusted, and get nothing from outside it. */
@@ -30,7 +26,7 @@ export class ProjectFolder {
   /** Written with `/`, and `""` for the project itself. Undefined for a path outside it. */
   relative(path: string): string | undefined {
     const full = resolve(this.path, path);
-    return liesIn(this.path, full) ? relative(this.path, full).replaceAll(sep, "/") : undefined;
+    return isInside(full, this.path) ? relative(this.path, full).replaceAll(sep, "/") : undefined;
   }
 
   kind(path: string): "file" | "folder" | undefined {
@@ -41,7 +37,7 @@ export class ProjectFolder {
   text(path: string, wantedAt: Place = { file: join(this.path, path), line: 0 }): string {
     const name = this.relative(path);
     const full = resolve(this.path, path);
-    if (name === undefined || this.linksOutside(full)) {
+    if (name === undefined) {
       throw new ProjectFileError(wantedAt, `'${path}' lies outside the project`);
     }
     if (this.kind(path) !== "file") throw new ProjectFileError(wantedAt, `there is no file '${path}'`);
@@ -52,15 +48,5 @@ export class ProjectFolder {
     } catch (error) {
       throw new ProjectFileError(wantedAt, `cannot read '${path}': ${causeOf(error)}`);
     }
-  }
-
-  /** The projects of one checkout often share a README by a link. */
-  private linksOutside(path: string): boolean {
-    if (statOf(path) === undefined) return false;
-    const project = realPathOf(this.path);
-    const real = realPathOf(path);
-    if (liesIn(project, real)) return false;
-    const checkout = upFrom(project).find((folder) => statOf(join(folder, ".git")));
-    return checkout === undefined || !liesIn(checkout, real);
   }
 }

@@ -1,12 +1,14 @@
 /** Builds the distributions of a project that setuptools could build, without setuptools. */
 
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import { findEnvironment } from "../discover/environment/environment.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { LoadOptions } from "../project/project.ts";
+import { checkoutBoundary } from "../storage/boundary.ts";
 import { causeOf } from "../storage/disk.ts";
 import { makeScratch, removeScratch } from "../storage/scratch.ts";
+import { outputFolderOf, replaceFile } from "../storage/write-file.ts";
 import { payloadOf } from "./files/payload.ts";
 import { buildSdists } from "./formats/sdist.ts";
 import { buildWheel } from "./formats/wheel.ts";
@@ -47,10 +49,22 @@ export async function packageProject(kind: PackageKind, options: PackageOptions 
   if (runsSetup && executable === undefined) {
     throw new PyglassError("failed", "--inspect always needs Python, and none was found. Name one with --python.");
   }
-  const warn: PackagingJob["warn"] = ({ file, line }, message, code) =>
+  const warned = new Set<string>();
+  const warn: PackagingJob["warn"] = ({ file, line }, message, code) => {
+    // One file may go into several parts of a package.
+    if (warned.has(`${file}:${line}:${message}`)) return;
+    warned.add(`${file}:${line}:${message}`);
     options.onDiagnostic?.({ file: file.replace(folder + sep, ""), line, message, code });
-  const opened = openProject(folder, environment, runsSetup && executable ? { executable, env } : undefined, warn);
-  const outputFolder = resolve(folder, options.output ?? "dist");
+  };
+  const boundaryOptions = { cwd: folder, allowPath: options.allowPath };
+  const opened = openProject(
+    folder,
+    environment,
+    runsSetup && executable ? { executable, env } : undefined,
+    warn,
+    checkoutBoundary(folder, boundaryOptions),
+  );
+  const outputFolder = outputFolderOf(options.output, "dist", boundaryOptions);
   const scratch = makeScratch("package");
   const job: PackagingJob = { ...opened, environment, env, outputFolder, scratch, timestamp, warn };
   try {
@@ -84,15 +98,9 @@ function timestampOf({ SOURCE_DATE_EPOCH: given }: NodeJS.ProcessEnv): number {
 /** Replaces an existing file atomically. */
 function write(folder: string, { path, content }: PackagedFile): string {
   const file = join(folder, path);
-  const draft = `${file}.${process.pid}.tmp`;
   try {
     mkdirSync(folder, { recursive: true });
-    try {
-      writeFileSync(draft, content);
-      renameSync(draft, file);
-    } finally {
-      rmSync(draft, { force: true });
-    }
+    replaceFile(file, content);
   } catch (error) {
     throw new PyglassError("failed", `cannot write ${file}: ${causeOf(error)}.`);
   }

@@ -107,6 +107,7 @@ export function openProject(targets: readonly string[], options: LookupOptions):
     for (const { name } of modules) wanted.set(name, wanted.get(name) ?? []);
   }
   const whole = projectOn(ground, roots, wanted, reporterFor(ground));
+  for (const refusal of ground.refusals) whole.report(refusal);
   return { ...whole, subjects: names.map((name) => findObject(whole, name)) };
 }
 
@@ -120,7 +121,7 @@ export function openForLookup(targets: readonly string[], options: LookupOptions
 function groundFor(targets: readonly string[], options: LookupOptions, given: GivenModule | undefined): Ground {
   const { cwd = process.cwd(), env = process.env, python, cache: useCache = true, inspect: mode = "auto" } = options;
   const environment = findEnvironment({ cwd, env, python, useCache });
-  const resolved = resolveTargets([...targets], environment, cwd);
+  const resolved = resolveTargets([...targets], environment, cwd, options.allowPath);
   const inspector = new Inspector(environment, resolved, {
     cwd: resolve(cwd),
     env,

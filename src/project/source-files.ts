@@ -5,7 +5,7 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Outline } from "../model/outline.ts";
 import { decodeSource } from "../python/decode.ts";
 import { parseOutline } from "../python/outline.ts";
-import { statOf } from "../storage/disk.ts";
+import { UnreadableFile } from "../storage/read-file.ts";
 import type { OutlineCache } from "./outline-cache.ts";
 
 export interface SourceFile {
@@ -15,8 +15,6 @@ export interface SourceFile {
   diagnostics: Diagnostic[];
 }
 
-/** The largest modules in real use, generated ones, have about 10 MB. */
-const MAX_BYTES = 64 * 2 ** 20;
 /** After this many, a file is not Python at all, and more reports would only bury the rest. */
 const MAX_SYNTAX_ERRORS = 5;
 
@@ -66,14 +64,12 @@ export class SourceFiles {
       fingerprint: message,
       diagnostics: [{ file, line: 0, message, code }],
     });
-    // Archives have the same limit for their members.
-    if ((statOf(file)?.size ?? 0) > MAX_BYTES)
-      return refused(`skipped: it is larger than ${MAX_BYTES / 2 ** 20} MB`, "too-large");
     let bytes: Uint8Array;
     try {
       bytes = this.finder.read(file);
     } catch (error) {
-      return refused(`cannot read it: ${error instanceof Error ? error.message : error}`, "unreadable");
+      if (!(error instanceof UnreadableFile)) throw error;
+      return refused(`${error.code === "unreadable" ? "cannot read it" : "skipped"}: ${error.message}`, error.code);
     }
     const { text, warning } = decodeSource(bytes);
     if (text.includes("\0")) return refused("skipped: it holds zero bytes, so it is not Python source", "unreadable");

@@ -53,11 +53,12 @@ export function catalogueOf(options: CatalogueOptions): Catalogue {
   const { environment, finder } = everythingInstalled(options);
   const tops = topsIn(finder, environment);
   const entryFor = (root: string): CacheEntry =>
-    searchCacheEntry(env, "modules", [
-      root || environment.executable,
-      environment.version,
-      environment.extensionSuffixes,
-    ]);
+    searchCacheEntry(
+      env,
+      "modules",
+      [root || environment.executable, environment.version, environment.extensionSuffixes],
+      options.allowPath,
+    );
   const surveysByRoot = new Map<string, Map<string, Survey>>();
   for (const { root } of tops)
     if (!surveysByRoot.has(root))
@@ -90,7 +91,7 @@ function everythingInstalled(options: LoadOptions): { environment: Environment; 
   const { cwd = process.cwd(), env = process.env, python, cache = true } = options;
   const environment = findEnvironment({ cwd, env, python, useCache: cache });
   // Any dotted name gives the finder that look-ups by name use.
-  return { environment, finder: resolveTargets(["builtins"], environment, cwd).finder };
+  return { environment, finder: resolveTargets(["builtins"], environment, cwd, options.allowPath).finder };
 }
 
 function topsIn(finder: ModuleFinder, { searchPath }: Environment): ModuleLocation[] {

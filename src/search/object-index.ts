@@ -25,7 +25,7 @@ export async function indexOfEverything(options: CatalogueOptions): Promise<Inde
   for (const { top, survey } of packages) {
     const choices = [options.inspect === "never", options.docformat];
     const identity = [top.root || environment.executable, top.name, environment.version, choices];
-    const entry = searchCacheEntry(env, "objects", identity, [survey.place, survey.stamps]);
+    const entry = searchCacheEntry(env, "objects", identity, [survey.place, survey.stamps, options.allowPath]);
     const lines = cache ? readCachedBytes(entry) : undefined;
     if (lines === undefined) stale.push({ top, survey, entry });
     else parts.push({ origin: top.origin, lines });

@@ -70,7 +70,7 @@ function synopsisOf(
   if (origin === "stdlib" && source === undefined && (isBuiltin || compiled?.endsWith(".pyc") === false)) return null;
   const file = source ?? stub;
   try {
-    return file === undefined ? "" : synopsisOfFile(file, (path) => finder.read(path));
+    return file === undefined ? "" : synopsisOfFile(file, finder.tree);
   } catch {
     // An unreadable module is still found by its name.
     return "";

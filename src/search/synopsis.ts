@@ -4,7 +4,7 @@ import { decodeSource } from "../python/decode.ts";
 import { Scanner } from "../python/scanner.ts";
 import { docstringOf } from "../python/string-value.ts";
 import { tokenize } from "../python/tokens.ts";
-import { ANYWHERE } from "../storage/boundary.ts";
+import type { FileTree } from "../storage/file-tree.ts";
 import { readStart } from "../storage/read-file.ts";
 
 const HEAD_BYTES = 4096;
@@ -12,14 +12,14 @@ const LINE_FEED = 10;
 /** The line above a title, and blank lines. */
 const SAYS_NOTHING = /^\s*(?:([=\-~*#^_+])\1{2,}\s*)?$/;
 
-/** Most docstrings end within the head of their file, so only that is read. `readWhole` also reads inside archives. */
-export function synopsisOfFile(file: string, readWhole: (file: string) => Uint8Array): string {
-  return synopsisIn(wholeLinesOfHead(file)) ?? synopsisIn(readWhole(file)) ?? "";
+/** Most docstrings end within the head of their file, so only that is read. */
+export function synopsisOfFile(file: string, tree: FileTree): string {
+  return synopsisIn(wholeLinesOfHead(file, tree)) ?? synopsisIn(tree.read(file)) ?? "";
 }
 
-function wholeLinesOfHead(file: string): Uint8Array {
+function wholeLinesOfHead(file: string, { boundary }: FileTree): Uint8Array {
   try {
-    const head = readStart(file, HEAD_BYTES, ANYWHERE);
+    const head = readStart(file, HEAD_BYTES, boundary);
     return head.subarray(0, head.lastIndexOf(LINE_FEED) + 1);
   } catch {
     // It may be in an archive.

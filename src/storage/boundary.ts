@@ -49,9 +49,13 @@ export function checkoutBoundary(folder: string, { cwd = ".", allowPath = [] }: 
   };
 }
 
-/** The top of the git checkout, else the project's folder, else the folder itself. */
+/** The top of the git checkout, else the project's folder, else the folder from which this one would be imported. */
 export function checkoutAround(folder: string): string {
-  return gitTopAround(folder) ?? projectAround(folder) ?? folder;
+  return gitTopAround(folder) ?? projectAround(folder) ?? upFrom(folder).find(isNoPackage) ?? folder;
+}
+
+function isNoPackage(folder: string): boolean {
+  return !isFile(join(folder, "__init__.py"));
 }
 
 export function gitTopAround(folder: string): string | undefined {

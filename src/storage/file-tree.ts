@@ -1,18 +1,26 @@
 /** The disk as the import system sees it: archives are folders, letter case counts, and each folder is listed once. */
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { Archive, type EntryKind } from "./archives/archive.ts";
 import { RefusedArchive } from "./archives/archive-members.ts";
-import { causeOf, realPathOf, statOf, upFrom } from "./disk.ts";
+import { ANYWHERE, type Boundary } from "./boundary.ts";
+import { realPathOf, statOf, upFrom } from "./disk.ts";
+import { type FileKind, readBytes, UnreadableFile } from "./read-file.ts";
 
 type Listing = ReadonlyMap<string, EntryKind | "link">;
 
 export class FileTree {
+  /** It bounds what is read. Listings are not bounded. */
+  readonly boundary: Boundary;
   private readonly listings = new Map<string, Listing>();
   private readonly filesRead = new Set<string>();
   private readonly linkKinds = new Map<string, EntryKind | undefined>();
   private readonly archives = new Map<string, Archive | undefined>();
   private readonly refusals = new Map<string, string>();
+
+  constructor(boundary = ANYWHERE) {
+    this.boundary = boundary;
+  }
 
   /** Empty for a folder that is missing or unreadable. */
   names(folder: string): Iterable<string> {
@@ -45,18 +53,18 @@ export class FileTree {
   }
 
   /** Why a file that is a whole archive cannot be a target. */
-  refusalOf(file: string): string | undefined {
+  whyArchiveIsRefused(file: string): string | undefined {
     return this.archive(file)?.refusal ?? this.refusals.get(file);
   }
 
-  /** Throws an error whose message is a short cause. */
-  read(path: string): Uint8Array {
+  /** Throws `UnreadableFile`. */
+  read(path: string, kind: FileKind = "source"): Uint8Array {
     this.filesRead.add(path);
     try {
-      return readFileSync(path);
+      return readBytes(path, kind, this.boundary);
     } catch (error) {
-      const inside = this.insideArchive(dirname(path));
-      if (inside === undefined) throw new Error(causeOf(error));
+      const inside = error instanceof UnreadableFile && error.isMissing ? this.insideArchive(dirname(path)) : undefined;
+      if (inside === undefined) throw error;
       return inside.archive.read(inside.member === "" ? basename(path) : `${inside.member}/${basename(path)}`);
     }
   }

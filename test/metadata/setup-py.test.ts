@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ProjectFolder } from "../../src/metadata/project-folder.ts";
 import { readSettings } from "../../src/metadata/read-settings.ts";
+import { checkoutBoundary } from "../../src/storage/boundary.ts";
 import { FileTree } from "../../src/storage/file-tree.ts";
 import { environmentWith } from "../discover/fixtures.ts";
 import { folderWith } from "../support/folder.ts";
@@ -19,7 +20,7 @@ const FILES = {
 function read(code: string, prepare = (_folder: string) => {}) {
   const folder = join(folderWith({ ...FILES, "p/setup.py": `from setuptools import setup\n${code}\n` }), "p");
   prepare(folder);
-  const settings = readSettings(new ProjectFolder(folder, new FileTree()), environmentWith());
+  const settings = readSettings(new ProjectFolder(folder, new FileTree(checkoutBoundary(folder))), environmentWith());
   return {
     version: settings.get("version"),
     problems: settings.problems.map(({ line, message }) => `${line}: ${message}`),

@@ -1,8 +1,10 @@
 /** Keeps two builds from writing into one folder at once. */
-import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { lstatSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { PyglassError } from "../../model/diagnostic.ts";
+import { ANYWHERE } from "../../storage/boundary.ts";
+import { readTextOrEmpty } from "../../storage/read-file.ts";
 
 const LOCK = ".pyglass-lock";
 /** How long a lock may go untouched. Its process may be gone although its number is in use, or on another machine. */
@@ -18,7 +20,7 @@ export interface Lock {
 export function lockFolder(folder: string): Lock {
   const file = join(folder, LOCK);
   if (!create(file)) {
-    const holder = holderOf(file);
+    const holder = describeHolder(file);
     if (holder === undefined) rmSync(file, { force: true });
     if (holder !== undefined || !create(file)) {
       const advice = `Wait for it, or choose another folder with -o. If it has ended, remove ${file}.`;
@@ -47,13 +49,14 @@ function create(file: string): boolean {
   }
 }
 
-/** Words for the build that holds it; undefined if that has ended. */
-function holderOf(file: string): string | undefined {
-  const modified = statSync(file, { throwIfNoEntry: false })?.mtimeMs;
-  if (modified === undefined) return undefined;
-  const silence = Date.now() - modified;
-  const [, pid, host] = /^(\d+) (.*)$/.exec(readFileSync(file, "utf8")) ?? [];
-  // It is being written this moment, or never was.
+/** Describes the build that holds the lock, for the error message. Undefined if that build has ended. */
+function describeHolder(file: string): string | undefined {
+  const stats = lstatSync(file, { throwIfNoEntry: false });
+  // No build makes a link.
+  if (!stats?.isFile()) return undefined;
+  const silence = Date.now() - stats.mtimeMs;
+  const [, pid, host] = /^(\d+) (.*)$/.exec(readTextOrEmpty(file, "config", ANYWHERE)) ?? [];
+  // The lock is empty: its build is about to fill it, or was killed before it could.
   if (pid === undefined) return silence < 1000 ? "" : undefined;
   if (host !== hostname()) return silence < MAX_SILENCE_MS.elsewhere ? `, on ${host},` : undefined;
   const isAlive = Number(pid) === process.pid ? heldHere.has(file) : isRunning(Number(pid));

@@ -1,6 +1,7 @@
-/** The list of the files that pyglass wrote into a folder: lines of a checksum and a name. */
-import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
+import { ANYWHERE } from "../../storage/boundary.ts";
+import { readText } from "../../storage/read-file.ts";
+import { replaceFile } from "../../storage/write-file.ts";
 
 /** Each format has its own, so that a manual can stand beside a site. */
 export function manifestOf(format: string): string {
@@ -19,15 +20,14 @@ export function checksum(content: Uint8Array): string {
 
 export function readManifest(path: string): Map<string, string> {
   const files = new Map<string, string>();
-  for (const [, sum = "", name = ""] of readFileSync(path, "utf8").matchAll(/^([\da-f]+|-) (.+)/gm))
+  for (const [, sum = "", name = ""] of readText(path, "data", ANYWHERE).matchAll(/^([\da-f]+|-) (.+)/gm))
     files.set(name, sum);
   return files;
 }
 
 export function writeManifest(path: string, files: ReadonlyMap<string, string>): void {
   const lines = [...files].map(([name, sum]) => `${sum} ${name}\n`);
-  const draft = `${path}.new`;
-  rmSync(draft, { force: true });
-  writeFileSync(draft, `# The files that pyglass wrote here. It replaces or removes only these.\n${lines.join("")}`);
-  renameSync(draft, path);
+  const heading = "# The files that pyglass wrote here. It replaces or removes only these.\n";
+  // The draft's name is fixed, so that the next build removes one that a killed build left.
+  replaceFile(path, heading + lines.join(""), `${path}.new`);
 }

@@ -1,7 +1,9 @@
 /** Writes a build into a folder without ever deleting or overwriting a file that it did not write. */
-import { lstatSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { lstatSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Diagnostic, PyglassError } from "../../model/diagnostic.ts";
+import { ANYWHERE } from "../../storage/boundary.ts";
+import { readBytes, UnreadableFile } from "../../storage/read-file.ts";
 import { type Checksums, checksum, manifestOf, PENDING, readManifest, writeManifest } from "./manifest.ts";
 
 export type FileContent = string | Uint8Array;
@@ -44,7 +46,7 @@ export class Writer {
     this.folder = folder;
     this.manifest = join(folder, manifestOf(format));
     const present = new Map(readdirSync(folder, { withFileTypes: true }).map((entry) => [entry.name, entry]));
-    const listed = present.has(manifestOf(format)) ? readManifest(this.manifest) : new Map<string, string>();
+    const listed = present.get(manifestOf(format))?.isFile() ? readManifest(this.manifest) : new Map<string, string>();
     const earlier = new Map([...listed].filter(([name]) => present.get(name)?.isFile()));
     refuseToOverwrite(
       folder,
@@ -52,7 +54,7 @@ export class Writer {
     );
     const wanted = new Set(names);
     for (const [name, sum] of earlier) {
-      const found = checksum(readFileSync(join(folder, name)));
+      const found = checksum(readBytes(join(folder, name), "binary", ANYWHERE));
       if (sum === PENDING || sum === found) this.own.set(name, found);
       else if (wanted.has(name) || kept.has(name)) this.setAside(join(folder, name));
     }
@@ -64,7 +66,7 @@ export class Writer {
   put(name: string, content: FileContent): void {
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
     const [path, sum, earlier] = [join(this.folder, name), checksum(bytes), this.own.get(name)];
-    if (sum !== earlier || !readFileSync(path).equals(bytes)) {
+    if (sum !== earlier || !readBytes(path, "binary", ANYWHERE).equals(bytes)) {
       explained(path, () => writeFileSync(path, bytes, { flag: earlier === undefined ? "wx" : "w" }));
       this.changed++;
     }
@@ -108,6 +110,7 @@ const CAUSES: Record<string, string | undefined> = {
   EEXIST: "a file of that name is in the way",
   ENOTDIR: "a part of that path is a file, not a folder",
   EISDIR: "a folder of that name is in the way",
+  ERR_FS_EISDIR: "a folder of that name is in the way",
   ENOENT: "its folder does not exist",
   ELOOP: "its path is a loop of links",
   ENAMETOOLONG: "the name is too long",
@@ -118,6 +121,8 @@ export function explained<Result>(place: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
+    if (error instanceof UnreadableFile)
+      throw new PyglassError("failed", `cannot read a file in ${place}: ${error.message}.`);
     const { code = "", path = place } = error as NodeJS.ErrnoException;
     throw CAUSES[code] === undefined ? error : new PyglassError("failed", `cannot write ${path}: ${CAUSES[code]}.`);
   }

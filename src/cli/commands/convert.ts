@@ -1,8 +1,10 @@
+import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import type { ConvertOptions } from "../../convert/convert.ts";
 import { FORMATS } from "../../convert/formats.ts";
 import { MODES } from "../../markup/rst/modes/names.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
+import { refuseLinkToOutside } from "../../storage/write-file.ts";
 import { givenPaths, repeated, run, type SharedFlags, withMarkupOptions } from "../shared-options.ts";
 import { isTerminal, print } from "../terminal.ts";
 
@@ -49,7 +51,10 @@ export function addConvert(program: Command): void {
         );
         if (converted === undefined) continue;
         if (path === undefined) print(converted);
-        else writeConverted(path, converted);
+        else {
+          refuseLinkToOutside(resolve(path), options);
+          writeConverted(path, converted);
+        }
       }
       return status;
     }),

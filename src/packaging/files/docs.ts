@@ -7,7 +7,7 @@ import { PyglassError } from "../../model/diagnostic.ts";
 import { type LoadOptions, openProject } from "../../project/project.ts";
 import { zipOf } from "../formats/archives.ts";
 import { type PackagedFile, type PackagingJob, packagedText } from "../job.ts";
-import { readPackagedFile } from "./disk-files.ts";
+import { readProjectFile } from "./disk-files.ts";
 import { libraryOf, packageDataOf } from "./library-files.ts";
 
 /** Paths are relative to the installation's prefix. */
@@ -19,7 +19,7 @@ export async function docsOf(job: PackagingJob, options: LoadOptions): Promise<P
   if (sources.size === 0) throw new PyglassError("failed", "--with-docs found no Python source to document.");
   // Read from an archive, the reference has just the modules that are shipped, under the names that they are given.
   const archive = join(job.scratch, `${job.stem}.zip`);
-  const members = [...sources].map(([path, source]) => readPackagedFile(job.project.path, source, path));
+  const members = [...sources].flatMap(([path, source]) => readProjectFile(job, source, path));
   const metadata = packagedText(`${job.stem}.dist-info/METADATA`, formatCoreMetadata(job.core));
   writeFileSync(archive, zipOf([...members, metadata], job.timestamp));
 

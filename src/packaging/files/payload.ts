@@ -4,7 +4,7 @@ import { compileExtensions } from "../compile/compile.ts";
 import type { PackagedFile, PackagingJob } from "../job.ts";
 import { type EntryPoint, entryPointsOf } from "../project/entry-points.ts";
 import { extensionsOf } from "../project/extensions.ts";
-import { readPackagedFile } from "./disk-files.ts";
+import { readProjectFile } from "./disk-files.ts";
 import { libraryOf, packageDataOf } from "./library-files.ts";
 import { type OutsideFile, outsideFilesOf } from "./outside-files.ts";
 import { sourceFilesOf } from "./source-files.ts";
@@ -17,7 +17,7 @@ export interface Payload extends Record<"library" | OutsideFile["scheme"], Packa
 
 /** `docs` are data files too. */
 export function payloadOf(job: PackagingJob, docs: readonly PackagedFile[]): Payload {
-  const { project, settings } = job;
+  const { settings } = job;
   const library = libraryOf(job);
   const listed = settings.get("include_package_data") ? sourceFilesOf(job, library) : [];
   const placed = new Map([...library.modules, ...packageDataOf(job, library, listed)]);
@@ -28,14 +28,9 @@ export function payloadOf(job: PackagingJob, docs: readonly PackagedFile[]): Pay
   for (const { path } of compiled.members) placed.delete(path);
 
   const under = (wanted: OutsideFile["scheme"]): PackagedFile[] =>
-    outside
-      .filter(({ scheme }) => scheme === wanted)
-      .map(({ source, path }) => readPackagedFile(project.path, source, path));
+    outside.filter(({ scheme }) => scheme === wanted).flatMap(({ source, path }) => readProjectFile(job, source, path));
   const payload: Payload = {
-    library: [
-      ...[...placed].map(([path, source]) => readPackagedFile(project.path, source, path)),
-      ...compiled.members,
-    ],
+    library: [...[...placed].flatMap(([path, source]) => readProjectFile(job, source, path)), ...compiled.members],
     scripts: under("scripts").map((script) => withInterpreter(script, "python")),
     headers: under("headers"),
     data: [...under("data"), ...docs],

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { formatCoreMetadata } from "../../metadata/core-metadata.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { iniList } from "../../storage/config-files.ts";
-import { readPackagedFile } from "../files/disk-files.ts";
+import { readProjectFile } from "../files/disk-files.ts";
 import { libraryOf } from "../files/library-files.ts";
 import { sourceFilesOf } from "../files/source-files.ts";
 import { type PackagedFile, type PackagingJob, packagedText } from "../job.ts";
@@ -54,7 +54,7 @@ export function buildSdists(
   const dynamic = job.dynamicFields.map((field): [string, string] => ["Dynamic", field]);
   const members = distinctMembers([
     packagedText("PKG-INFO", formatCoreMetadata({ ...core, fields: [...core.fields, ...dynamic] })),
-    ...files.map((file) => readPackagedFile(project.path, file)),
+    ...files.flatMap((file) => readProjectFile(job, file)),
     ...docs,
   ]).map((member) => ({ ...member, path: `${job.stem}/${member.path}` }));
   return formats.map(({ suffix, pack }) => ({ path: job.stem + suffix, content: pack(members, job) }));

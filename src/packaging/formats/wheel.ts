@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { isModuleName, withoutStubsSuffix } from "../../discover/module-files.ts";
 import { formatCoreMetadata } from "../../metadata/core-metadata.ts";
-import { readPackagedFile } from "../files/disk-files.ts";
+import { readProjectFile } from "../files/disk-files.ts";
 import type { Payload } from "../files/payload.ts";
 import { type PackagedFile, type PackagingJob, packagedText } from "../job.ts";
 import { formatEntryPoints } from "../project/entry-points.ts";
@@ -47,7 +47,7 @@ export function distInfoOf(job: PackagingJob, { library, entryPoints, compiledFo
     code.map(({ path }) => path.split(/[./]/)[0] ?? "").filter((top) => isModuleName(withoutStubsSuffix(top))),
   );
   return [
-    ...job.licenseFiles.map((file) => readPackagedFile(job.project.path, file, `licenses/${file}`)),
+    ...job.licenseFiles.flatMap((file) => readProjectFile(job, file, `licenses/${file}`)),
     packagedText("METADATA", formatCoreMetadata(job.core)),
     packagedText("WHEEL", `${wheel.join("\n")}\n`),
     ...(entryPoints.length > 0 ? [packagedText("entry_points.txt", formatEntryPoints(entryPoints))] : []),

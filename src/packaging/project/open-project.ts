@@ -10,9 +10,11 @@ import { canonicalName, isDistributionName, normalVersion, parseVersionRange } f
 import type { Runner } from "../../metadata/run-setup.ts";
 import type { Settings } from "../../metadata/settings.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
+import type { Boundary } from "../../storage/boundary.ts";
 import { at, ProjectFileError, strings } from "../../storage/config-files.ts";
 import { FileTree } from "../../storage/file-tree.ts";
 import { glob } from "../../storage/glob.ts";
+import { isInCheckout } from "../files/disk-files.ts";
 import type { PackagingJob } from "../job.ts";
 import { normalLicenseExpression } from "./license.ts";
 import { refuseOtherBackEnds, refuseProblems, refuseUnsupportedSettings } from "./refusals.ts";
@@ -26,8 +28,9 @@ export function openProject(
   environment: Environment,
   runner: Runner | undefined,
   warn: PackagingJob["warn"],
+  boundary: Boundary,
 ): Opened {
-  const before = new ProjectFolder(folder, new FileTree());
+  const before = new ProjectFolder(folder, new FileTree(boundary));
   if (!PROJECT_FILES.some((name) => before.kind(name) === "file")) {
     throw new PyglassError(
       "usage",
@@ -37,7 +40,7 @@ export function openProject(
   const pyproject = openPyproject(before);
   refuseOtherBackEnds(pyproject);
   // setup.py may write files when it is run, so no listing from before is kept.
-  const project = new ProjectFolder(folder, new FileTree());
+  const project = new ProjectFolder(folder, new FileTree(boundary));
   const settings = readSettings(project, environment, runner);
   refuseUnsupportedSettings(settings);
   refuseProblems(settings.problems);
@@ -65,7 +68,9 @@ export function openProject(
   const core = coreMetadataOf(settings);
   refuseProblems(settings.problems);
   checkFields(core, settings);
-  const licenseFiles = findLicenseFiles(project, settings, warn);
+  const licenseFiles = findLicenseFiles(project, settings, warn).filter((file) =>
+    isInCheckout({ project, warn }, file),
+  );
   core.fields = [["Metadata-Version", "2.4"], ...core.fields];
   for (const file of licenseFiles) core.fields.push(["License-File", file]);
 

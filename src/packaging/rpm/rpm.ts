@@ -4,7 +4,7 @@ import { PyglassError } from "../../model/diagnostic.ts";
 import { FileTree } from "../../storage/file-tree.ts";
 import { glob } from "../../storage/glob.ts";
 import { buildFactsOf } from "../compile/build-facts.ts";
-import { readPackagedFile } from "../files/disk-files.ts";
+import { readPackagedFile, readProjectFile } from "../files/disk-files.ts";
 import type { Payload } from "../files/payload.ts";
 import { gzipOf, tarOf } from "../formats/archives.ts";
 import { type PackagedFile, type PackagingJob, packagedText } from "../job.ts";
@@ -69,7 +69,8 @@ export function buildRpm(job: PackagingJob, payload: Payload): PackagedFile[] {
   ];
 }
 
-function docFilesOf({ project, settings, name }: PackagingJob): PackagedFile[] {
+function docFilesOf(job: PackagingJob): PackagedFile[] {
+  const { project, settings, name } = job;
   const key = "bdist_rpm.doc_files";
   return (
     settings
@@ -80,6 +81,6 @@ function docFilesOf({ project, settings, name }: PackagingJob): PackagedFile[] {
     const path = project.relative(written);
     const files = path ? [path, `${path}/**`].flatMap((pattern) => glob(project.tree, project.path, pattern)) : [];
     if (files.length === 0) throw settings.fault(key, `names '${written}', which is not in the project`);
-    return files.map((file) => readPackagedFile(project.path, file, posix.join("share/doc", name, file)));
+    return files.flatMap((file) => readProjectFile(job, file, posix.join("share/doc", name, file)));
   });
 }

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { SIZE_LIMITS } from "../read-file.ts";
 
 /** What one archive format has to provide. */
 export interface Members {
@@ -9,7 +10,7 @@ export interface Members {
 }
 
 /** A small archive can unpack to more than memory holds. */
-export const LARGEST_MEMBER = 64 * 2 ** 20;
+export const LARGEST_MEMBER = SIZE_LIMITS.source;
 export const LARGEST_BATCH = 512 * 2 ** 20;
 const LARGEST_ARCHIVE_GIB = 2;
 const MOST_MEMBERS = 500_000;

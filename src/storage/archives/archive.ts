@@ -1,6 +1,6 @@
 import { ANYWHERE } from "../boundary.ts";
 import { causeOf } from "../disk.ts";
-import { readBytes } from "../read-file.ts";
+import { readBytes, UnreadableFile } from "../read-file.ts";
 import { type Members, pathInside, RefusedArchive } from "./archive-members.ts";
 import { tarMembers } from "./tar-members.ts";
 import { zipMembers } from "./zip-members.ts";
@@ -33,14 +33,14 @@ export class Archive {
 
   read(path: string): Uint8Array {
     const name = this.spellings.get(path);
-    if (name === undefined) throw new Error("no such file in the archive");
+    if (name === undefined) throw new UnreadableFile("no such file in the archive");
     let content: Uint8Array | undefined;
     try {
       content = this.members.read(name);
     } catch (error) {
-      throw new Error(`cannot be unpacked (${causeOf(error)})`);
+      throw new UnreadableFile(`cannot be unpacked (${causeOf(error)})`);
     }
-    if (content === undefined) throw new Error("too large to unpack");
+    if (content === undefined) throw new UnreadableFile("too large to unpack", "too-large");
     return content;
   }
 
