@@ -9,7 +9,7 @@ import { inlineElement, withCommonOptions } from "./directive.ts";
 import { COMMON_OPTIONS, count } from "./options.ts";
 
 export function notRead(
-  { line, scope }: DirectiveCall,
+  { line, scope }: Pick<DirectiveCall, "line" | "scope">,
   path: string,
   reason = "this markup may not read files or URLs",
 ): Element[] {

@@ -1,4 +1,5 @@
 /** Docutils' tree, as the parser builds it. */
+import type { Block } from "../tree.ts";
 
 export interface Attributes {
   ids?: string[];
@@ -21,6 +22,8 @@ export interface Element {
   source?: string;
   /** On a `system_message` that is worth telling the author. */
   problem?: string;
+  /** On an `html` element: what its tags make. */
+  block?: Block;
   /** On a `pending` element: work left for a transform. */
   pending?: { kind: "class" | "contents" | "sectnum" | "target-notes"; options: Attributes };
 }

@@ -1,144 +1,247 @@
-import { type HtmlPart, lowerHtmlParts } from "../html/index.ts";
-import { meaningOf } from "../sections/headings.ts";
-import { dedent, joinLines, linesOf } from "../sections/lines.ts";
-import { type AdmonitionKind, type Block, type Cell, type Inline, textOf } from "../tree.ts";
-import { footnoteId } from "./block-rules.ts";
-import { type LineMap, lowerInline } from "./inlines.ts";
-import type { Branch } from "./tokens.ts";
+/** From markdown-it's block tokens to Docutils' tree. */
+import type { Token } from "markdown-it";
+import { type Line, lineOf } from "../doctree/lines.ts";
+import { withHtmlRead } from "../doctree/lower/html.ts";
+import { salvagingVerbatim, warning } from "../doctree/messages.ts";
+import { append, type Child, childOf, type Element, element, isElement } from "../doctree/node.ts";
+import { parseInto } from "../doctree/parse.ts";
+import { tableOf } from "../doctree/table.ts";
+import { MAX_NESTING } from "../tree.ts";
+import { admonition, htmlAdmonition, quoteOrAlert } from "./admonitions.ts";
+import { readFencedDirective } from "./directive.ts";
+import { codeBlock, directiveIn, verbatimContent } from "./fences.ts";
+import { readInline } from "./inlines.ts";
+import { addAttributes, addLabel, footnoteId } from "./labels.ts";
+import { isEnabled, type MarkdownScope } from "./options.ts";
+import { readSnippet } from "./rules/snippets.ts";
+import { inSections } from "./sections.ts";
+import { contentLines, lineOfToken, splitLines } from "./source.ts";
+import { substituted } from "./substitutions.ts";
+import { type Branch, blockTokens, nest } from "./tokens.ts";
 
-/** Names that MkDocs and Sphinx have beyond the section headings. */
-const KINDS = new Map<string, AdmonitionKind>([
-  ["success", "tip"],
-  ["failure", "danger"],
-  ["bug", "danger"],
-  ["seealso", "seealso"],
-  ["version-added", "added"],
-  ["version-changed", "changed"],
-  ["version-deprecated", "deprecated"],
-]);
+interface BlockReader {
+  scope: MarkdownScope;
+  parent: Element;
+  /** Added to the level of each heading, as `include` may ask. */
+  headingOffset: number;
+  /** About the block that is being read. They go after it. */
+  messages: Element[];
+}
 
-/** A heading opens a section that runs to the next heading of its level. */
-export function lowerDocument(branches: readonly Branch[], lineMap: LineMap): Block[] {
-  const levels = new Map<Block, string>();
-  const body: Block[] = [];
-  const open: { level: string; children: Block[] }[] = [];
-  for (const block of lowerBlocks(branches, lineMap, levels)) {
-    const level = levels.get(block);
-    if (level === undefined || block.tag !== "rubric") {
-      (open.at(-1)?.children ?? body).push(block);
+export function readBlocks(
+  parent: Element,
+  lines: readonly Line[],
+  scope: MarkdownScope,
+  allowsSections: boolean,
+): void {
+  const start = parent.children.length;
+  readLines(lines, { scope, parent, headingOffset: 0, messages: [] });
+  const blocks = withHtmlRead(parent.children.splice(start));
+  append(parent.children, allowsSections ? inSections(blocks, scope) : blocks);
+}
+
+function deeper(scope: MarkdownScope): MarkdownScope {
+  return { ...scope, depth: scope.depth + 1 };
+}
+
+function readLines(lines: readonly Line[], reader: BlockReader): void {
+  const { scope, parent } = reader;
+  if (scope.depth < MAX_NESTING) readAll(branchesOf(lines, scope), reader);
+  else
+    parent.children.push(
+      salvagingVerbatim(scope, warning(lines[0]?.number ?? 0, "blocks are nested too deeply"), lines),
+    );
+}
+
+/** Snippets are read at once, since the text above them may use the links that they define. */
+function branchesOf(lines: readonly Line[], scope: MarkdownScope): Branch[] {
+  const tokens = blockTokens(lines, scope);
+  for (const token of tokens) {
+    if (token.type !== "snippet") continue;
+    const inner = { ...scope, depth: scope.depth + token.level + 1 };
+    const included = readSnippet(token.info, lineOfToken(token), inner);
+    snippets.set(token, { branches: branchesOf(included.lines, inner), messages: included.messages });
+  }
+  return nest(tokens, MAX_NESTING);
+}
+
+const snippets = new WeakMap<Token, { branches: Branch[]; messages: Element[] }>();
+
+function readAll(branches: readonly Branch[], reader: BlockReader): void {
+  let attributes: Token[] = [];
+  for (const branch of branches) {
+    if (branch.token.type === "attributes") {
+      attributes.push(branch.token);
       continue;
     }
-    while ((open.at(-1)?.level ?? "") >= level) open.pop();
-    const children: Block[] = [];
-    (open.at(-1)?.children ?? body).push({ tag: "section", ...titleAndId(block.children), children });
-    open.push({ level, children });
+    const messages: Element[] = [];
+    const nodes = read(branch, { ...reader, messages });
+    const [first] = nodes;
+    for (const token of attributes)
+      if (first !== undefined) append(messages, addAttributes(first, token, reader.scope));
+    attributes = [];
+    append(reader.parent.children, nodes);
+    append(reader.parent.children, messages);
   }
-  return body;
 }
 
-/** A heading may end in an id of its own, as `{#name}`. */
-function titleAndId(title: Inline[]): { title: Inline[]; id: string } {
-  const last = title.at(-1);
-  const own = typeof last === "string" ? / \{:? ?#([\w.-]+) ?\}$/.exec(last) : null;
-  if (own?.[1] === undefined) return { title, id: slug(title) };
-  return { title: title.with(-1, own.input.slice(0, own.index)), id: own[1] };
+/** An element that holds these branches as its blocks. */
+function holding(tag: string, branches: readonly Branch[], reader: BlockReader): Element {
+  const parent = element(tag);
+  readAll(branches, { ...reader, scope: deeper(reader.scope), parent });
+  parent.children = withHtmlRead(parent.children);
+  return parent;
 }
 
-/** As GitHub makes them, so that `[text](#a-heading)` works. */
-function slug(title: readonly Inline[]): string {
-  return (
-    textOf(title)
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}_ -]/gu, "")
-      .replaceAll(" ", "-") || "section"
-  );
+function inline(text: string, line: number, { scope, messages }: BlockReader): Child[] {
+  const content = readInline(text, line, scope);
+  append(messages, content.messages);
+  return content.children;
 }
 
-function lowerBlocks(branches: readonly Branch[], lineMap: LineMap, levels?: Map<Block, string>): Block[] {
-  const parts = branches.flatMap((branch): HtmlPart[] => {
-    if (branch.token.type === "html_block") return [`${branch.token.content}\n`];
-    return lower(branch, lineMap).map((node) => {
-      if (branch.token.type === "heading_open") levels?.set(node, branch.token.tag);
-      return { kind: "block", node };
-    });
-  });
-  return lowerHtmlParts(parts);
+/** The content of the first child, which is an `inline` token. */
+function inlineOf({ children: [first] }: Branch, reader: BlockReader): Child[] {
+  return first === undefined ? [] : inline(first.token.content, lineOfToken(first.token), reader);
 }
 
-function lower({ token, children }: Branch, lineMap: LineMap): Block[] {
-  const firstInline = (): Inline[] => lowerInline(children[0]?.token, lineMap);
-  const items = (): Block[][] => children.map((item) => lowerBlocks(item.children, lineMap));
+function read(branch: Branch, reader: BlockReader): Element[] {
+  const { token, children } = branch;
+  const { scope, parent, messages } = reader;
+  const line = lineOfToken(token);
+  const insert = (lines: readonly Line[], offset: number): void =>
+    readLines(lines, { ...reader, scope: deeper(scope), headingOffset: reader.headingOffset + offset });
   switch (token.type) {
     case "paragraph_open":
-      return paragraph(firstInline());
+      return [element("paragraph", inlineOf(branch, reader), {}, line)];
     case "heading_open":
-      return [{ tag: "rubric", children: firstInline() }];
+      return [
+        element("rubric", inlineOf(branch, reader), { level: Number(token.tag.slice(1)) + reader.headingOffset }, line),
+      ];
     case "hr":
-      return [{ tag: "transition" }];
+      return [element("transition")];
     case "code_block":
     case "fence":
-      return [codeBlock(token.content, token.info)];
+    case "directive":
+      return (
+        directiveIn(token, scope, parent, insert) ?? [
+          codeBlock(verbatimContent(token, scope, messages), token.info, scope),
+        ]
+      );
+    case "html_block":
+      return html(token, reader);
     case "math_block":
-      return [{ tag: "math_block", tex: token.content.trim().slice(2, -2).trim() }];
+    case "target": {
+      const node = element(token.type, token.type === "target" ? [] : [token.content.trim()], {}, line);
+      if (token.info !== "") append(messages, addLabel(node, token.info, scope));
+      return [node];
+    }
     case "bullet_list_open":
-      return [{ tag: "bullet_list", items: items() }];
+      return [element("bullet_list", listItems(children, reader))];
     case "ordered_list_open":
-      return [{ tag: "enumerated_list", items: items(), start: Number(token.attrGet("start") ?? 1), style: "arabic" }];
+      return [
+        element("enumerated_list", listItems(children, reader), {
+          start: Number(token.attrGet("start") ?? 1),
+          enumtype: "arabic",
+        }),
+      ];
+    case "dl_open":
+      return [definitionList(children, reader)];
+    case "field":
+      return field(token, reader);
     case "blockquote_open":
-      return [quoteOrAlert(lowerBlocks(children, lineMap))];
+      return [quoteOrAlert(holding("block_quote", children, reader).children)];
     case "admonition_open":
-      return [admonition(token.info, firstInline(), lowerBlocks(children.slice(1), lineMap))];
-    case "footnote_open":
-      return [{ tag: "footnote", id: footnoteId(token.info), label: token.info, children: paragraph(firstInline()) }];
+      return [
+        admonition(token.info, inlineOf(branch, reader), holding("admonition", children.slice(1), reader).children),
+      ];
+    case "footnote": {
+      const note = element("footnote", [element("label", [token.info])], { ids: [footnoteId(token.info)] }, line);
+      return [parseInto(note, contentLines(token, 0), scope)];
+    }
     case "table_open":
-      return [{ tag: "table", head: rowsOf(children[0], lineMap), body: rowsOf(children[1], lineMap) }];
+      return [table(children, reader)];
+    case "substitution": {
+      const nodes = substituted(token.info, line, scope, messages, (text) => {
+        insert(
+          splitLines(text).map((each) => ({ ...each, number: line })),
+          0,
+        );
+        return [];
+      });
+      return nodes ?? [element("paragraph", [`{{${token.info}}}`])];
+    }
+    case "snippet": {
+      const included = snippets.get(token);
+      readAll(included?.branches ?? [], { ...reader, scope: deeper(scope) });
+      return included?.messages ?? [];
+    }
     default:
-      return lowerBlocks(children, lineMap);
+      readAll(children, reader);
+      return [];
   }
 }
 
-function paragraph(children: Inline[]): Block[] {
-  return children.length === 0 ? [] : [{ tag: "paragraph", children }];
+function html(token: Token, { scope, parent, messages }: BlockReader): Element[] {
+  const parts = isEnabled(scope, "html_admonition") ? htmlAdmonition(token.content) : undefined;
+  if (parts === undefined) return [element("html_source", [`${verbatimContent(token, scope, messages)}\n`])];
+  const line = lineOfToken(token);
+  const text = splitLines(parts.text).map((each) => ({ ...each, number: line }));
+  const body = [lineOf(`:class: ${parts.classes}`, line), lineOf("", line), ...text];
+  return readFencedDirective({
+    name: "admonition",
+    argument: parts.title,
+    body,
+    line,
+    scope,
+    parent,
+    insert: undefined,
+  });
 }
 
-/** After a fence: a language, and perhaps attributes. Anything else there is the first line of the code. */
-const FENCE_INFO = /^(?:\{?\.?([\w+#-]+)(?=$|\}$| *\{[\w-]+=| \{ ?[.#\d]| [\w-]+=| \.\w)|\{ ?\.([\w+#-]+)|$)/;
-
-function codeBlock(code: string, info: string): Block {
-  const match = FENCE_INFO.exec(info.trim());
-  const content = match === null ? `${info.trim()}\n${code}` : code;
-  const isDoctest = /^\s*>>>(?: |\n|$)/.test(content);
-  const text = isDoctest ? joinLines(dedent(linesOf(content))) : content.trimEnd();
-  const language = match?.[1] ?? match?.[2];
-  if (language === "math") return { tag: "math_block", tex: text };
-  return isDoctest ? { tag: "doctest_block", text } : { tag: "literal_block", text, ...(language && { language }) };
+function listItems(items: readonly Branch[], reader: BlockReader): Element[] {
+  return items.map(({ children }) => {
+    const item = holding("list_item", children, reader);
+    const words =
+      isEnabled(reader.scope, "tasklist") && childOf(item, "paragraph") === item.children[0]
+        ? childOf(item, "paragraph")?.children
+        : undefined;
+    if (typeof words?.[0] === "string") words[0] = words[0].replace(/^\[ \](?=\s)/, "☐").replace(/^\[x\](?=\s)/i, "☑");
+    return item;
+  });
 }
 
-function admonition(written: string, title: Inline[], children: Block[]): Block {
-  const name = written.toLowerCase();
-  const meaning = meaningOf(name);
-  const kind = KINDS.get(name) ?? (meaning?.holds === "admonition" ? meaning.kind : "note");
-  const label = name.charAt(0).toUpperCase() + name.slice(1).replaceAll("-", " ");
-  return { tag: "admonition", kind, title: title.length > 0 ? title : [label], children };
-}
-
-/** GitHub's `> [!NOTE]`. */
-function quoteOrAlert(children: Block[]): Block {
-  const [first, ...others] = children;
-  const [opening, ...rest] = first?.tag === "paragraph" ? first.children : [];
-  const match = typeof opening === "string" ? /^\[!([A-Za-z]+)\]\s*(.*)$/s.exec(opening) : null;
-  if (match === null) return { tag: "block_quote", children };
-  const [, name = "", text = ""] = match;
-  return admonition(name, [], [...paragraph(text === "" ? rest : [text, ...rest]), ...others]);
-}
-
-function rowsOf(group: Branch | undefined, lineMap: LineMap): Cell[][] {
-  return (group?.children ?? []).map((row) =>
-    row.children.map(({ token, children }): Cell => {
-      const align = (["left", "center", "right"] as const).find(
-        (side) => token.attrGet("style") === `text-align:${side}`,
+/** A term may have several definitions. */
+function definitionList(parts: readonly Branch[], reader: BlockReader): Element {
+  const items: Element[] = [];
+  for (const part of parts) {
+    if (part.token.type === "dt_open")
+      items.push(element("definition_list_item", [element("term", inlineOf(part, reader)), element("definition")]));
+    else
+      append(
+        childOf(items.at(-1), "definition")?.children ?? [],
+        holding("definition", part.children, reader).children,
       );
-      return { children: paragraph(lowerInline(children[0]?.token, lineMap)), ...(align && { align }) };
+  }
+  return element("definition_list", items);
+}
+
+/** Fields that follow each other make one list. */
+function field(token: Token, reader: BlockReader): Element[] {
+  const line = lineOfToken(token);
+  const body = parseInto(element("field_body"), contentLines(token, 0), reader.scope);
+  const node = element("field", [element("field_name", inline(token.info, line, reader)), body], {}, line);
+  const above = reader.parent.children.at(-1);
+  if (!isElement(above, "field_list")) return [element("field_list", [node])];
+  above.children.push(node);
+  return [];
+}
+
+function table([head, body]: readonly Branch[], reader: BlockReader): Element {
+  const rows = [...(head?.children ?? []), ...(body?.children ?? [])].map((row) =>
+    row.children.map((cell) => {
+      const align = /^text-align:(\w+)$/.exec(String(cell.token.attrGet("style")))?.[1];
+      return element("entry", [element("paragraph", inlineOf(cell, reader))], { align });
     }),
   );
+  return tableOf({ widths: rows[0]?.map(() => 1) ?? [], rows, headerRows: 1 });
 }

@@ -1,36 +1,58 @@
-/** Markdown: CommonMark with tables, and what MkDocs and GitHub have added for documentation. */
-import { fenceTracker, indentOf, isBlank, joinLines, type Line, linesOf } from "../sections/lines.ts";
-import { type Document, MAX_NESTING } from "../tree.ts";
-import { lowerDocument } from "./blocks.ts";
-import { nest, tokenize } from "./tokens.ts";
+/** Markdown: CommonMark, with what GitHub, MkDocs and MyST have added for documentation. */
+import { MARKDOWN_DIRECTIVES } from "../directives/markdown.ts";
+import { type Registry, SPHINX_REGISTRY } from "../directives/registry.ts";
+import type { Dialect } from "../doctree/dialect.ts";
+import { readInDialect } from "../doctree/parse.ts";
+import type { Document } from "../tree.ts";
+import { readBlocks } from "./blocks.ts";
+import { readInline } from "./inlines.ts";
+import type { MarkdownDialect, MarkdownExtension, MarkdownOptions } from "./options.ts";
+import { splitLines } from "./source.ts";
 
+/** Markdown with the directives, roles and transforms of `names`, which may be a dialect of reST. */
+export function markdownDialect(
+  names: Registry & Pick<Dialect, "transforms">,
+  markdown: MarkdownOptions,
+): MarkdownDialect {
+  const { directives, roles, defaultRole, isConfigurable, transforms } = names;
+  const all = new Map([...Object.entries(MARKDOWN_DIRECTIVES), ...directives]);
+  return {
+    directives: all,
+    roles,
+    defaultRole,
+    isConfigurable,
+    transforms,
+    isForgiving: false,
+    readBlocks,
+    readInline,
+    splitLines,
+    markdown,
+  };
+}
+
+const IN_DOCSTRINGS: MarkdownExtension[] = ["lenient", "mkdocs", "dollarmath", "linkify", "strikethrough"];
+
+/** For a document whose tool is not known: all syntax that is unlikely to be meant as plain text. */
+export const ANY_MARKDOWN: MarkdownOptions = {
+  ids: "github",
+  extensions: [
+    ...IN_DOCSTRINGS,
+    "mkdocstrings",
+    "snippets",
+    "myst",
+    "amsmath",
+    "attrs_block",
+    "attrs_inline",
+    "colon_fence",
+    "deflist",
+    "substitution",
+    "tasklist",
+  ],
+};
+
+const DOCSTRING = markdownDialect(SPHINX_REGISTRY, { ids: "github", extensions: IN_DOCSTRINGS });
+
+/** Any text is valid Markdown, so a docstring has no errors. */
 export function parseMarkdown(text: string): Document {
-  const lines = setCodeApart(linesOf(text));
-  const branches = nest(tokenize(joinLines(text.includes("  \n") ? withHardBreaks(lines, text) : lines)), MAX_NESTING);
-  return { body: lowerDocument(branches, (line) => lines[line]?.number ?? 1), fields: [], errors: [] };
-}
-
-/** Puts back the two spaces that break a line. */
-function withHardBreaks(lines: readonly Line[], text: string): Line[] {
-  const rows = text.split(/\r\n?|\n/);
-  const isFenced = fenceTracker();
-  return lines.map((line) =>
-    !isFenced(line.text) && !isBlank(line) && rows[line.number - 1]?.endsWith("  ")
-      ? { ...line, text: `${line.text}  ` }
-      : line,
-  );
-}
-
-/** CommonMark would flow a fence or doctest that is indented right under "Example:" into that paragraph. */
-function setCodeApart(lines: readonly Line[]): Line[] {
-  const isFenced = fenceTracker();
-  let wasFenced = false;
-  return lines.flatMap((line, index) => {
-    const previous = lines[index - 1];
-    const followsProse = !wasFenced && previous !== undefined && !isBlank(previous);
-    wasFenced = isFenced(line.text);
-    const opensCode =
-      followsProse && (wasFenced || /^ +>>> /.test(line.text)) && indentOf(line) >= indentOf(previous) + 4;
-    return opensCode ? [{ text: "", number: line.number }, line] : [line];
-  });
+  return { ...readInDialect(text, DOCSTRING), errors: [] };
 }

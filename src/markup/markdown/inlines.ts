@@ -1,93 +1,143 @@
+/** From markdown-it's inline tokens to Docutils' tree. */
 import type { Token } from "markdown-it";
-import { type HtmlPart, lowerInlineHtml } from "../html/index.ts";
-import { referenceTo } from "../sections/names.ts";
-import { type Inline, textOf } from "../tree.ts";
-import { footnoteId } from "./block-rules.ts";
-import { type Branch, nest } from "./tokens.ts";
+import { runRole } from "../directives/run.ts";
+import { objectGuess } from "../doctree/cross-reference.ts";
+import { ESCAPE } from "../doctree/lines.ts";
+import { lowerInlines } from "../doctree/lower/inlines.ts";
+import { error } from "../doctree/messages.ts";
+import { append, type Child, type Element, element } from "../doctree/node.ts";
+import { parseInto } from "../doctree/parse.ts";
+import { textOf } from "../tree.ts";
+import { addAttributes, footnoteId } from "./labels.ts";
+import { isEnabled, type MarkdownScope } from "./options.ts";
+import { splitLines } from "./source.ts";
+import { substituted } from "./substitutions.ts";
+import { type Branch, inlineTokens, nest } from "./tokens.ts";
 
 /** HTML may nest between any two levels, so this is well below the tree's cap. */
 const MAX_SPANS = 4;
 const NAME = /^[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}_][\p{L}\p{N}_]*){0,40}(?:\(\))?$/u;
-const PYTHON_ROLE = /^(?:mod|func|class|meth|attr|exc|data|const|obj|type|deco|any)$/;
-const STYLES = new Map<string, "emphasis" | "strong" | "strikethrough">([
+const SPANS = new Map([
   ["em_open", "emphasis"],
   ["strong_open", "strong"],
   ["s_open", "strikethrough"],
+  ["span_open", "inline"],
 ]);
 
-/** The docstring's line for a line of the tokenized text, counted from 0. */
-export type LineMap = (line: number) => number;
-
-interface Position {
+interface InlineReader {
+  scope: MarkdownScope;
+  text: string;
+  messages: Element[];
+  /** The line of the last token, and the offset at which that line ends. */
   line: number;
-  lineMap: LineMap;
+  lineEnd: number;
 }
 
-export function lowerInline(token: Token | undefined, lineMap: LineMap): Inline[] {
-  return lowerAll(nest(token?.children ?? [], MAX_SPANS), { line: token?.map?.[0] ?? 0, lineMap }, false);
+export function readInline(
+  text: string,
+  firstLine: number,
+  scope: MarkdownScope,
+): { children: Child[]; messages: Element[] } {
+  const reader = { scope, text, messages: [], line: firstLine - 1, lineEnd: -1 };
+  const children = readAll(nest(inlineTokens(text, scope), MAX_SPANS), reader, false);
+  return { children, messages: reader.messages };
 }
 
-function lowerAll(branches: readonly Branch[], position: Position, isInLink: boolean): Inline[] {
-  const parts = branches.map((branch): HtmlPart => {
-    if (branch.token.type === "html_inline") return branch.token.content;
-    return { kind: "inline", node: lower(branch, position, isInLink) };
-  });
-  return lowerInlineHtml(parts);
-}
-
-function lower({ token, children }: Branch, position: Position, isInLink: boolean): Inline {
-  const line = position.lineMap(position.line);
-  const style = STYLES.get(token.type);
-  if (style !== undefined) return { tag: style, children: lowerAll(children, position, isInLink) };
-  switch (token.type) {
-    case "softbreak":
-      position.line++;
-      return "\n";
-    case "hardbreak":
-      position.line++;
-      return { tag: "line_break" };
-    case "code_inline":
-      return isInLink ? literal(token.content) : codeOrName(token.content, line);
-    case "math":
-      return { tag: "math", tex: token.content };
-    case "role":
-      return lowerRole(token.info, token.content, line);
-    case "footnote_reference":
-      return { tag: "footnote_reference", id: footnoteId(token.info), label: token.info };
-    case "image":
-      return { tag: "image", uri: String(token.attrGet("src")), alt: textOf(lowerInline(token, position.lineMap)) };
-    case "link_open":
-      return { tag: "reference", uri: String(token.attrGet("href")), children: lowerAll(children, position, true) };
-    case "name_link_open": {
-      // A name with a hyphen is a heading of the project's own manual, which is not ours to find.
-      const guess = token.info.includes("-") && { isGuess: true };
-      return {
-        tag: "cross_reference",
-        target: token.info,
-        children: lowerAll(children, position, true),
-        ...guess,
-        line,
-      };
-    }
-    default:
-      return token.content;
+function moveTo(reader: InlineReader, token: Token): void {
+  while (reader.lineEnd < (token.map?.[0] ?? 0)) {
+    const next = reader.text.indexOf("\n", reader.lineEnd + 1);
+    reader.lineEnd = next < 0 ? Number.POSITIVE_INFINITY : next;
+    reader.line++;
   }
 }
 
-function literal(text: string): Inline {
-  return { tag: "literal", children: [text] };
+/** Joins neighbouring strings, and drops the space at both ends. */
+function readAll(branches: readonly Branch[], reader: InlineReader, isInLink: boolean): Child[] {
+  const nodes: Child[] = [];
+  for (const branch of branches) {
+    const node = read(branch, reader, isInLink);
+    const last = nodes.at(-1);
+    if (typeof node === "string" && typeof last === "string") nodes[nodes.length - 1] = last + node;
+    else nodes.push(typeof node === "string" ? node : withAttributes(node, branch.token, reader));
+  }
+  if (typeof nodes[0] === "string") nodes[0] = nodes[0].trimStart();
+  const last = nodes.at(-1);
+  if (typeof last === "string") nodes[nodes.length - 1] = last.trimEnd();
+  return nodes.filter((node) => node !== "");
 }
 
-function codeOrName(text: string, line: number): Inline {
-  if (!NAME.test(text)) return literal(text);
-  return { tag: "cross_reference", target: text.replace(/\(\)$/, ""), children: [literal(text)], isGuess: true, line };
+function withAttributes(node: Element, token: Token, { scope, messages }: InlineReader): Element {
+  if (token.attrs === null) return node;
+  // Within a paragraph, only an `inline` keeps its id.
+  const owner = token.attrGet("id") === null || node.tag === "inline" ? node : element("inline", [node], {}, node.line);
+  append(messages, addAttributes(owner, token, scope));
+  return owner;
 }
 
-function lowerRole(role: string, content: string, line: number): Inline {
-  if (role === "math") return { tag: "math", tex: content };
-  const [, title, target = content] = /^([^<]+)<([^<>]+)>$/.exec(content) ?? [];
-  const label = title?.trim();
-  const reference = PYTHON_ROLE.test(role) ? referenceTo(target, line) : undefined;
-  if (reference === undefined) return label ?? literal(content);
-  return { ...reference, role, ...(label && { children: [literal(label)] }) };
+function read({ token, children }: Branch, reader: InlineReader, isInLink: boolean): Child {
+  moveTo(reader, token);
+  const { line, scope, messages } = reader;
+  const { type, content, info } = token;
+  const span = SPANS.get(type);
+  if (span !== undefined) return element(span, readAll(children, reader, isInLink), {}, line);
+  switch (type) {
+    case "softbreak":
+      return "\n";
+    case "hardbreak":
+      return element("line_break");
+    case "html_inline":
+      return element("html_source", [content]);
+    case "code_inline": {
+      const mayBeName = !isInLink && isEnabled(scope, "lenient") && NAME.test(content);
+      return mayBeName ? objectGuess(content, content.replace(/\(\)$/, ""), line) : element("literal", [content]);
+    }
+    case "math":
+      return element("math", [content]);
+    case "role": {
+      const result = runRole(info, content.replaceAll(ESCAPE, "\ufffd"), line, scope);
+      if (Array.isArray(result)) return element("inline", result);
+      messages.push(error(line, result.problem));
+      return result.shown;
+    }
+    case "substitution":
+      return substitution(info, reader);
+    case "footnote_reference":
+      return element(type, [info], { refid: footnoteId(info) }, line);
+    case "image": {
+      const label = readAll(
+        nest(token.children ?? [], MAX_SPANS),
+        { ...reader, lineEnd: Number.POSITIVE_INFINITY },
+        true,
+      );
+      return element(type, [], { uri: String(token.attrGet("src")), alt: textOf(lowerInlines(label)) }, line);
+    }
+    case "link_open":
+      return element("reference", readAll(children, reader, true), { refuri: String(token.attrGet("href")) }, line);
+    case "name_link_open":
+      // A name with a hyphen is a heading of the project's own manual, which is not ours to find.
+      return element(
+        "pending_xref",
+        readAll(children, reader, true),
+        { reftarget: info, isGuess: info.includes("-") },
+        line,
+      );
+    default:
+      return content;
+  }
+}
+
+function substitution(name: string, { line, scope, messages }: InlineReader): Child {
+  const nodes = substituted(name, line, scope, messages, (text) => {
+    // A directive such as `image` may stand for a word.
+    if (/^\s*(?:```|:::)/.test(text))
+      return parseInto(
+        element("inline"),
+        splitLines(text).map((each) => ({ ...each, number: line })),
+        scope,
+      ).children;
+    const content = readInline(text.trim().replaceAll("\n", " "), line, scope);
+    append(messages, content.messages);
+    return content.children;
+  });
+  return nodes === undefined ? `{{${name}}}` : element("inline", nodes);
 }

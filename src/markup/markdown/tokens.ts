@@ -1,56 +1,89 @@
-/** Runs markdown-it, and nests its flat tokens. */
+/** Runs markdown-it with the rules that the options ask for, and nests its flat tokens. */
 import { createRequire } from "node:module";
-import type { MarkdownIt, StateCore, Token } from "markdown-it";
-import { addBlockRules } from "./block-rules.ts";
-import { addInlineRules } from "./inline-rules.ts";
+import type { MarkdownIt, Token } from "markdown-it";
+import { joinLines, type Line } from "../doctree/lines.ts";
+import { isEnabled, type MarkdownExtension, type MarkdownScope } from "./options.ts";
+import { addBlockAttributesRule, addInlineAttributesRules } from "./rules/attributes.ts";
+import { addCoreRules, keepSurplusCells } from "./rules/core.ts";
+import { addLenientRules, setCodeApart } from "./rules/lenient.ts";
+import { addAmsmathRule, addDollarMathRules } from "./rules/math.ts";
+import { addMkdocsRules, addMkdocstringsRule } from "./rules/mkdocs.ts";
+import { addColonFenceRule, addFieldListRule, addMystRules, addSubstitutionRules } from "./rules/myst.ts";
+import { addSnippetRule } from "./rules/snippets.ts";
+import { definitionsOf, setSource } from "./source.ts";
 
 export interface Branch {
   token: Token;
   children: Branch[];
 }
 
-let shared: MarkdownIt | undefined;
+/** The extensions that are not here need no rule: they change what a token becomes. */
+const RULES: Partial<Record<MarkdownExtension, (parser: MarkdownIt, isLenient: boolean) => unknown>> = {
+  lenient: addLenientRules,
+  mkdocs: addMkdocsRules,
+  mkdocstrings: addMkdocstringsRule,
+  snippets: addSnippetRule,
+  myst: addMystRules,
+  amsmath: addAmsmathRule,
+  attrs_block: addBlockAttributesRule,
+  attrs_inline: addInlineAttributesRules,
+  colon_fence: addColonFenceRule,
+  deflist: (parser) => parser.use(createRequire(import.meta.url)("markdown-it-deflist")),
+  dollarmath: addDollarMathRules,
+  fieldlist: addFieldListRule,
+  // A fuzzy match takes `setup.py` for a site in Paraguay.
+  linkify: (parser, isLenient) =>
+    parser.set({ linkify: true }).linkify.set({ fuzzyLink: !isLenient, fuzzyEmail: !isLenient }),
+  replacements: (parser) => parser.enable("replacements"),
+  smartquotes: (parser) => parser.enable("smartquotes"),
+  strikethrough: (parser) => parser.enable("strikethrough"),
+  substitution: addSubstitutionRules,
+};
 
-function createParser(): MarkdownIt {
+const parsers = new WeakMap<readonly MarkdownExtension[], MarkdownIt>();
+
+function parserFor({ dialect }: MarkdownScope): MarkdownIt {
+  const { extensions } = dialect.markdown;
+  const parser = parsers.get(extensions) ?? createParser(extensions);
+  parsers.set(extensions, parser);
+  return parser;
+}
+
+function createParser(extensions: readonly string[]): MarkdownIt {
   const Parser = createRequire(import.meta.url)("markdown-it") as typeof import("markdown-it").default;
-  const markdown = new Parser({ html: true, linkify: true });
-  // Else `setup.py` would be a site in Paraguay.
-  markdown.linkify.set({ fuzzyLink: false, fuzzyEmail: false });
-  addBlockRules(markdown);
-  addInlineRules(markdown);
-  markdown.core.ruler.after("block", "surplus_cells", keepSurplusCells);
-  return markdown;
+  const parser = new Parser({ html: true, typographer: true }).disable([
+    "replacements",
+    "smartquotes",
+    "strikethrough",
+  ]);
+  // markdown-it gives inline tokens no position. Ours have their offset as `map`, from which their line follows.
+  parser.inline.State = class extends parser.inline.State {
+    override push(type: string, tag: string, nesting: Token["nesting"]): Token {
+      const token = super.push(type, tag, nesting);
+      token.map = [this.pos, this.pos];
+      return token;
+    }
+  };
+  addCoreRules(parser);
+  for (const [name, add] of Object.entries(RULES))
+    if (extensions.includes(name)) add(parser, extensions.includes("lenient"));
+  return parser;
 }
 
-export function tokenize(text: string): Token[] {
-  shared ??= createParser();
-  return shared.parse(text, {});
+/** Their inline content is left for `inlineTokens`, by when the definitions of links and footnotes are known. */
+export function blockTokens(written: readonly Line[], scope: MarkdownScope): Token[] {
+  const lines = isEnabled(scope, "lenient") ? setCodeApart(written) : written;
+  const text = joinLines(lines).replaceAll("\0", "\ufffd");
+  const parser = parserFor(scope);
+  const tokens: Token[] = [];
+  parser.block.parse(text, parser, definitionsOf(scope.document), tokens);
+  keepSurplusCells(text, tokens);
+  setSource(tokens, lines);
+  return tokens;
 }
 
-/** A bare `|`, as in `int | None`, makes one cell too many, which markdown-it would drop. */
-function keepSurplusCells({ src, tokens }: StateCore): void {
-  let lines: string[] | undefined;
-  let row: Token | undefined;
-  let cells: Token[] = [];
-  for (const token of tokens) {
-    if (token.type === "tr_open") [row, cells] = [token, []];
-    if (token.type !== "tr_close") {
-      if (token.type === "inline" && row?.map) cells.push(Object.assign(token, { map: row.map }));
-      continue;
-    }
-    lines ??= src.split("\n");
-    const written = (lines[row?.map?.[0] ?? 0] ?? "").trimEnd().split(/(?<!\\)\|/);
-    if (written.at(-1) === "") written.pop();
-    if (/^[\s>*+\d.)-]*$/.test(written[0] ?? "") && written[0]?.trim() !== cells[0]?.content) written.shift();
-    const last = cells.at(-1);
-    if (last && written.length > cells.length) {
-      last.content = written
-        .slice(cells.length - 1)
-        .join("|")
-        .trim();
-    }
-    row = undefined;
-  }
+export function inlineTokens(text: string, scope: MarkdownScope): Token[] {
+  return parserFor(scope).parseInline(text, definitionsOf(scope.document))[0]?.children ?? [];
 }
 
 /** Pairs nested more deeply than `limit` are left out, and their content kept. */

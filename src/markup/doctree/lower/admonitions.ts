@@ -24,7 +24,7 @@ const VERSION_NOTES: Record<string, [AdmonitionKind, verb: string, preposition: 
 
 /** Undefined for an element that is not set off in a box. */
 export function admonitionHeading(node: Element): { kind: AdmonitionKind; title: Inline[] } | undefined {
-  const { type, version, classes = [] } = node.attributes;
+  const { type, version, kind, classes = [] } = node.attributes;
   const versionNote =
     node.tag === "versionmodified" ? VERSION_NOTES[String(type).replace(/^version-?/, "")] : undefined;
   if (versionNote !== undefined) {
@@ -35,6 +35,7 @@ export function admonitionHeading(node: Element): { kind: AdmonitionKind; title:
   if (specific !== undefined) return { kind: specific[0], title: [specific[1]] };
   const title = childOf(node, "title");
   if (title === undefined) return undefined;
+  if (kind !== undefined) return { kind: kind as AdmonitionKind, title: lowerInlines(title.children) };
   const style = classes.find((name) => Object.hasOwn(SPECIFIC, name));
   return { kind: SPECIFIC[style ?? "note"]?.[0] ?? "note", title: lowerInlines(title.children) };
 }

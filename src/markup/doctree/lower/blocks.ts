@@ -3,6 +3,7 @@ import type { Block, Cell, Definition, Field, Graph, Inline, MarkupError, Number
 import { append, type Child, childOf, childrenOf, type Element, plainText } from "../node.ts";
 import { admonitionHeading } from "./admonitions.ts";
 import { liftFields, trailingHeading } from "./fields.ts";
+import { lowerHtmlElement } from "./html.ts";
 import { isHtml, lowerInlines } from "./inlines.ts";
 
 export interface Lowering {
@@ -59,6 +60,8 @@ function lowered(node: Element, lowering: Lowering): Block[] {
       return [{ tag, tex: plainText(children) }];
     case "raw":
       return isHtml(node) ? lowerHtml(plainText(children)) : [{ tag: "literal_block", text: plainText(children) }];
+    case "html":
+      return lowerHtmlElement(node, (enclosed) => lowerBlocks(enclosed, lowering));
     case "bullet_list":
       return [{ tag, items: childrenOf(node).map((item) => inside(item, lowering)) }];
     case "enumerated_list": {
@@ -121,8 +124,9 @@ function verses(block: Element, indent: string): Inline[] {
   );
 }
 
-function codeBlock({ attributes: { classes = [] }, children, source }: Element): Block {
+function codeBlock({ attributes: { classes = [], language: named }, children, source }: Element): Block {
   const text = source ?? plainText(children);
+  if (typeof named === "string") return { tag: "literal_block", text, language: named };
   const language = classes[0] === "code" ? classes[1]?.toLowerCase() : undefined;
   const mayBeSession = language === undefined || /^(?:python3?|py3?|pycon3?|default)$/.test(language);
   if (mayBeSession && text.startsWith(">>> ")) return { tag: "doctest_block", text };
@@ -166,9 +170,10 @@ function blockQuote(node: Element, lowering: Lowering): Block[] {
 
 function table(node: Element, lowering: Lowering): Block {
   const cell = (entry: Element): Cell => {
-    const { morecols, morerows } = entry.attributes;
+    const { morecols, morerows, align } = entry.attributes;
     const columns = morecols === undefined ? {} : { columns: Number(morecols) + 1 };
-    return { children: inside(entry, lowering), ...columns, ...(morerows ? { rows: Number(morerows) + 1 } : {}) };
+    const rows = morerows === undefined ? {} : { rows: Number(morerows) + 1 };
+    return { children: inside(entry, lowering), ...columns, ...rows, ...(align && { align: align as Cell["align"] }) };
   };
   const rows = (tag: string) =>
     childrenOf(childOf(childOf(node, "tgroup"), tag)).map((row) => childrenOf(row).map(cell));

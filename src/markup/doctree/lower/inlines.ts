@@ -1,8 +1,9 @@
-import { lowerInlineHtml } from "../../html/index.ts";
+import { type HtmlPart, lowerInlineHtml } from "../../html/index.ts";
 import type { CrossReference, Inline } from "../../tree.ts";
-import { type Child, type Element, plainText } from "../node.ts";
+import { type Child, type Element, isElement, plainText } from "../node.ts";
 
 export function lowerInlines(children: readonly Child[] = []): Inline[] {
+  if (children.some(isHtmlSource)) return lowerInlineHtml(children.flatMap(htmlParts));
   const content: Inline[] = [];
   for (const child of children) {
     for (const node of typeof child === "string" ? [child] : lowered(child)) {
@@ -14,6 +15,15 @@ export function lowerInlines(children: readonly Child[] = []): Inline[] {
   return content;
 }
 
+/** A tag in Markdown, which may enclose the nodes beside it. */
+function isHtmlSource(child: Child): boolean {
+  return isElement(child, "html_source");
+}
+
+function htmlParts(child: Child): HtmlPart[] {
+  return isHtmlSource(child) ? [plainText([child])] : lowerInlines([child]).map((node) => ({ kind: "inline", node }));
+}
+
 function lowered(node: Element): Inline[] {
   const { tag, attributes, children, source } = node;
   switch (tag) {
@@ -22,10 +32,13 @@ function lowered(node: Element): Inline[] {
     case "literal":
     case "subscript":
     case "superscript":
+    case "strikethrough":
     case "index_term":
       return [{ tag, children: lowerInlines(children) }];
     case "title_reference":
       return [{ tag: "emphasis", children: lowerInlines(children) }];
+    case "line_break":
+      return [{ tag }];
     case "math":
       return [{ tag, tex: plainText(children) }];
     case "pending_xref":
@@ -65,7 +78,7 @@ function crossReference({
   children,
   line,
 }: Element): CrossReference {
-  const kind = isGuess ? { isGuess: true } : { role: String(reftype) };
+  const kind = isGuess ? { isGuess: true } : reftype === undefined ? {} : { role: String(reftype) };
   const scope = module === undefined ? {} : { module: String(module) };
   return {
     tag: "cross_reference",

@@ -29,7 +29,8 @@ export const resolveNotes: Transform = (context) => {
   }
   const unclaimed = { numbered: numbered.values(), symbolic: symbolic.values() };
   for (const reference of [...all(context, "footnote_reference"), ...all(context, "citation_reference")]) {
-    const { auto, refname } = reference.attributes;
+    const { auto, refname, refid } = reference.attributes;
+    if (refid !== undefined) continue;
     const inTurn = auto === "*" ? unclaimed.symbolic : unclaimed.numbered;
     const note: Element | undefined = refname === undefined ? inTurn.next().value : names.get(refname)?.owner;
     const label = childOf(note, "label");

@@ -1,0 +1,76 @@
+/** Formulas between dollar signs, and the environments of amsmath. */
+
+import type { MarkdownIt, StateBlock, StateInline } from "markdown-it";
+import { dollarFormula } from "../../dollar-math.ts";
+import { INTERRUPTS, indentAt, lineAt, matchHere, openerAt, pushBlock, pushInline, pushVerbatim } from "./scanning.ts";
+
+/** MyST's rule: any text between two dollar signs. */
+const INLINE_FORMULA = /\$(?!\$)((?:[^$\\]|\\.)+)\$/sy;
+const ENVIRONMENT = /^\\begin\{((?:equation|multline|gather|align|alignat|flalign|eqnarray|[pbBvV]?matrix)\*?)\}/;
+/** Without a limit, each of many unclosed formulas would be read to the end of the text. */
+const MOST_LINES = 500;
+
+export function addDollarMathRules({ block, inline }: MarkdownIt, isLenient: boolean): void {
+  block.ruler.before(
+    "table",
+    "math_block",
+    (...call) => dollarBlock(isLenient, ...call),
+    isLenient ? INTERRUPTS : undefined,
+  );
+  inline.ruler.before("emphasis", "math", isLenient ? formulaUnlessPrice : anyFormula);
+}
+
+export function addAmsmathRule({ block }: MarkdownIt): void {
+  block.ruler.before("table", "amsmath", environment, INTERRUPTS);
+}
+
+/** The line after `start` that holds `closer`. */
+function closingLine(
+  state: StateBlock,
+  start: number,
+  endLine: number,
+  closer: string,
+  stopsAtBlank: boolean,
+): number | undefined {
+  for (let line = start + 1; line < Math.min(endLine, start + MOST_LINES); line++) {
+    if (state.isEmpty(line) ? stopsAtBlank : indentAt(state, line) < 0) return undefined;
+    if (lineAt(state, line).includes(closer)) return line;
+  }
+  return undefined;
+}
+
+/** `$$ formula $$`, perhaps followed by `(label)`. */
+function dollarBlock(isLenient: boolean, state: StateBlock, start: number, endLine: number, isProbe: boolean): boolean {
+  const first = openerAt(state, start);
+  if (!first.startsWith("$$")) return false;
+  const last = first.includes("$$", 2) ? start : closingLine(state, start, endLine, "$$", isLenient);
+  if (last === undefined) return false;
+  const text = state.getLines(start, last + 1, state.blkIndent, false).trim();
+  const close = text.indexOf("$$", 2);
+  const after = /^(?:\s*\(([^)$]+)\))?$/.exec(text.slice(close + 2));
+  if (after === null) return false;
+  return (
+    isProbe || pushBlock(state, "math_block", start, last + 1, { content: text.slice(2, close), info: after[1] ?? "" })
+  );
+}
+
+function environment(state: StateBlock, start: number, endLine: number, isProbe: boolean): boolean {
+  const first = openerAt(state, start);
+  const name = ENVIRONMENT.exec(first)?.[1];
+  if (name === undefined) return false;
+  const closer = `\\end{${name}}`;
+  const last = first.includes(closer) ? start : closingLine(state, start, endLine, closer, false);
+  if (last === undefined || !lineAt(state, last).trimEnd().endsWith(closer)) return false;
+  return isProbe || pushVerbatim(state, "math_block", start, last + 1, state.blkIndent);
+}
+
+function formulaUnlessPrice(state: StateInline, isProbe: boolean): boolean {
+  const formula = dollarFormula(state.src, state.pos);
+  if (formula === undefined || formula.end > state.posMax) return false;
+  return pushInline(state, isProbe, "math", formula.end - state.pos, { content: formula.tex });
+}
+
+function anyFormula(state: StateInline, isProbe: boolean): boolean {
+  const [whole, content] = matchHere(state, INLINE_FORMULA) ?? [];
+  return whole !== undefined && pushInline(state, isProbe, "math", whole.length, { content });
+}

@@ -1,0 +1,55 @@
+/** Makes sections of a flat run of blocks. Until then, a heading is a `rubric` with a `level`. */
+import { lowerInlines } from "../doctree/lower/inlines.ts";
+import { claimName, referenceName } from "../doctree/names.ts";
+import { type Element, element } from "../doctree/node.ts";
+import { textOf } from "../tree.ts";
+import { isEnabled, type MarkdownScope } from "./options.ts";
+
+/** A heading opens a section that runs to the next heading of its level. */
+export function inSections(blocks: readonly Element[], scope: MarkdownScope): Element[] {
+  const top: Element[] = [];
+  const open: { level: number; section: Element }[] = [];
+  for (const block of blocks) {
+    const { level } = block.attributes;
+    if (block.tag !== "rubric" || typeof level !== "number") {
+      (open.at(-1)?.section.children ?? top).push(block);
+      continue;
+    }
+    while ((open.at(-1)?.level ?? 0) >= level) open.pop();
+    // The heading itself is changed, since a label may already lead to it.
+    const section = Object.assign(block, { tag: "section", children: [element("title", block.children)] });
+    giveSectionId(section, level, scope);
+    (open.at(-1)?.section.children ?? top).push(section);
+    open.push({ level, section });
+  }
+  return top;
+}
+
+function giveSectionId(section: Element & { children: Element[] }, level: number, scope: MarkdownScope): void {
+  const { dialect, document } = scope;
+  const title = section.children[0]?.children ?? [];
+  const last = title.at(-1);
+  const own = typeof last === "string" && isEnabled(scope, "mkdocs") ? / \{:? ?#([\w.-]+) ?\}$/.exec(last) : null;
+  if (own?.[1] !== undefined) {
+    title[title.length - 1] = own.input.slice(0, own.index);
+    section.attributes.ids = [own[1]];
+  }
+  const text = textOf(lowerInlines(title));
+  const slug = githubSlug(text);
+  if (dialect.markdown.ids === "github") section.attributes.ids ??= [slug];
+  else if (section.attributes.ids === undefined) claimName(document, section, referenceName(text), false);
+  const anchors = document.host.facts?.headingAnchors;
+  if (anchors === undefined || level > (dialect.markdown.headingAnchors ?? 0)) return;
+  let anchor = slug;
+  for (let count = 1; anchors.has(anchor); count++) anchor = `${slug}-${count}`;
+  anchors.set(anchor, section.attributes.ids?.[0] ?? "");
+}
+
+function githubSlug(title: string): string {
+  return (
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}_ -]/gu, "")
+      .replaceAll(" ", "-") || "section"
+  );
+}
