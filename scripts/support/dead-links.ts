@@ -1,8 +1,10 @@
 /** Checks every link and anchor within built sites: `npx tsx scripts/support/dead-links.ts SITE_FOLDER...`. */
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix, sep } from "node:path";
+import { unescape as percentDecoded } from "node:querystring";
 import { fileURLToPath } from "node:url";
 import { readInventory } from "../../src/render/inventory/formats.ts";
+import { isFile } from "../../src/storage/disk.ts";
 
 export interface LinkReport {
   pages: number;
@@ -19,14 +21,16 @@ const ENTITIES: Record<string, string> = { "&amp;": "&", "&lt;": "<", "&gt;": ">
 
 /** Covers pages, the names that script links in folded lists, the sidebar's tree and `objects.inv`. */
 export function checkLinks(folder: string): LinkReport {
-  const files = readdirSync(folder);
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((name) => isFile(join(folder, name)))
+    .map((name) => name.replaceAll(sep, "/"));
   const ids = new Map<string, Set<string>>(files.map((file) => [file, new Set()]));
   /** Each address, with the first file that holds it. */
   const addresses = new Map<string, string>();
   const report: LinkReport = { pages: 0, links: 0, faults: [] };
   const note = (file: string, address: string): void => {
-    if (/^(?:[a-z]+:|\/|\.\.?\/)/i.test(address)) return;
-    const whole = address.startsWith("#") ? encodeURIComponent(file) + address : address;
+    const whole = addressFromTop(file, address);
+    if (whole === undefined) return;
     // A copy, since a slice would keep the whole page in memory.
     if (!addresses.has(whole)) addresses.set(copyOf(whole), file);
     report.links++;
@@ -40,7 +44,8 @@ export function checkLinks(folder: string): LinkReport {
         const value = raw.includes("&") ? raw.replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity) : raw;
         if (name === "data-prefix") for (const member of foldedNames(page, tag.index)) note(file, value + member);
         else if (name !== "id") note(file, value);
-        else if (own.size === own.add(value).size) report.faults.push(`${file}: two elements have the id ${value}`);
+        else if (own.has(value)) report.faults.push(`${file}: two elements have the id ${value}`);
+        else own.add(value);
       }
     }
     ids.set(file, new Set(copyOf([...own].join("\n")).split("\n")));
@@ -54,12 +59,21 @@ export function checkLinks(folder: string): LinkReport {
   }
 
   for (const [address, file] of addresses) {
-    const [path = "", anchor] = address.split("#").map((part) => decodeURIComponent(part));
-    const found = ids.get(path);
-    const isThere = found === undefined ? existsSync(join(folder, path)) : !anchor || found.has(anchor);
+    const [path = "", anchor] = address.split(/#(.*)/s).map((part) => percentDecoded(part));
+    const found = ids.get(path) ?? ids.get(posix.join(path, "index.html"));
+    const isThere = found !== undefined && (!anchor || found.has(anchor));
     if (!isThere) report.faults.push(`${file}: ${address}`);
   }
   return report;
+}
+
+/** Without its query. Undefined for an address that leaves the site, or starts at the top of its host. */
+function addressFromTop(file: string, address: string): string | undefined {
+  if (/^(?:[a-z][a-z\d+.-]*:|\/)/i.test(address)) return undefined;
+  const [, path = "", anchor = ""] = /^([^?#]*)[^#]*(.*)$/s.exec(address) ?? [];
+  const own = file.split("/").map(encodeURIComponent).join("/");
+  const whole = path === "" ? own : posix.join(posix.dirname(own), path);
+  return /^\.\.(?:\/|$)/.test(whole) ? undefined : whole + anchor;
 }
 
 function copyOf(text: string): string {
@@ -71,6 +85,7 @@ function foldedNames(page: string, start: number): string[] {
   return list.replace(/<(a|span)\b.*?<\/\1>|<[^>]*>/g, " ").match(/\S+/g) ?? [];
 }
 
+type GuideEntry = [title: string, address: string, depth: number];
 type TreeNode = [label: string, flags: number, children?: TreeNode[], address?: string];
 
 function treeAddresses(file: string): string[] {
@@ -79,7 +94,13 @@ function treeAddresses(file: string): string[] {
       address ?? `${prefix}${label}.html`,
       ...below(children, `${prefix}${label}.`),
     ]);
-  return existsSync(file) ? below(JSON.parse(readFileSync(file, "utf8").replace(/^\w+\(|\);\n$/g, "")), "") : [];
+  // The file is a list of calls, one to a line.
+  const calls = existsSync(file) ? [...readFileSync(file, "utf8").matchAll(/^(\w+)\((.*)\);$/gm)] : [];
+  return calls.flatMap(([, name, data = "[]"]) =>
+    name === "pyglassGuides"
+      ? (JSON.parse(data) as GuideEntry[]).map(([, address]) => address)
+      : below(JSON.parse(data), ""),
+  );
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {

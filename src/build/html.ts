@@ -2,7 +2,6 @@
 
 import { readFileSync } from "node:fs";
 import { extname, join, relative, resolve, sep } from "node:path";
-import { readGuides } from "../convert/guides/index.ts";
 import { memo } from "../link/query/memo.ts";
 import { metadataOfTargets } from "../metadata/index.ts";
 import { PyglassError } from "../model/diagnostic.ts";
@@ -19,6 +18,7 @@ import { readBytes } from "../storage/read-file.ts";
 import { webAsset } from "./assets.ts";
 import type { Output } from "./formats.ts";
 import { graphInputs } from "./graph-inputs.ts";
+import { readGuides } from "./guides.ts";
 import { loadInventories } from "./inventories.ts";
 import { moduleByModule } from "./module-by-module.ts";
 import type { OutputFiles } from "./output-folder.ts";

@@ -1,12 +1,12 @@
 /** Gathers what a manual needs from outside the model: metadata, guides and their pictures, Graphviz. */
 import { readFileSync } from "node:fs";
-import { readGuides } from "../convert/guides/index.ts";
 import type { Project } from "../project/project.ts";
 import { automaticGraphs } from "../render/graphs/automatic.ts";
 import { drawnGraph } from "../render/html/graph.ts";
 import type { Manual } from "../render/manual/content.ts";
 import { type ManualParts, manualOf } from "../render/manual/manual.ts";
 import type { FormatOptions } from "./formats.ts";
+import { readGuides } from "./guides.ts";
 import { openSite } from "./html.ts";
 
 export interface GatheredManual {

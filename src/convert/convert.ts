@@ -1,20 +1,19 @@
 /** Stand-alone text, from one markup to an output format. */
 
+import { statedTitle } from "../documents/front-matter.ts";
 import { parseEpytextTree, toEpytext } from "../markup/epytext/index.ts";
-import { markupNamed } from "../markup/registry.ts";
 import { rstTree } from "../markup/rst/index.ts";
 import { textOf } from "../markup/tree.ts";
 import { PyglassError } from "../model/diagnostic.ts";
+import { documentAsBlocks } from "../pages/document-blocks.ts";
 import type { Paper } from "../render/manual/measure.ts";
 import { blocksToText } from "../render/text/document.ts";
-import { documentAsBlocks } from "./docstring.ts";
 import { documentTree } from "./document-tree.ts";
 import { FORMATS } from "./formats.ts";
-import { withoutFrontMatter } from "./front-matter.ts";
 import { htmlPage } from "./html-page.ts";
 import { writtenAsArticle } from "./manual-formats.ts";
 import { pepText } from "./pep-text.ts";
-import { type DocumentError, type ReadDocument, type ReadOptions, readDocument } from "./read-document.ts";
+import { type DocumentError, type ReadDocument, type ReadOptions, readForConversion } from "./read-document.ts";
 import { linkAlong } from "./siblings.ts";
 
 export interface ConvertOptions extends ReadOptions {
@@ -41,9 +40,8 @@ export function convert(source: string, options: ConvertOptions = {}): Converted
   if (to === "pep" && mode !== "pep")
     throw new PyglassError("usage", `only a PEP can be written as one, and the mode is ${mode}. Give --mode pep.`);
   const text = source.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
-  const isMarkdown = options.from !== undefined && markupNamed(options.from) === "markdown";
-  const { prose, title = options.title } = isMarkdown ? withoutFrontMatter(text) : { prose: text };
-  const document = readDocument(prose, { ...options, mode }, FORMATS[to]);
+  const document = readForConversion(text, { ...options, mode }, FORMATS[to]);
+  const title = statedTitle(document.frontMatter) ?? options.title;
   if (options.file !== undefined && options.along !== undefined)
     linkAlong(document.body, options.file, options.along, FORMATS[to]);
   return { output: written(text, document, { ...options, title }), errors: document.errors };

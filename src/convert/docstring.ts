@@ -1,12 +1,11 @@
 /** Docstrings for other programs: parsed on their own, with no project around them. */
+
 import { chooseMarkup, gatherEvidence } from "../markup/detect/index.ts";
-import { interpretFields } from "../markup/fields/interpret.ts";
 import { markupNamed, parseAs } from "../markup/registry.ts";
 import { summaryOf } from "../markup/summary.ts";
 import type { Block, Document, Field, Inline, LinkResolver, MarkupError } from "../markup/tree.ts";
 import { indexTermsOf } from "../markup/walk.ts";
-import { descriptionOfFields } from "../pages/description.ts";
-import { descriptionAsBlocks } from "../pages/description-blocks.ts";
+import { documentAsBlocks } from "../pages/document-blocks.ts";
 import { cleandoc } from "../python/string-value.ts";
 import { blocksToHtml } from "../render/html/document.ts";
 import { blocksToText } from "../render/text/document.ts";
@@ -44,18 +43,6 @@ export function parseDocstring(text: string, markup?: string): ParsedDocstring {
 export function detectedMarkup(text: string): string {
   const evidence = () => gatherEvidence([text]);
   return chooseMarkup(text, { declared: undefined, module: evidence, package: evidence });
-}
-
-/** The body, then the fields under their headings. */
-export function documentAsBlocks({ body, fields }: Document): Block[] {
-  return fields.length === 0
-    ? body
-    : descriptionAsBlocks(
-        descriptionOfFields(
-          body,
-          interpretFields(fields, "class", () => []),
-        ),
-      );
 }
 
 function parsed(document: Document, markup: string): ParsedDocstring {

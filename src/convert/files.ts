@@ -1,10 +1,13 @@
-/** Documents on disk, as people save them. */
-import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+/** Converts files, and writes the results. */
+
+import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { extname, join, parse, resolve } from "node:path";
+import { decodeDocument, MARKUP_OF_EXTENSION } from "../documents/files.ts";
 import { PyglassError, type Report } from "../model/diagnostic.ts";
-import { decodeText } from "../python/decode.ts";
+import { ANYWHERE } from "../storage/boundary.ts";
+import { readBytes, STANDARD_INPUT_PATH, UnreadableFile } from "../storage/read-file.ts";
 import { type Converted, type ConvertOptions, convert } from "./convert.ts";
-import { FORMATS, MARKUP_OF_EXTENSION } from "./formats.ts";
+import { FORMATS } from "./formats.ts";
 import { unwrappedMessage } from "./mime.ts";
 
 const STANDARD_INPUT = "-";
@@ -15,9 +18,11 @@ export async function convertFile(path: string, options: ConvertOptions, report:
   const file = path === STANDARD_INPUT ? "<stdin>" : path;
   const extension = extname(path).toLowerCase();
   const mode = options.mode ?? (extension === ".eml" && options.from === undefined ? "email" : undefined);
-  const bytes = readBytes(path);
+  const bytes = orFail(path, () =>
+    readBytes(path === STANDARD_INPUT ? STANDARD_INPUT_PATH : path, "document", ANYWHERE),
+  );
   const message = mode === "email" ? await unwrappedMessage(bytes) : undefined;
-  const { output, errors } = convert(message ?? textOfDocument(bytes, file, report), {
+  const { output, errors } = convert(message ?? orFail(file, () => decodeDocument(bytes, file, report), "failed"), {
     ...options,
     mode,
     from: options.from ?? MARKUP_OF_EXTENSION.get(extension),
@@ -30,12 +35,16 @@ export async function convertFile(path: string, options: ConvertOptions, report:
   return output;
 }
 
-export function textOfDocument(bytes: Buffer, file: string, report: Report): string {
-  const { text, warning } = decodeText(bytes);
-  if (text.includes("\0")) throw new PyglassError("failed", `cannot read ${file}: it is not a text file.`);
-  if (warning)
-    report({ file, line: warning.line, message: warning.message.replace(/, or declare.*/, ""), code: "encoding" });
-  return text;
+function orFail<T>(file: string, read: () => T, reason: "not-found" | "failed" = "not-found"): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof UnreadableFile)) throw error;
+    throw new PyglassError(
+      reason,
+      `cannot read ${file}: ${error.isMissing ? "there is no such file" : error.message}.`,
+    );
+  }
 }
 
 const CAUSES = new Map([
@@ -52,22 +61,16 @@ function causeOf(error: unknown): string {
   return CAUSES.get(code) ?? message;
 }
 
-export function readBytes(file: string): Buffer {
-  try {
-    return readFileSync(file === STANDARD_INPUT ? 0 : file);
-  } catch (error) {
-    throw new PyglassError("not-found", `cannot read ${file}: ${causeOf(error)}.`);
-  }
-}
-
 /** Where each file goes. It throws before one would overwrite an input, under any name, or another output. */
 export function outputPaths(files: readonly string[], folder: string, to: keyof typeof FORMATS): string[] {
   const taken = new Set(files.map(identityOf));
   return files.map((file) => {
     const path = join(folder, stemOf(file) + FORMATS[to]);
-    if (taken.size < taken.add(identityOf(path)).size) return path;
+    const identity = identityOf(path);
     const advice = "Choose another folder with -o, or convert it separately.";
-    throw new PyglassError("usage", `converting ${file} would overwrite ${path}. ${advice}`);
+    if (taken.has(identity)) throw new PyglassError("usage", `converting ${file} would overwrite ${path}. ${advice}`);
+    taken.add(identity);
+    return path;
   });
 }
 

@@ -10,12 +10,3 @@ export const FORMATS = {
   tree: ".json",
   epytext: ".epytext",
 };
-
-/** What it reads a file as, unless told. */
-export const MARKUP_OF_EXTENSION = new Map([
-  [".rst", "rst"],
-  [".rest", "rst"],
-  [".md", "markdown"],
-  [".markdown", "markdown"],
-  [".epytext", "epytext"],
-]);

@@ -2,11 +2,11 @@
 import { readFileSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import { webAsset } from "../build/assets.ts";
+import { isLocal, PICTURE_TYPES, pictureFile } from "../documents/files.ts";
 import type { Block } from "../markup/tree.ts";
 import { blocksToHtml } from "../render/html/document.ts";
 import { Html, html } from "../render/html/html.ts";
 import { STYLE_FILE } from "../render/html/layout.ts";
-import { isLocal, PICTURE_TYPES, pictureFile } from "./siblings.ts";
 
 export interface PageOptions {
   title: string;

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { dirname, parse } from "node:path";
 import { buildDate } from "../build/manual.ts";
 import { Typesetter } from "../build/typesetter.ts";
+import { pictureFile } from "../documents/files.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { articleToLatex } from "../render/latex/files.ts";
 import { articleToMan } from "../render/man/files.ts";
@@ -12,7 +13,6 @@ import type { Paper } from "../render/manual/measure.ts";
 import { articleToMarkdown } from "../render/markdown/files.ts";
 import { articleToTypst } from "../render/typst/document.ts";
 import type { ReadDocument } from "./read-document.ts";
-import { pictureFile } from "./siblings.ts";
 
 export interface ArticleOptions {
   /** For a text that has no title of its own. */

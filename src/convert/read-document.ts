@@ -1,19 +1,23 @@
-/** A stand-alone text as a document tree, in its markup and mode. */
+/** Chooses the markup and mode of a stand-alone text, and reads it. */
 
+import { dirname, resolve } from "node:path";
+import { blocksOf } from "../documents/model.ts";
+import { type ParsedDocument, readDocument } from "../documents/read.ts";
+import { placeOf } from "../documents/sources.ts";
 import type { Dialect } from "../markup/doctree/dialect.ts";
-import { readInDialect } from "../markup/doctree/parse.ts";
-import { markupNamed, markupNames, parseAs } from "../markup/registry.ts";
+import { ANY_MARKDOWN } from "../markup/markdown/index.ts";
+import { markupNamed, markupNames } from "../markup/registry.ts";
 import { dialectOf } from "../markup/rst/modes/index.ts";
 import { MODES, type Mode } from "../markup/rst/modes/names.ts";
+import { PYTHON } from "../markup/rst/modes/python.ts";
 import type { Document, LinkResolver, MarkupError } from "../markup/tree.ts";
 import { replaceInlines } from "../markup/walk.ts";
 import { PyglassError } from "../model/diagnostic.ts";
+import { type BoundaryOptions, checkoutBoundary } from "../storage/boundary.ts";
 import { detectedMarkup } from "./docstring.ts";
-import { Includes } from "./includes/includes.ts";
-import { parseWithIncludes } from "./includes/markdown.ts";
 import { siblingPages } from "./siblings.ts";
 
-export interface ReadOptions {
+export interface ReadOptions extends Pick<BoundaryOptions, "allowPath"> {
   /** A markup. `rst` is plain Docutils, and `sphinx` what docstrings get. Default: `rst` with a mode, else detected. */
   from?: string;
   /** The kind of reST document. Default: `plain`. */
@@ -31,7 +35,7 @@ export interface DocumentError extends MarkupError {
   file?: string;
 }
 
-export interface ReadDocument extends Document {
+export interface ReadDocument extends ParsedDocument {
   errors: DocumentError[];
   markup: string;
   /** Absent unless it was read as a whole reST document. */
@@ -39,7 +43,7 @@ export interface ReadDocument extends Document {
 }
 
 /** `extension` is that of the files which sibling pages are converted to. */
-export function readDocument(text: string, options: ReadOptions, extension: string): ReadDocument {
+export function readForConversion(text: string, options: ReadOptions, extension: string): ReadDocument {
   const { mode, file, resolveLink, from = mode === undefined ? undefined : "rst" } = options;
   const markup = from === undefined ? detectedMarkup(text) : markupNamed(from);
   if (markup === undefined) {
@@ -55,32 +59,36 @@ export function readDocument(text: string, options: ReadOptions, extension: stri
       `the ${mode} mode reads reStructuredText, not ${markup}. Leave out one of the two.`,
     );
   const isWhole = isRst && (mode !== undefined || (from !== undefined && from.toLowerCase() !== "sphinx"));
-  // A message comes from a stranger.
-  const includes = file === undefined || mode === "email" ? undefined : new Includes(file, text);
   const dialect = isWhole
     ? dialectOf(mode ?? (resolveLink ? "python" : "plain"), siblingPages(file, extension))
     : undefined;
-  const document =
-    dialect !== undefined
-      ? readInDialect(text, dialect, undefined, { readFile: includes?.read })
-      : markup === "markdown" && includes !== undefined
-        ? parseWithIncludes(text, includes, (whole) => parseAs(whole, markup))
-        : parseAs(text, markup);
+  const folder = dirname(resolve(file ?? ""));
+  // A message comes from a stranger, so it includes nothing.
+  const access =
+    file === undefined || mode === "email" ? undefined : { folder, boundary: checkoutBoundary(folder, options) };
+  const settings = {
+    markup: isWhole ? "rst" : markup,
+    rst: dialect ?? PYTHON,
+    markdown: ANY_MARKDOWN,
+    file: file ?? "",
+    access,
+  };
+  const document = readDocument(text, settings);
   const errors = [...document.errors, ...(resolveLink ? linkNames(document, resolveLink) : [])]
     .sort((a, b) => a.line - b.line)
     .map((error) => {
-      const place = includes?.placeOf(error.line);
-      return place?.file === file ? { ...error, line: place?.line ?? error.line } : { ...error, ...place };
+      const place = placeOf(document.sources, error.line);
+      return place.file === settings.file ? { ...error, line: place.line } : { ...error, ...place };
     });
   return { ...document, errors, markup, dialect };
 }
 
 /** Makes plain links of the cross-references, so that every output has them. */
-function linkNames({ body, fields }: Document, resolve: LinkResolver): DocumentError[] {
+function linkNames(document: Document, resolveLink: LinkResolver): DocumentError[] {
   const errors: DocumentError[] = [];
-  replaceInlines([...body, ...fields.flatMap((field) => field.body)], (node) => {
+  replaceInlines(blocksOf(document), (node) => {
     if (node.tag !== "cross_reference") return node;
-    const uri = resolve(node);
+    const uri = resolveLink(node);
     if (uri !== undefined) return { tag: "reference", uri, children: node.children };
     const message = `cannot find '${node.target}'`;
     if (!node.isGuess) errors.push({ message, line: node.line ?? 1, fatal: false, code: "unresolved-reference" });

@@ -1,7 +1,8 @@
-/** The files beside a document: other pages of its wiki, and its pictures. */
+/** The files beside a document: other pages of its wiki, and those that are converted with it. */
 
-import { readdirSync, realpathSync, statSync } from "node:fs";
-import { dirname, extname, parse, resolve, sep } from "node:path";
+import { readdirSync } from "node:fs";
+import { dirname, extname, parse, resolve } from "node:path";
+import { decodedPath, isLocal } from "../documents/files.ts";
 import type { PageFinder } from "../markup/rst/modes/wiki.ts";
 import type { Block } from "../markup/tree.ts";
 import { replaceInlines } from "../markup/walk.ts";
@@ -44,40 +45,4 @@ export function linkAlong(blocks: Block[], file: string, along: readonly string[
     const anchor = /#.*/s.exec(node.uri)?.[0] ?? "";
     return paths.has(path) ? { ...node, uri: encodeURIComponent(parse(path).name + extension) + anchor } : node;
   });
-}
-
-export const PICTURE_TYPES = new Map([
-  [".png", "image/png"],
-  [".jpg", "image/jpeg"],
-  [".jpeg", "image/jpeg"],
-  [".gif", "image/gif"],
-  [".webp", "image/webp"],
-  [".avif", "image/avif"],
-  [".svg", "image/svg+xml"],
-]);
-
-/** Whether an address is a path, with no scheme or host. */
-export function isLocal(uri: string): boolean {
-  return !/^(?:[^/?#]*:|[/\\]{2}|#)/.test(uri.trim());
-}
-
-export function decodedPath(uri: string): string {
-  const path = uri.trim().replace(/[?#].*/s, "");
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
-}
-
-/** The picture that a document names, if it lies within `root`, links followed. A leading `/` stands for `root`. */
-export function pictureFile(uri: string, document: string, root: string): string | undefined {
-  const path = decodedPath(uri);
-  try {
-    const file = realpathSync(path.startsWith("/") ? resolve(root, `.${path}`) : resolve(dirname(document), path));
-    const isInside = file.startsWith(realpathSync(root).replace(/[/\\]?$/, sep));
-    return isInside && PICTURE_TYPES.has(extname(file).toLowerCase()) && statSync(file).isFile() ? file : undefined;
-  } catch {
-    return undefined;
-  }
 }

@@ -71,9 +71,9 @@ export function markupNamed(name: string): string | undefined {
 }
 
 /** Reads text in the markup of this canonical name. Whatever goes wrong, the text is kept. */
-export function parseAs(text: string, markup: string): Document {
+export function parseAs(text: string, markup: string, builtIn = BUILT_IN.get(markup)?.parser): Document {
   const added = addedMarkups().get(markup);
-  const parser = (added ?? BUILT_IN.get(markup))?.parser;
+  const parser = added?.parser ?? builtIn;
   if (parser === undefined) return unread(text, `there is no markup named '${markup}'`);
   if (text.length > MAX_LENGTH && parser !== parsePlaintext) {
     return unread(text, `the text is too long to read as ${markup}: the limit is ${MAX_LENGTH} characters`);

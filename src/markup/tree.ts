@@ -6,19 +6,19 @@
 /** Deeper markup is kept as literal text, so that no walk of a tree can overflow the stack. */
 export const MAX_NESTING = 64;
 
-/** In a string, a line end is a soft break: it reads as a space. */
+/** In a string, a line end is a soft break: it reads as a space. Links and pictures have a `line` only in a tree of documents. */
 export type Inline =
   | string
   | { tag: "emphasis" | "strong" | "literal" | "subscript" | "superscript" | "strikethrough"; children: Inline[] }
   | { tag: "line_break" }
   | { tag: "math"; tex: string }
   /** A link out of the document, or with a `uri` of `#id` to one of its own ids. Renderers vet the scheme. */
-  | { tag: "reference"; uri: string; children: Inline[] }
+  | { tag: "reference"; uri: string; children: Inline[]; line?: number }
   | CrossReference
   | { tag: "footnote_reference"; id: string; label: string }
   | { tag: "target"; id: string; children: Inline[] }
   | { tag: "index_term"; children: Inline[] }
-  | { tag: "image"; uri: string; alt: string };
+  | { tag: "image"; uri: string; alt: string; line?: number };
 
 /** A link to a Python object. Where the name leads nowhere, its label shows without a link. */
 export interface CrossReference {
@@ -53,7 +53,7 @@ export type Block =
   | { tag: "rubric"; children: Inline[] }
   | { tag: "admonition"; kind: AdmonitionKind; title: Inline[]; children: Block[] }
   | { tag: "table"; title?: Inline[]; head: Cell[][]; body: Cell[][] }
-  | { tag: "figure"; uri: string; alt: string; children: Block[] }
+  | { tag: "figure"; uri: string; alt: string; children: Block[]; line?: number }
   /** Citations too. */
   | { tag: "footnote"; id: string; label: string; children: Block[] }
   | { tag: "anchor"; id: string }

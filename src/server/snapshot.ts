@@ -5,9 +5,9 @@
 import { isAbsolute, join, relative } from "node:path";
 import { setImmediate as pause } from "node:timers/promises";
 import { graphInputs } from "../build/graph-inputs.ts";
+import { readGuides } from "../build/guides.ts";
 import { siteFiles, siteOf } from "../build/html.ts";
 import type { OutputFiles } from "../build/output-folder.ts";
-import { readGuides } from "../convert/guides/index.ts";
 import { PROJECT_FILES } from "../discover/project-root.ts";
 import { objectsIn } from "../link/classes/hierarchy.ts";
 import { projectModules } from "../link/names/members.ts";

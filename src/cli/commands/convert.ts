@@ -29,7 +29,7 @@ export function addConvert(program: Command): void {
     .option("-o, --output <dir>", "write a file for each into this folder, not to standard output");
   withMarkupOptions(command).action((files: string[], flags: Flags) =>
     run(flags, async (options, { report }) => {
-      const { from, to = "html", mode, paper, output, linkTo, linkBase } = options;
+      const { from, to = "html", mode, paper, output, linkTo, linkBase, allowPath } = options;
       if (linkBase !== undefined && linkTo === undefined)
         throw new PyglassError("usage", "--link-base says where the site of --link-to is. Give that too.");
       if (to === "pdf" && output === undefined && (files.length > 1 || isTerminal(1)))
@@ -41,14 +41,16 @@ export function addConvert(program: Command): void {
       let status = 0;
       for (const [index, file] of files.entries()) {
         const path = paths[index];
-        const converted = await convertFile(file, { from, to, mode, paper, resolveLink, along }, report).catch(
-          (error: unknown) => {
-            // One unreadable file does not stop the others.
-            if (files.length === 1 || !(error instanceof PyglassError) || error.reason === "usage") throw error;
-            report({ file, line: 0, message: error.message.replace(/^cannot read .*: |\.$/g, ""), code: "unreadable" });
-            status = 1;
-          },
-        );
+        const converted = await convertFile(
+          file,
+          { from, to, mode, paper, resolveLink, along, allowPath },
+          report,
+        ).catch((error: unknown) => {
+          // One unreadable file does not stop the others.
+          if (files.length === 1 || !(error instanceof PyglassError) || error.reason === "usage") throw error;
+          report({ file, line: 0, message: error.message.replace(/^cannot read .*: |\.$/g, ""), code: "unreadable" });
+          status = 1;
+        });
         if (converted === undefined) continue;
         if (path === undefined) print(converted);
         else {

@@ -33,7 +33,7 @@ function imageOf(call: DirectiveCall, options: DirectiveCall["options"]): Elemen
   const { class: _classes, name: _name, target, ...attributes } = options;
   const node = withCommonOptions(
     call,
-    element("image", [], { ...attributes, uri: uriText(markEscapes(call.argument)) }),
+    element("image", [], { ...attributes, uri: uriText(markEscapes(call.argument)) }, call.line),
   );
   if (typeof target !== "string") return node;
   return element("reference", [node], destinationOf(markEscapes(target)), call.line);

@@ -4,7 +4,7 @@ import { append, type Child, childOf, childrenOf, type Element, plainText } from
 import { admonitionHeading } from "./admonitions.ts";
 import { liftFields, trailingHeading } from "./fields.ts";
 import { lowerHtmlElement } from "./html.ts";
-import { isHtml, lowerInlines } from "./inlines.ts";
+import { isHtml, keptLine, lowerInlines } from "./inlines.ts";
 
 export interface Lowering {
   errors: MarkupError[];
@@ -81,9 +81,9 @@ function lowered(node: Element, lowering: Lowering): Block[] {
     case "table":
       return [table(node, lowering)];
     case "figure": {
-      const { uri, alt = "" } =
-        (childOf(node, "image") ?? childOf(childOf(node, "reference"), "image"))?.attributes ?? {};
-      return [{ tag, uri: String(uri), alt: String(alt), children: lowerBlocks(children.slice(1), lowering) }];
+      const image = (childOf(node, "image") ?? childOf(childOf(node, "reference"), "image"))?.attributes ?? {};
+      const caption = lowerBlocks(children.slice(1), lowering);
+      return [{ tag, uri: String(image.uri), alt: String(image.alt ?? ""), children: caption, ...keptLine(image) }];
     }
     case "footnote":
     case "citation": {

@@ -1,6 +1,6 @@
 import { type HtmlPart, lowerInlineHtml } from "../../html/index.ts";
 import type { CrossReference, Inline } from "../../tree.ts";
-import { type Child, type Element, isElement, plainText } from "../node.ts";
+import { type Attributes, type Child, type Element, isElement, plainText } from "../node.ts";
 
 export function lowerInlines(children: readonly Child[] = []): Inline[] {
   if (children.some(isHtmlSource)) return lowerInlineHtml(children.flatMap(htmlParts));
@@ -45,7 +45,7 @@ function lowered(node: Element): Inline[] {
       return [crossReference(node)];
     case "reference": {
       const uri = attributes.refuri ?? (attributes.refid === undefined ? undefined : `#${attributes.refid}`);
-      if (uri !== undefined) return [{ tag, uri, children: lowerInlines(children) }];
+      if (uri !== undefined) return [{ tag, uri, children: lowerInlines(children), ...keptLine(attributes) }];
       // With no target, `coef_` is most likely just a name that ends so.
       return source === undefined ? lowerInlines(children) : [source];
     }
@@ -60,13 +60,17 @@ function lowered(node: Element): Inline[] {
       return id === undefined ? lowerInlines(children) : [{ tag: "target", id, children: lowerInlines(children) }];
     }
     case "image":
-      return [{ tag, uri: String(attributes.uri), alt: String(attributes.alt ?? "") }];
+      return [{ tag, uri: String(attributes.uri), alt: String(attributes.alt ?? ""), ...keptLine(attributes) }];
     case "raw":
       if (isHtml(node)) return lowerInlineHtml([plainText(children)]);
       return [{ tag: "literal", children: [plainText(children)] }];
     default:
       return lowerInlines(children);
   }
+}
+
+export function keptLine({ line }: Attributes): { line: number } | undefined {
+  return typeof line === "number" ? { line } : undefined;
 }
 
 export function isHtml(raw: Element): boolean {

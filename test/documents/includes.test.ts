@@ -50,9 +50,9 @@ test("dedent takes off what the lines share", () => {
 });
 
 test.each([
-  ["../../outside.txt", "it lies outside the project"],
-  ["../link.txt", "it lies outside the project"],
-  ["/../../outside.txt", "it lies outside the project"],
+  ["../../outside.txt", "outside the checkout"],
+  ["../link.txt", "outside the checkout"],
+  ["/../../outside.txt", "outside the checkout"],
   ["../.env", "it is hidden"],
   ["../none.rst", "there is no such file"],
   ["../binary", "it is not a text file"],
@@ -61,7 +61,8 @@ test.each([
 ])("%j is refused", (path, reason) => {
   const { words, faults } = converted(`Text.\n\n.. include:: ${path}`);
   expect(words).not.toContain("SECRET");
-  expect(faults).toEqual([`:3: '${path.split("\n")[0]}' is left out, because ${reason}`]);
+  expect(faults).toEqual([expect.stringContaining(reason)]);
+  expect(faults[0]).toContain(`:3: '${path.split("\n")[0]}' is left out, because `);
 });
 
 test("a message includes nothing, and a document in no project only what lies in its folder", () => {

@@ -1,9 +1,9 @@
 /** The part of a file that the options of `include` or `literalinclude` ask for. */
 
-import type { Refusal } from "../../markup/doctree/dialect.ts";
-import type { Attributes } from "../../markup/doctree/node.ts";
-import { flattened, type Statement } from "../../model/outline.ts";
-import { parseOutline } from "../../python/outline.ts";
+import type { Refusal } from "../markup/doctree/dialect.ts";
+import type { Attributes } from "../markup/doctree/node.ts";
+import { flattened, type Statement } from "../model/outline.ts";
+import { parseOutline } from "../python/outline.ts";
 
 export interface Excerpt {
   text: string;
@@ -21,7 +21,7 @@ function between({ text, line }: Excerpt, start: number, end?: number): Excerpt 
 /** A marker that shares its line with other text takes the whole line with it. */
 function atMarker(cut: (excerpt: Excerpt, row: number) => Excerpt): Cut {
   return (excerpt, marker) => {
-    // MyST's options are YAML, which may be quoted.
+    // People quote a marker in reST too, where quotes mean nothing.
     const at = excerpt.text.indexOf(excerpt.text.includes(marker) ? marker : marker.replace(/^(["'])(.+)\1$/, "$2"));
     return at < 0 ? undefined : cut(excerpt, excerpt.text.slice(0, at).split("\n").length - 1);
   };

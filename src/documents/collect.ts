@@ -1,0 +1,110 @@
+/** The first pass over a tree: each document is read alone, for its title, ids, labels and toctrees. */
+import { extname, join, posix } from "node:path";
+import type { DocumentFacts } from "../markup/doctree/state.ts";
+import { type Block, textOf } from "../markup/tree.ts";
+import { forEachBlock, idsIn } from "../markup/walk.ts";
+import type { Report } from "../model/diagnostic.ts";
+import { readBytes, UnreadableFile } from "../storage/read-file.ts";
+import { decodeDocument, type FileAccess, markupOfFile } from "./files.ts";
+import { statedTitle } from "./front-matter.ts";
+import { blocksOf, type TreeDocument } from "./model.ts";
+import { type Dialects, readDocument } from "./read.ts";
+import { placeOf } from "./sources.ts";
+
+export interface CollectSettings extends Dialects {
+  access: FileAccess;
+  report: Report;
+  /** Default: by the file's extension. */
+  markupOf?: (path: string) => string | undefined;
+}
+
+/** A file that cannot be read is reported, and gives nothing. */
+export function collectDocument(path: string, settings: CollectSettings): TreeDocument | undefined {
+  const { access, report, rst, markdown, markupOf = markupOfFile } = settings;
+  const file = join(access.folder, path);
+  const text = textOfFile(file, access, report);
+  if (text === undefined) return undefined;
+  const facts: DocumentFacts = {
+    labels: new Map(),
+    headingAnchors: new Map(),
+    objects: new Map(),
+    toctrees: [],
+    unknownNames: [],
+  };
+  const markup = markupOf(path) ?? "plaintext";
+  const { body, fields, errors, frontMatter, sources } = readDocument(text, {
+    markup,
+    rst,
+    markdown,
+    file,
+    access,
+    facts,
+  });
+  for (const { line, message } of errors) report({ ...placeOf(sources, line), message, code: "bad-markup" });
+  giveIds(body);
+  const name = path.slice(0, path.length - extname(path).length);
+  const stated = statedTitle(frontMatter);
+  const heading = titleSection(body, stated !== undefined);
+  const title = (heading && textOf(heading.title).trim()) || stated || posix.basename(name).replace(/[-_]/g, " ");
+  return {
+    ...facts,
+    path,
+    name,
+    file,
+    frontMatter,
+    title: title.replace(/\s+/g, " "),
+    titleId: heading?.id,
+    body: body.flatMap((block) => (block === heading ? heading.children : [block])),
+    fields,
+    ids: idsIn(blocksOf({ body, fields })),
+    sectionTitles: titlesOf(body),
+    sources,
+  };
+}
+
+function textOfFile(file: string, { boundary, willRead }: FileAccess, report: Report): string | undefined {
+  willRead?.(file);
+  try {
+    return decodeDocument(readBytes(file, "document", boundary), file, report);
+  } catch (error) {
+    if (!(error instanceof UnreadableFile)) throw error;
+    report({ file, line: 0, message: error.message, code: error.code });
+    return undefined;
+  }
+}
+
+/** With several sections at the top, the first is the title only if the text opens with it and states no other. */
+function titleSection(
+  blocks: readonly Block[],
+  hasStatedTitle: boolean,
+): Extract<Block, { tag: "section" }> | undefined {
+  const [first, second] = blocks.filter((block) => block.tag === "section");
+  const opensText = blocks.find((block) => block.tag !== "anchor") === first;
+  return second === undefined || (opensText && !hasStatedTitle) ? first : undefined;
+}
+
+/** Every section gets an id, and equal ones are numbered as GitHub numbers them. */
+function giveIds(blocks: readonly Block[]): void {
+  const taken = new Set<string>();
+  forEachBlock(blocks, (block) => {
+    if (block.tag !== "section") return;
+    const stem =
+      block.id ||
+      textOf(block.title)
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}]+/gu, "-");
+    block.id = stem;
+    for (let count = 1; taken.has(block.id); count++) block.id = `${stem}-${count}`;
+    taken.add(block.id);
+  });
+}
+
+function titlesOf(blocks: readonly Block[]): Map<string, string> {
+  const titles = new Map<string, string>();
+  let above: string[] = [];
+  forEachBlock(blocks, (block) => {
+    if (block.tag === "section") for (const id of [...above, block.id ?? ""]) titles.set(id, textOf(block.title));
+    above = block.tag === "anchor" ? [...above, block.id] : [];
+  });
+  return titles;
+}

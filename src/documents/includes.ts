@@ -1,0 +1,71 @@
+/** Reads the files that one document takes in. */
+import { dirname, extname, relative, resolve, sep } from "node:path";
+import type { Refusal } from "../markup/doctree/dialect.ts";
+import type { FileReader } from "../markup/doctree/state.ts";
+import { checkoutAround, isInside, projectAround } from "../storage/boundary.ts";
+import { realPathOf } from "../storage/disk.ts";
+import { readBytes, UnreadableFile } from "../storage/read-file.ts";
+import { excerptOf } from "./excerpt.ts";
+import { decodeDocument, type FileAccess, markupOfFile } from "./files.ts";
+import { splitFrontMatter } from "./front-matter.ts";
+import { addSource, type Source, sourceAt } from "./sources.ts";
+
+/** Files that include each other twice over would otherwise double without end. */
+const MAX_FILES = 1000;
+const MAX_BYTES = 8 * 2 ** 20;
+
+/** `sources` starts with the document's own text, and gets each part that is included. */
+export function includeReader(sources: Source[], { folder, boundary, willRead }: FileAccess): FileReader {
+  const includers = new Map<Source, Source | undefined>();
+  let size = 0;
+
+  const textOf = (file: string): string | Refusal => {
+    const refusal = isHidden(file, checkoutAround(folder)) ? "it is hidden" : boundary.refusalOf(file);
+    if (refusal !== undefined) return { refusal };
+    const tooMuch = {
+      refusal: `one document may include only ${MAX_FILES} files, of ${MAX_BYTES / 2 ** 20} MB in all`,
+    };
+    if (sources.length > MAX_FILES || size > MAX_BYTES) return tooMuch;
+    willRead?.(file);
+    try {
+      const bytes = readBytes(file, "document", boundary);
+      size += bytes.length;
+      return size > MAX_BYTES ? tooMuch : decodeDocument(bytes, file);
+    } catch (error) {
+      if (!(error instanceof UnreadableFile)) throw error;
+      return { refusal: error.isMissing ? "there is no such file" : error.message };
+    }
+  };
+
+  return (path, options, number) => {
+    if (/^<.*>$/.test(path)) return { refusal: "Docutils' own include files do not come with pyglass" };
+    const includer = sourceAt(sources, number);
+    const base = options.isFromRoot ? (projectAround(folder) ?? folder) : dirname(includer?.file ?? folder);
+    const file = path.startsWith("/") ? resolve(folder, `.${path}`) : resolve(base, path);
+    const text = textOf(file);
+    if (typeof text !== "string") return text;
+    const isCode = "code" in options;
+    const excerpt = excerptOf(
+      !isCode && markupOfFile(file) === "markdown" ? splitFrontMatter(text).prose : text,
+      options,
+    );
+    if ("refusal" in excerpt) return excerpt;
+    for (let outer = includer; outer !== undefined && !isCode; outer = includers.get(outer)) {
+      if (resolve(outer.file) === file && outer.text === excerpt.text) return { refusal: "it includes itself" };
+    }
+    const source = addSource(sources, { file, ...excerpt, options });
+    includers.set(source, includer);
+    const language = String(options.language || extname(file).slice(1) || "text");
+    return { text: excerpt.text, firstNumber: source.firstNumber, language };
+  };
+}
+
+/** Hidden files often hold secrets, and what is included gets published. */
+function isHidden(file: string, top: string): boolean {
+  const isHiddenIn = (path: string, root: string): boolean =>
+    isInside(path, root) &&
+    relative(root, path)
+      .split(sep)
+      .some((step) => step.startsWith(".") && step !== ".github");
+  return isHiddenIn(file, top) || isHiddenIn(realPathOf(file), realPathOf(top));
+}

@@ -1,0 +1,61 @@
+/** What reading a tree of documents gives. All of it is plain data, and none of it is an address. */
+import type { DocumentFacts } from "../markup/doctree/state.ts";
+import type { Block, Field, Inline } from "../markup/tree.ts";
+import type { FrontMatter } from "./front-matter.ts";
+import type { Source } from "./sources.ts";
+
+export interface TreeDocument extends DocumentFacts {
+  /** Below the tree's folder, with `/`. No two documents have the same. */
+  path: string;
+  /** The path without its extension. */
+  name: string;
+  file: string;
+  frontMatter: FrontMatter;
+  title: string;
+  /** The id of the heading that gave the title, if one did. */
+  titleId: string | undefined;
+  /** What stands under the title. */
+  body: Block[];
+  /** Only epytext has any. */
+  fields: Field[];
+  /** All that a link can lead to. */
+  ids: Set<string>;
+  /** The title of each section, by its id and by those of the labels above it. */
+  sectionTitles: Map<string, string>;
+  /** For `placeOf`, which tells the file and line that a node's `line` stands for. */
+  sources: Source[];
+}
+
+export interface NavigationEntry {
+  /** A document's `path`. */
+  path: string;
+  children: NavigationEntry[];
+}
+
+export interface DocumentTree {
+  /** By `path`. */
+  documents: Map<string, TreeDocument>;
+  navigation: NavigationEntry[];
+}
+
+/** Where a resolved link leads, or what a picture shows. A router makes an address of it. */
+export type LinkTarget =
+  | { kind: "document"; path: string; id?: string }
+  /** One of the pages that Sphinx generates. */
+  | { kind: "index"; name: "genindex" | "modindex" | "search" }
+  /** A real path, inside the boundary. */
+  | { kind: "file"; file: string };
+
+export type LinkNode = Extract<Inline | Block, { uri: string }>;
+
+/** Resolving leaves `uri` as it was written, and adds `to`. A node without it leads out of the tree, or to its own `#id`. */
+export type Resolved<Node extends LinkNode> = Node & { to?: LinkTarget };
+
+export function targetOf(node: Resolved<LinkNode>): LinkTarget | undefined {
+  return node.to;
+}
+
+/** All that may hold a link. */
+export function blocksOf({ body, fields }: Pick<TreeDocument, "body" | "fields">): Block[] {
+  return [...body, ...fields.flatMap((field) => field.body)];
+}
