@@ -6,7 +6,6 @@ import { PyglassError } from "./diagnostic.ts";
 const MB = 2 ** 20;
 /** A generous guess for a token, a line or a remembered answer. */
 const SMALL_STEP = 500;
-const BYTES_BETWEEN_CHECKS = MB;
 /** Most look-ups stay below this, and so never load `node:v8`. */
 const SMALL_HEAP = 16 * MB;
 /** V8 gives up when four fifths of its heap are in use and collecting frees little. */
@@ -15,7 +14,7 @@ const LARGE_HEAP = 256 * MB;
 /** V8's limit includes this much for young objects, unless it is told otherwise. */
 const YOUNG_GENERATION = 48 * MB;
 
-let bytesSinceCheck = 0;
+let bytesUntilCheck = MB;
 let mayTuneCollector = false;
 
 /** For the command. A program that uses the library keeps its own settings. */
@@ -25,12 +24,12 @@ export function allowCollectorTuning(): void {
 
 /** Call it in every loop whose results are kept, and before one large allocation with about its size in bytes. */
 export function checkMemory(bytes = SMALL_STEP): void {
-  bytesSinceCheck += bytes;
-  if (bytesSinceCheck >= BYTES_BETWEEN_CHECKS) checkHeap(bytes);
+  bytesUntilCheck -= bytes;
+  if (bytesUntilCheck <= 0) checkHeap(bytes);
 }
 
 function checkHeap(wanted: number): void {
-  bytesSinceCheck = 0;
+  bytesUntilCheck = MB;
   const needed = process.memoryUsage().heapUsed + wanted;
   if (needed < SMALL_HEAP) return;
   const limit = heapLimit();
@@ -39,7 +38,12 @@ function checkHeap(wanted: number): void {
     v8().setFlagsFromString("--heap-growing-percent=15");
     mayTuneCollector = false;
   }
-  if (needed < MAX_SHARE * limit) return;
+  const room = MAX_SHARE * limit - needed;
+  if (room > 0) {
+    // Asking for the heap's size after every megabyte took 7% of parsing.
+    bytesUntilCheck += Math.min(room / 32, 16 * MB);
+    return;
+  }
   // Young objects have room of their own, and most of them are garbage.
   const young = v8()
     .getHeapSpaceStatistics()
@@ -68,6 +72,7 @@ function heapLimit(): number {
   return knownLimit;
 }
 
+/** Any path will do for a built-in module, and the bundle of the writer thread has no `import.meta`. */
 function v8(): typeof V8 {
-  return createRequire(import.meta.url)("node:v8");
+  return createRequire(process.execPath)("node:v8");
 }

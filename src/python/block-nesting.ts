@@ -31,11 +31,11 @@ export class BlockNesting {
   readonly errors: SourceError[] = [];
   private readonly text: string;
   private readonly lines: readonly LogicalLine[];
-  private readonly columns: Int32Array;
+  private readonly columns: readonly number[];
   private readonly module: Block = { header: -1, column: 0, strayColumn: undefined, ended: undefined };
   private readonly open = [this.module];
 
-  constructor(text: string, lines: readonly LogicalLine[], columns: Int32Array) {
+  constructor(text: string, lines: readonly LogicalLine[], columns: readonly number[]) {
     this.text = text;
     this.lines = lines;
     this.columns = columns;
@@ -197,7 +197,7 @@ export class BlockNesting {
   }
 
   private column(index: number): number {
-    return index >= 0 && index < this.columns.length ? (this.columns[index] ?? 0) : 0;
+    return this.columns[index] ?? 0;
   }
 
   private startsWith(pattern: RegExp, index: number): boolean {
@@ -207,7 +207,7 @@ export class BlockNesting {
   }
 
   private endsInColon(index: number): boolean {
-    const line = index < 0 ? undefined : this.lines[index];
+    const line = this.lines[index];
     if (line === undefined || line.error !== undefined) return false;
     let last = line.end - 1;
     while (this.text.charCodeAt(last) <= SPACE || this.text.charCodeAt(last) === BACKSLASH) last--;
@@ -226,7 +226,7 @@ export class BlockNesting {
   }
 
   private isDecorator(index: number): boolean {
-    const line = index < 0 ? undefined : this.lines[index];
+    const line = this.lines[index];
     return line !== undefined && this.text[line.start] === "@" && line.error === undefined;
   }
 

@@ -7,7 +7,7 @@ import type { LogicalLine } from "./logical-lines.ts";
 /** Sets each line's `indent` to the number of blocks around it, as its author most likely meant, and returns the errors. */
 export function nestLines(text: string, lines: LogicalLine[]): SourceError[] {
   const hasTabs = text.includes("\t");
-  const columns = hasTabs ? columnsOf(text, lines, 8) : Int32Array.from(lines, ({ indent }) => indent);
+  const columns = hasTabs ? columnsOf(text, lines, 8) : lines.map(({ indent }) => indent);
   let nesting = new BlockNesting(text, lines, columns);
   let { errors } = nesting;
   const tabError = hasTabs ? firstTabError(lines, columns, columnsOf(text, lines, 1)) : undefined;
@@ -18,12 +18,14 @@ export function nestLines(text: string, lines: LogicalLine[]): SourceError[] {
     const earlier = errors.filter(({ line }) => line < tabError.line);
     errors = [...earlier, tabError, ...nesting.errors.filter(({ line }) => line > tabError.line)];
   }
-  for (const [index, line] of lines.entries()) line.indent = nesting.depths[index] ?? 0;
+  lines.forEach((line, index) => {
+    line.indent = nesting.depths[index] ?? 0;
+  });
   return errors;
 }
 
-function columnsOf(text: string, lines: readonly LogicalLine[], tabWidth: number): Int32Array {
-  return Int32Array.from(lines, ({ start }) => {
+function columnsOf(text: string, lines: readonly LogicalLine[], tabWidth: number): number[] {
+  return lines.map(({ start }) => {
     let column = 0;
     for (let at = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1; at < start; at++) {
       const code = text.charCodeAt(at);
@@ -36,7 +38,7 @@ function columnsOf(text: string, lines: readonly LogicalLine[], tabWidth: number
 }
 
 /** CPython's rule: lines must nest alike whether a tab is `wide` or `narrow`. */
-function firstTabError(lines: readonly LogicalLine[], wide: Int32Array, narrow: Int32Array): SourceError | undefined {
+function firstTabError(lines: readonly LogicalLine[], wide: number[], narrow: number[]): SourceError | undefined {
   const open = [{ wide: 0, narrow: 0 }];
   for (const [index, { line }] of lines.entries()) {
     const own = { wide: wide[index] ?? 0, narrow: narrow[index] ?? 0 };
