@@ -27,7 +27,7 @@ def request_for(thing: Any) -> Facts:
     home = homes.find(thing) or home_of_member(thing, homes) or home_of_instance(thing)
     if home is not None:
         return described(home[0], sys.modules[home[0]], home[1], homes)
-    # No module holds it, so it joins the one that made it, whose source cannot speak for it.
+    # No module has it under its name, so it is added to the module that made it, without that module's source.
     module_name, path = claimed(unwrapped(thing))
     if module_name is None or path is None or module_name not in sys.modules:
         module_name = "__main__"

@@ -6,18 +6,18 @@ import { type Diagnostic, PyglassError } from "../model/diagnostic.ts";
 import { type ApiObject, isWithin, moduleOf } from "../model/objects.ts";
 import { type LoadOptions, openProject, type Project, shortPath } from "../project/project.ts";
 import { type BaselineEntry, entriesFor, readBaseline, subtract, writeBaseline } from "./baseline.ts";
-import { codesIn, isCode, type Selection, selectedCodes } from "./codes.ts";
+import { type CodeSelection, codesIn, isCode, selectedCodes } from "./codes.ts";
 import { type DoctestOptions, runDoctests } from "./doctest.ts";
-import type { Context, Fault, Finding } from "./finding.ts";
+import type { Fault, Finding, RuleContext } from "./finding.ts";
 import { RULES } from "./rules/index.ts";
 import { hasDocumentation, isVariable, needsDocumentation } from "./rules/undocumented.ts";
 import { Silences } from "./silence.ts";
-import { Sources } from "./sources.ts";
+import { SourceTexts } from "./sources.ts";
 
-export interface CheckOptions extends LoadOptions, Selection, DoctestOptions {
+export interface CheckOptions extends LoadOptions, CodeSelection, DoctestOptions {
   /** Expects documentation of private objects too. */
   private?: boolean;
-  /** Packages that are not installed, into which references are taken on trust. */
+  /** Packages that are not installed, into which references are not checked. */
   external?: readonly string[];
   /** The least coverage that passes, in percent. With it, undocumented objects fail only by their share. */
   failUnder?: number;
@@ -90,9 +90,9 @@ function examine(
   const whileReading: Diagnostic[] = [];
   const project = openProject(targets, { ...options, onDiagnostic: (fault) => whileReading.push(fault) });
   const { linker, cwd } = project;
-  const sources = new Sources(project.files);
+  const sources = new SourceTexts(project.files);
   const isExpected = (object: ApiObject): boolean => options.private === true || isPublic(linker, object);
-  const context: Context = { linker, sources, external: options.external ?? [], isExpected };
+  const context: RuleContext = { linker, sources, external: options.external ?? [], isExpected };
   const silences = new Silences(sources, project.report);
   const objects = subjectObjects(project);
   // No error, since a commit may touch only excluded files.
@@ -133,7 +133,11 @@ function examine(
   return { project, candidates: sorted, coverage, examples: doctests?.examples ?? null };
 }
 
-function coverageOf(context: Context, objects: readonly ApiObject[], options: CheckOptions): CheckResult["coverage"] {
+function coverageOf(
+  context: RuleContext,
+  objects: readonly ApiObject[],
+  options: CheckOptions,
+): CheckResult["coverage"] {
   const countsVariables = !codesIn(options.ignore ?? []).includes("undocumented-variable");
   const counted = objects.filter(
     (object) => (countsVariables || !isVariable(object)) && needsDocumentation(context, object),

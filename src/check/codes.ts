@@ -39,7 +39,7 @@ export const CODES = [...DEFAULT_CODES, ...OPTIONAL_CODES, ...DOCTEST_CODES] as 
 
 export type Code = (typeof CODES)[number];
 
-export interface Selection {
+export interface CodeSelection {
   /** The codes to look for, or the sets `default` and `all`. Default: `default`. */
   select?: readonly string[];
   /** Codes to leave out. */
@@ -57,7 +57,7 @@ export function isCode(word: string): word is Code {
   return CODES.some((code) => code === word);
 }
 
-export function selectedCodes({ select = ["default"], ignore = [], doctest }: Selection): Set<Code> {
+export function selectedCodes({ select = ["default"], ignore = [], doctest }: CodeSelection): Set<Code> {
   const [selected, ignored] = [codesIn(select), codesIn(ignore)];
   const needsDoctest = DOCTEST_CODES.find((code) => selected.includes(code));
   if (needsDoctest !== undefined && !doctest)

@@ -28,7 +28,7 @@ export interface ExampleEvent {
   /** Its first line, and how often the docstring has had the same before. */
   source: string;
   repeats: number;
-  /** doctest's own idea, which decorators and escapes mislead. */
+  /** The line that doctest reports, which decorators and escapes can make wrong. */
   line: number | null;
 }
 

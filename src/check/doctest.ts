@@ -15,7 +15,7 @@ export interface DoctestOptions {
   doctestTimeout?: number;
 }
 
-interface Outcome {
+interface BodyOutcome {
   examples: number;
   faults: { object: ApiObject; fault: Fault }[];
 }
@@ -27,7 +27,7 @@ export function runDoctests(
   project: Project,
   objects: readonly ApiObject[],
   { doctestOption = [], doctestTimeout = 60, env = process.env }: DoctestOptions & LoadOptions,
-): Outcome {
+): BodyOutcome {
   const { executable, version, description, searchPath } = project.environment;
   if (!(doctestTimeout > 0 && doctestTimeout <= MAX_TIMEOUT))
     throw new PyglassError("usage", `--doctest-timeout needs a number of seconds above 0, up to ${MAX_TIMEOUT}.`);
@@ -46,7 +46,7 @@ export function runDoctests(
     options: doctestOption,
     timeout: doctestTimeout,
   };
-  const outcome: Outcome = { examples: 0, faults: [] };
+  const outcome: BodyOutcome = { examples: 0, faults: [] };
   // A crash or a hang costs the rest of its module. A new process takes the modules after it.
   while (waiting.length > 0) {
     const modules = waiting.map((module) => jobFor(project, module, byModule.get(module) ?? []));
@@ -89,7 +89,7 @@ function record(
   module: Module,
   objects: readonly ApiObject[],
   events: readonly DoctestEvent[],
-  outcome: Outcome,
+  outcome: BodyOutcome,
 ): void {
   const file = module.location.source ?? module.name;
   const lines = sourceOf(project, module).split("\n");

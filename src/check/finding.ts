@@ -2,7 +2,7 @@ import type { Linker } from "../link/query/linker.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { ApiObject } from "../model/objects.ts";
 import type { Code } from "./codes.ts";
-import type { Sources } from "./sources.ts";
+import type { SourceTexts } from "./sources.ts";
 
 export interface Finding extends Diagnostic {
   /** The dotted name, where it is defined, of the object whose documentation is at fault. */
@@ -11,17 +11,17 @@ export interface Finding extends Diagnostic {
   subject: string;
 }
 
-/** A finding before it is known to be wanted. */
+/** A finding before selection, ignore comments and the baseline are applied. */
 export interface Fault extends Diagnostic {
   subject?: string;
   /** Makes the end of the message. That takes a search, so it is put off until the fault is to be shown. */
   advice?: () => string;
 }
 
-export interface Context {
+export interface RuleContext {
   linker: Linker;
-  sources: Sources;
-  /** The packages whose names are taken on trust. */
+  sources: SourceTexts;
+  /** The packages into which references are not checked. */
   external: readonly string[];
   /** Whether the object is one that should have documentation, going by its visibility. */
   isExpected(object: ApiObject): boolean;
@@ -30,7 +30,7 @@ export interface Context {
 export interface Rule {
   /** It is skipped when none of these is selected. */
   codes: readonly Code[];
-  find(context: Context, object: ApiObject): Fault[];
+  find(context: RuleContext, object: ApiObject): Fault[];
 }
 
 /** A fault on the line that defines an object. */

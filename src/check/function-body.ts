@@ -2,15 +2,15 @@
 import { firstIndexWhere } from "../model/lists.ts";
 import type { Routine } from "../model/objects.ts";
 import { indexOf, split, type Token, tokenize } from "../python/tokens.ts";
-import type { Sources } from "./sources.ts";
+import type { SourceTexts } from "./sources.ts";
 
 /** `unknown`: the body is a placeholder, ends by raising, or is not at hand. */
-export type Outcome = "returns" | "yields" | "nothing" | "unknown";
+export type BodyOutcome = "returns" | "yields" | "nothing" | "unknown";
 
 const NESTED_SCOPE = /^(?:def|class|async[ \t]+def)[ \t]/;
 const PLACEHOLDER = /^(?:pass|\.\.\.|return|return None|NotImplemented)$/;
 
-export function outcomeOf(sources: Sources, routine: Routine): Outcome {
+export function outcomeOf(sources: SourceTexts, routine: Routine): BodyOutcome {
   const statements = statementsOf(sources, routine);
   const tokens = statements.flatMap((statement) => statement.tokens);
   if (tokens.some(({ text }) => text === "yield")) return "yields";
@@ -33,7 +33,7 @@ interface BodyStatement {
 }
 
 /** Without those of nested functions and classes. */
-function statementsOf(sources: Sources, { file, line, origin, isGenerated }: Routine): BodyStatement[] {
+function statementsOf(sources: SourceTexts, { file, line, origin, isGenerated }: Routine): BodyStatement[] {
   if (file === undefined || origin !== undefined || isGenerated) return [];
   const [text, lines] = [sources.text(file), sources.logicalLines(file)];
   const start = firstIndexWhere(0, lines.length, (index) => (lines[index]?.lastLine ?? 0) >= line);

@@ -4,7 +4,7 @@ import { addTo } from "../model/lists.ts";
 import { countLineEnds } from "../python/characters.ts";
 import { Scanner } from "../python/scanner.ts";
 import { isCode, unknownCode } from "./codes.ts";
-import type { Sources } from "./sources.ts";
+import type { SourceTexts } from "./sources.ts";
 
 const COMMENT = /#\s*pyglass:\s*ignore(?![\w-])(?:\s*\[([^\]]*)\]?)?/;
 
@@ -12,11 +12,11 @@ const COMMENT = /#\s*pyglass:\s*ignore(?![\w-])(?:\s*\[([^\]]*)\]?)?/;
 type SilencesByLine = Map<number, (string[] | undefined)[]>;
 
 export class Silences {
-  private readonly sources: Sources;
+  private readonly sources: SourceTexts;
   private readonly report: Report;
   private readonly byFile = new Map<string, SilencesByLine>();
 
-  constructor(sources: Sources, report: Report) {
+  constructor(sources: SourceTexts, report: Report) {
     this.sources = sources;
     this.report = report;
   }

@@ -7,7 +7,7 @@ const WRITES_NAMESPACE = /\b(?:globals|locals|vars)\(\)|\bexec\b|\bsys\.modules\
 const HIDDEN_BINDING = /^[ \t]*global[ \t]+(.*)|^with\b.*?\bas\b(.*)|\((\w+) *:=/gm;
 
 /** The text of files, for what outlines leave out: function bodies and comments. */
-export class Sources {
+export class SourceTexts {
   private readonly files: SourceFiles;
   /** Objects come file by file, so one is enough to keep. */
   private last: { file: string; lines: LogicalLine[] } | undefined;

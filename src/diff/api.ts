@@ -8,10 +8,10 @@ import type { ParameterKind } from "../model/outline.ts";
 
 export type DumpedContainer = DumpedModule | DumpedClass;
 
-export interface Entry {
+export interface ApiEntry {
   /** Aliases are followed. Undefined for what lies outside the dump, of which only the name is known. */
   object: DumpedObject | undefined;
-  /** The variable that makes it a second name. */
+  /** The variable through which it is an alias. */
   alias?: DumpedObject;
   isPublic: boolean;
   isInherited: boolean;
@@ -25,7 +25,7 @@ export class Api {
   readonly modules = new Map<string, DumpedModule>();
   private readonly definitions = new Map<string, DumpedObject>();
   private readonly children = new Map<string, DumpedObject[]>();
-  private readonly entries = new Map<DumpedContainer, Map<string, Entry>>();
+  private readonly entries = new Map<DumpedContainer, Map<string, ApiEntry>>();
 
   constructor(objects: readonly DumpedObject[]) {
     for (const object of objects) {
@@ -62,7 +62,7 @@ export class Api {
   }
 
   /** Private names too, and not submodules. */
-  entriesOf(container: DumpedContainer): ReadonlyMap<string, Entry> {
+  entriesOf(container: DumpedContainer): ReadonlyMap<string, ApiEntry> {
     const known =
       this.entries.get(container) ??
       (container.kind === "module" ? this.moduleEntries(container) : this.classEntries(container));
@@ -80,17 +80,17 @@ export class Api {
     return parts.slice(-depth - Number(parts.at(-1)?.startsWith("__init__.") === true)).join("/") || null;
   }
 
-  private entryFor(found: DumpedObject | undefined, isPublic: boolean, isInherited = false): Entry {
+  private entryFor(found: DumpedObject | undefined, isPublic: boolean, isInherited = false): ApiEntry {
     let object = found;
     for (let step = 0; object?.kind === "variable" && object.aliasOf !== null && step < MAX_ALIASES; step++)
       object = this.get(object.aliasOf);
     return { object, alias: object === found ? undefined : found, isPublic, isInherited };
   }
 
-  private moduleEntries(module: DumpedModule): Map<string, Entry> {
+  private moduleEntries(module: DumpedModule): Map<string, ApiEntry> {
     const listed = module.all === null ? undefined : new Set(module.exports);
     const isOffered = (name: string): boolean => listed?.has(name) ?? !isPrivateName(name);
-    const entries = new Map<string, Entry>();
+    const entries = new Map<string, ApiEntry>();
     for (const [name, target] of Object.entries(module.otherNames))
       entries.set(name, this.entryFor(this.get(target), false));
     for (const [name, target] of Object.entries(module.reexports)) {
@@ -113,8 +113,8 @@ export class Api {
     return object.kind === "variable" && object.aliasOf !== null;
   }
 
-  private classEntries(cls: DumpedClass): Map<string, Entry> {
-    const entries = new Map<string, Entry>();
+  private classEntries(cls: DumpedClass): Map<string, ApiEntry> {
+    const entries = new Map<string, ApiEntry>();
     for (const object of this.childrenOf(cls.name)) {
       const name = lastPart(object.name);
       entries.set(name, this.entryFor(object, !isPrivateName(name) && (object.isPublic || !cls.isPublic)));
@@ -122,7 +122,7 @@ export class Api {
     for (const [origin, names] of Object.entries(cls.inherited)) {
       for (const name of names) {
         const object = this.get(`${origin}.${name}`);
-        // What another project's class hands down is that project's API.
+        // Members inherited from another project's class are that project's API.
         entries.set(name, this.entryFor(object, object !== undefined && !isPrivateName(name), true));
       }
     }

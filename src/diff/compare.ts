@@ -3,7 +3,7 @@ import { memo } from "../link/query/memo.ts";
 import type { DumpedModule, DumpedObject } from "../model/dump.ts";
 import { addTo } from "../model/lists.ts";
 import { lastPart, parentName } from "../model/objects.ts";
-import { type Api, type DumpedContainer, type Entry, isDumpedContainer } from "./api.ts";
+import { type Api, type ApiEntry, type DumpedContainer, isDumpedContainer } from "./api.ts";
 import { type Change, type Difference, describe, PLAIN } from "./change.ts";
 import { nounOf, objectDifferences } from "./objects.ts";
 
@@ -20,8 +20,8 @@ function isForOwnUse(object: DumpedObject | undefined): boolean {
 
 interface Slot {
   name: string;
-  old: Entry | undefined;
-  now: Entry | undefined;
+  old: ApiEntry | undefined;
+  now: ApiEntry | undefined;
   /** Where to point for a name that leads out of the dump. */
   containers: { old: DumpedObject | undefined; now: DumpedObject | undefined };
 }
@@ -58,7 +58,7 @@ class Comparison {
   private readonly isExcluded: (module: string) => boolean;
   private readonly changes: Change[] = [];
   private readonly seen = new Set<string>();
-  /** An object's own public name comes first, so that its changes are told there, and not at a subclass or an alias. */
+  /** An object's own public name comes first, so that its changes are reported there, and not at a subclass or an alias. */
   private readonly own: Slot[] = [];
   private readonly secondary: Slot[] = [];
 
@@ -81,7 +81,7 @@ class Comparison {
 
   private addModules(): void {
     const { oldApi, newApi } = this;
-    const entryOf = (object: DumpedObject | undefined): Entry | undefined =>
+    const entryOf = (object: DumpedObject | undefined): ApiEntry | undefined =>
       object && { object, isPublic: true, isInherited: false };
     const names = new Set([...oldApi.modules.keys(), ...newApi.modules.keys()]);
     const rootOf = (name: string): string => (names.has(parentName(name)) ? rootOf(parentName(name)) : name);
@@ -99,7 +99,7 @@ class Comparison {
   }
 
   private addOrphans(): void {
-    const entries = (api: Api): Map<string, Entry> =>
+    const entries = (api: Api): Map<string, ApiEntry> =>
       new Map(api.orphans().map((object) => [object.publicName, { object, isPublic: true, isInherited: false }]));
     const [olds, news] = [entries(this.oldApi), entries(this.newApi)];
     for (const name of new Set([...olds.keys(), ...news.keys()]))
@@ -155,14 +155,14 @@ class Comparison {
   }
 
   /** Leaving `__all__` breaks `import *`. A module that only now declares one has broken no promise. */
-  private noteUnexported(slot: Slot, now: Entry): void {
+  private noteUnexported(slot: Slot, now: ApiEntry): void {
     const { old: before, now: after } = slot.containers;
     if (now.isPublic || before?.kind !== "module" || after?.kind !== "module" || after.all === null) return;
     if (!exportsOf(this.newApi, after).has(lastPart(slot.name)))
       this.add(slot, { kind: "unexported", isBreaking: before.all !== null });
   }
 
-  private removal({ name, containers: { old: before, now: owner } }: Slot, old: Entry): Difference {
+  private removal({ name, containers: { old: before, now: owner } }: Slot, old: ApiEntry): Difference {
     const hasGetattr = owner && isDumpedContainer(owner) && this.newApi.entriesOf(owner).has("__getattr__");
     const isUncertain = (hasGetattr && !name.endsWith("__")) || undefined;
     const isBreaking = !(before?.kind === "module" && before.all === null && isForOwnUse(old.object));
@@ -170,7 +170,7 @@ class Comparison {
   }
 
   /** Where a class or function of this name is now, if there is just one such place. */
-  private namesake(name: string, { object }: Entry): string | undefined {
+  private namesake(name: string, { object }: ApiEntry): string | undefined {
     if (object === undefined || object.kind === "module" || !this.oldApi.modules.has(object.parent)) return undefined;
     const found = (publicModuleMembers(this.newApi).get(lastPart(name)) ?? []).filter(
       (other) => other.kind === object.kind && (other.name === object.name || !this.oldApi.get(other.name)),

@@ -88,7 +88,7 @@ function functionDifferences(old: Versioned<DumpedFunction>, now: Versioned<Dump
   return [{ kind: now.object.isAsync ? "made-async" : "made-sync", isBreaking: true }, ...differences];
 }
 
-/** What an instance is given, and what is computed, is not part of an interface. */
+/** Only literal constants are compared, not instance attributes or computed values. */
 function valueDifferences(old: Versioned<DumpedVariable>, now: Versioned<DumpedVariable>): Difference[] {
   const [before, after] = [knownValue(old), knownValue(now)];
   const isConstant = ({ role }: DumpedVariable): boolean => role !== "instance" && role !== "field";

@@ -25,7 +25,7 @@ export function signatureDifferences(old: Versioned<DumpedFunction>, now: Versio
   );
   const known = new Set(olds.flat().map(starred));
   const isConstructor = lastPart(old.object.name) === "__init__";
-  // What a built-in base takes is only guessed, and a constructor that took anything passed it on to the one that is left.
+  // A removed `__init__(*args, **kwargs)` most likely forwarded to the constructor that is now inherited.
   const wasVague = isConstructor && olds.flat().length > 0 && olds.flat().every(isVariadic);
   const isHandedOn =
     wasVague && !old.object.isGenerated && (now.object.isGenerated || now.object.parent !== old.object.parent);
@@ -37,7 +37,7 @@ export function signatureDifferences(old: Versioned<DumpedFunction>, now: Versio
   return [...new Map(telling.map((difference) => [`${difference.kind} ${difference.parameter}`, difference])).values()];
 }
 
-/** The parameter lists by which it is called, without `self`. Overloads count where nothing else tells: to add them breaks no call. */
+/** The parameter lists by which it is called, without `self`. Overloads are used only where the implementation's own signature says nothing. */
 function callsOf({ api, object }: Versioned<DumpedFunction>, bothOverload: boolean): Parameter[][] {
   const { role, overloads, decorators, parameters } = object;
   const name = lastPart(object.name);

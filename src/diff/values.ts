@@ -50,7 +50,7 @@ function isRenamed(before: DumpedObject, after: DumpedObject): boolean {
   return before.value !== null && after.value !== null && normalised(before.value) === normalised(after.value);
 }
 
-/** A long one is a template or a table, whose edits are rarely a promise broken. */
+/** A long literal is a template or a table, and editing it rarely breaks callers. */
 function isShortLiteral(text: string): boolean {
   return text.length <= MAX_SHORT && isLiteral(text);
 }

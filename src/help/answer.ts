@@ -10,7 +10,7 @@ const SYMBOL = /^(?!\.\.?\/?$)[^\w\s\x80-\uffff]+$|^\w{1,2}['"]$/;
 /** `SEQUENCES`, `_`, `j`, and the keywords that only some versions have. */
 const MAY_BE_TOPIC = /^(?:[A-Z]+|__?|j|match|case|print|exec)$/;
 
-/** Their classes say next to nothing, and Python's own help does not lead from them to their topics. */
+/** These show their topic, since the docstrings of their classes say next to nothing. */
 const TOPICS_OF_CONSTANTS = new Map(Object.entries({ None: "NONE", Ellipsis: "ELLIPSIS" }));
 
 export async function answer(request: string, options: ShowOptions = {}): Promise<string> {

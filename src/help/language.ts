@@ -1,12 +1,12 @@
 /** Help on keywords, symbols and topics, from the chosen interpreter's own `pydoc` tables and `pydoc_data`. */
 import { join } from "node:path";
 import { findEnvironment } from "../discover/environment/environment.ts";
+import { askStandardLibrary } from "../inspect/standard-library.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { LoadOptions } from "../project/project.ts";
 import { searchCacheEntry } from "../search/cache-files.ts";
 import { readCached, writeCached } from "../storage/cache-entry.ts";
 import { stampOf } from "../storage/stamp.ts";
-import { askStandardLibrary } from "./standard-library.ts";
 
 /** The name of another entry; or the label of a text, with related names. */
 type Pointer = string | [label: string, related: string];
@@ -19,7 +19,7 @@ export interface LanguageReference {
   texts: Record<string, string>;
 }
 
-export interface Topic {
+export interface LanguageTopic {
   name: string;
   /** Plain text, laid out for about 72 columns. */
   text: string;
@@ -66,7 +66,7 @@ export function listingOf(reference: LanguageReference, list: (typeof LISTINGS)[
 }
 
 /** Undefined for a name that is in no list, and for one such as `None` that has no text. */
-export function topicNamed(reference: LanguageReference, name: string): Topic | undefined {
+export function topicNamed(reference: LanguageReference, name: string): LanguageTopic | undefined {
   const [subject = name, ...related] = entryIn(reference.symbols, name)?.split(" ") ?? [];
   const seen = new Set<string>();
   let pointer: Pointer | undefined = subject;

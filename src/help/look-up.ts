@@ -4,7 +4,7 @@ import { type ApiObject, firstPart, isContainer } from "../model/objects.ts";
 import { findObject, memberHiding } from "../project/find-object.ts";
 import { type LoadOptions, openForLookup, type Project } from "../project/project.ts";
 
-export interface Found {
+export interface LookUpResult {
   project: Project;
   /** As it was asked for. */
   name: string;
@@ -17,7 +17,7 @@ export interface LookUpOptions extends LoadOptions {
 }
 
 /** Presents all that a name or a path stands for: a project's packages, or a function and the submodule that it hides. */
-export function lookUp<View>(target: string, options: LookUpOptions, present: (found: Found) => View): View[] {
+export function lookUp<View>(target: string, options: LookUpOptions, present: (found: LookUpResult) => View): View[] {
   const project = openForLookup([target], { ...options, cachesOutlines: true });
   const { linker } = project;
   const views = project.names.flatMap((name) => {

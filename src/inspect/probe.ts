@@ -25,7 +25,7 @@ export interface Probe {
   seconds: number;
 }
 
-export interface Question {
+export interface ProbeQuestion {
   name: string;
   file?: string;
   /** For local code: the search path entry that leads to it. */
@@ -38,22 +38,22 @@ export interface Trouble {
   file?: string;
   line?: number;
   cause: string;
-  /** It might not happen again. */
+  /** The failure may not recur, as with a timeout. */
   isTimeout?: boolean;
 }
 
-export interface Answer {
+export interface ProbeAnswer {
   facts?: LiveModule;
   trouble?: Trouble;
 }
 
-type Message = Answer & { name?: string; began?: string };
+type Message = ProbeAnswer & { name?: string; began?: string };
 
 /** These would change what is imported, strip docstrings, or leave Python at a prompt. */
 const UNWANTED_VARIABLES = /^PYTHON(?:PATH|OPTIMIZE|INSPECT|STARTUP|WARNINGS|BREAKPOINT|DEVMODE|FAULTHANDLER)$/i;
 
-export function askProbe(probe: Probe, questions: readonly Question[]): Map<string, Answer> {
-  const answers = new Map<string, Answer>();
+export function askProbe(probe: Probe, questions: readonly ProbeQuestion[]): Map<string, ProbeAnswer> {
+  const answers = new Map<string, ProbeAnswer>();
   const refused: Trouble[] = [];
   for (let open = questions; open.length > 0; open = open.filter(({ name }) => !answers.has(name))) {
     const { messages, stop } = runOnce(probe, open, refused);
@@ -73,13 +73,16 @@ export function askProbe(probe: Probe, questions: readonly Question[]): Map<stri
 }
 
 /** One run in the background. A module that stops it, and those after it, are left for `askProbe` to explain. */
-export async function askProbeAhead(probe: Probe, questions: readonly Question[]): Promise<Map<string, Answer>> {
+export async function askProbeAhead(
+  probe: Probe,
+  questions: readonly ProbeQuestion[],
+): Promise<Map<string, ProbeAnswer>> {
   const { args, options, answerFile, scratch } = prepareRun(probe, questions, []);
   try {
     const child = childProcesses().spawn(probe.executable, args, options);
     await new Promise((resolve) => child.on("close", resolve).on("error", resolve));
     endProcessGroup(child.pid ?? 0);
-    const answers = new Map<string, Answer>();
+    const answers = new Map<string, ProbeAnswer>();
     for (const { name, facts, trouble } of messagesIn(readText(answerFile, "data", ANYWHERE)))
       if (name !== undefined) answers.set(name, { facts, trouble });
     return answers;
@@ -90,7 +93,7 @@ export async function askProbeAhead(probe: Probe, questions: readonly Question[]
 
 function runOnce(
   probe: Probe,
-  modules: readonly Question[],
+  modules: readonly ProbeQuestion[],
   refused: readonly Trouble[],
 ): { messages: Message[]; stop: Trouble } {
   const { args, options, answerFile, traceFile, scratch } = prepareRun(probe, modules, refused);
@@ -126,7 +129,7 @@ interface Run {
   scratch: string;
 }
 
-function prepareRun(probe: Probe, modules: readonly Question[], refused: readonly Trouble[]): Run {
+function prepareRun(probe: Probe, modules: readonly ProbeQuestion[], refused: readonly Trouble[]): Run {
   const { executable: _, folder, env, cwd, ...settings } = probe;
   const scratch = makeScratch("probe");
   const fileWith = (name: string, content: string): string => {
@@ -141,7 +144,7 @@ function prepareRun(probe: Probe, modules: readonly Question[], refused: readonl
     // The order of a set must not differ between two builds.
     env: { ...Object.fromEntries(kept), PYTHONHASHSEED: "0" },
     stdio: "ignore",
-    // The probe times each module itself; this is for code that stops its clock.
+    // The probe times each module itself; this limit catches code that disables that timer.
     timeout: Math.ceil(probe.seconds * (2 + modules.length / 20) * 1000),
     killSignal: "SIGKILL",
     windowsHide: true,
@@ -153,12 +156,12 @@ function childProcesses(): typeof import("node:child_process") {
   return createRequire(import.meta.url)("node:child_process");
 }
 
-/** The probe leads a group of its own, which holds whatever the inspected code left running. */
+/** The probe leads its own process group, which holds whatever the inspected code left running. */
 function endProcessGroup(pid: number): void {
   try {
     if (pid > 0 && process.platform !== "win32") process.kill(-pid, "SIGKILL");
   } catch {
-    // Nothing is left of it.
+    // The process group has already ended.
   }
 }
 

@@ -1,4 +1,4 @@
-/** `flatMap` for code that runs once for each object: V8's own takes ten times as long. Undefined adds nothing. */
+/** `flatMap` for hot code: Node 20's own takes ten times as long as this loop. An undefined result adds nothing. */
 export function gathered<Item, Result>(
   items: Iterable<Item>,
   resultsOf: (item: Item) => readonly Result[] | undefined,
@@ -17,8 +17,8 @@ export function append<Item>(list: Item[], items: readonly Item[] | undefined): 
   return list;
 }
 
-/** An array that was pushed to has room for sixteen more, and a build keeps these by the hundred thousand. */
-export function fitted<Item>(items: Item[]): Item[] {
+/** A copy without spare capacity, for arrays that are kept: `push` reserves sixteen slots more than it needs. */
+export function shrinkToFit<Item>(items: Item[]): Item[] {
   return items.length === 0 ? items : items.slice();
 }
 
@@ -28,7 +28,7 @@ export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item):
   else list.push(item);
 }
 
-/** Sorts in place. Most lists are in order already, which V8 takes long to find out. */
+/** Sorts in place. It first checks for a list that is already in order, as most are, since `sort` is slow to start. */
 export function sortedBy<Item>(items: Item[], rankOf: (item: Item) => number): Item[] {
   let last: number | undefined;
   for (const item of items) {

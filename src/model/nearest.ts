@@ -4,10 +4,10 @@ import { firstIndexWhere } from "./lists.ts";
 /** Nobody types a longer one, and comparing takes the square of the length. */
 const MAX_WORD_LENGTH = 200;
 
-/** Undefined if no candidate is close enough to suggest. To look up many words, narrow them with a `NameIndex` first. */
+/** Undefined if no candidate is close enough to suggest. To look up many words, narrow them with a `SpellingIndex` first. */
 export function nearestName(word: string, candidates: Iterable<string>, mostEdits = 3): string | undefined {
   const similar = [...candidates].filter(({ length }) => Math.abs(length - word.length) <= mostEdits);
-  const closest = new NameIndex(similar).closestTo(word, mostEdits);
+  const closest = new SpellingIndex(similar).closestTo(word, mostEdits);
   // The case that was typed breaks a tie.
   return closest.sort((a, b) => editDistance(word, a) - editDistance(word, b))[0];
 }
@@ -30,7 +30,7 @@ interface IndexedName {
  * Names in sorted order, searched as a trie: those with a common prefix share the work on it, and are all passed over
  * once the prefix is too far from the word. So a search takes hardly longer among more names.
  */
-export class NameIndex {
+export class SpellingIndex {
   private readonly sorted: IndexedName[];
 
   constructor(names: Iterable<string>) {

@@ -16,7 +16,7 @@ export interface External {
 export type Target = ApiObject | External;
 
 interface Named {
-  /** Tells it from every other object of its linker. It says nothing about order, and is never shown. */
+  /** Unique within its linker. It implies no order, and is never shown. */
   id: number;
   /** The dotted name where it is defined. */
   name: string;
@@ -38,7 +38,7 @@ export interface Placed extends Named {
   firstLine: number;
   lastLine: number;
   origin: Origin | undefined;
-  /** Only what stands at the definition; `link/docstrings` knows the other places to look. */
+  /** Only the one written at the definition; `link/docs` finds inherited and assigned ones. */
   docstring: Docstring | undefined;
 }
 

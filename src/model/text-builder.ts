@@ -1,6 +1,6 @@
 const PIECES_AT_ONCE = 256;
 
-/** Joins very many short pieces. With `+=`, V8 would keep each apart to the end, in ten times the room. */
+/** Joins very many short pieces. With `+=`, V8 would keep every piece as a node of a rope, in ten times the memory. */
 export class TextBuilder {
   private joined = "";
   private readonly pieces: string[] = [];

@@ -1,6 +1,6 @@
 /** Remembers the probe's answer about an installed module until the module, the interpreter or the probe changes. */
 import { join } from "node:path";
-import type { Answer, Probe } from "../inspect/probe.ts";
+import type { Probe, ProbeAnswer } from "../inspect/probe.ts";
 import type { ModuleLocation } from "../model/location.ts";
 import { firstPart } from "../model/objects.ts";
 import { type CacheEntry, hashOf, readCached, writeCached } from "../storage/cache-entry.ts";
@@ -8,7 +8,7 @@ import { cacheFolder } from "../storage/cache-folder.ts";
 import { namesIn } from "../storage/disk.ts";
 import { stampOf } from "../storage/stamp.ts";
 
-export interface Remembered extends Answer {
+export interface Remembered extends ProbeAnswer {
   /** The paths within the module that were asked for. */
   wanted: readonly string[];
 }
@@ -46,7 +46,7 @@ export class InspectionCache {
 }
 
 /** An upgrade rewrites the package's `__init__`; installing what a failed import lacked changes the root folder. */
-function stampsOf({ name, root, source, compiled }: ModuleLocation, { facts }: Answer): string {
+function stampsOf({ name, root, source, compiled }: ModuleLocation, { facts }: ProbeAnswer): string {
   const around = root === "" ? undefined : facts ? join(root, firstPart(name), "__init__.py") : root;
   return JSON.stringify([source, compiled, around].map((path) => path && [path, stampOf(path)]));
 }

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import type { Environment } from "../discover/environment/environment.ts";
 import type { ResolvedTargets } from "../discover/targets.ts";
-import { type Answer, askProbe, askProbeAhead, type Probe, type Question } from "../inspect/probe.ts";
+import { askProbe, askProbeAhead, type Probe, type ProbeAnswer, type ProbeQuestion } from "../inspect/probe.ts";
 import type { Inspected } from "../link/query/linker.ts";
 import { PyglassError, type Report } from "../model/diagnostic.ts";
 import type { ModuleLocation } from "../model/location.ts";
@@ -118,12 +118,12 @@ export class Inspector {
     this.remember(questions, askProbe(this.probe(), questions));
   }
 
-  private questionsAbout(names: readonly string[], wanted: Wanted): Question[] {
+  private questionsAbout(names: readonly string[], wanted: Wanted): ProbeQuestion[] {
     const missing = [...new Set(names)]
       .sort()
       .flatMap((name) => this.targets.finder.find(name) ?? [])
       .filter((location) => this.mayImport(location) && !this.knows(location, wanted.get(location.name) ?? []));
-    return missing.map(({ name, source, compiled, origin, root }): Question => {
+    return missing.map(({ name, source, compiled, origin, root }): ProbeQuestion => {
       const paths = new Set([...(this.answers.get(name)?.wanted ?? []), ...(wanted.get(name) ?? [])]);
       // With no source to go by, a lazy module's names have to be fetched.
       if (this.mode === "only") paths.add("*");
@@ -131,7 +131,7 @@ export class Inspector {
     });
   }
 
-  private remember(questions: readonly Question[], answers: ReadonlyMap<string, Answer>): void {
+  private remember(questions: readonly ProbeQuestion[], answers: ReadonlyMap<string, ProbeAnswer>): void {
     for (const { name, wanted } of questions) {
       const location = this.targets.finder.find(name);
       if (location === undefined || !answers.has(name)) continue;

@@ -42,7 +42,7 @@ export function commentOpeningFile(gap: string, isAttached: boolean): Docstring 
   for (const block of isAttached ? blocks.slice(0, -1) : blocks) {
     const lines = block.split("\n").map((text) => text.trim());
     const comments = lines.filter((text) => text !== "");
-    // What follows a licence is as often more of it.
+    // The comments after a licence are often part of it.
     if (comments.some((comment) => LICENCE.test(comment))) return undefined;
     const found = prose(comments, line + lines.indexOf(comments[0] ?? ""));
     if (found !== undefined) return found;

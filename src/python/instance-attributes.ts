@@ -1,12 +1,12 @@
 /** The one thing read from a method's body: its assignments to `self.x`. */
-import { fitted } from "../model/lists.ts";
+import { shrinkToFit } from "../model/lists.ts";
 import type { Assignment } from "../model/outline.ts";
 import { assignments } from "./simple-statements.ts";
 import type { SourceLines } from "./source-lines.ts";
 import { indexOf, split, type Token } from "./tokens.ts";
 import { isName, KEYWORDS } from "./words.ts";
 
-/** A cheap sieve: only lines that pass it are tokenized. */
+/** Fast pre-check: only lines that match are tokenized. A match may be a false positive. */
 const MAY_ASSIGN = /\.[^\s.,:=()[\]]+\s*(?:=(?!=)|:[^\n]|[,)\]][\w\s.,*()[\]]{0,200}=(?!=))/y;
 const MAY_ASSIGN_TO_SELF = new RegExp(`self(?:${MAY_ASSIGN.source}|(?<=__setattr__\\(self),)`);
 /** How a frozen class sets its attributes. */
@@ -37,7 +37,7 @@ export function instanceAttributes(
       found.push(...attributes);
     }
   }
-  return fitted(found);
+  return shrinkToFit(found);
 }
 
 export function attributesIn(

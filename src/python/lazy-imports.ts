@@ -1,4 +1,4 @@
-/** Imports that a module puts off until a name is asked for, told as the import statements that they amount to. */
+/** Turns imports that a module's `__getattr__` or `lazy_loader` defers into ordinary import statements. */
 import type { Statement } from "../model/outline.ts";
 import { type Expression, parseExpression } from "./expression.ts";
 import { simpleStatement } from "./simple-statements.ts";
@@ -7,8 +7,8 @@ import { asWritten, SyntaxFault, split, type Token } from "./tokens.ts";
 import { isDottedName, isName } from "./words.ts";
 
 /**
- * What a module's `__getattr__`, with its body on the lines `from` to `to`, imports under a name that it also quotes.
- * One that warns serves old names, which are no place to document anything.
+ * The imports in a module's `__getattr__` (lines `from` to `to`) whose names also appear there as strings.
+ * A `__getattr__` that warns is taken to serve deprecated names, and is skipped.
  */
 export function importsOnDemand(source: SourceLines, from: number, to: number): Statement[] {
   const lines = source.lines.slice(from, to).filter(({ error }) => error === undefined);
@@ -19,7 +19,7 @@ export function importsOnDemand(source: SourceLines, from: number, to: number): 
   const imports = body
     .flatMap(({ line, tokens }) => (tokens[0]?.text === "from" ? statementsOrNone(source.text, tokens, line.line) : []))
     .filter((statement) => statement.kind === "from" && quoted.has(statement.alias ?? statement.name));
-  // They have not run when the module has been imported, just as those written for a type checker.
+  // Like imports under `TYPE_CHECKING`, they do not run when the module is imported.
   return imports.length === 0 ? [] : [{ kind: "if", branches: [{ test: "TYPE_CHECKING", body: imports }] }];
 }
 

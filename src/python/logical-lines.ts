@@ -38,7 +38,7 @@ const CONTINUES_NOTHING = /\\\n[ \t\f]*(?:[#\n]|$)/y;
 const IS_SIGNIFICANT = Uint8Array.from({ length: 128 }, (_, code) =>
   Number("\n'\"#\\()[]{}".includes(String.fromCharCode(code))),
 );
-/** Up to this length a loop finds line ends sooner than a search does. */
+/** Up to this length, a loop counts line ends faster than `indexOf`. */
 const SHORT_STRING = 32;
 
 /** Adds every error that it finds to `errors`. */

@@ -1,6 +1,6 @@
 /** Reads the blocks of a file into its outline. After a syntax error it resumes at the next statement. */
 
-import { fitted, gathered } from "../model/lists.ts";
+import { gathered, shrinkToFit } from "../model/lists.ts";
 import { checkMemory } from "../model/memory.ts";
 import type { ClassStatement, Docstring, FunctionStatement, Outline, Statement } from "../model/outline.ts";
 import { MAX_BLOCK_DEPTH } from "./block-nesting.ts";
@@ -197,7 +197,7 @@ function classStatement(
     if (line.error === undefined) source.errors.push({ line: line.line, message: fault.message });
     header = { name: identifier(tokens[1].text), bases: [], keywords: [] };
   }
-  const body = fitted(blockStatements(context, block, true));
+  const body = shrinkToFit(blockStatements(context, block, true));
   const { name, typeParameters, bases, keywords } = header;
   const { firstLine, lastLine, decorators: texts, docstring } = definition(source, block, decorators);
   return {
@@ -237,5 +237,5 @@ function definition(
 const NO_DECORATORS: string[] = [];
 
 function textsOf({ texts }: Decorators): string[] {
-  return texts.length === 0 ? NO_DECORATORS : fitted(texts);
+  return texts.length === 0 ? NO_DECORATORS : shrinkToFit(texts);
 }

@@ -44,7 +44,7 @@ export class SourceLines {
     return commentAbove(this.gapBefore(index), this.lines[index]?.line ?? 0, index === 0);
   }
 
-  /** Whether it is a docstring of the usual form, which needs no tokens. */
+  /** Whether the line is one triple-quoted string, which can be read without tokenizing it. */
   isOneString({ start, end }: LogicalLine): boolean {
     return this.text.startsWith('"""', start) && endOfString(this.text, start) === end;
   }

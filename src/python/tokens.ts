@@ -6,7 +6,7 @@ export interface Token {
   text: string;
   start: number;
   end: number;
-  /** How many tokens on the next one at the same depth is: past the closer for an opener, else 1. */
+  /** The distance to the next token at the same depth: for an opening bracket, to just past its closer; else 1. */
   span: number;
 }
 

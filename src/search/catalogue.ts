@@ -8,7 +8,7 @@ import type { ModuleLocation } from "../model/location.ts";
 import { isAmong, type LoadOptions } from "../project/project.ts";
 import { type CacheEntry, readCached, writeCached } from "../storage/cache-entry.ts";
 import { searchCacheEntry } from "./cache-files.ts";
-import { isCurrent, oddlyNamedModules, type Survey, surveyOf } from "./survey.ts";
+import { isCurrent, listModules, type ModuleList, oddlyNamedModules } from "./module-list.ts";
 import { synopsesOfCompiled } from "./synopsis.ts";
 
 export interface CatalogueOptions extends LoadOptions {
@@ -25,16 +25,16 @@ export interface ModuleSynopsis {
 export interface Catalogue {
   environment: Environment;
   /** Sorted by name. */
-  packages: { top: ModuleLocation; survey: Survey }[];
+  packages: { top: ModuleLocation; modules: ModuleList }[];
 }
 
 /** The modules that have this text, in any case, in their `name - synopsis` line. An empty text finds all. */
 export function apropos(text: string, options: CatalogueOptions = {}): ModuleSynopsis[] {
   const wanted = text.toLowerCase();
   const found: ModuleSynopsis[] = [];
-  for (const { survey } of catalogueOf(options).packages) {
-    survey.names.forEach((name, at) => {
-      const synopsis = survey.synopses[at] ?? "";
+  for (const { modules } of catalogueOf(options).packages) {
+    modules.names.forEach((name, at) => {
+      const synopsis = modules.synopses[at] ?? "";
       if (`${name} - ${synopsis}`.toLowerCase().includes(wanted) && !isAmong(options.exclude, name))
         found.push({ name, synopsis });
     });
@@ -45,13 +45,13 @@ export function apropos(text: string, options: CatalogueOptions = {}): ModuleSyn
 /** The top-level modules and packages, sorted by name. Reads no module. */
 export function topLevelModules(options: LoadOptions = {}): ModuleLocation[] {
   const { environment, finder } = everythingInstalled(options);
-  return topsIn(finder, environment);
+  return topLevelIn(finder, environment);
 }
 
 export function catalogueOf(options: CatalogueOptions): Catalogue {
   const { env = process.env, cache = true } = options;
   const { environment, finder } = everythingInstalled(options);
-  const tops = topsIn(finder, environment);
+  const tops = topLevelIn(finder, environment);
   const entryFor = (root: string): CacheEntry =>
     searchCacheEntry(
       env,
@@ -59,30 +59,30 @@ export function catalogueOf(options: CatalogueOptions): Catalogue {
       [root || environment.executable, environment.version, environment.extensionSuffixes],
       options.allowPath,
     );
-  const surveysByRoot = new Map<string, Map<string, Survey>>();
+  const listsByRoot = new Map<string, Map<string, ModuleList>>();
   for (const { root } of tops)
-    if (!surveysByRoot.has(root))
-      surveysByRoot.set(root, new Map(Object.entries((cache && readCached(entryFor(root))) || {})));
+    if (!listsByRoot.has(root))
+      listsByRoot.set(root, new Map(Object.entries((cache && readCached(entryFor(root))) || {})));
 
   const changed = new Set<string>();
   const packages = tops.map((top, done) => {
-    const known = surveysByRoot.get(top.root)?.get(top.name);
-    if (known !== undefined && isCurrent(known, top)) return { top, survey: known };
+    const known = listsByRoot.get(top.root)?.get(top.name);
+    if (known !== undefined && isCurrent(known, top)) return { top, modules: known };
     options.onProgress?.({ stage: "listing", done, total: tops.length });
     changed.add(top.root);
-    return { top, survey: surveyOf(finder, top) };
+    return { top, modules: listModules(finder, top) };
   });
 
-  const unasked = packages.filter(({ survey }) => options.inspect !== "never" && survey.synopses.includes(null));
-  const compiled = unasked.flatMap(({ survey }) => survey.names.filter((_, at) => survey.synopses[at] === null));
+  const unasked = packages.filter(({ modules }) => options.inspect !== "never" && modules.synopses.includes(null));
+  const compiled = unasked.flatMap(({ modules }) => modules.names.filter((_, at) => modules.synopses[at] === null));
   const answers = synopsesOfCompiled(compiled, environment, env);
-  for (const { top, survey } of unasked) {
-    survey.synopses = survey.names.map((name, at) => survey.synopses[at] ?? answers.get(name) ?? "");
+  for (const { top, modules } of unasked) {
+    modules.synopses = modules.names.map((name, at) => modules.synopses[at] ?? answers.get(name) ?? "");
     changed.add(top.root);
   }
   for (const root of cache ? changed : []) {
     const own = packages.filter(({ top }) => top.root === root);
-    writeCached(entryFor(root), Object.fromEntries(own.map(({ top, survey }) => [top.name, survey])));
+    writeCached(entryFor(root), Object.fromEntries(own.map(({ top, modules }) => [top.name, modules])));
   }
   return { environment, packages };
 }
@@ -94,7 +94,7 @@ function everythingInstalled(options: LoadOptions): { environment: Environment; 
   return { environment, finder: resolveTargets(["builtins"], environment, cwd, options.allowPath).finder };
 }
 
-function topsIn(finder: ModuleFinder, { searchPath }: Environment): ModuleLocation[] {
+function topLevelIn(finder: ModuleFinder, { searchPath }: Environment): ModuleLocation[] {
   const entries = searchPath.map(({ path }) => path);
   // On Windows the folder of Python itself is searched too, with its `Lib`, `DLLs` and `Scripts`.
   const isPrefix = (root: string): boolean =>

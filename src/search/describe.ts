@@ -56,7 +56,7 @@ export class PackageDescriber {
     const record = this.add(target, `${container.name}.${name}`, container.isPublic && isPublic);
     if (target.kind !== "class") return;
     const rival = this.classes.get(target);
-    if (rival === undefined || remoteness(record) < remoteness(rival)) this.classes.set(target, record);
+    if (rival === undefined || nameRank(record) < nameRank(rival)) this.classes.set(target, record);
   }
 
   private add(object: ApiObject, name: string, isPublic: boolean): SearchRecord {
@@ -67,14 +67,15 @@ export class PackageDescriber {
   }
 }
 
-function remoteness({ name, isPublic, definedAs }: SearchRecord): number {
+/** Lower is better: public before private, the defining name before an alias, then the shortest path. */
+function nameRank({ name, isPublic, definedAs }: SearchRecord): number {
   const parts = name.split(".");
   return (isPublic ? 0 : 100) + (definedAs.endsWith(`.${parts.at(-1)}`) ? 0 : 10) + parts.length;
 }
 
 function recordOf(linker: Linker, object: ApiObject): SearchRecord {
   const documentation = documentationOf(linker, object);
-  // Borrowed words would make every override a hit.
+  // Indexing inherited docs would make every override a hit.
   const isOwn = documentation?.via !== "inherited" && documentation?.via !== "class";
   const signature = signatureOf(linker, object);
   return {

@@ -3,7 +3,7 @@ import { lastPart } from "../model/objects.ts";
 import type { IndexPart } from "./object-index.ts";
 import { type SearchKind, type SearchRecord, wordsIn } from "./records.ts";
 
-export interface Term {
+export interface QueryTerm {
   /** As typed, in lower case. */
   text: string;
   /** Its words without their endings, so that `parsing` finds `parse` and `parser`. */
@@ -12,7 +12,7 @@ export interface Term {
 
 export interface Query {
   typed: string;
-  terms: Term[];
+  terms: QueryTerm[];
 }
 
 const FILLER = new Set(["a", "an", "the", "to", "of", "in", "on", "for", "from", "into", "with", "and", "how"]);

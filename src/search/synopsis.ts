@@ -1,5 +1,5 @@
 import type { Environment } from "../discover/environment/environment.ts";
-import { askStandardLibrary } from "../help/standard-library.ts";
+import { askStandardLibrary } from "../inspect/standard-library.ts";
 import { decodeSource } from "../python/decode.ts";
 import { Scanner } from "../python/scanner.ts";
 import { docstringOf } from "../python/string-value.ts";
@@ -27,7 +27,7 @@ function wholeLinesOfHead(file: string, { boundary }: FileTree): Uint8Array {
   }
 }
 
-/** Undefined if the bytes end before they tell. */
+/** Undefined if the bytes end before the docstring does. */
 function synopsisIn(bytes: Uint8Array): string | undefined {
   const { text } = decodeSource(bytes);
   const scanner = new Scanner(text);

@@ -182,7 +182,7 @@ class Describer:
         }
 
     def value_facts(self, value: Any) -> Facts:
-        """Text and containers may hold paths and secrets, so only numbers are told, and only constant ones."""
+        """Text and containers may hold paths and secrets, so only constant numbers are reported."""
         is_member = is_a(value, enum.Enum)
         number = peek(value, "_value_") if is_member else value
         is_number = any(type(number) is kind for kind in (float, bool, type(None))) or (

@@ -56,7 +56,7 @@ class Homes:
         self.by_namespace: dict[int, object] = {}
         self.sizes: dict[tuple[str, int], int] = {}
         self.compiled_holders: dict[int, list[Home]] = {}
-        # Each value is kept with its answer, so that its id stays its own.
+        # Each value is kept alive with its answer, so that its id is not reused.
         self.found: dict[int, tuple[object, Home | None]] = {}
         self.catch_up()
 
@@ -110,7 +110,7 @@ class Homes:
                     yield module
 
     def compiled_holder(self, value: object, module_name: str | None, path: str) -> Home | None:
-        def is_kin(name: str) -> bool:
+        def is_related(name: str) -> bool:
             if module_name is None or module_name == "builtins":
                 return True
             return name.split(".")[0].lstrip("_") == module_name.split(".")[0].lstrip("_") or (
@@ -120,7 +120,7 @@ class Homes:
         if is_a(unwrapped(value), types.FunctionType):
             return None
         noted = self.compiled_holders.get(id(value), [])
-        holders = [(name, key) for name, key in noted if is_kin(name) and holds(sys.modules.get(name), key, value)]
+        holders = [(name, key) for name, key in noted if is_related(name) and holds(sys.modules.get(name), key, value)]
         return min(holders, key=lambda home: (home[0] != module_name, home[1] != path), default=None)
 
 

@@ -118,7 +118,7 @@ def header_of(code: types.CodeType) -> str:
 
 
 def default_text(parameter: inspect.Parameter, header: str | None, shows_value: bool) -> str | None:
-    """A value is told only where the source spells it out, or where compiled code has it as a literal."""
+    """A value is reported only where the source spells it out, or where compiled code has it as a literal."""
     value = parameter.default
     if value is inspect.Parameter.empty:
         return None

@@ -4,9 +4,9 @@ import { allOf } from "../../link/names/exports.ts";
 import { isOpenEnded } from "../../link/names/imports.ts";
 import { findModule, scopeOf } from "../../link/names/modules.ts";
 import { stepsOf } from "../../link/names/scope.ts";
-import { NameIndex, nearestName } from "../../model/nearest.ts";
+import { nearestName, SpellingIndex } from "../../model/nearest.ts";
 import { firstPart, lastPart, type Module, parentName } from "../../model/objects.ts";
-import type { Context, Fault, Rule } from "../finding.ts";
+import type { Fault, Rule, RuleContext } from "../finding.ts";
 
 export const undefinedExport: Rule = {
   codes: ["undefined-export"],
@@ -19,7 +19,7 @@ export const undefinedExport: Rule = {
     );
     if (lacking.length === 0) return [];
     const bound = [...scopeOf(linker, module).names.values()].filter(({ steps }) => steps.length > 0);
-    const unlisted = new NameIndex(bound.map(({ name }) => name).filter((name) => !all.names.has(name)));
+    const unlisted = new SpellingIndex(bound.map(({ name }) => name).filter((name) => !all.names.has(name)));
     const lineListing = listingLines(sources.text(module.file));
     return lacking.map((name): Fault => {
       const nearest = nearestName(name, unlisted.closestTo(name));
@@ -35,7 +35,7 @@ export const undefinedExport: Rule = {
 };
 
 /** A name that any platform or version would bind is not lacking. */
-function lacks({ linker, sources }: Context, module: Module, name: string): boolean {
+function lacks({ linker, sources }: RuleContext, module: Module, name: string): boolean {
   const scope = scopeOf(linker, module);
   const last = stepsOf(scope, name).at(-1);
   if (last !== undefined && (last.statement.kind !== "delete" || last.guard !== undefined)) return false;
@@ -46,7 +46,7 @@ function lacks({ linker, sources }: Context, module: Module, name: string): bool
   return hidden !== "any" && !hidden.has(name);
 }
 
-function importsWhatIsLacking(context: Context, module: Module, name: string): boolean {
+function importsWhatIsLacking(context: RuleContext, module: Module, name: string): boolean {
   const { linker } = context;
   const binding = lookup(linker, scopeOf(linker, module), name);
   if (binding?.target.kind !== "external" || binding.step.guard !== undefined) return false;

@@ -35,7 +35,10 @@ export const repeatedParameter: Rule = {
     if (object.kind === "function" && object.overloads.length + (parsed.signatures?.length ?? 0) > 1) return [];
     const seen = new Set<string>();
     return parsed.fields.parameters.flatMap(({ names: [name, ...others], line }): Fault[] => {
-      if (name === undefined || others.length > 0 || !/\w/.test(name) || seen.size < seen.add(name).size) return [];
+      if (name === undefined || others.length > 0 || !/\w/.test(name)) return [];
+      const isRepeated = seen.has(name);
+      seen.add(name);
+      if (!isRepeated) return [];
       const message = `the parameter '${name}' is described twice`;
       return [{ ...faultAt(parsed, line, message, "repeated-parameter"), subject: name }];
     });

@@ -10,7 +10,7 @@ import type { Linker } from "../../link/query/linker.ts";
 import { memo } from "../../link/query/memo.ts";
 import { objectsNamed } from "../../link/references/reference-index.ts";
 import { containerAround, resolveReference } from "../../link/references/references.ts";
-import { misspelledName, NameIndex } from "../../model/nearest.ts";
+import { misspelledName, SpellingIndex } from "../../model/nearest.ts";
 import {
   type ApiObject,
   type Container,
@@ -20,13 +20,13 @@ import {
   moduleOf,
   type Target,
 } from "../../model/objects.ts";
-import type { Context, Rule } from "../finding.ts";
+import type { Rule, RuleContext } from "../finding.ts";
 
 export const brokenReference: Rule = {
   codes: ["unresolved-reference", "ambiguous-reference"],
   find: (context, object) =>
     unresolvedReferences(context.linker, object)
-      .filter(({ name }) => !isTakenOnTrust(context, object, name))
+      .filter(({ name }) => !isIntoMissingPackage(context, object, name))
       .map(({ name, fault }) => ({
         ...fault,
         subject: name,
@@ -35,7 +35,7 @@ export const brokenReference: Rule = {
 };
 
 /** A package that is not installed here, such as an optional dependency, may well have the name. */
-function isTakenOnTrust({ linker, sources, external }: Context, from: ApiObject, name: string): boolean {
+function isIntoMissingPackage({ linker, sources, external }: RuleContext, from: ApiObject, name: string): boolean {
   if (external.some((other) => isWithin(name, other))) return true;
   const isImported = (): boolean => sources.importedPackages(projectModules(linker)).has(firstPart(name));
   if (mayBeOtherPackage(linker, from, name)) return !linker.host.knowsInstalledModules || isImported();
@@ -68,7 +68,7 @@ function respelled(linker: Linker, from: ApiObject, parts: readonly string[]): s
     0,
     parts.findIndex((_, index) => !resolved(parts.slice(0, index + 1))),
   );
-  const among = (indexes: readonly NameIndex[]): string | undefined => {
+  const among = (indexes: readonly SpellingIndex[]): string | undefined => {
     const word = parts[wrong] ?? "";
     const nearest = misspelledName(
       word,
@@ -81,8 +81,11 @@ function respelled(linker: Linker, from: ApiObject, parts: readonly string[]): s
   if (owner !== undefined) return among(namesIn(linker, unaliased(linker, owner)));
   const parameters = from.kind === "function" ? from.signature.parameters.map(({ name }) => name) : [];
   return (
-    among([new NameIndex(parameters), ...namesIn(linker, containerAround(from)), ...namesIn(linker, moduleOf(from))]) ??
-    (objectsNamed(linker, parts[0] ?? "").length > 0 ? undefined : among([projectNames(linker)]))
+    among([
+      new SpellingIndex(parameters),
+      ...namesIn(linker, containerAround(from)),
+      ...namesIn(linker, moduleOf(from)),
+    ]) ?? (objectsNamed(linker, parts[0] ?? "").length > 0 ? undefined : among([projectNames(linker)]))
   );
 }
 
@@ -98,19 +101,19 @@ function elsewhere(linker: Linker, parts: readonly string[]): string | undefined
   return found?.length === 1 && found[0] ? publicNameOf(linker, found[0]) : undefined;
 }
 
-function namesIn(linker: Linker, owner: Target): NameIndex[] {
+function namesIn(linker: Linker, owner: Target): SpellingIndex[] {
   const containers = owner.kind === "class" ? mroOf(linker, owner) : [owner];
   return containers.flatMap((each) => (each.kind === "class" || each.kind === "module" ? ownNames(linker, each) : []));
 }
 
-const ownNames = memo((linker: Linker, owner: Container): NameIndex => {
-  if (owner.kind === "class") return new NameIndex(membersOf(linker, owner).keys());
+const ownNames = memo((linker: Linker, owner: Container): SpellingIndex => {
+  if (owner.kind === "class") return new SpellingIndex(membersOf(linker, owner).keys());
   const bound = [...scopeOf(linker, owner).names.values()].filter(({ steps }) => steps.length > 0);
-  return new NameIndex([
+  return new SpellingIndex([
     ...membersOf(linker, owner).keys(),
     ...bound.map(({ name }) => name),
     ...submodulesOf(linker, owner).map(({ simpleName }) => simpleName),
   ]);
 });
 
-const projectNames = memo((linker: Linker) => new NameIndex(objectsNamed.keys(linker)));
+const projectNames = memo((linker: Linker) => new SpellingIndex(objectsNamed.keys(linker)));

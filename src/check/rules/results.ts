@@ -4,7 +4,7 @@ import { faultAt, parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts
 import type { Item } from "../../markup/fields/interpret.ts";
 import { wordsOf } from "../../markup/walk.ts";
 import type { Routine } from "../../model/objects.ts";
-import { type Context, labelOf, type Rule } from "../finding.ts";
+import { labelOf, type Rule, type RuleContext } from "../finding.ts";
 import { outcomeOf } from "../function-body.ts";
 
 const SAYS_NOTHING =
@@ -30,7 +30,7 @@ function promisesValue({ body, type }: Item): boolean {
   return said.length > 0 && !said.some((words) => SAYS_NOTHING.test(words));
 }
 
-function givesNothing({ linker, sources }: Context, routine: Routine): boolean {
+function givesNothing({ linker, sources }: RuleContext, routine: Routine): boolean {
   const { signature, overloads, decorators, parent, simpleName, isAsync } = routine;
   // Calling a coroutine function does give something, which is often what its docstring describes.
   if (isAsync || overloads.length > 0 || !decorators.every((text) => PASSES_RESULT.test(text))) return false;

@@ -7,7 +7,7 @@ import { annotationOf, variableRoleOf } from "../../link/objects/kinds.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { wordsOf } from "../../markup/walk.ts";
 import type { ApiObject, Module, Routine } from "../../model/objects.ts";
-import { type Context, type Fault, faultOf, labelOf, type Rule } from "../finding.ts";
+import { type Fault, faultOf, labelOf, type Rule, type RuleContext } from "../finding.ts";
 import { outcomeOf } from "../function-body.ts";
 import {
   callersParameters,
@@ -68,7 +68,7 @@ export const missingType: Rule = {
 export const missingAuthor = missingNote("author");
 export const missingVersion = missingNote("version");
 
-/** A package's note speaks for its modules, so only the targets themselves are asked for one. */
+/** A package's author or version covers its modules, so only the targets need one. */
 function missingNote(tag: "author" | "version"): Rule {
   const code = `missing-${tag}` as const;
   const hasNote = (linker: Linker, module: Module | undefined): boolean => {
@@ -91,20 +91,20 @@ function missingNote(tag: "author" | "version"): Rule {
   };
 }
 
-function isCalledByUsers(context: Context, object: ApiObject): object is Routine {
+function isCalledByUsers(context: RuleContext, object: ApiObject): object is Routine {
   if (object.kind !== "function") return false;
   const isCall = constructedBy(object) !== undefined || object.simpleName === "__call__";
   return isCall ? context.isExpected(object) : needsDocumentation(context, object);
 }
 
-function hasResult({ sources }: Context, routine: Routine): boolean {
+function hasResult({ sources }: RuleContext, routine: Routine): boolean {
   const { returns } = routine.signature;
   if (constructedBy(routine)) return false;
   if (returns !== undefined) return !/^(?:\w+\.)?(?:None|NoReturn|Never)$/.test(returns);
   return ["returns", "yields"].includes(outcomeOf(sources, routine));
 }
 
-function untypedParts(context: Context, routine: Routine): Fault[] {
+function untypedParts(context: RuleContext, routine: Routine): Fault[] {
   const fields = fieldsAbout(context.linker, routine);
   const label = labelOf(routine);
   if (routine.overloads.length > 0) return [];

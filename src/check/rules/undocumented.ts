@@ -9,7 +9,7 @@ import { instanceAttributesOf } from "../../link/objects/attributes.ts";
 import { variableRoleOf } from "../../link/objects/kinds.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { type ApiObject, isContainer, moduleOf, type Routine, type Variable } from "../../model/objects.ts";
-import { type Context, faultOf, labelOf, type Rule } from "../finding.ts";
+import { faultOf, labelOf, type Rule, type RuleContext } from "../finding.ts";
 import { describedForConstructor } from "./parameters.ts";
 
 /** The name and the value say all there is to say. */
@@ -35,7 +35,7 @@ export function kindOf(object: ApiObject): string {
   return object.kind === "function" && object.role !== "function" ? "method" : object.kind.replace("-", " ");
 }
 
-export function needsDocumentation(context: Context, object: ApiObject): boolean {
+export function needsDocumentation(context: RuleContext, object: ApiObject): boolean {
   const { linker } = context;
   // A program is run, not imported.
   if (!context.isExpected(object) || moduleOf(object).simpleName === "__main__") return false;

@@ -1,6 +1,6 @@
 /** The classes that the expressions in a `class` line stand for. */
 
-import { fitted, gathered } from "../../model/lists.ts";
+import { gathered, shrinkToFit } from "../../model/lists.ts";
 import { type Class, type External, lastPart, parentName, type Target } from "../../model/objects.ts";
 import { dottedNameOf, type Expression, parseExpression } from "../../python/expression.ts";
 import { liveAncestors, liveClassOf } from "../live/types.ts";
@@ -65,7 +65,7 @@ function writtenBases(linker: Linker, ancestor: Class): Ancestor[] {
   if (ancestor.typeParameters !== undefined)
     written.push({ class: classNamed(linker, "typing.Generic"), form: "plain" });
   const bases = withGeneric(linker, written).filter((base) => base !== ancestor);
-  return bases.length > 0 ? fitted([...new Set(bases)]) : [classNamed(linker, "builtins.object")];
+  return bases.length > 0 ? shrinkToFit([...new Set(bases)]) : [classNamed(linker, "builtins.object")];
 }
 
 /** A class of the standard library: read from its source where that is at hand. */

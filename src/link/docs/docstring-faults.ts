@@ -6,7 +6,7 @@ import type { Block, CrossReference } from "../../markup/tree.ts";
 import { inlinesTagged } from "../../markup/walk.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import { append, gathered, sortedBy } from "../../model/lists.ts";
-import { misspelledName, NameIndex } from "../../model/nearest.ts";
+import { misspelledName, SpellingIndex } from "../../model/nearest.ts";
 import { type ApiObject, lastPart, type Module, parentName } from "../../model/objects.ts";
 import type { Signature } from "../../model/outline.ts";
 import { constructorOf } from "../classes/constructors.ts";
@@ -82,7 +82,7 @@ export function unknownParameters(linker: Linker, parsed: ParsedDocstring): Name
     if (!isOther && !lines.has(name)) lines.set(name, line);
   }
   const knownNames = new Set(known);
-  const indexes = [known.filter((name) => !lines.has(name)), known].map((names) => new NameIndex(names));
+  const indexes = [known.filter((name) => !lines.has(name)), known].map((names) => new SpellingIndex(names));
   return [...lines]
     .filter(([name]) => !knownNames.has(name) && /^[\p{L}\p{N}_]+$/u.test(name))
     .map(([name, line]) => {

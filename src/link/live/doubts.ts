@@ -25,25 +25,25 @@ export function isDoubtful(linker: Linker, object: ApiObject): boolean {
   if (documentation?.via === "own" && (origin === "interpreter" || origin === "provider")) return false;
   if (hasComputedDocstring(linker, object)) return true;
   if (object.kind === "module") return exportsOnlyMadeNames(linker, object);
-  const isTold =
+  const isDocumented =
     documentation !== undefined && documentation.via !== "class" && documentation.docstring.source !== "comment";
-  const isOnlyGuessed = !isTold || documentation.via === "inherited";
-  if (object.origin === "stub" && isOnlyGuessed) return true;
+  const lacksOwnDocs = !isDocumented || documentation.via === "inherited";
+  if (object.origin === "stub" && lacksOwnDocs) return true;
   if (object.kind === "type-alias") return false;
-  if (object.kind === "variable") return isOnlyGuessed && !object.isOnInstance && !isLiteral(object.value);
+  if (object.kind === "variable") return lacksOwnDocs && !object.isOnInstance && !isLiteral(object.value);
   if (object.parent.kind === "class" && object.parent.decorators.some((text) => WRITES_DOCS.test(text))) return true;
   const decorators = decoratorsOf(placeOf(linker, object), object.decorators).filter(
     ({ name }) => !HARMLESS_DECORATOR.test(name),
   );
-  if (isTold && documentation.via === "own") {
+  if (isDocumented && documentation.via === "own") {
     const mayBeFilled = BLANK_TO_FILL.test(documentation.docstring.text);
     return decorators.some(({ name }) => mayBeFilled || WRITES_DOCS.test(name));
   }
   const hasMetaclass = object.kind === "class" && object.keywords.some(({ name }) => name === "metaclass");
-  return decorators.length > 0 || hasMetaclass || (!isTold && isPassedToCall(linker, object));
+  return decorators.length > 0 || hasMetaclass || (!isDocumented && isPassedToCall(linker, object));
 }
 
-/** It has an `__all__`, of which source tells no name. */
+/** It has an `__all__` whose names are all computed at run time. */
 function exportsOnlyMadeNames(linker: Linker, module: Module): boolean {
   return allOf(linker, module)?.names.size === 0 && writesGlobals(scopeOf(linker, module));
 }

@@ -1,5 +1,5 @@
 /**
- * Lays live facts over a module's outline. The interpreter decides what exists, which of several definitions ran,
+ * Merges what the interpreter reports into a module's outline. The interpreter decides what exists, which of several definitions ran,
  * and what docstrings came to be. The source keeps its order, comments, variable docs and defaults.
  */
 
@@ -38,7 +38,7 @@ interface Edits extends Setting {
   added: Statement[];
 }
 
-/** Calls of which source tells more than the object that they return. */
+/** Calls whose source says more than the live object that they return. */
 const UNDERSTOOD_CALL = /^lambda\b|^(?:\w+\.)*\w*(?:namedtuple|NamedTuple|TypedDict|Enum|Flag|NewType|property)\(/;
 /** A named tuple whose fields are not one literal. */
 const COMPUTED_FIELDS = /^[\w.]*namedtuple\([^,]*,\s*(?:[\w.]+\s*[,)(]|[^+]*\+)/;
@@ -73,7 +73,7 @@ function merged(
     const name = statement.kind === "delete" ? undefined : boundName(statement);
     addTo(binders, name, statement);
   }
-  // What a loop leaves behind is scratch, and its statement binds it already.
+  // Loop variables are no API, and the `for` statement binds them already.
   const loopNames = new Set(
     (binders.get(undefined) ?? []).flatMap((other) => (other.kind === "for" ? other.target.split(/\W+/) : [])),
   );
@@ -85,7 +85,7 @@ function merged(
     // A compiled module's stub may import what the module itself defines.
     const mayBeImported = isForeign || location.source !== undefined;
     const overrules = asked.includes(member.name) && member.kind !== "value";
-    // What is added comes last, so its second names have to follow it.
+    // Added definitions come last, so their aliases must be added after them.
     const namesAdded =
       member.kind === "reference" && member.module === location.name && !binders.has(firstPart(member.path));
     if (!namesAdded && own.some((statement) => !isImport(statement))) {
@@ -208,7 +208,7 @@ function mergedDefinition<Written extends ClassStatement | FunctionStatement>(
 function mergedAssignment(statement: Assignment, live: LiveDefinition, setting: Setting): Statement[] {
   const { location, asked } = setting;
   const { value = "", docstring: written } = statement;
-  // Under every field of a named tuple this would be noise.
+  // Python's stock docstring for a named tuple's field is shown only if that field was looked up.
   if (FIELD_POSITION.test(live.doc ?? "") && !live.provided && (written || !asked.includes(live.name)))
     return [statement];
   const line = statement.origin === undefined ? statement.line : 0;
@@ -243,7 +243,7 @@ function absent(statements: readonly Statement[], members: readonly LiveMember[]
   return [...new Set(names)].map((name) => ({ kind: "delete", name }));
 }
 
-/** The written one keeps its lines, for messages, as long as the interpreter has the same text or none. */
+/** Prefers the source's docstring, which has line numbers, unless the interpreter has another text. */
 function bestDocstring(written: Docstring | undefined, live: Docstring | undefined): Docstring | undefined {
   return live === undefined || (live.origin !== "provider" && live.text.trim() === written?.text.trim())
     ? written

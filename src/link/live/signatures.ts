@@ -7,7 +7,7 @@ const ANYTHING: Parameter[] = [
   { name: "args", kind: "var-positional" },
   { name: "kwargs", kind: "var-keyword" },
 ];
-/** `$self`, `$type` or `$module`, with the slash that it alone called for. */
+/** `$self`, `$type` or `$module`, with a `/` that directly follows it. */
 const BOUND_PARAMETER = /^\s*\$\w+\s*(?:,\s*(?:\/\s*(?:,|$))?|$)/;
 
 export function liveSignature(live: LiveFunction): Signature {

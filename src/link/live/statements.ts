@@ -121,7 +121,7 @@ function classMember(owner: LiveClass, member: LiveMember, location: ModuleLocat
   return [...signatures.map((signature) => ({ ...plain, signature, decorators: ["overload"] })), plain];
 }
 
-/** Special methods follow the named ones, and a second name follows what it names. */
+/** Special methods follow the named ones, and an alias follows its target. */
 export function inOrder(members: readonly LiveMember[]): LiveMember[] {
   const rank = ({ kind, name }: LiveMember): number => (kind === "reference" ? 2 : Number(name.startsWith("__")));
   return members.toSorted((a, b) => rank(a) - rank(b));

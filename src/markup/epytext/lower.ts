@@ -1,5 +1,5 @@
 /** From epytext's tree to the one that all markups share. */
-import { fitted } from "../../model/lists.ts";
+import { shrinkToFit } from "../../model/lists.ts";
 import { parsePlaintext } from "../plaintext.ts";
 import { type Block, type Document, type Field, type Inline, type MarkupError, textOf } from "../tree.ts";
 import { GRAPH_KINDS } from "./graphs.ts";
@@ -16,7 +16,7 @@ export function parseEpytext(text: string): Document {
     if (typeof child === "string" || child.tag !== "fieldlist") continue;
     for (const field of child.children) if (typeof field !== "string") fields.push(fieldOf(field));
   }
-  return { body: blocksIn(root), fields: fitted(fields), errors };
+  return { body: blocksIn(root), fields: shrinkToFit(fields), errors };
 }
 
 function inLineOrder(errors: readonly EpytextError[]): MarkupError[] {
@@ -38,7 +38,7 @@ function blocksIn(parent: Element): Block[] {
     const block = typeof child === "string" ? undefined : blockOf(child);
     if (block) blocks.push(block);
   }
-  return fitted(blocks);
+  return shrinkToFit(blocks);
 }
 
 function blockOf(node: Element): Block | undefined {
@@ -95,7 +95,7 @@ function inlines(children: readonly Child[]): Inline[] {
     if (typeof node === "string" && typeof last === "string") content[content.length - 1] = last + node;
     else if (node !== "") content.push(node);
   }
-  return fitted(content);
+  return shrinkToFit(content);
 }
 
 function inlineOf(node: Element): Inline {

@@ -1,5 +1,5 @@
 /** Python's keywords, symbols and topics. */
-import { type LanguageReference, type LISTINGS, listingOf, type Topic } from "../../help/language.ts";
+import { type LanguageReference, type LanguageTopic, type LISTINGS, listingOf } from "../../help/language.ts";
 import { blocksToHtml } from "../../render/html/document.ts";
 import { html, joinHtml } from "../../render/html/html.ts";
 import type { Site } from "../../render/html/site.ts";
@@ -11,7 +11,7 @@ export function listingPage(site: Site, reference: LanguageReference, list: (typ
   return titledPage(site, sentence(list), nameColumns(names));
 }
 
-export function topicPage(site: Site, { name, text, related }: Topic): string {
+export function topicPage(site: Site, { name, text, related }: LanguageTopic): string {
   const links = related.map((other) => html`<a href="${topicAddress(other)}">${other}</a>`);
   const context = { resolve: () => undefined, idPrefix: "", headingLevel: 2 };
   const body = html`<div class="doc topic">${blocksToHtml([{ tag: "literal_block", text, language: "text" }], context)}

@@ -7,26 +7,26 @@ import { areUnchanged, type Stamp, type StampedPath, stampOnDisk } from "../stor
 import { synopsisOfFile } from "./synopsis.ts";
 
 /** A top-level module or package, as it is cached. */
-export interface Survey {
-  /** Where the name led when it was made. */
-  place: string;
+export interface ModuleList {
+  /** The `ModuleLocation` of the top-level name when the list was made, as JSON. */
+  location: string;
   stamps: StampedPath[];
   names: string[];
   /** One for each name. Null for a compiled module of the standard library, until the interpreter has been asked. */
   synopses: (string | null)[];
 }
 
-export function isCurrent(survey: Survey, top: ModuleLocation): boolean {
-  return survey.place === JSON.stringify(top) && areUnchanged(survey.stamps);
+export function isCurrent(modules: ModuleList, top: ModuleLocation): boolean {
+  return modules.location === JSON.stringify(top) && areUnchanged(modules.stamps);
 }
 
-export function surveyOf(finder: ModuleFinder, top: ModuleLocation): Survey {
+export function listModules(finder: ModuleFinder, top: ModuleLocation): ModuleList {
   const stamps = new Map<string, Stamp>();
   const watch = (path: string): void => {
     stamps.set(...stampOnDisk(path));
   };
   const names: string[] = [];
-  const synopses: Survey["synopses"] = [];
+  const synopses: ModuleList["synopses"] = [];
   const visit = (location: ModuleLocation | undefined): void => {
     if (location === undefined) return;
     const { name, source, stub, compiled, folders } = location;
@@ -40,7 +40,7 @@ export function surveyOf(finder: ModuleFinder, top: ModuleLocation): Survey {
       visit(finder.find(`${name}.${child}`));
   };
   visit(top);
-  return { place: JSON.stringify(top), stamps: [...stamps], names, synopses };
+  return { location: JSON.stringify(top), stamps: [...stamps], names, synopses };
 }
 
 /** A folder that is empty now becomes a package without any change to the folder above. */
