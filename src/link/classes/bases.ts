@@ -1,7 +1,15 @@
 /** The classes that the expressions in a `class` line stand for. */
 
 import { gathered, shrinkToFit } from "../../model/lists.ts";
-import { type Class, type External, lastPart, parentName, type Target } from "../../model/objects.ts";
+import {
+  type Class,
+  type External,
+  lastPart,
+  parentName,
+  type Target,
+  type TypeAlias,
+  type Variable,
+} from "../../model/objects.ts";
 import { dottedNameOf, type Expression, parseExpression } from "../../python/expression.ts";
 import { liveAncestors, liveClassOf } from "../live/types.ts";
 import { moduleNamed } from "../names/imports.ts";
@@ -42,7 +50,6 @@ const TYPING_ORIGINS = new Map(
 const IN_COLLECTIONS = /^(?:OrderedDict|Counter|ChainMap)$/;
 const IN_ABC =
   /^(?:(?:Async)?(?:Iterable|Iterator|Generator)|(?:Mutable)?(?:Mapping|Sequence)|MutableSet|(?:Mapping|Keys|Items|Values)View|Awaitable|Coroutine|Reversible|Container|Collection|Callable|Hashable|Sized)$/;
-const MAX_ALIAS_DEPTH = 20;
 
 export const basesOf = cyclicMemo(
   (linker: Linker, ancestor: Ancestor): Ancestor[] => {
@@ -61,7 +68,7 @@ function writtenBases(linker: Linker, ancestor: Class): Ancestor[] {
   const place = placeOf(linker, ancestor);
   // The standard library's own shortcut, `@_simple_enum(IntEnum)`, makes the class anew on that base.
   const enums = gathered(ancestor.decorators, (text) => /^(?:enum\.)?_simple_enum\(([\w.]+)/.exec(text)?.slice(1));
-  const written = gathered(ancestor.bases.concat(enums), (text) => basesIn(linker, place, parseExpression(text), 0));
+  const written = gathered(ancestor.bases.concat(enums), (text) => basesIn(linker, place, parseExpression(text)));
   if (ancestor.typeParameters !== undefined)
     written.push({ class: classNamed(linker, "typing.Generic"), form: "plain" });
   const bases = withGeneric(linker, written).filter((base) => base !== ancestor);
@@ -75,15 +82,15 @@ export function classNamed(linker: Linker, name: string): Ancestor {
   return found?.kind === "class" ? found : externalNamed(linker, canonicalClassName(name));
 }
 
-function basesIn(linker: Linker, place: Place, expression: Expression, depth: number): Base[] {
+function basesIn(linker: Linker, place: Place, expression: Expression): Base[] {
   const plain = (target: Target): Base[] => [{ class: asAncestor(linker, target), form: "plain" }];
   if (expression.kind === "subscript") {
-    const bases = basesIn(linker, place, expression.of, depth);
+    const bases = basesIn(linker, place, expression.of);
     return bases.map((base) => (base.form === "plain" ? { ...base, form: "subscripted" } : base));
   }
   if (expression.kind === "call") {
     if (lastPart(expression.callee.text) === "with_metaclass") {
-      return expression.positional.slice(1).flatMap((base) => basesIn(linker, place, base, depth));
+      return expression.positional.slice(1).flatMap((base) => basesIn(linker, place, base));
     }
     const made = plain(anonymousClass(linker, place, expression) ?? externalNamed(linker, expression.text));
     // A class that `Base.factory(…)` returns is nearly always derived from `Base`.
@@ -105,18 +112,20 @@ function basesIn(linker: Linker, place: Place, expression: Expression, depth: nu
   const target = unaliased(linker, found);
   const known = typingBase(linker, target.name);
   if (known !== undefined) return known;
-  // `Base = Mapping[str, int]`, or `Base = with_metaclass(…)`.
-  if (
-    (target.kind === "variable" || target.kind === "type-alias") &&
-    target.value !== undefined &&
-    depth < MAX_ALIAS_DEPTH
-  ) {
-    const value = parseExpression(target.value);
-    const isFollowed = value.kind === "call" ? value.callee.text.endsWith("with_metaclass") : value.kind !== "constant";
-    if (isFollowed) return basesIn(linker, placeOf(linker, target), value, depth + 1);
-  }
-  return plain(target);
+  const isAlias = target.kind === "variable" || target.kind === "type-alias";
+  return (isAlias ? basesHeldBy(linker, target) : undefined) ?? plain(target);
 }
+
+/** `Base = Mapping[str, int]`, or `Base = with_metaclass(…)`. */
+const basesHeldBy = cyclicMemo(
+  (linker: Linker, alias: Variable | TypeAlias): Base[] | undefined => {
+    if (alias.value === undefined) return undefined;
+    const value = parseExpression(alias.value);
+    const isFollowed = value.kind === "call" ? value.callee.text.endsWith("with_metaclass") : value.kind !== "constant";
+    return isFollowed ? basesIn(linker, placeOf(linker, alias), value) : undefined;
+  },
+  () => undefined,
+);
 
 function asAncestor(linker: Linker, target: Target): Ancestor {
   return target.kind === "class" ? target : externalNamed(linker, canonicalClassName(target.name));

@@ -8,10 +8,9 @@ import { definitionAt } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
 import { type Certainty, certaintyOf, runs } from "./conditions.ts";
-import { starNames } from "./exports.ts";
-import { importTarget, starSource } from "./imports.ts";
-import { attributeOf } from "./resolve.ts";
+import { importTarget } from "./imports.ts";
 import { boundName, END, historyOf, type NameHistory, type Scope, type Step, stepsOf } from "./scope.ts";
+import { starImportAt, starTarget } from "./stars.ts";
 
 export interface Binding {
   name: string;
@@ -23,8 +22,13 @@ export interface Binding {
 
 /** What a name is bound to in this scope alone, once the steps before `before` have run. */
 export function lookup(linker: Linker, scope: Scope, name: string, before = END): Binding | undefined {
-  const history = scope.stars.length === 0 ? scope.names.get(name) : historyOf(linker, scope, name);
+  const history = possibleHistoryOf(linker, scope, name);
   return history && bindingOf(linker, history, before);
+}
+
+/** Undefined for a name that the scope certainly does not bind. */
+export function possibleHistoryOf(linker: Linker, scope: Scope, name: string): NameHistory | undefined {
+  return scope.stars.length === 0 ? scope.names.get(name) : historyOf(linker, scope, name);
 }
 
 function bindingOf(linker: Linker, history: NameHistory, before: number): Binding | undefined {
@@ -56,7 +60,8 @@ const finalBinding = cyclicMemo(
  * the better answer.
  */
 function choose(linker: Linker, { scope, name, steps }: NameHistory, before: number): Binding | undefined {
-  const all = scope.stars.length === 0 ? steps : [...steps, ...scope.stars].sort((a, b) => a.at - b.at);
+  // What a star import brings depends on `__all__`, so that name cannot depend on star imports.
+  const all = name === "__all__" ? steps : inOrder(steps, scope.stars);
   const passedOver: { step: Step; certainty: Binding["certainty"] }[] = [];
   let silent: Binding | undefined;
   for (let index = all.length - 1; index >= 0; index--) {
@@ -95,6 +100,11 @@ function choose(linker: Linker, { scope, name, steps }: NameHistory, before: num
   return silent ?? lastResort;
 }
 
+function inOrder(some: readonly Step[], others: readonly Step[]): readonly Step[] {
+  if (some.length === 0 || others.length === 0) return some.length === 0 ? others : some;
+  return [...some, ...others].sort((a, b) => a.at - b.at);
+}
+
 /** Where a call makes a method at run time, a `def` under `TYPE_CHECKING` tells what it is. */
 function describedForChecker(linker: Linker, binding: Binding, steps: readonly Step[]): Binding | undefined {
   const { name, step, target, certainty } = binding;
@@ -115,10 +125,7 @@ function standingIn({ name, step, target }: Binding, { certainty }: Binding): Bi
 
 function targetOf(linker: Linker, step: Step, name: string): Target | undefined {
   const { statement } = step;
-  if (boundName(statement) !== name) {
-    const source = starSource(linker, step);
-    return source && starNames(linker, source).has(name) ? attributeOf(linker, source, name) : undefined;
-  }
+  if (boundName(statement) !== name) return starTarget(linker, step, name);
   const isImport = statement.kind === "import" || statement.kind === "from";
   return isImport ? importTarget(linker, step, statement) : definitionAt(linker, step);
 }
@@ -168,17 +175,24 @@ export function wrapperOf({ statement }: Step, name: string): string | undefined
 export function bindingsIn(linker: Linker, scope: Scope): Binding[] {
   const histories: NameHistory[] = [];
   for (const history of scope.names.values()) if (history.steps.length > 0) histories.push(history);
-  for (const star of scope.stars) {
-    const source = certaintyOf(linker, star) === "never" ? undefined : starSource(linker, star);
-    for (const name of source === undefined ? [] : starNames(linker, source))
-      histories.push(historyOf(linker, scope, name));
-  }
+  for (const name of starredNames(linker, scope.stars))
+    if (stepsOf(scope, name).length === 0) histories.push(historyOf(linker, scope, name));
   const bound: Binding[] = [];
-  for (const history of scope.stars.length === 0 ? histories : new Set(histories)) {
+  for (const history of histories) {
     const binding = bindingOf(linker, history, END);
     if (binding !== undefined) bound.push(binding);
   }
   return sortedBy(bound, ({ step }) => step.at);
+}
+
+/** The names that these star imports may bind, in order. */
+export function starredNames(linker: Linker, stars: readonly Step[]): Set<string> {
+  const names = new Set<string>();
+  for (const star of stars) {
+    const imported = certaintyOf(linker, star) === "never" ? undefined : starImportAt(linker, star);
+    for (const name of imported?.names ?? []) names.add(name);
+  }
+  return names;
 }
 
 export const namespaceOf = cyclicMemo(

@@ -1,14 +1,13 @@
-/** `__all__`, and the names that `from module import *` binds. */
-import { firstPart, isWithin, type Module } from "../../model/objects.ts";
+/** A module's `__all__`. */
+import type { Module } from "../../model/objects.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
 import { evaluateText } from "../values/evaluate.ts";
 import { variableValue } from "../values/variables.ts";
-import { lookup, namespaceOf } from "./bindings.ts";
-import { certaintyOf, runs } from "./conditions.ts";
+import { lookup } from "./bindings.ts";
 import { writesGlobals } from "./imports.ts";
-import { findModule, scopeOf } from "./modules.ts";
-import { absoluteName, END, stepsOf } from "./scope.ts";
+import { scopeOf } from "./modules.ts";
+import { END, stepsOf } from "./scope.ts";
 
 export interface DeclaredExports {
   names: ReadonlySet<string>;
@@ -39,41 +38,3 @@ export const allOf = cyclicMemo(
   },
   () => undefined,
 );
-
-/** Where `__all__` is only partly known, the rest is taken to be the module's public names. */
-export const starNames = cyclicMemo(
-  (linker: Linker, module: Module): ReadonlySet<string> => {
-    const all = allOf(linker, module);
-    if (all?.isComplete) return all.names;
-    const names = new Set(all?.names);
-    for (const [name, { certainty, target, step }] of namespaceOf(linker, scopeOf(linker, module))) {
-      if (name.startsWith("_") || certainty === "declared" || certainty === "checker") continue;
-      const isForeign =
-        target.kind === "external" || target.kind === "module" || firstPart(target.name) !== firstPart(module.name);
-      const isImport = step.statement.kind === "import" || step.statement.kind === "from";
-      if (certainty === "fallback" && isImport) continue;
-      if (all === undefined || !isForeign) names.add(name);
-    }
-    if (all === undefined)
-      for (const name of importedSubmodules(linker, module)) if (!name.startsWith("_")) names.add(name);
-    return names;
-  },
-  () => new Set(),
-);
-
-/** A package gains the name of each submodule that it imports from. */
-function importedSubmodules(linker: Linker, module: Module): string[] {
-  if (!module.location.isPackage) return [];
-  const scope = scopeOf(linker, module);
-  const steps = [...scope.stars, ...[...scope.names.values()].flatMap((history) => history.steps)];
-  return steps
-    .sort((a, b) => a.at - b.at)
-    .flatMap((step) => {
-      if (step.statement.kind !== "import" && step.statement.kind !== "from") return [];
-      const imported = absoluteName(module, step.statement.module);
-      if (imported === module.name || !isWithin(imported, module.name)) return [];
-      const name = firstPart(imported.slice(module.name.length + 1));
-      const isDeleted = stepsOf(scope, name).at(-1)?.statement.kind === "delete";
-      return !isDeleted && findModule(linker, `${module.name}.${name}`) && runs(certaintyOf(linker, step)) ? name : [];
-    });
-}

@@ -8,6 +8,7 @@ import { certaintyOf, runs } from "./conditions.ts";
 import { externalNamed, findModule, outlineOf, scopeOf } from "./modules.ts";
 import { attributeOf, resolveDotted, unaliased } from "./resolve.ts";
 import { absoluteName, type Scope, type Step, stepsOf } from "./scope.ts";
+import { starClosureOf } from "./stars.ts";
 
 /** The module that `importer` gets for a name, which may be relative. */
 export function importedModule(linker: Linker, importer: Module, name: string): Module | undefined {
@@ -65,18 +66,18 @@ export function starSource(linker: Linker, step: Step): Module | undefined {
 
 /** Whether a module may have names that its source does not show. */
 export const isOpenEnded = cyclicMemo(
+  (linker: Linker, module: Module): boolean =>
+    isOpenEndedItself(linker, module) ||
+    [...starClosureOf(linker, module)].some((other) => isOpenEndedItself(linker, other)),
+  () => false,
+);
+
+const isOpenEndedItself = cyclicMemo(
   (linker: Linker, module: Module): boolean => {
     if (outlineOf(linker, module) === undefined) return true;
     const scope = scopeOf(linker, module);
-    if (stepsOf(scope, "__getattr__").length > 0) return true;
-    return (
-      writesGlobals(scope) ||
-      scope.stars.some((star) => {
-        if (!runs(certaintyOf(linker, star))) return false;
-        const source = starSource(linker, star);
-        return source === undefined || isOpenEnded(linker, source);
-      })
-    );
+    if (stepsOf(scope, "__getattr__").length > 0 || writesGlobals(scope)) return true;
+    return scope.stars.some((star) => runs(certaintyOf(linker, star)) && starSource(linker, star) === undefined);
   },
   () => false,
 );

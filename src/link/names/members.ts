@@ -20,13 +20,12 @@ import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
 import { unrecorded } from "../query/reads.ts";
 import { variableValue } from "../values/variables.ts";
-import { type Binding, bindingsIn, lookup } from "./bindings.ts";
-import { certaintyOf } from "./conditions.ts";
-import { allOf, starNames } from "./exports.ts";
-import { starSource } from "./imports.ts";
+import { type Binding, bindingsIn, lookup, possibleHistoryOf, starredNames } from "./bindings.ts";
+import { allOf } from "./exports.ts";
 import { externalNamed, findModule, scopeOf, submodulesOf } from "./modules.ts";
 import { fromUnreadableStar, unaliased } from "./resolve.ts";
-import { absoluteName, END, isInLoop, type Scope, type Step, stepsOf } from "./scope.ts";
+import { absoluteName, boundName, END, isInLoop, type NameHistory, type Scope, type Step, stepsOf } from "./scope.ts";
+import { starBinder, starImportAt } from "./stars.ts";
 
 export interface Member {
   name: string;
@@ -92,13 +91,8 @@ function moduleMembers(linker: Linker, module: Module): Member[] {
   for (const { name, steps } of scope.names.values()) {
     if (steps.some((step) => !isImport(step) || isReexport(linker, module, name, step))) names.add(name);
   }
-  for (const star of all?.isComplete ? [] : scope.stars) {
-    const source =
-      isReexport(linker, module, "*", star) && certaintyOf(linker, star) !== "never"
-        ? starSource(linker, star)
-        : undefined;
-    for (const name of source === undefined ? [] : starNames(linker, source)) names.add(name);
-  }
+  const reexporting = scope.stars.filter((star) => isReexport(linker, module, "*", star));
+  for (const name of starredNames(linker, reexporting)) names.add(name);
   const placed: { member: Member; at: number }[] = [];
   for (const name of names) {
     const member = moduleMember(linker, module, name);
@@ -109,7 +103,11 @@ function moduleMembers(linker: Linker, module: Module): Member[] {
 
 /** One member, found without resolving the module's other names. */
 export function moduleMember(linker: Linker, module: Module, name: string): Member | undefined {
-  const scope = scopeOf(linker, module);
+  return moduleMemberIn(linker, scopeOf(linker, module), name);
+}
+
+function moduleMemberIn(linker: Linker, scope: Scope, name: string): Member | undefined {
+  const { module } = scope;
   const binding = lookup(linker, scope, name);
   const submodule = module.location.isPackage ? findModule(linker, `${module.name}.${name}`) : undefined;
   const isListed = allOf(linker, module)?.names.has(name) === true;
@@ -124,23 +122,23 @@ export function moduleMember(linker: Linker, module: Module, name: string): Memb
   if (isImport(step) && !isListed) {
     // What the exporter only imports for its own use is no part of this module either.
     const isIncidental =
-      target.kind === "module" || (scope.stars.includes(step) && !isStarExported(linker, step, name));
+      target.kind === "module" || (boundName(step.statement) !== name && !isStarExported(linker, step, name));
     if (isIncidental || !isReexport(linker, module, name, step)) return undefined;
   }
   return boundMember(linker, module, binding);
 }
 
 function isStarExported(linker: Linker, star: Step, name: string): boolean {
-  const source = starSource(linker, star);
-  return source !== undefined && exportedNames(linker, source).has(name);
+  const source = starImportAt(linker, star)?.source;
+  if (source !== undefined && allOf(linker, source)?.names.has(name)) return true;
+  const scope = starBinder(linker, star, name);
+  const history = scope && possibleHistoryOf(linker, scope, name);
+  return history !== undefined && isModuleMember(linker, history);
 }
 
-const exportedNames = cyclicMemo(
-  (linker: Linker, module: Module): ReadonlySet<string> => {
-    const all = allOf(linker, module);
-    return all?.isComplete ? all.names : new Set(moduleMembers(linker, module).map(({ name }) => name));
-  },
-  () => new Set(),
+const isModuleMember = cyclicMemo(
+  (linker: Linker, { scope, name }: NameHistory): boolean => moduleMemberIn(linker, scope, name) !== undefined,
+  () => false,
 );
 
 function boundMember(

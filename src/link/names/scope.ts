@@ -131,6 +131,14 @@ function addStep(history: NameHistory, step: Step): void {
   else history.steps.push(step);
 }
 
+/** A copy of a scope with only these of its star imports, and only the steps before a position. */
+export function narrowedScope(linker: Linker, whole: Scope, stars: Step[], before: number): Scope {
+  const scope: Scope = { ...whole, names: new Map(), stars };
+  for (const { name, steps } of whole.names.values())
+    for (const step of steps) if (step.at < before) addStep(historyOf(linker, scope, name), step);
+  return scope;
+}
+
 export function boundName(statement: Statement): string | undefined {
   switch (statement.kind) {
     case "def":

@@ -1,14 +1,16 @@
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Target } from "../../model/objects.ts";
 import type { NameHistory, Place, Scope, Step } from "../names/scope.ts";
+import type { Host } from "./linker.ts";
 
 /** The keys of the linker's cyclic memos. */
 type Subject = string | Target | Scope | NameHistory | Step | Place;
 
 /** The warning for a chain that was cut at a question about `key`. */
-export function cutChainWarning(key: unknown): Diagnostic {
+export function cutChainWarning(host: Host, key: unknown): Diagnostic {
   const message = "a chain of imports, aliases or bases is too long to follow here; what lies beyond it is left out";
-  return { ...locationOf(key as Subject), message, code: "too-deep" };
+  const subject = typeof key === "string" ? (host.locate(key)?.source ?? key) : (key as Subject);
+  return { ...locationOf(subject), message, code: "too-deep" };
 }
 
 function locationOf(subject: Subject): Pick<Diagnostic, "file" | "line"> {

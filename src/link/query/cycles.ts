@@ -22,7 +22,9 @@ export class Question<Value> {
 const MAX_DEPTH = 200;
 /** How many such stretches a chain may have. */
 const MAX_STRETCHES = 25;
-const NO_CYCLE = MAX_DEPTH + 1;
+/** A cycle at the end of a stretch has to be answered in one piece, and may take this much more depth. */
+const SPARE_DEPTH = 30;
+const NO_CYCLE = MAX_DEPTH + SPARE_DEPTH + 1;
 
 /** Unwinds the call stack, so that the question can be answered from its bottom. */
 class TooDeep {
@@ -73,7 +75,7 @@ export class Cycles {
       return question.state === "running" ? undefined : question.result;
     }
     if (question.asEntry?.cycle.every(({ state }) => state === "idle")) return question.asEntry.result;
-    if (this.depth < MAX_DEPTH) return this.run(question);
+    if (this.depth < MAX_DEPTH + (question.wasTooDeep ? SPARE_DEPTH : 0)) return this.run(question);
     if (question.wasTooDeep || this.postponed.length >= MAX_STRETCHES) {
       this.onCut(question.key);
       return undefined;

@@ -39,7 +39,7 @@ export interface Inspected {
 export class Linker {
   readonly host: Host;
   readonly answers = new Answers();
-  readonly cycles = new Cycles((key) => this.host.report(cutChainWarning(key)));
+  readonly cycles = new Cycles((key) => this.host.report(cutChainWarning(this.host, key)));
   /** Objects and names count apart, to keep the tables dense. */
   readonly objectIds = new Ids();
   readonly nameIds = new Ids();
