@@ -10,7 +10,7 @@ type Subject = string | Target | Scope | NameHistory | Step | Place;
 export function cutChainWarning(host: Host, key: unknown): Diagnostic {
   const message = "a chain of imports, aliases or bases is too long to follow here; what lies beyond it is left out";
   const subject = typeof key === "string" ? (host.locate(key)?.source ?? key) : (key as Subject);
-  return { ...locationOf(subject), message, code: "too-deep" };
+  return { ...locationOf(subject), message, code: "too-large" };
 }
 
 function locationOf(subject: Subject): Pick<Diagnostic, "file" | "line"> {
