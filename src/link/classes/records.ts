@@ -1,26 +1,44 @@
 /** Classes whose body lists fields from which a constructor is generated: dataclasses and their kin. */
-import { type Class, lastPart, type Variable } from "../../model/objects.ts";
-import { flattened, type Parameter, type Statement } from "../../model/outline.ts";
+import { type Class, lastPart, type Routine, type Variable } from "../../model/objects.ts";
+import type { Parameter } from "../../model/outline.ts";
 import { type Call, type Expression, parseExpression } from "../../python/expression.ts";
 import { oneLine, tokenize } from "../../python/tokens.ts";
+import { askFrameworks, FRAMEWORKS, isFrameworkMarker } from "../frameworks/index.ts";
 import { lookup, namespaceOf } from "../names/bindings.ts";
 import { scopeOf } from "../names/modules.ts";
 import { resolveDotted, unaliased } from "../names/resolve.ts";
 import { importedName, type Place } from "../names/scope.ts";
-import { decoratorsOf } from "../objects/decorators.ts";
-import { classBodyOf, placeOf } from "../objects/definitions.ts";
+import { type Decorator, decoratorsOf } from "../objects/decorators.ts";
+import { placeOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
 import { type Ancestor, basesOf } from "./bases.ts";
 import { NAMED_TUPLE } from "./class-factories.ts";
 import { mroOf } from "./mro.ts";
 
-export interface RecordKind {
+/** How a kind of record differs from the plainest, in which each annotated variable is a field and a parameter. */
+export interface RecordRules {
   style: "dataclass" | "attrs" | "pydantic" | "named-tuple" | "typed-dict";
+  isKeywordOnly?: boolean;
+  /** Which variables are fields. `calls`: those that are assigned a call such as `field(…)`. Default: `annotated`. */
+  fields?: "annotated" | "calls" | "annotated, unless a call is not";
+  /** Whether a name is never a field. */
+  isReserved?(name: string): boolean;
+  /** A field that a subclass declares again goes to the end, instead of keeping its place. */
+  movesRedeclaredFields?: boolean;
+  /** The first argument of a field's call is its default. */
+  takesPositionalDefault?: boolean;
+  parameterName?(field: string): string;
+  shownDefault?(value: string): string;
+  /** The default of a field whose assignment gives none. */
+  defaultElsewhere?(linker: Linker, cls: Class, field: Variable): string | undefined;
+}
+
+/** The source text of a keyword argument of the decorator or the `class` line. */
+export type RecordOptions = (keyword: string) => string | undefined;
+
+export interface RecordKind extends RecordRules {
   hasConstructor: boolean;
-  isKeywordOnly: boolean;
-  /** Old-style attrs counts only `attr.ib()`, and not every annotation. */
-  needsFieldCall: boolean;
 }
 
 export interface RecordField {
@@ -29,7 +47,8 @@ export interface RecordField {
   parameter: Parameter | undefined;
 }
 
-const FIELD_CALL = /^(?:field|Field|ib|attrib|attr|mapped_column)$/;
+const NAMED_TUPLE_RULES: RecordRules = { style: "named-tuple", takesPositionalDefault: true };
+export const DATACLASS: RecordRules = { style: "dataclass", defaultElsewhere: inheritedDefault };
 
 export const isTypedDict = cyclicMemo(
   (linker: Linker, cls: Class): boolean =>
@@ -45,58 +64,60 @@ function hasTypingBase(linker: Linker, cls: Class, name: string): boolean {
 export const recordKindOf = cyclicMemo(
   (linker: Linker, cls: Class): RecordKind | undefined => {
     const place = placeOf(linker, cls);
-    const kind = (style: RecordKind["style"], options: Options, isKeywordOnly = false): RecordKind => ({
-      style,
-      hasConstructor: options("init") !== "False",
-      isKeywordOnly: options("kw_only") === undefined ? isKeywordOnly : options("kw_only") === "True",
-      needsFieldCall: false,
-    });
-    for (const { name, written, call } of decoratorsOf(place, cls.decorators)) {
-      const options: Options = (key) => call?.keywords.get(key)?.text;
-      if (written === NAMED_TUPLE) return kind("named-tuple", options);
-      if (/^attrs?\.(?:s|attrs|attributes)$/.test(name))
-        return { ...kind("attrs", options), needsFieldCall: options("auto_attribs") !== "True" };
-      if (/^attrs?\.(?:define|frozen|mutable|dataclass)$/.test(name)) return kind("attrs", options);
-      if (lastPart(name) === "dataclass") return kind("dataclass", options);
-      const transform = /^(?:builtins|typing|functools|zope)\b/.test(name)
-        ? undefined
-        : transformOf(linker, place, written);
-      if (transform !== undefined) return kind("dataclass", options, transform.isKeywordOnly);
+    for (const decorator of decoratorsOf(place, cls.decorators)) {
+      const options: RecordOptions = (keyword) => decorator.call?.keywords.get(keyword)?.text;
+      const rules = rulesOfDecorator(linker, place, decorator, options);
+      if (rules !== undefined) return withOptions(rules, options);
     }
-    const options: Options = (key) => cls.keywords.find(({ name }) => name === key)?.value;
-    if (hasTypingBase(linker, cls, "NamedTuple")) return kind("named-tuple", options);
-    if (isTypedDict(linker, cls)) return kind("typed-dict", options, true);
-    for (const ancestor of mroOf(linker, cls)) {
-      const imposed = ancestor === cls ? undefined : imposedBy(linker, ancestor);
-      if (imposed !== undefined) return kind(imposed.style, options, imposed.isKeywordOnly);
-    }
-    return undefined;
+    const rules = rulesOfBases(linker, cls);
+    return rules && withOptions(rules, (keyword) => cls.keywords.find(({ name }) => name === keyword)?.value);
   },
   () => undefined,
 );
 
-/** What a base class makes of those that derive from it. */
-const imposedBy = memo((linker: Linker, base: Ancestor): Pick<RecordKind, "style" | "isKeywordOnly"> | undefined => {
-  if (/^pydantic\w*\.(?:\w+\.)*(?:BaseModel|BaseSettings)$/.test(base.name))
-    return { style: "pydantic", isKeywordOnly: true };
-  // Only its stub says so, which the compiled class hides.
-  if (/^msgspec\.(?:_core\.)?Struct$/.test(base.name)) return { style: "dataclass", isKeywordOnly: false };
-  const transform = base.kind === "class" ? transformIn(placeOf(linker, base), base.decorators) : undefined;
-  return transform && { style: "dataclass", isKeywordOnly: transform.isKeywordOnly };
-});
-
-type Options = (key: string) => string | undefined;
-
-/** A library's own decorator that declares itself, with `@dataclass_transform`, to work like `@dataclass`. */
-function transformOf(linker: Linker, place: Place, decorator: string): { isKeywordOnly: boolean } | undefined {
-  const found = resolveDotted(linker, place, decorator);
-  const target = found && unaliased(linker, found);
-  return target?.kind === "function" ? transformIn(placeOf(linker, target), target.decorators) : undefined;
+function withOptions(rules: RecordRules, options: RecordOptions): RecordKind {
+  const isKeywordOnly = options("kw_only") === undefined ? rules.isKeywordOnly : options("kw_only") === "True";
+  return { ...rules, hasConstructor: options("init") !== "False", isKeywordOnly };
 }
 
-function transformIn(place: Place, decorators: readonly string[]): { isKeywordOnly: boolean } | undefined {
-  const found = decoratorsOf(place, decorators).find(({ name }) => lastPart(name) === "dataclass_transform");
-  return found && { isKeywordOnly: found.call?.keywords.get("kw_only_default")?.text === "True" };
+function rulesOfDecorator(
+  linker: Linker,
+  place: Place,
+  { name, written }: Decorator,
+  options: RecordOptions,
+): RecordRules | undefined {
+  if (written === NAMED_TUPLE) return NAMED_TUPLE_RULES;
+  const known = askFrameworks(({ recordByDecorator }) => recordByDecorator?.(name, options));
+  if (known !== undefined) return known;
+  if (lastPart(name) === "dataclass") return DATACLASS;
+  // Their modules need not be read to know that these make no record.
+  if (/^(?:builtins|typing|functools)\b/.test(name) || isFrameworkMarker(name)) return undefined;
+  const found = resolveDotted(linker, place, written);
+  const target = found && unaliased(linker, found);
+  return target?.kind === "function" ? rulesOfTransform(linker, target) : undefined;
+}
+
+function rulesOfBases(linker: Linker, cls: Class): RecordRules | undefined {
+  if (hasTypingBase(linker, cls, "NamedTuple")) return NAMED_TUPLE_RULES;
+  if (isTypedDict(linker, cls)) return { style: "typed-dict", isKeywordOnly: true };
+  for (const ancestor of mroOf(linker, cls)) {
+    const rules = ancestor === cls ? undefined : rulesOfBase(linker, ancestor);
+    if (rules !== undefined) return rules;
+  }
+  return undefined;
+}
+
+const rulesOfBase = memo(
+  (linker: Linker, base: Ancestor): RecordRules | undefined =>
+    askFrameworks(({ recordByBase }) => recordByBase?.(base.name)) ??
+    (base.kind === "class" ? rulesOfTransform(linker, base) : undefined),
+);
+
+/** A decorator or base may declare, with `@dataclass_transform`, that it works like `@dataclass`. */
+function rulesOfTransform(linker: Linker, maker: Class | Routine): RecordRules | undefined {
+  const decorators = decoratorsOf(placeOf(linker, maker), maker.decorators);
+  const transform = decorators.find(({ name }) => lastPart(name) === "dataclass_transform");
+  return transform && { ...DATACLASS, isKeywordOnly: transform.call?.keywords.get("kw_only_default")?.text === "True" };
 }
 
 /** The fields that a class declares itself, in order. */
@@ -110,18 +131,19 @@ export const ownFieldsOf = cyclicMemo(
       target.kind === "variable" && target.parent === cls && certainty !== "checker" ? [target] : [],
     );
     const needsFieldCall =
-      kind.needsFieldCall ||
-      (kind.style === "attrs" && variables.some((field) => !field.annotation && fieldCall(linker, field)));
+      kind.fields === "calls" ||
+      (kind.fields === "annotated, unless a call is not" &&
+        variables.some((field) => !field.annotation && fieldCall(linker, field)));
     for (const variable of variables) {
       const { annotation = "", simpleName } = variable;
       if (/\bKW_ONLY["']?$/.test(annotation)) isKeywordOnly = true;
       if (/^["']?(?:\w+\.)?(?:ClassVar|KW_ONLY)\b/.test(annotation)) continue;
-      if (kind.style === "pydantic" && (simpleName.startsWith("_") || simpleName === "model_config")) continue;
+      if (kind.isReserved?.(simpleName)) continue;
       const call = fieldCall(linker, variable);
       const isField = needsFieldCall ? call !== undefined : annotation !== "" || cls.decorators.includes(NAMED_TUPLE);
       if (!isField) continue;
       const parameter = parameterFor(cls, { ...kind, isKeywordOnly }, variable, call);
-      if (parameter !== undefined) parameter.default ??= defaultElsewhere(linker, cls, kind, variable);
+      if (parameter !== undefined) parameter.default ??= kind.defaultElsewhere?.(linker, cls, variable);
       fields.push({ variable, parameter });
     }
     return fields;
@@ -129,14 +151,14 @@ export const ownFieldsOf = cyclicMemo(
   () => [],
 );
 
-/** Inherited fields come first; one that is declared again keeps its place, except with attrs. */
+/** Inherited fields come first. */
 export function fieldsOf(linker: Linker, cls: Class): RecordField[] {
-  const style = recordKindOf(linker, cls)?.style;
+  const { style, movesRedeclaredFields } = recordKindOf(linker, cls) ?? {};
   const fields = new Map<string, RecordField>();
   const ancestors = style === "typed-dict" ? typedDictAncestors(linker, cls) : mroOf(linker, cls).toReversed();
   for (const ancestor of ancestors) {
     for (const field of ancestor.kind === "class" ? ownFieldsOf(linker, ancestor) : []) {
-      if (style === "attrs") fields.delete(field.variable.simpleName);
+      if (movesRedeclaredFields) fields.delete(field.variable.simpleName);
       fields.set(field.variable.simpleName, field);
     }
   }
@@ -153,21 +175,9 @@ const typedDictAncestors = cyclicMemo(
   () => [],
 );
 
-/** From a method under `@x.default`, a `Field(…)` in `Annotated[…]`, or the value that a base class gives the name. */
-function defaultElsewhere(linker: Linker, cls: Class, { style }: RecordKind, variable: Variable): string | undefined {
-  const { simpleName, annotation, value } = variable;
-  if (style === "attrs") {
-    const gives = (statement: Statement): boolean =>
-      statement.kind === "def" && statement.decorators.includes(`${simpleName}.default`);
-    return flattened(classBodyOf(linker, cls).body).some(gives) ? "..." : undefined;
-  }
-  if (style === "pydantic" && annotation?.includes("Field(")) {
-    const type = parseExpression(annotation);
-    const extras = type.kind === "subscript" && type.index.kind === "tuple" ? type.index.items.slice(1) : [];
-    const call = extras.findLast((extra) => extra.kind === "call" && lastPart(extra.callee.text) === "Field");
-    return call?.kind === "call" ? defaultIn(call, style) : undefined;
-  }
-  if (style !== "dataclass" || value !== undefined) return undefined;
+/** A dataclass's field without a value has the one that a base class gives its name. */
+function inheritedDefault(linker: Linker, cls: Class, { simpleName, value }: Variable): string | undefined {
+  if (value !== undefined) return undefined;
   for (const ancestor of mroOf(linker, cls).slice(1)) {
     const inherited =
       ancestor.kind === "class" ? lookup(linker, scopeOf(linker, ancestor), simpleName)?.target : undefined;
@@ -181,18 +191,21 @@ function defaultElsewhere(linker: Linker, cls: Class, { style }: RecordKind, var
 function fieldCall(linker: Linker, variable: Variable): Call | undefined {
   const value = variable.value?.endsWith(")") ? parseExpression(variable.value) : undefined;
   if (value?.kind !== "call") return undefined;
-  return FIELD_CALL.test(lastPart(importedName(placeOf(linker, variable), value.callee.text))) ? value : undefined;
+  const name = lastPart(importedName(placeOf(linker, variable), value.callee.text));
+  return name === "field" || FRAMEWORKS.some(({ fieldFunctions }) => fieldFunctions?.includes(name))
+    ? value
+    : undefined;
 }
 
 function parameterFor(cls: Class, kind: RecordKind, variable: Variable, call: Call | undefined): Parameter | undefined {
   const option = (key: string): Expression | undefined => call?.keywords.get(key);
   if (option("init")?.text === "False") return undefined;
   const alias = option("alias");
-  const ownName = kind.style === "attrs" ? variable.simpleName.replace(/^_+/, "") : variable.simpleName;
+  const ownName = kind.parameterName?.(variable.simpleName) ?? variable.simpleName;
   const isKeywordOnly = option("kw_only") === undefined ? kind.isKeywordOnly : option("kw_only")?.text === "True";
   const wrapped = /^(?:\w+\.)?(InitVar|Required|NotRequired)\[([\s\S]*)\]$/.exec(variable.annotation ?? "");
-  let value = call === undefined ? variable.value : defaultIn(call, kind.style);
-  if (kind.style === "attrs" && value?.includes("Factory(")) value = madeByFactory(value);
+  let value = call === undefined ? variable.value : defaultIn(call, kind);
+  value &&= kind.shownDefault?.(value) ?? value;
   if (kind.style === "typed-dict") {
     const isTotal = !cls.keywords.some((keyword) => keyword.name === "total" && keyword.value === "False");
     value = wrapped?.[1] === "NotRequired" || (!isTotal && wrapped?.[1] !== "Required") ? "..." : undefined;
@@ -205,20 +218,14 @@ function parameterFor(cls: Class, kind: RecordKind, variable: Variable, call: Ca
   };
 }
 
-function defaultIn(call: Call, style: RecordKind["style"]): string | undefined {
+/** The default that a call such as `field(…)` gives. */
+export function defaultIn(call: Call, rules: RecordRules): string | undefined {
   const factory = call.keywords.get("default_factory") ?? call.keywords.get("factory");
-  if (factory !== undefined) return resultOf(factory);
-  const value = (call.keywords.get("default") ?? (style === "dataclass" ? undefined : call.positional[0]))?.text;
+  if (factory !== undefined) return resultOfFactory(factory);
+  const value = (call.keywords.get("default") ?? (rules.takesPositionalDefault ? call.positional[0] : undefined))?.text;
   return value === "..." ? undefined : value;
 }
 
-function resultOf(factory: Expression): string {
+export function resultOfFactory(factory: Expression): string {
   return factory.kind === "lambda" ? factory.text.replace(/^lambda\s*:\s*/, "") : `${factory.text}()`;
-}
-
-/** `attrs.Factory(list)` is another way to write `field(factory=list)`. */
-function madeByFactory(value: string): string {
-  const call = parseExpression(value);
-  const isPlain = call.kind === "call" && lastPart(call.callee.text) === "Factory" && call.keywords.size === 0;
-  return isPlain && call.positional[0] !== undefined ? resultOf(call.positional[0]) : value;
 }

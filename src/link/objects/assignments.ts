@@ -1,12 +1,13 @@
 /** What an assignment defines: mostly a variable, but also a class, a property, a function or a type alias. */
 
-import { type Definition, lastPart, type Placed, type Property } from "../../model/objects.ts";
+import type { Definition, Placed, Property } from "../../model/objects.ts";
 import type { Assignment, Docstring } from "../../model/outline.ts";
 import { type Call, dottedNameOf, type Expression, parseExpression } from "../../python/expression.ts";
 import { parameters } from "../../python/headers.ts";
 import { cleandoc } from "../../python/string-value.ts";
 import { SyntaxFault } from "../../python/tokens.ts";
 import { classMadeBy } from "../classes/class-factories.ts";
+import { askFrameworks, FRAMEWORKS } from "../frameworks/index.ts";
 import { certaintyOf } from "../names/conditions.ts";
 import { resolveDotted } from "../names/resolve.ts";
 import { importedName, type Step, stepsOf } from "../names/scope.ts";
@@ -140,10 +141,11 @@ function isAccessor(argument: Expression | undefined): boolean {
   return argument !== undefined && argument.kind !== "constant";
 }
 
-/** zope's `Attribute("…")`, and the keyword that describes a field, a column, a trait or a parameter. */
+/** The docs in the call that makes a field, a column, a trait or a parameter. */
 function describedBy(step: Step, callee: string, call: Call, line: number): Docstring | undefined {
-  if (/^zope\.interface\b.*\.Attribute$/.test(callee)) return textArgument(call.positional.at(-1), line);
-  const isField = /field$|column$|^ib$|^attrib$/i.test(lastPart(callee)) || callee.startsWith("zope.schema");
+  const argument = askFrameworks(({ docArgumentOf }) => docArgumentOf?.(callee, call));
+  if (argument !== undefined) return textArgument(argument, line);
+  const isField = /field$/i.test(callee) || FRAMEWORKS.some(({ makesField }) => makesField?.(callee));
   if (!isField && step.scope.owner.kind !== "class") return undefined;
   // `Unicode(help="…").tag(config=True)`
   const calls = call.callee.kind === "attribute" && call.callee.of.kind === "call" ? [call.callee.of, call] : [call];

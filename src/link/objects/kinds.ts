@@ -5,6 +5,7 @@ import { basesOf } from "../classes/bases.ts";
 import { derivesFrom } from "../classes/mro.ts";
 import { ownFieldsOf, recordKindOf } from "../classes/records.ts";
 import { parsedDocstringOf } from "../docs/parsed-docstrings.ts";
+import { FRAMEWORKS } from "../frameworks/index.ts";
 import { aliasedBy } from "../names/resolve.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
@@ -22,7 +23,7 @@ export const classRoleOf = memo((linker: Linker, cls: Class): ClassRole => {
 });
 
 export function isInterface(linker: Linker, cls: Class): boolean {
-  return derivesFrom(linker, cls, /^zope\.interface\.(?:interface\.)?Interface$/);
+  return FRAMEWORKS.some(({ interfaceBase }) => interfaceBase !== undefined && derivesFrom(linker, cls, interfaceBase));
 }
 
 export function isEnum(linker: Linker, cls: Class): boolean {

@@ -14,6 +14,7 @@ import { isBuiltinName } from "../classes/compiled-classes.ts";
 import { implementedMember } from "../classes/hierarchy.ts";
 import { mroOf } from "../classes/mro.ts";
 import { classOfValue } from "../docs/documentation.ts";
+import { isFrameworkMarker } from "../frameworks/index.ts";
 import { lookup } from "../names/bindings.ts";
 import { isOpenEnded, moduleNamed } from "../names/imports.ts";
 import { inheritedMember, membersOf } from "../names/members.ts";
@@ -219,7 +220,8 @@ export function memberNamed(linker: Linker, owner: Target, name: string): Target
 function ofCompiledBase(linker: Linker, owner: Target, name: string): Target | undefined {
   const bases = owner.kind === "class" ? mroOf(linker, owner).filter(({ kind }) => kind === "external") : [];
   const base = bases.find(
-    (base) => name.startsWith("__") || !/^(?:builtins\.object|typing\.|zope\.interface\.)/.test(base.name),
+    (base) =>
+      name.startsWith("__") || !(/^(?:builtins\.object|typing\.)/.test(base.name) || isFrameworkMarker(base.name)),
   );
   return base && externalNamed(linker, `${base.name}.${name}`);
 }
