@@ -10,7 +10,7 @@ import { unaliased } from "../../src/link/names/resolve.ts";
 import { PyglassError } from "../../src/model/diagnostic.ts";
 import { addTo } from "../../src/model/lists.ts";
 import { findObject } from "../../src/project/find-object.ts";
-import { openForLookup, type Project } from "../../src/project/project.ts";
+import { openForLookup, type Project, projectForName } from "../../src/project/project.ts";
 import { pageToText } from "../../src/render/text/page.ts";
 import { findPython, installed } from "../support/pythons.ts";
 
@@ -31,7 +31,7 @@ function shareOf(expected: ReadonlySet<string>, text: string): number {
 
 /** Undefined if it is shown. */
 function causeOfMiss(opened: Project, name: string, text: string, isComment: boolean): string | undefined {
-  const project = opened.forName(name);
+  const project = projectForName(opened, name);
   const { linker } = project;
   try {
     const object = findObject(project, name);

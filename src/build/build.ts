@@ -4,6 +4,7 @@ import { projectModules } from "../link/names/members.ts";
 import { outlineOf } from "../link/names/modules.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { type LoadOptions, openProject, type Project } from "../project/project.ts";
+import { inspectAhead } from "../project/workspace.ts";
 import { outputFolderOf } from "../storage/write-file.ts";
 import { FORMATS, type FormatOptions, type Output } from "./formats.ts";
 import { type Written, writeOutput } from "./output-folder.ts";
@@ -46,7 +47,7 @@ export async function build(targets: readonly string[], options: BuildOptions = 
 
 async function readAll(project: Project, { onProgress }: BuildOptions): Promise<void> {
   const modules = projectModules(project.linker);
-  const inspected = project.inspectAhead(modules);
+  const inspected = inspectAhead(project, modules);
   for (const [index, { location }] of modules.entries()) {
     if (location.source !== undefined) project.files.read(location.source);
     onProgress?.({ stage: "reading", done: index + 1, total: modules.length });

@@ -3,7 +3,8 @@ import { findEnvironment } from "../discover/environment/environment.ts";
 import { resolveTargets } from "../discover/targets.ts";
 import { modulesWithin } from "../epydoc/module-patterns.ts";
 import { nearestName } from "../model/nearest.ts";
-import { isAmong, type LoadOptions } from "../project/project.ts";
+import type { LoadOptions } from "../project/project.ts";
+import { isAmong } from "../project/workspace.ts";
 
 /** Whole top-level packages count, so that one pattern serves whichever part of them is the target. */
 export function reportUnmatchedExcludes(targets: string[], options: LoadOptions): void {

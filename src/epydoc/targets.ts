@@ -5,7 +5,7 @@ import { PyglassError, type Report } from "../model/diagnostic.ts";
 import { isWithin } from "../model/objects.ts";
 import { findObject } from "../project/find-object.ts";
 import { runsLocalCode } from "../project/inspector.ts";
-import { type LoadOptions, openForLookup, type Project } from "../project/project.ts";
+import { type LoadOptions, openForLookup, type Project, projectForName } from "../project/project.ts";
 import { expanded } from "../storage/wildcards.ts";
 import type { ProcessContext } from "./config-file.ts";
 import { matcherOf, modulesWithin } from "./module-patterns.ts";
@@ -64,7 +64,7 @@ function nameFinder(environment: Environment, options: SelectedTargets["options"
     const { names, finder } = resolveTargets([target], environment, options.cwd, options.allowPath);
     for (const name of names.filter((each) => finder.find(each) === undefined)) {
       project ??= openForLookup([target], options);
-      findObject(project.forName(name), name);
+      findObject(projectForName(project, name), name);
     }
     return names;
   };

@@ -3,6 +3,7 @@ import { markupFaults } from "../link/docs/docstring-faults.ts";
 import { type ApiObject, firstPart, isContainer } from "../model/objects.ts";
 import { findObject, memberHiding } from "../project/find-object.ts";
 import { type LoadOptions, openForLookup, type Project } from "../project/project.ts";
+import { consultedPaths } from "../project/workspace.ts";
 
 export interface LookUpResult {
   project: Project;
@@ -24,14 +25,14 @@ export function lookUp<View>(target: string, options: LookUpOptions, present: (f
     const object = findObject(project, name);
     const hiding = name === target ? memberHiding(linker, object) : undefined;
     const shown = (hiding ? [hiding, object] : [object]).map((each) => present({ project, name, object: each }));
-    if (project.isOwn(object)) {
+    if (project.host.isOwn(object)) {
       for (const each of isContainer(object) ? objectsIn(linker, object) : [object])
         markupFaults(linker, each).forEach(linker.host.report);
     }
     return shown;
   });
   const origin = project.names[0] === target ? project.finder.find(firstPart(target))?.origin : "local";
-  const inputs = options.onInputs && origin !== "local" ? project.inputs() : undefined;
+  const inputs = options.onInputs && origin !== "local" ? consultedPaths(project) : undefined;
   if (inputs) options.onInputs?.(inputs);
   return views;
 }

@@ -15,12 +15,16 @@ import { modulesOfDistribution } from "../metadata/installed.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
 import { type ApiObject, firstPart, parentName, type Target } from "../model/objects.ts";
+import { runsLocalCode } from "./inspector.ts";
 import type { Project } from "./project.ts";
 
 /** Throws if nothing readable has the name. */
-export function findObject({ linker, finder, environment, isHeldBack }: Project, name: string): ApiObject {
+export function findObject({ linker, finder, environment, inspector }: Project, name: string): ApiObject {
   const adviceOn = (owner: Target | undefined): string =>
-    owner?.kind === "module" && isHeldBack(owner) && isOpenEnded(linker, owner)
+    owner?.kind === "module" &&
+    owner.location.origin === "local" &&
+    !runsLocalCode(inspector.mode) &&
+    isOpenEnded(linker, owner)
       ? " The module may make the name as it runs; --inspect always imports it to see."
       : "";
   const parts = name.split(".");

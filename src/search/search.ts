@@ -1,5 +1,5 @@
 /** Ranked search over the names, signatures and docstrings of everything that can be imported. */
-import { isAmong } from "../project/project.ts";
+import { isAmong } from "../project/workspace.ts";
 import type { CatalogueOptions } from "./catalogue.ts";
 import { type IndexPart, indexOfEverything } from "./object-index.ts";
 import { parseQuery, scoreOf } from "./ranking.ts";

@@ -4,7 +4,7 @@ import { projectModules } from "../../link/names/members.ts";
 import type { IndexHints } from "../../link/query/project-index.ts";
 import { hasAddedMarkups } from "../../markup/registry.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
-import type { Footing } from "../../project/footing.ts";
+import type { Dependencies } from "../../project/dependencies.ts";
 import { runsLocalCode } from "../../project/inspector.ts";
 import type { Project } from "../../project/project.ts";
 import type { Digest } from "../../render/html/digest.ts";
@@ -20,7 +20,7 @@ import type { Sources } from "./sources.ts";
 export interface SiteRecord {
   /** What every page may show besides the project's code. */
   surroundings: number;
-  footing: Footing;
+  dependencies: Dependencies;
   hints: IndexHints;
   /** In the order of `projectModules`. */
   modules: ModuleRecord[];

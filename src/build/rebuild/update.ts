@@ -2,7 +2,7 @@
 
 import { projectModules } from "../../link/names/members.ts";
 import type { Module } from "../../model/objects.ts";
-import { editedFiles } from "../../project/footing.ts";
+import { editedFiles } from "../../project/dependencies.ts";
 import type { Project } from "../../project/project.ts";
 import type { Digest } from "../../render/html/digest.ts";
 import { frontPage } from "../../render/html/front-page.ts";
@@ -16,13 +16,13 @@ import { assetFiles, siteWithGuides } from "../html.ts";
 import { readRecord, type SiteRecord, surroundingsOf, writeRecord } from "./record.ts";
 import { shapeOf } from "./shape.ts";
 import { changedSources, type PartChecksums, type Sources } from "./sources.ts";
-import { groundsOf, tracedDigest, tracing } from "./whole.ts";
+import { dependenciesAndFaults, tracedDigest, tracing } from "./whole.ts";
 
 /** Undefined if the whole site must be built. */
 export async function updatedSite(project: Project, options: BuildOptions): Promise<Output | undefined> {
   const { linker } = project;
   const record = readRecord(project, options);
-  const files = record && editedFiles(project, record.footing);
+  const files = record && editedFiles(project, record.dependencies);
   const edited = record && files && editedModules(project, record, files);
   if (record === undefined || files === undefined || edited === undefined) return undefined;
   linker.hints = record.hints;
@@ -51,7 +51,7 @@ export async function updatedSite(project: Project, options: BuildOptions): Prom
         ...record,
         files: record.files.map(([name, , earlier]) => [name, checksums.get(name) ?? "", sources.get(name) ?? earlier]),
         partChecksums: [...parts],
-        ...groundsOf(project, record.footing),
+        ...dependenciesAndFaults(project, record.dependencies),
       });
     },
   };

@@ -4,7 +4,7 @@ import { projectModules } from "../../link/names/members.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { indexHintsOf } from "../../link/query/project-index.ts";
 import type { Module } from "../../model/objects.ts";
-import { type Footing, footingOf } from "../../project/footing.ts";
+import { type Dependencies, dependenciesOf } from "../../project/dependencies.ts";
 import type { Project } from "../../project/project.ts";
 import { digestOf } from "../../render/html/digest.ts";
 import { progenyOf } from "../../render/html/progeny.ts";
@@ -50,7 +50,7 @@ export async function recordedSite(project: Project, options: BuildOptions): Pro
         shapeSources,
         files: [...checksums].map(([name, checksum]) => [name, checksum, sources.get(name) ?? []]),
         partChecksums: [...parts],
-        ...groundsOf(project, undefined),
+        ...dependenciesAndFaults(project, undefined),
       });
     },
   };
@@ -98,8 +98,11 @@ export function tracing(
 }
 
 /** A fault that is not in a source file is met again by every build. */
-export function groundsOf(project: Project, known: Footing | undefined): Pick<SiteRecord, "footing" | "diagnostics"> {
-  const footing = footingOf(project, known);
-  const files = new Set(footing.read.map(([file]) => file));
-  return { footing, diagnostics: project.reported.filter(({ file }) => files.has(file)) };
+export function dependenciesAndFaults(
+  project: Project,
+  known: Dependencies | undefined,
+): Pick<SiteRecord, "dependencies" | "diagnostics"> {
+  const dependencies = dependenciesOf(project, known);
+  const files = new Set(dependencies.read.map(([file]) => file));
+  return { dependencies, diagnostics: project.reported.filter(({ file }) => files.has(file)) };
 }

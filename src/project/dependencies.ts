@@ -17,7 +17,7 @@ const QUESTIONS = Object.keys(ANSWERS) as Question[];
 
 /** The modules and files that each question was asked about. */
 export type Asked = Record<Question, Set<string>>;
-export type Footing = Record<Question, [subject: string, checksum: number][]>;
+export type Dependencies = Record<Question, [subject: string, checksum: number][]>;
 
 export function nothingAsked(): Asked {
   return { located: new Set(), listed: new Set(), inspected: new Set(), read: new Set() };
@@ -28,10 +28,10 @@ function checksumOf(project: Project, question: Question, subject: string): numb
 }
 
 /** `known` gives checksums that are still true. */
-export function footingOf(project: Project, known?: Footing): Footing {
-  const answered = (question: Question): Footing[Question] => {
+export function dependenciesOf(project: Project, known?: Dependencies): Dependencies {
+  const answered = (question: Question): Dependencies[Question] => {
     const checksums = new Map(known?.[question]);
-    for (const subject of [...project.asked[question]])
+    for (const subject of [...project.host.asked[question]])
       if (!checksums.has(subject)) checksums.set(subject, checksumOf(project, question, subject));
     return [...checksums];
   };
@@ -39,11 +39,11 @@ export function footingOf(project: Project, known?: Footing): Footing {
   return { located, listed, inspected, read };
 }
 
-/** The files whose content differs now, which it brings up to date in `footing`. Undefined if anything else differs. */
-export function editedFiles(project: Project, footing: Footing): string[] | undefined {
+/** The files whose content differs now, which it brings up to date in `dependencies`. Undefined if anything else differs. */
+export function editedFiles(project: Project, dependencies: Dependencies): string[] | undefined {
   const edited: string[] = [];
   for (const question of QUESTIONS) {
-    for (const entry of footing[question]) {
+    for (const entry of dependencies[question]) {
       const checksum = checksumOf(project, question, entry[0]);
       if (checksum === entry[1]) continue;
       if (question !== "read") return undefined;

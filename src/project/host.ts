@@ -1,0 +1,85 @@
+import type { Host } from "../link/query/linker.ts";
+import { markupNamed, markupNames } from "../markup/registry.ts";
+import type { Report } from "../model/diagnostic.ts";
+import type { ModuleLocation } from "../model/location.ts";
+import { nearestName } from "../model/nearest.ts";
+import { type ApiObject, isWithin } from "../model/objects.ts";
+import { type Asked, nothingAsked } from "./dependencies.ts";
+import type { Wanted } from "./inspector.ts";
+
+import { type GivenModule, isAmong, type Workspace } from "./workspace.ts";
+
+export interface ProjectHost extends Host {
+  asked: Asked;
+  /** Whether faults in it are the user's to mend, unlike those in what a project merely imports. */
+  isOwn(object: ApiObject): boolean;
+}
+
+export function hostFor(workspace: Workspace, roots: string[], wanted: Wanted, report: Report): ProjectHost {
+  const { inspector, options, given, environment, finder, files, names } = workspace;
+  const ownFiles = new Set<string>();
+  const asked = nothingAsked();
+  const host: ProjectHost = {
+    asked,
+    isOwn: ({ file, name }) => ownFiles.has(file ?? name),
+    runtime: environment,
+    knowsInstalledModules: environment.executable !== undefined,
+    roots,
+    docformat: chosenMarkup(options.docformat, report),
+    isExcluded: (name) => isAmong(options.exclude, name),
+    locate(name) {
+      asked.located.add(name);
+      const location = name === given?.name ? locationOf(given, finder.find(name)) : finder.find(name);
+      const isOwn =
+        roots.length > 0 ? roots.some((root) => isWithin(name, root)) : !isThirdParty(location?.root, location?.origin);
+      if (isOwn) for (const file of [location?.source, location?.stub, location?.compiled]) ownFiles.add(file ?? name);
+      return location;
+    },
+    submodules(name) {
+      asked.listed.add(name);
+      return finder.submodules(name);
+    },
+    outline(file) {
+      asked.read.add(file);
+      const { outline, diagnostics } = files.read(file);
+      for (const diagnostic of diagnostics) host.report(diagnostic);
+      return outline;
+    },
+    inspect(location) {
+      if (location.name === given?.name) return { facts: given.facts, standsAlone: false, asked: [] };
+      const { name, source, compiled } = location;
+      if (source === undefined) asked.inspected.add(name);
+      // A compiled module that only something else imports may fail without anybody missing it.
+      const isMissed =
+        wanted.has(name) || ownFiles.has(source ?? compiled ?? "") || names.some((target) => isWithin(target, name));
+      return inspector.inspect(location, wanted, isMissed ? report : undefined);
+    },
+    report: (diagnostic) => (ownFiles.has(diagnostic.file) ? report(diagnostic) : undefined),
+  };
+  return host;
+}
+
+/** What was typed at a prompt is in no file, and a module may have been loaded from anywhere. */
+function locationOf({ name, source }: GivenModule, found: ModuleLocation | undefined): ModuleLocation {
+  if (found !== undefined && found.source === source && name !== "__main__") return found;
+  const unfound = { name, isPackage: false, folders: [], root: "", origin: "local" as const };
+  return {
+    ...(found ?? unfound),
+    source,
+    stub: undefined,
+    compiled: source ? undefined : (found?.source ?? "<session>"),
+  };
+}
+
+function isThirdParty(root: string | undefined, origin: string | undefined): boolean {
+  return origin === "stdlib" || (origin === "installed" && /(?:site|dist)-packages$/.test(root ?? ""));
+}
+
+function chosenMarkup(name: string | undefined, report: Report): string | undefined {
+  const markup = name === undefined ? undefined : markupNamed(name);
+  if (name === undefined || markup !== undefined) return markup;
+  const nearest = nearestName(name, markupNames());
+  const message = `unknown markup '${name}'; read as plain text. ${nearest ? `Did you mean '${nearest}'?` : `The markups are ${markupNames().join(", ")}`}`;
+  report({ file: "--docformat", line: 0, message, code: "unknown-markup" });
+  return "plaintext";
+}
