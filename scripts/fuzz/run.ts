@@ -4,10 +4,21 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { installed } from "../support/pythons.ts";
 import { mutated, seeded } from "./mutate.ts";
+import { compareWithCPython, evaluated, generatedProgram } from "./programs.ts";
 import { docstringsFor, shortSources, sourcesIn } from "./samples.ts";
 import { readAsMarkup, readAsPython } from "./subjects.ts";
 
-const PARSERS = ["python", "epytext", "restructuredtext", "markdown", "google", "numpy", "javadoc", "structuredtext"];
+const PARSERS = [
+  "python",
+  "evaluator",
+  "epytext",
+  "restructuredtext",
+  "markdown",
+  "google",
+  "numpy",
+  "javadoc",
+  "structuredtext",
+];
 /** No input here is longer than some 100 kB, which linear code reads in a fraction of this. */
 const SLOW_SECONDS = 2;
 
@@ -19,15 +30,24 @@ const folder = mkdtempSync(join(tmpdir(), "pyglass-fuzz-"));
 const seconds = (): number => process.cpuUsage().user / 1e6;
 
 for (const parser of chosen.length > 0 ? chosen : PARSERS) {
-  const samples = parser === "python" ? shortSources(sources) : docstringsFor(parser, sources);
   const random = seeded(Date.now());
+  const programs = parser === "evaluator" ? Array.from({ length: 20_000 }, () => generatedProgram(random)) : [];
+  const samples =
+    parser === "python" || parser === "evaluator"
+      ? shortSources(sources).concat(programs)
+      : docstringsFor(parser, sources);
   const faults = new Set<string>();
+  for (const wrong of programs.length > 0 ? compareWithCPython(corpus.python, programs).wrong : []) {
+    console.log(wrong);
+    process.exitCode = 1;
+  }
   let runs = 0;
   for (const end = seconds() + Number(minutes) * 60; seconds() < end; runs++) {
     const text = mutated(random, samples);
     const start = seconds();
     try {
       if (parser === "python") readAsPython(text);
+      else if (parser === "evaluator") evaluated(text);
       else readAsMarkup(text, parser);
       if (seconds() - start > SLOW_SECONDS) throw new Error(`slow: ${Math.round(seconds() - start)} s`);
     } catch (error) {

@@ -2,7 +2,7 @@
 import { basename, join } from "node:path";
 import { ProjectFolder } from "../metadata/project-folder.ts";
 import { Settings } from "../metadata/settings.ts";
-import { readSetupPy } from "../metadata/setup-py/index.ts";
+import { readSetupPy } from "../metadata/setup-py.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { OUTSIDE_CHECKOUT } from "../storage/boundary.ts";
 import { at, entriesOf, iniList, parseIni, parseToml, strings } from "../storage/config-files.ts";

@@ -6,7 +6,7 @@ import { findPackages, folderOfPackage, type PackageSearch } from "./find-packag
 import type { Place, ProjectFolder } from "./project-folder.ts";
 import { importAttribute, type Runner } from "./run-setup.ts";
 import type { Settings } from "./settings.ts";
-import { readAttribute } from "./setup-py/index.ts";
+import { readAttribute } from "./setup-py.ts";
 
 export interface Reading {
   project: ProjectFolder;

@@ -4,7 +4,7 @@ import { at, entriesOf, strings } from "../storage/config-files.ts";
 import type { Reading } from "./directives.ts";
 import { type Pyproject, setProjectKey } from "./pyproject.ts";
 import { normalVersion } from "./requirements.ts";
-import { readAttribute, readDocstring } from "./setup-py/index.ts";
+import { readAttribute, readDocstring } from "./setup-py.ts";
 
 export function readOtherBackEnds(reading: Reading, { toml, placeOf }: Pyproject): void {
   const { project, settings, runtime } = reading;

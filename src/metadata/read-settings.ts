@@ -9,7 +9,7 @@ import { type Pyproject, readPyproject } from "./pyproject.ts";
 import { type Runner, runSetupPy } from "./run-setup.ts";
 import { lineOfKey, Settings } from "./settings.ts";
 import { readSetupCfg, setCommandOptions } from "./setup-cfg.ts";
-import { readSetupPy } from "./setup-py/index.ts";
+import { readSetupPy } from "./setup-py.ts";
 
 /** Throws if it is no TOML. A missing file is an empty one. */
 export function openPyproject(project: ProjectFolder): Pyproject {

@@ -1,4 +1,4 @@
-/** Parses the expressions that an outline keeps as text, for the few that linking has to understand. */
+/** Parses the expressions that an outline keeps as text, for the few that have to be understood. */
 import { stringLiteral, unescaped } from "./string-value.ts";
 import { identifier, indexOf, inside, SyntaxFault, split, type Token, tokenize } from "./tokens.ts";
 import { KEYWORDS } from "./words.ts";
@@ -7,20 +7,21 @@ export type Expression = { text: string } & Form;
 
 type Form =
   | { kind: "name"; name: string }
-  | { kind: "constant"; value: string | number | boolean | null }
+  | { kind: "constant"; value: string | number | boolean | null; type?: "float" | "bytes" }
   /** An f-string: text and fields by turns, beginning with text. */
   | { kind: "template"; parts: string[] }
   | { kind: "attribute"; of: Expression; name: string }
   | { kind: "subscript"; of: Expression; index: Expression }
+  /** With a step, `to` is a slice itself. The `key: value` of a dictionary comprehension is one too. */
   | { kind: "slice"; from?: Expression; to?: Expression }
   | Call
   | { kind: "list" | "tuple" | "set"; items: Expression[] }
   | { kind: "dict"; entries: { key?: Expression; value: Expression }[] }
-  | { kind: "comprehension"; item: Expression; loops: Loop[] }
+  | { kind: "comprehension"; bracket: string; item: Expression; loops: Loop[] }
   | { kind: "unary"; operator: string; operand: Expression }
   | { kind: "binary"; operator: string; left: Expression; right: Expression }
   | { kind: "conditional"; test: Expression; chosen: Expression; otherwise: Expression }
-  | { kind: "lambda"; parameters: Token[] }
+  | { kind: "lambda"; parameters: Token[]; body: Expression }
   | { kind: "unknown" };
 
 export interface Call {
@@ -29,6 +30,8 @@ export interface Call {
   /** A starred one is a `unary`. */
   positional: Expression[];
   keywords: Map<string, Expression>;
+  /** Both kinds, in the order written. */
+  all: { keyword?: string; value: Expression }[];
 }
 
 export interface Loop {
@@ -92,14 +95,17 @@ class Parser {
   }
 
   private single(tokens: readonly Token[], depth: number): Expression {
+    const part = (from: number, to?: number): Expression => this.single(tokens.slice(from, to), depth + 1);
+    if (depth > MAX_DEPTH) throw new SyntaxFault();
     if (tokens[0]?.text === "lambda") {
-      return this.node(tokens, { kind: "lambda", parameters: tokens.slice(1, indexOf(tokens, ":", 1)) });
+      const end = indexOf(tokens, ":", 1);
+      return this.node(tokens, { kind: "lambda", parameters: tokens.slice(1, end), body: part(end + 1) });
     }
+    if (tokens[1]?.text === ":=" && tokens[0]?.kind === "name")
+      return this.node(tokens, { kind: "binary", operator: ":=", left: part(0, 1), right: part(2) });
     const colon = indexOf(tokens, ":");
     const test = indexOf(tokens, "if");
     const otherwise = test < 0 ? -1 : indexOf(tokens, "else", test);
-    const part = (from: number, to?: number): Expression => this.single(tokens.slice(from, to), depth + 1);
-    if (depth > MAX_DEPTH) throw new SyntaxFault();
     if (colon >= 0) {
       const [from, to] = [
         colon > 0 ? part(0, colon) : undefined,
@@ -128,7 +134,7 @@ class Parser {
       const level = PRECEDENCE.get(operator) ?? 0;
       if (level <= weakest) return left;
       cursor.at += isPair ? 2 : 1;
-      const right = this.operation(cursor, level, ++depth);
+      const right = this.operation(cursor, operator === "**" ? level - 1 : level, ++depth);
       const text = this.textOf(cursor.tokens[from], cursor.tokens[cursor.at - 1]);
       const isChained = level === COMPARING && compared !== undefined;
       const step: Expression = { kind: "binary", operator, left: isChained && compared ? compared : left, right, text };
@@ -172,10 +178,14 @@ class Parser {
     }
     if (first.kind === "number") {
       const value = Number(first.text.replaceAll("_", ""));
-      return Number.isNaN(value) ? { kind: "unknown" } : { kind: "constant", value };
+      if (Number.isNaN(value)) return { kind: "unknown" };
+      return /^(?!0x).*[.e]/i.test(first.text)
+        ? { kind: "constant", value, type: "float" }
+        : { kind: "constant", value };
     }
     if (first.kind !== "open") return { kind: "unknown" };
-    if (first.text === "(" || indexOf(content, "for") > 0) return this.sequence(content, depth);
+    if (indexOf(content, "for") > 0) return this.comprehension(content, depth, first.text);
+    if (first.text === "(") return this.sequence(content, depth);
     if (first.text === "[") return { kind: "list", items: this.items(content, depth) };
     if (content.length > 0 && indexOf(content, ":") < 0 && content[0]?.text !== "**") {
       return { kind: "set", items: this.items(content, depth) };
@@ -189,18 +199,18 @@ class Parser {
   }
 
   private call(callee: Expression, tokens: readonly Token[], depth: number): Call {
-    const call: Call = { kind: "call", callee, positional: [], keywords: new Map() };
-    if (indexOf(tokens, "for") > 0) return { ...call, positional: [this.comprehension(tokens, depth)] };
-    for (const argument of split(tokens, ",")) {
-      const [name, equals] = argument;
-      if (name !== undefined && equals?.text === "=")
-        call.keywords.set(name.text, this.single(argument.slice(2), depth));
-      else call.positional.push(this.single(argument, depth));
+    const call: Call = { kind: "call", callee, positional: [], keywords: new Map(), all: [] };
+    for (const argument of indexOf(tokens, "for") > 0 ? [tokens] : split(tokens, ",")) {
+      const keyword = argument[1]?.text === "=" ? argument[0]?.text : undefined;
+      const value = this.sequence(keyword === undefined ? argument : argument.slice(2), depth);
+      if (keyword === undefined) call.positional.push(value);
+      else call.keywords.set(keyword, value);
+      call.all.push({ keyword, value });
     }
     return call;
   }
 
-  private comprehension(tokens: readonly Token[], depth: number): Expression {
+  private comprehension(tokens: readonly Token[], depth: number, bracket = "("): Expression {
     const [item = [], ...clauses] = split(tokens, "for");
     const loops = clauses.map((clause): Loop => {
       const word = indexOf(clause, "in");
@@ -211,7 +221,7 @@ class Parser {
         tests: tests.map((test) => this.single(test, depth + 1)),
       };
     });
-    return this.node(tokens, { kind: "comprehension", item: this.single(item, depth + 1), loops });
+    return this.node(tokens, { kind: "comprehension", bracket, item: this.single(item, depth + 1), loops });
   }
 
   private node(tokens: readonly Token[], form: Form): Expression {
@@ -231,17 +241,39 @@ function withText(form: Form & { text?: string }, text: string): Expression {
 /** Adjacent literals are one string. */
 function strings(cursor: Cursor): Form {
   const parts = [""];
+  let prefixes = "";
   for (let token = cursor.tokens[cursor.at]; token?.kind === "string"; token = cursor.tokens[++cursor.at]) {
     const { prefix, content } = stringLiteral(token.text);
-    const isTemplate = /[ft]/.test(prefix);
-    for (const [index, piece] of (isTemplate ? content.split(/(?<!\{)\{([^{}]+)\}/) : [content]).entries()) {
+    prefixes += prefix;
+    for (const [index, piece] of (prefix.includes("f") ? templateParts(content) : [content]).entries()) {
       if (index % 2 === 1) parts.push(piece, "");
-      else
-        parts[parts.length - 1] += unescaped({
-          prefix,
-          content: isTemplate ? piece.replace(/([{}])\1/g, "$1") : piece,
-        });
+      else parts[parts.length - 1] += unescaped({ prefix, content: piece });
     }
   }
-  return parts.length === 1 ? { kind: "constant", value: parts[0] ?? "" } : { kind: "template", parts };
+  if (prefixes.includes("t")) return { kind: "unknown" };
+  if (parts.length > 1) return { kind: "template", parts };
+  const value = parts[0] ?? "";
+  return prefixes.includes("b") ? { kind: "constant", value, type: "bytes" } : { kind: "constant", value };
+}
+
+/** The text and the `{fields}` of an f-string or a format string, by turns. A stray brace gives the field `{`. */
+export function templateParts(template: string): string[] {
+  const parts = [""];
+  let depth = 0;
+  for (let at = 0; at < template.length; at++) {
+    const character = template.charAt(at);
+    const isBrace = character === "{" || character === "}";
+    if (isBrace && depth === 0 && template[at + 1] === character) {
+      at++;
+    } else if (isBrace) {
+      depth += character === "{" ? 1 : -1;
+      if (depth < 0) break;
+      if (depth === (character === "{" ? 1 : 0)) {
+        parts.push("");
+        continue;
+      }
+    }
+    parts[parts.length - 1] += character;
+  }
+  return depth === 0 ? parts : ["", "{", ""];
 }

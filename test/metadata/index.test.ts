@@ -93,13 +93,13 @@ test.each([
 
 describe("a setup.py that computes its version", () => {
   const files = {
-    "setup.py": "from setuptools import setup\nopen('ran', 'w').close()\nsetup(name='p', version=str(2 ** 3))",
+    "setup.py": "from setuptools import setup\nopen('ran', 'w').close()\nsetup(name='p', version=str(pow(2, 3)))",
   };
   const python = findPython("3.12");
 
   test("is not run unasked", () => {
     const { folder, said, metadata } = read(files);
-    expect(said).toEqual(["setup.py:3: 'version' is computed (str(2 ** 3)); --inspect always runs the code"]);
+    expect(said).toEqual(["setup.py:3: 'version' is computed (str(pow(2, 3))); --inspect always runs the code"]);
     expect([metadata.name, existsSync(join(folder, "ran"))]).toEqual(["p", false]);
   });
 

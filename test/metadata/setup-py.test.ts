@@ -39,6 +39,8 @@ test.each([
   "import sys\nk = dict(version='0')\nif sys.version_info[:2] >= (3, 9): k.update(version='1.5')\nsetup(**k)",
   "def main():\n    setup(version='.'.join([c for c in '1x5' if c != 'x']))\nif __name__ == '__main__':\n    main()",
   "try:\n    from distutils.core import setup as s\nexcept ImportError:\n    s = None\ns(version='1.5')",
+  "v = '1'\ndef f():\n    global v\n    v = str(1.5)\nf()\nsetup(version=v)",
+  "try:\n    v = open('MISSING').read()\nexcept IOError:\n    v = '1.5'\nsetup(version=v)",
 ])("the version is followed in %j", (code) => {
   expect(read(code)).toEqual({ version: "1.5", problems: [] });
 });
@@ -50,8 +52,8 @@ test.each([
   "k = {'version': '1'}\nwhile unknown:\n    k['version'] = '2'\nsetup(**k)",
   "def v():\n    if unknown:\n        return '2'\n    return '1'\nsetup(version=v())",
   "v = '1'\nfor c in 'ab':\n    if unknown: break\n    v += c\nsetup(version=v)",
-  "v = '1'\ndef f():\n    global v\n    v = '2'\nf()\nsetup(version=v)",
-  "setup(version=str(1.0))",
+  "v = '1'\ndef f():\n    global v\n    v = '2'\nif unknown: f()\nsetup(version=v)",
+  "import os\nsetup(version=os.environ.get('HOME', '1'))",
   "setup(version=open('../outside.txt').read())",
   "def f(): return f()\nsetup(version=f())",
   `v = 'ab'\n${"v = v + v\n".repeat(40)}setup(version=v)`,
@@ -109,18 +111,18 @@ test.each([
   ["def base(): V.append('5')\nclass C(base()): pass", "1.5"],
   ["class C:\n  V = []\n  V.append('5')", "1"],
   ["class C(Exception): ...", "1"],
+  ["class C:\n  global V\n  V = ['2']", "2"],
+  ["class C:\n  def f(): V.append('5')\n  f()", "1.5"],
+  ["class C:\n  W = V\nclass D:\n  C.W.append('5')", "1.5"],
   ["class C(B):\n  'Doc.'\n  o = B.o + [('a', 'b')]\n  o += f()\n  n: int\n  @staticmethod\n  def f(): V.clear()", "1"],
   ["class C(B):\n  if hasattr(B, 'f'):\n    async def f(self):\n      V.clear()\n  p = property(f)", "1"],
 ])("a class body is followed as far as it bears on the script in %j", (code, version) => {
   expect(readWithClass(code)).toEqual({ version, problems: [] });
 });
 
-test.each([
-  "class C:\n  x = unknown(V)",
-  "class C:\n  global V\n  V = ['2']",
-  "class C:\n  x = unknown()\n  V.append(x)",
-  "class C:\n  def f(): V.append('5')\n  f()",
-  "class C:\n  W = V\nclass D:\n  C.W.append('5')",
-])("a class body that may change a value is refused in %j", (code) => {
-  expect(readWithClass(code).problems.join()).toContain("cannot tell what");
-});
+test.each(["class C:\n  x = unknown(V)", "class C:\n  x = unknown()\n  V.append(x)"])(
+  "a class body that may change a value is refused in %j",
+  (code) => {
+    expect(readWithClass(code).problems.join()).toContain("cannot tell what");
+  },
+);

@@ -19,7 +19,7 @@ import { importedName, type Place } from "../names/scope.ts";
 import { anonymousClass, placeOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
-import { evaluate, isTarget, itemsOf } from "../values/evaluate.ts";
+import { evaluate, listedIn, targetOf } from "../values/evaluate.ts";
 import { canonicalClassName, compiledBases } from "./compiled-classes.ts";
 import { mroOf } from "./mro.ts";
 
@@ -102,8 +102,8 @@ function basesIn(linker: Linker, place: Place, expression: Expression): Base[] {
   if (dotted === undefined) {
     const isStarred = expression.kind === "unary" && expression.operator === "*";
     const value = evaluate(linker, place, isStarred ? expression.operand : expression);
-    const values = isStarred ? itemsOf(value) : [value];
-    return values.flatMap((item) => plain(isTarget(item) ? item : externalNamed(linker, expression.text)));
+    const values = isStarred ? listedIn(value) : [value];
+    return values.flatMap((item) => plain(targetOf(item) ?? externalNamed(linker, expression.text)));
   }
   const fromTyping = typingBase(linker, importedName(place, dotted));
   if (fromTyping !== undefined) return fromTyping;

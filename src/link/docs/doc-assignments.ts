@@ -11,8 +11,7 @@ import { resolveDotted, unaliased } from "../names/resolve.ts";
 import { NO_STEPS, type Place, type Step, stepsOf } from "../names/scope.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
-import { evaluateText } from "../values/evaluate.ts";
-import { binary } from "../values/operators.ts";
+import { evaluateText, operate, UNKNOWN } from "../values/evaluate.ts";
 
 /** The docstring at the definition, after whatever its own module assigns to it. */
 export function ownDocstring(linker: Linker, object: ApiObject, until?: Place): Docstring | undefined {
@@ -26,7 +25,10 @@ export function ownDocstring(linker: Linker, object: ApiObject, until?: Place): 
       if (isLast && step.at >= until.at) break;
       const { statement } = step;
       const value = assignedText(linker, step);
-      const text = statement.kind === "augment" ? binary(statement.operator, docstring?.text, () => value) : value;
+      const text =
+        statement.kind === "augment"
+          ? operate(linker, step, statement.operator, docstring?.text ?? UNKNOWN, value ?? UNKNOWN)
+          : value;
       const line = statement.kind === "assign" ? statement.line : (docstring?.line ?? object.line);
       if (typeof text === "string") docstring = { text: cleandoc(text), line, source: "assignment" };
     }

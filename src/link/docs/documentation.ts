@@ -15,6 +15,7 @@ import {
   type Variable,
 } from "../../model/objects.ts";
 import { withDocApart } from "../../python/annotated.ts";
+import { is, isSequence } from "../../python/evaluate/values.ts";
 import { dottedNameOf, parseExpression } from "../../python/expression.ts";
 import { implementedMember } from "../classes/hierarchy.ts";
 import { mroOf } from "../classes/mro.ts";
@@ -29,6 +30,7 @@ import { placeOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
 import { unrecorded } from "../query/reads.ts";
+import { listedIn } from "../values/evaluate.ts";
 import { variableValue } from "../values/variables.ts";
 import {
   bodyAfterSignatures,
@@ -233,7 +235,9 @@ export const metadataOf = memo((linker: Linker, container: Container): Metadata 
     for (const name of kind.variables) {
       if (stepsOf(scope, name).length === 0 || variables.has(name)) continue;
       const value = variableValue(linker, { scope, at: END }, name);
-      const items = Array.isArray(value) ? value : [value];
+      const items = (isSequence(value) ? listedIn(value) : [value]).map((item) =>
+        is(item, "float") ? item.value : item,
+      );
       if (!items.every((item) => typeof item === "string" || typeof item === "number")) continue;
       variables.add(name);
       if (fields?.notes.some((note) => note.kind === kind)) continue;

@@ -10,7 +10,7 @@ import { decoratorsOf } from "../objects/decorators.ts";
 import { placeOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
-import { evaluate, isTarget, itemsOf } from "../values/evaluate.ts";
+import { evaluate, listedIn, targetOf } from "../values/evaluate.ts";
 
 import type { Framework } from "./framework.ts";
 
@@ -63,9 +63,9 @@ function interfacesIn(linker: Linker, place: Place, expressions: readonly Expres
   return expressions
     .flatMap((item) =>
       item.kind === "unary"
-        ? itemsOf(evaluate(linker, place, item.operand))
+        ? listedIn(evaluate(linker, place, item.operand)).map(targetOf)
         : [resolveDotted(linker, place, item.text)],
     )
-    .flatMap((value) => (isTarget(value) ? [unaliased(linker, value)] : []))
+    .flatMap((value) => (value ? [unaliased(linker, value)] : []))
     .filter((target) => target.kind === "class" || target.kind === "external");
 }

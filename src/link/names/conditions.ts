@@ -1,9 +1,10 @@
 /** Whether a statement runs when its module is imported. */
 import { firstPart } from "../../model/objects.ts";
+import { truthOf } from "../../python/evaluate/values.ts";
 import { isDottedName } from "../../python/words.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
-import { evaluateText, truthOf } from "../values/evaluate.ts";
+import { evaluateText } from "../values/evaluate.ts";
 import { importedModule, isOpenEnded } from "./imports.ts";
 import { attributeOf, resolveName } from "./resolve.ts";
 import type { Guard, Step } from "./scope.ts";

@@ -1,8 +1,9 @@
 /** A module's `__all__`. */
 import type { Module } from "../../model/objects.ts";
+import { isSequence } from "../../python/evaluate/values.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
-import { evaluateText } from "../values/evaluate.ts";
+import { evaluateText, listedIn, UNKNOWN } from "../values/evaluate.ts";
 import { variableValue } from "../values/variables.ts";
 import { lookup } from "./bindings.ts";
 import { writesGlobals } from "./imports.ts";
@@ -20,7 +21,7 @@ export const allOf = cyclicMemo(
     const scope = scopeOf(linker, module);
     if (stepsOf(scope, "__all__").length === 0 || !lookup(linker, scope, "__all__")) return undefined;
     const value = variableValue(linker, { scope, at: END }, "__all__");
-    const items = Array.isArray(value) ? value : [undefined];
+    const items = listedIn(isSequence(value) ? value : UNKNOWN);
     const stub = stepsOf(scope, "__all__").find(
       ({ statement }) => statement.kind === "assign" && statement.origin === "stub",
     );
@@ -33,8 +34,10 @@ export const allOf = cyclicMemo(
       !isComplete && stub?.statement.kind === "assign"
         ? evaluateText(linker, stub, stub.statement.value ?? "")
         : undefined;
-    const names = [...items, ...(Array.isArray(declared) ? declared : [])].filter((item) => typeof item === "string");
-    return { names: new Set(names), isComplete: isComplete || Array.isArray(declared) };
+    const names = [...items, ...(isSequence(declared) ? declared.items : [])].filter(
+      (item) => typeof item === "string",
+    );
+    return { names: new Set(names), isComplete: isComplete || isSequence(declared) };
   },
   () => undefined,
 );

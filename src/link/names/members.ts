@@ -19,6 +19,7 @@ import { isEnum } from "../objects/kinds.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
 import { unrecorded } from "../query/reads.ts";
+import { listedIn } from "../values/evaluate.ts";
 import { variableValue } from "../values/variables.ts";
 import { type Binding, bindingsIn, lookup, possibleHistoryOf, starredNames } from "./bindings.ts";
 import { allOf } from "./exports.ts";
@@ -81,7 +82,7 @@ function ignoredByEnum(linker: Linker, cls: Class): readonly unknown[] | undefin
   const scope = scopeOf(linker, cls);
   if (stepsOf(scope, "_ignore_").length === 0 || !isEnum(linker, cls)) return undefined;
   const value = variableValue(linker, { scope, at: END }, "_ignore_");
-  return ["_ignore_", ...(typeof value === "string" ? value.split(/[\s,]+/) : Array.isArray(value) ? value : [])];
+  return ["_ignore_", ...(typeof value === "string" ? value.split(/[\s,]+/) : listedIn(value))];
 }
 
 function moduleMembers(linker: Linker, module: Module): Member[] {

@@ -2,6 +2,7 @@
 
 import { type Container, type External, isWithin, lastPart, type Module, parentName } from "../../model/objects.ts";
 import type { Outline } from "../../model/outline.ts";
+import { truthOf } from "../../python/evaluate/values.ts";
 import { mergeLive } from "../live/merge.ts";
 import { withProvidedPages } from "../live/provided.ts";
 import { classBodyOf } from "../objects/definitions.ts";
@@ -9,7 +10,7 @@ import { trackDocstrings } from "../query/inputs.ts";
 import type { Inspected, Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
 import { unrecorded } from "../query/reads.ts";
-import { evaluateText, truthOf } from "../values/evaluate.ts";
+import { evaluateText } from "../values/evaluate.ts";
 import { certaintyOf } from "./conditions.ts";
 import { buildScope, type Scope } from "./scope.ts";
 import { mergeStub } from "./stubs.ts";

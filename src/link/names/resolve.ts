@@ -9,7 +9,7 @@ import { readableAncestorsOf } from "../classes/mro.ts";
 import { placeOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
-import { evaluate, isTarget } from "../values/evaluate.ts";
+import { evaluate, targetOf } from "../values/evaluate.ts";
 import { lookup } from "./bindings.ts";
 import { certaintyOf, runs } from "./conditions.ts";
 import { starSource } from "./imports.ts";
@@ -127,8 +127,9 @@ export const aliasedBy = cyclicMemo(
     if (expression.kind === "constant") return undefined;
     const place = placeOf(linker, variable);
     const named = expression.kind === "call" ? expression.positional[0]?.text : isDottedName(value) ? value : undefined;
-    const found = named === undefined ? evaluate(linker, place, expression) : resolveDotted(linker, place, named);
-    const target = isTarget(found) ? unaliased(linker, found) : undefined;
+    const found =
+      named === undefined ? targetOf(evaluate(linker, place, expression)) : resolveDotted(linker, place, named);
+    const target = found && unaliased(linker, found);
     return target?.kind === "variable" ? undefined : target;
   },
   () => undefined,

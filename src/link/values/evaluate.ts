@@ -1,176 +1,174 @@
-/** Folds the expressions that decide conditions, `__all__` and `__doc__`. It runs nothing; the rest is unknown. */
+/** The linker as the evaluator's host, for the expressions that decide conditions, bases, `__all__` and `__doc__`. */
 import { lastPart, type Target } from "../../model/objects.ts";
-import { dottedNameOf, type Expression, type Loop, parseExpression } from "../../python/expression.ts";
+import { runtimeValue } from "../../python/evaluate/builtins.ts";
+import { callWith } from "../../python/evaluate/calls.ts";
+import { type Budget, Evaluator, type Host } from "../../python/evaluate/evaluator.ts";
+import { argumentsOf } from "../../python/evaluate/expressions.ts";
+import { evaluateExpression, withinBudget } from "../../python/evaluate/index.ts";
+import { binary } from "../../python/evaluate/operators.ts";
+import { STRING_METHODS } from "../../python/evaluate/strings.ts";
+import {
+  type Dict,
+  dict,
+  is,
+  isCollection,
+  iterate,
+  type PythonObject,
+  Unknown,
+  type Value,
+} from "../../python/evaluate/values.ts";
+import { type Call, dottedNameOf, type Expression, parseExpression } from "../../python/expression.ts";
 import { docAt } from "../docs/doc-assignments.ts";
+import { lookup, namespaceOf } from "../names/bindings.ts";
+import { runs } from "../names/conditions.ts";
+import { isOpenEnded } from "../names/imports.ts";
 import { scopeOf } from "../names/modules.ts";
 import { attributeOf, resolveName, unaliased } from "../names/resolve.ts";
-import { END, importedName, type Place, stepsOf } from "../names/scope.ts";
+import { END, importedName, modulePlace, type Place, stepsOf } from "../names/scope.ts";
 import type { Linker } from "../query/linker.ts";
-import { call } from "./calls.ts";
-import { binary, subscript, unary } from "./operators.ts";
-import { runtimeValue } from "./runtime.ts";
+import { memo } from "../query/memo.ts";
 import { variableValue } from "./variables.ts";
 
-/** `undefined` is unknown; in a list it stands for any number of unknown items. Tuples and sets are lists. */
-export type Value = undefined | null | boolean | number | string | Value[] | Map<Value, Value> | Target;
+export const UNKNOWN = new Unknown();
 
-export interface Circumstances {
+const BUDGET: Budget = { steps: 1_000_000, depth: 400, size: 200_000 };
+
+// Other calls are unknown at once: resolving their callees and arguments would read modules to no purpose.
+const FOLLOWED_FUNCTION =
+  /^(list|tuple|set|frozenset|sorted|dict|itertools\.chain|typing\.cast|textwrap\.dedent|inspect\.cleandoc|platform\.(system|python_version|python_implementation))$/;
+const FOLLOWED_METHOD = /^(copy|union|keys|values|items)$/;
+
+type Evaluate = (part: Expression) => Value;
+
+export interface EvaluationOptions {
   /** As a type checker reads it, with `TYPE_CHECKING` true. */
   isChecker?: boolean;
-  /** Loop variables. */
-  locals?: ReadonlyMap<string, Value>;
 }
 
-/** Longer lists and strings are unknown, so that a few lines cannot fill the memory. */
-export const MAX_LENGTH = 200_000;
-
-export function isTarget(value: Value): value is Target {
-  return typeof value === "object" && value !== null && "kind" in value;
+export function evaluateText(linker: Linker, place: Place, text: string, options?: EvaluationOptions): Value {
+  return evaluate(linker, place, parseExpression(text), options);
 }
 
-export function truthOf(value: Value): boolean | undefined {
-  if (Array.isArray(value))
-    return value.some((item) => item !== undefined) ? true : value.length > 0 ? undefined : false;
-  if (value instanceof Map) return value.size > 0 ? true : undefined;
-  if (isTarget(value)) return value.kind === "external" || value.kind === "variable" ? undefined : true;
-  return value === undefined ? undefined : Boolean(value);
+export function evaluate(linker: Linker, place: Place, expression: Expression, options?: EvaluationOptions): Value {
+  return evaluateExpression(evaluatorAt(linker, place, options), expression);
 }
 
-/** What iterating over a value gives. */
-export function itemsOf(value: Value): Value[] {
-  if (value instanceof Map) return [...value.keys()];
-  return Array.isArray(value) ? value : typeof value === "string" ? [...value] : [undefined];
+export function operate(linker: Linker, place: Place, operator: string, left: Value, right: Value): Value {
+  const evaluator = evaluatorAt(linker, place);
+  return withinBudget(evaluator, () => binary(evaluator, operator, left, right));
 }
 
-export function evaluateText(linker: Linker, place: Place, text: string, circumstances?: Circumstances): Value {
-  return evaluate(linker, place, parseExpression(text), circumstances);
+export function evaluatorAt(linker: Linker, place: Place, options: EvaluationOptions = {}): Evaluator {
+  const resolve: Host["resolve"] = (expression, inner) =>
+    expression.kind === "call"
+      ? called(linker, place, evaluator, expression, inner)
+      : named(linker, place, expression, inner, options);
+  const evaluator: Evaluator = new Evaluator({ runtime: linker.host.runtime, guesses: true, resolve }, BUDGET);
+  return evaluator;
 }
 
-export function evaluate(
+/** The items of a collection, and then an unknown one if there may be more. */
+export function listedIn(value: Value): Value[] {
+  const { items, rest } = isCollection(value) ? iterate(value) : { items: [], rest: UNKNOWN };
+  return rest ? [...items, rest] : items;
+}
+
+export function targetOf(value: Value | undefined): Target | undefined {
+  return is(value, "object") && value.type === "target" ? (value.data as Target) : undefined;
+}
+
+export const valueOfTarget = memo(
+  (linker: Linker, target: Target): PythonObject => ({
+    kind: "object",
+    type: "target",
+    data: target,
+    isOpaque: target.kind === "external" || target.kind === "variable",
+    attribute: (name) => memberValue(linker, target, name),
+  }),
+);
+
+function named(
   linker: Linker,
   place: Place,
   expression: Expression,
-  circumstances: Circumstances = {},
-): Value {
-  const inner = (part: Expression): Value => evaluate(linker, place, part, circumstances);
-  switch (expression.kind) {
-    case "constant":
-      return expression.value;
-    case "name":
-    case "attribute":
-      return named(linker, place, expression, circumstances);
-    case "template": {
-      const parts = expression.parts.map((part, index) =>
-        index % 2 === 0 ? part : inner(parseExpression(part.trim())),
-      );
-      return parts.every((part) => typeof part === "string" || typeof part === "number") ? parts.join("") : undefined;
-    }
-    case "list":
-    case "tuple":
-    case "set": {
-      const items = expression.items.flatMap((item) =>
-        item.kind === "unary" && item.operator === "*" ? itemsOf(inner(item.operand)) : [inner(item)],
-      );
-      return items.length > MAX_LENGTH ? undefined : items;
-    }
-    case "dict":
-      return new Map(expression.entries.map(({ key, value }) => [key && inner(key), inner(value)]));
-    case "comprehension":
-      return iterations(linker, place, expression.loops, circumstances).map((locals) => {
-        const { item } = expression;
-        return (
-          locals &&
-          evaluate(linker, place, item.kind === "slice" && item.from ? item.from : item, { ...circumstances, locals })
-        );
-      });
-    case "subscript":
-      return subscript(inner(expression.of), expression.index, inner);
-    case "unary":
-      return unary(expression.operator, inner(expression.operand));
-    case "binary":
-      return binary(expression.operator, inner(expression.left), () => inner(expression.right));
-    case "conditional": {
-      const truth = truthOf(inner(expression.test));
-      if (truth !== undefined) return inner(truth ? expression.chosen : expression.otherwise);
-      // Between two lists or two classes, either is nearer the truth than nothing.
-      const chosen = inner(expression.chosen);
-      return Array.isArray(chosen) || isTarget(chosen) ? chosen : undefined;
-    }
-    case "call":
-      return call(linker, place, expression, inner);
-    default:
-      return undefined;
-  }
-}
-
-function named(linker: Linker, place: Place, expression: Expression, circumstances: Circumstances): Value {
+  inner: Evaluate,
+  { isChecker = false }: EvaluationOptions,
+): Value | undefined {
   const dotted = dottedNameOf(expression);
-  if (expression.kind === "name" && circumstances.locals?.has(expression.name))
-    return circumstances.locals.get(expression.name);
   if (dotted !== undefined) {
     const imported = importedName(place, dotted);
-    if (lastPart(imported) === "TYPE_CHECKING" || dotted === "MYPY") return circumstances.isChecker === true;
+    if (lastPart(imported) === "TYPE_CHECKING" || dotted === "MYPY") return isChecker;
     const known = runtimeValue(linker.host.runtime, imported);
     if (known !== undefined) return known;
   }
   if (expression.kind === "name") return nameValue(linker, place, expression.name);
   if (expression.kind !== "attribute") return undefined;
-
-  const { name } = expression;
-  if (name === "__doc__") return docAt(linker, place, expression.of);
-  const owner = evaluate(linker, place, expression.of, circumstances);
-  if (!isTarget(owner)) return undefined;
-  if (name === "__name__")
-    return owner.kind === "module" ? owner.name : owner.kind === "variable" ? undefined : lastPart(owner.name);
-  if (owner.kind === "module" && stepsOf(scopeOf(linker, owner), name).length > 0) {
-    return variableValue(
-      linker,
-      owner === place.scope.owner ? place : { scope: scopeOf(linker, owner), at: END },
-      name,
-    );
-  }
-  return valueOfTarget(linker, attributeOf(linker, owner, name));
+  if (expression.name === "__doc__") return docAt(linker, place, expression.of) ?? UNKNOWN;
+  const owner = inner(expression.of);
+  const target = targetOf(owner);
+  if (target) return memberValue(linker, target, expression.name, place);
+  return is(owner, "tuple") ? (owner.items[owner.fields?.indexOf(expression.name) ?? -1] ?? UNKNOWN) : UNKNOWN;
 }
 
 function nameValue(linker: Linker, place: Place, name: string): Value {
   const { module } = place.scope;
   // No module is ever run as the main program.
   if (name === "__name__") return module.name === "__main__" ? "" : module.name;
-  if (name === "__doc__") return docAt(linker, place, undefined);
-  return variableValue(linker, place, name) ?? valueOfTarget(linker, resolveName(linker, place, name));
+  if (name === "__doc__") return docAt(linker, place, undefined) ?? UNKNOWN;
+  const value = variableValue(linker, place, name);
+  return value === null || is(value, "unknown") ? heldBy(linker, resolveName(linker, place, name)) : value;
 }
 
-function valueOfTarget(linker: Linker, target: Target | undefined): Value {
-  if (target?.kind !== "variable") return target;
+function memberValue(linker: Linker, owner: Target, name: string, place?: Place): Value {
+  if (name === "__name__")
+    return owner.kind === "module" ? owner.name : owner.kind === "variable" ? UNKNOWN : lastPart(owner.name);
+  if (owner.kind !== "module" || stepsOf(scopeOf(linker, owner), name).length === 0)
+    return heldBy(linker, attributeOf(linker, owner, name));
+  return variableValue(linker, owner === place?.scope.owner ? place : { scope: scopeOf(linker, owner), at: END }, name);
+}
+
+function heldBy(linker: Linker, target: Target | undefined): Value {
+  if (target?.kind !== "variable") return target ? valueOfTarget(linker, target) : UNKNOWN;
   const value = variableValue(linker, { scope: scopeOf(linker, target.parent), at: END }, target.simpleName);
-  return value === undefined ? unaliased(linker, target) : value;
+  return is(value, "unknown") ? valueOfTarget(linker, unaliased(linker, target)) : value;
 }
 
-type Locals = ReadonlyMap<string, Value>;
-
-/** The loop variables of each round that passes the tests; undefined for rounds that source cannot tell. */
-export function iterations(
-  linker: Linker,
-  place: Place,
-  loops: readonly Loop[],
-  circumstances: Circumstances,
-): (Locals | undefined)[] {
-  let rounds: (Locals | undefined)[] = [circumstances.locals ?? new Map()];
-  for (const { target, iterable, tests } of loops) {
-    let budget = MAX_LENGTH;
-    rounds = rounds.flatMap((outer) => {
-      const items = outer === undefined ? [undefined] : itemsOf(evaluate(linker, place, iterable, { locals: outer }));
-      budget -= items.length;
-      if (budget < 0) return [undefined];
-      return items.flatMap((item) => {
-        if (item === undefined) return [undefined];
-        const locals = new Map(outer);
-        const targets = "items" in target ? target.items : undefined;
-        if (targets === undefined) locals.set(target.text, item);
-        else for (const [index, part] of targets.entries()) locals.set(part.text, itemsOf(item)[index]);
-        return tests.some((test) => truthOf(evaluate(linker, place, test, { locals })) === false) ? [] : [locals];
-      });
-    });
+function called(linker: Linker, place: Place, evaluator: Evaluator, call: Call, inner: Evaluate): Value | undefined {
+  const {
+    callee,
+    positional: [first, second],
+  } = call;
+  const dotted = dottedNameOf(callee);
+  const name = dotted === undefined ? "" : importedName(place, dotted).replace(/^builtins\./, "");
+  if (FOLLOWED_FUNCTION.test(name))
+    return callWith(evaluator, { kind: "external", name }, argumentsOf(evaluator, call, inner));
+  const subject = (): Target | undefined => targetOf(first && inner(first));
+  if (["dir", "globals", "locals", "vars"].includes(name)) {
+    if (first === undefined) return namespaceAt(linker, modulePlace(place));
+    const owner = subject();
+    return owner?.kind === "module" ? namespaceAt(linker, { scope: scopeOf(linker, owner), at: END }) : UNKNOWN;
   }
-  return rounds;
+  if (name === "hasattr") {
+    const [owner, attribute] = [subject(), second && inner(second)];
+    if (owner?.kind !== "module" || typeof attribute !== "string") return UNKNOWN;
+    const binding = lookup(linker, scopeOf(linker, owner), attribute);
+    if (binding !== undefined) return binding.certainty === "certain" || UNKNOWN;
+    return owner.location.isPackage || attribute.startsWith("__") || isOpenEnded(linker, owner) ? UNKNOWN : false;
+  }
+  if (name === "isinstance" && second?.text.endsWith("ModuleType")) {
+    const kind = subject()?.kind;
+    return kind === undefined || kind === "external" ? UNKNOWN : kind === "module";
+  }
+  const isFollowed =
+    callee.kind === "attribute" && (STRING_METHODS.has(callee.name) || FOLLOWED_METHOD.test(callee.name));
+  return isFollowed ? undefined : UNKNOWN;
+}
+
+function namespaceAt(linker: Linker, { scope, at }: Place): Dict {
+  const names = dict([], isOpenEnded(linker, scope.module) ? UNKNOWN : undefined);
+  for (const [name, { step, target, certainty }] of namespaceOf(linker, scope)) {
+    if (step.at < at && certainty !== "declared" && runs(certainty))
+      names.entries.set(name, valueOfTarget(linker, target));
+  }
+  return names;
 }

@@ -1,5 +1,9 @@
 /** The value of a variable at a place: its last assignment, and what was done to it since. */
 import { lastPart, type Variable } from "../../model/objects.ts";
+import { newScope } from "../../python/evaluate/evaluator.ts";
+import { comprehend } from "../../python/evaluate/expressions.ts";
+import { withinBudget } from "../../python/evaluate/index.ts";
+import { freeze, is, isCollection, isSequence, sequence, type Value } from "../../python/evaluate/values.ts";
 import { type Loop, parseExpression } from "../../python/expression.ts";
 import { lookup } from "../names/bindings.ts";
 import { certaintyOf, runs } from "../names/conditions.ts";
@@ -18,15 +22,14 @@ import {
 import { statementOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
-import { evaluate, evaluateText, itemsOf, iterations, type Value } from "./evaluate.ts";
-import { binary, bounded } from "./operators.ts";
+import { evaluateText, evaluatorAt, listedIn, operate, UNKNOWN, valueOfTarget } from "./evaluate.ts";
 
 export function variableValue(linker: Linker, place: Place, name: string): Value {
   const { scope, at } = place;
   const binding = lookup(linker, scope, name, at);
-  if (binding === undefined) return scope.outer && variableValue(linker, modulePlace(place), name);
+  if (binding === undefined) return scope.outer ? variableValue(linker, modulePlace(place), name) : UNKNOWN;
   const isList = name === "__all__";
-  if (binding.target.kind !== "variable" && !isList) return binding.target;
+  if (binding.target.kind !== "variable" && !isList) return valueOfTarget(linker, binding.target);
   // `x = list(x)` passes for a decorator when names are bound, but as a value it counts.
   const step =
     stepsOf(scope, name).findLast(
@@ -37,31 +40,33 @@ export function variableValue(linker: Linker, place: Place, name: string): Value
         certaintyOf(linker, later) === "certain",
     ) ?? binding.step;
   let value = assignedValue(linker, step);
-  if (value === undefined && binding.target.kind === "variable" && binding.target.parent !== scope.owner) {
+  if (is(value, "unknown") && binding.target.kind === "variable" && binding.target.parent !== scope.owner) {
     value = importedValue(linker, binding.target);
   }
   for (const change of changesTo(linker, scope, name)) {
     if (change.at > step.at && change.at < at && runs(certaintyOf(linker, change)))
       value = changed(linker, change, value);
   }
+  // An empty dictionary is there to be filled, in ways that an outline does not show.
+  if (is(value, "dict") && value.entries.size === 0) return { ...value, rest: UNKNOWN };
   // A list that may or may not be assigned is still the best guess at its names; a flag is not.
-  return binding.certainty === "certain" || Array.isArray(value) ? value : undefined;
+  return binding.certainty === "certain" || isSequence(value) ? value : UNKNOWN;
 }
 
 const assignedValue = cyclicMemo(
   (linker: Linker, step: Step): Value => {
     const { statement } = step;
     return statement.kind === "assign" && statement.value !== undefined
-      ? evaluateText(linker, step, statement.value)
-      : undefined;
+      ? freeze(evaluateText(linker, step, statement.value))
+      : UNKNOWN;
   },
-  () => undefined,
+  (): Value => UNKNOWN,
 );
 
 const importedValue = cyclicMemo(
   (linker: Linker, variable: Variable): Value =>
     variableValue(linker, { scope: scopeOf(linker, variable.parent), at: END }, variable.simpleName),
-  () => undefined,
+  (): Value => UNKNOWN,
 );
 
 function changesTo(linker: Linker, scope: Scope, name: string): Step[] {
@@ -92,23 +97,24 @@ function hasExportDecorator(linker: Linker, step: Step): boolean {
 
 function changed(linker: Linker, step: Step, before: Value): Value {
   const { statement } = step;
-  if (statement.kind === "def" || statement.kind === "class") return [...itemsOf(before), statement.name];
+  const plus = (list: Value, more: Value): Value =>
+    operate(linker, step, "+", list, isCollection(more) ? more : sequence("list", [], UNKNOWN));
+  if (statement.kind === "def" || statement.kind === "class") return plus(before, sequence("list", [statement.name]));
   const operands = operandsOf(linker, step);
   if (statement.kind === "augment") {
-    const isKnown = Array.isArray(before) || certaintyOf(linker, step) === "certain";
+    const isKnown = isSequence(before) || certaintyOf(linker, step) === "certain";
     return isKnown
-      ? operands.reduce((value, operand) => binary(statement.operator, value, () => operand), before)
-      : undefined;
+      ? operands.reduce((value, operand) => operate(linker, step, statement.operator, value, operand), before)
+      : UNKNOWN;
   }
-  if (statement.kind !== "expression" || (before !== undefined && !Array.isArray(before) && !(before instanceof Map)))
-    return before;
+  if (is(before, "dict")) return { ...before, rest: UNKNOWN, hasCertainKeys: true };
+  if (statement.kind !== "expression" || !(isSequence(before) || is(before, "unknown"))) return before;
   const method = /^\w+\.(\w+)/.exec(statement.text)?.[1] ?? "";
-  if (before instanceof Map) return new Map([...before, [undefined, undefined]]);
-  if (["append", "add", "insert"].includes(method)) return bounded([...itemsOf(before), ...operands]);
-  if (["extend", "update"].includes(method)) return bounded([...itemsOf(before), ...operands.flatMap(itemsOf)]);
-  if (["remove", "discard"].includes(method))
-    return before?.filter((item) => item === undefined || !operands.includes(item));
-  return method === "clear" ? [] : before;
+  if (["append", "add", "insert"].includes(method)) return plus(before, sequence("list", operands));
+  if (["extend", "update"].includes(method)) return operands.reduce(plus, before);
+  if (["remove", "discard"].includes(method) && isSequence(before))
+    return { ...before, items: before.items.filter((item) => is(item, "unknown") || !operands.includes(item)) };
+  return method === "clear" ? sequence("list", []) : before;
 }
 
 /** The value that a change brings, once for each round of the loops around it. */
@@ -121,11 +127,14 @@ const operandsOf = cyclicMemo(
     const operand =
       statement.kind === "augment" ? parsed : parsed.kind === "call" ? parsed.positional.at(-1) : undefined;
     if (operand === undefined) return [];
-    return iterations(linker, step, loopsAround(step.guard), {}).map(
-      (locals) => locals && evaluate(linker, step, operand, { locals }),
+    const evaluator = evaluatorAt(linker, step);
+    return listedIn(
+      freeze(
+        withinBudget(evaluator, () => comprehend(evaluator, newScope("module"), operand, loopsAround(step.guard))),
+      ),
     );
   },
-  () => [undefined],
+  () => [UNKNOWN],
 );
 
 function loopsAround(guard: Guard | undefined): Loop[] {

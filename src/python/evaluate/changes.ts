@@ -1,0 +1,160 @@
+/** Every change to a variable or collection passes through here, so that one that may not happen can be made unknown. */
+import type { Evaluator } from "./evaluator.ts";
+import {
+  contentsOf,
+  type Dict,
+  fail,
+  is,
+  isCollection,
+  nextSerial,
+  Raised,
+  type Sequence,
+  type Unknown,
+  type Value,
+} from "./values.ts";
+
+/** What a stretch of code did to the collections that are older than it. */
+interface Changes {
+  firstSerial: number;
+  /** The items that each sequence had at first, and whether it has only grown since. */
+  sequences: Map<Sequence, { before: Value[]; onlyGrew: boolean }>;
+  /** Every value that a key has had; undefined for its absence. */
+  dicts: Map<Dict, Map<Value, (Value | undefined)[]>>;
+}
+
+export class ChangeLog {
+  /** Set while code is followed that may not run at all. */
+  isUncertain = false;
+  /** For each open `repeatedly`: whether this round made something older than the loop unknown. */
+  private readonly loops: { firstSerial: number; hasLost: boolean }[] = [];
+  private readonly open: Changes[] = [];
+  private readonly evaluator: Evaluator;
+
+  constructor(evaluator: Evaluator) {
+    this.evaluator = evaluator;
+  }
+
+  /** Undefined deletes the key. */
+  setEntry(dict: Dict, key: Value, value: Value | undefined): void {
+    if (dict.isFrozen) fail();
+    for (const { firstSerial, dicts } of this.open) {
+      if (dict.serial > firstSerial) continue;
+      const keys = dicts.get(dict) ?? new Map<Value, (Value | undefined)[]>();
+      const history = keys.get(key) ?? [dict.entries.get(key)];
+      history.push(value);
+      dicts.set(dict, keys.set(key, history));
+    }
+    if (value === undefined) dict.entries.delete(key);
+    else dict.entries.set(key, value);
+  }
+
+  /** To be called before the items change. */
+  willChange(sequence: Sequence, onlyGrows: boolean): void {
+    if (sequence.isFrozen || sequence.kind === "tuple" || sequence.kind === "iterator") fail();
+    for (const { firstSerial, sequences } of this.open) {
+      if (sequence.serial > firstSerial) continue;
+      const change = sequences.get(sequence) ?? { before: [...sequence.items], onlyGrew: true };
+      change.onlyGrew &&= onlyGrows;
+      sequences.set(sequence, change);
+    }
+  }
+
+  /** Follows code, and then makes what it changed unknown if `doubt` gives a cause. */
+  track(work: () => void, doubt: () => Unknown | undefined): void {
+    const changes: Changes = { firstSerial: nextSerial(), sequences: new Map(), dicts: new Map() };
+    this.open.push(changes);
+    try {
+      work();
+    } finally {
+      this.open.pop();
+      const cause = doubt();
+      if (cause) this.forgetChanges(changes, cause);
+    }
+  }
+
+  /** Follows code that may or may not run. */
+  maybe(cause: Unknown, work: () => void): void {
+    const { isUncertain } = this;
+    this.isUncertain = true;
+    try {
+      this.track(work, () => cause);
+    } catch (thrown) {
+      if (!(thrown instanceof Raised)) throw thrown;
+    } finally {
+      this.isUncertain = isUncertain;
+    }
+  }
+
+  /** Follows code that may run any number of times, until another round would make nothing more unknown. */
+  repeatedly(cause: Unknown, work: () => void): void {
+    const loop = { firstSerial: nextSerial(), hasLost: true };
+    this.loops.push(loop);
+    try {
+      while (loop.hasLost) {
+        loop.hasLost = false;
+        this.evaluator.nested(() => this.maybe(cause, work));
+      }
+    } finally {
+      this.loops.pop();
+    }
+  }
+
+  private noteLoss({ serial }: Sequence | Dict): void {
+    for (const loop of this.loops) loop.hasLost ||= serial < loop.firstSerial;
+  }
+
+  private forgetChanges({ sequences, dicts }: Changes, cause: Unknown): void {
+    for (const [sequence, { before, onlyGrew }] of sequences) this.keepOnly(sequence, before, onlyGrew, cause);
+    for (const [dict, keys] of dicts) {
+      for (const [key, history] of keys) {
+        if (history.every((value) => value === history[0])) continue;
+        if (!is(history[0], "unknown")) this.noteLoss(dict);
+        const values = history.filter((value) => value !== undefined);
+        this.setEntry(dict, key, this.evaluator.unknown(cause, "", values));
+        if (values.length < history.length && !dict.hasCertainKeys) dict.rest ??= cause;
+      }
+    }
+  }
+
+  private keepOnly(sequence: Sequence, before: Value[], areKept: boolean, cause: Unknown): void {
+    this.evaluator.spend((before.length + sequence.items.length) / 64);
+    if (sequence.rest === undefined || (!areKept && before.length > 0)) this.noteLoss(sequence);
+    this.willChange(sequence, areKept);
+    sequence.rest = this.evaluator.unknown(cause, "", [...before, ...sequence.items, sequence.rest ?? null]);
+    sequence.items = areKept ? before : [];
+  }
+
+  /** Nothing is known of its content any more. */
+  forget(collection: Sequence | Dict, cause: Unknown): void {
+    if (collection.isFrozen || collection.kind === "tuple" || collection.kind === "iterator") return;
+    this.evaluator.host.onUnfollowed?.(cause.code);
+    if (collection.kind !== "dict") {
+      this.keepOnly(collection, collection.items, false, cause);
+      return;
+    }
+    if (collection.rest === undefined) this.noteLoss(collection);
+    collection.rest = cause;
+    for (const [key, value] of collection.entries) {
+      this.evaluator.spend(1);
+      if (is(value, "unknown")) continue;
+      this.noteLoss(collection);
+      this.setEntry(collection, key, this.evaluator.unknown(cause, "", [value]));
+    }
+  }
+
+  /** Code that is not followed was given these, and may have changed whatever they lead to. */
+  escape(values: readonly Value[], cause: Unknown): void {
+    for (const value of this.reachable(values)) if (isCollection(value)) this.forget(value, cause);
+  }
+
+  reachable(values: readonly Value[]): Set<Value> {
+    const found = new Set(values);
+    for (const value of found) {
+      const isMutable = isCollection(value) && !value.isFrozen;
+      const parts = isMutable ? [...contentsOf(value), value.rest] : is(value, "unknown") ? value.holds : [];
+      this.evaluator.spend(parts.length / 16);
+      for (const part of parts) if (typeof part === "object" && part !== null) found.add(part);
+    }
+    return found;
+  }
+}
