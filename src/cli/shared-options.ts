@@ -1,9 +1,10 @@
 /** The options that several commands have, and the work around each command that they call for. */
 
+import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { LoadOptions } from "../project/project.ts";
-import { expanded } from "../storage/wildcards.ts";
+import { expandWildcards } from "../storage/wildcards.ts";
 import { loadPlugins } from "./plugins.ts";
 import { type WarningFlags, Warnings } from "./warnings.ts";
 
@@ -19,10 +20,15 @@ export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
+/** `diff` opens each version from its own folder, where a relative path would mean another place. */
+function absolutePaths(value: string, earlier?: string[]): string[] {
+  return repeated(resolve(value), earlier);
+}
+
 export function withMarkupOptions(command: Command): Command {
   return command
     .option("--plugin <file>", "load a JavaScript module that adds a markup (repeatable)", repeated)
-    .option("--allow-path <path>", "let links and settings lead here, outside the checkout (repeatable)", repeated)
+    .option("--allow-path <path>", "let links and settings lead here, outside the checkout (repeatable)", absolutePaths)
     .option("--strict", "exit with status 1 if there are warnings")
     .option("-q, --quiet", "print no warnings")
     .option("-v, --verbose", "print every warning");
@@ -70,5 +76,5 @@ export async function run<Flags extends SharedFlags>(
 
 /** Collects the paths of a command line. Windows' shells leave wildcards to the program. */
 export function givenPaths(value: string, earlier: string[] = []): string[] {
-  return earlier.concat(process.platform === "win32" ? expanded(value, process.cwd()) : value);
+  return earlier.concat(process.platform === "win32" ? expandWildcards(value, process.cwd()) : value);
 }

@@ -17,9 +17,9 @@ export interface NamedPath {
 
 export type IsSearchEntry = (folder: string) => boolean;
 
-const CHECKOUT_SIGNS = [...PROJECT_FILES, ".git", ".hg", "requirements.txt", "manage.py"];
+const CHECKOUT_MARKERS = [...PROJECT_FILES, ".git", ".hg", "requirements.txt", "manage.py"];
 
-/** The module at `path`, after each package above it. */
+/** The packages above `path`, outermost first, and then its own module. */
 export function moduleChain(path: string, scanner: ModuleScanner, isSearchEntry: IsSearchEntry): NamedPath[] {
   const root = rootAbove(path, scanner, isSearchEntry);
   const paths = upFrom(path).slice(0, relative(root, path).split(sep).length).reverse();
@@ -32,7 +32,7 @@ export function liesInNamespace(folder: string, scanner: ModuleScanner, isSearch
   for (const each of upFrom(folder)) {
     if (each !== folder && isRegularPackage(each, scanner)) return true;
     if (isSearchEntry(each) || isSiteFolder(each) || isSourceFolder(each)) return each !== folder;
-    if (!isPackageName(each) || CHECKOUT_SIGNS.some((sign) => scanner.tree.kind(each, sign))) return false;
+    if (!isPackageName(each) || CHECKOUT_MARKERS.some((marker) => scanner.tree.kind(each, marker))) return false;
   }
   return false;
 }

@@ -6,24 +6,24 @@ import type { Environment, SearchEntry } from "./environment/environment.ts";
 import { isRunnable, type ModuleFiles, ModuleScanner, STUBS_SUFFIX } from "./module-files.ts";
 
 /** A folder or file, with the search path entry that it belongs to. */
-export interface Place extends SearchEntry {
+export interface SearchPlace extends SearchEntry {
   root: string;
   /** It is, or lies in, what the user gave by path. */
   isTarget?: boolean;
 }
 
 /** Modules whose place is given, by dotted name. Only a namespace package has several. */
-export type Placements = ReadonlyMap<string, readonly Place[]>;
+export type Placements = ReadonlyMap<string, readonly SearchPlace[]>;
 
 interface Candidate extends ModuleFiles {
-  place: Place;
+  place: SearchPlace;
 }
 
 interface Found {
   location: ModuleLocation;
   /** Where its submodules are looked for, and their stubs. */
-  folders: Place[];
-  stubFolders: Place[];
+  folders: SearchPlace[];
+  stubFolders: SearchPlace[];
 }
 
 export class ModuleFinder {
@@ -32,9 +32,9 @@ export class ModuleFinder {
   private readonly localScanner: ModuleScanner;
   private readonly installedScanner: ModuleScanner;
   private readonly builtinModules: ReadonlySet<string>;
-  private readonly entries: Place[];
+  private readonly entries: SearchPlace[];
   private readonly targets: Placements;
-  private readonly editables = new Map<string, Place[]>();
+  private readonly editables = new Map<string, SearchPlace[]>();
   private readonly found = new Map<string, Found | undefined>();
 
   /** `localFolders` are searched first. `targets` win over everything else. */
@@ -67,7 +67,7 @@ export class ModuleFinder {
   submodules(name: string): string[] {
     const found = this.locate(name);
     if (!found?.location.isPackage) return [];
-    // A target that shares a namespace with installed packages does not take them in.
+    // A target that shares a namespace with installed packages does not list their modules as its own.
     const own = found.folders.filter(({ isTarget }) => isTarget);
     // A `-stubs` package may describe modules that this version of the source does not have.
     const folders = own.length > 0 ? own : [...found.folders, ...(found.location.source ? [] : found.stubFolders)];
@@ -141,16 +141,19 @@ export class ModuleFinder {
     const onPath = (parent?.folders ?? this.entries).map((place) => this.lookIn(place, part));
     const others = [...onPath, ...this.placed(this.editables, name)];
     // A target that is a namespace package or a stub is not displaced by an installed module that has code.
-    const candidates = [...targets, ...(targets.length > 0 ? others.filter((other) => this.mayShare(other)) : others)];
+    const candidates = [
+      ...targets,
+      ...(targets.length > 0 ? others.filter((other) => this.canBeNamespacePortion(other)) : others),
+    ];
     const main = (targets.length > 0 ? targets : others).find(isRunnable);
-    return main ? this.regular(name, main, candidates, stubs) : this.withoutCode(name, candidates, stubs);
+    return main ? this.withCode(name, main, candidates, stubs) : this.withoutCode(name, candidates, stubs);
   }
 
-  private regular(name: string, main: Candidate, candidates: Candidate[], stubs: Candidate[]): Found {
+  private withCode(name: string, main: Candidate, candidates: Candidate[], stubs: Candidate[]): Found {
     const rest = candidates.filter(({ folder }) => folder !== undefined && folder !== main.folder);
     const portions =
       main.folder === undefined ? [] : [main, ...(rest.length > 0 && this.localScanner.extendsPath(main) ? rest : [])];
-    // Installed stubs describe a release, which local code may have left behind.
+    // Installed stubs describe a release, so they may be out of date for local code.
     const { origin, root } = main.place;
     const usable = stubs.filter(({ place }) => origin !== "local" || place.origin === "local" || place.root === root);
     const separate = usable.find(({ stub }) => stub !== undefined)?.stub;
@@ -178,7 +181,7 @@ export class ModuleFinder {
     return { location, folders, stubFolders };
   }
 
-  /** `ns`, when only `ns.inner` has a place. */
+  /** The namespace package `ns`, when only `ns.inner` is a target or an editable install. */
   private impliedParent(name: string): Found | undefined {
     const place = [...this.targets, ...this.editables].find(([other]) => other.startsWith(`${name}.`))?.[1][0];
     if (place === undefined) return undefined;
@@ -193,11 +196,11 @@ export class ModuleFinder {
       .map((place) => ({ ...this.scanner(place).lookAt(join(place.path, folder)), place }));
   }
 
-  private mayShare(candidate: Candidate): boolean {
+  private canBeNamespacePortion(candidate: Candidate): boolean {
     return candidate.folder !== undefined && (!isRunnable(candidate) || this.localScanner.extendsPath(candidate));
   }
 
-  private lookIn(place: Place, part: string): Candidate {
+  private lookIn(place: SearchPlace, part: string): Candidate {
     return Object.assign(this.scanner(place).lookIn(place.path, part), { place });
   }
 
@@ -218,7 +221,11 @@ export class ModuleFinder {
   }
 }
 
-function locationOf(name: string, { source, stub, compiled, place }: Candidate, folders: Place[]): ModuleLocation {
+function locationOf(
+  name: string,
+  { source, stub, compiled, place }: Candidate,
+  folders: SearchPlace[],
+): ModuleLocation {
   const { root, origin } = place;
   return {
     name,
@@ -232,14 +239,14 @@ function locationOf(name: string, { source, stub, compiled, place }: Candidate, 
   };
 }
 
-function foldersOf(candidates: readonly Candidate[]): Place[] {
+function foldersOf(candidates: readonly Candidate[]): SearchPlace[] {
   return distinct(
     candidates.flatMap(({ folder, place }) => (folder === undefined ? [] : [{ ...place, path: folder }])),
   );
 }
 
-function distinct(places: readonly Place[]): Place[] {
-  const byPath = new Map<string, Place>();
+function distinct(places: readonly SearchPlace[]): SearchPlace[] {
+  const byPath = new Map<string, SearchPlace>();
   for (const place of places) if (!byPath.has(place.path)) byPath.set(place.path, place);
   return [...byPath.values()];
 }

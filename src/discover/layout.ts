@@ -7,7 +7,8 @@ import { type Declarations, namesItsCode, readDeclarations } from "./project-fil
 import { hasProjectFile, isDistribution } from "./project-root.ts";
 
 const TEST_AND_BUILD_FILES = "test tests conftest setup __main__";
-const BESIDE_THE_PRODUCT = `${TEST_AND_BUILD_FILES} testing unit_test unit_tests unittests integration_tests e2e runtests
+/** Top-level folders and modules that support a project but are not its library. */
+const AUXILIARY_NAMES = `${TEST_AND_BUILD_FILES} testing unit_test unit_tests unittests integration_tests e2e runtests
   doc docs documentation site news newsfragments changelog example examples demo demos sample samples notebooks
   bench benchmark benchmarks asv_bench build dist debian ci bin script scripts tools requirements htmlcov venv env
   noxfile toxfile fabfile dodo pavement tasks manage conanfile versioneer ez_setup distribute_setup hatch_build pdm_build
@@ -38,12 +39,12 @@ export function modulesOfProject(project: string, scanner: ModuleScanner): Named
     .filter((member) => member.length > project.length && hasProjectFile(member, scanner));
   const own = ownModules(project, declared, scanner);
   // A file that only configures tools often stands at the top of several projects.
-  const isBare =
+  const configuresOnlyTools =
     members.length === 0 &&
     !namesItsCode(declared) &&
     declared.projectName === undefined &&
     !scanner.tree.kind(project, "setup.py");
-  return isBare && !own.some(({ path }) => scanner.isPackage(path))
+  return configuresOnlyTools && !own.some(({ path }) => scanner.isPackage(path))
     ? withNestedProjects(project, own, scanner)
     : withMembers(own, members, scanner);
 }
@@ -55,11 +56,11 @@ function withMembers(own: NamedPath[], members: readonly string[], scanner: Modu
   ];
 }
 
-/** The projects one or two levels below a folder stand for their own modules, unless the names of those would clash. */
+/** Adds the modules of the projects one or two levels below a folder, unless their names would clash. */
 export function withNestedProjects(folder: string, own: NamedPath[], scanner: ModuleScanner): NamedPath[] {
   const foldersIn = (parent: string): string[] =>
     [...scanner.tree.names(parent)]
-      .filter((name) => !/^\.|^(node_modules|site-packages)$/.test(name) && !isAmongNames(BESIDE_THE_PRODUCT, name))
+      .filter((name) => !/^\.|^(node_modules|site-packages)$/.test(name) && !isAmongNames(AUXILIARY_NAMES, name))
       .filter((name) => scanner.tree.kind(parent, name) === "folder" && !scanner.isPackage(join(parent, name)))
       .sort()
       .map((name) => join(parent, name));
@@ -87,48 +88,48 @@ function ownModules(project: string, declared: Declarations, scanner: ModuleScan
       .filter(({ name }) => !declared.exclude.some((pattern) => nameMatches(pattern, name)));
 
   const ownName = (declared.projectName ?? basename(project)).replace(/[-_.]+/g, "_").toLowerCase();
-  const isNamesake = ({ name }: NamedPath): boolean => name.toLowerCase() === ownName;
-  const isProduct = (module: NamedPath): boolean =>
-    isNamesake(module) || !isAuxiliary(module, module.root === project, scanner);
+  const hasProjectName = ({ name }: NamedPath): boolean => name.toLowerCase() === ownName;
+  const isLibraryCode = (module: NamedPath): boolean =>
+    hasProjectName(module) || !isAuxiliary(module, module.root === project, scanner);
 
-  // A pattern that starts with `*` says nothing about what is the product.
+  // A pattern that starts with `*` does not tell the library from its tests.
   const wanted = declared.include
     .map((entry) => withoutStubsSuffix(entry.split(/[./\\]/)[0] ?? ""))
     .filter((entry) => /^[^*]/.test(entry));
   const isWanted = (module: NamedPath): boolean =>
     wanted.some((pattern) => nameMatches(pattern, module.name)) ||
-    (declared.shipped.includes(module.name) && isProduct(module));
+    (declared.shipped.includes(module.name) && isLibraryCode(module));
   for (const folders of roots.length > 0 ? [roots] : [[project], [join(project, "src")]]) {
     const included = wanted.length + declared.shipped.length > 0 ? within(folders).filter(isWanted) : [];
     if (included.length > 0) return [...placed, ...included];
   }
   if (placed.length > 0 && roots.length === 0) return placed;
 
-  const productIn = (root: string): NamedPath[] => within([root]).filter(isProduct);
-  const inRoots = [...placed, ...roots.flatMap(productIn)];
-  return inRoots.length > 0 ? inRoots : guessLayout(project, productIn, isNamesake, scanner);
+  const libraryCodeIn = (root: string): NamedPath[] => within([root]).filter(isLibraryCode);
+  const inRoots = [...placed, ...roots.flatMap(libraryCodeIn)];
+  return inRoots.length > 0 ? inRoots : guessLayout(project, libraryCodeIn, hasProjectName, scanner);
 }
 
-/** `src/` may hold only C and its generators, and `lib/` only helpers, so the project's namesake decides first. */
+/** `src/` may hold only C and its generators, and `lib/` only helpers, so a module with the project's name decides first. */
 function guessLayout(
   project: string,
-  productIn: (root: string) => NamedPath[],
-  isNamesake: (module: NamedPath) => boolean,
+  libraryCodeIn: (root: string) => NamedPath[],
+  hasProjectName: (module: NamedPath) => boolean,
   scanner: ModuleScanner,
 ): NamedPath[] {
   const [src = [], lib = [], python = []] = ["src", "lib", "python"].map((name) => {
     const folder = join(project, name);
-    return scanner.tree.kind(project, name) === "folder" && !scanner.isPackage(folder) ? productIn(folder) : [];
+    return scanner.tree.kind(project, name) === "folder" && !scanner.isPackage(folder) ? libraryCodeIn(folder) : [];
   });
-  const flat = productIn(project).filter(({ name, path }) => name !== "src" || scanner.isPackage(path));
+  const flat = libraryCodeIn(project).filter(({ name, path }) => name !== "src" || scanner.isPackage(path));
   const hasPackage = flat.some(({ path }) => scanner.isPackage(path));
   const hasCode = (module: NamedPath): boolean => scanner.isPackage(module.path) || module.path.endsWith(".py");
-  const withNamesake = [src, lib, python, flat].find((modules) => modules.filter(isNamesake).some(hasCode));
-  return withNamesake ?? [src, hasPackage ? [] : lib].find((modules) => modules.length > 0) ?? flat;
+  const withProjectName = [src, lib, python, flat].find((modules) => modules.filter(hasProjectName).some(hasCode));
+  return withProjectName ?? [src, hasPackage ? [] : lib].find((modules) => modules.length > 0) ?? flat;
 }
 
 function isAuxiliary({ name, path }: NamedPath, isAtTop: boolean, scanner: ModuleScanner): boolean {
-  if (isAmongNames(isAtTop ? BESIDE_THE_PRODUCT : TEST_AND_BUILD_FILES, name)) return true;
+  if (isAmongNames(isAtTop ? AUXILIARY_NAMES : TEST_AND_BUILD_FILES, name)) return true;
   if (!isAtTop) return false;
   if (/^tests?_|_tests?$/.test(name)) return true;
   return scanner.tree.kindAt(path) === "folder" && hasProjectFile(path, scanner) && !scanner.isPackage(path);

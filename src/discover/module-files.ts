@@ -13,7 +13,7 @@ export interface ModuleFiles {
 export const STUBS_SUFFIX = "-stubs";
 const NEVER_PACKAGES = new Set(["__pycache__", "node_modules"]);
 /** Bounds the search for Python in a folder that may be a data set. */
-const MOST_FOLDERS_SEARCHED = 500;
+const MAX_FOLDERS_SEARCHED = 500;
 const EXTENDS_PATH = /^[^#\n]*?\b(?:extend_path\(\s*__path__|declare_namespace\(\s*__name__)/m;
 
 /** Digits may come first, as in Django's `0001_initial`, which `importlib` can load. */
@@ -59,7 +59,7 @@ export class ModuleScanner {
     return Object.assign(isRunnable(inFiles) ? inFiles : inPackage, { stub });
   }
 
-  /** The module that is this very folder or file, whatever else of the same name lies beside it. */
+  /** The module at exactly this path, even if Python would prefer another of the same name beside it. */
   lookAt(path: string): ModuleFiles {
     const kind = this.tree.kindAt(path);
     if (kind !== "file") return kind === "folder" ? this.packageAt(path) : {};
@@ -97,7 +97,7 @@ export class ModuleScanner {
     return isRunnable(init) || init.stub !== undefined;
   }
 
-  /** Whether a package takes in its namesakes elsewhere on the path, by `pkgutil` or `pkg_resources`. */
+  /** Whether a package merges with those of the same name elsewhere on the path, by `pkgutil` or `pkg_resources`. */
   extendsPath({ source, folder }: ModuleFiles): boolean {
     return source !== undefined && folder !== undefined && EXTENDS_PATH.test(this.tree.text(source));
   }
@@ -118,7 +118,7 @@ export class ModuleScanner {
       if (this.tree.kind(folder, "pyvenv.cfg") || this.tree.kind(folder, "conda-meta")) continue;
       if (this.stemsIn(folder).length > 0) return true;
       for (const name of this.tree.names(folder)) {
-        if (queue.length < MOST_FOLDERS_SEARCHED && this.isSubfolder(folder, name)) queue.push(join(folder, name));
+        if (queue.length < MAX_FOLDERS_SEARCHED && this.isSubfolder(folder, name)) queue.push(join(folder, name));
       }
     }
     return false;

@@ -20,24 +20,24 @@ export interface PathTarget {
   refusals?: Diagnostic[];
 }
 
-export interface Surroundings {
+export interface TargetContext {
   cwd: string;
   scanner: ModuleScanner;
   isSearchEntry: IsSearchEntry;
   allowPath?: readonly string[] | undefined;
 }
 
-export function readPathTarget(given: string, around: Surroundings): PathTarget {
-  const path = resolve(around.cwd, given);
-  const kind = around.scanner.tree.kindAt(path);
+export function readPathTarget(given: string, context: TargetContext): PathTarget {
+  const path = resolve(context.cwd, given);
+  const kind = context.scanner.tree.kindAt(path);
   if (kind === undefined) throw new PyglassError("not-found", `no file or folder '${given}'.`);
   try {
     if (statOf(path)) accessSync(path, constants.R_OK);
   } catch (error) {
     throw new PyglassError("failed", `cannot read '${given}': ${causeOf(error)}.`);
   }
-  const found = kind === "folder" ? folderTarget(path, around) : fileTarget(given, path, around);
-  const target = withoutOutsideRoots(found, kind === "folder" ? path : dirname(path), around);
+  const found = kind === "folder" ? folderTarget(path, context) : fileTarget(given, path, context);
+  const target = withoutOutsideRoots(found, kind === "folder" ? path : dirname(path), context);
   if (target.modules.length > 0) return target;
   const [refusal] = target.refusals ?? [];
   if (refusal !== undefined) throw new PyglassError("failed", `${refusal.file}: ${refusal.message}`);
@@ -48,13 +48,13 @@ export function readPathTarget(given: string, around: Surroundings): PathTarget 
 }
 
 /** A project's files say where its code is, and its `src` may be a link. Neither may lead out of the checkout. */
-function withoutOutsideRoots(target: PathTarget, given: string, around: Surroundings): PathTarget {
+function withoutOutsideRoots(target: PathTarget, given: string, context: TargetContext): PathTarget {
   if (target.archive !== undefined) return target;
   // The root of the very package or file that was given may lie anywhere above it.
   const isGiven = ({ path }: NamedPath): boolean => path === given || dirname(path) === given;
   const roots = new Set(target.modules.filter((module) => !isGiven(module)).map(({ root }) => root));
   const refusals = [...roots].flatMap((root): Diagnostic[] => {
-    const refusal = checkoutBoundary(given, around).refusalOf(root);
+    const refusal = checkoutBoundary(given, context).refusalOf(root);
     return refusal === undefined
       ? []
       : [{ file: root, line: 0, message: `skipped: ${refusal}`, code: OUTSIDE_CHECKOUT }];
@@ -65,18 +65,18 @@ function withoutOutsideRoots(target: PathTarget, given: string, around: Surround
   return { ...target, modules, refusals };
 }
 
-function fileTarget(given: string, path: string, around: Surroundings): PathTarget {
-  if (/^__init__\.py[ic]?$/.test(basename(path))) return singleModule(dirname(path), around);
-  if (/\.(py[iwcd]?|so)$/i.test(path)) return singleModule(path, around);
-  const refusal = around.scanner.tree.whyArchiveIsRefused(path);
+function fileTarget(given: string, path: string, context: TargetContext): PathTarget {
+  if (/^__init__\.py[ic]?$/.test(basename(path))) return singleModule(dirname(path), context);
+  if (/\.(py[iwcd]?|so)$/i.test(path)) return singleModule(path, context);
+  const refusal = context.scanner.tree.whyArchiveIsRefused(path);
   if (refusal !== undefined) throw new PyglassError("failed", `refused to read '${given}': ${refusal}.`);
   // A zipapp has a shebang too, so this comes first.
-  if (around.scanner.tree.isArchive(path)) return archiveTarget(path, around.scanner);
+  if (context.scanner.tree.isArchive(path)) return archiveTarget(path, context.scanner);
   if (/\.(zip|whl|egg|pyz)$/i.test(path) || TAR_NAME.test(path)) {
     throw new PyglassError("failed", `cannot read '${given}': it is damaged or is not an archive.`);
   }
-  if (hasPythonShebang(path)) return singleModule(path, around);
-  if (/^(pyproject\.toml|setup\.cfg)$/.test(basename(path))) return folderTarget(dirname(path), around);
+  if (hasPythonShebang(path)) return singleModule(path, context);
+  if (/^(pyproject\.toml|setup\.cfg)$/.test(basename(path))) return folderTarget(dirname(path), context);
   const advice = /\.tar\.\w+$/.test(path) ? "Unpack it and give the folder" : "Give a .py file, a folder or a wheel";
   throw new PyglassError("usage", `'${given}' is not Python source. ${advice}.`);
 }
@@ -89,25 +89,25 @@ export function hasPythonShebang(file: string): boolean {
   }
 }
 
-function folderTarget(folder: string, around: Surroundings): PathTarget {
-  const { scanner } = around;
+function folderTarget(folder: string, context: TargetContext): PathTarget {
+  const { scanner } = context;
   if (isProject(folder, scanner)) {
     const modules = modulesOfProject(folder, scanner);
     if (modules.length > 0 || !scanner.isPackage(folder)) return { modules, parents: [], projectFolder: folder };
   }
-  if (scanner.isPackage(folder) || isNamespacePackage(folder, around)) return singleModule(folder, around);
+  if (scanner.isPackage(folder) || isNamespacePackage(folder, context)) return singleModule(folder, context);
   const modules = modulesOfFolder(folder, scanner).flatMap((module) =>
     module.name === "src" && module.path.endsWith("src") && !scanner.isPackage(module.path)
       ? modulesOfFolder(module.path, scanner)
       : [module],
   );
-  const isInstalled = isSiteFolder(folder) || around.isSearchEntry(folder);
+  const isInstalled = isSiteFolder(folder) || context.isSearchEntry(folder);
   const all = isInstalled ? modules : withNestedProjects(folder, modules, scanner);
   const found = all.length > 0 ? all : scriptsOfFolder(folder, scanner);
   return { modules: found, parents: [], projectFolder: projectAround(folder) };
 }
 
-function isNamespacePackage(folder: string, { cwd, scanner, isSearchEntry }: Surroundings): boolean {
+function isNamespacePackage(folder: string, { cwd, scanner, isSearchEntry }: TargetContext): boolean {
   const name = basename(folder);
   if (!isModuleName(withoutStubsSuffix(name)) || !scanner.holdsModules(folder)) return false;
   if (name !== withoutStubsSuffix(name) || liesInNamespace(folder, scanner, isSearchEntry)) return true;
@@ -120,7 +120,7 @@ function isNamespacePackage(folder: string, { cwd, scanner, isSearchEntry }: Sur
   });
 }
 
-function singleModule(path: string, { scanner, isSearchEntry }: Surroundings): PathTarget {
+function singleModule(path: string, { scanner, isSearchEntry }: TargetContext): PathTarget {
   const chain = moduleChain(path, scanner, isSearchEntry);
   const root = chain[0]?.root ?? dirname(path);
   const top = chain[0]?.path ?? path;

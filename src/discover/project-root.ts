@@ -21,7 +21,7 @@ export function isDistribution(folder: string, { tree }: ModuleScanner): boolean
   }
 }
 
-/** A package may hold a `setup.py`, and a project a stray `__init__.py`. */
+/** Tells a project with a stray `__init__.py` from a package that holds a `setup.py`. */
 export function isProject(folder: string, scanner: ModuleScanner): boolean {
   if (!hasProjectFile(folder, scanner)) return false;
   if (!scanner.isPackage(folder)) return true;

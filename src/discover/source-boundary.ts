@@ -1,4 +1,4 @@
-/** Which boundary holds for which of the files that a command's modules are found in. */
+/** The boundary for a command's source files, which may lie in several checkouts and among installed packages. */
 import { createRequire } from "node:module";
 import { basename, dirname, resolve } from "node:path";
 import { lazily } from "../model/lazily.ts";
@@ -14,7 +14,7 @@ import {
   projectAround,
 } from "../storage/boundary.ts";
 import { realPathOf, statOf, upFrom } from "../storage/disk.ts";
-import type { Environment } from "./environment/environment.ts";
+import type { Environment, SearchEntry } from "./environment/environment.ts";
 import { programFor } from "./environment/executables.ts";
 import { findProjectVenv } from "./environment/project-venv.ts";
 
@@ -44,20 +44,14 @@ export function sourceBoundary(
   }
 
   const inProjectVenv = lazily(() => projectVenvBoundary(options));
-  const editables = [...environment.editablePackages].map(([name, path]) => ({
-    path,
-    origin: environment.localEditables?.has(name) ? "local" : "installed",
-  }));
-  for (const { path, origin } of [...editables, ...environment.searchPath]) {
-    if (origin === "local") {
-      // An editable install of the project itself is no more trusted than the project.
-      if (isSiteFolder(path) || !isInside(path, checkoutAround(cwd))) rules.set(path, inProjectVenv);
-    } else if (origin === "stdlib" || isSiteFolder(path)) rules.set(path, () => ANYWHERE);
-    else
+  for (const { path, origin } of installedEntries(environment)) {
+    if (origin !== "local")
       rules.set(
         path,
-        lazily(() => ((gitTopAround(path) ?? projectAround(path)) ? checkoutBoundary(path, options) : ANYWHERE)),
+        lazily(() => (origin === "stdlib" ? ANYWHERE : searchEntryBoundary(path, options))),
       );
+    // An editable install of the project itself keeps the rule of the project.
+    else if (isSiteFolder(path) || !isInside(path, checkoutAround(cwd))) rules.set(path, inProjectVenv);
   }
   return {
     refusalOf(path) {
@@ -65,6 +59,19 @@ export function sourceBoundary(
       return nearest === undefined ? undefined : rules.get(nearest)?.().refusalOf(path);
     },
   };
+}
+
+function installedEntries({ editablePackages, localEditables, searchPath }: Environment): SearchEntry[] {
+  const editables = [...editablePackages].map(
+    ([name, path]): SearchEntry => ({ path, origin: localEditables?.has(name) ? "local" : "installed" }),
+  );
+  return [...editables, ...searchPath];
+}
+
+/** `PYTHONPATH=src` and an editable install put a checkout on the search path, and it stays a checkout there. */
+function searchEntryBoundary(path: string, options: BoundaryOptions): Boundary {
+  const isCheckout = !isSiteFolder(path) && (gitTopAround(path) ?? projectAround(path)) !== undefined;
+  return isCheckout ? checkoutBoundary(path, options) : ANYWHERE;
 }
 
 /** Installed packages may be trees of links. Within the project, though, anybody could name a folder `site-packages`. */

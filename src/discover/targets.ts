@@ -7,10 +7,10 @@ import { isFolder, realPathOf, statOf } from "../storage/disk.ts";
 import { FileTree } from "../storage/file-tree.ts";
 import type { NamedPath } from "./dotted-name.ts";
 import type { Environment, SearchEntry } from "./environment/environment.ts";
-import { ModuleFinder, type Place, type Placements } from "./finder.ts";
+import { ModuleFinder, type Placements, type SearchPlace } from "./finder.ts";
 import { scriptsOfFolder } from "./layout.ts";
 import { isModuleName, isRunnable, ModuleScanner } from "./module-files.ts";
-import { hasPythonShebang, type PathTarget, readPathTarget, type Surroundings } from "./path-target.ts";
+import { hasPythonShebang, type PathTarget, readPathTarget, type TargetContext } from "./path-target.ts";
 import { hasProjectFile, isDistribution } from "./project-root.ts";
 import { sourceBoundary } from "./source-boundary.ts";
 
@@ -33,30 +33,30 @@ export function resolveTargets(
   allowPath?: readonly string[],
 ): ResolvedTargets {
   const boundary = sourceBoundary(targets, environment, { cwd: resolve(cwd), allowPath });
-  const around = { ...surroundings(resolve(cwd), environment, boundary), allowPath };
-  const project = projectAround(around.cwd);
-  if (targets.length === 0 && !hasProjectFile(around.cwd, around.scanner)) {
+  const context = { ...targetContext(resolve(cwd), environment, boundary), allowPath };
+  const project = projectAround(context.cwd);
+  if (targets.length === 0 && !hasProjectFile(context.cwd, context.scanner)) {
     throw new PyglassError(
       "usage",
-      `no target was given, and ${around.cwd} has no pyproject.toml, setup.py or setup.cfg. ` +
-        `Name a module, a file or a folder; '.' is this folder${project ? `, and '${relative(around.cwd, project)}' the project around it` : ""}.`,
+      `no target was given, and ${context.cwd} has no pyproject.toml, setup.py or setup.cfg. ` +
+        `Name a module, a file or a folder; '.' is this folder${project ? `, and '${relative(context.cwd, project)}' the project around it` : ""}.`,
     );
   }
-  const localFolders = [around.cwd, ...(project && isFolder(join(project, "src")) ? [join(project, "src")] : [])];
+  const localFolders = [context.cwd, ...(project && isFolder(join(project, "src")) ? [join(project, "src")] : [])];
   const byName = new ModuleFinder(environment, localFolders, new Map(), new FileTree(boundary));
   const resolved = (targets.length > 0 ? targets : ["."]).map((given) =>
-    isPath(given, byName, around) ? readPathTarget(given, around) : dottedName(given),
+    isPath(given, byName, context) ? readPathTarget(given, context) : dottedName(given),
   );
   const paths = resolved.filter((target) => typeof target !== "string");
   const finder =
     paths.length === 0
       ? byName
       : new ModuleFinder(
-          withSiblings(environment, paths, around),
+          withSiblings(environment, paths, context),
           paths.length < resolved.length ? localFolders : [],
-          placementsOf(paths, around.scanner),
+          placementsOf(paths, context.scanner),
           // A tar is slow to open, and has been opened already.
-          around.scanner.tree,
+          context.scanner.tree,
         );
 
   const projectOf = (target: string | PathTarget): string | undefined => {
@@ -84,7 +84,7 @@ function dottedName(given: string): string {
   return parts.length === 2 && parts.every(isDottedName) ? parts.join(".") : given;
 }
 
-function surroundings(cwd: string, environment: Environment, boundary: Boundary): Surroundings {
+function targetContext(cwd: string, environment: Environment, boundary: Boundary): TargetContext {
   let entries: Set<string> | undefined;
   const isSearchEntry = (folder: string): boolean => {
     entries ??= new Set(environment.searchPath.map(({ path }) => realPathOf(path)));
@@ -93,16 +93,16 @@ function surroundings(cwd: string, environment: Environment, boundary: Boundary)
   return { cwd, scanner: new ModuleScanner(new FileTree(boundary)), isSearchEntry };
 }
 
-function isPath(given: string, finder: ModuleFinder, { cwd, scanner }: Surroundings): boolean {
+function isPath(given: string, finder: ModuleFinder, { cwd, scanner }: TargetContext): boolean {
   if (given.includes("/") || given.includes(sep) || /^\.\.?$|\.(py[iw]?|zip|whl|egg|tar\.(gz|bz2))$/.test(given))
     return true;
   const path = join(cwd, given);
   if (given === "" || !statOf(path)) return false;
   if (!given.split(".").every(isModuleName)) return true;
   const module = finder.find(given);
-  // Data called `input` or `list` must not stand in the way of the built-in.
+  // A data file or folder called `input` or `list` must not hide the built-in.
   if (module === undefined) return given.includes(".") || holdsPython(path, scanner);
-  // Python would import these as namespace packages, but nobody means that.
+  // Python would import `src` or a project's folder as a namespace package, but the user means the folder.
   const isBareFolder = !isRunnable(module) && module.stub === undefined && module.folders.includes(path);
   if (!isBareFolder) return false;
   const holdsProjects = [...scanner.tree.names(path)].some(
@@ -119,10 +119,10 @@ function holdsPython(path: string, scanner: ModuleScanner): boolean {
   return scanner.holdsModules(path) || hasProjectFile(path, scanner) || scriptsOfFolder(path, scanner).length > 0;
 }
 
-/** What lies beside a target can be imported by it, but must not hide the standard library. */
-function withSiblings(environment: Environment, paths: PathTarget[], around: Surroundings): Environment {
+/** A target can import the modules beside it, so its folder joins the search path, after the standard library. */
+function withSiblings(environment: Environment, paths: PathTarget[], context: TargetContext): Environment {
   const asEntries = (folders: Iterable<string>): SearchEntry[] =>
-    [...folders].filter((path) => !around.isSearchEntry(path)).map((path) => ({ path, origin: "local" }));
+    [...folders].filter((path) => !context.isSearchEntry(path)).map((path) => ({ path, origin: "local" }));
   const roots = new Set(paths.flatMap(({ modules }) => modules.map(({ root }) => root)));
   // A script's project comes last: it is what the script is likely to import.
   const projects = paths.flatMap(({ projectFolder }) =>
@@ -137,12 +137,12 @@ function withSiblings(environment: Environment, paths: PathTarget[], around: Sur
 }
 
 function placementsOf(paths: PathTarget[], scanner: ModuleScanner): Placements {
-  const placements = new Map<string, Place[]>();
+  const placements = new Map<string, SearchPlace[]>();
   const codeOf = (path: string): string | undefined => {
     const { source, compiled } = scanner.lookAt(path);
     return source ?? compiled;
   };
-  const isRival = (path: string, code: string): boolean =>
+  const isOtherModule = (path: string, code: string): boolean =>
     realPathOf(codeOf(path) ?? code) !== realPathOf(code) && !scanner.extendsPath(scanner.lookAt(path));
   const add = ({ name, path, root }: NamedPath, isTarget: boolean): void => {
     const places = placements.get(name) ?? [];
@@ -153,11 +153,11 @@ function placementsOf(paths: PathTarget[], scanner: ModuleScanner): Placements {
   for (const { modules } of paths) {
     for (const { name, path } of modules) {
       const code = codeOf(path);
-      const rival = code && placements.get(name)?.find((place) => isRival(place.path, code));
-      if (!rival) continue;
+      const clash = code && placements.get(name)?.find((place) => isOtherModule(place.path, code));
+      if (!clash) continue;
       throw new PyglassError(
         "usage",
-        `${rival.path} and ${path} would both be the module '${name}'. Document them separately.`,
+        `${clash.path} and ${path} would both be the module '${name}'. Document them separately.`,
       );
     }
     for (const module of modules) add(module, true);

@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import type { Report } from "../model/diagnostic.ts";
 import { checkoutBoundary, gitTopAround, OUTSIDE_CHECKOUT, projectAround } from "../storage/boundary.ts";
 import { statOf } from "../storage/disk.ts";
-import { expanded } from "../storage/wildcards.ts";
+import { expandWildcards } from "../storage/wildcards.ts";
 import type { EpydocSettings, SettingOrigin } from "./settings.ts";
 
 /** Takes each path that leads outside out of the settings, with a warning. */
@@ -28,7 +28,7 @@ export function dropOutsidePaths(settings: EpydocSettings, cwd: string, report: 
     if (!isAllowed(path, settings.originOf(key))) values[key] = undefined;
   }
   values.modules &&= values.modules.flatMap((item) => {
-    const paths = expanded(item, cwd);
+    const paths = expandWildcards(item, cwd);
     return paths.filter((path) => isMereName(path) || isAllowed(path, settings.originOf("modules", item)));
   });
   values.pstat &&= values.pstat.filter((item) => isAllowed(item, settings.originOf("pstat", item)));

@@ -6,7 +6,7 @@ import { isWithin } from "../model/objects.ts";
 import { findObject } from "../project/find-object.ts";
 import { runsLocalCode } from "../project/inspector.ts";
 import { type LoadOptions, openForLookup, type Project, projectForName } from "../project/project.ts";
-import { expanded } from "../storage/wildcards.ts";
+import { expandWildcards } from "../storage/wildcards.ts";
 import type { ProcessContext } from "./config-file.ts";
 import { matcherOf, modulesWithin } from "./module-patterns.ts";
 import type { EpydocSettings, Values } from "./settings.ts";
@@ -35,7 +35,7 @@ export function select(settings: EpydocSettings, { cwd, env }: ProcessContext, r
     allowPath,
     inspect: inspect === "never" ? "never" : "auto",
   });
-  const found = [...new Set(modules.flatMap((name) => expanded(name, cwd)))].flatMap((target) => {
+  const found = [...new Set(modules.flatMap((name) => expandWildcards(name, cwd)))].flatMap((target) => {
     try {
       return { target, names: namesOf(target) };
     } catch (error) {

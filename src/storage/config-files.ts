@@ -38,7 +38,7 @@ export interface IniEntry {
   line: number;
 }
 
-/** As `configparser` reads it. `strayLines` are those that it would refuse. */
+/** Parses as `configparser` does. `strayLines` are the numbers of the lines that it would reject. */
 export function parseIni(text: string): { entries: IniEntry[]; strayLines: number[] } {
   const entries: IniEntry[] = [];
   const strayLines: number[] = [];
@@ -66,7 +66,7 @@ export function parseIni(text: string): { entries: IniEntry[]; strayLines: numbe
   return { entries, strayLines };
 }
 
-/** setuptools parts a list by lines, or else by a separator. */
+/** setuptools splits a list at line breaks if it has any, else at the separator. */
 export function iniList(value: string, separator = ","): string[] {
   return value
     .split(value.includes("\n") ? "\n" : separator)
@@ -78,6 +78,7 @@ export function isTable(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** The value under these nested keys, or undefined. */
 export function at(table: unknown, ...keys: string[]): unknown {
   return keys.reduce<unknown>(
     (value, key) => (isTable(value) && Object.hasOwn(value, key) ? value[key] : undefined),
@@ -89,6 +90,7 @@ export function entriesOf(table: unknown): [string, unknown][] {
   return isTable(table) ? Object.entries(table) : [];
 }
 
+/** The strings in a list, or a single string as a list. */
 export function strings(value: unknown): string[] {
   return [value].flat().filter((item) => typeof item === "string");
 }

@@ -1,4 +1,4 @@
-/** Questions to the file system for which "no" is an ordinary answer. */
+/** File system queries that never throw: what is missing or unreadable gives an empty answer. */
 import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
 

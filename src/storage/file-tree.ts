@@ -27,7 +27,7 @@ export class FileTree {
     return this.listing(folder).keys();
   }
 
-  /** Links are followed, but only those that are asked about. */
+  /** Follows a link. Listing a folder does not, which saves a system call for each link in it. */
   kind(folder: string, name: string): EntryKind | undefined {
     const kind = this.listing(folder).get(name);
     if (kind !== "link") return kind;
@@ -36,7 +36,7 @@ export class FileTree {
     return this.linkKinds.get(path);
   }
 
-  /** For a path that the user or a project file wrote, whose letter case the file system may forgive. */
+  /** For a path that the user or a project file wrote, whose letter case may differ on a case-insensitive file system. */
   kindAt(path: string): EntryKind | undefined {
     return kindOnDisk(path) ?? this.kind(dirname(path), basename(path));
   }
@@ -52,7 +52,7 @@ export class FileTree {
     return this.archive(file) !== undefined;
   }
 
-  /** Why a file that is a whole archive cannot be a target. */
+  /** Why an undamaged archive cannot be a target, such as a member that points outside it. */
   whyArchiveIsRefused(file: string): string | undefined {
     return this.archive(file)?.refusal ?? this.refusals.get(file);
   }
@@ -78,7 +78,7 @@ export class FileTree {
     }
   }
 
-  /** Every path whose change could alter an answer that was given. */
+  /** Every file and folder that was listed, read or looked for so far. */
   consulted(): string[] {
     return [...this.listings.keys(), ...this.linkKinds.keys(), ...this.archives.keys(), ...this.filesRead];
   }
@@ -120,7 +120,7 @@ export class FileTree {
         this.archives.set(file, kindOnDisk(file) === "file" ? new Archive(file) : undefined);
       } catch (error) {
         if (error instanceof RefusedArchive) this.refusals.set(file, error.message);
-        // Python, too, passes over a path entry that is no zip.
+        // Python also skips a search path entry that is not a zip.
         this.archives.set(file, undefined);
       }
     }

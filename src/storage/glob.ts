@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import type { FileTree } from "./file-tree.ts";
 
-/** Whether the items fit the pieces, where a star piece takes any run. Only the last star is ever retried. */
-function fits<Piece>(
+/** Matches items against pattern pieces, where `star` matches any run. It backtracks only to the last star. */
+function matchesSequence<Piece>(
   pieces: readonly Piece[],
   items: readonly string[],
   star: Piece,
@@ -35,14 +35,19 @@ function acceptsCharacter(piece: string, character: string): boolean {
   return ranges.some(([, low = "", high = low]) => low <= character && character <= high) !== isNegated;
 }
 
-/** `*` takes any text, slashes and dots too. */
+/** `*` matches any text, slashes and dots too. */
 export function nameMatches(pattern: string, name: string): boolean {
-  return fits(pattern.match(/\[!?\]?[^\]]{0,200}\](?<!\[!?\])|./gsu) ?? [], [...name], "*", acceptsCharacter);
+  return matchesSequence(
+    pattern.match(/\[!?\]?[^\]]{0,200}\](?<!\[!?\])|./gsu) ?? [],
+    [...name],
+    "*",
+    acceptsCharacter,
+  );
 }
 
-/** `*` stays within one folder, and `**` takes any number of folders. */
+/** `*` stays within one folder, and `**` matches any number of folders. */
 export function pathMatches(pattern: string, path: string): boolean {
-  return fits(partsOf(pattern), partsOf(path), "**", nameMatches);
+  return matchesSequence(partsOf(pattern), partsOf(path), "**", nameMatches);
 }
 
 function partsOf(path: string): string[] {
@@ -50,7 +55,7 @@ function partsOf(path: string): string[] {
 }
 
 export interface GlobOptions {
-  /** Whether a wildcard takes a name that begins with a dot. */
+  /** Whether a wildcard matches a name that begins with a dot. */
   hidden?: boolean;
   kind?: "file" | "folder";
 }

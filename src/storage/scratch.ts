@@ -11,6 +11,6 @@ export function removeScratch(folder: string): void {
   try {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3, retryDelay: 20 });
   } catch {
-    // Windows keeps a folder that any process or virus scanner still has open. The work is done all the same.
+    // Windows keeps a folder that any process or virus scanner still has open. A leftover folder does no harm.
   }
 }

@@ -3,8 +3,8 @@ import { join, parse, resolve } from "node:path";
 import { FileTree } from "./file-tree.ts";
 import { nameMatches } from "./glob.ts";
 
-/** As a shell would, which a config file or Windows does not have. A pattern that matches nothing stays. */
-export function expanded(name: string, cwd: string): string[] {
+/** Expands as a shell would, for config files and for Windows. A pattern that matches nothing is kept as it is. */
+export function expandWildcards(name: string, cwd: string): string[] {
   if (!/[*?]/.test(name)) return [name];
   const tree = new FileTree();
   const within = (folder: string, part: string): string[] =>

@@ -231,3 +231,35 @@ help: ../outside/private.md\nexternal-api: far\nexternal-api-file: far:../outsid
   expect(pyglass(["epydoc", "pk", "--css", "../outside/private.css", "-o", "../outside/site"], { cwd }).status).toBe(0);
   expect(everythingIn(join(outside, "site"))).toContain("/* SECRET */");
 });
+
+const LINKED_DOCUMENTS = {
+  "docs/leak.md": "../outside/private.md",
+  "docs/folder": "../outside",
+  "docs/picture.svg": "../outside/private.svg",
+  "docs/part.inc": "../outside/private.txt",
+  "docs/zero.md": `${"../".repeat(20)}dev/zero`,
+};
+const GUIDE = "Guide\n=====\n\nPublic guide.\n\n.. image:: picture.svg\n\n.. include:: part.inc\n";
+const SECRET_PICTURE = Buffer.from(OUTSIDE["outside/private.svg"]).toString("base64");
+
+test.each(["html", "markdown", "latex"])("linked guides, pictures and includes stay out of %s", async (format) => {
+  const { cwd, options } = checkoutWith(LINKED_DOCUMENTS, { "docs/guide.rst": GUIDE });
+  const messages = [];
+  await build([], { ...options, format, pages: "docs", onDiagnostic: ({ message }) => messages.push(message) });
+  expect(everythingIn(join(cwd, "site"))).toContain("Public guide.");
+  expect(everythingIn(join(cwd, "site"))).not.toContain("SECRET");
+  expect(messages.map((message) => /--allow-path \S*\/([\w.]+)/.exec(message)?.[1])).toEqual(
+    expect.arrayContaining(["private.md", "outside", "private.svg", "private.txt"]),
+  );
+});
+
+test("convert takes in nothing from outside, until --allow-path allows it", () => {
+  const { cwd } = checkoutWith(LINKED_DOCUMENTS, { "docs/guide.rst": GUIDE });
+  const { stdout, stderr } = pyglass(["convert", "docs/guide.rst"], { cwd });
+  expect(stdout).toContain("Public guide.");
+  expect(stdout).not.toMatch(new RegExp(`SECRET|${SECRET_PICTURE}`));
+  expect(stderr).toContain("--allow-path");
+  const allowed = pyglass(["convert", "docs/guide.rst", "docs/leak.md", "--allow-path", "../outside"], { cwd });
+  expect(allowed.stdout).toContain("pk.SECRET");
+  expect(pyglass(["convert", "docs/zero.md"], { cwd }).stderr).toContain("it is a device");
+});

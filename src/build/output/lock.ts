@@ -7,10 +7,10 @@ import { ANYWHERE } from "../../storage/boundary.ts";
 import { readTextOrEmpty } from "../../storage/read-file.ts";
 
 const LOCK = ".pyglass-lock";
-/** How long a lock may go untouched. Its process may be gone although its number is in use, or on another machine. */
-const MAX_SILENCE_MS = { here: 3_600_000, elsewhere: 120_000 };
+/** An older lock is stale. Its process id cannot tell for sure: ids are reused, and may be another machine's. */
+const MAX_AGE_MS = { sameHost: 3_600_000, otherHost: 120_000 };
 
-const heldHere = new Set<string>();
+const heldByThisProcess = new Set<string>();
 
 export interface Lock {
   touch(): void;
@@ -27,11 +27,11 @@ export function lockFolder(folder: string): Lock {
       throw new PyglassError("failed", `another build${holder ?? ""} is writing into ${folder}. ${advice}`);
     }
   }
-  heldHere.add(file);
+  heldByThisProcess.add(file);
   return {
     touch: () => utimesSync(file, new Date(), new Date()),
     release() {
-      heldHere.delete(file);
+      heldByThisProcess.delete(file);
       rmSync(file, { force: true });
     },
   };
@@ -54,13 +54,13 @@ function describeHolder(file: string): string | undefined {
   const stats = lstatSync(file, { throwIfNoEntry: false });
   // No build makes a link.
   if (!stats?.isFile()) return undefined;
-  const silence = Date.now() - stats.mtimeMs;
+  const age = Date.now() - stats.mtimeMs;
   const [, pid, host] = /^(\d+) (.*)$/.exec(readTextOrEmpty(file, "config", ANYWHERE)) ?? [];
   // The lock is empty: its build is about to fill it, or was killed before it could.
-  if (pid === undefined) return silence < 1000 ? "" : undefined;
-  if (host !== hostname()) return silence < MAX_SILENCE_MS.elsewhere ? `, on ${host},` : undefined;
-  const isAlive = Number(pid) === process.pid ? heldHere.has(file) : isRunning(Number(pid));
-  return isAlive && silence < MAX_SILENCE_MS.here ? `, process ${pid},` : undefined;
+  if (pid === undefined) return age < 1000 ? "" : undefined;
+  if (host !== hostname()) return age < MAX_AGE_MS.otherHost ? `, on ${host},` : undefined;
+  const isAlive = Number(pid) === process.pid ? heldByThisProcess.has(file) : isRunning(Number(pid));
+  return isAlive && age < MAX_AGE_MS.sameHost ? `, process ${pid},` : undefined;
 }
 
 function isRunning(pid: number): boolean {

@@ -11,7 +11,7 @@ export function manifestOf(format: string): string {
 /** By file name. */
 export type Checksums = ReadonlyMap<string, string>;
 
-/** In the place of a checksum, for a file that a build has yet to write. */
+/** Stands for the checksum of a file that a build has yet to write. */
 export const PENDING = "-";
 
 export function checksum(content: Uint8Array): string {

@@ -1,4 +1,4 @@
-/** The thread that highlights source and writes files while a large build makes the next. It answers each message. */
+/** The thread that highlights source and writes files while a large build makes the next. It replies to each message. */
 
 import { parentPort, workerData } from "node:worker_threads";
 import { PyglassError } from "../../model/diagnostic.ts";

@@ -28,24 +28,24 @@ export class WriterThread {
   private readonly answers: AsyncIterator<Answer[]>;
   private batch: Batch = [];
   private batchSize = 0;
-  /** The size of each batch that has no answer yet. */
+  /** The size of each batch that has no reply yet. */
   private readonly waiting: number[] = [];
 
   constructor(plan: Plan) {
     this.worker = new Worker(join(packageFolder(), "dist", "writer.cjs"), {
       workerData: plan,
       execArgv: [],
-      // Nothing that it makes outlives a file.
+      // It keeps nothing from one file to the next, so a small heap is enough.
       resourceLimits: { maxYoungGenerationSizeMb: 12 },
     });
     this.answers = on(this.worker, "message");
-    // It checks what is in the folder while the first files are made.
+    // An empty batch starts its check of the folder, which then runs while the first files are made.
     this.send([]);
   }
 
   async put(name: string, make: FileMaker): Promise<void> {
     const content = make.halfMade?.() ?? make();
-    // While its pieces are still in the processor's cache, and before the garbage collector has to move them.
+    // Joining a string's pieces is cheapest now, before the garbage collector has moved them.
     if (typeof content === "string") flatten(content);
     this.batch.push([name, content]);
     this.batchSize += (typeof content === "string" || content instanceof Uint8Array ? content : content.text).length;

@@ -19,7 +19,7 @@ export interface Written {
 export interface Outcome extends Written {
   warnings: Diagnostic[];
   checksums: Checksums;
-  /** False if a file that was to be kept is missing or differs. */
+  /** False if one of the `kept` files is missing or was changed, so that the whole site must be built. */
   isWhole: boolean;
 }
 
@@ -27,7 +27,7 @@ export interface Plan {
   folder: string;
   format: string;
   names: readonly string[];
-  /** Further files, which an earlier build wrote. */
+  /** The files of the last build that stay as they are, and are not made again. */
   kept: Checksums;
 }
 
@@ -35,13 +35,13 @@ export class Writer {
   private readonly folder: string;
   private readonly manifest: string;
   /** What an earlier build wrote and nobody has changed since, with its checksums. */
-  private readonly own = new Map<string, string>();
+  private readonly unedited = new Map<string, string>();
   private readonly written = new Map<string, string>();
   private readonly warnings: Diagnostic[] = [];
   private readonly isWhole: boolean;
   private changed = 0;
 
-  /** Claims the names at once, so that after a build is killed the next one knows which files are its own. */
+  /** Lists all the names before writing any, so that after a build is killed the next one knows which files are its own. */
   constructor({ folder, format, names, kept }: Plan) {
     this.folder = folder;
     this.manifest = join(folder, manifestOf(format));
@@ -55,17 +55,20 @@ export class Writer {
     const wanted = new Set(names);
     for (const [name, sum] of earlier) {
       const found = checksum(readBytes(join(folder, name), "binary", ANYWHERE));
-      if (sum === PENDING || sum === found) this.own.set(name, found);
-      else if (wanted.has(name) || kept.has(name)) this.setAside(join(folder, name));
+      if (sum === PENDING || sum === found) this.unedited.set(name, found);
+      else if (wanted.has(name) || kept.has(name)) this.moveEditedAside(join(folder, name));
     }
-    this.isWhole = [...kept].every(([name, sum]) => this.own.get(name) === sum);
-    for (const [name, sum] of this.own) if (kept.has(name)) this.written.set(name, sum);
-    writeManifest(this.manifest, new Map([...this.own, ...names.map((name): [string, string] => [name, PENDING])]));
+    this.isWhole = [...kept].every(([name, sum]) => this.unedited.get(name) === sum);
+    for (const [name, sum] of this.unedited) if (kept.has(name)) this.written.set(name, sum);
+    writeManifest(
+      this.manifest,
+      new Map([...this.unedited, ...names.map((name): [string, string] => [name, PENDING])]),
+    );
   }
 
   put(name: string, content: FileContent): void {
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
-    const [path, sum, earlier] = [join(this.folder, name), checksum(bytes), this.own.get(name)];
+    const [path, sum, earlier] = [join(this.folder, name), checksum(bytes), this.unedited.get(name)];
     if (sum !== earlier || !readBytes(path, "binary", ANYWHERE).equals(bytes)) {
       explained(path, () => writeFileSync(path, bytes, { flag: earlier === undefined ? "wx" : "w" }));
       this.changed++;
@@ -74,7 +77,7 @@ export class Writer {
   }
 
   finish(): Outcome {
-    const stale = [...this.own.keys()].filter((name) => !this.written.has(name));
+    const stale = [...this.unedited.keys()].filter((name) => !this.written.has(name));
     for (const name of stale) rmSync(join(this.folder, name), { force: true });
     const checksums = new Map([...this.written].sort(([a], [b]) => (a < b ? -1 : 1)));
     writeManifest(this.manifest, checksums);
@@ -82,7 +85,7 @@ export class Writer {
     return { files: checksums.size, changed, removed: stale.length, warnings, checksums, isWhole };
   }
 
-  private setAside(file: string): void {
+  private moveEditedAside(file: string): void {
     let copy = `${file}.edited`;
     for (let number = 2; lstatSync(copy, { throwIfNoEntry: false }); number++) copy = `${file}.edited-${number}`;
     renameSync(file, copy);
@@ -116,7 +119,7 @@ const CAUSES: Record<string, string | undefined> = {
   ENAMETOOLONG: "the name is too long",
 };
 
-/** Runs work on a file or folder, and puts the system's refusals into plain words. */
+/** Runs work on a file or folder, and turns system errors into messages for the user. */
 export function explained<Result>(place: string, work: () => Result): Result {
   try {
     return work();

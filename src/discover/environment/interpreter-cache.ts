@@ -9,23 +9,27 @@ import {
   askInterpreter,
   INSTALLATION_VARIABLES,
   type Interpreter,
+  type InterpreterFailure,
   isInterpreter,
-  type Refusal,
 } from "./interpreter.ts";
 
 /** Raise it when the question or the entry's shape changes. */
 const FORMAT = 2;
 const VARIABLES = [...INSTALLATION_VARIABLES, "HOME", "APPDATA", "DEVELOPER_DIR", "NIX_PYTHONPATH"];
 
-export function rememberedInterpreter(executable: string, cwd: string, env: NodeJS.ProcessEnv): Interpreter | Refusal {
+export function rememberedInterpreter(
+  executable: string,
+  cwd: string,
+  env: NodeJS.ProcessEnv,
+): Interpreter | InterpreterFailure {
   const shim = shimInputs(executable, cwd, env);
   const variables = [...VARIABLES, ...(shim?.variables ?? [])].map((name) => [name, env[name]]);
   const shimFiles = (shim?.files ?? []).map((path) => [path, stampOf(path)]).filter(([, stamp]) => stamp !== "");
   // The file's name leaves out the stamps, so that an edit replaces an entry rather than adding one.
-  const situation = JSON.stringify([executable, variables, shimFiles.map(([path]) => path)]);
+  const identity = JSON.stringify([executable, variables, shimFiles.map(([path]) => path)]);
   const entry = {
-    file: join(cacheFolder(env), "interpreters", hashOf(situation)),
-    key: [FORMAT, situation, shimFiles, programStamps(executable)],
+    file: join(cacheFolder(env), "interpreters", hashOf(identity)),
+    key: [FORMAT, identity, shimFiles, programStamps(executable)],
   };
 
   const known = (readCached(entry) ?? {}) as Record<string, unknown>;
@@ -33,7 +37,7 @@ export function rememberedInterpreter(executable: string, cwd: string, env: Node
   if (typeof known.cause === "string") return { cause: known.cause, isRepeatable: true };
   const answer = askInterpreter(executable, cwd, env);
   if (!("cause" in answer)) writeCached(entry, { answer, state: stateOf(answer) });
-  // A shim refuses, slowly, for as long as the version that a project asks for is not installed.
+  // A shim fails, slowly, for as long as the version that a project asks for is not installed.
   else if (shim && answer.isRepeatable) writeCached(entry, { cause: answer.cause });
   return answer;
 }

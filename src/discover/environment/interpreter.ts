@@ -17,7 +17,7 @@ export interface Interpreter extends Runtime {
   extensionSuffixes: string[];
 }
 
-export interface Refusal {
+export interface InterpreterFailure {
   cause: string;
   /** It ran and reported failure, rather than being slow or killed, so it would do the same again. */
   isRepeatable: boolean;
@@ -27,7 +27,7 @@ export interface Refusal {
 export const INSTALLATION_VARIABLES = ["PYTHONHOME", "PYTHONPLATLIBDIR", "PYTHONUSERBASE", "PYTHONNOUSERSITE"];
 
 const TIME_LIMIT_SECONDS = 10;
-const MARK = "pyglass-interpreter:";
+const ANSWER_PREFIX = "pyglass-interpreter:";
 
 // For Python 2.7 and 3, under -S. `site` sees every folder as empty, so it runs no .pth file.
 // sitecustomize is kept out too; Nix is known to need it, for the one variable that is read here instead.
@@ -52,7 +52,7 @@ def text(path):
         path = getattr(os, "fsencode", lambda name: name.encode("utf-8"))(path)
     return path.decode("mbcs" if os.name == "nt" else "utf-8", "replace") if isinstance(path, bytes) else path
 possible = getattr(site, "getsitepackages", list)() + [getattr(site, "USER_SITE", None)]
-print("\\n${MARK}" + json.dumps({
+print("\\n${ANSWER_PREFIX}" + json.dumps({
     "executable": text(sys.executable or ""),
     "version": list(sys.version_info[:3]),
     "platform": sys.platform,
@@ -64,12 +64,16 @@ print("\\n${MARK}" + json.dumps({
 }))
 `;
 
-export function askInterpreter(executable: string, cwd: string, env: NodeJS.ProcessEnv): Interpreter | Refusal {
+export function askInterpreter(
+  executable: string,
+  cwd: string,
+  env: NodeJS.ProcessEnv,
+): Interpreter | InterpreterFailure {
   const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof import("node:child_process");
   // It runs in the user's folder because a shim picks the version by it.
   const result = spawnSync(executable, ["-S", "-B", "-c", PROGRAM], {
     cwd,
-    env: isolated(env),
+    env: isolatedEnv(env),
     encoding: "utf8",
     stdio: ["ignore", "pipe", "pipe"],
     timeout: TIME_LIMIT_SECONDS * 1000,
@@ -83,12 +87,12 @@ export function askInterpreter(executable: string, cwd: string, env: NodeJS.Proc
   }
   const answer = parseAnswer(result.stdout);
   if (isInterpreter(answer)) return { ...answer, executable: answer.executable || executable };
-  const complaints = result.stderr.split(/\r?\n/).filter((line) => line.trim() !== "");
-  const complaint = complaints.find((line) => /error/i.test(line)) ?? complaints[0];
-  return { cause: complaint?.trim() ?? "it does not answer as Python does", isRepeatable: result.status !== null };
+  const errorLines = result.stderr.split(/\r?\n/).filter((line) => line.trim() !== "");
+  const errorLine = errorLines.find((line) => /error/i.test(line)) ?? errorLines[0];
+  return { cause: errorLine?.trim() ?? "it does not answer as Python does", isRepeatable: result.status !== null };
 }
 
-function isolated(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+function isolatedEnv(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   const kept = Object.entries(env).filter(
     ([name]) => !/^(PYTHON|PATH$)/i.test(name) || INSTALLATION_VARIABLES.includes(name.toUpperCase()),
   );
@@ -97,9 +101,9 @@ function isolated(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
 }
 
 function parseAnswer(output: string): unknown {
-  const line = output.split("\n").findLast((candidate) => candidate.startsWith(MARK));
+  const line = output.split("\n").findLast((candidate) => candidate.startsWith(ANSWER_PREFIX));
   try {
-    return line && JSON.parse(line.slice(MARK.length));
+    return line && JSON.parse(line.slice(ANSWER_PREFIX.length));
   } catch {
     return undefined;
   }

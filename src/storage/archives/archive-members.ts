@@ -10,19 +10,19 @@ export interface Members {
 }
 
 /** A small archive can unpack to more than memory holds. */
-export const LARGEST_MEMBER = SIZE_LIMITS.source;
-export const LARGEST_BATCH = 512 * 2 ** 20;
-const LARGEST_ARCHIVE_GIB = 2;
-const MOST_MEMBERS = 500_000;
+export const MAX_MEMBER_BYTES = SIZE_LIMITS.source;
+export const MAX_UNPACKED_IN_MEMORY = 512 * 2 ** 20;
+const MAX_ARCHIVE_GIB = 2;
+const MAX_MEMBERS = 500_000;
 
-/** An archive that is whole, but that pyglass will not read. The message says why. */
+/** An undamaged archive that pyglass will not read. The message says why. */
 export class RefusedArchive extends Error {}
 
-export function checkSize(unpackedBytes: number, members = 0): void {
-  if (unpackedBytes > LARGEST_ARCHIVE_GIB * 2 ** 30) {
-    throw new RefusedArchive(`it unpacks to more than the limit of ${LARGEST_ARCHIVE_GIB} GiB`);
+export function checkArchiveSize(unpackedBytes: number, members = 0): void {
+  if (unpackedBytes > MAX_ARCHIVE_GIB * 2 ** 30) {
+    throw new RefusedArchive(`it unpacks to more than the limit of ${MAX_ARCHIVE_GIB} GiB`);
   }
-  if (members > MOST_MEMBERS) throw new RefusedArchive(`it has more than the limit of ${MOST_MEMBERS} members`);
+  if (members > MAX_MEMBERS) throw new RefusedArchive(`it has more than the limit of ${MAX_MEMBERS} members`);
 }
 
 /** Where a path leads from a folder of the archive. Throws if that is outside it. */

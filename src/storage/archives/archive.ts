@@ -12,10 +12,10 @@ export const TAR_NAME = /\.(tar|tar\.gz|tgz|tar\.bz2|tbz2?)$/i;
 /** Paths inside it are written with `/`, and the top folder is `""`. */
 export class Archive {
   readonly folders = new Map<string, Map<string, EntryKind>>([["", new Map()]]);
-  /** Why a member was left out. A zip on the search path is still of use without it. */
+  /** Why a member was left out. The rest of a zip on the search path can still be read. */
   refusal: string | undefined;
   private readonly members: Members;
-  private readonly spellings = new Map<string, string>();
+  private readonly storedNames = new Map<string, string>();
 
   /** Throws if the file is no archive, or one that is refused. */
   constructor(file: string) {
@@ -32,7 +32,7 @@ export class Archive {
   }
 
   read(path: string): Uint8Array {
-    const name = this.spellings.get(path);
+    const name = this.storedNames.get(path);
     if (name === undefined) throw new UnreadableFile("no such file in the archive");
     let content: Uint8Array | undefined;
     try {
@@ -49,7 +49,7 @@ export class Archive {
       .split("/")
       .filter((part) => part !== "" && part !== ".");
     const isFile = !/[/\\]$/.test(name);
-    if (isFile) this.spellings.set(parts.join("/"), name);
+    if (isFile) this.storedNames.set(parts.join("/"), name);
     let folder = "";
     for (const [index, part] of parts.entries()) {
       const entries = this.folders.get(folder) ?? new Map<string, EntryKind>();

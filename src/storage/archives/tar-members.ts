@@ -1,10 +1,16 @@
 import { createRequire } from "node:module";
 import { posix } from "node:path";
 import type { ReadEntry } from "tar";
-import { checkSize, LARGEST_BATCH, LARGEST_MEMBER, type Members, pathInside } from "./archive-members.ts";
+import {
+  checkArchiveSize,
+  MAX_MEMBER_BYTES,
+  MAX_UNPACKED_IN_MEMORY,
+  type Members,
+  pathInside,
+} from "./archive-members.ts";
 
 const CHUNK = 2 ** 16;
-const MOST_LINK_STEPS = 8;
+const MAX_LINK_STEPS = 8;
 /** Code, project files, and what those name: a README, a list of requirements, a `VERSION`. */
 const WANTED = /(\.(py[iw]?|toml|cfg|txt|md|rst|in)|(^|\/)[A-Z_-]+)$/;
 
@@ -18,20 +24,20 @@ export function tarMembers(bytes: Buffer): Members {
   const names: string[] = [];
   const contents = new Map<string, Uint8Array>();
   const links = new Map<string, string>();
-  let room = LARGEST_BATCH;
+  let bytesLeft = MAX_UNPACKED_IN_MEMORY;
   let [size, count] = [0, 0];
   let failure: unknown;
 
   const take = (entry: ReadEntry): void => {
     size += entry.size;
-    checkSize(size, ++count);
+    checkArchiveSize(size, ++count);
     const path = pathInside(entry.path);
     if (entry.type === "Link" || entry.type === "SymbolicLink") {
       links.set(path, pathInside(entry.path, entry.linkpath ?? "", entry.type === "Link" ? "." : posix.dirname(path)));
     } else if (entry.type.endsWith("File") && WANTED.test(path)) {
       names.push(path);
-      if (entry.size > Math.min(room, LARGEST_MEMBER)) return;
-      room -= entry.size;
+      if (entry.size > Math.min(bytesLeft, MAX_MEMBER_BYTES)) return;
+      bytesLeft -= entry.size;
       const chunks: Buffer[] = [];
       entry.on("end", () => contents.set(path, Buffer.concat(chunks)));
       entry.on("data", (chunk) => chunks.push(chunk));
@@ -60,7 +66,7 @@ export function tarMembers(bytes: Buffer): Members {
   parser.end();
   if (failure !== undefined) throw failure;
 
-  const read = (name: string, steps = MOST_LINK_STEPS): Uint8Array | undefined => {
+  const read = (name: string, steps = MAX_LINK_STEPS): Uint8Array | undefined => {
     const target = links.get(name);
     return target === undefined || steps === 0 ? contents.get(name) : read(target, steps - 1);
   };
@@ -75,7 +81,7 @@ function bunzip(bytes: Buffer, write: (chunk: Buffer) => void): void {
     chunk[filled++] = byte;
     if (filled < CHUNK) return;
     size += CHUNK;
-    checkSize(size);
+    checkArchiveSize(size);
     write(chunk);
     [chunk, filled] = [Buffer.alloc(CHUNK), 0];
   };

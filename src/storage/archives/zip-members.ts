@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { UnzipFileInfo } from "fflate";
-import { checkSize, LARGEST_BATCH, LARGEST_MEMBER, type Members } from "./archive-members.ts";
+import { checkArchiveSize, MAX_MEMBER_BYTES, MAX_UNPACKED_IN_MEMORY, type Members } from "./archive-members.ts";
 
 const READS_BEFORE_BATCH = 16;
 
@@ -16,21 +16,21 @@ export function zipMembers(file: Buffer): Members {
     new Map(Object.entries(unzipSync(bytes, { filter })));
   const sizes = new Map<string, number>();
   let total = 0;
-  // The library unpacks no more of a member than the larger of the two sizes that are declared here.
+  // This pass only lists. fflate never unpacks more of a member than the larger of its two declared sizes.
   unzip(({ name, size, originalSize }) => {
     const unpacked = Math.max(size, originalSize);
     sizes.set(name, unpacked);
     total += unpacked;
-    checkSize(total, sizes.size);
+    checkArchiveSize(total, sizes.size);
     return false;
   });
 
   const allSource = (): Map<string, Uint8Array> | undefined => {
-    let room = LARGEST_BATCH;
+    let bytesLeft = MAX_UNPACKED_IN_MEMORY;
     try {
       return unzip(({ name, originalSize }) => {
-        if (!/\.pyi?$/.test(name) || originalSize > Math.min(room, LARGEST_MEMBER)) return false;
-        room -= originalSize;
+        if (!/\.pyi?$/.test(name) || originalSize > Math.min(bytesLeft, MAX_MEMBER_BYTES)) return false;
+        bytesLeft -= originalSize;
         return true;
       });
     } catch {
@@ -41,9 +41,9 @@ export function zipMembers(file: Buffer): Members {
   let reads = 0;
   let batch: Map<string, Uint8Array> | undefined;
   const read = (member: string): Uint8Array | undefined => {
-    // Each call of the library walks the whole index, so a reader that keeps asking gets all the source in one go.
+    // Each call of the library walks the whole index, so after a few reads all the source is unpacked in one call.
     if (++reads === READS_BEFORE_BATCH) batch = allSource();
-    if ((sizes.get(member) ?? 0) > LARGEST_MEMBER) return undefined;
+    if ((sizes.get(member) ?? 0) > MAX_MEMBER_BYTES) return undefined;
     return batch?.get(member) ?? unzip(({ name }) => name === member).get(member);
   };
   return { names: [...sizes.keys()], read };
