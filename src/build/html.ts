@@ -1,6 +1,5 @@
 /** Gathers from the disk and the network what a site is made of. */
 
-import { readFileSync } from "node:fs";
 import { extname, join, relative, resolve, sep } from "node:path";
 import { memo } from "../link/query/memo.ts";
 import { metadataOfTargets } from "../metadata/index.ts";
@@ -78,7 +77,8 @@ const digestOnce = memo(digestOf);
 /** Its pages and indexes, and the pictures of its guides. */
 export function siteFiles(site: Site, digestFor?: (module: Module) => Digest): OutputFiles {
   const files = sitePages(site, digestFor);
-  for (const [name, path] of site.inputs.guides?.pictures ?? []) files.set(name, () => readFileSync(path));
+  for (const [name, path] of site.inputs.guides?.pictures ?? [])
+    files.set(name, () => readBytes(path, "binary", ANYWHERE));
   return files;
 }
 

@@ -1,10 +1,10 @@
-/** Gathers what a manual needs from outside the model: metadata, guides and their pictures, Graphviz. */
-import { readFileSync } from "node:fs";
 import type { Project } from "../project/project.ts";
 import { automaticGraphs } from "../render/graphs/automatic.ts";
 import { drawnGraph } from "../render/html/graph.ts";
 import type { Manual } from "../render/manual/content.ts";
 import { type ManualParts, manualOf } from "../render/manual/manual.ts";
+import { ANYWHERE } from "../storage/boundary.ts";
+import { readBytes } from "../storage/read-file.ts";
 import type { FormatOptions } from "./formats.ts";
 import { readGuides } from "./guides.ts";
 import { openSite } from "./html.ts";
@@ -32,7 +32,7 @@ export async function manualFor(
   };
   return {
     manual: manualOf(site, { guides, linksOutside, ...(drawsGraphs && graphs) }),
-    pictures: new Map([...guides.pictures].map(([name, path]) => [name, () => readFileSync(path)])),
+    pictures: new Map([...guides.pictures].map(([name, path]) => [name, () => readBytes(path, "binary", ANYWHERE)])),
   };
 }
 

@@ -1,5 +1,3 @@
-/** A document as one HTML file that needs no other. */
-import { readFileSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import { webAsset } from "../build/assets.ts";
 import { isLocal, PICTURE_TYPES, pictureFile } from "../documents/files.ts";
@@ -7,6 +5,8 @@ import type { Block } from "../markup/tree.ts";
 import { blocksToHtml } from "../render/html/document.ts";
 import { Html, html } from "../render/html/html.ts";
 import { STYLE_FILE } from "../render/html/layout.ts";
+import { ANYWHERE } from "../storage/boundary.ts";
+import { readBytes } from "../storage/read-file.ts";
 
 export interface PageOptions {
   title: string;
@@ -38,5 +38,5 @@ function sourceOf(uri: string, file: string | undefined): string | undefined {
   if (!isLocal(uri)) return /^https?:\/\//i.test(uri) ? uri : undefined;
   const found = file === undefined ? undefined : pictureFile(uri, file, dirname(file));
   if (found === undefined) return uri;
-  return `data:${PICTURE_TYPES.get(extname(found).toLowerCase())};base64,${readFileSync(found, "base64")}`;
+  return `data:${PICTURE_TYPES.get(extname(found).toLowerCase())};base64,${readBytes(found, "picture", ANYWHERE).toString("base64")}`;
 }

@@ -1,5 +1,3 @@
-/** The formats that a stand-alone text shares with the manual. */
-import { readFileSync } from "node:fs";
 import { dirname, parse } from "node:path";
 import { buildDate } from "../build/manual.ts";
 import { Typesetter } from "../build/typesetter.ts";
@@ -12,6 +10,8 @@ import type { Article } from "../render/manual/content.ts";
 import type { Paper } from "../render/manual/measure.ts";
 import { articleToMarkdown } from "../render/markdown/files.ts";
 import { articleToTypst } from "../render/typst/document.ts";
+import { ANYWHERE } from "../storage/boundary.ts";
+import { readBytes } from "../storage/read-file.ts";
 import type { ReadDocument } from "./read-document.ts";
 
 export interface ArticleOptions {
@@ -32,7 +32,7 @@ const WRITERS = {
   pdf(article, { file, paper }, warn) {
     const typesetter = new Typesetter(warn, (uri) => {
       const found = file && pictureFile(uri, file, dirname(file));
-      return found ? readFileSync(found) : undefined;
+      return found ? readBytes(found, "picture", ANYWHERE) : undefined;
     });
     return typesetter.pdf(articleToTypst(article, paper, typesetter.abilitiesAt({ file: file ?? "", line: 0 })));
   },

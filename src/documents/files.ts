@@ -63,8 +63,13 @@ export function decodedPath(uri: string): string {
 
 /** The real path of the file that a document names. A leading `/` stands for `folder`. */
 export function fileNamed(uri: string, document: string, folder: string): string {
+  return realPathOf(pathNamed(uri, document, folder));
+}
+
+/** Like `fileNamed`, but it follows no links. */
+export function pathNamed(uri: string, document: string, folder: string): string {
   const path = decodedPath(uri);
-  return realPathOf(path.startsWith("/") ? resolve(folder, `.${path}`) : resolve(dirname(document), path));
+  return path.startsWith("/") ? resolve(folder, `.${path}`) : resolve(dirname(document), path);
 }
 
 export function isPictureIn(file: string, folder: string): boolean {

@@ -4,10 +4,11 @@ import { type CrossReference, type Inline, textOf } from "../markup/tree.ts";
 import { forEachBlock, replaceInlines } from "../markup/walk.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
+import { isInside } from "../storage/boundary.ts";
 import { whyUnreadable } from "../storage/read-file.ts";
 import { DOCUMENT_SCHEME, LABEL_SCHEME } from "./dialect.ts";
 import { type DocumentIndex, documentNamed } from "./document-index.ts";
-import { decodedPath, type FileAccess, fileNamed, isLocal, isPictureIn } from "./files.ts";
+import { decodedPath, type FileAccess, fileNamed, isLocal, isPictureIn, pathNamed } from "./files.ts";
 import { blocksOf, type LinkNode, type LinkTarget, type Resolved, type TreeDocument } from "./model.ts";
 import { numberOfLineWith, placeOf, sourceAt } from "./sources.ts";
 
@@ -78,7 +79,9 @@ function resolvePicture(resolver: Resolver, node: Resolved<LinkNode>): void {
   const source = sourceAt(document.sources, node.line ?? 0);
   const from = source !== undefined && "relative-images" in source.options ? source.file : document.file;
   const file = fileNamed(node.uri, from, access.folder);
-  const isPicture = isPictureIn(file, pictureFolder);
+  // A link in the folder may lead to a picture wherever the boundary allows.
+  const isInFolder = isInside(pathNamed(node.uri, from, access.folder), pictureFolder);
+  const isPicture = isPictureIn(file, isInFolder ? dirname(file) : pictureFolder);
   const fault = isPicture ? whyUnreadable(file, "picture", access.boundary) : undefined;
   if (!isPicture || fault?.isMissing)
     reportBroken(resolver, node, `there is no picture '${node.uri}' in the folder of the guides`);

@@ -64,6 +64,7 @@ export function openProject(targets: readonly string[], options: LookupOptions):
     for (const { name } of modules) wanted.set(name, wanted.get(name) ?? []);
   }
   const whole = link(workspace, roots, wanted, reporterFor(workspace));
+  for (const refusal of workspace.refusals) whole.report(refusal);
   return { ...whole, subjects: names.map((name) => findObject(whole, name)) };
 }
 

@@ -136,7 +136,7 @@ test("pictures are copied, but only from the folder of the guides", async () => 
   expect(read("leak-guide.html")).not.toContain("<img");
   expect(faults).toEqual([
     "docs/leak.md:1: there is no picture '../secret.png' in the folder of the guides",
-    "docs/leak.md:3: there is no picture 'link.png' in the folder of the guides",
+    expect.stringMatching(/^docs.leak.md:3: the picture 'link.png' is left out, .* --allow-path .*secret.png$/),
   ]);
 });
 

@@ -249,8 +249,11 @@ test.each(["html", "markdown", "latex"])("linked guides, pictures and includes s
   expect(everythingIn(join(cwd, "site"))).toContain("Public guide.");
   expect(everythingIn(join(cwd, "site"))).not.toContain("SECRET");
   expect(messages.map((message) => /--allow-path \S*\/([\w.]+)/.exec(message)?.[1])).toEqual(
-    expect.arrayContaining(["private.md", "outside", "private.svg", "private.txt"]),
+    expect.arrayContaining(["private.md", "zero", "private.svg", "private.txt"]),
   );
+  await build([], { ...options, format, pages: "docs", allowPath: ["../outside"] });
+  expect(everythingIn(join(cwd, "site"))).toContain("pk.SECRET");
+  if (format === "html") expect(everythingIn(join(cwd, "site"))).toContain("<svg>SECRET</svg>");
 });
 
 test("convert takes in nothing from outside, until --allow-path allows it", () => {
