@@ -1,9 +1,10 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { apropos } from "../../src/search/catalogue.ts";
 import { synopsisOfFile } from "../../src/search/synopsis.ts";
+import { FileTree } from "../../src/storage/file-tree.ts";
 import { folderWith } from "../support/folder.ts";
 import { ENV, pyglass } from "../support/project.ts";
 
@@ -28,7 +29,7 @@ test.each([
   [`${"# long licence\n".repeat(400)}"""Late.\n${"more\n".repeat(9000)}"""`, "Late."],
   ["", ""],
 ])("the synopsis of %.40j", (source, synopsis) => {
-  expect(synopsisOfFile(join(folderWith({ "m.py": source }), "m.py"), readFileSync)).toBe(synopsis);
+  expect(synopsisOfFile(join(folderWith({ "m.py": source }), "m.py"), new FileTree())).toBe(synopsis);
 });
 
 test("a word is found in any case, in names and synopses, at any depth", () => {
