@@ -6,7 +6,7 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const DOWNLOADS = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "pyglass-development");
+export const DOWNLOADS = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "pyglass-development");
 
 /** The interpreter of a version such as `3.13`, from pyenv or `PATH`. */
 export function findPython(version: string): string | undefined {
@@ -32,7 +32,7 @@ export interface Packages {
  * Undefined when the machine lacks the Python that it needs: 2.7 for `epydoc`, else 3.12 or later.
  */
 export function installed(
-  name: "corpus" | "linters" | "peers" | "packaging" | "mkdocs" | "popular" | "epydoc" | "sphinx",
+  name: "corpus" | "linters" | "peers" | "packaging" | "mkdocs" | "popular" | "epydoc" | "sphinx" | "uv",
 ): Packages | undefined {
   const base = name === "epydoc" ? findPython("2.7") : (findPython("3.13") ?? findPython("3.12") ?? findPython("3.14"));
   if (base === undefined) return undefined;
