@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 
 const CORE = ["model", "python", "markup", "storage", "metadata", "discover", "inspect", "link", "project"];
-const FOUNDATION = [...CORE, "documents", "pages", "render"];
+const FOUNDATION = [...CORE, "documents", "pages/data", "pages", "render"];
 const FEATURES = ["build", "check", "convert", "diff", "dump", "epydoc", "help", "packaging", "search", "server"];
 
 const MAY_IMPORT: Record<string, string[] | undefined> = {
@@ -17,17 +17,21 @@ const MAY_IMPORT: Record<string, string[] | undefined> = {
   link: ["model", "python", "markup"],
   project: CORE,
   documents: CORE,
-  pages: ["model", "markup", "link", "python"],
-  render: ["model", "markup", "link", "python", "pages"],
+  "pages/data": ["model", "markup"],
+  pages: ["model", "markup", "link", "python", "pages/data"],
+  render: ["model", "markup", "python", "pages/data"],
   ...Object.fromEntries(FEATURES.map((feature) => [feature, [...FOUNDATION, ...FEATURES]])),
   cli: [...FOUNDATION, ...FEATURES],
   "index.ts": [...FOUNDATION, ...FEATURES],
 };
-const PURE = ["model", "python", "markup", "link", "pages", "render"];
+const PURE = ["model", "python", "markup", "link", "pages/data", "pages", "render"];
 
 /** One line for each import, print or use of the disk that stands in the wrong layer. */
 export function layerFaults(source: string): string[] {
-  const layerOf = (path: string): string => relative(source, path).split(sep)[0] ?? "";
+  const layerOf = (path: string): string => {
+    const [top = "", second] = relative(source, path).split(sep);
+    return top === "pages" && second === "data" ? "pages/data" : top;
+  };
   const files = readdirSync(source, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
   return files.flatMap((name) => {
     const file = resolve(source, name);

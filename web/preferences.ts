@@ -48,11 +48,15 @@ export function preferenceControls(): HTMLElement[] {
 
 /** A link to a private name must show its target, even while private names are hidden. */
 export function revealTarget(): void {
-  const target = document.getElementById(decoded(location.hash.slice(1)));
+  const target = targetElement();
   if (!target?.closest("[data-private]")) return;
   for (let part = target.closest("[data-private]"); part; part = part.parentElement?.closest("[data-private]") ?? null)
     part.classList.add("revealed");
   target.scrollIntoView();
+}
+
+export function targetElement(): HTMLElement | null {
+  return document.getElementById(decoded(location.hash.slice(1)));
 }
 
 function decoded(fragment: string): string {

@@ -1,9 +1,11 @@
 /** What a page gains from JavaScript. It reads well without any of it. */
+
 import { addCopyButtons, linkLineNumbers, makeScrollersReachable } from "./code-blocks.ts";
 import { showGuides } from "./guide-list.ts";
 import { linkFoldedNames } from "./inherited.ts";
 import { menuButton, showModuleTree } from "./module-tree.ts";
 import { showOutline } from "./outline.ts";
+import { forwardToPart } from "./parts.ts";
 import { applyPreferences, preferenceControls, revealTarget } from "./preferences.ts";
 import { searchBox } from "./search/box.ts";
 import { fileSearcher, serverSearcher } from "./search/searchers.ts";
@@ -11,6 +13,7 @@ import { fileSearcher, serverSearcher } from "./search/searchers.ts";
 applyPreferences();
 Object.assign(window, { pyglassModules: showModuleTree, pyglassGuides: showGuides });
 addEventListener("hashchange", revealTarget);
+addEventListener("hashchange", forwardToPart);
 addEventListener("toggle", linkFoldedNames, true);
 addEventListener("DOMContentLoaded", () => {
   const server = document.documentElement.dataset.search;
@@ -23,6 +26,7 @@ addEventListener("DOMContentLoaded", () => {
 addEventListener("pyglass-content", enhanceContent);
 
 function enhanceContent(): void {
+  forwardToPart();
   showOutline();
   addCopyButtons();
   linkLineNumbers();

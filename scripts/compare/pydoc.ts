@@ -3,12 +3,14 @@
  * Usage: npx tsx scripts/compare/pydoc.ts [--list] [--python PATH]... [stdlib | PACKAGE]...   (default: stdlib numpy)
  * Without `--python`, the standard library is compared on every version from 3.8 that pyenv or `PATH` has.
  */
+
 import { execFileSync } from "node:child_process";
 import { parseArgs } from "node:util";
 import { documentationOf } from "../../src/link/docs/documentation.ts";
 import { unaliased } from "../../src/link/names/resolve.ts";
 import { PyglassError } from "../../src/model/diagnostic.ts";
 import { addTo } from "../../src/model/lists.ts";
+import { terminalEntry } from "../../src/pages/alone.ts";
 import { findObject } from "../../src/project/find-object.ts";
 import { openForLookup, type Project, projectForName } from "../../src/project/project.ts";
 import { pageToText } from "../../src/render/text/page.ts";
@@ -36,7 +38,7 @@ function causeOfMiss(opened: Project, name: string, text: string, isComment: boo
   try {
     const object = findObject(project, name);
     const expected = wordsIn(text);
-    const page = pageToText(linker, object, name, { width: 100, colour: false });
+    const page = pageToText(terminalEntry(linker, object, name), { width: 100, colour: false });
     const docstrings = [object, unaliased(linker, object)].flatMap((target) =>
       target.kind === "external" ? [] : (documentationOf(linker, target)?.docstring.text ?? []),
     );

@@ -1,14 +1,16 @@
 /** What the fuzzer feeds: each parser, and everything that then reads its result. A fault is thrown. */
+
+import { HtmlSite } from "../../src/build/html.ts";
+import { siteFiles } from "../../src/build/site-files.ts";
 import { parseDocstring } from "../../src/convert/docstring.ts";
+import { dumpObject } from "../../src/dump/records.ts";
 import { projectObjects } from "../../src/link/classes/hierarchy.ts";
 import { reportDocstringFaults } from "../../src/link/docs/docstring-faults.ts";
 import { Linker } from "../../src/link/query/linker.ts";
 import { isDocument } from "../../src/markup/validate.ts";
+import { NO_SOURCES } from "../../src/pages/routers/reference.ts";
 import { decodeSource } from "../../src/python/decode.ts";
 import { parseOutline } from "../../src/python/outline.ts";
-import { Site } from "../../src/render/html/site.ts";
-import { sitePages } from "../../src/render/html/site-files.ts";
-import { dumpObject } from "../../src/render/json/dump.ts";
 
 export function readAsMarkup(text: string, markup: string): void {
   const parsed = parseDocstring(text, markup);
@@ -38,6 +40,6 @@ export function readAsPython(source: string): void {
   });
   for (const object of projectObjects(linker)) dumpObject(linker, object);
   reportDocstringFaults(linker);
-  const site = new Site(linker, {}, { textOf: () => text, repositoryPathOf: () => undefined });
-  for (const make of sitePages(site).values()) make();
+  const site = new HtmlSite(linker, {}, { metadata: undefined, sources: { ...NO_SOURCES, textOf: () => text } });
+  for (const make of siteFiles(site).values()) make();
 }

@@ -1,8 +1,8 @@
-/** Writes src/render/inventory/standard-library.json: `npx tsx scripts/generate/standard-library-pages.ts CPYTHON/objects.inv`. */
+/** Writes src/pages/routers/standard-library.json: `npx tsx scripts/generate/standard-library-pages.ts CPYTHON/objects.inv`. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { isBuiltinName } from "../../src/link/classes/compiled-classes.ts";
 import { firstPart, parentName } from "../../src/model/objects.ts";
-import { readInventory } from "../../src/render/inventory/formats.ts";
+import { readInventory } from "../../src/render/inventory.ts";
 
 const rows = readInventory(readFileSync(process.argv[2] ?? "objects.inv"));
 if (rows instanceof Error) throw rows;
@@ -29,4 +29,4 @@ const table = {
   modules: modules.map(({ name }) => name).join(" "),
   pages: Object.fromEntries(Object.entries(pages).map(([page, names]) => [page, names.join(" ")])),
 };
-writeFileSync("src/render/inventory/standard-library.json", `${JSON.stringify(table, undefined, 2)}\n`);
+writeFileSync("src/pages/routers/standard-library.json", `${JSON.stringify(table, undefined, 2)}\n`);

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, posix, sep } from "node:path";
 import { unescape as percentDecoded } from "node:querystring";
 import { fileURLToPath } from "node:url";
-import { readInventory } from "../../src/render/inventory/formats.ts";
+import { readInventory } from "../../src/render/inventory.ts";
 import { isFile } from "../../src/storage/disk.ts";
 
 export interface LinkReport {

@@ -1,9 +1,9 @@
 import type { Module } from "../model/objects.ts";
 import type { LoadOptions, Project } from "../project/project.ts";
-import type { SiteOptions } from "../render/html/site.ts";
 import type { Paper } from "../render/manual/measure.ts";
 import type { Checksums } from "./output/manifest.ts";
 import type { OutputFiles } from "./output-folder.ts";
+import type { SiteOptions } from "./site-options.ts";
 
 export interface FormatOptions extends SiteOptions, Pick<LoadOptions, "env" | "cache"> {
   /** For `pdf` and `latex`. Default: `a4`. */

@@ -1,10 +1,11 @@
 import { resolve } from "node:path";
 import { projectModules } from "../link/names/members.ts";
 import { PyglassError } from "../model/diagnostic.ts";
+import type { GraphChoice } from "../pages/graphs/automatic.ts";
+import { type Calls, callsIn } from "../pages/graphs/calls.ts";
 import type { Project } from "../project/project.ts";
-import type { GraphChoice } from "../render/graphs/automatic.ts";
-import { type Calls, callsIn } from "../render/graphs/calls.ts";
-import { type Graphviz, loadGraphviz } from "../render/graphs/svg.ts";
+import type { Graphviz } from "../render/svg.ts";
+import { loadGraphviz } from "../render/svg.ts";
 import { ANYWHERE } from "../storage/boundary.ts";
 import { causeOf } from "../storage/disk.ts";
 import { readBytes } from "../storage/read-file.ts";

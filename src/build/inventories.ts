@@ -1,8 +1,10 @@
 /** Fetches the tables that tell where other projects' names are documented. */
+
 import { createHash } from "node:crypto";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { PyglassError, type Report } from "../model/diagnostic.ts";
-import { type InventoryRow, readInventory } from "../render/inventory/formats.ts";
+import type { InventoryRow } from "../pages/data/pages.ts";
+import { readInventory } from "../render/inventory.ts";
 import { ANYWHERE } from "../storage/boundary.ts";
 import { type CacheEntry, readCached, writeCached } from "../storage/cache-entry.ts";
 import { cacheFolder } from "../storage/cache-folder.ts";

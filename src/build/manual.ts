@@ -1,13 +1,15 @@
+/** A manual, ready for the writer of any of its formats. */
+
+import { ManualRouter } from "../pages/routers/manual.ts";
+import { manualPages } from "../pages/site/manual.ts";
+import { Site } from "../pages/site/site.ts";
 import type { Project } from "../project/project.ts";
-import { automaticGraphs } from "../render/graphs/automatic.ts";
-import { drawnGraph } from "../render/html/graph.ts";
 import type { Manual } from "../render/manual/content.ts";
-import { type ManualParts, manualOf } from "../render/manual/manual.ts";
-import { ANYWHERE } from "../storage/boundary.ts";
-import { readBytes } from "../storage/read-file.ts";
+import { manualOf } from "../render/manual/manual.ts";
+import { drawerWith } from "../render/svg.ts";
+import { pictureFiles } from "./assets.ts";
 import type { FormatOptions } from "./formats.ts";
-import { readGuides } from "./guides.ts";
-import { openSite } from "./html.ts";
+import { gatherMaterials, siteInputsOf } from "./materials.ts";
 
 export interface GatheredManual {
   manual: Manual;
@@ -21,18 +23,17 @@ export async function manualFor(
   options: FormatOptions,
   { drawsGraphs, linksOutside }: { drawsGraphs?: boolean; linksOutside?: boolean } = {},
 ): Promise<GatheredManual> {
-  const site = await openSite(project, { ...options, private: options.private === true });
-  const guides = readGuides(project, options);
-  const graphs: ManualParts = {
-    draw(graph, subject) {
-      const drawn = drawnGraph(site, subject, graph);
-      return drawn && { svg: drawn.svg.source, caption: drawn.caption };
-    },
-    graphsOf: (object) => automaticGraphs(site.linker, object, options.graph),
-  };
+  const { linker } = project;
+  const gathered = await gatherMaterials(project, options);
+  const materials = drawsGraphs ? gathered : { ...gathered, graphviz: undefined };
+  const withPrivate = options.private === true;
+  const router = new ManualRouter(linker, withPrivate, linksOutside ? materials.inventory : undefined);
+  const pageOptions = { private: withPrivate, inheritance: options.inheritance ?? "listed", isTerse: true };
+  const site = new Site(router, pageOptions, siteInputsOf(materials, options));
+  const draw = materials.graphviz && drawerWith(materials.graphviz, linker.host.report);
   return {
-    manual: manualOf(site, { guides, linksOutside, ...(drawsGraphs && graphs) }),
-    pictures: new Map([...guides.pictures].map(([name, path]) => [name, () => readBytes(path, "binary", ANYWHERE)])),
+    manual: manualOf(manualPages(site), { homePage: options.url, draw }),
+    pictures: pictureFiles(materials.guides),
   };
 }
 

@@ -7,22 +7,22 @@ import { forgetDocumentation } from "../link/docs/documentation.ts";
 import { projectModules } from "../link/names/members.ts";
 import { forgetReferences } from "../link/references/references.ts";
 import type { Module } from "../model/objects.ts";
-import { MODULE_TREE_FILE } from "../render/html/index-pages.ts";
-import type { Site } from "../render/html/site.ts";
+import { MODULE_TREE_FILE } from "../pages/data/site-files.ts";
+import type { Site } from "../pages/site/site.ts";
 import type { Output } from "./formats.ts";
 
 /** `keep` is to take what later files need of a module's docs. The order of the files decides the speed, and no byte. */
 export function moduleByModule(site: Site, keep: (module: Module) => unknown): Omit<Output, "files" | "entry"> {
-  const { linker, inputs } = site;
+  const { linker, router } = site;
   const modules = projectModules(linker);
-  const modulesBefore = new Map(modules.map((module, number) => [site.fileOf(module), number]));
+  const modulesBefore = new Map(modules.map((module, number) => [router.fileOf(module), number]));
   modulesBefore.set(MODULE_TREE_FILE, modules.length);
   let finished = 0;
   return {
     beforeFile(name) {
       for (const module of modules.slice(finished, modulesBefore.get(name) ?? 0)) {
         keep(module);
-        reportDocstringFaults(linker, inputs.externalNames, [module]);
+        reportDocstringFaults(linker, router.inventory, [module]);
         for (const object of objectsIn(linker, module)) {
           forgetDocumentation(linker, object);
           if (object.kind === "class") forgetBequest(linker, object);

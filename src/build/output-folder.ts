@@ -5,10 +5,10 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { Report } from "../model/diagnostic.ts";
 import { checkMemory } from "../model/memory.ts";
-import type { FileMaker } from "../render/html/site-files.ts";
 import { lockFolder } from "./output/lock.ts";
 import { type Checksums, manifestOf, readManifest } from "./output/manifest.ts";
 import { explained, type Outcome, type Plan, Writer, type Written } from "./output/writer.ts";
+import type { FileMaker } from "./site-files.ts";
 
 export type { Written };
 export type OutputFiles = ReadonlyMap<string, FileMaker>;

@@ -6,6 +6,7 @@ import { summaryOf } from "../markup/summary.ts";
 import type { Block, Document, Field, Inline, LinkResolver, MarkupError } from "../markup/tree.ts";
 import { indexTermsOf } from "../markup/walk.ts";
 import { documentAsBlocks } from "../pages/document-blocks.ts";
+import { standaloneText } from "../pages/text.ts";
 import { cleandoc } from "../python/string-value.ts";
 import { blocksToHtml } from "../render/html/document.ts";
 import { blocksToText } from "../render/text/document.ts";
@@ -63,8 +64,9 @@ function parsed(document: Document, markup: string): ParsedDocstring {
         },
         markup,
       ),
-    toHtml: (resolve = () => undefined) =>
-      blocksToHtml(documentAsBlocks(document), { resolve, idPrefix: "", headingLevel: 2 }).source,
+    toHtml: (crossReference = () => undefined) =>
+      blocksToHtml(standaloneText(documentAsBlocks(document), { crossReference }), { root: "", headingLevel: 2 })
+        .source,
     toText: ({ width = 80 } = {}) => blocksToText(documentAsBlocks(document), { width, colour: false }).join("\n"),
   };
 }

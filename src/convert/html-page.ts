@@ -2,9 +2,11 @@ import { dirname, extname } from "node:path";
 import { webAsset } from "../build/assets.ts";
 import { isLocal, PICTURE_TYPES, pictureFile } from "../documents/files.ts";
 import type { Block } from "../markup/tree.ts";
+import { STYLE_FILE } from "../pages/data/site-files.ts";
+import { standaloneText } from "../pages/text.ts";
 import { blocksToHtml } from "../render/html/document.ts";
-import { Html, html } from "../render/html/html.ts";
-import { STYLE_FILE } from "../render/html/layout.ts";
+import { html } from "../render/html/html.ts";
+import { selfContainedPage } from "../render/html/layout.ts";
 import { ANYWHERE } from "../storage/boundary.ts";
 import { readBytes } from "../storage/read-file.ts";
 
@@ -17,20 +19,8 @@ export interface PageOptions {
 
 export function htmlPage(blocks: readonly Block[], { title, file, loadsPictures }: PageOptions): string {
   const picture = loadsPictures ? (uri: string) => sourceOf(uri, file) : undefined;
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title}</title>
-<link rel="icon" href="data:,">
-<style>${Html.trusted(webAsset(STYLE_FILE))}</style>
-</head>
-<body class="alone">
-<main class="doc">${blocksToHtml(blocks, { resolve: () => undefined, idPrefix: "", headingLevel: 1, picture })}</main>
-</body>
-</html>
-`.source;
+  const body = blocksToHtml(standaloneText(blocks, { picture }), { root: "", headingLevel: 1 });
+  return selfContainedPage(title, webAsset(STYLE_FILE), html`<main class="doc">${body}</main>`);
 }
 
 /** A picture in the document's folder is embedded, since the page may be written anywhere. */

@@ -3,6 +3,7 @@ import { buildDate } from "../build/manual.ts";
 import { Typesetter } from "../build/typesetter.ts";
 import { pictureFile } from "../documents/files.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
+import { descriptionOfDocument } from "../pages/entries/description.ts";
 import { articleToLatex } from "../render/latex/files.ts";
 import { articleToMan } from "../render/man/files.ts";
 import { articleOf } from "../render/manual/article.ts";
@@ -45,7 +46,7 @@ export function writtenAsArticle(
   options: ArticleOptions,
 ): string | Uint8Array {
   const write: Writer = WRITERS[format];
-  const article = articleOf(document, options.title, options.loadsPictures);
+  const article = articleOf(descriptionOfDocument(document), options.title, options.loadsPictures);
   return write(article, options, ({ line, message, code }) =>
     document.errors.push({ line, message, code, fatal: false }),
   );

@@ -1,11 +1,11 @@
 import { objectsIn, projectObjects } from "../link/classes/hierarchy.ts";
 import { markupFaults } from "../link/docs/docstring-faults.ts";
+import { documentedObjects } from "../link/names/documented.ts";
 import type { Dump } from "../model/dump.ts";
 import { checkMemory } from "../model/memory.ts";
 import { type ApiObject, isContainer, isWithin, moduleOf } from "../model/objects.ts";
-import { documentedObjects } from "../pages/addresses.ts";
 import { type LoadOptions, openProject, type Project } from "../project/project.ts";
-import { dumpObject } from "../render/json/dump.ts";
+import { dumpObject } from "./records.ts";
 
 /** The model of the targets, private objects included. */
 export function dump(targets: readonly string[], options: LoadOptions = {}): Dump {

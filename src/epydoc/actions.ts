@@ -4,8 +4,8 @@ import type { Progress } from "../build/build.ts";
 import { FORMATS, type Output } from "../build/formats.ts";
 import { writeOutput } from "../build/output-folder.ts";
 import { reportDocstringFaults } from "../link/docs/docstring-faults.ts";
+import type { GraphChoice } from "../pages/graphs/automatic.ts";
 import { openProject } from "../project/project.ts";
-import type { GraphChoice } from "../render/graphs/automatic.ts";
 import { outputFolderOf } from "../storage/write-file.ts";
 import { dropOutsidePaths } from "./config-boundary.ts";
 import type { ProcessContext } from "./config-file.ts";
@@ -92,8 +92,8 @@ async function write(
   reportDocstringFaults(project.linker, externalNames);
   let result: Output;
   if (action === "html") {
-    const { siteFiles } = await import("./site.ts");
-    result = { files: await siteFiles(project, options, { settings, log, externalNames }), entry: "index.html" };
+    const { epydocSiteFiles } = await import("./site.ts");
+    result = { files: await epydocSiteFiles(project, options, { settings, log, externalNames }), entry: "index.html" };
   } else {
     result = await FORMATS[action === "pdf" ? "pdf" : "latex"](project, options);
     if (action === "dvi" || action === "ps")

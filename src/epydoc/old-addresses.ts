@@ -1,6 +1,7 @@
 /** The addresses that epydoc would have given the same objects, as pages that lead to ours. */
 
 import { inheritedMembersOf } from "../link/classes/inheritance.ts";
+import { documentedObjects } from "../link/names/documented.ts";
 import { type Member, membersOf } from "../link/names/members.ts";
 import { publicNameOf } from "../link/names/public-names.ts";
 import {
@@ -12,8 +13,7 @@ import {
   type Module,
   moduleOf,
 } from "../model/objects.ts";
-import { documentedObjects } from "../pages/addresses.ts";
-import type { Site } from "../render/html/site.ts";
+import type { Site } from "../pages/site/site.ts";
 import { type AnchorRedirects, nameRedirectPage, redirectPage } from "./redirects.ts";
 import { bindingLines, classStatements } from "./unlisted-names.ts";
 
@@ -28,7 +28,7 @@ export function oldAddressFiles(site: Site, hasFrames: boolean): Files {
   const pages = new Map<string, string>();
   const listed = new Map<string, string>();
   for (const container of objects.filter(isContainer)) {
-    const address = site.ownAddressOf(container) ?? "";
+    const address = site.router.addressOf(container) ?? "";
     const members = [...membersOf(linker, container).values()].filter((member) => addressOf(site, member));
     // epydoc names a class by where it is defined, or when it imports it, by its `__module__`.
     for (const name of new Set([container.name, publicNameOf(linker, container)])) {
@@ -46,16 +46,16 @@ export function oldAddressFiles(site: Site, hasFrames: boolean): Files {
     }
   }
   for (const container of objects.filter(isContainer)) {
-    for (const { name, address, members } of classStatements(site, container, site.ownAddressOf(container) ?? "")) {
+    for (const { name, address, members } of classStatements(site, container, site.router.addressOf(container) ?? "")) {
       const file = `${name}-class.html`;
-      const isHidden = site.options.private === false && isPrivateName(lastPart(name));
+      const isHidden = !site.options.private && isPrivateName(lastPart(name));
       if (pages.has(name) || isHidden || Buffer.byteLength(file) > MAX_FILE_NAME_BYTES) continue;
       files.set(file, () => redirectPage(address, members));
       pages.set(name, encodeURIComponent(file));
     }
   }
   for (const [module, moves] of sourceAnchors(site, objects)) {
-    const source = site.sourceAddressOf(module);
+    const source = site.router.sourceAddressOf(module);
     if (source && pages.has(module.name)) files.set(`${module.name}-pysrc.html`, () => redirectPage(source, moves));
   }
   files.set("api-objects.txt", () => [...listed].map(([name, url]) => `${name}\t${url}\n`).join(""));
@@ -63,7 +63,9 @@ export function oldAddressFiles(site: Site, hasFrames: boolean): Files {
 }
 
 function addressOf(site: Site, { object, target }: Member): string | undefined {
-  return site.ownAddressOf(object) ?? site.ownAddressOf(target);
+  return [object, target]
+    .map((each) => (each.kind === "external" ? undefined : site.router.addressOf(each)))
+    .find(Boolean);
 }
 
 /** Redirects for members that are not where epydoc had them: inherited, re-exported, or on their own page. */
@@ -86,7 +88,7 @@ function sourceAnchors(site: Site, objects: readonly ApiObject[]): Map<Module, A
     const module = moduleOf(object);
     const moves: AnchorRedirects = anchors.get(module) ?? new Map();
     anchors.set(module, moves);
-    const address = ["class", "function", "property"].includes(object.kind) && site.sourceAddressOf(object);
+    const address = ["class", "function", "property"].includes(object.kind) && site.router.sourceAddressOf(object);
     if (address) moves.set(object.name.slice(module.name.length + 1), address);
   }
   return anchors;

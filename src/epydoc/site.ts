@@ -1,17 +1,22 @@
 /** `--html`: our site, with the pages and addresses that epydoc's had beside it. */
+
 import { resolve } from "node:path";
-import { assetFiles, openSite } from "../build/html.ts";
+import { assetFiles } from "../build/assets.ts";
+import { HtmlSite } from "../build/html.ts";
+import { gatherMaterials } from "../build/materials.ts";
 import type { OutputFiles } from "../build/output-folder.ts";
+import { siteFiles } from "../build/site-files.ts";
+import type { SiteOptions } from "../build/site-options.ts";
 import { lowerHtml } from "../markup/html/index.ts";
 import { forEachInline, wordsOf } from "../markup/walk.ts";
 import { formatDiagnostic, PyglassError } from "../model/diagnostic.ts";
 import { isWithin } from "../model/objects.ts";
+import { CUSTOM_STYLE_FILE } from "../pages/data/site-files.ts";
+import { TextResolver } from "../pages/text.ts";
 import type { LoadOptions, Project } from "../project/project.ts";
 import { blocksToHtml } from "../render/html/document.ts";
 import { type Content, html } from "../render/html/html.ts";
-import { CUSTOM_STYLE_FILE, framed, INDEX_LINKS, isSafeAddress } from "../render/html/layout.ts";
-import type { Site, SiteOptions } from "../render/html/site.ts";
-import { sitePages } from "../render/html/site-files.ts";
+import { contextAt, INDEX_LINKS, isSafeAddress, titledPage } from "../render/html/layout.ts";
 import { readText } from "./config-file.ts";
 import type { Addresses } from "./external-apis.ts";
 import type { Log } from "./log.ts";
@@ -26,7 +31,7 @@ type Link = (typeof INDEX_LINKS)[number];
 const HELP_FILE = "help.html";
 const LOG_FILE = "epydoc-log.html";
 
-export async function siteFiles(
+export async function epydocSiteFiles(
   project: Project,
   options: SiteOptions & LoadOptions,
   { settings, log, externalNames }: { settings: EpydocSettings; log: Log; externalNames: Addresses },
@@ -35,9 +40,10 @@ export async function siteFiles(
   const sheet = styleSheetOf(settings, project.cwd, log.report);
   const helpText =
     help === undefined ? undefined : readText(resolve(project.cwd, help), "document", settings.originOf("help"));
-  const site = await openSite(project, { ...options, css: sheet.length > 0 ? CUSTOM_STYLE_FILE : undefined });
-  site.inputs.externalNames = externalNames;
-  site.additions.links = [
+  const css = sheet.length > 0 ? CUSTOM_STYLE_FILE : undefined;
+  const materials = { ...(await gatherMaterials(project, options)), inventory: externalNames };
+  const site = new HtmlSite(project.linker, { ...options, css }, materials);
+  site.frame.links = [
     ...INDEX_LINKS,
     ...(helpText === undefined ? [] : [{ label: "Help", address: HELP_FILE }]),
     ...(hasLog ? [{ label: "Log", address: LOG_FILE }] : []),
@@ -48,8 +54,10 @@ export async function siteFiles(
 
   const added: Files = new Map([...oldAddressFiles(site, frames), ...oldIndexPages(files, frames)]);
   if (helpText !== undefined) {
-    const context = { resolve: () => undefined, idPrefix: "help--", headingLevel: 2 };
-    added.set(HELP_FILE, () => ownPage(site, "Help", blocksToHtml(lowerHtml(helpText), context)));
+    const blocks = lowerHtml(helpText);
+    const links = { crossReference: () => undefined, relative: (uri: string) => uri };
+    const resolved = new TextResolver(links, "help--", () => blocks).blocks(blocks);
+    added.set(HELP_FILE, () => ownPage(site, "Help", blocksToHtml(resolved, contextAt(site.frame, HELP_FILE))));
   }
   // It comes last, so that it has the warnings from making the other pages.
   if (hasLog) added.set(LOG_FILE, () => ownPage(site, "Log", logBody(log)));
@@ -57,18 +65,18 @@ export async function siteFiles(
 }
 
 /** As in epydoc, the default is the package that holds all the rest, and a wrong name is only a warning. */
-function pagesWithTop(site: Site, settings: EpydocSettings, log: Log): Files {
+function pagesWithTop(site: HtmlSite, settings: EpydocSettings, log: Log): Files {
   const { roots } = site.linker.host;
   const usual = roots.find((root) => roots.every((other) => isWithin(other, root)));
-  site.options.top = settings.values.top ?? usual;
+  site.settings.top = settings.values.top ?? usual;
   try {
-    return sitePages(site);
+    return siteFiles(site);
   } catch (error) {
     if (!(error instanceof PyglassError) || error.reason !== "not-found") throw error;
     const message = error.message.replace(/^--top: |\.$/g, "");
     log.report({ ...settings.originOf("top"), message, code: "unknown-top" });
-    site.options.top = usual;
-    return sitePages(site);
+    site.settings.top = usual;
+    return siteFiles(site);
   }
 }
 
@@ -120,11 +128,8 @@ function withAdded(files: Files, added: Files, log: Log): Files {
   return files;
 }
 
-function ownPage(site: Site, title: string, content: Content): string {
-  return framed(site, {
-    title,
-    body: html`<header class="title"><h1>${title}</h1></header><div class="doc">${content}</div>`,
-  });
+function ownPage(site: HtmlSite, title: string, content: Content): string {
+  return titledPage(site.frame, title, html`<div class="doc">${content}</div>`);
 }
 
 function logBody({ diagnostics }: Log): Content {

@@ -1,8 +1,9 @@
 /** Builds the custom style sheet from `--css` and `--src-code-tab-width`. */
+
 import { resolve } from "node:path";
-import { assetFiles } from "../build/html.ts";
+import { assetFiles } from "../build/assets.ts";
 import type { Report } from "../model/diagnostic.ts";
-import { CUSTOM_STYLE_FILE } from "../render/html/layout.ts";
+import { CUSTOM_STYLE_FILE } from "../pages/data/site-files.ts";
 import { isFile } from "../storage/disk.ts";
 import { type EpydocSettings, usageError } from "./settings.ts";
 

@@ -2,10 +2,11 @@
  * epydoc documents every branch of an `if` or a `try`, and pyglass only what runs. The old link to such a name
  * leads to the line that binds it.
  */
+
 import { scopeOf } from "../link/names/modules.ts";
 import { buildScope, type Scope } from "../link/names/scope.ts";
 import { type Container, moduleOf } from "../model/objects.ts";
-import type { Site } from "../render/html/site.ts";
+import type { Site } from "../pages/site/site.ts";
 import type { AnchorRedirects } from "./redirects.ts";
 
 export interface UnlistedClass {
@@ -52,6 +53,5 @@ function linesIn(site: Site, scope: Scope): AnchorRedirects {
 }
 
 function lineAddress(site: Site, container: Container, line: number): string | undefined {
-  const source = site.sourceFileOf(moduleOf(container));
-  return source === undefined || line <= 0 ? undefined : `${encodeURIComponent(source)}#L${line}`;
+  return line <= 0 ? undefined : site.router.lineAddress(moduleOf(container), line);
 }

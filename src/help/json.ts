@@ -1,10 +1,10 @@
+import { dumpObject } from "../dump/records.ts";
 import { membersOf } from "../link/names/members.ts";
 import { unaliased } from "../link/names/resolve.ts";
 import type { Linker } from "../link/query/linker.ts";
 import type { DumpedObject } from "../model/dump.ts";
 import { type ApiObject, isContainer } from "../model/objects.ts";
 import type { LoadOptions } from "../project/project.ts";
-import { dumpObject } from "../render/json/dump.ts";
 import { lookUp } from "./look-up.ts";
 
 /** The named object, then its members wherever they are defined, as `dump` gives them. Submodules are left out. */

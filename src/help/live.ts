@@ -2,9 +2,10 @@
 
 import { PyglassError } from "../model/diagnostic.ts";
 import type { LiveModule } from "../model/live.ts";
+import { notebookEntry, terminalEntry } from "../pages/alone.ts";
 import { findObject } from "../project/find-object.ts";
 import { openForLookup } from "../project/project.ts";
-import { fragmentOf } from "../render/html/fragment.ts";
+import { fragmentToHtml } from "../render/html/fragment.ts";
 import { html } from "../render/html/html.ts";
 import { pageToText } from "../render/text/page.ts";
 import { answer } from "./answer.ts";
@@ -26,8 +27,8 @@ export async function showLive({ name, module, format }: LiveRequest, options: S
     const { width = 80, colour = false } = options;
     const pages = project.names.map((found) =>
       format === "html"
-        ? fragmentOf(project.linker, findObject(project, found), found)
-        : pageToText(project.linker, findObject(project, found), found, { width, colour }),
+        ? fragmentToHtml(notebookEntry(project.linker, findObject(project, found), found))
+        : pageToText(terminalEntry(project.linker, findObject(project, found), found), { width, colour }),
     );
     return pages.join("\n");
   } catch (error) {

@@ -1,6 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { isPublicModule } from "../link/names/public-names.ts";
 import { type ApiObject, firstPart } from "../model/objects.ts";
+import { terminalEntry } from "../pages/alone.ts";
 import type { LoadOptions, Project } from "../project/project.ts";
 import { pageToText } from "../render/text/page.ts";
 import { lookUp } from "./look-up.ts";
@@ -18,7 +19,12 @@ export interface ShowOptions extends LoadOptions {
 export function show(target: string, options: ShowOptions = {}): string {
   const { width = 80, colour = false, brief = false, env = process.env } = options;
   const pages = lookUp(target, options, ({ project, name, object }) =>
-    pageToText(project.linker, object, name, { width, colour, brief, reference: referenceOf(project, object, env) }),
+    pageToText(terminalEntry(project.linker, object, name, brief), {
+      width,
+      colour,
+      brief,
+      reference: referenceOf(project, object, env),
+    }),
   );
   return pages.join("\n");
 }

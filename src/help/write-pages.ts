@@ -1,16 +1,17 @@
 /** pydoc's `-w`: a self-contained page for each name, and for every module under a folder. */
+
 import { writeFileSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import { webAsset } from "../build/assets.ts";
 import { projectObjects } from "../link/classes/hierarchy.ts";
 import { markupFaults } from "../link/docs/docstring-faults.ts";
 import { projectModules } from "../link/names/members.ts";
-import { unaliased } from "../link/names/resolve.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { ApiObject } from "../model/objects.ts";
+import { singlePageEntries } from "../pages/alone.ts";
+import { STYLE_FILE } from "../pages/data/site-files.ts";
 import { type LoadOptions, openProject, type Project } from "../project/project.ts";
-import { STYLE_FILE } from "../render/html/layout.ts";
-import { singlePages } from "../render/html/single-page.ts";
+import { singlePageToHtml } from "../render/html/single-page.ts";
 import { causeOf, isFolder } from "../storage/disk.ts";
 import { refuseLinkToOutside } from "../storage/write-file.ts";
 import { lookUp } from "./look-up.ts";
@@ -21,10 +22,9 @@ export function writePages(target: string, options: LoadOptions, onWritten: (fil
   // As in pydoc, `pkg` is a name and gets one page, while `./pkg` is a folder and is walked.
   const isPath = target.includes("/") || target.includes(sep) || /^\.\.?$/.test(target);
   if (!isPath || !isFolder(resolve(cwd, target))) {
-    lookUp(target, options, ({ project, name, object }) => {
-      const actual = unaliased(project.linker, object);
-      write(project, new Map([[name, actual.kind === "external" ? object : actual]]), options, onWritten);
-    });
+    lookUp(target, options, ({ project, name, object }) =>
+      write(project, new Map([[name, object]]), options, onWritten),
+    );
     return;
   }
   const project = openProject([target], options);
@@ -39,8 +39,8 @@ function write(
   { allowPath }: LoadOptions,
   onWritten: (file: string) => void,
 ): void {
-  for (const [file, render] of singlePages(project.linker, subjects, webAsset(STYLE_FILE))) {
-    const page = render();
+  for (const [file, compose] of singlePageEntries(project.linker, subjects)) {
+    const page = singlePageToHtml(compose(), webAsset(STYLE_FILE));
     refuseLinkToOutside(resolve(project.cwd, file), { cwd: project.cwd, allowPath });
     try {
       writeFileSync(join(project.cwd, file), page);

@@ -3,6 +3,8 @@
  * where it has one. Nothing in it is raw output: all strings are text, to be escaped by the renderer.
  */
 
+import type { Diagram } from "../model/diagram.ts";
+
 /** Deeper markup is kept as literal text, so that no walk of a tree can overflow the stack. */
 export const MAX_NESTING = 64;
 
@@ -18,7 +20,8 @@ export type Inline =
   | { tag: "footnote_reference"; id: string; label: string }
   | { tag: "target"; id: string; children: Inline[] }
   | { tag: "index_term"; children: Inline[] }
-  | { tag: "image"; uri: string; alt: string; line?: number };
+  /** On a page, `address` is where to load it from; without one it is only linked. A parser leaves it out. */
+  | { tag: "image"; uri: string; alt: string; line?: number; address?: string };
 
 /** A link to a Python object. Where the name leads nowhere, its label shows without a link. */
 export interface CrossReference {
@@ -35,6 +38,8 @@ export interface CrossReference {
   module?: string;
   /** Line in the parsed text, from 1. */
   line?: number;
+  /** On a page, where it leads. A parser leaves it out. */
+  address?: string;
 }
 
 export type Block =
@@ -53,7 +58,7 @@ export type Block =
   | { tag: "rubric"; children: Inline[] }
   | { tag: "admonition"; kind: AdmonitionKind; title: Inline[]; children: Block[] }
   | { tag: "table"; title?: Inline[]; head: Cell[][]; body: Cell[][] }
-  | { tag: "figure"; uri: string; alt: string; children: Block[]; line?: number }
+  | { tag: "figure"; uri: string; alt: string; line?: number; address?: string; children: Block[] }
   /** Citations too. */
   | { tag: "footnote"; id: string; label: string; children: Block[] }
   | { tag: "anchor"; id: string }
@@ -88,6 +93,9 @@ export interface Graph {
   options: Record<string, string>;
   /** The dot source of a `digraph`. */
   text?: string;
+  /** On a page, what to draw, and what to say where it cannot be drawn. A parser leaves them out. */
+  diagram?: Diagram;
+  inWords?: Block[];
 }
 
 /**

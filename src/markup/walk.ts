@@ -1,3 +1,4 @@
+import type { Cell } from "./tree.ts";
 import { type Block, type Inline, textOf } from "./tree.ts";
 
 /** Visits every block in reading order, each before those that it holds. */
@@ -137,4 +138,53 @@ export function idsIn(blocks: readonly Block[]): Set<string> {
   forEachBlock(blocks, add);
   forEachInline(blocks, add);
   return ids;
+}
+
+export interface Mapper {
+  blocks(blocks: readonly Block[]): Block[];
+  inlines(content: Inline[]): Inline[];
+}
+
+/** A copy of the block that holds what `map` makes of its blocks and inline content. A block with neither is not copied. */
+export function mapChildren<Node extends Block>(node: Node, map: Mapper): Node {
+  const block: Block = node;
+  const rows = (cells: readonly Cell[][]): Cell[][] =>
+    cells.map((row) => row.map((cell) => ({ ...cell, children: map.blocks(cell.children) })));
+  switch (block.tag) {
+    case "paragraph":
+    case "rubric":
+      return { ...node, children: map.inlines(block.children) };
+    case "bullet_list":
+    case "enumerated_list":
+      return { ...node, items: block.items.map((item) => map.blocks(item)) };
+    case "definition_list": {
+      const items = block.items.map(({ term, classifier, children }) => ({
+        term: map.inlines(term),
+        classifier: classifier && map.inlines(classifier),
+        children: map.blocks(children),
+      }));
+      return { ...node, items };
+    }
+    case "block_quote":
+      return {
+        ...node,
+        children: map.blocks(block.children),
+        attribution: block.attribution && map.inlines(block.attribution),
+      };
+    case "section":
+    case "admonition":
+      return { ...node, title: map.inlines(block.title), children: map.blocks(block.children) };
+    case "table":
+      return {
+        ...node,
+        title: block.title && map.inlines(block.title),
+        head: rows(block.head),
+        body: rows(block.body),
+      };
+    case "figure":
+    case "footnote":
+      return { ...node, children: map.blocks(block.children) };
+    default:
+      return node;
+  }
 }

@@ -55,3 +55,9 @@ export function firstIndexWhere(from: number, to: number, test: (index: number) 
   }
   return low;
 }
+
+/** By code units, which is the same in every locale. Items with the same text keep their order. */
+export function sortedByText<Item>(items: readonly Item[], textOf: (item: Item) => string): Item[] {
+  const keyed = items.map((item) => ({ item, text: textOf(item) }));
+  return keyed.sort((a, b) => (a.text < b.text ? -1 : Number(a.text > b.text))).map(({ item }) => item);
+}

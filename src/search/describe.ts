@@ -1,4 +1,5 @@
 /** The search records of a package's objects, under the names by which people import them. */
+
 import { callSignaturesOf } from "../link/classes/constructors.ts";
 import { documentationOf, summaryFor } from "../link/docs/documentation.ts";
 import { type Member, membersOf } from "../link/names/members.ts";
@@ -6,8 +7,9 @@ import { findModule } from "../link/names/modules.ts";
 import type { Linker } from "../link/query/linker.ts";
 import { textOf } from "../markup/tree.ts";
 import { type ApiObject, type Class, firstPart, isPrivateName } from "../model/objects.ts";
-import { signatureLines } from "../pages/code.ts";
-import { signaturesOf } from "../pages/entry.ts";
+import { callAsText } from "../pages/data/entry.ts";
+import { callOf, codeWriter } from "../pages/entries/code.ts";
+import { signaturesOf } from "../pages/entries/declaration.ts";
 import { distinctWords, type SearchRecord } from "./records.ts";
 
 const MAX_NESTING = 4;
@@ -92,7 +94,7 @@ function recordOf(linker: Linker, object: ApiObject): SearchRecord {
 function signatureOf(linker: Linker, object: ApiObject): string {
   if (object.kind === "function" || object.kind === "class") {
     const [signature] = object.kind === "class" ? callSignaturesOf(linker, object) : signaturesOf(linker, object);
-    return signature ? signatureLines("", signature, Number.POSITIVE_INFINITY).join("") : "";
+    return signature ? callAsText(callOf(signature, codeWriter(undefined))) : "";
   }
   return "annotation" in object && object.annotation !== undefined ? `: ${object.annotation}` : "";
 }

@@ -1,14 +1,14 @@
 /** What the server adds to the frame of each page: its script, and its links in the sidebar. */
+
 import { LISTINGS } from "../help/language.ts";
-import { moduleOf } from "../model/objects.ts";
 import { html } from "../render/html/html.ts";
+import type { FrameLink, SiteFrame } from "../render/html/layout.ts";
 import { INDEX_LINKS } from "../render/html/layout.ts";
-import type { SiteAdditions } from "../render/html/site.ts";
 import * as address from "./addresses.ts";
 import type { LiveSite } from "./live-site.ts";
 import { sentence } from "./pages/frame.ts";
 
-interface PageContext {
+interface Situation {
   /** The top-level module whose changes reload the page. */
   top: string;
   isInSnapshot: boolean;
@@ -17,12 +17,12 @@ interface PageContext {
 
 const CONTROL = { label: "Build", address: address.CONTROL_PAGE };
 
-export function additionsTo(site: LiveSite, context: PageContext): SiteAdditions {
+export function additionsTo(site: LiveSite, context: Situation): Partial<SiteFrame> {
   const { top, isInSnapshot, hasTargets } = context;
   const watch = address.withQuery(address.REVISION, { in: top });
   return {
     head: html`<link rel="stylesheet" href="${address.LIVE_STYLE}"><script src="${address.LIVE_SCRIPT}" defer data-watch="${watch}" data-revision="${site.revision}"></script>`,
-    navigationAddress: (subject) => address.treeAddress(isInSnapshot ? top : "", subject ? moduleOf(subject).name : ""),
+    navigationAddress: (module = "") => address.treeAddress(isInSnapshot ? top : "", module),
     links: hasTargets
       ? [...INDEX_LINKS, CONTROL]
       : [{ label: "All modules", address: "index.html" }, ...linksAt(site, context)],
@@ -31,7 +31,7 @@ export function additionsTo(site: LiveSite, context: PageContext): SiteAdditions
   };
 }
 
-function linksAt({ inputs: { metadata }, linker }: LiveSite, { top, isInSnapshot }: PageContext): typeof INDEX_LINKS {
+function linksAt({ inputs: { metadata }, linker }: LiveSite, { top, isInSnapshot }: Situation): FrameLink[] {
   if (!isInSnapshot)
     return [...LISTINGS.map((list) => ({ label: sentence(list), address: address.listingAddress(list) })), CONTROL];
   const isInstalled = linker.host.locate(top)?.origin === "installed";

@@ -1,5 +1,6 @@
 /** The server's own addresses. Each has a hyphen or a query, so none can be a module's. */
-import { NAVIGATION_FILE } from "../render/html/layout.ts";
+
+import { NAVIGATION_FILE } from "../pages/data/site-files.ts";
 
 export const CONTROL_PAGE = "control-page.html";
 export const RESULTS = "search-results.json";

@@ -4,7 +4,7 @@ import { FORMATS } from "../build/formats.ts";
 import { markupNames } from "../markup/registry.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
-import { GRAPH_CHOICES } from "../render/graphs/automatic.ts";
+import { GRAPH_CHOICES } from "../pages/graphs/automatic.ts";
 import type { BuildSettings } from "./build-status.ts";
 
 export interface FormField {

@@ -1,20 +1,43 @@
-/** The site's renderer, as the server uses it. */
+/** A site as the server shows it. */
+
+import { HtmlSite } from "../build/html.ts";
+import type { Materials } from "../build/materials.ts";
+import type { SiteOptions } from "../build/site-options.ts";
 import { markupFaults, unresolvedReferences } from "../link/docs/docstring-faults.ts";
+import { containersOf } from "../link/names/documented.ts";
 import { findModule } from "../link/names/modules.ts";
+import type { Linker } from "../link/query/linker.ts";
 import { type Diagnostic, formatDiagnostic } from "../model/diagnostic.ts";
 import { type ApiObject, firstPart, isContainer, isWithin, type Module, moduleOf } from "../model/objects.ts";
-import { containersOf } from "../pages/addresses.ts";
-import { type Content, html } from "../render/html/html.ts";
-import { Site } from "../render/html/site.ts";
+import type { ReferenceLayout, SourcePart } from "../pages/routers/reference.ts";
+import { ReferenceRouter } from "../pages/routers/reference.ts";
 import { lookUpAddress } from "./addresses.ts";
 
-export class LiveSite extends Site {
+export interface Coverage {
   /** The documented modules. They equal the linker's roots, except in a draft, whose linker has none. */
-  roots: readonly string[] = [];
+  roots: readonly string[];
   /** Whether the server has pages for every other installed package. */
-  servesAllPackages = false;
+  servesAllPackages: boolean;
+}
+
+export class LiveSite extends HtmlSite {
+  readonly coverage: Coverage;
   /** Changes whenever one of its pages may. */
   revision = "";
+
+  constructor(linker: Linker, settings: SiteOptions, materials: Materials, coverage: Coverage) {
+    super(linker, settings, materials, new ServerRouter(linker, settings, materials, coverage));
+    this.coverage = coverage;
+  }
+}
+
+class ServerRouter extends ReferenceRouter {
+  private readonly coverage: Coverage;
+
+  constructor(linker: Linker, layout: ReferenceLayout, { sources, inventory }: Materials, coverage: Coverage) {
+    super(linker, layout, sources, inventory);
+    this.coverage = coverage;
+  }
 
   override shows(object: ApiObject): boolean {
     if (!super.shows(object)) return false;
@@ -23,17 +46,17 @@ export class LiveSite extends Site {
     return this.covers(home.name);
   }
 
-  override sourceFileOf(module: Module): string | undefined {
-    return this.covers(module.name) ? super.sourceFileOf(module) : undefined;
+  override sourcePartsOf(module: Module): readonly SourcePart[] {
+    return this.covers(module.name) ? super.sourcePartsOf(module) : [];
   }
 
   override externalAddressOf(name: string): string | undefined {
-    const isInstalled = this.servesAllPackages && findModule(this.linker, firstPart(name)) !== undefined;
+    const isInstalled = this.coverage.servesAllPackages && findModule(this.linker, firstPart(name)) !== undefined;
     return isInstalled ? lookUpAddress(name) : super.externalAddressOf(name);
   }
 
   private covers(module: string): boolean {
-    return this.roots.some((root) => isWithin(module, root)) && !this.linker.host.isExcluded(module);
+    return this.coverage.roots.some((root) => isWithin(module, root)) && !this.linker.host.isExcluded(module);
   }
 }
 
@@ -46,8 +69,8 @@ export interface FaultFinder {
 }
 
 /** What is wrong with an object's docstring; for a module or class, with its file too. */
-export function faultsToHtml({ linker }: Site, object: ApiObject, finder: FaultFinder): Content {
-  if (!finder.isOwn(object)) return false;
+export function faultsOf(linker: Linker, object: ApiObject, finder: FaultFinder): string[] {
+  if (!finder.isOwn(object)) return [];
   const { source, stub } = moduleOf(object).location;
   const faults = [
     ...(isContainer(object) ? [source, stub].flatMap((file) => (file ? finder.faultsIn(file) : [])) : []),
@@ -55,8 +78,5 @@ export function faultsToHtml({ linker }: Site, object: ApiObject, finder: FaultF
     // A draft has not read the whole package, where the name may well be.
     ...(linker.host.roots.length > 0 ? unresolvedReferences(linker, object).map(({ fault }) => fault) : []),
   ].sort((a, b) => a.line - b.line);
-  const lines = faults.map(
-    (fault) => html`<li>${formatDiagnostic({ ...fault, file: finder.shortPath(fault.file) })}</li>`,
-  );
-  return lines.length > 0 && html`<ul class="faults" aria-label="Warnings">${lines}</ul>`;
+  return faults.map((fault) => formatDiagnostic({ ...fault, file: finder.shortPath(fault.file) }));
 }

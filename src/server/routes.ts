@@ -1,11 +1,11 @@
 /** Which page an address gets. pydoc's routes are among them. */
-import { webAsset } from "../build/assets.ts";
-import { assetFiles } from "../build/html.ts";
+
+import { assetFiles, webAsset } from "../build/assets.ts";
 import { LISTINGS, languageReference, topicNamed } from "../help/language.ts";
 import { canonicalName } from "../metadata/requirements.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { isPrivateName } from "../model/objects.ts";
-import { NAVIGATION_FILE, STYLE_FILE } from "../render/html/layout.ts";
+import { NAVIGATION_FILE, STYLE_FILE } from "../pages/data/site-files.ts";
 import * as address from "./addresses.ts";
 import type { BuildSettings } from "./build-status.ts";
 import { controlPage } from "./pages/control.ts";

@@ -3,7 +3,7 @@
 import { createServer, type IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { assetFiles } from "../build/html.ts";
+import { assetFiles } from "../build/assets.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { html } from "../render/html/html.ts";
 import { BUILT, CONTROL_PAGE } from "./addresses.ts";

@@ -1,14 +1,18 @@
 /** Answers requests for the documented site: its files, and look-ups of dotted names. */
 
+import { pageMakerNamed } from "../build/site-files.ts";
 import { isBuiltinName } from "../link/classes/compiled-classes.ts";
 import { findModule } from "../link/names/modules.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
 import { firstPart, isContainer, isWithin } from "../model/objects.ts";
-import { frontPage } from "../render/html/front-page.ts";
+import { frontPage } from "../pages/site/front-page.ts";
+import { guideLinks } from "../pages/site/guide-pages.ts";
+import { navigationTree } from "../pages/site/navigation.ts";
+import { objectPage, openingOfModulePage } from "../pages/site/object-page.ts";
 import { navigationScript } from "../render/html/navigation.ts";
-import { objectPage, startOfModulePage } from "../render/html/object-page.ts";
-import { pageMakerNamed } from "../render/html/site-files.ts";
+import { objectPageToHtml, openingToHtml } from "../render/html/object-page.ts";
+import { frontPageToHtml } from "../render/html/site-pages.ts";
 import { withQuery } from "./addresses.ts";
 import type { LiveSite } from "./live-site.ts";
 import { LruCache } from "./lru-cache.ts";
@@ -49,7 +53,8 @@ export class SiteRoutes {
     const snapshot = await this.snapshots.get(key);
     const site = await snapshot.siteFor(name);
     const isFront = name === "index.html";
-    if (isFront && !snapshot.isComplete) return this.cached(site.revision, name, () => frontPage(site, snapshot.tops));
+    if (isFront && !snapshot.isComplete)
+      return this.cached(site.revision, name, () => frontPageToHtml(site.frame, frontPage(site, snapshot.tops)));
     const page =
       (snapshot.isComplete ? undefined : this.packageInTwoParts(site, name)) ??
       this.cached(site.revision, name, () => pageMakerNamed(site, name)?.());
@@ -65,10 +70,10 @@ export class SiteRoutes {
   private packageInTwoParts(site: LiveSite, name: string): Reply | undefined {
     const module = findModule(site.linker, name.replace(/\.html$/, ""));
     if (!module?.location.isPackage || this.pageCache.get(`${site.revision} ${name}`) !== undefined) return undefined;
-    if (!site.shows(module) || site.fileOf(module) !== name) return undefined;
-    const start = startOfModulePage(site, module);
+    if (!site.shows(module) || site.router.fileOf(module) !== name) return undefined;
+    const start = openingToHtml(site.frame, openingOfModulePage(site, module));
     const rest = (): string => {
-      const whole = objectPage(site, module);
+      const whole = objectPageToHtml(site.frame, objectPage(site, module));
       this.cached(site.revision, name, () => whole);
       return whole.slice(start.length);
     };
@@ -82,7 +87,10 @@ export class SiteRoutes {
     const snapshot = await this.snapshots.get(key);
     const { site, tops, isComplete } = snapshot;
     return this.cached(`${site.revision} ${isComplete ? "" : at}`, name, () =>
-      navigationScript(site, tops, (module) => isComplete || isWithin(at, module.name)),
+      navigationScript(
+        guideLinks(site),
+        navigationTree(site, tops, (module) => isComplete || isWithin(at, module.name)),
+      ),
     );
   }
 
@@ -107,16 +115,21 @@ export class SiteRoutes {
 
 async function addressIn(snapshot: Snapshot, name: string): Promise<string> {
   const site = await snapshot.siteFor(name);
-  if (!site.servesAllPackages && !site.roots.some((root) => firstPart(root) === firstPart(name)))
-    throw new PyglassError("not-found", `'${name}' is not in what this server documents: ${site.roots.join(", ")}.`);
+  if (!site.coverage.servesAllPackages && !site.coverage.roots.some((root) => firstPart(root) === firstPart(name)))
+    throw new PyglassError(
+      "not-found",
+      `'${name}' is not in what this server documents: ${site.coverage.roots.join(", ")}.`,
+    );
   const object = snapshot.find(name, site);
-  const address = site.ownAddressOf(object);
+  const address = site.router.addressOf(object);
   // Only the complete snapshot knows under which of its names something is documented.
   const isSettled =
     snapshot.isComplete || (address !== undefined && (!isContainer(object) || address === `${name}.html`));
   if (!isSettled) return snapshot.completeSite().then(() => addressIn(snapshot, name));
   const elsewhere =
-    site.servesAllPackages && firstPart(object.name) !== firstPart(name) ? site.addressOf(object) : undefined;
+    site.coverage.servesAllPackages && firstPart(object.name) !== firstPart(name)
+      ? site.router.linkTo(object)
+      : undefined;
   const found = address ?? (elsewhere?.startsWith("get?") ? elsewhere : undefined);
   if (found === undefined) throw new PyglassError("not-found", `'${name}' is left out of what this server documents.`);
   return found;

@@ -2,12 +2,15 @@
  * The site of the targets, or of one installed package, as the files were when it was opened. A large one starts as a
  * draft, which reads only what each page needs and so lacks subclasses and some public names, and is completed later.
  */
+
 import { isAbsolute, join, relative } from "node:path";
 import { setImmediate as pause } from "node:timers/promises";
 import { graphInputs } from "../build/graph-inputs.ts";
 import { readGuides } from "../build/guides.ts";
-import { siteFiles, siteOf } from "../build/html.ts";
+import type { Materials } from "../build/materials.ts";
+import { localMaterials } from "../build/materials.ts";
 import type { OutputFiles } from "../build/output-folder.ts";
+import { siteFiles } from "../build/site-files.ts";
 import { PROJECT_FILES } from "../discover/project-root.ts";
 import { objectsIn } from "../link/classes/hierarchy.ts";
 import { projectModules } from "../link/names/members.ts";
@@ -17,10 +20,10 @@ import { type ApiObject, type Module, moduleOf } from "../model/objects.ts";
 import { findObject } from "../project/find-object.ts";
 import { runsLocalCode } from "../project/inspector.ts";
 import { openProject, type Project } from "../project/project.ts";
-import type { SiteAdditions, SiteInputs } from "../render/html/site.ts";
+import type { SiteFrame } from "../render/html/layout.ts";
 import { isSiteFolder } from "../storage/boundary.ts";
 import { statOf } from "../storage/disk.ts";
-import { faultsToHtml, LiveSite } from "./live-site.ts";
+import { faultsOf, LiveSite } from "./live-site.ts";
 import type { ServeOptions } from "./options.ts";
 import { Stamps } from "./stamps.ts";
 
@@ -36,10 +39,10 @@ export interface SnapshotContext {
   /** Unique across snapshots and server restarts. */
   id: string;
   servesAllPackages: boolean;
-  externalNames: SiteInputs["externalNames"];
+  externalNames: Materials["inventory"];
   /** Imports compiled modules in another process to fill the cache, so that the server does not block on them. */
   importAhead(): Promise<void>;
-  additionsFor(site: LiveSite): SiteAdditions;
+  additionsFor(site: LiveSite): Partial<SiteFrame>;
 }
 
 function needsImport({ location: { compiled, source, origin } }: Module): boolean {
@@ -69,9 +72,7 @@ export class Snapshot {
     const { archive, projectFolder } = opened;
     const about = projectFolder ? [...PROJECT_FILES, ...READMES].map((name) => join(projectFolder, name)) : [];
     for (const path of [...about, ...(archive ? [archive] : [])]) this.stamps.note(path);
-    const { inputs } = siteOf(this.project, options);
-    inputs.externalNames = context.externalNames;
-    this.site = this.draftWith(inputs);
+    this.site = this.draftWith({ ...localMaterials(this.project, options), inventory: context.externalNames });
   }
 
   get isComplete(): boolean {
@@ -83,7 +84,7 @@ export class Snapshot {
   }
 
   get tops(): Module[] {
-    return this.site.roots.flatMap((name) => findModule(this.site.linker, name) ?? []);
+    return this.site.coverage.roots.flatMap((name) => findModule(this.site.linker, name) ?? []);
   }
 
   /** A draft cannot honour these options. And a small project is read at once, so that each edit shows in one step. */
@@ -105,10 +106,10 @@ export class Snapshot {
     const { site, isComplete } = this;
     const modules = modulesIn(site);
     // A built site leaves out a file such as `table-1-0.py`, but whoever asks for an installed one gets it.
-    const isUnlisted = isComplete && site.servesAllPackages && !modules.every((module) => site.shows(module));
+    const isUnlisted = isComplete && site.coverage.servesAllPackages && !modules.every((module) => site.shows(module));
     if (!isUnlisted && (isComplete || !modules.some(needsImport))) return site;
     if (modules.some(needsImport)) await this.context.importAhead();
-    this.importingDraft ??= this.siteOver(new Linker({ ...this.project.linker.host, roots: [] }), site.inputs);
+    this.importingDraft ??= this.siteOver(new Linker({ ...this.project.linker.host, roots: [] }), site.materials);
     return this.importingDraft;
   }
 
@@ -153,7 +154,7 @@ export class Snapshot {
     }
     const guides = readGuides(this.project, this.options, (path) => this.stamps.note(path));
     this.site = this.siteOver(linker, {
-      ...this.site.inputs,
+      ...this.site.materials,
       guides,
       ...(await graphInputs(this.project, this.options)),
     });
@@ -164,17 +165,17 @@ export class Snapshot {
     return !this.context.servesAllPackages || (origin !== "stdlib" && !isSiteFolder(root));
   }
 
-  private draftWith(inputs: SiteInputs): LiveSite {
+  private draftWith(materials: Materials): LiveSite {
     const { host } = this.project.linker;
     // Importing a package can take seconds. What the standard library says is nearly always in the cache.
     const inspect: Host["inspect"] = (location) => (location.origin === "stdlib" ? host.inspect(location) : undefined);
-    return this.siteOver(new Linker({ ...host, roots: [], inspect }), inputs);
+    return this.siteOver(new Linker({ ...host, roots: [], inspect }), materials);
   }
 
-  private siteOver(linker: Linker, inputs: SiteInputs): LiveSite {
+  private siteOver(linker: Linker, materials: Materials): LiveSite {
     const { files, cwd } = this.project;
     const { servesAllPackages } = this.context;
-    const site = Object.assign(new LiveSite(linker, this.options, inputs), {
+    const site = new LiveSite(linker, this.options, materials, {
       servesAllPackages,
       roots: this.project.linker.host.roots,
     });
@@ -185,7 +186,8 @@ export class Snapshot {
         isAbsolute(file) && !relative(cwd, file).startsWith("..") ? relative(cwd, file) : file,
     };
     site.revision = `${this.context.id}${linker === this.project.linker ? "" : "-draft"}`;
-    site.additions = { ...this.context.additionsFor(site), remarksOn: (object) => faultsToHtml(site, object, finder) };
+    Object.assign(site.frame, this.context.additionsFor(site));
+    site.inputs.faultsOf = (object) => faultsOf(linker, object, finder);
     return site;
   }
 

@@ -1,8 +1,10 @@
 /** The server's cache of snapshots: one for the targets, or else one for each installed package that was asked for. */
+
 import { loadInventories } from "../build/inventories.ts";
+import type { Materials } from "../build/materials.ts";
 import { PyglassError } from "../model/diagnostic.ts";
+import { NO_SOURCES } from "../pages/routers/reference.ts";
 import { openForLookup } from "../project/project.ts";
-import type { SiteInputs } from "../render/html/site.ts";
 import { additionsTo } from "./additions.ts";
 import { InstalledModules } from "./installed-modules.ts";
 import { LiveSite } from "./live-site.ts";
@@ -28,7 +30,7 @@ export class Snapshots {
   private readonly runId = Date.now().toString(36);
   private revisions = 0;
   private listed: InstalledModules | undefined;
-  private externalNames: SiteInputs["externalNames"];
+  private externalNames: Materials["inventory"];
 
   constructor(targets: readonly string[], options: ServeOptions) {
     this.targets = targets;
@@ -106,13 +108,10 @@ export class Snapshots {
     });
     const own = this.hasTargets ? this.cache.get("")?.site : undefined;
     const options = { ...this.options, name: own?.name ?? `Python ${environment.version.slice(0, 2).join(".")}` };
-    const site = new LiveSite(linker, options, {
-      ...own?.inputs,
-      textOf: () => undefined,
-      repositoryPathOf: () => undefined,
-    });
+    const materials = { metadata: own?.materials.metadata, sources: NO_SOURCES };
+    const site = new LiveSite(linker, options, materials, { roots: [], servesAllPackages: false });
     site.revision = await this.revisionOf(top, false);
-    site.additions = additionsTo(site, { top: top ?? "", isInSnapshot: false, hasTargets: this.hasTargets });
+    Object.assign(site.frame, additionsTo(site, { top: top ?? "", isInSnapshot: false, hasTargets: this.hasTargets }));
     return site;
   }
 

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { type BuildOptions, build, type Diagnostic } from "../../src/index.ts";
 import type { Block } from "../../src/markup/tree.ts";
+import { descriptionOfDocument } from "../../src/pages/entries/description.ts";
 import { articleOf } from "../../src/render/manual/article.ts";
 import { anyBlocks } from "./documents.ts";
 import { folderWith } from "./folder.ts";
@@ -91,7 +92,7 @@ const PIECES = [
 export const awkwardText = fc.array(fc.constantFrom(...PIECES), { maxLength: 8 }).map((pieces) => pieces.join(""));
 
 export function article(body: Block[]) {
-  return articleOf({ body, fields: [], errors: [] }, "title");
+  return articleOf(descriptionOfDocument({ body, fields: [] }), "title");
 }
 
 /** Every kind of block and inline, nested at random, full of signs that mean something in some output. */

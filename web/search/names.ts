@@ -7,7 +7,7 @@ import {
   PRIVATE,
   SEARCH_KINDS,
   type SearchKind,
-} from "../../src/render/html/search-format.ts";
+} from "../../src/pages/data/search-format.ts";
 import type { ResultRow } from "./result.ts";
 
 export interface IndexedName {

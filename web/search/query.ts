@@ -1,4 +1,4 @@
-import type { SearchKind } from "../../src/render/html/search-format.ts";
+import type { SearchKind } from "../../src/pages/data/search-format.ts";
 
 export interface BoxQuery {
   /** Undefined for all kinds. */

@@ -1,6 +1,6 @@
 /** Finds names and puts them in order. Lower scores are better. */
 import { editDistance } from "../../src/model/nearest.ts";
-import type { SearchKind } from "../../src/render/html/search-format.ts";
+import type { SearchKind } from "../../src/pages/data/search-format.ts";
 import { fold, type IndexedName } from "./names.ts";
 import type { BoxQuery } from "./query.ts";
 

@@ -6,7 +6,7 @@ import {
   summariesFile,
   type TextIndex,
   textFile,
-} from "../../src/render/html/search-format.ts";
+} from "../../src/pages/data/search-format.ts";
 import { element } from "../element.ts";
 import { matchText } from "./full-text.ts";
 import { type IndexedName, resultOf, unpack } from "./names.ts";

@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { NAMES_FILE } from "../../../src/render/html/search-format.ts";
+import { NAMES_FILE } from "../../../src/pages/data/search-format.ts";
 import { CHROMIUM } from "../../support/chromium.ts";
 import { type Part, PYGLASS } from "../measure.ts";
 

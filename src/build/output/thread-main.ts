@@ -2,7 +2,7 @@
 
 import { parentPort, workerData } from "node:worker_threads";
 import { PyglassError } from "../../model/diagnostic.ts";
-import { listingPageToHtml } from "../../render/html/listing.ts";
+import { listingPageToHtml } from "../../render/html/source-listing.ts";
 import type { Answer, Batch } from "./thread.ts";
 import { explained, type Plan, Writer } from "./writer.ts";
 

@@ -6,9 +6,9 @@ import { Worker } from "node:worker_threads";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { outOfMemory } from "../../model/memory.ts";
 import { flatten } from "../../render/html/html.ts";
-import type { ListingPage } from "../../render/html/listing.ts";
-import type { FileMaker } from "../../render/html/site-files.ts";
+import type { ListingPage } from "../../render/html/source-listing.ts";
 import { packageFolder } from "../../storage/own-files.ts";
+import type { FileMaker } from "../site-files.ts";
 import type { FileContent, Outcome, Plan } from "./writer.ts";
 
 export type Batch = [name: string, content: FileContent | ListingPage][];
@@ -48,7 +48,9 @@ export class WriterThread {
     // Joining a string's pieces is cheapest now, before the garbage collector has moved them.
     if (typeof content === "string") flatten(content);
     this.batch.push([name, content]);
-    this.batchSize += (typeof content === "string" || content instanceof Uint8Array ? content : content.text).length;
+    this.batchSize += (
+      typeof content === "string" || content instanceof Uint8Array ? content : content.listing.text
+    ).length;
     if (this.batchSize < BATCH_SIZE) return;
     this.send(this.batch);
     while (this.waiting.reduce((sum, size) => sum + size, 0) > MAX_WAITING_SIZE) await this.nextAnswer();

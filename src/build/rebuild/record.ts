@@ -4,17 +4,17 @@ import { projectModules } from "../../link/names/members.ts";
 import type { IndexHints } from "../../link/query/project-index.ts";
 import { hasAddedMarkups } from "../../markup/registry.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { Descendants } from "../../pages/entries/relations.ts";
+import type { Digest } from "../../pages/site/digest.ts";
 import type { Dependencies } from "../../project/dependencies.ts";
 import { runsLocalCode } from "../../project/inspector.ts";
 import type { Project } from "../../project/project.ts";
-import type { Digest } from "../../render/html/digest.ts";
-import type { Progeny } from "../../render/html/progeny.ts";
-import type { Site } from "../../render/html/site.ts";
 import { type CacheEntry, hashOf, readCachedBytes, writeCachedBytes } from "../../storage/cache-entry.ts";
 import { cacheFolder } from "../../storage/cache-folder.ts";
 import { packageFolder } from "../../storage/own-files.ts";
 import { stampOf } from "../../storage/stamp.ts";
 import type { BuildOptions } from "../build.ts";
+import type { HtmlSite } from "../html.ts";
 import type { Sources } from "./sources.ts";
 
 export interface SiteRecord {
@@ -37,7 +37,7 @@ export interface ModuleRecord {
   digest: Digest;
   /** Of the digest. */
   sources: Sources;
-  progeny: [page: string, progeny: Progeny][];
+  descendants: [page: string, descendants: Descendants][];
 }
 
 /** What imported code, a profile or a plugin says may change while every file that pyglass reads stays the same. */
@@ -59,12 +59,12 @@ function settingOf({ environment, linker, cwd }: Project, options: BuildOptions)
   return crc32(JSON.stringify([program, chosen, executable, version, platform, linker.host.roots, cwd]));
 }
 
-export function surroundingsOf({ name, metadata, inputs, options, linker }: Site): number {
-  const { externalNames = [], guides, graphviz } = inputs;
-  const paths = options.sourceUrl === undefined ? [] : projectModules(linker).map(inputs.repositoryPathOf);
+export function surroundingsOf({ name, materials, settings, linker }: HtmlSite): number {
+  const { metadata, inventory = [], guides, graphviz, sources } = materials;
+  const paths = settings.sourceUrl === undefined ? [] : projectModules(linker).map(sources.repositoryPathOf);
   const pictures = [...(guides?.pictures ?? [])].map(([uri, path]) => [uri, stampOf(path)]);
   return crc32(
-    JSON.stringify([name, metadata, [...externalNames], guides?.pages, pictures, graphviz !== undefined, paths]),
+    JSON.stringify([name, metadata, [...inventory], guides?.pages, pictures, graphviz !== undefined, paths]),
   );
 }
 

@@ -2,17 +2,18 @@
 
 import { projectModules } from "../../link/names/members.ts";
 import type { Module } from "../../model/objects.ts";
+import type { Digest } from "../../pages/site/digest.ts";
+import { frontPage } from "../../pages/site/front-page.ts";
+import type { Digests } from "../../pages/site/indexes.ts";
+import { filledNoteIndexes } from "../../pages/site/indexes.ts";
 import { editedFiles } from "../../project/dependencies.ts";
 import type { Project } from "../../project/project.ts";
-import type { Digest } from "../../render/html/digest.ts";
-import { frontPage } from "../../render/html/front-page.ts";
-import { type Digests, indexPages, noteIndexes, topModules } from "../../render/html/index-pages.ts";
-import { searchTextFiles } from "../../render/html/search-index.ts";
-import type { Site } from "../../render/html/site.ts";
-import { type FileMaker, pageMakerNamed } from "../../render/html/site-files.ts";
+import { frontPageToHtml } from "../../render/html/site-pages.ts";
+import { assetFiles } from "../assets.ts";
 import type { BuildOptions } from "../build.ts";
 import type { Output } from "../formats.ts";
-import { assetFiles, siteWithGuides } from "../html.ts";
+import { type HtmlSite, openSite } from "../html.ts";
+import { type FileMaker, indexFiles, pageMakerNamed, searchFiles } from "../site-files.ts";
 import { readRecord, type SiteRecord, surroundingsOf, writeRecord } from "./record.ts";
 import { shapeOf } from "./shape.ts";
 import { changedSources, type PartChecksums, type Sources } from "./sources.ts";
@@ -27,8 +28,10 @@ export async function updatedSite(project: Project, options: BuildOptions): Prom
   if (record === undefined || files === undefined || edited === undefined) return undefined;
   linker.hints = record.hints;
   const assets = assetFiles(options, project.cwd);
-  const site = await siteWithGuides(project, options);
-  site.inputs.progeny = new Map(record.modules.flatMap(({ progeny }) => progeny));
+  const site = await openSite(project, options);
+  // Where a long file is split depends on its line lengths, which its shape does not hold.
+  if (edited.some((module) => isSourceSplit(site, record, module))) return undefined;
+  site.inputs.descendants = new Map(record.modules.flatMap(({ descendants }) => descendants));
   const parts = new Map(record.partChecksums);
   const changed = changedSources(linker, edited, parts);
   const isStale: Staleness = (sources) => sources.some((source) => changed.has(source));
@@ -42,7 +45,7 @@ export async function updatedSite(project: Project, options: BuildOptions): Prom
     files: made,
     kept: new Map(record.files.flatMap(([name, checksum]) => (made.has(name) ? [] : [[name, checksum]]))),
     entry: "index.html",
-    externalNames: site.inputs.externalNames,
+    externalNames: site.router.inventory,
     checkedModules: edited,
     onWritten(checksums) {
       for (const fault of record.diagnostics) if (!files.includes(fault.file)) project.report(fault);
@@ -70,11 +73,16 @@ function editedModules(project: Project, record: SiteRecord, files: readonly str
   return [...edited];
 }
 
+function isSourceSplit({ router }: HtmlSite, record: SiteRecord, module: Module): boolean {
+  const secondPart = router.sourceFileOf(module, 1);
+  return router.sourcePartsOf(module).length > 1 || record.files.some(([name]) => name === secondPart);
+}
+
 type Staleness = (sources: Sources) => boolean;
 
 /** Undefined if one of them can be made only with the whole site. */
 function staleFiles(
-  site: Site,
+  site: HtmlSite,
   record: SiteRecord,
   isStale: Staleness,
   parts: PartChecksums,
@@ -82,8 +90,8 @@ function staleFiles(
   const files = staleIndexes(site, record, isStale, parts);
   for (const [name, , sources] of record.files) {
     if (files === undefined || files.has(name) || !isStale(sources)) continue;
-    const isFront = name === "index.html" && site.options.top === undefined;
-    const make = isFront ? () => frontPage(site, topModules(site)) : pageMakerNamed(site, name);
+    const isFront = name === "index.html" && site.settings.top === undefined;
+    const make = isFront ? () => frontPageToHtml(site.frame, frontPage(site)) : pageMakerNamed(site, name);
     if (make === undefined) return undefined;
     files.set(name, make);
   }
@@ -92,7 +100,7 @@ function staleFiles(
 
 /** Brings the record's digests up to date. Undefined if an index gains its first entry or loses its last, which other pages show. */
 function staleIndexes(
-  site: Site,
+  site: HtmlSite,
   record: SiteRecord,
   isStale: Staleness,
   parts: PartChecksums,
@@ -116,20 +124,13 @@ function staleIndexes(
       const [before, now] = [earlier.get(module), current.get(module)];
       return before !== now && keys.some((key) => JSON.stringify(before?.[key]) !== JSON.stringify(now?.[key]));
     });
-  const notes = noteIndexes(current);
-  if (
-    notes.map(({ file }) => file).join() !==
-    noteIndexes(earlier)
-      .map(({ file }) => file)
-      .join()
-  )
-    return undefined;
-  const hasIndexNews = differs("summary", "classes", "notes", "terms");
+  if (JSON.stringify(filledNoteIndexes(current)) !== JSON.stringify(filledNoteIndexes(earlier))) return undefined;
+  const hasIndexNews = differs("row", "classes", "notes", "terms");
   // The page that `--top` names stands on the site twice.
-  if (hasIndexNews && site.options.top !== undefined) return undefined;
+  if (hasIndexNews && site.settings.top !== undefined) return undefined;
   const objectCount = record.modules.reduce((count, { digest }) => count + digest.searchTexts.length, 0);
   return new Map([
-    ...(hasIndexNews ? indexPages(site, () => current) : []),
-    ...(differs("searchSummaries", "searchTexts") ? searchTextFiles(site, objectCount, () => current) : []),
+    ...(hasIndexNews ? indexFiles(site, () => current) : []),
+    ...(differs("searchSummaries", "searchTexts") ? searchFiles(site, objectCount, () => current) : []),
   ]);
 }

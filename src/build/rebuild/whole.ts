@@ -3,18 +3,22 @@
 import { projectModules } from "../../link/names/members.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { indexHintsOf } from "../../link/query/project-index.ts";
+import { gathered } from "../../model/lists.ts";
 import type { Module } from "../../model/objects.ts";
-import { type Dependencies, dependenciesOf } from "../../project/dependencies.ts";
+import { descendantsOf } from "../../pages/entries/relations.ts";
+import { digestOf } from "../../pages/site/digest.ts";
+import { type Site, shownObjectsOf } from "../../pages/site/site.ts";
+import type { Dependencies } from "../../project/dependencies.ts";
+import { dependenciesOf } from "../../project/dependencies.ts";
 import type { Project } from "../../project/project.ts";
-import { digestOf } from "../../render/html/digest.ts";
-import { progenyOf } from "../../render/html/progeny.ts";
-import { type Site, shownObjectsOf } from "../../render/html/site.ts";
-import type { FileMaker } from "../../render/html/site-files.ts";
+import { assetFiles } from "../assets.ts";
 import type { BuildOptions } from "../build.ts";
 import type { Output } from "../formats.ts";
-import { assetFiles, siteFiles, siteWithGuides } from "../html.ts";
+import { openSite } from "../html.ts";
 import { moduleByModule } from "../module-by-module.ts";
 import type { OutputFiles } from "../output-folder.ts";
+import type { FileMaker } from "../site-files.ts";
+import { siteFiles } from "../site-files.ts";
 import { type ModuleRecord, type SiteRecord, surroundingsOf, writeRecord } from "./record.ts";
 import { readShapes, shapeOf } from "./shape.ts";
 import { type PartChecksums, type Sources, withSources } from "./sources.ts";
@@ -22,14 +26,14 @@ import { type PartChecksums, type Sources, withSources } from "./sources.ts";
 export async function recordedSite(project: Project, options: BuildOptions): Promise<Output> {
   const { linker } = project;
   const assets = assetFiles(options, project.cwd);
-  const site = await siteWithGuides(project, options);
+  const site = await openSite(project, options);
   const parts: PartChecksums = new Map();
   const records = new Map<Module, ModuleRecord>();
   const recordOf = (module: Module): ModuleRecord => {
     const record = records.get(module) ?? {
       ...tracedDigest(site, module, parts),
       shape: shapeOf(project, module),
-      progeny: progenyIn(site, module),
+      descendants: descendantsIn(site, module),
     };
     records.set(module, record);
     return record;
@@ -56,14 +60,11 @@ export async function recordedSite(project: Project, options: BuildOptions): Pro
   };
 }
 
-function progenyIn(site: Site, module: Module): ModuleRecord["progeny"] {
-  const found: ModuleRecord["progeny"] = [];
-  for (const cls of shownObjectsOf(site, module)) {
-    if (cls.kind !== "class") continue;
-    const progeny = progenyOf(site, cls);
-    if (progeny !== undefined) found.push([site.fileOf(cls), progeny]);
-  }
-  return found;
+function descendantsIn(site: Site, module: Module): ModuleRecord["descendants"] {
+  return gathered(shownObjectsOf(site, module), (object): ModuleRecord["descendants"] | undefined => {
+    const descendants = object.kind === "class" ? descendantsOf(site, object) : undefined;
+    return descendants && [[site.router.addressOf(object) ?? "", descendants]];
+  });
 }
 
 export function tracedDigest(

@@ -14,7 +14,7 @@ import { objectsIn } from "../classes/hierarchy.ts";
 import { projectModules } from "../names/members.ts";
 import { publicNameOf } from "../names/public-names.ts";
 import type { Linker } from "../query/linker.ts";
-import { resolveReference, rivalsFor } from "../references/references.ts";
+import { resolveReference, rivalsFor, targetOfReference } from "../references/references.ts";
 import { faultAt, NO_FIELDS, type ParsedDocstring, parsedDocstringOf } from "./parsed-docstrings.ts";
 
 /** A fault, with the name in the docstring that it is about. */
@@ -105,7 +105,7 @@ export function unresolvedReferences(linker: Linker, object: ApiObject): NamedFa
   if (parsed === undefined || parsed.markup === "plaintext" || parsed.docstring.source === "comment") return [];
   const found: NamedFault[] = [];
   for (const node of inlinesTagged(allBlocksOf(parsed), "cross_reference")) {
-    if (node.isGuess || resolveReference(linker, object, node) !== undefined) continue;
+    if (node.isGuess || targetOfReference(linker, object, node) !== undefined) continue;
     if (!isGivenByPython(linker, object, node.target))
       found.push({ name: node.target, fault: referenceFault(linker, parsed, node) });
   }

@@ -1,4 +1,5 @@
 /** Resolves the names in docstrings and annotations, from the nearest scope outward. */
+
 import type { CrossReference } from "../../markup/tree.ts";
 import {
   type ApiObject,
@@ -23,6 +24,7 @@ import { attributeOf, heldBy, unaliased } from "../names/resolve.ts";
 import { END, importedName, imports, stepsOf } from "../names/scope.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
+import { type Recorded, recorded } from "../query/reads.ts";
 import { likeliest, objectsNamed, outerObjectsNamed, reexportsNamed, shallowestWithin } from "./reference-index.ts";
 
 /** The role of a name in an annotation or a default: it follows Python's own scoping, with no guessing. */
@@ -37,6 +39,20 @@ export function resolveReference(linker: Linker, from: ApiObject, reference: Ref
     for (const parameter of from.signature.parameters) if (parameter.name === name) return from;
   return resolve(linker, containerAround(from), reference);
 }
+
+/** As `resolveReference`, for a node of a parsed docstring: its page and its warning share one answer. */
+export function targetOfReference(linker: Linker, from: ApiObject, node: CrossReference): Target | undefined {
+  // A guess never gets a warning.
+  if (node.isGuess) return resolveReference(linker, from, node);
+  const targets = explicitTargetsIn(linker, moduleOf(from));
+  const known = targets.get(node) ?? recorded(() => resolveReference(linker, from, node));
+  targets.set(node, known);
+  return known.use();
+}
+
+const explicitTargetsIn = memo(
+  (_linker: Linker, _module: Module) => new Map<CrossReference, Recorded<Target | undefined>>(),
+);
 
 export function containerAround(from: ApiObject): Container {
   return from.kind === "module" || from.kind === "class" ? from : from.parent;
@@ -55,7 +71,10 @@ const namesFoundFrom = memo((_linker: Linker, _module: Module) => ({
   outside: new Map<string, Target | null>(),
 }));
 
-export const forgetReferences = namesFoundFrom.forget;
+export function forgetReferences(linker: Linker, module: Module): void {
+  namesFoundFrom.forget(linker, module);
+  explicitTargetsIn.forget(linker, module);
+}
 
 function remembered(where: "inside" | "outside", search: Search): Search {
   return (linker, module, name) => {

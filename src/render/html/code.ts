@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { isPython, isSession, type Marker, markPython, markSessionLines, type PieceKind } from "../snippet.ts";
-import { escapeHtml, Html } from "./html.ts";
+import { escapeHtml, Html, withoutControls } from "./html.ts";
 
 export const SPAN_CLASSES: Record<Exclude<PieceKind, "name">, string> = {
   keyword: "k",
@@ -30,7 +30,7 @@ export function codeToHtml(text: string, language: string | undefined): Html {
   if (isSession(text, language)) return sessionToHtml(text);
   if (isPython(language)) return pythonToHtml(text);
   const highlight = language && text.length <= MAX_FOREIGN_LENGTH ? highlighterFor(language.toLowerCase()) : undefined;
-  return Html.trusted(highlight ? highlight(text.replaceAll("\0", "\ufffd")) : escapeHtml(text));
+  return Html.trusted(highlight ? highlight(withoutControls(text)) : escapeHtml(text));
 }
 
 /** Some of highlight.js's grammars take quadratic time. */

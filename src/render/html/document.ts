@@ -1,32 +1,50 @@
 /** The document tree as HTML. It is on a build's hot path, so it joins strings, and escapes each text as it goes in. */
-import type { Block, Cell, Graph, Inline, LinkResolver, Numbering } from "../../markup/tree.ts";
-import { graphInWords } from "../graph-words.ts";
+
+import type { Block, Cell, Inline, Numbering } from "../../markup/tree.ts";
+import type { Diagram } from "../../model/diagram.ts";
+import { graphInWords } from "../../pages/data/graph-words.ts";
 import { plainRuns, splitAtUrls } from "../plain.ts";
+import type { Draw } from "../svg.ts";
 import { codeToHtml, sessionToHtml } from "./code.ts";
-import { escapeHtml, Html } from "./html.ts";
+import type { Content } from "./html.ts";
+import { escapeHtml, Html, html } from "./html.ts";
 import { mathToHtml } from "./math.ts";
 
-export interface DocumentContext {
-  resolve: LinkResolver;
-  /** Put before every id, since many docstrings share a page. */
-  idPrefix: string;
+export interface HtmlContext {
+  /** The way from the page's folder to the top of the site, such as `../`. */
+  root: string;
   /** That of the document's outermost headings: 3 for `<h3>`. */
   headingLevel: number;
-  /** False for text that is repeated from elsewhere, which keeps the ids. */
-  hasIds?: boolean;
   /** Without an answer, the graph is told in words. */
-  graph?: (graph: Graph) => Html | undefined;
-  /** Whether a relative or `#id` address leads anywhere from this page. By default all are taken to. */
-  exists?: (address: string) => boolean;
-  /** The `src` of a picture that may be loaded. Any other is a link, so that a page makes no outside request. */
-  picture?: (uri: string) => string | undefined;
+  draw?: Draw;
 }
 
-export function blocksToHtml(blocks: readonly Block[], context: DocumentContext): Html {
+export function atLevel({ root, draw }: HtmlContext, headingLevel: number): HtmlContext {
+  return { root, headingLevel, draw };
+}
+
+const STARTS_ELSEWHERE = /^(?:[\w+.-]+:|[/#])/;
+
+/** An address of the page model, as seen from the page. */
+export function href(address: string, { root }: Pick<HtmlContext, "root">): string {
+  return root === "" || STARTS_ELSEWHERE.test(address) ? address : root + address;
+}
+
+/** The label alone where there is nothing to link to. */
+export function linkToHtml(address: string | undefined, label: Content, context: Pick<HtmlContext, "root">): Html {
+  return address === undefined ? html`${label}` : html`<a href="${href(address, context)}">${label}</a>`;
+}
+
+export function diagramToHtml(diagram: Diagram | undefined, context: HtmlContext): Html | undefined {
+  const drawn = diagram && context.draw?.(diagram, (address) => href(address, context));
+  return drawn && html`<figure class="graph"><div>${drawn.svg}</div><figcaption>${drawn.caption}</figcaption></figure>`;
+}
+
+export function blocksToHtml(blocks: readonly Block[], context: HtmlContext): Html {
   return Html.trusted(flow(blocks, context));
 }
 
-export function inlineToHtml(content: readonly Inline[], context: DocumentContext): Html {
+export function inlineToHtml(content: readonly Inline[], context: HtmlContext): Html {
   return Html.trusted(phrase(content, context));
 }
 
@@ -39,34 +57,29 @@ const ELEMENTS = {
   index_term: "dfn",
 };
 
-export function phrase(content: readonly Inline[], context: DocumentContext, isInLink = false): string {
+export function phrase(content: readonly Inline[], context: HtmlContext, isInLink = false): string {
   let source = "";
   for (const node of content) source += typeof node === "string" ? escapeHtml(node) : inline(node, context, isInLink);
   return source;
 }
 
-function inline(node: Exclude<Inline, string>, context: DocumentContext, isInLink: boolean): string {
+function inline(node: Exclude<Inline, string>, context: HtmlContext, isInLink: boolean): string {
   switch (node.tag) {
     case "cross_reference":
-      return link(isInLink ? undefined : context.resolve(node), node.children, context, isInLink);
+      return link(node.address && href(node.address, context), node.children, context, isInLink);
     case "literal":
       return `<code>${phrase(node.children, context, isInLink)}</code>`;
     case "reference":
-      return link(
-        addressOf(node.uri, context),
-        node.children.length > 0 ? node.children : [node.uri],
-        context,
-        isInLink,
-      );
+      return link(vetted(node.uri), node.children.length > 0 ? node.children : [node.uri], context, isInLink);
     case "image": {
-      const src = context.picture?.(node.uri);
+      const src = node.address && href(node.address, context);
       if (src !== undefined) return `<img src="${escapeHtml(src)}" alt="${escapeHtml(node.alt)}">`;
-      return `<span class="image">${link(addressOf(node.uri, context), [node.alt || node.uri], context, isInLink)}</span>`;
+      return `<span class="image">${link(vetted(node.uri), [node.alt || node.uri], context, isInLink)}</span>`;
     }
     case "footnote_reference":
-      return `<sup>${link(addressOf(`#${node.id}`, context), [`[${node.label}]`], context, isInLink)}</sup>`;
+      return `<sup>${link(`#${node.id}`, [`[${node.label}]`], context, isInLink)}</sup>`;
     case "target":
-      return `<span${idAttribute(node.id, context)}>${phrase(node.children, context, isInLink)}</span>`;
+      return `<span${idAttribute(node.id)}>${phrase(node.children, context, isInLink)}</span>`;
     case "math":
       return mathToHtml(node.tex, "inline").source;
     case "line_break":
@@ -76,29 +89,23 @@ function inline(node: Exclude<Inline, string>, context: DocumentContext, isInLin
   }
 }
 
-function link(to: string | undefined, label: readonly Inline[], context: DocumentContext, isInLink: boolean): string {
+function link(to: string | undefined, label: readonly Inline[], context: HtmlContext, isInLink: boolean): string {
   if (to === undefined || isInLink) return phrase(label, context, isInLink);
   return `<a href="${escapeHtml(to)}">${phrase(label, context, true)}</a>`;
 }
 
 /** A colon before any `/`, `?` or `#` is taken for a scheme's, so blanks that a browser would drop hide nothing. */
-function addressOf(uri: string, context: DocumentContext): string | undefined {
+function vetted(uri: string): string | undefined {
   const address = uri.trim();
   if (address === "" || address === "#") return undefined;
-  if (/^(?:https?|ftp|mailto):/i.test(address)) return address;
-  if (/^[^/?#]*:/.test(address) || context.exists?.(address) === false) return undefined;
-  return address.startsWith("#") ? `#${idOf(address.slice(1), context)}` : address;
+  return /^(?:https?|ftp|mailto):/i.test(address) || !/^[^/?#]*:/.test(address) ? address : undefined;
 }
 
-function idOf(id: string, context: DocumentContext): string {
-  return context.idPrefix + id.replace(/\s/g, "-");
+function idAttribute(id: string | undefined): string {
+  return id ? ` id="${escapeHtml(id)}"` : "";
 }
 
-function idAttribute(id: string | undefined, context: DocumentContext): string {
-  return id === undefined || context.hasIds === false ? "" : ` id="${escapeHtml(idOf(id, context))}"`;
-}
-
-export function flow(blocks: readonly Block[], context: DocumentContext): string {
+export function flow(blocks: readonly Block[], context: HtmlContext): string {
   let source = "";
   for (const node of blocks) source += block(node, context);
   return source;
@@ -112,7 +119,7 @@ const LIST_TYPES: Record<Numbering, string> = {
   upperroman: ' type="I"',
 };
 
-function block(node: Block, context: DocumentContext): string {
+function block(node: Block, context: HtmlContext): string {
   switch (node.tag) {
     case "paragraph":
       return `<p>${phrase(node.children, context)}</p>`;
@@ -143,8 +150,8 @@ function block(node: Block, context: DocumentContext): string {
     }
     case "section": {
       const tag = `h${Math.min(context.headingLevel, 6)}`;
-      const body = flow(node.children, { ...context, headingLevel: context.headingLevel + 1 });
-      return `<section${idAttribute(node.id, context)}><${tag}>${phrase(node.title, context)}</${tag}>${body}</section>`;
+      const body = flow(node.children, atLevel(context, context.headingLevel + 1));
+      return `<section${idAttribute(node.id)}><${tag}>${phrase(node.title, context)}</${tag}>${body}</section>`;
     }
     case "rubric":
       return `<p class="rubric">${phrase(node.children, context)}</p>`;
@@ -159,18 +166,18 @@ function block(node: Block, context: DocumentContext): string {
     }
     case "figure": {
       const caption = node.children.length > 0 ? `<figcaption>${compact(node.children, context)}</figcaption>` : "";
-      return `<figure>${phrase([{ tag: "image", uri: node.uri, alt: node.alt }], context)}${caption}</figure>`;
+      return `<figure>${phrase([{ tag: "image", uri: node.uri, alt: node.alt, address: node.address }], context)}${caption}</figure>`;
     }
     case "footnote": {
       const entry = `<dt>[${escapeHtml(node.label)}]</dt><dd>${compact(node.children, context)}</dd>`;
-      return `<dl class="footnote"${idAttribute(node.id, context)}>${entry}</dl>`;
+      return `<dl class="footnote"${idAttribute(node.id)}>${entry}</dl>`;
     }
     case "anchor":
-      return `<span${idAttribute(node.id, context)}></span>`;
+      return `<span${idAttribute(node.id)}></span>`;
     case "transition":
       return node.breaksPage ? '<hr style="break-after:page">' : "<hr>";
     case "graph":
-      return context.graph?.(node)?.source ?? flow(graphInWords(node), context);
+      return diagramToHtml(node.diagram, context)?.source ?? flow(node.inWords ?? graphInWords(node), context);
   }
 }
 
@@ -203,18 +210,18 @@ function isTight(blocks: readonly Block[]): boolean {
   return blocks.every((node, i) => (node.tag === "paragraph" ? i === 0 : node.tag.endsWith("_list")));
 }
 
-function compact(blocks: readonly Block[], context: DocumentContext): string {
+function compact(blocks: readonly Block[], context: HtmlContext): string {
   const first = blocks[0];
   if (first?.tag !== "paragraph" || !isTight(blocks)) return flow(blocks, context);
   return phrase(first.children, context) + flow(blocks.slice(1), context);
 }
 
-function listItems(items: readonly Block[][], context: DocumentContext): string {
+function listItems(items: readonly Block[][], context: HtmlContext): string {
   const render = items.every(isTight) ? compact : flow;
   return items.map((item) => `<li>${render(item, context)}</li>`).join("");
 }
 
-function rowGroup(rows: readonly Cell[][], group: "thead" | "tbody", context: DocumentContext): string {
+function rowGroup(rows: readonly Cell[][], group: "thead" | "tbody", context: HtmlContext): string {
   if (rows.length === 0) return "";
   const tag = group === "thead" ? "th" : "td";
   const cell = ({ children, columns = 1, rows = 1, align }: Cell): string => {

@@ -1,116 +1,69 @@
-/** One object as HTML: its declaration, and its description with the fields laid out. It joins strings as `document.ts` does. */
+/** An entry as a member of a page: its declaration, its description, and the members that it holds. */
 
-import { type Block, type Inline, textOf } from "../../markup/tree.ts";
-import { idsIn } from "../../markup/walk.ts";
-import type { Target } from "../../model/objects.ts";
-import { type Description, isEmpty, type NoteSection } from "../../pages/description.ts";
-import { descriptionAsBlocks, noteBlocks } from "../../pages/description-blocks.ts";
-import { resolveAt } from "../../pages/entry.ts";
-import type { FieldItem, FieldSection } from "../../pages/field-sections.ts";
-import { blocksToHtml, type DocumentContext, flow, phrase } from "./document.ts";
-import { graphToHtml } from "./graph.ts";
-import { type Content, escapeHtml, Html, html } from "./html.ts";
-import type { Site } from "./site.ts";
+import { isEmpty } from "../../pages/data/description.ts";
+import type { Entry, Row } from "../../pages/data/entry.ts";
+import { isEntry } from "../../pages/data/entry.ts";
+import { addressPart } from "../../pages/data/site-files.ts";
+import { badgesToHtml, declarationToHtml } from "./declaration.ts";
+import { descriptionToHtml } from "./description.ts";
+import type { HtmlContext } from "./document.ts";
+import { atLevel, diagramToHtml, href, linkToHtml } from "./document.ts";
+import type { Content } from "./html.ts";
+import { escapeHtml, Html, hiddenIf, html, joinHtml, sourceOf } from "./html.ts";
+import { mentionToHtml, rowToHtml, summaryTable, targetsToHtml } from "./lists.ts";
 
-/** `anchor` keeps the ids of one docstring apart from those of the others on the page. A repeated text has none. */
-export function contextFor(
-  site: Site,
-  target: Target,
-  anchor: string | undefined,
-  headingLevel: number,
-): DocumentContext {
-  return {
-    resolve(reference) {
-      const found = resolveAt(site.linker, target, reference);
-      // An inventory may know a package that is not installed.
-      if (found === undefined)
-        return reference.isGuess && !reference.target.includes(".")
-          ? undefined
-          : site.inputs.externalNames?.get(reference.target);
-      return found === target && target.kind === "function" ? undefined : site.addressOf(found);
-    },
-    graph: (graph) => (target.kind === "external" ? undefined : graphToHtml(site, target, graph)),
-    idPrefix: `${anchor}--`,
-    hasIds: anchor !== undefined,
-    headingLevel,
-    exists: nothingExists,
-  };
+/** The most made piece of a site, so it joins strings as `document.ts` does. */
+export function entryToHtml(entry: Entry, outer: HtmlContext): Html {
+  const { name, anchor, isPrivate, declaration, description } = entry;
+  const context = outer.headingLevel === 4 ? outer : atLevel(outer, 4);
+  const label = Html.trusted(`<a class="name" href="#${addressPart(anchor)}">${escapeHtml(name)}</a>`);
+  let doc = isEmpty(description) ? "" : descriptionToHtml(description, context).source;
+  doc += sourceOf(remarks(entry, context)) + sourceOf(graphsToHtml(entry, context)) + sourceOf(faultsToHtml(entry));
+  let source = `<div class="member" id="${escapeHtml(anchor)}"${sourceOf(hiddenIf(isPrivate))}><header><h3>`;
+  source += `${declarationToHtml(entry, label, context).source}</h3>${sourceOf(badgesToHtml(declaration.badges))}`;
+  source += `${sourceOf(sourceLink(entry, context))}</header>`;
+  if (doc !== "") source += `<div class="doc">${doc}</div>`;
+  if (entry.kind === "class") source += sourceOf(nestedMembers(entry, context));
+  return Html.trusted(`${source}</div>\n`);
 }
 
-function nothingExists(): boolean {
-  return false;
+/** The members of a class that has no page of its own. */
+export function nestedMembers({ otherAnchors, groups, inherited }: Entry, context: HtmlContext): Content {
+  const members = groups.flatMap((group) => group.members).map((member) => memberToHtml(member, context));
+  const bases = inherited.map(({ origin, names }) => {
+    const links = names.map(({ name, address }) => html`<code>${linkToHtml(address, name, context)}</code>`);
+    return html`<p class="remark">Inherited from ${mentionToHtml(origin, context)}: ${joinHtml(links, ", ")}</p>\n`;
+  });
+  return [otherAnchors.map((anchor) => html`<span id="${anchor}"></span>`), members, bases];
 }
 
-/** Within the blocks, a link to one of their own ids is good. No other file of the author's is on the site. */
-export function withOwnLinks(context: DocumentContext, blocks: () => readonly Block[]): DocumentContext {
-  let ids: Set<string> | undefined;
-  const exists = (address: string): boolean => {
-    ids ??= idsIn(blocks());
-    return address.startsWith("#") && ids.has(address.slice(1));
-  };
-  return { ...context, exists };
+export function memberToHtml(member: Entry | Row, context: HtmlContext): Html {
+  return isEntry(member) ? entryToHtml(member, context) : summaryTable(rowToHtml(member, context));
 }
 
-export function badgesToHtml(badges: readonly string[]): Content {
-  if (badges.length === 0) return false;
-  return badges.map(
-    (badge) => html` <span class="badge${badge === "deprecated" ? " deprecated" : ""}">${badge}</span>`,
+export function sourceLink({ sourceAddress }: Entry, context: HtmlContext): Content {
+  return sourceAddress && html` <a class="source" href="${href(sourceAddress, context)}">source</a>`;
+}
+
+export function graphsToHtml({ graphs }: Entry, context: HtmlContext): Content {
+  return graphs.length > 0 && graphs.map((diagram) => diagramToHtml(diagram, context));
+}
+
+export function faultsToHtml({ faults }: Entry): Content {
+  return (
+    faults.length > 0 &&
+    html`<ul class="faults" aria-label="Warnings">${faults.map((fault) => html`<li>${fault}</li>`)}</ul>`
   );
 }
 
-/** `declaration` goes after the opening paragraph, so that a long signature does not hide what the object is for. */
-export function descriptionToHtml(description: Description, outer: DocumentContext, declaration?: Content): Html {
-  const { lead, sections, rest, notes } = description;
-  if (isEmpty(description)) return html`${declaration}`;
-  const context = withOwnLinks(outer, () => descriptionAsBlocks(description));
-  let source = declaration ? aroundDeclaration(lead, declaration, context).source : flow(lead, context);
-  if (sections.length > 0) source += fieldList(sections, context);
-  if (rest.length > 0) source += flow(rest, context);
-  if (notes.length > 0) source += noteList(notes, context).source;
-  return Html.trusted(source);
-}
+const DOT = html` &middot; `;
 
-function aroundDeclaration(lead: readonly Block[], declaration: Content, context: DocumentContext): Html {
-  const [opening, others] = splitAfterOpening(lead);
-  return html`${blocksToHtml(opening, context)}${declaration}${blocksToHtml(others, context)}`;
-}
-
-function fieldList(sections: readonly FieldSection[], context: DocumentContext): string {
-  let source = '<dl class="fields">';
-  for (const { title, items } of sections) {
-    source += `<dt>${escapeHtml(title)}</dt><dd>`;
-    for (const item of items) source += fieldItem(item, context);
-    source += "</dd>";
-  }
-  return `${source}</dl>`;
-}
-
-function noteList(notes: readonly NoteSection[], context: DocumentContext): Html {
-  const items = notes.map((note) => html`<dt>${note.label}</dt><dd>${blocksToHtml(noteBlocks(note), context)}</dd>`);
-  return html`<dl class="fields">${items}</dl>`;
-}
-
-/** A paragraph that ends in a colon leads into what follows it, and stays with that. */
-function splitAfterOpening(blocks: readonly Block[]): [opening: readonly Block[], others: readonly Block[]] {
-  const [first, ...others] = blocks;
-  if (first?.tag === "paragraph" && !textOf(first.children).endsWith(":")) return [[first], others];
-  const [text = "", ...more] = first?.tag === "plain_text" ? first.text.split("\n\n") : [];
-  if (text === "" || /:$|\n\s|>>>/.test(text)) return [[], blocks];
-  if (more.length > 0) others.unshift({ tag: "plain_text", text: more.join("\n\n") });
-  return [[{ tag: "plain_text", text }], others];
-}
-
-function fieldItem({ name, type, default: value, body }: FieldItem, context: DocumentContext): string {
-  let term = name.length > 0 ? `<strong>${phrase(name, context)}</strong>` : "";
-  if (type) term += `${term && ": "}<span class="t">${phrase(value ? withoutOptional(type) : type, context)}</span>`;
-  if (value) term += ` = <span class="v">${phrase(value, context)}</span>`;
-  const text = flow(body, context);
-  return term === "" ? text : `<div class="item"><div class="term">${term}</div>${text}</div>`;
-}
-
-/** `int, optional = 1` would say it twice. */
-function withoutOptional(type: readonly Inline[]): readonly Inline[] {
-  const gap = type.at(-2);
-  if (type.at(-1) !== "optional" || typeof gap !== "string" || !gap.endsWith(", ")) return type;
-  return [...type.slice(0, -2), gap.slice(0, -2)];
+function remarks({ relations, describedAt }: Entry, context: HtmlContext): Content {
+  if (relations.length === 0 && describedAt === undefined) return false;
+  const facts = relations.map(
+    (relation) =>
+      html`${relation.label} ${targetsToHtml(relation, context)}${relation.isDescribedThere && ", as described there"}`,
+  );
+  if (describedAt !== undefined) facts.push(html`Described at ${mentionToHtml(describedAt, context)}`);
+  return html`<div class="remark">${joinHtml(facts, DOT)}</div>`;
 }

@@ -1,18 +1,13 @@
 /** An object's documentation as one element, for a notebook or another program's page. It needs no other file. */
 
-import { mroOf } from "../../link/classes/mro.ts";
-import { publicNameOf } from "../../link/names/public-names.ts";
-import { unaliased } from "../../link/names/resolve.ts";
-import type { Linker } from "../../link/query/linker.ts";
-import { type ApiObject, isContainer, lastPart, moduleOf, type Target } from "../../model/objects.ts";
-import { descriptionOf } from "../../pages/description.ts";
-import { declarationOf, type Entry, resolveAt, summaryOfEntry } from "../../pages/entry.ts";
-import { pageOf } from "../../pages/page.ts";
-import { standardLibraryAddress } from "../inventory/standard-library.ts";
-import { declarationToHtml } from "./declaration.ts";
-import { type DocumentContext, inlineToHtml } from "./document.ts";
-import { badgesToHtml, descriptionToHtml } from "./entry.ts";
-import { type Content, Html, html } from "./html.ts";
+import type { Entry, Row } from "../../pages/data/entry.ts";
+import { isRow, isSubmoduleGroup } from "../../pages/data/entry.ts";
+import { badgesToHtml, declarationToHtml } from "./declaration.ts";
+import { descriptionToHtml } from "./description.ts";
+import type { HtmlContext } from "./document.ts";
+import { inlineToHtml } from "./document.ts";
+import { Html, html } from "./html.ts";
+import { summaryToHtml } from "./lists.ts";
 
 /** Colours and fonts are left to the page around it. */
 const STYLE = Html.trusted(
@@ -22,72 +17,34 @@ const STYLE = Html.trusted(
     ".pyglass .item>p{margin:0 0 .4em 1.5em}.pyglass .plain{white-space:pre-wrap}",
 );
 
-export function fragmentOf(linker: Linker, asked: ApiObject, name: string): string {
-  const actual = unaliased(linker, asked);
-  const object = actual.kind === "external" ? asked : actual;
-  const body = html`${object.kind !== "module" && declared(linker, object, lastPart(name))}${described(linker, object, name)}`;
-  return html`<div class="pyglass"><style>${STYLE}</style><h3>${name}</h3>${body}${contents(linker, object)}</div>\n`
-    .source;
-}
+const CONTEXT: HtmlContext = { root: "", headingLevel: 5 };
 
-function contextOf(linker: Linker, target: Target, name: string): DocumentContext {
-  return {
-    resolve(reference) {
-      const found = resolveAt(linker, target, reference);
-      const isStandard = found?.kind === "external" || (found && moduleOf(found).location.origin === "stdlib");
-      return found && isStandard ? standardLibraryAddress(publicNameOf(linker, found)) : undefined;
-    },
-    idPrefix: `pyglass-${name}--`,
-    headingLevel: 5,
-    exists: () => false,
-  };
-}
-
-function declared(linker: Linker, target: ApiObject, name: string): Html {
-  const declaration = declarationOf(linker, target);
-  const code = declarationToHtml(declaration, name, html`<b>${name}</b>`, contextOf(linker, target, name));
-  return html`<p class="declaration">${code}${badgesToHtml(declaration.badges)}</p>`;
-}
-
-function described(linker: Linker, target: ApiObject, name: string): Html {
-  return descriptionToHtml(descriptionOf(linker, target, true), contextOf(linker, target, name));
-}
-
-function contents(linker: Linker, object: ApiObject): Content {
-  if (!isContainer(object)) return false;
-  const { submodules, groups, inherited } = pageOf(linker, object);
-  const section = (title: string, content: readonly Content[]): Content =>
-    content.length > 0 && html`<h4>${title}</h4>${content}`;
-  const names = (title: string, list: readonly string[]): Content =>
-    section(title, list.length > 0 ? [html`<p><code>${list.join(", ")}</code></p>`] : []);
-  const shown = (entries: readonly Entry[]): Entry[] => entries.filter(({ isPrivate }) => !isPrivate);
-  const mro = object.kind === "class" ? mroOf(linker, object).map((ancestor) => publicNameOf(linker, ancestor)) : [];
-  return [
-    names("Method Resolution Order", mro.length > 2 ? mro : []),
-    names(
-      "Submodules",
-      shown(submodules).map(({ name }) => name),
+export function fragmentToHtml(entry: Entry): string {
+  const { kind, fullName, description, relations, groups, inherited } = entry;
+  const names = (title: string, list: readonly { name: string }[]): Html =>
+    html`<h4>${title}</h4><p><code>${list.map(({ name }) => name).join(", ")}</code></p>`;
+  const members = [
+    relations.map(({ label, targets }) => names(label, targets)),
+    groups.map((group) =>
+      isSubmoduleGroup(group)
+        ? names("Submodules", group.members)
+        : html`<h4>${group.title}</h4>${group.members.map(folded)}`,
     ),
-    groups.map(({ title, entries }) =>
-      section(
-        title,
-        shown(entries).map((entry) => folded(linker, entry)),
-      ),
-    ),
-    inherited.map(({ origin, members }) =>
-      names(
-        `Inherited from ${publicNameOf(linker, origin)}`,
-        members.flatMap(({ name, isPublic }) => (isPublic ? name : [])),
-      ),
-    ),
+    inherited.map((list) => names(`Inherited from ${list.origin.name}`, list.names)),
   ];
+  const body = [kind !== "module" && declared(entry), descriptionToHtml(description, CONTEXT), members];
+  return html`<div class="pyglass"><style>${STYLE}</style><h3>${fullName}</h3>${body}</div>\n`.source;
+}
+
+function declared(entry: Entry): Html {
+  const code = declarationToHtml(entry, html`<b>${entry.name}</b>`, CONTEXT);
+  return html`<p class="declaration">${code}${badgesToHtml(entry.declaration.badges)}</p>`;
 }
 
 /** A member shows its name and summary, and opens to the rest. */
-function folded(linker: Linker, entry: Entry): Html {
-  const { name, target } = entry;
-  if (target.kind === "external") return html`<div><code>${name}</code></div>`;
-  const summary = inlineToHtml(summaryOfEntry(linker, entry), { ...contextOf(linker, target, name), hasIds: false });
-  const body = html`${declared(linker, target, name)}${described(linker, target, target.name)}`;
-  return html`<details><summary><code>${name}</code> ${summary}</summary><div>${body}</div></details>`;
+function folded(member: Entry | Row): Html {
+  const name = html`<code>${member.name}</code>`;
+  if (isRow(member)) return html`<div>${name} ${summaryToHtml(member, CONTEXT)}</div>`;
+  const body = [declared(member), descriptionToHtml(member.description, CONTEXT)];
+  return html`<details><summary>${name} ${inlineToHtml(member.summary, CONTEXT)}</summary><div>${body}</div></details>`;
 }

@@ -1,3 +1,5 @@
+import { spelledOut } from "../text/style.ts";
+
 /** Markup that is safe to send. Only `html` and `trusted` make one, so plain strings are always escaped. */
 export class Html {
   readonly source: string;
@@ -28,13 +30,7 @@ export function joinHtml(items: readonly Content[], separator: Content): Html {
   return Html.trusted(source);
 }
 
-/** For markup that is kept. V8 holds a joined string in pieces, which take more room, and more time at each use. */
-export function flat(markup: Html): Html {
-  flatten(markup.source);
-  return markup;
-}
-
-/** A search makes V8 join a string's pieces for good. */
+/** V8 holds a joined string in pieces, which take more room and time. A search makes it join them for good. */
 export function flatten(text: string): void {
   /^/.test(text);
 }
@@ -48,15 +44,25 @@ export function sourceOf(content: Content): string {
   return source;
 }
 
-const SPECIAL = /[&<>"\0]/;
+/** Control characters are not allowed in HTML, but for the tab and the line ends. */
+const CONTROLS = "\\0-\\x08\\x0b\\x0c\\x0e-\\x1f\\x7f-\\x9f";
+const EVERY_CONTROL = new RegExp(`[${CONTROLS}]`, "g");
+const SPECIAL = new RegExp(`[&<>"${CONTROLS}]`);
 const EVERY_SPECIAL = new RegExp(SPECIAL, "g");
-const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\0": "\ufffd" };
+const ENTITIES: Record<string, string | undefined> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 export function escapeHtml(text: string): string {
-  return SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (special) => ENTITIES[special] ?? "") : text;
+  return SPECIAL.test(text) ? text.replace(EVERY_SPECIAL, (special) => ENTITIES[special] ?? spelledOut(special)) : text;
 }
 
-/** A name as part of an address. A string in Python source may hold half a surrogate pair, which no address can. */
-export function addressPart(name: string): string {
-  return /[^\w.-]/.test(name) ? encodeURIComponent(name.toWellFormed()) : name;
+/** For text that a library is to escape. */
+export function withoutControls(text: string): string {
+  return text.replace(EVERY_CONTROL, spelledOut);
+}
+
+const PRIVATE = html` data-private`;
+
+/** The attribute by which the reader's switch hides an element. */
+export function hiddenIf(isPrivate: boolean): Content {
+  return isPrivate && PRIVATE;
 }

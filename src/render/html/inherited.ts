@@ -1,95 +1,65 @@
 /** What a class inherits, by the base that it comes from. */
 
-import type { Inheritance } from "../../link/classes/inheritance.ts";
-import { mroOf } from "../../link/classes/mro.ts";
-import type { Member } from "../../link/names/members.ts";
-import { displayNameOf } from "../../link/names/public-names.ts";
-import { memo } from "../../link/query/memo.ts";
-import type { Class } from "../../model/objects.ts";
-import { entryOf } from "../../pages/entry.ts";
-import type { Page } from "../../pages/page.ts";
-import { type Content, escapeHtml, flat, Html, html } from "./html.ts";
-import { hiddenIf, linkTo } from "./layout.ts";
-import type { Site } from "./site.ts";
-import { summariesOf } from "./summaries.ts";
+import type { InheritedList, InheritedName } from "../../pages/data/entry.ts";
+import { isRow } from "../../pages/data/entry.ts";
+import type { HtmlContext } from "./document.ts";
+import { href } from "./document.ts";
+import type { Content } from "./html.ts";
+import { escapeHtml, flatten, Html, hiddenIf, html } from "./html.ts";
+import { mentionToHtml, rowToHtml, summaryTable } from "./lists.ts";
 
 /** A class that inherits more has its lists folded. Links in each of thousands of subclasses would double a site. */
 const MAX_UNFOLDED = 40;
 
-export function inheritedSection(site: Site, { inherited }: Page): Content {
-  if (inherited.length === 0) return false;
-  const lists = inherited.map((entry) => shownOf(site, entry)).filter(({ members }) => members.length > 0);
+export function inheritedToHtml(lists: readonly InheritedList[], context: HtmlContext): Content {
   if (lists.length === 0) return false;
-  const isLong = lists.reduce((count, { members }) => count + members.length, 0) > MAX_UNFOLDED;
-  const parts = lists.map((list) => (isLong ? foldedList : openList)(site, list));
-  const isAllPrivate = lists.every(({ members }) => !members.some(({ isPublic }) => isPublic));
-  return html`<section class="inherited"${hiddenIf(isAllPrivate)}><h2 id="section-inherited">Inherited</h2>\n${parts}</section>`;
+  const isFolded = lists.reduce((count, { names }) => count + names.length, 0) > MAX_UNFOLDED;
+  const parts = lists.map((list) => sharedList(list, isFolded, context));
+  return html`<section class="inherited"${hiddenIf(lists.every(isAllPrivate))}><h2 id="section-inherited">Inherited</h2>\n${parts}</section>`;
 }
 
-/** Another project's private names are of no use even to those who ask for private names. */
-const shownOf = memo((site: Site, entry: Inheritance): Inheritance => {
-  const withPrivate = site.options.private !== false && site.shows(entry.origin);
-  return withPrivate ? entry : { ...entry, members: entry.members.filter(({ isPublic }) => isPublic) };
-});
-
-const foldedList = sharedList(true);
-const openList = sharedList(false);
-
-function sharedList(isFolded: boolean): (site: Site, list: Inheritance) => Html {
-  return memo((site: Site, list: Inheritance) => listToHtml(site, list, isFolded));
+function isAllPrivate({ names }: InheritedList): boolean {
+  return names.every(({ isPrivate }) => isPrivate);
 }
 
-function listToHtml(site: Site, { origin, members }: Inheritance, isFolded: boolean): Html {
-  const names =
-    site.options.inheritance === "grouped"
-      ? summariesOf(
-          site,
-          members.map((member) => entryOf(site.linker, member)),
-        )
-      : isFolded
-        ? foldedNames(site, members)
-        : html`<p class="names">${members.map((member) => memberLink(site, member))}</p>`;
-  const hidden = hiddenIf(!members.some(({ isPublic }) => isPublic));
-  return flat(
-    html`<div id="${idOf(site, origin)}"${hidden}><h3>From <code>${linkTo(site, origin)}</code></h3>${names}</div>\n`,
-  );
+/** The subclasses of a base share its list, and all their pages lie in one folder. */
+const written = { folded: new WeakMap<InheritedList, Html>(), open: new WeakMap<InheritedList, Html>() };
+
+function sharedList(list: InheritedList, isFolded: boolean, context: HtmlContext): Html {
+  const known = isFolded ? written.folded : written.open;
+  const markup = known.get(list) ?? listToHtml(list, isFolded, context);
+  known.set(list, markup);
+  return markup;
 }
 
-/** In `class Load(namedtuple("Load", …))` two bases have one name. */
-function idOf(site: Site, origin: Class): string {
-  const namesakes = mroOf(site.linker, origin).filter(({ name }) => name === origin.name).length;
-  return `from-${displayNameOf(site.linker, origin)}${namesakes > 1 ? `-${namesakes}` : ""}`;
+function listToHtml(list: InheritedList, isFolded: boolean, context: HtmlContext): Html {
+  const { origin, anchor, names, members } = list;
+  let body: Html;
+  if (members !== undefined) body = summaryTable(members.filter(isRow).map((row) => rowToHtml(row, context)));
+  else if (isFolded) body = foldedNames(list, context);
+  else body = html`<p class="names">${names.map((name) => nameLink(name, context))}</p>`;
+  const markup = html`<div id="${anchor}"${hiddenIf(isAllPrivate(list))}><h3>From ${mentionToHtml(origin, context)}</h3>${body}</div>\n`;
+  flatten(markup.source);
+  return markup;
 }
 
-const memberLink = memo((site: Site, { name, object, isPublic }: Member): Html => {
-  const address = site.addressOf(object);
-  return flat(
-    address === undefined
-      ? html`<span${hiddenIf(!isPublic)}>${name}</span> `
-      : html`<a href="${address}"${hiddenIf(!isPublic)}>${name}</a> `,
-  );
-});
+function nameLink({ name, address, isPrivate }: InheritedName, context: HtmlContext): Html {
+  return address === undefined
+    ? html`<span${hiddenIf(isPrivate)}>${name}</span> `
+    : html`<a href="${href(address, context)}"${hiddenIf(isPrivate)}>${name}</a> `;
+}
 
-/** The address of a base's members but for their names: `page.html#` here, and `page.html#Class.` on Sphinx's sites. */
-const prefixOf = memo((site: Site, { container }: Member): string | undefined => {
-  const address = site.addressOf(container);
-  return address && (address.includes("#") ? `${address}.` : `${address}#`);
-});
-
-/** A bare name, to be linked by web/inherited.ts, where its address follows from the prefix. */
-const foldedName = memo((site: Site, member: Member): string => {
-  const isRegular = site.addressOf(member.object) === `${prefixOf(site, member)}${member.name}`;
-  return isRegular ? `${escapeHtml(member.name)} ` : memberLink(site, member).source;
-});
-
-function foldedNames(site: Site, members: readonly Member[]): Html {
-  let [open, hidden, count] = ["", "", 0];
-  for (const member of members) {
-    if (member.isPublic) {
-      open += foldedName(site, member);
-      count++;
-    } else hidden += foldedName(site, member);
-  }
-  const prefix = members[0] && prefixOf(site, members[0]);
-  return html`<details${prefix && html` data-prefix="${prefix}"`}><summary>${count || members.length} ${(count || members.length) === 1 ? "member" : "members"}</summary><p class="names">${Html.trusted(open)}</p>${hidden && html`<p class="names" data-private>${Html.trusted(hidden)}</p>`}</details>`;
+/** A name whose address is the prefix and the name stays bare, and web/inherited.ts links it. */
+function foldedNames({ origin: { address }, names }: InheritedList, context: HtmlContext): Html {
+  // `page.html#name` here, and `page.html#Class.name` on Sphinx's sites.
+  const prefix = address && (address.includes("#") ? `${address}.` : `${address}#`);
+  const list = (shown: readonly InheritedName[]): Html => {
+    let source = "";
+    for (const each of shown)
+      source += each.address === prefix + each.name ? `${escapeHtml(each.name)} ` : nameLink(each, context).source;
+    return Html.trusted(source);
+  };
+  const [open, hidden] = [names.filter(({ isPrivate }) => !isPrivate), names.filter(({ isPrivate }) => isPrivate)];
+  const count = open.length || names.length;
+  return html`<details${prefix && html` data-prefix="${href(prefix, context)}"`}><summary>${count} ${count === 1 ? "member" : "members"}</summary><p class="names">${list(open)}</p>${hidden.length > 0 && html`<p class="names" data-private>${list(hidden)}</p>`}</details>`;
 }

@@ -1,105 +1,127 @@
 /** The frame around every page of a site. */
-import { displayNameOf, ownPartOf, publicNameOf } from "../../link/names/public-names.ts";
-import { memo } from "../../link/query/memo.ts";
-import type { ApiObject, Container, Target } from "../../model/objects.ts";
-import { containerOf } from "../../pages/addresses.ts";
-import { type Content, escapeHtml, flat, Html, html } from "./html.ts";
-import type { Site } from "./site.ts";
 
-export const STYLE_FILE = "pyglass.css";
-export const CUSTOM_STYLE_FILE = "pyglass-custom.css";
-export const SCRIPT_FILE = "pyglass.js";
-export const NAVIGATION_FILE = "pyglass-modules.js";
+import type { PagePart, Subject } from "../../pages/data/pages.ts";
+import {
+  CLASS_TREE_FILE,
+  CUSTOM_STYLE_FILE,
+  FRONT_FILE,
+  MODULE_TREE_FILE,
+  NAME_INDEX_FILE,
+  NAVIGATION_FILE,
+  SCRIPT_FILE,
+  STYLE_FILE,
+} from "../../pages/data/site-files.ts";
+import type { Draw } from "../svg.ts";
+import type { HtmlContext } from "./document.ts";
+import { linkToHtml } from "./document.ts";
+import type { Content } from "./html.ts";
+import { Html, html } from "./html.ts";
 
-export const INDEX_LINKS = [
-  { label: "Modules", address: "module-tree.html" },
-  { label: "Classes", address: "class-tree.html" },
-  { label: "Index", address: "name-index.html" },
+export interface FrameLink {
+  label: string;
+  address: string;
+}
+
+export const INDEX_LINKS: readonly FrameLink[] = [
+  { label: "Modules", address: MODULE_TREE_FILE },
+  { label: "Classes", address: CLASS_TREE_FILE },
+  { label: "Index", address: NAME_INDEX_FILE },
 ];
 
-export interface Frame {
+/** What all the pages of a site share. */
+export interface SiteFrame {
+  name: string;
+  version?: string;
+  logoFile?: string;
+  hasCustomStyle?: boolean;
+  hasPrivateNames?: boolean;
+  homeUrl?: string;
+  draw?: Draw;
+  /** The links above the module tree. Default: `INDEX_LINKS`. */
+  links?: readonly FrameLink[];
+  /** Goes at the end of `<head>`. */
+  head?: Content;
+  /** Answers `?q=…` with a JSON list of `ResultRow` (web/search/result.ts), in place of the index files. */
+  searchAddress?: string;
+  /** Where a page about this module gets the sidebar's script. */
+  navigationAddress?(module: string | undefined): string;
+}
+
+export interface PageContent {
   title: string;
   /** What the page is about, which places it in the module tree. */
-  subject?: ApiObject;
+  subject?: Subject;
   description?: string;
   body: Content;
   isWide?: boolean;
 }
 
+/** Stands for a part of a page that is made later. No escaped text holds it. */
+export const GAP = Html.trusted("\0");
+
+/** For the top of the page at an address. */
+export function contextAt({ draw }: SiteFrame, address: string): HtmlContext {
+  return { root: "../".repeat(address.split("/").length - 1), headingLevel: 2, draw };
+}
+
 /** The module tree and the outline are filled in by script, so that no page has to carry them. */
-export function framed(site: Site, { title, subject, description, body, isWide }: Frame): string {
-  const { name, additions } = site;
-  const navigation = additions.navigationAddress?.(subject) ?? NAVIGATION_FILE;
+export function framed(frame: SiteFrame, { title, subject, description, body, isWide }: PageContent): string {
+  const { name, version, logoFile, hasCustomStyle, homeUrl, searchAddress, head } = frame;
+  const navigation = frame.navigationAddress?.(subject?.module) ?? NAVIGATION_FILE;
+  const links = [...(frame.links ?? INDEX_LINKS)];
+  if (homeUrl !== undefined && isSafeAddress(homeUrl)) links.push({ label: "Home", address: homeUrl });
   return html`<!doctype html>
-<html lang="en"${additions.searchAddress && html` data-search="${additions.searchAddress}"`}><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
+<html lang="en"${searchAddress && html` data-search="${searchAddress}"`}><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
 <title>${title}${title !== name && html` &middot; ${name}`}</title>${description && html`<meta name="description" content="${description}">`}
-${assets(site, undefined)}<script src="${navigation}" defer></script>${additions.head}</head>
-<body>${bar(site, undefined)}
-<nav class="site" aria-label="Site"${subject && html` data-here="${publicNameOf(site.linker, subject)}"`}>${links(site, additions.links ?? INDEX_LINKS)}</nav>
+<link rel="icon" href="${logoFile ?? "data:,"}"><link rel="stylesheet" href="${STYLE_FILE}">${hasCustomStyle && html`<link rel="stylesheet" href="${CUSTOM_STYLE_FILE}">`}<script src="${SCRIPT_FILE}"></script><script src="${navigation}" defer></script>${head}</head>
+<body><header class="bar"><a class="skip" href="#page-content">Skip to content</a><a class="project" href="${FRONT_FILE}">${logoFile && html`<img src="${logoFile}" alt="">`}${name}${version && html` <small>${version}</small>`}</a></header>
+<nav class="site" aria-label="Site"${subject && html` data-here="${subject.name}"`}><p class="links">${links.map(({ label, address }) => html`<a href="${address}">${label}</a> `)}</p></nav>
 <main id="page-content"${isWide && html` class="wide"`}>
 ${body}
 </main></body></html>
 `.source;
 }
 
-const assets = memo(
-  ({ inputs, options }: Site, _: undefined): Html =>
-    flat(
-      html`<link rel="icon" href="${inputs.logoFile ?? "data:,"}"><link rel="stylesheet" href="${STYLE_FILE}">${options.css !== undefined && html`<link rel="stylesheet" href="${CUSTOM_STYLE_FILE}">`}<script src="${SCRIPT_FILE}"></script>`,
-    ),
-);
+export function titledPage(frame: SiteFrame, title: string, body: Content, lead?: Content): string {
+  const header = html`<header class="title"><h1>${title}</h1>${lead && html`<p class="lead">${lead}</p>`}</header>`;
+  return framed(frame, { title, body: html`${header}\n${body}` });
+}
 
-const bar = memo(
-  ({ name, inputs: { logoFile, metadata } }: Site, _: undefined): Html =>
-    flat(
-      html`<header class="bar"><a class="skip" href="#page-content">Skip to content</a><a class="project" href="index.html">${logoFile && html`<img src="${logoFile}" alt="">`}${name}${metadata?.version && html` <small>${metadata.version}</small>`}</a></header>`,
-    ),
-);
-
-const links = memo(({ options: { url } }: Site, own: Readonly<typeof INDEX_LINKS>): Html => {
-  const all = url !== undefined && isSafeAddress(url) ? [...own, { label: "Home", address: url }] : own;
-  return flat(html`<p class="links">${all.map(({ label, address }) => html`<a href="${address}">${label}</a> `)}</p>`);
-});
+/** A page that needs no other file. `style` is our own style sheet. */
+export function selfContainedPage(title: string, style: string, main: Html): string {
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="generator" content="pyglass">
+<title>${title}</title>
+<link rel="icon" href="data:,">
+<style>${Html.trusted(style)}</style>
+</head>
+<body class="alone">
+${main}
+</body>
+</html>
+`.source;
+}
 
 /** Relative, or on the web: no other scheme. */
 export function isSafeAddress(url: string): boolean {
   return !/^(?!https?:)[^/?#]*:/i.test(url);
 }
 
-/** The label alone where there is nothing to link to. */
-export function linkTo(site: Site, target: Target, label: Content = displayNameOf(site.linker, target)): Html {
-  const address = site.addressOf(target);
-  return address === undefined ? html`${label}` : html`<a href="${address}">${label}</a>`;
-}
-
 /** Its public name, with each outer part a link. */
-export function breadcrumbs(site: Site, object: ApiObject, isLinked = false): Html {
-  const last = html`<strong>${ownPartOf(site.linker, object)}</strong>`;
-  return html`${crumbsBefore(site, object)}${isLinked ? linkTo(site, object, last) : last}`;
+export function breadcrumbs({ outer, label, address }: Subject, context: HtmlContext, isLinked = false): Html {
+  const crumbs = outer.map((each) => html`${linkToHtml(each.address, each.label, context)}.<wbr>`);
+  return html`${crumbs}${linkToHtml(isLinked ? address : undefined, html`<strong>${label}</strong>`, context)}`;
 }
 
-function crumbsBefore(site: Site, object: ApiObject): Html | undefined {
-  const outer = containerOf(site.linker, object);
-  return outer && crumbs(site, outer);
-}
-
-const crumbs = memo(
-  (site: Site, container: Container): Html =>
-    flat(html`${crumbsBefore(site, container)}${linkTo(site, container, ownPartOf(site.linker, container))}.<wbr>`),
-);
-
-const PRIVATE = html` data-private`;
-
-/** The attribute by which the reader's switch hides an element. */
-export function hiddenIf(isPrivate: boolean): Content {
-  return isPrivate && PRIVATE;
-}
-
-export function sourceLink(site: Site, object: ApiObject): Content {
-  const address = site.sourceAddressOf(object);
-  if (!address) return false;
-  // The site's own addresses hold nothing to escape.
-  return Html.trusted(
-    ` <a class="source" href="${site.options.sourceUrl === undefined ? address : escapeHtml(address)}">source</a>`,
+/** The links between the parts of a page that is split. */
+export function partsToHtml(title: string, parts: readonly (PagePart & { firstLine?: number })[]): Content {
+  const links = parts.map(
+    ({ label, address, isCurrent, firstLine }) =>
+      html` <a href="${address}"${firstLine && html` data-first-line="${firstLine}"`}${isCurrent && html` aria-current="page"`}>${label}</a>`,
   );
+  return parts.length > 0 && html`<nav class="parts" aria-label="Parts of this page">${title}${links}</nav>\n`;
 }

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { Html, html } from "./html.ts";
+import { Html, html, withoutControls } from "./html.ts";
 
 const MAX_LENGTH = 10_000;
 
@@ -10,7 +10,8 @@ let temml: typeof import("temml") | undefined;
 
 /** MathML, or the source where the formula will not convert. */
 export function mathToHtml(tex: string, display: "inline" | "block"): Html {
-  const mathml = tex.length > MAX_LENGTH || REFUSED.test(tex) ? undefined : convert(tex, display === "block");
+  const mathml =
+    tex.length > MAX_LENGTH || REFUSED.test(tex) ? undefined : convert(withoutControls(tex), display === "block");
   if (mathml !== undefined) return Html.trusted(mathml);
   return display === "block" ? html`<pre class="tex">\n${tex}</pre>` : html`<code class="tex">${tex}</code>`;
 }

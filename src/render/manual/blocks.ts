@@ -1,21 +1,24 @@
-/** Settles a document's blocks, leaving the few kinds that every output of a manual has to lay out. */
-import type { Block, Graph, Inline } from "../../markup/tree.ts";
-import { graphInWords } from "../graph-words.ts";
+/** Lowers a document's blocks, leaving the few kinds that every output of a manual has to lay out. */
+
+import type { Block, Inline } from "../../markup/tree.ts";
+import type { Diagram } from "../../model/diagram.ts";
+import { graphInWords } from "../../pages/data/graph-words.ts";
+import type { Draw } from "../svg.ts";
 import { withoutTabs } from "../text/layout.ts";
-import { type Flow, labelled, type Phrase, type Picture, paragraph, termList } from "./content.ts";
-import { cleanText, flowing, type Links, PhraseSettler } from "./phrases.ts";
+import { type Flow, labelled, type Phrase, paragraph, termList } from "./content.ts";
+import { cleanText, flowing, type Links, PhraseLowering } from "./phrases.ts";
 import { plainAsBlocks } from "./plain-text.ts";
 import { gridOf } from "./tables.ts";
 
 export interface Surroundings extends Links {
   /** Without it, a graph is told in words. */
-  draw?: (graph: Graph) => Picture | undefined;
+  draw?: Draw;
 }
 
 /** A page has no room to indent further, so what is nested deeper is set at this depth. */
 const MAX_DEPTH = 8;
 
-export class Settler extends PhraseSettler {
+export class BlockLowering extends PhraseLowering {
   private readonly draw: Surroundings["draw"];
 
   constructor(surroundings: Surroundings, prefix: string, blocks: readonly Block[]) {
@@ -49,7 +52,7 @@ export class Settler extends PhraseSettler {
       }
       case "definition_list": {
         const items = node.items.map(({ term, classifier, children }) => ({
-          term: this.settle([{ tag: "strong", children: term }, ...(classifier ? [" : ", ...classifier] : [])]),
+          term: this.lower([{ tag: "strong", children: term }, ...(classifier ? [" : ", ...classifier] : [])]),
           children: inner(children),
         }));
         return isTooDeep
@@ -65,12 +68,12 @@ export class Settler extends PhraseSettler {
         if (depth > 0)
           return [...this.anchor(node.id), ...this.line("rubric", node.title), ...this.flow(node.children, depth)];
         const [id, anchors]: [string | undefined, Flow[]] = [this.claim(node.id), []];
-        const title = unlinked(this.settle(node.title), anchors);
+        const title = unlinked(this.lower(node.title), anchors);
         return [{ tag: "section", id, title, children: [...anchors, ...this.flow(node.children)] }];
       }
       case "admonition":
         if (isTooDeep) return [...this.line("rubric", node.title), ...inner(node.children)];
-        return [{ ...node, title: this.settle(node.title), children: inner(node.children) }];
+        return [{ ...node, title: this.lower(node.title), children: inner(node.children) }];
       case "table":
         // A table in a table would be a sliver.
         return [
@@ -79,7 +82,7 @@ export class Settler extends PhraseSettler {
         ];
       case "figure":
         return [
-          ...this.line("paragraph", [{ tag: "image", uri: node.uri, alt: node.alt }]),
+          ...this.line("paragraph", [{ tag: "image", uri: node.uri, alt: node.alt, address: node.address }]),
           ...this.flow(node.children, depth),
         ];
       case "footnote": {
@@ -91,16 +94,29 @@ export class Settler extends PhraseSettler {
         return this.anchor(node.id);
       case "transition":
         return [{ tag: "transition", breaksPage: node.breaksPage && depth === 0 }];
-      case "graph": {
-        const drawn = this.draw?.(node);
-        if (drawn === undefined) return this.flow(graphInWords(node), depth);
-        return [{ ...node, svg: drawn.svg, caption: flowing(drawn.caption) }];
-      }
+      case "graph":
+        return this.drawing(node.diagram) ?? this.flow(node.inWords ?? graphInWords(node), depth);
     }
   }
 
+  drawing(diagram: Diagram | undefined): Flow[] | undefined {
+    const drawn = diagram && this.draw?.(diagram);
+    return (
+      drawn && [
+        {
+          tag: "graph",
+          kind: "digraph",
+          names: [],
+          options: {},
+          svg: drawn.svg.source,
+          caption: flowing(drawn.caption),
+        },
+      ]
+    );
+  }
+
   private line(tag: "paragraph" | "rubric", content: readonly Inline[]): Flow[] {
-    const children = this.settle(content);
+    const children = this.lower(content);
     return children.every((child) => typeof child === "string" && child.trim() === "") ? [] : [{ tag, children }];
   }
 

@@ -124,13 +124,8 @@ export interface TableCell {
   align?: "left" | "center" | "right";
 }
 
-export interface Picture {
-  svg: string;
-  caption: string;
-}
-
 /** Only in a manual for an output that shows pictures. */
-export type Drawing = Graph & Picture;
+export type Drawing = Graph & { svg: string; caption: string };
 
 export function splitId(id: string): [stem: string, anchor: string | undefined] {
   const at = id.indexOf("#");

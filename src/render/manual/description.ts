@@ -1,35 +1,34 @@
 /** An object's description as a manual's blocks. */
 
 import type { Inline } from "../../markup/tree.ts";
-import type { Description } from "../../pages/description.ts";
-import { descriptionAsBlocks, noteBlocks } from "../../pages/description-blocks.ts";
-import type { FieldItem } from "../../pages/field-sections.ts";
-import { Settler, type Surroundings } from "./blocks.ts";
+import type { Description, FieldItem } from "../../pages/data/description.ts";
+import { descriptionAsBlocks, noteBlocks } from "../../pages/data/description.ts";
+import { BlockLowering, type Surroundings } from "./blocks.ts";
 import { type Flow, type Term, termList } from "./content.ts";
 import { flowing } from "./phrases.ts";
 
 export function descriptionAsFlow(description: Description, surroundings: Surroundings, idPrefix: string): Flow[] {
   const { lead, sections, rest, notes } = description;
-  const settler = new Settler(surroundings, idPrefix, descriptionAsBlocks(description));
+  const lowering = new BlockLowering(surroundings, idPrefix, descriptionAsBlocks(description));
   const field = (title: string, children: Flow[]): Term => ({ term: [flowing(title)], children });
   return [
-    ...settler.flow(lead),
+    ...lowering.flow(lead),
     ...termList(
       "fields",
-      sections.map(({ title, items }) => field(title, itemsAsFlow(items, settler))),
+      sections.map(({ title, items }) => field(title, itemsAsFlow(items, lowering))),
     ),
-    ...settler.flow(rest),
+    ...lowering.flow(rest),
     ...termList(
       "fields",
-      notes.map((note) => field(note.label, settler.flow(noteBlocks(note), 1))),
+      notes.map((note) => field(note.label, lowering.flow(noteBlocks(note), 1))),
     ),
   ];
 }
 
-function itemsAsFlow(items: readonly FieldItem[], settler: Settler): Flow[] {
+function itemsAsFlow(items: readonly FieldItem[], lowering: BlockLowering): Flow[] {
   const blocks: Flow[] = [];
   for (const item of items) {
-    const [term, children] = [settler.settle(termOf(item)), settler.flow(item.body, 2)];
+    const [term, children] = [lowering.lower(termOf(item)), lowering.flow(item.body, 2)];
     const last = blocks.at(-1);
     if (term.length === 0) blocks.push(...children);
     else if (last?.tag === "definition_list" && last.role === "items") last.items.push({ term, children });

@@ -1,25 +1,19 @@
 /** What a title page says about the project. */
-import type { Person, ProjectMetadata } from "../../model/metadata.ts";
+import type { ProjectFacts } from "../../pages/data/pages.ts";
 import { joined, type Phrase, styled, type Term } from "./content.ts";
 import { flowing, linked, outside } from "./phrases.ts";
 
-export function factsOf(metadata: ProjectMetadata | undefined, homePage: string | undefined): Term[] {
-  const { license, authors = [], maintainers = [], links = [], requiresPython, requirements = [] } = metadata ?? {};
-  const people = (persons: readonly Person[]): Phrase[] =>
-    persons.map(({ name, email }) => flowing(name ?? email ?? ""));
-  const needed = [
-    ...(requiresPython ? [`Python ${requiresPython}`] : []),
-    ...requirements.filter(({ extra }) => !extra).map(({ text }) => text),
-  ];
+export function factsOf(project: ProjectFacts, homePage: string | undefined): Term[] {
+  const { license, authors, maintainers, links, requirements } = project;
   const addresses =
     homePage === undefined || links.some(({ url }) => url === homePage)
       ? links
       : [{ label: "Home page", url: homePage }, ...links];
   const rows: [string, Phrase[]][] = [
     ["Licence", license ? [flowing(license)] : []],
-    ["Authors", people(authors)],
-    ["Maintainers", people(maintainers)],
-    ["Requires", needed.map((text) => styled("literal", flowing(text)))],
+    ["Authors", authors.map(flowing)],
+    ["Maintainers", maintainers.map(flowing)],
+    ["Requires", requirements.map((text) => styled("literal", flowing(text)))],
     // On paper a link must show its address.
     ...addresses.map(({ label, url }): [string, Phrase[]] => [
       flowing(label),

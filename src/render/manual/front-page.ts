@@ -1,6 +1,7 @@
 /** The way into a manual that is a folder of files. */
+
 import { type Flow, type Manual, paragraph, styled, type Term, type Topic, termList } from "./content.ts";
-import { bareTopic } from "./guides.ts";
+import { bareTopic } from "./topics.ts";
 
 export function frontPageOf({ name, version, summary, facts, chapters }: Manual): Topic {
   const row = ({ kind, id, title, summary }: Topic): Term => ({

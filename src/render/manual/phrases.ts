@@ -1,27 +1,29 @@
-/** Settles inline content: which links lead anywhere, and under which ids. */
-import { type Block, type CrossReference, type Inline, textOf } from "../../markup/tree.ts";
-import { forEachBlock, forEachInline } from "../../markup/walk.ts";
+/** Lowers inline content to a manual's phrases: which links lead anywhere, and under which ids. */
+
+import { type Block, type Inline, textOf } from "../../markup/tree.ts";
+import { idsIn } from "../../markup/walk.ts";
 import { printable } from "../text/style.ts";
 import type { Phrase } from "./content.ts";
 
 export type Destination = { id: string } | { uri: string };
 
 export interface Links {
-  resolve: (reference: CrossReference) => Destination | undefined;
-  /** Where an address with no scheme leads. */
+  /** Where an address of the page model leads. */
+  resolve?: (address: string) => Destination | undefined;
+  /** Where an author's address with no scheme leads. */
   resolveRelative?: (address: string) => Destination | undefined;
   /** Images stay images. Elsewhere they are links, so that reading a docstring fetches nothing. */
   keepsImages?: boolean;
-  onIndexTerm?: (term: string, id: string) => void;
+  /** Notes a term for the index, and gives it an id. */
+  indexTerm?: (term: string) => string;
 }
 
-/** Settles the phrases of one text, whose ids get a prefix since many texts share a file. */
-export class PhraseSettler {
+/** Lowers the phrases of one text, whose ids get a prefix since many texts share a file. */
+export class PhraseLowering {
   private readonly links: Links;
   private readonly prefix: string;
   private readonly unclaimed: Set<string>;
   private readonly ids: ReadonlySet<string>;
-  private terms = 0;
 
   /** `blocks` are those whose ids may be linked to. */
   constructor(links: Links, prefix = "", blocks: readonly Block[] = []) {
@@ -36,7 +38,7 @@ export class PhraseSettler {
     return id !== undefined && this.unclaimed.delete(anchorOf(id)) ? this.prefix + anchorOf(id) : undefined;
   }
 
-  settle(content: readonly Inline[], isInLink = false): Phrase[] {
+  lower(content: readonly Inline[], isInLink = false): Phrase[] {
     const phrases: Phrase[] = [];
     for (const node of content) {
       for (const phrase of typeof node === "string" ? [flowing(node)] : this.one(node, isInLink)) {
@@ -50,42 +52,43 @@ export class PhraseSettler {
 
   private one(node: Exclude<Inline, string>, isInLink: boolean): Phrase[] {
     switch (node.tag) {
-      case "cross_reference":
-        return this.link(this.links.resolve(node), node.children, isInLink);
+      case "cross_reference": {
+        const { address } = node;
+        const to = address?.startsWith("#") ? this.destinationOf(address) : address && this.links.resolve?.(address);
+        return this.link(to || undefined, node.children, isInLink);
+      }
       case "reference":
         return this.link(this.destinationOf(node.uri), node.children.length > 0 ? node.children : [node.uri], isInLink);
       case "footnote_reference":
         return this.link(this.destinationOf(`#${node.id}`), [`[${node.label}]`], isInLink);
       case "image": {
-        const to = this.destinationOf(node.uri);
+        const to = node.address === undefined ? this.destinationOf(node.uri) : outside(node.address);
         return this.links.keepsImages && to !== undefined && "uri" in to
           ? [{ tag: "image", uri: to.uri, alt: flowing(node.alt) }]
           : this.link(to, [node.alt || node.uri], isInLink);
       }
       case "target": {
-        const [id, children] = [this.claim(node.id), this.settle(node.children, isInLink)];
+        const [id, children] = [this.claim(node.id), this.lower(node.children, isInLink)];
         return id === undefined ? children : [{ tag: "target", id, children }];
       }
       case "index_term": {
-        const children = this.settle([{ tag: "emphasis", children: node.children }], isInLink);
-        if (this.links.onIndexTerm === undefined || children.length === 0) return children;
-        const id = `${this.prefix}.term-${++this.terms}`;
-        this.links.onIndexTerm(textOf(children).trim(), id);
-        return [{ tag: "target", id, children }];
+        const children = this.lower([{ tag: "emphasis", children: node.children }], isInLink);
+        const id = children.length === 0 ? undefined : this.links.indexTerm?.(textOf(children).trim());
+        return id === undefined ? children : [{ tag: "target", id, children }];
       }
       case "math":
         return node.tex.trim() === "" ? [] : [{ tag: "math", tex: cleanText(node.tex).trim() }];
       case "line_break":
         return [node];
       default: {
-        const children = this.settle(node.children, isInLink);
+        const children = this.lower(node.children, isInLink);
         return children.length === 0 ? [] : [{ tag: node.tag, children }];
       }
     }
   }
 
   private link(to: Destination | undefined, label: readonly Inline[], isInLink: boolean): Phrase[] {
-    const children = this.settle(label, isInLink || to !== undefined);
+    const children = this.lower(label, isInLink || to !== undefined);
     return isInLink ? children : linked(to, children);
   }
 
@@ -101,14 +104,7 @@ export class PhraseSettler {
 }
 
 export function anchorsIn(blocks: readonly Block[]): Set<string> {
-  const anchors = new Set<string>();
-  const add = (node: Block | Inline): void => {
-    if (typeof node !== "string" && "id" in node && node.id && node.tag !== "footnote_reference")
-      anchors.add(anchorOf(node.id));
-  };
-  forEachBlock(blocks, add);
-  forEachInline(blocks, add);
-  return anchors;
+  return new Set([...idsIn(blocks)].filter((id) => id !== "").map(anchorOf));
 }
 
 export function linked(to: Destination | undefined, children: Phrase[]): Phrase[] {

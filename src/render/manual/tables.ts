@@ -4,15 +4,15 @@ import { type Flow, labelled, type Phrase, type Table, type TableCell } from "./
 
 const MAX_COLUMNS = 24;
 
-type CellSettler = (blocks: readonly Block[]) => Flow[];
+type CellLowering = (blocks: readonly Block[]) => Flow[];
 
 /** A grid in which every slot is covered exactly once, or else a list of the rows. */
 export function gridOf(
   { head, body }: { head: Cell[][]; body: Cell[][] },
-  settle: CellSettler,
+  lower: CellLowering,
   mustList: boolean,
 ): Flow[] {
-  const parts = [placed(head, settle), placed(body, settle)] as const;
+  const parts = [placed(head, lower), placed(body, lower)] as const;
   const columns = parts.flatMap(({ covered }) => covered).reduce((most, row) => Math.max(most, row.length), 0);
   if (columns === 0) return [];
   const table: Table = { tag: "table", columns, head: parts[0].rows, body: parts[1].rows };
@@ -27,7 +27,7 @@ export function gridOf(
   return [table];
 }
 
-function placed(source: readonly Cell[][], settle: CellSettler): { rows: TableCell[][]; covered: boolean[][] } {
+function placed(source: readonly Cell[][], lower: CellLowering): { rows: TableCell[][]; covered: boolean[][] } {
   const covered = source.map((): boolean[] => []);
   const rows = source.map((cells, row) => {
     const isTaken = (column: number): boolean => covered[row]?.[column] === true;
@@ -38,7 +38,7 @@ function placed(source: readonly Cell[][], settle: CellSettler): { rows: TableCe
       while (columns < Math.min(cell.columns ?? 1, MAX_COLUMNS - column) && !isTaken(column + columns)) columns++;
       const reached = covered.slice(row, row + (column < MAX_COLUMNS ? Math.max(1, cell.rows ?? 1) : 1));
       for (const slots of reached) for (let offset = 0; offset < columns; offset++) slots[column + offset] = true;
-      return { children: settle(cell.children), column, columns, rows: reached.length, align: cell.align };
+      return { children: lower(cell.children), column, columns, rows: reached.length, align: cell.align };
     });
   });
   return { rows, covered };

@@ -1,212 +1,161 @@
-/** What a manual says about a module, a class or a member. */
+/** Lowers entries and guides to a manual's topics. */
 
-import { displayNameOf } from "../../link/names/public-names.ts";
-import type { Linker } from "../../link/query/linker.ts";
-import type { Graph, Inline } from "../../markup/tree.ts";
-import { type ApiObject, type Class, type Container, isContainer, lastPart, type Target } from "../../model/objects.ts";
-import { isHiddenAsPrivate } from "../../pages/addresses.ts";
-import { descriptionOf } from "../../pages/description.ts";
-import { declarationOf, type Entry, entryOf, resolveAt, summaryOfEntry } from "../../pages/entry.ts";
-import { namesOfRelated, relationsOfClass, relationsOfMember } from "../../pages/relations.ts";
+import type { Entry, Group, Mention, Relation } from "../../pages/data/entry.ts";
+import { isEntry, isRow } from "../../pages/data/entry.ts";
+import type { GuidePage } from "../../pages/data/pages.ts";
+import type { Draw } from "../svg.ts";
 import type { Surroundings } from "./blocks.ts";
-import {
-  type Flow,
-  type IndexEntry,
-  joined,
-  type Phrase,
-  type Picture,
-  paragraph,
-  styled,
-  type Term,
-  type Topic,
-  type TopicGroup,
-  termList,
-} from "./content.ts";
+import { BlockLowering } from "./blocks.ts";
+import type { Flow, IndexEntry, Phrase, Term, Topic, TopicGroup } from "./content.ts";
+import { joined, paragraph, splitId, styled, termList } from "./content.ts";
 import { declarationLines } from "./declaration.ts";
 import { descriptionAsFlow } from "./description.ts";
-import { Outlines, type Scope } from "./outline.ts";
-import { anchorOf, flowing, linked, PhraseSettler } from "./phrases.ts";
+import type { Destination } from "./phrases.ts";
+import { anchorOf, flowing, linked, outside, PhraseLowering } from "./phrases.ts";
 
-export interface TopicOptions {
-  draw?: (graph: Graph, subject: ApiObject) => Picture | undefined;
-  /** The graphs that an object gets without asking for them. */
-  graphsOf?: (object: ApiObject) => Graph[];
-  /** There is no other page: classes are described where they are listed, and no other module is read. */
-  isAlone?: boolean;
-}
-
-/** On a page that stands alone, classes nested deeper than this are shown without their members. */
-const MAX_DEPTH = 3;
 const MAX_RELATED = 24;
 
 export class TopicWriter {
-  readonly outlines: Outlines;
-  /** The terms that the docstrings written so far mark for the index. */
+  /** The terms that the texts written so far mark for the index. */
   readonly terms: IndexEntry[] = [];
-  private readonly scope: Scope;
-  private readonly linker: Linker;
-  private readonly options: TopicOptions;
+  private readonly anchors: ReadonlyMap<string, ReadonlySet<string>>;
+  private readonly draw: Draw | undefined;
+  private readonly phrases = new PhraseLowering({ resolve: (address) => this.destinationOf(address) });
 
-  constructor(scope: Scope, options: TopicOptions) {
-    this.scope = scope;
-    this.linker = scope.linker;
-    this.options = options;
-    this.outlines = new Outlines(scope);
+  /** `anchors` are those that each page of the manual has. */
+  constructor(anchors: ReadonlyMap<string, ReadonlySet<string>>, draw?: Draw) {
+    this.anchors = anchors;
+    this.draw = draw;
   }
 
-  page(object: ApiObject, stem: string, title: string): Topic {
-    const kind = isContainer(object) ? object.kind : "member";
-    return { ...this.topic(object, stem, title, 0), kind };
+  guide({ address, title, blocks }: GuidePage): Topic {
+    const topic = bareTopic(address, flowing(title));
+    const links = { ...this.linksFor(`${address}#`, topic.title), keepsImages: true };
+    return { ...topic, body: new BlockLowering(links, `${address}#`, blocks).flow(blocks) };
   }
 
-  private topic(object: ApiObject, id: string, title: string, depth: number): Topic {
-    const { linker } = this;
-    const label = lastPart(title);
-    const hasMembers = isContainer(object) && (depth === 0 || (this.options.isAlone === true && depth < MAX_DEPTH));
-    const declaration = declarationOf(linker, object);
-    const repeatsConstructor =
-      hasMembers && object.kind === "class" && this.outlines.of(object).anchored.has("__init__");
-    const lines =
-      object.kind === "module"
-        ? []
-        : declarationLines(repeatsConstructor ? { ...declaration, signatures: [] } : declaration, label);
-    const surroundings = this.surroundingsOf(object, title);
-    const code = new PhraseSettler(surroundings);
-    const description = descriptionOf(linker, object, this.options.isAlone && depth === 0);
-    const graphs = (this.options.graphsOf?.(object) ?? []).flatMap((graph) => {
-      const drawn = surroundings.draw?.(graph);
-      return drawn ? [{ ...graph, svg: drawn.svg, caption: flowing(drawn.caption) }] : [];
-    });
-    const { borrowedFrom } = description;
+  page(entry: Entry, stem: string): Topic {
+    const kind = entry.kind === "module" || entry.kind === "class" ? entry.kind : "member";
+    return { ...this.topic(entry, stem), kind, summary: this.phrases.lower(entry.summary) };
+  }
+
+  private topic(entry: Entry, stem: string): Topic {
+    const { kind, name, fullName, anchor, declaration, describedAt, relations, location } = entry;
+    const id = anchor === "" ? stem : `${stem}#${anchorOf(anchor)}`;
+    const links = this.linksFor(anchor === "" ? `${id}#--` : `${id}--`, flowing(fullName));
+    const lines = kind === "module" ? [] : declarationLines(declaration, name);
     return {
       kind: "member",
       id,
-      title: flowing(title),
-      label: flowing(label),
+      title: flowing(fullName),
+      label: flowing(name),
       keyword: declaration.keyword,
       badges: declaration.badges.filter((badge) => badge !== "async"),
-      declaration: lines.map((line) => code.settle(line)),
-      summary: depth === 0 ? this.summary(object) : [],
+      declaration: lines.map((line) => this.phrases.lower(line)),
+      summary: [],
       body: [
-        ...descriptionAsFlow(description, surroundings, id.includes("#") ? `${id}--` : `${id}#--`),
-        ...(borrowedFrom ? [paragraph("Described at ", this.mention(borrowedFrom), ".")] : []),
-        ...(object.kind === "class" && !this.options.isAlone ? this.related(object) : []),
-        ...graphs,
+        ...descriptionAsFlow(entry.description, links, `${stem}#`),
+        ...(describedAt ? [paragraph("Described at ", this.mention(describedAt), ".")] : []),
+        ...(anchor === "" ? this.relationFields(relations) : this.relationSentences(relations)),
+        ...entry.graphs.flatMap((diagram) => new BlockLowering(links, "", []).drawing(diagram) ?? []),
       ],
-      groups: hasMembers ? this.groups(object, id, title, depth) : [],
-      source: { file: object.file ?? object.name, line: object.line },
+      groups: this.groups(entry, stem),
+      source: { file: location.file ?? fullName, line: location.line },
     };
   }
 
-  private surroundingsOf(object: ApiObject, owner: string): Surroundings {
+  private linksFor(termPrefix: string, owner: string): Surroundings {
+    let count = 0;
     return {
-      resolve: (reference) => {
-        const found = resolveAt(this.linker, object, reference);
-        const isOwnParameter = found === object && object.kind === "function";
-        return found === undefined || isOwnParameter ? undefined : this.outlines.destinationOf(found);
+      resolve: (address) => this.destinationOf(address),
+      draw: this.draw,
+      indexTerm: (name) => {
+        const id = `${termPrefix}.term-${++count}`;
+        this.terms.push({ name, owner, id });
+        return id;
       },
-      onIndexTerm: (name, id) => this.terms.push({ name, owner: flowing(owner), id }),
-      draw: (graph) => this.options.draw?.(graph, object),
     };
   }
 
-  private groups(subject: Container, id: string, title: string, depth: number): TopicGroup[] {
-    const groups = this.outlines.of(subject).groups.map((group) => ({
-      title: flowing(group.title),
-      overview: termList(
-        "brief",
-        group.listed.map((entry) => this.row(entry)),
-      ),
-      members: group.detailed.flatMap((entry) => {
-        const { name, target } = entry;
-        if (target.kind === "external") return [];
-        const member = this.topic(
-          target,
-          `${id}${id.includes("#") ? "." : "#"}${anchorOf(name)}`,
-          `${title}.${name}`,
-          depth + 1,
-        );
-        if (subject.kind === "class" && !this.options.isAlone) member.body.push(...this.remark(subject, entry));
-        return [member];
-      }),
+  /** A member that its page leaves out leads to the page. */
+  private destinationOf(address: string): Destination | undefined {
+    if (/^https?:/i.test(address)) return outside(address);
+    const [stem, anchor = ""] = splitId(address);
+    const known = this.anchors.get(stem);
+    return known && { id: known.has(anchorOf(anchor)) ? `${stem}#${anchorOf(anchor)}` : stem };
+  }
+
+  private groups({ groups, inherited }: Entry, stem: string): TopicGroup[] {
+    const own = groups.map(({ title, members }) => ({
+      title: flowing(title),
+      overview: this.rows(members),
+      members: members.filter(isEntry).map((member) => this.topic(member, stem)),
     }));
-    const inherited = this.inherited(subject);
-    return inherited.length > 0 ? [...groups, { title: "Inherited", overview: inherited, members: [] }] : groups;
-  }
-
-  private row(entry: Entry): Term {
-    const { name, target, isAlias } = entry;
-    const isElsewhere = isAlias || target.kind === "external";
-    const summary = isElsewhere
-      ? [isAlias ? "Alias of " : "Imported from ", this.mention(target), "."]
-      : this.summary(target);
-    return {
-      term: [this.mention(target, name)],
-      children: summary.length > 0 ? [{ tag: "paragraph", children: summary }] : [],
-    };
-  }
-
-  private summary(object: ApiObject): Phrase[] {
-    const content: Inline[] = summaryOfEntry(this.linker, { target: object });
-    return new PhraseSettler({ resolve: this.surroundingsOf(object, "").resolve }).settle(content);
-  }
-
-  private inherited(subject: Container): Flow[] {
-    const { options } = this.scope;
-    const terms = this.outlines.of(subject).inherited.map(({ origin, members }): Term => {
-      const children =
-        options.inheritance === "grouped"
-          ? termList(
-              "brief",
-              members.map((member) => this.row(entryOf(this.linker, member))),
-            )
-          : [
-              {
-                tag: "paragraph" as const,
-                children: joined(
-                  members.map(({ object, name }) => this.mention(object, name)),
-                  ", ",
-                ),
-              },
-            ];
-      return { term: ["From ", this.mention(origin)], children };
+    const bases = inherited.map(({ origin, names, members }): Term => {
+      const mentions = (): Phrase[] => names.map(({ name, address }) => this.mention({ label: name, address }));
+      return {
+        term: ["From ", this.mention(origin)],
+        children: members ? this.rows(members) : [paragraph(...joined(mentions(), ", "))],
+      };
     });
-    return termList("items", terms);
+    return bases.length > 0 ? [...own, { title: "Inherited", overview: termList("items", bases), members: [] }] : own;
   }
 
-  private related(cls: Class): Flow[] {
-    const terms = relationsOfClass(this.linker, cls).map(({ label, targets }) => ({
-      label,
-      names: this.mentions(cls, targets),
+  private rows(members: Group["members"]): Flow[] {
+    const terms = members.filter(isRow).map(({ name, address, summary, meaning }): Term => {
+      const words = meaning ? [`${meaning.relation} `, this.mention(meaning.target), "."] : this.phrases.lower(summary);
+      return {
+        term: [this.mention({ label: name, address })],
+        children: words.length > 0 ? [paragraph(...words)] : [],
+      };
+    });
+    return termList("brief", terms);
+  }
+
+  private relationFields(relations: readonly Relation[]): Flow[] {
+    const terms = relations.map(({ label, targets }) => ({
+      term: [label],
+      children: [paragraph(...this.mentions(targets))],
     }));
-    return termList(
-      "fields",
-      terms.flatMap(({ label, names }) =>
-        names.length > 0 ? [{ term: [label], children: [paragraph(...names)] }] : [],
-      ),
-    );
+    return termList("fields", terms);
   }
 
-  private remark(cls: Class, entry: Entry): Flow[] {
-    const sentences = relationsOfMember(this.linker, cls, entry).flatMap(({ label, targets }) => {
-      const names = this.mentions(cls, targets);
-      return names.length > 0 ? [" ", `${label} `, ...names, "."] : [];
-    });
+  private relationSentences(relations: readonly Relation[]): Flow[] {
+    const sentences = relations.flatMap(({ label, targets, isDescribedThere }) => [
+      " ",
+      `${label} `,
+      ...this.mentions(targets),
+      isDescribedThere ? ", as described there." : ".",
+    ]);
     return sentences.length > 0 ? [paragraph(...sentences.slice(1))] : [];
   }
 
-  private mentions(cls: Class, targets: readonly Target[]): Phrase[] {
-    const isShown = (target: Target): boolean =>
-      target.kind === "external" || this.scope.options.private === true || !isHiddenAsPrivate(this.linker, target);
-    const shown = targets.filter(isShown);
-    const listed = shown.slice(0, MAX_RELATED);
-    const labels = namesOfRelated(this.scope, cls, listed);
-    const names = listed.map((target, index) => this.mention(target, labels[index]));
-    return [...joined(names, ", "), ...(shown.length > MAX_RELATED ? [` and ${shown.length - MAX_RELATED} more`] : [])];
+  private mentions(targets: readonly Mention[]): Phrase[] {
+    const names = targets.slice(0, MAX_RELATED).map((target) => this.mention(target));
+    return [
+      ...joined(names, ", "),
+      ...(targets.length > MAX_RELATED ? [` and ${targets.length - MAX_RELATED} more`] : []),
+    ];
   }
 
-  private mention(target: Target, label = displayNameOf(this.linker, target)): Phrase {
+  private mention({ label, address }: Pick<Mention, "label" | "address">): Phrase {
     const code = styled("literal", flowing(label));
-    return linked(this.outlines.destinationOf(target), [code])[0] ?? code;
+    return linked(address === undefined ? undefined : this.destinationOf(address), [code])[0] ?? code;
   }
+}
+
+/** A page that documents no object. */
+export function bareTopic(id: string, title: string): Topic {
+  return {
+    kind: "guide",
+    id,
+    title,
+    label: title,
+    keyword: "",
+    badges: [],
+    declaration: [],
+    summary: [],
+    body: [],
+    groups: [],
+  };
 }

@@ -3,7 +3,7 @@ import { type Flow, labelled, type Phrase, styled, type Table, type TableCell, t
 import { cellAsLine, holdsOnlyLines, rowsAsList, slotsOfRow } from "../manual/tables.ts";
 import { isSession } from "../snippet.ts";
 import { numeral } from "../text/document.ts";
-import { anchor, lineToMarkdown, type Place } from "./inline.ts";
+import { anchor, lineToMarkdown, type MarkdownContext } from "./inline.ts";
 
 interface Chunk {
   text: string;
@@ -11,16 +11,16 @@ interface Chunk {
   isOutermost?: boolean;
 }
 
-export function blocksToMarkdown(blocks: readonly Flow[], place: Place, headingLevel: number): string[] {
-  return flow(blocks, place, headingLevel).map(({ text }) => text);
+export function blocksToMarkdown(blocks: readonly Flow[], context: MarkdownContext, headingLevel: number): string[] {
+  return flow(blocks, context, headingLevel).map(({ text }) => text);
 }
 
-function flow(blocks: readonly Flow[], place: Place, level: number): Chunk[] {
-  return blocks.flatMap((node) => block(node, place, level));
+function flow(blocks: readonly Flow[], context: MarkdownContext, level: number): Chunk[] {
+  return blocks.flatMap((node) => block(node, context, level));
 }
 
-export function heading(level: number, content: readonly Phrase[], place: Place): string {
-  return `${"#".repeat(Math.min(level, 6))} ${lineToMarkdown(content, place).replace(/(?<!\\)#$/, "\\#")}`;
+export function heading(level: number, content: readonly Phrase[], context: MarkdownContext): string {
+  return `${"#".repeat(Math.min(level, 6))} ${lineToMarkdown(content, context).replace(/(?<!\\)#$/, "\\#")}`;
 }
 
 export function fenced(text: string, language: string): string {
@@ -30,12 +30,12 @@ export function fenced(text: string, language: string): string {
   return `${fence}${language}\n${text.replace(/(?<=`{3} *mdx-code-block)$/gm, " ")}\n${fence}`;
 }
 
-function block(node: Flow, place: Place, level: number): Chunk[] {
-  const line = (...content: Phrase[]): Chunk => ({ text: lineToMarkdown(content, place) });
-  const inner = (blocks: readonly Flow[]): Chunk[] => flow(blocks, place, level);
+function block(node: Flow, context: MarkdownContext, level: number): Chunk[] {
+  const line = (...content: Phrase[]): Chunk => ({ text: lineToMarkdown(content, context) });
+  const inner = (blocks: readonly Flow[]): Chunk[] => flow(blocks, context, level);
   switch (node.tag) {
     case "paragraph":
-      return [{ text: lineToMarkdown(node.children, place) }];
+      return [{ text: lineToMarkdown(node.children, context) }];
     case "rubric":
       return [line({ tag: "strong", children: node.children })];
     case "literal_block": {
@@ -61,7 +61,7 @@ function block(node: Flow, place: Place, level: number): Chunk[] {
     }
     case "definition_list":
       if (node.role === "fields")
-        return node.items.flatMap(({ term, children }) => field(term, children, place, level));
+        return node.items.flatMap(({ term, children }) => field(term, children, context, level));
       return list(
         node.items.map(({ term, children }: Term) => inner(labelled(term, " – ", children))),
         () => "-",
@@ -73,11 +73,11 @@ function block(node: Flow, place: Place, level: number): Chunk[] {
     case "section":
       return [
         ...(node.id ? [{ text: anchor(node.id) }] : []),
-        { text: heading(level, node.title, place) },
-        ...flow(node.children, place, level + 1),
+        { text: heading(level, node.title, context) },
+        ...flow(node.children, context, level + 1),
       ];
     case "table":
-      return holdsOnlyLines(node) ? [{ text: table(node, place), isOutermost: true }] : inner([rowsAsList(node)]);
+      return holdsOnlyLines(node) ? [{ text: table(node, context), isOutermost: true }] : inner([rowsAsList(node)]);
     case "anchor":
       return [{ text: anchor(node.id) }];
     case "transition":
@@ -87,8 +87,8 @@ function block(node: Flow, place: Place, level: number): Chunk[] {
   }
 }
 
-function field(term: Phrase[], children: readonly Flow[], place: Place, level: number): Chunk[] {
-  return flow(labelled([styled("strong", ...term, ":")], " ", children), place, level);
+function field(term: Phrase[], children: readonly Flow[], context: MarkdownContext, level: number): Chunk[] {
+  return flow(labelled([styled("strong", ...term, ":")], " ", children), context, level);
 }
 
 function nestable(chunks: readonly Chunk[]): [text: string, rest: Chunk[]] {
@@ -133,12 +133,12 @@ function list(items: readonly Chunk[][], markerOf: (index: number) => string): C
 const RULES = { left: ":--", center: ":-:", right: "--:" };
 
 /** Markdown has no spans and one row of headings: a spanned slot is empty, and further headings are bold. */
-function table({ head, body, columns }: Table, outer: Place): string {
-  const place = { ...outer, isInTable: true };
+function table({ head, body, columns }: Table, outer: MarkdownContext): string {
+  const context = { ...outer, isInTable: true };
   const row = (cells: readonly TableCell[], isBold: boolean): string => {
     const texts = slotsOfRow(cells, columns).map((cell) => {
       const content = (cell && cellAsLine(cell)) ?? [];
-      return lineToMarkdown(isBold && content.length > 0 ? [{ tag: "strong", children: content }] : content, place);
+      return lineToMarkdown(isBold && content.length > 0 ? [{ tag: "strong", children: content }] : content, context);
     });
     return `| ${texts.join(" | ")} |`;
   };

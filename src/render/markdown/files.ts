@@ -1,12 +1,12 @@
 /** Whole Markdown files: a page for each guide, module and class, a front page, and `llms.txt`. */
-import type { Linker } from "../../link/query/linker.ts";
+
 import { textOf } from "../../markup/tree.ts";
-import type { ApiObject } from "../../model/objects.ts";
+import type { Entry } from "../../pages/data/entry.ts";
 import { type Article, type Manual, pagesOf, paragraph, styled, type Topic } from "../manual/content.ts";
 import { frontPageOf } from "../manual/front-page.ts";
-import { topicAlone } from "../manual/manual.ts";
+import { TopicWriter } from "../manual/topics.ts";
 import { blocksToMarkdown, fenced, heading } from "./blocks.ts";
-import { addressOf, anchor, escaped, fileOf, lineToMarkdown, type Place } from "./inline.ts";
+import { addressOf, anchor, escaped, fileOf, lineToMarkdown, type MarkdownContext } from "./inline.ts";
 
 export function markdownFiles(manual: Manual): Map<string, () => string> {
   const pages = [frontPageOf(manual), ...pagesOf(manual)];
@@ -15,15 +15,15 @@ export function markdownFiles(manual: Manual): Map<string, () => string> {
 }
 
 /** One object as a whole file, with its classes in full and no links to other files. */
-export function objectToMarkdown(linker: Linker, object: ApiObject, name: string): string {
-  return pageToMarkdown(topicAlone(linker, object, name), false);
+export function entryToMarkdown(entry: Entry): string {
+  return pageToMarkdown(new TopicWriter(new Map()).page(entry, ""), false);
 }
 
 export function articleToMarkdown({ title, hasOwnTitle, body }: Article): string {
-  const place = { stem: "" };
+  const context = { stem: "" };
   return file([
-    ...(hasOwnTitle ? [heading(1, [title], place)] : []),
-    ...blocksToMarkdown(body, place, hasOwnTitle ? 2 : 1),
+    ...(hasOwnTitle ? [heading(1, [title], context)] : []),
+    ...blocksToMarkdown(body, context, hasOwnTitle ? 2 : 1),
   ]);
 }
 
@@ -35,30 +35,30 @@ function file(parts: readonly string[]): string {
   return `${parts.filter((part) => part !== "").join("\n\n")}\n`;
 }
 
-function topicParts(topic: Topic, place: Place, level: number, hasAnchors: boolean): string[] {
+function topicParts(topic: Topic, context: MarkdownContext, level: number, hasAnchors: boolean): string[] {
   const { id, title, label, declaration, badges, body, groups } = topic;
   const code = declaration.map(textOf).join("\n");
   return [
     // The dialects make different ids of a heading, so links lead to anchors of our own.
     hasAnchors && level > 1 ? anchor(id) : "",
-    heading(level, [level === 1 ? title : styled("literal", label)], place),
+    heading(level, [level === 1 ? title : styled("literal", label)], context),
     code === "" || code === label ? "" : fenced(code, "python"),
     ...blocksToMarkdown(
       badges.length > 0 ? [paragraph(styled("emphasis", badges.join(", "))), ...body] : body,
-      place,
+      context,
       level + 1,
     ),
     ...groups.flatMap((group) => [
-      heading(level + 1, [group.title], place),
-      ...blocksToMarkdown(group.overview, place, level + 2),
-      ...group.members.flatMap((member) => topicParts(member, place, level + 2, hasAnchors)),
+      heading(level + 1, [group.title], context),
+      ...blocksToMarkdown(group.overview, context, level + 2),
+      ...group.members.flatMap((member) => topicParts(member, context, level + 2, hasAnchors)),
     ]),
   ];
 }
 
 /** As llmstxt.org lays it out: a title, a quoted summary, then sections that list links with a note each. */
 function llmsText(manual: Manual): string {
-  const place = { stem: "" };
+  const context = { stem: "" };
   const link = ({ id, title, summary }: Topic): string =>
     `- [${escaped(title)}](${addressOf(id, "")})${summary.length > 0 ? `: ${escaped(textOf(summary).replaceAll("\n", " "))}` : ""}`;
   const sections = Object.entries({ guide: "Guides", module: "Modules", class: "Classes" }).flatMap(([kind, title]) => {
@@ -68,9 +68,9 @@ function llmsText(manual: Manual): string {
     return links.length > 0 ? [`## ${title}`, links.join("\n")] : [];
   });
   return file([
-    heading(1, [manual.name], place),
-    manual.summary ? `> ${lineToMarkdown([manual.summary], place)}` : "",
-    manual.version ? lineToMarkdown([`The API reference of version ${manual.version}.`], place) : "",
+    heading(1, [manual.name], context),
+    manual.summary ? `> ${lineToMarkdown([manual.summary], context)}` : "",
+    manual.version ? lineToMarkdown([`The API reference of version ${manual.version}.`], context) : "",
     ...sections,
   ]);
 }

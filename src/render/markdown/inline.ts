@@ -2,7 +2,7 @@
 import { type Phrase, splitId } from "../manual/content.ts";
 import { percentEncoded } from "../manual/phrases.ts";
 
-export interface Place {
+export interface MarkdownContext {
   /** That of the file being written. */
   stem: string;
   isInTable?: boolean;
@@ -25,8 +25,8 @@ export function escaped(text: string): string {
 }
 
 /** Text that opens a block must not look like a list, heading, rule, directive, or an import or export of MDX. */
-export function lineToMarkdown(content: readonly Phrase[], place: Place): string {
-  return phrases(content, place)
+export function lineToMarkdown(content: readonly Phrase[], context: MarkdownContext): string {
+  return phrases(content, context)
     .trim()
     .replace(/^(\d+)([.)])/, "$1\\$2")
     .replace(/^[#+-]/, "\\$&")
@@ -43,7 +43,7 @@ const ELEMENTS = {
 };
 const DELIMITERS: Record<string, string | undefined> = { emphasis: "*", strong: "**" };
 
-function phrases(content: readonly Phrase[], place: Place): string {
+function phrases(content: readonly Phrase[], context: MarkdownContext): string {
   let source = "";
   for (const [index, node] of content.entries()) {
     const [before = " ", after = " "] = [content[index - 1], content[index + 1]];
@@ -53,35 +53,40 @@ function phrases(content: readonly Phrase[], place: Place): string {
     } else {
       const standsFree =
         typeof before === "string" && /[ (]$/.test(before) && typeof after === "string" && /^[ ),.:;]/.test(after);
-      source += phrase(node, place, standsFree, typeof before === "string");
+      source += phrase(node, context, standsFree, typeof before === "string");
     }
   }
   return source;
 }
 
 /** Markdown's own delimiters work only between the right neighbours. Elsewhere an HTML element does their job. */
-function phrase(node: Exclude<Phrase, string>, place: Place, standsFree: boolean, followsText: boolean): string {
+function phrase(
+  node: Exclude<Phrase, string>,
+  context: MarkdownContext,
+  standsFree: boolean,
+  followsText: boolean,
+): string {
   switch (node.tag) {
     case "line_break":
       return "<br />";
     case "math": {
-      const span = followsText ? codeSpan(node.tex.replace(/\s+/g, " "), place) : undefined;
+      const span = followsText ? codeSpan(node.tex.replace(/\s+/g, " "), context) : undefined;
       return span === undefined ? `<code>${escaped(node.tex.replace(/\s+/g, " "))}</code>` : `$${span}$`;
     }
     case "image":
       return `![${escaped(node.alt)}](${node.uri.replaceAll("&", "&amp;")})`;
     case "reference":
-      return `[${phrases(node.children, place)}](${node.uri.replace(/&(?=#?\w+;)/g, "&amp;")})`;
+      return `[${phrases(node.children, context)}](${node.uri.replace(/&(?=#?\w+;)/g, "&amp;")})`;
     case "cross_reference":
-      return `[${phrases(node.children, place)}](${addressOf(node.target, place.stem)})`;
+      return `[${phrases(node.children, context)}](${addressOf(node.target, context.stem)})`;
     case "target":
-      return anchor(node.id) + phrases(node.children, place);
+      return anchor(node.id) + phrases(node.children, context);
     default: {
       const [only, ...more] = node.children;
       const isCode = node.tag === "literal" && followsText && typeof only === "string" && more.length === 0;
-      const span = isCode ? codeSpan(only, place) : undefined;
+      const span = isCode ? codeSpan(only, context) : undefined;
       if (span !== undefined) return span;
-      const inner = phrases(node.children, place);
+      const inner = phrases(node.children, context);
       const delimiter = standsFree && !/^\s|\s$|(?<!\\)\*|\\\\\*/.test(inner) ? DELIMITERS[node.tag] : undefined;
       return delimiter ? delimiter + inner + delimiter : `<${ELEMENTS[node.tag]}>${inner}</${ELEMENTS[node.tag]}>`;
     }
@@ -89,7 +94,7 @@ function phrase(node: Exclude<Phrase, string>, place: Place, standsFree: boolean
 }
 
 /** Undefined where the dialects would disagree on where it ends or what it holds. */
-function codeSpan(text: string, { isInTable }: Place): string | undefined {
+function codeSpan(text: string, { isInTable }: MarkdownContext): string | undefined {
   return /`|^\s|[\s\\]$/.test(text) || (isInTable && text.includes("|")) ? undefined : `\`${text}\``;
 }
 

@@ -1,37 +1,34 @@
 /** The lines that introduce an object: its signature or its value, with decorators and badges. */
 
-import { displayNameOf } from "../../link/names/public-names.ts";
-import type { Linker } from "../../link/query/linker.ts";
 import { textOf } from "../../markup/tree.ts";
-import { lastPart, type Routine } from "../../model/objects.ts";
-import type { Signature } from "../../model/outline.ts";
-import { type Declaration, declarationOf, type Entry } from "../../pages/entry.ts";
+import { lastPart, parentName } from "../../model/objects.ts";
+import type { Call, Declaration, Entry, Row } from "../../pages/data/entry.ts";
 import type { TextOptions } from "./inline.ts";
 import { displayWidth, indented, shortened, withoutTabs } from "./layout.ts";
 import { INDENT, inset } from "./sections.ts";
-import { bracketed, broken, type Calls, callsToText, styled } from "./signature.ts";
+import type { CallLines } from "./signature.ts";
+import { bracketed, broken, callsToText, styled } from "./signature.ts";
 import { paint, printable } from "./style.ts";
 
-export function declarationToText(linker: Linker, entry: Entry, options: TextOptions): string[] {
-  const { name, target, isAlias } = entry;
+export function declarationToText(entry: Entry, options: TextOptions): string[] {
+  const { kind, name, declaration } = entry;
+  const { keyword, typeParameters, bases = [], badges, value } = declaration;
   const named = styled(name, "name", options);
-  if (isAlias || target.kind === "module") return [`${named} = ${printable(displayNameOf(linker, target))}`];
-  if (target.kind === "external") {
-    const origin = target.name.endsWith(`.${name}`) ? [`from ${target.name.slice(0, -name.length - 1)}`] : [];
-    return withBadges([named], origin, options);
-  }
-  const declaration = declarationOf(linker, target);
-  const { keyword, typeParameters, bases = [], decorators, badges, value } = declaration;
-  const generic = named + (typeParameters === undefined ? "" : printable(`[${typeParameters}]`));
-  const calls =
-    target.kind === "class" ? callsToText(named, callsOf(declaration), undefined, inset(options)) : undefined;
-  const own = target.kind === "function" ? routineToText(named, target, declaration, options) : undefined;
+  const decorators = declaration.decorators.map(textOf);
+  const generic = named + (typeParameters === undefined ? "" : printable(`[${textOf(typeParameters)}]`));
+  const calls = kind === "class" ? callsToText(named, tellingCalls(declaration), undefined, inset(options)) : undefined;
+  const own = kind === "function" ? routineToText(entry, options) : undefined;
   let lines: string[];
   if (own !== undefined) lines = own.lines;
-  else if (target.kind === "class")
-    lines =
-      bases.length === 0 ? [`class ${generic}`] : bracketed(`class ${generic}(`, bases.map(printable), ")", options);
-  else lines = valueToText(keyword ? `${keyword} ${generic}` : generic, declaration, options);
+  else if (kind !== "class") lines = valueToText(keyword ? `${keyword} ${generic}` : generic, declaration, options);
+  else if (bases.length === 0) lines = [`class ${generic}`];
+  else
+    lines = bracketed(
+      `class ${generic}(`,
+      bases.map((base) => printable(textOf(base))),
+      ")",
+      options,
+    );
   const isPlainToSee = (badge: string): boolean =>
     badge === "async" ||
     (badge === "class variable" && value !== undefined) ||
@@ -46,29 +43,28 @@ export function declarationToText(linker: Linker, entry: Entry, options: TextOpt
   ];
 }
 
-/** All of a function's overloads, if they are too long for its declaration to have shown them. */
-export function foldedOverloads(linker: Linker, routine: Routine, name: string, options: TextOptions): string[] {
-  return routineToText(styled(name, "name", options), routine, declarationOf(linker, routine), options).folded;
+/** A second name, or a name for something that cannot be read. */
+export function rowToText({ name, meaning }: Row, options: TextOptions): string[] {
+  const named = styled(name, "name", options);
+  if (meaning?.relation === "Alias of")
+    return [`${named} = ${printable(meaning.target.name.replace(/^builtins\./, ""))}`];
+  const origin = meaning && lastPart(meaning.target.name) === name ? [`from ${parentName(meaning.target.name)}`] : [];
+  return withBadges([named], origin, options);
 }
 
-function routineToText(named: string, routine: Routine, { signatures }: Declaration, options: TextOptions): Calls {
-  const { signature, overloads, isAsync } = routine;
-  const isTelling = overloads.length > 0 && !overloads.includes(signature) && !isVague(signature);
-  return callsToText(isAsync ? `async ${named}` : named, signatures, isTelling ? signature : undefined, options);
-}
-
-function isVague({ parameters }: Signature): boolean {
-  return parameters.every(({ name, kind }) => kind.startsWith("var-") || name === "self" || name === "cls");
+export function routineToText({ name, declaration }: Entry, options: TextOptions): CallLines {
+  const head = (declaration.keyword === "async def" ? "async " : "") + styled(name, "name", options);
+  return callsToText(head, declaration.calls, declaration.implementation, options);
 }
 
 /** How a class is called. That it takes `(*args, **kwargs)` is not worth a line. */
-export function callsOf({ signatures }: Declaration): Signature[] {
-  return signatures.filter(
-    ({ parameters }) => parameters.length !== 2 || parameters.some(({ kind }) => !kind.startsWith("var-")),
-  );
+export function tellingCalls({ calls }: Declaration): Call[] {
+  return calls.filter(({ slots }) => slots.length !== 2 || slots.some(({ label }) => !/^\*+\w/.test(label)));
 }
 
-function valueToText(head: string, { type, value }: Declaration, options: TextOptions): string[] {
+function valueToText(head: string, declaration: Declaration, options: TextOptions): string[] {
+  const { type } = declaration;
+  const value = textOf(declaration.value ?? []);
   const typed = head + (type ? `: ${styled(textOf(type), "code", options)}` : "");
   if (!value) return broken(typed, options.width);
   const [first = "", ...rest] = value.split("\n").map((line) => styled(withoutTabs(line), "value", options));

@@ -1,6 +1,7 @@
 /** The document tree as lines for a terminal or a text file. */
+
 import type { AdmonitionKind, Block, Cell, Definition, Inline, Numbering } from "../../markup/tree.ts";
-import { graphInWords } from "../graph-words.ts";
+import { graphInWords } from "../../pages/data/graph-words.ts";
 import { plainRuns } from "../plain.ts";
 import { isPython, isSession, type Marker, markPythonLines, markSessionLines, type PieceKind } from "../snippet.ts";
 import { inlineToText, type TextOptions } from "./inline.ts";
@@ -12,7 +13,7 @@ import { tableAsGrid, tableAsList } from "./table.ts";
 
 export { inlineToText, type TextOptions };
 
-interface Place extends TextOptions {
+interface Position extends TextOptions {
   sectionDepth: number;
   isInTable: boolean;
 }
@@ -21,81 +22,84 @@ export function blocksToText(blocks: readonly Block[], options: TextOptions): st
   return flow(blocks, { width: options.width, colour: options.colour, sectionDepth: 0, isInTable: false });
 }
 
-function flow(blocks: readonly Block[], place: Place): string[] {
-  return spaced(blocks.map((node) => block(node, place)));
+function flow(blocks: readonly Block[], position: Position): string[] {
+  return spaced(blocks.map((node) => block(node, position)));
 }
 
-function below(blocks: readonly Block[], place: Place): string[] {
-  return indented(flow(blocks, inset(place)), INDENT);
+function below(blocks: readonly Block[], position: Position): string[] {
+  return indented(flow(blocks, inset(position)), INDENT);
 }
 
-function painted(content: readonly Inline[], style: Style, place: Place): string[] {
-  return inlineToText(content, place).map((line) => paint(line, style, place.colour));
+function painted(content: readonly Inline[], style: Style, position: Position): string[] {
+  return inlineToText(content, position).map((line) => paint(line, style, position.colour));
 }
 
 const ALARMING: readonly AdmonitionKind[] = ["warning", "danger", "deprecated"];
 
-function block(node: Block, place: Place): string[] {
+function block(node: Block, position: Position): string[] {
   switch (node.tag) {
     case "paragraph":
-      return inlineToText(node.children, place);
+      return inlineToText(node.children, position);
     case "plain_text":
-      return plainText(node.text, place);
+      return plainText(node.text, position);
     case "literal_block":
-      return indented(code(node.text, node.language, place), INDENT);
+      return indented(code(node.text, node.language, position), INDENT);
     case "doctest_block":
-      return indented(code(node.text, "pycon", place), INDENT);
+      return indented(code(node.text, "pycon", position), INDENT);
     case "math_block":
       return indented(verbatim(node.tex), INDENT);
     case "bullet_list":
-      return list(node.items, () => "•", place);
+      return list(node.items, () => "•", position);
     case "enumerated_list":
-      return list(node.items, (i) => `${numeral(node.start + i, node.style)}.`, place);
+      return list(node.items, (i) => `${numeral(node.start + i, node.style)}.`, position);
     case "definition_list": {
       const entries = node.items.map((definition) => [
-        ...term(definition, place),
-        ...below(definition.children, place),
+        ...term(definition, position),
+        ...below(definition.children, position),
       ]);
       return entries.some((lines) => lines.includes("")) ? spaced(entries) : entries.flat();
     }
     case "block_quote": {
       const by: Block[] = node.attribution ? [{ tag: "paragraph", children: ["— ", ...node.attribution] }] : [];
-      return below([...node.children, ...by], place);
+      return below([...node.children, ...by], position);
     }
     case "section": {
-      const title = painted(node.title, "heading", place);
+      const title = painted(node.title, "heading", position);
       const width = title.reduce((widest, line) => Math.max(widest, displayWidth(line)), 0);
-      const rule = paint(("=-"[place.sectionDepth] ?? "~").repeat(width), "dim", place.colour);
-      return spaced([[...title, rule], flow(node.children, { ...place, sectionDepth: place.sectionDepth + 1 })]);
+      const rule = paint(("=-"[position.sectionDepth] ?? "~").repeat(width), "dim", position.colour);
+      return spaced([[...title, rule], flow(node.children, { ...position, sectionDepth: position.sectionDepth + 1 })]);
     }
     case "rubric":
-      return painted(node.children, "heading", place);
+      return painted(node.children, "heading", position);
     case "admonition": {
       const title = node.children.length > 0 ? [...node.title, ":"] : node.title;
       const style = ALARMING.includes(node.kind) ? "warning" : "strong";
-      return [...painted(title, style, place), ...below(node.children, place)];
+      return [...painted(title, style, position), ...below(node.children, position)];
     }
     case "table":
-      return [...painted(node.title ?? [], "strong", place), ...table(node.head, node.body, place)];
+      return [...painted(node.title ?? [], "strong", position), ...table(node.head, node.body, position)];
     case "figure":
-      return [...inlineToText([{ tag: "image", uri: node.uri, alt: node.alt }], place), ...below(node.children, place)];
+      return [
+        ...inlineToText([{ tag: "image", uri: node.uri, alt: node.alt }], position),
+        ...below(node.children, position),
+      ];
     case "footnote":
-      return item(`[${printable(node.label).replace(/\s+/g, " ")}] `, node.children, place);
+      return item(`[${printable(node.label).replace(/\s+/g, " ")}] `, node.children, position);
     case "anchor":
       return [];
     case "transition":
-      return [paint("─".repeat(Math.max(0, Math.min(place.width, 40))), "dim", place.colour)];
+      return [paint("─".repeat(Math.max(0, Math.min(position.width, 40))), "dim", position.colour)];
     case "graph":
-      return flow(graphInWords(node), place);
+      return flow(graphInWords(node), position);
   }
 }
 
 /** The further lines of a long term are indented less than its definition, to keep the two apart. */
-function term({ term: name, classifier }: Definition, place: Place): string[] {
+function term({ term: name, classifier }: Definition, position: Position): string[] {
   const content: Inline[] = [{ tag: "strong", children: name }, ...(classifier ? [" : ", ...classifier] : [])];
-  const lines = inlineToText(content, place);
+  const lines = inlineToText(content, position);
   if (lines.length < 2) return lines;
-  const [first = "", ...rest] = inlineToText(content, inset(place, 2));
+  const [first = "", ...rest] = inlineToText(content, inset(position, 2));
   return [first, ...indented(rest, "  ")];
 }
 
@@ -126,15 +130,15 @@ const colourCode: Marker = (text, kind) => {
   return style ? paint(text, style, true) : text;
 };
 
-function code(text: string, language: string | undefined, place: Place): string[] {
+function code(text: string, language: string | undefined, position: Position): string[] {
   const lines = verbatim(text);
-  if (place.colour && isSession(text, language)) return markSessionLines(lines.join("\n"), colourCode);
-  return place.colour && isPython(language) ? markPythonLines(lines.join("\n"), colourCode) : lines;
+  if (position.colour && isSession(text, language)) return markSessionLines(lines.join("\n"), colourCode);
+  return position.colour && isPython(language) ? markPythonLines(lines.join("\n"), colourCode) : lines;
 }
 
-function plainText(text: string, place: Place): string[] {
-  const lines = reflowed(verbatim(text), place.width);
-  if (!place.colour || !text.includes(">>>")) return lines;
+function plainText(text: string, position: Position): string[] {
+  const lines = reflowed(verbatim(text), position.width);
+  if (!position.colour || !text.includes(">>>")) return lines;
   // The runs hold every line that is not blank, in order.
   const coloured = plainRuns(lines.join("\n"))
     .flatMap((run) => (run.kind === "session" ? markSessionLines(run.text, colourCode) : run.text.split("\n")))
@@ -143,16 +147,16 @@ function plainText(text: string, place: Place): string[] {
   return lines.map((line) => (line === "" ? line : (coloured[next++] ?? line)));
 }
 
-function item(marker: string, blocks: readonly Block[], place: Place): string[] {
-  const inner = inset(place, displayWidth(marker));
+function item(marker: string, blocks: readonly Block[], position: Position): string[] {
+  const inner = inset(position, displayWidth(marker));
   const parts = blocks.map((node) => block(node, inner));
   const isLeadAndList = blocks.length === 2 && blocks[1]?.tag.endsWith("_list");
   return hanging(marker, isLeadAndList ? parts.flat() : spaced(parts));
 }
 
-function list(items: readonly Block[][], markerOf: (index: number) => string, place: Place): string[] {
+function list(items: readonly Block[][], markerOf: (index: number) => string, position: Position): string[] {
   const width = items.reduce((widest, _, i) => Math.max(widest, markerOf(i).length), 0);
-  const entries = items.map((blocks, i) => item(`${markerOf(i).padStart(width)} `, blocks, place));
+  const entries = items.map((blocks, i) => item(`${markerOf(i).padStart(width)} `, blocks, position));
   return entries.some((lines) => lines.includes("")) ? spaced(entries) : entries.flat();
 }
 
@@ -171,12 +175,12 @@ export function numeral(number: number, style: Numbering): string {
   return style.startsWith("upper") ? letters.toUpperCase() : letters;
 }
 
-function table(head: Cell[][], body: Cell[][], place: Place): string[] {
+function table(head: Cell[][], body: Cell[][], position: Position): string[] {
   const write = (cell: Cell, width: number, isHead: boolean): string[] =>
-    flow(cell.children, { ...place, width, isInTable: true }).map((line) =>
-      paint(line, "strong", isHead && place.colour),
+    flow(cell.children, { ...position, width, isInTable: true }).map((line) =>
+      paint(line, "strong", isHead && position.colour),
     );
   // A grid writes each cell three times, which grids within grids would multiply.
-  const grid = place.isInTable ? undefined : tableAsGrid(head, body, place.width, write);
-  return grid ?? tableAsList(head, body, place.width, write);
+  const grid = position.isInTable ? undefined : tableAsGrid(head, body, position.width, write);
+  return grid ?? tableAsList(head, body, position.width, write);
 }

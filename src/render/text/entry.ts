@@ -1,50 +1,42 @@
 /** The members of a module or class as terminal text: for each its declaration, then its description. */
-import { constructorOf } from "../../link/classes/constructors.ts";
-import { documentationOf } from "../../link/docs/documentation.ts";
-import type { Member } from "../../link/names/members.ts";
-import { publicNameOf } from "../../link/names/public-names.ts";
-import type { Linker } from "../../link/query/linker.ts";
-import type { Class, Target } from "../../model/objects.ts";
-import { descriptionOf } from "../../pages/description.ts";
-import { descriptionAsBlocks } from "../../pages/description-blocks.ts";
-import { declarationOf, type Entry, summaryOfEntry } from "../../pages/entry.ts";
-import { pageOf } from "../../pages/page.ts";
-import { callsOf, declarationToText } from "./declaration.ts";
-import { blocksToText, inlineToText, type TextOptions } from "./document.ts";
+
+import { append } from "../../model/lists.ts";
+import { descriptionAsBlocks, isEmpty } from "../../pages/data/description.ts";
+import type { Entry, InheritedList, Row } from "../../pages/data/entry.ts";
+import { isEntry, isRow } from "../../pages/data/entry.ts";
+import { declarationToText, rowToText, tellingCalls } from "./declaration.ts";
+import { blocksToText } from "./document.ts";
+import type { TextOptions } from "./inline.ts";
+import { inlineToText } from "./inline.ts";
 import { filled, indented } from "./layout.ts";
 import { INDENT, inset, spaced, titled } from "./sections.ts";
 import { paint, printable } from "./style.ts";
 
-export interface Listing extends TextOptions {
-  /** Summaries stand for descriptions, and classes come without their members. */
+export interface ListingOptions extends TextOptions {
+  /** Summaries stand for descriptions. */
   brief?: boolean;
-  /** The class whose members these are. Its call signature stands above them. */
-  owner?: Class;
-  /** How many more levels of classes show their members. */
-  levels: number;
 }
 
-export function entriesToText(linker: Linker, entries: readonly Entry[], listing: Listing): string[] {
-  const shown = entries.filter(({ isPrivate }) => !isPrivate);
-  const bare = new Set(shown.filter((entry) => isBareName(linker, entry)));
+export function membersToText(members: readonly (Entry | Row)[], options: ListingOptions): string[] {
   const lines: string[] = [];
   let wasShort = false;
-  for (const entry of shown) {
-    const text = bare.has(entry) ? [] : entryToText(linker, entry, listing);
-    if (text.length === 0) continue;
+  for (const member of members) {
+    if (isBareName(member)) continue;
+    const text = isEntry(member) ? entryToText(member, options) : rowToText(member, options);
     // Names with nothing to say stand close together.
-    const isShort = text.length === 1 || listing.brief === true;
+    const isShort = text.length === 1 || options.brief === true;
     if (lines.length > 0 && !(wasShort && isShort)) lines.push("");
-    for (const line of text) lines.push(line);
+    append(lines, text);
     wasShort = isShort;
   }
-  return spaced([lines, namesToText([...bare], listing)]);
+  return spaced([lines, namesToText(members.filter(isBareName), options)]);
 }
 
 /** A variable of which nothing is known but that it exists. */
-function isBareName(linker: Linker, { target, isAlias }: Entry): boolean {
-  if (isAlias || target.kind !== "variable" || documentationOf(linker, target) !== undefined) return false;
-  const { type, value, badges } = declarationOf(linker, target);
+function isBareName(member: Entry | Row): boolean {
+  if (isRow(member) || member.kind !== "variable" || member.summary.length > 0 || !isEmpty(member.description))
+    return false;
+  const { type, value, badges } = member.declaration;
   return type === undefined && value === undefined && badges.length === 0;
 }
 
@@ -56,53 +48,28 @@ export function namesToText(named: readonly { name: string }[], { width, colour 
   );
 }
 
-function entryToText(linker: Linker, entry: Entry, listing: Listing): string[] {
-  const { name, target, isAlias } = entry;
-  const inner = inset(listing);
-  let declaration = declarationToText(linker, entry, listing);
-  if (isAlias) return declaration;
-  const description = listing.brief
-    ? inlineToText(summaryOfEntry(linker, entry), inner)
-    : blocksToText(descriptionAsBlocks(descriptionOf(linker, target)), inner);
-  if (isShownAsCall(linker, target, listing.owner)) {
-    if (description.length === 0) return [];
-    if (declaration.length > 1) declaration = [`${paint(printable(name), "name", listing.colour)}(…)`];
-  }
-  if (target.kind !== "class" || listing.brief) return [...declaration, ...indented(description, INDENT)];
-  const members = listing.levels > 0 ? classBody(linker, target, { ...inner, levels: listing.levels - 1 }) : [];
-  const body = indented(spaced([description, members]), INDENT);
+function entryToText(entry: Entry, options: ListingOptions): string[] {
+  const inner = inset(options);
+  let declaration = declarationToText(entry, options);
+  if (entry.repeatsClassCall && declaration.length > 1)
+    declaration = [`${paint(printable(entry.name), "name", options.colour)}(…)`];
+  const description = options.brief
+    ? inlineToText(entry.summary, inner)
+    : blocksToText(descriptionAsBlocks(entry.description), inner);
+  if (entry.kind !== "class" || options.brief) return [...declaration, ...indented(description, INDENT)];
+  const body = indented(spaced([description, classBody(entry, inner)]), INDENT);
   // A call signature is indented as the description is, and would run into it.
-  const hasCall = callsOf(declarationOf(linker, target)).length > 0;
-  return hasCall ? spaced([declaration, body]) : [...declaration, ...body];
+  return tellingCalls(entry.declaration).length > 0 ? spaced([declaration, body]) : [...declaration, ...body];
 }
 
-/** Whether the class's call signature has already said all that this method's would. */
-function isShownAsCall(linker: Linker, target: Target, owner: Class | undefined): boolean {
-  if (owner === undefined || target.kind !== "function" || constructorOf(linker, owner) !== target) return false;
-  const calls = callsOf(declarationOf(linker, owner));
-  const own = declarationOf(linker, target).signatures;
-  return (
-    calls.length === own.length &&
-    calls.every(({ parameters }, at) => parameters.every((each) => own[at]?.parameters.includes(each))) &&
-    calls.every(({ parameters }, at) => parameters.length >= (own[at]?.parameters.length ?? 0) - 1)
-  );
-}
-
-/** Inside another page, a class has its own members in full, and only the names of those that it inherits. */
-function classBody(linker: Linker, cls: Class, listing: Listing): string[] {
-  const { groups, inherited } = pageOf(linker, cls);
-  const inner = { ...inset(listing), owner: cls };
+function classBody({ groups, inherited }: Entry, options: TextOptions): string[] {
+  const inner = inset(options);
   return spaced([
-    ...groups.map(({ title, entries }) => titled([`${title}:`, entriesToText(linker, entries, inner)], listing)),
-    ...inherited.map(({ origin, members }) =>
-      titled([`Inherited from ${publicNameOf(linker, origin)}:`, inheritedNames(members, inner)], listing),
-    ),
+    ...groups.map(({ title, members }) => titled([`${title}:`, membersToText(members, inner)], options)),
+    ...inherited.map((list) => titled([`Inherited from ${list.origin.name}:`, inheritedToText(list, inner)], options)),
   ]);
 }
 
-export function inheritedNames(members: readonly Member[], options: TextOptions): string[] {
-  return namesToText(
-    members.filter(({ isPublic }) => isPublic),
-    { ...options, colour: false },
-  );
+export function inheritedToText({ names, members }: InheritedList, options: TextOptions): string[] {
+  return members ? membersToText(members, options) : namesToText(names, { ...options, colour: false });
 }

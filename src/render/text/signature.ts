@@ -1,12 +1,14 @@
 /** Signatures, coloured and broken to a width. */
-import type { Signature } from "../../model/outline.ts";
-import { equalsSign, slotsOf } from "../../pages/code.ts";
+
+import { textOf } from "../../markup/tree.ts";
+import type { Call } from "../../pages/data/entry.ts";
+import { equalsSign } from "../../pages/data/entry.ts";
 import type { TextOptions } from "./inline.ts";
 import { displayWidth, filled, indented } from "./layout.ts";
 import { INDENT } from "./sections.ts";
 import { paint, printable, type Style } from "./style.ts";
 
-export interface Calls {
+export interface CallLines {
   lines: string[];
   badges: string[];
   /** Every overload, where `lines` has only one signature for them all. */
@@ -21,10 +23,10 @@ const BREAK = /(?<=,(?:\p{Cc}\[[\d;]+m)?) | (?=(?:\p{Cc}\[[\d;]+m)?\|)/u;
 /** `general` is the implementation's signature, which stands for overloads that are too long. */
 export function callsToText(
   head: string,
-  signatures: readonly Signature[],
-  general: Signature | undefined,
+  signatures: readonly Call[],
+  general: Call | undefined,
   options: TextOptions,
-): Calls {
+): CallLines {
   const each = signatures.map((signature) => signatureToText(head, signature, options));
   const all = each.flat();
   if (each.length < 2 || all.length <= MAX_OVERLOAD_LINES) return { lines: all, badges: [], folded: [] };
@@ -50,18 +52,17 @@ export function broken(line: string, width: number): string[] {
   return [first, ...indented(rest, INDENT)];
 }
 
-function signatureToText(head: string, signature: Signature, options: TextOptions): string[] {
-  const { typeParameters, parameters, returns } = signature;
-  const slots = slotsOf(signature).map(
-    ({ label, annotation, default: value }) =>
-      printable(label) +
-      (annotation === undefined ? "" : `: ${styled(annotation, "code", options)}`) +
-      (value === undefined ? "" : equalsSign(annotation) + styled(value, "value", options)),
+function signatureToText(head: string, { typeParameters, slots, returns }: Call, options: TextOptions): string[] {
+  const parameters = slots.map(
+    (slot) =>
+      printable(slot.label) +
+      (slot.annotation === undefined ? "" : `: ${styled(textOf(slot.annotation), "code", options)}`) +
+      (slot.default === undefined ? "" : equalsSign(slot) + styled(textOf(slot.default), "value", options)),
   );
-  const opening = `${head}${typeParameters === undefined ? "" : printable(`[${typeParameters}]`)}(`;
-  const closing = returns === undefined ? ")" : `) -> ${styled(returns, "code", options)}`;
-  const isAnnotated = parameters.some(({ annotation }) => annotation !== undefined);
-  return bracketed(opening, slots, closing, options, isAnnotated);
+  const opening = `${head}${typeParameters === undefined ? "" : printable(`[${textOf(typeParameters)}]`)}(`;
+  const closing = returns === undefined ? ")" : `) -> ${styled(textOf(returns), "code", options)}`;
+  const isAnnotated = slots.some(({ annotation }) => annotation !== undefined);
+  return bracketed(opening, parameters, closing, options, isAnnotated);
 }
 
 /** On one line if that fits. Otherwise the items go below, filled, or one to a line where each has much to say. */

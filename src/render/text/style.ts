@@ -34,8 +34,10 @@ const CONTROL = /[^\P{Cc}\t\n]|[\u2028-\u202e\u2066-\u2069]/gu;
 
 /** Spells out, as Python would, every character that could drive a terminal or reorder a line. Tab and LF stay. */
 export function printable(text: string): string {
-  return text.replace(CONTROL, (control) => {
-    const code = control.charCodeAt(0).toString(16);
-    return code.length > 2 ? `\\u${code}` : `\\x${code.padStart(2, "0")}`;
-  });
+  return text.replace(CONTROL, spelledOut);
+}
+
+export function spelledOut(character: string): string {
+  const code = character.charCodeAt(0).toString(16);
+  return code.length > 2 ? `\\u${code}` : `\\x${code.padStart(2, "0")}`;
 }

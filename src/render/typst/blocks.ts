@@ -5,22 +5,22 @@ import { CELL_PADDING, type CodeLine, codeLines, columnWidths, INDENT, runIn, te
 import { rowsAsList } from "../manual/tables.ts";
 import { isPython, isSession } from "../snippet.ts";
 import { numeral } from "../text/document.ts";
-import { type Place, phrasesToTypst, quoted, sequence } from "./inline.ts";
+import { phrasesToTypst, quoted, sequence, type TypstContext } from "./inline.ts";
 import { CODE_COLUMN, CODE_PADDING } from "./template.ts";
 
-export function narrowed({ abilities, room }: Place, by: number): Place {
+export function narrowed({ abilities, room }: TypstContext, by: number): TypstContext {
   return { abilities, room: Math.max(room - by, 12) };
 }
 
 /** A heading's letters are this many times the size of the text's. */
-export function enlarged({ abilities, room }: Place, times: number): Place {
+export function enlarged({ abilities, room }: TypstContext, times: number): TypstContext {
   return { abilities, room: Math.floor(room / times) };
 }
 
 /** With a `level`, sections are headings of the document. Without, they are only bold lines, as in a docstring. */
-export function blocksToTypst(blocks: readonly Flow[], place: Place, level?: number): string {
+export function blocksToTypst(blocks: readonly Flow[], context: TypstContext, level?: number): string {
   return sequence(
-    blocks.map((node) => block(node, place, level)),
+    blocks.map((node) => block(node, context, level)),
     "\n",
   );
 }
@@ -39,21 +39,21 @@ const COLOURS: Record<AdmonitionKind, string> = {
 /** A block of no more lines is kept on one page. */
 export const SHORT = 8;
 
-function block(node: Flow, place: Place, level: number | undefined): string {
-  const line = (content: readonly Phrase[], at = place): string => phrasesToTypst(content, at);
-  const inset = narrowed(place, INDENT);
+function block(node: Flow, context: TypstContext, level: number | undefined): string {
+  const line = (content: readonly Phrase[], at = context): string => phrasesToTypst(content, at);
+  const inset = narrowed(context, INDENT);
   switch (node.tag) {
     case "paragraph":
       return `par(${line(node.children)})`;
     case "rubric":
       return `rubric(${line(node.children)})`;
     case "literal_block":
-      return code(node.text, node.language, place);
+      return code(node.text, node.language, context);
     case "math_block": {
-      const formula = place.abilities.formula(node.tex, true);
+      const formula = context.abilities.formula(node.tex, true);
       return formula === undefined
-        ? code(node.tex.replaceAll("\t", " "), undefined, place)
-        : `display(${place.room}pt,${quoted(formula)})`;
+        ? code(node.tex.replaceAll("\t", " "), undefined, context)
+        : `display(${context.room}pt,${quoted(formula)})`;
     }
     case "bullet_list":
       return `list(${node.items.map((item) => blocksToTypst(item, inset)).join(",")})`;
@@ -61,12 +61,12 @@ function block(node: Flow, place: Place, level: number | undefined): string {
       const markers = node.items.map((_, index) => `${numeral(node.start + index, node.style)}.`);
       const width = markers.reduce((widest, marker) => Math.max(widest, marker.length * 6 + 4), INDENT);
       const cells = node.items.map(
-        (item, index) => `${quoted(markers[index] ?? "")},${blocksToTypst(item, narrowed(place, width))}`,
+        (item, index) => `${quoted(markers[index] ?? "")},${blocksToTypst(item, narrowed(context, width))}`,
       );
       return `numbered(${width}pt,${cells.join(",")})`;
     }
     case "definition_list":
-      return terms(node, place);
+      return terms(node, context);
     case "block_quote":
       return `inset(above:0.85em,${blocksToTypst(node.children, inset)})`;
     case "admonition": {
@@ -77,22 +77,22 @@ function block(node: Flow, place: Place, level: number | undefined): string {
       const title =
         level === undefined
           ? `rubric(${line(node.title)})`
-          : `heading(level:${level},${line(node.title, enlarged(place, 2))})`;
+          : `heading(level:${level},${line(node.title, enlarged(context, 2))})`;
       const anchor = node.id === undefined ? [] : [`mark(${quoted(node.id)})`];
-      return sequence([title, ...anchor, blocksToTypst(node.children, place, level && level + 1)], "\n");
+      return sequence([title, ...anchor, blocksToTypst(node.children, context, level && level + 1)], "\n");
     }
     case "table":
-      return table(node, place);
+      return table(node, context);
     case "anchor":
       return `mark(${quoted(node.id)})`;
     case "transition":
       return node.breaksPage && level !== undefined ? "pagebreak(weak:true)" : "rule";
     case "graph":
-      return `diagram(${place.room}pt,${quoted(node.svg)},${line([node.caption])})`;
+      return `diagram(${context.room}pt,${quoted(node.svg)},${line([node.caption])})`;
   }
 }
 
-function code(source: string, language: string | undefined, { abilities, room }: Place): string {
+function code(source: string, language: string | undefined, { abilities, room }: TypstContext): string {
   const lines = codeLines(abilities.showable(source), language, Math.floor((room - 2 * CODE_PADDING) / CODE_COLUMN));
   const isForeign = /^\w+$/.test(language ?? "") && !isPython(language) && !isSession(source, language);
   // Typst colours other languages itself, but not across a line that was wrapped.
@@ -108,35 +108,35 @@ function codeLine({ pieces, isContinued }: CodeLine): string {
   return [...(isContinued ? ["continued"] : []), ...parts].join(";") || '""';
 }
 
-function terms({ role, items }: TermList, place: Place): string {
+function terms({ role, items }: TermList, context: TypstContext): string {
   if (role === "brief") {
-    const width = termWidth(items, place.room);
+    const width = termWidth(items, context.room);
     const row = ({ term, children }: Term): string => {
       const [name] = term;
       const page =
         typeof name === "object" && name.tag === "cross_reference" ? `page-of(${quoted(name.target)})` : '""';
-      return `${phrasesToTypst(term, narrowed(place, place.room - width))},${blocksToTypst(children, narrowed(place, width + 46))},${page}`;
+      return `${phrasesToTypst(term, narrowed(context, context.room - width))},${blocksToTypst(children, narrowed(context, width + 46))},${page}`;
     };
     return `brief(${width}pt,${items.map(row).join(",\n")})`;
   }
   const item = ({ term, children }: Term): string => {
-    const inner = narrowed(place, INDENT);
+    const inner = narrowed(context, INDENT);
     const { line, rest = [] } = runIn(role, { term, children }) ?? {};
     if (line)
       return `hung(${phrasesToTypst(line, inner)})${rest.length > 0 ? `;inset(above:0.85em,${blocksToTypst(rest, inner)})` : ""}`;
-    const label = phrasesToTypst(term, place);
+    const label = phrasesToTypst(term, context);
     if (children.length === 0) return `block(${label})`;
     return `${role === "fields" ? "field" : "lead"}(${label});inset(${blocksToTypst(children, inner)})`;
   };
   return `{${items.map(item).join("\n")}}`;
 }
 
-function table(node: Table, place: Place): string {
-  const widths = columnWidths(node, place.room);
-  if (widths === undefined) return block(rowsAsList(node), place, undefined);
+function table(node: Table, context: TypstContext): string {
+  const widths = columnWidths(node, context.room);
+  if (widths === undefined) return block(rowsAsList(node), context, undefined);
   const cell = ({ children, column, columns, rows, align }: TableCell, isHead: boolean): string => {
     const room = widths.slice(column, column + columns).reduce((sum, width) => sum + width, -2 * CELL_PADDING);
-    const body = blocksToTypst(children, { abilities: place.abilities, room });
+    const body = blocksToTypst(children, { abilities: context.abilities, room });
     const options = `colspan:${columns},rowspan:${rows},align:${align ?? "left"}${isHead ? ",fill:luma(240)" : ""}`;
     return `table.cell(${options},${isHead ? `text(weight:"bold",${body})` : body})`;
   };

@@ -3,7 +3,7 @@ import type { Article, IndexEntry, Manual, Term, Topic } from "../manual/content
 import { initialOf } from "../manual/manual.ts";
 import { INDENT, lastLetters, type Paper, TEXT_WIDTH, termWidth } from "../manual/measure.ts";
 import { blocksToTypst, enlarged, narrowed, SHORT } from "./blocks.ts";
-import { type Abilities, type Place, phrasesToTypst, quoted } from "./inline.ts";
+import { type Abilities, phrasesToTypst, quoted, type TypstContext } from "./inline.ts";
 import { CODE_PADDING, template } from "./template.ts";
 
 /** Warnings about a text name the place where it was written. */
@@ -11,13 +11,13 @@ export type AbilitiesAt = (source: Topic["source"] | undefined) => Abilities;
 
 export function manualToTypst(manual: Manual, paper: Paper, abilitiesAt: AbilitiesAt): string {
   const { name, version, summary = "", facts, chapters, index } = manual;
-  const place = { abilities: abilitiesAt(undefined), room: TEXT_WIDTH };
-  const words = (text: string, times: number): string => phrasesToTypst([text], enlarged(place, times));
+  const context = { abilities: abilitiesAt(undefined), room: TEXT_WIDTH };
+  const words = (text: string, times: number): string => phrasesToTypst([text], enlarged(context, times));
   const edition = version === undefined ? name : `${name} ${version}`;
   const parts = [
     `set document(title:${quoted(edition)},date:none)`,
-    `set page(header:running(${head(edition, 30, place)}),footer:folio)`,
-    `title-page(${words(name, 3.2)},${words(`API Reference${version === undefined ? "" : ` · Version ${version}`}`, 1.6)},${words(summary, 1.3)},${factsTable(facts, place)})`,
+    `set page(header:running(${head(edition, 30, context)}),footer:folio)`,
+    `title-page(${words(name, 3.2)},${words(`API Reference${version === undefined ? "" : ` · Version ${version}`}`, 1.6)},${words(summary, 1.3)},${factsTable(facts, context)})`,
     `[#heading(outlined:false,bookmarked:true,"Contents")#metadata("Contents")#label("/head")]`,
     "outline(title:none,depth:2,indent:14pt)",
     ...chapters.flatMap(({ topic, classes }, at) => [
@@ -25,20 +25,20 @@ export function manualToTypst(manual: Manual, paper: Paper, abilitiesAt: Abiliti
       ...[topic, ...classes].flatMap((page) => pageParts(page, abilitiesAt)),
     ]),
     ...(index.length > 0
-      ? ["pagebreak(weak:true)", `titled(1,"/index","Index","Index")`, indexColumns(index, place)]
+      ? ["pagebreak(weak:true)", `titled(1,"/index","Index","Index")`, indexColumns(index, context)]
       : []),
   ];
   return source(paper, parts);
 }
 
 export function articleToTypst({ title, hasOwnTitle, body }: Article, paper: Paper, abilities: Abilities): string {
-  const place = { abilities, room: TEXT_WIDTH };
-  const heading = `block(below:22pt,text(size:24pt,weight:"bold",fill:accent,${phrasesToTypst([title], enlarged(place, 2.4))}))`;
+  const context = { abilities, room: TEXT_WIDTH };
+  const heading = `block(below:22pt,text(size:24pt,weight:"bold",fill:accent,${phrasesToTypst([title], enlarged(context, 2.4))}))`;
   return source(paper, [
     `set document(title:${quoted(title)},date:none)`,
     "set page(footer:folio)",
     ...(hasOwnTitle ? [heading] : []),
-    blocksToTypst(body, place, hasOwnTitle ? 2 : 1),
+    blocksToTypst(body, context, hasOwnTitle ? 2 : 1),
   ]);
 }
 
@@ -46,56 +46,58 @@ function source(paper: Paper, parts: readonly string[]): string {
   return `${template(paper)}#{\n${parts.join("\n")}\n}\n`;
 }
 
-function head(title: string, length: number, { abilities }: Place): string {
+function head(title: string, length: number, { abilities }: TypstContext): string {
   return quoted(lastLetters(abilities.showable(title), length));
 }
 
-function factsTable(facts: readonly Term[], place: Place): string {
-  const width = termWidth(facts, place.room);
+function factsTable(facts: readonly Term[], context: TypstContext): string {
+  const width = termWidth(facts, context.room);
   const row = ({ term, children }: Term): string =>
-    `text(fill:faint,${phrasesToTypst(term, narrowed(place, place.room - width))}),${blocksToTypst(children, narrowed(place, width + 14))}`;
+    `text(fill:faint,${phrasesToTypst(term, narrowed(context, context.room - width))}),${blocksToTypst(children, narrowed(context, width + 14))}`;
   return `facts(${[`${width}pt`, ...facts.map(row)].join(",")})`;
 }
 
 function pageParts(topic: Topic, abilitiesAt: AbilitiesAt): string[] {
   const { kind, id, title, keyword, body, groups } = topic;
-  const place = { abilities: abilitiesAt(topic.source), room: TEXT_WIDTH };
-  const name = phrasesToTypst([title], enlarged(place, kind === "class" ? 1.6 : 2.2));
+  const context = { abilities: abilitiesAt(topic.source), room: TEXT_WIDTH };
+  const name = phrasesToTypst([title], enlarged(context, kind === "class" ? 1.6 : 2.2));
   return [
-    `titled(${kind === "class" ? 2 : 1},${quoted(id)},${head(title, 60, place)},${kind === "class" ? `{kind("${keyword} ");${name}}` : name})`,
-    ...(kind === "class" ? [declaration(topic, "none", place)] : []),
-    blocksToTypst(body, place, kind === "guide" ? 2 : undefined),
+    `titled(${kind === "class" ? 2 : 1},${quoted(id)},${head(title, 60, context)},${kind === "class" ? `{kind("${keyword} ");${name}}` : name})`,
+    ...(kind === "class" ? [declaration(topic, "none", context)] : []),
+    blocksToTypst(body, context, kind === "guide" ? 2 : undefined),
     ...groups.flatMap(({ title, overview, members }) => {
-      const words = phrasesToTypst([title], enlarged(place, 1.6));
+      const words = phrasesToTypst([title], enlarged(context, 1.6));
       return [
         kind === "module" && members.length > 0 ? `heading(level:2,${words})` : `group(${words})`,
-        blocksToTypst(overview, place),
+        blocksToTypst(overview, context),
         ...members.map((member) => memberPart(member, { abilities: abilitiesAt(member.source), room: TEXT_WIDTH })),
       ];
     }),
   ];
 }
 
-function memberPart(topic: Topic, place: Place): string {
-  const opening = declaration(topic, `bookmark(3,${quoted(topic.id)},${quoted(topic.label)})`, place);
-  return topic.body.length === 0 ? opening : `${opening}\ninset(${blocksToTypst(topic.body, narrowed(place, INDENT))})`;
+function memberPart(topic: Topic, context: TypstContext): string {
+  const opening = declaration(topic, `bookmark(3,${quoted(topic.id)},${quoted(topic.label)})`, context);
+  return topic.body.length === 0
+    ? opening
+    : `${opening}\ninset(${blocksToTypst(topic.body, narrowed(context, INDENT))})`;
 }
 
 /** Room for the indentation of a wrapped line. */
 const HANGING = 30;
 
-function declaration({ declaration, badges, body }: Topic, opening: string, place: Place): string {
-  const lines = declaration.map((line) => phrasesToTypst(line, narrowed(place, 2 * CODE_PADDING + HANGING), true));
+function declaration({ declaration, badges, body }: Topic, opening: string, context: TypstContext): string {
+  const lines = declaration.map((line) => phrasesToTypst(line, narrowed(context, 2 * CODE_PADDING + HANGING), true));
   const isShort = lines.length <= SHORT && lines.join("").length < 2000;
   return `declaration(${opening},${isShort},${isShort && body.length > 0},${quoted(badges.join(", "))},${lines.join(",")})`;
 }
 
-function indexColumns(index: readonly IndexEntry[], outer: Place): string {
-  const place = { abilities: outer.abilities, room: TEXT_WIDTH / 2 - 30 };
+function indexColumns(index: readonly IndexEntry[], outer: TypstContext): string {
+  const context = { abilities: outer.abilities, room: TEXT_WIDTH / 2 - 30 };
   const lines = index.flatMap((entry, at) => {
     const { id, name, owner } = entry;
     const above = index[at - 1];
-    const line = `entry(${quoted(id)},${phrasesToTypst([name], place)},${phrasesToTypst(owner ? [` (${owner})`] : [], place)})`;
+    const line = `entry(${quoted(id)},${phrasesToTypst([name], context)},${phrasesToTypst(owner ? [` (${owner})`] : [], context)})`;
     return above && initialOf(above) === initialOf(entry) ? [line] : [`group("${initialOf(entry)}")`, line];
   });
   return `index({${lines.join("\n")}})`;

@@ -12,7 +12,7 @@ export interface Abilities {
   picture(uri: string): string | undefined;
 }
 
-export interface Place {
+export interface TypstContext {
   abilities: Abilities;
   /** The width of the text here, in points. */
   room: number;
@@ -27,8 +27,8 @@ export function sequence(parts: readonly string[], separator = ";"): string {
   return parts.length > 1 ? `{${parts.join(separator)}}` : (parts[0] ?? "[]");
 }
 
-export function phrasesToTypst(content: readonly Phrase[], place: Place, isCode = false): string {
-  return phrases(content, place, new WordBreaker(place.room), isCode);
+export function phrasesToTypst(content: readonly Phrase[], context: TypstContext, isCode = false): string {
+  return phrases(content, context, new WordBreaker(context.room), isCode);
 }
 
 const FUNCTIONS = {
@@ -40,10 +40,10 @@ const FUNCTIONS = {
   strikethrough: "strike",
 };
 
-function phrases(content: readonly Phrase[], place: Place, breaker: WordBreaker, isCode: boolean): string {
-  const { abilities, room } = place;
+function phrases(content: readonly Phrase[], context: TypstContext, breaker: WordBreaker, isCode: boolean): string {
+  const { abilities, room } = context;
   const inner = (children: readonly Phrase[], isLiteral = false): string =>
-    phrases(children, place, breaker, isCode || isLiteral);
+    phrases(children, context, breaker, isCode || isLiteral);
   const phrase = (node: Phrase): string => {
     if (typeof node === "string") return sequence(breaker.split(abilities.showable(node), isCode).map(quoted), ";z;");
     switch (node.tag) {

@@ -1,9 +1,10 @@
 /** The control page: search, and a build with its options, progress and warnings. web/server/control.ts is its script. */
+
 import { type Content, html } from "../../render/html/html.ts";
-import type { Site } from "../../render/html/site.ts";
+import { titledPage } from "../../render/html/layout.ts";
 import { type FormField, settingsTable } from "../build-settings.ts";
 import type { BuildSettings } from "../build-status.ts";
-import { titledPage } from "./frame.ts";
+import type { LiveSite } from "../live-site.ts";
 import { searchForm } from "./search.ts";
 
 function field({ key, label, kind, choices, hint }: FormField): Content {
@@ -16,7 +17,7 @@ function field({ key, label, kind, choices, hint }: FormField): Content {
 }
 
 /** `modules` are offered for picking. Without `settings`, builds are off. */
-export function controlPage(site: Site, modules: readonly string[], settings: BuildSettings | undefined): string {
+export function controlPage(site: LiveSite, modules: readonly string[], settings: BuildSettings | undefined): string {
   const off = html`<p class="notice">Builds are off, because other machines can reach this server. Start it without a host to turn them on.</p>`;
   const form = html`<noscript><p class="notice">Building needs JavaScript.</p></noscript>
 <form id="pick" class="row"><input id="target" list="modules" aria-label="A module, file, folder or archive to add" placeholder="A module, file, folder or archive" spellcheck="false" autocomplete="off"><button>Add</button></form>
@@ -29,5 +30,5 @@ export function controlPage(site: Site, modules: readonly string[], settings: Bu
 <div id="outcome"><progress aria-label="Progress of the build" hidden></progress><p><span id="message" role="status"></span> <a id="result" target="_blank" hidden>Open the result</a></p><ul id="warnings" class="faults" aria-label="Warnings" tabindex="0" hidden></ul></div>`;
   const body = html`<section><h2 id="section-search">Search</h2>${searchForm("")}</section>
 <section><h2 id="section-build">Build</h2>${settings ? form : off}</section>`;
-  return titledPage(site, "Control page", body);
+  return titledPage(site.frame, "Control page", body);
 }

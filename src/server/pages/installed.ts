@@ -5,13 +5,15 @@ import { readMetadata } from "../../metadata/index.ts";
 import type { ModuleLocation } from "../../model/location.ts";
 import type { InstalledDistribution } from "../../model/metadata.ts";
 import { isPrivateName } from "../../model/objects.ts";
-import { frontPage } from "../../render/html/front-page.ts";
+import { frontPage } from "../../pages/site/front-page.ts";
 import { type Content, html, joinHtml } from "../../render/html/html.ts";
-import { summaryRow, summaryTable } from "../../render/html/summaries.ts";
+import { titledPage } from "../../render/html/layout.ts";
+import { summaryTable, tableRow } from "../../render/html/lists.ts";
+import { frontPageToHtml } from "../../render/html/site-pages.ts";
 import { distributionAddress, treeAddress } from "../addresses.ts";
 import type { InstalledModules } from "../installed-modules.ts";
 import { LiveSite } from "../live-site.ts";
-import { nameColumns, titledPage } from "./frame.ts";
+import { nameColumns } from "./frame.ts";
 
 const TITLES = { local: "This folder", installed: "Installed", stdlib: "Standard library" };
 
@@ -32,7 +34,7 @@ function distributionRow(
     : present;
   const links = shown.map((module) => html`<a href="${addressOf(module)}">${module}</a>`);
   const about = html`<a class="distribution" href="${distributionAddress(name)}">${name} ${version}</a> ${summary}`;
-  return summaryRow(joinHtml(links, ", "), about, false);
+  return tableRow(joinHtml(links, ", "), about, false);
 }
 
 /** The user's own code first, then what they installed, then what came with Python. */
@@ -54,23 +56,22 @@ export function installedPage(site: LiveSite, installed: InstalledModules): stri
     });
     return places.length > 0 && html`<section><h2 id="section-${origin}">${title}</h2>\n${places}</section>`;
   });
-  return titledPage(site, "All modules", sections, `What can be imported in ${environment.description}.`);
+  return titledPage(site.frame, "All modules", sections, `What can be imported in ${environment.description}.`);
 }
 
 /** As the front page of its own site would be. */
-export function distributionPage(frame: LiveSite, { name, modules, metadataPath }: InstalledDistribution): string {
-  const site = new LiveSite(
-    frame.linker,
-    { ...frame.options, name },
-    { ...frame.inputs, metadata: readMetadata(metadataPath) },
-  );
-  const first = modules.find((module) => !isPrivateName(module));
-  Object.assign(site, {
+export function distributionPage(around: LiveSite, { name, modules, metadataPath }: InstalledDistribution): string {
+  const materials = { ...around.materials, metadata: readMetadata(metadataPath) };
+  const site = new LiveSite(around.linker, { ...around.settings, name }, materials, {
     roots: modules,
-    additions: { ...frame.additions, navigationAddress: () => treeAddress(first ?? "", "") },
+    servesAllPackages: false,
   });
-  return frontPage(
+  const first = modules.find((module) => !isPrivateName(module));
+  const { head, links, searchAddress } = around.frame;
+  const navigationAddress = (): string => treeAddress(first ?? "", "");
+  const page = frontPage(
     site,
     modules.flatMap((module) => findModule(site.linker, module) ?? []),
   );
+  return frontPageToHtml({ ...site.frame, head, links, searchAddress, navigationAddress }, page);
 }

@@ -1,11 +1,12 @@
+import { standardLibraryAddress } from "../../pages/routers/standard-library.ts";
 import { html } from "../../render/html/html.ts";
-import type { Site } from "../../render/html/site.ts";
-import { standardLibraryAddress } from "../../render/inventory/standard-library.ts";
+import { titledPage } from "../../render/html/layout.ts";
 import { lookUpAddress, searchAddress } from "../addresses.ts";
-import { sentence, titledPage } from "./frame.ts";
+import type { LiveSite } from "../live-site.ts";
+import { sentence } from "./frame.ts";
 
 /** `name` is what was asked for, if that was a name. */
-export function problemPage(site: Site, title: string, message: string, name: string | undefined): string {
+export function problemPage(site: LiveSite, title: string, message: string, name: string | undefined): string {
   const [, problem = message, nearest] = /^(.*) Did you mean '(.*)'\?$/s.exec(message) ?? [];
   const official = name && standardLibraryAddress(name);
   const [, kind, owner] = /^(module|class) '(.*?)' has no /.exec(problem) ?? [];
@@ -20,5 +21,9 @@ export function problemPage(site: Site, title: string, message: string, name: st
     kind === "module" &&
     /^[\w.]+$/.test(name ?? "") &&
     html` If the module makes that name as it runs, <code>pyglass ${name}</code> shows it in a terminal.`;
-  return titledPage(site, title, html`<div class="doc"><p>${sentence(problem)}${doubt}</p><ul>${ways}</ul></div>`);
+  return titledPage(
+    site.frame,
+    title,
+    html`<div class="doc"><p>${sentence(problem)}${doubt}</p><ul>${ways}</ul></div>`,
+  );
 }

@@ -1,10 +1,11 @@
 /** Search results as a page of their own, which needs no script. */
+
 import { type Content, html } from "../../render/html/html.ts";
-import type { Site } from "../../render/html/site.ts";
-import { summaryRow, summaryTable } from "../../render/html/summaries.ts";
+import { titledPage } from "../../render/html/layout.ts";
+import { summaryTable, tableRow } from "../../render/html/lists.ts";
 import { lookUpAddress } from "../addresses.ts";
+import type { LiveSite } from "../live-site.ts";
 import type { WorkerSearchResult } from "../worker/messages.ts";
-import { titledPage } from "./frame.ts";
 
 const MAX_MODULES = 500;
 
@@ -19,7 +20,7 @@ export function indexingNote({ done, total }: NonNullable<WorkerSearchResult["in
 
 function section(title: string, total: number, rows: readonly [name: string, summary: Content][]): Content {
   const table = summaryTable(
-    rows.map(([name, summary]) => summaryRow(html`<a href="${lookUpAddress(name)}">${name}</a>`, summary, false)),
+    rows.map(([name, summary]) => tableRow(html`<a href="${lookUpAddress(name)}">${name}</a>`, summary, false)),
   );
   const rest = total > rows.length && html`<p>And ${total - rows.length} more.</p>`;
   return (
@@ -39,7 +40,11 @@ function bestFirst(modules: WorkerSearchResult["modules"], words: string): Worke
   return ranked.sort((a, b) => a.miss - b.miss || a.depth - b.depth).map(({ module }) => module);
 }
 
-export function searchPage(site: Site, words: string, { hits, total, modules, indexing }: WorkerSearchResult): string {
+export function searchPage(
+  site: LiveSite,
+  words: string,
+  { hits, total, modules, indexing }: WorkerSearchResult,
+): string {
   const body = [
     searchForm(words),
     indexing && html`<p class="notice" data-unfinished>${indexingNote(indexing)}</p>`,
@@ -57,5 +62,5 @@ export function searchPage(site: Site, words: string, { hits, total, modules, in
     ),
     total + modules.length === 0 && words !== "" && html`<p>Nothing was found.</p>`,
   ];
-  return titledPage(site, words === "" ? "Search" : `Search for ${words}`, body);
+  return titledPage(site.frame, words === "" ? "Search" : `Search for ${words}`, body);
 }

@@ -2,11 +2,14 @@ import fc from "fast-check";
 import { Parser } from "htmlparser2";
 import { expect, test } from "vitest";
 import type { Block, CrossReference, Inline } from "../../../src/markup/tree.ts";
+import { TextResolver } from "../../../src/pages/text.ts";
 import { blocksToHtml } from "../../../src/render/html/document.ts";
 import { anyBlocks, code, p } from "../../support/documents.ts";
 
 const resolve = ({ target }: CrossReference) => (target === "lost" ? undefined : "m.html");
-const render = (...blocks: Block[]) => blocksToHtml(blocks, { resolve, idPrefix: "f-", headingLevel: 5 }).source;
+const links = { crossReference: resolve, relative: (uri: string) => uri };
+const render = (...blocks: Block[]) =>
+  blocksToHtml(new TextResolver(links, "f-", () => blocks).blocks(blocks), { root: "", headingLevel: 5 }).source;
 const link = (uri: string, label: Inline = "x"): Inline => ({ tag: "reference", uri, children: [label] });
 const name = (target: string): Inline => ({ tag: "cross_reference", target, children: [code(target)] });
 

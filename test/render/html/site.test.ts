@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { checkLinks } from "../../../scripts/support/dead-links.ts";
-import { siteOf } from "../../../src/build/html.ts";
+import { HtmlSite } from "../../../src/build/html.ts";
+import { localMaterials } from "../../../src/build/materials.ts";
+import { pageMakerNamed, siteFiles } from "../../../src/build/site-files.ts";
 import { openProject } from "../../../src/project/project.ts";
-import { pageMakerNamed, sitePages } from "../../../src/render/html/site-files.ts";
 import { folderWith } from "../../support/folder.ts";
 import { ENV, pageOf } from "../../support/project.ts";
 import { siteFrom, wordsOn } from "../../support/site.ts";
@@ -190,9 +191,12 @@ describe("options", () => {
 
 test("a page is the same in whichever order it is made, and can be made from its name alone", () => {
   const cwd = folderWith({ ...GARDEN, "garden/Tools.py": "class Pot: ...\nclass POT:\n class Lid: ..." });
-  const fresh = () => siteOf(openProject(["garden"], { cwd, env: ENV, inspect: "never" }), {});
-  const forwards = new Map([...sitePages(fresh())].map(([file, make]) => [file, make()]));
-  expect(new Map([...sitePages(fresh())].reverse().map(([file, make]) => [file, make()]))).toEqual(forwards);
+  const fresh = () => {
+    const project = openProject(["garden"], { cwd, env: ENV, inspect: "never" });
+    return new HtmlSite(project.linker, {}, localMaterials(project, {}));
+  };
+  const forwards = new Map([...siteFiles(fresh())].map(([file, make]) => [file, make()]));
+  expect(new Map([...siteFiles(fresh())].reverse().map(([file, make]) => [file, make()]))).toEqual(forwards);
   for (const file of [...forwards.keys()].filter((name) => name.startsWith("garden")))
     expect(pageMakerNamed(fresh(), file)?.(), file).toBe(forwards.get(file));
   expect(pageMakerNamed(fresh(), "garden.nothing.html")?.()).toBeUndefined();

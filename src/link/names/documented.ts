@@ -1,0 +1,57 @@
+/** Where in the documented packages each object is documented. */
+
+import { gathered } from "../../model/lists.ts";
+import { type ApiObject, type Container, type Definition, isPrivateName, type Target } from "../../model/objects.ts";
+import type { Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
+import { type Member, membersOf, projectModules } from "./members.ts";
+import { packageOf } from "./modules.ts";
+import { homeOf } from "./public-names.ts";
+
+/** Whether leaving out private names hides it. A target is never hidden, whatever its own name. */
+export const isHiddenAsPrivate = memo((linker: Linker, object: ApiObject): boolean => {
+  if (object.kind !== "module") {
+    const home = homeOf(linker, object);
+    return home === undefined || !home.isPublic || isHiddenAsPrivate(linker, home.container);
+  }
+  const outer = packageOf(linker, object);
+  if (outer === undefined || linker.host.roots.includes(object.name)) return false;
+  return isPrivateName(object.simpleName) || isHiddenAsPrivate(linker, outer);
+});
+
+/** The package, module or class in which an object is documented. */
+export function containerOf(linker: Linker, object: ApiObject): Container | undefined {
+  return object.kind === "module" ? packageOf(linker, object) : (homeOf(linker, object)?.container ?? object.parent);
+}
+
+/** Outermost first. */
+export function containersOf(linker: Linker, object: ApiObject): Container[] {
+  const outer = containerOf(linker, object);
+  return outer === undefined ? [] : [...containersOf(linker, outer), outer];
+}
+
+/** Everything that has a place on a page, each container before what is documented in it. */
+export function documentedObjects(linker: Linker): ApiObject[] {
+  return gathered(projectModules(linker), (module) => documentedIn(linker, module));
+}
+
+/** The container and what is documented in it, without submodules. */
+export function documentedIn(linker: Linker, container: Container, into: ApiObject[] = []): ApiObject[] {
+  into.push(container);
+  for (const member of membersOf(linker, container).values()) {
+    addIfAtHome(linker, member, member.object, into);
+    if (member.target !== member.object) addIfAtHome(linker, member, member.target, into);
+  }
+  return into;
+}
+
+function addIfAtHome(linker: Linker, member: Member, target: Target, into: ApiObject[]): void {
+  if (!isHomeOf(linker, member, target)) return;
+  if (target.kind === "class") documentedIn(linker, target, into);
+  else into.push(target);
+}
+
+export function isHomeOf(linker: Linker, { container, name }: Member, target: Target): target is Definition {
+  const home = target.kind === "external" || target.kind === "module" ? undefined : homeOf(linker, target);
+  return home?.container === container && home.name === name;
+}

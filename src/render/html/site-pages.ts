@@ -1,0 +1,77 @@
+/** The site's pages that are not about one object: the front page, guides, source, and a page that only forwards. */
+
+import type { FrontPage, GuideLink, GuidePage, SourcePage } from "../../pages/data/pages.ts";
+import { blocksToHtml, href } from "./document.ts";
+import type { Content } from "./html.ts";
+import { html, joinHtml } from "./html.ts";
+import type { SiteFrame } from "./layout.ts";
+import { breadcrumbs, contextAt, framed, GAP, partsToHtml } from "./layout.ts";
+import { factList, rowToHtml, summaryTable } from "./lists.ts";
+import type { ListingPage } from "./source-listing.ts";
+
+export function frontPageToHtml(frame: SiteFrame, { project, guides, readme, modules }: FrontPage): string {
+  const { name, summary, version, license, authors, maintainers, links, requirements } = project;
+  const context = contextAt(frame, "");
+  const facts = factList([
+    ["Version", version],
+    ["Licence", license],
+    ["Authors", authors.join(", ")],
+    ["Maintainers", maintainers.join(", ")],
+    [
+      "Links",
+      links.length > 0 &&
+        joinHtml(
+          links.map(({ label, url }) => html`<a href="${url}">${label}</a>`),
+          " · ",
+        ),
+    ],
+    // A requirement has commas of its own.
+    [
+      "Requires",
+      requirements.length > 0 &&
+        joinHtml(
+          requirements.map((text) => html`<code>${text}</code>`),
+          html` &middot; `,
+        ),
+    ],
+  ]);
+  const guideRows = guides.map(
+    ({ title, address, depth }) => html`<li style="--depth:${depth}"><a href="${address}">${title}</a></li>`,
+  );
+  const body = html`<header class="title"><h1>${name}</h1>${summary && html`<p class="lead">${summary}</p>`}</header>
+${facts}${guides.length > 0 && html`<section><h2 id="section-guides">Guides</h2><ul class="guides">${guideRows}</ul></section>`}
+${readme.length > 0 && html`<div class="doc readme">${blocksToHtml(readme, context)}</div>`}
+<section><h2 id="section-modules">Modules</h2>
+${summaryTable(modules.map((row) => rowToHtml(row, context)))}</section>`;
+  return framed(frame, { title: name, description: summary, body });
+}
+
+export function guidePageToHtml(
+  frame: SiteFrame,
+  { title, address, titleId, blocks, previous, next }: GuidePage,
+): string {
+  const context = contextAt(frame, address);
+  const neighbour = (rel: string, label: string, guide: GuideLink | undefined): Content =>
+    guide && html`<a rel="${rel}" href="${href(guide.address, context)}"><small>${label}</small> ${guide.title}</a>`;
+  const body = html`<header class="title"><h1${titleId && html` id="${titleId}"`}>${title}</h1></header>
+<div class="doc guide">${blocksToHtml(blocks, context)}</div>
+${(previous ?? next) && html`<nav class="neighbours" aria-label="Other guides">${neighbour("prev", "Previous", previous)}${neighbour("next", "Next", next)}</nav>`}`;
+  return framed(frame, { title, body });
+}
+
+/** The listing itself is left to `listingPageToHtml`, which another thread can run. */
+export function sourcePageFrame(frame: SiteFrame, { subject, listing, parts }: SourcePage): ListingPage {
+  const body = html`<header class="title"><p class="kind">source</p>
+<h1>${breadcrumbs(subject, contextAt(frame, ""), true)}</h1></header>
+${partsToHtml("From line", parts)}<div class="listing">${GAP}</div>`;
+  const page = framed(frame, { title: `Source of ${subject.name}`, subject, body, isWide: true });
+  const [before = "", after = ""] = page.split(GAP.source);
+  return { before, after, listing };
+}
+
+export function forwardingPage(title: string, address: string): string {
+  return html`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><title>${title}</title><meta http-equiv="refresh" content="0; url=${address}"></head>
+<body><main id="page-content"><p><a href="${address}">${title}</a></p></main></body></html>
+`.source;
+}
