@@ -21,11 +21,8 @@ import { type Project, RELEASED_BEFORE, type Tool } from "./projects.ts";
 const CACHE = join(DOWNLOADS, "trees");
 
 export interface Oracle {
+  /** Holds `site`, `source`, `environment` and `build.log`. */
   folder: string;
-  /** The interpreter that has the project and its tool. */
-  python: string;
-  /** The sdist as the tool left it, with what the build generated. */
-  source: string;
   site: string;
   seconds: number;
 }
@@ -43,13 +40,12 @@ export function oracleOf(project: Project): Oracle {
     .slice(0, 8);
   const folder = join(CACHE, `${project.name}-${digest}`);
   const [source, site, record] = [join(folder, "source"), join(folder, "site"), join(folder, "built.json")];
-  const python = join(folder, "environment", "bin", "python");
   if (!existsSync(record)) {
     whileLocked(`${folder}.lock`, () => {
       rmSync(folder, { recursive: true, force: true });
       const log = join(folder, "build.log");
       unpackForOracle(project, source);
-      makeEnvironment(project, join(folder, "environment"), source, log);
+      const python = makeEnvironment(project, join(folder, "environment"), source, log);
       const build = buildCommand(project, project.tool, python, source, site);
       const start = performance.now();
       run({ ...build, command: ["nice", ...build.command] }, log);
@@ -59,7 +55,7 @@ export function oracleOf(project: Project): Oracle {
     });
   }
   const { seconds }: { seconds: number } = JSON.parse(readFileSync(record, "utf8"));
-  return { folder, python, source, site, seconds };
+  return { folder, site, seconds };
 }
 
 /** Zensical has no flag for the output folder: it writes to `site` in the source. */
@@ -67,7 +63,8 @@ export function buildCommand(project: Project, tool: Tool, python: string, sourc
   const docs = dirname(project.config);
   const argumentsOf: Record<Tool, string[]> = {
     sphinx: ["-b", "html", "-d", `${site}-doctrees`, ".", site],
-    mkdocs: ["build", "-f", project.config, "-d", site],
+    // An inventory that cannot be downloaded would end a strict build.
+    mkdocs: ["build", "--no-strict", "-f", project.config, "-d", site],
     zensical: ["build", "-f", project.config],
   };
   return {
@@ -108,15 +105,14 @@ export function barePython(): string {
   return join(folder, "bin", "python");
 }
 
-/** Installs into the environment of `python`. Paths among the requirements are relative to `cwd`. */
-export function install(python: string, requirements: string[], cwd: string, log?: string): void {
-  const pip = [uvPython(), "-m", "uv", "pip", "install", "--python", python, "--no-config"];
-  run({ command: ["nice", ...pip, "--exclude-newer", RELEASED_BEFORE, ...requirements], cwd, env: {} }, log);
-}
-
-export function makeEnvironment(project: Project, folder: string, source: string, log?: string): void {
+/** Installs the project from `source`, with what its documentation needs. Returns the interpreter. */
+export function makeEnvironment(project: Project, folder: string, source: string, log?: string): string {
+  const python = join(folder, "bin", "python");
   run({ command: [uvPython(), "-m", "venv", "--without-pip", folder], cwd: source, env: {} }, log);
-  install(join(folder, "bin", "python"), ["--editable", ".", ...project.requirements], source, log);
+  const install = [uvPython(), "-m", "uv", "pip", "install", "--python", python, "--no-config"];
+  const requirements = ["--exclude-newer", RELEASED_BEFORE, "--editable", ".", ...project.requirements];
+  run({ command: ["nice", ...install, ...requirements], cwd: source, env: {} }, log);
+  return python;
 }
 
 function sdistOf({ name, version }: Project): string {

@@ -11,7 +11,7 @@ export interface Project {
   config: string;
   /** What its documentation needs beside the project itself. */
   requirements: string[];
-  /** Replacements that the oracle's copy needs to build without downloads. pyglass's copy never gets them. */
+  /** Replacements that the oracle's copy needs to build from the sdist, without downloads. pyglass's copy never gets them. */
   edits?: { file: string; from: string; to: string }[];
 }
 
@@ -85,7 +85,10 @@ export const MKDOCS: Project[] = [
     "mkdocs.yml",
     "mkdocs==1.6.1 mkdocs-material markdown-callouts markdown-exec mkdocs-coverage mkdocs-git-revision-date-localized-plugin mkdocs-llmstxt mkdocs-minify-plugin mkdocs-redirects mkdocs-section-index pydantic ruff",
   ),
-  project("zensical", "griffe-pydantic==1.3.2", "zensical.toml", `${ZENSICAL} pydantic ruff`),
+  project("zensical", "griffe-pydantic==1.3.2", "zensical.toml", `${ZENSICAL} pydantic ruff`, [
+    // The sdist lacks the examples that the first page includes.
+    { file: "zensical.toml", from: "check_paths = true", to: "check_paths = false" },
+  ]),
   project(
     "mkdocs",
     "dirty-equals==0.11",
