@@ -11,7 +11,7 @@ const MAY_IMPORT: Record<string, string[] | undefined> = {
   python: ["model"],
   markup: ["model"],
   storage: ["model"],
-  metadata: ["model", "python", "storage", "discover"],
+  metadata: ["model", "python", "storage"],
   discover: ["model", "python", "storage", "metadata"],
   inspect: ["model", "storage", "discover"],
   link: ["model", "python", "markup"],

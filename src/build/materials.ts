@@ -1,7 +1,7 @@
 /** Gathers from the disk and the network what a site or manual is made of, besides the code. */
 
 import { join, relative, resolve, sep } from "node:path";
-import { metadataOfTargets } from "../metadata/index.ts";
+import { metadataOfTargets } from "../discover/distributions.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { ProjectMetadata } from "../model/metadata.ts";
 import type { Module } from "../model/objects.ts";

@@ -1,9 +1,9 @@
 /** Loads one version of an API: from source, from an archive, from a saved dump or from git. */
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { PROJECT_FILES } from "../discover/project-root.ts";
 import { subjectObjects } from "../dump/dump.ts";
 import { dumpObject } from "../dump/records.ts";
+import { PROJECT_FILES } from "../metadata/project-folder.ts";
 import { type Diagnostic, PyglassError } from "../model/diagnostic.ts";
 import type { DumpedObject } from "../model/dump.ts";
 import { type LoadOptions, openProject } from "../project/project.ts";

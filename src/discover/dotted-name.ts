@@ -1,11 +1,12 @@
 /** The name under which a file or folder would be imported. */
 
 import { basename, dirname, parse, relative, sep } from "node:path";
+import { PROJECT_FILES } from "../metadata/project-folder.ts";
 import { isSiteFolder } from "../storage/boundary.ts";
 import { homeFolder } from "../storage/cache-folder.ts";
 import { upFrom } from "../storage/disk.ts";
 import { isModuleName, type ModuleScanner, stemOf, withoutStubsSuffix } from "./module-files.ts";
-import { isProject, PROJECT_FILES } from "./project-root.ts";
+import { isProject } from "./project-root.ts";
 
 /** A module, and where it is. */
 export interface NamedPath {

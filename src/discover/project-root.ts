@@ -1,8 +1,7 @@
 /** Tells a project's top folder from the folders in and around it. */
 import { basename, dirname, join } from "node:path";
+import { PROJECT_FILES } from "../metadata/project-folder.ts";
 import { isModuleName, type ModuleScanner, withoutStubsSuffix } from "./module-files.ts";
-
-export const PROJECT_FILES = ["pyproject.toml", "setup.py", "setup.cfg"];
 
 export function hasProjectFile(folder: string, scanner: ModuleScanner): boolean {
   return PROJECT_FILES.some((name) => scanner.tree.kind(folder, name) === "file");

@@ -1,4 +1,4 @@
-/** The core metadata that a project's settings amount to. */
+/** Converts a project's settings to core metadata. */
 import { iniList } from "../storage/config-files.ts";
 import type { CoreMetadata } from "./core-metadata.ts";
 import {
@@ -33,7 +33,7 @@ export const METADATA_KEYS: readonly string[] = [
   ..."version long_description keywords platforms project_urls install_requires extras_require".split(" "),
 ];
 
-/** A setting that is wrong is left out, and joins the settings' problems. */
+/** An invalid setting is left out, and added to the settings' problems. */
 export function coreMetadataOf(settings: Settings): CoreMetadata {
   const core: CoreMetadata = { fields: [], description: "" };
   const add = (key: string, field: string, values: () => (string | undefined)[]): void =>

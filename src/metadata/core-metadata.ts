@@ -17,7 +17,7 @@ export function parseCoreMetadata(text: string): CoreMetadata {
   for (const entry of text.slice(0, end).split(/\n(?![ \t])/)) {
     const colon = entry.indexOf(":");
     const value = entry.slice(colon + 1).replace(/\n(?: {7}\|| {1,8}|\t)/g, "\n");
-    // distutils wrote this for whatever it was not told.
+    // distutils wrote this for a field that was not set.
     if (colon > 0 && value.trim() !== "UNKNOWN") fields.push([entry.slice(0, colon), value.trim()]);
   }
   const body = text.slice(end + 2);

@@ -3,12 +3,12 @@ import { join } from "node:path";
 import type { Runtime } from "../model/location.ts";
 import { entriesOf } from "../storage/config-files.ts";
 import { findPackages, folderOfPackage, type PackageSearch } from "./find-packages.ts";
-import type { Place, ProjectFolder } from "./project-folder.ts";
+import type { FilePosition, ProjectFolder } from "./project-folder.ts";
 import { importAttribute, type Runner } from "./run-setup.ts";
 import type { Settings } from "./settings.ts";
 import { readAttribute } from "./setup-py.ts";
 
-export interface Reading {
+export interface SettingsContext {
   project: ProjectFolder;
   settings: Settings;
   runtime: Runtime;
@@ -20,15 +20,19 @@ export function packageDirsOf(settings: Settings): Map<string, string> {
   return new Map(settings.table("package_dir").map(([name, path]) => [name, settings.text("package_dir", path) ?? ""]));
 }
 
-export function textOfFiles({ project, settings }: Reading, paths: readonly string[], place: Place): string {
+export function textOfFiles(
+  { project, settings }: SettingsContext,
+  paths: readonly string[],
+  place: FilePosition,
+): string {
   const texts = paths.map((path) => project.text(path, place));
   for (const path of paths) settings.referencedFiles.add(path);
   return texts.join("\n");
 }
 
-/** The value of `package.module.NAME`. Undefined, with a problem noted, if the source does not tell. */
-export function valueOfAttribute(reading: Reading, key: string, dotted: string, place: Place): unknown {
-  const { project, settings, runtime, runner } = reading;
+/** The value of `package.module.NAME`. Undefined, with a problem noted, if only running the code would give it. */
+export function valueOfAttribute(context: SettingsContext, key: string, dotted: string, place: FilePosition): unknown {
+  const { project, settings, runtime, runner } = context;
   const parts = dotted.trim().split(".");
   const name = parts.pop() ?? "";
   const module = parts.join(".") || "__init__";
@@ -54,11 +58,11 @@ export function valueOfAttribute(reading: Reading, key: string, dotted: string, 
   return key === "version" && Array.isArray(value) ? value.join(".") : value;
 }
 
-/** A search that starts below the top also says where the packages are. */
+/** A search in a subfolder also sets `package_dir`. */
 export function setFoundPackages(
-  { project, settings }: Reading,
+  { project, settings }: SettingsContext,
   search: Omit<PackageSearch, "where"> & { where: readonly string[] },
-  place: Place,
+  place: FilePosition,
 ): void {
   const folders = new Map(entriesOf(settings.get("package_dir")));
   const places = search.where.length > 0 ? search.where : ["."];

@@ -1,8 +1,5 @@
 /** Project metadata for documentation. Nothing here throws: what is wrong is reported, and the rest is kept. */
 import { basename, dirname, join, resolve } from "node:path";
-import type { Environment } from "../discover/environment/environment.ts";
-import { PROJECT_FILES } from "../discover/project-root.ts";
-import type { ResolvedTargets } from "../discover/targets.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { Runtime } from "../model/location.ts";
 import type { ProjectMetadata } from "../model/metadata.ts";
@@ -11,12 +8,12 @@ import { isFolder } from "../storage/disk.ts";
 import { FileTree } from "../storage/file-tree.ts";
 import { coreMetadataOf, METADATA_KEYS } from "./core-fields.ts";
 import { type CoreMetadata, projectMetadataOf, valuesOf } from "./core-metadata.ts";
-import { distributionOf, METADATA_FOLDER, metadataFoldersIn, readCoreMetadata } from "./installed.ts";
-import { ProjectFolder } from "./project-folder.ts";
+import { METADATA_FOLDER, metadataFoldersIn, readCoreMetadata } from "./dist-info.ts";
+import { PROJECT_FILES, ProjectFolder } from "./project-folder.ts";
 import { readSettings } from "./read-settings.ts";
 
 export interface MetadataOptions {
-  /** Hears of faulty and computed values. */
+  /** Called for each invalid or computed value. */
   report?: Report;
   /** What setup.py's tests of `sys.version_info` and `sys.platform` see. */
   runtime?: Runtime;
@@ -37,38 +34,8 @@ export function readMetadata(path: string, options: MetadataOptions = {}): Proje
   return metadataAt(full, new FileTree(boundary), options);
 }
 
-/** The metadata of the one project, archive or installed distribution that all the targets belong to. */
-export function metadataOfTargets(
-  { finder, names, projectFolder, archive }: ResolvedTargets,
-  environment: Environment,
-  options: { report?: Report; mayRunSetup?: boolean } = {},
-): ProjectMetadata | undefined {
-  const { tree } = finder;
-  const ownerOf = (name: string): string | undefined => {
-    const parts = name.split(".");
-    // The name may be that of a class or a function.
-    const module = parts.map((_, index) => finder.find(parts.slice(0, index + 1).join("."))).findLast(Boolean);
-    if (module === undefined || module.origin === "stdlib") return undefined;
-    // An editable install is described far from its code.
-    const elsewhere = module.origin === "installed" ? environment.searchPath.map(({ path }) => path) : [];
-    for (const folder of new Set([module.root, ...elsewhere])) {
-      const owner = distributionOf(module.name, metadataFoldersIn(folder, tree), tree);
-      if (owner !== undefined) return owner;
-    }
-    return undefined;
-  };
-  let path = archive ?? projectFolder;
-  if (path === undefined) {
-    const first = ownerOf(names[0] ?? "");
-    if (first !== undefined && names.slice(1).every((name) => ownerOf(name) === first)) path = first;
-  }
-  const runWith = options.mayRunSetup ? environment.executable : undefined;
-  return path === undefined
-    ? undefined
-    : metadataAt(path, tree, { report: options.report, runtime: environment, runWith });
-}
-
-function metadataAt(path: string, tree: FileTree, options: MetadataOptions): ProjectMetadata | undefined {
+/** As `readMetadata`, in a tree that is already open. */
+export function metadataAt(path: string, tree: FileTree, options: MetadataOptions): ProjectMetadata | undefined {
   const name = basename(path);
   if (METADATA_FOLDER.test(name) || /^(PKG-INFO|METADATA)$/.test(name))
     return projectMetadataOf(readCoreMetadata(path, tree));
@@ -79,7 +46,7 @@ function metadataAt(path: string, tree: FileTree, options: MetadataOptions): Pro
     only !== undefined && others.length === 0 && tree.kind(path, only) === "folder" ? join(path, only) : path;
   const built = builtMetadata(folder, tree);
   const hasSettings = PROJECT_FILES.some((file) => tree.kind(folder, file) === "file");
-  // An archive's PKG-INFO is what its project files came to. On disk, they may have been edited since.
+  // An archive's PKG-INFO was built from its project files. On disk, those may have been edited since.
   if (!hasSettings || (!isOnDisk && built.fields.length > 0)) return projectMetadataOf(built);
 
   const runtime = options.runtime ?? { version: [3, 13, 0], platform: process.platform };

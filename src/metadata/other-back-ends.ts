@@ -1,19 +1,19 @@
-/** What Poetry, Flit, Hatch and PDM keep in their own tables. It is for showing: pyglass builds none of them. */
+/** What Poetry, Flit, Hatch and PDM keep in their own tables. It is only displayed: pyglass does not build such projects. */
 import { join } from "node:path";
 import { at, entriesOf, strings } from "../storage/config-files.ts";
-import type { Reading } from "./directives.ts";
+import type { SettingsContext } from "./directives.ts";
 import { type Pyproject, setProjectKey } from "./pyproject.ts";
 import { normalVersion } from "./requirements.ts";
 import { readAttribute, readDocstring } from "./setup-py.ts";
 
-export function readOtherBackEnds(reading: Reading, { toml, placeOf }: Pyproject): void {
-  const { project, settings, runtime } = reading;
+export function readOtherBackEnds(context: SettingsContext, { toml, placeOf }: Pyproject): void {
+  const { project, settings, runtime } = context;
   const tool = at(toml, "tool");
   const flit = at(tool, "flit", "metadata");
   const older = flit === undefined ? poetryAsProject(at(tool, "poetry")) : flitAsProject(flit);
   for (const [key, value] of Object.entries(older)) {
     if (value === undefined || at(toml, "project", key) !== undefined) continue;
-    settings.attempt(key, () => setProjectKey(reading, key, value, placeOf(key)));
+    settings.attempt(key, () => setProjectKey(context, key, value, placeOf(key)));
   }
 
   const isFlit = strings(at(toml, "build-system", "build-backend"))[0]?.startsWith("flit") || flit !== undefined;

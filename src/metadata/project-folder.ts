@@ -5,13 +5,15 @@ import { ProjectFileError } from "../storage/config-files.ts";
 import { causeOf } from "../storage/disk.ts";
 import type { FileTree } from "../storage/file-tree.ts";
 
-export interface Place {
+export const PROJECT_FILES = ["pyproject.toml", "setup.py", "setup.cfg"];
+
+export interface FilePosition {
   file: string;
   /** 0 when it is not known. */
   line: number;
 }
 
-/** A project's files, on disk or in an archive. Its settings are untrusted, and get nothing from outside it. */
+/** A project's files, on disk or in an archive. Its settings are untrusted, so paths outside it are refused. */
 export class ProjectFolder {
   readonly path: string;
   readonly tree: FileTree;
@@ -33,8 +35,8 @@ export class ProjectFolder {
     return this.relative(path) === undefined ? undefined : this.tree.kindAt(resolve(this.path, path));
   }
 
-  /** `wantedAt` is the setting that names the file, and takes the blame. */
-  text(path: string, wantedAt: Place = { file: join(this.path, path), line: 0 }): string {
+  /** An error is reported at `wantedAt`, the setting that names the file. */
+  text(path: string, wantedAt: FilePosition = { file: join(this.path, path), line: 0 }): string {
     const name = this.relative(path);
     const full = resolve(this.path, path);
     if (name === undefined) {

@@ -1,13 +1,13 @@
 /** Reads `[project]` and `[tool.setuptools]`. They win over setup.cfg and setup.py. */
 import { extname } from "node:path";
 import { at, entriesOf, isTable, ProjectFileError, strings } from "../storage/config-files.ts";
-import { type Reading, setFoundPackages, textOfFiles, valueOfAttribute } from "./directives.ts";
-import type { Place } from "./project-folder.ts";
+import { type SettingsContext, setFoundPackages, textOfFiles, valueOfAttribute } from "./directives.ts";
+import type { FilePosition } from "./project-folder.ts";
 import { expandPatterns, setCommandOptions } from "./setup-cfg.ts";
 
 export interface Pyproject {
   toml: unknown;
-  placeOf(key: string): Place;
+  placeOf(key: string): FilePosition;
 }
 
 /** Keys of `[project]` whose value `setup()` takes as it is. */
@@ -36,35 +36,35 @@ const COMPOUND_KEYS = new Map(
 );
 const ENTRY_POINT_KEYS = ["scripts", "gui-scripts", "entry-points"];
 
-export function readPyproject(reading: Reading, pyproject: Pyproject): void {
-  const { settings } = reading;
+export function readPyproject(context: SettingsContext, pyproject: Pyproject): void {
+  const { settings } = context;
   const { toml, placeOf } = pyproject;
   const project = at(toml, "project");
-  setCommandOptions(reading, at(toml, "tool", "distutils"), placeOf("distutils"));
+  setCommandOptions(context, at(toml, "tool", "distutils"), placeOf("distutils"));
   if (isTable(project) && !settings.has("include_package_data"))
     settings.set("include_package_data", true, placeOf("project"));
-  readSetuptoolsTable(reading, pyproject);
+  readSetuptoolsTable(context, pyproject);
   if (!isTable(project)) return;
 
   // Only what is declared dynamic may come from elsewhere.
   const dynamic = strings(project.dynamic);
   for (const [key, decided] of [...PLAIN_KEYS, ...COMPOUND_KEYS]) {
     if (key === "license-files" || dynamic.includes(key) || (key === "name" && project.name === undefined)) continue;
-    for (const each of [decided].flat()) settings.overrule(each);
+    for (const each of [decided].flat()) settings.unset(each);
   }
-  if (!ENTRY_POINT_KEYS.some((key) => dynamic.includes(key))) settings.overrule("entry_points");
+  if (!ENTRY_POINT_KEYS.some((key) => dynamic.includes(key))) settings.unset("entry_points");
   for (const [key, value] of Object.entries(project)) {
     const place = placeOf(key);
     settings.attempt(settingFor(key), () => {
       if (dynamic.includes(key))
         throw new ProjectFileError(place, `'${key}' has a value and is also listed as dynamic`);
-      if (key !== "dynamic") setProjectKey(reading, key, value, place);
+      if (key !== "dynamic") setProjectKey(context, key, value, place);
     });
   }
   for (const key of dynamic) {
     const directive = at(toml, "tool", "setuptools", "dynamic", key);
     if (directive !== undefined)
-      settings.attempt(settingFor(key), () => setDynamicKey(reading, key, directive, placeOf(key)));
+      settings.attempt(settingFor(key), () => setDynamicKey(context, key, directive, placeOf(key)));
   }
 }
 
@@ -74,10 +74,10 @@ export function settingFor(key: string): string {
   return PLAIN_KEYS.get(key) ?? COMPOUND_KEYS.get(key)?.[0] ?? key;
 }
 
-export function setProjectKey(reading: Reading, key: string, value: unknown, place: Place): void {
-  const { settings } = reading;
+export function setProjectKey(context: SettingsContext, key: string, value: unknown, place: FilePosition): void {
+  const { settings } = context;
   const textIn = (table: unknown): unknown => {
-    const text = at(table, "text") ?? (at(table, "file") && textOfFiles(reading, strings(at(table, "file")), place));
+    const text = at(table, "text") ?? (at(table, "file") && textOfFiles(context, strings(at(table, "file")), place));
     if (text === undefined)
       throw new ProjectFileError(place, `'${key}' needs a string, or a table with 'file' or 'text'`);
     return text;
@@ -93,7 +93,7 @@ export function setProjectKey(reading: Reading, key: string, value: unknown, pla
     if (typeof value === "string") settings.set("license_expression", value, place);
     else settings.set("license", textIn(value), place);
   } else if (key === "authors" || key === "maintainers") {
-    setPeople(reading, key.slice(0, -1), value, place);
+    setPeople(context, key.slice(0, -1), value, place);
   } else if (ENTRY_POINT_KEYS.includes(key)) {
     const groups = key === "entry-points" ? value : { [key === "scripts" ? "console_scripts" : "gui_scripts"]: value };
     const added = entriesOf(groups).map(([group, points]) => {
@@ -119,7 +119,7 @@ function contentTypeOf(file = ""): string {
   return suffix === ".rst" ? "text/x-rst" : suffix === ".md" || suffix === ".markdown" ? "text/markdown" : "text/plain";
 }
 
-function setPeople({ settings }: Reading, role: string, people: unknown, place: Place): void {
+function setPeople({ settings }: SettingsContext, role: string, people: unknown, place: FilePosition): void {
   if (!Array.isArray(people) || !people.every(isTable)) {
     throw new ProjectFileError(place, `'${role}s' must be a list of tables with 'name' or 'email'`);
   }
@@ -135,18 +135,18 @@ function setPeople({ settings }: Reading, role: string, people: unknown, place: 
   settings.set(`${role}_email`, addresses.join(", "), place);
 }
 
-function setDynamicKey(reading: Reading, key: string, directive: unknown, place: Place): void {
-  const { settings } = reading;
+function setDynamicKey(context: SettingsContext, key: string, directive: unknown, place: FilePosition): void {
+  const { settings } = context;
   const setting = settingFor(key);
   const resolve = (each: unknown): unknown => {
     const [attribute] = strings(at(each, "attr"));
-    if (attribute !== undefined) return valueOfAttribute(reading, setting, attribute, place);
+    if (attribute !== undefined) return valueOfAttribute(context, setting, attribute, place);
     if (at(each, "file") === undefined) throw new ProjectFileError(place, `dynamic '${key}' needs 'attr' or 'file'`);
-    return textOfFiles(reading, strings(at(each, "file")), place);
+    return textOfFiles(context, strings(at(each, "file")), place);
   };
   if (key === "readme") {
     setProjectKey(
-      reading,
+      context,
       key,
       { text: resolve(directive), "content-type": at(directive, "content-type") ?? "text/x-rst" },
       place,
@@ -165,8 +165,8 @@ function setDynamicKey(reading: Reading, key: string, directive: unknown, place:
   }
 }
 
-function readSetuptoolsTable(reading: Reading, { toml, placeOf }: Pyproject): void {
-  const { settings } = reading;
+function readSetuptoolsTable(context: SettingsContext, { toml, placeOf }: Pyproject): void {
+  const { settings } = context;
   const table = at(toml, "tool", "setuptools");
   const withUnderscores = (each: unknown): unknown =>
     Object.fromEntries(entriesOf(each).map(([key, value]) => [key.replaceAll("-", "_"), value]));
@@ -175,7 +175,7 @@ function readSetuptoolsTable(reading: Reading, { toml, placeOf }: Pyproject): vo
     if (key === "data-files") {
       const expanded = entriesOf(value).map(([folder, patterns]) => [
         folder,
-        expandPatterns(reading, strings(patterns)),
+        expandPatterns(context, strings(patterns)),
       ]);
       settings.set("data_files", expanded, place);
     } else if (key === "ext-modules" && Array.isArray(value)) {
@@ -189,7 +189,7 @@ function readSetuptoolsTable(reading: Reading, { toml, placeOf }: Pyproject): vo
   const [where = [], include = [], exclude = []] = ["where", "include", "exclude"].map((key) => strings(at(find, key)));
   const root = where.length > 0 ? where : strings(at(settings.get("package_dir"), ""));
   setFoundPackages(
-    reading,
+    context,
     { where: root, include, exclude, namespaces: at(find, "namespaces") !== false },
     placeOf("find"),
   );

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import type { Runtime } from "../model/location.ts";
 import { parseToml } from "../storage/config-files.ts";
-import type { Reading } from "./directives.ts";
+import type { SettingsContext } from "./directives.ts";
 import { readOtherBackEnds } from "./other-back-ends.ts";
 import type { ProjectFolder } from "./project-folder.ts";
 import { type Pyproject, readPyproject } from "./pyproject.ts";
@@ -11,7 +11,7 @@ import { lineOfKey, Settings } from "./settings.ts";
 import { readSetupCfg, setCommandOptions } from "./setup-cfg.ts";
 import { readSetupPy } from "./setup-py.ts";
 
-/** Throws if it is no TOML. A missing file is an empty one. */
+/** Throws if it is not valid TOML. A missing file is an empty one. */
 export function openPyproject(project: ProjectFolder): Pyproject {
   const file = join(project.path, "pyproject.toml");
   const text = project.kind("pyproject.toml") === "file" ? project.text("pyproject.toml") : "";
@@ -24,7 +24,7 @@ export function readSettings(project: ProjectFolder, runtime: Runtime, runner?: 
   const has = (name: string): boolean => project.kind(name) === "file";
   const main = ["setup.py", "pyproject.toml", "setup.cfg"].find(has) ?? "";
   const settings = new Settings({ file: join(project.path, main), line: 0 });
-  const reading: Reading = { project, settings, runtime, runner };
+  const context: SettingsContext = { project, settings, runtime, runner };
   if (has("setup.py")) {
     let hasRun = false;
     settings.attempt(undefined, () => {
@@ -33,12 +33,12 @@ export function readSettings(project: ProjectFolder, runtime: Runtime, runner?: 
     });
     if (!hasRun) settings.attempt(undefined, () => readSetupPy(project, runtime, settings));
   }
-  if (has("setup.cfg")) settings.attempt(undefined, () => readSetupCfg(reading));
-  setCommandOptions(reading, settings.get("options"), settings.placeOf("options"));
+  if (has("setup.cfg")) settings.attempt(undefined, () => readSetupCfg(context));
+  setCommandOptions(context, settings.get("options"), settings.placeOf("options"));
   settings.attempt(undefined, () => {
     const pyproject = openPyproject(project);
-    readPyproject(reading, pyproject);
-    readOtherBackEnds(reading, pyproject);
+    readPyproject(context, pyproject);
+    readOtherBackEnds(context, pyproject);
   });
   return settings;
 }

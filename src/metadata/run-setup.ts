@@ -8,7 +8,7 @@ import { causeOf, realPathOf } from "../storage/disk.ts";
 import { pythonFolder } from "../storage/own-files.ts";
 import { readText } from "../storage/read-file.ts";
 import { makeScratch, removeScratch } from "../storage/scratch.ts";
-import type { Place, ProjectFolder } from "./project-folder.ts";
+import type { FilePosition, ProjectFolder } from "./project-folder.ts";
 import { lineOfKey, type Settings } from "./settings.ts";
 
 export interface Runner {
@@ -21,7 +21,7 @@ const TIME_LIMIT_SECONDS = 120;
 export function runSetupPy(runner: Runner, project: ProjectFolder, settings: Settings): void {
   const file = join(project.path, "setup.py");
   const text = project.text("setup.py");
-  const answer = ask(runner, project, [], { file, line: 0 });
+  const answer = runProbe(runner, "_setup_probe.py", project.path, [], { file, line: 0 });
   for (const [key, value] of entriesOf(at(answer, "value"))) {
     settings.set(key === "licence" ? "license" : key, value, {
       file,
@@ -40,20 +40,27 @@ export function importAttribute(
   runner: Runner,
   project: ProjectFolder,
   { root, module, name }: { root: string; module: string; name: string },
-  place: Place,
+  place: FilePosition,
 ): unknown {
-  return at(ask(runner, project, [root, module, name], place), "value");
+  return at(runProbe(runner, "_setup_probe.py", project.path, [root, module, name], place), "value");
 }
 
-function ask({ executable, env }: Runner, project: ProjectFolder, question: string[], place: Place): unknown {
+/** Runs one of the probes in `python/pyglass/`, and returns its answer. Throws `ProjectFileError` if it has no `value`. */
+export function runProbe(
+  { executable, env }: Runner,
+  probeName: string,
+  cwd: string,
+  question: string[],
+  place: FilePosition,
+): unknown {
   const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof import("node:child_process");
   const scratch = makeScratch("setup");
   try {
     // The answer goes to a file, since the project may print anything.
     const answerFile = join(scratch, "answer.json");
-    const probe = join(pythonFolder(), "pyglass", "_setup_probe.py");
+    const probe = join(pythonFolder(), "pyglass", probeName);
     const result = spawnSync(executable, ["-B", probe, answerFile, ...question], {
-      cwd: project.path,
+      cwd,
       // The order of a set must not differ between two builds.
       env: { ...env, PYTHONHASHSEED: "0" },
       encoding: "utf8",

@@ -1,12 +1,12 @@
 /** A project's settings under the names of `setup()`'s keywords, whichever file gave them. */
 import { isTable, ProjectFileError } from "../storage/config-files.ts";
-import type { Place } from "./project-folder.ts";
+import type { FilePosition } from "./project-folder.ts";
 
-export interface Problem extends Place {
+export interface Problem extends FilePosition {
   message: string;
   /** `computed`: only running code would tell. `unsupported`: another tool has to build it. */
   kind: "invalid" | "computed" | "unsupported";
-  /** The setting that it costs, if only one. */
+  /** The setting that is affected, if it is only one. */
   key?: string;
 }
 
@@ -16,20 +16,20 @@ export class Settings {
   readonly referencedFiles = new Set<string>();
   /** What setup.py set in the environment when it was run. */
   variables: Record<string, string> = {};
-  private readonly values = new Map<string, { value: unknown; place: Place }>();
-  private readonly fallback: Place;
+  private readonly values = new Map<string, { value: unknown; place: FilePosition }>();
+  private readonly fallback: FilePosition;
 
-  constructor(fallback: Place) {
+  constructor(fallback: FilePosition) {
     this.fallback = fallback;
   }
 
-  /** `None` is as good as no value. */
-  set(key: string, value: unknown, place: Place): void {
+  /** `None` counts as not set. */
+  set(key: string, value: unknown, place: FilePosition): void {
     if (value !== undefined && value !== null) this.values.set(key, { value, place });
   }
 
-  /** Forgets a setting that a later file decides, and whatever was wrong with it. */
-  overrule(key: string): void {
+  /** Removes a setting and its problems, when a file of higher precedence sets it. */
+  unset(key: string): void {
     this.values.delete(key);
     this.problems = this.problems.filter((problem) => problem.key !== key);
   }
@@ -46,11 +46,11 @@ export class Settings {
     return this.values.get(key)?.value;
   }
 
-  placeOf(key: string): Place {
+  placeOf(key: string): FilePosition {
     return this.values.get(key)?.place ?? this.fallback;
   }
 
-  /** A fault in one setting costs only that setting. */
+  /** Records a `ProjectFileError` as a problem, so that the other settings are still read. */
   attempt(key: string | undefined, read: () => void): void {
     try {
       read();

@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import { entriesOf, type IniEntry, iniList, ProjectFileError, parseIni } from "../storage/config-files.ts";
 import { glob } from "../storage/glob.ts";
-import { type Reading, setFoundPackages, textOfFiles, valueOfAttribute } from "./directives.ts";
-import type { Place } from "./project-folder.ts";
+import { type SettingsContext, setFoundPackages, textOfFiles, valueOfAttribute } from "./directives.ts";
+import type { FilePosition } from "./project-folder.ts";
 import { isOn } from "./settings.ts";
 
 const ALIASES = new Map([
@@ -16,14 +16,14 @@ const ALIASES = new Map([
 const LISTS =
   /^(classifiers|keywords|platforms|provides|requires|obsoletes|license_files|py_modules|scripts|packages|namespace_packages)$/;
 const TAKES_FILE = /^(version|description|long_description|classifiers|entry_points|install_requires)$/;
-/** setuptools passes over other keys, so they must not count as settings that pyglass cannot honour. */
+/** setuptools ignores other keys, so they must not count as settings that pyglass cannot honour. */
 const OPTIONS =
   /^(package_dir|packages|py_modules|scripts|(install|setup|python)_requires|include_package_data|entry_points|namespace_packages|cmdclass|ext_package|use_scm_version)$/;
 const METADATA =
   /^(name|version|(long_)?description(_content_type)?|(download_)?url|(author|maintainer)(_email)?|license(_files?|_expression)?|project_urls)$/;
 
-export function readSetupCfg(reading: Reading): void {
-  const { project, settings } = reading;
+export function readSetupCfg(context: SettingsContext): void {
+  const { project, settings } = context;
   const file = join(project.path, "setup.cfg");
   const { entries, strayLines } = parseIni(project.text("setup.cfg"));
   for (const line of strayLines) {
@@ -31,7 +31,7 @@ export function readSetupCfg(reading: Reading): void {
   }
   for (const entry of entries) entry.value = entry.value.replaceAll("%%", "%");
   const section = (name: string): IniEntry[] => entries.filter((entry) => entry.section === name);
-  const offer = (key: string, line: number, value: (place: Place) => unknown): void => {
+  const offer = (key: string, line: number, value: (place: FilePosition) => unknown): void => {
     if (!settings.has(key)) settings.attempt(key, () => settings.set(key, value({ file, line }), { file, line }));
   };
   const offerEntries = (name: string, isKnown: (key: string) => boolean): void => {
@@ -39,11 +39,11 @@ export function readSetupCfg(reading: Reading): void {
       const spelt = written.toLowerCase().replaceAll("-", "_");
       const key = ALIASES.get(spelt) ?? spelt;
       if (isKnown(key) && !/^find(_namespace)?:$/.test(value.trim())) {
-        offer(key, line, (place) => optionValue(reading, key, value, place));
+        offer(key, line, (place) => optionValue(context, key, value, place));
       }
     }
   };
-  const offerTable = (key: string, value: (text: string, place: Place) => unknown): void => {
+  const offerTable = (key: string, value: (text: string, place: FilePosition) => unknown): void => {
     const rows = section(`options.${key}`);
     if (rows[0] === undefined) return;
     offer(key, rows[0].line, () =>
@@ -59,20 +59,20 @@ export function readSetupCfg(reading: Reading): void {
       iniList(section("options.packages.find").find((row) => row.key === key)?.value ?? "");
     const search = { where: list("where").slice(0, 1), include: list("include"), exclude: list("exclude") };
     setFoundPackages(
-      reading,
+      context,
       { ...search, namespaces: packages.value.includes("namespace") },
       { file, line: packages.line },
     );
   }
   offerEntries("metadata", (key) => METADATA.test(key) || LISTS.test(key));
-  offerTable("extras_require", (text, place) => optionValue(reading, "install_requires", text, place));
+  offerTable("extras_require", (text, place) => optionValue(context, "install_requires", text, place));
   for (const key of ["entry_points", "package_data", "exclude_package_data"]) offerTable(key, (text) => iniList(text));
-  offerTable("data_files", (text) => expandPatterns(reading, iniList(text)));
-  addCommandOptions(reading, entries, file);
+  offerTable("data_files", (text) => expandPatterns(context, iniList(text)));
+  addCommandOptions(context, entries, file);
 }
 
 /** The sections named for setup commands join `setup(options=…)`. */
-function addCommandOptions({ settings }: Reading, entries: readonly IniEntry[], file: string): void {
+function addCommandOptions({ settings }: SettingsContext, entries: readonly IniEntry[], file: string): void {
   for (const { section, key, value, line } of entries) {
     if (!/^[a-z_]+$/.test(section) || section === "metadata" || section === "options") continue;
     settings.set(commandOption(section, key), value, { file, line });
@@ -84,22 +84,22 @@ export function commandOption(command: string, option: string): string {
   return `${command === "wheel" ? "bdist_wheel" : command}.${option}`.replaceAll("-", "_");
 }
 
-export function setCommandOptions({ settings }: Reading, commands: unknown, place: Place): void {
+export function setCommandOptions({ settings }: SettingsContext, commands: unknown, place: FilePosition): void {
   for (const [command, options] of entriesOf(commands)) {
     for (const [option, value] of entriesOf(options)) settings.set(commandOption(command, option), value, place);
   }
 }
 
-export function expandPatterns({ project }: Reading, patterns: readonly string[]): string[] {
+export function expandPatterns({ project }: SettingsContext, patterns: readonly string[]): string[] {
   return patterns.flatMap((pattern) => (/[*?[]/.test(pattern) ? glob(project.tree, project.path, pattern) : pattern));
 }
 
-function optionValue(reading: Reading, key: string, written: string, place: Place): unknown {
+function optionValue(context: SettingsContext, key: string, written: string, place: FilePosition): unknown {
   const directive = /^\s*(file|attr):/.exec(written);
   const argument = written.slice(directive?.[0].length);
-  if (directive?.[1] === "attr" && key === "version") return valueOfAttribute(reading, key, argument, place);
+  if (directive?.[1] === "attr" && key === "version") return valueOfAttribute(context, key, argument, place);
   const isFromFile = directive?.[1] === "file" && TAKES_FILE.test(key);
-  const value = isFromFile ? textOfFiles(reading, iniList(argument.replaceAll("\n", ",")), place) : written;
+  const value = isFromFile ? textOfFiles(context, iniList(argument.replaceAll("\n", ",")), place) : written;
   if (LISTS.test(key)) return iniList(value);
   if (key === "install_requires" || key === "setup_requires") return iniList(value, ";");
   if (key === "include_package_data") return isOn(value);

@@ -1,6 +1,6 @@
 import type { Environment } from "../discover/environment/environment.ts";
 import type { CoreMetadata } from "../metadata/core-metadata.ts";
-import type { Place, ProjectFolder } from "../metadata/project-folder.ts";
+import type { FilePosition, ProjectFolder } from "../metadata/project-folder.ts";
 import type { Settings } from "../metadata/settings.ts";
 
 /** A project that was read and validated, with the options of this build. */
@@ -24,7 +24,7 @@ export interface PackagingJob {
   scratch: string;
   /** Seconds since 1970, for every file. */
   timestamp: number;
-  warn(place: Place, message: string, code: string): void;
+  warn(place: FilePosition, message: string, code: string): void;
 }
 
 /** A file of a distribution. Its path is written with `/`. */

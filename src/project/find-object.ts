@@ -1,5 +1,6 @@
 /** From a dotted name, as a user types it, to the object. */
 
+import { modulesOfDistribution } from "../discover/distributions.ts";
 import { isBuiltinName } from "../link/classes/compiled-classes.ts";
 import { mroOf } from "../link/classes/mro.ts";
 import { classOfValue, documentationOf } from "../link/docs/documentation.ts";
@@ -11,7 +12,6 @@ import { findModule, packageOf, scopeOf } from "../link/names/modules.ts";
 import { heldBy } from "../link/names/resolve.ts";
 import type { Linker } from "../link/query/linker.ts";
 import { memberNamed } from "../link/references/references.ts";
-import { modulesOfDistribution } from "../metadata/installed.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
 import { type ApiObject, firstPart, parentName, type Target } from "../model/objects.ts";

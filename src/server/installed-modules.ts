@@ -1,7 +1,8 @@
 /** What is installed, by location and distribution. Listing it reads no module. */
+
+import { installedDistributions } from "../discover/distributions.ts";
 import { type Environment, findEnvironment } from "../discover/environment/environment.ts";
 import { matchesPattern } from "../link/names/members.ts";
-import { installedDistributions } from "../metadata/installed.ts";
 import type { ModuleLocation } from "../model/location.ts";
 import type { InstalledDistribution } from "../model/metadata.ts";
 import type { LoadOptions } from "../project/project.ts";

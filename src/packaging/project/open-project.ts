@@ -1,9 +1,8 @@
 /** Reads a project for building. Whatever is unknown or invalid ends the build here. */
 import type { Environment } from "../../discover/environment/environment.ts";
-import { PROJECT_FILES } from "../../discover/project-root.ts";
 import { coreMetadataOf } from "../../metadata/core-fields.ts";
 import { type CoreMetadata, valuesOf } from "../../metadata/core-metadata.ts";
-import { ProjectFolder } from "../../metadata/project-folder.ts";
+import { PROJECT_FILES, ProjectFolder } from "../../metadata/project-folder.ts";
 import { settingFor } from "../../metadata/pyproject.ts";
 import { openPyproject, readSettings } from "../../metadata/read-settings.ts";
 import { canonicalName, isDistributionName, normalVersion, parseVersionRange } from "../../metadata/requirements.ts";

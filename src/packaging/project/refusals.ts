@@ -1,7 +1,7 @@
 /** What pyglass cannot build as setuptools would. It is refused, so that no package is silently wrong. */
 
 import { METADATA_KEYS } from "../../metadata/core-fields.ts";
-import type { Place } from "../../metadata/project-folder.ts";
+import type { FilePosition } from "../../metadata/project-folder.ts";
 import type { Pyproject } from "../../metadata/pyproject.ts";
 import { canonicalName, parseRequirement } from "../../metadata/requirements.ts";
 import type { Problem, Settings } from "../../metadata/settings.ts";
@@ -22,7 +22,7 @@ const BUILD_COMMAND =
 const HONOURED_OPTION =
   /^(bdist_wheel\.(universal|python_tag|plat_name|py_limited_api)|egg_info\.tag_build|sdist\.(formats|owner|group)|\w+\.(force|inplace|parallel|compile|optimize|verbose|quiet))$/;
 
-export function unsupported(place: Place, what: string): ProjectFileError {
+export function unsupported(place: FilePosition, what: string): ProjectFileError {
   return new ProjectFileError(place, `${what}. ${USE_BUILD}`);
 }
 
@@ -44,7 +44,7 @@ export function refuseOtherBackEnds({ toml, placeOf }: Pyproject): void {
   refusePlugIns(strings(at(toml, "build-system", "requires")), placeOf("requires"));
 }
 
-function refusePlugIns(requirements: readonly string[], place: Place): void {
+function refusePlugIns(requirements: readonly string[], place: FilePosition): void {
   const names = requirements.map((each) => parseRequirement(each)?.name ?? each);
   const other = names.find((name) => !PLAIN_BUILD_REQUIREMENT.test(canonicalName(name)));
   if (other !== undefined) throw unsupported(place, `the build needs '${other}', which pyglass cannot stand in for`);

@@ -1,18 +1,18 @@
-/** The distributions that are installed, as their `.dist-info` and `.egg-info` folders describe them. */
+/** The distributions that are installed in an environment, and the one that targets belong to. */
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Environment } from "../discover/environment/environment.ts";
-import { modulesOfProject } from "../discover/layout.ts";
-import { isModuleName, ModuleScanner, withoutStubsSuffix } from "../discover/module-files.ts";
-import type { InstalledDistribution } from "../model/metadata.ts";
-import { decodeText } from "../python/decode.ts";
+import { valuesOf } from "../metadata/core-metadata.ts";
+import { metadataFoldersIn, readCoreMetadata } from "../metadata/dist-info.ts";
+import { metadataAt } from "../metadata/index.ts";
+import { canonicalName } from "../metadata/requirements.ts";
+import type { Report } from "../model/diagnostic.ts";
+import type { InstalledDistribution, ProjectMetadata } from "../model/metadata.ts";
 import { at, strings } from "../storage/config-files.ts";
 import { FileTree } from "../storage/file-tree.ts";
-import { type CoreMetadata, parseCoreMetadata, valuesOf } from "./core-metadata.ts";
-import { entryPointGroups } from "./pyproject.ts";
-import { canonicalName, formatRequirement, parseRequirement } from "./requirements.ts";
-
-export const METADATA_FOLDER = /\.(dist|egg)-info$|^EGG-INFO$/;
+import type { Environment } from "./environment/environment.ts";
+import { modulesOfProject } from "./layout.ts";
+import { isModuleName, ModuleScanner, withoutStubsSuffix } from "./module-files.ts";
+import type { ResolvedTargets } from "./targets.ts";
 
 /** Sorted by name. Of two with one name, the first on the search path counts. */
 export function installedDistributions(environment: Environment): InstalledDistribution[] {
@@ -39,35 +39,35 @@ export function modulesOfDistribution(name: string, environment: Environment): s
   return folder === undefined ? [] : topLevelModules(folder, tree).filter((module) => !module.startsWith("_"));
 }
 
-export function metadataFoldersIn(folder: string, tree: FileTree): string[] {
-  return [...tree.names(folder)]
-    .filter((name) => METADATA_FOLDER.test(name))
-    .sort()
-    .map((name) => join(folder, name));
-}
-
-/** `path` is a metadata file, or a folder that holds one. Empty if there is none. */
-export function readCoreMetadata(path: string, tree: FileTree): CoreMetadata {
-  const file = [join(path, "METADATA"), join(path, "PKG-INFO"), path].find((each) => tree.kindAt(each) === "file");
-  let core: CoreMetadata;
-  try {
-    core = parseCoreMetadata(decodeText(tree.read(file ?? path)).text);
-  } catch {
-    return { fields: [], description: "" };
-  }
-  if (valuesOf(core, "Requires-Dist").length === 0) addEggRequirements(core, tree.text(join(path, "requires.txt")));
-  return core;
-}
-
-/** Until 2023 setuptools kept them out of PKG-INFO, in sections named `[extra:marker]`. */
-function addEggRequirements(core: CoreMetadata, text: string): void {
-  for (const [section, lines] of entryPointGroups(`[]\n${text}`)) {
-    const [extra = "", marker = ""] = section.split(":");
-    for (const requirement of lines.split("\n").map(parseRequirement)) {
-      if (requirement)
-        core.fields.push(["Requires-Dist", formatRequirement(requirement, marker, extra && `extra == "${extra}"`)]);
+/** The metadata of the one project, archive or installed distribution that all the targets belong to. */
+export function metadataOfTargets(
+  { finder, names, projectFolder, archive }: ResolvedTargets,
+  environment: Environment,
+  options: { report?: Report; mayRunSetup?: boolean } = {},
+): ProjectMetadata | undefined {
+  const { tree } = finder;
+  const ownerOf = (name: string): string | undefined => {
+    const parts = name.split(".");
+    // The name may be that of a class or a function.
+    const module = parts.map((_, index) => finder.find(parts.slice(0, index + 1).join("."))).findLast(Boolean);
+    if (module === undefined || module.origin === "stdlib") return undefined;
+    // An editable install is described far from its code.
+    const elsewhere = module.origin === "installed" ? environment.searchPath.map(({ path }) => path) : [];
+    for (const folder of new Set([module.root, ...elsewhere])) {
+      const owner = distributionOf(module.name, metadataFoldersIn(folder, tree), tree);
+      if (owner !== undefined) return owner;
     }
+    return undefined;
+  };
+  let path = archive ?? projectFolder;
+  if (path === undefined) {
+    const first = ownerOf(names[0] ?? "");
+    if (first !== undefined && names.slice(1).every((name) => ownerOf(name) === first)) path = first;
   }
+  const runWith = options.mayRunSetup ? environment.executable : undefined;
+  return path === undefined
+    ? undefined
+    : metadataAt(path, tree, { report: options.report, runtime: environment, runWith });
 }
 
 /** The paths that it installed, relative to the folder that holds it. */
@@ -100,7 +100,7 @@ function editableProject(metadataPath: string, tree: FileTree): string | undefin
 }
 
 /** The one distribution among these that installed the module. A namespace package may have several. */
-export function distributionOf(module: string, candidates: readonly string[], tree: FileTree): string | undefined {
+function distributionOf(module: string, candidates: readonly string[], tree: FileTree): string | undefined {
   const [top = ""] = module.split(".");
   const path = module.replaceAll(".", "/");
   const installsIt = (candidate: string): boolean =>
