@@ -62,6 +62,14 @@ test("words in our sidebar do not make up for content", () => {
   expect(comparePage("Sidebar", "").words).toMatchObject([{ missing: 1 }]);
 });
 
+test("a redirect's notice and an unresolved link's target are not content, but subscripts in code are", () => {
+  const redirect = '<meta http-equiv="refresh" content="0; url=b.html"><body>Redirecting</body>';
+  expect(compare({ "a.html": redirect }, { "a.html": ours("") }).words).toMatchObject([{ total: 0 }]);
+  expect(comparePage("[<code>Path</code>][pathlib.Path] <code>a[i][j]</code>", "Path a i").words).toMatchObject([
+    { counts: [["j", 1]] },
+  ]);
+});
+
 test("formulas and diagrams count by what the reader sees", () => {
   const theirs = String.raw`<span class="math">\(\frac{ab}{2}\)</span><pre class="mermaid">graph TD
     A[Start] --> B[End]</pre>`;

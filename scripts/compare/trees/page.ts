@@ -3,11 +3,13 @@ import { DomUtils, parseDocument } from "htmlparser2";
 import {
   CODE_TAGS,
   isFurniture,
+  isRedirect,
   isWidgetId,
   MAIN_CONTENT,
   RAW_MARKUP,
   type Tag,
   visibleTextRule,
+  withoutLinkTargets,
   wordsOf,
 } from "./rules.ts";
 
@@ -43,7 +45,7 @@ export function readPage(html: string): Page {
   const visitChildren = (parent: Element, inCode: boolean): void => {
     for (const node of parent.children) {
       if (node.type === "text") {
-        text += node.data;
+        text += inCode ? node.data : withoutLinkTargets(node.data);
         if (!inCode) prose += node.data;
       } else if ("attribs" in node) visit(node, inCode);
     }
@@ -66,7 +68,7 @@ export function readPage(html: string): Page {
     else visitChildren(element, inCode || isCode);
     markEdge();
   };
-  if (main) visitChildren(main, false);
+  if (main && !tags.some(isRedirect)) visitChildren(main, false);
 
   return {
     words: wordsOf(text.replaceAll(EDGE, "")),

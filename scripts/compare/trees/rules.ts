@@ -10,14 +10,19 @@ export interface Tag {
 /** Least shares. A Sphinx project must reach `words` on every page, a MkDocs project over the whole site. */
 export const TARGETS = { pages: 0.99, rows: 0.99, anchors: 0.99, words: 0.98 };
 
-/** Every HTML file is a page, viewcode's `_modules/` too, except a theme's assets. */
+/** Every HTML file is a page, viewcode's `_modules/` too, except a theme's assets and a plugin's hidden files. */
 export function isPage(path: string): boolean {
-  return path.endsWith(".html") && !/^(?:_static|assets)\//.test(path);
+  return path.endsWith(".html") && !/^(?:_static\/|assets\/|\.)/.test(path);
 }
 
 /** These must exist, but their text and ids are the tool's own and not the author's. */
 export function isToolPage(path: string): boolean {
   return /^(?:genindex(?:-[^/]+)?|[a-z]+-modindex|search|404)\.html$/.test(path);
+}
+
+/** A page that only sends the reader on must exist, but has no content. */
+export function isRedirect({ name, attributes }: Tag): boolean {
+  return name === "meta" && attributes["http-equiv"]?.toLowerCase() === "refresh";
 }
 
 /** A page's main content is the first element that passes the earliest test. Menus and footers lie outside it. */
@@ -42,8 +47,9 @@ const FURNITURE_CLASSES = new Set([
 ]);
 
 /** Inside the main content, yet not content: neither its words nor its ids count. */
-export function isFurniture({ name, classes }: Tag): boolean {
-  return FURNITURE_TAGS.has(name) || classes.some((name) => FURNITURE_CLASSES.has(name));
+export function isFurniture({ name, classes, attributes }: Tag): boolean {
+  const isCommentBox = attributes.id === "feedback" && /display: ?none/.test(attributes.style ?? "");
+  return isCommentBox || FURNITURE_TAGS.has(name) || classes.some((name) => FURNITURE_CLASSES.has(name));
 }
 
 /** Ids that wire up a tab or number a line of code. The words of such elements do count. */
@@ -55,6 +61,11 @@ export function isWidgetId(id: string, { name, attributes }: Tag): boolean {
 /** A word is a run of letters, digits and underscores, in any case. Punctuation and order do not count. */
 export function wordsOf(text: string): string[] {
   return text.toLowerCase().match(/[\p{L}\p{N}_]+/gu) ?? [];
+}
+
+/** With downloads off, MkDocs leaves a link to another project as `[text][target]`. Only its text counts. */
+export function withoutLinkTargets(text: string): string {
+  return text.replace(/\]\[[\w.-]+\]/g, "]");
 }
 
 /**
