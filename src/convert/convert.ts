@@ -14,7 +14,7 @@ import { htmlPage } from "./html-page.ts";
 import { writtenAsArticle } from "./manual-formats.ts";
 import { pepText } from "./pep-text.ts";
 import { type DocumentError, type ReadDocument, type ReadOptions, readForConversion } from "./read-document.ts";
-import { linkAlong } from "./siblings.ts";
+import { linkToOutputs } from "./siblings.ts";
 
 export interface ConvertOptions extends ReadOptions {
   /** Default: `html`, a whole page. */
@@ -43,7 +43,7 @@ export function convert(source: string, options: ConvertOptions = {}): Converted
   const document = readForConversion(text, { ...options, mode }, FORMATS[to]);
   const title = statedTitle(document.frontMatter) ?? options.title;
   if (options.file !== undefined && options.along !== undefined)
-    linkAlong(document.body, options.file, options.along, FORMATS[to]);
+    linkToOutputs(document.body, options.file, options.along, FORMATS[to]);
   return { output: written(text, document, { ...options, title }), errors: document.errors };
 }
 

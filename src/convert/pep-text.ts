@@ -9,7 +9,7 @@ import { printable } from "../render/text/style.ts";
 
 const WIDTH = 70;
 const INDENT = "    ";
-/** A link whose label says where it leads. */
+/** Link labels that need no numbered note with their address. */
 const SELF_EVIDENT = /^(?:PEP|RFC)[\s-]?\d+$/;
 
 /** `blocks` are those that the `pep` mode made of `text`. They are changed in place. */

@@ -37,7 +37,7 @@ function pagesBeside(file: string): string[] {
 }
 
 /** Makes each link to one of the files `along` lead to its output, which has this extension. */
-export function linkAlong(blocks: Block[], file: string, along: readonly string[], extension: string): void {
+export function linkToOutputs(blocks: Block[], file: string, along: readonly string[], extension: string): void {
   const paths = new Set(along.map((each) => resolve(each)));
   replaceInlines(blocks, (node) => {
     if (node.tag !== "reference" || !isLocal(node.uri)) return node;

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { checkLinks } from "../../scripts/support/dead-links.ts";
 import { type BuildOptions, build } from "../../src/index.ts";
 import { folderWith } from "../support/folder.ts";
 import { ENV } from "../support/project.ts";
@@ -23,7 +24,7 @@ async function built(guides: Record<string, string | Buffer>, options: BuildOpti
       ([, address, label]) => `${label.replace(/<.*?>/g, "")} → ${address}`,
     );
   const order = () => JSON.parse(/^pyglassGuides\((.*)\);/.exec(read("pyglass-modules.js"))[1]);
-  return { read, linksIn, order, faults, files: readdirSync(join(cwd, "site")) };
+  return { read, linksIn, order, faults, files: readdirSync(join(cwd, "site")), site: join(cwd, "site") };
 }
 
 const GUIDES = {
@@ -232,4 +233,52 @@ ${fence}
   );
   expect(linksIn("a-guide.html")).toEqual(["kiln.Oven → kiln.Oven.html"]);
   expect(faults).toEqual([expect.stringMatching(/^docs\/a.md:25: there is no guide/)]);
+});
+
+test("two pictures whose paths differ only in a leading slash both show", async () => {
+  const { read } = await built({
+    "a/b.md": "![](img/oven.png) ![](/img/oven.png)",
+    "a/img/oven.png": "near",
+    "img/oven.png": "top",
+  });
+  const names = [...read("a.b-guide.html").matchAll(/<img src="(.*?)"/g)].map(([, name]) => name);
+  expect(names.map(read)).toEqual(["near", "top"]);
+});
+
+test("a guide that leads out of the checkout or to a device is named, and the rest is built", async () => {
+  const outside = join(folderWith({ "private.md": "SECRET" }), "private.md");
+  const link = (cwd: string) => {
+    symlinkSync(outside, join(cwd, "docs/leak.md"));
+    symlinkSync("/dev/zero", join(cwd, "docs/zero.md"));
+  };
+  const guidesOf = ({ files }) => files.filter((name) => name.endsWith("-guide.html"));
+  const refused = await built({ "a.md": "A" }, {}, link);
+  expect(guidesOf(refused)).toEqual(["a-guide.html"]);
+  expect(refused.faults).toEqual([
+    expect.stringMatching(/^docs.leak.md:0: .*--allow-path/),
+    expect.stringMatching(/^docs.zero.md:0: .*outside/),
+  ]);
+  const allowed = await built({ "a.md": "A" }, { allowPath: [outside, "/dev/zero"] }, link);
+  expect(guidesOf(allowed)).toEqual(["a-guide.html", "leak-guide.html"]);
+  expect(allowed.faults).toEqual(["docs/zero.md:0: it is a device, not a regular file"]);
+});
+
+test("a site with guides has no dead link", async () => {
+  expect(checkLinks((await built(GUIDES)).site).faults).toEqual([]);
+});
+
+test("the link checker follows sub-folders and directory URLs", () => {
+  const site = folderWith({
+    "index.html": '<a href="a/"> <a href="a/b%20c.html?q=1#x"> <a href="a"> <a href="empty/"> <a href="100%">',
+    "a/index.html":
+      '<a href="../"> <a href="./b%20c.html#y"> <a href="#top" id="top"> <a href="a/"> <a href="../../up">',
+    "a/b c.html": '<p id="x">',
+    "empty/note.txt": "",
+  });
+  expect(checkLinks(site).faults.sort()).toEqual([
+    "a/index.html: a/a/",
+    "a/index.html: a/b%20c.html#y",
+    "index.html: 100%",
+    "index.html: empty/",
+  ]);
 });

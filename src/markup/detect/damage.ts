@@ -1,9 +1,9 @@
-/** Whether a docstring that may be plain prose would come to harm if it were read as markup. */
+/** Whether reading a docstring as markup would garble it, if it is in fact plain text. */
 import { parseAs } from "../registry.ts";
 import { type Layout, layoutOf } from "./layout.ts";
 import { type Dialect, DOUBLE_BACKQUOTES } from "./signs.ts";
 
-/** Whatever the markup. Text that hints at one is given the benefit of small doubts. */
+/** Applies to every markup. Minor damage is accepted if the text shows signs of markup. */
 export function needsItsLayout(layout: Layout, hasHints: boolean): boolean {
   return layout.isDrawn || layout.hasHangingCode || layout.shortLines > (hasHints ? 2 : 0);
 }

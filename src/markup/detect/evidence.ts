@@ -1,6 +1,6 @@
 import { DIALECTS, type Dialect, signsOf } from "./signs.ts";
 
-/** How many docstrings of a module or package show each thing. */
+/** Counts of the docstrings of a module or package, by the markup that they show. */
 export interface Evidence extends Record<Dialect, number> {
   /** Those that have markup, or are long enough to have had some: a bare one-liner says nothing. */
   telling: number;
@@ -18,7 +18,7 @@ export interface Evidence extends Record<Dialect, number> {
 const ENOUGH = 3;
 const CLEAR_SHARE = 0.25;
 const LEADING_SHARE = 0.75;
-/** So many docstrings with no markup at all speak for themselves, whatever the rest of the package does. */
+/** A module with this many unmarked docstrings counts as plain text, whatever the rest of its package uses. */
 const ENOUGH_PLAIN = 10;
 
 export function gatherEvidence(docstrings: Iterable<string>): Evidence {

@@ -14,7 +14,7 @@ export interface Surroundings {
   package: () => Evidence;
 }
 
-/** Without one of these, reST and Markdown read a section's prose alike. */
+/** Characters without which reST and Markdown give the same result. */
 const DIALECT_MATTERS = /[`*<$\\|#]|\]\[|\]\(|\w_(?!\w)|^[ \t]*(?:[-+]|\d+\.) /m;
 
 /** The canonical name of the markup in which to read a docstring. */
@@ -33,12 +33,12 @@ export function chooseMarkup(text: string, surroundings: Surroundings): string {
   return signs.hasLooseHeading && writesGoogle(surroundings) ? withSections("google", dialect) : dialect;
 }
 
-/** An ordinary comment promises no markup, so it is read as reST only where that can do nothing but mark its code. */
+/** A `#` comment is plain text, unless reading it as reST would change nothing but its inline code. */
 export function markupOfComment(text: string): string {
   return isProseWithRstCode(text) ? "restructuredtext" : "plaintext";
 }
 
-/** A declared markup wins, and gains only what adds structure to it. */
+/** A declared markup is always used. Detection can only add a section style to it. */
 function refine(declared: string, text: string, surroundings: Surroundings): string {
   if (declared === "google" || declared === "numpy") {
     const signs = signsOf(text);
@@ -71,7 +71,7 @@ function writesGoogle(surroundings: Surroundings): boolean {
   return shows(surroundings.module()) || shows(surroundings.package());
 }
 
-/** Text with nothing that only one markup has takes its neighbours' markup, unless that would harm it. */
+/** Ambiguous text takes the markup of its module or package, unless that would garble it. */
 function chooseForUnmarked(text: string, signs: Signs, surroundings: Surroundings): string {
   const hasHints = signs.leansToRst || signs.hasBackquotes || /(?<!\S)\*\*\w[\w ]{0,80}\*\*/.test(text);
   if (!hasHints && !/\n|\*\w/.test(text.trim())) return "plaintext";

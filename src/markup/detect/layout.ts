@@ -1,4 +1,4 @@
-/** What the line breaks and spacing of a docstring carry, which flowing its paragraphs might destroy. */
+/** Finds line breaks and spacing that have a meaning, which reflowing the paragraphs would destroy. */
 export interface Layout {
   /** Columns, boxes, `name -- meaning` lists, or a session that no blank line sets apart. */
   isDrawn: boolean;

@@ -14,12 +14,12 @@ export interface Signs {
   style: Style | undefined;
   /** A heading such as `Example:` over indented text, which plain prose has too. */
   hasLooseHeading: boolean;
-  /** ``Double backquotes``, `::`, `|None|` or an underlined title, which suggest reST but are at home elsewhere. */
+  /** ``Double backquotes``, `::`, `|None|` or an underlined title, which suggest reST but occur in other markups too. */
   leansToRst: boolean;
   hasBackquotes: boolean;
 }
 
-/** A substring that the construct cannot do without, its pattern, and its weight. */
+/** A substring that every match contains (a fast pre-check), the pattern, and its weight. */
 type Construct = readonly [needle: string, pattern: RegExp, weight: number];
 
 const TAGS =
@@ -80,7 +80,7 @@ const NO_SIGNS: Signs = {
   hasBackquotes: false,
 };
 const ONLY_EPYTEXT: Signs = { ...NO_SIGNS, dialect: "epytext" };
-/** Every sign but epytext's inline markup needs one of these, and most docstrings have none. */
+/** Fast pre-check: all signs except epytext's inline markup contain one of these, and most docstrings have none. */
 const MORE_THAN_BRACES = /[:`@\]#|]|!!!|\?\?\?|---|===|~~~/;
 
 export function signsOf(text: string): Signs {

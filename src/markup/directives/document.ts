@@ -4,7 +4,7 @@ import { markEscapes, unescaped } from "../doctree/characters.ts";
 import type { Directive } from "../doctree/dialect.ts";
 import { fieldMarker } from "../doctree/field-marker.ts";
 import { joinLines, type Line } from "../doctree/lines.ts";
-import { error, quoted, remark, salvagingVerbatim } from "../doctree/messages.ts";
+import { error, info, quoted, withFallbackCode } from "../doctree/messages.ts";
 import { claimName, collapseSpace, giveId, referenceName } from "../doctree/names.ts";
 import { type Attributes, append, childrenOf, type Element, element, plainText } from "../doctree/node.ts";
 import { mayHoldTopic } from "./body.ts";
@@ -52,7 +52,7 @@ const meta: Directive = {
       const node = metaOf(content.slice(start, at));
       if (node === undefined) {
         const message = error(call.line, "the 'meta' directive holds only ':name: content' fields");
-        return [...messages, salvagingVerbatim(scope, message, content.slice(start))];
+        return [...messages, withFallbackCode(scope, message, content.slice(start))];
       }
       (node.tag === "meta" ? scope.document.front.meta : messages).push(node);
     }
@@ -74,7 +74,7 @@ function metaOf(lines: readonly Line[]): Element | undefined {
       ),
     ),
   );
-  if (content === "") return remark(number);
+  if (content === "") return info(number);
   const attributes: Attributes = {};
   for (const [index, word] of unescaped(markEscapes(marker.name)).split(/ +/).entries()) {
     const [, key, value] = /^([^=]+)=(.+)$/.exec(word) ?? (index === 0 ? [word, "name", word] : []);

@@ -1,7 +1,7 @@
 import { markEscapes, uriText } from "../doctree/characters.ts";
 import { destinationOf } from "../doctree/destination.ts";
 import type { Directive, DirectiveCall } from "../doctree/dialect.ts";
-import { error, salvaging, warning } from "../doctree/messages.ts";
+import { error, warning, withFallback } from "../doctree/messages.ts";
 import { childrenOf, type Element, element } from "../doctree/node.ts";
 import { addClasses, named, withCommonOptions } from "./directive.ts";
 import {
@@ -77,7 +77,7 @@ const figure: Directive = {
     if (first.tag === "paragraph") node.children.push(element("caption", first.children));
     else if (first.tag !== "comment" || first.children.length > 0) {
       const message = error(call.line, "a figure's caption must be a paragraph, or an empty comment");
-      return [node, salvaging(call.scope, message, () => blocks)];
+      return [node, withFallback(call.scope, message, () => blocks)];
     }
     if (legend.length > 0) node.children.push(element("legend", legend));
     return [node];

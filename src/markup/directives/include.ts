@@ -14,7 +14,7 @@ export function notRead(
   reason = "this markup may not read files or URLs",
 ): Element[] {
   const message = warning(line, `${quoted(path)} is left out, because ${reason}`);
-  if (scope.document.salvages) message.children = [element("paragraph", [element("literal", [path])])];
+  if (scope.document.keepsFaultyText) message.children = [element("paragraph", [element("literal", [path])])];
   return [message];
 }
 

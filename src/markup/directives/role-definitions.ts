@@ -1,7 +1,7 @@
 /** Directives that change what backquoted text means. */
 import { asWritten, isSimpleName } from "../doctree/characters.ts";
 import type { Directive, DirectiveCall, Role } from "../doctree/dialect.ts";
-import { error, quoted, remark } from "../doctree/messages.ts";
+import { error, info, quoted } from "../doctree/messages.ts";
 import { type Element, element, isElement } from "../doctree/node.ts";
 import { addClasses } from "./directive.ts";
 import { anyText, classNames } from "./options.ts";
@@ -12,7 +12,7 @@ const origins = new WeakMap<Role, Role>();
 
 function unknownRole({ line, scope }: DirectiveCall, name: string): Element[] {
   const problem = scope.dialect.isConfigurable ? undefined : `there is no role called ${quoted(name)}`;
-  return [remark(line), error(line, problem)];
+  return [info(line), error(line, problem)];
 }
 
 const role: Directive = {

@@ -2,7 +2,7 @@
 import { asWritten, unescaped } from "../doctree/characters.ts";
 import type { Dialect, Directive, DirectiveCall, Refusal, Scope } from "../doctree/dialect.ts";
 import type { Line } from "../doctree/lines.ts";
-import { error, quoted, remark, salvaging, verbatim } from "../doctree/messages.ts";
+import { error, info, quoted, verbatim, withFallback } from "../doctree/messages.ts";
 import { type Attributes, type Child, type Element, element } from "../doctree/node.ts";
 import { parseInto } from "../doctree/parse.ts";
 import { anyText } from "./options.ts";
@@ -34,7 +34,7 @@ export function runDirective(source: DirectiveSource): Element[] {
   const directive = findDirective(scope.dialect, name);
   if (directive === undefined) {
     const problem = unknownNameProblem("directive", source.name, line, scope);
-    return [remark(line), salvaging(scope, error(line, problem), showUnknown)];
+    return [info(line), withFallback(scope, error(line, problem), showUnknown)];
   }
   const parts = source.split(directive);
   const { argument, options, content } = "refusal" in parts ? { argument: "", options: {}, content: [] } : parts;
@@ -57,7 +57,7 @@ export function runDirective(source: DirectiveSource): Element[] {
     if (filled === undefined) return parseInto(element("container"), block, scope).children;
     return [element("paragraph", [argument]), ...filled.children];
   };
-  return [salvaging(scope, error(line, `the '${name}' directive ${result.refusal}`), saved)];
+  return [withFallback(scope, error(line, `the '${name}' directive ${result.refusal}`), saved)];
 }
 
 /** Checks one option and adds its value to `options`. */
@@ -82,7 +82,7 @@ export interface RoleFailure {
 export function runRole(name: string | undefined, text: string, line: number, scope: Scope): Child[] | RoleFailure {
   const role = name === undefined ? (scope.document.defaultRole ?? scope.dialect.defaultRole) : findRole(scope, name);
   if (role === undefined) {
-    const problem = scope.document.salvages ? unknownNameProblem("role", name ?? "", line, scope) : undefined;
+    const problem = scope.document.keepsFaultyText ? unknownNameProblem("role", name ?? "", line, scope) : undefined;
     const { title, target } = splitTitle(text);
     const shown = title ?? (/\s/.test(target) ? unescaped(target) : element("literal", [asWritten(target)]));
     return { problem, shown, isUnknown: true };

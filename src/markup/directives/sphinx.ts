@@ -101,9 +101,10 @@ const glossary: Directive = {
   ...wrapper,
   run(call) {
     const entries: { terms: Line[]; definition: Line[] }[] = [];
-    for (const line of call.content) {
+    for (const line of dedent(call.content)) {
       const isTerm = line.indent === 0 && line.text !== "" && !line.text.startsWith(": ");
-      if (isTerm && entries.at(-1)?.definition.length !== 0) entries.push({ terms: [], definition: [] });
+      if (entries.length === 0 || (isTerm && entries.at(-1)?.definition.length !== 0))
+        entries.push({ terms: [], definition: [] });
       // MyST's authors also write a definition list here.
       const text = line.indent === 0 && !isTerm ? lineOf(line.text.replace(/^:/, " "), line.number) : line;
       entries.at(-1)?.[isTerm ? "terms" : "definition"].push(text);
@@ -111,7 +112,7 @@ const glossary: Directive = {
     const messages: Element[] = [];
     const items = entries.flatMap(({ terms, definition }) => {
       const names = terms.filter(({ text }) => !/^\.\.(?: |$)/.test(text));
-      if (names.length === 0) return [];
+      if (names.length === 0 && terms.length > 0) return [];
       const [term, ...problems] = inlineElement(
         call,
         "term",
@@ -121,11 +122,11 @@ const glossary: Directive = {
       append(messages, problems);
       return element("definition_list_item", [term, parseInto(element("description"), dedent(definition), call.scope)]);
     });
-    return items.length === 0 ? contentOf(call) : [element("definition_list", items), ...messages];
+    return items.length === 0 ? [] : [element("definition_list", items), ...messages];
   },
 };
 
-/** Settings, and code that Sphinx does not show either. */
+/** Shows nothing: for settings, and for test set-up that Sphinx hides too. */
 const hidden: Directive = { acceptsAnyOption: true, content: "optional", run: () => [] };
 
 const OBJECT_KINDS = "function method classmethod staticmethod property attribute data exception decorator class";

@@ -62,7 +62,8 @@ const table: Directive = {
 
 function empty(call: DirectiveCall, problem = `the '${call.name}' directive needs indented content`): Element {
   const message = warning(call.line, problem);
-  if (call.scope.document.salvages && call.argument !== "") message.children = [element("rubric", [call.argument])];
+  if (call.scope.document.keepsFaultyText && call.argument !== "")
+    message.children = [element("rubric", [call.argument])];
   return message;
 }
 

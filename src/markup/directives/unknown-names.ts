@@ -24,7 +24,7 @@ export function unknownNameProblem(
   return dialect.isConfigurable ? undefined : problem;
 }
 
-/** One slip, and not in the first letter: `ufunc` is a name of its own. */
+/** One edit away, and not in the first letter: `ufunc` is a name of its own. */
 function isMisspelling(name: string, known: string): boolean {
   if (name.length < SHORTEST_MISSPELLING || name[0] !== known[0]) return false;
   return Math.abs(known.length - name.length) <= 1 && editDistance(name, known) === 1;

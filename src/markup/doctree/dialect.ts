@@ -16,7 +16,7 @@ export interface Dialect {
   defaultRole: Role;
   /** A project's configuration may define more roles, directives, targets and substitutions than we can see. */
   isConfigurable: boolean;
-  /** Common slips are read as their author meant them, where the specification says otherwise. */
+  /** Common mistakes are read as their author meant them, where the specification says otherwise. */
   isForgiving: boolean;
   /** Applied in order to the parsed document. Default: `STANDARD_TRANSFORMS`. */
   transforms?: readonly Transform[];

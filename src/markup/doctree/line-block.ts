@@ -4,13 +4,13 @@ import type { Line } from "./lines.ts";
 import { append, type Element, element } from "./node.ts";
 
 /** A `line_block`, then its messages. An empty line stays at the depth of the one above. */
-export function lineBlockOf(verses: readonly Line[], scope: Scope): Element[] {
+export function lineBlockOf(rows: readonly Line[], scope: Scope): Element[] {
   const messages: Element[] = [];
   let indent = 0;
-  const lines = verses.map((verse) => {
-    const content = scope.dialect.readInline(verse.text, verse.number, scope);
+  const lines = rows.map((row) => {
+    const content = scope.dialect.readInline(row.text, row.number, scope);
     append(messages, content.messages);
-    if (verse.text !== "") indent = verse.indent;
+    if (row.text !== "") indent = row.indent;
     return { indent, node: element("line", content.children) };
   });
   return [nested(lines, scope.depth), ...messages];

@@ -1,4 +1,4 @@
-/** `system_message` elements. Their children are never a message, but the words saved from the faulty markup. */
+/** `system_message` elements. Their children are never a message, but the fallback: what is shown in place of the faulty markup. */
 import type { Scope } from "./dialect.ts";
 import { joinLines, type Line, withoutOuterBlanks } from "./lines.ts";
 import { type Child, type Element, element } from "./node.ts";
@@ -12,7 +12,7 @@ function message(level: number, line: number, problem: string | undefined): Elem
 }
 
 /** Docutils' INFO level: it has a place in the tree, but is no fault. */
-export function remark(line: number): Element {
+export function info(line: number): Element {
   return message(1, line, undefined);
 }
 
@@ -26,18 +26,18 @@ export function error(line: number, problem: string | undefined): Element {
 }
 
 /** Moves the line that the author is told, where Docutils' tree has a less helpful one. */
-export function pointingAt(line: number, node: Element): Element {
+export function reportedAt(line: number, node: Element): Element {
   node.line = line;
   return node;
 }
 
-export function salvaging(scope: Scope, node: Element, content: () => Child[]): Element {
-  if (scope.document.salvages) node.children = content();
+export function withFallback(scope: Scope, node: Element, content: () => Child[]): Element {
+  if (scope.document.keepsFaultyText) node.children = content();
   return node;
 }
 
-export function salvagingVerbatim(scope: Scope, node: Element, lines: readonly Line[]): Element {
-  return salvaging(scope, node, () => verbatim(lines));
+export function withFallbackCode(scope: Scope, node: Element, lines: readonly Line[]): Element {
+  return withFallback(scope, node, () => verbatim(lines));
 }
 
 export function verbatim(lines: readonly Line[]): Element[] {

@@ -1,5 +1,5 @@
 /** Reference names and element ids. */
-import { quoted, remark, warning } from "./messages.ts";
+import { info, quoted, warning } from "./messages.ts";
 import type { Element } from "./node.ts";
 import type { DocumentState } from "./state.ts";
 
@@ -59,25 +59,25 @@ export function claimName(document: DocumentState, node: Element, name: string, 
   const rival = earlier.owner;
   const wasExplicit = earlier.isExplicit;
   earlier.isExplicit ||= isExplicit;
-  if ((rival !== undefined && leadToOnePlace(rival, node)) || (wasExplicit && !isExplicit)) {
-    disown(node);
-    return [remark(node.line)];
+  if ((rival !== undefined && haveSameDestination(rival, node)) || (wasExplicit && !isExplicit)) {
+    markAsDuplicate(node);
+    return [info(node.line)];
   }
-  if (rival !== undefined) disown(rival);
+  if (rival !== undefined) markAsDuplicate(rival);
   if (isExplicit && !wasExplicit) {
     earlier.owner = node;
-    return rival === undefined ? [] : [remark(node.line)];
+    return rival === undefined ? [] : [info(node.line)];
   }
   earlier.owner = undefined;
-  disown(node);
-  return [isExplicit ? warning(node.line, `the name ${quoted(name)} is defined twice`) : remark(node.line)];
+  markAsDuplicate(node);
+  return [isExplicit ? warning(node.line, `the name ${quoted(name)} is defined twice`) : info(node.line)];
 }
 
-function leadToOnePlace({ attributes: a }: Element, { attributes: b }: Element): boolean {
+function haveSameDestination({ attributes: a }: Element, { attributes: b }: Element): boolean {
   return (a.refuri !== undefined && a.refuri === b.refuri) || (a.refname !== undefined && a.refname === b.refname);
 }
 
-export function disown(node: Element): void {
+export function markAsDuplicate(node: Element): void {
   const { names, ...others } = node.attributes;
   node.attributes = { ...others, dupnames: names };
 }

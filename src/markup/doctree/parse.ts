@@ -3,14 +3,14 @@ import { type Document, type Field, MAX_NESTING } from "../tree.ts";
 import type { Dialect, Scope } from "./dialect.ts";
 import { isBlank, type Line } from "./lines.ts";
 import { lowerBlocks } from "./lower/blocks.ts";
-import { salvagingVerbatim, warning } from "./messages.ts";
+import { warning, withFallbackCode } from "./messages.ts";
 import { type Element, element } from "./node.ts";
 import { type DocumentHost, type DocumentState, newDocument } from "./state.ts";
 import { applyTransforms } from "./transforms/index.ts";
 
 /** With `fields`, field lists are moved there from the body, as in a docstring. */
 export function readInDialect(text: string, dialect: Dialect, fields?: Field[], host?: DocumentHost): Document {
-  const document = newDocument(true, host);
+  const document = newDocument({ keepsFaultyText: true, host });
   parseDocument(text, dialect, document);
   const errors = applyTransforms(document, dialect);
   const body = lowerBlocks(document.root.children, { errors, fields });
@@ -38,6 +38,6 @@ export function parseInto(parent: Element, lines: readonly Line[], scope: Scope,
   const first = lines.find((line) => !isBlank(line));
   if (first === undefined) return parent;
   if (depth < MAX_NESTING) dialect.readBlocks(parent, lines, { dialect, document, depth }, allowsSections);
-  else parent.children.push(salvagingVerbatim(scope, warning(first.number, "blocks are nested too deeply"), lines));
+  else parent.children.push(withFallbackCode(scope, warning(first.number, "blocks are nested too deeply"), lines));
   return parent;
 }

@@ -36,7 +36,7 @@ export interface DocumentState {
   host: DocumentHost;
   root: Element;
   /** Whether to keep the words of malformed markup, which Docutils' own tree leaves out. */
-  salvages: boolean;
+  keepsFaultyText: boolean;
   /** What directives put at the start of the document, wherever they stand. */
   front: { meta: Element[]; header: Child[]; footer: Child[] };
   ids: Set<string>;
@@ -50,11 +50,17 @@ export interface DocumentState {
   defaultRole: Role | undefined;
 }
 
-export function newDocument(salvages: boolean, host: DocumentHost = {}): DocumentState {
+export function newDocument({
+  keepsFaultyText,
+  host = {},
+}: {
+  keepsFaultyText: boolean;
+  host?: DocumentHost;
+}): DocumentState {
   return {
     host,
     root: element("document"),
-    salvages,
+    keepsFaultyText,
     front: { meta: [], header: [], footer: [] },
     ids: new Set(),
     idCounters: new Map(),

@@ -2,7 +2,7 @@
 
 const SPACES = " \f\v\r";
 
-/** Parts `label <target>`; undefined when the text ends in no `<target>`. */
+/** Splits `label <target>`; undefined when the text ends in no `<target>`. */
 export function splitTarget(text: string): { label: string; target: string } | undefined {
   if (!text.endsWith(">")) return undefined;
   const open = text.lastIndexOf("<");

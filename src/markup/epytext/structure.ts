@@ -88,7 +88,7 @@ class Builder {
       if (this.isInList()) this.fail(line, "a field cannot be inside a list or a field: indent it less");
       this.top = this.root;
     } else if (indent === this.top.indent && (line !== 2 || indent > 0)) {
-      // Line 2 is let off, since a docstring's first line has no indentation of its own to compare.
+      // Line 2 is exempt, since a docstring's first line has no indentation of its own to compare.
       this.fail(line, "a list must be indented further than the text around it");
     }
     if (this.top.depth >= MAX_NESTING) {

@@ -215,7 +215,7 @@ function complain(fields: Fields, { tag, line }: Field, fault: string): void {
   fields.errors.push({ message: `the field '${tag}' ${fault}`, line, code: "bad-field" });
 }
 
-/** Each name gets the field's whole text, so more than this are taken as one. */
+/** Each name gets a copy of the field's text, so a longer list of names is treated as one name. */
 const MAX_NAMES = 100;
 
 function item({ argument = "", body, line }: Field, separator = /[\s,:;]+/): Item {

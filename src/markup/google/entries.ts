@@ -18,7 +18,7 @@ export function variable(written: Entry): Item | undefined {
 function splitHead(text: string): [head: string, said: string] {
   const colon = dividingColon(text);
   if (colon >= 0) return [text.slice(0, colon), text.slice(colon + 1).trim()];
-  // Slips of the pen: a dash for the colon, no colon after a type, or no space after the colon.
+  // Common typos: a dash for the colon, no colon after a type, or no space after the colon.
   const [, head, said] = /^([\w*]+(?: \([^()]*\))?)(?: -{1,2} |:(?=\w)|(?<=\)) )(.*)$/.exec(text) ?? [];
   return [head ?? text, said ?? ""];
 }

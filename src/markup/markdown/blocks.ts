@@ -1,8 +1,9 @@
 /** From markdown-it's block tokens to Docutils' tree. */
+
 import type { Token } from "markdown-it";
 import { type Line, lineOf } from "../doctree/lines.ts";
 import { withHtmlRead } from "../doctree/lower/html.ts";
-import { salvagingVerbatim, warning } from "../doctree/messages.ts";
+import { warning, withFallbackCode } from "../doctree/messages.ts";
 import { append, type Child, childOf, type Element, element, isElement } from "../doctree/node.ts";
 import { parseInto } from "../doctree/parse.ts";
 import { tableOf } from "../doctree/table.ts";
@@ -10,11 +11,12 @@ import { MAX_NESTING } from "../tree.ts";
 import { admonition, htmlAdmonition, quoteOrAlert } from "./admonitions.ts";
 import { readFencedDirective } from "./directive.ts";
 import { codeBlock, directiveIn, verbatimContent } from "./fences.ts";
+import { collectFootnotes, footnote } from "./footnotes.ts";
 import { readInline } from "./inlines.ts";
-import { addAttributes, addLabel, footnoteId } from "./labels.ts";
+import { addAttributes, addLabel } from "./labels.ts";
 import { isEnabled, type MarkdownScope } from "./options.ts";
 import { readSnippet } from "./rules/snippets.ts";
-import { inSections } from "./sections.ts";
+import { inSections, withHeadingIds } from "./sections.ts";
 import { contentLines, lineOfToken, splitLines } from "./source.ts";
 import { substituted } from "./substitutions.ts";
 import { type Branch, blockTokens, nest } from "./tokens.ts";
@@ -28,6 +30,9 @@ interface BlockReader {
   messages: Element[];
 }
 
+/** What each `snippet` token takes in. */
+const snippets = new WeakMap<Token, { branches: Branch[]; messages: Element[] }>();
+
 export function readBlocks(
   parent: Element,
   lines: readonly Line[],
@@ -37,7 +42,8 @@ export function readBlocks(
   const start = parent.children.length;
   readLines(lines, { scope, parent, headingOffset: 0, messages: [] });
   const blocks = withHtmlRead(parent.children.splice(start));
-  append(parent.children, allowsSections ? inSections(blocks, scope) : blocks);
+  append(parent.children, allowsSections ? inSections(blocks, scope) : withHeadingIds(blocks, scope));
+  if (parent === scope.document.root && scope.dialect.markdown.ids === "docutils") collectFootnotes(parent);
 }
 
 function deeper(scope: MarkdownScope): MarkdownScope {
@@ -49,7 +55,7 @@ function readLines(lines: readonly Line[], reader: BlockReader): void {
   if (scope.depth < MAX_NESTING) readAll(branchesOf(lines, scope), reader);
   else
     parent.children.push(
-      salvagingVerbatim(scope, warning(lines[0]?.number ?? 0, "blocks are nested too deeply"), lines),
+      withFallbackCode(scope, warning(lines[0]?.number ?? 0, "blocks are nested too deeply"), lines),
     );
 }
 
@@ -64,8 +70,6 @@ function branchesOf(lines: readonly Line[], scope: MarkdownScope): Branch[] {
   }
   return nest(tokens, MAX_NESTING);
 }
-
-const snippets = new WeakMap<Token, { branches: Branch[]; messages: Element[] }>();
 
 function readAll(branches: readonly Branch[], reader: BlockReader): void {
   let attributes: Token[] = [];
@@ -89,7 +93,7 @@ function readAll(branches: readonly Branch[], reader: BlockReader): void {
 function holding(tag: string, branches: readonly Branch[], reader: BlockReader): Element {
   const parent = element(tag);
   readAll(branches, { ...reader, scope: deeper(reader.scope), parent });
-  parent.children = withHtmlRead(parent.children);
+  parent.children = withHeadingIds(withHtmlRead(parent.children), reader.scope);
   return parent;
 }
 
@@ -154,10 +158,8 @@ function read(branch: Branch, reader: BlockReader): Element[] {
       return [
         admonition(token.info, inlineOf(branch, reader), holding("admonition", children.slice(1), reader).children),
       ];
-    case "footnote": {
-      const note = element("footnote", [element("label", [token.info])], { ids: [footnoteId(token.info)] }, line);
-      return [parseInto(note, contentLines(token, 0), scope)];
-    }
+    case "footnote":
+      return [parseInto(footnote(token.info, line, scope), contentLines(token, 0), scope)];
     case "table_open":
       return [table(children, reader)];
     case "substitution": {

@@ -5,8 +5,7 @@ import { addOption, type DirectiveParts, runDirective } from "../directives/run.
 import type { Directive, DirectiveCall, Refusal } from "../doctree/dialect.ts";
 import { dedent, isBlank, joinLines, type Line, lineOf, withoutOuterBlanks } from "../doctree/lines.ts";
 import { quoted, verbatim, warning } from "../doctree/messages.ts";
-import { type Attributes, type Element, element } from "../doctree/node.ts";
-import { parseInto } from "../doctree/parse.ts";
+import type { Attributes, Element } from "../doctree/node.ts";
 
 export interface Fence extends Pick<DirectiveCall, "scope" | "parent" | "insert" | "line"> {
   name: string;
@@ -36,7 +35,7 @@ export function readFencedDirective(fence: Fence): Element[] {
 
 function split(
   directive: Directive,
-  { name, argument, body, line, scope }: Fence,
+  { name, argument, body, line }: Fence,
   messages: Element[],
 ): DirectiveParts | Refusal {
   const warn = (number: number, problem: string) => warning(number, `the '${name}' directive ${problem}`);
@@ -56,7 +55,7 @@ function split(
   const content = withoutOuterBlanks(hasArgument ? rest : [lineOf(argument, line), ...rest]);
   if (content.length === 0 && directive.content === "required") return { refusal: "needs content" };
   const isSurplus = content.length > 0 && directive.content === undefined;
-  if (isSurplus) messages.push(warn(line, "takes no content"), parseInto(element("container"), content, scope));
+  if (isSurplus) messages.push(warn(line, "takes no content"), ...verbatim(content));
   return { argument: hasArgument ? argument : "", options, content: isSurplus ? [] : content };
 }
 

@@ -1,4 +1,5 @@
 /** From markdown-it's inline tokens to Docutils' tree. */
+
 import type { Token } from "markdown-it";
 import { runRole } from "../directives/run.ts";
 import { objectGuess } from "../doctree/cross-reference.ts";
@@ -8,7 +9,8 @@ import { error } from "../doctree/messages.ts";
 import { append, type Child, type Element, element } from "../doctree/node.ts";
 import { parseInto } from "../doctree/parse.ts";
 import { textOf } from "../tree.ts";
-import { addAttributes, footnoteId } from "./labels.ts";
+import { footnoteReference } from "./footnotes.ts";
+import { addAttributes } from "./labels.ts";
 import { isEnabled, type MarkdownScope } from "./options.ts";
 import { splitLines } from "./source.ts";
 import { substituted } from "./substitutions.ts";
@@ -102,7 +104,7 @@ function read({ token, children }: Branch, reader: InlineReader, isInLink: boole
     case "substitution":
       return substitution(info, reader);
     case "footnote_reference":
-      return element(type, [info], { refid: footnoteId(info) }, line);
+      return footnoteReference(info, line, scope);
     case "image": {
       const label = readAll(
         nest(token.children ?? [], MAX_SPANS),

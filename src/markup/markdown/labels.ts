@@ -5,10 +5,6 @@ import { claimName, referenceName } from "../doctree/names.ts";
 import type { Element } from "../doctree/node.ts";
 import type { MarkdownScope } from "./options.ts";
 
-export function footnoteId(label: string): string {
-  return `footnote-${label}`;
-}
-
 /** Makes `node` the target of a label, and gives the messages of a clash. */
 export function addLabel(node: Element, label: string, { dialect, document }: MarkdownScope): Element[] {
   const messages = claimName(document, node, referenceName(label), true);

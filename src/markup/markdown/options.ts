@@ -35,7 +35,7 @@ export type MarkdownExtension =
 /** CommonMark, tables, footnotes, GitHub's alerts and allowlisted HTML are always read. */
 export interface MarkdownOptions {
   extensions: readonly MarkdownExtension[];
-  /** Whose rule makes the ids of headings and labels. Sphinx follows Docutils'. */
+  /** Whose rules make the ids of headings, labels and footnotes. Sphinx follows Docutils'. */
   ids: "github" | "docutils";
   /** With Docutils' ids, links may name headings down to this level by GitHub's id. */
   headingAnchors?: number;

@@ -16,33 +16,42 @@ export function inSections(blocks: readonly Element[], scope: MarkdownScope): El
       continue;
     }
     while ((open.at(-1)?.level ?? 0) >= level) open.pop();
-    // The heading itself is changed, since a label may already lead to it.
+    giveId(block, level, scope);
+    // The heading itself is changed, since a label may lead to it.
     const section = Object.assign(block, { tag: "section", children: [element("title", block.children)] });
-    giveSectionId(section, level, scope);
     (open.at(-1)?.section.children ?? top).push(section);
     open.push({ level, section });
   }
   return top;
 }
 
-function giveSectionId(section: Element & { children: Element[] }, level: number, scope: MarkdownScope): void {
+/** For blocks among which no section can start. MyST lets links lead to their headings all the same. */
+export function withHeadingIds(blocks: Element[], scope: MarkdownScope): Element[] {
+  if (scope.dialect.markdown.ids === "github") return blocks;
+  for (const block of blocks)
+    if (typeof block.attributes.level === "number" && block.tag === "rubric")
+      giveId(block, block.attributes.level, scope);
+  return blocks;
+}
+
+function giveId(heading: Element, level: number, scope: MarkdownScope): void {
   const { dialect, document } = scope;
-  const title = section.children[0]?.children ?? [];
+  const title = heading.children;
   const last = title.at(-1);
   const own = typeof last === "string" && isEnabled(scope, "mkdocs") ? / \{:? ?#([\w.-]+) ?\}$/.exec(last) : null;
   if (own?.[1] !== undefined) {
     title[title.length - 1] = own.input.slice(0, own.index);
-    section.attributes.ids = [own[1]];
+    heading.attributes.ids = [own[1]];
   }
   const text = textOf(lowerInlines(title));
   const slug = githubSlug(text);
-  if (dialect.markdown.ids === "github") section.attributes.ids ??= [slug];
-  else if (section.attributes.ids === undefined) claimName(document, section, referenceName(text), false);
+  if (dialect.markdown.ids === "github") heading.attributes.ids ??= [slug];
+  else if (heading.attributes.ids === undefined) claimName(document, heading, referenceName(text), false);
   const anchors = document.host.facts?.headingAnchors;
   if (anchors === undefined || level > (dialect.markdown.headingAnchors ?? 0)) return;
   let anchor = slug;
   for (let count = 1; anchors.has(anchor); count++) anchor = `${slug}-${count}`;
-  anchors.set(anchor, section.attributes.ids?.[0] ?? "");
+  anchors.set(anchor, heading.attributes.ids?.[0] ?? "");
 }
 
 function githubSlug(title: string): string {

@@ -17,5 +17,5 @@ export const parseSphinx: MarkupParser = (text) => readInDialect(text, DOCSTRING
 /** Docutils' tree before transforms, as `[tag, attributes, ...children]`. */
 export function rstTree(text: string, dialect: Dialect | "rst" | "sphinx"): TreeJson {
   const chosen = dialect === "rst" ? DOCUTILS : dialect === "sphinx" ? SPHINX : dialect;
-  return toJson(parseDocument(text, chosen, newDocument(false)));
+  return toJson(parseDocument(text, chosen, newDocument({ keepsFaultyText: false })));
 }

@@ -45,7 +45,7 @@ export const PYTHON_ROLES: Record<string, Role> = Object.fromEntries(
   OBJECT_KINDS.map((kind): [string, Role] => [kind, ({ text, line }) => [objectReference(text, kind, line)]]),
 );
 
-/** Commands that no path or regular expression has. Projects that write them make `math` their default role. */
+/** TeX commands that do not occur in paths or regular expressions. Projects that write them make `math` their default role. */
 const TEX =
   /(?<![:\ufdd0])\ufdd0(?:frac|sqrt|sum|prod|int|infty|partial|[lcd]dots|dots|cdot|times|[lgn]eq?|in|to|left|pm|equiv|math[a-z]{2,4}|operatorname|sin|cos|log|exp|alpha|beta|[gG]amma|[dD]elta|epsilon|zeta|eta|theta|lambda|mu|nu|xi|pi|rho|sigma|tau|phi|psi|[oO]mega)(?![a-zA-Z.\ufdd0])/;
 

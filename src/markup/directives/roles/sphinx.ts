@@ -37,5 +37,9 @@ export const SPHINX_ROLES: Record<string, Role> = {
   ...each("guilabel menuselection", interfaceLabel),
   ...each("file samp kbd", wrappingIn("literal")),
   regexp: verbatimIn("literal"),
+  // MyST's way to write reST's `|name|`.
+  "sub-ref": ({ text, line }) => [
+    { ...element("substitution_reference", [], { refname: text }, line), source: `|${text}|` },
+  ],
   term: titleIn("index_term"),
 };

@@ -12,7 +12,7 @@ export interface Lowering {
   fields?: Field[];
 }
 
-/** They have an id of their own in the document tree, or nothing can link to theirs. */
+/** These need no `anchor` block: they keep their id in the document tree, or cannot be linked to. */
 const UNANCHORED = /^(?:section|footnote|citation|target)$/;
 
 export function lowerBlocks(children: readonly Child[], lowering: Lowering): Block[] {
@@ -51,7 +51,7 @@ function lowered(node: Element, lowering: Lowering): Block[] {
     case "subtitle":
       return [{ tag: "rubric", children: lowerInlines(children) }];
     case "line_block":
-      return paragraphOf(verses(node, "").slice(0, -1));
+      return paragraphOf(linesWithBreaks(node, "").slice(0, -1));
     case "literal_block":
       return [codeBlock(node)];
     case "doctest_block":
@@ -116,10 +116,10 @@ function paragraphOf(children: Inline[]): Block[] {
 }
 
 /** Each line with a break after it. No-break spaces keep the indentation. */
-function verses(block: Element, indent: string): Inline[] {
+function linesWithBreaks(block: Element, indent: string): Inline[] {
   return childrenOf(block).flatMap((node): Inline[] =>
     node.tag === "line_block"
-      ? verses(node, indent + "\u00a0".repeat(4))
+      ? linesWithBreaks(node, indent + "\u00a0".repeat(4))
       : [...lowerInlines([indent, ...node.children]), { tag: "line_break" }],
   );
 }

@@ -25,7 +25,9 @@ export function withHtmlRead(children: readonly Child[]): Element[] {
     const inside: Element[] = [];
     forEachBlock([block], (each) => {
       const node = enclosed.get(each);
-      if (node !== undefined && each.tag === "anchor") each.id += inside.push(node) - 1;
+      if (node === undefined || each.tag !== "anchor") return;
+      each.id = PLACEHOLDER + inside.length;
+      inside.push(node);
     });
     return enclosed.get(block) ?? { ...element("html", inside), block };
   });

@@ -5,7 +5,7 @@ import { resolveNotes } from "./notes.ts";
 import { resolveReferences } from "./references.ts";
 import { numberSections, writeContents } from "./sections.ts";
 import { expandSubstitutions } from "./substitutions.ts";
-import { survey, type Transform } from "./transform.ts";
+import { indexByTag, type Transform } from "./transform.ts";
 
 export const STANDARD_TRANSFORMS: readonly Transform[] = [
   resolveNotes,
@@ -20,10 +20,10 @@ export function applyTransforms(document: DocumentState, dialect: Dialect): Mark
   const report = (line: number, message: string) => void errors.push({ message, line, fatal: false });
   const { isConfigurable } = dialect;
   const reportMissing = isConfigurable ? () => {} : report;
-  const context = { document, isConfigurable, report, reportMissing, found: survey(document.root) };
+  const context = { document, isConfigurable, report, reportMissing, found: indexByTag(document.root) };
   if (context.found.has("substitution_reference")) {
     expandSubstitutions(context);
-    context.found = survey(document.root);
+    context.found = indexByTag(document.root);
   }
   const { transforms = context.found.size > 0 ? STANDARD_TRANSFORMS : [] } = dialect;
   for (const transform of transforms) transform(context);

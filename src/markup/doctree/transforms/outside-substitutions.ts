@@ -9,12 +9,12 @@ const BUILTIN_TYPE = /^(?:str|int|bool|float|bytes|list|dict|tuple|callable)$/;
 const GREEK = /^(?:Gamma|Delta|Theta|Lambda|Sigma|Phi|Psi|Omega)(?![a-z])/;
 const WORDS = /^[A-Za-z_][\w-]+(?:[ .][A-Za-z_][\w-]+)*$/;
 
-/** Whether this, between bars, can hardly be a number or a set whose size is meant. */
+/** Whether `|name|` is clearly a substitution, and not an absolute value or the size of a set. */
 export function isSurelySubstitution(name: string): boolean {
   return BUILTIN_TYPE.test(name) || (CLASS_NAME.test(name) && !GREEK.test(name));
 }
 
-/** Bars may be an absolute value's, as in `|error|`, so words lose them only in a text that surely has substitutions. */
+/** `|error|` may be an absolute value, so the bars are dropped only if the text clearly has other substitutions. */
 export function showByName(uses: readonly Found[]): void {
   const nameOf = (node: Element): string => node.attributes.refname ?? "";
   const isSure = ({ node, parent }: Found): boolean => parent.tag === "reference" || isSurelySubstitution(nameOf(node));

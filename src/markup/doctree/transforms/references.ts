@@ -1,14 +1,14 @@
 import { quoted } from "../messages.ts";
 import type { Attributes, Element } from "../node.ts";
-import { all, CHARACTERS_PER_USE, FREE_CHARACTERS, type Transform, type TransformContext } from "./transform.ts";
+import { ALLOWANCE_PER_USE, all, BASE_ALLOWANCE, type Transform, type TransformContext } from "./transform.ts";
 
 type Destination = Pick<Attributes, "refuri" | "refid">;
 
 /** Gives each hyperlink reference the `refuri` or `refid` that its chain of targets ends in. */
 export const resolveReferences: Transform = (context) => {
-  const destinationOf = follower(context);
+  const destinationOf = targetFollower(context);
   const references = all(context, "reference");
-  let remaining = FREE_CHARACTERS + CHARACTERS_PER_USE * references.length;
+  let remaining = BASE_ALLOWANCE + ALLOWANCE_PER_USE * references.length;
   const link = ({ attributes, line }: Element, destination: Destination = {}): void => {
     const size = (destination.refuri ?? destination.refid ?? "").length;
     if (size > remaining) context.report(line, "the address of this link is too long to be used so often");
@@ -41,7 +41,7 @@ export const resolveReferences: Transform = (context) => {
 };
 
 /** Follows indirect targets, each at most once. A target with no address shares that of a target right below it. */
-function follower(context: TransformContext): (start: Element | undefined) => Destination | undefined {
+function targetFollower(context: TransformContext): (start: Element | undefined) => Destination | undefined {
   const below = new Map(context.found.get("target")?.map(({ node, next }) => [node, next]));
   const known = new Map<Element, Destination | undefined>();
   return (start) => {

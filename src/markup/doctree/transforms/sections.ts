@@ -2,7 +2,7 @@
 import { childOf, childrenOf, type Element, element, plainText } from "../node.ts";
 import { all, type Transform } from "./transform.ts";
 
-/** Each table of contents is as long as the document's outline. */
+/** Limits the output, since each table of contents repeats the whole outline. */
 const MOST_TABLES_OF_CONTENTS = 32;
 
 export const numberSections: Transform = (context) => {

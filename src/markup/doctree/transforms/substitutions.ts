@@ -1,7 +1,7 @@
 import { quoted } from "../messages.ts";
 import { type Child, type Element, isElement } from "../node.ts";
 import { showByName } from "./outside-substitutions.ts";
-import { CHARACTERS_PER_USE, FREE_CHARACTERS, type Transform, type TransformContext } from "./transform.ts";
+import { ALLOWANCE_PER_USE, BASE_ALLOWANCE, type Transform, type TransformContext } from "./transform.ts";
 
 const CHARACTERS_PER_ELEMENT = 10;
 const DEEPEST_CHAIN = 16;
@@ -14,12 +14,12 @@ interface Expansion {
 /** A reference that is expanded becomes an `inline`; one that stays shows as it was written. */
 export const expandSubstitutions: Transform = (context) => {
   const uses = context.found.get("substitution_reference") ?? [];
-  const expansion = { find: finder(context), remaining: FREE_CHARACTERS };
+  const expansion = { find: finder(context), remaining: BASE_ALLOWANCE };
   const trimmed = new Map<Child, Element>();
   for (const { node } of uses) {
     const name = quoted(node.attributes.refname ?? "");
     const definition = expansion.find(node);
-    expansion.remaining = Math.max(0, expansion.remaining) + CHARACTERS_PER_USE;
+    expansion.remaining = Math.max(0, expansion.remaining) + ALLOWANCE_PER_USE;
     const children = definition && copied(definition.children, expansion, [definition]);
     if (definition === undefined) context.reportMissing(node.line, `the substitution ${name} is not defined`);
     else if (children === undefined) context.report(node.line, `the substitution ${name} is circular or too large`);

@@ -22,12 +22,12 @@ export interface TransformContext {
 export type Transform = (context: TransformContext) => void;
 
 /** How much references may copy in all. Without a limit, a few lines could grow into gigabytes. */
-export const FREE_CHARACTERS = 100_000;
-export const CHARACTERS_PER_USE = 500;
+export const BASE_ALLOWANCE = 100_000;
+export const ALLOWANCE_PER_USE = 500;
 
-const SOUGHT = /reference$|^(?:target|footnote|citation|pending)$/;
+const INDEXED_TAGS = /reference$|^(?:target|footnote|citation|pending)$/;
 
-export function survey(root: Element): Map<string, Found[]> {
+export function indexByTag(root: Element): Map<string, Found[]> {
   const found = new Map<string, Found[]>();
   const visit = (parent: Element): void => {
     let previous: Found | undefined;
@@ -40,9 +40,11 @@ export function survey(root: Element): Map<string, Found[]> {
         previous.next = node;
         previous = undefined;
       }
-      if (SOUGHT.test(node.tag)) {
+      if (INDEXED_TAGS.test(node.tag)) {
         previous = { node, parent, next: undefined };
-        if (found.get(node.tag)?.push(previous) === undefined) found.set(node.tag, [previous]);
+        const sameTag = found.get(node.tag) ?? [];
+        sameTag.push(previous);
+        found.set(node.tag, sameTag);
       }
       if (node.tag !== "substitution_definition") visit(node);
     }

@@ -10,9 +10,10 @@ const ROLE_START = /\{([\w+:-]{1,80})\}(`+)/y;
 const SUBSTITUTION = /\{\{([^{}]{1,500})\}\}/y;
 
 export function addMystRules({ block, inline }: MarkdownIt, isLenient: boolean): void {
-  // Outside MyST, a line may well start with `%s` or `%timeit`.
+  // Outside MyST, a line may well start with `%s`, `%timeit` or the `+++` of a diff.
   block.ruler.before("hr", "comment", oneLine("comment", isLenient ? /^% (.*)/s : /^%(.*)/s), INTERRUPTS);
-  block.ruler.before("hr", "block_break", oneLine("comment", /^(?:\+\s*){3,}(.*)/s), INTERRUPTS);
+  const blockBreak = isLenient ? /^\+{3,}\s*(\{.*|)$/s : /^(?:\+\s*){3,}(.*)/s;
+  block.ruler.before("hr", "block_break", oneLine("comment", blockBreak), INTERRUPTS);
   block.ruler.before("hr", "target", oneLine("target", /^\((.+)\)=\s*$/), INTERRUPTS);
   inline.ruler.before("backticks", "myst_role", role);
 }

@@ -1,6 +1,6 @@
 import { markEscapes, unescaped } from "../../doctree/characters.ts";
 import type { Line } from "../../doctree/lines.ts";
-import { remark } from "../../doctree/messages.ts";
+import { info } from "../../doctree/messages.ts";
 import { type Element, element } from "../../doctree/node.ts";
 import { parseInto } from "../../doctree/parse.ts";
 import type { BlockInput, BlockRule } from "../dialect.ts";
@@ -49,7 +49,7 @@ function readItem(input: BlockInput, line: Line): Element {
       if (text !== "") parts.at(-1)?.children.push(unescaped(text));
     }
   }
-  if (line.text.endsWith("::")) messages.push(remark(line.number + 1));
+  if (line.text.endsWith("::")) messages.push(info(line.number + 1));
   parts.push(parseInto(element("definition", messages), takeIndented(input), input));
   return element("definition_list_item", parts, {}, line.number);
 }

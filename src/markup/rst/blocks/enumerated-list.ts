@@ -1,4 +1,4 @@
-import { remark } from "../../doctree/messages.ts";
+import { info } from "../../doctree/messages.ts";
 import { element } from "../../doctree/node.ts";
 import { parseInto } from "../../doctree/parse.ts";
 import type { Numbering } from "../../tree.ts";
@@ -27,7 +27,7 @@ export const enumeratedList: BlockRule = {
     add(input, list);
     if (start !== 1) {
       list.attributes.start = start;
-      add(input, remark(first.number));
+      add(input, info(first.number));
     }
     for (let line = nextFlush(input); line !== undefined && item !== undefined; ) {
       list.children.push(parseInto(element("list_item"), takeAligned(input, line, item.length), input));

@@ -1,7 +1,7 @@
 /** Blocks that start with two dots: footnotes, citations, targets, substitutions, directives and comments. */
 
 import { isBlank, joinLines, type Line, withoutOuterBlanks } from "../../doctree/lines.ts";
-import { pointingAt, warning } from "../../doctree/messages.ts";
+import { reportedAt, warning } from "../../doctree/messages.ts";
 import { claimName, giveId } from "../../doctree/names.ts";
 import { append, element } from "../../doctree/node.ts";
 import { parseInto } from "../../doctree/parse.ts";
@@ -39,7 +39,7 @@ const readNote: ExplicitReader = (input, line, offset) => {
   if (name === undefined) giveId(input.document, note);
   else append(note.children, claimName(input.document, note, name, true));
   if (lines.every(isBlank)) {
-    note.children.push(pointingAt(line.number, warning(lines.at(-1)?.number ?? 0, `the ${tag} has no text`)));
+    note.children.push(reportedAt(line.number, warning(lines.at(-1)?.number ?? 0, `the ${tag} has no text`)));
   }
   return add(input, parseInto(note, lines, input));
 };

@@ -8,14 +8,14 @@ const BAR = /^\|(?: +|$)/;
 export const lineBlock: BlockRule = {
   marker: BAR,
   read(input) {
-    const verses: Line[] = [];
+    const rows: Line[] = [];
     for (let line = nextFlush(input); line !== undefined; line = nextFlush(input)) {
       const bar = BAR.exec(line.text)?.[0];
       if (bar === undefined) break;
       const text = joinLines(takeHangingRun(input, line, bar.length)).trimStart();
-      verses.push({ indent: Math.max(0, bar.length - 2), text, number: line.number });
+      rows.push({ indent: Math.max(0, bar.length - 2), text, number: line.number });
     }
-    addAll(input, lineBlockOf(verses, input));
+    addAll(input, lineBlockOf(rows, input));
     return expectBlankAfter(input, "line block");
   },
 };

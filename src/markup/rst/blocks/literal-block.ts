@@ -1,5 +1,5 @@
 import { isBlank, joinLines, withoutOuterBlanks } from "../../doctree/lines.ts";
-import { error, pointingAt, warning } from "../../doctree/messages.ts";
+import { error, reportedAt, warning } from "../../doctree/messages.ts";
 import { element } from "../../doctree/node.ts";
 import type { BlockInput, BlockRule } from "../dialect.ts";
 import { add, expectBlankAfter, nextFlush, nextNumber, takeIndented, takeWhile } from "./input.ts";
@@ -15,7 +15,7 @@ export function readLiteralBlock(input: BlockInput): void {
     add(input, element("literal_block", [joinLines(indented)]));
     expectBlankAfter(input, "literal block");
   } else if (next === undefined || !QUOTE_CHARACTER.test(next.text)) {
-    add(input, pointingAt(announcement, warning(nextNumber(input), "no indented block follows this '::'")));
+    add(input, reportedAt(announcement, warning(nextNumber(input), "no indented block follows this '::'")));
   } else if (!input.dialect.interruptsParagraph?.(next.text)) {
     readQuoted(input, next.text.charAt(0));
   }

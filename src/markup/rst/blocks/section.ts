@@ -1,7 +1,7 @@
 /** Section titles and transitions: the uses of a line of repeated punctuation. */
 
 import { isBlank, type Line, rowOf } from "../../doctree/lines.ts";
-import { error, quoted, remark, salvaging, warning } from "../../doctree/messages.ts";
+import { error, info, quoted, warning, withFallback } from "../../doctree/messages.ts";
 import { claimName, referenceName } from "../../doctree/names.ts";
 import { append, type Element, element, plainText } from "../../doctree/node.ts";
 import type { BlockInput, BlockRule } from "../dialect.ts";
@@ -22,7 +22,7 @@ export const underlinedTitle: BlockRule = {
     if (underline === undefined || !isAdornment(underline.text)) return false;
     const isShort = underline.text.length < widthOf(title.text);
     if (isShort && underline.text.length < SHORTEST_RULE) {
-      if (input.sections !== undefined) add(input, remark(underline.number));
+      if (input.sections !== undefined) add(input, info(underline.number));
       return false;
     }
     input.at += 2;
@@ -50,7 +50,7 @@ export const adornedBlock: BlockRule = {
     const isMatched = underline?.indent === 0 && underline.text === overline.text;
     const fits = widthOf(rowOf(title)) <= overline.text.length;
     if (isShort && !(isMatched && fits)) {
-      add(input, remark(overline.number));
+      add(input, info(overline.number));
       return false;
     }
     input.at += underline === undefined ? 2 : 3;
@@ -62,25 +62,25 @@ export const adornedBlock: BlockRule = {
     const words = [title, underline].filter((line) => line !== undefined && !isAdornment(line.text));
     const text = words.map((line) => line?.text).join("\n");
     const saved = () => [element("paragraph", parseInline(text.trim(), title.number, input).children)];
-    return add(input, salvaging(input, message, saved));
+    return add(input, withFallback(input, message, saved));
   },
 };
 
 function readMisplaced(input: BlockInput, line: Line): boolean {
   if (line.text.length < SHORTEST_RULE) {
-    if (line.text !== "::") add(input, remark(line.number));
+    if (line.text !== "::") add(input, info(line.number));
     return false;
   }
   input.at++;
   const message = error(line.number, "a title or a transition cannot stand inside an indented block");
   return add(
     input,
-    salvaging(input, message, () => [element("transition")]),
+    withFallback(input, message, () => [element("transition")]),
   );
 }
 
 function asHeading(input: BlockInput, message: Element, title: Line): Element {
-  return salvaging(input, message, () => [element("rubric", parseInline(title.text, title.number, input).children)]);
+  return withFallback(input, message, () => [element("rubric", parseInline(title.text, title.number, input).children)]);
 }
 
 function openSection(input: BlockInput, title: Line, style: string, messages: Element[], start = title.number): true {

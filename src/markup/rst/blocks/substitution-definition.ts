@@ -1,7 +1,7 @@
 import { markEscapes, unescaped } from "../../doctree/characters.ts";
 import { dedent, isBlank, joinLines, type Line, lineOf } from "../../doctree/lines.ts";
-import { error, quoted, salvaging, salvagingVerbatim, warning } from "../../doctree/messages.ts";
-import { collapseSpace, disown } from "../../doctree/names.ts";
+import { error, quoted, warning, withFallback, withFallbackCode } from "../../doctree/messages.ts";
+import { collapseSpace, markAsDuplicate } from "../../doctree/names.ts";
 import { type Element, element, someDescendant } from "../../doctree/node.ts";
 import type { BlockInput } from "../dialect.ts";
 import { directiveMarker, readDirectiveBlock } from "./directive.ts";
@@ -18,7 +18,7 @@ export const readSubstitutionDefinition: ExplicitReader = (input, line, offset) 
   const end = text.slice(1).search(NAME_END) + 1;
   if (end <= 1) {
     const message = warning(line.number, "the name of a substitution must be closed by '|'");
-    return add(input, element("comment", [joinLines(lines).trimEnd()]), salvagingVerbatim(input, message, lines));
+    return add(input, element("comment", [joinLines(lines).trimEnd()]), withFallbackCode(input, message, lines));
   }
   const name = collapseSpace(unescaped(text.slice(1, end)));
   const definition = element("substitution_definition", [], { names: [name] }, line.number);
@@ -26,7 +26,7 @@ export const readSubstitutionDefinition: ExplicitReader = (input, line, offset) 
   const marker = rest[0] && directiveMarker(rest[0].text, 0, input.dialect);
   if (rest[0] === undefined || marker === undefined) {
     const message = warning(line.number, `${quoted(name)} must be defined by a directive, such as 'replace::'`);
-    return add(input, salvagingVerbatim(input, message, rest));
+    return add(input, withFallbackCode(input, message, rest));
   }
   const block = [lineOf(rest[0].text.slice(marker.end), rest[0].number), ...dedent(rest.slice(1))];
   const blocks = readDirectiveBlock(marker.name, block, input, definition);
@@ -55,13 +55,13 @@ function define(input: BlockInput, definition: Element, name: string, wasReporte
     const message = error(line, wasReported ? undefined : problem);
     return add(
       input,
-      salvaging(input, message, () => [element("paragraph", children)]),
+      withFallback(input, message, () => [element("paragraph", children)]),
     );
   }
   if (children.length === 0) return add(input, warning(line, wasReported ? undefined : `${quoted(name)} is empty`));
   const earlier = substitutions.get(name);
   if (earlier !== undefined) {
-    disown(earlier);
+    markAsDuplicate(earlier);
     add(input, error(line, `the substitution ${quoted(name)} is defined twice`));
   }
   substitutions.set(name, definition);

@@ -1,7 +1,7 @@
 import { markEscapes, unescaped } from "../../doctree/characters.ts";
 import { destinationOf } from "../../doctree/destination.ts";
 import { joinLines, type Line } from "../../doctree/lines.ts";
-import { salvagingVerbatim, warning } from "../../doctree/messages.ts";
+import { warning, withFallbackCode } from "../../doctree/messages.ts";
 import { claimName, giveId, referenceName } from "../../doctree/names.ts";
 import { type Attributes, element } from "../../doctree/node.ts";
 import type { BlockInput } from "../dialect.ts";
@@ -22,7 +22,7 @@ export const readTarget: ExplicitReader = (input, line, offset) => {
   const name = text.slice(isQuoted ? 1 : 0, end?.index);
   if (end === null || name === "") {
     const message = warning(line.number, "a link target is written '.. _name: address'");
-    return add(input, element("comment", [joinLines(lines)]), salvagingVerbatim(input, message, lines));
+    return add(input, element("comment", [joinLines(lines)]), withFallbackCode(input, message, lines));
   }
   const destination = destinationOf(text.slice(end.index + end[0].length));
   if (name === "_" && !isQuoted) return addAnonymous(input, line, destination);

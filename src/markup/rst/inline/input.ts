@@ -1,7 +1,7 @@
 /** The state of reading one run of inline text, and the steps that its rules share. */
 
 import { arePaired, asWritten, isSpace, mayPrecedeStart } from "../../doctree/characters.ts";
-import { pointingAt, quoted, warning } from "../../doctree/messages.ts";
+import { quoted, reportedAt, warning } from "../../doctree/messages.ts";
 import { newId } from "../../doctree/names.ts";
 import { append, type Child, type Element, element } from "../../doctree/node.ts";
 import type { RstScope } from "../dialect.ts";
@@ -84,9 +84,9 @@ function applied(rule: (text: string) => Child[], pieces: Child[]): Child[] {
 /** Keeps faulty markup as a `problematic` element, which shows `shown` in place of its source if that is given. */
 export function emitProblem(input: InlineInput, start: number, end: number, message: Element, shown?: Child[]): true {
   const { document } = input.scope;
-  const content = document.salvages && shown !== undefined ? shown : [asWritten(input.text.slice(start, end))];
+  const content = document.keepsFaultyText && shown !== undefined ? shown : [asWritten(input.text.slice(start, end))];
   const attributes = { ids: [newId(document, "problematic")], refid: newId(document, "system_message") };
-  input.messages.push(pointingAt(lineAt(input, start), message));
+  input.messages.push(reportedAt(lineAt(input, start), message));
   return emit(input, start, end, element("problematic", content, attributes));
 }
 

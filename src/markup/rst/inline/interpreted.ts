@@ -1,7 +1,7 @@
 import { runRole } from "../../directives/run.ts";
 import { isSpace, isWordCharacter, mayFollowEnd, nameEnd, nameStart, unescaped } from "../../doctree/characters.ts";
 import { ESCAPE } from "../../doctree/lines.ts";
-import { error, remark, warning } from "../../doctree/messages.ts";
+import { error, info, warning } from "../../doctree/messages.ts";
 import type { InlineRule } from "../dialect.ts";
 import {
   emit,
@@ -85,6 +85,6 @@ function applyRole(input: InlineInput, start: number, end: number, name: string 
   const { scope, firstLine } = input;
   const result = runRole(name, text, lineAt(input, start), scope);
   if (Array.isArray(result)) return emit(input, start, end, ...result);
-  if (result.isUnknown) input.messages.push(remark(firstLine));
+  if (result.isUnknown) input.messages.push(info(firstLine));
   return emitProblem(input, start, end, error(firstLine, result.problem), [result.shown]);
 }

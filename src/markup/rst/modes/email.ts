@@ -60,8 +60,8 @@ const signature: BlockRule = {
   read(input) {
     input.at++;
     const lines = withoutOuterBlanks(takeWhile(input, (line) => !isQuoted(line)));
-    const verses = lines.map(({ indent, text }) => element("line", standaloneLinks("\u00a0".repeat(indent) + text)));
-    return add(input, element("transition"), element("line_block", verses, { classes: ["signature"] }));
+    const rows = lines.map(({ indent, text }) => element("line", standaloneLinks("\u00a0".repeat(indent) + text)));
+    return add(input, element("transition"), element("line_block", rows, { classes: ["signature"] }));
   },
 };
 
@@ -70,7 +70,7 @@ const title: BlockRule = {
   read: (input, line) => nextFlush(input, 1)?.text !== SIGNATURE_MARK && underlinedTitle.read(input, line),
 };
 
-/** Nobody checks the markup of a message before sending it, so slips are forgiven. */
+/** Nobody checks the markup of a message before sending it, so common mistakes are accepted. */
 export const EMAIL: RstDialect = {
   ...DOCUTILS,
   blocks: [headers, quotation, signature, ...DOCUTILS.blocks.map((rule) => (rule === underlinedTitle ? title : rule))],

@@ -8,7 +8,7 @@ import type { Transform } from "../../doctree/transforms/transform.ts";
 import type { RstDialect } from "../dialect.ts";
 import { SPHINX } from "../dialects/sphinx.ts";
 
-/** It does what Sphinx's directive of that name does, and also says which module the text below is about. */
+/** Sphinx's directive of that name, which also sets the current module for the references below it. */
 function aboutModule(name: string): [string, Directive] {
   const shown = SPHINX.directives.get(name);
   const run: Directive["run"] = (call) => {

@@ -10,7 +10,7 @@ export interface Box {
 
 type Grid = readonly (readonly string[])[];
 
-/** A real table needs each character looked at about twice; a maze that needs far more is given up on. */
+/** Limits the search. A real table needs about two visits to each character. */
 const LOOKS_PER_CHARACTER = 32;
 
 /** The cells in reading order, or undefined unless they tile the whole grid. */

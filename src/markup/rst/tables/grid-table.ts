@@ -1,5 +1,5 @@
 import type { Line } from "../../doctree/lines.ts";
-import { error, pointingAt, salvagingVerbatim } from "../../doctree/messages.ts";
+import { error, reportedAt, withFallbackCode } from "../../doctree/messages.ts";
 import type { Element } from "../../doctree/node.ts";
 import { cut, entryOf, type Row, type TableFault, type TableShape, tableOf } from "../../doctree/table.ts";
 import { add, expectBlankAfter, nextFlush, nextNumber, takeWhile } from "../blocks/input.ts";
@@ -21,13 +21,13 @@ export const gridTable: BlockRule = {
       const last = run.at(-1)?.number ?? 0;
       // Docutils' tree has the line where its search ends, which is never above the third.
       const searched = run[3] === undefined ? (nextFlush(input) ?? run.at(-1)) : run[2];
-      const message = pointingAt(last, error(searched?.number ?? last, "the table has no bottom border"));
-      add(input, salvagingVerbatim(input, message, run));
+      const message = reportedAt(last, error(searched?.number ?? last, "the table has no bottom border"));
+      add(input, withFallbackCode(input, message, run));
     } else {
       input.at = start + bottom + 1;
       const lines = run.slice(0, bottom + 1);
       const shape = shapeOf(lines, input);
-      add(input, "fault" in shape ? salvagingVerbatim(input, error(shape.line, shape.fault), lines) : tableOf(shape));
+      add(input, "fault" in shape ? withFallbackCode(input, error(shape.line, shape.fault), lines) : tableOf(shape));
     }
     if (isAboveIndent) add(input, error(nextNumber(input), undefined));
     return expectBlankAfter(input, "table");

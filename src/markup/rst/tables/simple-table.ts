@@ -1,5 +1,5 @@
 import { isBlank, type Line, rowOf } from "../../doctree/lines.ts";
-import { error, salvagingVerbatim } from "../../doctree/messages.ts";
+import { error, withFallbackCode } from "../../doctree/messages.ts";
 import {
   cut,
   entryOf,
@@ -34,7 +34,7 @@ export const simpleTable: BlockRule = {
     const fault = skipTable(input, top);
     const lines = input.lines.slice(start, input.at);
     const shape = fault ?? shapeOf(lines, top, input);
-    add(input, "fault" in shape ? salvagingVerbatim(input, error(shape.line, shape.fault), lines) : tableOf(shape));
+    add(input, "fault" in shape ? withFallbackCode(input, error(shape.line, shape.fault), lines) : tableOf(shape));
     return expectBlankAfter(input, "table");
   },
 };
@@ -85,7 +85,7 @@ function shapeOf(lines: readonly Line[], top: Line, scope: RstScope): TableShape
   if (isMostlyPadding(lines.length, columns.length, lines)) {
     return { fault: "the table has far more cells than text", line: top.number };
   }
-  const bands = bandsOf(lines, columns[0]?.end ?? 0, scope.document.salvages);
+  const bands = bandsOf(lines, columns[0]?.end ?? 0, scope.document.keepsFaultyText);
   const firstColumns = new Map(columns.map((column, index) => [column.start, index]));
   const lastColumns = new Map(columns.map((column, index) => [column.end, index]));
   const layouts = bands.map(({ rows, rule }) => ({ rows, rule, spans: rule === undefined ? columns : spansOf(rule) }));
