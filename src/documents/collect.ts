@@ -87,6 +87,7 @@ function titleSection(
 function giveIds(blocks: readonly Block[]): void {
   const taken = new Set<string>();
   forEachBlock(blocks, (block) => {
+    if (block.tag === "anchor") taken.add(block.id);
     if (block.tag !== "section") return;
     const stem =
       block.id ||

@@ -264,7 +264,8 @@ test("a guide that leads out of the checkout or to a device is named, and the re
 });
 
 test("a site with guides has no dead link", async () => {
-  expect(checkLinks((await built(GUIDES)).site).faults).toEqual([]);
+  const labelled = "(pots)=\n# Pots\n(lids)=\n(jars)=\n## Lids\n[](#pots) [](#lids)";
+  expect(checkLinks((await built({ ...GUIDES, "pots.md": labelled })).site).faults).toEqual([]);
 });
 
 test("the link checker follows sub-folders and directory URLs", () => {

@@ -1,7 +1,7 @@
 /** Makes sections of a flat run of blocks. Until then, a heading is a `rubric` with a `level`. */
 import { lowerInlines } from "../doctree/lower/inlines.ts";
 import { claimName, referenceName } from "../doctree/names.ts";
-import { type Element, element } from "../doctree/node.ts";
+import { type Element, element, isElement } from "../doctree/node.ts";
 import { textOf } from "../tree.ts";
 import { isEnabled, type MarkdownScope } from "./options.ts";
 
@@ -15,8 +15,12 @@ export function inSections(blocks: readonly Element[], scope: MarkdownScope): El
       (open.at(-1)?.section.children ?? top).push(block);
       continue;
     }
-    while ((open.at(-1)?.level ?? 0) >= level) open.pop();
     giveId(block, level, scope);
+    // A label that spells its heading's id needs no anchor of its own.
+    const above = open.at(-1)?.section.children ?? top;
+    const label = above.at(-1);
+    if (isElement(label, "target") && label.attributes.ids?.[0] === block.attributes.ids?.[0]) above.pop();
+    while ((open.at(-1)?.level ?? 0) >= level) open.pop();
     // The heading itself is changed, since a label may lead to it.
     const section = Object.assign(block, { tag: "section", children: [element("title", block.children)] });
     (open.at(-1)?.section.children ?? top).push(section);
