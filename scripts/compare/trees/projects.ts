@@ -41,8 +41,11 @@ export const SPHINX: Project[] = [
     "trio==0.35.0",
     "docs/source/conf.py",
     "sphinx==9.2.0 sphinx-rtd-theme sphinxcontrib-jquery sphinxcontrib-trio sphinx-codeautolink exceptiongroup immutables pyopenssl",
-    // The hook adds rows to Python's inventory, and fails where that was not downloaded.
-    [{ file: "docs/source/conf.py", from: 'app.connect("builder-inited", add_intersphinx, priority=1000)', to: "" }],
+    // Both hooks only make links into Python's inventory, and fail where that was not downloaded.
+    [
+      { file: "docs/source/conf.py", from: 'app.connect("builder-inited", add_intersphinx, priority=1000)', to: "" },
+      { file: "docs/source/typevars.py", from: 'app.connect("missing-reference", lookup_reference, -10)', to: "" },
+    ],
   ),
   project(
     "sphinx",
