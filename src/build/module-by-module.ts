@@ -1,7 +1,7 @@
 /** Finishes with each module once its pages are made, so that a build holds the parsed docs of only a few at a time. */
 
 import { objectsIn } from "../link/classes/hierarchy.ts";
-import { forgetBequest } from "../link/classes/inheritance.ts";
+import { forgetInheritableMembers } from "../link/classes/inheritance.ts";
 import { reportDocstringFaults } from "../link/docs/docstring-faults.ts";
 import { forgetDocumentation } from "../link/docs/documentation.ts";
 import { projectModules } from "../link/names/members.ts";
@@ -25,7 +25,7 @@ export function moduleByModule(site: Site, keep: (module: Module) => unknown): O
         reportDocstringFaults(linker, router.inventory, [module]);
         for (const object of objectsIn(linker, module)) {
           forgetDocumentation(linker, object);
-          if (object.kind === "class") forgetBequest(linker, object);
+          if (object.kind === "class") forgetInheritableMembers(linker, object);
         }
         forgetReferences(linker, module);
         finished++;

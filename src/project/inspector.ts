@@ -27,13 +27,13 @@ export interface InspectorOptions {
 const DEFAULT_SECONDS = 30;
 /** After this many separate runs for the compiled modules of one package, one run fetches all the rest. */
 const SINGLE_RUNS = 2;
-/** What the most used modules of the standard library rest on. */
+/** The compiled modules that the most used parts of the standard library import. */
 const USUAL_MODULES =
   "builtins sys _io posix nt errno time _thread _collections _functools _typing _datetime itertools math _contextvars _struct _socket select".split(
     " ",
   );
 const IMPORTED = /^[ \t]*(?:import|from) (\w+)/gm;
-/** To import these is to start a program. */
+/** Importing one of these starts a program. */
 const STANDARD_PROGRAMS = /^(?:antigravity|this|idlelib\.idle|test\.autotest)$/;
 
 export class Inspector {
@@ -106,7 +106,7 @@ export class Inspector {
     if (builtins === undefined || this.knows(builtins, [])) return;
     const imported = new Set<string>();
     for (const text of sources()) for (const [, name] of text.matchAll(IMPORTED)) imported.add(name ?? "");
-    // `ssl` rests on `_ssl`.
+    // `ssl` imports `_ssl`.
     const likely = [...imported].flatMap((name) => [name, `_${name}`]).filter((name) => this.isCompiledStandard(name));
     const questions = this.questionsAbout([...USUAL_MODULES, ...likely], new Map());
     this.remember(questions, await askProbeAhead(this.probe(), questions));

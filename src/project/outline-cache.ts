@@ -28,7 +28,7 @@ export class OutlineCache {
     const known = readCached(entry) as Outline | undefined;
     if (known !== undefined) return known;
     const outline = parse(text);
-    // Once the answer is out.
+    // Written after the page has been shown.
     setImmediate(() => writeCached(entry, outline));
     return outline;
   }

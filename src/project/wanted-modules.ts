@@ -29,11 +29,11 @@ export function modulesWantedFor(linker: Linker, name: string, mode: InspectMode
   const last = found.at(-1);
   if (last === undefined || mode === "never") return [];
   const target = unaliased(linker, last);
-  const isKin = (object: Target): object is ApiObject =>
+  const isSameProject = (object: Target): object is ApiObject =>
     object.kind !== "external" &&
     (firstPart(moduleOf(object).name) === firstPart(name) || moduleOf(object).location.origin === "local");
   const sources = (objects: readonly Target[]): Want[] =>
-    objects.filter(isKin).map((object) => [moduleOf(object).name]);
+    objects.filter(isSameProject).map((object) => [moduleOf(object).name]);
 
   const at = found.findLastIndex(({ kind }) => kind === "module");
   const holder = found[at];
@@ -51,7 +51,7 @@ export function modulesWantedFor(linker: Linker, name: string, mode: InspectMode
   if (rest.length > 0 || target.kind === "external") {
     return [
       ...asked,
-      ...sources(found.slice(at + 1).flatMap((step) => lineage(linker, step))),
+      ...sources(found.slice(at + 1).flatMap((step) => withAncestors(linker, step))),
       ...(target.kind === "variable" ? homeIfDoubtful(linker, target) : holderOfExternal(linker, target)),
     ];
   }
@@ -59,7 +59,7 @@ export function modulesWantedFor(linker: Linker, name: string, mode: InspectMode
     const isPassedOn =
       holder?.kind === "module" &&
       at === found.length - 2 &&
-      (mayBeStandIn(linker, holder, target) || isUndecidedAlias(linker, holder, lastPart(name)));
+      (mayDifferAtRunTime(linker, holder, target) || isUndecidedAlias(linker, holder, lastPart(name)));
     return [...(isPassedOn ? asked : []), ...homeIfDoubtful(linker, target)];
   }
   const members =
@@ -67,7 +67,7 @@ export function modulesWantedFor(linker: Linker, name: string, mode: InspectMode
   const shown = [last, target, ...members.filter(({ kind }) => kind !== "module")];
   return [
     [moduleOf(target).name],
-    ...sources([...found.slice(-2), ...shown.flatMap((object) => lineage(linker, object))]),
+    ...sources([...found.slice(-2), ...shown.flatMap((object) => withAncestors(linker, object))]),
   ];
 }
 
@@ -81,13 +81,13 @@ function pathOf(object: ApiObject): string | undefined {
 }
 
 /** A module that makes names at run time may have another object than the bare one to which its stub leads. */
-function mayBeStandIn(linker: Linker, holder: Module, target: ApiObject): boolean {
+function mayDifferAtRunTime(linker: Linker, holder: Module, target: ApiObject): boolean {
   if ((target.kind !== "variable" && target.kind !== "type-alias") || target.module === holder) return false;
   const isBare = (target.docstring?.source ?? "comment") === "comment";
   return isBare && holder.location.stub !== undefined && isOpenEnded(linker, holder);
 }
 
-function lineage(linker: Linker, named: Target): Target[] {
+function withAncestors(linker: Linker, named: Target): Target[] {
   const target = unaliased(linker, named);
   const cls = target.kind === "variable" ? classOfValue(linker, target) : target;
   return [target, ...(cls?.kind === "class" ? mroOf(linker, cls) : [])];

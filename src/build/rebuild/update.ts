@@ -1,4 +1,4 @@
-/** After edits that leave every module's shape alone, makes only the files that rest on the edited modules. */
+/** After edits that leave every module's shape alone, makes only the files that depend on the edited modules. */
 
 import { projectModules } from "../../link/names/members.ts";
 import type { Module } from "../../model/objects.ts";
@@ -125,12 +125,12 @@ function staleIndexes(
       return before !== now && keys.some((key) => JSON.stringify(before?.[key]) !== JSON.stringify(now?.[key]));
     });
   if (JSON.stringify(filledNoteIndexes(current)) !== JSON.stringify(filledNoteIndexes(earlier))) return undefined;
-  const hasIndexNews = differs("row", "classes", "notes", "terms");
+  const haveIndexesChanged = differs("row", "classes", "notes", "terms");
   // The page that `--top` names stands on the site twice.
-  if (hasIndexNews && site.settings.top !== undefined) return undefined;
+  if (haveIndexesChanged && site.settings.top !== undefined) return undefined;
   const objectCount = record.modules.reduce((count, { digest }) => count + digest.searchTexts.length, 0);
   return new Map([
-    ...(hasIndexNews ? indexFiles(site, () => current) : []),
+    ...(haveIndexesChanged ? indexFiles(site, () => current) : []),
     ...(differs("searchSummaries", "searchTexts") ? searchFiles(site, objectCount, () => current) : []),
   ]);
 }

@@ -1,4 +1,4 @@
-/** Builds a whole site, and notes what each of its files rests on. */
+/** Builds a whole site, and records what each of its files has read. */
 
 import { projectModules } from "../../link/names/members.ts";
 import type { Linker } from "../../link/query/linker.ts";

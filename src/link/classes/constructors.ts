@@ -1,6 +1,6 @@
 import type { Class, Routine } from "../../model/objects.ts";
 import type { Signature } from "../../model/outline.ts";
-import { membersOf, SAYS_NOTHING_NEW } from "../names/members.ts";
+import { membersOf, UNINFORMATIVE_BASES } from "../names/members.ts";
 import { classRoleOf } from "../objects/kinds.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
@@ -9,7 +9,7 @@ import { mroOf } from "./mro.ts";
 /** The method that takes the arguments of a call to the class, unless a base that cannot be read comes first. */
 export function constructorOf(linker: Linker, cls: Class): Routine | undefined {
   for (const ancestor of mroOf(linker, cls)) {
-    if (SAYS_NOTHING_NEW.test(ancestor.name)) continue;
+    if (UNINFORMATIVE_BASES.test(ancestor.name)) continue;
     if (ancestor.kind === "external") return undefined;
     const found = ownConstructorOf(linker, ancestor);
     // A compiled constructor that does not tell its parameters hides those after it all the same.

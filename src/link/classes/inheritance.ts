@@ -1,7 +1,7 @@
 /** The members that a class has from its ancestors. */
 import { gathered } from "../../model/lists.ts";
 import type { Class, Target } from "../../model/objects.ts";
-import { isPlumbing, type Member, mayInherit, membersOf, SAYS_NOTHING_NEW } from "../names/members.ts";
+import { isBoilerplate, isInAncestors, type Member, membersOf, UNINFORMATIVE_BASES } from "../names/members.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
 import { mroOf } from "./mro.ts";
@@ -18,12 +18,13 @@ export interface Inheritance {
 export function inheritedMembersOf(linker: Linker, cls: Class): Inheritance[] {
   const mro = mroOf(linker, cls);
   const base = mro[1];
-  const isBasesOrder = base?.kind === "class" && mroOf(linker, base).length === mro.length - 1;
-  const offered = isBasesOrder ? bequestOf(linker, base) : visibleMembers(linker, mro.slice(1));
+  // With a single line of inheritance, all subclasses of a base share its list.
+  const followsBase = base?.kind === "class" && mroOf(linker, base).length === mro.length - 1;
+  const offered = followsBase ? inheritableMembersOf(linker, base) : visibleMembers(linker, mro.slice(1));
   const inherited: Inheritance[] = [];
   const overriding: string[] = [];
   if (offered.length > 0)
-    for (const name of membersOf(linker, cls).keys()) if (mayInherit(linker, cls, name)) overriding.push(name);
+    for (const name of membersOf(linker, cls).keys()) if (isInAncestors(linker, cls, name)) overriding.push(name);
   for (const entry of offered) {
     const theirs = membersOf(linker, entry.origin);
     let kept = entry;
@@ -33,30 +34,33 @@ export function inheritedMembersOf(linker: Linker, cls: Class): Inheritance[] {
   return inherited;
 }
 
-const bequestOf = memo((linker: Linker, cls: Class) => visibleMembers(linker, mroOf(linker, cls)));
+const inheritableMembersOf = memo((linker: Linker, cls: Class) => visibleMembers(linker, mroOf(linker, cls)));
 
 /** Frees the entries that its subclasses share. */
-export const forgetBequest = bequestOf.forget;
+export const forgetInheritableMembers = inheritableMembersOf.forget;
 
 function visibleMembers(linker: Linker, ancestors: readonly Target[]): Inheritance[] {
   const seen = new Set<string>();
   return gathered(ancestors, (origin) => {
-    if (origin.kind !== "class" || SAYS_NOTHING_NEW.test(origin.name)) return [];
+    if (origin.kind !== "class" || UNINFORMATIVE_BASES.test(origin.name)) return [];
     const members: Member[] = [];
-    for (const member of membersOf(linker, origin).values())
-      if (seen.size < seen.add(member.name).size && !isPlumbing(member)) members.push(member);
+    for (const member of membersOf(linker, origin).values()) {
+      if (!seen.has(member.name) && !isBoilerplate(member)) members.push(member);
+      seen.add(member.name);
+    }
     return [{ origin, members }];
   });
 }
 
-const lessened = new WeakMap<Inheritance, Map<string, Inheritance>>();
+const entriesWithout = new WeakMap<Inheritance, Map<string, Inheritance>>();
 
+/** Gives the same object each time, so that subclasses which override the same names share it. */
 function without(entry: Inheritance, name: string): Inheritance {
-  const known = lessened.get(entry) ?? new Map<string, Inheritance>();
+  const known = entriesWithout.get(entry) ?? new Map<string, Inheritance>();
   const rest = known.get(name) ?? {
     origin: entry.origin,
     members: entry.members.filter((member) => member.name !== name),
   };
-  lessened.set(entry, known.set(name, rest));
+  entriesWithout.set(entry, known.set(name, rest));
   return rest;
 }

@@ -20,7 +20,7 @@ import { dottedNameOf, parseExpression } from "../../python/expression.ts";
 import { implementedMember } from "../classes/hierarchy.ts";
 import { mroOf } from "../classes/mro.ts";
 import { liveTypeOf } from "../live/types.ts";
-import { mayInherit, membersOf, SAYS_NOTHING_NEW } from "../names/members.ts";
+import { isInAncestors, membersOf, UNINFORMATIVE_BASES } from "../names/members.ts";
 import { scopeOf } from "../names/modules.ts";
 import { resolveDotted, unaliased } from "../names/resolve.ts";
 import { END, type Scope, stepsOf } from "../names/scope.ts";
@@ -46,7 +46,7 @@ export interface Documentation extends Omit<ParsedDocstring, "via"> {
   via: "own" | "field" | "alias" | "inherited" | "class";
 }
 
-/** Its own words, else those of what it is another name for, overrides or is an instance of; last, a comment. */
+/** Its own docstring; else that of its alias target, of the member it overrides, or of its class; else a comment. */
 export const documentationOf = cyclicMemo(
   (linker: Linker, object: ApiObject): Documentation | undefined => {
     const own = parsedDocstringOf(linker, object);
@@ -118,9 +118,9 @@ function fromOtherObject(linker: Linker, object: Definition): Documentation | un
     passedOn(linker, unaliased(linker, object), object, "alias") ??
     passedOn(linker, wrappedBy(linker, object), object, "alias");
   if (parent.kind === "class" && object.kind !== "class" && !(object.kind === "function" && object.isGenerated)) {
-    for (const ancestor of mayInherit(linker, parent, simpleName) ? mroOf(linker, parent) : []) {
+    for (const ancestor of isInAncestors(linker, parent, simpleName) ? mroOf(linker, parent) : []) {
       if (found !== undefined) break;
-      if (ancestor === parent || ancestor.kind !== "class" || SAYS_NOTHING_NEW.test(ancestor.name)) continue;
+      if (ancestor === parent || ancestor.kind !== "class" || UNINFORMATIVE_BASES.test(ancestor.name)) continue;
       // A compiled constructor's docstring only says to look elsewhere.
       if (ancestor.origin === "interpreter" && simpleName.startsWith("__")) continue;
       found = passedOn(linker, membersOf(linker, ancestor).get(simpleName)?.object, object, "inherited");

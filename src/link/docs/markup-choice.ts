@@ -11,7 +11,7 @@ import { memo } from "../query/memo.ts";
 import { recordRead, unrecorded } from "../query/reads.ts";
 import { variableValue } from "../values/variables.ts";
 
-/** A package's habit is judged by a fixed sample, so that one look-up and a whole build come to the same answer. */
+/** A package's usual markup is judged by a fixed sample, so that one look-up and a whole build come to the same answer. */
 const SAMPLE_MODULES = 10;
 const SAMPLE_DOCSTRINGS = 120;
 
@@ -68,7 +68,7 @@ function sampleDocstrings(linker: Linker, name: string): string[] {
     texts.push(...docstringsOf(linker, module).slice(0, SAMPLE_DOCSTRINGS / 3));
     const children = module.location.isPackage ? linker.host.submodules(module.name) : [];
     const likely = children.filter((child) => !/^(?:__|_?tests?$|test_|_?vendor|conftest|_?version)/.test(child));
-    // The newest package's modules go first: in a large tree the top holds little but empty `__init__` files.
+    // Depth first: in a large tree the top holds little but empty `__init__` files.
     const ordered = [...likely.filter((child) => !isPrivateName(child)), ...likely.filter(isPrivateName)];
     queue.splice(
       read + 1,

@@ -29,7 +29,7 @@ export interface ParsedDocstring {
   /** The signatures with which it opens; they are not part of the body. */
   signatures: Signature[] | undefined;
   errors: readonly MarkupError[];
-  /** It is its owner's `Documentation` as it stands. */
+  /** Lets it serve as its owner's `Documentation` without a copy. */
   via: "own";
 }
 
@@ -127,12 +127,12 @@ function writtenSignatures(owner: ApiObject, { text, origin }: Docstring): Retur
   return { signatures: written.signatures.map(({ parameters }) => ({ parameters })), lines: 0 };
 }
 
-/** As `D.pop(k) -> v, remove the key and return its value` is, so its line stays. */
+/** A line such as `D.pop(k) -> v, remove the key and return its value` is also prose, so it stays in the body. */
 function isDescriptionToo({ returns = "" }: Signature): boolean {
   return readsAsProse(returns);
 }
 
-/** A signature that a docstring opens with stays in its body where the code has a better one, but sums nothing up. */
+/** For summaries: the body without an opening signature, which stays there when the code has a better one. */
 export function bodyAfterSignatures({
   owner,
   docstring,

@@ -41,7 +41,7 @@ function bindingOf(linker: Linker, history: NameHistory, before: number): Bindin
   return before > last ? finalBinding(linker, history) : choose(linker, history, before);
 }
 
-/** As most are: it always runs, and to make its object asks no further question that could come back to it. */
+/** The common case, which needs no memo: it always runs, and making its object cannot lead back to it. */
 function isPlainDefinition({ guard, statement }: Step): boolean {
   return (
     guard === undefined &&
@@ -55,15 +55,14 @@ const finalBinding = cyclicMemo(
 );
 
 /**
- * The last binding that runs wins, as in Python. But where that one says nothing (an import that cannot be read,
- * `None` for a missing feature, `f = wrap(f)`, an alias or a bare `def` that may not be made), a definition of the same name is
- * the better answer.
+ * The last binding that runs wins, as in Python. But an uninformative one gives way to a definition of the same name: an
+ * import that cannot be read, `None` for a missing feature, `f = wrap(f)`, or an alias or bare `def` that may not run.
  */
 function choose(linker: Linker, { scope, name, steps }: NameHistory, before: number): Binding | undefined {
   // What a star import brings depends on `__all__`, so that name cannot depend on star imports.
   const all = name === "__all__" ? steps : inOrder(steps, scope.stars);
   const passedOver: { step: Step; certainty: Binding["certainty"] }[] = [];
-  let silent: Binding | undefined;
+  let uninformative: Binding | undefined;
   for (let index = all.length - 1; index >= 0; index--) {
     const step = all[index];
     if (step === undefined || step.at >= before) continue;
@@ -79,25 +78,28 @@ function choose(linker: Linker, { scope, name, steps }: NameHistory, before: num
       const target = targetOf(linker, step, name);
       if (target === undefined) continue;
       const binding = { name, step, target, certainty };
-      if (saysNothing(binding)) silent ??= binding;
-      else if (silent === undefined) return describedForChecker(linker, binding, steps) ?? binding;
-      else if (isDefinition(target) || silent.certainty === "possible") return standingIn(binding, silent);
+      if (isUninformative(binding)) uninformative ??= binding;
+      else if (uninformative === undefined) return describedForChecker(linker, binding, steps) ?? binding;
+      else if (isDefinition(target) || uninformative.certainty === "possible")
+        return withCertaintyOf(binding, uninformative);
       else break;
     }
   }
-  if (passedOver.length === 0) return silent;
-  const spares = passedOver.sort((a, b) => SPARE_ORDER.indexOf(a.certainty) - SPARE_ORDER.indexOf(b.certainty));
+  if (passedOver.length === 0) return uninformative;
+  const fallbacks = passedOver.sort(
+    (a, b) => FALLBACK_ORDER.indexOf(a.certainty) - FALLBACK_ORDER.indexOf(b.certainty),
+  );
   let lastResort: Binding | undefined;
-  for (const { step, certainty } of spares) {
+  for (const { step, certainty } of fallbacks) {
     const target = targetOf(linker, step, name);
     if (target === undefined) continue;
-    const spare = { name, step, target, certainty };
-    if (silent === undefined ? !saysNothing(spare) : isDefinition(target) && certainty !== "checker") {
-      return silent === undefined ? spare : standingIn(spare, silent);
+    const fallback = { name, step, target, certainty };
+    if (uninformative === undefined ? !isUninformative(fallback) : isDefinition(target) && certainty !== "checker") {
+      return uninformative === undefined ? fallback : withCertaintyOf(fallback, uninformative);
     }
-    lastResort ??= spare;
+    lastResort ??= fallback;
   }
-  return silent ?? lastResort;
+  return uninformative ?? lastResort;
 }
 
 function inOrder(some: readonly Step[], others: readonly Step[]): readonly Step[] {
@@ -117,9 +119,9 @@ function describedForChecker(linker: Linker, binding: Binding, steps: readonly S
   return declared && described && { name, step: declared, target: described, certainty };
 }
 
-const SPARE_ORDER: readonly Binding["certainty"][] = ["declared", "fallback", "checker"];
+const FALLBACK_ORDER: readonly Binding["certainty"][] = ["declared", "fallback", "checker"];
 
-function standingIn({ name, step, target }: Binding, { certainty }: Binding): Binding {
+function withCertaintyOf({ name, step, target }: Binding, { certainty }: Binding): Binding {
   return { name, step, target, certainty };
 }
 
@@ -143,7 +145,7 @@ function isDefinition(target: Target): boolean {
   return target.kind !== "external" && target.kind !== "variable";
 }
 
-function saysNothing({ name, step, target, certainty }: Binding): boolean {
+function isUninformative({ name, step, target, certainty }: Binding): boolean {
   if (target.kind === "external") return true;
   // A package that seems to pass on the built-in `bool` has put its own in that place, if it declares one.
   if (step.statement.kind === "from") return target.kind === "class" && target.module.name === "builtins";

@@ -29,7 +29,7 @@ export function certaintyOf(linker: Linker, step: Step): Certainty {
         ? branchCertainty(linker, guard)
         : guard.kind === "for"
           ? "possible"
-          : attemptCertainty(linker, guard, step);
+          : tryCertainty(linker, guard, step);
     if (certainty === "never") return certainty;
     weakest = Math.max(weakest, ORDER.indexOf(certainty));
   }
@@ -50,17 +50,17 @@ const branchCertainty = cyclicMemo<Extract<Guard, { kind: "if" }>, Certainty>(
   () => "possible",
 );
 
-function attemptCertainty(linker: Linker, guard: Extract<Guard, { kind: "try" }>, step: Step): Certainty {
+function tryCertainty(linker: Linker, guard: Extract<Guard, { kind: "try" }>, step: Step): Certainty {
   const { statement, part } = guard;
   const catches = (error: string): number =>
     statement.handlers.findIndex(
       ({ catches }) => catches === undefined || new RegExp(`\\b(?:${error}|(?:Base)?Exception)\\b`).test(catches),
     );
   let isSure = true;
-  for (const risk of guard.body) {
-    if (risk.at > step.at) break;
-    if (risk.guard !== guard.body[0]?.guard && risk.at === step.at) break;
-    const outcome = outcomeOf(linker, risk);
+  for (const earlier of guard.body) {
+    if (earlier.at > step.at) break;
+    if (earlier.guard !== guard.body[0]?.guard && earlier.at === step.at) break;
+    const outcome = outcomeOf(linker, earlier);
     const handler = outcome === "succeeds" || outcome === "unknown" ? -1 : catches(outcome);
     if (handler >= 0) return typeof part !== "number" ? "fallback" : part === handler ? "certain" : "never";
     if (outcome !== "succeeds") isSure = false;
@@ -78,7 +78,7 @@ const outcomeOf = cyclicMemo<Step, Outcome>(
     for (let guard = step.guard; guard !== undefined && guard.kind !== "for"; guard = guard.outer) {
       // What fails in the handler of an inner `try` comes out to this one.
       if (guard.kind === "try" && typeof guard.part !== "number") break;
-      const certainty = guard.kind === "if" ? branchCertainty(linker, guard) : attemptCertainty(linker, guard, step);
+      const certainty = guard.kind === "if" ? branchCertainty(linker, guard) : tryCertainty(linker, guard, step);
       if (certainty !== "certain") return certainty === "possible" ? "unknown" : "succeeds";
     }
     if (statement.kind === "import" || statement.kind === "from") {

@@ -11,7 +11,6 @@ import {
   type Module,
   type Target,
 } from "../../model/objects.ts";
-import { isHeritable, noteHeritable } from "../classes/heritable-names.ts";
 import { readableAncestorsOf } from "../classes/mro.ts";
 import { declarationsOf } from "../docs/parsed-docstrings.ts";
 import { describedVariablesOf, generatedConstructorOf, instanceAttributesOf } from "../objects/attributes.ts";
@@ -41,7 +40,7 @@ export interface Member {
 }
 
 /** Instructions to Python or to documentation tools, not part of an interface. */
-const MACHINERY =
+const DIRECTIVES =
   /^__(?:all|doc|docformat|markup|slots|path|name|module|qualname|metaclass|dict|weakref|class|annotations|package|extra_epydoc_fields)__$/;
 
 /** In source order. A package's submodules are not among them. */
@@ -63,11 +62,11 @@ export const membersOf = cyclicMemo(
         if (!ignored?.includes(binding.name)) add(boundMember(linker, container, binding));
       for (const [name, attribute] of instanceAttributesOf(linker, container)) {
         // Assigning to what a base class declares declares nothing new.
-        const isNews =
+        const isNew =
           attribute.docstring ||
           describedVariablesOf(linker, container).has(name) ||
           !inheritedMember(linker, container, name);
-        if (isNews && !MACHINERY.test(name)) add(memberFor(linker, container, name, attribute));
+        if (isNew && !DIRECTIVES.test(name)) add(memberFor(linker, container, name, attribute));
       }
     }
     for (const [name, variable] of describedVariablesOf(linker, container))
@@ -147,17 +146,19 @@ function boundMember(
   container: Container,
   { name, step, target, certainty }: Binding,
 ): Member | undefined {
-  if (name.startsWith("__") && MACHINERY.test(name)) return undefined;
+  if (name.startsWith("__") && DIRECTIVES.test(name)) return undefined;
   const isListed = container.kind === "module" && allOf(linker, container)?.names.has(name) === true;
-  const isScratch =
+  const isLoopVariable =
     target.kind === "variable" &&
     target.parent === container &&
     isInLoop(step) &&
     target.docstring?.source !== "docstring";
   // `TYPE_CHECKING = False` spares the import of `typing`.
   if (name === "TYPE_CHECKING" && !isListed && target.kind === "variable") return undefined;
-  const isUnreal = certainty === "checker" && stepsOf(step.scope, "__getattr__").length === 0;
-  return !isListed && (isScratch || isUnreal) ? undefined : memberFor(linker, container, name, target, step.group);
+  const isOnlyForChecker = certainty === "checker" && stepsOf(step.scope, "__getattr__").length === 0;
+  return !isListed && (isLoopVariable || isOnlyForChecker)
+    ? undefined
+    : memberFor(linker, container, name, target, step.group);
 }
 
 function memberFor(linker: Linker, container: Container, name: string, object: Target, group?: string): Member {
@@ -191,8 +192,9 @@ function isReexport(linker: Linker, module: Module, name: string, { statement, s
   if (module.location.isPackage && isWithin(source, module.name)) return true;
   if (lastPart(source).replace(/^_(?:py|c)?_?/, "") === module.simpleName && lastPart(source).startsWith("_"))
     return true;
-  const isKin = firstPart(source) === firstPart(module.name) || (source.startsWith("_") && source !== "__future__");
-  return statement.name === "*" ? isKin || isFacade(linker, scope) : isKin && isFacade(linker, scope);
+  const isSameProject =
+    firstPart(source) === firstPart(module.name) || (source.startsWith("_") && source !== "__future__");
+  return statement.name === "*" ? isSameProject || isFacade(linker, scope) : isSameProject && isFacade(linker, scope);
 }
 
 function isDeclaredByStub(scope: Scope, name: string): boolean {
@@ -256,35 +258,30 @@ export function isProjectModule(linker: Linker, module: Module): boolean {
 
 /** The member of this name that a class would inherit if it had none of its own. */
 export function inheritedMember(linker: Linker, cls: Class, name: string): Member | undefined {
-  if (!mayInherit(linker, cls, name)) return undefined;
   for (const members of ancestorsMembers(linker, cls)) {
     const member = members.get(name);
-    if (member !== undefined && !isPlumbing(member)) return member;
+    if (member !== undefined && !isBoilerplate(member)) return member;
   }
   return undefined;
 }
 
-/** False if no ancestor has a member of this name. It is quick to say so, and may be true in vain. */
-export function mayInherit(linker: Linker, cls: Class, name: string): boolean {
-  return ancestorsMembers(linker, cls).length > 0 && isHeritable(linker, name);
+export function isInAncestors(linker: Linker, cls: Class, name: string): boolean {
+  return ancestorsMembers(linker, cls).some((members) => members.has(name));
 }
 
 const ancestorsMembers = cyclicMemo(
-  (linker: Linker, cls: Class): ReadonlyMap<string, Member>[] => {
-    const all = readableAncestorsOf(linker, cls).map((ancestor) => membersOf(linker, ancestor));
-    for (const members of all) noteHeritable(linker, members);
-    return all;
-  },
+  (linker: Linker, cls: Class) => readableAncestorsOf(linker, cls).map((ancestor) => membersOf(linker, ancestor)),
   () => [],
 );
 
-export const SAYS_NOTHING_NEW = /^(?:builtins\.object|typing(?:_extensions)?\.(?:Generic|Protocol)|abc\.ABC)$/;
+/** Bases whose members and docs tell nothing about a class that derives from them. */
+export const UNINFORMATIVE_BASES = /^(?:builtins\.object|typing(?:_extensions)?\.(?:Generic|Protocol)|abc\.ABC)$/;
 
 /** What every object has, and what nearly every compiled class fills in under the same stock docstring. */
-export function isPlumbing({ container, name }: Member): boolean {
+export function isBoilerplate({ container, name }: Member): boolean {
   const isCompiled = container.kind === "class" && container.origin === "interpreter";
-  return isCompiled && (container.name === "builtins.object" || PLUMBING.test(name));
+  return isCompiled && (container.name === "builtins.object" || BOILERPLATE.test(name));
 }
 
-const PLUMBING =
+const BOILERPLATE =
   /^__(?:new|init|del|getattribute|[sd]e[tl]attr|repr|str|hash|sizeof|reduce(?:_ex)?|[sg]etstate|getnewargs|class_getitem|cause|context|suppress_context|traceback)__$/;

@@ -24,23 +24,23 @@ export const homeOf = memo((linker: Linker, object: Definition): Member | undefi
   const own = isPartlyRead ? moduleMember(linker, parent, simpleName) : membersOf(linker, parent).get(simpleName);
   const defining = own?.object === object ? own : undefined;
   if (parent.kind === "class") return defining;
-  const namesakes = reexportsOfNamesakes(linker, object.name);
-  return isPartlyRead || namesakes.length > 0 ? bestHome(linker, object, defining, namesakes) : defining;
+  const candidates = reexportsByTargetName(linker, object.name);
+  return isPartlyRead || candidates.length > 0 ? bestHome(linker, object, defining, candidates) : defining;
 });
 
 function bestHome(
   linker: Linker,
   object: Definition,
   defining: Member | undefined,
-  namesakes: readonly Member[],
+  candidates: readonly Member[],
 ): Member | undefined {
   const { parent, simpleName } = object;
-  const reexports = namesakes.filter(({ target }) => target === object);
+  const reexports = candidates.filter(({ target }) => target === object);
 
-  const isInPlainSight = defining?.isPublic === true && isPublicModule(parent);
+  const isPublicWhereDefined = defining?.isPublic === true && isPublicModule(parent);
   const offers = [...packagesOffering(linker, object), ...reexports].filter(
     // What is public where it stands moves only up into its own packages, and keeps its name.
-    ({ container, name }) => !isInPlainSight || (name === simpleName && isWithin(parent.name, container.name)),
+    ({ container, name }) => !isPublicWhereDefined || (name === simpleName && isWithin(parent.name, container.name)),
   );
   const rank = (member: Member): number[] => [
     Number(!member.isPublic || !isPublicModule(member.container)),
@@ -49,7 +49,7 @@ function bestHome(
     ),
     Number(
       member !== defining &&
-        !isInPlainSight &&
+        !isPublicWhereDefined &&
         !isListed(linker, member) &&
         !isWithin(parent.name, member.container.name),
     ),
@@ -95,7 +95,7 @@ function packagesOffering(linker: Linker, object: Definition): Member[] {
 }
 
 /** Every public name in the documented packages for something that is defined under another. */
-const reexportsOfNamesakes = projectIndex<Member>("reexports", (linker, module, add) => {
+const reexportsByTargetName = projectIndex<Member>("reexports", (linker, module, add) => {
   for (const member of membersOf(linker, module).values()) {
     const { target, isPublic, isImported, object } = member;
     if (!isPublic || target.kind === "external" || target.kind === "module" || (!isImported && object === target))
@@ -141,7 +141,7 @@ export function displayNameOf(linker: Linker, target: Target): string {
   return name.startsWith("builtins.") ? name.slice("builtins.".length) : name;
 }
 
-/** The last part of its public name, without joining and cutting that. */
+/** The last part of its public name. */
 export function ownPartOf(linker: Linker, object: ApiObject): string {
   return (object.kind === "module" ? undefined : homeOf(linker, object)?.name) ?? object.simpleName;
 }

@@ -4,7 +4,6 @@ import type { Class, Target, TypeAlias, Variable } from "../../model/objects.ts"
 import { parseExpression } from "../../python/expression.ts";
 import { isDottedName } from "../../python/words.ts";
 import { isBuiltinName } from "../classes/compiled-classes.ts";
-import { isHeritable, noteHeritable } from "../classes/heritable-names.ts";
 import { readableAncestorsOf } from "../classes/mro.ts";
 import { placeOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
@@ -73,8 +72,7 @@ export function attributeOf(linker: Linker, owner: Target, name: string): Target
   if (target.kind === "class") {
     const own = lookup(linker, scopeOf(linker, target), name);
     if (own !== undefined) return own.target;
-    const { scopes, hasStars } = ancestorsScopes(linker, target);
-    for (const scope of hasStars || isHeritable(linker, name) ? scopes : []) {
+    for (const scope of ancestorsScopes(linker, target)) {
       const found = lookup(linker, scope, name);
       if (found !== undefined) return found.target;
     }
@@ -85,12 +83,9 @@ export function attributeOf(linker: Linker, owner: Target, name: string): Target
 }
 
 const ancestorsScopes = cyclicMemo(
-  (linker: Linker, cls: Class): { scopes: Scope[]; hasStars: boolean } => {
-    const scopes = readableAncestorsOf(linker, cls).map((ancestor) => scopeOf(linker, ancestor));
-    for (const { names } of scopes) noteHeritable(linker, names);
-    return { scopes, hasStars: scopes.some(({ stars }) => stars.length > 0) };
-  },
-  () => ({ scopes: [], hasStars: false }),
+  (linker: Linker, cls: Class): Scope[] =>
+    readableAncestorsOf(linker, cls).map((ancestor) => scopeOf(linker, ancestor)),
+  () => [],
 );
 
 export function unaliased(linker: Linker, target: Target): Target {

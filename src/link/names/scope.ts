@@ -60,28 +60,28 @@ export function buildScope(linker: Linker, owner: Container, body: readonly Stat
   let at = 0;
   let group: string | undefined;
 
-  function add(statements: readonly Statement[], guard: Guard | undefined, risks: Step[] | undefined): void {
+  function add(statements: readonly Statement[], guard: Guard | undefined, tryBody: Step[] | undefined): void {
     for (const statement of statements) {
       if (statement.kind === "group") {
         group = statement.title;
         at++;
       } else if (statement.kind === "if" || statement.kind === "for" || statement.kind === "try") {
-        addBlocks(statement, { scope, at: at++ }, guard, risks);
+        addBlocks(statement, { scope, at: at++ }, guard, tryBody);
       } else {
         const step: Step = { scope, at: at++, statement, guard, group, definition: undefined };
-        risks?.push(step);
+        tryBody?.push(step);
         record(linker, step);
       }
     }
   }
 
-  function addBlocks(statement: Compound, place: Place, guard: Guard | undefined, risks: Step[] | undefined): void {
+  function addBlocks(statement: Compound, place: Place, guard: Guard | undefined, tryBody: Step[] | undefined): void {
     if (statement.kind === "if") {
       let earlier = guard;
       for (const { test, body } of statement.branches) {
         const branch =
           test === undefined ? undefined : { kind: "if" as const, ...place, outer: earlier, test, expected: true };
-        add(lasting(body), branch ?? earlier, risks);
+        add(withoutAssignmentsBeforeRaise(body), branch ?? earlier, tryBody);
         if (branch !== undefined) earlier = { ...branch, expected: false };
       }
     } else if (statement.kind === "for") {
@@ -101,7 +101,7 @@ export function buildScope(linker: Linker, owner: Container, body: readonly Stat
       const attempt = { kind: "try" as const, ...place, outer: guard, statement, body: [], part: "body" as const };
       add(statement.body, attempt, attempt.body);
       for (const [part, handler] of statement.handlers.entries())
-        add(lasting(handler.body), { ...attempt, part }, risks);
+        add(withoutAssignmentsBeforeRaise(handler.body), { ...attempt, part }, tryBody);
       add(statement.otherwise, { ...attempt, part: "else" }, undefined);
     }
   }
@@ -111,7 +111,7 @@ export function buildScope(linker: Linker, owner: Container, body: readonly Stat
 }
 
 /** A block that ends in `raise` leaves no variable behind, such as the `msg` of `raise ImportError(msg)`. */
-function lasting(block: readonly Statement[]): readonly Statement[] {
+function withoutAssignmentsBeforeRaise(block: readonly Statement[]): readonly Statement[] {
   return block.at(-1)?.kind === "raise" ? block.filter(({ kind }) => kind !== "assign") : block;
 }
 

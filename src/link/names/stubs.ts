@@ -16,15 +16,15 @@ import { boundName } from "./scope.ts";
 type Decide = (test: string) => boolean | undefined;
 
 export function mergeStub(source: Outline | undefined, stub: Outline, decide: Decide): Outline {
-  const declared = settled(stub.body, decide);
+  const declared = withBranchesDecided(stub.body, decide);
   return { docstring: source?.docstring ?? stubDocstring(stub), body: merge(source?.body ?? [], declared), errors: [] };
 }
 
 /** A stub's statements without its branches, each marked as the stub's. */
-function settled(body: readonly Statement[], decide: Decide): Statement[] {
+function withBranchesDecided(body: readonly Statement[], decide: Decide): Statement[] {
   return body.flatMap((statement): Statement[] => {
     if (statement.kind === "if") {
-      return settled(
+      return withBranchesDecided(
         statement.branches.find(({ test }) => test === undefined || decide(test) !== false)?.body ?? [],
         decide,
       );
@@ -33,11 +33,12 @@ function settled(body: readonly Statement[], decide: Decide): Statement[] {
       origin: "stub" as const,
       docstring: "docstring" in statement ? stubDocstring(statement) : undefined,
     };
-    if (statement.kind === "class") return [{ ...statement, ...marks, body: settled(statement.body, decide) }];
+    if (statement.kind === "class")
+      return [{ ...statement, ...marks, body: withBranchesDecided(statement.body, decide) }];
     if (statement.kind === "def" || statement.kind === "type") return [{ ...statement, ...marks }];
     if (statement.kind === "assign")
       return [{ ...statement, ...marks, value: statement.value === "..." ? undefined : statement.value }];
-    return statement.kind === "try" ? settled(blocksOf(statement)[0] ?? [], decide) : [statement];
+    return statement.kind === "try" ? withBranchesDecided(blocksOf(statement)[0] ?? [], decide) : [statement];
   });
 }
 
@@ -113,10 +114,10 @@ function isOverload(statement: FunctionStatement): boolean {
 function typedSignature(source: Signature, stub: Signature): Signature {
   const takesAnything = source.parameters.some(({ kind }) => kind.startsWith("var-"));
   const parameters = (takesAnything ? stub : source).parameters.map((parameter, index) => {
-    const namesake = (signature: Signature) => signature.parameters.find(({ name }) => name === parameter.name);
+    const sameNameIn = (signature: Signature) => signature.parameters.find(({ name }) => name === parameter.name);
     const positional = stub.parameters[index]?.kind === "positional-only" ? stub.parameters[index] : undefined;
-    const annotation = (namesake(stub) ?? positional)?.annotation ?? parameter.annotation;
-    return { ...parameter, annotation, default: namesake(source)?.default ?? parameter.default };
+    const annotation = (sameNameIn(stub) ?? positional)?.annotation ?? parameter.annotation;
+    return { ...parameter, annotation, default: sameNameIn(source)?.default ?? parameter.default };
   });
   return {
     typeParameters: stub.typeParameters ?? source.typeParameters,

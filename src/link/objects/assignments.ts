@@ -15,7 +15,7 @@ import type { Linker } from "../query/linker.ts";
 import { augmentedValue } from "./augmented-values.ts";
 import { classAt, located, made, placed } from "./definitions.ts";
 
-/** Only values that open like this can be more than a variable, which spares parsing tables of data. */
+/** Only values that open like this can be more than a variable, so tables of data are never parsed. */
 const MAY_DEFINE = /^(?:lambda\b|\(?\s*[A-Za-z_][\w.]*\s*[([|])/;
 const TYPE_MAKER =
   /^(?:typing(?:_extensions)?|collections\.abc)\.[A-Z]\w*$|^builtins\.(?:list|dict|set|frozenset|tuple|type|int|str|float|bytes|bool)$/;
@@ -121,7 +121,7 @@ function property(linker: Linker, step: Step, common: Placed, call: Call, line: 
   const found = resolveDotted(linker, step, argument(0, "fget")?.text ?? "");
   const getter = found?.kind === "function" ? found : undefined;
   const written = common.docstring?.source === "comment" ? undefined : common.docstring;
-  // A project's own maker of properties has its own order of arguments, but only docs are a sentence.
+  // A project's own property class may take its arguments in any order, but only the docs are a sentence.
   const sentence = call.positional.find((given) => given.kind === "constant" && /\w \w/.test(given.text));
   return made(common, {
     kind: "property",

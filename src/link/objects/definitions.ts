@@ -59,10 +59,10 @@ export function anonymousClass(linker: Linker, place: Place, call: Call & Expres
 
 const anonymousClasses = memo((_linker: Linker, _place: Place) => new Map<string, Class>());
 
-type Particulars<Kind> = Kind extends Definition ? Omit<Kind, keyof Placed> & Partial<Placed> : never;
+type OwnKeys<Kind> = Kind extends Definition ? Omit<Kind, keyof Placed> & Partial<Placed> : never;
 
-/** Gives what `placed` began its kind. */
-export function made<Own extends Particulars<Definition>>(
+/** Completes the result of `placed` with the keys of one kind. */
+export function made<Own extends OwnKeys<Definition>>(
   common: Placed,
   own: Own,
 ): Extract<Definition, Pick<Own, "kind">> {
@@ -132,6 +132,7 @@ export function placed(linker: Linker, { scope }: Place, statement: DefiningStat
   return new AnyDefinition(linker, scope, statement);
 }
 
+/** Remembers the step that defines an object, for `placeOf`. */
 export function located<Made extends Definition>(linker: Linker, step: Step, definition: Made): Made {
   linker.answers.table(DEFINING_STEP).set(definition, step);
   return definition;

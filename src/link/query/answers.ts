@@ -29,10 +29,12 @@ export class Table {
   private readonly byOddId: unknown[] = [undefined];
   private readonly byObject = new WeakMap<object, unknown>();
   private readonly byValue = new Map<unknown, unknown>();
+  /** Only such tables look for an `id` in `get`, so that V8 meets few shapes there and reads it quickly. */
+  private hasIds = false;
 
   get(key: unknown): unknown {
     if (typeof key !== "object" || key === null) return this.byValue.get(key);
-    const { id } = key as { id?: unknown };
+    const id = this.hasIds ? (key as { id?: unknown }).id : undefined;
     return typeof id === "number" ? (id & 1 ? this.byOddId : this.byEvenId)[id >> 1] : this.byObject.get(key);
   }
 
@@ -47,6 +49,7 @@ export class Table {
       this.byObject.set(key, value);
       return;
     }
+    this.hasIds = true;
     const slots = id & 1 ? this.byOddId : this.byEvenId;
     const index = id >> 1;
     if (index >= slots.length) slots.length = index + SPARE_SLOTS;

@@ -29,8 +29,9 @@ export function memo<Of extends Owner, Value, Key = void>(
   const answer = (owner: Of, key: Key): unknown => {
     const result = recorded(() => compute(owner, key));
     const table = owner.answers.table(number);
-    if (table.get(key) === undefined) table.set(key, packed(result));
-    return table.get(key);
+    const stored = table.get(key) ?? packed(result);
+    table.set(key, stored);
+    return stored;
   };
   return withForget(number, (owner, key) => unpacked(owner.answers.table(number).get(key) ?? answer(owner, key)));
 }
@@ -44,7 +45,7 @@ export function cyclicMemo<Key, Value>(
   const answer = (linker: Linker, key: Key, open: Question<Value> | undefined): Value => {
     const table = linker.answers.table(number);
     const question = open ?? new Question(key, () => compute(linker, key));
-    table.set(key, question);
+    if (open === undefined) table.set(key, question);
     const result = linker.cycles.answer(question);
     if (result === undefined) return inCycle(key);
     if (question.state === "done") table.set(key, packed(result));

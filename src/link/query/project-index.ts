@@ -5,7 +5,7 @@ import { isProjectModule, projectModules } from "../names/members.ts";
 import type { Linker } from "./linker.ts";
 import { memo } from "./memo.ts";
 
-/** For each index, the keys under which each of the project's modules adds to it. With them, only those are read. */
+/** For each index and module, the keys that the module adds, between zero bytes. A rebuild reads only the modules that match. */
 export type IndexHints = Record<string, string[] | undefined>;
 
 type Entries<Value> = (linker: Linker, module: Module, add: (key: string, value: Value) => void) => void;

@@ -65,7 +65,7 @@ export function rivalsFor(linker: Linker, from: ApiObject, reference: Reference)
 
 type Search = (linker: Linker, module: Module, name: string) => Target | undefined;
 
-/** The same few names come up all through a module. */
+/** The same few names come up all through a module, and can be forgotten with it. */
 const namesFoundFrom = memo((_linker: Linker, _module: Module) => ({
   inside: new Map<string, Target | null>(),
   outside: new Map<string, Target | null>(),
@@ -99,11 +99,18 @@ function resolve(linker: Linker, container: Container, reference: Reference): Ta
   const found = inScopes(linker, container, name, wantsType);
   if (found !== undefined || role === CODE_ROLE)
     return found ?? asBuiltin(linker, name) ?? inAncestorModules(linker, container, name);
-  // A plain word in backquotes is too often just a word to go looking for it further afield.
-  return isGuess && !/[.A-Z_]/.test(name) ? asBuiltin(linker, name) : furtherAfield(linker, container, name, reference);
+  // A plain word in backquotes is too often just a word to search for it beyond the enclosing scopes.
+  return isGuess && !/[.A-Z_]/.test(name)
+    ? asBuiltin(linker, name)
+    : resolveBeyondScopes(linker, container, name, reference);
 }
 
-function furtherAfield(linker: Linker, container: Container, name: string, reference: Reference): Target | undefined {
+function resolveBeyondScopes(
+  linker: Linker,
+  container: Container,
+  name: string,
+  reference: Reference,
+): Target | undefined {
   const { target, role, isGuess } = reference;
   const searched = (): Target | undefined => {
     const best = bySuffix(linker, container, name, reference);
@@ -115,11 +122,18 @@ function furtherAfield(linker: Linker, container: Container, name: string, refer
   // Each step back resolves the whole name again, so an absurdly long one is not followed.
   if (name.length > MAX_NAME) return undefined;
   const owner = resolve(linker, container, { target: parentName(target), role: role && "obj", isGuess });
-  return role === "paramref" || owner === undefined ? owner : beyondSource(linker, owner, lastPart(name), isGuess);
+  return role === "paramref" || owner === undefined
+    ? owner
+    : undeclaredAttribute(linker, owner, lastPart(name), isGuess);
 }
 
 /** An attribute of a value, or of a module that makes names as it runs, leads at least to its owner. */
-function beyondSource(linker: Linker, owner: Target, name: string, isGuess: boolean | undefined): Target | undefined {
+function undeclaredAttribute(
+  linker: Linker,
+  owner: Target,
+  name: string,
+  isGuess: boolean | undefined,
+): Target | undefined {
   const target = unaliased(linker, owner);
   const cls = target.kind === "variable" ? classOfValue(linker, target) : undefined;
   const member = cls && memberNamed(linker, cls, name);
@@ -171,7 +185,7 @@ const inModule = remembered("inside", (linker, module, name) => {
   return found && first !== name ? descend(linker, found, laterParts(name)) : found;
 });
 
-/** Outside the documented packages a name is taken on trust, as it was imported, which spares reading them. */
+/** A name from outside the documented packages is used as it was imported, unchecked, so that they need not be read. */
 function isForeign(linker: Linker, name: string): boolean {
   return linker.host.roots.length > 0 && !topPackages(linker).has(firstPart(name));
 }
@@ -235,7 +249,7 @@ export function memberNamed(linker: Linker, owner: Target, name: string): Target
   return member?.object ?? attributeOf(linker, owner, name);
 }
 
-/** What a class inherits from a base that cannot be read is taken on trust. */
+/** What a class inherits from a base that cannot be read is assumed to exist. */
 function ofCompiledBase(linker: Linker, owner: Target, name: string): Target | undefined {
   const bases = owner.kind === "class" ? mroOf(linker, owner).filter(({ kind }) => kind === "external") : [];
   const base = bases.find(

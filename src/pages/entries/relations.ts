@@ -9,7 +9,7 @@ import {
 } from "../../link/classes/hierarchy.ts";
 import { mroOf } from "../../link/classes/mro.ts";
 import { isHiddenAsPrivate } from "../../link/names/documented.ts";
-import { inheritedMember, membersOf, SAYS_NOTHING_NEW } from "../../link/names/members.ts";
+import { inheritedMember, membersOf, UNINFORMATIVE_BASES } from "../../link/names/members.ts";
 import { displayNameOf, ownPartOf, publicNameOf } from "../../link/names/public-names.ts";
 import { memo } from "../../link/query/memo.ts";
 import { append, repeatedIn } from "../../model/lists.ts";
@@ -59,7 +59,7 @@ export function relationsOfMember(
     if (relation && target === borrowedFrom && !relations[0]?.isDescribedThere) relation.isDescribedThere = true;
   };
   const inherited = inheritedMember(context.linker, cls, name);
-  if (inherited !== undefined && !SAYS_NOTHING_NEW.test(inherited.container.name))
+  if (inherited !== undefined && !UNINFORMATIVE_BASES.test(inherited.container.name))
     add(inherited.target === member ? "Inherited from" : "Overrides", inherited.object);
   const implemented = implementedMember(context.linker, cls, name);
   if (implemented !== undefined) add("Implements", implemented.object);
