@@ -18,5 +18,9 @@ export function equivalentBuild(server: Command): BuildRequest {
   build.args = takesTargets(server) ? server.args : [];
   build.processedArgs = [build.args.length > 0 ? server.processedArgs[0] : []];
   configure(build, program);
-  return { targets: build.processedArgs[0], options: build.opts() };
+  return {
+    targets: build.processedArgs[0],
+    options: build.opts(),
+    configWarnings: build.getOptionValue("configWarnings"),
+  };
 }

@@ -1,7 +1,7 @@
 /** The control page's build: one at a time, in a worker. */
 import { lstatSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { formatDiagnostic, PyglassError } from "../model/diagnostic.ts";
+import { type Diagnostic, formatDiagnostic, PyglassError } from "../model/diagnostic.ts";
 import { ANYWHERE } from "../storage/boundary.ts";
 import { readBytes } from "../storage/read-file.ts";
 import { BUILT } from "./addresses.ts";
@@ -16,6 +16,8 @@ const MAX_WARNINGS = 1000;
 export interface BuildRequest {
   targets: readonly string[];
   options: ServeOptions;
+  /** About the settings in pyproject.toml that are not used. Each build shows them first. */
+  configWarnings?: readonly Diagnostic[] | undefined;
 }
 
 export class Builder {
@@ -23,19 +25,22 @@ export class Builder {
   readonly defaults: BuildSettings;
   status: BuildStatus = { state: "none", message: "", warnings: [], warningCount: 0 };
   private readonly options: ServeOptions;
+  private readonly configWarnings: readonly Diagnostic[];
   private worker: Worker | undefined;
   private output: { folder: string; files: ReadonlySet<string> } | undefined;
 
-  constructor({ targets, options }: BuildRequest) {
+  constructor({ targets, options, configWarnings = [] }: BuildRequest) {
     this.defaults = settingsAmong({ ...options, targets: targets.length > 0 ? targets : undefined });
     this.options = options;
+    this.configWarnings = configWarnings;
   }
 
   start({ targets = [], ...chosen }: BuildSettings): void {
     if (this.worker !== undefined) throw new PyglassError("usage", "a build is running. Wait for it, or stop it.");
     // A field that the user emptied must not get its first value back.
     const emptied = Object.fromEntries(Object.keys(this.defaults).map((key) => [key, undefined]));
-    this.status = { state: "running", message: "Starting…", warnings: [], warningCount: 0 };
+    const warnings = this.configWarnings.map(formatDiagnostic);
+    this.status = { state: "running", message: "Starting…", warnings, warningCount: warnings.length };
     this.output = undefined;
     this.worker = new Worker(this.options, (answer) => this.onReply(answer));
     this.worker.ask({

@@ -50,6 +50,18 @@ test("-g opens the control page, with its token", async () => {
   await expect.poll(opened, PATIENT).toBe(controlUrl);
 });
 
+test("the control page's build ignores a configured path outside the checkout, and names it", async () => {
+  const settings = { "pyproject.toml": '[tool.pyglass]\ntargets = ["kiln.py"]\ncss = "../outside.css"\n' };
+  const { url, controlUrl } = await started(["-g"], settings);
+  const headers = { origin: url.slice(0, -1), "x-pyglass-token": controlUrl.split("#")[1] };
+  const post = async (action: string) =>
+    (await fetch(`${url}control-page/${action}`, { method: "POST", headers, body: '{"targets":["kiln.py"]}' })).json();
+  await post("start");
+  await expect
+    .poll(() => post("status"), PATIENT)
+    .toMatchObject({ state: "done", warnings: [expect.stringMatching(/^pyproject\.toml:3: .*--allow-path/)] });
+});
+
 test("a port that is no number is wrong usage", () => {
   expect(pyglass(["-p", "http"])).toMatchObject({ status: 2, stderr: expect.stringContaining("from 0 to 65535") });
 });
