@@ -9,7 +9,7 @@ import {
   type PythonObject,
   type Sequence,
   sequence,
-  Unknown,
+  type Unknown,
   unlessUnknown,
   type Value,
 } from "../../python/evaluate/values.ts";
@@ -51,8 +51,8 @@ const LONGEST_QUOTE = 60;
 export class Script {
   readonly evaluator: Evaluator;
   private readonly options: ScriptOptions;
-  /** `sys.path`: what the script adds, among unknown entries. */
-  private readonly searchPath: Sequence = sequence("list", [], new Unknown());
+  /** `sys.path`, which starts empty: it holds what the script adds. */
+  readonly searchPath: Sequence = sequence("list", []);
   private readonly modules = new Map<string, PythonObject>();
   private importDepth = 0;
 

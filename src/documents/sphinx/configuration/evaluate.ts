@@ -1,0 +1,117 @@
+/** Reads conf.py with the evaluator. Nothing is run. */
+import { dirname } from "node:path";
+import type { ProjectFolder } from "../../../metadata/project-folder.ts";
+import { Script } from "../../../metadata/script/script.ts";
+import { callValue } from "../../../python/evaluate/calls.ts";
+import { withinBudget } from "../../../python/evaluate/index.ts";
+import {
+  type Arguments,
+  asString,
+  objectWith,
+  type PlainData,
+  type PythonObject,
+  plainData,
+  type Value,
+} from "../../../python/evaluate/values.ts";
+import type { ApplicationCall } from "./declarations.ts";
+import { type LibraryOptions, libraryOf } from "./library.ts";
+
+/** What conf.py leaves behind, whether it was evaluated or run. */
+export interface ConfOutcome {
+  /** Each variable, as far as it is known. */
+  values: Map<string, PlainData>;
+  /** The first part of each variable that is unknown or has no plain form. */
+  unknowns: Map<string, Value>;
+  /** Set if code that was not followed may have set any variable. */
+  rest?: Value;
+  searchPath: string[];
+  tags: string[];
+  calls: ApplicationCall[];
+  /** The file of each extension that is part of the project. */
+  localExtensions: Record<string, string>;
+}
+
+export function evaluateConf(
+  project: ProjectFolder,
+  file: string,
+  options: LibraryOptions & { tags: readonly string[] },
+): ConfOutcome {
+  const script = new Script({
+    project,
+    folder: dirname(file),
+    roots: ["src", ".", "lib"],
+    runtime: options.runtime,
+    ...libraryOf(options),
+  });
+  const tags = new Set(options.tags);
+  const { names } = script.run(file, project.text(file), { __name__: "builtins", tags: tagsObject(tags) });
+  const outcome: ConfOutcome = {
+    values: new Map(),
+    unknowns: new Map(),
+    rest: names.rest,
+    searchPath: script.addedPaths(),
+    tags: [...tags],
+    calls: [],
+    localExtensions: {},
+  };
+  for (const [name, value] of names.entries) {
+    const data = plainData(
+      value,
+      (part) => outcome.unknowns.has(String(name)) || outcome.unknowns.set(String(name), part),
+    );
+    if (data !== undefined) outcome.values.set(String(name), data);
+  }
+
+  plainData(script.searchPath, (part) => outcome.unknowns.set("sys.path", part));
+
+  const seen = new Set<PlainData>();
+  const setUp = (setup: () => Value | undefined): void => {
+    withinBudget(script.evaluator, () => callValue(script.evaluator, setup() ?? null, [application]));
+  };
+  const setUpExtension = (name: PlainData | undefined): void => {
+    if (typeof name !== "string" || name.startsWith("sphinx.") || seen.has(name)) return;
+    seen.add(name);
+    setUp(() => {
+      const module = script.findModule(name);
+      if (module) outcome.localExtensions[name] = String(module.data);
+      return module?.attribute?.("setup");
+    });
+  };
+  const record = (method: string, given: Arguments): null => {
+    const plain = (value: Value): PlainData => plainData(value, () => {}) ?? null;
+    const positional = given.positional.map(plain);
+    outcome.calls.push({
+      method,
+      positional,
+      keywords: Object.fromEntries([...given.keywords].map(([name, value]) => [name, plain(value)])),
+    });
+    if (method === "setup_extension") setUpExtension(positional[0]);
+    return null;
+  };
+  const application: PythonObject = {
+    kind: "object",
+    type: "Sphinx",
+    attribute: (name) =>
+      /^(add_\w+|connect|setup_extension|require_sphinx)$/.test(name)
+        ? { kind: "object", type: "method", call: (given) => record(name, given) }
+        : undefined,
+  };
+  for (const name of [outcome.values.get("extensions")].flat()) setUpExtension(name);
+  setUp(() => names.entries.get("setup"));
+  return outcome;
+}
+
+function tagsObject(tags: Set<string>): PythonObject {
+  const change =
+    (how: "add" | "delete") =>
+    ({ positional }: Arguments): null => {
+      tags[how](asString(positional[0]));
+      return null;
+    };
+  const methods = objectWith("Tags", {
+    has: ({ positional }) => tags.has(asString(positional[0])),
+    add: change("add"),
+    remove: change("delete"),
+  });
+  return { ...methods, iterate: () => [...tags] };
+}
