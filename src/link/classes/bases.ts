@@ -15,8 +15,8 @@ import { liveAncestors, liveClassOf } from "../live/types.ts";
 import { moduleNamed } from "../names/imports.ts";
 import { externalNamed } from "../names/modules.ts";
 import { attributeOf, resolveDotted, unaliased } from "../names/resolve.ts";
-import { importedName, type Place } from "../names/scope.ts";
-import { anonymousClass, placeOf } from "../objects/definitions.ts";
+import { importedName, type Position } from "../names/scope.ts";
+import { anonymousClass, definingStepOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
 import { evaluate, listedIn, targetOf } from "../values/evaluate.ts";
@@ -65,10 +65,10 @@ export const basesOf = cyclicMemo(
 );
 
 function writtenBases(linker: Linker, ancestor: Class): Ancestor[] {
-  const place = placeOf(linker, ancestor);
+  const position = definingStepOf(linker, ancestor);
   // The standard library's own shortcut, `@_simple_enum(IntEnum)`, makes the class anew on that base.
   const enums = gathered(ancestor.decorators, (text) => /^(?:enum\.)?_simple_enum\(([\w.]+)/.exec(text)?.slice(1));
-  const written = gathered(ancestor.bases.concat(enums), (text) => basesIn(linker, place, parseExpression(text)));
+  const written = gathered(ancestor.bases.concat(enums), (text) => basesIn(linker, position, parseExpression(text)));
   if (ancestor.typeParameters !== undefined)
     written.push({ class: classNamed(linker, "typing.Generic"), form: "plain" });
   const bases = withGeneric(linker, written).filter((base) => base !== ancestor);
@@ -82,33 +82,34 @@ export function classNamed(linker: Linker, name: string): Ancestor {
   return found?.kind === "class" ? found : externalNamed(linker, canonicalClassName(name));
 }
 
-function basesIn(linker: Linker, place: Place, expression: Expression): Base[] {
+function basesIn(linker: Linker, position: Position, expression: Expression): Base[] {
   const plain = (target: Target): Base[] => [{ class: asAncestor(linker, target), form: "plain" }];
   if (expression.kind === "subscript") {
-    const bases = basesIn(linker, place, expression.of);
+    const bases = basesIn(linker, position, expression.of);
     return bases.map((base) => (base.form === "plain" ? { ...base, form: "subscripted" } : base));
   }
   if (expression.kind === "call") {
     if (lastPart(expression.callee.text) === "with_metaclass") {
-      return expression.positional.slice(1).flatMap((base) => basesIn(linker, place, base));
+      return expression.positional.slice(1).flatMap((base) => basesIn(linker, position, base));
     }
-    const made = plain(anonymousClass(linker, place, expression) ?? externalNamed(linker, expression.text));
+    const made = plain(anonymousClass(linker, position, expression) ?? externalNamed(linker, expression.text));
     // A class that `Base.factory(…)` returns is nearly always derived from `Base`.
     const maker =
-      expression.callee.kind === "attribute" ? resolveDotted(linker, place, expression.callee.of.text) : undefined;
+      expression.callee.kind === "attribute" ? resolveDotted(linker, position, expression.callee.of.text) : undefined;
     return maker?.kind === "class" ? [...made, ...plain(maker)] : made;
   }
   const dotted = dottedNameOf(expression);
   if (dotted === undefined) {
     const isStarred = expression.kind === "unary" && expression.operator === "*";
-    const value = evaluate(linker, place, isStarred ? expression.operand : expression);
+    const value = evaluate(linker, position, isStarred ? expression.operand : expression);
     const values = isStarred ? listedIn(value) : [value];
     return values.flatMap((item) => plain(targetOf(item) ?? externalNamed(linker, expression.text)));
   }
-  const fromTyping = typingBase(linker, importedName(place, dotted));
+  const fromTyping = typingBase(linker, importedName(position, dotted));
   if (fromTyping !== undefined) return fromTyping;
-  const found = resolveDotted(linker, place, dotted);
-  if (found === undefined) return plain(externalNamed(linker, importedName(place, dotted).replace(/^builtins\./, "")));
+  const found = resolveDotted(linker, position, dotted);
+  if (found === undefined)
+    return plain(externalNamed(linker, importedName(position, dotted).replace(/^builtins\./, "")));
   const target = unaliased(linker, found);
   const known = typingBase(linker, target.name);
   if (known !== undefined) return known;
@@ -122,7 +123,7 @@ const basesHeldBy = cyclicMemo(
     if (alias.value === undefined) return undefined;
     const value = parseExpression(alias.value);
     const isFollowed = value.kind === "call" ? value.callee.text.endsWith("with_metaclass") : value.kind !== "constant";
-    return isFollowed ? basesIn(linker, placeOf(linker, alias), value) : undefined;
+    return isFollowed ? basesIn(linker, definingStepOf(linker, alias), value) : undefined;
   },
   () => undefined,
 );

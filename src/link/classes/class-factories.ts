@@ -2,18 +2,22 @@
 import { lastPart } from "../../model/objects.ts";
 import type { Assignment, ClassStatement } from "../../model/outline.ts";
 import { type Call, dottedNameOf, type Expression } from "../../python/expression.ts";
-import { importedName, type Place } from "../names/scope.ts";
+import { importedName, type Position } from "../names/scope.ts";
 
 /** Stands for `collections.namedtuple` among the bases, which is no class that could be named there. */
 export const NAMED_TUPLE = "collections.namedtuple";
 
 const ENUM = /^enum\.(?:Int|Str)?(?:Enum|Flag)$/;
 
-export function classMadeBy(place: Place, call: Call, assignment: Assignment | undefined): ClassStatement | undefined {
+export function classMadeBy(
+  position: Position,
+  call: Call,
+  assignment: Assignment | undefined,
+): ClassStatement | undefined {
   const callee = dottedNameOf(call.callee);
   const [first, second] = call.positional;
   if (callee === undefined || first?.kind !== "constant" || typeof first.value !== "string") return undefined;
-  const factory = importedName(place, callee);
+  const factory = importedName(position, callee);
   const { line = 0, lastLine = 0, docstring, origin } = assignment ?? {};
   const member = (target: string, parts: Partial<Assignment>): Assignment => ({
     kind: "assign",

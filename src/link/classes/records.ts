@@ -7,9 +7,9 @@ import { askFrameworks, FRAMEWORKS, isFrameworkMarker } from "../frameworks/inde
 import { lookup, namespaceOf } from "../names/bindings.ts";
 import { scopeOf } from "../names/modules.ts";
 import { resolveDotted, unaliased } from "../names/resolve.ts";
-import { importedName, type Place } from "../names/scope.ts";
+import { importedName, type Position } from "../names/scope.ts";
 import { type Decorator, decoratorsOf } from "../objects/decorators.ts";
-import { placeOf } from "../objects/definitions.ts";
+import { definingStepOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
 import { type Ancestor, basesOf } from "./bases.ts";
@@ -58,15 +58,17 @@ export const isTypedDict = cyclicMemo(
 );
 
 function hasTypingBase(linker: Linker, cls: Class, name: string): boolean {
-  return cls.bases.some((base) => base.includes(name) && lastPart(importedName(placeOf(linker, cls), base)) === name);
+  return cls.bases.some(
+    (base) => base.includes(name) && lastPart(importedName(definingStepOf(linker, cls), base)) === name,
+  );
 }
 
 export const recordKindOf = cyclicMemo(
   (linker: Linker, cls: Class): RecordKind | undefined => {
-    const place = placeOf(linker, cls);
-    for (const decorator of decoratorsOf(place, cls.decorators)) {
+    const position = definingStepOf(linker, cls);
+    for (const decorator of decoratorsOf(position, cls.decorators)) {
       const options: RecordOptions = (keyword) => decorator.call?.keywords.get(keyword)?.text;
-      const rules = rulesOfDecorator(linker, place, decorator, options);
+      const rules = rulesOfDecorator(linker, position, decorator, options);
       if (rules !== undefined) return withOptions(rules, options);
     }
     const rules = rulesOfBases(linker, cls);
@@ -82,7 +84,7 @@ function withOptions(rules: RecordRules, options: RecordOptions): RecordKind {
 
 function rulesOfDecorator(
   linker: Linker,
-  place: Place,
+  position: Position,
   { name, written }: Decorator,
   options: RecordOptions,
 ): RecordRules | undefined {
@@ -92,7 +94,7 @@ function rulesOfDecorator(
   if (lastPart(name) === "dataclass") return DATACLASS;
   // Their modules need not be read to know that these make no record.
   if (/^(?:builtins|typing|functools)\b/.test(name) || isFrameworkMarker(name)) return undefined;
-  const found = resolveDotted(linker, place, written);
+  const found = resolveDotted(linker, position, written);
   const target = found && unaliased(linker, found);
   return target?.kind === "function" ? rulesOfTransform(linker, target) : undefined;
 }
@@ -115,7 +117,7 @@ const rulesOfBase = memo(
 
 /** A decorator or base may declare, with `@dataclass_transform`, that it works like `@dataclass`. */
 function rulesOfTransform(linker: Linker, maker: Class | Routine): RecordRules | undefined {
-  const decorators = decoratorsOf(placeOf(linker, maker), maker.decorators);
+  const decorators = decoratorsOf(definingStepOf(linker, maker), maker.decorators);
   const transform = decorators.find(({ name }) => lastPart(name) === "dataclass_transform");
   return transform && { ...DATACLASS, isKeywordOnly: transform.call?.keywords.get("kw_only_default")?.text === "True" };
 }
@@ -191,7 +193,7 @@ function inheritedDefault(linker: Linker, cls: Class, { simpleName, value }: Var
 function fieldCall(linker: Linker, variable: Variable): Call | undefined {
   const value = variable.value?.endsWith(")") ? parseExpression(variable.value) : undefined;
   if (value?.kind !== "call") return undefined;
-  const name = lastPart(importedName(placeOf(linker, variable), value.callee.text));
+  const name = lastPart(importedName(definingStepOf(linker, variable), value.callee.text));
   return name === "field" || FRAMEWORKS.some(({ fieldFunctions }) => fieldFunctions?.includes(name))
     ? value
     : undefined;

@@ -8,13 +8,13 @@ import { cleandoc } from "../../python/string-value.ts";
 import { certaintyOf, runs } from "../names/conditions.ts";
 import { outlineOf, scopeOf } from "../names/modules.ts";
 import { resolveDotted, unaliased } from "../names/resolve.ts";
-import { NO_STEPS, type Place, type Step, stepsOf } from "../names/scope.ts";
+import { NO_STEPS, type Position, type Step, stepsOf } from "../names/scope.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
 import { evaluateText, operate, UNKNOWN } from "../values/evaluate.ts";
 
 /** The docstring at the definition, after whatever its own module assigns to it. */
-export function ownDocstring(linker: Linker, object: ApiObject, until?: Place): Docstring | undefined {
+export function ownDocstring(linker: Linker, object: ApiObject, until?: Position): Docstring | undefined {
   let docstring = object.kind === "module" ? outlineOf(linker, object)?.docstring : object.docstring;
   // The interpreter has made those assignments already.
   if (docstring?.origin === "interpreter" || docstring?.origin === "provider") return docstring;
@@ -45,10 +45,10 @@ function nextOutward(object: ApiObject, container: Container): Container | undef
 }
 
 /** The value of `owner.__doc__`, or of a bare `__doc__`, at a place. */
-export function docAt(linker: Linker, place: Place, owner: Expression | undefined): string | undefined {
-  const target = owner === undefined ? place.scope.owner : documented(linker, place, dottedNameOf(owner) ?? "");
+export function docAt(linker: Linker, position: Position, owner: Expression | undefined): string | undefined {
+  const target = owner === undefined ? position.scope.owner : documented(linker, position, dottedNameOf(owner) ?? "");
   if (target === undefined || target.kind === "external") return undefined;
-  const docstring = ownDocstring(linker, target, place);
+  const docstring = ownDocstring(linker, target, position);
   return docstring?.source === "comment" ? undefined : docstring?.text;
 }
 
@@ -90,7 +90,7 @@ const assignmentsIn = cyclicMemo(
   () => undefined,
 );
 
-function documented(linker: Linker, place: Place, dotted: string): Target | undefined {
-  const target = resolveDotted(linker, place, dotted.replace(/\.(?:__func__|im_func|fget)$/, ""));
+function documented(linker: Linker, position: Position, dotted: string): Target | undefined {
+  const target = resolveDotted(linker, position, dotted.replace(/\.(?:__func__|im_func|fget)$/, ""));
   return target && unaliased(linker, target);
 }

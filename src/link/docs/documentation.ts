@@ -26,7 +26,7 @@ import { resolveDotted, unaliased } from "../names/resolve.ts";
 import { END, type Scope, stepsOf } from "../names/scope.ts";
 import { describedVariablesOf, instanceAttributesOf } from "../objects/attributes.ts";
 import { decoratorsOf } from "../objects/decorators.ts";
-import { placeOf } from "../objects/definitions.ts";
+import { definingStepOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
 import { unrecorded } from "../query/reads.ts";
@@ -156,10 +156,10 @@ function passedOn(
 /** The function whose docstring `@functools.wraps` copies. */
 function wrappedBy(linker: Linker, object: Definition): ReturnType<typeof resolveDotted> {
   if (object.kind !== "function" || object.decorators.length === 0) return undefined;
-  const place = placeOf(linker, object);
-  const wrapped = decoratorsOf(place, object.decorators).find(({ name }) => name === "functools.wraps")?.call
+  const position = definingStepOf(linker, object);
+  const wrapped = decoratorsOf(position, object.decorators).find(({ name }) => name === "functools.wraps")?.call
     ?.positional[0];
-  return wrapped && resolveDotted(linker, place, wrapped.text);
+  return wrapped && resolveDotted(linker, position, wrapped.text);
 }
 
 /** The class that `x = Class(…)` makes an instance of. */
@@ -169,7 +169,7 @@ export function classOfValue(linker: Linker, variable: Variable): Class | undefi
   const value =
     variable.value !== undefined && /^[\w.]+\(/.test(variable.value) ? parseExpression(variable.value) : undefined;
   const callee = value?.kind === "call" ? dottedNameOf(value.callee) : undefined;
-  const found = callee === undefined ? undefined : resolveDotted(linker, placeOf(linker, variable), callee);
+  const found = callee === undefined ? undefined : resolveDotted(linker, definingStepOf(linker, variable), callee);
   const target = found && unaliased(linker, found);
   return target?.kind === "class" ? target : undefined;
 }

@@ -5,9 +5,9 @@ import type { Ancestor } from "../classes/bases.ts";
 import { certaintyOf, runs } from "../names/conditions.ts";
 import { scopeOf } from "../names/modules.ts";
 import { resolveDotted, unaliased } from "../names/resolve.ts";
-import { importedName, type Place } from "../names/scope.ts";
+import { importedName, type Position } from "../names/scope.ts";
 import { decoratorsOf } from "../objects/decorators.ts";
-import { placeOf } from "../objects/definitions.ts";
+import { definingStepOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
 import { evaluate, listedIn, targetOf } from "../values/evaluate.ts";
@@ -29,11 +29,11 @@ export const zope: Framework = {
 function interfacesOf(linker: Linker, cls: Class): Ancestor[] {
   const called = gathered([cls, cls.module], (container) => declarationsIn(linker, container)?.get(cls));
   if (called.length === 0 && cls.decorators.length === 0) return [];
-  const place = placeOf(linker, cls);
-  const decorators = decoratorsOf(place, cls.decorators).filter(({ name }) =>
+  const position = definingStepOf(linker, cls);
+  const decorators = decoratorsOf(position, cls.decorators).filter(({ name }) =>
     ZOPE.exec(name)?.[1]?.startsWith("implementer"),
   );
-  const decorated = decorators.flatMap(({ call }) => interfacesIn(linker, place, call?.positional ?? []));
+  const decorated = decorators.flatMap(({ call }) => interfacesIn(linker, position, call?.positional ?? []));
   return [...new Set([...decorated, ...called])];
 }
 
@@ -59,12 +59,12 @@ const declarationsIn = memo((linker: Linker, container: Container): ReadonlyMap<
   return found.size === 0 ? undefined : found;
 });
 
-function interfacesIn(linker: Linker, place: Place, expressions: readonly Expression[]): Ancestor[] {
+function interfacesIn(linker: Linker, position: Position, expressions: readonly Expression[]): Ancestor[] {
   return expressions
     .flatMap((item) =>
       item.kind === "unary"
-        ? listedIn(evaluate(linker, place, item.operand)).map(targetOf)
-        : [resolveDotted(linker, place, item.text)],
+        ? listedIn(evaluate(linker, position, item.operand)).map(targetOf)
+        : [resolveDotted(linker, position, item.text)],
     )
     .flatMap((value) => (value ? [unaliased(linker, value)] : []))
     .filter((target) => target.kind === "class" || target.kind === "external");

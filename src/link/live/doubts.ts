@@ -9,7 +9,7 @@ import { writesGlobals } from "../names/imports.ts";
 import { scopeOf } from "../names/modules.ts";
 import { isInLoop, type Step, stepsOf } from "../names/scope.ts";
 import { decoratorsOf } from "../objects/decorators.ts";
-import { placeOf } from "../objects/definitions.ts";
+import { definingStepOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
 import { evaluateText } from "../values/evaluate.ts";
 
@@ -32,7 +32,7 @@ export function isDoubtful(linker: Linker, object: ApiObject): boolean {
   if (object.kind === "type-alias") return false;
   if (object.kind === "variable") return lacksOwnDocs && !object.isOnInstance && !isLiteral(object.value);
   if (object.parent.kind === "class" && object.parent.decorators.some((text) => WRITES_DOCS.test(text))) return true;
-  const decorators = decoratorsOf(placeOf(linker, object), object.decorators).filter(
+  const decorators = decoratorsOf(definingStepOf(linker, object), object.decorators).filter(
     ({ name }) => !HARMLESS_DECORATOR.test(name),
   );
   if (isDocumented && documentation.via === "own") {

@@ -5,7 +5,7 @@ import { parseExpression } from "../../python/expression.ts";
 import { isDottedName } from "../../python/words.ts";
 import { isBuiltinName } from "../classes/compiled-classes.ts";
 import { readableAncestorsOf } from "../classes/mro.ts";
-import { placeOf } from "../objects/definitions.ts";
+import { definingStepOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
 import { evaluate, targetOf } from "../values/evaluate.ts";
@@ -13,12 +13,12 @@ import { lookup } from "./bindings.ts";
 import { certaintyOf, runs } from "./conditions.ts";
 import { starSource } from "./imports.ts";
 import { externalNamed, findModule, outlineOf, scopeOf } from "./modules.ts";
-import { absoluteName, END, modulePlace, type Place, type Scope } from "./scope.ts";
+import { absoluteName, END, modulePosition, type Position, type Scope } from "./scope.ts";
 
-export function resolveName(linker: Linker, place: Place, name: string): Target | undefined {
-  const { scope, at } = modulePlace(place);
+export function resolveName(linker: Linker, position: Position, name: string): Target | undefined {
+  const { scope, at } = modulePosition(position);
   const found =
-    (scope === place.scope ? undefined : lookup(linker, place.scope, name, place.at)) ??
+    (scope === position.scope ? undefined : lookup(linker, position.scope, name, position.at)) ??
     lookup(linker, scope, name, at);
   if (found !== undefined) return found.target;
   // A stub may use a name before it defines it.
@@ -38,7 +38,7 @@ function builtinNamed(linker: Linker, name: string): Target {
 }
 
 /** A name that nothing else binds is taken to come from the last star import whose names are unknown. */
-export function fromUnreadableStar(linker: Linker, { scope, at }: Place, name: string): Target | undefined {
+export function fromUnreadableStar(linker: Linker, { scope, at }: Position, name: string): Target | undefined {
   for (const star of scope.stars.toReversed()) {
     if (star.at >= at || star.statement.kind !== "from" || !runs(certaintyOf(linker, star))) continue;
     const source = starSource(linker, star);
@@ -48,10 +48,10 @@ export function fromUnreadableStar(linker: Linker, { scope, at }: Place, name: s
   return undefined;
 }
 
-export function resolveDotted(linker: Linker, place: Place, dotted: string): Target | undefined {
-  if (!dotted.includes(".")) return resolveName(linker, place, dotted);
+export function resolveDotted(linker: Linker, position: Position, dotted: string): Target | undefined {
+  if (!dotted.includes(".")) return resolveName(linker, position, dotted);
   const [first = "", ...rest] = dotted.split(".");
-  let target = resolveName(linker, place, first);
+  let target = resolveName(linker, position, first);
   for (const name of rest) target &&= attributeOf(linker, target, name);
   return target;
 }
@@ -99,11 +99,11 @@ export function heldBy(linker: Linker, target: Target): Target {
 
 const classOfTypeAlias = cyclicMemo(
   (linker: Linker, alias: TypeAlias): Class | undefined => {
-    const place = placeOf(linker, alias);
+    const position = definingStepOf(linker, alias);
     // A `type` statement makes an object of its own, and a stub's alias may be only near the truth.
-    const isPlain = place.statement.kind === "assign" && /\bTypeAlias\b/.test(place.statement.annotation ?? "");
+    const isPlain = position.statement.kind === "assign" && /\bTypeAlias\b/.test(position.statement.annotation ?? "");
     if (!isPlain || alias.origin === "stub" || !isDottedName(alias.value)) return undefined;
-    const found = resolveDotted(linker, place, alias.value);
+    const found = resolveDotted(linker, position, alias.value);
     const target = found && heldBy(linker, found);
     return target?.kind === "class" ? target : undefined;
   },
@@ -120,10 +120,10 @@ export const aliasedBy = cyclicMemo(
     if (value === undefined || isOnInstance || !(isDottedName(value) || MAY_CHOOSE_NAME.test(value))) return undefined;
     const expression = parseExpression(value);
     if (expression.kind === "constant") return undefined;
-    const place = placeOf(linker, variable);
+    const position = definingStepOf(linker, variable);
     const named = expression.kind === "call" ? expression.positional[0]?.text : isDottedName(value) ? value : undefined;
     const found =
-      named === undefined ? targetOf(evaluate(linker, place, expression)) : resolveDotted(linker, place, named);
+      named === undefined ? targetOf(evaluate(linker, position, expression)) : resolveDotted(linker, position, named);
     const target = found && unaliased(linker, found);
     return target?.kind === "variable" ? undefined : target;
   },

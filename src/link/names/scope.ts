@@ -13,7 +13,7 @@ export interface Scope {
   owner: Container;
   module: Module;
   /** For a class: its own statement, where the names that it does not bind are found. */
-  outer: Place | undefined;
+  outer: Position | undefined;
   names: Map<string, NameHistory>;
   stars: Step[];
   /** Statements that bind no name: calls, and assignments to attributes and items. */
@@ -27,13 +27,13 @@ export interface NameHistory {
   steps: Step[];
 }
 
-export interface Place {
+export interface Position {
   scope: Scope;
   /** Steps before this position have happened. */
   at: number;
 }
 
-export interface Step extends Place {
+export interface Step extends Position {
   statement: Statement;
   guard: Guard | undefined;
   /** The title of the `#{ … #}` group that it stands in. */
@@ -42,7 +42,7 @@ export interface Step extends Place {
   definition?: Definition;
 }
 
-export type Guard = Place & { outer: Guard | undefined } & (
+export type Guard = Position & { outer: Guard | undefined } & (
     | { kind: "if"; test: string; expected: boolean }
     | { kind: "for"; target: string; iterable: string }
     /** `part` is the index of a handler. `body` holds the steps that might raise. */
@@ -54,7 +54,7 @@ export const END = 2 ** 30 - 1;
 
 type Compound = Extract<Statement, { kind: "if" | "for" | "try" }>;
 
-export function buildScope(linker: Linker, owner: Container, body: readonly Statement[], outer?: Place): Scope {
+export function buildScope(linker: Linker, owner: Container, body: readonly Statement[], outer?: Position): Scope {
   const module = owner.kind === "module" ? owner : owner.module;
   const scope: Scope = { owner, module, outer, names: new Map(), stars: [], effects: [] };
   let at = 0;
@@ -75,19 +75,24 @@ export function buildScope(linker: Linker, owner: Container, body: readonly Stat
     }
   }
 
-  function addBlocks(statement: Compound, place: Place, guard: Guard | undefined, tryBody: Step[] | undefined): void {
+  function addBlocks(
+    statement: Compound,
+    position: Position,
+    guard: Guard | undefined,
+    tryBody: Step[] | undefined,
+  ): void {
     if (statement.kind === "if") {
       let earlier = guard;
       for (const { test, body } of statement.branches) {
         const branch =
-          test === undefined ? undefined : { kind: "if" as const, ...place, outer: earlier, test, expected: true };
+          test === undefined ? undefined : { kind: "if" as const, ...position, outer: earlier, test, expected: true };
         add(withoutAssignmentsBeforeRaise(body), branch ?? earlier, tryBody);
         if (branch !== undefined) earlier = { ...branch, expected: false };
       }
     } else if (statement.kind === "for") {
       const loop: Guard = {
         kind: "for",
-        ...place,
+        ...position,
         outer: guard,
         target: statement.target,
         iterable: statement.iterable,
@@ -98,7 +103,7 @@ export function buildScope(linker: Linker, owner: Container, body: readonly Stat
       );
       add([...bound, ...statement.body], loop, undefined);
     } else {
-      const attempt = { kind: "try" as const, ...place, outer: guard, statement, body: [], part: "body" as const };
+      const attempt = { kind: "try" as const, ...position, outer: guard, statement, body: [], part: "body" as const };
       add(statement.body, attempt, attempt.body);
       for (const [part, handler] of statement.handlers.entries())
         add(withoutAssignmentsBeforeRaise(handler.body), { ...attempt, part }, tryBody);
@@ -180,8 +185,8 @@ export function isInLoop(step: Step): boolean {
 }
 
 /** The place in the module at which code in a class body runs. */
-export function modulePlace(place: Place): Place {
-  return place.scope.outer === undefined ? place : modulePlace(place.scope.outer);
+export function modulePosition(position: Position): Position {
+  return position.scope.outer === undefined ? position : modulePosition(position.scope.outer);
 }
 
 /** The absolute name of a module that `importer` names, perhaps with leading dots. */
@@ -198,14 +203,15 @@ export function absoluteName(importer: Module, name: string): string {
  * What a dotted name stands for by this file's own imports, such as `typing.overload` for `t.overload`.
  * It reads no other file and weighs no condition, which is enough to recognise well-known names.
  */
-export function importedName(place: Place, dotted: string): string {
+export function importedName(position: Position, dotted: string): string {
   const first = firstPart(dotted);
   const rest = dotted.slice(first.length);
   let step: Step | undefined;
-  for (const other of stepsOf(place.scope, first))
-    if (other.at < place.at && other.statement.kind !== "delete" && (imports(other) || !(step && imports(step))))
+  for (const other of stepsOf(position.scope, first))
+    if (other.at < position.at && other.statement.kind !== "delete" && (imports(other) || !(step && imports(step))))
       step = other;
-  if (step === undefined) return place.scope.outer ? importedName(modulePlace(place), dotted) : `builtins.${dotted}`;
+  if (step === undefined)
+    return position.scope.outer ? importedName(modulePosition(position), dotted) : `builtins.${dotted}`;
   const { statement, scope } = step;
   if (statement.kind === "import") return statement.alias === undefined ? dotted : statement.module + rest;
   if (statement.kind === "from") return `${absoluteName(scope.module, statement.module)}.${statement.name}${rest}`;

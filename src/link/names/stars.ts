@@ -15,7 +15,7 @@ import { allOf } from "./exports.ts";
 import { starSource } from "./imports.ts";
 import { findModule, scopeOf } from "./modules.ts";
 import { attributeOf } from "./resolve.ts";
-import { absoluteName, END, imports, narrowedScope, type Place, type Scope, type Step, stepsOf } from "./scope.ts";
+import { absoluteName, END, imports, narrowedScope, type Position, type Scope, type Step, stepsOf } from "./scope.ts";
 
 interface StarImport {
   source: Module;
@@ -111,7 +111,7 @@ const starEdgesOf = cyclicMemo(
 );
 
 /** A module and those that its star imports lead to, depth first, and the later import first since that one wins. */
-function modulesReached(linker: Linker, start: Place, goesThrough: (module: Module) => boolean): Set<Module> {
+function modulesReached(linker: Linker, start: Position, goesThrough: (module: Module) => boolean): Set<Module> {
   const reached = new Set<Module>();
   const pending: Module[] = [];
   for (let module: Module | undefined = start.scope.module; module !== undefined; module = pending.pop()) {
@@ -143,11 +143,11 @@ function pausedAt(linker: Linker, source: Module, importer: Module): Step | unde
   return star && certaintyOf(linker, star) === "certain" ? star : undefined;
 }
 
-const endOf = memo((linker: Linker, module: Module): Place => ({ scope: scopeOf(linker, module), at: END }));
+const endOf = memo((linker: Linker, module: Module): Position => ({ scope: scopeOf(linker, module), at: END }));
 
 /** A star import, from within its cycle, of a module that has run up to `start`. */
 const cyclicImport = cyclicMemo(
-  (linker: Linker, start: Place): StarImport => {
+  (linker: Linker, start: Position): StarImport => {
     const source = start.scope.module;
     const listed = (module: Module) => {
       const all = allOf(linker, module);
@@ -181,7 +181,7 @@ interface OwnPart {
 }
 
 const ownPartOf = cyclicMemo(
-  (linker: Linker, { scope: whole, at }: Place): OwnPart => {
+  (linker: Linker, { scope: whole, at }: Position): OwnPart => {
     const outward: Step[] = [];
     let lastInward = -1;
     for (const { star, source } of starEdgesOf(linker, whole.module)) {

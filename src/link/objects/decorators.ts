@@ -1,7 +1,7 @@
 /** Recognises decorators by what they are imported as. */
 import { lastPart } from "../../model/objects.ts";
 import { type Call, dottedNameOf, parseExpression } from "../../python/expression.ts";
-import { importedName, type Place } from "../names/scope.ts";
+import { importedName, type Position } from "../names/scope.ts";
 
 export interface Decorator {
   /** Such as `functools.cached_property`. */
@@ -11,19 +11,19 @@ export interface Decorator {
   call: Call | undefined;
 }
 
-export function decoratorsOf(place: Place, texts: readonly string[]): Decorator[] {
+export function decoratorsOf(position: Position, texts: readonly string[]): Decorator[] {
   return texts.map((text) => {
     const expression = parseExpression(text);
     const call = expression.kind === "call" ? expression : undefined;
     const written = dottedNameOf(call?.callee ?? expression);
-    return { name: written === undefined ? text : importedName(place, written), written: written ?? text, call };
+    return { name: written === undefined ? text : importedName(position, written), written: written ?? text, call };
   });
 }
 
 /** The message of a `@deprecated` decorator, from whichever library. */
-export function deprecationIn(place: Place, texts: readonly string[]): string | undefined {
+export function deprecationIn(position: Position, texts: readonly string[]): string | undefined {
   if (texts.length === 0) return undefined;
-  const found = decoratorsOf(place, texts).find(({ name }) => /^deprecated(?:Property)?$/.test(lastPart(name)));
+  const found = decoratorsOf(position, texts).find(({ name }) => /^deprecated(?:Property)?$/.test(lastPart(name)));
   if (found === undefined) return undefined;
   const keywords = ["message", "reason", "details"].map((key) => found.call?.keywords.get(key));
   for (const argument of [...keywords, ...(found.call?.positional ?? [])]) {

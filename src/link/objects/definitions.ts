@@ -5,7 +5,7 @@ import type { Assignment, ClassStatement, FunctionStatement, Statement, TypeStat
 import type { Call, Expression } from "../../python/expression.ts";
 import { classMadeBy } from "../classes/class-factories.ts";
 import { definingNameOf } from "../names/modules.ts";
-import type { Place, Scope, Step } from "../names/scope.ts";
+import type { Position, Scope, Step } from "../names/scope.ts";
 import { newTableNumber } from "../query/answers.ts";
 import { SourceLines } from "../query/inputs.ts";
 import type { Linker } from "../query/linker.ts";
@@ -49,15 +49,15 @@ export function classAt(linker: Linker, step: Step, statement: ClassStatement): 
 }
 
 /** The class that a call such as `namedtuple(…)` makes, where it stands as a base. */
-export function anonymousClass(linker: Linker, place: Place, call: Call & Expression): Class | undefined {
-  const known = anonymousClasses(linker, place);
-  const statement = known.has(call.text) ? undefined : classMadeBy(place, call, undefined);
+export function anonymousClass(linker: Linker, position: Position, call: Call & Expression): Class | undefined {
+  const known = anonymousClasses(linker, position);
+  const statement = known.has(call.text) ? undefined : classMadeBy(position, call, undefined);
   if (statement)
-    known.set(call.text, classAt(linker, { ...place, statement, guard: undefined, group: undefined }, statement));
+    known.set(call.text, classAt(linker, { ...position, statement, guard: undefined, group: undefined }, statement));
   return known.get(call.text);
 }
 
-const anonymousClasses = memo((_linker: Linker, _place: Place) => new Map<string, Class>());
+const anonymousClasses = memo((_linker: Linker, _place: Position) => new Map<string, Class>());
 
 type OwnKeys<Kind> = Kind extends Definition ? Omit<Kind, keyof Placed> & Partial<Placed> : never;
 
@@ -128,28 +128,28 @@ function claimedName(module: Module, statement: DefiningStatement): string | und
 }
 
 /** What every definition has. */
-export function placed(linker: Linker, { scope }: Place, statement: DefiningStatement): Placed {
+export function placed(linker: Linker, { scope }: Position, statement: DefiningStatement): Placed {
   return new AnyDefinition(linker, scope, statement);
 }
 
-/** Remembers the step that defines an object, for `placeOf`. */
+/** Remembers the step that defines an object, for `definingStepOf`. */
 export function located<Made extends Definition>(linker: Linker, step: Step, definition: Made): Made {
   linker.answers.table(DEFINING_STEP).set(definition, step);
   return definition;
 }
 
 /** The step that defines an object, from where the names in its expressions are looked up. */
-export function placeOf(linker: Linker, definition: Definition): Step {
+export function definingStepOf(linker: Linker, definition: Definition): Step {
   const step = linker.answers.table(DEFINING_STEP).get(definition) as Step | undefined;
   if (step?.scope.owner !== definition.parent) throw new Error(`${definition.name} belongs to another project`);
   return step;
 }
 
 export function statementOf(linker: Linker, definition: Definition): DefiningStatement {
-  return placeOf(linker, definition).statement as DefiningStatement;
+  return definingStepOf(linker, definition).statement as DefiningStatement;
 }
 
 export function classBodyOf(linker: Linker, cls: Class): { body: readonly Statement[]; step: Step } {
-  const step = placeOf(linker, cls);
+  const step = definingStepOf(linker, cls);
   return { body: step.statement.kind === "class" ? step.statement.body : [], step };
 }

@@ -1,10 +1,10 @@
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Target } from "../../model/objects.ts";
-import type { NameHistory, Place, Scope, Step } from "../names/scope.ts";
+import type { NameHistory, Position, Scope, Step } from "../names/scope.ts";
 import type { Host } from "./linker.ts";
 
 /** The keys of the linker's cyclic memos. */
-type Subject = string | Target | Scope | NameHistory | Step | Place;
+type Subject = string | Target | Scope | NameHistory | Step | Position;
 
 /** The warning for a chain that was cut at a question about `key`. */
 export function cutChainWarning(host: Host, key: unknown): Diagnostic {

@@ -24,7 +24,7 @@ import { runs } from "../names/conditions.ts";
 import { isOpenEnded } from "../names/imports.ts";
 import { scopeOf } from "../names/modules.ts";
 import { attributeOf, resolveName, unaliased } from "../names/resolve.ts";
-import { END, importedName, modulePlace, type Place, stepsOf } from "../names/scope.ts";
+import { END, importedName, modulePosition, type Position, stepsOf } from "../names/scope.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
 import { variableValue } from "./variables.ts";
@@ -45,24 +45,29 @@ export interface EvaluationOptions {
   isChecker?: boolean;
 }
 
-export function evaluateText(linker: Linker, place: Place, text: string, options?: EvaluationOptions): Value {
-  return evaluate(linker, place, parseExpression(text), options);
+export function evaluateText(linker: Linker, position: Position, text: string, options?: EvaluationOptions): Value {
+  return evaluate(linker, position, parseExpression(text), options);
 }
 
-export function evaluate(linker: Linker, place: Place, expression: Expression, options?: EvaluationOptions): Value {
-  return evaluateExpression(evaluatorAt(linker, place, options), expression);
+export function evaluate(
+  linker: Linker,
+  position: Position,
+  expression: Expression,
+  options?: EvaluationOptions,
+): Value {
+  return evaluateExpression(evaluatorAt(linker, position, options), expression);
 }
 
-export function operate(linker: Linker, place: Place, operator: string, left: Value, right: Value): Value {
-  const evaluator = evaluatorAt(linker, place);
+export function operate(linker: Linker, position: Position, operator: string, left: Value, right: Value): Value {
+  const evaluator = evaluatorAt(linker, position);
   return withinBudget(evaluator, () => binary(evaluator, operator, left, right));
 }
 
-export function evaluatorAt(linker: Linker, place: Place, options: EvaluationOptions = {}): Evaluator {
+export function evaluatorAt(linker: Linker, position: Position, options: EvaluationOptions = {}): Evaluator {
   const resolve: Host["resolve"] = (expression, inner) =>
     expression.kind === "call"
-      ? called(linker, place, evaluator, expression, inner)
-      : named(linker, place, expression, inner, options);
+      ? called(linker, position, evaluator, expression, inner)
+      : named(linker, position, expression, inner, options);
   const evaluator: Evaluator = new Evaluator({ runtime: linker.host.runtime, guesses: true, resolve }, BUDGET);
   return evaluator;
 }
@@ -89,42 +94,46 @@ export const valueOfTarget = memo(
 
 function named(
   linker: Linker,
-  place: Place,
+  position: Position,
   expression: Expression,
   inner: Evaluate,
   { isChecker = false }: EvaluationOptions,
 ): Value | undefined {
   const dotted = dottedNameOf(expression);
   if (dotted !== undefined) {
-    const imported = importedName(place, dotted);
+    const imported = importedName(position, dotted);
     if (lastPart(imported) === "TYPE_CHECKING" || dotted === "MYPY") return isChecker;
     const known = runtimeValue(linker.host.runtime, imported);
     if (known !== undefined) return known;
   }
-  if (expression.kind === "name") return nameValue(linker, place, expression.name);
+  if (expression.kind === "name") return nameValue(linker, position, expression.name);
   if (expression.kind !== "attribute") return undefined;
-  if (expression.name === "__doc__") return docAt(linker, place, expression.of) ?? UNKNOWN;
+  if (expression.name === "__doc__") return docAt(linker, position, expression.of) ?? UNKNOWN;
   const owner = inner(expression.of);
   const target = targetOf(owner);
-  if (target) return memberValue(linker, target, expression.name, place);
+  if (target) return memberValue(linker, target, expression.name, position);
   return is(owner, "tuple") ? (owner.items[owner.fields?.indexOf(expression.name) ?? -1] ?? UNKNOWN) : UNKNOWN;
 }
 
-function nameValue(linker: Linker, place: Place, name: string): Value {
-  const { module } = place.scope;
+function nameValue(linker: Linker, position: Position, name: string): Value {
+  const { module } = position.scope;
   // No module is ever run as the main program.
   if (name === "__name__") return module.name === "__main__" ? "" : module.name;
-  if (name === "__doc__") return docAt(linker, place, undefined) ?? UNKNOWN;
-  const value = variableValue(linker, place, name);
-  return value === null || is(value, "unknown") ? heldBy(linker, resolveName(linker, place, name)) : value;
+  if (name === "__doc__") return docAt(linker, position, undefined) ?? UNKNOWN;
+  const value = variableValue(linker, position, name);
+  return value === null || is(value, "unknown") ? heldBy(linker, resolveName(linker, position, name)) : value;
 }
 
-function memberValue(linker: Linker, owner: Target, name: string, place?: Place): Value {
+function memberValue(linker: Linker, owner: Target, name: string, position?: Position): Value {
   if (name === "__name__")
     return owner.kind === "module" ? owner.name : owner.kind === "variable" ? UNKNOWN : lastPart(owner.name);
   if (owner.kind !== "module" || stepsOf(scopeOf(linker, owner), name).length === 0)
     return heldBy(linker, attributeOf(linker, owner, name));
-  return variableValue(linker, owner === place?.scope.owner ? place : { scope: scopeOf(linker, owner), at: END }, name);
+  return variableValue(
+    linker,
+    owner === position?.scope.owner ? position : { scope: scopeOf(linker, owner), at: END },
+    name,
+  );
 }
 
 function heldBy(linker: Linker, target: Target | undefined): Value {
@@ -133,18 +142,24 @@ function heldBy(linker: Linker, target: Target | undefined): Value {
   return is(value, "unknown") ? valueOfTarget(linker, unaliased(linker, target)) : value;
 }
 
-function called(linker: Linker, place: Place, evaluator: Evaluator, call: Call, inner: Evaluate): Value | undefined {
+function called(
+  linker: Linker,
+  position: Position,
+  evaluator: Evaluator,
+  call: Call,
+  inner: Evaluate,
+): Value | undefined {
   const {
     callee,
     positional: [first, second],
   } = call;
   const dotted = dottedNameOf(callee);
-  const name = dotted === undefined ? "" : importedName(place, dotted).replace(/^builtins\./, "");
+  const name = dotted === undefined ? "" : importedName(position, dotted).replace(/^builtins\./, "");
   if (FOLLOWED_FUNCTION.test(name))
     return callWith(evaluator, { kind: "external", name }, argumentsOf(evaluator, call, inner));
   const subject = (): Target | undefined => targetOf(first && inner(first));
   if (["dir", "globals", "locals", "vars"].includes(name)) {
-    if (first === undefined) return namespaceAt(linker, modulePlace(place));
+    if (first === undefined) return namespaceAt(linker, modulePosition(position));
     const owner = subject();
     return owner?.kind === "module" ? namespaceAt(linker, { scope: scopeOf(linker, owner), at: END }) : UNKNOWN;
   }
@@ -164,7 +179,7 @@ function called(linker: Linker, place: Place, evaluator: Evaluator, call: Call, 
   return isFollowed ? undefined : UNKNOWN;
 }
 
-function namespaceAt(linker: Linker, { scope, at }: Place): Dict {
+function namespaceAt(linker: Linker, { scope, at }: Position): Dict {
   const names = dict([], isOpenEnded(linker, scope.module) ? UNKNOWN : undefined);
   for (const [name, { step, target, certainty }] of namespaceOf(linker, scope)) {
     if (step.at < at && certainty !== "declared" && runs(certainty))

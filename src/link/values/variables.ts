@@ -13,8 +13,8 @@ import {
   END,
   type Guard,
   importedName,
-  modulePlace,
-  type Place,
+  modulePosition,
+  type Position,
   type Scope,
   type Step,
   stepsOf,
@@ -24,10 +24,10 @@ import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
 import { evaluateText, evaluatorAt, listedIn, operate, UNKNOWN, valueOfTarget } from "./evaluate.ts";
 
-export function variableValue(linker: Linker, place: Place, name: string): Value {
-  const { scope, at } = place;
+export function variableValue(linker: Linker, position: Position, name: string): Value {
+  const { scope, at } = position;
   const binding = lookup(linker, scope, name, at);
-  if (binding === undefined) return scope.outer ? variableValue(linker, modulePlace(place), name) : UNKNOWN;
+  if (binding === undefined) return scope.outer ? variableValue(linker, modulePosition(position), name) : UNKNOWN;
   const isList = name === "__all__";
   if (binding.target.kind !== "variable" && !isList) return valueOfTarget(linker, binding.target);
   // `x = list(x)` passes for a decorator when names are bound, but as a value it counts.
