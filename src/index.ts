@@ -19,7 +19,6 @@ export {
   toEpytext,
   toPlaintext,
 } from "./markup/epytext/index.ts";
-export { registerMarkup } from "./markup/registry.ts";
 export type {
   Block,
   CrossReference,
@@ -27,9 +26,10 @@ export type {
   Field,
   Inline,
   LinkResolver,
-  MarkupError,
   MarkupParser,
-} from "./markup/tree.ts";
+} from "./markup/public-tree.ts";
+export { registerMarkup } from "./markup/registry.ts";
+export type { MarkupError } from "./markup/tree.ts";
 export { type Diagnostic, PyglassError } from "./model/diagnostic.ts";
 export type {
   Dump,

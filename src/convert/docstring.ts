@@ -1,9 +1,18 @@
 /** Docstrings for other programs: parsed on their own, with no project around them. */
 
 import { chooseMarkup, gatherEvidence } from "../markup/detect/index.ts";
+import {
+  type Block,
+  type CrossReference,
+  type Document,
+  type Field,
+  type Inline,
+  type LinkResolver,
+  publicDocument,
+} from "../markup/public-tree.ts";
 import { markupNamed, parseAs } from "../markup/registry.ts";
 import { summaryOf } from "../markup/summary.ts";
-import type { Block, Document, Field, Inline, LinkResolver, MarkupError } from "../markup/tree.ts";
+import type { MarkupError } from "../markup/tree.ts";
 import { indexTermsOf } from "../markup/walk.ts";
 import { documentAsBlocks } from "../pages/document-blocks.ts";
 import { standaloneText } from "../pages/text.ts";
@@ -35,7 +44,7 @@ export function parseDocstring(text: string, markup?: string): ParsedDocstring {
   // Kept, so that errors have the lines of the text as it was given.
   const opening =
     known === "plaintext" || known === undefined ? "" : (/^(?:[ \t]*\n)*/.exec(unix)?.[0] ?? "").replace(/[ \t]/g, "");
-  const document = parseAs(opening + cleaned, known ?? "plaintext");
+  const document = publicDocument(parseAs(opening + cleaned, known ?? "plaintext"));
   const unknown =
     known === undefined ? [{ message: `unknown markup '${markup}'; read as plain text`, line: 1, fatal: false }] : [];
   return parsed({ ...document, errors: [...unknown, ...document.errors] }, known ?? "plaintext");
@@ -53,7 +62,7 @@ function parsed(document: Document, markup: string): ParsedDocstring {
     body,
     fields,
     errors,
-    summary: summaryOf(fields.find(({ tag }) => tag.toLowerCase() === "summary")?.body ?? body).summary,
+    summary: summaryOf(fields.find(({ tag }) => tag.toLowerCase() === "summary")?.body ?? body).summary as Inline[],
     indexTerms: indexTermsOf([...body, ...fields.flatMap((field) => field.body)]),
     concat: (...others) =>
       parsed(
@@ -64,9 +73,13 @@ function parsed(document: Document, markup: string): ParsedDocstring {
         },
         markup,
       ),
-    toHtml: (crossReference = () => undefined) =>
-      blocksToHtml(standaloneText(documentAsBlocks(document), { crossReference }), { root: "", headingLevel: 2 })
-        .source,
+    toHtml: (resolveLink) =>
+      blocksToHtml(
+        standaloneText(documentAsBlocks(document), {
+          crossReference: (reference) => resolveLink?.(reference as CrossReference),
+        }),
+        { root: "", headingLevel: 2 },
+      ).source,
     toText: ({ width = 80 } = {}) => blocksToText(documentAsBlocks(document), { width, colour: false }).join("\n"),
   };
 }

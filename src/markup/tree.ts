@@ -1,6 +1,6 @@
 /**
  * The document tree that every markup lowers to and every renderer reads. Tags are Docutils' node names
- * where it has one. Nothing in it is raw output: all strings are text, to be escaped by the renderer.
+ * where it has one. All strings are text, to be escaped by the renderer, except in `RawHtml`.
  */
 
 import type { Diagram } from "../model/diagram.ts";
@@ -20,8 +20,47 @@ export type Inline =
   | { tag: "footnote_reference"; id: string; label: string }
   | { tag: "target"; id: string; children: Inline[] }
   | { tag: "index_term"; children: Inline[] }
-  /** On a page, `address` is where to load it from; without one it is only linked. A parser leaves it out. */
-  | { tag: "image"; uri: string; alt: string; line?: number; address?: string };
+  | ({ tag: "image" } & Picture)
+  | Span
+  | RawHtml;
+
+export interface Picture {
+  uri: string;
+  alt: string;
+  line?: number;
+  /** On a page, where to load it from; without one it is only linked. A parser leaves it out. */
+  address?: string;
+  /** A CSS length, such as `200px` or `50%`. */
+  width?: string;
+  height?: string;
+  /** A factor of its natural size, if it has neither width nor height. */
+  scale?: number;
+  align?: "left" | "center" | "right";
+  /** Shown only in this theme. Outputs without themes show the light one. */
+  theme?: "light" | "dark";
+}
+
+/** A `label` is the text of a button or menu in a program. A task box holds `[x]` or `[ ]`. */
+export type SpanRole =
+  "plain" | "key" | "label" | "abbreviation" | "highlight" | "insertion" | "badge" | "button" | "task" | "icon";
+
+/** Text with a special look. Its children read well without that look. */
+export interface Span {
+  tag: "span";
+  role: SpanRole;
+  children: Inline[];
+  /** What an abbreviation stands for, or a tooltip. */
+  title?: string;
+  /** An icon's set and name, such as `octicons-rocket`. */
+  icon?: string;
+  classes?: string[];
+}
+
+/** Written out unescaped, as a block or inline. It exists only in a tree that is read with `--allow-html`. */
+export interface RawHtml {
+  tag: "raw";
+  html: string;
+}
 
 /** A link to a Python object. Where the name leads nowhere, its label shows without a link. */
 export interface CrossReference {
@@ -46,9 +85,9 @@ export type Block =
   | { tag: "paragraph"; children: Inline[] }
   /** Prose in no markup: its line breaks and spacing are kept. */
   | { tag: "plain_text"; text: string }
-  | { tag: "literal_block"; text: string; language?: string }
+  | Code
   | { tag: "doctest_block"; text: string }
-  | { tag: "math_block"; tex: string }
+  | { tag: "math_block"; tex: string; number?: string }
   | { tag: "bullet_list"; items: Block[][] }
   | { tag: "enumerated_list"; items: Block[][]; start: number; style: Numbering }
   | { tag: "definition_list"; items: Definition[] }
@@ -56,15 +95,74 @@ export type Block =
   | { tag: "section"; title: Inline[]; id?: string; children: Block[] }
   /** A heading that opens no section. */
   | { tag: "rubric"; children: Inline[] }
-  | { tag: "admonition"; kind: AdmonitionKind; title: Inline[]; children: Block[] }
+  | { tag: "admonition"; kind: AdmonitionKind; title: Inline[]; children: Block[]; fold?: "open" | "closed" }
   | { tag: "table"; title?: Inline[]; head: Cell[][]; body: Cell[][] }
-  | { tag: "figure"; uri: string; alt: string; line?: number; address?: string; children: Block[] }
+  | Figure
+  | Container
+  | RawHtml
   /** Citations too. */
   | { tag: "footnote"; id: string; label: string; children: Block[] }
   | { tag: "anchor"; id: string }
   /** One that breaks the page draws no rule where there are pages. */
   | { tag: "transition"; breaksPage?: boolean }
   | Graph;
+
+export interface Code {
+  tag: "literal_block";
+  text: string;
+  language?: string;
+  caption?: Inline[];
+  /** Lines are numbered, from this number. */
+  firstLine?: number;
+  /** Lines of `text`, from 1. */
+  emphasized?: number[];
+  /** Notes for the markers `(1)`, `(2)!`… that stand in the code's comments. */
+  annotations?: Block[][];
+}
+
+export interface Figure extends Picture {
+  tag: "figure";
+  /** The caption. */
+  children: Block[];
+  /** Holds the one link that the picture leads to. */
+  link?: Inline[];
+}
+
+/** `tabs` holds only `tab`s. A `header` or `footer` is a card's. `cell_input` and `cell_output` are a notebook's. */
+export type ContainerRole =
+  | "plain"
+  | "tabs"
+  | "tab"
+  | "grid"
+  | "card"
+  | "header"
+  | "footer"
+  | "fold"
+  | "sidebar"
+  | "topic"
+  | "centered"
+  | "columns"
+  | "toctree"
+  | "cell_input"
+  | "cell_output";
+
+/** Blocks with a special layout. They read well without it, one after another under their title. */
+export interface Container {
+  tag: "container";
+  role: ContainerRole;
+  title?: Inline[];
+  children: Block[];
+  /** The author's, for their own style sheet. */
+  classes?: string[];
+  /** A fold starts open; a tab starts selected. */
+  isOpen?: boolean;
+  /** The most columns of a grid or of `columns`. */
+  columns?: number;
+  /** Tabs with one key are selected together. By default it is the title. */
+  syncKey?: string;
+  /** Holds the one link that a card leads to. */
+  link?: Inline[];
+}
 
 export type Numbering = "arabic" | "loweralpha" | "upperalpha" | "lowerroman" | "upperroman";
 
@@ -143,7 +241,14 @@ export function textOf(content: readonly Inline[]): string {
     else if (node.tag === "math") text += node.tex;
     else if (node.tag === "image") text += node.alt;
     else if (node.tag === "line_break") text += "\n";
-    else text += `[${node.label}]`;
+    else if (node.tag === "footnote_reference") text += `[${node.label}]`;
   }
   return text;
+}
+
+/** The link of a card or figure, with another label. Just the label if the link led nowhere. */
+export function linkedTo(link: readonly Inline[], label: Inline[]): Inline[] {
+  const [node] = link;
+  const isLink = typeof node === "object" && (node.tag === "reference" || node.tag === "cross_reference");
+  return isLink ? [{ ...node, children: label }] : label;
 }

@@ -1,5 +1,6 @@
-/** Checks at run time what the types of `tree.ts` promise, for trees that come from a plugin. */
-import { type Block, type Document, type Inline, MAX_NESTING } from "./tree.ts";
+/** Checks at run time what the types of `public-tree.ts` promise, for trees that come from a plugin. */
+import type { Block, Document, Inline } from "./public-tree.ts";
+import { MAX_NESTING } from "./tree.ts";
 
 type Check = (value: unknown, depth: number) => boolean;
 

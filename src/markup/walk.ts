@@ -120,7 +120,16 @@ function walk(
         for (const row of block.head.concat(block.body))
           for (const cell of row) walk(cell.children, onBlock, onContent);
         break;
+      case "literal_block":
+        if (block.caption) onContent(block.caption);
+        if (block.annotations) for (const note of block.annotations) walk(note, onBlock, onContent);
+        break;
+      case "container":
       case "figure":
+        if (block.tag === "container" && block.title) onContent(block.title);
+        if (block.link) onContent(block.link);
+        walk(block.children, onBlock, onContent);
+        break;
       case "footnote":
         walk(block.children, onBlock, onContent);
         break;
@@ -181,7 +190,22 @@ export function mapChildren<Node extends Block>(node: Node, map: Mapper): Node {
         head: rows(block.head),
         body: rows(block.body),
       };
+    case "literal_block":
+      if (block.caption === undefined && block.annotations === undefined) return node;
+      return {
+        ...node,
+        caption: block.caption && map.inlines(block.caption),
+        annotations: block.annotations?.map((note) => map.blocks(note)),
+      };
+    case "container":
+      return {
+        ...node,
+        title: block.title && map.inlines(block.title),
+        link: block.link && map.inlines(block.link),
+        children: map.blocks(block.children),
+      };
     case "figure":
+      return { ...node, ...(block.link && { link: map.inlines(block.link) }), children: map.blocks(block.children) };
     case "footnote":
       return { ...node, children: map.blocks(block.children) };
     default:

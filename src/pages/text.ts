@@ -94,7 +94,10 @@ export class TextResolver {
         return { ...node, ...this.picture(node) };
       case "math":
       case "line_break":
+      case "raw":
         return node;
+      case "span":
+        return { ...node, children: this.inlines(node.children) };
       default:
         return { tag: node.tag, children: this.inlines(node.children) };
     }

@@ -18,6 +18,8 @@ export interface Dialect {
   isConfigurable: boolean;
   /** Common mistakes are read as their author meant them, where the specification says otherwise. */
   isForgiving: boolean;
+  /** Raw HTML is kept as it is, and does not go through the allowlist. Only `--allow-html` sets it. */
+  allowsHtml?: boolean;
   /** Applied in order to the parsed document. Default: `STANDARD_TRANSFORMS`. */
   transforms?: readonly Transform[];
   /** Sphinx's dialect, where a name that only it knows is to be told from a misspelt one. */

@@ -1,5 +1,6 @@
 /** The document tree as HTML. It is on a build's hot path, so it joins strings, and escapes each text as it goes in. */
 
+import { simplifyBlocks, simplifyInlines } from "../../markup/simplify.ts";
 import type { Block, Cell, Inline, Numbering } from "../../markup/tree.ts";
 import type { Diagram } from "../../model/diagram.ts";
 import { graphInWords } from "../../pages/data/graph-words.ts";
@@ -84,6 +85,10 @@ function inline(node: Exclude<Inline, string>, context: HtmlContext, isInLink: b
       return mathToHtml(node.tex, "inline").source;
     case "line_break":
       return "<br>";
+    case "span":
+      return phrase(simplifyInlines([node]), context, isInLink);
+    case "raw":
+      return node.html;
     default:
       return `<${ELEMENTS[node.tag]}>${phrase(node.children, context, isInLink)}</${ELEMENTS[node.tag]}>`;
   }
@@ -172,6 +177,10 @@ function block(node: Block, context: HtmlContext): string {
       const entry = `<dt>[${escapeHtml(node.label)}]</dt><dd>${compact(node.children, context)}</dd>`;
       return `<dl class="footnote"${idAttribute(node.id)}>${entry}</dl>`;
     }
+    case "container":
+      return flow(simplifyBlocks([node]), context);
+    case "raw":
+      return node.html;
     case "anchor":
       return `<span${idAttribute(node.id)}></span>`;
     case "transition":

@@ -1,5 +1,7 @@
 /** Lowers a document's blocks, leaving the few kinds that every output of a manual has to lay out. */
 
+import type { BasicBlock } from "../../markup/simplify.ts";
+import { simplifyBlocks } from "../../markup/simplify.ts";
 import type { Block, Inline } from "../../markup/tree.ts";
 import type { Diagram } from "../../model/diagram.ts";
 import { graphInWords } from "../../pages/data/graph-words.ts";
@@ -27,10 +29,10 @@ export class BlockLowering extends PhraseLowering {
   }
 
   flow(blocks: readonly Block[], depth = 0): Flow[] {
-    return blocks.flatMap((block) => this.block(block, depth));
+    return simplifyBlocks(blocks).flatMap((block) => this.block(block, depth));
   }
 
-  private block(node: Block, depth: number): Flow[] {
+  private block(node: BasicBlock, depth: number): Flow[] {
     const inner = (blocks: readonly Block[]): Flow[] => this.flow(blocks, depth + 1);
     const isTooDeep = depth >= MAX_DEPTH;
     switch (node.tag) {

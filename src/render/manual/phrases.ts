@@ -1,5 +1,7 @@
 /** Lowers inline content to a manual's phrases: which links lead anywhere, and under which ids. */
 
+import type { BasicInline } from "../../markup/simplify.ts";
+import { simplifyInlines } from "../../markup/simplify.ts";
 import { type Block, type Inline, textOf } from "../../markup/tree.ts";
 import { idsIn } from "../../markup/walk.ts";
 import { printable } from "../text/style.ts";
@@ -40,7 +42,7 @@ export class PhraseLowering {
 
   lower(content: readonly Inline[], isInLink = false): Phrase[] {
     const phrases: Phrase[] = [];
-    for (const node of content) {
+    for (const node of simplifyInlines(content)) {
       for (const phrase of typeof node === "string" ? [flowing(node)] : this.one(node, isInLink)) {
         const last = phrases.at(-1);
         if (typeof phrase === "string" && typeof last === "string") phrases[phrases.length - 1] = last + phrase;
@@ -50,7 +52,7 @@ export class PhraseLowering {
     return phrases;
   }
 
-  private one(node: Exclude<Inline, string>, isInLink: boolean): Phrase[] {
+  private one(node: Exclude<BasicInline, string>, isInLink: boolean): Phrase[] {
     switch (node.tag) {
       case "cross_reference": {
         const { address } = node;

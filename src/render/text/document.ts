@@ -1,5 +1,7 @@
 /** The document tree as lines for a terminal or a text file. */
 
+import type { BasicBlock } from "../../markup/simplify.ts";
+import { simplifyBlocks } from "../../markup/simplify.ts";
 import type { AdmonitionKind, Block, Cell, Definition, Inline, Numbering } from "../../markup/tree.ts";
 import { graphInWords } from "../../pages/data/graph-words.ts";
 import { plainRuns } from "../plain.ts";
@@ -23,7 +25,7 @@ export function blocksToText(blocks: readonly Block[], options: TextOptions): st
 }
 
 function flow(blocks: readonly Block[], position: Position): string[] {
-  return spaced(blocks.map((node) => block(node, position)));
+  return spaced(simplifyBlocks(blocks).map((node) => block(node, position)));
 }
 
 function below(blocks: readonly Block[], position: Position): string[] {
@@ -36,7 +38,7 @@ function painted(content: readonly Inline[], style: Style, position: Position): 
 
 const ALARMING: readonly AdmonitionKind[] = ["warning", "danger", "deprecated"];
 
-function block(node: Block, position: Position): string[] {
+function block(node: BasicBlock, position: Position): string[] {
   switch (node.tag) {
     case "paragraph":
       return inlineToText(node.children, position);
@@ -149,7 +151,7 @@ function plainText(text: string, position: Position): string[] {
 
 function item(marker: string, blocks: readonly Block[], position: Position): string[] {
   const inner = inset(position, displayWidth(marker));
-  const parts = blocks.map((node) => block(node, inner));
+  const parts = simplifyBlocks(blocks).map((node) => block(node, inner));
   const isLeadAndList = blocks.length === 2 && blocks[1]?.tag.endsWith("_list");
   return hanging(marker, isLeadAndList ? parts.flat() : spaced(parts));
 }

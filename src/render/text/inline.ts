@@ -1,3 +1,4 @@
+import { simplifyInlines } from "../../markup/simplify.ts";
 import { type Inline, textOf } from "../../markup/tree.ts";
 import { displayWidth } from "./layout.ts";
 import { paint, printable, type Style } from "./style.ts";
@@ -17,7 +18,7 @@ export function inlineToText(content: readonly Inline[], options: TextOptions): 
 function write(content: readonly Inline[], styles: readonly Style[], filler: LineFiller): void {
   const styled = (children: readonly Inline[], style: Style): void =>
     write(children, styles.includes(style) ? styles : [...styles, style], filler);
-  for (const node of content) {
+  for (const node of simplifyInlines(content)) {
     if (typeof node === "string") {
       filler.add(node, styles);
       continue;

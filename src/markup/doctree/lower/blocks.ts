@@ -1,10 +1,22 @@
 import { lowerHtml } from "../../html/index.ts";
-import type { Block, Cell, Definition, Field, Graph, Inline, MarkupError, Numbering } from "../../tree.ts";
+import type {
+  Block,
+  Cell,
+  Code,
+  Definition,
+  Field,
+  Figure,
+  Graph,
+  Inline,
+  MarkupError,
+  Numbering,
+} from "../../tree.ts";
 import { append, type Child, childOf, childrenOf, type Element, plainText } from "../node.ts";
 import { admonitionHeading } from "./admonitions.ts";
 import { liftFields, trailingHeading } from "./fields.ts";
 import { lowerHtmlElement } from "./html.ts";
-import { isHtml, keptLine, lowerInlines } from "./inlines.ts";
+import { isHtml, lowerInlines, lowerPicture } from "./inlines.ts";
+import { codeLook, containerLook } from "./rich.ts";
 
 export interface Lowering {
   errors: MarkupError[];
@@ -57,8 +69,11 @@ function lowered(node: Element, lowering: Lowering): Block[] {
     case "doctest_block":
       return [{ tag, text: plainText(children) }];
     case "math_block":
-      return [{ tag, tex: plainText(children) }];
+      return [{ tag, tex: plainText(children), ...(attributes.number ? { number: String(attributes.number) } : {}) }];
+    case "container":
+      return container(node, lowering);
     case "raw":
+      if (attributes.isTrusted) return [{ tag, html: plainText(children) }];
       return isHtml(node) ? lowerHtml(plainText(children)) : [{ tag: "literal_block", text: plainText(children) }];
     case "html":
       return lowerHtmlElement(node, (enclosed) => lowerBlocks(enclosed, lowering));
@@ -80,11 +95,8 @@ function lowered(node: Element, lowering: Lowering): Block[] {
       return [{ tag, id, title: inlinesOf(node, "title"), children: lowerBlocks(children, lowering) }];
     case "table":
       return [table(node, lowering)];
-    case "figure": {
-      const image = (childOf(node, "image") ?? childOf(childOf(node, "reference"), "image"))?.attributes ?? {};
-      const caption = lowerBlocks(children.slice(1), lowering);
-      return [{ tag, uri: String(image.uri), alt: String(image.alt ?? ""), children: caption, ...keptLine(image) }];
-    }
+    case "figure":
+      return [figure(node, lowering)];
     case "footnote":
     case "citation": {
       const label = plainText(childOf(node, "label")?.children ?? []);
@@ -102,11 +114,16 @@ function lowered(node: Element, lowering: Lowering): Block[] {
     case "substitution_definition":
     case "attribution":
     case "title":
+    case "link":
       return [];
     default: {
       const heading = admonitionHeading(node);
       const content = inside(node, lowering);
-      return heading === undefined ? content : [{ tag: "admonition", ...heading, children: content }];
+      if (heading === undefined) return content;
+      const { fold } = attributes;
+      return [
+        { tag: "admonition", ...heading, children: content, ...((fold === "open" || fold === "closed") && { fold }) },
+      ];
     }
   }
 }
@@ -124,13 +141,49 @@ function linesWithBreaks(block: Element, indent: string): Inline[] {
   );
 }
 
-function codeBlock({ attributes: { classes = [], language: named }, children, source }: Element): Block {
+function container(node: Element, lowering: Lowering): Block[] {
+  const { role, classes = [] } = node.attributes;
+  const code = role === "code" ? childOf(node, "literal_block") : undefined;
+  if (code !== undefined) {
+    const notes = childOf(node, "enumerated_list");
+    const block = codeBlock(code);
+    return [
+      {
+        ...(block.tag === "doctest_block" ? { tag: "literal_block", text: block.text, language: "pycon" } : block),
+        ...(childOf(node, "caption") && { caption: inlinesOf(node, "caption") }),
+        ...(notes && { annotations: childrenOf(notes).map((item) => inside(item, lowering)) }),
+      },
+    ];
+  }
+  const children = inside(node, lowering);
+  if (role === undefined && classes.length === 0) return children;
+  const title = childOf(node, "title") && { title: inlinesOf(node, "title") };
+  const link = childOf(node, "link") && { link: inlinesOf(node, "link") };
+  return [{ tag: "container", ...containerLook(node), ...title, ...link, children }];
+}
+
+function figure(node: Element, lowering: Lowering): Figure {
+  const [first] = childrenOf(node);
+  const image = first?.tag === "image" ? first : childOf(first, "image");
+  const { align = image?.attributes.align, classes = [] } = node.attributes;
+  const picture = lowerPicture({
+    ...image?.attributes,
+    align,
+    classes: [...classes, ...(image?.attributes.classes ?? [])],
+  });
+  const link = first !== undefined && first !== image && { link: lowerInlines([{ ...first, children: [] }]) };
+  return { tag: "figure", ...picture, ...link, children: lowerBlocks(node.children.slice(1), lowering) };
+}
+
+function codeBlock({ attributes, children, source }: Element): Code | { tag: "doctest_block"; text: string } {
+  const { classes = [], language: named } = attributes;
   const text = source ?? plainText(children);
-  if (typeof named === "string") return { tag: "literal_block", text, language: named };
+  const look = codeLook(attributes, text);
+  if (typeof named === "string") return { tag: "literal_block", text, language: named, ...look };
   const language = classes[0] === "code" ? classes[1]?.toLowerCase() : undefined;
   const mayBeSession = language === undefined || /^(?:python3?|py3?|pycon3?|default)$/.test(language);
-  if (mayBeSession && text.startsWith(">>> ")) return { tag: "doctest_block", text };
-  return language === undefined ? { tag: "literal_block", text } : { tag: "literal_block", text, language };
+  if (mayBeSession && text.startsWith(">>> ") && Object.keys(look).length === 0) return { tag: "doctest_block", text };
+  return { tag: "literal_block", text, ...(language && { language }), ...look };
 }
 
 function definitionList(items: readonly Element[], lowering: Lowering): Block[] {

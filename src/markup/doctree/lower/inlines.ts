@@ -1,6 +1,8 @@
 import { type HtmlPart, lowerInlineHtml } from "../../html/index.ts";
-import type { CrossReference, Inline } from "../../tree.ts";
+import { readPicture } from "../../picture.ts";
+import type { CrossReference, Inline, Picture } from "../../tree.ts";
 import { type Attributes, type Child, type Element, isElement, plainText } from "../node.ts";
+import { spanLook } from "./rich.ts";
 
 export function lowerInlines(children: readonly Child[] = []): Inline[] {
   if (children.some(isHtmlSource)) return lowerInlineHtml(children.flatMap(htmlParts));
@@ -57,11 +59,16 @@ function lowered(node: Element): Inline[] {
       return [source ?? ""];
     case "inline": {
       const id = attributes.ids?.[0];
-      return id === undefined ? lowerInlines(children) : [{ tag: "target", id, children: lowerInlines(children) }];
+      const content: Inline[] =
+        attributes.role === undefined
+          ? lowerInlines(children)
+          : [{ tag: "span", ...spanLook(attributes), children: lowerInlines(children) }];
+      return id === undefined ? content : [{ tag: "target", id, children: content }];
     }
     case "image":
-      return [{ tag, uri: String(attributes.uri), alt: String(attributes.alt ?? ""), ...keptLine(attributes) }];
+      return [{ tag, ...lowerPicture(attributes) }];
     case "raw":
+      if (attributes.isTrusted) return [{ tag, html: plainText(children) }];
       if (isHtml(node)) return lowerInlineHtml([plainText(children)]);
       return [{ tag: "literal", children: [plainText(children)] }];
     default:
@@ -69,7 +76,11 @@ function lowered(node: Element): Inline[] {
   }
 }
 
-export function keptLine({ line }: Attributes): { line: number } | undefined {
+export function lowerPicture(attributes: Attributes): Picture {
+  return { ...readPicture(String(attributes.uri), String(attributes.alt ?? ""), attributes), ...keptLine(attributes) };
+}
+
+function keptLine({ line }: Attributes): { line: number } | undefined {
   return typeof line === "number" ? { line } : undefined;
 }
 
