@@ -63,7 +63,7 @@ export class BlockNesting {
   private place(index: number): void {
     const [column, previous] = [this.column(index), this.column(index - 1)];
     if (column > previous && (this.endsInColon(index - 1) || this.isBrokenHeader(index - 1))) {
-      if (this.open.length === MAX_BLOCK_DEPTH) this.report(index, `blocks nest ${MAX_BLOCK_DEPTH} deep or more`);
+      if (this.open.length === MAX_BLOCK_DEPTH) this.report(index, `blocks nest more than ${MAX_BLOCK_DEPTH} deep`);
       this.openBlock(index - 1, column);
       return;
     }
