@@ -1,3 +1,5 @@
+import { checkMemory } from "./memory.ts";
+
 const PIECES_AT_ONCE = 256;
 
 /** Joins very many short pieces. With `+=`, V8 would keep every piece as a node of a rope, in ten times the memory. */
@@ -10,6 +12,7 @@ export class TextBuilder {
   }
 
   text(): string {
+    checkMemory(PIECES_AT_ONCE * 100);
     this.joined += this.pieces.splice(0).join("");
     return this.joined;
   }

@@ -1,7 +1,9 @@
 /** Writes a build into a folder without ever deleting or overwriting a file that it did not write. */
+
 import { lstatSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Diagnostic, PyglassError } from "../../model/diagnostic.ts";
+import { checkMemory } from "../../model/memory.ts";
 import { ANYWHERE } from "../../storage/boundary.ts";
 import { readBytes, UnreadableFile } from "../../storage/read-file.ts";
 import { type Checksums, checksum, manifestOf, PENDING, readManifest, writeManifest } from "./manifest.ts";
@@ -67,6 +69,8 @@ export class Writer {
   }
 
   put(name: string, content: FileContent): void {
+    // Encoding first joins the pieces of a string into one.
+    if (typeof content === "string") checkMemory(2 * content.length);
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
     const [path, sum, earlier] = [join(this.folder, name), checksum(bytes), this.unedited.get(name)];
     if (sum !== earlier || !readBytes(path, "binary", ANYWHERE).equals(bytes)) {

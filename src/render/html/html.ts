@@ -1,3 +1,4 @@
+import { checkMemory } from "../../model/memory.ts";
 import { spelledOut } from "../text/style.ts";
 
 /** Markup that is safe to send. Only `html` and `trusted` make one, so plain strings are always escaped. */
@@ -18,6 +19,7 @@ export type Content = Html | string | number | false | undefined | readonly Cont
 
 /** A template whose values are escaped, for text and for double-quoted attributes alike. */
 export function html(literals: TemplateStringsArray, ...values: Content[]): Html {
+  checkMemory();
   let source = literals[0] ?? "";
   for (let i = 0; i < values.length; i++) source += sourceOf(values[i]) + literals[i + 1];
   return Html.trusted(source);
@@ -32,6 +34,7 @@ export function joinHtml(items: readonly Content[], separator: Content): Html {
 
 /** V8 holds a joined string in pieces, which take more room and time. A search makes it join them for good. */
 export function flatten(text: string): void {
+  checkMemory(2 * text.length);
   /^/.test(text);
 }
 
