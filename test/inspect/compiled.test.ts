@@ -28,7 +28,10 @@ describe.each(BOTH)("%s", (python) => {
   });
 
   test("a signature in a docstring's first line becomes the signature", () => {
-    expect(record("time.strftime").parameters).toMatchObject([{ name: "format" }, { name: expect.stringMatching(/^(time_)?tuple$/), default: "..." }]);
+    expect(record("time.strftime").parameters).toMatchObject([
+      { name: "format" },
+      { name: expect.stringMatching(/^(time_)?tuple$/), default: "..." },
+    ]);
     expect(show("time.strftime", options()).match(/strftime\(format/g)).toHaveLength(1);
   });
 
