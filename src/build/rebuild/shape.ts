@@ -28,7 +28,7 @@ export function shapeOf({ linker, files }: Project, module: Module): number {
     visibilities.join(""),
     packageEvidence(linker, firstPart(module.name)),
   ];
-  return crc32(JSON.stringify(outlineOf(linker, module) ?? null, withoutDocsOrLines) + JSON.stringify(shape));
+  return crc32(withoutDocsOrLines(outlineOf(linker, module)).join("\0") + JSON.stringify(shape));
 }
 
 /**
@@ -43,15 +43,31 @@ export function readShapes(linker: Linker): void {
 }
 
 /** Whether there are docs, and of which sort, decides whose are shown for other objects too. */
-function presenceOf(docstring: Docstring | undefined): unknown {
-  return docstring && `${docstring.source}${Number(/\S/.test(docstring.text))}`;
+function presenceOf(docstring: Docstring): string {
+  return `${docstring.source}${Number(/\S/.test(docstring.text))}`;
 }
 
-const LINES = new Set(["line", "firstLine", "lastLine"]);
+const LEFT_OUT = new Set(["line", "firstLine", "lastLine", "errors"]);
 
-function withoutDocsOrLines(key: string, value: unknown): unknown {
-  if (key === "docstring") return presenceOf(value as Docstring | undefined);
-  return key === "errors" || LINES.has(key) ? undefined : value;
+/** Flattens part of an outline into its keys and values. `JSON.stringify` with a replacer takes nearly twice as long. */
+function withoutDocsOrLines(value: unknown, into: unknown[] = []): unknown[] {
+  if (typeof value !== "object" || value === null) {
+    into.push(value);
+    return into;
+  }
+  into.push("{");
+  if (Array.isArray(value)) {
+    for (const item of value) withoutDocsOrLines(item, into);
+  } else {
+    for (const key in value) {
+      const part = (value as Record<string, unknown>)[key];
+      if (part === undefined || LEFT_OUT.has(key)) continue;
+      into.push(key);
+      withoutDocsOrLines(key === "docstring" ? presenceOf(part as Docstring) : part, into);
+    }
+  }
+  into.push("}");
+  return into;
 }
 
 /** The fields that make or hide members. A class that is no member itself may still be a base. */
