@@ -18,7 +18,7 @@ const MAY_IMPORT: Record<string, string[] | undefined> = {
   project: CORE,
   documents: CORE,
   "pages/data": ["model", "markup"],
-  pages: ["model", "markup", "link", "python", "pages/data"],
+  pages: ["model", "markup", "link", "python", "documents", "pages/data"],
   render: ["model", "markup", "python", "pages/data"],
   ...Object.fromEntries(FEATURES.map((feature) => [feature, [...FOUNDATION, ...FEATURES]])),
   cli: [...FOUNDATION, ...FEATURES],

@@ -9,3 +9,8 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   made.append(...children);
   return made;
 }
+
+/** An address that starts at the top of the site, as seen from this page. */
+export function fromTop(address: string): string {
+  return /^(?:[\w+.-]+:|[/#])/.test(address) ? address : (document.documentElement.dataset.root ?? "") + address;
+}

@@ -1,5 +1,5 @@
 /** The sidebar's tree. It is loaded once for the whole site, so that no page has to carry it. */
-import { element } from "./element.ts";
+import { element, fromTop } from "./element.ts";
 
 /** As src/render/html/navigation.ts writes it. */
 export type ModuleNode = [label: string, flags: number, children?: ModuleNode[], address?: string];
@@ -12,7 +12,7 @@ export function showModuleTree(nodes: readonly ModuleNode[]): void {
   function item([label, flags, children = [], address]: ModuleNode, prefix: string, isInPrivate = false): HTMLElement {
     const name = prefix + label;
     const isOnPath = `${current}.`.startsWith(`${name}.`);
-    const attributes = { href: address ?? `${name}.html`, title: label.length > 22 && label };
+    const attributes = { href: fromTop(address ?? `${name}.html`), title: label.length > 22 && label };
     const link = element("a", { ...attributes, "aria-current": name === current && "location" }, label);
     const isPrivate = (flags & PRIVATE) !== 0;
     // Everything in a private module is private, and whoever has opened one wants to see it.
@@ -33,7 +33,7 @@ export function showModuleTree(nodes: readonly ModuleNode[]): void {
     return row;
   }
 
-  sidebar?.append(element("ul", { class: "tree" }, ...nodes.map((node) => item(node, ""))));
+  if (nodes.length > 0) sidebar?.append(element("ul", { class: "tree" }, ...nodes.map((node) => item(node, ""))));
   const top = sidebar?.querySelector("[aria-current]")?.getBoundingClientRect().top ?? 0;
   if (sidebar && top > innerHeight * 0.8) sidebar.scrollTop += top - innerHeight / 2;
 }

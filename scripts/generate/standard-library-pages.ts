@@ -4,7 +4,8 @@ import { isBuiltinName } from "../../src/link/classes/compiled-classes.ts";
 import { firstPart, parentName } from "../../src/model/objects.ts";
 import { readInventory } from "../../src/render/inventory.ts";
 
-const rows = readInventory(readFileSync(process.argv[2] ?? "objects.inv"));
+const all = readInventory(readFileSync(process.argv[2] ?? "objects.inv"));
+const rows = all instanceof Error ? all : all.filter(({ domain }) => domain === "py");
 if (rows instanceof Error) throw rows;
 
 /** `test` is CPython's own suite, and a name that projects use for theirs. */

@@ -1,7 +1,6 @@
 import { extname, join, resolve } from "node:path";
 import { PyglassError } from "../model/diagnostic.ts";
 import { CUSTOM_STYLE_FILE, SCRIPT_FILE, STYLE_FILE } from "../pages/data/site-files.ts";
-import type { Guides } from "../pages/guide.ts";
 import { ANYWHERE } from "../storage/boundary.ts";
 import { causeOf } from "../storage/disk.ts";
 import { packageFolder } from "../storage/own-files.ts";
@@ -35,12 +34,6 @@ export function assetFiles({ css, logo }: SiteOptions, cwd: string): OutputFiles
   if (css !== undefined) copy("style sheet", css, CUSTOM_STYLE_FILE);
   if (logo !== undefined) copy("logo", logo, logoFileOf(logo));
   return files;
-}
-
-export function pictureFiles(guides: Guides | undefined): Map<string, () => Uint8Array> {
-  return new Map(
-    [...(guides?.pictures ?? [])].map(([name, path]) => [name, () => readBytes(path, "binary", ANYWHERE)]),
-  );
 }
 
 export function logoFileOf(logo: string): string {

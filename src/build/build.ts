@@ -3,9 +3,10 @@ import { reportDocstringFaults } from "../link/docs/docstring-faults.ts";
 import { projectModules } from "../link/names/members.ts";
 import { outlineOf } from "../link/names/modules.ts";
 import { PyglassError } from "../model/diagnostic.ts";
-import { type LoadOptions, openProject, type Project } from "../project/project.ts";
+import type { LoadOptions, Project } from "../project/project.ts";
 import { inspectAhead } from "../project/workspace.ts";
 import { outputFolderOf } from "../storage/write-file.ts";
+import { openWithDocs } from "./docs.ts";
 import { FORMATS, type FormatOptions, type Output } from "./formats.ts";
 import { type Written, writeOutput } from "./output-folder.ts";
 import { isRecorded } from "./rebuild/record.ts";
@@ -28,19 +29,22 @@ export interface BuildResult extends Written {
   /** The absolute path of the file to open first. */
   entry: string;
   modules: number;
+  /** How many hand-written pages `docs` has. */
+  documents?: number;
 }
 
 /** Writes the reference of the targets; with none, of the project in the current folder. */
 export async function build(targets: readonly string[], options: BuildOptions = {}): Promise<BuildResult> {
-  const project = openProject(targets, options);
-  if (projectModules(project.linker).length === 0)
+  const project = await openWithDocs(targets, options);
+  if (project.docs === undefined && projectModules(project.linker).length === 0)
     throw new PyglassError("usage", "--exclude leaves out every module, so there is nothing to document.");
   const isTraced = (options.format ?? "html") === "html" && isRecorded(project, options);
   const update = isTraced ? await (await import("./rebuild/update.ts")).updatedSite(project, options) : undefined;
   const updated = update && (await written(project, options, update));
   if (updated?.isWhole) return updated.result;
   project.linker.hints = undefined;
-  await readAll(project, options);
+  // A tree reads only the modules that it places.
+  if (project.docs === undefined) await readAll(project, options);
   const outputOf = isTraced ? (await import("./rebuild/whole.ts")).recordedSite : FORMATS[options.format ?? "html"];
   return (await written(project, options, await outputOf(project, options))).result;
 }
@@ -59,7 +63,7 @@ async function readAll(project: Project, { onProgress }: BuildOptions): Promise<
 async function written(
   { linker, cwd, report }: Project,
   { output, allowPath, format = "html", onProgress }: BuildOptions,
-  { files, kept, entry, externalNames, checkedModules, beforeFile, onWritten }: Output,
+  { files, kept, entry, externalNames, checkedModules, beforeFile, onWritten, documents }: Output,
 ): Promise<{ result: BuildResult; isWhole: boolean }> {
   const folder = outputFolderOf(output, "site", { cwd, allowPath });
   const onFile = (done: number): void => onProgress?.({ stage: "writing", done, total: files.size });
@@ -68,5 +72,13 @@ async function written(
     reportDocstringFaults(linker, externalNames, checkedModules);
     onWritten?.(checksums);
   }
-  return { result: { ...counts, entry: resolve(folder, entry), modules: projectModules(linker).length }, isWhole };
+  return {
+    result: {
+      ...counts,
+      entry: resolve(folder, entry),
+      modules: projectModules(linker).length,
+      ...(documents && { documents }),
+    },
+    isWhole,
+  };
 }

@@ -16,6 +16,8 @@ export interface Output {
   files: OutputFiles;
   /** The file to open first. */
   entry: string;
+  /** How many documents the tree of `--docs` has. */
+  documents?: number;
   /** Names that an inventory knows, so that a reference to one is no fault. */
   externalNames?: ReadonlyMap<string, string>;
   /** The checksums of further files, which must be in the folder from an earlier build. */

@@ -1,5 +1,8 @@
 import { resolve } from "node:path";
+import type { DocumentTree } from "../documents/model.ts";
 import { projectModules } from "../link/names/members.ts";
+import type { Block } from "../markup/tree.ts";
+import { forEachBlock } from "../markup/walk.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { GraphChoice } from "../pages/graphs/automatic.ts";
 import { type Calls, callsIn } from "../pages/graphs/calls.ts";
@@ -31,7 +34,11 @@ function asksForGraph(source: string): boolean {
   );
 }
 
-export async function graphInputs(project: Project, { graph = [], pstat = [] }: GraphOptions): Promise<GraphInputs> {
+export async function graphInputs(
+  project: Project,
+  { graph = [], pstat = [] }: GraphOptions,
+  tree?: DocumentTree,
+): Promise<GraphInputs> {
   const { linker, files, cwd } = project;
   if (graph.includes("callgraph") && pstat.length === 0)
     throw new PyglassError("usage", "--graph callgraph needs a profile. Give one with --pstat FILE.");
@@ -40,11 +47,20 @@ export async function graphInputs(project: Project, { graph = [], pstat = [] }: 
     file !== undefined && asksForGraph(files.textOf(file) ?? "");
   const isNeeded =
     graph.length > 0 ||
+    [...(tree?.documents.values() ?? [])].some(({ body }) => hasGraph(body)) ||
     projectModules(linker).some(({ location }) => [location.source, location.stub].some(mentionsGraph));
   return {
     graphviz: isNeeded ? await loadGraphviz() : undefined,
     calls: profiles.size > 0 ? callsIn(linker, profiles) : undefined,
   };
+}
+
+function hasGraph(blocks: readonly Block[]): boolean {
+  let found = false;
+  forEachBlock(blocks, ({ tag }) => {
+    found ||= tag === "graph";
+  });
+  return found;
 }
 
 function readProfile(file: string, cwd: string): Buffer {

@@ -1,20 +1,27 @@
 /** A site in HTML: its page model, and the frame that its writer puts around each page. */
 
+import type { IndexName } from "../documents/model.ts";
 import type { Linker } from "../link/query/linker.ts";
 import { memo } from "../link/query/memo.ts";
 import type { Module } from "../model/objects.ts";
-import { FRONT_FILE } from "../pages/data/site-files.ts";
+import { CUSTOM_STYLE_FILE, FRONT_FILE } from "../pages/data/site-files.ts";
+import { GuideRouter } from "../pages/routers/guides.ts";
+import type { RouterLayout } from "../pages/routers/reference.ts";
 import { ReferenceRouter } from "../pages/routers/reference.ts";
+import { routerFor } from "../pages/routers/trees.ts";
 import type { Digest } from "../pages/site/digest.ts";
 import { digestOf } from "../pages/site/digest.ts";
+import { moduleRows } from "../pages/site/docs-indexes.ts";
+import { DocumentSite, menuOf } from "../pages/site/guide-pages.ts";
 import { Site } from "../pages/site/site.ts";
-import type { Project } from "../project/project.ts";
-import type { SiteFrame } from "../render/html/layout.ts";
+import type { FrameLink, SiteFrame } from "../render/html/layout.ts";
+import { INDEX_LINKS, isSafeAddress } from "../render/html/layout.ts";
 import { drawerWith } from "../render/svg.ts";
 import { assetFiles, logoFileOf } from "./assets.ts";
+import type { DocsProject } from "./docs.ts";
 import type { Output } from "./formats.ts";
 import type { GatherOptions, Materials } from "./materials.ts";
-import { gatherMaterials, siteInputsOf } from "./materials.ts";
+import { gatherMaterials, hasReference, siteInputsOf } from "./materials.ts";
 import { moduleByModule } from "./module-by-module.ts";
 import { siteFiles } from "./site-files.ts";
 import type { SiteOptions } from "./site-options.ts";
@@ -23,45 +30,91 @@ export class HtmlSite extends Site {
   readonly settings: SiteOptions;
   readonly materials: Materials;
   readonly frame: SiteFrame;
+  /** Undefined if there are no hand-written pages. */
+  readonly documents: DocumentSite | undefined;
 
   constructor(
     linker: Linker,
     settings: SiteOptions,
     materials: Materials,
-    router = new ReferenceRouter(linker, settings, materials.sources, materials.inventory),
+    router = new ReferenceRouter(linker, layoutOf(materials, settings), materials.sources, materials.inventory),
   ) {
-    const { inheritance = "listed", logo, css, url } = settings;
-    const hasPrivateNames = settings.private !== false;
-    super(
-      router,
-      { private: hasPrivateNames, inheritance, subjectIdPrefix: "page-top--" },
-      siteInputsOf(materials, settings),
-    );
+    const options = {
+      private: settings.private !== false,
+      inheritance: settings.inheritance ?? "listed",
+      subjectIdPrefix: "page-top--",
+    };
+    super(router, options, siteInputsOf(materials, settings));
     this.settings = settings;
     this.materials = materials;
-    this.frame = {
-      name: this.name,
-      version: materials.metadata?.version,
-      logoFile: logo && logoFileOf(logo),
-      hasCustomStyle: css !== undefined,
-      hasPrivateNames,
-      homeUrl: url,
-      draw: materials.graphviz && drawerWith(materials.graphviz, linker.host.report),
-    };
+    const { tree, docs } = materials;
+    const documentRouter = docs ? routerFor(docs, router) : tree && new GuideRouter(tree, router, "html");
+    this.documents = documentRouter && new DocumentSite(documentRouter, options, this.inputs);
+    this.frame = frameOf(this);
   }
 }
 
-export async function openSite(project: Project, options: GatherOptions): Promise<HtmlSite> {
+export function layoutOf(materials: Materials, settings: SiteOptions): RouterLayout {
+  const { docs } = materials;
+  const pages = docs && !docs.hasFolderUrls ? [...docs.documents.values()].map(({ name }) => name) : [];
+  const takenFiles = docs && new Set([...pages, "search", "genindex"].map((name) => `${name.toLowerCase()}.html`));
+  return { ...settings, isOmitted: !hasReference(materials, settings), takenFiles };
+}
+
+function frameOf({ name, linker, settings, materials, documents, router, options }: HtmlSite): SiteFrame {
+  const { logo, css, url } = settings;
+  const { metadata, graphviz, docs } = materials;
+  const { about = {} } = docs ?? {};
+  const ownLogo = logo && logoFileOf(logo);
+  const frame: SiteFrame = {
+    name,
+    version: about.version || metadata?.version,
+    logo: ownLogo ?? about.logo,
+    darkLogo: ownLogo ? undefined : about.darkLogo,
+    icon: about.icon,
+    styleSheets: [...(about.styleSheets ?? []), ...(css === undefined ? [] : [CUSTOM_STYLE_FILE])],
+    scripts: about.scripts,
+    language: about.language,
+    copyright: about.copyright,
+    hasPrivateNames: options.private && !router.layout.isOmitted,
+    homeUrl: url,
+    draw: graphviz && drawerWith(graphviz, linker.host.report),
+  };
+  if (docs === undefined || documents === undefined) return frame;
+  const hasReferencePages = !router.layout.isOmitted && linker.host.roots.length > 0;
+  const indexLink = (label: string, name: IndexName): FrameLink[] => {
+    const address = docs.generator === "sphinx" ? documents.router.targetAddress({ kind: "index", name }) : undefined;
+    return address === undefined ? [] : [{ label, address }];
+  };
+  const links = hasReferencePages
+    ? [...INDEX_LINKS]
+    : [
+        ...indexLink("Index", "genindex"),
+        ...(moduleRows(documents).length > 0 ? indexLink("Modules", "modindex") : []),
+      ];
+  if (about.repositoryUrl !== undefined && isSafeAddress(about.repositoryUrl))
+    links.push({ label: "Repository", address: about.repositoryUrl });
+  return {
+    ...frame,
+    links,
+    menu: menuOf(documents),
+    homeAddress: documents.router.targetAddress({ kind: "document", path: docs.rootPath }),
+  };
+}
+
+export async function openSite(project: DocsProject, options: GatherOptions): Promise<HtmlSite> {
   return new HtmlSite(project.linker, options, await gatherMaterials(project, options));
 }
 
-export async function htmlOutput(project: Project, options: GatherOptions): Promise<Output> {
+export async function htmlOutput(project: DocsProject, options: GatherOptions): Promise<Output> {
   const assets = assetFiles(options, project.cwd);
   const site = await openSite(project, options);
   const digest = (module: Module): Digest => digestOnce(site, module);
   return {
-    ...moduleByModule(site, digest),
+    // A tree reports on the docstrings that it places.
+    ...(site.router.layout.isOmitted ? { checkedModules: [] } : moduleByModule(site, digest)),
     files: new Map([...assets, ...siteFiles(site, digest)]),
+    documents: site.materials.docs?.documents.size,
     entry: FRONT_FILE,
   };
 }

@@ -2,8 +2,9 @@
 
 import { createHash } from "node:crypto";
 import { dirname, join, relative, resolve, sep } from "node:path";
+import type { DocsSource } from "../documents/docs.ts";
 import { PyglassError, type Report } from "../model/diagnostic.ts";
-import type { InventoryRow } from "../pages/data/pages.ts";
+import type { ExternalInventory, InventoryRow } from "../model/inventory.ts";
 import { readInventory } from "../render/inventory.ts";
 import { ANYWHERE } from "../storage/boundary.ts";
 import { type CacheEntry, readCached, writeCached } from "../storage/cache-entry.ts";
@@ -24,6 +25,8 @@ export interface InventoryContext {
   output: string;
   env: NodeJS.ProcessEnv;
   useCache: boolean;
+  /** Only cached copies are used, however old. */
+  offline?: boolean;
   report: Report;
 }
 
@@ -43,13 +46,42 @@ interface CachedDownload {
   content: string;
 }
 
-/** Name → address. Where tables disagree, the first one holds. */
-export async function loadInventories(
+/** The tables of `--inventory`, then those that a tree's configuration names. */
+export function loadInventories(
   sources: readonly InventorySource[],
   context: InventoryContext,
-): Promise<Map<string, string>> {
-  const tables = await Promise.all(sources.map((source) => addressesIn(parsed(source), context)));
-  return new Map(tables.reverse().flat());
+  configured: DocsSource["inventories"] = [],
+): Promise<ExternalInventory[]> {
+  return Promise.all([
+    ...sources.map(async (source) => ({ name: "", rows: await linkableRows(parsed(source), context) })),
+    ...configured.map(async (inventory) => ({ name: inventory.name, rows: await firstLoadable(inventory, context) })),
+  ]);
+}
+
+/** The address of each Python name. Where tables disagree, the first one holds. */
+export function pythonAddresses(inventories: readonly ExternalInventory[]): Map<string, string> {
+  const addresses = new Map<string, string>();
+  for (const { rows } of inventories.toReversed())
+    for (const { name, domain = "py", address } of rows) if (domain === "py") addresses.set(name, address);
+  return addresses;
+}
+
+/** Only the last location's failure is worth a warning. */
+async function firstLoadable(
+  { root, locations }: DocsSource["inventories"][number],
+  context: InventoryContext,
+): Promise<InventoryRow[]> {
+  for (const [index, location] of locations.entries()) {
+    const report: Report = index === locations.length - 1 ? context.report : () => undefined;
+    try {
+      const rows = await linkableRows({ location, root: root?.replace(/\/?$/, "/") }, { ...context, report });
+      if (rows.length > 0) return rows;
+    } catch (error) {
+      if (!(error instanceof PyglassError)) throw error;
+      report({ file: location, line: 0, message: error.message.replace(/\.$/, ""), code: "inventory" });
+    }
+  }
+  return [];
 }
 
 function parsed(source: InventorySource): Exclude<InventorySource, string> {
@@ -58,16 +90,17 @@ function parsed(source: InventorySource): Exclude<InventorySource, string> {
   return { location, root: root?.replace(/\/?$/, "/") };
 }
 
-async function addressesIn(
+async function linkableRows(
   { location, root }: Exclude<InventorySource, string>,
   context: InventoryContext,
-): Promise<[string, string][]> {
+): Promise<InventoryRow[]> {
   const { rows, base } = WEB.test(location) ? await remoteTable(location, context) : localTable(location, context);
   const prefix = root === undefined ? base : withoutCredentials(root);
-  return rows.flatMap(({ name, address }): [string, string][] => {
+  return rows.flatMap((row) => {
+    const { address } = row;
     const whole = WEB.test(address) ? withoutCredentials(address) : prefix + address;
     // Any other scheme could run a script.
-    return WEB.test(whole) || !/^[^/?#]*:/.test(whole) ? [[name, whole]] : [];
+    return WEB.test(whole) || !/^[^/?#]*:/.test(whole) ? [{ ...row, address: whole }] : [];
   });
 }
 
@@ -82,7 +115,7 @@ function localTable(file: string, { cwd, output }: InventoryContext): Table {
   }
 }
 
-async function remoteTable(location: string, { env, useCache, report }: InventoryContext): Promise<Table> {
+async function remoteTable(location: string, { env, useCache, offline, report }: InventoryContext): Promise<Table> {
   const url = /\.(?:inv|txt)(?:\?|$)/.test(location) ? location : location.replace(/\/?(?=\?|$)/, "/objects.inv");
   const entry = entryFor(url, env);
   const cached = useCache ? (readCached(entry) as CachedDownload | undefined) : undefined;
@@ -90,6 +123,7 @@ async function remoteTable(location: string, { env, useCache, report }: Inventor
     rows: rowsIn(Buffer.from(content, "base64")),
     base,
   });
+  if (offline) return cached ? tableOf(cached) : { rows: [], base: "" };
   if (cached !== undefined && Date.now() - cached.time < FRESH_MS) return tableOf(cached);
   try {
     const { content, finalUrl } = await download(url, "inventory", env);

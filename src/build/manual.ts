@@ -1,15 +1,17 @@
 /** A manual, ready for the writer of any of its formats. */
 
+import { GuideRouter } from "../pages/routers/guides.ts";
 import { ManualRouter } from "../pages/routers/manual.ts";
+import { DocumentSite } from "../pages/site/guide-pages.ts";
 import { manualPages } from "../pages/site/manual.ts";
 import { Site } from "../pages/site/site.ts";
 import type { Project } from "../project/project.ts";
 import type { Manual } from "../render/manual/content.ts";
 import { manualOf } from "../render/manual/manual.ts";
 import { drawerWith } from "../render/svg.ts";
-import { pictureFiles } from "./assets.ts";
+import { copiedFiles } from "./docs-files.ts";
 import type { FormatOptions } from "./formats.ts";
-import { gatherMaterials, siteInputsOf } from "./materials.ts";
+import { gatherMaterials, hasReference, siteInputsOf } from "./materials.ts";
 
 export interface GatheredManual {
   manual: Manual;
@@ -20,20 +22,24 @@ export interface GatheredManual {
 /** A manual has no switch to hide private names with, so it leaves them out unless they are asked for. */
 export async function manualFor(
   project: Project,
-  options: FormatOptions,
+  options: FormatOptions & { format?: string },
   { drawsGraphs, linksOutside }: { drawsGraphs?: boolean; linksOutside?: boolean } = {},
 ): Promise<GatheredManual> {
   const { linker } = project;
   const gathered = await gatherMaterials(project, options);
   const materials = drawsGraphs ? gathered : { ...gathered, graphviz: undefined };
   const withPrivate = options.private === true;
-  const router = new ManualRouter(linker, withPrivate, linksOutside ? materials.inventory : undefined);
+  const layout = { private: withPrivate, isOmitted: !hasReference(materials, options) };
+  const router = new ManualRouter(linker, layout, linksOutside ? materials.inventory : undefined);
   const pageOptions = { private: withPrivate, inheritance: options.inheritance ?? "listed", isTerse: true };
   const site = new Site(router, pageOptions, siteInputsOf(materials, options));
+  const documents =
+    materials.tree &&
+    new DocumentSite(new GuideRouter(materials.tree, router, options.format ?? "pdf"), pageOptions, site.inputs);
   const draw = materials.graphviz && drawerWith(materials.graphviz, linker.host.report);
   return {
-    manual: manualOf(manualPages(site), { homePage: options.url, draw }),
-    pictures: pictureFiles(materials.guides),
+    manual: manualOf(manualPages(site, documents), { homePage: options.url, draw }),
+    pictures: new Map([...copiedFiles(documents?.router)].filter(([name]) => !materials.docs?.files.has(name))),
   };
 }
 

@@ -2,21 +2,25 @@
 
 import { join, relative, resolve, sep } from "node:path";
 import { metadataOfTargets } from "../discover/distributions.ts";
+import type { Docs } from "../documents/docs.ts";
+import { folderOfGuides } from "../documents/guides/folder.ts";
+import type { DocumentTree } from "../documents/model.ts";
+import { readTree } from "../documents/tree.ts";
+import { objectNamed } from "../link/references/document-names.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { ProjectMetadata } from "../model/metadata.ts";
 import type { Module } from "../model/objects.ts";
-import type { Guides } from "../pages/guide.ts";
 import type { SourceAccess } from "../pages/routers/reference.ts";
 import type { SiteInputs } from "../pages/site/site.ts";
 import { runsLocalCode } from "../project/inspector.ts";
-import type { LoadOptions, Project } from "../project/project.ts";
+import type { LoadOptions } from "../project/project.ts";
 import { isSafeAddress } from "../render/html/layout.ts";
-import { isSiteFolder, projectAround } from "../storage/boundary.ts";
+import { checkoutBoundary, isSiteFolder, projectAround } from "../storage/boundary.ts";
 import { statOf, upFrom } from "../storage/disk.ts";
+import type { DocsProject } from "./docs.ts";
 import type { GraphInputs } from "./graph-inputs.ts";
 import { graphInputs } from "./graph-inputs.ts";
-import { readGuides } from "./guides.ts";
-import { loadInventories } from "./inventories.ts";
+import { loadInventories, pythonAddresses } from "./inventories.ts";
 import type { SiteOptions } from "./site-options.ts";
 
 export interface Materials extends GraphInputs {
@@ -24,15 +28,19 @@ export interface Materials extends GraphInputs {
   sources: SourceAccess;
   /** Name → address, from the inventories. */
   inventory?: ReadonlyMap<string, string>;
-  guides?: Guides;
+  /** The tree of `--docs`, or the guides of `--pages`. */
+  tree?: DocumentTree;
+  docs?: Docs;
+  projectFolder?: string;
 }
 
-export type GatherOptions = SiteOptions & Pick<LoadOptions, "env" | "cache" | "inspect"> & { output?: string };
+export type GatherOptions = SiteOptions &
+  Pick<LoadOptions, "env" | "cache" | "inspect" | "allowPath"> & { output?: string };
 
 const BARE_HOST = /^(?:[\w-]+\.)+(?!html?\b)[a-z]{2,}(?:\/|$)/;
 
 /** Without inventories, guides or graphs, which take waiting for. */
-export function localMaterials(project: Project, options: GatherOptions): Materials {
+export function localMaterials(project: DocsProject, options: GatherOptions): Materials {
   for (const [flag, address] of Object.entries({ "--url": options.url, "--source-url": options.sourceUrl })) {
     if (address !== undefined && !isSafeAddress(address))
       throw new PyglassError("usage", `${flag} must start with https:// or http://, or be relative: '${address}'.`);
@@ -40,27 +48,65 @@ export function localMaterials(project: Project, options: GatherOptions): Materi
       throw new PyglassError("usage", `${flag} would lead to a folder of the site. Write 'https://${address}'.`);
   }
   return {
-    metadata: metadataOfTargets(project, project.environment, {
-      report: project.report,
-      mayRunSetup: runsLocalCode(options.inspect ?? "auto"),
-    }),
+    metadata: project.docs
+      ? project.docs.host.metadata
+      : metadataOfTargets(project, project.environment, {
+          report: project.report,
+          mayRunSetup: runsLocalCode(options.inspect ?? "auto"),
+        }),
     sources: { textOf: (file) => project.files.textOf(file), repositoryPathOf },
   };
 }
 
-export async function gatherMaterials(project: Project, options: GatherOptions): Promise<Materials> {
-  const { cwd, report } = project;
+export async function gatherMaterials(
+  project: DocsProject,
+  options: GatherOptions,
+  willRead?: (path: string) => void,
+): Promise<Materials> {
+  const { cwd, report, linker } = project;
   const local = localMaterials(project, options);
-  const { inventory: locations = [], output = "site", env = process.env, cache: useCache = true } = options;
-  const inventory = await loadInventories(locations, { cwd, output: resolve(cwd, output), env, useCache, report });
-  return { ...local, inventory, ...(await graphInputs(project, options)), guides: readGuides(project, options) };
+  const {
+    inventory: locations = [],
+    output = "site",
+    env = process.env,
+    cache: useCache = true,
+    offline,
+    pages,
+  } = options;
+  if (pages !== undefined && project.docs !== undefined)
+    throw new PyglassError("usage", "--pages and --docs cannot be used together.");
+  const context = { cwd, output: resolve(cwd, output), env, useCache, offline, report };
+  const inventories = await loadInventories(locations, context, project.docs?.source.inventories);
+  const docs = project.docs?.source.read({ ...project.docs.host, project, inventories });
+  const folder = pages === undefined ? undefined : resolve(cwd, pages);
+  const guides = (at: string): DocumentTree => {
+    const access = { folder: at, boundary: checkoutBoundary(at, { cwd, allowPath: options.allowPath }), willRead };
+    return readTree(folderOfGuides(access, pages ?? at), {
+      report,
+      isObject: (name) => objectNamed(linker, name) !== undefined,
+    });
+  };
+  const tree = docs ?? (folder === undefined ? undefined : guides(folder));
+  return {
+    ...local,
+    ...(await graphInputs(project, options, tree)),
+    inventory: pythonAddresses(inventories),
+    tree,
+    docs,
+    projectFolder: folder && (projectAround(folder) ?? cwd),
+  };
+}
+
+/** A tree that places no object gets the reference anyway. */
+export function hasReference({ docs }: Materials, { reference }: SiteOptions): boolean {
+  return docs === undefined || reference === true || !docs.namedTargets.some(({ domain = "py" }) => domain === "py");
 }
 
 export function siteInputsOf(
-  { metadata, guides, graphviz, calls }: Materials,
+  { metadata, docs, projectFolder, graphviz, calls }: Materials,
   { name, graph = [] }: SiteOptions,
 ): SiteInputs {
-  return { name, metadata, guides, graphs: graphviz && { automatic: graph, calls } };
+  return { name: name ?? docs?.about.name, metadata, projectFolder, graphs: graphviz && { automatic: graph, calls } };
 }
 
 /** From the top of its checkout, else of its project, else of the search path entry that holds it. */

@@ -8,7 +8,7 @@ import { checkMemory } from "../model/memory.ts";
 import { lockFolder } from "./output/lock.ts";
 import { type Checksums, manifestOf, readManifest } from "./output/manifest.ts";
 import { explained, type Outcome, type Plan, Writer, type Written } from "./output/writer.ts";
-import type { FileMaker } from "./site-files.ts";
+import type { FileMaker } from "./source-files.ts";
 
 export type { Written };
 export type OutputFiles = ReadonlyMap<string, FileMaker>;

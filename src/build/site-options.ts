@@ -1,7 +1,8 @@
+import type { DocsOptions } from "../documents/docs.ts";
 import type { GraphChoice } from "../pages/graphs/automatic.ts";
 import type { ReferenceLayout } from "../pages/routers/reference.ts";
 
-export interface SiteOptions extends ReferenceLayout {
+export interface SiteOptions extends ReferenceLayout, DocsOptions {
   /** The project's name. Default: that of its metadata, or of the documented package. */
   name?: string;
   /** The project's home page. */

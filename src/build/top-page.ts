@@ -6,7 +6,7 @@ import { nearestName } from "../model/nearest.ts";
 import { type ApiObject, isContainer } from "../model/objects.ts";
 import type { Site } from "../pages/site/site.ts";
 import { forwardingPage } from "../render/html/site-pages.ts";
-import type { FileMaker } from "./site-files.ts";
+import type { FileMaker } from "./source-files.ts";
 
 export function topPage(
   site: Site,

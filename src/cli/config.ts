@@ -18,6 +18,7 @@ const FLAG_ONLY: Record<string, { does: string; when?: (value: unknown) => boole
   host: { does: "open the server to other machines" },
   "update-baseline": { does: "overwrite a file unasked", when: (value) => value !== false },
   prefix: { does: "choose where code is installed" },
+  "allow-html": { does: "publish scripts", when: (value) => value !== false },
   "allow-path": { does: "reach outside the checkout" },
 };
 

@@ -8,9 +8,18 @@ function graphs(value: string, earlier?: string[]): string[] {
   throw new InvalidArgumentError(`Allowed choices are ${GRAPHS.join(", ")}.`);
 }
 
+export function withDocsOptions(command: Command): Command {
+  return command
+    .option("--docs <path>", "take a Sphinx or MkDocs tree: its conf.py, mkdocs.yml or zensical.toml, or their folder")
+    .option("--offline", "download nothing; cached inventories still serve");
+}
+
 /** The options that shape a site, built or served. */
 export function withSiteOptions(command: Command): Command {
-  return command
+  return withDocsOptions(command)
+    .option("--dir-urls", "with --docs: give each Sphinx page a folder, as dirhtml does")
+    .option("--reference", "with --docs: add the whole generated reference")
+    .option("--allow-html", "with --docs: let the tree's raw HTML and scripts through")
     .option("--name <name>", "the project's name")
     .option("--url <url>", "the project's home page")
     .option("--logo <file>", "an image for the top bar and the icon")

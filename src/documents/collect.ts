@@ -53,6 +53,7 @@ export function collectDocument(path: string, settings: CollectSettings): TreeDo
     file,
     frontMatter,
     title: title.replace(/\s+/g, " "),
+    heading: heading?.title ?? [title],
     titleId: heading?.id,
     body: body.flatMap((block) => (block === heading ? heading.children : [block])),
     fields,

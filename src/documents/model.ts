@@ -12,6 +12,8 @@ export interface TreeDocument extends DocumentFacts {
   file: string;
   frontMatter: FrontMatter;
   title: string;
+  /** The title with its markup. */
+  heading: Inline[];
   /** The id of the heading that gave the title, if one did. */
   titleId: string | undefined;
   /** What stands under the title. */
@@ -26,13 +28,20 @@ export interface TreeDocument extends DocumentFacts {
   sources: Source[];
 }
 
+/** A document, a web address, or with neither a caption over its children. */
 export interface NavigationEntry {
-  /** A document's `path`. */
-  path: string;
+  /** A document's `path`, and perhaps a place in it. */
+  path?: string;
+  id?: string;
+  url?: string;
+  /** Default: the document's. */
+  title?: string;
   children: NavigationEntry[];
 }
 
 export interface DocumentTree {
+  /** The real path of the documents' folder. */
+  folder: string;
   /** By `path`. */
   documents: Map<string, TreeDocument>;
   navigation: NavigationEntry[];
@@ -40,11 +49,19 @@ export interface DocumentTree {
 
 /** Where a resolved link leads, or what a picture shows. A router makes an address of it. */
 export type LinkTarget =
-  | { kind: "document"; path: string; id?: string }
+  | DocumentTarget
   /** One of the pages that Sphinx generates. */
-  | { kind: "index"; name: "genindex" | "modindex" | "search" }
+  | { kind: "index"; name: IndexName }
   /** A real path, inside the boundary. */
   | { kind: "file"; file: string };
+
+export interface DocumentTarget {
+  kind: "document";
+  path: string;
+  id?: string;
+}
+
+export type IndexName = "genindex" | "modindex" | "search";
 
 export type LinkNode = Extract<Inline | Block, { uri: string }>;
 
@@ -56,6 +73,10 @@ export function targetOf(node: Resolved<LinkNode>): LinkTarget | undefined {
 }
 
 /** All that may hold a link. */
-export function blocksOf({ body, fields }: Pick<TreeDocument, "body" | "fields">): Block[] {
-  return [...body, ...fields.flatMap((field) => field.body)];
+export function blocksOf({
+  heading = [],
+  body,
+  fields,
+}: Pick<TreeDocument, "body" | "fields"> & { heading?: Inline[] }): Block[] {
+  return [{ tag: "paragraph", children: heading }, ...body, ...fields.flatMap((field) => field.body)];
 }

@@ -1,4 +1,5 @@
 /** Reads a set of documents that link to each other. */
+import { realPathOf } from "../storage/disk.ts";
 import { type CollectSettings, collectDocument } from "./collect.ts";
 import { type DocumentIndex, indexDocuments } from "./document-index.ts";
 import type { DocumentTree, NavigationEntry } from "./model.ts";
@@ -21,5 +22,5 @@ export function readTree(kind: TreeKind, host: TreeHost): DocumentTree {
   const index = indexDocuments(documents);
   const navigation = kind.navigation(index);
   for (const document of documents) resolveDocument(document, index, settings);
-  return { documents: index.byPath, navigation };
+  return { folder: realPathOf(kind.access.folder), documents: index.byPath, navigation };
 }

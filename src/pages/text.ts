@@ -1,5 +1,7 @@
 /** Turns a parsed text into a page's: each link gets its address or stops being one, and ids become the page's own. */
 
+import type { LinkNode, LinkTarget } from "../documents/model.ts";
+import { targetOf } from "../documents/model.ts";
 import type { Block, CrossReference, Graph, Inline } from "../markup/tree.ts";
 import { idsIn, mapChildren } from "../markup/walk.ts";
 import type { Diagram } from "../model/diagram.ts";
@@ -12,6 +14,8 @@ export interface TextLinks {
   relative?(uri: string): string | undefined;
   /** The address of a picture that may be loaded. Any other becomes a link, so that a page makes no outside request. */
   picture?(uri: string): string | undefined;
+  /** Where a link or picture leads that a tree of documents has resolved. */
+  target?(to: LinkTarget, isPicture: boolean): string | undefined;
   diagram?(graph: Graph): Diagram | undefined;
 }
 
@@ -78,6 +82,8 @@ export class TextResolver {
         return linkOrLabel(node.target, this.links.crossReference(node), this.inlines(node.children));
       case "reference": {
         const children = this.inlines(node.children);
+        const to = targetOf(node);
+        if (to !== undefined) return linkOrLabel(node.uri, this.links.target?.(to, false), children);
         if (HAS_SCHEME.test(node.uri.trim())) return { tag: "reference", uri: node.uri, children };
         return linkOrLabel(node.uri, this.relative(node.uri), children.length > 0 ? children : [node.uri]);
       }
@@ -103,12 +109,10 @@ export class TextResolver {
     }
   }
 
-  private picture({ uri, alt }: { uri: string; alt: string }): {
-    uri: string;
-    alt: string;
-    address: string | undefined;
-  } {
-    const address = this.links.picture?.(uri);
+  private picture(node: Extract<LinkNode, { alt: string }>): { uri: string; alt: string; address: string | undefined } {
+    const { uri, alt } = node;
+    const to = targetOf(node);
+    const address = to === undefined ? this.links.picture?.(uri) : this.links.target?.(to, true);
     if (address !== undefined || HAS_SCHEME.test(uri.trim())) return { uri, alt, address };
     return { uri: this.relative(uri) ?? "", alt: alt || uri, address };
   }

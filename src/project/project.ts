@@ -37,6 +37,8 @@ export interface LoadOptions {
 export interface LookupOptions extends LoadOptions {
   /** For a page that somebody is waiting for. */
   cachesOutlines?: boolean;
+  /** Searched for modules before the interpreter's path. */
+  searchFolders?: readonly string[];
 }
 
 /** One linking of a workspace. */
@@ -66,6 +68,13 @@ export function openProject(targets: readonly string[], options: LookupOptions):
   const whole = link(workspace, roots, wanted, reporterFor(workspace));
   for (const refusal of workspace.refusals) whole.report(refusal);
   return { ...whole, subjects: names.map((name) => findObject(whole, name)) };
+}
+
+/** The same targets, with more folders in which imports are looked for. They count as the project's own. */
+export function withSearchFolders(project: Project, folders: readonly string[]): Project {
+  const { targets, options, host } = project;
+  const wider = { ...options, searchFolders: folders };
+  return host.roots.length > 0 ? openProject(targets, wider) : openForLookup(targets, wider);
 }
 
 /** For looking up single names, which reads only the files that each answer needs. */

@@ -11,6 +11,7 @@ import type { LoadOptions, LookupOptions } from "./project.ts";
 import { SourceFiles } from "./source-files.ts";
 
 export interface Workspace extends ResolvedTargets {
+  targets: readonly string[];
   cwd: string;
   environment: Environment;
   files: SourceFiles;
@@ -32,7 +33,9 @@ export function openWorkspace(
   given: GivenModule | undefined,
 ): Workspace {
   const { cwd = process.cwd(), env = process.env, python, cache: useCache = true, inspect: mode = "auto" } = options;
-  const environment = findEnvironment({ cwd, env, python, useCache });
+  const found = findEnvironment({ cwd, env, python, useCache });
+  const added = (options.searchFolders ?? []).map((path) => ({ path, origin: "local" as const }));
+  const environment = added.length === 0 ? found : { ...found, searchPath: [...added, ...found.searchPath] };
   const resolved = resolveTargets([...targets], environment, cwd, options.allowPath);
   const inspector = new Inspector(environment, resolved, {
     cwd: resolve(cwd),
@@ -45,7 +48,7 @@ export function openWorkspace(
     resolved.finder,
     useCache && options.cachesOutlines ? new OutlineCache(env) : undefined,
   );
-  return { ...resolved, cwd, environment, files, inspector, options, given };
+  return { ...resolved, targets, cwd, environment, files, inspector, options, given };
 }
 
 export function isAmong(patterns: readonly string[] = [], module: string): boolean {

@@ -1,6 +1,6 @@
 /** A site as the server shows it. */
 
-import { HtmlSite } from "../build/html.ts";
+import { HtmlSite, layoutOf } from "../build/html.ts";
 import type { Materials } from "../build/materials.ts";
 import type { SiteOptions } from "../build/site-options.ts";
 import { markupFaults, unresolvedReferences } from "../link/docs/docstring-faults.ts";
@@ -9,7 +9,7 @@ import { findModule } from "../link/names/modules.ts";
 import type { Linker } from "../link/query/linker.ts";
 import { type Diagnostic, formatDiagnostic } from "../model/diagnostic.ts";
 import { type ApiObject, firstPart, isContainer, isWithin, type Module, moduleOf } from "../model/objects.ts";
-import type { ReferenceLayout, SourcePart } from "../pages/routers/reference.ts";
+import type { RouterLayout, SourcePart } from "../pages/routers/reference.ts";
 import { ReferenceRouter } from "../pages/routers/reference.ts";
 import { lookUpAddress } from "./addresses.ts";
 
@@ -26,7 +26,7 @@ export class LiveSite extends HtmlSite {
   revision = "";
 
   constructor(linker: Linker, settings: SiteOptions, materials: Materials, coverage: Coverage) {
-    super(linker, settings, materials, new ServerRouter(linker, settings, materials, coverage));
+    super(linker, settings, materials, new ServerRouter(linker, layoutOf(materials, settings), materials, coverage));
     this.coverage = coverage;
   }
 }
@@ -34,7 +34,7 @@ export class LiveSite extends HtmlSite {
 class ServerRouter extends ReferenceRouter {
   private readonly coverage: Coverage;
 
-  constructor(linker: Linker, layout: ReferenceLayout, { sources, inventory }: Materials, coverage: Coverage) {
+  constructor(linker: Linker, layout: RouterLayout, { sources, inventory }: Materials, coverage: Coverage) {
     super(linker, layout, sources, inventory);
     this.coverage = coverage;
   }

@@ -54,7 +54,9 @@ export class SiteRoutes {
     const site = await snapshot.siteFor(name);
     const isFront = name === "index.html";
     if (isFront && !snapshot.isComplete)
-      return this.cached(site.revision, name, () => frontPageToHtml(site.frame, frontPage(site, snapshot.tops)));
+      return this.cached(site.revision, name, () =>
+        frontPageToHtml(site.frame, frontPage(site, site.documents, snapshot.tops)),
+      );
     const page =
       (snapshot.isComplete ? undefined : this.packageInTwoParts(site, name)) ??
       this.cached(site.revision, name, () => pageMakerNamed(site, name)?.());
@@ -88,7 +90,7 @@ export class SiteRoutes {
     const { site, tops, isComplete } = snapshot;
     return this.cached(`${site.revision} ${isComplete ? "" : at}`, name, () =>
       navigationScript(
-        guideLinks(site),
+        guideLinks(site.materials.docs ? undefined : site.documents),
         navigationTree(site, tops, (module) => isComplete || isWithin(at, module.name)),
       ),
     );

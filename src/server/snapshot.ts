@@ -5,10 +5,8 @@
 
 import { isAbsolute, join, relative } from "node:path";
 import { setImmediate as pause } from "node:timers/promises";
-import { graphInputs } from "../build/graph-inputs.ts";
-import { readGuides } from "../build/guides.ts";
 import type { Materials } from "../build/materials.ts";
-import { localMaterials } from "../build/materials.ts";
+import { gatherMaterials, localMaterials } from "../build/materials.ts";
 import type { OutputFiles } from "../build/output-folder.ts";
 import { siteFiles } from "../build/site-files.ts";
 import { objectsIn } from "../link/classes/hierarchy.ts";
@@ -152,12 +150,11 @@ export class Snapshot {
       if (!isWanted()) return;
       sliceEnd = performance.now() + SLICE_MS;
     }
-    const guides = readGuides(this.project, this.options, (path) => this.stamps.note(path));
-    this.site = this.siteOver(linker, {
-      ...this.site.materials,
-      guides,
-      ...(await graphInputs(this.project, this.options)),
-    });
+    // The inventories are loaded once for all snapshots.
+    const gathered = await gatherMaterials(this.project, { ...this.options, inventory: [] }, (path) =>
+      this.stamps.note(path),
+    );
+    this.site = this.siteOver(linker, { ...gathered, inventory: this.site.materials.inventory });
   }
 
   /** Whether it is the user's to edit. */

@@ -1,6 +1,6 @@
 /** The server's cache of snapshots: one for the targets, or else one for each installed package that was asked for. */
 
-import { loadInventories } from "../build/inventories.ts";
+import { loadInventories, pythonAddresses } from "../build/inventories.ts";
 import type { Materials } from "../build/materials.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { NO_SOURCES } from "../pages/routers/reference.ts";
@@ -53,7 +53,7 @@ export class Snapshots {
       onDiagnostic,
     } = this.options;
     const report = onDiagnostic ?? (() => {});
-    this.externalNames = await loadInventories(inventory, { cwd, output: cwd, env, useCache, report });
+    this.externalNames = pythonAddresses(await loadInventories(inventory, { cwd, output: cwd, env, useCache, report }));
     if (this.hasTargets) await this.get("");
     else this.installed();
   }

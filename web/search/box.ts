@@ -1,5 +1,5 @@
 /** The search field and its list of results, worked by keyboard or pointer. */
-import { element } from "../element.ts";
+import { element, fromTop } from "../element.ts";
 import type { ResultRow, Searcher } from "./result.ts";
 
 const HINT =
@@ -114,7 +114,7 @@ function resultRow({ name, kind, address, summary, isPrivate }: ResultRow, index
   const cut = kind === "guide" ? 0 : name.lastIndexOf(".") + 1;
   return element(
     "a",
-    { id: `search-result-${index}`, href: address, role: "option", "aria-selected": "false", tabindex: "-1" },
+    { id: `search-result-${index}`, href: fromTop(address), role: "option", "aria-selected": "false", tabindex: "-1" },
     element("code", {}, name.slice(0, cut), element("strong", {}, name.slice(cut))),
     element("small", {}, isPrivate ? `private ${kind}` : kind),
     element("span", {}, summary ?? ""),

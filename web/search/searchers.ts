@@ -7,7 +7,7 @@ import {
   type TextIndex,
   textFile,
 } from "../../src/pages/data/search-format.ts";
-import { element } from "../element.ts";
+import { element, fromTop } from "../element.ts";
 import { matchText } from "./full-text.ts";
 import { type IndexedName, resultOf, unpack } from "./names.ts";
 import { parseQuery } from "./query.ts";
@@ -28,7 +28,7 @@ function scriptLoader(): { load<Content>(file: string): Promise<Content>; loaded
   Object.assign(window, { pyglassSearch: (file: string, content: unknown) => loaded.set(file, content) });
   const request = (file: string): Promise<unknown> =>
     new Promise((resolve, reject) => {
-      const script = element("script", { src: file });
+      const script = element("script", { src: fromTop(file) });
       script.addEventListener("load", () => resolve(loaded.get(file)));
       script.addEventListener("error", () => {
         requests.delete(file);

@@ -1,11 +1,12 @@
 /** Writes a build into a folder without ever deleting or overwriting a file that it did not write. */
 
-import { lstatSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, posix } from "node:path";
 import { type Diagnostic, PyglassError } from "../../model/diagnostic.ts";
 import { checkMemory } from "../../model/memory.ts";
 import { ANYWHERE } from "../../storage/boundary.ts";
 import { readBytes, UnreadableFile } from "../../storage/read-file.ts";
+import { FolderListing } from "./listing.ts";
 import { type Checksums, checksum, manifestOf, PENDING, readManifest, writeManifest } from "./manifest.ts";
 
 export type FileContent = string | Uint8Array;
@@ -41,18 +42,25 @@ export class Writer {
   private readonly written = new Map<string, string>();
   private readonly warnings: Diagnostic[] = [];
   private readonly isWhole: boolean;
+  private readonly madeFolders = new Set<string>();
   private changed = 0;
 
   /** Lists all the names before writing any, so that after a build is killed the next one knows which files are its own. */
   constructor({ folder, format, names, kept }: Plan) {
+    const stray = names.find((name) => /(?:^|\/)\.{0,2}(?:\/|$)|[\\\p{Cc}]/u.test(name));
+    if (stray !== undefined)
+      throw new PyglassError(
+        "failed",
+        `cannot write a file named ${JSON.stringify(stray)} in ${folder}. Nothing was written.`,
+      );
     this.folder = folder;
     this.manifest = join(folder, manifestOf(format));
-    const present = new Map(readdirSync(folder, { withFileTypes: true }).map((entry) => [entry.name, entry]));
+    const present = new FolderListing(folder);
     const listed = present.get(manifestOf(format))?.isFile() ? readManifest(this.manifest) : new Map<string, string>();
     const earlier = new Map([...listed].filter(([name]) => present.get(name)?.isFile()));
     refuseToOverwrite(
       folder,
-      names.filter((name) => present.has(name) && !earlier.has(name)),
+      names.filter((name) => present.isInTheWay(name) && !earlier.has(name)),
     );
     const wanted = new Set(names);
     for (const [name, sum] of earlier) {
@@ -74,6 +82,7 @@ export class Writer {
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
     const [path, sum, earlier] = [join(this.folder, name), checksum(bytes), this.unedited.get(name)];
     if (sum !== earlier || !readBytes(path, "binary", ANYWHERE).equals(bytes)) {
+      if (earlier === undefined && name.includes("/")) this.makeFolder(dirname(path));
       explained(path, () => writeFileSync(path, bytes, { flag: earlier === undefined ? "wx" : "w" }));
       this.changed++;
     }
@@ -83,10 +92,16 @@ export class Writer {
   finish(): Outcome {
     const stale = [...this.unedited.keys()].filter((name) => !this.written.has(name));
     for (const name of stale) rmSync(join(this.folder, name), { force: true });
+    for (const name of stale) removeEmptyFolders(this.folder, name);
     const checksums = new Map([...this.written].sort(([a], [b]) => (a < b ? -1 : 1)));
     writeManifest(this.manifest, checksums);
     const { changed, warnings, isWhole } = this;
     return { files: checksums.size, changed, removed: stale.length, warnings, checksums, isWhole };
+  }
+
+  private makeFolder(path: string): void {
+    if (!this.madeFolders.has(path)) explained(path, () => mkdirSync(path, { recursive: true }));
+    this.madeFolders.add(path);
   }
 
   private moveEditedAside(file: string): void {
@@ -95,6 +110,14 @@ export class Writer {
     renameSync(file, copy);
     const message = `it was changed after pyglass wrote it; that version is now ${copy}`;
     this.warnings.push({ file, line: 0, message, code: "edited-output" });
+  }
+}
+
+function removeEmptyFolders(top: string, removedFile: string): void {
+  for (let folder = posix.dirname(removedFile); folder !== "."; folder = posix.dirname(folder)) {
+    const path = join(top, folder);
+    if (lstatSync(path, { throwIfNoEntry: false }) === undefined || readdirSync(path).length > 0) return;
+    rmdirSync(path);
   }
 }
 

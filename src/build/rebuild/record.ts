@@ -41,9 +41,13 @@ export interface ModuleRecord {
 }
 
 /** What imported code, a profile or a plugin says may change while every file that pyglass reads stays the same. */
-export function isRecorded({ subjects }: Project, { cache, inspect = "auto", pstat = [] }: BuildOptions): boolean {
+export function isRecorded(
+  { subjects }: Project,
+  { cache, docs, inspect = "auto", pstat = [] }: BuildOptions,
+): boolean {
   return (
     cache !== false &&
+    docs === undefined &&
     !runsLocalCode(inspect) &&
     pstat.length === 0 &&
     !hasAddedMarkups() &&
@@ -59,13 +63,21 @@ function settingOf({ environment, linker, cwd }: Project, options: BuildOptions)
   return crc32(JSON.stringify([program, chosen, executable, version, platform, linker.host.roots, cwd]));
 }
 
-export function surroundingsOf({ name, materials, settings, linker }: HtmlSite): number {
-  const { metadata, inventory = [], guides, graphviz, sources } = materials;
+export function surroundingsOf({ name, materials, settings, linker, documents }: HtmlSite): number {
+  const { metadata, inventory = [], tree, graphviz, sources } = materials;
   const paths = settings.sourceUrl === undefined ? [] : projectModules(linker).map(sources.repositoryPathOf);
-  const pictures = [...(guides?.pictures ?? [])].map(([uri, path]) => [uri, stampOf(path)]);
-  return crc32(
-    JSON.stringify([name, metadata, [...inventory], guides?.pages, pictures, graphviz !== undefined, paths]),
-  );
+  const guides = [
+    tree?.navigation,
+    [...(tree?.documents.values() ?? [])].map(({ path, heading, titleId, body, fields }) => [
+      path,
+      heading,
+      titleId,
+      body,
+      fields,
+    ]),
+  ];
+  const pictures = [...(documents?.router.files ?? [])].map(([uri, path]) => [uri, stampOf(path)]);
+  return crc32(JSON.stringify([name, metadata, [...inventory], guides, pictures, graphviz !== undefined, paths]));
 }
 
 /** One for each project, whatever the options, so that the cache does not grow with every output folder. */

@@ -6,6 +6,7 @@ import type { Digest } from "../../pages/site/digest.ts";
 import { frontPage } from "../../pages/site/front-page.ts";
 import type { Digests } from "../../pages/site/indexes.ts";
 import { filledNoteIndexes } from "../../pages/site/indexes.ts";
+import { guidePassages } from "../../pages/site/search-entries.ts";
 import { editedFiles } from "../../project/dependencies.ts";
 import type { Project } from "../../project/project.ts";
 import { frontPageToHtml } from "../../render/html/site-pages.ts";
@@ -13,7 +14,8 @@ import { assetFiles } from "../assets.ts";
 import type { BuildOptions } from "../build.ts";
 import type { Output } from "../formats.ts";
 import { type HtmlSite, openSite } from "../html.ts";
-import { type FileMaker, indexFiles, pageMakerNamed, searchFiles } from "../site-files.ts";
+import { indexFiles, pageMakerNamed, searchFiles } from "../site-files.ts";
+import type { FileMaker } from "../source-files.ts";
 import { readRecord, type SiteRecord, surroundingsOf, writeRecord } from "./record.ts";
 import { shapeOf } from "./shape.ts";
 import { changedSources, type PartChecksums, type Sources } from "./sources.ts";
@@ -91,7 +93,9 @@ function staleFiles(
   for (const [name, , sources] of record.files) {
     if (files === undefined || files.has(name) || !isStale(sources)) continue;
     const isFront = name === "index.html" && site.settings.top === undefined;
-    const make = isFront ? () => frontPageToHtml(site.frame, frontPage(site)) : pageMakerNamed(site, name);
+    const make = isFront
+      ? () => frontPageToHtml(site.frame, frontPage(site, site.documents))
+      : pageMakerNamed(site, name);
     if (make === undefined) return undefined;
     files.set(name, make);
   }
@@ -131,6 +135,8 @@ function staleIndexes(
   const objectCount = record.modules.reduce((count, { digest }) => count + digest.searchTexts.length, 0);
   return new Map([
     ...(haveIndexesChanged ? indexFiles(site, () => current) : []),
-    ...(differs("searchSummaries", "searchTexts") ? searchFiles(site, objectCount, () => current) : []),
+    ...(differs("searchSummaries", "searchTexts")
+      ? searchFiles(objectCount, () => current, site.documents ? guidePassages(site.documents) : [])
+      : []),
   ]);
 }

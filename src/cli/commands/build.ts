@@ -8,7 +8,7 @@ import { withSiteOptions } from "../site-options.ts";
 export function addBuild(program: Command): void {
   const command = program
     .command("build")
-    .description("write the reference")
+    .description("write the reference, or a whole Sphinx or MkDocs tree")
     .argument("[target...]", "default: the project in this folder", givenPaths)
     .option("-o, --output <dir>", "the folder to write into (default: site)")
     .addOption(new Option("--format <format>", "what to write (default: html)").choices(Object.keys(FORMATS)))
@@ -18,15 +18,15 @@ export function addBuild(program: Command): void {
   withLoadOptions(withSiteOptions(command)).action((targets: string[], flags: SharedFlags & BuildOptions) =>
     run(flags, async (options, warnings) => {
       const { build } = await import("../../build/build.ts");
-      const { entry, modules } = await build(targets, {
+      const { entry, modules, documents } = await build(targets, {
         ...options,
         onProgress: (step) => warnings.progress.update(step),
       });
       await checkExcludes(command, targets, options);
       const path = relative(process.cwd(), entry);
-      warnings.closeWith(
-        `Documented ${modules} module${modules === 1 ? "" : "s"}. Open ${path.startsWith("..") ? entry : path}`,
-      );
+      const [count, noun] = documents === undefined ? [modules, "module"] : [documents, "document"];
+      const done = `${documents === undefined ? "Documented" : "Built"} ${count} ${noun}${count === 1 ? "" : "s"}`;
+      warnings.closeWith(`${done}. Open ${path.startsWith("..") ? entry : path}`);
       return 0;
     }),
   );

@@ -1,6 +1,6 @@
 /** The pages of a site. An address is absolute, begins with `#`, or starts at the top of the site. */
 
-import type { Block } from "../../markup/tree.ts";
+import type { Block, Inline } from "../../markup/tree.ts";
 import type { Entry, InheritedName, Mention, Row } from "./entry.ts";
 import type { SearchKind } from "./search-format.ts";
 
@@ -28,6 +28,7 @@ export interface ObjectPage {
 }
 
 export interface SourcePage {
+  address: string;
   subject: Subject;
   listing: SourceListing;
   /** Empty unless the file is so long that it is split. */
@@ -39,6 +40,8 @@ export interface SourceListing {
   firstLine: number;
   /** The address of a global by its dotted name, and of a definition by its `definitionKey`. */
   links: Map<string, string>;
+  /** Further anchors, by line. */
+  anchors: Map<number, string>;
 }
 
 export function definitionKey(line: number, name: string): string {
@@ -52,8 +55,28 @@ export interface GuideLink {
   depth: number;
 }
 
+export interface MenuItem {
+  title: string;
+  /** Undefined for a caption. */
+  address: string | undefined;
+  children: MenuItem[];
+}
+
+export interface IndexedTerm {
+  term: string;
+  addresses: string[];
+  /** Other terms to look under. */
+  see: string[];
+  subterms: IndexedTerm[];
+}
+
+export type GeneralIndex = { letter: string; terms: IndexedTerm[] }[];
+
 export interface GuidePage {
   title: string;
+  heading: Inline[];
+  /** How many documents lie above it in the navigation. */
+  depth: number;
   address: string;
   /** The id of its title, which links may name. */
   titleId: string | undefined;
@@ -118,16 +141,6 @@ export interface SearchEntry {
   address: string;
   isPrivate: boolean;
   isDescribed: boolean;
-}
-
-export interface InventoryRow {
-  name: string;
-  /** An object type of Sphinx's Python domain, such as `class`. */
-  type: string;
-  /** Relative to the inventory, as a rule. */
-  address: string;
-  /** A second name for an object, which Sphinx's own search leaves out. */
-  isAlias?: boolean;
 }
 
 /** What a manual says. An address is a page's name, with `#` and an anchor for a place on it. */

@@ -4,6 +4,7 @@ import type { Linker } from "../../link/query/linker.ts";
 import type { ApiObject, Container } from "../../model/objects.ts";
 import { isContainer } from "../../model/objects.ts";
 import { stemOf } from "./file-names.ts";
+import type { RouterLayout } from "./reference.ts";
 import { NO_SOURCES, ReferenceRouter } from "./reference.ts";
 
 /** A link on every `str` and `Optional` would swamp the links that matter. */
@@ -13,8 +14,8 @@ export class ManualRouter extends ReferenceRouter {
   private readonly linksOutside: boolean;
 
   /** Without an inventory, even an empty one, nothing links to other sites: some formats would print each address. */
-  constructor(linker: Linker, withPrivate: boolean, inventory: ReadonlyMap<string, string> | undefined) {
-    super(linker, { private: withPrivate, source: false }, NO_SOURCES, inventory);
+  constructor(linker: Linker, layout: RouterLayout, inventory: ReadonlyMap<string, string> | undefined) {
+    super(linker, { ...layout, source: false }, NO_SOURCES, inventory);
     this.linksOutside = inventory !== undefined;
   }
 
@@ -24,10 +25,6 @@ export class ManualRouter extends ReferenceRouter {
 
   override memberAddress(container: Container, name: string): string {
     return `${stemOf(this.linker, container)}#${name}`;
-  }
-
-  override guideAddress(stem: string, id?: string): string {
-    return id === undefined ? stem : `${stem}#${id}`;
   }
 
   override externalAddressOf(name: string): string | undefined {

@@ -35,11 +35,18 @@ export const NO_SOURCES: SourceAccess = { textOf: () => undefined, repositoryPat
 const MEMBERS_PER_PART = 2000;
 const SOURCE_CHARACTERS_PER_PART = 1_500_000;
 
+export interface RouterLayout extends ReferenceLayout {
+  /** The documents of a tree place the objects, and there is no reference. */
+  isOmitted?: boolean;
+  /** The pages of those documents, in lower case. A page of the reference gives way to them. */
+  takenFiles?: ReadonlySet<string>;
+}
+
 export class ReferenceRouter extends Router {
-  readonly layout: ReferenceLayout;
+  readonly layout: RouterLayout;
   readonly sources: SourceAccess;
 
-  constructor(linker: Linker, layout: ReferenceLayout, sources: SourceAccess, inventory?: ReadonlyMap<string, string>) {
+  constructor(linker: Linker, layout: RouterLayout, sources: SourceAccess, inventory?: ReadonlyMap<string, string>) {
     super(linker, inventory);
     this.layout = layout;
     this.sources = sources;
@@ -47,7 +54,7 @@ export class ReferenceRouter extends Router {
 
   override shows(object: ApiObject): boolean {
     const isHidden = this.layout.private === false && isHiddenAsPrivate(this.linker, object);
-    return !isHidden && isDocumented(this.linker, object);
+    return !isHidden && !this.layout.isOmitted && isDocumented(this.linker, object);
   }
 
   override addressOf(object: ApiObject): string | undefined {
@@ -66,7 +73,8 @@ export class ReferenceRouter extends Router {
 
   /** Parts count from 0. */
   fileOf(container: Container, part = 0): string {
-    return `${stemOf(this.linker, container)}${partSuffix(part)}.html`;
+    const stem = stemOf(this.linker, container) + partSuffix(part);
+    return this.layout.takenFiles?.has(`${stem.toLowerCase()}.html`) ? `${stem}-reference.html` : `${stem}.html`;
   }
 
   sourceFileOf(module: Module, part: number): string {
@@ -98,13 +106,13 @@ export class ReferenceRouter extends Router {
     return part && `${part.address}#L${line}`;
   }
 
-  guideAddress(stem: string, id?: string): string {
-    return `${stem}.html${id === undefined ? "" : `#${id}`}`;
+  hasSourcePage(module: Module): boolean {
+    return !this.layout.isOmitted && isDocumented(this.linker, module);
   }
 
   /** The containers that a file of this name may be about, found without listing the site. */
   containersFor(file: string): Container[] {
-    const stem = file.replace(/(?:-source)?(?:-part-\d+)?\.html$/, "");
+    const stem = file.replace(/(?:-source)?(?:-part-\d+)?(?:-reference)?\.html$/, "");
     // A number after a hyphen tells like names apart, unless it is part of a file's odd name.
     const names = new Set([stem.replace(/-\d+(?=\.|$)/g, ""), stem]);
     return [...names].flatMap((name) => containersNamed(this.linker, name.split(".")));
@@ -119,7 +127,7 @@ export interface SourcePart {
   offset: number;
 }
 
-function partSuffix(part: number): string {
+export function partSuffix(part: number): string {
   return part === 0 ? "" : `-part-${part + 1}`;
 }
 
@@ -136,13 +144,13 @@ const memberPositions = memo(({ linker }: ReferenceRouter, container: Container)
 const sourceParts = memo((router: ReferenceRouter, module: Module): SourcePart[] => {
   const { linker, layout, sources } = router;
   const path = module.location.source ?? module.location.stub;
-  const isShown = layout.source !== false && layout.sourceUrl === undefined && isDocumented(linker, module);
+  const isShown = layout.source !== false && layout.sourceUrl === undefined && router.hasSourcePage(module);
   // A rebuild checks an edited module's parts itself, so links to them need not depend on its whole text.
   const text = isShown && path !== undefined ? unrecorded(() => sources.textOf(path)) : undefined;
   if (!text) return [];
   return partStarts(linker, module, text).map(({ firstLine, offset }, part) => {
     const file = router.sourceFileOf(module, part);
-    return { file, address: addressPart(file), firstLine, offset };
+    return { file, address: file.split("/").map(addressPart).join("/"), firstLine, offset };
   });
 });
 

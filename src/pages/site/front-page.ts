@@ -1,28 +1,28 @@
 /** The site's first page: what the project says of itself, and the way into its modules. */
 
+import { resolve } from "node:path";
 import { isHiddenAsPrivate } from "../../link/names/documented.ts";
 import { parsePlaintext } from "../../markup/plaintext.ts";
 import { parseAs } from "../../markup/registry.ts";
 import { parseRst } from "../../markup/rst/index.ts";
 import type { Block, Inline } from "../../markup/tree.ts";
-import { idsIn } from "../../markup/walk.ts";
 import type { Person, Readme } from "../../model/metadata.ts";
 import type { Module } from "../../model/objects.ts";
 import type { FrontPage, ProjectFacts } from "../data/pages.ts";
 import { summaryRow } from "../entries/rows.ts";
 import type { TextLinks } from "../text.ts";
 import { TextResolver } from "../text.ts";
-import { guideLinks } from "./guide-pages.ts";
+import { type DocumentSite, guideLinks } from "./guide-pages.ts";
 import { type Site, shownSubmodules, topModules } from "./site.ts";
 
-export function frontPage(site: Site, tops: readonly Module[] = topModules(site)): FrontPage {
+export function frontPage(site: Site, documents?: DocumentSite, tops: readonly Module[] = topModules(site)): FrontPage {
   const { readme } = site.inputs.metadata ?? {};
   const modules = tops.length === 1 ? tops.flatMap((top) => [top, ...shownSubmodules(site, top)]) : tops;
   const blocks = readme === undefined ? [] : withoutBadges(readmeBlocks(readme));
-  const links: TextLinks = { crossReference: () => undefined, relative: (uri) => guideAt(site, uri) };
+  const links: TextLinks = { crossReference: () => undefined, relative: (uri) => documents && guideAt(documents, uri) };
   return {
     project: projectFacts(site),
-    guides: guideLinks(site),
+    guides: guideLinks(documents),
     readme: new TextResolver(links, "readme--", () => blocks).blocks(blocks),
     modules: modules.map((module) => summaryRow(site, module.name, module, isHiddenAsPrivate(site.linker, module))),
   };
@@ -47,10 +47,11 @@ export function projectFacts({ name, inputs: { metadata } }: Site): ProjectFacts
 }
 
 /** A README links to the source of a guide. */
-function guideAt({ inputs, router }: Site, uri: string): string | undefined {
-  const [path, id] = uri.replace(/^\.\//, "").split("#");
-  const guide = inputs.guides?.pages.find((each) => each.path === path);
-  return guide && router.guideAddress(guide.stem, id !== undefined && idsIn(guide.blocks).has(id) ? id : undefined);
+function guideAt({ router, inputs }: DocumentSite, uri: string): string | undefined {
+  const [path = "", id] = uri.split("#");
+  const file = resolve(inputs.projectFolder ?? "", path);
+  const guide = [...router.tree.documents.values()].find((document) => document.file === file);
+  return guide && router.documentAddress(guide, id !== undefined && guide.ids.has(id) ? id : undefined);
 }
 
 function readmeBlocks({ text, contentType }: Readme): Block[] {

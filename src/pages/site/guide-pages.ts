@@ -1,51 +1,99 @@
-/** Hand-written guides: their pages, and their list. */
+/** Hand-written documents: their pages, and their order. */
 
+import { posix } from "node:path";
+import { decodedPath } from "../../documents/files.ts";
+import type { NavigationEntry, TreeDocument } from "../../documents/model.ts";
 import { findModule } from "../../link/names/modules.ts";
+import { memo } from "../../link/query/memo.ts";
 import { objectNamed } from "../../link/references/document-names.ts";
-import type { GuideLink, GuidePage } from "../data/pages.ts";
+import type { GuideLink, GuidePage, MenuItem } from "../data/pages.ts";
+import { documentAsBlocks } from "../document-blocks.ts";
 import { diagramAt } from "../graphs/diagrams.ts";
-import type { Guide } from "../guide.ts";
+import type { DocumentRouter } from "../routers/documents.ts";
 import type { TextLinks } from "../text.ts";
 import { TextResolver } from "../text.ts";
-import type { Site } from "./site.ts";
+import { Site } from "./site.ts";
 
-export function guideLinks({ inputs, router }: Site): GuideLink[] {
-  return (inputs.guides?.pages ?? []).map(({ title, stem, depth }) => ({
-    title,
-    address: router.guideAddress(stem),
-    depth,
-  }));
+/** Composes the pages of documents, as a `Site` does those of the reference. */
+export class DocumentSite extends Site {
+  declare readonly router: DocumentRouter;
+}
+
+/** In reading order. The front page comes first, and a document that the navigation lacks is not among them. */
+export const listedDocuments = memo(({ router }: DocumentSite): { document: TreeDocument; link: GuideLink }[] => {
+  const listed = new Map<TreeDocument, GuideLink>();
+  const add = ({ path, title, children }: NavigationEntry, depth: number): void => {
+    const document = path === undefined ? undefined : router.tree.documents.get(path);
+    if (document !== undefined && !listed.has(document))
+      listed.set(document, { title: title ?? document.title, address: router.documentAddress(document), depth });
+    for (const child of children) add(child, document === undefined ? depth : depth + 1);
+  };
+  if (router.docs !== undefined) add({ path: router.docs.rootPath, children: [] }, 0);
+  for (const entry of router.tree.navigation) add(entry, 0);
+  return Array.from(listed, ([document, link]) => ({ document, link }));
+});
+
+const positions = memo(
+  (site: DocumentSite) => new Map(listedDocuments(site).map(({ document }, at) => [document, at])),
+);
+
+export function guideLinks(site: DocumentSite | undefined): GuideLink[] {
+  return site === undefined ? [] : listedDocuments(site).map(({ link }) => link);
+}
+
+export function menuOf({ router }: DocumentSite): MenuItem[] {
+  const item = ({ path, id, url, title, children }: NavigationEntry): MenuItem => {
+    const document = path === undefined ? undefined : router.tree.documents.get(path);
+    const address = document ? router.documentAddress(document, id) : url;
+    return { title: title ?? document?.title ?? url ?? "", address, children: children.map(item) };
+  };
+  return router.tree.navigation.map(item);
 }
 
 /** `hasFile` tells whether the output has a file of that name, since a guide may link to any. */
-export function guidePage(site: Site, guide: Guide, hasFile: (file: string) => boolean = () => false): GuidePage {
-  const { linker, router, inputs } = site;
-  const { stem, title, id, blocks } = guide;
+export function guidePage(
+  site: DocumentSite,
+  document: TreeDocument,
+  hasFile: (file: string) => boolean = () => false,
+): GuidePage {
+  const { title, titleId, heading } = document;
+  const blocks = documentAsBlocks(document);
+  const text = new TextResolver(linksIn(site, document, hasFile), "", () => blocks);
+  const listed = listedDocuments(site);
+  const position = positions(site).get(document);
+  return {
+    title,
+    heading: text.inlines(heading),
+    address: site.router.documentAddress(document),
+    titleId,
+    depth: listed[position ?? -1]?.link.depth ?? 0,
+    blocks: text.blocks(blocks),
+    previous: position === undefined ? undefined : listed[position - 1]?.link,
+    next: position === undefined ? undefined : listed[position + 1]?.link,
+  };
+}
+
+function linksIn(site: DocumentSite, document: TreeDocument, hasFile: (file: string) => boolean): TextLinks {
+  const { linker, router } = site;
   // A graph's names are read as if in the docstring of the first package.
   const subject = findModule(linker, linker.host.roots[0] ?? "");
-  const links: TextLinks = {
+  return {
     crossReference(reference) {
       const target = objectNamed(linker, reference);
       return target ? router.linkTo(target) : router.inventoryAddressOf(reference.target);
     },
+    target: (to, isPicture) => router.targetAddress(to, isPicture),
     relative(uri) {
-      if (uri.startsWith("#")) return uri === `#${id}` ? uri : undefined;
-      const [, otherStem, otherId] = /^(.*?)\.html(?:#(.*))?$/s.exec(uri) ?? [];
-      const other = inputs.guides?.pages.find((each) => each.stem === otherStem);
-      if (other !== undefined) return router.guideAddress(other.stem, otherId);
-      return hasFile(uri.replace(/[?#].*/s, "")) ? uri : undefined;
+      if (uri.startsWith("#")) return uri === `#${document.titleId}` ? uri : undefined;
+      // An address that starts at the host's top is the author's word: the site may be one part of what is there.
+      if (router.docs !== undefined && uri.startsWith("/")) return uri;
+      const [, path = "", rest = ""] = /^([^?#]*)(.*)$/s.exec(uri) ?? [];
+      const address = posix.join(posix.dirname(router.pageOf(document)), path);
+      const file = decodedPath(address);
+      return hasFile(file) || hasFile(posix.join(file, "index.html")) ? address + rest : undefined;
     },
-    picture: (uri) => (inputs.guides?.pictures.has(uri) ? uri : undefined),
+    // The author of a tree chose its remote pictures. Beside a reference, a site makes no outside request.
+    picture: (uri) => (router.docs !== undefined && /^(?:https?:)?\/\//i.test(uri) ? uri : undefined),
     diagram: (graph) => subject && diagramAt(site, subject, graph),
-  };
-  const all = guideLinks(site);
-  const index = inputs.guides?.pages.indexOf(guide) ?? 0;
-  return {
-    title,
-    address: router.guideAddress(stem),
-    titleId: id,
-    blocks: new TextResolver(links, "", () => blocks).blocks(blocks),
-    previous: all[index - 1],
-    next: all[index + 1],
   };
 }

@@ -1,5 +1,6 @@
 /** What a manual says, in whichever format. */
 
+import type { TreeDocument } from "../../documents/model.ts";
 import { projectModules } from "../../link/names/members.ts";
 import { publicNameOf } from "../../link/names/public-names.ts";
 import { gathered } from "../../model/lists.ts";
@@ -7,19 +8,26 @@ import { isContainer } from "../../model/objects.ts";
 import type { ManualPages } from "../data/pages.ts";
 import { subjectEntry } from "../entries/entry.ts";
 import { projectFacts } from "./front-page.ts";
-import { guidePage } from "./guide-pages.ts";
+import { type DocumentSite, guidePage, listedDocuments } from "./guide-pages.ts";
 import { type Site, shownObjectsOf } from "./site.ts";
 
-export function manualPages(site: Site): ManualPages {
+export function manualPages(site: Site, documents: DocumentSite | undefined): ManualPages {
   const containers = gathered(projectModules(site.linker), (module) => shownObjectsOf(site, module)).filter(
     isContainer,
   );
   return {
     project: projectFacts(site),
-    guides: (site.inputs.guides?.pages ?? []).map((guide) => guidePage(site, guide)),
+    guides: documents ? inReadingOrder(documents).map((document) => guidePage(documents, document)) : [],
     objects: containers.map((container) => ({
       address: site.router.addressOf(container) ?? "",
       entry: subjectEntry(site, container, publicNameOf(site.linker, container)),
     })),
   };
+}
+
+/** Those that the navigation lacks come last, since others may link to them. */
+function inReadingOrder(site: DocumentSite): TreeDocument[] {
+  return [
+    ...new Set([...listedDocuments(site).map(({ document }) => document), ...site.router.tree.documents.values()]),
+  ];
 }

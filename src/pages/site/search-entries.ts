@@ -1,5 +1,6 @@
 /** What the site's search and its inventory know of each object and guide. */
 
+import type { TreeDocument } from "../../documents/model.ts";
 import { hasDocumentation } from "../../link/docs/documentation.ts";
 import { isHiddenAsPrivate } from "../../link/names/documented.ts";
 import { outerPartOf, ownPartOf } from "../../link/names/public-names.ts";
@@ -8,11 +9,15 @@ import type { Linker } from "../../link/query/linker.ts";
 import type { Block } from "../../markup/tree.ts";
 import { textOf } from "../../markup/tree.ts";
 import { wordsOf } from "../../markup/walk.ts";
+import type { InventoryRow } from "../../model/inventory.ts";
+import { sortedByText } from "../../model/lists.ts";
 import type { ApiObject } from "../../model/objects.ts";
-import type { InventoryRow, SearchEntry } from "../data/pages.ts";
+import { lastPart, parentName } from "../../model/objects.ts";
+import type { SearchEntry } from "../data/pages.ts";
 import type { SearchKind } from "../data/search-format.ts";
-import { searchSummary } from "../data/search-format.ts";
-import type { Guide } from "../guide.ts";
+import { SEARCH_KINDS, searchSummary } from "../data/search-format.ts";
+import { documentAsBlocks } from "../document-blocks.ts";
+import type { DocumentSite } from "./guide-pages.ts";
 import type { Site } from "./site.ts";
 
 export function searchEntryOf({ linker, router }: Site, object: ApiObject): SearchEntry {
@@ -50,11 +55,12 @@ export interface Passage {
   text: string;
 }
 
-export function guidePassages({ inputs, router }: Site): Passage[] {
+export function guidePassages(site: DocumentSite): Passage[] {
+  const { router } = site;
   const passages: Passage[] = [];
-  const add = (guide: Guide, title: string, id: string | undefined, blocks: readonly Block[]): void => {
+  const add = (guide: TreeDocument, title: string, id: string | undefined, blocks: readonly Block[]): void => {
     const name = title.replace(/\s+/g, " ");
-    const address = router.guideAddress(guide.stem, id && encodeURIComponent(id));
+    const address = router.documentAddress(guide, id);
     const words = wordsOf(blocks.filter(({ tag }) => tag !== "section"));
     passages.push({
       entry: { name, owner: "", kind: "guide", address, isPrivate: false, isDescribed: true },
@@ -63,8 +69,31 @@ export function guidePassages({ inputs, router }: Site): Passage[] {
     });
     for (const block of blocks) if (block.tag === "section") add(guide, textOf(block.title), block.id, block.children);
   };
-  for (const guide of inputs.guides?.pages ?? []) add(guide, guide.title, undefined, guide.blocks);
-  return passages;
+  for (const guide of router.tree.documents.values()) add(guide, guide.title, undefined, documentAsBlocks(guide));
+  return [...placedPassages(site), ...passages];
+}
+
+const KINDS_OF_TYPES: Record<string, SearchKind | undefined> = {
+  data: "variable",
+  classmethod: "method",
+  staticmethod: "method",
+};
+
+/** What a tree's documents describe. Each container comes before its members, as the index wants it. */
+function placedPassages({ router }: DocumentSite): Passage[] {
+  const searched = (router.docs?.namedTargets ?? []).filter(({ priority }) => priority !== -1);
+  return sortedByText(searched, ({ name }) => name.replaceAll(".", "\0")).map(
+    ({ name, domain = "py", type, to, summary = "" }) => {
+      const kind = SEARCH_KINDS.find((each) => each === type) ?? KINDS_OF_TYPES[type] ?? "variable";
+      const [owner, own] = domain === "py" ? [parentName(name), lastPart(name)] : ["", name];
+      const address = router.targetAddress(to) ?? "";
+      return {
+        entry: { name: own, owner, kind, address, isPrivate: false, isDescribed: summary !== "" },
+        summary: searchSummary(summary),
+        text: summary,
+      };
+    },
+  );
 }
 
 const SPHINX_TYPES = new Map(Object.entries({ interface: "class", variable: "data" }));
@@ -76,8 +105,8 @@ export function* inventoryRows({ linker, router }: Site, objects: readonly ApiOb
     const name = (outer && `${outer}.`) + ownPartOf(linker, object);
     const type = SPHINX_TYPES.get(kind) ?? kind;
     const address = router.addressOf(object) ?? "";
-    yield { name, type, address, isAlias: false };
+    yield { name, type, address };
     // Sphinx writes a class in an annotation under the name of the module that defines it.
-    if (object.kind === "class" && object.name !== name) yield { name: object.name, type, address, isAlias: true };
+    if (object.kind === "class" && object.name !== name) yield { name: object.name, type, address, priority: -1 };
   }
 }

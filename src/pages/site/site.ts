@@ -13,14 +13,14 @@ import { PageContext } from "../context.ts";
 import type { Mention } from "../data/entry.ts";
 import type { Subject } from "../data/pages.ts";
 import { listedSubmodules } from "../entries/members.ts";
-import type { Guides } from "../guide.ts";
 import type { ReferenceRouter } from "../routers/reference.ts";
 
 export interface SiteInputs extends PageInputs {
   /** Default: that of the metadata, or of the documented package. */
   name?: string;
   metadata?: ProjectMetadata;
-  guides?: Guides;
+  /** The folder from which the README names other files. */
+  projectFolder?: string;
 }
 
 /** The names of more would not fit the top bar. */

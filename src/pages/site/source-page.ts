@@ -10,6 +10,7 @@ import { parentName } from "../../model/objects.ts";
 import type { Site } from "../../pages/site/site.ts";
 import type { SourcePage } from "../data/pages.ts";
 import { definitionKey } from "../data/pages.ts";
+import { TreeRouter } from "../routers/trees.ts";
 import { subjectOf } from "./site.ts";
 
 /** From the dot on, since dots are quicker to find than names: the name before it, and the rest of the chain. */
@@ -23,8 +24,14 @@ export function sourcePage(site: Site, module: Module, part = 0): SourcePage {
   const firstLine = parts[part]?.firstLine ?? 1;
   const links = parts.length > 1 ? linksOfPart(site, module, text, firstLine) : linksIn(site, module, text);
   return {
+    address: parts[part]?.address ?? "",
     subject: subjectOf(site, module),
-    listing: { text, firstLine, links },
+    listing: {
+      text,
+      firstLine,
+      links,
+      anchors: router instanceof TreeRouter ? definitionAnchors(site, module) : new Map(),
+    },
     parts: (parts.length > 1 ? parts : []).map(({ address, firstLine }, index) => ({
       label: String(firstLine),
       address,
@@ -32,6 +39,14 @@ export function sourcePage(site: Site, module: Module, part = 0): SourcePage {
       isCurrent: index === part,
     })),
   };
+}
+
+/** Sphinx's source pages have an anchor for each definition, such as `#Class.method`. */
+function definitionAnchors({ linker }: Site, module: Module): Map<number, string> {
+  const definitions = objectsIn(linker, module).flatMap((object) =>
+    object.kind === "module" || object.kind === "variable" ? [] : [object],
+  );
+  return new Map(definitions.reverse().map(({ firstLine, name }) => [firstLine, name.slice(module.name.length + 1)]));
 }
 
 /** A long file's links are found once, and each part takes only those that it can use. */

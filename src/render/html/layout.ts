@@ -1,9 +1,8 @@
 /** The frame around every page of a site. */
 
-import type { PagePart, Subject } from "../../pages/data/pages.ts";
+import type { MenuItem, PagePart, Subject } from "../../pages/data/pages.ts";
 import {
   CLASS_TREE_FILE,
-  CUSTOM_STYLE_FILE,
   FRONT_FILE,
   MODULE_TREE_FILE,
   NAME_INDEX_FILE,
@@ -13,9 +12,10 @@ import {
 } from "../../pages/data/site-files.ts";
 import type { Draw } from "../svg.ts";
 import type { HtmlContext } from "./document.ts";
-import { linkToHtml } from "./document.ts";
+import { href, linkToHtml } from "./document.ts";
 import type { Content } from "./html.ts";
 import { Html, html } from "./html.ts";
+import { menuToHtml } from "./menu.ts";
 
 export interface FrameLink {
   label: string;
@@ -32,8 +32,18 @@ export const INDEX_LINKS: readonly FrameLink[] = [
 export interface SiteFrame {
   name: string;
   version?: string;
-  logoFile?: string;
-  hasCustomStyle?: boolean;
+  /** Addresses, as are the style sheets and scripts that follow our own. */
+  logo?: string;
+  darkLogo?: string;
+  icon?: string;
+  styleSheets?: readonly string[];
+  scripts?: readonly string[];
+  /** Of the front page. */
+  homeAddress?: string;
+  language?: string;
+  copyright?: string;
+  /** The navigation of a tree of documents. */
+  menu?: readonly MenuItem[];
   hasPrivateNames?: boolean;
   homeUrl?: string;
   draw?: Draw;
@@ -49,6 +59,8 @@ export interface SiteFrame {
 
 export interface PageContent {
   title: string;
+  /** Default: one at the top of the site. */
+  address?: string;
   /** What the page is about, which places it in the module tree. */
   subject?: Subject;
   description?: string;
@@ -61,24 +73,59 @@ export const GAP = Html.trusted("\0");
 
 /** For the top of the page at an address. */
 export function contextAt({ draw }: SiteFrame, address: string): HtmlContext {
-  return { root: "../".repeat(address.split("/").length - 1), headingLevel: 2, draw };
+  return { root: "../".repeat(address.replace(/^\.\//, "").split("/").length - 1), headingLevel: 2, draw };
 }
 
 /** The module tree and the outline are filled in by script, so that no page has to carry them. */
-export function framed(frame: SiteFrame, { title, subject, description, body, isWide }: PageContent): string {
-  const { name, version, logoFile, hasCustomStyle, homeUrl, searchAddress, head } = frame;
+export function framed(
+  frame: SiteFrame,
+  { title, address = "", subject, description, body, isWide }: PageContent,
+): string {
+  const {
+    name,
+    version,
+    logo,
+    darkLogo,
+    icon = logo,
+    homeUrl,
+    searchAddress,
+    head,
+    menu,
+    language = "en",
+    copyright,
+  } = frame;
+  const context = contextAt(frame, address);
+  const at = (target: string): string => href(target, context);
   const navigation = frame.navigationAddress?.(subject?.module) ?? NAVIGATION_FILE;
   const links = [...(frame.links ?? INDEX_LINKS)];
   if (homeUrl !== undefined && isSafeAddress(homeUrl)) links.push({ label: "Home", address: homeUrl });
+  const settings = [
+    context.root !== "" && html` data-root="${context.root}"`,
+    searchAddress && html` data-search="${at(searchAddress)}"`,
+    !frame.hasPrivateNames && html` data-all-public`,
+  ];
+  const sheets = [STYLE_FILE, ...(frame.styleSheets ?? [])].map(
+    (sheet) => html`<link rel="stylesheet" href="${at(sheet)}">`,
+  );
+  const scripts = [navigation, ...(frame.scripts ?? [])].map(
+    (script) => html`<script src="${at(script)}" defer></script>`,
+  );
+  const logos =
+    darkLogo && logo
+      ? html`<img class="only-light" src="${at(logo)}" alt=""><img class="only-dark" src="${at(darkLogo)}" alt="">`
+      : logo && html`<img src="${at(logo)}" alt="">`;
+  const linkList =
+    links.length > 0 &&
+    html`<p class="links">${links.map((link) => html`<a href="${at(link.address)}">${link.label}</a> `)}</p>`;
   return html`<!doctype html>
-<html lang="en"${searchAddress && html` data-search="${searchAddress}"`}><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
+<html lang="${language}"${settings}><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
 <title>${title}${title !== name && html` &middot; ${name}`}</title>${description && html`<meta name="description" content="${description}">`}
-<link rel="icon" href="${logoFile ?? "data:,"}"><link rel="stylesheet" href="${STYLE_FILE}">${hasCustomStyle && html`<link rel="stylesheet" href="${CUSTOM_STYLE_FILE}">`}<script src="${SCRIPT_FILE}"></script><script src="${navigation}" defer></script>${head}</head>
-<body><header class="bar"><a class="skip" href="#page-content">Skip to content</a><a class="project" href="${FRONT_FILE}">${logoFile && html`<img src="${logoFile}" alt="">`}${name}${version && html` <small>${version}</small>`}</a></header>
-<nav class="site" aria-label="Site"${subject && html` data-here="${subject.name}"`}><p class="links">${links.map(({ label, address }) => html`<a href="${address}">${label}</a> `)}</p></nav>
+<link rel="icon" href="${icon ? at(icon) : "data:,"}">${sheets}<script src="${at(SCRIPT_FILE)}"></script>${scripts}${head}</head>
+<body><header class="bar"><a class="skip" href="#page-content">Skip to content</a><a class="project" href="${at(frame.homeAddress ?? FRONT_FILE)}">${logos}${name}${version && html` <small>${version}</small>`}</a></header>
+<nav class="site" aria-label="Site"${subject && html` data-here="${subject.name}"`}>${linkList}${menu && menuToHtml(menu, address, context)}</nav>
 <main id="page-content"${isWide && html` class="wide"`}>
 ${body}
-</main></body></html>
+</main>${copyright && html`<footer>${copyright}</footer>`}</body></html>
 `.source;
 }
 
@@ -118,10 +165,14 @@ export function breadcrumbs({ outer, label, address }: Subject, context: HtmlCon
 }
 
 /** The links between the parts of a page that is split. */
-export function partsToHtml(title: string, parts: readonly (PagePart & { firstLine?: number })[]): Content {
+export function partsToHtml(
+  title: string,
+  parts: readonly (PagePart & { firstLine?: number })[],
+  context: HtmlContext,
+): Content {
   const links = parts.map(
     ({ label, address, isCurrent, firstLine }) =>
-      html` <a href="${address}"${firstLine && html` data-first-line="${firstLine}"`}${isCurrent && html` aria-current="page"`}>${label}</a>`,
+      html` <a href="${href(address, context)}"${firstLine && html` data-first-line="${firstLine}"`}${isCurrent && html` aria-current="page"`}>${label}</a>`,
   );
   return parts.length > 0 && html`<nav class="parts" aria-label="Parts of this page">${title}${links}</nav>\n`;
 }

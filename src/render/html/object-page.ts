@@ -29,7 +29,7 @@ export function objectPageToHtml(frame: SiteFrame, page: ObjectPage): string {
     .map((anchor) => html`<span id="${anchor}"></span>`);
   const advice = frame.hasPrivateNames && " The Private switch shows the rest.";
   const whyEmpty = entry.onlyPrivateNames && html`<p class="remark">Nothing in this module is public.${advice}</p>`;
-  const groups = [partsToHtml("Part", parts), groupsToHtml(entry.groups, context)];
+  const groups = [partsToHtml("Part", parts, context), groupsToHtml(entry.groups, context)];
   // A package's graphs are several screens tall, so they follow its members.
   const graphs = graphsToHtml(entry, context);
   const middle = isClass ? [relationsToHtml(entry.relations, context), graphs, groups] : [groups, graphs];

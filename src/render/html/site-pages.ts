@@ -1,7 +1,7 @@
 /** The site's pages that are not about one object: the front page, guides, source, and a page that only forwards. */
 
 import type { FrontPage, GuideLink, GuidePage, SourcePage } from "../../pages/data/pages.ts";
-import { blocksToHtml, href } from "./document.ts";
+import { blocksToHtml, href, inlineToHtml } from "./document.ts";
 import type { Content } from "./html.ts";
 import { html, joinHtml } from "./html.ts";
 import type { SiteFrame } from "./layout.ts";
@@ -48,25 +48,31 @@ ${summaryTable(modules.map((row) => rowToHtml(row, context)))}</section>`;
 
 export function guidePageToHtml(
   frame: SiteFrame,
-  { title, address, titleId, blocks, previous, next }: GuidePage,
+  { title, heading, address, titleId, blocks, previous, next }: GuidePage,
 ): string {
   const context = contextAt(frame, address);
   const neighbour = (rel: string, label: string, guide: GuideLink | undefined): Content =>
     guide && html`<a rel="${rel}" href="${href(guide.address, context)}"><small>${label}</small> ${guide.title}</a>`;
-  const body = html`<header class="title"><h1${titleId && html` id="${titleId}"`}>${title}</h1></header>
-<div class="doc guide">${blocksToHtml(blocks, context)}</div>
+  // The labels of the title lead to the top of the page.
+  const start = Math.max(
+    0,
+    blocks.findIndex(({ tag }) => tag !== "anchor"),
+  );
+  const body = html`<header class="title">${blocksToHtml(blocks.slice(0, start), context)}<h1${titleId && html` id="${titleId}"`}>${inlineToHtml(heading, context)}</h1></header>
+<div class="doc guide">${blocksToHtml(blocks.slice(start), context)}</div>
 ${(previous ?? next) && html`<nav class="neighbours" aria-label="Other guides">${neighbour("prev", "Previous", previous)}${neighbour("next", "Next", next)}</nav>`}`;
-  return framed(frame, { title, body });
+  return framed(frame, { title, address, body });
 }
 
 /** The listing itself is left to `listingPageToHtml`, which another thread can run. */
-export function sourcePageFrame(frame: SiteFrame, { subject, listing, parts }: SourcePage): ListingPage {
+export function sourcePageFrame(frame: SiteFrame, { address, subject, listing, parts }: SourcePage): ListingPage {
+  const context = contextAt(frame, address);
   const body = html`<header class="title"><p class="kind">source</p>
-<h1>${breadcrumbs(subject, contextAt(frame, ""), true)}</h1></header>
-${partsToHtml("From line", parts)}<div class="listing">${GAP}</div>`;
-  const page = framed(frame, { title: `Source of ${subject.name}`, subject, body, isWide: true });
+<h1>${breadcrumbs(subject, context, true)}</h1></header>
+${partsToHtml("From line", parts, context)}<div class="listing">${GAP}</div>`;
+  const page = framed(frame, { title: `Source of ${subject.name}`, address, subject, body, isWide: true });
   const [before = "", after = ""] = page.split(GAP.source);
-  return { before, after, listing };
+  return { before, after, listing, root: context.root };
 }
 
 export function forwardingPage(title: string, address: string): string {

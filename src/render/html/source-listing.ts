@@ -4,31 +4,42 @@ import type { SourceListing } from "../../pages/data/pages.ts";
 import { definitionKey } from "../../pages/data/pages.ts";
 import { countLineEnds } from "../../python/characters.ts";
 import { forEachSpan, type SpanKind } from "../../python/highlight.ts";
-import { withoutControls } from "./html.ts";
+import { escapeHtml, withoutControls } from "./html.ts";
 
 export interface ListingPage {
   /** The page's markup around the listing. */
   before: string;
   after: string;
   listing: SourceListing;
+  /** As in `HtmlContext`. */
+  root: string;
 }
 
-export function listingPageToHtml({ before, after, listing }: ListingPage): string {
-  const { firstLine, links } = listing;
+export function listingPageToHtml({ before, after, listing, root }: ListingPage): string {
+  const { firstLine, anchors } = listing;
+  const links =
+    root === ""
+      ? listing.links
+      : new Map([...listing.links].map(([name, address]) => [name, escapeHtml(root + address)]));
   const text = withoutControls(listing.text);
-  const numbers = gutter(firstLine, countLineEnds(text, 0, text.length) + 1);
+  const numbers = gutter(firstLine, countLineEnds(text, 0, text.length) + 1, anchors);
   const start = firstLine === 1 ? "" : ` style="counter-reset:line ${firstLine - 1}"`;
   return `${before}<pre class="gutter" aria-hidden="true"${start}>${numbers}</pre><pre tabindex="0"><code>${highlighted(text, firstLine, links)}</code></pre>${after}`;
 }
 
-const anchorOf = (line: number): string => `<a id="L${line}"></a>`;
+function anchorOf(line: number, otherId?: string): string {
+  return `<a id="L${line}">${otherId === undefined ? "" : `<span id="${escapeHtml(otherId)}"></span>`}</a>`;
+}
 
 /** Nearly every gutter starts at line 1, and so is the start of the longest one so far. */
 const longest = { source: "", ends: [0] };
 
 /** The style sheet numbers the anchors. */
-function gutter(firstLine: number, count: number): string {
-  if (firstLine > 1) return Array.from({ length: count }, (_, index) => anchorOf(firstLine + index)).join("");
+function gutter(firstLine: number, count: number, otherIds: ReadonlyMap<number, string>): string {
+  if (firstLine > 1 || otherIds.size > 0)
+    return Array.from({ length: count }, (_, index) =>
+      anchorOf(firstLine + index, otherIds.get(firstLine + index)),
+    ).join("");
   for (let line = longest.ends.length; line <= count; line++) {
     longest.source += anchorOf(line);
     longest.ends.push(longest.source.length);

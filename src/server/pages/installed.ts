@@ -71,6 +71,7 @@ export function distributionPage(around: LiveSite, { name, modules, metadataPath
   const navigationAddress = (): string => treeAddress(first ?? "", "");
   const page = frontPage(
     site,
+    undefined,
     modules.flatMap((module) => findModule(site.linker, module) ?? []),
   );
   return frontPageToHtml({ ...site.frame, head, links, searchAddress, navigationAddress }, page);

@@ -1,0 +1,18 @@
+import type { Module } from "../model/objects.ts";
+import type { Site } from "../pages/site/site.ts";
+import { sourcePage } from "../pages/site/source-page.ts";
+import type { SiteFrame } from "../render/html/layout.ts";
+import { sourcePageFrame } from "../render/html/site-pages.ts";
+import type { ListingPage } from "../render/html/source-listing.ts";
+import { listingPageToHtml } from "../render/html/source-listing.ts";
+
+/** Makes a file. A source page can also be had half made, for another thread to finish. */
+export type FileMaker = (() => string | Uint8Array) & { halfMade?: () => ListingPage };
+
+/** A module's source page, in as many parts as it needs. */
+export function sourceFiles(site: Site, frame: SiteFrame, module: Module): [string, FileMaker][] {
+  return site.router.sourcePartsOf(module).map(({ file }, part) => {
+    const halfMade = (): ListingPage => sourcePageFrame(frame, sourcePage(site, module, part));
+    return [file, Object.assign(() => listingPageToHtml(halfMade()), { halfMade })];
+  });
+}

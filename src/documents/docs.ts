@@ -1,0 +1,99 @@
+/** A project's whole documentation, as `--docs` takes it: what a Sphinx or MkDocs configuration stands for. */
+
+import type { ExternalInventory, InventoryRow } from "../model/inventory.ts";
+import type { ProjectMetadata } from "../model/metadata.ts";
+import type { ApiObject } from "../model/objects.ts";
+import type { Project } from "../project/project.ts";
+import type { Boundary } from "../storage/boundary.ts";
+import type { DocumentTarget, DocumentTree, LinkTarget } from "./model.ts";
+
+/** A configuration that has been read. It tells what the documents need before they can be. */
+export interface DocsSource {
+  /** Folders in which the configuration says that Python modules are, besides the project's. */
+  codeFolders: string[];
+  /** Each is taken from the first of its locations that can be loaded. `root` goes before its addresses. */
+  inventories: { name: string; root: string | undefined; locations: string[] }[];
+  read(host: DocsHost): Docs;
+}
+
+/** What reading a configuration needs. */
+export interface ConfigurationHost {
+  /** The project's code, before any of `codeFolders` is added. */
+  project: Project;
+  metadata: ProjectMetadata | undefined;
+  boundary: Boundary;
+  options: DocsOptions;
+  /** Told of each file and folder before it is read, for a caller that follows their changes. */
+  willRead?: ((path: string) => void) | undefined;
+}
+
+export interface DocsHost extends ConfigurationHost {
+  inventories: ExternalInventory[];
+}
+
+export interface DocsOptions {
+  /** A `conf.py`, `mkdocs.yml` or `zensical.toml`, or a folder that holds one. */
+  docs?: string;
+  /** Sphinx's `dirhtml` layout. MkDocs trees follow their `use_directory_urls`. */
+  dirUrls?: boolean;
+  /** Adds the complete generated reference to a tree that places objects itself. */
+  reference?: boolean;
+  /** Downloads nothing; cached inventories still serve. */
+  offline?: boolean;
+  /** Lets a tree's raw HTML and scripts through. */
+  allowHtml?: boolean;
+}
+
+export interface Docs extends DocumentTree {
+  generator: "sphinx" | "mkdocs";
+  about: AboutDocs;
+  /** The `path` of the front page. */
+  rootPath: string;
+  /** A document is `name/index.html`, not `name.html`. */
+  hasFolderUrls: boolean;
+  /** Whether the modules of the placed objects get source pages, as with Sphinx's viewcode. */
+  showsSource: boolean;
+  /** Files that are published as they are: the real path of each, by its name on the site. */
+  files: Map<string, string>;
+  /** Pages that only forward, by their names on the site. Text is a web address. */
+  redirects: Map<string, LinkTarget | string>;
+  /** Where links to an object of the code should lead. */
+  placements: Map<ApiObject, DocumentTarget>;
+  /** The rows of the inventory. Search finds those whose priority is not -1. */
+  namedTargets: NamedTarget[];
+  /** The entries of the general index. */
+  indexEntries: IndexTerm[];
+}
+
+export interface AboutDocs {
+  name?: string;
+  version?: string;
+  description?: string;
+  copyright?: string;
+  language?: string;
+  siteUrl?: string;
+  repositoryUrl?: string;
+  /** Each is a name among `files`, or a web address. */
+  logo?: string;
+  darkLogo?: string;
+  icon?: string;
+  styleSheets?: string[];
+  /** Only under `--allow-html`. */
+  scripts?: string[];
+  /** A CSS colour. */
+  accent?: string;
+}
+
+export interface NamedTarget extends Omit<InventoryRow, "address"> {
+  to: LinkTarget;
+  /** The first sentence of its description, for search. */
+  summary?: string;
+}
+
+export interface IndexTerm {
+  term: string;
+  subterm?: string;
+  /** Text is the term to see instead. */
+  to: LinkTarget | string;
+  isMain?: boolean;
+}
