@@ -89,8 +89,13 @@ export const MKDOCS: Project[] = [
     "mkdocs==1.6.1 mkdocs-material markdown-callouts markdown-exec mkdocs-coverage mkdocs-git-revision-date-localized-plugin mkdocs-llmstxt mkdocs-minify-plugin mkdocs-redirects mkdocs-section-index pydantic ruff",
   ),
   project("zensical", "griffe-pydantic==1.3.2", "zensical.toml", `${ZENSICAL} pydantic ruff`, [
-    // The sdist lacks the examples that the first page includes.
+    // The sdist lacks the examples that the first page includes and renders.
     { file: "zensical.toml", from: "check_paths = true", to: "check_paths = false" },
+    ...["model_noext", "model_ext"].map((module) => ({
+      file: "docs/index.md",
+      from: `\`\`\`md exec="true" updatetoc="false"\n::: ${module}`,
+      to: `\`\`\`md\n::: ${module}`,
+    })),
   ]),
   project(
     "mkdocs",
@@ -115,7 +120,7 @@ export const UNSEEN: Project[] = [
     "sphinx",
     "urllib3==2.8.1",
     "docs/conf.py",
-    "sphinx==9.1.0 furo myst-parser requests sphinx-copybutton sphinxext-opengraph pysocks pyopenssl",
+    "sphinx==9.1.0 furo myst-parser requests sphinx-copybutton sphinxext-opengraph pysocks pyopenssl brotli backports.zstd",
   ),
   project("sphinx", "pluggy==1.7.0", "docs/conf.py", "sphinx==7.4.7 towncrier"),
   project(
@@ -138,7 +143,7 @@ export const UNSEEN: Project[] = [
     "zensical==0.0.62 mdx_gh_links==0.4 mkdocstrings==1.0.6 mkdocstrings-python==1.16.8 pymdown-extensions==11.0.2 justhtml==3.11.2",
   ),
   project("zensical", "mkdocs-autorefs==1.4.5", "zensical.toml", ZENSICAL),
-  project("mkdocs", "pydantic-settings==2.16.4", "mkdocs.yml", MATERIAL),
+  project("mkdocs", "pydantic-settings==2.16.4", "mkdocs.yml", `${MATERIAL} mike`),
 ];
 
 const GROUPS: Record<string, Project[] | undefined> = { "all-sphinx": SPHINX, "all-mkdocs": MKDOCS, unseen: UNSEEN };
