@@ -34,7 +34,8 @@ test("the same content in another look misses no target", () => {
   const comparison = comparePage(
     `<section id="f"><h1>Title<a class="headerlink">link</a></h1><span class="viewcode-link">[source]</span>
      <dt>x<span class="classifier">int</span></dt><pre><span class="linenos">1</span><b>un</b>split</pre>
-     <input id="__tabbed_1_1"><span id="__codelineno-0-1"></span></section>`,
+     <input id="__tabbed_1_1"><span id="__codelineno-0-1"></span><a id="m.f--__codelineno-0-2"></a>
+     <div class="related-pages">Next</div></section>`,
     `<h1 id="f">TITLE</h1><span>x</span><span>int</span><pre>un<wbr>split</pre>`,
   );
   expect(comparison.words).toMatchObject([{ total: 4, missing: 0 }]);

@@ -92,6 +92,7 @@ function kindOfPage(path: string): string {
 function kindOfAnchor(id: string, rowType: string | undefined): string {
   if (rowType !== undefined) return `target of a ${rowType} row`;
   if (/^id\d+$/.test(id)) return "Docutils' automatic id";
+  if (/^exec-\d+--/.test(id)) return "output of code that markdown-exec ran";
   if (/^index-\d+$/.test(id)) return "index entry";
   if (/^(?:fn|fnref\d*):|^footnote-/.test(id)) return "footnote";
   if (/_\d+$/.test(id)) return "repeated heading";

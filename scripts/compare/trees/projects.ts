@@ -143,7 +143,7 @@ export const UNSEEN: Project[] = [
     "zensical==0.0.62 mdx_gh_links==0.4 mkdocstrings==1.0.6 mkdocstrings-python==1.16.8 pymdown-extensions==11.0.2 justhtml==3.11.2",
   ),
   project("zensical", "mkdocs-autorefs==1.4.5", "zensical.toml", ZENSICAL),
-  project("mkdocs", "pydantic-settings==2.16.4", "mkdocs.yml", `${MATERIAL} mike`),
+  project("mkdocs", "pydantic-settings==2.16.4", "mkdocs.yml", `${MATERIAL} mike mkdocs-exclude`),
 ];
 
 const GROUPS: Record<string, Project[] | undefined> = { "all-sphinx": SPHINX, "all-mkdocs": MKDOCS, unseen: UNSEEN };

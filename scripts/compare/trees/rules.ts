@@ -41,6 +41,7 @@ const FURNITURE_CLASSES = new Set([
   "viewcode-link", // "[source]"
   "viewcode-back", // "[docs]"
   "linenos", // Line numbers, which a style sheet can draw as well.
+  "related-pages", // Previous and next, in the theme of Sphinx's own site.
   "md-content__button", // Material's "Edit this page".
   "md-source-file", // Material's date of the last change.
   "md-feedback", // Material's "Was this page helpful?"
@@ -55,7 +56,7 @@ export function isFurniture({ name, classes, attributes }: Tag): boolean {
 /** Ids that wire up a tab or number a line of code. The words of such elements do count. */
 export function isWidgetId(id: string, { name, attributes }: Tag): boolean {
   const isControl = name === "input" || attributes.role === "tab" || attributes.role === "tabpanel";
-  return isControl || /^__(?:codelineno|codeline|span)-\d/.test(id);
+  return isControl || /(?:^|--)__(?:codelineno|codeline|span)-\d/.test(id);
 }
 
 /** A word is a run of letters, digits and underscores, in any case. Punctuation and order do not count. */
