@@ -4,6 +4,7 @@
  */
 
 import type { Diagram } from "../model/diagram.ts";
+import type { ObjectBlock } from "./object-block.ts";
 
 /** Deeper markup is kept as literal text, so that no walk of a tree can overflow the stack. */
 export const MAX_NESTING = 64;
@@ -98,6 +99,7 @@ export type Block =
   | { tag: "admonition"; kind: AdmonitionKind; title: Inline[]; children: Block[]; fold?: "open" | "closed" }
   | { tag: "table"; title?: Inline[]; head: Cell[][]; body: Cell[][] }
   | Figure
+  | ObjectBlock
   | Container
   | RawHtml
   /** Citations too. */

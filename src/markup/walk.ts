@@ -71,6 +71,7 @@ export function wordsOf(blocks: readonly Block[]): string {
     (block) => {
       if (block.tag === "paragraph") return;
       if (block.tag === "math_block") add(block.tex);
+      else if (block.tag === "object") for (const { name } of block.signatures) add(name);
       else if (block.tag === "figure") add(block.alt);
       else if (block.tag !== "graph" && "text" in block) add(block.text);
     },
@@ -130,6 +131,12 @@ function walk(
         if (block.link) onContent(block.link);
         walk(block.children, onBlock, onContent);
         break;
+      case "object":
+        for (const { suffix } of block.signatures) if (suffix) onContent(suffix);
+        walk(block.body, onBlock, onContent);
+        for (const field of block.fields) walk(field.body, onBlock, onContent);
+        walk(block.children, onBlock, onContent);
+        break;
       case "footnote":
         walk(block.children, onBlock, onContent);
         break;
@@ -143,6 +150,7 @@ export function idsIn(blocks: readonly Block[]): Set<string> {
   const add = (node: Block | Inline): void => {
     if (typeof node !== "string" && "id" in node && node.id !== undefined && node.tag !== "footnote_reference")
       ids.add(node.id);
+    else if (typeof node !== "string" && node.tag === "object") for (const id of node.ids) ids.add(id);
   };
   forEachBlock(blocks, add);
   forEachInline(blocks, add);
@@ -206,6 +214,10 @@ export function mapChildren<Node extends Block>(node: Node, map: Mapper): Node {
       };
     case "figure":
       return { ...node, ...(block.link && { link: map.inlines(block.link) }), children: map.blocks(block.children) };
+    case "object": {
+      const fields = block.fields.map((field) => ({ ...field, body: map.blocks(field.body) }));
+      return { ...node, body: map.blocks(block.body), fields, children: map.blocks(block.children) };
+    }
     case "footnote":
       return { ...node, children: map.blocks(block.children) };
     default:

@@ -2,6 +2,7 @@
 
 import type { LinkNode, LinkTarget } from "../documents/model.ts";
 import { targetOf } from "../documents/model.ts";
+import type { ObjectBlock } from "../markup/object-block.ts";
 import type { Block, CrossReference, Graph, Inline } from "../markup/tree.ts";
 import { idsIn, mapChildren } from "../markup/walk.ts";
 import type { Diagram } from "../model/diagram.ts";
@@ -17,6 +18,8 @@ export interface TextLinks {
   /** Where a link or picture leads that a tree of documents has resolved. */
   target?(to: LinkTarget, isPicture: boolean): string | undefined;
   diagram?(graph: Graph): Diagram | undefined;
+  /** Gives a placed object its entry, and resolves all that it holds. */
+  object?(block: ObjectBlock, text: TextResolver): ObjectBlock;
 }
 
 /** A colon before any `/`, `?` or `#` is taken for a scheme's. Writers vet those. */
@@ -34,6 +37,14 @@ export class TextResolver {
     this.links = links;
     this.idPrefix = idPrefix;
     this.wholeText = wholeText;
+  }
+
+  /** For a part of the same text whose names mean something else. */
+  withLinks(links: TextLinks): TextResolver {
+    const text = new TextResolver(links, this.idPrefix, this.wholeText);
+    this.ownIds ??= idsIn(this.wholeText());
+    text.ownIds = this.ownIds;
+    return text;
   }
 
   blocks(blocks: readonly Block[]): Block[] {
@@ -67,6 +78,8 @@ export class TextResolver {
         return { tag: "anchor", id: this.idOf(node.id) ?? "" };
       case "figure":
         return { ...mapChildren(node, this), ...this.picture(node) };
+      case "object":
+        return this.links.object?.(node, this) ?? mapChildren(node, this);
       case "graph": {
         const diagram = this.links.diagram?.(node);
         return { ...node, diagram, inWords: this.blocks(graphInWords(node)) };

@@ -1,4 +1,5 @@
 /** Docutils' tree, as the parser builds it. */
+import type { ObjectHead } from "../object-block.ts";
 import type { Block } from "../tree.ts";
 
 export interface Attributes {
@@ -24,6 +25,8 @@ export interface Element {
   problem?: string;
   /** On an `html` element: what its tags make. */
   block?: Block;
+  /** On an `object` element. */
+  head?: ObjectHead;
   /** On a `pending` element: work left for a transform. */
   pending?: { kind: "class" | "contents" | "sectnum" | "target-notes"; options: Attributes };
 }

@@ -33,7 +33,8 @@ export interface Call {
 
 /** The line or lines that introduce an object. */
 export interface Declaration {
-  keyword: "package" | "module" | "class" | "def" | "async def" | "type" | "";
+  /** `package`, `class`, `async def`…, or empty. */
+  keyword: string;
   /** Those that no badge stands for. */
   decorators: Code[];
   typeParameters: Code | undefined;
@@ -45,7 +46,25 @@ export interface Declaration {
   implementation: Call | undefined;
   type: Inline[] | undefined;
   value: Code | undefined;
+  /** Follows the name as its author wrote it. */
+  suffix?: Code | undefined;
   badges: string[];
+}
+
+export interface NamedDeclaration {
+  /** Shown more faintly before the name. */
+  prefix?: string | undefined;
+  name: string;
+  declaration: Declaration;
+}
+
+declare module "../../markup/object-block.ts" {
+  /** On a page, `body` repeats `description` as plain blocks, for those who walk the tree. */
+  interface ObjectOnPage {
+    /** Absent if it has no signature. */
+    entry?: Entry | undefined;
+    description?: Description;
+  }
 }
 
 export interface Relation {
@@ -58,7 +77,7 @@ export interface Relation {
 }
 
 /** An object that is described in full. */
-export interface Entry {
+export interface Entry extends NamedDeclaration {
   tag: "entry";
   kind: ApiObject["kind"];
   /** As its page calls it, and with the names of what holds it. */
@@ -69,7 +88,8 @@ export interface Entry {
   /** Further anchors that lead here: those of members that are shown as a note, or as the way to call the class. */
   otherAnchors: string[];
   isPrivate: boolean;
-  declaration: Declaration;
+  /** Further ways in which a document declares it. */
+  otherDeclarations?: NamedDeclaration[];
   /** It is a constructor, and its class shows the same signature. */
   repeatsClassCall: boolean;
   summary: Inline[];

@@ -1,5 +1,6 @@
 /** An object's documentation in the order in which it is read, its fields matched to its signature. */
 
+import { callSignaturesOf } from "../../link/classes/constructors.ts";
 import { fieldsOf } from "../../link/classes/records.ts";
 import {
   classOfValue,
@@ -15,6 +16,7 @@ import type { Linker } from "../../link/query/linker.ts";
 import type { Fields, Item, Note } from "../../markup/fields/interpret.ts";
 import { interpretFields } from "../../markup/fields/interpret.ts";
 import { NOTE_KINDS } from "../../markup/fields/notes.ts";
+import type { ObjectBlock } from "../../markup/object-block.ts";
 import { messageAsInlines } from "../../markup/plaintext.ts";
 import type { Block, Document } from "../../markup/tree.ts";
 import { gathered } from "../../model/lists.ts";
@@ -27,9 +29,10 @@ import {
   type Routine,
   type Target,
 } from "../../model/objects.ts";
+import type { Signature } from "../../model/outline.ts";
 import type { Description, FieldSection, NoteSection } from "../data/description.ts";
 import { isEmpty, NO_DESCRIPTION } from "../data/description.ts";
-import { fieldSections, unmatchedSections, withAnnotatedParameters } from "./field-sections.ts";
+import { fieldSections, placedSections, unmatchedSections, withAnnotatedParameters } from "./field-sections.ts";
 
 /** `isAlone`: nothing else is on the page, so it must also say what its class's entry would. */
 export function descriptionOf(
@@ -84,6 +87,23 @@ function ofItsClass(linker: Linker, object: ApiObject): Documentation | undefine
 export function descriptionOfDocument({ body, fields: written }: Pick<Document, "body" | "fields">): Description {
   const fields = interpretFields(written, "class", () => []);
   return arranged(body, unmatchedSections(fields), fields.notes);
+}
+
+/** What a document says of an object that it places. */
+export function placedDescription(linker: Linker, block: ObjectBlock): Description {
+  const { object, body, typedFields = "documented" } = block;
+  const fields = block.fields.length === 0 ? NO_FIELDS : interpretFields(block.fields, "class", () => []);
+  const signature = typedFields === "none" || block.isDescribedByCode ? undefined : signatureOf(linker, object);
+  return arranged(body, placedSections(fields, signature, typedFields), fields.notes);
+}
+
+function signatureOf(linker: Linker, object: ApiObject | undefined): Signature | undefined {
+  if (object?.kind === "class") return callSignaturesOf(linker, object)[0];
+  if (object?.kind !== "function") return undefined;
+  const hasReceiver = object.role === "method" || object.role === "class-method";
+  const { signature } = object;
+  const isBound = hasReceiver && signature.parameters[0]?.kind !== "var-positional";
+  return isBound ? { ...signature, parameters: signature.parameters.slice(1) } : signature;
 }
 
 function arranged(body: readonly Block[], sections: FieldSection[], notes: readonly Note[]): Description {

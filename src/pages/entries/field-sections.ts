@@ -5,9 +5,10 @@ import { documentationOf } from "../../link/docs/documentation.ts";
 import { membersOf } from "../../link/names/members.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { type Fields, type Item, withoutStars } from "../../markup/fields/interpret.ts";
+import type { ObjectHead } from "../../markup/object-block.ts";
 import { parseAs } from "../../markup/registry.ts";
 import { type ApiObject, isContainer, isPrivateName } from "../../model/objects.ts";
-import type { Parameter } from "../../model/outline.ts";
+import type { Parameter, Signature } from "../../model/outline.ts";
 import { withDocApart } from "../../python/annotated.ts";
 import { withLineEndsEscaped } from "../../python/string-value.ts";
 import type { FieldItem, FieldSection } from "../data/description.ts";
@@ -52,6 +53,26 @@ export function withAnnotatedParameters(object: ApiObject, fields: Fields): Fiel
 export function unmatchedSections(fields: Fields): FieldSection[] {
   const parameters = [...fields.parameters, ...typedOnly(fields, () => true)];
   return sectionsOf(fields, { parameters, variables: fields.variables, returns: fields.returns }, []);
+}
+
+/** For an object that a document places. Its attributes have no other place to be described in. */
+export function placedSections(
+  fields: Fields,
+  signature: Signature | undefined,
+  typed: ObjectHead["typedFields"],
+): FieldSection[] {
+  const { parameters: declared = [], returns: result } = signature ?? {};
+  const parameters = [...fields.parameters, ...typedOnly(fields, (name) => name !== "")];
+  if (typed === "all") {
+    const described = new Set([...parameters, ...fields.keywords].flatMap(({ names }) => names.map(withoutStars)));
+    for (const { name, annotation } of declared)
+      if (annotation !== undefined && !described.has(name))
+        parameters.push({ names: [name], type: undefined, body: [], line: 0 });
+  }
+  const listsResult = typed === "all" || (typed === "documented-and-result" && result !== "None");
+  const addsResult = listsResult && result !== undefined && fields.returns.length === 0;
+  const returns = addsResult ? [{ names: [], type: undefined, body: [], line: 0 }] : fields.returns;
+  return sectionsOf(fields, { parameters, variables: fields.variables, returns }, declared, result);
 }
 
 /** The fields that depend on the object that they describe. */

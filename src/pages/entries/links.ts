@@ -38,7 +38,10 @@ export function resolvedSummary(context: PageContext, object: ApiObject, links =
 
 export function resolvedDescription(description: Description, links: TextLinks, idPrefix: string): Description {
   if (isEmpty(description)) return description;
-  const text = new TextResolver(links, idPrefix, () => descriptionAsBlocks(description));
+  return withResolvedText(description, new TextResolver(links, idPrefix, () => descriptionAsBlocks(description)));
+}
+
+export function withResolvedText(description: Description, text: TextResolver): Description {
   const item = ({ name, type, default: value, body }: FieldItem): FieldItem => ({
     name,
     type: type && text.inlines(type),

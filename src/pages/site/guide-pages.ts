@@ -8,6 +8,7 @@ import { memo } from "../../link/query/memo.ts";
 import { objectNamed } from "../../link/references/document-names.ts";
 import type { GuideLink, GuidePage, MenuItem } from "../data/pages.ts";
 import { documentAsBlocks } from "../document-blocks.ts";
+import { placedBlock } from "../entries/placed.ts";
 import { diagramAt } from "../graphs/diagrams.ts";
 import type { DocumentRouter } from "../routers/documents.ts";
 import type { TextLinks } from "../text.ts";
@@ -77,7 +78,9 @@ function linksIn(site: DocumentSite, document: TreeDocument, hasFile: (file: str
   const { linker, router } = site;
   // A graph's names are read as if in the docstring of the first package.
   const subject = findModule(linker, linker.host.roots[0] ?? "");
-  return {
+  const links: TextLinks = {
+    object: (block, text) =>
+      placedBlock(site, block, { text, links, described: (name) => describedAddress(site, name) }),
     crossReference(reference) {
       const target = objectNamed(linker, reference);
       return target ? router.linkTo(target) : router.inventoryAddressOf(reference.target);
@@ -96,4 +99,15 @@ function linksIn(site: DocumentSite, document: TreeDocument, hasFile: (file: str
     picture: (uri) => (router.docs !== undefined && /^(?:https?:)?\/\//i.test(uri) ? uri : undefined),
     diagram: (graph) => subject && diagramAt(site, subject, graph),
   };
+  return links;
+}
+
+const describedNames = memo(
+  ({ router }: DocumentSite) =>
+    new Map(router.docs?.namedTargets.filter(({ domain = "py" }) => domain === "py").map(({ name, to }) => [name, to])),
+);
+
+function describedAddress(site: DocumentSite, name: string): string | undefined {
+  const to = describedNames(site).get(name);
+  return to && site.router.targetAddress(to, false);
 }

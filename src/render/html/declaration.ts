@@ -1,6 +1,6 @@
 /** The lines that introduce an object. As in `document.ts`, it joins strings, and escapes each text as it goes in. */
 
-import type { Call, Code, Entry, Slot } from "../../pages/data/entry.ts";
+import type { Call, Code, NamedDeclaration, Slot } from "../../pages/data/entry.ts";
 import { equalsSign, needsSeveralLines } from "../../pages/data/entry.ts";
 import type { HtmlContext } from "./document.ts";
 import { phrase } from "./document.ts";
@@ -10,10 +10,15 @@ import { escapeHtml, Html, html } from "./html.ts";
 const SIGNATURE_WIDTH = 78;
 
 /** `label` is the name, perhaps as a link. */
-export function declarationToHtml({ name, declaration }: Entry, label: Html, context: HtmlContext): Html {
-  const { keyword, typeParameters, bases, calls, type, value, decorators } = declaration;
-  const head = keyword === "" ? label.source : `<b>${keyword}</b> ${label.source}`;
-  const room = SIGNATURE_WIDTH - name.length;
+export function declarationToHtml(
+  { prefix = "", name, declaration }: NamedDeclaration,
+  label: Html,
+  context: HtmlContext,
+): Html {
+  const { keyword, typeParameters, bases, calls, type, value, suffix, decorators } = declaration;
+  const named = prefix === "" ? label.source : `<span class="prefix">${escapeHtml(prefix)}</span>${label.source}`;
+  const head = keyword === "" ? named : `<b>${escapeHtml(keyword)}</b> ${named}`;
+  const room = SIGNATURE_WIDTH - prefix.length - name.length;
   let source = "<code>";
   for (const decorator of decorators) source += `<span class="decorator">@${phrase(decorator, context)}</span>\n`;
   if (bases !== undefined) {
@@ -25,6 +30,7 @@ export function declarationToHtml({ name, declaration }: Entry, label: Html, con
     source += overloads.join(calls.length > 1 && overloads.some((each) => each.includes("\n")) ? "\n\n" : "\n");
   } else {
     source += head + generic(typeParameters, context);
+    if (suffix !== undefined) source += phrase(suffix, context);
     if (type !== undefined) source += `: <span class="t">${phrase(type, context)}</span>`;
     if (value !== undefined) source += ` = <span class="v">${phrase(value, context)}</span>`;
   }

@@ -7,6 +7,7 @@ import { graphInWords } from "../../pages/data/graph-words.ts";
 import { plainRuns, splitAtUrls } from "../plain.ts";
 import type { Draw } from "../svg.ts";
 import { codeToHtml, sessionToHtml } from "./code.ts";
+import { placedToHtml } from "./entry.ts";
 import type { Content } from "./html.ts";
 import { escapeHtml, Html, html } from "./html.ts";
 import { mathToHtml } from "./math.ts";
@@ -181,6 +182,8 @@ function block(node: Block, context: HtmlContext): string {
       return flow(simplifyBlocks([node]), context);
     case "raw":
       return node.html;
+    case "object":
+      return placedToHtml(node, context);
     case "anchor":
       return `<span${idAttribute(node.id)}></span>`;
     case "transition":

@@ -1,5 +1,6 @@
 /** An entry as a member of a page: its declaration, its description, and the members that it holds. */
 
+import type { ObjectBlock } from "../../markup/object-block.ts";
 import { isEmpty } from "../../pages/data/description.ts";
 import type { Entry, Row } from "../../pages/data/entry.ts";
 import { isEntry } from "../../pages/data/entry.ts";
@@ -7,7 +8,7 @@ import { addressPart } from "../../pages/data/site-files.ts";
 import { badgesToHtml, declarationToHtml } from "./declaration.ts";
 import { descriptionToHtml } from "./description.ts";
 import type { HtmlContext } from "./document.ts";
-import { atLevel, diagramToHtml, href, linkToHtml } from "./document.ts";
+import { atLevel, diagramToHtml, flow, href, linkToHtml } from "./document.ts";
 import type { Content } from "./html.ts";
 import { escapeHtml, Html, hiddenIf, html, joinHtml, sourceOf } from "./html.ts";
 import { mentionToHtml, rowToHtml, summaryTable, targetsToHtml } from "./lists.ts";
@@ -25,6 +26,28 @@ export function entryToHtml(entry: Entry, outer: HtmlContext): Html {
   if (doc !== "") source += `<div class="doc">${doc}</div>`;
   if (entry.kind === "class") source += sourceOf(nestedMembers(entry, context));
   return Html.trusted(`${source}</div>\n`);
+}
+
+/** An object that a document places, with all that it holds. */
+export function placedToHtml(block: ObjectBlock, outer: HtmlContext): string {
+  const { entry, description, ids, body, children } = block;
+  const context = entry ? atLevel(outer, outer.headingLevel + 1) : outer;
+  const text = description ? descriptionToHtml(description, context).source : flow(body, context);
+  const doc = text + flow(children, context);
+  const anchors = sourceOf(ids.slice(entry ? 1 : 0).map((id) => html`<span id="${id}"></span>`));
+  if (entry === undefined) return anchors + doc;
+  const { anchor, declaration, otherDeclarations = [] } = entry;
+  const lines = [entry, ...otherDeclarations].map((each) => {
+    const label = anchor
+      ? html`<a class="name" href="#${addressPart(anchor)}">${each.name}</a>`
+      : html`<span class="name">${each.name}</span>`;
+    return declarationToHtml(each, label, context).source;
+  });
+  const heading = `h${Math.min(outer.headingLevel, 6)}`;
+  let source = `<div class="member placed"${anchor && ` id="${escapeHtml(anchor)}"`}>${anchors}<header>`;
+  source += `<${heading}>${lines.join("")}</${heading}>${sourceOf(badgesToHtml(declaration.badges))}`;
+  source += `${sourceOf(sourceLink(entry, context))}</header>`;
+  return `${source}${doc && `<div class="doc">${doc}</div>`}</div>\n`;
 }
 
 /** The members of a class that has no page of its own. */

@@ -1,5 +1,6 @@
 /** Lowers a document's blocks, leaving the few kinds that every output of a manual has to lay out. */
 
+import type { ObjectBlock } from "../../markup/object-block.ts";
 import type { BasicBlock } from "../../markup/simplify.ts";
 import { simplifyBlocks } from "../../markup/simplify.ts";
 import type { Block, Inline } from "../../markup/tree.ts";
@@ -8,6 +9,7 @@ import { graphInWords } from "../../pages/data/graph-words.ts";
 import type { Draw } from "../svg.ts";
 import { withoutTabs } from "../text/layout.ts";
 import { type Flow, labelled, type Phrase, paragraph, termList } from "./content.ts";
+import { placedLines } from "./declaration.ts";
 import { cleanText, flowing, type Links, PhraseLowering } from "./phrases.ts";
 import { plainAsBlocks } from "./plain-text.ts";
 import { gridOf } from "./tables.ts";
@@ -92,6 +94,8 @@ export class BlockLowering extends PhraseLowering {
         const mark: Phrase = id === undefined ? label : { tag: "target", id, children: [label] };
         return labelled([mark], " ", inner(node.children));
       }
+      case "object":
+        return this.placed(node, depth);
       case "anchor":
         return this.anchor(node.id);
       case "transition":
@@ -99,6 +103,17 @@ export class BlockLowering extends PhraseLowering {
       case "graph":
         return this.drawing(node.diagram) ?? this.flow(node.inWords ?? graphInWords(node), depth);
     }
+  }
+
+  private placed(node: ObjectBlock, depth: number): Flow[] {
+    const anchors = node.ids.flatMap((id) => this.anchor(id));
+    const lines = placedLines(node).flatMap((line): Inline[] => [
+      { tag: "line_break" },
+      { tag: "literal", children: line },
+    ]);
+    const children = this.flow([...node.body, ...node.children], lines.length === 0 ? depth : depth + 1);
+    if (lines.length === 0) return [...anchors, ...children];
+    return [...anchors, ...termList("terms", [{ term: this.lower(lines.slice(1)), children }])];
   }
 
   drawing(diagram: Diagram | undefined): Flow[] | undefined {

@@ -1,5 +1,6 @@
 /** A declaration as lines of code whose types are cross-references. */
 
+import type { ObjectBlock } from "../../markup/object-block.ts";
 import { type Inline, textOf } from "../../markup/tree.ts";
 import type { Call, Code, Declaration } from "../../pages/data/entry.ts";
 import { needsSeveralLines, slotAsCode } from "../../pages/data/entry.ts";
@@ -7,9 +8,9 @@ import { needsSeveralLines, slotAsCode } from "../../pages/data/entry.ts";
 const WIDTH = 78;
 const MAX_OVERLOADS = 3;
 
-export function declarationLines(declaration: Declaration, name: string): Inline[][] {
-  const { keyword, typeParameters, bases, calls: signatures, type, value, decorators } = declaration;
-  const head: Inline[] = [keyword && `${keyword} `, { tag: "strong", children: [name] }];
+export function declarationLines(declaration: Declaration, name: string, prefix = ""): Inline[][] {
+  const { keyword, typeParameters, bases, calls: signatures, type, value, suffix = [], decorators } = declaration;
+  const head: Inline[] = [keyword && `${keyword} `, prefix, { tag: "strong", children: [name] }];
   const lines = decorators.map((decorator): Inline[] => ["@", ...decorator]);
   const named = [...head, ...between("[", typeParameters, "]")];
   if (bases !== undefined) {
@@ -17,7 +18,7 @@ export function declarationLines(declaration: Declaration, name: string): Inline
     return [...lines, classLine, ...calls([name], signatures)];
   }
   if (signatures.length > 0) return [...lines, ...calls(head, signatures)];
-  return [...lines, ...atLineEnds([...named, ...between(": ", type, "")], between(" = ", value, ""))];
+  return [...lines, ...atLineEnds([...named, ...suffix, ...between(": ", type, "")], between(" = ", value, ""))];
 }
 
 function between(opening: string, code: Code | undefined, closing: string): Inline[] {
@@ -59,4 +60,11 @@ function atLineEnds(opening: Inline[], value: readonly Inline[]): Inline[][] {
     for (const line of more) lines.push([line]);
   }
   return lines;
+}
+
+/** The lines that introduce an object that a document places. */
+export function placedLines({ entry, signatures }: ObjectBlock): Inline[][] {
+  if (entry === undefined) return signatures.map(({ prefix = "", name, suffix = [] }) => [prefix, name, ...suffix]);
+  const all = [entry, ...(entry.otherDeclarations ?? [])];
+  return all.flatMap(({ declaration, name, prefix }) => declarationLines(declaration, name, prefix));
 }

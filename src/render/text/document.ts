@@ -3,7 +3,9 @@
 import type { BasicBlock } from "../../markup/simplify.ts";
 import { simplifyBlocks } from "../../markup/simplify.ts";
 import type { AdmonitionKind, Block, Cell, Definition, Inline, Numbering } from "../../markup/tree.ts";
+import { textOf } from "../../markup/tree.ts";
 import { graphInWords } from "../../pages/data/graph-words.ts";
+import { placedLines } from "../manual/declaration.ts";
 import { plainRuns } from "../plain.ts";
 import { isPython, isSession, type Marker, markPythonLines, markSessionLines, type PieceKind } from "../snippet.ts";
 import { inlineToText, type TextOptions } from "./inline.ts";
@@ -60,6 +62,11 @@ function block(node: BasicBlock, position: Position): string[] {
         ...below(definition.children, position),
       ]);
       return entries.some((lines) => lines.includes("")) ? spaced(entries) : entries.flat();
+    }
+    case "object": {
+      const lines = placedLines(node).map((line) => textOf(line));
+      const text = [...node.body, ...node.children];
+      return lines.length === 0 ? flow(text, position) : [...verbatim(lines.join("\n")), ...below(text, position)];
     }
     case "block_quote": {
       const by: Block[] = node.attribution ? [{ tag: "paragraph", children: ["— ", ...node.attribution] }] : [];

@@ -16,6 +16,7 @@ import { admonitionHeading } from "./admonitions.ts";
 import { liftFields, trailingHeading } from "./fields.ts";
 import { lowerHtmlElement } from "./html.ts";
 import { isHtml, lowerInlines, lowerPicture } from "./inlines.ts";
+import { lowerObject } from "./object.ts";
 import { codeLook, containerLook } from "./rich.ts";
 
 export interface Lowering {
@@ -106,6 +107,8 @@ function lowered(node: Element, lowering: Lowering): Block[] {
       return attributes.refuri === undefined && attributes.refname === undefined ? [{ tag: "anchor", id }] : [];
     case "transition":
       return [attributes.breaksPage ? { tag, breaksPage: true } : { tag }];
+    case "object":
+      return lowerObject(node, lowering);
     case "graph":
       return [graph(node)];
     case "system_message":

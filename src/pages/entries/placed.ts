@@ -1,0 +1,106 @@
+/** Composes the entry of an object that a document places. */
+
+import { CODE_ROLE, resolveReference } from "../../link/references/references.ts";
+import type { ObjectBlock } from "../../markup/object-block.ts";
+import type { Block, CrossReference } from "../../markup/tree.ts";
+import type { ApiObject } from "../../model/objects.ts";
+import type { PageContext } from "../context.ts";
+import { type Description, descriptionAsBlocks } from "../data/description.ts";
+import type { Entry } from "../data/entry.ts";
+import type { TextLinks, TextResolver } from "../text.ts";
+import { codeWriter } from "./code.ts";
+import { descriptionOf, placedDescription } from "./description.ts";
+import { linksAt, resolvedDescription, withResolvedText } from "./links.ts";
+import { placedDeclarations } from "./placed-declaration.ts";
+
+/** Where documents describe a Python name, if they do. */
+export type DescribedAddress = (name: string) => string | undefined;
+
+/** `outer` resolves the text of the document, with `outerLinks`. */
+export function placedBlock(
+  context: PageContext,
+  block: ObjectBlock,
+  outer: { text: TextResolver; links: TextLinks; described: DescribedAddress },
+): ObjectBlock {
+  const { object, fullName, ids } = block;
+  const links: TextLinks = {
+    ...outer.links,
+    crossReference: (reference) =>
+      addressInCode(context, block, reference) ??
+      describedAddress(block, reference, outer.described) ??
+      outer.links.crossReference(reference),
+  };
+  const text = outer.text.withLinks(links);
+  const [first, ...others] = placedDeclarations(context.linker, block, links, text);
+  const description = joined(
+    block.isDescribedByCode && object ? descriptionInReference(context, object, ids[0] ?? fullName) : undefined,
+    withResolvedText(placedDescription(context.linker, block), text),
+  );
+  const entry: Entry | undefined = first && {
+    tag: "entry",
+    kind: object?.kind ?? "variable",
+    ...first,
+    otherDeclarations: others,
+    fullName,
+    anchor: ids[0] ?? "",
+    otherAnchors: ids.slice(1),
+    isPrivate: false,
+    repeatsClassCall: false,
+    summary: [],
+    description,
+    describedAt: undefined,
+    instanceOf: undefined,
+    relations: [],
+    graphs: [],
+    faults: [],
+    sourceAddress: object && !block.hides?.includes("source") ? context.router?.sourceAddressOf(object) : undefined,
+    location: { file: object?.file, line: object?.line ?? 0 },
+    groups: [],
+    inherited: [],
+    onlyPrivateNames: undefined,
+  };
+  const bases = block.showsBases && object?.kind === "class" ? basesLine(object.bases, links) : [];
+  description.lead = [...bases, ...description.lead];
+  const body = descriptionAsBlocks(description);
+  return { ...block, entry, description, body, fields: [], children: text.blocks(block.children) };
+}
+
+function addressInCode(context: PageContext, block: ObjectBlock, reference: CrossReference): string | undefined {
+  const from = reference.role === CODE_ROLE ? block.object : (block.writtenAt ?? block.object);
+  const found = from && resolveReference(context.linker, from, reference);
+  // A function's own parameters resolve to the function.
+  return found === undefined || (found === from && from.kind === "function")
+    ? undefined
+    : context.router?.linkTo(found);
+}
+
+function describedAddress(
+  { namePrefixes = [] }: ObjectBlock,
+  { target }: CrossReference,
+  described: DescribedAddress,
+): string | undefined {
+  for (const prefix of ["", ...namePrefixes]) {
+    const address = described(prefix + target);
+    if (address !== undefined) return address;
+  }
+  return undefined;
+}
+
+function descriptionInReference(context: PageContext, object: ApiObject, anchor: string): Description {
+  const { description } = descriptionOf(context.linker, object);
+  const links = linksAt(context, object);
+  return links ? resolvedDescription(description, links, `${anchor}--`) : description;
+}
+
+function joined(first: Description | undefined, second: Description): Description {
+  return first === undefined ? { ...second } : { ...first, rest: [...first.rest, ...descriptionAsBlocks(second)] };
+}
+
+function basesLine(bases: readonly string[], links: TextLinks): Block[] {
+  const code = codeWriter(links);
+  const names = (bases.length === 0 ? ["object"] : bases).flatMap((base, index) => [
+    index === 0 ? "Bases: " : ", ",
+    { tag: "literal" as const, children: code(base, "annotation") },
+  ]);
+  return [{ tag: "container", role: "plain", classes: ["remark"], children: [{ tag: "paragraph", children: names }] }];
+}
