@@ -101,6 +101,11 @@ function sourceOf(code: Value | undefined): string {
   return is(code, "object") && code.type === "bytes" ? String(code.data) : asString(code);
 }
 
+function evaluateCode(evaluator: Evaluator, scope: Scope, code: string): Value {
+  evaluator.spend(code.length / 8);
+  return evaluate(evaluator, scope, parseExpression(code.trim()));
+}
+
 function scopeFor({ callScope }: Evaluator, given: Arguments): Scope {
   const [, globals, locals] = argumentsFor(given, "source globals locals");
   const outer: Scope = is(globals, "dict")
@@ -217,11 +222,8 @@ export const BUILTINS = new Map(
     locals: ({ callScope }) =>
       callScope?.kind === "module" || callScope?.kind === "class" ? callScope.names : dict(callScope?.names.entries),
     compile: (_, { positional }) => sourceOf(positional[0]),
-    eval: (evaluator, given) =>
-      evaluate(evaluator, scopeFor(evaluator, given), parseExpression(sourceOf(given.positional[0]).trim())),
-    "ast.literal_eval": unaryFunction((code, evaluator) =>
-      evaluate(evaluator, newScope("module"), parseExpression(asString(code).trim())),
-    ),
+    eval: (evaluator, given) => evaluateCode(evaluator, scopeFor(evaluator, given), sourceOf(given.positional[0])),
+    "ast.literal_eval": unaryFunction((code, evaluator) => evaluateCode(evaluator, newScope("module"), asString(code))),
     exec(evaluator, given) {
       const scope = scopeFor(evaluator, given);
       const code = unlessUnknown(() => sourceOf(given.positional[0]));

@@ -34,6 +34,9 @@ export interface Budget {
 
 export const DEFAULT_BUDGET: Budget = { steps: 300_000, depth: 400, size: 2 ** 22 };
 
+/** An item takes far more memory than a character. */
+const MAX_ITEMS = 200_000;
+
 /** Ends the whole evaluation. */
 export class OutOfBudget {}
 
@@ -99,9 +102,11 @@ export class Evaluator {
 
   /** Charges for handling a value, in proportion to its size. */
   spendOn(value: Value): void {
-    if (typeof value === "string") this.spend(this.checkSize(value.length) / 256);
-    else if (isCollection(value))
-      this.spend(this.checkSize(value.kind === "dict" ? value.entries.size : value.items.length) / 64);
+    if (typeof value === "string") this.spend(this.checkSize(value.length) / 128);
+    if (!isCollection(value)) return;
+    const count = value.kind === "dict" ? value.entries.size : value.items.length;
+    this.spend(count / 64);
+    if (count > MAX_ITEMS) throw new Unknown("is too large");
   }
 
   checkSize(size: number): number {

@@ -31,7 +31,8 @@ const CAUGHT_BY = new Map(
 /** Follows a module's text, or that given to `exec`. Without a `file`, all of it counts as the current line. */
 export function runSource(evaluator: Evaluator, scope: Scope, text: string, file?: string): void {
   const { position, isInClassBody } = evaluator;
-  evaluator.spend(text.length / 64);
+  // Most of a module is function bodies, which are not parsed until they are called.
+  evaluator.spend(text.length / (file === undefined ? 8 : 64));
   const statements = parseStatements(text, file ?? "");
   if (file !== undefined) scope.names.entries.set("__doc__", docstringOf(statements));
   for (const statement of statements) {

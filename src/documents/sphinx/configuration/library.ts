@@ -50,10 +50,11 @@ export function libraryOf({
   const date = dateObject(now);
   const functions: Record<string, LibraryFunction> = {
     "pkg_resources.get_distribution": distribution,
-    // The release, and its first two numbers with `.x`.
     "pallets_sphinx_themes.get_version"(_, given) {
-      argumentsFor(given, "name");
-      return fromPlainData([versionOf(given), [...versionOf(given).split(".").slice(0, 2), "x"].join(".")]);
+      const [, length = 2, placeholder = "x"] = argumentsFor(given, "name version_length placeholder");
+      const release = versionOf(given);
+      const parts = release.split(".").slice(0, asInteger(length));
+      return fromPlainData([release, (placeholder ? [...parts, asString(placeholder)] : parts).join(".")]);
     },
     "packaging.version.parse": versionObject,
     "packaging.version.Version": versionObject,
