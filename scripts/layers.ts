@@ -2,27 +2,22 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 
-const CORE = ["model", "python", "markup", "storage", "metadata", "discover", "inspect", "link", "project"];
-const FOUNDATION = [...CORE, "documents", "pages/data", "pages", "render"];
-const FEATURES = ["build", "check", "convert", "diff", "dump", "epydoc", "help", "packaging", "search", "server"];
+/** A folder may import only those before it, so that there can be no circle. */
+const ORDER = [
+  ...["model", "python", "markup", "storage", "metadata", "discover", "inspect", "link", "project", "documents"],
+  ...["pages/data", "pages", "render"],
+  ...["dump", "build", "convert", "check", "diff", "search", "help", "packaging", "epydoc", "server"],
+  ...["cli", "index.ts"],
+];
 
-const MAY_IMPORT: Record<string, string[] | undefined> = {
-  model: [],
-  python: ["model"],
+/** These may import fewer. Above all, a writer knows the pages' data and nothing of how they were made. */
+const ONLY: Record<string, string[] | undefined> = {
   markup: ["model"],
   storage: ["model"],
-  metadata: ["model", "python", "storage"],
-  discover: ["model", "python", "storage", "metadata"],
-  inspect: ["model", "storage", "discover"],
   link: ["model", "python", "markup"],
-  project: CORE,
-  documents: CORE,
   "pages/data": ["model", "markup"],
-  pages: ["model", "markup", "link", "python", "documents", "pages/data"],
-  render: ["model", "markup", "python", "pages/data"],
-  ...Object.fromEntries(FEATURES.map((feature) => [feature, [...FOUNDATION, ...FEATURES]])),
-  cli: [...FOUNDATION, ...FEATURES],
-  "index.ts": [...FOUNDATION, ...FEATURES],
+  pages: ["model", "python", "markup", "link", "documents", "pages/data"],
+  render: ["model", "python", "markup", "pages/data"],
 };
 const PURE = ["model", "python", "markup", "link", "pages/data", "pages", "render"];
 
@@ -36,7 +31,7 @@ export function layerFaults(source: string): string[] {
   return files.flatMap((name) => {
     const file = resolve(source, name);
     const [layer, text] = [layerOf(file), readFileSync(file, "utf8")];
-    const allowed = MAY_IMPORT[layer];
+    const allowed = ORDER.includes(layer) ? (ONLY[layer] ?? ORDER.slice(0, ORDER.indexOf(layer))) : undefined;
     const faults = allowed === undefined ? [`${layer} is in no layer`] : [];
     for (const [, path = ""] of text.matchAll(/(?:\bfrom |\bimport\(?\s*)"([^"]+)"/g)) {
       const other = path.startsWith(".") && path.endsWith(".ts") ? layerOf(join(dirname(file), path)) : layer;

@@ -43,7 +43,11 @@ export function preferenceControls(): HTMLElement[] {
       : matchMedia("(prefers-color-scheme: dark)").matches;
     choose("theme", isDark ? "light" : "dark");
   });
-  return [element("label", { class: "switch" }, box, "Private"), theme];
+  const hasPrivateNames = root.dataset.allPublic === undefined;
+  return [
+    element(hasPrivateNames ? "label" : "span", { class: "switch" }, ...(hasPrivateNames ? [box, "Private"] : [])),
+    theme,
+  ];
 }
 
 /** A link to a private name must show its target, even while private names are hidden. */

@@ -8,6 +8,7 @@ import { showOutline } from "./outline.ts";
 import { forwardToPart } from "./parts.ts";
 import { applyPreferences, preferenceControls, revealTarget } from "./preferences.ts";
 import { searchBox } from "./search/box.ts";
+import { fillSearchPage } from "./search/page.ts";
 import { fileSearcher, serverSearcher } from "./search/searchers.ts";
 
 applyPreferences();
@@ -19,7 +20,9 @@ addEventListener("DOMContentLoaded", () => {
   const server = document.documentElement.dataset.search;
   const bar = document.querySelector(".bar");
   bar?.querySelector(".project")?.before(menuButton());
-  bar?.append(searchBox(server === undefined ? fileSearcher() : serverSearcher(server)), ...preferenceControls());
+  const search = server === undefined ? fileSearcher() : serverSearcher(server);
+  bar?.append(searchBox(search), ...preferenceControls());
+  fillSearchPage(search);
   enhanceContent();
 });
 // The server's script sends this when it has put in a newer version of the page.

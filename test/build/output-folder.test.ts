@@ -138,3 +138,22 @@ test("a build in another format leaves the first one's files", async () => {
   await write(folder, { "b.html": "B" });
   expect(readdirSync(folder).filter((name) => !name.startsWith("."))).toEqual(["api.pdf", "b.html"]);
 });
+
+test("files may lie in folders, which go with the last of them", async () => {
+  const folder = folderWith({ "kept/mine.txt": "mine" });
+  await write(folder, { "a/b/c.html": "c", "kept/d.html": "d" });
+  expect(readFileSync(join(folder, "a/b/c.html"), "utf8")).toBe("c");
+  await write(folder, { "e.html": "e" });
+  expect(existsSync(join(folder, "a"))).toBe(false);
+  expect(readdirSync(join(folder, "kept"))).toEqual(["mine.txt"]);
+});
+
+test("nothing is written or removed through a linked folder, or above the output folder", async () => {
+  const outside = folderWith({ "page.html": "theirs" });
+  const folder = folderWith({ ".pyglass-files": "- a/page.html\n- ../page.html\n" });
+  symlinkSync(outside, join(folder, "a"));
+  await expect(write(folder, { "a/new.html": "x" })).rejects.toThrow(/would overwrite .*new\.html/);
+  await expect(write(folder, { "../new.html": "x" })).rejects.toThrow(/cannot write a file named/);
+  await write(folder, { "b.html": "x" });
+  expect(readdirSync(outside)).toEqual(["page.html"]);
+});
