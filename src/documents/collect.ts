@@ -8,7 +8,7 @@ import { readBytes, UnreadableFile } from "../storage/read-file.ts";
 import { decodeDocument, type FileAccess, markupOfFile } from "./files.ts";
 import { statedTitle } from "./front-matter.ts";
 import { blocksOf, type TreeDocument } from "./model.ts";
-import { type Dialects, readDocument } from "./read.ts";
+import { type Dialects, type ParsedDocument, readDocument } from "./read.ts";
 import { placeOf } from "./sources.ts";
 
 export interface CollectSettings extends Dialects {
@@ -24,13 +24,7 @@ export function collectDocument(path: string, settings: CollectSettings): TreeDo
   const file = join(access.folder, path);
   const text = textOfFile(file, access, report);
   if (text === undefined) return undefined;
-  const facts: DocumentFacts = {
-    labels: new Map(),
-    headingAnchors: new Map(),
-    objects: new Map(),
-    toctrees: [],
-    unknownNames: [],
-  };
+  const facts = noFacts();
   const markup = markupOf(path) ?? "plaintext";
   const { body, fields, errors, frontMatter, sources } = readDocument(text, {
     markup,
@@ -43,14 +37,25 @@ export function collectDocument(path: string, settings: CollectSettings): TreeDo
   for (const { line, message } of errors) report({ ...placeOf(sources, line), message, code: "bad-markup" });
   giveIds(body);
   const name = path.slice(0, path.length - extname(path).length);
+  const heading = titleSection(body, statedTitle(frontMatter) !== undefined);
+  return treeDocument({ body, fields, frontMatter, sources }, { ...facts, path, name, file }, heading);
+}
+
+export function noFacts(): DocumentFacts {
+  return { labels: new Map(), headingAnchors: new Map(), objects: new Map(), toctrees: [], unknownNames: [] };
+}
+
+/** `heading` is the section at the top of the body that gives the title. */
+export function treeDocument(
+  { body, fields, frontMatter, sources }: Omit<ParsedDocument, "errors">,
+  facts: DocumentFacts & Pick<TreeDocument, "path" | "name" | "file">,
+  heading: Extract<Block, { tag: "section" }> | undefined,
+): TreeDocument {
+  const { name } = facts;
   const stated = statedTitle(frontMatter);
-  const heading = titleSection(body, stated !== undefined);
   const title = (heading && textOf(heading.title).trim()) || stated || posix.basename(name).replace(/[-_]/g, " ");
   return {
     ...facts,
-    path,
-    name,
-    file,
     frontMatter,
     title: title.replace(/\s+/g, " "),
     heading: heading?.title ?? [title],
@@ -63,7 +68,7 @@ export function collectDocument(path: string, settings: CollectSettings): TreeDo
   };
 }
 
-function textOfFile(file: string, { boundary, willRead }: FileAccess, report: Report): string | undefined {
+export function textOfFile(file: string, { boundary, willRead }: FileAccess, report: Report): string | undefined {
   willRead?.(file);
   try {
     return decodeDocument(readBytes(file, "document", boundary), file, report);

@@ -9,7 +9,7 @@ import { whyUnreadable } from "../storage/read-file.ts";
 import { DOCUMENT_SCHEME, LABEL_SCHEME } from "./dialect.ts";
 import { type DocumentIndex, documentNamed } from "./document-index.ts";
 import { decodedPath, type FileAccess, fileNamed, isLocal, isPictureIn, pathNamed } from "./files.ts";
-import { blocksOf, type LinkNode, type LinkTarget, type Resolved, type TreeDocument } from "./model.ts";
+import { blocksOf, type LinkNode, type LinkTarget, type Resolved, type TreeDocument, targetOf } from "./model.ts";
 import { numberOfLineWith, placeOf, sourceAt } from "./sources.ts";
 
 type Reference = Extract<Inline, { tag: "reference" }>;
@@ -19,6 +19,8 @@ export interface ResolveSettings {
   report: Report;
   /** Whether the name is that of a Python object. Such a link stays a `cross_reference`. */
   isObject(reference: CrossReference): boolean;
+  /** What takes the place of a `cross_reference`, in a tree with rules of its own. */
+  resolveName?(reference: CrossReference): Inline[];
   /** Pictures must lie in it. Default: the tree's folder. */
   pictureFolder?: string;
 }
@@ -43,8 +45,8 @@ export function resolveDocument(document: TreeDocument, index: DocumentIndex, se
   });
   replaceInlines(blocks, (node) => {
     if (node.tag === "image") resolvePicture(resolver, node);
-    if (node.tag === "reference") return resolveLink(resolver, node);
-    return node.tag === "cross_reference" ? resolveName(resolver, node) : node;
+    if (node.tag === "reference") return targetOf(node) ? node : resolveLink(resolver, node);
+    return node.tag === "cross_reference" ? (settings.resolveName?.(node) ?? resolveName(resolver, node)) : node;
   });
 }
 

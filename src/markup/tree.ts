@@ -76,6 +76,8 @@ export interface CrossReference {
   isGuess?: boolean;
   /** In a stand-alone document, the module that its author said the text is about. */
   module?: string;
+  /** In a Sphinx project, until it is resolved: its domain, and what that needs to know of where it stood. */
+  details?: Record<string, string | number | boolean | string[] | undefined>;
   /** Line in the parsed text, from 1. */
   line?: number;
   /** On a page, where it leads. A parser leaves it out. */

@@ -1,31 +1,106 @@
 /** A Sphinx project: the documents in the folder of its `conf.py`. */
-
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { objectNamed } from "../../link/references/document-names.ts";
-import type { ConfigurationHost, DocsSource } from "../docs.ts";
-import { folderOfGuides } from "../guides/folder.ts";
-import { readTree } from "../tree.ts";
+import { PyglassError } from "../../model/diagnostic.ts";
+import { ProjectFileError } from "../../storage/config-files.ts";
+import { realPathOf } from "../../storage/disk.ts";
+import type { ConfigurationHost, Docs, DocsSource } from "../docs.ts";
+import { indexDocuments } from "../document-index.ts";
+import { isLocal } from "../files.ts";
+import { guideNavigation } from "../guides/navigation.ts";
+import { resolveDocument } from "../resolve.ts";
+import { aboutProject } from "./about.ts";
+import { readSphinxConfiguration, type SphinxConfiguration } from "./configuration/index.ts";
+import type { ExtensionParts } from "./extension.ts";
+import { CORE_EXTENSIONS, NAMED_EXTENSIONS } from "./extensions.ts";
+import { findDocuments, publishStaticFiles } from "./folder.ts";
+import { SphinxProject } from "./project.ts";
+import { readersOf, readSphinxDocument } from "./read-document.ts";
+import { pendingOf, reportUnresolved, resolveReference } from "./references.ts";
 
-export function openSphinxProject(file: string, { boundary, willRead, options }: ConfigurationHost): DocsSource {
+export function openSphinxProject(file: string, host: ConfigurationHost): DocsSource {
+  const configuration = configurationIn(file, host);
+  for (const path of configuration.dependencies) host.willRead?.(path);
   const folder = dirname(file);
+  const { intersphinx_mapping, autoapi_dirs } = configuration.settings;
   return {
-    codeFolders: [],
-    inventories: [],
-    read({ project: { linker, report } }) {
-      const kind = folderOfGuides({ folder, boundary, willRead }, folder);
-      return {
-        ...readTree(kind, { report, isObject: (name) => objectNamed(linker, name) !== undefined }),
-        generator: "sphinx",
-        about: {},
-        rootPath: kind.paths.find((path) => /^index\./.test(path)) ?? "",
-        hasFolderUrls: options.dirUrls === true,
-        showsSource: false,
-        files: new Map(),
-        redirects: new Map(),
-        placements: new Map(),
-        namedTargets: [],
-        indexEntries: [],
-      };
-    },
+    codeFolders: [...configuration.searchPath, ...autoapi_dirs.map((path) => resolve(folder, path, ".."))],
+    inventories: Object.entries(intersphinx_mapping).map(([name, { url, locations }]) => ({
+      name,
+      root: url,
+      locations: locations
+        .map((location) => location ?? `${url.replace(/\/$/, "")}/objects.inv`)
+        .map((location) => (isLocal(location) ? resolve(folder, location) : location)),
+    })),
+    read: (docsHost) => readProject(new SphinxProject(configuration, docsHost, folder)),
+  };
+}
+
+function configurationIn(file: string, { project, metadata, boundary }: ConfigurationHost): SphinxConfiguration {
+  try {
+    return readSphinxConfiguration(file, { metadata, boundary, report: project.report });
+  } catch (error) {
+    if (!(error instanceof ProjectFileError)) throw error;
+    throw new PyglassError("failed", `cannot read ${file}${error.line > 0 ? `:${error.line}` : ""}: ${error.problem}.`);
+  }
+}
+
+function setUpExtensions(project: SphinxProject): ExtensionParts[] {
+  const named = Object.entries(NAMED_EXTENSIONS).flatMap(([name, extension]) =>
+    extension !== null && project.settings.extensions.includes(name) ? [extension] : [],
+  );
+  return [...new Set([...CORE_EXTENSIONS, ...named])].map((extension) => extension(project));
+}
+
+function readProject(project: SphinxProject): Docs {
+  const { settings, documents, access, host } = project;
+  findDocuments(project);
+  publishStaticFiles(project);
+  const parts = setUpExtensions(project);
+  const readers = readersOf(project, parts);
+  // Reading may add generated documents, which this loop then meets too.
+  for (const [name, source] of project.sources) {
+    const document = readSphinxDocument(project, readers, name, source);
+    if (document !== undefined) documents.set(name, document);
+  }
+  const root = documents.get(settings.root_doc) ?? documents.get("contents");
+  if (root === undefined)
+    throw new PyglassError(
+      "not-found",
+      `there is no root document '${settings.root_doc}' in ${access.folder}. Add it, or set root_doc in conf.py.`,
+    );
+  for (const each of parts) each.afterReading?.();
+  for (const fill of project.deferredBlocks) fill();
+
+  const index = indexDocuments([...documents.values()]);
+  const domains = new Map(parts.flatMap((each) => Object.entries(each.domains ?? {})));
+  const { linker, report } = host.project;
+  for (const document of documents.values())
+    resolveDocument(document, index, {
+      access,
+      report,
+      isObject: (name) => objectNamed(linker, name) !== undefined,
+      resolveName(node) {
+        const reference = pendingOf(node, document);
+        const found = resolveReference(project, domains, reference);
+        if (found === undefined) reportUnresolved(project, domains, reference);
+        return found ?? node.children;
+      },
+    });
+  const { showsSource, files, redirects, placements, namedTargets, indexEntries } = project;
+  return {
+    generator: "sphinx",
+    folder: realPathOf(access.folder),
+    documents: index.byPath,
+    navigation: guideNavigation(index),
+    about: aboutProject(project),
+    rootPath: root.path,
+    hasFolderUrls: host.options.dirUrls === true,
+    showsSource,
+    files,
+    redirects,
+    placements,
+    namedTargets,
+    indexEntries,
   };
 }

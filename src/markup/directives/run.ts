@@ -6,7 +6,7 @@ import { error, info, quoted, verbatim, withFallback } from "../doctree/messages
 import { type Attributes, type Child, type Element, element } from "../doctree/node.ts";
 import { parseInto } from "../doctree/parse.ts";
 import { anyText } from "./options.ts";
-import { findRole, splitTitle, unqualified } from "./roles/role.ts";
+import { findRole, inDefaultDomain, markExternal, splitTitle, unqualified } from "./roles/role.ts";
 import { unknownNameProblem } from "./unknown-names.ts";
 
 export type DirectiveParts = Pick<DirectiveCall, "argument" | "options" | "content">;
@@ -29,7 +29,7 @@ export function findDirective(dialect: Dialect, name: string): Directive | undef
 
 export function runDirective(source: DirectiveSource): Element[] {
   const { block, scope, parent, insert, showUnknown = () => verbatim(block) } = source;
-  const name = source.name.toLowerCase();
+  const name = inDefaultDomain(source.name.toLowerCase(), scope.dialect.directives, scope);
   const line = block[0]?.number ?? 0;
   const directive = findDirective(scope.dialect, name);
   if (directive === undefined) {
@@ -88,5 +88,6 @@ export function runRole(name: string | undefined, text: string, line: number, sc
     return { problem, shown, isUnknown: true };
   }
   const result = role({ text, line, scope });
-  return "refusal" in result ? { problem: result.refusal, shown: unescaped(text), isUnknown: false } : result;
+  if ("refusal" in result) return { problem: result.refusal, shown: unescaped(text), isUnknown: false };
+  return name === undefined ? result : markExternal(name, result);
 }

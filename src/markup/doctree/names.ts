@@ -29,11 +29,11 @@ function inAscii(letters: string): string {
 
 export function newId(document: DocumentState, tag: string, name = ""): string {
   let id = name === "" ? "" : identifier(name);
-  const stem = id || tag.replace("_", "-");
+  const stem = document.host.idPrefix ?? `${id || tag.replace("_", "-")}-`;
   while (id === "" || document.ids.has(id)) {
     const count = (document.idCounters.get(stem) ?? 0) + 1;
     document.idCounters.set(stem, count);
-    id = `${stem}-${count}`;
+    id = `${stem}${count}`;
   }
   document.ids.add(id);
   return id;

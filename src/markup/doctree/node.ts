@@ -23,7 +23,7 @@ export interface Element {
   source?: string;
   /** On a `system_message` that is worth telling the author. */
   problem?: string;
-  /** On an `html` element: what its tags make. */
+  /** On an `html` element: what its tags make. On a `lowered` one: the block that it stands for. */
   block?: Block;
   /** On an `object` element. */
   head?: ObjectHead;

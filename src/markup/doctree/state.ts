@@ -14,6 +14,10 @@ export interface DocumentHost {
   readFile?: FileReader;
   /** For text of one markup inside the other, as with `eval-rst`. */
   dialects?: Record<"rst" | "markdown", Dialect>;
+  /** Elements whose name gives no id are numbered after it, as Sphinx's are: `id1`. Default: their name or tag. */
+  idPrefix?: string;
+  /** Directives and roles are first looked for in this domain of Sphinx. */
+  defaultDomain?: string | undefined;
   /** Filled in while the document is read. */
   facts?: DocumentFacts;
 }

@@ -1,14 +1,30 @@
 import { asWritten, unescaped } from "../../doctree/characters.ts";
 import type { Role, Scope } from "../../doctree/dialect.ts";
 import { ESCAPE } from "../../doctree/lines.ts";
-import { element } from "../../doctree/node.ts";
+import { type Child, element, isElement } from "../../doctree/node.ts";
 
 /** Sphinx's prefixes for its default domains, and for a name in another project. */
 const QUALIFIERS = /^(?:external(?:\+[^:]+)?:)?(?:py:|std:)?/;
 
-export function findRole({ document, dialect }: Scope, name: string): Role | undefined {
+export function findRole(scope: Scope, name: string): Role | undefined {
+  const { document, dialect } = scope;
   const folded = name.toLowerCase();
-  return document.roles.get(folded) ?? dialect.roles.get(dialect.isConfigurable ? unqualified(folded) : folded);
+  const known = dialect.isConfigurable ? unqualified(inDefaultDomain(folded, dialect.roles, scope)) : folded;
+  return document.roles.get(folded) ?? dialect.roles.get(known);
+}
+
+/** `c:function` for `function`, while C is the default domain. */
+export function inDefaultDomain(name: string, known: ReadonlyMap<string, unknown>, { document }: Scope): string {
+  const { defaultDomain } = document.host;
+  return defaultDomain !== undefined && known.has(`${defaultDomain}:${name}`) ? `${defaultDomain}:${name}` : name;
+}
+
+/** Gives the references of `:external+name:role:` their `inventory`, which is empty if any will do. */
+export function markExternal(role: string, nodes: Child[]): Child[] {
+  const [prefix, inventory = ""] = /^external(?:\+([^:]+))?:/.exec(role) ?? [];
+  if (prefix !== undefined)
+    for (const node of nodes) if (isElement(node, "pending_xref")) node.attributes.inventory = inventory;
+  return nodes;
 }
 
 export function unqualified(name: string): string {

@@ -88,12 +88,10 @@ export function isHtml(raw: Element): boolean {
   return /\bhtml/i.test(String(raw.attributes.format));
 }
 
-function crossReference({
-  attributes: { reftarget, reftype, isGuess, module },
-  children,
-  line,
-}: Element): CrossReference {
+function crossReference({ attributes, children, line }: Element): CrossReference {
+  const { reftarget, reftype, refdomain, isGuess, module } = attributes;
   const kind = isGuess ? { isGuess: true } : reftype === undefined ? {} : { role: String(reftype) };
+  const details = refdomain === undefined ? {} : { role: String(reftype), details: attributes };
   const scope = module === undefined ? {} : { module: String(module) };
   return {
     tag: "cross_reference",
@@ -101,6 +99,7 @@ function crossReference({
     children: lowerInlines(children),
     ...kind,
     ...scope,
+    ...details,
     line,
   };
 }

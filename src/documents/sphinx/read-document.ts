@@ -1,0 +1,93 @@
+/** Reads one document of a Sphinx project. */
+import { join } from "node:path";
+import { extended } from "../../markup/directives/registry.ts";
+import type { Dialect } from "../../markup/doctree/dialect.ts";
+import { readInDialect } from "../../markup/doctree/parse.ts";
+import type { DocumentHost } from "../../markup/doctree/state.ts";
+import { STANDARD_TRANSFORMS } from "../../markup/doctree/transforms/index.ts";
+import { markdownDialect } from "../../markup/markdown/index.ts";
+import { type MarkdownOptions, MYST_EXTENSIONS } from "../../markup/markdown/options.ts";
+import { SPHINX } from "../../markup/rst/dialects/sphinx.ts";
+import { noFacts, textOfFile, treeDocument } from "../collect.ts";
+import { keepLines } from "../dialect.ts";
+import { splitFrontMatter, withOwnSettings } from "../front-matter.ts";
+import { includeReader } from "../includes.ts";
+import type { TreeDocument } from "../model.ts";
+import { addSource, placeOf, type Source } from "../sources.ts";
+import type { SphinxSettings } from "./configuration/settings.ts";
+import type { ExtensionParts } from "./extension.ts";
+import type { DocumentSource, SphinxProject } from "./project.ts";
+
+export interface Readers {
+  rst: Dialect;
+  markdown: MarkdownOptions;
+  parsers: NonNullable<ExtensionParts["parsers"]>;
+}
+
+export function readersOf(project: SphinxProject, parts: readonly ExtensionParts[]): Readers {
+  const transforms = [...STANDARD_TRANSFORMS, ...parts.flatMap((each) => each.transforms ?? []), keepLines];
+  const base: Dialect = { ...SPHINX, transforms, allowsHtml: project.host.options.allowHtml === true };
+  return {
+    rst: parts.reduce<Dialect>(extended, base),
+    markdown: mystOptions(project.settings),
+    parsers: Object.fromEntries(parts.flatMap((each) => Object.entries(each.parsers ?? {}))),
+  };
+}
+
+function mystOptions(settings: SphinxSettings): MarkdownOptions {
+  const substitutions = Object.entries(settings.myst_substitutions).filter(([, value]) => typeof value !== "object");
+  return {
+    ids: "docutils",
+    extensions: ["myst", ...MYST_EXTENSIONS.filter((name) => settings.myst_enable_extensions.includes(name))],
+    headingAnchors: settings.myst_heading_anchors,
+    fenceAsDirective: settings.myst_fence_as_directive,
+    substitutions: Object.fromEntries(substitutions.map(([name, value]) => [name, String(value)])),
+  };
+}
+
+/** A file that cannot be read is reported, and gives nothing. */
+export function readSphinxDocument(
+  project: SphinxProject,
+  readers: Readers,
+  name: string,
+  source: DocumentSource,
+): TreeDocument | undefined {
+  const { access, settings } = project;
+  const { path } = source;
+  const { report } = project.host.project;
+  const file = join(access.folder, path);
+  const text = source.text ?? textOfFile(file, access, report);
+  if (text === undefined) return undefined;
+  const suffix = path.slice(name.length);
+  const type = settings.source_suffix[suffix];
+  const isMarkdown = type === undefined ? suffix === ".md" : /markdown|myst/.test(type);
+  const { prose, frontMatter, errors } = isMarkdown
+    ? splitFrontMatter(text)
+    : { prose: text, frontMatter: {}, errors: [] };
+  const sources: Source[] = [];
+  addSource(sources, { file, text: prose, line: 1, options: {} });
+  project.current = { path, name, sources, context: {} };
+
+  const { rst } = readers;
+  const markdown = markdownDialect(rst, withOwnSettings(readers.markdown, frontMatter));
+  const facts = noFacts();
+  const host: DocumentHost = {
+    dialects: { rst, markdown },
+    facts,
+    readFile: includeReader(sources, access),
+    idPrefix: "id",
+    defaultDomain: settings.primary_domain ?? undefined,
+  };
+  const parser = Object.hasOwn(readers.parsers, suffix) ? readers.parsers[suffix] : undefined;
+  const dialect: Dialect =
+    parser === undefined
+      ? isMarkdown
+        ? markdown
+        : rst
+      : { ...markdown, readBlocks: (_root, _lines, scope) => parser(text, { ...scope, dialect: markdown }) };
+  const parsed = readInDialect(prose, dialect, undefined, host);
+  for (const { line, message } of [...errors, ...parsed.errors])
+    report({ ...placeOf(sources, line), message, code: "bad-markup" });
+  const heading = parsed.body.find((block) => block.tag === "section");
+  return treeDocument({ ...parsed, frontMatter, sources }, { ...facts, path, name, file }, heading);
+}
