@@ -14,6 +14,7 @@ import { codeBlock, directiveIn, verbatimContent } from "./fences.ts";
 import { collectFootnotes, footnote } from "./footnotes.ts";
 import { readInline } from "./inlines.ts";
 import { addAttributes, addLabel } from "./labels.ts";
+import { readMkdocstrings } from "./mkdocstrings.ts";
 import { isEnabled, type MarkdownScope } from "./options.ts";
 import { readSnippet } from "./rules/snippets.ts";
 import { inSections, withHeadingIds } from "./sections.ts";
@@ -131,6 +132,8 @@ function read(branch: Branch, reader: BlockReader): Element[] {
           codeBlock(verbatimContent(token, scope, messages), token.info, scope),
         ]
       );
+    case "mkdocstrings":
+      return readMkdocstrings(token, { scope, parent, insert });
     case "html_block":
       return html(token, reader);
     case "math_block":

@@ -30,7 +30,15 @@ export function markdownDialect(
   };
 }
 
-const IN_DOCSTRINGS: MarkdownExtension[] = ["lenient", "mkdocs", "dollarmath", "linkify", "strikethrough"];
+const IN_DOCSTRINGS: MarkdownExtension[] = [
+  "lenient",
+  "admonition",
+  "autorefs",
+  "attr_list",
+  "dollarmath",
+  "linkify",
+  "strikethrough",
+];
 
 /** For a document whose tool is not known: all syntax that is unlikely to be meant as plain text. */
 export const ANY_MARKDOWN: MarkdownOptions = {

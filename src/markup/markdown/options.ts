@@ -25,12 +25,90 @@ export type MarkdownExtension =
   | "myst"
   /** For text that no Markdown tool has checked: doctests, `__init__`, reST's roles, prices, and names in code spans. */
   | "lenient"
-  /** MkDocs' `!!! note`, `[text][name]` and `# Title {#id}`. */
-  | "mkdocs"
+  /** Python-Markdown's lists, headings, links and HTML, in place of CommonMark's. */
+  | "python_markdown"
+  /** `!!! note` */
+  | "admonition"
+  /** `??? note` */
+  | "details"
+  /** `=== "Tab"` */
+  | "tabbed"
+  /** `/// note | Title` */
+  | "slash_blocks"
+  /** `NOTE: Text` and `> NOTE: Text` */
+  | "callouts"
+  /** `{: #id .class }` at the end of a heading or block, or after an inline element. */
+  | "attr_list"
+  /** `*[HTML]: Hypertext Markup Language` */
+  | "abbr"
+  /** `<div markdown>` */
+  | "md_in_html"
+  /** A list keeps its first number, and ends where bullets change to numbers. */
+  | "sane_lists"
+  /** Each line end is a line break. */
+  | "nl2br"
+  /** `#Title` is no heading. */
+  | "saneheaders"
+  /** Fences inside other blocks, with titles, line numbers and annotations. */
+  | "superfences"
+  /** `` `#!python code` `` */
+  | "inlinehilite"
+  /** `++ctrl+c++` */
+  | "keys"
+  /** `==marked==` */
+  | "mark"
+  /** `^^inserted^^` */
+  | "insert"
+  /** `x^2^` */
+  | "superscript"
+  /** `H~2~O` */
+  | "subscript"
+  /** `{++added++}` and the other marks of CriticMarkup. */
+  | "critic"
+  /** `(c)`, `-->`, `1/2` */
+  | "smartsymbols"
+  /** `--`, `---` and `...` */
+  | "smarty"
+  /** `$x$`, `\(x\)`, `\[x\]` */
+  | "arithmatex"
+  /** `:smile:` and `:material-check:` */
+  | "emoji"
+  /** `[text][name]` and `[name][]` */
+  | "autorefs"
   /** `::: name` */
   | "mkdocstrings"
   /** `--8<-- "file"` */
   | "snippets";
+
+/** How Python-Markdown's `toc` extension makes the id of a heading. */
+export interface TocSettings {
+  /** `ascii` and `unicode` are Python-Markdown's own functions. */
+  slugify: "ascii" | "unicode" | "pymdownx";
+  /** For `pymdownx` alone. */
+  case: "none" | "lower" | "lower-ascii";
+  separator: string;
+  /** A paragraph of this text stands for the table of contents. */
+  marker: string;
+}
+
+export interface SnippetSettings {
+  /** Where files are looked for, in order: absolute, or from the top of the project. */
+  folders: readonly string[];
+  /** Files that are added to the end of every document. */
+  appended: readonly string[];
+  dedentsSections: boolean;
+}
+
+/** The repository that `#12` and `@name` belong to, for `pymdownx.magiclink`. */
+export interface RepositorySettings {
+  provider: string;
+  user: string;
+  repo: string;
+  /** `#12`, `user/repo#12`, `@user` and a commit's hash are links. */
+  readsShorthand: boolean;
+  /** A bare address of an issue or commit is shown in that short form. */
+  shortensAddresses: boolean;
+}
 
 /** CommonMark, tables, footnotes, GitHub's alerts and allowlisted HTML are always read. */
 export interface MarkdownOptions {
@@ -43,6 +121,14 @@ export interface MarkdownOptions {
   substitutions?: Readonly<Record<string, string>>;
   /** Languages of code fences that are read as the directive of that name. */
   fenceAsDirective?: readonly string[];
+  /** Headings get Python-Markdown's ids, not GitHub's. */
+  toc?: TocSettings;
+  snippets?: SnippetSettings;
+  repository?: RepositorySettings;
+  /** The language that the fence of each name is shown in, such as `mermaid` or `math`. */
+  customFences?: Readonly<Record<string, string>>;
+  /** Code has line numbers unless its fence says otherwise. */
+  numbersLines?: boolean;
 }
 
 export interface MarkdownDialect extends Dialect {

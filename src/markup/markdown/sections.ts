@@ -42,7 +42,7 @@ function giveId(heading: Element, level: number, scope: MarkdownScope): void {
   const { dialect, document } = scope;
   const title = heading.children;
   const last = title.at(-1);
-  const own = typeof last === "string" && isEnabled(scope, "mkdocs") ? / \{:? ?#([\w.-]+) ?\}$/.exec(last) : null;
+  const own = typeof last === "string" && isEnabled(scope, "attr_list") ? / \{:? ?#([\w.-]+) ?\}$/.exec(last) : null;
   if (own?.[1] !== undefined) {
     title[title.length - 1] = own.input.slice(0, own.index);
     heading.attributes.ids = [own[1]];

@@ -7,7 +7,7 @@ import { addBlockAttributesRule, addInlineAttributesRules } from "./rules/attrib
 import { addCoreRules, keepSurplusCells } from "./rules/core.ts";
 import { addLenientRules, setCodeApart } from "./rules/lenient.ts";
 import { addAmsmathRule, addDollarMathRules } from "./rules/math.ts";
-import { addMkdocsRules, addMkdocstringsRule } from "./rules/mkdocs.ts";
+import { addAdmonitionRule, addAutorefsRule, addMkdocstringsRule } from "./rules/mkdocs.ts";
 import { addColonFenceRule, addFieldListRule, addMystRules, addSubstitutionRules } from "./rules/myst.ts";
 import { addSnippetRule } from "./rules/snippets.ts";
 import { definitionsOf, setSource } from "./source.ts";
@@ -20,7 +20,8 @@ export interface Branch {
 /** The extensions that are not here need no rule: they change what a token becomes. */
 const RULES: Partial<Record<MarkdownExtension, (parser: MarkdownIt, isLenient: boolean) => unknown>> = {
   lenient: addLenientRules,
-  mkdocs: addMkdocsRules,
+  admonition: addAdmonitionRule,
+  autorefs: addAutorefsRule,
   mkdocstrings: addMkdocstringsRule,
   snippets: addSnippetRule,
   myst: addMystRules,

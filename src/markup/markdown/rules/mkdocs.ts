@@ -15,8 +15,11 @@ import {
 
 const NAME_LINK = /(?<![\w\])])\[((?:[^[\]`]|`[^`]{1,200}`){1,300})\]\[([\w.-]{0,300})\]/y;
 
-export function addMkdocsRules({ block, inline }: MarkdownIt): void {
+export function addAdmonitionRule({ block }: MarkdownIt): void {
   block.ruler.before("table", "admonition", admonition, INTERRUPTS);
+}
+
+export function addAutorefsRule({ inline }: MarkdownIt): void {
   inline.ruler.after("link", "name_link", nameLink);
 }
 
@@ -45,12 +48,12 @@ function admonition(state: StateBlock, start: number, endLine: number, isProbe: 
 
 /** `::: name`, with its options indented below, is the directive `mkdocstrings`. */
 function mkdocstrings(state: StateBlock, start: number, endLine: number, isProbe: boolean): boolean {
-  const name = /^::: ([A-Za-z_][\w.]*)\s*$/.exec(openerAt(state, start))?.[1];
+  const [, hashes, name] = /^(?:(#{1,6}) *)?::: ?([\p{L}_][\p{L}\p{N}_.]*)\s*$/u.exec(openerAt(state, start)) ?? [];
   if (name === undefined) return false;
   if (isProbe) return true;
   const end = endOfIndented(state, start + 1, endLine, indentAt(state, start) + 1);
   const content = state.getLines(start + 1, end, state.blkIndent, false);
-  return pushBlock(state, "directive", start, end, { info: `{mkdocstrings} ${name}`, content });
+  return pushBlock(state, "mkdocstrings", start, end, { info: name, markup: hashes ?? "", content });
 }
 
 /** `[text][pkg.name]` and `[pkg.name][]`, where no link of that name is defined. */
