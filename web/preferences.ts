@@ -3,7 +3,7 @@ import { element } from "./element.ts";
 
 const root = document.documentElement;
 
-function stored(key: string): string | null {
+export function stored(key: string): string | null {
   try {
     return localStorage.getItem(`pyglass-${key}`);
   } catch {
@@ -13,6 +13,10 @@ function stored(key: string): string | null {
 
 function choose(key: "theme" | "names", value: string): void {
   root.dataset[key] = value;
+  store(key, value);
+}
+
+export function store(key: string, value: string): void {
   try {
     localStorage.setItem(`pyglass-${key}`, value);
   } catch {

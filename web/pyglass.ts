@@ -1,6 +1,8 @@
 /** What a page gains from JavaScript. It reads well without any of it. */
 
+import { dismissAnnotation, makeAnnotations } from "./annotations.ts";
 import { addCopyButtons, linkLineNumbers, makeScrollersReachable } from "./code-blocks.ts";
+import { unfoldForPrint, unfoldTarget } from "./folds.ts";
 import { showGuides } from "./guide-list.ts";
 import { linkFoldedNames } from "./inherited.ts";
 import { menuButton, showModuleTree } from "./module-tree.ts";
@@ -10,11 +12,16 @@ import { applyPreferences, preferenceControls, revealTarget } from "./preference
 import { searchBox } from "./search/box.ts";
 import { fillSearchPage } from "./search/page.ts";
 import { fileSearcher, serverSearcher } from "./search/searchers.ts";
+import { makeTabs } from "./tabs.ts";
 
 applyPreferences();
 Object.assign(window, { pyglassModules: showModuleTree, pyglassGuides: showGuides });
 addEventListener("hashchange", revealTarget);
 addEventListener("hashchange", forwardToPart);
+addEventListener("hashchange", unfoldTarget);
+addEventListener("beforeprint", unfoldForPrint);
+addEventListener("toggle", makeScrollersReachable, true);
+for (const type of ["keydown", "pointerdown", "focusin"]) addEventListener(type, dismissAnnotation);
 addEventListener("toggle", linkFoldedNames, true);
 addEventListener("DOMContentLoaded", () => {
   const server = document.documentElement.dataset.search;
@@ -33,6 +40,9 @@ function enhanceContent(): void {
   showOutline();
   addCopyButtons();
   linkLineNumbers();
+  makeTabs();
+  makeAnnotations();
   revealTarget();
+  unfoldTarget();
   makeScrollersReachable();
 }

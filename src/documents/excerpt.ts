@@ -1,5 +1,7 @@
 /** The part of a file that the options of `include` or `literalinclude` ask for. */
 
+import { createRequire } from "node:module";
+import { dedentedCode } from "../markup/directives/code.ts";
 import type { Refusal } from "../markup/doctree/dialect.ts";
 import type { Attributes } from "../markup/doctree/node.ts";
 import { flattened, type Statement } from "../model/outline.ts";
@@ -10,6 +12,8 @@ export interface Excerpt {
   /** Of its start, in the file. */
   line: number;
 }
+
+const MAX_TAB_WIDTH = 32;
 
 type Cut = (excerpt: Excerpt, value: string) => Excerpt | undefined;
 
@@ -48,17 +52,23 @@ function listedLines({ text, line }: Excerpt, list: string): Excerpt | undefined
       const [, first, dash, last] = range ?? [];
       return number >= Number(first) && number <= (dash ? Number(last || number) : Number(first));
     });
-  const rows = text.split("\n").filter((_, index) => isListed(index + 1));
-  return rows.length === 0 ? undefined : { text: rows.join("\n"), line };
+  const all = text.split("\n");
+  const first = all.findIndex((_, index) => isListed(index + 1));
+  return first < 0 ? undefined : { text: all.filter((_, index) => isListed(index + 1)).join("\n"), line: line + first };
 }
 
 function dedented({ text, line }: Excerpt, amount: string): Excerpt | undefined {
-  const shared = (text.match(/^[ \t]*(?=\S)/gm) ?? []).reduce(
-    (least, { length }) => Math.min(least, length),
-    text.length,
-  );
-  const width = amount === "" ? shared : Number(amount);
-  return width >= 0 ? { text: text.replace(/^[ \t]+/gm, (indent) => indent.slice(width)), line } : undefined;
+  const rest = dedentedCode(text, amount);
+  return rest === undefined ? undefined : { text: rest, line };
+}
+
+function withTabsExpanded({ text, line }: Excerpt, amount: string): Excerpt | undefined {
+  const width = Number(amount);
+  if (!Number.isInteger(width) || width > MAX_TAB_WIDTH) return undefined;
+  if (width <= 0) return { text, line };
+  const expanded = (row: string) =>
+    row.split("\t").reduce((done, part) => done + " ".repeat(width - (done.length % width)) + part);
+  return { text: text.split("\n").map(expanded).join("\n"), line };
 }
 
 const isInteger = (value: string): boolean => /^-?\d+$/.test(value);
@@ -73,8 +83,27 @@ const CUTS: Record<string, Cut> = {
   "end-before": atMarker((excerpt, row) => between(excerpt, 0, row)),
   "end-at": atMarker((excerpt, row) => between(excerpt, 0, row + 1)),
   lines: listedLines,
+  "tab-width": withTabsExpanded,
   dedent: dedented,
 };
+
+/** Bounds the time that two unrelated files take. */
+const MAX_CHANGED_LINES = 2000;
+
+export function unifiedDiff(
+  old: { name: string; text: string },
+  now: { name: string; text: string },
+): string | Refusal {
+  const { structuredPatch } = createRequire(import.meta.url)("diff") as typeof import("diff");
+  const options = { context: 3, maxEditLength: MAX_CHANGED_LINES };
+  const patch = structuredPatch(old.name, now.name, old.text, now.text, undefined, undefined, options);
+  if (patch === undefined) return { refusal: `the two files differ in more than ${MAX_CHANGED_LINES} lines` };
+  const hunks = patch.hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
+    `@@ -${oldStart},${oldLines} +${newStart},${newLines} @@`,
+    ...lines,
+  ]);
+  return [`--- ${old.name}`, `+++ ${now.name}`, ...hunks].join("\n");
+}
 
 export function excerptOf(text: string, options: Attributes): Excerpt | Refusal {
   let excerpt: Excerpt = { text, line: 1 };

@@ -1,11 +1,12 @@
 /** Reads the files that one document takes in. */
+
 import { dirname, extname, relative, resolve, sep } from "node:path";
 import type { Refusal } from "../markup/doctree/dialect.ts";
 import type { FileReader } from "../markup/doctree/state.ts";
 import { checkoutAround, isInside, projectAround } from "../storage/boundary.ts";
 import { realPathOf } from "../storage/disk.ts";
 import { readBytes, UnreadableFile } from "../storage/read-file.ts";
-import { excerptOf } from "./excerpt.ts";
+import { excerptOf, unifiedDiff } from "./excerpt.ts";
 import { decodeDocument, type FileAccess, markupOfFile } from "./files.ts";
 import { splitFrontMatter } from "./front-matter.ts";
 import { addSource, type Source, sourceAt } from "./sources.ts";
@@ -41,9 +42,16 @@ export function includeReader(sources: Source[], { folder, boundary, willRead }:
     if (/^<.*>$/.test(path)) return { refusal: "Docutils' own include files do not come with pyglass" };
     const includer = sourceAt(sources, number);
     const base = options.isFromRoot ? (projectAround(folder) ?? folder) : dirname(includer?.file ?? folder);
-    const file = path.startsWith("/") ? resolve(folder, `.${path}`) : resolve(base, path);
+    const locate = (name: string) => (name.startsWith("/") ? resolve(folder, `.${name}`) : resolve(base, name));
+    const file = locate(path);
     const text = textOf(file);
     if (typeof text !== "string") return text;
+    if (typeof options.diff === "string") {
+      const old = textOf(locate(options.diff));
+      if (typeof old !== "string") return { refusal: `its ':diff:' file cannot be read: ${old.refusal}` };
+      const patch = unifiedDiff({ name: options.diff, text: old }, { name: path, text });
+      return typeof patch === "string" ? { text: patch, firstNumber: number, line: 1, language: "diff" } : patch;
+    }
     const isCode = "code" in options;
     const excerpt = excerptOf(
       !isCode && markupOfFile(file) === "markdown" ? splitFrontMatter(text).prose : text,
@@ -56,7 +64,7 @@ export function includeReader(sources: Source[], { folder, boundary, willRead }:
     const source = addSource(sources, { file, ...excerpt, options });
     includers.set(source, includer);
     const language = String(options.language || extname(file).slice(1) || "text");
-    return { text: excerpt.text, firstNumber: source.firstNumber, language };
+    return { text: excerpt.text, firstNumber: source.firstNumber, line: excerpt.line, language };
   };
 }
 

@@ -101,6 +101,12 @@ function heading(title: Inline[] = []): BasicBlock[] {
   return title.length === 0 ? [] : [{ tag: "rubric", children: title }];
 }
 
+/** Most icons only decorate, but a tick or a cross may be all that a table's cell says. */
+function iconAsText(icon = ""): [string] | undefined {
+  if (/-check\b/.test(icon)) return ["✓"];
+  return /-(?:x|close|xmark|times)\b/.test(icon) ? ["✗"] : undefined;
+}
+
 function simplifyInline(node: Inline): readonly BasicInline[] {
   if (isBasicInline(node)) return [node];
   if (node.tag !== "span") return [];
@@ -108,12 +114,14 @@ function simplifyInline(node: Inline): readonly BasicInline[] {
   switch (role) {
     case "key":
       return [{ tag: "literal", children }];
-    case "highlight":
+    case "label":
     case "badge":
       return [{ tag: "strong", children }];
+    case "highlight":
     case "insertion":
-    case "label":
       return [{ tag: "emphasis", children }];
+    case "icon":
+      return children.length > 0 ? simplifyInlines(children) : (iconAsText(node.icon) ?? []);
     default:
       return simplifyInlines(children);
   }

@@ -25,6 +25,9 @@ export interface TextLinks {
 /** A colon before any `/`, `?` or `#` is taken for a scheme's. Writers vet those. */
 const HAS_SCHEME = /^[^/?#]*:/;
 
+const STYLED_CLASSES =
+  /^(?:primary|info|success|warning|danger|centered|caption|picture|grid|cards|only-light|only-dark)$/;
+
 /** The parsed text is left as it is, since other pages may show it too. */
 export class TextResolver {
   private readonly links: TextLinks;
@@ -80,6 +83,8 @@ export class TextResolver {
         return { ...mapChildren(node, this), ...this.picture(node) };
       case "object":
         return this.links.object?.(node, this) ?? mapChildren(node, this);
+      case "container":
+        return { ...mapChildren(node, this), classes: this.classesOf(node) };
       case "graph": {
         const diagram = this.links.diagram?.(node);
         return { ...node, diagram, inWords: this.blocks(graphInWords(node)) };
@@ -116,7 +121,7 @@ export class TextResolver {
       case "raw":
         return node;
       case "span":
-        return { ...node, children: this.inlines(node.children) };
+        return { ...node, classes: this.classesOf(node), children: this.inlines(node.children) };
       default:
         return { tag: node.tag, children: this.inlines(node.children) };
     }
@@ -135,6 +140,11 @@ export class TextResolver {
     if (address === "" || address === "#") return undefined;
     const id = address.startsWith("#") && this.hasId(address.slice(1)) ? this.idOf(address.slice(1)) : undefined;
     return id === undefined ? this.links.relative?.(address) : `#${id}`;
+  }
+
+  /** A text that shares its page must not take on the look of the page's own parts by naming their classes. */
+  private classesOf({ classes }: Container | Span): string[] | undefined {
+    return this.idPrefix === "" ? classes : classes?.filter((name) => STYLED_CLASSES.test(name));
   }
 
   private hasId(id: string): boolean {

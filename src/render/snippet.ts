@@ -6,7 +6,8 @@ export type PieceKind = Parameters<Parameters<typeof forEachSpan>[1]>[0] | "prom
 /** Writes one piece for an output. Text with nothing to colour comes as a `name`. */
 export type Marker = (text: string, kind: PieceKind) => string;
 
-const PYTHON = /^(?:i?python[23]?|py[23]?|pyi|pycon3?|doctest|cython)$/i;
+const PYTHON =
+  /^(?:i?python[23]?|py[23]?|pyi|pycon3?|python-(?:console|repl)|doctest|cython|pyrex|pyx|numpy|sage|starlark)$/i;
 
 export function isPython(language: string | undefined): boolean {
   return language !== undefined && PYTHON.test(language);
@@ -14,7 +15,8 @@ export function isPython(language: string | undefined): boolean {
 
 /** Whether a literal block is an interactive session, whatever its author called it. */
 export function isSession(text: string, language: string | undefined): boolean {
-  return (language === undefined || isPython(language)) && text.trimStart().startsWith(">>>");
+  if (language !== undefined && !isPython(language)) return false;
+  return /^\s*(?:>>>|In \[\d+\]:)/.test(text) || (/^pycon|^python-/.test(language ?? "") && /^>>> /m.test(text));
 }
 
 export function markPython(text: string, mark: Marker): string {
@@ -40,8 +42,8 @@ export function markPythonLines(text: string, mark: Marker): string[] {
   return markPython(text, markEachLine).split("\n");
 }
 
-const FIRST_PROMPT = /^ *>>>(?: |$)/;
-const NEXT_PROMPT = /^ *\.\.\.(?: |$)/;
+const FIRST_PROMPT = /^ *(?:>>>|In \[\d+\]:)(?: |$)/;
+const NEXT_PROMPT = /^ *(?:\.\.\.|\.{3,}:)(?: |$)/;
 
 export function markSessionLines(text: string, mark: Marker): string[] {
   const lines = text.split("\n");

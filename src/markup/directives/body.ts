@@ -15,7 +15,7 @@ export const specificAdmonition: Directive = {
   run: (call) => [call.fill(withCommonOptions(call, element(call.name)))],
 };
 
-const admonition: Directive = {
+export const admonition: Directive = {
   argument: "required",
   options: COMMON_OPTIONS,
   content: "required",

@@ -1,21 +1,122 @@
-/** The layout directives of sphinx-design, sphinx-tabs and the like. Their parts stand one below the other. */
-import type { Directive } from "../doctree/dialect.ts";
-import { element } from "../doctree/node.ts";
-import { inlineElement, sharedBy, withCommonOptions } from "./directive.ts";
-import { wrapper } from "./sphinx.ts";
+/** Layout directives: Sphinx's own, and those of sphinx-design and sphinx-togglebutton. */
 
-/** A box whose title is the argument, if there is one. */
-const panel: Directive = {
-  argument: "optional",
-  acceptsAnyOption: true,
-  content: "optional",
-  run(call) {
-    const title = call.argument === "" ? [] : inlineElement(call, "title", call.argument);
-    return [call.fill(withCommonOptions(call, element("admonition", title)))];
-  },
-};
+import type { Directive, DirectiveCall } from "../doctree/dialect.ts";
+import type { Line } from "../doctree/lines.ts";
+import { joinLines } from "../doctree/lines.ts";
+import type { Attributes, Element } from "../doctree/node.ts";
+import { element, isElement } from "../doctree/node.ts";
+import { parseInto } from "../doctree/parse.ts";
+import type { ContainerRole } from "../tree.ts";
+import { addClasses, inlineElement, sharedBy, withCommonOptions } from "./directive.ts";
+import { COMMON_OPTIONS, classNames, isSet } from "./options.ts";
+import { iconElement, linkElements } from "./roles/design.ts";
+
+const MAX_COLUMNS = 12;
+
+/** Options that only tune a theme, such as margins and shadows, are accepted and ignored. */
+export function layout(run: Directive["run"]): Directive {
+  return { argument: "optional", options: COMMON_OPTIONS, acceptsAnyOption: true, content: "optional", run };
+}
+
+/** An empty container, with `title` read as inline markup. */
+export function containerFor(
+  call: DirectiveCall,
+  attributes: Attributes & { role: ContainerRole },
+  title = "",
+): Element {
+  const heading = title === "" ? [] : inlineElement(call, "title", title);
+  const { icon } = call.options;
+  if (typeof icon === "string") heading[0]?.children.unshift(iconElement(`octicons-${icon}`), " ");
+  return withCommonOptions(call, element("container", heading, attributes, call.line));
+}
+
+/** The largest of a grid's counts for each width of screen, as in `1 2 2 3`. */
+function columnsIn(text: string): Attributes {
+  const counts = text.match(/\d+/g)?.slice(0, 4).map(Number);
+  return counts === undefined ? {} : { columns: Math.min(Math.max(1, ...counts), MAX_COLUMNS) };
+}
+
+function cardLink({ options, line, scope }: DirectiveCall): Element[] {
+  const { link, "link-type": type = "url", "link-alt": label } = options;
+  if (typeof link !== "string") return [];
+  const nodes = linkElements(String(type), link, typeof label === "string" ? label : undefined, line, scope);
+  return [element("link", nodes)];
+}
+
+function cardPicture({ options, line }: DirectiveCall, option: string): Element[] {
+  const uri = options[option];
+  return uri === undefined ? [] : [element("image", [], { uri, alt: options["img-alt"] ?? "" }, line)];
+}
+
+/** `^^^` ends a card's header, and `+++` starts its footer. */
+const card = layout((call) => {
+  const { content, scope } = call;
+  const headerEnd = content.findIndex(({ text }) => /^\^{3,}\s*$/.test(text));
+  const footerStart = content.findLastIndex(({ text }, at) => at > headerEnd && /^\+{3,}\s*$/.test(text));
+  const part = (role: ContainerRole, lines: readonly Line[]) =>
+    parseInto(element("container", [], { role }), lines, scope);
+  const node = containerFor(call, { role: "card" }, call.argument);
+  node.children.push(...cardLink(call));
+  const top = [...cardPicture(call, "img-top"), ...cardPicture(call, "img-background")];
+  if (headerEnd >= 0) node.children.push(part("header", content.slice(0, headerEnd)));
+  if (top.length > 0) node.children.push(element("container", top, { role: "header", classes: ["picture"] }));
+  parseInto(node, content.slice(headerEnd + 1, footerStart < 0 ? undefined : footerStart), scope);
+  node.children.push(...cardPicture(call, "img-bottom"));
+  if (footerStart >= 0) node.children.push(part("footer", content.slice(footerStart + 1)));
+  if (call.options["text-align"] === "center") addClasses(node, ["centered"]);
+  return [node];
+});
+
+const fold = layout((call) => {
+  const open = isSet(call.options.open) || isSet(call.options.show);
+  return [call.fill(containerFor(call, { role: "fold", open }, call.argument))];
+});
+
+/** The argument is the target, and the content the label. */
+function button(type: (call: DirectiveCall) => string): Directive {
+  return {
+    ...layout((call) => {
+      const label = joinLines(call.content).trim() || undefined;
+      const link = linkElements(type(call), call.argument, label, call.line, call.scope);
+      const [first] = link;
+      const [text, ...messages] = label === undefined ? [] : inlineElement(call, "inline", label);
+      if (isElement(first) && text !== undefined) first.children = text.children;
+      const classes = classNames(String(call.options.color ?? "secondary"));
+      return [element("paragraph", [element("inline", link, { role: "button", classes })]), ...messages];
+    }),
+    argument: "required",
+  };
+}
+
+const articleInfo = layout((call) => {
+  const facts = ["author", "date", "read-time"].flatMap((name) => call.options[name] ?? []);
+  return inlineElement(call, "paragraph", facts.join(" · "));
+});
+
+const centered = layout((call) => {
+  const [text, ...messages] = inlineElement(call, "strong", call.argument);
+  const node = element("container", [element("paragraph", [text]), ...messages], { role: "centered" });
+  return [call.fill(node)];
+});
 
 export const DESIGN_DIRECTIVES: Record<string, Directive> = {
-  ...sharedBy("card dropdown grid-item-card group-tab margin tab tab-item toggle", panel),
-  ...sharedBy("card-carousel div grid grid-item tab-set tab-set-code tabs", { ...wrapper, argument: "optional" }),
+  ...sharedBy("card grid-item-card", card),
+  ...sharedBy("dropdown toggle collapse", fold),
+  ...sharedBy(
+    "grid card-carousel",
+    layout((call) => [call.fill(containerFor(call, { role: "grid", ...columnsIn(call.argument) }))]),
+  ),
+  "article-info": articleInfo,
+  "button-link": button(() => "url"),
+  "button-ref": button(({ options }) => String(options["ref-type"] ?? "any")),
+  centered,
+  div: layout((call) => [call.fill(containerFor(call, { role: "plain", classes: classNames(call.argument) }))]),
+  "grid-item": { ...layout((call) => [call.fill(containerFor(call, { role: "plain" }))]), argument: undefined },
+  hlist: {
+    ...layout((call) => [
+      call.fill(containerFor(call, { role: "columns", ...columnsIn(String(call.options.columns ?? 2)) })),
+    ]),
+    argument: undefined,
+  },
+  margin: layout((call) => [call.fill(containerFor(call, { role: "sidebar" }, call.argument))]),
 };

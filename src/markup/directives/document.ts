@@ -7,6 +7,7 @@ import { joinLines, type Line } from "../doctree/lines.ts";
 import { error, info, quoted, withFallbackCode } from "../doctree/messages.ts";
 import { claimName, collapseSpace, giveId, referenceName } from "../doctree/names.ts";
 import { type Attributes, append, childrenOf, type Element, element, plainText } from "../doctree/node.ts";
+import { rawElement } from "../doctree/raw.ts";
 import { mayHoldTopic } from "./body.ts";
 import { addClasses, inlineElement, pending, withCommonOptions } from "./directive.ts";
 import { include, notRead } from "./include.ts";
@@ -104,8 +105,16 @@ const raw: Directive = {
   run(call) {
     const { argument, content, options, parent } = call;
     const path = options.file ?? options.url;
-    if (content.length === 0) return path === undefined ? { refusal: "needs content" } : notRead(call, String(path));
-    const node = withCommonOptions(call, element("raw", [joinLines(content)], { format: referenceName(argument) }));
+    if (content.length === 0 && path === undefined) return { refusal: "needs content" };
+    const { readFile } = call.scope.document.host;
+    const source =
+      content.length > 0
+        ? { text: joinLines(content) }
+        : options.file === undefined
+          ? undefined
+          : readFile?.(String(path), { code: "" }, call.line);
+    if (source === undefined || "refusal" in source) return notRead(call, String(path), source?.refusal);
+    const node = withCommonOptions(call, rawElement(source.text, referenceName(argument), call.scope));
     if (parent.tag !== "substitution_definition") return [node];
     parent.children.push(node);
     return [];

@@ -1,12 +1,13 @@
 /** `include` and `literalinclude`. They read a file only where the document's host has a way to. */
 
 import type { Dialect, Directive, DirectiveCall, Scope } from "../doctree/dialect.ts";
+import { codeElement } from "../doctree/highlighting.ts";
 import { type Line, lineOf } from "../doctree/lines.ts";
 import { quoted, warning } from "../doctree/messages.ts";
 import { childrenOf, type Element, element } from "../doctree/node.ts";
 import { parseInto } from "../doctree/parse.ts";
-import { inlineElement, withCommonOptions } from "./directive.ts";
-import { COMMON_OPTIONS, count } from "./options.ts";
+import { CODE_OPTIONS, codeWithOptions } from "./code.ts";
+import { count, isSet } from "./options.ts";
 
 export function notRead(
   { line, scope }: Pick<DirectiveCall, "line" | "scope">,
@@ -31,7 +32,7 @@ function dialectOfParser(parser: string, { document }: Scope): Dialect | undefin
 
 export const include: Directive = {
   argument: "required",
-  options: { ...COMMON_OPTIONS, "heading-offset": count },
+  options: { ...CODE_OPTIONS, "heading-offset": count },
   acceptsAnyOption: true,
   run(call) {
     const { name, argument, options, line, scope, insert } = call;
@@ -50,10 +51,10 @@ export const include: Directive = {
       insert([lineOf("", line), ...lines, lineOf("", line)], Number(options["heading-offset"] ?? 0));
       return [];
     }
-    const language = "literal" in options ? "text" : String(options.code || included.language);
-    const code = element("literal_block", [included.text.trimEnd()], { classes: ["code", language] });
-    const caption =
-      typeof options.caption === "string" ? inlineElement(call, "caption", options.caption || argument) : [];
-    return [...caption, withCommonOptions(call, code)];
+    const text = [options.prepend ?? [], included.text.trimEnd(), options.append ?? []].flat().join("\n");
+    const given = "literal" in options ? "text" : options.code || options.language;
+    const code = codeElement(text, String(given || included.language), scope.document);
+    if (isSet(options["lineno-match"])) code.attributes.firstLine = included.line;
+    return codeWithOptions(call, code, options.caption === "" ? argument : options.caption);
   },
 };

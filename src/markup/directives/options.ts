@@ -1,6 +1,8 @@
 /** The kinds of value that a directive's options take. */
+
 import type { OptionReader } from "../doctree/dialect.ts";
 import { identifier } from "../doctree/names.ts";
+import type { Attributes } from "../doctree/node.ts";
 
 const MEASURE = /^(\d+(?:\.\d*)?|\.\d+) *(em|ex|ch|rem|vw|vh|vmin|vmax|cm|mm|Q|in|pc|pt|px|%|)$/;
 const LAST_CODE_POINT = 0x10ffff;
@@ -16,6 +18,11 @@ export const count: OptionReader = (text) => (/^\d{1,9}$/.test(text) ? Number(te
 export const percentage: OptionReader = (text) => count(text.replace(/ ?%$/, ""));
 export const lengthOrPercentage = (text: string) => MEASURE.exec(text)?.slice(1).join("");
 export const length: OptionReader = (text) => (text.endsWith("%") ? undefined : lengthOrPercentage(text));
+
+/** For a flag among options that are kept as text. MyST's authors write `true` or `false` after it. */
+export function isSet(value: Attributes[string]): boolean {
+  return value !== undefined && value !== "false";
+}
 
 export function classNames(text: string): string[] | undefined {
   const names = text.split(/\s+/).map(identifier);

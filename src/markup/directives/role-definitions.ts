@@ -1,8 +1,10 @@
 /** Directives that change what backquoted text means. */
+
 import { asWritten, isSimpleName } from "../doctree/characters.ts";
 import type { Directive, DirectiveCall, Role } from "../doctree/dialect.ts";
 import { error, info, quoted } from "../doctree/messages.ts";
-import { type Element, element, isElement } from "../doctree/node.ts";
+import { type Element, isElement } from "../doctree/node.ts";
+import { rawElement } from "../doctree/raw.ts";
 import { addClasses } from "./directive.ts";
 import { anyText, classNames } from "./options.ts";
 import { findRole, wrappingIn } from "./roles/role.ts";
@@ -25,7 +27,7 @@ const role: Directive = {
     if (!isSimpleName(name) || ownClasses === undefined) return { refusal: "is written 'name' or 'name(base)'" };
     const named = baseName === undefined ? wrappingIn("inline") : findRole(scope, baseName);
     if (named === undefined) return unknownRole(call, baseName ?? "");
-    const raw: Role = ({ text }) => [element("raw", [asWritten(text)], { format: options.format })];
+    const raw: Role = (use) => [rawElement(asWritten(use.text), String(options.format), use.scope)];
     const base = baseName === "raw" && options.format !== undefined ? raw : (origins.get(named) ?? named);
     const { language = "none" } = options;
     const classes = [...new Set(language === "none" ? ownClasses : [...ownClasses, String(language)])];

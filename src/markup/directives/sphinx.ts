@@ -1,14 +1,14 @@
 /** The directives of Sphinx and of its usual extensions. */
+
 import { markEscapes } from "../doctree/characters.ts";
 import type { Directive, DirectiveCall } from "../doctree/dialect.ts";
-import { dedent, joinLines, type Line, lineOf } from "../doctree/lines.ts";
+import { dedent, type Line, lineOf } from "../doctree/lines.ts";
 import { append, childrenOf, type Element, element } from "../doctree/node.ts";
 import { parseInto } from "../doctree/parse.ts";
-import { math, specificAdmonition } from "./body.ts";
-import { inlineElement, sharedBy, withCommonOptions } from "./directive.ts";
+import { codeDirective, codeOf } from "./code.ts";
+import { inlineElement, sharedBy } from "./directive.ts";
 import { classDirective } from "./document.ts";
 import { include } from "./include.ts";
-import { COMMON_OPTIONS } from "./options.ts";
 import { objectReference } from "./roles/python.ts";
 
 /** The text may start right after the version, or on the line below it. */
@@ -24,28 +24,6 @@ const versionNote: Directive = {
     return [parseInto(element("versionmodified", [], { type: name, version: isVersion ? version : "" }), lines, scope)];
   },
 };
-
-function codeOf(call: DirectiveCall, language: string): Element[] {
-  const { caption } = call.options;
-  const classes = language === "" ? ["code"] : ["code", language];
-  const node = withCommonOptions(call, element("literal_block", [joinLines(call.content)], { classes }));
-  return [...(typeof caption === "string" ? inlineElement(call, "caption", caption) : []), node];
-}
-
-/** With no `language`, the argument names it. */
-export function codeDirective(language?: string): Directive {
-  return {
-    argument: "optional",
-    options: COMMON_OPTIONS,
-    acceptsAnyOption: true,
-    content: "required",
-    isVerbatim: true,
-    run: (call) =>
-      /\s/.test(language ?? call.argument)
-        ? { refusal: "takes only the name of a language after the '::'" }
-        : codeOf(call, language ?? call.argument),
-  };
-}
 
 /** A picture that Sphinx would draw from a file, from code, or from prose with doctest blocks. We show the source. */
 const drawing = (language: string): Directive => ({
@@ -134,25 +112,19 @@ const OBJECT_KINDS = "function method classmethod staticmethod property attribut
 export const SPHINX_DIRECTIVES: Record<string, Directive> = {
   ...sharedBy("versionadded versionchanged versionremoved deprecated", versionNote),
   ...sharedBy("version-added version-changed version-removed version-deprecated", versionNote),
-  ...sharedBy("code code-block code-cell sourcecode", codeDirective()),
-  ...sharedBy("doctest testcode ipython ipython3 jupyter-execute", codeDirective("python")),
   ...sharedBy(`${OBJECT_KINDS} describe object envvar option c:function c:type c:macro`, description),
   ...sharedBy("automodule autoclass autofunction automethod autoattribute autodata autoexception", description),
-  ...sharedBy("currentmodule module highlight index testsetup testcleanup tabularcolumns default-domain", hidden),
+  ...sharedBy("currentmodule module index testsetup testcleanup tabularcolumns default-domain", hidden),
   ...sharedBy("sectionauthor moduleauthor codeauthor", titled("Author")),
   ...sharedBy("only ifconfig", { ...wrapper, argument: "required" }),
-  ...sharedBy("hlist acks centered", wrapper),
+  acks: wrapper,
   autosummary: listOf(({ text, number }) => objectReference(markEscapes(text), "obj", number)),
   availability: titled("Availability"),
   glossary,
-  graphviz: drawing("dot"),
   "impl-detail": titled("Implementation detail"),
   literalinclude: include,
-  math: { ...math, acceptsAnyOption: true },
   plot: drawing("python"),
   "rst-class": classDirective,
-  seealso: specificAdmonition,
-  testoutput: codeDirective("text"),
   toctree: listOf(({ text }) => element("inline", [text])),
   todo: titled("To do"),
 };

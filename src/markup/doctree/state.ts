@@ -1,12 +1,15 @@
 import type { Dialect, Refusal, Role } from "./dialect.ts";
 import { type Attributes, type Child, type Element, element } from "./node.ts";
 
-/** The part of a file that the options choose, for the directive on `line`. Its lines get numbers of their own. */
+/**
+ * The part of a file that the options choose, for the directive on a line. Its lines get numbers of their own, from
+ * `firstNumber`; in the file, it starts on `line`.
+ */
 export type FileReader = (
   path: string,
   options: Attributes,
   line: number,
-) => { text: string; firstNumber: number; language: string } | Refusal;
+) => { text: string; firstNumber: number; line: number; language: string } | Refusal;
 
 /** What a whole document may use beyond its own text. A docstring has none of it. */
 export interface DocumentHost {
@@ -18,6 +21,10 @@ export interface DocumentHost {
   idPrefix?: string;
   /** Directives and roles are first looked for in this domain of Sphinx. */
   defaultDomain?: string | undefined;
+  /** That of code which names none. Sphinx's `default` means Python where the code looks like it. */
+  highlightLanguage?: string;
+  /** Sessions are shown without `# doctest:` flags and `<BLANKLINE>`. */
+  trimsDoctestFlags?: boolean;
   /** Filled in while the document is read. */
   facts?: DocumentFacts;
 }
@@ -52,6 +59,8 @@ export interface DocumentState {
   titleStyles: string[];
   roles: Map<string, Role>;
   defaultRole: Role | undefined;
+  /** From the last `highlight` directive. Code of `numberedFrom` lines or more gets line numbers. */
+  highlight?: { language: string; numberedFrom: number | undefined };
 }
 
 export function newDocument({

@@ -1,6 +1,6 @@
 import type { Block, Cell, Definition, Inline, Numbering } from "../tree.ts";
 import type { Element, HtmlNode } from "./elements.ts";
-import { holdsEmbeddedBlock, isPhrasing, lowerInlines, trimInlines, verbatimText } from "./inlines.ts";
+import { classesOf, holdsEmbeddedBlock, isPhrasing, lowerInlines, trimInlines, verbatimText } from "./inlines.ts";
 
 const NUMBERINGS = new Map<string | undefined, Numbering>([
   ["a", "loweralpha"],
@@ -36,6 +36,31 @@ export function lowerBlocks(nodes: readonly HtmlNode[]): Block[] {
 }
 
 function lowerElement(element: Element): Block[] {
+  const { id } = element.attributes;
+  const blocks = withLayout(element, contentOf(element));
+  return id ? [{ tag: "anchor", id }, ...blocks] : blocks;
+}
+
+/** A container would keep the headings of the markup around from opening sections, so those go without. */
+function withLayout(element: Element, children: Block[]): Block[] {
+  const { name, attributes } = element;
+  const isCentered =
+    /^(?:center|figure)$/.test(name) ||
+    attributes.align === "center" ||
+    /text-align: ?center/.test(attributes.style ?? "");
+  const classes = name === "figcaption" ? ["caption"] : name === "div" ? classesOf(attributes) : [];
+  if (children.length === 0 || (!isCentered && classes.length === 0) || holdsHeading(element)) return children;
+  return [
+    { tag: "container", role: isCentered ? "centered" : "plain", ...(classes.length > 0 && { classes }), children },
+  ];
+}
+
+function holdsHeading(node: HtmlNode): boolean {
+  if (typeof node === "string" || node.kind === "inline") return false;
+  return node.kind === "block" ? node.isHeading === true : node.children.some(holdsHeading);
+}
+
+function contentOf(element: Element): Block[] {
   const { name, children } = element;
   if (name === "hr") return [{ tag: "transition" }];
   if (name === "blockquote") return [{ tag: "block_quote", children: lowerBlocks(children) }];
@@ -104,9 +129,17 @@ function splitTitle(nodes: readonly HtmlNode[], name: string): { title: Inline[]
   return { title: heading && titleOf(heading.children), rest: nodes.filter((node) => node !== heading) };
 }
 
-function lowerDetails({ children }: Element): Block[] {
+function lowerDetails({ attributes, children }: Element): Block[] {
   const { title = ["Details"], rest } = splitTitle(children, "summary");
-  return [{ tag: "admonition", kind: "note", title, children: lowerBlocks(rest) }];
+  return [
+    {
+      tag: "container",
+      role: "fold",
+      title,
+      ...("open" in attributes && { isOpen: true }),
+      children: lowerBlocks(rest),
+    },
+  ];
 }
 
 function lowerTable({ children }: Element): Block[] {

@@ -1,5 +1,6 @@
+import { readPicture } from "../picture.ts";
 import { type Inline, textOf } from "../tree.ts";
-import { PHRASING, STYLES } from "./allowlist.ts";
+import { PHRASING, PLAYERS, SPANS, STYLES } from "./allowlist.ts";
 import type { Element, HtmlNode } from "./elements.ts";
 
 /** Whether the node can stand within a paragraph. */
@@ -18,18 +19,62 @@ export function lowerInlines(nodes: readonly HtmlNode[]): Inline[] {
   });
 }
 
-function lowerElement({ name, attributes, children: nodes }: Element): Inline[] {
+function lowerElement(element: Element): Inline[] {
+  const { name, attributes } = element;
+  const id = attributes.id ?? (name === "a" ? attributes.name : undefined);
+  const children = contentOf(element);
+  return id ? [{ tag: "target", id, children }] : children;
+}
+
+function contentOf(element: Element): Inline[] {
+  const { name, attributes, children: nodes } = element;
+  const { href, src, title } = attributes;
+  if (name === "picture") return themedPictures(element);
   const children = lowerInlines(nodes);
   const style = STYLES.get(name);
-  const { href, src, alt = "" } = attributes;
-  const id = attributes.id ?? attributes.name;
+  const role = SPANS.get(name);
   if (style !== undefined) return [{ tag: style, children }];
+  if (role !== undefined) return [{ tag: "span", role, ...(title && { title }), children }];
   if (name === "br") return [{ tag: "line_break" }];
-  if (name === "img") return [src === undefined ? alt : { tag: "image", uri: src, alt }];
+  if (name === "img") return [imageOf(attributes)];
   if (name === "a" && href !== undefined) return [{ tag: "reference", uri: href, children }];
-  if (name === "a" && id !== undefined) return [{ tag: "target", id, children }];
   if (name === "q") return ["“", ...children, "”"];
+  const uri = PLAYERS.has(name) ? (src ?? childrenNamed(element, "source")[0]?.attributes.src) : undefined;
+  if (uri !== undefined) return [{ tag: "reference", uri, children: textOf(children).trim() === "" ? [title || uri] : children }];
   return PHRASING.has(name) ? children : [" ", ...children, " "];
+}
+
+function childrenNamed({ children }: Element, name: string): Element[] {
+  return children.filter(
+    (node): node is Element => typeof node === "object" && node.kind === "element" && node.name === name,
+  );
+}
+
+export function classesOf(attributes: Element["attributes"]): string[] {
+  return attributes.class?.match(/[\w-]+/g) ?? [];
+}
+
+function imageOf(attributes: Element["attributes"]): Inline {
+  const { src, alt = "", style = "", align } = attributes;
+  const width = /(?:^|;) ?width:([^;]+)/.exec(style)?.[1] ?? attributes.width;
+  const height = /(?:^|;) ?height:([^;]+)/.exec(style)?.[1] ?? attributes.height;
+  if (src === undefined) return alt;
+  return { tag: "image", ...readPicture(src, alt, { width, height, align, classes: classesOf(attributes) }) };
+}
+
+/** A `picture` with a `source` for the dark colour scheme becomes two pictures, one for each theme. */
+function themedPictures(picture: Element): Inline[] {
+  const sourceFor = (theme: string) =>
+    childrenNamed(picture, "source")
+      .find(({ attributes }) => attributes.media?.includes(theme))
+      ?.attributes.srcset?.split(/\s/, 1)[0];
+  const [image] = childrenNamed(picture, "img");
+  const dark = sourceFor("dark");
+  if (image === undefined || dark === undefined) return lowerInlines(picture.children);
+  return [
+    imageOf({ ...image.attributes, src: sourceFor("light") ?? image.attributes.src ?? dark, class: "only-light" }),
+    imageOf({ ...image.attributes, src: dark, class: "only-dark" }),
+  ];
 }
 
 /** Joins neighbouring strings and drops the space at both ends. */

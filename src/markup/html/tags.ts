@@ -2,7 +2,7 @@ import type { Block, Inline } from "../tree.ts";
 import { ALLOWED, END_OPTIONAL, HIDDEN } from "./allowlist.ts";
 
 /** Content that another markup has already read, standing between pieces of HTML source. */
-export type Embedded = { kind: "inline"; node: Inline } | { kind: "block"; node: Block };
+export type Embedded = { kind: "inline"; node: Inline } | { kind: "block"; node: Block; isHeading?: boolean };
 
 export type Piece = Embedded | { kind: "text"; source: string } | Tag;
 
@@ -14,7 +14,7 @@ interface Tag {
 
 // No part may hold a `<`, so a failed match never reads past the next tag.
 const VALUED = /[\w:-]+\s*=\s*(?:"[^"<]*"|'[^'<]*'|[^\s"'<>]+)/.source;
-const TAG = `<(/?)([a-z][a-z0-9]*)(?:\\s+(?:${VALUED}|open|markdown|nowrap|compact|border|async|defer)){0,32}\\s*/?>`;
+const TAG = `<(/?)([a-z][a-z0-9]*)(?:\\s+(?:${VALUED}|open|markdown|nowrap|compact|border|async|defer|controls|autoplay|loop|muted|playsinline|allowfullscreen|download)){0,32}\\s*/?>`;
 const TAG_OR_COMMENT = new RegExp(`<!--|${TAG}`, "gi");
 
 /**

@@ -6,6 +6,7 @@ import { withHtmlRead } from "../doctree/lower/html.ts";
 import { warning, withFallbackCode } from "../doctree/messages.ts";
 import { append, type Child, childOf, type Element, element, isElement } from "../doctree/node.ts";
 import { parseInto } from "../doctree/parse.ts";
+import { htmlSource } from "../doctree/raw.ts";
 import { tableOf } from "../doctree/table.ts";
 import { MAX_NESTING } from "../tree.ts";
 import { admonition, htmlAdmonition, quoteOrAlert } from "./admonitions.ts";
@@ -188,7 +189,7 @@ function read(branch: Branch, reader: BlockReader): Element[] {
 
 function html(token: Token, { scope, parent, messages }: BlockReader): Element[] {
   const parts = isEnabled(scope, "html_admonition") ? htmlAdmonition(token.content) : undefined;
-  if (parts === undefined) return [element("html_source", [`${verbatimContent(token, scope, messages)}\n`])];
+  if (parts === undefined) return [htmlSource(`${verbatimContent(token, scope, messages)}\n`, scope)];
   const line = lineOfToken(token);
   const text = splitLines(parts.text).map((each) => ({ ...each, number: line }));
   const body = [lineOf(`:class: ${parts.classes}`, line), lineOf("", line), ...text];

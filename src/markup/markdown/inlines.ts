@@ -8,6 +8,7 @@ import { lowerInlines } from "../doctree/lower/inlines.ts";
 import { error } from "../doctree/messages.ts";
 import { append, type Child, type Element, element } from "../doctree/node.ts";
 import { parseInto } from "../doctree/parse.ts";
+import { htmlSource } from "../doctree/raw.ts";
 import { textOf } from "../tree.ts";
 import { footnoteReference } from "./footnotes.ts";
 import { addAttributes } from "./labels.ts";
@@ -88,7 +89,7 @@ function read({ token, children }: Branch, reader: InlineReader, isInLink: boole
     case "hardbreak":
       return element("line_break");
     case "html_inline":
-      return element("html_source", [content]);
+      return htmlSource(content, scope);
     case "code_inline": {
       const mayBeName = !isInLink && isEnabled(scope, "lenient") && NAME.test(content);
       return mayBeName ? objectGuess(content, content.replace(/\(\)$/, ""), line) : element("literal", [content]);

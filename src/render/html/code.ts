@@ -29,8 +29,33 @@ export function sessionToHtml(text: string): Html {
 export function codeToHtml(text: string, language: string | undefined): Html {
   if (isSession(text, language)) return sessionToHtml(text);
   if (isPython(language)) return pythonToHtml(text);
-  const highlight = language && text.length <= MAX_FOREIGN_LENGTH ? highlighterFor(language.toLowerCase()) : undefined;
-  return Html.trusted(highlight ? highlight(withoutControls(text)) : escapeHtml(text));
+  const name = language?.toLowerCase() ?? "";
+  const isTranscript = SHELL_SESSIONS.has(name) || (SHELLS.has(name) && text.startsWith("$ "));
+  return Html.trusted(isTranscript ? shellSession(text) : foreignCode(text, name));
+}
+
+function foreignCode(text: string, language: string): string {
+  const highlight = language !== "" && text.length <= MAX_FOREIGN_LENGTH ? highlighterFor(language) : undefined;
+  return highlight ? highlight(withoutControls(text)) : escapeHtml(text);
+}
+
+const SHELLS = new Set("bash sh shell zsh ksh".split(" "));
+const SHELL_SESSIONS = new Set("console shell-session shellsession sh-session doscon ps1con pwsh-session".split(" "));
+/** `$`, `(venv) $`, `me@host:~$`, `C:\>` or `PS C:\>`. */
+const SHELL_PROMPT = /^ *(?:\([\w. -]+\) ?)?(?:\S+@\S+[$#%]|[$%>❯]|(?:PS ?|[A-Z]:)[^>\n]*>)(?: |$)/;
+
+/** Prompts and output are marked as in a doctest, so that only the commands are copied. */
+function shellSession(text: string): string {
+  const lines = text.split("\n");
+  if (!lines.some((line) => SHELL_PROMPT.test(line))) return foreignCode(text, "bash");
+  let isContinued = false;
+  const marked = lines.map((line) => {
+    const prompt = isContinued ? "" : SHELL_PROMPT.exec(line)?.[0];
+    if (prompt === undefined) return span(line, "output");
+    isContinued = line.endsWith("\\");
+    return `<span class="prompt">${escapeHtml(prompt)}</span>${foreignCode(line.slice(prompt.length), "bash")}`;
+  });
+  return marked.join("\n");
 }
 
 /** Some of highlight.js's grammars take quadratic time. */
@@ -38,32 +63,41 @@ const MAX_FOREIGN_LENGTH = 8000;
 
 /** highlight.js knows a language's other names only once it is loaded, so these say which file to load. */
 const OTHER_NAMES: Record<string, string> = {
-  bash: "sh zsh ksh shell",
-  shell: "console shell-session shellsession",
+  apache: "apacheconf",
+  bash: "sh zsh ksh shell fish dotenv env",
   c: "h",
   cpp: "c++ cc cxx hpp cuda",
   csharp: "cs c#",
   diff: "patch udiff",
-  django: "jinja jinja2 html+django html+jinja",
+  django: "jinja jinja2 j2 html+django html+jinja htmldjango xml+jinja",
   dockerfile: "docker",
-  dos: "bat batch cmd doscon",
+  dos: "bat batch cmd winbatch",
   fortran: "f90 f95",
   go: "golang",
-  ini: "toml cfg",
-  javascript: "js jsx",
-  json: "json5 jsonc",
+  ini: "toml cfg dosini editorconfig",
+  javascript: "js jsx mjs",
+  json: "json5 jsonc jsonl",
   latex: "tex",
   makefile: "make",
-  markdown: "md",
+  markdown: "md myst",
   pgsql: "postgres postgresql psql",
-  powershell: "ps1 pwsh",
+  powershell: "ps1 pwsh posh",
   protobuf: "proto",
+  rst: "rest restructuredtext",
   ruby: "rb",
   rust: "rs",
-  sql: "mysql sqlite",
+  sql: "mysql sqlite sqlite3",
   typescript: "ts tsx",
   xml: "html xhtml svg",
-  yaml: "yml",
+  yaml: "yml yaml+jinja",
+};
+
+/** The grammars that a language needs for the others inside it. */
+const EMBEDDED: Record<string, string[] | undefined> = {
+  django: ["xml"],
+  dockerfile: ["bash"],
+  markdown: ["xml"],
+  xml: ["css", "javascript"],
 };
 
 /** The part of highlight.js that is used. Its own declarations would bring the DOM's globals into every file. */
@@ -88,12 +122,14 @@ function loadHighlighter(name: string): Highlighter | undefined {
   const require = createRequire(import.meta.url);
   let grammar: unknown;
   try {
-    grammar = require(`highlight.js/lib/languages/${language}`);
+    grammar = language === "rst" ? rstGrammar : require(`highlight.js/lib/languages/${language}`);
   } catch {
     return undefined;
   }
   // An instance each: in a shared one, embedded languages would be coloured or not by what was loaded before.
   const instance = (require("highlight.js/lib/core") as HighlightJs).newInstance();
   instance.registerLanguage(language, grammar);
+  for (const inner of EMBEDDED[language] ?? [])
+    instance.registerLanguage(inner, require(`highlight.js/lib/languages/${inner}`));
   return (text) => instance.highlight(text, { language, ignoreIllegals: true }).value;
 }

@@ -1,12 +1,11 @@
 /** The document tree as HTML. It is on a build's hot path, so it joins strings, and escapes each text as it goes in. */
 
-import { simplifyBlocks, simplifyInlines } from "../../markup/simplify.ts";
 import type { Block, Cell, Inline, Numbering } from "../../markup/tree.ts";
 import type { Diagram } from "../../model/diagram.ts";
 import { graphInWords } from "../../pages/data/graph-words.ts";
 import { plainRuns, splitAtUrls } from "../plain.ts";
 import type { Draw } from "../svg.ts";
-import { codeToHtml, sessionToHtml } from "./code.ts";
+import { sessionToHtml } from "./code.ts";
 import { placedToHtml } from "./entry.ts";
 import type { Content } from "./html.ts";
 import { escapeHtml, Html, html } from "./html.ts";
@@ -39,7 +38,10 @@ export function linkToHtml(address: string | undefined, label: Content, context:
 
 export function diagramToHtml(diagram: Diagram | undefined, context: HtmlContext): Html | undefined {
   const drawn = diagram && context.draw?.(diagram, (address) => href(address, context));
-  return drawn && html`<figure class="graph"><div>${drawn.svg}</div><figcaption>${drawn.caption}</figcaption></figure>`;
+  return (
+    drawn &&
+    html`<figure class="graph"><div>${drawn.svg}</div>${drawn.caption && html`<figcaption>${drawn.caption}</figcaption>`}</figure>`
+  );
 }
 
 export function blocksToHtml(blocks: readonly Block[], context: HtmlContext): Html {
@@ -75,7 +77,8 @@ function inline(node: Exclude<Inline, string>, context: HtmlContext, isInLink: b
       return link(vetted(node.uri), node.children.length > 0 ? node.children : [node.uri], context, isInLink);
     case "image": {
       const src = node.address && href(node.address, context);
-      if (src !== undefined) return `<img src="${escapeHtml(src)}" alt="${escapeHtml(node.alt)}">`;
+      if (src !== undefined) return pictureToHtml(node, src).source;
+      if (node.theme === "dark") return "";
       return `<span class="image">${link(vetted(node.uri), [node.alt || node.uri], context, isInLink)}</span>`;
     }
     case "footnote_reference":
@@ -87,7 +90,7 @@ function inline(node: Exclude<Inline, string>, context: HtmlContext, isInLink: b
     case "line_break":
       return "<br>";
     case "span":
-      return phrase(simplifyInlines([node]), context, isInLink);
+      return spanToHtml(node, Html.trusted(phrase(node.children, context, isInLink))).source;
     case "raw":
       return node.html;
     default:
@@ -132,11 +135,17 @@ function block(node: Block, context: HtmlContext): string {
     case "plain_text":
       return plainText(node.text);
     case "literal_block":
-      return `<pre><code>${codeToHtml(node.text, node.language).source}</code></pre>`;
+      return codeBlock(node, context);
     case "doctest_block":
       return session(node.text);
-    case "math_block":
-      return `<div class="math">${mathToHtml(node.tex, "block").source}</div>`;
+    case "math_block": {
+      const formula = html`<div class="math">${mathToHtml(node.tex, "block")}</div>`;
+      return (
+        node.number === undefined
+          ? formula
+          : html`<div data-role="equation">${formula}<span>(${node.number})</span></div>`
+      ).source;
+    }
     case "bullet_list":
       return `<ul>${listItems(node.items, context)}</ul>`;
     case "enumerated_list": {
@@ -161,25 +170,21 @@ function block(node: Block, context: HtmlContext): string {
     }
     case "rubric":
       return `<p class="rubric">${phrase(node.children, context)}</p>`;
-    case "admonition": {
-      const title = `<p class="title">${phrase(node.title, context)}</p>`;
-      return `<div class="admonition ${node.kind}" role="note">${title}${flow(node.children, context)}</div>`;
-    }
+    case "admonition":
+      return admonitionToHtml(node, inlineToHtml(node.title, context), blocksToHtml(node.children, context)).source;
     case "table": {
       const caption = node.title ? `<caption>${phrase(node.title, context)}</caption>` : "";
       const rows = rowGroup(node.head, "thead", context) + rowGroup(node.body, "tbody", context);
       return `<div class="table"><table>${caption}${rows}</table></div>`;
     }
-    case "figure": {
-      const caption = node.children.length > 0 ? `<figcaption>${compact(node.children, context)}</figcaption>` : "";
-      return `<figure>${phrase([{ tag: "image", uri: node.uri, alt: node.alt, address: node.address }], context)}${caption}</figure>`;
-    }
+    case "figure":
+      return figure(node, context);
     case "footnote": {
       const entry = `<dt>[${escapeHtml(node.label)}]</dt><dd>${compact(node.children, context)}</dd>`;
       return `<dl class="footnote"${idAttribute(node.id)}>${entry}</dl>`;
     }
     case "container":
-      return flow(simplifyBlocks([node]), context);
+      return container(node, context);
     case "raw":
       return node.html;
     case "object":
@@ -191,6 +196,25 @@ function block(node: Block, context: HtmlContext): string {
     case "graph":
       return diagramToHtml(node.diagram, context)?.source ?? flow(node.inWords ?? graphInWords(node), context);
   }
+}
+
+function codeBlock(node: Code, context: HtmlContext): string {
+  const notes = node.annotations?.map((note) => blocksToHtml(note, context)) ?? [];
+  return codeBlockToHtml(node, node.caption && inlineToHtml(node.caption, context), notes).source;
+}
+
+function figure(node: Figure, context: HtmlContext): string {
+  const image: Inline = { ...pictureOf(node), tag: "image", align: undefined };
+  const picture = inlineToHtml(linkedTo(node.link ?? [], [image]), context);
+  const caption =
+    node.children.length > 0 && html`<figcaption>${Html.trusted(compact(node.children, context))}</figcaption>`;
+  return html`<figure${placementOf(node)}>${picture}${caption}</figure>`.source;
+}
+
+function container(node: Container, context: HtmlContext): string {
+  const { title, link } = node;
+  const heading = title === undefined || link === undefined ? (title ?? link) : linkedTo(link, title);
+  return containerToHtml(node, heading && inlineToHtml(heading, context), blocksToHtml(node.children, context)).source;
 }
 
 function session(text: string): string {

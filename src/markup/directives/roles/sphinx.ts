@@ -19,23 +19,17 @@ const labelReference: Role = ({ text, line }) => {
   return [element("reference", [title ?? label], { refname: referenceName(label) }, line)];
 };
 
-const interfaceLabel: Role = ({ text }) => [
-  element("strong", [unescaped(text).replace(/&(\S)/g, "$1").replaceAll("-->", "→")]),
-];
-
 function each(names: string, role: Role): Record<string, Role> {
   return Object.fromEntries(names.split(" ").map((name) => [name, role]));
 }
 
 export const SPHINX_ROLES: Record<string, Role> = {
   ...each("ref numref eq", labelReference),
-  ...each("doc download index abbr", titleIn("inline")),
+  ...each("doc download index", titleIn("inline")),
   ...each("envvar option keyword token confval", titleIn("literal")),
   ...each("c:func c:data c:macro c:member c:type c:struct c:var c:expr", titleIn("literal")),
   ...each("command program makevar", wrappingIn("strong")),
   ...each("dfn mailheader mimetype newsgroup manpage", wrappingIn("emphasis")),
-  ...each("guilabel menuselection", interfaceLabel),
-  ...each("file samp kbd", wrappingIn("literal")),
   regexp: verbatimIn("literal"),
   // MyST's way to write reST's `|name|`.
   "sub-ref": ({ text, line }) => [

@@ -15,9 +15,9 @@ import { append, type Child, childOf, childrenOf, type Element, plainText } from
 import { admonitionHeading } from "./admonitions.ts";
 import { liftFields, trailingHeading } from "./fields.ts";
 import { lowerHtmlElement } from "./html.ts";
-import { isHtml, lowerInlines, lowerPicture } from "./inlines.ts";
 import { lowerObject } from "./object.ts";
-import { codeLook, containerLook } from "./rich.ts";
+import { lowerInlines, lowerPicture } from "./inlines.ts";
+import { codeLook, containerLook, foldOf, withTabSets } from "./rich.ts";
 
 export interface Lowering {
   errors: MarkupError[];
@@ -30,7 +30,7 @@ const UNANCHORED = /^(?:section|footnote|citation|target)$/;
 
 export function lowerBlocks(children: readonly Child[], lowering: Lowering): Block[] {
   const blocks: Block[] = [];
-  for (const node of children) {
+  for (const node of withTabSets(children)) {
     if (typeof node === "string") continue;
     const heading = lowering.fields && node !== children.at(-1) ? trailingHeading(node) : undefined;
     const content = lowered(heading ? { ...node, children: node.children.slice(0, -1) } : node, lowering);
@@ -72,6 +72,8 @@ function lowered(node: Element, lowering: Lowering): Block[] {
     case "math_block":
       return [{ tag, tex: plainText(children), ...(attributes.number ? { number: String(attributes.number) } : {}) }];
     case "container":
+    case "topic":
+    case "sidebar":
       return container(node, lowering);
     case "raw":
       if (attributes.isTrusted) return [{ tag, html: plainText(children) }];
@@ -125,10 +127,8 @@ function lowered(node: Element, lowering: Lowering): Block[] {
       const heading = admonitionHeading(node);
       const content = inside(node, lowering);
       if (heading === undefined) return content;
-      const { fold } = attributes;
-      return [
-        { tag: "admonition", ...heading, children: content, ...((fold === "open" || fold === "closed") && { fold }) },
-      ];
+      const fold = foldOf(attributes);
+      return [{ tag: "admonition", ...heading, children: content, ...(fold && { fold }) }];
     }
   }
 }
@@ -160,11 +160,28 @@ function container(node: Element, lowering: Lowering): Block[] {
       },
     ];
   }
+  if (role === "tabs")
+    return [
+      {
+        tag: "container",
+        ...containerLook(node),
+        children: childrenOf(node).flatMap((child) => tabOf(child, lowering)),
+      },
+    ];
   const children = inside(node, lowering);
-  if (role === undefined && classes.length === 0) return children;
+  if (node.tag === "container" && role === undefined && classes.length === 0) return children;
   const title = childOf(node, "title") && { title: inlinesOf(node, "title") };
   const link = childOf(node, "link") && { link: inlinesOf(node, "link") };
   return [{ tag: "container", ...containerLook(node), ...title, ...link, children }];
+}
+
+/** A set holds only tabs, so a tab's anchor goes inside it. */
+function tabOf(node: Element, lowering: Lowering): Block[] {
+  const blocks = lowered(node, { errors: lowering.errors });
+  const [tab] = blocks;
+  const id = node.attributes.ids?.[0];
+  if (tab?.tag === "container" && id !== undefined) tab.children.unshift({ tag: "anchor", id });
+  return blocks;
 }
 
 function figure(node: Element, lowering: Lowering): Figure {
@@ -180,12 +197,15 @@ function figure(node: Element, lowering: Lowering): Figure {
   return { tag: "figure", ...picture, ...link, children: lowerBlocks(node.children.slice(1), lowering) };
 }
 
-function codeBlock({ attributes, children, source }: Element): Code | { tag: "doctest_block"; text: string } {
+function codeBlock(node: Element): Code | { tag: "doctest_block"; text: string } {
+  const { attributes, children, source } = node;
   const { classes = [], language: named } = attributes;
   const text = source ?? plainText(children);
-  const look = codeLook(attributes, text);
+  // Docutils' `code` puts its line numbers among the children.
+  const numbered = source === undefined ? undefined : childrenOf(node, "inline")[0];
+  const look = codeLook(numbered ? { firstLine: Number(plainText([numbered])) } : attributes, text);
   if (typeof named === "string") return { tag: "literal_block", text, language: named, ...look };
-  const language = classes[0] === "code" ? classes[1]?.toLowerCase() : undefined;
+  const language = classes[0] === "code" ? classes[1]?.toLowerCase() || undefined : undefined;
   const mayBeSession = language === undefined || /^(?:python3?|py3?|pycon3?|default)$/.test(language);
   if (mayBeSession && text.startsWith(">>> ") && Object.keys(look).length === 0) return { tag: "doctest_block", text };
   return { tag: "literal_block", text, ...(language && { language }), ...look };
@@ -239,7 +259,7 @@ function table(node: Element, lowering: Lowering): Block {
   return { tag: "table", ...title, head: rows("thead"), body: rows("tbody") };
 }
 
-function graph({ attributes: { kind, objects, ...given }, children }: Element): Graph {
+function graph({ attributes: { kind, objects, ids, names, ...given }, children }: Element): Graph {
   const options = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, String(value)]));
   const text = children.length === 0 ? {} : { text: plainText(children) };
   return { tag: "graph", kind: kind as Graph["kind"], names: Array.isArray(objects) ? objects : [], options, ...text };

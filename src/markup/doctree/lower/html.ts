@@ -19,7 +19,7 @@ export function withHtmlRead(children: readonly Child[]): Element[] {
     if (node.tag === "html_source") return plainText(node.children);
     const placeholder: Block = { tag: "anchor", id: PLACEHOLDER };
     enclosed.set(placeholder, node);
-    return { kind: "block", node: placeholder };
+    return { kind: "block", node: placeholder, isHeading: node.tag === "rubric" };
   });
   return lowerHtmlParts(parts).map((block) => {
     const inside: Element[] = [];

@@ -2,6 +2,7 @@ import { type HtmlPart, lowerInlineHtml } from "../../html/index.ts";
 import { readPicture } from "../../picture.ts";
 import type { CrossReference, Inline, Picture } from "../../tree.ts";
 import { type Attributes, type Child, type Element, isElement, plainText } from "../node.ts";
+import { isHtml } from "../raw.ts";
 import { spanLook } from "./rich.ts";
 
 export function lowerInlines(children: readonly Child[] = []): Inline[] {
@@ -57,6 +58,9 @@ function lowered(node: Element): Inline[] {
       return [{ tag: "footnote_reference", id: attributes.refid, label: plainText(children) }];
     case "substitution_reference":
       return [source ?? ""];
+    case "abbreviation":
+    case "acronym":
+      return [{ tag: "span", role: "abbreviation", children: lowerInlines(children) }];
     case "inline": {
       const id = attributes.ids?.[0];
       const content: Inline[] =
@@ -82,10 +86,6 @@ export function lowerPicture(attributes: Attributes): Picture {
 
 function keptLine({ line }: Attributes): { line: number } | undefined {
   return typeof line === "number" ? { line } : undefined;
-}
-
-export function isHtml(raw: Element): boolean {
-  return /\bhtml/i.test(String(raw.attributes.format));
 }
 
 function crossReference({ attributes, children, line }: Element): CrossReference {

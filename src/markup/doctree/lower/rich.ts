@@ -1,10 +1,11 @@
 /** Reads the attributes of containers, code, pictures and spans. */
 
 import type { Code, Container, ContainerRole, Span, SpanRole } from "../../tree.ts";
-import type { Attributes, Element } from "../node.ts";
+import type { Attributes, Child, Element } from "../node.ts";
+import { element, isElement } from "../node.ts";
 
-export function containerLook({ attributes }: Element): Omit<Container, "tag" | "title" | "link" | "children"> {
-  const { role = "plain", classes = [], open, columns, sync } = attributes;
+export function containerLook({ tag, attributes }: Element): Omit<Container, "tag" | "title" | "link" | "children"> {
+  const { role = tag === "container" ? "plain" : tag, classes = [], open, columns, sync } = attributes;
   return {
     role: role as ContainerRole,
     ...(classes.length > 0 && { classes }),
@@ -12,6 +13,38 @@ export function containerLook({ attributes }: Element): Omit<Container, "tag" | 
     ...(typeof columns === "number" && { columns }),
     ...(typeof sync === "string" && { syncKey: sync }),
   };
+}
+
+function isTab(node: Child | undefined): node is Element {
+  return isElement(node, "container") && node.attributes.role === "tab";
+}
+
+/** Puts each row of tabs into a set. Comments and messages do not end a row. */
+export function withTabSets(children: readonly Child[]): readonly Child[] {
+  if (!children.some(isTab)) return children;
+  const grouped: Child[] = [];
+  let set: Element | undefined;
+  for (const node of children) {
+    if (typeof node === "string" || node.attributes.role !== "tab") {
+      if (!isElement(node, "comment") && !(isElement(node, "system_message") && node.children.length === 0))
+        set = undefined;
+      grouped.push(node);
+      continue;
+    }
+    if (set === undefined || node.attributes.newSet) {
+      set = element("container", [], { role: "tabs" });
+      grouped.push(set);
+    }
+    set.children.push(node);
+  }
+  return grouped;
+}
+
+/** sphinx-togglebutton folds an admonition by its class. */
+export function foldOf({ fold, classes = [] }: Attributes): "open" | "closed" | undefined {
+  if (fold === "open" || fold === "closed") return fold;
+  if (classes.includes("toggle-shown")) return "open";
+  return classes.includes("dropdown") || classes.includes("toggle") ? "closed" : undefined;
 }
 
 export function codeLook({ firstLine, emphasize }: Attributes, text: string): Pick<Code, "firstLine" | "emphasized"> {

@@ -1,5 +1,6 @@
 import type { MarkupError } from "../../tree.ts";
 import type { Dialect } from "../dialect.ts";
+import { trimDoctestFlags } from "../highlighting.ts";
 import type { DocumentState } from "../state.ts";
 import { resolveNotes } from "./notes.ts";
 import { resolveReferences } from "./references.ts";
@@ -27,5 +28,6 @@ export function applyTransforms(document: DocumentState, dialect: Dialect): Mark
   }
   const { transforms = context.found.size > 0 ? STANDARD_TRANSFORMS : [] } = dialect;
   for (const transform of transforms) transform(context);
+  if (document.host.trimsDoctestFlags) trimDoctestFlags(document.root);
   return errors;
 }

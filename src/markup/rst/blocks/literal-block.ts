@@ -1,3 +1,4 @@
+import { codeElement } from "../../doctree/highlighting.ts";
 import { isBlank, joinLines, withoutOuterBlanks } from "../../doctree/lines.ts";
 import { error, reportedAt, warning } from "../../doctree/messages.ts";
 import { element } from "../../doctree/node.ts";
@@ -12,7 +13,7 @@ export function readLiteralBlock(input: BlockInput): void {
   const indented = withoutOuterBlanks(takeIndented(input));
   const next = nextFlush(input);
   if (indented.length > 0) {
-    add(input, element("literal_block", [joinLines(indented)]));
+    add(input, codeElement(joinLines(indented), undefined, input.document));
     expectBlankAfter(input, "literal block");
   } else if (next === undefined || !QUOTE_CHARACTER.test(next.text)) {
     add(input, reportedAt(announcement, warning(nextNumber(input), "no indented block follows this '::'")));
