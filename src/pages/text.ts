@@ -3,7 +3,7 @@
 import type { LinkNode, LinkTarget } from "../documents/model.ts";
 import { targetOf } from "../documents/model.ts";
 import type { ObjectBlock } from "../markup/object-block.ts";
-import type { Block, CrossReference, Graph, Inline } from "../markup/tree.ts";
+import type { Block, Container, CrossReference, Graph, Inline, Span } from "../markup/tree.ts";
 import { idsIn, mapChildren } from "../markup/walk.ts";
 import type { Diagram } from "../model/diagram.ts";
 import { append } from "../model/lists.ts";

@@ -2,8 +2,11 @@
  * Mermaid diagrams as SVG. The library's own SVG has a style sheet for the whole page and loads a web font, so only
  * its shapes are taken, through an allowlist.
  */
+
 import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
+import type { Content } from "./html/html.ts";
+import { type Html, html } from "./html/html.ts";
 
 /** Layout time grows faster than the diagram. */
 const MAX_LENGTH = 10_000;

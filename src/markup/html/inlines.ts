@@ -40,7 +40,8 @@ function contentOf(element: Element): Inline[] {
   if (name === "a" && href !== undefined) return [{ tag: "reference", uri: href, children }];
   if (name === "q") return ["“", ...children, "”"];
   const uri = PLAYERS.has(name) ? (src ?? childrenNamed(element, "source")[0]?.attributes.src) : undefined;
-  if (uri !== undefined) return [{ tag: "reference", uri, children: textOf(children).trim() === "" ? [title || uri] : children }];
+  if (uri !== undefined)
+    return [{ tag: "reference", uri, children: textOf(children).trim() === "" ? [title || uri] : children }];
   return PHRASING.has(name) ? children : [" ", ...children, " "];
 }
 

@@ -1,5 +1,11 @@
 /** A block of code, with its caption, line numbers, emphasised lines and annotations. */
 
+import { annotationMarkers } from "../../markup/annotations.ts";
+import type { Code } from "../../markup/tree.ts";
+import { mermaidToSvg } from "../mermaid.ts";
+import { codeToHtml } from "./code.ts";
+import { Html, html } from "./html.ts";
+
 export function codeBlockToHtml(node: Code, caption: Html | undefined, notes: readonly Html[]): Html {
   const drawing = node.language === "mermaid" ? mermaidToSvg(node.text, "page") : undefined;
   const captioned = caption && html`<figcaption>${caption}</figcaption>`;

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { isPython, isSession, type Marker, markPython, markSessionLines, type PieceKind } from "../snippet.ts";
 import { escapeHtml, Html, withoutControls } from "./html.ts";
+import { rstGrammar } from "./rst-grammar.ts";
 
 export const SPAN_CLASSES: Record<Exclude<PieceKind, "name">, string> = {
   keyword: "k",

@@ -1,5 +1,11 @@
 /** The elements around containers, admonitions and spans. Without the page's script, tabs stand one below the other. */
 
+import type { Block, Container, Picture, Span, SpanRole } from "../../markup/tree.ts";
+import { textOf } from "../../markup/tree.ts";
+import type { Content } from "./html.ts";
+import { type Html, html } from "./html.ts";
+import { iconToHtml } from "./icons.ts";
+
 /** Our styles select by `data-role`, which leaves `class` to the author. */
 function roleAttributes({ role, classes = [] }: Container | Span): Html {
   return html` data-role="${role}"${classes.length > 0 && html` class="${classes.join(" ")}"`}`;

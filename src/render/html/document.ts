@@ -1,11 +1,15 @@
 /** The document tree as HTML. It is on a build's hot path, so it joins strings, and escapes each text as it goes in. */
 
-import type { Block, Cell, Inline, Numbering } from "../../markup/tree.ts";
+import { pictureOf } from "../../markup/picture.ts";
+import type { Block, Cell, Code, Container, Figure, Inline, Numbering } from "../../markup/tree.ts";
+import { linkedTo } from "../../markup/tree.ts";
 import type { Diagram } from "../../model/diagram.ts";
 import { graphInWords } from "../../pages/data/graph-words.ts";
 import { plainRuns, splitAtUrls } from "../plain.ts";
 import type { Draw } from "../svg.ts";
 import { sessionToHtml } from "./code.ts";
+import { codeBlockToHtml } from "./code-block.ts";
+import { admonitionToHtml, containerToHtml, pictureToHtml, placementOf, spanToHtml } from "./containers.ts";
 import { placedToHtml } from "./entry.ts";
 import type { Content } from "./html.ts";
 import { escapeHtml, Html, html } from "./html.ts";

@@ -1,5 +1,7 @@
 /** Icons, all drawn from Octicons. One of Material's or Font Awesome's gets the Octicon of the same meaning, if there is one. */
+
 import { createRequire } from "node:module";
+import { Html, html } from "./html.ts";
 
 /** By Octicon, the names that other sets have for it. */
 const OTHER_NAMES: Record<string, string> = {

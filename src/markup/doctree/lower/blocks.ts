@@ -12,11 +12,12 @@ import type {
   Numbering,
 } from "../../tree.ts";
 import { append, type Child, childOf, childrenOf, type Element, plainText } from "../node.ts";
+import { isHtml } from "../raw.ts";
 import { admonitionHeading } from "./admonitions.ts";
 import { liftFields, trailingHeading } from "./fields.ts";
 import { lowerHtmlElement } from "./html.ts";
-import { lowerObject } from "./object.ts";
 import { lowerInlines, lowerPicture } from "./inlines.ts";
+import { lowerObject } from "./object.ts";
 import { codeLook, containerLook, foldOf, withTabSets } from "./rich.ts";
 
 export interface Lowering {
