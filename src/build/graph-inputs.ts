@@ -30,7 +30,7 @@ export interface GraphInputs {
 function asksForGraph(source: string): boolean {
   return (
     (source.includes("G{") && /G\{\s*(?:c[la]|pa|im)/i.test(source)) ||
-    (source.includes("::") && /(?:tree|graph) ?::/.test(source))
+    (source.includes("::") && /(?:tree|graph|graphviz|inheritance-diagram) ?::/.test(source))
   );
 }
 

@@ -36,7 +36,7 @@ export async function manualFor(
   const documents =
     materials.tree &&
     new DocumentSite(new GuideRouter(materials.tree, router, options.format ?? "pdf"), pageOptions, site.inputs);
-  const draw = materials.graphviz && drawerWith(materials.graphviz, linker.host.report);
+  const draw = drawsGraphs ? drawerWith(materials.graphviz, linker.host.report) : undefined;
   return {
     manual: manualOf(manualPages(site, documents), { homePage: options.url, draw }),
     pictures: new Map([...copiedFiles(documents?.router)].filter(([name]) => !materials.docs?.files.has(name))),

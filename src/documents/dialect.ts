@@ -60,7 +60,7 @@ function describing(name: string): [string, Directive] {
 /** Has links and pictures keep their lines in the document tree, for the warnings of the second pass. */
 export const keepLines: Transform = ({ document }) => {
   for (const { tag, attributes, line } of descendantsOf(document.root))
-    if (line > 0 && (tag === "image" || attributes.refuri !== undefined)) attributes.line = line;
+    if (line > 0 && (tag === "image" || tag === "graph" || attributes.refuri !== undefined)) attributes.line = line;
 };
 
 const recordLabels: Transform = ({ document }) => {

@@ -1,6 +1,8 @@
 /** A graph as dot source, ready to be laid out. */
 export interface Diagram {
   title: string;
+  /** Shown below it in place of the title. May be empty. */
+  caption?: string;
   dot: string;
   /** The addresses of its nodes, by their names in the source. */
   links: Map<string, string>;

@@ -42,6 +42,13 @@ export function markPythonLines(text: string, mark: Marker): string[] {
   return markPython(text, markEachLine).split("\n");
 }
 
+/** What stands before each line of numbered code, all of one width. Empty for code without numbers. */
+export function lineLabels(firstLine: number | undefined, count: number): string[] {
+  if (firstLine === undefined) return [];
+  const width = String(firstLine + count - 1).length;
+  return Array.from({ length: count }, (_, at) => `${String(firstLine + at).padStart(width)}  `);
+}
+
 const FIRST_PROMPT = /^ *(?:>>>|In \[\d+\]:)(?: |$)/;
 const NEXT_PROMPT = /^ *(?:\.\.\.|\.{3,}:)(?: |$)/;
 

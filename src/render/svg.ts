@@ -45,12 +45,14 @@ export type Draw = (
   hrefOf?: (address: string) => string,
 ) => { svg: Html; caption: string } | undefined;
 
-export function drawerWith(graphviz: Graphviz, report: Report): Draw {
+/** Without `graphviz`, which is loaded only where a graph is asked for, it draws nothing. */
+export function drawerWith(graphviz: Graphviz | undefined, report: Report): Draw {
   return (diagram, hrefOf) => {
-    const { title, omitted, origin } = diagram;
+    if (graphviz === undefined) return undefined;
+    const { caption = diagram.title, omitted, origin } = diagram;
     const svg = diagramToSvg(graphviz, diagram, hrefOf);
     if (!(svg instanceof Error))
-      return { svg, caption: omitted > 0 ? `${title} (${omitted} more are left out)` : title };
+      return { svg, caption: omitted > 0 ? `${caption} (${omitted} more are left out)`.trim() : caption };
     const message = `cannot draw a graph of ${origin.name}: ${svg.message}`;
     report({ file: origin.file, line: origin.line, message, code: "bad-graph" });
     return undefined;
@@ -84,8 +86,11 @@ function diagramToSvg(
       return address === undefined ? html`<g${style}>${drawn}</g>` : html`<a href="${address}"${style}>${drawn}</a>`;
     },
   );
+  // An author chose these fills for black text on white, so the graph must not follow a dark theme.
+  const isFilled = layout.objects?.some((shape) => shape._draw_?.some(({ op }) => op === "C"));
+  const paper = isFilled && html` color="#1f2430" style="background:#fff;--muted:#586070"`;
   const [width, height] = [Math.ceil(right) + 2 * MARGIN, Math.ceil(top) + 2 * MARGIN];
-  return html`<svg xmlns="http://www.w3.org/2000/svg" width="${Math.round(width * PIXELS_PER_POINT)}" height="${Math.round(height * PIXELS_PER_POINT)}" viewBox="${-MARGIN} ${-MARGIN} ${width} ${height}" font-family="Helvetica,Arial,sans-serif" role="group" aria-label="${title}">${shapes}</svg>`;
+  return html`<svg xmlns="http://www.w3.org/2000/svg" width="${Math.round(width * PIXELS_PER_POINT)}" height="${Math.round(height * PIXELS_PER_POINT)}" viewBox="${-MARGIN} ${-MARGIN} ${width} ${height}" font-family="Helvetica,Arial,sans-serif" role="group" aria-label="${title}"${paper}>${shapes}</svg>`;
 }
 
 const ANCHORS = { l: "start", c: "middle", r: "end" };

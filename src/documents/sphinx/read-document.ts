@@ -76,6 +76,8 @@ export function readSphinxDocument(
     facts,
     readFile: includeReader(sources, access),
     idPrefix: "id",
+    highlightLanguage: settings.highlight_language,
+    trimsDoctestFlags: settings.trim_doctest_flags,
     defaultDomain: settings.primary_domain ?? undefined,
   };
   const parser = Object.hasOwn(readers.parsers, suffix) ? readers.parsers[suffix] : undefined;

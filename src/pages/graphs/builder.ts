@@ -57,9 +57,11 @@ export class DiagramBuilder {
   }
 }
 
-export function digraph(statements: string): string {
-  const font = "fontname=Helvetica,fontsize=10";
-  return `digraph{graph[bgcolor=transparent,${font}];node[${font}];edge[${font}]\n${statements}\n}`;
+const FONT = "fontname=Helvetica,fontsize=10";
+export const DOT_DEFAULTS = `graph[bgcolor=transparent,${FONT}];node[${FONT}];edge[${FONT}]`;
+
+export function digraph(statements: string, keyword: "digraph" | "graph" = "digraph"): string {
+  return `${keyword}{${DOT_DEFAULTS}\n${statements}\n}`;
 }
 
 function quoted(text: string): string {

@@ -8,6 +8,7 @@ import { findModule, outlineOf } from "../../link/names/modules.ts";
 import { displayNameOf, publicNameOf } from "../../link/names/public-names.ts";
 import { unaliased } from "../../link/names/resolve.ts";
 import type { Linker } from "../../link/query/linker.ts";
+import { objectNamed } from "../../link/references/document-names.ts";
 import { resolveReference } from "../../link/references/references.ts";
 import type { Graph } from "../../markup/tree.ts";
 import type { Diagram } from "../../model/diagram.ts";
@@ -25,8 +26,9 @@ import {
 import { flattened } from "../../model/outline.ts";
 import type { PageContext } from "../context.ts";
 import { starred } from "../entries/code.ts";
+import { authoredDiagram } from "./authored.ts";
 import type { DotGraph } from "./builder.ts";
-import { DiagramBuilder, digraph } from "./builder.ts";
+import { DiagramBuilder } from "./builder.ts";
 import type { Calls } from "./calls.ts";
 
 interface GraphContext {
@@ -38,12 +40,13 @@ interface GraphContext {
   shows: (object: ApiObject) => boolean;
 }
 
-const MAX_DOT_LENGTH = 20_000;
 const MAX_UML_LINES = 12;
 
 /** Undefined when there is nothing to draw, as for a call graph without a profile. */
 export function diagramAt(page: PageContext, subject: ApiObject, graph: Graph): Diagram | undefined {
   const { linker, router, inputs } = page;
+  const origin = { name: subject.name, file: subject.file ?? subject.name, line: subject.line };
+  if (graph.kind === "digraph") return inputs.graphs && authoredDiagram(graph, origin);
   const shows = (object: ApiObject): boolean => page.shows(object);
   const found = inputs.graphs && dotGraphOf(graph, { linker, subject, calls: inputs.graphs.calls, shows });
   if (found === undefined) return undefined;
@@ -55,29 +58,37 @@ export function diagramAt(page: PageContext, subject: ApiObject, graph: Graph): 
   }
   return {
     title,
+    caption: graph.options.caption ?? (graph.options.scope === "ancestors" ? "" : undefined),
     dot,
     omitted,
     links,
-    origin: { name: subject.name, file: subject.file ?? subject.name, line: subject.line },
+    origin,
   };
 }
 
 function dotGraphOf(graph: Graph, context: GraphContext): DotGraph | undefined {
   const { linker, subject } = context;
-  const { kind, names, options, text = "" } = graph;
-  if (kind === "digraph") {
-    const title = options.caption ?? options.title ?? "Graph";
-    return text.length > MAX_DOT_LENGTH ? undefined : { title, dot: digraph(text), targets: new Map(), omitted: 0 };
-  }
-  const named = names.flatMap((target) => resolveReference(linker, subject, { target }) ?? []);
+  const { kind, names, options } = graph;
+  const named = names.flatMap(
+    (target) =>
+      resolveReference(linker, subject, { target }) ??
+      objectNamed(linker, { tag: "cross_reference", target, children: [], module: options.module }) ??
+      [],
+  );
   const chosen = names.length === 0 ? [subject] : named.map((target) => unaliased(linker, target));
   const subjects = chosen.filter((target) => target.kind !== "external");
   const modules = [...new Set(subjects.map(moduleOf))];
   const builder = new DiagramBuilder();
   const of = subjects.map((object) => publicNameOf(linker, object)).join(", ");
   switch (kind) {
+    case "digraph":
+      return undefined;
     case "classtree": {
       const classes = subjects.flatMap((object) => classesAt(linker, object));
+      if (options.scope === "ancestors") {
+        addAncestors(builder, classes, options, context);
+        return builder.finish(`Inheritance of ${of}`, "right");
+      }
       addClasses(builder, classes, options.style === "uml", context);
       const isWide = classes.length > 4 || classes.some((cls) => subclassesOf(linker, cls).length > 4);
       return builder.finish(`Class tree of ${of}`, options.dir ?? (isWide ? "right" : "down"));
@@ -129,6 +140,32 @@ function addClasses(builder: DiagramBuilder, classes: Class[], isUml: boolean, c
       compartments: isUml ? (isOwn && above.has(target) ? compartmentsOf(linker, target) : []) : undefined,
     });
   }
+  for (const target of all) for (const base of bases(target)) builder.addEdge(base, target, "dir=back,arrowtail=empty");
+}
+
+/** Sphinx's inheritance diagram, which leaves out built-in classes and, unless asked, private ones. */
+function addAncestors(
+  builder: DiagramBuilder,
+  classes: Class[],
+  options: Graph["options"],
+  { linker }: GraphContext,
+): void {
+  const tops = options["top-classes"]?.split(/[\s,]+/) ?? [];
+  const isDrawn = ({ name }: Target): boolean =>
+    !name.startsWith("builtins.") && ("private-bases" in options || !lastPart(name).startsWith("_"));
+  const bases = (target: Target): Target[] =>
+    target.kind === "class" && !tops.includes(target.name) && !tops.includes(displayNameOf(linker, target))
+      ? basesOf(linker, target).filter(isDrawn)
+      : [];
+  const chosen = new Set(classes);
+  if ("include-subclasses" in options)
+    for (const cls of chosen) for (const subclass of subclassesOf(linker, cls)) chosen.add(subclass);
+  const all = new Set<Target>([...chosen].filter(isDrawn));
+  for (const target of all) for (const base of bases(target)) all.add(base);
+  // The last so many parts of each name are shown; a negative number drops that many from its start.
+  const parts = Number(options.parts ?? 0);
+  for (const target of all)
+    builder.addNode(target, displayNameOf(linker, target).split(".").slice(-parts).join(".") || lastPart(target.name));
   for (const target of all) for (const base of bases(target)) builder.addEdge(base, target, "dir=back,arrowtail=empty");
 }
 

@@ -9,6 +9,7 @@ import { objectNamed } from "../../link/references/document-names.ts";
 import type { GuideLink, GuidePage, MenuItem } from "../data/pages.ts";
 import { documentAsBlocks } from "../document-blocks.ts";
 import { placedBlock } from "../entries/placed.ts";
+import { authoredDiagram } from "../graphs/authored.ts";
 import { diagramAt } from "../graphs/diagrams.ts";
 import type { DocumentRouter } from "../routers/documents.ts";
 import type { TextLinks } from "../text.ts";
@@ -97,7 +98,10 @@ function linksIn(site: DocumentSite, document: TreeDocument, hasFile: (file: str
     },
     // The author of a tree chose its remote pictures. Beside a reference, a site makes no outside request.
     picture: (uri) => (router.docs !== undefined && /^(?:https?:)?\/\//i.test(uri) ? uri : undefined),
-    diagram: (graph) => subject && diagramAt(site, subject, graph),
+    diagram: (graph) =>
+      graph.kind === "digraph"
+        ? authoredDiagram(graph, { name: document.path, file: document.file, line: Number(graph.options.line ?? 1) })
+        : subject && diagramAt(site, subject, graph),
   };
   return links;
 }

@@ -1,7 +1,8 @@
 /** Blocks as LaTeX. `room` is the width of the text, in points. */
+
 import { textOf } from "../../markup/tree.ts";
 import { wordsOf } from "../../markup/walk.ts";
-import type { Flow, Phrase, Table, TableCell, TermList } from "../manual/content.ts";
+import type { Flow, Listing, Phrase, Table, TableCell, TermList } from "../manual/content.ts";
 import { CELL_PADDING, codeLines, columnWidths, INDENT, runIn, termWidth } from "../manual/measure.ts";
 import { rowsAsList } from "../manual/tables.ts";
 import { vettedTex } from "../manual/tex.ts";
@@ -44,10 +45,10 @@ function block(node: Flow, room: number, level: number | undefined): string {
     case "rubric":
       return `\\pgrubric{${line(node.children)}}`;
     case "literal_block":
-      return code(node.text, node.language, room);
+      return code(node, room);
     case "math_block": {
       const tex = vettedTex(node.tex, true);
-      return tex === undefined ? code(node.tex.replaceAll("\t", " "), undefined, room) : `\\pgdisplay{${tex} }`;
+      return tex === undefined ? code({ text: node.tex.replaceAll("\t", " ") }, room) : `\\pgdisplay{${tex} }`;
     }
     case "bullet_list":
       return items(node.items, () => "•");
@@ -81,8 +82,8 @@ function block(node: Flow, room: number, level: number | undefined): string {
   }
 }
 
-function code(text: string, language: string | undefined, room: number): string {
-  const lines = codeLines(text, language, Math.floor((room - CODE_PADDING) / CODE_COLUMN), columnsOf).map(
+function code(listing: Listing, room: number): string {
+  const lines = codeLines(listing, Math.floor((room - CODE_PADDING) / CODE_COLUMN), columnsOf).map(
     ({ pieces, isContinued }) => {
       const parts = pieces.map(({ text, kind }) =>
         kind === "name" ? escapedCode(text) : `\\textcolor{${kind}}{${escapedCode(text)}}`,

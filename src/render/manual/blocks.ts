@@ -3,9 +3,11 @@
 import type { ObjectBlock } from "../../markup/object-block.ts";
 import type { BasicBlock } from "../../markup/simplify.ts";
 import { simplifyBlocks } from "../../markup/simplify.ts";
-import type { Block, Inline } from "../../markup/tree.ts";
+import type { Block, Code, Inline } from "../../markup/tree.ts";
 import type { Diagram } from "../../model/diagram.ts";
 import { graphInWords } from "../../pages/data/graph-words.ts";
+import type { Html } from "../html/html.ts";
+import { mermaidToSvg } from "../mermaid.ts";
 import type { Draw } from "../svg.ts";
 import { withoutTabs } from "../text/layout.ts";
 import { type Flow, labelled, type Phrase, paragraph, termList } from "./content.ts";
@@ -15,7 +17,7 @@ import { plainAsBlocks } from "./plain-text.ts";
 import { gridOf } from "./tables.ts";
 
 export interface Surroundings extends Links {
-  /** Without it, a graph is told in words. */
+  /** Without it, a graph is told in words, and a Mermaid diagram shows as code. */
   draw?: Draw;
 }
 
@@ -44,7 +46,7 @@ export class BlockLowering extends PhraseLowering {
       case "plain_text":
         return this.flow(plainAsBlocks(node.text), depth);
       case "literal_block":
-        return code(node.text, node.language);
+        return this.mermaid(node) ?? code(node.text, node.language, node);
       case "doctest_block":
         return code(node.text, "pycon");
       case "math_block":
@@ -118,18 +120,12 @@ export class BlockLowering extends PhraseLowering {
 
   drawing(diagram: Diagram | undefined): Flow[] | undefined {
     const drawn = diagram && this.draw?.(diagram);
-    return (
-      drawn && [
-        {
-          tag: "graph",
-          kind: "digraph",
-          names: [],
-          options: {},
-          svg: drawn.svg.source,
-          caption: flowing(drawn.caption),
-        },
-      ]
-    );
+    return drawn && drawingOf(drawn.svg, drawn.caption);
+  }
+
+  private mermaid({ text, language }: Code): Flow[] | undefined {
+    const svg = this.draw !== undefined && language === "mermaid" ? mermaidToSvg(text, "paper") : undefined;
+    return svg && drawingOf(svg, "");
   }
 
   private line(tag: "paragraph" | "rubric", content: readonly Inline[]): Flow[] {
@@ -143,14 +139,23 @@ export class BlockLowering extends PhraseLowering {
   }
 }
 
-function code(source: string, language: string | undefined): Flow[] {
+function drawingOf(svg: Html, caption: string): Flow[] {
+  return [{ tag: "graph", kind: "digraph", names: [], options: {}, svg: svg.source, caption: flowing(caption) }];
+}
+
+function code(source: string, language: string | undefined, look?: Pick<Code, "firstLine" | "emphasized">): Flow[] {
   const lines = cleanText(source).split("\n");
   const text = lines
     .map((line) => withoutTabs(line).trimEnd())
     .join("\n")
     .replace(/^\n+/, "")
     .trimEnd();
-  return text === "" ? [] : [{ tag: "literal_block", text, language }];
+  if (text === "") return [];
+  const skipped = lines.findIndex((line) => line.trim() !== "");
+  const firstLine = look?.firstLine === undefined ? undefined : look.firstLine + skipped;
+  return [
+    { tag: "literal_block", text, language, firstLine, emphasized: look?.emphasized?.map((line) => line - skipped) },
+  ];
 }
 
 function unlinked(content: readonly Phrase[], anchors: Flow[]): Phrase[] {

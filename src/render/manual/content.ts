@@ -2,7 +2,7 @@
  * What a manual is made of. Its blocks are the document tree with every question settled: each link leads
  * somewhere, each id is unique, each table is a full grid, and no text holds a control character.
  */
-import type { AdmonitionKind, Graph, Numbering } from "../../markup/tree.ts";
+import type { AdmonitionKind, Code, Graph, Numbering, Picture } from "../../markup/tree.ts";
 
 export interface Manual {
   name: string;
@@ -74,12 +74,12 @@ export type Phrase =
   /** To an id of the manual. */
   | { tag: "cross_reference"; target: string; children: Phrase[] }
   | { tag: "target"; id: string; children: Phrase[] }
-  | { tag: "image"; uri: string; alt: string };
+  | ({ tag: "image" } & Pick<Picture, "uri" | "alt" | "width" | "height" | "scale">);
 
 export type Flow =
   | { tag: "paragraph"; children: Phrase[] }
   | { tag: "rubric"; children: Phrase[] }
-  | { tag: "literal_block"; text: string; language?: string }
+  | ({ tag: "literal_block" } & Listing)
   | { tag: "math_block"; tex: string }
   | { tag: "bullet_list"; items: Flow[][] }
   | { tag: "enumerated_list"; items: Flow[][]; start: number; style: Numbering }
@@ -92,6 +92,8 @@ export type Flow =
   | { tag: "anchor"; id: string }
   | { tag: "transition"; breaksPage?: boolean }
   | Drawing;
+
+export type Listing = Pick<Code, "text" | "language" | "firstLine" | "emphasized">;
 
 export interface TermList {
   tag: "definition_list";

@@ -1,8 +1,17 @@
 /** Keeps text on a printed page: where long words and lines of code break, and how wide columns are. In points. */
+
 import { textOf } from "../../markup/tree.ts";
-import { isPython, isSession, type Marker, markPythonLines, markSessionLines, type PieceKind } from "../snippet.ts";
+import {
+  isPython,
+  isSession,
+  lineLabels,
+  type Marker,
+  markPythonLines,
+  markSessionLines,
+  type PieceKind,
+} from "../snippet.ts";
 import { displayWidth } from "../text/layout.ts";
-import type { Flow, Phrase, Table, Term, TermList } from "./content.ts";
+import type { Flow, Listing, Phrase, Table, Term, TermList } from "./content.ts";
 
 export type Paper = "a4" | "letter";
 
@@ -71,14 +80,14 @@ export interface CodeLine {
   pieces: Piece[];
   /** It is the rest of the line above, and leaves `CONTINUATION` columns for a mark that says so. */
   isContinued: boolean;
+  isEmphasized?: boolean;
 }
 
 const CONTINUATION = 2;
 
 /** Python is coloured. `text` holds no control character, so those can divide it. */
 export function codeLines(
-  text: string,
-  language: string | undefined,
+  { text, language, firstLine, emphasized }: Listing,
   columns: number,
   columnsOf = displayWidth,
 ): CodeLine[] {
@@ -88,16 +97,19 @@ export function codeLines(
     : isPython(language)
       ? markPythonLines(text, mark)
       : text.split("\n").map((line) => mark(line, "name"));
-  return marked.flatMap((line) => {
-    const pieces = line
+  const numbers = lineLabels(firstLine, marked.length);
+  const emphasis = new Set(emphasized);
+  return marked.flatMap((line, at) => {
+    const pieces = (mark(numbers[at] ?? "", "prompt") + line)
       .split("\x02")
       .slice(0, -1)
       .map((part) => part.split("\x01"));
-    return wrapped(
+    const lines = wrapped(
       pieces.map(([kind, text = ""]) => ({ kind: kind as PieceKind, text })),
       Math.max(columns, CONTINUATION + 8),
       columnsOf,
     );
+    return emphasis.has(at + 1) ? lines.map((each) => ({ ...each, isEmphasized: true })) : lines;
   });
 }
 

@@ -66,7 +66,16 @@ export class PhraseLowering {
       case "image": {
         const to = node.address === undefined ? this.destinationOf(node.uri) : outside(node.address);
         return this.links.keepsImages && to !== undefined && "uri" in to
-          ? [{ tag: "image", uri: to.uri, alt: flowing(node.alt) }]
+          ? [
+              {
+                tag: "image",
+                uri: to.uri,
+                alt: flowing(node.alt),
+                width: node.width,
+                height: node.height,
+                scale: node.scale,
+              },
+            ]
           : this.link(to, [node.alt || node.uri], isInLink);
       }
       case "target": {

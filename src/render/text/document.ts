@@ -2,12 +2,20 @@
 
 import type { BasicBlock } from "../../markup/simplify.ts";
 import { simplifyBlocks } from "../../markup/simplify.ts";
-import type { AdmonitionKind, Block, Cell, Definition, Inline, Numbering } from "../../markup/tree.ts";
+import type { AdmonitionKind, Block, Cell, Code, Definition, Inline, Numbering } from "../../markup/tree.ts";
 import { textOf } from "../../markup/tree.ts";
 import { graphInWords } from "../../pages/data/graph-words.ts";
 import { placedLines } from "../manual/declaration.ts";
 import { plainRuns } from "../plain.ts";
-import { isPython, isSession, type Marker, markPythonLines, markSessionLines, type PieceKind } from "../snippet.ts";
+import {
+  isPython,
+  isSession,
+  lineLabels,
+  type Marker,
+  markPythonLines,
+  markSessionLines,
+  type PieceKind,
+} from "../snippet.ts";
 import { inlineToText, type TextOptions } from "./inline.ts";
 import { displayWidth, hanging, indented, withoutTabs } from "./layout.ts";
 import { reflowed } from "./reflow.ts";
@@ -47,7 +55,7 @@ function block(node: BasicBlock, position: Position): string[] {
     case "plain_text":
       return plainText(node.text, position);
     case "literal_block":
-      return indented(code(node.text, node.language, position), INDENT);
+      return indented(listing(node, position), INDENT);
     case "doctest_block":
       return indented(code(node.text, "pycon", position), INDENT);
     case "math_block":
@@ -143,6 +151,18 @@ function code(text: string, language: string | undefined, position: Position): s
   const lines = verbatim(text);
   if (position.colour && isSession(text, language)) return markSessionLines(lines.join("\n"), colourCode);
   return position.colour && isPython(language) ? markPythonLines(lines.join("\n"), colourCode) : lines;
+}
+
+/** Emphasised lines have a bar in the margin, which shows without colour too. */
+function listing({ text, language, firstLine, emphasized }: Code, position: Position): string[] {
+  const lines = code(text, language, position);
+  if (firstLine === undefined && emphasized === undefined) return lines;
+  const numbers = lineLabels(firstLine, lines.length);
+  const marked = new Set(emphasized);
+  return lines.map((line, at) => {
+    const bar = emphasized === undefined ? "" : marked.has(at + 1) ? "▌ " : "  ";
+    return (bar + paint(numbers[at] ?? "", "dim", position.colour) + line).trimEnd();
+  });
 }
 
 function plainText(text: string, position: Position): string[] {

@@ -1,6 +1,7 @@
 /** Blocks as Typst code. */
+
 import type { AdmonitionKind } from "../../markup/tree.ts";
-import type { Flow, Phrase, Table, TableCell, Term, TermList } from "../manual/content.ts";
+import type { Flow, Listing, Phrase, Table, TableCell, Term, TermList } from "../manual/content.ts";
 import { CELL_PADDING, type CodeLine, codeLines, columnWidths, INDENT, runIn, termWidth } from "../manual/measure.ts";
 import { rowsAsList } from "../manual/tables.ts";
 import { isPython, isSession } from "../snippet.ts";
@@ -48,11 +49,11 @@ function block(node: Flow, context: TypstContext, level: number | undefined): st
     case "rubric":
       return `rubric(${line(node.children)})`;
     case "literal_block":
-      return code(node.text, node.language, context);
+      return code(node, context);
     case "math_block": {
       const formula = context.abilities.formula(node.tex, true);
       return formula === undefined
-        ? code(node.tex.replaceAll("\t", " "), undefined, context)
+        ? code({ text: node.tex.replaceAll("\t", " ") }, context)
         : `display(${context.room}pt,${quoted(formula)})`;
     }
     case "bullet_list":
@@ -92,20 +93,25 @@ function block(node: Flow, context: TypstContext, level: number | undefined): st
   }
 }
 
-function code(source: string, language: string | undefined, { abilities, room }: TypstContext): string {
-  const lines = codeLines(abilities.showable(source), language, Math.floor((room - 2 * CODE_PADDING) / CODE_COLUMN));
+function code(listing: Listing, { abilities, room }: TypstContext): string {
+  const { text: source, language } = listing;
+  const lines = codeLines(
+    { ...listing, text: abilities.showable(source) },
+    Math.floor((room - 2 * CODE_PADDING) / CODE_COLUMN),
+  );
   const isForeign = /^\w+$/.test(language ?? "") && !isPython(language) && !isSession(source, language);
-  // Typst colours other languages itself, but not across a line that was wrapped.
+  // Typst colours other languages itself, but only as one piece of text.
   const body =
-    isForeign && !lines.some(({ isContinued }) => isContinued)
+    isForeign && listing.firstLine === undefined && !lines.some((line) => line.isContinued || line.isEmphasized)
       ? `raw(lang:${quoted(language ?? "")},${quoted(abilities.showable(source))})`
       : `{${lines.map(codeLine).join(";br\n")}}`;
   return `code(${lines.length <= SHORT},${body})`;
 }
 
-function codeLine({ pieces, isContinued }: CodeLine): string {
+function codeLine({ pieces, isContinued, isEmphasized }: CodeLine): string {
   const parts = pieces.map(({ text, kind }) => (kind === "name" ? quoted(text) : `${kind}(${quoted(text)})`));
-  return [...(isContinued ? ["continued"] : []), ...parts].join(";") || '""';
+  const line = [...(isContinued ? ["continued"] : []), ...parts].join(";") || '""';
+  return isEmphasized ? `marked({${line}})` : line;
 }
 
 function terms({ role, items }: TermList, context: TypstContext): string {

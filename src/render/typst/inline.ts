@@ -31,6 +31,26 @@ export function phrasesToTypst(content: readonly Phrase[], context: TypstContext
   return phrases(content, context, new WordBreaker(context.room), isCode);
 }
 
+const POINTS_PER_UNIT: Record<string, number> = {
+  px: 0.75,
+  pt: 1,
+  pc: 12,
+  in: 72,
+  cm: 28.35,
+  mm: 2.835,
+  em: 10.5,
+  rem: 10.5,
+};
+
+/** One size is enough, since a picture keeps its shape. */
+function picture({ alt, width, height, scale }: Extract<Phrase, { tag: "image" }>, path: string, room: number): string {
+  const [, amount, unit = ""] = /^([\d.]+)(\D+)$/.exec(width ?? height ?? "") ?? [];
+  const points = Number(amount) * (unit === "%" ? room / 100 : (POINTS_PER_UNIT[unit] ?? 0));
+  const size = points > 0 ? `,${width === undefined ? "height" : "width"}:${points.toFixed(1)}pt` : "";
+  const rest = `${room}pt,${quoted(path)},alt:${quoted(alt)}`;
+  return Number(scale) > 0 && size === "" ? `scaled(${Number(scale)},${rest})` : `picture(${rest}${size})`;
+}
+
 const FUNCTIONS = {
   emphasis: "emph",
   strong: "strong",
@@ -59,7 +79,7 @@ function phrases(content: readonly Phrase[], context: TypstContext, breaker: Wor
         const path = abilities.picture(node.uri);
         return path === undefined
           ? inner([{ tag: "reference", uri: node.uri, children: [node.alt || node.uri] }])
-          : `picture(${room}pt,${quoted(path)},alt:${quoted(node.alt)})`;
+          : picture(node, path, room);
       }
       case "reference":
         return `link(${quoted(node.uri)},${inner(node.children)})`;

@@ -42,6 +42,7 @@ export function template(paper: Paper): string {
   colours.values().map(colour => text.with(fill: rgb(colour)))
 }
 #let continued = text(fill: luma(140), "↪ ")
+#let marked(body) = box(width: 100%, fill: rgb("#fff0b8"), outset: (x: ${CODE_PADDING}pt, y: 0.29em), body)
 #let code(is-short, body) = block(width: 100%, fill: luma(246), inset: ${CODE_PADDING}pt, radius: 2pt, breakable: not is-short,
   text(font: mono, ligatures: false, size: 8pt, par(leading: 0.55em, body)))
 #let inset(body, above: 0.6em) = block(above: above, width: 100%, inset: (left: ${INDENT}pt), body)
@@ -69,6 +70,9 @@ export function template(paper: Paper): string {
   block(width: 100%, align(center, fitted(room, it, it)))
 }
 #let picture(room, source, ..options) = { let it = box(image(source, ..options)); fitted(room, it, it) }
+#let scaled(factor, room, source, ..options) = context {
+  picture(room, source, width: factor * measure(image(source)).width, ..options)
+}
 #let diagram(room, svg, caption) = block(width: 100%, breakable: false, above: 1.2em, below: 1.2em, align(center, {
   block(picture(room, bytes(svg), format: "svg"))
   par(kind(caption))

@@ -86,7 +86,7 @@ test("a ragged table is filled out to a grid, around its spans", () => {
 });
 
 test("a long line of code wraps at a blank, keeping its colours", () => {
-  expect(codeLines('x = "one two three four"', "python", 16)).toEqual([
+  expect(codeLines({ text: 'x = "one two three four"', language: "python" }, 16)).toEqual([
     {
       isContinued: false,
       pieces: [
