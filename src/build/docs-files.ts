@@ -33,7 +33,10 @@ export function documentFiles(
 }
 
 export function copiedFiles(router: DocumentRouter | undefined): Map<string, () => Uint8Array> {
-  return new Map([...(router?.files ?? [])].map(([name, path]) => [name, () => readBytes(path, "binary", ANYWHERE)]));
+  const files = new Map<string, () => Uint8Array>();
+  for (const [name, path] of router?.files ?? []) files.set(name, () => readBytes(path, "binary", ANYWHERE));
+  for (const [name, bytes] of router?.embeddedFiles ?? []) files.set(name, () => bytes);
+  return files;
 }
 
 function generatedFiles(site: DocumentSite, router: TreeRouter, frame: SiteFrame): Map<string, FileMaker> {

@@ -53,7 +53,9 @@ export type LinkTarget =
   /** One of the pages that Sphinx generates. */
   | { kind: "index"; name: IndexName }
   /** A real path, inside the boundary. */
-  | { kind: "file"; file: string };
+  | { kind: "file"; file: string }
+  /** A picture that a notebook holds within itself. The name is unique to its content. */
+  | { kind: "embedded"; name: string; bytes: Uint8Array };
 
 export interface DocumentTarget {
   kind: "document";

@@ -122,6 +122,14 @@ export interface Code {
   emphasized?: number[];
   /** Notes for the markers `(1)`, `(2)!`… that stand in the code's comments. */
   annotations?: Block[][];
+  /** For a program's output: the colours that it gave parts of `text`, in order. */
+  colours?: ColouredRun[];
+}
+
+export interface ColouredRun {
+  start: number;
+  end: number;
+  colour: "grey" | "red" | "green" | "yellow" | "blue" | "magenta" | "cyan";
 }
 
 export interface Figure extends Picture {

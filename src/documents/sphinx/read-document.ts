@@ -17,6 +17,7 @@ import { addSource, placeOf, type Source } from "../sources.ts";
 import type { SphinxSettings } from "./configuration/settings.ts";
 import type { ExtensionParts } from "./extension.ts";
 import type { DocumentSource, SphinxProject } from "./project.ts";
+import { substitutionEvaluator } from "./templates/substitutions.ts";
 
 export interface Readers {
   rst: Dialect;
@@ -29,7 +30,7 @@ export function readersOf(project: SphinxProject, parts: readonly ExtensionParts
   const base: Dialect = { ...SPHINX, transforms, allowsHtml: project.host.options.allowHtml === true };
   return {
     rst: parts.reduce<Dialect>(extended, base),
-    markdown: mystOptions(project.settings),
+    markdown: { ...mystOptions(project.settings), evaluate: substitutionEvaluator(project) },
     parsers: Object.fromEntries(parts.flatMap((each) => Object.entries(each.parsers ?? {}))),
   };
 }

@@ -48,6 +48,13 @@ export function readBlocks(
   if (parent === scope.document.root && scope.dialect.markdown.ids === "docutils") collectFootnotes(parent);
 }
 
+/** For a document that comes in parts, as a notebook does. Headings open no sections yet, and HTML is not yet read. */
+export function readFlatBlocks(lines: readonly Line[], scope: MarkdownScope): Element[] {
+  const parent = element("container");
+  readLines(lines, { scope, parent, headingOffset: 0, messages: [] });
+  return parent.children.filter((child) => isElement(child));
+}
+
 function deeper(scope: MarkdownScope): MarkdownScope {
   return { ...scope, depth: scope.depth + 1 };
 }

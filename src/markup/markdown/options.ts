@@ -1,4 +1,4 @@
-import type { Dialect, Scope } from "../doctree/dialect.ts";
+import type { Dialect, Refusal, Scope } from "../doctree/dialect.ts";
 
 /** What `myst_enable_extensions` may name. */
 export const MYST_EXTENSIONS = [
@@ -119,6 +119,8 @@ export interface MarkdownOptions {
   headingAnchors?: number;
   /** The MyST text that each `{{ name }}` stands for. */
   substitutions?: Readonly<Record<string, string>>;
+  /** Gives the text of a substitution that is no name among `substitutions`, but one of Jinja's expressions. */
+  evaluate?: (expression: string, substitutions: Readonly<Record<string, string>>) => string | Refusal | undefined;
   /** Languages of code fences that are read as the directive of that name. */
   fenceAsDirective?: readonly string[];
   /** Headings get Python-Markdown's ids, not GitHub's. */

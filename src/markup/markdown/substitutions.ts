@@ -1,4 +1,4 @@
-/** MyST's `{{ name }}`. Of Jinja's expressions only a name is understood. */
+/** MyST's `{{ name }}`. */
 import { quoted, warning } from "../doctree/messages.ts";
 import type { Child, Element } from "../doctree/node.ts";
 import { isEnabled, type MarkdownScope } from "./options.ts";
@@ -16,10 +16,14 @@ export function substituted<Node extends Child>(
   messages: Element[],
   read: (text: string) => Node[],
 ): Node[] | undefined {
-  const { substitutions = {} } = scope.dialect.markdown;
+  const { substitutions = {}, evaluate } = scope.dialect.markdown;
   const { expanding } = definitionsOf(scope.document);
   const name = written.trim();
-  const text = Object.hasOwn(substitutions, name) ? substitutions[name] : undefined;
+  const text = Object.hasOwn(substitutions, name) ? substitutions[name] : evaluate?.(name, substitutions);
+  if (typeof text === "object") {
+    messages.push(warning(line, `cannot work out the substitution ${quoted(name)}: ${text.refusal}`));
+    return undefined;
+  }
   if (text === undefined) {
     // Outside MyST it is most likely a template for some other tool.
     if (!isEnabled(scope, "lenient")) messages.push(warning(line, `the substitution ${quoted(name)} is not defined`));

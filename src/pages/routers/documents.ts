@@ -66,6 +66,7 @@ export abstract class DocumentRouter<Tree extends DocumentTree = DocumentTree> e
 
   targetAddress(to: LinkTarget, isPicture = false): string | undefined {
     if (to.kind === "index") return this.indexAddress(to.name);
+    if (to.kind === "embedded") return embeddedName(to.name);
     if (to.kind === "file") {
       const name = publishedFiles(this).names.get(fileKey(to.file, isPicture));
       return name && pathAsAddress(name);
@@ -79,12 +80,19 @@ export abstract class DocumentRouter<Tree extends DocumentTree = DocumentTree> e
     return publishedFiles(this).paths;
   }
 
+  /** The pictures that notebooks hold, by their names in the output. */
+  get embeddedFiles(): ReadonlyMap<string, Uint8Array> {
+    return publishedFiles(this).embedded;
+  }
+
   /** Gives each file that a document names a name of its own, in the order of the documents. */
-  nameFiles(): { names: Map<string, string>; paths: Map<string, string> } {
+  nameFiles(): { names: Map<string, string>; paths: Map<string, string>; embedded: Map<string, Uint8Array> } {
+    const embedded = new Map<string, Uint8Array>();
     const [names, paths] = [new Map<string, string>(), new Map(this.docs?.files)];
     const add = (node: Block | Inline): void => {
       const to = typeof node !== "string" && "uri" in node ? targetOf(node) : undefined;
       const isPicture = typeof node !== "string" && node.tag !== "reference";
+      if (to?.kind === "embedded") embedded.set(embeddedName(to.name), to.bytes);
       if (to?.kind !== "file" || names.has(fileKey(to.file, isPicture))) return;
       const wanted = this.nameOfFile(to.file, isPicture);
       if (wanted === undefined) return;
@@ -98,7 +106,7 @@ export abstract class DocumentRouter<Tree extends DocumentTree = DocumentTree> e
       forEachBlock(blocksOf(document), add);
       forEachInline(blocksOf(document), add);
     }
-    return { names, paths };
+    return { names, paths, embedded };
   }
 }
 
@@ -116,6 +124,10 @@ const describedByHand = memo((router: DocumentRouter): Map<string, string> => {
   }
   return addresses;
 });
+
+function embeddedName(name: string): string {
+  return `_images/${name}`;
+}
 
 function fileKey(file: string, isPicture: boolean): string {
   return `${isPicture} ${file}`;

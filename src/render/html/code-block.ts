@@ -12,11 +12,19 @@ export function codeBlockToHtml(node: Code, caption: Html | undefined, notes: re
   if (drawing !== undefined) return html`<figure class="graph"><div>${drawing}</div>${captioned}</figure>`;
   const isPlain = node.firstLine === undefined && node.emphasized === undefined && notes.length === 0;
   const code = isPlain
-    ? html`<pre><code>${codeToHtml(node.text, node.language)}</code></pre>`
+    ? html`<pre><code>${node.colours ? coloured(node) : codeToHtml(node.text, node.language)}</code></pre>`
     : byLine(node, notes.length);
   if (caption === undefined && notes.length === 0) return code;
   const list = notes.length > 0 && html`<ol class="annotations">${notes.map((note) => html`<li>${note}</li>`)}</ol>`;
   return html`<figure data-role="code">${captioned}${code}${list}</figure>`;
+}
+
+function coloured({ text, colours = [] }: Code): Html {
+  const runs = colours.map(({ start, end, colour }, at) => {
+    const before = text.slice(colours[at - 1]?.end ?? 0, start);
+    return html`${before}<span data-colour="${colour}">${text.slice(start, end)}</span>`;
+  });
+  return html`${runs}${text.slice(colours.at(-1)?.end)}`;
 }
 
 /** Line numbers and markers are drawn by the style sheet, so that they are never copied with the code. */

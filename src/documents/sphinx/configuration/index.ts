@@ -49,6 +49,7 @@ const SUFFIXES_OF_EXTENSIONS = new Map(
     m2r2: [".md"],
     myst_nb: [".md", ".ipynb"],
     nbsphinx: [".ipynb"],
+    nbsphinx_link: [".nblink"],
   }),
 );
 const ANY_VALUE: Setting<PlainData> = { fallback: null, expected: "", read: (value) => value };
