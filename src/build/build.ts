@@ -3,10 +3,10 @@ import { reportDocstringFaults } from "../link/docs/docstring-faults.ts";
 import { projectModules } from "../link/names/members.ts";
 import { outlineOf } from "../link/names/modules.ts";
 import { PyglassError } from "../model/diagnostic.ts";
-import type { LoadOptions, Project } from "../project/project.ts";
+import { type LoadOptions, openProject, type Project } from "../project/project.ts";
 import { inspectAhead } from "../project/workspace.ts";
 import { outputFolderOf } from "../storage/write-file.ts";
-import { openWithDocs } from "./docs.ts";
+import type { DocsProject } from "./docs.ts";
 import { FORMATS, type FormatOptions, type Output } from "./formats.ts";
 import { type Written, writeOutput } from "./output-folder.ts";
 import { isRecorded } from "./rebuild/record.ts";
@@ -35,7 +35,10 @@ export interface BuildResult extends Written {
 
 /** Writes the reference of the targets; with none, of the project in the current folder. */
 export async function build(targets: readonly string[], options: BuildOptions = {}): Promise<BuildResult> {
-  const project = await openWithDocs(targets, options);
+  const project: DocsProject =
+    options.docs === undefined
+      ? openProject(targets, options)
+      : (await import("./docs.ts")).openWithDocs(targets, options);
   if (project.docs === undefined && projectModules(project.linker).length === 0)
     throw new PyglassError("usage", "--exclude leaves out every module, so there is nothing to document.");
   const isTraced = (options.format ?? "html") === "html" && isRecorded(project, options);

@@ -3,6 +3,8 @@
 import { dirname, join, resolve } from "node:path";
 import { metadataOfTargets } from "../discover/distributions.ts";
 import type { ConfigurationHost, DocsOptions, DocsSource } from "../documents/docs.ts";
+import { openMkDocsProject } from "../documents/mkdocs/index.ts";
+import { openSphinxProject } from "../documents/sphinx/index.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { runsLocalCode } from "../project/inspector.ts";
 import type { LookupOptions, Project } from "../project/project.ts";
@@ -22,11 +24,11 @@ export interface DocsProject extends Project {
 }
 
 /** With no target, the code is that of the project around the documents. */
-export async function openWithDocs(
+export function openWithDocs(
   targets: readonly string[],
   options: Options,
   willRead?: (path: string) => void,
-): Promise<DocsProject> {
+): DocsProject {
   if (options.docs === undefined) return openProject(targets, options);
   const { cwd = process.cwd(), allowPath } = options;
   const file = configurationFile(resolve(cwd, options.docs), options.docs);
@@ -38,7 +40,7 @@ export async function openWithDocs(
   });
   const boundary = checkoutBoundary(dirname(file), { cwd, allowPath });
   const host: ConfigurationHost = { project: first, metadata, boundary, options, willRead };
-  const source = await readConfiguration(file, host);
+  const source = readConfiguration(file, host);
   const searchFolders = source.codeFolders.filter(
     (folder) => isFolder(folder) && boundary.refusalOf(folder) === undefined,
   );
@@ -73,8 +75,7 @@ function configurationFile(path: string, shownAs: string): string {
   );
 }
 
-async function readConfiguration(file: string, host: ConfigurationHost): Promise<DocsSource> {
+function readConfiguration(file: string, host: ConfigurationHost): DocsSource {
   host.willRead?.(file);
-  if (file.endsWith(".py")) return (await import("../documents/sphinx/index.ts")).openSphinxProject(file, host);
-  return (await import("../documents/mkdocs/index.ts")).openMkDocsProject(file, host);
+  return file.endsWith(".py") ? openSphinxProject(file, host) : openMkDocsProject(file, host);
 }

@@ -8,6 +8,7 @@ import type { DocumentTree } from "../documents/model.ts";
 import { readTree } from "../documents/tree.ts";
 import { objectNamed } from "../link/references/document-names.ts";
 import { PyglassError } from "../model/diagnostic.ts";
+import type { ExternalInventory } from "../model/inventory.ts";
 import type { ProjectMetadata } from "../model/metadata.ts";
 import type { Module } from "../model/objects.ts";
 import type { SourceAccess } from "../pages/routers/reference.ts";
@@ -58,25 +59,30 @@ export function localMaterials(project: DocsProject, options: GatherOptions): Ma
   };
 }
 
+export function loadProjectInventories(
+  { cwd, report, docs }: DocsProject,
+  options: GatherOptions,
+): Promise<ExternalInventory[]> {
+  const { inventory = [], output = "site", env = process.env, cache: useCache = true, offline } = options;
+  return loadInventories(
+    inventory,
+    { cwd, output: resolve(cwd, output), env, useCache, offline, report },
+    docs?.source.inventories,
+  );
+}
+
+/** A caller that gathers again and again keeps the inventories, and follows the files that are read. */
 export async function gatherMaterials(
   project: DocsProject,
   options: GatherOptions,
-  willRead?: (path: string) => void,
+  { loaded, willRead }: { loaded?: ExternalInventory[]; willRead?: (path: string) => void } = {},
 ): Promise<Materials> {
   const { cwd, report, linker } = project;
-  const local = localMaterials(project, options);
-  const {
-    inventory: locations = [],
-    output = "site",
-    env = process.env,
-    cache: useCache = true,
-    offline,
-    pages,
-  } = options;
+  const { pages } = options;
   if (pages !== undefined && project.docs !== undefined)
     throw new PyglassError("usage", "--pages and --docs cannot be used together.");
-  const context = { cwd, output: resolve(cwd, output), env, useCache, offline, report };
-  const inventories = await loadInventories(locations, context, project.docs?.source.inventories);
+  const local = localMaterials(project, options);
+  const inventories = loaded ?? (await loadProjectInventories(project, options));
   const docs = project.docs?.source.read({ ...project.docs.host, project, inventories });
   const folder = pages === undefined ? undefined : resolve(cwd, pages);
   const guides = (at: string): DocumentTree => {

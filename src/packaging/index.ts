@@ -5,6 +5,7 @@ import { join, resolve, sep } from "node:path";
 import { findEnvironment } from "../discover/environment/environment.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { LoadOptions } from "../project/project.ts";
+import { openProject } from "../project/project.ts";
 import { checkoutBoundary } from "../storage/boundary.ts";
 import { causeOf } from "../storage/disk.ts";
 import { makeScratch, removeScratch } from "../storage/scratch.ts";
@@ -14,7 +15,6 @@ import { buildSdists } from "./formats/sdist.ts";
 import { buildWheel } from "./formats/wheel.ts";
 import { installWheel } from "./install.ts";
 import type { PackagedFile, PackagingJob } from "./job.ts";
-import { openProject } from "./project/open-project.ts";
 import { buildRpm } from "./rpm/rpm.ts";
 
 export type PackageKind = "sdist" | "wheel" | "rpm" | "install";

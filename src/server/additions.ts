@@ -21,10 +21,10 @@ export function additionsTo(site: LiveSite, context: Situation): Partial<SiteFra
   const { top, isInSnapshot, hasTargets } = context;
   const watch = address.withQuery(address.REVISION, { in: top });
   return {
-    head: html`<link rel="stylesheet" href="${address.LIVE_STYLE}"><script src="${address.LIVE_SCRIPT}" defer data-watch="${watch}" data-revision="${site.revision}"></script>`,
+    head: html`<link rel="stylesheet" href="/${address.LIVE_STYLE}"><script src="/${address.LIVE_SCRIPT}" defer data-watch="/${watch}" data-revision="${site.revision}"></script>`,
     navigationAddress: (module = "") => address.treeAddress(isInSnapshot ? top : "", module),
     links: hasTargets
-      ? [...INDEX_LINKS, CONTROL]
+      ? [...(site.frame.links ?? INDEX_LINKS), CONTROL]
       : [{ label: "All modules", address: "index.html" }, ...linksAt(site, context)],
     // Targets have the site's own index.
     searchAddress: hasTargets ? undefined : address.RESULTS,

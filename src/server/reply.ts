@@ -53,6 +53,15 @@ const POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; font-src 'self' data:; " +
   "base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
 
+export const POLICIES = {
+  /** The author of a tree chose its remote pictures. */
+  tree: POLICY.replace("img-src 'self'", "img-src 'self' https:"),
+  /** A file that is copied from a tree may be a page with scripts, which must not act as the server's own. */
+  copied: `${POLICY}; sandbox`,
+  /** With `--allow-html`. */
+  trusted: "frame-ancestors 'none'",
+};
+
 export async function send(response: ServerResponse, { status, type, body, rest, headers }: Reply): Promise<void> {
   response.writeHead(status, {
     "Content-Type": type,

@@ -20,6 +20,8 @@ import type { Snapshots } from "./snapshots.ts";
 
 const RESULTS_IN_BOX = 30;
 const RESULTS_ON_PAGE = 100;
+/** No file of a tree can take their place. */
+const SERVER_FILES = [address.REVISION, address.RESULTS, address.CONTROL_PAGE, NAVIGATION_FILE];
 
 export class Routes {
   private readonly snapshots: Snapshots;
@@ -39,10 +41,13 @@ export class Routes {
   async get(path: string, query: URLSearchParams): Promise<Reply> {
     const asset = this.asset(path);
     if (asset !== undefined) return asset;
-    if (/[/\\\0]/.test(path) || path === "favicon.ico") return refusal(404, "There is no such file.");
     const name = path.replace(/\.html$/, "");
     const key = query.get("key")?.trim();
     try {
+      const ofTree =
+        key === undefined && !SERVER_FILES.includes(path) ? await this.siteRoutes.fileOfTree(path) : undefined;
+      if (ofTree !== undefined) return ofTree;
+      if (/[/\\\0]/.test(path) || path === "favicon.ico") return refusal(404, "There is no such file.");
       return (
         (await this.ownPage(path, query)) ?? (await this.keyed(name, key)) ?? (await this.named(path, name, query))
       );

@@ -6,6 +6,7 @@ import { findModule } from "../link/names/modules.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
 import { firstPart, isContainer, isWithin } from "../model/objects.ts";
+import { pathAsAddress } from "../pages/routers/documents.ts";
 import { frontPage } from "../pages/site/front-page.ts";
 import { guideLinks } from "../pages/site/guide-pages.ts";
 import { navigationTree } from "../pages/site/navigation.ts";
@@ -16,7 +17,7 @@ import { frontPageToHtml } from "../render/html/site-pages.ts";
 import { withQuery } from "./addresses.ts";
 import type { LiveSite } from "./live-site.ts";
 import { LruCache } from "./lru-cache.ts";
-import { file, type Reply, redirect } from "./reply.ts";
+import { file, POLICIES, type Reply, redirect } from "./reply.ts";
 import type { Snapshot } from "./snapshot.ts";
 import type { Snapshots } from "./snapshots.ts";
 
@@ -46,6 +47,20 @@ export class SiteRoutes {
     return this.snapshots.keyOf(top) === undefined ? top.replace(/(?:-\d+)?(?:-source)?$/, "") : top;
   }
 
+  /** A file of the tree that `--docs` names, if there is one. A folder stands for its `index.html`. */
+  async fileOfTree(path: string): Promise<Reply | undefined> {
+    const { docs, allowHtml } = this.snapshots.options;
+    if (docs === undefined) return undefined;
+    const snapshot = await this.snapshots.get("");
+    const files = await snapshot.files();
+    const name = path === "" || path.endsWith("/") ? `${path}index.html` : path;
+    const reply = this.cached(snapshot.site.revision, name, () => files.get(name)?.());
+    if (reply === undefined) return files.has(`${name}/index.html`) ? redirect(`${pathAsAddress(name)}/`) : undefined;
+    const isCopied = snapshot.site.documents?.router.files.has(name) === true;
+    const policy = allowHtml ? POLICIES.trusted : isCopied ? POLICIES.copied : POLICIES.tree;
+    return { ...reply, headers: { "Content-Security-Policy": policy } };
+  }
+
   /** `top` says whose index is meant, where the name does not. Undefined if the site has no such file. */
   async file(name: string, top: string | undefined): Promise<Reply | undefined> {
     const key = this.snapshots.keyOf(top ?? this.topOf(name));
@@ -62,7 +77,7 @@ export class SiteRoutes {
       this.cached(site.revision, name, () => pageMakerNamed(site, name)?.());
     // Every other file of a site has a hyphen, so a mistyped name need not wait for the complete snapshot.
     if (page !== undefined || !(isFront || name.includes("-") || name === "objects.inv")) return page;
-    const body = await snapshot.fileNamed(name);
+    const body = (await snapshot.files()).get(name)?.();
     const isIndexOfOne = typeof body === "string" && top !== undefined && !this.snapshots.hasTargets;
     const linked = isIndexOfOne ? body.replace(INDEX_LINK, (address) => withQuery(address, { in: top })) : body;
     return this.cached(snapshot.site.revision, name, () => linked);
@@ -91,7 +106,11 @@ export class SiteRoutes {
     return this.cached(`${site.revision} ${isComplete ? "" : at}`, name, () =>
       navigationScript(
         guideLinks(site.materials.docs ? undefined : site.documents),
-        navigationTree(site, tops, (module) => isComplete || isWithin(at, module.name)),
+        navigationTree(
+          site,
+          site.router.layout.isOmitted ? [] : tops,
+          (module) => isComplete || isWithin(at, module.name),
+        ),
       ),
     );
   }

@@ -5,6 +5,8 @@
 
 import { isAbsolute, join, relative } from "node:path";
 import { setImmediate as pause } from "node:timers/promises";
+import type { DocsProject } from "../build/docs.ts";
+import { openWithDocs } from "../build/docs.ts";
 import type { Materials } from "../build/materials.ts";
 import { gatherMaterials, localMaterials } from "../build/materials.ts";
 import type { OutputFiles } from "../build/output-folder.ts";
@@ -14,10 +16,10 @@ import { projectModules } from "../link/names/members.ts";
 import { findModule, submodulesOf } from "../link/names/modules.ts";
 import { type Host, Linker } from "../link/query/linker.ts";
 import { PROJECT_FILES } from "../metadata/project-folder.ts";
+import type { ExternalInventory } from "../model/inventory.ts";
 import { type ApiObject, type Module, moduleOf } from "../model/objects.ts";
 import { findObject } from "../project/find-object.ts";
 import { runsLocalCode } from "../project/inspector.ts";
-import { openProject, type Project } from "../project/project.ts";
 import type { SiteFrame } from "../render/html/layout.ts";
 import { isSiteFolder } from "../storage/boundary.ts";
 import { statOf } from "../storage/disk.ts";
@@ -38,6 +40,7 @@ export interface SnapshotContext {
   id: string;
   servesAllPackages: boolean;
   externalNames: Materials["inventory"];
+  inventoriesOf(project: DocsProject): Promise<ExternalInventory[]>;
   /** Imports compiled modules in another process to fill the cache, so that the server does not block on them. */
   importAhead(): Promise<void>;
   additionsFor(site: LiveSite): Partial<SiteFrame>;
@@ -48,7 +51,7 @@ function needsImport({ location: { compiled, source, origin } }: Module): boolea
 }
 
 export class Snapshot {
-  readonly project: Project;
+  readonly project: DocsProject;
   site: LiveSite;
   /** The bytes of source that it has read, to which its memory is proportional. */
   size = 0;
@@ -64,7 +67,7 @@ export class Snapshot {
   constructor(targets: readonly string[], options: ServeOptions, context: SnapshotContext) {
     this.options = options;
     this.context = context;
-    const opened = openProject(targets, { ...options, cachesOutlines: true });
+    const opened = openWithDocs(targets, { ...options, cachesOutlines: true }, (path) => this.stamps.note(path));
     const host = this.withStamps(opened.linker.host);
     this.project = { ...opened, linker: new Linker(host) };
     const { archive, projectFolder } = opened;
@@ -87,8 +90,8 @@ export class Snapshot {
 
   /** A draft cannot honour these options. And a small project is read at once, so that each edit shows in one step. */
   needsNoDraft(): boolean {
-    const { pages, top, graph, inspect = "auto" } = this.options;
-    if (pages !== undefined || top !== undefined || graph?.length || runsLocalCode(inspect)) return true;
+    const { pages, docs, top, graph, inspect = "auto" } = this.options;
+    if ((pages ?? docs) !== undefined || top !== undefined || graph?.length || runsLocalCode(inspect)) return true;
     const modules = this.tops;
     if (!modules.every((module) => this.isOwn(module))) return false;
     for (const module of modules)
@@ -124,11 +127,11 @@ export class Snapshot {
     return this.completion;
   }
 
-  /** Any file of the built site, but for the style sheets and the script. */
-  async fileNamed(name: string): Promise<string | Uint8Array | undefined> {
+  /** Those of the built site, but for the style sheets and the script. */
+  async files(): Promise<OutputFiles> {
     const site = await this.completeSite();
     this.pages ??= siteFiles(site);
-    return this.pages.get(name)?.();
+    return this.pages;
   }
 
   /** Throws if nothing has the name. */
@@ -139,7 +142,8 @@ export class Snapshot {
   private async readAll(isWanted: () => boolean): Promise<void> {
     if (this.isComplete) return;
     const { linker } = this.project;
-    const modules = projectModules(linker);
+    // A tree reads only the modules that it places.
+    const modules = this.project.docs ? [] : projectModules(linker);
     const isImported = (module: Module): boolean => needsImport(module) && module.location.origin === "installed";
     if (modules.some(isImported)) await this.context.importAhead();
     let sliceEnd = performance.now() + SLICE_MS;
@@ -150,11 +154,12 @@ export class Snapshot {
       if (!isWanted()) return;
       sliceEnd = performance.now() + SLICE_MS;
     }
-    // The inventories are loaded once for all snapshots.
-    const gathered = await gatherMaterials(this.project, { ...this.options, inventory: [] }, (path) =>
-      this.stamps.note(path),
-    );
-    this.site = this.siteOver(linker, { ...gathered, inventory: this.site.materials.inventory });
+    const loaded = await this.context.inventoriesOf(this.project);
+    const materials = await gatherMaterials(this.project, this.options, {
+      loaded,
+      willRead: (path) => this.stamps.note(path),
+    });
+    this.site = this.siteOver(linker, materials);
   }
 
   /** Whether it is the user's to edit. */

@@ -1,8 +1,11 @@
 /** The server's cache of snapshots: one for the targets, or else one for each installed package that was asked for. */
 
+import type { DocsProject } from "../build/docs.ts";
 import { loadInventories, pythonAddresses } from "../build/inventories.ts";
 import type { Materials } from "../build/materials.ts";
+import { loadProjectInventories } from "../build/materials.ts";
 import { PyglassError } from "../model/diagnostic.ts";
+import type { ExternalInventory } from "../model/inventory.ts";
 import { NO_SOURCES } from "../pages/routers/reference.ts";
 import { openForLookup } from "../project/project.ts";
 import { additionsTo } from "./additions.ts";
@@ -21,6 +24,8 @@ const SNAPSHOT_COST = 2 ** 19;
 export class Snapshots {
   readonly targets: readonly string[];
   readonly options: ServeOptions;
+  /** Whether it serves one project, rather than everything installed. */
+  readonly hasTargets: boolean;
   /** Grows whenever a file is seen to have changed. */
   changes = 0;
   private readonly cache = new LruCache<Snapshot>(SOURCE_BUDGET, (snapshot) => SNAPSHOT_COST + snapshot.size);
@@ -31,16 +36,16 @@ export class Snapshots {
   private revisions = 0;
   private listed: InstalledModules | undefined;
   private externalNames: Materials["inventory"];
+  private given: ExternalInventory[] = [];
+  /** Those that a tree's configuration names, for as long as it names the same. */
+  private configured: { key: string; inventories: Promise<ExternalInventory[]> } | undefined;
 
   constructor(targets: readonly string[], options: ServeOptions) {
     this.targets = targets;
     // What describes one project would be wrong on the pages of all the others.
     const ofOneProject = { name: undefined, url: undefined, top: undefined, sourceUrl: undefined, pages: undefined };
-    this.options = targets.length > 0 ? options : { ...options, ...ofOneProject, onDiagnostic: undefined };
-  }
-
-  get hasTargets(): boolean {
-    return this.targets.length > 0;
+    this.hasTargets = targets.length > 0 || options.docs !== undefined;
+    this.options = this.hasTargets ? options : { ...options, ...ofOneProject, onDiagnostic: undefined };
   }
 
   /** Throws if the targets or the options are wrong. */
@@ -50,10 +55,12 @@ export class Snapshots {
       cwd = process.cwd(),
       env = process.env,
       cache: useCache = true,
+      offline,
       onDiagnostic,
     } = this.options;
     const report = onDiagnostic ?? (() => {});
-    this.externalNames = pythonAddresses(await loadInventories(inventory, { cwd, output: cwd, env, useCache, report }));
+    this.given = await loadInventories(inventory, { cwd, output: cwd, env, useCache, offline, report });
+    this.externalNames = pythonAddresses(this.given);
     if (this.hasTargets) await this.get("");
     else this.installed();
   }
@@ -121,6 +128,7 @@ export class Snapshots {
       id: this.nextId(),
       servesAllPackages: !this.hasTargets,
       externalNames: this.externalNames,
+      inventoriesOf: (project) => this.inventoriesOf(project),
       importAhead: () => {
         const done = this.imports.get(key) ?? this.importAhead(targets);
         this.imports.set(key, done);
@@ -128,6 +136,16 @@ export class Snapshots {
       },
       additionsFor: (site) => additionsTo(site, { top: key, isInSnapshot: true, hasTargets: this.hasTargets }),
     });
+  }
+
+  private async inventoriesOf(project: DocsProject): Promise<ExternalInventory[]> {
+    const key = JSON.stringify(project.docs?.source.inventories ?? []);
+    if (this.configured?.key !== key)
+      this.configured = {
+        key,
+        inventories: loadProjectInventories(project, { ...this.options, inventory: [], output: "." }),
+      };
+    return [...this.given, ...(await this.configured.inventories)];
   }
 
   /** If it fails, the snapshot asks the interpreter itself. */

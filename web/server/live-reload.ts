@@ -3,11 +3,13 @@ import { element } from "../element.ts";
 
 const POLL_MS = 400;
 const RETRY_MS = 3000;
-const TREE_SCRIPT = 'script[src^="pyglass-modules.js"]';
+const MENU = "nav.site .contents";
+const TREE_SCRIPT = 'script[src*="pyglass-modules.js"]';
 
 /** It polls rather than holding a connection open, since a browser allows a host only six of those over all its tabs. */
 export function followChanges(watch: string, revision: string): void {
   let shown = document.querySelector("main")?.innerHTML;
+  let shownMenu = document.querySelector(MENU)?.innerHTML;
   let known = revision;
   const notice = element("p", { class: "offline", role: "status" }, "The server has stopped.");
 
@@ -21,6 +23,11 @@ export function followChanges(watch: string, revision: string): void {
     if (main.innerHTML !== shown) {
       shown = main.innerHTML;
       replaceMain(main);
+    }
+    const menu = newer.querySelector(MENU);
+    if (menu !== null && menu.innerHTML !== shownMenu) {
+      shownMenu = menu.innerHTML;
+      document.querySelector(MENU)?.replaceWith(menu);
     }
     replaceTree(newer.querySelector(TREE_SCRIPT)?.getAttribute("src"));
   }

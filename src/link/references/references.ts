@@ -45,13 +45,17 @@ export function targetOfReference(linker: Linker, from: ApiObject, node: CrossRe
   // A guess never gets a warning.
   if (node.isGuess) return resolveReference(linker, from, node);
   const targets = explicitTargetsIn(linker, moduleOf(from));
-  const known = targets.get(node) ?? recorded(() => resolveReference(linker, from, node));
-  targets.set(node, known);
-  return known.use();
+  const known = targets.get(node);
+  // A class and its constructor may show the same field.
+  if (known?.from === from) return known.answer.use();
+  const answer = recorded(() => resolveReference(linker, from, node));
+  targets.set(node, { from, answer });
+  return answer.use();
 }
 
 const explicitTargetsIn = memo(
-  (_linker: Linker, _module: Module) => new Map<CrossReference, Recorded<Target | undefined>>(),
+  (_linker: Linker, _module: Module) =>
+    new Map<CrossReference, { from: ApiObject; answer: Recorded<Target | undefined> }>(),
 );
 
 export function containerAround(from: ApiObject): Container {

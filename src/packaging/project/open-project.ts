@@ -22,7 +22,7 @@ const USUAL_LICENSE_FILES = ["LICEN[CS]E*", "COPYING*", "NOTICE*", "AUTHORS*"];
 
 type Opened = Omit<PackagingJob, "environment" | "env" | "outputFolder" | "scratch" | "timestamp" | "warn">;
 
-export function openProject(
+export function openPackagingProject(
   folder: string,
   environment: Environment,
   runner: Runner | undefined,

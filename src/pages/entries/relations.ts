@@ -11,6 +11,7 @@ import { mroOf } from "../../link/classes/mro.ts";
 import { isHiddenAsPrivate } from "../../link/names/documented.ts";
 import { inheritedMember, membersOf, UNINFORMATIVE_BASES } from "../../link/names/members.ts";
 import { displayNameOf, ownPartOf, publicNameOf } from "../../link/names/public-names.ts";
+import type { Linker } from "../../link/query/linker.ts";
 import { memo } from "../../link/query/memo.ts";
 import { append, repeatedIn } from "../../model/lists.ts";
 import type { ApiObject, Class, Target } from "../../model/objects.ts";
@@ -35,8 +36,9 @@ export function relationsOfClass(context: PageContext, cls: Class): Relation[] {
     return [...named("Method Resolution Order", mro.length > 2 ? mro : [], true), ...named("Implements", interfaces)];
   }
   const relations: Relation[] = [];
-  if (mro.length > 3)
-    relations.push({ label: "Inherits from", targets: mentions(context, cls, mro.slice(1, -1)), isChain: true });
+  const ancestors = mro.slice(1, -1).filter((ancestor) => options.private || !isPrivate(linker, ancestor));
+  if (mro.length > 3 && ancestors.length > 0)
+    relations.push({ label: "Inherits from", targets: mentions(context, cls, ancestors), isChain: true });
   addRelation(relations, context, cls, "Implements", interfaces);
   append(relations, descendantsOf(context, cls)?.ofClass);
   if (cls.parent.kind === "module" && publicNameOf(linker, cls) !== cls.name && !options.isTerse)
@@ -96,14 +98,17 @@ function addRelation(
   targets: readonly Target[],
 ): Relation | undefined {
   if (targets.length === 0) return undefined;
-  const isPrivate = (target: Target): boolean =>
-    target.kind !== "external" && isHiddenAsPrivate(context.linker, target);
-  const shown = targets.filter((target) => !isPrivate(target));
-  if (context.options.private) append(shown, targets.filter(isPrivate));
+  const { linker, options } = context;
+  const shown = targets.filter((target) => !isPrivate(linker, target));
+  for (const target of options.private ? targets : []) if (isPrivate(linker, target)) shown.push(target);
   if (shown.length === 0) return undefined;
   const relation: Relation = { label, targets: mentions(context, subject, shown), isDescribedThere: false };
   relations.push(relation);
   return relation;
+}
+
+function isPrivate(linker: Linker, target: Target): boolean {
+  return target.kind !== "external" && isHiddenAsPrivate(linker, target);
 }
 
 /**
