@@ -1,7 +1,7 @@
 /// <reference types="node" preserve="true" />
 /** pyglass as a library. What is exported here is kept in every later release. */
 export { type BuildOptions, type BuildResult, build, type Progress } from "./build/build.ts";
-export { type CheckOptions, type CheckResult, check } from "./check/check.ts";
+export { type CheckOptions, type CheckResult, check, checkDocs } from "./check/check.ts";
 export type { Finding } from "./check/finding.ts";
 export { type Converted, type ConvertOptions, convert } from "./convert/convert.ts";
 export { type ParsedDocstring, parseDocstring } from "./convert/docstring.ts";

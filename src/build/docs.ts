@@ -2,7 +2,7 @@
 
 import { dirname, join, resolve } from "node:path";
 import { metadataOfTargets } from "../discover/distributions.ts";
-import type { ConfigurationHost, DocsOptions, DocsSource } from "../documents/docs.ts";
+import type { ConfigurationHost, DocsSource } from "../documents/docs.ts";
 import { openMkDocsProject } from "../documents/mkdocs/index.ts";
 import { openSphinxProject } from "../documents/sphinx/index.ts";
 import { PyglassError } from "../model/diagnostic.ts";
@@ -16,7 +16,7 @@ const CONFIGURATION_FILES = ["conf.py", "mkdocs.yml", "mkdocs.yaml", "zensical.t
 /** Where projects keep one, below the folder that was named. */
 const USUAL_FOLDERS = ["", "source", "docs", "doc", "docs/source", "doc/source"];
 
-type Options = LookupOptions & DocsOptions;
+type Options = LookupOptions & ConfigurationHost["options"];
 
 export interface DocsProject extends Project {
   /** Absent without `--docs`. */
@@ -31,19 +31,19 @@ export function openWithDocs(
 ): DocsProject {
   if (options.docs === undefined) return openProject(targets, options);
   const { cwd = process.cwd(), allowPath } = options;
-  const file = configurationFile(resolve(cwd, options.docs), options.docs);
-  const home = projectAround(dirname(file));
+  const named = resolve(cwd, options.docs);
+  const file = options.sphinx?.isIsolated ? named : configurationFile(named, options.docs);
+  const folder = options.sphinx?.sourceFolder ?? dirname(file);
+  const home = projectAround(folder);
   const first = openCode(targets.length > 0 ? targets : home === undefined ? [] : [home], targets.length > 0, options);
   const metadata = metadataOfTargets({ ...first, projectFolder: first.projectFolder ?? home }, first.environment, {
     report: first.report,
     mayRunSetup: runsLocalCode(options.inspect ?? "auto"),
   });
-  const boundary = checkoutBoundary(dirname(file), { cwd, allowPath });
+  const boundary = checkoutBoundary(folder, { cwd, allowPath });
   const host: ConfigurationHost = { project: first, metadata, boundary, options, willRead };
   const source = readConfiguration(file, host);
-  const searchFolders = source.codeFolders.filter(
-    (folder) => isFolder(folder) && boundary.refusalOf(folder) === undefined,
-  );
+  const searchFolders = source.codeFolders.filter((path) => isFolder(path) && boundary.refusalOf(path) === undefined);
   const project = searchFolders.length === 0 ? first : withSearchFolders(first, searchFolders);
   return { ...project, docs: { source, host: { ...host, project } } };
 }

@@ -1,5 +1,6 @@
 /** A manual, ready for the writer of any of its formats. */
 
+import { sourceDateOf } from "../model/source-date.ts";
 import { GuideRouter } from "../pages/routers/guides.ts";
 import { ManualRouter } from "../pages/routers/manual.ts";
 import { DocumentSite } from "../pages/site/guide-pages.ts";
@@ -43,8 +44,6 @@ export async function manualFor(
   };
 }
 
-/** The same input gives the same bytes, so the only date is one that the builder chose. */
 export function buildDate(env = process.env): string {
-  const seconds = env.SOURCE_DATE_EPOCH ?? "";
-  return /^\d{1,11}$/.test(seconds) ? new Date(Number(seconds) * 1000).toISOString().slice(0, 10) : "";
+  return sourceDateOf(env)?.toISOString().slice(0, 10) ?? "";
 }

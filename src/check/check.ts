@@ -1,14 +1,18 @@
 /** Finds the faults in a project's documentation, and measures how much of it is documented. */
+
 import { resolve } from "node:path";
+import type { Docs, DocsOptions } from "../documents/docs.ts";
 import { subjectObjects } from "../dump/dump.ts";
 import { isPublic } from "../link/names/public-names.ts";
 import { type Diagnostic, PyglassError } from "../model/diagnostic.ts";
 import { type ApiObject, isWithin, moduleOf } from "../model/objects.ts";
+import { pathBelow } from "../pages/routers/documents.ts";
 import { type LoadOptions, openProject, type Project } from "../project/project.ts";
 import { shortPath } from "../project/reporter.ts";
 import { type BaselineEntry, entriesFor, readBaseline, subtract, writeBaseline } from "./baseline.ts";
 import { type CodeSelection, codesIn, isCode, selectedCodes } from "./codes.ts";
 import { type DoctestOptions, runDoctests } from "./doctest.ts";
+import { unlistedDocuments, unplacedObjects } from "./documents.ts";
 import type { Fault, Finding, RuleContext } from "./finding.ts";
 import { RULES } from "./rules/index.ts";
 import { hasDocumentation, isVariable, needsDocumentation } from "./rules/undocumented.ts";
@@ -40,9 +44,47 @@ export interface CheckResult {
   examples: number | null;
 }
 
+/** A finding in a document has its path after this, in place of an object's name. */
+const DOCUMENT_PREFIX = "doc:";
+
 type Candidate = Finding & Pick<Fault, "advice">;
 
+/** The opened code, with the faults that are met as it is read. */
+interface Subject {
+  project: Project;
+  docs?: Docs;
+  whileReading: Diagnostic[];
+}
+
 export function check(targets: readonly string[], options: CheckOptions = {}): CheckResult {
+  const whileReading: Diagnostic[] = [];
+  const onDiagnostic = (fault: Diagnostic): number => whileReading.push(fault);
+  return judge(() => ({ project: openProject(targets, { ...options, onDiagnostic }), whileReading }), options);
+}
+
+/** As `check`, for a Sphinx or MkDocs tree and its code. It waits for the inventories that the tree names. */
+export async function checkDocs(
+  targets: readonly string[],
+  options: CheckOptions & Pick<DocsOptions, "offline"> & { docs: string },
+): Promise<CheckResult> {
+  const [{ openWithDocs }, { gatherMaterials }] = [
+    await import("../build/docs.ts"),
+    await import("../build/materials.ts"),
+  ];
+  const whileReading: Diagnostic[] = [];
+  // A build names dead references to Python objects only if the project asks it to.
+  const reading = {
+    ...options,
+    sphinx: { overrides: { nitpicky: "1" } },
+    onDiagnostic: (fault: Diagnostic) => whileReading.push(fault),
+  };
+  const project = openWithDocs(targets, reading);
+  const { docs } = await gatherMaterials(project, reading);
+  return judge(() => ({ project, docs, whileReading }), options);
+}
+
+/** The options are checked before anything is opened. */
+function judge(open: () => Subject, options: CheckOptions): CheckResult {
   const { baseline, updateBaseline = false, failUnder, cwd = process.cwd() } = options;
   const codes: ReadonlySet<string> = selectedCodes(options);
   if (failUnder !== undefined && !(failUnder >= 0 && failUnder <= 100))
@@ -51,10 +93,15 @@ export function check(targets: readonly string[], options: CheckOptions = {}): C
     throw new PyglassError("usage", "--update-baseline needs --baseline FILE to say which file.");
   const entries = baseline === undefined ? [] : readBaseline(baseline, cwd, updateBaseline);
 
-  const { project, candidates, coverage, examples } = examine(targets, options, codes);
+  const subject = open();
+  const { project, docs } = subject;
+  const { candidates, coverage, examples } = examine(subject, options, codes);
   // A run over one module, or for some codes, says nothing about the baseline's other entries.
   const isInScope = ({ object, code }: BaselineEntry): boolean =>
-    codes.has(code) && project.subjects.some(({ name }) => isWithin(object, name)) && !isExcluded(project, object);
+    codes.has(code) &&
+    (object.startsWith(DOCUMENT_PREFIX)
+      ? docs !== undefined
+      : project.subjects.some(({ name }) => isWithin(object, name)) && !isExcluded(project, object));
   if (baseline !== undefined && updateBaseline)
     writeBaseline(baseline, cwd, entriesFor([...entries.filter((entry) => !isInScope(entry)), ...candidates]));
   const { fresh, gone } = updateBaseline ? { fresh: [], gone: 0 } : subtract(candidates, entries.filter(isInScope));
@@ -84,12 +131,10 @@ function isExcluded({ linker }: Project, name: string): boolean {
 }
 
 function examine(
-  targets: readonly string[],
+  { project, docs, whileReading }: Subject,
   options: CheckOptions,
   codes: ReadonlySet<string>,
-): Pick<CheckResult, "coverage" | "examples"> & { project: Project; candidates: Candidate[] } {
-  const whileReading: Diagnostic[] = [];
-  const project = openProject(targets, { ...options, onDiagnostic: (fault) => whileReading.push(fault) });
+): Pick<CheckResult, "coverage" | "examples"> & { candidates: Candidate[] } {
   const { linker, cwd } = project;
   const sources = new SourceTexts(project.files);
   const isExpected = (object: ApiObject): boolean => options.private === true || isPublic(linker, object);
@@ -97,9 +142,9 @@ function examine(
   const silences = new Silences(sources, project.report);
   const objects = subjectObjects(project);
   // No error, since a commit may touch only excluded files.
-  if (objects.length === 0)
+  if (objects.length === 0 && docs === undefined)
     project.report({
-      file: targets[0] ?? cwd,
+      file: project.targets[0] ?? cwd,
       line: 0,
       message: "--exclude leaves nothing to check",
       code: "nothing-checked",
@@ -121,17 +166,31 @@ function examine(
   for (const { object, fault } of doctests?.faults ?? []) add(object, fault);
   const coverage = coverageOf(context, objects, options);
 
+  for (const [object, fault] of docs ? unplacedObjects(linker, docs, objects) : []) add(object, fault);
   const modules = [...new Set(objects.map(moduleOf))];
-  for (const fault of whileReading) {
+  const addToDocument = (tree: Docs, { file, line, message, code }: Diagnostic): void => {
+    const object = DOCUMENT_PREFIX + pathBelow(tree.folder, file);
+    const finding = {
+      file: shortPath(file, cwd),
+      line,
+      message,
+      code,
+      object,
+      subject: /'(.*?)'/.exec(message)?.[1] ?? "",
+    };
+    if (codes.has(code)) candidates.set(`${file}:${line}:${message}`, finding);
+  };
+  for (const fault of [...whileReading, ...(docs ? unlistedDocuments(docs) : [])]) {
     const file = resolve(cwd, fault.file);
     const module = modules.find(({ location }) => location.source === file || location.stub === file);
     if (module !== undefined && isCode(fault.code)) add(module, { ...fault, file });
+    else if (docs !== undefined && isCode(fault.code)) addToDocument(docs, { ...fault, file });
     else options.onDiagnostic?.(fault);
   }
   const sorted = [...candidates.values()].sort((a, b) =>
     a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1,
   );
-  return { project, candidates: sorted, coverage, examples: doctests?.examples ?? null };
+  return { candidates: sorted, coverage, examples: doctests?.examples ?? null };
 }
 
 function coverageOf(

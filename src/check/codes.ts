@@ -21,6 +21,10 @@ export const DEFAULT_CODES = [
   "unreadable",
   "too-large",
   "outside-checkout",
+  // Only with --docs.
+  "broken-link",
+  "unlisted-document",
+  "unplaced-object",
 ] as const;
 
 export const OPTIONAL_CODES = [

@@ -13,6 +13,7 @@ import { addSearch } from "./commands/search.ts";
 import { addServe } from "./commands/serve.ts";
 import { addShow } from "./commands/show.ts";
 import { addShowLive } from "./commands/show-live.ts";
+import { addSphinxBuild } from "./commands/sphinx-build.ts";
 import { useConfig } from "./config.ts";
 import { statusAfter } from "./failure.ts";
 import { print, STDERR, write } from "./terminal.ts";
@@ -30,6 +31,7 @@ const COMMANDS = [
   addCompletion,
   addPackage,
   addEpydoc,
+  addSphinxBuild,
 ];
 
 const EXAMPLES = `
@@ -39,6 +41,7 @@ Examples:
   pyglass search read csv      search the docs of everything installed
   pyglass                      the help> prompt
   pyglass build mypkg -o site  write the reference as a web site
+  pyglass build --docs docs    build a Sphinx or MkDocs project
 
 'pyglass COMMAND --help' gives a command's options.`;
 

@@ -24,7 +24,9 @@ export function withSiteOptions(command: Command): Command {
     .option("--url <url>", "the project's home page")
     .option("--logo <file>", "an image for the top bar and the icon")
     .option("--css <file>", "a style sheet to load after pyglass's own")
-    .option("--pages <dir>", "add the guides in this folder: .rst, .md or .epytext files")
+    .addOption(
+      new Option("--pages <dir>", "add the guides in this folder: .rst, .md or .epytext files").conflicts("docs"),
+    )
     .option("--top <name>", "open on this name, page or web address, not on the README")
     .addOption(
       new Option("--inheritance <style>", "how to show inherited members (default: listed)").choices([

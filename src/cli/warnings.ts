@@ -1,4 +1,7 @@
-import { type Diagnostic, formatDiagnostic } from "../model/diagnostic.ts";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { type Diagnostic, formatDiagnostic, PyglassError } from "../model/diagnostic.ts";
+import { causeOf } from "../storage/disk.ts";
 import { ProgressBar } from "./progress.ts";
 import { tell } from "./terminal.ts";
 
@@ -6,6 +9,9 @@ export interface WarningFlags {
   strict?: boolean;
   quiet?: boolean;
   verbose?: boolean;
+  /** These two are set by `sphinx-build`. */
+  warningFile?: string;
+  hasClosingLine?: boolean;
 }
 
 /** The limit is for each code, so that a flood of one warning cannot hide the others. */
@@ -16,6 +22,7 @@ export class Warnings {
   readonly progress = new ProgressBar();
   private readonly flags: WarningFlags;
   private readonly closingLines: string[] = [];
+  private readonly saved: string[] = [];
   private readonly counts = new Map<string, number>();
 
   constructor(flags: WarningFlags) {
@@ -25,6 +32,7 @@ export class Warnings {
   readonly report = (diagnostic: Diagnostic): void => {
     const count = (this.counts.get(diagnostic.code) ?? 0) + 1;
     this.counts.set(diagnostic.code, count);
+    if (this.flags.warningFile !== undefined) this.saved.push(`${formatDiagnostic(diagnostic)}\n`);
     if (this.flags.quiet || count > this.limit) return;
     this.progress.clear();
     tell(formatDiagnostic(diagnostic));
@@ -41,8 +49,18 @@ export class Warnings {
     for (const [code, count] of this.flags.quiet ? [] : this.counts) {
       if (count > this.limit) tell(`pyglass: ${count - this.limit} more [${code}] warnings; --verbose shows them all.`);
     }
-    for (const line of this.flags.quiet ? [] : this.closingLines) tell(line);
+    if (this.flags.warningFile !== undefined) this.save(this.flags.warningFile);
+    for (const line of this.flags.quiet || this.flags.hasClosingLine === false ? [] : this.closingLines) tell(line);
     return this.flags.strict && this.counts.size > 0 ? 1 : 0;
+  }
+
+  private save(file: string): void {
+    try {
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, this.saved.join(""));
+    } catch (error) {
+      throw new PyglassError("failed", `cannot write the warnings to ${file}: ${causeOf(error)}.`);
+    }
   }
 
   private get limit(): number {

@@ -22,7 +22,7 @@ export interface ConfigurationHost {
   project: Project;
   metadata: ProjectMetadata | undefined;
   boundary: Boundary;
-  options: DocsOptions;
+  options: DocsOptions & { sphinx?: SphinxArguments };
   /** Told of each file and folder before it is read, for a caller that follows their changes. */
   willRead?: ((path: string) => void) | undefined;
 }
@@ -44,11 +44,23 @@ export interface DocsOptions {
   allowHtml?: boolean;
 }
 
+/** What only `sphinx-build`'s command line can say. */
+export interface SphinxArguments {
+  /** That of the documents, if it is not that of conf.py. */
+  sourceFolder?: string;
+  /** There is no conf.py. */
+  isIsolated?: boolean;
+  overrides?: Record<string, string>;
+  tags?: string[];
+}
+
 export interface Docs extends DocumentTree {
   generator: "sphinx" | "mkdocs";
   about: AboutDocs;
   /** The `path` of the front page. */
   rootPath: string;
+  /** The paths of the documents that are meant to be outside the navigation. */
+  unlistedOnPurpose?: ReadonlySet<string>;
   /** A document is `name/index.html`, not `name.html`. */
   hasFolderUrls: boolean;
   /** Whether the modules of the placed objects get source pages, as with Sphinx's viewcode. */

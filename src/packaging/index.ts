@@ -5,7 +5,6 @@ import { join, resolve, sep } from "node:path";
 import { findEnvironment } from "../discover/environment/environment.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { LoadOptions } from "../project/project.ts";
-import { openProject } from "../project/project.ts";
 import { checkoutBoundary } from "../storage/boundary.ts";
 import { causeOf } from "../storage/disk.ts";
 import { makeScratch, removeScratch } from "../storage/scratch.ts";
@@ -15,6 +14,7 @@ import { buildSdists } from "./formats/sdist.ts";
 import { buildWheel } from "./formats/wheel.ts";
 import { installWheel } from "./install.ts";
 import type { PackagedFile, PackagingJob } from "./job.ts";
+import { openPackagingProject } from "./project/open-project.ts";
 import { buildRpm } from "./rpm/rpm.ts";
 
 export type PackageKind = "sdist" | "wheel" | "rpm" | "install";
@@ -57,7 +57,7 @@ export async function packageProject(kind: PackageKind, options: PackageOptions 
     options.onDiagnostic?.({ file: file.replace(folder + sep, ""), line, message, code });
   };
   const boundaryOptions = { cwd: folder, allowPath: options.allowPath };
-  const opened = openProject(
+  const opened = openPackagingProject(
     folder,
     environment,
     runsSetup && executable ? { executable, env } : undefined,

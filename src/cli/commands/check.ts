@@ -1,10 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { CheckOptions } from "../../check/check.ts";
 import { DEFAULT_CODES, OPTIONAL_CODES } from "../../check/codes.ts";
+import type { DocsOptions } from "../../documents/docs.ts";
 import { printReport } from "../print-report.ts";
 import { checkExcludes, givenPaths, repeated, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { withDocsOptions } from "../site-options.ts";
 
-type CheckFlags = SharedFlags & CheckOptions & { format?: "text" | "json" | "github" };
+type CheckFlags = SharedFlags &
+  CheckOptions &
+  Pick<DocsOptions, "docs" | "offline"> & { format?: "text" | "json" | "github" };
 
 export function addCheck(program: Command): void {
   const command = program
@@ -26,13 +30,14 @@ export function addCheck(program: Command): void {
       const list = (codes: readonly string[]): string => codes.join(", ").replace(/(.{1,76})(?: |$)/g, "\n  $1");
       return `\nLooked for by default:${list(DEFAULT_CODES)}\n\nOn request:${list(OPTIONAL_CODES)}`;
     });
-  withLoadOptions(command).action((targets: string[], flags: CheckFlags) =>
+  withLoadOptions(withDocsOptions(command)).action((targets: string[], flags: CheckFlags) =>
     run(flags, async (options) => {
-      const [{ check }, { CHECK_FORMATS }] = [
+      const [{ check, checkDocs }, { CHECK_FORMATS }] = [
         await import("../../check/check.ts"),
         await import("../../check/formats.ts"),
       ];
-      const result = check(targets, options);
+      const { docs } = options;
+      const result = docs === undefined ? check(targets, options) : await checkDocs(targets, { ...options, docs });
       await checkExcludes(command, targets, options);
       printReport(CHECK_FORMATS[flags.format ?? "text"](result));
       return result.passed ? 0 : 1;

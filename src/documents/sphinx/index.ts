@@ -1,7 +1,10 @@
 /** A Sphinx project: the documents in the folder of its `conf.py`. */
+
 import { dirname, resolve } from "node:path";
 import { objectNamed } from "../../link/references/document-names.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
+import { sourceDateOf } from "../../model/source-date.ts";
+import { runsLocalCode } from "../../project/inspector.ts";
 import { ProjectFileError } from "../../storage/config-files.ts";
 import { realPathOf } from "../../storage/disk.ts";
 import type { ConfigurationHost, Docs, DocsSource } from "../docs.ts";
@@ -32,13 +35,34 @@ export function openSphinxProject(file: string, host: ConfigurationHost): DocsSo
         .map((location) => location ?? `${url.replace(/\/$/, "")}/objects.inv`)
         .map((location) => (isLocal(location) ? resolve(folder, location) : location)),
     })),
-    read: (docsHost) => readProject(new SphinxProject(configuration, docsHost, folder)),
+    read: (docsHost) =>
+      readProject(new SphinxProject(configuration, docsHost, host.options.sphinx?.sourceFolder ?? folder)),
   };
 }
 
-function configurationIn(file: string, { project, metadata, boundary }: ConfigurationHost): SphinxConfiguration {
+function configurationIn(
+  file: string,
+  { project, metadata, boundary, options }: ConfigurationHost,
+): SphinxConfiguration {
+  const {
+    report,
+    environment: runtime,
+    inspector,
+    options: { env = process.env },
+  } = project;
+  const { executable } = runtime;
+  const runner = executable !== undefined && runsLocalCode(inspector.mode) ? { executable, env } : undefined;
+  const now = sourceDateOf(env);
   try {
-    return readSphinxConfiguration(file, { metadata, boundary, report: project.report });
+    return readSphinxConfiguration(file, {
+      ...options.sphinx,
+      metadata,
+      boundary,
+      report,
+      runtime,
+      runner,
+      ...(now && { now }),
+    });
   } catch (error) {
     if (!(error instanceof ProjectFileError)) throw error;
     throw new PyglassError("failed", `cannot read ${file}${error.line > 0 ? `:${error.line}` : ""}: ${error.problem}.`);

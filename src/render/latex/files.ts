@@ -1,6 +1,8 @@
 /** Whole LaTeX files: `api.tex`, and one that it reads for each guide and module. */
+
 import { textOf } from "../../markup/tree.ts";
 import type { Article, IndexEntry, Manual, Topic } from "../manual/content.ts";
+import { levelOf, startsPage } from "../manual/content.ts";
 import { initialOf } from "../manual/manual.ts";
 import { CODE_WIDTH, INDENT, lastLetters, type Paper, TEXT_WIDTH } from "../manual/measure.ts";
 import { percentEncoded } from "../manual/phrases.ts";
@@ -57,7 +59,7 @@ function mainFile(
     blocksToLatex(facts.length > 0 ? [{ tag: "definition_list", role: "brief", items: facts }] : [], TEXT_WIDTH),
     "\\clearpage{\\parskip0pt\\tableofcontents}",
     ...chapters.flatMap(({ topic, classes }, at) => [
-      ...(chapters[at - 1]?.topic.kind === "module" ? [] : ["\\clearpage"]),
+      ...(startsPage(chapters, at) ? ["\\clearpage"] : []),
       ...[topic, ...(separateClasses ? classes : [])].map((page) => `\\input{./${fileOf(page)}}`),
     ]),
     ...(index.length > 0 ? indexParts(index) : []),
@@ -66,11 +68,11 @@ function mainFile(
 
 function pageToLatex(topic: Topic): string {
   const { kind, id, title, keyword, body, groups } = topic;
-  const opening = heading(kind === "class" ? 2 : 1, [kind === "class" ? `${keyword} ${title}` : title], TEXT_WIDTH);
+  const opening = heading(levelOf(topic), [kind === "class" ? `${keyword} ${title}` : title], TEXT_WIDTH);
   const parts = [
     `${opening}\\label{${labelOf(id)}}\\markright{${escaped(lastLetters(title, 60))}}`,
     kind === "class" ? `${declaration(topic)}\\pgend` : "",
-    blocksToLatex(body, TEXT_WIDTH, kind === "guide" ? 2 : undefined),
+    blocksToLatex(body, TEXT_WIDTH, kind === "guide" ? levelOf(topic) + 1 : undefined),
     ...groups.flatMap(({ title, overview, members }) => [
       kind === "module" && members.length > 0
         ? heading(2, [title], TEXT_WIDTH)

@@ -30,6 +30,8 @@ export interface Topic {
   /** The full name, and its last part. */
   title: string;
   label: string;
+  /** Of a guide: how many lie above it in the navigation. */
+  depth?: number;
   /** `package`, `class`, `def`… */
   keyword: string;
   badges: string[];
@@ -137,6 +139,16 @@ export function splitId(id: string): [stem: string, anchor: string | undefined] 
 /** The topics that can each fill a file. */
 export function pagesOf({ chapters }: Manual): Topic[] {
   return chapters.flatMap(({ topic, classes }) => [topic, ...classes]);
+}
+
+/** The level of a page's own heading. A guide stands below the one that lists it, as far as headings go. */
+export function levelOf({ kind, depth = 0 }: Topic): number {
+  return kind === "class" ? 2 : Math.min(1 + depth, 3);
+}
+
+/** Modules run on, and so does a guide below another. */
+export function startsPage(chapters: readonly Chapter[], at: number): boolean {
+  return chapters[at - 1]?.topic.kind !== "module" && !chapters[at]?.topic.depth;
 }
 
 export function paragraph(...children: Phrase[]): Flow {

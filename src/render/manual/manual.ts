@@ -40,8 +40,9 @@ export function manualOf({ project, guides, objects }: ManualPages, { homePage, 
   };
 }
 
-function memberAnchorsOf({ groups }: Entry): Set<string> {
-  return new Set(groups.flatMap(({ members }) => members.filter(isEntry).map(({ anchor }) => anchorOf(anchor))));
+function memberAnchorsOf({ groups, otherAnchors }: Entry): Set<string> {
+  const own = groups.flatMap(({ members }) => members.filter(isEntry).map(({ anchor }) => anchor));
+  return new Set([...own, ...otherAnchors].map(anchorOf));
 }
 
 function namesIn({ kind, id, title, label, groups }: Topic): IndexEntry[] {

@@ -28,10 +28,10 @@ export class TopicWriter {
     this.draw = draw;
   }
 
-  guide({ address, title, blocks }: GuidePage): Topic {
+  guide({ address, title, depth, blocks }: GuidePage): Topic {
     const topic = bareTopic(address, flowing(title));
     const links = { ...this.linksFor(`${address}#`, topic.title), keepsImages: true };
-    return { ...topic, body: new BlockLowering(links, `${address}#`, blocks).flow(blocks) };
+    return { ...topic, depth, body: new BlockLowering(links, `${address}#`, blocks).flow(blocks) };
   }
 
   page(entry: Entry, stem: string): Topic {
@@ -54,6 +54,9 @@ export class TopicWriter {
       declaration: lines.map((line) => this.phrases.lower(line)),
       summary: [],
       body: [
+        ...(anchor === "" ? entry.otherAnchors : []).map(
+          (other): Flow => ({ tag: "anchor", id: `${stem}#${anchorOf(other)}` }),
+        ),
         ...descriptionAsFlow(entry.description, links, `${stem}#`),
         ...(describedAt ? [paragraph("Described at ", this.mention(describedAt), ".")] : []),
         ...(anchor === "" ? this.relationFields(relations) : this.relationSentences(relations)),

@@ -1,5 +1,7 @@
 /** A whole manual or article as Typst source. */
+
 import type { Article, IndexEntry, Manual, Term, Topic } from "../manual/content.ts";
+import { levelOf, startsPage } from "../manual/content.ts";
 import { initialOf } from "../manual/manual.ts";
 import { INDENT, lastLetters, type Paper, TEXT_WIDTH, termWidth } from "../manual/measure.ts";
 import { blocksToTypst, enlarged, narrowed, SHORT } from "./blocks.ts";
@@ -21,7 +23,7 @@ export function manualToTypst(manual: Manual, paper: Paper, abilitiesAt: Abiliti
     `[#heading(outlined:false,bookmarked:true,"Contents")#metadata("Contents")#label("/head")]`,
     "outline(title:none,depth:2,indent:14pt)",
     ...chapters.flatMap(({ topic, classes }, at) => [
-      ...(chapters[at - 1]?.topic.kind === "module" ? [] : ["pagebreak(weak:true)"]),
+      ...(startsPage(chapters, at) ? ["pagebreak(weak:true)"] : []),
       ...[topic, ...classes].flatMap((page) => pageParts(page, abilitiesAt)),
     ]),
     ...(index.length > 0
@@ -62,9 +64,9 @@ function pageParts(topic: Topic, abilitiesAt: AbilitiesAt): string[] {
   const context = { abilities: abilitiesAt(topic.source), room: TEXT_WIDTH };
   const name = phrasesToTypst([title], enlarged(context, kind === "class" ? 1.6 : 2.2));
   return [
-    `titled(${kind === "class" ? 2 : 1},${quoted(id)},${head(title, 60, context)},${kind === "class" ? `{kind("${keyword} ");${name}}` : name})`,
+    `titled(${levelOf(topic)},${quoted(id)},${head(title, 60, context)},${kind === "class" ? `{kind("${keyword} ");${name}}` : name})`,
     ...(kind === "class" ? [declaration(topic, "none", context)] : []),
-    blocksToTypst(body, context, kind === "guide" ? 2 : undefined),
+    blocksToTypst(body, context, kind === "guide" ? levelOf(topic) + 1 : undefined),
     ...groups.flatMap(({ title, overview, members }) => {
       const words = phrasesToTypst([title], enlarged(context, 1.6));
       return [

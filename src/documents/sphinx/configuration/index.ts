@@ -18,6 +18,8 @@ export interface SphinxConfigurationOptions extends Partial<LibraryOptions> {
   /** As `sphinx-build -D` takes them. `name.key` sets one key of a dictionary. */
   overrides?: Readonly<Record<string, string>> | undefined;
   tags?: readonly string[] | undefined;
+  /** There is no such file, and only `overrides` count. */
+  isIsolated?: boolean | undefined;
   report?: Report | undefined;
   /** That of the checkout around conf.py, unless given. */
   boundary?: Boundary | undefined;
@@ -60,7 +62,7 @@ export function readSphinxConfiguration(path: string, options: SphinxConfigurati
   const file = resolve(path);
   const folder = dirname(file);
   const project = new ProjectFolder(checkoutAround(folder), new FileTree(options.boundary ?? checkoutBoundary(folder)));
-  const text = project.text(file, { file, line: 0 });
+  const text = options.isIsolated ? "" : project.text(file, { file, line: 0 });
   const [error] = new SourceLines(text).errors;
   if (error) throw new ProjectFileError({ file, line: error.line }, error.message);
   const {
