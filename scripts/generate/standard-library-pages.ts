@@ -1,4 +1,4 @@
-/** Writes src/pages/routers/standard-library.json: `npx tsx scripts/generate/standard-library-pages.ts CPYTHON/objects.inv`. */
+/** Writes src/link/references/standard-library.json: `npx tsx scripts/generate/standard-library-pages.ts CPYTHON/objects.inv`. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { isBuiltinName } from "../../src/link/classes/compiled-classes.ts";
 import { firstPart, parentName } from "../../src/model/objects.ts";
@@ -30,4 +30,4 @@ const table = {
   modules: modules.map(({ name }) => name).join(" "),
   pages: Object.fromEntries(Object.entries(pages).map(([page, names]) => [page, names.join(" ")])),
 };
-writeFileSync("src/pages/routers/standard-library.json", `${JSON.stringify(table, undefined, 2)}\n`);
+writeFileSync("src/link/references/standard-library.json", `${JSON.stringify(table, undefined, 2)}\n`);

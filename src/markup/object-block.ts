@@ -40,6 +40,12 @@ export interface ObjectHead {
   badges?: string[];
   /** Adds a line that names the bases of a class. */
   showsBases?: boolean;
+  /** Adds that line with these, as Python source. */
+  bases?: string[];
+  /** The signatures and badges say all there is to declare, so `object` adds nothing to them. */
+  isWrittenOut?: boolean;
+  /** Gives its fields their types and defaults. Default: the signature of `object`. */
+  describedCall?: Signature;
   /** What is left out of the declaration of `object`. `annotations` are those of its signature only. */
   hides?: ("annotations" | "value" | "type" | "calls" | "overloads" | "source")[];
   /** Lists each parameter that has an annotation, or only the documented ones, with its type. Default: `documented`. */
@@ -52,7 +58,7 @@ export interface ObjectSignature {
   name: string;
   /** Default: by the block's `type`. */
   keyword?: string;
-  /** These three take the place of the object's. Types and values are Python source. */
+  /** These three take the place of the object's. Types and values are Python source. `~a.B` in a type shows as `B`. */
   call?: Signature;
   annotation?: string;
   value?: string;

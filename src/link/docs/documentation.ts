@@ -154,7 +154,7 @@ function passedOn(
 }
 
 /** The function whose docstring `@functools.wraps` copies. */
-function wrappedBy(linker: Linker, object: Definition): ReturnType<typeof resolveDotted> {
+export function wrappedBy(linker: Linker, object: Definition): ReturnType<typeof resolveDotted> {
   if (object.kind !== "function" || object.decorators.length === 0) return undefined;
   const position = definingStepOf(linker, object);
   const wrapped = decoratorsOf(position, object.decorators).find(({ name }) => name === "functools.wraps")?.call

@@ -1,7 +1,8 @@
 /** Google's entries: `name (type): description`. */
-import type { Item } from "../sections/draft.ts";
+
 import { dedent, description, type Entry, entriesOf, indentOf, isBlank, type Line } from "../sections/lines.ts";
 import { dividingColon, looksLikeType, variableNames } from "../sections/names.ts";
+import type { Item } from "../sections/writer.ts";
 
 const BUILTIN_TYPE = /^(?:[A-Z]|(?:int|str|bool|float|bytes|list|dict|tuple|set|object)$)|\W/;
 const MAX_HEAD_LINES = 8;

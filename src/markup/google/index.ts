@@ -1,4 +1,5 @@
 /** Google style: a heading that ends in a colon, over an indented section. */
+
 import { Draft } from "../sections/draft.ts";
 import { givesFields, meaningOf } from "../sections/headings.ts";
 import {
@@ -11,6 +12,7 @@ import {
   withMarginRepaired,
 } from "../sections/lines.ts";
 import { lowerSection, type Section } from "../sections/lower.ts";
+import type { SectionWriter } from "../sections/writer.ts";
 import type { Document, MarkupParser } from "../tree.ts";
 import { results, variable } from "./entries.ts";
 
@@ -20,27 +22,38 @@ const HEADING = /^([A-Z][A-Za-z ]{2,20}):(?: (.*))?$/;
 const STRAY = /^["'](?![\w"'])/;
 
 export function parseGoogle(text: string, parseProse: MarkupParser): Document {
-  const lines = withMarginRepaired(linesOf(text));
   const draft = new Draft();
+  return readGoogle(linesOf(text), draft) ? draft.finish(parseProse) : parseProse(text);
+}
+
+/** False if there is no section, and then nothing is written. */
+export function readGoogle(written: Line[], writer: SectionWriter, meanings = meaningOf): boolean {
+  const lines = withMarginRepaired(written);
   const isFenced = fenceTracker();
   let proseStart = 0;
   for (let index = 0; index < lines.length; index++) {
-    const found = isFenced(lines[index]?.text ?? "") ? undefined : sectionAt(lines, index, index === proseStart);
+    const found = isFenced(lines[index]?.text ?? "")
+      ? undefined
+      : sectionAt(lines, index, index === proseStart, meanings);
     if (found === undefined) continue;
-    draft.addProse(lines.slice(proseStart, index));
-    lowerSection(found.section, { variable, results }, draft);
+    writer.addProse(lines.slice(proseStart, index));
+    lowerSection(found.section, { variable, results }, writer);
     proseStart = found.end;
     index = found.end - 1;
   }
-  if (proseStart === 0) return parseProse(text);
-  draft.addProse(lines.slice(proseStart));
-  return draft.finish(parseProse);
+  if (proseStart > 0) writer.addProse(lines.slice(proseStart));
+  return proseStart > 0;
 }
 
-function sectionAt(lines: Line[], index: number, isFirst: boolean): { section: Section; end: number } | undefined {
+function sectionAt(
+  lines: Line[],
+  index: number,
+  isFirst: boolean,
+  meanings: typeof meaningOf,
+): { section: Section; end: number } | undefined {
   const head = lines[index];
   const [, title = "", after] = HEADING.exec(head?.text ?? "") ?? [];
-  const meaning = meaningOf(title);
+  const meaning = meanings(title);
   if (head === undefined || meaning === undefined) return undefined;
   const startsParagraph = isFirst || isBlank(lines[index - 1]);
   if (after !== undefined && !startsParagraph) return undefined;

@@ -1,7 +1,8 @@
 /** NumPy's entries: `name : type`, with the description indented under it. */
-import type { Item } from "../sections/draft.ts";
+
 import { dedent, description, type Entry, entriesOf, isBlank, type Line } from "../sections/lines.ts";
 import { dividingColon, looksLikeType, variableNames } from "../sections/names.ts";
+import type { Item } from "../sections/writer.ts";
 
 const BUILTIN_TYPE = /^(?:int|str|bool|float|bytes|list|dict|tuple|set)(?:$|\[)/;
 const MAX_HEAD_LINES = 12;

@@ -1,9 +1,11 @@
 /** NumPy style: a heading underlined with dashes, over a section that runs to the next heading. */
+
 import * as google from "../google/entries.ts";
 import { Draft } from "../sections/draft.ts";
 import { type Meaning, meaningOf } from "../sections/headings.ts";
 import { fenceTracker, indentOf, isBlank, type Line, linesOf, withoutMargin } from "../sections/lines.ts";
 import { type EntrySyntax, lowerSection } from "../sections/lower.ts";
+import type { SectionWriter } from "../sections/writer.ts";
 import type { Document, MarkupParser } from "../tree.ts";
 import * as numpy from "./entries.ts";
 
@@ -18,20 +20,25 @@ interface Heading {
 }
 
 export function parseNumpy(text: string, parseProse: MarkupParser): Document {
-  const lines = linesOf(text);
-  const headings = headingsOf(lines);
-  const [first] = headings;
-  if (first === undefined) return parseProse(text);
   const draft = new Draft();
+  return readNumpy(linesOf(text), draft) ? draft.finish(parseProse) : parseProse(text);
+}
+
+/** False if there is no section, and then nothing is written. */
+export function readNumpy(lines: Line[], writer: SectionWriter, meanings = meaningOf): boolean {
+  const headings = headingsOf(lines, meanings);
+  const [first] = headings;
+  if (first === undefined) return false;
   // A `%(placeholder)s` in column 0 keeps the rest of a docstring from being cleaned of its indentation.
-  draft.addProse(withoutMargin(lines.slice(0, first.index), first.indent));
+  writer.addProse(withoutMargin(lines.slice(0, first.index), first.indent));
   for (const [position, { index, indent, title, meaning }] of headings.entries()) {
     const under = withoutMargin(lines.slice(index + 2, headings[position + 1]?.index), indent);
     const placeholder = lines[index + 1]?.text.replace(/^[ =-]+/, "");
-    if (placeholder) under.unshift(...[placeholder, ""].map((text) => ({ text, number: index + 2 })));
-    lowerSection({ title, meaning: meaning ?? { holds: "prose" }, lines: under }, syntaxOf(under), draft);
+    if (placeholder)
+      under.unshift(...[placeholder, ""].map((text) => ({ text, number: lines[index + 1]?.number ?? 1 })));
+    lowerSection({ title, meaning: meaning ?? { holds: "prose" }, lines: under }, syntaxOf(under), writer);
   }
-  return draft.finish(parseProse);
+  return true;
 }
 
 const TYPE_IN_BRACKETS = /^ *\*{0,2}\w+ \(.{1,200}\): \S/;
@@ -44,7 +51,7 @@ function syntaxOf(section: readonly Line[]): EntrySyntax {
 }
 
 /** From the first known heading on, an unknown one ends a section too. Those before it are the prose's own. */
-function headingsOf(lines: readonly Line[]): Heading[] {
+function headingsOf(lines: readonly Line[], meanings: typeof meaningOf): Heading[] {
   const headings: Heading[] = [];
   const isFenced = fenceTracker();
   let literalAfter = Infinity;
@@ -56,7 +63,7 @@ function headingsOf(lines: readonly Line[]): Heading[] {
     const underline = lines[index + 1];
     if (underline === undefined || !UNDERLINE.test(underline.text)) continue;
     const title = line.text.trim().replace(/:$/, "");
-    const meaning = meaningOf(title);
+    const meaning = meanings(title);
     const last = headings.at(-1);
     if (last !== undefined && index < last.index + 2) continue;
     const isOwnHeading =

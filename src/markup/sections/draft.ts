@@ -1,23 +1,11 @@
-import type { Block, Document, Field, MarkupParser } from "../tree.ts";
+import type { AdmonitionKind, Block, Document, Field, MarkupParser } from "../tree.ts";
 import { dedent, type Line } from "./lines.ts";
 import { Prose } from "./prose.ts";
-
-/** One entry of a section, in either style. */
-export interface Item {
-  name?: string | undefined;
-  type?: string | undefined;
-  description: Line[];
-  line: number;
-}
-
-const TYPE_TAGS = new Map([
-  ["return", "rtype"],
-  ["yield", "ytype"],
-]);
+import { type Item, type SectionContent, type SectionWriter, typeTagOf } from "./writer.ts";
 
 /** A document being put together from sections. The prose in it is filled in at the end. */
-export class Draft {
-  readonly prose = new Prose();
+export class Draft implements SectionWriter {
+  private readonly prose = new Prose();
   private readonly body: Block[][] = [];
   private readonly fields: Field[] = [];
   private readonly markedTypes: { text: string; blocks: Block[] }[] = [];
@@ -26,14 +14,27 @@ export class Draft {
     this.body.push(this.prose.add(dedent(lines)));
   }
 
-  addBlock(block: Block): void {
-    this.body.push([block]);
+  addSection(title: string, content: SectionContent): void {
+    const children = this.blocksOf(content);
+    this.body.push([{ tag: "section", title: [title], children }]);
+  }
+
+  addAdmonition(kind: AdmonitionKind, title: string, content: SectionContent): void {
+    const children = this.blocksOf(content);
+    this.body.push([{ tag: "admonition", kind, title: [title], children }]);
+  }
+
+  private blocksOf(content: SectionContent): Block[] {
+    if ("lines" in content) return this.prose.add(content.lines);
+    if ("code" in content) return [{ tag: "literal_block", text: content.code }];
+    const items = content.definitions.map(({ term, lines }) => ({ term, children: this.prose.add(lines) }));
+    return [{ tag: "definition_list", items }];
   }
 
   addField(tag: string, { name, type, description, line }: Item): void {
     const argument = name === undefined ? {} : { argument: name };
     this.fields.push({ tag, ...argument, body: this.prose.add(description), line });
-    if (type) this.fields.push({ tag: TYPE_TAGS.get(tag) ?? "type", ...argument, body: this.type(type, line), line });
+    if (type) this.fields.push({ tag: typeTagOf(tag), ...argument, body: this.type(type, line), line });
   }
 
   /** A type is read as markup only if it has a role, link, emphasis or substitution: `*args` and `x_` in one are not markup. */

@@ -7,8 +7,10 @@ export interface Line {
 
 const TAB_STOP = 8;
 
-export function linesOf(text: string): Line[] {
-  return text.split(/\r\n?|\n/).map((line, index) => ({ text: expandTabs(line).trimEnd(), number: index + 1 }));
+export function linesOf(text: string, firstNumber = 1): Line[] {
+  return text
+    .split(/\r\n?|\n/)
+    .map((line, index) => ({ text: expandTabs(line).trimEnd(), number: index + firstNumber }));
 }
 
 function expandTabs(line: string): string {

@@ -1,9 +1,9 @@
 /** What each kind of section becomes, once a style has found its lines. */
-import type { Block, Inline } from "../tree.ts";
-import type { Draft, Item } from "./draft.ts";
+import type { Inline } from "../tree.ts";
 import type { Meaning } from "./headings.ts";
 import { dedent, description, type Entry, entriesOf, indentOf, isBlank, joinLines, type Line } from "./lines.ts";
 import { dividingColon, exceptionNames, referenceTo } from "./names.ts";
+import type { Item, SectionContent, SectionWriter } from "./writer.ts";
 
 export interface Section {
   title: string;
@@ -18,51 +18,52 @@ export interface EntrySyntax {
   results(lines: Line[]): Item[];
 }
 
-export function lowerSection({ title, meaning, lines: indented }: Section, syntax: EntrySyntax, draft: Draft): void {
+export function lowerSection(
+  { title, meaning, lines: indented }: Section,
+  syntax: EntrySyntax,
+  writer: SectionWriter,
+): void {
   const lines = dedent(indented);
-  const addSection = (children: Block[]): void => draft.addBlock({ tag: "section", title: [title], children });
   switch (meaning.holds) {
     case "variables":
-      lowerVariables(lines, meaning.tag, syntax, draft);
+      lowerVariables(lines, meaning.tag, syntax, writer);
       break;
     case "results":
-      for (const item of syntax.results(lines)) draft.addField(meaning.tag, item);
+      for (const item of syntax.results(lines)) writer.addField(meaning.tag, item);
       break;
     case "exceptions":
-      lowerExceptions(lines, meaning.tag, draft);
+      lowerExceptions(lines, meaning.tag, writer);
       break;
     case "members":
-      addSection(definitions(lines, memberTerm, draft) ?? draft.prose.add(lines));
+      writer.addSection(title, definitions(lines, memberTerm));
       break;
-    case "see-also": {
-      const children = definitions(lines, linkedTerm, draft) ?? draft.prose.add(lines);
-      draft.addBlock({ tag: "admonition", kind: "seealso", title: [title], children });
+    case "see-also":
+      writer.addAdmonition("seealso", title, definitions(lines, linkedTerm));
       break;
-    }
     case "admonition":
-      draft.addBlock({ tag: "admonition", kind: meaning.kind, title: [title], children: draft.prose.add(lines) });
+      writer.addAdmonition(meaning.kind, title, { lines });
       break;
     case "examples":
-      addSection(isBareCode(lines) ? [{ tag: "literal_block", text: joinLines(lines) }] : draft.prose.add(lines));
+      writer.addSection(title, isBareCode(lines) ? { code: joinLines(lines) } : { lines });
       break;
     case "prose":
-      addSection(draft.prose.add(lines));
+      writer.addSection(title, { lines });
   }
 }
 
 /** Prose among the entries goes to the body. */
-function lowerVariables(lines: Line[], tag: string, syntax: EntrySyntax, draft: Draft): void {
+function lowerVariables(lines: Line[], tag: string, syntax: EntrySyntax, writer: SectionWriter): void {
   let prose: Line[] = [];
   for (const entry of entriesOf(lines)) {
     const item = continuesParagraph(prose, entry) ? undefined : syntax.variable(entry);
     if (item === undefined) for (const line of [entry.head, ...entry.rest]) prose.push(line);
     else {
-      draft.addProse(prose);
+      writer.addProse(prose);
       prose = [];
-      if (item.name !== "None" || item.type || item.description.length > 0) draft.addField(tag, item);
+      if (item.name !== "None" || item.type || item.description.length > 0) writer.addField(tag, item);
     }
   }
-  draft.addProse(prose);
+  writer.addProse(prose);
 }
 
 /** The last line of a paragraph may be one word, and still is no name. */
@@ -71,7 +72,7 @@ function continuesParagraph(prose: readonly Line[], { head, rest }: Entry): bool
 }
 
 /** A section that names no exception is one description. Other prose after the entries goes to the body. */
-function lowerExceptions(lines: Line[], tag: string, draft: Draft): void {
+function lowerExceptions(lines: Line[], tag: string, writer: SectionWriter): void {
   const items: Item[] = [];
   let prose: Line[] = [];
   for (const entry of entriesOf(lines)) {
@@ -82,13 +83,13 @@ function lowerExceptions(lines: Line[], tag: string, draft: Draft): void {
     else if (previous?.at(-1)?.number === line - 1) for (const more of description(text, entry)) previous.push(more);
     else for (const more of [entry.head, ...entry.rest]) prose.push(more);
     if (item !== undefined && prose.length > 0) {
-      draft.addProse(prose);
+      writer.addProse(prose);
       prose = [];
     }
   }
-  if (items.length > 0) draft.addProse(prose);
+  if (items.length > 0) writer.addProse(prose);
   else if (lines[0] !== undefined) items.push({ description: lines, line: lines[0].number });
-  for (const item of items) draft.addField(tag, item);
+  for (const item of items) writer.addField(tag, item);
 }
 
 /** `Name`, `Name: description` or `NameError if …`. */
@@ -107,8 +108,8 @@ function exception(entry: Entry): Item | undefined {
 
 type TermReader = (head: string, line: number) => Inline[] | undefined;
 
-/** `names : description` entries; undefined when the section is prose. */
-function definitions(lines: Line[], readTerm: TermReader, draft: Draft): Block[] | undefined {
+/** `names : description` entries, unless the section is prose. */
+function definitions(lines: Line[], readTerm: TermReader): SectionContent {
   const found: { term: Inline[]; lines: Line[] }[] = [];
   for (const entry of entriesOf(lines)) {
     const { text, number } = entry.head;
@@ -120,9 +121,8 @@ function definitions(lines: Line[], readTerm: TermReader, draft: Draft): Block[]
     if (term === undefined) found.push({ term: [], lines: description(text, entry) });
     else found.push({ term, lines: said });
   }
-  if (found.length === 0 || found.filter(({ term }) => term.length === 0).length * 2 > found.length) return undefined;
-  const items = found.map(({ term, lines: said }) => ({ term, children: draft.prose.add(said) }));
-  return [{ tag: "definition_list", items }];
+  const isProse = found.length === 0 || found.filter(({ term }) => term.length === 0).length * 2 > found.length;
+  return isProse ? { lines } : { definitions: found };
 }
 
 function linkedTerm(head: string, line: number): Inline[] | undefined {

@@ -52,7 +52,9 @@ function scannedCode(text: string, kind: CodeKind): Code {
       if (text[end] === "." && DOTTED_TAIL.test(text)) scanner.end = DOTTED_TAIL.lastIndex;
       const target = text.slice(start, scanner.end);
       const isKeywordArgument = text[scanner.end] === "=" && text[scanner.end + 1] !== "=";
-      if (!isKeywordArgument) add(start, scanner.end, [nameInCode(target)]);
+      const isShortened = kind === "annotation" && text[start - 1] === "~";
+      if (isShortened) add(start - 1, scanner.end, [nameInCode(target, lastPart(target))]);
+      else if (!isKeywordArgument) add(start, scanner.end, [nameInCode(target)]);
     } else if (token === "string" && forward?.has(start) && end - start > 2) {
       add(start + 1, end - 1, linkedCode(text.slice(start + 1, end - 1), "annotation"));
     }
@@ -87,11 +89,11 @@ function typesWithin(node: Expression): readonly Expression[] {
   return generic === "Annotated" && node.index.kind === "tuple" ? node.index.items.slice(0, 1) : [node.index];
 }
 
-function nameInCode(target: string): Inline {
-  return { tag: "cross_reference", target, role: CODE_ROLE, isGuess: true, children: [target] };
+function nameInCode(target: string, label = target): Inline {
+  return { tag: "cross_reference", target, role: CODE_ROLE, isGuess: true, children: [label] };
 }
 
-const TYPE_NAME = /([\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}_][\p{L}\p{N}_]*)*)/u;
+const TYPE_NAME = /(~?[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}_][\p{L}\p{N}_]*)*)/u;
 const JOINING_WORDS = /^(?:of|or|and|a|an|the|to|in|with|any|all|optional|default|like|if|is|for|from|by|as|not)$/;
 
 /** A type that a docstring gives in words, with the bare names in it linked where they lead somewhere. */
@@ -125,9 +127,12 @@ function withNamesLinked(node: Inline): Inline[] {
     .filter((part) => part !== "");
 }
 
-function nameInType(target: string): Inline {
-  if (JOINING_WORDS.test(target)) return target;
-  return { tag: "cross_reference", target, role: "class", isGuess: true, children: [target] };
+/** As in Sphinx, `~a.B` shows as `B`. */
+function nameInType(written: string): Inline {
+  if (JOINING_WORDS.test(written)) return written;
+  const target = written.replace(/^~/, "");
+  const label = target === written ? target : lastPart(target);
+  return { tag: "cross_reference", target, role: "class", isGuess: true, children: [label] };
 }
 
 const MAX_VALUE_LINES = 10;

@@ -93,7 +93,8 @@ export function descriptionOfDocument({ body, fields: written }: Pick<Document, 
 export function placedDescription(linker: Linker, block: ObjectBlock): Description {
   const { object, body, typedFields = "documented" } = block;
   const fields = block.fields.length === 0 ? NO_FIELDS : interpretFields(block.fields, "class", () => []);
-  const signature = typedFields === "none" || block.isDescribedByCode ? undefined : signatureOf(linker, object);
+  const call = block.isWrittenOut ? block.describedCall : signatureOf(linker, object);
+  const signature = typedFields === "none" || block.isDescribedByCode ? undefined : call;
   return arranged(body, placedSections(fields, signature, typedFields), fields.notes);
 }
 

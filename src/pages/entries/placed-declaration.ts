@@ -5,7 +5,7 @@ import type { ObjectBlock, ObjectSignature } from "../../markup/object-block.ts"
 import type { ApiObject } from "../../model/objects.ts";
 import type { Call, Declaration, NamedDeclaration } from "../data/entry.ts";
 import type { TextLinks, TextResolver } from "../text.ts";
-import { callOf, codeWriter } from "./code.ts";
+import { callOf, codeWriter, shownValue } from "./code.ts";
 import { declarationOf } from "./declaration.ts";
 
 const KEYWORDS: Record<string, string | undefined> = { class: "class", exception: "exception", type: "type" };
@@ -31,7 +31,7 @@ export function placedDeclarations(
   const { object, signatures, hides = [] } = block;
   if (signatures.length === 0) return [];
   const code = codeWriter(links);
-  const inCode = object ? declarationOf(linker, object, links) : NOTHING_DECLARED;
+  const inCode = object && !block.isWrittenOut ? declarationOf(linker, object, links) : NOTHING_DECLARED;
   const ownCalls = hides.includes("overloads") && inCode.implementation ? [inCode.implementation] : inCode.calls;
   const calls = hides.includes("calls")
     ? []
@@ -45,7 +45,11 @@ export function placedDeclarations(
       typeParameters: inCode.typeParameters,
       calls: call ? [callOf(call, code)] : suffix ? [] : calls,
       type: annotation ? code(annotation, "annotation") : hides.includes("type") ? undefined : inCode.type,
-      value: value ? code(value, "value") : hides.includes("value") ? undefined : inCode.value,
+      value: value
+        ? code(shownValue(value), object?.kind === "type-alias" || block.type === "type" ? "annotation" : "value")
+        : hides.includes("value")
+          ? undefined
+          : inCode.value,
       suffix: suffix && text.inlines(suffix),
       badges: block.badges ?? inCode.badges,
     },

@@ -59,8 +59,8 @@ export function placedBlock(
     inherited: [],
     onlyPrivateNames: undefined,
   };
-  const bases = block.showsBases && object?.kind === "class" ? basesLine(object.bases, links) : [];
-  description.lead = [...bases, ...description.lead];
+  const bases = block.bases ?? (block.showsBases && object?.kind === "class" ? object.bases : undefined);
+  if (bases !== undefined) description.lead = [...basesLine(bases, links), ...description.lead];
   const body = descriptionAsBlocks(description);
   return { ...block, entry, description, body, fields: [], children: text.blocks(block.children) };
 }

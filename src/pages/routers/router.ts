@@ -6,9 +6,9 @@ import { unaliased } from "../../link/names/resolve.ts";
 import { Answers } from "../../link/query/answers.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { memo } from "../../link/query/memo.ts";
+import { standardLibraryAddress } from "../../link/references/standard-library.ts";
 import type { ApiObject, Target } from "../../model/objects.ts";
 import { firstPart } from "../../model/objects.ts";
-import { standardLibraryAddress } from "./standard-library.ts";
 
 export class Router {
   readonly answers = new Answers();

@@ -1,4 +1,4 @@
-import { standardLibraryAddress } from "../../pages/routers/standard-library.ts";
+import { standardLibraryAddress } from "../../link/references/standard-library.ts";
 import { html } from "../../render/html/html.ts";
 import { titledPage } from "../../render/html/layout.ts";
 import { lookUpAddress, searchAddress } from "../addresses.ts";

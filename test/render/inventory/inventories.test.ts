@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { installed } from "../../../scripts/support/pythons.ts";
-import { standardLibraryAddress } from "../../../src/pages/routers/standard-library.ts";
+import { standardLibraryAddress } from "../../../src/link/references/standard-library.ts";
 import { writeSphinxInventory } from "../../../src/render/inventory.ts";
 import { folderWith } from "../../support/folder.ts";
 import { ENV } from "../../support/project.ts";

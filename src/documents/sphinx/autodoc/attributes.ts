@@ -1,0 +1,127 @@
+/** What an imported module or class would have as attributes, told from its source. */
+
+import type { Ancestor } from "../../../link/classes/bases.ts";
+import { mroOf } from "../../../link/classes/mro.ts";
+import { classOfValue } from "../../../link/docs/documentation.ts";
+import { lookup, starredNames } from "../../../link/names/bindings.ts";
+import { scopeOf } from "../../../link/names/modules.ts";
+import { attributeOf, resolveDotted, unaliased } from "../../../link/names/resolve.ts";
+import { imports, type Step, stepsOf } from "../../../link/names/scope.ts";
+import { generatedConstructorOf, instanceAttributesOf } from "../../../link/objects/attributes.ts";
+import { definingStepOf } from "../../../link/objects/definitions.ts";
+import type { Linker } from "../../../link/query/linker.ts";
+import { type Class, type Container, lastPart, parentName, type Routine, type Target } from "../../../model/objects.ts";
+import type { Assignment, Docstring } from "../../../model/outline.ts";
+import { dottedNameOf, parseExpression } from "../../../python/expression.ts";
+import { entriesOf } from "../../../storage/config-files.ts";
+
+export interface Attribute {
+  name: string;
+  /** The module or class whose body binds the name. */
+  owner: Container;
+  /** What the name is bound to. For `Alias = Other` that is a variable, and `target` is `Other`. */
+  bound: Target;
+  target: Target;
+  /** A `#:` comment, or the string below its assignment. */
+  comment: Docstring | undefined;
+  /** It has an annotation or a comment, but no value in its owner. */
+  isOnlyDeclared: boolean;
+  /** Only type checkers see it. */
+  isForCheckers: boolean;
+  /** Orders the attributes of one owner as its source does. */
+  position: number;
+}
+
+/** Its own, or the first that a base class has. */
+export function attributeIn(linker: Linker, container: Container, name: string): Attribute | undefined {
+  const owners = container.kind === "module" ? [container] : mroOf(linker, container).filter(isReadable);
+  for (const owner of owners) {
+    const found = ownAttribute(linker, owner, name);
+    if (found !== undefined) return found;
+  }
+  const other = container.kind === "module" ? attributeOf(linker, container, name) : undefined;
+  return other && { ...UNCOMMENTED, name, owner: container, bound: other, target: other };
+}
+
+const UNCOMMENTED = { comment: undefined, isOnlyDeclared: false, isForCheckers: false, position: Infinity };
+
+export function isReadable(ancestor: Ancestor): ancestor is Class {
+  return ancestor.kind === "class" && ancestor.name !== "builtins.object";
+}
+
+export function ownAttribute(linker: Linker, owner: Container, name: string): Attribute | undefined {
+  const scope = scopeOf(linker, owner);
+  const binding = lookup(linker, scope, name);
+  const onInstance = owner.kind === "class" ? instanceAttributesOf(linker, owner).get(name) : undefined;
+  const generated = owner.kind === "class" && name.startsWith("__") ? generatedConstructorOf(linker, owner) : undefined;
+  const bound = binding?.target ?? onInstance ?? (generated?.simpleName === name ? generated : undefined);
+  if (bound === undefined) return undefined;
+  const inConstructor = assignedInConstructor(linker, owner, name);
+  const written = [...stepsOf(scope, name).map(({ statement }) => statement), ...inConstructor];
+  const comments = written.flatMap(
+    (each) => ((each.kind === "assign" || each.kind === "type") && each.docstring) || [],
+  );
+  const isSlot = onInstance !== undefined && slotNames(linker, owner).includes(name);
+  const comment =
+    comments.findLast(({ source }) => source !== "comment") ?? (isSlot ? onInstance.docstring : undefined);
+  const isDeclared = comment !== undefined || inConstructor.some(({ annotation }) => annotation !== undefined);
+  if (bound === onInstance && !isDeclared && !isSlot) return undefined;
+  const line = Math.max(...written.map((each) => ("line" in each ? each.line : 0)));
+  return {
+    name,
+    owner,
+    bound,
+    target: routineMadeBy(linker, bound) ?? unaliased(linker, bound),
+    comment,
+    isOnlyDeclared: binding === undefined || binding.certainty === "declared",
+    isForCheckers: binding?.certainty === "checker" && stepsOf(scope, "__getattr__").length === 0,
+    position: written.length === 0 ? Infinity : line,
+  };
+}
+
+/** Sphinx looks for instance attributes in `__init__` alone. */
+function assignedInConstructor(linker: Linker, owner: Container, name: string): Assignment[] {
+  return stepsOf(scopeOf(linker, owner), "__init__").flatMap(({ statement }) =>
+    statement.kind === "def" ? (statement.attributes ?? []).filter(({ target }) => target === name) : [],
+  );
+}
+
+function slotNames(linker: Linker, owner: Container): string[] {
+  const slots = lookup(linker, scopeOf(linker, owner), "__slots__")?.target;
+  return slots?.kind === "variable" ? entriesOf(parseExpression(slots.value ?? "")).map(([name]) => name) : [];
+}
+
+/** The names that a body binds. Leaving out the imported ones spares reading the modules that they come from. */
+export function ownNames(linker: Linker, owner: Container, includesImported = true): string[] {
+  const scope = scopeOf(linker, owner);
+  const isWanted = (steps: Step[]): boolean => steps.some((step) => includesImported || !imports(step));
+  const names = [...scope.names.values()].flatMap(({ name, steps }) => (isWanted(steps) ? name : []));
+  if (owner.kind === "module")
+    return [...new Set([...names, ...(includesImported ? starredNames(linker, scope.stars) : [])])];
+  const generated = generatedConstructorOf(linker, owner)?.simpleName ?? [];
+  return [...new Set(names.concat([...instanceAttributesOf(linker, owner).keys()], generated))];
+}
+
+/** The function behind `name = instance.method`, `name = partial(function, …)` or `name = decorator(function)`. */
+function routineMadeBy(linker: Linker, variable: Target): Routine | undefined {
+  if (variable.kind !== "variable" || variable.isOnInstance || !/^[\w.]+(?:\(|$)/.test(variable.value ?? ""))
+    return undefined;
+  const value = parseExpression(variable.value ?? "");
+  const resolved = (name: string | undefined): Target | undefined => {
+    const found = name ? resolveDotted(linker, definingStepOf(linker, variable), name) : undefined;
+    return found && unaliased(linker, found);
+  };
+  let found: Target | undefined;
+  if (value.kind === "call") {
+    const isPartial = /(?:^|\.)partial(?:method)?$/.test(value.callee.text);
+    const [first] = value.positional;
+    const wrapped = first && (isPartial || value.positional.length === 1) ? resolved(dottedNameOf(first)) : undefined;
+    const isWrapper = wrapped?.kind === "function" && (isPartial || resolved(value.callee.text)?.kind === "function");
+    found = isWrapper ? wrapped : undefined;
+  } else {
+    const instance = resolved(parentName(dottedNameOf(value) ?? ""));
+    const cls = instance?.kind === "variable" ? classOfValue(linker, instance) : undefined;
+    found = cls && attributeOf(linker, cls, lastPart(value.text));
+  }
+  return found?.kind === "function" ? found : undefined;
+}

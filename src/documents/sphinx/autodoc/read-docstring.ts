@@ -1,0 +1,37 @@
+/** Parses a docstring as part of the document that shows it, so that they share labels, notes and substitutions. */
+
+import type { Element } from "../../../markup/doctree/node.ts";
+import { parseInto } from "../../../markup/doctree/parse.ts";
+import { addSource } from "../../sources.ts";
+import type { SphinxProject } from "../project.ts";
+import { inContext, writtenAt } from "../python/context.ts";
+import { withInfoFields } from "../python/info-fields.ts";
+import type { OwnedDocstring } from "./docstrings.ts";
+import type { Request } from "./document.ts";
+import { readSections } from "./sections.ts";
+
+/** Its faults are reported at its line of the Python file. */
+export function readDocstring(
+  project: SphinxProject,
+  parent: Element,
+  { owner, docstring: { text, line } }: OwnedDocstring,
+  { subject, options, scope: outer }: Request,
+): void {
+  const { document } = outer;
+  const rst = { ...outer, dialect: document.host.dialects?.rst ?? outer.dialect };
+  const scope = subject.type === "module" ? rst : withInfoFields(rst);
+  const { firstNumber } = addSource(project.current.sources, {
+    file: owner.file ?? owner.name,
+    text,
+    line,
+    options: {},
+  });
+  // A docstring chooses its own underlines for its headings.
+  const { titleStyles } = document;
+  document.titleStyles = [];
+  inContext(project, writtenAt(project, owner), () => {
+    if (!readSections({ project, parent, scope, subject, options }, text, firstNumber))
+      parseInto(parent, scope.dialect.splitLines(text, firstNumber), scope, true);
+  });
+  document.titleStyles = titleStyles;
+}

@@ -1,0 +1,110 @@
+/** The directives with which authors describe Python objects by hand. */
+
+import type { Directive, DirectiveCall } from "../../../markup/doctree/dialect.ts";
+import { type Attributes, childrenOf, type Element, element } from "../../../markup/doctree/node.ts";
+import { parseInto } from "../../../markup/doctree/parse.ts";
+import { objectElement } from "../../objects/place.ts";
+import type { SphinxProject } from "../project.ts";
+import { MODULE } from "./context.ts";
+import { describeModule, describeObject, type ObjectDescription } from "./describe.ts";
+import { withInfoFields } from "./info-fields.ts";
+import { readSignature, signatureTexts, type WrittenSignature } from "./signature.ts";
+
+type Kind = Pick<ObjectDescription, "type" | "isDecorator"> & { impliedOptions?: Attributes };
+
+const KINDS: Record<string, Kind> = {
+  function: { type: "function" },
+  data: { type: "data" },
+  class: { type: "class" },
+  exception: { type: "exception" },
+  method: { type: "method" },
+  classmethod: { type: "method", impliedOptions: { classmethod: "" } },
+  staticmethod: { type: "method", impliedOptions: { staticmethod: "" } },
+  attribute: { type: "attribute" },
+  property: { type: "property" },
+  type: { type: "type" },
+  decorator: { type: "function", isDecorator: true },
+  decoratormethod: { type: "method", isDecorator: true },
+};
+
+const BADGES = {
+  final: "final",
+  abstract: "abstract",
+  abstractmethod: "abstract",
+  async: "async",
+  classmethod: "class method",
+  staticmethod: "static method",
+};
+
+const ANY_OPTIONS = { argument: "required", acceptsAnyOption: true, content: "optional" } as const;
+
+export function pythonDirectives(project: SphinxProject): Record<string, Directive> {
+  const descriptions = Object.entries(KINDS).map(([name, kind]): [string, Directive] => [
+    name,
+    { ...ANY_OPTIONS, run: (call) => describe(project, call, kind) },
+  ]);
+  return {
+    ...Object.fromEntries(descriptions),
+    module: {
+      ...ANY_OPTIONS,
+      run({ argument, options, content, scope, line }) {
+        const anchor = describeModule(project, scope, argument, options, line);
+        return [...anchor, ...childrenOf(parseInto(element("container"), content, scope, true))];
+      },
+    },
+    currentmodule: {
+      argument: "required",
+      run({ argument }) {
+        project.current.context[MODULE] = argument === "None" ? undefined : argument;
+        return [];
+      },
+    },
+  };
+}
+
+function describe(project: SphinxProject, call: DirectiveCall, { type, isDecorator, impliedOptions }: Kind): Element[] {
+  const { argument, content, scope, line } = call;
+  const options = { ...call.options, ...impliedOptions };
+  const fill = (node: Element): Element => parseInto(node, content, withInfoFields(scope), true);
+  const texts = signatureTexts(argument);
+  const signatures = texts.flatMap((text) => readSignature(text) ?? []);
+  if (signatures.length === 0) {
+    const unnamed = texts.map((name) => ({ name }));
+    return [
+      fill(
+        objectElement({ tag: "object", domain: "py", type, fullName: argument, ids: [], signatures: unnamed }, line),
+      ),
+    ];
+  }
+  const badges = Object.entries(BADGES).flatMap(([option, badge]) => (option in options ? badge : []));
+  const node = describeObject(project, scope, {
+    type,
+    isDecorator: isDecorator === true,
+    signatures: signatures.map((signature) => completed(signature, type, options, isDecorator)),
+    options,
+    head: { badges: type === "property" ? [...badges, "property"] : badges },
+    line,
+    fill,
+  });
+  return "no-typesetting" in options
+    ? (node.head?.ids ?? []).map((id) => element("target", [], { ids: [id] }))
+    : [node];
+}
+
+function completed(
+  signature: WrittenSignature,
+  type: Kind["type"],
+  options: Attributes,
+  isDecorator = false,
+): WrittenSignature {
+  const text = (name: string): string | undefined => (options[name] ? String(options[name]) : undefined);
+  const needsBrackets = (type === "function" || type === "method") && !isDecorator && signature.suffix === undefined;
+  const remark = text("annotation");
+  return {
+    ...signature,
+    call: signature.call ?? (needsBrackets ? { parameters: [] } : undefined),
+    annotation: text("type"),
+    value: text(type === "type" ? "canonical" : "value"),
+    suffix: remark === undefined ? signature.suffix : [...(signature.suffix ?? []), ` ${remark}`],
+  };
+}
