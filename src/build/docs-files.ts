@@ -52,6 +52,7 @@ function generatedFiles(site: DocumentSite, router: TreeRouter, frame: SiteFrame
   };
   forward(FRONT_FILE, { kind: "document", path: docs.rootPath });
   for (const [file, to] of docs.redirects) forward(file, to);
+  for (const [file, text] of docs.textFiles ?? []) add(file, () => text);
   if (docs.generator === "sphinx") {
     add(router.indexFile("genindex"), (address) => generalIndexToHtml(frame, address, generalIndex(site)));
     add(router.indexFile("modindex"), (address) =>

@@ -67,6 +67,8 @@ export interface Docs extends DocumentTree {
   showsSource: boolean;
   /** Files that are published as they are: the real path of each, by its name on the site. */
   files: Map<string, string>;
+  /** Small files that the configuration asks for: the text of each, by its name on the site. */
+  textFiles?: Map<string, string>;
   /** Pages that only forward, by their names on the site. Text is a web address. */
   redirects: Map<string, LinkTarget | string>;
   /** Where links to an object of the code should lead. */

@@ -21,6 +21,8 @@ export interface ResolveSettings {
   isObject(reference: CrossReference): boolean;
   /** What takes the place of a `cross_reference`, in a tree with rules of its own. */
   resolveName?(reference: CrossReference): Inline[];
+  /** Likewise for a link. Undefined leaves it to the common rules. */
+  resolveLink?(link: Reference): Inline[] | undefined;
   /** Pictures must lie in it. Default: the tree's folder. */
   pictureFolder?: string;
 }
@@ -45,7 +47,8 @@ export function resolveDocument(document: TreeDocument, index: DocumentIndex, se
   });
   replaceInlines(blocks, (node) => {
     if (node.tag === "image") resolvePicture(resolver, node);
-    if (node.tag === "reference") return targetOf(node) ? node : resolveLink(resolver, node);
+    if (node.tag === "reference")
+      return targetOf(node) ? node : (settings.resolveLink?.(node) ?? resolveLink(resolver, node));
     return node.tag === "cross_reference" ? (settings.resolveName?.(node) ?? resolveName(resolver, node)) : node;
   });
 }

@@ -1,26 +1,59 @@
 /** Every domain and extension that is built in. A later one may give a directive or role a new meaning. */
 
 import { autodoc } from "./autodoc/index.ts";
+import { ifconfig } from "./built-in/ifconfig.ts";
+import { extlinks, issues } from "./built-in/links.ts";
+import { autosectionlabel } from "./built-in/section-labels.ts";
+import { githubPages, rediraffe, reredirects, sourcePages } from "./built-in/site.ts";
+import { todo } from "./built-in/todo.ts";
 import type { SphinxExtension } from "./extension.ts";
+import { toctrees } from "./navigation/toctree.ts";
 import { mystNb } from "./notebooks/myst-nb.ts";
 import { nbsphinx } from "./notebooks/nbsphinx.ts";
 import { python } from "./python/index.ts";
 
-/** Those that Sphinx always has, and autodoc, which many other extensions load. */
-export const CORE_EXTENSIONS: SphinxExtension[] = [python, autodoc];
+import { standard } from "./standard/index.ts";
+import { rstDomain } from "./standard/rst-domain.ts";
 
-/** By their names in conf.py. Null is for one that needs nothing more, or that only touches a theme or another builder. */
+/** Those that Sphinx always has, and autodoc, which many other extensions load. */
+export const CORE_EXTENSIONS: SphinxExtension[] = [standard, rstDomain, toctrees, python, autodoc];
+
+/** By their names in conf.py. Null is for one that needs nothing more. */
 export const NAMED_EXTENSIONS: Record<string, SphinxExtension | null> = {
   nbsphinx,
   nbsphinx_link: null,
   myst_nb: mystNb,
   "IPython.sphinxext.ipython_console_highlighting": null,
-  myst_parser: null,
   // autodoc asks which of these are named.
   "sphinx.ext.autodoc": null,
   "sphinx.ext.autodoc.typehints": null,
   "sphinx.ext.napoleon": null,
   sphinx_autodoc_typehints: null,
   numpydoc: null,
-  "sphinx.ext.intersphinx": null,
+  "sphinx.ext.autosectionlabel": autosectionlabel,
+  "sphinx.ext.extlinks": extlinks,
+  "sphinx.ext.githubpages": githubPages,
+  "sphinx.ext.ifconfig": ifconfig,
+  "sphinx.ext.linkcode": sourcePages,
+  "sphinx.ext.todo": todo,
+  "sphinx.ext.viewcode": sourcePages,
+  sphinx_issues: issues,
+  sphinx_reredirects: reredirects,
+  "sphinxext.rediraffe": rediraffe,
 };
+
+/** Their markup is always read. */
+const ALWAYS_READ = `myst_parser recommonmark sphinx.ext.doctest sphinx.ext.graphviz sphinx.ext.imgmath
+  sphinx.ext.inheritance_diagram sphinx.ext.intersphinx sphinx.ext.mathjax sphinx_design sphinx_inline_tabs sphinx_tabs.tabs
+  sphinx_togglebutton sphinxcontrib.katex sphinxcontrib.mermaid`;
+
+/** They touch only the theme, another builder or the build itself. */
+const WITHOUT_CONTENT = `alabaster furo hoverxref.extension notfound.extension readthedocs_ext.readthedocs shibuya sphinx.ext.coverage
+  sphinx.ext.duration sphinx.ext.imgconverter sphinx_codeautolink sphinx_copybutton sphinx_favicon sphinx_last_updated_by_git
+  sphinx_search.extension sphinx_sitemap sphinx_tippy sphinxcontrib.jquery sphinxcontrib.log_cabinet sphinxcontrib.rsvgconverter
+  sphinxcontrib.spelling sphinxext.opengraph`;
+
+export function isKnownExtension(name: string): boolean {
+  const isListed = `${ALWAYS_READ} ${WITHOUT_CONTENT}`.split(/\s+/).includes(name);
+  return isListed || Object.hasOwn(NAMED_EXTENSIONS, name) || /[._]themes?\b/.test(name);
+}

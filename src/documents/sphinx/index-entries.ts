@@ -29,3 +29,20 @@ export function addIndexEntry(
     add(third, `${first} ${second}`);
   }
 }
+
+/** Types that older documents use for `pair: name; module` and the like. */
+const OLD_PAIRS = /^(?:module|keyword|operator|object|exception|statement|builtin)$/;
+
+/** Reads one line of the `index` directive: `pair: a; b`, `! single: a`, or `a, b, c`. */
+export function addIndexLine(project: SphinxProject, line: string, id: string): void {
+  const [, mark, type = "", value = ""] = /^\s*(!?)\s*(\w+):(.*)$/s.exec(line) ?? [];
+  const isMain = mark === "!";
+  if (type === "single" || type === "pair" || type === "triple" || type === "see" || type === "seealso")
+    addIndexEntry(project, type, value, id, isMain);
+  else if (type === "double") addIndexEntry(project, "pair", value, id, isMain);
+  else if (OLD_PAIRS.test(type))
+    addIndexEntry(project, "pair", `${type === "builtin" ? "built-in function" : type}; ${value}`, id, isMain);
+  else
+    for (const term of line.split(","))
+      addIndexEntry(project, "single", term.replace(/^\s*!/, ""), id, /^\s*!/.test(term));
+}

@@ -5,21 +5,25 @@ import { objectNamed } from "../../link/references/document-names.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { sourceDateOf } from "../../model/source-date.ts";
 import { runsLocalCode } from "../../project/inspector.ts";
+import { checkoutAround } from "../../storage/boundary.ts";
 import { ProjectFileError } from "../../storage/config-files.ts";
 import { realPathOf } from "../../storage/disk.ts";
 import type { ConfigurationHost, Docs, DocsSource } from "../docs.ts";
 import { indexDocuments } from "../document-index.ts";
 import { isLocal } from "../files.ts";
-import { guideNavigation } from "../guides/navigation.ts";
 import { resolveDocument } from "../resolve.ts";
 import { aboutProject } from "./about.ts";
 import { readSphinxConfiguration, type SphinxConfiguration } from "./configuration/index.ts";
 import type { ExtensionParts } from "./extension.ts";
 import { CORE_EXTENSIONS, NAMED_EXTENSIONS } from "./extensions.ts";
 import { findDocuments, publishStaticFiles } from "./folder.ts";
+import { assignNumbers } from "./navigation/numbering.ts";
+import { addExtraEntries, navigationOf, reportOrphans } from "./navigation/sidebar.ts";
+import { resolvePlainLink } from "./plain-links.ts";
 import { SphinxProject } from "./project.ts";
-import { readersOf, readSphinxDocument } from "./read-document.ts";
+import { readersOf, readSphinxDocument } from "./reading/document.ts";
 import { pendingOf, reportUnresolved, resolveReference } from "./references.ts";
+import { reportUnknownExtensions, reportUnknownNames } from "./unknown.ts";
 
 export function openSphinxProject(file: string, host: ConfigurationHost): DocsSource {
   const configuration = configurationIn(file, host);
@@ -78,6 +82,7 @@ function setUpExtensions(project: SphinxProject): ExtensionParts[] {
 
 function readProject(project: SphinxProject): Docs {
   const { settings, documents, access, host } = project;
+  reportUnknownExtensions(project);
   findDocuments(project);
   publishStaticFiles(project);
   const parts = setUpExtensions(project);
@@ -94,16 +99,24 @@ function readProject(project: SphinxProject): Docs {
       `there is no root document '${settings.root_doc}' in ${access.folder}. Add it, or set root_doc in conf.py.`,
     );
   for (const each of parts) each.afterReading?.();
+  addExtraEntries(project, root);
+  assignNumbers(project, root);
+  const navigation = navigationOf(project, root);
+  reportOrphans(project, root);
+  reportUnknownNames(project);
   for (const fill of project.deferredBlocks) fill();
 
   const index = indexDocuments([...documents.values()]);
   const domains = new Map(parts.flatMap((each) => Object.entries(each.domains ?? {})));
   const { linker, report } = host.project;
+  const pictureFolder = checkoutAround(access.folder);
   for (const document of documents.values())
     resolveDocument(document, index, {
       access,
       report,
       isObject: (name) => objectNamed(linker, name) !== undefined,
+      pictureFolder,
+      resolveLink: (link) => resolvePlainLink({ project, domains, index, document }, link),
       resolveName(node) {
         const reference = pendingOf(node, document);
         const found = resolveReference(project, domains, reference);
@@ -111,17 +124,18 @@ function readProject(project: SphinxProject): Docs {
         return found ?? node.children;
       },
     });
-  const { showsSource, files, redirects, placements, namedTargets, indexEntries } = project;
+  const { showsSource, files, textFiles, redirects, placements, namedTargets, indexEntries } = project;
   return {
     generator: "sphinx",
     folder: realPathOf(access.folder),
     documents: index.byPath,
-    navigation: guideNavigation(index),
+    navigation,
     about: aboutProject(project),
     rootPath: root.path,
     hasFolderUrls: host.options.dirUrls === true,
     showsSource,
     files,
+    textFiles,
     redirects,
     placements,
     namedTargets,

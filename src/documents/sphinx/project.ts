@@ -1,9 +1,12 @@
 /** What the extensions share while a Sphinx project is read. */
+
+import { posix } from "node:path";
 import { Answers } from "../../link/query/answers.ts";
 import type { Block } from "../../markup/tree.ts";
 import type { ApiObject } from "../../model/objects.ts";
 import type { Docs, DocsHost, IndexTerm, NamedTarget } from "../docs.ts";
 import type { FileAccess } from "../files.ts";
+import type { FrontMatter } from "../front-matter.ts";
 import type { DocumentTarget, TreeDocument } from "../model.ts";
 import { placeOf, type Source } from "../sources.ts";
 import type { SphinxConfiguration } from "./configuration/index.ts";
@@ -27,6 +30,8 @@ export interface CurrentDocument {
   sources: Source[];
   /** What directives tell those below them, by Sphinx's keys: `py:module`, `py:class`, `std:program`. */
   context: Record<string, string | undefined>;
+  /** Its front matter, or the fields at its top, such as `orphan`. */
+  fields: FrontMatter;
 }
 
 export interface Warning {
@@ -37,6 +42,11 @@ export interface Warning {
   code: string;
   /** Its name in `suppress_warnings`, such as `ref.doc`. */
   type?: string;
+}
+
+/** The name of the document that `written` means in the document `from`. */
+export function documentName(from: string, written: string): string {
+  return posix.join("/", written.startsWith("/") ? "" : posix.dirname(from), written).slice(1);
 }
 
 export class SphinxProject {
@@ -55,11 +65,16 @@ export class SphinxProject {
   readonly namedTargets: NamedTarget[] = [];
   readonly indexEntries: IndexTerm[] = [];
   readonly files: Docs["files"] = new Map();
+  readonly textFiles = new Map<string, string>();
   readonly redirects: Docs["redirects"] = new Map();
   /** Blocks to fill when all documents are read; see `deferred`. */
   readonly deferredBlocks: (() => void)[] = [];
+  /** Documents to add to the first toctree of the root document, by name. */
+  readonly extraRootEntries: string[] = [];
+  /** Documents that need no toctree, by name. */
+  readonly mentioned = new Set<string>();
   showsSource = false;
-  current: CurrentDocument = { path: "", name: "", sources: [], context: {} };
+  current: CurrentDocument = { path: "", name: "", sources: [], context: {}, fields: {} };
 
   constructor(configuration: SphinxConfiguration, host: DocsHost, folder: string) {
     this.configuration = configuration;

@@ -75,22 +75,27 @@ function titled(title: string): Directive {
 export const wrapper: Directive = { acceptsAnyOption: true, content: "optional", run: contentOf };
 
 /** In every markup, terms stand at the margin, and their definition is indented below the last of them. */
+export function glossaryEntries(content: readonly Line[]): { terms: Line[]; definition: Line[] }[] {
+  const entries: { terms: Line[]; definition: Line[] }[] = [];
+  for (const line of dedent(content)) {
+    const isTerm = line.indent === 0 && line.text !== "" && !line.text.startsWith(": ");
+    if (entries.length === 0 || (isTerm && entries.at(-1)?.definition.length !== 0))
+      entries.push({ terms: [], definition: [] });
+    // MyST's authors also write a definition list here.
+    const text = line.indent === 0 && !isTerm ? lineOf(line.text.replace(/^:/, " "), line.number) : line;
+    entries.at(-1)?.[isTerm ? "terms" : "definition"].push(text);
+  }
+  return entries.flatMap(({ terms, definition }) => {
+    const names = terms.filter(({ text }) => !/^\.\.(?: |$)/.test(text));
+    return names.length === 0 && terms.length > 0 ? [] : { terms: names, definition };
+  });
+}
+
 const glossary: Directive = {
   ...wrapper,
   run(call) {
-    const entries: { terms: Line[]; definition: Line[] }[] = [];
-    for (const line of dedent(call.content)) {
-      const isTerm = line.indent === 0 && line.text !== "" && !line.text.startsWith(": ");
-      if (entries.length === 0 || (isTerm && entries.at(-1)?.definition.length !== 0))
-        entries.push({ terms: [], definition: [] });
-      // MyST's authors also write a definition list here.
-      const text = line.indent === 0 && !isTerm ? lineOf(line.text.replace(/^:/, " "), line.number) : line;
-      entries.at(-1)?.[isTerm ? "terms" : "definition"].push(text);
-    }
     const messages: Element[] = [];
-    const items = entries.flatMap(({ terms, definition }) => {
-      const names = terms.filter(({ text }) => !/^\.\.(?: |$)/.test(text));
-      if (names.length === 0 && terms.length > 0) return [];
+    const items = glossaryEntries(call.content).map(({ terms: names, definition }) => {
       const [term, ...problems] = inlineElement(
         call,
         "term",

@@ -13,6 +13,7 @@ export function unknownNameProblem(
   { dialect, document }: Scope,
 ): string | undefined {
   document.host.facts?.unknownNames.push({ kind, name, line });
+  if (document.host.reportsUnknownNames) return undefined;
   const problem = `there is no ${kind} called ${quoted(name)}`;
   const folded = name.toLowerCase();
   const table = kind === "role" ? "roles" : "directives";

@@ -25,6 +25,8 @@ export interface DocumentHost {
   highlightLanguage?: string;
   /** Sessions are shown without `# doctest:` flags and `<BLANKLINE>`. */
   trimsDoctestFlags?: boolean;
+  /** It sums up the unknown directives and roles of `facts` itself, so none needs a message. */
+  reportsUnknownNames?: boolean;
   /** Filled in while the document is read. */
   facts?: DocumentFacts;
 }

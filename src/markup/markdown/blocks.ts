@@ -147,7 +147,10 @@ function read(branch: Branch, reader: BlockReader): Element[] {
     case "math_block":
     case "target": {
       const node = element(token.type, token.type === "target" ? [] : [token.content.trim()], {}, line);
-      if (token.info !== "") append(messages, addLabel(node, token.info, scope));
+      // Sphinx keeps the labels of equations apart from all others.
+      const isEquation = token.type === "math_block" && scope.dialect.markdown.ids === "docutils";
+      if (token.info !== "" && isEquation) node.attributes.label = token.info;
+      else if (token.info !== "") append(messages, addLabel(node, token.info, scope));
       return [node];
     }
     case "bullet_list_open":

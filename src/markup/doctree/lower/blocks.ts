@@ -26,7 +26,7 @@ export interface Lowering {
   fields?: Field[];
 }
 
-/** These need no `anchor` block: they keep their id in the document tree, or cannot be linked to. */
+/** These need no `anchor` block for their first id: they keep it in the document tree, or cannot be linked to. */
 const UNANCHORED = /^(?:section|footnote|citation|target)$/;
 
 export function lowerBlocks(children: readonly Child[], lowering: Lowering): Block[] {
@@ -36,8 +36,8 @@ export function lowerBlocks(children: readonly Child[], lowering: Lowering): Blo
     const heading = lowering.fields && node !== children.at(-1) ? trailingHeading(node) : undefined;
     const content = lowered(heading ? { ...node, children: node.children.slice(0, -1) } : node, lowering);
     if (heading) content.push({ tag: "rubric", children: [heading] });
-    const id = node.attributes.ids?.[0];
-    if (id !== undefined && content.length > 0 && !UNANCHORED.test(node.tag)) blocks.push({ tag: "anchor", id });
+    const ids = content.length === 0 ? undefined : node.attributes.ids?.slice(Number(UNANCHORED.test(node.tag)));
+    if (ids !== undefined) for (const id of ids) blocks.push({ tag: "anchor", id });
     append(blocks, content);
   }
   return blocks;

@@ -5,30 +5,40 @@ import { all, type Transform } from "./transform.ts";
 /** Limits the output, since each table of contents repeats the whole outline. */
 const MOST_TABLES_OF_CONTENTS = 32;
 
-export const numberSections: Transform = (context) => {
-  const options = all(context, "pending").find((node) => node.pending?.kind === "sectnum")?.pending?.options;
-  if (options === undefined) return;
-  const { depth = Number.POSITIVE_INFINITY, start = 1, prefix = "", suffix = "" } = options;
-  const number = (parent: Element, path: readonly number[]): void => {
-    if (path.length >= Number(depth)) return;
-    for (const [index, section] of childrenOf(parent, "section").entries()) {
-      const own = [...path, index + (path.length === 0 ? Number(start) : 1)];
-      childOf(section, "title")?.children.unshift(`${prefix}${own.join(".")}${suffix}\u00a0`);
-      number(section, own);
+/** The element whose sections count as the document's. */
+type Top = (root: Element) => Element;
+
+export const sectionNumberer =
+  (top: Top): Transform =>
+  (context) => {
+    const options = all(context, "pending").find((node) => node.pending?.kind === "sectnum")?.pending?.options;
+    if (options === undefined) return;
+    const { depth = Number.POSITIVE_INFINITY, start = 1, prefix = "", suffix = "" } = options;
+    const number = (parent: Element, path: readonly number[]): void => {
+      if (path.length >= Number(depth)) return;
+      for (const [index, section] of childrenOf(parent, "section").entries()) {
+        const own = [...path, index + (path.length === 0 ? Number(start) : 1)];
+        childOf(section, "title")?.children.unshift(`${prefix}${own.join(".")}${suffix}\u00a0`);
+        number(section, own);
+      }
+    };
+    number(top(context.document.root), []);
+  };
+
+export const contentsWriter =
+  (top: Top): Transform =>
+  (context) => {
+    const requests = context.found.get("pending")?.filter(({ node }) => node.pending?.kind === "contents") ?? [];
+    const { root } = context.document;
+    for (const { node, parent: topic } of requests.slice(0, MOST_TABLES_OF_CONTENTS)) {
+      const { depth = Number.POSITIVE_INFINITY, local } = node.pending?.options ?? {};
+      const list = outline((local && sectionHolding(topic, root)) || top(root), Number(depth));
+      topic.children = list.length === 0 ? [] : [...topic.children, ...list];
     }
   };
-  number(underTitle(context.document.root), []);
-};
 
-export const writeContents: Transform = (context) => {
-  const requests = context.found.get("pending")?.filter(({ node }) => node.pending?.kind === "contents") ?? [];
-  const { root } = context.document;
-  for (const { node, parent: topic } of requests.slice(0, MOST_TABLES_OF_CONTENTS)) {
-    const { depth = Number.POSITIVE_INFINITY, local } = node.pending?.options ?? {};
-    const list = outline((local && sectionHolding(topic, root)) || underTitle(root), Number(depth));
-    topic.children = list.length === 0 ? [] : [...topic.children, ...list];
-  }
-};
+export const numberSections = sectionNumberer(underTitle);
+export const writeContents = contentsWriter(underTitle);
 
 const ABOVE_TITLE = /^(?:comment|target|substitution_definition|pending|system_message|meta|decoration|raw)$/;
 

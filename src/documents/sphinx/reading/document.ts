@@ -1,23 +1,25 @@
 /** Reads one document of a Sphinx project. */
+
 import { join } from "node:path";
-import { extended } from "../../markup/directives/registry.ts";
-import type { Dialect } from "../../markup/doctree/dialect.ts";
-import { readInDialect } from "../../markup/doctree/parse.ts";
-import type { DocumentHost } from "../../markup/doctree/state.ts";
-import { STANDARD_TRANSFORMS } from "../../markup/doctree/transforms/index.ts";
-import { markdownDialect } from "../../markup/markdown/index.ts";
-import { type MarkdownOptions, MYST_EXTENSIONS } from "../../markup/markdown/options.ts";
-import { SPHINX } from "../../markup/rst/dialects/sphinx.ts";
-import { noFacts, textOfFile, treeDocument } from "../collect.ts";
-import { keepLines } from "../dialect.ts";
-import { splitFrontMatter, withOwnSettings } from "../front-matter.ts";
-import { includeReader } from "../includes.ts";
-import type { TreeDocument } from "../model.ts";
-import { addSource, placeOf, type Source } from "../sources.ts";
-import type { SphinxSettings } from "./configuration/settings.ts";
-import type { ExtensionParts } from "./extension.ts";
-import type { DocumentSource, SphinxProject } from "./project.ts";
-import { substitutionEvaluator } from "./templates/substitutions.ts";
+import { extended } from "../../../markup/directives/registry.ts";
+import type { Dialect } from "../../../markup/doctree/dialect.ts";
+import { readInDialect } from "../../../markup/doctree/parse.ts";
+import type { DocumentHost } from "../../../markup/doctree/state.ts";
+import { markdownDialect } from "../../../markup/markdown/index.ts";
+import { type MarkdownOptions, MYST_EXTENSIONS } from "../../../markup/markdown/options.ts";
+import { SPHINX } from "../../../markup/rst/dialects/sphinx.ts";
+import { noFacts, textOfFile, treeDocument } from "../../collect.ts";
+import { keepLines } from "../../dialect.ts";
+import { splitFrontMatter, withOwnSettings } from "../../front-matter.ts";
+import { includeReader } from "../../includes.ts";
+import type { TreeDocument } from "../../model.ts";
+import { addSource, type Source } from "../../sources.ts";
+import type { SphinxSettings } from "../configuration/settings.ts";
+import type { ExtensionParts } from "../extension.ts";
+import type { DocumentSource, SphinxProject } from "../project.ts";
+import { substitutionEvaluator } from "../templates/substitutions.ts";
+import { surrounded } from "./surroundings.ts";
+import { coreTransforms } from "./transforms.ts";
 
 export interface Readers {
   rst: Dialect;
@@ -26,7 +28,7 @@ export interface Readers {
 }
 
 export function readersOf(project: SphinxProject, parts: readonly ExtensionParts[]): Readers {
-  const transforms = [...STANDARD_TRANSFORMS, ...parts.flatMap((each) => each.transforms ?? []), keepLines];
+  const transforms = [...coreTransforms(project), ...parts.flatMap((each) => each.transforms ?? []), keepLines];
   const base: Dialect = { ...SPHINX, transforms, allowsHtml: project.host.options.allowHtml === true };
   return {
     rst: parts.reduce<Dialect>(extended, base),
@@ -67,7 +69,7 @@ export function readSphinxDocument(
     : { prose: text, frontMatter: {}, errors: [] };
   const sources: Source[] = [];
   addSource(sources, { file, text: prose, line: 1, options: {} });
-  project.current = { path, name, sources, context: {} };
+  project.current = { path, name, sources, context: {}, fields: frontMatter };
 
   const { rst } = readers;
   const markdown = markdownDialect(rst, withOwnSettings(readers.markdown, frontMatter));
@@ -77,20 +79,19 @@ export function readSphinxDocument(
     facts,
     readFile: includeReader(sources, access),
     idPrefix: "id",
+    reportsUnknownNames: true,
     highlightLanguage: settings.highlight_language,
     trimsDoctestFlags: settings.trim_doctest_flags,
     defaultDomain: settings.primary_domain ?? undefined,
   };
   const parser = Object.hasOwn(readers.parsers, suffix) ? readers.parsers[suffix] : undefined;
-  const dialect: Dialect =
+  const dialect =
     parser === undefined
-      ? isMarkdown
-        ? markdown
-        : rst
-      : { ...markdown, readBlocks: (_root, _lines, scope) => parser(text, { ...scope, dialect: markdown }) };
+      ? surrounded(project, isMarkdown ? markdown : rst)
+      : surrounded(project, markdown, (_root, _lines, scope) => parser(text, scope));
   const parsed = readInDialect(prose, dialect, undefined, host);
   for (const { line, message } of [...errors, ...parsed.errors])
-    report({ ...placeOf(sources, line), message, code: "bad-markup" });
+    project.warn({ line, message, code: "bad-markup", type: isMarkdown ? "myst" : "docutils" });
   const heading = parsed.body.find((block) => block.tag === "section");
   return treeDocument({ ...parsed, frontMatter, sources }, { ...facts, path, name, file }, heading);
 }
