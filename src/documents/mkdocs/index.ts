@@ -1,31 +1,91 @@
-/** A MkDocs project: the documents in the folder `docs` beside its configuration. */
-
-import { dirname, join } from "node:path";
+/** A MkDocs or Zensical project, read from its configuration with none of its code run. */
 import { objectNamed } from "../../link/references/document-names.ts";
-import type { ConfigurationHost, DocsSource } from "../docs.ts";
-import { folderOfGuides } from "../guides/folder.ts";
-import { readTree } from "../tree.ts";
+import { ProjectFileError } from "../../storage/config-files.ts";
+import { realPathOf } from "../../storage/disk.ts";
+import type { ConfigurationHost, Docs, DocsHost, DocsSource } from "../docs.ts";
+import { indexDocuments } from "../document-index.ts";
+import { resolveDocument } from "../resolve.ts";
+import { aboutProject } from "./about.ts";
+import { referenceResolver } from "./autorefs.ts";
+import { findFiles, isIndexPage } from "./folder.ts";
+import { linkPreparer } from "./links.ts";
+import { markdownOptionsOf } from "./markdown.ts";
+import { newHandler } from "./mkdocstrings/directive.ts";
+import { codeFoldersOf, inventoriesOf } from "./mkdocstrings/options.ts";
+import { listedTitles, navigationOf, warnOfOmittedPages, withSectionIndexes } from "./navigation.ts";
+import { warnOfUnknownPlugins } from "./plugins/known.ts";
+import { redirectsOf } from "./plugins/redirects.ts";
+import { type Configuration, type MkDocsProject, readConfiguration } from "./project.ts";
+import { readPage } from "./read-page.ts";
 
-export function openMkDocsProject(file: string, { boundary, willRead }: ConfigurationHost): DocsSource {
-  const folder = join(dirname(file), "docs");
+export function openMkDocsProject(file: string, host: ConfigurationHost): DocsSource {
+  const configuration = readConfiguration(file, host);
   return {
-    codeFolders: [],
-    inventories: [],
-    read({ project: { linker, report } }) {
-      const kind = folderOfGuides({ folder, boundary, willRead }, folder);
-      return {
-        ...readTree(kind, { report, isObject: (name) => objectNamed(linker, name) !== undefined }),
-        generator: "mkdocs",
-        about: {},
-        rootPath: kind.paths.find((path) => /^index\./.test(path)) ?? "",
-        hasFolderUrls: true,
-        showsSource: false,
-        files: new Map(),
-        redirects: new Map(),
-        placements: new Map(),
-        namedTargets: [],
-        indexEntries: [],
-      };
-    },
+    codeFolders: codeFoldersOf(configuration),
+    inventories: inventoriesOf(configuration),
+    read: (docsHost) => readProject(configuration, docsHost),
   };
+}
+
+function readProject(configuration: Configuration, host: DocsHost): Docs {
+  const { linker, report } = host.project;
+  const { access, hasFolderUrls } = configuration;
+  const project: MkDocsProject = {
+    ...configuration,
+    report,
+    pages: new Map(),
+    files: new Map(),
+    generatedTexts: new Map(),
+  };
+  warnOfUnknownPlugins(project);
+  findFiles(project);
+  const listed = navigationOf(project);
+  const navigation = withSectionIndexes(project, listed);
+  const titles = listedTitles(project.plugins.has("section-index") ? navigation : listed);
+  warnOfOmittedPages(project, titles);
+
+  const markdown = markdownOptionsOf(project);
+  const handler = newHandler(project, host, markdown);
+  const documents = inBuildOrder(project).flatMap(
+    (path) => readPage(project, path, { markdown, handler, listedTitle: titles.get(path) }) ?? [],
+  );
+  const index = indexDocuments(documents);
+  const front = documents.find(({ path }) => isIndexPage(path) && !path.includes("/"));
+  const rootPath = front?.path ?? [...titles.keys()].find((path) => index.byPath.has(path)) ?? documents[0]?.path;
+  if (rootPath === undefined) throw new ProjectFileError(project.locate("docs_dir"), "the docs_dir holds no page");
+
+  const { placements } = handler;
+  const lacksInventory = host.inventories.length < inventoriesOf(project).length;
+  const resolveReference = referenceResolver(documents, { host, placements, lacksInventory });
+  const prepareLinks = linkPreparer(project);
+  for (const document of documents) {
+    prepareLinks(document);
+    resolveDocument(document, index, {
+      access,
+      report,
+      isObject: (reference) => objectNamed(linker, reference) !== undefined,
+      resolveName: (reference) => resolveReference(document, reference),
+    });
+  }
+  return {
+    generator: "mkdocs",
+    folder: realPathOf(access.folder),
+    documents: index.byPath,
+    navigation,
+    about: aboutProject(project, host),
+    rootPath,
+    hasFolderUrls,
+    showsSource: false,
+    files: project.files,
+    redirects: redirectsOf(project),
+    placements: placements.byObject,
+    namedTargets: [...placements.rows.values()],
+    indexEntries: [],
+  };
+}
+
+/** A folder's index, its pages, then its folders. Where two pages place one object, the order decides its address. */
+function inBuildOrder({ pages }: MkDocsProject): string[] {
+  const key = (path: string): string => path.replace(/[^/]*$/, (name) => (isIndexPage(name) ? "\0" : `\0${name}`));
+  return [...pages.keys()].sort((a, b) => (key(a) < key(b) ? -1 : 1));
 }
