@@ -5,6 +5,7 @@
 
 import type { HtmlPart } from "./html/index.ts";
 import { lowerHtml, lowerInlineHtml } from "./html/index.ts";
+import { trimInlines } from "./html/inlines.ts";
 import { pictureOf } from "./picture.ts";
 import type { Block, Container, Inline, RawHtml, Span } from "./tree.ts";
 import { linkedTo } from "./tree.ts";
@@ -61,7 +62,7 @@ function simplifyBlock(node: Block): readonly BasicBlock[] {
     case "literal_block": {
       const { caption, annotations, ...code } = node;
       if (annotations === undefined) return [...heading(caption), code];
-      const text = code.text.replace(/(\(\d+\))!/g, "$1");
+      const text = code.text.replace(/(\(\d+\))!$/gm, "$1");
       const notes: BasicBlock = { tag: "enumerated_list", items: annotations, start: 1, style: "arabic" };
       return [...heading(caption), { ...code, text }, notes];
     }
@@ -80,20 +81,22 @@ function simplifyBlock(node: Block): readonly BasicBlock[] {
   }
 }
 
-function containerAsBlocks({ role, title = [], link, children }: Container): Block[] {
+function containerAsBlocks({ role, title: written = [], link, children }: Container): Block[] {
+  // An icon at its start leaves a space behind.
+  const words = trimInlines(simplifyInlines(written));
+  const title = link === undefined ? words : words.length === 0 ? link : linkedTo(link, words);
   switch (role) {
     case "tab":
       return [{ tag: "definition_list", items: [{ term: title, children }] }];
-    case "topic":
-    case "sidebar":
+    case "card":
     case "fold":
+    case "sidebar":
+    case "topic":
       return title.length === 0 ? children : [{ tag: "admonition", kind: "note", title, children }];
     case "cell_output":
       return [{ tag: "block_quote", children }];
     default:
-      if (link === undefined) return [...heading(title), ...children];
-      if (title.length === 0) return [...children, { tag: "paragraph", children: link }];
-      return [...heading(linkedTo(link, title)), ...children];
+      return [...heading(title), ...children];
   }
 }
 

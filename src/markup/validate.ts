@@ -35,6 +35,7 @@ const inlines = listOf((value, depth) => typeof value === "string" || isNode(val
 const blocks = listOf((value, depth) => isNode(value, depth, BLOCKS));
 const span = shape({ children: inlines });
 const align = optional(oneOf("left", "center", "right"));
+const picture = { uri: text, alt: text, width: optional(text), height: optional(text), align };
 const rows = listOf(listOf(shape({ children: blocks, columns: optional(count), rows: optional(count), align })));
 
 const INLINES: Record<Exclude<Inline, string>["tag"], Check> = {
@@ -51,14 +52,21 @@ const INLINES: Record<Exclude<Inline, string>["tag"], Check> = {
   cross_reference: shape({ target: text, children: inlines, role: optional(text), line: optional(count) }),
   footnote_reference: shape({ id: text, label: text }),
   target: shape({ id: text, children: inlines }),
-  image: shape({ uri: text, alt: text }),
+  image: shape(picture),
 };
 
 const BLOCKS: Record<Block["tag"], Check> = {
   paragraph: span,
   rubric: span,
   plain_text: shape({ text }),
-  literal_block: shape({ text, language: optional(text) }),
+  literal_block: shape({
+    text,
+    language: optional(text),
+    caption: optional(inlines),
+    firstLine: optional(count),
+    emphasized: optional(listOf(count)),
+    annotations: optional(listOf(blocks)),
+  }),
   doctest_block: shape({ text }),
   math_block: shape({ tex: text }),
   bullet_list: shape({ items: listOf(blocks) }),
@@ -76,7 +84,7 @@ const BLOCKS: Record<Block["tag"], Check> = {
     children: blocks,
   }),
   table: shape({ title: optional(inlines), head: rows, body: rows }),
-  figure: shape({ uri: text, alt: text, children: blocks }),
+  figure: shape({ ...picture, children: blocks, link: optional(inlines) }),
   footnote: shape({ id: text, label: text, children: blocks }),
   anchor: shape({ id: text }),
   transition: shape({}),

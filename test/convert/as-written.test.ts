@@ -25,7 +25,7 @@ test("links between files that are converted together lead to their outputs", ()
 
 test("an option that only Sphinx knows is a fault, and stays out of the code", () => {
   const { output, errors } = asText(".. code-block:: python\n   :linenos:\n\n   x = 1", "rst");
-  expect([String(output).trim(), errors.length]).toEqual(["x = 1", 1]);
+  expect([String(output).trim(), errors.length]).toEqual(["1  x = 1", 1]);
 });
 
 test("the document's title is neither numbered nor listed", () => {

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { askDocutils } from "../../scripts/bench/rst.ts";
 import { installed } from "../../scripts/support/pythons.ts";
+import { publicDocument } from "../../src/markup/public-tree.ts";
 import { parseSphinx, rstTree } from "../../src/markup/rst/index.ts";
 import { isDocument } from "../../src/markup/validate.ts";
 import { isSameTree } from "../markup/rst/trees.ts";
@@ -27,6 +28,8 @@ describe.skipIf(corpus === undefined)("the docstrings of SQLAlchemy, NumPy, pand
   });
 
   test("all lower to a valid document", () => {
-    expect(results.filter(({ text }) => !isDocument(parseSphinx(text))).map(({ text }) => text)).toEqual([]);
+    expect(
+      results.filter(({ text }) => !isDocument(publicDocument(parseSphinx(text)))).map(({ text }) => text),
+    ).toEqual([]);
   });
 });

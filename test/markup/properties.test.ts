@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { chooseMarkup, gatherEvidence } from "../../src/markup/detect/index.ts";
+import { publicDocument } from "../../src/markup/public-tree.ts";
 import { markupNames, parseAs } from "../../src/markup/registry.ts";
 import { isDocument } from "../../src/markup/validate.ts";
 
@@ -61,7 +62,7 @@ const anyText = fc.oneof(textsOf([...VISIBLE, ...HIDING]), fc.string({ unit: "bi
 function parsed(text: string, markup: string) {
   const document = parseAs(text, markup);
   expect(document.errors.filter(({ message }) => message.includes("parser failed"))).toEqual([]);
-  expect(isDocument(document)).toBe(true);
+  expect(isDocument(publicDocument(document))).toBe(true);
   return document;
 }
 

@@ -4,11 +4,11 @@ import type { Directive, DirectiveCall } from "../doctree/dialect.ts";
 import type { Line } from "../doctree/lines.ts";
 import { joinLines } from "../doctree/lines.ts";
 import type { Attributes, Element } from "../doctree/node.ts";
-import { element, isElement } from "../doctree/node.ts";
+import { childrenOf, element, isElement } from "../doctree/node.ts";
 import { parseInto } from "../doctree/parse.ts";
 import type { ContainerRole } from "../tree.ts";
 import { addClasses, inlineElement, sharedBy, withCommonOptions } from "./directive.ts";
-import { COMMON_OPTIONS, classNames, isSet } from "./options.ts";
+import { COMMON_OPTIONS, classNames, count, isSet } from "./options.ts";
 import { iconElement, linkElements } from "./roles/design.ts";
 
 const MAX_COLUMNS = 12;
@@ -93,6 +93,31 @@ const articleInfo = layout((call) => {
   return inlineElement(call, "paragraph", facts.join(" · "));
 });
 
+const steps = layout((call) => {
+  const items = childrenOf(call.fill(element("container"))).map((node) => element("list_item", [node]));
+  const start = count(String(call.options.start)) ?? 1;
+  return [withCommonOptions(call, element("enumerated_list", items, { enumtype: "arabic", start }))];
+});
+
+/** The argument is the title. */
+function titled(role: ContainerRole): Directive {
+  return layout((call) => [call.fill(containerFor(call, { role }, call.argument))]);
+}
+
+/** The content may start on the directive's own line. */
+function untitled(role: ContainerRole): Directive {
+  return { ...titled(role), argument: undefined };
+}
+
+const grid = layout((call) => [call.fill(containerFor(call, { role: "grid", ...columnsIn(call.argument) }))]);
+
+const div = layout((call) => [call.fill(containerFor(call, { role: "plain", classes: classNames(call.argument) }))]);
+
+const hlist: Directive = {
+  ...untitled("columns"),
+  run: (call) => [call.fill(containerFor(call, { role: "columns", ...columnsIn(String(call.options.columns ?? 2)) }))],
+};
+
 const centered = layout((call) => {
   const [text, ...messages] = inlineElement(call, "strong", call.argument);
   const node = element("container", [element("paragraph", [text]), ...messages], { role: "centered" });
@@ -100,23 +125,19 @@ const centered = layout((call) => {
 });
 
 export const DESIGN_DIRECTIVES: Record<string, Directive> = {
+  ...sharedBy("accordion grid-item", untitled("plain")),
+  ...sharedBy("aside margin", titled("sidebar")),
   ...sharedBy("card grid-item-card", card),
-  ...sharedBy("dropdown toggle collapse", fold),
-  ...sharedBy(
-    "grid card-carousel",
-    layout((call) => [call.fill(containerFor(call, { role: "grid", ...columnsIn(call.argument) }))]),
-  ),
+  ...sharedBy("card-carousel grid", grid),
+  ...sharedBy("collapse dropdown toggle", fold),
   "article-info": articleInfo,
   "button-link": button(() => "url"),
   "button-ref": button(({ options }) => String(options["ref-type"] ?? "any")),
+  "card-footer": untitled("footer"),
+  "card-header": untitled("header"),
   centered,
-  div: layout((call) => [call.fill(containerFor(call, { role: "plain", classes: classNames(call.argument) }))]),
-  "grid-item": { ...layout((call) => [call.fill(containerFor(call, { role: "plain" }))]), argument: undefined },
-  hlist: {
-    ...layout((call) => [
-      call.fill(containerFor(call, { role: "columns", ...columnsIn(String(call.options.columns ?? 2)) })),
-    ]),
-    argument: undefined,
-  },
-  margin: layout((call) => [call.fill(containerFor(call, { role: "sidebar" }, call.argument))]),
+  div,
+  hlist,
+  step: titled("plain"),
+  steps,
 };

@@ -9,12 +9,14 @@ import { codeWithOptions } from "./code.ts";
 import { named, sharedBy } from "./directive.ts";
 import { notRead } from "./include.ts";
 
-/** The directive's content, or the file that its argument names. Otherwise the messages that say why there is none. */
+/** The directive's content, or the file that its argument names. Otherwise what to show in its place. */
 function sourceOf(call: DirectiveCall): string | Element[] {
   const { argument, content, line, scope } = call;
   if (argument === "" || content.length > 0) return [argument, joinLines(content)].join("\n").trim();
   const file = scope.document.host.readFile?.(argument, { code: "" }, line);
-  return file === undefined || "refusal" in file ? notRead(call, argument, file?.refusal) : file.text;
+  // A docstring cannot read the file, which is no fault of its author.
+  if (file === undefined) return [element("paragraph", [element("literal", [argument])])];
+  return "refusal" in file ? notRead(call, argument, file.refusal) : file.text;
 }
 
 function graphElement(call: DirectiveCall, source: string[], attributes: Attributes): Element[] {

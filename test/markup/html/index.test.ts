@@ -23,7 +23,7 @@ test.each([
   "if a<b and c>d",
   "adds a <script> tag to the <table>",
   "List<String> and </code>",
-  '<iframe src="x">kept</iframe>',
+  '<object data="x">kept</object>',
   "an open <!-- comment",
 ])("what only looks like a tag stays text: %s", (text) => {
   expect(lowerHtml(text)).toEqual([p(text)]);

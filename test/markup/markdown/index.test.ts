@@ -92,8 +92,8 @@ test("dollars hold math", () => {
 test("HTML wraps Markdown, and scripts are dropped", () => {
   expect(body("<details>\n<summary>More</summary>\n\nx<sub>*i*</sub><script>go()</script>\n\n</details>")).toEqual([
     {
-      tag: "admonition",
-      kind: "note",
+      tag: "container",
+      role: "fold",
       title: ["More"],
       children: [p("x", { tag: "subscript", children: [{ tag: "emphasis", children: ["i"] }] })],
     },

@@ -36,7 +36,7 @@ describe("blocks", () => {
     ["  >>> 1", { tag: "doctest_block", text: ">>> 1" }],
     [".. code:: C\n   :number-lines:\n\n   x;", { tag: "literal_block", language: "c", text: "x;" }],
     [".. hint:: Try", { tag: "admonition", kind: "tip", title: ["Hint"], children: [paragraph("Try")] }],
-    [".. topic:: T\n\n   x", { tag: "admonition", title: ["T"], children: [paragraph("x")] }],
+    [".. topic:: T\n\n   x", { tag: "container", role: "topic", title: ["T"], children: [paragraph("x")] }],
     [
       ".. figure:: a.png\n   :alt: A\n\n   Cap",
       { tag: "figure", uri: "a.png", alt: "A", children: [paragraph("Cap")] },

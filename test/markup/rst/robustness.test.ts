@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { publicDocument } from "../../../src/markup/public-tree.ts";
 import { parseRst, parseSphinx, rstTree } from "../../../src/markup/rst/index.ts";
 import { isDocument } from "../../../src/markup/validate.ts";
 
@@ -61,7 +62,7 @@ const soupOf = (tokens) =>
 function isSound(text) {
   const lineCount = text.split("\n").length;
   for (const document of [parseRst(text), parseSphinx(text)]) {
-    expect(isDocument(document)).toBe(true);
+    expect(isDocument(publicDocument(document))).toBe(true);
     for (const { line } of [...document.errors, ...document.fields]) expect(line >= 1 && line <= lineCount).toBe(true);
   }
   expect(rstTree(text, "sphinx")[0]).toBe("document");
@@ -116,7 +117,7 @@ describe("pathological input", () => {
       "names of Object's own": ".. constructor:: a\n.. math:: b\n   :__proto__: c\n\n:constructor:`d`\n\n:toString: e",
     }),
   )("%s", (_, text) => {
-    expect([parseRst(text), parseSphinx(text)].map(isDocument)).toEqual([true, true]);
+    expect([parseRst(text), parseSphinx(text)].map(publicDocument).map(isDocument)).toEqual([true, true]);
   });
 
   test.each(

@@ -64,13 +64,16 @@ describe("directives", () => {
     [".. deprecated:: Use x.", note("deprecated", "Deprecated", paragraph("Use x."))],
     [".. deprecated::", note("deprecated", "Deprecated")],
     [".. seealso:: That.", note("seealso", "See also", paragraph("That."))],
-    [".. code-block:: sql\n   :linenos:\n\n   a *b*", { tag: "literal_block", language: "sql", text: "a *b*" }],
+    [
+      ".. code-block:: sql\n   :linenos:\n\n   a *b*",
+      { tag: "literal_block", language: "sql", text: "a *b*", firstLine: 1 },
+    ],
     [".. code-block:: c\n   a;\n     b;", { tag: "literal_block", language: "c", text: "a;\n  b;" }],
     [".. python::\n   x = 1", { tag: "literal_block", language: "python", text: "x = 1" }],
     [".. doctest::\n\n   >>> 1\n   1", { tag: "doctest_block", text: ">>> 1\n1" }],
     [".. plot::\n   :context: close-figs\n\n   >>> f()", { tag: "doctest_block", text: ">>> f()" }],
     [".. graphviz:: a.dot", paragraph(code("a.dot"))],
-    [".. math:: e = 1\n   :label: e", { tag: "math_block", tex: "e = 1" }],
+    [".. math:: e = 1\n   :nowrap:", { tag: "math_block", tex: "e = 1" }],
     [
       ".. classtree:: A, B\n   :dir: up",
       { tag: "graph", kind: "classtree", names: ["A", "B"], options: { dir: "up" } },
