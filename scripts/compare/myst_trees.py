@@ -22,7 +22,7 @@ SETTINGS = {
     "doctitle_xform": False,
     "docinfo_xform": False,
 }
-ATTRIBUTES = {"alt", "classes", "enumtype", "format", "ids", "language", "refid", "refuri", "start", "uri"}
+ATTRIBUTES = {"alt", "classes", "enumtype", "format", "ids", "language", "refid", "refuri", "start", "uri", "width"}
 
 
 def tree_of(node: Any) -> object:

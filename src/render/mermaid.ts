@@ -11,6 +11,7 @@ import { type Html, html } from "./html/html.ts";
 /** Layout time grows faster than the diagram. */
 const MAX_LENGTH = 10_000;
 const MAX_LINES = 300;
+const MAX_EDGES = 150;
 
 const DRAWABLE = /^(?:graph|flowchart|stateDiagram|sequenceDiagram|classDiagram|erDiagram)\b/;
 
@@ -19,7 +20,9 @@ export function mermaidToSvg(text: string, medium: "page" | "paper"): Html | und
   const source = text.length > MAX_LENGTH ? undefined : preparedSource(text);
   if (source === undefined || source.split("\n").length > MAX_LINES) return undefined;
   try {
-    const { renderMermaidSVG } = loadLibrary();
+    const { parseMermaid, renderMermaidSVG } = loadLibrary();
+    // One line can make many edges: `a & b --> c & d`.
+    if (/^(?:graph|flowchart|state)/.test(source) && parseMermaid(source).edges.length > MAX_EDGES) return undefined;
     const prefix = `m${createHash("sha256").update(source).digest("hex").slice(0, 8)}-`;
     return safeSvg(renderMermaidSVG(source, { padding: 8 }), prefix, medium);
   } catch {
@@ -45,7 +48,7 @@ function preparedSource(text: string): string | undefined {
   const lines = text
     .replace(/^---\n[\s\S]*?\n---\n/, "")
     .split("\n")
-    .map((line) => line.trim())
+    .map((line) => line.trim().replace(/\s+/g, " "))
     .filter((line) => line !== "" && !line.startsWith("%%"));
   if (!DRAWABLE.test(lines[0] ?? "")) return undefined;
   return /^(?:graph|flowchart)/.test(lines[0] ?? "") ? flowchartSource(lines) : lines.join("\n");
@@ -53,7 +56,7 @@ function preparedSource(text: string): string | undefined {
 
 const LABEL = /("[^"]*"|\|[^|]*\||\[[^\]]*\]+|\([^)]*\)+|\{[^}]*\}+)/;
 const SETTING = /^(?:subgraph|end|direction|style|classDef|class|linkStyle)\b/;
-const NODE = /\w[\w-]*(?:>.*?\]|\0+[\])]?)?(?::::[\w-]+)?/.source;
+const NODE = /\w[\w-]*(?:>[^\]]*\]|\0+[\])]?)?(?::::[\w-]+)?/.source;
 const NODES = `${NODE}(?: *& *${NODE})*`;
 const ARROW = /(?:<?(?:-->|-\.->|==>|---|-\.-|===)\0?|<?(?:--|-\.|==) [^>]+? (?:-->|---|\.->|==>|===))/.source;
 const STEP = new RegExp(`${NODES} +${ARROW} *`, "y");

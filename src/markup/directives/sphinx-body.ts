@@ -2,7 +2,6 @@
 
 import type { Directive } from "../doctree/dialect.ts";
 import { joinLines, splitAtBlanks } from "../doctree/lines.ts";
-import { identifier } from "../doctree/names.ts";
 import { element } from "../doctree/node.ts";
 import { admonition, math, specificAdmonition } from "./body.ts";
 import { sharedBy, withCommonOptions } from "./directive.ts";
@@ -30,7 +29,7 @@ const labelledMath: Directive = {
     if (typeof label !== "string" || label === "") return math.run(call);
     const equations = splitAtBlanks(call.content).map(joinLines);
     const node = withCommonOptions(call, element("math_block", [equations.join(" \\\\\n")], { label }, call.line));
-    node.attributes.ids = [identifier(`equation-${label}`), ...(node.attributes.ids ?? [])];
+    node.attributes.ids = [`equation-${label}`.replace(/[^\w.]+/g, "-"), ...(node.attributes.ids ?? [])];
     return [node];
   },
 };

@@ -11,10 +11,10 @@ import { splitLines } from "./source.ts";
 
 /** Markdown with the directives, roles and transforms of `names`, which may be a dialect of reST. */
 export function markdownDialect(
-  names: Registry & Pick<Dialect, "transforms">,
+  names: Registry & Pick<Dialect, "transforms" | "allowsHtml">,
   markdown: MarkdownOptions,
 ): MarkdownDialect {
-  const { directives, roles, defaultRole, isConfigurable, transforms } = names;
+  const { directives, roles, defaultRole, isConfigurable, transforms, allowsHtml } = names;
   const all = new Map([...Object.entries(MARKDOWN_DIRECTIVES), ...directives]);
   return {
     directives: all,
@@ -22,6 +22,7 @@ export function markdownDialect(
     defaultRole,
     isConfigurable,
     transforms,
+    allowsHtml,
     isForgiving: false,
     readBlocks,
     readInline,

@@ -43,7 +43,7 @@ function foreignCode(text: string, language: string): string {
 const SHELLS = new Set("bash sh shell zsh ksh".split(" "));
 const SHELL_SESSIONS = new Set("console shell-session shellsession sh-session doscon ps1con pwsh-session".split(" "));
 /** `$`, `(venv) $`, `me@host:~$`, `C:\>` or `PS C:\>`. */
-const SHELL_PROMPT = /^ *(?:\([\w. -]+\) ?)?(?:\S+@\S+[$#%]|[$%>❯]|(?:PS ?|[A-Z]:)[^>\n]*>)(?: |$)/;
+const SHELL_PROMPT = /^ *(?:\([\w. -]+\) ?)?(?:[^\s@]+@\S+[$#%]|[$%>❯]|(?:PS ?|[A-Z]:)[^>\n]*>)(?: |$)/;
 
 /** Prompts and output are marked as in a doctest, so that only the commands are copied. */
 function shellSession(text: string): string {

@@ -48,6 +48,12 @@ describe("Mermaid", () => {
     expect(textsIn(svg)).toEqual(["A", "B", "a;b", "x--&gt;y"]);
   });
 
+  test("what would take too long to read or to lay out is not drawn", () => {
+    const nodes = (name: string) => Array.from({ length: 40 }, (_, at) => name + at).join(" & ");
+    expect(mermaidToSvg(`graph TD\n${nodes("a")} --> ${nodes("b")}`, "page")).toBeUndefined();
+    expect(mermaidToSvg(`graph TD\n${"a>]&".repeat(60)} !`, "page")).toBeUndefined();
+  });
+
   test("only shapes and text reach the page", () => {
     const source = 'graph TD\nA["<script>go()</script>"] --> B\nstyle A fill:url(//a.org/x),stroke:"><script>';
     const svg = mermaidToSvg(source, "page")?.source;
@@ -75,6 +81,7 @@ test("a tree draws dot files and inheritance, and includes parts and differences
     {
       "m.py":
         '""".. container:: bar\n\n   Spoof."""\nclass A(Exception): ...\nclass _B(A): ...\nclass C(A):\n\tx = 1\n',
+      "pyproject.toml": '[project]\nname = "m"',
       "docs/conf.py": "",
       "docs/g.dot": "// A comment\ngraph G { one -- two }",
       "docs/old.txt": "a\nb\n",

@@ -53,14 +53,16 @@ export function codeLook({ firstLine, emphasize }: Attributes, text: string): Pi
 }
 
 /** The numbers in a list such as `1,3-5`, `2 4` or `7-`, up to `last`. */
-export function lineNumbers(list: string, last: number): number[] {
-  const numbers = new Set<number>();
-  for (const [, from, dash, to] of list.replace(/\s*-\s*/g, "-").matchAll(/(?=[\d-])(\d*)(-?)(\d*)/g)) {
-    const first = Math.max(1, Number(from));
-    const end = Math.min(last, dash ? Number(to || last) : Number(from));
-    for (let line = first; line <= end; line++) numbers.add(line);
-  }
-  return [...numbers];
+function lineNumbers(list: string, last: number): number[] {
+  const written = list.replace(/\s+/g, " ").replace(/ ?- ?/g, "-");
+  const ranges = Array.from(written.matchAll(/(?=[\d-])(\d*)(-?)(\d*)/g), ([, from, dash, to]) => ({
+    start: Number(from),
+    end: Math.min(last, Number(dash ? to || last : from)),
+  }));
+  const numbers: number[] = [];
+  for (const { start, end } of ranges.sort((a, b) => a.start - b.start))
+    for (let line = Math.max(start, (numbers.at(-1) ?? 0) + 1); line <= end; line++) numbers.push(line);
+  return numbers;
 }
 
 export function spanLook({ role, title, icon, classes = [] }: Attributes): Omit<Span, "tag" | "children"> {
