@@ -22,7 +22,7 @@ declare const COMMAND_NAMES: readonly string[];
 /** After this many different command lines, the cache holds nearly all that a command ever runs. */
 const MAX_COMMAND_LINES = 16;
 
-const LONG_COMMANDS = ["build", "check", "diff", "dump", "epydoc"];
+const LONG_COMMANDS = ["build", "check", "diff", "dump", "epydoc", "sphinx-build"];
 
 /** Only Node 20's V8 is known to have all of these. */
 const FLAGS_FOR_V8_11 = [

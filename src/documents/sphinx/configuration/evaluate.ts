@@ -34,6 +34,7 @@ export interface ConfOutcome {
 export function evaluateConf(
   project: ProjectFolder,
   file: string,
+  text: string,
   options: LibraryOptions & { tags: readonly string[] },
 ): ConfOutcome {
   const script = new Script({
@@ -44,7 +45,7 @@ export function evaluateConf(
     ...libraryOf(options),
   });
   const tags = new Set(options.tags);
-  const { names } = script.run(file, project.text(file), { __name__: "builtins", tags: tagsObject(tags) });
+  const { names } = script.run(file, text, { __name__: "builtins", tags: tagsObject(tags) });
   const outcome: ConfOutcome = {
     values: new Map(),
     unknowns: new Map(),
