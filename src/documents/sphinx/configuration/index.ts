@@ -71,7 +71,8 @@ export function readSphinxConfiguration(path: string, options: SphinxConfigurati
     tags = [],
     report,
   } = options;
-  const outcome = runConf(project, file, options) ?? evaluateConf(project, file, text, { ...options, runtime, now, tags });
+  const outcome =
+    runConf(project, file, options) ?? evaluateConf(project, file, text, { ...options, runtime, now, tags });
   const { values, unknowns, rest } = outcome;
   const declarations = declarationsOf(outcome.calls);
 
