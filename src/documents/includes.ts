@@ -15,13 +15,15 @@ import { addSource, type Source, sourceAt } from "./sources.ts";
 const MAX_FILES = 1000;
 const MAX_BYTES = 8 * 2 ** 20;
 
+const MISSING: Refusal = { refusal: "there is no such file" };
+
 /** `sources` starts with the document's own text, and gets each part that is included. */
 export function includeReader(sources: Source[], { folder, boundary, willRead }: FileAccess): FileReader {
   const includers = new Map<Source, Source | undefined>();
   let size = 0;
 
-  const textOf = (file: string): string | Refusal => {
-    const refusal = isHidden(file, checkoutAround(folder)) ? "it is hidden" : boundary.refusalOf(file);
+  const textOf = (file: string, isAppended = false): string | Refusal => {
+    const refusal = isHidden(file, checkoutAround(folder), isAppended) ? "it is hidden" : boundary.refusalOf(file);
     if (refusal !== undefined) return { refusal };
     const tooMuch = {
       refusal: `one document may include only ${MAX_FILES} files, of ${MAX_BYTES / 2 ** 20} MB in all`,
@@ -34,17 +36,25 @@ export function includeReader(sources: Source[], { folder, boundary, willRead }:
       return size > MAX_BYTES ? tooMuch : decodeDocument(bytes, file);
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
-      return { refusal: error.isMissing ? "there is no such file" : error.message };
+      return error.isMissing ? MISSING : { refusal: error.message };
     }
   };
 
   return (path, options, number) => {
     if (/^<.*>$/.test(path)) return { refusal: "Docutils' own include files do not come with pyglass" };
     const includer = sourceAt(sources, number);
-    const base = options.isFromRoot ? (projectAround(folder) ?? folder) : dirname(includer?.file ?? folder);
+    const base = dirname(includer?.file ?? folder);
     const locate = (name: string) => (name.startsWith("/") ? resolve(folder, `.${name}`) : resolve(base, name));
-    const file = locate(path);
-    const text = textOf(file);
+    const { searchPath } = options;
+    const candidates = Array.isArray(searchPath)
+      ? searchPath.map((each) => resolve(projectAround(folder) ?? folder, each, path))
+      : [locate(path)];
+    let file = "";
+    let text: string | Refusal = MISSING;
+    for (file of candidates) {
+      text = textOf(file, options.isAppended === true);
+      if (text !== MISSING) break;
+    }
     if (typeof text !== "string") return text;
     if (typeof options.diff === "string") {
       const old = textOf(locate(options.diff));
@@ -68,11 +78,14 @@ export function includeReader(sources: Source[], { folder, boundary, willRead }:
   };
 }
 
-/** Hidden files often hold secrets, and what is included gets published. */
-function isHidden(file: string, top: string): boolean {
+/**
+ * Hidden files often hold secrets, and what is included gets published. Markdown that is appended to every page is
+ * an exception: its name starts with a dot, as in `.glossary.md`, only so that it is no page itself.
+ */
+function isHidden(file: string, top: string, isAppended: boolean): boolean {
   const isHiddenIn = (path: string, root: string): boolean =>
     isInside(path, root) &&
-    relative(root, path)
+    relative(root, isAppended && extname(path) === ".md" ? dirname(path) : path)
       .split(sep)
       .some((step) => step.startsWith(".") && step !== ".github");
   return isHiddenIn(file, top) || isHiddenIn(realPathOf(file), realPathOf(top));

@@ -1,4 +1,4 @@
-/** The three ways to write an admonition without a directive: MkDocs', GitHub's and HTML's. */
+/** Admonitions, folds and tabs that are written without a directive: MkDocs', GitHub's, callouts and HTML's. */
 import { type Child, type Element, element, isElement } from "../doctree/node.ts";
 import { meaningOf } from "../sections/headings.ts";
 import type { AdmonitionKind } from "../tree.ts";
@@ -14,12 +14,43 @@ const KINDS = new Map<string, AdmonitionKind>([
   ["version-deprecated", "deprecated"],
 ]);
 
-export function admonition(written: string, title: Child[], blocks: Child[]): Element {
-  const name = written.toLowerCase();
+/** The first word of `classes` is its type, and its title if it has none. */
+export function admonition(classes: string, title: Child[] | undefined, blocks: Child[]): Element {
+  const [name = ""] = classes.toLowerCase().split(" ", 1);
   const meaning = meaningOf(name);
   const kind = KINDS.get(name) ?? (meaning?.holds === "admonition" ? meaning.kind : "note");
   const label = name.charAt(0).toUpperCase() + name.slice(1).replaceAll("-", " ");
-  return element("admonition", [element("title", title.length > 0 ? title : [label]), ...blocks], { kind });
+  return element("admonition", [element("title", title ?? [label]), ...blocks], { kind });
+}
+
+export function foldedBlock(classes: string, title: Child[] | undefined, blocks: Child[], isOpen: boolean): Element {
+  if (classes === "")
+    return element("container", [element("title", title ?? ["Details"]), ...blocks], { role: "fold", open: isOpen });
+  const node = admonition(classes, title, blocks);
+  node.attributes.fold = isOpen ? "open" : "closed";
+  return node;
+}
+
+export function tab(title: Child[], blocks: Child[], look: { isSelected: boolean; startsSet: boolean }): Element {
+  const attributes = { role: "tab", open: look.isSelected, newSet: look.startsSet };
+  return element("container", [element("title", title), ...blocks], attributes);
+}
+
+/** markdown-callouts' `NOTE: **Title.** Text`. In a block quote, `?` before it folds it, and `!` leaves it open. */
+export function callout(blocks: readonly Child[], keepsPeriod = false): Element | undefined {
+  const [first, ...others] = blocks;
+  const [opening, ...rest] = isElement(first, "paragraph") ? first.children : [];
+  const match = typeof opening === "string" ? /^(?:([?!]) ?)?([A-Z]{2,}):(\s.*|)$/s.exec(opening) : null;
+  if (match === null) return undefined;
+  const [, fold, name = "", text = ""] = match;
+  const [bold] = rest;
+  const title = text === " " && isElement(bold, "strong") ? bold.children : undefined;
+  const last = title?.at(-1);
+  if (typeof last === "string" && !keepsPeriod) title?.splice(-1, 1, last.replace(/\.$/, ""));
+  const words = title === undefined ? [text, ...rest] : rest.slice(1);
+  if (typeof words[0] === "string") words[0] = words[0].trimStart();
+  const content = [element("paragraph", words), ...others];
+  return fold === undefined ? admonition(name, title, content) : foldedBlock(name, title, content, fold === "!");
 }
 
 /** GitHub's `> [!NOTE]`. */
@@ -29,7 +60,7 @@ export function quoteOrAlert(blocks: Child[]): Element {
   const match = typeof opening === "string" ? /^\[!([A-Za-z]+)\]\s*(.*)$/s.exec(opening) : null;
   if (match === null) return element("block_quote", blocks, { isQuoted: true });
   const [, name = "", text = ""] = match;
-  return admonition(name, [], [element("paragraph", [text, ...rest]), ...others]);
+  return admonition(name, undefined, [element("paragraph", [text, ...rest]), ...others]);
 }
 
 const DIV = /^\s*<div\s[^<>]*?\bclass="([^"]*)"[^<>]*>(.*)<\/div>\s*$/s;

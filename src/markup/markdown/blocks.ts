@@ -4,23 +4,29 @@ import type { Token } from "markdown-it";
 import { type Line, lineOf } from "../doctree/lines.ts";
 import { withHtmlRead } from "../doctree/lower/html.ts";
 import { warning, withFallbackCode } from "../doctree/messages.ts";
+import type { Attributes } from "../doctree/node.ts";
 import { append, type Child, childOf, type Element, element, isElement } from "../doctree/node.ts";
 import { parseInto } from "../doctree/parse.ts";
 import { htmlSource } from "../doctree/raw.ts";
 import { tableOf } from "../doctree/table.ts";
 import { MAX_NESTING } from "../tree.ts";
-import { admonition, htmlAdmonition, quoteOrAlert } from "./admonitions.ts";
+import { admonition, callout, foldedBlock, htmlAdmonition, quoteOrAlert, tab } from "./admonitions.ts";
+import { setBlockAttributes, splitAttributes } from "./attribute-lists.ts";
+import { isBlockTag, withBlockTagsLifted } from "./block-tags.ts";
+import { annotateCode } from "./code.ts";
 import { readFencedDirective } from "./directive.ts";
-import { codeBlock, directiveIn, verbatimContent } from "./fences.ts";
+import { codeBlock, directiveIn } from "./fences.ts";
 import { collectFootnotes, footnote } from "./footnotes.ts";
 import { readInline } from "./inlines.ts";
 import { addAttributes, addLabel } from "./labels.ts";
 import { readMkdocstrings } from "./mkdocstrings.ts";
 import { isEnabled, type MarkdownScope } from "./options.ts";
-import { readSnippet } from "./rules/snippets.ts";
 import { inSections, withHeadingIds } from "./sections.ts";
+import { slashBlock } from "./slash-blocks.ts";
+import { appendedSnippets, withSnippets } from "./snippets.ts";
 import { contentLines, lineOfToken, splitLines } from "./source.ts";
 import { substituted } from "./substitutions.ts";
+import { giveTocIds, tableOfContents } from "./toc.ts";
 import { type Branch, blockTokens, nest } from "./tokens.ts";
 
 interface BlockReader {
@@ -32,9 +38,6 @@ interface BlockReader {
   messages: Element[];
 }
 
-/** What each `snippet` token takes in. */
-const snippets = new WeakMap<Token, { branches: Branch[]; messages: Element[] }>();
-
 export function readBlocks(
   parent: Element,
   lines: readonly Line[],
@@ -42,10 +45,16 @@ export function readBlocks(
   allowsSections: boolean,
 ): void {
   const start = parent.children.length;
-  readLines(lines, { scope, parent, headingOffset: 0, messages: [] });
-  const blocks = withHtmlRead(parent.children.splice(start));
+  const { markdown } = scope.dialect;
+  const isWhole = parent === scope.document.root;
+  const messages: Element[] = [];
+  const appended =
+    isWhole && isEnabled(scope, "snippets") ? appendedSnippets(lines.at(-1)?.number ?? 1, scope, messages) : [];
+  readLines(lines, { scope, parent, headingOffset: 0, messages: [] }, appended);
+  const blocks = withHtmlRead([...parent.children.splice(start), ...messages]);
+  if (isWhole && markdown.toc !== undefined) giveTocIds(element("document", blocks), markdown);
   append(parent.children, allowsSections ? inSections(blocks, scope) : withHeadingIds(blocks, scope));
-  if (parent === scope.document.root && scope.dialect.markdown.ids === "docutils") collectFootnotes(parent);
+  if (isWhole && (markdown.ids === "docutils" || markdown.toc !== undefined)) collectFootnotes(parent);
 }
 
 /** For a document that comes in parts, as a notebook does. Headings open no sections yet, and HTML is not yet read. */
@@ -59,25 +68,17 @@ function deeper(scope: MarkdownScope): MarkdownScope {
   return { ...scope, depth: scope.depth + 1 };
 }
 
-function readLines(lines: readonly Line[], reader: BlockReader): void {
+function readLines(written: readonly Line[], reader: BlockReader, appended: readonly Line[] = []): void {
   const { scope, parent } = reader;
-  if (scope.depth < MAX_NESTING) readAll(branchesOf(lines, scope), reader);
-  else
-    parent.children.push(
-      withFallbackCode(scope, warning(lines[0]?.number ?? 0, "blocks are nested too deeply"), lines),
-    );
-}
-
-/** Snippets are read at once, since the text above them may use the links that they define. */
-function branchesOf(lines: readonly Line[], scope: MarkdownScope): Branch[] {
-  const tokens = blockTokens(lines, scope);
-  for (const token of tokens) {
-    if (token.type !== "snippet") continue;
-    const inner = { ...scope, depth: scope.depth + token.level + 1 };
-    const included = readSnippet(token.info, lineOfToken(token), inner);
-    snippets.set(token, { branches: branchesOf(included.lines, inner), messages: included.messages });
+  if (scope.depth >= MAX_NESTING) {
+    const message = warning(written[0]?.number ?? 0, "blocks are nested too deeply");
+    parent.children.push(withFallbackCode(scope, message, written));
+    return;
   }
-  return nest(tokens, MAX_NESTING);
+  const messages: Element[] = [];
+  const lines = isEnabled(scope, "snippets") ? withSnippets(written, scope, messages).concat(appended) : written;
+  readAll(nest(blockTokens(lines, scope), MAX_NESTING), reader);
+  append(parent.children, messages);
 }
 
 function readAll(branches: readonly Branch[], reader: BlockReader): void {
@@ -117,6 +118,55 @@ function inlineOf({ children: [first] }: Branch, reader: BlockReader): Child[] {
   return first === undefined ? [] : inline(first.token.content, lineOfToken(first.token), reader);
 }
 
+/** An element of inline text, which may end in a list of attributes. */
+function textBlock(tag: string, branch: Branch, reader: BlockReader, attributes: Attributes = {}): Element {
+  const { token } = branch.children[0] ?? branch;
+  const { text, list } = splitAttributes(
+    token.content,
+    branch.token.type === "paragraph_open" ? "\n" : " ",
+    reader.scope,
+  );
+  const line = lineOfToken(token);
+  const node = element(tag, inline(text, line, reader), attributes, line);
+  append(reader.messages, setBlockAttributes(node, list, reader.scope));
+  return node;
+}
+
+function paragraph(branch: Branch, reader: BlockReader): Element[] {
+  const { scope } = reader;
+  const { toc, keepsCalloutPeriod } = scope.dialect.markdown;
+  if (toc?.marker && branch.children[0]?.token.content === toc.marker) return [tableOfContents()];
+  const node = textBlock("paragraph", branch, reader);
+  if (isEnabled(scope, "python_markdown") && node.children.some(isBlockTag))
+    return withBlockTagsLifted(node.children, node.line);
+  const mayBeCallout = isEnabled(scope, "callouts") && reader.parent.tag !== "block_quote";
+  return [(mayBeCallout && callout([node], keepsCalloutPeriod)) || node];
+}
+
+/** Python-Markdown makes one of block quotes that follow each other. */
+function blockQuote(blocks: Child[], { scope, parent }: BlockReader): Element[] {
+  const node =
+    (isEnabled(scope, "callouts") && callout(blocks, scope.dialect.markdown.keepsCalloutPeriod)) ||
+    quoteOrAlert(blocks);
+  const above = parent.children.at(-1);
+  if (!isEnabled(scope, "python_markdown") || node.tag !== "block_quote" || !isElement(above, "block_quote"))
+    return [node];
+  append(above.children, node.children);
+  return [];
+}
+
+function titledBlock({ token, children }: Branch, reader: BlockReader): Element {
+  const heading = children[0]?.token.type === "title_open" ? children[0] : undefined;
+  const title = heading && inlineOf(heading, reader);
+  const blocks = holding("container", children.slice(heading ? 1 : 0), reader).children;
+  const { type, info, markup } = token;
+  if (type === "admonition_open") return admonition(info, title, blocks);
+  if (type === "details_open") return foldedBlock(info, title, blocks, markup.includes("+"));
+  if (type === "tab_open")
+    return tab(title ?? [], blocks, { isSelected: markup.includes("+"), startsSet: markup.includes("!") });
+  return slashBlock({ token, title, blocks, siblings: reader.parent.children }, reader.scope, reader.messages);
+}
+
 function read(branch: Branch, reader: BlockReader): Element[] {
   const { token, children } = branch;
   const { scope, parent, messages } = reader;
@@ -125,21 +175,17 @@ function read(branch: Branch, reader: BlockReader): Element[] {
     readLines(lines, { ...reader, scope: deeper(scope), headingOffset: reader.headingOffset + offset });
   switch (token.type) {
     case "paragraph_open":
-      return [element("paragraph", inlineOf(branch, reader), {}, line)];
+      return paragraph(branch, reader);
+    case "tags_and_text_open":
+      return withBlockTagsLifted(inlineOf(branch, reader), line);
     case "heading_open":
-      return [
-        element("rubric", inlineOf(branch, reader), { level: Number(token.tag.slice(1)) + reader.headingOffset }, line),
-      ];
+      return [textBlock("rubric", branch, reader, { level: Number(token.tag.slice(1)) + reader.headingOffset })];
     case "hr":
       return [element("transition")];
     case "code_block":
     case "fence":
     case "directive":
-      return (
-        directiveIn(token, scope, parent, insert) ?? [
-          codeBlock(verbatimContent(token, scope, messages), token.info, scope),
-        ]
-      );
+      return directiveIn(token, scope, parent, insert) ?? [codeBlock(token.content, token.info, scope, messages)];
     case "mkdocstrings":
       return readMkdocstrings(token, { scope, parent, insert });
     case "html_block":
@@ -155,23 +201,22 @@ function read(branch: Branch, reader: BlockReader): Element[] {
     }
     case "bullet_list_open":
       return [element("bullet_list", listItems(children, reader))];
-    case "ordered_list_open":
-      return [
-        element("enumerated_list", listItems(children, reader), {
-          start: Number(token.attrGet("start") ?? 1),
-          enumtype: "arabic",
-        }),
-      ];
+    case "ordered_list_open": {
+      const start = Number(token.attrGet("start") ?? 1);
+      const list = element("enumerated_list", listItems(children, reader), { start, enumtype: "arabic" });
+      return isEnabled(scope, "attr_list") && annotateCode(parent.children, list) ? [] : [list];
+    }
     case "dl_open":
       return [definitionList(children, reader)];
     case "field":
       return field(token, reader);
     case "blockquote_open":
-      return [quoteOrAlert(holding("block_quote", children, reader).children)];
+      return blockQuote(holding("block_quote", children, reader).children, reader);
     case "admonition_open":
-      return [
-        admonition(token.info, inlineOf(branch, reader), holding("admonition", children.slice(1), reader).children),
-      ];
+    case "details_open":
+    case "tab_open":
+    case "slash_block_open":
+      return [titledBlock(branch, reader)];
     case "footnote":
       return [parseInto(footnote(token.info, line, scope), contentLines(token, 0), scope)];
     case "table_open":
@@ -186,20 +231,15 @@ function read(branch: Branch, reader: BlockReader): Element[] {
       });
       return nodes ?? [element("paragraph", [`{{${token.info}}}`])];
     }
-    case "snippet": {
-      const included = snippets.get(token);
-      readAll(included?.branches ?? [], { ...reader, scope: deeper(scope) });
-      return included?.messages ?? [];
-    }
     default:
       readAll(children, reader);
       return [];
   }
 }
 
-function html(token: Token, { scope, parent, messages }: BlockReader): Element[] {
+function html(token: Token, { scope, parent }: BlockReader): Element[] {
   const parts = isEnabled(scope, "html_admonition") ? htmlAdmonition(token.content) : undefined;
-  if (parts === undefined) return [htmlSource(`${verbatimContent(token, scope, messages)}\n`, scope)];
+  if (parts === undefined) return [htmlSource(`${token.content}\n`, scope)];
   const line = lineOfToken(token);
   const text = splitLines(parts.text).map((each) => ({ ...each, number: line }));
   const body = [lineOf(`:class: ${parts.classes}`, line), lineOf("", line), ...text];
@@ -217,13 +257,17 @@ function html(token: Token, { scope, parent, messages }: BlockReader): Element[]
 function listItems(items: readonly Branch[], reader: BlockReader): Element[] {
   return items.map(({ children }) => {
     const item = holding("list_item", children, reader);
-    const words =
-      isEnabled(reader.scope, "tasklist") && childOf(item, "paragraph") === item.children[0]
-        ? childOf(item, "paragraph")?.children
-        : undefined;
-    if (typeof words?.[0] === "string") words[0] = words[0].replace(/^\[ \](?=\s)/, "☐").replace(/^\[x\](?=\s)/i, "☑");
+    if (isEnabled(reader.scope, "tasklist") && isElement(item.children[0], "paragraph"))
+      markTask(item.children[0].children, reader.scope);
     return item;
   });
+}
+
+function markTask(words: Child[], scope: MarkdownScope): void {
+  const [, mark, rest = ""] = (typeof words[0] === "string" && /^\[([ xX])\](\s.*)/s.exec(words[0])) || [];
+  if (mark === undefined) return;
+  if (scope.dialect.markdown.ids === "docutils") words[0] = (mark === " " ? "☐" : "☑") + rest;
+  else words.splice(0, 1, element("inline", [`[${mark.toLowerCase()}]`], { role: "task" }), rest);
 }
 
 /** A term may have several definitions. */
@@ -231,7 +275,7 @@ function definitionList(parts: readonly Branch[], reader: BlockReader): Element 
   const items: Element[] = [];
   for (const part of parts) {
     if (part.token.type === "dt_open")
-      items.push(element("definition_list_item", [element("term", inlineOf(part, reader)), element("definition")]));
+      items.push(element("definition_list_item", [textBlock("term", part, reader), element("definition")]));
     else
       append(
         childOf(items.at(-1), "definition")?.children ?? [],
@@ -256,7 +300,7 @@ function table([head, body]: readonly Branch[], reader: BlockReader): Element {
   const rows = [...(head?.children ?? []), ...(body?.children ?? [])].map((row) =>
     row.children.map((cell) => {
       const align = /^text-align:(\w+)$/.exec(String(cell.token.attrGet("style")))?.[1];
-      return element("entry", [element("paragraph", inlineOf(cell, reader))], { align });
+      return element("entry", [textBlock("paragraph", cell, reader)], { align });
     }),
   );
   return tableOf({ widths: rows[0]?.map(() => 1) ?? [], rows, headerRows: 1 });

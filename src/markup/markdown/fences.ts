@@ -1,17 +1,20 @@
 /** What a fence holds: code, a formula or a directive. */
+
 import type { Token } from "markdown-it";
 import type { DirectiveCall } from "../doctree/dialect.ts";
 import { dedent, joinLines, withoutOuterBlanks } from "../doctree/lines.ts";
 import { type Element, element } from "../doctree/node.ts";
+import { decoratedCode } from "./code.ts";
 import { readFencedDirective } from "./directive.ts";
 import { isEnabled, type MarkdownScope } from "./options.ts";
-import { withSnippets } from "./rules/snippets.ts";
 import { contentLines, lineOfToken, splitLines } from "./source.ts";
 
 const DIRECTIVE = /^\{([\w:+-]+)\}(.*)$/s;
 
 /** After a fence: a language, and perhaps attributes. Anything else there is the first line of the code. */
 const FENCE_INFO = /^(?:\{?\.?([\w+#-]+)(?=$|\}$| *\{[\w-]+=| \{ ?[.#\d]| [\w-]+=| \.\w)|\{ ?\.([\w+#-]+)|$)/;
+
+const DECORATED = /^[\w+#.-]*[ {].*\b(?:title|hl_lines|linenums)=["']|^(?:title|hl_lines|linenums)=["']/;
 
 /** Undefined for a fence of code. */
 export function directiveIn(
@@ -40,15 +43,11 @@ export function directiveIn(
     : undefined;
 }
 
-/** The text of a block of code or HTML, with the snippets in it. */
-export function verbatimContent(token: Token, scope: MarkdownScope, messages: Element[]): string {
-  if (!isEnabled(scope, "snippets") || !token.content.includes("8<")) return token.content;
-  return withSnippets(contentLines(token, token.type === "fence" ? 1 : 0), scope, messages);
-}
-
-export function codeBlock(code: string, written: string, scope: MarkdownScope): Element {
+export function codeBlock(code: string, written: string, scope: MarkdownScope, messages: Element[]): Element {
   const info = written.trim();
   const isLenient = isEnabled(scope, "lenient");
+  const isDecorated = isEnabled(scope, "python_markdown") ? info !== "" : isLenient && DECORATED.test(info);
+  if (isDecorated) return decoratedCode(code.trimEnd(), info, scope, messages);
   const match = isLenient ? FENCE_INFO.exec(info) : /^(\S+)?/.exec(info);
   const language = match?.[1] ?? match?.[2];
   const rows = (match === null ? `${info}\n${code}` : code).split("\n");

@@ -31,21 +31,16 @@ export function markdownDialect(
   };
 }
 
-const IN_DOCSTRINGS: MarkdownExtension[] = [
-  "lenient",
-  "admonition",
-  "autorefs",
-  "attr_list",
-  "dollarmath",
-  "linkify",
-  "strikethrough",
+const IN_ANY_TEXT: MarkdownExtension[] = [
+  ...(["lenient", "dollarmath", "linkify", "strikethrough", "tasklist", "autorefs", "attr_list", "abbr"] as const),
+  ...(["admonition", "details", "tabbed", "slash_blocks", "inlinehilite", "keys", "mark", "emoji"] as const),
 ];
 
 /** For a document whose tool is not known: all syntax that is unlikely to be meant as plain text. */
 export const ANY_MARKDOWN: MarkdownOptions = {
   ids: "github",
   extensions: [
-    ...IN_DOCSTRINGS,
+    ...IN_ANY_TEXT,
     "mkdocstrings",
     "snippets",
     "myst",
@@ -55,11 +50,10 @@ export const ANY_MARKDOWN: MarkdownOptions = {
     "colon_fence",
     "deflist",
     "substitution",
-    "tasklist",
   ],
 };
 
-const DOCSTRING = markdownDialect(SPHINX_REGISTRY, { ids: "github", extensions: IN_DOCSTRINGS });
+const DOCSTRING = markdownDialect(SPHINX_REGISTRY, { ids: "github", extensions: [...IN_ANY_TEXT, "def_list"] });
 
 /** Any text is valid Markdown, so a docstring has no errors. */
 export function parseMarkdown(text: string): Document {

@@ -6,25 +6,37 @@ import { objectGuess } from "../doctree/cross-reference.ts";
 import { ESCAPE } from "../doctree/lines.ts";
 import { lowerInlines } from "../doctree/lower/inlines.ts";
 import { error } from "../doctree/messages.ts";
-import { append, type Child, type Element, element } from "../doctree/node.ts";
+import { append, type Child, type Element, element, isElement } from "../doctree/node.ts";
 import { parseInto } from "../doctree/parse.ts";
 import { htmlSource } from "../doctree/raw.ts";
 import { textOf } from "../tree.ts";
+import { withAbbreviations } from "./abbreviations.ts";
+import { attributeListIn, withInlineAttributes } from "./attribute-lists.ts";
 import { footnoteReference } from "./footnotes.ts";
+import { keyCombination } from "./keys.ts";
 import { addAttributes } from "./labels.ts";
 import { isEnabled, type MarkdownScope } from "./options.ts";
-import { splitLines } from "./source.ts";
+import { shortAddress, withRepositoryLinks } from "./repository-links.ts";
+import { definitionsOf, splitLines } from "./source.ts";
 import { substituted } from "./substitutions.ts";
 import { type Branch, inlineTokens, nest } from "./tokens.ts";
 
 /** HTML may nest between any two levels, so this is well below the tree's cap. */
 const MAX_SPANS = 4;
 const NAME = /^[\p{L}_][\p{L}\p{N}_]*(?:\.[\p{L}_][\p{L}\p{N}_]*){0,40}(?:\(\))?$/u;
+/** The language before inline code: `#!python print()`. */
+const HIGHLIGHTED = /^(?:#!|:::)([\w+#.-]+) +(.+)$/s;
 const SPANS = new Map([
   ["em_open", "emphasis"],
   ["strong_open", "strong"],
   ["s_open", "strikethrough"],
   ["span_open", "inline"],
+  ["superscript_open", "superscript"],
+  ["subscript_open", "subscript"],
+]);
+const SPAN_ROLES = new Map([
+  ["mark_open", "highlight"],
+  ["insert_open", "insertion"],
 ]);
 
 interface InlineReader {
@@ -58,15 +70,34 @@ function moveTo(reader: InlineReader, token: Token): void {
 function readAll(branches: readonly Branch[], reader: InlineReader, isInLink: boolean): Child[] {
   const nodes: Child[] = [];
   for (const branch of branches) {
-    const node = read(branch, reader, isInLink);
+    // Each pair of asterisks leaves an empty token behind.
+    if (branch.token.type === "text" && branch.token.content === "") continue;
     const last = nodes.at(-1);
+    const list =
+      branch.token.type === "attribute_list" ? attributeListIn(branch.token.content, reader.scope) : undefined;
+    if (list !== undefined && isElement(last) && last.tag !== "html_source") {
+      nodes[nodes.length - 1] = withInlineAttributes(last, list, reader.scope, reader.messages);
+      continue;
+    }
+    const node = read(branch, reader, isInLink);
     if (typeof node === "string" && typeof last === "string") nodes[nodes.length - 1] = last + node;
     else nodes.push(typeof node === "string" ? node : withAttributes(node, branch.token, reader));
   }
   if (typeof nodes[0] === "string") nodes[0] = nodes[0].trimStart();
   const last = nodes.at(-1);
   if (typeof last === "string") nodes[nodes.length - 1] = last.trimEnd();
-  return nodes.filter((node) => node !== "");
+  return withWordsMarked(nodes, reader.scope, isInLink).filter((node) => node !== "");
+}
+
+/** Abbreviations and the short forms of links are found in plain text. */
+function withWordsMarked(nodes: Child[], { dialect, document }: MarkdownScope, isInLink: boolean): Child[] {
+  const { repository } = dialect.markdown;
+  const { abbreviations } = definitionsOf(document);
+  const inText = (children: Child[], mark: (text: string) => Child[]) =>
+    children.flatMap((node) => (typeof node === "string" ? mark(node) : node));
+  const linked =
+    repository?.readsShorthand && !isInLink ? inText(nodes, (text) => withRepositoryLinks(text, repository)) : nodes;
+  return abbreviations.titles.size === 0 ? linked : inText(linked, (text) => withAbbreviations(text, abbreviations));
 }
 
 function withAttributes(node: Element, token: Token, { scope, messages }: InlineReader): Element {
@@ -83,14 +114,24 @@ function read({ token, children }: Branch, reader: InlineReader, isInLink: boole
   const { type, content, info } = token;
   const span = SPANS.get(type);
   if (span !== undefined) return element(span, readAll(children, reader, isInLink), {}, line);
+  const role = SPAN_ROLES.get(type);
+  if (role !== undefined) return element("inline", readAll(children, reader, isInLink), { role }, line);
   switch (type) {
     case "softbreak":
-      return "\n";
+      return isEnabled(scope, "nl2br") ? element("line_break") : "\n";
+    case "keys":
+      return keyCombination(content.split("\n"));
+    case "emoji":
+      return element("inline", [content]);
+    case "icon":
+      return element("inline", [], { role: "icon", icon: info });
     case "hardbreak":
       return element("line_break");
     case "html_inline":
       return htmlSource(content, scope);
     case "code_inline": {
+      const [, language, code = ""] = (isEnabled(scope, "inlinehilite") && HIGHLIGHTED.exec(content)) || [];
+      if (language !== undefined) return element(language === "math" ? "math" : "literal", [code]);
       const mayBeName = !isInLink && isEnabled(scope, "lenient") && NAME.test(content);
       return mayBeName ? objectGuess(content, content.replace(/\(\)$/, ""), line) : element("literal", [content]);
     }
@@ -114,14 +155,17 @@ function read({ token, children }: Branch, reader: InlineReader, isInLink: boole
       );
       return element(type, [], { uri: String(token.attrGet("src")), alt: textOf(lowerInlines(label)) }, line);
     }
-    case "link_open":
-      return element("reference", readAll(children, reader, true), { refuri: String(token.attrGet("href")) }, line);
+    case "link_open": {
+      const refuri = String(token.attrGet("href"));
+      const short = token.markup === "linkify" ? shortAddress(refuri, scope.dialect.markdown.repository) : undefined;
+      return element("reference", short === undefined ? readAll(children, reader, true) : [short], { refuri }, line);
+    }
     case "name_link_open":
       // A name with a hyphen is a heading of the project's own manual, which is not ours to find.
       return element(
         "pending_xref",
         readAll(children, reader, true),
-        { reftarget: info, isGuess: info.includes("-") },
+        { reftarget: info, isGuess: /[ -]/.test(info) || token.markup === "optional" },
         line,
       );
     default:

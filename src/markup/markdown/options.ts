@@ -45,12 +45,14 @@ export type MarkdownExtension =
   | "md_in_html"
   /** A list keeps its first number, and ends where bullets change to numbers. */
   | "sane_lists"
+  /** Lists nest as in CommonMark, even with `python_markdown`. */
+  | "two_space_lists"
+  /** Python-Markdown's definition lists. `deflist` is MyST's. */
+  | "def_list"
   /** Each line end is a line break. */
   | "nl2br"
   /** `#Title` is no heading. */
   | "saneheaders"
-  /** Fences inside other blocks, with titles, line numbers and annotations. */
-  | "superfences"
   /** `` `#!python code` `` */
   | "inlinehilite"
   /** `++ctrl+c++` */
@@ -80,15 +82,13 @@ export type MarkdownExtension =
   /** `--8<-- "file"` */
   | "snippets";
 
-/** How Python-Markdown's `toc` extension makes the id of a heading. */
-export interface TocSettings {
+/** How the words of a title become an id. */
+export interface SlugSettings {
   /** `ascii` and `unicode` are Python-Markdown's own functions. */
   slugify: "ascii" | "unicode" | "pymdownx";
   /** For `pymdownx` alone. */
   case: "none" | "lower" | "lower-ascii";
   separator: string;
-  /** A paragraph of this text stands for the table of contents. */
-  marker: string;
 }
 
 export interface SnippetSettings {
@@ -123,8 +123,12 @@ export interface MarkdownOptions {
   evaluate?: (expression: string, substitutions: Readonly<Record<string, string>>) => string | Refusal | undefined;
   /** Languages of code fences that are read as the directive of that name. */
   fenceAsDirective?: readonly string[];
-  /** Headings get Python-Markdown's ids, not GitHub's. */
-  toc?: TocSettings;
+  /** Headings get Python-Markdown's ids, not GitHub's. A paragraph of `marker` stands for the table of contents. */
+  toc?: SlugSettings & { marker: string };
+  /** Without it, tabs have no ids. */
+  tabSlugs?: SlugSettings;
+  /** A callout's title keeps its full stop. */
+  keepsCalloutPeriod?: boolean;
   snippets?: SnippetSettings;
   repository?: RepositorySettings;
   /** The language that the fence of each name is shown in, such as `mermaid` or `math`. */

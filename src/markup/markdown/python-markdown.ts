@@ -1,15 +1,17 @@
 /** From the `markdown_extensions` of a MkDocs project to our options. */
-import type { MarkdownExtension, MarkdownOptions, TocSettings } from "./options.ts";
+import type { MarkdownExtension, MarkdownOptions, SlugSettings } from "./options.ts";
 
 type Settings = Readonly<Record<string, unknown>>;
 
 const BLOCK_TYPES = ["admonition", "details", "tab", "caption", "html", "definition"];
-const IN_EXTRA: MarkdownExtension[] = ["abbr", "attr_list", "deflist", "md_in_html"];
+const IN_EXTRA: MarkdownExtension[] = ["abbr", "attr_list", "def_list", "md_in_html"];
 
 /** They change nothing here: their syntax is always read, or they only concern the look of the HTML. */
 const WITHOUT_EFFECT = [
-  ...["toc", "tables", "fenced_code", "footnotes", "meta", "codehilite", "legacy_em", "mdx_truly_sane_lists"],
-  ...["highlight", "betterem", "escapeall", "striphtml", "pathconverter", "b64", "quotes"].map(inPymdownx),
+  ...["toc", "tables", "fenced_code", "footnotes", "meta", "codehilite", "legacy_em"],
+  ...["superfences", "highlight", "betterem", "escapeall", "striphtml", "pathconverter", "b64", "quotes"].map(
+    inPymdownx,
+  ),
   ...["github-callouts", "gfm_admonition", "markdown_gfm_admonition", "zensical.extensions.preview"],
 ];
 
@@ -31,15 +33,16 @@ const EXTENSIONS = new Map<string, MarkdownExtension[] | ((settings: Settings) =
   ...(
     [
       ...["arithmatex", "critic", "details", "emoji", "inlinehilite", "keys", "mark"],
-      ...["saneheaders", "smartsymbols", "snippets", "superfences", "tabbed", "tasklist"],
+      ...["saneheaders", "smartsymbols", "snippets", "tabbed", "tasklist"],
     ] as const
   ).map((name): [string, MarkdownExtension[]] => [inPymdownx(name), [name]]),
-  ["def_list", ["deflist"]],
+  ["def_list", ["def_list"]],
+  ["mdx_truly_sane_lists", ["two_space_lists"]],
   ["extra", IN_EXTRA],
   ["mdx_math", ["arithmatex"]],
   ["smarty", (settings) => unlessOff(settings, { smart_dashes: "smarty", smart_quotes: "smartquotes" })],
   ["pymdownx.caret", (settings) => unlessOff(settings, { insert: "insert", superscript: "superscript" })],
-  ["pymdownx.extra", [...IN_EXTRA, "superfences"]],
+  ["pymdownx.extra", IN_EXTRA],
   ["pymdownx.fancylists", ["sane_lists"]],
   ["pymdownx.magiclink", ["linkify"]],
   ["pymdownx.tilde", (settings) => unlessOff(settings, { delete: "strikethrough", subscript: "subscript" })],
@@ -62,10 +65,13 @@ export function pythonMarkdownOptions(
   const settingsOf = (name: string): Settings => named.get(name) ?? {};
   const { base_path = ".", auto_append, dedent_subsections } = settingsOf("pymdownx.snippets");
   const { provider = "github", user = "", repo = "", ...links } = settingsOf("pymdownx.magiclink");
+  const tabs = ["pymdownx.tabbed", "pymdownx.blocks.tab"].map(settingsOf).find(({ slugify }) => slugify);
   const options: MarkdownOptions = {
     ids: "github",
     extensions: [...extensions],
-    toc: tocSettings(settingsOf("toc")),
+    toc: { ...slugSettings(settingsOf("toc")), marker: String(settingsOf("toc").marker ?? "[TOC]") },
+    ...(tabs && { tabSlugs: slugSettings(tabs) }),
+    keepsCalloutPeriod: [false, "no"].includes(settingsOf("callouts").strip_period as string),
     snippets: {
       folders: strings(base_path).map(locate),
       appended: strings(auto_append),
@@ -109,8 +115,8 @@ function settingsByName(configured: unknown): Map<string, Settings> {
 }
 
 /** `slugify` is the name of a function, or the arguments of a call to `pymdownx.slugs.slugify`. */
-function tocSettings({ slugify, separator = "-", marker = "[TOC]" }: Settings): TocSettings {
-  const common = { separator: String(separator), marker: String(marker) };
+function slugSettings({ slugify, separator = "-" }: Settings): SlugSettings {
+  const common = { separator: String(separator) };
   if (typeof slugify === "object" && slugify !== null) {
     const letters = mapping(mapping(slugify).kwds).case ?? "none";
     const known = letters === "none" || letters === "lower-ascii" ? letters : "lower";

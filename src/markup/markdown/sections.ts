@@ -3,7 +3,7 @@ import { lowerInlines } from "../doctree/lower/inlines.ts";
 import { claimName, referenceName } from "../doctree/names.ts";
 import { type Element, element, isElement } from "../doctree/node.ts";
 import { textOf } from "../tree.ts";
-import { isEnabled, type MarkdownScope } from "./options.ts";
+import type { MarkdownScope } from "./options.ts";
 
 /** A heading opens a section that runs to the next heading of its level. */
 export function inSections(blocks: readonly Element[], scope: MarkdownScope): Element[] {
@@ -40,14 +40,7 @@ export function withHeadingIds(blocks: Element[], scope: MarkdownScope): Element
 
 function giveId(heading: Element, level: number, scope: MarkdownScope): void {
   const { dialect, document } = scope;
-  const title = heading.children;
-  const last = title.at(-1);
-  const own = typeof last === "string" && isEnabled(scope, "attr_list") ? / \{:? ?#([\w.-]+) ?\}$/.exec(last) : null;
-  if (own?.[1] !== undefined) {
-    title[title.length - 1] = own.input.slice(0, own.index);
-    heading.attributes.ids = [own[1]];
-  }
-  const text = textOf(lowerInlines(title));
+  const text = textOf(lowerInlines(heading.children));
   const slug = githubSlug(text);
   if (dialect.markdown.ids === "github") heading.attributes.ids ??= [slug];
   else if (heading.attributes.ids === undefined) claimName(document, heading, referenceName(text), false);

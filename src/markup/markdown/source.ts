@@ -5,7 +5,12 @@ import type { DocumentState } from "../doctree/state.ts";
 
 /** markdown-it's `env`. A directive's content is parsed apart from the rest, but sees the same definitions. */
 export interface Definitions extends Env {
-  footnotes: Set<string>;
+  /** The number of each label, in the order of definition. */
+  footnotes: Map<string, number>;
+  /** `lengths` are those of the keys of `titles`. */
+  abbreviations: { titles: Map<string, string>; lengths: Set<number> };
+  /** The last number of a figure and of a table. */
+  captionCounts: Map<string, number>;
   /** The substitutions that are being expanded, and how many characters have been so far. */
   expanding: { names: Set<string>; size: number };
 }
@@ -15,7 +20,9 @@ const definitions = new WeakMap<DocumentState, Definitions>();
 export function definitionsOf(document: DocumentState): Definitions {
   const found = definitions.get(document) ?? {
     references: {},
-    footnotes: new Set(),
+    footnotes: new Map(),
+    abbreviations: { titles: new Map(), lengths: new Set() },
+    captionCounts: new Map(),
     expanding: { names: new Set(), size: 0 },
   };
   definitions.set(document, found);

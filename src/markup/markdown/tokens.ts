@@ -1,15 +1,24 @@
 /** Runs markdown-it with the rules that the options ask for, and nests its flat tokens. */
+
 import { createRequire } from "node:module";
 import type { MarkdownIt, Token } from "markdown-it";
 import { joinLines, type Line } from "../doctree/lines.ts";
+import { addAbbreviationRule } from "./abbreviations.ts";
+import { addAttributeListRule } from "./attribute-lists.ts";
 import { isEnabled, type MarkdownExtension, type MarkdownScope } from "./options.ts";
+import { indentedBlockRule } from "./rules/admonitions.ts";
 import { addBlockAttributesRule, addInlineAttributesRules } from "./rules/attributes.ts";
 import { addCoreRules, keepSurplusCells } from "./rules/core.ts";
+import { addPythonMarkdownRules } from "./rules/dialect/index.ts";
+import { addDefinitionListRule } from "./rules/dialect/lists.ts";
 import { addLenientRules, setCodeApart } from "./rules/lenient.ts";
-import { addAmsmathRule, addDollarMathRules } from "./rules/math.ts";
-import { addAdmonitionRule, addAutorefsRule, addMkdocstringsRule } from "./rules/mkdocs.ts";
+import { addAmsmathRule, addArithmatexRules, addDollarMathRules } from "./rules/math.ts";
+import { addAutorefsRule, addMkdocstringsRule } from "./rules/mkdocstrings.ts";
 import { addColonFenceRule, addFieldListRule, addMystRules, addSubstitutionRules } from "./rules/myst.ts";
-import { addSnippetRule } from "./rules/snippets.ts";
+import { CODE_INDENT } from "./rules/scanning.ts";
+import { addSlashBlockRule } from "./rules/slash-blocks.ts";
+import { addCriticRule, addEmojiRule, addKeysRule, spanRule } from "./rules/spans.ts";
+import { typographyRule } from "./rules/typography.ts";
 import { definitionsOf, setSource } from "./source.ts";
 
 export interface Branch {
@@ -17,29 +26,51 @@ export interface Branch {
   children: Branch[];
 }
 
+type AddRules = (parser: MarkdownIt, isLenient: boolean, extensions: readonly MarkdownExtension[]) => unknown;
+
 /** The extensions that are not here need no rule: they change what a token becomes. */
-const RULES: Partial<Record<MarkdownExtension, (parser: MarkdownIt, isLenient: boolean) => unknown>> = {
+const RULES: Partial<Record<MarkdownExtension, AddRules>> = {
+  python_markdown: addPythonMarkdownRules,
   lenient: addLenientRules,
-  admonition: addAdmonitionRule,
+  admonition: indentedBlockRule("admonition"),
+  details: indentedBlockRule("details"),
+  tabbed: indentedBlockRule("tab"),
+  slash_blocks: addSlashBlockRule,
+  def_list: addDefinitionListRule,
+  abbr: addAbbreviationRule,
+  arithmatex: addArithmatexRules,
+  critic: addCriticRule,
+  emoji: addEmojiRule,
+  keys: addKeysRule,
+  mark: spanRule("mark"),
+  insert: spanRule("insert"),
+  superscript: spanRule("superscript"),
+  subscript: spanRule("subscript"),
+  smartsymbols: typographyRule("smartsymbols"),
+  smarty: typographyRule("smarty"),
   autorefs: addAutorefsRule,
   mkdocstrings: addMkdocstringsRule,
-  snippets: addSnippetRule,
   myst: addMystRules,
   amsmath: addAmsmathRule,
   attrs_block: addBlockAttributesRule,
   attrs_inline: addInlineAttributesRules,
+  attr_list: addAttributeListRule,
   colon_fence: addColonFenceRule,
   deflist: (parser) => parser.use(createRequire(import.meta.url)("markdown-it-deflist")),
   dollarmath: addDollarMathRules,
   fieldlist: addFieldListRule,
-  // A fuzzy match takes `setup.py` for a site in Paraguay.
-  linkify: (parser, isLenient) =>
-    parser.set({ linkify: true }).linkify.set({ fuzzyLink: !isLenient, fuzzyEmail: !isLenient }),
+  linkify: addLinkifyRule,
   replacements: (parser) => parser.enable("replacements"),
   smartquotes: (parser) => parser.enable("smartquotes"),
   strikethrough: (parser) => parser.enable("strikethrough"),
   substitution: addSubstitutionRules,
 };
+
+function addLinkifyRule(parser: MarkdownIt, isLenient: boolean, extensions: readonly MarkdownExtension[]): void {
+  // A fuzzy match takes `setup.py` for a site in Paraguay.
+  const fuzzyLink = !isLenient && !extensions.includes("python_markdown");
+  parser.set({ linkify: true }).linkify.set({ fuzzyLink, fuzzyEmail: !isLenient });
+}
 
 const parsers = new WeakMap<readonly MarkdownExtension[], MarkdownIt>();
 
@@ -50,7 +81,7 @@ function parserFor({ dialect }: MarkdownScope): MarkdownIt {
   return parser;
 }
 
-function createParser(extensions: readonly string[]): MarkdownIt {
+function createParser(extensions: readonly MarkdownExtension[]): MarkdownIt {
   const Parser = createRequire(import.meta.url)("markdown-it") as typeof import("markdown-it").default;
   const parser = new Parser({ html: true, typographer: true }).disable([
     "replacements",
@@ -67,20 +98,30 @@ function createParser(extensions: readonly string[]): MarkdownIt {
   };
   addCoreRules(parser);
   for (const [name, add] of Object.entries(RULES))
-    if (extensions.includes(name)) add(parser, extensions.includes("lenient"));
+    if (extensions.includes(name as MarkdownExtension)) add(parser, extensions.includes("lenient"), extensions);
   return parser;
 }
 
 /** Their inline content is left for `inlineTokens`, by when the definitions of links and footnotes are known. */
 export function blockTokens(written: readonly Line[], scope: MarkdownScope): Token[] {
   const lines = isEnabled(scope, "lenient") ? setCodeApart(written) : written;
-  const text = joinLines(lines).replaceAll("\0", "\ufffd");
+  const isPythonMarkdown = isEnabled(scope, "python_markdown");
+  const joined = joinLines(lines).replaceAll("\0", "\ufffd");
+  const text = isPythonMarkdown ? withoutTabs(joined) : joined;
   const parser = parserFor(scope);
   const tokens: Token[] = [];
   parser.block.parse(text, parser, definitionsOf(scope.document), tokens);
-  keepSurplusCells(text, tokens);
+  if (!isPythonMarkdown) keepSurplusCells(text, tokens);
   setSource(tokens, lines);
   return tokens;
+}
+
+/** Python-Markdown has a tab stop at every fourth column. */
+function withoutTabs(text: string): string {
+  if (!text.includes("\t")) return text;
+  return text.replace(/([^\t\n]*)(\t?)/g, (run, before: string, tab: string) =>
+    tab === "" ? run : before + " ".repeat(CODE_INDENT - (before.length % CODE_INDENT)),
+  );
 }
 
 export function inlineTokens(text: string, scope: MarkdownScope): Token[] {

@@ -36,7 +36,7 @@ test("a fence indented under prose is still a fence, and later lines keep their 
 
 test.each([
   ["!!! warning\n    Hot.", "warning", "Warning"],
-  ['???+ tip "Look out"\n\n    Hot.', "tip", "Look out"],
+  ['!!! tip "Look out"\n\n    Hot.', "tip", "Look out"],
   ["> [!CAUTION]\n> Hot.", "warning", "Caution"],
   ["!!! custom\n  Hot.", "note", "Custom"],
 ])("%j is an admonition", (text, kind, title) => {

@@ -1,7 +1,7 @@
 /** `{#id .class key=value}`: on the line above a block, or right after a link, a picture, code or `[text]`. */
 
 import type { MarkdownIt, StateBlock, StateInline, Token } from "markdown-it";
-import { INTERRUPTS, matchHere, openerAt, pushBracketed } from "./scanning.ts";
+import { INTERRUPTS, matchHere, openerAt, pushSpan } from "./scanning.ts";
 
 const ATTRIBUTE = /([#.])([\p{L}\p{N}_:-]+)|([\w:-]+)=(?:([\w:-]+)|"((?:[^"\\]|\\.)*)")|%[^%{}]*%/gu;
 const ATTRIBUTES = new RegExp(`\\{(?:\\s*(?:${ATTRIBUTE.source})(?=[\\s}])){1,32}\\s*\\}`, "uy");
@@ -43,7 +43,7 @@ function span(state: StateInline, isProbe: boolean): boolean {
   if (isProbe || state.src[state.pos] !== "[") return false;
   const close = state.md.helpers.parseLinkLabel(state, state.pos, false);
   if (close < 0 || attributesAt(state.src, close + 1) === undefined) return false;
-  pushBracketed(state, "span", close);
+  pushSpan(state, "span", state.pos + 1, close);
   state.pos = close + 1;
   return true;
 }

@@ -35,7 +35,8 @@ function footnote(state: StateBlock, start: number, endLine: number, isProbe: bo
   if (isProbe) return true;
   const end = endOfIndented(state, endOfRun(state, start + 1, endLine, "[^"), endLine, CODE_INDENT);
   const content = `${first}\n${state.getLines(start + 1, end, state.blkIndent + CODE_INDENT, false)}`;
-  (state.env as Definitions).footnotes.add(label);
+  const { footnotes } = state.env as Definitions;
+  if (!footnotes.has(label)) footnotes.set(label, footnotes.size + 1);
   return pushBlock(state, "footnote", start, end, { info: label, content });
 }
 

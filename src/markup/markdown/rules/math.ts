@@ -6,6 +6,7 @@ import { INTERRUPTS, indentAt, lineAt, matchHere, openerAt, pushBlock, pushInlin
 
 /** MyST's rule: any text between two dollar signs. */
 const INLINE_FORMULA = /\$(?!\$)((?:[^$\\]|\\.)+)\$/sy;
+const BRACKETED_FORMULA = /\\\(((?:[^\\]|\\[^()]){1,1000})\\\)/y;
 const ENVIRONMENT = /^\\begin\{((?:equation|multline|gather|align|alignat|flalign|eqnarray|[pbBvV]?matrix)\*?)\}/;
 /** Without a limit, each of many unclosed formulas would be read to the end of the text. */
 const MOST_LINES = 500;
@@ -22,6 +23,17 @@ export function addDollarMathRules({ block, inline }: MarkdownIt, isLenient: boo
 
 export function addAmsmathRule({ block }: MarkdownIt): void {
   block.ruler.before("table", "amsmath", environment, INTERRUPTS);
+}
+
+/** Arithmatex reads LaTeX's brackets too. */
+export function addArithmatexRules(parser: MarkdownIt): void {
+  addDollarMathRules(parser, true);
+  addAmsmathRule(parser);
+  parser.block.ruler.before("table", "bracket_math", bracketBlock);
+  parser.inline.ruler.before("escape", "bracket_math", (state, isProbe) => {
+    const [whole, content] = matchHere(state, BRACKETED_FORMULA) ?? [];
+    return whole !== undefined && pushInline(state, isProbe, "math", whole.length, { content: content?.trim() });
+  });
 }
 
 /** The line after `start` that holds `closer`. */
@@ -73,4 +85,15 @@ function formulaUnlessPrice(state: StateInline, isProbe: boolean): boolean {
 function anyFormula(state: StateInline, isProbe: boolean): boolean {
   const [whole, content] = matchHere(state, INLINE_FORMULA) ?? [];
   return whole !== undefined && pushInline(state, isProbe, "math", whole.length, { content });
+}
+
+/** `\[ formula \]` */
+function bracketBlock(state: StateBlock, start: number, endLine: number, isProbe: boolean): boolean {
+  const first = openerAt(state, start);
+  if (!first.startsWith("\\[")) return false;
+  const last = first.includes("\\]") ? start : closingLine(state, start, endLine, "\\]", true);
+  if (last === undefined) return false;
+  const text = state.getLines(start, last + 1, state.blkIndent, false).trim();
+  if (text.indexOf("\\]") !== text.length - 2) return false;
+  return isProbe || pushBlock(state, "math_block", start, last + 1, { content: text.slice(2, -2) });
 }

@@ -81,14 +81,28 @@ export function pushInline(
   return true;
 }
 
-/** Reads the text between the bracket at the current position and the one at `close` as the content of a pair of tokens. */
-export function pushBracketed(state: StateInline, type: string, close: number): Token {
+/** Reads the text between two positions as the content of a pair of tokens, and gives the first. */
+export function pushSpan(state: StateInline, type: string, from: number, to: number): Token {
   const { posMax } = state;
   const opening = state.push(`${type}_open`, "", 1);
-  state.pos++;
-  state.posMax = close;
+  state.pos = from;
+  state.posMax = to;
   state.md.inline.tokenize(state);
   state.posMax = posMax;
+  state.push(`${type}_close`, "", -1);
+  return opening;
+}
+
+/** Whether the line starts a block that ends one of this kind. */
+export function isInterrupted(state: StateBlock, kind: "paragraph" | "list", line: number, endLine: number): boolean {
+  return state.md.block.ruler.getRules(kind).some((rule) => rule(state, line, endLine, true));
+}
+
+/** Adds a pair of tokens around inline text that starts on `line`, and gives the first. */
+export function pushText(state: StateBlock, type: string, line: number, content: string): Token {
+  const opening = state.push(`${type}_open`, "", 1);
+  opening.map = [line, line + 1];
+  Object.assign(state.push("inline", "", 0), { content, map: opening.map, children: [] });
   state.push(`${type}_close`, "", -1);
   return opening;
 }
