@@ -10,6 +10,14 @@ export { type ApiDiff, diff, diffAgainst } from "./diff/diff.ts";
 export { dump } from "./dump/dump.ts";
 export { type ShowOptions, show } from "./help/show.ts";
 export {
+  type DirectiveHandler,
+  type DirectiveInput,
+  type RoleHandler,
+  type RoleInput,
+  registerDirective,
+  registerRole,
+} from "./markup/directives/added.ts";
+export {
   type EpytextError,
   type EpytextNode,
   parseAsLiteral,

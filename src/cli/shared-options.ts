@@ -27,7 +27,7 @@ function absolutePaths(value: string, earlier?: string[]): string[] {
 
 export function withMarkupOptions(command: Command): Command {
   return command
-    .option("--plugin <file>", "load a JavaScript module that adds a markup (repeatable)", repeated)
+    .option("--plugin <file>", "load a JavaScript module that adds markups, directives or roles (repeatable)", repeated)
     .option("--allow-path <path>", "let links and settings lead here, outside the checkout (repeatable)", absolutePaths)
     .option("--strict", "exit with status 1 if there are warnings")
     .option("-q, --quiet", "print no warnings")

@@ -36,6 +36,8 @@ export interface ObjectHead {
   isDescribedByCode?: boolean;
   /** Tried in turn before the names in its signatures and types, among the objects that documents describe. */
   namePrefixes?: string[];
+  /** Its field lists describe parameters and results, as they always do in the domains of programming languages. */
+  hasInfoFields?: boolean | undefined;
   /** Such as `async` or `class method`. Default: those of `object`. */
   badges?: string[];
   /** Adds a line that names the bases of a class. */

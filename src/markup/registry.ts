@@ -1,5 +1,7 @@
 /** The markups by name: the built-in ones, and those that a plugin adds. */
+
 import { PyglassError } from "../model/diagnostic.ts";
+import { hasAddedNames } from "./directives/added.ts";
 import { parseEpytext } from "./epytext/index.ts";
 import { parseGoogle } from "./google/index.ts";
 import { parseJavadoc } from "./javadoc/index.ts";
@@ -52,8 +54,9 @@ export function registerMarkup(name: string, parser: MarkupParser, aliases: read
   addedMarkups().set(name.toLowerCase(), { parser, aliases: aliases.map((alias) => alias.toLowerCase()) });
 }
 
+/** Directives and roles count too. */
 export function hasAddedMarkups(): boolean {
-  return addedMarkups().size > 0;
+  return addedMarkups().size > 0 || hasAddedNames();
 }
 
 export function markupNames(): string[] {

@@ -102,6 +102,14 @@ const DOCUMENT = shape({
   errors: listOf(shape({ message: text, line: count, fatal: flag })),
 });
 
+export function areBlocks(value: unknown): value is Block[] {
+  return blocks(value, 0);
+}
+
+export function areInlines(value: unknown): value is Inline[] {
+  return inlines(value, 0);
+}
+
 export function isDocument(value: unknown): value is Document {
   return DOCUMENT(value, 0);
 }

@@ -3,9 +3,11 @@
 import { autodoc } from "./autodoc/index.ts";
 import { ifconfig } from "./built-in/ifconfig.ts";
 import { extlinks, issues } from "./built-in/links.ts";
+import { logCabinet } from "./built-in/log-cabinet.ts";
 import { autosectionlabel } from "./built-in/section-labels.ts";
 import { githubPages, rediraffe, reredirects, sourcePages } from "./built-in/site.ts";
 import { todo } from "./built-in/todo.ts";
+import { towncrier } from "./built-in/towncrier.ts";
 import type { SphinxExtension } from "./extension.ts";
 import { toctrees } from "./navigation/toctree.ts";
 import { mystNb } from "./notebooks/myst-nb.ts";
@@ -37,6 +39,9 @@ export const NAMED_EXTENSIONS: Record<string, SphinxExtension | null> = {
   "sphinx.ext.linkcode": sourcePages,
   "sphinx.ext.todo": todo,
   "sphinx.ext.viewcode": sourcePages,
+  "sphinxcontrib.log_cabinet": logCabinet,
+  "sphinxcontrib.towncrier": towncrier,
+  "sphinxcontrib.towncrier.ext": towncrier,
   sphinx_issues: issues,
   sphinx_reredirects: reredirects,
   "sphinxext.rediraffe": rediraffe,
@@ -50,7 +55,7 @@ const ALWAYS_READ = `myst_parser recommonmark sphinx.ext.doctest sphinx.ext.grap
 /** They touch only the theme, another builder or the build itself. */
 const WITHOUT_CONTENT = `alabaster furo hoverxref.extension notfound.extension readthedocs_ext.readthedocs shibuya sphinx.ext.coverage
   sphinx.ext.duration sphinx.ext.imgconverter sphinx_codeautolink sphinx_copybutton sphinx_favicon sphinx_last_updated_by_git
-  sphinx_search.extension sphinx_sitemap sphinx_tippy sphinxcontrib.jquery sphinxcontrib.log_cabinet sphinxcontrib.rsvgconverter
+  sphinx_search.extension sphinx_sitemap sphinx_tippy sphinxcontrib.jquery sphinxcontrib.rsvgconverter
   sphinxcontrib.spelling sphinxext.opengraph`;
 
 export function isKnownExtension(name: string): boolean {

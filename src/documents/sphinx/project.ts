@@ -46,7 +46,7 @@ export interface Warning {
 
 /** The name of the document that `written` means in the document `from`. */
 export function documentName(from: string, written: string): string {
-  return posix.join("/", written.startsWith("/") ? "" : posix.dirname(from), written).slice(1);
+  return posix.join("/", written.startsWith("/") ? "" : posix.dirname(from), written).replace(/^\/|\/$/g, "");
 }
 
 export class SphinxProject {

@@ -1,10 +1,12 @@
 /** Runs a directive or role that a markup has found, and saves its words if it is unknown or fails. */
+
 import { asWritten, unescaped } from "../doctree/characters.ts";
 import type { Dialect, Directive, DirectiveCall, Refusal, Scope } from "../doctree/dialect.ts";
 import type { Line } from "../doctree/lines.ts";
 import { error, info, quoted, verbatim, withFallback } from "../doctree/messages.ts";
 import { type Attributes, type Child, type Element, element } from "../doctree/node.ts";
 import { parseInto } from "../doctree/parse.ts";
+import { addedDirective, addedRole } from "./added.ts";
 import { anyText } from "./options.ts";
 import { findRole, inDefaultDomain, markExternal, splitTitle, unqualified } from "./roles/role.ts";
 import { unknownNameProblem } from "./unknown-names.ts";
@@ -24,7 +26,7 @@ export interface DirectiveSource extends Pick<DirectiveCall, "scope" | "parent" 
 }
 
 export function findDirective(dialect: Dialect, name: string): Directive | undefined {
-  return dialect.directives.get(dialect.isConfigurable ? unqualified(name) : name);
+  return addedDirective(name) ?? dialect.directives.get(dialect.isConfigurable ? unqualified(name) : name);
 }
 
 export function runDirective(source: DirectiveSource): Element[] {
@@ -80,7 +82,10 @@ export interface RoleFailure {
 
 /** With no `name`, the default role applies. Escapes are marked in `text`. */
 export function runRole(name: string | undefined, text: string, line: number, scope: Scope): Child[] | RoleFailure {
-  const role = name === undefined ? (scope.document.defaultRole ?? scope.dialect.defaultRole) : findRole(scope, name);
+  const role =
+    name === undefined
+      ? (scope.document.defaultRole ?? scope.dialect.defaultRole)
+      : (addedRole(name.toLowerCase()) ?? findRole(scope, name));
   if (role === undefined) {
     const problem = scope.document.keepsFaultyText ? unknownNameProblem("role", name ?? "", line, scope) : undefined;
     const { title, target } = splitTitle(text);

@@ -1,6 +1,6 @@
 /** Docutils' tree, as the parser builds it. */
 import type { ObjectHead } from "../object-block.ts";
-import type { Block } from "../tree.ts";
+import type { Block, Inline } from "../tree.ts";
 
 export interface Attributes {
   ids?: string[];
@@ -25,6 +25,9 @@ export interface Element {
   problem?: string;
   /** On an `html` element: what its tags make. On a `lowered` one: the block that it stands for. */
   block?: Block;
+  /** On a `lowered` element, in place of `block`: what it stands for within a line, or around its own children. */
+  inlines?: Inline[];
+  around?: (children: Block[]) => Block[];
   /** On an `object` element. */
   head?: ObjectHead;
   /** On a `pending` element: work left for a transform. */

@@ -15,6 +15,8 @@ interface Tag {
 // No part may hold a `<`, so a failed match never reads past the next tag.
 const VALUED = /[\w:-]+\s*=\s*(?:"[^"<]*"|'[^'<]*'|[^\s"'<>]+)/.source;
 const TAG = `<(/?)([a-z][a-z0-9]*)(?:\\s+(?:${VALUED}|open|markdown|nowrap|compact|border|async|defer|controls|autoplay|loop|muted|playsinline|allowfullscreen|download)){0,32}\\s*/?>`;
+/** It only marks a place, so its end tag is often left out. */
+const UNCLOSED_ANCHOR = /^<(?:span id|a id|a name)="[^"]+" ?\/?>$/;
 const TAG_OR_COMMENT = new RegExp(`<!--|${TAG}`, "gi");
 
 /**
@@ -30,6 +32,8 @@ export function piecesOf(parts: readonly (string | Embedded)[]): Piece[] {
     if (piece === undefined) continue;
     const partner = partners.get(index);
     if (!("name" in piece) || END_OPTIONAL.has(piece.name)) kept.push(piece);
+    else if (partner === undefined && UNCLOSED_ANCHOR.test(piece.source))
+      kept.push(piece, { kind: "end", name: piece.name, source: `</${piece.name}>` });
     else if (partner === undefined) kept.push({ kind: "text", source: piece.source });
     else if (HIDDEN.has(piece.name)) index = Math.max(index, partner);
     else kept.push(piece);

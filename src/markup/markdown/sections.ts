@@ -49,6 +49,10 @@ function giveId(heading: Element, level: number, scope: MarkdownScope): void {
   let anchor = slug;
   for (let count = 1; anchors.has(anchor); count++) anchor = `${slug}-${count}`;
   anchors.set(anchor, heading.attributes.ids?.[0] ?? "");
+  if (document.ids.has(anchor)) return;
+  // Links from outside may use the anchor too.
+  document.ids.add(anchor);
+  heading.attributes.ids?.push(anchor);
 }
 
 function githubSlug(title: string): string {

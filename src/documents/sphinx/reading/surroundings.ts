@@ -1,7 +1,8 @@
 /** What conf.py puts around every document: prolog, epilog, the default role, and three substitutions. */
 
+import { memo } from "../../../link/query/memo.ts";
 import { findRole } from "../../../markup/directives/roles/role.ts";
-import type { Dialect } from "../../../markup/doctree/dialect.ts";
+import type { Dialect, Role } from "../../../markup/doctree/dialect.ts";
 import { fieldMarker } from "../../../markup/doctree/field-marker.ts";
 import { type Line, lineOf } from "../../../markup/doctree/lines.ts";
 import { element } from "../../../markup/doctree/node.ts";
@@ -43,6 +44,9 @@ function withPrologAndEpilog(project: SphinxProject, lines: readonly Line[], dia
   return [...fields, ...linesOf(settings.rst_prolog), ...lines.slice(fields.length), ...linesOf(settings.rst_epilog)];
 }
 
+/** In Sphinx, a role that one document defines is known to those that are read after it. */
+const definedRoles = memo((_: SphinxProject) => new Map<string, Role>());
+
 /** `read` takes the place of the dialect's own way to read the whole document. Nested text is read as ever. */
 export function surrounded(project: SphinxProject, dialect: Dialect, read = dialect.readBlocks): Dialect {
   const { default_role, version, release } = project.settings;
@@ -51,6 +55,7 @@ export function surrounded(project: SphinxProject, dialect: Dialect, read = dial
     readBlocks(root, lines, outer, allowsSections) {
       const scope = { ...outer, dialect };
       const { document } = scope;
+      document.roles = definedRoles(project);
       if (default_role) document.defaultRole = findRole(scope, default_role);
       const isRst = dialect === document.host.dialects?.rst;
       read(root, isRst ? withPrologAndEpilog(project, lines, dialect) : lines, scope, allowsSections);

@@ -1,8 +1,10 @@
 /** The standard domain's descriptions: options, environment variables, settings, and the types that conf.py declares. */
+
 import { inlineElement } from "../../../markup/directives/directive.ts";
 import type { Directive, DirectiveCall } from "../../../markup/doctree/dialect.ts";
 import { collapseSpace } from "../../../markup/doctree/names.ts";
 import { type Element, element } from "../../../markup/doctree/node.ts";
+import { parseInto } from "../../../markup/doctree/parse.ts";
 import type { ObjectSignature } from "../../../markup/object-block.ts";
 import { objectElement } from "../../objects/place.ts";
 import type { ObjectType } from "../configuration/declarations.ts";
@@ -18,11 +20,29 @@ export interface DescriptionType {
   read(text: string): { name: string; signature: ObjectSignature; tocName?: string };
   /** Makes the object known, and gives its ids. */
   register?(name: string, call: DirectiveCall): string[];
+  /** Its field lists describe parameters and results. */
+  hasInfoFields?: boolean;
   /** Default: the content. */
   fill?(node: Element, call: DirectiveCall, name: string): void;
 }
 
-export function descriptionDirective({ domain, type, read, register, fill }: DescriptionType): Directive {
+/** A description may have headings, whose underlines are independent of the document's. */
+export function fillWithSections(node: Element, { content, scope }: DirectiveCall): Element {
+  const { titleStyles } = scope.document;
+  scope.document.titleStyles = [];
+  parseInto(node, content, scope, true);
+  scope.document.titleStyles = titleStyles;
+  return node;
+}
+
+export function descriptionDirective({
+  domain,
+  type,
+  read,
+  register,
+  fill,
+  hasInfoFields,
+}: DescriptionType): Directive {
   return {
     argument: "required",
     acceptsAnyOption: true,
@@ -38,9 +58,9 @@ export function descriptionDirective({ domain, type, read, register, fill }: Des
       if (has("no-typesetting")) return ids.map((id) => element("target", [], { ids: [id] }));
       const { name: fullName = "", tocName } = described[0] ?? {};
       const signatures = described.map(({ signature }) => signature);
-      const node = objectElement({ tag: "object", domain, type, fullName, ids, signatures }, call.line);
+      const node = objectElement({ tag: "object", domain, type, fullName, ids, signatures, hasInfoFields }, call.line);
       if (!has("no-contents-entry")) node.attributes.tocName = tocName;
-      if (fill === undefined) call.fill(node);
+      if (fill === undefined) fillWithSections(node, call);
       else fill(node, call, fullName);
       return [node];
     },
@@ -110,7 +130,7 @@ export function withOptionsShown(labels: Record<string, string>): NonNullable<De
       paragraph.children.unshift(element("strong", [`${label}:`]), " ");
       node.children.push(paragraph, ...messages);
     }
-    call.fill(node);
+    fillWithSections(node, call);
   };
 }
 
@@ -129,7 +149,7 @@ function declaredDirective(
     const [, name, parameters = ""] = /^([\w.-]+) ?(\(.*\))$/.exec(text) ?? [];
     return name === undefined ? asWritten(text) : { name, signature: { name, suffix: [parameters] } };
   };
-  return descriptionDirective({ domain: "std", type, read, register });
+  return descriptionDirective({ domain: "std", type, read, register, hasInfoFields: true });
 }
 
 export function descriptionDirectives(project: SphinxProject): Record<string, Directive> {

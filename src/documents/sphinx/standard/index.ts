@@ -1,5 +1,7 @@
 /** Sphinx's standard domain, and the directives and roles that belong to no domain. */
-import { sharedBy } from "../../../markup/directives/directive.ts";
+
+import { inlineElement, sharedBy } from "../../../markup/directives/directive.ts";
+import { classDirective } from "../../../markup/directives/document.ts";
 import { splitTitle } from "../../../markup/directives/roles/role.ts";
 import { unescaped } from "../../../markup/doctree/characters.ts";
 import type { Directive, Role } from "../../../markup/doctree/dialect.ts";
@@ -25,6 +27,17 @@ const download: Role = ({ text, line }) => {
 };
 
 const commandName: Role = ({ text }) => [element("strong", [unescaped(text)], { isVerbatim: true })];
+
+const hidden: Directive = { argument: "required", run: () => [] };
+
+const author: Directive = {
+  argument: "required",
+  run(call) {
+    const [names, ...messages] = inlineElement(call, "emphasis", call.argument);
+    names.children.unshift(`${call.name.charAt(0).toUpperCase()}${call.name.slice(1).replace("author", " author")}: `);
+    return [element("paragraph", [names]), ...messages];
+  },
+};
 
 const defaultDomain: Directive = {
   argument: "required",
@@ -64,13 +77,13 @@ export const standard: SphinxExtension = (project) => {
   const builder = host.options.dirUrls ? "dirhtml" : "html";
   const tags = new Set([...configuration.tags, "html", "format_html", builder, `builder_${builder}`]);
   const index = indexing(project);
-  const hidden: Directive = { argument: "required", run: () => [] };
   addGeneratedLabels(project);
   return {
     directives: {
       ...index.directives,
       ...descriptionDirectives(project),
-      ...(!configuration.raw.show_authors && sharedBy("sectionauthor moduleauthor codeauthor", hidden)),
+      ...sharedBy("sectionauthor moduleauthor codeauthor", configuration.raw.show_authors ? author : hidden),
+      cssclass: classDirective,
       "default-domain": defaultDomain,
       glossary: glossary(project),
       only: conditional(project, (condition) => tagsHold(condition, tags)),

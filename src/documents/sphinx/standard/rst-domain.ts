@@ -1,7 +1,8 @@
 /** The domain in which reStructuredText's own directives and roles are described. */
+
 import type { SphinxExtension } from "../extension.ts";
 import { linkTo, referenceRole } from "../links.ts";
-import { descriptionDirective, registering } from "./descriptions.ts";
+import { descriptionDirective, fillWithSections, registering } from "./descriptions.ts";
 import { targetsOfType } from "./targets.ts";
 
 const TYPES: Record<string, string[]> = {
@@ -24,7 +25,7 @@ export const rstDomain: SphinxExtension = (project) => {
       const { context } = project.current;
       const outer = context["rst:directive"];
       context["rst:directive"] = name;
-      call.fill(node);
+      fillWithSections(node, call);
       context["rst:directive"] = outer;
     },
   });

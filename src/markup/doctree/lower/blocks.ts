@@ -80,7 +80,7 @@ function lowered(node: Element, lowering: Lowering): Block[] {
       if (attributes.isTrusted) return [{ tag, html: plainText(children) }];
       return isHtml(node) ? lowerHtml(plainText(children)) : [{ tag: "literal_block", text: plainText(children) }];
     case "lowered":
-      return node.block === undefined ? [] : [node.block];
+      return node.block === undefined ? (node.around?.(inside(node, lowering)) ?? []) : [node.block];
     case "html":
       return lowerHtmlElement(node, (enclosed) => lowerBlocks(enclosed, lowering));
     case "bullet_list":

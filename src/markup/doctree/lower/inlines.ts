@@ -40,6 +40,8 @@ function lowered(node: Element): Inline[] {
       return [{ tag, children: lowerInlines(children) }];
     case "title_reference":
       return [{ tag: "emphasis", children: lowerInlines(children) }];
+    case "lowered":
+      return structuredClone(node.inlines ?? []);
     case "line_break":
       return [{ tag }];
     case "math":

@@ -8,7 +8,10 @@ const HAS_INFO_FIELDS = /^(?:py|js|c|cpp)$/;
 export function lowerObject({ head, children }: Element, { errors }: Lowering): Block[] {
   if (head === undefined) return lowerBlocks(children, { errors });
   const fields: Field[] = [];
-  const blocks = lowerBlocks(children, HAS_INFO_FIELDS.test(head.domain) ? { errors, fields } : { errors });
+  const blocks = lowerBlocks(
+    children,
+    head.hasInfoFields || HAS_INFO_FIELDS.test(head.domain) ? { errors, fields } : { errors },
+  );
   let split = blocks.findIndex((block) => block.tag === "object");
   if (split < 0) split = blocks.length;
   // A label or rubric belongs to the object that it stands above.
