@@ -51,6 +51,10 @@ function targetEntries(
   const [, written = "", id] = /^([^#]*)(?:#(.*))?$/s.exec(target) ?? [];
   const path = posix.join(written.startsWith("/") ? "." : folder, written);
   if (project.pages.has(path)) return [{ path, id, title, children: [] }];
+  // api-autonav fills a section that `nav` only names.
+  const autonav = project.plugins.get("api-autonav");
+  if (autonav !== undefined && (title ?? target) === (autonav.nav_section_title ?? "API Reference"))
+    return [{ title: title ?? target, children: [] }];
   if (project.files.has(path)) return [{ title, url: path, children: [] }];
   const expanded = expand?.(path, title) ?? (target.startsWith("/") ? link : undefined);
   if (expanded === undefined)

@@ -18,6 +18,7 @@ import {
   Unknown,
   type Value,
 } from "../../python/evaluate/values.ts";
+import { isInside } from "../../storage/boundary.ts";
 import { ProjectFileError, parseToml } from "../../storage/config-files.ts";
 import { glob } from "../../storage/glob.ts";
 import type { ProjectFolder } from "../project-folder.ts";
@@ -117,6 +118,18 @@ export function fileFunctions(project: ProjectFolder, folder: string): Record<st
       as_posix: () => path.replaceAll(sep, "/"),
       joinpath: ({ positional }) => pathObject(joinPaths([path, ...positional])),
       with_name: ({ positional }) => pathObject(joinPaths([dirname(path), ...positional])),
+      with_suffix: ({ positional }) =>
+        pathObject(path.slice(0, path.length - extname(path).length) + asString(positional[0])),
+      parts: sequence("tuple", path === "." ? [] : steps.map((step) => step || sep)),
+      relative_to({ positional }) {
+        const base = joinPaths(positional);
+        const isBelow = isAbsolute(base) === isAbsolute(path) && isInside(resolve(folder, path), resolve(folder, base));
+        return isBelow ? pathObject(relative(resolve(folder, base), resolve(folder, path))) : raise("ValueError");
+      },
+      glob: ({ positional }) =>
+        sequence("iterator", matching(join(path, asString(positional[0])), true).map(pathObject)),
+      rglob: ({ positional }) =>
+        sequence("iterator", matching(join(path, "**", asString(positional[0])), true).map(pathObject)),
       exists: () => kindOf(path) !== undefined,
       is_file: () => kindOf(path) === "file",
       is_dir: () => kindOf(path) === "folder",

@@ -339,6 +339,10 @@ function unpack(targets: readonly Expression[], value: Value): Value[] {
 }
 
 function setItem(evaluator: Evaluator, owner: Value, key: Value, value: Value | undefined): void {
+  if (is(owner, "object") && owner.setItem && value !== undefined) {
+    owner.setItem(key, value);
+    return;
+  }
   if (value === undefined || !is(owner, "dict"))
     subscript(is(owner, "dict") || is(owner, "list") ? owner : fail(owner), key);
   if (is(owner, "dict")) {

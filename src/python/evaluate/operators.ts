@@ -234,6 +234,9 @@ export function compare(evaluator: Evaluator, left: Value, right: Value): number
   const number = numberOf(left);
   if (number !== undefined) return number - (numberOf(right) ?? fail(right));
   if (typeof left === "string") return left < asString(right) ? -1 : Number(left !== right);
+  // Paths are ordered by their parts.
+  if (is(left, "object") && is(right, "object") && left.type === "path" && right.type === "path")
+    return compare(evaluator, left.attribute?.("parts") ?? fail(), right.attribute?.("parts") ?? fail());
   if (!is(left, "list") && !is(left, "tuple")) fail(left);
   const [a, b] = [itemsOf(left), is(right, left.kind) ? itemsOf(right) : fail(right)];
   const index = a.findIndex((item, at) => at < b.length && !isEqual(evaluator, item, b[at] ?? null));

@@ -48,6 +48,7 @@ export interface PythonObject {
   iterate?(): Value[];
   /** `operator` is a binary one, `[]`, or `format` with a specification. */
   operate?(operator: string, right: Value): Value | undefined;
+  setItem?(key: Value, value: Value): void;
   /** What `str()` gives. */
   text?: string;
   /** It may stand for any value, so that its truth and equality are unknown. */

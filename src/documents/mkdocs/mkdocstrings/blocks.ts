@@ -1,16 +1,15 @@
 /** The blocks that `::: name` stands for: a section for the object, and one for each member that is shown. */
-import { scopeOf } from "../../../link/names/modules.ts";
-import { END, importedName } from "../../../link/names/scope.ts";
+import type { Linker } from "../../../link/query/linker.ts";
 import type { ObjectBlock, ObjectSignature } from "../../../markup/object-block.ts";
 import { summaryOf } from "../../../markup/summary.ts";
 import { type Block, type Field, textOf } from "../../../markup/tree.ts";
-import { type ApiObject, moduleOf } from "../../../model/objects.ts";
+import type { ApiObject } from "../../../model/objects.ts";
 import { headOf } from "../../objects/place.ts";
 import { type Describer, describe, mergedConstructor, PARAMETER_TAG } from "./description.ts";
 import { type Member, membersIn } from "./members.ts";
 import type { Options } from "./options.ts";
 import type { Heading } from "./placements.ts";
-import { CATEGORY_OF_KIND, type Category, selected } from "./selection.ts";
+import { type Category, categoryOf, selected } from "./selection.ts";
 import { categoryTitle, summaries } from "./summaries.ts";
 
 export type Section = Extract<Block, { tag: "section" }>;
@@ -22,7 +21,6 @@ export interface Composer extends Describer {
   headings: Heading[];
   /** Told of each name under which an object is met. */
   noteMember(member: Member): void;
-  noteName(path: string): void;
   sourceBlock(object: ApiObject): Block[];
 }
 
@@ -50,15 +48,17 @@ function sectionFor(composer: Composer, member: Member, depth: number): Section 
 }
 
 function claimed(composer: Composer, member: Member): string | undefined {
-  composer.headings.push({ member, suffix: "", role: roleOf(member.object) });
+  composer.headings.push({ member, suffix: "", role: roleOf(composer.linker, member.object) });
   return composer.claimId(member.path) ? member.path : undefined;
 }
 
-function roleOf(object: ApiObject): string {
-  if (object.kind === "type-alias") return "type";
-  if (object.kind === "function") return object.parent.kind === "class" ? "method" : "function";
-  if (object.kind === "variable") return object.parent.kind === "class" ? "attribute" : "data";
-  return object.kind;
+function roleOf(linker: Linker, object: ApiObject): string {
+  if (object.kind === "module" || object.kind === "property") return object.kind;
+  const isInClass = object.parent.kind === "class";
+  const category = categoryOf(linker, object);
+  if (category === "attributes") return isInClass ? "attribute" : "data";
+  if (category === "functions") return isInClass ? "method" : "function";
+  return category === "classes" ? "class" : "type";
 }
 
 function described(composer: Composer, member: Member, depth: number): { block: ObjectBlock; members: Block[] } {
@@ -68,7 +68,6 @@ function described(composer: Composer, member: Member, depth: number): { block: 
   const heading = composer.headings.at(-1);
   if (heading?.member === member) heading.summary = textOf(summaryOf(body).summary);
   if (options.parameter_headings) anchorParameters(composer, member, fields);
-  if (object.kind === "class") noteBases(composer, object);
   const all = membersIn(composer, member);
   for (const each of all) composer.noteMember(each);
   const init = mergedConstructor(composer, member);
@@ -112,7 +111,7 @@ function memberSections(composer: Composer, container: Member, members: readonly
   const { group_by_category, show_category_heading } = composer.options;
   if (!group_by_category) return members.map((member) => sectionFor(composer, member, depth));
   return GROUP_ORDER.flatMap((category): Block[] => {
-    const group = members.filter(({ object }) => CATEGORY_OF_KIND[object.kind] === category);
+    const group = members.filter(({ object }) => categoryOf(composer.linker, object) === category);
     const children = group.map((member) => sectionFor(composer, member, depth));
     if (!show_category_heading || group.length === 0) return children;
     const id = `${container.path}-${category}`;
@@ -131,10 +130,4 @@ function anchorParameters(composer: Composer, member: Member, fields: readonly F
     if (body[0]?.tag === "paragraph") body[0].children.unshift({ tag: "target", id, children: [] });
     else body.unshift({ tag: "anchor", id });
   }
-}
-
-/** A base class is met under the name by which its subclass's module imports it. */
-function noteBases(composer: Composer, cls: Extract<ApiObject, { kind: "class" }>): void {
-  const position = { scope: scopeOf(composer.linker, moduleOf(cls)), at: END };
-  for (const base of cls.bases) composer.noteName(importedName(position, base.replace(/\[.*/s, "")));
 }

@@ -23,7 +23,7 @@ import { type Composer, rootBlocks } from "./blocks.ts";
 import { KNOWN_EXTENSIONS, type OwnedDocstring } from "./extensions.ts";
 import { type Member, memberAt, membersIn } from "./members.ts";
 import { handlerSettings, type Options, optionsIn, readOptions } from "./options.ts";
-import { addHeading, loadPackage, noteMember, noteName, type Placements } from "./placements.ts";
+import { addHeading, loadPackage, noteMember, type Placements } from "./placements.ts";
 
 /** What the pages of one project share. */
 export interface Handler {
@@ -76,7 +76,6 @@ export function objectsOnPage(
       },
       noteText: (docstring, document) => texts.push({ docstring, document }),
       noteMember: (each) => noteMember(placements, each),
-      noteName: (path) => noteName(placements, path),
       sourceBlock: (object) => sourceBlock(handler, object),
     };
     noteMember(placements, member);

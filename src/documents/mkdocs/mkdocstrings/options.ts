@@ -36,7 +36,6 @@ const SWITCHES = {
   show_source: true,
   show_submodules: false,
   skip_local_inventory: false,
-  type_parameter_headings: false,
 };
 
 export type Switch = keyof typeof SWITCHES;
@@ -97,8 +96,10 @@ function readFilter(written: string): { pattern: RegExp; excludes: boolean } {
 }
 
 export function codeFoldersOf(configuration: Configuration): string[] {
-  if (!configuration.plugins.has("mkdocstrings")) return [];
-  return strings(handlerSettings(configuration).paths ?? ".").map((path) => resolve(configuration.folder, path));
+  const { plugins, folder } = configuration;
+  const paths = plugins.has("mkdocstrings") ? strings(handlerSettings(configuration).paths ?? ".") : [];
+  const besideModules = strings(plugins.get("api-autonav")?.modules).map((path) => `${path}/..`);
+  return [...paths, ...besideModules].map((path) => resolve(folder, path));
 }
 
 export function inventoriesOf(configuration: Configuration): DocsSource["inventories"] {

@@ -23,21 +23,31 @@ export interface Heading {
   summary?: string;
 }
 
-/** Makes a package's objects known, and notes the names that its modules export. */
+/** Makes a package's objects known, and notes the names that its modules export or use for base classes. */
 export function loadPackage(placements: Placements, name: string): void {
   const { linker, packages } = placements;
   const top = packages.has(name) ? undefined : findModule(linker, name);
   if (top === undefined) return;
   // A compiled half, such as `_ast` for `ast`, comes with its package.
   packages.add(name).add(`_${name}`);
-  const visit = (module: Module): void => {
-    for (const exported of allOf(linker, module)?.names ?? []) noteName(placements, `${module.name}.${exported}`);
-    for (const submodule of submodulesOf(linker, module)) visit(submodule);
+  const visit = (module: Module, isBelowExports: boolean): void => {
+    const scope = scopeOf(linker, module);
+    const exported = allOf(linker, module)?.names;
+    // mkdocstrings also meets a module's other imports, if it and each package above it have an `__all__`.
+    const isFollowed = isBelowExports && exported !== undefined;
+    for (const each of exported ?? []) noteName(placements, `${module.name}.${each}`);
+    for (const { name, steps } of [...scope.names.values()]) {
+      if (isFollowed && steps.some(imports)) noteName(placements, `${module.name}.${name}`);
+      for (const { statement } of steps)
+        for (const base of statement.kind === "class" ? statement.bases : [])
+          noteName(placements, `${module.name}.${base.replace(/\[.*/s, "")}`);
+    }
+    for (const submodule of submodulesOf(linker, module)) visit(submodule, isFollowed);
   };
-  visit(top);
+  visit(top, true);
 }
 
-export function noteName(placements: Placements, path: string): void {
+function noteName(placements: Placements, path: string): void {
   const member = placements.packages.has(firstPart(path)) ? memberAt(placements, path) : undefined;
   if (member !== undefined) noteMember(placements, member);
 }

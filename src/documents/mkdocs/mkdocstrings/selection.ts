@@ -1,5 +1,8 @@
 /** Which members of an object are shown, and in what order. */
 import { allOf } from "../../../link/names/exports.ts";
+import { scopeOf } from "../../../link/names/modules.ts";
+import { stepsOf } from "../../../link/names/scope.ts";
+import type { Linker } from "../../../link/query/linker.ts";
 import type { ApiObject } from "../../../model/objects.ts";
 import { docstringOf } from "./extensions.ts";
 import { type Code, isPublic, type Member, membersIn } from "./members.ts";
@@ -7,7 +10,7 @@ import type { Options } from "./options.ts";
 
 export type Category = "attributes" | "type_aliases" | "classes" | "functions" | "modules";
 
-export const CATEGORY_OF_KIND: Record<ApiObject["kind"], Category> = {
+const CATEGORY_OF_KIND: Record<ApiObject["kind"], Category> = {
   variable: "attributes",
   property: "attributes",
   "type-alias": "type_aliases",
@@ -15,6 +18,13 @@ export const CATEGORY_OF_KIND: Record<ApiObject["kind"], Category> = {
   function: "functions",
   module: "modules",
 };
+
+/** What an assignment makes is an attribute, even a type alias, a lambda or a named tuple. */
+export function categoryOf(linker: Linker, object: ApiObject): Category {
+  const steps = object.kind === "module" ? [] : stepsOf(scopeOf(linker, object.parent), object.simpleName);
+  const isAssigned = steps.length > 0 && steps.every(({ statement }) => statement.kind === "assign");
+  return isAssigned ? "attributes" : CATEGORY_OF_KIND[object.kind];
+}
 
 /** `listed` is the option `members`, which applies only to the object that `:::` names. */
 export function selected(

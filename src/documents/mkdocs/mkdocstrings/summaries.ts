@@ -6,7 +6,7 @@ import { annotationOf, type Describer } from "./description.ts";
 import { parseDocstring } from "./docstrings.ts";
 import { docstringOf } from "./extensions.ts";
 import type { Member } from "./members.ts";
-import { CATEGORY_OF_KIND, type Category } from "./selection.ts";
+import { type Category, categoryOf } from "./selection.ts";
 
 const ORDER: Category[] = ["modules", "type_aliases", "classes", "functions", "attributes"];
 
@@ -26,7 +26,7 @@ export function summaries(
   return ORDER.flatMap((category): Block[] => {
     if (!describer.options.summary.includes(category) || (category === "attributes" && listsAttributes)) return [];
     const rows = members
-      .filter(({ object }) => CATEGORY_OF_KIND[object.kind] === category)
+      .filter(({ object }) => categoryOf(describer.linker, object) === category)
       .map((member) => [nameCell(member), { children: firstLineOf(describer, member) }]);
     return rows.length === 0
       ? []
