@@ -3,12 +3,13 @@ import type { DocumentTree } from "../documents/model.ts";
 import { projectModules } from "../link/names/members.ts";
 import type { Block } from "../markup/tree.ts";
 import { forEachBlock } from "../markup/walk.ts";
+import type { Report } from "../model/diagnostic.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { GraphChoice } from "../pages/graphs/automatic.ts";
 import { type Calls, callsIn } from "../pages/graphs/calls.ts";
 import type { Project } from "../project/project.ts";
-import type { Graphviz } from "../render/svg.ts";
-import { loadGraphviz } from "../render/svg.ts";
+import type { Draw } from "../render/svg.ts";
+import { drawerWith, loadGraphviz } from "../render/svg.ts";
 import { ANYWHERE } from "../storage/boundary.ts";
 import { causeOf } from "../storage/disk.ts";
 import { readBytes } from "../storage/read-file.ts";
@@ -22,7 +23,7 @@ export interface GraphOptions {
 
 export interface GraphInputs {
   /** Undefined when nothing asks for a graph. */
-  graphviz?: Graphviz;
+  draw?: Draw;
   calls?: Calls;
 }
 
@@ -49,8 +50,11 @@ export async function graphInputs(
     graph.length > 0 ||
     [...(tree?.documents.values() ?? [])].some(({ body }) => hasGraph(body)) ||
     projectModules(linker).some(({ location }) => [location.source, location.stub].some(mentionsGraph));
+  // The linker reports only on the project's modules, and knows no documents.
+  const documentFiles = new Set(Array.from(tree?.documents.values() ?? [], ({ file }) => file));
+  const report: Report = (fault) => (documentFiles.has(fault.file) ? project.report(fault) : linker.host.report(fault));
   return {
-    graphviz: isNeeded ? await loadGraphviz() : undefined,
+    draw: isNeeded ? drawerWith(await loadGraphviz(), report) : undefined,
     calls: profiles.size > 0 ? callsIn(linker, profiles) : undefined,
   };
 }

@@ -16,7 +16,6 @@ import { DocumentSite, menuOf } from "../pages/site/guide-pages.ts";
 import { Site } from "../pages/site/site.ts";
 import type { FrameLink, SiteFrame } from "../render/html/layout.ts";
 import { INDEX_LINKS, isSafeAddress } from "../render/html/layout.ts";
-import { drawerWith } from "../render/svg.ts";
 import { assetFiles, logoFileOf } from "./assets.ts";
 import type { DocsProject } from "./docs.ts";
 import type { Output } from "./formats.ts";
@@ -63,7 +62,7 @@ export function layoutOf(materials: Materials, settings: SiteOptions): RouterLay
 
 function frameOf({ name, linker, settings, materials, documents, router, options }: HtmlSite): SiteFrame {
   const { logo, css, url } = settings;
-  const { metadata, graphviz, docs } = materials;
+  const { metadata, draw, docs } = materials;
   const { about = {} } = docs ?? {};
   const ownLogo = logo && logoFileOf(logo);
   const frame: SiteFrame = {
@@ -78,7 +77,7 @@ function frameOf({ name, linker, settings, materials, documents, router, options
     copyright: about.copyright,
     hasPrivateNames: options.private && !router.layout.isOmitted,
     homeUrl: url,
-    draw: graphviz && drawerWith(graphviz, linker.host.report),
+    draw,
   };
   if (docs === undefined || documents === undefined) return frame;
   const hasReferencePages = !router.layout.isOmitted && linker.host.roots.length > 0;

@@ -9,7 +9,6 @@ import { Site } from "../pages/site/site.ts";
 import type { Project } from "../project/project.ts";
 import type { Manual } from "../render/manual/content.ts";
 import { manualOf } from "../render/manual/manual.ts";
-import { drawerWith } from "../render/svg.ts";
 import { copiedFiles } from "./docs-files.ts";
 import type { FormatOptions } from "./formats.ts";
 import { gatherMaterials, hasReference, siteInputsOf } from "./materials.ts";
@@ -28,7 +27,7 @@ export async function manualFor(
 ): Promise<GatheredManual> {
   const { linker } = project;
   const gathered = await gatherMaterials(project, options);
-  const materials = drawsGraphs ? gathered : { ...gathered, graphviz: undefined };
+  const materials = drawsGraphs ? gathered : { ...gathered, draw: undefined };
   const withPrivate = options.private === true;
   const layout = { private: withPrivate, isOmitted: !hasReference(materials, options) };
   const router = new ManualRouter(linker, layout, linksOutside ? materials.inventory : undefined);
@@ -37,7 +36,8 @@ export async function manualFor(
   const documents =
     materials.tree &&
     new DocumentSite(new GuideRouter(materials.tree, router, options.format ?? "pdf"), pageOptions, site.inputs);
-  const draw = drawsGraphs ? drawerWith(materials.graphviz, linker.host.report) : undefined;
+  // Mermaid needs no Graphviz, so an output that shows drawings says so even where there is no graph.
+  const draw = drawsGraphs ? (materials.draw ?? (() => undefined)) : undefined;
   return {
     manual: manualOf(manualPages(site, documents), { homePage: options.url, draw }),
     pictures: new Map([...copiedFiles(documents?.router)].filter(([name]) => !materials.docs?.files.has(name))),

@@ -109,10 +109,10 @@ export function hasReference({ docs }: Materials, { reference }: SiteOptions): b
 }
 
 export function siteInputsOf(
-  { metadata, docs, projectFolder, graphviz, calls }: Materials,
+  { metadata, docs, projectFolder, draw, calls }: Materials,
   { name, graph = [] }: SiteOptions,
 ): SiteInputs {
-  return { name: name ?? docs?.about.name, metadata, projectFolder, graphs: graphviz && { automatic: graph, calls } };
+  return { name: name ?? docs?.about.name, metadata, projectFolder, graphs: draw && { automatic: graph, calls } };
 }
 
 /** From the top of its checkout, else of its project, else of the search path entry that holds it. */

@@ -45,10 +45,8 @@ export type Draw = (
   hrefOf?: (address: string) => string,
 ) => { svg: Html; caption: string } | undefined;
 
-/** Without `graphviz`, which is loaded only where a graph is asked for, it draws nothing. */
-export function drawerWith(graphviz: Graphviz | undefined, report: Report): Draw {
+export function drawerWith(graphviz: Graphviz, report: Report): Draw {
   return (diagram, hrefOf) => {
-    if (graphviz === undefined) return undefined;
     const { caption = diagram.title, omitted, origin } = diagram;
     const svg = diagramToSvg(graphviz, diagram, hrefOf);
     if (!(svg instanceof Error))
@@ -86,9 +84,13 @@ function diagramToSvg(
       return address === undefined ? html`<g${style}>${drawn}</g>` : html`<a href="${address}"${style}>${drawn}</a>`;
     },
   );
-  // An author chose these fills for black text on white, so the graph must not follow a dark theme.
-  const isFilled = layout.objects?.some((shape) => shape._draw_?.some(({ op }) => op === "C"));
-  const paper = isFilled && html` color="#1f2430" style="background:#fff;--muted:#586070"`;
+  // An author chose these colours for a white page, so the graph must not follow a dark theme.
+  const isColoured = layout.objects?.some((shape) =>
+    [...(shape._draw_ ?? []), ...(shape._ldraw_ ?? [])].some(
+      (each) => "color" in each && colour(each.color) !== "currentColor",
+    ),
+  );
+  const paper = isColoured && html` color="#1f2430" style="background:#fff;--muted:#586070"`;
   const [width, height] = [Math.ceil(right) + 2 * MARGIN, Math.ceil(top) + 2 * MARGIN];
   return html`<svg xmlns="http://www.w3.org/2000/svg" width="${Math.round(width * PIXELS_PER_POINT)}" height="${Math.round(height * PIXELS_PER_POINT)}" viewBox="${-MARGIN} ${-MARGIN} ${width} ${height}" font-family="Helvetica,Arial,sans-serif" role="group" aria-label="${title}"${paper}>${shapes}</svg>`;
 }

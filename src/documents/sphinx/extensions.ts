@@ -2,6 +2,7 @@
 
 import { autodoc } from "./autodoc/index.ts";
 import { ifconfig } from "./built-in/ifconfig.ts";
+import { inheritance } from "./built-in/inheritance.ts";
 import { extlinks, issues } from "./built-in/links.ts";
 import { logCabinet } from "./built-in/log-cabinet.ts";
 import { autosectionlabel } from "./built-in/section-labels.ts";
@@ -36,6 +37,7 @@ export const NAMED_EXTENSIONS: Record<string, SphinxExtension | null> = {
   "sphinx.ext.extlinks": extlinks,
   "sphinx.ext.githubpages": githubPages,
   "sphinx.ext.ifconfig": ifconfig,
+  "sphinx.ext.inheritance_diagram": inheritance,
   "sphinx.ext.linkcode": sourcePages,
   "sphinx.ext.todo": todo,
   "sphinx.ext.viewcode": sourcePages,
@@ -49,7 +51,7 @@ export const NAMED_EXTENSIONS: Record<string, SphinxExtension | null> = {
 
 /** Their markup is always read. */
 const ALWAYS_READ = `myst_parser recommonmark sphinx.ext.doctest sphinx.ext.graphviz sphinx.ext.imgmath
-  sphinx.ext.inheritance_diagram sphinx.ext.intersphinx sphinx.ext.mathjax sphinx_design sphinx_inline_tabs sphinx_tabs.tabs
+  sphinx.ext.intersphinx sphinx.ext.mathjax sphinx_design sphinx_inline_tabs sphinx_tabs.tabs
   sphinx_togglebutton sphinxcontrib.katex sphinxcontrib.mermaid`;
 
 /** They touch only the theme, another builder or the build itself. */

@@ -63,6 +63,7 @@ const card = layout((call) => {
   parseInto(node, content.slice(headerEnd + 1, footerStart < 0 ? undefined : footerStart), scope);
   node.children.push(...cardPicture(call, "img-bottom"));
   if (footerStart >= 0) node.children.push(part("footer", content.slice(footerStart + 1)));
+  addClasses(node, classNames(String(call.options["class-card"] ?? "")) ?? []);
   if (call.options["text-align"] === "center") addClasses(node, ["centered"]);
   return [node];
 });

@@ -48,7 +48,7 @@ const graphBody: Directive = {
     }),
 };
 
-const inheritanceDiagram: Directive = {
+export const inheritanceDiagram: Directive = {
   argument: "required",
   acceptsAnyOption: true,
   run: (call) => graphElement(call, [], { kind: "classtree", scope: "ancestors", objects: call.argument.split(/\s+/) }),

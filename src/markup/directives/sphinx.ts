@@ -129,7 +129,7 @@ export const SPHINX_DIRECTIVES: Record<string, Directive> = {
   "impl-detail": titled("Implementation detail"),
   literalinclude: include,
   plot: drawing("python"),
-  "rst-class": classDirective,
+  ...sharedBy("rst-class cssclass", classDirective),
   toctree: listOf(({ text }) => element("inline", [text])),
   todo: titled("To do"),
 };

@@ -4,12 +4,13 @@ import { annotationMarkers } from "../../markup/annotations.ts";
 import type { Code } from "../../markup/tree.ts";
 import { mermaidToSvg } from "../mermaid.ts";
 import { codeToHtml } from "./code.ts";
+import { drawingToHtml } from "./containers.ts";
 import { Html, html } from "./html.ts";
 
 export function codeBlockToHtml(node: Code, caption: Html | undefined, notes: readonly Html[]): Html {
   const drawing = node.language === "mermaid" ? mermaidToSvg(node.text, "page") : undefined;
+  if (drawing !== undefined) return drawingToHtml(drawing, caption);
   const captioned = caption && html`<figcaption>${caption}</figcaption>`;
-  if (drawing !== undefined) return html`<figure class="graph"><div>${drawing}</div>${captioned}</figure>`;
   const isPlain = node.firstLine === undefined && node.emphasized === undefined && notes.length === 0;
   const code = isPlain
     ? html`<pre><code>${node.colours ? coloured(node) : codeToHtml(node.text, node.language)}</code></pre>`

@@ -57,6 +57,12 @@ export function spanToHtml(node: Span, content: Html): Html {
   return html`<span${roleAttributes(node)}${tooltip}>${icon ?? content}</span>`;
 }
 
+/** The style sheet shrinks a wide drawing as far as its text stays legible, for which it needs the width. */
+export function drawingToHtml(svg: Html, caption: Content): Html {
+  const width = /width="(\d+)"/.exec(svg.source)?.[1] ?? 0;
+  return html`<figure class="graph"><div style="--width:${width}px">${svg}</div>${caption && html`<figcaption>${caption}</figcaption>`}</figure>`;
+}
+
 export function pictureToHtml(picture: Picture, src: string): Html {
   const { alt, width, height, scale } = picture;
   // As attributes, the two sizes also give the shape to keep when the picture has to shrink.

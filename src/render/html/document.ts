@@ -9,7 +9,14 @@ import { plainRuns, splitAtUrls } from "../plain.ts";
 import type { Draw } from "../svg.ts";
 import { sessionToHtml } from "./code.ts";
 import { codeBlockToHtml } from "./code-block.ts";
-import { admonitionToHtml, containerToHtml, pictureToHtml, placementOf, spanToHtml } from "./containers.ts";
+import {
+  admonitionToHtml,
+  containerToHtml,
+  drawingToHtml,
+  pictureToHtml,
+  placementOf,
+  spanToHtml,
+} from "./containers.ts";
 import { placedToHtml } from "./entry.ts";
 import type { Content } from "./html.ts";
 import { escapeHtml, Html, html } from "./html.ts";
@@ -42,10 +49,7 @@ export function linkToHtml(address: string | undefined, label: Content, context:
 
 export function diagramToHtml(diagram: Diagram | undefined, context: HtmlContext): Html | undefined {
   const drawn = diagram && context.draw?.(diagram, (address) => href(address, context));
-  return (
-    drawn &&
-    html`<figure class="graph"><div>${drawn.svg}</div>${drawn.caption && html`<figcaption>${drawn.caption}</figcaption>`}</figure>`
-  );
+  return drawn && drawingToHtml(drawn.svg, drawn.caption);
 }
 
 export function blocksToHtml(blocks: readonly Block[], context: HtmlContext): Html {

@@ -79,8 +79,7 @@ test("an icon of another set gets the Octicon that means the same", () => {
 test("a tree draws dot files and inheritance, and includes parts and differences of files", async () => {
   const { read, diagnostics } = await siteFrom(
     {
-      "m.py":
-        '""".. container:: bar\n\n   Spoof."""\nclass A(Exception): ...\nclass _B(A): ...\nclass C(A):\n\tx = 1\n',
+      "m.py": '"""M."""\nclass A(Exception): ...\nclass _B(A): ...\nclass C(A):\n\tx = 1\n',
       "pyproject.toml": '[project]\nname = "m"',
       "docs/conf.py": "",
       "docs/g.dot": "// A comment\ngraph G { one -- two }",
