@@ -24,7 +24,7 @@ const picture = '<svg xmlns="http://www.w3.org/2000/svg" width="900" height="90"
 
 const FILES = {
   "m.py": "",
-  "docs/conf.py": "",
+  "docs/conf.py": "smartquotes = False",
   "docs/a.svg": picture,
   "docs/index.rst": `Rich\n====\n
 ${tabs(1)}

@@ -64,7 +64,7 @@ function settingOf({ environment, linker, cwd }: Project, options: BuildOptions)
 }
 
 export function surroundingsOf({ name, materials, settings, linker, documents }: HtmlSite): number {
-  const { metadata, inventory = [], tree, graphviz, sources } = materials;
+  const { metadata, inventory = [], tree, draw, sources } = materials;
   const paths = settings.sourceUrl === undefined ? [] : projectModules(linker).map(sources.repositoryPathOf);
   const guides = [
     tree?.navigation,
@@ -77,7 +77,7 @@ export function surroundingsOf({ name, materials, settings, linker, documents }:
     ]),
   ];
   const pictures = [...(documents?.router.files ?? [])].map(([uri, path]) => [uri, stampOf(path)]);
-  return crc32(JSON.stringify([name, metadata, [...inventory], guides, pictures, graphviz !== undefined, paths]));
+  return crc32(JSON.stringify([name, metadata, [...inventory], guides, pictures, draw !== undefined, paths]));
 }
 
 /** One for each project, whatever the options, so that the cache does not grow with every output folder. */

@@ -112,7 +112,7 @@ test("a tree draws dot files and inheritance, and includes parts and differences
   const plain = page.replace(/<[^>]*>/g, "");
   expect(textsIn(page)).toEqual(["A", "C", "one", "two"]);
   expect(plain).toContain("--- old.txt\n+++ new.txt\n@@ -1,2 +1,2 @@\n a\n-b\n+c");
-  expect(page).toContain('data-line="7">  x = ');
+  expect(page).toContain('data-line="5">  x = ');
   expect(plain).toContain("x = 1\n# end");
   expect(diagnostics).toMatchObject([{ code: "bad-graph", file: expect.stringMatching(/index\.rst$/), line: 19 }]);
 });
