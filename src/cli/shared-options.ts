@@ -46,7 +46,11 @@ export function withLoadOptions(command: Command): Command {
       ]),
     )
     .option("--docformat <markup>", "the markup of modules that name none (default: detected)")
-    .option("--exclude <pattern>", "leave out modules, such as 'pkg.tests' or '*.test_*' (repeatable)", repeated)
+    .option(
+      "--exclude <pattern>",
+      "leave out modules, classes or members, such as '*.tests' or 'pkg.Old' (repeatable)",
+      repeated,
+    )
     .option("--no-cache", "neither read nor write the cache");
   return withMarkupOptions(command);
 }

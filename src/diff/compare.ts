@@ -1,4 +1,5 @@
 /** Walks every public name of two versions side by side. An object with several names is compared once. */
+import { hasPrivateMark } from "../link/names/hidden.ts";
 import { memo } from "../link/query/memo.ts";
 import type { DumpedModule, DumpedObject } from "../model/dump.ts";
 import { addTo } from "../model/lists.ts";
@@ -26,8 +27,10 @@ interface Slot {
   containers: { old: DumpedObject | undefined; now: DumpedObject | undefined };
 }
 
-/** `isExcluded` says which modules to pass over. */
-export function compareApis(oldApi: Api, newApi: Api, isExcluded: (module: string) => boolean): Change[] {
+/** Says by their names which modules and members to pass over. */
+type Exclusion = Record<"module" | "member", (name: string) => boolean>;
+
+export function compareApis(oldApi: Api, newApi: Api, isExcluded: Exclusion): Change[] {
   return new Comparison(oldApi, newApi, isExcluded).run();
 }
 
@@ -55,14 +58,14 @@ const exportsOf = memo((_api: Api, module: DumpedModule) => new Set(module.expor
 class Comparison {
   private readonly oldApi: Api;
   private readonly newApi: Api;
-  private readonly isExcluded: (module: string) => boolean;
+  private readonly isExcluded: Exclusion;
   private readonly changes: Change[] = [];
   private readonly seen = new Set<string>();
   /** An object's own public name comes first, so that its changes are reported there, and not at a subclass or an alias. */
   private readonly own: Slot[] = [];
   private readonly secondary: Slot[] = [];
 
-  constructor(oldApi: Api, newApi: Api, isExcluded: (module: string) => boolean) {
+  constructor(oldApi: Api, newApi: Api, isExcluded: Exclusion) {
     this.oldApi = oldApi;
     this.newApi = newApi;
     this.isExcluded = isExcluded;
@@ -89,7 +92,7 @@ class Comparison {
     for (const name of names) {
       // A private module that was asked for by name is what the user means to compare.
       const root = rootOf(name);
-      if (/\._/.test(name.slice(root.length)) || this.isExcluded(name)) continue;
+      if (/\._/.test(name.slice(root.length)) || this.isExcluded.module(name)) continue;
       if (name.startsWith("_") && rootCount > 1) continue;
       const [before, after] = [oldApi.modules.get(name), newApi.modules.get(name) ?? newApi.find(name)];
       const goesWithPackage = name !== root && !(before ? newApi : oldApi).modules.has(parentName(name));
@@ -127,6 +130,10 @@ class Comparison {
 
   private visit(slot: Slot): void {
     const { old, now } = slot;
+    const names = [slot.name, old?.object?.name, old?.object?.publicName];
+    if (names.some((name) => name !== undefined && this.isExcluded.member(name))) return;
+    // A saved dump may hold what is hidden now.
+    if (now === undefined && hasPrivateMark(old?.object?.docstring ?? undefined)) return;
     if (!old?.isPublic) {
       if (now?.isPublic && !(now.isInherited && isToldAtBase(slot.name, slot.containers.now, this.newApi, this.oldApi)))
         this.add(slot, { kind: "added", isBreaking: false, new: nounOf(now.object) });

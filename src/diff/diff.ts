@@ -1,10 +1,12 @@
 /** What changed between two versions of a public API. */
+
 import { basename, resolve } from "node:path";
 import { matchesPattern } from "../link/names/members.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { Dump, DumpedObject } from "../model/dump.ts";
 import { firstPart } from "../model/objects.ts";
 import type { LoadOptions } from "../project/project.ts";
+import { isAmong } from "../project/workspace.ts";
 import { Api } from "./api.ts";
 import type { Change } from "./change.ts";
 import { compareApis } from "./compare.ts";
@@ -42,9 +44,13 @@ export function diffAgainst(revision: string, targets: readonly string[], option
 }
 
 function compare(before: DumpedObject[], after: DumpedObject[], { exclude = [] }: LoadOptions): ApiDiff {
-  const isExcluded = (name: string): boolean =>
-    exclude.some((pattern) => matchesPattern(pattern, name) || matchesPattern(`${pattern}.*`, name));
-  const changes = compareApis(new Api(before), new Api(after), isExcluded);
+  const [oldApi, newApi] = [new Api(before), new Api(after)];
+  const modules = [...oldApi.modules.keys(), ...newApi.modules.keys()];
+  const ofMembers = exclude.filter((pattern) => !modules.some((name) => matchesPattern(pattern, name)));
+  const changes = compareApis(oldApi, newApi, {
+    module: (name) => isAmong(exclude, name),
+    member: (name) => isAmong(ofMembers, name),
+  });
   return { isBreaking: changes.some(({ isBreaking }) => isBreaking), changes };
 }
 

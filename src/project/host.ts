@@ -27,6 +27,8 @@ export function hostFor(workspace: Workspace, roots: string[], wanted: Wanted, r
     roots,
     docformat: chosenMarkup(options.docformat, report),
     isExcluded: (name) => isAmong(options.exclude, name),
+    excluded: options.exclude,
+    sourceText: (file) => files.textOf(file),
     locate(name) {
       asked.located.add(name);
       const location = name === given?.name ? locationOf(given, finder.find(name)) : finder.find(name);

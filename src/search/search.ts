@@ -41,19 +41,23 @@ export function searchIndex(
   const query = parseQuery(words);
   const stems = query.terms.flatMap((term) => term.stems).sort((a, b) => b.length - a.length);
   const best = new Map<string, SearchHit>();
+  const hidden = new Set<string>();
   for (const { origin, lines } of stems.length === 0 ? [] : index) {
     for (const record of recordsHolding(lines, stems)) {
-      if ((kinds !== undefined && !kinds.includes(record.kind)) || isAmong(exclude, record.name)) continue;
+      // One object is one hit, under whichever of its names fits best.
+      const key = `${record.kind} ${record.definedAs}`;
+      const isExcluded = isAmong(exclude, record.name);
+      if (isExcluded && record.kind !== "module" && exclude?.includes(record.name)) hidden.add(key);
+      if (isExcluded || (kinds !== undefined && !kinds.includes(record.kind))) continue;
       const score = Math.round(scoreOf(record, origin, query) * 1000) / 1000;
       if (score === 0) continue;
       const { words: _words, ...shown } = record;
       const hit = { ...shown, name: record.name.replace(/^builtins\./, ""), score };
-      // One object is one hit, under whichever of its names fits best.
-      const key = `${record.kind} ${record.definedAs}`;
       const rival = best.get(key);
       if (rival === undefined || order(hit, rival) < 0) best.set(key, hit);
     }
   }
+  for (const key of hidden) best.delete(key);
   return { hits: [...best.values()].sort(order).slice(0, limit), total: best.size };
 }
 

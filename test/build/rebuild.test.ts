@@ -101,6 +101,8 @@ test.each([
   ["a first docstring", "base.py", "def stop(self): pass", 'def stop(self): "Stops."'],
   ["a field that makes a member", "base.py", "@ivar size", "@ivar weight"],
   ["a field that hides a member", "base.py", "@ivar size", "@undocumented: rest\n  @ivar size"],
+  ["a mark that hides a member", "base.py", "Rests.", "@private"],
+  ["a mark that hides a module", "apart.py", "Stands apart.", "@private"],
   ["a docstring that is copied", "lender.py", "Lends.", "Gives."],
   ["the first note for an index", "apart.py", '"Stands apart."', '"""Stands apart.\n\n@todo: All."""'],
   ["the first line of a file", "empty.py", "", "# type: ignore\n"],

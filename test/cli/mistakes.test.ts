@@ -62,7 +62,9 @@ test.each([
   ["dump", "^vendor$", "It takes dotted names, in which * stands for any text."],
 ])("%s warns that --exclude %s matches nothing", (command, pattern, advice) => {
   const { stderr } = pyglass([command, "--exclude", pattern, "--exclude", "p.a"], { cwd: folderWith(WITH_TESTS) });
-  expect(stderr.match(/^--exclude.*/gm)).toEqual([`--exclude: '${pattern}' matches no module. ${advice} [no-effect]`]);
+  expect(stderr.match(/^--exclude.*/gm)).toEqual([
+    `--exclude: '${pattern}' matches no module, class or member. ${advice} [no-effect]`,
+  ]);
 });
 
 test("a configured exclude need not match the targets of the command line", () => {

@@ -6,6 +6,7 @@ import { objectsIn, projectObjects } from "../../link/classes/hierarchy.ts";
 import { assignedDocsIn } from "../../link/docs/doc-assignments.ts";
 import { packageEvidence } from "../../link/docs/markup-choice.ts";
 import { declarationsOf } from "../../link/docs/parsed-docstrings.ts";
+import { hasPrivateMark } from "../../link/names/hidden.ts";
 import { membersOf } from "../../link/names/members.ts";
 import { outlineOf, scopeOf } from "../../link/names/modules.ts";
 import { definitionAt } from "../../link/objects/definitions.ts";
@@ -44,7 +45,7 @@ export function readShapes(linker: Linker): void {
 
 /** Whether there are docs, and of which sort, decides whose are shown for other objects too. */
 function presenceOf(docstring: Docstring): string {
-  return `${docstring.source}${Number(/\S/.test(docstring.text))}`;
+  return `${docstring.source}${Number(/\S/.test(docstring.text))}${Number(hasPrivateMark(docstring.text))}`;
 }
 
 const LEFT_OUT = new Set(["line", "firstLine", "lastLine", "errors"]);

@@ -65,6 +65,8 @@ export async function updatedSite(project: Project, options: BuildOptions): Prom
 /** Undefined if a file is not the project's own, or its module's shape has changed. */
 function editedModules(project: Project, record: SiteRecord, files: readonly string[]): Module[] | undefined {
   const modules = projectModules(project.linker);
+  // An edit may hide a module, or show one that was hidden.
+  if (modules.length !== record.modules.length) return undefined;
   const edited = new Set<Module>();
   for (const file of files) {
     const number = modules.findIndex(({ location }) => location.source === file || location.stub === file);

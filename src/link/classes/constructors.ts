@@ -1,6 +1,6 @@
 import type { Class, Routine } from "../../model/objects.ts";
 import type { Signature } from "../../model/outline.ts";
-import { membersOf, UNINFORMATIVE_BASES } from "../names/members.ts";
+import { definedMembersOf, UNINFORMATIVE_BASES } from "../names/members.ts";
 import { classRoleOf } from "../objects/kinds.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
@@ -21,7 +21,7 @@ export function constructorOf(linker: Linker, cls: Class): Routine | undefined {
 }
 
 const ownConstructorOf = memo((linker: Linker, cls: Class): Routine | undefined => {
-  const members = membersOf(linker, cls);
+  const members = definedMembersOf(linker, cls);
   const methods = [members.get("__init__")?.target, members.get("__new__")?.target].filter(
     (found) => found?.kind === "function",
   );

@@ -1,7 +1,16 @@
 /** The members that a class has from its ancestors. */
+
 import { gathered } from "../../model/lists.ts";
 import type { Class, Target } from "../../model/objects.ts";
-import { isBoilerplate, isInAncestors, type Member, membersOf, UNINFORMATIVE_BASES } from "../names/members.ts";
+import { hidesByName, isHiddenByName } from "../names/hidden.ts";
+import {
+  definedMembersOf,
+  isBoilerplate,
+  isInAncestors,
+  type Member,
+  membersOf,
+  UNINFORMATIVE_BASES,
+} from "../names/members.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
 import { mroOf } from "./mro.ts";
@@ -24,11 +33,14 @@ export function inheritedMembersOf(linker: Linker, cls: Class): Inheritance[] {
   const inherited: Inheritance[] = [];
   const overriding: string[] = [];
   if (offered.length > 0)
-    for (const name of membersOf(linker, cls).keys()) if (isInAncestors(linker, cls, name)) overriding.push(name);
+    for (const name of definedMembersOf(linker, cls).keys())
+      if (isInAncestors(linker, cls, name)) overriding.push(name);
+  const mayHide = hidesByName(linker, cls);
   for (const entry of offered) {
     const theirs = membersOf(linker, entry.origin);
     let kept = entry;
     for (const name of overriding) if (theirs.has(name)) kept = without(kept, name);
+    if (mayHide) for (const { name } of kept.members) if (isHiddenByName(linker, cls, name)) kept = without(kept, name);
     if (kept.members.length > 0) inherited.push(kept);
   }
   return inherited;
@@ -44,10 +56,9 @@ function visibleMembers(linker: Linker, ancestors: readonly Target[]): Inheritan
   return gathered(ancestors, (origin) => {
     if (origin.kind !== "class" || UNINFORMATIVE_BASES.test(origin.name)) return [];
     const members: Member[] = [];
-    for (const member of membersOf(linker, origin).values()) {
+    for (const member of membersOf(linker, origin).values())
       if (!seen.has(member.name) && !isBoilerplate(member)) members.push(member);
-      seen.add(member.name);
-    }
+    for (const name of definedMembersOf(linker, origin).keys()) seen.add(name);
     return [{ origin, members }];
   });
 }

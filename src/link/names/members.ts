@@ -22,6 +22,7 @@ import { listedIn } from "../values/evaluate.ts";
 import { variableValue } from "../values/variables.ts";
 import { type Binding, bindingsIn, lookup, possibleHistoryOf, starredNames } from "./bindings.ts";
 import { allOf } from "./exports.ts";
+import { isHiddenModule, withoutHidden } from "./hidden.ts";
 import { externalNamed, findModule, scopeOf, submodulesOf } from "./modules.ts";
 import { fromUnreadableStar, unaliased } from "./resolve.ts";
 import { absoluteName, boundName, END, isInLoop, type NameHistory, type Scope, type Step, stepsOf } from "./scope.ts";
@@ -41,10 +42,16 @@ export interface Member {
 
 /** Instructions to Python or to documentation tools, not part of an interface. */
 const DIRECTIVES =
-  /^__(?:all|doc|docformat|markup|slots|path|name|module|qualname|metaclass|dict|weakref|class|annotations|package|extra_epydoc_fields)__$/;
+  /^__(?:all|doc|docformat|markup|slots|path|name|module|qualname|metaclass|dict|weakref|class|annotations|package|pdoc|extra_epydoc_fields)__$/;
 
 /** In source order. A package's submodules are not among them. */
 export const membersOf = cyclicMemo(
+  (linker: Linker, container: Container) => withoutHidden(linker, container, definedMembersOf(linker, container)),
+  () => new Map<string, Member>(),
+);
+
+/** With the hidden ones, which still override, construct and answer to their names. */
+export const definedMembersOf = cyclicMemo(
   (linker: Linker, container: Container): ReadonlyMap<string, Member> => {
     const members = new Map<string, Member>();
     const hidden = hiddenPatterns(linker, container);
@@ -234,7 +241,7 @@ export function matchesPattern(pattern: string, name: string): boolean {
 
 export function documentedSubmodules(linker: Linker, module: Module): Module[] {
   return submodulesOf(linker, module).filter(
-    ({ simpleName }) => !matchesAny(hiddenPatterns(linker, module), simpleName),
+    (each) => !matchesAny(hiddenPatterns(linker, module), each.simpleName) && !isHiddenModule(linker, each),
   );
 }
 
@@ -270,7 +277,8 @@ export function isInAncestors(linker: Linker, cls: Class, name: string): boolean
 }
 
 const ancestorsMembers = cyclicMemo(
-  (linker: Linker, cls: Class) => readableAncestorsOf(linker, cls).map((ancestor) => membersOf(linker, ancestor)),
+  (linker: Linker, cls: Class) =>
+    readableAncestorsOf(linker, cls).map((ancestor) => definedMembersOf(linker, ancestor)),
   () => [],
 );
 

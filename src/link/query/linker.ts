@@ -19,6 +19,9 @@ export interface Host {
   /** The markup of modules that name none. */
   docformat: string | undefined;
   isExcluded(module: string): boolean;
+  /** The patterns of `--exclude`, which may name classes and members too. */
+  excluded?: readonly string[];
+  sourceText?(file: string): string | undefined;
   locate(module: string): ModuleLocation | undefined;
   submodules(module: string): string[];
   /** Undefined for a file that cannot be read. */

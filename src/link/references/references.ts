@@ -18,7 +18,7 @@ import { classOfValue } from "../docs/documentation.ts";
 import { isFrameworkMarker } from "../frameworks/index.ts";
 import { lookup } from "../names/bindings.ts";
 import { isOpenEnded, moduleNamed } from "../names/imports.ts";
-import { inheritedMember, membersOf } from "../names/members.ts";
+import { definedMembersOf, inheritedMember, membersOf } from "../names/members.ts";
 import { externalNamed, findModule, packageOf, scopeOf } from "../names/modules.ts";
 import { attributeOf, heldBy, unaliased } from "../names/resolve.ts";
 import { END, importedName, imports, stepsOf } from "../names/scope.ts";
@@ -247,7 +247,7 @@ export function memberNamed(linker: Linker, owner: Target, name: string): Target
   if (owner.kind === "module") return attributeOf(linker, owner, name) ?? membersOf(linker, owner).get(name)?.object;
   if (owner.kind !== "class") return attributeOf(linker, owner, name);
   const member =
-    membersOf(linker, owner).get(name) ??
+    definedMembersOf(linker, owner).get(name) ??
     inheritedMember(linker, owner, name) ??
     implementedMember(linker, owner, name);
   return member?.object ?? attributeOf(linker, owner, name);

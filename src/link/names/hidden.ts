@@ -1,0 +1,140 @@
+/** What is kept out of the documentation: by `--exclude`, by pdoc's `@private`, and by pdoc3's `__pdoc__`. */
+
+import { type Container, firstPart, isWithin, type Module, moduleOf } from "../../model/objects.ts";
+import { is } from "../../python/evaluate/values.ts";
+import type { Linker } from "../query/linker.ts";
+import { cyclicMemo, memo } from "../query/memo.ts";
+import { unrecorded } from "../query/reads.ts";
+import { evaluateText } from "../values/evaluate.ts";
+import { certaintyOf, runs } from "./conditions.ts";
+import { definedMembersOf, type Member, matchesAny, matchesPattern } from "./members.ts";
+import { findModule, outlineOf, packageOf, scopeOf } from "./modules.ts";
+import { stepsOf } from "./scope.ts";
+
+/** Not as part of an address, in a code span, as a field, or as a decorator in an example. */
+const PRIVATE_MARK = /(?<![^\s(])@private(?![\w`(:-]|\.\w|\s*\n[\s.>]*(?:@\w+[(.]|(?:def|async def|class) \w+[(:]))/;
+
+export function hasPrivateMark(docstring: string | undefined): boolean {
+  return docstring?.includes("@private") === true && PRIVATE_MARK.test(docstring);
+}
+
+/** The same map if nothing is hidden. The marks are part of a module's shape, so reading them is not recorded. */
+export function withoutHidden(
+  linker: Linker,
+  container: Container,
+  members: ReadonlyMap<string, Member>,
+): ReadonlyMap<string, Member> {
+  const isHidden = (member: Member): boolean =>
+    isHiddenByName(linker, container, member.name) || isHiddenDefinition(linker, member);
+  return unrecorded(() => {
+    for (const member of members.values())
+      if (isHidden(member)) return new Map([...members].filter(([, each]) => !isHidden(each)));
+    return members;
+  });
+}
+
+/** A hidden definition is hidden under all its names. */
+function isHiddenDefinition(linker: Linker, { container, object, target }: Member): boolean {
+  if (target.kind === "external" || target.kind === "module") return false;
+  if (hasPrivateMark(target.docstring?.text)) return true;
+  if (object !== target && "docstring" in object && hasPrivateMark(object.docstring?.text)) return true;
+  const isOtherName = object !== target || target.parent !== container;
+  return isOtherName && isHiddenByName(linker, target.parent, target.simpleName);
+}
+
+/** False is certain. */
+export function hidesByName(linker: Linker, container: Container): boolean {
+  return patternsFor(linker, moduleOf(container)).length > 0;
+}
+
+export function isHiddenByName(linker: Linker, container: Container, name: string): boolean {
+  const patterns = patternsFor(linker, moduleOf(container));
+  return patterns.length > 0 && matchesAny(patterns, `${container.name}.${name}`);
+}
+
+export function isHiddenModule(linker: Linker, module: Module): boolean {
+  const outer = packageOf(linker, module);
+  if (outer !== undefined && pdocNames(linker, outer).includes(module.name)) return true;
+  return (
+    mentions(linker, module, "@private") && unrecorded(() => hasPrivateMark(outlineOf(linker, module)?.docstring?.text))
+  );
+}
+
+/** Fast pre-check, which spares parsing the module: false is certain. */
+function mentions({ host }: Linker, { location: { source } }: Module, word: string): boolean {
+  return source !== undefined && unrecorded(() => host.sourceText?.(source)?.includes(word) ?? true);
+}
+
+const NONE: readonly string[] = [];
+
+/** The patterns that may match what a module defines. */
+const patternsFor = cyclicMemo(
+  (linker: Linker, module: Module): readonly string[] => {
+    const given = [...memberPatterns(linker, firstPart(module.name)), ...pdocNames(linker, module)];
+    return given.length === 0 ? NONE : given.flatMap((pattern) => [pattern, ...whereDefined(linker, pattern)]);
+  },
+  () => NONE,
+);
+
+/** A pattern that matches a module leaves out only modules, so that `*.test_*` spares a method `test_connection`. */
+const memberPatterns = memo((linker: Linker, top: string): readonly string[] => {
+  const { excluded = NONE, roots } = linker.host;
+  const tops = roots.length > 0 ? [...new Set(roots.map(firstPart))] : [top];
+  return excluded.filter((pattern) => !matchesModule(linker, pattern, tops));
+});
+
+function matchesModule(linker: Linker, pattern: string, tops: readonly string[]): boolean {
+  const [start = ""] = pattern.split("*");
+  if (start === pattern) return findModule(linker, pattern) !== undefined;
+  const matchesWithin = (name: string): boolean =>
+    (name.startsWith(start) || start.startsWith(`${name}.`)) &&
+    (matchesPattern(pattern, name) || linker.host.submodules(name).some((inner) => matchesWithin(`${name}.${inner}`)));
+  return tops.some(matchesWithin);
+}
+
+/** For `pkg.Thing.method`, where `pkg` offers a `Thing` from `pkg._core`, gives `pkg._core.Thing.method`. */
+function whereDefined(linker: Linker, pattern: string): string[] {
+  const parts = pattern.split(".");
+  let length = 0;
+  while (length < parts.length && findModule(linker, parts.slice(0, length + 1).join(".")) !== undefined) length++;
+  const module = findModule(linker, parts.slice(0, length).join("."));
+  const [wanted, ...rest] = parts.slice(length);
+  if (module === undefined || wanted === undefined) return [];
+  return [...definedMembersOf(linker, module).values()].flatMap(({ name, target, isImported }) => {
+    if (!isImported || target.kind === "external" || target.kind === "module" || !matchesPattern(wanted, name))
+      return [];
+    // What is public in another package stays there when only this name for it is hidden.
+    const movesHere = isWithin(target.module.name, module.name) || /(?:^|\.)_/.test(target.module.name);
+    return movesHere || rest.length > 0 ? [[target.name, ...rest].join(".")] : [];
+  });
+}
+
+/** The full names that `__pdoc__` sets to `False` or `None`, in the module or a package around it. */
+const pdocNames = cyclicMemo(
+  (linker: Linker, module: Module): readonly string[] => {
+    const outer = packageOf(linker, module);
+    const inherited = outer === undefined ? NONE : pdocNames(linker, outer);
+    if (!mentions(linker, module, "__pdoc__")) return inherited;
+    const keys = [...pdocEntries(linker, module)].filter(([, value]) => value === false || value === null);
+    return [...inherited, ...keys.flatMap(([key]) => (typeof key === "string" ? [key, `${module.name}.${key}`] : []))];
+  },
+  () => NONE,
+);
+
+function pdocEntries(linker: Linker, module: Module): Map<unknown, unknown> {
+  const scope = scopeOf(linker, module);
+  const entries = new Map<unknown, unknown>();
+  for (const step of [...stepsOf(scope, "__pdoc__"), ...scope.effects]) {
+    const { statement } = step;
+    let table: string | undefined;
+    if (statement.kind === "expression") table = /^__pdoc__\.update(\(.*\))$/s.exec(statement.text)?.[1];
+    if (statement.kind === "assign") {
+      const key = /^__pdoc__\[(.*)\]$/s.exec(statement.target)?.[1];
+      if (key !== undefined) table = `{${key}: ${statement.value}}`;
+      if (statement.target === "__pdoc__") table = statement.value;
+    }
+    const value = table !== undefined && runs(certaintyOf(linker, step)) ? evaluateText(linker, step, table) : null;
+    if (is(value, "dict")) for (const [key, item] of value.entries) entries.set(key, item);
+  }
+  return entries;
+}
