@@ -1,6 +1,9 @@
 /** Every domain and extension that is built in. A later one may give a directive or role a new meaning. */
 
+import { apidoc } from "./apidoc/index.ts";
+import { autoapi } from "./autoapi/index.ts";
 import { autodoc } from "./autodoc/index.ts";
+import { autosummary } from "./autosummary/index.ts";
 import { ifconfig } from "./built-in/ifconfig.ts";
 import { inheritance } from "./built-in/inheritance.ts";
 import { extlinks, issues } from "./built-in/links.ts";
@@ -10,6 +13,9 @@ import { githubPages, rediraffe, reredirects, sourcePages } from "./built-in/sit
 import { todo } from "./built-in/todo.ts";
 import { towncrier } from "./built-in/towncrier.ts";
 import type { SphinxExtension } from "./extension.ts";
+import { cDomain, cppDomain } from "./languages/c-family.ts";
+import { httpDomain } from "./languages/http.ts";
+import { javascriptDomain } from "./languages/javascript.ts";
 import { toctrees } from "./navigation/toctree.ts";
 import { mystNb } from "./notebooks/myst-nb.ts";
 import { nbsphinx } from "./notebooks/nbsphinx.ts";
@@ -18,11 +24,27 @@ import { python } from "./python/index.ts";
 import { standard } from "./standard/index.ts";
 import { rstDomain } from "./standard/rst-domain.ts";
 
-/** Those that Sphinx always has, and autodoc, which many other extensions load. */
-export const CORE_EXTENSIONS: SphinxExtension[] = [standard, rstDomain, toctrees, python, autodoc];
+/** Those that Sphinx always has, and those that other extensions or conf.py itself may call on. */
+export const CORE_EXTENSIONS: SphinxExtension[] = [
+  standard,
+  rstDomain,
+  toctrees,
+  python,
+  cDomain,
+  cppDomain,
+  javascriptDomain,
+  autodoc,
+  apidoc,
+  autosummary,
+];
 
 /** By their names in conf.py. Null is for one that needs nothing more. */
 export const NAMED_EXTENSIONS: Record<string, SphinxExtension | null> = {
+  "autoapi.extension": autoapi,
+  "sphinx.ext.apidoc": null,
+  "sphinx.ext.autosummary": null,
+  "sphinxcontrib.apidoc": null,
+  "sphinxcontrib.httpdomain": httpDomain,
   nbsphinx,
   nbsphinx_link: null,
   myst_nb: mystNb,

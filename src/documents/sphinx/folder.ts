@@ -9,7 +9,7 @@ import type { SphinxProject } from "./project.ts";
 const NEVER_READ = ["**/_sources", ".#*", "**/.#*", "*.lproj/**", "**.ipynb_checkpoints", "node_modules"];
 
 /** Sorted, and relative to `top`. What pyglass itself wrote is left out, and so is a virtual environment. */
-function filesBelow({ access }: SphinxProject, top: string, isExcluded: (path: string) => boolean): string[] {
+export function filesBelow({ access }: SphinxProject, top: string, isExcluded: (path: string) => boolean): string[] {
   const tree = new FileTree(access.boundary);
   const below = (path: string): string[] => {
     const folder = join(top, path);

@@ -13,6 +13,8 @@ import { indexDocuments } from "../document-index.ts";
 import { isLocal } from "../files.ts";
 import { resolveDocument } from "../resolve.ts";
 import { aboutProject } from "./about.ts";
+import { apidocRoots } from "./apidoc/jobs.ts";
+import { autoapiRoots } from "./autoapi/modules.ts";
 import { readSphinxConfiguration, type SphinxConfiguration } from "./configuration/index.ts";
 import type { ExtensionParts } from "./extension.ts";
 import { CORE_EXTENSIONS, NAMED_EXTENSIONS } from "./extensions.ts";
@@ -29,9 +31,9 @@ export function openSphinxProject(file: string, host: ConfigurationHost): DocsSo
   const configuration = configurationIn(file, host);
   for (const path of configuration.dependencies) host.willRead?.(path);
   const folder = dirname(file);
-  const { intersphinx_mapping, autoapi_dirs } = configuration.settings;
+  const { intersphinx_mapping } = configuration.settings;
   return {
-    codeFolders: [...configuration.searchPath, ...autoapi_dirs.map((path) => resolve(folder, path, ".."))],
+    codeFolders: [...configuration.searchPath, ...autoapiRoots(configuration), ...apidocRoots(configuration)],
     inventories: Object.entries(intersphinx_mapping).map(([name, { url, locations }]) => ({
       name,
       root: url,

@@ -8,6 +8,9 @@ export interface ApplicationCall {
   keywords: Record<string, PlainData>;
 }
 
+/** Stands for a method among the calls, where the code runs that program. */
+export const APIDOC_CALL = "sphinx-apidoc";
+
 export interface ObjectType {
   directive: string;
   role: string;
@@ -27,6 +30,8 @@ export interface Declarations {
   extensions: string[];
   /** The events to which code is connected. That code is not run. */
   events: string[];
+  /** The arguments with which `sphinx-apidoc` would be run. */
+  apidocCommands: string[][];
   /** The defaults from `add_config_value`. */
   configValues: Record<string, PlainData>;
 }
@@ -55,6 +60,9 @@ export function declarationsOf(calls: readonly ApplicationCall[]): Declarations 
     cssFiles: names(/^add_(css_file|stylesheet)$/, "filename"),
     extensions: names(/^setup_extension$/, "extname"),
     events: names(/^connect$/, "event"),
+    apidocCommands: calls
+      .filter(({ method }) => method === APIDOC_CALL)
+      .map(({ positional }) => positional.map(String)),
     configValues: Object.fromEntries(callsOf(/^add_config_value$/, "name", "default")),
   };
 }

@@ -13,7 +13,8 @@ import {
   plainData,
   type Value,
 } from "../../../python/evaluate/values.ts";
-import type { ApplicationCall } from "./declarations.ts";
+import { apidocFunctions } from "./apidoc-calls.ts";
+import { APIDOC_CALL, type ApplicationCall } from "./declarations.ts";
 import { type LibraryOptions, libraryOf } from "./library.ts";
 
 /** What conf.py leaves behind, whether it was evaluated or run. */
@@ -37,12 +38,17 @@ export function evaluateConf(
   text: string,
   options: LibraryOptions & { tags: readonly string[] },
 ): ConfOutcome {
+  const calls: ApplicationCall[] = [];
+  const mayRunApidoc = text.includes("apidoc");
+  const library = libraryOf(options);
+  const listeners = apidocFunctions((positional) => calls.push({ method: APIDOC_CALL, positional, keywords: {} }));
   const script = new Script({
     project,
     folder: dirname(file),
     roots: ["src", ".", "lib"],
     runtime: options.runtime,
-    ...libraryOf(options),
+    ...library,
+    functions: { ...library.functions, ...(mayRunApidoc && listeners) },
   });
   const tags = new Set(options.tags);
   const { names } = script.run(file, text, { __name__: "builtins", tags: tagsObject(tags) });
@@ -52,7 +58,7 @@ export function evaluateConf(
     rest: names.rest,
     searchPath: script.addedPaths(),
     tags: [...tags],
-    calls: [],
+    calls,
     localExtensions: {},
   };
   for (const [name, value] of names.entries) {
@@ -87,15 +93,20 @@ export function evaluateConf(
       keywords: Object.fromEntries([...given.keywords].map(([name, value]) => [name, plain(value)])),
     });
     if (method === "setup_extension") setUpExtension(positional[0]);
+    if (mayRunApidoc && method === "connect" && /^(?:builder|config)-inited$/.test(String(positional[0]))) {
+      const handlerArguments = positional[0] === "config-inited" ? [application, null] : [application];
+      withinBudget(script.evaluator, () => callValue(script.evaluator, given.positional[1] ?? null, handlerArguments));
+    }
     return null;
   };
+  const folders = new Map(["srcdir", "confdir"].map((name) => [name, dirname(file)]));
   const application: PythonObject = {
     kind: "object",
     type: "Sphinx",
     attribute: (name) =>
       /^(add_\w+|connect|setup_extension|require_sphinx)$/.test(name)
         ? { kind: "object", type: "method", call: (given) => record(name, given) }
-        : undefined,
+        : folders.get(name),
   };
   for (const name of [outcome.values.get("extensions")].flat()) setUpExtension(name);
   setUp(() => names.entries.get("setup"));

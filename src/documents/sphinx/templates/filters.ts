@@ -1,4 +1,4 @@
-/** Jinja's filters and tests, and the filters that Sphinx adds. */
+/** Jinja's filters and tests, and the filters that Sphinx and its extensions add. */
 import { widthOf } from "../../../markup/rst/width.ts";
 import { callWith, methodOf } from "../../../python/evaluate/calls.ts";
 import type { Evaluator } from "../../../python/evaluate/evaluator.ts";
@@ -107,6 +107,11 @@ export const FILTERS: ReadonlyMap<string, Filter> = new Map(
       percentFormat(evaluator, text, keywords.size > 0 ? dict(keywords) : sequence("tuple", positional)),
     ),
     int: onText((text, { positional }) => (/^\s*-?\d+/.test(text) ? Number.parseInt(text, 10) : (positional[0] ?? 0))),
+    truncate: onText((text, { positional: [length = 255] }) =>
+      text.length > asInteger(length) + 5 ? `${text.slice(0, asInteger(length) - 3).replace(/ \S*$/, "")}...` : text,
+    ),
+    prepare_docstring: (value) => value,
+    link_objs: onText((text) => text.replace(/[\w.]+/g, "\\ :py:obj:`$&`\\ ").replace(/^\\ |\\ $/g, "")),
     wordcount: onText((text) => text.match(/[\p{L}\p{N}_]+/gu)?.length ?? 0),
     indent,
     default: orDefault,
