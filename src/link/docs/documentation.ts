@@ -11,6 +11,7 @@ import {
   type Container,
   type Definition,
   firstPart,
+  lastPart,
   type Target,
   type Variable,
 } from "../../model/objects.ts";
@@ -153,11 +154,13 @@ function passedOn(
   return { owner, docstring, markup, body, fields, signatures, errors, via };
 }
 
-/** The function whose docstring `@functools.wraps` copies. */
+const WRAPS = /(?:^|_)wraps(?:_|$)/;
+
+/** The function whose docstring `@functools.wraps` copies, or a project's own variant of it. */
 export function wrappedBy(linker: Linker, object: Definition): ReturnType<typeof resolveDotted> {
   if (object.kind !== "function" || object.decorators.length === 0) return undefined;
   const position = definingStepOf(linker, object);
-  const wrapped = decoratorsOf(position, object.decorators).find(({ name }) => name === "functools.wraps")?.call
+  const wrapped = decoratorsOf(position, object.decorators).find(({ name }) => WRAPS.test(lastPart(name)))?.call
     ?.positional[0];
   return wrapped && resolveDotted(linker, position, wrapped.text);
 }

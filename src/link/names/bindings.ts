@@ -2,7 +2,7 @@
 
 import { sortedBy } from "../../model/lists.ts";
 import type { Target } from "../../model/objects.ts";
-import { parseExpression } from "../../python/expression.ts";
+import { type Call, parseExpression } from "../../python/expression.ts";
 import { isDottedName } from "../../python/words.ts";
 import { definitionAt } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
@@ -170,7 +170,13 @@ export function wrapperOf({ statement }: Step, name: string): string | undefined
   if (statement.kind !== "assign" || !statement.value?.endsWith(")") || !statement.value.includes(name))
     return undefined;
   const call = parseExpression(statement.value);
-  return call.kind === "call" && call.positional.some(({ text }) => text === name) ? call.callee.text : undefined;
+  return call.kind === "call" && isGiven(call, name) ? call.callee.text : undefined;
+}
+
+/** Directly, or through further wrappers, as in `outer(inner(name))`. */
+function isGiven({ positional }: Call, name: string): boolean {
+  const [first] = positional;
+  return positional.some(({ text }) => text === name) || (first?.kind === "call" && isGiven(first, name));
 }
 
 /** Every name that a scope binds, in source order. */

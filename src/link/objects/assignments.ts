@@ -59,7 +59,9 @@ export function assigned(linker: Linker, step: Step, statement: Assignment): Def
   if (expression?.kind === "call") {
     const cls = classMadeBy(step, expression, merged);
     if (cls !== undefined) return classAt(linker, step, cls);
-    const callee = importedName(step, expression.callee.text);
+    const { callee: maker } = expression;
+    // A generic class may be given its type arguments where it is called.
+    const callee = importedName(step, maker.kind === "subscript" ? maker.of.text : maker.text);
     if (isMethod && /property$/.test(callee))
       return located(linker, step, property(linker, step, common, expression, statement.line));
     const aliased = /^typing(?:_extensions)?\.TypeAliasType$/.test(callee) ? expression.positional[1] : undefined;

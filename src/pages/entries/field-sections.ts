@@ -72,7 +72,9 @@ export function placedSections(
   const listsResult = typed === "all" || (typed === "documented-and-result" && result !== "None");
   const addsResult = listsResult && result !== undefined && fields.returns.length === 0;
   const returns = addsResult ? [{ names: [], type: undefined, body: [], line: 0 }] : fields.returns;
-  return sectionsOf(fields, { parameters, variables: fields.variables, returns }, declared, result);
+  const sections = sectionsOf(fields, { parameters, variables: fields.variables, returns }, declared, result);
+  const isOnlyTyped = returns.every(({ names, body }) => names.length + body.length === 0);
+  return sections.map((each) => (each.title === "Returns" && isOnlyTyped ? { ...each, title: "Return type" } : each));
 }
 
 /** The fields that depend on the object that they describe. */

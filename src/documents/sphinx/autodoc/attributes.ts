@@ -5,12 +5,23 @@ import { mroOf } from "../../../link/classes/mro.ts";
 import { classOfValue } from "../../../link/docs/documentation.ts";
 import { lookup, starredNames } from "../../../link/names/bindings.ts";
 import { scopeOf } from "../../../link/names/modules.ts";
-import { attributeOf, resolveDotted, unaliased } from "../../../link/names/resolve.ts";
+import { attributeOf, heldBy, resolveDotted, unaliased } from "../../../link/names/resolve.ts";
 import { imports, type Step, stepsOf } from "../../../link/names/scope.ts";
 import { generatedConstructorOf, instanceAttributesOf } from "../../../link/objects/attributes.ts";
 import { definingStepOf } from "../../../link/objects/definitions.ts";
 import type { Linker } from "../../../link/query/linker.ts";
-import { type Class, type Container, lastPart, parentName, type Routine, type Target } from "../../../model/objects.ts";
+import { outerObjectsNamed } from "../../../link/references/reference-index.ts";
+import type { Module } from "../../../model/objects.ts";
+import {
+  type Class,
+  type Container,
+  firstPart,
+  isWithin,
+  lastPart,
+  parentName,
+  type Routine,
+  type Target,
+} from "../../../model/objects.ts";
 import type { Assignment, Docstring } from "../../../model/outline.ts";
 import { dottedNameOf, parseExpression } from "../../../python/expression.ts";
 import { entriesOf } from "../../../storage/config-files.ts";
@@ -39,8 +50,23 @@ export function attributeIn(linker: Linker, container: Container, name: string):
     const found = ownAttribute(linker, owner, name);
     if (found !== undefined) return found;
   }
-  const other = container.kind === "module" ? attributeOf(linker, container, name) : undefined;
+  if (container.kind === "class") return undefined;
+  const other = attributeOf(linker, container, name) ?? servedOnDemand(linker, container, name);
   return other && { ...UNCOMMENTED, name, owner: container, bound: other, target: other };
+}
+
+/** A module's `__getattr__` serves deprecated and lazily imported names. They are defined so, or with an underscore. */
+function servedOnDemand(linker: Linker, module: Module, name: string): Target | undefined {
+  const scope = scopeOf(linker, module);
+  const isNamed = scope.effects.some(
+    ({ statement }) => statement.kind === "expression" && statement.text.includes(name),
+  );
+  if (stepsOf(scope, "__getattr__").length === 0 && !isNamed) return undefined;
+  const hidden = lookup(linker, scope, `_${name}`)?.target;
+  if (hidden !== undefined) return hidden;
+  const candidates = [name, `_${name}`].flatMap((each) => outerObjectsNamed(linker, each));
+  const inPackage = candidates.filter((each) => each.kind !== "module" && isWithin(each.name, firstPart(module.name)));
+  return inPackage.length === 1 ? inPackage[0] : undefined;
 }
 
 const UNCOMMENTED = { comment: undefined, isOnlyDeclared: false, isForCheckers: false, position: Infinity };
@@ -71,7 +97,7 @@ export function ownAttribute(linker: Linker, owner: Container, name: string): At
     name,
     owner,
     bound,
-    target: routineMadeBy(linker, bound) ?? unaliased(linker, bound),
+    target: routineMadeBy(linker, bound) ?? heldBy(linker, bound),
     comment,
     isOnlyDeclared: binding === undefined || binding.certainty === "declared",
     isForCheckers: binding?.certainty === "checker" && stepsOf(scope, "__getattr__").length === 0,
@@ -86,7 +112,7 @@ function assignedInConstructor(linker: Linker, owner: Container, name: string): 
   );
 }
 
-function slotNames(linker: Linker, owner: Container): string[] {
+export function slotNames(linker: Linker, owner: Container): string[] {
   const slots = lookup(linker, scopeOf(linker, owner), "__slots__")?.target;
   return slots?.kind === "variable" ? entriesOf(parseExpression(slots.value ?? "")).map(([name]) => name) : [];
 }

@@ -76,7 +76,7 @@ export function declarationsOf(
 ): Declared[] {
   const { target, type } = subject;
   const isSeparated = target?.kind === "class" && project.settings.autodoc_class_signature === "separated";
-  if (type === "data" || type === "attribute" || type === "property" || type === "type")
+  if (type === "data" || type === "attribute" || type === "property" || target?.kind === "type-alias")
     return [variableDeclaration(project, subject, options)];
   if (calls.length === 0 || isSeparated) return [{}];
   // Overloads differ in little but their types.

@@ -1,13 +1,11 @@
 /** Documents an object of the code in the current document, and then the members that the options choose. */
 
-import { mroOf } from "../../../link/classes/mro.ts";
 import { definingNameOf } from "../../../link/names/modules.ts";
-import { standardLibraryAddress } from "../../../link/references/standard-library.ts";
 import type { Scope } from "../../../markup/doctree/dialect.ts";
 import type { Line } from "../../../markup/doctree/lines.ts";
 import { append, childrenOf, type Element, element, isElement } from "../../../markup/doctree/node.ts";
 import { parseInto } from "../../../markup/doctree/parse.ts";
-import { type ApiObject, type Class, firstPart, lastPart, parentName } from "../../../model/objects.ts";
+import { type ApiObject, type Class, lastPart, parentName } from "../../../model/objects.ts";
 import type { Signature } from "../../../model/outline.ts";
 import { signatureLines } from "../../../python/signature-line.ts";
 import type { SphinxProject } from "../project.ts";
@@ -31,6 +29,7 @@ import { chosenMembers } from "./members.ts";
 import type { AutodocOptions, Choice } from "./options.ts";
 import { readDocstring } from "./read-docstring.ts";
 import { fullNameOf, isClassAlias, type Subject, typeMakerOf } from "./subject.ts";
+import { reportMissing, reportUnreadableBases } from "./warnings.ts";
 
 export interface Request {
   subject: Subject;
@@ -89,8 +88,8 @@ function documentObject(project: SphinxProject, request: Request): Element {
   const lines =
     fromText ?? declarationsOf(project, subject, isDecorator && takesOnlyFunction(calls) ? [] : calls, given);
   const object = objectOf(subject);
-  const canonical = target?.kind === "class" && !isAlias ? canonicalName(project, target) : undefined;
   const isClass = (subject.type === "class" || subject.type === "exception") && !isAlias;
+  const canonical = isClass && target?.kind === "class" ? canonicalName(project, target) : undefined;
   const description: ObjectDescription = {
     type: isAlias || subject.type === "module" ? "attribute" : subject.type,
     isDecorator,
@@ -167,7 +166,8 @@ function addMembers(project: SphinxProject, parent: Element, request: Request): 
   const { subject, options, scope, line, within = [] } = request;
   const { target } = subject;
   if (target === undefined || target.kind === "external" || within.includes(target)) return;
-  if (target.kind === "class" && options.inheritedUpTo !== undefined) reportUnreadableBases(project, target, request);
+  if (target.kind === "class" && options.inheritedUpTo !== undefined)
+    reportUnreadableBases(project, target, options, line);
   const isSeparated = target.kind === "class" && project.settings.autodoc_class_signature === "separated";
   const memberOptions: AutodocOptions = { ...options, members: "all" };
   for (const member of chosenMembers(project, subject, isSeparated ? withConstructors(options) : options)) {
@@ -184,23 +184,4 @@ function withConstructors(options: AutodocOptions): AutodocOptions {
   const withInit = (choice: Choice): Choice =>
     choice === "all" ? choice : [...new Set([...(choice ?? []), "__init__"])];
   return { ...options, members: withInit(options.members), specialMembers: withInit(options.specialMembers) };
-}
-
-export function reportMissing(project: SphinxProject, subject: Subject, line: number): void {
-  const name = fullNameOf(subject);
-  const message =
-    subject.target === undefined
-      ? `cannot find '${name}' in the source, so only its name is shown. If code makes it, try --inspect always`
-      : `cannot read '${name}', so only its name is shown. It comes from '${firstPart(subject.target.name)}', which is compiled or not installed`;
-  project.warn({ line, message, code: "unresolved-reference", type: "autodoc.import_object" });
-}
-
-function reportUnreadableBases(project: SphinxProject, cls: Class, { options, line }: Request): void {
-  const { linker } = project.host.project;
-  for (const { kind, name } of mroOf(linker, cls)) {
-    if (options.inheritedUpTo?.includes(lastPart(name))) return;
-    if (kind !== "external" || standardLibraryAddress(name) !== undefined) continue;
-    const message = `what '${cls.simpleName}' inherits from '${name}' is left out, because '${firstPart(name)}' is compiled or not installed`;
-    project.warn({ line, message, code: "unresolved-reference", type: "autodoc.import_object" });
-  }
 }

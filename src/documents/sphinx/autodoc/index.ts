@@ -8,9 +8,10 @@ import type { SphinxProject } from "../project.ts";
 import { CLASS, MODULE } from "../python/context.ts";
 import { dotted, type ObjectType } from "../python/objects.ts";
 import { readSignature, type WrittenSignature } from "../python/signature.ts";
-import { documentSubject, reportMissing } from "./document.ts";
+import { documentSubject } from "./document.ts";
 import { autodocOptions } from "./options.ts";
 import { findSubject, type Subject } from "./subject.ts";
+import { reportMissing } from "./warnings.ts";
 
 const TYPES: Record<string, ObjectType> = {
   automodule: "module",

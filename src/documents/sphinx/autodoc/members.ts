@@ -2,14 +2,15 @@
 
 import { mroOf } from "../../../link/classes/mro.ts";
 import { allOf } from "../../../link/names/exports.ts";
-import { definingNameOf } from "../../../link/names/modules.ts";
+import { definingNameOf, scopeOf } from "../../../link/names/modules.ts";
+import { stepsOf } from "../../../link/names/scope.ts";
 import type { Linker } from "../../../link/query/linker.ts";
 import { sortedBy, sortedByText } from "../../../model/lists.ts";
 import { type Class, type Container, isContainer, lastPart, type Module } from "../../../model/objects.ts";
 import type { SphinxProject } from "../project.ts";
 import { dotted } from "../python/objects.ts";
 import type { Attribute } from "./attributes.ts";
-import { attributeIn, isReadable, ownAttribute, ownNames } from "./attributes.ts";
+import { attributeIn, isReadable, ownAttribute, ownNames, slotNames } from "./attributes.ts";
 import { docstringsOf, isDocumented } from "./docstrings.ts";
 import type { AutodocOptions, Choice } from "./options.ts";
 import { isClassAlias, memberSubject, type Subject } from "./subject.ts";
@@ -75,9 +76,14 @@ function classAttributes(linker: Linker, cls: Class, { inheritedUpTo }: AutodocO
   const end = ancestors.findIndex((each) => each !== cls && inheritedUpTo?.includes(lastPart(each.name)));
   const owners = ancestors.slice(0, end < 0 ? undefined : end).filter(isReadable);
   const names = new Set(owners.flatMap((owner) => ownNames(linker, owner)));
-  return [...names]
+  // Sphinx takes the nearest `__slots__` for the class's own.
+  const slotted = mroOf(linker, cls)
+    .filter(isReadable)
+    .find((each) => stepsOf(scopeOf(linker, each), "__slots__").length > 0);
+  const slots = slotted ? slotNames(linker, slotted) : [];
+  return [...new Set([...names, ...slots])]
     .flatMap((name) => attributeIn(linker, cls, name) ?? [])
-    .filter(({ owner }) => owner.kind === "class" && owners.includes(owner));
+    .filter(({ owner, name }) => owners.some((each) => each === owner) || slots.includes(name));
 }
 
 function isWanted(project: SphinxProject, member: Subject, options: AutodocOptions, wantsAll: boolean): boolean {
@@ -85,6 +91,7 @@ function isWanted(project: SphinxProject, member: Subject, options: AutodocOptio
   if (!canBeMember(member)) return false;
   const text = docstringsOf(project, member, "class")[0]?.docstring.text ?? "";
   const hasText = isDocumented(project, member);
+  if (/^:internal:/m.test(text) && project.settings.extensions.includes("pallets_sphinx_themes")) return false;
   if (isAddedByNapoleon(project, member, text)) return true;
   const isShown = hasText || options.includesUndocumented;
   const declared = /^:meta (private|public):/m.exec(text)?.[1];
@@ -120,14 +127,17 @@ function groupOf({ type, target }: Subject): number {
   return GROUPS.indexOf(type === "property" ? "attribute" : type === "type" ? "data" : type);
 }
 
+const LAST = Number.MAX_SAFE_INTEGER;
+
 function inOrder(linker: Linker, members: Subject[], container: Container, options: AutodocOptions): Subject[] {
   const byName = sortedByText(members, nameOf);
   if (options.order === "groupwise") return sortedBy(byName, groupOf);
   if (options.order !== "bysource") return byName;
   const exported = container.kind === "module" ? exportedNames(linker, container, options) : undefined;
   const position = ({ attribute }: Subject): number => {
-    if (attribute?.owner !== container) return Infinity;
+    // What is inherited comes last, and of that what only instances have.
+    if (attribute?.owner !== container) return LAST - Number(!attribute?.isOnlyDeclared);
     return exported?.includes(attribute.name) ? exported.indexOf(attribute.name) : attribute.position;
   };
-  return sortedBy(byName, (member) => Math.min(position(member), Number.MAX_SAFE_INTEGER));
+  return sortedBy(byName, (member) => Math.min(position(member), LAST));
 }

@@ -90,11 +90,11 @@ function isRealProperty(linker: Linker, property: Property): boolean {
   const makers = statement.kind === "assign" ? [statement.value ?? ""] : property.decorators;
   return decoratorsOf(step, makers).some(({ name, written }) => {
     if (PROPERTY_CLASSES.test(name)) return true;
-    const found = resolveDotted(linker, step, written);
+    const found = resolveDotted(linker, step, written.replace(/[[(].*/s, ""));
     const maker = found && unaliased(linker, found);
     return maker?.kind === "class"
       ? derivesFrom(linker, maker, PROPERTY_CLASSES)
-      : /^(?:cached_)?property$/.test(lastPart(name));
+      : maker?.kind === "function" || /^(?:cached_)?property$/.test(lastPart(name));
   });
 }
 
@@ -109,6 +109,6 @@ export function typeMakerOf(linker: Linker, target: Target | undefined): Call | 
 
 /** A class under a name that is not its own is documented as an attribute that points to it. */
 export function isClassAlias({ type, target, qualifiedName }: Subject): boolean {
-  const isClass = (type === "class" || type === "exception") && target?.kind === "class";
-  return isClass && target.simpleName !== lastPart(qualifiedName);
+  if (type !== "class" && type !== "exception") return false;
+  return target?.kind === "type-alias" || (target?.kind === "class" && target.simpleName !== lastPart(qualifiedName));
 }
