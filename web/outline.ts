@@ -3,7 +3,9 @@ import { element } from "./element.ts";
 
 const HEADINGS =
   "main > section > h2[id], main > h2[id], main > .doc section[id] > :is(h1, h2), .readme section[id] > h3";
-const MEMBERS = ":scope > .member, :scope > .summary > [id], :scope.inherited > div[id]";
+const PLACED = ".placed[id]";
+const LISTED_SECTIONS = "section[id]:has(> :is(h1, h2))";
+const MEMBERS = ":scope > .member:not(.placed), :scope > .summary > [id], :scope.inherited > div[id]";
 
 export function showOutline(): void {
   const links = new Map<Element, HTMLElement>();
@@ -15,14 +17,26 @@ export function showOutline(): void {
   const privacy = (part: Element | null): Record<string, string | false> => ({
     "data-private": part?.hasAttribute("data-private") === true && "",
   });
+  const placedIn = (parent: Element): HTMLElement[] =>
+    [...parent.querySelectorAll(PLACED)]
+      .filter((object) => object.parentElement?.closest(`${PLACED}, ${LISTED_SECTIONS}, .guide`) === parent)
+      .map((object) => {
+        const inner = placedIn(object);
+        const link = linkTo(object, object.querySelector(".name")?.textContent ?? object.id, false);
+        return element("li", {}, link, inner.length > 0 ? element("ul", { class: "held" }, ...inner) : "");
+      });
   const groups = [...document.querySelectorAll(HEADINGS)].map((heading) => {
     const section = heading.parentElement ?? heading;
     const title = linkTo(heading.id ? heading : section, heading.textContent ?? "", heading.id ? "group" : "topic");
     const rows = [...section.querySelectorAll(MEMBERS)].map((member) =>
       element("li", privacy(member), linkTo(member, labelOf(member), false)),
     );
+    rows.push(...placedIn(section));
     return element("div", privacy(section), title, rows.length > 0 ? element("ul", {}, ...rows) : "");
   });
+  const guide = document.querySelector("main > .guide");
+  const aboveSections = guide === null ? [] : placedIn(guide);
+  if (aboveSections.length > 0) groups.unshift(element("div", {}, element("ul", {}, ...aboveSections)));
   if (links.size < 2) return;
   const outline = element("nav", { class: "outline", "aria-label": "On this page" }, ...groups);
   // With no room for a third column, it goes above the module tree.
@@ -43,7 +57,7 @@ function followReader(links: ReadonlyMap<Element, HTMLElement>, outline: HTMLEle
   let current: HTMLElement | undefined;
   const observer = new IntersectionObserver(
     (entries) => {
-      const reached = entries.find(({ isIntersecting }) => isIntersecting);
+      const reached = entries.findLast(({ isIntersecting }) => isIntersecting);
       if (reached === undefined) return;
       current?.classList.remove("current");
       current = links.get(reached.target);

@@ -117,7 +117,7 @@ function lambdaSignature(
 
 function property(linker: Linker, step: Step, common: Placed, call: Call, line: number): Property {
   const argument = (index: number, keyword: string): Expression | undefined => {
-    const found = call.positional[index] ?? call.keywords.get(keyword);
+    const found = call.keywords.get(keyword) ?? call.positional[index];
     return found?.text === "None" ? undefined : found;
   };
   const found = resolveDotted(linker, step, argument(0, "fget")?.text ?? "");

@@ -28,6 +28,7 @@ export function declarationToHtml(
   } else if (calls.length > 0) {
     const overloads = calls.map((each) => head + call(each, room - keyword.length, context));
     source += overloads.join(calls.length > 1 && overloads.some((each) => each.includes("\n")) ? "\n\n" : "\n");
+    if (suffix !== undefined) source += phrase(suffix, context);
   } else {
     source += head + generic(typeParameters, context);
     if (suffix !== undefined) source += phrase(suffix, context);

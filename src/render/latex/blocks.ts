@@ -2,8 +2,17 @@
 
 import { textOf } from "../../markup/tree.ts";
 import { wordsOf } from "../../markup/walk.ts";
-import type { Flow, Listing, Phrase, Table, TableCell, TermList } from "../manual/content.ts";
-import { CELL_PADDING, codeLines, columnWidths, INDENT, runIn, termWidth } from "../manual/measure.ts";
+import type { DeclaredMember, Flow, Listing, Phrase, Table, TableCell, TermList } from "../manual/content.ts";
+import {
+  CELL_PADDING,
+  CODE_WIDTH,
+  codeLines,
+  columnWidths,
+  INDENT,
+  runIn,
+  TEXT_WIDTH,
+  termWidth,
+} from "../manual/measure.ts";
 import { rowsAsList } from "../manual/tables.ts";
 import { vettedTex } from "../manual/tex.ts";
 import { numeral } from "../text/document.ts";
@@ -55,7 +64,7 @@ function block(node: Flow, room: number, level: number | undefined): string {
     case "enumerated_list":
       return items(node.items, (index) => `${numeral(node.start + index, node.style)}.`);
     case "definition_list":
-      return terms(node, room);
+      return node.member ? memberToLatex(node.member, room) : terms(node, room);
     case "block_quote":
       return inset(blocksToLatex(node.children, room - INDENT));
     case "admonition":
@@ -149,4 +158,30 @@ function table(node: Table, room: number): string {
     return parts.join("");
   });
   return stacked(rows, between(0, node.columns));
+}
+
+export function memberToLatex(topic: DeclaredMember, room = TEXT_WIDTH): string {
+  const opening = topic.id === undefined ? "\\pgopen{}" : `\\pgmember{${labelOf(topic.id)}}{${escaped(topic.label)}}`;
+  const body = inset(blocksToLatex(topic.body, room - INDENT));
+  return `${opening}\n${declarationToLatex(topic, room)}\n${body || "\\pgend"}`;
+}
+
+/** Room for the indentation of a wrapped line. */
+const HANGING = 30;
+const MAX_INDENTATION = 40;
+/** A longer declaration may break between pages. */
+const SHORT = 8;
+
+export function declarationToLatex({ declaration, badges }: DeclaredMember, width = TEXT_WIDTH): string {
+  const lines = declaration.map((line, index) => {
+    const [first = "", ...rest] = line;
+    const text = typeof first === "string" ? first.trimStart() : first;
+    const depth = Math.min(textOf([first]).length - textOf([text]).length, MAX_INDENTATION);
+    const room = width - Math.max(HANGING, depth * CODE_WIDTH);
+    const source = "~".repeat(depth) + phrasesToLatex([text, ...rest], room, true);
+    const note = index === 0 && badges.length > 0 ? `\\pgbadges{${escaped(badges.join(", "))}}` : "";
+    const mayBreak = declaration.length > SHORT && index > 1 && index < declaration.length - 2;
+    return `\\pgd{${source}${note}}${mayBreak ? "\\penalty0" : ""}`;
+  });
+  return `\\begin{pgdeclaration}\n${lines.join("\n")}\n\\end{pgdeclaration}\\pgkeep`;
 }

@@ -1,12 +1,11 @@
 /** Whole LaTeX files: `api.tex`, and one that it reads for each guide and module. */
 
-import { textOf } from "../../markup/tree.ts";
 import type { Article, IndexEntry, Manual, Topic } from "../manual/content.ts";
 import { levelOf, startsPage } from "../manual/content.ts";
 import { initialOf } from "../manual/manual.ts";
-import { CODE_WIDTH, INDENT, lastLetters, type Paper, TEXT_WIDTH } from "../manual/measure.ts";
+import { lastLetters, type Paper, TEXT_WIDTH } from "../manual/measure.ts";
 import { percentEncoded } from "../manual/phrases.ts";
-import { blocksToLatex, heading, inset } from "./blocks.ts";
+import { blocksToLatex, declarationToLatex, heading, memberToLatex } from "./blocks.ts";
 import { labelOf, phrasesToLatex } from "./inline.ts";
 import { preamble } from "./preamble.ts";
 import { escaped } from "./text.ts";
@@ -71,43 +70,17 @@ function pageToLatex(topic: Topic): string {
   const opening = heading(levelOf(topic), [kind === "class" ? `${keyword} ${title}` : title], TEXT_WIDTH);
   const parts = [
     `${opening}\\label{${labelOf(id)}}\\markright{${escaped(lastLetters(title, 60))}}`,
-    kind === "class" ? `${declaration(topic)}\\pgend` : "",
+    kind === "class" ? `${declarationToLatex(topic)}\\pgend` : "",
     blocksToLatex(body, TEXT_WIDTH, kind === "guide" ? levelOf(topic) + 1 : undefined),
     ...groups.flatMap(({ title, overview, members }) => [
       kind === "module" && members.length > 0
         ? heading(2, [title], TEXT_WIDTH)
         : `\\pggroup{${phrasesToLatex([title], TEXT_WIDTH / 1.3)}}`,
       blocksToLatex(overview, TEXT_WIDTH),
-      ...members.map(memberToLatex),
+      ...members.map((member) => memberToLatex(member)),
     ]),
   ];
   return parts.filter((part) => part !== "").join("\n\n");
-}
-
-function memberToLatex(topic: Topic): string {
-  const label = labelOf(topic.id);
-  const body = inset(blocksToLatex(topic.body, TEXT_WIDTH - INDENT));
-  return `\\pgmember{${label}}{${escaped(topic.label)}}\n${declaration(topic)}\n${body || "\\pgend"}`;
-}
-
-/** Room for the indentation of a wrapped line. */
-const HANGING = 30;
-const MAX_INDENTATION = 40;
-/** A longer declaration may break between pages. */
-const SHORT = 8;
-
-function declaration({ declaration, badges }: Topic): string {
-  const lines = declaration.map((line, index) => {
-    const [first = "", ...rest] = line;
-    const text = typeof first === "string" ? first.trimStart() : first;
-    const depth = Math.min(textOf([first]).length - textOf([text]).length, MAX_INDENTATION);
-    const room = TEXT_WIDTH - Math.max(HANGING, depth * CODE_WIDTH);
-    const source = "~".repeat(depth) + phrasesToLatex([text, ...rest], room, true);
-    const note = index === 0 && badges.length > 0 ? `\\pgbadges{${escaped(badges.join(", "))}}` : "";
-    const mayBreak = declaration.length > SHORT && index > 1 && index < declaration.length - 2;
-    return `\\pgd{${source}${note}}${mayBreak ? "\\penalty0" : ""}`;
-  });
-  return `\\begin{pgdeclaration}\n${lines.join("\n")}\n\\end{pgdeclaration}\\pgkeep`;
 }
 
 /** It is sorted here, so makeindex is not needed. */

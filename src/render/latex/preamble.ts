@@ -75,7 +75,8 @@ export function preamble(paper: Paper): string {
 \newcommand{\pgcontinued}{\textcolor{faint}{\makebox[2\fontdimen2\font][l]{\tiny$\hookrightarrow$}}}
 \newenvironment{pgdeclaration}{\par\ttfamily\parskip\z@}{\par}
 \newcommand{\pgd}[1]{\leavevmode\hangindent30pt\relax#1\pgkeep}
-\newcommand{\pgmember}[2]{\par\if@nobreak\else\addpenalty{-200}\fi\addvspace{10pt}\pgrule\nobreak\pdfbookmark[3]{#2}{#1}\label{#1}\nobreak\vskip3pt\nobreak}
+\newcommand{\pgopen}[1]{\par\if@nobreak\else\addpenalty{-200}\fi\addvspace{10pt}\pgrule\nobreak#1\nobreak\vskip3pt\nobreak}
+\newcommand{\pgmember}[2]{\pgopen{\pdfbookmark[3]{#2}{#1}\label{#1}}}
 \newcommand{\pgbadges}[1]{\quad\hfill\textcolor{faint}{\textrm{\small\itshape#1}}}
 \newcommand{\pgend}{\par\@nobreakfalse\everypar{}}
 % A table is a stack of rows, so that it breaks between pages at any depth.

@@ -1,5 +1,7 @@
 /** Blocks as lines of the man(7) macros. */
-import { type Flow, type Phrase, paragraph, type Table, type TableCell, type Term } from "../manual/content.ts";
+
+import type { DeclaredMember } from "../manual/content.ts";
+import { type Flow, type Phrase, paragraph, styled, type Table, type TableCell, type Term } from "../manual/content.ts";
 import { cellAsLine, holdsOnlyLines, rowsAsList, slotsOfRow } from "../manual/tables.ts";
 import { numeral } from "../text/document.ts";
 import { escaped, guarded, lineToRoff, phrasesToRoff } from "./inline.ts";
@@ -47,6 +49,7 @@ function block(node: Flow): string[] {
       return node.items.flatMap((item, index) => hanging(`.IP ${markers[index]} ${width}`, width, item));
     }
     case "definition_list":
+      if (node.member) return memberToRoff(node.member);
       return node.items.flatMap(({ term, children }) =>
         defined({ term: node.role === "fields" ? bold([...term, ":"]) : term, children }),
       );
@@ -112,4 +115,16 @@ function table({ head, body, columns }: Table): string[] {
       .join("\t"),
   );
   return [".PP", ".TS", "allbox;", `${formats.join("\n")}.`, ...data, ".TE"];
+}
+
+export function declared({ declaration, badges }: DeclaredMember): string[] {
+  const note = badges.length > 0 ? ["  ", styled("emphasis", `[${badges.join(", ")}]`)] : [];
+  const lines = declaration.map((line, index) =>
+    lineToRoff(index === declaration.length - 1 ? [...line, ...note] : line),
+  );
+  return lines.length > 0 ? unfilled(lines) : [];
+}
+
+export function memberToRoff(topic: DeclaredMember): string[] {
+  return [".PP", ...declared(topic), ...inset(closeUp(blocksToRoff(topic.body)))];
 }

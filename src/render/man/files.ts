@@ -1,7 +1,8 @@
 /** Whole man pages: section 3 for each module and class, and section 7 for a guide or any other text. */
+
 import { textOf } from "../../markup/tree.ts";
 import { type Article, type Flow, type Manual, pagesOf, styled, type Topic, termList } from "../manual/content.ts";
-import { blocksToRoff, closeUp, inset, unfilled } from "./blocks.ts";
+import { blocksToRoff, closeUp, declared, memberToRoff, unfilled } from "./blocks.ts";
 import { escaped, guarded, lineToRoff } from "./inline.ts";
 
 export function manFileOf(topic: Topic): string {
@@ -27,7 +28,7 @@ export function manFiles(manual: Manual, date: string): Map<string, () => string
         ...section("SYNOPSIS", synopsis(topic)),
         ...(kind === "guide" ? prose(body) : section("DESCRIPTION", blocksToRoff(body))),
         ...groups.flatMap(({ title, overview, members }) =>
-          section(title.toUpperCase(), [...blocksToRoff(overview), ...members.flatMap(member)]),
+          section(title.toUpperCase(), [...blocksToRoff(overview), ...members.flatMap(memberToRoff)]),
         ),
         ...section("PROJECT", blocksToRoff(termList("fields", topic === first ? manual.facts : []))),
       ],
@@ -77,16 +78,4 @@ function prose(blocks: readonly Flow[]): string[] {
 
 function synopsis(topic: Topic): string[] {
   return topic.kind === "module" ? unfilled([lineToRoff(["import ", styled("strong", topic.title)])]) : declared(topic);
-}
-
-function declared({ declaration, badges }: Topic): string[] {
-  const note = badges.length > 0 ? ["  ", styled("emphasis", `[${badges.join(", ")}]`)] : [];
-  const lines = declaration.map((line, index) =>
-    lineToRoff(index === declaration.length - 1 ? [...line, ...note] : line),
-  );
-  return lines.length > 0 ? unfilled(lines) : [];
-}
-
-function member(topic: Topic): string[] {
-  return [".PP", ...declared(topic), ...inset(closeUp(blocksToRoff(topic.body)))];
 }

@@ -5,13 +5,16 @@ import type { BasicBlock } from "../../markup/simplify.ts";
 import { simplifyBlocks } from "../../markup/simplify.ts";
 import type { Block, Code, Inline } from "../../markup/tree.ts";
 import type { Diagram } from "../../model/diagram.ts";
+import { parentName } from "../../model/objects.ts";
 import { graphInWords } from "../../pages/data/graph-words.ts";
 import type { Html } from "../html/html.ts";
 import { mermaidToSvg } from "../mermaid.ts";
 import type { Draw } from "../svg.ts";
 import { withoutTabs } from "../text/layout.ts";
-import { type Flow, labelled, type Phrase, paragraph, termList } from "./content.ts";
+import type { IndexEntry } from "./content.ts";
+import { type Flow, labelled, type Phrase, paragraph, styled, termList } from "./content.ts";
 import { placedLines } from "./declaration.ts";
+import { loweredDescription } from "./description.ts";
 import { cleanText, flowing, type Links, PhraseLowering } from "./phrases.ts";
 import { plainAsBlocks } from "./plain-text.ts";
 import { gridOf } from "./tables.ts";
@@ -19,6 +22,8 @@ import { gridOf } from "./tables.ts";
 export interface Surroundings extends Links {
   /** Without it, a graph is told in words, and a Mermaid diagram shows as code. */
   draw?: Draw;
+  /** Notes a placed object for the index. */
+  indexObject?: (entry: IndexEntry) => void;
 }
 
 /** A page has no room to indent further, so what is nested deeper is set at this depth. */
@@ -26,10 +31,12 @@ const MAX_DEPTH = 8;
 
 export class BlockLowering extends PhraseLowering {
   private readonly draw: Surroundings["draw"];
+  private readonly indexObject: Surroundings["indexObject"];
 
   constructor(surroundings: Surroundings, prefix: string, blocks: readonly Block[]) {
     super(surroundings, prefix, blocks);
     this.draw = surroundings.draw;
+    this.indexObject = surroundings.indexObject;
   }
 
   flow(blocks: readonly Block[], depth = 0): Flow[] {
@@ -108,14 +115,20 @@ export class BlockLowering extends PhraseLowering {
   }
 
   private placed(node: ObjectBlock, depth: number): Flow[] {
-    const anchors = node.ids.flatMap((id) => this.anchor(id));
-    const lines = placedLines(node).flatMap((line): Inline[] => [
-      { tag: "line_break" },
-      { tag: "literal", children: line },
-    ]);
-    const children = this.flow([...node.body, ...node.children], lines.length === 0 ? depth : depth + 1);
-    if (lines.length === 0) return [...anchors, ...children];
-    return [...anchors, ...termList("terms", [{ term: this.lower(lines.slice(1)), children }])];
+    const { ids, entry, description, fullName } = node;
+    const declaration = placedLines(node).map((line) => this.lower(line));
+    const isDeclared = declaration.length > 0 && depth < MAX_DEPTH;
+    const id = isDeclared ? this.claim(ids[0]) : undefined;
+    const anchors = ids.flatMap((each) => this.anchor(each));
+    const inner = isDeclared ? depth + 1 : depth;
+    const text = description ? loweredDescription(description, this, inner) : this.flow(node.body, inner);
+    const body = [...text, ...this.flow(node.children, inner)];
+    const lines = declaration.flatMap((line): Phrase[] => [{ tag: "line_break" }, styled("literal", ...line)]).slice(1);
+    if (!isDeclared) return [...anchors, ...(lines.length > 0 ? [paragraph(...lines)] : []), ...body];
+    const label = flowing(entry?.name ?? fullName);
+    if (id !== undefined) this.indexObject?.({ name: label, owner: flowing(parentName(fullName)), id });
+    const member = { id, label, badges: entry?.declaration.badges ?? [], declaration, body };
+    return [...anchors, { tag: "definition_list", role: "terms", items: [{ term: lines, children: body }], member }];
   }
 
   drawing(diagram: Diagram | undefined): Flow[] | undefined {

@@ -105,7 +105,12 @@ export interface TermList {
    */
   role: "terms" | "fields" | "items" | "brief";
   items: Term[];
+  /** The list stands for this object, which a document places. A writer may set it as it sets any member. */
+  member?: DeclaredMember;
 }
+
+/** Without an id, nothing links to it. */
+export type DeclaredMember = Pick<Topic, "label" | "badges" | "declaration" | "body"> & { id?: string | undefined };
 
 export interface Term {
   term: Phrase[];

@@ -17,7 +17,11 @@ export function declarationLines(declaration: Declaration, name: string, prefix 
     const classLine = bases.length === 0 ? named : [...named, "(", ...withCommas(bases), ")"];
     return [...lines, classLine, ...calls([name], signatures)];
   }
-  if (signatures.length > 0) return [...lines, ...calls(head, signatures)];
+  if (signatures.length > 0) {
+    const written = calls(head, signatures);
+    written.at(-1)?.push(...suffix);
+    return [...lines, ...written];
+  }
   return [...lines, ...atLineEnds([...named, ...suffix, ...between(": ", type, "")], between(" = ", value, ""))];
 }
 

@@ -2,33 +2,32 @@
 
 import type { Inline } from "../../markup/tree.ts";
 import type { Description, FieldItem } from "../../pages/data/description.ts";
-import { descriptionAsBlocks, noteBlocks } from "../../pages/data/description.ts";
-import { BlockLowering, type Surroundings } from "./blocks.ts";
+import { noteBlocks } from "../../pages/data/description.ts";
+import type { BlockLowering } from "./blocks.ts";
 import { type Flow, type Term, termList } from "./content.ts";
 import { flowing } from "./phrases.ts";
 
-export function descriptionAsFlow(description: Description, surroundings: Surroundings, idPrefix: string): Flow[] {
+export function loweredDescription(description: Description, lowering: BlockLowering, depth = 0): Flow[] {
   const { lead, sections, rest, notes } = description;
-  const lowering = new BlockLowering(surroundings, idPrefix, descriptionAsBlocks(description));
   const field = (title: string, children: Flow[]): Term => ({ term: [flowing(title)], children });
   return [
-    ...lowering.flow(lead),
+    ...lowering.flow(lead, depth),
     ...termList(
       "fields",
-      sections.map(({ title, items }) => field(title, itemsAsFlow(items, lowering))),
+      sections.map(({ title, items }) => field(title, itemsAsFlow(items, lowering, depth))),
     ),
-    ...lowering.flow(rest),
+    ...lowering.flow(rest, depth),
     ...termList(
       "fields",
-      notes.map((note) => field(note.label, lowering.flow(noteBlocks(note), 1))),
+      notes.map((note) => field(note.label, lowering.flow(noteBlocks(note), depth + 1))),
     ),
   ];
 }
 
-function itemsAsFlow(items: readonly FieldItem[], lowering: BlockLowering): Flow[] {
+function itemsAsFlow(items: readonly FieldItem[], lowering: BlockLowering, depth: number): Flow[] {
   const blocks: Flow[] = [];
   for (const item of items) {
-    const [term, children] = [lowering.lower(termOf(item)), lowering.flow(item.body, 2)];
+    const [term, children] = [lowering.lower(termOf(item)), lowering.flow(item.body, depth + 2)];
     const last = blocks.at(-1);
     if (term.length === 0) blocks.push(...children);
     else if (last?.tag === "definition_list" && last.role === "items") last.items.push({ term, children });

@@ -1,5 +1,6 @@
 /** Lowers entries and guides to a manual's topics. */
 
+import { descriptionAsBlocks } from "../../pages/data/description.ts";
 import type { Entry, Group, Mention, Relation } from "../../pages/data/entry.ts";
 import { isEntry, isRow } from "../../pages/data/entry.ts";
 import type { GuidePage } from "../../pages/data/pages.ts";
@@ -9,14 +10,14 @@ import { BlockLowering } from "./blocks.ts";
 import type { Flow, IndexEntry, Phrase, Term, Topic, TopicGroup } from "./content.ts";
 import { joined, paragraph, splitId, styled, termList } from "./content.ts";
 import { declarationLines } from "./declaration.ts";
-import { descriptionAsFlow } from "./description.ts";
+import { loweredDescription } from "./description.ts";
 import type { Destination } from "./phrases.ts";
 import { anchorOf, flowing, linked, outside, PhraseLowering } from "./phrases.ts";
 
 const MAX_RELATED = 24;
 
 export class TopicWriter {
-  /** The terms that the texts written so far mark for the index. */
+  /** What the texts written so far add to the index: marked terms, and placed objects. */
   readonly terms: IndexEntry[] = [];
   private readonly anchors: ReadonlyMap<string, ReadonlySet<string>>;
   private readonly draw: Draw | undefined;
@@ -57,7 +58,10 @@ export class TopicWriter {
         ...(anchor === "" ? entry.otherAnchors : []).map(
           (other): Flow => ({ tag: "anchor", id: `${stem}#${anchorOf(other)}` }),
         ),
-        ...descriptionAsFlow(entry.description, links, `${stem}#`),
+        ...loweredDescription(
+          entry.description,
+          new BlockLowering(links, `${stem}#`, descriptionAsBlocks(entry.description)),
+        ),
         ...(describedAt ? [paragraph("Described at ", this.mention(describedAt), ".")] : []),
         ...(anchor === "" ? this.relationFields(relations) : this.relationSentences(relations)),
         ...entry.graphs.flatMap((diagram) => new BlockLowering(links, "", []).drawing(diagram) ?? []),
@@ -72,6 +76,7 @@ export class TopicWriter {
     return {
       resolve: (address) => this.destinationOf(address),
       draw: this.draw,
+      indexObject: (entry) => this.terms.push(entry),
       indexTerm: (name) => {
         const id = `${termPrefix}.term-${++count}`;
         this.terms.push({ name, owner, id });

@@ -1,5 +1,17 @@
 /** Blocks as Markdown. Fences and tables never nest: MkDocs would read a nested one as prose, and its text as HTML. */
-import { type Flow, labelled, type Phrase, styled, type Table, type TableCell, type Term } from "../manual/content.ts";
+
+import { textOf } from "../../markup/tree.ts";
+import type { DeclaredMember } from "../manual/content.ts";
+import {
+  type Flow,
+  labelled,
+  type Phrase,
+  paragraph,
+  styled,
+  type Table,
+  type TableCell,
+  type Term,
+} from "../manual/content.ts";
 import { cellAsLine, holdsOnlyLines, rowsAsList, slotsOfRow } from "../manual/tables.ts";
 import { isSession } from "../snippet.ts";
 import { numeral } from "../text/document.ts";
@@ -28,6 +40,21 @@ export function fenced(text: string, language: string): string {
   const fence = "`".repeat(longest + 1);
   // Docusaurus unwraps a fence of this name into live MDX even inside another fence, unless a blank follows it.
   return `${fence}${language}\n${text.replace(/(?<=`{3} *mdx-code-block)$/gm, " ")}\n${fence}`;
+}
+
+function member(
+  { id, label, declaration, badges, body }: DeclaredMember,
+  context: MarkdownContext,
+  level: number,
+): Chunk[] {
+  const code = declaration.map(textOf).join("\n");
+  const note = badges.length > 0 ? [paragraph(styled("emphasis", badges.join(", ")))] : [];
+  return [
+    ...(id === undefined ? [] : [{ text: anchor(id) }]),
+    { text: heading(level, [styled("literal", label)], context), isOutermost: true },
+    ...(code === label ? [] : [{ text: fenced(code, "python"), isOutermost: true }]),
+    ...flow([...note, ...body], context, level + 1),
+  ];
 }
 
 function block(node: Flow, context: MarkdownContext, level: number): Chunk[] {
@@ -60,6 +87,7 @@ function block(node: Flow, context: MarkdownContext, level: number): Chunk[] {
       );
     }
     case "definition_list":
+      if (node.member) return member(node.member, context, level);
       if (node.role === "fields")
         return node.items.flatMap(({ term, children }) => field(term, children, context, level));
       return list(

@@ -1,7 +1,7 @@
 /** Blocks as Typst code. */
 
 import type { AdmonitionKind } from "../../markup/tree.ts";
-import type { Flow, Listing, Phrase, Table, TableCell, Term, TermList } from "../manual/content.ts";
+import type { DeclaredMember, Flow, Listing, Phrase, Table, TableCell, Term, TermList } from "../manual/content.ts";
 import { CELL_PADDING, type CodeLine, codeLines, columnWidths, INDENT, runIn, termWidth } from "../manual/measure.ts";
 import { rowsAsList } from "../manual/tables.ts";
 import { isPython, isSession } from "../snippet.ts";
@@ -67,7 +67,7 @@ function block(node: Flow, context: TypstContext, level: number | undefined): st
       return `numbered(${width}pt,${cells.join(",")})`;
     }
     case "definition_list":
-      return terms(node, context);
+      return node.member ? `{${memberToTypst(node.member, context)}}` : terms(node, context);
     case "block_quote":
       return `inset(above:0.85em,${blocksToTypst(node.children, inset)})`;
     case "admonition": {
@@ -152,4 +152,25 @@ function table(node: Table, context: TypstContext): string {
     head.length > 0 ? [`table.header(repeat:${!head.some((one) => one.includes("mark("))},${head.join(",")})`] : [];
   const cells = [...header, ...node.body.flat().map((one) => cell(one, false))];
   return `table(columns:(${widths.map((width) => `${width}pt,`).join("")}),${cells.join(",\n")})`;
+}
+
+export function memberToTypst(topic: DeclaredMember, context: TypstContext): string {
+  const bookmark = topic.id === undefined ? "none" : `bookmark(3,${quoted(topic.id)},${quoted(topic.label)})`;
+  const opening = declarationToTypst(topic, bookmark, context);
+  return topic.body.length === 0
+    ? opening
+    : `${opening}\ninset(${blocksToTypst(topic.body, narrowed(context, INDENT))})`;
+}
+
+/** Room for the indentation of a wrapped line. */
+const HANGING = 30;
+
+export function declarationToTypst(
+  { declaration, badges, body }: DeclaredMember,
+  opening: string,
+  context: TypstContext,
+): string {
+  const lines = declaration.map((line) => phrasesToTypst(line, narrowed(context, 2 * CODE_PADDING + HANGING), true));
+  const isShort = lines.length <= SHORT && lines.join("").length < 2000;
+  return `declaration(${opening},${isShort},${isShort && body.length > 0},${quoted(badges.join(", "))},${lines.join(",")})`;
 }

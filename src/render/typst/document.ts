@@ -3,10 +3,10 @@
 import type { Article, IndexEntry, Manual, Term, Topic } from "../manual/content.ts";
 import { levelOf, startsPage } from "../manual/content.ts";
 import { initialOf } from "../manual/manual.ts";
-import { INDENT, lastLetters, type Paper, TEXT_WIDTH, termWidth } from "../manual/measure.ts";
-import { blocksToTypst, enlarged, narrowed, SHORT } from "./blocks.ts";
+import { lastLetters, type Paper, TEXT_WIDTH, termWidth } from "../manual/measure.ts";
+import { blocksToTypst, declarationToTypst, enlarged, memberToTypst, narrowed } from "./blocks.ts";
 import { type Abilities, phrasesToTypst, quoted, type TypstContext } from "./inline.ts";
-import { CODE_PADDING, template } from "./template.ts";
+import { template } from "./template.ts";
 
 /** Warnings about a text name the place where it was written. */
 export type AbilitiesAt = (source: Topic["source"] | undefined) => Abilities;
@@ -65,33 +65,17 @@ function pageParts(topic: Topic, abilitiesAt: AbilitiesAt): string[] {
   const name = phrasesToTypst([title], enlarged(context, kind === "class" ? 1.6 : 2.2));
   return [
     `titled(${levelOf(topic)},${quoted(id)},${head(title, 60, context)},${kind === "class" ? `{kind("${keyword} ");${name}}` : name})`,
-    ...(kind === "class" ? [declaration(topic, "none", context)] : []),
+    ...(kind === "class" ? [declarationToTypst(topic, "none", context)] : []),
     blocksToTypst(body, context, kind === "guide" ? levelOf(topic) + 1 : undefined),
     ...groups.flatMap(({ title, overview, members }) => {
       const words = phrasesToTypst([title], enlarged(context, 1.6));
       return [
         kind === "module" && members.length > 0 ? `heading(level:2,${words})` : `group(${words})`,
         blocksToTypst(overview, context),
-        ...members.map((member) => memberPart(member, { abilities: abilitiesAt(member.source), room: TEXT_WIDTH })),
+        ...members.map((member) => memberToTypst(member, { abilities: abilitiesAt(member.source), room: TEXT_WIDTH })),
       ];
     }),
   ];
-}
-
-function memberPart(topic: Topic, context: TypstContext): string {
-  const opening = declaration(topic, `bookmark(3,${quoted(topic.id)},${quoted(topic.label)})`, context);
-  return topic.body.length === 0
-    ? opening
-    : `${opening}\ninset(${blocksToTypst(topic.body, narrowed(context, INDENT))})`;
-}
-
-/** Room for the indentation of a wrapped line. */
-const HANGING = 30;
-
-function declaration({ declaration, badges, body }: Topic, opening: string, context: TypstContext): string {
-  const lines = declaration.map((line) => phrasesToTypst(line, narrowed(context, 2 * CODE_PADDING + HANGING), true));
-  const isShort = lines.length <= SHORT && lines.join("").length < 2000;
-  return `declaration(${opening},${isShort},${isShort && body.length > 0},${quoted(badges.join(", "))},${lines.join(",")})`;
 }
 
 function indexColumns(index: readonly IndexEntry[], outer: TypstContext): string {

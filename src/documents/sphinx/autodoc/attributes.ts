@@ -1,6 +1,7 @@
 /** What an imported module or class would have as attributes, told from its source. */
 
 import type { Ancestor } from "../../../link/classes/bases.ts";
+import { entriesOf } from "../../../link/classes/class-factories.ts";
 import { mroOf } from "../../../link/classes/mro.ts";
 import { classOfValue } from "../../../link/docs/documentation.ts";
 import { lookup, starredNames } from "../../../link/names/bindings.ts";
@@ -24,7 +25,6 @@ import {
 } from "../../../model/objects.ts";
 import type { Assignment, Docstring } from "../../../model/outline.ts";
 import { dottedNameOf, parseExpression } from "../../../python/expression.ts";
-import { entriesOf } from "../../../storage/config-files.ts";
 
 export interface Attribute {
   name: string;

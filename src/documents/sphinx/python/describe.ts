@@ -11,6 +11,7 @@ import type { SphinxProject } from "../project.ts";
 import { CLASS, inContext, MODULE } from "./context.ts";
 import { type DescribedObject, describedObjects, dotted, noteObject, type ObjectType } from "./objects.ts";
 import type { WrittenSignature } from "./signature.ts";
+import { usageOf } from "./usage.ts";
 
 export interface ObjectDescription {
   type: Exclude<ObjectType, "module">;
@@ -56,7 +57,12 @@ export function describeObject(project: SphinxProject, scope: Scope, description
     ids,
     signatures: signatures.map(({ path: _path, module: _module, ...signature }, index) => {
       const shownPath = namings[index]?.shownPath;
-      return { ...signature, prefix: (description.isDecorator ? "@" : "") + (shownPath ? `${shownPath}.` : "") };
+      const usage = signature.call && usageOf(project, options, description.head?.object);
+      return {
+        ...signature,
+        ...usage,
+        prefix: (description.isDecorator ? "@" : "") + (shownPath ? `${shownPath}.` : ""),
+      };
     }),
     namePrefixes: [dotted(module, cls), module].flatMap((prefix) => (prefix ? `${prefix}.` : [])),
     isWrittenOut: true,
