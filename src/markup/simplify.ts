@@ -4,7 +4,7 @@
  */
 
 import type { HtmlPart } from "./html/index.ts";
-import { lowerHtml, lowerInlineHtml } from "./html/index.ts";
+import { lowerHtmlParts, lowerInlineHtml } from "./html/index.ts";
 import { trimInlines } from "./html/inlines.ts";
 import { pictureOf } from "./picture.ts";
 import type { Block, Container, Inline, RawHtml, Span } from "./tree.ts";
@@ -16,14 +16,19 @@ export type BasicInline = Exclude<Inline, Span | RawHtml>;
 
 /** Only the outermost blocks are rewritten, so a writer calls this at each level. */
 export function simplifyBlocks(blocks: readonly Block[]): readonly BasicBlock[] {
-  return blocks.every(isBasicBlock) ? blocks : blocks.flatMap(simplifyBlock);
+  if (blocks.every(isBasicBlock)) return blocks;
+  if (!blocks.some(({ tag }) => tag === "raw")) return blocks.flatMap(simplifyBlock);
+  // A tag may open before some nodes and close after them, so they are read together.
+  const parts = blocks.map(
+    (node): HtmlPart => (node.tag === "raw" ? node.html : { kind: "block", node, isHeading: node.tag === "section" }),
+  );
+  return simplifyBlocks(lowerHtmlParts(parts));
 }
 
 /** Only the outermost nodes are rewritten, so a writer calls this at each level. */
 export function simplifyInlines(content: readonly Inline[]): readonly BasicInline[] {
   if (content.every(isBasicInline)) return content;
   if (!content.some((node) => typeof node !== "string" && node.tag === "raw")) return content.flatMap(simplifyInline);
-  // A tag may open before some nodes and close after them, so they are read together.
   const parts = content.map(
     (node): HtmlPart => (typeof node !== "string" && node.tag === "raw" ? node.html : { kind: "inline", node }),
   );
@@ -58,7 +63,7 @@ function simplifyBlock(node: Block): readonly BasicBlock[] {
     case "container":
       return simplifyBlocks(containerAsBlocks(node));
     case "raw":
-      return simplifyBlocks(lowerHtml(node.html));
+      return simplifyBlocks([node]);
     case "literal_block": {
       const { caption, annotations, ...code } = node;
       if (annotations === undefined) return [...heading(caption), code];

@@ -51,7 +51,7 @@ function preparedSource(text: string): string | undefined {
     .map((line) => line.trim().replace(/\s+/g, " "))
     .filter((line) => line !== "" && !line.startsWith("%%"));
   if (!DRAWABLE.test(lines[0] ?? "")) return undefined;
-  return /^(?:graph|flowchart)/.test(lines[0] ?? "") ? flowchartSource(lines) : lines.join("\n");
+  return /^(?:graph|flowchart)/.test(lines[0] ?? "") ? flowchartSource(lines.join("\n")) : lines.join("\n");
 }
 
 const LABEL = /("[^"]*"|\|[^|]*\||\[[^\]]*\]+|\([^)]*\)+|\{[^}]*\}+)/;
@@ -66,28 +66,29 @@ const LAST_STEP = new RegExp(`${NODES}$`, "y");
  * The library takes `A-->B` for a node named `A--`, and drops in silence what it cannot read. So statements are
  * put in the form that it knows, and a flowchart with any other statement is not drawn.
  */
-function flowchartSource(lines: readonly string[]): string | undefined {
-  const outsideLabels = (line: string, change: (part: string) => string): string =>
-    line
-      .split(LABEL)
-      .map((part, at) => (at % 2 === 0 ? change(part) : part))
-      .join("");
-  const [header = "", ...statements] = lines
-    .flatMap((line) => outsideLabels(line, (part) => part.replaceAll(";", "\n")).split("\n"))
+function flowchartSource(text: string): string | undefined {
+  const [header = "", ...statements] = mapParts(text, (part) => part.replaceAll(";", "\n"), plainLabel)
+    .split("\n")
     .map((line) => line.trim())
     .filter((line) => line !== "" && !/^(?:click|accTitle|accDescr)\b/.test(line))
-    .map((line) => (SETTING.test(line) ? line : outsideLabels(line, withPlainArrows).replace(/(>|---) +\|/g, "$1|")));
-  const isReadable = statements.every(
-    (line) =>
-      SETTING.test(line) ||
-      isChain(
-        line
-          .split(LABEL)
-          .map((part, at) => (at % 2 === 0 ? part : "\0"))
-          .join(""),
-      ),
-  );
+    .map((line) => (SETTING.test(line) ? line : mapParts(line, withPlainArrows).replace(/(>|---) +\|/g, "$1|")));
+  const isReadable = statements.every((line) => SETTING.test(line) || isChain(mapParts(line, String, () => "\0")));
   return isReadable ? [header.includes(" ") ? header : `${header} TD`, ...statements].join("\n") : undefined;
+}
+
+function mapParts(text: string, syntax: (part: string) => string, label = (part: string) => part): string {
+  return text
+    .split(LABEL)
+    .map((part, at) => (at % 2 === 0 ? syntax(part) : label(part)))
+    .join("");
+}
+
+/** A label may run over lines, and Mermaid writes an entity as `#quot;` or `#35;`. */
+function plainLabel(label: string): string {
+  return label
+    .replaceAll("\n", "<br>")
+    .replace(/(?<!&)#(\d+);/g, "&#$1;")
+    .replace(/#(quot|amp|lt|gt|apos);/g, "&$1;");
 }
 
 /** A longer arrow only asks for more room. */

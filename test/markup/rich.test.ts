@@ -179,6 +179,8 @@ describe("HTML", () => {
     expect(read(text)).toEqual(safe);
     expect(read(text, {}, allowing)).toEqual([{ tag: "raw", html: "<b>x</b><script>go()</script>" }]);
     expect(simplifyDeeply(read(text, {}, allowing))).toEqual(safe);
+    const around = [{ tag: "raw", html: "<div>" }, ...safe, { tag: "raw", html: "</div>" }];
+    expect(simplifyDeeply(around)).toEqual(safe);
     const inline = read("a <b>*x*</b>", {}, markdownDialect(allowing, { ids: "github", extensions: [] }));
     expect(inline[0].children[1]).toEqual({ tag: "raw", html: "<b>" });
     expect(simplifyDeeply(inline)).toEqual([

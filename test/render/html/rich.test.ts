@@ -48,6 +48,11 @@ describe("Mermaid", () => {
     expect(textsIn(svg)).toEqual(["A", "B", "a;b", "x--&gt;y"]);
   });
 
+  test("a label may hold entities and run over lines", () => {
+    const svg = mermaidToSvg('graph TD\nA[one\ntwo] --> |"f(#quot;x#quot;)"| B', "page")?.source ?? "";
+    expect(svg).toMatch(/>f\(&quot;x&quot;\)<.*>one<.*>two</s);
+  });
+
   test("what would take too long to read or to lay out is not drawn", () => {
     const nodes = (name: string) => Array.from({ length: 40 }, (_, at) => name + at).join(" & ");
     expect(mermaidToSvg(`graph TD\n${nodes("a")} --> ${nodes("b")}`, "page")).toBeUndefined();
