@@ -24,7 +24,7 @@ export function mermaidToSvg(text: string, medium: "page" | "paper"): Html | und
     // One line can make many edges: `a & b --> c & d`.
     if (/^(?:graph|flowchart|state)/.test(source) && parseMermaid(source).edges.length > MAX_EDGES) return undefined;
     const prefix = `m${createHash("sha256").update(source).digest("hex").slice(0, 8)}-`;
-    return safeSvg(renderMermaidSVG(source, { padding: 8 }), prefix, medium);
+    return safeSvg(renderMermaidSVG(source, { padding: 16 }), prefix, medium);
   } catch {
     // Not Mermaid that the library knows.
     return undefined;
@@ -73,7 +73,38 @@ function flowchartSource(text: string): string | undefined {
     .filter((line) => line !== "" && !/^(?:click|accTitle|accDescr)\b/.test(line))
     .map((line) => (SETTING.test(line) ? line : mapParts(line, withPlainArrows).replace(/(>|---) +\|/g, "$1|")));
   const isReadable = statements.every((line) => SETTING.test(line) || isChain(mapParts(line, String, () => "\0")));
-  return isReadable ? [header.includes(" ") ? header : `${header} TD`, ...statements].join("\n") : undefined;
+  return isReadable
+    ? [header.includes(" ") ? header : `${header} TD`, ...withLabelsFirst(statements)].join("\n")
+    : undefined;
+}
+
+const NODE_NAME = /(?<=^ ?|& ?|> |--- |=== |-\.- )\w[\w-]*/g;
+
+/** The library keeps a node as it is first mentioned, so a label that comes later is copied there. */
+function withLabelsFirst(statements: readonly string[]): string[] {
+  const labels = new Map<string, string>();
+  for (const parts of statements.filter((line) => !SETTING.test(line)).map((line) => line.split(LABEL))) {
+    for (let at = 1; at < parts.length; at += 2) {
+      const name = parts[at - 1]?.split(/[ &]/).at(-1);
+      if (name && /^[[({]/.test(parts[at] ?? "")) labels.set(name, parts[at] ?? "");
+    }
+  }
+  const labelled = (name: string, at: number, part: string, isLastPart: boolean): string => {
+    const label = labels.get(name) ?? "";
+    labels.delete(name);
+    const hasOwn = !isLastPart && at + name.length === part.length;
+    return hasOwn ? name : name + label;
+  };
+  return statements.map((line) => {
+    if (SETTING.test(line)) return line;
+    const parts = line.split(LABEL);
+    const changed = parts.map((part, index) =>
+      index % 2 === 1
+        ? part
+        : part.replace(NODE_NAME, (name, at) => labelled(name, at, part, index === parts.length - 1)),
+    );
+    return changed.join("");
+  });
 }
 
 function mapParts(text: string, syntax: (part: string) => string, label = (part: string) => part): string {

@@ -53,6 +53,11 @@ describe("Mermaid", () => {
     expect(svg).toMatch(/>f\(&quot;x&quot;\)<.*>one<.*>two</s);
   });
 
+  test("a node may get its label after its first mention", () => {
+    const svg = mermaidToSvg("graph TD\nA -- B --> B\nA[One] -->|x| C\nB((Two)) --> C{Three}", "page")?.source ?? "";
+    expect(textsIn(svg)).toEqual(["B", "One", "Three", "Two", "x"]);
+  });
+
   test("what would take too long to read or to lay out is not drawn", () => {
     const nodes = (name: string) => Array.from({ length: 40 }, (_, at) => name + at).join(" & ");
     expect(mermaidToSvg(`graph TD\n${nodes("a")} --> ${nodes("b")}`, "page")).toBeUndefined();
