@@ -2,7 +2,7 @@
 
 import { annotationMarkers } from "../../markup/annotations.ts";
 import type { Code } from "../../markup/tree.ts";
-import { mermaidToSvg } from "../mermaid.ts";
+import { mermaidToSvg } from "../mermaid/index.ts";
 import { codeToHtml } from "./code.ts";
 import { drawingToHtml } from "./containers.ts";
 import { Html, html } from "./html.ts";

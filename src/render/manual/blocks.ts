@@ -8,7 +8,7 @@ import type { Diagram } from "../../model/diagram.ts";
 import { parentName } from "../../model/objects.ts";
 import { graphInWords } from "../../pages/data/graph-words.ts";
 import type { Html } from "../html/html.ts";
-import { mermaidToSvg } from "../mermaid.ts";
+import { mermaidToSvg } from "../mermaid/index.ts";
 import type { Draw } from "../svg.ts";
 import { withoutTabs } from "../text/layout.ts";
 import type { IndexEntry } from "./content.ts";

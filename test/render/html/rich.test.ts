@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { codeToHtml } from "../../../src/render/html/code.ts";
 import { blocksToHtml } from "../../../src/render/html/document.ts";
 import { iconToHtml } from "../../../src/render/html/icons.ts";
-import { mermaidToSvg } from "../../../src/render/mermaid.ts";
+import { mermaidToSvg } from "../../../src/render/mermaid/index.ts";
 import { blocksToText } from "../../../src/render/text/document.ts";
 import { siteFrom } from "../../support/site.ts";
 
