@@ -21,13 +21,14 @@ export function showOutline(): void {
     [...parent.querySelectorAll(PLACED)]
       .filter((object) => object.parentElement?.closest(`${PLACED}, ${LISTED_SECTIONS}, .guide`) === parent)
       .map((object) => {
-        const inner = placedIn(object);
         const link = linkTo(object, object.querySelector(".name")?.textContent ?? object.id, false);
+        const inner = placedIn(object);
         return element("li", {}, link, inner.length > 0 ? element("ul", { class: "held" }, ...inner) : "");
       });
   const groups = [...document.querySelectorAll(HEADINGS)].map((heading) => {
     const section = heading.parentElement ?? heading;
-    const title = linkTo(heading.id ? heading : section, heading.textContent ?? "", heading.id ? "group" : "topic");
+    const isGroup = heading.id !== "" || document.querySelector(PLACED) !== null;
+    const title = linkTo(heading.id ? heading : section, heading.textContent ?? "", isGroup ? "group" : "topic");
     const rows = [...section.querySelectorAll(MEMBERS)].map((member) =>
       element("li", privacy(member), linkTo(member, labelOf(member), false)),
     );

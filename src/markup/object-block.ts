@@ -8,6 +8,8 @@ export interface ObjectBlock extends ObjectHead, ObjectOnPage {
   /** Its docstring and the author's words, up to the first object that it holds. */
   body: Block[];
   fields: Field[];
+  /** How many blocks of `body` stand above the fields, if the author wrote any. */
+  fieldsAt?: number;
   /** The objects that it holds, and what stands between and after them. */
   children: Block[];
 }

@@ -95,7 +95,11 @@ export function placedDescription(linker: Linker, block: ObjectBlock): Descripti
   const fields = block.fields.length === 0 ? NO_FIELDS : interpretFields(block.fields, "class", () => []);
   const call = block.isWrittenOut ? block.describedCall : signatureOf(linker, object);
   const signature = typedFields === "none" || block.isDescribedByCode ? undefined : call;
-  return arranged(body, placedSections(fields, signature, typedFields), fields.notes);
+  const description = arranged(body, placedSections(fields, signature, typedFields), fields.notes);
+  const { fieldsAt } = block;
+  return fieldsAt === undefined
+    ? description
+    : { ...description, lead: body.slice(0, fieldsAt), rest: body.slice(fieldsAt) };
 }
 
 function signatureOf(linker: Linker, object: ApiObject | undefined): Signature | undefined {
@@ -125,6 +129,7 @@ function followsFields(block: Block | undefined): boolean {
 }
 
 function isHistory(block: Block | undefined): boolean {
+  if (block?.tag === "container") return block.role === "fold" && isHistory(block.children[0]);
   return block?.tag === "admonition" && (block.kind === "added" || block.kind === "changed");
 }
 

@@ -68,6 +68,11 @@ export function placedSections(
     for (const { name, annotation } of declared)
       if (annotation !== undefined && !described.has(name))
         parameters.push({ names: [name], type: undefined, body: [], line: 0 });
+    const position = ({ names: [name = ""] }: Item): number => {
+      const index = declared.findIndex((each) => each.name === withoutStars(name));
+      return index < 0 ? declared.length : index;
+    };
+    parameters.sort((a, b) => position(a) - position(b));
   }
   const listsResult = typed === "all" || (typed === "documented-and-result" && result !== "None");
   const addsResult = listsResult && result !== undefined && fields.returns.length === 0;

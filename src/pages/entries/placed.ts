@@ -13,10 +13,10 @@ import { descriptionOf, placedDescription } from "./description.ts";
 import { linksAt, resolvedDescription, withResolvedText } from "./links.ts";
 import { placedDeclarations } from "./placed-declaration.ts";
 
-/** Where documents describe a Python name, if they do. */
+/** Where documents describe a Python name, if they do. A leading dot asks for any name that ends so. */
 export type DescribedAddress = (name: string) => string | undefined;
 
-/** `outer` resolves the text of the document, with `outerLinks`. */
+/** `outer` resolves the text of the document around it. */
 export function placedBlock(
   context: PageContext,
   block: ObjectBlock,
@@ -25,10 +25,17 @@ export function placedBlock(
   const { object, fullName, ids } = block;
   const links: TextLinks = {
     ...outer.links,
-    crossReference: (reference) =>
-      addressInCode(context, block, reference) ??
-      describedAddress(block, reference, outer.described) ??
-      outer.links.crossReference(reference),
+    crossReference(written) {
+      // A search of the whole project for each word of a type would read modules that no document places.
+      const isWordOfType = written.isGuess && written.role === "class" && !written.target.includes(".");
+      const reference = isWordOfType ? { ...written, role: CODE_ROLE } : written;
+      return (
+        addressInCode(context, block, reference) ??
+        describedAddress(block, reference, outer.described) ??
+        outer.links.crossReference(reference) ??
+        (/[A-Z]/.test(reference.target) ? outer.described(`.${reference.target}`) : undefined)
+      );
+    },
   };
   const text = outer.text.withLinks(links);
   const [first, ...others] = placedDeclarations(context.linker, block, links, text);

@@ -2,10 +2,11 @@
 
 import { posix } from "node:path";
 import { decodedPath } from "../../documents/files.ts";
-import type { NavigationEntry, TreeDocument } from "../../documents/model.ts";
+import type { LinkTarget, NavigationEntry, TreeDocument } from "../../documents/model.ts";
 import { findModule } from "../../link/names/modules.ts";
 import { memo } from "../../link/query/memo.ts";
 import { objectNamed } from "../../link/references/document-names.ts";
+import { lastPart } from "../../model/objects.ts";
 import type { GuideLink, GuidePage, MenuItem } from "../data/pages.ts";
 import { documentAsBlocks } from "../document-blocks.ts";
 import { placedBlock } from "../entries/placed.ts";
@@ -106,10 +107,18 @@ function linksIn(site: DocumentSite, document: TreeDocument, hasFile: (file: str
   return links;
 }
 
-const describedNames = memo(
-  ({ router }: DocumentSite) =>
-    new Map(router.docs?.namedTargets.filter(({ domain = "py" }) => domain === "py").map(({ name, to }) => [name, to])),
-);
+/** By full name, and by a dot and the last part for classes. Of two classes with one last part, neither is meant. */
+const describedNames = memo(({ router }: DocumentSite) => {
+  const targets = new Map<string, LinkTarget | undefined>();
+  for (const { name, domain = "py", type, priority, to } of router.docs?.namedTargets ?? []) {
+    if (domain !== "py") continue;
+    targets.set(name, to);
+    const ending = `.${lastPart(name)}`;
+    if ((type === "class" || type === "exception") && priority !== -1)
+      targets.set(ending, targets.has(ending) ? undefined : to);
+  }
+  return targets;
+});
 
 function describedAddress(site: DocumentSite, name: string): string | undefined {
   const to = describedNames(site).get(name);

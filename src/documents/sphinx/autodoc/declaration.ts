@@ -3,17 +3,20 @@
 import { callSignaturesOf, constructorOf } from "../../../link/classes/constructors.ts";
 import { mroOf } from "../../../link/classes/mro.ts";
 import { ownFieldsOf } from "../../../link/classes/records.ts";
+import { resolveDotted } from "../../../link/names/resolve.ts";
 import { definingStepOf } from "../../../link/objects/definitions.ts";
 import { annotationOf } from "../../../link/objects/kinds.ts";
 import type { Linker } from "../../../link/query/linker.ts";
+import { evaluateText } from "../../../link/values/evaluate.ts";
 import type { Attributes } from "../../../markup/doctree/node.ts";
 import type { ObjectHead, ObjectSignature } from "../../../markup/object-block.ts";
 import type { Class } from "../../../model/objects.ts";
 import { type Definition, lastPart, type Routine, type Variable } from "../../../model/objects.ts";
 import type { Signature } from "../../../model/outline.ts";
+import { isName } from "../../../python/words.ts";
 import type { SphinxProject } from "../project.ts";
 import { shownAnnotation } from "./annotations.ts";
-import { isReadable, ownAttribute } from "./attributes.ts";
+import { attributeIn, isReadable, ownAttribute } from "./attributes.ts";
 import { isClassAlias, type Subject } from "./subject.ts";
 
 export type Declared = Pick<ObjectSignature, "call" | "annotation" | "value" | "suffix">;
@@ -47,7 +50,21 @@ function shownCall(project: SphinxProject, { type, attribute }: Subject, routine
 }
 
 function withShownTypes(project: SphinxProject, at: Definition, call: Signature): Signature {
-  return withTypes(call, (annotation) => typeAt(project, at, annotation));
+  const typed = withTypes(call, (annotation) => typeAt(project, at, annotation));
+  if (project.settings.autodoc_preserve_defaults) return typed;
+  const parameters = typed.parameters.map((each) => ({
+    ...each,
+    default: each.default && constantAt(project, at, each.default),
+  }));
+  return { ...typed, parameters };
+}
+
+/** A name that stands for a number or a short text is shown as that value. */
+function constantAt({ host }: SphinxProject, at: Definition, text: string): string {
+  const { linker } = host.project;
+  const value = isName(text) ? evaluateText(linker, definingStepOf(linker, at), text) : undefined;
+  if (typeof value === "number") return String(value);
+  return typeof value === "string" && /^[ -&(-[\]-~]{0,60}$/.test(value) ? `'${value}'` : text;
 }
 
 function withTypes(call: Signature, change: (annotation: string) => string | undefined): Signature {
@@ -110,13 +127,16 @@ function annotatedNamesake(linker: Linker, variable: Variable): Variable {
   return variable;
 }
 
-/** That of a field is its default. A call in a class makes a descriptor as a rule, and tells the reader nothing. */
+/** That of a field is its default. That of a descriptor tells the reader nothing. */
 function assignedValue(linker: Linker, variable: Variable): string | undefined {
   const { parent, value, isOnInstance } = variable;
   if (isOnInstance || parent.kind === "module") return isOnInstance ? undefined : value;
   const field = ownFieldsOf(linker, parent).find((each) => each.variable === variable);
   if (field !== undefined) return field.parameter?.default;
-  return /^(?:\w+\.)*(?:[a-z_]\w*_\w+|auto)[([]/.test(value ?? "") ? undefined : value;
+  const callee = /^([\w.]+)[([].*\)$/s.exec(value ?? "")?.[1];
+  const maker = callee === undefined ? undefined : resolveDotted(linker, definingStepOf(linker, variable), callee);
+  const isDescriptor = maker?.kind === "class" && attributeIn(linker, maker, "__get__") !== undefined;
+  return isDescriptor || maker?.name === "enum.auto" ? undefined : value;
 }
 
 /** Which parameters and results are listed with their types. */

@@ -25,6 +25,7 @@ import {
   typedFieldsOf,
 } from "./declaration.ts";
 import { docstringsOf, type OwnedDocstring } from "./docstrings.ts";
+import { memberTables } from "./member-tables.ts";
 import { chosenMembers } from "./members.ts";
 import type { AutodocOptions, Choice } from "./options.ts";
 import { readDocstring } from "./read-docstring.ts";
@@ -170,7 +171,9 @@ function addMembers(project: SphinxProject, parent: Element, request: Request): 
     reportUnreadableBases(project, target, options, line);
   const isSeparated = target.kind === "class" && project.settings.autodoc_class_signature === "separated";
   const memberOptions: AutodocOptions = { ...options, members: "all" };
-  for (const member of chosenMembers(project, subject, isSeparated ? withConstructors(options) : options)) {
+  const members = chosenMembers(project, subject, isSeparated ? withConstructors(options) : options);
+  append(parent.children, memberTables(project, request, members));
+  for (const member of members) {
     if (member.target === undefined) reportMissing(project, member, line);
     const inner = { subject: member, options: memberOptions, scope, line, within: [...within, target] };
     append(

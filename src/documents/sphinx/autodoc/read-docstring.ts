@@ -1,6 +1,6 @@
 /** Parses a docstring as part of the document that shows it, so that they share labels, notes and substitutions. */
 
-import type { Element } from "../../../markup/doctree/node.ts";
+import { type Element, element } from "../../../markup/doctree/node.ts";
 import { parseInto } from "../../../markup/doctree/parse.ts";
 import { addSource } from "../../sources.ts";
 import type { SphinxProject } from "../project.ts";
@@ -8,7 +8,9 @@ import { inContext, writtenAt } from "../python/context.ts";
 import { withInfoFields } from "../python/info-fields.ts";
 import type { OwnedDocstring } from "./docstrings.ts";
 import type { Request } from "./document.ts";
-import { readSections } from "./sections.ts";
+import { keepNotesApart } from "./notes.ts";
+import { readSections, usesNumpydoc } from "./sections.ts";
+import { fullNameOf } from "./subject.ts";
 
 /** Its faults are reported at its line of the Python file. */
 export function readDocstring(
@@ -29,9 +31,12 @@ export function readDocstring(
   // A docstring chooses its own underlines for its headings.
   const { titleStyles } = document;
   document.titleStyles = [];
+  const start = parent.children.length;
   inContext(project, writtenAt(project, owner), () => {
     if (!readSections({ project, parent, scope, subject, options }, text, firstNumber))
       parseInto(parent, scope.dialect.splitLines(text, firstNumber), scope, true);
   });
   document.titleStyles = titleStyles;
+  const parsed = element("container", parent.children.slice(start));
+  keepNotesApart(document, parsed, fullNameOf(subject), usesNumpydoc(project));
 }

@@ -30,7 +30,7 @@ interface Destination {
   options: AutodocOptions;
 }
 
-function usesNumpydoc({ settings }: SphinxProject): boolean {
+export function usesNumpydoc({ settings }: SphinxProject): boolean {
   return settings.extensions.some((name) => name === "numpydoc" || name === "numpydoc.numpydoc");
 }
 
