@@ -13,6 +13,7 @@ import { searchBox } from "./search/box.ts";
 import { fillSearchPage } from "./search/page.ts";
 import { fileSearcher, serverSearcher } from "./search/searchers.ts";
 import { makeTabs } from "./tabs.ts";
+import { showVersions } from "./versions.ts";
 
 applyPreferences();
 Object.assign(window, { pyglassModules: showModuleTree, pyglassGuides: showGuides });
@@ -30,6 +31,7 @@ addEventListener("DOMContentLoaded", () => {
   const search = server === undefined ? fileSearcher() : serverSearcher(server);
   bar?.append(searchBox(search), ...preferenceControls());
   fillSearchPage(search);
+  showVersions();
   enhanceContent();
 });
 // The server's script sends this when it has put in a newer version of the page.

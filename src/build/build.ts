@@ -35,6 +35,12 @@ export interface BuildResult extends Written {
 
 /** Writes the reference of the targets; with none, of the project in the current folder. */
 export async function build(targets: readonly string[], options: BuildOptions = {}): Promise<BuildResult> {
+  if (options.docVersion === undefined) return buildOne(targets, options);
+  const { buildVersion } = await import("./publishing/versions.ts");
+  return buildVersion(options.docVersion, options, (output) => buildOne(targets, { ...options, output }));
+}
+
+async function buildOne(targets: readonly string[], options: BuildOptions): Promise<BuildResult> {
   const project: DocsProject =
     options.docs === undefined
       ? openProject(targets, options)

@@ -4,6 +4,7 @@ import type { IndexName } from "../documents/model.ts";
 import type { Linker } from "../link/query/linker.ts";
 import { memo } from "../link/query/memo.ts";
 import type { Module } from "../model/objects.ts";
+import { ACCENT_FILE } from "../pages/data/publishing.ts";
 import { CUSTOM_STYLE_FILE, FRONT_FILE } from "../pages/data/site-files.ts";
 import { GuideRouter } from "../pages/routers/guides.ts";
 import type { RouterLayout } from "../pages/routers/reference.ts";
@@ -14,6 +15,7 @@ import { digestOf } from "../pages/site/digest.ts";
 import { moduleRows } from "../pages/site/docs-indexes.ts";
 import { DocumentSite, menuOf } from "../pages/site/guide-pages.ts";
 import { Site } from "../pages/site/site.ts";
+import { accentStyle } from "../render/html/accent.ts";
 import type { FrameLink, SiteFrame } from "../render/html/layout.ts";
 import { INDEX_LINKS, isSafeAddress } from "../render/html/layout.ts";
 import { assetFiles, logoFileOf } from "./assets.ts";
@@ -22,6 +24,8 @@ import type { Output } from "./formats.ts";
 import type { GatherOptions, Materials } from "./materials.ts";
 import { gatherMaterials, hasReference, siteInputsOf } from "./materials.ts";
 import { moduleByModule } from "./module-by-module.ts";
+import { editLinksOf } from "./publishing/edit-links.ts";
+import { publishedFrame } from "./publishing/site-url.ts";
 import { siteFiles } from "./site-files.ts";
 import type { SiteOptions } from "./site-options.ts";
 
@@ -43,7 +47,7 @@ export class HtmlSite extends Site {
       inheritance: settings.inheritance ?? "listed",
       subjectIdPrefix: "page-top--",
     };
-    super(router, options, siteInputsOf(materials, settings));
+    super(router, options, { ...siteInputsOf(materials, settings), editUrls: editLinksOf(materials, settings) });
     this.settings = settings;
     this.materials = materials;
     const { tree, docs } = materials;
@@ -65,18 +69,22 @@ function frameOf({ name, linker, settings, materials, documents, router, options
   const { metadata, draw, docs } = materials;
   const { about = {} } = docs ?? {};
   const ownLogo = logo && logoFileOf(logo);
+  const published = publishedFrame(settings, docs);
+  const accent = accentStyle(about.accent ?? "") === undefined ? [] : [ACCENT_FILE];
   const frame: SiteFrame = {
     name,
     version: about.version || metadata?.version,
     logo: ownLogo ?? about.logo,
     darkLogo: ownLogo ? undefined : about.darkLogo,
     icon: about.icon,
-    styleSheets: [...(about.styleSheets ?? []), ...(css === undefined ? [] : [CUSTOM_STYLE_FILE])],
+    styleSheets: [...accent, ...(about.styleSheets ?? []), ...(css === undefined ? [] : [CUSTOM_STYLE_FILE])],
     scripts: about.scripts,
     language: about.language,
     copyright: about.copyright,
     hasPrivateNames: options.private && !router.layout.isOmitted,
     homeUrl: url,
+    description: about.description ?? (published.siteUrl && metadata?.summary),
+    ...published,
     draw,
   };
   if (docs === undefined || documents === undefined) return frame;

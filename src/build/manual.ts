@@ -1,11 +1,14 @@
 /** A manual, ready for the writer of any of its formats. */
 
+import { projectModules } from "../link/names/members.ts";
+import { gathered } from "../model/lists.ts";
 import { sourceDateOf } from "../model/source-date.ts";
 import { GuideRouter } from "../pages/routers/guides.ts";
 import { ManualRouter } from "../pages/routers/manual.ts";
 import { DocumentSite } from "../pages/site/guide-pages.ts";
 import { manualPages } from "../pages/site/manual.ts";
-import { Site } from "../pages/site/site.ts";
+import { pictureFiles } from "../pages/site/pictures.ts";
+import { Site, shownObjectsOf } from "../pages/site/site.ts";
 import type { Project } from "../project/project.ts";
 import type { Manual } from "../render/manual/content.ts";
 import { manualOf } from "../render/manual/manual.ts";
@@ -15,7 +18,7 @@ import { gatherMaterials, hasReference, siteInputsOf } from "./materials.ts";
 
 export interface GatheredManual {
   manual: Manual;
-  /** Those of the guides, by file name. */
+  /** Those of the guides and docstrings, by file name. */
   pictures: Map<string, () => Uint8Array>;
 }
 
@@ -26,21 +29,31 @@ export async function manualFor(
   { drawsGraphs, linksOutside }: { drawsGraphs?: boolean; linksOutside?: boolean } = {},
 ): Promise<GatheredManual> {
   const { linker } = project;
-  const gathered = await gatherMaterials(project, options);
-  const materials = drawsGraphs ? gathered : { ...gathered, draw: undefined };
+  const all = await gatherMaterials(project, options);
+  const materials = drawsGraphs ? all : { ...all, draw: undefined };
   const withPrivate = options.private === true;
   const layout = { private: withPrivate, isOmitted: !hasReference(materials, options) };
   const router = new ManualRouter(linker, layout, linksOutside ? materials.inventory : undefined);
   const pageOptions = { private: withPrivate, inheritance: options.inheritance ?? "listed", isTerse: true };
-  const site = new Site(router, pageOptions, siteInputsOf(materials, options));
+  const [inputs, format] = [siteInputsOf(materials, options), options.format ?? "pdf"];
+  const site = new Site(router, pageOptions, {
+    ...inputs,
+    format,
+    pictures: linksOutside ? inputs.pictures : undefined,
+  });
   const documents =
-    materials.tree &&
-    new DocumentSite(new GuideRouter(materials.tree, router, options.format ?? "pdf"), pageOptions, site.inputs);
+    materials.tree && new DocumentSite(new GuideRouter(materials.tree, router, format), pageOptions, site.inputs);
   // Mermaid needs no Graphviz, so an output that shows drawings says so even where there is no graph.
   const draw = drawsGraphs ? (materials.draw ?? (() => undefined)) : undefined;
+  const objects = gathered(projectModules(linker), (module) => shownObjectsOf(site, module));
+  const guidePictures = [...copiedFiles(documents?.router)].filter(([name]) => !materials.docs?.files.has(name));
   return {
     manual: manualOf(manualPages(site, documents), { homePage: options.url, draw }),
-    pictures: new Map([...copiedFiles(documents?.router)].filter(([name]) => !materials.docs?.files.has(name))),
+    pictures: new Map([
+      ...guidePictures,
+      ...pictureFiles(site, objects),
+      ...(documents ? pictureFiles(documents, []) : []),
+    ]),
   };
 }
 

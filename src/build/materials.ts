@@ -22,6 +22,9 @@ import type { DocsProject } from "./docs.ts";
 import type { GraphInputs } from "./graph-inputs.ts";
 import { graphInputs } from "./graph-inputs.ts";
 import { loadInventories, pythonAddresses } from "./inventories.ts";
+import type { PictureOptions } from "./publishing/pictures.ts";
+import { LocalPictures } from "./publishing/pictures.ts";
+import { checkSiteUrl } from "./publishing/site-url.ts";
 import type { SiteOptions } from "./site-options.ts";
 
 export interface Materials extends GraphInputs {
@@ -33,6 +36,7 @@ export interface Materials extends GraphInputs {
   tree?: DocumentTree;
   docs?: Docs;
   projectFolder?: string;
+  pictures?: LocalPictures;
 }
 
 export type GatherOptions = SiteOptions &
@@ -42,6 +46,7 @@ const BARE_HOST = /^(?:[\w-]+\.)+(?!html?\b)[a-z]{2,}(?:\/|$)/;
 
 /** Without inventories, guides or graphs, which take waiting for. */
 export function localMaterials(project: DocsProject, options: GatherOptions): Materials {
+  checkSiteUrl(options);
   for (const [flag, address] of Object.entries({ "--url": options.url, "--source-url": options.sourceUrl })) {
     if (address !== undefined && !isSafeAddress(address))
       throw new PyglassError("usage", `${flag} must start with https:// or http://, or be relative: '${address}'.`);
@@ -56,7 +61,16 @@ export function localMaterials(project: DocsProject, options: GatherOptions): Ma
           mayRunSetup: runsLocalCode(options.inspect ?? "auto"),
         }),
     sources: { textOf: (file) => project.files.textOf(file), repositoryPathOf },
+    pictures: picturesOf(project, options),
   };
+}
+
+function picturesOf(
+  { projectFolder, cwd, report }: DocsProject,
+  { allowPath }: GatherOptions,
+  more?: Pick<PictureOptions, "docsFolder" | "willRead">,
+): LocalPictures {
+  return new LocalPictures({ projectFolder, cwd, allowPath, report, ...more });
 }
 
 export function loadProjectInventories(
@@ -99,6 +113,7 @@ export async function gatherMaterials(
     inventory: pythonAddresses(inventories),
     tree,
     docs,
+    pictures: picturesOf(project, options, { docsFolder: tree?.folder, willRead }),
     projectFolder: folder && (projectAround(folder) ?? cwd),
   };
 }
@@ -109,10 +124,16 @@ export function hasReference({ docs }: Materials, { reference }: SiteOptions): b
 }
 
 export function siteInputsOf(
-  { metadata, docs, projectFolder, draw, calls }: Materials,
+  { metadata, docs, projectFolder, pictures, draw, calls }: Materials,
   { name, graph = [] }: SiteOptions,
 ): SiteInputs {
-  return { name: name ?? docs?.about.name, metadata, projectFolder, graphs: draw && { automatic: graph, calls } };
+  return {
+    name: name ?? docs?.about.name,
+    metadata,
+    projectFolder,
+    pictures,
+    graphs: draw && { automatic: graph, calls },
+  };
 }
 
 /** From the top of its checkout, else of its project, else of the search path entry that holds it. */

@@ -5,6 +5,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { Report } from "../model/diagnostic.ts";
 import { checkMemory } from "../model/memory.ts";
+import { withRoomForLlmsFile } from "./output/llms-file.ts";
 import { lockFolder } from "./output/lock.ts";
 import { type Checksums, manifestOf, readManifest } from "./output/manifest.ts";
 import { explained, type Outcome, type Plan, Writer, type Written } from "./output/writer.ts";
@@ -25,7 +26,7 @@ interface Destination {
 export async function writeOutput(
   folder: string,
   format: string,
-  files: OutputFiles,
+  wanted: OutputFiles,
   report: Report,
   onFile: (done: number) => void,
   kept: Checksums = new Map(),
@@ -35,6 +36,7 @@ export async function writeOutput(
   const lock = explained(folder, () => lockFolder(folder));
   let destination: Destination | undefined;
   try {
+    const files = explained(folder, () => withRoomForLlmsFile(folder, format, wanted));
     destination = await destinationFor({ folder, format, names: [...files.keys()], kept });
     let done = 0;
     for (const [name, make] of files) {

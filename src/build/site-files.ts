@@ -8,6 +8,7 @@ import type { ApiObject, Container, Module } from "../model/objects.ts";
 import { isContainer } from "../model/objects.ts";
 import type { SearchEntry } from "../pages/data/pages.ts";
 import {
+  addressPart,
   CLASS_TREE_FILE,
   FRONT_FILE,
   INVENTORY_FILE,
@@ -16,13 +17,14 @@ import {
 } from "../pages/data/site-files.ts";
 import { digestOf } from "../pages/site/digest.ts";
 import { namedTargetRows } from "../pages/site/docs-indexes.ts";
-import { frontPage } from "../pages/site/front-page.ts";
+import { frontPage, readmeWithPictures } from "../pages/site/front-page.ts";
 import { guideLinks } from "../pages/site/guide-pages.ts";
 import type { Digests } from "../pages/site/indexes.ts";
 import { classTree, filledNoteIndexes, moduleTree, NOTE_INDEXES } from "../pages/site/indexes.ts";
 import { nameIndexPages } from "../pages/site/name-index.ts";
 import { navigationTree } from "../pages/site/navigation.ts";
 import { objectPage } from "../pages/site/object-page.ts";
+import { pictureFiles } from "../pages/site/pictures.ts";
 import type { Passage } from "../pages/site/search-entries.ts";
 import { guidePassages, inventoryRows, searchEntryOf } from "../pages/site/search-entries.ts";
 import { shownObjectsOf } from "../pages/site/site.ts";
@@ -34,6 +36,7 @@ import { frontPageToHtml } from "../render/html/site-pages.ts";
 import { writeSphinxInventory } from "../render/inventory.ts";
 import { documentFiles } from "./docs-files.ts";
 import type { HtmlSite } from "./html.ts";
+import { publishingFiles } from "./publishing/files.ts";
 import type { FileMaker } from "./source-files.ts";
 import { sourceFiles } from "./source-files.ts";
 import { topPage } from "./top-page.ts";
@@ -66,6 +69,9 @@ export function siteFiles(site: HtmlSite, digestFor = (module: Module) => digest
   return new Map<string, FileMaker>([
     [INVENTORY_FILE, () => writeSphinxInventory(frame.name, frame.version ?? "", inventory())],
     ...pages,
+    ...pictureFiles(site, objects, materials.docs ? [] : readmeWithPictures(site)),
+    ...(documents ? pictureFiles(documents, []) : []),
+    ...publishingFiles(site, pages, objects, digests),
     [NAVIGATION_FILE, sidebar],
     searchNamesFile(searchEntries),
     ...searchFiles(objects.length, digests, passages()),
@@ -75,7 +81,7 @@ export function siteFiles(site: HtmlSite, digestFor = (module: Module) => digest
 function referencePages(site: HtmlSite, objects: readonly ApiObject[], digests: () => Digests): Pages {
   const { frame, documents } = site;
   const names = [...nameIndexPages(site, objects, () => filledNoteIndexes(digests()))].map(
-    ([file, compose]): [string, FileMaker] => [file, () => nameIndexToHtml(frame, compose())],
+    ([file, compose]): [string, FileMaker] => [file, () => nameIndexToHtml(frame, addressPart(file), compose())],
   );
   return new Map<string, FileMaker>([
     ...names.slice(0, -1),
@@ -107,7 +113,7 @@ export function indexFiles(site: HtmlSite, digests: () => Digests): Pages {
   const pages: Pages = new Map();
   pages.set(MODULE_TREE_FILE, () => treePageToHtml(frame, "Modules", moduleTree(site, digests())));
   pages.set(CLASS_TREE_FILE, () => treePageToHtml(frame, "Classes", classTree(digests())));
-  for (const { file, compose } of NOTE_INDEXES) pages.set(file, () => noteIndexToHtml(frame, compose(digests())));
+  for (const { file, compose } of NOTE_INDEXES) pages.set(file, () => noteIndexToHtml(frame, file, compose(digests())));
   return pages;
 }
 

@@ -7,6 +7,10 @@ export interface SiteOptions extends ReferenceLayout, DocsOptions {
   name?: string;
   /** The project's home page. */
   url?: string;
+  /** Where the site will be published. Default: a tree's `site_url` or `html_baseurl`. */
+  siteUrl?: string;
+  /** Builds into a folder of this name, as one version among others. */
+  docVersion?: string;
   /** An image file for the bar at the top, and the icon. */
   logo?: string;
   /** A style sheet that is loaded after pyglass's own. */

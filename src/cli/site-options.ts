@@ -22,6 +22,7 @@ export function withSiteOptions(command: Command): Command {
     .option("--allow-html", "with --docs: let the tree's raw HTML and scripts through")
     .option("--name <name>", "the project's name")
     .option("--url <url>", "the project's home page")
+    .option("--site-url <url>", "where the site is published: for canonical links, a sitemap and a 404 page")
     .option("--logo <file>", "an image for the top bar and the icon")
     .option("--css <file>", "a style sheet to load after pyglass's own")
     .addOption(

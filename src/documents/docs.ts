@@ -87,6 +87,10 @@ export interface AboutDocs {
   language?: string;
   siteUrl?: string;
   repositoryUrl?: string;
+  /** Where a document can be edited. `{path}` stands for its `path`. */
+  editUrl?: string;
+  /** The site's path on its host, if a Sphinx project asks for a 404 page. */
+  notFoundRoot?: string;
   /** Each is a name among `files`, or a web address. */
   logo?: string;
   darkLogo?: string;

@@ -10,6 +10,8 @@ export interface TreeDocument extends DocumentFacts {
   /** The path without its extension. */
   name: string;
   file: string;
+  /** Where a reader can edit it, if its tree says. */
+  editUrl?: string | undefined;
   frontMatter: FrontMatter;
   title: string;
   /** The title with its markup. */

@@ -9,6 +9,7 @@ import type { Descendants } from "./entries/relations.ts";
 import type { GraphChoice } from "./graphs/automatic.ts";
 import type { Calls } from "./graphs/calls.ts";
 import type { Router } from "./routers/router.ts";
+import type { PictureSource } from "./site/pictures.ts";
 
 export interface PageOptions {
   /** Whether private members are on the page. */
@@ -34,6 +35,9 @@ export interface PageOptions {
 export interface PageInputs {
   /** Without it, a graph is told in words. */
   graphs?: { automatic: readonly GraphChoice[]; calls: Calls | undefined };
+  pictures?: PictureSource;
+  /** Default: `html`. Each format has pictures of its own, since several may share an output folder. */
+  format?: string;
   faultsOf?(object: ApiObject): string[];
   /** From an earlier build of the same classes, by their addresses. */
   descendants?: ReadonlyMap<string, Descendants>;

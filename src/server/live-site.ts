@@ -28,6 +28,8 @@ export class LiveSite extends HtmlSite {
   constructor(linker: Linker, settings: SiteOptions, materials: Materials, coverage: Coverage) {
     super(linker, settings, materials, new ServerRouter(linker, layoutOf(materials, settings), materials, coverage));
     this.coverage = coverage;
+    // A picture's name does not tell the server whose it is.
+    if (coverage.servesAllPackages) this.inputs.pictures = undefined;
   }
 }
 

@@ -1,6 +1,8 @@
+import { lstatSync } from "node:fs";
+import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { ANYWHERE } from "../../storage/boundary.ts";
-import { readText } from "../../storage/read-file.ts";
+import { readBytes, readText } from "../../storage/read-file.ts";
 import { replaceFile } from "../../storage/write-file.ts";
 
 /** Each format has its own, so that a manual can stand beside a site. */
@@ -30,4 +32,11 @@ export function writeManifest(path: string, files: ReadonlyMap<string, string>):
   const heading = "# The files that pyglass wrote here. It replaces or removes only these.\n";
   // The draft's name is fixed, so that the next build removes one that a killed build left.
   replaceFile(path, heading + lines.join(""), `${path}.new`);
+}
+
+/** Whether a file at the top of the folder is as a build in this format left it. */
+export function isUnedited(folder: string, format: string, name: string): boolean {
+  const [manifest, file] = [join(folder, manifestOf(format)), join(folder, name)];
+  if (![manifest, file].every((path) => lstatSync(path, { throwIfNoEntry: false })?.isFile())) return false;
+  return [PENDING, checksum(readBytes(file, "binary", ANYWHERE))].includes(readManifest(manifest).get(name) ?? "");
 }

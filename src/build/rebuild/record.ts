@@ -12,6 +12,7 @@ import type { Project } from "../../project/project.ts";
 import { type CacheEntry, hashOf, readCachedBytes, writeCachedBytes } from "../../storage/cache-entry.ts";
 import { cacheFolder } from "../../storage/cache-folder.ts";
 import { packageFolder } from "../../storage/own-files.ts";
+import type { StampedPath } from "../../storage/stamp.ts";
 import { stampOf } from "../../storage/stamp.ts";
 import type { BuildOptions } from "../build.ts";
 import type { HtmlSite } from "../html.ts";
@@ -22,6 +23,8 @@ export interface SiteRecord {
   surroundings: number;
   dependencies: Dependencies;
   hints: IndexHints;
+  /** Where the pictures of the README and of docstrings were looked for. Undefined if the next build must look again. */
+  pictures: StampedPath[] | undefined;
   /** In the order of `projectModules`. */
   modules: ModuleRecord[];
   files: [name: string, checksum: string, sources: Sources][];
@@ -63,13 +66,15 @@ function settingOf({ environment, linker, cwd }: Project, options: BuildOptions)
   return crc32(JSON.stringify([program, chosen, executable, version, platform, linker.host.roots, cwd]));
 }
 
-export function surroundingsOf({ name, materials, settings, linker, documents }: HtmlSite): number {
+export function surroundingsOf({ name, materials, settings, linker, documents, inputs }: HtmlSite): number {
   const { metadata, inventory = [], tree, draw, sources } = materials;
   const paths = settings.sourceUrl === undefined ? [] : projectModules(linker).map(sources.repositoryPathOf);
   const guides = [
     tree?.navigation,
-    [...(tree?.documents.values() ?? [])].map(({ path, heading, titleId, body, fields }) => [
+    [...(tree?.documents.values() ?? [])].map(({ path, heading, titleId, body, fields, frontMatter }) => [
       path,
+      frontMatter,
+      inputs.editUrls?.get(path),
       heading,
       titleId,
       body,

@@ -13,6 +13,7 @@ import { definitionAt } from "../../link/objects/definitions.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { type Container, firstPart, isContainer, type Module } from "../../model/objects.ts";
 import type { Docstring } from "../../model/outline.ts";
+import { picturesOfDocstring } from "../../pages/site/pictures.ts";
 import type { Project } from "../../project/project.ts";
 
 export function shapeOf({ linker, files }: Project, module: Module): number {
@@ -22,11 +23,15 @@ export function shapeOf({ linker, files }: Project, module: Module): number {
       ? [...membersOf(linker, object).values()].map(({ isPublic }) => Number(isPublic)).join("")
       : "",
   );
+  const pictures = objectsIn(linker, module).flatMap((object) =>
+    picturesOfDocstring(linker, object).map((uri) => `${object.name} ${uri}`),
+  );
   const shape = [
     // An empty file has no source page.
     [source, stub].map((file) => Boolean(file && files.textOf(file))),
     declarationsIn(linker, module),
     visibilities.join(""),
+    pictures,
     packageEvidence(linker, firstPart(module.name)),
   ];
   return crc32(withoutDocsOrLines(outlineOf(linker, module)).join("\0") + JSON.stringify(shape));

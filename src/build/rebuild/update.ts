@@ -10,10 +10,12 @@ import { guidePassages } from "../../pages/site/search-entries.ts";
 import { editedFiles } from "../../project/dependencies.ts";
 import type { Project } from "../../project/project.ts";
 import { frontPageToHtml } from "../../render/html/site-pages.ts";
+import { areUnchanged } from "../../storage/stamp.ts";
 import { assetFiles } from "../assets.ts";
 import type { BuildOptions } from "../build.ts";
 import type { Output } from "../formats.ts";
 import { type HtmlSite, openSite } from "../html.ts";
+import { llmsFile } from "../publishing/files.ts";
 import { indexFiles, pageMakerNamed, searchFiles } from "../site-files.ts";
 import type { FileMaker } from "../source-files.ts";
 import { readRecord, type SiteRecord, surroundingsOf, writeRecord } from "./record.ts";
@@ -28,6 +30,7 @@ export async function updatedSite(project: Project, options: BuildOptions): Prom
   const files = record && editedFiles(project, record.dependencies);
   const edited = record && files && editedModules(project, record, files);
   if (record === undefined || files === undefined || edited === undefined) return undefined;
+  if (record.pictures === undefined || !areUnchanged(record.pictures)) return undefined;
   linker.hints = record.hints;
   const assets = assetFiles(options, project.cwd);
   const site = await openSite(project, options);
@@ -136,7 +139,7 @@ function staleIndexes(
   if (haveIndexesChanged && site.settings.top !== undefined) return undefined;
   const objectCount = record.modules.reduce((count, { digest }) => count + digest.searchTexts.length, 0);
   return new Map([
-    ...(haveIndexesChanged ? indexFiles(site, () => current) : []),
+    ...(haveIndexesChanged ? [...indexFiles(site, () => current), llmsFile(site, () => current)] : []),
     ...(differs("searchSummaries", "searchTexts")
       ? searchFiles(objectCount, () => current, site.documents ? guidePassages(site.documents) : [])
       : []),

@@ -49,6 +49,7 @@ export async function recordedSite(project: Project, options: BuildOptions): Pro
       writeRecord(project, options, {
         surroundings: surroundingsOf(site),
         hints,
+        pictures: site.materials.pictures?.consulted,
         modules: projectModules(linker).map(recordOf),
         shapeSources,
         files: [...checksums].map(([name, checksum]) => [name, checksum, sources.get(name) ?? []]),

@@ -12,6 +12,7 @@ export function addBuild(program: Command): void {
     .argument("[target...]", "default: the project in this folder", givenPaths)
     .option("-o, --output <dir>", "the folder to write into (default: site)")
     .addOption(new Option("--format <format>", "what to write (default: html)").choices(Object.keys(FORMATS)))
+    .option("--doc-version <name>", "add or replace this version in the output folder, such as 1.2 or dev")
     .option("--private", "include private names in formats other than html")
     .addOption(new Option("--paper <size>", "for pdf and latex (default: a4)").choices(["a4", "letter"]))
     .option("--separate-classes", "for latex: give each class a file of its own");

@@ -1,11 +1,15 @@
 /** The name, logo and other facts that a Sphinx project gives its site. */
+
 import { basename, dirname, resolve } from "node:path";
+import { at, strings } from "../../storage/config-files.ts";
 import { isFile } from "../../storage/disk.ts";
 import type { AboutDocs } from "../docs.ts";
 import { isLocal } from "../files.ts";
+import type { SphinxConfiguration } from "./configuration/index.ts";
 import { SETTINGS } from "./configuration/settings.ts";
 import { publish } from "./folder.ts";
 import type { SphinxProject } from "./project.ts";
+import { repositoryLinks } from "./repository.ts";
 
 /** Call it when the static files are published. */
 export function aboutProject(project: SphinxProject): AboutDocs {
@@ -27,9 +31,17 @@ export function aboutProject(project: SphinxProject): AboutDocs {
     copyright: settings.copyright.join("\n") || undefined,
     language: settings.language.replace("_", "-"),
     siteUrl: settings.html_baseurl || undefined,
+    ...repositoryLinks(configuration),
+    notFoundRoot: settings.extensions.includes("notfound.extension") ? notFoundRootOf(configuration) : undefined,
+    accent: strings(at(configuration.raw, "html_theme_options", "light_css_variables", "color-brand-content"))[0],
     logo: picture(settings.html_logo) ?? staticFile(configuration.themeLogos.light),
     darkLogo: staticFile(configuration.themeLogos.dark),
     icon: picture(settings.html_favicon),
     styleSheets: styleSheets.flatMap((sheet) => staticFile(sheet) ?? []),
   };
+}
+
+/** sphinx-notfound-page assumes the layout of Read the Docs, unless told. */
+function notFoundRootOf({ raw: { notfound_urls_prefix: prefix = "/en/latest/" } }: SphinxConfiguration): string {
+  return typeof prefix === "string" && /^\/(?:[\w.~-]+\/)*$/.test(prefix) ? prefix : "/";
 }

@@ -81,6 +81,8 @@ export interface GuidePage {
   /** The id of its title, which links may name. */
   titleId: string | undefined;
   blocks: Block[];
+  description?: string;
+  editUrl?: string;
   previous: GuideLink | undefined;
   next: GuideLink | undefined;
 }

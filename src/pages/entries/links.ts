@@ -8,6 +8,7 @@ import type { PageContext } from "../context.ts";
 import type { Description, FieldItem } from "../data/description.ts";
 import { descriptionAsBlocks, isEmpty } from "../data/description.ts";
 import { diagramAt } from "../graphs/diagrams.ts";
+import { pictureAddress } from "../site/pictures.ts";
 import type { TextLinks } from "../text.ts";
 import { TextResolver } from "../text.ts";
 
@@ -26,6 +27,7 @@ export function linksAt(context: PageContext, object: ApiObject): TextLinks | un
       const isPlainWord = reference.isGuess && !reference.target.includes(".");
       return isPlainWord ? undefined : router.inventoryAddressOf(reference.target);
     },
+    picture: (uri) => pictureAddress(context, documentationOf(linker, object)?.owner ?? object, uri),
     diagram: (graph) => diagramAt(context, object, graph),
   };
 }

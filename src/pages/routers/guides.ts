@@ -37,13 +37,17 @@ export class GuideRouter extends DocumentRouter {
 
   /** Of the files beside the guides, only pictures are published. */
   protected override nameOfFile(file: string, isPicture: boolean): string | undefined {
-    const checksum = crc32(`${this.format} ${pathBelow(this.tree.folder, file)}`).toString(16);
-    return isPicture ? `picture-${checksum}-${plainName(basename(file))}` : undefined;
+    return isPicture ? pictureFileName(file, this.format, pathBelow(this.tree.folder, file)) : undefined;
   }
 
   protected override indexAddress(name: IndexName): string | undefined {
     return this.format === "html" ? INDEX_FILES[name] : undefined;
   }
+}
+
+/** `identity` tells pictures of the same name apart. */
+export function pictureFileName(file: string, format: string, identity: string | Uint8Array): string {
+  return `picture-${crc32(identity, crc32(`${format} `)).toString(16)}-${plainName(basename(file))}`;
 }
 
 /** A name that needs no escaping in an address, on a disk or in another markup. */

@@ -6,6 +6,8 @@ import type { LinkTarget, NavigationEntry, TreeDocument } from "../../documents/
 import { findModule } from "../../link/names/modules.ts";
 import { memo } from "../../link/query/memo.ts";
 import { objectNamed } from "../../link/references/document-names.ts";
+import { summaryOf } from "../../markup/summary.ts";
+import { textOf } from "../../markup/tree.ts";
 import { lastPart } from "../../model/objects.ts";
 import type { GuideLink, GuidePage, MenuItem } from "../data/pages.ts";
 import { documentAsBlocks } from "../document-blocks.ts";
@@ -15,6 +17,7 @@ import { diagramAt } from "../graphs/diagrams.ts";
 import type { DocumentRouter } from "../routers/documents.ts";
 import type { TextLinks } from "../text.ts";
 import { TextResolver } from "../text.ts";
+import { picturesIn } from "./pictures.ts";
 import { Site } from "./site.ts";
 
 /** Composes the pages of documents, as a `Site` does those of the reference. */
@@ -39,6 +42,13 @@ export const listedDocuments = memo(({ router }: DocumentSite): { document: Tree
 const positions = memo(
   (site: DocumentSite) => new Map(listedDocuments(site).map(({ document }, at) => [document, at])),
 );
+
+/** Those that the navigation lacks come last, since others may link to them. */
+export function inReadingOrder(site: DocumentSite): TreeDocument[] {
+  return [
+    ...new Set([...listedDocuments(site).map(({ document }) => document), ...site.router.tree.documents.values()]),
+  ];
+}
 
 export function guideLinks(site: DocumentSite | undefined): GuideLink[] {
   return site === undefined ? [] : listedDocuments(site).map(({ link }) => link);
@@ -71,9 +81,25 @@ export function guidePage(
     titleId,
     depth: listed[position ?? -1]?.link.depth ?? 0,
     blocks: text.blocks(blocks),
+    description: descriptionOfDocument(document),
+    editUrl: site.inputs.editUrls?.get(document.path),
     previous: position === undefined ? undefined : listed[position - 1]?.link,
     next: position === undefined ? undefined : listed[position + 1]?.link,
   };
+}
+
+/** That of its front matter, else its first sentence. */
+export function descriptionOfDocument({ frontMatter: { description }, body }: TreeDocument): string | undefined {
+  if (typeof description === "string") return description.trim();
+  const prose = body.find(
+    (block) => block.tag === "paragraph" && textOf(block.children).trim() !== "" && picturesIn([block]).length === 0,
+  );
+  return (
+    prose &&
+    textOf(summaryOf([prose]).summary)
+      .replace(/\s+/g, " ")
+      .trim()
+  );
 }
 
 function linksIn(site: DocumentSite, document: TreeDocument, hasFile: (file: string) => boolean): TextLinks {

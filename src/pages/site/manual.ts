@@ -1,6 +1,5 @@
 /** What a manual says, in whichever format. */
 
-import type { TreeDocument } from "../../documents/model.ts";
 import { projectModules } from "../../link/names/members.ts";
 import { publicNameOf } from "../../link/names/public-names.ts";
 import { gathered } from "../../model/lists.ts";
@@ -8,7 +7,7 @@ import { isContainer } from "../../model/objects.ts";
 import type { ManualPages } from "../data/pages.ts";
 import { subjectEntry } from "../entries/entry.ts";
 import { projectFacts } from "./front-page.ts";
-import { type DocumentSite, guidePage, listedDocuments } from "./guide-pages.ts";
+import { type DocumentSite, guidePage, inReadingOrder } from "./guide-pages.ts";
 import { type Site, shownObjectsOf } from "./site.ts";
 
 export function manualPages(site: Site, documents: DocumentSite | undefined): ManualPages {
@@ -23,11 +22,4 @@ export function manualPages(site: Site, documents: DocumentSite | undefined): Ma
       entry: subjectEntry(site, container, publicNameOf(site.linker, container)),
     })),
   };
-}
-
-/** Those that the navigation lacks come last, since others may link to them. */
-function inReadingOrder(site: DocumentSite): TreeDocument[] {
-  return [
-    ...new Set([...listedDocuments(site).map(({ document }) => document), ...site.router.tree.documents.values()]),
-  ];
 }

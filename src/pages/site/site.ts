@@ -21,6 +21,8 @@ export interface SiteInputs extends PageInputs {
   metadata?: ProjectMetadata;
   /** The folder from which the README names other files. */
   projectFolder?: string;
+  /** Where a document can be edited, by its `path`. */
+  editUrls?: ReadonlyMap<string, string>;
 }
 
 /** The names of more would not fit the top bar. */

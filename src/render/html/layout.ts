@@ -1,6 +1,7 @@
 /** The frame around every page of a site. */
 
 import type { MenuItem, PagePart, Subject } from "../../pages/data/pages.ts";
+import { NOT_FOUND_FILE } from "../../pages/data/publishing.ts";
 import {
   CLASS_TREE_FILE,
   FRONT_FILE,
@@ -16,6 +17,7 @@ import { href, linkToHtml } from "./document.ts";
 import type { Content } from "./html.ts";
 import { Html, html } from "./html.ts";
 import { menuToHtml } from "./menu.ts";
+import { absoluteAddress, canonicalTags, versionParts } from "./publishing.ts";
 
 export interface FrameLink {
   label: string;
@@ -46,6 +48,14 @@ export interface SiteFrame {
   menu?: readonly MenuItem[];
   hasPrivateNames?: boolean;
   homeUrl?: string;
+  /** Where the site is published, with a slash at its end. */
+  siteUrl?: string;
+  /** The site's path from the top of its host. The 404 page may be shown at any depth, so its links start there. */
+  notFoundRoot?: string;
+  /** The name of its folder among those of other versions. */
+  docVersion?: string;
+  /** For a page that has none of its own. */
+  description?: string;
   draw?: Draw;
   /** The links above the module tree. Default: `INDEX_LINKS`. */
   links?: readonly FrameLink[];
@@ -72,15 +82,17 @@ export interface PageContent {
 export const GAP = Html.trusted("\0");
 
 /** For the top of the page at an address. */
-export function contextAt({ draw }: SiteFrame, address: string): HtmlContext {
+export function contextAt({ draw, notFoundRoot }: SiteFrame, address: string): HtmlContext {
+  if (notFoundRoot !== undefined && address === NOT_FOUND_FILE) return { root: notFoundRoot, headingLevel: 2, draw };
   return { root: "../".repeat(address.replace(/^\.\//, "").split("/").length - 1), headingLevel: 2, draw };
 }
 
 /** The module tree and the outline are filled in by script, so that no page has to carry them. */
 export function framed(
   frame: SiteFrame,
-  { title, address = "", subject, description, body, isWide }: PageContent,
+  { title, address = "", subject, description: own, body, isWide }: PageContent,
 ): string {
+  const description = own || frame.description;
   const {
     name,
     version,
@@ -99,10 +111,12 @@ export function framed(
   const navigation = frame.navigationAddress?.(subject?.module) ?? NAVIGATION_FILE;
   const links = [...(frame.links ?? INDEX_LINKS)];
   if (homeUrl !== undefined && isSafeAddress(homeUrl)) links.push({ label: "Home", address: homeUrl });
+  const versions = frame.docVersion === undefined ? undefined : versionParts(frame.docVersion, context);
   const settings = [
     context.root !== "" && html` data-root="${context.root}"`,
     searchAddress && html` data-search="${at(searchAddress)}"`,
     !frame.hasPrivateNames && html` data-all-public`,
+    frame.docVersion && html` data-version="${frame.docVersion}"`,
   ];
   const sheets = [STYLE_FILE, ...(frame.styleSheets ?? [])].map(
     (sheet) => html`<link rel="stylesheet" href="${at(sheet)}">`,
@@ -119,19 +133,31 @@ export function framed(
     html`<p class="links">${links.map((link) => html`<a href="${at(link.address)}">${link.label}</a> `)}</p>`;
   return html`<!doctype html>
 <html lang="${language}"${settings}><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
-<title>${title}${title !== name && html` &middot; ${name}`}</title>${description && html`<meta name="description" content="${description}">`}
-<link rel="icon" href="${icon ? at(icon) : "data:,"}">${sheets}<script src="${at(SCRIPT_FILE)}"></script>${scripts}${head}</head>
-<body><header class="bar"><a class="skip" href="#page-content">Skip to content</a><a class="project" href="${at(frame.homeAddress ?? FRONT_FILE)}">${logos}${name}${version && html` <small>${version}</small>`}</a></header>
+<title>${title}${title !== name && html` &middot; ${name}`}</title>${description && html`<meta name="description" content="${description}">`}${searchEngineTags(frame, { title, address, description })}
+<link rel="icon" href="${icon ? at(icon) : "data:,"}">${sheets}${versions?.style}<script src="${at(SCRIPT_FILE)}"></script>${scripts}${head}</head>
+<body><header class="bar"><a class="skip" href="#page-content">Skip to content</a><a class="project" href="${at(frame.homeAddress ?? FRONT_FILE)}">${logos}${name}${!versions && version && html` <small>${version}</small>`}</a>${versions?.link}</header>
 <nav class="site" aria-label="Site"${subject && html` data-here="${subject.name}"`}>${linkList}${menu && menuToHtml(menu, address, context)}</nav>
 <main id="page-content"${isWide && html` class="wide"`}>
-${body}
+${versions?.notice}${body}
 </main>${copyright && html`<footer>${copyright}</footer>`}</body></html>
 `.source;
 }
 
-export function titledPage(frame: SiteFrame, title: string, body: Content, lead?: Content): string {
+function searchEngineTags(
+  { name, siteUrl, logo }: SiteFrame,
+  { title, address, description }: Omit<PageContent, "body">,
+): Content {
+  if (address === NOT_FOUND_FILE) return html`<meta name="robots" content="noindex">`;
+  if (siteUrl === undefined || !address) return undefined;
+  // Previews take no SVG.
+  const hasImage = logo !== undefined && /\.(?:png|jpe?g|gif|webp)$/i.test(logo) && URL.canParse(logo, siteUrl);
+  const imageUrl = hasImage ? absoluteAddress(siteUrl, logo) : undefined;
+  return canonicalTags({ siteName: name, title, description, url: absoluteAddress(siteUrl, address), imageUrl });
+}
+
+export function titledPage(frame: SiteFrame, title: string, body: Content, lead?: Content, address?: string): string {
   const header = html`<header class="title"><h1>${title}</h1>${lead && html`<p class="lead">${lead}</p>`}</header>`;
-  return framed(frame, { title, body: html`${header}\n${body}` });
+  return framed(frame, { title, address, body: html`${header}\n${body}` });
 }
 
 /** A page that needs no other file. `style` is our own style sheet. */

@@ -44,8 +44,9 @@ export function openingToHtml(frame: SiteFrame, page: ObjectPage): string {
   return inFrame(frame, page, [opening(page, contextAt(frame, "")), GAP]).split(GAP.source)[0] ?? "";
 }
 
-function inFrame(frame: SiteFrame, { subject, entry }: ObjectPage, body: Content): string {
-  return framed(frame, { title: subject.name, subject, description: textOf(entry.summary), body });
+function inFrame(frame: SiteFrame, { subject, entry, parts }: ObjectPage, body: Content): string {
+  const { address } = parts.find(({ isCurrent }) => isCurrent) ?? subject;
+  return framed(frame, { title: subject.name, address, subject, description: textOf(entry.summary), body });
 }
 
 /** It leaves the description's element open. */

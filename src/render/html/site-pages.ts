@@ -1,11 +1,13 @@
 /** The site's pages that are not about one object: the front page, guides, source, and a page that only forwards. */
 
 import type { FrontPage, GuideLink, GuidePage, SourcePage } from "../../pages/data/pages.ts";
+import { NOT_FOUND_FILE } from "../../pages/data/publishing.ts";
+import { FRONT_FILE } from "../../pages/data/site-files.ts";
 import { blocksToHtml, href, inlineToHtml } from "./document.ts";
 import type { Content } from "./html.ts";
 import { html, joinHtml } from "./html.ts";
 import type { SiteFrame } from "./layout.ts";
-import { breadcrumbs, contextAt, framed, GAP, partsToHtml } from "./layout.ts";
+import { breadcrumbs, contextAt, framed, GAP, partsToHtml, titledPage } from "./layout.ts";
 import { factList, rowToHtml, summaryTable } from "./lists.ts";
 import type { ListingPage } from "./source-listing.ts";
 
@@ -43,12 +45,12 @@ ${facts}${guides.length > 0 && html`<section><h2 id="section-guides">Guides</h2>
 ${readme.length > 0 && html`<div class="doc readme">${blocksToHtml(readme, context)}</div>`}
 <section><h2 id="section-modules">Modules</h2>
 ${summaryTable(modules.map((row) => rowToHtml(row, context)))}</section>`;
-  return framed(frame, { title: name, description: summary, body });
+  return framed(frame, { title: name, address: FRONT_FILE, description: summary, body });
 }
 
 export function guidePageToHtml(
   frame: SiteFrame,
-  { title, heading, address, titleId, blocks, previous, next }: GuidePage,
+  { title, heading, address, titleId, blocks, previous, next, description, editUrl }: GuidePage,
 ): string {
   const context = contextAt(frame, address);
   const neighbour = (rel: string, label: string, guide: GuideLink | undefined): Content =>
@@ -60,8 +62,14 @@ export function guidePageToHtml(
   );
   const body = html`<header class="title">${blocksToHtml(blocks.slice(0, start), context)}<h1${titleId && html` id="${titleId}"`}>${inlineToHtml(heading, context)}</h1></header>
 <div class="doc guide">${blocksToHtml(blocks.slice(start), context)}</div>
-${(previous ?? next) && html`<nav class="neighbours" aria-label="Other guides">${neighbour("prev", "Previous", previous)}${neighbour("next", "Next", next)}</nav>`}`;
-  return framed(frame, { title, address, body });
+${editUrl && html`<p class="edit-link"><a href="${editUrl}">Edit this page</a></p>\n`}${(previous ?? next) && html`<nav class="neighbours" aria-label="Other guides">${neighbour("prev", "Previous", previous)}${neighbour("next", "Next", next)}</nav>`}`;
+  return framed(frame, { title, address, description, body });
+}
+
+export function notFoundPage(frame: SiteFrame): string {
+  const home = href(frame.homeAddress ?? FRONT_FILE, contextAt(frame, NOT_FOUND_FILE));
+  const body = html`<div class="doc"><p>It may have moved. Search for it, or start at the <a href="${home}">front page</a>.</p></div>`;
+  return titledPage(frame, "Page not found", body, undefined, NOT_FOUND_FILE);
 }
 
 /** The listing itself is left to `listingPageToHtml`, which another thread can run. */

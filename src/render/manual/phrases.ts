@@ -65,7 +65,7 @@ export class PhraseLowering {
         return this.link(this.destinationOf(`#${node.id}`), [`[${node.label}]`], isInLink);
       case "image": {
         const to = node.address === undefined ? this.destinationOf(node.uri) : outside(node.address);
-        return this.links.keepsImages && to !== undefined && "uri" in to
+        return (this.links.keepsImages || node.address !== undefined) && to !== undefined && "uri" in to
           ? [
               {
                 tag: "image",

@@ -2,16 +2,19 @@
 
 import { textOf } from "../../markup/tree.ts";
 import type { Entry } from "../../pages/data/entry.ts";
+import type { SiteContents } from "../../pages/data/publishing.ts";
+import { LLMS_FILE } from "../../pages/data/publishing.ts";
 import { type Article, type Manual, pagesOf, paragraph, styled, type Topic } from "../manual/content.ts";
 import { frontPageOf } from "../manual/front-page.ts";
 import { TopicWriter } from "../manual/topics.ts";
 import { blocksToMarkdown, fenced, heading } from "./blocks.ts";
-import { addressOf, anchor, escaped, fileOf, lineToMarkdown, type MarkdownContext } from "./inline.ts";
+import { addressOf, anchor, fileOf, type MarkdownContext } from "./inline.ts";
+import { llmsText } from "./llms.ts";
 
 export function markdownFiles(manual: Manual): Map<string, () => string> {
   const pages = [frontPageOf(manual), ...pagesOf(manual)];
   const files = new Map(pages.map((topic) => [fileOf(topic.id), () => pageToMarkdown(topic)]));
-  return files.set("llms.txt", () => llmsText(manual));
+  return files.set(LLMS_FILE, () => llmsText(contentsOf(manual)));
 }
 
 /** One object as a whole file, with its classes in full and no links to other files. */
@@ -56,21 +59,13 @@ function topicParts(topic: Topic, context: MarkdownContext, level: number, hasAn
   ];
 }
 
-/** As llmstxt.org lays it out: a title, a quoted summary, then sections that list links with a note each. */
-function llmsText(manual: Manual): string {
-  const context = { stem: "" };
-  const link = ({ id, title, summary }: Topic): string =>
-    `- [${escaped(title)}](${addressOf(id, "")})${summary.length > 0 ? `: ${escaped(textOf(summary).replaceAll("\n", " "))}` : ""}`;
-  const sections = Object.entries({ guide: "Guides", module: "Modules", class: "Classes" }).flatMap(([kind, title]) => {
-    const links = pagesOf(manual)
+function contentsOf(manual: Manual): SiteContents {
+  const sections = Object.entries({ guide: "Guides", module: "Modules", class: "Classes" }).map(([kind, title]) => ({
+    title,
+    pages: pagesOf(manual)
       .filter((topic) => topic.kind === kind)
-      .map(link);
-    return links.length > 0 ? [`## ${title}`, links.join("\n")] : [];
-  });
-  return file([
-    heading(1, [manual.name], context),
-    manual.summary ? `> ${lineToMarkdown([manual.summary], context)}` : "",
-    manual.version ? lineToMarkdown([`The API reference of version ${manual.version}.`], context) : "",
-    ...sections,
-  ]);
+      .map((topic) => ({ title: topic.title, address: addressOf(topic.id, ""), summary: textOf(topic.summary) })),
+  }));
+  const { name, summary, version } = manual;
+  return { name, summary, remark: version && `The API reference of version ${version}.`, sections };
 }

@@ -1,0 +1,60 @@
+/** The files that a site has for the sake of being published. */
+
+import type { ApiObject } from "../../model/objects.ts";
+import { isContainer } from "../../model/objects.ts";
+import { ACCENT_FILE, LLMS_FILE, NOT_FOUND_FILE, PAGE_LIST_SCRIPT } from "../../pages/data/publishing.ts";
+import { FRONT_FILE } from "../../pages/data/site-files.ts";
+import { siteContents } from "../../pages/site/contents.ts";
+import { inReadingOrder } from "../../pages/site/guide-pages.ts";
+import type { Digests } from "../../pages/site/indexes.ts";
+import { accentStyle } from "../../render/html/accent.ts";
+import { absoluteAddress, sitemapFiles } from "../../render/html/publishing.ts";
+import { notFoundPage } from "../../render/html/site-pages.ts";
+import { llmsText } from "../../render/markdown/llms.ts";
+import type { HtmlSite } from "../html.ts";
+import type { FileMaker } from "../source-files.ts";
+
+type Files = [string, FileMaker][];
+
+/** A tree's own file of the same name, among `pages`, is kept. */
+export function publishingFiles(
+  site: HtmlSite,
+  pages: ReadonlyMap<string, FileMaker>,
+  objects: readonly ApiObject[],
+  digests: () => Digests,
+): Files {
+  const { frame, materials } = site;
+  const files: Files = [llmsFile(site, digests)];
+  const accent = accentStyle(materials.docs?.about.accent ?? "");
+  if (accent !== undefined) files.push([ACCENT_FILE, () => accent]);
+  if (frame.notFoundRoot !== undefined) files.push([NOT_FOUND_FILE, () => notFoundPage(frame)]);
+  if (frame.siteUrl !== undefined) files.push(...sitemapFiles(frame.siteUrl, pagesToIndex(site, objects)));
+  if (frame.docVersion !== undefined) {
+    const names = [...pages.keys()].filter((name) => name.endsWith(".html"));
+    files.push([PAGE_LIST_SCRIPT, () => `pyglassPages(${JSON.stringify(names)});\n`]);
+  }
+  return files.filter(([name]) => !pages.has(name));
+}
+
+export function llmsFile(site: HtmlSite, digests: () => Digests): Files[number] {
+  const { siteUrl } = site.frame;
+  const make = (): string => {
+    const contents = siteContents(site, site.documents, digests());
+    for (const { pages } of contents.sections)
+      for (const page of pages) {
+        const address = siteUrl === undefined ? page.address : absoluteAddress(siteUrl, page.address);
+        page.address = address.replaceAll("(", "%28").replaceAll(")", "%29");
+      }
+    return llmsText(contents);
+  };
+  return [LLMS_FILE, make];
+}
+
+/** Those with words of their own: no index, source listing or page that only forwards. */
+function pagesToIndex({ documents, router, settings, materials }: HtmlSite, objects: readonly ApiObject[]): string[] {
+  const addresses = materials.docs === undefined && settings.top === undefined ? [FRONT_FILE] : [];
+  for (const document of documents ? inReadingOrder(documents) : [])
+    addresses.push(documents?.router.documentAddress(document) ?? "");
+  for (const object of objects) if (isContainer(object)) addresses.push(router.addressOf(object) ?? "");
+  return addresses.filter((address) => address !== NOT_FOUND_FILE);
+}

@@ -1,0 +1,86 @@
+/** The local pictures of the README and of docstrings. A site must know its files before it makes any page. */
+
+import { ownDocstring } from "../../link/docs/doc-assignments.ts";
+import { allBlocksOf } from "../../link/docs/docstring-faults.ts";
+import { documentationOf } from "../../link/docs/documentation.ts";
+import { parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
+import type { Linker } from "../../link/query/linker.ts";
+import { memo } from "../../link/query/memo.ts";
+import { unrecorded } from "../../link/query/reads.ts";
+import type { Block, Inline } from "../../markup/tree.ts";
+import { forEachBlock, forEachInline } from "../../markup/walk.ts";
+import type { ApiObject } from "../../model/objects.ts";
+import type { PageContext } from "../context.ts";
+import { addressPart } from "../data/site-files.ts";
+import { DocumentRouter } from "../routers/documents.ts";
+import { pictureFileName } from "../routers/guides.ts";
+
+export interface PictureFile {
+  path: string;
+  bytes: Uint8Array;
+}
+
+export interface PictureSource {
+  /** The picture that a docstring in this file names, or without a file the README. */
+  find(uri: string, sourceFile: string | undefined): PictureFile | undefined;
+}
+
+/** Fast pre-check, which spares parsing a text: false is certain. */
+export function mayShowPictures(text: string | undefined): boolean {
+  return text !== undefined && /\.(?:png|jpe?g|gif|webp|avif|svg)\b/i.test(text);
+}
+
+export function picturesIn(blocks: readonly Block[]): string[] {
+  const uris: string[] = [];
+  const add = (node: Block | Inline): void => {
+    if (typeof node !== "string" && (node.tag === "image" || node.tag === "figure")) uris.push(node.uri);
+  };
+  forEachBlock(blocks, add);
+  forEachInline(blocks, add);
+  return uris;
+}
+
+/** They are part of the module's shape, so the read is not recorded. */
+export function picturesOfDocstring(linker: Linker, object: ApiObject): string[] {
+  return unrecorded(() => {
+    const parsed = mayShowPictures(ownDocstring(linker, object)?.text) ? parsedDocstringOf(linker, object) : undefined;
+    return parsed === undefined ? [] : picturesIn(allBlocksOf(parsed));
+  });
+}
+
+/** `owner` is the object at which the docstring was written, and undefined for the README. */
+export function pictureAddress(context: PageContext, owner: ApiObject | undefined, uri: string): string | undefined {
+  const isPublished = owner === undefined || context.shows(owner) || placedOwners(context).has(owner);
+  const picture = isPublished && mayShowPictures(uri) ? pictureAt(context, owner, uri) : undefined;
+  return picture && addressPart(nameOf(context, picture));
+}
+
+/** The files for the pictures of these objects, of those that documents place, and of the README. */
+export function pictureFiles(
+  context: PageContext,
+  objects: readonly ApiObject[],
+  readme: readonly Block[] = [],
+): [string, () => Uint8Array][] {
+  const files: [string, () => Uint8Array][] = [];
+  const add = (owner: ApiObject | undefined, uri: string): void => {
+    const picture = pictureAt(context, owner, uri);
+    if (picture !== undefined) files.push([nameOf(context, picture), () => picture.bytes]);
+  };
+  for (const uri of picturesIn(readme)) add(undefined, uri);
+  for (const object of [...objects, ...placedOwners(context)])
+    for (const uri of picturesOfDocstring(context.linker, object)) add(object, uri);
+  return files;
+}
+
+function pictureAt({ inputs }: PageContext, owner: ApiObject | undefined, uri: string): PictureFile | undefined {
+  return owner !== undefined && owner.file === undefined ? undefined : inputs.pictures?.find(uri, owner?.file);
+}
+
+const nameOf = memo(({ inputs }: PageContext, { path, bytes }: PictureFile) =>
+  pictureFileName(path, inputs.format ?? "html", bytes),
+);
+
+const placedOwners = memo(({ router, linker }: PageContext): ReadonlySet<ApiObject> => {
+  const placed = router instanceof DocumentRouter ? [...(router.docs?.placements.keys() ?? [])] : [];
+  return new Set(placed.map((object) => documentationOf(linker, object)?.owner ?? object));
+});
