@@ -80,6 +80,14 @@ test.each([
   expect([canonicalOf(page), editLinkOf(page)]).toEqual(["https://example.org/x/y/", link]);
 });
 
+test("a MkDocs tree has its edit links, its colour and, without an address, a 404 page", async () => {
+  const settings = "site_name: K\nrepo_url: https://github.com/a/b\ntheme: {name: material, palette: {primary: teal}}";
+  const { read } = await siteFrom({ ...PROJECT, "mkdocs.yml": settings, "docs/index.md": "# K" }, { docs: "." }, []);
+  expect(editLinkOf(read("index.html"))).toBe("https://github.com/a/b/edit/master/docs/index.md");
+  expect(read("404.html")).toContain('<link rel="stylesheet" href="/pyglass-accent.css">');
+  expect(read("pyglass-accent.css")).toContain("--accent");
+});
+
 test("an accent is darkened or lightened only as far as it must be", () => {
   expect(all(accentStyle("#ffeb3b"), /--accent: (#\w+)/g)).toEqual(["#7a711c", "#ffeb3b", "#ffeb3b"]);
   expect(all(accentStyle("rgb(63, 81, 181)"), /--accent: (#\w+)/g)[0]).toBe("#3f51b5");

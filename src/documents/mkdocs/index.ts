@@ -5,7 +5,7 @@ import { realPathOf } from "../../storage/disk.ts";
 import type { ConfigurationHost, Docs, DocsHost, DocsSource } from "../docs.ts";
 import { indexDocuments } from "../document-index.ts";
 import { resolveDocument } from "../resolve.ts";
-import { aboutProject } from "./about.ts";
+import { aboutProject, editUrlOf } from "./about.ts";
 import { referenceResolver } from "./autorefs.ts";
 import { findFiles, isIndexPage } from "./folder.ts";
 import { linkPreparer } from "./links.ts";
@@ -63,6 +63,7 @@ function readProject(configuration: Configuration, host: DocsHost): Docs {
   const resolveReference = referenceResolver(documents, { host, placements, lacksInventory });
   const prepareLinks = linkPreparer(project);
   for (const document of documents) {
+    if (!project.generatedTexts.has(document.path)) document.editUrl = editUrlOf(project, document.path);
     prepareLinks(document);
     resolveDocument(document, index, {
       access,
