@@ -6,7 +6,7 @@ import type { DocumentRouter } from "../pages/routers/documents.ts";
 import { placedModules, TreeRouter } from "../pages/routers/trees.ts";
 import { generalIndex, moduleRows, sourceRows } from "../pages/site/docs-indexes.ts";
 import { type DocumentSite, guidePage } from "../pages/site/guide-pages.ts";
-import { generalIndexToHtml, moduleListToHtml, notFoundPage, searchPageToHtml } from "../render/html/docs-pages.ts";
+import { generalIndexToHtml, moduleListToHtml, searchPageToHtml } from "../render/html/docs-pages.ts";
 import { href } from "../render/html/document.ts";
 import type { SiteFrame } from "../render/html/layout.ts";
 import { contextAt } from "../render/html/layout.ts";
@@ -39,8 +39,6 @@ export function copiedFiles(router: DocumentRouter | undefined): Map<string, () 
   return files;
 }
 
-const NOT_FOUND_FILE = "404.html";
-
 function generatedFiles(site: DocumentSite, router: TreeRouter, frame: SiteFrame): Map<string, FileMaker> {
   const { tree: docs } = router;
   const files = new Map<string, FileMaker>();
@@ -54,8 +52,6 @@ function generatedFiles(site: DocumentSite, router: TreeRouter, frame: SiteFrame
   };
   forward(FRONT_FILE, { kind: "document", path: docs.rootPath });
   for (const [file, to] of docs.redirects) forward(file, to);
-  if (![...docs.documents.values()].some((document) => router.pageOf(document) === NOT_FOUND_FILE))
-    add(NOT_FOUND_FILE, () => notFoundPage(frame.name, docs.about.siteUrl?.match(/^https?:.*/)?.[0] ?? FRONT_FILE));
   for (const [file, text] of docs.textFiles ?? []) add(file, () => text);
   if (docs.generator === "sphinx") {
     add(router.indexFile("genindex"), (address) => generalIndexToHtml(frame, address, generalIndex(site)));

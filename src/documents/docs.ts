@@ -89,7 +89,7 @@ export interface AboutDocs {
   repositoryUrl?: string;
   /** Where a document can be edited. `{path}` stands for its `path`. */
   editUrl?: string;
-  /** The site's path on its host, if a Sphinx project asks for a 404 page. */
+  /** The site's path on its host, where a project gives that but no `siteUrl`. */
   notFoundRoot?: string;
   /** Each is a name among `files`, or a web address. */
   logo?: string;

@@ -84,7 +84,8 @@ test("a MkDocs tree has its edit links, its colour and, without an address, a 40
   const settings = "site_name: K\nrepo_url: https://github.com/a/b\ntheme: {name: material, palette: {primary: teal}}";
   const { read } = await siteFrom({ ...PROJECT, "mkdocs.yml": settings, "docs/index.md": "# K" }, { docs: "." }, []);
   expect(editLinkOf(read("index.html"))).toBe("https://github.com/a/b/edit/master/docs/index.md");
-  expect(read("404.html")).toContain('<link rel="stylesheet" href="/pyglass-accent.css">');
+  expect(all(read("404.html"), /(?:href|src)="([^"]*)"/g)).toEqual(["/"]);
+  expect(read("index.html")).toContain('<link rel="stylesheet" href="pyglass-accent.css">');
   expect(read("pyglass-accent.css")).toContain("--accent");
 });
 

@@ -27,7 +27,8 @@ export function publishingFiles(
   const files: Files = [llmsFile(site, digests)];
   const accent = accentStyle(materials.docs?.about.accent ?? "");
   if (accent !== undefined) files.push([ACCENT_FILE, () => accent]);
-  if (frame.notFoundRoot !== undefined) files.push([NOT_FOUND_FILE, () => notFoundPage(frame)]);
+  if (frame.notFoundRoot !== undefined || materials.docs !== undefined)
+    files.push([NOT_FOUND_FILE, () => notFoundPage(frame)]);
   if (frame.siteUrl !== undefined) files.push(...sitemapFiles(frame.siteUrl, pagesToIndex(site, objects)));
   if (frame.docVersion !== undefined) {
     const names = [...pages.keys()].filter((name) => name.endsWith(".html"));

@@ -21,7 +21,7 @@ export function publishedFrame(
   const top = webFolder(siteUrl ?? docs?.about.siteUrl ?? "");
   const folder = docVersion === undefined ? "" : `${docVersion}/`;
   const url = top === undefined || top.pathname.endsWith(`/${folder}`) ? top : new URL(folder, top);
-  const assumedRoot = docs?.generator === "mkdocs" ? "/" : docs?.about.notFoundRoot;
+  const assumedRoot = docs?.about.notFoundRoot;
   return { siteUrl: url?.href, notFoundRoot: url?.pathname ?? (assumedRoot && assumedRoot + folder), docVersion };
 }
 

@@ -32,7 +32,7 @@ export function aboutProject(project: SphinxProject): AboutDocs {
     language: settings.language.replace("_", "-"),
     siteUrl: settings.html_baseurl || undefined,
     ...repositoryLinks(configuration),
-    notFoundRoot: settings.extensions.includes("notfound.extension") ? notFoundRootOf(configuration) : undefined,
+    notFoundRoot: notFoundRootOf(configuration),
     accent: strings(at(configuration.raw, "html_theme_options", "light_css_variables", "color-brand-content"))[0],
     logo: picture(settings.html_logo) ?? staticFile(configuration.themeLogos.light),
     darkLogo: staticFile(configuration.themeLogos.dark),
@@ -41,7 +41,7 @@ export function aboutProject(project: SphinxProject): AboutDocs {
   };
 }
 
-/** sphinx-notfound-page assumes the layout of Read the Docs, unless told. */
-function notFoundRootOf({ raw: { notfound_urls_prefix: prefix = "/en/latest/" } }: SphinxConfiguration): string {
-  return typeof prefix === "string" && /^\/(?:[\w.~-]+\/)*$/.test(prefix) ? prefix : "/";
+/** The setting of sphinx-notfound-page. */
+function notFoundRootOf({ raw: { notfound_urls_prefix: prefix } }: SphinxConfiguration): string | undefined {
+  return typeof prefix === "string" && /^\/(?:[\w.~-]+\/)*$/.test(prefix) ? prefix : undefined;
 }

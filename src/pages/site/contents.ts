@@ -37,6 +37,6 @@ function guidesOf(site: DocumentSite): Listed {
   return inReadingOrder(site).map((document) => ({
     title: document.title,
     address: site.router.documentAddress(document),
-    summary: descriptionOfDocument(document) ?? "",
+    summary: descriptionOfDocument(site, document) ?? "",
   }));
 }

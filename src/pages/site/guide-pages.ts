@@ -81,16 +81,20 @@ export function guidePage(
     titleId,
     depth: listed[position ?? -1]?.link.depth ?? 0,
     blocks: text.blocks(blocks),
-    description: descriptionOfDocument(document),
+    description: descriptionOfDocument(site, document),
     editUrl: site.inputs.editUrls?.get(document.path),
     previous: position === undefined ? undefined : listed[position - 1]?.link,
     next: position === undefined ? undefined : listed[position + 1]?.link,
   };
 }
 
-/** That of its front matter, else its first sentence. */
-export function descriptionOfDocument({ frontMatter: { description }, body }: TreeDocument): string | undefined {
+/** That of its front matter, else the site's for the front page, else its first sentence. */
+export function descriptionOfDocument(
+  { router: { docs } }: DocumentSite,
+  { path, frontMatter: { description }, body }: TreeDocument,
+): string | undefined {
   if (typeof description === "string") return description.trim();
+  if (path === docs?.rootPath && docs.about.description) return docs.about.description;
   const prose = body.find(
     (block) => block.tag === "paragraph" && textOf(block.children).trim() !== "" && picturesIn([block]).length === 0,
   );

@@ -30,14 +30,6 @@ export function moduleListToHtml(frame: SiteFrame, address: string, title: strin
   return framed(frame, { title, address, body: html`<header class="title"><h1>${title}</h1></header>\n${table}` });
 }
 
-/** A host shows it at any depth, so it has no relative address but the link home of a site whose URL is not known. */
-export function notFoundPage(name: string, home: string): string {
-  return html`<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><meta name="color-scheme" content="light dark"><meta name="robots" content="noindex"><title>Page not found · ${name}</title></head>
-<body><main id="page-content"><h1>Page not found</h1><p>It may have moved. Go to the front page of <a href="${home}">${name}</a>.</p></main></body></html>
-`.source;
-}
-
 /** web/search/page.ts fills it from `?q=`, which is how links to Sphinx's search page ask. */
 export function searchPageToHtml(frame: SiteFrame, address: string): string {
   const body = html`<header class="title"><h1 id="search-documentation">Search</h1></header>

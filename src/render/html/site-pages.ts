@@ -66,7 +66,16 @@ ${editUrl && html`<p class="edit-link"><a href="${editUrl}">Edit this page</a></
   return framed(frame, { title, address, description, body });
 }
 
+/** A host shows it at any depth, so without the site's path it can use none of the site's files. */
+function bareNotFoundPage(name: string): string {
+  return html`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><meta name="color-scheme" content="light dark"><meta name="robots" content="noindex"><title>Page not found · ${name}</title></head>
+<body><main id="page-content"><h1>Page not found</h1><p>It may have moved. Go to the front page of <a href="/">${name}</a>.</p></main></body></html>
+`.source;
+}
+
 export function notFoundPage(frame: SiteFrame): string {
+  if (frame.notFoundRoot === undefined) return bareNotFoundPage(frame.name);
   const home = href(frame.homeAddress ?? FRONT_FILE, contextAt(frame, NOT_FOUND_FILE));
   const body = html`<div class="doc"><p>It may have moved. Search for it, or start at the <a href="${home}">front page</a>.</p></div>`;
   return titledPage(frame, "Page not found", body, undefined, NOT_FOUND_FILE);
