@@ -12,6 +12,7 @@ import { autosectionlabel } from "./built-in/section-labels.ts";
 import { githubPages, rediraffe, reredirects, sourcePages } from "./built-in/site.ts";
 import { todo } from "./built-in/todo.ts";
 import { towncrier } from "./built-in/towncrier.ts";
+import { sphinxArgparse, sphinxClick } from "./commands/index.ts";
 import type { SphinxExtension } from "./extension.ts";
 import { cDomain, cppDomain } from "./languages/c-family.ts";
 import { httpDomain } from "./languages/http.ts";
@@ -69,6 +70,9 @@ export const NAMED_EXTENSIONS: Record<string, SphinxExtension | null> = {
   "sphinxcontrib.log_cabinet": logCabinet,
   "sphinxcontrib.towncrier": towncrier,
   "sphinxcontrib.towncrier.ext": towncrier,
+  sphinx_click: sphinxClick,
+  "sphinx_click.ext": sphinxClick,
+  "sphinxarg.ext": sphinxArgparse,
   sphinx_issues: issues,
   sphinx_reredirects: reredirects,
   "sphinxext.rediraffe": rediraffe,
@@ -77,13 +81,13 @@ export const NAMED_EXTENSIONS: Record<string, SphinxExtension | null> = {
 /** Their markup is always read. */
 const ALWAYS_READ = `myst_parser recommonmark sphinx.ext.doctest sphinx.ext.graphviz sphinx.ext.imgmath
   sphinx.ext.intersphinx sphinx.ext.mathjax sphinx_design sphinx_inline_tabs sphinx_tabs.tabs
-  sphinx_togglebutton sphinxcontrib.katex sphinxcontrib.mermaid`;
+  sphinx_code_tabs sphinx_removed_in sphinx_togglebutton sphinxcontrib.katex sphinxcontrib.mermaid`;
 
 /** They touch only the theme, another builder or the build itself. */
 const WITHOUT_CONTENT = `alabaster furo hoverxref.extension notfound.extension readthedocs_ext.readthedocs shibuya sphinx.ext.coverage
   sphinx.ext.duration sphinx.ext.imgconverter sphinx_codeautolink sphinx_copybutton sphinx_favicon sphinx_last_updated_by_git
   sphinx_search.extension sphinx_sitemap sphinx_tippy sphinxcontrib.jquery sphinxcontrib.rsvgconverter
-  sphinxcontrib.spelling sphinxext.opengraph`;
+  sphinxcontrib.restbuilder sphinxcontrib.inkscapeconverter sphinxcontrib.spelling sphinxext.opengraph`;
 
 export function isKnownExtension(name: string): boolean {
   const isListed = `${ALWAYS_READ} ${WITHOUT_CONTENT}`.split(/\s+/).includes(name);

@@ -41,3 +41,12 @@ export function parseInto(parent: Element, lines: readonly Line[], scope: Scope,
   else parent.children.push(withFallbackCode(scope, warning(first.number, "blocks are nested too deeply"), lines));
   return parent;
 }
+
+/** As `parseInto`, for content that may have sections, whose underlines are independent of the document's. */
+export function parseWithOwnTitles(parent: Element, lines: readonly Line[], scope: Scope): Element {
+  const { titleStyles } = scope.document;
+  scope.document.titleStyles = [];
+  parseInto(parent, lines, scope, true);
+  scope.document.titleStyles = titleStyles;
+  return parent;
+}

@@ -24,6 +24,8 @@ export interface ScriptOptions extends Pick<Host, "runtime" | "external" | "onUn
   /** Where the project's modules are found if `sys.path` does not lead to them. */
   roots: readonly string[];
   functions?: Record<string, LibraryFunction>;
+  /** Follows what the project's modules import from each other, and not only their versions. */
+  followsImports?: boolean;
   /** Hears of each import of a module from outside the project. */
   onExternalImport?(module: string): void;
   /** A second chance for a member of the project's modules that is unknown. */
@@ -126,7 +128,7 @@ export class Script {
     if (module === undefined && this.importDepth === 0) this.options.onExternalImport?.(name);
     if (module === undefined || member === undefined) return module;
     // Following every import of a package would read all of it, for the sake of a version.
-    const isWanted = this.importDepth === 0 || /^__|version|about/i.test(member);
+    const isWanted = this.options.followsImports || this.importDepth === 0 || /^__|version|about/i.test(member);
     const value = isWanted ? unlessUnknown(() => module.attribute?.(member)) : undefined;
     return value !== undefined ? value : this.evaluator.unknown(undefined, `${name}.${member}`);
   }

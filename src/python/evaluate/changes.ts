@@ -144,7 +144,10 @@ export class ChangeLog {
 
   /** Code that is not followed was given these, and may have changed whatever they lead to. */
   escape(values: readonly Value[], cause: Unknown): void {
-    for (const value of this.reachable(values)) if (isCollection(value)) this.forget(value, cause);
+    for (const value of this.reachable(values)) {
+      if (isCollection(value)) this.forget(value, cause);
+      else if (is(value, "object")) value.onEscape?.();
+    }
   }
 
   reachable(values: readonly Value[]): Set<Value> {

@@ -44,6 +44,8 @@ export interface PythonObject {
   call?(given: Arguments): Value;
   /** Accounts for any number of calls with unknown arguments. */
   callBlindly?(cause: Unknown): void;
+  /** Hears that code which was not followed has been given it. */
+  onEscape?(): void;
   takesUnknownArguments?: boolean;
   iterate?(): Value[];
   /** `operator` is a binary one, `[]`, or `format` with a specification. */

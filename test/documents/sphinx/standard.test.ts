@@ -125,7 +125,7 @@ test("terms, options, variables, settings, tokens and declared types are describ
       "std:term zed index.html#term-zed",
       "std:token tool:number index.html#grammar-token-tool-number",
       "std:token tool:sum index.html#grammar-token-tool-sum",
-      "std:topic-name caching index.html#topic-name-caching",
+      "std:topic-name caching index.html#std-topic-name-caching",
     ]
   `);
   expect(site.links("index")).toMatchInlineSnapshot(`
@@ -145,7 +145,7 @@ test("terms, options, variables, settings, tokens and declared types are describ
       "TOOL_HOME -> index.html#envvar-TOOL_HOME",
       "line_length -> index.html#confval-line_length",
       "on-start -> index.html#hook-on-start",
-      "caching -> index.html#topic-name-caching",
+      "caching -> index.html#std-topic-name-caching",
       "sum -> index.html#grammar-token-tool-sum",
       "box -> index.html#directive-box",
       "TOOL_HOME -> index.html#envvar-TOOL_HOME",
@@ -279,4 +279,12 @@ intersphinx_mapping = {"other": ("https://example.org/", "other.inv")}`,
   `);
   expect(site.ids("b")).toEqual(expect.arrayContaining(["v1-2", "v12", "far"]));
   expect(site.warnings).toEqual(["index.md:3: cannot find 'gone.md'"]);
+});
+
+test("headings inside `only` and inside descriptions have underlines of their own", async () => {
+  const site = await sphinxSite({
+    "index.rst": `${TITLE}.. only:: html\n\n   Draft\n   ^^^^^\n\nOne\n---\n\n.. confval:: x\n\n   Example\n   -------\n\nTwo\n~~~`,
+  });
+  expect(site.ids("index")).toEqual(["title", "draft", "one", "confval-x", "example", "two"]);
+  expect(site.warnings).toEqual([]);
 });

@@ -58,6 +58,8 @@ export function libraryOf({
     },
     "packaging.version.parse": versionObject,
     "packaging.version.Version": versionObject,
+    // conf.py looks for programs that only Sphinx would run.
+    "shutil.which": () => null,
     "time.time": () => Math.floor(now.getTime() / 1000),
     "datetime.datetime.fromtimestamp": fromTimestamp,
     "datetime.datetime.utcfromtimestamp": fromTimestamp,
@@ -75,6 +77,7 @@ export function libraryOf({
   for (const name of ["date.today", "datetime.today", "datetime.now", "datetime.utcnow"])
     functions[`datetime.${name}`] = () => date;
   const external = (name: string): Value | undefined => {
+    if (name === "sys.argv") return fromPlainData(["sphinx-build"]);
     const dot = name.lastIndexOf(".");
     return name === "os.environ"
       ? environment

@@ -2,7 +2,7 @@
 
 import type { Directive, DirectiveCall } from "../../../markup/doctree/dialect.ts";
 import { type Attributes, childrenOf, type Element, element } from "../../../markup/doctree/node.ts";
-import { parseInto } from "../../../markup/doctree/parse.ts";
+import { parseInto, parseWithOwnTitles } from "../../../markup/doctree/parse.ts";
 import { objectElement } from "../../objects/place.ts";
 import type { SphinxProject } from "../project.ts";
 import { MODULE } from "./context.ts";
@@ -65,7 +65,7 @@ export function pythonDirectives(project: SphinxProject): Record<string, Directi
 function describe(project: SphinxProject, call: DirectiveCall, { type, isDecorator, impliedOptions }: Kind): Element[] {
   const { argument, content, scope, line } = call;
   const options = { ...call.options, ...impliedOptions };
-  const fill = (node: Element): Element => parseInto(node, content, withInfoFields(scope), true);
+  const fill = (node: Element): Element => parseWithOwnTitles(node, content, withInfoFields(scope));
   const texts = signatureTexts(argument);
   const signatures = texts.flatMap((text) => readSignature(text) ?? []);
   if (signatures.length === 0) {

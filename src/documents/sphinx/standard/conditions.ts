@@ -1,8 +1,10 @@
 /** `only` and `ifconfig`, whose content counts only if a condition holds. */
+
 import type { Directive } from "../../../markup/doctree/dialect.ts";
 import { lineOf } from "../../../markup/doctree/lines.ts";
 import { warning } from "../../../markup/doctree/messages.ts";
 import { childrenOf, element } from "../../../markup/doctree/node.ts";
+import { parseWithOwnTitles } from "../../../markup/doctree/parse.ts";
 import { documentName, type SphinxProject } from "../project.ts";
 
 /** `holds` gives undefined for a condition that it cannot work out. The content is then shown. */
@@ -11,7 +13,7 @@ export function conditional(project: SphinxProject, holds: (condition: string) =
     argument: "required",
     content: "optional",
     run(call) {
-      const { argument, content, insert, line } = call;
+      const { argument, content, insert, line, scope } = call;
       const verdict = holds(argument.replaceAll("\n", " "));
       if (verdict === false) {
         // A toctree for another builder still keeps its documents from being orphans.
@@ -19,7 +21,14 @@ export function conditional(project: SphinxProject, holds: (condition: string) =
         return [];
       }
       const messages = verdict ? [] : [warning(line, `cannot work out '${argument}'; its content is shown`)];
-      if (insert === undefined) return [...messages, ...childrenOf(call.fill(element("container")))];
+      // A heading whose underline the document knows takes its place among the document's. Any other is one level down.
+      const underline = content
+        .find(({ text, indent }) => indent === 0 && /^([^\w\s])\1{3,}$/.test(text))
+        ?.text.charAt(0);
+      const isNested =
+        underline !== undefined && !scope.document.titleStyles.some((style) => style.startsWith(underline));
+      if (insert === undefined || isNested)
+        return [...messages, ...childrenOf(parseWithOwnTitles(element("container"), content, scope))];
       insert([lineOf("", line), ...content, lineOf("", line)], 0);
       return messages;
     },

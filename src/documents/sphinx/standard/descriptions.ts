@@ -4,7 +4,7 @@ import { inlineElement } from "../../../markup/directives/directive.ts";
 import type { Directive, DirectiveCall } from "../../../markup/doctree/dialect.ts";
 import { collapseSpace } from "../../../markup/doctree/names.ts";
 import { type Element, element } from "../../../markup/doctree/node.ts";
-import { parseInto } from "../../../markup/doctree/parse.ts";
+import { parseWithOwnTitles } from "../../../markup/doctree/parse.ts";
 import type { ObjectSignature } from "../../../markup/object-block.ts";
 import { objectElement } from "../../objects/place.ts";
 import type { ObjectType } from "../configuration/declarations.ts";
@@ -24,15 +24,6 @@ export interface DescriptionType {
   hasInfoFields?: boolean;
   /** Default: the content. */
   fill?(node: Element, call: DirectiveCall, name: string): void;
-}
-
-/** A description may have headings, whose underlines are independent of the document's. */
-export function fillWithSections(node: Element, { content, scope }: DirectiveCall): Element {
-  const { titleStyles } = scope.document;
-  scope.document.titleStyles = [];
-  parseInto(node, content, scope, true);
-  scope.document.titleStyles = titleStyles;
-  return node;
 }
 
 export function descriptionDirective({
@@ -60,17 +51,23 @@ export function descriptionDirective({
       const signatures = described.map(({ signature }) => signature);
       const node = objectElement({ tag: "object", domain, type, fullName, ids, signatures, hasInfoFields }, call.line);
       if (!has("no-contents-entry")) node.attributes.tocName = tocName;
-      if (fill === undefined) fillWithSections(node, call);
+      if (fill === undefined) parseWithOwnTitles(node, call.content, call.scope);
       else fill(node, call, fullName);
       return [node];
     },
   };
 }
 
-/** Gives an object the id `type-name`, a row in the inventory, and an entry in the index by `template`. */
-export function registering(project: SphinxProject, domain: string, type: string, template: string) {
+/** Gives an object the id `prefix-name`, a row in the inventory, and an entry in the index by `template`. */
+export function registering(
+  project: SphinxProject,
+  domain: string,
+  type: string,
+  template: string,
+  prefix = type.replace(":", "-"),
+) {
   return (name: string, { scope, line, options }: DirectiveCall): string[] => {
-    const id = makeId(scope.document, type.replace(":", "-"), name);
+    const id = makeId(scope.document, prefix, name);
     addTarget(project, { domain, type, name, to: project.here(id), line });
     if (template !== "" && !("no-index-entry" in options))
       addIndexLine(
@@ -130,7 +127,7 @@ export function withOptionsShown(labels: Record<string, string>): NonNullable<De
       paragraph.children.unshift(element("strong", [`${label}:`]), " ");
       node.children.push(paragraph, ...messages);
     }
-    fillWithSections(node, call);
+    parseWithOwnTitles(node, call.content, call.scope);
   };
 }
 
@@ -138,7 +135,7 @@ function declaredDirective(
   project: SphinxProject,
   { directive: type, indexTemplate, isDescribed }: ObjectType,
 ): Directive {
-  const register = registering(project, "std", type, indexTemplate);
+  const register = registering(project, "std", type, indexTemplate, isDescribed ? type : `std-${type}`);
   if (!isDescribed)
     return {
       argument: "required",

@@ -1,8 +1,9 @@
 /** The domain in which reStructuredText's own directives and roles are described. */
 
+import { parseWithOwnTitles } from "../../../markup/doctree/parse.ts";
 import type { SphinxExtension } from "../extension.ts";
 import { linkTo, referenceRole } from "../links.ts";
-import { descriptionDirective, fillWithSections, registering } from "./descriptions.ts";
+import { descriptionDirective, registering } from "./descriptions.ts";
 import { targetsOfType } from "./targets.ts";
 
 const TYPES: Record<string, string[]> = {
@@ -25,7 +26,7 @@ export const rstDomain: SphinxExtension = (project) => {
       const { context } = project.current;
       const outer = context["rst:directive"];
       context["rst:directive"] = name;
-      fillWithSections(node, call);
+      parseWithOwnTitles(node, call.content, call.scope);
       context["rst:directive"] = outer;
     },
   });
