@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { installed } from "../support/pythons.ts";
 import { mutated, seeded } from "./mutate.ts";
 import { compareWithCPython, evaluated, generatedProgram } from "./programs.ts";
-import { docstringsFor, shortSources, sourcesIn } from "./samples.ts";
-import { readAsMarkup, readAsPython } from "./subjects.ts";
+import { docstringsFor, recordedCases, shortSources, sourcesIn } from "./samples.ts";
+import { readAsMarkup, readAsMkDocsPage, readAsPython } from "./subjects.ts";
 
 const PARSERS = [
   "python",
@@ -14,6 +14,7 @@ const PARSERS = [
   "epytext",
   "restructuredtext",
   "markdown",
+  "python-markdown",
   "google",
   "numpy",
   "javadoc",
@@ -35,7 +36,9 @@ for (const parser of chosen.length > 0 ? chosen : PARSERS) {
   const samples =
     parser === "python" || parser === "evaluator"
       ? shortSources(sources).concat(programs)
-      : docstringsFor(parser, sources);
+      : parser === "python-markdown"
+        ? recordedCases().map(({ text }) => text)
+        : docstringsFor(parser, sources);
   const faults = new Set<string>();
   for (const wrong of programs.length > 0 ? compareWithCPython(corpus.python, programs).wrong : []) {
     console.log(wrong);
@@ -48,6 +51,7 @@ for (const parser of chosen.length > 0 ? chosen : PARSERS) {
     try {
       if (parser === "python") readAsPython(text);
       else if (parser === "evaluator") evaluated(text);
+      else if (parser === "python-markdown") readAsMkDocsPage(text);
       else readAsMarkup(text, parser);
       if (seconds() - start > SLOW_SECONDS) throw new Error(`slow: ${Math.round(seconds() - start)} s`);
     } catch (error) {

@@ -41,3 +41,9 @@ function asJavadoc(text: string): string {
     .replace(/^ *- /gm, "<ul><li>")
     .replaceAll("\n\n", "\n<p>\n");
 }
+
+/** Texts that use all of Python-Markdown's syntax. */
+export function recordedCases(): { text: string }[] {
+  const file = new URL("../../test/markup/markdown/python-markdown-cases.json", import.meta.url);
+  return JSON.parse(readFileSync(file, "utf8")).cases;
+}

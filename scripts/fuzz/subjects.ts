@@ -3,10 +3,14 @@
 import { HtmlSite } from "../../src/build/html.ts";
 import { siteFiles } from "../../src/build/site-files.ts";
 import { parseDocstring } from "../../src/convert/docstring.ts";
+import { TREE_DIALECT } from "../../src/documents/dialect.ts";
+import { readDocument } from "../../src/documents/read.ts";
 import { dumpObject } from "../../src/dump/records.ts";
 import { projectObjects } from "../../src/link/classes/hierarchy.ts";
 import { reportDocstringFaults } from "../../src/link/docs/docstring-faults.ts";
 import { Linker } from "../../src/link/query/linker.ts";
+import { pythonMarkdownOptions } from "../../src/markup/markdown/python-markdown.ts";
+import { simplifyDeeply } from "../../src/markup/simplify.ts";
 import { isDocument } from "../../src/markup/validate.ts";
 import { NO_SOURCES } from "../../src/pages/routers/reference.ts";
 import { decodeSource } from "../../src/python/decode.ts";
@@ -19,6 +23,28 @@ export function readAsMarkup(text: string, markup: string): void {
   if (!isDocument({ body: parsed.body, fields: parsed.fields, errors: parsed.errors })) throw new Error("a bad tree");
   if (/<script/i.test(parsed.toHtml())) throw new Error("a script got through");
   parsed.toText();
+}
+
+const { options: EVERY_EXTENSION } = pythonMarkdownOptions([
+  ..."admonition callouts extra smarty".split(" "),
+  ..."arithmatex blocks.tab caret critic details emoji inlinehilite keys mark quotes smartsymbols snippets tabbed tasklist tilde"
+    .split(" ")
+    .map((name) => `pymdownx.${name}`),
+  { "pymdownx.magiclink": { repo_url_shorthand: true, repo_url_shortener: true, user: "a", repo: "b" } },
+]);
+
+export function readAsMkDocsPage(text: string): void {
+  const settings = {
+    markup: "markdown",
+    rst: TREE_DIALECT,
+    markdown: EVERY_EXTENSION,
+    file: "a.md",
+    access: undefined,
+  };
+  const { body, errors } = readDocument(text, settings);
+  const failure = errors.find(({ message }) => message.includes("parser failed"));
+  if (failure !== undefined) throw new Error(failure.message);
+  if (!isDocument({ body: simplifyDeeply(body), fields: [], errors })) throw new Error("a bad tree");
 }
 
 /** From bytes to a dump and a whole site. */

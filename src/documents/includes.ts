@@ -22,8 +22,11 @@ export function includeReader(sources: Source[], { folder, boundary, willRead }:
   const includers = new Map<Source, Source | undefined>();
   let size = 0;
 
-  const textOf = (file: string, isAppended = false): string | Refusal => {
-    const refusal = isHidden(file, checkoutAround(folder), isAppended) ? "it is hidden" : boundary.refusalOf(file);
+  const textOf = (file: string, mayBeHiddenPage = false): string | Refusal => {
+    const refusal =
+      isHidden(file, checkoutAround(folder)) && !(mayBeHiddenPage && isHiddenPage(file, folder))
+        ? "it is hidden"
+        : boundary.refusalOf(file);
     if (refusal !== undefined) return { refusal };
     const tooMuch = {
       refusal: `one document may include only ${MAX_FILES} files, of ${MAX_BYTES / 2 ** 20} MB in all`,
@@ -52,7 +55,7 @@ export function includeReader(sources: Source[], { folder, boundary, willRead }:
     let file = "";
     let text: string | Refusal = MISSING;
     for (file of candidates) {
-      text = textOf(file, options.isAppended === true);
+      text = textOf(file, options.mayBeHiddenPage === true);
       if (text !== MISSING) break;
     }
     if (typeof text !== "string") return text;
@@ -78,14 +81,17 @@ export function includeReader(sources: Source[], { folder, boundary, willRead }:
   };
 }
 
-/**
- * Hidden files often hold secrets, and what is included gets published. Markdown that is appended to every page is
- * an exception: its name starts with a dot, as in `.glossary.md`, only so that it is no page itself.
- */
-function isHidden(file: string, top: string, isAppended: boolean): boolean {
+/** MkDocs projects hide Markdown among their documents, as `.glossary.md` or in `.snippets`, only so that it is no page. */
+function isHiddenPage(file: string, folder: string): boolean {
+  const isPageIn = (path: string, root: string): boolean => extname(path) === ".md" && isInside(path, root);
+  return folder !== checkoutAround(folder) && isPageIn(file, folder) && isPageIn(realPathOf(file), realPathOf(folder));
+}
+
+/** Hidden files often hold secrets, and what is included gets published. */
+function isHidden(file: string, top: string): boolean {
   const isHiddenIn = (path: string, root: string): boolean =>
     isInside(path, root) &&
-    relative(root, isAppended && extname(path) === ".md" ? dirname(path) : path)
+    relative(root, path)
       .split(sep)
       .some((step) => step.startsWith(".") && step !== ".github");
   return isHiddenIn(file, top) || isHiddenIn(realPathOf(file), realPathOf(top));

@@ -1,4 +1,5 @@
 /** Whether reading a docstring as markup would garble it, if it is in fact plain text. */
+import { unfencedKind } from "../markdown/unfenced.ts";
 import { parseAs } from "../registry.ts";
 import { type Layout, layoutOf } from "./layout.ts";
 import { type Dialect, DOUBLE_BACKQUOTES } from "./signs.ts";
@@ -15,6 +16,19 @@ export function isRstWithGrids(text: string): boolean {
   const prose = text.includes("``") && text.includes("+--") ? text.replace(GRID, "") : text;
   if (prose === text || needsItsLayout(layoutOf(prose), true)) return false;
   return parseAs(text, "restructuredtext").errors.length === 0;
+}
+
+const BOLD_LABEL_OR_CODE_ITEM = /^(?:\*\*\w[\w ]{0,40}:?\*\*:?$|[*-] `[^`])/m;
+
+/** Plainly Markdown, and the only layout that matters is in paragraphs which its parser keeps as they are. */
+export function isMarkdownWithUnfenced(text: string): boolean {
+  if (!BOLD_LABEL_OR_CODE_ITEM.test(text)) return false;
+  const paragraphs = text.split("\n\n");
+  const prose = paragraphs.filter((paragraph) => unfencedKind(paragraph.split("\n")) === undefined);
+  if (prose.length === paragraphs.length) return false;
+  const rest = prose.join("\n\n");
+  const layout = layoutOf(rest);
+  return !needsItsLayout(layout, true) && suits("markdown", rest, layout, true);
 }
 
 const OBJECT_ROLE = /:(?:attr|class|const|data|exc|func|meth|mod|obj):`[^`]/;

@@ -1,5 +1,5 @@
 /** Chooses a docstring's markup from what its module declares, what it shows itself, and what its neighbours show. */
-import { isProseWithRstCode, isRstWithGrids, needsItsLayout, suits } from "./damage.ts";
+import { isMarkdownWithUnfenced, isProseWithRstCode, isRstWithGrids, needsItsLayout, suits } from "./damage.ts";
 import { type Evidence, isMarkedUp, leadingDialect, likelierDialect } from "./evidence.ts";
 import { layoutOf } from "./layout.ts";
 import { type Dialect, type Signs, type Style, signsOf } from "./signs.ts";
@@ -78,6 +78,7 @@ function chooseForUnmarked(text: string, signs: Signs, surroundings: Surrounding
   if (signs.leansToRst && isRstWithGrids(text)) return "restructuredtext";
   const layout = layoutOf(text);
   const isRigid = needsItsLayout(layout, hasHints);
+  if (isRigid && !signs.leansToRst && isMarkdownWithUnfenced(text)) return "markdown";
   if (isRigid && !signs.hasLooseHeading) return "plaintext";
   const habit = habitualDialect(surroundings);
   const dialect = habit ?? (signs.leansToRst ? "restructuredtext" : undefined);

@@ -52,7 +52,9 @@ const CONSTRUCTS: Record<Dialect, Construct[]> = {
     ["][", /(?<![\w\])])\[(?:`[^[\]`]{1,200}`\]\[[\w.]{0,200}|[^[\]]{1,200}\]\[\w{1,60}\.[\w.]{1,200})\]/, 3],
     ["][]", /(?<![\w\])])\[\w{1,60}\.[\w.]{1,200}\]\[\]/, 3],
     ["!!! ", /^[ \t]*!!! [a-z]/im, 3],
-    ["??? ", /^[ \t]*\?\?\? [a-z]/m, 3],
+    ["???", /^[ \t]*\?\?\?\+? ["a-z]/m, 3],
+    ['=== "', /^[ \t]*=== "[^"\n]{1,80}"$/m, 3],
+    ["/// ", /^[ \t]*\/\/\/ (?:note|tip|info|warning|danger|example|details|tab|admonition)(?: \|.*)?$/m, 3],
     ["[!", /^> \[![A-Z]{3,9}\]/m, 3],
     ["## ", /(?:^|\n\n)#{2,4} [^\n#]{1,80}\n\n/, 1],
     ["|", /^[ \t]*\|(?: ?(?::-{1,99}:?|-{1,99}:|-{3,99}) ?\|){2,40}$/m, 1],
@@ -81,7 +83,7 @@ const NO_SIGNS: Signs = {
 };
 const ONLY_EPYTEXT: Signs = { ...NO_SIGNS, dialect: "epytext" };
 /** Fast pre-check: all signs except epytext's inline markup contain one of these, and most docstrings have none. */
-const MORE_THAN_BRACES = /[:`@\]#|]|!!!|\?\?\?|---|===|~~~/;
+const MORE_THAN_BRACES = /[:`@\]#|]|!!!|\?\?\?|---|===|~~~|\/\/\//;
 
 export function signsOf(text: string): Signs {
   if (!MORE_THAN_BRACES.test(text))

@@ -53,6 +53,27 @@ export function callout(blocks: readonly Child[], keepsPeriod = false): Element 
   return fold === undefined ? admonition(name, title, content) : foldedBlock(name, title, content, fold === "!");
 }
 
+/** `> [!note]- Title`, as `pymdownx.quotes` reads it: `-` folds it, and `+` leaves it open. */
+export function titledAlert(blocks: readonly Child[]): Element | undefined {
+  const [first, ...others] = blocks;
+  const [opening, ...rest] = isElement(first, "paragraph") ? first.children : [];
+  const match = typeof opening === "string" ? /^\[!([\w-]+)(?: *\|[\w |-]*)?\]([+-]?) *(.*)$/s.exec(opening) : null;
+  if (match === null) return undefined;
+  const [, name = "", fold, text = ""] = match;
+  const title: Child[] = [];
+  const words: Child[] = [];
+  for (const node of [text, ...rest]) {
+    const lineEnd = words.length === 0 && typeof node === "string" ? node.indexOf("\n") : -1;
+    if (typeof node === "string" && lineEnd >= 0) {
+      title.push(node.slice(0, lineEnd));
+      words.push(node.slice(lineEnd + 1));
+    } else (words.length === 0 ? title : words).push(node);
+  }
+  const shown = title.some((node) => node !== "") ? title : undefined;
+  const content = [element("paragraph", words), ...others];
+  return fold ? foldedBlock(name, shown, content, fold === "+") : admonition(name, shown, content);
+}
+
 /** GitHub's `> [!NOTE]`. */
 export function quoteOrAlert(blocks: Child[]): Element {
   const [first, ...others] = blocks;

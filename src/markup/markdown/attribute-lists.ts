@@ -23,7 +23,7 @@ export function parseAttributes(written: string): AttributeList {
   const list: AttributeList = { classes: [], values: new Map() };
   for (const [, key = "", double, single, bare] of written.matchAll(ENTRY)) {
     const value = double ?? single ?? bare ?? "";
-    if (key.startsWith("#") || key === "id") list.id = key === "id" ? value : key.slice(1);
+    if (key.startsWith("#") || key === "id") list.id = (key === "id" ? value : key.slice(1)).replaceAll("\\", "");
     else if (key.startsWith(".") || key === "class") append(list.classes, (value || key).match(/[\w+#-]+/g) ?? []);
     else list.values.set(key, value);
   }

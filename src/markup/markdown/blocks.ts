@@ -10,7 +10,7 @@ import { parseInto } from "../doctree/parse.ts";
 import { htmlSource } from "../doctree/raw.ts";
 import { tableOf } from "../doctree/table.ts";
 import { MAX_NESTING } from "../tree.ts";
-import { admonition, callout, foldedBlock, htmlAdmonition, quoteOrAlert, tab } from "./admonitions.ts";
+import { admonition, callout, foldedBlock, htmlAdmonition, quoteOrAlert, tab, titledAlert } from "./admonitions.ts";
 import { setBlockAttributes, splitAttributes } from "./attribute-lists.ts";
 import { isBlockTag, withBlockTagsLifted } from "./block-tags.ts";
 import { annotateCode } from "./code.ts";
@@ -147,10 +147,11 @@ function paragraph(branch: Branch, reader: BlockReader): Element[] {
 function blockQuote(blocks: Child[], { scope, parent }: BlockReader): Element[] {
   const node =
     (isEnabled(scope, "callouts") && callout(blocks, scope.dialect.markdown.keepsCalloutPeriod)) ||
+    (isEnabled(scope, "quotes") && titledAlert(blocks)) ||
     quoteOrAlert(blocks);
   const above = parent.children.at(-1);
-  if (!isEnabled(scope, "python_markdown") || node.tag !== "block_quote" || !isElement(above, "block_quote"))
-    return [node];
+  const joinsQuotes = isEnabled(scope, "python_markdown") && !isEnabled(scope, "quotes");
+  if (!joinsQuotes || node.tag !== "block_quote" || !isElement(above, "block_quote")) return [node];
   append(above.children, node.children);
   return [];
 }

@@ -18,7 +18,8 @@ export function decoratedCode(text: string, info: string, scope: MarkdownScope, 
   const title = values.get("title");
   const code = element("literal_block", [text], attributes);
   const block = title ? element("container", [element("caption", [title]), code], { role: "code" }) : code;
-  append(messages, setBlockAttributes(block, { ...list, classes: [] }, scope));
+  // To markdown-exec, an id only names the code.
+  if (!values.has("exec")) append(messages, setBlockAttributes(block, { ...list, classes: [] }, scope));
   // markdown-exec would show only what this code prints.
   const isHidden = /^(?:1|on|true|yes)$/i.test(values.get("exec") ?? "") && !values.has("source");
   return isHidden
@@ -34,8 +35,11 @@ export function annotateCode(blocks: Child[], list: Element): boolean {
   const code = isWrapped ? childOf(above, "literal_block") : above;
   if (code?.tag !== "literal_block") return false;
   const numbers = new Set(annotationMarkers(plainText(code.children)).map(({ number }) => number));
-  // An item without a marker could never be opened.
-  if (!list.children.every((_, index) => numbers.has(index + 1))) return false;
+  // An item without a marker could never be opened, so such a list stays in sight.
+  if (!list.children.every((_, index) => numbers.has(index + 1))) {
+    if (numbers.size > 0) code.children = [plainText(code.children).replace(/(\(\d+\))!$/gm, "$1")];
+    return false;
+  }
   if (isWrapped) above.children.push(list);
   else blocks[blocks.length - 1] = element("container", [code, list], { role: "code" });
   return true;

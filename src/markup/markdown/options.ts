@@ -65,6 +65,12 @@ export type MarkdownExtension =
   | "superscript"
   /** `H~2~O` */
   | "subscript"
+  /** `x^a\ b^` */
+  | "escaped_space"
+  /** A backslash escapes any character. */
+  | "escapeall"
+  /** Block quotes that follow each other stay apart, and an alert may have a title. */
+  | "quotes"
   /** `{++added++}` and the other marks of CriticMarkup. */
   | "critic"
   /** `(c)`, `-->`, `1/2` */

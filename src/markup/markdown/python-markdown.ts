@@ -9,9 +9,7 @@ const IN_EXTRA: MarkdownExtension[] = ["abbr", "attr_list", "def_list", "md_in_h
 /** They change nothing here: their syntax is always read, or they only concern the look of the HTML. */
 const WITHOUT_EFFECT = [
   ...["toc", "tables", "fenced_code", "footnotes", "meta", "codehilite", "legacy_em"],
-  ...["superfences", "highlight", "betterem", "escapeall", "striphtml", "pathconverter", "b64", "quotes"].map(
-    inPymdownx,
-  ),
+  ...["superfences", "highlight", "betterem", "striphtml", "pathconverter", "b64"].map(inPymdownx),
   ...["github-callouts", "gfm_admonition", "markdown_gfm_admonition", "zensical.extensions.preview"],
 ];
 
@@ -32,7 +30,7 @@ const EXTENSIONS = new Map<string, MarkdownExtension[] | ((settings: Settings) =
   ),
   ...(
     [
-      ...["arithmatex", "critic", "details", "emoji", "inlinehilite", "keys", "mark"],
+      ...["arithmatex", "critic", "details", "emoji", "escapeall", "quotes", "inlinehilite", "keys", "mark"],
       ...["saneheaders", "smartsymbols", "snippets", "tabbed", "tasklist"],
     ] as const
   ).map((name): [string, MarkdownExtension[]] => [inPymdownx(name), [name]]),
@@ -62,6 +60,7 @@ export function pythonMarkdownOptions(
     const known = EXTENSIONS.get(name) ?? [];
     for (const extension of typeof known === "function" ? known(settings) : known) extensions.add(extension);
   }
+  if (extensions.has("superscript") || extensions.has("subscript")) extensions.add("escaped_space");
   const settingsOf = (name: string): Settings => named.get(name) ?? {};
   const { base_path = ".", auto_append, dedent_subsections } = settingsOf("pymdownx.snippets");
   const { provider = "github", user = "", repo = "", ...links } = settingsOf("pymdownx.magiclink");

@@ -37,5 +37,5 @@ export function shortAddress(address: string, settings: RepositorySettings | und
   if (user === undefined) return undefined;
   const project = user !== settings?.user ? `${user}/${repo}` : repo === settings.repo ? "" : repo;
   if (hash !== undefined) return `${project}${project && "@"}${hash.slice(0, SHORT_HASH)}`;
-  return `${project}${kind === "issues" ? "#" : "!"}${number}`;
+  return `${project}${kind === "issues" || kind === "pull" ? "#" : "!"}${number}`;
 }

@@ -11,6 +11,7 @@ import { splitLines } from "./source.ts";
 /** Without a path, it opens or closes a list of paths. A semicolon escapes it. */
 const SNIPPET = /^(;*)-+8<-+(?: +(?:"(.+)"|'(.+)'))?\s*$/;
 const SECTION_MARKER = /(?<![;-])-+8<-+ +\[ *(?:start|end) *: *[\w-]+ *\]/;
+const ESCAPED_MARKER = /;(?=-{1,9}8<-+ +\[ *(?:start|end) *:)/;
 /** Every included line gets the indentation of its snippet, which must not multiply the file's size. */
 const MAX_INDENT = 100;
 
@@ -27,7 +28,8 @@ export function withSnippets(lines: readonly Line[], scope: MarkdownScope, messa
     else if (whole !== undefined && path === undefined) isInList = !isInList;
     else if (path && !path.startsWith(";"))
       append(expanded, linesOf(path, line, isCode ? { code: "" } : {}, scope, messages));
-    else if (!path && !SECTION_MARKER.test(line.text)) expanded.push(line);
+    else if (!path && !SECTION_MARKER.test(line.text))
+      expanded.push({ ...line, text: line.text.replace(ESCAPED_MARKER, "") });
   }
   return expanded;
 }
@@ -70,7 +72,8 @@ function readSnippet(
   const colon = written.indexOf(":");
   const path = colon < 0 ? written : written.slice(0, colon);
   const part = colon < 0 ? {} : { ...partNamed(written.slice(colon + 1)), ...(dedentsSections && { dedent: "" }) };
-  const found = document.host.readFile?.(path, { ...options, ...part, searchPath: [...folders] }, line);
+  const search = { searchPath: [...folders], mayBeHiddenPage: dialect.markdown.snippets !== undefined };
+  const found = document.host.readFile?.(path, { ...options, ...part, ...search }, line);
   return found ?? { refusal: "this markup may not read files or URLs" };
 }
 

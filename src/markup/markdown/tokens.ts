@@ -17,7 +17,7 @@ import { addAutorefsRule, addMkdocstringsRule } from "./rules/mkdocstrings.ts";
 import { addColonFenceRule, addFieldListRule, addMystRules, addSubstitutionRules } from "./rules/myst.ts";
 import { CODE_INDENT } from "./rules/scanning.ts";
 import { addSlashBlockRule } from "./rules/slash-blocks.ts";
-import { addCriticRule, addEmojiRule, addKeysRule, spanRule } from "./rules/spans.ts";
+import { addCriticRule, addEmojiRule, addKeysRule, escapeRule, spanRule } from "./rules/spans.ts";
 import { typographyRule } from "./rules/typography.ts";
 import { definitionsOf, setSource } from "./source.ts";
 
@@ -46,6 +46,8 @@ const RULES: Partial<Record<MarkdownExtension, AddRules>> = {
   insert: spanRule("insert"),
   superscript: spanRule("superscript"),
   subscript: spanRule("subscript"),
+  escaped_space: escapeRule(/\\( )/y),
+  escapeall: escapeRule(/\\(.)/uy),
   smartsymbols: typographyRule("smartsymbols"),
   smarty: typographyRule("smarty"),
   autorefs: addAutorefsRule,
@@ -70,6 +72,11 @@ function addLinkifyRule(parser: MarkdownIt, isLenient: boolean, extensions: read
   // A fuzzy match takes `setup.py` for a site in Paraguay.
   const fuzzyLink = !isLenient && !extensions.includes("python_markdown");
   parser.set({ linkify: true }).linkify.set({ fuzzyLink, fuzzyEmail: !isLenient });
+  if (fuzzyLink || isLenient) return;
+  parser.linkify.add("www.", {
+    validate: (text, at) => /^[\w-]+\.[^\s<>()]*[\w/]/.exec(text.slice(at, at + 2000))?.[0].length ?? 0,
+    normalize: (match) => void Object.assign(match, { url: `http://${match.url}` }),
+  });
 }
 
 const parsers = new WeakMap<readonly MarkdownExtension[], MarkdownIt>();

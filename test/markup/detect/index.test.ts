@@ -18,6 +18,10 @@ function choose(
 
 test.each([
   ["@param x: It.", "epytext"],
+  ['=== "A"\n    Text.', "markdown"],
+  ["/// note\nText.\n///", "markdown"],
+  ["**Usage**:\n\nKiln(5)    # Hot.\nKiln(1)    # Cool.", "markdown"],
+  ["Usage:\n\nKiln(5)    # Hot.\nKiln(1)    # Cool.", "plaintext"],
   ["Returns C{None}.", "epytext"],
   [":param int x: It.", "restructuredtext"],
   ["Returns ``None``.", "restructuredtext"],

@@ -3,6 +3,7 @@
 import type { MarkdownIt, StateBlock, StateInline } from "markdown-it";
 import { isBlank, type Line } from "../../doctree/lines.ts";
 import { fenceTracker } from "../../sections/lines.ts";
+import { unfencedKind } from "../unfenced.ts";
 import {
   CODE_INDENT,
   endOfRun,
@@ -11,6 +12,7 @@ import {
   lineAt,
   matchHere,
   openerAt,
+  pushBlock,
   pushInline,
   pushVerbatim,
   readIndented,
@@ -19,9 +21,12 @@ import {
 const DUNDER = /(?<!\w)__[a-z][a-z0-9_]{0,80}__(?!\w)/y;
 const ROLE = /(?<!\w)(?::(?:py:)?([a-z]{2,12}):|\{(?:py:)?([a-z]{2,12})\})`([^`]{1,300})`/y;
 
+const MOST_UNFENCED_LINES = 60;
+
 export function addLenientRules({ block, inline }: MarkdownIt): void {
   block.ruler.before("table", "doctest", doctest, INTERRUPTS);
   block.ruler.before("code", "indented_fence", indentedFence);
+  block.ruler.before("lheading", "unfenced", unfenced);
   inline.ruler.before("emphasis", "dunder", dunder);
   inline.ruler.before("emphasis", "role", role);
 }
@@ -41,6 +46,17 @@ function indentedFence(state: StateBlock, start: number, endLine: number): boole
   readIndented(state, start, endLine, state.sCount[start] ?? 0);
   state.push("indented_close", "", -1);
   return true;
+}
+
+function unfenced(state: StateBlock, start: number, endLine: number): boolean {
+  const end = endOfRun(state, start + 1, Math.min(endLine, start + MOST_UNFENCED_LINES), "```");
+  if (end === start + 1) return false;
+  const content = state.getLines(start, end, state.blkIndent, false);
+  const kind = unfencedKind(content.split("\n"));
+  return (
+    kind !== undefined &&
+    pushBlock(state, "code_block", start, end, { content, info: kind === "code" ? "python" : "text" })
+  );
 }
 
 /** `__init__` is a name, not bold text. */

@@ -3,15 +3,20 @@ import type { MarkdownIt, StateBlock } from "markdown-it";
 import { closingFence } from "./dialect/fences.ts";
 import { CODE_INDENT, INTERRUPTS, indentAt, lineAt, openerAt, pushText, readIndented } from "./scanning.ts";
 
-const OPENING = /^(\/{3,}) *([a-z][\w-]*) *(?:\|(.*))?$/s;
+const OPENING = /^(\/{3,}) *([A-Za-z][\w-]*) *(?:\|(.*))?$/s;
 
-export function addSlashBlockRule({ block }: MarkdownIt): void {
-  block.ruler.before("table", "slash_block", slashBlock, INTERRUPTS);
+/** Elsewhere than in MkDocs, three slashes may well start a comment of C++ or Rust. */
+const USUAL_NAME =
+  /^(?:admonition|attention|caption|caution|danger|define|details|error|example|hint|html|important|info|note|tab|tip|warning)$/;
+
+export function addSlashBlockRule({ block }: MarkdownIt, isLenient: boolean): void {
+  block.ruler.before("table", "slash_block", (...call) => slashBlock(isLenient, ...call), INTERRUPTS);
 }
 
-function slashBlock(state: StateBlock, start: number, endLine: number, isProbe: boolean): boolean {
-  const [, slashes, name, argument = ""] = OPENING.exec(openerAt(state, start)) ?? [];
-  if (slashes === undefined || isProbe) return slashes !== undefined;
+function slashBlock(isLenient: boolean, state: StateBlock, start: number, endLine: number, isProbe: boolean): boolean {
+  const [, slashes, name = "", argument = ""] = OPENING.exec(openerAt(state, start)) ?? [];
+  if (slashes === undefined || (isLenient && !USUAL_NAME.test(name))) return false;
+  if (isProbe) return true;
   const own = indentAt(state, start);
   let first = start + 1;
   while (first < endLine && !state.isEmpty(first) && indentAt(state, first) >= own + CODE_INDENT) first++;
@@ -25,7 +30,7 @@ function slashBlock(state: StateBlock, start: number, endLine: number, isProbe: 
   }
   const content = state.getLines(start + 1, first, state.blkIndent, false);
   Object.assign(state.push("slash_block_open", "", 1), {
-    info: name,
+    info: name.toLowerCase(),
     markup: argument.trim(),
     content,
     map: [start, last],

@@ -91,3 +91,12 @@ function emojiNamed(name: string): string | undefined {
   const shown = emojiParser.renderInline(`:${name}:`);
   return shown.startsWith(":") ? undefined : shown;
 }
+
+/** A backslash escapes the pattern's first group too. */
+export function escapeRule(pattern: RegExp) {
+  return ({ inline }: MarkdownIt): void =>
+    inline.ruler.before("escape", "other_escape", (state, isProbe) => {
+      const [whole, content] = matchHere(state, pattern) ?? [];
+      return whole !== undefined && pushInline(state, isProbe, "text_special", whole.length, { content });
+    });
+}

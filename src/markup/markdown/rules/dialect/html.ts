@@ -11,7 +11,7 @@ const BLOCK_NAMES = (
 
 /** The start or end tag of an element that cannot stand within a paragraph. */
 export const BLOCK_TAG = new RegExp(`^<(/?)(${BLOCK_NAMES})(?=[\\s/>]|$)`, "i");
-const LANDMARK = new RegExp(`<!--|-->|\\n|<(/?)(${BLOCK_NAMES})(?=[\\s/>])[^<>]*>`, "gi");
+const LANDMARK = new RegExp(`<!--|-->|\\n(?:[ >]*(?=\\n))?|<(/?)(${BLOCK_NAMES})(?=[\\s/>])[^<>]*>`, "gi");
 /** With `markdown="1"`, these hold a line's worth of Markdown, not blocks. */
 const HOLDS_INLINES = /^(?:address|d[dt]|h\d|legend|li|p|summary|t[dh])$/i;
 
@@ -30,8 +30,9 @@ function findElements(state: StateBlock): Map<number, HtmlElement> {
   const unclosed = new Map<string, { element: HtmlElement; line: number }[]>();
   let [line, lastBlankLine] = [0, -1];
   for (const { 0: found, 1: slash, 2: written = "comment", index } of state.src.matchAll(LANDMARK)) {
-    if (found === "\n") {
-      if (state.isEmpty(++line)) lastBlankLine = line;
+    if (found.startsWith("\n")) {
+      line++;
+      if (state.src[index + found.length] === "\n") lastBlankLine = line;
       continue;
     }
     const name = written.toLowerCase();
@@ -71,8 +72,11 @@ export function htmlBlock(
   if (isProbe) return true;
   if (isComment && end !== undefined) return pushHtml(state, start, end);
   const mode = readsMarkdown ? /\smarkdown(?:=["']?(\w*)|(?=[\s>]))/.exec(element?.startTag ?? "") : null;
-  // Python-Markdown does not see indented HTML as a block, so it reads the blocks within.
-  const isIndented = state.blkIndent > 0 && element?.holdsBlankLine === true && !/^(?:pre|script|style)$/.test(name);
+  // Python-Markdown does not see indented or quoted HTML as a block, so it reads the blocks within.
+  const isIndented =
+    (state.blkIndent > 0 || state.parentType === "blockquote") &&
+    element?.holdsBlankLine === true &&
+    !/^(?:pre|script|style)$/.test(name);
   const holdsMarkdown = mode === null ? isIndented : mode[1] !== "0";
   if (end !== undefined && !holdsMarkdown) return pushRawElement(state, start, end);
   const holdsInlines = mode?.[1] === "span" || (mode?.[1] !== "block" && HOLDS_INLINES.test(name));
