@@ -90,7 +90,7 @@ function titleSection(
 }
 
 /** Every section gets an id, and equal ones are numbered as GitHub numbers them. */
-function giveIds(blocks: readonly Block[]): void {
+export function giveIds(blocks: readonly Block[]): void {
   const taken = new Set<string>();
   forEachBlock(blocks, (block) => {
     if (block.tag === "anchor") taken.add(block.id);

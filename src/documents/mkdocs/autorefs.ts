@@ -1,5 +1,4 @@
 /** `[text][name]` leads to the object, heading or anchor of that name on any page, or in another site's inventory. */
-import { findModule } from "../../link/names/modules.ts";
 import { objectNamed } from "../../link/references/document-names.ts";
 import type { CrossReference, Inline } from "../../markup/tree.ts";
 import { SpellingIndex } from "../../model/nearest.ts";
@@ -51,7 +50,7 @@ export function referenceResolver(
     if (link?.tag === "reference") return [link];
     // The page still finds an object under another of its names, and those of the standard library.
     const object = objectNamed(linker, reference);
-    const isOwn = placements.packages.has(firstPart(target)) && findModule(linker, firstPart(target)) !== undefined;
+    const isOwn = linker.host.roots.some((root) => firstPart(root) === firstPart(target));
     const isLinked = object !== undefined && (!isOwn || object.kind === "external" || placements.byObject.has(object));
     if (isGuess || isLinked || (lacksInventory && !isOwn)) return [reference];
     spelling ??= new SpellingIndex([...pagesWithId.keys()]);

@@ -5,16 +5,18 @@ import { realPathOf } from "../../storage/disk.ts";
 import type { ConfigurationHost, Docs, DocsHost, DocsSource } from "../docs.ts";
 import { indexDocuments } from "../document-index.ts";
 import { resolveDocument } from "../resolve.ts";
+import { publishPictures } from "../sphinx/notebooks/pictures.ts";
 import { aboutProject, editUrlOf } from "./about.ts";
 import { referenceResolver } from "./autorefs.ts";
-import { findFiles, isIndexPage } from "./folder.ts";
+import { findFiles, ignoreRules, isIndexPage } from "./folder.ts";
 import { linkPreparer } from "./links.ts";
 import { markdownOptionsOf } from "./markdown.ts";
 import { newHandler } from "./mkdocstrings/directive.ts";
 import { codeFoldersOf, inventoriesOf } from "./mkdocstrings/options.ts";
-import { listedTitles, navigationOf, warnOfOmittedPages, withSectionIndexes } from "./navigation.ts";
+import { listedTitles, navigationOf, withSectionIndexes } from "./navigation.ts";
 import { addReferencePages, withReference } from "./plugins/api-autonav.ts";
 import { addGeneratedPages } from "./plugins/gen-files.ts";
+import { addNotebookPages } from "./plugins/jupyter.ts";
 import { warnOfUnknownPlugins } from "./plugins/known.ts";
 import { redirectsOf } from "./plugins/redirects.ts";
 import { type Configuration, type MkDocsProject, readConfiguration } from "./project.ts";
@@ -42,17 +44,18 @@ function readProject(configuration: Configuration, host: DocsHost): Docs {
   warnOfUnknownPlugins(project);
   findFiles(project);
   addGeneratedPages(project, host);
+  addNotebookPages(project);
   const written = navigationOf(project);
   const listed = withReference(written, addReferencePages(project, linker));
   const navigation = withSectionIndexes(project, listed);
   const titles = listedTitles(project.plugins.has("section-index") ? navigation : listed);
-  warnOfOmittedPages(project, titles);
 
   const markdown = markdownOptionsOf(project);
   const handler = newHandler(project, host, markdown);
   const documents = inBuildOrder(project).flatMap(
     (path) => readPage(project, path, { markdown, handler, listedTitle: titles.get(path) }) ?? [],
   );
+  publishPictures(documents);
   const index = indexDocuments(documents);
   const front = documents.find(({ path }) => isIndexPage(path) && !path.includes("/"));
   const rootPath = front?.path ?? [...titles.keys()].find((path) => index.byPath.has(path)) ?? documents[0]?.path;
@@ -79,10 +82,11 @@ function readProject(configuration: Configuration, host: DocsHost): Docs {
     navigation,
     about: aboutProject(project, host),
     rootPath,
+    unlistedOnPurpose: new Set(documents.map(({ path }) => path).filter(ignoreRules(project.values.not_in_nav))),
     hasFolderUrls,
     showsSource: false,
     files: project.files,
-    redirects: redirectsOf(project),
+    redirects: redirectsOf(project, index),
     placements: placements.byObject,
     namedTargets: [...placements.rows.values()],
     indexEntries: [],

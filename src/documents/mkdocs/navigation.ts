@@ -2,13 +2,13 @@
 import { posix } from "node:path";
 import { lowerHtml } from "../../markup/html/index.ts";
 import { wordsOf } from "../../markup/walk.ts";
-import { at, entriesOf } from "../../storage/config-files.ts";
+import { entriesOf } from "../../storage/config-files.ts";
 import { isLocal } from "../files.ts";
 import type { NavigationEntry } from "../model.ts";
 import { ignoreRules, isIndexPage, titleFromName } from "./folder.ts";
 import { awesomeNavigation } from "./plugins/awesome-nav.ts";
 import { literateNavigation } from "./plugins/literate-nav.ts";
-import { hasFeature, type MkDocsProject, warnOfSetting } from "./project.ts";
+import { hasFeature, type MkDocsProject } from "./project.ts";
 
 /** A page's entry has a title only if the navigation gives it one. */
 export function navigationOf(project: MkDocsProject): NavigationEntry[] {
@@ -118,14 +118,4 @@ export function listedTitles(entries: readonly NavigationEntry[]): Map<string, s
   };
   entries.forEach(add);
   return titles;
-}
-
-/** As in MkDocs, only if the project asks for it. */
-export function warnOfOmittedPages(project: MkDocsProject, listed: ReadonlyMap<string, unknown>): void {
-  const { validation, not_in_nav } = project.values;
-  if ((at(validation, "nav", "omitted_files") ?? at(validation, "omitted_files")) !== "warn") return;
-  const isUnlisted = ignoreRules(not_in_nav);
-  for (const path of project.pages.keys())
-    if (!listed.has(path) && !isUnlisted(path))
-      warnOfSetting(project, ["nav"], `the page '${path}' is not in the navigation`);
 }

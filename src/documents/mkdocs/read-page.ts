@@ -5,14 +5,14 @@ import { childrenOf } from "../../markup/doctree/node.ts";
 import type { Transform } from "../../markup/doctree/transforms/transform.ts";
 import type { MarkdownOptions } from "../../markup/markdown/options.ts";
 import { textOf } from "../../markup/tree.ts";
-import { noFacts, textOfFile, treeDocument } from "../collect.ts";
-import { TREE_DIALECT } from "../dialect.ts";
+import { giveIds, noFacts, textOfFile, treeDocument } from "../collect.ts";
 import { statedTitle } from "../front-matter.ts";
 import type { TreeDocument } from "../model.ts";
 import { readDocument } from "../read.ts";
 import { placeOf } from "../sources.ts";
 import { isIndexPage, titleFromName, withoutExtension } from "./folder.ts";
 import { type Handler, objectsOnPage } from "./mkdocstrings/directive.ts";
+import { NOTEBOOK_FILE, readNotebook } from "./plugins/jupyter.ts";
 import { expandTemplates, sourcesOf } from "./plugins/templates.ts";
 import type { MkDocsProject } from "./project.ts";
 
@@ -28,7 +28,8 @@ export function readPage(project: MkDocsProject, path: string, settings: PageSet
   const file = join(access.folder, path);
   const text = project.pages.get(path)?.text ?? textOfFile(file, access, report);
   if (text === undefined) return undefined;
-  const pieces = expandTemplates(project, file, text);
+  const isNotebook = NOTEBOOK_FILE.test(path);
+  const pieces = isNotebook ? [] : expandTemplates(project, file, text);
   const objects = objectsOnPage(settings.handler, path);
   let titleId: string | undefined;
   // The tree keeps no levels, and only a heading of level 1 is a title.
@@ -36,15 +37,20 @@ export function readPage(project: MkDocsProject, path: string, settings: PageSet
     const sections = childrenOf(document.root).filter(({ tag }) => tag === "section");
     titleId = sections.find(({ attributes }) => attributes.level === 1)?.attributes.ids?.[0];
   };
-  const transforms = [...(TREE_DIALECT.transforms ?? []), findTitle];
-  const rst = extended({ ...TREE_DIALECT, transforms }, { directives: { mkdocstrings: objects.directive } });
+  const transforms = [...(settings.handler.dialect.transforms ?? []), findTitle];
+  const rst = extended(
+    { ...settings.handler.dialect, transforms },
+    { directives: { mkdocstrings: objects.directive } },
+  );
   const facts = noFacts();
   const expanded = pieces.map((piece) => piece.text).join("");
-  const parsed = readDocument(expanded, { markup: "markdown", rst, markdown: settings.markdown, file, access, facts });
+  const reading = { markup: "markdown", rst, markdown: settings.markdown, file, access, facts };
+  const parsed = isNotebook ? readNotebook(project, text, reading) : readDocument(expanded, reading);
   if (pieces.length > 1) parsed.sources.splice(0, 1, ...sourcesOf(pieces));
   for (const { line, message } of parsed.errors)
     report({ ...placeOf(parsed.sources, line), message, code: "bad-markup" });
   objects.addSources(parsed.sources);
+  if (isNotebook) giveIds(parsed.body);
 
   const heading = parsed.body.filter((block) => block.tag === "section").find(({ id }) => id === titleId);
   const name = withoutExtension(path);

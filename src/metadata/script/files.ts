@@ -145,7 +145,7 @@ export function fileFunctions(project: ProjectFolder, folder: string): Record<st
           ? { kind: "object", type: "parents", operate: ancestor }
           : methods.attribute?.(name);
     const operate = (operator: string, right: Value): Value =>
-      operator === "/" ? pathObject(joinPaths([path, right])) : fail();
+      pathObject(joinPaths(operator === "/" ? [path, right] : operator === "r/" ? [right, path] : fail()));
     return { kind: "object", type: "path", text: path, attribute, operate };
   };
   const ofPath =

@@ -57,6 +57,7 @@ export function binary(evaluator: Evaluator, operator: string, left: Value, righ
   }
   if (operator === "*")
     return a === undefined ? repeat(evaluator, left, asInteger(right)) : repeat(evaluator, right, asInteger(left));
+  if (typeof left === "string" && operator === "/" && is(right, "object")) return right.operate?.("r/", left) ?? fail();
   if (typeof left === "string" && operator === "%") return percentFormat(evaluator, left, right);
   if (typeof left === "string" && operator === "+") return left + asString(right);
   if (is(left, "dict") && is(right, "dict") && operator === "|")

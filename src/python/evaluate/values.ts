@@ -48,7 +48,7 @@ export interface PythonObject {
   onEscape?(): void;
   takesUnknownArguments?: boolean;
   iterate?(): Value[];
-  /** `operator` is a binary one, `[]`, or `format` with a specification. */
+  /** `operator` is a binary one, `r/` for a `/` with the object on its right, `[]`, or `format` with a specification. */
   operate?(operator: string, right: Value): Value | undefined;
   setItem?(key: Value, value: Value): void;
   /** What `str()` gives. */

@@ -31,7 +31,7 @@ export function entryToHtml(entry: Entry, outer: HtmlContext): Html {
 /** An object that a document places, with all that it holds. */
 export function placedToHtml(block: ObjectBlock, outer: HtmlContext): string {
   const { entry, description, ids, body, children } = block;
-  const context = entry ? atLevel(outer, outer.headingLevel + 1) : outer;
+  const context = entry?.anchor ? atLevel(outer, outer.headingLevel + 1) : outer;
   const text = description ? descriptionToHtml(description, context).source : flow(body, context);
   const doc = text + flow(children, context);
   const anchors = sourceOf(ids.slice(entry ? 1 : 0).map((id) => html`<span id="${id}"></span>`));
@@ -43,7 +43,8 @@ export function placedToHtml(block: ObjectBlock, outer: HtmlContext): string {
       : html`<span class="name">${each.name}</span>`;
     return declarationToHtml(each, label, context).source;
   });
-  const heading = `h${Math.min(outer.headingLevel, 6)}`;
+  // One that cannot be linked to stands under a heading already, as a rule.
+  const heading = anchor ? `h${Math.min(outer.headingLevel, 6)}` : "div";
   let source = `<div class="member placed"${anchor && ` id="${escapeHtml(anchor)}"`}>${anchors}<header>`;
   source += `<${heading}>${lines.join("")}</${heading}>${sourceOf(badgesToHtml(declaration.badges))}`;
   source += `${sourceOf(sourceLink(entry, context))}</header>`;

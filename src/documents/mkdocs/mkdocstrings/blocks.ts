@@ -82,7 +82,7 @@ function described(composer: Composer, member: Member, depth: number): { block: 
     showsBases: options.show_bases && object.kind === "class" && object.bases.length > 0,
     hides: hiddenParts(object, options),
     badges: options.show_labels ? undefined : [],
-    body,
+    body: [...(options.show_inheritance_diagram ? ancestorsDiagram(object) : []), ...body],
     fields,
     children: [
       ...summaries(composer, member, shown, fields),
@@ -91,6 +91,11 @@ function described(composer: Composer, member: Member, depth: number): { block: 
   };
   const entered = shown.filter(({ object: { kind } }) => kind !== "module" || options.show_submodules);
   return { block, members: memberSections(composer, member, entered, depth + 1) };
+}
+
+function ancestorsDiagram(object: ApiObject): Block[] {
+  if (object.kind !== "class" || object.bases.length === 0) return [];
+  return [{ tag: "graph", kind: "classtree", names: [object.name], options: { scope: "ancestors" } }];
 }
 
 function signaturesOf({ object, name }: Member): ObjectSignature[] {

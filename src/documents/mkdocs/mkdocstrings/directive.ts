@@ -1,7 +1,7 @@
 /** `::: name` places an object of the code in a page. */
 import { relative, sep } from "node:path";
 import { objectNamed } from "../../../link/references/document-names.ts";
-import type { Directive, DirectiveCall, Refusal } from "../../../markup/doctree/dialect.ts";
+import type { Dialect, Directive, DirectiveCall, Refusal } from "../../../markup/doctree/dialect.ts";
 import { type Element, element } from "../../../markup/doctree/node.ts";
 import { readInDialect } from "../../../markup/doctree/parse.ts";
 import { markdownDialect } from "../../../markup/markdown/index.ts";
@@ -29,6 +29,8 @@ import { addHeading, loadPackage, noteMember, type Placements } from "./placemen
 export interface Handler {
   project: MkDocsProject;
   placements: Placements;
+  /** The directives and transforms of pages and docstrings. */
+  dialect: Dialect;
   parseMarkdown: MarkupParser;
   linesOf(file: string): string[];
   reportedExtensions: Set<string>;
@@ -36,12 +38,14 @@ export interface Handler {
 
 export function newHandler(project: MkDocsProject, host: DocsHost, markdown: MarkdownOptions): Handler {
   const { linker, files } = host.project;
-  const dialect = markdownDialect(TREE_DIALECT, markdown);
+  const dialect = { ...TREE_DIALECT, allowsHtml: host.options.allowHtml === true };
+  const ofDocstrings = markdownDialect(dialect, markdown);
   const lines = new Map<string, string[]>();
   return {
     project,
     placements: { linker, packages: new Set(), byObject: new Map(), rows: new Map(), aliases: new Map() },
-    parseMarkdown: (text) => readInDialect(text, dialect),
+    parseMarkdown: (text) => readInDialect(text, ofDocstrings),
+    dialect,
     linesOf(file) {
       const found = lines.get(file) ?? files.textOf(file)?.split("\n") ?? [];
       lines.set(file, found);
@@ -59,7 +63,7 @@ export function objectsOnPage(
   const { placements, parseMarkdown } = handler;
   const texts: { docstring: OwnedDocstring; document: Document }[] = [];
 
-  const run = (call: DirectiveCall): Element[] | Refusal => {
+  const place = (call: DirectiveCall): Element[] | Refusal => {
     const options = optionsOf(handler, call);
     if ("refusal" in options) return options;
     for (const name of [...options.preload_modules, call.argument]) loadPackage(placements, firstPart(name));
@@ -82,6 +86,15 @@ export function objectsOnPage(
     const blocks = rootBlocks(composer, member);
     if (!options.skip_local_inventory) for (const heading of composer.headings) addHeading(placements, page, heading);
     return blocks.flatMap((block) => elementsOf(block, options.heading_level, call.line));
+  };
+
+  const run: Directive["run"] = (call) => {
+    try {
+      return place(call);
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+      return { refusal: `cannot use one of its filters: ${error.message}` };
+    }
   };
 
   const addSources = (sources: Source[]): void => {
@@ -121,18 +134,13 @@ function optionsOf({ project, reportedExtensions }: Handler, call: DirectiveCall
     ...(level ? { heading_level: level } : {}),
     ...optionsIn(local.values),
   };
-  try {
-    const options = readOptions(given);
-    for (const name of options.extensions.keys()) {
-      if (KNOWN_EXTENSIONS.includes(name) || reportedExtensions.has(name)) continue;
-      reportedExtensions.add(name);
-      warnOfSetting(project, ["extensions", name], `the Griffe extension '${name}' is not run`, "not-run");
-    }
-    return options;
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    return { refusal: `cannot use one of its filters. ${error.message}` };
+  const options = readOptions(given);
+  for (const name of options.extensions.keys()) {
+    if (KNOWN_EXTENSIONS.includes(name) || reportedExtensions.has(name)) continue;
+    reportedExtensions.add(name);
+    warnOfSetting(project, ["extensions", name], `the Griffe extension '${name}' is not run`, "not-run");
   }
+  return options;
 }
 
 function suggestion(placements: Placements, path: string): string {
@@ -172,6 +180,7 @@ function sourceBlock({ project, linesOf }: Handler, object: ApiObject): Block[] 
     {
       tag: "container",
       role: "fold",
+      classes: ["source-code"],
       title,
       children: [{ tag: "literal_block", text, language: "python", firstLine }],
     },

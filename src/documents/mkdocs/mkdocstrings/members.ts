@@ -126,10 +126,6 @@ export function importedPath({ statement, scope }: Step): string {
   return statement.alias === undefined ? firstPart(statement.module) : statement.module;
 }
 
-export function isAlias({ path, object }: Member): boolean {
-  return path !== object.name;
-}
-
 export function isPublic(linker: Linker, member: Member): boolean {
   const { name, object, parent, isImported } = member;
   if (object.kind === "module" && !isImported && !name.startsWith("_")) return true;

@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import { at, isTable, strings } from "../../../storage/config-files.ts";
 import type { DocsSource } from "../../docs.ts";
+import { type NamePattern, namePattern } from "../name-pattern.ts";
 import type { Configuration } from "../project.ts";
 import { settingsByName, type Table, tableOf, textIn } from "../settings-file.ts";
 
@@ -24,6 +25,7 @@ const SWITCHES = {
   show_docstring_warns: true,
   show_docstring_yields: true,
   show_if_no_docstring: false,
+  show_inheritance_diagram: false,
   show_labels: true,
   show_object_full_path: false,
   show_overloads: true,
@@ -45,7 +47,7 @@ export interface Options extends Record<Switch, boolean> {
   /** `true` is all members, and undefined those that pass the filters. */
   members: string[] | true | undefined;
   inherited_members: string[] | boolean;
-  filters: { pattern: RegExp; excludes: boolean }[] | "public";
+  filters: { matches: NamePattern; excludes: boolean }[] | "public";
   members_order: string[];
   heading: string | undefined;
   heading_level: number;
@@ -91,8 +93,8 @@ export function readOptions(given: Table): Options {
   };
 }
 
-function readFilter(written: string): { pattern: RegExp; excludes: boolean } {
-  return { pattern: new RegExp(written.replace(/^!/, "")), excludes: written.startsWith("!") };
+function readFilter(written: string): { matches: NamePattern; excludes: boolean } {
+  return { matches: namePattern(written.replace(/^!/, "")), excludes: written.startsWith("!") };
 }
 
 export function codeFoldersOf(configuration: Configuration): string[] {

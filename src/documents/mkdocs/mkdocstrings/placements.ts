@@ -2,7 +2,7 @@
 import { allOf } from "../../../link/names/exports.ts";
 import { findModule, scopeOf, submodulesOf } from "../../../link/names/modules.ts";
 import { imports } from "../../../link/names/scope.ts";
-import { type ApiObject, firstPart, lastPart, type Module, parentName } from "../../../model/objects.ts";
+import { type ApiObject, firstPart, type Module, parentName } from "../../../model/objects.ts";
 import type { NamedTarget } from "../../docs.ts";
 import type { DocumentTarget } from "../../model.ts";
 import { type Code, importedPath, type Member, memberAt } from "./members.ts";
@@ -53,12 +53,14 @@ function noteName(placements: Placements, path: string): void {
 }
 
 /** An import also makes known the name from which it imports. */
-export function noteMember(placements: Placements, { path, object, parent, isImported }: Member): void {
+export function noteMember(placements: Placements, member: Member): void {
+  const { name, path, object, parent, isImported, isInherited } = member;
   const names = placements.aliases.get(object) ?? new Set([object.name]);
   if (names.has(path)) return;
   placements.aliases.set(object, names.add(path));
+  if (isInherited && parent !== undefined) names.add(`${parent.object.name}.${name}`);
   if (!isImported || parent?.object.kind !== "module") return;
-  const step = scopeOf(placements.linker, parent.object).names.get(lastPart(path))?.steps.findLast(imports);
+  const step = scopeOf(placements.linker, parent.object).names.get(name)?.steps.findLast(imports);
   if (step !== undefined && parentName(importedPath(step)) !== "") noteName(placements, importedPath(step));
 }
 

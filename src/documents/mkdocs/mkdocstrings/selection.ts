@@ -55,7 +55,7 @@ function isAroundItself({ object, parent }: Member): boolean {
 
 /** The last filter that matches decides. If all filters include, a name must match one. */
 function passesFilters(name: string, filters: Exclude<Options["filters"], "public">): boolean {
-  const decisive = filters.findLast(({ pattern }) => pattern.test(name));
+  const decisive = filters.findLast(({ matches }) => matches(name));
   return decisive ? !decisive.excludes : filters.length === 0 || filters.some(({ excludes }) => excludes);
 }
 

@@ -1,5 +1,5 @@
 /** The lists of an object's members, each with the first line of its docstring. */
-import type { Block, Cell, Field, Inline } from "../../../markup/tree.ts";
+import type { Block, Field, Inline } from "../../../markup/tree.ts";
 import { replaceInlines } from "../../../markup/walk.ts";
 import type { ApiObject } from "../../../model/objects.ts";
 import { annotationOf, type Describer } from "./description.ts";
@@ -25,25 +25,28 @@ export function summaries(
   const listsAttributes = fields.some(({ tag }) => tag === "ivar");
   return ORDER.flatMap((category): Block[] => {
     if (!describer.options.summary.includes(category) || (category === "attributes" && listsAttributes)) return [];
-    const rows = members
+    const items = members
       .filter(({ object }) => categoryOf(describer.linker, object) === category)
-      .map((member) => [nameCell(member), { children: firstLineOf(describer, member) }]);
-    return rows.length === 0
-      ? []
-      : [{ tag: "table", title: [categoryTitle(category, container.object)], head: [], body: rows }];
+      .map((member) => ({ term: linkedName(member), children: firstLineOf(describer, member) }));
+    if (items.length === 0) return [];
+    const title = [categoryTitle(category, container.object)];
+    return [
+      {
+        tag: "container",
+        role: "plain",
+        classes: ["member-list"],
+        title,
+        children: [{ tag: "definition_list", items }],
+      },
+    ];
   });
 }
 
-function nameCell({ name, path, object }: Member): Cell {
+function linkedName({ name, path, object }: Member): Inline[] {
   const type = annotationOf(object);
-  const link = {
-    tag: "cross_reference",
-    target: path,
-    isGuess: true,
-    children: [{ tag: "literal", children: [name] }],
-  } satisfies Inline;
+  const label: Inline = { tag: "literal", children: [name] };
   const typed: Inline[] = type === undefined ? [] : [": ", { tag: "literal", children: [type] }];
-  return { children: [{ tag: "paragraph", children: [link, ...typed] }] };
+  return [{ tag: "cross_reference", target: path, isGuess: true, children: [label] }, ...typed];
 }
 
 function firstLineOf(describer: Describer, member: Member): Block[] {

@@ -5,6 +5,7 @@ import type { Linker } from "../../../link/query/linker.ts";
 import { isWithin, type Module } from "../../../model/objects.ts";
 import { entriesOf, strings } from "../../../storage/config-files.ts";
 import type { NavigationEntry } from "../../model.ts";
+import { namePattern } from "../name-pattern.ts";
 import { type MkDocsProject, warnOfSetting } from "../project.ts";
 import { tableOf, textIn } from "../settings-file.ts";
 
@@ -44,7 +45,7 @@ export function addReferencePages(project: MkDocsProject, linker: Linker): Navig
 
 function startsWithMatch(name: string, pattern: string): boolean {
   try {
-    return new RegExp(`^(?:${pattern})`).test(name);
+    return namePattern(`^(?:${pattern})`)(name);
   } catch {
     return name === pattern;
   }

@@ -16,7 +16,9 @@ export type Piece = Pick<Source, "file" | "line" | "text" | "options">;
 
 const INCLUDE = /\{%-?\s*(include(?:-markdown)?)\s+(["'])([^\n]{1,1000}?)\2([^%]{0,2000})%\}/g;
 const ARGUMENT = /([\w-]+)=(?:"((?:\\.|[^"\\])*)"|'((?:\\.|[^'\\])*)'|(\S+))/g;
-const VARIABLE = /\{\{ *([\w.]+) *\}\}/g;
+/** A bound on a raw block keeps many unclosed ones from taking quadratic time. */
+const TEMPLATE_TAG =
+  /\{%-? *raw *-?%\}(.{0,20000}?)\{%-? *endraw *-?%\}|\{\{ *([^{}\n]{1,200}?) *\}\}|\{%[^%\n]{1,200}%\}/gs;
 
 export function expandTemplates(project: MkDocsProject, file: string, text: string): Piece[] {
   const { plugins } = project;
@@ -27,13 +29,19 @@ export function expandTemplates(project: MkDocsProject, file: string, text: stri
 }
 
 function withVariables({ values, report }: MkDocsProject, piece: Piece): string {
-  return piece.text.replace(VARIABLE, (written, name: string, offset: number) => {
-    const keys = name.split(".");
-    const value = textIn(at(values.extra, ...keys) ?? at({ config: values, extra: values.extra }, ...keys));
-    const message = `'${name}' is not under 'extra' in the configuration, and macros are not run`;
-    if (value === undefined) report({ file: piece.file, line: lineAt(piece, offset), message, code: "not-run" });
-    return value ?? written;
-  });
+  let isReported = false;
+  return piece.text.replace(
+    TEMPLATE_TAG,
+    (written, raw: string | undefined, name: string | undefined, offset: number) => {
+      const keys = (name ?? "").split(".");
+      const value = raw ?? textIn(at(values.extra, ...keys) ?? at({ config: values, extra: values.extra }, ...keys));
+      if (value !== undefined || isReported) return value ?? written;
+      isReported = true;
+      const message = `'${written}' stays as it is: only the values under 'extra' are filled in, and no macro is run`;
+      report({ file: piece.file, line: lineAt(piece, offset), message, code: "not-run" });
+      return written;
+    },
+  );
 }
 
 function withIncludes(project: MkDocsProject, page: Piece): Piece[] {
