@@ -10,7 +10,7 @@ import { type Member, membersIn } from "./members.ts";
 import type { Options } from "./options.ts";
 import type { Heading } from "./placements.ts";
 import { type Category, categoryOf, selected } from "./selection.ts";
-import { categoryTitle, summaries } from "./summaries.ts";
+import { categoryTitle, modelSummaries, summaries } from "./summaries.ts";
 
 export type Section = Extract<Block, { tag: "section" }>;
 
@@ -53,9 +53,10 @@ function claimed(composer: Composer, member: Member): string | undefined {
 }
 
 function roleOf(linker: Linker, object: ApiObject): string {
-  if (object.kind === "module" || object.kind === "property") return object.kind;
+  if (object.kind === "module") return object.kind;
   const isInClass = object.parent.kind === "class";
   const category = categoryOf(linker, object);
+  if (category === "attributes" && object.kind === "property") return "property";
   if (category === "attributes") return isInClass ? "attribute" : "data";
   if (category === "functions") return isInClass ? "method" : "function";
   return category === "classes" ? "class" : "type";
@@ -85,6 +86,7 @@ function described(composer: Composer, member: Member, depth: number): { block: 
     body: [...(options.show_inheritance_diagram ? ancestorsDiagram(object) : []), ...body],
     fields,
     children: [
+      ...modelSummaries(composer, member, all),
       ...summaries(composer, member, shown, fields),
       ...(options.show_source && withSource ? composer.sourceBlock(withSource) : []),
     ],

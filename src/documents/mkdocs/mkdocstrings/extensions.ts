@@ -2,10 +2,10 @@
 import { derivesFrom } from "../../../link/classes/mro.ts";
 import { lookup } from "../../../link/names/bindings.ts";
 import { outlineOf, scopeOf } from "../../../link/names/modules.ts";
-import { END } from "../../../link/names/scope.ts";
+import { END, stepsOf } from "../../../link/names/scope.ts";
 import type { Linker } from "../../../link/query/linker.ts";
 import { evaluateText } from "../../../link/values/evaluate.ts";
-import type { ApiObject, Variable } from "../../../model/objects.ts";
+import type { ApiObject, Definition, Variable } from "../../../model/objects.ts";
 import type { Docstring } from "../../../model/outline.ts";
 import { withDocApart } from "../../../python/annotated.ts";
 import { parseExpression } from "../../../python/expression.ts";
@@ -26,7 +26,7 @@ export interface OwnedDocstring extends Pick<Docstring, "text" | "line"> {
 export function docstringOf(code: Code, object: ApiObject, options: Options): OwnedDocstring | undefined {
   const { linker } = code;
   const { extensions } = options;
-  const own = object.kind === "module" ? outlineOf(linker, object)?.docstring : object.docstring;
+  const own = object.kind === "module" ? outlineOf(linker, object)?.docstring : writtenDocstring(linker, object);
   if (own?.source === "docstring" || (own?.source === "doc-comment" && extensions.has("griffe_sphinx")))
     return { text: own.text, line: own.line, owner: object };
   if (object.kind === "module") return undefined;
@@ -39,6 +39,13 @@ export function docstringOf(code: Code, object: ApiObject, options: Options): Ow
       return { ...overridden.docstring, owner: overridden };
   }
   return undefined;
+}
+
+/** Our own docstring of a variable may come from a call such as `Field(description=…)`, which needs an extension here. */
+function writtenDocstring(linker: Linker, object: Definition): Docstring | undefined {
+  if (object.kind !== "variable" || object.isOnInstance) return object.docstring;
+  const statements = stepsOf(scopeOf(linker, object.parent), object.simpleName).map(({ statement }) => statement);
+  return statements.flatMap((statement) => ("docstring" in statement && statement.docstring) || []).at(-1);
 }
 
 function declaredDescription(linker: Linker, variable: Variable, { extensions }: Options): string | undefined {

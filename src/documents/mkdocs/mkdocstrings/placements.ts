@@ -1,7 +1,7 @@
 /** Where objects are placed, and the rows of `objects.inv`: one for each heading, and one for each other name of its object. */
 import { allOf } from "../../../link/names/exports.ts";
 import { findModule, scopeOf, submodulesOf } from "../../../link/names/modules.ts";
-import { imports } from "../../../link/names/scope.ts";
+import { END, importedName, imports } from "../../../link/names/scope.ts";
 import { type ApiObject, firstPart, type Module, parentName } from "../../../model/objects.ts";
 import type { NamedTarget } from "../../docs.ts";
 import type { DocumentTarget } from "../../model.ts";
@@ -40,7 +40,7 @@ export function loadPackage(placements: Placements, name: string): void {
       if (isFollowed && steps.some(imports)) noteName(placements, `${module.name}.${name}`);
       for (const { statement } of steps)
         for (const base of statement.kind === "class" ? statement.bases : [])
-          noteName(placements, `${module.name}.${base.replace(/\[.*/s, "")}`);
+          noteName(placements, importedName({ scope, at: END }, base.replace(/\[.*/s, "")));
     }
     for (const submodule of submodulesOf(linker, module)) visit(submodule, isFollowed);
   };

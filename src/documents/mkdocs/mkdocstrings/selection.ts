@@ -19,11 +19,17 @@ const CATEGORY_OF_KIND: Record<ApiObject["kind"], Category> = {
   module: "modules",
 };
 
-/** What an assignment makes is an attribute, even a type alias, a lambda or a named tuple. */
+/** What an assignment makes is an attribute, even a type alias or a lambda. A home-made property is a function. */
 export function categoryOf(linker: Linker, object: ApiObject): Category {
+  if (object.kind === "property" && object.decorators.length > 0 && !object.decorators.some(isPropertyDecorator))
+    return "functions";
   const steps = object.kind === "module" ? [] : stepsOf(scopeOf(linker, object.parent), object.simpleName);
   const isAssigned = steps.length > 0 && steps.every(({ statement }) => statement.kind === "assign");
   return isAssigned ? "attributes" : CATEGORY_OF_KIND[object.kind];
+}
+
+function isPropertyDecorator(decorator: string): boolean {
+  return /(?:^|\.)(?:cached_|abstract)?property$/.test(decorator);
 }
 
 /** `listed` is the option `members`, which applies only to the object that `:::` names. */

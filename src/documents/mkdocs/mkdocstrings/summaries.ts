@@ -4,7 +4,7 @@ import { replaceInlines } from "../../../markup/walk.ts";
 import type { ApiObject } from "../../../model/objects.ts";
 import { annotationOf, type Describer } from "./description.ts";
 import { parseDocstring } from "./docstrings.ts";
-import { docstringOf } from "./extensions.ts";
+import { docstringOf, isPydanticModel } from "./extensions.ts";
 import type { Member } from "./members.ts";
 import { type Category, categoryOf } from "./selection.ts";
 
@@ -25,21 +25,31 @@ export function summaries(
   const listsAttributes = fields.some(({ tag }) => tag === "ivar");
   return ORDER.flatMap((category): Block[] => {
     if (!describer.options.summary.includes(category) || (category === "attributes" && listsAttributes)) return [];
-    const items = members
-      .filter(({ object }) => categoryOf(describer.linker, object) === category)
-      .map((member) => ({ term: linkedName(member), children: firstLineOf(describer, member) }));
-    if (items.length === 0) return [];
-    const title = [categoryTitle(category, container.object)];
-    return [
-      {
-        tag: "container",
-        role: "plain",
-        classes: ["member-list"],
-        title,
-        children: [{ tag: "definition_list", items }],
-      },
-    ];
+    const listed = members.filter(({ object }) => categoryOf(describer.linker, object) === category);
+    return memberList(describer, categoryTitle(category, container.object), listed);
   });
+}
+
+/** With griffe-pydantic, a model lists its fields and validators, whether or not they have entries. */
+export function modelSummaries(describer: Describer, model: Member, members: readonly Member[]): Block[] {
+  if (!describer.options.extensions.has("griffe_pydantic") || !isPydanticModel(describer.linker, model.object))
+    return [];
+  const fields = members.filter(
+    ({ name, object }) =>
+      object.kind === "variable" && !name.startsWith("_") && /^(?!.*\bClassVar\b)./s.test(object.annotation ?? ""),
+  );
+  const validators = members.filter(
+    ({ object }) =>
+      object.kind === "function" && object.decorators.some((text) => /\b(?:field|model)_validator\(/.test(text)),
+  );
+  return [...memberList(describer, "Fields", fields), ...memberList(describer, "Validators", validators)];
+}
+
+function memberList(describer: Describer, title: string, members: readonly Member[]): Block[] {
+  if (members.length === 0) return [];
+  const items = members.map((member) => ({ term: linkedName(member), children: firstLineOf(describer, member) }));
+  const children: Block[] = [{ tag: "definition_list", items }];
+  return [{ tag: "container", role: "plain", classes: ["member-list"], title: [title], children }];
 }
 
 function linkedName({ name, path, object }: Member): Inline[] {
