@@ -66,7 +66,8 @@ function readProject(configuration: Configuration, host: DocsHost): Docs {
   const resolveReference = referenceResolver(documents, { host, placements, lacksInventory });
   const prepareLinks = linkPreparer(project);
   for (const document of documents) {
-    if (!project.generatedTexts.has(document.path)) document.editUrl = editUrlOf(project, document.path);
+    const editPath = project.pages.get(document.path)?.editPath;
+    document.editUrl = editPath && editUrlOf(project, editPath);
     prepareLinks(document);
     resolveDocument(document, index, {
       access,

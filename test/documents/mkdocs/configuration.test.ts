@@ -109,6 +109,17 @@ test("INHERIT merges mappings and replaces lists", async () => {
   expect(about).toMatchObject({ name: "Kiln", logo: "a.png", icon: "a.png", styleSheets: ["b.css"] });
 });
 
+test.each([
+  ["", "https://github.com/a/b/edit/master/docs/index.md"],
+  ["edit_uri: blob/main/text", "https://github.com/a/b/blob/main/text/index.md"],
+  ["edit_uri_template: 'https://example.org/{path_noext}'", "https://example.org/index"],
+  ["edit_uri: ''", undefined],
+  ["edit_uri: 'javascript:alert(1)//'", undefined],
+])("with %j, a page is edited at %s", async (setting, url) => {
+  const { documents } = await docsOf(`repo_url: https://github.com/a/b\n${setting}`);
+  expect(documents.get("index.md")?.editUrl).toBe(url);
+});
+
 test("zensical.toml says the same under [project]", async () => {
   const toml = '[project]\nsite_name = "Kiln"\ndocs_dir = "text"\nnav = [{ "Start" = "index.md" }]';
   const docs = await docsIn(
