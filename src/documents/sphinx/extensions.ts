@@ -3,6 +3,7 @@
 import { apidoc } from "./apidoc/index.ts";
 import { autoapi } from "./autoapi/index.ts";
 import { autodoc } from "./autodoc/index.ts";
+import { automodapi } from "./autosummary/automodapi.ts";
 import { autosummary } from "./autosummary/index.ts";
 import { ifconfig } from "./built-in/ifconfig.ts";
 import { inheritance } from "./built-in/inheritance.ts";
@@ -46,6 +47,9 @@ export const NAMED_EXTENSIONS: Record<string, SphinxExtension | null> = {
   "sphinx.ext.autosummary": null,
   "sphinxcontrib.apidoc": null,
   "sphinxcontrib.httpdomain": httpDomain,
+  "sphinx_automodapi.automodapi": automodapi,
+  "sphinx_automodapi.automodsumm": automodapi,
+  "sphinx_automodapi.smart_resolver": null,
   nbsphinx,
   nbsphinx_link: null,
   myst_nb: mystNb,

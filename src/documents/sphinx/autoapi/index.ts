@@ -12,7 +12,7 @@ import { readDocstring } from "../autodoc/read-docstring.ts";
 import { summaryTable } from "../autosummary/table.ts";
 import type { SphinxExtension } from "../extension.ts";
 import type { SphinxProject } from "../project.ts";
-import { type Item, moduleItems } from "./items.ts";
+import { describedBy, type Item, moduleItems } from "./items.ts";
 import { modulesToDocument } from "./modules.ts";
 import { Pages } from "./pages.ts";
 
@@ -45,7 +45,11 @@ export const autoapi: SphinxExtension = (project) => {
     "autoapi-object": ofItem((item, call) => describe(project, item, call)),
     "autoapi-docstring": ofItem((item, call) => {
       const parent = element("container");
-      for (const each of docstringsOf(project, item.subject, project.settings.autoapi_python_class_content))
+      for (const each of docstringsOf(
+        project,
+        describedBy(project, item.subject),
+        project.settings.autoapi_python_class_content,
+      ))
         readDocstring(project, parent, each, requestFor(project, item, call));
       return childrenOf(parent);
     }),
@@ -62,7 +66,12 @@ export const autoapi: SphinxExtension = (project) => {
           .flatMap(({ text }) => itemNamed(text) ?? [])
           .map(({ id, subject }) => {
             const hasSignature = subject.target.kind === "function" && !("nosignatures" in options);
-            return { label: lastPart(id), subject, signatures: hasSignature ? ("long" as const) : ("none" as const) };
+            return {
+              label: lastPart(id),
+              subject,
+              describedBy: describedBy(project, subject),
+              signatures: hasSignature ? ("typed" as const) : ("none" as const),
+            };
           });
         return summaryTable(project, rows, scope, line);
       },
@@ -110,8 +119,10 @@ function describe(project: SphinxProject, item: Item, call: DirectiveCall): Elem
     project.settings.autoapi_options.includes("show-inheritance-diagram") &&
     target.kind === "class" &&
     target.bases.length > 0;
-  const diagram = hasDiagram
-    ? call.scope.dialect.splitLines(`.. inheritance-diagram:: ${target.name}\n   :parts: 1\n\n`, call.line)
-    : [];
-  return documentSubject(project, requestFor(project, item, { ...call, content: [...diagram, ...call.content] }));
+  const added = [
+    hasDiagram ? `.. inheritance-diagram:: ${target.name}\n   :parts: 1\n\n` : "",
+    describedBy(project, item.subject) === item.subject ? "" : `.. autoapi-docstring:: ${item.id}\n\n`,
+  ];
+  const lines = call.scope.dialect.splitLines(added.join(""), call.line);
+  return documentSubject(project, requestFor(project, item, { ...call, content: [...lines, ...call.content] }));
 }

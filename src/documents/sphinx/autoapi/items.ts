@@ -1,6 +1,8 @@
 /** The objects that AutoAPI documents, and which of them its options show. */
 import { derivesFrom, readableAncestorsOf } from "../../../link/classes/mro.ts";
 import { allOf } from "../../../link/names/exports.ts";
+import { statementOf } from "../../../link/objects/definitions.ts";
+import type { Linker } from "../../../link/query/linker.ts";
 import { lazily } from "../../../model/lazily.ts";
 import {
   type ApiObject,
@@ -107,7 +109,7 @@ function memberItem(project: SphinxProject, outer: Item, name: string, target: D
     function: holder.kind === "class" ? "method" : "function",
     variable: holder.kind === "class" ? "attribute" : "data",
     property: "property",
-    "type-alias": "type",
+    "type-alias": isDeclaredAlias(linker, target) ? "type" : holder.kind === "class" ? "attribute" : "data",
   } as const;
   const subject = {
     type: types[target.kind],
@@ -164,13 +166,30 @@ function itemOf(project: SphinxProject, subject: Item["subject"], traits: Traits
   return { id, type, subject, isImported, isInherited, isShown, children, submodules: [] };
 }
 
-/** A class may have its docstring from a base. */
+/** To AutoAPI even Python's own exceptions and base classes give a class its docstring. */
 function hasDocstring(project: SphinxProject, subject: Item["subject"]): boolean {
   const { target, type } = subject;
-  if (type === "exception" || docstringsOf(project, subject, project.settings.autoapi_python_class_content).length > 0)
-    return true;
+  const { autoapi_python_class_content: classContent } = project.settings;
+  if (type === "exception" || docstringsOf(project, subject, classContent).length > 0) return true;
   return (
     target.kind === "class" &&
     readableAncestorsOf(project.host.project.linker, target).some(({ docstring }) => docstring)
   );
+}
+
+/** A class with no docstring shows that of a base. Those of the standard library would tell nothing about it. */
+export function describedBy(project: SphinxProject, subject: Item["subject"]): Item["subject"] {
+  const { target } = subject;
+  if (target.kind !== "class" || target.docstring !== undefined) return subject;
+  const bases = readableAncestorsOf(project.host.project.linker, target);
+  const base = bases.find(({ docstring, module }) => docstring && module.location.origin !== "stdlib");
+  return base === undefined
+    ? subject
+    : { ...subject, target: base, qualifiedName: base.simpleName, attribute: undefined };
+}
+
+/** An alias that is only an assignment of a type counts as a variable. */
+function isDeclaredAlias(linker: Linker, object: Definition): boolean {
+  const statement = object.kind === "type-alias" ? statementOf(linker, object) : undefined;
+  return statement?.kind === "type" || (statement?.kind === "assign" && statement.annotation !== undefined);
 }

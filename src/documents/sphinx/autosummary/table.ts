@@ -16,8 +16,10 @@ import { inContext, writtenAt } from "../python/context.ts";
 export interface SummaryRow {
   label: string;
   subject: Subject;
-  /** `short` is only `(…)` or `()`. */
-  signatures: "long" | "short" | "none";
+  /** `short` is only `(…)` or `()`. `typed` is `long` with the type of the result. */
+  signatures: "long" | "short" | "typed" | "none";
+  /** Whose docstring gives the summary, if not the subject's. */
+  describedBy?: Subject | undefined;
 }
 
 /** For a name and its parameters together. */
@@ -41,7 +43,7 @@ export function summaryTable(
       isGuess: true,
     };
     const link = pendingReference([element("literal", [row.label])], details, line);
-    return [cell([link, parametersOf(project, row)]), cell(summaryOf(project, row.subject, scope))];
+    return [cell([link, parametersOf(project, row)]), cell(summaryOf(project, row.describedBy ?? row.subject, scope))];
   });
   if (cells.length === 0) return [];
   return [
@@ -53,7 +55,8 @@ function parametersOf(project: SphinxProject, { label, subject, signatures }: Su
   const [call] = signatures === "none" ? [] : callsOf(project, subject);
   if (call === undefined) return "";
   if (signatures === "short") return call.parameters.length > 0 ? "(…)" : "()";
-  return shortParameters(call.parameters, Math.max(10, ROW_WIDTH - label.length));
+  const result = signatures === "typed" && call.returns ? ` → ${call.returns.replace(/~(?:\w+\.)+/g, "")}` : "";
+  return shortParameters(call.parameters, Math.max(10, ROW_WIDTH - label.length)) + result;
 }
 
 /** `(a, b[, c, ...])`: the names alone, with those from the first default on in brackets. */
