@@ -66,16 +66,19 @@ interface Family {
   project: SphinxProject;
   language: Language;
   described: Described;
+  /** The enumerations whose enumerators are also known outside them. */
+  unscoped: Set<string>;
 }
 
 function family(project: SphinxProject, language: Language, kinds: string): ExtensionParts {
   const { domain } = language;
   const described = new Described(project, language);
-  const directives = namespaceDirectives({ project, language, described });
+  const state = { project, language, described, unscoped: new Set<string>() };
+  const directives = namespaceDirectives(state);
   for (const kind of kinds.split(" "))
     directives[`${domain}:${kind}`] = {
       ...DESCRIPTION,
-      run: (call) => [describe({ project, language, described }, kind, call)],
+      run: (call) => [describe(state, kind, call)],
     };
   directives[`${domain}:alias`] = {
     ...DESCRIPTION,
@@ -145,6 +148,7 @@ function describe(family: Family, kind: string, call: DirectiveCall): Element {
     );
     for (const id of own) call.scope.document.ids.add(id);
     if (own[0] !== undefined) addRows(family, parts, type, declaration, own[0]);
+    if (kind === "enum") family.unscoped.add(fullName);
     ids.push(...own);
     return signatureOf(text, kind, language, declaration);
   });
@@ -160,7 +164,7 @@ function cppIds(parts: readonly NamePart[], { templateCode, typeCode, call }: De
 }
 
 function addRows(
-  { language, described }: Family,
+  { language, described, unscoped }: Family,
   parts: NamePart[],
   type: string,
   declaration: Declaration,
@@ -172,8 +176,7 @@ function addRows(
   };
   const names = parts.map(({ text }) => text);
   add(names, type);
-  // An enumerator is also known outside its enumeration.
-  if (type === "enumerator" && names.length > 1) add(names.toSpliced(-2, 1), type);
+  if (type === "enumerator" && unscoped.has(names.slice(0, -1).join(language.separator))) add(names.toSpliced(-2, 1), type);
   for (const name of declaration.templateParameters) add([...names, name], "templateParam");
   for (const { name } of type === "function" ? (declaration.call?.parameters ?? []) : [])
     if (name[0] !== undefined) add([...names, name[0].text], "functionParam");

@@ -196,7 +196,7 @@ class DeclarationReader {
   #pointers(type: string): string {
     let code = type;
     for (;;) {
-      if (this.#accept("*")) code = `P${this.#specifiers()}${code}`;
+      if (this.#accept("*")) code = `P${this.#specifiers().replace("K", "C")}${code}`;
       else if (this.#accept("&")) code = `R${code}`;
       else if (this.#accept("...")) code = code === "" ? "z" : `Dp${code}`;
       else return code;

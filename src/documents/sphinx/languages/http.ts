@@ -29,6 +29,18 @@ const FIELD_TITLES = new Map(
   }).flatMap(([title, names]) => names.split(" ").map((name) => [name, title] as const)),
 );
 
+/** Being generated, it is read after the documents that describe the routes. */
+const ROUTING_TABLE = `:orphan:
+
+.. _routingtable:
+.. _http-routingtable:
+
+HTTP Routing Table
+==================
+
+.. http:routes::
+`;
+
 export const httpDomain: SphinxExtension = (project) => {
   const routes = new Map<string, DocumentTarget>();
   const directives: Record<string, Directive> = {};
@@ -46,6 +58,7 @@ export const httpDomain: SphinxExtension = (project) => {
           const id = `${type}-${name.replace(/[{}]/g, "").replace(/[<>:/]/g, "-")}`;
           routes.set(`${type} ${name}`, project.here(id));
           project.namedTargets.push({ name, domain: "http", type, to: project.here(id) });
+          project.addDocument("http-routingtable", ROUTING_TABLE);
           return id;
         });
         const signatures = paths.map((name) => ({ keyword: type.toUpperCase(), name }));
@@ -59,16 +72,27 @@ export const httpDomain: SphinxExtension = (project) => {
     };
     roles[`http:${type}`] = ({ text, line }) => {
       const { title, target } = splitTitle(text);
-      const code = element("literal", [title ?? `${type.toUpperCase()} ${unescaped(target)}`]);
-      return [pendingReference([code], { refdomain: "http", reftype: type, reftarget: unescaped(target) }, line)];
+      return [routeReference(type, unescaped(target), title, line)];
     };
   }
+  directives["http:routes"] = {
+    run({ line }) {
+      const items = [...routes.keys()].map((route) => route.split(/ (.*)/s)).sort(([, a = ""], [, b = ""]) => (a < b ? -1 : Number(a > b)))
+        .map(([type = "", path = ""]) => element("list_item", [element("paragraph", [routeReference(type, path, undefined, line)])]));
+      return [element("bullet_list", items)];
+    },
+  };
   const resolve: Domain["resolve"] = ({ role, target, children }) => {
     const to = routes.get(`${role} ${target}`);
     return to && linkTo(to, children);
   };
   return { directives, roles, domains: { http: { resolve, typesOf: (role) => [role] } } };
 };
+
+function routeReference(type: string, path: string, title: string | undefined, line: number): Element {
+  const code = element("literal", [title ?? `${type.toUpperCase()} ${path}`]);
+  return pendingReference([code], { refdomain: "http", reftype: type, reftarget: path }, line);
+}
 
 function statusText(code: string): string {
   return /^\d+$/.test(code) ? `${code} ${STATUS_CODES[code] ?? ""}`.trim() : code;
