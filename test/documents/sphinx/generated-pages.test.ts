@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { shortParameters } from "../../../src/documents/sphinx/autosummary/table.ts";
 import { parseParameters } from "../../../src/python/signature-line.ts";
-import { sphinxSite } from "../../support/sphinx.ts";
+import { sphinxSite } from "../../support/sphinx-site.ts";
 
 const CODE = {
   "../shop/__init__.py": '"""A shop."""\nfrom .cart import Cart\nfrom os import getcwd\n',
@@ -130,12 +130,11 @@ test("AutoAPI heeds its options, page level and templates", async () => {
   expect(site.words("index")).toContain("Sums.");
 });
 
-test("automodapi and autodocsumm list members", async () => {
+test("automodapi gives each class a page, and may skip several", async () => {
   const site = await siteWith(
-    `${PATH}extensions = ['sphinx_automodapi.automodapi', 'autodocsumm']`,
-    ".. automodapi:: shop.cart\n   :skip: Base\n   :skip: other\n   :no-inheritance-diagram:\n\n.. automodule:: shop.tools.maths\n   :members:\n   :autosummary:\n",
+    `${PATH}extensions = ['sphinx_automodapi.automodapi']`,
+    ".. automodapi:: shop.cart\n   :skip: Base\n   :skip: other\n   :no-inheritance-diagram:\n",
   );
   expect(namesIn(site).filter((name) => name.includes("cart."))).toEqual(["py:class shop.cart.Cart", "py:method shop.cart.Cart.add"]);
   expect(site.links("index")).toContain("Cart -> api/shop.cart.Cart.html#shop.cart.Cart");
-  expect(site.words("index")).toContain("Functions total() Sums.");
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { sphinxSite } from "../../support/sphinx.ts";
+import { sphinxSite } from "../../support/sphinx-site.ts";
 
 const siteOf = (text, settings = "") => sphinxSite({ "conf.py": settings, "index.rst": `Top\n===\n\n${text}` });
 

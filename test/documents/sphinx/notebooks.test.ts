@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { terminalText } from "../../../src/documents/sphinx/notebooks/terminal-text.ts";
-import { sphinxSite } from "../../support/sphinx.ts";
+import { sphinxSite } from "../../support/sphinx-site.ts";
 
 const PNG = Buffer.from("a picture").toString("base64");
 const markdown = (text, more = {}) => ({ cell_type: "markdown", metadata: {}, source: text.split(/(?<=\n)/), ...more });
