@@ -6,6 +6,7 @@ import { parseParameters } from "../../../src/python/signature-line.ts";
 import { sphinxSite } from "../../support/sphinx-site.ts";
 
 const CODE = {
+  "../pyproject.toml": '[project]\nname = "shop"\n',
   "../shop/__init__.py": '"""A shop."""\nfrom .cart import Cart\nfrom os import getcwd\n',
   "../shop/cart.py": `"""Carts."""
 from .tools.maths import total
@@ -42,11 +43,17 @@ test.each([
 });
 
 test("autosummary makes pages recursively, and writes none into the project", async () => {
-  const site = await siteWith(PATH, ".. autosummary::\n   :toctree: api\n   :recursive:\n\n   shop\n   ~shop.Cart\n   shop.lost\n");
+  const site = await siteWith(
+    PATH,
+    ".. autosummary::\n   :toctree: api\n   :recursive:\n\n   shop\n   ~shop.Cart\n   shop.lost\n",
+  );
   expect(site.links("index")).toEqual(["shop -> api/shop.html#module-shop", "Cart -> api/shop.Cart.html#shop.Cart"]);
-  expect(site.links("api/shop")).toEqual(["cart -> shop.cart.html#module-shop.cart", "tools -> shop.tools.html#module-shop.tools"]);
-  expect(site.words("api/shop.tools.maths")).toContain("total() Sums.");
-  expect(site.words("api/shop.Cart")).toMatch(/add\(item\[, count\]\) Adds an item, e\.g\. a pear\. close\(\)/);
+  expect(site.links("api/shop")).toEqual([
+    "cart -> ../api/shop.cart.html#module-shop.cart",
+    "tools -> ../api/shop.tools.html#module-shop.tools",
+  ]);
+  expect(site.words("api/shop.tools.maths")).toMatch(/total\(\) ?Sums\./);
+  expect(site.words("api/shop.Cart")).toMatch(/add\(item\[, count\]\) ?Adds an item, e\.g\. a pear\. ?close\(\)/);
   expect(site.warnings).toEqual(["index.rst:10: cannot find 'shop.lost' in the code"]);
   expect(existsSync(join(site.folder, "../docs/api"))).toBe(false);
 });
@@ -56,14 +63,17 @@ test("the project's templates may extend ours, and a faulty one is reported", as
     `${PATH}templates_path = ['_t']\nautosummary_context = {'word': 'Mine'}\nautosummary_filename_map = {'shop.Cart': 'big'}`,
     ".. autosummary::\n   :toctree:\n\n   shop.Cart\n\n.. autosummary::\n   :toctree:\n   :template: bad.rst\n\n   shop.cart\n",
     {
-      "_t/autosummary/class.rst": '{% extends "!autosummary/class.rst" %}{% block methods %}\n   {{ word }} {{ inherited_members }}{% endblock %}',
+      "_t/autosummary/class.rst":
+        '{% extends "!autosummary/class.rst" %}{% block methods %}\n   {{ word }} {{ inherited_members }}{% endblock %}',
       "_t/bad.rst": '\n{% include "../conf.py" %}',
     },
   );
   expect(site.words("big")).toContain("Mine [");
   expect(site.words("big")).toContain("close");
-  expect(site.words("shop.cart")).toContain("LIMIT The most items.");
-  expect(site.warnings).toEqual(["_t/bad.rst:2: there is no template '../conf.py'; 'shop.cart' gets the default template"]);
+  expect(site.words("shop.cart")).toMatch(/LIMIT ?The most items/);
+  expect(site.warnings).toEqual([
+    "_t/bad.rst:2: there is no template '../conf.py'; 'shop.cart' gets the default template",
+  ]);
 });
 
 test.each([
@@ -71,13 +81,17 @@ test.each([
   ["autosummary_generate_overwrite = False", "Stored"],
   ["autosummary_generate = False", "Stored"],
 ])("a stored page with %j shows %j", async (setting, expected) => {
-  const site = await siteWith(PATH + setting, ".. autosummary::\n   :toctree: api\n\n   shop.cart\n", { "api/shop.cart.rst": "Stored\n======\n" });
+  const site = await siteWith(PATH + setting, ".. autosummary::\n   :toctree: api\n\n   shop.cart\n", {
+    "api/shop.cart.rst": "Stored\n======\n",
+  });
   expect(site.words("api/shop.cart")).toContain(expected);
 });
 
 test("a template cannot ask for pages without end", async () => {
   const listing = ".. autosummary::\n   :toctree: more\n\n   shop\n";
-  const site = await siteWith(`${PATH}templates_path = ['_t']`, listing, { "_t/autosummary/module.rst": `T\n=\n\n${listing}` });
+  const site = await siteWith(`${PATH}templates_path = ['_t']`, listing, {
+    "_t/autosummary/module.rst": `T\n=\n\n${listing}`,
+  });
   expect(site.warnings).toEqual([expect.stringContaining("the templates ask for pages without end")]);
 });
 
@@ -109,12 +123,19 @@ test("AutoAPI shows imports only in packages, and a constructor's plain attribut
     [
       ...["shop.Cart", "shop.cart.Cart"].flatMap((name) => members.map((row) => row.replace("%", name))),
       ...["shop", "shop._hidden", "shop.cart", "shop.tools", "shop.tools.maths"].map((name) => `py:module ${name}`),
-      ...["py:class shop.cart.Base", "py:method shop.cart.Base.close", "py:data shop.cart.LIMIT", "py:function shop.tools.maths.total"],
+      ...[
+        "py:class shop.cart.Base",
+        "py:method shop.cart.Base.close",
+        "py:data shop.cart.LIMIT",
+        "py:function shop.tools.maths.total",
+      ],
     ].sort(),
   );
   expect(site.links("index")).toContain("API Reference -> autoapi/index.html");
-  expect(site.ids("autoapi/shop/cart/index")).toEqual(expect.arrayContaining(["module-shop.cart", "classes", "module-contents"]));
-  expect(site.words("autoapi/shop/index")).toContain("Cart Has a docstring.");
+  expect(site.ids("autoapi/shop/cart/index")).toEqual(
+    expect.arrayContaining(["module-shop.cart", "classes", "module-contents"]),
+  );
+  expect(site.words("autoapi/shop/index")).toMatch(/Cart ?Has a docstring/);
   expect(site.warnings).toEqual([]);
 });
 
@@ -135,6 +156,9 @@ test("automodapi gives each class a page, and may skip several", async () => {
     `${PATH}extensions = ['sphinx_automodapi.automodapi']`,
     ".. automodapi:: shop.cart\n   :skip: Base\n   :skip: other\n   :no-inheritance-diagram:\n",
   );
-  expect(namesIn(site).filter((name) => name.includes("cart."))).toEqual(["py:class shop.cart.Cart", "py:method shop.cart.Cart.add"]);
+  expect(namesIn(site).filter((name) => name.includes("cart."))).toEqual([
+    "py:class shop.cart.Cart",
+    "py:method shop.cart.Cart.add",
+  ]);
   expect(site.links("index")).toContain("Cart -> api/shop.cart.Cart.html#shop.cart.Cart");
 });

@@ -6,7 +6,13 @@ import { sphinxSite } from "../../support/sphinx-site.ts";
 
 const PNG = Buffer.from("a picture").toString("base64");
 const markdown = (text, more = {}) => ({ cell_type: "markdown", metadata: {}, source: text.split(/(?<=\n)/), ...more });
-const code = (source, outputs = [], metadata = {}) => ({ cell_type: "code", execution_count: 3, metadata, outputs, source });
+const code = (source, outputs = [], metadata = {}) => ({
+  cell_type: "code",
+  execution_count: 3,
+  metadata,
+  outputs,
+  source,
+});
 const shown = (data, metadata = {}) => ({ output_type: "display_data", data, metadata });
 const printed = (text, name = "stdout") => ({ output_type: "stream", name, text });
 const notebook = (...cells) => JSON.stringify({ cells, metadata: {}, nbformat: 4 }, null, 1);
@@ -32,7 +38,9 @@ test("nbsphinx has Jupyter's ids, links between notebooks, labels and a prolog",
     "nbsphinx_prolog = '.. nbinfo:: From {{ env.doc2path(env.docname, base=None) }}'",
   );
   expect(site.ids("a")).toEqual(expect.arrayContaining(["First-Steps", "Load-the-Data"]));
-  expect(site.links("a").join("\n")).toMatch(/there -> b\.html#The-End\nfile -> _downloads\/\w+\/data\.csv\nB -> b\.html/);
+  expect(site.links("a").join("\n")).toMatch(
+    /there -> b\.html#The-End\nfile -> _downloads\/\w+\/data\.csv\nB -> b\.html/,
+  );
   expect(site.words("a")).toMatch(/From a\.ipynb.*Warning Mind this\..*\[3\]: ?1 \+ 1 ?\[3\]: ?2/);
   expect(site.words("a")).not.toContain("secret");
   expect(site.rows).toContain("std:label /b.ipynb#the-end b.html#The-End The End");
@@ -55,7 +63,10 @@ test("outputs take their richest safe form, and pictures become files", async ()
   });
   const page = site.read("a.html");
   const pictures = readdirSync(join(site.folder, "_images"));
-  expect(pictures.map((name) => readFileSync(join(site.folder, "_images", name), "utf8")).sort()).toEqual(["<svg></svg>", "a picture"]);
+  expect(pictures.map((name) => readFileSync(join(site.folder, "_images", name), "utf8")).sort()).toEqual([
+    "<svg></svg>",
+    "a picture",
+  ]);
   expect(page.match(/<img src="_images\/\w+\.png"/g)).toHaveLength(2);
   expect(page).toMatch(/<td>.*cell.*no script.*<math.*<span data-colour="red">KeyError<\/span>: &lt;k&gt;/s);
   expect(page).not.toMatch(/onclick|run\(\)|plain table/);
@@ -79,9 +90,10 @@ test("MyST-NB heeds tags, glue and text notebooks", async () => {
 });
 
 test("a damaged notebook costs only itself, and an .nblink reads one from elsewhere", async () => {
-  const site = await siteWith("nbsphinx\", \"nbsphinx_link", {
+  const site = await siteWith('nbsphinx", "nbsphinx_link', {
     "bad.ipynb": '{\n "cells": [1 2]}',
     "odd.ipynb": notebook(null, { cell_type: "code", outputs: [7, { output_type: "stream" }] }, markdown("# Odd")),
+    "../pyproject.toml": "",
     "linked.nblink": '{"path": "../examples/far.ipynb"}',
     "../examples/far.ipynb": notebook(markdown("# Far Away")),
   });
@@ -98,7 +110,8 @@ test("a progress bar leaves its last state", () => {
 
 test("MyST's substitutions may be expressions", async () => {
   const site = await sphinxSite({
-    "conf.py": "extensions = ['myst_parser']\nversion = '2.1'\nmyst_enable_extensions = ['substitution']\nmyst_substitutions = {'os': ['a', 'b']}",
+    "conf.py":
+      "extensions = ['myst_parser']\nversion = '2.1'\nmyst_enable_extensions = ['substitution']\nmyst_substitutions = {'os': ['a', 'b']}",
     "index.md": "# Top\n\nOn {{ os | join('+') }} since {{ env.config.version }}.",
   });
   expect(site.words("index")).toContain("On a+b since 2.1.");

@@ -176,7 +176,8 @@ function addRows(
   };
   const names = parts.map(({ text }) => text);
   add(names, type);
-  if (type === "enumerator" && unscoped.has(names.slice(0, -1).join(language.separator))) add(names.toSpliced(-2, 1), type);
+  if (type === "enumerator" && unscoped.has(names.slice(0, -1).join(language.separator)))
+    add(names.toSpliced(-2, 1), type);
   for (const name of declaration.templateParameters) add([...names, name], "templateParam");
   for (const { name } of type === "function" ? (declaration.call?.parameters ?? []) : [])
     if (name[0] !== undefined) add([...names, name[0].text], "functionParam");

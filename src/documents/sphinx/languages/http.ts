@@ -77,8 +77,12 @@ export const httpDomain: SphinxExtension = (project) => {
   }
   directives["http:routes"] = {
     run({ line }) {
-      const items = [...routes.keys()].map((route) => route.split(/ (.*)/s)).sort(([, a = ""], [, b = ""]) => (a < b ? -1 : Number(a > b)))
-        .map(([type = "", path = ""]) => element("list_item", [element("paragraph", [routeReference(type, path, undefined, line)])]));
+      const items = [...routes.keys()]
+        .map((route) => route.split(/ (.*)/s))
+        .sort(([, a = ""], [, b = ""]) => (a < b ? -1 : Number(a > b)))
+        .map(([type = "", path = ""]) =>
+          element("list_item", [element("paragraph", [routeReference(type, path, undefined, line)])]),
+        );
       return [element("bullet_list", items)];
     },
   };
