@@ -14,7 +14,7 @@ interface Tag {
 
 // No part may hold a `<`, so a failed match never reads past the next tag.
 const VALUED = /[\w:-]+\s*=\s*(?:"[^"<]*"|'[^'<]*'|[^\s"'<>]+)/.source;
-const TAG = `<(/?)([a-z][a-z0-9]*)(?:\\s+(?:${VALUED}|open|markdown|nowrap|compact|border|async|defer|controls|autoplay|loop|muted|playsinline|allowfullscreen|download)){0,32}\\s*/?>`;
+const TAG = `<(/?)([a-z][a-z0-9]*)(?:\\s+(?:${VALUED}|open|markdown|nowrap|compact|border|async|defer|controls|autoplay|loop|muted|playsinline|allowfullscreen|download|scoped)){0,32}\\s*/?>`;
 /** It only marks a place, so its end tag is often left out. */
 const UNCLOSED_ANCHOR = /^<(?:span id|a id|a name)="[^"]+" ?\/?>$/;
 const TAG_OR_COMMENT = new RegExp(`<!--|${TAG}`, "gi");

@@ -96,7 +96,7 @@ test("a template cannot ask for pages without end", async () => {
 });
 
 test.each([
-  "extensions = ['sphinx.ext.apidoc']\napidoc_modules = [{'path': '../shop', 'destination': 'api', 'exclude_patterns': ['**/maths.py']}]",
+  "extensions = ['sphinx.ext.apidoc']\napidoc_modules = [{'path': '../shop', 'destination': 'api', 'exclude_patterns': ['../shop/*/maths.py']}]",
   "extensions = ['sphinxcontrib.apidoc']\napidoc_module_dir = '../shop'\napidoc_excluded_paths = ['tools/maths.py']",
   `def run(app):
     from sphinx.ext.apidoc import main
@@ -161,4 +161,14 @@ test("automodapi gives each class a page, and may skip several", async () => {
     "py:method shop.cart.Cart.add",
   ]);
   expect(site.links("index")).toContain("Cart -> api/shop.cart.Cart.html#shop.cart.Cart");
+});
+
+test("an AutoAPI template that renders itself gives way to the default", async () => {
+  const site = await siteWith(`${AUTOAPI}autoapi_template_dir = '_t'\ntemplates_path = ['_t']`, ".. toctree::\n", {
+    "_t/python/class.rst": "{{ obj.render() }}{{ obj.render() }}",
+  });
+  expect(site.warnings).toEqual([
+    expect.stringMatching(/^_t.python.class.rst:1: the template takes too long or nests/),
+  ]);
+  expect(namesIn(site)).toContain("py:class shop.Cart");
 });

@@ -71,7 +71,9 @@ test("C has rows for parameters, nested names and enumerators, and roles look ou
     "c:member point.x index.html#c.point.x",
     "c:struct point index.html#c.point",
   ]);
-  expect(site.links("index")).toEqual(expect.arrayContaining(["x -> index.html#c.point.x", "make() -> index.html#c.make"]));
+  expect(site.links("index")).toEqual(
+    expect.arrayContaining(["x -> index.html#c.point.x", "make() -> index.html#c.make"]),
+  );
   expect(site.warnings).toEqual(["index.rst:15: cannot read the C declaration '(('"]);
 });
 

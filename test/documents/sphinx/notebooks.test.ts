@@ -43,6 +43,7 @@ test("nbsphinx has Jupyter's ids, links between notebooks, labels and a prolog",
   );
   expect(site.words("a")).toMatch(/From a\.ipynb.*Warning Mind this\..*\[3\]: ?1 \+ 1 ?\[3\]: ?2/);
   expect(site.words("a")).not.toContain("secret");
+  expect(site.files).toContain("a.ipynb");
   expect(site.rows).toContain("std:label /b.ipynb#the-end b.html#The-End The End");
   expect(site.warnings).toEqual([]);
 });
@@ -54,7 +55,10 @@ test("outputs take their richest safe form, and pictures become files", async ()
       code("plot()", [
         shown({ "image/png": PNG, "text/plain": "<Figure>" }),
         shown({ "image/svg+xml": ["<svg>", "</svg>"] }),
-        shown({ "text/html": "<table onclick='x()'><tr><td>cell</td></tr></table>", "text/plain": "plain table" }),
+        shown({
+          "text/html": "<style scoped>th { top: 0 }</style><table onclick='x()'><tr><td>cell</td></tr></table>",
+          "text/plain": "plain table",
+        }),
         shown({ "text/html": "<script>run()</script>", "text/plain": "no script" }),
         shown({ "text/latex": "$x^2$" }),
         { output_type: "error", traceback: ["\x1b[0;31mKeyError\x1b[0m: <k>"] },
@@ -69,7 +73,7 @@ test("outputs take their richest safe form, and pictures become files", async ()
   ]);
   expect(page.match(/<img src="_images\/\w+\.png"/g)).toHaveLength(2);
   expect(page).toMatch(/<td>.*cell.*no script.*<math.*<span data-colour="red">KeyError<\/span>: &lt;k&gt;/s);
-  expect(page).not.toMatch(/onclick|run\(\)|plain table/);
+  expect(page).not.toMatch(/onclick|top: 0|run\(\)|plain table/);
   expect(site.ids("a")).toContain("out-put");
 });
 

@@ -12,17 +12,12 @@ import type { Item } from "./items.ts";
 
 /** Each level of `autoapi_own_page_level` includes those before it. */
 const PAGE_LEVELS = ["package", "module", "exception", "class", "function", "method", "property", "data", "attribute"];
-/** A project's template may render an object within itself. */
-const MAX_NESTING = 8;
-const MAX_RENDERINGS = 200_000;
 
 export class Pages {
   readonly #project: SphinxProject;
   readonly #pageTypes: string[];
   readonly #shared: TemplateVariables;
   #templates: Templates;
-  #nesting = 0;
-  #renderings = 0;
 
   constructor(project: SphinxProject) {
     const { autoapi_own_page_level: level, autoapi_template_dir: folder, autoapi_options: options } = project.settings;
@@ -61,28 +56,21 @@ export class Pages {
 
   /** Pages that an earlier build kept in the tree are replaced. After a fault, the project's templates are not used again. */
   #add(name: string, title: string, render: () => string | TemplateError): void {
-    this.#renderings = 0;
     let text = render();
     if (text instanceof TemplateError) {
       reportTemplateError(this.#project, text, title);
       this.#templates = this.#templatesIn([]);
-      this.#renderings = 0;
       text = render();
     }
     if (typeof text === "string" && text.trim() !== "") this.#project.sources.set(name, { path: `${name}.rst`, text });
   }
 
   #render(item: Item, variables: TemplateVariables): string | TemplateError {
-    if (this.#nesting >= MAX_NESTING || ++this.#renderings > MAX_RENDERINGS)
-      return new TemplateError("objects are rendered without end");
-    this.#nesting++;
-    const text = this.#templates.render([`python/${typeOf(item)}.rst`], {
+    return this.#templates.render([`python/${typeOf(item)}.rst`], {
       ...this.#shared,
       obj: this.#objectOf(item),
       ...variables,
     });
-    this.#nesting--;
-    return text;
   }
 
   #nameOf({ subject: { module, qualifiedName } }: Item): string {

@@ -86,10 +86,7 @@ export class Described {
   reference(role: string, text: string, line: number): Element {
     const { domain, separator } = this.#language;
     const isSuppressed = text.startsWith("!");
-    // The angle brackets of `vector<int>` hold no target.
-    const { title, target } = /\S<[^<]*>$/.test(text)
-      ? { title: undefined, target: text }
-      : splitTitle(text.replace(/^!/, ""));
+    const { title, target } = splitTitle(isSuppressed ? text.slice(1) : text);
     const name = unescaped(target).replace(/^[~!]/, "").replace(/\(\)$/, "");
     const shown = target.startsWith("~") ? (name.split(separator).at(-1) ?? name) : name.replace(/^\./, "");
     const isCalled =

@@ -17,7 +17,11 @@ import { forEachPicture, pictureIn } from "./pictures.ts";
 /** A damaged notebook is reported, and its page says so. */
 export function openNotebook(project: SphinxProject, text: string, { document }: Scope): Notebook | undefined {
   const notebook = parseNotebook(text);
-  if (!("problem" in notebook)) return notebook;
+  if (!("problem" in notebook)) {
+    const { metadata } = notebook;
+    if (at(metadata, "orphan") ?? at(metadata, "nbsphinx", "orphan")) project.current.fields.orphan = "";
+    return notebook;
+  }
   const message = `the notebook cannot be read, because ${notebook.problem}`;
   project.warn({ line: notebook.line, message, code: "bad-markup" });
   document.root.children.push(element("paragraph", ["This notebook could not be read."]));

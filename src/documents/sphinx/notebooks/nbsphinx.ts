@@ -1,6 +1,6 @@
 /** nbsphinx: notebooks with Jupyter's Markdown, prompts and heading ids. */
 import { dirname, join, posix, resolve } from "node:path";
-import type { Directive } from "../../../markup/doctree/dialect.ts";
+import type { Directive, Scope } from "../../../markup/doctree/dialect.ts";
 import { dedent } from "../../../markup/doctree/lines.ts";
 import { withHtmlRead } from "../../../markup/doctree/lower/html.ts";
 import { childrenOf, descendantsOf, type Element, element, plainText } from "../../../markup/doctree/node.ts";
@@ -13,6 +13,7 @@ import { textOfFile } from "../../collect.ts";
 import { decodedPath, isLocal } from "../../files.ts";
 import { addSource } from "../../sources.ts";
 import type { SphinxExtension } from "../extension.ts";
+import { publish } from "../folder.ts";
 import type { SphinxProject } from "../project.ts";
 import { environmentOf } from "../templates/environment.ts";
 import { Templates } from "../templates/index.ts";
@@ -38,12 +39,15 @@ const JUPYTER_MARKDOWN: MarkdownOptions = {
 
 export const nbsphinx: SphinxExtension = (project) => ({
   parsers: {
-    ".ipynb": (text, scope) =>
-      readNotebook(project, text, { ...scope, dialect: markdownDialect(scope.dialect, JUPYTER_MARKDOWN) }),
-    ".nblink": (text, scope) => {
+    ".ipynb"(text, scope) {
+      const { path } = project.current;
+      // Themes and prologs link to the notebook beside its page.
+      publish(project, join(project.access.folder, path), path);
+      readNotebook(project, text, scope);
+    },
+    ".nblink"(text, scope) {
       const linked = linkedNotebook(project, text);
-      if (linked !== undefined)
-        readNotebook(project, linked, { ...scope, dialect: markdownDialect(scope.dialect, JUPYTER_MARKDOWN) });
+      if (linked !== undefined) readNotebook(project, linked, scope);
     },
   },
   directives: {
@@ -79,7 +83,8 @@ function pathIn(json: string): string | undefined {
   }
 }
 
-function readNotebook(project: SphinxProject, text: string, scope: MarkdownScope): void {
+function readNotebook(project: SphinxProject, text: string, outer: Scope): void {
+  const scope = { ...outer, dialect: markdownDialect(outer.dialect, JUPYTER_MARKDOWN) };
   const notebook = openNotebook(project, text, scope);
   if (notebook === undefined) return;
   const isRun = notebook.cells.some((cell) => cell.outputs.length > 0 || cell.executionCount !== undefined);

@@ -29,6 +29,8 @@ export class Templates {
   readonly #loader: TemplateLoader;
   readonly #options: WhitespaceOptions;
   readonly #parsed = new Map<string, Template | undefined>();
+  /** A template that renders another through one of its variables shares its budget with it. */
+  #running: Evaluator | undefined;
 
   constructor(loader: TemplateLoader = () => undefined, options: WhitespaceOptions = {}) {
     this.#loader = loader;
@@ -51,12 +53,16 @@ export class Templates {
   }
 
   #run(variables: TemplateVariables, template: () => Template): string | TemplateError {
-    const evaluator = new Evaluator({ runtime: { version: [3, 13, 0], platform: "linux" } }, BUDGET);
+    const outer = this.#running;
+    const evaluator = outer ?? new Evaluator({ runtime: { version: [3, 13, 0], platform: "linux" } }, BUDGET);
+    this.#running = evaluator;
     const scope = newScope("module", undefined, Object.entries({ ...GLOBALS, ...variables }));
     try {
       return runTemplate({ evaluator, load: (name) => this.#load(name) }, template(), scope);
     } catch (thrown) {
       return asTemplateError(thrown);
+    } finally {
+      this.#running = outer;
     }
   }
 
