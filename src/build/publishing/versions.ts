@@ -106,8 +106,8 @@ function writeSharedFiles(top: string, entries: readonly VersionEntry[], built: 
     [".nojekyll", ""],
   ]);
   // Hosts look for this page only at the top.
-  if (isUnedited(join(top, latest), "html", NOT_FOUND_FILE))
-    files.set(NOT_FOUND_FILE, readBytes(join(top, latest, NOT_FOUND_FILE), "binary", ANYWHERE));
+  const lender = [latest, built].find((version) => isUnedited(join(top, version), "html", NOT_FOUND_FILE));
+  if (lender !== undefined) files.set(NOT_FOUND_FILE, readBytes(join(top, lender, NOT_FOUND_FILE), "binary", ANYWHERE));
   // These may be mike's or the user's.
   for (const name of [FRONT_FILE, NOT_FOUND_FILE, ".nojekyll"])
     if (statOfEntry(join(top, name)) && !isUnedited(top, FORMAT, name)) files.delete(name);
