@@ -172,3 +172,9 @@ test("an AutoAPI template that renders itself gives way to the default", async (
   ]);
   expect(namesIn(site)).toContain("py:class shop.Cart");
 });
+
+test("a class with no constructor of its own gets its page without a warning", async () => {
+  const site = await siteWith(PATH, ".. autosummary::\n   :toctree:\n\n   shop.cart.Base\n");
+  expect(namesIn(site)).toContain("py:method shop.cart.Base.__init__");
+  expect(site.warnings).toEqual([]);
+});

@@ -4,10 +4,10 @@ import { mroOf } from "../../../link/classes/mro.ts";
 import { findModule } from "../../../link/names/modules.ts";
 import { memo } from "../../../link/query/memo.ts";
 import { standardLibraryAddress } from "../../../link/references/standard-library.ts";
-import { type Class, firstPart, lastPart } from "../../../model/objects.ts";
+import { type Class, firstPart, lastPart, parentName } from "../../../model/objects.ts";
 import type { SphinxProject } from "../project.ts";
 import type { AutodocOptions } from "./options.ts";
-import { fullNameOf, type Subject } from "./subject.ts";
+import { findSubject, fullNameOf, type Subject } from "./subject.ts";
 
 const KIND = { code: "unresolved-reference", type: "autodoc.import_object" };
 
@@ -15,6 +15,9 @@ const reportedPackages = memo((_project: SphinxProject) => new Set<string>());
 
 export function reportMissing(project: SphinxProject, subject: Subject, line: number): void {
   const name = fullNameOf(subject);
+  // Every class has a constructor, and autosummary's pages ask for it.
+  const owner = lastPart(name) === "__init__" ? findSubject(project.host.project.linker, parentName(name)) : undefined;
+  if (owner?.target?.kind === "class") return;
   const source = subject.target?.name ?? name;
   if (isAbsent(project, source)) reportAbsent(project, source, `only the name of '${name}' is shown`, line);
   else {

@@ -97,7 +97,7 @@ function subjectNamed({ host, current }: SphinxProject, name: string): Subject |
     if (member !== undefined && member.type !== "module" && member.target?.kind !== "external") return member;
     const isModule = member?.type === "module" || findModule(linker, fullName) !== undefined;
     if (isModule) return findSubject(linker, fullName);
-    // What a class may have from a base that cannot be read.
+    // Every class has a constructor, even if its source shows none.
     const owner =
       outer === "" || member ? undefined : findSubject(linker, outer, parentName(fullName.slice(outer.length + 1)));
     const isConstructor = owner?.target?.kind === "class" && lastPart(fullName) === "__init__";

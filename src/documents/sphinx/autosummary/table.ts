@@ -99,6 +99,7 @@ function summaryOf(project: SphinxProject, subject: Subject, outer: Scope): Chil
   const rows = paragraph.split("\n").filter((row) => !/^(\W)\1{2,}\s*$/.test(row));
   // A directive, a field or a section of parameters tells nothing in one line.
   if (/^(?:\.\. |:\w[^`:]*:(?:\s|$))/.test(rows[0] ?? "")) return [];
+  if (/^\w[\w ]*:$/.test(rows[0] ?? "") && /^\s/.test(rows[1] ?? "")) return [];
   const end = rows.findIndex((row, index) => index > 0 && /^(?::\w[^`:]*:(?:\s|$)|>>> )/.test(row));
   const text = rows
     .slice(0, end < 0 ? undefined : end)
