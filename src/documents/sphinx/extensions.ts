@@ -5,6 +5,7 @@ import { autoapi } from "./autoapi/index.ts";
 import { autodoc } from "./autodoc/index.ts";
 import { automodapi } from "./autosummary/automodapi.ts";
 import { autosummary } from "./autosummary/index.ts";
+import { bibtex } from "./bibtex/index.ts";
 import { ifconfig } from "./built-in/ifconfig.ts";
 import { inheritance } from "./built-in/inheritance.ts";
 import { extlinks, issues } from "./built-in/links.ts";
@@ -77,6 +78,7 @@ export const NAMED_EXTENSIONS: Record<string, SphinxExtension | null> = {
   sphinx_click: sphinxClick,
   "sphinx_click.ext": sphinxClick,
   "sphinxarg.ext": sphinxArgparse,
+  "sphinxcontrib.bibtex": bibtex,
   sphinx_issues: issues,
   sphinx_reredirects: reredirects,
   "sphinxext.rediraffe": rediraffe,

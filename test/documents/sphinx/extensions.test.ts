@@ -15,6 +15,7 @@ autosectionlabel_prefix_document = True`,
   expect(site.links("index")).toMatchInlineSnapshot(`
     [
       "page A -> https://example.org/A",
+      "#1 -> https://github.com/me/tool/issues/1",
       "you/other#2 -> https://github.com/you/other/issues/2",
       "Ann -> https://github.com/sponsors/ann",
       "What’s new -> index.html#what-s-new",
@@ -95,4 +96,25 @@ test("a plugin's directives and roles work in reST and MyST, and a bad result ke
   expect(site.links("index")).toEqual(["B -> b.html", "7 -> https://example.org/7"]);
   expect(site.words("b")).toBe("B Too 1 8");
   expect(site.warnings).toEqual(["index.rst:9: the 'broken' directive did not give a list of document nodes"]);
+});
+
+test("BibTeX's works are cited by their labels, and only the cited ones are listed", async () => {
+  const site = await sphinxSite({
+    "conf.py": "extensions = ['sphinxcontrib.bibtex']\nbibtex_bibfiles = ['refs.bib']",
+    "refs.bib": String.raw`@string{j = "Journal"}
+@article{g31, author = {G{\"o}del, Kurt}, title = "On {PM}", journal = j # " One", pages = {1--2}, year = 1931}
+@book{two, author = {Ann Bell and {The Group}}, title = {Sets}, year = {2001}}
+@misc{unused, title = {Never`,
+    "index.rst": `${TITLE}:cite:\`g31\` :cite:t:\`two\` :cite:p:\`gone\`\n\n.. bibliography::`,
+  });
+  expect(site.words("index")).toMatchInlineSnapshot(
+    `"Title [Göd31] Bell and The Group [BT01] [gone] [BT01] Ann Bell and The Group. Sets. 2001. [Göd31] Kurt Gödel. On PM. Journal One, 1–2, 1931."`,
+  );
+  expect(site.links("index")).toMatchInlineSnapshot(`
+    [
+      "Göd31 -> index.html#id6",
+      "BT01 -> index.html#id5",
+    ]
+  `);
+  expect(site.warnings).toEqual(["index.rst:4: there is no citation 'gone'"]);
 });

@@ -193,6 +193,9 @@ tags.add("draft")`,
    Shown
    -----
 
+.. meta::
+   :description: In short.
+
 .. only:: not html
 
    Hidden.
@@ -204,6 +207,7 @@ tags.add("draft")`,
   });
   expect(site.words("index")).toBe("Title Tool 2.1, a fine day: “it’s” – Title… --x home Shown");
   expect(site.ids("index")).toContain("shown");
+  expect(site.read("index.html")).toContain('<meta name="description" content="In short.">');
   expect(site.warnings).toEqual([]);
 });
 

@@ -4,7 +4,7 @@ import { withCommonOptions } from "../../../markup/directives/directive.ts";
 import { COMMON_OPTIONS } from "../../../markup/directives/options.ts";
 import { lowerBlocks } from "../../../markup/doctree/lower/blocks.ts";
 import { newId } from "../../../markup/doctree/names.ts";
-import { descendantsOf, type Element, element } from "../../../markup/doctree/node.ts";
+import { type Element, element } from "../../../markup/doctree/node.ts";
 import type { Block } from "../../../markup/tree.ts";
 import type { DocumentTarget } from "../../model.ts";
 import { placeOf } from "../../sources.ts";
@@ -20,11 +20,12 @@ interface Todo {
 
 /** A copy without ids, whose links do not depend on the page that it stands on. */
 function quotation(node: Element): Element {
-  const copy = structuredClone(node);
-  for (const { attributes } of [copy, ...descendantsOf(copy)]) {
-    Object.assign(attributes, { ids: undefined, refid: undefined, isGuess: true });
-  }
-  return copy;
+  return {
+    ...node,
+    attributes: { ...node.attributes, ids: undefined, refid: undefined, isGuess: true },
+    head: node.head && { ...node.head, ids: [] },
+    children: node.children.map((child) => (typeof child === "string" ? child : quotation(child))),
+  };
 }
 
 export const todo: SphinxExtension = (project) => {

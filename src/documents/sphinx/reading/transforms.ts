@@ -24,6 +24,12 @@ function takeFileWideFields({ current }: SphinxProject, { root }: DocumentState)
   root.children = root.children.filter((child) => child !== list);
 }
 
+/** Of all that `meta` may say, a page shows only its description. */
+function takeDescription({ current }: SphinxProject, { front }: DocumentState): void {
+  const meta = front.meta.find(({ attributes }) => attributes.name === "description");
+  if (meta !== undefined) current.fields.description = meta.attributes.content;
+}
+
 /** All of conf.py is known here, so a name with no definition is a fault. */
 const resolveLinks: Transform = (context) => {
   resolveReferences({ ...context, reportMissing: context.report });
@@ -55,6 +61,7 @@ export function coreTransforms(project: SphinxProject): Transform[] {
   return [
     ({ document }) => takeFileWideFields(project, document),
     ({ document }) => choosePictures(project, document),
+    ({ document }) => takeDescription(project, document),
     giveFigureIds,
     resolveNotes,
     resolveLinks,

@@ -2,7 +2,7 @@
 
 import { memo } from "../../../link/query/memo.ts";
 import { collapseSpace, newId } from "../../../markup/doctree/names.ts";
-import { childOf, childrenOf, descendantsOf, type Element, plainText } from "../../../markup/doctree/node.ts";
+import { childOf, childrenOf, descendantsOf, type Element, element, plainText } from "../../../markup/doctree/node.ts";
 import type { DocumentState } from "../../../markup/doctree/state.ts";
 import type { Transform } from "../../../markup/doctree/transforms/transform.ts";
 import type { SphinxProject } from "../project.ts";
@@ -14,6 +14,9 @@ export type FigureKind = "figure" | "table" | "code-block";
 export const labelledIds = memo((_: SphinxProject) => new Map<string, string>());
 
 export function captionOf(node: Element): { kind: FigureKind; caption: Element } | undefined {
+  // A graph keeps its caption as an option, so it is counted among the figures but does not show its number.
+  if (node.tag === "graph" && node.attributes.caption)
+    return { kind: "figure", caption: element("caption", [String(node.attributes.caption)]) };
   const kind = node.tag === "container" && node.attributes.role === "code" ? "code-block" : node.tag;
   if (kind !== "figure" && kind !== "table" && kind !== "code-block") return undefined;
   const caption = childOf(node, kind === "table" ? "title" : "caption");
