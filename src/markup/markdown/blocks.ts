@@ -158,7 +158,9 @@ function blockQuote(blocks: Child[], { scope, parent }: BlockReader): Element[] 
 
 function titledBlock({ token, children }: Branch, reader: BlockReader): Element {
   const heading = children[0]?.token.type === "title_open" ? children[0] : undefined;
-  const title = heading && inlineOf(heading, reader);
+  const words = heading?.children[0]?.token;
+  // A title may be written as a heading, which a box cannot have.
+  const title = words && inline(words.content.replace(/^#{1,6} /, ""), lineOfToken(words), reader);
   const blocks = holding("container", children.slice(heading ? 1 : 0), reader).children;
   const { type, info, markup } = token;
   if (type === "admonition_open") return admonition(info, title, blocks);

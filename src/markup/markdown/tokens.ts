@@ -71,7 +71,7 @@ const RULES: Partial<Record<MarkdownExtension, AddRules>> = {
 function addLinkifyRule(parser: MarkdownIt, isLenient: boolean, extensions: readonly MarkdownExtension[]): void {
   // A fuzzy match takes `setup.py` for a site in Paraguay.
   const fuzzyLink = !isLenient && !extensions.includes("python_markdown");
-  parser.set({ linkify: true }).linkify.set({ fuzzyLink, fuzzyEmail: !isLenient });
+  parser.linkify.set({ fuzzyLink, fuzzyEmail: !isLenient });
   if (fuzzyLink || isLenient) return;
   parser.linkify.add("www.", {
     validate: (text, at) => /^[\w-]+\.[^\s<>()]*[\w/]/.exec(text.slice(at, at + 2000))?.[0].length ?? 0,
@@ -131,8 +131,13 @@ function withoutTabs(text: string): string {
   );
 }
 
+/** In a word this long, the search for bare addresses can take quadratic time. */
+const OVERLONG_WORD = /(?<!\S)\S{2000}/;
+
 export function inlineTokens(text: string, scope: MarkdownScope): Token[] {
-  return parserFor(scope).parseInline(text, definitionsOf(scope.document))[0]?.children ?? [];
+  const parser = parserFor(scope);
+  parser.options.linkify = isEnabled(scope, "linkify") && !OVERLONG_WORD.test(text);
+  return parser.parseInline(text, definitionsOf(scope.document))[0]?.children ?? [];
 }
 
 /** Pairs nested more deeply than `limit` are left out, and their content kept. */

@@ -115,3 +115,8 @@ test("a docstring's unfenced code keeps its lines", () => {
     text: code,
   });
 });
+
+test("bare addresses are not looked for beside an overlong word", () => {
+  const links = (word) => inlinesTagged(parseMarkdown(`https://a.org ${word}`).body, "reference").length;
+  expect([links("a"), links("a".repeat(2000))]).toEqual([1, 0]);
+});
