@@ -1,17 +1,19 @@
 /** `x.__doc__ = …`, and `__doc__ += …` in a module or class body. */
 
 import { addTo } from "../../model/lists.ts";
-import { type ApiObject, type Container, isContainer, type Target } from "../../model/objects.ts";
+import type { Routine } from "../../model/objects.ts";
+import { type ApiObject, type Container, isContainer, lastPart, parentName, type Target } from "../../model/objects.ts";
 import type { Docstring } from "../../model/outline.ts";
 import { dottedNameOf, type Expression } from "../../python/expression.ts";
 import { cleandoc } from "../../python/string-value.ts";
 import { certaintyOf, runs } from "../names/conditions.ts";
 import { outlineOf, scopeOf } from "../names/modules.ts";
-import { resolveDotted, unaliased } from "../names/resolve.ts";
+import { attributeOf, resolveDotted, unaliased } from "../names/resolve.ts";
 import { NO_STEPS, type Position, type Step, stepsOf } from "../names/scope.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
 import { evaluateText, operate, UNKNOWN } from "../values/evaluate.ts";
+import { classOfValue } from "./documentation.ts";
 
 /** The docstring at the definition, after whatever its own module assigns to it. */
 export function ownDocstring(linker: Linker, object: ApiObject, until?: Position): Docstring | undefined {
@@ -46,7 +48,11 @@ function nextOutward(object: ApiObject, container: Container): Container | undef
 
 /** The value of `owner.__doc__`, or of a bare `__doc__`, at a place. */
 export function docAt(linker: Linker, position: Position, owner: Expression | undefined): string | undefined {
-  const target = owner === undefined ? position.scope.owner : documented(linker, position, dottedNameOf(owner) ?? "");
+  const name = owner && (dottedNameOf(owner) ?? "");
+  const target =
+    name === undefined
+      ? position.scope.owner
+      : (documented(linker, position, name) ?? methodOfInstance(linker, position, name));
   if (target === undefined || target.kind === "external") return undefined;
   const docstring = ownDocstring(linker, target, position);
   return docstring?.source === "comment" ? undefined : docstring?.text;
@@ -93,4 +99,12 @@ const assignmentsIn = cyclicMemo(
 function documented(linker: Linker, position: Position, dotted: string): Target | undefined {
   const target = resolveDotted(linker, position, dotted.replace(/\.(?:__func__|im_func|fget)$/, ""));
   return target && unaliased(linker, target);
+}
+
+/** What `instance.method` is bound to. */
+export function methodOfInstance(linker: Linker, position: Position, dotted: string): Routine | undefined {
+  const instance = dotted.includes(".") ? resolveDotted(linker, position, parentName(dotted)) : undefined;
+  const cls = instance?.kind === "variable" ? classOfValue(linker, instance) : undefined;
+  const method = cls && attributeOf(linker, cls, lastPart(dotted));
+  return method?.kind === "function" ? method : undefined;
 }

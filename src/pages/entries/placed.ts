@@ -3,15 +3,19 @@
 import { CODE_ROLE, resolveReference } from "../../link/references/references.ts";
 import type { ObjectBlock } from "../../markup/object-block.ts";
 import type { Block, CrossReference } from "../../markup/tree.ts";
+import { textOf } from "../../markup/tree.ts";
 import type { ApiObject } from "../../model/objects.ts";
+import { cleandoc } from "../../python/string-value.ts";
 import type { PageContext } from "../context.ts";
 import { type Description, descriptionAsBlocks } from "../data/description.ts";
 import type { Entry } from "../data/entry.ts";
 import type { TextLinks, TextResolver } from "../text.ts";
-import { codeWriter } from "./code.ts";
+import { codeWriter, shownValue } from "./code.ts";
 import { descriptionOf, placedDescription } from "./description.ts";
 import { linksAt, resolvedDescription, withResolvedText } from "./links.ts";
 import { placedDeclarations } from "./placed-declaration.ts";
+
+const MAX_VALUE_LENGTH = 20_000;
 
 /** Where documents describe a Python name, if they do. A leading dot asks for any name that ends so. */
 export type DescribedAddress = (name: string) => string | undefined;
@@ -32,7 +36,7 @@ export function placedBlock(
       return (
         addressInCode(context, block, reference) ??
         describedAddress(block, reference, outer.described) ??
-        outer.links.crossReference(reference) ??
+        outer.links.crossReference(isFullName(written) ? { ...written, role: "class" } : reference) ??
         (/[A-Z]/.test(reference.target) ? outer.described(`.${reference.target}`) : undefined)
       );
     },
@@ -68,8 +72,23 @@ export function placedBlock(
   };
   const bases = block.bases ?? (block.showsBases && object?.kind === "class" ? object.bases : undefined);
   if (bases !== undefined) description.lead = [...basesLine(bases, links), ...description.lead];
+  description.rest = [...description.rest, ...wholeValues(block)];
   const body = descriptionAsBlocks(description);
   return { ...block, entry, description, body, fields: [], children: text.blocks(block.children) };
+}
+
+/** As `typing.Any`, which a type may name without the code importing it so. */
+function isFullName({ role, target, children }: CrossReference): boolean {
+  return role === CODE_ROLE && textOf(children) !== target;
+}
+
+/** The declaration shows only the start of a long value. */
+function wholeValues({ signatures }: ObjectBlock): Block[] {
+  return signatures.flatMap(({ value }): Block[] => {
+    if (value === undefined || value.length > MAX_VALUE_LENGTH || !shownValue(value).includes("…")) return [];
+    const children: Block[] = [{ tag: "literal_block", text: cleandoc(value), language: "python" }];
+    return [{ tag: "container", role: "fold", title: ["Whole value"], children }];
+  });
 }
 
 function addressInCode(context: PageContext, block: ObjectBlock, reference: CrossReference): string | undefined {

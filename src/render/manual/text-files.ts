@@ -1,7 +1,10 @@
 /** A manual as plain text, set by the terminal's renderer: a file for each guide, module and class. */
+
+import type { Block } from "../../markup/tree.ts";
 import { textOf } from "../../markup/tree.ts";
 import { blocksToText } from "../text/document.ts";
 import { indented } from "../text/layout.ts";
+import type { DeclaredMember } from "./content.ts";
 import { type Flow, type Manual, pagesOf, type Topic } from "./content.ts";
 import { frontPageOf } from "./front-page.ts";
 
@@ -29,19 +32,24 @@ function pageToText(topic: Topic): string {
   return `${parts.flatMap((lines) => (lines.length > 0 ? [lines.join("\n")] : [])).join("\n\n")}\n`;
 }
 
-function declared({ declaration, badges }: Topic): string[] {
+function declared({ declaration, badges }: DeclaredMember): string[] {
   const note = badges.length > 0 ? `  [${badges.join(", ")}]` : "";
   return declaration.map((line, index) => textOf(line) + (index === declaration.length - 1 ? note : ""));
 }
 
 function set(blocks: readonly Flow[], depth: number): string[] {
-  const labelled = blocks.map((block) =>
-    block.tag === "definition_list" && block.role === "fields"
-      ? { ...block, items: block.items.map((item) => ({ ...item, term: [...item.term, ":"] })) }
-      : block,
-  );
-  return indented(
-    blocksToText(labelled, { width: WIDTH - depth * INDENT.length, colour: false }),
-    INDENT.repeat(depth),
-  );
+  const options = { width: WIDTH - depth * INDENT.length, colour: false };
+  return indented(blocksToText(blocks.map(forText), options), INDENT.repeat(depth));
+}
+
+/** The title of a field gets a colon, and a placed object keeps the lines of its declaration. */
+function forText(block: Flow): Block {
+  if (block.tag === "section") return { ...block, children: block.children.map(forText) };
+  if (block.tag !== "definition_list") return block;
+  const { member, role, items } = block;
+  if (role === "fields") return { ...block, items: items.map((item) => ({ ...item, term: [...item.term, ":"] })) };
+  if (member === undefined) return block;
+  const signatures = declared(member).map((name) => ({ name }));
+  const text = { body: member.body.map(forText), fields: [], children: [] };
+  return { tag: "object", domain: "", type: "", fullName: member.label, ids: [], signatures, ...text };
 }

@@ -1,19 +1,35 @@
 /** Annotations as autodoc shows them: with `|` for unions, without quotes, and by the last part of each name. */
 
-import { importedName, type Position } from "../../../link/names/scope.ts";
-import { lastPart } from "../../../model/objects.ts";
+import { importedName } from "../../../link/names/scope.ts";
+import { definingStepOf } from "../../../link/objects/definitions.ts";
+import { CODE_ROLE, resolveReference } from "../../../link/references/references.ts";
+import { type Definition, lastPart } from "../../../model/objects.ts";
 import { dottedNameOf, type Expression, parseExpression } from "../../../python/expression.ts";
 import type { SphinxProject } from "../project.ts";
 
-/** A name that starts with `~` shows only its last part. */
-export function shownAnnotation(project: SphinxProject, position: Position, annotation: string): string {
-  const { autodoc_type_aliases: aliases, autodoc_typehints_format: format } = project.settings;
+/** A longer type is harder to read than the name of its alias. */
+const MAX_ALIAS_LENGTH = 200;
+const MAX_ALIAS_DEPTH = 3;
+
+/** A name that starts with `~` shows only its last part. `aliases` are those that are being spelled out. */
+export function shownAnnotation(
+  project: SphinxProject,
+  at: Definition,
+  annotation: string,
+  aliases: readonly Definition[] = [at],
+): string {
+  const { autodoc_type_aliases: renamed, autodoc_typehints_format: format } = project.settings;
+  const position = definingStepOf(project.host.project.linker, at);
+  const showName = (name: string): string => {
+    // The names in an alias are shown at an object whose module may not import them.
+    const inCode = aliases.length > 1 ? importedName(position, name).replace(/^builtins\./, "") : name;
+    const shown = Object.hasOwn(renamed, name) ? (renamed[name] ?? name) : inCode;
+    return format === "short" && /^\w+(?:\.\w+)+$/.test(shown) ? `~${shown}` : shown;
+  };
   const show = (node: Expression): string => {
     const name = dottedNameOf(node);
-    if (name !== undefined) {
-      const shown = Object.hasOwn(aliases, name) ? (aliases[name] ?? name) : name;
-      return format === "short" && /^\w+(?:\.\w+)+$/.test(shown) ? `~${shown}` : shown;
-    }
+    if (name !== undefined)
+      return (Object.hasOwn(renamed, name) ? undefined : spelledOut(project, at, name, aliases)) ?? showName(name);
     if (node.kind === "constant" && typeof node.value === "string") return show(parseExpression(node.value.trim()));
     if (node.kind === "binary" && node.operator === "|") return `${show(node.left)} | ${show(node.right)}`;
     if (node.kind === "list") return `[${node.items.map(show).join(", ")}]`;
@@ -23,9 +39,24 @@ export function shownAnnotation(project: SphinxProject, position: Position, anno
     const special = generic.startsWith("typing") ? lastPart(generic) : "";
     if (special === "Annotated" && items[0] !== undefined) return show(items[0]);
     const parts = items.map((item) => (special === "Literal" ? item.text : show(item)));
-    if (special === "Optional" || special === "Union")
-      return [...parts, ...(special === "Optional" ? ["None"] : [])].join(" | ");
-    return `${show(node.of)}[${parts.join(", ")}]`;
+    if (special === "Optional") return [...parts, "None"].join(" | ");
+    return special === "Union" ? parts.join(" | ") : `${showName(node.of.text)}[${parts.join(", ")}]`;
   };
   return show(parseExpression(annotation));
+}
+
+/** An alias without docs has no entry to link to as a rule, so its name would tell the reader nothing. */
+function spelledOut(
+  project: SphinxProject,
+  at: Definition,
+  name: string,
+  aliases: readonly Definition[],
+): string | undefined {
+  const { linker } = project.host.project;
+  const alias = resolveReference(linker, at, { target: name, role: CODE_ROLE });
+  if (alias?.kind !== "type-alias" || aliases.includes(alias) || aliases.length > MAX_ALIAS_DEPTH) return undefined;
+  const hasDocs = alias.docstring !== undefined && alias.docstring.source !== "comment";
+  if (hasDocs || definingStepOf(linker, alias).statement.kind === "type") return undefined;
+  const text = shownAnnotation(project, alias, alias.value, [...aliases, alias]);
+  return text.replace(/~[\w.]+\./g, "").length <= MAX_ALIAS_LENGTH ? text : undefined;
 }

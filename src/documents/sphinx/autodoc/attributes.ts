@@ -3,7 +3,8 @@
 import type { Ancestor } from "../../../link/classes/bases.ts";
 import { entriesOf } from "../../../link/classes/class-factories.ts";
 import { mroOf } from "../../../link/classes/mro.ts";
-import { classOfValue } from "../../../link/docs/documentation.ts";
+import { isTypedDict } from "../../../link/classes/records.ts";
+import { methodOfInstance } from "../../../link/docs/doc-assignments.ts";
 import { lookup, starredNames } from "../../../link/names/bindings.ts";
 import { scopeOf } from "../../../link/names/modules.ts";
 import { attributeOf, heldBy, resolveDotted, unaliased } from "../../../link/names/resolve.ts";
@@ -13,16 +14,7 @@ import { definingStepOf } from "../../../link/objects/definitions.ts";
 import type { Linker } from "../../../link/query/linker.ts";
 import { outerObjectsNamed } from "../../../link/references/reference-index.ts";
 import type { Module } from "../../../model/objects.ts";
-import {
-  type Class,
-  type Container,
-  firstPart,
-  isWithin,
-  lastPart,
-  parentName,
-  type Routine,
-  type Target,
-} from "../../../model/objects.ts";
+import { type Class, type Container, firstPart, isWithin, type Routine, type Target } from "../../../model/objects.ts";
 import type { Assignment, Docstring } from "../../../model/outline.ts";
 import { dottedNameOf, parseExpression } from "../../../python/expression.ts";
 
@@ -79,7 +71,10 @@ export function ownAttribute(linker: Linker, owner: Container, name: string): At
   const scope = scopeOf(linker, owner);
   const binding = lookup(linker, scope, name);
   const onInstance = owner.kind === "class" ? instanceAttributesOf(linker, owner).get(name) : undefined;
-  const generated = owner.kind === "class" && name.startsWith("__") ? generatedConstructorOf(linker, owner) : undefined;
+  const generated =
+    owner.kind === "class" && name.startsWith("__") && !isTypedDict(linker, owner)
+      ? generatedConstructorOf(linker, owner)
+      : undefined;
   const bound = binding?.target ?? onInstance ?? (generated?.simpleName === name ? generated : undefined);
   if (bound === undefined) return undefined;
   const inConstructor = assignedInConstructor(linker, owner, name);
@@ -133,21 +128,15 @@ function routineMadeBy(linker: Linker, variable: Target): Routine | undefined {
   if (variable.kind !== "variable" || variable.isOnInstance || !/^[\w.]+(?:\(|$)/.test(variable.value ?? ""))
     return undefined;
   const value = parseExpression(variable.value ?? "");
+  const step = definingStepOf(linker, variable);
+  if (value.kind !== "call") return methodOfInstance(linker, step, value.text);
   const resolved = (name: string | undefined): Target | undefined => {
-    const found = name ? resolveDotted(linker, definingStepOf(linker, variable), name) : undefined;
+    const found = name ? resolveDotted(linker, step, name) : undefined;
     return found && unaliased(linker, found);
   };
-  let found: Target | undefined;
-  if (value.kind === "call") {
-    const isPartial = /(?:^|\.)partial(?:method)?$/.test(value.callee.text);
-    const [first] = value.positional;
-    const wrapped = first && (isPartial || value.positional.length === 1) ? resolved(dottedNameOf(first)) : undefined;
-    const isWrapper = wrapped?.kind === "function" && (isPartial || resolved(value.callee.text)?.kind === "function");
-    found = isWrapper ? wrapped : undefined;
-  } else {
-    const instance = resolved(parentName(dottedNameOf(value) ?? ""));
-    const cls = instance?.kind === "variable" ? classOfValue(linker, instance) : undefined;
-    found = cls && attributeOf(linker, cls, lastPart(value.text));
-  }
-  return found?.kind === "function" ? found : undefined;
+  const isPartial = /(?:^|\.)partial(?:method)?$/.test(value.callee.text);
+  const [first] = value.positional;
+  const wrapped = first && (isPartial || value.positional.length === 1) ? resolved(dottedNameOf(first)) : undefined;
+  if (wrapped?.kind !== "function") return undefined;
+  return isPartial || resolved(value.callee.text)?.kind === "function" ? wrapped : undefined;
 }

@@ -50,7 +50,7 @@ function shownCall(project: SphinxProject, { type, attribute }: Subject, routine
 }
 
 function withShownTypes(project: SphinxProject, at: Definition, call: Signature): Signature {
-  const typed = withTypes(call, (annotation) => typeAt(project, at, annotation));
+  const typed = withTypes(call, (annotation) => shownAnnotation(project, at, annotation));
   if (project.settings.autodoc_preserve_defaults) return typed;
   const parameters = typed.parameters.map((each) => ({
     ...each,
@@ -73,10 +73,6 @@ function withTypes(call: Signature, change: (annotation: string) => string | und
     annotation: each.annotation && change(each.annotation),
   }));
   return { ...call, parameters, returns: call.returns && change(call.returns) };
-}
-
-function typeAt(project: SphinxProject, at: Definition, annotation: string): string {
-  return shownAnnotation(project, definingStepOf(project.host.project.linker, at), annotation);
 }
 
 function showsTypesInSignature({ settings, configuration }: SphinxProject): boolean {
@@ -106,12 +102,12 @@ function variableDeclaration(project: SphinxProject, subject: Subject, options: 
   const object = subject.target?.kind === "property" ? subject.target : subject.attribute?.bound;
   if (options.annotation !== undefined) return options.annotation === "" ? {} : { suffix: [` ${options.annotation}`] };
   if (object?.kind === "type-alias")
-    return "no-value" in options ? {} : { value: typeAt(project, object, object.value) };
+    return "no-value" in options ? {} : { value: shownAnnotation(project, object, object.value) };
   if (object?.kind !== "variable" && object?.kind !== "property") return {};
   const annotated = object.kind === "variable" ? annotatedNamesake(linker, object) : object;
   const annotation = project.settings.autodoc_typehints === "none" ? undefined : annotated.annotation;
   return {
-    annotation: annotation && typeAt(project, annotated, annotation),
+    annotation: annotation && shownAnnotation(project, annotated, annotation),
     value: object.kind === "variable" && !("no-value" in options) ? assignedValue(linker, object) : undefined,
   };
 }
@@ -174,5 +170,5 @@ export function implementationOf(project: SphinxProject, subject: Subject): Sign
 }
 
 export function basesOf(project: SphinxProject, cls: Class): string[] {
-  return cls.bases.length === 0 ? ["object"] : cls.bases.map((base) => typeAt(project, cls, base));
+  return cls.bases.length === 0 ? ["object"] : cls.bases.map((base) => shownAnnotation(project, cls, base));
 }

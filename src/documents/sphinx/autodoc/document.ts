@@ -4,7 +4,7 @@ import { definingNameOf } from "../../../link/names/modules.ts";
 import type { Scope } from "../../../markup/doctree/dialect.ts";
 import type { Line } from "../../../markup/doctree/lines.ts";
 import { append, childrenOf, type Element, element, isElement } from "../../../markup/doctree/node.ts";
-import { parseInto } from "../../../markup/doctree/parse.ts";
+import { parseWithOwnTitles } from "../../../markup/doctree/parse.ts";
 import { type ApiObject, type Class, lastPart, parentName } from "../../../model/objects.ts";
 import type { Signature } from "../../../model/outline.ts";
 import { signatureLines } from "../../../python/signature-line.ts";
@@ -15,6 +15,7 @@ import { describeModule, describeObject, isUnindexed, openingSentence } from "..
 import { withInfoFields } from "../python/info-fields.ts";
 import { describedObjects } from "../python/objects.ts";
 import { pythonReference } from "../python/roles.ts";
+import { attributeIn } from "./attributes.ts";
 import {
   badgesOf,
   basesOf,
@@ -61,7 +62,7 @@ function documentModule(project: SphinxProject, request: Request): Element[] {
   if (described !== undefined) described.summary ??= openingSentence(body);
   if (described !== undefined && subject.target?.kind === "module")
     project.placements.set(subject.target, described.to);
-  parseInto(lastSection(body), content, scope, true);
+  parseWithOwnTitles(lastSection(body), content, scope);
   addMembers(project, lastSection(body), request);
   return [...anchor, ...childrenOf(body)];
 }
@@ -109,7 +110,7 @@ function documentObject(project: SphinxProject, request: Request): Element {
       for (const each of docstrings) readDocstring(project, node, each, request);
       if (docstrings.length === 0 || target?.kind === "variable")
         append(node.children, aliasNote(project, subject, line));
-      parseInto(node, content, withInfoFields(scope), true);
+      parseWithOwnTitles(node, content, withInfoFields(scope));
       if (isClass) addMembers(project, node, request);
     },
   };
@@ -171,7 +172,7 @@ function addMembers(project: SphinxProject, parent: Element, request: Request): 
     reportUnreadableBases(project, target, options, line);
   const isSeparated = target.kind === "class" && project.settings.autodoc_class_signature === "separated";
   const memberOptions: AutodocOptions = { ...options, members: "all" };
-  const members = chosenMembers(project, subject, isSeparated ? withConstructors(options) : options);
+  const members = chosenMembers(project, subject, isSeparated ? withConstructors(project, target, options) : options);
   append(parent.children, memberTables(project, request, members));
   for (const member of members) {
     if (member.target === undefined) reportMissing(project, member, line);
@@ -183,8 +184,9 @@ function addMembers(project: SphinxProject, parent: Element, request: Request): 
   }
 }
 
-function withConstructors(options: AutodocOptions): AutodocOptions {
-  const withInit = (choice: Choice): Choice =>
-    choice === "all" ? choice : [...new Set([...(choice ?? []), "__init__"])];
-  return { ...options, members: withInit(options.members), specialMembers: withInit(options.specialMembers) };
+/** Where a class shows no signature, its constructors are among its members. */
+function withConstructors({ host }: SphinxProject, cls: Class, options: AutodocOptions): AutodocOptions {
+  const names = ["__new__", "__init__"].filter((name) => attributeIn(host.project.linker, cls, name) !== undefined);
+  const added = (choice: Choice): Choice => (choice === "all" ? choice : [...new Set([...(choice ?? []), ...names])]);
+  return { ...options, members: added(options.members), specialMembers: added(options.specialMembers) };
 }

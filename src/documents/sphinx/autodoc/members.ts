@@ -71,11 +71,19 @@ function moduleAttributes(linker: Linker, module: Module, options: AutodocOption
     .filter((attribute) => !attribute.isForCheckers && (options.includesImported || isOwn(attribute)));
 }
 
+/** Python renames these, so a subclass does not have them. */
+const MANGLED = /^__(?!.*__$)/;
+
 function classAttributes(linker: Linker, cls: Class, { inheritedUpTo }: AutodocOptions): Attribute[] {
   const ancestors = inheritedUpTo === undefined ? [cls] : mroOf(linker, cls);
   const end = ancestors.findIndex((each) => each !== cls && inheritedUpTo?.includes(lastPart(each.name)));
-  const owners = ancestors.slice(0, end < 0 ? undefined : end).filter(isReadable);
-  const names = new Set(owners.flatMap((owner) => ownNames(linker, owner)));
+  const owners = ancestors
+    .slice(0, end < 0 ? undefined : end)
+    .filter(isReadable)
+    .filter((each) => each === cls || each.module.name !== "enum");
+  const names = new Set(
+    owners.flatMap((owner) => ownNames(linker, owner).filter((name) => owner === cls || !MANGLED.test(name))),
+  );
   // Sphinx takes the nearest `__slots__` for the class's own.
   const slotted = mroOf(linker, cls)
     .filter(isReadable)
@@ -90,7 +98,8 @@ function isWanted(project: SphinxProject, member: Subject, options: AutodocOptio
   const name = nameOf(member);
   if (!canBeMember(member)) return false;
   const text = docstringsOf(project, member, "class")[0]?.docstring.text ?? "";
-  const hasText = isDocumented(project, member);
+  const isOnlyMetadata = /^:meta [^\n]*$/.test(text);
+  const hasText = !isOnlyMetadata && isDocumented(project, member);
   if (/^:internal:/m.test(text) && project.settings.extensions.includes("pallets_sphinx_themes")) return false;
   if (isAddedByNapoleon(project, member, text)) return true;
   const isShown = hasText || options.includesUndocumented;

@@ -19,7 +19,7 @@ export function keepNotesApart(
     const [name] = note.attributes.names ?? [];
     const claim = name === undefined ? undefined : document.names.get(name);
     if (name === undefined || claim === undefined) continue;
-    const ownName = `r${createHash("sha256").update(fullName).digest("hex").slice(0, 11)}-${name}`;
+    const ownName = `r${createHash("sha256").update(fullName).digest("hex").slice(0, 12)}-${name}`;
     document.names.delete(name);
     document.names.set(ownName, claim);
     note.attributes.names = [ownName];

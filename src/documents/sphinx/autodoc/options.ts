@@ -44,7 +44,8 @@ export function autodocOptions(settings: SphinxSettings, written: Attributes): A
     members: members === "all" || named.length === 0 ? members : named,
     privateMembers,
     specialMembers,
-    inheritedUpTo: inherited === "all" ? [] : inherited,
+    // Sphinx heeds the named classes only together with a bare `members`.
+    inheritedUpTo: inherited === "all" || (inherited && members !== "all") ? [] : inherited,
     excluded: listed(choice("exclude-members")),
     includesUndocumented: "undoc-members" in given,
     includesImported: "imported-members" in given,

@@ -1,7 +1,7 @@
 /** Parses a docstring as part of the document that shows it, so that they share labels, notes and substitutions. */
 
 import { type Element, element } from "../../../markup/doctree/node.ts";
-import { parseInto } from "../../../markup/doctree/parse.ts";
+import { parseWithOwnTitles } from "../../../markup/doctree/parse.ts";
 import { addSource } from "../../sources.ts";
 import type { SphinxProject } from "../project.ts";
 import { inContext, writtenAt } from "../python/context.ts";
@@ -28,15 +28,11 @@ export function readDocstring(
     line,
     options: {},
   });
-  // A docstring chooses its own underlines for its headings.
-  const { titleStyles } = document;
-  document.titleStyles = [];
   const start = parent.children.length;
   inContext(project, writtenAt(project, owner), () => {
     if (!readSections({ project, parent, scope, subject, options }, text, firstNumber))
-      parseInto(parent, scope.dialect.splitLines(text, firstNumber), scope, true);
+      parseWithOwnTitles(parent, scope.dialect.splitLines(text, firstNumber), scope);
   });
-  document.titleStyles = titleStyles;
   const parsed = element("container", parent.children.slice(start));
   keepNotesApart(document, parsed, fullNameOf(subject), usesNumpydoc(project));
 }

@@ -5,7 +5,7 @@ import type { Scope } from "../../../markup/doctree/dialect.ts";
 import { lineOf } from "../../../markup/doctree/lines.ts";
 import { claimName, referenceName } from "../../../markup/doctree/names.ts";
 import { append, type Child, type Element, element, isElement, plainText } from "../../../markup/doctree/node.ts";
-import { parseInto } from "../../../markup/doctree/parse.ts";
+import { parseInto, parseWithOwnTitles } from "../../../markup/doctree/parse.ts";
 import { readGoogle } from "../../../markup/google/index.ts";
 import { readNumpy } from "../../../markup/numpy/index.ts";
 import { type Meaning, meaningOf } from "../../../markup/sections/headings.ts";
@@ -72,7 +72,7 @@ class ElementWriter implements SectionWriter {
   }
 
   addProse(lines: readonly Line[]): void {
-    this.parsed(this.to.parent, dedent(lines), true);
+    this.parsed(this.to.parent, dedent(lines), parseWithOwnTitles);
   }
 
   addField(tag: string, item: Item): void {
@@ -178,12 +178,11 @@ class ElementWriter implements SectionWriter {
     return text.includes("`") ? scope.dialect.readInline(text, line, scope).children : [text];
   }
 
-  private parsed(node: Element, lines: readonly Line[], allowsSections = false): Element {
-    return parseInto(
+  private parsed(node: Element, lines: readonly Line[], parse = parseInto): Element {
+    return parse(
       node,
       lines.map(({ text, number }) => lineOf(text, number)),
       this.to.scope,
-      allowsSections,
     );
   }
 }

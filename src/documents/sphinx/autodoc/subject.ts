@@ -85,6 +85,7 @@ const PROPERTY_CLASSES = /^(?:builtins\.property|functools\.cached_property|abc\
 
 /** Other descriptors that the linker takes for properties are attributes to Sphinx. */
 function isRealProperty(linker: Linker, property: Property): boolean {
+  if (property.parent.kind === "class" && property.parent.origin === "interpreter") return false;
   const step = definingStepOf(linker, property);
   const { statement } = step;
   const makers = statement.kind === "assign" ? [statement.value ?? ""] : property.decorators;

@@ -2,7 +2,7 @@
 
 import type { Directive, DirectiveCall } from "../../../markup/doctree/dialect.ts";
 import { type Attributes, childrenOf, type Element, element } from "../../../markup/doctree/node.ts";
-import { parseInto, parseWithOwnTitles } from "../../../markup/doctree/parse.ts";
+import { parseWithOwnTitles } from "../../../markup/doctree/parse.ts";
 import { objectElement } from "../../objects/place.ts";
 import type { SphinxProject } from "../project.ts";
 import { MODULE } from "./context.ts";
@@ -49,7 +49,7 @@ export function pythonDirectives(project: SphinxProject): Record<string, Directi
       ...ANY_OPTIONS,
       run({ argument, options, content, scope, line }) {
         const anchor = describeModule(project, scope, argument, options, line);
-        return [...anchor, ...childrenOf(parseInto(element("container"), content, scope, true))];
+        return [...anchor, ...childrenOf(parseWithOwnTitles(element("container"), content, scope))];
       },
     },
     currentmodule: {
