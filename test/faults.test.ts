@@ -117,7 +117,7 @@ test("what is past a limit is refused by name, in little memory, and the rest is
   const { status, stderr } = pyglass(["build", "p"], { cwd, env: { NODE_OPTIONS: "--max-old-space-size=256" } });
   expect(status).toBe(0);
   expect(stderr).toMatch(/huge\.py: skipped: it is larger than 64 MB/);
-  expect(stderr).toMatch(/deep\.py:\d+: blocks nest 100 deep or more/);
+  expect(stderr).toMatch(/deep\.py:\d+: blocks nest more than 100 deep/);
   expect(stderr).toMatch(/long\.py:2: the text is too long/);
   expect(readFileSync(join(cwd, "site/p.good.html"), "utf8")).toContain("Fine.");
 });

@@ -12,12 +12,12 @@ import { shortPath } from "../project/reporter.ts";
 import { type BaselineEntry, entriesFor, readBaseline, subtract, writeBaseline } from "./baseline.ts";
 import { type CodeSelection, codesIn, isCode, selectedCodes } from "./codes.ts";
 import { type DoctestOptions, runDoctests } from "./doctest.ts";
-import { unlistedDocuments, unplacedObjects } from "./documents.ts";
 import type { Fault, Finding, RuleContext } from "./finding.ts";
 import { RULES } from "./rules/index.ts";
 import { hasDocumentation, isVariable, needsDocumentation } from "./rules/undocumented.ts";
 import { Silences } from "./silence.ts";
 import { SourceTexts } from "./sources.ts";
+import { unplacedObjects } from "./unplaced.ts";
 
 export interface CheckOptions extends LoadOptions, CodeSelection, DoctestOptions {
   /** Expects documentation of private objects too. */
@@ -72,10 +72,9 @@ export async function checkDocs(
     await import("../build/materials.ts"),
   ];
   const whileReading: Diagnostic[] = [];
-  // A build names dead references to Python objects only if the project asks it to.
   const reading = {
     ...options,
-    sphinx: { overrides: { nitpicky: "1" } },
+    isCheck: true,
     onDiagnostic: (fault: Diagnostic) => whileReading.push(fault),
   };
   const project = openWithDocs(targets, reading);
@@ -180,7 +179,7 @@ function examine(
     };
     if (codes.has(code)) candidates.set(`${file}:${line}:${message}`, finding);
   };
-  for (const fault of [...whileReading, ...(docs ? unlistedDocuments(docs) : [])]) {
+  for (const fault of whileReading) {
     const file = resolve(cwd, fault.file);
     const module = modules.find(({ location }) => location.source === file || location.stub === file);
     if (module !== undefined && isCode(fault.code)) add(module, { ...fault, file });

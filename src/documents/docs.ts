@@ -22,7 +22,11 @@ export interface ConfigurationHost {
   project: Project;
   metadata: ProjectMetadata | undefined;
   boundary: Boundary;
-  options: DocsOptions & { sphinx?: SphinxArguments };
+  options: DocsOptions & {
+    sphinx?: SphinxArguments;
+    /** Also reports what a build reports only if the project asks for it. */
+    isCheck?: boolean;
+  };
   /** Told of each file and folder before it is read, for a caller that follows their changes. */
   willRead?: ((path: string) => void) | undefined;
 }
@@ -59,8 +63,6 @@ export interface Docs extends DocumentTree {
   about: AboutDocs;
   /** The `path` of the front page. */
   rootPath: string;
-  /** The paths of the documents that are meant to be outside the navigation. */
-  unlistedOnPurpose?: ReadonlySet<string>;
   /** A document is `name/index.html`, not `name.html`. */
   hasFolderUrls: boolean;
   /** Whether the modules of the placed objects get source pages, as with Sphinx's viewcode. */

@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
-import { loadInventories } from "../../src/build/inventories.ts";
+import { loadInventories, pythonAddresses } from "../../src/build/inventories.ts";
 import { folderWith } from "../support/folder.ts";
 
 const TABLE = "kiln.Oven\toven.html\n";
@@ -28,7 +28,7 @@ async function load(source: string, env = {}, cache = folderWith()) {
   const warnings = [];
   const report = ({ file, message }) => warnings.push(`${file}: ${message}`);
   const context = { cwd: cache, output: cache, env: { PYGLASS_CACHE_DIR: cache, ...env }, useCache: true, report };
-  return { address: (await loadInventories([source], context)).get("kiln.Oven"), warnings };
+  return { address: pythonAddresses(await loadInventories([source], context)).get("kiln.Oven"), warnings };
 }
 
 test("credentials authenticate, and reach neither the links nor the cache", async () => {

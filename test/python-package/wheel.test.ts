@@ -46,6 +46,9 @@ print(*node.specifier.filter("20.18.3 20.19.0 21.7.3 22.0.0 22.11.0 22.12.0 24.1
   const [program, script] = node.trim().split("\n");
   const loadAll =
     "const load = require('module').createRequire(process.argv[1]); for (const name of process.argv.slice(2)) load(name)";
+  // It can only be imported by name, so pyglass requires its file.
+  const mermaid = join(script, "../../node_modules/beautiful-mermaid/dist/index.js");
+  const libraries = Object.keys(manifest.dependencies).map((name) => (name === "beautiful-mermaid" ? mermaid : name));
   expect(program.startsWith(venv)).toBe(true);
-  execFileSync(program, ["-e", loadAll, script, ...Object.keys(manifest.dependencies)], { cwd, env });
+  execFileSync(program, ["-e", loadAll, script, ...libraries], { cwd, env });
 });

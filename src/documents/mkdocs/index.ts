@@ -37,6 +37,7 @@ function readProject(configuration: Configuration, host: DocsHost): Docs {
   const project: MkDocsProject = {
     ...configuration,
     report,
+    isCheck: host.options.isCheck === true,
     pages: new Map(),
     files: new Map(),
     generatedTexts: new Map(),

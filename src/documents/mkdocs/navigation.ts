@@ -1,5 +1,5 @@
 /** The menu of a MkDocs site: from `nav`, from a plugin's files, or from the folders. */
-import { posix } from "node:path";
+import { join, posix } from "node:path";
 import { lowerHtml } from "../../markup/html/index.ts";
 import { wordsOf } from "../../markup/walk.ts";
 import { entriesOf } from "../../storage/config-files.ts";

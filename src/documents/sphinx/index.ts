@@ -62,6 +62,7 @@ function configurationIn(
   try {
     return readSphinxConfiguration(file, {
       ...options.sphinx,
+      ...(options.isCheck && { overrides: { nitpicky: "1" } }),
       metadata,
       boundary,
       report,

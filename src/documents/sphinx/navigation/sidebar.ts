@@ -59,6 +59,6 @@ export function reportOrphans(project: SphinxProject, root: TreeDocument): void 
     if (document === root || listed.has(document) || isExcused || project.sources.get(name)?.text !== undefined)
       continue;
     const message = "it is in no toctree; list it in one, or mark it :orphan:";
-    project.warn({ document, line: 1, message, code: "not-in-toctree", type: "toc.not_included" });
+    project.warn({ document, line: 1, message, code: "unlisted-document", type: "toc.not_included" });
   }
 }

@@ -1,36 +1,12 @@
-/** What is wrong with a documentation tree as a whole: documents that nothing lists, and objects that nothing places. */
+/** The public objects that no page of a documentation tree places. */
 
 import type { Docs } from "../documents/docs.ts";
-import type { NavigationEntry } from "../documents/model.ts";
 import { inheritedMember } from "../link/names/members.ts";
 import { isPublic, publicNameOf } from "../link/names/public-names.ts";
 import type { Linker } from "../link/query/linker.ts";
-import type { Diagnostic } from "../model/diagnostic.ts";
 import type { ApiObject } from "../model/objects.ts";
 import type { Fault } from "./finding.ts";
 import { faultOf } from "./finding.ts";
-
-export function unlistedDocuments({
-  documents,
-  navigation,
-  rootPath,
-  generator,
-  unlistedOnPurpose,
-}: Docs): Diagnostic[] {
-  const listed = new Set([rootPath]);
-  const add = ({ path, children }: NavigationEntry): void => {
-    if (path !== undefined) listed.add(path);
-    children.forEach(add);
-  };
-  navigation.forEach(add);
-  const message =
-    generator === "sphinx"
-      ? "it is in no toctree. List it, or mark it with :orphan:"
-      : "it is not in 'nav'. List it, or name it in 'not_in_nav'";
-  return [...documents.values()]
-    .filter(({ path }) => !listed.has(path) && !unlistedOnPurpose?.has(path))
-    .map(({ file }) => ({ file, line: 1, message, code: "unlisted-document" }));
-}
 
 /** Only the outermost is named: a class that no page places stands for its members. */
 export function unplacedObjects(linker: Linker, docs: Docs, objects: readonly ApiObject[]): [ApiObject, Fault][] {

@@ -1,0 +1,97 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { checkDocs } from "../../src/index.ts";
+import { served } from "../server/served.ts";
+import { folderWith } from "../support/folder.ts";
+import { built } from "../support/manuals.ts";
+import { ENV, pyglass } from "../support/project.ts";
+
+const KILN = {
+  "pyproject.toml": '[project]\nname = "kiln"\nversion = "1.0"\n',
+  "kiln/__init__.py": 'def fire():\n    """Heat it."""\ndef cool():\n    """Let it rest."""\n',
+  "docs/conf.py": 'project = "Kiln"\nextensions = ["sphinx.ext.autodoc"]\nhtml_extra_path = ["extra"]\n',
+  "docs/extra/raw.html": "<script>1</script>",
+  "docs/index.rst": "Kiln\n====\n\n.. toctree::\n\n   howto/index\n",
+  "docs/howto/index.rst": "How to\n======\n\n.. toctree::\n\n   fire\n",
+  "docs/howto/fire.rst": "Firing\n======\n\n.. only:: draft\n\n   Unfinished.\n\n.. autofunction:: kiln.fire\n",
+};
+
+describe("sphinx-build", () => {
+  test("takes a Makefile's command, and names the flags that change nothing", () => {
+    const cwd = folderWith(KILN);
+    const args = ["-M", "html", ".", "_build", "-j", "auto", "-W", "--keep-going", "-t", "draft", "-Dproject=Oven"];
+    const { status, stderr } = pyglass(["sphinx-build", ...args], { cwd: join(cwd, "docs") });
+    expect(stderr).toMatch(/without effect: -j \(.*\); --keep-going \(/);
+    expect(status).toBe(0);
+    const page = readFileSync(join(cwd, "docs/_build/html/howto/fire.html"), "utf8");
+    for (const words of ["Unfinished.", "Heat it.", "<title>Firing &middot; Oven"]) expect(page).toContain(words);
+
+    writeFileSync(join(cwd, "docs/_build/html/mine.txt"), "");
+    pyglass(["sphinx-build", "-M", "clean", ".", "_build"], { cwd: join(cwd, "docs") });
+    expect(["howto", "mine.txt"].map((name) => existsSync(join(cwd, "docs/_build/html", name)))).toEqual([false, true]);
+  });
+
+  test("takes tox's command, where -n and -W fail on a dead reference", () => {
+    const cwd = folderWith({ ...KILN, "docs/howto/fire.rst": "Firing\n======\n\n:func:`kiln.melt`\n" });
+    const args = ["-E", "-n", "-W", "-b", "dirhtml", "-d", "trees", "-w", "warnings.txt", "docs", "out"];
+    expect(pyglass(["sphinx-build", ...args], { cwd }).status).toBe(1);
+    expect(readFileSync(join(cwd, "warnings.txt"), "utf8")).toMatch(/fire\.rst:4: cannot find 'kiln\.melt'/);
+    expect(existsSync(join(cwd, "out/howto/fire/index.html"))).toBe(true);
+  });
+
+  test("needs no conf.py with -C", () => {
+    const cwd = folderWith({ "text/index.rst": "Notes\n=====\n" });
+    expect(pyglass(["sphinx-build", "-C", "text", "out"], { cwd }).status).toBe(0);
+    expect(readFileSync(join(cwd, "out/index.html"), "utf8")).toContain("Notes");
+  });
+
+  test.each([
+    [["-b", "linkcheck", "docs", "out"], /no builder 'linkcheck'.*pyglass check/],
+    [["--frobnicate", "docs", "out"], /unknown option '--frobnicate'/],
+  ])("refuses %j", (args, message) => {
+    const { status, stderr } = pyglass(["sphinx-build", ...args], { cwd: folderWith(KILN) });
+    expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+  });
+});
+
+test("check finds dead references, unlisted documents and unplaced objects", async () => {
+  const cwd = folderWith({
+    ...KILN,
+    "docs/lost.rst": "Lost\n====\n\n:ref:`nowhere`\n\n:func:`kiln.melt`\n",
+    "docs/aside.rst": ":orphan:\n\nAside\n=====\n",
+  });
+  const options = { cwd, env: ENV, docs: "docs", ignore: ["undocumented"] };
+  const { findings } = await checkDocs([], options);
+  expect(findings.map(({ file, line, code }) => `${file}:${line} ${code}`)).toEqual([
+    "docs/lost.rst:1 unlisted-document",
+    "docs/lost.rst:4 broken-link",
+    "docs/lost.rst:6 unresolved-reference",
+    "kiln/__init__.py:3 unplaced-object",
+  ]);
+  await checkDocs([], { ...options, baseline: "accepted.json", updateBaseline: true });
+  expect((await checkDocs([], { ...options, baseline: "accepted.json" })).passed).toBe(true);
+});
+
+test("the server shows a tree, and follows its documents, its code and its configuration", async () => {
+  const { ask, text, cwd } = await served(KILN, [], { docs: "docs" });
+  expect(await text("/howto/fire.html")).toContain("Heat it.");
+  expect((await ask("/howto")).headers.location).toBe("/howto/");
+  expect((await ask("/raw.html")).headers["content-security-policy"]).toContain("sandbox");
+  for (const [file, content, words] of [
+    ["kiln/__init__.py", 'def fire():\n    """Make it glow."""\n', "Make it glow."],
+    ["docs/howto/index.rst", "Recipes\n=======\n\n.. toctree::\n\n   fire\n", ">Recipes</a>"],
+    ["docs/conf.py", 'project = "Furnace"\n', "Furnace"],
+  ]) {
+    writeFileSync(join(cwd, file), content);
+    await expect.poll(() => text("/howto/fire.html"), { timeout: 20_000 }).toContain(words);
+  }
+});
+
+test("a manual keeps the tree's nesting", async () => {
+  const latex = await built(KILN, { format: "latex", docs: "docs" }, []);
+  expect(latex.read("howto.index-guide.tex")).toMatch(/^\\section/);
+  expect(latex.read("howto.fire-guide.tex")).toMatch(/^\\subsection.*Heat it/s);
+  const markdown = await built(KILN, { format: "markdown", docs: "docs" }, []);
+  expect(markdown.read("index.md")).toMatch(/\[How to\].*\n+ {4}- \[Firing\]/);
+});
