@@ -1,5 +1,5 @@
 import { objectNamed } from "../link/references/document-names.ts";
-import type { LinkResolver } from "../markup/tree.ts";
+import type { LinkResolver } from "../markup/public-tree.ts";
 import { NO_SOURCES, ReferenceRouter } from "../pages/routers/reference.ts";
 import { type LoadOptions, openProject } from "../project/project.ts";
 

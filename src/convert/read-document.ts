@@ -1,3 +1,4 @@
+import type { CrossReference } from "../markup/public-tree.ts";
 /** Chooses the markup and mode of a stand-alone text, and reads it. */
 
 import { dirname, resolve } from "node:path";
@@ -6,11 +7,12 @@ import { type ParsedDocument, readDocument } from "../documents/read.ts";
 import { placeOf } from "../documents/sources.ts";
 import type { Dialect } from "../markup/doctree/dialect.ts";
 import { ANY_MARKDOWN } from "../markup/markdown/index.ts";
+import type { LinkResolver } from "../markup/public-tree.ts";
 import { markupNamed, markupNames } from "../markup/registry.ts";
 import { dialectOf } from "../markup/rst/modes/index.ts";
 import { MODES, type Mode } from "../markup/rst/modes/names.ts";
 import { PYTHON } from "../markup/rst/modes/python.ts";
-import type { Document, LinkResolver, MarkupError } from "../markup/tree.ts";
+import type { Document, MarkupError } from "../markup/tree.ts";
 import { replaceInlines } from "../markup/walk.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { type BoundaryOptions, checkoutBoundary } from "../storage/boundary.ts";
@@ -88,7 +90,7 @@ function linkNames(document: Document, resolveLink: LinkResolver): DocumentError
   const errors: DocumentError[] = [];
   replaceInlines(blocksOf(document), (node) => {
     if (node.tag !== "cross_reference") return node;
-    const uri = resolveLink(node);
+    const uri = resolveLink(node as CrossReference);
     if (uri !== undefined) return { tag: "reference", uri, children: node.children };
     const message = `cannot find '${node.target}'`;
     if (!node.isGuess) errors.push({ message, line: node.line ?? 1, fatal: false, code: "unresolved-reference" });

@@ -1,10 +1,12 @@
 /** `--external-api`: other projects' `api-objects.txt` files, and the reST roles that link through them. */
+
 import { resolve } from "node:path";
 import { splitTitle } from "../markup/directives/roles/role.ts";
 import { unescaped } from "../markup/doctree/characters.ts";
 import type { Role } from "../markup/doctree/dialect.ts";
 import { element } from "../markup/doctree/node.ts";
 import { readInDialect } from "../markup/doctree/parse.ts";
+import { publicDocument } from "../markup/public-tree.ts";
 import { registerMarkup } from "../markup/registry.ts";
 import { DOCSTRING } from "../markup/rst/dialects/docstring.ts";
 import type { Report } from "../model/diagnostic.ts";
@@ -54,7 +56,7 @@ export function addApiRoles(apis: ReadonlyMap<string, Addresses>): void {
   if (apis.size === 0) return;
   const added = [...apis].map(([api, addresses]): [string, Role] => [api.toLowerCase(), roleFor(api, addresses)]);
   const dialect = { ...DOCSTRING, roles: new Map([...DOCSTRING.roles, ...added]) };
-  registerMarkup("restructuredtext", (text) => readInDialect(text, dialect, []));
+  registerMarkup("restructuredtext", (text) => publicDocument(readInDialect(text, dialect, [])));
 }
 
 function roleFor(api: string, addresses: Addresses): Role {

@@ -8,6 +8,7 @@ import { parseJavadoc } from "./javadoc/index.ts";
 import { parseMarkdown } from "./markdown/index.ts";
 import { parseNumpy } from "./numpy/index.ts";
 import { parsePlaintext } from "./plaintext.ts";
+import type { MarkupParser as PublicParser } from "./public-tree.ts";
 import { parseSphinx } from "./rst/index.ts";
 import { parseStructuredText } from "./structuredtext/index.ts";
 import type { Document, MarkupParser } from "./tree.ts";
@@ -44,7 +45,7 @@ function addedMarkups(): Map<string, Markup> {
 }
 
 /** Adds a markup, or replaces the one of that name. */
-export function registerMarkup(name: string, parser: MarkupParser, aliases: readonly string[] = []): void {
+export function registerMarkup(name: string, parser: PublicParser, aliases: readonly string[] = []): void {
   if (!Array.isArray(aliases) || ![name, ...aliases].every((word) => typeof word === "string" && /^\S+$/.test(word))) {
     throw new PyglassError("usage", "registerMarkup needs a name of one word, and aliases as a list of such names.");
   }

@@ -241,9 +241,6 @@ export interface Document {
 /** Reads a docstring that is already cleaned of its indentation. It never throws, and loses no words. */
 export type MarkupParser = (text: string) => Document;
 
-/** The address of the object that a cross-reference names, or undefined to leave its label unlinked. */
-export type LinkResolver = (reference: CrossReference) => string | undefined;
-
 /** The words of inline content, without their markup. */
 export function textOf(content: readonly Inline[]): string {
   let text = "";

@@ -95,3 +95,12 @@ test("a manual keeps the tree's nesting", async () => {
   const markdown = await built(KILN, { format: "markdown", docs: "docs" }, []);
   expect(markdown.read("index.md")).toMatch(/\[How to\].*\n+ {4}- \[Firing\]/);
 });
+
+test("check finds a page that MkDocs' nav leaves out, unless that is meant", async () => {
+  const cwd = folderWith({
+    "mkdocs.yml": "site_name: Kiln\nnav: [index.md]\nnot_in_nav: aside.md\n",
+    ...Object.fromEntries(["index", "lost", "aside"].map((name) => [`docs/${name}.md`, `# ${name}\n`])),
+  });
+  const { findings } = await checkDocs([], { cwd, env: ENV, docs: "mkdocs.yml" });
+  expect(findings.map(({ file, code }) => `${file} ${code}`)).toEqual(["docs/lost.md unlisted-document"]);
+});

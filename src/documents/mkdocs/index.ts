@@ -1,4 +1,5 @@
 /** A MkDocs or Zensical project, read from its configuration with none of its code run. */
+
 import { objectNamed } from "../../link/references/document-names.ts";
 import { ProjectFileError } from "../../storage/config-files.ts";
 import { realPathOf } from "../../storage/disk.ts";
@@ -8,12 +9,12 @@ import { resolveDocument } from "../resolve.ts";
 import { publishPictures } from "../sphinx/notebooks/pictures.ts";
 import { aboutProject, editUrlOf } from "./about.ts";
 import { referenceResolver } from "./autorefs.ts";
-import { findFiles, ignoreRules, isIndexPage } from "./folder.ts";
+import { findFiles, isIndexPage } from "./folder.ts";
 import { linkPreparer } from "./links.ts";
 import { markdownOptionsOf } from "./markdown.ts";
 import { newHandler } from "./mkdocstrings/directive.ts";
 import { codeFoldersOf, inventoriesOf } from "./mkdocstrings/options.ts";
-import { listedTitles, navigationOf, withSectionIndexes } from "./navigation.ts";
+import { listedTitles, navigationOf, reportUnlistedPages, withSectionIndexes } from "./navigation.ts";
 import { addReferencePages, withReference } from "./plugins/api-autonav.ts";
 import { addGeneratedPages } from "./plugins/gen-files.ts";
 import { addNotebookPages } from "./plugins/jupyter.ts";
@@ -37,7 +38,6 @@ function readProject(configuration: Configuration, host: DocsHost): Docs {
   const project: MkDocsProject = {
     ...configuration,
     report,
-    isCheck: host.options.isCheck === true,
     pages: new Map(),
     files: new Map(),
     generatedTexts: new Map(),
@@ -62,6 +62,8 @@ function readProject(configuration: Configuration, host: DocsHost): Docs {
   const rootPath = front?.path ?? [...titles.keys()].find((path) => index.byPath.has(path)) ?? documents[0]?.path;
   if (rootPath === undefined) throw new ProjectFileError(project.locate("docs_dir"), "the docs_dir holds no page");
 
+  if (host.options.isCheck) reportUnlistedPages(project, listedTitles(navigation), rootPath);
+
   const { placements } = handler;
   const lacksInventory = host.inventories.length < inventoriesOf(project).length;
   const resolveReference = referenceResolver(documents, { host, placements, lacksInventory });
@@ -84,7 +86,6 @@ function readProject(configuration: Configuration, host: DocsHost): Docs {
     navigation,
     about: aboutProject(project, host),
     rootPath,
-    unlistedOnPurpose: new Set(documents.map(({ path }) => path).filter(ignoreRules(project.values.not_in_nav))),
     hasFolderUrls,
     showsSource: false,
     files: project.files,

@@ -119,3 +119,16 @@ export function listedTitles(entries: readonly NavigationEntry[]): Map<string, s
   entries.forEach(add);
   return titles;
 }
+
+export function reportUnlistedPages(
+  project: MkDocsProject,
+  listed: ReadonlyMap<string, unknown>,
+  rootPath: string,
+): void {
+  const isExcused = ignoreRules(project.values.not_in_nav);
+  const message = "it is not in the navigation; list it in 'nav', or name it in 'not_in_nav'";
+  for (const path of project.pages.keys()) {
+    if (listed.has(path) || path === rootPath || isExcused(path)) continue;
+    project.report({ file: join(project.access.folder, path), line: 1, message, code: "unlisted-document" });
+  }
+}

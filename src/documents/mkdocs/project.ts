@@ -21,7 +21,6 @@ export interface Configuration extends SettingsFile {
 
 export interface MkDocsProject extends Configuration {
   report: Report;
-  isCheck: boolean;
   /** By their paths below the `docs_dir`. */
   pages: Map<string, Page>;
   /** The real path of each other file that is published, by its path below the `docs_dir`. */

@@ -37,7 +37,10 @@ export function lowerBlocks(children: readonly Child[], lowering: Lowering): Blo
     const content = lowered(heading ? { ...node, children: node.children.slice(0, -1) } : node, lowering);
     if (heading) content.push({ tag: "rubric", children: [heading] });
     const ids = content.length === 0 ? undefined : node.attributes.ids?.slice(Number(UNANCHORED.test(node.tag)));
-    if (ids !== undefined) for (const id of ids) blocks.push({ tag: "anchor", id });
+    for (const id of ids ?? []) blocks.push({ tag: "anchor", id });
+    // An equation that no tree has numbered is still known by its label.
+    if (ids === undefined && node.tag === "math_block" && typeof node.attributes.label === "string")
+      blocks.push({ tag: "anchor", id: node.attributes.label });
     append(blocks, content);
   }
   return blocks;
