@@ -197,7 +197,7 @@ function read(branch: Branch, reader: BlockReader): Element[] {
     case "target": {
       const node = element(token.type, token.type === "target" ? [] : [token.content.trim()], {}, line);
       // Sphinx keeps the labels of equations apart from all others.
-      const isEquation = token.type === "math_block" && scope.dialect.markdown.ids === "docutils";
+      const isEquation = token.type === "math_block" && scope.document.host.idPrefix !== undefined;
       if (token.info !== "" && isEquation) node.attributes.label = token.info;
       else if (token.info !== "") append(messages, addLabel(node, token.info, scope));
       return [node];

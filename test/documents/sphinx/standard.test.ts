@@ -292,3 +292,11 @@ test("headings inside `only` and inside descriptions have underlines of their ow
   expect(site.ids("index")).toEqual(["title", "draft", "one", "confval-x", "example", "two"]);
   expect(site.warnings).toEqual([]);
 });
+
+test("MyST's labelled equations are numbered", async () => {
+  const site = await sphinxSite({
+    "conf.py": "extensions = ['myst_parser']\nmyst_enable_extensions = ['dollarmath']",
+    "index.md": "# Title\n\n$$ e $$ (energy)\n\n{eq}`energy`",
+  });
+  expect(site.links("index")).toEqual(["(1) -> index.html#equation-energy"]);
+});
