@@ -144,6 +144,7 @@ describe.each([["evaluated", undefined], ...(python ? [["run", { executable: pyt
     test("tells what it and its local extensions declare", () => {
       const { declarations, localExtensions, searchPath, dependencies, folder } = result();
       expect(declarations).toEqual({
+        apidocCommands: [],
         objectTypes: [
           { directive: "confval", role: "confval", indexTemplate: "pair: %s; setting", isDescribed: true },
           { directive: "topic-name", role: "topic", indexTemplate: "", isDescribed: false },
