@@ -3,7 +3,8 @@ import { element } from "./element.ts";
 
 const HEADINGS =
   "main > section > h2[id], main > h2[id], main > .doc section[id] > :is(h1, h2), .readme section[id] > h3";
-const PLACED = ".placed[id]";
+/** In a document: its objects, and the sections just below those that `HEADINGS` lists. */
+const PLACED = ".placed[id], .guide section[id]:has(> h3)";
 const LISTED_SECTIONS = "section[id]:has(> :is(h1, h2))";
 const MEMBERS = ":scope > .member:not(.placed), :scope > .summary > [id], :scope.inherited > div[id]";
 
@@ -21,7 +22,7 @@ export function showOutline(): void {
     [...parent.querySelectorAll(PLACED)]
       .filter((object) => object.parentElement?.closest(`${PLACED}, ${LISTED_SECTIONS}, .guide`) === parent)
       .map((object) => {
-        const link = linkTo(object, object.querySelector(".name")?.textContent ?? object.id, false);
+        const link = linkTo(object, object.querySelector(":scope:is(section) > h3, .name")?.textContent ?? object.id, false);
         const inner = placedIn(object);
         return element("li", {}, link, inner.length > 0 ? element("ul", { class: "held" }, ...inner) : "");
       });
