@@ -1,6 +1,6 @@
 /** Reads the files that one document takes in. */
 
-import { dirname, extname, relative, resolve, sep } from "node:path";
+import { basename, dirname, extname, relative, resolve, sep } from "node:path";
 import type { Refusal } from "../markup/doctree/dialect.ts";
 import type { FileReader } from "../markup/doctree/state.ts";
 import { checkoutAround, isInside, projectAround } from "../storage/boundary.ts";
@@ -50,7 +50,8 @@ export function includeReader(sources: Source[], { folder, boundary, willRead }:
     const locate = (name: string) => (name.startsWith("/") ? resolve(folder, `.${name}`) : resolve(base, name));
     const { searchPath } = options;
     const candidates = Array.isArray(searchPath)
-      ? searchPath.map((each) => resolve(projectAround(folder) ?? folder, each, path))
+      ? // A search path may also list single files.
+        searchPath.map((each) => resolve(projectAround(folder) ?? folder, each, basename(each) === path ? "" : path))
       : [locate(path)];
     let file = "";
     let text: string | Refusal = MISSING;

@@ -1,12 +1,14 @@
 /** `[text][name]` leads to the object, heading or anchor of that name on any page, or in another site's inventory. */
-import { objectNamed } from "../../link/references/document-names.ts";
 import type { CrossReference, Inline } from "../../markup/tree.ts";
 import { SpellingIndex } from "../../model/nearest.ts";
 import { firstPart } from "../../model/objects.ts";
 import type { DocsHost } from "../docs.ts";
-import type { DocumentTarget, LinkNode, Resolved, TreeDocument } from "../model.ts";
+import type { DocumentTarget, Resolved, TreeDocument } from "../model.ts";
 import { placeOf } from "../sources.ts";
+import { objectWithFullName } from "./mkdocstrings/members.ts";
 import type { Placements } from "./mkdocstrings/placements.ts";
+
+type Reference = Extract<Inline, { tag: "reference" }>;
 
 export interface AutorefsSettings {
   host: DocsHost;
@@ -37,28 +39,36 @@ export function referenceResolver(
 
   return (document, reference) => {
     const { target, children, isGuess } = reference;
-    // `[Getting started][]` names a heading by its words.
-    const slug = target
-      .toLowerCase()
-      .replace(/[^\w\s-]/g, "")
-      .replace(/[\s-]+/g, "-");
-    const to = targetNamed(target, document.path);
-    const uri = to === undefined ? external.get(target) : undefined;
+    const linkTo = (to: DocumentTarget): Resolved<Reference>[] => [{ tag: "reference", uri: target, children, to }];
+    const onPage = targetNamed(target, document.path);
+    if (onPage !== undefined) return linkTo(onPage);
+    const uri = external.get(target);
     if (uri !== undefined) return [{ tag: "reference", uri, children }];
-    const found = to ?? (target.includes(".") ? undefined : targetNamed(slug, document.path));
-    const link: Resolved<LinkNode> | undefined = found && { tag: "reference", uri: target, children, to: found };
-    if (link?.tag === "reference") return [link];
-    // The page still finds an object under another of its names, and those of the standard library.
-    const object = objectNamed(linker, reference);
+    const heading = target.includes(".") ? undefined : targetNamed(slugOf(target), document.path);
+    if (heading !== undefined) return linkTo(heading);
+    if (isGuess) return children;
+
+    const object = objectWithFullName(linker, target);
+    const placement = object?.kind === "external" ? undefined : object && placements.byObject.get(object);
+    if (placement !== undefined) return linkTo(placement);
     const isOwn = linker.host.roots.some((root) => firstPart(root) === firstPart(target));
-    const isLinked = object !== undefined && (!isOwn || object.kind === "external" || placements.byObject.has(object));
-    if (isGuess || isLinked || (lacksInventory && !isOwn)) return [reference];
+    // The page links to the standard library, and to the reference that a site without objects gets.
+    if (object !== undefined && (!isOwn || placements.rows.size === 0)) return [reference];
+    if (lacksInventory && !isOwn) return children;
     spelling ??= new SpellingIndex([...pagesWithId.keys()]);
     const nearest = object === undefined ? spelling.closestTo(target)[0] : undefined;
     const message = `no page has '${target}'${nearest === undefined ? "" : `. Did you mean '${nearest}'?`}`;
     report({ ...placeOf(document.sources, reference.line ?? 1), message, code: "unresolved-reference" });
-    return [reference];
+    return children;
   };
+}
+
+/** `[Getting started][]` names a heading by its words. */
+function slugOf(words: string): string {
+  return words
+    .toLowerCase()
+    .replace(/[^\w\s-]/g, "")
+    .replace(/[\s-]+/g, "-");
 }
 
 /** The first of the paths that share most folders with `from`. */

@@ -1,6 +1,4 @@
 /** A MkDocs or Zensical project, read from its configuration with none of its code run. */
-
-import { objectNamed } from "../../link/references/document-names.ts";
 import { ProjectFileError } from "../../storage/config-files.ts";
 import { realPathOf } from "../../storage/disk.ts";
 import type { ConfigurationHost, Docs, DocsHost, DocsSource } from "../docs.ts";
@@ -75,7 +73,8 @@ function readProject(configuration: Configuration, host: DocsHost): Docs {
     resolveDocument(document, index, {
       access,
       report,
-      isObject: (reference) => objectNamed(linker, reference) !== undefined,
+      // A plain link never names an object.
+      isObject: () => false,
       resolveName: (reference) => resolveReference(document, reference),
     });
   }

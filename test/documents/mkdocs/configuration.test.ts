@@ -202,6 +202,14 @@ test("include-markdown takes a part of a file, whose links and faults stay its o
   ]);
 });
 
+test("the base_path of snippets may name a single file", async () => {
+  const site = await mkdocsSite("markdown_extensions: [{pymdownx.snippets: {base_path: [TERMS.md]}}]", {
+    "TERMS.md": "Free.",
+    "docs/index.md": '--8<-- "TERMS.md"',
+  });
+  expect([site.words(), site.faults]).toEqual([expect.stringContaining("Free."), []]);
+});
+
 test("macros fill in the values under extra, as text", async () => {
   const site = await mkdocsSite("plugins: [macros]\nextra: {v: {n: 2}, x: <script>a()</script>}", {
     "docs/index.md": "Is {{ v.n }} {% raw %}{{ v.n }}{% endraw %} {{ run() }} {{ x }} {{ constructor.name }}",

@@ -105,6 +105,19 @@ test("references lead to objects under any name, to headings and to anchors", as
   expect(site.faults).toEqual([]);
 });
 
+test("a name is not guessed from its last part, and the standard library needs no inventory", async () => {
+  const site = await siteWith("[a][Oven] [b][pathlib.Path] [c][str]", "{}", { "docs/api.md": "::: kiln.Oven.shut" });
+  expect(site.links()).toEqual([expect.stringContaining("#pathlib.Path"), expect.stringContaining("#str")]);
+  expect(site.faults).toEqual([expect.stringContaining("docs/index.md:1: no page has 'Oven'")]);
+});
+
+test("members may be called y and n, which YAML 1.1 would read as true and false", async () => {
+  const site = await siteWith("::: kiln.use\n    options: {members: [y, n], show_root_toc_entry: no}", "{}", {
+    "kiln/use.py": "n = y = 1",
+  });
+  expect(site.ids()).toEqual(["kiln.use.y", "kiln.use.n"]);
+});
+
 test("a scoped reference is looked up as the code would", async () => {
   const site = await siteWith("::: kiln.use\n\n::: kiln.fire", "{scoped_crossrefs: true}", {
     "kiln/use.py": '"""See [it][burn]."""\nfrom kiln import fire as burn',

@@ -1,6 +1,5 @@
 /** `::: name` places an object of the code in a page. */
 import { relative, sep } from "node:path";
-import { objectNamed } from "../../../link/references/document-names.ts";
 import type { Dialect, Directive, DirectiveCall, Refusal } from "../../../markup/doctree/dialect.ts";
 import { type Element, element } from "../../../markup/doctree/node.ts";
 import { readInDialect } from "../../../markup/doctree/parse.ts";
@@ -21,7 +20,7 @@ import { type MkDocsProject, warnOfSetting } from "../project.ts";
 import { textIn } from "../settings-file.ts";
 import { type Composer, rootBlocks } from "./blocks.ts";
 import { KNOWN_EXTENSIONS, type OwnedDocstring } from "./extensions.ts";
-import { type Member, memberAt, membersIn } from "./members.ts";
+import { type Member, memberAt, membersIn, objectWithFullName } from "./members.ts";
 import { handlerSettings, type Options, optionsIn, readOptions } from "./options.ts";
 import { addHeading, loadPackage, noteMember, type Placements } from "./placements.ts";
 
@@ -117,7 +116,7 @@ export function objectsOnPage(
 
 /** A name that is asked for is followed even into a package that nothing else names. */
 function inOtherPackage(placements: Placements, path: string): Member | undefined {
-  const target = objectNamed(placements.linker, { tag: "cross_reference", target: path, children: [] });
+  const target = objectWithFullName(placements.linker, path);
   if (target === undefined || target.kind === "external") return undefined;
   loadPackage(placements, firstPart(target.name));
   return memberAt(placements, path);

@@ -6,6 +6,7 @@ import { readableAncestorsOf } from "../../../link/classes/mro.ts";
 import { lookup, starredNames } from "../../../link/names/bindings.ts";
 import { allOf } from "../../../link/names/exports.ts";
 import { findModule, scopeOf, submodulesOf } from "../../../link/names/modules.ts";
+import { attributeOf } from "../../../link/names/resolve.ts";
 import { absoluteName, imports, type Step } from "../../../link/names/scope.ts";
 import { generatedConstructorOf, instanceAttributesOf } from "../../../link/objects/attributes.ts";
 import type { Linker } from "../../../link/query/linker.ts";
@@ -117,6 +118,15 @@ function orFromConstructor(linker: Linker, cls: Class, name: string, bound: Targ
   const assigned = instanceAttributesOf(linker, cls).get(name);
   const addsDocstring = bound?.kind === "variable" && !bound.docstring && assigned?.docstring;
   return bound === undefined || addsDocstring ? assigned : bound;
+}
+
+/** In any package. The name is not searched for, which would read the whole project. */
+export function objectWithFullName(linker: Linker, name: string): Target | undefined {
+  const parts = name.split(".");
+  const top = findModule(linker, parts[0] ?? "");
+  let found: Target | undefined = top ?? findModule(linker, "builtins");
+  for (const part of parts.slice(top === undefined ? 0 : 1)) found = found && attributeOf(linker, found, part);
+  return found;
 }
 
 /** The full name that an import statement names. */
