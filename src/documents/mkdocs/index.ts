@@ -63,7 +63,7 @@ function readProject(configuration: Configuration, host: DocsHost): Docs {
   if (host.options.isCheck) reportUnlistedPages(project, listedTitles(navigation), rootPath);
 
   const { placements } = handler;
-  const lacksInventory = host.inventories.length < inventoriesOf(project).length;
+  const lacksInventory = host.inventories.filter(({ rows }) => rows.length > 0).length < inventoriesOf(project).length;
   const resolveReference = referenceResolver(documents, { host, placements, lacksInventory });
   const prepareLinks = linkPreparer(project);
   for (const document of documents) {

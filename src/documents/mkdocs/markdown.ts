@@ -16,6 +16,11 @@ export function markdownOptionsOf(project: MkDocsProject): MarkdownOptions {
   const configured = project.values.markdown_extensions ?? (project.isZensical ? ZENSICAL_DEFAULTS : []);
   const { options, unknownNames } = pythonMarkdownOptions(configured, (folder) => resolve(project.folder, folder));
   for (const name of unknownNames)
-    warnOfSetting(project, ["markdown_extensions", name], `the Markdown extension '${name}' is not run`, "not-run");
+    warnOfSetting(
+      project,
+      ["markdown_extensions", name],
+      `the Markdown extension '${name}' is not run`,
+      "unknown-extension",
+    );
   return options;
 }

@@ -137,7 +137,7 @@ function optionsOf({ project, reportedExtensions }: Handler, call: DirectiveCall
   for (const name of options.extensions.keys()) {
     if (KNOWN_EXTENSIONS.includes(name) || reportedExtensions.has(name)) continue;
     reportedExtensions.add(name);
-    warnOfSetting(project, ["extensions", name], `the Griffe extension '${name}' is not run`, "not-run");
+    warnOfSetting(project, ["extensions", name], `the Griffe extension '${name}' is not run`, "unknown-extension");
   }
   return options;
 }

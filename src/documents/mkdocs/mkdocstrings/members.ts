@@ -2,10 +2,11 @@
  * The code as mkdocstrings sees it. Unlike our reference, it takes every name that a module or class binds for a
  * member, and follows imports and base classes only into the packages that it has been asked about.
  */
+import { isBuiltinName } from "../../../link/classes/compiled-classes.ts";
 import { readableAncestorsOf } from "../../../link/classes/mro.ts";
 import { lookup, starredNames } from "../../../link/names/bindings.ts";
 import { allOf } from "../../../link/names/exports.ts";
-import { findModule, scopeOf, submodulesOf } from "../../../link/names/modules.ts";
+import { externalNamed, findModule, scopeOf, submodulesOf } from "../../../link/names/modules.ts";
 import { attributeOf } from "../../../link/names/resolve.ts";
 import { absoluteName, imports, type Step } from "../../../link/names/scope.ts";
 import { generatedConstructorOf, instanceAttributesOf } from "../../../link/objects/attributes.ts";
@@ -122,10 +123,10 @@ function orFromConstructor(linker: Linker, cls: Class, name: string, bound: Targ
 
 /** In any package. The name is not searched for, which would read the whole project. */
 export function objectWithFullName(linker: Linker, name: string): Target | undefined {
-  const parts = name.split(".");
-  const top = findModule(linker, parts[0] ?? "");
-  let found: Target | undefined = top ?? findModule(linker, "builtins");
-  for (const part of parts.slice(top === undefined ? 0 : 1)) found = found && attributeOf(linker, found, part);
+  const [first = "", ...rest] = name.split(".");
+  if (isBuiltinName(first)) return externalNamed(linker, `builtins.${name}`);
+  let found: Target | undefined = findModule(linker, first);
+  for (const part of rest) found = found && attributeOf(linker, found, part);
   return found;
 }
 

@@ -40,7 +40,7 @@ export function addGeneratedPages(project: MkDocsProject, host: DocsHost): void 
         project,
         ["gen-files", script],
         `pages may be missing, since '${script}' is not run: ${problem}`,
-        "not-run",
+        "computed-setting",
       );
   }
   for (const [path, text] of written.texts) {

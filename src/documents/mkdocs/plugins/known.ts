@@ -16,8 +16,8 @@ const WITHOUT_EFFECT = [
 
 export function warnOfUnknownPlugins(project: MkDocsProject): void {
   for (const hook of strings(project.values.hooks))
-    warnOfSetting(project, ["hooks", hook], `the hook '${hook}' is not run`, "not-run");
+    warnOfSetting(project, ["hooks", hook], `the hook '${hook}' is not run`, "unknown-extension");
   for (const name of project.plugins.keys())
     if (!BUILT_IN.includes(name) && !WITHOUT_EFFECT.includes(name))
-      warnOfSetting(project, ["plugins", name], `the plugin '${name}' is not run`, "not-run");
+      warnOfSetting(project, ["plugins", name], `the plugin '${name}' is not run`, "unknown-extension");
 }

@@ -38,7 +38,7 @@ function withVariables({ values, report }: MkDocsProject, piece: Piece): string 
       if (value !== undefined || isReported) return value ?? written;
       isReported = true;
       const message = `'${written}' stays as it is: only the values under 'extra' are filled in, and no macro is run`;
-      report({ file: piece.file, line: lineAt(piece, offset), message, code: "not-run" });
+      report({ file: piece.file, line: lineAt(piece, offset), message, code: "bad-markup" });
       return written;
     },
   );
