@@ -22,7 +22,11 @@ export function showOutline(): void {
     [...parent.querySelectorAll(PLACED)]
       .filter((object) => object.parentElement?.closest(`${PLACED}, ${LISTED_SECTIONS}, .guide`) === parent)
       .map((object) => {
-        const link = linkTo(object, object.querySelector(":scope:is(section) > h3, .name")?.textContent ?? object.id, false);
+        const link = linkTo(
+          object,
+          object.querySelector(":scope:is(section) > h3, .name")?.textContent ?? object.id,
+          false,
+        );
         const inner = placedIn(object);
         return element("li", {}, link, inner.length > 0 ? element("ul", { class: "held" }, ...inner) : "");
       });
