@@ -76,6 +76,7 @@ function frameOf({ name, linker, settings, materials, documents, router, options
     version: about.version || metadata?.version,
     logo: ownLogo ?? about.logo,
     darkLogo: ownLogo ? undefined : about.darkLogo,
+    logoGround: ownLogo ? undefined : about.logoGround,
     icon: about.icon,
     styleSheets: [...accent, ...(about.styleSheets ?? []), ...(css === undefined ? [] : [CUSTOM_STYLE_FILE])],
     scripts: about.scripts,

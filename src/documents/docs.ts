@@ -102,6 +102,8 @@ export interface AboutDocs {
   scripts?: string[];
   /** A CSS colour. */
   accent?: string;
+  /** The colour for which the logo was drawn, as `#rrggbb`. Many are white. */
+  logoGround?: string;
 }
 
 export interface NamedTarget extends Omit<InventoryRow, "address"> {

@@ -34,11 +34,17 @@ export function aboutProject(project: MkDocsProject, { metadata, options }: Docs
     siteUrl: webAddress(values.site_url),
     repositoryUrl: webAddress(values.repo_url),
     logo: asset(project, "logo", theme.logo),
+    logoGround: headerColour(palettes.find(({ primary }) => primary !== undefined)?.primary),
     icon: asset(project, "favicon", theme.favicon),
     styleSheets: assets("extra_css"),
     scripts: options.allowHtml ? assets("extra_javascript") : undefined,
     accent: colours.flatMap((name) => COLOURS.get(String(name).replace("-", " ")) ?? [])[0],
   };
+}
+
+/** Material shows the logo on its primary colour. That is indigo, unless the palette names one. */
+function headerColour(primary: unknown = "indigo"): string | undefined {
+  return primary === "black" ? "#14151a" : COLOURS.get(String(primary).replace("-", " "));
 }
 
 function webAddress(value: unknown): string | undefined {

@@ -37,6 +37,7 @@ export interface SiteFrame {
   /** Addresses, as are the style sheets and scripts that follow our own. */
   logo?: string;
   darkLogo?: string;
+  logoGround?: string;
   icon?: string;
   styleSheets?: readonly string[];
   scripts?: readonly string[];
@@ -124,10 +125,11 @@ export function framed(
   const scripts = [navigation, ...(frame.scripts ?? [])].map(
     (script) => html`<script src="${at(script)}" defer></script>`,
   );
+  const ground = frame.logoGround && html` class="on-ground" style="background: ${frame.logoGround}"`;
   const logos =
     darkLogo && logo
       ? html`<img class="only-light" src="${at(logo)}" alt=""><img class="only-dark" src="${at(darkLogo)}" alt="">`
-      : logo && html`<img src="${at(logo)}" alt="">`;
+      : logo && html`<img src="${at(logo)}" alt=""${ground}>`;
   const linkList =
     links.length > 0 &&
     html`<p class="links">${links.map((link) => html`<a href="${at(link.address)}">${link.label}</a> `)}</p>`;

@@ -101,6 +101,11 @@ theme: {palette: [{primary: "red;}body{display:none"}, {primary: deep orange}]}`
   expect(JSON.stringify(about)).not.toContain("leaked");
 });
 
+test("the logo stands on the colour of Material's header, since it may be white", async () => {
+  const site = await mkdocsSite("theme: {logo: a.svg, palette: {primary: teal}}", { "docs/a.svg": "<svg/>" });
+  expect(site.read("index.html")).toMatch(/<img src="a\.svg"[^>]*background: #009688/);
+});
+
 test("INHERIT merges mappings and replaces lists", async () => {
   const { about } = await docsOf("INHERIT: base.yml\ntheme: {logo: a.png}\nextra_css: [b.css]", {
     "base.yml": "site_name: Kiln\ntheme: {favicon: a.png}\nextra_css: [a.css]",

@@ -97,7 +97,7 @@ function described(composer: Composer, member: Member, depth: number): { block: 
 
 function ancestorsDiagram(object: ApiObject): Block[] {
   if (object.kind !== "class" || object.bases.length === 0) return [];
-  return [{ tag: "graph", kind: "classtree", names: [object.name], options: { scope: "ancestors" } }];
+  return [{ tag: "graph", kind: "classtree", names: [object.name], options: { scope: "ancestors", parts: "1" } }];
 }
 
 function signaturesOf({ object, name }: Member): ObjectSignature[] {
