@@ -15,17 +15,20 @@ import { aliasedBy } from "../link/names/resolve.ts";
 import { starNames } from "../link/names/stars.ts";
 import { deprecationOf } from "../link/objects/deprecation.ts";
 import { annotationOf, classRoleOf, variableRoleOf } from "../link/objects/kinds.ts";
+import { overloadDocstringsOf, registrationsOf, unpackedKeywordsOf } from "../link/objects/variants.ts";
 import type { Linker } from "../link/query/linker.ts";
+import { accessorClassOf } from "../link/references/value-types.ts";
 import { textOf } from "../markup/tree.ts";
 import type {
   DumpedClass,
   DumpedCommon,
+  DumpedFunction,
   DumpedMember,
   DumpedModule,
   DumpedObject,
   DumpedSignature,
 } from "../model/dump.ts";
-import type { ApiObject, Class, Definition, Module } from "../model/objects.ts";
+import type { ApiObject, Class, Definition, Module, Routine } from "../model/objects.ts";
 import type { Signature } from "../model/outline.ts";
 import { originsOf } from "./origins.ts";
 
@@ -36,7 +39,11 @@ export function dumpObject(linker: Linker, object: ApiObject): DumpedObject {
   switch (object.kind) {
     case "function": {
       const { kind, role, decorators, isAsync, isAbstract, isGenerated } = object;
-      const overloads = object.overloads.map(dumpSignature);
+      const docstrings = overloadDocstringsOf(linker, object);
+      const overloads = object.overloads.map((signature, index) => {
+        const docstring = docstrings[index]?.text;
+        return docstring === undefined ? dumpSignature(signature) : { ...dumpSignature(signature), docstring };
+      });
       return {
         kind,
         ...member,
@@ -47,13 +54,15 @@ export function dumpObject(linker: Linker, object: ApiObject): DumpedObject {
         isAsync,
         isAbstract,
         isGenerated,
+        ...dumpVariants(linker, object),
       };
     }
     case "property": {
       const { kind, decorators, annotation = null, isAbstract, isCached, hasSetter, hasDeleter } = object;
       return { kind, ...member, decorators, annotation, isAbstract, isCached, hasSetter, hasDeleter };
     }
-    case "variable":
+    case "variable": {
+      const accessor = accessorClassOf(linker, object);
       return {
         kind: "variable",
         ...member,
@@ -61,10 +70,27 @@ export function dumpObject(linker: Linker, object: ApiObject): DumpedObject {
         annotation: annotationOf(linker, object) ?? null,
         value: object.value ?? null,
         aliasOf: aliasedBy(linker, object)?.name ?? null,
+        ...(accessor && { accessorOf: accessor.name }),
       };
+    }
     case "type-alias":
       return { kind: "type-alias", ...member, typeParameters: object.typeParameters ?? null, value: object.value };
   }
+}
+
+/** Only the keys that apply. */
+function dumpVariants(linker: Linker, routine: Routine): Pick<DumpedFunction, "wraps" | "keywords" | "registered"> {
+  const keywords = unpackedKeywordsOf(linker, routine).map(({ variable, parameter }) => ({
+    name: variable.simpleName,
+    annotation: parameter?.annotation ?? null,
+    isRequired: parameter?.default === undefined,
+  }));
+  const registered = registrationsOf(linker, routine).map(({ type }) => type);
+  return {
+    ...(routine.wrapped && { wraps: routine.wrapped.name }),
+    ...(keywords.length > 0 && { keywords }),
+    ...(registered.length > 0 && { registered }),
+  };
 }
 
 function dumpCommon(linker: Linker, object: ApiObject): DumpedCommon {

@@ -1,12 +1,12 @@
 /** Completion of dotted names, for the prompt and the shells. It imports nothing outside the standard library. */
 import { isBuiltinName } from "../link/classes/compiled-classes.ts";
-import { classOfValue } from "../link/docs/documentation.ts";
 import { membersOf } from "../link/names/members.ts";
 import { findModule } from "../link/names/modules.ts";
 import { unaliased } from "../link/names/resolve.ts";
 import type { Linker } from "../link/query/linker.ts";
+import { holderOf, namesIn } from "../link/references/paths.ts";
 import { firstPart, lastPart, parentName, type Target } from "../model/objects.ts";
-import { findObject, namesIn } from "../project/find-object.ts";
+import { findObject } from "../project/find-object.ts";
 import { type LoadOptions, openForLookup } from "../project/project.ts";
 import { BUILTIN_FUNCTIONS, BUILTIN_TYPES } from "../python/words.ts";
 import { unlessMissing } from "./answer.ts";
@@ -44,5 +44,5 @@ function namesAfter(outer: string, options: LoadOptions): string[] {
 /** A module offers its interface, not everything that it happens to import. */
 function offeredBy(linker: Linker, owner: Target): string[] {
   if (owner.kind === "module") return [...linker.host.submodules(owner.name), ...membersOf(linker, owner).keys()];
-  return namesIn(linker, (owner.kind === "variable" && classOfValue(linker, owner)) || owner);
+  return namesIn(linker, holderOf(linker, owner));
 }

@@ -99,7 +99,14 @@ export interface DumpedFunction extends DumpedMember, DumpedSignature {
   kind: "function";
   role: "function" | "method" | "class-method" | "static-method";
   decorators: string[];
-  overloads: DumpedSignature[];
+  /** `docstring` is there for an overload that has one. */
+  overloads: (DumpedSignature & { docstring?: string })[];
+  /** The function or class under a partial, a bound method or a wrapper whose parameters it has. */
+  wraps?: string;
+  /** The keys of the `TypedDict` that its `**kwargs` unpacks. */
+  keywords?: { name: string; annotation: string | null; isRequired: boolean }[];
+  /** The types that are registered for a `singledispatch` function, as written. */
+  registered?: string[];
   isAsync: boolean;
   isAbstract: boolean;
   /** A constructor that a decorator or base class writes. */
@@ -123,6 +130,8 @@ export interface DumpedVariable extends DumpedMember {
   value: string | null;
   /** The module, class or function of which it is a second name. */
   aliasOf: string | null;
+  /** The class that an accessor hands out. */
+  accessorOf?: string;
 }
 
 export interface DumpedTypeAlias extends DumpedMember {

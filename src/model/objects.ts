@@ -64,6 +64,8 @@ export interface Routine extends Decorated {
   isAbstract: boolean;
   /** A constructor that a decorator or base class writes. */
   isGenerated: boolean;
+  /** What a call is passed on to: the function under a partial, a bound method or `functools.wraps`. */
+  wrapped?: Routine | Class | undefined;
 }
 
 export interface Property extends Decorated {

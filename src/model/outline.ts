@@ -39,6 +39,8 @@ export interface Signature {
   typeParameters?: string;
   parameters: Parameter[];
   returns?: string;
+  /** Its types were written in `# type:` comments. */
+  isFromComments?: boolean;
 }
 
 /** Set on a statement that was merged into a module's outline from somewhere other than its source. */
@@ -79,6 +81,8 @@ export interface FunctionStatement extends Definition {
 export interface ClassStatement extends Definition {
   kind: "class";
   typeParameters?: string;
+  /** Only its stub gives it type parameters, so at run time it does not derive from `Generic`. */
+  isGenericInStub?: boolean;
   bases: string[];
   keywords: { name: string; value: string }[];
   /** The live class that it made. */
@@ -91,7 +95,11 @@ export interface Assignment extends Merged {
   kind: "assign";
   /** A name, a dotted name, or any other target as written. */
   target: string;
+  /** The target is a key of a `TypedDict`, which may be any text. */
+  isKey?: boolean;
   annotation?: string;
+  /** The type in a `# type:` comment. Unlike an annotation, it makes no field of a dataclass. */
+  commentedType?: string;
   /** Absent in a bare annotation, and where `isUnpacked`. */
   value?: string;
   /** It takes one item of a value that source does not spell out. */

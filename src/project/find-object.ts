@@ -1,20 +1,15 @@
 /** From a dotted name, as a user types it, to the object. */
 
 import { modulesOfDistribution } from "../discover/distributions.ts";
-import { isBuiltinName } from "../link/classes/compiled-classes.ts";
-import { mroOf } from "../link/classes/mro.ts";
-import { classOfValue, documentationOf } from "../link/docs/documentation.ts";
-import { liveTypeOf } from "../link/live/types.ts";
-import { namespaceOf } from "../link/names/bindings.ts";
-import { isOpenEnded, moduleNamed } from "../link/names/imports.ts";
-import { membersOf, moduleMember } from "../link/names/members.ts";
-import { findModule, packageOf, scopeOf } from "../link/names/modules.ts";
-import { heldBy } from "../link/names/resolve.ts";
+import { isOpenEnded } from "../link/names/imports.ts";
+import { moduleMember } from "../link/names/members.ts";
+import { findModule, packageOf } from "../link/names/modules.ts";
 import type { Linker } from "../link/query/linker.ts";
-import { memberNamed } from "../link/references/references.ts";
+import { followName, holderOf, namesIn } from "../link/references/paths.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
 import { type ApiObject, firstPart, parentName, type Target } from "../model/objects.ts";
+
 import { runsLocalCode } from "./inspector.ts";
 import type { Project } from "./project.ts";
 
@@ -54,71 +49,11 @@ export function findObject({ linker, finder, environment, inspector }: Project, 
   );
 }
 
-/** What each part of a name stands for, as far as that goes. A submodule wins over a member. */
-export function followName(linker: Linker, name: string): { found: Target[]; rest: string[] } {
-  const parts = name.split(".");
-  const found: Target[] = [];
-  for (const [index, part] of parts.entries()) {
-    const owner = found.at(-1);
-    const next = owner ? step(linker, holderOf(linker, owner), part, parts[index + 1]) : firstStep(linker, part);
-    if (next === undefined) break;
-    found.push(meantBy(linker, next));
-  }
-  return { found, rest: parts.slice(found.length) };
-}
-
-/** A type alias with no docs tells less than the class that it holds, unless that is one of Python's own. */
-function meantBy(linker: Linker, target: Target): Target {
-  if (target.kind !== "type-alias" || (documentationOf(linker, target)?.docstring.source ?? "comment") !== "comment")
-    return target;
-  const held = heldBy(linker, target);
-  return held.kind === "class" && held.module.location.origin !== "stdlib" ? held : target;
-}
-
 /** The class or function that its package offers under a submodule's name, which is what Python's `pkg.name` gives. */
 export function memberHiding(linker: Linker, object: ApiObject): ApiObject | undefined {
   const outer = object.kind === "module" ? packageOf(linker, object) : undefined;
   const member = outer && moduleMember(linker, outer, object.simpleName)?.target;
   return member?.kind === "function" || member?.kind === "class" ? member : undefined;
-}
-
-function firstStep(linker: Linker, name: string): Target | undefined {
-  const module = findModule(linker, name);
-  const builtins = module === undefined ? findModule(linker, "builtins") : undefined;
-  const builtin = builtins && memberNamed(linker, builtins, name);
-  return module ?? (builtin?.kind === "external" && !isBuiltinName(name) ? undefined : builtin);
-}
-
-/** An instance has the members of its class. */
-function holderOf(linker: Linker, target: Target): Target {
-  const actual = heldBy(linker, target);
-  if (actual.kind === "function") return liveTypeOf(linker, actual) ?? actual;
-  return (actual.kind === "variable" ? classOfValue(linker, actual) : undefined) ?? actual;
-}
-
-function step(linker: Linker, owner: Target, part: string, following: string | undefined): Target | undefined {
-  const submodule =
-    owner.kind === "module" && owner.location.isPackage ? findModule(linker, `${owner.name}.${part}`) : undefined;
-  // In `pkg.Thing.method` the class is meant, although its module has the same name.
-  if (submodule !== undefined && (following === undefined || step(linker, submodule, following, undefined)))
-    return submodule;
-  return (
-    memberNamed(linker, owner, part) ??
-    (owner.kind === "module" ? moduleNamed(linker, `${owner.name}.${part}`) : undefined)
-  );
-}
-
-/** The names that may follow a dot. */
-export function namesIn(linker: Linker, owner: Target): string[] {
-  if (owner.kind === "module") {
-    return [
-      ...linker.host.submodules(owner.name),
-      ...membersOf(linker, owner).keys(),
-      ...namespaceOf(linker, scopeOf(linker, owner)).keys(),
-    ];
-  }
-  const ancestors = owner.kind === "class" ? mroOf(linker, owner) : [];
-  return ancestors.flatMap((ancestor) => (ancestor.kind === "class" ? [...membersOf(linker, ancestor).keys()] : []));
 }
 
 function notFound(

@@ -1,13 +1,14 @@
 /** Which modules with source a look-up has to import. */
 
 import { mroOf } from "../link/classes/mro.ts";
-import { classOfValue } from "../link/docs/documentation.ts";
 import { isDoubtful, isUndecidedAlias } from "../link/live/doubts.ts";
 import { isOpenEnded } from "../link/names/imports.ts";
 import { membersOf } from "../link/names/members.ts";
 import { findModule } from "../link/names/modules.ts";
 import { unaliased } from "../link/names/resolve.ts";
 import type { Linker } from "../link/query/linker.ts";
+import { followName } from "../link/references/paths.ts";
+import { classesOfValue } from "../link/references/value-types.ts";
 import {
   type ApiObject,
   firstPart,
@@ -17,7 +18,6 @@ import {
   parentName,
   type Target,
 } from "../model/objects.ts";
-import { followName } from "./find-object.ts";
 import { type InspectMode, runsLocalCode } from "./inspector.ts";
 
 /** A module, and perhaps the path in it that was asked for. */
@@ -89,7 +89,7 @@ function mayDifferAtRunTime(linker: Linker, holder: Module, target: ApiObject): 
 
 function withAncestors(linker: Linker, named: Target): Target[] {
   const target = unaliased(linker, named);
-  const cls = target.kind === "variable" ? classOfValue(linker, target) : target;
+  const cls = classesOfValue(linker, target)[0] ?? target;
   return [target, ...(cls?.kind === "class" ? mroOf(linker, cls) : [])];
 }
 

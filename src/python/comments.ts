@@ -9,6 +9,9 @@ const DIRECTIVE = new RegExp(
     "distutils|cspell|codespell|sourcery|skipcq|nosemgrep|vim?|ex|numpydoc|fixit|lint-\\w+|docs?lint)(?::|\\[| ignore| skip))",
   "i",
 );
+/** What a generator leaves above its output. */
+const BANNER =
+  /\b(?:do not|don't|never) (?:edit|modify)\b|@generated\b|\b(?:auto-?|automatically |programmatically )generated (?:by|from|with|file|code)\b|^\s*(?:(?:this )?(?:file|code|module|stub) (?:is |was )?)?(?:auto-?|automatically )?generated (?:by|from|with|automatically)\b|\b(?:file|code|module|stub) (?:is|was|has been) (?:auto-?|automatically )generated\b/i;
 const REMINDER = /^(?:TODO|FIXME|XXX|HACK)\b/;
 const RULE = /^[-=#*~_+/]{3,}|[-=#*~_]{4}$/;
 const CODE = /^(?:@[\w.]+(?:\(.*\))?$|(?:def|class) \w+.*:$|(?:from [\w.]+ )?import [\w., ]+$|[\w.]+ = \S+$)/;
@@ -61,7 +64,7 @@ function prose(block: readonly string[], line: number): Docstring | undefined {
   const lines = block.map((comment) => comment.replace(/^##?/, "")).filter((text) => !DIRECTIVE.test(text.trim()));
   const reminder = lines.findIndex((text) => REMINDER.test(text.trim()));
   const kept = reminder < 0 ? lines : lines.slice(0, reminder);
-  if (kept.some((text) => LICENCE.test(text) || RULE.test(text.trim()))) return undefined;
+  if (kept.some((text) => LICENCE.test(text) || BANNER.test(text) || RULE.test(text.trim()))) return undefined;
   if (kept.every((text) => CODE.test(text.trim()) || !/[^\s!-@]/.test(text))) return undefined;
   return { text: dedented(kept), line, source: "comment" };
 }

@@ -2,7 +2,7 @@
 
 import { gathered, shrinkToFit } from "../model/lists.ts";
 import { checkMemory } from "../model/memory.ts";
-import type { ClassStatement, Docstring, FunctionStatement, Outline, Statement } from "../model/outline.ts";
+import type { ClassStatement, Docstring, FunctionStatement, Outline, Signature, Statement } from "../model/outline.ts";
 import { MAX_BLOCK_DEPTH } from "./block-nesting.ts";
 import { commentOpeningFile, groupMarkers } from "./comments.ts";
 import { addClause, type Clause, CONTINUING, OPENING } from "./compound-statements.ts";
@@ -13,6 +13,7 @@ import type { LogicalLine } from "./logical-lines.ts";
 import { simpleStatement } from "./simple-statements.ts";
 import { SourceLines } from "./source-lines.ts";
 import { identifier, indexOf, oneLine, SyntaxFault, split, type Token } from "./tokens.ts";
+import { withCommentedTypes } from "./type-comments.ts";
 
 const ADDS_TO_ALL = /__all__(?:['"]\]|['"], *\[\]\))?(?:\.(?:append|extend)\(| *\+=)/;
 
@@ -167,7 +168,7 @@ function functionStatement(
     kind: "def",
     name,
     isAsync,
-    signature,
+    signature: source.hasTypeComments ? typedByComments(source, block, signature) : signature,
     attributes,
     addsToAll,
     line,
@@ -176,6 +177,10 @@ function functionStatement(
     decorators: texts,
     docstring,
   };
+}
+
+function typedByComments(source: SourceLines, { index, line }: Block, signature: Signature): Signature {
+  return withCommentedTypes(signature, source.text.slice(line.start, line.end), source.gapBefore(index + 1));
 }
 
 function classStatement(

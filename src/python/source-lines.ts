@@ -5,6 +5,7 @@ import { type LogicalLine, lineAt, logicalLines } from "./logical-lines.ts";
 import { endOfString } from "./string-end.ts";
 import { docstringOf, literalDocstring } from "./string-value.ts";
 import { split, type Token, tokenize } from "./tokens.ts";
+import { commentedType } from "./type-comments.ts";
 
 const MAY_OPEN_STRING = /[(\s]*[a-zA-Z]{0,2}['"]/y;
 
@@ -16,11 +17,13 @@ export class SourceLines {
   readonly parameterLists: ParameterLists = new Map();
   /** Whether there may be `#{` or `#}` comments. */
   readonly hasGroups: boolean;
+  readonly hasTypeComments: boolean;
 
   constructor(text: string) {
     this.text = text;
     this.lines = logicalLines(text, this.errors);
     this.hasGroups = text.includes("#{") || text.includes("#}");
+    this.hasTypeComments = /# ?type: *(?!ignore)[^ ]/.test(text);
   }
 
   tokens(line: LogicalLine): Token[] {
@@ -74,5 +77,8 @@ export class SourceLines {
       commentBeside(this.gapBefore(index + 1), line.lastLine) ??
       this.commentAbove(index);
     for (const variable of variables) variable.docstring = docstring;
+    const [only] = variables;
+    if (this.hasTypeComments && variables.length === 1 && only?.kind === "assign")
+      only.commentedType = commentedType(this.gapBefore(index + 1));
   }
 }

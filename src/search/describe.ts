@@ -9,7 +9,7 @@ import { textOf } from "../markup/tree.ts";
 import { type ApiObject, type Class, firstPart, isPrivateName } from "../model/objects.ts";
 import { callAsText } from "../pages/data/entry.ts";
 import { callOf, codeWriter } from "../pages/entries/code.ts";
-import { signaturesOf } from "../pages/entries/declaration.ts";
+import { implementationOf, signaturesOf } from "../pages/entries/declaration.ts";
 import { distinctWords, type SearchRecord } from "./records.ts";
 
 const MAX_NESTING = 4;
@@ -93,7 +93,10 @@ function recordOf(linker: Linker, object: ApiObject): SearchRecord {
 
 function signatureOf(linker: Linker, object: ApiObject): string {
   if (object.kind === "function" || object.kind === "class") {
-    const [signature] = object.kind === "class" ? callSignaturesOf(linker, object) : signaturesOf(linker, object);
+    const signature =
+      object.kind === "class"
+        ? callSignaturesOf(linker, object)[0]
+        : (implementationOf(object) ?? signaturesOf(linker, object)[0]);
     return signature ? callAsText(callOf(signature, codeWriter(undefined))) : "";
   }
   return "annotation" in object && object.annotation !== undefined ? `: ${object.annotation}` : "";

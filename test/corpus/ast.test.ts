@@ -30,7 +30,10 @@ function ourDefinitions(body: Statement[], prefix: string, shown) {
     const name = prefix + statement.name;
     const head = [name, statement.line, literal(statement.docstring)];
     if (statement.kind === "class") return [[...head, null], ...ourDefinitions(statement.body, `${name}.`, shown)];
-    const { parameters } = statement.signature;
+    const { isFromComments } = statement.signature;
+    const parameters = statement.signature.parameters.map((p) =>
+      isFromComments ? { ...p, annotation: undefined } : p,
+    );
     return [
       [...head, parameters.map((p) => [p.name.replaceAll(" ", ""), p.kind, shown(p.annotation), shown(p.default)])],
     ];

@@ -69,7 +69,7 @@ function writtenBases(linker: Linker, ancestor: Class): Ancestor[] {
   // The standard library's own shortcut, `@_simple_enum(IntEnum)`, makes the class anew on that base.
   const enums = gathered(ancestor.decorators, (text) => /^(?:enum\.)?_simple_enum\(([\w.]+)/.exec(text)?.slice(1));
   const written = gathered(ancestor.bases.concat(enums), (text) => basesIn(linker, position, parseExpression(text)));
-  if (ancestor.typeParameters !== undefined)
+  if (ancestor.typeParameters !== undefined && !("isGenericInStub" in position.statement))
     written.push({ class: classNamed(linker, "typing.Generic"), form: "plain" });
   const bases = withGeneric(linker, written).filter((base) => base !== ancestor);
   return bases.length > 0 ? shrinkToFit([...new Set(bases)]) : [classNamed(linker, "builtins.object")];

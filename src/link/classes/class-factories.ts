@@ -40,7 +40,7 @@ export function classMadeBy(
     );
     [bases, decorators] = [["tuple"], [NAMED_TUPLE]];
   } else if (/^typing(?:_extensions)?\.(?:NamedTuple|TypedDict)$/.test(factory)) {
-    body = entries.map(([name, type]) => member(name, { annotation: type }));
+    body = entries.map(([name, type]) => member(name, { annotation: type, isKey: name !== "" }));
   } else if (ENUM.test(factory)) {
     body = entries.map(([name, value], index) =>
       member(name, { value: value ?? String(factory.endsWith("Flag") ? 2 ** index : index + 1) }),

@@ -29,6 +29,8 @@ export interface RecordRules {
   /** The first argument of a field's call is its default. */
   takesPositionalDefault?: boolean;
   parameterName?(field: string): string;
+  /** The name under which the constructor takes a field, where the field's call gives no `alias`. */
+  aliasElsewhere?(linker: Linker, cls: Class, field: Variable): string | undefined;
   shownDefault?(value: string): string;
   /** The default of a field whose assignment gives none. */
   defaultElsewhere?(linker: Linker, cls: Class, field: Variable): string | undefined;
@@ -155,7 +157,7 @@ export const ownFieldsOf = cyclicMemo(
 
 /** Inherited fields come first. */
 export function fieldsOf(linker: Linker, cls: Class): RecordField[] {
-  const { style, movesRedeclaredFields } = recordKindOf(linker, cls) ?? {};
+  const { style, movesRedeclaredFields, aliasElsewhere } = recordKindOf(linker, cls) ?? {};
   const fields = new Map<string, RecordField>();
   const ancestors = style === "typed-dict" ? typedDictAncestors(linker, cls) : mroOf(linker, cls).toReversed();
   for (const ancestor of ancestors) {
@@ -164,7 +166,12 @@ export function fieldsOf(linker: Linker, cls: Class): RecordField[] {
       fields.set(field.variable.simpleName, field);
     }
   }
-  return [...fields.values()];
+  return [...fields.values()].map((field) => {
+    const { variable, parameter } = field;
+    // The class that is called decides, also for the fields that it inherits.
+    const alias = parameter?.name === variable.simpleName ? aliasElsewhere?.(linker, cls, variable) : undefined;
+    return parameter && alias !== undefined ? { variable, parameter: { ...parameter, name: alias } } : field;
+  });
 }
 
 const typedDictAncestors = cyclicMemo(
@@ -190,7 +197,7 @@ function inheritedDefault(linker: Linker, cls: Class, { simpleName, value }: Var
   return undefined;
 }
 
-function fieldCall(linker: Linker, variable: Variable): Call | undefined {
+export function fieldCall(linker: Linker, variable: Variable): Call | undefined {
   const value = variable.value?.endsWith(")") ? parseExpression(variable.value) : undefined;
   if (value?.kind !== "call") return undefined;
   const name = lastPart(importedName(definingStepOf(linker, variable), value.callee.text));

@@ -31,6 +31,7 @@ import { definingStepOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
 import { unrecorded } from "../query/reads.ts";
+import { accessorClassOf } from "../references/value-types.ts";
 import { listedIn } from "../values/evaluate.ts";
 import { variableValue } from "../values/variables.ts";
 import {
@@ -130,7 +131,7 @@ function fromOtherObject(linker: Linker, object: Definition): Documentation | un
   }
   const cls =
     found === undefined && object.kind === "variable" && !object.isOnInstance
-      ? classOfValue(linker, object)
+      ? (accessorClassOf(linker, object) ?? classOfValue(linker, object))
       : undefined;
   // That `logger` is a logger, or `T` a type variable, tells nothing about this one.
   const isInformative =
@@ -156,9 +157,10 @@ function passedOn(
 
 const WRAPS = /(?:^|_)wraps(?:_|$)/;
 
-/** The function whose docstring `@functools.wraps` copies, or a project's own variant of it. */
+/** The function under a partial or bound method, or whose docstring `@functools.wraps` or a variant of it copies. */
 export function wrappedBy(linker: Linker, object: Definition): ReturnType<typeof resolveDotted> {
-  if (object.kind !== "function" || object.decorators.length === 0) return undefined;
+  if (object.kind !== "function") return undefined;
+  if (object.wrapped !== undefined || object.decorators.length === 0) return object.wrapped;
   const position = definingStepOf(linker, object);
   const wrapped = decoratorsOf(position, object.decorators).find(({ name }) => WRAPS.test(lastPart(name)))?.call
     ?.positional[0];

@@ -15,6 +15,8 @@ export interface Framework {
   fieldFunctions?: readonly string[];
   /** Whether a call declares a field or column, which keywords such as `description` then document. */
   makesField?(callee: string): boolean;
+  /** Whether a method under this decorator is read as an attribute. Its `description` then documents it. */
+  makesProperty?(decorator: string): boolean;
   /** The argument of a call that is the docstring of the variable to which the call is assigned. */
   docArgumentOf?(callee: string, call: Call): Expression | undefined;
   /** The base from which its interfaces derive. */

@@ -195,14 +195,19 @@ function mergedDefinition<Written extends ClassStatement | FunctionStatement>(
   const computed = liveDocstring(isWrappers ? { provided: live.provided } : live, location, lineOf(statement));
   const documented = { ...statement, docstring: bestDocstring(statement.docstring, computed) };
   if (statement.kind !== "def" || live.kind !== "function") return documented;
-  const isAltered = isVague(statement.signature) && statement.decorators.length > 0 && !isVague(liveSignature(live));
+  const isAltered = isVague(statement.signature) && !isVague(liveSignature(live));
   const signature =
     statement.origin === "stub"
       ? withLiveDefaults(statement.signature, live)
       : isAltered
         ? liveSignature(live)
         : statement.signature;
-  return { ...documented, signature, instanceOf: live.type, ...(isAltered && { signatureOrigin: "interpreter" }) };
+  return {
+    ...documented,
+    signature,
+    instanceOf: live.type,
+    ...(isAltered && statement.origin !== "stub" && { signatureOrigin: "interpreter" }),
+  };
 }
 
 function mergedAssignment(statement: Assignment, live: LiveDefinition, setting: Setting): Statement[] {

@@ -2,6 +2,7 @@
 
 import { sortedBy } from "../../model/lists.ts";
 import type { Target } from "../../model/objects.ts";
+import type { FunctionStatement } from "../../model/outline.ts";
 import { type Call, parseExpression } from "../../python/expression.ts";
 import { isDottedName } from "../../python/words.ts";
 import { definitionAt } from "../objects/definitions.ts";
@@ -149,11 +150,20 @@ function isUninformative({ name, step, target, certainty }: Binding): boolean {
   if (target.kind === "external") return true;
   // A package that seems to pass on the built-in `bool` has put its own in that place, if it declares one.
   if (step.statement.kind === "from") return target.kind === "class" && target.module.name === "builtins";
-  if (step.statement.kind === "def") return certainty === "possible" && mayReplaceDocumented(step, name);
+  if (step.statement.kind === "def")
+    return (
+      (target.kind === "function" && extendsNamesake(step.statement)) ||
+      (certainty === "possible" && mayReplaceDocumented(step, name))
+    );
   if (step.statement.kind !== "assign") return false;
   const { value = "" } = step.statement;
   if (value === "None") return step.guard !== undefined;
   return value === name || (certainty === "possible" && isDottedName(value)) || wrapperOf(step, name) !== undefined;
+}
+
+/** `@covers.expression` above `def covers` adds a part to what the name already holds. */
+function extendsNamesake({ name, decorators, docstring }: FunctionStatement): boolean {
+  return docstring?.source !== "docstring" && decorators.some((text) => text.startsWith(`${name}.`));
 }
 
 /** A bare `def` under a switch, such as one for tracing, after a documented one that always runs. */

@@ -1,4 +1,5 @@
 /** A module's `__all__`. */
+
 import type { Module } from "../../model/objects.ts";
 import { isSequence } from "../../python/evaluate/values.ts";
 import type { Linker } from "../query/linker.ts";
@@ -8,6 +9,7 @@ import { variableValue } from "../values/variables.ts";
 import { lookup } from "./bindings.ts";
 import { writesGlobals } from "./imports.ts";
 import { scopeOf } from "./modules.ts";
+import type { Scope, Step } from "./scope.ts";
 import { END, stepsOf } from "./scope.ts";
 
 export interface DeclaredExports {
@@ -31,7 +33,7 @@ export const allOf = cyclicMemo(
     // An empty one is a placeholder where a call may fill in the module's names.
     const isComplete = items.length === 0 ? !writesGlobals(scope) : items.every((item) => typeof item === "string");
     const declared =
-      !isComplete && stub?.statement.kind === "assign"
+      (!isComplete || isComputed(scope)) && stub?.statement.kind === "assign"
         ? evaluateText(linker, stub, stub.statement.value ?? "")
         : undefined;
     const names = [...items, ...(isSequence(declared) ? declared.items : [])].filter(
@@ -41,3 +43,11 @@ export const allOf = cyclicMemo(
   },
   () => undefined,
 );
+
+/** Code builds the list, and may add more than source shows. The interpreter's list, if there is one, is the last word. */
+function isComputed(scope: Scope): boolean {
+  const last = stepsOf(scope, "__all__").at(-1)?.statement;
+  if (last?.kind !== "assign" || last.origin !== undefined) return false;
+  const addsToAll = ({ statement }: Step): boolean => statement.kind === "def" && statement.addsToAll === true;
+  return !/^[[(]/.test(last.value ?? "") || [...scope.names.values()].some(({ steps }) => steps.some(addsToAll));
+}

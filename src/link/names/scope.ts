@@ -124,7 +124,7 @@ function record(linker: Linker, step: Step): void {
   const { scope, statement } = step;
   checkMemory();
   const name = boundName(statement);
-  if (name === "*") scope.stars.push(step);
+  if (name === "*" && statement.kind === "from") scope.stars.push(step);
   else if (name !== undefined) addStep(historyOf(linker, scope, name), step);
   else if (statement.kind === "assign" && statement.target === "sys.modules[__name__]") scope.stars.push(step);
   else scope.effects.push(step);
@@ -155,7 +155,7 @@ export function boundName(statement: Statement): string | undefined {
     case "from":
       return statement.alias ?? statement.name;
     case "assign":
-      return isName(statement.target) ? statement.target : undefined;
+      return statement.isKey || isName(statement.target) ? statement.target : undefined;
     case "delete":
       return isName(statement.name) ? statement.name : undefined;
     default:

@@ -42,8 +42,9 @@ function withBranchesDecided(body: readonly Statement[], decide: Decide): Statem
   });
 }
 
+/** An ordinary comment in a stub is a note among its maintainers, mostly on why a type is as it is. */
 function stubDocstring({ docstring }: { docstring?: Docstring }): Docstring | undefined {
-  return docstring && { ...docstring, origin: "stub" };
+  return docstring === undefined || docstring.source === "comment" ? undefined : { ...docstring, origin: "stub" };
 }
 
 /** What only the stub declares goes first, so that whatever the source binds wins over it. */
@@ -67,12 +68,12 @@ function merge(source: readonly Statement[], stub: readonly Statement[]): Statem
   return [...extra.map(hideHelper), ...typed(source)];
 }
 
-/** A stub's plain imports and private names serve its own annotations; the module need not have them. */
+/** A stub's imports, but for `X as X`, and its private names serve its own annotations; the module need not have them. */
 function hideHelper(statement: Statement): Statement {
   const name = boundName(statement) ?? "";
   const isImport = statement.kind === "import" || statement.kind === "from";
   const isHelper = isImport
-    ? name !== "*" && statement.alias === undefined
+    ? name !== "*" && statement.alias !== (statement.kind === "from" ? statement.name : statement.module)
     : /^_(?!.*__$)/.test(name) || ("decorators" in statement && statement.decorators.includes("type_check_only"));
   return isHelper ? { kind: "if", branches: [{ test: "TYPE_CHECKING", body: [statement] }] } : statement;
 }
@@ -81,7 +82,10 @@ function withTypes(statement: Statement, declared: readonly Statement[]): Statem
   const [first] = declared;
   if (statement.kind === "class" && first?.kind === "class") {
     const docstring = statement.docstring ?? first.docstring;
-    return [{ ...statement, docstring, body: merge(statement.body, first.body) }];
+    const decorators = withDeclaredDecorators(statement, first);
+    const generic = statement.typeParameters === undefined &&
+      first.typeParameters !== undefined && { typeParameters: first.typeParameters, isGenericInStub: true };
+    return [{ ...statement, ...generic, decorators, docstring, body: merge(statement.body, first.body) }];
   }
   if (statement.kind === "assign") return typedAssignment(statement, declared);
   if (statement.kind !== "def" || first === undefined) return [statement];
@@ -94,7 +98,20 @@ function withTypes(statement: Statement, declared: readonly Statement[]): Statem
   const overloads = declared.filter((other) => other.kind === "def" && isOverload(other));
   if (overloads.length > 0) return isOverload(statement) ? [] : [...overloads, statement];
   const signature = typedSignature(statement.signature, first.signature);
-  return [{ ...statement, signature, signatureOrigin: "stub", docstring: statement.docstring ?? first.docstring }];
+  const decorators = withDeclaredDecorators(statement, first);
+  const docstring = statement.docstring ?? first.docstring;
+  return [{ ...statement, signature, signatureOrigin: "stub", decorators, docstring }];
+}
+
+/** Decorators that change nothing at run time, so that often only the stub has them. */
+const DECLARING_DECORATOR = /^(?:\w+\.)?(deprecated|final)\b/;
+
+function withDeclaredDecorators(source: { decorators: string[] }, stub: { decorators: string[] }): string[] {
+  const kindOf = (text: string): string | undefined => DECLARING_DECORATOR.exec(text)?.[1];
+  const added = stub.decorators.filter(
+    (text) => kindOf(text) !== undefined && !source.decorators.some((own) => kindOf(own) === kindOf(text)),
+  );
+  return added.length === 0 ? source.decorators : [...added, ...source.decorators];
 }
 
 function typedAssignment(statement: Assignment, declared: readonly Statement[]): Statement[] {

@@ -1,27 +1,25 @@
 /** What an assignment defines: mostly a variable, but also a class, a property, a function or a type alias. */
 
-import type { Definition, Placed, Property } from "../../model/objects.ts";
-import type { Assignment, Docstring } from "../../model/outline.ts";
+import type { Definition, Placed, Property, Routine } from "../../model/objects.ts";
+import type { Assignment } from "../../model/outline.ts";
 import { type Call, dottedNameOf, type Expression, parseExpression } from "../../python/expression.ts";
 import { parameters } from "../../python/headers.ts";
-import { cleandoc } from "../../python/string-value.ts";
 import { SyntaxFault } from "../../python/tokens.ts";
 import { classMadeBy } from "../classes/class-factories.ts";
-import { askFrameworks, FRAMEWORKS } from "../frameworks/index.ts";
 import { certaintyOf } from "../names/conditions.ts";
 import { resolveDotted } from "../names/resolve.ts";
 import { importedName, type Step, stepsOf } from "../names/scope.ts";
 import type { Linker } from "../query/linker.ts";
 import { augmentedValue } from "./augmented-values.ts";
+import type { BoundCallable } from "./bound-callables.ts";
+import { boundCallable } from "./bound-callables.ts";
 import { classAt, located, made, placed } from "./definitions.ts";
+import { describedBy, describedInAnnotation, textArgument } from "./doc-arguments.ts";
 
 /** Only values that open like this can be more than a variable, so tables of data are never parsed. */
 const MAY_DEFINE = /^(?:lambda\b|\(?\s*[A-Za-z_][\w.]*\s*[([|])/;
 const TYPE_MAKER =
   /^(?:typing(?:_extensions)?|collections\.abc)\.[A-Z]\w*$|^builtins\.(?:list|dict|set|frozenset|tuple|type|int|str|float|bytes|bool)$/;
-const FIELD_KEYWORDS = ["doc", "description", "help", "help_text"];
-/** A `description` is too often that of something else, such as a parser or an error. */
-const ATTRIBUTE_KEYWORDS = ["doc", "help", "help_text"];
 
 export function assigned(linker: Linker, step: Step, statement: Assignment): Definition {
   const merged = withEarlierFacts(linker, step, statement);
@@ -38,24 +36,10 @@ export function assigned(linker: Linker, step: Step, statement: Assignment): Def
   }
   if (expression?.kind === "lambda" && annotation === undefined) {
     const signature = lambdaSignature(value ?? "", expression);
-    const role = isMethod ? "method" : "function";
-    if (signature)
-      return located(
-        linker,
-        step,
-        made(common, {
-          kind: "function",
-          role,
-          signature,
-          overloads: [],
-          decorators: [],
-          deprecation: undefined,
-          isAsync: false,
-          isAbstract: false,
-          isGenerated: false,
-        }),
-      );
+    if (signature) return located(linker, step, routine(common, { role: isMethod ? "method" : "function", signature }));
   }
+  const bound = value !== undefined && annotation === undefined && boundCallable(linker, step, value, expression);
+  if (bound) return located(linker, step, routine(common, bound));
   if (expression?.kind === "call") {
     const cls = classMadeBy(step, expression, merged);
     if (cls !== undefined) return classAt(linker, step, cls);
@@ -75,8 +59,23 @@ export function assigned(linker: Linker, step: Step, statement: Assignment): Def
       common.docstring = describedBy(step, callee, expression, statement.line) ?? common.docstring;
     }
   }
+  if (isMethod && annotation !== undefined && (common.docstring?.source ?? "comment") === "comment")
+    common.docstring = describedInAnnotation(step, annotation, statement.line) ?? common.docstring;
   const whole = value && augmentedValue(linker, step, statement.target, value);
   return located(linker, step, made(common, { kind: "variable", isOnInstance: false, annotation, value: whole }));
+}
+
+function routine(common: Placed, own: Pick<Routine, "role" | "signature"> & Partial<BoundCallable>): Routine {
+  return made(common, {
+    kind: "function",
+    overloads: [],
+    decorators: [],
+    deprecation: undefined,
+    isAsync: false,
+    isAbstract: false,
+    isGenerated: false,
+    ...own,
+  });
 }
 
 /** A variable keeps the type and the docs that it was given before its last assignment. */
@@ -141,32 +140,4 @@ function property(linker: Linker, step: Step, common: Placed, call: Call, line: 
 
 function isAccessor(argument: Expression | undefined): boolean {
   return argument !== undefined && argument.kind !== "constant";
-}
-
-/** The docs in the call that makes a field, a column, a trait or a parameter. */
-function describedBy(step: Step, callee: string, call: Call, line: number): Docstring | undefined {
-  const argument = askFrameworks(({ docArgumentOf }) => docArgumentOf?.(callee, call));
-  if (argument !== undefined) return textArgument(argument, line);
-  const isField = /field$/i.test(callee) || FRAMEWORKS.some(({ makesField }) => makesField?.(callee));
-  if (!isField && step.scope.owner.kind !== "class") return undefined;
-  // `Unicode(help="…").tag(config=True)`
-  const calls = call.callee.kind === "attribute" && call.callee.of.kind === "call" ? [call.callee.of, call] : [call];
-  for (const { keywords } of calls) {
-    for (const key of isField ? FIELD_KEYWORDS : ATTRIBUTE_KEYWORDS) {
-      const docstring = textArgument(untranslated(keywords.get(key)), line);
-      if (docstring !== undefined && docstring.text !== "") return docstring;
-    }
-  }
-  return undefined;
-}
-
-/** The text of `_("…")`. */
-function untranslated(argument: Expression | undefined): Expression | undefined {
-  const isTranslated = argument?.kind === "call" && /^(?:_|u?gettext(?:_lazy)?)$/.test(argument.callee.text);
-  return isTranslated ? argument.positional[0] : argument;
-}
-
-function textArgument(argument: Expression | undefined, line: number): Docstring | undefined {
-  if (argument?.kind !== "constant" || typeof argument.value !== "string") return undefined;
-  return { text: cleandoc(argument.value), line, source: "docstring" };
 }

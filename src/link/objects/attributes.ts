@@ -30,7 +30,7 @@ export const instanceAttributesOf = memo((linker: Linker, cls: Class): ReadonlyM
     const first = found.get(assignment.target) ?? assignment;
     const documented = [first, assignment].find(({ docstring }) => docstring && docstring.source !== "comment");
     const { target, value, line, lastLine, origin } = first;
-    annotation = first.annotation ?? assignment.annotation ?? annotation;
+    annotation = first.annotation ?? assignment.annotation ?? assignment.commentedType ?? annotation;
     found.set(target, {
       kind: "assign",
       target,

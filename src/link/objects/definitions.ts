@@ -97,6 +97,7 @@ class AnyDefinition extends SourceLines implements Placed {
   isAsync = false;
   isAbstract = false;
   isGenerated = false;
+  wrapped = undefined;
   isOnInstance = false;
   annotation = undefined;
   value = undefined;

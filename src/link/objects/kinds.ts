@@ -1,4 +1,5 @@
 /** The finer kinds of classes and variables, which depend on what a class derives from. */
+
 import type { DumpedClass, DumpedVariable } from "../../model/dump.ts";
 import { type Class, lastPart, type Variable } from "../../model/objects.ts";
 import { basesOf } from "../classes/bases.ts";
@@ -10,6 +11,7 @@ import { aliasedBy } from "../names/resolve.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
 import { describedVariablesOf, instanceAttributesOf } from "./attributes.ts";
+import { statementOf } from "./definitions.ts";
 
 export type ClassRole = DumpedClass["role"];
 export type VariableRole = DumpedVariable["role"];
@@ -57,6 +59,12 @@ export function annotationOf(linker: Linker, variable: Variable): string | undef
   const { annotation, parent, simpleName } = variable;
   return (
     annotation ??
+    commentedTypeOf(linker, variable) ??
     (parent.kind === "class" ? instanceAttributesOf(linker, parent).get(simpleName)?.annotation : undefined)
   );
+}
+
+function commentedTypeOf(linker: Linker, variable: Variable): string | undefined {
+  const statement = statementOf(linker, variable);
+  return statement.kind === "assign" ? statement.commentedType : undefined;
 }

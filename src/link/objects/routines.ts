@@ -1,16 +1,20 @@
 /** What a `def` becomes under its decorators: a function, a method of some sort, or a property. */
 
+import type { Class, Target } from "../../model/objects.ts";
 import { lastPart, type Property, parentName, type Routine } from "../../model/objects.ts";
 import type { FunctionStatement } from "../../model/outline.ts";
 import { mroOf } from "../classes/mro.ts";
+import { FRAMEWORKS } from "../frameworks/index.ts";
+import { isVague } from "../live/signatures.ts";
 import { wrapperOf } from "../names/bindings.ts";
 import { certaintyOf } from "../names/conditions.ts";
-import { resolveDotted, unaliased } from "../names/resolve.ts";
+import { attributeOf, resolveDotted, unaliased } from "../names/resolve.ts";
 import { type Step, stepsOf } from "../names/scope.ts";
 import type { Linker } from "../query/linker.ts";
 import { unrecorded } from "../query/reads.ts";
 import { type Decorator, decoratorsOf, deprecationIn } from "./decorators.ts";
 import { made, placed } from "./definitions.ts";
+import { textArgument } from "./doc-arguments.ts";
 
 const PROPERTY =
   /property$|^(?:reify|DynamicClassAttribute|\w*(?:lazy|cached|memoized)_?attr(?:ibute)?|cache_readonly)$/i;
@@ -54,15 +58,19 @@ function decorated(
   const deprecation = deprecationIn(step, texts);
   const isAbstract = names.some((name) => /^abstract\w*(?:method|property)$/.test(name));
   const propertyName = isMethod ? names.find((name) => PROPERTY.test(name)) : undefined;
-  if (propertyName !== undefined) {
+  const descriptor = isMethod && propertyName === undefined ? dataDescriptorAmong(linker, step, decorators) : undefined;
+  const computed = isMethod ? decorators.find(({ name }) => isComputedField(name)) : undefined;
+  if (propertyName !== undefined || descriptor !== undefined || computed !== undefined) {
+    common.docstring = textArgument(computed?.call?.keywords.get("description"), statement.line) ?? common.docstring;
     return made(common, {
       kind: "property",
       decorators: texts,
       deprecation,
       isAbstract,
       annotation: statement.signature.returns,
-      isCached: CACHED.test(propertyName),
-      hasSetter: false,
+      isCached: CACHED.test(propertyName ?? ""),
+      // One that takes its setter as `property` does is read-only until it gets it.
+      hasSetter: descriptor !== undefined && attributeOf(linker, descriptor, "setter") === undefined,
       hasDeleter: false,
       setterDocstring: undefined,
     });
@@ -70,18 +78,50 @@ function decorated(
   const overloads = history.length === 1 ? [] : overloadsBefore(linker, step, history);
   const isOverload = names.includes("overload");
   if (overloads.length > 0) common.docstring = documented([statement, ...overloads]);
+  const wrapped = isVague(statement.signature) && !isOverload ? wrappedFunction(linker, step, decorators) : undefined;
   return made(common, {
     kind: "function",
+    wrapped,
     decorators: texts,
     // One deprecated overload does not make the function so.
     deprecation: isOverload ? undefined : deprecation,
     isAbstract,
     role: isMethod ? methodRole(statement.name, names) : "function",
-    signature: statement.signature,
+    signature: wrapped?.signature ?? statement.signature,
     overloads: (isOverload ? [...overloads, statement] : overloads).map(({ signature }) => signature),
     isAsync: statement.isAsync,
     isGenerated: false,
   });
+}
+
+function isComputedField(decorator: string): boolean {
+  return FRAMEWORKS.some(({ makesProperty }) => makesProperty?.(decorator));
+}
+
+/** The function whose parameters `inspect.signature` gives for a wrapper. */
+function wrappedFunction(linker: Linker, step: Step, decorators: readonly Decorator[]): Routine | undefined {
+  const given = decorators.find(({ name }) => /^(?:functools|six)\.wraps$/.test(name))?.call?.positional[0];
+  const found = given && resolveDotted(linker, step, given.text);
+  const target = found && unaliased(linker, found);
+  return target?.kind === "function" && !isVague(target.signature) ? target : undefined;
+}
+
+/** A class with only `__get__` may as well hand out a bound method, so it does not count. */
+function dataDescriptorAmong(linker: Linker, step: Step, decorators: readonly Decorator[]): Class | undefined {
+  for (const decorator of decorators) {
+    const cls = decoratorTarget(linker, step, decorator);
+    if (cls?.kind !== "class") continue;
+    const has = (method: string): boolean => attributeOf(linker, cls, method) !== undefined;
+    if (has("__get__") && has("__set__") && !has("__call__")) return cls;
+  }
+  return undefined;
+}
+
+/** Undefined for a call, and for the well-known decorators, whose modules need not be read. */
+function decoratorTarget(linker: Linker, step: Step, { name, written, call }: Decorator): Target | undefined {
+  if (call !== undefined || /^(?:builtins|abc|typing\w*|functools|contextlib)\./.test(name)) return undefined;
+  const found = resolveDotted(linker, step, written);
+  return found && unaliased(linker, found);
 }
 
 function documented(statements: readonly FunctionStatement[]): FunctionStatement["docstring"] {
@@ -97,12 +137,10 @@ function methodRole(name: string, decorators: readonly string[]): Routine["role"
 }
 
 /** A decorator's own name, or that of the built-in kind of method from which it derives. */
-function builtinKindOf(linker: Linker, step: Step, { name, written, call }: Decorator): string {
-  const own = lastPart(name);
-  if (call !== undefined || PROPERTY.test(own) || /^(?:builtins|abc|typing\w*|functools|contextlib)\./.test(name))
-    return own;
-  const found = resolveDotted(linker, step, written);
-  const target = found && unaliased(linker, found);
+function builtinKindOf(linker: Linker, step: Step, decorator: Decorator): string {
+  const own = lastPart(decorator.name);
+  if (PROPERTY.test(own)) return own;
+  const target = decoratorTarget(linker, step, decorator);
   const ancestors = target?.kind === "class" ? mroOf(linker, target) : target === undefined ? [] : [target];
   return (
     ancestors
@@ -141,7 +179,7 @@ function extendedProperty(
   return undefined;
 }
 
-function overloadsBefore(linker: Linker, step: Step, history: readonly Step[]): FunctionStatement[] {
+export function overloadsBefore(linker: Linker, step: Step, history: readonly Step[]): FunctionStatement[] {
   const overloads: FunctionStatement[] = [];
   for (const earlier of history.toReversed()) {
     if (earlier.at >= step.at || certaintyOf(linker, earlier) === "never") continue;

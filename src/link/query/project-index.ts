@@ -11,7 +11,8 @@ export type IndexHints = Record<string, string[] | undefined>;
 type Entries<Value> = (linker: Linker, module: Module, add: (key: string, value: Value) => void) => void;
 
 const NONE: readonly never[] = [];
-const indexes = new Map<string, Entries<unknown>>();
+// A `var`, since modules in an import cycle with this one make their indexes before this line has run.
+var indexes: Map<string, Entries<unknown>> | undefined;
 
 export interface ProjectIndex<Value> {
   /** In the order of the modules. */
@@ -22,6 +23,7 @@ export interface ProjectIndex<Value> {
 }
 
 export function projectIndex<Value>(name: string, entriesIn: Entries<Value>): ProjectIndex<Value> {
+  indexes ??= new Map();
   indexes.set(name, entriesIn);
   const indexOf = (linker: Linker, modules: readonly Module[]): ReadonlyMap<string, Value[]> => {
     const index = new Map<string, Value[]>();
@@ -46,7 +48,7 @@ export function projectIndex<Value>(name: string, entriesIn: Entries<Value>): Pr
 /** They hold for as long as no module's names, imports or bases change. */
 export function indexHintsOf(linker: Linker): IndexHints {
   const hints: IndexHints = {};
-  for (const [name, entriesIn] of indexes) {
+  for (const [name, entriesIn] of indexes ?? []) {
     hints[name] = projectModules(linker).map((module) => {
       const keys = [""];
       entriesIn(linker, module, (key) => keys.push(key));

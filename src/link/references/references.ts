@@ -5,7 +5,6 @@ import {
   type ApiObject,
   type Container,
   firstPart,
-  lastPart,
   type Module,
   moduleOf,
   parentName,
@@ -14,10 +13,10 @@ import {
 import { isBuiltinName } from "../classes/compiled-classes.ts";
 import { implementedMember } from "../classes/hierarchy.ts";
 import { mroOf } from "../classes/mro.ts";
-import { classOfValue } from "../docs/documentation.ts";
 import { isFrameworkMarker } from "../frameworks/index.ts";
 import { lookup } from "../names/bindings.ts";
-import { isOpenEnded, moduleNamed } from "../names/imports.ts";
+import { certaintyOf } from "../names/conditions.ts";
+import { importTarget, isOpenEnded, moduleNamed } from "../names/imports.ts";
 import { definedMembersOf, inheritedMember, membersOf } from "../names/members.ts";
 import { externalNamed, findModule, packageOf, scopeOf } from "../names/modules.ts";
 import { attributeOf, heldBy, unaliased } from "../names/resolve.ts";
@@ -26,6 +25,7 @@ import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
 import { type Recorded, recorded } from "../query/reads.ts";
 import { likeliest, objectsNamed, outerObjectsNamed, reexportsNamed, shallowestWithin } from "./reference-index.ts";
+import { classesOfValue } from "./value-types.ts";
 
 /** The role of a name in an annotation or a default: it follows Python's own scoping, with no guessing. */
 export const CODE_ROLE = "code";
@@ -126,22 +126,13 @@ function resolveBeyondScopes(
   // Each step back resolves the whole name again, so an absurdly long one is not followed.
   if (name.length > MAX_NAME) return undefined;
   const owner = resolve(linker, container, { target: parentName(target), role: role && "obj", isGuess });
-  return role === "paramref" || owner === undefined
-    ? owner
-    : undeclaredAttribute(linker, owner, lastPart(name), isGuess);
+  if (role === "paramref" || owner === undefined) return owner;
+  return isGuess ? undefined : undeclaredAttribute(linker, owner);
 }
 
 /** An attribute of a value, or of a module that makes names as it runs, leads at least to its owner. */
-function undeclaredAttribute(
-  linker: Linker,
-  owner: Target,
-  name: string,
-  isGuess: boolean | undefined,
-): Target | undefined {
+function undeclaredAttribute(linker: Linker, owner: Target): Target | undefined {
   const target = unaliased(linker, owner);
-  const cls = target.kind === "variable" ? classOfValue(linker, target) : undefined;
-  const member = cls && memberNamed(linker, cls, name);
-  if (member !== undefined || isGuess) return member;
   if (target.kind === "variable" || target.kind === "property") return target;
   if (target.kind === "class")
     return memberNamed(linker, target, "__getattr__")?.kind === "function" ? target : undefined;
@@ -186,8 +177,21 @@ const inModule = remembered("inside", (linker, module, name) => {
   const found =
     lookup(linker, scope, first)?.target ??
     (module.location.isPackage ? findModule(linker, `${module.name}.${first}`) : undefined);
-  return found && first !== name ? descend(linker, found, laterParts(name)) : found;
+  return found && (first === name ? forChecker(linker, found) : descend(linker, found, laterParts(name)));
 });
+
+/** What an import under `TYPE_CHECKING` makes of a variable that stands in for it at run time, such as a lazy module. */
+function forChecker(linker: Linker, target: Target): Target {
+  if (target.kind !== "variable" || target.parent.kind !== "module") return target;
+  const step = stepsOf(scopeOf(linker, target.parent), target.simpleName).findLast(
+    (each) => imports(each) && each.guard !== undefined && certaintyOf(linker, each) === "checker",
+  );
+  if (step?.statement.kind !== "import" && step?.statement.kind !== "from") return target;
+  const imported = importedName({ scope: step.scope, at: step.at + 1 }, target.simpleName);
+  if (isForeign(linker, imported)) return externalNamed(linker, imported);
+  const found = importTarget(linker, step, step.statement);
+  return found.kind === "external" && firstPart(found.name) === firstPart(target.name) ? target : found;
+}
 
 /** A name from outside the documented packages is used as it was imported, unchecked, so that they need not be read. */
 function isForeign(linker: Linker, name: string): boolean {
@@ -231,7 +235,7 @@ function descend(linker: Linker, start: Target, path: readonly string[]): Target
   let target: Target | undefined = start;
   for (const [index, name] of path.entries()) {
     if (target === undefined) break;
-    const owner = heldBy(linker, target);
+    const owner = heldBy(linker, forChecker(linker, target));
     // A function may hide the submodule of its name.
     const submodule =
       owner.kind === "module" && index < path.length - 1 ? findModule(linker, `${owner.name}.${name}`) : undefined;
@@ -245,12 +249,20 @@ function descend(linker: Linker, start: Target, path: readonly string[]): Target
 /** Unlike an attribute at import time, this may be an instance variable or a generated constructor. */
 export function memberNamed(linker: Linker, owner: Target, name: string): Target | undefined {
   if (owner.kind === "module") return attributeOf(linker, owner, name) ?? membersOf(linker, owner).get(name)?.object;
-  if (owner.kind !== "class") return attributeOf(linker, owner, name);
+  if (owner.kind !== "class") return memberOfValue(linker, owner, name) ?? attributeOf(linker, owner, name);
   const member =
     definedMembersOf(linker, owner).get(name) ??
     inheritedMember(linker, owner, name) ??
     implementedMember(linker, owner, name);
   return member?.object ?? attributeOf(linker, owner, name);
+}
+
+function memberOfValue(linker: Linker, value: Target, name: string): Target | undefined {
+  for (const cls of classesOfValue(linker, value)) {
+    const member = memberNamed(linker, cls, name);
+    if (member !== undefined) return member;
+  }
+  return undefined;
 }
 
 /** What a class inherits from a base that cannot be read is assumed to exist. */

@@ -1,6 +1,7 @@
 /** The line or lines that introduce an object, with the names in them linked. */
 
 import { callSignaturesOf } from "../../link/classes/constructors.ts";
+import type { TypeArguments } from "../../link/classes/type-arguments.ts";
 import { describedTypeOf, documentationOf } from "../../link/docs/documentation.ts";
 import { parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
 import { membersOf } from "../../link/names/members.ts";
@@ -16,6 +17,7 @@ import type { Declaration } from "../data/entry.ts";
 import type { TextLinks } from "../text.ts";
 import { TextResolver } from "../text.ts";
 import { callOf, codeWriter, linkedCode, linkedType, shownValue, withoutOptional } from "./code.ts";
+import { filledSignature, filledType } from "./filled-types.ts";
 
 const TOLD_BY_BADGE =
   /^(?:\w+\.)*(?:\w*property|(?:abstract)?(?:static|class)?method|overload|override|deprecated\w*|wraps|implementer|namedtuple|no_type_check)\b/;
@@ -31,8 +33,14 @@ const VARIABLE_BADGES = { module: "", class: "class variable", instance: "", fie
 const MAX_DECORATOR_LENGTH = 120;
 
 /** Without `links`, code stays plain text. */
-export function declarationOf(linker: Linker, object: ApiObject, links: TextLinks | undefined): Declaration {
+export function declarationOf(
+  linker: Linker,
+  object: ApiObject,
+  links: TextLinks | undefined,
+  types?: TypeArguments,
+): Declaration {
   const code = codeWriter(links);
+  const call = (signature: Signature) => callOf(filledSignature(signature, types), code);
   const declaration: Declaration = {
     keyword: "",
     decorators: [],
@@ -52,13 +60,13 @@ export function declarationOf(linker: Linker, object: ApiObject, links: TextLink
     if (!TOLD_BY_BADGE.test(text)) declaration.decorators.push(code(shown, "value"));
   }
   if (object.kind === "function") {
-    const { signature, overloads, isAsync } = object;
-    declaration.keyword = isAsync ? "async def" : "def";
-    declaration.calls = signaturesOf(linker, object).map((each) => callOf(each, code));
-    if (overloads.length > 0 && !overloads.includes(signature) && !isVague(signature))
-      declaration.implementation = callOf(signature, code);
+    declaration.keyword = object.isAsync ? "async def" : "def";
+    declaration.calls = signaturesOf(linker, object).map(call);
+    const implementation = implementationOf(object);
+    declaration.implementation = implementation && call(implementation);
   } else if (object.kind === "variable" || object.kind === "property") {
-    const type = typeOf(linker, object);
+    const written = typeOf(linker, object);
+    const type = written && filledType(written, types);
     if (type !== undefined && textOf(type) !== "")
       declaration.type = links ? new TextResolver(links).inlines(type) : type;
     if (object.kind === "variable" && !object.isOnInstance && object.value !== undefined)
@@ -69,7 +77,7 @@ export function declarationOf(linker: Linker, object: ApiObject, links: TextLink
       ...object.bases.map((base) => code(base, "annotation")),
       ...object.keywords.map(({ name, value }) => code(`${name}=${value}`, "value")),
     ];
-    declaration.calls = callSignaturesOf(linker, object).map((each) => callOf(each, code));
+    declaration.calls = callSignaturesOf(linker, object).map(call);
   } else if (object.kind === "type-alias") {
     declaration.keyword = "type";
     declaration.value = code(shownValue(object.value), "annotation");
@@ -79,8 +87,14 @@ export function declarationOf(linker: Linker, object: ApiObject, links: TextLink
   return declaration;
 }
 
-function isVague({ parameters }: Signature): boolean {
-  return parameters.every(({ name, kind }) => kind.startsWith("var-") || name === "self" || name === "cls");
+const STOCK_NAME = /^_*(?:a|k|args?|kw\w*|keywords)$/;
+
+/** The signature behind the overloads, unless it tells nothing. `*entities` tells what `*args` does not. */
+export function implementationOf({ signature, overloads }: Routine): Signature | undefined {
+  if (overloads.length === 0 || overloads.includes(signature)) return undefined;
+  const tells = ({ name, kind }: Parameter): boolean =>
+    kind.startsWith("var-") ? !STOCK_NAME.test(name) : name !== "self" && name !== "cls";
+  return signature.parameters.some(tells) ? signature : undefined;
 }
 
 function badgesOf(linker: Linker, object: ApiObject): string[] {

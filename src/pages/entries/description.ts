@@ -19,7 +19,7 @@ import { NOTE_KINDS } from "../../markup/fields/notes.ts";
 import type { ObjectBlock } from "../../markup/object-block.ts";
 import { messageAsInlines } from "../../markup/plaintext.ts";
 import type { Block, Document } from "../../markup/tree.ts";
-import { gathered } from "../../model/lists.ts";
+import { append, gathered } from "../../model/lists.ts";
 import {
   type ApiObject,
   type Class,
@@ -33,6 +33,7 @@ import type { Signature } from "../../model/outline.ts";
 import type { Description, FieldSection, NoteSection } from "../data/description.ts";
 import { isEmpty, NO_DESCRIPTION } from "../data/description.ts";
 import { fieldSections, placedSections, unmatchedSections, withAnnotatedParameters } from "./field-sections.ts";
+import { keywordSections, variantSections } from "./variants.ts";
 
 /** `isAlone`: nothing else is on the page, so it must also say what its class's entry would. */
 export function descriptionOf(
@@ -49,6 +50,10 @@ export function descriptionOf(
   const body = bodyOf(linker, target, documentation, fields);
   const sections =
     fields === NO_FIELDS ? [] : fieldSections(linker, target, fields, documentation?.via === "inherited");
+  // Keywords follow the parameters, and come before the results.
+  const results = sections.findIndex(({ title }) => !title.endsWith("Parameters"));
+  sections.splice(results < 0 ? sections.length : results, 0, ...keywordSections(linker, target, fields));
+  append(sections, variantSections(linker, target, documentation));
   const metadata = isContainer(target) ? metadataOf(linker, target).notes : [];
   const isBorrowed = documentation?.via === "inherited" || documentation?.via === "class";
   const notes = metadata.length === 0 ? fields.notes : [...fields.notes, ...metadata];

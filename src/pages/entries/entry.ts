@@ -3,6 +3,8 @@
 import { classOfValue } from "../../link/docs/documentation.ts";
 import { isHiddenAsPrivate } from "../../link/names/documented.ts";
 import { ownPartOf, publicNameOf } from "../../link/names/public-names.ts";
+import { ownerInPath } from "../../link/references/paths.ts";
+import { append } from "../../model/lists.ts";
 import type { ApiObject, Container, Target } from "../../model/objects.ts";
 import { isContainer, lastPart } from "../../model/objects.ts";
 import type { PageContext } from "../context.ts";
@@ -12,11 +14,12 @@ import { automaticDiagrams } from "../graphs/automatic.ts";
 import { repeatsClassCall } from "./constructors.ts";
 import { declarationOf } from "./declaration.ts";
 import { descriptionOf } from "./description.ts";
+import { filledDescription, typesSeenFrom } from "./filled-types.ts";
 import { inheritedLists } from "./inherited.ts";
 import { linksAt, resolvedDescription, resolvedSummary } from "./links.ts";
 import type { MemberLayout, PageMember } from "./members.ts";
 import { isDescribedIn, layOutMembers } from "./members.ts";
-import { relationsOfClass, relationsOfMember } from "./relations.ts";
+import { relationsOfClass, relationsOfMember, relationsOfValue } from "./relations.ts";
 import { memberRow, submoduleRows } from "./rows.ts";
 
 /** How an object stands on a page. */
@@ -49,13 +52,18 @@ export function showsMembers(
 export function entryOf(context: PageContext, object: ApiObject, placement: Placement, chosen?: MemberLayout): Entry {
   const { linker, options, inputs } = context;
   const { name, fullName, anchor, isPrivate, within } = placement;
-  const links = linksAt(context, object);
   const isOnlySubject = options.isAlone === true && within.length === 0;
+  const container = within.at(-1);
+  const seenFrom = isOnlySubject ? ownerInPath(linker, fullName) : container;
+  const types = typesSeenFrom(linker, object, seenFrom);
+  const links = linksAt(context, object, types && container);
   const summary = resolvedSummary(context, object, links);
-  const { description, borrowedFrom } = options.brief ? NOT_DESCRIBED : descriptionOf(linker, object, isOnlySubject);
+  const { description: written, borrowedFrom } = options.brief
+    ? NOT_DESCRIBED
+    : descriptionOf(linker, object, isOnlySubject);
+  const description = filledDescription(written, types);
   const idPrefix = anchor === "" ? (options.subjectIdPrefix ?? "--") : `${anchor}--`;
   const instanceOf = isOnlySubject && object.kind === "variable" ? classOfValue(linker, object) : undefined;
-  const container = within.at(-1);
   const entry: Entry = {
     tag: "entry",
     kind: object.kind,
@@ -64,7 +72,7 @@ export function entryOf(context: PageContext, object: ApiObject, placement: Plac
     anchor,
     otherAnchors: [],
     isPrivate,
-    declaration: declarationOf(linker, object, links),
+    declaration: declarationOf(linker, object, links, types),
     repeatsClassCall: options.alwaysShowsCall === true && repeatsClassCall(linker, container, object),
     summary,
     description: links ? resolvedDescription(description, links, idPrefix) : description,
@@ -85,6 +93,7 @@ export function entryOf(context: PageContext, object: ApiObject, placement: Plac
   } else if (object.kind === "class" && container === undefined) {
     entry.relations = relationsOfClass(context, object);
   }
+  if (!options.isAlone || isOnlySubject) append(entry.relations, relationsOfValue(context, object, isOnlySubject));
   if (showsMembers(context, object, within))
     addMembers(context, entry, placement, chosen ?? layOutMembers(context, object));
   return entry;

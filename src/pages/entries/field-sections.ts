@@ -7,6 +7,7 @@ import type { Linker } from "../../link/query/linker.ts";
 import { type Fields, type Item, withoutStars } from "../../markup/fields/interpret.ts";
 import type { ObjectHead } from "../../markup/object-block.ts";
 import { parseAs } from "../../markup/registry.ts";
+import { wordsOf } from "../../markup/walk.ts";
 import { type ApiObject, isContainer, isPrivateName } from "../../model/objects.ts";
 import type { Parameter, Signature } from "../../model/outline.ts";
 import { withDocApart } from "../../python/annotated.ts";
@@ -22,9 +23,10 @@ export function fieldSections(linker: Linker, object: ApiObject, fields: Fields,
   const signature = routine?.kind === "function" ? routine.signature : undefined;
   const parameters = signature?.parameters ?? [];
   const acceptsAny = signature === undefined || parameters.some(({ kind }) => kind.startsWith("var-"));
-  // An override may have dropped some of the parameters that its base describes.
+  const isBound = object.kind === "function" && object.wrapped !== undefined;
+  // An override may have dropped some of the parameters that its base describes, and a partial has filled some.
   const applies = ({ names }: Item): boolean =>
-    !isInherited || acceptsAny || names.some((name) => parameterNamed(parameters, name));
+    (!isInherited && !isBound) || acceptsAny || names.some((name) => parameterNamed(parameters, name));
   // A class's docstring, which a constructor may share, also gives the types of attributes.
   const isParameter = (name: string): boolean =>
     object.kind === "function" && (object.simpleName !== "__init__" || parameterNamed(parameters, name) !== undefined);
@@ -130,6 +132,9 @@ function typedOnly(
   return found;
 }
 
+/** `bool, default False` or `int (default: 3)`, but not the choice `'default'`. */
+const TELLS_DEFAULT = /(?:^|[\s,;(])defaults?(?:\s*[=:]|\s+[^\s,|}]|\))/i;
+
 function parameterItem({ names, type, body }: Item, parameters: readonly Parameter[], { types }: Fields): FieldItem {
   let label = "";
   let matched: Parameter | undefined;
@@ -139,7 +144,8 @@ function parameterItem({ names, type, body }: Item, parameters: readonly Paramet
   }
   const only = names.length === 1 ? matched : undefined;
   const described = type ?? types.get(withoutStars(names[0] ?? ""))?.body;
-  const value = only?.default === "..." ? undefined : only?.default;
+  const isTold = described !== undefined && TELLS_DEFAULT.test(wordsOf(described));
+  const value = isTold || only?.default === "..." ? undefined : only?.default;
   let shownType = described && linkedType(described);
   if (shownType !== undefined && value !== undefined) shownType = withoutOptional(shownType);
   if (only?.annotation !== undefined) shownType ??= linkedCode(withDocApart(only.annotation).type, "annotation");

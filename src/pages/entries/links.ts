@@ -12,15 +12,20 @@ import { pictureAddress } from "../site/pictures.ts";
 import type { TextLinks } from "../text.ts";
 import { TextResolver } from "../text.ts";
 
-/** Undefined for an output without links. */
-export function linksAt(context: PageContext, object: ApiObject): TextLinks | undefined {
+/** Undefined for an output without links. `seenFrom` is a subclass that has filled in the object's types. */
+export function linksAt(context: PageContext, object: ApiObject, seenFrom?: ApiObject): TextLinks | undefined {
   const { linker, router } = context;
   if (router === undefined) return undefined;
   return {
     crossReference(reference) {
       // Names in code mean what they mean at the object; names in its docs, what they mean where those were written.
       const writtenAt = reference.role === CODE_ROLE ? object : (documentationOf(linker, object)?.owner ?? object);
-      const found = targetOfReference(linker, writtenAt, reference);
+      const typedAt =
+        reference.role === CODE_ROLE
+          ? (seenFrom ?? (object.kind === "function" ? object.wrapped : undefined))
+          : undefined;
+      const found =
+        targetOfReference(linker, writtenAt, reference) ?? (typedAt && targetOfReference(linker, typedAt, reference));
       // A function's own parameters resolve to the function.
       if (found !== undefined) return found === object && object.kind === "function" ? undefined : router.linkTo(found);
       // An inventory may know a package that is not installed.

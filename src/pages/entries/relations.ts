@@ -7,15 +7,17 @@ import {
   overridersOf,
   subclassesOf,
 } from "../../link/classes/hierarchy.ts";
+import { inheritedMembersOf } from "../../link/classes/inheritance.ts";
 import { mroOf } from "../../link/classes/mro.ts";
 import { isHiddenAsPrivate } from "../../link/names/documented.ts";
 import { inheritedMember, membersOf, UNINFORMATIVE_BASES } from "../../link/names/members.ts";
 import { displayNameOf, ownPartOf, publicNameOf } from "../../link/names/public-names.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { memo } from "../../link/query/memo.ts";
+import { accessorClassOf, declaredClassOf } from "../../link/references/value-types.ts";
 import { append, repeatedIn } from "../../model/lists.ts";
 import type { ApiObject, Class, Target } from "../../model/objects.ts";
-import { isConstructorName, isContainer } from "../../model/objects.ts";
+import { firstPart, isConstructorName, isContainer } from "../../model/objects.ts";
 import type { PageContext } from "../context.ts";
 import type { Mention, Relation } from "../data/entry.ts";
 
@@ -127,4 +129,21 @@ function mentions(context: PageContext, subject: Class, targets: readonly Target
   return named.map(({ target, cls, short }) =>
     context.mention(target, repeated.has(short) ? displayNameOf(linker, cls) : short),
   );
+}
+
+/** What follows an accessor's dot. Asked for by name, a property whose type is the project's own tells that too. */
+export function relationsOfValue(context: PageContext, value: ApiObject, isOnlySubject: boolean): Relation[] {
+  const { linker } = context;
+  const declared = isOnlySubject && value.kind === "property" ? declaredClassOf(linker, value) : undefined;
+  const cls =
+    declared && firstPart(declared.name) === firstPart(value.name) ? declared : accessorClassOf(linker, value);
+  if (cls === undefined) return [];
+  const members = [
+    ...membersOf(linker, cls).values(),
+    ...inheritedMembersOf(linker, cls).flatMap(({ members }) => members),
+  ];
+  const targets = members
+    .filter(({ name, isPublic }) => isPublic && !name.startsWith("_"))
+    .map(({ name, target }) => context.mention(target, name));
+  return targets.length === 0 ? [] : [{ label: "Members", targets }];
 }

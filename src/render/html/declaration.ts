@@ -8,6 +8,8 @@ import type { Content } from "./html.ts";
 import { escapeHtml, Html, html } from "./html.ts";
 
 const SIGNATURE_WIDTH = 78;
+/** More than these no longer show at a glance how a function is called, so its own signature comes first. */
+const MANY_OVERLOADS = 4;
 
 /** `label` is the name, perhaps as a link. */
 export function declarationToHtml(
@@ -26,6 +28,8 @@ export function declarationToHtml(
     if (bases.length > 0) source += `(${bases.map((base) => phrase(base, context)).join(", ")})`;
     for (const each of calls) source += `\n${escapeHtml(name)}${call(each, room, context)}`;
   } else if (calls.length > 0) {
+    const general = calls.length > MANY_OVERLOADS ? declaration.implementation : undefined;
+    if (general) source += `${head}${call(general, room - keyword.length, context)}\n\n# ${calls.length} overloads:\n`;
     const overloads = calls.map((each) => head + call(each, room - keyword.length, context));
     source += overloads.join(calls.length > 1 && overloads.some((each) => each.includes("\n")) ? "\n\n" : "\n");
     if (suffix !== undefined) source += phrase(suffix, context);

@@ -18,7 +18,7 @@ export function declarationLines(declaration: Declaration, name: string, prefix 
     return [...lines, classLine, ...calls([name], signatures)];
   }
   if (signatures.length > 0) {
-    const written = calls(head, signatures);
+    const written = calls(head, signatures, declaration.implementation);
     written.at(-1)?.push(...suffix);
     return [...lines, ...written];
   }
@@ -34,7 +34,9 @@ function withCommas(items: readonly Code[]): Inline[] {
 }
 
 /** Stubs can have dozens of overloads, which would bury the description under pages of types. */
-function calls(head: readonly Inline[], signatures: readonly Call[]): Inline[][] {
+function calls(head: readonly Inline[], signatures: readonly Call[], implementation?: Call): Inline[][] {
+  if (implementation !== undefined && signatures.length > MAX_OVERLOADS + 1)
+    return [...call(head, implementation, false), [`# with ${signatures.length} overloads`]];
   const shown = signatures.length > MAX_OVERLOADS + 1 ? signatures.slice(0, MAX_OVERLOADS) : signatures;
   const lines = shown.flatMap((signature) => call(head, signature, shown.length > 1));
   return shown === signatures ? lines : [...lines, [`# and ${signatures.length - shown.length} more overloads`]];
