@@ -21,20 +21,27 @@ const HEADING = /^([A-Z][A-Za-z ]{2,20}):(?: (.*))?$/;
 /** The rest of a line that a quoted `"\n"` broke. */
 const STRAY = /^["'](?![\w"'])/;
 
-export function parseGoogle(text: string, parseProse: MarkupParser): Document {
+/** With `acceptsAnyTitle`, as in mkdocstrings, an unknown heading just above indented text makes a note. */
+export function parseGoogle(text: string, parseProse: MarkupParser, acceptsAnyTitle = false): Document {
   const draft = new Draft();
-  return readGoogle(linesOf(text), draft) ? draft.finish(parseProse) : parseProse(text);
+  return readGoogle(linesOf(text), draft, meaningOf, acceptsAnyTitle) ? draft.finish(parseProse) : parseProse(text);
 }
 
 /** False if there is no section, and then nothing is written. */
-export function readGoogle(written: Line[], writer: SectionWriter, meanings = meaningOf): boolean {
+export function readGoogle(
+  written: Line[],
+  writer: SectionWriter,
+  meanings = meaningOf,
+  acceptsAnyTitle = false,
+): boolean {
   const lines = withMarginRepaired(written);
   const isFenced = fenceTracker();
   let proseStart = 0;
   for (let index = 0; index < lines.length; index++) {
     const found = isFenced(lines[index]?.text ?? "")
       ? undefined
-      : sectionAt(lines, index, index === proseStart, meanings);
+      : (sectionAt(lines, index, index === proseStart, meanings) ??
+        (acceptsAnyTitle ? noteAt(lines, index) : undefined));
     if (found === undefined) continue;
     writer.addProse(lines.slice(proseStart, index));
     lowerSection(found.section, { variable, results }, writer);
@@ -74,6 +81,18 @@ function sectionAt(
   }
   const said = meaning.holds === "variables" ? alignedUnder(after, head, rest) : description(after, { head, rest });
   return { section: { title, meaning, lines: said }, end };
+}
+
+function noteAt(lines: Line[], index: number): { section: Section; end: number } | undefined {
+  const [head, next] = [lines[index], lines[index + 1]];
+  const [, kind, title = kind] = /^(\w[\w -]*):(?: (\S.*))?$/.exec(head?.text ?? "") ?? [];
+  const opensBlock = next !== undefined && !isBlank(next) && indentOf(next) > 0;
+  if (title === undefined || !opensBlock || (index > 0 && !isBlank(lines[index - 1]))) return undefined;
+  const end = endOfRun(lines, index + 1, (line) => isBlank(line) || indentOf(line) > 0);
+  return {
+    section: { title, meaning: { holds: "admonition", kind: "note" }, lines: lines.slice(index + 1, end) },
+    end,
+  };
 }
 
 /** Whether the words after a heading's colon name the section, as in "Warning: Deprecated", or start its text. */

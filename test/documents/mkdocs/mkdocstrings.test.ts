@@ -145,6 +145,13 @@ test.each([
   expect(site.words()).toMatch(/See it\. Parameters n: int How many/);
 });
 
+test("in Google style, any heading over indented text makes an admonition", async () => {
+  const site = await siteWith("::: kiln.use", "{}", {
+    "kiln/use.py": '"""Top.\n\nGood to know:\n    One.\n\n    Two *more*.\n"""',
+  });
+  expect(site.main("index.html")).toMatch(/admonition.*Good to know<.*<p>Two <em>more/s);
+});
+
 test("with griffe-pydantic, a field's description is its docstring", async () => {
   const files = {
     "kiln/use.py":

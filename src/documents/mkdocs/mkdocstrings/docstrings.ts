@@ -21,7 +21,7 @@ export interface DocstringReader extends Code {
 }
 
 const STYLES = new Map([
-  ["google", parseGoogle],
+  ["google", (text: string, parseProse: MarkupParser) => parseGoogle(text, parseProse, true)],
   ["numpy", parseNumpy],
   ["sphinx", parseSphinxFields],
 ]);
