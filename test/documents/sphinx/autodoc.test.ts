@@ -55,7 +55,7 @@ test.each([
   [":members:\n   :private-members:", "_hidden area create run shy"],
   [":special-members: __len__", "__len__"],
   [":inherited-members:", "area create name run shared"],
-  [":members:\n   :inherited-members: Base", "area create run"],
+  [":members:\n   :inherited-members: Base", "area create name run"],
 ])("autoclass with %j shows %s", async (options, names) => {
   const site = await documented(BOX, `.. autoclass:: m.Box\n   ${options}\n`);
   expect(objects(site)).toEqual(["m.Box", ...names.split(" ").map((name) => `m.Box.${name}`)]);

@@ -28,8 +28,8 @@ const TITLES: Record<ObjectType, string> = {
 /** `members` are those that get an entry. */
 export function memberTables(project: SphinxProject, request: Request, members: readonly Subject[]): Element[] {
   const { given } = request.options;
-  const isNested = (request.within?.length ?? 0) > 0;
-  const isAsked = "autosummary" in given && !(isNested && "autosummary-no-nesting" in given);
+  const isInModule = request.within?.[0]?.kind === "module";
+  const isAsked = "autosummary" in given && !(isInModule && "autosummary-no-nesting" in given);
   const signatures = "autosummary-nosignatures" in given ? "none" : "long";
   return isAsked
     ? tables(project, request, members, signatures)

@@ -75,23 +75,20 @@ function moduleAttributes(linker: Linker, module: Module, options: AutodocOption
 const MANGLED = /^__(?!.*__$)/;
 
 function classAttributes(linker: Linker, cls: Class, { inheritedUpTo }: AutodocOptions): Attribute[] {
-  const ancestors = inheritedUpTo === undefined ? [cls] : mroOf(linker, cls);
-  const end = ancestors.findIndex((each) => each !== cls && inheritedUpTo?.includes(lastPart(each.name)));
-  const owners = ancestors
-    .slice(0, end < 0 ? undefined : end)
-    .filter(isReadable)
-    .filter((each) => each === cls || each.module.name !== "enum");
-  const names = new Set(
-    owners.flatMap((owner) => ownNames(linker, owner).filter((name) => owner === cls || !MANGLED.test(name))),
+  const readable = mroOf(linker, cls).filter(isReadable);
+  // An enum hides what it has from `Enum`.
+  const owners = readable.filter((each) => each === cls || (inheritedUpTo && each.module.name !== "enum"));
+  const end = owners.findIndex((each) => each !== cls && inheritedUpTo?.includes(each.simpleName));
+  const beforeEnd = new Set<Container>(end < 0 ? owners : owners.slice(0, end));
+  const names = owners.flatMap((owner) =>
+    ownNames(linker, owner).filter((name) => owner === cls || !MANGLED.test(name)),
   );
-  // Sphinx takes the nearest `__slots__` for the class's own.
-  const slotted = mroOf(linker, cls)
-    .filter(isReadable)
-    .find((each) => stepsOf(scopeOf(linker, each), "__slots__").length > 0);
+  // Sphinx takes the nearest `__slots__`, and every commented instance attribute, for the class's own.
+  const slotted = readable.find((each) => stepsOf(scopeOf(linker, each), "__slots__").length > 0);
   const slots = slotted ? slotNames(linker, slotted) : [];
-  return [...new Set([...names, ...slots])]
-    .flatMap((name) => attributeIn(linker, cls, name) ?? [])
-    .filter(({ owner, name }) => owners.some((each) => each === owner) || slots.includes(name));
+  const isKept = ({ owner, name, comment, isOnlyDeclared }: Attribute): boolean =>
+    beforeEnd.has(owner) || slots.includes(name) || (isOnlyDeclared && comment !== undefined);
+  return [...new Set([...names, ...slots])].flatMap((name) => attributeIn(linker, cls, name) ?? []).filter(isKept);
 }
 
 function isWanted(project: SphinxProject, member: Subject, options: AutodocOptions, wantsAll: boolean): boolean {

@@ -4,7 +4,7 @@ import { mroOf } from "../../../link/classes/mro.ts";
 import { findModule } from "../../../link/names/modules.ts";
 import { memo } from "../../../link/query/memo.ts";
 import { standardLibraryAddress } from "../../../link/references/standard-library.ts";
-import { type Class, firstPart, lastPart, parentName } from "../../../model/objects.ts";
+import { type Class, firstPart, isWithin, lastPart, parentName } from "../../../model/objects.ts";
 import type { SphinxProject } from "../project.ts";
 import type { AutodocOptions } from "./options.ts";
 import { findSubject, fullNameOf, type Subject } from "./subject.ts";
@@ -29,7 +29,8 @@ export function reportMissing(project: SphinxProject, subject: Subject, line: nu
 export function reportUnreadableBases(project: SphinxProject, cls: Class, options: AutodocOptions, line: number): void {
   for (const { kind, name } of mroOf(project.host.project.linker, cls)) {
     if (options.inheritedUpTo?.includes(lastPart(name))) return;
-    if (kind === "external" && isAbsent(project, name) && standardLibraryAddress(name) === undefined)
+    const isMocked = project.settings.autodoc_mock_imports.some((mocked) => isWithin(name, mocked));
+    if (kind === "external" && !isMocked && isAbsent(project, name) && standardLibraryAddress(name) === undefined)
       reportAbsent(project, name, `what '${cls.simpleName}' inherits from '${name}' is left out`, line);
   }
 }
