@@ -17,6 +17,7 @@ const INSERTIONS = [
   "One line.\n\n    And more.\n    ",
   "See `Session`, L{Console} and :class:`Response`. ",
   "X{A term} ",
+  "@private ",
   "\n\n    .. deprecated:: 1.0 Gone.\n\n    ",
   "\n\n    :ivar extra: Something.\n    ",
   "\n\n    :meta private:\n    ",
