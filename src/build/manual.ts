@@ -49,11 +49,7 @@ export async function manualFor(
   const guidePictures = [...copiedFiles(documents?.router)].filter(([name]) => !materials.docs?.files.has(name));
   return {
     manual: manualOf(manualPages(site, documents), { homePage: options.url, draw }),
-    pictures: new Map([
-      ...guidePictures,
-      ...pictureFiles(site, objects),
-      ...(documents ? pictureFiles(documents, []) : []),
-    ]),
+    pictures: new Map([...guidePictures, ...pictureFiles(site, objects)]),
   };
 }
 

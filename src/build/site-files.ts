@@ -70,7 +70,6 @@ export function siteFiles(site: HtmlSite, digestFor = (module: Module) => digest
     [INVENTORY_FILE, () => writeSphinxInventory(frame.name, frame.version ?? "", inventory())],
     ...pages,
     ...pictureFiles(site, objects, materials.docs ? [] : readmeWithPictures(site)),
-    ...(documents ? pictureFiles(documents, []) : []),
     ...publishingFiles(site, pages, objects, digests),
     [NAVIGATION_FILE, sidebar],
     searchNamesFile(searchEntries),

@@ -96,3 +96,19 @@ test("diff passes over a hidden member that a saved dump holds", async () => {
   writeFileSync(join(cwd, "old.json"), pyglass(["dump", "p"], { cwd }).stdout);
   expect((await diff("old.json", "p", { cwd, env: ENV, exclude: ["p.Oven.test_seal"] })).changes).toEqual([]);
 });
+
+test.each([
+  {
+    "docs/conf.py": 'extensions = ["sphinx.ext.autodoc"]',
+    "docs/index.rst": ".. automodule:: p\n   :members:\n   :undoc-members:",
+  },
+  {
+    "mkdocs.yml": "site_name: p\nplugins: [mkdocstrings]",
+    "docs/index.md": "::: p\n    options: {show_if_no_docstring: true}",
+  },
+])("a tree leaves hidden members out (%#)", async (tree) => {
+  const options = { docs: ".", exclude: ["p.OldOven", "p.Oven.heat"] };
+  const page = (await siteFrom({ ...FILES, ...tree }, options, ["p"])).read("index.html");
+  expect(page).toContain('id="p.Oven.test_seal"');
+  expect(page).not.toMatch(/id="p.(?:OldOven|Oven.heat)/);
+});

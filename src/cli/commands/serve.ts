@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { givenPaths, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { checkExcludes, givenPaths, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
 import { withSiteOptions } from "../site-options.ts";
 
 export interface ServerFlags {
@@ -39,6 +39,7 @@ export function addServe(program: Command): void {
   withLoadOptions(withSiteOptions(withServerOptions(command))).action(
     (targets: string[], flags: SharedFlags & ServerFlags & { worker?: boolean }) =>
       run(flags, async (options) => {
+        if (!flags.worker && targets.length > 0) await checkExcludes(command, targets, options);
         if (flags.worker) (await import("../../server/worker/work.ts")).work();
         else await (await import("../serving.ts")).serveUntilStopped(targets, options, { command, hasPrompt: false });
         return 0;

@@ -1,5 +1,6 @@
 /** What is kept out of the documentation: by `--exclude`, by pdoc's `@private`, and by pdoc3's `__pdoc__`. */
 
+import type { Target } from "../../model/objects.ts";
 import { type Container, firstPart, isWithin, type Module, moduleOf } from "../../model/objects.ts";
 import { is } from "../../python/evaluate/values.ts";
 import type { Linker } from "../query/linker.ts";
@@ -24,22 +25,29 @@ export function withoutHidden(
   container: Container,
   members: ReadonlyMap<string, Member>,
 ): ReadonlyMap<string, Member> {
-  const isHidden = (member: Member): boolean =>
-    isHiddenByName(linker, container, member.name) || isHiddenDefinition(linker, member);
+  const isLeftOut = ({ name, object, target }: Member): boolean =>
+    isHiddenMember(linker, container, name, object) ||
+    (target !== object && isHiddenMember(linker, container, name, target));
   return unrecorded(() => {
     for (const member of members.values())
-      if (isHidden(member)) return new Map([...members].filter(([, each]) => !isHidden(each)));
+      if (isLeftOut(member)) return new Map([...members].filter(([, each]) => !isLeftOut(each)));
     return members;
   });
 }
 
 /** A hidden definition is hidden under all its names. */
-function isHiddenDefinition(linker: Linker, { container, object, target }: Member): boolean {
-  if (target.kind === "external" || target.kind === "module") return false;
-  if (hasPrivateMark(target.docstring?.text)) return true;
-  if (object !== target && "docstring" in object && hasPrivateMark(object.docstring?.text)) return true;
-  const isOtherName = object !== target || target.parent !== container;
-  return isOtherName && isHiddenByName(linker, target.parent, target.simpleName);
+export function isHiddenMember(
+  linker: Linker,
+  container: Container,
+  name: string,
+  target: Target | undefined,
+): boolean {
+  if (isHiddenByName(linker, container, name)) return true;
+  if (target === undefined || target.kind === "external" || target.kind === "module") return false;
+  const isOtherName = target.parent !== container || target.simpleName !== name;
+  return (
+    hasPrivateMark(target.docstring?.text) || (isOtherName && isHiddenByName(linker, target.parent, target.simpleName))
+  );
 }
 
 /** False is certain. */

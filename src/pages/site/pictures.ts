@@ -2,7 +2,6 @@
 
 import { ownDocstring } from "../../link/docs/doc-assignments.ts";
 import { allBlocksOf } from "../../link/docs/docstring-faults.ts";
-import { documentationOf } from "../../link/docs/documentation.ts";
 import { parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { memo } from "../../link/query/memo.ts";
@@ -12,7 +11,6 @@ import { forEachBlock, forEachInline } from "../../markup/walk.ts";
 import type { ApiObject } from "../../model/objects.ts";
 import type { PageContext } from "../context.ts";
 import { addressPart } from "../data/site-files.ts";
-import { DocumentRouter } from "../routers/documents.ts";
 import { pictureFileName } from "../routers/guides.ts";
 
 export interface PictureFile {
@@ -50,12 +48,12 @@ export function picturesOfDocstring(linker: Linker, object: ApiObject): string[]
 
 /** `owner` is the object at which the docstring was written, and undefined for the README. */
 export function pictureAddress(context: PageContext, owner: ApiObject | undefined, uri: string): string | undefined {
-  const isPublished = owner === undefined || context.shows(owner) || placedOwners(context).has(owner);
+  const isPublished = owner === undefined || context.shows(owner);
   const picture = isPublished && mayShowPictures(uri) ? pictureAt(context, owner, uri) : undefined;
   return picture && addressPart(nameOf(context, picture));
 }
 
-/** The files for the pictures of these objects, of those that documents place, and of the README. */
+/** The files for the pictures of these objects and of the README. */
 export function pictureFiles(
   context: PageContext,
   objects: readonly ApiObject[],
@@ -67,8 +65,7 @@ export function pictureFiles(
     if (picture !== undefined) files.push([nameOf(context, picture), () => picture.bytes]);
   };
   for (const uri of picturesIn(readme)) add(undefined, uri);
-  for (const object of [...objects, ...placedOwners(context)])
-    for (const uri of picturesOfDocstring(context.linker, object)) add(object, uri);
+  for (const object of objects) for (const uri of picturesOfDocstring(context.linker, object)) add(object, uri);
   return files;
 }
 
@@ -79,8 +76,3 @@ function pictureAt({ inputs }: PageContext, owner: ApiObject | undefined, uri: s
 const nameOf = memo(({ inputs }: PageContext, { path, bytes }: PictureFile) =>
   pictureFileName(path, inputs.format ?? "html", bytes),
 );
-
-const placedOwners = memo(({ router, linker }: PageContext): ReadonlySet<ApiObject> => {
-  const placed = router instanceof DocumentRouter ? [...(router.docs?.placements.keys() ?? [])] : [];
-  return new Set(placed.map((object) => documentationOf(linker, object)?.owner ?? object));
-});

@@ -6,6 +6,7 @@ import { isBuiltinName } from "../../../link/classes/compiled-classes.ts";
 import { readableAncestorsOf } from "../../../link/classes/mro.ts";
 import { lookup, starredNames } from "../../../link/names/bindings.ts";
 import { allOf } from "../../../link/names/exports.ts";
+import { isHiddenMember } from "../../../link/names/hidden.ts";
 import { externalNamed, findModule, scopeOf, submodulesOf } from "../../../link/names/modules.ts";
 import { attributeOf } from "../../../link/names/resolve.ts";
 import { absoluteName, imports, type Step } from "../../../link/names/scope.ts";
@@ -66,7 +67,8 @@ export function membersIn(code: Code, parent: Member): Member[] {
     .reverse()
     .flatMap((container) => namesIn(code.linker, container));
   if (object.kind === "module") names.push(...submodulesOf(code.linker, object).map(({ simpleName }) => simpleName));
-  return [...new Set(names)].flatMap((name) => memberNamed(code, parent, name) ?? []);
+  const members = [...new Set(names)].flatMap((name) => memberNamed(code, parent, name) ?? []);
+  return members.filter((each) => isContainer(object) && !isHiddenMember(code.linker, object, each.name, each.object));
 }
 
 export function searchOrder({ linker, packages }: Code, object: ApiObject): Container[] {

@@ -2,6 +2,7 @@
 
 import { mroOf } from "../../../link/classes/mro.ts";
 import { allOf } from "../../../link/names/exports.ts";
+import { isHiddenMember } from "../../../link/names/hidden.ts";
 import { definingNameOf, scopeOf } from "../../../link/names/modules.ts";
 import { stepsOf } from "../../../link/names/scope.ts";
 import type { Linker } from "../../../link/query/linker.ts";
@@ -26,7 +27,10 @@ export function chosenMembers(project: SphinxProject, subject: Subject, options:
     ? allMembers(linker, subject, target, options)
     : named.map((name) => namedMember(linker, subject, target, name));
   const members = candidates.filter(
-    (member) => !options.excluded.includes(nameOf(member)) && isWanted(project, member, options, wantsAll),
+    (member) =>
+      !options.excluded.includes(nameOf(member)) &&
+      !isHiddenMember(linker, target, nameOf(member), member.target) &&
+      isWanted(project, member, options, wantsAll),
   );
   return inOrder(linker, members, target, options);
 }
