@@ -3,7 +3,7 @@
 import { resolve } from "node:path";
 import type { Docs, DocsOptions } from "../documents/docs.ts";
 import { subjectObjects } from "../dump/dump.ts";
-import { isPublic } from "../link/names/public-names.ts";
+import { isPublicApi } from "../link/names/documented.ts";
 import { type Diagnostic, PyglassError } from "../model/diagnostic.ts";
 import { type ApiObject, isWithin, moduleOf } from "../model/objects.ts";
 import { pathBelow } from "../pages/routers/documents.ts";
@@ -136,7 +136,7 @@ function examine(
 ): Pick<CheckResult, "coverage" | "examples"> & { candidates: Candidate[] } {
   const { linker, cwd } = project;
   const sources = new SourceTexts(project.files);
-  const isExpected = (object: ApiObject): boolean => options.private === true || isPublic(linker, object);
+  const isExpected = (object: ApiObject): boolean => options.private === true || isPublicApi(linker, object);
   const context: RuleContext = { linker, sources, external: options.external ?? [], isExpected };
   const silences = new Silences(sources, project.report);
   const objects = subjectObjects(project);

@@ -1,8 +1,9 @@
 /** The public objects that no page of a documentation tree places. */
 
 import type { Docs } from "../documents/docs.ts";
+import { isPublicApi } from "../link/names/documented.ts";
 import { inheritedMember } from "../link/names/members.ts";
-import { isPublic, publicNameOf } from "../link/names/public-names.ts";
+import { publicNameOf } from "../link/names/public-names.ts";
 import type { Linker } from "../link/query/linker.ts";
 import type { ApiObject } from "../model/objects.ts";
 import type { Fault } from "./finding.ts";
@@ -16,7 +17,12 @@ export function unplacedObjects(linker: Linker, docs: Docs, objects: readonly Ap
   const isPlaced = (object: ApiObject): boolean =>
     docs.placements.has(object) || described.has(publicNameOf(linker, object)) || described.has(object.name);
   return objects.flatMap((object): [ApiObject, Fault][] => {
-    if (object.kind === "module" || isPlaced(object) || !isPublic(linker, object) || object.simpleName.startsWith("__"))
+    if (
+      object.kind === "module" ||
+      isPlaced(object) ||
+      !isPublicApi(linker, object) ||
+      object.simpleName.startsWith("__")
+    )
       return [];
     // An override is documented by its base, and a variable without docs is seldom meant as API.
     if (

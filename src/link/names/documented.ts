@@ -6,9 +6,10 @@ import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
 import { type Member, membersOf, projectModules } from "./members.ts";
 import { packageOf } from "./modules.ts";
-import { homeOf } from "./public-names.ts";
+import { homeOf, isPublic } from "./public-names.ts";
+import { isTestModule } from "./test-modules.ts";
 
-/** Whether leaving out private names hides it. A target is never hidden, whatever its own name. */
+/** Whether leaving out private names hides it, as it does tests. A target is never hidden, whatever its own name. */
 export const isHiddenAsPrivate = memo((linker: Linker, object: ApiObject): boolean => {
   if (object.kind !== "module") {
     const home = homeOf(linker, object);
@@ -16,8 +17,19 @@ export const isHiddenAsPrivate = memo((linker: Linker, object: ApiObject): boole
   }
   const outer = packageOf(linker, object);
   if (outer === undefined || linker.host.roots.includes(object.name)) return false;
-  return isPrivateName(object.simpleName) || isHiddenAsPrivate(linker, outer);
+  return isPrivateName(object.simpleName) || isTestModule(linker, object) || isHiddenAsPrivate(linker, outer);
 });
+
+/** Whether it is documented in a test module. What a public module passes on from one is not. */
+export function isTestCode(linker: Linker, object: ApiObject): boolean {
+  if (object.kind === "module") return isTestModule(linker, object);
+  return isTestCode(linker, homeOf(linker, object)?.container ?? object.parent);
+}
+
+/** Public, and no part of the tests. `dump` and `diff` ask only `isPublic`, so that saved dumps show no false break. */
+export function isPublicApi(linker: Linker, object: ApiObject): boolean {
+  return isPublic(linker, object) && !isTestCode(linker, object);
+}
 
 /** The package, module or class in which an object is documented. */
 export function containerOf(linker: Linker, object: ApiObject): Container | undefined {

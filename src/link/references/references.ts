@@ -16,6 +16,7 @@ import { mroOf } from "../classes/mro.ts";
 import { isFrameworkMarker } from "../frameworks/index.ts";
 import { lookup } from "../names/bindings.ts";
 import { certaintyOf } from "../names/conditions.ts";
+import { isTestCode } from "../names/documented.ts";
 import { importTarget, isOpenEnded, moduleNamed } from "../names/imports.ts";
 import { definedMembersOf, inheritedMember, membersOf } from "../names/members.ts";
 import { externalNamed, findModule, packageOf, scopeOf } from "../names/modules.ts";
@@ -282,6 +283,7 @@ function bySuffix(linker: Linker, container: Container, name: string, reference:
   const reached = (starts: readonly Target[]): Target[] => {
     const ends = new Set<Target>();
     for (const start of starts) {
+      if (start.kind !== "external" && isTestCode(linker, start) && !isTestCode(linker, container)) continue;
       const end = descend(linker, start, rest);
       if (end !== undefined) ends.add(end);
     }

@@ -6,7 +6,9 @@ import { documentationOf, metadataOf } from "../../link/docs/documentation.ts";
 import { parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
 import { isHiddenAsPrivate, isHomeOf } from "../../link/names/documented.ts";
 import { documentedSubmodules, type Member, matchesAny, matchesPattern, membersOf } from "../../link/names/members.ts";
+import { packageOf } from "../../link/names/modules.ts";
 import { homeOf } from "../../link/names/public-names.ts";
+import { isTestModule } from "../../link/names/test-modules.ts";
 import { classRoleOf, variableRoleOf } from "../../link/objects/kinds.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import type { Fields } from "../../markup/fields/interpret.ts";
@@ -84,7 +86,7 @@ export function layOutMembers(context: PageContext, container: Container): Membe
   if (listed.length > 0) groups.unshift({ title: "Constructor", isCustom: false, members: listed });
 
   const submodules = container.kind === "module" ? listedSubmodules(linker, container) : [];
-  const publicSubmodules = submodules.filter(({ simpleName }) => !isPrivateName(simpleName));
+  const publicSubmodules = submodules.filter((module) => !isPrivateSubmodule(linker, module));
   const seemsEmpty =
     container.kind === "module" &&
     all.length + submodules.length > 0 &&
@@ -157,6 +159,13 @@ function absorbedBasesOf(linker: Linker, subject: Container): Set<Class> {
 /** A variable such as `__author__` is shown as a note instead, unless it has docs of its own. */
 function isShownAsNote({ name, object }: Member, noted: ReadonlySet<string>): boolean {
   return noted.has(name) && object.kind === "variable" && (object.docstring?.source ?? "comment") === "comment";
+}
+
+/** Whether its package's page hides it. Within a package of tests, nothing is hidden for being a test. */
+export function isPrivateSubmodule(linker: Linker, module: Module): boolean {
+  if (isPrivateName(module.simpleName)) return true;
+  const outer = isTestModule(linker, module) ? packageOf(linker, module) : undefined;
+  return outer !== undefined && !isTestModule(linker, outer);
 }
 
 /** `__main__` and its like would sort first, and are seldom what a reader wants. */

@@ -4,11 +4,10 @@ import { membersOf } from "../../link/names/members.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { textOf } from "../../markup/tree.ts";
 import type { Container, Module, Target } from "../../model/objects.ts";
-import { isPrivateName } from "../../model/objects.ts";
 import type { PageContext } from "../context.ts";
 import type { Row } from "../data/entry.ts";
 import { resolvedSummary } from "./links.ts";
-import type { PageMember } from "./members.ts";
+import { isPrivateSubmodule, type PageMember } from "./members.ts";
 
 const MAX_SAMPLED = 5;
 /** On a page that is alone, each submodule's summary costs the parse of a file. */
@@ -57,7 +56,7 @@ export function submoduleRows(context: PageContext, submodules: readonly Module[
   const { isAlone } = context.options;
   return submodules.map((module) => {
     const { name, simpleName, location } = module;
-    const isPrivate = isPrivateName(simpleName);
+    const isPrivate = isPrivateSubmodule(context.linker, module);
     // A compiled module would have to be imported for its summary.
     const isCheap = location.source !== undefined && location.compiled === undefined;
     const isSummarised = !isAlone || (isCheap && !isPrivate && submodules.length <= MAX_SUMMARISED_MODULES);
