@@ -9,6 +9,7 @@ import inspect
 import io
 import json
 import pkgutil
+import re
 import sys
 import warnings
 from types import ModuleType
@@ -41,8 +42,9 @@ def offered_by(module: ModuleType) -> Iterator[Tuple[str, object]]:
 
 
 def docstring_of(value: object) -> Optional[str]:
+    """Its own: a class does not count its base's, nor a descriptor its class's."""
     text = vars(value).get("__doc__") if isinstance(value, type) else value.__doc__
-    if not isinstance(text, str):
+    if not isinstance(text, str) or text is type(value).__doc__:
         return None
     # Dataclasses and named tuples write their signature where they have no docstring.
     is_generated = isinstance(value, type) and text.startswith(f"{value.__name__}(") and "\n" not in text
@@ -52,7 +54,8 @@ def docstring_of(value: object) -> Optional[str]:
 def parameters_of(value: object) -> Optional[List[str]]:
     with contextlib.suppress(Exception):
         if inspect.isfunction(value):
-            return list(inspect.signature(value).parameters)
+            # Python puts the class's name before that of a parameter that begins with two underscores.
+            return [re.sub(r"^_[A-Za-z]\w*?(?=__[a-z])", "", name) for name in inspect.signature(value).parameters]
     return None
 
 
@@ -60,12 +63,23 @@ def is_compiled(value: object) -> bool:
     """Whether no Python source defines it."""
     if isinstance(value, property):
         return value.fget is not None and is_compiled(value.fget)
+    if inspect.isroutine(value) and hasattr(value, "__wrapped__"):
+        return is_compiled(value.__wrapped__)
     if inspect.isfunction(value) or inspect.ismethod(value):
-        return is_compiled(value.__wrapped__) if hasattr(value, "__wrapped__") else False
+        return False
     cls = value if isinstance(value, type) else type(value)
     is_heap_type = bool(cls.__flags__ & (1 << 9))
     file = getattr(sys.modules.get(cls.__module__), "__file__", None) or ""
-    return not (is_heap_type and file.endswith(".py")) or (cls is value and "__pyx_vtable__" in vars(cls))
+    is_cython = any(type(member).__name__ == "cython_function_or_method" for member in vars(cls).values())
+    return is_cython or not (is_heap_type and file.endswith(".py"))
+
+
+def as_users_get_it(cls: type, name: str) -> object:
+    """A member as it stands in its class, unless it is a descriptor that hands out a function."""
+    with contextlib.suppress(Exception):
+        if inspect.isfunction(getattr(cls, name)):
+            return getattr(cls, name)
+    return vars(cls)[name]
 
 
 def facts_of(package: str, value: object) -> Optional[Dict[str, object]]:
@@ -90,8 +104,9 @@ def public_api(package: str) -> Dict[str, Dict[str, object]]:
             if facts is None:
                 continue
             api[f"{module.__name__}.{name}"] = facts
-            for key, member in list(vars(value).items()) if isinstance(value, type) else []:
-                member_facts = None if key.startswith("_") or isinstance(member, type) else facts_of(package, member)
+            for key in [key for key in vars(value) if not key.startswith("_")] if isinstance(value, type) else []:
+                member = as_users_get_it(value, key)
+                member_facts = None if isinstance(member, type) else facts_of(package, member)
                 if member_facts is not None:
                     is_in_compiled = bool(facts["isCompiled"] or member_facts["isCompiled"])
                     api[f"{module.__name__}.{name}.{key}"] = {**member_facts, "isCompiled": is_in_compiled}

@@ -61,6 +61,7 @@ export function readAsPython(source: string): void {
     locate: (name) => (name === "m" ? location : undefined),
     submodules: () => [],
     outline: () => outline,
+    sourceText: () => text,
     inspect: () => undefined,
     report: () => {},
   });

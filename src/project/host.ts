@@ -28,7 +28,6 @@ export function hostFor(workspace: Workspace, roots: string[], wanted: Wanted, r
     docformat: chosenMarkup(options.docformat, report),
     isExcluded: (name) => isAmong(options.exclude, name),
     excluded: options.exclude,
-    sourceText: (file) => files.textOf(file),
     locate(name) {
       asked.located.add(name);
       const location = name === given?.name ? locationOf(given, finder.find(name)) : finder.find(name);
@@ -46,6 +45,10 @@ export function hostFor(workspace: Workspace, roots: string[], wanted: Wanted, r
       const { outline, diagnostics } = files.read(file);
       for (const diagnostic of diagnostics) host.report(diagnostic);
       return outline;
+    },
+    sourceText(file) {
+      asked.read.add(file);
+      return files.textOf(file);
     },
     inspect(location) {
       if (location.name === given?.name) return { facts: given.facts, standsAlone: false, asked: [] };

@@ -183,3 +183,31 @@ test("a damaged record is not believed", async () => {
   edit("base.py", "The bases.", "Bases.");
   expect((await rebuilt()).isPartial).toBe(false);
 });
+
+test("the body of a function that import-time code calls is an input of a rebuild", async () => {
+  const { cwd, run, edit, rebuilt } = project();
+  const tools = `def noted(f):
+  f.__doc__ += " Noted."
+  return f
+def plain(f):
+  return f
+def grown(cls):
+  setattr(cls, "first", lambda self: 1)
+  return cls
+`;
+  const user = 'from .tools import *\n@noted\ndef f(): "F."\n@plain\ndef g(): "G."\n@grown\nclass C: pass\n';
+  writeFileSync(join(cwd, "p/tools.py"), tools);
+  writeFileSync(join(cwd, "p/user.py"), user);
+  await run({});
+  const shown = async (word: string) => {
+    const { content, isPartial } = await rebuilt();
+    const pages = Object.entries(content).filter(([name]) => name.startsWith("p.user"));
+    return { isShown: pages.some(([, text]) => text.includes(word)), isPartial };
+  };
+  edit("tools.py", "Noted.", "Marked.");
+  expect(await shown("Marked.")).toEqual({ isShown: true, isPartial: true });
+  edit("tools.py", '"first"', '"second"');
+  expect(await shown("second")).toEqual({ isShown: true, isPartial: false });
+  edit("tools.py", "plain(f):\n", 'plain(f):\n  f.__doc__ = "Replaced."\n');
+  expect(await shown("Replaced.")).toEqual({ isShown: true, isPartial: false });
+});

@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { seeded } from "../../scripts/fuzz/mutate.ts";
-import { compareWithCPython, evaluated, generatedProgram } from "../../scripts/fuzz/programs.ts";
+import { compareWithCPython, evaluated, evaluatedLazily, generatedProgram } from "../../scripts/fuzz/programs.ts";
 import { findPython } from "../../scripts/support/pythons.ts";
 import { plainData } from "../../src/python/evaluate/values.ts";
 
@@ -26,6 +27,20 @@ test.skipIf(!python || process.platform === "win32")("an answer is CPython's or 
   // Some programs use a module that the evaluator is not given.
   expect(unknown / compared).toBeLessThan(0.12);
 });
+
+test.skipIf(!python || process.platform === "win32").each([evaluated, evaluatedLazily])(
+  "classes, descriptors, signatures and the library give CPython's answers (%#)",
+  (evaluate) => {
+    const programs = readFileSync(new URL("object-programs.txt", import.meta.url), "utf8").split("# ---\n");
+    const whole = programs.map((program) => `i = s = l = m = d = e = 0\n${program}`);
+    expect(compareWithCPython(python, whole, evaluate)).toEqual({
+      compared: 7 * programs.length,
+      unknown: 0,
+      wrong: [],
+    });
+    for (const program of whole) plainData(evaluate(program).get("a"), (part) => expect.fail(JSON.stringify(part)));
+  },
+);
 
 test("dedent keeps the line breaks that cleandoc drops", () => {
   const text = "'\\n    a\\n      b\\n'";
@@ -91,6 +106,14 @@ describe("within its budget", () => {
     "a, b = [], []\nfor i in range(99): a, b = [a, a], [b, b]\nx = a == b",
     "a = []\nfor i in range(99): a = [a, a]\nx = str(a)",
     "x = []\nx.append(x)",
+    "import re\nx = re.match('(a+)+$', 'a' * 99 + 'b')",
+    "import re\nx = re.compile('((a{999}){999}){999}').pattern",
+    "class A:\n    def __getattr__(self, name): return self.other\nx = A().x",
+    "class A:\n    def __iter__(self): return self\nx = len(list(A()))",
+    "def g():\n    while True: yield 1\nx = list(g())",
+    "import copy\na = []\na.append(a)\nx = copy.deepcopy(a)",
+    "import inspect\ndef f(): pass\nf.__wrapped__ = f\nx = len(inspect.signature(f).parameters)",
+    "x = ('\\t' * 999).expandtabs(10 ** 6)",
     "x = 'eval(x)'\nx = eval(x)",
     `x = ${"[".repeat(5000)}${"]".repeat(5000)}`,
     `x = 1\nif x == 0: pass\n${"elif x == 0: pass\n".repeat(3000)}`,

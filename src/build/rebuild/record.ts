@@ -37,6 +37,8 @@ export interface SiteRecord {
 
 export interface ModuleRecord {
   shape: number;
+  /** The files whose code was followed to find its shape. */
+  followed: Sources;
   digest: Digest;
   /** Of the digest. */
   sources: Sources;

@@ -6,6 +6,7 @@ import { objectsIn, projectObjects } from "../../link/classes/hierarchy.ts";
 import { assignedDocsIn } from "../../link/docs/doc-assignments.ts";
 import { packageEvidence } from "../../link/docs/markup-choice.ts";
 import { declarationsOf } from "../../link/docs/parsed-docstrings.ts";
+import { computedShapeOf } from "../../link/import-time/shape.ts";
 import { hasPrivateMark } from "../../link/names/hidden.ts";
 import { membersOf } from "../../link/names/members.ts";
 import { outlineOf, scopeOf } from "../../link/names/modules.ts";
@@ -32,6 +33,7 @@ export function shapeOf({ linker, files }: Project, module: Module): number {
     declarationsIn(linker, module),
     visibilities.join(""),
     pictures,
+    computedShapeOf(linker, module),
     packageEvidence(linker, firstPart(module.name)),
   ];
   return crc32(withoutDocsOrLines(outlineOf(linker, module)).join("\0") + JSON.stringify(shape));

@@ -1,5 +1,6 @@
 /** After edits that leave every module's shape alone, makes only the files that depend on the edited modules. */
 
+import { computedShapeOf } from "../../link/import-time/shape.ts";
 import { projectModules } from "../../link/names/members.ts";
 import type { Module } from "../../model/objects.ts";
 import type { Digest } from "../../pages/site/digest.ts";
@@ -20,7 +21,7 @@ import { indexFiles, pageMakerNamed, searchFiles } from "../site-files.ts";
 import type { FileMaker } from "../source-files.ts";
 import { readRecord, type SiteRecord, surroundingsOf, writeRecord } from "./record.ts";
 import { shapeOf } from "./shape.ts";
-import { changedSources, type PartChecksums, type Sources } from "./sources.ts";
+import { changedSources, type PartChecksums, type Sources, withSources } from "./sources.ts";
 import { dependenciesAndFaults, tracedDigest, tracing } from "./whole.ts";
 
 /** Undefined if the whole site must be built. */
@@ -41,6 +42,7 @@ export async function updatedSite(project: Project, options: BuildOptions): Prom
   const changed = changedSources(linker, edited, parts);
   const isStale: Staleness = (sources) => sources.some((source) => changed.has(source));
   if (surroundingsOf(site) !== record.surroundings || isStale(record.shapeSources)) return undefined;
+  if (!keepsComputedShapes(project, record, isStale, parts)) return undefined;
   const pages = staleFiles(site, record, isStale, parts);
   if (pages === undefined) return undefined;
 
@@ -78,6 +80,17 @@ function editedModules(project: Project, record: SiteRecord, files: readonly str
     edited.add(module);
   }
   return [...edited];
+}
+
+/** An edit of a function's body can change the shape of each module whose import-time code calls it. */
+function keepsComputedShapes(project: Project, record: SiteRecord, isStale: Staleness, parts: PartChecksums): boolean {
+  const { linker } = project;
+  return projectModules(linker).every((module, number) => {
+    const known = record.modules[number];
+    if (known === undefined || !isStale([module.name, ...known.followed])) return true;
+    [, known.followed] = withSources(linker, parts, () => computedShapeOf(linker, module));
+    return shapeOf(project, module) === known.shape;
+  });
 }
 
 function isSourceSplit({ router }: HtmlSite, record: SiteRecord, module: Module): boolean {

@@ -1,5 +1,6 @@
 /** Builds a whole site, and records what each of its files has read. */
 
+import { computedShapeOf } from "../../link/import-time/shape.ts";
 import { projectModules } from "../../link/names/members.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { indexHintsOf } from "../../link/query/project-index.ts";
@@ -32,6 +33,7 @@ export async function recordedSite(project: Project, options: BuildOptions): Pro
     const record = records.get(module) ?? {
       ...tracedDigest(site, module, parts),
       shape: shapeOf(project, module),
+      followed: withSources(linker, parts, () => computedShapeOf(linker, module))[1],
       descendants: descendantsIn(site, module),
     };
     records.set(module, record);

@@ -1,4 +1,5 @@
 import type { Class } from "../../model/objects.ts";
+import { c3 } from "../../python/c3.ts";
 import { liveAncestors, liveClassOf } from "../live/types.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
@@ -26,17 +27,6 @@ function linearised(linker: Linker, ancestor: Ancestor): Ancestor[] {
   const merged = orders.length === 1 ? orders[0] : c3([...orders, bases]);
   // Python would refuse such a class. Listing each base before its own bases is the nearest thing.
   return [ancestor].concat(merged ?? [...new Set(orders.flat().reverse())].reverse());
-}
-
-function c3(orders: readonly (readonly Ancestor[])[]): Ancestor[] | undefined {
-  const merged: Ancestor[] = [];
-  for (let rest = orders.filter((order) => order.length > 0); rest.length > 0; ) {
-    const next = rest.find(([head]) => head && rest.every((order) => order.indexOf(head) <= 0))?.[0];
-    if (next === undefined) return undefined;
-    merged.push(next);
-    rest = rest.map((order) => (order[0] === next ? order.slice(1) : order)).filter((order) => order.length > 0);
-  }
-  return merged;
 }
 
 export function derivesFrom(linker: Linker, ancestor: Ancestor, name: RegExp): boolean {

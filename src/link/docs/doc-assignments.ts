@@ -6,6 +6,7 @@ import { type ApiObject, type Container, isContainer, lastPart, parentName, type
 import type { Docstring } from "../../model/outline.ts";
 import { dottedNameOf, type Expression } from "../../python/expression.ts";
 import { cleandoc } from "../../python/string-value.ts";
+import { computedDocstring } from "../import-time/definitions.ts";
 import { certaintyOf, runs } from "../names/conditions.ts";
 import { outlineOf, scopeOf } from "../names/modules.ts";
 import { attributeOf, resolveDotted, unaliased } from "../names/resolve.ts";
@@ -37,7 +38,7 @@ export function ownDocstring(linker: Linker, object: ApiObject, until?: Position
     // What an enclosing scope assigns comes later than any place inside.
     if (isLast) break;
   }
-  return docstring;
+  return object.kind === "module" || until !== undefined ? docstring : computedDocstring(linker, object, docstring);
 }
 
 /** The bodies that may assign to an object's `__doc__` are its own, its parent's and its module's. */

@@ -1,8 +1,12 @@
 /** Whether importing its module could tell more about an object than its source does. */
 
-import { type ApiObject, type Definition, isContainer, type Module } from "../../model/objects.ts";
+import { type ApiObject, type Definition, isContainer, lastPart, type Module, moduleOf } from "../../model/objects.ts";
 import { isDottedName } from "../../python/words.ts";
+import { ownDocstring } from "../docs/doc-assignments.ts";
 import { documentationOf } from "../docs/documentation.ts";
+import { classOutcomeOf, outcomeOf } from "../import-time/definitions.ts";
+import { madeNamesOf } from "../import-time/module-names.ts";
+import { isFollowable } from "../import-time/program.ts";
 import { certaintyOf } from "../names/conditions.ts";
 import { allOf } from "../names/exports.ts";
 import { writesGlobals } from "../names/imports.ts";
@@ -19,11 +23,43 @@ const HARMLESS_DECORATOR =
 const BLANK_TO_FILL = /%\(\w+\)s|^[ \t]*(?:%s|\$?\{\w+\})[ \t]*$/m;
 const WRITES_DOCS = /^[\w.]*(?:doc|append|substitut)/i;
 
+/** What source could not work out: the object's docstring or signature, or which names a module or class has. */
+export type Doubt = "docs" | "names";
+
+/**
+ * What is known to be computed at import time and could not be followed. Narrower than `isDoubtful`, which also holds
+ * where nothing shows that anything is computed. Empty for a module that was imported.
+ */
+export function doubtsAbout(linker: Linker, object: ApiObject): Doubt[] {
+  if (!isFollowable(linker, moduleOf(object))) return [];
+  const doubts: Doubt[] = [];
+  if (areDocsInDoubt(linker, object)) doubts.push("docs");
+  if (areNamesInDoubt(linker, object)) doubts.push("names");
+  return doubts;
+}
+
+function areDocsInDoubt(linker: Linker, object: ApiObject): boolean {
+  const outcome = object.kind === "module" ? undefined : outcomeOf(linker, object);
+  if (outcome?.isInDoubt || (outcome === undefined && hasComputedDocstring(linker, object))) return true;
+  if (object.kind !== "function" && object.kind !== "class") return false;
+  const decorators = decoratorsOf(definingStepOf(linker, object), object.decorators);
+  const unfollowed = outcome ? [] : decorators.filter(({ name }) => !HARMLESS_DECORATOR.test(name));
+  const hasBlank = (): boolean => BLANK_TO_FILL.test(ownDocstring(linker, object)?.text ?? "");
+  return unfollowed.some(({ name }) => WRITES_DOCS.test(lastPart(name))) || (unfollowed.length > 0 && hasBlank());
+}
+
+function areNamesInDoubt(linker: Linker, object: ApiObject): boolean {
+  if (object.kind === "class") return classOutcomeOf(linker, object)?.areNamesInDoubt === true;
+  if (object.kind !== "module") return false;
+  return madeNamesOf(linker, object)?.isInDoubt === true || allOf(linker, object)?.isComplete === false;
+}
+
 export function isDoubtful(linker: Linker, object: ApiObject): boolean {
   const documentation = documentationOf(linker, object);
   const origin = documentation?.docstring.origin;
   if (documentation?.via === "own" && (origin === "interpreter" || origin === "provider")) return false;
-  if (hasComputedDocstring(linker, object)) return true;
+  if (hasComputedDocstring(linker, object) || areDocsInDoubt(linker, object)) return true;
+  if (object.kind === "class" && areNamesInDoubt(linker, object)) return true;
   if (object.kind === "module") return exportsOnlyMadeNames(linker, object);
   const isDocumented =
     documentation !== undefined && documentation.via !== "class" && documentation.docstring.source !== "comment";

@@ -13,6 +13,7 @@ import {
 } from "../../model/objects.ts";
 import { readableAncestorsOf } from "../classes/mro.ts";
 import { declarationsOf } from "../docs/parsed-docstrings.ts";
+import { addedScopeOf } from "../import-time/definitions.ts";
 import { describedVariablesOf, generatedConstructorOf, instanceAttributesOf } from "../objects/attributes.ts";
 import { isEnum } from "../objects/kinds.ts";
 import type { Linker } from "../query/linker.ts";
@@ -67,6 +68,8 @@ export const definedMembersOf = cyclicMemo(
       const ignored = ignoredByEnum(linker, container);
       for (const binding of bindingsIn(linker, scopeOf(linker, container)))
         if (!ignored?.includes(binding.name)) add(boundMember(linker, container, binding));
+      const added = addedScopeOf(linker, container);
+      for (const binding of added ? bindingsIn(linker, added) : []) add(boundMember(linker, container, binding));
       for (const [name, attribute] of instanceAttributesOf(linker, container)) {
         // Assigning to what a base class declares declares nothing new.
         const isNew =

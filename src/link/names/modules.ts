@@ -3,6 +3,7 @@
 import { type Container, type External, isWithin, lastPart, type Module, parentName } from "../../model/objects.ts";
 import type { Outline } from "../../model/outline.ts";
 import { truthOf } from "../../python/evaluate/values.ts";
+import { madeNamesOf } from "../import-time/module-names.ts";
 import { mergeLive } from "../live/merge.ts";
 import { withProvidedPages } from "../live/provided.ts";
 import { classBodyOf } from "../objects/definitions.ts";
@@ -72,7 +73,11 @@ function writtenOutlineOf(linker: Linker, module: Module): Outline | undefined {
 }
 
 export const scopeOf = memo((linker: Linker, container: Container): Scope => {
-  if (container.kind === "module") return buildScope(linker, container, outlineOf(linker, container)?.body ?? []);
+  if (container.kind === "module") {
+    const written = outlineOf(linker, container)?.body ?? [];
+    const made = unrecorded(() => madeNamesOf(linker, container));
+    return buildScope(linker, container, made ? [...made.imports, ...written, ...made.definitions] : written);
+  }
   const { body, step } = classBodyOf(linker, container);
   return buildScope(linker, container, body, step);
 });

@@ -6,6 +6,9 @@ import { type Call, dottedNameOf, type Expression, parseExpression } from "../..
 import { parameters } from "../../python/headers.ts";
 import { SyntaxFault } from "../../python/tokens.ts";
 import { classMadeBy } from "../classes/class-factories.ts";
+import { routineAssignedAt } from "../import-time/definitions.ts";
+import type { Outcome } from "../import-time/outcomes.ts";
+import { ANY_ARGUMENTS } from "../import-time/outcomes.ts";
 import { certaintyOf } from "../names/conditions.ts";
 import { resolveDotted } from "../names/resolve.ts";
 import { importedName, type Step, stepsOf } from "../names/scope.ts";
@@ -55,6 +58,8 @@ export function assigned(linker: Linker, step: Step, statement: Assignment): Def
         step,
         made(common, { kind: "type-alias", typeParameters: undefined, value: aliased.text }),
       );
+    const returned = routineAssignedAt(linker, step, statement.target);
+    if (returned !== undefined) return located(linker, step, madeByFactory(common, returned));
     if (common.docstring?.source !== "docstring" && common.docstring?.source !== "doc-comment") {
       common.docstring = describedBy(step, callee, expression, statement.line) ?? common.docstring;
     }
@@ -65,7 +70,10 @@ export function assigned(linker: Linker, step: Step, statement: Assignment): Def
   return located(linker, step, made(common, { kind: "variable", isOnInstance: false, annotation, value: whole }));
 }
 
-function routine(common: Placed, own: Pick<Routine, "role" | "signature"> & Partial<BoundCallable>): Routine {
+function routine(
+  common: Placed,
+  own: Pick<Routine, "role" | "signature"> & Partial<BoundCallable & Pick<Routine, "isAsync">>,
+): Routine {
   return made(common, {
     kind: "function",
     overloads: [],
@@ -75,6 +83,23 @@ function routine(common: Placed, own: Pick<Routine, "role" | "signature"> & Part
     isAbstract: false,
     isGenerated: false,
     ...own,
+  });
+}
+
+function madeByFactory(common: Placed, outcome: Outcome): Definition {
+  const { signature = ANY_ARGUMENTS, isAsync = false, hasSetter = false } = outcome;
+  const role = common.parent.kind === "class" ? (outcome.role ?? "method") : "function";
+  if (outcome.kind === "function") return routine(common, { role, signature, isAsync });
+  return made(common, {
+    kind: "property",
+    decorators: [],
+    deprecation: undefined,
+    annotation: signature.returns,
+    isAbstract: false,
+    isCached: false,
+    hasSetter,
+    hasDeleter: false,
+    setterDocstring: undefined,
   });
 }
 

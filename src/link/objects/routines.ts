@@ -5,6 +5,7 @@ import { lastPart, type Property, parentName, type Routine } from "../../model/o
 import type { FunctionStatement } from "../../model/outline.ts";
 import { mroOf } from "../classes/mro.ts";
 import { FRAMEWORKS } from "../frameworks/index.ts";
+import { withComputedSignature } from "../import-time/definitions.ts";
 import { isVague } from "../live/signatures.ts";
 import { wrapperOf } from "../names/bindings.ts";
 import { certaintyOf } from "../names/conditions.ts";
@@ -19,6 +20,7 @@ import { textArgument } from "./doc-arguments.ts";
 const PROPERTY =
   /property$|^(?:reify|DynamicClassAttribute|\w*(?:lazy|cached|memoized)_?attr(?:ibute)?|cache_readonly)$/i;
 const CACHED = /cache|memo|lazy|reify/i;
+const STANDARD_DECORATOR = /^(?:builtins|abc|typing\w*|functools|contextlib)\./;
 const IMPLICIT_CLASS_METHODS = new Set(["__init_subclass__", "__class_getitem__"]);
 
 export function routineOrProperty(linker: Linker, step: Step, statement: FunctionStatement): Routine | Property {
@@ -79,7 +81,7 @@ function decorated(
   const isOverload = names.includes("overload");
   if (overloads.length > 0) common.docstring = documented([statement, ...overloads]);
   const wrapped = isVague(statement.signature) && !isOverload ? wrappedFunction(linker, step, decorators) : undefined;
-  return made(common, {
+  const routine = made(common, {
     kind: "function",
     wrapped,
     decorators: texts,
@@ -92,6 +94,9 @@ function decorated(
     isAsync: statement.isAsync,
     isGenerated: false,
   });
+  return decorators.every(({ name }) => STANDARD_DECORATOR.test(name))
+    ? routine
+    : withComputedSignature(linker, routine);
 }
 
 function isComputedField(decorator: string): boolean {
@@ -119,7 +124,7 @@ function dataDescriptorAmong(linker: Linker, step: Step, decorators: readonly De
 
 /** Undefined for a call, and for the well-known decorators, whose modules need not be read. */
 function decoratorTarget(linker: Linker, step: Step, { name, written, call }: Decorator): Target | undefined {
-  if (call !== undefined || /^(?:builtins|abc|typing\w*|functools|contextlib)\./.test(name)) return undefined;
+  if (call !== undefined || STANDARD_DECORATOR.test(name)) return undefined;
   const found = resolveDotted(linker, step, written);
   return found && unaliased(linker, found);
 }

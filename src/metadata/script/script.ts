@@ -15,7 +15,6 @@ import {
 } from "../../python/evaluate/values.ts";
 import type { ProjectFolder } from "../project-folder.ts";
 import { fileFunctions, pathText, readText } from "./files.ts";
-import { PATTERN_FLAGS, PATTERN_FUNCTIONS } from "./patterns.ts";
 
 export interface ScriptOptions extends Pick<Host, "runtime" | "external" | "onUnfollowed"> {
   project: ProjectFolder;
@@ -44,7 +43,6 @@ const HARMLESS = [
 ];
 const CONSTANTS = new Map<string, Value>([
   ...Object.entries({ "os.sep": sep, "os.path.sep": sep, "os.curdir": ".", "os.pardir": "..", "os.path.pardir": ".." }),
-  ...PATTERN_FLAGS,
 ]);
 /** Of the steps that are left, so that one heavy module does not cost the whole script. */
 const SHARE_OF_AN_IMPORT = 0.5;
@@ -65,7 +63,7 @@ export class Script {
       runtime,
       functions: new Map([
         ...HARMLESS.map((name): [string, LibraryFunction] => [name, () => null]),
-        ...Object.entries({ ...PATTERN_FUNCTIONS, ...fileFunctions(project, folder), ...options.functions }),
+        ...Object.entries({ ...fileFunctions(project, folder), ...options.functions }),
       ]),
       external: (name) => (name === "sys.path" ? this.searchPath : (CONSTANTS.get(name) ?? options.external?.(name))),
       import: (module, name) => this.imported(module, name),

@@ -2,7 +2,7 @@
 import type { Runtime } from "../../model/location.ts";
 import { parseExpression } from "../expression.ts";
 import { cleandoc } from "../string-value.ts";
-import { attributeOf, callValue, setAttribute } from "./calls.ts";
+import { callValue } from "./calls.ts";
 import { extend, sorted, updateFrom } from "./collections.ts";
 import { type Evaluator, globalScope, newScope, type Scope } from "./evaluator.ts";
 import { evaluate } from "./expressions.ts";
@@ -19,20 +19,20 @@ import {
   dict,
   fail,
   is,
-  isCollection,
   itemsOf,
   iterate,
   type LibraryFunction,
   raise,
   type Sequence,
   sequence,
+  special,
   Unknown,
+  unaryFunction,
   unlessUnknown,
   type Value,
 } from "./values.ts";
 
 const SYSTEMS: Record<string, string> = { linux: "Linux", darwin: "Darwin", win32: "Windows" };
-const TYPES = ["str", "int", "bool", "float", "list", "tuple", "dict"];
 
 /** What the interpreter would answer for a well-known name. */
 export function runtimeValue({ version, platform }: Runtime, name: string): Value | undefined {
@@ -64,14 +64,6 @@ export function runtimeValue({ version, platform }: Runtime, name: string): Valu
   }
 }
 
-/** A function of one argument. */
-function unaryFunction(work: (value: Value, evaluator: Evaluator) => Value): LibraryFunction {
-  return (evaluator, given) => {
-    const [value] = argumentsFor(given, "value");
-    return value === undefined ? fail() : work(value, evaluator);
-  };
-}
-
 function collector(kind: Sequence["kind"]): LibraryFunction {
   return (evaluator, given) => {
     const { items, rest } = knownItems(
@@ -88,12 +80,6 @@ function extreme(isGreatest: boolean): LibraryFunction {
     const [first] = sorted(evaluator, positional.length > 1 ? positional : itemsOf(positional[0]), key, isGreatest);
     return first === undefined ? fail() : first;
   };
-}
-
-function typeOf(value: Value): string {
-  if (typeof value !== "object") return typeof value === "string" ? "str" : typeof value === "number" ? "int" : "bool";
-  if (is(value, "unknown") || is(value, "external") || is(value, "object")) fail(value);
-  return value?.kind ?? "NoneType";
 }
 
 /** The code for `eval` or `exec`. It is followed as any other source is: Python never sees it. */
@@ -118,6 +104,10 @@ function scopeFor({ callScope }: Evaluator, given: Arguments): Scope {
   return outer.kind === "function" ? newScope("function", outer) : outer;
 }
 
+export function localsOf({ callScope }: Evaluator): Value {
+  return callScope?.kind === "module" || callScope?.kind === "class" ? callScope.names : dict(callScope?.names.entries);
+}
+
 export const BUILTINS = new Map(
   Object.entries<LibraryFunction>({
     list: collector("list"),
@@ -133,7 +123,11 @@ export const BUILTINS = new Map(
     int: unaryFunction((value) =>
       integer(typeof value !== "string" ? asInteger(value) : /^ *[-+]?\d+\s*$/.test(value) ? Number(value) : fail()),
     ),
-    len: unaryFunction((value) => (is(value, "dict") || is(value, "set") ? itemsOf(value) : indexable(value)).length),
+    len: unaryFunction(
+      (value) =>
+        special(value, "__len__") ?? (is(value, "dict") || is(value, "set") ? itemsOf(value) : indexable(value)).length,
+    ),
+    iter: collector("iterator"),
     any: unaryFunction((value) => itemsOf(value).some(asBoolean)),
     all: unaryFunction((value) => itemsOf(value).every(asBoolean)),
     reversed: unaryFunction((value) => sequence("iterator", [...indexable(value)].reverse())),
@@ -173,11 +167,18 @@ export const BUILTINS = new Map(
         itemsOf(items).map((item, index) => sequence("tuple", [first + index, item])),
       );
     },
-    zip(_, given) {
-      const [first = [], second = []] = argumentsFor(given, "first second").map(itemsOf);
+    zip(evaluator, given) {
+      const columns = given.keywords.size > 0 ? fail() : given.positional.map(itemsOf);
+      const length = columns.reduce((least, column) => Math.min(least, column.length), columns[0]?.length ?? 0);
+      evaluator.spend((length * columns.length) / 16);
+      const row = (index: number): Value =>
+        sequence(
+          "tuple",
+          columns.map((column) => column[index] ?? null),
+        );
       return sequence(
         "iterator",
-        first.slice(0, second.length).map((item, index) => sequence("tuple", [item, second[index] ?? null])),
+        Array.from({ length }, (_, index) => row(index)),
       );
     },
     map(evaluator, given) {
@@ -202,25 +203,8 @@ export const BUILTINS = new Map(
       const [first = fallback] = is(source, "iterator") ? itemsOf(source) : fail(source);
       return first === undefined ? raise("StopIteration") : first;
     },
-    isinstance(_, given) {
-      const [value = null, types = null] = argumentsFor(given, "value types");
-      const names = (is(types, "tuple") ? itemsOf(types) : [types]).map((type) =>
-        is(type, "external") && TYPES.includes(type.name) ? type.name : fail(type),
-      );
-      return names.includes(typeOf(value)) || (typeof value === "boolean" && names.includes("int"));
-    },
-    getattr(evaluator, given) {
-      const [owner = null, name] = argumentsFor(given, "owner name default");
-      return isCollection(owner) ? fail() : attributeOf(evaluator, owner, asString(name));
-    },
-    setattr(evaluator, given) {
-      const [owner = null, name = null, value = null] = argumentsFor(given, "owner name value");
-      setAttribute(evaluator, owner, name, value);
-      return null;
-    },
     globals: ({ callScope }) => globalScope(callScope ?? fail()).names,
-    locals: ({ callScope }) =>
-      callScope?.kind === "module" || callScope?.kind === "class" ? callScope.names : dict(callScope?.names.entries),
+    locals: localsOf,
     compile: (_, { positional }) => sourceOf(positional[0]),
     eval: (evaluator, given) => evaluateCode(evaluator, scopeFor(evaluator, given), sourceOf(given.positional[0])),
     "ast.literal_eval": unaryFunction((code, evaluator) => evaluateCode(evaluator, newScope("module"), asString(code))),

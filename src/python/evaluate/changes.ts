@@ -6,6 +6,7 @@ import {
   fail,
   is,
   isCollection,
+  isObject,
   nextSerial,
   Raised,
   type Sequence,
@@ -16,18 +17,24 @@ import {
 /** What a stretch of code did to the collections that are older than it. */
 interface Changes {
   firstSerial: number;
+  /** The serials of collections that count as older too, since Python would have made them before. */
+  belated: [after: number, before: number][];
   /** The items that each sequence had at first, and whether it has only grown since. */
   sequences: Map<Sequence, { before: Value[]; onlyGrew: boolean }>;
   /** Every value that a key has had; undefined for its absence. */
   dicts: Map<Dict, Map<Value, (Value | undefined)[]>>;
 }
 
+function isNewer({ serial }: Sequence | Dict, { firstSerial, belated }: Changes): boolean {
+  return serial > firstSerial && !belated.some(([after, before]) => serial > after && serial < before);
+}
+
 export class ChangeLog {
   /** Set while code is followed that may not run at all. */
   isUncertain = false;
   /** For each open `repeatedly`: whether this round made something older than the loop unknown. */
-  private readonly loops: { firstSerial: number; hasLost: boolean }[] = [];
-  private readonly open: Changes[] = [];
+  private loops: { firstSerial: number; hasLost: boolean }[] = [];
+  private open: Changes[] = [];
   private readonly evaluator: Evaluator;
 
   constructor(evaluator: Evaluator) {
@@ -37,8 +44,9 @@ export class ChangeLog {
   /** Undefined deletes the key. */
   setEntry(dict: Dict, key: Value, value: Value | undefined): void {
     if (dict.isFrozen) fail();
-    for (const { firstSerial, dicts } of this.open) {
-      if (dict.serial > firstSerial) continue;
+    for (const changes of this.open) {
+      if (isNewer(dict, changes)) continue;
+      const { dicts } = changes;
       const keys = dicts.get(dict) ?? new Map<Value, (Value | undefined)[]>();
       const history = keys.get(key) ?? [dict.entries.get(key)];
       history.push(value);
@@ -51,8 +59,9 @@ export class ChangeLog {
   /** To be called before the items change. */
   willChange(sequence: Sequence, onlyGrows: boolean): void {
     if (sequence.isFrozen || sequence.kind === "tuple" || sequence.kind === "iterator") fail();
-    for (const { firstSerial, sequences } of this.open) {
-      if (sequence.serial > firstSerial) continue;
+    for (const changes of this.open) {
+      if (isNewer(sequence, changes)) continue;
+      const { sequences } = changes;
       const change = sequences.get(sequence) ?? { before: [...sequence.items], onlyGrew: true };
       change.onlyGrew &&= onlyGrows;
       sequences.set(sequence, change);
@@ -61,7 +70,7 @@ export class ChangeLog {
 
   /** Follows code, and then makes what it changed unknown if `doubt` gives a cause. */
   track(work: () => void, doubt: () => Unknown | undefined): void {
-    const changes: Changes = { firstSerial: nextSerial(), sequences: new Map(), dicts: new Map() };
+    const changes: Changes = { firstSerial: nextSerial(), belated: [], sequences: new Map(), dicts: new Map() };
     this.open.push(changes);
     try {
       work();
@@ -69,6 +78,19 @@ export class ChangeLog {
       this.open.pop();
       const cause = doubt();
       if (cause) this.forgetChanges(changes, cause);
+    }
+  }
+
+  /** Follows code that has surely run, outside of all that is being tracked. */
+  apart<Result>(work: () => Result): Result {
+    const { isUncertain, loops, open } = this;
+    const after = nextSerial();
+    Object.assign(this, { isUncertain: false, loops: [], open: [] });
+    try {
+      return work();
+    } finally {
+      Object.assign(this, { isUncertain, loops, open });
+      for (const changes of open) changes.belated.push([after, nextSerial()]);
     }
   }
 
@@ -134,6 +156,8 @@ export class ChangeLog {
     }
     if (collection.rest === undefined) this.noteLoss(collection);
     collection.rest = cause;
+    // Code that fills a module or class is taken to add names, and to leave those of its source alone.
+    if (collection.isLazy) return;
     for (const [key, value] of collection.entries) {
       this.evaluator.spend(1);
       if (is(value, "unknown")) continue;
@@ -153,7 +177,8 @@ export class ChangeLog {
   reachable(values: readonly Value[]): Set<Value> {
     const found = new Set(values);
     for (const value of found) {
-      const isMutable = isCollection(value) && !value.isFrozen;
+      if (isObject(value, "instance")) found.add(value.names ?? null);
+      const isMutable = isCollection(value) && !value.isFrozen && !(value.kind === "dict" && value.isLazy);
       const parts = isMutable ? [...contentsOf(value), value.rest] : is(value, "unknown") ? value.holds : [];
       this.evaluator.spend(parts.length / 16);
       for (const part of parts) if (typeof part === "object" && part !== null) found.add(part);

@@ -91,6 +91,21 @@ export function sequenceMethod(evaluator: Evaluator, owner: Sequence, name: stri
     case "list.count":
     case "tuple.count":
       return itemsOf(owner).filter((item) => isEqual(evaluator, item, only())).length;
+    case "set.issubset":
+    case "set.issuperset":
+    case "set.isdisjoint": {
+      const other = setOf(evaluator, itemsOf(only()));
+      const [some, all] = name === "issuperset" ? [other, owner] : [owner, other];
+      return itemsOf(some).every((item) => contains(evaluator, all, item) !== (name === "isdisjoint"));
+    }
+    case "tuple._asdict":
+      return dict((owner.fields ?? fail()).map((field, index) => [field, owner.items[index] ?? null]));
+    case "tuple._replace": {
+      const fields = given.positional.length === 0 && owner.fields ? owner.fields : fail();
+      const changed = (field: string, index: number): Value =>
+        (given.keywords.has(field) ? given.keywords.get(field) : owner.items[index]) ?? null;
+      return { ...sequence("tuple", fields.map(changed)), fields };
+    }
     case "set.union":
     case "set.difference":
     case "set.intersection": {
@@ -133,7 +148,7 @@ export function dictMethod(evaluator: Evaluator, owner: Dict, name: string, give
     return value;
   }
   argumentsFor(given, "");
-  if (name === "copy") return dict(owner.entries, owner.rest);
+  if (name === "copy") return { ...dict(owner.entries, owner.rest), missing: owner.missing };
   if (!["keys", "values", "items"].includes(name)) fail();
   const items = iterate(owner).items.map((key) => {
     const value = owner.entries.get(key) ?? null;

@@ -6,7 +6,7 @@
 import type { Runtime } from "../../model/location.ts";
 import type { Expression } from "../expression.ts";
 import { ChangeLog } from "./changes.ts";
-import { type Dict, dict, is, isCollection, type LibraryFunction, Unknown, type Value } from "./values.ts";
+import { type Dict, dict, is, isCollection, type LibraryFunction, Raised, Unknown, type Value } from "./values.ts";
 
 export interface Host {
   runtime: Runtime;
@@ -30,6 +30,8 @@ export interface Budget {
   depth: number;
   /** Of one string or collection. */
   size: number;
+  /** The steps that may go to code that perhaps does not run. After them, its calls are not followed. Default: all. */
+  speculation?: number;
 }
 
 export const DEFAULT_BUDGET: Budget = { steps: 300_000, depth: 400, size: 2 ** 22 };
@@ -46,6 +48,12 @@ export interface Scope {
   parent?: Scope;
   /** The names declared `global` or `nonlocal`, with the scope that holds each. */
   declared?: Map<string, Scope>;
+  /** What `__qualname__` begins with for a definition in this scope. */
+  prefix?: string;
+  /** The class that this body has made. */
+  cls?: Value;
+  /** In a generator: what it has yielded. */
+  yielded?: Value;
 }
 
 export function newScope(kind: Scope["kind"], parent?: Scope, names: Iterable<[string, Value]> = []): Scope {
@@ -58,11 +66,16 @@ export function globalScope(scope: Scope): Scope {
   return scope.parent ? globalScope(scope.parent) : scope;
 }
 
+export function moduleNameOf(scope: Scope): string {
+  const name = globalScope(scope).names.entries.get("__name__");
+  return typeof name === "string" ? name : "builtins";
+}
+
 export function lookUp(scope: Scope, name: string): Value | undefined {
   for (let each: Scope | undefined = scope; each; each = each.declared?.get(name) ?? each.parent) {
-    const value = each.names.entries.get(name);
-    if (value !== undefined && (each === scope || each.kind !== "class" || scope.kind === "comprehension"))
-      return value;
+    const isVisible = each === scope || each.kind !== "class" || scope.kind === "comprehension";
+    const value = isVisible ? each.names.entries.get(name) : undefined;
+    if (value !== undefined) return value;
   }
   return undefined;
 }
@@ -86,8 +99,13 @@ export class Evaluator {
   /** The call that is being made, as written, and where. */
   callText = "";
   callScope: Scope | undefined;
+  /** The objects whose docstring stands in for one that is unknown. See `definitions.ts`. */
+  readonly approximated = new Set<Value>();
+  /** Whether the current statement of a module or class has made or read such a docstring. */
+  isApproximating = false;
   depth = 0;
   stepsLeft: number;
+  private speculated = 0;
 
   constructor(host: Host, budget = DEFAULT_BUDGET) {
     this.host = host;
@@ -97,7 +115,12 @@ export class Evaluator {
 
   spend(steps: number): void {
     this.stepsLeft -= steps;
+    if (this.changes.isUncertain) this.speculated += steps;
     if (this.stepsLeft < 0) throw new OutOfBudget();
+  }
+
+  get maySpeculate(): boolean {
+    return this.speculated < (this.budget.speculation ?? Infinity);
   }
 
   /** Charges for handling a value, in proportion to its size. */
@@ -122,6 +145,40 @@ export class Evaluator {
       return work();
     } finally {
       this.depth--;
+    }
+  }
+
+  /**
+   * Catches up on code that Python would have run earlier, whatever `try` or undecided branch is open now.
+   * Undefined if it fails.
+   */
+  belatedly<Result>(work: () => Result): Result | undefined {
+    const { position, unknowns, lastUnknown, tryDepth, isInClassBody, lastCompared } = this;
+    const { callText, callScope, isApproximating } = this;
+    this.tryDepth = 0;
+    this.isApproximating = false;
+    try {
+      return this.changes.apart(() => this.nested(work));
+    } catch (thrown) {
+      if (thrown instanceof Unknown || thrown instanceof Raised) return undefined;
+      throw thrown;
+    } finally {
+      Object.assign(this, { position, unknowns, lastUnknown, tryDepth, isInClassBody, lastCompared });
+      Object.assign(this, { callText, callScope, isApproximating });
+    }
+  }
+
+  /** Undefined if the work raises this built-in exception. */
+  unlessRaised<Result>(type: string, work: () => Result): Result | undefined {
+    this.tryDepth++;
+    try {
+      return work();
+    } catch (thrown) {
+      if (!(thrown instanceof Raised)) throw thrown;
+      if (thrown.type === type) return undefined;
+      throw thrown.type === undefined ? new Unknown() : thrown;
+    } finally {
+      this.tryDepth--;
     }
   }
 

@@ -1,12 +1,24 @@
-import { type Call, type Expression, type Loop, parseExpression } from "../expression.ts";
+import { type Call, type Expression, type Loop, parseExpression, templateParts } from "../expression.ts";
 import { parameters } from "../headers.ts";
 import { indexOf, SyntaxFault, tokenize } from "../tokens.ts";
 import { BUILTIN_FUNCTIONS, BUILTIN_TYPES } from "../words.ts";
 import { attributeOf, callWith, external, methodOf, setAttribute } from "./calls.ts";
 import { type Evaluator, globalScope, lookUp, newScope, type Scope } from "./evaluator.ts";
-import { formatField, joinEach } from "./formatting.ts";
-import { defineFunction } from "./functions.ts";
-import { binary, integer, knownItems, setKey, setOf, slice, subscript, unary, update } from "./operators.ts";
+import { formatField, joinEach, str } from "./formatting.ts";
+import { FunctionObject } from "./functions.ts";
+import {
+  asDict,
+  binary,
+  integer,
+  knownItems,
+  setKey,
+  setOf,
+  slice,
+  sliceObject,
+  subscript,
+  unary,
+  update,
+} from "./operators.ts";
 import {
   type Arguments,
   asInteger,
@@ -16,11 +28,13 @@ import {
   fail,
   is,
   isCollection,
+  isObject,
   isSequence,
   itemsOf,
   Raised,
   type Sequence,
   sequence,
+  special,
   truthOf,
   Unknown,
   unlessUnknown,
@@ -61,6 +75,12 @@ export function reasonOf(evaluator: Evaluator, thrown: unknown): Unknown {
   throw thrown;
 }
 
+export function isBuiltIn(name: string): boolean {
+  return (
+    BUILTIN_FUNCTIONS.has(name) || BUILTIN_TYPES.has(name) || /(Error|Exception|Exit|Warning|Iteration)$/.test(name)
+  );
+}
+
 function isFree(scope: Scope, expression: Expression): boolean {
   if (expression.kind === "name") return lookUp(scope, expression.name) === undefined;
   const head =
@@ -80,11 +100,7 @@ function evaluateForm(evaluator: Evaluator, scope: Scope, expression: Expression
       const { name } = expression;
       const value = lookUp(scope, name);
       if (value !== undefined) return value;
-      const isBuiltIn =
-        BUILTIN_FUNCTIONS.has(name) ||
-        BUILTIN_TYPES.has(name) ||
-        /(Error|Exception|Exit|Warning|Iteration)$/.test(name);
-      return isBuiltIn
+      return isBuiltIn(name)
         ? external(evaluator, name)
         : fail(globalScope(scope).names.rest ?? new Unknown("is not defined"));
     }
@@ -100,6 +116,7 @@ function evaluateForm(evaluator: Evaluator, scope: Scope, expression: Expression
       const owner = inner(of);
       const bounds = index.to?.kind === "slice" ? [index.from, index.to.from, index.to.to] : [index.from, index.to];
       const [from = null, to = null, step = null] = bounds.map((bound) => bound && inner(bound));
+      if (is(owner, "object") && owner.special) return subscript(owner, sliceObject(from, to, step));
       const isCopy = from === null && to === null && step === null && (is(owner, "list") || is(owner, "tuple"));
       return isCopy ? sequence(owner.kind, [...owner.items], owner.rest) : slice(owner, from, to, step);
     }
@@ -155,11 +172,11 @@ function evaluateForm(evaluator: Evaluator, scope: Scope, expression: Expression
       const start = tokens.findIndex((token) => token.text === "lambda") + 1;
       const declared = parameters(text, tokens.slice(start, start + expression.parameters.length));
       const run = (inside: Scope): Value => evaluate(evaluator, inside, body);
-      return defineFunction(evaluator, scope, {
+      return new FunctionObject(evaluator, scope, {
         name: "<lambda>",
-        parameters: declared,
+        signature: { parameters: declared },
         docstring: () => null,
-        isDeferred: false,
+        isAsync: false,
         run,
       });
     }
@@ -171,7 +188,7 @@ function evaluateForm(evaluator: Evaluator, scope: Scope, expression: Expression
 }
 
 function asMapping(value: Value): Value {
-  return is(value, "dict") || is(value, "unknown") || is(value, "external") ? value : fail();
+  return is(value, "unknown") || is(value, "external") || is(asDict(value), "dict") ? value : fail();
 }
 
 function addItem(evaluator: Evaluator, all: Sequence, item: Expression, inner: Evaluate): void {
@@ -189,13 +206,12 @@ function templateField(evaluator: Evaluator, field: string, inner: Evaluate): st
   const tokens = tokenize(field);
   const ends = ["!", ":", ":="].map((mark) => tokens[indexOf(tokens, mark)]?.start ?? field.length);
   const end = Math.min(...ends);
-  const [, conversion, specification] = /^(?:!(.))?(?::(.*))?$/s.exec(field.slice(end)) ?? fail();
-  return formatField(
-    evaluator,
-    inner(parseExpression(field.slice(0, end).trim() || fail())),
-    conversion,
-    specification,
+  const [, conversion, specification = ""] = /^(?:!(.))?(?::(.*))?$/s.exec(field.slice(end)) ?? fail();
+  const value = inner(parseExpression(field.slice(0, end).trim() || fail()));
+  const filled = joinEach(evaluator, templateParts(specification), (part, index) =>
+    index % 2 === 0 ? part : str(evaluator, inner(parseExpression(part))),
   );
+  return formatField(evaluator, value, conversion, filled);
 }
 
 function evaluateBinary(
@@ -279,7 +295,8 @@ function evaluateCall(evaluator: Evaluator, scope: Scope, call: Call & Expressio
   evaluator.callText = call.text;
   evaluator.callScope = scope;
   const result = callWith(evaluator, target, given);
-  return is(result, "unknown") ? evaluator.unknown(result, call.text) : result;
+  if (!is(result, "unknown")) return result;
+  return Object.assign(evaluator.unknown(result, call.text), { docstring: result.docstring });
 }
 
 export function argumentsOf(evaluator: Evaluator, { all }: Call, inner: Evaluate): Arguments {
@@ -287,7 +304,8 @@ export function argumentsOf(evaluator: Evaluator, { all }: Call, inner: Evaluate
   const given: Arguments = { positional: [], keywords: new Map() };
   for (const { keyword, value } of all) {
     const isMapping = value.kind === "unary" && value.operator === "**";
-    const more = keyword !== undefined ? dict([[keyword, inner(value)]]) : isMapping ? inner(value.operand) : undefined;
+    const more =
+      keyword !== undefined ? dict([[keyword, inner(value)]]) : isMapping ? asDict(inner(value.operand)) : undefined;
     if (more === undefined) addItem(evaluator, positional, value, inner);
     else if (!is(more, "dict") || more.rest) given.rest = evaluator.unknown(more, value.text);
     for (const [name, each] of is(more, "dict") ? more.entries : [])
@@ -312,8 +330,7 @@ export function assign(evaluator: Evaluator, scope: Scope, target: Expression, v
   } else {
     const owner = "of" in target ? evaluate(evaluator, scope, target.of) : null;
     try {
-      if (target.kind === "attribute")
-        setAttribute(evaluator, owner, target.name, value === undefined ? fail() : value);
+      if (target.kind === "attribute") setAttribute(evaluator, owner, target.name, value);
       else
         setItem(
           evaluator,
@@ -338,9 +355,14 @@ function unpack(targets: readonly Expression[], value: Value): Value[] {
   return star < 0 ? items : items.toSpliced(star, extra, sequence("list", items.slice(star, star + extra)));
 }
 
-function setItem(evaluator: Evaluator, owner: Value, key: Value, value: Value | undefined): void {
+export function setItem(evaluator: Evaluator, owner: Value, key: Value, value: Value | undefined): void {
   if (is(owner, "object") && owner.setItem && value !== undefined) {
     owner.setItem(key, value);
+    return;
+  }
+  if (isObject(owner, "instance")) {
+    const result = value === undefined ? special(owner, "__delitem__", key) : special(owner, "__setitem__", key, value);
+    if (result === undefined) fail();
     return;
   }
   if (value === undefined || !is(owner, "dict"))

@@ -1,9 +1,14 @@
 /** `str`, `repr`, `%`, `str.format` and f-strings. */
 import { templateParts } from "../expression.ts";
+import { attributeOf } from "./calls.ts";
 import type { Evaluator } from "./evaluator.ts";
-import { type Arguments, asInteger, asString, fail, is, isCollection, itemsOf, type Value } from "./values.ts";
+import { asDict, subscript } from "./operators.ts";
+import { asInteger, asString, fail, is, isCollection, itemsOf, special, type Value } from "./values.ts";
 
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", "\\": "\\\\", "'": "\\'" };
+
+/** A field of `str.format`: its name, attributes and keys, conversion and specification. */
+const FIELD = /^([\w-]*)((?:\.\w+|\[[^\]]+\])*)(?:!(.))?(?::(.*))?$/s;
 
 /** Stops as soon as the result would be too long. */
 export function joinEach<Item>(
@@ -23,7 +28,8 @@ export function joinEach<Item>(
 }
 
 export function str(evaluator: Evaluator, value: Value): string {
-  return typeof value === "string" ? value : is(value, "object") ? (value.text ?? fail()) : repr(evaluator, value);
+  if (!is(value, "object")) return typeof value === "string" ? value : repr(evaluator, value);
+  return value.text ?? asString(special(value, "__str__") ?? repr(evaluator, value));
 }
 
 export function repr(evaluator: Evaluator, value: Value): string {
@@ -43,7 +49,9 @@ export function repr(evaluator: Evaluator, value: Value): string {
     if (size >= 1e16 || (size < 1e-4 && !Object.is(value.value, 0))) fail();
     return Number.isInteger(size) ? `${value.value}.0` : String(value.value);
   }
-  if (!isCollection(value) || value.rest || "fields" in value) fail(isCollection(value) ? value.rest : value);
+  if (is(value, "object")) return asString(special(value, "__repr__") ?? value);
+  if (!isCollection(value) || value.rest || "fields" in value || (value.kind === "dict" && value.missing))
+    fail(isCollection(value) ? value.rest : value);
   const inner = (item: Value): string => evaluator.nested(() => repr(evaluator, item));
   if (value.kind === "dict")
     return `{${joinEach(evaluator, [...value.entries], (pair) => pair.map(inner).join(": "), ", ")}}`;
@@ -70,6 +78,8 @@ export function formatField(
         : conversion === "s"
           ? str(evaluator, given)
           : fail();
+  const formatted = special(value, "__format__", specification);
+  if (formatted !== undefined) return asString(formatted);
   if (specification === "") return str(evaluator, value);
   if (is(value, "object")) return asString(value.operate?.("format", specification));
   const [, fill, align, zero, width, type] = /^(?:([^{}])?([<>^]))?(0)?(\d*)([ds])?$/.exec(specification) ?? fail();
@@ -91,31 +101,33 @@ export function zeroFilled(evaluator: Evaluator, text: string, width: number): s
   return sign + padded(evaluator, text.slice(sign.length), width - sign.length, ">", "0");
 }
 
-export function braceFormat(evaluator: Evaluator, template: string, { positional, keywords }: Arguments): string {
+/** `keywords` is the mapping that has the named fields. */
+export function braceFormat(evaluator: Evaluator, template: string, positional: Value[], keywords: Value): string {
   let [next, isNumbered] = [0, false];
   return joinEach(evaluator, templateParts(template), (part, index) => {
     if (index % 2 === 0) return part;
-    const [, name = "", conversion, specification] = /^(\w*)(?:!(.))?(?::(.*))?$/s.exec(part) ?? fail();
+    const [, name = "", path = "", conversion, specification] = FIELD.exec(part) ?? fail();
     isNumbered ||= /^\d+$/.test(name);
-    const value = /^\d*$/.test(name) ? positional[name === "" ? next++ : Number(name)] : keywords.get(name);
-    return value === undefined || (isNumbered && next > 0)
-      ? fail()
-      : formatField(evaluator, value, conversion, specification);
+    let value = /^\d*$/.test(name) ? positional[name === "" ? next++ : Number(name)] : subscript(keywords, name);
+    if (value === undefined || (isNumbered && next > 0)) fail();
+    for (const [, attribute, key = ""] of path.matchAll(/\.(\w+)|\[([^\]]+)\]/g))
+      value = attribute ? attributeOf(evaluator, value, attribute) : subscript(value, /^\d+$/.test(key) ? +key : key);
+    return formatField(evaluator, value, conversion, specification);
   });
 }
 
 export function percentFormat(evaluator: Evaluator, template: string, values: Value): string {
   const queue = (is(values, "tuple") ? itemsOf(values) : [values]).reverse();
-  const text = joinEach(evaluator, template.split(/(%(?:\(\w+\))?[-\d]*.?)/s), (part, index) => {
+  const text = joinEach(evaluator, template.split(/(%(?:\([^()%]+\))?[-\d]*.?)/s), (part, index) => {
     if (index % 2 === 0 || part === "%%") return index % 2 === 0 ? part : "%";
-    const [, key, flag, width, type] = /^%(?:\((\w+)\))?([-0])?(\d*)([sdir])$/.exec(part) ?? fail();
+    const [, key, flag, width, type] = /^%(?:\(([^()]+)\))?([-0])?(\d*)([sdir])$/.exec(part) ?? fail();
     const next = queue.pop();
-    const value = key === undefined ? next : is(values, "dict") ? values.entries.get(key) : fail(values);
+    const value = key === undefined ? next : subscript(values, key);
     if (value === undefined) fail();
     const field =
       type === "s" ? str(evaluator, value) : type === "r" ? repr(evaluator, value) : String(asInteger(value));
     if (flag === "0" && (type === "d" || type === "i")) return zeroFilled(evaluator, field, Number(width));
     return width ? padded(evaluator, field, Number(width), flag === "-" ? "<" : ">") : field;
   });
-  return queue.length > 0 && !is(values, "dict") ? fail(values) : text;
+  return queue.length > 0 && !is(asDict(values), "dict") ? fail(values) : text;
 }

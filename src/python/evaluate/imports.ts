@@ -11,7 +11,7 @@ export function bindImport(evaluator: Evaluator, scope: Scope, statement: Import
     const value = host.import?.(module, name);
     return value !== undefined ? value : external(evaluator, name === undefined ? module : `${module}.${name}`);
   };
-  const full = absoluteName(scope, statement.module);
+  const full = absoluteName(() => asString(lookUp(scope, "__package__")), statement.module);
   const module = load(full);
   if (statement.kind === "import") {
     const [top = ""] = full.split(".");
@@ -37,9 +37,10 @@ export function bindImport(evaluator: Evaluator, scope: Scope, statement: Import
   }
 }
 
-function absoluteName(scope: Scope, module: string): string {
+/** `home` gives the package from which leading dots count. */
+export function absoluteName(home: () => string, module: string): string {
   const dots = module.search(/[^.]|$/);
   if (dots === 0) return module;
-  const parts = asString(lookUp(scope, "__package__")).split(".");
+  const parts = home().split(".");
   return [...parts.slice(0, parts.length - dots + 1), module.slice(dots)].filter(Boolean).join(".");
 }

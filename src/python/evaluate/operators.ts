@@ -1,3 +1,4 @@
+import { BUILTIN_TYPES } from "../words.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { percentFormat } from "./formatting.ts";
 import {
@@ -10,14 +11,17 @@ import {
   fail,
   is,
   isCollection,
+  isObject,
   isSequence,
   isSurelyIn,
   itemsOf,
   iterate,
   numberOf,
+  objectWith,
   raise,
   type Sequence,
   sequence,
+  special,
   type Unknown,
   unlessUnknown,
   type Value,
@@ -153,7 +157,8 @@ export function setOf(evaluator: Evaluator, items: readonly Value[], rest?: Unkn
 }
 
 /** `dict.update`, from a dictionary or from pairs. */
-export function update(evaluator: Evaluator, target: Dict, source: Value): Dict {
+export function update(evaluator: Evaluator, target: Dict, given: Value): Dict {
+  const source = asDict(given);
   const pairs = is(source, "dict") ? undefined : knownItems(evaluator, source);
   const rest = is(source, "dict") ? source.rest : pairs?.rest;
   if (rest) forgetEntries(evaluator, target, rest);
@@ -163,6 +168,12 @@ export function update(evaluator: Evaluator, target: Dict, source: Value): Dict 
     setKey(evaluator, target, key, value === undefined || extra !== undefined ? fail() : value);
   }
   return target;
+}
+
+/** The items of an instance that serves as a mapping. Any other value stays as it is. */
+export function asDict(value: Value): Value {
+  const keys = special(value, "keys");
+  return keys === undefined ? value : dict(itemsOf(keys).map((key) => [asKey(key), subscript(value, key)]));
 }
 
 /** An unknown key may be any of those that are there. */
@@ -181,16 +192,39 @@ function checkDecidable(value: Value): void {
   if (is(value, "unknown") || is(value, "external") || (is(value, "object") && value.isOpaque)) fail(value);
 }
 
+/** Whether a name from outside the code stands for this value. Undefined if that cannot be told. */
+function isNamedBy(left: Value, right: Value): boolean | undefined {
+  const [name, value] = is(left, "external") ? [left.name, right] : is(right, "external") ? [right.name, left] : [];
+  if (name === undefined) return undefined;
+  const isBuiltInType = BUILTIN_TYPES.has(name);
+  if (is(value, "external"))
+    return name === value.name || (isBuiltInType && BUILTIN_TYPES.has(value.name) ? false : undefined);
+  const isMadeHere = is(value, "object") && ["class", "function", "sentinel"].includes(value.type);
+  return isMadeHere || (isBuiltInType && typeof value !== "object") || (isBuiltInType && value === null)
+    ? false
+    : undefined;
+}
+
 function isIdentical(left: Value, right: Value): boolean {
+  const isNamed = isNamedBy(left, right);
+  if (isNamed !== undefined) return isNamed;
+  // Code that tests a string with `is` uses it as a marker, of which there is one.
+  if (typeof left === "string" && typeof right === "string") return left === right;
+  if (typeof left === "number" && typeof right === "number" && left >= -5 && left <= 256) return left === right;
   checkDecidable(left);
   checkDecidable(right);
   const isSingleton = (value: Value): boolean => value === null || typeof value === "boolean";
   const hasIdentity = (value: Value): boolean => is(value, "list") || is(value, "dict") || is(value, "object");
-  return [left, right].some((value) => isSingleton(value) || hasIdentity(value)) ? left === right : fail();
+  const isDecided =
+    typeof left !== typeof right || [left, right].some((each) => isSingleton(each) || hasIdentity(each));
+  return isDecided ? left === right : fail();
 }
 
 export function isEqual(evaluator: Evaluator, left: Value, right: Value): boolean {
   evaluator.spend(typeof left === "string" ? (1 + left.length / 16) / 64 : 1 / 8);
+  const isNamed = isNamedBy(left, right);
+  if (isNamed !== undefined) return isNamed;
+  if (left !== right && [left, right].some((each) => is(each, "object") && each.hasOwnEquality)) fail();
   checkDecidable(left);
   checkDecidable(right);
   if (numberOf(left) !== undefined) return numberOf(left) === numberOf(right);
@@ -220,6 +254,8 @@ export function contains(evaluator: Evaluator, container: Value, item: Value): b
   if (typeof container === "string") return container.includes(asString(item));
   if (is(container, "dict"))
     return isSurelyIn(container, asKey(item)) || (container.rest ? fail(container.rest) : false);
+  const answer = special(container, "__contains__", item);
+  if (answer !== undefined) return asBoolean(answer);
   if (is(container, "set")) checkHashable(evaluator, item);
   const { items, rest } = iterate(container);
   if (typeof item === "string" && items.includes(item)) return true;
@@ -256,12 +292,19 @@ export function indexable(value: Value | undefined): string | readonly Value[] {
 
 export function subscript(container: Value, index: Value): Value {
   if (is(container, "object")) {
-    const item = container.operate?.("[]", index);
+    const item = container.special ? container.special("__getitem__", index) : container.operate?.("[]", index);
     return item === undefined ? fail() : item;
   }
+  if (isObject(index, "slice")) return slice(container, ...(index.data as [Value, Value, Value]));
   const item = is(container, "dict") ? container.entries.get(asKey(index)) : indexable(container).at(asInteger(index));
   if (item !== undefined) return is(item, "unknown") && is(container, "dict") && container.rest ? fail(item) : item;
-  return !is(container, "dict") ? raise("IndexError") : container.rest ? fail(container.rest) : raise("KeyError");
+  if (!is(container, "dict")) raise("IndexError");
+  return container.rest ? fail(container.rest) : container.missing ? container.missing(index) : raise("KeyError");
+}
+
+/** What `__getitem__` is given for `[from:to:by]`. */
+export function sliceObject(from: Value, to: Value, by: Value): Value {
+  return { ...objectWith("slice", { start: from, stop: to, step: by }), data: [from, to, by], hasOwnEquality: true };
 }
 
 export function slice(container: Value, from: Value, to: Value, by: Value): Value {

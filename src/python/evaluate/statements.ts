@@ -1,14 +1,13 @@
 /** Follows statements in order. Where the way is unknown, every branch is followed and what it changes becomes unknown. */
 import type { Expression } from "../expression.ts";
-import { callValue } from "./calls.ts";
 import { extend } from "./collections.ts";
-import { type Evaluator, globalScope, lookUp, newScope, type Scope } from "./evaluator.ts";
+import { compiledDocstring, define } from "./definitions.ts";
+import { type Evaluator, globalScope, lookUp, type Scope } from "./evaluator.ts";
 import { assign, evaluate, reasonOf } from "./expressions.ts";
-import { defineFunction } from "./functions.ts";
 import { bindImport } from "./imports.ts";
 import { binary, knownItems, update } from "./operators.ts";
-import { docstringOf, type Handler, parseStatements, type Statement } from "./syntax.ts";
-import { fail, is, isCollection, isSequence, Raised, truthOf, Unknown, type Value } from "./values.ts";
+import { type Handler, parseStatements, type Statement } from "./syntax.ts";
+import { fail, is, isCollection, isObject, isSequence, Raised, truthOf, Unknown, type Value } from "./values.ts";
 
 /** How a block was left early. With `doubt`, it may also have run to its end. */
 type Jump = { by: "return" | "break" | "continue"; value?: Value; doubt?: Unknown } | undefined;
@@ -21,6 +20,7 @@ const CAUGHT_BY = new Map(
     ZeroDivisionError: ["ArithmeticError"],
     FileNotFoundError: ["OSError", "IOError", "EnvironmentError"],
     ValueError: [],
+    AttributeError: [],
     TypeError: [],
     RuntimeError: [],
     AssertionError: [],
@@ -34,7 +34,7 @@ export function runSource(evaluator: Evaluator, scope: Scope, text: string, file
   // Most of a module is function bodies, which are not parsed until they are called.
   evaluator.spend(text.length / (file === undefined ? 8 : 64));
   const statements = parseStatements(text, file ?? "");
-  if (file !== undefined) scope.names.entries.set("__doc__", docstringOf(statements));
+  if (file !== undefined) scope.names.entries.set("__doc__", compiledDocstring(evaluator, statements));
   for (const statement of statements) {
     try {
       run(evaluator, scope, file === undefined ? { ...statement, position } : statement);
@@ -47,7 +47,7 @@ export function runSource(evaluator: Evaluator, scope: Scope, text: string, file
   Object.assign(evaluator, { position, isInClassBody });
 }
 
-function runBlock(evaluator: Evaluator, scope: Scope, statements: readonly Statement[]): Jump {
+export function runBlock(evaluator: Evaluator, scope: Scope, statements: readonly Statement[]): Jump {
   for (const [index, statement] of statements.entries()) {
     const jump = run(evaluator, scope, statement);
     if (jump?.doubt)
@@ -167,7 +167,10 @@ function runForm(evaluator: Evaluator, scope: Scope, statement: Statement): Jump
     }
     case "with": {
       const managers = statement.managers.map(({ value, target }) => {
-        const manager = inner(value);
+        const given = inner(value);
+        // What `__enter__` and `__exit__` do is not followed.
+        const manager = isObject(given, "instance") ? evaluator.unknown(given, value.text) : given;
+        if (manager !== given && is(manager, "unknown")) evaluator.changes.escape([given], manager);
         if (target)
           assign(evaluator, scope, target, is(manager, "object") ? manager : evaluator.unknown(manager, value.text));
         return manager;
@@ -196,21 +199,12 @@ function runForm(evaluator: Evaluator, scope: Scope, statement: Statement): Jump
       return last?.doubt ? either(evaluator, last, jump) : (last ?? jump);
     }
     case "def":
-    case "class": {
-      const decorators = statement.decorators.map((each) => ({ text: each.text, value: inner(each) }));
-      let value =
-        statement.kind === "def" ? functionOf(evaluator, scope, statement) : classOf(evaluator, scope, statement);
-      for (const { text, value: decorator } of decorators.reverse()) {
-        try {
-          evaluator.callText = `@${text}`;
-          value = callValue(evaluator, decorator, [value]);
-        } catch (thrown) {
-          value = undecided(reasonOf(evaluator, thrown));
-        }
-      }
-      bind(statement.name, value);
+    case "class":
+      bind(statement.name, define(evaluator, scope, statement));
       return undefined;
-    }
+    case "yield":
+      extend(evaluator, isSequence(scope.yielded) ? scope.yielded : fail(), inner(statement.items));
+      return undefined;
     case "unsupported": {
       const doubt = undecided(new Unknown("is not understood"));
       for (const name of statement.names) bind(name, evaluator.unknown(doubt, "", [lookUp(scope, name) ?? null]));
@@ -230,6 +224,7 @@ function augmented(
 ): Value {
   const isInPlace = isCollection(old) && old.kind !== "tuple";
   try {
+    if (isObject(old, "instance")) fail();
     if (!isInPlace)
       return binary(evaluator, operator, is(old, "unknown") && old.holds.length > 0 ? fail(old) : old, operand);
     if (old.kind === "dict" && operator === "|") return update(evaluator, old, operand);
@@ -327,33 +322,4 @@ function catches(types: Value | undefined, raised = ""): boolean | undefined {
   return (
     [...bases, "Exception"].some((base) => names.includes(base)) || (names.includes(undefined) ? undefined : false)
   );
-}
-
-function functionOf(
-  evaluator: Evaluator,
-  scope: Scope,
-  { name, parameters, isDeferred, body }: Statement & { kind: "def" },
-): Value {
-  const run = (inside: Scope): Value => {
-    const jump = runBlock(evaluator, inside, body());
-    return jump?.doubt ? evaluator.unknown(jump.doubt, "", [jump.value ?? null]) : (jump?.value ?? null);
-  };
-  return defineFunction(evaluator, scope, { name, parameters, isDeferred, docstring: () => docstringOf(body()), run });
-}
-
-/** A class's body is followed, and its own attributes can be read. Its instances are unknown. */
-function classOf(
-  evaluator: Evaluator,
-  scope: Scope,
-  { name, bases, body, position }: Statement & { kind: "class" },
-): Value {
-  const { isInClassBody } = evaluator;
-  evaluator.isInClassBody = true;
-  for (const base of bases) evaluate(evaluator, scope, base);
-  const inside = newScope("class", scope, [["__doc__", docstringOf(body)]]);
-  runBlock(evaluator, inside, body);
-  Object.assign(evaluator, { position, isInClassBody });
-  // A base class or metaclass may turn the attributes into anything, as an enum's does.
-  const names = bases.length === 0 ? inside.names : undefined;
-  return { kind: "object", type: "class", names, attribute: (wanted) => (wanted === "__name__" ? name : undefined) };
 }

@@ -1,6 +1,8 @@
 /** The methods of strings, and `textwrap.dedent`. */
+import { isName } from "../words.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { braceFormat, joinEach, padded, zeroFilled } from "./formatting.ts";
+import { indexable, slice } from "./operators.ts";
 import {
   type Arguments,
   argumentsFor,
@@ -8,6 +10,7 @@ import {
   asInteger,
   asString,
   bytes,
+  dict,
   fail,
   is,
   itemsOf,
@@ -21,6 +24,7 @@ type Method = (text: string, given: Arguments, evaluator: Evaluator) => Value;
 // Python's white space and line ends are not quite JavaScript's.
 const SPACES =
   "\t\n\v\f\r\x1c\x1d\x1e\x1f \x85\xa0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000";
+const SPACE_SET = new Set(SPACES);
 const LINE_ENDS = "\n\r\v\f\x1c\x1d\x1e\x85\u2028\u2029";
 const WORD = new RegExp(`[^${SPACES}]+`, "g");
 const LINE_END = new RegExp(`(\r\n|[${LINE_ENDS}])`);
@@ -39,13 +43,14 @@ function ascii(text: string): string {
 
 function strip(fromStart: boolean, fromEnd: boolean): Method {
   return (text, given) => {
-    const unwanted = new Set(asString(argumentsFor(given, "chars")[0] ?? SPACES));
-    const characters = [...text];
-    const isKept = (character: string): boolean => !unwanted.has(character);
-    const start = fromStart ? characters.findIndex(isKept) : 0;
-    return start < 0
-      ? ""
-      : characters.slice(start, fromEnd ? characters.findLastIndex(isKept) + 1 : undefined).join("");
+    const chosen = argumentsFor(given, "chars")[0] ?? null;
+    const unwanted = chosen === null ? SPACE_SET : new Set(asString(chosen));
+    const characters = chosen === null ? text : indexable(text);
+    let [start, end] = [0, characters.length];
+    while (fromStart && start < end && unwanted.has(asString(characters[start]))) start++;
+    while (fromEnd && start < end && unwanted.has(asString(characters[end - 1]))) end--;
+    const kept = characters.slice(start, end);
+    return typeof kept === "string" ? kept : kept.join("");
   };
 }
 
@@ -88,9 +93,24 @@ function affix(test: "startsWith" | "endsWith"): Method {
 }
 
 function find(search: "indexOf" | "lastIndexOf", raises: boolean): Method {
-  return withString((text, part) => {
-    const at = text[search](part);
-    return at >= 0 ? [...text.slice(0, at)].length : raises ? raise("ValueError") : -1;
+  return (text, given) => {
+    const [part, start = null, end = null] = argumentsFor(given, "sub start end");
+    const skipped = start === null ? "" : asString(slice(text, null, start, null));
+    const at = asString(slice(text, start, end, null))[search](
+      asString(part) || (start === null && end === null ? "" : fail()),
+    );
+    return at >= 0 ? [...text.slice(0, skipped.length + at)].length : raises ? raise("ValueError") : -1;
+  };
+}
+
+export function expandTabs(evaluator: Evaluator, text: string, size: number): string {
+  let column = 0;
+  if (!text.includes("\t")) return text;
+  return joinEach(evaluator, [...text], (character) => {
+    const piece =
+      character === "\t" ? " ".repeat(size > 0 ? evaluator.checkSize(size) - (column % size) : 0) : character;
+    column = character === "\n" || character === "\r" ? 0 : column + (character === "\t" ? piece.length : 1);
+    return piece;
   });
 }
 
@@ -131,7 +151,13 @@ export const STRING_METHODS = new Map(
     isalpha: withoutArguments((text) => /^\p{L}+$/u.test(text)),
     zfill: (text, given, evaluator) => zeroFilled(evaluator, text, asInteger(argumentsFor(given, "width")[0])),
     encode: (text) => bytes(text),
-    format: (text, given, evaluator) => braceFormat(evaluator, text, given),
+    format: (text, { positional, keywords }, evaluator) => braceFormat(evaluator, text, positional, dict(keywords)),
+    format_map: (text, given, evaluator) => braceFormat(evaluator, text, [], argumentsFor(given, "mapping")[0] ?? null),
+    isspace: withoutArguments((text) => text !== "" && text.match(WORD) === null),
+    isidentifier: withoutArguments(isName),
+    rindex: find("lastIndexOf", true),
+    expandtabs: (text, given, evaluator) =>
+      expandTabs(evaluator, text, asInteger(argumentsFor(given, "tabsize")[0] ?? 8)),
     join: (text, given, evaluator) => joinEach(evaluator, itemsOf(argumentsFor(given, "items")[0]), asString, text),
     replace(text, given, evaluator) {
       const [old, replacement, count = -1] = argumentsFor(given, "old new count");

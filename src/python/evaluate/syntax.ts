@@ -1,6 +1,6 @@
 /** Parses statements in full, which an outline does not. A function's body is parsed when it is first called. */
 import { lazily } from "../../model/lazily.ts";
-import type { FromStatement, ImportStatement, Parameter } from "../../model/outline.ts";
+import type { FromStatement, ImportStatement, Signature } from "../../model/outline.ts";
 import { type Expression, parseExpression } from "../expression.ts";
 import { functionHeader } from "../headers.ts";
 import { type LogicalLine, logicalLines } from "../logical-lines.ts";
@@ -11,7 +11,11 @@ export type Statement = { position: { file: string; line: number; start: number 
 
 type Form =
   /** An expression alone is an assignment to nothing. */
-  | { kind: "assign"; targets: Expression[]; value: Expression }
+  | { kind: "assign"; targets: Expression[]; value: Expression; annotation?: string }
+  /** An annotation without a value. */
+  | { kind: "declare"; name: string; annotation: string }
+  /** `yield from` gives all the items of its value, and `yield` is read as that with a tuple of one. */
+  | { kind: "yield"; items: Expression }
   | { kind: "augment"; target: Expression; operator: string; value: Expression }
   | { kind: "return" | "raise" | "assert" | "del"; value: Expression | undefined }
   | { kind: "break" | "continue" | "pass" }
@@ -25,11 +29,23 @@ type Form =
       kind: "def";
       name: string;
       decorators: Expression[];
-      parameters: Parameter[];
-      isDeferred: boolean;
+      signature: Signature;
+      isAsync: boolean;
+      isGenerator(): boolean;
+      /** Its source, from the keyword on. */
+      code: string;
+      /** Parses only the first line of the body. */
+      opening(): Statement[];
       body(): Statement[];
     }
-  | { kind: "class"; name: string; decorators: Expression[]; bases: Expression[]; body: Statement[] }
+  | {
+      kind: "class";
+      name: string;
+      decorators: Expression[];
+      bases: Expression[];
+      keywords: Map<string, Expression>;
+      body(): Statement[];
+    }
   /** `match`, or invalid code: it may bind these names and run these blocks. */
   | { kind: "unsupported"; names: string[]; body: Statement[] };
 
@@ -48,6 +64,7 @@ interface Clause {
   /** The index of the line after its block. */
   end: number;
   code: string;
+  opening(): Statement[];
   body(): Statement[];
 }
 
@@ -91,7 +108,8 @@ export function parseStatements(text: string, file: string): Statement[] {
       if (depth >= MAX_NESTING) return [located(line, tokens, () => unsupported(tokenize(code), []))];
       return inline.length > 0 ? simple(line, inline) : block(index + 1, end, depth + 1);
     });
-    return { line, keyword, header: tokens.slice(1, colon), end, body, code };
+    const opening = lazily(() => (inline.length > 0 ? body() : block(index + 1, Math.min(index + 2, end), depth + 1)));
+    return { line, keyword, header: tokens.slice(1, colon), end, opening, body, code };
   }
 
   function block(start: number, end: number, depth: number): Statement[] {
@@ -121,7 +139,11 @@ export function parseStatements(text: string, file: string): Statement[] {
     return statements;
   }
 
-  function compound({ keyword, header, body, code }: Clause, others: Clause[], decorators: Expression[]): Form {
+  function compound(
+    { keyword, header, opening, body, code }: Clause,
+    others: Clause[],
+    decorators: Expression[],
+  ): Form {
     const bodyOf = (wanted: string): Statement[] => others.find((each) => each.keyword === wanted)?.body() ?? [];
     switch (keyword) {
       case "if":
@@ -157,13 +179,26 @@ export function parseStatements(text: string, file: string): Statement[] {
       case "async":
       case "def": {
         const { name, signature } = functionHeader(text, keyword === "def" ? header : header.slice(1));
-        const isDeferred =
-          keyword === "async" || (code.includes("yield") && tokenize(code).some((token) => token.text === "yield"));
-        return { kind: "def", name, decorators, parameters: signature.parameters, isDeferred, body };
+        const isGenerator = (): boolean => code.includes("yield") && yields(body());
+        return {
+          kind: "def",
+          name,
+          decorators,
+          signature,
+          isAsync: keyword === "async",
+          isGenerator,
+          code,
+          opening,
+          body,
+        };
       }
       case "class": {
-        const bases = split(header.slice(2, -1), ",").map((base) => expression(split(base, "=").at(-1)));
-        return { kind: "class", name: header[0]?.text ?? "", decorators, bases, body: body() };
+        const opener = header[1]?.text === "[" ? 1 + header[1].span : 1;
+        const given = split(header.slice(opener + 1, -1), ",");
+        const bases = given.filter((each) => each[1]?.text !== "=").map(expression);
+        const named = given.filter((each) => each[1]?.text === "=");
+        const keywords = new Map(named.map((each) => [each[0]?.text ?? "", expression(each.slice(2))]));
+        return { kind: "class", name: header[0]?.text ?? "", decorators, bases, keywords, body };
       }
       default:
         return unsupported(keyword === "match" ? [] : header, body());
@@ -189,10 +224,17 @@ export function parseStatements(text: string, file: string): Statement[] {
       return { kind: "import", imports: imports.filter((each) => each.kind === "import" || each.kind === "from") };
     }
     if (keyword === "type" && rest[0]?.kind === "name") return unsupported(rest.slice(0, 1), []);
+    if (keyword === "yield") {
+      if (rest[0]?.text === "from") return { kind: "yield", items: expression(rest.slice(1)) };
+      return { kind: "yield", items: { kind: "tuple", text: "", items: [optional(rest) ?? parseExpression("None")] } };
+    }
+    if (tokens.some((token) => token.text === "yield")) return unsupported(tokens, []);
     const parts = split(tokens, "=");
+    const annotated = split(parts[0] ?? [], ":")[1];
+    const annotation = annotated && keyword !== "lambda" ? asWritten(text, annotated) : undefined;
+    if (annotation !== undefined && parts.length === 1) return { kind: "declare", name: keyword, annotation };
     const isOldPrint = keyword === "print" && rest[0]?.text !== "(" && parts.length === 1;
-    if (keyword === "pass" || keyword === "..." || isOldPrint || (parts.length === 1 && indexOf(tokens, ":") > 0))
-      return { kind: "pass" };
+    if (keyword === "pass" || keyword === "..." || isOldPrint) return { kind: "pass" };
     const at = tokens.findIndex((token) => AUGMENTING.test(token.text));
     const operator = tokens[at]?.text.slice(0, -1);
     if (operator)
@@ -204,12 +246,34 @@ export function parseStatements(text: string, file: string): Statement[] {
       };
     return {
       kind: "assign",
+      annotation,
       value: expression(parts.pop()),
       targets: parts.map((target) => expression(split(target, ":")[0])),
     };
   }
 
   return block(0, lines.length, 0);
+}
+
+/** The blocks directly inside a statement that run in the same scope as it does. */
+export function blocksIn(statement: Statement): Statement[][] {
+  if (statement.kind === "try")
+    return [statement.body, ...statement.handlers.map(({ body }) => body), statement.otherwise, statement.last];
+  if ("otherwise" in statement) return [statement.body, statement.otherwise];
+  return statement.kind === "with" || statement.kind === "unsupported" ? [statement.body] : [];
+}
+
+/** A long chain of `elif` nests as deep as it is long, so this does not recurse. */
+export function statementsWithin(block: readonly Statement[]): Statement[] {
+  const all = [...block];
+  for (const statement of all) for (const inner of blocksIn(statement).flat()) all.push(inner);
+  return all;
+}
+
+function yields(body: readonly Statement[]): boolean {
+  return statementsWithin(body).some(
+    (each) => each.kind === "yield" || (each.kind === "unsupported" && each.names.includes("yield")),
+  );
 }
 
 function unsupported(tokens: readonly Token[], body: Statement[]): Form {

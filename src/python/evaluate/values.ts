@@ -32,6 +32,10 @@ export interface Dict extends Mutable {
   entries: Map<Value, Value>;
   /** None of its keys is in doubt: it holds variables, or a host guesses. */
   hasCertainKeys?: boolean;
+  /** It holds variables whose statements are followed only when they are read. See `lazy-names.ts`. */
+  isLazy?: boolean;
+  /** Gives the value of an absent key, as `__missing__` does. */
+  missing?(key: Value): Value;
 }
 
 /** A function, class or module, or anything that a host supplies. What it does not define is unknown. */
@@ -41,6 +45,14 @@ export interface PythonObject {
   /** Attributes that code may read and assign. */
   names?: Dict;
   attribute?(name: string): Value | undefined;
+  /** Takes the place of `names` and `attribute` for reading. It raises `AttributeError` for what is surely absent. */
+  getAttribute?(name: string): Value;
+  /** Takes the place of `names` for assigning. Undefined deletes. */
+  setAttribute?(name: Value, value: Value | undefined): void;
+  /** What it gives as an attribute of a class, as `__get__` does. `instance` is null if it is read from the class. */
+  bind?(instance: Value, cls: Value): Value;
+  /** Calls a special method such as `__len__`. Undefined if it has none of that name. */
+  special?(name: string, ...operands: Value[]): Value | undefined;
   call?(given: Arguments): Value;
   /** Accounts for any number of calls with unknown arguments. */
   callBlindly?(cause: Unknown): void;
@@ -55,6 +67,8 @@ export interface PythonObject {
   text?: string;
   /** It may stand for any value, so that its truth and equality are unknown. */
   isOpaque?: boolean;
+  /** It may equal another object, by a rule that is not followed. */
+  hasOwnEquality?: boolean;
   /** For whoever made it. */
   data?: unknown;
 }
@@ -80,6 +94,8 @@ export class Unknown {
   holds: readonly Value[] = [];
   /** Known for `unknown and False`. */
   truth: boolean | undefined;
+  /** What was assigned to its `__doc__`. */
+  docstring: Value | undefined;
 
   constructor(cause = "cannot be worked out without running it") {
     this.cause = cause;
@@ -125,6 +141,15 @@ export function objectWith(type: string, members: Record<string, Value | ((given
     return typeof member === "function" ? { kind: "object", type: "method", call: member } : member;
   };
   return { kind: "object", type, attribute };
+}
+
+export function isObject(value: Value | undefined, type: string): value is PythonObject {
+  return is(value, "object") && value.type === type;
+}
+
+/** The result of a special method, or undefined for a value that has none. */
+export function special(value: Value | undefined, name: string, ...operands: Value[]): Value | undefined {
+  return is(value, "object") ? value.special?.(name, ...operands) : undefined;
 }
 
 /** Bytes are kept as the text that they encode. */
@@ -190,17 +215,22 @@ export function numberOf(value: Value | undefined): number | undefined {
 /** Keys are those that a JavaScript map compares as Python does. */
 export function asKey(value: Value | undefined): Value {
   const isPlain = typeof value === "string" || typeof value === "number" || value === null;
-  return isPlain || (is(value, "object") && !value.isOpaque && value.text === undefined) ? value : fail(value);
+  const isItself = is(value, "object") && !value.isOpaque && value.text === undefined && !value.hasOwnEquality;
+  return isPlain || isItself ? value : fail(value);
 }
 
 export function truthOf(value: Value): boolean | undefined {
   if (typeof value !== "object" || value === null) return Boolean(value);
   if (value.kind === "float") return value.value !== 0;
   if (value.kind === "unknown") return value.truth;
-  if (value.kind === "object") return value.isOpaque ? undefined : true;
+  if (value.kind === "object") return value.isOpaque ? undefined : !value.special || truthOfInstance(value);
   if (value.kind === "external" || value.kind === "iterator") return undefined;
   const size = value.kind === "dict" ? value.entries.size : value.items.length;
   return value.rest && (size === 0 || value.kind === "dict") ? undefined : size > 0;
+}
+
+function truthOfInstance(instance: PythonObject): boolean | undefined {
+  return unlessUnknown(() => truthOf(special(instance, "__bool__") ?? special(instance, "__len__") ?? true));
 }
 
 export function asBoolean(value: Value): boolean {
@@ -213,7 +243,11 @@ export function iterate(value: Value | undefined): { items: Value[]; rest?: Unkn
   if (is(value, "dict"))
     return { items: [...value.entries.keys()].filter((key) => isSurelyIn(value, key)), rest: value.rest };
   if (is(value, "object") && value.iterate) return { items: value.iterate() };
-  if (!isSequence(value)) return fail(value);
+  if (!isSequence(value)) {
+    const iterator = special(value, "__iter__");
+    // One with a `__next__` of its own is not followed.
+    return iterator === undefined || isObject(iterator, "instance") ? fail(value) : iterate(iterator);
+  }
   const { items, rest } = value;
   if (value.kind === "iterator" && !value.isFrozen) {
     value.items = [];
@@ -241,6 +275,14 @@ export function argumentsFor({ positional, keywords }: Arguments, names: string)
   )
     fail();
   return wanted.map((name, index) => (index < positional.length ? positional[index] : keywords.get(name)));
+}
+
+/** A function of one argument. */
+export function unaryFunction(work: (value: Value, evaluator: Evaluator) => Value): LibraryFunction {
+  return (evaluator, given) => {
+    const [value] = argumentsFor(given, "value");
+    return value === undefined ? fail() : work(value, evaluator);
+  };
 }
 
 export function freeze(value: Value): Value {
