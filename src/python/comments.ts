@@ -10,8 +10,17 @@ const DIRECTIVE = new RegExp(
   "i",
 );
 /** What a generator leaves above its output. */
-const BANNER =
-  /\b(?:do not|don't|never) (?:edit|modify)\b|@generated\b|\b(?:auto-?|automatically |programmatically )generated (?:by|from|with|file|code)\b|^\s*(?:(?:this )?(?:file|code|module|stub) (?:is |was )?)?(?:auto-?|automatically )?generated (?:by|from|with|automatically)\b|\b(?:file|code|module|stub) (?:is|was|has been) (?:auto-?|automatically )generated\b/i;
+const BANNER = new RegExp(
+  [
+    "\\b(?:do not|don't|never) (?:edit\\b|modify (?:this file|by hand|manually))",
+    "@generated\\b",
+    "\\b(?:file|code|module|stub) (?:is |was |has been )?(?:auto-?|automatically )generated\\b",
+    "^\\W*(?:this )?(?:file|code|module|stub) (?:is |was )?generated (?:by|from|with|automatically)\\b",
+    "^\\W*(?:auto-?|automatically )generated (?:by|from|with|file|code)\\b",
+    "^\\W*generated (?:by|with) \\S+ v?\\d",
+  ].join("|"),
+  "i",
+);
 const REMINDER = /^(?:TODO|FIXME|XXX|HACK)\b/;
 const RULE = /^[-=#*~_+/]{3,}|[-=#*~_]{4}$/;
 const CODE = /^(?:@[\w.]+(?:\(.*\))?$|(?:def|class) \w+.*:$|(?:from [\w.]+ )?import [\w., ]+$|[\w.]+ = \S+$)/;

@@ -1,7 +1,7 @@
 /** Signatures that are written as text: `name(a[, b]) -> result` at the top of a docstring. */
 import type { Parameter, Signature } from "../model/outline.ts";
 import { parameters } from "./headers.ts";
-import { SyntaxFault, tokenize } from "./tokens.ts";
+import { inside, SyntaxFault, split, tokenize } from "./tokens.ts";
 
 const MAX_LENGTH = 2000;
 const MAX_SIGNATURES = 50;
@@ -38,24 +38,47 @@ export function readsAsProse(returns: string): boolean {
 }
 
 /** What stands between a signature's brackets. A parameter in square brackets is optional, with `...` for a default. */
-export function parseParameters(text: string): Parameter[] | undefined {
+export function parseParameters(written: string): Parameter[] | undefined {
+  const { text, types } = withCTypesApart(written);
+  const found = pythonParameters(text);
+  return types.size === 0
+    ? found
+    : found?.map((each) => ({ ...each, annotation: types.get(each.name) ?? each.annotation }));
+}
+
+/** Cython writes `Schema schema`, `const char *path` or `double[:] values not None`. */
+const C_DECLARATION =
+  /^((?:(?:const|unsigned|signed|long|short) )*[A-Za-z_][\w.]*(?: complex)?(?: ?\[[^=]*\])?(?: ?[*&]+ ?| ))([A-Za-z_]\w*)(?: (?:not|or) None)?(?=$| ?[=:])/;
+
+function withCTypesApart(written: string): { text: string; types: Map<string, string> } {
+  const types = new Map<string, string>();
+  const parts = split(tokenize(written), ",").map((tokens) => {
+    const part = written.slice(tokens[0]?.start ?? 0, tokens.at(-1)?.end ?? 0);
+    const [whole, type = "", name = ""] = C_DECLARATION.exec(part) ?? [];
+    if (whole === undefined) return part.replace(/^(\w+) (?:not|or) None\b/, "$1");
+    if (!part.slice(whole.length).trimStart().startsWith(":")) types.set(name, type.trim());
+    return name + part.slice(whole.length);
+  });
+  return { text: parts.join(", "), types };
+}
+
+function pythonParameters(text: string): Parameter[] | undefined {
   const tokens = tokenize(text);
-  const optional = tokens.findIndex(
-    ({ text }, index) => text === "[" && opensOption(tokens[index - 1]?.text, tokens[index + 1]?.text),
-  );
+  const optional = new Set<string>();
   const brackets = new Set<number>();
   for (const [index, token] of tokens.entries()) {
-    if (token.text === "[" && opensOption(tokens[index - 1]?.text, tokens[index + 1]?.text))
-      brackets.add(token.start).add(tokens[index + token.span - 1]?.start ?? -1);
+    if (token.text !== "[" || !opensOption(tokens[index - 1]?.text, tokens[index + 1]?.text)) continue;
+    brackets.add(token.start).add(tokens[index + token.span - 1]?.start ?? -1);
+    for (const inner of inside(tokens, index)) optional.add(inner.text);
   }
   const bare = text
     .replace(/[[\]]/g, (bracket, at: number) => (brackets.has(at) ? " " : bracket))
+    // `stop[, step,], dtype` is left with two commas.
+    .replace(/,\s+,/g, ",")
     .replace(/,\s*\.\.\.\s*(?=,|$)/, ", *args");
   try {
     const found = parameters(bare, tokenize(bare));
-    const required = optional < 0 ? undefined : new Set(tokens.slice(0, optional).map((token) => token.text));
-    const isOptional = ({ name, kind }: Parameter): boolean =>
-      required?.has(name) === false && !kind.startsWith("var-");
+    const isOptional = ({ name, kind }: Parameter): boolean => optional.has(name) && !kind.startsWith("var-");
     return found.map((parameter) =>
       isOptional(parameter) ? { ...parameter, default: parameter.default ?? "..." } : parameter,
     );

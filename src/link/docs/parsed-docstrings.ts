@@ -72,11 +72,15 @@ export function declarationsOf(linker: Linker, object: ApiObject, keyword?: RegE
 export function parseDocstringOf(linker: Linker, owner: ApiObject, docstring: Docstring): ParsedDocstring {
   checkMemory(TREE_BYTES_PER_CHARACTER * docstring.text.length);
   const written = writtenSignatures(owner, docstring);
+  const declared = declaredTypeOf(owner, docstring);
+  const skipped = written?.lines ?? Number(declared !== undefined);
   // Blank lines take the signature's place, so that line numbers stay true.
-  const text = written ? docstring.text.split("\n").fill("", 0, written.lines).join("\n") : docstring.text;
+  const text = skipped > 0 ? docstring.text.split("\n").fill("", 0, skipped).join("\n") : docstring.text;
   const markup = givenMarkup(linker, owner, docstring) ?? markupFor(linker, moduleOf(owner), text);
-  const type = leadingTypeOf(linker, owner, docstring, markup);
-  const prose = markup === "plaintext" && written ? text.replace(/^\n+/, "") : text.slice(type ? type.length + 2 : 0);
+  const leading = declared === undefined ? leadingTypeOf(linker, owner, docstring, markup) : undefined;
+  const type = declared ?? leading;
+  const prose =
+    markup === "plaintext" && skipped > 0 ? text.replace(/^\n+/, "") : text.slice(leading ? leading.length + 2 : 0);
   const { body, fields, errors } = parseAs(prose, markup);
   if (type) fields.push({ tag: "type", body: [{ tag: "paragraph", children: [type] }], line: 1 });
   const interpreted =
@@ -91,6 +95,13 @@ export function parseDocstringOf(linker: Linker, owner: ApiObject, docstring: Do
     errors: errors.length === 0 ? NO_ERRORS : errors,
     via: "own",
   };
+}
+
+/** Cython opens the docstring of an attribute with a line such as `size: 'int64_t'`. */
+function declaredTypeOf(owner: ApiObject, { text, origin }: Docstring): string | undefined {
+  if (origin !== "interpreter" || (owner.kind !== "property" && owner.kind !== "variable")) return undefined;
+  const [, name, type = ""] = /^(?:\w+\.)?(\w+): (.+)/.exec(text) ?? [];
+  return name === owner.simpleName && !readsAsProse(type) ? type.replace(/^'(.*)'$/, "$1") : undefined;
 }
 
 /** In Google style, the docstring of a property or variable may open as `float: The total.` */
@@ -119,8 +130,10 @@ function givenMarkup(linker: Linker, owner: ApiObject, { source, markup, text }:
 
 function writtenSignatures(owner: ApiObject, { text, origin }: Docstring): ReturnType<typeof signatureLines> {
   const isCompiledClass = owner.kind === "class" && owner.origin === "interpreter" && origin === "interpreter";
+  // Cython gives a property the line of its getter.
+  const isCompiledProperty = owner.kind === "property" && origin === "interpreter";
   const written =
-    text.includes("(") && (isCompiledClass || takesWrittenSignature(owner))
+    text.includes("(") && (isCompiledClass || isCompiledProperty || takesWrittenSignature(owner))
       ? signatureLines(text, owner.simpleName)
       : undefined;
   if (!written?.signatures.some(isDescriptionToo)) return written;
@@ -146,7 +159,7 @@ export function bodyAfterSignatures({
   if (written?.signatures.some(isDescriptionToo)) return body;
   const lines = written?.lines ?? Number(owner.kind === "property" && text.startsWith(`${owner.simpleName} -> `));
   const rest = lines === 0 ? [] : parseAs(text.split("\n").slice(lines).join("\n"), markup).body;
-  return rest.length > 0 ? rest : body;
+  return rest.length > 0 || written !== undefined ? rest : body;
 }
 
 /** An annotated signature says more than one in a docstring, and is less likely to be out of date. */

@@ -152,7 +152,7 @@ function isUninformative({ name, step, target, certainty }: Binding): boolean {
   if (step.statement.kind === "from") return target.kind === "class" && target.module.name === "builtins";
   if (step.statement.kind === "def")
     return (
-      (target.kind === "function" && extendsNamesake(step.statement)) ||
+      (target.kind === "function" && extendsNamesake(step, step.statement)) ||
       (certainty === "possible" && mayReplaceDocumented(step, name))
     );
   if (step.statement.kind !== "assign") return false;
@@ -162,8 +162,9 @@ function isUninformative({ name, step, target, certainty }: Binding): boolean {
 }
 
 /** `@covers.expression` above `def covers` adds a part to what the name already holds. */
-function extendsNamesake({ name, decorators, docstring }: FunctionStatement): boolean {
-  return docstring?.source !== "docstring" && decorators.some((text) => text.startsWith(`${name}.`));
+function extendsNamesake({ scope }: Step, { name, decorators, docstring }: FunctionStatement): boolean {
+  if (docstring?.source === "docstring" || !decorators.some((text) => text.startsWith(`${name}.`))) return false;
+  return stepsOf(scope, name)[0]?.statement.kind === "def";
 }
 
 /** A bare `def` under a switch, such as one for tracing, after a documented one that always runs. */

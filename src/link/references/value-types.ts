@@ -28,7 +28,7 @@ export function accessorClassOf(linker: Linker, target: Target): Class | undefin
   return descriptor && attributeOf(linker, descriptor, "__set__") === undefined ? given : undefined;
 }
 
-/** The one class among the arguments of a call that makes a descriptor. */
+/** The one class among the arguments that a descriptor keeps as they are. */
 function classGivenToDescriptor(linker: Linker, variable: Variable): Class | undefined {
   const { parent, isOnInstance, value } = variable;
   // Fast pre-check: the name of a class has a capital.
@@ -37,7 +37,12 @@ function classGivenToDescriptor(linker: Linker, variable: Variable): Class | und
   const call = parseExpression(value);
   const descriptor = call.kind === "call" && call.positional.length > 0 ? classOfValue(linker, variable) : undefined;
   if (call.kind !== "call" || descriptor === undefined || !attributeOf(linker, descriptor, "__get__")) return undefined;
-  const classes = call.positional.flatMap((argument) => {
+  const method = constructorOf(linker, descriptor);
+  if (method?.parent.kind !== "class") return undefined;
+  const parameters = method.signature.parameters.slice(1);
+  const kept = [...instanceAttributesOf(linker, method.parent).values()].map((attribute) => attribute.value);
+  const classes = call.positional.flatMap((argument, index) => {
+    if (!parameters[index]?.kind.startsWith("positional") || !kept.includes(parameters[index].name)) return [];
     const name = dottedNameOf(argument.kind === "subscript" ? argument.of : argument);
     const found = name === undefined ? undefined : resolveDotted(linker, definingStepOf(linker, variable), name);
     const target = found && heldBy(linker, found);
