@@ -36,6 +36,7 @@ import { frontPageToHtml } from "../render/html/site-pages.ts";
 import { writeSphinxInventory } from "../render/inventory.ts";
 import { documentFiles } from "./docs-files.ts";
 import type { HtmlSite } from "./html.ts";
+import { movedClassPages } from "./moved-pages.ts";
 import { publishingFiles } from "./publishing/files.ts";
 import type { FileMaker } from "./source-files.ts";
 import { sourceFiles } from "./source-files.ts";
@@ -69,6 +70,7 @@ export function siteFiles(site: HtmlSite, digestFor = (module: Module) => digest
   return new Map<string, FileMaker>([
     [INVENTORY_FILE, () => writeSphinxInventory(frame.name, frame.version ?? "", inventory())],
     ...pages,
+    ...movedClassPages(site, objects, pages),
     ...pictureFiles(site, objects, materials.docs ? [] : readmeWithPictures(site)),
     ...publishingFiles(site, pages, objects, digests),
     [NAVIGATION_FILE, sidebar],

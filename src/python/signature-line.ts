@@ -69,7 +69,7 @@ function pythonParameters(text: string): Parameter[] | undefined {
   for (const [index, token] of tokens.entries()) {
     if (token.text !== "[" || !opensOption(tokens[index - 1]?.text, tokens[index + 1]?.text)) continue;
     brackets.add(token.start).add(tokens[index + token.span - 1]?.start ?? -1);
-    for (const inner of inside(tokens, index)) optional.add(inner.text);
+    for (const [first] of split(inside(tokens, index), ",")) optional.add(first?.text ?? "");
   }
   const bare = text
     .replace(/[[\]]/g, (bracket, at: number) => (brackets.has(at) ? " " : bracket))

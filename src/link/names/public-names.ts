@@ -1,5 +1,6 @@
 /** The name under which users should import an object, which is where it is documented. */
 
+import type { Class } from "../../model/objects.ts";
 import {
   type ApiObject,
   type Container,
@@ -27,6 +28,20 @@ export const homeOf = memo((linker: Linker, object: Definition): Member | undefi
   const candidates = reexportsByTargetName(linker, object.name);
   return isPartlyRead || candidates.length > 0 ? bestHome(linker, object, defining, candidates) : defining;
 });
+
+/** The name that a class would have without a stub's `__all__`, and had in earlier releases. Undefined if it is the same. */
+export function formerNameOf(linker: Linker, cls: Class): string | undefined {
+  const isAdded = ({ container, name }: Member): boolean =>
+    container.kind === "module" && allOf(linker, container)?.addedByStub.has(name) === true;
+  const home = homeOf(linker, cls);
+  if (home === undefined || !isAdded(home)) return undefined;
+  const own = membersOf(linker, cls.parent).get(cls.simpleName);
+  const defining = own?.object === cls ? { ...own, isPublic: own.isPublic && !isAdded(own) } : undefined;
+  const others = reexportsByTargetName(linker, cls.name).filter((member) => !isAdded(member));
+  const former = bestHome(linker, cls, defining, others);
+  const name = former && `${former.container.name}.${former.name}`;
+  return name === publicNameOf(linker, cls) ? undefined : name;
+}
 
 function bestHome(
   linker: Linker,

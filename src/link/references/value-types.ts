@@ -2,8 +2,10 @@
 
 import { type Class, lastPart, type Property, type Target, type Variable } from "../../model/objects.ts";
 import { dottedNameOf, type Expression, parseExpression } from "../../python/expression.ts";
+import { constructorOf } from "../classes/constructors.ts";
 import { classOfValue } from "../docs/documentation.ts";
 import { attributeOf, heldBy, resolveDotted } from "../names/resolve.ts";
+import { instanceAttributesOf } from "../objects/attributes.ts";
 import { definingStepOf } from "../objects/definitions.ts";
 import { annotationOf } from "../objects/kinds.ts";
 import type { Linker } from "../query/linker.ts";
