@@ -15,17 +15,18 @@ class Error(Exception):
     """A name was not found, or the pyglass program could not be run."""
 
 
-def help(thing: object = _PROMPT) -> None:
+def help(thing: object = _PROMPT, *, full: bool = False) -> None:
     """Show the documentation of an object, or of a dotted name, keyword or topic given as a string.
 
-    With no argument, open the `help>` prompt. In a notebook the page is shown as HTML.
+    With no argument, open the `help>` prompt. In a notebook the page is shown as HTML. A terminal gets the summary
+    of a very long page, unless `full` is true.
     """
     from . import _showing
 
     if thing is _PROMPT:
         _showing.prompt()
     else:
-        _showing.show(thing)
+        _showing.show(thing, full)
 
 
 def render(thing: object, format: str = "text", *, width: int = 80) -> str:
@@ -49,15 +50,46 @@ def render(thing: object, format: str = "text", *, width: int = 80) -> str:
 
 
 class _Helper:
-    def __call__(self, thing: object = _PROMPT) -> None:
-        help(thing)
+    def __call__(self, thing: object = _PROMPT, *, full: bool = False) -> None:
+        help(thing, full=full)
 
     def __repr__(self) -> str:
+        import sys
+
+        from . import _showing
+
+        # The word alone, typed at a prompt that is about to print its value.
+        caller = sys._getframe().f_back
+        code = caller.f_code if caller else None
+        if code and code.co_name == "<module>" and code.co_names == ("help",) and _showing.is_terminal():
+            help()
+            return ""
         return "Type help() for the help> prompt, or help(object) for help about an object."
 
 
 def install() -> None:
     """Replace the built-in `help` for the rest of this session."""
     import builtins
+    import sys
 
-    vars(builtins)["help"] = _Helper()
+    helper = vars(builtins)["help"] = _Helper()
+    # From Python 3.13, `help` and F1 are commands of the prompt, which make a helper of their own.
+    if sys.version_info >= (3, 13) and "_sitebuiltins" in sys.modules:
+        vars(sys.modules["_sitebuiltins"])["_Helper"] = _Helper
+        commands = getattr(sys.modules.get("_pyrepl.simple_interact"), "REPL_COMMANDS", {})
+        if callable(commands.get("help")):
+            commands["help"] = helper
+
+
+def load_ipython_extension(shell: object) -> None:
+    """`%load_ext pyglass` calls this. From then on, `name?` shows the summary of our page."""
+    from . import _ipython
+
+    _ipython.load(shell)
+
+
+def unload_ipython_extension(shell: object) -> None:
+    """`%unload_ext pyglass` calls this."""
+    from . import _ipython
+
+    _ipython.unload(shell)

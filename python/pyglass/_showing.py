@@ -15,9 +15,9 @@ from ._program import command_line
 from ._request import request_for
 
 
-def render(thing: object, format: str, width: int) -> str:
+def render(thing: object, format: str, width: int, **view: bool) -> str:
     with tempfile.TemporaryDirectory(prefix="pyglass-") as folder:
-        line = live_command(folder, {**request_for(thing), "format": format, "width": width})
+        line = live_command(folder, {**request_for(thing), "format": format, "width": width, **view})
         try:
             run = subprocess.run(line, env=environment(), stdin=subprocess.DEVNULL, capture_output=True)
         except OSError as error:
@@ -28,13 +28,13 @@ def render(thing: object, format: str, width: int) -> str:
     return run.stdout.decode("utf-8")
 
 
-def show(thing: object) -> None:
+def show(thing: object, full: bool) -> None:
     try:
         if is_notebook():
             sys.modules["IPython.display"].display({"text/html": render(thing, "html", 80)}, raw=True)
         elif is_terminal():
             with tempfile.TemporaryDirectory(prefix="pyglass-") as folder:
-                run_in_terminal(live_command(folder, {**request_for(thing), "format": "terminal"}))
+                run_in_terminal(live_command(folder, {**request_for(thing), "format": "terminal", "full": full}))
         else:
             page = render(thing, "text", max(20, shutil.get_terminal_size().columns))
             encoding = getattr(sys.stdout, "encoding", None) or "utf-8"

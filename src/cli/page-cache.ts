@@ -6,7 +6,7 @@ import { type CacheEntry, hashOf, readCached, writeCached } from "../storage/cac
 import { cacheFolder } from "../storage/cache-folder.ts";
 import { upFrom } from "../storage/disk.ts";
 import { areUnchanged, isUnchangedSince, type StampedPath, stampOf } from "../storage/stamp.ts";
-import { textOptions } from "./terminal.ts";
+import { isTerminal, STDOUT, textOptions } from "./terminal.ts";
 
 export interface CachedPage {
   text: string;
@@ -47,7 +47,7 @@ export function cachePage(args: readonly string[], page: CachedPage, inputs: rea
 }
 
 function entryFor(args: readonly string[]): CacheEntry {
-  const key = [process.argv[1], args, process.cwd(), textOptions(), process.env.PYTHONDOCS];
+  const key = [process.argv[1], args, process.cwd(), textOptions(), isTerminal(STDOUT), process.env.PYTHONDOCS];
   const slot = Number.parseInt(hashOf(JSON.stringify(key)), 16) % SLOTS;
   return { file: join(cacheFolder(process.env), "pages", String(slot)), key };
 }

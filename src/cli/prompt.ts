@@ -16,6 +16,8 @@ type Options = ShowFlags & LoadOptions;
 const INTRODUCTION = `Type a name, such as json.dumps, or a keyword. Tab completes it.
 
   search WORDS   search all names and docs
+  summary NAME   its own docs, and the names of its members
+  full NAME      the whole page, however long
   brief NAME     only signatures and summaries
   source NAME    the source code
   modules WORD   modules by name and synopsis
@@ -23,7 +25,8 @@ const INTRODUCTION = `Type a name, such as json.dumps, or a keyword. Tab complet
   help           this text
   q              leave
 `;
-const VERBS = ["search", "brief", "source"];
+const VIEWS = ["summary", "full", "brief", "source"];
+const VERBS = ["search", ...VIEWS];
 
 export async function prompt(options: Options, progress: ProgressBar): Promise<void> {
   const isInteractive = isTerminal(STDIN) && isTerminal(STDOUT);
@@ -78,8 +81,9 @@ async function respond(request: string, options: Options, progress: ProgressBar)
     if (request === "help" || request === "?") print(INTRODUCTION);
     else if (verb === "search") await printSearch(rest, options, progress);
     else if (verb === "modules") printApropos(rest, options, progress);
-    else if (verb === "brief" || verb === "source") page(await pageFor(rest, { ...options, [verb]: true }), rest);
-    else page(await pageFor(request, options), request);
+    else if (verb !== undefined && VIEWS.includes(verb))
+      page(await pageFor(rest, { ...options, brief: false, summary: false, [verb]: true }, `full ${rest}`), rest);
+    else page(await pageFor(request, options, `full ${request}`), request);
   } catch (error) {
     if (!(error instanceof PyglassError)) throw error;
     progress.clear();

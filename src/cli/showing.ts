@@ -13,7 +13,7 @@ import type { ShowFlags } from "./commands/show.ts";
 import { cachePage } from "./page-cache.ts";
 import { page } from "./pager.ts";
 import type { ProgressBar } from "./progress.ts";
-import { print, printJson, tell, textOptions } from "./terminal.ts";
+import { isTerminal, print, printJson, STDOUT, tell, textOptions } from "./terminal.ts";
 
 type Options = ShowFlags & LoadOptions;
 
@@ -82,7 +82,9 @@ async function showPages(names: readonly string[], options: Options): Promise<nu
     },
   };
   const pages: string[] = [];
-  const status = await forEachName(names, async (name) => pages.push(await pageFor(name, watched)));
+  const status = await forEachName(names, async (name) =>
+    pages.push(await pageFor(name, watched, `pyglass show --full ${name}`)),
+  );
   const shown = { text: pages.join("\n"), title: names.join(" "), python: options.python };
   if (isCacheable && inputs.length === names.length)
     cachePage(process.argv.slice(2), shown, [fileURLToPath(import.meta.url), ...inputs.flat()]);
@@ -90,12 +92,13 @@ async function showPages(names: readonly string[], options: Options): Promise<nu
   return status;
 }
 
-export async function pageFor(name: string, flags: Options): Promise<string> {
+/** `howToGetAll` is what a reader types for the whole of a page that a terminal gets as a summary. */
+export async function pageFor(name: string, flags: Options, howToGetAll: string): Promise<string> {
   const options = { ...flags, ...textOptions() };
   if (options.source) return (await import("../help/source.ts")).showSource(name, options);
   if (options.format === "markdown")
     return printable((await import("../help/markdown.ts")).showAsMarkdown(name, options));
-  return answer(name, options);
+  return answer(name, isTerminal(STDOUT) && !options.full ? { ...options, howToGetAll } : options);
 }
 
 /** A name that fails does not stop the others. Gives the exit status. */

@@ -4,6 +4,7 @@ import { KEYWORDS } from "../python/words.ts";
 import { listToText, topicToText } from "../render/text/lists.ts";
 import { LISTINGS, languageReference, listingOf, topicNamed } from "./language.ts";
 import { type ShowOptions, show } from "./show.ts";
+import type { Shortening } from "./terminal-page.ts";
 
 /** Punctuation, or the opening of a string. `.`, `..` and `./` are folders first. */
 const SYMBOL = /^(?!\.\.?\/?$)[^\w\s\x80-\uffff]+$|^\w{1,2}['"]$/;
@@ -13,7 +14,7 @@ const MAY_BE_TOPIC = /^(?:[A-Z]+|__?|j|match|case|print|exec)$/;
 /** These show their topic, since the docstrings of their classes say next to nothing. */
 const TOPICS_OF_CONSTANTS = new Map(Object.entries({ None: "NONE", Ellipsis: "ELLIPSIS" }));
 
-export async function answer(request: string, options: ShowOptions = {}): Promise<string> {
+export async function answer(request: string, options: ShowOptions & Shortening = {}): Promise<string> {
   const text = { width: options.width ?? 80, colour: options.colour ?? false };
   if (request === "modules") {
     const { topLevelModules } = await import("../search/catalogue.ts");

@@ -2,14 +2,14 @@
 
 import { PyglassError } from "../model/diagnostic.ts";
 import type { LiveModule } from "../model/live.ts";
-import { notebookEntry, terminalEntry } from "../pages/alone.ts";
+import { notebookEntry } from "../pages/alone.ts";
 import { findObject } from "../project/find-object.ts";
 import { openForLookup } from "../project/project.ts";
 import { fragmentToHtml } from "../render/html/fragment.ts";
 import { html } from "../render/html/html.ts";
-import { pageToText } from "../render/text/page.ts";
 import { answer } from "./answer.ts";
 import type { ShowOptions } from "./show.ts";
+import { type Shortening, terminalPage } from "./terminal-page.ts";
 
 /** `python/pyglass/_request.py` writes it. */
 export interface LiveRequest {
@@ -18,17 +18,23 @@ export interface LiveRequest {
   module?: { name: string; source?: string; facts: LiveModule };
   format: "text" | "html" | "terminal";
   width?: number;
+  colour?: boolean;
+  summary?: boolean;
+  /** In a terminal too, however long the page is. */
+  full?: boolean;
 }
 
-export async function showLive({ name, module, format }: LiveRequest, options: ShowOptions): Promise<string> {
+export async function showLive(
+  { name, module, format }: LiveRequest,
+  options: ShowOptions & Shortening,
+): Promise<string> {
   if (module === undefined && format !== "html") return answer(name, options);
   try {
     const project = openForLookup([name], options, module);
-    const { width = 80, colour = false } = options;
     const pages = project.names.map((found) =>
       format === "html"
         ? fragmentToHtml(notebookEntry(project.linker, findObject(project, found), found))
-        : pageToText(terminalEntry(project.linker, findObject(project, found), found), { width, colour }),
+        : terminalPage(project.linker, findObject(project, found), found, options),
     );
     return pages.join("\n");
   } catch (error) {

@@ -1,30 +1,22 @@
 import { pathToFileURL } from "node:url";
 import { isPublicModule } from "../link/names/public-names.ts";
 import { type ApiObject, firstPart } from "../model/objects.ts";
-import { terminalEntry } from "../pages/alone.ts";
 import type { LoadOptions, Project } from "../project/project.ts";
-import { pageToText } from "../render/text/page.ts";
 import { lookUp } from "./look-up.ts";
+import { type PageSize, terminalPage } from "./terminal-page.ts";
 
-export interface ShowOptions extends LoadOptions {
+export interface ShowOptions extends LoadOptions, PageSize {
   /** The columns to wrap prose to. Default: 80. */
   width?: number;
   /** Adds the escape codes for bold and colour. */
   colour?: boolean;
-  /** Gives only signatures and summaries. */
-  brief?: boolean;
 }
 
 /** The manual page of a dotted name or a path. */
 export function show(target: string, options: ShowOptions = {}): string {
-  const { width = 80, colour = false, brief = false, env = process.env } = options;
+  const { env = process.env } = options;
   const pages = lookUp(target, options, ({ project, name, object }) =>
-    pageToText(terminalEntry(project.linker, object, name, brief), {
-      width,
-      colour,
-      brief,
-      reference: referenceOf(project, object, env),
-    }),
+    terminalPage(project.linker, object, name, { ...options, reference: referenceOf(project, object, env) }),
   );
   return pages.join("\n");
 }

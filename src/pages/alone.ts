@@ -16,10 +16,17 @@ import { SinglePageRouter } from "./routers/single-pages.ts";
 
 const ALONE: PageOptions = { private: false, inheritance: "listed", isAlone: true, nesting: 3, alwaysShowsCall: true };
 
+export type Detail = "full" | "brief" | "summary";
+
+const DETAILS: Record<Detail, Partial<PageOptions>> = {
+  full: { inheritance: "described" },
+  brief: { brief: true, nesting: 0 },
+  summary: { namesOnly: true, nesting: 0 },
+};
+
 /** `name` is the name by which it was asked for. */
-export function terminalEntry(linker: Linker, asked: ApiObject, name: string, brief = false): Entry {
-  const depth: Partial<PageOptions> = brief ? { brief, nesting: 0 } : { inheritance: "described" };
-  const context = new PageContext(linker, undefined, { ...ALONE, ...depth, listsAllSubmodules: true });
+export function terminalEntry(linker: Linker, asked: ApiObject, name: string, detail: Detail = "full"): Entry {
+  const context = new PageContext(linker, undefined, { ...ALONE, ...DETAILS[detail], listsAllSubmodules: true });
   return subjectEntry(context, meantBy(linker, asked), name);
 }
 

@@ -22,11 +22,16 @@ export interface PageOptions {
   nesting?: number;
   /** Summaries stand for descriptions. */
   brief?: boolean;
+  /** Members are rows that hold only a name. */
+  namesOnly?: boolean;
   /** A class shows how it is called even if its constructor has an entry. */
   alwaysShowsCall?: boolean;
   /** Lists private submodules even if `private` is false, as pydoc does. */
   listsAllSubmodules?: boolean;
-  /** For paper: leaves out what is inherited from Python's own classes, and other projects' special methods. */
+  /**
+   * For paper: leaves out what is inherited from Python's own classes, and other projects' special methods.
+   * Long overload lists are folded in guides too.
+   */
   isTerse?: boolean;
   /** Put before the ids in the docstring of a page's subject. */
   subjectIdPrefix?: string;

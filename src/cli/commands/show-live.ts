@@ -15,9 +15,11 @@ export function addShowLive(program: Command): void {
       run({ quiet: true }, async (options) => {
         const { showLive } = await import("../../help/live.ts");
         const request = JSON.parse(readText(file, "data", ANYWHERE)) as LiveRequest;
-        if (request.format === "terminal")
-          page(await showLive(request, { ...options, ...textOptions() }), request.name);
-        else print(await showLive(request, { ...options, width: request.width }));
+        const { format, width, colour, summary, full } = request;
+        const howToGetAll = full ? undefined : "help(…, full=True)";
+        if (format === "terminal")
+          page(await showLive(request, { ...options, ...textOptions(), howToGetAll }), request.name);
+        else print(await showLive(request, { ...options, width, colour, summary }));
         return 0;
       }),
     );

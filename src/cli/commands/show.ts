@@ -6,12 +6,14 @@ export interface ShowFlags extends SharedFlags {
   keyword?: string;
   write?: boolean;
   brief?: boolean;
+  summary?: boolean;
+  full?: boolean;
   source?: boolean;
   json?: boolean;
   format?: "text" | "markdown";
 }
 
-const VIEWS = ["keyword", "write", "brief", "source", "json", "format"];
+const VIEWS = ["keyword", "write", "brief", "summary", "full", "source", "json", "format"];
 
 export function addShow(program: Command): void {
   const command = program
@@ -22,6 +24,8 @@ export function addShow(program: Command): void {
     new Option("-k, --keyword <word>", "list the modules that have the word in their name or synopsis"),
     new Option("-w, --write", "write NAME.html into this folder; for a folder, a page for each module in it"),
     new Option("--brief", "only signatures and summaries"),
+    new Option("--summary", "its own signature and docs, then only the names of its members"),
+    new Option("--full", "the whole page in a terminal too, however long it is"),
     new Option("--source", "the source code"),
     new Option("--json", "the object and its members, in the form of 'dump'"),
     new Option("--format <format>", "how to write the page (default: text)").choices(["text", "markdown"]),

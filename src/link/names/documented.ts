@@ -17,8 +17,13 @@ export const isHiddenAsPrivate = memo((linker: Linker, object: ApiObject): boole
   }
   const outer = packageOf(linker, object);
   if (outer === undefined || linker.host.roots.includes(object.name)) return false;
-  return isPrivateName(object.simpleName) || isTestModule(linker, object) || isHiddenAsPrivate(linker, outer);
+  return isPrivateModuleName(object.simpleName) || isTestModule(linker, object) || isHiddenAsPrivate(linker, outer);
 });
+
+/** `__version__.py` and `__about__.py` only hold values for their package to pass on. */
+export function isPrivateModuleName(name: string): boolean {
+  return isPrivateName(name) || /^__(?:version|about|meta|metadata|info|pkginfo)__$/.test(name);
+}
 
 /** Whether it is documented in a test module. What a public module passes on from one is not. */
 export function isTestCode(linker: Linker, object: ApiObject): boolean {

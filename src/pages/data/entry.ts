@@ -49,6 +49,10 @@ export interface Declaration {
   /** Follows the name as its author wrote it. */
   suffix?: Code | undefined;
   badges: string[];
+  /** Every overload, if `calls` has only one signature for them all. The label says which that is. */
+  foldedOverloads?: { label: string; calls: Call[] };
+  /** Every decorator, if `decorators` only sums them up. */
+  foldedDecorators?: Code[];
 }
 
 export interface NamedDeclaration {

@@ -6,7 +6,7 @@ import { ownPartOf, publicNameOf } from "../../link/names/public-names.ts";
 import { ownerInPath } from "../../link/references/paths.ts";
 import { append } from "../../model/lists.ts";
 import type { ApiObject, Container, Target } from "../../model/objects.ts";
-import { isContainer, lastPart } from "../../model/objects.ts";
+import { isConstructorName, isContainer, lastPart } from "../../model/objects.ts";
 import type { PageContext } from "../context.ts";
 import { NO_DESCRIPTION } from "../data/description.ts";
 import type { Entry, Row } from "../data/entry.ts";
@@ -15,12 +15,13 @@ import { repeatsClassCall } from "./constructors.ts";
 import { declarationOf } from "./declaration.ts";
 import { descriptionOf } from "./description.ts";
 import { filledDescription, typesSeenFrom } from "./filled-types.ts";
+import { folded } from "./folding.ts";
 import { inheritedLists } from "./inherited.ts";
 import { linksAt, resolvedDescription, resolvedSummary } from "./links.ts";
 import type { MemberLayout, PageMember } from "./members.ts";
 import { isDescribedIn, layOutMembers } from "./members.ts";
 import { relationsOfClass, relationsOfMember, relationsOfValue } from "./relations.ts";
-import { memberRow, submoduleRows } from "./rows.ts";
+import { bareRow, memberRow, submoduleRows } from "./rows.ts";
 
 /** How an object stands on a page. */
 export interface Placement {
@@ -72,7 +73,7 @@ export function entryOf(context: PageContext, object: ApiObject, placement: Plac
     anchor,
     otherAnchors: [],
     isPrivate,
-    declaration: declarationOf(linker, object, links, types),
+    declaration: folded(declarationOf(linker, object, links, types)),
     repeatsClassCall: options.alwaysShowsCall === true && repeatsClassCall(linker, container, object),
     summary,
     description: links ? resolvedDescription(description, links, idPrefix) : description,
@@ -106,6 +107,8 @@ function addMembers(context: PageContext, entry: Entry, outer: Placement, layout
   const within = [...outer.within, container];
   const compose = (member: PageMember): Entry | Row => {
     const { name, target, isPrivate } = member;
+    // A constructor's docstring is often where a class describes its parameters.
+    if (context.options.namesOnly && !isConstructorName(name)) return bareRow(context, name, target, isPrivate);
     if (target.kind === "external" || !isDescribedIn(context, container, member))
       return memberRow(context, container, member);
     const anchor = memberAnchor(outer.anchor, name);
@@ -120,7 +123,8 @@ function addMembers(context: PageContext, entry: Entry, outer: Placement, layout
   entry.otherAnchors = [...(foldedConstructor ? [foldedConstructor] : []), ...notedVariables].map((name) =>
     memberAnchor(outer.anchor, name),
   );
-  if (layout.listsConstructor && !context.options.alwaysShowsCall) entry.declaration.calls = [];
+  if (layout.listsConstructor && !context.options.alwaysShowsCall)
+    entry.declaration = { ...entry.declaration, calls: [], foldedOverloads: undefined };
 }
 
 export function memberAnchor(outer: string, name: string): string {

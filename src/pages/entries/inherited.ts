@@ -13,7 +13,7 @@ import { TOO_FAMILIAR } from "../routers/manual.ts";
 import { repeatsClassCall } from "./constructors.ts";
 import { hasDescription } from "./description.ts";
 import type { MemberLayout, PageMember } from "./members.ts";
-import { pageMemberOf } from "./members.ts";
+import { pageMemberOf, sortedByName } from "./members.ts";
 import { summaryRow } from "./rows.ts";
 
 /** `describe` composes a member in full. Without it the lists have only names, as those of a nested class do. */
@@ -50,7 +50,7 @@ function shownMembers(context: PageContext, { origin, members }: Inheritance): M
 /** Most subclasses of a base inherit the same members from it, and share one list. */
 const sharedList = memo((context: PageContext, inheritance: Inheritance): InheritedList => {
   const { linker, router, options } = context;
-  const members = shownMembers(context, inheritance);
+  const members = sortedByName(shownMembers(context, inheritance));
   const row = (member: Member): Row => {
     const { name, target, isPrivate } = pageMemberOf(linker, member);
     return summaryRow(context, name, target, isPrivate);

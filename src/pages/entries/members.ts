@@ -1,10 +1,11 @@
 /** Which members the entry of a module or class holds, and in which order. */
 
 import { basesOf } from "../../link/classes/bases.ts";
+import { callSignaturesOf } from "../../link/classes/constructors.ts";
 import { type Inheritance, inheritedMembersOf } from "../../link/classes/inheritance.ts";
-import { documentationOf, metadataOf } from "../../link/docs/documentation.ts";
+import { documentationOf, hasDocumentation, metadataOf } from "../../link/docs/documentation.ts";
 import { parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
-import { isHiddenAsPrivate, isHomeOf } from "../../link/names/documented.ts";
+import { isHiddenAsPrivate, isHomeOf, isPrivateModuleName } from "../../link/names/documented.ts";
 import { documentedSubmodules, type Member, matchesAny, matchesPattern, membersOf } from "../../link/names/members.ts";
 import { packageOf } from "../../link/names/modules.ts";
 import { homeOf } from "../../link/names/public-names.ts";
@@ -13,7 +14,7 @@ import { classRoleOf, variableRoleOf } from "../../link/objects/kinds.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import type { Fields } from "../../markup/fields/interpret.ts";
 import { append, sortedBy, sortedByText } from "../../model/lists.ts";
-import { type Class, type Container, firstPart, isPrivateName, type Module, type Target } from "../../model/objects.ts";
+import { type Class, type Container, firstPart, type Module, type Target } from "../../model/objects.ts";
 import type { PageContext } from "../context.ts";
 import { constructorsAmong } from "./constructors.ts";
 
@@ -44,6 +45,7 @@ export interface MemberLayout {
   onlyPrivateNames: string[] | undefined;
 }
 
+const STORED_PARAMETERS = "Attributes from Parameters";
 const MODULE_ORDER = ["Classes", "Interfaces", "Exceptions", "Functions", "Type Aliases", "Variables"];
 const CLASS_ORDER = [
   "Members",
@@ -51,6 +53,7 @@ const CLASS_ORDER = [
   "Properties",
   "Methods",
   "Special Methods",
+  STORED_PARAMETERS,
   "Classes",
   "Interfaces",
   "Exceptions",
@@ -64,10 +67,12 @@ export function layOutMembers(context: PageContext, container: Container): Membe
   const members = [...own.values()].filter((member) => variables.size === 0 || !isShownAsNote(member, variables));
   const absorbed = options.isAlone ? undefined : absorbedBasesOf(linker, container);
   const inherited: Inheritance[] = [];
+  const adopted: Member[] = [];
   for (const inheritance of container.kind === "class" ? inheritedMembersOf(linker, container) : []) {
-    if (options.inheritance === "included" || absorbed?.has(inheritance.origin)) append(members, inheritance.members);
+    if (options.inheritance === "included" || absorbed?.has(inheritance.origin)) append(adopted, inheritance.members);
     else inherited.push(inheritance);
   }
+  append(members, sortedByName(adopted));
   const ordered = sorted(
     linker,
     container,
@@ -111,6 +116,11 @@ export function layOutMembers(context: PageContext, container: Container): Membe
   };
 }
 
+/** Names that begin with an underscore come last. */
+export function sortedByName(members: readonly Member[]): Member[] {
+  return sortedByText(members.slice(), ({ name }) => name.toLowerCase().replace(/^_/, "\uffff"));
+}
+
 export function pageMemberOf(linker: Linker, member: Member): PageMember {
   const { name, object, target, isPublic } = member;
   const isAlias = target !== object && !isHomeOf(linker, member, target);
@@ -138,18 +148,15 @@ export function isDescribedIn(
 }
 
 /**
- * The private bases of its own project that a public class stands in for: what it gets from them has no other place
+ * The bases of its own project that have no public name: what a public class gets from them has no other place
  * where users would look. Those behind a public base are that base's to show.
  */
-function absorbedBasesOf(linker: Linker, subject: Container): Set<Class> {
+export function absorbedBasesOf(linker: Linker, subject: Container): Set<Class> {
   const found = new Set<Class>(subject.kind === "class" && !isHiddenAsPrivate(linker, subject) ? [subject] : []);
   for (const cls of found) {
     for (const base of basesOf(linker, cls)) {
       const isPrivateBase =
-        base.kind === "class" &&
-        base.simpleName.startsWith("_") &&
-        firstPart(base.name) === firstPart(subject.name) &&
-        isHiddenAsPrivate(linker, base);
+        base.kind === "class" && firstPart(base.name) === firstPart(subject.name) && isHiddenAsPrivate(linker, base);
       if (isPrivateBase) found.add(base);
     }
   }
@@ -163,7 +170,7 @@ function isShownAsNote({ name, object }: Member, noted: ReadonlySet<string>): bo
 
 /** Whether its package's page hides it. Within a package of tests, nothing is hidden for being a test. */
 export function isPrivateSubmodule(linker: Linker, module: Module): boolean {
-  if (isPrivateName(module.simpleName)) return true;
+  if (isPrivateModuleName(module.simpleName)) return true;
   const outer = isTestModule(linker, module) ? packageOf(linker, module) : undefined;
   return outer !== undefined && !isTestModule(linker, outer);
 }
@@ -190,14 +197,29 @@ function groupsOf(
   const groups = new Map<string, MemberGroup>();
   for (const { title } of declared) groups.set(title, { title, isCustom: true, members: [] });
   const standard = container.kind === "module" ? MODULE_ORDER : CLASS_ORDER;
+  const hasMethods = members.some(({ shown }) => shown.target.kind === "function" && !shown.name.startsWith("_"));
   for (const { member, shown } of members) {
-    const title = declaredGroup(declared, member.name) ?? member.group ?? standardGroup(linker, container, shown);
+    const usual =
+      hasMethods && onlyRepeatsParameter(linker, container, shown)
+        ? STORED_PARAMETERS
+        : standardGroup(linker, container, shown);
+    const title = declaredGroup(declared, member.name) ?? member.group ?? usual;
     const group = groups.get(title);
     if (group === undefined) groups.set(title, { title, isCustom: !standard.includes(title), members: [shown] });
     else group.members.push(shown);
   }
   const filled = [...groups.values()].filter((group) => group.members.length > 0);
   return sortedBy(filled, ({ title, isCustom }) => (isCustom ? -1 : standard.indexOf(title)));
+}
+
+/** `self.size = size` says nothing that the constructor has not said. */
+function onlyRepeatsParameter(linker: Linker, container: Container, { name, target }: PageMember): boolean {
+  if (container.kind !== "class" || target.kind !== "variable" || variableRoleOf(linker, target) !== "instance")
+    return false;
+  const calls = callSignaturesOf(linker, container);
+  return (
+    calls.some(({ parameters }) => parameters.some((each) => each.name === name)) && !hasDocumentation(linker, target)
+  );
 }
 
 function declaredGroup(declared: Fields["groups"], name: string): string | undefined {

@@ -12,6 +12,7 @@ import type { Entry } from "../data/entry.ts";
 import type { TextLinks, TextResolver } from "../text.ts";
 import { codeWriter, shownValue } from "./code.ts";
 import { descriptionOf, placedDescription } from "./description.ts";
+import { folded } from "./folding.ts";
 import { linksAt, resolvedDescription, withResolvedText } from "./links.ts";
 import { placedDeclarations } from "./placed-declaration.ts";
 
@@ -42,7 +43,9 @@ export function placedBlock(
     },
   };
   const text = outer.text.withLinks(links);
-  const [first, ...others] = placedDeclarations(context.linker, block, links, text);
+  const [first, ...others] = placedDeclarations(context.linker, block, links, text).map((each) =>
+    context.options.isTerse ? { ...each, declaration: folded(each.declaration) } : each,
+  );
   const description = joined(
     block.isDescribedByCode && object ? descriptionInReference(context, object, ids[0] ?? fullName) : undefined,
     withResolvedText(placedDescription(context.linker, block), text),

@@ -13,7 +13,7 @@ const MAX_SAMPLED = 5;
 /** On a page that is alone, each submodule's summary costs the parse of a file. */
 const MAX_SUMMARISED_MODULES = 100;
 
-function bareRow(context: PageContext, name: string, target: Target, isPrivate: boolean): Row {
+export function bareRow(context: PageContext, name: string, target: Target, isPrivate: boolean): Row {
   return {
     tag: "row",
     kind: target.kind === "module" && target.location.isPackage ? "package" : target.kind,
@@ -53,13 +53,14 @@ export function memberRow(context: PageContext, container: Container, member: Pa
 }
 
 export function submoduleRows(context: PageContext, submodules: readonly Module[]): Row[] {
-  const { isAlone } = context.options;
+  const { isAlone, namesOnly } = context.options;
   return submodules.map((module) => {
     const { name, simpleName, location } = module;
     const isPrivate = isPrivateSubmodule(context.linker, module);
     // A compiled module would have to be imported for its summary.
     const isCheap = location.source !== undefined && location.compiled === undefined;
-    const isSummarised = !isAlone || (isCheap && !isPrivate && submodules.length <= MAX_SUMMARISED_MODULES);
+    const isWanted = !namesOnly && !isPrivate && submodules.length <= MAX_SUMMARISED_MODULES;
+    const isSummarised = !isAlone || (isCheap && isWanted);
     const row = (isSummarised ? summaryRow : bareRow)(context, simpleName, module, isPrivate);
     // Many a module opens with its own name as a title, or with a rule.
     const words = textOf(row.summary);

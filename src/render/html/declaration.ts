@@ -8,8 +8,6 @@ import type { Content } from "./html.ts";
 import { escapeHtml, Html, html } from "./html.ts";
 
 const SIGNATURE_WIDTH = 78;
-/** More than these no longer show at a glance how a function is called, so its own signature comes first. */
-const MANY_OVERLOADS = 4;
 
 /** `label` is the name, perhaps as a link. */
 export function declarationToHtml(
@@ -28,8 +26,6 @@ export function declarationToHtml(
     if (bases.length > 0) source += `(${bases.map((base) => phrase(base, context)).join(", ")})`;
     for (const each of calls) source += `\n${escapeHtml(name)}${call(each, room, context)}`;
   } else if (calls.length > 0) {
-    const general = calls.length > MANY_OVERLOADS ? declaration.implementation : undefined;
-    if (general) source += `${head}${call(general, room - keyword.length, context)}\n\n# ${calls.length} overloads:\n`;
     const overloads = calls.map((each) => head + call(each, room - keyword.length, context));
     source += overloads.join(calls.length > 1 && overloads.some((each) => each.includes("\n")) ? "\n\n" : "\n");
     if (suffix !== undefined) source += phrase(suffix, context);
@@ -40,6 +36,19 @@ export function declarationToHtml(
     if (value !== undefined) source += ` = <span class="v">${phrase(value, context)}</span>`;
   }
   return Html.trusted(`${source}</code>`);
+}
+
+/** What the declaration only sums up, for the reader to unfold. */
+export function foldedToHtml({ name, declaration }: NamedDeclaration, context: HtmlContext): Content {
+  const { foldedOverloads, foldedDecorators } = declaration;
+  if (foldedOverloads === undefined && foldedDecorators === undefined) return false;
+  const fold = (label: string, parts: readonly string[], gap: string): Html =>
+    html`<details class="folded"><summary>All ${parts.length} ${label}</summary><code>${Html.trusted(parts.join(gap))}</code></details>`;
+  const overloads = foldedOverloads?.calls.map(
+    (each) => escapeHtml(name) + call(each, SIGNATURE_WIDTH - name.length, context),
+  );
+  const decorators = foldedDecorators?.map((each) => `@${phrase(each, context)}`);
+  return [overloads && fold("overloads", overloads, "\n\n"), decorators && fold("decorators", decorators, "\n")];
 }
 
 export function badgesToHtml(badges: readonly string[]): Content {

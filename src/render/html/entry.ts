@@ -5,7 +5,7 @@ import { isEmpty } from "../../pages/data/description.ts";
 import type { Entry, Row } from "../../pages/data/entry.ts";
 import { isEntry } from "../../pages/data/entry.ts";
 import { addressPart } from "../../pages/data/site-files.ts";
-import { badgesToHtml, declarationToHtml } from "./declaration.ts";
+import { badgesToHtml, declarationToHtml, foldedToHtml } from "./declaration.ts";
 import { descriptionToHtml } from "./description.ts";
 import type { HtmlContext } from "./document.ts";
 import { atLevel, diagramToHtml, flow, href, linkToHtml } from "./document.ts";
@@ -22,7 +22,7 @@ export function entryToHtml(entry: Entry, outer: HtmlContext): Html {
   doc += sourceOf(remarks(entry, context)) + sourceOf(graphsToHtml(entry, context)) + sourceOf(faultsToHtml(entry));
   let source = `<div class="member" id="${escapeHtml(anchor)}"${sourceOf(hiddenIf(isPrivate))}><header><h3>`;
   source += `${declarationToHtml(entry, label, context).source}</h3>${sourceOf(badgesToHtml(declaration.badges))}`;
-  source += `${sourceOf(sourceLink(entry, context))}</header>`;
+  source += `${sourceOf(sourceLink(entry, context))}${sourceOf(foldedToHtml(entry, context))}</header>`;
   if (doc !== "") source += `<div class="doc">${doc}</div>`;
   if (entry.kind === "class") source += sourceOf(nestedMembers(entry, context));
   return Html.trusted(`${source}</div>\n`);

@@ -5,7 +5,7 @@ import { isConstructorName } from "../../model/objects.ts";
 import type { Entry, Group } from "../../pages/data/entry.ts";
 import { isEntry, isRow } from "../../pages/data/entry.ts";
 import type { ObjectPage } from "../../pages/data/pages.ts";
-import { badgesToHtml, declarationToHtml } from "./declaration.ts";
+import { badgesToHtml, declarationToHtml, foldedToHtml } from "./declaration.ts";
 import { descriptionToHtml } from "./description.ts";
 import type { HtmlContext } from "./document.ts";
 import { atLevel } from "./document.ts";
@@ -56,7 +56,7 @@ function opening({ subject, entry }: ObjectPage, context: HtmlContext): Html {
   const call = otherAnchors.find(isConstructorName);
   const code =
     kind === "class" &&
-    html`<div class="declaration"${call && html` id="${call}"`}>${declarationToHtml(entry, html`<strong>${name}</strong>`, context)}</div>\n`;
+    html`<div class="declaration"${call && html` id="${call}"`}>${declarationToHtml(entry, html`<strong>${name}</strong>`, context)}${foldedToHtml(entry, context)}</div>\n`;
   const origin = describedAt && html`<p class="remark">Described at ${mentionToHtml(describedAt, context)}</p>`;
   return html`<header class="title"><p class="kind">${declaration.keyword}${badgesToHtml(badges)}${sourceLink(entry, context)}</p>
 <h1>${breadcrumbs(subject, context)}</h1></header>

@@ -6,7 +6,6 @@ import type { Call, Code, Declaration } from "../../pages/data/entry.ts";
 import { needsSeveralLines, slotAsCode } from "../../pages/data/entry.ts";
 
 const WIDTH = 78;
-const MAX_OVERLOADS = 3;
 
 export function declarationLines(declaration: Declaration, name: string, prefix = ""): Inline[][] {
   const { keyword, typeParameters, bases, calls: signatures, type, value, suffix = [], decorators } = declaration;
@@ -15,10 +14,10 @@ export function declarationLines(declaration: Declaration, name: string, prefix 
   const named = [...head, ...between("[", typeParameters, "]")];
   if (bases !== undefined) {
     const classLine = bases.length === 0 ? named : [...named, "(", ...withCommas(bases), ")"];
-    return [...lines, classLine, ...calls([name], signatures)];
+    return [...lines, classLine, ...calls([name], declaration)];
   }
   if (signatures.length > 0) {
-    const written = calls(head, signatures, declaration.implementation);
+    const written = calls(head, declaration);
     written.at(-1)?.push(...suffix);
     return [...lines, ...written];
   }
@@ -33,13 +32,9 @@ function withCommas(items: readonly Code[]): Inline[] {
   return items.flatMap((item, index) => (index === 0 ? item : [", ", ...item]));
 }
 
-/** Stubs can have dozens of overloads, which would bury the description under pages of types. */
-function calls(head: readonly Inline[], signatures: readonly Call[], implementation?: Call): Inline[][] {
-  if (implementation !== undefined && signatures.length > MAX_OVERLOADS + 1)
-    return [...call(head, implementation, false), [`# with ${signatures.length} overloads`]];
-  const shown = signatures.length > MAX_OVERLOADS + 1 ? signatures.slice(0, MAX_OVERLOADS) : signatures;
-  const lines = shown.flatMap((signature) => call(head, signature, shown.length > 1));
-  return shown === signatures ? lines : [...lines, [`# and ${signatures.length - shown.length} more overloads`]];
+function calls(head: readonly Inline[], { calls: signatures, foldedOverloads }: Declaration): Inline[][] {
+  const lines = signatures.flatMap((signature) => call(head, signature, signatures.length > 1));
+  return foldedOverloads ? [...lines, [`# ${foldedOverloads.label}`]] : lines;
 }
 
 function call(head: readonly Inline[], signature: Call, isPacked: boolean): Inline[][] {

@@ -5,8 +5,7 @@ import { lastPart, parentName } from "../../model/objects.ts";
 import type { Call, Declaration, Entry, Row } from "../../pages/data/entry.ts";
 import type { TextOptions } from "./inline.ts";
 import { displayWidth, indented, shortened, withoutTabs } from "./layout.ts";
-import { INDENT, inset } from "./sections.ts";
-import type { CallLines } from "./signature.ts";
+import { INDENT, inset, type Section } from "./sections.ts";
 import { bracketed, broken, callsToText, styled } from "./signature.ts";
 import { paint, printable } from "./style.ts";
 
@@ -16,10 +15,10 @@ export function declarationToText(entry: Entry, options: TextOptions): string[] 
   const named = styled(name, "name", options);
   const decorators = declaration.decorators.map(textOf);
   const generic = named + (typeParameters === undefined ? "" : printable(`[${textOf(typeParameters)}]`));
-  const calls = kind === "class" ? callsToText(named, tellingCalls(declaration), undefined, inset(options)) : undefined;
-  const own = kind === "function" ? routineToText(entry, options) : undefined;
+  const calls = kind === "class" ? callsToText(named, tellingCalls(declaration), inset(options)) : [];
+  const overloads = declaration.foldedOverloads ? [declaration.foldedOverloads.label] : [];
   let lines: string[];
-  if (own !== undefined) lines = own.lines;
+  if (kind === "function") lines = callsToText(headOf(entry, options), declaration.calls, options);
   else if (kind !== "class") lines = valueToText(keyword ? `${keyword} ${generic}` : generic, declaration, options);
   else if (bases.length === 0) lines = [`class ${generic}`];
   else
@@ -33,13 +32,13 @@ export function declarationToText(entry: Entry, options: TextOptions): string[] 
     badge === "async" ||
     (badge === "class variable" && value !== undefined) ||
     decorators.some((text) => lastPart(text.split("(")[0] ?? "") === badge);
-  const labels = [...badges.filter((badge) => !isPlainToSee(badge)), ...(own?.badges ?? [])];
+  const labels = [...badges.filter((badge) => !isPlainToSee(badge)), ...(kind === "function" ? overloads : [])];
   return [
     ...decorators.map((text) =>
-      paint(shortened(printable(`@${text}`).replace(/\s+/g, " "), options.width), "dim", options.colour),
+      paint(shortened(printable(`@${text}`).replace(/\s+(?!\s*#)/g, " "), options.width), "dim", options.colour),
     ),
     ...withBadges(lines, labels, options),
-    ...(calls ? indented(withBadges(calls.lines, calls.badges, inset(options)), INDENT) : []),
+    ...(calls.length > 0 ? indented(withBadges(calls, overloads, inset(options)), INDENT) : []),
   ];
 }
 
@@ -52,9 +51,18 @@ export function rowToText({ name, meaning }: Row, options: TextOptions): string[
   return withBadges([named], origin, options);
 }
 
-export function routineToText({ name, declaration }: Entry, options: TextOptions): CallLines {
-  const head = (declaration.keyword === "async def" ? "async " : "") + styled(name, "name", options);
-  return callsToText(head, declaration.calls, declaration.implementation, options);
+function headOf({ name, declaration }: Entry, options: TextOptions): string {
+  return (declaration.keyword === "async def" ? "async " : "") + styled(name, "name", options);
+}
+
+/** What the declaration only sums up. */
+export function foldedSections(entry: Entry, options: TextOptions): Section[] {
+  const { foldedOverloads, foldedDecorators = [] } = entry.declaration;
+  const decorators = foldedDecorators.map((code) => styled(`@${textOf(code)}`, "code", options));
+  return [
+    ["OVERLOADS", callsToText(headOf(entry, options), foldedOverloads?.calls ?? [], options)],
+    ["DECORATORS", decorators.flatMap((line) => broken(line, options.width))],
+  ];
 }
 
 /** How a class is called. That it takes `(*args, **kwargs)` is not worth a line. */

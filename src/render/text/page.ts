@@ -5,8 +5,8 @@ import { type Block, type Inline, textOf } from "../../markup/tree.ts";
 import { addTo, sortedByText } from "../../model/lists.ts";
 import { descriptionAsBlocks, noteBlocks } from "../../pages/data/description.ts";
 import type { Entry, Group } from "../../pages/data/entry.ts";
-import { isSubmoduleGroup } from "../../pages/data/entry.ts";
-import { declarationToText, routineToText } from "./declaration.ts";
+import { isEntry, isRow, isSubmoduleGroup } from "../../pages/data/entry.ts";
+import { declarationToText, foldedSections } from "./declaration.ts";
 import { blocksToText, inlineToText, type TextOptions } from "./document.ts";
 import type { ListingOptions } from "./entry.ts";
 import { inheritedToText, membersToText, namesToText } from "./entry.ts";
@@ -18,6 +18,10 @@ import { paint, printable } from "./style.ts";
 export interface TerminalOptions extends ListingOptions {
   /** The address of fuller documentation. */
   reference?: string;
+  /** The entry has only the names of its members. */
+  summary?: boolean;
+  /** A remark below the page. */
+  lastLine?: string;
 }
 
 const MODULE_SECTIONS: Record<string, string | undefined> = {
@@ -58,8 +62,8 @@ export function pageToText(entry: Entry, options: TerminalOptions): string {
   const ownSections = description.notes.filter(({ tag }) => kind === "module" && NOTE_SECTIONS.includes(tag));
   const notes = description.notes.filter((note) => !ownSections.includes(note));
   const blocks = withoutSummary(descriptionAsBlocks({ ...description, notes }), summary);
-  const isLong = members.reduce((count, [, lines]) => count + lines.length, 0) > LONG_PAGE;
-  return sectionsToText(
+  const isLong = !options.summary && members.reduce((count, [, lines]) => count + lines.length, 0) > LONG_PAGE;
+  const text = sectionsToText(
     [
       ...heading,
       ["MODULE REFERENCE", options.reference ? [paint(printable(options.reference), "link", options.colour)] : []],
@@ -67,7 +71,7 @@ export function pageToText(entry: Entry, options: TerminalOptions): string {
         "DESCRIPTION",
         spaced([blocksToText(blocks, inner), remark(describedAt && `(From ${describedAt.name}.)`, inner)]),
       ],
-      ["OVERLOADS", kind === "function" ? routineToText(entry, inner).folded : []],
+      ...(options.summary ? [] : foldedSections(entry, inner)),
       submodules,
       ...entry.relations.map(
         ({ label, targets }): Section => [label.toUpperCase(), targets.map(({ name }) => printable(name))],
@@ -79,6 +83,7 @@ export function pageToText(entry: Entry, options: TerminalOptions): string {
     ],
     options,
   );
+  return options.lastLine ? `${text}\n${paint(printable(options.lastLine), "dim", options.colour)}\n` : text;
 }
 
 function locationOf({ kind, location: { file, line } }: Entry): string {
@@ -125,17 +130,23 @@ function overview(groups: readonly Group[], options: TextOptions): string[] {
   });
 }
 
+function groupToText(members: Group["members"], options: TerminalOptions): string[] {
+  if (!options.summary) return membersToText(members, options);
+  const names = sortedByText(members.filter(isRow), ({ name }) => name.toLowerCase());
+  return spaced([membersToText(members.filter(isEntry), options), namesToText(names, { ...options, colour: false })]);
+}
+
 function moduleSections(
   { onlyPrivateNames = [] }: Entry,
   groups: readonly Group[],
-  options: ListingOptions,
+  options: TerminalOptions,
 ): Section[] {
   const sections = new Map<string, string[][]>();
   for (const { title, isCustom, members } of groups)
     addTo(
       sections,
       (isCustom ? undefined : MODULE_SECTIONS[title]) ?? title.toUpperCase(),
-      membersToText(members, options),
+      groupToText(members, options),
     );
   addTo(
     sections,
@@ -148,9 +159,9 @@ function moduleSections(
   return [...sections].map(([title, parts]): Section => [title, spaced(parts)]);
 }
 
-function classSections({ inherited }: Entry, groups: readonly Group[], options: ListingOptions): Section[] {
+function classSections({ inherited }: Entry, groups: readonly Group[], options: TerminalOptions): Section[] {
   return [
-    ...groups.map(({ title, members }): Section => [title.toUpperCase(), membersToText(members, options)]),
+    ...groups.map(({ title, members }): Section => [title.toUpperCase(), groupToText(members, options)]),
     ...inherited.map((list): Section => [`INHERITED FROM ${list.origin.name}`, inheritedToText(list, options)]),
   ];
 }

@@ -8,30 +8,11 @@ import { displayWidth, filled, indented } from "./layout.ts";
 import { INDENT } from "./sections.ts";
 import { paint, printable, type Style } from "./style.ts";
 
-export interface CallLines {
-  lines: string[];
-  badges: string[];
-  /** Every overload, where `lines` has only one signature for them all. */
-  folded: string[];
-}
-
-/** Overloads that take more lines than this would push the description off the screen. */
-const MAX_OVERLOAD_LINES = 12;
 /** After a comma or before a bar, whether or not a style ends there. */
 const BREAK = /(?<=,(?:\p{Cc}\[[\d;]+m)?) | (?=(?:\p{Cc}\[[\d;]+m)?\|)/u;
 
-/** `general` is the implementation's signature, which stands for overloads that are too long. */
-export function callsToText(
-  head: string,
-  signatures: readonly Call[],
-  general: Call | undefined,
-  options: TextOptions,
-): CallLines {
-  const each = signatures.map((signature) => signatureToText(head, signature, options));
-  const all = each.flat();
-  if (each.length < 2 || all.length <= MAX_OVERLOAD_LINES) return { lines: all, badges: [], folded: [] };
-  const lines = general ? signatureToText(head, general, options) : (each[0] ?? []);
-  return { lines, badges: [`${general ? "" : "first of "}${each.length} overloads`], folded: all };
+export function callsToText(head: string, calls: readonly Call[], options: TextOptions): string[] {
+  return calls.flatMap((call) => signatureToText(head, call, options));
 }
 
 /** Code on one line. Each part between possible breaks is painted by itself, so that no style runs over a line end. */

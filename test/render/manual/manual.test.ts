@@ -43,10 +43,10 @@ test("control characters cannot reach a terminal through a text file", async () 
   expect(page).not.toMatch(/[^\P{Cc}\n]|\u202e/u);
 });
 
-test("of many overloads the first three are shown, and the rest counted", async () => {
-  const overloads = [..."abcdef"].map((name) => `@overload\ndef f(${name}): ...\n`).join("");
+test("of many overloads the first is shown, and all are counted", async () => {
+  const overloads = [..."abcdefghijklm"].map((name) => `@overload\ndef f(${name}): ...\n`).join("");
   const { read } = await built({ "m.py": `from typing import overload\n${overloads}def f(*a): ...` }, text);
-  expect(read("m.txt")).toContain("def f(a)\n    def f(b)\n    def f(c)\n    # and 3 more overloads\n");
+  expect(read("m.txt")).toContain("def f(a)\n    # first of 13 overloads\n");
 });
 
 test("unmarked text is filled, but for the line ends that its author meant", () => {
