@@ -55,7 +55,7 @@ function openCode(targets: readonly string[], areGiven: boolean, options: Option
   } catch (error) {
     if (areGiven || !(error instanceof PyglassError)) throw error;
   }
-  return openForLookup(["builtins"], options);
+  return openForLookup(["builtins"], { ...options, isForBuild: true });
 }
 
 function configurationFile(path: string, shownAs: string): string {

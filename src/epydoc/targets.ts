@@ -63,7 +63,7 @@ function nameFinder(environment: Environment, options: SelectedTargets["options"
   return (target) => {
     const { names, finder } = resolveTargets([target], environment, options.cwd, options.allowPath);
     for (const name of names.filter((each) => finder.find(each) === undefined)) {
-      project ??= openForLookup([target], options);
+      project ??= openForLookup([target], { ...options, isForBuild: true });
       findObject(projectForName(project, name), name);
     }
     return names;

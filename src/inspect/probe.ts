@@ -21,6 +21,8 @@ export interface Probe {
   pathAfter: readonly string[];
   /** Folders that are not searched, even if a `.pth` file names them. */
   hiddenFolders: readonly string[];
+  /** Editable installs that work through an import hook or a link cannot be imported either. */
+  isIsolated: boolean;
   /** The time that each module may take. */
   seconds: number;
 }

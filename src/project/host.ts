@@ -53,10 +53,12 @@ export function hostFor(workspace: Workspace, roots: string[], wanted: Wanted, r
     inspect(location) {
       if (location.name === given?.name) return { facts: given.facts, standsAlone: false, asked: [] };
       const { name, source, compiled } = location;
-      if (source === undefined) asked.inspected.add(name);
+      if (source === undefined || wanted.get(name) !== undefined) asked.inspected.add(name);
       // A compiled module that only something else imports may fail without anybody missing it.
+      // One with source still has that, and is counted among what stays in doubt.
       const isMissed =
-        wanted.has(name) || ownFiles.has(source ?? compiled ?? "") || names.some((target) => isWithin(target, name));
+        wanted.has(name) ||
+        (source === undefined && (ownFiles.has(compiled ?? "") || names.some((target) => isWithin(target, name))));
       return inspector.inspect(location, wanted, isMissed ? report : undefined);
     },
     report: (diagnostic) => (ownFiles.has(diagnostic.file) ? report(diagnostic) : undefined),

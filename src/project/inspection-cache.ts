@@ -13,11 +13,18 @@ export interface Remembered extends ProbeAnswer {
   wanted: readonly string[];
 }
 
+interface Stored extends Remembered {
+  stamps: string;
+  isIsolated: boolean;
+}
+
 export class InspectionCache {
   private readonly folder: string;
   private readonly situation: string;
+  private readonly isIsolated: boolean;
 
-  constructor({ executable, folder, env, pathBefore }: Probe) {
+  constructor({ executable, folder, env, pathBefore, isIsolated }: Probe) {
+    this.isIsolated = isIsolated;
     const probeFiles = namesIn(folder).filter((name) => name.endsWith(".py"));
     this.situation = JSON.stringify([
       executable,
@@ -29,14 +36,18 @@ export class InspectionCache {
   }
 
   read(location: ModuleLocation): Remembered | undefined {
-    const stored = readCached(this.entryFor(location)) as (Remembered & { stamps: string }) | undefined;
+    const stored = readCached(this.entryFor(location)) as Stored | undefined;
+    // What it lacked may be editable, and so within the reach of a look-up.
+    if (stored?.facts === undefined && stored?.isIsolated && !this.isIsolated) return undefined;
     return stored && stored.stamps === stampsOf(location, stored) ? stored : undefined;
   }
 
   write(location: ModuleLocation, answer: Remembered): void {
     // Python code fails for want of a setting as often as not, and that is mended without touching a file.
-    if (answer.facts === undefined && (answer.trouble?.isTimeout || location.source !== undefined)) return;
-    writeCached(this.entryFor(location), { ...answer, stamps: stampsOf(location, answer) });
+    const mayPass = location.source !== undefined && !answer.trouble?.cause.includes("ModuleNotFoundError");
+    if (answer.facts === undefined && (answer.trouble?.isTimeout || mayPass)) return;
+    const stored: Stored = { ...answer, stamps: stampsOf(location, answer), isIsolated: this.isIsolated };
+    writeCached(this.entryFor(location), stored);
   }
 
   /** The hash keeps apart names that differ only by case, and copies in different folders. */

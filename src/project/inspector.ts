@@ -10,16 +10,26 @@ import { firstPart, lastPart } from "../model/objects.ts";
 import { realPathOf } from "../storage/disk.ts";
 import { pythonFolder } from "../storage/own-files.ts";
 import { InspectionCache, type Remembered } from "./inspection-cache.ts";
+import { isInstalledCopy, libraryFolders, workingFolders } from "./installed-code.ts";
 
 export type InspectMode = "auto" | "never" | "always" | "only";
 
 /** Modules to import although they have source, each with the paths in it that were asked for. */
-export type Wanted = ReadonlyMap<string, readonly string[]>;
+export interface Wanted {
+  get(module: string): readonly string[] | undefined;
+  /** Whether the user asked for it, and so must hear if it fails. */
+  has(module: string): boolean;
+  keys(): Iterable<string>;
+}
+
+/** What `auto` may run: all on the interpreter's path, that without the checkout and editable installs, or Python's own. */
+export type Reach = "path" | "installed" | "standard";
 
 export interface InspectorOptions {
   cwd: string;
   env: NodeJS.ProcessEnv;
   mode: InspectMode;
+  reach: Reach;
   useCache: boolean;
   isExcluded(module: string): boolean;
 }
@@ -44,6 +54,7 @@ export class Inspector {
   private readonly answers = new Map<string, Remembered>();
   private readonly runs = new Map<string, number>();
   private cache: InspectionCache | undefined;
+  private libraries: string[] | undefined;
 
   constructor(environment: Environment, targets: ResolvedTargets, options: InspectorOptions) {
     this.environment = environment;
@@ -62,7 +73,19 @@ export class Inspector {
     if (this.mode === "never" || (source ?? compiled ?? isBuiltin) === undefined) return false;
     if (this.options.isExcluded(name)) return false;
     if (lastPart(name) === "__main__" || (origin === "stdlib" && STANDARD_PROGRAMS.test(name))) return false;
-    return runsLocalCode(this.mode) || !this.packagesAround(name).some((outer) => outer.origin === "local");
+    return runsLocalCode(this.mode) || this.packagesAround(name).every((outer) => this.isWithinReach(outer));
+  }
+
+  private isWithinReach(location: ModuleLocation): boolean {
+    const { reach } = this.options;
+    if (location.origin !== "installed") return location.origin === "stdlib";
+    if (reach !== "installed") return reach === "path";
+    return isInstalledCopy(location) || this.libraryFolders().includes(location.root);
+  }
+
+  private libraryFolders(): string[] {
+    this.libraries ??= libraryFolders(this.options.cwd, this.options.env);
+    return this.libraries;
   }
 
   /** Undefined for a module that is neither wanted nor compiled, that must not be imported, or that fails to be. */
@@ -72,10 +95,13 @@ export class Inspector {
     if (paths === undefined && source !== undefined) return undefined;
     if (!this.mayImport(location)) {
       const message =
-        "compiled code that is given by path or found in the current folder is read only with --inspect always";
+        location.origin === "local"
+          ? "compiled code that is given by path or found in the current folder is read only with --inspect always"
+          : "compiled code that is editable or in the checkout is read only with --inspect always";
       if (
         this.mode === "auto" &&
-        location.origin === "local" &&
+        !this.isWithinReach(location) &&
+        this.options.reach !== "standard" &&
         compiled !== undefined &&
         (source ?? stub) === undefined
       )
@@ -201,6 +227,8 @@ export class Inspector {
       return location?.origin === "local" ? location.root : [];
     });
     const hidden = isTrusting ? [] : [cwd, ...localRoots].filter((folder) => !/(?:site|dist)-packages$/.test(folder));
+    const isIsolated = !isTrusting && this.options.reach !== "path";
+    if (isIsolated) hidden.push(...workingFolders(searchPath, this.libraryFolders()));
     const before = searchPath.slice(0, Math.max(0, standardAt)).map(({ path }) => path);
     const local = searchPath.flatMap(({ origin, path }) => (origin === "local" ? path : []));
     const seconds = Number(env.PYGLASS_INSPECT_TIMEOUT);
@@ -212,6 +240,7 @@ export class Inspector {
       pathBefore: before.filter((path) => !hidden.map(realPathOf).includes(realPathOf(path))),
       pathAfter: isTrusting ? [...local, cwd] : [],
       hiddenFolders: hidden,
+      isIsolated,
       seconds: seconds > 0 && seconds < 1e6 ? seconds : DEFAULT_SECONDS,
     };
   }

@@ -4,6 +4,7 @@ import { projectModules } from "../link/names/members.ts";
 import { Linker } from "../link/query/linker.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { type ApiObject, moduleOf } from "../model/objects.ts";
+import { withDoubtfulModules } from "./doubtful-modules.ts";
 import { findObject } from "./find-object.ts";
 import { hostFor, type ProjectHost } from "./host.ts";
 import { runsLocalCode, type Wanted } from "./inspector.ts";
@@ -39,6 +40,10 @@ export interface LookupOptions extends LoadOptions {
   cachesOutlines?: boolean;
   /** Searched for modules before the interpreter's path. */
   searchFolders?: readonly string[];
+  /** The look-ups serve a build, which runs nothing that is editable or in the checkout. */
+  isForBuild?: boolean;
+  /** Under `auto`, nothing but the standard library is imported. */
+  importsOnlyStandard?: boolean;
 }
 
 /** One linking of a workspace. */
@@ -54,7 +59,7 @@ const MAX_ROUNDS = 4;
 
 /** For documenting the targets as a whole, with their submodules. */
 export function openProject(targets: readonly string[], options: LookupOptions): Project {
-  const workspace = openWorkspace(targets, options, undefined);
+  const workspace = openWorkspace(targets, options, undefined, "installed");
   const { names, inspector, finder } = workspace;
   const wanted = new Map<string, string[]>();
   // A target may name a class, so only finding it tells which module is meant.
@@ -65,7 +70,11 @@ export function openProject(targets: readonly string[], options: LookupOptions):
     const modules = projectModules(link(workspace, roots, new Map(), SILENT).linker);
     for (const { name } of modules) wanted.set(name, wanted.get(name) ?? []);
   }
-  const whole = link(workspace, roots, wanted, reporterFor(workspace));
+  const imported =
+    inspector.mode === "auto" && !options.importsOnlyStandard
+      ? withDoubtfulModules(wanted, link(workspace, [], new Map(), SILENT).linker, roots)
+      : wanted;
+  const whole = link(workspace, roots, imported, reporterFor(workspace));
   for (const refusal of workspace.refusals) whole.report(refusal);
   return { ...whole, subjects: names.map((name) => findObject(whole, name)) };
 }
@@ -74,12 +83,12 @@ export function openProject(targets: readonly string[], options: LookupOptions):
 export function withSearchFolders(project: Project, folders: readonly string[]): Project {
   const { targets, options, host } = project;
   const wider = { ...options, searchFolders: folders };
-  return host.roots.length > 0 ? openProject(targets, wider) : openForLookup(targets, wider);
+  return host.roots.length > 0 ? openProject(targets, wider) : openForLookup(targets, { ...wider, isForBuild: true });
 }
 
 /** For looking up single names, which reads only the files that each answer needs. */
 export function openForLookup(targets: readonly string[], options: LookupOptions, given?: GivenModule): Project {
-  const workspace = openWorkspace(targets, options, given);
+  const workspace = openWorkspace(targets, options, given, options.isForBuild ? "installed" : "path");
   return withImportsFor(link(workspace, [], new Map(), reporterFor(workspace)), workspace.names, new Map());
 }
 

@@ -2,6 +2,7 @@
 
 import { mroOf } from "../link/classes/mro.ts";
 import { isDoubtful, isUndecidedAlias } from "../link/live/doubts.ts";
+import { isWorthImporting } from "../link/live/worth-importing.ts";
 import { isOpenEnded } from "../link/names/imports.ts";
 import { membersOf } from "../link/names/members.ts";
 import { findModule } from "../link/names/modules.ts";
@@ -19,6 +20,7 @@ import {
   type Target,
 } from "../model/objects.ts";
 import { type InspectMode, runsLocalCode } from "./inspector.ts";
+import { isInstalledCopy } from "./installed-code.ts";
 
 /** A module, and perhaps the path in it that was asked for. */
 export type Want = [module: string, path?: string];
@@ -60,7 +62,7 @@ export function modulesWantedFor(linker: Linker, name: string, mode: InspectMode
       holder?.kind === "module" &&
       at === found.length - 2 &&
       (mayDifferAtRunTime(linker, holder, target) || isUndecidedAlias(linker, holder, lastPart(name)));
-    return [...(isPassedOn ? asked : []), ...homeIfDoubtful(linker, target)];
+    return [...(isPassedOn ? asked : []), ...homeIfDoubtful(linker, target), ...installedHomes(linker, target)];
   }
   const members =
     target.kind === "module" ? [...membersOf(linker, target).values()].map((member) => member.target) : [];
@@ -69,6 +71,21 @@ export function modulesWantedFor(linker: Linker, name: string, mode: InspectMode
     [moduleOf(target).name],
     ...sources([...found.slice(-2), ...shown.flatMap((object) => withAncestors(linker, object))]),
   ];
+}
+
+/** What a build would import for the page of an installed object: its own module, and those of its members and bases. */
+function installedHomes(linker: Linker, target: ApiObject): Want[] {
+  if (!isInstalledCopy(moduleOf(target).location)) return [];
+  const members = target.kind === "module" ? [...membersOf(linker, target).values()] : [];
+  const offered = members.flatMap((member) =>
+    member.isPublic && member.target.kind !== "module" ? member.target : [],
+  );
+  return [...withAncestors(linker, target), ...offered].flatMap((object): Want[] => {
+    if (object.kind === "external" || firstPart(moduleOf(object).name) !== firstPart(moduleOf(target).name)) return [];
+    const { name, location } = moduleOf(object);
+    if (location.source === undefined || !isWorthImporting(linker, object)) return [];
+    return [object.kind === "module" ? [name, "*"] : [name]];
+  });
 }
 
 function homeIfDoubtful(linker: Linker, object: ApiObject): Want[] {

@@ -5,7 +5,7 @@ import { type ResolvedTargets, resolveTargets } from "../discover/targets.ts";
 import { matchesPattern } from "../link/names/members.ts";
 import type { LiveModule } from "../model/live.ts";
 import type { Module } from "../model/objects.ts";
-import { Inspector } from "./inspector.ts";
+import { Inspector, type Reach } from "./inspector.ts";
 import { OutlineCache } from "./outline-cache.ts";
 import type { LoadOptions, LookupOptions } from "./project.ts";
 import { SourceFiles } from "./source-files.ts";
@@ -31,6 +31,7 @@ export function openWorkspace(
   targets: readonly string[],
   options: LookupOptions,
   given: GivenModule | undefined,
+  reach: Reach,
 ): Workspace {
   const { cwd = process.cwd(), env = process.env, python, cache: useCache = true, inspect: mode = "auto" } = options;
   const found = findEnvironment({ cwd, env, python, useCache });
@@ -41,6 +42,7 @@ export function openWorkspace(
     cwd: resolve(cwd),
     env,
     mode,
+    reach: options.importsOnlyStandard ? "standard" : reach,
     useCache,
     isExcluded: (name) => isAmong(options.excludeInspect, name),
   });

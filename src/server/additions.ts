@@ -13,15 +13,17 @@ interface Situation {
   top: string;
   isInSnapshot: boolean;
   hasTargets: boolean;
+  reloads: boolean;
 }
 
 const CONTROL = { label: "Build", address: address.CONTROL_PAGE };
 
 export function additionsTo(site: LiveSite, context: Situation): Partial<SiteFrame> {
-  const { top, isInSnapshot, hasTargets } = context;
+  const { top, isInSnapshot, hasTargets, reloads } = context;
   const watch = address.withQuery(address.REVISION, { in: top });
+  const script = html`<script src="/${address.LIVE_SCRIPT}" defer data-watch="/${watch}" data-revision="${site.revision}"></script>`;
   return {
-    head: html`<link rel="stylesheet" href="/${address.LIVE_STYLE}"><script src="/${address.LIVE_SCRIPT}" defer data-watch="/${watch}" data-revision="${site.revision}"></script>`,
+    head: html`<link rel="stylesheet" href="/${address.LIVE_STYLE}">${reloads && script}`,
     navigationAddress: (module = "") => address.treeAddress(isInSnapshot ? top : "", module),
     links: hasTargets
       ? [...(site.frame.links ?? INDEX_LINKS), CONTROL]

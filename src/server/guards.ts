@@ -9,6 +9,17 @@ export function isLoopback(address: string): boolean {
   return isIP(address) !== 0 && /^(?:::1$|(?:::ffff:)?127\.)/.test(address);
 }
 
+function isMarkedAsForeign(headers: IncomingHttpHeaders): boolean {
+  return headers["sec-fetch-site"] === "cross-site" || headers["sec-fetch-site"] === "same-site";
+}
+
+/** Older browsers tell only by `Origin` or `Referer`. */
+export function comesFromOtherSite(headers: IncomingHttpHeaders): boolean {
+  if (headers["sec-fetch-site"] !== undefined) return isMarkedAsForeign(headers);
+  const from = headers.origin ?? headers.referer;
+  return from !== undefined && !(URL.canParse(from) && new URL(from).host === headers.host?.toLowerCase());
+}
+
 export class Guards {
   /** It is in the address that the terminal shows, and on no page, so other users of the machine cannot learn it. */
   readonly token = randomBytes(18).toString("base64url");
@@ -31,8 +42,7 @@ export class Guards {
     const name = bracketed ?? plain ?? "";
     if (!this.names.has(name) && !(this.isPrivate ? isLoopback(name) : isIP(name) !== 0))
       return refusal(403, "This server does not answer to that host name. Use the address that it printed.");
-    const isForeign = headers["sec-fetch-site"] === "cross-site" || headers["sec-fetch-site"] === "same-site";
-    if (isForeign && headers["sec-fetch-dest"] !== "document")
+    if (isMarkedAsForeign(headers) && headers["sec-fetch-dest"] !== "document")
       return refusal(403, "Another site may link to this server, but not load anything from it.");
     return undefined;
   }

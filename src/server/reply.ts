@@ -10,7 +10,7 @@ export interface Reply {
   type: string;
   body: string | Uint8Array;
   /** Makes the rest of the response, after `body` has been sent. */
-  rest?: () => string;
+  rest?: () => Promise<string>;
   headers?: Record<string, string>;
 }
 
@@ -78,5 +78,5 @@ export async function send(response: ServerResponse, { status, type, body, rest,
     // Node holds back what is written until the end of this turn.
     await nextTurn();
   }
-  response.end(rest?.() ?? body);
+  response.end((await rest?.()) ?? body);
 }

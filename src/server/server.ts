@@ -9,8 +9,9 @@ import { html } from "../render/html/html.ts";
 import { BUILT, CONTROL_PAGE } from "./addresses.ts";
 import { Builder, type BuildRequest } from "./builder.ts";
 import { control } from "./control.ts";
-import { Guards } from "./guards.ts";
-import type { ServeOptions } from "./options.ts";
+import { comesFromOtherSite, Guards } from "./guards.ts";
+import { forOwnReaders, type ServeOptions, withoutImports } from "./options.ts";
+import { OtherSites } from "./other-sites.ts";
 import { file, type Reply, refusal, send } from "./reply.ts";
 import { Routes } from "./routes.ts";
 import { SearchClient } from "./search-client.ts";
@@ -40,7 +41,8 @@ export async function startServer(
   defaultBuild: BuildRequest,
 ): Promise<RunningServer> {
   const { host = "localhost", port = 0 } = options;
-  const snapshots = new Snapshots(targets, options);
+  const restricted = withoutImports(targets, options);
+  const snapshots = new Snapshots(targets, forOwnReaders(targets, options));
   // Both throw for a wrong option, so it is reported at start-up and not on every page.
   assetFiles(options, options.cwd ?? process.cwd());
   await snapshots.open();
@@ -51,6 +53,8 @@ export async function startServer(
   const searcher = new SearchClient(targets, snapshots.options);
   const builder = new Builder(defaultBuild);
   const routes = new Routes(snapshots, searcher, guards.isPrivate ? builder.defaults : undefined);
+  const forOtherSites =
+    snapshots.options.importsOnlyStandard || restricted === options ? undefined : new OtherSites(targets, restricted);
 
   async function answer(request: IncomingMessage): Promise<Reply> {
     const { headers, method, url = "" } = request;
@@ -64,7 +68,13 @@ export async function startServer(
     if (!allowed.includes(method ?? ""))
       return refusal(405, "That method is not allowed here.", { Allow: allowed.join(", ") });
     if (action !== undefined) return guards.checkController(headers) ?? control(builder, action, request);
-    if (!path.startsWith(BUILT)) return routes.get(path, new URLSearchParams(query));
+    if (!path.startsWith(BUILT)) {
+      const chosen =
+        forOtherSites && comesFromOtherSite(headers)
+          ? await forOtherSites.routes(guards.isPrivate ? builder.defaults : undefined)
+          : routes;
+      return chosen.get(path, new URLSearchParams(query));
+    }
     const built = builder.read(path.slice(BUILT.length));
     return built === undefined ? refusal(404, "The last build wrote no such file.") : file(path, built);
   }
@@ -94,6 +104,7 @@ export async function startServer(
       searcher.stop("the server has stopped");
       builder.stop();
       snapshots.close();
+      forOtherSites?.close();
       const closed = new Promise<void>((resolve) => server.close(() => resolve()));
       server.closeAllConnections();
       return closed;

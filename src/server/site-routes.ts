@@ -66,14 +66,14 @@ export class SiteRoutes {
     const key = this.snapshots.keyOf(top ?? this.topOf(name));
     if (key === undefined) return undefined;
     const snapshot = await this.snapshots.get(key);
-    const site = await snapshot.siteFor(name);
+    const site = await snapshot.siteFor(name, true);
     const isFront = name === "index.html";
     if (isFront && !snapshot.isComplete)
       return this.cached(site.revision, name, () =>
         frontPageToHtml(site.frame, frontPage(site, site.documents, snapshot.tops)),
       );
     const page =
-      (snapshot.isComplete ? undefined : this.packageInTwoParts(site, name)) ??
+      (snapshot.isComplete ? undefined : this.packageInTwoParts(snapshot, site, name)) ??
       this.cached(site.revision, name, () => pageMakerNamed(site, name)?.());
     // Every other file of a site has a hyphen, so a mistyped name need not wait for the complete snapshot.
     if (page !== undefined || !(isFront || name.includes("-") || name === "objects.inv")) return page;
@@ -84,15 +84,18 @@ export class SiteRoutes {
   }
 
   /** Sends a package's description first, since one such as `numpy` gathers its members from hundreds of files. */
-  private packageInTwoParts(site: LiveSite, name: string): Reply | undefined {
+  private packageInTwoParts(snapshot: Snapshot, site: LiveSite, name: string): Reply | undefined {
     const module = findModule(site.linker, name.replace(/\.html$/, ""));
     if (!module?.location.isPackage || this.pageCache.get(`${site.revision} ${name}`) !== undefined) return undefined;
     if (!site.shows(module) || site.router.fileOf(module) !== name) return undefined;
     const start = openingToHtml(site.frame, openingOfModulePage(site, module));
-    const rest = (): string => {
-      const whole = objectPageToHtml(site.frame, objectPage(site, module));
-      this.cached(site.revision, name, () => whole);
-      return whole.slice(start.length);
+    const rest = async (): Promise<string> => {
+      const later = await snapshot.siteFor(name);
+      const subject = findModule(later.linker, module.name) ?? module;
+      const whole = objectPageToHtml(later.frame, objectPage(later, subject));
+      this.cached(later.revision, name, () => whole);
+      const sent = later === site ? start : openingToHtml(later.frame, openingOfModulePage(later, subject));
+      return whole.slice(sent.length);
     };
     return { ...file(name, start), rest };
   }

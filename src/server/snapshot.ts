@@ -13,13 +13,16 @@ import type { OutputFiles } from "../build/output-folder.ts";
 import { siteFiles } from "../build/site-files.ts";
 import { objectsIn } from "../link/classes/hierarchy.ts";
 import { projectModules } from "../link/names/members.ts";
-import { findModule, submodulesOf } from "../link/names/modules.ts";
+import { findModule, scopeOf, submodulesOf } from "../link/names/modules.ts";
+import { stepsOf } from "../link/names/scope.ts";
 import { type Host, Linker } from "../link/query/linker.ts";
 import { PROJECT_FILES } from "../metadata/project-folder.ts";
 import type { ExternalInventory } from "../model/inventory.ts";
 import { type ApiObject, type Module, moduleOf } from "../model/objects.ts";
 import { findObject } from "../project/find-object.ts";
 import { runsLocalCode } from "../project/inspector.ts";
+import { isInstalledCopy } from "../project/installed-code.ts";
+import { modulesWantedFor } from "../project/wanted-modules.ts";
 import type { SiteFrame } from "../render/html/layout.ts";
 import { isSiteFolder } from "../storage/boundary.ts";
 import { statOf } from "../storage/disk.ts";
@@ -41,7 +44,7 @@ export interface SnapshotContext {
   servesAllPackages: boolean;
   externalNames: Materials["inventory"];
   inventoriesOf(project: DocsProject): Promise<ExternalInventory[]>;
-  /** Imports compiled modules in another process to fill the cache, so that the server does not block on them. */
+  /** Imports what the targets need in another process to fill the cache, so that the server does not block on them. */
   importAhead(): Promise<void>;
   additionsFor(site: LiveSite): Partial<SiteFrame>;
 }
@@ -60,7 +63,7 @@ export class Snapshot {
   private readonly options: ServeOptions;
   private readonly context: SnapshotContext;
   private completion: Promise<void> | undefined;
-  /** A draft that may import compiled modules. */
+  /** A draft that may import. */
   private importingDraft: LiveSite | undefined;
   private pages: OutputFiles | undefined;
 
@@ -99,8 +102,11 @@ export class Snapshot {
     return modules.length <= FEW_MODULES;
   }
 
-  /** The site that can show this dotted name: the usual one, or the draft that may import. */
-  async siteFor(name: string): Promise<LiveSite> {
+  /**
+   * The site that can show this dotted name: the usual one, or the draft that may import. With `isOpening`, only a
+   * package's own description is needed yet.
+   */
+  async siteFor(name: string, isOpening = false): Promise<LiveSite> {
     const parts = name.replace(/(?:-source)?\.html$/, "").split(".");
     const modulesIn = ({ linker }: LiveSite): Module[] =>
       parts.flatMap((_, index) => findModule(linker, parts.slice(0, index + 1).join(".")) ?? []);
@@ -108,8 +114,10 @@ export class Snapshot {
     const modules = modulesIn(site);
     // A built site leaves out a file such as `table-1-0.py`, but whoever asks for an installed one gets it.
     const isUnlisted = isComplete && site.coverage.servesAllPackages && !modules.every((module) => site.shows(module));
-    if (!isUnlisted && (isComplete || !modules.some(needsImport))) return site;
-    if (modules.some(needsImport)) await this.context.importAhead();
+    const imports =
+      modules.some(needsImport) || (!isComplete && this.isInDoubt(parts.join("."), modules.at(-1), isOpening));
+    if (!isUnlisted && (isComplete || !imports)) return site;
+    if (imports) await this.context.importAhead();
     this.importingDraft ??= this.siteOver(new Linker({ ...this.project.linker.host, roots: [] }), site.materials);
     return this.importingDraft;
   }
@@ -139,12 +147,24 @@ export class Snapshot {
     return findObject({ ...this.project, linker }, name);
   }
 
+  /** Whether the terminal would import installed code for this name. `module` is the innermost that the name holds. */
+  private isInDoubt(name: string, module: Module | undefined, isOpening: boolean): boolean {
+    const { inspector } = this.project;
+    const { linker } = this.site;
+    if (module === undefined || !isInstalledCopy(module.location) || !inspector.mayImport(module.location))
+      return false;
+    if (isOpening && module.name === name && module.location.isPackage)
+      return stepsOf(scopeOf(linker, module), "__doc__").length > 0;
+    return modulesWantedFor(linker, name, inspector.mode).length > 0;
+  }
+
   private async readAll(isWanted: () => boolean): Promise<void> {
     if (this.isComplete) return;
     const { linker } = this.project;
     // A tree reads only the modules that it places.
     const modules = this.project.docs ? [] : projectModules(linker);
-    const isImported = (module: Module): boolean => needsImport(module) && module.location.origin === "installed";
+    const isImported = (module: Module): boolean =>
+      isInstalledCopy(module.location) || (needsImport(module) && module.location.origin === "installed");
     if (modules.some(isImported)) await this.context.importAhead();
     let sliceEnd = performance.now() + SLICE_MS;
     for (const module of modules) {

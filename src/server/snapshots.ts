@@ -8,11 +8,12 @@ import { PyglassError } from "../model/diagnostic.ts";
 import type { ExternalInventory } from "../model/inventory.ts";
 import { NO_SOURCES } from "../pages/routers/reference.ts";
 import { openForLookup } from "../project/project.ts";
+import type { SiteFrame } from "../render/html/layout.ts";
 import { additionsTo } from "./additions.ts";
 import { InstalledModules } from "./installed-modules.ts";
 import { LiveSite } from "./live-site.ts";
 import { LruCache } from "./lru-cache.ts";
-import type { ServeOptions } from "./options.ts";
+import type { ReaderOptions } from "./options.ts";
 import { Snapshot } from "./snapshot.ts";
 import { Worker } from "./worker/start.ts";
 
@@ -23,7 +24,7 @@ const SNAPSHOT_COST = 2 ** 19;
 
 export class Snapshots {
   readonly targets: readonly string[];
-  readonly options: ServeOptions;
+  readonly options: ReaderOptions;
   /** Whether it serves one project, rather than everything installed. */
   readonly hasTargets: boolean;
   /** Grows whenever a file is seen to have changed. */
@@ -40,7 +41,7 @@ export class Snapshots {
   /** Those that a tree's configuration names, for as long as it names the same. */
   private configured: { key: string; inventories: Promise<ExternalInventory[]> } | undefined;
 
-  constructor(targets: readonly string[], options: ServeOptions) {
+  constructor(targets: readonly string[], options: ReaderOptions) {
     this.targets = targets;
     // What describes one project would be wrong on the pages of all the others.
     const ofOneProject = { name: undefined, url: undefined, top: undefined, sourceUrl: undefined, pages: undefined };
@@ -118,8 +119,13 @@ export class Snapshots {
     const materials = { metadata: own?.materials.metadata, sources: NO_SOURCES };
     const site = new LiveSite(linker, options, materials, { roots: [], servesAllPackages: false });
     site.revision = await this.revisionOf(top, false);
-    Object.assign(site.frame, additionsTo(site, { top: top ?? "", isInSnapshot: false, hasTargets: this.hasTargets }));
+    Object.assign(site.frame, this.additionsTo(site, top ?? "", false));
     return site;
+  }
+
+  private additionsTo(site: LiveSite, top: string, isInSnapshot: boolean): Partial<SiteFrame> {
+    const { hasTargets, options } = this;
+    return additionsTo(site, { top, isInSnapshot, hasTargets, reloads: !options.isFromOtherSite });
   }
 
   private createSnapshot(key: string): Snapshot {
@@ -134,7 +140,7 @@ export class Snapshots {
         this.imports.set(key, done);
         return done;
       },
-      additionsFor: (site) => additionsTo(site, { top: key, isInSnapshot: true, hasTargets: this.hasTargets }),
+      additionsFor: (site) => this.additionsTo(site, key, true),
     });
   }
 
@@ -151,7 +157,7 @@ export class Snapshots {
   /** If it fails, the snapshot asks the interpreter itself. */
   private async importAhead(targets: readonly string[]): Promise<void> {
     const { options } = this;
-    if (options.inspect === "never" || options.cache === false) return;
+    if (options.inspect === "never" || options.importsOnlyStandard || options.cache === false) return;
     await new Promise<void>((resolve) => {
       const worker = new Worker(options, () => {
         worker.stop();

@@ -15,6 +15,7 @@ from json import dumps, load
 from typing import Any, NoReturn, Sequence
 
 from .describe import Describer, Facts, without_blanks
+from .editables import EditableGuard, drop_editable_hooks
 from .homes import Homes
 from .passive import namespace, text
 from .providers import add_provided
@@ -112,7 +113,11 @@ def prepare_path(request: Facts) -> None:
     sys.path_hooks.insert(0, hide)
     if request["refused"]:
         sys.meta_path.insert(0, Guard(request["refused"]))
+    if request["isIsolated"]:
+        sys.meta_path.insert(0, EditableGuard())
     site.main()
+    if request["isIsolated"]:
+        drop_editable_hooks()
     sys.path[:0] = request["pathBefore"]
     sys.path.extend(request["pathAfter"])
 

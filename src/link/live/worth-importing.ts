@@ -1,0 +1,128 @@
+/**
+ * Whether importing an installed module may change what is documented. It errs towards yes: a needless import costs
+ * time, and a missing one a wrong page.
+ */
+
+import { type ApiObject, type Class, type Container, isPrivateName, type Variable } from "../../model/objects.ts";
+import { mroOf } from "../classes/mro.ts";
+import { ownDocstring } from "../docs/doc-assignments.ts";
+import { allOf } from "../names/exports.ts";
+import { isOpenEnded } from "../names/imports.ts";
+import { membersOf } from "../names/members.ts";
+import { scopeOf } from "../names/modules.ts";
+import { resolveDotted, unaliased } from "../names/resolve.ts";
+import { type Step, stepsOf } from "../names/scope.ts";
+import { decoratorsOf } from "../objects/decorators.ts";
+import { definingStepOf } from "../objects/definitions.ts";
+import type { Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
+
+/** What the linker understands by itself, or what leaves docs and parameters alone. */
+const UNDERSTOOD =
+  /^(?:builtins|abc|typing\w*|dataclasses|enum|contextlib|attrs?|zope\.interface)\.|^functools\.(?!wraps)|\.(?:[sg]etter|deleter)$/;
+
+/** A container counts with its members, since its page shows them. */
+export function isWorthImporting(linker: Linker, object: ApiObject): boolean {
+  if (object.kind === "module" || object.kind === "class") return isContainerWorthImporting(linker, object);
+  if (object.kind === "type-alias") return false;
+  if (isTouchedLater(linker, object) || (object.parent.kind === "class" && isAltered(linker, object.parent)))
+    return true;
+  if (object.kind === "variable") return mayHoldDocumentedValue(linker, object);
+  const isBareStub = object.origin === "stub" && ownDocstring(linker, object) === undefined;
+  return isBareStub || hasUnknownDecorator(definingStepOf(linker, object), object.decorators);
+}
+
+const isContainerWorthImporting = memo((linker: Linker, container: Container): boolean => {
+  if (container.kind === "class" ? isAltered(linker, container) : makesNames(linker, container)) return true;
+  for (const { name, object, isImported } of membersOf(linker, container).values()) {
+    if (isImported || object.kind === "external" || object.kind === "module" || object.parent !== container) continue;
+    // A private class may be a base, and a private function may be offered under another name.
+    if ((object.kind !== "variable" || !isPrivateName(name)) && isWorthImporting(linker, object)) return true;
+  }
+  return false;
+});
+
+/** Of a module itself, whatever its members are. */
+export function makesNames(linker: Linker, module: Container): boolean {
+  if (module.kind !== "module") return false;
+  const scope = scopeOf(linker, module);
+  return (
+    isOpenEnded(linker, module) ||
+    allOf(linker, module)?.isComplete === false ||
+    stepsOf(scope, "__inspect__").length > 0 ||
+    stepsOf(scope, "__doc__").length > 0 ||
+    scope.effects.some((step) => /\.__doc__$|^(?:exec|locals|vars)\(/.test(textOf(step)))
+  );
+}
+
+/** Whether anything may change its docstring or members once its body has run. */
+const isAltered = memo((linker: Linker, cls: Class): boolean => {
+  const scope = scopeOf(linker, cls);
+  return (
+    hasUnknownDecorator(definingStepOf(linker, cls), cls.decorators) ||
+    isTouchedLater(linker, cls) ||
+    stepsOf(scope, "__doc__").length > 0 ||
+    scope.effects.length > 0 ||
+    mroOf(linker, cls).some((ancestor) => ancestor.kind === "class" && hasHook(linker, ancestor))
+  );
+});
+
+/** A metaclass or `__init_subclass__` that the standard library does not supply. */
+function hasHook(linker: Linker, cls: Class): boolean {
+  if (cls.module.location.origin === "stdlib") return false;
+  const metaclass = cls.keywords.find(({ name }) => name === "metaclass")?.value;
+  return (
+    stepsOf(scopeOf(linker, cls), "__init_subclass__").length > 0 ||
+    (metaclass !== undefined && hasUnknownDecorator(definingStepOf(linker, cls), [metaclass]))
+  );
+}
+
+function hasUnknownDecorator(step: Step, texts: readonly string[]): boolean {
+  return texts.length > 0 && decoratorsOf(step, texts).some(({ name }) => !UNDERSTOOD.test(name));
+}
+
+/** `f = make(…)`, or an instance that passes for a function or a property. */
+function mayHoldDocumentedValue(linker: Linker, variable: Variable): boolean {
+  const callee = variable.isOnInstance ? undefined : /^([A-Za-z_][\w.]*)\(/.exec(variable.value ?? "")?.[1];
+  const found = callee === undefined ? undefined : resolveDotted(linker, definingStepOf(linker, variable), callee);
+  const maker = found && unaliased(linker, found);
+  if (maker === undefined || maker.kind === "external" || maker.kind === "module")
+    return callee !== undefined && /^(?:functools|builtins)\.(?:wraps|partial|property|type)/.test(maker?.name ?? "");
+  if (maker.module.location.origin === "stdlib")
+    return /^(?:functools\.|builtins\.(?:property|type)$)/.test(maker.name);
+  if (maker.kind !== "class") return true;
+  return mroOf(linker, maker).some(
+    (ancestor) =>
+      ancestor.kind === "class" &&
+      ["__get__", "__call__"].some((name) => stepsOf(scopeOf(linker, ancestor), name).length > 0),
+  );
+}
+
+/** A statement passes it to a call or sets an attribute on it, or its name is bound again to the result of a call. */
+function isTouchedLater(linker: Linker, object: Exclude<ApiObject, { kind: "module" }>): boolean {
+  const { parent, module, simpleName, kind } = object;
+  if (kind === "variable") return false;
+  const isRebound = stepsOf(scopeOf(linker, parent), simpleName).some(
+    ({ statement }) => statement.kind === "assign" && statement.value?.endsWith(")"),
+  );
+  return isRebound || [parent, module].some((container) => touchedNamesIn(linker, container).has(simpleName));
+}
+
+/** What is passed on stands early in a call. The rest is mostly the text of docs. */
+const MAX_SCANNED = 500;
+
+const touchedNamesIn = memo((linker: Linker, container: Container): ReadonlySet<string> => {
+  const names = new Set<string>();
+  for (const step of scopeOf(linker, container).effects) {
+    let text = textOf(step).slice(0, MAX_SCANNED);
+    for (let guard = step.guard; guard !== undefined; guard = guard.outer)
+      if (guard.kind === "for") text += ` ${guard.iterable}`;
+    if (/^__all__\b/.test(text)) continue;
+    for (const [name] of text.matchAll(/[A-Za-z_]\w*(?![\w(])/g)) names.add(name);
+  }
+  return names;
+});
+
+function textOf({ statement }: Step): string {
+  return statement.kind === "expression" ? statement.text : "target" in statement ? statement.target : "";
+}
