@@ -117,6 +117,9 @@ class Describer:
         if is_routine(value):
             return {**self.routine_facts(value), "role": None if owner is None else role_in_class(value)}
         if owner is not None and on_type(value, "__get__") is not None:
+            made = method_made_by(value, owner)
+            if made is not None:
+                return {**self.routine_facts(made), "role": "method"}
             return self.property_facts(value)
         return self.value_facts(value)
 
@@ -218,6 +221,20 @@ def is_routine(value: object) -> bool:
         return False
     has_name = text(peek(value, "__name__")) is not None
     return has_name and (own_doc(value) is not None or peek(unwrapped(value), "__code__") is not None)
+
+
+def method_made_by(descriptor: object, owner: type) -> object:
+    """What a descriptor hands out whose `__get__` writes a function and its docstring. No other descriptor is run."""
+    getter = on_type(descriptor, "__get__")
+    if not is_a(getter, types.FunctionType) or on_type(descriptor, "__set__") is not None or own_doc(descriptor):
+        return None
+    code = getter.__code__
+    if "__doc__" not in code.co_names or not any(is_a(constant, types.CodeType) for constant in code.co_consts):
+        return None
+    with contextlib.suppress(Exception):
+        made = getter(descriptor, None, owner)
+        return made if is_a(made, types.FunctionType) else None
+    return None
 
 
 def is_address(number: int) -> bool:

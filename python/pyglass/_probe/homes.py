@@ -96,6 +96,7 @@ class Homes:
         is_held = module is not None and holds(module, path, value)
         if not (is_held and is_written_in(module, value, path)):
             holder = self.compiled_holder(value, module_name, path)
+            holder = holder or self.writing_holder(value, module_name, path)
             if holder is not None:
                 return holder
         return (name_of(module) or "", path) if is_held else None
@@ -108,6 +109,14 @@ class Homes:
                 module = self.by_namespace.get(id(function.__globals__))
                 if module is not None:
                     yield module
+
+    def writing_holder(self, value: object, module_name: str | None, path: str) -> Home | None:
+        """For a class without methods whose `__module__` was changed: the module of its package that defines it."""
+        top = (module_name or "").partition(".")[0]
+        for name, module in list(sys.modules.items()) if is_a(value, type) else []:
+            if name.partition(".")[0] == top and holds(module, path, value) and is_written_in(module, value, path):
+                return name_of(module) or name, path
+        return None
 
     def compiled_holder(self, value: object, module_name: str | None, path: str) -> Home | None:
         def is_related(name: str) -> bool:

@@ -21,7 +21,7 @@ import { isDottedName } from "../../python/words.ts";
 import { boundName } from "../names/scope.ts";
 import type { Inspected } from "../query/linker.ts";
 import { matchingClass, spans } from "./matching.ts";
-import { isVague, liveSignature, withLiveDefaults } from "./signatures.ts";
+import { isVague, liveSignature, withLiveDefaults, withLiveParameters } from "./signatures.ts";
 import { assignment, classDocstring, inOrder, liveDocstring, statementsFor } from "./statements.ts";
 
 interface Setting {

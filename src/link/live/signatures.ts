@@ -1,6 +1,6 @@
 /** Signatures of compiled code: from `__text_signature__`, else from the first lines of a docstring. */
 import type { LiveClass, LiveFunction } from "../../model/live.ts";
-import type { Parameter, Signature } from "../../model/outline.ts";
+import type { FunctionStatement, Parameter, Signature } from "../../model/outline.ts";
 import { parseParameters, readsAsProse, signatureLines } from "../../python/signature-line.ts";
 
 const ANYTHING: Parameter[] = [
@@ -35,6 +35,30 @@ export function withLiveDefaults(signature: Signature, live: LiveFunction): Sign
   const parameters = signature.parameters.map((parameter) =>
     parameter.default === "..." ? { ...parameter, default: known.get(parameter.name) ?? "..." } : parameter,
   );
+  return { ...signature, parameters };
+}
+
+/**
+ * The interpreter's parameters, where a decorator, `__signature__` or an outdated stub makes them other than the written
+ * ones. Each keeps the annotation and default that were written for it.
+ */
+export function withLiveParameters(
+  { signature, decorators }: FunctionStatement,
+  live: LiveFunction,
+): Signature | undefined {
+  if (live.signature === undefined || live.type !== undefined || isVague(live.signature)) return undefined;
+  if (decorators.some((text) => /\b(?:overload|register|setter|deleter)\b|property$/.test(text))) return undefined;
+  // Python puts the class's name before that of a parameter that begins with two underscores.
+  const actual = live.signature.parameters.map((each) => ({
+    ...each,
+    name: each.name.replace(/^_[A-Za-z]\w*?(?=__[a-z])/, ""),
+  }));
+  const namesOf = (parameters: readonly Parameter[]): string => parameters.map(({ name }) => name).join();
+  if (namesOf(actual) === namesOf(signature.parameters)) return undefined;
+  const parameters = actual.map((each) => {
+    const written = signature.parameters.find(({ name }) => name === each.name);
+    return written ? { ...written, kind: each.kind, default: written.default ?? each.default } : each;
+  });
   return { ...signature, parameters };
 }
 
