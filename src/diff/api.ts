@@ -95,7 +95,7 @@ export class Api {
       entries.set(name, this.entryFor(this.get(target), false));
     for (const [name, target] of Object.entries(module.reexports)) {
       // A name in `__all__` that nothing binds stands for itself.
-      const isUnbound = target === `${module.name}.${name}` && !this.hasGetattr(module);
+      const isUnbound = target === `${module.name}.${name}` && !this.get(target) && !this.hasGetattr(module);
       if (!isUnbound) entries.set(name, this.entryFor(this.get(target), isOffered(name)));
     }
     for (const object of this.childrenOf(module.name)) {

@@ -5,6 +5,7 @@ import { hasAddedNames } from "./directives/added.ts";
 import { parseEpytext } from "./epytext/index.ts";
 import { parseGoogle } from "./google/index.ts";
 import { parseJavadoc } from "./javadoc/index.ts";
+import { hasKeptLines, parseKeepingLines } from "./kept-lines.ts";
 import { parseMarkdown } from "./markdown/index.ts";
 import { parseNumpy } from "./numpy/index.ts";
 import { parsePlaintext } from "./plaintext.ts";
@@ -12,6 +13,7 @@ import type { MarkupParser as PublicParser } from "./public-tree.ts";
 import { parseSphinx } from "./rst/index.ts";
 import { parseStructuredText } from "./structuredtext/index.ts";
 import type { Document, MarkupParser } from "./tree.ts";
+import { joinUnspacedLines } from "./unspaced-scripts.ts";
 import { isDocument } from "./validate.ts";
 
 /** The longest docstrings in real use are some 50,000 characters. */
@@ -83,7 +85,8 @@ export function parseAs(text: string, markup: string, builtIn = BUILT_IN.get(mar
     return unread(text, `the text is too long to read as ${markup}: the limit is ${MAX_LENGTH} characters`);
   }
   try {
-    const document = parser(text);
+    const document = added === undefined && hasKeptLines(text) ? parseKeepingLines(text, parser) : parser(text);
+    if (added === undefined) joinUnspacedLines(document, text);
     if (added === undefined || isDocument(document)) return document;
     return unread(text, `the ${markup} parser did not return a document tree`);
   } catch (error) {

@@ -1,4 +1,5 @@
 import { type Block, type Inline, textOf } from "./tree.ts";
+import { withoutLineBreaks } from "./unspaced-scripts.ts";
 import { forEachBlock } from "./walk.ts";
 
 const MAX_LENGTH = 240;
@@ -52,11 +53,14 @@ function openingOf(block: Prose): { content: readonly Inline[]; isAll: boolean }
   for (const untrimmed of lines) {
     const line = untrimmed.trim();
     const isDivider = line === "" || RULE.test(line);
-    if (opening.length > 0 && (isDivider || NOT_PROSE.test(line)))
-      return { content: [opening.join(" ")], isAll: false };
+    if (opening.length > 0 && (isDivider || NOT_PROSE.test(line))) return { content: [joined(opening)], isAll: false };
     if (!isDivider) opening.push(line);
   }
-  return { content: [opening.join(" ")], isAll: true };
+  return { content: [joined(opening)], isAll: true };
+}
+
+function joined(lines: readonly string[]): string {
+  return withoutLineBreaks(lines.join("\n")).replaceAll("\n", " ");
 }
 
 /** Whether `onOneLine` would only copy it, as it would most. */
@@ -108,7 +112,13 @@ const BRACKET_OR_STOP = /[()。！？]|[.!?]["'”’]?(?= )/g;
 const ABBREVIATION = /(?:\b(?:[a-z]\.[a-z]|eg|ie|cf|vs|viz|resp|approx|incl|esp|et al|mrs?|dr|prof)|\.)$/i;
 /** These end a sentence only where a capital follows. */
 const CLOSING_ABBREVIATION = /\b(?:etc|inc|ltd|fig|eq|no|sec|vol|pp|ch|ver)$/i;
-const INITIAL = /(?:\bby|\b[A-Z]\.) [A-Z]$/;
+/** What shows that a lone capital is an initial, and no variable at a sentence's end: the words before it, or after. */
+const BEFORE_INITIAL = /(?:\b(?:by|due to|Mrs?\.|Dr\.)|\b[A-Z]\.) [A-Z]$|\b[A-Z]\.-?[A-Z]$/;
+const AFTER_INITIAL = /^(?:[A-Z]\.|\p{Lu}\p{Ll}+(?:['’]s | et al| and [A-Z]\.|,? \(?\d{4}|, [A-Z]\.))/u;
+/** "Donald E. Knuth", but not "see Appendix A. It…". */
+const GIVEN_NAME = / (?!Appendix|Annex|Type|Part|Class|Table|Figure|Section|Phase|Matrix|Vector)[A-Z][a-z]+ [A-Z]$/;
+const FAMILY_NAME =
+  /^(?!(?:The|This|That|These|It|If|In|An|For|See|Use|Note|When|Only|Must|Returns|Raises)\b)\p{Lu}\p{Ll}/u;
 
 function endOfSentence(text: string): number {
   let depth = 0;
@@ -117,18 +127,26 @@ function endOfSentence(text: string): number {
     const end = stop.index + stop[0].length;
     if (stop[0] === "(") depth += text.includes(")", end) ? 1 : 0;
     else if (stop[0] === ")") depth = Math.max(0, depth - 1);
-    else if (depth === 0 && endsSentence(text.slice(0, stop.index), stop[0], text.charAt(end + 1))) return end;
+    else if (depth === 0 && endsSentence(text.slice(0, stop.index), stop[0], text.slice(end + 1, end + 40))) return end;
   }
   return text.length;
 }
 
-function endsSentence(before: string, stop: string, next: string): boolean {
+function endsSentence(before: string, stop: string, after: string): boolean {
   if (/[。！？]/.test(stop)) return true;
+  const next = after.charAt(0);
   const isCapitalNext = next !== next.toLowerCase();
   const tail = before.slice(-12);
   if (stop !== ".") return isCapitalNext && !tail.endsWith(" ");
   if (CLOSING_ABBREVIATION.test(tail)) return isCapitalNext;
-  return !ABBREVIATION.test(tail) && !INITIAL.test(tail) && !/^\d*$/.test(before);
+  return !ABBREVIATION.test(tail) && !isInitial(before.slice(-24), after) && !/^\d*$/.test(before);
+}
+
+function isInitial(before: string, after: string): boolean {
+  if (!/(?:^|[ .-])[A-Z]$/.test(before)) return false;
+  return (
+    BEFORE_INITIAL.test(before) || AFTER_INITIAL.test(after) || (GIVEN_NAME.test(before) && FAMILY_NAME.test(after))
+  );
 }
 
 function lastBreakBefore(text: string, limit: number): number {

@@ -51,6 +51,17 @@ export function replaceInlines(
   walk(blocks, undefined, replaceAll);
 }
 
+/** Puts what `replace` gives in the place of each run of text, but for code. The blocks are changed in place. */
+export function replaceTexts(blocks: readonly Block[], replace: (text: string) => string): void {
+  const replaceAll = (content: Inline[]): void => {
+    for (const [index, node] of content.entries()) {
+      if (typeof node === "string") content[index] = replace(node);
+      else if ("children" in node && node.tag !== "literal") replaceAll(node.children);
+    }
+  };
+  walk(blocks, undefined, replaceAll);
+}
+
 /** The terms marked for the index, each once. */
 export function indexTermsOf(blocks: readonly Block[]): string[] {
   const marked = inlinesTagged(blocks, "index_term");

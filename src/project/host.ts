@@ -5,6 +5,7 @@ import type { ModuleLocation } from "../model/location.ts";
 import { nearestName } from "../model/nearest.ts";
 import { type ApiObject, isWithin } from "../model/objects.ts";
 import { type Asked, nothingAsked } from "./dependencies.ts";
+import { docstringReader } from "./docstring-includes.ts";
 import type { Wanted } from "./inspector.ts";
 
 import { type GivenModule, isAmong, type Workspace } from "./workspace.ts";
@@ -28,6 +29,13 @@ export function hostFor(workspace: Workspace, roots: string[], wanted: Wanted, r
     docformat: chosenMarkup(options.docformat, report),
     isExcluded: (name) => isAmong(options.exclude, name),
     excluded: options.exclude,
+    includeReader: (location, docstring, willRead) =>
+      docstringReader(workspace, location, docstring, (file) => {
+        willRead?.(file);
+        asked.read.add(file);
+        // Taken before the file is read, so that an edit in between shows in the next build.
+        files.fingerprintOf(file);
+      }),
     locate(name) {
       asked.located.add(name);
       const location = name === given?.name ? locationOf(given, finder.find(name)) : finder.find(name);

@@ -1,10 +1,11 @@
 /** The values of string literals, and docstrings made from them. */
 
 import type { Docstring } from "../model/outline.ts";
+import { characterNamed } from "./character-names.ts";
 import { NEWLINE, SPACE } from "./characters.ts";
 import { isBracketed, type Token, tokenize } from "./tokens.ts";
 
-const ESCAPE = /\\(?:[0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[\s\S])/g;
+const ESCAPE = /\\(?:[0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|N\{[\w -]{1,100}\}|[\s\S])/g;
 const SIMPLE_ESCAPES: Record<string, string> = {
   "\n": "",
   "\\": "\\",
@@ -32,13 +33,13 @@ export function stringLiteral(token: string): StringLiteral {
   return { prefix: token.slice(0, open).toLowerCase(), content: token.slice(open + quotes, token.length - quotes) };
 }
 
-/** `\N{NAME}` stays as written: the name says more than a table of 30,000 characters would be worth. */
 export function unescaped({ prefix, content }: StringLiteral): string {
   if (prefix.includes("r") || !content.includes("\\")) return content;
   return content.replace(ESCAPE, (sequence) => {
     const letter = sequence[1] ?? "";
     if (letter >= "0" && letter <= "7") return String.fromCharCode(Number.parseInt(sequence.slice(1), 8));
     if (sequence.length === 2) return SIMPLE_ESCAPES[letter] ?? sequence;
+    if (letter === "N") return prefix.includes("b") ? sequence : (characterNamed(sequence.slice(3, -1)) ?? sequence);
     const code = Number.parseInt(sequence.slice(2), 16);
     return code <= 0x10ffff ? String.fromCodePoint(code) : sequence;
   });

@@ -227,6 +227,7 @@ export class Snapshot {
           if (path) this.stamps.noteSource(path);
         return location;
       },
+      includeReader: (location, text) => host.includeReader?.(location, text, (file) => this.stamps.note(file)),
       outline: (file) => {
         if (!counted.has(file)) this.size += statOf(file)?.size ?? this.project.files.textOf(file)?.length ?? 0;
         counted.add(file);

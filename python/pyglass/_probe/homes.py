@@ -95,8 +95,7 @@ class Homes:
                 return name_of(candidate) or "", path
         is_held = module is not None and holds(module, path, value)
         if not (is_held and is_written_in(module, value, path)):
-            holder = self.compiled_holder(value, module_name, path)
-            holder = holder or self.writing_holder(value, module_name, path)
+            holder = self.writing_holder(value, module_name, path) or self.compiled_holder(value, module_name, path)
             if holder is not None:
                 return holder
         return (name_of(module) or "", path) if is_held else None
@@ -110,10 +109,12 @@ class Homes:
                 if module is not None:
                     yield module
 
-    def writing_holder(self, value: object, module_name: str | None, path: str) -> Home | None:
+    def writing_holder(self, value: Any, module_name: str | None, path: str) -> Home | None:
         """For a class without methods whose `__module__` was changed: the module of its package that defines it."""
+        if not is_a(value, type) or not of_class(value, "__flags__") & HEAP_TYPE or is_standard(module_name or ""):
+            return None
         top = (module_name or "").partition(".")[0]
-        for name, module in list(sys.modules.items()) if is_a(value, type) else []:
+        for name, module in list(sys.modules.items()):
             if name.partition(".")[0] == top and holds(module, path, value) and is_written_in(module, value, path):
                 return name_of(module) or name, path
         return None

@@ -3,6 +3,8 @@
 import { markupOfComment } from "../../markup/detect/index.ts";
 import { emptyFields, type Fields, interpretFields } from "../../markup/fields/interpret.ts";
 import type { NoteKind } from "../../markup/fields/notes.ts";
+import { parseIncluding } from "../../markup/including.ts";
+import { hasKeptLines, withoutKeptLines } from "../../markup/kept-lines.ts";
 import { markupNamed, parseAs } from "../../markup/registry.ts";
 import { meaningOf } from "../../markup/sections/headings.ts";
 import { looksLikeType } from "../../markup/sections/names.ts";
@@ -76,12 +78,17 @@ export function parseDocstringOf(linker: Linker, owner: ApiObject, docstring: Do
   const skipped = written?.lines ?? Number(declared !== undefined);
   // Blank lines take the signature's place, so that line numbers stay true.
   const text = skipped > 0 ? docstring.text.split("\n").fill("", 0, skipped).join("\n") : docstring.text;
-  const markup = givenMarkup(linker, owner, docstring) ?? markupFor(linker, moduleOf(owner), text);
+  const markup =
+    givenMarkup(linker, owner, docstring) ??
+    markupFor(linker, moduleOf(owner), hasKeptLines(text) ? withoutKeptLines(text).rest : text);
   const leading = declared === undefined ? leadingTypeOf(linker, owner, docstring, markup) : undefined;
   const type = declared ?? leading;
   const prose =
     markup === "plaintext" && skipped > 0 ? text.replace(/^\n+/, "") : text.slice(leading ? leading.length + 2 : 0);
-  const { body, fields, errors } = parseAs(prose, markup);
+  const readFile = prose.includes("include::")
+    ? linker.host.includeReader?.(moduleOf(owner).location, prose)
+    : undefined;
+  const { body, fields, errors } = readFile ? parseIncluding(prose, markup, readFile) : parseAs(prose, markup);
   if (type) fields.push({ tag: "type", body: [{ tag: "paragraph", children: [type] }], line: 1 });
   const interpreted =
     fields.length === 0 ? NO_FIELDS : interpretFields(fields, owner.kind, () => customNoteKinds(linker, owner));

@@ -196,17 +196,15 @@ function mergedDefinition<Written extends ClassStatement | FunctionStatement>(
   const documented = { ...statement, docstring: bestDocstring(statement.docstring, computed) };
   if (statement.kind !== "def" || live.kind !== "function") return documented;
   const isAltered = isVague(statement.signature) && !isVague(liveSignature(live));
+  const corrected = location.source === undefined ? undefined : withLiveParameters(statement, live);
+  const written = corrected ?? statement.signature;
   const signature =
-    statement.origin === "stub"
-      ? withLiveDefaults(statement.signature, live)
-      : isAltered
-        ? liveSignature(live)
-        : statement.signature;
+    statement.origin === "stub" ? withLiveDefaults(written, live) : isAltered ? liveSignature(live) : written;
   return {
     ...documented,
     signature,
     instanceOf: live.type,
-    ...(isAltered && statement.origin !== "stub" && { signatureOrigin: "interpreter" }),
+    ...((corrected || (isAltered && statement.origin !== "stub")) && { signatureOrigin: "interpreter" }),
   };
 }
 

@@ -1,5 +1,6 @@
 /** A linker holds what has been worked out about a project. Questions are functions that take it: see `memo.ts`. */
 
+import type { FileReader } from "../../markup/doctree/state.ts";
 import type { Report } from "../../model/diagnostic.ts";
 import type { LiveModule } from "../../model/live.ts";
 import type { ModuleLocation, Runtime } from "../../model/location.ts";
@@ -22,6 +23,12 @@ export interface Host {
   /** The patterns of `--exclude`, which may name classes and members too. */
   excluded?: readonly string[];
   sourceText?(file: string): string | undefined;
+  /** For the `include` directives of a docstring. `willRead` hears of each file first. */
+  includeReader?(
+    location: ModuleLocation,
+    docstring: string,
+    willRead?: (file: string) => void,
+  ): FileReader | undefined;
   locate(module: string): ModuleLocation | undefined;
   submodules(module: string): string[];
   /** Undefined for a file that cannot be read. */

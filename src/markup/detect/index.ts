@@ -1,4 +1,5 @@
 /** Chooses a docstring's markup from what its module declares, what it shows itself, and what its neighbours show. */
+import { hasBracketFormula } from "../bracket-math.ts";
 import { isMarkdownWithUnfenced, isProseWithRstCode, isRstWithGrids, needsItsLayout, suits } from "./damage.ts";
 import { type Evidence, isMarkedUp, leadingDialect, likelierDialect } from "./evidence.ts";
 import { layoutOf } from "./layout.ts";
@@ -73,7 +74,8 @@ function writesGoogle(surroundings: Surroundings): boolean {
 
 /** Ambiguous text takes the markup of its module or package, unless that would garble it. */
 function chooseForUnmarked(text: string, signs: Signs, surroundings: Surroundings): string {
-  const hasHints = signs.leansToRst || signs.hasBackquotes || /(?<!\S)\*\*\w[\w ]{0,80}\*\*/.test(text);
+  const hasFormula = text.includes("\\") && hasBracketFormula(text);
+  const hasHints = hasFormula || signs.leansToRst || signs.hasBackquotes || /(?<!\S)\*\*\w[\w ]{0,80}\*\*/.test(text);
   if (!hasHints && !/\n|\*\w/.test(text.trim())) return "plaintext";
   if (signs.leansToRst && isRstWithGrids(text)) return "restructuredtext";
   const layout = layoutOf(text);
@@ -81,7 +83,7 @@ function chooseForUnmarked(text: string, signs: Signs, surroundings: Surrounding
   if (isRigid && !signs.leansToRst && isMarkdownWithUnfenced(text)) return "markdown";
   if (isRigid && !signs.hasLooseHeading) return "plaintext";
   const habit = habitualDialect(surroundings);
-  const dialect = habit ?? (signs.leansToRst ? "restructuredtext" : undefined);
+  const dialect = habit ?? (signs.leansToRst ? "restructuredtext" : hasFormula ? "markdown" : undefined);
   const takesSections = signs.hasLooseHeading && (habit === "restructuredtext" || habit === "markdown");
   if (takesSections && writesGoogle(surroundings)) return withSections("google", habit);
   if (dialect === undefined || isRigid) return "plaintext";

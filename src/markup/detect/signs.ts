@@ -1,6 +1,6 @@
 /** What one docstring shows of each markup. Every pattern is bounded or stops at a line end, so scans are linear. */
 import { isSurelySubstitution } from "../doctree/transforms/outside-substitutions.ts";
-import { givesFields, meaningOf } from "../sections/headings.ts";
+import { givesFields, isHeadingCase, meaningOf, TITLE } from "../sections/headings.ts";
 import { joinLines, linesOf, withMarginRepaired } from "../sections/lines.ts";
 
 export const DIALECTS = ["restructuredtext", "epytext", "markdown", "javadoc"] as const;
@@ -65,14 +65,14 @@ const CONSTRUCTS: Record<Dialect, Construct[]> = {
   ],
 };
 
-const UNDERLINED = /^[ \t]*([A-Z][A-Za-z ]{2,20}):?\n[ \t]*(?:-{3,}|={3,})[ \t]*$/gm;
-const COLON_HEADING = /^([A-Z][A-Za-z ]{2,20}):[ \t]*\n(?=\n?([ \t]*)(\S.*))/gm;
+const UNDERLINED = new RegExp(`^[ \\t]*(${TITLE}):?\\n[ \\t]*(?:-{3,}|={3,}|(~{3,}|\\^{3,}))[ \\t]*$`, "gm");
+const COLON_HEADING = new RegExp(`^(${TITLE})[:：][ \\t]*\\n(?=\\n?([ \\t]*)(\\S.*))`, "gm");
 const TITLED_HEADING = /^(?:Note|Warning|Tip|Example|Returns|Yields|Raises): \S/m;
 export const DOUBLE_BACKQUOTES = /(?<!`)``[^`\s][^`]{0,200}``(?!`)/;
 const RST_BLOCK = /::\n\n[ \t]|(?:^|\n\n)\w[^\n]{0,79}\n(?:={4,}|-{4,}|~{4,})\n/;
 const MAY_BE_RST_BLOCK = /::\n|[=~-]{4}\n/;
 const SUBSTITUTION = /(?<![^\s(])\|([\w.]{3,60})\|(?![^\s.,;:)_])/g;
-const ENTRY = /^(?:[-*] )?[*\\`]{0,4}[\w.]+`{0,2}(?:, [\w*]+){0,9} ?(?:\(.*\) ?)?:(?:\s|$)|^:\w+:`/;
+const ENTRY = /^(?:[-*] )?[*\\`]{0,4}[\w.]+`{0,2}(?:, [\w*]+){0,9} ?(?:[(（].*[)）] ?)?(?::(?:\s|$)|：)|^:\w+:`/;
 
 const NO_SIGNS: Signs = {
   dialect: undefined,
@@ -83,12 +83,13 @@ const NO_SIGNS: Signs = {
 };
 const ONLY_EPYTEXT: Signs = { ...NO_SIGNS, dialect: "epytext" };
 /** Fast pre-check: all signs except epytext's inline markup contain one of these, and most docstrings have none. */
-const MORE_THAN_BRACES = /[:`@\]#|]|!!!|\?\?\?|---|===|~~~|\/\/\//;
+const MORE_THAN_BRACES = /[:：`@\]#|]|!!!|\?\?\?|---|===|~~~|\^\^\^|\/\/\//;
 
 export function signsOf(text: string): Signs {
   if (!MORE_THAN_BRACES.test(text))
     return text.includes("{") && weightOf("epytext", text) > 0 ? ONLY_EPYTEXT : NO_SIGNS;
-  const headings = text.includes(":\n") || text.includes(": \n") ? colonHeadings(text) : undefined;
+  const headings =
+    text.includes(":\n") || text.includes(": \n") || text.includes("：\n") ? colonHeadings(text) : undefined;
   const hasBackquote = text.includes("`");
   return {
     dialect: dialectOf(text),
@@ -125,8 +126,11 @@ function weightOf(dialect: Dialect, text: string): number {
 }
 
 function hasNumpyHeading(text: string): boolean {
-  if (!text.includes("---") && !text.includes("===")) return false;
-  for (const [, title = ""] of text.matchAll(UNDERLINED)) if (meaningOf(title.trimEnd()) !== undefined) return true;
+  if (!/---|===|~~~|\^\^\^/.test(text)) return false;
+  for (const [, title = "", unusualUnderline] of text.matchAll(UNDERLINED)) {
+    const meaning = meaningOf(title.trimEnd());
+    if (meaning !== undefined && (unusualUnderline ? givesFields(meaning) : isHeadingCase(title, meaning))) return true;
+  }
   return false;
 }
 
@@ -135,7 +139,8 @@ function colonHeadings(written: string): "fields" | "loose" | undefined {
   let found: "loose" | undefined;
   for (const { 1: title = "", 2: indent, 3: first = "", index } of text.matchAll(COLON_HEADING)) {
     const meaning = meaningOf(title);
-    if (meaning === undefined) continue;
+    if (meaning === undefined || !isHeadingCase(title, meaning)) continue;
+    if (/^[a-z]/.test(title) && index > 0 && (indent === "" || !text.endsWith("\n\n", index))) continue;
     // Cleaning a docstring that opens with its only heading takes the indentation from under it.
     const isIndented = indent !== "" || index === 0;
     if (isIndented && givesFields(meaning) && (meaning.holds === "results" || ENTRY.test(first))) return "fields";

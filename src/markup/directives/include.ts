@@ -39,8 +39,9 @@ export const include: Directive = {
     const { readFile } = scope.document.host;
     const isCode = name === "literalinclude" || "literal" in options || "code" in options;
     if (readFile === undefined || insert === undefined) return notRead(call, argument);
-    const dialect =
-      isCode || options.parser === undefined ? scope.dialect : dialectOfParser(`${options.parser}`, scope);
+    const isMarkdown = scope.document.host.includesByExtension && /\.(?:md|markdown)$/i.test(argument);
+    const parser = options.parser ?? (isMarkdown ? "markdown" : undefined);
+    const dialect = isCode || parser === undefined ? scope.dialect : dialectOfParser(`${parser}`, scope);
     if (dialect === undefined)
       return notRead(call, argument, "only reStructuredText and Markdown can be included as markup");
     const included = readFile(argument.replaceAll("\n", ""), isCode ? { ...options, code: "" } : options, line);

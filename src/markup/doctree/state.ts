@@ -11,10 +11,12 @@ export type FileReader = (
   line: number,
 ) => { text: string; firstNumber: number; line: number; language: string } | Refusal;
 
-/** What a whole document may use beyond its own text. A docstring has none of it. */
+/** What a whole document may use beyond its own text. A docstring has at most `readFile`. */
 export interface DocumentHost {
   /** Without it, `include` reads nothing. */
   readFile?: FileReader;
+  /** A `.md` file is included as Markdown, without a `parser` option. */
+  includesByExtension?: boolean;
   /** For text of one markup inside the other, as with `eval-rst`. */
   dialects?: Record<"rst" | "markdown", Dialect>;
   /** Elements whose name gives no id are numbered after it, as Sphinx's are: `id1`. Default: their name or tag. */

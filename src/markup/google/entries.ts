@@ -25,7 +25,7 @@ function splitHead(text: string): [head: string, said: string] {
 }
 
 function nameAndType(written: string): Pick<Item, "name" | "type"> | undefined {
-  const head = written.trim();
+  const head = written.trim().replace("（", "(").replace(/）$/, ")");
   const bracket = head.endsWith(")") ? head.indexOf("(") : -1;
   const name = variableNames(bracket < 0 ? head : head.slice(0, bracket));
   if (name === undefined) return undefined;

@@ -1,7 +1,7 @@
 /** Google style: a heading that ends in a colon, over an indented section. */
 
 import { Draft } from "../sections/draft.ts";
-import { givesFields, meaningOf } from "../sections/headings.ts";
+import { givesFields, isHeadingCase, meaningOf, TITLE } from "../sections/headings.ts";
 import {
   description,
   fenceTracker,
@@ -16,7 +16,7 @@ import type { SectionWriter } from "../sections/writer.ts";
 import type { Document, MarkupParser } from "../tree.ts";
 import { results, variable } from "./entries.ts";
 
-const HEADING = /^([A-Z][A-Za-z ]{2,20}):(?: (.*))?$/;
+const HEADING = new RegExp(`^(${TITLE})(?::(?: |$)|： ?)(.+)?$`);
 
 /** The rest of a line that a quoted `"\n"` broke. */
 const STRAY = /^["'](?![\w"'])/;
@@ -61,12 +61,16 @@ function sectionAt(
   const head = lines[index];
   const [, title = "", after] = HEADING.exec(head?.text ?? "") ?? [];
   const meaning = meanings(title);
-  if (head === undefined || meaning === undefined) return undefined;
+  if (head === undefined || meaning === undefined || !isHeadingCase(title, meaning)) return undefined;
   const startsParagraph = isFirst || isBlank(lines[index - 1]);
   if (after !== undefined && !startsParagraph) return undefined;
+  // In lower case, it may be the end of a sentence or the name of an entry.
+  const isLowerCase = /^[a-z]/.test(title);
+  if (isLowerCase && (after !== undefined || !startsParagraph)) return undefined;
   let end = endOfRun(lines, index + 1, (line) => isBlank(line) || indentOf(line) > 0 || STRAY.test(line.text));
   const isIndented = !lines.slice(index + 1, end).every(isBlank);
   if (!isIndented) {
+    if (isLowerCase && index > 0) return undefined;
     // Cleaning takes the indentation from under a heading that opens the docstring; authors forget it too.
     const opensDocstring = index === 0 && after === undefined;
     const mayBeFlush = after === undefined ? givesFields(meaning) : /^(?:Returns|Yields|Raises)$/.test(title);
@@ -117,7 +121,7 @@ function rejoinStrays(lines: readonly Line[]): Line[] {
 }
 
 function isHeading({ text }: Line): boolean {
-  return meaningOf(HEADING.exec(text)?.[1] ?? "") !== undefined;
+  return !/^[a-z]/.test(text) && meaningOf(HEADING.exec(text)?.[1] ?? "") !== undefined;
 }
 
 function endOfRun(lines: readonly Line[], start: number, belongs: (line: Line) => boolean): number {

@@ -53,9 +53,12 @@ export const ANY_MARKDOWN: MarkdownOptions = {
   ],
 };
 
-const DOCSTRING = markdownDialect(SPHINX_REGISTRY, { ids: "github", extensions: [...IN_ANY_TEXT, "def_list"] });
+export const MARKDOWN_DOCSTRING = markdownDialect(SPHINX_REGISTRY, {
+  ids: "github",
+  extensions: [...IN_ANY_TEXT, "def_list"],
+});
 
 /** Any text is valid Markdown, so a docstring has no errors. */
 export function parseMarkdown(text: string): Document {
-  return { ...readInDialect(text, DOCSTRING), errors: [] };
+  return { ...readInDialect(text, MARKDOWN_DOCSTRING), errors: [] };
 }

@@ -12,7 +12,7 @@ import { addCoreRules, keepSurplusCells } from "./rules/core.ts";
 import { addPythonMarkdownRules } from "./rules/dialect/index.ts";
 import { addDefinitionListRule } from "./rules/dialect/lists.ts";
 import { addLenientRules, setCodeApart } from "./rules/lenient.ts";
-import { addAmsmathRule, addArithmatexRules, addDollarMathRules } from "./rules/math.ts";
+import { addAmsmathRule, addArithmatexRules, addDollarMathRules, addLikelyBracketRules } from "./rules/math.ts";
 import { addAutorefsRule, addMkdocstringsRule } from "./rules/mkdocstrings.ts";
 import { addColonFenceRule, addFieldListRule, addMystRules, addSubstitutionRules } from "./rules/myst.ts";
 import { CODE_INDENT } from "./rules/scanning.ts";
@@ -59,7 +59,10 @@ const RULES: Partial<Record<MarkdownExtension, AddRules>> = {
   attr_list: addAttributeListRule,
   colon_fence: addColonFenceRule,
   deflist: (parser) => parser.use(createRequire(import.meta.url)("markdown-it-deflist")),
-  dollarmath: addDollarMathRules,
+  dollarmath(parser, isLenient) {
+    addDollarMathRules(parser, isLenient);
+    if (isLenient) addLikelyBracketRules(parser);
+  },
   fieldlist: addFieldListRule,
   linkify: addLinkifyRule,
   replacements: (parser) => parser.enable("replacements"),

@@ -32,7 +32,8 @@ export function variable(written: Entry): Item | undefined {
 export function results(lines: Line[]): Item[] {
   const items: Item[] = [];
   let prose: Line[] | undefined;
-  for (const entry of entriesOf(lines)) {
+  // The space before the colon of a result with no name is no indentation.
+  for (const entry of entriesOf(lines.map((line) => ({ ...line, text: line.text.replace(/^ (?=:(?: |$))/, "") })))) {
     const item = result(entry, !isBlank(prose?.at(-1)));
     if (item !== undefined) {
       items.push(item);
@@ -57,6 +58,8 @@ function result(written: Entry, isWithinParagraph: boolean): Item | undefined {
   const { text, number: line } = entry.head;
   if (/^(?:\.\. |[-*+] |>>>|```)/.test(text) || text.endsWith("::")) return undefined;
   const colon = dividingColon(text);
+  // With no name, griffe writes `: type`, or a colon alone.
+  if (colon === 0) return { type: text.slice(1).trim(), description: dedent(entry.rest), line };
   const named = colon > 0 ? variable(written) : undefined;
   // In `bool : Whether it is prime.`, what stands for a name is the type.
   if (named?.name && !named.type && BUILTIN_TYPE.test(named.name))

@@ -2,7 +2,7 @@
 
 import * as google from "../google/entries.ts";
 import { Draft } from "../sections/draft.ts";
-import { type Meaning, meaningOf } from "../sections/headings.ts";
+import { givesFields, type Meaning, meaningOf } from "../sections/headings.ts";
 import { fenceTracker, indentOf, isBlank, type Line, linesOf, withoutMargin } from "../sections/lines.ts";
 import { type EntrySyntax, lowerSection } from "../sections/lower.ts";
 import type { SectionWriter } from "../sections/writer.ts";
@@ -10,12 +10,14 @@ import type { Document, MarkupParser } from "../tree.ts";
 import * as numpy from "./entries.ts";
 
 /** A template may put its placeholder straight after the dashes. */
-const UNDERLINE = /^ *(?:-{3,}|={3,})(?:%\(\w+\)s|\{\w+\})?$/;
+const UNDERLINE = /^ *(?:-{3,}|={3,}|~{3,}|\^{3,})(?:%\(\w+\)s|\{\w+\})?$/;
 
 interface Heading {
   index: number;
   indent: number;
   title: string;
+  /** The character that underlines it. */
+  adornment: string;
   meaning: Meaning | undefined;
 }
 
@@ -33,7 +35,7 @@ export function readNumpy(lines: Line[], writer: SectionWriter, meanings = meani
   writer.addProse(withoutMargin(lines.slice(0, first.index), first.indent));
   for (const [position, { index, indent, title, meaning }] of headings.entries()) {
     const under = withoutMargin(lines.slice(index + 2, headings[position + 1]?.index), indent);
-    const placeholder = lines[index + 1]?.text.replace(/^[ =-]+/, "");
+    const placeholder = lines[index + 1]?.text.replace(/^[ =~^-]+/, "");
     if (placeholder)
       under.unshift(...[placeholder, ""].map((text) => ({ text, number: lines[index + 1]?.number ?? 1 })));
     lowerSection({ title, meaning: meaning ?? { holds: "prose" }, lines: under }, syntaxOf(under), writer);
@@ -66,12 +68,15 @@ function headingsOf(lines: readonly Line[], meanings: typeof meaningOf): Heading
     const meaning = meanings(title);
     const last = headings.at(-1);
     if (last !== undefined && index < last.index + 2) continue;
+    // Tildes mark the subsections of prose too, so only a heading of fields opens a run of them.
+    const adornment = underline.text.trimStart().charAt(0);
+    if ("~^".includes(adornment) && !givesFields(meaning) && adornment !== last?.adornment) continue;
     const isOwnHeading =
       indent === last?.indent &&
       isBlank(lines[index - 1]) &&
       /^[A-Z][A-Za-z0-9 ,/()'-]*$/.test(title) &&
-      underline.text.endsWith("-");
-    if (meaning !== undefined || isOwnHeading) headings.push({ index, indent, title, meaning });
+      (underline.text.endsWith("-") || "~^".includes(adornment));
+    if (meaning !== undefined || isOwnHeading) headings.push({ index, indent, title, adornment, meaning });
   }
   return headings;
 }

@@ -4,7 +4,7 @@ import type { CrossReference } from "../tree.ts";
 const VARIABLE = /^(?:\*{0,2}[\p{L}_][\p{L}\p{N}_.]*|\.\.\.|…)$/u;
 const DOTTED = /^[~.]?[\p{L}_][\p{L}\p{N}_.]*$/u;
 
-/** The first colon that ends a head: outside brackets and backquotes, and before a space. -1 if there is none. */
+/** The first colon that ends a head: outside brackets and backquotes, and full-width or before a space. -1 if there is none. */
 export function dividingColon(text: string): number {
   let depth = 0;
   let isQuoted = false;
@@ -12,20 +12,22 @@ export function dividingColon(text: string): number {
     const character = text.charAt(index);
     if (character === "`" && text[index - 1] !== "`") isQuoted = !isQuoted;
     if (isQuoted) continue;
-    if ("([{".includes(character)) depth++;
-    else if (")]}".includes(character)) depth = Math.max(0, depth - 1);
+    if ("([{（".includes(character)) depth++;
+    else if (")]}）".includes(character)) depth = Math.max(0, depth - 1);
+    else if (character === "：" && depth === 0) return index;
     else if (character === ":" && depth === 0 && text[index - 1] !== ":" && (text[index + 1] ?? " ") === " ") {
       return index;
     }
   }
-  return -1;
+  // Brackets need not pair up, as in `share (float in [0, 1[): …`.
+  return depth > 0 ? (/^[\w*]+ ?\(.*?\)(?=:(?: |$))/.exec(text)?.[0].length ?? -1) : -1;
 }
 
 /** `x`, `x, y` or `\*args` as a field's argument; undefined if the text is no list of names. */
 export function variableNames(text: string): string | undefined {
   const names = text
     .replace(/[\\`]/g, "")
-    .split(/,| and | or |\//)
+    .split(/[,，、]| and | or |\//)
     .map((name) => name.trim().replace(/^\*\*(\w+)\*\*$/, "$1"))
     .filter((name) => name !== "");
   return names.length > 0 && names.every((name) => VARIABLE.test(name)) ? names.join(", ") : undefined;

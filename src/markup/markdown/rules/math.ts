@@ -1,6 +1,7 @@
 /** Formulas between dollar signs, and the environments of amsmath. */
 
 import type { MarkdownIt, StateBlock, StateInline } from "markdown-it";
+import { bracketFormula } from "../../bracket-math.ts";
 import { dollarFormula } from "../../dollar-math.ts";
 import { INTERRUPTS, indentAt, lineAt, matchHere, openerAt, pushBlock, pushInline, pushVerbatim } from "./scanning.ts";
 
@@ -33,6 +34,21 @@ export function addArithmatexRules(parser: MarkdownIt): void {
   parser.inline.ruler.before("escape", "bracket_math", (state, isProbe) => {
     const [whole, content] = matchHere(state, BRACKETED_FORMULA) ?? [];
     return whole !== undefined && pushInline(state, isProbe, "math", whole.length, { content: content?.trim() });
+  });
+}
+
+/** For text that no tool has checked, where brackets may also be escaped. */
+export function addLikelyBracketRules({ block, inline }: MarkdownIt): void {
+  block.ruler.before("table", "likely_bracket_math", (state, start, endLine, isProbe) => {
+    const opener = openerAt(state, start);
+    const isLikely =
+      opener.trimEnd() === "\\[" || (opener.startsWith("\\[") && bracketFormula(opener, 0) !== undefined);
+    return isLikely && bracketBlock(state, start, endLine, isProbe);
+  });
+  inline.ruler.before("escape", "likely_bracket_math", (state, isProbe) => {
+    const formula = state.src[state.pos] === "\\" ? bracketFormula(state.src, state.pos) : undefined;
+    if (formula === undefined || formula.end > state.posMax) return false;
+    return pushInline(state, isProbe, "math", formula.end - state.pos, { content: formula.tex });
   });
 }
 

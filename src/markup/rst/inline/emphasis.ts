@@ -1,5 +1,6 @@
-import { asWritten, isEndString, unescaped } from "../../doctree/characters.ts";
+import { asWritten, isEndString, isSpace, unescaped } from "../../doctree/characters.ts";
 import { element } from "../../doctree/node.ts";
+import { isUnspaced } from "../../unspaced-scripts.ts";
 import type { InlineRule } from "../dialect.ts";
 import { withBackquotesOnly } from "./backquotes.ts";
 import { emit, emitUnclosed, findEnd, isStartString, lineAt } from "./input.ts";
@@ -24,7 +25,10 @@ export const emphasis: InlineRule = {
     const { length } = marker;
     if (!isStartString(input, at, length)) return false;
     if (input.scope.dialect.isForgiving && matchesAt(BARE_ARGUMENTS, text, at)) return false;
-    const end = findEnd(input, marker, at + length, (_, offset) => isEndString(text, offset, length));
+    const isEnd = (_: string, offset: number): boolean =>
+      isEndString(text, offset, length) ||
+      (input.scope.dialect.isForgiving && !isSpace(text[offset - 1]) && isUnspaced(text[offset + length]));
+    const end = findEnd(input, marker, at + length, isEnd);
     if (end < 0)
       return emitUnclosed(input, at, length, at + length < text.length && !matchesAt(STARRED_NAME, text, at));
     const inner = text.slice(at + length, end);

@@ -4,6 +4,7 @@ import { arePaired, asWritten, isSpace, mayPrecedeStart } from "../../doctree/ch
 import { quoted, reportedAt, warning } from "../../doctree/messages.ts";
 import { newId } from "../../doctree/names.ts";
 import { append, type Child, type Element, element } from "../../doctree/node.ts";
+import { isUnspaced } from "../../unspaced-scripts.ts";
 import type { RstScope } from "../dialect.ts";
 
 export interface InlineInput {
@@ -35,7 +36,10 @@ export function lineAt(input: InlineInput, offset: number): number {
 }
 
 export function mayStartAt(input: InlineInput, at: number): boolean {
-  return at === input.from || mayPrecedeStart(input.text[at - 1]);
+  const { text, from, scope } = input;
+  if (at === from || mayPrecedeStart(text[at - 1])) return true;
+  // Chinese and Japanese have no space to put before markup. A lone star between words multiplies them.
+  return scope.dialect.isForgiving && isUnspaced(text[at - 1]) && (text[at] !== "*" || text[at + 1] === "*");
 }
 
 /** Whether the `length` characters at `at` are a start-string: not followed by space, nor quoted as in `(*)`. */

@@ -2,6 +2,7 @@ import { runRole } from "../../directives/run.ts";
 import { isSpace, isWordCharacter, mayFollowEnd, nameEnd, nameStart, unescaped } from "../../doctree/characters.ts";
 import { ESCAPE } from "../../doctree/lines.ts";
 import { error, info, warning } from "../../doctree/messages.ts";
+import { isUnspaced } from "../../unspaced-scripts.ts";
 import type { InlineRule } from "../dialect.ts";
 import {
   emit,
@@ -77,7 +78,8 @@ function isEnd(text: string, at: number): boolean {
 
 /** Also before a plural's `s` or a bracket, where reST asks for a backslash that few write. */
 function isLooseEnd(text: string, at: number): boolean {
-  const endsName = isWordCharacter(text[at - 1]) || text[at - 1] === ">";
+  const endsName =
+    isWordCharacter(text[at - 1]) || text[at - 1] === ">" || (!isSpace(text[at - 1]) && isUnspaced(text[at + 1]));
   return isEnd(text, at) || (endsName && text[at + 1] !== "`" && !mayFollowEnd(text[at + 1]));
 }
 

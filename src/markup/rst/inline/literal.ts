@@ -1,5 +1,6 @@
 import { asWritten, isSpace, isWordCharacter, mayFollowEnd } from "../../doctree/characters.ts";
 import { element } from "../../doctree/node.ts";
+import { isUnspaced } from "../../unspaced-scripts.ts";
 import type { InlineRule } from "../dialect.ts";
 import { emit, emitUnclosed, findEnd, isStartString } from "./input.ts";
 
@@ -10,7 +11,10 @@ function isEnd(text: string, at: number): boolean {
 /** Also before a plural's `s` or a bracket, where reST asks for a backslash that few write. */
 function isLooseEnd(text: string, at: number): boolean {
   const next = text[at + 2];
-  return isEnd(text, at) || (!isSpace(text[at - 1]) && next !== "`" && (isWordCharacter(text[at - 1]) || next === "s"));
+  return (
+    isEnd(text, at) ||
+    (!isSpace(text[at - 1]) && next !== "`" && (isWordCharacter(text[at - 1]) || next === "s" || isUnspaced(next)))
+  );
 }
 
 /** Text between double backquotes. */
