@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { reportDocstringFaults } from "../link/docs/docstring-faults.ts";
+import { doubtCountIn } from "../link/live/doubt-count.ts";
 import { projectModules } from "../link/names/members.ts";
 import { outlineOf } from "../link/names/modules.ts";
 import { PyglassError } from "../model/diagnostic.ts";
@@ -31,6 +32,8 @@ export interface BuildResult extends Written {
   modules: number;
   /** How many hand-written pages `docs` has. */
   documents?: number;
+  /** How many public names have docs or members that only importing the code can tell. Absent if none has. */
+  doubts?: number;
 }
 
 /** Writes the reference of the targets; with none, of the project in the current folder. */
@@ -72,7 +75,7 @@ async function readAll(project: Project, { onProgress }: BuildOptions): Promise<
 async function written(
   { linker, cwd, report }: Project,
   { output, allowPath, format = "html", onProgress }: BuildOptions,
-  { files, kept, entry, externalNames, checkedModules, beforeFile, onWritten, documents }: Output,
+  { files, kept, entry, externalNames, checkedModules, beforeFile, onWritten, documents, doubtCount }: Output,
 ): Promise<{ result: BuildResult; isWhole: boolean }> {
   const folder = outputFolderOf(output, "site", { cwd, allowPath });
   const onFile = (done: number): void => onProgress?.({ stage: "writing", done, total: files.size });
@@ -81,12 +84,15 @@ async function written(
     reportDocstringFaults(linker, externalNames, checkedModules);
     onWritten?.(checksums);
   }
+  const documented = documents === undefined ? projectModules(linker) : (checkedModules ?? []);
+  const doubts = doubtCount?.() ?? doubtCountIn(linker, documented);
   return {
     result: {
       ...counts,
       entry: resolve(folder, entry),
       modules: projectModules(linker).length,
       ...(documents && { documents }),
+      ...(doubts > 0 && { doubts }),
     },
     isWhole,
   };

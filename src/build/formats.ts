@@ -18,6 +18,8 @@ export interface Output {
   entry: string;
   /** How many documents the tree of `--docs` has. */
   documents?: number;
+  /** How many names are in doubt, if it can tell without reading every module. */
+  doubtCount?(): number;
   /** Names that an inventory knows, so that a reference to one is no fault. */
   externalNames?: ReadonlyMap<string, string>;
   /** The checksums of further files, which must be in the folder from an earlier build. */

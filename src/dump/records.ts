@@ -6,6 +6,7 @@ import { inheritedMembersOf } from "../link/classes/inheritance.ts";
 import { mroOf } from "../link/classes/mro.ts";
 import { ownDocstring } from "../link/docs/doc-assignments.ts";
 import { documentationOf, summaryFor } from "../link/docs/documentation.ts";
+import { doubtsAbout } from "../link/live/doubts.ts";
 import { namespaceOf } from "../link/names/bindings.ts";
 import { allOf } from "../link/names/exports.ts";
 import { inheritedMember, membersOf } from "../link/names/members.ts";
@@ -99,6 +100,7 @@ function dumpCommon(linker: Linker, object: ApiObject): DumpedCommon {
   // An empty docstring documents nothing, but is still the object's own.
   const isBlank = written?.source === "docstring" && written.text.trim() === "";
   const docstring = isBlank ? written : documentation?.docstring;
+  const doubts = doubtsAbout(linker, object);
   return {
     name: object.name,
     publicName: publicNameOf(linker, object),
@@ -112,6 +114,7 @@ function dumpCommon(linker: Linker, object: ApiObject): DumpedCommon {
     summary: documentation === undefined ? null : textOf(summaryFor(linker, object)),
     deprecated: deprecationOf(linker, object) ?? null,
     origins: originsOf(linker, object, docstring),
+    ...(doubts.length > 0 && { doubts }),
   };
 }
 

@@ -41,6 +41,8 @@ export interface DumpedCommon {
     exports?: DumpedOrigin;
     value?: DumpedOrigin;
   };
+  /** What is computed on import in a way that source cannot tell: its docstring or signature, or which names it holds. */
+  doubts?: ("docs" | "names")[];
 }
 
 export interface DumpedMember extends DumpedCommon {

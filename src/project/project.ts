@@ -72,7 +72,11 @@ export function openProject(targets: readonly string[], options: LookupOptions):
   }
   const imported =
     inspector.mode === "auto" && !options.importsOnlyStandard
-      ? withDoubtfulModules(wanted, link(workspace, [], new Map(), SILENT).linker, roots)
+      ? withDoubtfulModules(
+          wanted,
+          new Linker({ ...hostFor(workspace, [], new Map(), SILENT.report), skipsImportTime: true }),
+          roots,
+        )
       : wanted;
   const whole = link(workspace, roots, imported, reporterFor(workspace));
   for (const refusal of workspace.refusals) whole.report(refusal);

@@ -37,6 +37,7 @@ export interface SiteRecord {
 
 export interface ModuleRecord {
   shape: number;
+  doubtCount: number;
   /** The files whose code was followed to find its shape. */
   followed: Sources;
   digest: Digest;

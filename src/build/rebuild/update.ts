@@ -1,6 +1,7 @@
 /** After edits that leave every module's shape alone, makes only the files that depend on the edited modules. */
 
 import { computedShapeOf } from "../../link/import-time/shape.ts";
+import { doubtCountIn } from "../../link/live/doubt-count.ts";
 import { projectModules } from "../../link/names/members.ts";
 import type { Module } from "../../model/objects.ts";
 import type { Digest } from "../../pages/site/digest.ts";
@@ -52,6 +53,7 @@ export async function updatedSite(project: Project, options: BuildOptions): Prom
     files: made,
     kept: new Map(record.files.flatMap(([name, checksum]) => (made.has(name) ? [] : [[name, checksum]]))),
     entry: "index.html",
+    doubtCount: () => record.modules.reduce((sum, { doubtCount }) => sum + doubtCount, 0),
     externalNames: site.router.inventory,
     checkedModules: edited,
     onWritten(checksums) {
@@ -138,7 +140,8 @@ function staleIndexes(
   const earlier = digests();
   for (const [number, module] of modules.entries()) {
     const known = record.modules[number];
-    if (known !== undefined && isStale(known.sources)) Object.assign(known, tracedDigest(site, module, parts));
+    if (known !== undefined && isStale(known.sources))
+      Object.assign(known, tracedDigest(site, module, parts), { doubtCount: doubtCountIn(site.linker, [module]) });
   }
   const current = digests();
   const differs = (...keys: (keyof Digest)[]): boolean =>

@@ -1,6 +1,7 @@
 /** Builds a whole site, and records what each of its files has read. */
 
 import { computedShapeOf } from "../../link/import-time/shape.ts";
+import { doubtCountIn } from "../../link/live/doubt-count.ts";
 import { projectModules } from "../../link/names/members.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { indexHintsOf } from "../../link/query/project-index.ts";
@@ -34,6 +35,7 @@ export async function recordedSite(project: Project, options: BuildOptions): Pro
       ...tracedDigest(site, module, parts),
       shape: shapeOf(project, module),
       followed: withSources(linker, parts, () => computedShapeOf(linker, module))[1],
+      doubtCount: doubtCountIn(linker, [module]),
       descendants: descendantsIn(site, module),
     };
     records.set(module, record);
@@ -45,6 +47,7 @@ export async function recordedSite(project: Project, options: BuildOptions): Pro
     ...moduleByModule(site, recordOf),
     files: tracing(linker, files, sources, parts),
     entry: "index.html",
+    doubtCount: () => projectModules(linker).reduce((sum, module) => sum + recordOf(module).doubtCount, 0),
     onWritten(checksums) {
       const hints = indexHintsOf(linker);
       const [, shapeSources] = withSources(linker, parts, () => readShapes(linker));

@@ -19,7 +19,7 @@ export function addBuild(program: Command): void {
   withLoadOptions(withSiteOptions(command)).action((targets: string[], flags: SharedFlags & BuildOptions) =>
     run(flags, async (options, warnings) => {
       const { build } = await import("../../build/build.ts");
-      const { entry, modules, documents } = await build(targets, {
+      const { entry, modules, documents, doubts } = await build(targets, {
         ...options,
         onProgress: (step) => warnings.progress.update(step),
       });
@@ -27,8 +27,18 @@ export function addBuild(program: Command): void {
       const path = relative(process.cwd(), entry);
       const [count, noun] = documents === undefined ? [modules, "module"] : [documents, "document"];
       const done = `${documents === undefined ? "Documented" : "Built"} ${count} ${noun}${count === 1 ? "" : "s"}`;
+      if (doubts !== undefined) warnings.closeWith(doubtsLine(doubts, options.inspect));
       warnings.closeWith(`${done}. Open ${path.startsWith("..") ? entry : path}`);
       return 0;
     }),
   );
+}
+
+function doubtsLine(count: number, inspect: BuildOptions["inspect"]): string {
+  const names = count === 1 ? "1 name is" : `${count} names are`;
+  const remedy =
+    inspect === "always" || inspect === "only"
+      ? "The code could not be imported."
+      : "--inspect always runs the code to settle that.";
+  return `${names} in doubt: source cannot tell what importing makes of ${count === 1 ? "it" : "them"}. ${remedy}`;
 }

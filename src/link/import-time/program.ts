@@ -25,6 +25,7 @@ const statementsOf = memo((linker: Linker, module: Module) => {
 
 /** The interpreter has the last word on a module that was imported. */
 export function isFollowable(linker: Linker, module: Module): boolean {
+  if (linker.host.skipsImportTime) return false;
   return module.location.source !== undefined && liveFactsOf(linker, module) === undefined;
 }
 

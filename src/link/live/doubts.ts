@@ -1,6 +1,16 @@
 /** Whether importing its module could tell more about an object than its source does. */
 
-import { type ApiObject, type Definition, isContainer, lastPart, type Module, moduleOf } from "../../model/objects.ts";
+import { addTo } from "../../model/lists.ts";
+import {
+  type ApiObject,
+  type Container,
+  type Definition,
+  isContainer,
+  lastPart,
+  type Module,
+  moduleOf,
+  parentName,
+} from "../../model/objects.ts";
 import { isDottedName } from "../../python/words.ts";
 import { ownDocstring } from "../docs/doc-assignments.ts";
 import { documentationOf } from "../docs/documentation.ts";
@@ -15,6 +25,7 @@ import { isInLoop, type Step, stepsOf } from "../names/scope.ts";
 import { decoratorsOf } from "../objects/decorators.ts";
 import { definingStepOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
+import { memo } from "../query/memo.ts";
 import { evaluateText } from "../values/evaluate.ts";
 
 const HARMLESS_DECORATOR =
@@ -48,9 +59,9 @@ function areDocsInDoubt(linker: Linker, object: ApiObject): boolean {
   return unfollowed.some(({ name }) => WRITES_DOCS.test(lastPart(name))) || (unfollowed.length > 0 && hasBlank());
 }
 
-function areNamesInDoubt(linker: Linker, object: ApiObject): boolean {
+export function areNamesInDoubt(linker: Linker, object: ApiObject): boolean {
+  if (!isContainer(object) || !isFollowable(linker, moduleOf(object))) return false;
   if (object.kind === "class") return classOutcomeOf(linker, object)?.areNamesInDoubt === true;
-  if (object.kind !== "module") return false;
   return madeNamesOf(linker, object)?.isInDoubt === true || allOf(linker, object)?.isComplete === false;
 }
 
@@ -95,12 +106,27 @@ function hasComputedDocstring(linker: Linker, object: ApiObject): boolean {
   };
   const own = isContainer(object) ? scopeOf(linker, object) : undefined;
   const inside = own === undefined ? [] : [...stepsOf(own, "__doc__"), ...own.effects];
-  const around = object.kind === "module" ? [] : effectsAround(linker, object);
+  const around =
+    object.kind === "module"
+      ? []
+      : [object.parent, object.module].flatMap(
+          (container) => docAssignmentsIn(linker, container).get(object.simpleName) ?? [],
+        );
   return (
     inside.some((step) => isUnknown(step, (target) => target === "__doc__")) ||
-    around.some((step) => isUnknown(step, (target) => `.${target}`.endsWith(`.${object.simpleName}.__doc__`)))
+    around.some((step) => isUnknown(step, () => true))
   );
 }
+
+/** The statements that assign to `NAME.__doc__`, by that name. */
+const docAssignmentsIn = memo((linker: Linker, container: Container): ReadonlyMap<string, Step[]> => {
+  const found = new Map<string, Step[]>();
+  for (const step of scopeOf(linker, container).effects) {
+    const target = "target" in step.statement ? step.statement.target : "";
+    if (target.endsWith(".__doc__")) addTo(found, lastPart(parentName(target)), step);
+  }
+  return found;
+});
 
 /** `add_docstring(f, …)` */
 function isPassedToCall(linker: Linker, object: Definition): boolean {

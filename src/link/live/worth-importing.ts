@@ -4,8 +4,11 @@
  */
 
 import { type ApiObject, type Class, type Container, isPrivateName, type Variable } from "../../model/objects.ts";
+import { isDottedName } from "../../python/words.ts";
 import { mroOf } from "../classes/mro.ts";
 import { ownDocstring } from "../docs/doc-assignments.ts";
+import { cluesOfCallee } from "../import-time/clues.ts";
+import { isSameProject } from "../import-time/program.ts";
 import { allOf } from "../names/exports.ts";
 import { isOpenEnded } from "../names/imports.ts";
 import { membersOf } from "../names/members.ts";
@@ -29,7 +32,7 @@ export function isWorthImporting(linker: Linker, object: ApiObject): boolean {
     return true;
   if (object.kind === "variable") return mayHoldDocumentedValue(linker, object);
   const isBareStub = object.origin === "stub" && ownDocstring(linker, object) === undefined;
-  return isBareStub || hasUnknownDecorator(definingStepOf(linker, object), object.decorators);
+  return isBareStub || hasUnknownDecorator(linker, definingStepOf(linker, object), object.decorators);
 }
 
 const isContainerWorthImporting = memo((linker: Linker, container: Container): boolean => {
@@ -43,7 +46,7 @@ const isContainerWorthImporting = memo((linker: Linker, container: Container): b
 });
 
 /** Of a module itself, whatever its members are. */
-export function makesNames(linker: Linker, module: Container): boolean {
+function makesNames(linker: Linker, module: Container): boolean {
   if (module.kind !== "module") return false;
   const scope = scopeOf(linker, module);
   return (
@@ -59,7 +62,7 @@ export function makesNames(linker: Linker, module: Container): boolean {
 const isAltered = memo((linker: Linker, cls: Class): boolean => {
   const scope = scopeOf(linker, cls);
   return (
-    hasUnknownDecorator(definingStepOf(linker, cls), cls.decorators) ||
+    hasUnknownDecorator(linker, definingStepOf(linker, cls), cls.decorators) ||
     isTouchedLater(linker, cls) ||
     stepsOf(scope, "__doc__").length > 0 ||
     scope.effects.length > 0 ||
@@ -73,12 +76,22 @@ function hasHook(linker: Linker, cls: Class): boolean {
   const metaclass = cls.keywords.find(({ name }) => name === "metaclass")?.value;
   return (
     stepsOf(scopeOf(linker, cls), "__init_subclass__").length > 0 ||
-    (metaclass !== undefined && hasUnknownDecorator(definingStepOf(linker, cls), [metaclass]))
+    (metaclass !== undefined && hasUnknownDecorator(linker, definingStepOf(linker, cls), [metaclass]))
   );
 }
 
-function hasUnknownDecorator(step: Step, texts: readonly string[]): boolean {
-  return texts.length > 0 && decoratorsOf(step, texts).some(({ name }) => !UNDERSTOOD.test(name));
+function hasUnknownDecorator(linker: Linker, step: Step, texts: readonly string[]): boolean {
+  return decoratorsOf(step, texts).some(
+    ({ name, written }) => !UNDERSTOOD.test(name) && !isInert(linker, step, written),
+  );
+}
+
+/** A function of the same package that shows no sign of changing or wrapping what it is given, as one that registers it. */
+function isInert(linker: Linker, step: Step, callee: string): boolean {
+  const found = isDottedName(callee) ? resolveDotted(linker, step, callee) : undefined;
+  const target = found && unaliased(linker, found);
+  if (target?.kind !== "function" || target.origin !== undefined || target.decorators.length > 0) return false;
+  return isSameProject(step.scope.module, target.module) && cluesOfCallee(linker, step, callee) === 0;
 }
 
 /** `f = make(…)`, or an instance that passes for a function or a property. */

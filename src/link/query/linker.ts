@@ -29,6 +29,8 @@ export interface Host {
     docstring: string,
     willRead?: (file: string) => void,
   ): FileReader | undefined;
+  /** Import-time code is not followed, because the modules that have any will be imported. */
+  skipsImportTime?: boolean;
   locate(module: string): ModuleLocation | undefined;
   submodules(module: string): string[];
   /** Undefined for a file that cannot be read. */

@@ -10,6 +10,7 @@ import {
   summaryFor,
 } from "../../link/docs/documentation.ts";
 import { NO_FIELDS, parseDocstringOf } from "../../link/docs/parsed-docstrings.ts";
+import { areNamesInDoubt } from "../../link/live/doubts.ts";
 import { membersOf } from "../../link/names/members.ts";
 import { attributeOf } from "../../link/names/resolve.ts";
 import type { Linker } from "../../link/query/linker.ts";
@@ -74,7 +75,20 @@ function bodyOf(
   if ("deprecation" in object && object.deprecation) body = [deprecationNotice(object.deprecation), ...body];
   if (fields.variables.length > 0) body = [...body, ...ownVariableText(fields)];
   if (object.kind === "property") body = [...body, ...setterText(linker, object, documentation)];
-  return body.length === 0 && fields.summary ? fields.summary : body;
+  if (body.length === 0 && fields.summary) body = fields.summary;
+  return areNamesInDoubt(linker, object) ? withNamesNotice(body, object) : body;
+}
+
+/** It follows the opening paragraph, which writers take for the summary. */
+function withNamesNotice(body: readonly Block[], { kind }: ApiObject): Block[] {
+  const words = `This ${kind} makes names when it is imported, so some may be missing here.`;
+  const notice: Block = {
+    tag: "admonition",
+    kind: "note",
+    title: ["Note"],
+    children: [{ tag: "paragraph", children: [words] }],
+  };
+  return body.toSpliced(body[0]?.tag === "paragraph" ? 1 : 0, 0, notice);
 }
 
 /** Asked for by name, `True` or `sys.stdin` is better told by its class than not at all. A number or a text tells itself. */
