@@ -12,35 +12,38 @@ import { Typesetter } from "./typesetter.ts";
 const PDF_FILE = "api.pdf";
 
 export async function markdown(project: Project, options: FormatOptions): Promise<Output> {
-  const { manual, pictures } = await manualFor(project, options, { linksOutside: true });
+  const { manual, pictures, coverage } = await manualFor(project, options, { linksOutside: true });
   return {
+    ...coverage,
     files: new Map<string, () => string | Uint8Array>([...markdownFiles(manual), ...pictures]),
     entry: "index.md",
   };
 }
 
 export async function man(project: Project, options: FormatOptions): Promise<Output> {
-  const files = manFiles((await manualFor(project, options)).manual, buildDate(options.env));
+  const { manual, coverage } = await manualFor(project, options);
+  const files = manFiles(manual, buildDate(options.env));
   const [entry = ""] = files.keys();
-  return { files, entry };
+  return { ...coverage, files, entry };
 }
 
 export async function text(project: Project, options: FormatOptions): Promise<Output> {
-  return { files: textFiles((await manualFor(project, options)).manual), entry: "index.txt" };
+  const { manual, coverage } = await manualFor(project, options);
+  return { ...coverage, files: textFiles(manual), entry: "index.txt" };
 }
 
 export async function latex(project: Project, options: FormatOptions): Promise<Output> {
-  const { manual, pictures } = await manualFor(project, options, { linksOutside: true });
+  const { manual, pictures, coverage } = await manualFor(project, options, { linksOutside: true });
   const files = latexFiles(manual, options.paper ?? "a4", options.separateClasses === true);
-  return { files: new Map<string, () => string | Uint8Array>([...files, ...pictures]), entry: MAIN_FILE };
+  return { ...coverage, files: new Map<string, () => string | Uint8Array>([...files, ...pictures]), entry: MAIN_FILE };
 }
 
 export async function pdf(project: Project, options: FormatOptions): Promise<Output> {
-  const { manual, pictures } = await manualFor(project, options, { drawsGraphs: true, linksOutside: true });
+  const { manual, pictures, coverage } = await manualFor(project, options, { drawsGraphs: true, linksOutside: true });
   const typesetter = new Typesetter(project.report, (uri) => pictures.get(decodeURIComponent(uri))?.());
   const elsewhere = { file: options.pages ?? PDF_FILE, line: 0 };
   const bytes = typesetter.pdf(
     manualToTypst(manual, options.paper ?? "a4", (source) => typesetter.abilitiesAt(source ?? elsewhere)),
   );
-  return { files: new Map([[PDF_FILE, () => bytes]]), entry: PDF_FILE };
+  return { ...coverage, files: new Map([[PDF_FILE, () => bytes]]), entry: PDF_FILE };
 }

@@ -13,13 +13,15 @@ import type { Project } from "../project/project.ts";
 import type { Manual } from "../render/manual/content.ts";
 import { manualOf } from "../render/manual/manual.ts";
 import { copiedFiles } from "./docs-files.ts";
-import type { FormatOptions } from "./formats.ts";
+import type { FormatOptions, Output } from "./formats.ts";
 import { gatherMaterials, hasReference, siteInputsOf } from "./materials.ts";
 
 export interface GatheredManual {
   manual: Manual;
   /** Those of the guides and docstrings, by file name. */
   pictures: Map<string, () => Uint8Array>;
+  /** What the output is made of, in whichever format. */
+  coverage: Pick<Output, "documents" | "checkedModules">;
 }
 
 /** A manual has no switch to hide private names with, so it leaves them out unless they are asked for. */
@@ -50,6 +52,8 @@ export async function manualFor(
   return {
     manual: manualOf(manualPages(site, documents), { homePage: options.url, draw }),
     pictures: new Map([...guidePictures, ...pictureFiles(site, objects)]),
+    // A tree reports on the docstrings that it places.
+    coverage: { documents: materials.docs?.documents.size, checkedModules: layout.isOmitted ? [] : undefined },
   };
 }
 

@@ -30,6 +30,7 @@ export function withMarkupOptions(command: Command): Command {
     .option("--plugin <file>", "load a JavaScript module that adds markups, directives or roles (repeatable)", repeated)
     .option("--allow-path <path>", "let links and settings lead here, outside the checkout (repeatable)", absolutePaths)
     .option("--strict", "exit with status 1 if there are warnings")
+    .option("--ignore-warning <code>", "neither print nor count warnings with this code (repeatable)", repeated)
     .option("-q, --quiet", "print no warnings")
     .option("-v, --verbose", "print every warning");
 }

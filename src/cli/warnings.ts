@@ -9,6 +9,7 @@ export interface WarningFlags {
   strict?: boolean;
   quiet?: boolean;
   verbose?: boolean;
+  ignoreWarning?: string[];
   /** These two are set by `sphinx-build`. */
   warningFile?: string;
   hasClosingLine?: boolean;
@@ -30,6 +31,7 @@ export class Warnings {
   }
 
   readonly report = (diagnostic: Diagnostic): void => {
+    if (this.flags.ignoreWarning?.includes(diagnostic.code)) return;
     const count = (this.counts.get(diagnostic.code) ?? 0) + 1;
     this.counts.set(diagnostic.code, count);
     if (this.flags.warningFile !== undefined) this.saved.push(`${formatDiagnostic(diagnostic)}\n`);

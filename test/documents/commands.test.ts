@@ -104,3 +104,19 @@ test("check finds a page that MkDocs' nav leaves out, unless that is meant", asy
   const { findings } = await checkDocs([], { cwd, env: ENV, docs: "mkdocs.yml" });
   expect(findings.map(({ file, code }) => `${file} ${code}`)).toEqual(["docs/lost.md unlisted-document"]);
 });
+
+test("--strict passes once the warning about a hook is accepted, and still fails on others", () => {
+  const cwd = folderWith({ "mkdocs.yml": "site_name: Kiln\nhooks: [hook.py]\n", "docs/index.md": "# Kiln\n" });
+  const build = () => pyglass(["build", "--docs", "mkdocs.yml", "--strict"], { cwd }).status;
+  expect(build()).toBe(1);
+  writeFileSync(join(cwd, "pyproject.toml"), '[tool.pyglass]\nignore-warning = ["unknown-extension"]\n');
+  expect(build()).toBe(0);
+  writeFileSync(join(cwd, "docs/index.md"), "# Kiln\n\n[Gone](gone.md)\n");
+  expect(build()).toBe(1);
+});
+
+test("a manual counts the tree's documents, and is quiet about docstrings that it does not show", () => {
+  const cwd = folderWith({ ...KILN, "kiln/extra.py": '"""See :func:`kiln.melt`."""\n' });
+  const { stderr } = pyglass(["build", "--docs", "docs", "--format", "text"], { cwd });
+  expect(stderr).toMatch(/^Built 3 documents/);
+});

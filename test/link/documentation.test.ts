@@ -68,7 +68,7 @@ test("an unknown markup warns at its line, and means plain text", () => {
 test("a broken file costs only what is broken", () => {
   const api = load({ "p/__init__.py": "", "p/a.py": "x = (\ndef f(): ...", "p/b.py": new Uint8Array([1, 2, 3, 0, 5]) });
   expect(api.get("p.a.f")).toBeDefined();
-  expect(api.diagnostics.map(({ file, line, code }) => `${file}:${line} ${code}`)).toEqual([
+  expect(api.diagnostics.map(({ file, line, code }) => `${file}:${line} ${code}`).sort()).toEqual([
     "p/a.py:1 syntax-error",
     "p/b.py:0 unreadable",
   ]);

@@ -1,9 +1,11 @@
 /** The pages and other files in the `docs_dir`, and the addresses that MkDocs gives them. */
+
 import { join, posix, resolve } from "node:path";
 import { isInside, OUTSIDE_CHECKOUT } from "../../storage/boundary.ts";
 import { isFile, isFolder, namesIn, realPathOf } from "../../storage/disk.ts";
 import { pathMatches } from "../../storage/glob.ts";
 import { whyUnreadable } from "../../storage/read-file.ts";
+import { excludedPaths } from "./plugins/exclude.ts";
 import type { MkDocsProject } from "./project.ts";
 import { textIn } from "./settings-file.ts";
 
@@ -14,6 +16,7 @@ export function findFiles(project: MkDocsProject): void {
   const { access, values, report } = project;
   const isExcluded = ignoreRules(`.*\n/templates/\n${textIn(values.exclude_docs) ?? ""}`);
   const isDraft = ignoreRules(values.draft_docs);
+  const isExcludedByPlugin = excludedPaths(project);
   const siteFolder = resolve(project.folder, textIn(values.site_dir) ?? "site");
   const visit = (below: string, outerFolders: string[]): void => {
     const folder = join(access.folder, below);
@@ -24,7 +27,7 @@ export function findFiles(project: MkDocsProject): void {
     access.willRead?.(folder);
     for (const name of names) {
       const [path, file] = [posix.join(below, name), join(folder, name)];
-      const isLeftOut = isExcluded(path) || isDraft(path);
+      const isLeftOut = isExcluded(path) || isDraft(path) || isExcludedByPlugin(path);
       const refusal = access.boundary.refusalOf(file);
       if (refusal !== undefined) {
         if (!isLeftOut)

@@ -14,12 +14,21 @@ const ZENSICAL_DEFAULTS = [
 
 export function markdownOptionsOf(project: MkDocsProject): MarkdownOptions {
   const configured = project.values.markdown_extensions ?? (project.isZensical ? ZENSICAL_DEFAULTS : []);
-  const { options, unknownNames } = pythonMarkdownOptions(configured, (folder) => resolve(project.folder, folder));
+  const { options, unknownNames, unknownFences } = pythonMarkdownOptions(configured, (folder) =>
+    resolve(project.folder, folder),
+  );
   for (const name of unknownNames)
     warnOfSetting(
       project,
       ["markdown_extensions", name],
       `the Markdown extension '${name}' is not run`,
+      "unknown-extension",
+    );
+  for (const name of unknownFences)
+    warnOfSetting(
+      project,
+      ["custom_fences", name],
+      `the formatter of '${name}' fences is not run`,
       "unknown-extension",
     );
   return options;

@@ -53,7 +53,7 @@ const EXTENSIONS = new Map<string, MarkdownExtension[] | ((settings: Settings) =
 export function pythonMarkdownOptions(
   configured: unknown,
   locate: (folder: string) => string = (folder) => folder,
-): { options: MarkdownOptions; unknownNames: string[] } {
+): { options: MarkdownOptions; unknownNames: string[]; unknownFences: string[] } {
   const named = settingsByName(configured);
   const extensions = new Set<MarkdownExtension>(["python_markdown", "mkdocstrings", "autorefs"]);
   for (const [name, settings] of named) {
@@ -65,6 +65,7 @@ export function pythonMarkdownOptions(
   const { base_path = ".", auto_append, dedent_subsections } = settingsOf("pymdownx.snippets");
   const { provider = "github", user = "", repo = "", ...links } = settingsOf("pymdownx.magiclink");
   const tabs = ["pymdownx.tabbed", "pymdownx.blocks.tab"].map(settingsOf).find(({ slugify }) => slugify);
+  const fences = customFences(settingsOf("pymdownx.superfences").custom_fences);
   const options: MarkdownOptions = {
     ids: "github",
     extensions: [...extensions],
@@ -83,10 +84,14 @@ export function pythonMarkdownOptions(
       readsShorthand: links.repo_url_shorthand === true,
       shortensAddresses: links.repo_url_shortener === true,
     },
-    customFences: customFences(settingsOf("pymdownx.superfences").custom_fences),
+    customFences: fences.languages,
     numbersLines: settingsOf("pymdownx.highlight").linenums === true || settingsOf("codehilite").linenums === true,
   };
-  return { options, unknownNames: [...named.keys()].filter((name) => !EXTENSIONS.has(name)) };
+  return {
+    options,
+    unknownNames: [...named.keys()].filter((name) => !EXTENSIONS.has(name)),
+    unknownFences: fences.unknown,
+  };
 }
 
 function mapping(value: unknown): Settings {
@@ -129,11 +134,13 @@ function slugSettings({ slugify, separator = "-" }: Settings): SlugSettings {
 }
 
 /** A fence's formatter is Python code, which is never run. Its class tells what it is meant to draw. */
-function customFences(listed: unknown): Record<string, string> {
-  const languages = [listed].flat().flatMap((fence) => {
-    const { name, class: style } = mapping(fence);
-    const language = style === "arithmatex" ? "math" : style === "mermaid" ? style : undefined;
-    return language === undefined ? [] : [[String(name), language]];
-  });
-  return Object.fromEntries(languages);
+function customFences(listed: unknown): { languages: Record<string, string>; unknown: string[] } {
+  const languages = new Map<string, string>();
+  const unknown: string[] = [];
+  for (const { name, class: style } of [listed ?? []].flat().map(mapping)) {
+    if (style === "arithmatex") languages.set(String(name), "math");
+    else if (style === "mermaid") languages.set(String(name), "mermaid");
+    else unknown.push(String(name));
+  }
+  return { languages: Object.fromEntries(languages), unknown };
 }

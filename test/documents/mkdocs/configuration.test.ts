@@ -277,3 +277,24 @@ test("mkdocs-jupyter shows a notebook's cells and stored outputs", async () => {
   const site = await mkdocsSite("plugins: [mkdocs-jupyter]", { "docs/n.ipynb": JSON.stringify({ cells }) });
   expect(site.words("n/index.html")).toMatch(/Trial.*6 \* 7.*forty-two/);
 });
+
+test("the exclude plugin leaves out pages and files", async () => {
+  const files = { "docs/old/deep/a.md": "# A\n", "docs/b.tmp": "", "docs/kept/old/c.md": "# C\n" };
+  const site = await mkdocsSite("plugins: [{exclude: {glob: ['old/*'], regex: ['.*[.]tmp$', 'old']}}]", files);
+  expect(["old/deep/a/index.html", "b.tmp", "kept/old/c/index.html"].map(site.has)).toEqual([false, false, true]);
+  await expect(mkdocsSite("\nplugins: [{exclude: {regex: '('}}]", files)).rejects.toThrow(
+    /mkdocs.yml:2: cannot exclude/,
+  );
+});
+
+test("a redirect of one anchor leaves its page's own redirect alone", async () => {
+  const maps = "{gone.md: index.md, 'gone.md#part': other.md}";
+  const site = await mkdocsSite(`plugins: [{redirects: {redirect_maps: ${maps}}}]`, { "docs/other.md": "# Other\n" });
+  expect(site.read("gone/index.html")).not.toContain("other/");
+});
+
+test("a fence whose formatter is the project's own code is named", async () => {
+  const fences = "[{name: mermaid, class: mermaid}, {name: chart, class: chart}]";
+  const site = await mkdocsSite(`markdown_extensions: [{pymdownx.superfences: {custom_fences: ${fences}}}]`, {});
+  expect(site.faults).toEqual(["mkdocs.yml:1: the formatter of 'chart' fences is not run"]);
+});

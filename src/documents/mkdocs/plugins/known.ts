@@ -4,7 +4,7 @@ import { type MkDocsProject, warnOfSetting } from "../project.ts";
 
 const BUILT_IN = [
   ...["api-autonav", "autorefs", "awesome-nav", "awesome-pages", "gen-files", "include-markdown", "literate-nav"],
-  ...["macros", "markdownextradata", "mkdocs-jupyter", "mkdocstrings", "redirects", "section-index"],
+  ...["exclude", "macros", "markdownextradata", "mkdocs-jupyter", "mkdocstrings", "redirects", "section-index"],
 ];
 
 /** They change the theme, the search or the way of publishing, and no page's words. */

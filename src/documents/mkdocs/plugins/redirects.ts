@@ -9,6 +9,8 @@ import { type MkDocsProject, warnOfSetting } from "../project.ts";
 export function redirectsOf(project: MkDocsProject, { byPath }: DocumentIndex): Map<string, LinkTarget | string> {
   const redirects = new Map<string, LinkTarget | string>();
   for (const [old, value] of entriesOf(project.plugins.get("redirects")?.redirect_maps)) {
+    // A rule for one anchor must not take the place of its page, or of the page's own rule.
+    if (old.includes("#")) continue;
     const target = String(value);
     const [path = "", id] = target.split("#");
     const page = byPath.get(path);
