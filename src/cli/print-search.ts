@@ -1,9 +1,9 @@
 /** Prints what `-k` and `search` find, for the command line and the prompt. */
 import { PyglassError } from "../model/diagnostic.ts";
+import { wordsIn } from "../model/ranking/words.ts";
 import type { LoadOptions } from "../project/project.ts";
 import { hitsToText, synopsesToText } from "../render/text/lists.ts";
 import { apropos } from "../search/catalogue.ts";
-import { wordsIn } from "../search/records.ts";
 import type { SearchFlags } from "./commands/search.ts";
 import { page } from "./pager.ts";
 import type { ProgressBar } from "./progress.ts";
@@ -29,6 +29,7 @@ export async function printSearch(
   const { hits, total } = await search(words, {
     ...options,
     kinds: options.kind,
+    within: options.in,
     onProgress: (step) => progress.update(step),
   });
   progress.clear();

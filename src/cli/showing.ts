@@ -10,6 +10,7 @@ import { runsLocalCode } from "../project/inspector.ts";
 import type { LoadOptions } from "../project/project.ts";
 import { printable } from "../render/text/style.ts";
 import type { ShowFlags } from "./commands/show.ts";
+import { withNameAsMeant } from "./guessing.ts";
 import { cachePage } from "./page-cache.ts";
 import { page } from "./pager.ts";
 import type { ProgressBar } from "./progress.ts";
@@ -46,12 +47,18 @@ export async function runShow(
     );
   if (options.write) {
     const { writePages } = await import("../help/write-pages.ts");
-    return forEachName(names, (name) => writePages(name, options, (file) => print(`wrote ${printable(file)}\n`)));
+    return forEachName(names, (typed) =>
+      withNameAsMeant(typed, options, (name) =>
+        writePages(name, options, (file) => print(`wrote ${printable(file)}\n`)),
+      ),
+    );
   }
   if (options.json) {
     const { showAsRecords } = await import("../help/json.ts");
     const records: DumpedObject[][] = [];
-    const status = await forEachName(names, (name) => records.push(showAsRecords(name, options)));
+    const status = await forEachName(names, async (name) =>
+      records.push(await withNameAsMeant(name, options, showAsRecords)),
+    );
     printJson({ schema: 1, objects: records.flat() });
     return status;
   }
@@ -93,7 +100,11 @@ async function showPages(names: readonly string[], options: Options): Promise<nu
 }
 
 /** `howToGetAll` is what a reader types for the whole of a page that a terminal gets as a summary. */
-export async function pageFor(name: string, flags: Options, howToGetAll: string): Promise<string> {
+export function pageFor(typed: string, flags: Options, howToGetAll: string): Promise<string> {
+  return withNameAsMeant(typed, flags, (name, options) => pageOfName(name, options, howToGetAll));
+}
+
+async function pageOfName(name: string, flags: Options, howToGetAll: string): Promise<string> {
   const options = { ...flags, ...textOptions() };
   if (options.source) return (await import("../help/source.ts")).showSource(name, options);
   if (options.format === "markdown")

@@ -28,7 +28,7 @@ export function findObject({ linker, finder, environment, inspector }: Project, 
   if (target === undefined) {
     const message = `no module named '${parts[0]}' in ${environment.description}`;
     const modules = modulesOfDistribution(name, environment).map((module) => `'${module}'`);
-    if (modules.length === 0) throw notFound(message, parts, 0, finder.topLevel());
+    if (modules.length === 0) throw notFound(linker, message, parts, 0, finder.topLevel());
     throw new PyglassError(
       "not-found",
       `${message}. The distribution of that name is imported as ${modules.join(", ")}.`,
@@ -37,7 +37,7 @@ export function findObject({ linker, finder, environment, inspector }: Project, 
   if (rest.length > 0) {
     const owner = holderOf(linker, target);
     const message = `${owner.kind} '${parts.slice(0, found.length).join(".")}' has no '${rest[0]}'`;
-    throw notFound(message, parts, found.length, namesIn(linker, owner), adviceOn(owner));
+    throw notFound(linker, message, parts, found.length, namesIn(linker, owner), adviceOn(owner));
   }
   if (target.kind !== "external") return target;
   const cause = findModule(linker, firstPart(target.name))
@@ -57,6 +57,7 @@ export function memberHiding(linker: Linker, object: ApiObject): ApiObject | und
 }
 
 function notFound(
+  linker: Linker,
   message: string,
   parts: readonly string[],
   index: number,
@@ -64,6 +65,7 @@ function notFound(
   advice = "",
 ): PyglassError {
   const nearest = nearestName(parts[index] ?? "", candidates);
-  const hint = nearest === undefined ? "" : ` Did you mean '${parts.with(index, nearest).join(".")}'?`;
+  const meant = nearest === undefined ? undefined : parts.with(index, nearest).join(".");
+  const hint = meant !== undefined && followName(linker, meant).rest.length === 0 ? ` Did you mean '${meant}'?` : "";
   return new PyglassError("not-found", `${message}.${hint}${advice}`);
 }

@@ -1,16 +1,22 @@
 /** The search records of a package's objects, under the names by which people import them. */
 
 import { callSignaturesOf } from "../link/classes/constructors.ts";
-import { documentationOf, summaryFor } from "../link/docs/documentation.ts";
-import { type Member, membersOf } from "../link/names/members.ts";
+import { inheritedMembersOf } from "../link/classes/inheritance.ts";
+import { readableAncestorsOf } from "../link/classes/mro.ts";
+import { documentationOf, forgetDocumentation, summaryFor } from "../link/docs/documentation.ts";
+import { isHiddenAsPrivate } from "../link/names/documented.ts";
+import { type Member, membersOf, UNINFORMATIVE_BASES } from "../link/names/members.ts";
 import { findModule } from "../link/names/modules.ts";
 import type { Linker } from "../link/query/linker.ts";
 import { textOf } from "../markup/tree.ts";
 import { type ApiObject, type Class, firstPart, isPrivateName } from "../model/objects.ts";
+import { isBetterKnown } from "../model/ranking/standing.ts";
 import { callAsText } from "../pages/data/entry.ts";
 import { callOf, codeWriter } from "../pages/entries/code.ts";
 import { implementationOf, signaturesOf } from "../pages/entries/declaration.ts";
-import { distinctWords, type SearchRecord } from "./records.ts";
+import { searchKindOf } from "../pages/site/search-entries.ts";
+import type { DescribedRecord } from "./records.ts";
+import { ReferenceCounts } from "./references.ts";
 
 const MAX_NESTING = 4;
 
@@ -19,11 +25,12 @@ function isPublicName(name: string): boolean {
 }
 
 export class PackageDescriber {
+  readonly references = new ReferenceCounts();
   private readonly linker: Linker;
-  private readonly records: SearchRecord[] = [];
-  private readonly described = new Map<ApiObject, SearchRecord>();
+  private readonly records: DescribedRecord[] = [];
+  private readonly described = new Map<ApiObject, DescribedRecord>();
   /** The best name so far of each class. Its members are listed under that one alone. */
-  private readonly classes = new Map<Class, SearchRecord>();
+  private readonly classes = new Map<Class, DescribedRecord>();
 
   constructor(linker: Linker) {
     this.linker = linker;
@@ -32,7 +39,9 @@ export class PackageDescriber {
   addModule(name: string): void {
     const module = findModule(this.linker, name);
     if (module === undefined) return;
-    const record = this.add(module, name, isPublicName(name));
+    const { source } = module.location;
+    this.references.addFile((source && this.linker.host.sourceText?.(source)) ?? "");
+    const record = this.add(module, name, isPublicName(name) && !isHiddenAsPrivate(this.linker, module));
     for (const member of membersOf(this.linker, module).values()) {
       this.addMember(record, member);
       // `os.path` is known by no other name.
@@ -44,24 +53,53 @@ export class PackageDescriber {
     }
   }
 
-  finish(): SearchRecord[] {
+  finish(): DescribedRecord[] {
     // Nested classes join the map while it is walked.
     for (const [cls, record] of this.classes) {
-      if (record.name.split(".").length - cls.module.name.split(".").length > MAX_NESTING) continue;
+      if (depthOf(record.name) - depthOf(cls.module.name) > MAX_NESTING) continue;
       for (const member of membersOf(this.linker, cls).values()) this.addMember(record, member);
     }
+    this.addInheritedMembers();
     return this.records;
   }
 
-  private addMember(container: SearchRecord, { name, target, isPublic }: Member): void {
-    if (target.kind === "external" || target.kind === "module") return;
-    const record = this.add(target, `${container.name}.${name}`, container.isPublic && isPublic);
+  /** Lists each member of a little-known base once more, under the most used class that inherits it. */
+  private addInheritedMembers(): void {
+    const usesOf = ({ name }: DescribedRecord): number => this.references.names.get(name) ?? 0;
+    const nameOf = ({ name, isPublic }: DescribedRecord) => ({ isPrivate: !isPublic, depth: depthOf(name) });
+    const listed = new Set<Member>();
+    const publicClasses = [...this.classes].filter(([, { isPublic }]) => isPublic);
+    publicClasses.sort(([, a], [, b]) => usesOf(b) - usesOf(a) || nameRank(a) - nameRank(b));
+    for (const [cls, record] of publicClasses) {
+      for (const { origin, members } of inheritedMembersOf(this.linker, cls)) {
+        const base = this.classes.get(origin);
+        if (base === undefined || !isBetterKnown(nameOf(record), nameOf(base))) continue;
+        for (const member of members) {
+          if (member.isPublic && !listed.has(member)) this.addMember(record, member);
+          listed.add(member);
+        }
+      }
+    }
+  }
+
+  private addMember(container: DescribedRecord, member: Member): void {
+    const { target } = member;
+    const [name, isPublic] = [`${container.name}.${member.name}`, container.isPublic && member.isPublic];
+    if (target.kind === "module") return;
+    if (target.kind === "external") {
+      // It comes from compiled code, and only its name is known.
+      if (isPublic && firstPart(target.name) === firstPart(name))
+        this.records.push({ name, definedAs: target.name, kind: "variable", isPublic, ...UNDESCRIBED });
+      return;
+    }
+    const record = this.add(target, name, isPublic);
+    record.mentions = container.kind === "module" ? undefined : (this.references.attributes.get(member.name) ?? 0);
     if (target.kind !== "class") return;
     const rival = this.classes.get(target);
     if (rival === undefined || nameRank(record) < nameRank(rival)) this.classes.set(target, record);
   }
 
-  private add(object: ApiObject, name: string, isPublic: boolean): SearchRecord {
+  private add(object: ApiObject, name: string, isPublic: boolean): DescribedRecord {
     const record = { ...(this.described.get(object) ?? recordOf(this.linker, object)), name, isPublic };
     this.described.set(object, record);
     this.records.push(record);
@@ -69,26 +107,38 @@ export class PackageDescriber {
   }
 }
 
+const UNDESCRIBED = { signature: "", summary: "", text: "" };
+
+function depthOf(name: string): number {
+  return name.split(".").length;
+}
+
 /** Lower is better: public before private, the defining name before an alias, then the shortest path. */
-function nameRank({ name, isPublic, definedAs }: SearchRecord): number {
+function nameRank({ name, isPublic, definedAs }: DescribedRecord): number {
   const parts = name.split(".");
   return (isPublic ? 0 : 100) + (definedAs.endsWith(`.${parts.at(-1)}`) ? 0 : 10) + parts.length;
 }
 
-function recordOf(linker: Linker, object: ApiObject): SearchRecord {
+function recordOf(linker: Linker, object: ApiObject): DescribedRecord {
   const documentation = documentationOf(linker, object);
   // Indexing inherited docs would make every override a hit.
   const isOwn = documentation?.via !== "inherited" && documentation?.via !== "class";
   const signature = signatureOf(linker, object);
-  return {
+  const ancestors = object.kind === "class" ? readableAncestorsOf(linker, object).map(({ name }) => name) : undefined;
+  const record = {
     name: object.name,
     definedAs: object.name,
-    kind: object.kind === "function" && object.parent.kind === "class" ? "method" : object.kind,
+    kind: searchKindOf(linker, object),
     isPublic: true,
     signature,
     summary: documentation?.via === "class" ? "" : textOf(summaryFor(linker, object)),
-    words: distinctWords(`${signature} ${isOwn ? (documentation?.docstring.text ?? "") : ""}`),
+    ancestors: ancestors?.filter((name) => !UNINFORMATIVE_BASES.test(name)),
+    mentions: undefined,
+    text: `${signature} ${isOwn ? (documentation?.docstring.text ?? "") : ""}`,
   };
+  // The members of a module or class still need its docs, for the fields that describe them.
+  if (object.kind === "function") forgetDocumentation(linker, object);
+  return record;
 }
 
 function signatureOf(linker: Linker, object: ApiObject): string {

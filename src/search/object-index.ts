@@ -2,61 +2,78 @@
 
 import { setImmediate as pause } from "node:timers/promises";
 import type { Linker } from "../link/query/linker.ts";
+import { firstPart } from "../model/objects.ts";
 import { type CacheEntry, readCachedBytes, writeCachedBytes } from "../storage/cache-entry.ts";
 import { searchCacheEntry } from "./cache-files.ts";
 import { type Catalogue, type CatalogueOptions, catalogueOf } from "./catalogue.ts";
-import { distinctWords, recordToLine, type SearchRecord } from "./records.ts";
+import { encodePart, IndexPart } from "./index-part.ts";
+import { type DescribedRecord, moduleRecord } from "./records.ts";
 
 type Package = Catalogue["packages"][number];
 
-export interface IndexPart {
-  origin: Package["top"]["origin"];
-  lines: Buffer;
-}
-
 /** Installed tests are not indexed: they are no API, and make up over half of a large environment. */
 const TESTS = /^test(?:\.|$)|\.(?:tests|idle_test|conftest|test_\w*)(?:\.|$)/;
+/** Copies of other packages and of their stubs, which are there for their host's own use. */
+const BUNDLED = /\.(?:_?vendor(?:ed)?|_?extern|externals|_?third_?party|_?bundled|typeshed)\./;
 
 export async function indexOfEverything(options: CatalogueOptions): Promise<IndexPart[]> {
+  return indexOf(catalogueOf(options), options);
+}
+
+/** Reads only the packages that `within` names, and gives back their names as Python spells them. */
+export async function indexOfPackages(
+  options: CatalogueOptions,
+  within: readonly string[] | undefined,
+): Promise<{ parts: IndexPart[]; within: string[] | undefined }> {
+  const catalogue = catalogueOf(options);
+  if (!within?.length) return { parts: await indexOf(catalogue, options), within: undefined };
+  const { modulesMeantBy } = await import("./within.ts");
+  const modules = within.flatMap((name) => modulesMeantBy(name, catalogue));
+  const packages = catalogue.packages.filter(({ top }) => modules.some((name) => firstPart(name) === top.name));
+  return { parts: await indexOf({ ...catalogue, packages }, options), within: modules };
+}
+
+async function indexOf({ environment, packages }: Catalogue, options: CatalogueOptions): Promise<IndexPart[]> {
   const { env = process.env, cache = true } = options;
-  const { environment, packages } = catalogueOf(options);
-  const parts: IndexPart[] = [];
-  const stale: (Package & { entry: CacheEntry })[] = [];
-  for (const { top, modules } of packages) {
+  const parts = new Map<Package, IndexPart>();
+  const stale = new Map<Package, CacheEntry>();
+  for (const each of packages) {
+    const { top, modules } = each;
     const choices = [options.inspect === "never", options.docformat];
     const identity = [top.root || environment.executable, top.name, environment.version, choices];
     const entry = searchCacheEntry(env, "objects", identity, [modules.location, modules.stamps, options.allowPath]);
-    const lines = cache ? readCachedBytes(entry) : undefined;
-    if (lines === undefined) stale.push({ top, modules, entry });
-    else parts.push({ origin: top.origin, lines });
+    const bytes = cache ? readCachedBytes(entry) : undefined;
+    if (bytes === undefined) stale.set(each, entry);
+    else parts.set(each, new IndexPart(top.origin, bytes));
   }
-  if (stale.length === 0) return parts;
+  const inOrder = (): IndexPart[] => packages.flatMap((each) => parts.get(each) ?? []);
+  if (stale.size === 0) return inOrder();
 
   const [{ PackageDescriber }, { linkerFor }] = await Promise.all([import("./describe.ts"), import("./linker.ts")]);
-  const isRead = ({ top }: Package, name: string): boolean => top.origin === "local" || !TESTS.test(name);
-  const total = stale.flatMap((each) => each.modules.names.filter((name) => isRead(each, name))).length;
+  const total = [...stale.keys()].flatMap((each) => each.modules.names.filter((name) => isRead(each, name))).length;
   let done = 0;
-  let standardLibrary: Linker | undefined;
-  for (const each of stale) {
-    const { top, modules, entry } = each;
-    // A linker keeps all that it has read, so each package gets its own, and the memory is freed after it.
-    if (top.origin === "stdlib") standardLibrary ??= linkerFor("stdlib", options);
-    const describer = new PackageDescriber((top.origin === "stdlib" && standardLibrary) || linkerFor("other", options));
-    const unread: SearchRecord[] = [];
+  // The standard library goes first and shares one linker. Any other package gets its own, which is freed after it.
+  let linker: Linker | undefined;
+  const isStandard = ({ top }: Package): boolean => top.origin === "stdlib";
+  for (const [each, entry] of [...stale].sort(([a], [b]) => Number(isStandard(b)) - Number(isStandard(a)))) {
+    const { top, modules } = each;
+    linker = isStandard(each) ? (linker ?? linkerFor("stdlib", options)) : linkerFor("other", options);
+    const describer = new PackageDescriber(linker);
+    const unread: DescribedRecord[] = [];
     for (const [at, name] of modules.names.entries()) {
       if (isRead(each, name)) {
         describer.addModule(name);
         options.onProgress?.({ stage: "indexing", done: ++done, total });
         await pause();
-      } else {
-        const summary = modules.synopses[at] ?? "";
-        const words = distinctWords(summary);
-        unread.push({ name, definedAs: name, kind: "module", isPublic: false, signature: "", summary, words });
-      }
+      } else if (!BUNDLED.test(name)) unread.push(moduleRecord(name, modules.synopses[at] ?? "", false));
     }
-    const lines = Buffer.from([...describer.finish(), ...unread].map(recordToLine).join(""));
-    if (cache) writeCachedBytes(entry, () => [lines]);
-    parts.push({ origin: top.origin, lines });
+    const bytes = encodePart([...describer.finish(), ...unread], describer.references.names);
+    if (cache) writeCachedBytes(entry, () => [bytes]);
+    parts.set(each, new IndexPart(top.origin, bytes));
   }
-  return parts;
+  return inOrder();
+}
+
+function isRead({ top }: Package, name: string): boolean {
+  return top.origin === "local" || !(TESTS.test(name) || BUNDLED.test(name));
 }

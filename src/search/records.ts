@@ -1,5 +1,6 @@
-/** What the index holds of each object: one line of text, which a byte search can find without parsing the rest. */
+/** What the index holds of each object, as one line of text. */
 import type { ApiObject } from "../model/objects.ts";
+import type { RankedKind } from "../model/ranking/standing.ts";
 
 export type SearchKind = ApiObject["kind"] | "method";
 
@@ -18,55 +19,50 @@ export interface SearchRecord {
   name: string;
   /** Where it is defined, which is the same for all its names. */
   definedAs: string;
-  kind: SearchKind;
+  kind: RankedKind;
   isPublic: boolean;
   /** What follows the name: `(a, b=1) -> int`, `: int`, or nothing. */
   signature: string;
   summary: string;
-  /** The distinct words of its signature and docstring in lower case, each after a space. */
-  words: string;
+  /** Of a class: where its ancestors are defined, in order. */
+  ancestors?: readonly string[];
+  /** Of a class's member: how often its package writes its name after a dot. */
+  mentions?: number;
 }
 
-const WORD = /[\p{L}\p{N}]+/gu;
-
-export function wordsIn(text: string): string[] {
-  return text.toLowerCase().match(WORD) ?? [];
+/** A record, with what it is found by besides its name and summary. */
+export interface DescribedRecord extends SearchRecord {
+  text: string;
 }
 
-export function distinctWords(text: string): string {
-  return ` ${[...new Set(wordsIn(text))].join(" ")}`;
+const COARSER_KINDS = { exception: "class", interface: "class", attribute: "variable", type: "type-alias" } as const;
+
+/** The terminal tells fewer kinds apart than ranking does. */
+export function searchKindOf(kind: RankedKind): SearchKind {
+  return kind in COARSER_KINDS ? COARSER_KINDS[kind as keyof typeof COARSER_KINDS] : (kind as SearchKind);
 }
 
-export function recordToLine({ name, definedAs, kind, isPublic, signature, summary, words }: SearchRecord): string {
-  const lowered = name.toLowerCase();
-  const fields = [name, definedAs === name ? "" : definedAs, kind, isPublic ? "" : "_", signature, summary, words];
-  return `${[...fields, lowered === name ? "" : lowered].map((field) => field.replace(/[\t\n]\s*/g, " ")).join("\t")}\n`;
+/** For a module of which only the name and the synopsis were read. */
+export function moduleRecord(name: string, summary: string, isPublic: boolean): DescribedRecord {
+  return { name, definedAs: name, kind: "module", isPublic, signature: "", summary, text: "" };
 }
 
-/** The records whose name or words hold every one of these lower-case texts. The first should be the rarest. */
-export function recordsHolding(lines: Buffer, texts: readonly string[]): SearchRecord[] {
-  const [first = "", ...others] = texts;
-  const needle = Buffer.from(first);
-  const records: SearchRecord[] = [];
-  for (let at = lines.indexOf(needle); at >= 0 && at < lines.length; ) {
-    const end = lines.indexOf(10, at + 1);
-    if (end < 0) break;
-    const line = lines.toString("utf8", lines.lastIndexOf(10, at) + 1, end);
-    if (others.every((text) => line.includes(text))) records.push(recordOfLine(line));
-    at = lines.indexOf(needle, end + 1);
-  }
-  return records;
+export function recordToLine(record: SearchRecord): string {
+  const { name, definedAs, kind, isPublic, signature, summary, ancestors = [], mentions = "" } = record;
+  const fields = [name, definedAs === name ? "" : definedAs, kind, isPublic ? "" : "_", signature, summary];
+  return `${fields.map((field) => field.replace(/[\t\n]\s*/g, " ")).join("\t")}\t${ancestors.join(" ")}\t${mentions}\n`;
 }
 
-function recordOfLine(line: string): SearchRecord {
-  const [name = "", definedAs, kind, privacy, signature = "", summary = "", words = ""] = line.split("\t");
+export function recordOfLine(line: string): SearchRecord {
+  const [name = "", definedAs, kind, privacy, signature = "", summary = "", ancestors, mentions] = line.split("\t");
   return {
     name,
     definedAs: definedAs || name,
-    kind: kind as SearchKind,
+    kind: kind as RankedKind,
     isPublic: !privacy,
     signature,
     summary,
-    words,
+    ancestors: ancestors ? ancestors.split(" ") : undefined,
+    mentions: mentions ? Number(mentions) : undefined,
   };
 }

@@ -1,9 +1,17 @@
 /** Ranked search over the names, signatures and docstrings of everything that can be imported. */
+import { firstPart, isWithin } from "../model/objects.ts";
+import { matchNames, WHOLE_NAME } from "../model/ranking/names.ts";
+import { parseQuery } from "../model/ranking/query.ts";
+import { matchWords } from "../model/ranking/questions.ts";
+import { bestMatches, fullNameOf, type Match } from "../model/ranking/standing.ts";
 import { isAmong } from "../project/workspace.ts";
+import { KEYWORDS } from "../python/words.ts";
+import { CUSTOMARY_ALIASES } from "./aliases.ts";
 import type { CatalogueOptions } from "./catalogue.ts";
-import { type IndexPart, indexOfEverything } from "./object-index.ts";
-import { parseQuery, scoreOf } from "./ranking.ts";
-import { recordsHolding, type SearchKind, type SearchRecord } from "./records.ts";
+import type { IndexPart } from "./index-part.ts";
+import { type IndexedObject, IndexReader } from "./index-reader.ts";
+import { indexOfPackages } from "./object-index.ts";
+import { type SearchKind, type SearchRecord, searchKindOf } from "./records.ts";
 
 export interface SearchFilter {
   /** Default: all. */
@@ -11,11 +19,14 @@ export interface SearchFilter {
   /** Default: 20. */
   limit?: number;
   exclude?: readonly string[];
+  /** Only in these packages or modules. Default: everywhere. */
+  within?: readonly string[];
 }
 
 export type SearchOptions = CatalogueOptions & SearchFilter;
 
-export interface SearchHit extends Omit<SearchRecord, "words"> {
+export interface SearchHit extends Pick<SearchRecord, "name" | "definedAs" | "isPublic" | "signature" | "summary"> {
+  kind: SearchKind | "keyword";
   /** Only for comparing the hits of one search. */
   score: number;
 }
@@ -29,38 +40,59 @@ export interface SearchResult {
 
 /** Brings the index up to date, then searches it. */
 export async function search(words: string, options: SearchOptions = {}): Promise<SearchResult> {
-  return searchIndex(await indexOfEverything(options), words, options);
+  const { parts, within } = await indexOfPackages(options, options.within);
+  return searchIndex(parts, words, { ...options, within });
 }
 
 /** For a caller that keeps an index and searches it many times. */
-export function searchIndex(
-  index: readonly IndexPart[],
-  words: string,
-  { kinds, limit = 20, exclude }: SearchFilter = {},
-): SearchResult {
+export function searchIndex(index: readonly IndexPart[], words: string, filter: SearchFilter = {}): SearchResult {
+  const { kinds, limit = 20, exclude, within } = filter;
+  const reader = new IndexReader(index);
+  const byName = (text: string): Match<IndexedObject>[] =>
+    matchNames((paths, allowsTypos) => reader.named(paths, allowsTypos), parseQuery(text));
   const query = parseQuery(words);
-  const stems = query.terms.flatMap((term) => term.stems).sort((a, b) => b.length - a.length);
-  const best = new Map<string, SearchHit>();
-  const hidden = new Set<string>();
-  for (const { origin, lines } of stems.length === 0 ? [] : index) {
-    for (const record of recordsHolding(lines, stems)) {
-      // One object is one hit, under whichever of its names fits best.
-      const key = `${record.kind} ${record.definedAs}`;
-      const isExcluded = isAmong(exclude, record.name);
-      if (isExcluded && record.kind !== "module" && exclude?.includes(record.name)) hidden.add(key);
-      if (isExcluded || (kinds !== undefined && !kinds.includes(record.kind))) continue;
-      const score = Math.round(scoreOf(record, origin, query) * 1000) / 1000;
-      if (score === 0) continue;
-      const { words: _words, ...shown } = record;
-      const hit = { ...shown, name: record.name.replace(/^builtins\./, ""), score };
-      const rival = best.get(key);
-      if (rival === undefined || order(hit, rival) < 0) best.set(key, hit);
-    }
-  }
-  for (const key of hidden) best.delete(key);
-  return { hits: [...best.values()].sort(order).slice(0, limit), total: best.size };
+  const aliased = query.text.includes(".") ? CUSTOMARY_ALIASES.get(firstPart(query.text)) : undefined;
+  const matches = [
+    ...byName(words),
+    ...(aliased === undefined ? [] : byName(words.replace(`${firstPart(query.text)}.`, `${aliased}.`))),
+    ...matchWords(reader, query),
+  ];
+
+  // One object is one hit, under whichever of its names fits best.
+  const objectOf = ({ record }: IndexedObject): string => `${record.kind} ${record.definedAs}`;
+  const isExcludedByName = ({ kind, record }: IndexedObject): boolean =>
+    kind !== "module" && exclude?.includes(record.name) === true;
+  const hidden = new Set(matches.filter(({ item }) => isExcludedByName(item)).map(({ item }) => objectOf(item)));
+  const isWanted = ({ item }: Match<IndexedObject>): boolean =>
+    (kinds === undefined || kinds.includes(searchKindOf(item.kind))) &&
+    (within === undefined || within.some((outer) => isWithin(fullNameOf(item), outer))) &&
+    (exclude === undefined || !(isAmong(exclude, fullNameOf(item)) || hidden.has(objectOf(item))));
+  const best = bestMatches(matches.filter(isWanted), objectOf);
+
+  const isUnfiltered = kinds === undefined && query.kinds === undefined && within === undefined;
+  // `None`, `True` and `False` are found as builtins.
+  const keywords =
+    isUnfiltered && KEYWORDS.has(query.text) && /^[a-z]/.test(query.text) ? [keywordHit(query.text)] : [];
+  return {
+    hits: [...keywords, ...best.slice(0, limit).map(hitOf)].slice(0, limit),
+    total: keywords.length + best.length,
+  };
 }
 
-function order(a: SearchHit, b: SearchHit): number {
-  return b.score - a.score || a.name.length - b.name.length || (a.name < b.name ? -1 : Number(a.name > b.name));
+function hitOf({ item, cost }: Match<IndexedObject>): SearchHit {
+  const { definedAs, kind, signature, summary } = item.record;
+  const name = fullNameOf(item).replace(/^builtins\./, "");
+  const isPublic = !item.isPrivate;
+  return { name, definedAs, kind: searchKindOf(kind), isPublic, signature, summary, score: scoreOf(cost) };
+}
+
+function keywordHit(name: string): SearchHit {
+  const summary = "A keyword of the language.";
+  const score = scoreOf(2 * WHOLE_NAME);
+  return { name, definedAs: name, kind: "keyword", isPublic: true, signature: "", summary, score };
+}
+
+/** Positive, and higher for a better hit. */
+function scoreOf(cost: number): number {
+  return Math.round(10_000 * 2 ** (-cost / 100)) / 1000;
 }

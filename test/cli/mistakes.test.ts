@@ -76,5 +76,6 @@ test("a configured exclude need not match the targets of the command line", () =
 
 test("the name of a distribution leads to its modules", () => {
   const site = folderWith({ "PIL/__init__.py": "", "pillow-1.dist-info/top_level.txt": "PIL\n_imaging\n" });
-  expect(pyglass(["Pillow"], { env: { PYTHONPATH: site } }).stderr).toContain("is imported as 'PIL'.");
+  expect(pyglass(["Pillow"], { env: { PYTHONPATH: site } }).stderr).toBe("pyglass: taking 'Pillow' as PIL.\n");
+  expect(pyglass(["dump", "Pillow"], { env: { PYTHONPATH: site } }).stderr).toContain("is imported as 'PIL'.");
 });

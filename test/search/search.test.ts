@@ -34,12 +34,7 @@ function installation() {
 
 test("an object is one hit under its public name, and names rank above docs and public above private", async () => {
   const { site, names } = installation();
-  expect(await names("read_csv")).toEqual([
-    "tables.read_csv",
-    "tables.CsvReader",
-    "tables.plot.draw",
-    "tables._io._read_csv_header",
-  ]);
+  expect(await names("read_csv")).toEqual(["tables.read_csv", "tables.plot.draw", "tables._io._read_csv_header"]);
   expect(existsSync(join(site, "tables/__init__.py.ran"))).toBe(false);
 });
 
@@ -49,13 +44,18 @@ test.each([
   ["how to load a table", "tables.read_csv"],
   ["CsvReader.close", "tables.CsvReader.close"],
   ["csv reader", "tables.CsvReader"],
+  ["how do I lod a tabel from a spredsheet", "tables.read_csv"],
+  ["raed_csv", "tables.read_csv"],
   ["größe", "tables.plot.draw"],
 ])("'%s' finds %s first", async (words, name) => {
   expect((await installation().names(words))[0]).toBe(name);
 });
 
-test("every word must be found", async () => {
-  expect(await installation().names("delimiter rows")).toEqual([]);
+test("a question needs only some of its words, and a name or a phrase all", async () => {
+  const { names } = installation();
+  expect((await names("delimiter rows")).sort()).toEqual(["tables.CsvReader", "tables.read_csv"]);
+  expect(await names("delimiter_rows")).toEqual([]);
+  expect(await names('"delimiter rows"')).toEqual([]);
 });
 
 test("kinds, a limit and exclusions narrow the hits", async () => {

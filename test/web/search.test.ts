@@ -1,29 +1,62 @@
 import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
-import { matchText } from "../../web/search/full-text.ts";
+import { parseQuery } from "../../src/model/ranking/query.ts";
+import { SiteText } from "../../web/search/full-text.ts";
 import { resultOf, unpack } from "../../web/search/names.ts";
-import { parseQuery } from "../../web/search/query.ts";
-import { matchNames } from "../../web/search/rank.ts";
+import { SiteNames } from "../../web/search/site-names.ts";
+import { searchSite } from "../../web/search/site-search.ts";
 import { sharedSite } from "../support/site.ts";
 import { GARDEN } from "./garden.ts";
 
 describe("search", () => {
-  const site = sharedSite({ ...GARDEN, "garden/shed.py": 'class Pot: "One."\nclass POT:\n def größe(self): ...' });
+  const site = sharedSite({
+    ...GARDEN,
+    "garden/shed.py": 'class Pot: "One."\nclass POT:\n def größe(self): ...',
+    "garden/_base.py": 'class Base:\n def fit(self): "Learns."\n def score(self): "Marks."\n def prune(self): "Cuts."',
+    "garden/models.py": `from garden._base import Base
+class Left(Base): pass
+class Right(Base):
+    def score(self): "Marks anew."
+class SVC(Left, Right):
+    def grow(self): ...
+    def wilt(self): ...
+class LinearSVC:
+    def fit(self): "Learns a line."
+    def unrelated(self): ...
+`,
+  });
   const content = (file: string) => runInNewContext(site.read(file), { pyglassSearch: (_, data) => data });
-  const items = () => unpack(content("search-names.js"));
-  const results = (query: string) => matchNames(items(), parseQuery(query), 30).map(({ item }) => resultOf(item));
+  const siteNames = () => new SiteNames(unpack(content("search-names.js")));
+  const results = (query: string) => searchSite(siteNames(), parseQuery(query)).map((item) => resultOf(item));
   const names = (query: string) => results(query).map(({ name }) => name.replace("garden.", ""));
-  const inText = (query: string) =>
-    matchText(items(), [content("search-text-0.js")], parseQuery(query), 5).map(({ item }) => item.name);
+  const inText = (query: string) => {
+    const all = siteNames();
+    const text = new SiteText(all, [content("search-text-0.js")]);
+    return searchSite(all, parseQuery(query), text).map(({ name }) => name);
+  };
 
-  test("exact names come before prefixes, and public ones before tests and private ones", () => {
+  test("an inherited member is found under the class that was named, and leads to its docs", () => {
+    expect(results("SVC.fit")[0]).toMatchObject({ name: "garden.models.SVC.fit", isPrivate: false });
+    expect(results("SVC.score")[0].address).toBe("garden.models.Right.html#score");
+    expect(names("SVC.")).toEqual(expect.arrayContaining(["models.SVC.grow", "models.SVC.prune"]));
+  });
+
+  test("a private base's member is found under a public subclass", () => {
+    expect(names("prune")).toEqual(["models.SVC.prune"]);
+  });
+
+  test("the name of a class is never dropped", () => {
+    expect(names("Pot.unrelated")).toEqual([]);
+  });
+
+  test("exact names come before prefixes, and public ones before private ones, and tests last", () => {
     expect(names("Hose")).toEqual([
       "tools.Hose",
       "tools.hose",
-      "tests.Hose",
       "_soil.Hose",
       "tools.HoseReel",
       "tools.HoseReel.add_hose",
+      "tests.Hose",
     ]);
     expect(names("hose")[0]).toBe("tools.hose");
   });
@@ -58,8 +91,9 @@ describe("search", () => {
     expect(results("Pot")[0].address).toBe("garden.shed.Pot-2.html");
   });
 
-  test("the text must hold every word, or the phrase in quotes", () => {
-    expect(inText("nozzle plant")).toEqual(["spray"]);
+  test("a question may have filler, endings and typos, and a phrase in quotes must be there", () => {
+    expect(inText("nozzle plant")[0]).toBe("spray");
+    expect(inText("how do I wet my plants with a nozle quickly")[0]).toBe("spray");
     expect(inText('"nozzle plant"')).toEqual([]);
     expect(inText('"wets a plant"')).toEqual(["spray"]);
     expect(inText("class:nozzle")).toEqual([]);

@@ -1,4 +1,6 @@
 /** The index of names, unpacked. */
+import { type Candidate, fullNameOf, isTestName } from "../../src/model/ranking/standing.ts";
+import { fold } from "../../src/model/ranking/words.ts";
 import {
   CODES,
   DESCRIBED,
@@ -6,31 +8,20 @@ import {
   type NameIndex,
   PRIVATE,
   SEARCH_KINDS,
-  type SearchKind,
 } from "../../src/pages/data/search-format.ts";
 import type { ResultRow } from "./result.ts";
 
-export interface IndexedName {
+export interface IndexedName extends Candidate {
   number: number;
-  name: string;
-  /** As `fold` leaves it. */
-  folded: string;
-  outer: IndexedName | undefined;
-  depth: number;
-  kind: SearchKind;
-  isPrivate: boolean;
-  isDescribed: boolean;
-  isTest: boolean;
+  /** Where it is documented. For an inherited member that is not `outer`. */
+  home: IndexedName | undefined;
   /** Only where it does not follow from the name. */
   address: string | undefined;
+  /** Of a class: the numbers of its nearest bases on the site. */
+  bases: number[] | undefined;
 }
 
-/** Ignores case and underscores, so that `add_callback`, `addCallback` and `addcallback` all match. */
-export function fold(name: string): string {
-  return name.toLowerCase().replaceAll("_", "");
-}
-
-export function unpack({ names, facts, addresses }: NameIndex): IndexedName[] {
+export function unpack({ names, facts, addresses, bases }: NameIndex): IndexedName[] {
   const open: IndexedName[] = [];
   let name = "";
   return names
@@ -42,31 +33,30 @@ export function unpack({ names, facts, addresses }: NameIndex): IndexedName[] {
       const code = CODES.indexOf(facts.charAt(2 * number + 1));
       const outer = depth > 0 ? open[depth - 1] : undefined;
       const kind = SEARCH_KINDS[code >> 2] ?? "variable";
+      const isPrivate = (code & PRIVATE) !== 0;
       open[depth] = {
         number,
         name,
         folded: fold(name),
         outer,
-        depth,
+        home: outer,
+        // A tree of documents may describe `pkg.sub.Class` and neither of its modules.
+        depth: outer ? outer.depth + 1 : kind === "guide" ? 1 : name.split(".").length - 1,
         kind,
-        isPrivate: (code & PRIVATE) !== 0,
+        isPrivate,
         isDescribed: (code & DESCRIBED) !== 0,
-        isTest: outer?.isTest === true || (kind === "module" && /^tests?(?:_|$)/.test(name)),
+        isTest: outer?.isTest === true || (kind === "module" && isPrivate && isTestName(name)),
         address: addresses[number],
+        bases: bases[number]?.map((step) => number + step),
       };
       return open[depth];
     });
 }
 
-function fullNameOf({ outer, name }: IndexedName): string {
-  return outer === undefined ? name : `${fullNameOf(outer)}.${name}`;
-}
-
-function addressOf(item: IndexedName): string {
-  if (item.address !== undefined) return item.address;
-  return hasPage(item.kind) || item.outer === undefined
-    ? `${fullNameOf(item)}.html`
-    : `${addressOf(item.outer)}#${item.name}`;
+function addressOf({ address, kind, home, name }: IndexedName): string {
+  if (address !== undefined) return address;
+  if (home === undefined) return `${name}.html`;
+  return hasPage(kind) ? `${fullNameOf(home)}.${name}.html` : `${addressOf(home)}#${name}`;
 }
 
 export function resultOf(item: IndexedName, summary?: string): ResultRow {

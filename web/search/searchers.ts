@@ -1,4 +1,6 @@
 /** The two sources of results: a built site's index files, and a server. */
+
+import { parseQuery } from "../../src/model/ranking/query.ts";
 import {
   NAMES_FILE,
   type NameIndex,
@@ -8,13 +10,12 @@ import {
   textFile,
 } from "../../src/pages/data/search-format.ts";
 import { element, fromTop } from "../element.ts";
-import { matchText } from "./full-text.ts";
+import { SiteText } from "./full-text.ts";
 import { type IndexedName, resultOf, unpack } from "./names.ts";
-import { parseQuery } from "./query.ts";
-import { matchNames } from "./rank.ts";
 import type { ResultRow, Searcher } from "./result.ts";
+import { SiteNames } from "./site-names.ts";
+import { searchSite } from "./site-search.ts";
 
-const LIMIT = 30;
 /** The text is many times the size of the names, so it is fetched only when they give few results. */
 const ENOUGH_NAMES = 10;
 const PAUSE_MS = 120;
@@ -45,32 +46,39 @@ function scriptLoader(): { load<Content>(file: string): Promise<Content>; loaded
 
 export function fileSearcher(): Searcher {
   const { load, loaded } = scriptLoader();
-  let items: IndexedName[] | undefined;
+  let names: SiteNames | undefined;
+  let text: SiteText | undefined;
   const fileOf = ({ number }: IndexedName): string => summariesFile(Math.floor(number / SUMMARIES_PER_FILE));
   const summarised = (item: IndexedName): ResultRow =>
     resultOf(item, (loaded.get(fileOf(item)) as string[] | undefined)?.[item.number % SUMMARIES_PER_FILE]);
 
   return async (input, show, signal) => {
     const index = await load<NameIndex>(NAMES_FILE);
-    items ??= unpack(index);
+    names ??= new SiteNames(unpack(index));
     if (signal.aborted || input.trim() === "") return;
     const query = parseQuery(input);
-    const named = matchNames(items, query, LIMIT).map(({ item }) => item);
-    show(named.map(summarised), false);
+    const named = searchSite(names, query);
+    // Names alone answer a question badly, and Enter would open the first of them.
+    const isQuestion = !query.needsEveryTerm;
+    show(isQuestion ? [] : named.map(summarised), false);
 
     await pause();
     if (signal.aborted) return;
     await Promise.all(named.filter(({ isDescribed }) => isDescribed).map((item) => load(fileOf(item))));
-    const wantsText = query.text.length >= 3 && (named.length < ENOUGH_NAMES || query.text.includes(" "));
-    show(named.map(summarised), !wantsText);
+    const wantsText = isQuestion || (query.text.length >= 3 && named.length < ENOUGH_NAMES);
+    if (!isQuestion) show(named.map(summarised), !wantsText);
     if (!wantsText || signal.aborted) return;
 
-    const texts = await Promise.all(
+    const files = await Promise.all(
       Array.from({ length: index.textFiles }, (_, part) => load<TextIndex>(textFile(part))),
     );
     if (signal.aborted) return;
-    const worded = matchText(items, texts, query, LIMIT).filter(({ item }) => !named.includes(item));
-    show([...named.map(summarised), ...worded.map(({ item, excerpt }) => resultOf(item, excerpt))], true);
+    text ??= new SiteText(names, files);
+    const isNamed = new Set(named.map(({ number }) => number));
+    const rows = searchSite(names, query, text).map((item) =>
+      isNamed.has(item.number) ? summarised(item) : resultOf(item, text?.excerptOf(item, query)),
+    );
+    show(rows, true);
   };
 }
 

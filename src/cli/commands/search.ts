@@ -4,6 +4,7 @@ import { run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
 
 export interface SearchFlags extends SharedFlags {
   kind?: SearchKind[];
+  in?: string[];
   limit?: number;
   json?: boolean;
 }
@@ -12,7 +13,8 @@ export function addSearch(program: Command): void {
   const command = program
     .command("search")
     .description("search the names, signatures and docs of everything installed")
-    .argument("<word...>", "all must be found")
+    .argument("<word...>", "a name, or a question in plain words")
+    .option("--in <package>", "only in this package or module (repeatable)", packages)
     .option("--kind <kind>", `only these: ${SEARCH_KINDS.join(", ")} (repeatable)`, kinds)
     .option("--limit <count>", "how many to show; 0 for all (default: 20)", limit)
     .option("--json", "print the hits as JSON");
@@ -31,6 +33,10 @@ function kinds(value: string, earlier: SearchKind[] = []): SearchKind[] {
     return kind;
   });
   return [...earlier, ...named];
+}
+
+function packages(value: string, earlier: string[] = []): string[] {
+  return [...earlier, ...value.split(",")];
 }
 
 function limit(value: string): number {

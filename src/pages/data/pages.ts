@@ -143,6 +143,8 @@ export interface SearchEntry {
   address: string;
   isPrivate: boolean;
   isDescribed: boolean;
+  /** Of a class: the addresses of its nearest bases on the site. */
+  bases?: string[] | undefined;
 }
 
 /** What a manual says. An address is a page's name, with `#` and an anchor for a place on it. */

@@ -24,6 +24,8 @@ export interface NameIndex {
   facts: string;
   /** Of the objects whose address does not follow from their names. */
   addresses: Record<number, string | undefined>;
+  /** Of the classes with bases on the site: each base's number, less the class's own. */
+  bases: Record<number, number[] | undefined>;
   textFiles: number;
 }
 

@@ -1,6 +1,7 @@
 /** What the site's search and its inventory know of each object and guide. */
 
 import type { TreeDocument } from "../../documents/model.ts";
+import { mroOf, readableAncestorsOf } from "../../link/classes/mro.ts";
 import { hasDocumentation } from "../../link/docs/documentation.ts";
 import { isHiddenAsPrivate } from "../../link/names/documented.ts";
 import { outerPartOf, ownPartOf } from "../../link/names/public-names.ts";
@@ -11,7 +12,7 @@ import { textOf } from "../../markup/tree.ts";
 import { wordsOf } from "../../markup/walk.ts";
 import type { InventoryRow } from "../../model/inventory.ts";
 import { sortedByText } from "../../model/lists.ts";
-import type { ApiObject } from "../../model/objects.ts";
+import type { ApiObject, Class } from "../../model/objects.ts";
 import { lastPart, parentName } from "../../model/objects.ts";
 import type { SearchEntry } from "../data/pages.ts";
 import type { SearchKind } from "../data/search-format.ts";
@@ -20,7 +21,8 @@ import { documentAsBlocks } from "../document-blocks.ts";
 import type { DocumentSite } from "./guide-pages.ts";
 import type { Site } from "./site.ts";
 
-export function searchEntryOf({ linker, router }: Site, object: ApiObject): SearchEntry {
+export function searchEntryOf(site: Site, object: ApiObject): SearchEntry {
+  const { linker, router } = site;
   return {
     name: ownPartOf(linker, object),
     owner: outerPartOf(linker, object),
@@ -28,10 +30,21 @@ export function searchEntryOf({ linker, router }: Site, object: ApiObject): Sear
     address: router.addressOf(object) ?? "",
     isPrivate: isHiddenAsPrivate(linker, object),
     isDescribed: hasDocumentation(linker, object),
+    bases: object.kind === "class" ? shownBasesOf(site, object).map((base) => router.addressOf(base) ?? "") : undefined,
   };
 }
 
-function searchKindOf(linker: Linker, object: ApiObject): SearchKind {
+/** Its ancestors on the site, without those that it has through another of them. */
+function shownBasesOf(site: Site, cls: Class): Class[] {
+  const bases: Class[] = [];
+  for (const ancestor of readableAncestorsOf(site.linker, cls)) {
+    const isImplied = bases.some((base) => mroOf(site.linker, base).includes(ancestor));
+    if (!isImplied && site.shows(ancestor)) bases.push(ancestor);
+  }
+  return bases;
+}
+
+export function searchKindOf(linker: Linker, object: ApiObject): SearchKind {
   switch (object.kind) {
     case "class": {
       const role = classRoleOf(linker, object);

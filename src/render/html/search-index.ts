@@ -59,9 +59,11 @@ function nameIndex(entries: Iterable<SearchEntry>): NameIndex {
   /** The containers around the entry, each with the address that its members' addresses usually start with. */
   const open: { fullName: string; prefix: string }[] = [];
   const [names, facts] = [new TextBuilder(), new TextBuilder()];
+  const pageNumbers = new Map<string, number>();
+  const subclasses = new Map<number, string[]>();
   let previous = "";
   let number = 0;
-  for (const { name: ownName, owner, kind, address, isPrivate, isDescribed } of entries) {
+  for (const { name: ownName, owner, kind, address, isPrivate, isDescribed, bases = [] } of entries) {
     while (open.length > 0 && (open.at(-1)?.fullName !== owner || open.length >= CODES.length)) open.pop();
     const outer = open.at(-1);
     const fullName = (): string => (owner === "" ? ownName : `${owner}.${ownName}`);
@@ -74,9 +76,17 @@ function nameIndex(entries: Iterable<SearchEntry>): NameIndex {
     const usual = hasPage(kind) ? `${fullName()}.html` : outer && outer.prefix + name;
     if (address !== usual) addresses[number] = address;
     if (hasPage(kind)) open.push({ fullName: fullName(), prefix: `${address}#` });
+    if (hasPage(kind) && !pageNumbers.has(address)) pageNumbers.set(address, number);
+    if (bases.length > 0) subclasses.set(number, bases);
     number++;
   }
-  return { names: names.text(), facts: facts.text(), addresses, textFiles: Math.ceil(number / OBJECTS_PER_TEXT_FILE) };
+  const bases: NameIndex["bases"] = {};
+  for (const [own, pages] of subclasses) {
+    const steps = pages.flatMap((page) => pageNumbers.get(page) ?? []).map((base) => base - own);
+    if (steps.length > 0) bases[own] = steps;
+  }
+  const textFiles = Math.ceil(number / OBJECTS_PER_TEXT_FILE);
+  return { names: names.text(), facts: facts.text(), addresses, bases, textFiles };
 }
 
 function sharedLength(a: string, b: string, most: number): number {

@@ -4,8 +4,9 @@ import { projectModules } from "../../link/names/members.ts";
 import { type LoadOptions, openProject } from "../../project/project.ts";
 import { apropos, type ModuleSynopsis } from "../../search/catalogue.ts";
 import { PackageDescriber } from "../../search/describe.ts";
-import { type IndexPart, indexOfEverything } from "../../search/object-index.ts";
-import { distinctWords, recordToLine, SEARCH_KINDS, type SearchKind, type SearchRecord } from "../../search/records.ts";
+import { encodePart, IndexPart } from "../../search/index-part.ts";
+import { indexOfEverything } from "../../search/object-index.ts";
+import { type DescribedRecord, moduleRecord } from "../../search/records.ts";
 import { searchIndex } from "../../search/search.ts";
 import type { WorkerSearchResult } from "./messages.ts";
 
@@ -14,29 +15,12 @@ const UPDATE_WAIT_MS = 400;
 /** After this long, a package may have been installed that the server has never looked at. */
 const MAX_AGE_MS = 60_000;
 
-function partOf(records: readonly SearchRecord[]): IndexPart {
-  return { origin: "installed", lines: Buffer.from(records.map(recordToLine).join("")) };
+function partOf(records: readonly DescribedRecord[], references = new Map<string, number>()): IndexPart {
+  return new IndexPart("installed", encodePart(records, references));
 }
 
-function recordOf({ name, synopsis }: ModuleSynopsis): SearchRecord {
-  const isPublic = !/(?:^|\.)_/.test(name);
-  return {
-    name,
-    definedAs: name,
-    kind: "module",
-    isPublic,
-    signature: "",
-    summary: synopsis,
-    words: distinctWords(synopsis),
-  };
-}
-
-/** The filters of the site's search box, as far as this index tells kinds apart. */
-function kindsOf(filter: string): SearchKind[] | undefined {
-  if (filter === "def" || filter === "fn") return ["function", "method"];
-  if (/^(?:attr|const|data|var)/.test(filter)) return ["variable", "property"];
-  const kind = SEARCH_KINDS.find((each) => filter.length > 2 && each.startsWith(filter));
-  return kind && [kind];
+function recordOf({ name, synopsis }: ModuleSynopsis): DescribedRecord {
+  return moduleRecord(name, synopsis, !/(?:^|\.)_/.test(name));
 }
 
 export class LiveIndex {
@@ -78,12 +62,10 @@ export class LiveIndex {
       await Promise.race([this.update, wait(UPDATE_WAIT_MS)]);
     }
     if (this.failure !== undefined) throw this.failure;
-    const [, prefix = "", rest = ""] = /^(\w{2,}):(?!:)(.*)$/s.exec(words) ?? [];
-    const kinds = kindsOf(prefix.toLowerCase());
-    const filter = { kinds, limit, exclude: this.options.exclude };
+    const filter = { limit, exclude: this.options.exclude };
     const wanted = words.toLowerCase();
     const modules = this.modules.filter(({ name, synopsis }) => `${name} - ${synopsis}`.toLowerCase().includes(wanted));
-    return { ...searchIndex(this.parts, kinds ? rest : words, filter), modules, indexing: this.indexing };
+    return { ...searchIndex(this.parts, words, filter), modules, indexing: this.indexing };
   }
 
   private async read(): Promise<void> {
@@ -109,6 +91,6 @@ export class LiveIndex {
     this.modules = records
       .filter(({ kind }) => kind === "module")
       .map(({ name, summary }) => ({ name, synopsis: summary }));
-    this.parts = [partOf(records)];
+    this.parts = [partOf(records, describer.references.names)];
   }
 }
