@@ -10,6 +10,8 @@ import { ifconfig } from "./built-in/ifconfig.ts";
 import { inheritance } from "./built-in/inheritance.ts";
 import { extlinks, issues } from "./built-in/links.ts";
 import { logCabinet } from "./built-in/log-cabinet.ts";
+import { markdownInclude } from "./built-in/markdown-include.ts";
+import { ownRoles } from "./built-in/own-roles.ts";
 import { autosectionlabel } from "./built-in/section-labels.ts";
 import { githubPages, rediraffe, reredirects, sourcePages } from "./built-in/site.ts";
 import { todo } from "./built-in/todo.ts";
@@ -39,6 +41,7 @@ export const CORE_EXTENSIONS: SphinxExtension[] = [
   autodoc,
   apidoc,
   autosummary,
+  ownRoles,
 ];
 
 /** By their names in conf.py. Null is for one that needs nothing more. */
@@ -51,6 +54,9 @@ export const NAMED_EXTENSIONS: Record<string, SphinxExtension | null> = {
   "sphinx_automodapi.automodapi": automodapi,
   "sphinx_automodapi.automodsumm": automodapi,
   "sphinx_automodapi.smart_resolver": null,
+  m2r: markdownInclude,
+  m2r2: markdownInclude,
+  sphinx_mdinclude: markdownInclude,
   nbsphinx,
   nbsphinx_link: null,
   myst_nb: mystNb,

@@ -25,7 +25,7 @@ import { resolvePlainLink } from "./plain-links.ts";
 import { SphinxProject } from "./project.ts";
 import { readersOf, readSphinxDocument } from "./reading/document.ts";
 import { pendingOf, reportUnresolved, resolveReference } from "./references.ts";
-import { reportUnknownExtensions, reportUnknownNames } from "./unknown.ts";
+import { reportHandlers, reportUnknownExtensions, reportUnknownNames } from "./unknown.ts";
 
 export function openSphinxProject(file: string, host: ConfigurationHost): DocsSource {
   const configuration = configurationIn(file, host);
@@ -86,6 +86,7 @@ function setUpExtensions(project: SphinxProject): ExtensionParts[] {
 function readProject(project: SphinxProject): Docs {
   const { settings, documents, access, host } = project;
   reportUnknownExtensions(project);
+  reportHandlers(project);
   findDocuments(project);
   publishStaticFiles(project);
   const parts = setUpExtensions(project);

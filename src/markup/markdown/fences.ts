@@ -2,6 +2,7 @@
 
 import type { Token } from "markdown-it";
 import type { DirectiveCall } from "../doctree/dialect.ts";
+import { codeElement } from "../doctree/highlighting.ts";
 import { dedent, joinLines, withoutOuterBlanks } from "../doctree/lines.ts";
 import { type Element, element } from "../doctree/node.ts";
 import { decoratedCode } from "./code.ts";
@@ -53,6 +54,9 @@ export function codeBlock(code: string, written: string, scope: MarkdownScope, m
   const rows = (match === null ? `${info}\n${code}` : code).split("\n");
   const text = (isLenient ? rows.map((row) => row.trimEnd()) : rows).join("\n").trimEnd();
   if (language === "math" && isLenient) return element("math_block", [text]);
-  if (!/^\s*>>>(?: |\n|$)/.test(text)) return element("literal_block", [text], { language });
-  return element("doctest_block", [joinLines(dedent(withoutOuterBlanks(splitLines(text))))]);
+  if (/^\s*>>>(?: |\n|$)/.test(text))
+    return element("doctest_block", [joinLines(dedent(withoutOuterBlanks(splitLines(text))))]);
+  return language === undefined && isEnabled(scope, "myst")
+    ? codeElement(text, undefined, scope.document)
+    : element("literal_block", [text], { language });
 }

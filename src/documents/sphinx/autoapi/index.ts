@@ -83,11 +83,6 @@ export const autoapi: SphinxExtension = (project) => {
 
 function addPages(project: SphinxProject, modules: readonly Item[]): void {
   const { autoapi_root: root, autoapi_add_toctree_entry: isListed } = project.settings;
-  if (project.configuration.declarations.events.includes("autoapi-skip-member"))
-    project.warnOfSetting(
-      "the handler of 'autoapi-skip-member' is not run, so autoapi_options alone choose the members",
-      "computed-setting",
-    );
   if (posix.join(".", root, "index").startsWith("../"))
     project.warnOfSetting("autoapi_root lies outside the documents' folder");
   else if (!new Pages(project).addAll(modules))

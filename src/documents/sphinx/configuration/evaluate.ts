@@ -7,6 +7,7 @@ import { withinBudget } from "../../../python/evaluate/index.ts";
 import {
   type Arguments,
   asString,
+  fromPlainData,
   objectWith,
   type PlainData,
   type PythonObject,
@@ -14,8 +15,9 @@ import {
   type Value,
 } from "../../../python/evaluate/values.ts";
 import { apidocFunctions } from "./apidoc-calls.ts";
-import { APIDOC_CALL, type ApplicationCall } from "./declarations.ts";
+import { APIDOC_CALL, type ApplicationCall, declarationsOf } from "./declarations.ts";
 import { type LibraryOptions, libraryOf } from "./library.ts";
+import { DOCUTILS_FUNCTIONS, type RoleFunction, roleFunctions } from "./role-functions.ts";
 
 /** What conf.py leaves behind, whether it was evaluated or run. */
 export interface ConfOutcome {
@@ -30,6 +32,8 @@ export interface ConfOutcome {
   calls: ApplicationCall[];
   /** The file of each extension that is part of the project. */
   localExtensions: Record<string, string>;
+  /** Only if it was evaluated. */
+  roles?: Map<string, RoleFunction>;
 }
 
 export function evaluateConf(
@@ -48,7 +52,7 @@ export function evaluateConf(
     roots: ["src", ".", "lib"],
     runtime: options.runtime,
     ...library,
-    functions: { ...library.functions, ...(mayRunApidoc && listeners) },
+    functions: { ...library.functions, ...DOCUTILS_FUNCTIONS, ...(mayRunApidoc && listeners) },
   });
   const tags = new Set(options.tags);
   const { names } = script.run(file, text, { __name__: "builtins", tags: tagsObject(tags) });
@@ -71,6 +75,7 @@ export function evaluateConf(
 
   plainData(script.searchPath, (part) => outcome.unknowns.set("sys.path", part));
 
+  const roles = new Map<string, Value>();
   const seen = new Set<PlainData>();
   const setUp = (setup: () => Value | undefined): void => {
     withinBudget(script.evaluator, () => callValue(script.evaluator, setup() ?? null, [application]));
@@ -92,6 +97,8 @@ export function evaluateConf(
       positional,
       keywords: Object.fromEntries([...given.keywords].map(([name, value]) => [name, plain(value)])),
     });
+    if (/^add_(?:generic_)?role$/.test(method) && typeof positional[0] === "string")
+      roles.set(positional[0], given.positional[1] ?? null);
     if (method === "setup_extension") setUpExtension(positional[0]);
     if (mayRunApidoc && method === "connect" && /^(?:builder|config)-inited$/.test(String(positional[0]))) {
       const handlerArguments = positional[0] === "config-inited" ? [application, null] : [application];
@@ -110,7 +117,14 @@ export function evaluateConf(
   };
   for (const name of [outcome.values.get("extensions")].flat()) setUpExtension(name);
   setUp(() => names.entries.get("setup"));
-  return outcome;
+  const { configValues } = declarationsOf(calls);
+  const config: PythonObject = {
+    kind: "object",
+    type: "Config",
+    attribute: (name) =>
+      names.entries.get(name) ?? (Object.hasOwn(configValues, name) ? fromPlainData(configValues[name]) : undefined),
+  };
+  return { ...outcome, roles: roleFunctions(script.evaluator, roles, config) };
 }
 
 function tagsObject(tags: Set<string>): PythonObject {

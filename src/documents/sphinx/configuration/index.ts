@@ -12,6 +12,7 @@ import { FileTree } from "../../../storage/file-tree.ts";
 import { type Declarations, declarationsOf } from "./declarations.ts";
 import { type ConfOutcome, evaluateConf } from "./evaluate.ts";
 import type { LibraryOptions } from "./library.ts";
+import type { RoleFunction } from "./role-functions.ts";
 import { OTHER_NAMES, SETTINGS, type Setting, type SphinxSettings } from "./settings.ts";
 
 export interface SphinxConfigurationOptions extends Partial<LibraryOptions> {
@@ -38,6 +39,8 @@ export interface SphinxConfiguration {
   searchPath: string[];
   tags: string[];
   declarations: Declarations;
+  /** Those of the declared roles whose functions can be followed. */
+  roles: Map<string, RoleFunction>;
   /** The file of each extension that is part of the project. */
   localExtensions: Record<string, string>;
   /** The files and folders whose change could change all this. */
@@ -48,7 +51,9 @@ const SUFFIXES_OF_EXTENSIONS = new Map(
   Object.entries({
     myst_parser: [".md"],
     recommonmark: [".md"],
+    m2r: [".md"],
     m2r2: [".md"],
+    sphinx_mdinclude: [".md"],
     myst_nb: [".md", ".ipynb"],
     nbsphinx: [".ipynb"],
     nbsphinx_link: [".nblink"],
@@ -71,8 +76,8 @@ export function readSphinxConfiguration(path: string, options: SphinxConfigurati
     tags = [],
     report,
   } = options;
-  const outcome =
-    runConf(project, file, options) ?? evaluateConf(project, file, text, { ...options, runtime, now, tags });
+  const evaluate = (): ConfOutcome => evaluateConf(project, file, text, { ...options, runtime, now, tags });
+  const outcome = runConf(project, file, options) ?? evaluate();
   const { values, unknowns, rest } = outcome;
   const declarations = declarationsOf(outcome.calls);
 
@@ -126,6 +131,7 @@ export function readSphinxConfiguration(path: string, options: SphinxConfigurati
     searchPath,
     tags: outcome.tags,
     declarations,
+    roles: outcome.roles ?? (declarations.roles.length > 0 ? evaluate().roles : undefined) ?? new Map(),
     localExtensions,
     dependencies: [...new Set([...project.tree.consulted(), ...Object.values(localExtensions)])],
   };

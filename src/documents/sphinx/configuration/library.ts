@@ -99,7 +99,15 @@ const versionObject: LibraryFunction = (_, { positional }) => {
   const [, base = ""] = (normalVersion(text) === text && /^(\d+(?:\.\d+)*)(?![\d!])/.exec(text)) || fail();
   const [major = 0, minor = 0, micro = 0] = base.split(".").map(Number);
   return {
-    ...objectWith("Version", { base_version: base, public: text.replace(/\+.*/, ""), major, minor, micro }),
+    ...objectWith("Version", {
+      base_version: base,
+      public: text.replace(/\+.*/, ""),
+      major,
+      minor,
+      micro,
+      is_devrelease: /^[^+]*dev/.test(text),
+      is_prerelease: /^[^+]*(?:a|b|rc|dev)/.test(text),
+    }),
     text,
   };
 };
