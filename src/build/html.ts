@@ -118,9 +118,10 @@ export async function htmlOutput(project: DocsProject, options: GatherOptions): 
   const assets = assetFiles(options, project.cwd);
   const site = await openSite(project, options);
   const digest = (module: Module): Digest => digestOnce(site, module);
+  // A tree reports on the docstrings that it places. A reference that nobody asked for must not fail --strict.
+  const reportsFaults = site.materials.docs === undefined || options.reference === true;
   return {
-    // A tree reports on the docstrings that it places.
-    ...(site.router.layout.isOmitted ? { checkedModules: [] } : moduleByModule(site, digest)),
+    ...(site.router.layout.isOmitted ? { checkedModules: [] } : moduleByModule(site, digest, reportsFaults)),
     files: new Map([...assets, ...siteFiles(site, digest)]),
     documents: site.materials.docs?.documents.size,
     entry: FRONT_FILE,

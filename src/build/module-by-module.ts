@@ -12,7 +12,11 @@ import type { Site } from "../pages/site/site.ts";
 import type { Output } from "./formats.ts";
 
 /** `keep` is to take what later files need of a module's docs. The order of the files decides the speed, and no byte. */
-export function moduleByModule(site: Site, keep: (module: Module) => unknown): Omit<Output, "files" | "entry"> {
+export function moduleByModule(
+  site: Site,
+  keep: (module: Module) => unknown,
+  reportsFaults = true,
+): Omit<Output, "files" | "entry"> {
   const { linker, router } = site;
   const modules = projectModules(linker);
   const modulesBefore = new Map(modules.map((module, number) => [router.fileOf(module), number]));
@@ -22,7 +26,7 @@ export function moduleByModule(site: Site, keep: (module: Module) => unknown): O
     beforeFile(name) {
       for (const module of modules.slice(finished, modulesBefore.get(name) ?? 0)) {
         keep(module);
-        reportDocstringFaults(linker, router.inventory, [module]);
+        if (reportsFaults) reportDocstringFaults(linker, router.inventory, [module]);
         for (const object of objectsIn(linker, module)) {
           forgetDocumentation(linker, object);
           if (object.kind === "class") forgetInheritableMembers(linker, object);

@@ -52,6 +52,11 @@ export function isLocal(uri: string): boolean {
   return !/^(?:[^/?#]*:|[/\\]{2}|#)/.test(uri.trim());
 }
 
+/** False for an address that could run a script, such as `javascript:`. */
+export function isWebAddress(uri: string): boolean {
+  return /^(?:(?:https?|ftp):)?\/\//i.test(uri);
+}
+
 export function decodedPath(uri: string): string {
   const path = uri.trim().replace(/[?#].*/s, "");
   try {

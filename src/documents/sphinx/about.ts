@@ -4,7 +4,7 @@ import { basename, dirname, resolve } from "node:path";
 import { at, strings } from "../../storage/config-files.ts";
 import { isFile } from "../../storage/disk.ts";
 import type { AboutDocs } from "../docs.ts";
-import { isLocal } from "../files.ts";
+import { isWebAddress } from "../files.ts";
 import type { SphinxConfiguration } from "./configuration/index.ts";
 import { SETTINGS } from "./configuration/settings.ts";
 import { publish } from "./folder.ts";
@@ -15,9 +15,9 @@ import { repositoryLinks } from "./repository.ts";
 export function aboutProject(project: SphinxProject): AboutDocs {
   const { settings, configuration, host, files } = project;
   const staticFile = (written: string | undefined): string | undefined =>
-    written && isLocal(written) ? [`_static/${written}`, written].find((name) => files.has(name)) : written;
+    written && !isWebAddress(written) ? [`_static/${written}`, written].find((name) => files.has(name)) : written;
   const picture = (written: string | null): string | undefined => {
-    if (!written || !isLocal(written)) return written || undefined;
+    if (!written || isWebAddress(written)) return written || undefined;
     const file = resolve(dirname(configuration.file), written);
     if (isFile(file)) return publish(project, file, `_static/${basename(file)}`);
     project.warnOfSetting(`there is no picture '${written}'`);

@@ -11,7 +11,7 @@ import { inheritance } from "./built-in/inheritance.ts";
 import { extlinks, issues } from "./built-in/links.ts";
 import { logCabinet } from "./built-in/log-cabinet.ts";
 import { markdownInclude } from "./built-in/markdown-include.ts";
-import { ownRoles } from "./built-in/own-roles.ts";
+import { ownRoles } from "./built-in/own-markup.ts";
 import { autosectionlabel } from "./built-in/section-labels.ts";
 import { githubPages, rediraffe, reredirects, sourcePages } from "./built-in/site.ts";
 import { todo } from "./built-in/todo.ts";

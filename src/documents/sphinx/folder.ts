@@ -67,8 +67,10 @@ export function publishStaticFiles(project: SphinxProject): void {
   for (const [prefix, paths] of [["_static/", html_static_path] as const, ["", html_extra_path] as const]) {
     for (const written of paths) {
       const path = resolve(dirname(project.configuration.file), written);
-      if (isFile(path)) publish(project, path, prefix + basename(path));
-      else if (isFolder(path) && project.access.boundary.refusalOf(path) === undefined)
+      const refusal = isFolder(path) ? project.access.boundary.refusalOf(path) : undefined;
+      if (refusal !== undefined) project.warnOfSetting(`'${written}' is left out, because ${refusal}`);
+      else if (isFile(path)) publish(project, path, prefix + basename(path));
+      else if (isFolder(path))
         for (const each of filesBelow(project, path, (name) => name.startsWith(".") || isExcluded(name)))
           publish(project, join(path, each), prefix + each);
     }

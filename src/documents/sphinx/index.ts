@@ -10,7 +10,6 @@ import { ProjectFileError } from "../../storage/config-files.ts";
 import { realPathOf } from "../../storage/disk.ts";
 import type { ConfigurationHost, Docs, DocsSource } from "../docs.ts";
 import { indexDocuments } from "../document-index.ts";
-import { isLocal } from "../files.ts";
 import { resolveDocument } from "../resolve.ts";
 import { aboutProject } from "./about.ts";
 import { apidocRoots } from "./apidoc/jobs.ts";
@@ -27,11 +26,24 @@ import { readersOf, readSphinxDocument } from "./reading/document.ts";
 import { pendingOf, reportUnresolved, resolveReference } from "./references.ts";
 import { reportHandlers, reportUnknownExtensions, reportUnknownNames } from "./unknown.ts";
 
+const DOWNLOADED = /^https?:\/\//i;
+
 export function openSphinxProject(file: string, host: ConfigurationHost): DocsSource {
   const configuration = configurationIn(file, host);
   for (const path of configuration.dependencies) host.willRead?.(path);
   const folder = dirname(file);
   const { intersphinx_mapping } = configuration.settings;
+  const isAllowed = (inventory: string): boolean => {
+    const refusal = host.boundary.refusalOf(inventory);
+    if (refusal !== undefined)
+      host.project.report({
+        file,
+        line: 0,
+        message: `the inventory ${inventory} is not read, because ${refusal}`,
+        code: "outside-checkout",
+      });
+    return refusal === undefined;
+  };
   return {
     codeFolders: [...configuration.searchPath, ...autoapiRoots(configuration), ...apidocRoots(configuration)],
     inventories: Object.entries(intersphinx_mapping).map(([name, { url, locations }]) => ({
@@ -39,7 +51,8 @@ export function openSphinxProject(file: string, host: ConfigurationHost): DocsSo
       root: url,
       locations: locations
         .map((location) => location ?? `${url.replace(/\/$/, "")}/objects.inv`)
-        .map((location) => (isLocal(location) ? resolve(folder, location) : location)),
+        .map((location) => (DOWNLOADED.test(location) ? location : resolve(folder, location)))
+        .filter((location) => DOWNLOADED.test(location) || isAllowed(location)),
     })),
     read: (docsHost) =>
       readProject(new SphinxProject(configuration, docsHost, host.options.sphinx?.sourceFolder ?? folder)),

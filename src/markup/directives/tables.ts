@@ -5,6 +5,7 @@ import { childOf, childrenOf, type Element, element } from "../doctree/node.ts";
 import { entryOf, isMostlyPadding, tableOf } from "../doctree/table.ts";
 import { readCsv } from "./csv.ts";
 import { addClasses, inlineElement, withCommonOptions } from "./directive.ts";
+import { notRead } from "./include.ts";
 import { anyText, COMMON_OPTIONS, character, count, flag, lengthOrPercentage, oneOf, someText } from "./options.ts";
 
 function widths(text: string): string | string[] | undefined {
@@ -99,7 +100,17 @@ const csvTable: Directive = {
   content: "optional",
   isVerbatim: true,
   run(call) {
-    const { content, options, scope } = call;
+    const { options, scope } = call;
+    const path = call.content.length === 0 && options.file !== undefined ? String(options.file) : undefined;
+    const file = path === undefined ? undefined : scope.document.host.readFile?.(path, { code: "" }, call.line);
+    if (file !== undefined && "refusal" in file) return notRead(call, String(path), file.refusal);
+    const content =
+      file === undefined
+        ? call.content
+        : file.text
+            .trimEnd()
+            .split("\n")
+            .map((text, index) => lineOf(text, file.firstNumber + index));
     if (content.length === 0) return [empty(call, (options.file ?? options.url) ? NOT_READ : undefined)];
     const format = {
       delimiter: String(options.delim ?? ","),

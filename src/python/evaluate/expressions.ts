@@ -330,8 +330,14 @@ export function assign(evaluator: Evaluator, scope: Scope, target: Expression, v
   } else {
     const owner = "of" in target ? evaluate(evaluator, scope, target.of) : null;
     try {
-      if (target.kind === "attribute") setAttribute(evaluator, owner, target.name, value);
-      else
+      if (target.kind === "attribute")
+        setAttribute(evaluator, owner, target.name, value);
+      else if (target.kind === "subscript" && target.index.kind === "slice") {
+        const [from, to] = [target.index.from, target.index.to].map(
+          (end) => end && asInteger(evaluate(evaluator, scope, end)),
+        );
+        setSlice(evaluator, owner, from, to, value);
+      } else
         setItem(
           evaluator,
           owner,
@@ -353,6 +359,25 @@ function unpack(targets: readonly Expression[], value: Value): Value[] {
   const extra = items.length - targets.length + 1;
   if (star < 0 ? extra !== 1 : extra < 0) fail();
   return star < 0 ? items : items.toSpliced(star, extra, sequence("list", items.slice(star, star + extra)));
+}
+
+/** Only without a step. With no `value`, the slice is deleted. */
+function setSlice(
+  evaluator: Evaluator,
+  owner: Value,
+  from: number | undefined,
+  to: number | undefined,
+  value: Value | undefined,
+): void {
+  if (!is(owner, "list") || owner.rest) fail(is(owner, "list") ? owner.rest : owner);
+  const added = value === undefined ? [] : itemsOf(value);
+  const before = owner.items.slice(0, from ?? 0);
+  const end = Math.max(before.length, owner.items.slice(0, to).length);
+  const all = before.concat(added, owner.items.slice(end));
+  evaluator.checkSize(all.length);
+  evaluator.spend(all.length);
+  evaluator.changes.willChange(owner, false);
+  owner.items = all;
 }
 
 export function setItem(evaluator: Evaluator, owner: Value, key: Value, value: Value | undefined): void {

@@ -84,9 +84,12 @@ function classAttributes(linker: Linker, cls: Class, { inheritedUpTo }: AutodocO
   const owners = readable.filter((each) => each === cls || (inheritedUpTo && each.module.name !== "enum"));
   const end = owners.findIndex((each) => each !== cls && inheritedUpTo?.includes(each.simpleName));
   const beforeEnd = new Set<Container>(end < 0 ? owners : owners.slice(0, end));
-  const names = owners.flatMap((owner) =>
-    ownNames(linker, owner).filter((name) => owner === cls || !MANGLED.test(name)),
-  );
+  const isPresent = (owner: Class, name: string): boolean => {
+    const attribute = ownAttribute(linker, owner, name);
+    const isOnlyForCheckers = attribute?.isForCheckers === true && attribute.bound.kind === "function";
+    return !isOnlyForCheckers && (owner === cls || !MANGLED.test(name));
+  };
+  const names = owners.flatMap((owner) => ownNames(linker, owner).filter((name) => isPresent(owner, name)));
   // Sphinx takes the nearest `__slots__`, and every commented instance attribute, for the class's own.
   const slotted = readable.find((each) => stepsOf(scopeOf(linker, each), "__slots__").length > 0);
   const slots = slotted ? slotNames(linker, slotted) : [];

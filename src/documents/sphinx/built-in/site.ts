@@ -3,7 +3,7 @@ import { posix, resolve } from "node:path";
 import { isTable } from "../../../storage/config-files.ts";
 import { nameMatches } from "../../../storage/glob.ts";
 import { readTextOrEmpty } from "../../../storage/read-file.ts";
-import { isLocal } from "../../files.ts";
+import { isLocal, isWebAddress } from "../../files.ts";
 import type { LinkTarget } from "../../model.ts";
 import type { SphinxExtension } from "../extension.ts";
 import type { SphinxProject } from "../project.ts";
@@ -47,7 +47,8 @@ export const reredirects: SphinxExtension = (project) => ({
         const [path = "", id] = address.split("#");
         const base = path.startsWith("/") ? "." : project.host.options.dirUrls ? from : posix.dirname(from);
         const name = posix.join(base, path).replace(/\.html$|\/$/, "");
-        addRedirect(project, from, isLocal(address) ? documentAt(project, name, id) : address);
+        const outside = isWebAddress(address) ? address : undefined;
+        addRedirect(project, from, isLocal(address) ? documentAt(project, name, id) : outside);
       }
     }
   },

@@ -3,11 +3,13 @@ import { dirname } from "node:path";
 import type { ProjectFolder } from "../../../metadata/project-folder.ts";
 import { Script } from "../../../metadata/script/script.ts";
 import { callValue } from "../../../python/evaluate/calls.ts";
+import { ClassObject } from "../../../python/evaluate/classes.ts";
 import { withinBudget } from "../../../python/evaluate/index.ts";
 import {
   type Arguments,
   asString,
   fromPlainData,
+  is,
   objectWith,
   type PlainData,
   type PythonObject,
@@ -33,7 +35,14 @@ export interface ConfOutcome {
   /** The file of each extension that is part of the project. */
   localExtensions: Record<string, string>;
   /** Only if it was evaluated. */
-  roles?: Map<string, RoleFunction>;
+  markup?: OwnMarkup;
+}
+
+/** The roles and directives that the project adds, as far as they can be told without running them. */
+export interface OwnMarkup {
+  roles: Map<string, RoleFunction>;
+  /** The dotted name of the class outside the project that each directive is, or derives from. */
+  directiveClasses: Map<string, { base: string; isSubclass: boolean }>;
 }
 
 export function evaluateConf(
@@ -76,6 +85,7 @@ export function evaluateConf(
   plainData(script.searchPath, (part) => outcome.unknowns.set("sys.path", part));
 
   const roles = new Map<string, Value>();
+  const directiveClasses: OwnMarkup["directiveClasses"] = new Map();
   const seen = new Set<PlainData>();
   const setUp = (setup: () => Value | undefined): void => {
     withinBudget(script.evaluator, () => callValue(script.evaluator, setup() ?? null, [application]));
@@ -99,6 +109,12 @@ export function evaluateConf(
     });
     if (/^add_(?:generic_)?role$/.test(method) && typeof positional[0] === "string")
       roles.set(positional[0], given.positional[1] ?? null);
+    const base = method === "add_directive" ? externalClassOf(given.positional[1]) : undefined;
+    if (base !== undefined)
+      directiveClasses.set(String(positional[0]).toLowerCase(), {
+        base,
+        isSubclass: !is(given.positional[1], "external"),
+      });
     if (method === "setup_extension") setUpExtension(positional[0]);
     if (mayRunApidoc && method === "connect" && /^(?:builder|config)-inited$/.test(String(positional[0]))) {
       const handlerArguments = positional[0] === "config-inited" ? [application, null] : [application];
@@ -124,7 +140,13 @@ export function evaluateConf(
     attribute: (name) =>
       names.entries.get(name) ?? (Object.hasOwn(configValues, name) ? fromPlainData(configValues[name]) : undefined),
   };
-  return { ...outcome, roles: roleFunctions(script.evaluator, roles, config) };
+  return { ...outcome, markup: { roles: roleFunctions(script.evaluator, roles, config), directiveClasses } };
+}
+
+function externalClassOf(value: Value | undefined): string | undefined {
+  let cls = value;
+  while (cls instanceof ClassObject) [cls] = cls.definition.header().bases;
+  return is(cls, "external") ? cls.name : undefined;
 }
 
 function tagsObject(tags: Set<string>): PythonObject {

@@ -10,9 +10,8 @@ import { type Boundary, checkoutAround, checkoutBoundary } from "../../../storag
 import { at, isTable, ProjectFileError, strings } from "../../../storage/config-files.ts";
 import { FileTree } from "../../../storage/file-tree.ts";
 import { type Declarations, declarationsOf } from "./declarations.ts";
-import { type ConfOutcome, evaluateConf } from "./evaluate.ts";
+import { type ConfOutcome, evaluateConf, type OwnMarkup } from "./evaluate.ts";
 import type { LibraryOptions } from "./library.ts";
-import type { RoleFunction } from "./role-functions.ts";
 import { OTHER_NAMES, SETTINGS, type Setting, type SphinxSettings } from "./settings.ts";
 
 export interface SphinxConfigurationOptions extends Partial<LibraryOptions> {
@@ -39,8 +38,7 @@ export interface SphinxConfiguration {
   searchPath: string[];
   tags: string[];
   declarations: Declarations;
-  /** Those of the declared roles whose functions can be followed. */
-  roles: Map<string, RoleFunction>;
+  markup: OwnMarkup | undefined;
   /** The file of each extension that is part of the project. */
   localExtensions: Record<string, string>;
   /** The files and folders whose change could change all this. */
@@ -131,7 +129,9 @@ export function readSphinxConfiguration(path: string, options: SphinxConfigurati
     searchPath,
     tags: outcome.tags,
     declarations,
-    roles: outcome.roles ?? (declarations.roles.length > 0 ? evaluate().roles : undefined) ?? new Map(),
+    markup:
+      outcome.markup ??
+      (declarations.roles.length + declarations.directives.length > 0 ? evaluate().markup : undefined),
     localExtensions,
     dependencies: [...new Set([...project.tree.consulted(), ...Object.values(localExtensions)])],
   };

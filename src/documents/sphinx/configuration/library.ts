@@ -15,6 +15,7 @@ import {
   objectWith,
   type PlainData,
   type PythonObject,
+  sequence,
   Unknown,
   type Value,
 } from "../../../python/evaluate/values.ts";
@@ -27,6 +28,9 @@ export interface LibraryOptions {
   /** For the year of the copyright. It is read in UTC. */
   now: Date;
 }
+
+/** What a conf.py is told when it chooses between old and new settings. */
+const SPHINX_VERSION = [9, 1, 0];
 
 export function libraryOf({
   metadata,
@@ -78,6 +82,8 @@ export function libraryOf({
     functions[`datetime.${name}`] = () => date;
   const external = (name: string): Value | undefined => {
     if (name === "sys.argv") return fromPlainData(["sphinx-build"]);
+    if (name === "sphinx.version_info") return sequence("tuple", [...SPHINX_VERSION, "final", 0]);
+    if (name === "sphinx.__version__") return SPHINX_VERSION.join(".");
     const dot = name.lastIndexOf(".");
     return name === "os.environ"
       ? environment

@@ -1,6 +1,7 @@
 /** What the lines of a toctree name. */
 import { memo } from "../../../link/query/memo.ts";
 import { misspelledName } from "../../../model/nearest.ts";
+import { isWebAddress } from "../../files.ts";
 import type { IndexName, TreeDocument } from "../../model.ts";
 import { matchesAny, pathPattern } from "../patterns.ts";
 import { documentName, type SphinxProject } from "../project.ts";
@@ -37,7 +38,10 @@ export const entriesOf = memo((project: SphinxProject, toctree: Toctree): Toctre
   };
   const entries = (Array.isArray(options.entries) ? options.entries : []).flatMap((text): ToctreeEntry[] => {
     const [, title, target = text] = /^(.+?)\s*<([^<]*)>$/s.exec(text) ?? [];
-    if (/^[a-z][\w+.-]*:\/\//i.test(target)) return [{ kind: "url", url: target, title }];
+    if (/^[a-z][\w+.-]*:\/\//i.test(target))
+      return isWebAddress(target)
+        ? [{ kind: "url", url: target, title }]
+        : warn(`the toctree's '${target}' is no web address`, "toc.not_readable");
     if (target === "self") return [{ kind: "self", document: owner, title }];
     if (options.glob && title === undefined && /[*?[]/.test(target)) {
       const pattern = pathPattern(documentName(owner.name, target));

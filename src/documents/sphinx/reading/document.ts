@@ -14,6 +14,7 @@ import { splitFrontMatter, withOwnSettings } from "../../front-matter.ts";
 import { includeReader } from "../../includes.ts";
 import type { TreeDocument } from "../../model.ts";
 import { addSource, type Source } from "../../sources.ts";
+import { ownDirectives } from "../built-in/own-markup.ts";
 import type { SphinxSettings } from "../configuration/settings.ts";
 import type { ExtensionParts } from "../extension.ts";
 import type { DocumentSource, SphinxProject } from "../project.ts";
@@ -30,8 +31,9 @@ export interface Readers {
 export function readersOf(project: SphinxProject, parts: readonly ExtensionParts[]): Readers {
   const transforms = [...coreTransforms(project), ...parts.flatMap((each) => each.transforms ?? []), keepLines];
   const base: Dialect = { ...SPHINX, transforms, allowsHtml: project.host.options.allowHtml === true };
+  const builtIn = parts.reduce<Dialect>(extended, base);
   return {
-    rst: parts.reduce<Dialect>(extended, base),
+    rst: extended(builtIn, { directives: ownDirectives(project, builtIn) }),
     markdown: { ...mystOptions(project.settings), evaluate: substitutionEvaluator(project) },
     parsers: Object.fromEntries(parts.flatMap((each) => Object.entries(each.parsers ?? {}))),
   };
