@@ -6,6 +6,7 @@ import { memo } from "../link/query/memo.ts";
 import type { Module } from "../model/objects.ts";
 import { ACCENT_FILE } from "../pages/data/publishing.ts";
 import { CUSTOM_STYLE_FILE, FRONT_FILE } from "../pages/data/site-files.ts";
+import { describedByHand } from "../pages/routers/documents.ts";
 import { GuideRouter } from "../pages/routers/guides.ts";
 import type { RouterLayout } from "../pages/routers/reference.ts";
 import { ReferenceRouter } from "../pages/routers/reference.ts";
@@ -40,7 +41,7 @@ export class HtmlSite extends Site {
     linker: Linker,
     settings: SiteOptions,
     materials: Materials,
-    router = new ReferenceRouter(linker, layoutOf(materials, settings), materials.sources, materials.inventory),
+    router = referenceRouterOf(linker, settings, materials),
   ) {
     const options = {
       private: settings.private !== false,
@@ -55,6 +56,16 @@ export class HtmlSite extends Site {
     this.documents = documentRouter && new DocumentSite(documentRouter, options, this.inputs);
     this.frame = frameOf(this);
   }
+}
+
+/** Beside a tree, the reference's docstrings may also name what the tree describes by hand. */
+function referenceRouterOf(linker: Linker, settings: SiteOptions, materials: Materials): ReferenceRouter {
+  const { docs, sources, inventory } = materials;
+  const layout = layoutOf(materials, settings);
+  const router = new ReferenceRouter(linker, layout, sources, inventory);
+  if (docs === undefined || layout.isOmitted) return router;
+  const described = describedByHand(routerFor(docs, router));
+  return new ReferenceRouter(linker, layout, sources, new Map([...(inventory ?? []), ...described]));
 }
 
 export function layoutOf(materials: Materials, settings: SiteOptions): RouterLayout {

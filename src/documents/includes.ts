@@ -3,6 +3,7 @@
 import { basename, dirname, extname, relative, resolve, sep } from "node:path";
 import type { Refusal } from "../markup/doctree/dialect.ts";
 import type { FileReader } from "../markup/doctree/state.ts";
+import { buildElements } from "../markup/html/elements.ts";
 import { checkoutAround, isInside, projectAround } from "../storage/boundary.ts";
 import { realPathOf } from "../storage/disk.ts";
 import { readBytes, UnreadableFile } from "../storage/read-file.ts";
@@ -15,10 +16,16 @@ import { addSource, type Source, sourceAt } from "./sources.ts";
 const MAX_FILES = 1000;
 const MAX_BYTES = 8 * 2 ** 20;
 
+const CHARACTER_SETS = /^<(?:iso|mml|xhtml1-)[\w-]+\.txt>$/;
+
 const MISSING: Refusal = { refusal: "there is no such file" };
 
 /** `sources` starts with the document's own text, and gets each part that is included. */
-export function includeReader(sources: Source[], { folder, boundary, willRead }: FileAccess): FileReader {
+export function includeReader(
+  sources: Source[],
+  { folder, boundary, willRead }: FileAccess,
+  pathsStartAt: "includer" | "document" = "includer",
+): FileReader {
   const includers = new Map<Source, Source | undefined>();
   let size = 0;
 
@@ -44,9 +51,16 @@ export function includeReader(sources: Source[], { folder, boundary, willRead }:
   };
 
   return (path, options, number) => {
-    if (/^<.*>$/.test(path)) return { refusal: "Docutils' own include files do not come with pyglass" };
+    if (CHARACTER_SETS.test(path)) {
+      const text = characterDefinitions(sources);
+      const { firstNumber } = addSource(sources, { file: path, text, line: 1, options });
+      return { text, firstNumber, line: 1, language: "rst" };
+    }
+    if (/^<.*>$/.test(path)) return { refusal: "of Docutils' own include files, pyglass has only the character sets" };
     const includer = sourceAt(sources, number);
-    const base = dirname(includer?.file ?? folder);
+    // Unlike Sphinx's, MyST's `include` starts at the file in which it stands.
+    const isMystInclude = !("code" in options) && markupOfFile(includer?.file ?? "") === "markdown";
+    const base = dirname((pathsStartAt === "document" && !isMystInclude ? sources[0] : includer)?.file ?? folder);
     const locate = (name: string) => (name.startsWith("/") ? resolve(folder, `.${name}`) : resolve(base, name));
     const { searchPath } = options;
     const candidates = Array.isArray(searchPath)
@@ -80,6 +94,23 @@ export function includeReader(sources: Source[], { folder, boundary, willRead }:
     const language = String(options.language || extname(file).slice(1) || "text");
     return { text: excerpt.text, firstNumber: source.firstNumber, line: excerpt.line, language };
   };
+}
+
+/** Docutils' character sets give the names that HTML has too. This defines those that are used and not yet defined. */
+function characterDefinitions(sources: readonly Source[]): string {
+  const text = sources.map((source) => source.text).join("\n");
+  const namesIn = (pattern: RegExp): Set<string> =>
+    new Set(Array.from(text.matchAll(pattern), ([, name = ""]) => name));
+  const defined = namesIn(/\.\. \|(\w+)\|/g);
+  const used = [...namesIn(/\|(\w+)(?=\|)/g)].filter((name) => !defined.has(name));
+  return used
+    .flatMap((name) => {
+      const [characters] = buildElements([{ kind: "text", source: `&${name};` }]);
+      if (typeof characters !== "string" || (name !== "semi" && characters.endsWith(";"))) return [];
+      const codes = Array.from(characters, (character) => `U+${character.codePointAt(0)?.toString(16)}`);
+      return `.. |${name}| unicode:: ${codes.join(" ")}`;
+    })
+    .join("\n");
 }
 
 /** MkDocs projects hide Markdown among their documents, as `.glossary.md` or in `.snippets`, only so that it is no page. */

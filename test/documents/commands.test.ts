@@ -40,6 +40,17 @@ describe("sphinx-build", () => {
     expect(existsSync(join(cwd, "out/howto/fire/index.html"))).toBe(true);
   });
 
+  test.each([
+    [".. gallery::\n\n   *kept*", "unknown-directive"],
+    [":ticket:`1`", "unknown-role"],
+    ["See :func:`kiln.fire for more.", "bad-markup"],
+    ["A |name| here.", "bad-markup"],
+  ])("-W fails where %j stays on the page as markup", (text, code) => {
+    const cwd = folderWith({ "text/index.rst": `Notes\n=====\n\n${text}\n` });
+    const { status, stderr } = pyglass(["sphinx-build", "-C", "-W", "text", "out"], { cwd });
+    expect([status, stderr]).toEqual([1, expect.stringContaining(`[${code}]`)]);
+  });
+
   test("needs no conf.py with -C", () => {
     const cwd = folderWith({ "text/index.rst": "Notes\n=====\n" });
     expect(pyglass(["sphinx-build", "-C", "text", "out"], { cwd }).status).toBe(0);

@@ -116,7 +116,8 @@ function isDocs(tree: DocumentTree): tree is Docs {
 
 const publishedFiles = memo((router: DocumentRouter) => router.nameFiles());
 
-const describedByHand = memo((router: DocumentRouter): Map<string, string> => {
+/** The address of each Python name that the documents describe. */
+export const describedByHand = memo((router: DocumentRouter): Map<string, string> => {
   const addresses = new Map<string, string>();
   for (const { name, domain = "py", to } of router.docs?.namedTargets ?? []) {
     const address = domain === "py" ? router.targetAddress(to) : undefined;

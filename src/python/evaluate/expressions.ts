@@ -330,8 +330,7 @@ export function assign(evaluator: Evaluator, scope: Scope, target: Expression, v
   } else {
     const owner = "of" in target ? evaluate(evaluator, scope, target.of) : null;
     try {
-      if (target.kind === "attribute")
-        setAttribute(evaluator, owner, target.name, value);
+      if (target.kind === "attribute") setAttribute(evaluator, owner, target.name, value);
       else if (target.kind === "subscript" && target.index.kind === "slice") {
         const [from, to] = [target.index.from, target.index.to].map(
           (end) => end && asInteger(evaluate(evaluator, scope, end)),

@@ -79,7 +79,7 @@ export function readSphinxDocument(
   const host: DocumentHost = {
     dialects: { rst, markdown },
     facts,
-    readFile: includeReader(sources, access),
+    readFile: includeReader(sources, access, "document"),
     idPrefix: "id",
     reportsUnknownNames: true,
     highlightLanguage: settings.highlight_language,
