@@ -7,6 +7,7 @@ import { parseExpression } from "../python/expression.ts";
 import { ADDS_NOTHING, type Api } from "./api.ts";
 import type { Difference } from "./change.ts";
 import { numberOf } from "./folding.ts";
+import { isSameCode } from "./same-code.ts";
 import { signatureDifferences } from "./signatures.ts";
 import { changedValue, isLiteral, type Versioned } from "./values.ts";
 
@@ -19,6 +20,7 @@ export function nounOf(object: DumpedObject | undefined): string {
 
 export function objectDifferences(old: Versioned, now: Versioned): Difference[] {
   const [before, after] = [old.object, now.object];
+  if (isSameCode(old, now)) return [];
   const isLambda = (object: DumpedObject): boolean =>
     object.kind === "variable" && /^lambda\b/.test(object.value ?? "");
   if ([before, after].some(isLambda) && [before, after].some(({ kind }) => kind === "function")) return [];

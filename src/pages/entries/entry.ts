@@ -94,7 +94,8 @@ export function entryOf(context: PageContext, object: ApiObject, placement: Plac
   } else if (object.kind === "class" && container === undefined) {
     entry.relations = relationsOfClass(context, object);
   }
-  if (!options.isAlone || isOnlySubject) append(entry.relations, relationsOfValue(context, object, isOnlySubject));
+  if (!options.isAlone || isOnlySubject)
+    append(entry.relations, relationsOfValue(context, object, fullName, isOnlySubject));
   if (showsMembers(context, object, within))
     addMembers(context, entry, placement, chosen ?? layOutMembers(context, object));
   return entry;

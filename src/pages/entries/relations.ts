@@ -132,7 +132,12 @@ function mentions(context: PageContext, subject: Class, targets: readonly Target
 }
 
 /** What follows an accessor's dot. Asked for by name, a property whose type is the project's own tells that too. */
-export function relationsOfValue(context: PageContext, value: ApiObject, isOnlySubject: boolean): Relation[] {
+export function relationsOfValue(
+  context: PageContext,
+  value: ApiObject,
+  path: string,
+  isOnlySubject: boolean,
+): Relation[] {
   const { linker } = context;
   const declared = isOnlySubject && value.kind === "property" ? declaredClassOf(linker, value) : undefined;
   const cls =
@@ -144,6 +149,6 @@ export function relationsOfValue(context: PageContext, value: ApiObject, isOnlyS
   ];
   const targets = members
     .filter(({ name, isPublic }) => isPublic && !name.startsWith("_"))
-    .map(({ name, target }) => context.mention(target, name));
+    .map(({ name, target }) => ({ ...context.mention(target, name), name: `${path}.${name}` }));
   return targets.length === 0 ? [] : [{ label: "Members", targets }];
 }
