@@ -11,3 +11,23 @@ export function linkFoldedNames({ target }: Event): void {
       node.replaceWith(" ", ...names.flatMap((name) => [element("a", { href: prefix + name }, name), " "]));
   }
 }
+
+/** For the outline: the names from all bases in one sorted list, since a reader seldom knows which base has one. */
+export function inheritedRows(section: Element): HTMLElement[] {
+  const rows: [name: string, row: HTMLElement][] = [];
+  for (const base of section.querySelectorAll(":scope > div[id]")) {
+    const prefix = base.querySelector<HTMLElement>("[data-prefix]")?.dataset.prefix;
+    const add = (name: string, address: string | null | undefined, part: Element): void => {
+      if (name.startsWith("__")) return;
+      const link = element("a", { href: address ?? `#${encodeURIComponent(base.id)}` }, name);
+      rows.push([name, element("li", { "data-private": part.closest("[data-private]") !== null && "" }, link)]);
+    };
+    for (const part of base.querySelectorAll(".names > *, .summary dt"))
+      add(part.textContent ?? "", (part.querySelector("a") ?? part).getAttribute("href"), part);
+    for (const list of base.querySelectorAll(".names")) {
+      const bare = [...list.childNodes].flatMap((node) => (node instanceof Text && node.data.match(/\S+/g)) || []);
+      for (const name of bare) add(name, prefix && prefix + name, list);
+    }
+  }
+  return rows.sort(([a], [b]) => a.localeCompare(b, "en")).map(([, row]) => row);
+}

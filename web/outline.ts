@@ -1,12 +1,13 @@
 /** The list of what is on the page, which follows the reader down it. */
 import { element } from "./element.ts";
+import { inheritedRows } from "./inherited.ts";
 
 const HEADINGS =
   "main > section > h2[id], main > h2[id], main > .doc section[id] > :is(h1, h2), .readme section[id] > h3";
 /** In a document: its objects, and the sections just below those that `HEADINGS` lists. */
 const PLACED = ".placed[id], .guide section[id]:has(> h3)";
 const LISTED_SECTIONS = "section[id]:has(> :is(h1, h2))";
-const MEMBERS = ":scope > .member:not(.placed), :scope > .summary > [id], :scope.inherited > div[id]";
+const MEMBERS = ":scope > .member:not(.placed), :scope > .summary > [id]";
 
 export function showOutline(): void {
   const links = new Map<Element, HTMLElement>();
@@ -35,9 +36,10 @@ export function showOutline(): void {
     const isGroup = heading.id !== "" || document.querySelector(PLACED) !== null;
     const title = linkTo(heading.id ? heading : section, heading.textContent ?? "", isGroup ? "group" : "topic");
     const rows = [...section.querySelectorAll(MEMBERS)].map((member) =>
-      element("li", privacy(member), linkTo(member, labelOf(member), false)),
+      element("li", privacy(member), linkTo(member, member.id, false)),
     );
     rows.push(...placedIn(section));
+    if (section.matches(".inherited")) rows.push(...inheritedRows(section));
     return element("div", privacy(section), title, rows.length > 0 ? element("ul", {}, ...rows) : "");
   });
   const guide = document.querySelector("main > .guide");
@@ -51,12 +53,6 @@ export function showOutline(): void {
   narrow.addEventListener("change", () => outline.isConnected && place());
   place();
   followReader(links, outline);
-}
-
-/** What is inherited is listed by base, and the last part of its name is all that fits. */
-function labelOf(member: Element): string {
-  const base = member.matches(".inherited > *") ? member.querySelector("h3")?.textContent : undefined;
-  return base?.replace(/(?<=^From ).*\./, "") ?? member.id;
 }
 
 function followReader(links: ReadonlyMap<Element, HTMLElement>, outline: HTMLElement): void {

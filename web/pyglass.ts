@@ -8,9 +8,11 @@ import { linkFoldedNames } from "./inherited.ts";
 import { menuButton, showModuleTree } from "./module-tree.ts";
 import { showOutline } from "./outline.ts";
 import { forwardToPart } from "./parts.ts";
+import { keepPlaceOverHistory } from "./place.ts";
 import { applyPreferences, preferenceControls, revealTarget } from "./preferences.ts";
 import { searchBox } from "./search/box.ts";
 import { fillSearchPage } from "./search/page.ts";
+import type { Searcher } from "./search/result.ts";
 import { fileSearcher, serverSearcher } from "./search/searchers.ts";
 import { makeTabs } from "./tabs.ts";
 import { showVersions } from "./versions.ts";
@@ -28,11 +30,21 @@ addEventListener("DOMContentLoaded", () => {
   const server = document.documentElement.dataset.search;
   const bar = document.querySelector(".bar");
   bar?.querySelector(".project")?.before(menuButton());
-  const search = server === undefined ? fileSearcher() : serverSearcher(server);
-  bar?.append(searchBox(search), ...preferenceControls());
+  let current = server === undefined ? fileSearcher() : serverSearcher(server);
+  const search: Searcher = (...request) => current(...request);
+  let controls = preferenceControls();
+  bar?.append(searchBox(search), ...controls);
+  // The server's script sends this when a file has changed: the index is outdated, and private names may have come.
+  addEventListener("pyglass-revision", () => {
+    if (server === undefined) current = fileSearcher();
+    for (const control of controls) control.remove();
+    controls = preferenceControls();
+    bar?.append(...controls);
+  });
   fillSearchPage(search);
   showVersions();
   enhanceContent();
+  keepPlaceOverHistory();
 });
 // The server's script sends this when it has put in a newer version of the page.
 addEventListener("pyglass-content", enhanceContent);

@@ -77,7 +77,7 @@ def install() -> None:
     if sys.version_info >= (3, 13) and "_sitebuiltins" in sys.modules:
         vars(sys.modules["_sitebuiltins"])["_Helper"] = _Helper
         commands = getattr(sys.modules.get("_pyrepl.simple_interact"), "REPL_COMMANDS", {})
-        if callable(commands.get("help")):
+        if "help" in commands:
             commands["help"] = helper
 
 

@@ -120,14 +120,6 @@ describe.skipIf(CHROMIUM === undefined)("a site in Chromium", () => {
     await page.waitForURL(site.urlOf("garden.tools.Routine.html#step_44"));
   });
 
-  test("the outline leads to what is inherited from each base", async () => {
-    const page = await open(site.urlOf(HOSE));
-    const rows = page.locator(".outline > div:last-child li");
-    expect(await rows.allInnerTexts()).toEqual(["From Routine"]);
-    await rows.getByRole("link").click();
-    expect(await page.locator(":target h3").innerText()).toBe("From garden.tools.Routine");
-  });
-
   test("on a phone nothing sticks out, and the menu holds the outline and the tree", async () => {
     const page = await open(site.urlOf(HOSE), PHONE);
     expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(375);

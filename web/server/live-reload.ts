@@ -1,5 +1,6 @@
 /** Puts in a newer version of the page when its files change, and keeps the reader's place. */
 import { element } from "../element.ts";
+import { currentPlace, restorePlace } from "../place.ts";
 
 const POLL_MS = 400;
 const RETRY_MS = 3000;
@@ -20,6 +21,7 @@ export function followChanges(watch: string, revision: string): void {
     if (main === null) return;
     if (response.redirected) history.replaceState(null, "", response.url + location.hash);
     document.title = newer.title;
+    replaceFrame(newer);
     if (main.innerHTML !== shown) {
       shown = main.innerHTML;
       replaceMain(main);
@@ -36,6 +38,7 @@ export function followChanges(watch: string, revision: string): void {
     try {
       const current = document.hidden ? known : await (await fetch(watch)).text();
       if (current !== known || document.querySelector("[data-unfinished]")) await refresh();
+      if (current !== known) dispatchEvent(new Event("pyglass-revision"));
       known = current;
       notice.remove();
       setTimeout(poll, POLL_MS);
@@ -45,6 +48,15 @@ export function followChanges(watch: string, revision: string): void {
     }
   }
   void poll();
+}
+
+/** The project's name and version, whether it has private names, and what the server says of the page. */
+function replaceFrame(newer: Document): void {
+  for (const selector of [".bar .project", ".notices"]) {
+    const [old, part] = [document.querySelector(selector), newer.querySelector(selector)];
+    if (old && part && !old.isEqualNode(part)) old.replaceWith(part);
+  }
+  document.documentElement.toggleAttribute("data-all-public", newer.documentElement.hasAttribute("data-all-public"));
 }
 
 /** The elements with ids, from the reader's position down. The first one that the new page also has anchors the scroll. */
@@ -60,6 +72,7 @@ function landmarks(): [id: string, top: number][] {
 
 function replaceMain(main: HTMLElement): void {
   const [top, marks] = [scrollY, scrollY === 0 ? [] : landmarks()];
+  const place = currentPlace();
   const old = document.querySelector("main");
   // Whoever is typing into the search page's field is not interrupted.
   const form = old?.querySelector("form");
@@ -69,6 +82,7 @@ function replaceMain(main: HTMLElement): void {
   if (focused instanceof HTMLElement && form?.contains(focused)) focused.focus({ preventScroll: true });
   document.querySelector("nav.outline")?.remove();
   dispatchEvent(new Event("pyglass-content"));
+  restorePlace(place);
   scrollTo({ top, behavior: "instant" });
   for (const [id, before] of marks) {
     const part = document.getElementById(id);
