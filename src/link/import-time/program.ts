@@ -8,7 +8,7 @@ import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
 
 /** For one question. Rewriting a long docstring with a parser in Python takes about a tenth of it. */
-const BUDGET: Budget = { steps: 300_000, depth: 400, size: 2 ** 20, speculation: 2000 };
+const BUDGET: Budget = { steps: 300_000, depth: 400, size: 2 ** 20, speculation: 1000 };
 /** After this many questions have used up their budget, a module's others are not tried. */
 const MAX_OVERRUNS = 5;
 

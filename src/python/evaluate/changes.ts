@@ -96,6 +96,7 @@ export class ChangeLog {
 
   /** Follows code that may or may not run. */
   maybe(cause: Unknown, work: () => void): void {
+    if (!this.evaluator.maySpeculate) throw cause;
     const { isUncertain } = this;
     this.isUncertain = true;
     try {

@@ -30,7 +30,10 @@ export interface Budget {
   depth: number;
   /** Of one string or collection. */
   size: number;
-  /** The steps that may go to code that perhaps does not run. After them, its calls are not followed. Default: all. */
+  /**
+   * The steps that one statement of a module or class may spend on code that perhaps does not run. After them, a
+   * function that comes to such code is given up. Default: all.
+   */
   speculation?: number;
 }
 
@@ -154,7 +157,8 @@ export class Evaluator {
    */
   belatedly<Result>(work: () => Result): Result | undefined {
     const { position, unknowns, lastUnknown, tryDepth, isInClassBody, lastCompared } = this;
-    const { callText, callScope, isApproximating } = this;
+    const { callText, callScope, isApproximating, speculated } = this;
+    this.speculated = 0;
     this.tryDepth = 0;
     this.isApproximating = false;
     try {
@@ -164,7 +168,7 @@ export class Evaluator {
       throw thrown;
     } finally {
       Object.assign(this, { position, unknowns, lastUnknown, tryDepth, isInClassBody, lastCompared });
-      Object.assign(this, { callText, callScope, isApproximating });
+      Object.assign(this, { callText, callScope, isApproximating, speculated });
     }
   }
 

@@ -89,10 +89,18 @@ export class FunctionObject implements PythonObject {
     const isTooDeep =
       this.activeCalls > 0 && (evaluator.changes.isUncertain || evaluator.depth > evaluator.budget.depth / 2);
     if (isTooDeep) throw new Unknown("calls itself too often");
-    if (evaluator.changes.isUncertain && !evaluator.maySpeculate) this.skip(given);
     if (definition.isAsync) fail();
     const values = bindArguments(definition.signature.parameters, this.defaults(), given);
-    return definition.isGenerator?.() ? this.generator(values) : this.runWith(values);
+    if (definition.isGenerator?.()) return this.generator(values);
+    try {
+      return this.runWith(values);
+    } catch (thrown) {
+      if (!(thrown instanceof Unknown) || evaluator.maySpeculate) throw thrown;
+      // The rest of its body might have changed what it was given.
+      evaluator.changes.escape(values, evaluator.unknown(thrown, evaluator.callText));
+      for (const value of values) if (is(value, "object")) evaluator.approximated.add(value);
+      throw thrown;
+    }
   }
 
   callBlindly(cause: Unknown): void {
@@ -106,16 +114,6 @@ export class FunctionObject implements PythonObject {
     } finally {
       this.isBlind = false;
     }
-  }
-
-  /** Treats a call as one of code that is not followed, which may also have changed a docstring. */
-  private skip({ positional, keywords }: Arguments): never {
-    const { evaluator } = this;
-    const values = [...positional, ...keywords.values()];
-    const cause = evaluator.unknown(new Unknown("takes too long to follow"), evaluator.callText);
-    evaluator.changes.escape(values, cause);
-    for (const value of values) if (is(value, "object")) evaluator.approximated.add(value);
-    throw cause;
   }
 
   /** Its body runs to the end when it is first read, and not by turns with its reader. */

@@ -8,7 +8,7 @@ import { isBuiltIn } from "./expressions.ts";
 import { type Footprint, type Footprints, footprintsOf } from "./footprints.ts";
 import { runBlock } from "./statements.ts";
 import type { Statement } from "./syntax.ts";
-import { fail, type Value } from "./values.ts";
+import { dict, fail, is, Unknown, type Value } from "./values.ts";
 
 /** Does work as if a block were still at the statement at which it once was. Undefined if the work fails. */
 type Resume = <Result>(work: () => Result) => Result | undefined;
@@ -104,7 +104,7 @@ export class LazyNames extends Map<Value, Value> {
     this.followWildcards();
     const all = new Map<Value, Value>();
     for (const name of new Set([...this.footprints.byName.keys(), ...this.histories.keys()])) {
-      const value = this.get(name);
+      const value = this.unreadTable(name) ?? this.get(name);
       if (value !== undefined) all.set(name, value);
     }
     // What star imports bring is not listed.
@@ -143,6 +143,17 @@ export class LazyNames extends Map<Value, Value> {
     for (const at of this.footprints.wildcards) if (at < this.at) this.run(at);
   }
 
+  /** A listing is made for a few of its names, so a private table in it is left unread: only its type is known. */
+  private unreadTable(name: Value): Value | undefined {
+    const [only, other] =
+      typeof name === "string" && /^_[^_]/.test(name) ? (this.footprints.byName.get(name) ?? []) : [];
+    const statement =
+      only && !other && only.at < this.at && !this.histories.has(name) && this.footprints.statements[only.at];
+    return statement && statement.kind === "assign" && statement.value.kind === "dict"
+      ? dict([], new Unknown())
+      : undefined;
+  }
+
   private current(name: string): Value | undefined {
     return this.histories.get(name)?.findLast(({ at }) => at <= this.at)?.value;
   }
@@ -169,7 +180,25 @@ export class LazyNames extends Map<Value, Value> {
   private run(at: number): void {
     if (this.started.has(at)) return;
     this.started.add(at);
-    this.resumable(at)(() => runBlock(this.evaluator, this.scope, this.footprints.statements.slice(at, at + 1)));
+    const resume = this.resumable(at);
+    const statement = this.footprints.statements.slice(at, at + 1);
+    if (resume(() => runBlock(this.evaluator, this.scope, statement) ?? "done") === undefined)
+      resume(() => this.giveUp(at));
+  }
+
+  /** What a statement would have done is unknown, since it could not be followed to its end. */
+  private giveUp(at: number): void {
+    const { evaluator, footprints } = this;
+    const cause = evaluator.unknown(undefined, footprints.statements[at]?.text ?? "");
+    if (footprints.wildcards.includes(at)) this.scope.names.rest = cause;
+    evaluator.spend(footprints.byName.size / 16);
+    for (const [name, all] of footprints.byName) {
+      const how = all.find((footprint) => footprint.at === at)?.how;
+      const value = how && this.current(name);
+      if (how === "replaces" || how === "binds") this.set(name, cause);
+      else if (is(value, "object")) evaluator.approximated.add(value);
+      else if (value !== undefined) evaluator.changes.escape([value], cause);
+    }
   }
 }
 
