@@ -160,3 +160,11 @@ describe("the source stands, in doubt", () => {
     expect(load({ ...files, "other.py": "TEXT = 'Beside.'" }).get("m.f").docstring).toBe("Beside.");
   });
 });
+
+test("a named tuple gets the docstring that a call gives it", () => {
+  const source = `from collections import namedtuple
+def _document(cls, text): cls.__doc__ = text
+Point = namedtuple("Point", "x y")
+_document(Point, "A place.")`;
+  expect(load({ "m.py": source }).get("m.Point").docstring).toBe("A place.");
+});

@@ -56,8 +56,11 @@ export const classOutcomeOf = cyclicMemo(
     if (!isWritten || !mayBeAltered(linker, cls) || !isBound(linker, cls)) return undefined;
     const found = follow(linker, cls.module, (module, { evaluator }): ClassOutcome => {
       const value = classIn(module, cls);
-      const names = value.names.entries instanceof LazyNames ? value.names.entries : fail();
+      const names = value.names.entries;
       value.catchUp();
+      // A call made it, such as one of `namedtuple`.
+      if (!(names instanceof LazyNames))
+        return { own: outcomeFrom(evaluator, value), members: new Map(), added: [], areNamesInDoubt: false };
       names.followWildcards();
       const touched = names.namesSoFar().filter((name) => !/^__(?:doc|module|qualname|name)__$/.test(name));
       const members = new Map(touched.map((name) => [name, outcomeFrom(evaluator, names.get(name), value)]));

@@ -198,8 +198,7 @@ export class ClassObject implements PythonObject {
 
   call(given: Arguments): Value {
     this.catchUp();
-    const construct = this.ownAncestors().find((ancestor) => ancestor.construct)?.construct;
-    return construct ? construct(given) : instantiate(this.evaluator, this, given);
+    return this.construct ? this.construct(given) : instantiate(this.evaluator, this, given);
   }
 
   /** Tells each member that wants to know what it is called. */

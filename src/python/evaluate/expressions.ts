@@ -6,6 +6,7 @@ import { attributeOf, callWith, external, methodOf, setAttribute } from "./calls
 import { type Evaluator, globalScope, lookUp, newScope, type Scope } from "./evaluator.ts";
 import { formatField, joinEach, str } from "./formatting.ts";
 import { FunctionObject } from "./functions.ts";
+import { annotationObject } from "./library/signatures.ts";
 import {
   asDict,
   binary,
@@ -112,8 +113,9 @@ function evaluateForm(evaluator: Evaluator, scope: Scope, expression: Expression
       return attributeOf(evaluator, inner(expression.of), expression.name);
     case "subscript": {
       const { of, index } = expression;
-      if (index.kind !== "slice") return subscript(inner(of), inner(index));
       const owner = inner(of);
+      if (is(owner, "external") && owner.name.startsWith("typing.")) return annotationObject(expression.text);
+      if (index.kind !== "slice") return subscript(owner, inner(index));
       const bounds = index.to?.kind === "slice" ? [index.from, index.to.from, index.to.to] : [index.from, index.to];
       const [from = null, to = null, step = null] = bounds.map((bound) => bound && inner(bound));
       if (is(owner, "object") && owner.special) return subscript(owner, sliceObject(from, to, step));

@@ -3,7 +3,7 @@ import type { Parameter } from "../../../model/outline.ts";
 import { callValue, nativeFunction } from "../calls.ts";
 import { ClassObject } from "../classes.ts";
 import { boundMethod } from "../descriptors.ts";
-import type { Evaluator } from "../evaluator.ts";
+import { type Evaluator, moduleNameOf, newScope } from "../evaluator.ts";
 import { bindArguments } from "../functions.ts";
 import { Instance } from "../instances.ts";
 import {
@@ -50,6 +50,22 @@ export function makeNamedTuple(cls: ClassObject): void {
     )(given);
 }
 
+function namedTuple(evaluator: Evaluator, given: Arguments): ClassObject {
+  const [written, listed, defaults = null] = argumentsFor(given, "typename field_names defaults");
+  const fields = typeof listed === "string" ? [...(listed.match(/[^\s,]+/g) ?? [])] : itemsOf(listed).map(asString);
+  const last = defaults === null ? [] : itemsOf(defaults);
+  const name = asString(written);
+  const { names } = newScope("class", undefined, [["_fields", sequence("tuple", [...fields])]]);
+  const header = { bases: [{ kind: "external" as const, name: "tuple" }], keywords: new Map<string, Value>() };
+  const module = moduleNameOf(evaluator.callScope ?? fail());
+  const cls = new ClassObject(evaluator, { name, qualifiedName: name, module, names, header: () => header, body: [] });
+  cls.construct = tupleMaker(
+    fields,
+    fields.map((_, index) => last[index - fields.length + last.length]),
+  );
+  return cls;
+}
+
 /** The fields of each dataclass, inherited ones first. */
 const FIELDS = new WeakMap<ClassObject, string[]>();
 
@@ -82,15 +98,7 @@ function dataclass(evaluator: Evaluator, cls: Value, options: ReadonlyMap<string
 
 export function recordFunctions(): Record<string, LibraryFunction> {
   return {
-    "collections.namedtuple"(_, given) {
-      const [, listed, defaults = null] = argumentsFor(given, "typename field_names defaults");
-      const fields = typeof listed === "string" ? (listed.match(/[^\s,]+/g) ?? []) : itemsOf(listed).map(asString);
-      const last = defaults === null ? [] : itemsOf(defaults);
-      const padded = fields.map((_name, index) => last[index - fields.length + last.length]);
-      const attribute = (name: string): Value | undefined =>
-        name === "_fields" ? sequence("tuple", [...fields]) : undefined;
-      return { kind: "object", type: "record", attribute, call: tupleMaker([...fields], padded) };
-    },
+    "collections.namedtuple": namedTuple,
     "dataclasses.dataclass": (evaluator, { positional: [cls], keywords }) =>
       cls === undefined
         ? nativeFunction(({ positional: [later = null] }) => dataclass(evaluator, later, keywords))

@@ -56,7 +56,7 @@ export function signatureConstants(): [string, Value][] {
 }
 
 /** An annotation is never evaluated, and can only be passed on. */
-function annotationObject(text: string | undefined): Value {
+export function annotationObject(text: string | undefined): Value {
   return text === undefined ? EMPTY : { kind: "object", type: "annotation", data: text, isOpaque: true };
 }
 
