@@ -90,6 +90,9 @@ export const NAMED_EXTENSIONS: Record<string, SphinxExtension | null> = {
   "sphinxext.rediraffe": rediraffe,
 };
 
+/** With one of these, `$x$` is a formula in reStructuredText. */
+export const DOLLAR_MATH_EXTENSIONS = ["sphinx_math_dollar", "texext", "texext.math_dollar"];
+
 /** Their markup is always read. */
 const ALWAYS_READ = `myst_parser recommonmark sphinx.ext.doctest sphinx.ext.graphviz sphinx.ext.imgmath
   sphinx.ext.intersphinx sphinx.ext.mathjax sphinx_design sphinx_inline_tabs sphinx_tabs.tabs
@@ -102,6 +105,6 @@ const WITHOUT_CONTENT = `alabaster furo hoverxref.extension notfound.extension r
   sphinxcontrib.restbuilder sphinxcontrib.inkscapeconverter sphinxcontrib.spelling sphinxext.opengraph`;
 
 export function isKnownExtension(name: string): boolean {
-  const isListed = `${ALWAYS_READ} ${WITHOUT_CONTENT}`.split(/\s+/).includes(name);
+  const isListed = `${ALWAYS_READ} ${WITHOUT_CONTENT}`.split(/\s+/).concat(DOLLAR_MATH_EXTENSIONS).includes(name);
   return isListed || Object.hasOwn(NAMED_EXTENSIONS, name) || /[._]themes?\b/.test(name);
 }

@@ -104,17 +104,13 @@ export class SphinxProject {
   }
 
   warn({ document = this.current, line, message, code, type }: Warning): void {
-    if (!this.isSuppressed(code, type)) this.host.project.report({ ...placeOf(document.sources, line), message, code });
+    const isSuppressed = (name: string): boolean => `${type}.`.startsWith(`${name.replace(/\.\*$/, "")}.`);
+    if (!this.settings.suppress_warnings.some(isSuppressed))
+      this.host.project.report({ ...placeOf(document.sources, line), message, code });
   }
 
   /** For a fault of the configuration. */
   warnOfSetting(message: string, code = "bad-setting"): void {
-    if (!this.isSuppressed(code)) this.host.project.report({ file: this.configuration.file, line: 0, message, code });
-  }
-
-  /** `suppress_warnings` takes Sphinx's types, and our codes as `pyglass.unknown-extension`. */
-  private isSuppressed(code: string, type?: string): boolean {
-    const prefixes = this.settings.suppress_warnings.map((name) => `${name.replace(/\.\*$/, "")}.`);
-    return prefixes.some((prefix) => `${type}.`.startsWith(prefix) || prefix === `pyglass.${code}.`);
+    this.host.project.report({ file: this.configuration.file, line: 0, message, code });
   }
 }

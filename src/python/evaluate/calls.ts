@@ -37,7 +37,9 @@ export function attributeOf(evaluator: Evaluator, owner: Value, name: string): V
   else if (isSequence(owner)) value = owner.items[owner.fields?.indexOf(name) ?? -1];
   if (value !== undefined) return value;
   const isMethod =
-    typeof owner === "string" ? STRING_METHODS.has(name) : isCollection(owner) && CHANGES_ITS_OWNER.test(name);
+    typeof owner === "string"
+      ? STRING_METHODS.has(name)
+      : isCollection(owner) && owner.kind !== "tuple" && CHANGES_ITS_OWNER.test(name);
   return isMethod ? methodOf(evaluator, owner, name) : fail(owner);
 }
 

@@ -50,6 +50,13 @@ test("a fence with no language has that of highlight_language", async () => {
   expect(await page("", "highlight_language = 'none'")).not.toBe(sql);
 });
 
+test("dollar signs make a formula only with an extension for that", async () => {
+  const files = { "index.rst": `${TITLE}Its size is $|V|$.` };
+  const site = await sphinxSite({ ...files, "conf.py": "extensions = ['sphinx_math_dollar']" });
+  expect([site.read("index.html"), site.warnings]).toEqual([expect.stringContaining("<math"), []]);
+  expect((await sphinxSite(files)).read("index.html")).not.toContain("<math");
+});
+
 test("no setting or toctree puts a script's address on a page", async () => {
   const site = await sphinxSite({
     "conf.py": `extensions = ["sphinx_reredirects"]

@@ -49,7 +49,7 @@ def setup(app):
   ]);
 });
 
-test("a handler that would change the pages gets a warning, which suppress_warnings can silence", async () => {
+test("a handler that would change the pages gets a warning", async () => {
   const conf = `def setup(app):
     app.connect("autodoc-skip-member", print)
     app.connect("build-finished", print)
@@ -57,8 +57,6 @@ test("a handler that would change the pages gets a warning, which suppress_warni
   expect((await sphinxSite({ "conf.py": conf, "index.rst": TITLE })).warnings).toEqual([
     "conf.py:0: the handler of 'autodoc-skip-member' is not run, so the directives' options alone choose the members",
   ]);
-  const silenced = `${conf}suppress_warnings = ["pyglass.handler-not-run"]`;
-  expect((await sphinxSite({ "conf.py": silenced, "index.rst": TITLE })).warnings).toEqual([]);
 });
 
 test("conf.py may assign to a slice of sys.path, and ask for Sphinx's version", async () => {

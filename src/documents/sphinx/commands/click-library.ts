@@ -69,9 +69,9 @@ function parameterOf({ positional, keywords }: Arguments, isOption: boolean): Pa
 
 function commandDecorator({ positional: [first], keywords }: Arguments, parent?: Command): Value {
   const make = (target: PythonObject): Value => {
-    const ownName = shownValue(target.names?.entries.get("__name__")) ?? "";
+    const ownName = shownValue(target.getAttribute?.("__name__")) ?? "";
     const name = shownValue(first) ?? shownValue(keywords.get("name")) ?? ownName.toLowerCase().replaceAll("_", "-");
-    const help = shownValue(keywords.get("help")) ?? shownValue(target.attribute?.("__doc__")) ?? "";
+    const help = shownValue(keywords.get("help")) ?? shownValue(target.getAttribute?.("__doc__")) ?? "";
     // What follows a form feed is for programmers.
     const command = newCommand(name, cleandoc(help.split("\f", 1)[0] ?? ""), shownValue(keywords.get("epilog")));
     command.parameters = [...(parametersOf.get(target) ?? [])];

@@ -7,7 +7,9 @@ import { readInDialect } from "../../../markup/doctree/parse.ts";
 import type { DocumentHost } from "../../../markup/doctree/state.ts";
 import { markdownDialect } from "../../../markup/markdown/index.ts";
 import { type MarkdownOptions, MYST_EXTENSIONS } from "../../../markup/markdown/options.ts";
+import { inlineSyntax, type RstDialect } from "../../../markup/rst/dialect.ts";
 import { SPHINX } from "../../../markup/rst/dialects/sphinx.ts";
+import { dollarMath } from "../../../markup/rst/inline/dollar-math.ts";
 import { noFacts, textOfFile, treeDocument } from "../../collect.ts";
 import { keepLines } from "../../dialect.ts";
 import { splitFrontMatter, withOwnSettings } from "../../front-matter.ts";
@@ -17,6 +19,7 @@ import { addSource, type Source } from "../../sources.ts";
 import { ownDirectives } from "../built-in/own-markup.ts";
 import type { SphinxSettings } from "../configuration/settings.ts";
 import type { ExtensionParts } from "../extension.ts";
+import { DOLLAR_MATH_EXTENSIONS } from "../extensions.ts";
 import type { DocumentSource, SphinxProject } from "../project.ts";
 import { substitutionEvaluator } from "../templates/substitutions.ts";
 import { surrounded } from "./surroundings.ts";
@@ -30,7 +33,9 @@ export interface Readers {
 
 export function readersOf(project: SphinxProject, parts: readonly ExtensionParts[]): Readers {
   const transforms = [...coreTransforms(project), ...parts.flatMap((each) => each.transforms ?? []), keepLines];
-  const base: Dialect = { ...SPHINX, transforms, allowsHtml: project.host.options.allowHtml === true };
+  const hasDollarMath = DOLLAR_MATH_EXTENSIONS.some((name) => project.settings.extensions.includes(name));
+  const inlines = hasDollarMath ? inlineSyntax([...SPHINX.inlines.rules, dollarMath]) : SPHINX.inlines;
+  const base: RstDialect = { ...SPHINX, inlines, transforms, allowsHtml: project.host.options.allowHtml === true };
   const builtIn = parts.reduce<Dialect>(extended, base);
   return {
     rst: extended(builtIn, { directives: ownDirectives(project, builtIn) }),
