@@ -166,7 +166,7 @@ export function bodyAfterSignatures({
   if (written?.signatures.some(isDescriptionToo)) return body;
   const lines = written?.lines ?? Number(owner.kind === "property" && text.startsWith(`${owner.simpleName} -> `));
   const rest = lines === 0 ? [] : parseAs(text.split("\n").slice(lines).join("\n"), markup).body;
-  return rest.length > 0 || written !== undefined ? rest : body;
+  return rest.length > 0 || (written !== undefined && docstring.origin === "interpreter") ? rest : body;
 }
 
 /** An annotated signature says more than one in a docstring, and is less likely to be out of date. */

@@ -16,8 +16,6 @@ export interface DeclaredExports {
   names: ReadonlySet<string>;
   /** False when part of the list is computed in a way that source cannot follow. */
   isComplete: boolean;
-  /** The names that source seems to leave out, and that only the stub's list has. */
-  addedByStub: ReadonlySet<string>;
 }
 
 export const allOf = cyclicMemo(
@@ -41,8 +39,7 @@ export const allOf = cyclicMemo(
     const names = [...items, ...(isSequence(declared) ? declared.items : [])].filter(
       (item) => typeof item === "string",
     );
-    const addedByStub = new Set(isComplete && declared ? names.filter((name) => !items.includes(name)) : []);
-    return { names: new Set(names), isComplete: isComplete || isSequence(declared), addedByStub };
+    return { names: new Set(names), isComplete: isComplete || isSequence(declared) };
   },
   () => undefined,
 );

@@ -1,6 +1,5 @@
 /** The name under which users should import an object, which is where it is documented. */
 
-import type { Class } from "../../model/objects.ts";
 import {
   type ApiObject,
   type Container,
@@ -29,18 +28,11 @@ export const homeOf = memo((linker: Linker, object: Definition): Member | undefi
   return isPartlyRead || candidates.length > 0 ? bestHome(linker, object, defining, candidates) : defining;
 });
 
-/** The name that a class would have without a stub's `__all__`, and had in earlier releases. Undefined if it is the same. */
-export function formerNameOf(linker: Linker, cls: Class): string | undefined {
-  const isAdded = ({ container, name }: Member): boolean =>
-    container.kind === "module" && allOf(linker, container)?.addedByStub.has(name) === true;
-  const home = homeOf(linker, cls);
-  if (home === undefined || !isAdded(home)) return undefined;
-  const own = membersOf(linker, cls.parent).get(cls.simpleName);
-  const defining = own?.object === cls ? { ...own, isPublic: own.isPublic && !isAdded(own) } : undefined;
-  const others = reexportsByTargetName(linker, cls.name).filter((member) => !isAdded(member));
-  const former = bestHome(linker, cls, defining, others);
-  const name = former && `${former.container.name}.${former.name}`;
-  return name === publicNameOf(linker, cls) ? undefined : name;
+/** The names besides its home's that lead to a definition: where it is defined, and each public re-export. */
+export function otherNamesOf(linker: Linker, object: Definition): string[] {
+  const offers = reexportsByTargetName(linker, object.name).filter(({ target }) => target === object);
+  const names = [object.name, ...offers.map(({ container, name }) => `${container.name}.${name}`)];
+  return names.filter((name) => name !== publicNameOf(linker, object));
 }
 
 function bestHome(
