@@ -73,7 +73,7 @@ async function readAll(project: Project, { onProgress }: BuildOptions): Promise<
 }
 
 async function written(
-  { linker, cwd, report }: Project,
+  { linker, cwd, report, docs }: DocsProject,
   { output, allowPath, format = "html", onProgress }: BuildOptions,
   { files, kept, entry, externalNames, checkedModules, beforeFile, onWritten, documents, doubtCount }: Output,
 ): Promise<{ result: BuildResult; isWhole: boolean }> {
@@ -84,8 +84,8 @@ async function written(
     reportDocstringFaults(linker, externalNames, checkedModules);
     onWritten?.(checksums);
   }
-  const documented = documents === undefined ? projectModules(linker) : (checkedModules ?? []);
-  const doubts = doubtCount?.() ?? doubtCountIn(linker, documented);
+  // A tree reads only the modules that it places.
+  const doubts = doubtCount?.() ?? (docs ? 0 : doubtCountIn(linker, projectModules(linker)));
   return {
     result: {
       ...counts,

@@ -1,6 +1,7 @@
 /** A site in HTML: its page model, and the frame that its writer puts around each page. */
 
 import type { IndexName } from "../documents/model.ts";
+import { doubtCountAmong } from "../link/live/doubt-count.ts";
 import type { Linker } from "../link/query/linker.ts";
 import { memo } from "../link/query/memo.ts";
 import type { Module } from "../model/objects.ts";
@@ -131,10 +132,12 @@ export async function htmlOutput(project: DocsProject, options: GatherOptions): 
   const digest = (module: Module): Digest => digestOnce(site, module);
   // A tree reports on the docstrings that it places. A reference that nobody asked for must not fail --strict.
   const reportsFaults = site.materials.docs === undefined || options.reference === true;
+  const placed = site.materials.docs?.placements;
   return {
     ...(site.router.layout.isOmitted ? { checkedModules: [] } : moduleByModule(site, digest, reportsFaults)),
     files: new Map([...assets, ...siteFiles(site, digest)]),
     documents: site.materials.docs?.documents.size,
+    ...(placed && { doubtCount: () => doubtCountAmong(site.linker, [...placed.keys()]) }),
     entry: FRONT_FILE,
   };
 }

@@ -12,6 +12,7 @@ export function bracketFormula(text: string, at: number): { tex: string; end: nu
   return MATHEMATICAL.test(tex) && !PATTERN.test(tex) ? { tex, end: BRACKETED.lastIndex } : undefined;
 }
 
-export function hasBracketFormula(text: string): boolean {
-  return [...text.matchAll(/\\[([]/g)].some(({ index }) => bracketFormula(text, index) !== undefined);
+export function withoutBracketFormulas(text: string): string {
+  if (!text.includes("\\")) return text;
+  return text.replace(new RegExp(BRACKETED.source, "g"), (found) => (bracketFormula(found, 0) ? "" : found));
 }

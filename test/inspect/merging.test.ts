@@ -210,7 +210,7 @@ test("a look-up merges the modules of a class's bases too", () => {
 });
 
 test("excludeInspect keeps a module to its source", () => {
-  const source = 'def f(): "Own."\nf.__doc__ = "".join(reversed(".eviL"))';
+  const source = 'def f(): "Own."\nimport codecs\nf.__doc__ = codecs.decode("Yvir.", "rot13")';
   const api = load({ "a.py": source, "b.py": source }, { inspect: "always", python: NEWEST, excludeInspect: ["a"] });
   expect([api.get("a.f").docstring, api.get("b.f").docstring]).toEqual(["Own.", "Live."]);
 });

@@ -1,4 +1,5 @@
 /** Whether reading a docstring as markup would garble it, if it is in fact plain text. */
+import { withoutBracketFormulas } from "../bracket-math.ts";
 import { unfencedKind } from "../markdown/unfenced.ts";
 import { parseAs } from "../registry.ts";
 import { type Layout, layoutOf } from "./layout.ts";
@@ -61,5 +62,5 @@ export function suits(dialect: Dialect, text: string, layout: Layout, hasHints: 
 }
 
 function outsideCode(text: string): string {
-  return text.replace(/`+[^`]*`+\\?|\$[^\s$][^$]*\$(?!\w)|^(?:>>>|[ \t]).*/gm, "");
+  return withoutBracketFormulas(text).replace(/`+[^`]*`+\\?|\$[^\s$][^$]*\$(?!\w)|^(?:>>>|[ \t]).*/gm, "");
 }

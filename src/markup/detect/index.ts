@@ -1,5 +1,5 @@
 /** Chooses a docstring's markup from what its module declares, what it shows itself, and what its neighbours show. */
-import { hasBracketFormula } from "../bracket-math.ts";
+import { withoutBracketFormulas } from "../bracket-math.ts";
 import { isMarkdownWithUnfenced, isProseWithRstCode, isRstWithGrids, needsItsLayout, suits } from "./damage.ts";
 import { type Evidence, isMarkedUp, leadingDialect, likelierDialect } from "./evidence.ts";
 import { layoutOf } from "./layout.ts";
@@ -74,7 +74,7 @@ function writesGoogle(surroundings: Surroundings): boolean {
 
 /** Ambiguous text takes the markup of its module or package, unless that would garble it. */
 function chooseForUnmarked(text: string, signs: Signs, surroundings: Surroundings): string {
-  const hasFormula = text.includes("\\") && hasBracketFormula(text);
+  const hasFormula = withoutBracketFormulas(text) !== text;
   const hasHints = hasFormula || signs.leansToRst || signs.hasBackquotes || /(?<!\S)\*\*\w[\w ]{0,80}\*\*/.test(text);
   if (!hasHints && !/\n|\*\w/.test(text.trim())) return "plaintext";
   if (signs.leansToRst && isRstWithGrids(text)) return "restructuredtext";
