@@ -52,6 +52,39 @@ test("the terminal, a dump and a site agree on an installed package, which is im
   expect(readFileSync(log, "utf8")).toBe("ran\n");
 });
 
+test("what a package does to the functions of its modules, their parameters and its classes is shown", () => {
+  const { options } = environment(() => ({
+    "pkg/__init__.py": "from ._decorated import *\nfrom ._made import Moved, Model",
+    "pkg/_api.py": "def tool(): pass",
+    "pkg/_decorated.py": `import zlib
+from . import _api
+__all__ = ["tool"]
+for name in __all__:
+    f = getattr(_api, name)
+    vars()[name] = (lambda g: setattr(g, "__doc__", "Checksum %d." % zlib.adler32(b"a")) or g)(f)
+`,
+    "pkg/_made.py": `class Moved: "Moved."
+Moved.__module__ = "pkg"
+class Maker:
+    def __get__(self, instance, owner):
+        def made(self, *, weight=None): pass
+        made.__doc__ = "Made for " + owner.__name__
+        return made
+class Model:
+    request = Maker()
+    def fit(self, x, data=None): pass
+`,
+    "pkg/_made.pyi": "class Moved: ...\nclass Model:\n    def fit(self, x: int): ...",
+  }));
+  const dumped = dump(["pkg"], options);
+  const parametersOf = (name: string) => dumped.objects.find((object) => object.name === name).parameters;
+  expect(docstringIn(dumped, "pkg._api.tool")).toBe(TRUTH);
+  expect(show("pkg.tool", options)).toContain(TRUTH);
+  expect(docstringIn(dumped, "pkg._made.Moved")).toBe("Moved.");
+  expect(docstringIn(dumped, "pkg._made.Model.request")).toBe("Made for Model");
+  expect(parametersOf("pkg._made.Model.fit")).toMatchObject([{}, { annotation: "int" }, { name: "data" }]);
+});
+
 test("a package that computes nothing is not imported", () => {
   const { log, options } = environment((log) => ({
     "pkg/__init__.py": `${mark(log)}import dataclasses, logging, re

@@ -3,7 +3,15 @@
  * time, and a missing one a wrong page.
  */
 
-import { type ApiObject, type Class, type Container, isPrivateName, type Variable } from "../../model/objects.ts";
+import {
+  type ApiObject,
+  type Class,
+  type Container,
+  isPrivateName,
+  type Module,
+  moduleOf,
+  type Variable,
+} from "../../model/objects.ts";
 import { isDottedName } from "../../python/words.ts";
 import { mroOf } from "../classes/mro.ts";
 import { ownDocstring } from "../docs/doc-assignments.ts";
@@ -12,9 +20,10 @@ import { isSameProject } from "../import-time/program.ts";
 import { allOf } from "../names/exports.ts";
 import { isOpenEnded } from "../names/imports.ts";
 import { membersOf } from "../names/members.ts";
-import { scopeOf } from "../names/modules.ts";
+import { packageOf, scopeOf } from "../names/modules.ts";
 import { resolveDotted, unaliased } from "../names/resolve.ts";
-import { type Step, stepsOf } from "../names/scope.ts";
+import { isInLoop, type Step, stepsOf } from "../names/scope.ts";
+import { starClosureOf } from "../names/stars.ts";
 import { decoratorsOf } from "../objects/decorators.ts";
 import { definingStepOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
@@ -26,6 +35,8 @@ const UNDERSTOOD =
 
 /** A container counts with its members, since its page shows them. */
 export function isWorthImporting(linker: Linker, object: ApiObject): boolean {
+  const outer = packageOf(linker, moduleOf(object));
+  if (outer !== undefined && decoratesItsModules(linker, outer)) return true;
   if (object.kind === "module" || object.kind === "class") return isContainerWorthImporting(linker, object);
   if (object.kind === "type-alias") return false;
   if (isTouchedLater(linker, object) || (object.parent.kind === "class" && isAltered(linker, object.parent)))
@@ -44,6 +55,15 @@ const isContainerWorthImporting = memo((linker: Linker, container: Container): b
   }
   return false;
 });
+
+/** It takes its names from a loop that binds each anew, and so may have changed objects that other modules define. */
+const decoratesItsModules = memo((linker: Linker, outer: Module): boolean =>
+  [outer, ...starClosureOf(linker, outer)].some((module) =>
+    scopeOf(linker, module).effects.some(
+      (step) => isInLoop(step) && /^(?:globals|locals|vars)\(\)\[|\.__doc__$/.test(textOf(step)),
+    ),
+  ),
+);
 
 /** Of a module itself, whatever its members are. */
 function makesNames(linker: Linker, module: Container): boolean {
