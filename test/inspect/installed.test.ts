@@ -85,6 +85,25 @@ class Model:
   expect(parametersOf("pkg._made.Model.fit")).toMatchObject([{}, { annotation: "int" }, { name: "data" }]);
 });
 
+test("a signature that an inner wrapper declares is the function's", () => {
+  const { options } = environment(() => ({
+    "pkg/__init__.py": `import functools, inspect
+class dispatch:
+    def __init__(self, f): self.__wrapped__ = f
+    def __call__(self, *args, **kwargs): pass
+    __signature__ = property(lambda self: inspect.signature(lambda graph, *, backend=None: 0))
+def outer(f):
+    def wrapper(*args, **kwargs): pass
+    wrapper.__wrapped__ = f
+    return wrapper
+@outer
+@dispatch
+def search(graph): pass
+`,
+  }));
+  expect(show("pkg.search", options)).toContain("search(graph, *, backend=None)");
+});
+
 test("a package that computes nothing is not imported", () => {
   const { log, options } = environment((log) => ({
     "pkg/__init__.py": `${mark(log)}import dataclasses, logging, re

@@ -101,8 +101,12 @@ cleaned = functools.lru_cache(maxsize=1024)(inspect.cleandoc)
 
 def unwrapped(value: Any) -> Any:
     """The function at the bottom of `functools.wraps`, `staticmethod` and their kin."""
-    if id(type(value)) in BARE:
-        return value
+    return value if id(type(value)) in BARE else wrapping_chain(value)[-1]
+
+
+def wrapping_chain(value: Any) -> list[Any]:
+    """The value, what it wraps, and so on."""
+    chain = [value]
     for _ in range(MAX_WRAPPERS):
         if is_a(value, (staticmethod, classmethod, types.MethodType)):
             inner = peek(value, "__func__")
@@ -113,7 +117,8 @@ def unwrapped(value: Any) -> Any:
         if inner is None:
             break
         value = inner
-    return value
+        chain.append(value)
+    return chain
 
 
 def code_of(value: object) -> types.CodeType | None:

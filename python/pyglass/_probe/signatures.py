@@ -12,7 +12,18 @@ import sys
 import types
 from typing import Any
 
-from .passive import COMPILED_ROUTINES, code_of, computed, is_a, of_class, on_type, peek, text, unwrapped
+from .passive import (
+    COMPILED_ROUTINES,
+    code_of,
+    computed,
+    is_a,
+    of_class,
+    on_type,
+    peek,
+    text,
+    unwrapped,
+    wrapping_chain,
+)
 
 KINDS = ["positional-only", "positional-or-keyword", "var-positional", "keyword-only", "var-keyword"]
 LITERALS = (int, float, complex, str, bytes)
@@ -49,9 +60,11 @@ def signature_facts(value: Any, shows_values: bool) -> dict[str, Any]:
 
 
 def find_signature(function: Any) -> inspect.Signature | None:
-    declared = computed(function, "__signature__")
-    if is_a(declared, inspect.Signature):
-        return declared  # type: ignore[no-any-return]
+    # The outermost wrapper that declares a signature decides.
+    for wrapper in wrapping_chain(function):
+        declared = computed(wrapper, "__signature__")
+        if is_a(declared, inspect.Signature):
+            return declared  # type: ignore[no-any-return]
     function = unwrapped(function)
     if is_a(function, COMPILED_ROUTINES):
         return None
