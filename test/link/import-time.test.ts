@@ -168,3 +168,14 @@ Point = namedtuple("Point", "x y")
 _document(Point, "A place.")`;
   expect(load({ "m.py": source }).get("m.Point").docstring).toBe("A place.");
 });
+
+test("an instance that takes a function's place may compute its docstring in a property", () => {
+  const source = `class dispatched:
+  def __init__(self, f): self.text, self.__signature__ = f.__doc__, None
+  @property
+  def __doc__(self): return self.text + " Dispatched."
+@dispatched
+def f(): "F."`;
+  expect(load({ "m.py": source }).get("m.f").docstring).toBe("F. Dispatched.");
+  expect(doubtsIn({ "m.py": source })).toEqual(["m.f docs"]);
+});

@@ -27,7 +27,10 @@ export const MAKES_ROUTINE = 4;
 export const REPLACES_ROUTINE = 8;
 
 const SIGNS: [Clues, RegExp][] = [
-  [SETS_DOCS, /\.__(?:doc|signature)__ *[+%]?=(?!=)|["']__doc__["'][,\]]|\bproperty\(.*\bdoc\b/],
+  [
+    SETS_DOCS,
+    /\.__(?:doc|signature)__ *[+%]?=(?!=)|\bdef __(?:doc|signature)__\(|["']__doc__["'][,\]]|\bproperty\(.*\bdoc\b/,
+  ],
   [
     SETS_MEMBERS,
     /\bsetattr\(|\b(?:cls|klass|class_)\.[a-z]\w* = (?:property|classmethod|staticmethod|lambda|_?[a-z]\w*$)/m,
@@ -76,7 +79,7 @@ function cluesOfTarget(linker: Linker, asker: Module, target: Target, hops: numb
   return union(names, (name) => cluesOfCallee(linker, step, name, hops - 1));
 }
 
-/** Of all the functions and methods of that name in a module. A class stands for the methods that make and call it. */
+/** Of all the functions and methods of that name in a module. A class stands for the methods that make, call and describe an instance. */
 export function cluesOfName(linker: Linker, module: Module, name: string, hops = MAX_HOPS): Clues {
   return union(functionsIn(linker, module).get(name) ?? [], (each) => cluesOfFunction(linker, each[hops]));
 }
@@ -140,7 +143,7 @@ const functionsIn = memo((linker: Linker, module: Module): ReadonlyMap<string, I
       if (statement.kind === "class") add(statement.body, statement.name);
       if (statement.kind !== "def") continue;
       const inquiries = Array.from({ length: MAX_HOPS + 1 }, (_, hops) => ({ module, statement, hops }));
-      const isMaker = /^__(?:init|new|call)__$/.test(statement.name);
+      const isMaker = /^__(?:init|new|call|doc|signature)__$/.test(statement.name);
       if (!isMaker && isName(statement.name)) addTo(found, statement.name, inquiries);
       if (cls !== undefined) addTo(found, `${cls}.${statement.name}`, inquiries);
       if (cls !== undefined && isMaker) addTo(found, cls, inquiries);

@@ -44,7 +44,12 @@ function described(evaluator: Evaluator, value: Value, cls: ClassObject | undefi
     // A descriptor may hand out a function when it is read from its class.
     const handed = cls && evaluator.belatedly(() => value.bind(null, cls));
     if (handed instanceof FunctionObject) return outcomeFrom(evaluator, handed);
-    return { kind: "other", ...documentation(value.names.entries.get("__doc__") ?? null) };
+    const isComputed = isObject(value.cls.member("__doc__"), "property");
+    const doc = isComputed ? value.getAttribute("__doc__") : (value.names.entries.get("__doc__") ?? null);
+    const { docstring, isInDoubt } = documentation(doc);
+    // The signature that an instance states is not followed.
+    const statesSignature = value.names.entries.has("__signature__") || value.cls.member("__signature__") !== undefined;
+    return { kind: "other", docstring, isInDoubt: isInDoubt || statesSignature };
   }
   if (value instanceof FunctionObject) return functionOutcome(evaluator, value);
   if (is(value, "unknown")) return { ...UNFOLLOWED, docstring: documentation(value.docstring).docstring };

@@ -168,8 +168,10 @@ export const BUILTINS = new Map(
       );
     },
     zip(evaluator, given) {
-      const columns = given.keywords.size > 0 ? fail() : given.positional.map(itemsOf);
+      const [strict = false] = argumentsFor({ positional: [], keywords: given.keywords }, "strict");
+      const columns = given.positional.map(itemsOf);
       const length = columns.reduce((least, column) => Math.min(least, column.length), columns[0]?.length ?? 0);
+      if (asBoolean(strict) && columns.some((column) => column.length > length)) fail();
       evaluator.spend((length * columns.length) / 16);
       const row = (index: number): Value =>
         sequence(

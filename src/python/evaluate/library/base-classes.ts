@@ -28,6 +28,12 @@ export const OBJECT_MEMBERS =
     .split(/\s+/)
     .map((name) => `__${name}__`);
 
+/** Undefined for a class whose members are not known. */
+export function ownMembersOf(base: string): readonly string[] | undefined {
+  if (base === "abc.ABC") return ["__module__", "__doc__", "__slots__", "__abstractmethods__", "_abc_impl"];
+  return base === "object" ? OBJECT_MEMBERS : undefined;
+}
+
 type Members = (evaluator: Evaluator, name: string) => Value | undefined;
 type Method = (evaluator: Evaluator, self: Instance, given: Arguments) => Value;
 

@@ -32,6 +32,7 @@ export function libraryFunctionNamed(name: string): LibraryFunction | undefined 
 export function libraryValue(name: string): Value | undefined {
   values ??= new Map<string, Value>([
     ...[...BUILTIN_TYPES].map((name): [string, Value] => [`${name}.__name__`, name]),
+    ["abc.ABC.__name__", "ABC"],
     ...patternFlags(),
     ...signatureConstants(),
     // Too large for an exact integer here, but it compares as it should.

@@ -24,7 +24,7 @@ import {
   unaryFunction,
   type Value,
 } from "../values.ts";
-import { builtInMembers, OBJECT_MEMBERS } from "./base-classes.ts";
+import { builtInMembers, OBJECT_MEMBERS, ownMembersOf } from "./base-classes.ts";
 
 /** The names of the classes of the objects that the evaluator makes, by their `type`. */
 const CLASS_NAMES = new Map(
@@ -133,8 +133,9 @@ function makeClass(evaluator: Evaluator, given: Arguments): Value {
 }
 
 function variablesOf(evaluator: Evaluator, owner: Value): Value {
-  if (!is(owner, "external") || owner.name !== "object") return attributeOf(evaluator, owner, "__dict__");
-  return dict(OBJECT_MEMBERS.map((name) => [name, attributeOf(evaluator, owner, name)]));
+  const names = is(owner, "external") ? ownMembersOf(owner.name) : undefined;
+  if (names === undefined) return attributeOf(evaluator, owner, "__dict__");
+  return dict(names.map((name) => [name, attributeOf(evaluator, owner, name)]));
 }
 
 function namesOf(owner: Value): Value[] {
