@@ -203,6 +203,7 @@ function runForm(evaluator: Evaluator, scope: Scope, statement: Statement): Jump
       bind(statement.name, define(evaluator, scope, statement));
       return undefined;
     case "yield":
+      evaluator.spendOn(scope.yielded ?? null);
       extend(evaluator, isSequence(scope.yielded) ? scope.yielded : fail(), inner(statement.items));
       return undefined;
     case "unsupported": {
