@@ -1,4 +1,4 @@
-"""Runs the examples of the modules that a job file lists, and appends what happens to a file, one JSON event a line.
+"""Runs the examples of the modules and documents that a job lists, and appends what happens to a file as JSON lines.
 
 Each event is written before the next step, so the last one tells where a crash or a hang happened.
 """
@@ -7,7 +7,9 @@ import doctest
 import faulthandler
 import importlib
 import json
+import re
 import sys
+import textwrap
 import traceback
 from types import ModuleType
 from typing import IO, Any, Dict, List
@@ -42,6 +44,7 @@ class Runner(doctest.DocTestRunner):
         prompts = (test.docstring or "").split("\n")[: example.lineno]
         first = example.source.split("\n")[0]
         repeats = sum(text.strip() == (">>> " + first).strip() for text in prompts)
+        first = getattr(example, "shown_as", first)
         self.journal.write("example", name=test.name, source=first, repeats=repeats, line=line)
 
     def report_failure(self, out: object, test: doctest.DocTest, example: doctest.Example, got: str) -> None:
@@ -73,6 +76,58 @@ def tests_of(module: ModuleType, extras: Dict[str, str], parser: Parser) -> List
     return tests + [parser.get_doctest(text, vars(module), name, None, None) for name, text in extras.items()]
 
 
+class CodeExample(doctest.Example):
+    """Several statements without prompts. doctest itself takes one at a time."""
+
+    def __init__(self, text: str, output: str) -> None:
+        code = textwrap.dedent(text).strip("\n")
+        super().__init__("exec({!r}, globals())".format(code), textwrap.dedent(output).strip("\n"))
+        self.shown_as = code.split("\n")[0]
+
+
+def examples_of(part: Dict[str, Any]) -> List[doctest.Example]:
+    examples: List[doctest.Example]
+    if part["kind"] == "prompts":
+        examples = doctest.DocTestParser().get_examples(part["text"])
+    elif "output" in part:
+        examples = [CodeExample(part["text"], part["output"])]
+        examples[0].want = re.sub(r"(?m)^[ \t]*\n", "<BLANKLINE>\n", examples[0].want)
+        if examples[0].want.startswith("Traceback ("):
+            examples[0].exc_msg = examples[0].want.splitlines(True)[-1]
+    else:
+        examples = [CodeExample(part["text"], "")]
+        examples[0].want = "..."
+        examples[0].options[doctest.ELLIPSIS] = True
+    for sign, name in re.findall(r"([+-])(\w+)", part.get("flags", "")):
+        if name not in doctest.OPTIONFLAGS_BY_NAME:
+            raise ValueError("has an invalid option: '{}{}'".format(sign, name))
+        for example in examples:
+            example.options.setdefault(doctest.OPTIONFLAGS_BY_NAME[name], sign == "+")
+    return examples
+
+
+def run_document(name: str, parts: List[Dict[str, Any]], journal: Journal, flags: int) -> None:
+    variables: Dict[str, Any] = {"__name__": "__main__"}
+    for part in parts:
+        try:
+            if "skipIf" in part and eval(part["skipIf"], variables):
+                continue
+        except Exception as error:
+            journal.write("unusable", line=part["line"], cause="has a :skipif: that raises " + described(error))
+            continue
+        try:
+            examples = examples_of(part)
+        except ValueError as error:
+            found = re.match(r"line (\d+) of the doc\w+ for \S+ (.*)", str(error), re.DOTALL)
+            within, cause = found.groups() if found else ("1", str(error))
+            journal.write("unusable", line=part["line"] + int(within) - 1, cause=cause)
+            continue
+        test = doctest.DocTest(examples, {}, name, name, part["line"] - 1, "")
+        # The constructor would copy them, and functions defined earlier must see later assignments.
+        test.globs = variables
+        Runner(journal, flags).run(test, clear_globs=False)
+
+
 def run(job: Dict[str, Any], journal: Journal) -> None:
     unknown = [name for name in job["options"] if name not in doctest.OPTIONFLAGS_BY_NAME]
     if unknown:
@@ -85,8 +140,11 @@ def run(job: Dict[str, Any], journal: Journal) -> None:
     for name in list(sys.modules):
         if name.split(".")[0] in job["ownNames"]:
             del sys.modules[name]
-    for entry in job["modules"]:
-        journal.write("module", name=entry["name"])
+    for entry in job["units"]:
+        journal.write("unit", name=entry["name"])
+        if "parts" in entry:
+            run_document(entry["name"], entry["parts"], journal, flags)
+            continue
         try:
             tests = tests_of(importlib.import_module(entry["name"]), entry["extras"], Parser(journal))
         except BaseException as error:

@@ -1,7 +1,8 @@
 /**
- * Prints a seeded sample of `pyglass check`'s findings on Twisted, Rich and Requests, each with its source, to be read.
+ * Prints a seeded sample of `pyglass check`'s findings on Twisted, Rich and Requests, or on packages in a folder,
+ * each with its source, to be read.
  * Each package's codes take turns, since a plain sample would be nearly all undocumented objects.
- * Usage: npx tsx scripts/trials/sample-findings.ts SEED [COUNT]
+ * Usage: npx tsx scripts/trials/sample-findings.ts SEED [COUNT [CODES FOLDER PACKAGE…]]
  */
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
@@ -11,8 +12,9 @@ import type { Finding } from "../../src/check/finding.ts";
 import { formatDiagnostic } from "../../src/model/diagnostic.ts";
 import { required } from "../bench/measure.ts";
 
-const [seed = "1", count = "100"] = process.argv.slice(2);
-const { python, sitePackages: cwd } = required("corpus");
+const [seed = "1", count = "100", codes = "default", folder, ...packages] = process.argv.slice(2);
+const { python, sitePackages } = required("corpus");
+const cwd = folder ?? sitePackages;
 const [LINES_BEFORE, LINES_AFTER] = [3, 6];
 
 const rank = (finding: Finding): string =>
@@ -20,9 +22,9 @@ const rank = (finding: Finding): string =>
     .update(`${seed} ${formatDiagnostic(finding)}`)
     .digest("hex");
 
-const turns = ["twisted", "rich", "requests"].flatMap((name) => {
+const turns = (packages.length > 0 ? packages : ["twisted", "rich", "requests"]).flatMap((name) => {
   const taken = new Map<string, number>();
-  const shuffled = check([`./${name}`], { cwd, python })
+  const shuffled = check([`./${name}`], { cwd, python, select: [codes] })
     .findings.map((finding) => ({ finding, rank: rank(finding) }))
     .sort((a, b) => (a.rank < b.rank ? -1 : 1));
   return shuffled.map(({ finding }) => {

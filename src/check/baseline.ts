@@ -13,9 +13,9 @@ import type { Finding } from "./finding.ts";
 /** Raise it only for a change that older releases would misread, and go on reading every earlier one. */
 const VERSION = 1;
 
-type Identity = Pick<Finding, "object" | "code" | "subject">;
+export type Identity = Pick<Finding, "object" | "code" | "subject">;
 
-export interface BaselineEntry extends Identity {
+interface BaselineEntry extends Identity {
   count: number;
 }
 
@@ -23,7 +23,38 @@ function keyOf({ object, code, subject }: Identity): string {
   return `${object}\n${code}\n${subject}`;
 }
 
-export function entriesFor(findings: readonly (Identity & { count?: number })[]): Map<string, BaselineEntry> {
+export interface BaselineOptions {
+  /** A file of findings that are accepted. */
+  baseline?: string;
+  /** Writes this run's findings into the baseline. */
+  updateBaseline?: boolean;
+}
+
+/** Leaves what the baseline does not accept. `isInScope` tells the entries about which this run has anything to say. */
+export type BaselineFilter = <Found extends Identity>(
+  found: readonly Found[],
+  isInScope: (entry: Identity) => boolean,
+) => { fresh: Found[]; counts: { accepted: number; gone: number } | null };
+
+/** Reads the file at once, so that a bad one is refused before any long work. */
+export function openBaseline({
+  baseline,
+  updateBaseline = false,
+  cwd = process.cwd(),
+}: BaselineOptions & { cwd?: string }): BaselineFilter {
+  if (updateBaseline && baseline === undefined)
+    throw new PyglassError("usage", "--update-baseline needs --baseline FILE to say which file.");
+  if (baseline === undefined) return (found) => ({ fresh: [...found], counts: null });
+  const entries = readBaseline(baseline, cwd, updateBaseline);
+  return (found, isInScope) => {
+    if (updateBaseline)
+      writeBaseline(baseline, cwd, entriesFor([...entries.filter((entry) => !isInScope(entry)), ...found]));
+    const { fresh, gone } = updateBaseline ? { fresh: [], gone: 0 } : subtract(found, entries.filter(isInScope));
+    return { fresh, counts: { accepted: found.length - fresh.length, gone } };
+  };
+}
+
+function entriesFor(findings: readonly (Identity & { count?: number })[]): Map<string, BaselineEntry> {
   const entries = new Map<string, BaselineEntry>();
   for (const { object, code, subject, count = 1 } of findings) {
     const key = keyOf({ object, code, subject });
@@ -33,7 +64,7 @@ export function entriesFor(findings: readonly (Identity & { count?: number })[])
 }
 
 /** The findings that the entries do not account for, and how many of the entries' findings are gone. */
-export function subtract<Found extends Identity>(
+function subtract<Found extends Identity>(
   findings: readonly Found[],
   entries: readonly BaselineEntry[],
 ): { fresh: Found[]; gone: number } {
@@ -46,7 +77,7 @@ export function subtract<Found extends Identity>(
 }
 
 /** `mayBeAbsent`: it is about to be written. Even then a file that is no baseline is refused, and so not lost. */
-export function readBaseline(given: string, cwd: string, mayBeAbsent: boolean): BaselineEntry[] {
+function readBaseline(given: string, cwd: string, mayBeAbsent: boolean): BaselineEntry[] {
   if (!existsSync(resolve(cwd, given))) {
     if (mayBeAbsent) return [];
     throw new PyglassError("usage", `there is no baseline '${given}'. Add --update-baseline to write it.`);
@@ -70,7 +101,7 @@ export function readBaseline(given: string, cwd: string, mayBeAbsent: boolean): 
 }
 
 /** Sorted, one finding a line, so that version control shows just what changed. */
-export function writeBaseline(given: string, cwd: string, entries: ReadonlyMap<string, BaselineEntry>): void {
+function writeBaseline(given: string, cwd: string, entries: ReadonlyMap<string, BaselineEntry>): void {
   const lines = [...entries]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([, { object, code, subject, count }]) =>

@@ -2,6 +2,9 @@
 
 import { resolve } from "node:path";
 import type { Docs, DocsOptions } from "../documents/docs.ts";
+import { folderOfGuides } from "../documents/guides/folder.ts";
+import type { DocumentTree } from "../documents/model.ts";
+import { readTree } from "../documents/tree.ts";
 import { subjectObjects } from "../dump/dump.ts";
 import { isPublicApi } from "../link/names/documented.ts";
 import { type Diagnostic, PyglassError } from "../model/diagnostic.ts";
@@ -9,27 +12,27 @@ import { type ApiObject, isWithin, moduleOf } from "../model/objects.ts";
 import { pathBelow } from "../pages/routers/documents.ts";
 import { type LoadOptions, openProject, type Project } from "../project/project.ts";
 import { shortPath } from "../project/reporter.ts";
-import { type BaselineEntry, entriesFor, readBaseline, subtract, writeBaseline } from "./baseline.ts";
+import { checkoutBoundary } from "../storage/boundary.ts";
+import { type BaselineOptions, type Identity, openBaseline } from "./baseline.ts";
 import { type CodeSelection, codesIn, isCode, selectedCodes } from "./codes.ts";
 import { type DoctestOptions, runDoctests } from "./doctest.ts";
 import type { Fault, Finding, RuleContext } from "./finding.ts";
+import { runGuideDoctests } from "./guide-doctests.ts";
 import { RULES } from "./rules/index.ts";
 import { hasDocumentation, isVariable, needsDocumentation } from "./rules/undocumented.ts";
 import { Silences } from "./silence.ts";
 import { SourceTexts } from "./sources.ts";
 import { unplacedObjects } from "./unplaced.ts";
 
-export interface CheckOptions extends LoadOptions, CodeSelection, DoctestOptions {
+export interface CheckOptions extends LoadOptions, CodeSelection, DoctestOptions, BaselineOptions {
   /** Expects documentation of private objects too. */
   private?: boolean;
   /** Packages that are not installed, into which references are not checked. */
   external?: readonly string[];
   /** The least coverage that passes, in percent. With it, undocumented objects fail only by their share. */
   failUnder?: number;
-  /** A file of findings that are accepted. */
-  baseline?: string;
-  /** Writes this run's findings into the baseline. */
-  updateBaseline?: boolean;
+  /** A folder of guides, whose examples `doctest` runs too. */
+  pages?: string;
 }
 
 export interface CheckResult {
@@ -84,26 +87,22 @@ export async function checkDocs(
 
 /** The options are checked before anything is opened. */
 function judge(open: () => Subject, options: CheckOptions): CheckResult {
-  const { baseline, updateBaseline = false, failUnder, cwd = process.cwd() } = options;
+  const { failUnder } = options;
   const codes: ReadonlySet<string> = selectedCodes(options);
   if (failUnder !== undefined && !(failUnder >= 0 && failUnder <= 100))
     throw new PyglassError("usage", "--fail-under needs a percentage from 0 to 100.");
-  if (updateBaseline && baseline === undefined)
-    throw new PyglassError("usage", "--update-baseline needs --baseline FILE to say which file.");
-  const entries = baseline === undefined ? [] : readBaseline(baseline, cwd, updateBaseline);
+  const applyBaseline = openBaseline(options);
 
   const subject = open();
   const { project, docs } = subject;
   const { candidates, coverage, examples } = examine(subject, options, codes);
   // A run over one module, or for some codes, says nothing about the baseline's other entries.
-  const isInScope = ({ object, code }: BaselineEntry): boolean =>
+  const isInScope = ({ object, code }: Identity): boolean =>
     codes.has(code) &&
     (object.startsWith(DOCUMENT_PREFIX)
-      ? docs !== undefined
+      ? docs !== undefined || (options.pages !== undefined && code.startsWith("doctest-"))
       : project.subjects.some(({ name }) => isWithin(object, name)) && !isExcluded(project, object));
-  if (baseline !== undefined && updateBaseline)
-    writeBaseline(baseline, cwd, entriesFor([...entries.filter((entry) => !isInScope(entry)), ...candidates]));
-  const { fresh, gone } = updateBaseline ? { fresh: [], gone: 0 } : subtract(candidates, entries.filter(isInScope));
+  const { fresh, counts } = applyBaseline(candidates, isInScope);
   const findings = fresh.map(({ advice, ...finding }) => ({
     ...finding,
     message: finding.message + (advice?.() ?? ""),
@@ -112,7 +111,7 @@ function judge(open: () => Subject, options: CheckOptions): CheckResult {
     passed: !isUnderRequired(coverage) && !findings.some((finding) => isFailing(finding, coverage)),
     findings,
     coverage,
-    baseline: baseline === undefined ? null : { accepted: candidates.length - fresh.length, gone },
+    baseline: counts,
     examples,
   };
 }
@@ -167,7 +166,7 @@ function examine(
 
   for (const [object, fault] of docs ? unplacedObjects(linker, docs, objects) : []) add(object, fault);
   const modules = [...new Set(objects.map(moduleOf))];
-  const addToDocument = (tree: Docs, { file, line, message, code }: Diagnostic): void => {
+  const addToDocument = (tree: DocumentTree, { file, line, message, code, subject }: Fault): void => {
     const object = DOCUMENT_PREFIX + pathBelow(tree.folder, file);
     const finding = {
       file: shortPath(file, cwd),
@@ -175,10 +174,13 @@ function examine(
       message,
       code,
       object,
-      subject: /'(.*?)'/.exec(message)?.[1] ?? "",
+      subject: subject ?? /'(.*?)'/.exec(message)?.[1] ?? "",
     };
     if (codes.has(code)) candidates.set(`${file}:${line}:${message}`, finding);
   };
+  const tree = options.doctest ? (docs ?? guidesOf(project, options)) : undefined;
+  const guideTests = tree && runGuideDoctests(project, tree, options);
+  if (tree) for (const fault of guideTests?.faults ?? []) addToDocument(tree, fault);
   for (const fault of whileReading) {
     const file = resolve(cwd, fault.file);
     const module = modules.find(({ location }) => location.source === file || location.stub === file);
@@ -189,7 +191,18 @@ function examine(
   const sorted = [...candidates.values()].sort((a, b) =>
     a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1,
   );
-  return { candidates: sorted, coverage, examples: doctests?.examples ?? null };
+  return { candidates: sorted, coverage, examples: doctests ? doctests.examples + (guideTests?.examples ?? 0) : null };
+}
+
+/** Only their examples are checked, so faults in their markup and links are left to `build`. */
+function guidesOf({ cwd, report }: Project, { pages, allowPath }: CheckOptions): DocumentTree | undefined {
+  if (pages === undefined) return undefined;
+  const folder = resolve(cwd, pages);
+  const access = { folder, boundary: checkoutBoundary(folder, { cwd, allowPath }) };
+  return readTree(folderOfGuides(access, pages), {
+    report: (fault) => (fault.line === 0 ? report(fault) : undefined),
+    isObject: () => true,
+  });
 }
 
 function coverageOf(

@@ -36,15 +36,26 @@ export const OPTIONAL_CODES = [
   "missing-version",
 ] as const;
 
+/** Where a docstring and its code disagree. `all` was released without these, and must go on passing where it did. */
+export const CONSISTENCY_CODES = [
+  "parameter-order",
+  "wrong-type",
+  "wrong-default",
+  "missing-exception",
+  "spurious-exception",
+  "wrong-result-kind",
+  "unknown-attribute",
+] as const;
+
 /** Only `--doctest` turns these on, and `all` does not, since they run code. */
 const DOCTEST_CODES = ["doctest-failure", "doctest-error"] as const;
 
-export const CODES = [...DEFAULT_CODES, ...OPTIONAL_CODES, ...DOCTEST_CODES] as const;
+export const CODES = [...DEFAULT_CODES, ...OPTIONAL_CODES, ...CONSISTENCY_CODES, ...DOCTEST_CODES] as const;
 
 export type Code = (typeof CODES)[number];
 
 export interface CodeSelection {
-  /** The codes to look for, or the sets `default` and `all`. Default: `default`. */
+  /** The codes to look for, or the sets `default`, `recommended` and `all`. Default: `default`. */
   select?: readonly string[];
   /** Codes to leave out. */
   ignore?: readonly string[];
@@ -54,6 +65,7 @@ export interface CodeSelection {
 
 const SETS = new Map<string, readonly Code[]>([
   ["default", DEFAULT_CODES],
+  ["recommended", [...DEFAULT_CODES.filter((code) => code !== "undocumented-variable"), ...CONSISTENCY_CODES]],
   ["all", [...DEFAULT_CODES, ...OPTIONAL_CODES]],
 ]);
 

@@ -18,7 +18,23 @@ export interface DoctestJob {
   ownNames: string[];
   options: readonly string[];
   timeout: number;
-  modules: { name: string; extras: Record<string, string>; only: string[] | null }[];
+  units: DoctestUnit[];
+}
+
+/** A module, or a document. */
+export type DoctestUnit =
+  { name: string; extras: Record<string, string>; only: string[] | null } | { name: string; parts: GuidePart[] };
+
+export interface GuidePart {
+  /** Examples with `>>>`, or the plain code of Sphinx's `testsetup`, `testcode` and `testcleanup`. */
+  kind: "prompts" | "code";
+  text: string;
+  line: number;
+  /** What the code must print. Undefined if anything will do. */
+  output?: string;
+  /** As Sphinx's `:options:` and `:skipif:`. */
+  flags?: string;
+  skipIf?: string;
 }
 
 export interface ExampleEvent {
@@ -34,10 +50,12 @@ export interface ExampleEvent {
 
 export type DoctestEvent =
   | ExampleEvent
-  | { event: "module"; name: string }
+  | { event: "unit"; name: string }
   | { event: "mismatch"; want: string; got: string }
   | { event: "raised" | "unloadable"; error: string }
   | { event: "malformed"; name: string; error: string }
+  /** A part of a document that cannot be run. */
+  | { event: "unusable"; line: number; cause: string }
   | { event: "refused"; option: string; known: string[] }
   | { event: "done" }
   /** The process ended before it was done. */

@@ -5,7 +5,13 @@ import { PyglassError } from "../model/diagnostic.ts";
 import { addTo } from "../model/lists.ts";
 import { type ApiObject, firstPart, type Module, moduleOf } from "../model/objects.ts";
 import type { LoadOptions, Project } from "../project/project.ts";
-import { type DoctestEvent, type DoctestJob, type ExampleEvent, runDoctestJob } from "./doctest-process.ts";
+import {
+  type DoctestEvent,
+  type DoctestJob,
+  type DoctestUnit,
+  type ExampleEvent,
+  runDoctestJob,
+} from "./doctest-process.ts";
 import type { Fault } from "./finding.ts";
 
 export interface DoctestOptions {
@@ -26,8 +32,26 @@ const MAX_TIMEOUT = 1_000_000;
 export function runDoctests(
   project: Project,
   objects: readonly ApiObject[],
-  { doctestOption = [], doctestTimeout = 60, env = process.env }: DoctestOptions & LoadOptions,
+  options: DoctestOptions & LoadOptions,
 ): BodyOutcome {
+  const byModule = new Map<Module, ApiObject[]>();
+  for (const object of objects) addTo(byModule, moduleOf(object), object);
+  const modules = [...byModule.keys()].filter((module) => /(?:^|["'])[ \t]*>>>/m.test(sourceOf(project, module)));
+  const units = modules.map((module) => jobFor(project, module, byModule.get(module) ?? []));
+  const events = runUnits(project, modules, units, options);
+  const outcome: BodyOutcome = { examples: 0, faults: [] };
+  for (const [index, module] of modules.entries())
+    record(project, module, byModule.get(module) ?? [], events[index] ?? [], outcome);
+  return outcome;
+}
+
+/** The events of each unit. `modules` are those that must come from the project, and not from an installed copy. */
+export function runUnits(
+  project: Project,
+  modules: readonly Module[],
+  units: readonly DoctestUnit[],
+  { doctestOption = [], doctestTimeout = 60, env = process.env }: DoctestOptions & LoadOptions,
+): DoctestEvent[][] {
   const { executable, version, description, searchPath } = project.environment;
   if (!(doctestTimeout > 0 && doctestTimeout <= MAX_TIMEOUT))
     throw new PyglassError("usage", `--doctest-timeout needs a number of seconds above 0, up to ${MAX_TIMEOUT}.`);
@@ -35,35 +59,34 @@ export function runDoctests(
     const found = executable === undefined ? "none was found" : `this is ${description}`;
     throw new PyglassError("failed", `--doctest needs Python 3, and ${found}. Name one with --python.`);
   }
-  const byModule = new Map<Module, ApiObject[]>();
-  for (const object of objects) addTo(byModule, moduleOf(object), object);
-  let waiting = [...byModule.keys()].filter((module) => /(?:^|["'])[ \t]*>>>/m.test(sourceOf(project, module)));
-  const local = waiting.filter(({ location }) => location.origin === "local");
-  const job: Omit<DoctestJob, "modules"> = {
+  const local = modules.filter(({ location }) => location.origin === "local");
+  const job: Omit<DoctestJob, "units"> = {
     path: [...new Set(local.map(({ location }) => location.root))],
     fallbackPath: searchPath.filter(({ origin }) => origin === "local").map(({ path }) => path),
     ownNames: local.map(({ name }) => firstPart(name)),
     options: doctestOption,
     timeout: doctestTimeout,
   };
-  const outcome: BodyOutcome = { examples: 0, faults: [] };
-  // A crash or a hang costs the rest of its module. A new process takes the modules after it.
-  while (waiting.length > 0) {
-    const modules = waiting.map((module) => jobFor(project, module, byModule.get(module) ?? []));
-    const events = runDoctestJob(executable, { ...job, modules }, { cwd: project.cwd, env });
-    const groups = byModuleEvent(events);
-    for (const [index, module] of waiting.slice(0, groups.length).entries())
-      record(project, module, byModule.get(module) ?? [], groups[index] ?? [], outcome);
-    waiting = waiting.slice(groups.length);
+  const groups: DoctestEvent[][] = [];
+  // A crash or a hang costs the rest of its unit. A new process takes the units after it.
+  while (groups.length < units.length) {
+    const events = runDoctestJob(executable, { ...job, units: units.slice(groups.length) }, { cwd: project.cwd, env });
+    groups.push(...byUnit(events));
   }
-  return outcome;
+  return groups;
+}
+
+/** The message, if the event is an example's failure. */
+export function failureIn(event: DoctestEvent): string | undefined {
+  if (event.event === "mismatch") return `the example gives ${quoted(event.got)}, not ${quoted(event.want)}`;
+  return event.event === "raised" ? `the example raises ${shortened(event.error)}` : undefined;
 }
 
 function sourceOf({ files }: Project, { location }: Module): string {
   return (location.source && files.textOf(location.source)) || "";
 }
 
-function jobFor({ linker }: Project, module: Module, objects: readonly ApiObject[]): DoctestJob["modules"][number] {
+function jobFor({ linker }: Project, module: Module, objects: readonly ApiObject[]): DoctestUnit {
   const extras = objects.flatMap((object) => {
     const docstring = object.kind === "variable" ? ownDocstring(linker, object) : undefined;
     const isHidden = docstring?.source === "docstring" || docstring?.source === "doc-comment";
@@ -73,12 +96,12 @@ function jobFor({ linker }: Project, module: Module, objects: readonly ApiObject
   return { name: module.name, extras: Object.fromEntries(extras), only };
 }
 
-function byModuleEvent(events: readonly DoctestEvent[]): DoctestEvent[][] {
+function byUnit(events: readonly DoctestEvent[]): DoctestEvent[][] {
   const groups: DoctestEvent[][] = [];
   for (const event of events) {
     if (event.event === "refused")
       throw new PyglassError("usage", `doctest has no option '${event.option}'. It has ${event.known.join(", ")}.`);
-    if (event.event === "module") groups.push([]);
+    if (event.event === "unit") groups.push([]);
     else groups.at(-1)?.push(event);
   }
   return groups;
@@ -102,13 +125,12 @@ function record(
     outcome.faults.push({ object, fault: { file, line, message, code, subject: running?.source } });
   };
   for (const event of events) {
+    const failure = failureIn(event);
     if (event.event === "example") {
       running = event;
       outcome.examples++;
-    } else if (event.event === "mismatch") {
-      add("doctest-failure", `the example gives ${quoted(event.got)}, not ${quoted(event.want)}`);
-    } else if (event.event === "raised") {
-      add("doctest-failure", `the example raises ${shortened(event.error)}`);
+    } else if (failure !== undefined) {
+      add("doctest-failure", failure);
     } else if (event.event === "unloadable") {
       add("doctest-error", `cannot load ${module.name} to run its examples: ${shortened(event.error)}`);
     } else if (event.event === "stopped") {

@@ -1,6 +1,8 @@
-/** Whether a function's body gives its caller anything. */
+/** What a function's body holds, and whether it gives its caller anything. */
 import { firstIndexWhere } from "../model/lists.ts";
 import type { Routine } from "../model/objects.ts";
+import { parseStatements, type Statement } from "../python/evaluate/syntax.ts";
+import type { LogicalLine } from "../python/logical-lines.ts";
 import { indexOf, split, type Token, tokenize } from "../python/tokens.ts";
 import type { SourceTexts } from "./sources.ts";
 
@@ -33,12 +35,10 @@ interface BodyStatement {
 }
 
 /** Without those of nested functions and classes. */
-function statementsOf(sources: SourceTexts, { file, line, origin, isGenerated }: Routine): BodyStatement[] {
-  if (file === undefined || origin !== undefined || isGenerated) return [];
-  const [text, lines] = [sources.text(file), sources.logicalLines(file)];
-  const start = firstIndexWhere(0, lines.length, (index) => (lines[index]?.lastLine ?? 0) >= line);
-  const header = lines[start];
-  if (header === undefined || !NESTED_SCOPE.test(text.slice(header.start, header.end))) return [];
+function statementsOf(sources: SourceTexts, routine: Routine): BodyStatement[] {
+  const definition = definitionOf(sources, routine);
+  if (definition === undefined) return [];
+  const { text, lines, start, header } = definition;
   const statements: BodyStatement[] = [];
   const add = (tokens: readonly Token[], isOutermost: boolean): void => {
     for (const part of split(tokens, ";")) statements.push({ tokens: part, isOutermost });
@@ -54,4 +54,56 @@ function statementsOf(sources: SourceTexts, { file, line, origin, isGenerated }:
     add(isNested ? tokens.slice(0, 1) : tokens, next.indent === lines[start + 1]?.indent);
   }
   return statements;
+}
+
+/** `start` is the index of the `def` line. */
+function definitionOf(
+  sources: SourceTexts,
+  { file, line, origin, isGenerated }: Routine,
+): { text: string; lines: LogicalLine[]; start: number; header: LogicalLine } | undefined {
+  if (file === undefined || origin !== undefined || isGenerated) return undefined;
+  const [text, lines] = [sources.text(file), sources.logicalLines(file)];
+  const start = firstIndexWhere(0, lines.length, (index) => (lines[index]?.lastLine ?? 0) >= line);
+  const header = lines[start];
+  return header && NESTED_SCOPE.test(text.slice(header.start, header.end)) ? { text, lines, start, header } : undefined;
+}
+
+/** Empty if the source is not at hand. Lines count from 1 at the `def`. */
+export function parsedBodyOf(sources: SourceTexts, routine: Routine): Statement[] {
+  const definition = definitionOf(sources, routine);
+  if (definition === undefined) return [];
+  const { text, lines, start, header } = definition;
+  let last = start;
+  while ((lines[last + 1]?.indent ?? 0) > header.indent) last++;
+  const [statement] = parseStatements(text.slice(header.start, lines[last]?.end), routine.file ?? "");
+  return statement?.kind === "def" ? statement.body() : [];
+}
+
+/** The blocks that a statement runs itself, and so not the body of a nested function or class. */
+export function blocksIn(statement: Statement): Statement[][] {
+  switch (statement.kind) {
+    case "if":
+    case "while":
+    case "for":
+      return [statement.body, statement.otherwise];
+    case "try":
+      return [statement.body, ...statement.handlers.map(({ body }) => body), statement.otherwise, statement.last];
+    case "with":
+    case "unsupported":
+      return [statement.body];
+    default:
+      return [];
+  }
+}
+
+export function allStatementsIn(block: readonly Statement[]): Statement[] {
+  return block.flatMap((statement) => [statement, ...blocksIn(statement).flatMap(allStatementsIn)]);
+}
+
+/** Any other decorator may give the caller something that the body does not. */
+const PASSES_RESULT = /^(?:\w+\.)?(?:staticmethod|classmethod|final|override|deprecated\w*)(?:\(|$)/;
+
+/** Whether a call gives and raises just what the body does. */
+export function isCalledDirectly({ decorators }: Routine): boolean {
+  return decorators.every((text) => PASSES_RESULT.test(text));
 }

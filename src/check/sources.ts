@@ -5,6 +5,7 @@ import { type LogicalLine, logicalLines } from "../python/logical-lines.ts";
 const IMPORT = /^[ \t]*(?:>>> )?(?:import (\w+)|from (\w+)(?:\.[\w.]*)? import\b)/gm;
 const WRITES_NAMESPACE = /\b(?:globals|locals|vars)\(\)|\bexec\b|\bsys\.modules\[|global_enum\b/;
 const HIDDEN_BINDING = /^[ \t]*global[ \t]+(.*)|^with\b.*?\bas\b(.*)|\((\w+) *:=/gm;
+const SET_FROM_OUTSIDE = /(?<!\bself)\.(\w+) *=(?!=)|\bsetattr\([^,\n]+, *["'](\w+)/g;
 
 /** The text of files, for what outlines leave out: function bodies and comments. */
 export class SourceTexts {
@@ -13,6 +14,7 @@ export class SourceTexts {
   private last: { file: string; lines: LogicalLine[] } | undefined;
   private readonly hidden = new Map<string | undefined, ReadonlySet<string> | "any">();
   private imported: Set<string> | undefined;
+  private setFromOutside: Set<string> | undefined;
 
   constructor(files: SourceFiles) {
     this.files = files;
@@ -31,6 +33,16 @@ export class SourceTexts {
       ),
     );
     return this.imported;
+  }
+
+  /** The attributes that the project's modules assign anywhere to something other than `self`. */
+  attributesSetFromOutside(modules: readonly Module[]): ReadonlySet<string> {
+    this.setFromOutside ??= new Set(
+      modules.flatMap(({ location }) =>
+        Array.from(this.text(location.source).matchAll(SET_FROM_OUTSIDE), ([, plain, quoted]) => plain ?? quoted ?? ""),
+      ),
+    );
+    return this.setFromOutside;
   }
 
   /** What `global`, `with … as` and `:=` bind, which outlines leave out; "any" if code writes to the namespace. */

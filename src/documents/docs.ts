@@ -67,6 +67,8 @@ export interface Docs extends DocumentTree {
   hasFolderUrls: boolean;
   /** Whether the modules of the placed objects get source pages, as with Sphinx's viewcode. */
   showsSource: boolean;
+  /** Python code that runs before each document's examples. */
+  doctestSetup?: string;
   /** Files that are published as they are: the real path of each, by its name on the site. */
   files: Map<string, string>;
   /** Small files that the configuration asks for: the text of each, by its name on the site. */

@@ -35,7 +35,7 @@ export const undefinedExport: Rule = {
 };
 
 /** A name that any platform or version would bind is not lacking. */
-function lacks({ linker, sources }: RuleContext, module: Module, name: string): boolean {
+export function lacks({ linker, sources }: RuleContext, module: Module, name: string): boolean {
   const scope = scopeOf(linker, module);
   const last = stepsOf(scope, name).at(-1);
   if (last !== undefined && (last.statement.kind !== "delete" || last.guard !== undefined)) return false;

@@ -1,9 +1,12 @@
 import type { Rule } from "../finding.ts";
+import { unknownAttribute } from "./attributes.ts";
+import { wrongDefault } from "./defaults.ts";
+import { missingException, spuriousException } from "./exceptions.ts";
 import { undefinedExport } from "./exports.ts";
 import { badMarkup } from "./markup.ts";
-import { missingParameter, repeatedParameter, unknownParameter } from "./parameters.ts";
+import { missingParameter, parameterOrder, repeatedParameter, unknownParameter } from "./parameters.ts";
 import { brokenReference } from "./references.ts";
-import { spuriousReturn } from "./results.ts";
+import { spuriousReturn, wrongResultKind } from "./results.ts";
 import {
   missingAuthor,
   missingDescription,
@@ -12,6 +15,7 @@ import {
   undocumentedParameter,
   undocumentedReturn,
 } from "./thoroughness.ts";
+import { wrongType } from "./types.ts";
 import { undocumented } from "./undocumented.ts";
 
 export const RULES: readonly Rule[] = [
@@ -29,4 +33,11 @@ export const RULES: readonly Rule[] = [
   missingType,
   missingAuthor,
   missingVersion,
+  parameterOrder,
+  wrongType,
+  wrongDefault,
+  missingException,
+  spuriousException,
+  wrongResultKind,
+  unknownAttribute,
 ];

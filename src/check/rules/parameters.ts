@@ -1,16 +1,17 @@
 /** A docstring's parameters against the signature's. */
 
+import { constructorOf } from "../../link/classes/constructors.ts";
 import { implementedMember } from "../../link/classes/hierarchy.ts";
 import { mroOf } from "../../link/classes/mro.ts";
 import { fieldsOf } from "../../link/classes/records.ts";
 import { unknownParameters } from "../../link/docs/docstring-faults.ts";
 import { documentationOf } from "../../link/docs/documentation.ts";
-import { faultAt, parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
+import { faultAt, type ParsedDocstring, parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
 import { membersOf } from "../../link/names/members.ts";
 import { isInterface } from "../../link/objects/kinds.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { memo } from "../../link/query/memo.ts";
-import { type Fields, withoutStars } from "../../markup/fields/interpret.ts";
+import { type Fields, type Item, withoutStars } from "../../markup/fields/interpret.ts";
 import type { ApiObject, Class, Routine, Target } from "../../model/objects.ts";
 import type { Parameter } from "../../model/outline.ts";
 import { type Fault, faultOf, labelOf, type Rule } from "../finding.ts";
@@ -59,6 +60,56 @@ export const missingParameter: Rule = {
     );
   },
 };
+
+export const parameterOrder: Rule = {
+  codes: ["parameter-order"],
+  find({ linker }, object) {
+    const { parsed, described } = describedParameters(linker, object) ?? {};
+    if (parsed === undefined || described === undefined) return [];
+    // Parameters that share a description, or stand in a later section, are out of order on purpose.
+    const laterSection = parsed.docstring.text.split("\n").findIndex((line) => /^\s*Other Param/i.test(line));
+    const listed = described.filter(
+      ({ item, parameter }, index) =>
+        item.names.length === 1 &&
+        (laterSection < 0 || item.line <= laterSection) &&
+        !parameter.kind.startsWith("var-") &&
+        described.findIndex((other) => other.parameter === parameter) === index,
+    );
+    const at = listed.findIndex(({ position }, index) => position < (listed[index - 1]?.position ?? 0));
+    const [previous, late] = [listed[at - 1], listed[at]];
+    if (previous === undefined || late === undefined) return [];
+    const message = `${labelOf(object)} describes '${late.parameter.name}' after '${previous.parameter.name}', but takes it before`;
+    return [faultAt(parsed, late.item.line, message, "parameter-order")];
+  },
+};
+
+export interface DescribedParameter {
+  item: Item;
+  parameter: Parameter;
+  /** In the signature. */
+  position: number;
+}
+
+/** Pairs the descriptions in a function's or class's own docstring with the parameters, if there is just one signature. */
+export function describedParameters(
+  linker: Linker,
+  object: ApiObject,
+): { parsed: ParsedDocstring; routine: Routine; described: DescribedParameter[] } | undefined {
+  const parsed = parsedDocstringOf(linker, object);
+  if (parsed === undefined || parsed.signatures !== undefined) return undefined;
+  const routine = object.kind === "class" ? constructorOf(linker, object) : object;
+  if (routine?.kind !== "function" || routine.wrapped !== undefined) return undefined;
+  if (object.kind === "class" && routine.parent !== object) return undefined;
+  const { parameters } = routine.signature;
+  const described = parsed.fields.parameters.flatMap((item) =>
+    item.names.flatMap((name) => {
+      const position = parameters.findIndex((parameter) => parameter.name === withoutStars(name));
+      const parameter = parameters[position];
+      return parameter === undefined ? [] : [{ item, parameter, position }];
+    }),
+  );
+  return { parsed, routine, described };
+}
 
 /** The class of a constructor. */
 export function constructedBy({ simpleName, parent }: Routine): Class | undefined {

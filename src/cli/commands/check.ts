@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { CheckOptions } from "../../check/check.ts";
-import { DEFAULT_CODES, OPTIONAL_CODES } from "../../check/codes.ts";
+import { CONSISTENCY_CODES, DEFAULT_CODES, OPTIONAL_CODES } from "../../check/codes.ts";
 import type { DocsOptions } from "../../documents/docs.ts";
 import { printReport } from "../print-report.ts";
 import { checkExcludes, givenPaths, repeated, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
@@ -8,14 +8,18 @@ import { withDocsOptions } from "../site-options.ts";
 
 type CheckFlags = SharedFlags &
   CheckOptions &
-  Pick<DocsOptions, "docs" | "offline"> & { format?: "text" | "json" | "github" };
+  Pick<DocsOptions, "docs" | "offline"> & { format?: "text" | "json" | "github" | "sarif" };
 
 export function addCheck(program: Command): void {
   const command = program
     .command("check")
     .description("find faults in the documentation, and measure its coverage")
     .argument("[target...]", "default: the project in this folder", givenPaths)
-    .option("--select <codes>", "look only for these, or for the sets 'default' and 'all' (repeatable)", repeated)
+    .option(
+      "--select <codes>",
+      "look only for these, or for the sets 'default', 'recommended' and 'all' (repeatable)",
+      repeated,
+    )
     .option("--ignore <codes>", "do not look for these (repeatable)", repeated)
     .option("--private", "expect documentation of private objects too")
     .option("--external <package>", "trust references into a package that is not installed (repeatable)", repeated)
@@ -23,12 +27,19 @@ export function addCheck(program: Command): void {
     .option("--baseline <file>", "accept the findings that this file lists")
     .option("--update-baseline", "write this run's findings into the baseline")
     .option("--doctest", "run the examples, which imports the modules that have any")
+    .addOption(
+      new Option("--pages <dir>", "with --doctest: run the examples of the guides in this folder too").conflicts(
+        "docs",
+      ),
+    )
     .option("--doctest-option <flag>", "one of doctest's option flags, such as ELLIPSIS (repeatable)", repeated)
     .option("--doctest-timeout <seconds>", "how long one example may take (default: 60)", Number)
-    .addOption(new Option("--format <format>", "how to print (default: text)").choices(["text", "json", "github"]))
+    .addOption(
+      new Option("--format <format>", "how to print (default: text)").choices(["text", "json", "github", "sarif"]),
+    )
     .addHelpText("after", () => {
       const list = (codes: readonly string[]): string => codes.join(", ").replace(/(.{1,76})(?: |$)/g, "\n  $1");
-      return `\nLooked for by default:${list(DEFAULT_CODES)}\n\nOn request:${list(OPTIONAL_CODES)}`;
+      return `\nLooked for by default:${list(DEFAULT_CODES)}\n\nOn request:${list(OPTIONAL_CODES)}\n\nIn 'recommended', with the default ones but undocumented-variable:${list(CONSISTENCY_CODES)}`;
     });
   withLoadOptions(withDocsOptions(command)).action((targets: string[], flags: CheckFlags) =>
     run(flags, async (options) => {

@@ -151,6 +151,7 @@ function readProject(project: SphinxProject): Docs {
     rootPath: root.path,
     hasFolderUrls: host.options.dirUrls === true,
     showsSource,
+    doctestSetup: project.settings.doctest_global_setup,
     files,
     textFiles,
     redirects,

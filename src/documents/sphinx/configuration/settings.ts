@@ -158,6 +158,7 @@ export const SETTINGS = {
   python_use_unqualified_type_names: flag(false),
   toc_object_entries: flag(true),
   toc_object_entries_show_parents: choice("domain", "hide", "all"),
+  doctest_global_setup: text(""),
   trim_doctest_flags: flag(true),
   smartquotes: flag(true),
   suppress_warnings: texts(),
