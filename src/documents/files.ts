@@ -52,7 +52,7 @@ export function isLocal(uri: string): boolean {
   return !/^(?:[^/?#]*:|[/\\]{2}|#)/.test(uri.trim());
 }
 
-/** False for an address that could run a script, such as `javascript:`. */
+/** On another host. An address that could run a script, such as `javascript:`, is not one. */
 export function isWebAddress(uri: string): boolean {
   return /^(?:(?:https?|ftp):)?\/\//i.test(uri);
 }

@@ -82,3 +82,23 @@ test("a method that only type checkers see is no member", async () => {
   });
   expect(site.ids("index")).toEqual(["title", "tool.A", "tool.A.a"]);
 });
+
+test("autoattribute accepts an attribute of instances that has no comment", async () => {
+  const site = await sphinxSite({
+    "conf.py": "import sys\nsys.path.append('.')",
+    "tool.py": "class A:\n  def __init__(self):\n    self.size = 1\nclass B(A): ...",
+    "index.rst": `${TITLE}.. autoattribute:: tool.B.size\n.. autoattribute:: tool.B.gone`,
+  });
+  expect(site.warnings).toEqual([expect.stringContaining("cannot find 'tool.B.gone'")]);
+});
+
+test("AutoAPI says when inherited members are lost with a package that is not installed", async () => {
+  const site = await sphinxSite({
+    "conf.py": `extensions = ["autoapi.extension"]
+autoapi_dirs = ["lib"]
+autoapi_options = ["members", "undoc-members", "inherited-members"]`,
+    "lib/tool.py": "import absent\nclass A(absent.Base): ...",
+    "index.rst": `${TITLE}.. toctree::`,
+  });
+  expect(site.warnings).toEqual([expect.stringContaining("cannot find the package 'absent'")]);
+});

@@ -9,6 +9,7 @@ import { docstringsOf } from "../autodoc/docstrings.ts";
 import { documentSubject, type Request } from "../autodoc/document.ts";
 import { autodocOptions } from "../autodoc/options.ts";
 import { readDocstring } from "../autodoc/read-docstring.ts";
+import { reportUnreadableBases } from "../autodoc/warnings.ts";
 import { summaryTable } from "../autosummary/table.ts";
 import type { SphinxExtension } from "../extension.ts";
 import type { SphinxProject } from "../project.ts";
@@ -124,5 +125,8 @@ function describe(project: SphinxProject, item: Item, call: DirectiveCall): Elem
     describedBy(project, item.subject) === item.subject ? "" : `.. autoapi-docstring:: ${item.id}\n\n`,
   ];
   const lines = call.scope.dialect.splitLines(added.join(""), call.line);
-  return documentSubject(project, requestFor(project, item, { ...call, content: [...lines, ...call.content] }));
+  const request = requestFor(project, item, { ...call, content: [...lines, ...call.content] });
+  if (target.kind === "class" && project.settings.autoapi_options.includes("inherited-members"))
+    reportUnreadableBases(project, target, request.options, call.line);
+  return documentSubject(project, request);
 }

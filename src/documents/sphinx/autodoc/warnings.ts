@@ -2,10 +2,13 @@
 
 import { mroOf } from "../../../link/classes/mro.ts";
 import { findModule } from "../../../link/names/modules.ts";
+import { instanceAttributesOf } from "../../../link/objects/attributes.ts";
+import type { Linker } from "../../../link/query/linker.ts";
 import { memo } from "../../../link/query/memo.ts";
 import { standardLibraryAddress } from "../../../link/references/standard-library.ts";
 import { type Class, firstPart, isWithin, lastPart, parentName } from "../../../model/objects.ts";
 import type { SphinxProject } from "../project.ts";
+import { isReadable } from "./attributes.ts";
 import type { AutodocOptions } from "./options.ts";
 import { findSubject, fullNameOf, type Subject } from "./subject.ts";
 
@@ -15,15 +18,21 @@ const reportedPackages = memo((_project: SphinxProject) => new Set<string>());
 
 export function reportMissing(project: SphinxProject, subject: Subject, line: number): void {
   const name = fullNameOf(subject);
-  // Every class has a constructor, and autosummary's pages ask for it.
-  const owner = lastPart(name) === "__init__" ? findSubject(project.host.project.linker, parentName(name)) : undefined;
-  if (owner?.target?.kind === "class") return;
+  if (isPlainMember(project.host.project.linker, name)) return;
   const source = subject.target?.name ?? name;
   if (isAbsent(project, source)) reportAbsent(project, source, `only the name of '${name}' is shown`, line);
   else {
     const message = `cannot find '${name}' in the source, so only its name is shown. If it is compiled or made at run time, try --inspect always`;
     project.warn({ line, message, ...KIND });
   }
+}
+
+/** Sphinx accepts these though they have nothing to show: any constructor, and what is assigned to `self`. */
+function isPlainMember(linker: Linker, name: string): boolean {
+  const owner = findSubject(linker, parentName(name))?.target;
+  if (owner?.kind !== "class") return false;
+  const isOnInstances = (cls: Class): boolean => instanceAttributesOf(linker, cls).has(lastPart(name));
+  return lastPart(name) === "__init__" || mroOf(linker, owner).filter(isReadable).some(isOnInstances);
 }
 
 export function reportUnreadableBases(project: SphinxProject, cls: Class, options: AutodocOptions, line: number): void {
