@@ -7,6 +7,7 @@ import { INDEX_LINKS } from "../render/html/layout.ts";
 import * as address from "./addresses.ts";
 import type { LiveSite } from "./live-site.ts";
 import { sentence } from "./pages/frame.ts";
+import { notices } from "./pages/notices.ts";
 
 interface Situation {
   /** The top-level module whose changes reload the page. */
@@ -24,6 +25,7 @@ export function additionsTo(site: LiveSite, context: Situation): Partial<SiteFra
   const script = html`<script src="/${address.LIVE_SCRIPT}" defer data-watch="/${watch}" data-revision="${site.revision}"></script>`;
   return {
     head: html`<link rel="stylesheet" href="/${address.LIVE_STYLE}">${reloads && script}`,
+    tail: () => notices(false, []),
     navigationAddress: (module = "") => address.treeAddress(isInSnapshot ? top : "", module),
     links: hasTargets
       ? [...(site.frame.links ?? INDEX_LINKS), CONTROL]

@@ -5,10 +5,10 @@ import type { Materials } from "../build/materials.ts";
 import type { SiteOptions } from "../build/site-options.ts";
 import { markupFaults, unresolvedReferences } from "../link/docs/docstring-faults.ts";
 import { containersOf } from "../link/names/documented.ts";
-import { findModule } from "../link/names/modules.ts";
 import type { Linker } from "../link/query/linker.ts";
+import { followName } from "../link/references/paths.ts";
 import { type Diagnostic, formatDiagnostic } from "../model/diagnostic.ts";
-import { type ApiObject, firstPart, isContainer, isWithin, type Module, moduleOf } from "../model/objects.ts";
+import { type ApiObject, isContainer, isWithin, type Module, moduleOf, parentName } from "../model/objects.ts";
 import type { RouterLayout, SourcePart } from "../pages/routers/reference.ts";
 import { ReferenceRouter } from "../pages/routers/reference.ts";
 import { lookUpAddress } from "./addresses.ts";
@@ -53,8 +53,17 @@ class ServerRouter extends ReferenceRouter {
   }
 
   override externalAddressOf(name: string): string | undefined {
-    const isInstalled = this.coverage.servesAllPackages && findModule(this.linker, firstPart(name)) !== undefined;
-    return isInstalled ? lookUpAddress(name) : super.externalAddressOf(name);
+    const isServed = this.coverage.servesAllPackages && this.canLookUp(name);
+    return isServed ? lookUpAddress(name) : super.externalAddressOf(name);
+  }
+
+  /** A name that its module deletes, or only a type checker sees, has no page. One in compiled code has, after import. */
+  private canLookUp(name: string): boolean {
+    const { found, rest } = followName(this.linker, name);
+    const last = found.at(-1);
+    if (rest.length === 0 && last?.kind !== "external") return true;
+    const known = last?.kind === "external" ? followName(this.linker, parentName(last.name)).found.at(-1) : last;
+    return known?.kind === "module" && known.location.origin !== "stdlib" && known.location.compiled !== undefined;
   }
 
   private covers(module: string): boolean {

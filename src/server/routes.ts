@@ -124,8 +124,10 @@ export class Routes {
   /** Undefined too where Python has no help on the language. */
   private async topic(name: string): Promise<Reply | undefined> {
     try {
-      const topic = /\w\.\w/.test(name) ? undefined : topicNamed(languageReference(this.snapshots.options), name);
-      return topic && page(topicPage(await this.snapshots.frame(), topic));
+      if (/\w\.\w/.test(name)) return undefined;
+      const reference = languageReference(this.snapshots.options);
+      const topic = topicNamed(reference, name);
+      return topic && page(topicPage(await this.snapshots.frame(), reference, topic));
     } catch (error) {
       if (error instanceof PyglassError) return undefined;
       throw error;

@@ -2,10 +2,13 @@
 
 import { pageMakerNamed } from "../build/site-files.ts";
 import { isBuiltinName } from "../link/classes/compiled-classes.ts";
+import { isHiddenAsPrivate } from "../link/names/documented.ts";
 import { findModule } from "../link/names/modules.ts";
+import { followName, ownerInPath } from "../link/references/paths.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
-import { firstPart, isContainer, isWithin } from "../model/objects.ts";
+import { type ApiObject, firstPart, isContainer, isWithin, lastPart } from "../model/objects.ts";
+import { absorbedBasesOf } from "../pages/entries/members.ts";
 import { pathAsAddress } from "../pages/routers/documents.ts";
 import { frontPage } from "../pages/site/front-page.ts";
 import { guideLinks } from "../pages/site/guide-pages.ts";
@@ -137,6 +140,25 @@ export class SiteRoutes {
   }
 }
 
+function findOrOfferNewName(snapshot: Snapshot, site: LiveSite, name: string): ApiObject {
+  try {
+    return snapshot.find(name, site);
+  } catch (error) {
+    const renamed = snapshot.history.renamed(name);
+    if (renamed === name || followName(site.linker, renamed).rest.length > 0) throw error;
+    throw new PyglassError("not-found", `'${name}' has been renamed. Did you mean '${renamed}'?`);
+  }
+}
+
+/** `Client.headers` leads to the page of `Client`, if that shows it in full for a base that has no public name. */
+function addressOnHeir(site: LiveSite, name: string, object: ApiObject): string | undefined {
+  if (isContainer(object) || object.parent.kind !== "class") return undefined;
+  const owner = ownerInPath(site.linker, name);
+  if (owner?.kind !== "class" || owner === object.parent || !site.shows(owner)) return undefined;
+  const isShownThere = absorbedBasesOf(site.linker, owner).has(object.parent);
+  return isShownThere ? site.router.memberAddress(owner, lastPart(name)) : undefined;
+}
+
 async function addressIn(snapshot: Snapshot, name: string): Promise<string> {
   const site = await snapshot.siteFor(name);
   if (!site.coverage.servesAllPackages && !site.coverage.roots.some((root) => firstPart(root) === firstPart(name)))
@@ -144,11 +166,13 @@ async function addressIn(snapshot: Snapshot, name: string): Promise<string> {
       "not-found",
       `'${name}' is not in what this server documents: ${site.coverage.roots.join(", ")}.`,
     );
-  const object = snapshot.find(name, site);
-  const address = site.router.addressOf(object);
+  const object = findOrOfferNewName(snapshot, site, name);
+  const address = addressOnHeir(site, name, object) ?? site.router.addressOf(object);
   // Only the complete snapshot knows under which of its names something is documented.
   const isSettled =
-    snapshot.isComplete || (address !== undefined && (!isContainer(object) || address === `${name}.html`));
+    snapshot.isComplete ||
+    (address !== undefined &&
+      (isContainer(object) ? address === `${name}.html` : !isHiddenAsPrivate(site.linker, object)));
   if (!isSettled) return snapshot.completeSite().then(() => addressIn(snapshot, name));
   const elsewhere =
     site.coverage.servesAllPackages && firstPart(object.name) !== firstPart(name)

@@ -17,6 +17,7 @@ import { findModule, scopeOf, submodulesOf } from "../link/names/modules.ts";
 import { stepsOf } from "../link/names/scope.ts";
 import { type Host, Linker } from "../link/query/linker.ts";
 import { PROJECT_FILES } from "../metadata/project-folder.ts";
+import { type Diagnostic, formatDiagnostic } from "../model/diagnostic.ts";
 import type { ExternalInventory } from "../model/inventory.ts";
 import { type ApiObject, type Module, moduleOf } from "../model/objects.ts";
 import { findObject } from "../project/find-object.ts";
@@ -26,8 +27,10 @@ import { modulesWantedFor } from "../project/wanted-modules.ts";
 import type { SiteFrame } from "../render/html/layout.ts";
 import { isSiteFolder } from "../storage/boundary.ts";
 import { statOf } from "../storage/disk.ts";
+import type { EditHistory } from "./edit-history.ts";
 import { faultsOf, LiveSite } from "./live-site.ts";
 import type { ServeOptions } from "./options.ts";
+import { notices } from "./pages/notices.ts";
 import { Stamps } from "./stamps.ts";
 
 /** Up to this many modules, reading them all is quicker than showing a draft and then reloading. */
@@ -42,6 +45,8 @@ export interface SnapshotContext {
   /** Unique across snapshots and server restarts. */
   id: string;
   servesAllPackages: boolean;
+  /** That of the snapshot which this one replaces. */
+  history: EditHistory;
   externalNames: Materials["inventory"];
   inventoriesOf(project: DocsProject): Promise<ExternalInventory[]>;
   /** Imports what the targets need in another process to fill the cache, so that the server does not block on them. */
@@ -60,6 +65,8 @@ export class Snapshot {
   size = 0;
   private readonly stamps = new Stamps();
   private misses = 0;
+  /** The first error of each file that is shown as it was before. */
+  private readonly brokenFiles = new Map<string, Diagnostic>();
   private readonly options: ServeOptions;
   private readonly context: SnapshotContext;
   private completion: Promise<void> | undefined;
@@ -77,6 +84,10 @@ export class Snapshot {
     const about = projectFolder ? [...PROJECT_FILES, ...READMES].map((name) => join(projectFolder, name)) : [];
     for (const path of [...about, ...(archive ? [archive] : [])]) this.stamps.note(path);
     this.site = this.draftWith({ ...localMaterials(this.project, options), inventory: context.externalNames });
+  }
+
+  get history(): EditHistory {
+    return this.context.history;
   }
 
   get isComplete(): boolean {
@@ -209,6 +220,13 @@ export class Snapshot {
     };
     site.revision = `${this.context.id}${linker === this.project.linker ? "" : "-draft"}`;
     Object.assign(site.frame, this.context.additionsFor(site));
+    site.frame.tail = () =>
+      notices(
+        !this.isComplete,
+        [...this.brokenFiles.values()].map((fault) =>
+          formatDiagnostic({ ...fault, file: finder.shortPath(fault.file) }),
+        ),
+      );
     site.inputs.faultsOf = (object) => faultsOf(linker, object, finder);
     return site;
   }
@@ -231,7 +249,11 @@ export class Snapshot {
       outline: (file) => {
         if (!counted.has(file)) this.size += statOf(file)?.size ?? this.project.files.textOf(file)?.length ?? 0;
         counted.add(file);
-        return host.outline(file);
+        const outline = host.outline(file);
+        const shown = outline && this.history.outlineToShow(file, outline);
+        const [error] = shown === outline ? [] : (outline?.errors ?? []);
+        if (error) this.brokenFiles.set(file, { file, ...error, code: "syntax-error" });
+        return shown;
       },
     };
   }

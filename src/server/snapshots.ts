@@ -10,6 +10,7 @@ import { NO_SOURCES } from "../pages/routers/reference.ts";
 import { openForLookup } from "../project/project.ts";
 import type { SiteFrame } from "../render/html/layout.ts";
 import { additionsTo } from "./additions.ts";
+import { EditHistory } from "./edit-history.ts";
 import { InstalledModules } from "./installed-modules.ts";
 import { LiveSite } from "./live-site.ts";
 import { LruCache } from "./lru-cache.ts";
@@ -85,7 +86,8 @@ export class Snapshots {
   /** Up to date with the files. Only a key from `keyOf` may be given, since any other could name a path. */
   async get(key: string): Promise<Snapshot> {
     const known = this.cache.get(key);
-    const snapshot = known === undefined || known.isOutdated() ? this.cache.set(key, this.createSnapshot(key)) : known;
+    const snapshot =
+      known === undefined || known.isOutdated() ? this.cache.set(key, this.createSnapshot(key, known?.history)) : known;
     if (known !== undefined && snapshot !== known) this.changes++;
     if (!snapshot.isComplete && snapshot.needsNoDraft()) await snapshot.completeSite();
     this.cache.trim();
@@ -117,7 +119,7 @@ export class Snapshots {
     const own = this.hasTargets ? this.cache.get("")?.site : undefined;
     const options = { ...this.options, name: own?.name ?? `Python ${environment.version.slice(0, 2).join(".")}` };
     const materials = { metadata: own?.materials.metadata, sources: NO_SOURCES };
-    const site = new LiveSite(linker, options, materials, { roots: [], servesAllPackages: false });
+    const site = new LiveSite(linker, options, materials, { roots: [], servesAllPackages: !this.hasTargets });
     site.revision = await this.revisionOf(top, false);
     Object.assign(site.frame, this.additionsTo(site, top ?? "", false));
     return site;
@@ -128,11 +130,12 @@ export class Snapshots {
     return additionsTo(site, { top, isInSnapshot, hasTargets, reloads: !options.isFromOtherSite });
   }
 
-  private createSnapshot(key: string): Snapshot {
+  private createSnapshot(key: string, history = new EditHistory()): Snapshot {
     const targets = this.hasTargets ? this.targets : [key];
     return new Snapshot(targets, this.options, {
       id: this.nextId(),
       servesAllPackages: !this.hasTargets,
+      history,
       externalNames: this.externalNames,
       inventoriesOf: (project) => this.inventoriesOf(project),
       importAhead: () => {

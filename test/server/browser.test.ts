@@ -40,6 +40,35 @@ describe.skipIf(CHROMIUM === undefined)("in Chromium", () => {
     await expect.poll(() => page.locator("nav.site .tree").count()).toBe(1);
   });
 
+  test("a syntax error keeps the page and the place, and the bar, the search and a rename follow edits", async () => {
+    const source = (name: string) => `${HEAD}class ${name}:\n${functions(10, 40).replace(/^(?=.)/gm, "  ")}`;
+    const project = (name: string) => `[project]\nname = "${name}"\nversion = "1"\n`;
+    const files = { "kiln.py": source("Oven"), "pyproject.toml": project("kiln") };
+    const { url, cwd } = await served(files, ["."]);
+    const page = await open(`${url}kiln.Oven.html#step30`, {}, /404/);
+    const place = async () => (await page.locator("#step30").boundingBox()).y;
+    const before = await place();
+    await page.getByRole("combobox").fill("step11");
+    await page.getByRole("option").first().waitFor();
+
+    writeFileSync(join(cwd, "kiln.py"), source("Oven").replace('pots."""', "pots."));
+    await page.locator(".notices", { hasText: /kiln\.py:\d+: .*\[syntax-error\]/ }).waitFor();
+    expect(await place()).toBeCloseTo(before, -0.5);
+
+    writeFileSync(join(cwd, "kiln.py"), `${source("Oven")}def glaze(): ...\n_secret = 1\n`);
+    writeFileSync(join(cwd, "pyproject.toml"), project("Kiln-Two"));
+    await page.locator(".bar .project", { hasText: "Kiln-Two" }).waitFor();
+    await page.locator("#show-private").waitFor();
+    expect(await page.locator(".notices").innerText()).toBe("");
+    expect(await place()).toBeCloseTo(before, -0.5);
+    await page.getByRole("combobox").fill("glaze");
+    await page.getByRole("option", { name: "kiln.glaze" }).waitFor();
+
+    writeFileSync(join(cwd, "kiln.py"), source("Furnace"));
+    await page.locator("main").getByRole("link", { name: "kiln.Furnace" }).click();
+    await page.waitForURL(`${url}kiln.Furnace.html`);
+  });
+
   test("from the index, the keyboard finds a module of the standard library", async () => {
     const { url } = await served({ "hostile.py": `"""zzfind ${HOSTILE}"""` });
     const page = await open(url);

@@ -19,6 +19,12 @@ export function followChanges(watch: string, revision: string): void {
     const newer = new DOMParser().parseFromString(await response.text(), "text/html");
     const main = newer.querySelector("main");
     if (main === null) return;
+    // Settings that cannot be read stop every page, and are usually half edited.
+    if (response.status === 500 && main.innerHTML !== shown) {
+      const error = element("p", { class: "error" }, main.querySelector(".doc p")?.textContent ?? "");
+      document.querySelector(".notices")?.replaceChildren(error);
+      return;
+    }
     if (response.redirected) history.replaceState(null, "", response.url + location.hash);
     document.title = newer.title;
     replaceFrame(newer);

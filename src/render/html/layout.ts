@@ -62,6 +62,8 @@ export interface SiteFrame {
   links?: readonly FrameLink[];
   /** Goes at the end of `<head>`. */
   head?: Content;
+  /** Goes at the end of `<body>`. It is asked once the page's content is made. */
+  tail?(): Content;
   /** Answers `?q=…` with a JSON list of `ResultRow` (web/search/result.ts), in place of the index files. */
   searchAddress?: string;
   /** Where a page about this module gets the sidebar's script. */
@@ -141,7 +143,7 @@ export function framed(
 <nav class="site" aria-label="Site"${subject && html` data-here="${subject.name}"`}>${linkList}${menu && menuToHtml(menu, address, context)}</nav>
 <main id="page-content"${isWide && html` class="wide"`}>
 ${versions?.notice}${body}
-</main>${copyright && html`<footer>${copyright}</footer>`}</body></html>
+</main>${copyright && html`<footer>${copyright}</footer>`}${frame.tail?.()}</body></html>
 `.source;
 }
 
