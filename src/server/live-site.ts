@@ -5,6 +5,7 @@ import type { Materials } from "../build/materials.ts";
 import type { SiteOptions } from "../build/site-options.ts";
 import { markupFaults, unresolvedReferences } from "../link/docs/docstring-faults.ts";
 import { containersOf } from "../link/names/documented.ts";
+import { homeOf } from "../link/names/public-names.ts";
 import type { Linker } from "../link/query/linker.ts";
 import { followName } from "../link/references/paths.ts";
 import { type Diagnostic, formatDiagnostic } from "../model/diagnostic.ts";
@@ -61,7 +62,8 @@ class ServerRouter extends ReferenceRouter {
   private canLookUp(name: string): boolean {
     const { found, rest } = followName(this.linker, name);
     const last = found.at(-1);
-    if (rest.length === 0 && last?.kind !== "external") return true;
+    if (rest.length === 0 && last !== undefined && last.kind !== "external")
+      return last.kind === "module" || homeOf(this.linker, last) !== undefined;
     const known = last?.kind === "external" ? followName(this.linker, parentName(last.name)).found.at(-1) : last;
     return known?.kind === "module" && known.location.origin !== "stdlib" && known.location.compiled !== undefined;
   }

@@ -6,6 +6,7 @@ import { pythonFolder } from "../../src/storage/own-files.ts";
 import { BOTH, mark, minorOf, NEWEST, OLDEST } from "../inspect/pythons.ts";
 import { folderWith } from "../support/folder.ts";
 import { ENV } from "../support/project.ts";
+import { inTerminal } from "../support/terminal.ts";
 
 function python(executable: string, args: string[], { input = "", cwd = folderWith() } = {}) {
   const env = { ...ENV, PYTHONPATH: pythonFolder(), PATH: dirname(process.execPath) };
@@ -90,4 +91,27 @@ test("python -m pyglass is bound to that interpreter, and imports nothing from t
   expect(python(OLDEST, ["-m", "pyglass", "math"], { cwd }).stdout).toContain(`docs.python.org/3.${minorOf(OLDEST)}/`);
   expect(python(OLDEST, ["-m", "pyglass", "nope"], { cwd }).status).toBe(1);
   expect(existsSync(log)).toBe(false);
+});
+
+test("after install(), the word help alone opens our prompt", () => {
+  const steps: [string, string][] = [
+    [">>> ", "import pyglass; pyglass.install(); print(6 * 7)\r"],
+    ["42", "help\r"],
+    ["help> ", "q\r"],
+    [">>> ", "exit()\r"],
+  ];
+  const env = { PYTHONPATH: pythonFolder(), PYTHON_HISTORY: join(folderWith(), "history"), HOME: folderWith() };
+  for (const executable of BOTH) expect(inTerminal([executable, "-B"], { steps, env }).text).toContain("search WORDS");
+});
+
+test("as an IPython extension it answers `name?`, and leaves `name??` and plain data alone", () => {
+  const { stdout } = session(`import json, sys, types
+class Inspector:
+  def pinfo(self, obj, oname, formatter, info, **options): print("IPython's", oname)
+shell = types.SimpleNamespace(inspector=Inspector(), colors="nocolor")
+sys.modules["IPython.core.page"] = types.SimpleNamespace(page=print)
+pyglass.load_ipython_extension(shell)
+for thing, name, level in [(json.JSONDecoder, "a", 0), (json.JSONDecoder, "b", 1), ("json", "c", 0)]:
+  shell.inspector.pinfo(thing, name, None, None, detail_level=level)`);
+  expect(stdout).toMatch(/^NAME\n.*JSONDecoder.*METHODS\n {4}decode, raw_decode\n.*IPython's b\nIPython's c\n$/s);
 });

@@ -22,7 +22,7 @@ def shape(a: AnyStr, b: "StrPath", c: "_T", d: "Missing", e: T) -> Pot: ...
 };
 
 test("no link on a served page is dead", async () => {
-  const { url } = await served(FILES);
+  const { url } = await served(FILES, [], { inspect: "auto" });
   const starts = ["clay.html", "kiln.html", "language-topics.html", "language-keywords.html", "language-symbols.html"];
   const { dead, count } = await deadLinksFrom(
     starts.map((start) => url + start),
