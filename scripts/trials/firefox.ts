@@ -7,7 +7,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { firefox, type Page } from "playwright-core";
+import { launch, type Page } from "puppeteer-core";
 import { build } from "../../src/index.ts";
 import { serve } from "../../src/server/server.ts";
 
@@ -28,7 +28,7 @@ ${methods("step")}`;
 
 /** The expressions are text, since they run in the page. */
 async function until(page: Page, expression: string): Promise<void> {
-  await page.waitForFunction(`Boolean(${expression})`, undefined, { polling: 100 });
+  await page.waitForFunction(`Boolean(${expression})`, { polling: 100 });
 }
 
 async function search(page: Page, words: string): Promise<void> {
@@ -48,38 +48,38 @@ const PATHS: Record<string, (page: Page, site: string) => Promise<void>> = {
     const before = await page.evaluate("scrollY");
     assert.notEqual(before, 0);
     await search(page, "sulphur");
-    assert.match(await page.locator("[role=option]").first().innerText(), /kiln\.Base/);
+    await until(page, `document.querySelector("[role=option]").innerText.includes("kiln.Base")`);
     await page.keyboard.press("Escape");
     assert.equal(await page.evaluate("scrollY"), before);
   },
   async "Back brings back a fold and the focus"(page, site) {
     await page.goto(`${site}kiln.Oven.html`);
-    await page.getByText("45 members").click();
-    await page.locator("main").getByText("zap7", { exact: true }).click();
+    await page.locator(".inherited summary").click();
+    await page.locator("main a[href$='#zap7']").click();
     await until(page, `document.querySelector("#zap7:target")`);
     await page.evaluate("setTimeout(() => history.back())");
     await until(page, `document.activeElement.matches("details[open] a[href$='#zap7']")`);
   },
   async "the switches hold from page to page"(page, site) {
     await page.goto(`${site}kiln.Base.html`);
-    await page.locator("#show-private").check();
+    await page.locator("#show-private").click();
     await page.locator(".theme").click();
-    await page.locator(".tree").getByText("kiln", { exact: true }).click();
+    await page.locator(".tree a[href='kiln.html']").click();
     await until(page, `document.querySelector("[data-theme=dark] #_secret")?.offsetHeight`);
   },
   async "Copy works, and a source link leads to its line"(page, site) {
     await page.goto(`${site}kiln.html#_secret`);
     await page.locator(".copy").click();
-    await page.getByText("Copied").waitFor();
+    await until(page, `document.querySelector(".copy").innerText === "Copied"`);
     await page.locator("#_secret .source").click();
     await until(page, `document.querySelector("#L7:target")`);
   },
   async "at 320 px nothing sticks out, and the menu opens"(page, site) {
-    await page.setViewportSize({ width: 320, height: 600 });
+    await page.setViewport({ width: 320, height: 600 });
     await page.goto(`${site}kiln.Oven.html`);
     await until(page, "document.documentElement.scrollWidth <= innerWidth");
     await page.locator(".menu").click();
-    await page.locator(".tree").waitFor();
+    await until(page, `document.querySelector(".tree").offsetHeight`);
   },
 };
 
@@ -89,34 +89,31 @@ mkdirSync(join(cwd, "kiln"));
 writeFileSync(file, SOURCE);
 await build(["kiln"], { cwd, inspect: "never" });
 const server = await serve(["kiln"], { cwd, inspect: "never" });
-// This channel drives an unpatched Firefox, over WebDriver BiDi.
-const browser = await firefox.launch({
-  channel: "moz-firefox",
-  executablePath: process.argv[2] ?? "/usr/bin/firefox-esr",
-});
-/** Firefox has no command to emulate these. */
-const NO_EMULATION = { colorScheme: null, reducedMotion: null, forcedColors: null, contrast: null };
+// Playwright drives only its own patched Firefox.
+const browser = await launch({ browser: "firefox", executablePath: process.argv[2] ?? "/usr/bin/firefox-esr" });
 const counts = { passed: 0, failed: 0 };
 
 async function attempt(title: string, walk: (page: Page) => Promise<void>): Promise<void> {
-  const page = await browser.newPage({ ...NO_EMULATION, viewport: { width: 1400, height: 900 } });
+  const context = await browser.createBrowserContext();
+  const page = await context.newPage();
+  await page.setViewport({ width: 1400, height: 900 });
   const errors: string[] = [];
-  page.on("pageerror", ({ message }) => errors.push(message));
+  page.on("pageerror", (error) => errors.push(String(error)));
   await walk(page).catch((error: unknown) => errors.push(String(error)));
-  await page.close();
+  await context.close();
   counts[errors.length === 0 ? "passed" : "failed"]++;
   console.log(errors.length === 0 ? `ok      ${title}` : `FAILED  ${title}\n${errors.join("\n")}`);
 }
 
 try {
-  console.log(`Firefox ${browser.version()}`);
+  console.log(await browser.version());
   for (const site of [`${pathToFileURL(join(cwd, "site")).href}/`, server.url])
     for (const [title, walk] of Object.entries(PATHS))
       await attempt(`${new URL(site).protocol} ${title}`, (page) => walk(page, site));
   await attempt("http: an edit shows on the open page", async (page) => {
     await page.goto(`${server.url}kiln.html`);
     writeFileSync(file, SOURCE.replace("Fires pots", "Fires bricks"));
-    await page.getByText("Fires bricks").waitFor();
+    await until(page, `document.body.innerText.includes("Fires bricks")`);
   });
 } finally {
   await browser.close();
