@@ -65,7 +65,9 @@ function described(evaluator: Evaluator, value: Value, cls: ClassObject | undefi
   if (!(value instanceof ClassObject)) return { kind: "other", isInDoubt: false };
   const { name, qualifiedName, module, body } = value.definition;
   const home = name === qualifiedName && body.length > 0 ? { module, name } : undefined;
-  return { kind: "class", ...documentation(attributeOf(evaluator, value, "__doc__")), home };
+  const doc = attributeOf(evaluator, value, "__doc__");
+  // Such a property describes the instances, and leaves the class's own docs as they are written.
+  return { kind: "class", ...documentation(isObject(doc, "property") ? null : doc), home };
 }
 
 function functionOutcome(evaluator: Evaluator, value: FunctionObject): Outcome {
