@@ -97,8 +97,11 @@ function exportsNamed(
   const { linker, finder } = openForLookup(["builtins"], { ...options, inspect: "never" });
   const mayOffer = new RegExp(`(?:\\b(?:def|class|import|as) |^ *|, |["'(])${name}(?:["',()[:]| =| as |$)`, "m");
   const references = new ReferenceCounts();
-  const offering = modulesNearTheTop(finder, tops).filter(({ source, stub }) => {
-    const text = textOf(finder, source) + textOf(finder, stub);
+  const offering = modulesNearTheTop(finder, tops).filter((module) => {
+    let text = textOf(finder, module.source) + textOf(finder, module.stub);
+    // A package that says `import *` offers names that only its submodules spell out.
+    if (text.includes("import *") && !text.includes(name))
+      text = childrenOf(finder, module).reduce((all, { source }) => all + textOf(finder, source), "");
     if (!text.includes(name)) return false;
     references.addFile(text);
     return mayOffer.test(text);

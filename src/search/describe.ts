@@ -4,12 +4,14 @@ import { callSignaturesOf } from "../link/classes/constructors.ts";
 import { inheritedMembersOf } from "../link/classes/inheritance.ts";
 import { readableAncestorsOf } from "../link/classes/mro.ts";
 import { documentationOf, forgetDocumentation, summaryFor } from "../link/docs/documentation.ts";
+import { lookup, starredNames } from "../link/names/bindings.ts";
 import { isHiddenAsPrivate } from "../link/names/documented.ts";
+import { allOf } from "../link/names/exports.ts";
 import { type Member, membersOf, UNINFORMATIVE_BASES } from "../link/names/members.ts";
-import { findModule } from "../link/names/modules.ts";
+import { findModule, scopeOf } from "../link/names/modules.ts";
 import type { Linker } from "../link/query/linker.ts";
 import { textOf } from "../markup/tree.ts";
-import { type ApiObject, type Class, firstPart, isPrivateName } from "../model/objects.ts";
+import { type ApiObject, type Class, firstPart, isPrivateName, type Module } from "../model/objects.ts";
 import { isBetterKnown } from "../model/ranking/standing.ts";
 import { callAsText } from "../pages/data/entry.ts";
 import { callOf, codeWriter } from "../pages/entries/code.ts";
@@ -19,6 +21,8 @@ import type { DescribedRecord } from "./records.ts";
 import { ReferenceCounts } from "./references.ts";
 
 const MAX_NESTING = 4;
+
+type NamedTarget = Pick<Member, "name" | "target" | "isPublic">;
 
 function isPublicName(name: string): boolean {
   return !name.split(".").some(isPrivateName);
@@ -51,6 +55,7 @@ export class PackageDescriber {
       const alias = this.add(target, `${name}.${member.name}`, record.isPublic);
       for (const inner of membersOf(this.linker, target).values()) this.addMember(alias, inner);
     }
+    for (const member of unlistedExportsOf(this.linker, module)) this.addMember(record, member);
   }
 
   finish(): DescribedRecord[] {
@@ -82,7 +87,7 @@ export class PackageDescriber {
     }
   }
 
-  private addMember(container: DescribedRecord, member: Member): void {
+  private addMember(container: DescribedRecord, member: NamedTarget): void {
     const { target } = member;
     const [name, isPublic] = [`${container.name}.${member.name}`, container.isPublic && member.isPublic];
     if (target.kind === "module") return;
@@ -107,6 +112,16 @@ export class PackageDescriber {
   }
 }
 
+/** `os` offers `listdir` through `import *` and an `__all__` that only running it would complete. */
+function unlistedExportsOf(linker: Linker, module: Module): NamedTarget[] {
+  if (allOf(linker, module)?.isComplete !== false) return [];
+  const [scope, members] = [scopeOf(linker, module), membersOf(linker, module)];
+  return [...starredNames(linker, scope.stars)].flatMap((name) => {
+    const target = members.has(name) ? undefined : lookup(linker, scope, name)?.target;
+    return target === undefined ? [] : { name, target, isPublic: !isPrivateName(name) };
+  });
+}
+
 const UNDESCRIBED = { signature: "", summary: "", text: "" };
 
 function depthOf(name: string): number {
@@ -119,7 +134,7 @@ function nameRank({ name, isPublic, definedAs }: DescribedRecord): number {
   return (isPublic ? 0 : 100) + (definedAs.endsWith(`.${parts.at(-1)}`) ? 0 : 10) + parts.length;
 }
 
-function recordOf(linker: Linker, object: ApiObject): DescribedRecord {
+export function recordOf(linker: Linker, object: ApiObject): DescribedRecord {
   const documentation = documentationOf(linker, object);
   // Indexing inherited docs would make every override a hit.
   const isOwn = documentation?.via !== "inherited" && documentation?.via !== "class";

@@ -41,7 +41,19 @@ export interface SearchResult {
 /** Brings the index up to date, then searches it. */
 export async function search(words: string, options: SearchOptions = {}): Promise<SearchResult> {
   const { parts, within } = await indexOfPackages(options, options.within);
-  return searchIndex(parts, words, { ...options, within });
+  const filter = { ...options, within };
+  const result = searchIndex(parts, words, filter);
+  const { text } = parseQuery(words);
+  const name = withoutAlias(text) ?? text;
+  if (!/^\w+(?:\.\w+)+$/.test(name) || [name, text].includes(result.hits[0]?.name ?? "")) return result;
+  const exact = (await import("./exact-name.ts")).partForName(name, options);
+  return exact.length === 0 ? result : searchIndex([...parts, ...exact], words, filter);
+}
+
+/** `numpy.sqrt` for `np.sqrt`. Undefined if the name starts with no customary alias. */
+function withoutAlias(name: string): string | undefined {
+  const module = name.includes(".") ? CUSTOMARY_ALIASES.get(firstPart(name)) : undefined;
+  return module && module + name.slice(firstPart(name).length);
 }
 
 /** For a caller that keeps an index and searches it many times. */
@@ -51,10 +63,10 @@ export function searchIndex(index: readonly IndexPart[], words: string, filter: 
   const byName = (text: string): Match<IndexedObject>[] =>
     matchNames((paths, allowsTypos) => reader.named(paths, allowsTypos), parseQuery(text));
   const query = parseQuery(words);
-  const aliased = query.text.includes(".") ? CUSTOMARY_ALIASES.get(firstPart(query.text)) : undefined;
+  const unaliased = withoutAlias(query.text);
   const matches = [
     ...byName(words),
-    ...(aliased === undefined ? [] : byName(words.replace(`${firstPart(query.text)}.`, `${aliased}.`))),
+    ...(unaliased === undefined ? [] : byName(words.replace(query.text, () => unaliased))),
     ...matchWords(reader, query),
   ];
 

@@ -28,6 +28,12 @@ class FrameFormatter:
   "numpy/__init__.py": "",
   "numpy/linalg.py": 'def norm(x): "The length of a vector."',
   "pdb.py": "",
+  "system.py":
+    "import kernel\nfrom kernel import *\n__all__ = ['own']\n__all__.extend(exported(kernel))\ndef own(): ...",
+  "kernel.py": 'def listdir(): "Names the files."',
+  "routes/__init__.py": "from routes._local import *",
+  "routes/_local.py": 'class Route: "A way."',
+  "holder.py": "from frames import Column\nclass Holder:\n column: Column",
   "data_frames-1.dist-info/METADATA": "Name: data-frames\nVersion: 1\n",
   "data_frames-1.dist-info/top_level.txt": "frames\n",
 };
@@ -52,6 +58,8 @@ test.each([
   ["frames.sqrt", "frames.sqrt"],
   ["np.linalg.norm", "numpy.linalg.norm"],
   ["alpha.launch", "alpha.launch"],
+  ["system.listdir", "system.listdir"],
+  ["holder.Holder.column.fill", "holder.Holder.column.fill"],
   ["lambda", "lambda"],
 ])("'%s' finds %s first", async (words, name) => {
   expect((await names(words))[0]).toBe(name);
@@ -84,6 +92,7 @@ test("--in takes a package, a submodule or a distribution", async () => {
 test.each([
   ["np.linalg.norm", "numpy.linalg.norm.", "The length of a vector."],
   ["data-frames", "frames.", "A table."],
+  ["Route", "routes.Route.", "A way."],
   ["Frame.head", "frames.Frame.head.", "The first rows."],
   ["launch", "beta.launch. It could also be alpha.launch.", "Starts a job."],
 ])("a look-up takes '%s' as %s", (typed, note, text) => {
