@@ -10,6 +10,7 @@ import { allOf } from "../link/names/exports.ts";
 import { type Member, membersOf, UNINFORMATIVE_BASES } from "../link/names/members.ts";
 import { findModule, scopeOf } from "../link/names/modules.ts";
 import type { Linker } from "../link/query/linker.ts";
+import { summaryOf } from "../markup/summary.ts";
 import { textOf } from "../markup/tree.ts";
 import { type ApiObject, type Class, firstPart, isPrivateName, type Module } from "../model/objects.ts";
 import { isBetterKnown } from "../model/ranking/standing.ts";
@@ -135,25 +136,46 @@ function nameRank({ name, isPublic, definedAs }: DescribedRecord): number {
 }
 
 export function recordOf(linker: Linker, object: ApiObject): DescribedRecord {
-  const documentation = documentationOf(linker, object);
-  // Indexing inherited docs would make every override a hit.
-  const isOwn = documentation?.via !== "inherited" && documentation?.via !== "class";
+  const { summary, text } = plainDocsOf(object) ?? parsedDocsOf(linker, object);
   const signature = signatureOf(linker, object);
   const ancestors = object.kind === "class" ? readableAncestorsOf(linker, object).map(({ name }) => name) : undefined;
-  const record = {
+  return {
     name: object.name,
     definedAs: object.name,
     kind: searchKindOf(linker, object),
     isPublic: true,
     signature,
-    summary: documentation?.via === "class" ? "" : textOf(summaryFor(linker, object)),
+    summary,
     ancestors: ancestors?.filter((name) => !UNINFORMATIVE_BASES.test(name)),
     mentions: undefined,
-    text: `${signature} ${isOwn ? (documentation?.docstring.text ?? "") : ""}`,
+    text: `${signature} ${text}`,
   };
+}
+
+type Docs = Pick<DescribedRecord, "summary" | "text">;
+
+/** An opening paragraph with no character that any markup or template gives a meaning to. */
+const PLAIN_OPENING = /^[A-Z][a-z]* (?:[A-Za-z\d ,.;'()/]|[-_](?=[A-Za-z\d])|\n(?=[A-Za-z]))+(?=\n\n|$)/;
+const MAX_OPENING_LENGTH = 2000;
+
+/** Most docstrings open with plain words, and need no parsing. Parsing all took half the time of indexing. */
+function plainDocsOf(object: ApiObject): Docs | undefined {
+  const docstring = object.kind === "function" || object.kind === "class" ? object.docstring : undefined;
+  if (docstring?.source !== "docstring") return undefined;
+  const opening = PLAIN_OPENING.exec(docstring.text.slice(0, MAX_OPENING_LENGTH))?.[0];
+  if (opening === undefined) return undefined;
+  const { summary } = summaryOf([{ tag: "paragraph", children: [opening.replaceAll("\n", " ")] }]);
+  return { summary: textOf(summary), text: docstring.text };
+}
+
+function parsedDocsOf(linker: Linker, object: ApiObject): Docs {
+  const documentation = documentationOf(linker, object);
+  if (documentation === undefined || documentation.via === "class") return { summary: "", text: "" };
+  const summary = textOf(summaryFor(linker, object));
   // The members of a module or class still need its docs, for the fields that describe them.
   if (object.kind === "function") forgetDocumentation(linker, object);
-  return record;
+  // Indexing inherited docs would make every override a hit.
+  return { summary, text: documentation.via === "inherited" ? "" : documentation.docstring.text };
 }
 
 function signatureOf(linker: Linker, object: ApiObject): string {
