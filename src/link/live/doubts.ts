@@ -70,7 +70,7 @@ export function isDoubtful(linker: Linker, object: ApiObject): boolean {
   const origin = documentation?.docstring.origin;
   if (documentation?.via === "own" && (origin === "interpreter" || origin === "provider")) return false;
   if (hasComputedDocstring(linker, object) || areDocsInDoubt(linker, object)) return true;
-  if (object.kind === "class" && areNamesInDoubt(linker, object)) return true;
+  if (areNamesInDoubt(linker, object)) return true;
   if (object.kind === "module") return exportsOnlyMadeNames(linker, object);
   const isDocumented =
     documentation !== undefined && documentation.via !== "class" && documentation.docstring.source !== "comment";
