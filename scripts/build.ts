@@ -75,6 +75,12 @@ await Promise.all([
     define: { COMMAND_NAMES: JSON.stringify(commandNames), "import.meta.url": "__filename" },
   }),
   bundle({ ...forNode, entryPoints: ["src/build/output/thread-main.ts"], outfile: "dist/writer.cjs", format: "cjs" }),
+  bundle({
+    ...forNode,
+    entryPoints: ["src/build/typst/relay-thread.ts"],
+    outfile: "dist/typst-relay.cjs",
+    format: "cjs",
+  }),
   bundle({ ...forNode, entryPoints: ["src/index.ts"], outfile: "dist/index.js", format: "esm", packages: "external" }),
   bundle({
     entryPoints: ["web/pyglass.ts", "web/pyglass.css", "web/server/pyglass-server.ts", "web/server/pyglass-server.css"],

@@ -35,14 +35,32 @@ def find_node() -> str:
 
 def script() -> None:
     """The `pyglass` command that pip installs. An active environment wins, and a tool's own has nothing to show."""
-    is_tool = any(os.path.exists(os.path.join(sys.prefix, name)) for name in TOOL_RECEIPTS)
+    is_tool = is_tool_environment()
+    if is_tool:
+        prefer_other_pythons()
     is_conda_active = os.environ.get("CONDA_PREFIX") and os.environ.get("CONDA_DEFAULT_ENV") != "base"
     is_chosen = os.environ.get("VIRTUAL_ENV") or os.environ.get("PYGLASS_PYTHON") or is_conda_active
     become(sys.argv[1:], is_bound=not is_tool and not is_chosen)
 
 
+def is_tool_environment() -> bool:
+    # uvx leaves no receipt. It keeps its environments in this folder of uv's cache.
+    is_in_uv_cache = os.path.basename(os.path.dirname(os.path.realpath(sys.prefix))).startswith("archive-v")
+    return is_in_uv_cache or any(os.path.exists(os.path.join(sys.prefix, name)) for name in TOOL_RECEIPTS)
+
+
+def prefer_other_pythons() -> None:
+    """uvx and pre-commit put this environment first on PATH. It goes last, for a machine that has no other Python."""
+    own = os.path.realpath(os.path.dirname(sys.executable))
+    others = [folder for folder in os.get_exec_path() if os.path.realpath(folder) != own]
+    os.environ["PATH"] = os.pathsep.join([*others, os.path.dirname(sys.executable)])
+
+
 def become(args: list[str], is_bound: bool) -> None:
     env = {**os.environ, "PYGLASS_PYTHON": sys.executable} if is_bound else dict(os.environ)
+    if os.path.isdir(os.path.join(HERE, "_node")):
+        # The program runs this interpreter for Typst, which the extra `pdf` installs.
+        env["PYGLASS_WHEEL_PYTHON"] = sys.executable
     try:
         line = command_line(args)
         if os.name != "nt":

@@ -1,15 +1,11 @@
-/** Typst, in this process. It is given no folder to read: every picture is handed to it. */
-import { createRequire } from "node:module";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import type { NodeCompiler } from "@myriaddreamin/typst-ts-node-compiler";
+/** Sets a PDF with Typst, which is given no folder to read: every picture is handed to it. */
 import { PyglassError, type Report } from "../model/diagnostic.ts";
 import { type Abilities, quoted } from "../render/typst/inline.ts";
 import { texToTypst } from "../render/typst/math.ts";
+import type { TypstEngine } from "./typst/engine.ts";
+import { nodeEngine, TYPST_PACKAGE } from "./typst/node-engine.ts";
+import { pythonEngine } from "./typst/python-engine.ts";
 
-const PACKAGE = "@myriaddreamin/typst-ts-node-compiler";
-/** Nothing can lie under a file. */
-const NOWHERE = join(fileURLToPath(import.meta.url), "typst");
 /** Typst's own fonts have all of these. */
 const BEYOND_LATIN = /[^\n -~\xa0-\xff]/gu;
 /** A noncharacter, which no font has. */
@@ -18,13 +14,13 @@ const NO_GLYPH = "\u{10ffff}";
 export type PictureReader = (uri: string) => Uint8Array | undefined;
 
 export class Typesetter {
-  private readonly compiler: NodeCompiler;
+  private readonly engine: TypstEngine;
   private readonly report: Report;
   private readonly readPicture: PictureReader;
   private readonly answers = new Map<string, string | undefined>();
 
-  constructor(report: Report, readPicture: PictureReader) {
-    this.compiler = loadTypst().create({ workspace: NOWHERE });
+  constructor(report: Report, readPicture: PictureReader, engine = installedEngine()) {
+    this.engine = engine;
     this.report = report;
     this.readPicture = readPicture;
   }
@@ -66,58 +62,39 @@ export class Typesetter {
   }
 
   pdf(source: string): Uint8Array {
-    const compiled = this.compiler.compile({ mainFileContent: source });
-    const document = compiled.result;
-    try {
-      // Tags would double the time and the size.
-      if (document !== null) return this.compiler.pdf(document, { pdfTags: false });
-    } catch (error) {
-      throw new PyglassError(
-        "failed",
-        `Typst could not write the PDF: ${(error as Error).message}. Try --format latex.`,
-      );
-    }
-    const [fault]: { message?: string }[] = compiled.takeError()?.shortDiagnostics ?? [];
-    throw new PyglassError("failed", `Typst could not set the PDF: ${fault?.message}. Try --format latex.`);
-  }
-
-  private compiles(source: string): boolean {
-    return this.compiler.compile({ mainFileContent: source }).result !== null;
+    const { output, fault } = this.engine.pdf(source);
+    if (output !== undefined) return output;
+    throw new PyglassError("failed", `Typst could not set the PDF: ${fault}. Try --format latex.`);
   }
 
   /** Typst does not warn of a missing glyph, but it draws them all alike. */
   private hasGlyph(character: string): boolean {
-    const drawn = (text: string): string => this.compiler.plainSvg({ mainFileContent: `#${quoted(text)}` });
+    const drawn = (text: string): string | undefined => this.engine.svg(`#${quoted(text)}`);
     return drawn(character) !== drawn(NO_GLYPH);
   }
 
   private formula(tex: string, isDisplay: boolean): string | undefined {
     const typst = texToTypst(tex, isDisplay);
-    return typst !== undefined && this.compiles(`#eval(${quoted(typst)}, mode: "math")`) ? typst : undefined;
+    return typst !== undefined && this.engine.compiles(`#eval(${quoted(typst)}, mode: "math")`) ? typst : undefined;
   }
 
   private picture(uri: string): string | undefined {
     const bytes = this.readPicture(uri);
     if (bytes === undefined) return undefined;
     const name = `picture-${this.answers.size}`;
-    this.compiler.mapShadow(join(NOWHERE, name), Buffer.from(bytes));
-    try {
-      // A damaged picture may fail only when it is written.
-      this.compiler.pdf({ mainFileContent: `#image("${name}")` }, { pdfTags: false });
-      return name;
-    } catch {
-      return undefined;
-    }
+    this.engine.addFile(name, bytes);
+    // A damaged picture may fail only when it is written.
+    return this.engine.pdf(`#image("${name}")`).output && name;
   }
 }
 
-function loadTypst(): typeof NodeCompiler {
-  try {
-    return (createRequire(import.meta.url)(PACKAGE) as { NodeCompiler: typeof NodeCompiler }).NodeCompiler;
-  } catch {
-    throw new PyglassError(
-      "failed",
-      `a PDF needs Typst, an optional dependency that is not installed for this platform. Run 'npm install ${PACKAGE}' where pyglass is installed (the wheel comes without it), or use --format latex and run pdflatex.`,
-    );
-  }
+/** The wheel has no native code. Its command names the Python that it is installed for, where the extra would be. */
+function installedEngine(): TypstEngine {
+  const python = process.env.PYGLASS_WHEEL_PYTHON;
+  const engine = python ? pythonEngine(python) : nodeEngine();
+  if (engine !== undefined) return engine;
+  throw new PyglassError(
+    "failed",
+    `a PDF needs Typst, an optional dependency that is not installed for this platform. Run 'npm install ${TYPST_PACKAGE}' where pyglass is installed, or use --format latex and run pdflatex.`,
+  );
 }

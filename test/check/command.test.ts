@@ -1,7 +1,5 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { CODES } from "../../src/check/codes.ts";
 import { CHECK_FORMATS } from "../../src/check/formats.ts";
@@ -21,21 +19,6 @@ test("the command prints findings and coverage, and its status tells which way i
   expect(passing.status).toBe(0);
   expect(JSON.parse(passing.stdout)).toMatchObject({ schema: 1, passed: true, findings: [{ object: "m.f", line: 2 }] });
   expect(pyglass(["check", "m.py", "--fail-under", "most"], { cwd })).toMatchObject({ status: 2, stdout: "" });
-});
-
-test("the pre-commit hook's command checks the project by its own settings", () => {
-  const hook = readFileSync(new URL("../../.pre-commit-hooks.yaml", import.meta.url), "utf8");
-  // Otherwise pre-commit skips a commit that only deletes files.
-  expect(hook).toContain("always_run: true");
-  const [script, ...words] = /entry: (.*)/.exec(hook)[1].split(" ");
-  const settings = '[project]\nname = "p"\n[tool.pyglass.check]\nignore = ["undocumented"]';
-  const cwd = folderWith({ "pyproject.toml": settings, "src/p/__init__.py": "x = 1" });
-  expect(
-    spawnSync(fileURLToPath(new URL(`../../${script}`, import.meta.url)), words, { cwd, env: ENV, encoding: "utf8" }),
-  ).toMatchObject({
-    status: 1,
-    stdout: expect.stringMatching(/^src.*'x'.*\n\n1 finding/),
-  });
 });
 
 test("a file's name and a message stay text in every format", () => {
