@@ -10,7 +10,7 @@ const script = (name: string): boolean => succeeds("--import", "tsx", `scripts/$
 
 const steps = [script("build"), script("lint")];
 // Here, so that test files running side by side do not install into the same folder.
-for (const name of ["corpus", "epydoc", "sphinx"] as const) {
+for (const name of ["corpus", "epydoc", "mcp", "sphinx"] as const) {
   if (installed(name) === undefined) console.log(`skipped: the tests that need '${name}', for want of its Python`);
 }
 

@@ -32,7 +32,19 @@ export interface Packages {
  * Undefined when the machine lacks the Python that it needs: 2.7 for `epydoc`, else 3.12 or later.
  */
 export function installed(
-  name: "corpus" | "linters" | "peers" | "packaging" | "mkdocs" | "popular" | "epydoc" | "sphinx" | "uv" | "live-api",
+  name:
+    | "corpus"
+    | "linters"
+    | "peers"
+    | "packaging"
+    | "installers"
+    | "mcp"
+    | "mkdocs"
+    | "popular"
+    | "epydoc"
+    | "sphinx"
+    | "uv"
+    | "live-api",
 ): Packages | undefined {
   const base = name === "epydoc" ? findPython("2.7") : (findPython("3.13") ?? findPython("3.12") ?? findPython("3.14"));
   if (base === undefined) return undefined;

@@ -9,6 +9,7 @@ export interface ServerFlags {
   gui?: boolean;
 }
 
+const SERVER_FLAGS = ["port", "host", "browser", "gui"];
 const LAST_PORT = 65535;
 
 function port(text: string): number {
@@ -27,7 +28,7 @@ export function withServerOptions(command: Command): Command {
 
 /** Only flags count: a port in a project's settings must not turn every look-up into a server. */
 export function asksForServer(command: Command): boolean {
-  return ["port", "host", "browser", "gui"].some((name) => command.getOptionValueSource(name) === "cli");
+  return SERVER_FLAGS.some((name) => command.getOptionValueSource(name) === "cli");
 }
 
 export function addServe(program: Command): void {
@@ -35,10 +36,20 @@ export function addServe(program: Command): void {
     .command("serve")
     .description("browse the docs, and see them change as files are saved")
     .argument("[target...]", "default: this folder and everything installed", givenPaths)
+    .addOption(
+      new Option(
+        "--mcp",
+        "serve coding assistants instead, by the Model Context Protocol on standard input and output",
+      ).conflicts(SERVER_FLAGS),
+    )
     .addOption(new Option("--worker").hideHelp());
   withLoadOptions(withSiteOptions(withServerOptions(command))).action(
-    (targets: string[], flags: SharedFlags & ServerFlags & { worker?: boolean }) =>
+    (targets: string[], flags: SharedFlags & ServerFlags & { worker?: boolean; mcp?: boolean }) =>
       run(flags, async (options) => {
+        if (flags.mcp) {
+          await (await import("../serving-assistants.ts")).serveAssistants(command, flags);
+          return 0;
+        }
         if (!flags.worker && targets.length > 0) await checkExcludes(command, targets, options);
         if (flags.worker) (await import("../../server/worker/work.ts")).work();
         else await (await import("../serving.ts")).serveUntilStopped(targets, options, { command, hasPrompt: false });

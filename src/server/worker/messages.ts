@@ -3,8 +3,11 @@ import type { BuildOptions, Progress } from "../../build/build.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { ModuleSynopsis } from "../../search/catalogue.ts";
 import type { SearchResult } from "../../search/search.ts";
+import type { Question } from "../mcp/questions.ts";
 
 export type WorkerRequest =
+  /** From a coding assistant. */
+  | { kind: "question"; question: Question; options: BuildOptions }
   | { kind: "build"; targets: readonly string[]; options: BuildOptions }
   /** Only to fill the caches. */
   | { kind: "read"; targets: readonly string[]; options: BuildOptions }
@@ -31,5 +34,6 @@ export type WorkerReply =
   | { kind: "warning"; diagnostic: Diagnostic }
   | { kind: "built"; entry: string; files: string[]; modules: number }
   | { kind: "found"; id: number; found: WorkerSearchResult }
+  | { kind: "answered"; markdown: string }
   | { kind: "read" }
   | { kind: "failed"; message: string };

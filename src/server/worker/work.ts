@@ -1,11 +1,12 @@
 /** The worker process: it answers the server's requests until the server disconnects. */
 import { dirname } from "node:path";
-import { build } from "../../build/build.ts";
+import { build, type Progress } from "../../build/build.ts";
 import { writtenFiles } from "../../build/output-folder.ts";
 import { projectModules } from "../../link/names/members.ts";
 import { liveFactsOf } from "../../link/names/modules.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { openProject } from "../../project/project.ts";
+import { answerQuestion } from "../mcp/questions.ts";
 import { LiveIndex } from "./live-index.ts";
 import type { WorkerReply, WorkerRequest } from "./messages.ts";
 
@@ -16,8 +17,13 @@ export function work(): void {
   const send = process.send?.bind(process);
   if (send === undefined) throw new PyglassError("usage", "--worker is for the server's own use.");
   const tell = (answer: WorkerReply): void => void send(answer, undefined, undefined, () => {});
+  const onProgress = (progress: Progress): void => {
+    if (progress.done % Math.ceil(progress.total / STEPS) === 0) tell({ kind: "progress", progress });
+  };
   let index: LiveIndex | undefined;
   const answer = async (request: WorkerRequest): Promise<WorkerReply> => {
+    if (request.kind === "question")
+      return { kind: "answered", markdown: await answerQuestion(request.question, request.options, onProgress) };
     if (request.kind === "search") {
       index ??= new LiveIndex(request.targets, request.options);
       return { kind: "found", id: request.id, found: await index.find(request) };
@@ -30,9 +36,7 @@ export function work(): void {
     const { entry, modules } = await build(request.targets, {
       ...request.options,
       onDiagnostic: (diagnostic) => tell({ kind: "warning", diagnostic }),
-      onProgress(progress) {
-        if (progress.done % Math.ceil(progress.total / STEPS) === 0) tell({ kind: "progress", progress });
-      },
+      onProgress,
     });
     return { kind: "built", entry, modules, files: writtenFiles(dirname(entry), request.options.format ?? "html") };
   };
