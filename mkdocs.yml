@@ -8,6 +8,7 @@ nav:
       - search.md
       - server.md
       - python.md
+      - assistants.md
   - Publish:
       - site.md
       - publishing.md

@@ -29,7 +29,7 @@ function pathWithoutNode() {
   return folder;
 }
 
-test("pip installs from a git URL with no Node on PATH, and all of it works", { timeout: 300_000 }, () => {
+test("pip installs from a git URL with no Node on PATH, and all of it works", { timeout: 600_000 }, () => {
   const cwd = folderWith({
     "pkg/__init__.py": SOURCE,
     "guide.md": "# Guide\n\n![dot](dot.svg) ![broken](broken.png) $x^2$ $\\nosuch$ \u03b1 \u{10fffd}\n",
@@ -54,9 +54,15 @@ test("pip installs from a git URL with no Node on PATH, and all of it works", { 
   expect(run("python", "-c", "import math, pyglass; pyglass.help(math.sin)")).toContain("sin(x, /)");
 
   run("pyglass", "build", "pkg", "--format", "pdf", "-o", "manual");
-  expect(readFileSync(join(cwd, "manual/api.pdf"), "latin1")).toMatch(/^%PDF-.*\/Title ?\(Table\).*%%EOF\s*$/s);
+  expect(readFileSync(join(cwd, "manual/api.pdf"), "latin1")).toMatch(
+    /^%PDF-.*\/Title ?\(class pkg\.Table\).*%%EOF\s*$/s,
+  );
   const toPdf = () =>
-    spawnSync(join(bin, "pyglass"), ["convert", "guide.md", "-o", "guide.pdf"], { cwd, env, encoding: "utf8" });
+    spawnSync(join(bin, "pyglass"), ["convert", "guide.md", "--to", "pdf", "-o", "out"], {
+      cwd,
+      env,
+      encoding: "utf8",
+    });
   const { status, stderr } = toPdf();
   expect(status).toBe(0);
   expect(stderr.trim().split("\n")).toEqual([

@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { PyglassError } from "../../model/diagnostic.ts";
 import type { LoadOptions } from "../../project/project.ts";
 import { fenced } from "../../render/markdown/blocks.ts";
+import { projectAround } from "../../storage/boundary.ts";
 import { statOf } from "../../storage/disk.ts";
 import { packageFolder } from "../../storage/own-files.ts";
 import { requireInProject } from "./look-ups.ts";
@@ -15,7 +16,7 @@ export interface CheckQuestion {
 
 /** It takes no module's name: checking an installed package could import more of it than a look-up does. */
 export function checkForAssistant(
-  { path, select = [] }: CheckQuestion,
+  { path = projectAround(process.cwd()) ? undefined : ".", select = [] }: CheckQuestion,
   options: LoadOptions & { flags: readonly string[] },
   signal: AbortSignal,
 ): Promise<string> {

@@ -7,6 +7,7 @@ import { type LookUpResult, lookUp } from "../../help/look-up.ts";
 import { showSource } from "../../help/source.ts";
 import { textOf } from "../../markup/tree.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
+import { isPrivateName } from "../../model/objects.ts";
 import { editorEntry, terminalEntry } from "../../pages/alone.ts";
 import { callAsText, type Entry, isRow, type Row } from "../../pages/data/entry.ts";
 import type { LoadOptions } from "../../project/project.ts";
@@ -68,13 +69,15 @@ const VIEWS = {
   full: ({ project, object, name }: LookUpResult): string => entryToMarkdown(editorEntry(project.linker, object, name)),
 
   summary({ project, object, name }: LookUpResult): string {
-    const entry = terminalEntry(project.linker, object, name, "summary");
+    const entry = withoutPrivateModules(terminalEntry(project.linker, object, name, "summary"));
     const lists = [...entry.groups.map(({ title, members }) => namesLine(title, members)), ...inheritedLines(entry)];
-    return [entryToMarkdown({ ...entry, groups: [], inherited: [] }).trimEnd(), ...lists].join("\n\n");
+    return [entryToMarkdown({ ...entry, groups: [], inherited: [], otherAnchors: [] }).trimEnd(), ...lists].join(
+      "\n\n",
+    );
   },
 
   members({ project, object, name }: LookUpResult): string {
-    const entry = terminalEntry(project.linker, object, name, "brief");
+    const entry = withoutPrivateModules(terminalEntry(project.linker, object, name, "brief"));
     const lists = [
       ...entry.groups.map(({ title, members }) => [`## ${title}\n`, ...members.map(memberLine)].join("\n")),
       ...inheritedLines(entry),
@@ -84,6 +87,14 @@ const VIEWS = {
     );
   },
 };
+
+/** The terminal lists them as pydoc does. An assistant should not be led to import them. */
+function withoutPrivateModules(entry: Entry): Entry {
+  const isShown = ({ kind, name }: Entry | Row): boolean =>
+    !((kind === "module" || kind === "package") && isPrivateName(name));
+  const groups = entry.groups.map((group) => ({ ...group, members: group.members.filter(isShown) }));
+  return { ...entry, groups: groups.filter(({ members }) => members.length > 0) };
+}
 
 function namesLine(title: string, members: readonly { name: string }[]): string {
   return `${title}: ${members.map(({ name }) => name).join(", ")}`;
