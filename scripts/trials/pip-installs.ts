@@ -18,7 +18,9 @@ await inScratchFolder(async (scratch) => {
   const [bin, cwd] = [join(scratch, "bin"), join(scratch, "project")];
   for (const folder of [bin, cwd]) mkdirSync(folder);
   const programs = ["uv", "uvx", "pre-commit"].map((name) => join(dirname(tools.python), name));
-  const system = ["git", "sh", "sed", "basename", "uname"].map((name) => output("sh", "-c", `command -v ${name}`));
+  const system = ["git", "sh", "sed", "basename", "dirname", "realpath", "uname"].map((name) =>
+    output("sh", "-c", `command -v ${name}`),
+  );
   for (const program of [...programs, ...system]) symlinkSync(program, join(bin, basename(program)));
   const env = {
     ...process.env,

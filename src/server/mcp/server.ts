@@ -21,6 +21,8 @@ const INSTRUCTIONS = `Documentation of the Python packages that are installed fo
 and of the standard library and the project's own code. Look an API up here before relying on memory of it. \
 No answer is longer than ${MAX_ANSWER} characters; a longer one comes in pages.`;
 
+const HOUR_MS = 3_600_000;
+
 // The SDK stays out of the bundle, so that no other command loads it.
 const load = createRequire(import.meta.url);
 
@@ -31,7 +33,8 @@ export async function serveMcp(input: Readable, output: Writable, options: McpOp
   // Every search listens to it.
   setMaxListeners(0, closing.signal);
   const workers = new Workers(options);
-  const searches = new Searches(workers, closing.signal);
+  // Without a cache, an index that is finished in the background would be of no use to the next search.
+  const searches = new Searches(workers, closing.signal, options.cache === false ? HOUR_MS : undefined);
   const transport = new stdio.StdioServerTransport(input, output);
   const connection = stdio.serveStdio(() => withTools(workers, searches, options), { transport });
   // The transport pauses the input when it closes, as it does when the output breaks.

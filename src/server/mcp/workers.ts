@@ -11,7 +11,8 @@ import type { Question } from "./questions.ts";
 
 const MAX_AT_ONCE = 8;
 
-interface Helper {
+/** A worker, and whoever listens to it now. */
+interface Channel {
   worker: Worker;
   onReply: (reply: WorkerReply) => void;
 }
@@ -21,7 +22,7 @@ export class Workers {
   private readonly queue: (() => void)[] = [];
   private running = 0;
   /** Started ahead of the next question, which then need not wait for Node to start. */
-  private spare: Helper | undefined;
+  private spare: Channel | undefined;
 
   constructor(options: ServeOptions) {
     this.options = options;
@@ -31,20 +32,20 @@ export class Workers {
   /** Aborting the signal ends the process. */
   ask(question: Question, signal: AbortSignal, onProgress?: (progress: Progress) => void): Promise<string> {
     return this.inTurn(signal, async () => {
-      const helper = this.spare ?? this.startSpare();
+      const channel = this.spare ?? this.startSpare();
       this.spare = undefined;
       try {
         return await new Promise<string>((resolve, reject) => {
           signal.addEventListener("abort", () => reject(signal.reason), { once: true });
-          helper.onReply = (reply) => {
+          channel.onReply = (reply) => {
             if (reply.kind === "progress") onProgress?.(reply.progress);
             if (reply.kind === "answered") resolve(reply.markdown);
             if (reply.kind === "failed") reject(new PyglassError("failed", reply.message));
           };
-          helper.worker.ask({ kind: "question", question, options: this.options });
+          channel.worker.ask({ kind: "question", question, options: this.options });
         });
       } finally {
-        helper.worker.stop();
+        channel.worker.stop();
         if (this.spare === undefined && !signal.aborted) this.startSpare();
       }
     });
@@ -67,15 +68,15 @@ export class Workers {
     this.spare?.worker.stop();
   }
 
-  private startSpare(): Helper {
-    const helper: Helper = {
-      worker: new Worker(this.options, (reply) => helper.onReply(reply)),
+  private startSpare(): Channel {
+    const channel: Channel = {
+      worker: new Worker(this.options, (reply) => channel.onReply(reply)),
       // All that an idle worker can say is that it has ended.
       onReply: () => {
-        if (this.spare === helper) this.spare = undefined;
+        if (this.spare === channel) this.spare = undefined;
       },
     };
-    this.spare = helper;
-    return helper;
+    this.spare = channel;
+    return channel;
   }
 }

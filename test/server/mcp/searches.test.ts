@@ -5,7 +5,7 @@ test("a search that outlasts the wait says how far the index is, which is made o
   let finish: (text: string) => void;
   const ask = vi.fn(async ({ query }) => `hits for ${query}`);
   ask.mockImplementationOnce((_question, _signal, onProgress) => {
-    onProgress({ done: 3, total: 9 });
+    queueMicrotask(() => onProgress({ done: 3, total: 9 }));
     return new Promise((resolve) => (finish = resolve));
   });
   const searches = new Searches({ ask }, new AbortController().signal, 50);

@@ -116,7 +116,11 @@ describe.skipIf(official === undefined)("with the official Python client", () =>
     const [started, release] = [join(signals, "started"), join(signals, "release")];
     const slow = `import os, time\n${mark(started)}while not os.path.exists(${JSON.stringify(release)}): time.sleep(0.02)
 globals()[os.sep.join(["late"])] = len\n`;
-    const env = { PYTHONPATH: folderWith({ "slow.py": slow }), PYGLASS_CACHE_DIR: folderWith() };
+    const env = {
+      PYTHONPATH: folderWith({ "slow.py": slow }),
+      PYGLASS_CACHE_DIR: folderWith(),
+      PYGLASS_INSPECT_TIMEOUT: "60",
+    };
     const call = connect([folderWith({ "app.py": '"""Quick."""' })], env);
     const ended = [];
     call("search", { query: "zip" }).then(() => ended.push("search"));
