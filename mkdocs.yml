@@ -16,6 +16,7 @@ nav:
       - documents.md
       - packaging.md
   - Move over:
+      - from-sphinx.md
       - from-mkdocs.md
       - from-pydoc.md
       - from-epydoc.md
@@ -32,6 +33,7 @@ nav:
       - commands.md
       - configuration.md
       - targets.md
+      - code.md
       - inspection.md
       - library.md
       - dump.md

@@ -8,7 +8,15 @@ import { folderWith } from "../support/folder.ts";
 import { CLI, ENV, pyglass } from "../support/project.ts";
 import { mark, NEWEST } from "./pythons.ts";
 
-const MADE = 'def _make():\n  def f(): "Made at run time."\n  return f\nmade = _make()\ndef plain(): "Plain."\n';
+/** The evaluator follows a plain factory, so this one uses a codec. */
+const MADE = `import codecs
+def _make():
+  def f(): pass
+  f.__doc__ = codecs.decode("Znqr ng eha gvzr.", "rot13")
+  return f
+made = _make()
+def plain(): "Plain."
+`;
 
 /** A project in which every file leaves a mark if it is run. */
 function trapped() {
@@ -113,7 +121,7 @@ test("an installed module is imported only for what its source cannot tell, and 
   for (let time = 0; time < 2; time++) expect(show("lib.made", options)).toContain("Made at run time.");
   expect(() => show("lib.missing", options)).toThrow("has no 'missing'");
   expect(runs()).toBe(1);
-  appendFileSync(file, 'made.__doc__ = "".join(reversed(".DEGNAHC"))');
+  appendFileSync(file, 'made.__doc__ = codecs.decode("PUNATRQ.", "rot13")');
   expect(show("lib.made", options)).toContain("CHANGED.");
   show("lib.made", { ...options, cache: false });
   expect(runs()).toBe(3);
