@@ -4,20 +4,8 @@ import { dirname, join, relative, resolve, sep } from "node:path";
 
 /** A folder may import only those before it, so that there can be no circle. */
 const ORDER = [
-  ...[
-    "model",
-    "python",
-    "markup",
-    "storage",
-    "metadata",
-    "discover",
-    "inspect",
-    "link",
-    "includes",
-    "project",
-    "documents",
-  ],
-  ...["pages/data", "pages", "render"],
+  ...["model", "python", "markup", "storage", "metadata", "discover", "inspect", "link"],
+  ...["includes", "project", "documents", "pages/data", "pages", "render"],
   ...["dump", "build", "convert", "check", "diff", "search", "help", "packaging", "epydoc", "server"],
   ...["cli", "index.ts"],
 ];
@@ -31,15 +19,12 @@ const ONLY: Record<string, string[] | undefined> = {
   pages: ["model", "python", "markup", "link", "includes", "documents", "pages/data"],
   render: ["model", "python", "markup", "pages/data"],
 };
-/** The files of `documents` that read what a text includes. Docstrings include files too, so they come before `project`. */
-const INCLUDES = ["includes.ts", "excerpt.ts", "files.ts", "front-matter.ts", "sources.ts"];
 const PURE = ["model", "python", "markup", "link", "pages/data", "pages", "render"];
 
 /** One line for each import, print or use of the disk that stands in the wrong layer. */
 export function layerFaults(source: string): string[] {
   const layerOf = (path: string): string => {
     const [top = "", second] = relative(source, path).split(sep);
-    if (top === "documents" && INCLUDES.includes(second ?? "")) return "includes";
     return top === "pages" && second === "data" ? "pages/data" : top;
   };
   const files = readdirSync(source, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));

@@ -1,7 +1,7 @@
 /** Runs the examples of hand-written documents. Those of one document share their variables. */
 import type { Docs } from "../documents/docs.ts";
 import type { DocumentTree, TreeDocument } from "../documents/model.ts";
-import { placeOf } from "../documents/sources.ts";
+import { placeOf } from "../includes/sources.ts";
 import { projectModules } from "../link/names/members.ts";
 import type { LoadOptions, Project } from "../project/project.ts";
 import { type DoctestOptions, failureIn, runUnits } from "./doctest.ts";

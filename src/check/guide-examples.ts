@@ -1,6 +1,7 @@
 /** Finds the examples in a hand-written document. Its source is read, since the page drops hidden blocks and doctest's flags. */
-import { markupOfFile } from "../documents/files.ts";
+
 import type { TreeDocument } from "../documents/model.ts";
+import { markupOfFile } from "../includes/files.ts";
 import type { GuidePart } from "./doctest-process.ts";
 
 const DIRECTIVE =

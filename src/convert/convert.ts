@@ -1,6 +1,6 @@
 /** Stand-alone text, from one markup to an output format. */
 
-import { statedTitle } from "../documents/front-matter.ts";
+import { statedTitle } from "../includes/front-matter.ts";
 import { parseEpytextTree, toEpytext } from "../markup/epytext/index.ts";
 import { rstTree } from "../markup/rst/index.ts";
 import { textOf } from "../markup/tree.ts";

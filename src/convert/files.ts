@@ -2,7 +2,7 @@
 
 import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { extname, join, parse, resolve } from "node:path";
-import { decodeDocument, MARKUP_OF_EXTENSION } from "../documents/files.ts";
+import { decodeDocument, MARKUP_OF_EXTENSION } from "../includes/files.ts";
 import { PyglassError, type Report } from "../model/diagnostic.ts";
 import { ANYWHERE } from "../storage/boundary.ts";
 import { readBytes, STANDARD_INPUT_PATH, UnreadableFile } from "../storage/read-file.ts";

@@ -1,6 +1,6 @@
 import { dirname, extname } from "node:path";
 import { webAsset } from "../build/assets.ts";
-import { isLocal, PICTURE_TYPES, pictureFile } from "../documents/files.ts";
+import { isLocal, PICTURE_TYPES, pictureFile } from "../includes/files.ts";
 import type { Block } from "../markup/tree.ts";
 import { STYLE_FILE } from "../pages/data/site-files.ts";
 import { standaloneText } from "../pages/text.ts";

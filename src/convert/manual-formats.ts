@@ -1,7 +1,7 @@
 import { dirname, parse } from "node:path";
 import { buildDate } from "../build/manual.ts";
 import { Typesetter } from "../build/typesetter.ts";
-import { pictureFile } from "../documents/files.ts";
+import { pictureFile } from "../includes/files.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { descriptionOfDocument } from "../pages/entries/description.ts";
 import { articleToLatex } from "../render/latex/files.ts";

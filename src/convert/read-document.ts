@@ -4,7 +4,7 @@ import type { CrossReference } from "../markup/public-tree.ts";
 import { dirname, resolve } from "node:path";
 import { blocksOf } from "../documents/model.ts";
 import { type ParsedDocument, readDocument } from "../documents/read.ts";
-import { placeOf } from "../documents/sources.ts";
+import { placeOf } from "../includes/sources.ts";
 import type { Dialect } from "../markup/doctree/dialect.ts";
 import { ANY_MARKDOWN } from "../markup/markdown/index.ts";
 import type { LinkResolver } from "../markup/public-tree.ts";

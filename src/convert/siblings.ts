@@ -2,7 +2,7 @@
 
 import { readdirSync } from "node:fs";
 import { dirname, extname, parse, resolve } from "node:path";
-import { decodedPath, isLocal } from "../documents/files.ts";
+import { decodedPath, isLocal } from "../includes/files.ts";
 import type { PageFinder } from "../markup/rst/modes/wiki.ts";
 import type { Block } from "../markup/tree.ts";
 import { replaceInlines } from "../markup/walk.ts";

@@ -1,15 +1,15 @@
 /** The first pass over a tree: each document is read alone, for its title, ids, labels and toctrees. */
 import { extname, join, posix } from "node:path";
+import { decodeDocument, type FileAccess, markupOfFile } from "../includes/files.ts";
+import { statedTitle } from "../includes/front-matter.ts";
+import { placeOf } from "../includes/sources.ts";
 import type { DocumentFacts } from "../markup/doctree/state.ts";
 import { type Block, textOf } from "../markup/tree.ts";
 import { forEachBlock, idsIn } from "../markup/walk.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { readBytes, UnreadableFile } from "../storage/read-file.ts";
-import { decodeDocument, type FileAccess, markupOfFile } from "./files.ts";
-import { statedTitle } from "./front-matter.ts";
 import { blocksOf, type TreeDocument } from "./model.ts";
 import { type Dialects, type ParsedDocument, readDocument } from "./read.ts";
-import { placeOf } from "./sources.ts";
 
 export interface CollectSettings extends Dialects {
   access: FileAccess;

@@ -1,6 +1,6 @@
 /** Finds the documents, labels and described objects of a tree by name. */
 import { posix } from "node:path";
-import { MARKUP_OF_EXTENSION } from "./files.ts";
+import { MARKUP_OF_EXTENSION } from "../includes/files.ts";
 import type { TreeDocument } from "./model.ts";
 
 /** Where two documents claim one name, the first has it. */

@@ -1,8 +1,9 @@
 /** What reading a tree of documents gives. All of it is plain data, and none of it is an address. */
+
+import type { FrontMatter } from "../includes/front-matter.ts";
+import type { Source } from "../includes/sources.ts";
 import type { DocumentFacts } from "../markup/doctree/state.ts";
 import type { Block, Field, Inline } from "../markup/tree.ts";
-import type { FrontMatter } from "./front-matter.ts";
-import type { Source } from "./sources.ts";
 
 export interface TreeDocument extends DocumentFacts {
   /** Below the tree's folder, with `/`. No two documents have the same. */

@@ -1,4 +1,9 @@
 /** The one way from the text of a whole document to its tree: front matter, includes and parsing. */
+
+import type { FileAccess } from "../includes/files.ts";
+import { type FrontMatter, splitFrontMatter, withOwnSettings } from "../includes/front-matter.ts";
+import { includeReader } from "../includes/includes.ts";
+import { addSource, type Source } from "../includes/sources.ts";
 import type { Dialect } from "../markup/doctree/dialect.ts";
 import { readInDialect } from "../markup/doctree/parse.ts";
 import type { DocumentFacts } from "../markup/doctree/state.ts";
@@ -6,10 +11,6 @@ import { markdownDialect } from "../markup/markdown/index.ts";
 import type { MarkdownOptions } from "../markup/markdown/options.ts";
 import { parseAs } from "../markup/registry.ts";
 import type { Document } from "../markup/tree.ts";
-import type { FileAccess } from "./files.ts";
-import { type FrontMatter, splitFrontMatter, withOwnSettings } from "./front-matter.ts";
-import { includeReader } from "./includes.ts";
-import { addSource, type Source } from "./sources.ts";
 
 export interface Dialects {
   /** Markdown gets its directives, roles and transforms too. */

@@ -1,5 +1,7 @@
 /** The second pass over a tree: each link and picture gets its target, or is reported and leaves its words. */
 import { dirname, relative, sep } from "node:path";
+import { decodedPath, type FileAccess, fileNamed, isLocal, isPictureIn, pathNamed } from "../includes/files.ts";
+import { numberOfLineWith, placeOf, sourceAt } from "../includes/sources.ts";
 import { type CrossReference, type Inline, textOf } from "../markup/tree.ts";
 import { forEachBlock, replaceInlines } from "../markup/walk.ts";
 import type { Report } from "../model/diagnostic.ts";
@@ -8,9 +10,7 @@ import { isInside } from "../storage/boundary.ts";
 import { whyUnreadable } from "../storage/read-file.ts";
 import { DOCUMENT_SCHEME, LABEL_SCHEME } from "./dialect.ts";
 import { type DocumentIndex, documentNamed } from "./document-index.ts";
-import { decodedPath, type FileAccess, fileNamed, isLocal, isPictureIn, pathNamed } from "./files.ts";
 import { blocksOf, type LinkNode, type LinkTarget, type Resolved, type TreeDocument, targetOf } from "./model.ts";
-import { numberOfLineWith, placeOf, sourceAt } from "./sources.ts";
 
 type Reference = Extract<Inline, { tag: "reference" }>;
 

@@ -1,7 +1,7 @@
 /** The files that a docstring's `include` may read. */
 import { dirname, join } from "node:path";
-import { includeReader } from "../documents/includes.ts";
-import { addSource, type Source } from "../documents/sources.ts";
+import { includeReader } from "../includes/includes.ts";
+import { addSource, type Source } from "../includes/sources.ts";
 import type { FileReader } from "../markup/doctree/state.ts";
 import type { ModuleLocation } from "../model/location.ts";
 import { firstPart } from "../model/objects.ts";

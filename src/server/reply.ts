@@ -3,7 +3,7 @@
 import type { ServerResponse } from "node:http";
 import { extname } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { PICTURE_TYPES } from "../documents/files.ts";
+import { PICTURE_TYPES } from "../includes/files.ts";
 
 export interface Reply {
   status: number;

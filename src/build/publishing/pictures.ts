@@ -1,7 +1,7 @@
 /** The local pictures that a README or a docstring shows. */
 
 import { dirname, extname } from "node:path";
-import { isLocal, PICTURE_TYPES, pathNamed } from "../../documents/files.ts";
+import { isLocal, PICTURE_TYPES, pathNamed } from "../../includes/files.ts";
 import type { Report } from "../../model/diagnostic.ts";
 import type { PictureFile, PictureSource } from "../../pages/site/pictures.ts";
 import { type BoundaryOptions, checkoutBoundary, OUTSIDE_CHECKOUT } from "../../storage/boundary.ts";

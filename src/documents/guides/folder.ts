@@ -1,11 +1,11 @@
 /** The kind of tree that `--pages` takes: a folder of guides, with no configuration. */
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
+import { type FileAccess, MARKUP_OF_EXTENSION, markupOfFile } from "../../includes/files.ts";
 import { ANY_MARKDOWN } from "../../markup/markdown/index.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { isFolder } from "../../storage/disk.ts";
 import { TREE_DIALECT } from "../dialect.ts";
-import { type FileAccess, MARKUP_OF_EXTENSION, markupOfFile } from "../files.ts";
 import type { TreeKind } from "../tree.ts";
 import { guideNavigation } from "./navigation.ts";
 

@@ -1,6 +1,6 @@
+import { decodedPath, isLocal } from "../../includes/files.ts";
 import { inlinesTagged } from "../../markup/walk.ts";
 import { type DocumentIndex, documentsMatching, FOLDER_INDEX } from "../document-index.ts";
-import { decodedPath, isLocal } from "../files.ts";
 import type { NavigationEntry, TreeDocument } from "../model.ts";
 
 /** The index and what it lists, then the rest by name, each folder's index first. Each guide stands once. */

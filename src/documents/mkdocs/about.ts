@@ -1,9 +1,9 @@
 /** The name, logo, colours and other facts that a MkDocs project gives its site. */
 import { posix, resolve } from "node:path";
+import { decodedPath, isLocal, isPictureIn } from "../../includes/files.ts";
 import { realPathOf } from "../../storage/disk.ts";
 import { whyUnreadable } from "../../storage/read-file.ts";
 import type { AboutDocs, DocsHost } from "../docs.ts";
-import { decodedPath, isLocal, isPictureIn } from "../files.ts";
 import { plainTitle } from "./navigation.ts";
 import { type MkDocsProject, warnOfSetting } from "./project.ts";
 import { tableOf, textIn } from "./settings-file.ts";

@@ -1,10 +1,11 @@
 /** `[text][name]` leads to the object, heading or anchor of that name on any page, or in another site's inventory. */
+
+import { placeOf } from "../../includes/sources.ts";
 import type { CrossReference, Inline } from "../../markup/tree.ts";
 import { SpellingIndex } from "../../model/nearest.ts";
 import { firstPart } from "../../model/objects.ts";
 import type { DocsHost } from "../docs.ts";
 import type { DocumentTarget, Resolved, TreeDocument } from "../model.ts";
-import { placeOf } from "../sources.ts";
 import { objectWithFullName } from "./mkdocstrings/members.ts";
 import type { Placements } from "./mkdocstrings/placements.ts";
 

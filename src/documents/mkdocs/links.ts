@@ -1,9 +1,9 @@
 /** What MkDocs adds to the usual rules for links: other files, and addresses that the browser would resolve. */
 import { dirname, posix, relative, sep } from "node:path";
+import { decodedPath, isLocal } from "../../includes/files.ts";
+import { sourceAt } from "../../includes/sources.ts";
 import { forEachBlock, forEachInline } from "../../markup/walk.ts";
-import { decodedPath, isLocal } from "../files.ts";
 import { blocksOf, type LinkNode, type Resolved, type TreeDocument } from "../model.ts";
-import { sourceAt } from "../sources.ts";
 import { outputFileOf } from "./folder.ts";
 import type { MkDocsProject } from "./project.ts";
 import { textIn } from "./settings-file.ts";

@@ -1,9 +1,9 @@
 /** The menu of a MkDocs site: from `nav`, from a plugin's files, or from the folders. */
 import { join, posix } from "node:path";
+import { isLocal } from "../../includes/files.ts";
 import { lowerHtml } from "../../markup/html/index.ts";
 import { wordsOf } from "../../markup/walk.ts";
 import { entriesOf } from "../../storage/config-files.ts";
-import { isLocal } from "../files.ts";
 import type { NavigationEntry } from "../model.ts";
 import { ignoreRules, isIndexPage, titleFromName } from "./folder.ts";
 import { awesomeNavigation } from "./plugins/awesome-nav.ts";

@@ -1,10 +1,10 @@
 /** A MkDocs project's configuration, and what is gathered while its pages are read. */
 import { dirname, resolve } from "node:path";
+import type { FileAccess } from "../../includes/files.ts";
 import type { Report } from "../../model/diagnostic.ts";
 import { ProjectFileError, strings } from "../../storage/config-files.ts";
 import { isFolder } from "../../storage/disk.ts";
 import type { ConfigurationHost } from "../docs.ts";
-import type { FileAccess } from "../files.ts";
 import { readSettingsFile, type SettingsFile, settingsByName, type Table, tableOf, textIn } from "./settings-file.ts";
 
 export interface Configuration extends SettingsFile {

@@ -1,15 +1,15 @@
 /** Reads one page of a MkDocs project, and gives it its title. */
 import { join, posix } from "node:path";
+import { statedTitle } from "../../includes/front-matter.ts";
+import { placeOf } from "../../includes/sources.ts";
 import { extended } from "../../markup/directives/registry.ts";
 import { childrenOf } from "../../markup/doctree/node.ts";
 import type { Transform } from "../../markup/doctree/transforms/transform.ts";
 import type { MarkdownOptions } from "../../markup/markdown/options.ts";
 import { textOf } from "../../markup/tree.ts";
 import { giveIds, noFacts, textOfFile, treeDocument } from "../collect.ts";
-import { statedTitle } from "../front-matter.ts";
 import type { TreeDocument } from "../model.ts";
 import { readDocument } from "../read.ts";
-import { placeOf } from "../sources.ts";
 import { isIndexPage, titleFromName, withoutExtension } from "./folder.ts";
 import { type Handler, objectsOnPage } from "./mkdocstrings/directive.ts";
 import { NOTEBOOK_FILE, readNotebook } from "./plugins/jupyter.ts";

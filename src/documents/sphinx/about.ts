@@ -1,10 +1,10 @@
 /** The name, logo and other facts that a Sphinx project gives its site. */
 
 import { basename, dirname, resolve } from "node:path";
+import { isWebAddress } from "../../includes/files.ts";
 import { at, strings } from "../../storage/config-files.ts";
 import { isFile } from "../../storage/disk.ts";
 import type { AboutDocs } from "../docs.ts";
-import { isWebAddress } from "../files.ts";
 import type { SphinxConfiguration } from "./configuration/index.ts";
 import { SETTINGS } from "./configuration/settings.ts";
 import { publish } from "./folder.ts";

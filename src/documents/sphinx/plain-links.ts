@@ -1,11 +1,12 @@
 /** Links that are written as addresses. reST leaves them as they are, and MyST looks them up. */
+
+import { decodedPath, fileNamed, isLocal, markupOfFile } from "../../includes/files.ts";
+import { sourceAt } from "../../includes/sources.ts";
 import { type CrossReference, type Inline, textOf } from "../../markup/tree.ts";
 import { isFile } from "../../storage/disk.ts";
 import { nameMatches } from "../../storage/glob.ts";
 import { type DocumentIndex, documentNamed } from "../document-index.ts";
-import { decodedPath, fileNamed, isLocal, markupOfFile } from "../files.ts";
 import type { TreeDocument } from "../model.ts";
-import { sourceAt } from "../sources.ts";
 import { linkTo } from "./links.ts";
 import type { SphinxProject } from "./project.ts";
 import { type Domains, pendingOf, reportUnresolved, resolveReference } from "./references.ts";

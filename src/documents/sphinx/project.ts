@@ -1,14 +1,14 @@
 /** What the extensions share while a Sphinx project is read. */
 
 import { posix } from "node:path";
+import type { FileAccess } from "../../includes/files.ts";
+import type { FrontMatter } from "../../includes/front-matter.ts";
+import { placeOf, type Source } from "../../includes/sources.ts";
 import { Answers } from "../../link/query/answers.ts";
 import type { Block } from "../../markup/tree.ts";
 import type { ApiObject } from "../../model/objects.ts";
 import type { Docs, DocsHost, IndexTerm, NamedTarget } from "../docs.ts";
-import type { FileAccess } from "../files.ts";
-import type { FrontMatter } from "../front-matter.ts";
 import type { DocumentTarget, TreeDocument } from "../model.ts";
-import { placeOf, type Source } from "../sources.ts";
 import type { SphinxConfiguration } from "./configuration/index.ts";
 import type { SphinxSettings } from "./configuration/settings.ts";
 import { Inventories } from "./inventories.ts";

@@ -1,8 +1,8 @@
 /** Hand-written documents: their pages, and their order. */
 
 import { posix } from "node:path";
-import { decodedPath } from "../../documents/files.ts";
 import type { LinkTarget, NavigationEntry, TreeDocument } from "../../documents/model.ts";
+import { decodedPath } from "../../includes/files.ts";
 import { findModule } from "../../link/names/modules.ts";
 import { memo } from "../../link/query/memo.ts";
 import { objectNamed } from "../../link/references/document-names.ts";

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { terminalText } from "../../../src/documents/sphinx/notebooks/terminal-text.ts";
+import { terminalText } from "../../../src/documents/notebooks/terminal-text.ts";
 import { sphinxSite } from "../../support/sphinx-site.ts";
 
 const PNG = Buffer.from("a picture").toString("base64");

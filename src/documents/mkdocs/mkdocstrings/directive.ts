@@ -1,5 +1,6 @@
 /** `::: name` places an object of the code in a page. */
 import { relative, sep } from "node:path";
+import { addSource, type Source } from "../../../includes/sources.ts";
 import type { Dialect, Directive, DirectiveCall, Refusal } from "../../../markup/doctree/dialect.ts";
 import { type Element, element } from "../../../markup/doctree/node.ts";
 import { readInDialect } from "../../../markup/doctree/parse.ts";
@@ -15,7 +16,6 @@ import { isInside } from "../../../storage/boundary.ts";
 import { TREE_DIALECT } from "../../dialect.ts";
 import type { DocsHost } from "../../docs.ts";
 import { blocksOf } from "../../model.ts";
-import { addSource, type Source } from "../../sources.ts";
 import { type MkDocsProject, warnOfSetting } from "../project.ts";
 import { textIn } from "../settings-file.ts";
 import { type Composer, rootBlocks } from "./blocks.ts";

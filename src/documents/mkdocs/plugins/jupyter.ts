@@ -1,5 +1,6 @@
 /** The mkdocs-jupyter plugin: a notebook is a page, with the outputs that it has stored. No cell is run. */
 import { posix } from "node:path";
+import { addSource, type Source } from "../../../includes/sources.ts";
 import type { Dialect } from "../../../markup/doctree/dialect.ts";
 import type { Element } from "../../../markup/doctree/node.ts";
 import { readInDialect } from "../../../markup/doctree/parse.ts";
@@ -8,11 +9,10 @@ import { markdownDialect } from "../../../markup/markdown/index.ts";
 import type { MarkdownOptions, MarkdownScope } from "../../../markup/markdown/options.ts";
 import { at, strings } from "../../../storage/config-files.ts";
 import { nameMatches } from "../../../storage/glob.ts";
+import { type Cell, parseNotebook } from "../../notebooks/notebook.ts";
+import { outputElements } from "../../notebooks/outputs.ts";
 import type { ParsedDocument, ReadSettings } from "../../read.ts";
-import { addSource, type Source } from "../../sources.ts";
 import { cellPart, codeElement, fillDocument, finishedCell, linesOf, rawCell } from "../../sphinx/notebooks/cells.ts";
-import { type Cell, parseNotebook } from "../../sphinx/notebooks/notebook.ts";
-import { outputElements } from "../../sphinx/notebooks/outputs.ts";
 import { withoutExtension } from "../folder.ts";
 import type { MkDocsProject } from "../project.ts";
 import type { Table } from "../settings-file.ts";

@@ -1,11 +1,11 @@
 /** The literate-nav plugin: a folder's menu is a Markdown list in one of its files. */
 import { join, posix } from "node:path";
+import { decodedPath, isLocal } from "../../../includes/files.ts";
 import { parseMarkdown } from "../../../markup/markdown/index.ts";
 import { type Block, textOf } from "../../../markup/tree.ts";
 import { forEachBlock, inlinesTagged, wordsOf } from "../../../markup/walk.ts";
 import { pathMatches } from "../../../storage/glob.ts";
 import { textOfFile } from "../../collect.ts";
-import { decodedPath, isLocal } from "../../files.ts";
 import type { NavigationEntry } from "../../model.ts";
 import { isIndexPage, titleFromName } from "../folder.ts";
 import { contentsOf, folderEntries, type ListContext, listedEntries, listedTitles } from "../navigation.ts";

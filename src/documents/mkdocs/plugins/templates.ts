@@ -2,12 +2,13 @@
  * The plugins that change a page's text before it is read as Markdown, even inside code blocks:
  * include-markdown's `{% include "file" %}`, and the `{{ name }}` of macros for the values under `extra`.
  */
+
+import { markupOfFile } from "../../../includes/files.ts";
+import { includeReader } from "../../../includes/includes.ts";
+import { addSource, type Source } from "../../../includes/sources.ts";
 import { fenceTracker } from "../../../markup/sections/lines.ts";
 import { dedent } from "../../../python/evaluate/strings.ts";
 import { at } from "../../../storage/config-files.ts";
-import { markupOfFile } from "../../files.ts";
-import { includeReader } from "../../includes.ts";
-import { addSource, type Source } from "../../sources.ts";
 import type { MkDocsProject } from "../project.ts";
 import { type Table, textIn } from "../settings-file.ts";
 

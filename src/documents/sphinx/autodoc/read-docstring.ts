@@ -1,8 +1,8 @@
 /** Parses a docstring as part of the document that shows it, so that they share labels, notes and substitutions. */
 
+import { addSource } from "../../../includes/sources.ts";
 import { type Element, element } from "../../../markup/doctree/node.ts";
 import { parseWithOwnTitles } from "../../../markup/doctree/parse.ts";
-import { addSource } from "../../sources.ts";
 import type { SphinxProject } from "../project.ts";
 import { inContext, writtenAt } from "../python/context.ts";
 import { withInfoFields } from "../python/info-fields.ts";

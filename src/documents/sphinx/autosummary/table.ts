@@ -1,11 +1,12 @@
 /** A table of objects, each with its parameters in short and the first sentence of its docstring. */
+
+import { addSource } from "../../../includes/sources.ts";
 import type { Scope } from "../../../markup/doctree/dialect.ts";
 import { type Child, type Element, element, isElement } from "../../../markup/doctree/node.ts";
 import { tableOf } from "../../../markup/doctree/table.ts";
 import { lastPart } from "../../../model/objects.ts";
 import type { Parameter } from "../../../model/outline.ts";
 import { signatureLines } from "../../../python/signature-line.ts";
-import { addSource } from "../../sources.ts";
 import { callsOf } from "../autodoc/declaration.ts";
 import { docstringsOf } from "../autodoc/docstrings.ts";
 import { fullNameOf, type Subject } from "../autodoc/subject.ts";

@@ -1,9 +1,9 @@
 /** Extensions that add files or pages to the site. */
 import { posix, resolve } from "node:path";
+import { isLocal, isWebAddress } from "../../../includes/files.ts";
 import { isTable } from "../../../storage/config-files.ts";
 import { nameMatches } from "../../../storage/glob.ts";
 import { readTextOrEmpty } from "../../../storage/read-file.ts";
-import { isLocal, isWebAddress } from "../../files.ts";
 import type { LinkTarget } from "../../model.ts";
 import type { SphinxExtension } from "../extension.ts";
 import type { SphinxProject } from "../project.ts";

@@ -1,5 +1,6 @@
 /** `sphinx.ext.todo`: notes that show only under `todo_include_todos`, and a list of them all. */
 import { basename } from "node:path";
+import { placeOf } from "../../../includes/sources.ts";
 import { withCommonOptions } from "../../../markup/directives/directive.ts";
 import { COMMON_OPTIONS } from "../../../markup/directives/options.ts";
 import { lowerBlocks } from "../../../markup/doctree/lower/blocks.ts";
@@ -7,7 +8,6 @@ import { newId } from "../../../markup/doctree/names.ts";
 import { type Element, element } from "../../../markup/doctree/node.ts";
 import type { Block } from "../../../markup/tree.ts";
 import type { DocumentTarget } from "../../model.ts";
-import { placeOf } from "../../sources.ts";
 import type { SphinxExtension } from "../extension.ts";
 import { linkTo } from "../links.ts";
 

@@ -1,7 +1,8 @@
 /** What the lines of a toctree name. */
+
+import { isWebAddress } from "../../../includes/files.ts";
 import { memo } from "../../../link/query/memo.ts";
 import { misspelledName } from "../../../model/nearest.ts";
-import { isWebAddress } from "../../files.ts";
 import type { IndexName, TreeDocument } from "../../model.ts";
 import { matchesAny, pathPattern } from "../patterns.ts";
 import { documentName, type SphinxProject } from "../project.ts";

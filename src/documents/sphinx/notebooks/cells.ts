@@ -1,4 +1,6 @@
 /** What nbsphinx and MyST-NB have in common: from a notebook's file to the sections of its document. */
+
+import { decodedPath } from "../../../includes/files.ts";
 import type { Scope } from "../../../markup/doctree/dialect.ts";
 import type { Line } from "../../../markup/doctree/lines.ts";
 import { withHtmlRead } from "../../../markup/doctree/lower/html.ts";
@@ -9,10 +11,9 @@ import { collectFootnotes } from "../../../markup/markdown/footnotes.ts";
 import type { MarkdownScope } from "../../../markup/markdown/options.ts";
 import { inSections } from "../../../markup/markdown/sections.ts";
 import { at, strings } from "../../../storage/config-files.ts";
-import { decodedPath } from "../../files.ts";
+import { type Cell, type Notebook, parseNotebook } from "../../notebooks/notebook.ts";
+import { forEachPicture, pictureIn } from "../../notebooks/pictures.ts";
 import type { SphinxProject } from "../project.ts";
-import { type Cell, type Notebook, parseNotebook } from "./notebook.ts";
-import { forEachPicture, pictureIn } from "./pictures.ts";
 
 /** A damaged notebook is reported, and its page says so. */
 export function openNotebook(project: SphinxProject, text: string, { document }: Scope): Notebook | undefined {

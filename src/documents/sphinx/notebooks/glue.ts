@@ -6,9 +6,9 @@ import type { Directive, Role } from "../../../markup/doctree/dialect.ts";
 import { element } from "../../../markup/doctree/node.ts";
 import type { DocumentState } from "../../../markup/doctree/state.ts";
 import { at } from "../../../storage/config-files.ts";
-import type { MimeBundle, Notebook } from "./notebook.ts";
-import { bundleElements } from "./outputs.ts";
-import { pictureIn } from "./pictures.ts";
+import type { MimeBundle, Notebook } from "../../notebooks/notebook.ts";
+import { bundleElements } from "../../notebooks/outputs.ts";
+import { pictureIn } from "../../notebooks/pictures.ts";
 
 const glued = new WeakMap<DocumentState, Map<string, MimeBundle>>();
 

@@ -6,13 +6,13 @@ import { type Element, element } from "../../../markup/doctree/node.ts";
 import { readFlatBlocks } from "../../../markup/markdown/blocks.ts";
 import type { MarkdownScope } from "../../../markup/markdown/options.ts";
 import { at, strings } from "../../../storage/config-files.ts";
+import type { Cell, Notebook } from "../../notebooks/notebook.ts";
+import { outputElements } from "../../notebooks/outputs.ts";
+import { publishPictures } from "../../notebooks/pictures.ts";
 import type { SphinxExtension } from "../extension.ts";
 import type { SphinxProject } from "../project.ts";
 import { cellPart, codeElement, fillDocument, finishedCell, linesOf, openNotebook, rawCell } from "./cells.ts";
 import { GLUE, rememberGlue } from "./glue.ts";
-import type { Cell, Notebook } from "./notebook.ts";
-import { outputElements } from "./outputs.ts";
-import { publishPictures } from "./pictures.ts";
 
 export const mystNb: SphinxExtension = (project) => ({
   parsers: { ".ipynb": (text, scope) => readNotebook(project, text, scope as MarkdownScope) },

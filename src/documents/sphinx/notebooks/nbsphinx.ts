@@ -1,5 +1,7 @@
 /** nbsphinx: notebooks with Jupyter's Markdown, prompts and heading ids. */
 import { dirname, join, posix, resolve } from "node:path";
+import { decodedPath, isLocal } from "../../../includes/files.ts";
+import { addSource } from "../../../includes/sources.ts";
 import type { Directive, Scope } from "../../../markup/doctree/dialect.ts";
 import { dedent } from "../../../markup/doctree/lines.ts";
 import { withHtmlRead } from "../../../markup/doctree/lower/html.ts";
@@ -10,8 +12,9 @@ import type { MarkdownOptions, MarkdownScope } from "../../../markup/markdown/op
 import { at, strings } from "../../../storage/config-files.ts";
 import { isFile } from "../../../storage/disk.ts";
 import { textOfFile } from "../../collect.ts";
-import { decodedPath, isLocal } from "../../files.ts";
-import { addSource } from "../../sources.ts";
+import type { Cell, Notebook } from "../../notebooks/notebook.ts";
+import { outputElements } from "../../notebooks/outputs.ts";
+import { publishPictures } from "../../notebooks/pictures.ts";
 import type { SphinxExtension } from "../extension.ts";
 import { publish } from "../folder.ts";
 import type { SphinxProject } from "../project.ts";
@@ -28,9 +31,6 @@ import {
   rstBlocks,
 } from "./cells.ts";
 import { addPathLabels } from "./labels.ts";
-import type { Cell, Notebook } from "./notebook.ts";
-import { outputElements } from "./outputs.ts";
-import { publishPictures } from "./pictures.ts";
 
 const JUPYTER_MARKDOWN: MarkdownOptions = {
   ids: "docutils",

@@ -1,6 +1,9 @@
 /** Reads one document of a Sphinx project. */
 
 import { join } from "node:path";
+import { splitFrontMatter, withOwnSettings } from "../../../includes/front-matter.ts";
+import { includeReader } from "../../../includes/includes.ts";
+import { addSource, type Source } from "../../../includes/sources.ts";
 import { extended } from "../../../markup/directives/registry.ts";
 import type { Dialect } from "../../../markup/doctree/dialect.ts";
 import { readInDialect } from "../../../markup/doctree/parse.ts";
@@ -12,10 +15,7 @@ import { SPHINX } from "../../../markup/rst/dialects/sphinx.ts";
 import { dollarMath } from "../../../markup/rst/inline/dollar-math.ts";
 import { noFacts, textOfFile, treeDocument } from "../../collect.ts";
 import { keepLines } from "../../dialect.ts";
-import { splitFrontMatter, withOwnSettings } from "../../front-matter.ts";
-import { includeReader } from "../../includes.ts";
 import type { TreeDocument } from "../../model.ts";
-import { addSource, type Source } from "../../sources.ts";
 import { ownDirectives } from "../built-in/own-markup.ts";
 import type { SphinxSettings } from "../configuration/settings.ts";
 import type { ExtensionParts } from "../extension.ts";

@@ -1,5 +1,6 @@
 /** What conf.py puts around every document: prolog, epilog, the default role, and three substitutions. */
 
+import { addSource } from "../../../includes/sources.ts";
 import { memo } from "../../../link/query/memo.ts";
 import { findRole } from "../../../markup/directives/roles/role.ts";
 import type { Dialect, Role } from "../../../markup/doctree/dialect.ts";
@@ -8,7 +9,6 @@ import { type Line, lineOf } from "../../../markup/doctree/lines.ts";
 import { element } from "../../../markup/doctree/node.ts";
 import { sourceDateOf } from "../../../model/source-date.ts";
 import { statOf } from "../../../storage/disk.ts";
-import { addSource } from "../../sources.ts";
 import type { SphinxProject } from "../project.ts";
 
 /** The same files must give the same site, so the day on which the document last changed stands for today. */

@@ -1,5 +1,6 @@
 /** What Sphinx does to each parsed document, before its extensions see it. */
 
+import { fileNamed, PICTURE_TYPES } from "../../../includes/files.ts";
 import { newId } from "../../../markup/doctree/names.ts";
 import { childOf, childrenOf, descendantsOf } from "../../../markup/doctree/node.ts";
 import type { DocumentState } from "../../../markup/doctree/state.ts";
@@ -8,7 +9,6 @@ import { resolveReferences } from "../../../markup/doctree/transforms/references
 import { contentsWriter, sectionNumberer } from "../../../markup/doctree/transforms/sections.ts";
 import type { Transform } from "../../../markup/doctree/transforms/transform.ts";
 import { isFile } from "../../../storage/disk.ts";
-import { fileNamed, PICTURE_TYPES } from "../../files.ts";
 import type { SphinxProject } from "../project.ts";
 import { giveFigureIds, wordsIn } from "../standard/labels.ts";
 import { smartQuotes } from "./smart-quotes.ts";

@@ -1,12 +1,12 @@
 /** Sphinx's standard domain, and the directives and roles that belong to no domain. */
 
+import { isLocal } from "../../../includes/files.ts";
 import { inlineElement, sharedBy } from "../../../markup/directives/directive.ts";
 import { classDirective } from "../../../markup/directives/document.ts";
 import { splitTitle } from "../../../markup/directives/roles/role.ts";
 import { unescaped } from "../../../markup/doctree/characters.ts";
 import type { Directive, Role } from "../../../markup/doctree/dialect.ts";
 import { element } from "../../../markup/doctree/node.ts";
-import { isLocal } from "../../files.ts";
 import type { SphinxExtension } from "../extension.ts";
 import { referenceRole } from "../links.ts";
 import type { SphinxProject } from "../project.ts";

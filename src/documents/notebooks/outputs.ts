@@ -1,9 +1,9 @@
 /** The stored outputs of a code cell. */
-import type { Scope } from "../../../markup/doctree/dialect.ts";
-import { withHtmlRead } from "../../../markup/doctree/lower/html.ts";
-import { childrenOf, type Element, element } from "../../../markup/doctree/node.ts";
-import { parseInto } from "../../../markup/doctree/parse.ts";
-import { at } from "../../../storage/config-files.ts";
+import type { Scope } from "../../markup/doctree/dialect.ts";
+import { withHtmlRead } from "../../markup/doctree/lower/html.ts";
+import { childrenOf, type Element, element } from "../../markup/doctree/node.ts";
+import { parseInto } from "../../markup/doctree/parse.ts";
+import { at } from "../../storage/config-files.ts";
 import type { MimeBundle, Output } from "./notebook.ts";
 import { pictureIn } from "./pictures.ts";
 import { terminalText } from "./terminal-text.ts";

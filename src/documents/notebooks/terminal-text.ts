@@ -1,6 +1,6 @@
 /** What a terminal would show of a program's output. */
 import { stripVTControlCharacters } from "node:util";
-import type { Code, ColouredRun } from "../../../markup/tree.ts";
+import type { Code, ColouredRun } from "../../markup/tree.ts";
 
 const COLOURS = ["grey", "red", "green", "yellow", "blue", "magenta", "cyan", undefined] as const;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: it starts each escape sequence

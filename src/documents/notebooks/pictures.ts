@@ -1,8 +1,8 @@
 /** Pictures that a notebook holds within itself. They are `data:` addresses until the site gives each a file. */
 import { createHash } from "node:crypto";
-import type { Block, Inline } from "../../../markup/tree.ts";
-import { forEachBlock, forEachInline } from "../../../markup/walk.ts";
-import { blocksOf, type LinkNode, type Resolved, type TreeDocument } from "../../model.ts";
+import type { Block, Inline } from "../../markup/tree.ts";
+import { forEachBlock, forEachInline } from "../../markup/walk.ts";
+import { blocksOf, type LinkNode, type Resolved, type TreeDocument } from "../model.ts";
 import type { MimeBundle } from "./notebook.ts";
 
 /** The preferred type first. */

@@ -1,5 +1,5 @@
 /** The `.ipynb` format, versions 3 and 4. Whatever has the wrong shape is taken to be absent. */
-import { at, entriesOf, isTable, strings } from "../../../storage/config-files.ts";
+import { at, entriesOf, isTable, strings } from "../../storage/config-files.ts";
 
 export interface Notebook {
   language: string;
