@@ -10,7 +10,7 @@ import { fileURLToPath } from "node:url";
 import { Api } from "../../src/diff/api.ts";
 import type { Change } from "../../src/diff/change.ts";
 import { diffAgainst } from "../../src/diff/diff.ts";
-import { objectsOf } from "../../src/diff/versions.ts";
+import { versionOf } from "../../src/diff/versions.ts";
 import { inScratchFolder, required } from "../bench/measure.ts";
 
 const RELEASES = ["click==7.1.2..8.1.7", "rich==10.16.2..13.9.4", "httpx==0.23.0..0.28.1"];
@@ -64,7 +64,7 @@ function commitRelease(repository: string, name: string, version: string): Relea
     execFileSync("git", [...identity, ...words], { cwd: repository, stdio: "pipe" });
   const env = { ...process.env, PYTHONPATH: folder };
   return {
-    api: new Api(objectsOf([name], { cwd: repository, python })),
+    api: new Api(versionOf([name], { cwd: repository, python }).objects),
     live: (dotted) => JSON.parse(execFileSync(python, ["-P", REFEREE, dotted], { env, encoding: "utf8" })),
   };
 }

@@ -24,6 +24,8 @@ const FLAG_ONLY: Record<string, { does: string; when?: (value: unknown) => boole
 
 const TAKES_PATH = /[<[](?:file|dir|folder|path)\b/;
 const TARGETS = "targets";
+/** In the shared table these are `check`'s, and `diff` needs its own table for them. */
+const KEYS_OF_CHECK = ["baseline", "ignore"];
 
 interface Setting {
   /** The command whose own table it stands in. */
@@ -177,7 +179,8 @@ function isOverruled(option: Option, command: Command): boolean {
 
 /** Where commands mean different things by one flag, as by `--output`, the shared table has `build`'s meaning. */
 function commandsFor({ table, key, refuse }: Setting, program: Command): Command[] {
-  const scope = program.commands.filter((command) => table === undefined || command.name() === table);
+  const owner = table ?? (KEYS_OF_CHECK.includes(key) ? "check" : undefined);
+  const scope = program.commands.filter((command) => owner === undefined || command.name() === owner);
   const accepting = scope.filter((command) => (key === TARGETS ? takesTargets(command) : optionFor(command, key)));
   if (accepting.length === 0) {
     const keys = scope.flatMap((command) => [

@@ -20,6 +20,11 @@ export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
+/** Words for the end of a command's help, wrapped and indented. */
+export function helpList(words: readonly string[]): string {
+  return words.join(", ").replace(/(.{1,76})(?: |$)/g, "\n  $1");
+}
+
 /** `diff` opens each version from its own folder, where a relative path would mean another place. */
 function absolutePaths(value: string, earlier?: string[]): string[] {
   return repeated(resolve(value), earlier);

@@ -1,25 +1,31 @@
 /** One difference between two versions of an API, and the words for it. */
 import { withLineEndsEscaped } from "../python/string-value.ts";
 
+/** They are stored in baselines, so none is ever renamed. */
+export const CHANGE_KINDS = [
+  "removed",
+  "unexported",
+  "kind-changed",
+  "made-read-only",
+  "base-removed",
+  "made-async",
+  "made-sync",
+  "parameter-removed",
+  "parameter-renamed",
+  "parameter-moved",
+  "parameter-required",
+  "parameter-narrowed",
+  "parameter-added",
+  "default-changed",
+  "value-changed",
+  "deprecated",
+  "added",
+  "made-abstract",
+  "annotation-changed",
+] as const;
+
 /** With `old` and `new`, where a kind has them. */
-export type ChangeKind =
-  | "removed"
-  | "unexported"
-  | "kind-changed"
-  | "made-read-only"
-  | "base-removed"
-  | "made-async"
-  | "made-sync"
-  | "parameter-removed"
-  | "parameter-renamed"
-  | "parameter-moved"
-  | "parameter-required"
-  | "parameter-narrowed"
-  | "parameter-added"
-  | "default-changed"
-  | "value-changed"
-  | "deprecated"
-  | "added";
+export type ChangeKind = (typeof CHANGE_KINDS)[number];
 
 export interface Difference {
   kind: ChangeKind;
@@ -28,8 +34,10 @@ export interface Difference {
   parameter?: string;
   old?: string;
   new?: string;
-  /** Source cannot tell: a `__getattr__` may still supply a removed name, or a variable may hold a function. */
+  /** Source cannot tell: a removed name may still be supplied at run time, or a variable may hold a function. */
   isUncertain?: true;
+  /** Why a removal is uncertain, if not for a `__getattr__`: the module writes to its namespace, or star-imports unread code. */
+  hasDynamicNames?: true;
 }
 
 export interface Change extends Difference {
@@ -56,6 +64,7 @@ export function describe(difference: Difference, { code, prose }: Quoting): stri
   const value = (text: string): string => code(withLineEndsEscaped(text));
   switch (kind) {
     case "removed":
+      if (difference.hasDynamicNames) return `${old} removed, unless it is made at run time`;
       if (difference.isUncertain) return `${old} removed, unless ${code("__getattr__")} supplies it`;
       return `${old} removed${now ? `; there is now ${code(now)}` : ""}`;
     case "unexported":
@@ -86,6 +95,10 @@ export function describe(difference: Difference, { code, prose }: Quoting): stri
       return `default of ${code(difference.parameter ?? "")} changed from ${value(old)} to ${value(now)}`;
     case "value-changed":
       return `value changed from ${value(old)} to ${value(now)}`;
+    case "made-abstract":
+      return "is abstract, so subclasses must now define it";
+    case "annotation-changed":
+      return `annotation${difference.parameter ? ` of ${code(difference.parameter)}` : ""} changed from ${value(old)} to ${value(now)}`;
     case "deprecated":
       return now === "" ? "deprecated" : prose(now);
     case "added":

@@ -1,12 +1,15 @@
 /** Walks every public name of two versions side by side. An object with several names is compared once. */
 import { hasPrivateMark } from "../link/names/hidden.ts";
 import { memo } from "../link/query/memo.ts";
-import type { DumpedModule, DumpedObject } from "../model/dump.ts";
+import type { DumpedClass, DumpedModule, DumpedObject } from "../model/dump.ts";
 import { addTo } from "../model/lists.ts";
 import { lastPart, parentName } from "../model/objects.ts";
+import { annotationDifferences } from "./annotations.ts";
 import { type Api, type ApiEntry, type DumpedContainer, isDumpedContainer } from "./api.ts";
 import { type Change, type Difference, describe, PLAIN } from "./change.ts";
+import { type GetattrAnswer, ModuleGetattr } from "./module-getattr.ts";
 import { nounOf, objectDifferences } from "./objects.ts";
+import type { VersionSources } from "./versions.ts";
 
 /** Every object has these, or they only steer how it is made, so defining one adds nothing and dropping one removes nothing. */
 const OF_EVERY_OBJECT =
@@ -25,13 +28,16 @@ interface Slot {
   now: ApiEntry | undefined;
   /** Where to point for a name that leads out of the dump. */
   containers: { old: DumpedObject | undefined; now: DumpedObject | undefined };
+  /** For a name that a module no longer binds, what its `__getattr__` does. */
+  answer?: GetattrAnswer;
 }
 
 /** Says by their names which modules and members to pass over. */
 type Exclusion = Record<"module" | "member", (name: string) => boolean>;
 
-export function compareApis(oldApi: Api, newApi: Api, isExcluded: Exclusion): Change[] {
-  return new Comparison(oldApi, newApi, isExcluded).run();
+/** `sources` are the new version's. A saved dump has none. */
+export function compareApis(oldApi: Api, newApi: Api, isExcluded: Exclusion, sources?: VersionSources): Change[] {
+  return new Comparison(oldApi, newApi, isExcluded, sources).run();
 }
 
 /** Whether a public base of the class has the member in this version, and lacks it in the other. */
@@ -65,7 +71,12 @@ class Comparison {
   private readonly own: Slot[] = [];
   private readonly secondary: Slot[] = [];
 
-  constructor(oldApi: Api, newApi: Api, isExcluded: Exclusion) {
+  private readonly getattr: ModuleGetattr | undefined;
+  private readonly openEnded: ReadonlySet<string> | undefined;
+
+  constructor(oldApi: Api, newApi: Api, isExcluded: Exclusion, sources: VersionSources | undefined) {
+    this.getattr = sources && new ModuleGetattr(newApi, sources);
+    this.openEnded = sources?.openEnded;
     this.oldApi = oldApi;
     this.newApi = newApi;
     this.isExcluded = isExcluded;
@@ -114,18 +125,40 @@ class Comparison {
     const containers = { old: before, now: after };
     for (const member of new Set([...olds.keys(), ...news.keys()])) {
       const [name, old, now] = [`${owner}.${member}`, olds.get(member), news.get(member)];
+      if (
+        before.kind === "class" &&
+        now &&
+        this.isNewlyAbstract(member, before, old, now) &&
+        !this.isExcluded.member(name)
+      )
+        this.add({ name, old, now, containers }, { kind: "made-abstract", isBreaking: false });
       if (!old?.isPublic && !now?.isPublic) continue;
       const isSpecial = before.kind === "module" ? /^__(?:getattr|dir)__$/.test(member) : OF_EVERY_OBJECT.test(member);
       if (isSpecial && !(old && now)) continue;
       const submodule = after.kind === "module" ? this.newApi.modules.get(`${after.name}.${member}`) : undefined;
-      const slot = {
+      const slot: Slot = {
         name,
         old,
         now: now ?? (submodule && { object: submodule, isPublic: true, isInherited: false }),
         containers,
       };
+      if (slot.now === undefined && after.kind === "module" && news.has("__getattr__")) {
+        slot.answer = this.getattr?.answer(after.name, member);
+        // A deprecated name has to leave `__all__`, or `import *` would warn.
+        if (slot.answer?.kind === "supplied")
+          slot.now = { object: slot.answer.object, isPublic: slot.answer.warning !== undefined, isInherited: false };
+      }
       ((old ?? now)?.object?.publicName === name ? this.own : this.secondary).push(slot);
     }
+  }
+
+  /** Subclasses must define a private one too. An inherited one is told at its base, if that was a public base before. */
+  private isNewlyAbstract(member: string, before: DumpedClass, old: ApiEntry | undefined, now: ApiEntry): boolean {
+    const isAbstract = (object: DumpedObject | undefined): boolean =>
+      (object?.kind === "function" || object?.kind === "property") && object.isAbstract === true;
+    if (!isAbstract(now.object) || isAbstract(old?.object)) return false;
+    const base = now.isInherited ? this.oldApi.get(parentName(now.object?.name ?? member)) : undefined;
+    return !(base?.isPublic && before.mro.includes(base.name) && (old?.isInherited ?? true));
   }
 
   private visit(slot: Slot): void {
@@ -142,6 +175,8 @@ class Comparison {
         this.add(slot, this.removal(slot, old));
     } else {
       this.noteUnexported(slot, now);
+      const warning = slot.answer?.kind === "supplied" ? slot.answer.warning : undefined;
+      if (warning !== undefined) this.add(slot, { kind: "deprecated", isBreaking: false, new: warning });
       if (now.alias?.deprecated != null && (old.alias ?? old.object)?.deprecated === null)
         this.add(slot, { kind: "deprecated", isBreaking: false, new: now.alias.deprecated });
       if (old.object && now.object && this.isFirst(`${old.object.kind} ${old.object.name} ${now.object.name}`))
@@ -155,7 +190,9 @@ class Comparison {
       { api: this.newApi, object: after },
     ))
       this.add(slot, difference);
-    if (before.deprecated === null && after.deprecated !== null)
+    for (const difference of annotationDifferences(before, after)) this.add(slot, difference);
+    const hasWarned = slot.answer?.kind === "supplied" && slot.answer.warning !== undefined;
+    if (before.deprecated === null && after.deprecated !== null && !hasWarned)
       this.add(slot, { kind: "deprecated", isBreaking: false, new: after.deprecated });
     if (isDumpedContainer(before) && isDumpedContainer(after) && before.kind === after.kind)
       this.addMembers(slot.name, before, after);
@@ -169,11 +206,21 @@ class Comparison {
       this.add(slot, { kind: "unexported", isBreaking: before.all !== null });
   }
 
-  private removal({ name, containers: { old: before, now: owner } }: Slot, old: ApiEntry): Difference {
+  private removal({ name, answer, containers: { old: before, now: owner } }: Slot, old: ApiEntry): Difference {
     const hasGetattr = owner && isDumpedContainer(owner) && this.newApi.entriesOf(owner).has("__getattr__");
-    const isUncertain = (hasGetattr && !name.endsWith("__")) || undefined;
+    // Python looks up a class's special methods without asking `__getattr__`.
+    const maySupply = hasGetattr && answer?.kind !== "refused" && (owner.kind === "module" || !name.endsWith("__"));
+    const hasDynamicNames = (!maySupply && owner?.kind === "module" && this.openEnded?.has(owner.name)) || undefined;
+    const isUncertain = maySupply || hasDynamicNames;
     const isBreaking = !(before?.kind === "module" && before.all === null && isForOwnUse(old.object));
-    return { kind: "removed", isBreaking, old: nounOf(old.object), new: this.namesake(name, old), isUncertain };
+    return {
+      kind: "removed",
+      isBreaking,
+      old: nounOf(old.object),
+      new: this.namesake(name, old),
+      isUncertain,
+      hasDynamicNames,
+    };
   }
 
   /** Where a class or function of this name is now, if there is just one such place. */

@@ -32,10 +32,14 @@ function git(
 ): { output?: Buffer; complaint: string } {
   const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof import("node:child_process");
   const program = programFor("git", env);
-  if (program === undefined) throw new PyglassError("failed", "--against needs git, which is not on PATH.");
+  if (program === undefined)
+    throw new PyglassError("failed", "comparing with a revision needs git, which is not on PATH.");
   const result = spawnSync(program, words, { cwd: top, env, input, maxBuffer: 2 ** 31, windowsHide: true });
   if (result.error)
-    throw new PyglassError("failed", `--against needs git, which cannot be run: ${causeOf(result.error)}.`);
+    throw new PyglassError(
+      "failed",
+      `comparing with a revision needs git, which cannot be run: ${causeOf(result.error)}.`,
+    );
   const complaint =
     String(result.stderr)
       .trim()
@@ -54,8 +58,25 @@ function gitOutput(repository: Repository, words: readonly string[], input?: str
 export function repositoryAround(folder: string, env: NodeJS.ProcessEnv): Repository {
   const { output, complaint } = git({ top: folder, env }, ["rev-parse", "--show-toplevel"]);
   if (output === undefined)
-    throw new PyglassError("usage", `--against needs a git repository at ${folder}: ${complaint}`);
+    throw new PyglassError("usage", `without two versions, diff needs a git repository at ${folder}: ${complaint}`);
   return { top: realpathSync(String(output).replace(/\r?\n$/, "")), env };
+}
+
+/** The tags in HEAD's history, or at HEAD. A repository without a commit has none. */
+export function tagsOf(repository: Repository, relation: "--merged" | "--points-at"): string[] {
+  const { output = "" } = git(repository, [
+    "for-each-ref",
+    `${relation}=HEAD`,
+    "--format=%(refname:strip=2)",
+    "refs/tags",
+  ]);
+  return String(output).split(/\r?\n/).filter(Boolean);
+}
+
+/** Whether a tracked file differs from HEAD, or there is a new Python file. */
+export function hasChanges(repository: Repository): boolean {
+  const status = gitOutput(repository, ["--no-optional-locks", "status", "--porcelain", "--untracked-files=normal"]);
+  return /^(?!\?\?).|\.pyi?"?$/m.test(String(status));
 }
 
 /** The folder that `work` is given stands for the top of the work tree, and is gone afterwards. */

@@ -34,7 +34,7 @@ test.each([
   ["a, /, *, b", "a, b"],
   ["*, a, b", "*, b, a"],
   ["a", "a=0"],
-  ["a: int", "a: str"],
+  ["a: int", "a: 'int'"],
   ["*args, **kw", "*items, **options"],
   ["a='x', b=1_000, c=[1,2,], d=0x10", 'a=u"x", b=1000, c=[1, 2], d=16'],
   ["a=30", "a=TIMEOUT"],

@@ -129,11 +129,11 @@ describe("output", () => {
       status: 1,
       stdout:
         "Breaking changes\n  m.f: parameters a, b moved (m.py:1)\n\n" +
-        "Added\n  m.f: new parameter new (m.py:1)\n  m.x: new variable (m.py:2)\n",
+        "Added\n  m.f: new parameter new (m.py:1)\n  m.x: new variable (m.py:2)\n\nThe changes call for a major release.\n",
       stderr: "",
     });
     const same = pyglass(["diff", "a", "a", "--format", "json"], { cwd });
-    expect([same.status, JSON.parse(same.stdout)]).toEqual([0, { schema: 1, isBreaking: false, changes: [] }]);
+    expect([same.status, JSON.parse(same.stdout)]).toMatchObject([0, { schema: 1, isBreaking: false, changes: [] }]);
     expect(pyglass(["diff", "a"], { cwd })).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("two versions"),

@@ -3,7 +3,15 @@ import type { CheckOptions } from "../../check/check.ts";
 import { CONSISTENCY_CODES, DEFAULT_CODES, OPTIONAL_CODES } from "../../check/codes.ts";
 import type { DocsOptions } from "../../documents/docs.ts";
 import { printReport } from "../print-report.ts";
-import { checkExcludes, givenPaths, repeated, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import {
+  checkExcludes,
+  givenPaths,
+  helpList,
+  repeated,
+  run,
+  type SharedFlags,
+  withLoadOptions,
+} from "../shared-options.ts";
 import { withDocsOptions } from "../site-options.ts";
 
 type CheckFlags = SharedFlags &
@@ -38,8 +46,7 @@ export function addCheck(program: Command): void {
       new Option("--format <format>", "how to print (default: text)").choices(["text", "json", "github", "sarif"]),
     )
     .addHelpText("after", () => {
-      const list = (codes: readonly string[]): string => codes.join(", ").replace(/(.{1,76})(?: |$)/g, "\n  $1");
-      return `\nLooked for by default:${list(DEFAULT_CODES)}\n\nOn request:${list(OPTIONAL_CODES)}\n\nIn 'recommended', with the default ones but undocumented-variable:${list(CONSISTENCY_CODES)}`;
+      return `\nLooked for by default:${helpList(DEFAULT_CODES)}\n\nOn request:${helpList(OPTIONAL_CODES)}\n\nIn 'recommended', with the default ones but undocumented-variable:${helpList(CONSISTENCY_CODES)}`;
     });
   withLoadOptions(withDocsOptions(command)).action((targets: string[], flags: CheckFlags) =>
     run(flags, async (options) => {
