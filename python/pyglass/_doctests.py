@@ -106,9 +106,9 @@ def examples_of(part: Dict[str, Any]) -> List[doctest.Example]:
     return examples
 
 
-def run_document(name: str, parts: List[Dict[str, Any]], journal: Journal, flags: int) -> None:
-    variables: Dict[str, Any] = {"__name__": "__main__"}
-    for part in parts:
+def run_document(document: Dict[str, Any], journal: Journal, flags: int) -> None:
+    name, variables = document["name"], document["globals"]
+    for part in document["parts"]:
         try:
             if "skipIf" in part and eval(part["skipIf"], variables):
                 continue
@@ -143,7 +143,7 @@ def run(job: Dict[str, Any], journal: Journal) -> None:
     for entry in job["units"]:
         journal.write("unit", name=entry["name"])
         if "parts" in entry:
-            run_document(entry["name"], entry["parts"], journal, flags)
+            run_document(entry, journal, flags)
             continue
         try:
             tests = tests_of(importlib.import_module(entry["name"]), entry["extras"], Parser(journal))

@@ -23,7 +23,8 @@ export interface DoctestJob {
 
 /** A module, or a document. */
 export type DoctestUnit =
-  { name: string; extras: Record<string, string>; only: string[] | null } | { name: string; parts: GuidePart[] };
+  | { name: string; extras: Record<string, string>; only: string[] | null }
+  | { name: string; parts: GuidePart[]; globals: Record<string, string> };
 
 export interface GuidePart {
   /** Examples with `>>>`, or the plain code of Sphinx's `testsetup`, `testcode` and `testcleanup`. */

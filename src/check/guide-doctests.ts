@@ -14,15 +14,18 @@ const SPHINX_FLAGS = ["ELLIPSIS", "IGNORE_EXCEPTION_DETAIL", "DONT_ACCEPT_TRUE_F
 
 export function runGuideDoctests(
   project: Project,
-  tree: DocumentTree & Partial<Pick<Docs, "generator" | "doctestSetup">>,
+  tree: DocumentTree & Partial<Pick<Docs, "doctestSetup">>,
   options: DoctestOptions & LoadOptions,
 ): { examples: number; faults: Fault[] } {
+  const isAsSphinx = tree.doctestSetup !== undefined;
   const setup: GuidePart[] = tree.doctestSetup ? [{ kind: "code", text: tree.doctestSetup, line: 1 }] : [];
   const guides = [...tree.documents.values()]
-    .map((document) => ({ document, parts: guideParts(document) }))
+    .map((document) => ({ document, parts: guideParts(document, isAsSphinx) }))
     .filter(({ parts }) => parts.length > 0);
-  const units = guides.map(({ document, parts }) => ({ name: document.path, parts: [...setup, ...parts] }));
-  const doctestOption = [...(tree.generator === "sphinx" ? SPHINX_FLAGS : []), ...(options.doctestOption ?? [])];
+  // A class shows the name of its module, which Sphinx leaves unset.
+  const globals: Record<string, string> = isAsSphinx ? {} : { __name__: "__main__" };
+  const units = guides.map(({ document, parts }) => ({ name: document.path, parts: [...setup, ...parts], globals }));
+  const doctestOption = [...(isAsSphinx ? SPHINX_FLAGS : []), ...(options.doctestOption ?? [])];
   const events = runUnits(project, projectModules(project.linker), units, { ...options, doctestOption });
   return {
     examples: events.flat().filter(({ event }) => event === "example").length,

@@ -7,21 +7,36 @@ import type { GuidePart } from "./doctest-process.ts";
 const DIRECTIVE =
   /^(\s*)(?:\.\. +(doctest|test(?:setup|code|output|cleanup))::|(`{3,}|~{3,}|:{3,})\{(doctest|test(?:setup|code|output|cleanup))\})/;
 const FENCE = /^\s*(?:`{3,}|~{3,}|:{3,})\s*$/;
+const OPENS_LITERAL = /^\.\. +(?:code|code-block|sourcecode|parsed-literal)::|^(?!\.\. ).*::$/;
 const OPTION = /^\s*:([\w-]+):(?:\s+(.*))?$/;
 
-/** Each part's `line` is a number for `placeOf`. */
-export function guideParts({ sources }: TreeDocument): GuidePart[] {
-  return sources
-    .filter(({ file }) => markupOfFile(file) !== undefined)
-    .flatMap(({ text, firstNumber }) => partsOf(text.split(/\r?\n/), firstNumber));
+/** Each part's `line` is a number for `placeOf`. Sphinx takes code blocks for illustrations, and does not run them. */
+export function guideParts({ sources }: TreeDocument, isAsSphinx: boolean): GuidePart[] {
+  return sources.flatMap(({ file, text, firstNumber }) => {
+    const [markup, lines] = [markupOfFile(file), text.split(/\r?\n/)];
+    if (markup === undefined) return [];
+    const prose = !isAsSphinx ? lines : markup === "markdown" ? [] : withoutLiteralBlocks(lines);
+    return partsOf(lines, prose, firstNumber);
+  });
 }
 
-function partsOf(lines: readonly string[], firstNumber: number): GuidePart[] {
+function withoutLiteralBlocks(lines: readonly string[]): string[] {
+  let openerIndent = Number.POSITIVE_INFINITY;
+  return lines.map((line) => {
+    const indent = line.search(/\S/);
+    if (indent < 0 || indent > openerIndent) return "";
+    openerIndent = OPENS_LITERAL.test(line.trim()) ? indent : Number.POSITIVE_INFINITY;
+    return line;
+  });
+}
+
+/** `prose` has the lines in which a bare `>>>` counts. */
+function partsOf(lines: readonly string[], prose: readonly string[], firstNumber: number): GuidePart[] {
   const parts: GuidePart[] = [];
   const cleanups: GuidePart[] = [];
   const addProse = (from: number, to: number): void => {
     // doctest would take a closing fence for expected output.
-    const text = lines.slice(from, to).map((line) => (FENCE.test(line) || /^\s*}}}\s*$/.test(line) ? "" : line));
+    const text = prose.slice(from, to).map((line) => (FENCE.test(line) || /^\s*}}}\s*$/.test(line) ? "" : line));
     // Paragraph by paragraph, so that a malformed example costs only its own.
     for (let start = 0; start < text.length; ) {
       let end = start + 1;

@@ -67,7 +67,7 @@ export interface Docs extends DocumentTree {
   hasFolderUrls: boolean;
   /** Whether the modules of the placed objects get source pages, as with Sphinx's viewcode. */
   showsSource: boolean;
-  /** Python code that runs before each document's examples. */
+  /** Python code that runs before each document's examples. Set only if the tree uses Sphinx's doctest extension. */
   doctestSetup?: string;
   /** Files that are published as they are: the real path of each, by its name on the site. */
   files: Map<string, string>;

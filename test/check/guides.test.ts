@@ -56,6 +56,14 @@ test("a Sphinx tree's doctest directives run as Sphinx runs them", async () => {
    4
 
 .. include:: more.rst
+
+Only an illustration::
+
+   >>> 1 / 0
+
+>>> class A: pass
+>>> A
+<class 'A'>
 `;
   const cwd = folderWith({
     "m.py": MODULE,

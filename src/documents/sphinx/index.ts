@@ -151,7 +151,7 @@ function readProject(project: SphinxProject): Docs {
     rootPath: root.path,
     hasFolderUrls: host.options.dirUrls === true,
     showsSource,
-    doctestSetup: project.settings.doctest_global_setup,
+    doctestSetup: settings.extensions.includes("sphinx.ext.doctest") ? settings.doctest_global_setup : undefined,
     files,
     textFiles,
     redirects,
