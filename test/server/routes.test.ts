@@ -105,7 +105,7 @@ describe("with no target", () => {
     expect(await text("/clay.Pot.html")).not.toContain('class="faults"');
   });
 
-  test("a module that is added, edited, broken or removed shows as it now is", async () => {
+  test("a module that is added, edited or removed shows as it now is, and a broken one as it was", async () => {
     const { ask, text, cwd } = await served(FILES);
     const path = join(cwd, "glaze.py");
     expect((await ask("/glaze.html")).status).toBe(404);
@@ -113,7 +113,7 @@ describe("with no target", () => {
     await expect.poll(() => text("/glaze.html")).toContain("Shiny.");
     expect(await text("/")).toContain('href="glaze.html"');
     writeFileSync(path, '"""Matte."""\ndef (:\n');
-    await expect.poll(() => text("/glaze.html")).toMatch(/Matte\..*glaze\.py:2: .*\[syntax-error\]/s);
+    await expect.poll(() => text("/glaze.html")).toMatch(/Shiny\..*glaze\.py:2: .*\[syntax-error\]/s);
     rmSync(path);
     await expect.poll(async () => (await ask("/glaze.html")).status).toBe(404);
   });
@@ -125,7 +125,7 @@ describe("with targets", () => {
     `from .base import Base\nclass C${n}(Base): ...`,
   ]);
   const LARGE = { "big/__init__.py": "", "big/base.py": 'class Base: "The base."', ...Object.fromEntries(subclasses) };
-  const mainOf = (page: string) => page.slice(page.indexOf("<main"));
+  const mainOf = (page: string) => page.slice(page.indexOf("<main"), page.indexOf("</main>"));
 
   test("every page is that of the built site, guides included", async () => {
     const { text, cwd } = await served({ ...FILES, "docs/use.md": "# Use\n\nAn `Oven`." }, ["kiln"], { pages: "docs" });
@@ -143,7 +143,7 @@ describe("with targets", () => {
 
   test("a large package answers from a draft, which is completed once a page is open", async () => {
     const { text } = await served(LARGE, ["big"]);
-    expect(wordsOn(await text("/big.base.Base.html"))).toMatch(/The base\.(?!.*Subclasses)/);
+    expect(wordsOn(await text("/big.base.Base.html"))).toMatch(/The base\. class Base This is a draft\./);
     const draft = await text("/page-edition.txt?in=");
     await expect.poll(() => text("/page-edition.txt?in="), { timeout: 20_000 }).not.toBe(draft);
     expect(wordsOn(await text("/big.base.Base.html"))).toContain("Subclasses C0, C1");

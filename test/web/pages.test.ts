@@ -116,7 +116,7 @@ describe.skipIf(CHROMIUM === undefined)("a site in Chromium", () => {
   test("a folded list of inherited members opens as links", async () => {
     const page = await open(site.urlOf(HOSE));
     await page.getByText("45 members").click();
-    await page.getByRole("link", { name: "step_44" }).click();
+    await page.locator("main").getByRole("link", { name: "step_44" }).click();
     await page.waitForURL(site.urlOf("garden.tools.Routine.html#step_44"));
   });
 
