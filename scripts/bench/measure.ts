@@ -23,7 +23,7 @@ export interface Row {
 }
 
 /** A file of `scripts/bench/parts/` exports one of these as `measure`. `scratch` is an empty folder. */
-export type Part = (corpus: Packages, scratch: string) => Row[] | Promise<Row[]>;
+export type Part = (corpus: Packages, scratch: string) => Iterable<Row> | Promise<Row[]>;
 
 export interface RunOptions {
   cwd?: string;

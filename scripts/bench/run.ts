@@ -20,10 +20,10 @@ console.log(`Node ${process.versions.node}, ${availableParallelism()} cores\n`);
 console.log("| Work | pyglass | Peer | Times as fast | Note |\n|---|--:|--:|--:|---|");
 for (const name of chosen) {
   const { measure }: { measure: Part } = await import(new URL(`${name}.ts`, folder).href);
-  for (const { work, ours, peer, note = "" } of await inScratchFolder((scratch) =>
-    measure(required("corpus"), scratch),
-  )) {
-    const ratio = peer ? (peer.seconds / ours.seconds).toFixed(1) : "";
-    console.log(`| ${work} | ${shown(ours)} | ${peer ? `${peer.name}: ${shown(peer)}` : ""} | ${ratio} | ${note} |`);
-  }
+  await inScratchFolder(async (scratch) => {
+    for (const { work, ours, peer, note = "" } of await measure(required("corpus"), scratch)) {
+      const ratio = peer ? (peer.seconds / ours.seconds).toFixed(1) : "";
+      console.log(`| ${work} | ${shown(ours)} | ${peer ? `${peer.name}: ${shown(peer)}` : ""} | ${ratio} | ${note} |`);
+    }
+  });
 }

@@ -10,9 +10,14 @@ import { inTurns, type Job, job, type Measurement, type Part, type Row } from ".
 const CHECKOUT = fileURLToPath(new URL("../../..", import.meta.url));
 const NAMES: Record<Tool, string> = { sphinx: "sphinx-build", mkdocs: "mkdocs build", zensical: "Zensical" };
 
-export const measure: Part = (_corpus, scratch) => {
-  const rows = [...SPHINX, ...MKDOCS].flatMap((project) => measureProject(project, join(scratch, project.name)));
-  return [...rows, ...Object.values(NAMES).flatMap((name) => totalBeside(name, rows))];
+export const measure: Part = function* (_corpus, scratch) {
+  const all: Row[] = [];
+  for (const project of [...MKDOCS, ...SPHINX]) {
+    const rows = measureProject(project, join(scratch, project.name));
+    all.push(...rows);
+    yield* rows;
+  }
+  yield* Object.values(NAMES).flatMap((name) => totalBeside(name, all));
 };
 
 function measureProject(project: Project, folder: string): Row[] {
@@ -37,7 +42,8 @@ function measureProject(project: Project, folder: string): Row[] {
 
   const jobs: Record<string, Job> = Object.fromEntries(tools.map((tool) => [NAMES[tool], peerJob(tool)]));
   const pyglass = job(pyglassCommand(CHECKOUT, project, site), { cwd: ourSource, prepare });
-  const { pyglass: ours, ...peers } = inTurns(3, { ...jobs, pyglass });
+  // One turn is enough, since the figure is the sum over many projects.
+  const { pyglass: ours, ...peers } = inTurns(1, { ...jobs, pyglass });
   const notes: Record<string, string> = {};
   if (needsZensical && tools.includes("zensical")) notes[NAMES.zensical] = "skips the plugins that it lacks";
   else if (needsZensical) notes[NAMES.mkdocs] = "Zensical cannot build it";
