@@ -9,6 +9,7 @@ nav:
       - server.md
       - python.md
       - assistants.md
+      - assistants.md
   - Publish:
       - site.md
       - publishing.md

@@ -35,7 +35,7 @@ export function showOutline(): void {
     const section = heading.parentElement ?? heading;
     const isGroup = heading.id !== "" || document.querySelector(PLACED) !== null;
     const title = linkTo(heading.id ? heading : section, heading.textContent ?? "", isGroup ? "group" : "topic");
-    const rows = [...section.querySelectorAll(MEMBERS)].map((member) =>
+    const rows: HTMLElement[] = [...section.querySelectorAll(MEMBERS)].map((member) =>
       element("li", privacy(member), linkTo(member, member.id, false)),
     );
     rows.push(...placedIn(section));

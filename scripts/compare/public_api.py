@@ -104,7 +104,9 @@ def public_api(package: str) -> Dict[str, Dict[str, object]]:
             if facts is None:
                 continue
             api[f"{module.__name__}.{name}"] = facts
-            for key in [key for key in vars(value) if not key.startswith("_")] if isinstance(value, type) else []:
+            if not isinstance(value, type):
+                continue
+            for key in [key for key in vars(value) if not key.startswith("_")]:
                 member = as_users_get_it(value, key)
                 member_facts = None if isinstance(member, type) else facts_of(package, member)
                 if member_facts is not None:
