@@ -5,8 +5,9 @@ import { type LoadOptions, openForLookup } from "../project/project.ts";
 export function linkerFor(code: "stdlib" | "other", options: LoadOptions): Linker {
   const inspect = code === "stdlib" && options.inspect !== "never" ? "auto" : "never";
   const { linker } = openForLookup(["builtins"], { ...options, inspect, exclude: [], onDiagnostic: undefined });
-  if (code === "other") return linker;
-  const { host } = linker;
+  // Following import-time code in a whole environment would take minutes.
+  const host = { ...linker.host, skipsImportTime: true };
+  if (code === "other") return new Linker(host);
   return new Linker({
     ...host,
     locate(name) {
