@@ -40,6 +40,8 @@ export interface LookupOptions extends LoadOptions {
   cachesOutlines?: boolean;
   /** Searched for modules before the interpreter's path. */
   searchFolders?: readonly string[];
+  /** If it has been found already, which spares asking the interpreter again. */
+  environment?: Workspace["environment"];
   /** The look-ups serve a build, which runs nothing that is editable or in the checkout. */
   isForBuild?: boolean;
   /** Under `auto`, nothing but the standard library is imported. */
@@ -85,8 +87,8 @@ export function openProject(targets: readonly string[], options: LookupOptions):
 
 /** The same targets, with more folders in which imports are looked for. They count as the project's own. */
 export function withSearchFolders(project: Project, folders: readonly string[]): Project {
-  const { targets, options, host } = project;
-  const wider = { ...options, searchFolders: folders };
+  const { targets, options, host, environment } = project;
+  const wider = { ...options, environment, searchFolders: folders };
   return host.roots.length > 0 ? openProject(targets, wider) : openForLookup(targets, { ...wider, isForBuild: true });
 }
 

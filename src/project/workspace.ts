@@ -34,7 +34,7 @@ export function openWorkspace(
   reach: Reach,
 ): Workspace {
   const { cwd = process.cwd(), env = process.env, python, cache: useCache = true, inspect: mode = "auto" } = options;
-  const found = findEnvironment({ cwd, env, python, useCache });
+  const found = options.environment ?? findEnvironment({ cwd, env, python, useCache });
   const added = (options.searchFolders ?? []).map((path) => ({ path, origin: "local" as const }));
   const environment = added.length === 0 ? found : { ...found, searchPath: [...added, ...found.searchPath] };
   const resolved = resolveTargets([...targets], environment, cwd, options.allowPath);

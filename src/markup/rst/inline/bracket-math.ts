@@ -13,7 +13,8 @@ export const bracketMath: InlineRule = {
   trigger: ESCAPE,
   read(input, at) {
     if (input.text[at + 1] !== "(" && input.text[at + 1] !== "[") return false;
-    const formula = bracketFormula(asWritten(input.text.slice(at, at + MAX_LENGTH)), 0);
-    return formula !== undefined && emit(input, at, at + formula.end, element("math", [formula.tex]));
+    const before = input.text[at - 1] ?? " ";
+    const formula = bracketFormula(before + asWritten(input.text.slice(at, at + MAX_LENGTH)), 1);
+    return formula !== undefined && emit(input, at, at + formula.end - 1, element("math", [formula.tex]));
   },
 };
