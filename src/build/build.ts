@@ -57,8 +57,13 @@ async function buildOne(targets: readonly string[], options: BuildOptions): Prom
   project.linker.hints = undefined;
   // A tree reads only the modules that it places.
   if (project.docs === undefined) await readAll(project, options);
+  const inspected = project.docs && inspectAhead(project, projectModules(project.linker));
   const outputOf = isTraced ? (await import("./rebuild/whole.ts")).recordedSite : FORMATS[options.format ?? "html"];
-  return (await written(project, options, await outputOf(project, options))).result;
+  try {
+    return (await written(project, options, await outputOf(project, options))).result;
+  } finally {
+    await inspected;
+  }
 }
 
 async function readAll(project: Project, { onProgress }: BuildOptions): Promise<void> {

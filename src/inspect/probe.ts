@@ -74,23 +74,45 @@ export function askProbe(probe: Probe, questions: readonly ProbeQuestion[]): Map
   return answers;
 }
 
+export interface BackgroundRun {
+  /** Filled by `waitFor`, and complete once `ended` settles. */
+  answers: ReadonlyMap<string, ProbeAnswer>;
+  /** Blocks until that module is answered, for callers that cannot await. It gives up on a run that seems stuck. */
+  waitFor(name: string): void;
+  ended: Promise<void>;
+}
+
+const PATIENCE_MS = 1000;
+const POLL_MS = 3;
+
 /** One run in the background. A module that stops it, and those after it, are left for `askProbe` to explain. */
-export async function askProbeAhead(
-  probe: Probe,
-  questions: readonly ProbeQuestion[],
-): Promise<Map<string, ProbeAnswer>> {
+export function askProbeAhead(probe: Probe, questions: readonly ProbeQuestion[]): BackgroundRun {
   const { args, options, answerFile, scratch } = prepareRun(probe, questions, []);
-  try {
-    const child = childProcesses().spawn(probe.executable, args, options);
-    await new Promise((resolve) => child.on("close", resolve).on("error", resolve));
-    endProcessGroup(child.pid ?? 0);
-    const answers = new Map<string, ProbeAnswer>();
-    for (const { name, facts, trouble } of messagesIn(readText(answerFile, "data", ANYWHERE)))
+  const child = childProcesses().spawn(probe.executable, args, options);
+  const answers = new Map<string, ProbeAnswer>();
+  const deadline = Date.now() + PATIENCE_MS;
+  let lengthRead = 0;
+  const readNewAnswers = (): void => {
+    const text = readText(answerFile, "data", ANYWHERE);
+    const end = text.lastIndexOf("\n") + 1;
+    for (const { name, facts, trouble } of messagesIn(text.slice(lengthRead, end)))
       if (name !== undefined) answers.set(name, { facts, trouble });
-    return answers;
-  } finally {
-    removeScratch(scratch);
-  }
+    lengthRead = end;
+  };
+  let hasEnded = false;
+  const ended = new Promise((resolve) => child.on("close", resolve).on("error", resolve))
+    .then(() => {
+      hasEnded = true;
+      endProcessGroup(child.pid ?? 0);
+      readNewAnswers();
+    })
+    .finally(() => removeScratch(scratch));
+  const waitFor = (name: string): void => {
+    if (hasEnded || !questions.some((question) => question.name === name)) return;
+    for (readNewAnswers(); !answers.has(name) && Date.now() < deadline; readNewAnswers())
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
+  };
+  return { answers, waitFor, ended };
 }
 
 function runOnce(

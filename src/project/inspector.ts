@@ -55,6 +55,8 @@ export class Inspector {
   private readonly runs = new Map<string, number>();
   private cache: InspectionCache | undefined;
   private libraries: string[] | undefined;
+  /** Takes a module's answer from the run in the background, if there is one. */
+  private takeFromBackground: ((name: string) => void) | undefined;
 
   constructor(environment: Environment, targets: ResolvedTargets, options: InspectorOptions) {
     this.environment = environment;
@@ -108,6 +110,7 @@ export class Inspector {
         report?.({ file: compiled, line: 0, message, code: "not-inspected" });
       return undefined;
     }
+    if (!this.answers.has(name)) this.takeFromBackground?.(name);
     if (!this.knows(location, paths ?? []))
       this.fetch([name, ...(paths === undefined ? this.batchAround(location) : wanted.keys())], wanted);
     const { facts, trouble } = this.answers.get(name) ?? {};
@@ -135,7 +138,21 @@ export class Inspector {
     // `ssl` imports `_ssl`.
     const likely = [...imported].flatMap((name) => [name, `_${name}`]).filter((name) => this.isCompiledStandard(name));
     const questions = this.questionsAbout([...USUAL_MODULES, ...likely], new Map());
-    this.remember(questions, await askProbeAhead(this.probe(), questions));
+    // It is the first that anything waits for.
+    questions.sort((a, b) => Number(b.name === "builtins") - Number(a.name === "builtins"));
+    const run = askProbeAhead(this.probe(), questions);
+    const rememberNew = (): void =>
+      this.remember(
+        questions.filter(({ name }) => !this.answers.has(name)),
+        run.answers,
+      );
+    this.takeFromBackground = (name) => {
+      run.waitFor(name);
+      rememberNew();
+    };
+    await run.ended;
+    this.takeFromBackground = undefined;
+    rememberNew();
   }
 
   /** One run of the probe for all of these that are not known yet. */
