@@ -264,3 +264,19 @@ test("hand-written objects get their names, ids and links", async () => {
   expect(site.links("index").filter((link) => link === "Hand -> index.html#m.Hand")).toHaveLength(2);
   expect(site.read("index.html")).toContain("The &lt;x&gt;.");
 });
+
+test("a wrapper whose docstring cannot be followed has that of the function it wraps", async () => {
+  const code = `import functools, shlex
+def wrap(function):
+    @functools.wraps(function)
+    def wrapper(*args): pass
+    wrapper.__doc__ = "Wraps. " + function.__doc__
+    return wrapper
+class Box:
+    "A box."
+    seal = wrap(shlex.quote)
+`;
+  const site = await documented(code, ".. autoclass:: m.Box\n   :members:\n");
+  expect(objects(site)).toEqual(["m.Box", "m.Box.seal"]);
+  expect(site.words("index")).toContain("shell-escaped");
+});

@@ -4,7 +4,8 @@ import type { Ancestor } from "../../../link/classes/bases.ts";
 import { entriesOf } from "../../../link/classes/class-factories.ts";
 import { mroOf } from "../../../link/classes/mro.ts";
 import { isTypedDict } from "../../../link/classes/records.ts";
-import { methodOfInstance } from "../../../link/docs/doc-assignments.ts";
+import { methodOfInstance, ownDocstring } from "../../../link/docs/doc-assignments.ts";
+import { doubtsAbout } from "../../../link/live/doubts.ts";
 import { lookup, starredNames } from "../../../link/names/bindings.ts";
 import { scopeOf } from "../../../link/names/modules.ts";
 import { attributeOf, heldBy, resolveDotted, unaliased } from "../../../link/names/resolve.ts";
@@ -124,11 +125,12 @@ export function ownNames(linker: Linker, owner: Container, includesImported = tr
 }
 
 /** The function behind `name = instance.method`, `name = partial(function, …)` or `name = decorator(function)`. */
-function routineMadeBy(linker: Linker, variable: Target): Routine | undefined {
-  if (variable.kind !== "variable" || variable.isOnInstance || !/^[\w.]+(?:\(|$)/.test(variable.value ?? ""))
-    return undefined;
-  const value = parseExpression(variable.value ?? "");
-  const step = definingStepOf(linker, variable);
+function routineMadeBy(linker: Linker, bound: Target): Routine | undefined {
+  if (bound.kind !== "variable" && bound.kind !== "function") return undefined;
+  const text = bound.kind === "function" ? callThatHidesDocs(linker, bound) : bound.isOnInstance ? "" : bound.value;
+  if (text === undefined || !/^[\w.]+(?:\(|$)/.test(text)) return undefined;
+  const value = parseExpression(text);
+  const step = definingStepOf(linker, bound);
   if (value.kind !== "call") return methodOfInstance(linker, step, value.text);
   const resolved = (name: string | undefined): Target | undefined => {
     const found = name ? resolveDotted(linker, step, name) : undefined;
@@ -139,4 +141,12 @@ function routineMadeBy(linker: Linker, variable: Target): Routine | undefined {
   const wrapped = first && (isPartial || value.positional.length === 1) ? resolved(dottedNameOf(first)) : undefined;
   if (wrapped?.kind !== "function") return undefined;
   return isPartial || resolved(value.callee.text)?.kind === "function" ? wrapped : undefined;
+}
+
+/** The call that made a function, if following it did not tell the docstring. */
+function callThatHidesDocs(linker: Linker, routine: Routine): string | undefined {
+  const { statement } = definingStepOf(linker, routine);
+  const isInDoubt = (): boolean =>
+    ownDocstring(linker, routine) === undefined && doubtsAbout(linker, routine).includes("docs");
+  return statement.kind === "assign" && isInDoubt() ? statement.value : undefined;
 }
