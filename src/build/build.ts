@@ -55,7 +55,7 @@ async function buildOne(targets: readonly string[], options: BuildOptions): Prom
   const updated = update && (await written(project, options, update));
   if (updated?.isWhole) return updated.result;
   project.linker.hints = undefined;
-  // A tree reads only the modules that it places.
+  // A tree parses only the modules that it places.
   if (project.docs === undefined) await readAll(project, options);
   const inspected = project.docs && inspectAhead(project, projectModules(project.linker));
   const outputOf = isTraced ? (await import("./rebuild/whole.ts")).recordedSite : FORMATS[options.format ?? "html"];

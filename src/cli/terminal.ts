@@ -1,7 +1,9 @@
 /** Standard output and error. Writes are synchronous, so a look-up need not load Node's streams. */
+
 import { fstatSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { printable } from "../render/text/style.ts";
+import { sleepSync } from "../storage/sleep.ts";
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -22,7 +24,7 @@ export function write(descriptor: number, content: string | Uint8Array): void {
       done += writeSync(descriptor, bytes, done);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      if (code === "EAGAIN") sleepSync(2);
       else if (descriptor === STDERR) return;
       else if (code === "EPIPE" || code === "EOF" || code === "ECONNRESET") throw new BrokenPipeError();
       else throw error;

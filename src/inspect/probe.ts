@@ -8,6 +8,7 @@ import type { LiveModule } from "../model/live.ts";
 import { ANYWHERE } from "../storage/boundary.ts";
 import { readText } from "../storage/read-file.ts";
 import { makeScratch, removeScratch } from "../storage/scratch.ts";
+import { sleepSync } from "../storage/sleep.ts";
 
 export interface Probe {
   executable: string;
@@ -109,8 +110,7 @@ export function askProbeAhead(probe: Probe, questions: readonly ProbeQuestion[])
     .finally(() => removeScratch(scratch));
   const waitFor = (name: string): void => {
     if (hasEnded || !questions.some((question) => question.name === name)) return;
-    for (readNewAnswers(); !answers.has(name) && Date.now() < deadline; readNewAnswers())
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
+    for (readNewAnswers(); !answers.has(name) && Date.now() < deadline; readNewAnswers()) sleepSync(POLL_MS);
   };
   return { answers, waitFor, ended };
 }

@@ -1,7 +1,9 @@
 /** The one way to read a file: it must be a regular file, within the size limit of its kind, and inside a boundary. */
+
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
 import { ANYWHERE, type Boundary, OUTSIDE_CHECKOUT } from "./boundary.ts";
 import { causeOf } from "./disk.ts";
+import { sleepSync } from "./sleep.ts";
 
 const MIB = 2 ** 20;
 
@@ -154,7 +156,7 @@ function readWhenReady(descriptor: number, buffer: Buffer): number {
       if (code === "EOF") return 0;
       if (code !== "EAGAIN" || fstatSync(descriptor).isFile()) throw error;
       // An inherited pipe is in non-blocking mode and has nothing yet: sleep for 10 ms.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+      sleepSync(10);
     }
   }
 }

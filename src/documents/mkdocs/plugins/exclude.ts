@@ -3,8 +3,7 @@
 import { ProjectFileError, strings } from "../../../storage/config-files.ts";
 import { causeOf } from "../../../storage/disk.ts";
 import { nameMatches } from "../../../storage/glob.ts";
-import type { NamePattern } from "../name-pattern.ts";
-import { namePattern } from "../name-pattern.ts";
+import { type NamePattern, namePattern } from "../name-pattern.ts";
 import type { MkDocsProject } from "../project.ts";
 
 /** In its wildcards, `*` also matches a slash. A regular expression must match at the start of the path. */
