@@ -1,9 +1,10 @@
 /** Follows statements in order. Where the way is unknown, every branch is followed and what it changes becomes unknown. */
 import type { Expression } from "../expression.ts";
+import { assign } from "./assignment.ts";
 import { extend } from "./collections.ts";
 import { compiledDocstring, define } from "./definitions.ts";
 import { type Evaluator, globalScope, lookUp, type Scope } from "./evaluator.ts";
-import { assign, evaluate, reasonOf } from "./expressions.ts";
+import { evaluate, reasonOf } from "./expressions.ts";
 import { bindImport } from "./imports.ts";
 import { binary, knownItems, update } from "./operators.ts";
 import { type Handler, parseStatements, type Statement } from "./syntax.ts";

@@ -1,9 +1,10 @@
 /** What evaluated classes inherit from the bases of the standard library that are followed. */
+
+import { setItem } from "../assignment.ts";
 import { callValue, nativeFunction } from "../calls.ts";
 import { dictMethod, updateFrom } from "../collections.ts";
 import { bound, boundMethod } from "../descriptors.ts";
 import type { Evaluator } from "../evaluator.ts";
-import { setItem } from "../expressions.ts";
 import { Instance } from "../instances.ts";
 import { contains, subscript } from "../operators.ts";
 import {
