@@ -3,8 +3,11 @@
 import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import type { Report } from "../model/diagnostic.ts";
 import { checkMemory } from "../model/memory.ts";
+import { unnoted } from "../storage/inputs.ts";
+import { knownOutput } from "./output/known-files.ts";
 import { withRoomForLlmsFile } from "./output/llms-file.ts";
 import { lockFolder } from "./output/lock.ts";
 import { type Checksums, manifestOf, readManifest } from "./output/manifest.ts";
@@ -31,22 +34,26 @@ export async function writeOutput(
   onFile: (done: number) => void,
   kept: Checksums = new Map(),
   beforeFile?: (name: string) => void,
-): Promise<Omit<Outcome, "warnings">> {
+): Promise<Omit<Outcome, "warnings" | "known">> {
   explained(folder, () => mkdirSync(folder, { recursive: true }));
-  const lock = explained(folder, () => lockFolder(folder));
+  const lock = inFolder(folder, () => lockFolder(folder));
   let destination: Destination | undefined;
   try {
-    const files = explained(folder, () => withRoomForLlmsFile(folder, format, wanted));
-    destination = await destinationFor({ folder, format, names: [...files.keys()], kept });
+    const files = inFolder(folder, () => withRoomForLlmsFile(folder, format, wanted));
+    const known = knownOutput() && (knownOutput()?.get(folder) ?? new Map());
+    destination = await destinationFor({ folder, format, names: [...files.keys()], kept, known });
     let done = 0;
     for (const [name, make] of files) {
       beforeFile?.(name);
       checkMemory();
       await destination.put(name, make);
       if (++done % 256 === 0) lock.touch();
+      // Lets a signal handler run.
+      if (done % 64 === 0) await setImmediate();
       onFile(done);
     }
-    const { warnings, ...written } = await destination.finish();
+    const { warnings, known: nowKnown, ...written } = await destination.finish();
+    if (nowKnown !== undefined) knownOutput()?.set(folder, nowKnown);
     for (const warning of warnings) report(warning);
     return written;
   } finally {
@@ -56,17 +63,22 @@ export async function writeOutput(
 }
 
 async function destinationFor(plan: Plan): Promise<Destination> {
-  const { folder, names, kept } = plan;
-  if (names.length + kept.size >= FILES_WORTH_A_THREAD && availableParallelism() > 1)
+  const { folder, names, kept, known } = plan;
+  const filesToRead = known?.size ? 0 : kept.size;
+  if (names.length + filesToRead >= FILES_WORTH_A_THREAD && availableParallelism() > 1)
     return new (await import("./output/thread.ts")).WriterThread(plan);
-  const writer = explained(folder, () => new Writer(plan));
+  const writer = inFolder(folder, () => new Writer(plan));
   return {
     put(name, make) {
       const content = make();
-      explained(folder, () => writer.put(name, content));
+      inFolder(folder, () => writer.put(name, content));
     },
-    finish: () => explained(folder, () => writer.finish()),
+    finish: () => inFolder(folder, () => writer.finish()),
   };
+}
+
+function inFolder<Result>(folder: string, work: () => Result): Result {
+  return unnoted(() => explained(folder, work));
 }
 
 /** The names of the files that the last build wrote into a folder. */

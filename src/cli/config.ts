@@ -17,6 +17,7 @@ const FLAG_ONLY: Record<string, { does: string; when?: (value: unknown) => boole
   doctest: { does: "run code", when: (value) => value !== false },
   host: { does: "open the server to other machines" },
   "update-baseline": { does: "overwrite a file unasked", when: (value) => value !== false },
+  watch: { does: "keep a build from ending", when: (value) => value !== false },
   prefix: { does: "choose where code is installed" },
   "allow-html": { does: "publish scripts", when: (value) => value !== false },
   "allow-path": { does: "reach outside the checkout" },
@@ -54,6 +55,17 @@ export function configure(command: Command, program: Command): void {
   const refusal = boundary.refusalOf(file);
   if (refusal === undefined) applyAll(settingsIn(file, program), command, program, boundary);
   else warnOfRefusal(command, { file: relative(process.cwd(), file), line: 0 }, `its settings are ignored: ${refusal}`);
+}
+
+/** Reads the file again. Settings that it no longer has go back to their defaults. */
+export function reconfigure(command: Command): void {
+  for (const option of command.options) {
+    if (command.getOptionValueSource(option.attributeName()) === "config")
+      command.setOptionValueWithSource(option.attributeName(), option.negate ? true : option.defaultValue, "default");
+  }
+  command.setOptionValue("configWarnings", undefined);
+  if (command.args.length === 0) command.processedArgs[0] = [];
+  configure(command, command.parent ?? command);
 }
 
 /** `run` prints these with the command's other warnings. */

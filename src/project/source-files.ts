@@ -6,6 +6,7 @@ import type { Outline } from "../model/outline.ts";
 import { decodeSource } from "../python/decode.ts";
 import { parseOutline } from "../python/outline.ts";
 import { UnreadableFile } from "../storage/read-file.ts";
+import { diskMemo } from "../storage/session.ts";
 import type { OutlineCache } from "./outline-cache.ts";
 
 export interface SourceFile {
@@ -25,6 +26,8 @@ interface Loaded {
   diagnostics: Diagnostic[];
   parsed?: SourceFile;
 }
+
+const keptFile = diskMemo<Loaded>();
 
 /** Reads each file once, and parses it only if its outline is asked for. */
 export class SourceFiles {
@@ -53,12 +56,12 @@ export class SourceFiles {
   }
 
   private loaded(file: string): Loaded {
-    const known = this.files.get(file) ?? this.load(file);
+    const known = this.files.get(file) ?? keptFile(file, (outdated) => this.load(file, outdated));
     this.files.set(file, known);
     return known;
   }
 
-  private load(file: string): Loaded {
+  private load(file: string, outdated: Loaded | undefined): Loaded {
     const refused = (message: string, code: string): Loaded => ({
       text: undefined,
       fingerprint: message,
@@ -71,10 +74,12 @@ export class SourceFiles {
       if (!(error instanceof UnreadableFile)) throw error;
       return refused(`${error.code === "unreadable" ? "cannot read it" : "skipped"}: ${error.message}`, error.code);
     }
+    const fingerprint = `${bytes.length} ${crc32(bytes)}`;
+    if (fingerprint === outdated?.fingerprint) return outdated;
     const { text, warning } = decodeSource(bytes);
     if (text.includes("\0")) return refused("skipped: it holds zero bytes, so it is not Python source", "unreadable");
     const diagnostics = warning ? [{ file, ...warning, code: "encoding" }] : [];
-    return { text, fingerprint: `${bytes.length} ${crc32(bytes)}`, diagnostics };
+    return { text, fingerprint, diagnostics };
   }
 
   private parse(file: string, { text, fingerprint, diagnostics }: Loaded): SourceFile {

@@ -1,10 +1,12 @@
 /** What is found once for some targets, and shared by every linking of them. */
+
 import { resolve } from "node:path";
 import { type Environment, findEnvironment } from "../discover/environment/environment.ts";
 import { type ResolvedTargets, resolveTargets } from "../discover/targets.ts";
 import { matchesPattern } from "../link/names/members.ts";
 import type { LiveModule } from "../model/live.ts";
 import type { Module } from "../model/objects.ts";
+import { diskMemo } from "../storage/session.ts";
 import { Inspector, type Reach } from "./inspector.ts";
 import { OutlineCache } from "./outline-cache.ts";
 import type { LoadOptions, LookupOptions } from "./project.ts";
@@ -27,6 +29,8 @@ export interface GivenModule {
   facts: LiveModule;
 }
 
+const keptEnvironment = diskMemo<Environment>();
+
 export function openWorkspace(
   targets: readonly string[],
   options: LookupOptions,
@@ -34,7 +38,8 @@ export function openWorkspace(
   reach: Reach,
 ): Workspace {
   const { cwd = process.cwd(), env = process.env, python, cache: useCache = true, inspect: mode = "auto" } = options;
-  const found = options.environment ?? findEnvironment({ cwd, env, python, useCache });
+  const found =
+    options.environment ?? keptEnvironment(`${cwd}\0${python}`, () => findEnvironment({ cwd, env, python, useCache }));
   const added = (options.searchFolders ?? []).map((path) => ({ path, origin: "local" as const }));
   const environment = added.length === 0 ? found : { ...found, searchPath: [...added, ...found.searchPath] };
   const resolved = resolveTargets([...targets], environment, cwd, options.allowPath);

@@ -2,10 +2,12 @@
  * The one format of every cache file: the content, a line with its key, and a CRC-32 of both. An entry that is missing,
  * damaged or written for another key is a miss, and a failure to write only costs a later miss.
  */
+
 import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { crc32 } from "node:zlib";
 import { ANYWHERE } from "./boundary.ts";
+import { unnoted } from "./inputs.ts";
 import { readBytes, readOwnFile } from "./read-file.ts";
 
 export interface CacheEntry {
@@ -21,7 +23,7 @@ const CHECKSUM_BYTES = 4;
 export function readCachedBytes({ file, key, isCode }: CacheEntry): Buffer | undefined {
   let bytes: Buffer;
   try {
-    bytes = isCode ? readOwnFile(file, "binary") : readBytes(file, "binary", ANYWHERE);
+    bytes = unnoted(() => (isCode ? readOwnFile(file, "binary") : readBytes(file, "binary", ANYWHERE)));
   } catch {
     return undefined;
   }

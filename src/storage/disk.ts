@@ -1,8 +1,11 @@
 /** File system queries that never throw: what is missing or unreadable gives an empty answer. */
+
 import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
+import { noteInput } from "./inputs.ts";
 
 export function statOf(path: string): Stats | undefined {
+  noteInput("kind", path);
   try {
     return statSync(path, { throwIfNoEntry: false });
   } catch {
@@ -19,6 +22,7 @@ export function isFolder(path: string): boolean {
 }
 
 export function namesIn(folder: string): string[] {
+  noteInput("entries", folder);
   try {
     return readdirSync(folder);
   } catch {

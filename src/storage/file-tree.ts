@@ -1,13 +1,18 @@
 /** The disk as the import system sees it: archives are folders, letter case counts, and each folder is listed once. */
+
 import { readdirSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { Archive, type EntryKind } from "./archives/archive.ts";
 import { RefusedArchive } from "./archives/archive-members.ts";
 import { ANYWHERE, type Boundary } from "./boundary.ts";
 import { realPathOf, statOf, upFrom } from "./disk.ts";
+import { noteInput } from "./inputs.ts";
 import { type FileKind, readBytes, UnreadableFile } from "./read-file.ts";
+import { diskMemo } from "./session.ts";
 
 type Listing = ReadonlyMap<string, EntryKind | "link">;
+
+const keptListing = diskMemo<Listing>();
 
 export class FileTree {
   /** It bounds what is read. Listings are not bounded. */
@@ -86,7 +91,7 @@ export class FileTree {
   private listing(folder: string): Listing {
     let listing = this.listings.get(folder);
     if (listing === undefined) {
-      listing = this.list(folder);
+      listing = keptListing(folder, () => this.list(folder));
       this.listings.set(folder, listing);
     }
     return listing;
@@ -94,6 +99,7 @@ export class FileTree {
 
   private list(folder: string): Listing {
     const listing = new Map<string, EntryKind | "link">();
+    noteInput("entries", folder);
     try {
       for (const entry of readdirSync(folder, { withFileTypes: true })) {
         if (entry.isFile()) listing.set(entry.name, "file");
@@ -111,6 +117,7 @@ export class FileTree {
     const file = upFrom(folder).find((path) => this.archives.has(path) || statOf(path));
     const archive = file === undefined ? undefined : this.archive(file);
     if (file === undefined || archive === undefined) return undefined;
+    noteInput("content", file);
     return { archive, member: relative(file, folder).replaceAll(sep, "/") };
   }
 

@@ -1,13 +1,18 @@
 /** Temporary folders for child processes to work in. */
+
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { foldersWithoutInputs } from "./inputs.ts";
 
 export function makeScratch(purpose: string): string {
-  return mkdtempSync(join(tmpdir(), `pyglass-${purpose}-`));
+  const folder = mkdtempSync(join(tmpdir(), `pyglass-${purpose}-`));
+  foldersWithoutInputs.add(folder);
+  return folder;
 }
 
 export function removeScratch(folder: string): void {
+  foldersWithoutInputs.delete(folder);
   try {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3, retryDelay: 20 });
   } catch {

@@ -1,5 +1,7 @@
 /** The one way to tell, without reading a file or folder, whether it has changed. */
+
 import { statOf, upFrom } from "./disk.ts";
+import { noteInput, stampFrom, unnoted } from "./inputs.ts";
 
 /** Differs after every edit, even one that restores the size and the modification time. Empty for what is missing. */
 export type Stamp = string;
@@ -11,8 +13,9 @@ const CLOCK_STEP_MS = 2000;
 
 /** Take it before reading the file, so that an edit made meanwhile shows next time. */
 export function stampOf(path: string): Stamp {
-  const stats = statOf(path);
-  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
+  const stats = unnoted(() => statOf(path));
+  noteInput(stats?.isDirectory() ? "entries" : "content", path);
+  return stats ? stampFrom(stats) : "";
 }
 
 /** For a path that may lie in an archive, and then changes with the archive: the nearest path that is on disk. */

@@ -6,6 +6,9 @@ import { type Diagnostic, PyglassError } from "../../model/diagnostic.ts";
 import { checkMemory } from "../../model/memory.ts";
 import { ANYWHERE } from "../../storage/boundary.ts";
 import { readBytes, UnreadableFile } from "../../storage/read-file.ts";
+import type { Stamp } from "../../storage/stamp.ts";
+import { stampOf } from "../../storage/stamp.ts";
+import type { KnownFiles } from "./known-files.ts";
 import { FolderListing } from "./listing.ts";
 import { type Checksums, checksum, manifestOf, PENDING, readManifest, writeManifest } from "./manifest.ts";
 
@@ -24,6 +27,8 @@ export interface Outcome extends Written {
   checksums: Checksums;
   /** False if one of the `kept` files is missing or was changed, so that the whole site must be built. */
   isWhole: boolean;
+  /** For the next plan. Undefined if this one had none. */
+  known: KnownFiles | undefined;
 }
 
 export interface Plan {
@@ -32,6 +37,8 @@ export interface Plan {
   names: readonly string[];
   /** The files of the last build that stay as they are, and are not made again. */
   kept: Checksums;
+  /** Those that need not be read to tell that nobody has edited them. */
+  known?: KnownFiles | undefined;
 }
 
 export class Writer {
@@ -43,10 +50,11 @@ export class Writer {
   private readonly warnings: Diagnostic[] = [];
   private readonly isWhole: boolean;
   private readonly madeFolders = new Set<string>();
+  private readonly known: Map<string, readonly [Stamp, string]> | undefined;
   private changed = 0;
 
   /** Lists all the names before writing any, so that after a build is killed the next one knows which files are its own. */
-  constructor({ folder, format, names, kept }: Plan) {
+  constructor({ folder, format, names, kept, known }: Plan) {
     const stray = names.find((name) => /(?:^|\/)\.{0,2}(?:\/|$)|[\\\p{Cc}]/u.test(name));
     if (stray !== undefined)
       throw new PyglassError(
@@ -54,6 +62,7 @@ export class Writer {
         `cannot write a file named ${JSON.stringify(stray)} in ${folder}. Nothing was written.`,
       );
     this.folder = folder;
+    this.known = known && new Map(known);
     this.manifest = join(folder, manifestOf(format));
     const present = new FolderListing(folder);
     const listed = present.get(manifestOf(format))?.isFile() ? readManifest(this.manifest) : new Map<string, string>();
@@ -64,7 +73,7 @@ export class Writer {
     );
     const wanted = new Set(names);
     for (const [name, sum] of earlier) {
-      const found = checksum(readBytes(join(folder, name), "binary", ANYWHERE));
+      const found = this.checksumOnDisk(name);
       if (sum === PENDING || sum === found) this.unedited.set(name, found);
       else if (wanted.has(name) || kept.has(name)) this.moveEditedAside(join(folder, name));
     }
@@ -84,6 +93,7 @@ export class Writer {
     if (sum !== earlier || !readBytes(path, "binary", ANYWHERE).equals(bytes)) {
       if (earlier === undefined && name.includes("/")) this.makeFolder(dirname(path));
       explained(path, () => writeFileSync(path, bytes, { flag: earlier === undefined ? "wx" : "w" }));
+      this.known?.set(name, [stampOf(path), sum]);
       this.changed++;
     }
     this.written.set(name, sum);
@@ -95,8 +105,18 @@ export class Writer {
     for (const name of stale) removeEmptyFolders(this.folder, name);
     const checksums = new Map([...this.written].sort(([a], [b]) => (a < b ? -1 : 1)));
     writeManifest(this.manifest, checksums);
-    const { changed, warnings, isWhole } = this;
-    return { files: checksums.size, changed, removed: stale.length, warnings, checksums, isWhole };
+    const { changed, warnings, isWhole, known } = this;
+    return { files: checksums.size, changed, removed: stale.length, warnings, checksums, isWhole, known };
+  }
+
+  private checksumOnDisk(name: string): string {
+    const path = join(this.folder, name);
+    const stamp = this.known ? stampOf(path) : "";
+    const [knownStamp, knownSum = ""] = this.known?.get(name) ?? [];
+    if (stamp === knownStamp) return knownSum;
+    const sum = checksum(readBytes(path, "binary", ANYWHERE));
+    this.known?.set(name, [stamp, sum]);
+    return sum;
   }
 
   private makeFolder(path: string): void {

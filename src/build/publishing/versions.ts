@@ -17,6 +17,7 @@ import { selfContainedPage } from "../../render/html/layout.ts";
 import { versionList, versionsStyle } from "../../render/html/publishing.ts";
 import { forwardingPage } from "../../render/html/site-pages.ts";
 import { ANYWHERE } from "../../storage/boundary.ts";
+import { unnoted } from "../../storage/inputs.ts";
 import { readBytes } from "../../storage/read-file.ts";
 import { outputFolderOf, replaceFile } from "../../storage/write-file.ts";
 import { webAsset } from "../assets.ts";
@@ -45,14 +46,18 @@ export async function buildVersion(
   const lock = explained(top, () => lockFolder(top));
   try {
     const report: Report = (diagnostic) => options.onDiagnostic?.(diagnostic);
-    const listed = withVersion(readVersions(join(top, VERSIONS_FILE)), version);
+    const listed = withVersion(
+      unnoted(() => readVersions(join(top, VERSIONS_FILE))),
+      version,
+    );
     const result = await buildInto(folder);
-    const takesAlias = latestAmong(listed, version) === version && (await aliasAsLatest(top, version, listed, report));
+    const takesAlias =
+      latestAmong(listed, version) === version && (await unnoted(() => aliasAsLatest(top, version, listed, report)));
     const entries = listed.map((entry) => {
       const others = entry.aliases.filter((alias) => alias !== LATEST);
       return takesAlias ? { ...entry, aliases: entry.version === version ? [...others, LATEST] : others } : entry;
     });
-    explained(top, () => writeSharedFiles(top, entries, version, report));
+    unnoted(() => explained(top, () => writeSharedFiles(top, entries, version, report)));
     return result;
   } finally {
     lock.release();

@@ -1,10 +1,12 @@
 /** The kind of tree that `--pages` takes: a folder of guides, with no configuration. */
+
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import { type FileAccess, MARKUP_OF_EXTENSION, markupOfFile } from "../../includes/files.ts";
 import { ANY_MARKDOWN } from "../../markup/markdown/index.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { isFolder } from "../../storage/disk.ts";
+import { noteInput } from "../../storage/inputs.ts";
 import { TREE_DIALECT } from "../dialect.ts";
 import type { TreeKind } from "../tree.ts";
 import { guideNavigation } from "./navigation.ts";
@@ -24,6 +26,7 @@ export function folderOfGuides(access: FileAccess, shownAs: string): TreeKind {
 /** Hidden files, Sphinx's `_build` and the like, and what pyglass itself wrote are no guides. */
 function guidePaths(access: FileAccess, below: string): string[] {
   access.willRead?.(join(access.folder, below));
+  noteInput("entries", join(access.folder, below));
   const entries = readdirSync(join(access.folder, below), { withFileTypes: true });
   if (below !== "" && entries.some(({ name }) => name.startsWith(".pyglass-files"))) return [];
   return entries
