@@ -15,13 +15,23 @@ import { details, HEADER, type Result, tableRow } from "./trees/report.ts";
 import { readSite, readSiteCached } from "./trees/site.ts";
 
 const program = new Command("npx tsx scripts/compare/trees.ts")
-  .argument("[name...]", "projects, or the groups all-sphinx, all-mkdocs and unseen (default: all but the unseen)")
+  .argument(
+    "[name...]",
+    "projects, or the groups all-sphinx, all-mkdocs, more-sphinx and unseen (default: the first two)",
+  )
   .option("--details", "write every difference to a file for each project")
+  .option("--environment", "let pyglass read the dependencies that the oracle has (default: nothing is installed)")
   .option("--oracles", "only build the oracles' sites, and print where they are")
   .option("--pyglass <path>", "the built checkout to run (default: this one)")
   .option("--output <dir>", "where sites and details go (default: a temporary folder for that checkout)")
   .parse();
-const options = program.opts<{ details?: true; oracles?: true; pyglass?: string; output?: string }>();
+const options = program.opts<{
+  details?: true;
+  environment?: true;
+  oracles?: true;
+  pyglass?: string;
+  output?: string;
+}>();
 const checkout = resolve(options.pyglass ?? fileURLToPath(new URL("../..", import.meta.url)));
 const checkoutId = `${basename(checkout)}-${createHash("sha256").update(checkout).digest("hex").slice(0, 4)}`;
 const output = resolve(options.output ?? join(tmpdir(), "pyglass-trees", checkoutId));
@@ -33,7 +43,7 @@ function compareProject(project: Project): Result {
   for (const stale of [source, site, detailsFile]) rmSync(stale, { recursive: true, force: true });
   unpack(project, source);
 
-  const [node = "", ...command] = pyglassCommand(checkout, project, site);
+  const [node = "", ...command] = pyglassCommand(checkout, project, site, options.environment && oracle.python);
   const start = performance.now();
   const run = spawnSync(node, [...command, "--verbose"], {
     cwd: source,

@@ -16,6 +16,8 @@ import { readBytes } from "../storage/read-file.ts";
 import type { FileMaker } from "./source-files.ts";
 import { sourceFiles } from "./source-files.ts";
 
+const SOURCES_LEAD = "The code is available for all modules in which a documented object is defined.";
+
 /** `hasFile` tells whether the whole site has a file, since a document may link to any by its name. */
 export function documentFiles(
   site: DocumentSite,
@@ -63,7 +65,7 @@ function generatedFiles(site: DocumentSite, router: TreeRouter, frame: SiteFrame
   const sources = [...placedModules(router)].flatMap((module) => sourceFiles(site, frame, module));
   if (sources.length > 0)
     add(router.fileNamed("_modules/index"), (address) =>
-      moduleListToHtml(frame, address, "Source code", sourceRows(router)),
+      moduleListToHtml(frame, address, "Source code", sourceRows(router), SOURCES_LEAD),
     );
   return new Map([...files, ...sources]);
 }

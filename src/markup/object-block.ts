@@ -32,6 +32,8 @@ export interface ObjectHead {
   signatures: ObjectSignature[];
   /** Gives whatever a signature leaves out, and the source link. Names in types are looked up from it. */
   object?: ApiObject;
+  /** Gives only the source link, to a description that was written by hand. */
+  sourceOf?: ApiObject | undefined;
   /** Where the names in its text were written, if not at `object`: an inherited docstring's owner. */
   writtenAt?: ApiObject;
   /** The description is the one that the reference gives `object`, and `body` follows it. */
@@ -52,8 +54,11 @@ export interface ObjectHead {
   describedCall?: Signature;
   /** What is left out of the declaration of `object`. `annotations` are those of its signature only. */
   hides?: ("annotations" | "value" | "type" | "calls" | "overloads" | "source")[];
-  /** Lists each parameter that has an annotation, or only the documented ones, with its type. Default: `documented`. */
-  typedFields?: "all" | "documented" | "documented-and-result" | "none";
+  /**
+   * Lists each parameter that has an annotation, or only the documented ones, with its type. Default: `documented`.
+   * A result of `None` is listed by `all` and `documented-and-any-result`.
+   */
+  typedFields?: "all" | "documented" | "documented-and-result" | "documented-and-any-result" | "none";
 }
 
 export interface ObjectSignature {

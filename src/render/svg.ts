@@ -7,6 +7,7 @@ import { createRequire } from "node:module";
 import type { Report } from "../model/diagnostic.ts";
 import type { Diagram } from "../model/diagram.ts";
 import { type Content, type Html, html } from "./html/html.ts";
+import { isSafeAddress } from "./html/layout.ts";
 
 export interface Graphviz {
   layout(dot: string, format: "json"): string;
@@ -33,7 +34,12 @@ type Operation =
   | { op: "p" | "P" | "b" | "B" | "L"; points: Point[] };
 
 const LAYERS = ["_draw_", "_hdraw_", "_tdraw_", "_ldraw_", "_hldraw_", "_tldraw_"] as const;
-type Shape = { [Layer in (typeof LAYERS)[number]]?: Operation[] } & { name?: string; class?: string };
+type Shape = { [Layer in (typeof LAYERS)[number]]?: Operation[] } & {
+  name?: string;
+  class?: string;
+  URL?: string;
+  href?: string;
+};
 type Layout = Shape & { bb?: string; objects?: Shape[]; edges?: Shape[] };
 
 const MARGIN = 4;
@@ -78,7 +84,8 @@ function diagramToSvg(
   const shapes = [{ _ldraw_: layout._ldraw_ }, ...(layout.objects ?? []), ...(layout.edges ?? [])].map(
     (shape: Shape) => {
       const target = links.get(shape.name ?? "");
-      const address = target && hrefOf?.(target);
+      const written = shape.URL ?? shape.href;
+      const address = target ? hrefOf?.(target) : hrefOf && written && isSafeAddress(written) ? written : undefined;
       const drawn = LAYERS.map((layer) => draw(shape[layer] ?? [], top));
       const style = shape.class === "subject" && html` class="subject" stroke-width="2"`;
       return address === undefined ? html`<g${style}>${drawn}</g>` : html`<a href="${address}"${style}>${drawn}</a>`;

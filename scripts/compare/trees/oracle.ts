@@ -24,6 +24,8 @@ export interface Oracle {
   /** Holds `site`, `source`, `environment` and `build.log`. */
   folder: string;
   site: string;
+  /** The interpreter that has the project's dependencies, as its maintainer's does. */
+  python: string;
   seconds: number;
 }
 
@@ -55,7 +57,7 @@ export function oracleOf(project: Project): Oracle {
     });
   }
   const { seconds }: { seconds: number } = JSON.parse(readFileSync(record, "utf8"));
-  return { folder, site, seconds };
+  return { folder, site, python: join(folder, "environment", "bin", "python"), seconds };
 }
 
 /** Zensical has no flag for the output folder: it writes to `site` in the source. */

@@ -146,12 +146,55 @@ export const UNSEEN: Project[] = [
   project("mkdocs", "pydantic-settings==2.16.4", "mkdocs.yml", `${MATERIAL} mike mkdocs-exclude`),
 ];
 
-const GROUPS: Record<string, Project[] | undefined> = { "all-sphinx": SPHINX, "all-mkdocs": MKDOCS, unseen: UNSEEN };
+/** More kinds of Sphinx project: local extensions, galleries, generated changelogs and command lines. */
+const MORE_SPHINX: Project[] = [
+  project(
+    "sphinx",
+    "alembic==1.20.1",
+    "docs/build/conf.py",
+    "sphinx==8.2.3 changelog sphinx-paramlinks sphinx-copybutton sphinx-book-theme",
+  ),
+  project(
+    "sphinx",
+    "build==1.6.1",
+    "docs/conf.py",
+    "sphinx==8.2.3 furo sphinx-autodoc-typehints sphinx-argparse-cli sphinx-copybutton sphinx-inline-tabs sphinx-issues sphinxcontrib-mermaid",
+  ),
+  project(
+    "sphinx",
+    "falcon==4.4.0",
+    "docs/conf.py",
+    "sphinx==8.2.3 myst-parser pydata-sphinx-theme sphinx-copybutton sphinx-design pyyaml towncrier",
+  ),
+  project(
+    "sphinx",
+    "lark==1.3.1",
+    "docs/conf.py",
+    "sphinx==7.4.7 recommonmark sphinx-markdown-tables sphinx-gallery sphinx-rtd-theme",
+  ),
+  project("sphinx", "nox==2026.10.20", "docs/conf.py", "sphinx==8.2.3 myst-parser sphinx-tabs witchhazel"),
+  project("sphinx", "python-dateutil==4.0.0", "docs/conf.py", "sphinx==8.2.3 sphinx-rtd-theme"),
+  project("sphinx", "traitlets==5.16.1", "docs/source/conf.py", "sphinx==8.2.3 myst-parser pydata-sphinx-theme"),
+  project("sphinx", "webob==1.8.11", "docs/conf.py", "sphinx==8.2.3 setuptools<80"),
+  project(
+    "sphinx",
+    "wtforms==3.3.2",
+    "docs/conf.py",
+    "sphinx==8.2.3 pallets-sphinx-themes sphinx-issues sphinxcontrib-log-cabinet",
+  ),
+];
 
-/** The projects and groups that are named; with no name, all but the unseen. */
+const GROUPS: Record<string, Project[] | undefined> = {
+  "all-sphinx": SPHINX,
+  "all-mkdocs": MKDOCS,
+  "more-sphinx": MORE_SPHINX,
+  unseen: UNSEEN,
+};
+
+/** The projects and groups that are named; with no name, all-sphinx and all-mkdocs. */
 export function projectsNamed(names: readonly string[]): Project[] {
   if (names.length === 0) return [...SPHINX, ...MKDOCS];
-  const all = [...SPHINX, ...MKDOCS, ...UNSEEN];
+  const all = [...SPHINX, ...MKDOCS, ...MORE_SPHINX, ...UNSEEN];
   const chosen = names.flatMap((name) => {
     const found = GROUPS[name] ?? all.filter((project) => project.name === name.toLowerCase());
     if (found.length > 0) return found;

@@ -6,18 +6,23 @@ import { autodoc } from "./autodoc/index.ts";
 import { automodapi } from "./autosummary/automodapi.ts";
 import { autosummary } from "./autosummary/index.ts";
 import { bibtex } from "./bibtex/index.ts";
+import { changelog } from "./built-in/changelog.ts";
 import { ifconfig } from "./built-in/ifconfig.ts";
 import { inheritance } from "./built-in/inheritance.ts";
 import { extlinks, issues } from "./built-in/links.ts";
 import { logCabinet } from "./built-in/log-cabinet.ts";
 import { markdownInclude } from "./built-in/markdown-include.ts";
 import { ownRoles } from "./built-in/own-markup.ts";
+import { parameterLinks } from "./built-in/parameter-links.ts";
 import { autosectionlabel } from "./built-in/section-labels.ts";
 import { githubPages, rediraffe, reredirects, sourcePages } from "./built-in/site.ts";
 import { todo } from "./built-in/todo.ts";
 import { towncrier } from "./built-in/towncrier.ts";
+import { plotDirective, programOutput } from "./built-in/unrun-code.ts";
+import { sphinxArgparseCli } from "./commands/argparse-cli.ts";
 import { sphinxArgparse, sphinxClick } from "./commands/index.ts";
 import type { SphinxExtension } from "./extension.ts";
+import { gallery } from "./gallery/index.ts";
 import { cDomain, cppDomain } from "./languages/c-family.ts";
 import { httpDomain } from "./languages/http.ts";
 import { javascriptDomain } from "./languages/javascript.ts";
@@ -25,9 +30,9 @@ import { toctrees } from "./navigation/toctree.ts";
 import { mystNb } from "./notebooks/myst-nb.ts";
 import { nbsphinx } from "./notebooks/nbsphinx.ts";
 import { python } from "./python/index.ts";
-
 import { standard } from "./standard/index.ts";
 import { rstDomain } from "./standard/rst-domain.ts";
+import { writtenPages } from "./written-files.ts";
 
 /** Those that Sphinx always has, and those that other extensions or conf.py itself may call on. */
 export const CORE_EXTENSIONS: SphinxExtension[] = [
@@ -42,6 +47,7 @@ export const CORE_EXTENSIONS: SphinxExtension[] = [
   apidoc,
   autosummary,
   ownRoles,
+  writtenPages,
 ];
 
 /** By their names in conf.py. Null is for one that needs nothing more. */
@@ -85,6 +91,13 @@ export const NAMED_EXTENSIONS: Record<string, SphinxExtension | null> = {
   "sphinx_click.ext": sphinxClick,
   "sphinxarg.ext": sphinxArgparse,
   "sphinxcontrib.bibtex": bibtex,
+  sphinx_argparse_cli: sphinxArgparseCli,
+  "sphinx_gallery.gen_gallery": gallery,
+  "sphinx_gallery.load_style": null,
+  "sphinxcontrib.programoutput": programOutput,
+  "matplotlib.sphinxext.plot_directive": plotDirective,
+  sphinx_paramlinks: parameterLinks,
+  changelog,
   sphinx_issues: issues,
   sphinx_reredirects: reredirects,
   "sphinxext.rediraffe": rediraffe,
@@ -96,7 +109,7 @@ export const DOLLAR_MATH_EXTENSIONS = ["sphinx_math_dollar", "texext", "texext.m
 /** Their markup is always read. */
 const ALWAYS_READ = `myst_parser recommonmark sphinx.ext.doctest sphinx.ext.graphviz sphinx.ext.imgmath
   sphinx.ext.intersphinx sphinx.ext.mathjax sphinx_design sphinx_inline_tabs sphinx_tabs.tabs
-  sphinx_code_tabs sphinx_removed_in sphinx_togglebutton sphinxcontrib.katex sphinxcontrib.mermaid`;
+  sphinx_code_tabs sphinx_markdown_tables sphinx_removed_in sphinx_togglebutton sphinxcontrib.katex sphinxcontrib.mermaid`;
 
 /** They touch only the theme, another builder or the build itself. */
 const WITHOUT_CONTENT = `alabaster furo hoverxref.extension notfound.extension readthedocs_ext.readthedocs shibuya sphinx.ext.coverage

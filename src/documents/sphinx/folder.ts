@@ -27,7 +27,8 @@ export function filesBelow({ access }: SphinxProject, top: string, isExcluded: (
   return below("");
 }
 
-export function findDocuments(project: SphinxProject): void {
+/** `written` gives the texts of the files that conf.py would add, by their paths. */
+export function findDocuments(project: SphinxProject, written: ReadonlyMap<string, () => string | undefined>): void {
   const { settings, sources } = project;
   const { exclude_patterns, templates_path, html_static_path, html_extra_path } = settings;
   const folders = [...templates_path, ...html_static_path, ...html_extra_path].map((path) =>
@@ -35,18 +36,20 @@ export function findDocuments(project: SphinxProject): void {
   );
   const isIncluded = matchesAny(settings.include_patterns);
   const suffixes = Object.keys(settings.source_suffix);
-  const paths = filesBelow(
-    project,
-    project.access.folder,
-    matchesAny([...NEVER_READ, ...exclude_patterns, ...folders]),
-  );
+  const isExcluded = matchesAny([...NEVER_READ, ...exclude_patterns, ...folders]);
+  const isBelowExcluded = (path: string): boolean =>
+    path !== "." && (isExcluded(path) || isBelowExcluded(posix.dirname(path)));
+  const onDisk = new Set(filesBelow(project, project.access.folder, isExcluded));
+  const paths = [...new Set([...onDisk, ...[...written.keys()].filter((path) => !isBelowExcluded(path))])];
   const named = paths.filter(isIncluded).flatMap((path) => {
     const suffix = suffixes.find((each) => path.endsWith(each));
-    return suffix === undefined ? [] : { name: path.slice(0, path.length - suffix.length), path };
+    const text = suffix === undefined ? undefined : written.get(path)?.();
+    if (suffix === undefined || (text === undefined && !onDisk.has(path))) return [];
+    return { name: path.slice(0, path.length - suffix.length), path, text };
   });
-  for (const { name, path } of named.sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)))) {
+  for (const { name, path, text } of named.sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)))) {
     const first = sources.get(name);
-    if (first === undefined) sources.set(name, { path });
+    if (first === undefined) sources.set(name, text === undefined ? { path } : { path, text });
     else project.warnOfSetting(`${first.path} and ${path} are both the document '${name}'; the first is used`);
   }
 }

@@ -25,6 +25,7 @@ import { SphinxProject } from "./project.ts";
 import { readersOf, readSphinxDocument } from "./reading/document.ts";
 import { pendingOf, reportUnresolved, resolveReference } from "./references.ts";
 import { reportHandlers, reportUnknownExtensions, reportUnknownNames } from "./unknown.ts";
+import { writtenDocuments } from "./written-files.ts";
 
 const DOWNLOADED = /^https?:\/\//i;
 
@@ -100,7 +101,7 @@ function readProject(project: SphinxProject): Docs {
   const { settings, documents, access, host } = project;
   reportUnknownExtensions(project);
   reportHandlers(project);
-  findDocuments(project);
+  findDocuments(project, writtenDocuments(project));
   publishStaticFiles(project);
   const parts = setUpExtensions(project);
   const readers = readersOf(project, parts);

@@ -8,7 +8,7 @@ import { nameMatches } from "../../storage/glob.ts";
 import { type DocumentIndex, documentNamed } from "../document-index.ts";
 import type { TreeDocument } from "../model.ts";
 import { linkTo } from "./links.ts";
-import type { SphinxProject } from "./project.ts";
+import { documentName, type SphinxProject } from "./project.ts";
 import { type Domains, pendingOf, reportUnresolved, resolveReference } from "./references.ts";
 
 type Link = Extract<Inline, { tag: "reference" }>;
@@ -29,6 +29,8 @@ export function resolvePlainLink(context: LinkContext, link: Link): Inline[] | u
   const source = sourceAt(document.sources, line ?? 0);
   const isMyst = line !== undefined && /\.(?:md|markdown|ipynb)$/.test(source?.file ?? "");
   const isUrl = uri.includes("//") || project.settings.myst_url_schemes.includes(uri.split(":", 1)[0] ?? "");
+  const toPage = isUrl ? undefined : linkToPage(context, link);
+  if (toPage !== undefined) return toPage;
   if (!isMyst || isUrl || uri === "" || uri === "#" || project.settings.myst_all_links_external) return [link];
   const [, fragment] = /^(?:project:)?#(.*)/s.exec(uri) ?? [];
   const name = decodedPath(fragment ?? uri);
@@ -47,6 +49,20 @@ export function resolvePlainLink(context: LinkContext, link: Link): Inline[] | u
     }
   }
   return anyLink(context, link, name);
+}
+
+/** An address such as `usage.html#setup` follows its document into any format, and never leads to an id that is absent. */
+function linkToPage({ project, document }: LinkContext, { uri, children, line = 1 }: Link): Inline[] | undefined {
+  const [, path, fragment] = /^([^/:#?][^:#?]*)\.html(?:#(.*))?$/.exec(uri) ?? [];
+  const target = path === undefined ? undefined : project.documents.get(documentName(document.name, decodedPath(path)));
+  if (target === undefined || path?.startsWith("../".repeat(document.name.split("/").length))) return undefined;
+  const id = fragment ? decodedPath(fragment) : undefined;
+  const isKnown = id !== undefined && (target.ids.has(id) || id === target.titleId);
+  // Raw HTML that is let through may have any id.
+  if (id !== undefined && !isKnown && project.host.options.allowHtml) return undefined;
+  if (id !== undefined && !isKnown && project.settings.nitpicky)
+    project.warn({ document, line, message: `there is no '#${id}' in ${target.path}`, code: "broken-link" });
+  return linkTo({ kind: "document", path: target.path, ...(isKnown && { id }) }, children);
 }
 
 function anyLink({ project, domains, document }: LinkContext, { children, line, uri }: Link, target: string): Inline[] {

@@ -44,6 +44,11 @@ export interface Warning {
   type?: string;
 }
 
+/** For a warning that stands for many places. */
+export function timesMet(count: number): string {
+  return count === 1 ? "met once" : `met ${count} times, first here`;
+}
+
 /** The name of the document that `written` means in the document `from`. */
 export function documentName(from: string, written: string): string {
   return posix.join("/", written.startsWith("/") ? "" : posix.dirname(from), written).replace(/^\/|\/$/g, "");

@@ -2,7 +2,7 @@
 import { addTo } from "../../model/lists.ts";
 import type { TreeDocument } from "../model.ts";
 import { isKnownExtension } from "./extensions.ts";
-import type { SphinxProject } from "./project.ts";
+import { type SphinxProject, timesMet } from "./project.ts";
 
 export function reportUnknownExtensions(project: SphinxProject): void {
   for (const name of project.settings.extensions.filter((each) => !isKnownExtension(each)))
@@ -42,9 +42,8 @@ export function reportUnknownNames(project: SphinxProject): void {
   for (const [name, [first, ...others]] of uses) {
     if (first === undefined) continue;
     const { document, kind, line } = first;
-    const often = others.length === 0 ? "once" : `${others.length + 1} times, first here`;
     const outcome = kind === "role" ? "its words are kept" : "its body is shown as written";
-    const message = `the ${name} is unknown (met ${often}); ${outcome}. A --plugin can add it`;
+    const message = `the ${name} is unknown (${timesMet(others.length + 1)}); ${outcome}. A --plugin can add it`;
     project.warn({ document, line, message, code: `unknown-${kind}`, type: `myst.${kind}_unknown` });
   }
 }

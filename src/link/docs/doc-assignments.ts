@@ -1,4 +1,4 @@
-/** `x.__doc__ = …`, and `__doc__ += …` in a module or class body. */
+/** `x.__doc__ = …`, and `__doc__ += …` or `from other import __doc__` in a module or class body. */
 
 import { addTo } from "../../model/lists.ts";
 import type { Routine } from "../../model/objects.ts";
@@ -8,9 +8,9 @@ import { dottedNameOf, type Expression } from "../../python/expression.ts";
 import { cleandoc } from "../../python/string-value.ts";
 import { computedDocstring } from "../import-time/definitions.ts";
 import { certaintyOf, runs } from "../names/conditions.ts";
-import { outlineOf, scopeOf } from "../names/modules.ts";
+import { findModule, outlineOf, scopeOf } from "../names/modules.ts";
 import { attributeOf, resolveDotted, unaliased } from "../names/resolve.ts";
-import { NO_STEPS, type Position, type Step, stepsOf } from "../names/scope.ts";
+import { absoluteName, NO_STEPS, type Position, type Step, stepsOf } from "../names/scope.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
 import { evaluateText, operate, UNKNOWN } from "../values/evaluate.ts";
@@ -61,6 +61,10 @@ export function docAt(linker: Linker, position: Position, owner: Expression | un
 
 const assignedText = cyclicMemo(
   (linker: Linker, step: Step) => {
+    if (step.statement.kind === "from") {
+      const source = findModule(linker, absoluteName(step.scope.module, step.statement.module));
+      return source && ownDocstring(linker, source)?.text;
+    }
     const text = "value" in step.statement ? step.statement.value : undefined;
     const value = text === undefined ? undefined : evaluateText(linker, step, text);
     // What is appended brings its own indentation, while the docstring has already lost its own.
@@ -85,6 +89,8 @@ const assignmentsIn = cyclicMemo(
     const found = new Map<Target, Step[]>();
     for (const step of [...stepsOf(scope, "__doc__"), ...scope.effects].sort((a, b) => a.at - b.at)) {
       const { statement } = step;
+      if (statement.kind === "from" && statement.name === "__doc__" && runs(certaintyOf(linker, step)))
+        addTo(found, scope.owner, step);
       if ((statement.kind !== "assign" && statement.kind !== "augment") || !/(?:^|\.)__doc__$/.test(statement.target))
         continue;
       if (!runs(certaintyOf(linker, step))) continue;

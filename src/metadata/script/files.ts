@@ -80,8 +80,17 @@ function parser(parse: (text: string) => unknown): LibraryFunction {
   };
 }
 
+/** Takes note of what a script would write. Nothing reaches the disk. */
+export interface FileWriter {
+  open(path: string): PythonObject;
+}
+
 /** `folder` is the current one. */
-export function fileFunctions(project: ProjectFolder, folder: string): Record<string, LibraryFunction> {
+export function fileFunctions(
+  project: ProjectFolder,
+  folder: string,
+  writer?: FileWriter,
+): Record<string, LibraryFunction> {
   const kindOf = (path: string): string | undefined => {
     if (project.relative(resolve(folder, path)) === undefined) throw new Unknown("looks outside the project");
     return project.kind(resolve(folder, path));
@@ -90,6 +99,7 @@ export function fileFunctions(project: ProjectFolder, folder: string): Record<st
     kindOf(path) === undefined ? raise("FileNotFoundError") : readText(project, resolve(folder, path));
   const open = (path: string, { positional, keywords }: Arguments): Value => {
     const mode = asString(positional[0] ?? keywords.get("mode") ?? "r");
+    if (writer !== undefined && /^wt?$/.test(mode)) return writer.open(resolve(folder, path));
     return /^[rbtU]+$/.test(mode) ? fileObject(textOf(path), mode.includes("b")) : fail();
   };
   const matching = (pattern: string, isRecursive: boolean): string[] => {
@@ -113,6 +123,10 @@ export function fileFunctions(project: ProjectFolder, folder: string): Record<st
       read_text: () => textOf(path),
       read_bytes: () => bytes(textOf(path)),
       open: (given) => open(path, given),
+      write_text({ positional: [text = null] }) {
+        const write = (writer ?? fail()).open(resolve(folder, path)).attribute?.("write");
+        return (is(write, "object") ? write.call : undefined)?.({ positional: [text], keywords: new Map() }) ?? null;
+      },
       resolve: () => pathObject(resolve(folder, path)),
       absolute: () => pathObject(joinPaths([folder, path])),
       as_posix: () => path.replaceAll(sep, "/"),

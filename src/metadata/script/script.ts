@@ -14,7 +14,7 @@ import {
   type Value,
 } from "../../python/evaluate/values.ts";
 import type { ProjectFolder } from "../project-folder.ts";
-import { fileFunctions, pathText, readText } from "./files.ts";
+import { type FileWriter, fileFunctions, pathText, readText } from "./files.ts";
 
 export interface ScriptOptions extends Pick<Host, "runtime" | "external" | "onUnfollowed"> {
   project: ProjectFolder;
@@ -23,6 +23,7 @@ export interface ScriptOptions extends Pick<Host, "runtime" | "external" | "onUn
   /** Where the project's modules are found if `sys.path` does not lead to them. */
   roots: readonly string[];
   functions?: Record<string, LibraryFunction>;
+  writer?: FileWriter;
   /** Follows what the project's modules import from each other, and not only their versions. */
   followsImports?: boolean;
   /** Hears of each import of a module from outside the project. */
@@ -63,7 +64,7 @@ export class Script {
       runtime,
       functions: new Map([
         ...HARMLESS.map((name): [string, LibraryFunction] => [name, () => null]),
-        ...Object.entries({ ...fileFunctions(project, folder), ...options.functions }),
+        ...Object.entries({ ...fileFunctions(project, folder, options.writer), ...options.functions }),
       ]),
       external: (name) => (name === "sys.path" ? this.searchPath : (CONSTANTS.get(name) ?? options.external?.(name))),
       import: (module, name) => this.imported(module, name),

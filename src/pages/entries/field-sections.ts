@@ -76,7 +76,10 @@ export function placedSections(
     };
     parameters.sort((a, b) => position(a) - position(b));
   }
-  const listsResult = typed === "all" || (typed === "documented-and-result" && result !== "None");
+  const listsResult =
+    typed === "all" ||
+    typed === "documented-and-any-result" ||
+    (typed === "documented-and-result" && result !== "None");
   const addsResult = listsResult && result !== undefined && fields.returns.length === 0;
   const returns = addsResult ? [{ names: [], type: undefined, body: [], line: 0 }] : fields.returns;
   const sections = sectionsOf(fields, { parameters, variables: fields.variables, returns }, declared, result);

@@ -50,6 +50,7 @@ export function placedBlock(
     block.isDescribedByCode && object ? descriptionInReference(context, object, ids[0] ?? fullName) : undefined,
     withResolvedText(placedDescription(context.linker, block), text),
   );
+  const source = block.hides?.includes("source") ? undefined : (object ?? block.sourceOf);
   const entry: Entry | undefined = first && {
     tag: "entry",
     kind: object?.kind ?? "variable",
@@ -67,7 +68,7 @@ export function placedBlock(
     relations: [],
     graphs: [],
     faults: [],
-    sourceAddress: object && !block.hides?.includes("source") ? context.router?.sourceAddressOf(object) : undefined,
+    sourceAddress: source && context.router?.sourceAddressOf(source),
     location: { file: object?.file, line: object?.line ?? 0 },
     groups: [],
     inherited: [],

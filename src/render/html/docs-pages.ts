@@ -23,11 +23,21 @@ export function generalIndexToHtml(frame: SiteFrame, address: string, letters: G
   return framed(frame, { title: "Index", address, body });
 }
 
-export function moduleListToHtml(frame: SiteFrame, address: string, title: string, rows: readonly Row[]): string {
+export function moduleListToHtml(
+  frame: SiteFrame,
+  address: string,
+  title: string,
+  rows: readonly Row[],
+  lead?: string,
+): string {
   const context = contextAt(frame, address);
   const table =
     rows.length === 0 ? html`<p>There are none.</p>` : summaryTable(rows.map((row) => rowToHtml(row, context)));
-  return framed(frame, { title, address, body: html`<header class="title"><h1>${title}</h1></header>\n${table}` });
+  return framed(frame, {
+    title,
+    address,
+    body: html`<header class="title"><h1>${title}</h1></header>\n${lead !== undefined && html`<p>${lead}</p>\n`}${table}`,
+  });
 }
 
 /** web/search/page.ts fills it from `?q=`, which is how links to Sphinx's search page ask. */

@@ -84,7 +84,7 @@ export function notFoundPage(frame: SiteFrame): string {
 /** The listing itself is left to `listingPageToHtml`, which another thread can run. */
 export function sourcePageFrame(frame: SiteFrame, { address, subject, listing, parts }: SourcePage): ListingPage {
   const context = contextAt(frame, address);
-  const body = html`<header class="title"><p class="kind">source</p>
+  const body = html`<header class="title"><p class="kind">source code for</p>
 <h1>${breadcrumbs(subject, context, true)}</h1></header>
 ${partsToHtml("From line", parts, context)}<div class="listing">${GAP}</div>`;
   const page = framed(frame, { title: `Source of ${subject.name}`, address, subject, body, isWide: true });

@@ -280,3 +280,68 @@ class Box:
   expect(objects(site)).toEqual(["m.Box", "m.Box.seal"]);
   expect(site.words("index")).toContain("shell-escaped");
 });
+
+test("what only import-time code makes is documented by following that code", async () => {
+  const code = `from base import __doc__
+def make():
+    class Local:
+        "Looks it up."
+        def __call__(self, name=None): pass
+        def clear(self, everything):
+            "Forgets."
+    return Local()
+find = make()
+_Lazy = None
+def __getattr__(name):
+    class Lazy:
+        "Made late."
+    return Lazy`;
+  const text = ".. automodule:: m\n.. autofunction:: find\n.. automethod:: find.clear\n.. autoclass:: Lazy";
+  const site = await documented(code, text, "", { "base.py": '"Imported text."' });
+  expect(site.words("index").replaceAll(" ", "")).toMatch(
+    /Importedtext\..*find\(name=None\)Looksitup\..*clear\(everything\)Forgets\..*LazyMadelate\./,
+  );
+  expect(site.warnings).toEqual([]);
+});
+
+test("a described descriptor and a documented stub for checkers are members", async () => {
+  const code = `from typing import TYPE_CHECKING
+class Trait:
+    def __get__(self, instance, owner): pass
+class Box:
+    "A box."
+    level = Trait(help="How loud.").tag(config=True)
+    plain = dict(help="Not its docs.")
+    if TYPE_CHECKING:
+        def added(self):
+            "Added at run time."
+        def hint(self): ...`;
+  const site = await documented(code, ".. autoclass:: m.Box\n   :members:");
+  expect(objects(site)).toEqual(["m.Box", "m.Box.added", "m.Box.level"]);
+});
+
+test("signatures keep a module's name, and show the values behind names and behind an overload's dots", async () => {
+  const code = `import ssl, typing as t
+SIZES = {"a": (1, 2)}
+class Box:
+    @classmethod
+    def open(cls, context: ssl.SSLContext, extra: t.Any = SIZES): "Opens."
+@t.overload
+def get(strict: t.Literal[False] = ...): ...
+@t.overload
+def get(strict: t.Literal[True]): ...
+def get(strict=False): "Gets."`;
+  const site = await documented(code, ".. automethod:: m.Box.open\n.. autofunction:: m.get");
+  const words = site.words("index").replaceAll(" ", "");
+  expect(words).toContain("open(context:ssl.SSLContext,extra:Any={'a':(1,2)})classmethod");
+  expect(words).toContain("get(strict:Literal[False]=False)");
+});
+
+test("viewcode links a description that was written by hand", async () => {
+  const site = await documented(
+    "def f(): pass",
+    ".. module:: m\n.. function:: f(x)",
+    'extensions = ["sphinx.ext.viewcode"]',
+  );
+  expect(site.links("index").join()).toContain("_modules/m.html");
+});

@@ -37,9 +37,10 @@ function parametersText(call: Signature | undefined): string {
 const HAS_SECTIONS = /^(?:\w[\w ]*:|-{3,})$/m;
 const OPTION_OF_BADGE: Record<string, string> = {
   abstract: "abstractmethod",
+  abstractmethod: "abstractmethod",
   async: "async",
-  "class method": "classmethod",
-  "static method": "staticmethod",
+  classmethod: "classmethod",
+  staticmethod: "staticmethod",
 };
 
 export const ATTRIBUTES = new Map(

@@ -5,6 +5,7 @@ import { type Attributes, childrenOf, type Element, element } from "../../../mar
 import { parseInto } from "../../../markup/doctree/parse.ts";
 import { lazily } from "../../../model/lazily.ts";
 import { lastPart, parentName } from "../../../model/objects.ts";
+import { TYPE_FORMAT } from "../autodoc/annotations.ts";
 import { docstringsOf } from "../autodoc/docstrings.ts";
 import { documentSubject, type Request } from "../autodoc/document.ts";
 import { autodocOptions } from "../autodoc/options.ts";
@@ -13,11 +14,15 @@ import { reportUnreadableBases } from "../autodoc/warnings.ts";
 import { summaryTable } from "../autosummary/table.ts";
 import type { SphinxExtension } from "../extension.ts";
 import type { SphinxProject } from "../project.ts";
+import { inContext } from "../python/context.ts";
 import { describedBy, type Item, moduleItems } from "./items.ts";
 import { modulesToDocument } from "./modules.ts";
 import { Pages } from "./pages.ts";
 
 const AUTODOC_TYPES = "module class exception function decorator data method attribute property".split(" ");
+
+/** AutoAPI shows types by their full names, unless `python_use_unqualified_type_names` is set. */
+const FULL_NAMES = { [TYPE_FORMAT]: "fully-qualified" };
 
 export const autoapi: SphinxExtension = (project) => {
   const modules = lazily(() => moduleItems(project, modulesToDocument(project)));
@@ -74,7 +79,7 @@ export const autoapi: SphinxExtension = (project) => {
               signatures: hasSignature ? ("typed" as const) : ("none" as const),
             };
           });
-        return summaryTable(project, rows, scope, line);
+        return inContext(project, FULL_NAMES, () => summaryTable(project, rows, scope, line));
       },
     },
   };
@@ -128,5 +133,5 @@ function describe(project: SphinxProject, item: Item, call: DirectiveCall): Elem
   const request = requestFor(project, item, { ...call, content: [...lines, ...call.content] });
   if (target.kind === "class" && project.settings.autoapi_options.includes("inherited-members"))
     reportUnreadableBases(project, target, request.options, call.line);
-  return documentSubject(project, request);
+  return inContext(project, FULL_NAMES, () => documentSubject(project, request));
 }

@@ -1,6 +1,6 @@
-/** Annotations as autodoc shows them: with `|` for unions, without quotes, and by the last part of each name. */
+/** Annotations as autodoc shows them: with `|` for unions, without quotes, and with short names as a rule. */
 
-import { importedName } from "../../../link/names/scope.ts";
+import { importedName, type Position } from "../../../link/names/scope.ts";
 import { definingStepOf } from "../../../link/objects/definitions.ts";
 import { CODE_ROLE, resolveReference } from "../../../link/references/references.ts";
 import { type Definition, lastPart } from "../../../model/objects.ts";
@@ -8,8 +8,20 @@ import { dottedNameOf, type Expression, parseExpression } from "../../../python/
 import type { SphinxProject } from "../project.ts";
 
 /** A longer type is harder to read than the name of its alias. */
-const MAX_ALIAS_LENGTH = 200;
+const MAX_ALIAS_LENGTH = 400;
 const MAX_ALIAS_DEPTH = 3;
+
+/** In a document's context, it takes the place of `autodoc_typehints_format`. */
+export const TYPE_FORMAT = "autodoc:typehints-format";
+
+const OF_TYPING = /^typing(?:_extensions)?\./;
+
+/** `ssl.SSLContext` and `nodes.document` tell a reader more than their last parts. `t.Any` and `abc.Sized` do not. */
+function namesItsModule(position: Position, name: string): boolean {
+  const imported = importedName(position, name);
+  const isOwnName = `.${imported}`.endsWith(`.${name}`) && name.split(".").length === 2;
+  return isOwnName && !OF_TYPING.test(imported) && !imported.startsWith("collections.abc.");
+}
 
 /** A name that starts with `~` shows only its last part. `aliases` are those that are being spelled out. */
 export function shownAnnotation(
@@ -18,13 +30,21 @@ export function shownAnnotation(
   annotation: string,
   aliases: readonly Definition[] = [at],
 ): string {
-  const { autodoc_type_aliases: renamed, autodoc_typehints_format: format } = project.settings;
+  const {
+    autodoc_type_aliases: renamed,
+    autodoc_typehints_format,
+    python_use_unqualified_type_names,
+  } = project.settings;
+  const format = project.current.context[TYPE_FORMAT] ?? autodoc_typehints_format;
+  const isShort = format === "short" || python_use_unqualified_type_names;
   const position = definingStepOf(project.host.project.linker, at);
   const showName = (name: string): string => {
     // The names in an alias are shown at an object whose module may not import them.
-    const inCode = aliases.length > 1 ? importedName(position, name).replace(/^builtins\./, "") : name;
+    const isQualified = aliases.length > 1 || !isShort;
+    const inCode = isQualified ? importedName(position, name).replace(/^builtins\./, "") : name;
     const shown = Object.hasOwn(renamed, name) ? (renamed[name] ?? name) : inCode;
-    return format === "short" && /^\w+(?:\.\w+)+$/.test(shown) ? `~${shown}` : shown;
+    if (!/^\w+(?:\.\w+)+$/.test(shown) || !(isShort || OF_TYPING.test(shown))) return shown;
+    return shown === name && namesItsModule(position, name) ? shown : `~${shown}`;
   };
   const show = (node: Expression): string => {
     const name = dottedNameOf(node);
@@ -38,7 +58,9 @@ export function shownAnnotation(
     const generic = importedName(position, node.of.text);
     const special = generic.startsWith("typing") ? lastPart(generic) : "";
     if (special === "Annotated" && items[0] !== undefined) return show(items[0]);
-    const parts = items.map((item) => (special === "Literal" ? item.text : show(item)));
+    const parts = items.map((item) =>
+      special === "Literal" && (isShort || dottedNameOf(item) === undefined) ? item.text : show(item),
+    );
     if (special === "Optional") return [...parts, "None"].join(" | ");
     return special === "Union" ? parts.join(" | ") : `${showName(node.of.text)}[${parts.join(", ")}]`;
   };

@@ -14,7 +14,7 @@ import { generatedConstructorOf, instanceAttributesOf } from "../../../link/obje
 import { definingStepOf } from "../../../link/objects/definitions.ts";
 import type { Linker } from "../../../link/query/linker.ts";
 import { outerObjectsNamed } from "../../../link/references/reference-index.ts";
-import type { Module } from "../../../model/objects.ts";
+import type { Module, Variable } from "../../../model/objects.ts";
 import { type Class, type Container, firstPart, isWithin, type Routine, type Target } from "../../../model/objects.ts";
 import type { Assignment, Docstring } from "../../../model/outline.ts";
 import { dottedNameOf, parseExpression } from "../../../python/expression.ts";
@@ -56,7 +56,8 @@ function servedOnDemand(linker: Linker, module: Module, name: string): Target | 
   );
   if (stepsOf(scope, "__getattr__").length === 0 && !isNamed) return undefined;
   const hidden = lookup(linker, scope, `_${name}`)?.target;
-  if (hidden !== undefined) return hidden;
+  // `_name = None` only keeps the place of what is made on first use.
+  if (hidden !== undefined) return hidden.kind === "variable" && hidden.value === "None" ? undefined : hidden;
   const candidates = [name, `_${name}`].flatMap((each) => outerObjectsNamed(linker, each));
   const inPackage = candidates.filter((each) => each.kind !== "module" && isWithin(each.name, firstPart(module.name)));
   return inPackage.length === 1 ? inPackage[0] : undefined;
@@ -106,6 +107,17 @@ function assignedInConstructor(linker: Linker, owner: Container, name: string): 
   return stepsOf(scopeOf(linker, owner), "__init__").flatMap(({ statement }) =>
     statement.kind === "def" ? (statement.attributes ?? []).filter(({ target }) => target === name) : [],
   );
+}
+
+/** What is called first in its value. */
+export function makerOf(linker: Linker, variable: Variable): Target | undefined {
+  const callee = /^([\w.]+)[([].*\)$/s.exec(variable.value ?? "")?.[1];
+  return callee === undefined ? undefined : resolveDotted(linker, definingStepOf(linker, variable), callee);
+}
+
+export function makesDescriptor(linker: Linker, variable: Variable): boolean {
+  const maker = makerOf(linker, variable);
+  return maker?.kind === "class" && attributeIn(linker, maker, "__get__") !== undefined;
 }
 
 export function slotNames(linker: Linker, owner: Container): string[] {

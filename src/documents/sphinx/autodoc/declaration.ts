@@ -3,20 +3,22 @@
 import { callSignaturesOf, constructorOf } from "../../../link/classes/constructors.ts";
 import { mroOf } from "../../../link/classes/mro.ts";
 import { ownFieldsOf } from "../../../link/classes/records.ts";
-import { resolveDotted } from "../../../link/names/resolve.ts";
 import { definingStepOf } from "../../../link/objects/definitions.ts";
 import { annotationOf } from "../../../link/objects/kinds.ts";
 import type { Linker } from "../../../link/query/linker.ts";
-import { evaluateText } from "../../../link/values/evaluate.ts";
+import { evaluateText, evaluatorAt } from "../../../link/values/evaluate.ts";
 import type { Attributes } from "../../../markup/doctree/node.ts";
 import type { ObjectHead, ObjectSignature } from "../../../markup/object-block.ts";
 import type { Class } from "../../../model/objects.ts";
 import { type Definition, lastPart, type Routine, type Variable } from "../../../model/objects.ts";
 import type { Signature } from "../../../model/outline.ts";
+import { repr } from "../../../python/evaluate/formatting.ts";
+import { withinBudget } from "../../../python/evaluate/index.ts";
+import { is } from "../../../python/evaluate/values.ts";
 import { isName } from "../../../python/words.ts";
 import type { SphinxProject } from "../project.ts";
 import { shownAnnotation } from "./annotations.ts";
-import { attributeIn, isReadable, ownAttribute } from "./attributes.ts";
+import { isReadable, makerOf, makesDescriptor, ownAttribute } from "./attributes.ts";
 import { isClassAlias, type Subject } from "./subject.ts";
 
 export type Declared = Pick<ObjectSignature, "call" | "annotation" | "value" | "suffix">;
@@ -26,12 +28,12 @@ const TYPE_HINTS_EXTENSION = "sphinx_autodoc_typehints";
 /** The ways to call it, without `self`. With overloads there are several. */
 export function callsOf(project: SphinxProject, subject: Subject): Signature[] {
   const { linker } = project.host.project;
-  const { target } = subject;
+  const { target, followed } = subject;
+  if (followed?.call !== undefined) return [followed.call];
   if (target?.kind === "function") {
     const hasOverloads = target.overloads.length > 0 && project.settings.autodoc_typehints !== "none";
-    return (hasOverloads ? target.overloads : [target.signature]).map((each) =>
-      shownCall(project, subject, target, each),
-    );
+    const calls = hasOverloads ? target.overloads.map((each) => withRealDefaults(each, target)) : [target.signature];
+    return calls.map((each) => shownCall(project, subject, target, each));
   }
   if (target?.kind !== "class" || isClassAlias(subject)) return [];
   const method = constructorOf(linker, target);
@@ -41,9 +43,26 @@ export function callsOf(project: SphinxProject, subject: Subject): Signature[] {
   return calls.map((call) => withShownTypes(project, method ?? target, { ...call, typeParameters }));
 }
 
-function shownCall(project: SphinxProject, { type, attribute }: Subject, routine: Routine, call: Signature): Signature {
+/** An overload may write `...` for the default that its implementation has. */
+function withRealDefaults(overload: Signature, { signature }: Routine): Signature {
+  const parameters = overload.parameters.map((each) => {
+    const real = each.default === "..." ? signature.parameters.find(({ name }) => name === each.name) : undefined;
+    return real?.default === undefined ? each : { ...each, default: real.default };
+  });
+  return { ...overload, parameters };
+}
+
+function shownCall(
+  project: SphinxProject,
+  { type, parent, attribute }: Subject,
+  routine: Routine,
+  call: Signature,
+): Signature {
   // `name = instance.method` is bound, though it stands in a module.
-  const isBound = type === "method" || routine.role === "class-method" || attribute?.bound.kind === "variable";
+  const isBound =
+    (type === "method" && parent?.kind !== "module") ||
+    routine.role === "class-method" ||
+    attribute?.bound.kind === "variable";
   const isStatic = routine.role === "static-method" || (routine.role === "function" && type !== "method");
   const dropsFirst = isBound && !isStatic && call.parameters[0]?.kind.startsWith("positional");
   return withShownTypes(project, routine, dropsFirst ? { ...call, parameters: call.parameters.slice(1) } : call);
@@ -59,12 +78,18 @@ function withShownTypes(project: SphinxProject, at: Definition, call: Signature)
   return { ...typed, parameters };
 }
 
-/** A name that stands for a number or a short text is shown as that value. */
+const MAX_SHOWN_CONSTANT = 120;
+
+/** A name that stands for a number, a short text or a short collection of those is shown as that value. */
 function constantAt({ host }: SphinxProject, at: Definition, text: string): string {
   const { linker } = host.project;
-  const value = isName(text) ? evaluateText(linker, definingStepOf(linker, at), text) : undefined;
-  if (typeof value === "number") return String(value);
-  return typeof value === "string" && /^[ -&(-[\]-~]{0,60}$/.test(value) ? `'${value}'` : text;
+  if (!isName(text)) return text;
+  const position = definingStepOf(linker, at);
+  const value = evaluateText(linker, position, text);
+  if (is(value, "unknown")) return text;
+  const evaluator = evaluatorAt(linker, position);
+  const shown = withinBudget(evaluator, () => repr(evaluator, value));
+  return typeof shown === "string" && shown.length <= MAX_SHOWN_CONSTANT ? shown : text;
 }
 
 function withTypes(call: Signature, change: (annotation: string) => string | undefined): Signature {
@@ -129,17 +154,15 @@ function assignedValue(linker: Linker, variable: Variable): string | undefined {
   if (isOnInstance || parent.kind === "module") return isOnInstance ? undefined : value;
   const field = ownFieldsOf(linker, parent).find((each) => each.variable === variable);
   if (field !== undefined) return field.parameter?.default;
-  const callee = /^([\w.]+)[([].*\)$/s.exec(value ?? "")?.[1];
-  const maker = callee === undefined ? undefined : resolveDotted(linker, definingStepOf(linker, variable), callee);
-  const isDescriptor = maker?.kind === "class" && attributeIn(linker, maker, "__get__") !== undefined;
-  return isDescriptor || maker?.name === "enum.auto" ? undefined : value;
+  return makesDescriptor(linker, variable) || makerOf(linker, variable)?.name === "enum.auto" ? undefined : value;
 }
 
 /** Which parameters and results are listed with their types. */
 export function typedFieldsOf({ settings, configuration: { raw } }: SphinxProject): ObjectHead["typedFields"] {
   if (settings.extensions.includes(TYPE_HINTS_EXTENSION)) {
     if (raw.always_document_param_types) return "all";
-    return raw.typehints_document_rtype === false ? "documented" : "documented-and-result";
+    if (raw.typehints_document_rtype === false) return "documented";
+    return raw.typehints_document_rtype_none === false ? "documented-and-result" : "documented-and-any-result";
   }
   if (settings.autodoc_typehints === "none" || settings.autodoc_typehints === "signature") return "none";
   const target = settings.autodoc_typehints_description_target;
@@ -149,12 +172,12 @@ export function typedFieldsOf({ settings, configuration: { raw } }: SphinxProjec
 export function badgesOf({ target, type }: Subject): string[] {
   if (target === undefined || !("decorators" in target)) return [];
   const decorators = target.decorators.map((text) => lastPart(text.replace(/\(.*/s, "")));
-  const role = target.kind === "function" && type === "method" && target.role.replace("-", " ");
+  const role = target.kind === "function" && type === "method" && target.role.replace("-", "");
   return [
     decorators.includes("final") && "final",
-    target.kind !== "class" && target.isAbstract && "abstract",
+    target.kind !== "class" && target.isAbstract && (target.kind === "function" ? "abstractmethod" : "abstract"),
     target.kind === "function" && target.isAsync && "async",
-    (role === "class method" || role === "static method") && role,
+    (role === "classmethod" || role === "staticmethod") && role,
     type === "property" && "property",
     target.deprecation !== undefined && "deprecated",
   ].filter((badge) => badge !== false);

@@ -8,7 +8,7 @@ import type { Linker } from "../../../link/query/linker.ts";
 import type { ApiObject, Class, Target } from "../../../model/objects.ts";
 import type { Docstring } from "../../../model/outline.ts";
 import type { SphinxProject } from "../project.ts";
-import { type Attribute, attributeIn, isReadable, ownAttribute } from "./attributes.ts";
+import { type Attribute, attributeIn, isReadable, makesDescriptor, ownAttribute } from "./attributes.ts";
 import { isClassAlias, type Subject } from "./subject.ts";
 
 export interface OwnedDocstring {
@@ -25,7 +25,7 @@ export function docstringsOf(
 ): OwnedDocstring[] {
   const { linker } = project.host.project;
   const { target } = subject;
-  const comment = commentOf(project, subject);
+  const comment = subject.followed ?? commentOf(project, subject);
   if (comment !== undefined) return [comment];
   if (target === undefined || isClassAlias(subject)) return [];
   const own = written(linker, target) ?? inherited(project, subject) ?? ofItsClass(linker, subject);
@@ -64,7 +64,10 @@ function written(linker: Linker, target: Target | undefined, depth = 0): OwnedDo
   if (target === undefined || target.kind === "external" || target.kind === "type-alias") return undefined;
   const docstring = ownDocstring(linker, target);
   // A descriptor may take its docs as an argument, but Python never sees a comment.
-  const isSeen = target.kind === "variable" ? docstring?.source === "assignment" : docstring?.source !== "comment";
+  const isSeen =
+    target.kind === "variable"
+      ? docstring?.source === "assignment" || (docstring?.source === "docstring" && makesDescriptor(linker, target))
+      : docstring?.source !== "comment";
   if (docstring !== undefined && isSeen && /\S/.test(docstring.text)) return { owner: target, docstring };
   return target.kind === "function" && depth === 0 ? written(linker, wrappedBy(linker, target), 1) : undefined;
 }

@@ -8,7 +8,9 @@ import type { SphinxProject } from "../project.ts";
 import { CLASS, MODULE } from "../python/context.ts";
 import { dotted, type ObjectType } from "../python/objects.ts";
 import { readSignature, type WrittenSignature } from "../python/signature.ts";
+import { docstringsOf } from "./docstrings.ts";
 import { documentSubject } from "./document.ts";
+import { followedAtImport } from "./followed.ts";
 import { autodocOptions } from "./options.ts";
 import { findSubject, type Subject } from "./subject.ts";
 import { reportMissing } from "./warnings.ts";
@@ -39,8 +41,12 @@ function run(project: SphinxProject, call: DirectiveCall, type: ObjectType): Ele
   const { argument, scope, line, content } = call;
   const signature = readSignature(argument.replace(/\\?\n\s*/g, " "));
   if (signature === undefined) return { refusal: "needs the name of a Python object" };
-  const subject = { ...subjectNamed(project, signature, type), type };
-  if (subject.target === undefined || subject.target.kind === "external") reportMissing(project, subject, line);
+  const subject: Subject = { ...subjectNamed(project, signature, type), type };
+  const { target } = subject;
+  const isCalled = type === "function" || type === "method" || type === "class";
+  const isMade = target === undefined || (target.kind === "variable" && docstringsOf(project, subject).length === 0);
+  if (isCalled && isMade) subject.followed = followedAtImport(project.host.project.linker, subject);
+  if (!subject.followed && (target === undefined || target.kind === "external")) reportMissing(project, subject, line);
   const { call: written, suffix } = signature;
   return documentSubject(project, {
     subject,

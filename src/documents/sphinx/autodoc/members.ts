@@ -86,7 +86,11 @@ function classAttributes(linker: Linker, cls: Class, { inheritedUpTo }: AutodocO
   const beforeEnd = new Set<Container>(end < 0 ? owners : owners.slice(0, end));
   const isPresent = (owner: Class, name: string): boolean => {
     const attribute = ownAttribute(linker, owner, name);
-    const isOnlyForCheckers = attribute?.isForCheckers === true && attribute.bound.kind === "function";
+    // A stub with a docstring stands for a method that is added at run time.
+    const isOnlyForCheckers =
+      attribute?.isForCheckers === true &&
+      attribute.bound.kind === "function" &&
+      attribute.bound.docstring === undefined;
     return !isOnlyForCheckers && (owner === cls || !MANGLED.test(name));
   };
   const names = owners.flatMap((owner) => ownNames(linker, owner).filter((name) => isPresent(owner, name)));

@@ -8,6 +8,7 @@ import { decoratorsOf } from "../../../link/objects/decorators.ts";
 import { definingStepOf } from "../../../link/objects/definitions.ts";
 import type { Linker } from "../../../link/query/linker.ts";
 import {
+  type ApiObject,
   type Container,
   isContainer,
   lastPart,
@@ -15,6 +16,7 @@ import {
   parentName,
   type Target,
 } from "../../../model/objects.ts";
+import type { Docstring, Signature } from "../../../model/outline.ts";
 import { type Call, parseExpression } from "../../../python/expression.ts";
 import { dotted, type ObjectType } from "../python/objects.ts";
 import { type Attribute, attributeIn } from "./attributes.ts";
@@ -29,6 +31,15 @@ export interface Subject {
   /** The module or class in which it was looked up, and what was found there. A module has neither. */
   parent?: Container | undefined;
   attribute?: Attribute | undefined;
+  followed?: Followed | undefined;
+}
+
+/** What following import-time code tells of an object that the source does not show. */
+export interface Followed {
+  /** The variable that holds it, or its module. */
+  owner: ApiObject;
+  docstring: Docstring;
+  call: Signature | undefined;
 }
 
 export function fullNameOf({ module, qualifiedName }: Subject): string {

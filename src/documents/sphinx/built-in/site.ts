@@ -22,7 +22,7 @@ export const githubPages: SphinxExtension = ({ settings, textFiles }) => {
   return {};
 };
 
-function addRedirect(project: SphinxProject, from: string, to: LinkTarget | string | undefined): void {
+export function addRedirect(project: SphinxProject, from: string, to: LinkTarget | string | undefined): void {
   const isFolder = project.host.options.dirUrls && posix.basename(from) !== "index";
   if (to === undefined || from.split("/").includes(".."))
     project.warnOfSetting(`the redirect from '${from}' leads to no document`, "broken-link");
@@ -32,6 +32,17 @@ function addRedirect(project: SphinxProject, from: string, to: LinkTarget | stri
 function documentAt({ documents }: SphinxProject, name: string, id?: string): LinkTarget | undefined {
   const document = documents.get(name) ?? documents.get(posix.join(name, "index"));
   return document && { kind: "document", path: document.path, id };
+}
+
+/** The document or web address to which an address leads from a folder of the site. */
+export function redirectTarget(
+  project: SphinxProject,
+  folder: string,
+  address: string,
+): LinkTarget | string | undefined {
+  if (!isLocal(address)) return isWebAddress(address) ? address : undefined;
+  const [path = "", id] = address.split("#");
+  return documentAt(project, posix.join(path.startsWith("/") ? "." : folder, path).replace(/\.html$|\/$/, ""), id);
 }
 
 /** sphinx-reredirects: each target is an address, relative to the old page. */
@@ -44,11 +55,11 @@ export const reredirects: SphinxExtension = (project) => ({
         ? [...project.documents.keys()].filter((name) => nameMatches(pattern, name))
         : [pattern]) {
         const address = String(template).replace(/\$\{?source\}?/g, () => from);
-        const [path = "", id] = address.split("#");
-        const base = path.startsWith("/") ? "." : project.host.options.dirUrls ? from : posix.dirname(from);
-        const name = posix.join(base, path).replace(/\.html$|\/$/, "");
-        const outside = isWebAddress(address) ? address : undefined;
-        addRedirect(project, from, isLocal(address) ? documentAt(project, name, id) : outside);
+        addRedirect(
+          project,
+          from,
+          redirectTarget(project, project.host.options.dirUrls ? from : posix.dirname(from), address),
+        );
       }
     }
   },

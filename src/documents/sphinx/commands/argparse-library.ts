@@ -21,7 +21,8 @@ function parameterOf({ positional, keywords }: Arguments, group: string | undefi
   const names = positional.flatMap((name) => shownValue(name) ?? []);
   const flags = names.filter((name) => name.startsWith("-"));
   const action = keywords.get("action");
-  const takesValue = !TAKES_NO_VALUE.test(is(action, "external") ? action.name : (text("action") ?? ""));
+  const takesValue =
+    keywords.get("nargs") !== 0 && !TAKES_NO_VALUE.test(is(action, "external") ? action.name : (text("action") ?? ""));
   const longest = flags.find((flag) => flag.startsWith("--")) ?? flags[0];
   const name = (text("dest") ?? longest?.replace(/^-+/, "").replaceAll("-", "_"))?.toUpperCase();
   const help = (text("help") ?? "").replace(/%(?:\((\w+)\)[srd]|%)/g, (whole, key?: string) =>
@@ -67,6 +68,7 @@ function parserOf({ positional, keywords }: Arguments): Command {
   const text = (name: string): string | undefined => shownValue(keywords.get(name));
   const name = shownValue(positional[0]) ?? text("prog") ?? "";
   const command = newCommand(name, cleandoc(text("description") ?? text("help") ?? ""), cleandoc(text("epilog") ?? ""));
+  command.addsHelp = keywords.get("add_help") !== false;
   const parents = keywords.get("parents");
   if (is(parents, "list")) command.parameters = parents.items.flatMap((parent) => commandOf(parent)?.parameters ?? []);
   return command;

@@ -28,6 +28,8 @@ export function findCommand(
     functions: {
       ...CLICK_FUNCTIONS,
       ...ARGPARSE_FUNCTIONS,
+      // A default must not put a path of this machine on a page.
+      "os.getcwd": () => ".",
       "gettext.gettext": (_, { positional }) => positional[0] ?? null,
     },
     followsImports: true,

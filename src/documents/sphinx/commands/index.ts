@@ -86,6 +86,15 @@ function clickSection(command: Command, path: string, writer: Writer, nested: st
   return node;
 }
 
+export function parserUsage(path: string, { parameters, commands, addsHelp }: Command): Element {
+  return usage(path, [
+    addsHelp ? "[-h]" : "",
+    ...parameters.filter(({ flags }) => flags.length > 0).map(inUsage),
+    ...parameters.filter(({ flags }) => flags.length === 0).map(inUsage),
+    commands.length > 0 ? `{${commands.map(({ name }) => name)}} ...` : "",
+  ]);
+}
+
 function parserBlocks(command: Command, path: string, writer: Writer): Element[] {
   const { parameters, commands, help, epilog } = command;
   const { options } = writer;
@@ -100,15 +109,11 @@ function parserBlocks(command: Command, path: string, writer: Writer): Element[]
     append(node.children, fill());
     return node;
   };
-  const words = [
-    ...ordered.filter(({ flags }) => flags.length > 0),
-    ...ordered.filter(({ flags }) => flags.length === 0),
-  ].map(inUsage);
   const subcommands = () =>
     commands.map((each) => titled(each.name, () => parserBlocks(each, `${path} ${each.name}`, writer)));
   return [
     ...("nodescription" in options ? [] : parsed(help, writer)),
-    usage(`usage: ${path} [-h]`, [...words, commands.length > 0 ? `{${commands.map(({ name }) => name)}} ...` : ""]),
+    parserUsage(`usage: ${path}`, command),
     ...Array.from(groups, ([title, members]) =>
       titled(title, () => members.flatMap((each) => described("describe", each, writer))),
     ),
@@ -124,7 +129,7 @@ function isIncomplete(command: Command): boolean {
 }
 
 /** `nameIn` gives the module and the name in it. */
-function commandDirective(
+export function commandDirective(
   project: SphinxProject,
   nameIn: (call: DirectiveCall) => string[],
   show: (command: Command, call: DirectiveCall) => Element[],

@@ -6,6 +6,8 @@ export interface Command {
   help: string;
   epilog: string;
   isHidden: boolean;
+  /** argparse gives it `-h`. */
+  addsHelp?: boolean;
   parameters: Parameter[];
   commands: Command[];
   /** Code that was not followed may have added to it. */

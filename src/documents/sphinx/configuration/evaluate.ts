@@ -1,5 +1,5 @@
 /** Reads conf.py with the evaluator. Nothing is run. */
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import type { ProjectFolder } from "../../../metadata/project-folder.ts";
 import { Script } from "../../../metadata/script/script.ts";
 import { callValue } from "../../../python/evaluate/calls.ts";
@@ -20,6 +20,7 @@ import { apidocFunctions } from "./apidoc-calls.ts";
 import { APIDOC_CALL, type ApplicationCall, declarationsOf } from "./declarations.ts";
 import { type LibraryOptions, libraryOf } from "./library.ts";
 import { DOCUTILS_FUNCTIONS, type RoleFunction, roleFunctions } from "./role-functions.ts";
+import { WriteRecorder, type WrittenFiles } from "./writes.ts";
 
 /** What conf.py leaves behind, whether it was evaluated or run. */
 export interface ConfOutcome {
@@ -36,6 +37,7 @@ export interface ConfOutcome {
   localExtensions: Record<string, string>;
   /** Only if it was evaluated. */
   markup?: OwnMarkup;
+  written?: WrittenFiles;
 }
 
 /** The roles and directives that the project adds, as far as they can be told without running them. */
@@ -44,6 +46,9 @@ export interface OwnMarkup {
   /** The dotted name of the class outside the project that each directive is, or derives from. */
   directiveClasses: Map<string, { base: string; isSubclass: boolean }>;
 }
+
+/** Stands for `app.outdir`, below the folder of conf.py. */
+export const OUTPUT_FOLDER = ".pyglass-output";
 
 export function evaluateConf(
   project: ProjectFolder,
@@ -55,13 +60,16 @@ export function evaluateConf(
   const mayRunApidoc = text.includes("apidoc");
   const library = libraryOf(options);
   const listeners = apidocFunctions((positional) => calls.push({ method: APIDOC_CALL, positional, keywords: {} }));
-  const script = new Script({
+  const isFolder = (path: string): boolean => project.relative(path) !== undefined && project.kind(path) === "folder";
+  const writer = new WriteRecorder(dirname(file), isFolder, () => script.evaluator);
+  const script: Script = new Script({
     project,
+    writer,
     folder: dirname(file),
     roots: ["src", ".", "lib"],
     runtime: options.runtime,
     ...library,
-    functions: { ...library.functions, ...DOCUTILS_FUNCTIONS, ...(mayRunApidoc && listeners) },
+    functions: { ...library.functions, ...DOCUTILS_FUNCTIONS, ...writer.functions(), ...(mayRunApidoc && listeners) },
   });
   const tags = new Set(options.tags);
   const { names } = script.run(file, text, { __name__: "builtins", tags: tagsObject(tags) });
@@ -116,20 +124,30 @@ export function evaluateConf(
         isSubclass: !is(given.positional[1], "external"),
       });
     if (method === "setup_extension") setUpExtension(positional[0]);
-    if (mayRunApidoc && method === "connect" && /^(?:builder|config)-inited$/.test(String(positional[0]))) {
-      const handlerArguments = positional[0] === "config-inited" ? [application, null] : [application];
+    // These handlers may write documents or redirects, or run sphinx-apidoc.
+    if (method === "connect" && /^(?:builder-inited|config-inited|build-finished)$/.test(String(positional[0]))) {
+      const handlerArguments = positional[0] === "builder-inited" ? [application] : [application, null];
       withinBudget(script.evaluator, () => callValue(script.evaluator, given.positional[1] ?? null, handlerArguments));
     }
     return null;
   };
-  const folders = new Map(["srcdir", "confdir"].map((name) => [name, dirname(file)]));
+  const pathOf = (path: string): Value =>
+    withinBudget(script.evaluator, () =>
+      callValue(script.evaluator, { kind: "external", name: "pathlib.Path" }, [path]),
+    );
+  const facts = objectWith("Sphinx", {
+    srcdir: dirname(file),
+    confdir: dirname(file),
+    outdir: pathOf(join(dirname(file), OUTPUT_FOLDER)),
+    builder: objectWith("Builder", { name: "html", format: "html" }),
+  });
   const application: PythonObject = {
     kind: "object",
     type: "Sphinx",
     attribute: (name) =>
       /^(add_\w+|connect|setup_extension|require_sphinx)$/.test(name)
         ? { kind: "object", type: "method", call: (given) => record(name, given) }
-        : folders.get(name),
+        : facts.attribute?.(name),
   };
   for (const name of [outcome.values.get("extensions")].flat()) setUpExtension(name);
   setUp(() => names.entries.get("setup"));
@@ -140,7 +158,11 @@ export function evaluateConf(
     attribute: (name) =>
       names.entries.get(name) ?? (Object.hasOwn(configValues, name) ? fromPlainData(configValues[name]) : undefined),
   };
-  return { ...outcome, markup: { roles: roleFunctions(script.evaluator, roles, config), directiveClasses } };
+  return {
+    ...outcome,
+    written: writer.written(),
+    markup: { roles: roleFunctions(script.evaluator, roles, config), directiveClasses },
+  };
 }
 
 function externalClassOf(value: Value | undefined): string | undefined {

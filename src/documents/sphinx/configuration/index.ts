@@ -13,6 +13,7 @@ import { type Declarations, declarationsOf } from "./declarations.ts";
 import { type ConfOutcome, evaluateConf, type OwnMarkup } from "./evaluate.ts";
 import type { LibraryOptions } from "./library.ts";
 import { OTHER_NAMES, SETTINGS, type Setting, type SphinxSettings } from "./settings.ts";
+import type { WrittenFiles } from "./writes.ts";
 
 export interface SphinxConfigurationOptions extends Partial<LibraryOptions> {
   /** As `sphinx-build -D` takes them. `name.key` sets one key of a dictionary. */
@@ -39,6 +40,8 @@ export interface SphinxConfiguration {
   tags: string[];
   declarations: Declarations;
   markup: OwnMarkup | undefined;
+  /** What conf.py would write. Undefined if it was run, and so did write. */
+  written: WrittenFiles | undefined;
   /** The file of each extension that is part of the project. */
   localExtensions: Record<string, string>;
   /** The files and folders whose change could change all this. */
@@ -132,6 +135,7 @@ export function readSphinxConfiguration(path: string, options: SphinxConfigurati
     markup:
       outcome.markup ??
       (declarations.roles.length + declarations.directives.length > 0 ? evaluate().markup : undefined),
+    written: outcome.written,
     localExtensions,
     dependencies: [...new Set([...project.tree.consulted(), ...Object.values(localExtensions)])],
   };

@@ -72,7 +72,8 @@ export function describeObject(project: SphinxProject, scope: Scope, description
   const isListed =
     project.settings.toc_object_entries && !("no-contents-entry" in options || "nocontentsentry" in options);
   if (isListed && ids.length > 0) node.attributes.tocName = contentsName(project, type, module, firstName);
-  if (head.object !== undefined && ids[0] !== undefined) place(project, head.object, head.fullName, ids[0]);
+  const object = head.object ?? head.sourceOf;
+  if (object !== undefined && ids[0] !== undefined) place(project, object, head.fullName, ids[0]);
   inContext(project, { [MODULE]: module, [CLASS]: cls }, () => description.fill(node));
   const described = ids.length > 0 ? describedObjects(project).get(head.fullName) : undefined;
   if (described !== undefined) described.summary = openingSentence(node);
@@ -116,7 +117,8 @@ function indexTerm({ type, head }: ObjectDescription, module: string | undefined
   const name = type === "function" || type === "method" ? `${lastPart(qualifiedName)}()` : lastPart(qualifiedName);
   const owner = dotted(module, parentName(qualifiedName));
   if (owner === "") return name;
-  const kind = head?.badges?.find((badge) => badge.endsWith(" method")) ?? type;
+  const kind =
+    head?.badges?.find((badge) => /^(?:class|static)method$/.test(badge))?.replace("method", " method") ?? type;
   if (type === "class" || type === "exception") return `${name} (${type} in ${owner})`;
   return qualifiedName.includes(".") ? `${name} (${owner} ${kind})` : `${name} (in module ${owner})`;
 }
@@ -135,15 +137,18 @@ export function openingSentence(node: Element): string {
 /** Makes it the current module, and gives its anchor unless it is not to be indexed. */
 export function describeModule(
   project: SphinxProject,
-  { document }: Scope,
+  scope: Scope,
   name: string,
   options: Attributes,
   line: number,
 ): Element[] {
   project.current.context[MODULE] = name;
   if (isUnindexed(options)) return [];
-  const id = makeId(document, "module", name);
-  const summary = typeof options.synopsis === "string" ? options.synopsis : undefined;
+  const id = makeId(scope.document, "module", name);
+  const summary =
+    typeof options.synopsis === "string"
+      ? plainText(scope.dialect.readInline(options.synopsis, line, scope).children)
+      : undefined;
   noteObject(project, { name, type: "module", to: project.here(id), summary }, line);
   if (hasIndexEntry(options)) addIndexEntry(project, "pair", `module; ${name}`, id);
   return [element("target", [], { ids: [id] }, line)];

@@ -1,13 +1,17 @@
 /** The directives with which authors describe Python objects by hand. */
 
+import { findModule } from "../../../link/names/modules.ts";
 import type { Directive, DirectiveCall } from "../../../markup/doctree/dialect.ts";
 import { type Attributes, childrenOf, type Element, element } from "../../../markup/doctree/node.ts";
 import { parseWithOwnTitles } from "../../../markup/doctree/parse.ts";
+import { type ApiObject, firstPart } from "../../../model/objects.ts";
 import { objectElement } from "../../objects/place.ts";
+import { findSubject } from "../autodoc/subject.ts";
 import type { SphinxProject } from "../project.ts";
-import { MODULE } from "./context.ts";
+import { CLASS, MODULE } from "./context.ts";
 import { describeModule, describeObject, type ObjectDescription } from "./describe.ts";
 import { withInfoFields } from "./info-fields.ts";
+import { dotted } from "./objects.ts";
 import { readSignature, signatureTexts, type WrittenSignature } from "./signature.ts";
 
 type Kind = Pick<ObjectDescription, "type" | "isDecorator"> & { impliedOptions?: Attributes };
@@ -30,10 +34,10 @@ const KINDS: Record<string, Kind> = {
 const BADGES = {
   final: "final",
   abstract: "abstract",
-  abstractmethod: "abstract",
+  abstractmethod: "abstractmethod",
   async: "async",
-  classmethod: "class method",
-  staticmethod: "static method",
+  classmethod: "classmethod",
+  staticmethod: "staticmethod",
 };
 
 const ANY_OPTIONS = { argument: "required", acceptsAnyOption: true, content: "optional" } as const;
@@ -82,13 +86,32 @@ function describe(project: SphinxProject, call: DirectiveCall, { type, isDecorat
     isDecorator: isDecorator === true,
     signatures: signatures.map((signature) => completed(signature, type, options, isDecorator)),
     options,
-    head: { badges: type === "property" ? [...badges, "property"] : badges },
+    head: {
+      badges: type === "property" ? [...badges, "property"] : badges,
+      sourceOf: codeOf(project, call, signatures[0]),
+    },
     line,
     fill,
   });
   return "no-typesetting" in options
     ? (node.head?.ids ?? []).map((id) => element("target", [], { ids: [id] }))
     : [node];
+}
+
+/** viewcode links a description to its source even if it was written by hand. */
+function codeOf(
+  project: SphinxProject,
+  { options }: DirectiveCall,
+  signature?: WrittenSignature,
+): ApiObject | undefined {
+  const { [MODULE]: current, [CLASS]: cls = "" } = project.current.context;
+  const module = typeof options.module === "string" ? options.module : current;
+  if (!project.showsSource || module === undefined || signature === undefined) return undefined;
+  const { linker } = project.host.project;
+  const top = findModule(linker, firstPart(module));
+  if (top === undefined || top.location.origin === "stdlib") return undefined;
+  const target = findSubject(linker, module, dotted(signature.path || cls, signature.name))?.target;
+  return target?.kind === "class" || target?.kind === "function" || target?.kind === "property" ? target : undefined;
 }
 
 function completed(

@@ -22,6 +22,7 @@ import type { ExtensionParts } from "../extension.ts";
 import { DOLLAR_MATH_EXTENSIONS } from "../extensions.ts";
 import type { DocumentSource, SphinxProject } from "../project.ts";
 import { substitutionEvaluator } from "../templates/substitutions.ts";
+import { withoutRepeatedIds } from "./repeated-ids.ts";
 import { surrounded } from "./surroundings.ts";
 import { coreTransforms } from "./transforms.ts";
 
@@ -99,6 +100,7 @@ export function readSphinxDocument(
   const parsed = readInDialect(prose, dialect, undefined, host);
   for (const { line, message } of [...errors, ...parsed.errors])
     project.warn({ line, message, code: "bad-markup", type: isMarkdown ? "myst" : "docutils" });
+  if (prose.includes(" id=")) parsed.body = withoutRepeatedIds(parsed.body);
   const heading = parsed.body.find((block) => block.tag === "section");
   return treeDocument({ ...parsed, frontMatter, sources }, { ...facts, path, name, file }, heading);
 }

@@ -71,7 +71,9 @@ export function phraseReference(input: InlineInput, at: number, content: string,
   const attributes: Attributes = isAlias ? { refname: address } : { refuri: address };
   const label = unescaped(embedded.label) || address;
   const reference = element("reference", [label], attributes, line);
-  if (isAnonymous) return [reference];
+  // In a tree, `Title <Title_>`_ must not take the name from the section that it leads to.
+  const isOwnAlias = isAlias && referenceName(label) === address && input.scope.document.host.facts !== undefined;
+  if (isAnonymous || isOwnAlias) return [reference];
   const target = element("target", [], { ...attributes }, line);
   append(input.clashes, claimName(input.scope.document, target, referenceName(label), false));
   return [reference, target];
