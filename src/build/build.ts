@@ -9,6 +9,7 @@ import { inspectAhead } from "../project/workspace.ts";
 import { outputFolderOf } from "../storage/write-file.ts";
 import type { DocsProject } from "./docs.ts";
 import { FORMATS, type FormatOptions, type Output } from "./formats.ts";
+import type { Outcome } from "./output/writer.ts";
 import { type Written, writeOutput } from "./output-folder.ts";
 import { isRecorded } from "./rebuild/record.ts";
 
@@ -36,6 +37,11 @@ export interface BuildResult extends Written {
   doubts?: number;
 }
 
+/** What a build leaves for the next. */
+export interface Built extends Pick<Outcome, "isWhole" | "checksums">, Pick<Output, "site"> {
+  result: BuildResult;
+}
+
 /** Writes the reference of the targets; with none, of the project in the current folder. */
 export async function build(targets: readonly string[], options: BuildOptions = {}): Promise<BuildResult> {
   if (options.docVersion === undefined) return buildOne(targets, options);
@@ -44,23 +50,27 @@ export async function build(targets: readonly string[], options: BuildOptions = 
 }
 
 async function buildOne(targets: readonly string[], options: BuildOptions): Promise<BuildResult> {
-  const project: DocsProject =
-    options.docs === undefined
-      ? openProject(targets, options)
-      : (await import("./docs.ts")).openWithDocs(targets, options);
+  if (options.docs === undefined) return (await buildProject(openProject(targets, options), options)).result;
+  return (await import("./kept-docs.ts")).buildDocs(targets, options, {
+    whole: (project) => buildProject(project, options),
+    write: (project, output) => written(project, options, output),
+  });
+}
+
+async function buildProject(project: DocsProject, options: BuildOptions): Promise<Built> {
   if (project.docs === undefined && projectModules(project.linker).length === 0)
     throw new PyglassError("usage", "--exclude leaves out every module, so there is nothing to document.");
   const isTraced = (options.format ?? "html") === "html" && isRecorded(project, options);
   const update = isTraced ? await (await import("./rebuild/update.ts")).updatedSite(project, options) : undefined;
   const updated = update && (await written(project, options, update));
-  if (updated?.isWhole) return updated.result;
+  if (updated?.isWhole) return updated;
   project.linker.hints = undefined;
   // A tree parses only the modules that it places.
   if (project.docs === undefined) await readAll(project, options);
   const inspected = project.docs && inspectAhead(project, projectModules(project.linker));
   const outputOf = isTraced ? (await import("./rebuild/whole.ts")).recordedSite : FORMATS[options.format ?? "html"];
   try {
-    return (await written(project, options, await outputOf(project, options))).result;
+    return await written(project, options, await outputOf(project, options));
   } finally {
     await inspected;
   }
@@ -80,8 +90,8 @@ async function readAll(project: Project, { onProgress }: BuildOptions): Promise<
 async function written(
   { linker, cwd, report, docs }: DocsProject,
   { output, allowPath, format = "html", onProgress }: BuildOptions,
-  { files, kept, entry, externalNames, checkedModules, beforeFile, onWritten, documents, doubtCount }: Output,
-): Promise<{ result: BuildResult; isWhole: boolean }> {
+  { files, kept, entry, externalNames, checkedModules, beforeFile, onWritten, documents, doubtCount, site }: Output,
+): Promise<Built> {
   const folder = outputFolderOf(output, "site", { cwd, allowPath });
   const onFile = (done: number): void => onProgress?.({ stage: "writing", done, total: files.size });
   const { checksums, isWhole, ...counts } = await writeOutput(folder, format, files, report, onFile, kept, beforeFile);
@@ -100,5 +110,7 @@ async function written(
       ...(doubts > 0 && { doubts }),
     },
     isWhole,
+    checksums,
+    site,
   };
 }

@@ -1,6 +1,7 @@
 import type { Module } from "../model/objects.ts";
 import type { LoadOptions, Project } from "../project/project.ts";
 import type { Paper } from "../render/manual/measure.ts";
+import type { HtmlSite } from "./html.ts";
 import type { Checksums } from "./output/manifest.ts";
 import type { OutputFiles } from "./output-folder.ts";
 import type { SiteOptions } from "./site-options.ts";
@@ -16,6 +17,8 @@ export interface Output {
   files: OutputFiles;
   /** The file to open first. */
   entry: string;
+  /** For a session to go on from. */
+  site?: HtmlSite;
   /** How many documents the tree of `--docs` has. */
   documents?: number;
   /** How many names are in doubt, if it can tell without reading every module. */

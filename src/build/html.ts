@@ -139,6 +139,7 @@ export async function htmlOutput(project: DocsProject, options: GatherOptions): 
     documents: site.materials.docs?.documents.size,
     ...(placed && { doubtCount: () => doubtCountAmong(site.linker, [...placed.keys()]) }),
     entry: FRONT_FILE,
+    site,
   };
 }
 

@@ -3,6 +3,7 @@
 import { join, relative, resolve, sep } from "node:path";
 import { metadataOfTargets } from "../discover/distributions.ts";
 import type { Docs } from "../documents/docs.ts";
+import { DocumentEditor } from "../documents/editor.ts";
 import { folderOfGuides } from "../documents/guides/folder.ts";
 import type { DocumentTree } from "../documents/model.ts";
 import { readTree } from "../documents/tree.ts";
@@ -35,6 +36,7 @@ export interface Materials extends GraphInputs {
   /** The tree of `--docs`, or the guides of `--pages`. */
   tree?: DocumentTree;
   docs?: Docs;
+  editor?: DocumentEditor;
   projectFolder?: string;
   pictures?: LocalPictures;
 }
@@ -97,7 +99,9 @@ export async function gatherMaterials(
     throw new PyglassError("usage", "--pages and --docs cannot be used together.");
   const local = localMaterials(project, options);
   const inventories = loaded ?? (await loadProjectInventories(project, options));
-  const docs = project.docs?.source.read({ ...project.docs.host, project, inventories });
+  const editor =
+    project.docs && new DocumentEditor(project.docs.source, { ...project.docs.host, project, inventories });
+  const docs = editor?.docs;
   const folder = pages === undefined ? undefined : resolve(cwd, pages);
   const guides = (at: string): DocumentTree => {
     const access = { folder: at, boundary: checkoutBoundary(at, { cwd, allowPath: options.allowPath }), willRead };
@@ -113,6 +117,7 @@ export async function gatherMaterials(
     inventory: pythonAddresses(inventories),
     tree,
     docs,
+    editor,
     pictures: picturesOf(project, options, { docsFolder: tree?.folder, willRead }),
     projectFolder: folder && (projectAround(folder) ?? cwd),
   };

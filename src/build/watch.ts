@@ -22,7 +22,9 @@ export async function watch(
     lastSettings = current;
     await session.run(inputs, () => buildOnce(changed));
     const changes = (): string[] =>
-      session.run(new Inputs(), () => [...new Set(session.changesOf(inputs))].filter((path) => !isOwnOutput(path)));
+      session.run(new Inputs(), () =>
+        [...new Set(session.changesOf(inputs).map(({ path }) => path))].filter((path) => !isOwnOutput(path)),
+      );
     changed = await untilChanged(inputs, changes, signal);
   }
 }

@@ -1,11 +1,12 @@
 /** A project's whole documentation, as `--docs` takes it: what a Sphinx or MkDocs configuration stands for. */
 
+import type { FileAccess } from "../includes/files.ts";
 import type { ExternalInventory, InventoryRow } from "../model/inventory.ts";
 import type { ProjectMetadata } from "../model/metadata.ts";
 import type { ApiObject } from "../model/objects.ts";
 import type { Project } from "../project/project.ts";
 import type { Boundary } from "../storage/boundary.ts";
-import type { DocumentTarget, DocumentTree, LinkTarget } from "./model.ts";
+import type { DocumentTarget, DocumentTree, LinkTarget, TreeDocument } from "./model.ts";
 
 /** A configuration that has been read. It tells what the documents need before they can be. */
 export interface DocsSource {
@@ -33,6 +34,15 @@ export interface ConfigurationHost {
 
 export interface DocsHost extends ConfigurationHost {
   inventories: ExternalInventory[];
+  /** A file that cannot be read is reported, and gives nothing. */
+  textOfDocument(file: string, access: FileAccess): string | undefined;
+}
+
+/** A document that was read as if the tree had no other, and then linked to the others as they stand. */
+export interface LoneDocument {
+  document: TreeDocument;
+  /** All that reading it has left for other documents, to be compared as data. */
+  notes: unknown;
 }
 
 export interface DocsOptions {
@@ -81,6 +91,8 @@ export interface Docs extends DocumentTree {
   namedTargets: NamedTarget[];
   /** The entries of the general index. */
   indexEntries: IndexTerm[];
+  /** It leaves the tree as it is. */
+  readAlone(path: string): LoneDocument | undefined;
 }
 
 export interface AboutDocs {

@@ -6,8 +6,14 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { readdirSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 
-/** Of a path: whether it is a file or a folder, its bytes, or the names in it. */
-export type Aspect = "kind" | "content" | "entries";
+/** Of a path: whether it is a file or a folder, the names in it, or its bytes, which may be those of a tree's `document`. */
+export type Aspect = "kind" | "entries" | "content" | "document";
+
+/** Under `entries`, the path is the one that has come or gone. */
+export interface Change {
+  aspect: Aspect;
+  path: string;
+}
 
 interface Observation {
   aspect: Aspect;
@@ -30,6 +36,17 @@ export function noteInput(aspect: Aspect, path: string): void {
   recording.getStore()?.note(aspect, path);
 }
 
+/** For a file that is read again, after its change has been dealt with. */
+export function noteAnew(aspect: Aspect, path: string): void {
+  recording.getStore()?.forget(aspect, path);
+  noteInput(aspect, path);
+}
+
+/** Undefined if anything else has changed, or one of them was read in another way too. */
+export function editedDocuments(changes: readonly Change[]): string[] | undefined {
+  return changes.every(({ aspect }) => aspect === "document") ? changes.map(({ path }) => path) : undefined;
+}
+
 /** Counts earlier work, whose result is used again, as part of the present work. */
 export function noteInputs(inputs: Inputs): void {
   recording.getStore()?.include(inputs);
@@ -43,7 +60,7 @@ export function unnoted<Result>(work: () => Result): Result {
 export class Inputs {
   private readonly observations = new Map<string, Observation>();
   private readonly parts = new Set<Inputs>();
-  private compared: { round: object; paths: string[] } | undefined;
+  private compared: { round: object; changes: Change[] } | undefined;
 
   /** It follows asynchronous work to its end. */
   record<Result>(work: () => Result): Result {
@@ -58,18 +75,22 @@ export class Inputs {
     this.observations.set(key, { aspect, path, stamp, entries: aspect === "entries" ? entriesOf(path) : undefined });
   }
 
+  forget(aspect: Aspect, path: string): void {
+    this.observations.delete(`${aspect} ${path}`);
+  }
+
   include(part: Inputs): void {
     this.parts.add(part);
   }
 
   /** The paths that have changed, appeared or gone. The disk is asked once for each `round`. */
-  changes(round: object = {}): readonly string[] {
-    if (this.compared?.round === round) return this.compared.paths;
-    const paths: string[] = [];
-    for (const observation of this.observations.values()) addChanges(observation, paths);
-    for (const part of this.parts) for (const path of part.changes(round)) paths.push(path);
-    this.compared = { round, paths };
-    return paths;
+  changes(round: object = {}): readonly Change[] {
+    if (this.compared?.round === round) return this.compared.changes;
+    const changes: Change[] = [];
+    for (const observation of this.observations.values()) addChanges(observation, changes);
+    for (const part of this.parts) for (const change of part.changes(round)) changes.push(change);
+    this.compared = { round, changes };
+    return changes;
   }
 
   forEach(visit: (aspect: Aspect, path: string) => void): void {
@@ -78,15 +99,15 @@ export class Inputs {
   }
 }
 
-function addChanges(observation: Observation, paths: string[]): void {
+function addChanges(observation: Observation, changes: Change[]): void {
   const { aspect, path, entries } = observation;
   const stamp = stampFor(aspect, path, entries !== undefined);
   if (stamp === observation.stamp && stamp !== UNSETTLED) return;
-  if (entries === undefined) return void paths.push(path);
+  if (entries === undefined) return void changes.push({ aspect, path });
   const now = entriesOf(path);
   const different = [...entries, ...now].filter((entry) => entries.has(entry) !== now.has(entry));
   if (different.length === 0) observation.stamp = stamp;
-  for (const entry of different) paths.push(join(path, entry.slice(1)));
+  for (const entry of different) changes.push({ aspect, path: join(path, entry.slice(1)) });
 }
 
 function stampFor(aspect: Aspect, path: string, mustBeSettled: boolean): string {
@@ -107,10 +128,13 @@ export function stampFrom({ ino, size, mtimeMs, ctimeMs }: Stats): string {
   return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
 }
 
-/** Each name follows a letter for its kind. Python makes `__pycache__` whenever the code is run, and no build reads it. */
+/** What Python leaves when the code is run, and Vim, Emacs and JetBrains' editors while it is edited. */
+const PASSING_NAMES = /^(?:__pycache__|4913|\..+\.sw.|\.#.+|#.+#|.+~|.+___jb_\w+___)$/;
+
+/** Each name follows a letter for its kind. */
 function entriesOf(folder: string): Set<string> {
   try {
-    const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => name !== "__pycache__");
+    const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !PASSING_NAMES.test(name));
     return new Set(entries.map((entry) => (entry.isDirectory() ? "d" : entry.isFile() ? "f" : "l") + entry.name));
   } catch {
     return new Set();

@@ -1,5 +1,7 @@
 /** What a process that builds again and again, as `build --watch` and `serve` do, keeps from one build to the next. */
+
 import { AsyncLocalStorage } from "node:async_hooks";
+import type { Change } from "./inputs.ts";
 import { Inputs, noteInputs } from "./inputs.ts";
 
 const running = new AsyncLocalStorage<Session>();
@@ -14,10 +16,15 @@ export class Session {
   }
 
   /** Takes a new look at the disk. */
-  changesOf(inputs: Inputs): readonly string[] {
+  changesOf(inputs: Inputs): readonly Change[] {
     this.round = {};
     return inputs.changes(this.round);
   }
+}
+
+/** As of the session's last look at the disk. */
+export function changesIn(inputs: Inputs): readonly Change[] {
+  return inputs.changes(running.getStore()?.round);
 }
 
 /** Declares a table of which each session has its own. Its owner checks what is still true. Undefined outside a session. */
@@ -40,7 +47,7 @@ export function diskMemo<Value>(): (key: string, compute: (outdated?: Value) => 
     const table = answers();
     if (table === undefined) return compute();
     const known = table.get(key);
-    const isCurrent = known !== undefined && known.inputs.changes(running.getStore()?.round).length === 0;
+    const isCurrent = known !== undefined && changesIn(known.inputs).length === 0;
     const inputs = isCurrent ? known.inputs : new Inputs();
     noteInputs(inputs);
     if (isCurrent) return known.value;

@@ -1,8 +1,10 @@
 /** A MkDocs or Zensical project, read from its configuration with none of its code run. */
+
 import { ProjectFileError } from "../../storage/config-files.ts";
 import { realPathOf } from "../../storage/disk.ts";
-import type { ConfigurationHost, Docs, DocsHost, DocsSource } from "../docs.ts";
+import type { ConfigurationHost, Docs, DocsHost, DocsSource, LoneDocument } from "../docs.ts";
 import { indexDocuments } from "../document-index.ts";
+import type { TreeDocument } from "../model.ts";
 import { publishPictures } from "../notebooks/pictures.ts";
 import { resolveDocument } from "../resolve.ts";
 import { aboutProject, editUrlOf } from "./about.ts";
@@ -52,7 +54,7 @@ function readProject(configuration: Configuration, host: DocsHost): Docs {
   const markdown = markdownOptionsOf(project);
   const handler = newHandler(project, host, markdown);
   const documents = inBuildOrder(project).flatMap(
-    (path) => readPage(project, path, { markdown, handler, listedTitle: titles.get(path) }) ?? [],
+    (path) => readPage(project, path, { host, markdown, handler, listedTitle: titles.get(path) }) ?? [],
   );
   publishPictures(documents);
   const index = indexDocuments(documents);
@@ -66,7 +68,7 @@ function readProject(configuration: Configuration, host: DocsHost): Docs {
   const lacksInventory = host.inventories.filter(({ rows }) => rows.length > 0).length < inventoriesOf(project).length;
   const resolveReference = referenceResolver(documents, { host, placements, lacksInventory });
   const prepareLinks = linkPreparer(project);
-  for (const document of documents) {
+  const resolveLinks = (document: TreeDocument): void => {
     const editPath = project.pages.get(document.path)?.editPath;
     document.editUrl = editPath && editUrlOf(project, editPath);
     prepareLinks(document);
@@ -77,7 +79,15 @@ function readProject(configuration: Configuration, host: DocsHost): Docs {
       isObject: () => false,
       resolveName: (reference) => resolveReference(document, reference),
     });
-  }
+  };
+  for (const document of documents) resolveLinks(document);
+
+  const readAlone = (path: string): LoneDocument | undefined => {
+    const own = newHandler(project, host, markdown);
+    const document = readPage(project, path, { host, markdown, handler: own, listedTitle: titles.get(path) });
+    if (document !== undefined) resolveLinks(document);
+    return document && { document, notes: [own.placements, own.reportedExtensions] };
+  };
   return {
     generator: "mkdocs",
     folder: realPathOf(access.folder),
@@ -92,6 +102,7 @@ function readProject(configuration: Configuration, host: DocsHost): Docs {
     placements: placements.byObject,
     namedTargets: [...placements.rows.values()],
     indexEntries: [],
+    readAlone,
   };
 }
 

@@ -1,4 +1,5 @@
 /** Reads one page of a MkDocs project, and gives it its title. */
+
 import { join, posix } from "node:path";
 import { statedTitle } from "../../includes/front-matter.ts";
 import { placeOf } from "../../includes/sources.ts";
@@ -7,7 +8,8 @@ import { childrenOf } from "../../markup/doctree/node.ts";
 import type { Transform } from "../../markup/doctree/transforms/transform.ts";
 import type { MarkdownOptions } from "../../markup/markdown/options.ts";
 import { textOf } from "../../markup/tree.ts";
-import { giveIds, noFacts, textOfFile, treeDocument } from "../collect.ts";
+import { giveIds, noFacts, treeDocument } from "../collect.ts";
+import type { DocsHost } from "../docs.ts";
 import type { TreeDocument } from "../model.ts";
 import { readDocument } from "../read.ts";
 import { isIndexPage, titleFromName, withoutExtension } from "./folder.ts";
@@ -17,6 +19,7 @@ import { expandTemplates, sourcesOf } from "./plugins/templates.ts";
 import type { MkDocsProject } from "./project.ts";
 
 export interface PageSettings {
+  host: DocsHost;
   markdown: MarkdownOptions;
   handler: Handler;
   /** The title that the navigation gives the page. */
@@ -26,7 +29,7 @@ export interface PageSettings {
 export function readPage(project: MkDocsProject, path: string, settings: PageSettings): TreeDocument | undefined {
   const { access, report } = project;
   const file = join(access.folder, path);
-  const text = project.pages.get(path)?.text ?? textOfFile(file, access, report);
+  const text = project.pages.get(path)?.text ?? settings.host.textOfDocument(file, access);
   if (text === undefined) return undefined;
   const isNotebook = NOTEBOOK_FILE.test(path);
   const pieces = isNotebook ? [] : expandTemplates(project, file, text);

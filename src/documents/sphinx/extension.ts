@@ -7,7 +7,10 @@ import type { CrossReference, Inline } from "../../markup/tree.ts";
 import type { TreeDocument } from "../model.ts";
 import type { SphinxProject } from "./project.ts";
 
-/** Called once, before any document is read. */
+/**
+ * Called once, before any document is read. What it notes while one document is read, for the sake of others, belongs in
+ * the project or a `memo` of the project, and not in a closure: `build --watch` compares those to tell what an edit affects.
+ */
 export type SphinxExtension = (project: SphinxProject) => ExtensionParts;
 
 /** Directives and roles of `py` and `std` are named without their domain, all others with it: `c:function`. */

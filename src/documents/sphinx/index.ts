@@ -8,8 +8,9 @@ import { runsLocalCode } from "../../project/inspector.ts";
 import { checkoutAround } from "../../storage/boundary.ts";
 import { ProjectFileError } from "../../storage/config-files.ts";
 import { realPathOf } from "../../storage/disk.ts";
-import type { ConfigurationHost, Docs, DocsSource } from "../docs.ts";
+import type { ConfigurationHost, Docs, DocsSource, LoneDocument } from "../docs.ts";
 import { indexDocuments } from "../document-index.ts";
+import type { TreeDocument } from "../model.ts";
 import { resolveDocument } from "../resolve.ts";
 import { aboutProject } from "./about.ts";
 import { apidocRoots } from "./apidoc/jobs.ts";
@@ -18,9 +19,10 @@ import { readSphinxConfiguration, type SphinxConfiguration } from "./configurati
 import type { ExtensionParts } from "./extension.ts";
 import { CORE_EXTENSIONS, NAMED_EXTENSIONS } from "./extensions.ts";
 import { findDocuments, publishStaticFiles } from "./folder.ts";
-import { assignNumbers } from "./navigation/numbering.ts";
+import { assignNumbers, showNumbers } from "./navigation/numbering.ts";
 import { addExtraEntries, navigationOf, reportOrphans } from "./navigation/sidebar.ts";
 import { resolvePlainLink } from "./plain-links.ts";
+import type { DocumentSource } from "./project.ts";
 import { SphinxProject } from "./project.ts";
 import { readersOf, readSphinxDocument } from "./reading/document.ts";
 import { pendingOf, reportUnresolved, resolveReference } from "./references.ts";
@@ -102,6 +104,7 @@ function readProject(project: SphinxProject): Docs {
   reportUnknownExtensions(project);
   reportHandlers(project);
   findDocuments(project, writtenDocuments(project));
+  const found = [...project.sources];
   publishStaticFiles(project);
   const parts = setUpExtensions(project);
   const readers = readersOf(project, parts);
@@ -128,7 +131,7 @@ function readProject(project: SphinxProject): Docs {
   const domains = new Map(parts.flatMap((each) => Object.entries(each.domains ?? {})));
   const { linker, report } = host.project;
   const pictureFolder = checkoutAround(access.folder);
-  for (const document of documents.values())
+  const resolveLinks = (document: TreeDocument): void =>
     resolveDocument(document, index, {
       access,
       report,
@@ -142,6 +145,15 @@ function readProject(project: SphinxProject): Docs {
         return found ?? node.children;
       },
     });
+  for (const document of documents.values()) resolveLinks(document);
+
+  const readAlone = (path: string): LoneDocument | undefined => {
+    const alone = readInEmptyProject(project, found, path);
+    if (alone === undefined) return undefined;
+    showNumbers(project, alone.document);
+    resolveLinks(alone.document);
+    return alone;
+  };
   const { showsSource, files, textFiles, redirects, placements, namedTargets, indexEntries } = project;
   return {
     generator: "sphinx",
@@ -159,5 +171,19 @@ function readProject(project: SphinxProject): Docs {
     placements,
     namedTargets,
     indexEntries,
+    readAlone,
   };
+}
+
+/** `found` are the documents that have files. The notes are the state in which this one leaves the project. */
+function readInEmptyProject(
+  { configuration, host, access }: SphinxProject,
+  found: readonly [string, DocumentSource][],
+  path: string,
+): LoneDocument | undefined {
+  const project = new SphinxProject(configuration, host, access.folder);
+  for (const [name, source] of found) project.sources.set(name, source);
+  const entry = found.find(([, source]) => source.path === path);
+  const document = entry && readSphinxDocument(project, readersOf(project, setUpExtensions(project)), ...entry);
+  return document && { document, notes: { ...project, current: undefined } };
 }

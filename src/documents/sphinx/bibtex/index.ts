@@ -1,5 +1,7 @@
 /** sphinxcontrib-bibtex: citations of the works in BibTeX files, and lists of them. */
+
 import { resolve } from "node:path";
+import { memo } from "../../../link/query/memo.ts";
 import type { Directive, Role } from "../../../markup/doctree/dialect.ts";
 import { newId } from "../../../markup/doctree/names.ts";
 import { element } from "../../../markup/doctree/node.ts";
@@ -20,6 +22,8 @@ interface Listed {
   to: DocumentTarget;
 }
 
+const citationsOf = memo((_: SphinxProject): { key: string; path: string; isFootnote: boolean }[] => []);
+
 function readEntries({ configuration, access, host }: SphinxProject): Map<string, BibEntry> {
   const entries = strings(configuration.raw.bibtex_bibfiles).flatMap((path) =>
     readBibtex(textOfFile(resolve(access.folder, path), access, host.project.report) ?? ""),
@@ -30,7 +34,7 @@ function readEntries({ configuration, access, host }: SphinxProject): Map<string
 export const bibtex: SphinxExtension = (project) => {
   const { raw } = project.configuration;
   const entries = readEntries(project);
-  const citations: { key: string; path: string; isFootnote: boolean }[] = [];
+  const citations = citationsOf(project);
   const listed = new Map<string, Listed[]>();
 
   const cite =

@@ -1,6 +1,8 @@
 /** `sphinx.ext.todo`: notes that show only under `todo_include_todos`, and a list of them all. */
+
 import { basename } from "node:path";
 import { placeOf } from "../../../includes/sources.ts";
+import { memo } from "../../../link/query/memo.ts";
 import { withCommonOptions } from "../../../markup/directives/directive.ts";
 import { COMMON_OPTIONS } from "../../../markup/directives/options.ts";
 import { lowerBlocks } from "../../../markup/doctree/lower/blocks.ts";
@@ -10,6 +12,7 @@ import type { Block } from "../../../markup/tree.ts";
 import type { DocumentTarget } from "../../model.ts";
 import type { SphinxExtension } from "../extension.ts";
 import { linkTo } from "../links.ts";
+import type { SphinxProject } from "../project.ts";
 
 interface Todo {
   node: Element;
@@ -17,6 +20,8 @@ interface Todo {
   file: string;
   line: number;
 }
+
+const todosOf = memo((_: SphinxProject): Todo[] => []);
 
 /** A copy without ids, whose links do not depend on the page that it stands on. */
 function quotation(node: Element): Element {
@@ -30,7 +35,7 @@ function quotation(node: Element): Element {
 
 export const todo: SphinxExtension = (project) => {
   const { todo_include_todos, todo_link_only, todo_emit_warnings } = project.settings;
-  const todos: Todo[] = [];
+  const todos = todosOf(project);
   const listed = ({ node, to, file, line }: Todo): Block[] => {
     const link = linkTo(to, ["original entry"]);
     const place = todo_link_only ? link : ["(The ", ...link, ` is in ${basename(file)}, line ${line}.)`];

@@ -82,7 +82,7 @@ function numberFigures(project: SphinxProject, root: TreeDocument): void {
   for (const document of [root, ...project.documents.values()]) visit(document, "");
 }
 
-function showNumbers(project: SphinxProject, document: TreeDocument): void {
+export function showNumbers(project: SphinxProject, document: TreeDocument): void {
   const { path, titleId, body } = document;
   if (numbers(project, path).size === 0) return;
   const equations = [...numbers(project, path).values()].filter(({ kind }) => kind === "equation");

@@ -13,7 +13,7 @@ import { type MarkdownOptions, MYST_EXTENSIONS } from "../../../markup/markdown/
 import { inlineSyntax, type RstDialect } from "../../../markup/rst/dialect.ts";
 import { SPHINX } from "../../../markup/rst/dialects/sphinx.ts";
 import { dollarMath } from "../../../markup/rst/inline/dollar-math.ts";
-import { noFacts, textOfFile, treeDocument } from "../../collect.ts";
+import { noFacts, treeDocument } from "../../collect.ts";
 import { keepLines } from "../../dialect.ts";
 import type { TreeDocument } from "../../model.ts";
 import { ownDirectives } from "../built-in/own-markup.ts";
@@ -65,9 +65,8 @@ export function readSphinxDocument(
 ): TreeDocument | undefined {
   const { access, settings } = project;
   const { path } = source;
-  const { report } = project.host.project;
   const file = join(access.folder, path);
-  const text = source.text ?? textOfFile(file, access, report);
+  const text = source.text ?? project.host.textOfDocument(file, access);
   if (text === undefined) return undefined;
   const suffix = path.slice(name.length);
   const type = settings.source_suffix[suffix];
