@@ -31,6 +31,6 @@ export function unplacedObjects(linker: Linker, docs: Docs, objects: readonly Ap
     )
       return [];
     if (object.kind === "variable" && (object.docstring?.source ?? "comment") === "comment") return [];
-    return [[object, faultOf(object, "unplaced-object", `no page places ${publicNameOf(linker, object)}`)]];
+    return [[object, faultOf(object, "unplaced-object", `${publicNameOf(linker, object)} is not on any page`)]];
   });
 }

@@ -21,38 +21,40 @@ import { print, STDERR, write } from "./terminal.ts";
 const COMMANDS = [
   addShow,
   addShowLive,
-  addBuild,
+  addSearch,
   addServe,
+  addBuild,
+  addCheck,
+  addDiff,
   addDump,
   addConvert,
-  addDiff,
-  addCheck,
-  addSearch,
-  addCompletion,
   addPackage,
-  addEpydoc,
   addSphinxBuild,
+  addEpydoc,
+  addCompletion,
 ];
 
 const EXAMPLES = `
 Examples:
-  pyglass json.dumps           the page of a module, class or function
-  pyglass -k zip               modules with "zip" in their name or synopsis
+  pyglass json.dumps           show the docs of a module, class or function
+  pyglass -k zip               list modules with "zip" in their name or summary
   pyglass search read csv      search the docs of everything installed
-  pyglass                      the help> prompt
-  pyglass build mypkg -o site  write the reference as a web site
+  pyglass                      open the help> prompt
+  pyglass build mypkg -o site  build an API reference site
   pyglass build --docs docs    build a Sphinx or MkDocs project
 
-'pyglass COMMAND --help' gives a command's options.`;
+'pyglass COMMAND --help' lists a command's options.`;
 
 export async function main(args: readonly string[]): Promise<void> {
   const program = new Command("pyglass")
     .description("Documentation for Python code, without running it.")
     .usage("NAME... | COMMAND [options]")
-    .version(manifest.version)
+    .version(manifest.version, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print this help")
     .helpCommand(false)
     .addHelpText("after", EXAMPLES)
     .enablePositionalOptions()
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .exitOverride()
     .configureOutput({
       writeOut: print,

@@ -16,6 +16,9 @@ export interface SharedFlags
   configWarnings?: Diagnostic[];
 }
 
+export const TARGET_HELP = "a dotted name, file, folder or archive (default: the project in this folder)";
+const READING_GROUP = "Reading the project:";
+
 export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
@@ -32,32 +35,40 @@ function absolutePaths(value: string, earlier?: string[]): string[] {
 
 export function withMarkupOptions(command: Command): Command {
   return command
+    .optionsGroup(READING_GROUP)
     .option("--plugin <file>", "load a JavaScript module that adds markups, directives or roles (repeatable)", repeated)
-    .option("--allow-path <path>", "let links and settings lead here, outside the checkout (repeatable)", absolutePaths)
+    .option(
+      "--allow-path <path>",
+      "let symbolic links and settings reach this path outside the checkout (repeatable)",
+      absolutePaths,
+    )
+    .optionsGroup("Warnings:")
     .option("--strict", "exit with status 1 if there are warnings")
-    .option("--ignore-warning <code>", "neither print nor count warnings with this code (repeatable)", repeated)
+    .option("--ignore-warning <code>", "ignore warnings with this code, also under --strict (repeatable)", repeated)
     .option("-q, --quiet", "print no warnings")
-    .option("-v, --verbose", "print every warning");
+    .option("-v, --verbose", "print every warning, not only the first 25 of each code")
+    .optionsGroup("Options:");
 }
 
 export function withLoadOptions(command: Command): Command {
   command
-    .option("--python <exe>", "the interpreter whose modules are meant")
+    .optionsGroup(READING_GROUP)
+    .option("--python <exe>", "the Python interpreter or virtual environment to use")
     .addOption(
-      new Option("--inspect <when>", "when to import code to learn what source cannot tell").choices([
+      new Option("--inspect <when>", "when to import code as well as read it (default: auto)").choices([
         "auto",
         "never",
         "always",
         "only",
       ]),
     )
-    .option("--docformat <markup>", "the markup of modules that name none (default: detected)")
+    .option("--docformat <markup>", "the docstring markup of modules without __docformat__ (default: detected)")
     .option(
       "--exclude <pattern>",
       "leave out modules, classes or members, such as '*.tests' or 'pkg.Old' (repeatable)",
       repeated,
     )
-    .option("--no-cache", "neither read nor write the cache");
+    .option("--no-cache", "do not read or write the cache");
   return withMarkupOptions(command);
 }
 

@@ -31,7 +31,7 @@ const BUILDERS: Record<string, string[] | undefined> = {
 const ADVICE: Record<string, string | undefined> = {
   doctest: "'pyglass check --doctest --docs DIR' runs the examples",
   linkcheck: "'pyglass check --docs DIR' checks the links within the docs, but no web address",
-  coverage: "'pyglass check --docs DIR' lists what no page places",
+  coverage: "'pyglass check --docs DIR' lists the objects that are on no page",
 };
 
 /** Flags that are accepted and change nothing, each with the reason. */
@@ -124,7 +124,7 @@ function sphinxCommand(program: Command, passedOn: string[], notes: Set<string>)
     .copyInheritedSettings(program)
     .enablePositionalOptions(false)
     .description("Build a Sphinx project, with sphinx-build's command line.")
-    .version(`pyglass ${manifest.version}, in place of sphinx-build`, "--version")
+    .version(`pyglass ${manifest.version}, in place of sphinx-build`, "--version", "print the version")
     .argument("<sourcedir>")
     .argument("<outputdir>")
     .argument("[file...]")
@@ -134,7 +134,7 @@ function sphinxCommand(program: Command, passedOn: string[], notes: Set<string>)
     .option("-C, --isolated", "use no conf.py")
     .option("-D, --define <setting=value>", "override a setting of conf.py (repeatable)", repeated)
     .option("-t, --tag <tag>", "include the 'only' blocks with this tag (repeatable)", repeated)
-    .option("-n, --nitpicky", "warn of every reference that leads nowhere")
+    .option("-n, --nitpicky", "warn about every unresolved reference")
     .option("-W, --fail-on-warning", "exit with status 1 if there are warnings")
     .option("-w, --warning-file <file>", "also write the warnings here")
     .option("-v, --verbose", "print every warning")

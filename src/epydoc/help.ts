@@ -7,7 +7,7 @@ const FLAG_COLUMN = 26;
 const TOPICS: Record<string, () => string> = {
   css: () =>
     "--css takes a file, which is applied over pyglass's own theme, or a name: default, white, blue, green, black or\n" +
-    "grayscale. A sheet that was written for epydoc's pages has to be written anew; see docs/from-epydoc.md.",
+    "grayscale. A sheet that was written for epydoc's pages must be rewritten; see docs/from-epydoc.md.",
   docformat: () =>
     "A module names its markup in __docformat__. --docformat gives that of the others, which is otherwise epytext.\n" +
     `The markups are ${markupNames().join(", ")}.`,

@@ -27,12 +27,12 @@ test("the dump marks what is in doubt, and nothing else", () => {
 
 test("a build and a rebuild count it in one line, whose flag settles it", () => {
   const cwd = folderWith(FILES);
-  const line = "2 names are in doubt: source cannot tell what importing makes of them. --inspect always";
+  const line = "The docs of 2 names may be incomplete, because they depend on code that was not run. --inspect always";
   expect(pyglass(["build", "pkg"], { cwd }).stderr).toContain(line);
   writeFileSync(join(cwd, "pkg/other.py"), '"New."');
   const { status, stderr } = pyglass(["build", "pkg", "--strict"], { cwd });
   expect([status, stderr.includes(line)]).toEqual([0, true]);
-  expect(pyglass(["build", "pkg", "--inspect", "always"], { cwd }).stderr).not.toContain("doubt");
+  expect(pyglass(["build", "pkg", "--inspect", "always"], { cwd }).stderr).not.toContain("may be incomplete");
   expect(readFileSync(join(cwd, "site/pkg.html"), "utf8")).not.toMatch(NOTICE);
 });
 

@@ -20,11 +20,11 @@ export const SURVEYS = {
   "json-output": jsonOutput,
 } satisfies Record<string, (product: Product) => string[] | Promise<string[]>>;
 
-/** The terms of one section of `--help`, each with its description on one line. */
-function helpEntries(help: string, title: string): { term: string; description: string }[] {
-  const section = help.split(`\n${title}:\n`)[1]?.split("\n\n")[0] ?? "";
-  return section
-    .split(/\n(?= {2}\S)/)
+/** The terms in those sections of `--help` that match, each with its description on one line. */
+function helpEntries(help: string, wanted: RegExp): { term: string; description: string }[] {
+  return help
+    .split("\n\n")
+    .flatMap((section) => (wanted.test(section) ? section.split(/\n(?= {2}\S)/).slice(1) : []))
     .map((entry) => entry.trim().split(/\s{2,}/))
     .flatMap(([term, ...lines]) => (term ? [{ term, description: lines.join(" ") }] : []));
 }
@@ -32,15 +32,15 @@ function helpEntries(help: string, title: string): { term: string; description: 
 /** Each spelling, whether it takes a value, and each choice. What the help calls the value may change. */
 function flags(product: Product): string[] {
   const overview = product.run("--help");
-  const commands = helpEntries(overview, "Commands").map(({ term }) => term.replace(/ .*/, ""));
+  const commands = helpEntries(overview, /^Commands:/).map(({ term }) => term.replace(/ .*/, ""));
   const factsOf = (command: string, help: string): string[] =>
-    [...helpEntries(help, "Arguments"), ...helpEntries(help, "Options")].flatMap(({ term, description }) => {
+    helpEntries(help, /^Arguments:|^.*:\n {2}-/).flatMap(({ term, description }) => {
       const choices = [...(/choices: ([^)]*)/.exec(description)?.[1] ?? "").matchAll(/"(.*?)"/g)].map(([, one]) => one);
       const values = [term.includes("<") ? "VALUE" : "", ...choices];
       const spellings = term.match(/(?<!\S)--?[\w-]+/g) ?? [""];
       return spellings.flatMap((flag) => values.map((value) => [command, flag, value].filter(Boolean).join(" ")));
     });
-  const codes = product.run("check", "--help").split("Looked for by default:")[1] ?? "";
+  const codes = /\n.*default'?:\n(.*)/s.exec(product.run("check", "--help"))?.[1] ?? "";
   return [
     ...factsOf("pyglass", overview),
     ...commands.flatMap((command) => factsOf(command, product.run(command, "--help"))),

@@ -2,21 +2,21 @@ import { relative } from "node:path";
 import { type Command, Option } from "commander";
 import type { BuildOptions, BuildResult } from "../../build/build.ts";
 import { FORMATS } from "../../build/formats.ts";
-import { checkExcludes, givenPaths, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { checkExcludes, givenPaths, run, type SharedFlags, TARGET_HELP, withLoadOptions } from "../shared-options.ts";
 import { withSiteOptions } from "../site-options.ts";
 import type { Warnings } from "../warnings.ts";
 
 export function addBuild(program: Command): void {
   const command = program
     .command("build")
-    .description("write the reference, or a whole Sphinx or MkDocs tree")
-    .argument("[target...]", "default: the project in this folder", givenPaths)
+    .description("build an API reference, or a Sphinx or MkDocs project")
+    .argument("[target...]", TARGET_HELP, givenPaths)
     .option("-o, --output <dir>", "the folder to write into (default: site)")
-    .addOption(new Option("--format <format>", "what to write (default: html)").choices(Object.keys(FORMATS)))
+    .addOption(new Option("--format <format>", "the output format (default: html)").choices(Object.keys(FORMATS)))
     .option("--doc-version <name>", "add or replace this version in the output folder, such as 1.2 or dev")
-    .option("--private", "include private names in formats other than html")
-    .addOption(new Option("--paper <size>", "for pdf and latex (default: a4)").choices(["a4", "letter"]))
-    .option("--separate-classes", "for latex: give each class a file of its own")
+    .option("--private", "include private names (html has them by default)")
+    .addOption(new Option("--paper <size>", "the paper size for pdf and latex (default: a4)").choices(["a4", "letter"]))
+    .option("--separate-classes", "write one latex file for each class")
     .option("--watch", "stay running, and build again whenever a file changes");
   withLoadOptions(withSiteOptions(command)).action(
     async (targets: string[], flags: SharedFlags & BuildOptions & { watch?: boolean }) => {
@@ -55,10 +55,8 @@ async function buildOnce(
 }
 
 function doubtsLine(count: number, inspect: BuildOptions["inspect"]): string {
-  const names = count === 1 ? "1 name is" : `${count} names are`;
+  const names = count === 1 ? "1 name" : `${count} names`;
   const remedy =
-    inspect === "always" || inspect === "only"
-      ? "The code could not be imported."
-      : "--inspect always runs the code to settle that.";
-  return `${names} in doubt: source cannot tell what importing makes of ${count === 1 ? "it" : "them"}. ${remedy}`;
+    inspect === "always" || inspect === "only" ? "The code could not be imported." : "--inspect always runs it.";
+  return `The docs of ${names} may be incomplete, because they depend on code that was not run. ${remedy}`;
 }

@@ -10,6 +10,7 @@ import {
   repeated,
   run,
   type SharedFlags,
+  TARGET_HELP,
   withLoadOptions,
 } from "../shared-options.ts";
 import { withDocsOptions } from "../site-options.ts";
@@ -21,20 +22,20 @@ type CheckFlags = SharedFlags &
 export function addCheck(program: Command): void {
   const command = program
     .command("check")
-    .description("find faults in the documentation, and measure its coverage")
-    .argument("[target...]", "default: the project in this folder", givenPaths)
+    .description("find mistakes in the docs, and measure coverage")
+    .argument("[target...]", TARGET_HELP, givenPaths)
     .option(
       "--select <codes>",
-      "look only for these, or for the sets 'default', 'recommended' and 'all' (repeatable)",
+      "report only these codes, or the sets 'default', 'recommended' and 'all' (repeatable)",
       repeated,
     )
-    .option("--ignore <codes>", "do not look for these (repeatable)", repeated)
-    .option("--private", "expect documentation of private objects too")
+    .option("--ignore <codes>", "do not report these codes (repeatable)", repeated)
+    .option("--private", "require docs for private objects too")
     .option("--external <package>", "trust references into a package that is not installed (repeatable)", repeated)
-    .option("--fail-under <percent>", "the least coverage that passes; lets some objects be undocumented", asPercentage)
+    .option("--fail-under <percent>", "fail below this coverage, not for each undocumented object", asPercentage)
     .option("--baseline <file>", "accept the findings that this file lists")
     .option("--update-baseline", "write this run's findings into the baseline")
-    .option("--doctest", "run the examples, which imports the modules that have any")
+    .option("--doctest", "run the >>> examples; this imports your code")
     .addOption(
       new Option("--pages <dir>", "with --doctest: run the examples of the guides in this folder too").conflicts(
         "docs",
@@ -43,10 +44,10 @@ export function addCheck(program: Command): void {
     .option("--doctest-option <flag>", "one of doctest's option flags, such as ELLIPSIS (repeatable)", repeated)
     .option("--doctest-timeout <seconds>", "how long one example may take (default: 60)", Number)
     .addOption(
-      new Option("--format <format>", "how to print (default: text)").choices(["text", "json", "github", "sarif"]),
+      new Option("--format <format>", "the output format (default: text)").choices(["text", "json", "github", "sarif"]),
     )
     .addHelpText("after", () => {
-      return `\nLooked for by default:${helpList(DEFAULT_CODES)}\n\nOn request:${helpList(OPTIONAL_CODES)}\n\nIn 'recommended', with the default ones but undocumented-variable:${helpList(CONSISTENCY_CODES)}`;
+      return `\nCodes in 'default':${helpList(DEFAULT_CODES)}\n\nAdded by 'all':${helpList(OPTIONAL_CODES)}\n\nAdded by 'recommended', which also drops undocumented-variable:${helpList(CONSISTENCY_CODES)}`;
     });
   withLoadOptions(withDocsOptions(command)).action((targets: string[], flags: CheckFlags) =>
     run(flags, async (options) => {

@@ -4,7 +4,7 @@ import { print } from "../terminal.ts";
 export function addCompletion(program: Command): void {
   program
     .command("completion")
-    .description("print the script that makes a shell complete commands and dotted names")
+    .description("print a tab completion script for bash, zsh or fish")
     .addArgument(new Argument("<shell>").choices(["bash", "zsh", "fish"]))
     // The scripts call back with the words typed so far, the last being the one to complete.
     .addOption(new Option("--offer").hideHelp())

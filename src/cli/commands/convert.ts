@@ -17,16 +17,16 @@ interface Flags extends SharedFlags, ConvertOptions {
 export function addConvert(program: Command): void {
   const command = program
     .command("convert")
-    .description("turn stand-alone text into another format")
-    .argument("<file...>", "'-' is standard input", givenPaths)
-    .option("--from <markup>", "its markup (default: by its extension, else detected)")
-    .addOption(new Option("--to <format>", "what to write (default: html)").choices(Object.keys(FORMATS)))
+    .description("convert a reST, Markdown or other document")
+    .argument("<file...>", "a document, or '-' for standard input", givenPaths)
+    .option("--from <markup>", "the input markup (default: from the extension, or detected)")
+    .addOption(new Option("--to <format>", "the output format (default: html)").choices(Object.keys(FORMATS)))
     .addOption(new Option("--mode <mode>", "the kind of reST document (default: plain)").choices(MODES))
-    .addOption(new Option("--paper <size>", "for pdf and latex (default: a4)").choices(["a4", "letter"]))
-    .option("--link-to <target>", "link Python names to the API of this target (repeatable)", repeated)
-    .option("--link-base <url>", "where the site of that API is (default: beside the output)")
-    .option("--python <exe>", "the interpreter in which --link-to looks for its target")
-    .option("-o, --output <dir>", "write a file for each into this folder, not to standard output");
+    .addOption(new Option("--paper <size>", "the paper size for pdf and latex (default: a4)").choices(["a4", "letter"]))
+    .option("--link-to <target>", "link Python names to the API reference of this target (repeatable)", repeated)
+    .option("--link-base <url>", "where that reference is (default: the output folder)")
+    .option("--python <exe>", "the Python interpreter to use for --link-to")
+    .option("-o, --output <dir>", "the folder to write into (default: standard output)");
   withMarkupOptions(command).action((files: string[], flags: Flags) =>
     run(flags, async (options, { report }) => {
       const { from, to = "html", mode, paper, output, linkTo, linkBase, allowPath } = options;

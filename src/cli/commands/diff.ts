@@ -11,9 +11,9 @@ type DiffFlags = SharedFlags &
 export function addDiff(program: Command): void {
   const command = program
     .command("diff")
-    .description("what changed in a public API; fails on a breaking change")
+    .description("list the changes in a public API; fail on breaking ones")
     .usage("[options] [OLD NEW | --against REVISION [TARGET...] | --last-release TARGET...]")
-    .argument("[version...]", "paths, wheels, sdists or saved dumps; default: the last release tag and this project")
+    .argument("[version...]", "a path, wheel, sdist or saved dump (default: the last release tag and this project)")
     .option("--against <revision>", "compare with a git revision, or compare two: 'v1..v2'")
     .addOption(new Option("--last-release", "compare the targets with the last release tag").conflicts("against"))
     .option(
@@ -22,13 +22,18 @@ export function addDiff(program: Command): void {
       repeated,
     )
     .option("--fail-on <kinds>", "count these kinds of change as breaking too (repeatable)", repeated)
-    .option("--allow-uncertain", "do not count an uncertain change as breaking")
+    .option("--allow-uncertain", "do not fail on changes that the source cannot confirm")
     .option("--baseline <file>", "accept the breaking changes that this file lists")
     .option("--update-baseline", "write this run's breaking changes into the baseline")
-    .option("--check-version", "fail only if the version number has risen too little for the changes")
+    .option("--check-version", "fail only if the new version number is too low for the changes")
     .option("--new-version <number>", "the new version's number, if the project does not state it")
     .addOption(
-      new Option("--format <format>", "how to print (default: text)").choices(["text", "markdown", "json", "github"]),
+      new Option("--format <format>", "the output format (default: text)").choices([
+        "text",
+        "markdown",
+        "json",
+        "github",
+      ]),
     )
     .addHelpText("after", () => `\nKinds of change:${helpList(CHANGE_KINDS)}`);
   withLoadOptions(command).action((versions: string[], flags: DiffFlags) =>

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { checkExcludes, givenPaths, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { checkExcludes, givenPaths, run, type SharedFlags, TARGET_HELP, withLoadOptions } from "../shared-options.ts";
 import { print } from "../terminal.ts";
 
 const OBJECTS_PER_WRITE = 500;
@@ -7,8 +7,8 @@ const OBJECTS_PER_WRITE = 500;
 export function addDump(program: Command): void {
   const command = program
     .command("dump")
-    .description("the model as JSON on standard output")
-    .argument("[target...]", "default: the project in this folder", givenPaths);
+    .description("print the API as JSON")
+    .argument("[target...]", TARGET_HELP, givenPaths);
   withLoadOptions(command).action((targets: string[], flags: SharedFlags) =>
     run(flags, async (options) => {
       const { dump } = await import("../../dump/dump.ts");

@@ -13,7 +13,7 @@ const INTERNAL_ERROR = 3;
 export function addEpydoc(program: Command): void {
   program
     .command("epydoc")
-    .description("take epydoc's own command line")
+    .description("run an epydoc command line")
     .argument("[word...]")
     // Every word is left for the epydoc feature, which reads them as optparse does.
     .helpOption(false)

@@ -13,12 +13,12 @@ const ONLY_FOR = { formats: "sdist", prefix: "install", user: "install" } as con
 export function addPackage(program: Command): void {
   const command = program
     .command("package")
-    .description("distribute the project in this folder")
-    .addArgument(new Argument("<kind>", "what to make; 'install' hands a wheel to pip").choices(KINDS))
+    .description("build an sdist, wheel or RPM, or install the project")
+    .addArgument(new Argument("<kind>", "what to build; 'install' builds a wheel and runs pip").choices(KINDS))
     .option("-o, --output <dir>", "the folder to write into (default: dist)")
-    .option("--formats <list>", "sdist: any of gztar,zip,bztar,tar (default: gztar)", (list) => list.split(","))
-    .option("--prefix <dir>", "install: under this folder")
-    .addOption(new Option("--user", "install: for this user only").conflicts("prefix"))
+    .option("--formats <list>", "for sdist: any of gztar,zip,bztar,tar (default: gztar)", (list) => list.split(","))
+    .option("--prefix <dir>", "for install: the folder to install under")
+    .addOption(new Option("--user", "for install: install for this user only").conflicts("prefix"))
     .option("--with-docs", "add the HTML reference and man pages");
   withLoadOptions(command).action((kind: PackageKind, flags: Flags) =>
     run(flags, async (options) => {

@@ -12,11 +12,11 @@ export interface SearchFlags extends SharedFlags {
 export function addSearch(program: Command): void {
   const command = program
     .command("search")
-    .description("search the names, signatures and docs of everything installed")
+    .description("search the names and docs of everything installed")
     .argument("<word...>", "a name, or a question in plain words")
-    .option("--in <package>", "only in this package or module (repeatable)", packages)
-    .option("--kind <kind>", `only these: ${SEARCH_KINDS.join(", ")} (repeatable)`, kinds)
-    .option("--limit <count>", "how many to show; 0 for all (default: 20)", limit)
+    .option("--in <package>", "search only this package or module (repeatable)", packages)
+    .option("--kind <kind>", `find only these kinds: ${SEARCH_KINDS.join(", ")} (repeatable)`, kinds)
+    .option("--limit <count>", "how many hits to show; 0 for all (default: 20)", limit)
     .option("--json", "print the hits as JSON");
   withLoadOptions(command).action((words: string[], flags: SearchFlags) =>
     run(flags, async (options, { progress }) => {

@@ -20,10 +20,11 @@ function port(text: string): number {
 /** pydoc's flags for its server, which `show` has too. */
 export function withServerOptions(command: Command): Command {
   return command
+    .optionsGroup("The web server:")
     .option("-p, --port <number>", "serve on this port (default: 0, any free one)", port)
     .option("-n, --host <host>", "serve on this address (default: localhost)")
     .option("-b, --browser", "serve, and open a web browser")
-    .option("-g, --gui", "serve, and open the control page");
+    .option("-g, --gui", "serve, and open a page from which to search and build");
 }
 
 /** Only flags count: a port in a project's settings must not turn every look-up into a server. */
@@ -34,13 +35,12 @@ export function asksForServer(command: Command): boolean {
 export function addServe(program: Command): void {
   const command = program
     .command("serve")
-    .description("browse the docs, and see them change as files are saved")
-    .argument("[target...]", "default: this folder and everything installed", givenPaths)
+    .description("browse the docs; pages update when you save a file")
+    .argument("[target...]", "what to document (default: this folder and everything installed)", givenPaths)
     .addOption(
-      new Option(
-        "--mcp",
-        "serve coding assistants instead, by the Model Context Protocol on standard input and output",
-      ).conflicts(SERVER_FLAGS),
+      new Option("--mcp", "run an MCP server for coding assistants, on standard input and output").conflicts(
+        SERVER_FLAGS,
+      ),
     )
     .addOption(new Option("--worker").hideHelp());
   withLoadOptions(withSiteOptions(withServerOptions(command))).action(

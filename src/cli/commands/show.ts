@@ -18,17 +18,17 @@ const VIEWS = ["keyword", "write", "brief", "summary", "full", "source", "json",
 export function addShow(program: Command): void {
   const command = program
     .command("show")
-    .description("help in the terminal; the word 'show' may be left out")
-    .argument("[name...]", "a dotted name, file, folder, keyword, symbol or TOPIC; with none, the help> prompt");
+    .description("show docs in the terminal; the word 'show' is optional")
+    .argument("[name...]", "a dotted name, file, folder, keyword, symbol or TOPIC (default: open the help> prompt)");
   for (const option of [
-    new Option("-k, --keyword <word>", "list the modules that have the word in their name or synopsis"),
-    new Option("-w, --write", "write NAME.html into this folder; for a folder, a page for each module in it"),
-    new Option("--brief", "only signatures and summaries"),
-    new Option("--summary", "its own signature and docs, then only the names of its members"),
-    new Option("--full", "the whole page in a terminal too, however long it is"),
-    new Option("--source", "the source code"),
-    new Option("--json", "the object and its members, in the form of 'dump'"),
-    new Option("--format <format>", "how to write the page (default: text)").choices(["text", "markdown"]),
+    new Option("-k, --keyword <word>", "list modules with this word in their name or summary"),
+    new Option("-w, --write", "write NAME.html into the current folder; for a folder, one page for each module"),
+    new Option("--brief", "show only signatures and summaries"),
+    new Option("--summary", "show the object's own docs, and only the names of its members"),
+    new Option("--full", "show the whole page, even a very long one"),
+    new Option("--source", "show the source code"),
+    new Option("--json", "print the object and its members as JSON, like 'dump'"),
+    new Option("--format <format>", "the output format (default: text)").choices(["text", "markdown"]),
   ])
     command.addOption(option.conflicts(VIEWS.filter((view) => view !== option.attributeName())));
   withLoadOptions(withServerOptions(command)).action((names: string[], flags: ShowFlags) =>

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 export function addSphinxBuild(program: Command): void {
   program
     .command("sphinx-build")
-    .description("take sphinx-build's own command line")
+    .description("run a sphinx-build command line")
     .argument("[word...]")
     .helpOption(false)
     .allowUnknownOption()
