@@ -27,6 +27,13 @@ const TAKES_PATH = /[<[](?:file|dir|folder|path)\b/;
 const TARGETS = "targets";
 /** In the shared table these are `check`'s, and `diff` needs its own table for them. */
 const KEYS_OF_CHECK = ["baseline", "ignore"];
+/** In the shared table these keys have `build`'s meaning. The listed commands mean something else by them. */
+const OTHER_MEANINGS = new Map([
+  ["format", ["show", "check", "diff"]],
+  ["output", ["convert", "package"]],
+  ["pages", ["check"]],
+  ["private", ["check"]],
+]);
 
 interface Setting {
   /** The command whose own table it stands in. */
@@ -189,7 +196,6 @@ function isOverruled(option: Option, command: Command): boolean {
   );
 }
 
-/** Where commands mean different things by one flag, as by `--output`, the shared table has `build`'s meaning. */
 function commandsFor({ table, key, refuse }: Setting, program: Command): Command[] {
   const owner = table ?? (KEYS_OF_CHECK.includes(key) ? "check" : undefined);
   const scope = program.commands.filter((command) => owner === undefined || command.name() === owner);
@@ -201,11 +207,8 @@ function commandsFor({ table, key, refuse }: Setting, program: Command): Command
     ]);
     refuse(`unknown key '${key}' in [tool.pyglass${table ? `.${table}` : ""}].${suggestion(key, keys)}`);
   }
-  const build = accepting.find((command) => command.name() === "build");
-  const meanings = build?.options.map(({ description }) => description);
-  return accepting.filter(
-    (command) => key === TARGETS || meanings?.includes(optionFor(command, key)?.description ?? "") !== false,
-  );
+  const needOwnTable = table === undefined ? (OTHER_MEANINGS.get(key) ?? []) : [];
+  return accepting.filter((command) => !needOwnTable.includes(command.name()));
 }
 
 function targetsOf({ value, folder, refuse }: Setting): string[] {

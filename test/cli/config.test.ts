@@ -23,6 +23,7 @@ function optionsFor(toml: string, args: string[], below = ".") {
     .command("build")
     .argument("[target...]")
     .option("-o, --output <dir>", "the site")
+    .option("--format <format>", "the format")
     .option("--exclude <pattern>", "leave out (repeatable)", repeated)
     .option("--source-url <url>", "forge")
     .option("--no-source", "no source")
@@ -33,6 +34,7 @@ function optionsFor(toml: string, args: string[], below = ".") {
     .command("check")
     .argument("[target...]")
     .option("-o, --output <dir>", "the report")
+    .option("--format <format>", "the format")
     .option("--exclude <pattern>", "leave out (repeatable)", repeated)
     .option("--fail-under <percent>", "least", count)
     .addOption(new Option("--user", "user").conflicts("output"))
@@ -67,8 +69,9 @@ test("a flag beats a command's table, which beats the shared one", () => {
 });
 
 test("a shared key has build's meaning only", () => {
-  expect(optionsFor('[tool.pyglass]\noutput = "api"', ["build"])).toMatchObject({ output: "api" });
-  expect(optionsFor('[tool.pyglass]\noutput = "api"', ["check"])).not.toHaveProperty("output");
+  expect(optionsFor('[tool.pyglass]\nformat = "text"', ["build"])).toMatchObject({ format: "text" });
+  expect(optionsFor('[tool.pyglass]\nformat = "text"', ["check"])).not.toHaveProperty("format");
+  expect(optionsFor('[tool.pyglass.check]\nformat = "text"', ["check"])).toMatchObject({ format: "text" });
 });
 
 test("paths and targets are relative to the file, and given targets replace them", () => {
