@@ -3,45 +3,33 @@ site_name: pyglass
 site_description: Documentation for Python code, without running it
 nav:
   - Getting started: index.md
-  - Look things up:
-      - terminal.md
-      - search.md
-      - server.md
-      - python.md
-      - assistants.md
-      - assistants.md
-  - Publish:
-      - site.md
+  - Guides:
+      - look-up.md
       - publishing.md
-      - outputs.md
-      - documents.md
-      - packaging.md
-  - Move over:
+      - Check in CI: ci.md
+      - Connect an assistant: assistants.md
+      - Package with docs: packaging.md
       - from-sphinx.md
       - from-mkdocs.md
       - from-pydoc.md
       - from-epydoc.md
-  - Gate CI:
-      - check.md
-      - diff.md
-  - Write:
-      - markups.md
-      - restructuredtext.md
-      - epytext.md
-      - fields.md
-      - rich-content.md
   - Reference:
       - commands.md
-      - configuration.md
-      - targets.md
+      - build.md
+      - check.md
+      - diff.md
+      - search.md
+      - server.md
       - code.md
-      - inspection.md
+      - markups.md
+      - documents.md
+      - python.md
       - library.md
-      - dump.md
       - limits.md
   - About:
-      - architecture.md
       - performance.md
+      - accuracy.md
+      - architecture.md
 markdown_extensions:
   - pymdownx.superfences
   - toc:
