@@ -24,11 +24,7 @@ export interface DocsProject extends Project {
 }
 
 /** With no target, the code is that of the project around the documents. */
-export function openWithDocs(
-  targets: readonly string[],
-  options: Options,
-  willRead?: (path: string) => void,
-): DocsProject {
+export function openWithDocs(targets: readonly string[], options: Options): DocsProject {
   if (options.docs === undefined) return openProject(targets, options);
   const { cwd = process.cwd(), allowPath } = options;
   const named = resolve(cwd, options.docs);
@@ -41,7 +37,7 @@ export function openWithDocs(
     mayRunSetup: runsLocalCode(options.inspect ?? "auto"),
   });
   const boundary = checkoutBoundary(folder, { cwd, allowPath });
-  const host: ConfigurationHost = { project: first, metadata, boundary, options, willRead };
+  const host: ConfigurationHost = { project: first, metadata, boundary, options };
   const source = readConfiguration(file, host);
   const searchFolders = source.codeFolders.filter((path) => isFolder(path) && boundary.refusalOf(path) === undefined);
   const project = searchFolders.length === 0 ? first : withSearchFolders(first, searchFolders);
@@ -76,6 +72,5 @@ function configurationFile(path: string, shownAs: string): string {
 }
 
 function readConfiguration(file: string, host: ConfigurationHost): DocsSource {
-  host.willRead?.(file);
   return file.endsWith(".py") ? openSphinxProject(file, host) : openMkDocsProject(file, host);
 }

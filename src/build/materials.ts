@@ -23,7 +23,6 @@ import type { DocsProject } from "./docs.ts";
 import type { GraphInputs } from "./graph-inputs.ts";
 import { graphInputs } from "./graph-inputs.ts";
 import { loadInventories, pythonAddresses } from "./inventories.ts";
-import type { PictureOptions } from "./publishing/pictures.ts";
 import { LocalPictures } from "./publishing/pictures.ts";
 import { checkSiteUrl } from "./publishing/site-url.ts";
 import type { SiteOptions } from "./site-options.ts";
@@ -70,9 +69,9 @@ export function localMaterials(project: DocsProject, options: GatherOptions): Ma
 function picturesOf(
   { projectFolder, cwd, report }: DocsProject,
   { allowPath }: GatherOptions,
-  more?: Pick<PictureOptions, "docsFolder" | "willRead">,
+  docsFolder?: string,
 ): LocalPictures {
-  return new LocalPictures({ projectFolder, cwd, allowPath, report, ...more });
+  return new LocalPictures({ projectFolder, cwd, allowPath, report, docsFolder });
 }
 
 export function loadProjectInventories(
@@ -87,11 +86,11 @@ export function loadProjectInventories(
   );
 }
 
-/** A caller that gathers again and again keeps the inventories, and follows the files that are read. */
+/** A caller that gathers again and again keeps the inventories. */
 export async function gatherMaterials(
   project: DocsProject,
   options: GatherOptions,
-  { loaded, willRead }: { loaded?: ExternalInventory[]; willRead?: (path: string) => void } = {},
+  loaded?: ExternalInventory[],
 ): Promise<Materials> {
   const { cwd, report, linker } = project;
   const { pages } = options;
@@ -104,7 +103,7 @@ export async function gatherMaterials(
   const docs = editor?.docs;
   const folder = pages === undefined ? undefined : resolve(cwd, pages);
   const guides = (at: string): DocumentTree => {
-    const access = { folder: at, boundary: checkoutBoundary(at, { cwd, allowPath: options.allowPath }), willRead };
+    const access = { folder: at, boundary: checkoutBoundary(at, { cwd, allowPath: options.allowPath }) };
     return readTree(folderOfGuides(access, pages ?? at), {
       report,
       isObject: (name) => objectNamed(linker, name) !== undefined,
@@ -118,7 +117,7 @@ export async function gatherMaterials(
     tree,
     docs,
     editor,
-    pictures: picturesOf(project, options, { docsFolder: tree?.folder, willRead }),
+    pictures: picturesOf(project, options, tree?.folder),
     projectFolder: folder && (projectAround(folder) ?? cwd),
   };
 }

@@ -68,8 +68,7 @@ export function treeDocument(
   };
 }
 
-export function textOfFile(file: string, { boundary, willRead }: FileAccess, report: Report): string | undefined {
-  willRead?.(file);
+export function textOfFile(file: string, { boundary }: FileAccess, report: Report): string | undefined {
   try {
     return decodeDocument(readBytes(file, "document", boundary), file, report);
   } catch (error) {

@@ -28,8 +28,6 @@ export interface ConfigurationHost {
     /** Also reports what a build reports only if the project asks for it. */
     isCheck?: boolean;
   };
-  /** Told of each file and folder before it is read, for a caller that follows their changes. */
-  willRead?: ((path: string) => void) | undefined;
 }
 
 export interface DocsHost extends ConfigurationHost {

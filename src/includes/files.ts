@@ -11,8 +11,6 @@ export interface FileAccess {
   /** Where a path that starts with `/` is taken from. */
   folder: string;
   boundary: Boundary;
-  /** Told of each file and folder before it is read, for a caller that follows their changes. */
-  willRead?: ((path: string) => void) | undefined;
 }
 
 /** What a file is read as, unless told. */

@@ -23,7 +23,7 @@ const MISSING: Refusal = { refusal: "there is no such file" };
 /** `sources` starts with the document's own text, and gets each part that is included. */
 export function includeReader(
   sources: Source[],
-  { folder, boundary, willRead }: FileAccess,
+  { folder, boundary, willRead }: FileAccess & { willRead?: (file: string) => void },
   pathsStartAt: "includer" | "document" = "includer",
 ): FileReader {
   const includers = new Map<Source, Source | undefined>();

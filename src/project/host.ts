@@ -29,9 +29,8 @@ export function hostFor(workspace: Workspace, roots: string[], wanted: Wanted, r
     docformat: chosenMarkup(options.docformat, report),
     isExcluded: (name) => isAmong(options.exclude, name),
     excluded: options.exclude,
-    includeReader: (location, docstring, willRead) =>
+    includeReader: (location, docstring) =>
       docstringReader(workspace, location, docstring, (file) => {
-        willRead?.(file);
         asked.read.add(file);
         // Taken before the file is read, so that an edit in between shows in the next build.
         files.fingerprintOf(file);

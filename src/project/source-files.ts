@@ -5,6 +5,7 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Outline } from "../model/outline.ts";
 import { decodeSource } from "../python/decode.ts";
 import { parseOutline } from "../python/outline.ts";
+import { resumeRecording } from "../storage/inputs.ts";
 import { UnreadableFile } from "../storage/read-file.ts";
 import { diskMemo } from "../storage/session.ts";
 import type { OutlineCache } from "./outline-cache.ts";
@@ -34,6 +35,7 @@ export class SourceFiles {
   private readonly finder: ModuleFinder;
   private readonly cache: OutlineCache | undefined;
   private readonly files = new Map<string, Loaded>();
+  private readonly asOpened = resumeRecording();
 
   constructor(finder: ModuleFinder, cache: OutlineCache | undefined) {
     this.finder = finder;
@@ -56,7 +58,7 @@ export class SourceFiles {
   }
 
   private loaded(file: string): Loaded {
-    const known = this.files.get(file) ?? keptFile(file, (outdated) => this.load(file, outdated));
+    const known = this.files.get(file) ?? this.asOpened(() => keptFile(file, (outdated) => this.load(file, outdated)));
     this.files.set(file, known);
     return known;
   }

@@ -1,8 +1,11 @@
 /** What the server remembers of a project's files from one snapshot to the next. */
 
 import type { Outline } from "../model/outline.ts";
+import { Session } from "../storage/session.ts";
 
 export class EditHistory {
+  /** Has the listings, texts and outlines that are unchanged. */
+  readonly session = new Session();
   private readonly lastGood = new Map<string, Outline>();
   private readonly newNames = new Map<string, string>();
 

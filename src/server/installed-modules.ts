@@ -7,10 +7,11 @@ import type { ModuleLocation } from "../model/location.ts";
 import type { InstalledDistribution } from "../model/metadata.ts";
 import type { LoadOptions } from "../project/project.ts";
 import { topLevelModules } from "../search/catalogue.ts";
-import { Stamps } from "./stamps.ts";
+import { stampOf } from "../storage/stamp.ts";
+import { FollowedInputs } from "./followed-inputs.ts";
 
 export class InstalledModules {
-  readonly stamps = new Stamps();
+  readonly inputs = new FollowedInputs();
   readonly id: string;
   readonly environment: Environment;
   /** The top-level modules, sorted by name. */
@@ -21,16 +22,20 @@ export class InstalledModules {
     const { cwd = process.cwd(), env = process.env, python, cache: useCache = true } = options;
     this.id = id;
     this.environment = findEnvironment({ cwd, env, python, useCache });
-    for (const path of [cwd, ...this.environment.searchPath.map(({ path }) => path)]) this.stamps.note(path);
+    this.follow([cwd, ...this.environment.searchPath.map(({ path }) => path)]);
     const tops = topLevelModules(options).filter(
       ({ name }) => !options.exclude?.some((pattern) => matchesPattern(pattern, name)),
     );
-    for (const { root } of tops) if (root !== "") this.stamps.note(root);
+    this.follow(tops.flatMap(({ root }) => root || []));
     this.modules = new Map(tops.map((top) => [top.name, top]));
   }
 
   get distributions(): InstalledDistribution[] {
     this.listed ??= installedDistributions(this.environment);
     return this.listed;
+  }
+
+  private follow(paths: readonly string[]): void {
+    this.inputs.record(() => new Set(paths).forEach(stampOf));
   }
 }

@@ -37,8 +37,10 @@ export class Routes {
     this.settings = settings;
   }
 
-  /** `path` is decoded, and has no leading slash. */
-  async get(path: string, query: URLSearchParams): Promise<Reply> {
+  /** `path` is decoded, and has no leading slash. `signal` is aborted when the reader goes. */
+  async get(path: string, query: URLSearchParams, signal: AbortSignal): Promise<Reply> {
+    const shown = path === address.REVISION ? query.get("shown") : null;
+    if (shown !== null) return file(path, await this.snapshots.revisionAfter(query.get("in") ?? "", shown, signal));
     const asset = this.asset(path);
     if (asset !== undefined) return asset;
     const name = path.replace(/\.html$/, "");

@@ -56,7 +56,7 @@ export async function startServer(
   const forOtherSites =
     snapshots.options.importsOnlyStandard || restricted === options ? undefined : new OtherSites(targets, restricted);
 
-  async function answer(request: IncomingMessage): Promise<Reply> {
+  async function answer(request: IncomingMessage, signal: AbortSignal): Promise<Reply> {
     const { headers, method, url = "" } = request;
     const refused = guards.checkReader(headers);
     if (refused !== undefined) return refused;
@@ -73,7 +73,7 @@ export async function startServer(
         forOtherSites && comesFromOtherSite(headers)
           ? await forOtherSites.routes(guards.isPrivate ? builder.defaults : undefined)
           : routes;
-      return chosen.get(path, new URLSearchParams(query));
+      return chosen.get(path, new URLSearchParams(query), signal);
     }
     const built = builder.read(path.slice(BUILT.length));
     return built === undefined ? refusal(404, "The last build wrote no such file.") : file(path, built);
@@ -82,10 +82,13 @@ export async function startServer(
   // One request per turn of the event loop: Node accepts one connection a turn, so long turns starve new clients.
   let lastTurn = Promise.resolve();
   server.on("request", async (request, response) => {
+    const connection = new AbortController();
+    // Without a reason, each abort would make an exception with its stack.
+    response.once("close", () => connection.abort("closed"));
     try {
       lastTurn = lastTurn.then(() => nextTurn());
       await lastTurn;
-      await send(response, await answer(request));
+      await send(response, await answer(request, connection.signal));
     } catch (error) {
       if (request.errored) return;
       if (!(error instanceof PyglassError)) options.onFailure?.(error, request.url ?? "");

@@ -3,7 +3,7 @@
  * draft, which reads only what each page needs and so lacks subclasses and some public names, and is completed later.
  */
 
-import { isAbsolute, join, relative } from "node:path";
+import { isAbsolute, relative } from "node:path";
 import { setImmediate as pause } from "node:timers/promises";
 import type { DocsProject } from "../build/docs.ts";
 import { openWithDocs } from "../build/docs.ts";
@@ -16,22 +16,23 @@ import { projectModules } from "../link/names/members.ts";
 import { findModule, scopeOf, submodulesOf } from "../link/names/modules.ts";
 import { stepsOf } from "../link/names/scope.ts";
 import { type Host, Linker } from "../link/query/linker.ts";
-import { PROJECT_FILES } from "../metadata/project-folder.ts";
 import { type Diagnostic, formatDiagnostic } from "../model/diagnostic.ts";
 import type { ExternalInventory } from "../model/inventory.ts";
 import { type ApiObject, type Module, moduleOf } from "../model/objects.ts";
 import { findObject } from "../project/find-object.ts";
 import { runsLocalCode } from "../project/inspector.ts";
 import { isInstalledCopy } from "../project/installed-code.ts";
+import { reporterFor } from "../project/reporter.ts";
 import { modulesWantedFor } from "../project/wanted-modules.ts";
 import type { SiteFrame } from "../render/html/layout.ts";
 import { isSiteFolder } from "../storage/boundary.ts";
 import { statOf } from "../storage/disk.ts";
+import { editedDocuments } from "../storage/inputs.ts";
 import type { EditHistory } from "./edit-history.ts";
+import { FollowedInputs } from "./followed-inputs.ts";
 import { faultsOf, LiveSite } from "./live-site.ts";
 import type { ServeOptions } from "./options.ts";
 import { notices } from "./pages/notices.ts";
-import { Stamps } from "./stamps.ts";
 
 /** Up to this many modules, reading them all is quicker than showing a draft and then reloading. */
 const FEW_MODULES = 24;
@@ -39,11 +40,10 @@ const FEW_MODULES = 24;
 const SLICE_MS = 15;
 /** The linker caches failed look-ups, so requests for made-up names would grow it without limit. */
 const MAX_MISSES = 100_000;
-const READMES = ["README.md", "README.rst", "README.txt", "README"];
 
 export interface SnapshotContext {
   /** Unique across snapshots and server restarts. */
-  id: string;
+  nextId(): string;
   servesAllPackages: boolean;
   /** That of the snapshot which this one replaces. */
   history: EditHistory;
@@ -63,8 +63,11 @@ export class Snapshot {
   site: LiveSite;
   /** The bytes of source that it has read, to which its memory is proportional. */
   size = 0;
-  private readonly stamps = new Stamps();
+  readonly inputs: FollowedInputs;
+  private id: string;
   private misses = 0;
+  /** It could not take an edit, and is only waiting to be replaced. */
+  private isSpoilt = false;
   /** The first error of each file that is shown as it was before. */
   private readonly brokenFiles = new Map<string, Diagnostic>();
   private readonly options: ServeOptions;
@@ -77,13 +80,12 @@ export class Snapshot {
   constructor(targets: readonly string[], options: ServeOptions, context: SnapshotContext) {
     this.options = options;
     this.context = context;
-    const opened = openWithDocs(targets, { ...options, cachesOutlines: true }, (path) => this.stamps.note(path));
-    const host = this.withStamps(opened.linker.host);
-    this.project = { ...opened, linker: new Linker(host) };
-    const { archive, projectFolder } = opened;
-    const about = projectFolder ? [...PROJECT_FILES, ...READMES].map((name) => join(projectFolder, name)) : [];
-    for (const path of [...about, ...(archive ? [archive] : [])]) this.stamps.note(path);
-    this.site = this.draftWith({ ...localMaterials(this.project, options), inventory: context.externalNames });
+    this.id = context.nextId();
+    this.inputs = new FollowedInputs(context.history.session);
+    const opened = this.inputs.record(() => openWithDocs(targets, { ...options, cachesOutlines: true }));
+    this.project = { ...opened, linker: new Linker(this.withHistory(opened.linker.host)) };
+    const materials = this.inputs.record(() => localMaterials(this.project, options));
+    this.site = this.draftWith({ ...materials, inventory: context.externalNames });
   }
 
   get history(): EditHistory {
@@ -95,7 +97,24 @@ export class Snapshot {
   }
 
   isOutdated(): boolean {
-    return this.misses > MAX_MISSES || this.stamps.haveChanged();
+    return this.inputs.changes().length > 0 || this.isSpoilt || this.misses > MAX_MISSES;
+  }
+
+  /** Catches up with edits of a tree's documents that affect no others. False if it has to be replaced instead. */
+  takeEdits(): boolean {
+    const { project, site } = this;
+    const files = this.isSpoilt || this.misses > MAX_MISSES ? undefined : editedDocuments(this.inputs.changes());
+    const earlier = new Set(project.reported);
+    this.isSpoilt = true;
+    if (files === undefined || !this.inputs.record(() => site.materials.editor?.apply(files))) return false;
+    this.isSpoilt = false;
+    this.inputs.clear();
+    project.reported.filter((warning) => !earlier.has(warning)).forEach(reporterFor(project).report);
+    this.id = this.context.nextId();
+    this.site = this.siteOver(project.linker, site.materials);
+    this.pages = undefined;
+    this.importingDraft = undefined;
+    return true;
   }
 
   get tops(): Module[] {
@@ -186,10 +205,7 @@ export class Snapshot {
       sliceEnd = performance.now() + SLICE_MS;
     }
     const loaded = await this.context.inventoriesOf(this.project);
-    const materials = await gatherMaterials(this.project, this.options, {
-      loaded,
-      willRead: (path) => this.stamps.note(path),
-    });
+    const materials = await this.inputs.record(() => gatherMaterials(this.project, this.options, loaded));
     this.site = this.siteOver(linker, materials);
   }
 
@@ -218,7 +234,7 @@ export class Snapshot {
       shortPath: (file: string) =>
         isAbsolute(file) && !relative(cwd, file).startsWith("..") ? relative(cwd, file) : file,
     };
-    site.revision = `${this.context.id}${linker === this.project.linker ? "" : "-draft"}`;
+    site.revision = `${this.id}${linker === this.project.linker ? "" : "-draft"}`;
     Object.assign(site.frame, this.context.additionsFor(site));
     site.frame.tail = () =>
       notices(
@@ -231,21 +247,16 @@ export class Snapshot {
     return site;
   }
 
-  /** Stamps each module's files when it is located, before they are read. A folder's stamp reveals new modules. */
-  private withStamps(host: Host): Host {
+  /** Counts what is read, and shows a half-edited file as it last parsed. */
+  private withHistory(host: Host): Host {
     const counted = new Set<string>();
     return {
       ...host,
       locate: (name) => {
         const location = host.locate(name);
         if (location === undefined) this.misses++;
-        if (location === undefined || location.origin === "stdlib") return location;
-        const { source, stub, compiled, folders, origin, root } = location;
-        for (const path of [source, stub, compiled, ...folders, origin === "local" ? root : undefined])
-          if (path) this.stamps.noteSource(path);
         return location;
       },
-      includeReader: (location, text) => host.includeReader?.(location, text, (file) => this.stamps.note(file)),
       outline: (file) => {
         if (!counted.has(file)) this.size += statOf(file)?.size ?? this.project.files.textOf(file)?.length ?? 0;
         counted.add(file);

@@ -22,6 +22,10 @@ import { Worker } from "./worker/start.ts";
 const SOURCE_BUDGET = 40 * 2 ** 20;
 /** The fixed cost of a snapshot, counted as bytes of source. */
 const SNAPSHOT_COST = 2 ** 19;
+/** A browser allows a host six connections over all its tabs, so only a few requests may wait for a change. */
+const MAX_WAITING = 3;
+/** Below the time after which proxies give up on a silent connection. */
+const MAX_WAIT_MS = 25_000;
 
 export class Snapshots {
   readonly targets: readonly string[];
@@ -36,6 +40,7 @@ export class Snapshots {
   private readonly imports = new Map<string, Promise<void>>();
   private readonly runId = Date.now().toString(36);
   private revisions = 0;
+  private waitingCount = 0;
   private listed: InstalledModules | undefined;
   private externalNames: Materials["inventory"];
   private given: ExternalInventory[] = [];
@@ -72,7 +77,7 @@ export class Snapshots {
   }
 
   installed(): InstalledModules {
-    if (this.listed?.stamps.haveChanged() === false) return this.listed;
+    if (this.listed?.inputs.changes().length === 0) return this.listed;
     this.changes++;
     this.listed = new InstalledModules(this.nextId(), this.options);
     return this.listed;
@@ -86,9 +91,10 @@ export class Snapshots {
   /** Up to date with the files. Only a key from `keyOf` may be given, since any other could name a path. */
   async get(key: string): Promise<Snapshot> {
     const known = this.cache.get(key);
-    const snapshot =
-      known === undefined || known.isOutdated() ? this.cache.set(key, this.createSnapshot(key, known?.history)) : known;
-    if (known !== undefined && snapshot !== known) this.changes++;
+    const isOutdated = known?.isOutdated() === true;
+    const isUsable = known !== undefined && (!isOutdated || known.takeEdits());
+    const snapshot = isUsable ? known : this.cache.set(key, this.createSnapshot(key, known?.history));
+    if (isOutdated) this.changes++;
     if (!snapshot.isComplete && snapshot.needsNoDraft()) await snapshot.completeSite();
     this.cache.trim();
     return snapshot;
@@ -107,6 +113,31 @@ export class Snapshots {
       if (error instanceof PyglassError) return error.message;
       throw error;
     }
+  }
+
+  /** For a browser that shows the revision `shown`: it answers once there is another, or after a while. */
+  async revisionAfter(top: string, shown: string, signal: AbortSignal): Promise<string> {
+    // Completing a newer draft would only delay the browser's request for its page.
+    const revision = await this.revisionOf(top, false);
+    if (revision !== shown) return revision;
+    const key = this.keyOf(top);
+    const snapshot = key === undefined ? undefined : this.cache.get(key);
+    const isShown = key === undefined || snapshot?.site.revision === shown;
+    if (!isShown || this.waitingCount >= MAX_WAITING || signal.aborted) return this.revisionOf(top, true);
+    const ending = new AbortController();
+    const end = (): void => ending.abort();
+    const timer = setTimeout(end, MAX_WAIT_MS);
+    signal.addEventListener("abort", end);
+    if (key !== undefined && snapshot?.isComplete === false)
+      snapshot.complete(() => this.cache.holds(key, snapshot)).then(end, end);
+    this.waitingCount++;
+    try {
+      await (snapshot ?? this.installed()).inputs.untilChanged(ending.signal);
+    } finally {
+      this.waitingCount--;
+      clearTimeout(timer);
+    }
+    return signal.aborted ? shown : this.revisionOf(top, false);
   }
 
   /** The layout for the server's own pages, such as search results. They reload when the snapshot of `top` changes. */
@@ -133,7 +164,7 @@ export class Snapshots {
   private createSnapshot(key: string, history = new EditHistory()): Snapshot {
     const targets = this.hasTargets ? this.targets : [key];
     return new Snapshot(targets, this.options, {
-      id: this.nextId(),
+      nextId: () => this.nextId(),
       servesAllPackages: !this.hasTargets,
       history,
       externalNames: this.externalNames,

@@ -6,7 +6,7 @@ import { Archive, type EntryKind } from "./archives/archive.ts";
 import { RefusedArchive } from "./archives/archive-members.ts";
 import { ANYWHERE, type Boundary } from "./boundary.ts";
 import { realPathOf, statOf, upFrom } from "./disk.ts";
-import { noteInput } from "./inputs.ts";
+import { noteInput, resumeRecording } from "./inputs.ts";
 import { type FileKind, readBytes, UnreadableFile } from "./read-file.ts";
 import { diskMemo } from "./session.ts";
 
@@ -22,6 +22,7 @@ export class FileTree {
   private readonly linkKinds = new Map<string, EntryKind | undefined>();
   private readonly archives = new Map<string, Archive | undefined>();
   private readonly refusals = new Map<string, string>();
+  private readonly asOpened = resumeRecording();
 
   constructor(boundary = ANYWHERE) {
     this.boundary = boundary;
@@ -91,7 +92,7 @@ export class FileTree {
   private listing(folder: string): Listing {
     let listing = this.listings.get(folder);
     if (listing === undefined) {
-      listing = keptListing(folder, () => this.list(folder));
+      listing = this.asOpened(() => keptListing(folder, () => this.list(folder)));
       this.listings.set(folder, listing);
     }
     return listing;

@@ -52,6 +52,11 @@ export function noteInputs(inputs: Inputs): void {
   recording.getStore()?.include(inputs);
 }
 
+/** For an object that reads on demand: what it reads through this is noted for the work that made it, whoever asks. */
+export function resumeRecording(): <Result>(work: () => Result) => Result {
+  return recording.getStore() === undefined ? (work) => work() : AsyncLocalStorage.snapshot();
+}
+
 /** For pyglass's own files: the cache and the output. */
 export function unnoted<Result>(work: () => Result): Result {
   return recording.getStore() === undefined ? work() : recording.run(undefined, work);

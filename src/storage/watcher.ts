@@ -13,11 +13,11 @@ const MIN_POLL_MS = 1000;
 const POLL_REST_FACTOR = 200;
 
 /** Settles with the first answer of `changes` that is not empty, or with nothing once the signal is aborted. */
-export async function untilChanged(
+export async function untilChanged<Found>(
   inputs: Inputs,
-  changes: () => readonly string[],
+  changes: () => readonly Found[],
   signal: AbortSignal,
-): Promise<readonly string[]> {
+): Promise<readonly Found[]> {
   let wake = (): void => {};
   let timer: NodeJS.Timeout | undefined;
   let firstEvent: number | undefined;

@@ -142,7 +142,7 @@ describe.each([["evaluated", undefined], ...(python ? [["run", { executable: pyt
     });
 
     test("tells what it and its local extensions declare", () => {
-      const { declarations, localExtensions, searchPath, dependencies, folder } = result();
+      const { declarations, localExtensions, searchPath, folder } = result();
       expect(declarations).toEqual({
         apidocCommands: [],
         objectTypes: [
@@ -160,7 +160,6 @@ describe.each([["evaluated", undefined], ...(python ? [["run", { executable: pyt
         join("docs/_ext/local.py"),
         join("docs/_ext"),
       ]);
-      expect(dependencies).toContain(localExtensions.local);
     });
   },
 );

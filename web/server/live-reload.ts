@@ -4,14 +4,19 @@ import { currentPlace, restorePlace } from "../place.ts";
 
 const POLL_MS = 400;
 const RETRY_MS = 3000;
+const UNFINISHED = "[data-unfinished]";
 const MENU = "nav.site .contents";
 const TREE_SCRIPT = 'script[src*="pyglass-modules.js"]';
 
-/** It polls rather than holding a connection open, since a browser allows a host only six of those over all its tabs. */
+/**
+ * The server holds the request until there is a change. A browser allows a host only six connections over all its tabs,
+ * so a hidden tab holds none, and with many windows the server answers at once and this polls.
+ */
 export function followChanges(watch: string, revision: string): void {
   let shown = document.querySelector("main")?.innerHTML;
   let shownMenu = document.querySelector(MENU)?.innerHTML;
   let known = revision;
+  let waiting: AbortController | undefined;
   const notice = element("p", { class: "offline", role: "status" }, "The server has stopped.");
 
   async function refresh(): Promise<void> {
@@ -40,19 +45,36 @@ export function followChanges(watch: string, revision: string): void {
     replaceTree(newer.querySelector(TREE_SCRIPT)?.getAttribute("src"));
   }
 
+  async function nextRevision(): Promise<string> {
+    if (document.hidden) return known;
+    waiting = new AbortController();
+    const { signal } = waiting;
+    const address = document.querySelector(UNFINISHED) ? watch : `${watch}&shown=${encodeURIComponent(known)}`;
+    try {
+      return await (await fetch(address, { signal })).text();
+    } catch (error) {
+      if (signal.aborted) return known;
+      throw error;
+    }
+  }
+
   async function poll(): Promise<void> {
     try {
-      const current = document.hidden ? known : await (await fetch(watch)).text();
-      if (current !== known || document.querySelector("[data-unfinished]")) await refresh();
-      if (current !== known) dispatchEvent(new Event("pyglass-revision"));
-      known = current;
+      const start = performance.now();
+      if (notice.isConnected) await fetch(watch);
       notice.remove();
-      setTimeout(poll, POLL_MS);
+      const current = await nextRevision();
+      const isNew = current !== known;
+      if (isNew || document.querySelector(UNFINISHED)) await refresh();
+      if (isNew) dispatchEvent(new Event("pyglass-revision"));
+      known = current;
+      setTimeout(poll, isNew ? 0 : start + POLL_MS - performance.now());
     } catch {
       document.querySelector(".bar")?.append(notice);
       setTimeout(poll, RETRY_MS);
     }
   }
+  document.addEventListener("visibilitychange", () => waiting?.abort());
   void poll();
 }
 

@@ -6,6 +6,7 @@ import type { Report } from "../../model/diagnostic.ts";
 import type { PictureFile, PictureSource } from "../../pages/site/pictures.ts";
 import { type BoundaryOptions, checkoutBoundary, OUTSIDE_CHECKOUT } from "../../storage/boundary.ts";
 import { isFile, realPathOf } from "../../storage/disk.ts";
+import { resumeRecording } from "../../storage/inputs.ts";
 import { readBytes, UnreadableFile } from "../../storage/read-file.ts";
 import { type StampedPath, stampOf } from "../../storage/stamp.ts";
 
@@ -15,13 +16,13 @@ export interface PictureOptions extends BoundaryOptions {
   /** Where Sphinx and MkDocs would look for a docstring's picture. */
   docsFolder?: string;
   report: Report;
-  willRead?: (path: string) => void;
 }
 
 export class LocalPictures implements PictureSource {
   private readonly options: PictureOptions;
   private readonly found = new Map<string, PictureFile | undefined>();
   private readonly stamps: StampedPath[] = [];
+  private readonly asOpened = resumeRecording();
   private hasWarned = false;
 
   constructor(options: PictureOptions) {
@@ -39,7 +40,11 @@ export class LocalPictures implements PictureSource {
     for (const folder of isLocal(uri) ? folders : []) {
       if (folder === undefined) continue;
       const path = pathNamed(uri, `${folder}/README`, folder);
-      if (!this.found.has(path)) this.found.set(path, this.read(path, folder));
+      if (!this.found.has(path))
+        this.found.set(
+          path,
+          this.asOpened(() => this.read(path, folder)),
+        );
       if (this.found.get(path) !== undefined) return this.found.get(path);
     }
     return undefined;
@@ -48,7 +53,6 @@ export class LocalPictures implements PictureSource {
   private read(path: string, from: string): PictureFile | undefined {
     const isPicture = (name: string): boolean => PICTURE_TYPES.has(extname(name).toLowerCase());
     if (!isPicture(path) || path.includes("\0")) return undefined;
-    this.options.willRead?.(path);
     this.stamps.push([path, stampOf(path)]);
     // A link must not pass another kind of file off as a picture.
     if (!isFile(path) || !isPicture(realPathOf(path))) return undefined;

@@ -25,7 +25,6 @@ export function folderOfGuides(access: FileAccess, shownAs: string): TreeKind {
 
 /** Hidden files, Sphinx's `_build` and the like, and what pyglass itself wrote are no guides. */
 function guidePaths(access: FileAccess, below: string): string[] {
-  access.willRead?.(join(access.folder, below));
   noteInput("entries", join(access.folder, below));
   const entries = readdirSync(join(access.folder, below), { withFileTypes: true });
   if (below !== "" && entries.some(({ name }) => name.startsWith(".pyglass-files"))) return [];

@@ -24,7 +24,6 @@ export function findFiles(project: MkDocsProject): void {
     const isOutput = folder === siteFolder || names.some((name) => name.startsWith(".pyglass-files"));
     // A link may lead back to a folder around it.
     if ((below !== "" && isOutput) || outerFolders.some((outer) => isInside(outer, realPathOf(folder)))) return;
-    access.willRead?.(folder);
     for (const name of names) {
       const [path, file] = [posix.join(below, name), join(folder, name)];
       const isLeftOut = isExcluded(path) || isDraft(path) || isExcludedByPlugin(path);
@@ -47,7 +46,6 @@ function add({ access, pages, files, report }: MkDocsProject, path: string, sibl
     else report({ file, line: 0, message: "it is left out, because index.md has its address", code: "bad-setting" });
     return;
   }
-  access.willRead?.(file);
   const fault = whyUnreadable(file, "binary", access.boundary);
   if (fault === undefined) files.set(path, realPathOf(file));
   else report({ file, line: 0, message: fault.message, code: fault.code });

@@ -36,8 +36,8 @@ export interface Page {
   editPath: string | undefined;
 }
 
-export function readConfiguration(file: string, { boundary, willRead }: ConfigurationHost): Configuration {
-  const settings = readSettingsFile(file, { boundary, willRead });
+export function readConfiguration(file: string, { boundary }: ConfigurationHost): Configuration {
+  const settings = readSettingsFile(file, { boundary });
   const { docs_dir, use_directory_urls, theme, plugins } = settings.values;
   const folder = dirname(file);
   const written = textIn(docs_dir) ?? "docs";
@@ -50,7 +50,7 @@ export function readConfiguration(file: string, { boundary, willRead }: Configur
     ...settings,
     folder,
     isZensical: file.endsWith(".toml"),
-    access: { folder: docsFolder, boundary, willRead },
+    access: { folder: docsFolder, boundary },
     hasFolderUrls: use_directory_urls !== false,
     theme: tableOf(theme),
     plugins: new Map(enabled.map(([name, own]) => [name.replace(/^material\//, ""), own])),

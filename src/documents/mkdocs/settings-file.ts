@@ -15,7 +15,6 @@ export interface SettingsFile {
 
 interface Access {
   boundary: Boundary;
-  willRead?: ((path: string) => void) | undefined;
 }
 
 /** With the files that it inherits from. Throws `ProjectFileError`. */
@@ -40,8 +39,7 @@ export function readSettingsFile(file: string, access: Access): SettingsFile {
   return { values, locate };
 }
 
-function textOf(path: string, namedAt: { file: string; line: number }, { boundary, willRead }: Access): string {
-  willRead?.(path);
+function textOf(path: string, namedAt: { file: string; line: number }, { boundary }: Access): string {
   try {
     return readText(path, "config", boundary);
   } catch (error) {

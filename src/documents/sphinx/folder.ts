@@ -13,7 +13,6 @@ export function filesBelow({ access }: SphinxProject, top: string, isExcluded: (
   const tree = new FileTree(access.boundary);
   const below = (path: string): string[] => {
     const folder = join(top, path);
-    access.willRead?.(folder);
     const names = [...tree.names(folder)].sort();
     if (path !== "" && names.some((name) => name.startsWith(".pyglass-files") || name === "pyvenv.cfg")) return [];
     return names.flatMap((name) => {
@@ -56,7 +55,6 @@ export function findDocuments(project: SphinxProject, written: ReadonlyMap<strin
 
 /** Gives the file's name on the site, if it can be published. */
 export function publish(project: SphinxProject, file: string, name: string): string | undefined {
-  project.access.willRead?.(file);
   const fault = whyUnreadable(file, "binary", project.access.boundary);
   if (fault === undefined) project.files.set(name, realPathOf(file));
   else project.warnOfSetting(`'${name}' is left out, because ${fault.message}`);

@@ -33,7 +33,6 @@ const DOWNLOADED = /^https?:\/\//i;
 
 export function openSphinxProject(file: string, host: ConfigurationHost): DocsSource {
   const configuration = configurationIn(file, host);
-  for (const path of configuration.dependencies) host.willRead?.(path);
   const folder = dirname(file);
   const { intersphinx_mapping } = configuration.settings;
   const isAllowed = (inventory: string): boolean => {

@@ -85,7 +85,7 @@ export class SphinxProject {
     this.configuration = configuration;
     this.settings = configuration.settings;
     this.host = host;
-    this.access = { folder, boundary: host.boundary, willRead: host.willRead };
+    this.access = { folder, boundary: host.boundary };
     this.inventories = new Inventories(host.inventories, this.settings);
   }
 

@@ -23,12 +23,8 @@ export interface Host {
   /** The patterns of `--exclude`, which may name classes and members too. */
   excluded?: readonly string[];
   sourceText?(file: string): string | undefined;
-  /** For the `include` directives of a docstring. `willRead` hears of each file first. */
-  includeReader?(
-    location: ModuleLocation,
-    docstring: string,
-    willRead?: (file: string) => void,
-  ): FileReader | undefined;
+  /** For the `include` directives of a docstring. */
+  includeReader?(location: ModuleLocation, docstring: string): FileReader | undefined;
   /** Import-time code is not followed, because the modules that have any will be imported. */
   skipsImportTime?: boolean;
   locate(module: string): ModuleLocation | undefined;

@@ -63,7 +63,6 @@ function follow(project: MkDocsProject, host: DocsHost, file: string, written: W
       unfollowed ??= code;
     },
   });
-  host.willRead?.(file);
   try {
     const { stop } = script.run(file, checkout.text(file), { __name__: "<run_path>" });
     const code = unfollowed ?? stop?.code;

@@ -59,7 +59,6 @@ function change(project: SphinxProject, { content, scope }: DirectiveCall): Elem
 function notesIn(project: SphinxProject, folder: string, { scope, line }: DirectiveCall): Line[] {
   const path = join(project.access.folder, posix.dirname(project.current.path), folder);
   if (project.access.boundary.refusalOf(path) !== undefined) return [];
-  project.access.willRead?.(path);
   const names = namesIn(path).filter((name) => name.endsWith(".rst"));
   return names.sort().flatMap((name) => {
     const read = scope.document.host.readFile?.(posix.join(folder, name), {}, line);

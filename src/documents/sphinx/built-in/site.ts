@@ -71,7 +71,6 @@ export const rediraffe: SphinxExtension = (project) => ({
     const { access, configuration, settings } = project;
     const given = configuration.raw.rediraffe_redirects;
     const file = typeof given === "string" ? resolve(access.folder, given) : undefined;
-    if (file !== undefined) access.willRead?.(file);
     const rows = file === undefined ? [] : readTextOrEmpty(file, "document", access.boundary).split("\n");
     const pairs = isTable(given)
       ? Object.entries(given)

@@ -22,7 +22,6 @@ function settingsIn({ access, configuration }: SphinxProject, top: string): unkn
   const names = [configuration.raw.towncrier_draft_config_path ?? [], "towncrier.toml", "pyproject.toml"].flat();
   const file = names.map((name) => resolve(top, String(name))).find((path) => isFile(path));
   if (file === undefined) return undefined;
-  access.willRead?.(file);
   return at(parseToml(readTextOrEmpty(file, "document", access.boundary), file), "tool", "towncrier");
 }
 
@@ -42,7 +41,6 @@ function draft(project: SphinxProject, { scope, line }: DirectiveCall): Element[
   const settings = settingsIn(project, top);
   const setting = (name: string): string => String(at(settings, name) ?? "");
   const folder = join(top, setting("directory") || join(setting("package_dir"), setting("package"), "newsfragments"));
-  access.willRead?.(folder);
   const names = namesIn(folder).sort();
   const item = (name: string): Element[] => {
     const read = scope.document.host.readFile?.(`/${relative(access.folder, join(folder, name))}`, {}, line);

@@ -1,4 +1,5 @@
 /** Extensions that show what a program prints or draws. Nothing is run, so the page shows the program. */
+import { memo } from "../../../link/query/memo.ts";
 import { CODE_OPTIONS, codeWithOptions } from "../../../markup/directives/code.ts";
 import { inlineElement } from "../../../markup/directives/directive.ts";
 import { notRead } from "../../../markup/directives/include.ts";
@@ -9,6 +10,11 @@ import type { Element } from "../../../markup/doctree/node.ts";
 import type { ExtensionParts, SphinxExtension } from "../extension.ts";
 import { type SphinxProject, timesMet, type Warning } from "../project.ts";
 
+/** By the names of one extension's directives. */
+const usesOf = memo(
+  (_: SphinxProject, _names: string) => new Map<string, Pick<Warning, "document" | "line"> & { count: number }>(),
+);
+
 /** Each directive gets one warning, which says how often it was met. */
 function withoutOutput(
   project: SphinxProject,
@@ -16,7 +22,7 @@ function withoutOutput(
   loss: string,
   show: (call: DirectiveCall) => Element[],
 ): ExtensionParts {
-  const uses = new Map<string, Pick<Warning, "document" | "line"> & { count: number }>();
+  const uses = usesOf(project, names.join());
   const directive: Directive = {
     argument: "optional",
     options: CODE_OPTIONS,

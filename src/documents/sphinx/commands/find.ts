@@ -41,6 +41,5 @@ export function findCommand(
       .reduce<Value>((owner, part) => attributeOf(evaluator, owner, part), script.findModule(module) ?? null);
     return is(value, "object") && value.type === "function" ? callValue(evaluator, value, []) : value;
   });
-  for (const path of project.tree.consulted()) access.willRead?.(path);
   return commandOf(found);
 }

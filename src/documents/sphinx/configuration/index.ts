@@ -44,8 +44,6 @@ export interface SphinxConfiguration {
   written: WrittenFiles | undefined;
   /** The file of each extension that is part of the project. */
   localExtensions: Record<string, string>;
-  /** The files and folders whose change could change all this. */
-  dependencies: string[];
 }
 
 const SUFFIXES_OF_EXTENSIONS = new Map(
@@ -137,7 +135,6 @@ export function readSphinxConfiguration(path: string, options: SphinxConfigurati
       (declarations.roles.length + declarations.directives.length > 0 ? evaluate().markup : undefined),
     written: outcome.written,
     localExtensions,
-    dependencies: [...new Set([...project.tree.consulted(), ...Object.values(localExtensions)])],
   };
 }
 

@@ -19,7 +19,6 @@ export function templateLoader(
     if (steps.some((step) => step.startsWith("."))) return undefined;
     for (const folder of written === name ? folders : []) {
       const file = join(resolve(dirname(project.configuration.file), folder), ...steps);
-      project.access.willRead?.(file);
       const text = isFile(file) ? textOfFile(file, project.access, project.host.project.report) : undefined;
       if (text !== undefined) return { text, file };
     }
