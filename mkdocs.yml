@@ -14,21 +14,21 @@ nav:
       - from-pydoc.md
       - from-epydoc.md
   - Reference:
-      - commands.md
-      - build.md
-      - check.md
-      - diff.md
-      - search.md
-      - server.md
+      - Commands and settings: commands.md
+      - pyglass build: build.md
+      - pyglass check: check.md
+      - pyglass diff: diff.md
+      - pyglass search: search.md
+      - pyglass serve: server.md
       - code.md
       - markups.md
-      - documents.md
+      - Documents: documents.md
       - python.md
       - library.md
       - limits.md
   - About:
       - performance.md
-      - accuracy.md
+      - Comparisons: accuracy.md
       - architecture.md
 markdown_extensions:
   - pymdownx.superfences
