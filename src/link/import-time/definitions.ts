@@ -158,7 +158,7 @@ function computedSignature(linker: Linker, routine: Definition, written: Signatu
 export function routineAssignedAt(linker: Linker, step: Step, name: string): Outcome | undefined {
   const history = step.scope.names.get(name);
   const isLast = history?.steps.every(({ at, statement }) => at <= step.at && statement.kind !== "def");
-  if (history === undefined || !isLast) return undefined;
+  if (history === undefined || !isLast || !isFollowable(linker, step.scope.module)) return undefined;
   const outcome = unrecorded(() =>
     cluesOfValue(linker, step) & MAKES_ROUTINE ? outcomeOfName(linker, history) : undefined,
   );

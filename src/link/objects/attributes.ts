@@ -1,4 +1,5 @@
 /** The members of a class or module that no statement of its body binds. */
+import { hasAddedMarkups } from "../../markup/registry.ts";
 import type { Class, Container, Routine, Variable } from "../../model/objects.ts";
 import type { Assignment, Parameter } from "../../model/outline.ts";
 import { parseExpression } from "../../python/expression.ts";
@@ -70,9 +71,12 @@ export const instanceAttributesOf = memo((linker: Linker, cls: Class): ReadonlyM
     : new Map([...found].map(([name, assignment]) => [name, variableFrom(linker, cls, assignment, true)]));
 });
 
+/** No built-in markup describes a variable without one of these words, so most docstrings need no parsing here. */
+const VARIABLE_WORDS = /\b(?:[ci]?var(?:iables?)?|attributes|properties)\b|属性|屬性|include::/i;
+
 /** Variables that only a field of the docstring tells of, such as `@ivar name:`. */
 export const describedVariablesOf = memo((linker: Linker, container: Container): ReadonlyMap<string, Variable> => {
-  const declared = declarationsOf(linker, container)?.variables ?? [];
+  const declared = declarationsOf(linker, container, hasAddedMarkups() ? undefined : VARIABLE_WORDS)?.variables ?? [];
   if (declared.length === 0) return NONE;
   const variables = new Map<string, Variable>();
   for (const { names, isOnInstance, line } of declared) {

@@ -2,6 +2,7 @@
 
 import { callSignaturesOf } from "../../link/classes/constructors.ts";
 import type { TypeArguments } from "../../link/classes/type-arguments.ts";
+import { ownDocstring } from "../../link/docs/doc-assignments.ts";
 import { describedTypeOf, documentationOf } from "../../link/docs/documentation.ts";
 import { parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
 import { membersOf } from "../../link/names/members.ts";
@@ -124,7 +125,9 @@ function badgesOf(linker: Linker, object: ApiObject): string[] {
 
 export function signaturesOf(linker: Linker, routine: Routine): Signature[] {
   if (routine.overloads.length > 0) return routine.overloads;
-  const written = parsedDocstringOf(linker, routine)?.signatures;
+  // The index of `search` asks this of every function, and has no other reason to parse its docstring.
+  const mayOpenWithCall = /^\s?[\w.]+\(/.test(ownDocstring(linker, routine)?.text ?? "");
+  const written = mayOpenWithCall ? parsedDocstringOf(linker, routine)?.signatures : undefined;
   return written === undefined ? [routine.signature] : fittedTo(routine, written);
 }
 
