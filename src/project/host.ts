@@ -3,11 +3,11 @@ import { markupNamed, markupNames } from "../markup/registry.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { ModuleLocation } from "../model/location.ts";
 import { nearestName } from "../model/nearest.ts";
-import { type ApiObject, isWithin } from "../model/objects.ts";
+import { type ApiObject, firstPart, isWithin } from "../model/objects.ts";
 import { type Asked, nothingAsked } from "./dependencies.ts";
 import { docstringReader } from "./docstring-includes.ts";
 import type { Wanted } from "./inspector.ts";
-
+import { isInstalledCopy } from "./installed-code.ts";
 import { type GivenModule, isAmong, type Workspace } from "./workspace.ts";
 
 export interface ProjectHost extends Host {
@@ -68,9 +68,20 @@ export function hostFor(workspace: Workspace, roots: string[], wanted: Wanted, r
         (source === undefined && (ownFiles.has(compiled ?? "") || names.some((target) => isWithin(target, name))));
       return inspector.inspect(location, wanted, isMissed ? report : undefined);
     },
+    skipsImportTime: (location) => roots.length === 0 && isImportedIfInDoubt(workspace, location),
     report: (diagnostic) => (ownFiles.has(diagnostic.file) ? report(diagnostic) : undefined),
   };
   return host;
+}
+
+/**
+ * A look-up imports what source leaves in doubt in the installed package that it is about, so following that package's
+ * code as well would tell nothing more. It took three quarters of the time of `pyglass numpy.zeros`.
+ */
+function isImportedIfInDoubt({ inspector, names }: Workspace, location: ModuleLocation): boolean {
+  const isAskedAbout = names.some((name) => firstPart(name) === firstPart(location.name));
+  if (!isAskedAbout || inspector.mode !== "auto" || inspector.hasFailed(location.name)) return false;
+  return inspector.mayImport(location) && isInstalledCopy(location);
 }
 
 /** What was typed at a prompt is in no file, and a module may have been loaded from anywhere. */

@@ -122,6 +122,10 @@ export class Inspector {
     return facts && { facts, standsAlone: this.mode === "only", asked: paths ?? [] };
   }
 
+  hasFailed(module: string): boolean {
+    return this.answers.has(module) && this.answers.get(module)?.facts === undefined;
+  }
+
   /** The files of the modules that were imported. Undefined after any trouble, which may be gone next time. */
   consulted(): string[] | undefined {
     if ([...this.answers.values()].some(({ facts, trouble }) => facts === undefined || trouble)) return undefined;
@@ -137,7 +141,16 @@ export class Inspector {
     for (const text of sources()) for (const [, name] of text.matchAll(IMPORTED)) imported.add(name ?? "");
     // `ssl` imports `_ssl`.
     const likely = [...imported].flatMap((name) => [name, `_${name}`]).filter((name) => this.isCompiledStandard(name));
-    const questions = this.questionsAbout([...USUAL_MODULES, ...likely], new Map());
+    await this.fetchInBackground([...USUAL_MODULES, ...likely]);
+  }
+
+  async fetchAllStandardModules(): Promise<void> {
+    await this.fetchInBackground(this.compiledStandardModules());
+  }
+
+  private async fetchInBackground(names: readonly string[]): Promise<void> {
+    const questions = this.questionsAbout(names, new Map());
+    if (questions.length === 0) return;
     // It is the first that anything waits for.
     questions.sort((a, b) => Number(b.name === "builtins") - Number(a.name === "builtins"));
     const run = askProbeAhead(this.probe(), questions);
@@ -184,9 +197,12 @@ export class Inspector {
     }
   }
 
-  /** CPython's own test fixtures do not count. */
+  private compiledStandardModules(): string[] {
+    return this.targets.finder.topLevel().filter((name) => this.isCompiledStandard(name));
+  }
+
   private isCompiledStandard(name: string): boolean {
-    const location = /^_?(?:test|xx)|_test$/.test(name) ? undefined : this.targets.finder.find(name);
+    const location = isTestFixture(name) ? undefined : this.targets.finder.find(name);
     return location?.origin === "stdlib" && isCompiled(location);
   }
 
@@ -206,9 +222,7 @@ export class Inspector {
     const runs = this.runs.get(family) ?? 0;
     this.runs.set(family, runs + 1);
     if (family !== "") return runs < SINGLE_RUNS ? [] : this.compiledWithin(family);
-    return runs < SINGLE_RUNS
-      ? ["builtins", "sys"]
-      : this.targets.finder.topLevel().filter((top) => this.isCompiledStandard(top));
+    return runs < SINGLE_RUNS ? ["builtins", "sys"] : this.compiledStandardModules();
   }
 
   private compiledWithin(name: string): string[] {
@@ -265,6 +279,11 @@ export class Inspector {
 
 export function runsLocalCode(mode: InspectMode): boolean {
   return mode === "always" || mode === "only";
+}
+
+/** Of the standard library: whether a module is there for CPython's own tests, as `_testcapi` and `xxlimited` are. */
+export function isTestFixture(name: string): boolean {
+  return /^_?(?:test|xx)|^\w+_test$/.test(name);
 }
 
 function isCompiled({ source, compiled, isBuiltin }: ModuleLocation): boolean {

@@ -76,7 +76,7 @@ export function openProject(targets: readonly string[], options: LookupOptions):
     inspector.mode === "auto" && !options.importsOnlyStandard
       ? withDoubtfulModules(
           wanted,
-          new Linker({ ...hostFor(workspace, [], new Map(), SILENT.report), skipsImportTime: true }),
+          new Linker({ ...hostFor(workspace, [], new Map(), SILENT.report), skipsImportTime: () => true }),
           roots,
         )
       : wanted;

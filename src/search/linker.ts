@@ -6,7 +6,7 @@ export function linkerFor(code: "stdlib" | "other", options: LoadOptions): Linke
   const inspect = code === "stdlib" && options.inspect !== "never" ? "auto" : "never";
   const { linker } = openForLookup(["builtins"], { ...options, inspect, exclude: [], onDiagnostic: undefined });
   // Following import-time code in a whole environment would take minutes.
-  const host = { ...linker.host, skipsImportTime: true };
+  const host = { ...linker.host, skipsImportTime: () => true };
   if (code === "other") return new Linker(host);
   return new Linker({
     ...host,

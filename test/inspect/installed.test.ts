@@ -122,6 +122,31 @@ ORIGIN = Point(0)
   expect(existsSync(log)).toBe(false);
 });
 
+describe("a look-up in a package that writes to its globals", () => {
+  const source = (log: string) => `${mark(log)}def plain(): "Plain."
+def _make(name):
+    def made(): pass
+    made.__doc__ = "Made as %s." % name
+    return made
+for _name in ["tool"]:
+    globals()[_name] = _make(_name)
+`;
+
+  test("imports it for a name that it makes, and for no other", () => {
+    const { log, options } = environment((log) => ({ "pkg/__init__.py": source(log) }));
+    expect(show("pkg.plain", options)).toContain("Plain.");
+    expect(existsSync(log)).toBe(false);
+    expect(show("pkg.tool", options)).toContain("Made as tool.");
+    expect(existsSync(log)).toBe(true);
+  });
+
+  test("follows its code where it may not be imported, or fails to be", () => {
+    const { options } = environment((log) => ({ "pkg/__init__.py": `import not_installed\n${source(log)}` }));
+    for (const choice of [{ inspect: "never" as const }, { excludeInspect: ["pkg"] }, {}])
+      expect(show("pkg.tool", { ...options, ...choice })).toContain("Made as tool.");
+  });
+});
+
 describe("a build runs no editable install", () => {
   const HOOK = (checkout: string) => `import sys, importlib.util
 MAPPING = {"mine": ${JSON.stringify(join(checkout, "mine"))}}

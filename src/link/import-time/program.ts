@@ -25,8 +25,9 @@ const statementsOf = memo((linker: Linker, module: Module) => {
 
 /** The interpreter has the last word on a module that was imported. */
 export function isFollowable(linker: Linker, module: Module): boolean {
-  if (linker.host.skipsImportTime) return false;
-  return module.location.source !== undefined && liveFactsOf(linker, module) === undefined;
+  const { location } = module;
+  if (location.source === undefined || liveFactsOf(linker, module) !== undefined) return false;
+  return !linker.host.skipsImportTime?.(location);
 }
 
 /** It is in the same top-level package, or beside it in a folder that is no store of installed packages. */

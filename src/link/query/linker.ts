@@ -25,8 +25,8 @@ export interface Host {
   sourceText?(file: string): string | undefined;
   /** For the `include` directives of a docstring. */
   includeReader?(location: ModuleLocation, docstring: string): FileReader | undefined;
-  /** Import-time code is not followed, because the modules that have any will be imported. */
-  skipsImportTime?: boolean;
+  /** Whether a module's import-time code is left unfollowed, as when the module would be imported if it had any. */
+  skipsImportTime?(location: ModuleLocation): boolean;
   locate(module: string): ModuleLocation | undefined;
   submodules(module: string): string[];
   /** Undefined for a file that cannot be read. */
