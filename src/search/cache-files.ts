@@ -5,7 +5,7 @@ import { type CacheEntry, hashOf } from "../storage/cache-entry.ts";
 import { cacheFolder } from "../storage/cache-folder.ts";
 
 /** Raise it when what is cached changes its shape or meaning. */
-const FORMAT = 5;
+const FORMAT = 6;
 
 /** There is one file for each `identity`. Its content holds for as long as `state` stays the same. */
 export function searchCacheEntry(

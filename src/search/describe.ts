@@ -3,6 +3,7 @@
 import { callSignaturesOf } from "../link/classes/constructors.ts";
 import { inheritedMembersOf } from "../link/classes/inheritance.ts";
 import { readableAncestorsOf } from "../link/classes/mro.ts";
+import { ownDocstring } from "../link/docs/doc-assignments.ts";
 import { documentationOf, forgetDocumentation, summaryFor } from "../link/docs/documentation.ts";
 import { lookup, starredNames } from "../link/names/bindings.ts";
 import { isHiddenAsPrivate } from "../link/names/documented.ts";
@@ -106,8 +107,9 @@ export class PackageDescriber {
   }
 
   private add(object: ApiObject, name: string, isPublic: boolean): DescribedRecord {
-    const record = { ...(this.described.get(object) ?? recordOf(this.linker, object)), name, isPublic };
-    this.described.set(object, record);
+    const known = this.described.get(object);
+    const record = known ? { ...known, name, isPublic } : recordOf(this.linker, object, name, isPublic);
+    if (known === undefined) this.described.set(object, record);
     this.records.push(record);
     return record;
   }
@@ -135,33 +137,34 @@ function nameRank({ name, isPublic, definedAs }: DescribedRecord): number {
   return (isPublic ? 0 : 100) + (definedAs.endsWith(`.${parts.at(-1)}`) ? 0 : 10) + parts.length;
 }
 
-export function recordOf(linker: Linker, object: ApiObject): DescribedRecord {
-  const { summary, text } = plainDocsOf(object) ?? parsedDocsOf(linker, object);
+export function recordOf(linker: Linker, object: ApiObject, name: string, isPublic: boolean): DescribedRecord {
+  const { summary, text } = plainDocsOf(linker, object) ?? parsedDocsOf(linker, object);
   const signature = signatureOf(linker, object);
   const ancestors = object.kind === "class" ? readableAncestorsOf(linker, object).map(({ name }) => name) : undefined;
   return {
-    name: object.name,
+    name,
     definedAs: object.name,
     kind: searchKindOf(linker, object),
-    isPublic: true,
+    isPublic,
     signature,
     summary,
     ancestors: ancestors?.filter((name) => !UNINFORMATIVE_BASES.test(name)),
     mentions: undefined,
-    text: `${signature} ${text}`,
+    text,
   };
 }
 
 type Docs = Pick<DescribedRecord, "summary" | "text">;
 
 /** An opening paragraph with no character that any markup or template gives a meaning to. */
-const PLAIN_OPENING = /^[A-Z][a-z]* (?:[A-Za-z\d ,.;'()/]|[-_](?=[A-Za-z\d])|\n(?=[A-Za-z]))+(?=\n\n|$)/;
+const PLAIN_OPENING =
+  /^[A-Za-z][A-Za-z'-]* (?:[A-Za-z\d ,.;'"!?=+()/]|[-_](?=[A-Za-z\d])|\n(?=[A-Za-z]))+(?=\n\n|\s*$)/;
 const MAX_OPENING_LENGTH = 2000;
 
 /** Most docstrings open with plain words, and need no parsing. Parsing all took half the time of indexing. */
-function plainDocsOf(object: ApiObject): Docs | undefined {
-  const docstring = object.kind === "function" || object.kind === "class" ? object.docstring : undefined;
-  if (docstring?.source !== "docstring") return undefined;
+function plainDocsOf(linker: Linker, object: ApiObject): Docs | undefined {
+  const docstring = ownDocstring(linker, object);
+  if (docstring === undefined || docstring.source === "comment") return undefined;
   const opening = PLAIN_OPENING.exec(docstring.text.slice(0, MAX_OPENING_LENGTH))?.[0];
   if (opening === undefined) return undefined;
   const { summary } = summaryOf([{ tag: "paragraph", children: [opening.replaceAll("\n", " ")] }]);

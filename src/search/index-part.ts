@@ -10,7 +10,11 @@ import { type DescribedRecord, recordOfLine, recordToLine, type SearchRecord } f
 
 const LINE_FEED = 10;
 const TAB = 9;
-const RADIX = 36;
+const COMMA = 44;
+const DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+const RADIX = DIGITS.length;
+/** Enough for the longest string that V8 can make. */
+const MAX_DIGITS = 6;
 
 interface Header {
   size: number;
@@ -21,22 +25,21 @@ interface Header {
 }
 
 export function encodePart(records: readonly DescribedRecord[], references: ReadonlyMap<string, number>): Buffer {
-  const [names, words] = [new Map<string, number[]>(), new Map<string, number[]>()];
+  const names = new Map<string, number[]>();
+  const words = new WordTable();
   let offset = 0;
   const lines = records.map((record) => {
     const line = recordToLine(record);
     const folded = fold(lastPart(record.name));
     addTo(names, folded, offset);
-    for (const word of [folded, ...wordsInName(record.name), ...wordsIn(`${record.summary} ${record.text}`)]) {
-      const stem = stemOf(word);
-      if (words.get(stem)?.at(-1) !== offset) addTo(words, stem, offset);
-    }
+    words.add([folded, ...wordsInName(record.name)], offset);
+    for (const text of [record.summary, record.signature, record.text]) words.add(wordsIn(text), offset);
     offset += Buffer.byteLength(line);
     return line;
   });
   const byPackage = new Map<string, string[]>();
   for (const [name, count] of references) addTo(byPackage, firstPart(name), `${name} ${count}`);
-  const sections = [lines.join(""), tableOf(names), tableOf(words)].map((text) => Buffer.from(text));
+  const sections = [Buffer.from(lines.join("")), tableOf(names), tableOf(words.byStem)];
   const header: Header = {
     size: records.length,
     lengths: sections.map(({ length }) => length),
@@ -45,13 +48,52 @@ export function encodePart(records: readonly DescribedRecord[], references: Read
   return Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), ...sections]);
 }
 
+/** The offsets of the records that hold each stem. */
+class WordTable {
+  readonly byStem = new Map<string, number[]>();
+  /** The same lists, so that a known word costs one look-up. */
+  private readonly byWord = new Map<string, number[]>();
+
+  add(words: readonly string[], offset: number): void {
+    for (const word of words) {
+      const offsets = this.byWord.get(word) ?? this.listFor(word);
+      if (offsets.at(-1) !== offset) offsets.push(offset);
+    }
+  }
+
+  private listFor(word: string): number[] {
+    const stem = stemOf(word);
+    const offsets = this.byStem.get(stem) ?? [];
+    this.byStem.set(stem, offsets);
+    this.byWord.set(word, offsets);
+    return offsets;
+  }
+}
+
 /** A line for each key: the key, a tab, and the steps from one offset to the next. Capitals keep these apart from keys. */
-function tableOf(offsetsByKey: ReadonlyMap<string, number[]>): string {
-  const rows = Array.from(offsetsByKey, ([key, offsets]) => {
-    const steps = offsets.map((offset, at) => (offset - (offsets[at - 1] ?? 0)).toString(RADIX));
-    return `${key}\t${steps.join(",").toUpperCase()}\n`;
-  });
-  return `\n${rows.join("")}`;
+function tableOf(offsetsByKey: ReadonlyMap<string, number[]>): Buffer {
+  let capacity = 1;
+  for (const [key, offsets] of offsetsByKey) capacity += 3 * key.length + 1 + (MAX_DIGITS + 1) * offsets.length;
+  const table = Buffer.allocUnsafe(capacity);
+  let end = table.write("\n");
+  for (const [key, offsets] of offsetsByKey) {
+    end += table.write(key, end);
+    let previous: number | undefined;
+    for (const offset of offsets) {
+      table[end++] = previous === undefined ? TAB : COMMA;
+      end = writeNumber(table, offset - (previous ?? 0), end);
+      previous = offset;
+    }
+    table[end++] = LINE_FEED;
+  }
+  return table.subarray(0, end);
+}
+
+/** Gives the position after it. Making a string of each number took twice as long. */
+function writeNumber(bytes: Buffer, number: number, at: number): number {
+  const last = number < RADIX ? at : writeNumber(bytes, Math.floor(number / RADIX), at);
+  bytes[last] = DIGITS.charCodeAt(number % RADIX);
+  return last + 1;
 }
 
 function offsetsAfter(table: Buffer, tab: number): number[] {

@@ -1,8 +1,8 @@
 /** The records of everything installed: one cache file for each top-level package, remade when its files change. */
 
 import { setImmediate as pause } from "node:timers/promises";
-import type { Linker } from "../link/query/linker.ts";
 import { firstPart } from "../model/objects.ts";
+import { isTestFixture } from "../project/inspector.ts";
 import { type CacheEntry, readCachedBytes, writeCachedBytes } from "../storage/cache-entry.ts";
 import { searchCacheEntry } from "./cache-files.ts";
 import { type Catalogue, type CatalogueOptions, catalogueOf } from "./catalogue.ts";
@@ -13,6 +13,8 @@ type Package = Catalogue["packages"][number];
 
 /** Installed tests are not indexed: they are no API, and make up over half of a large environment. */
 const TESTS = /^test(?:\.|$)|\.(?:tests|idle_test|conftest|test_\w*)(?:\.|$)/;
+/** `--in json` needs only some compiled modules of the standard library. */
+const FEW_PACKAGES = 20;
 /** Copies of other packages and of their stubs, which are there for their host's own use. */
 const BUNDLED = /\.(?:_?vendor(?:ed)?|_?extern|externals|_?third_?party|_?bundled|typeshed)\./;
 
@@ -49,16 +51,17 @@ async function indexOf({ environment, packages }: Catalogue, options: CatalogueO
   const inOrder = (): IndexPart[] => packages.flatMap((each) => parts.get(each) ?? []);
   if (stale.size === 0) return inOrder();
 
-  const [{ PackageDescriber }, { linkerFor }] = await Promise.all([import("./describe.ts"), import("./linker.ts")]);
+  const [{ PackageDescriber }, { SearchLinkers }] = await Promise.all([import("./describe.ts"), import("./linker.ts")]);
   const total = [...stale.keys()].flatMap((each) => each.modules.names.filter((name) => isRead(each, name))).length;
   let done = 0;
-  // The standard library goes first and shares one linker. Any other package gets its own, which is freed after it.
-  let linker: Linker | undefined;
+  const linkers = new SearchLinkers(options);
   const isStandard = ({ top }: Package): boolean => top.origin === "stdlib";
-  for (const [each, entry] of [...stale].sort(([a], [b]) => Number(isStandard(b)) - Number(isStandard(a)))) {
+  // The standard library goes last, so that the interpreter can describe its compiled modules meanwhile.
+  const inspected = [...stale.keys()].filter(isStandard).length > FEW_PACKAGES ? linkers.inspectAhead() : undefined;
+  for (const [each, entry] of [...stale].sort(([a], [b]) => Number(isStandard(a)) - Number(isStandard(b)))) {
     const { top, modules } = each;
-    linker = isStandard(each) ? (linker ?? linkerFor("stdlib", options)) : linkerFor("other", options);
-    const describer = new PackageDescriber(linker);
+    if (isStandard(each)) await inspected;
+    const describer = new PackageDescriber(isStandard(each) ? linkers.standard : linkers.forOtherPackage());
     const unread: DescribedRecord[] = [];
     for (const [at, name] of modules.names.entries()) {
       if (isRead(each, name)) {
@@ -75,5 +78,6 @@ async function indexOf({ environment, packages }: Catalogue, options: CatalogueO
 }
 
 function isRead({ top }: Package, name: string): boolean {
+  if (top.origin === "stdlib" && isTestFixture(name)) return false;
   return top.origin === "local" || !(TESTS.test(name) || BUNDLED.test(name));
 }

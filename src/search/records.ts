@@ -30,7 +30,7 @@ export interface SearchRecord {
   mentions?: number;
 }
 
-/** A record, with what it is found by besides its name and summary. */
+/** A record, with what it is found by besides its name, signature and summary. */
 export interface DescribedRecord extends SearchRecord {
   text: string;
 }

@@ -3,7 +3,8 @@ import { firstPart, parentName } from "../model/objects.ts";
 import { CUSTOMARY_ALIASES } from "./aliases.ts";
 
 const IMPORT = /^[ \t>]*(?:from ([\w.]+) )?import (\([^()]*\)|.+)/gm;
-const DOTTED_NAME = /(?<!\w)\w*(?:\.[A-Za-z_]\w*)+/g;
+/** It looks back from the dot for the first part: trying every word for a dot after it takes three times as long. */
+const DOTTED_NAME = /\.(?<=(\w*)\.)([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*)/g;
 /** So that one file that repeats a name does not make it popular. */
 const MAX_PER_FILE = 5;
 
@@ -32,13 +33,12 @@ export class ReferenceCounts {
     const imports = importsIn(source);
     const [names, attributes] = [new Map<string, number>(), new Map<string, number>()];
     for (const name of imports.values()) add(names, name, 1);
-    for (const dotted of source.match(DOTTED_NAME) ?? []) {
-      const [head = "", ...rest] = dotted.split(".");
+    for (const [, head = "", rest = ""] of source.matchAll(DOTTED_NAME)) {
       if (head === "self") continue;
-      for (const attribute of rest) add(attributes, attribute, 1);
+      for (const attribute of rest.split(".")) add(attributes, attribute, 1);
       const origin = imports.get(head) ?? CUSTOMARY_ALIASES.get(head);
       if (origin === undefined) continue;
-      for (let name = `${origin}.${rest.join(".")}`; name !== origin; name = parentName(name)) add(names, name, 1);
+      for (let name = `${origin}.${rest}`; name !== origin; name = parentName(name)) add(names, name, 1);
     }
     for (const [name, count] of names) add(this.names, name, Math.min(count, MAX_PER_FILE));
     for (const [name, count] of attributes) add(this.attributes, name, Math.min(count, MAX_PER_FILE));
