@@ -61,14 +61,13 @@ async function buildProject(project: DocsProject, options: BuildOptions): Promis
   if (project.docs === undefined && projectModules(project.linker).length === 0)
     throw new PyglassError("usage", "--exclude leaves out every module, so there is nothing to document.");
   const isTraced = (options.format ?? "html") === "html" && isRecorded(project, options);
-  const update = isTraced ? await (await import("./rebuild/update.ts")).updatedSite(project, options) : undefined;
+  const update = isTraced ? await (await import("./rebuild/site.ts")).updatedSite(project, options) : undefined;
   const updated = update && (await written(project, options, update));
   if (updated?.isWhole) return updated;
-  project.linker.hints = undefined;
   // A tree parses only the modules that it places.
   if (project.docs === undefined) await readAll(project, options);
   const inspected = project.docs && inspectAhead(project, projectModules(project.linker));
-  const outputOf = isTraced ? (await import("./rebuild/whole.ts")).recordedSite : FORMATS[options.format ?? "html"];
+  const outputOf = isTraced ? (await import("./rebuild/site.ts")).recordedSite : FORMATS[options.format ?? "html"];
   try {
     return await written(project, options, await outputOf(project, options));
   } finally {

@@ -135,7 +135,7 @@ export async function htmlOutput(project: DocsProject, options: GatherOptions): 
   const placed = site.materials.docs?.placements;
   return {
     ...(site.router.layout.isOmitted ? { checkedModules: [] } : moduleByModule(site, digest, reportsFaults)),
-    files: new Map([...assets, ...siteFiles(site, digest)]),
+    files: new Map([...assets, ...siteFiles(site, { digestOf: digest })]),
     documents: site.materials.docs?.documents.size,
     ...(placed && { doubtCount: () => doubtCountAmong(site.linker, [...placed.keys()]) }),
     entry: FRONT_FILE,

@@ -7,7 +7,7 @@ import { GuideRouter } from "../pages/routers/guides.ts";
 import { ManualRouter } from "../pages/routers/manual.ts";
 import { DocumentSite } from "../pages/site/guide-pages.ts";
 import { manualPages } from "../pages/site/manual.ts";
-import { pictureFiles } from "../pages/site/pictures.ts";
+import { listedPictures, pictureFiles } from "../pages/site/pictures.ts";
 import { Site, shownObjectsOf } from "../pages/site/site.ts";
 import type { Project } from "../project/project.ts";
 import type { Manual } from "../render/manual/content.ts";
@@ -51,7 +51,7 @@ export async function manualFor(
   const guidePictures = [...copiedFiles(documents?.router)].filter(([name]) => !materials.docs?.files.has(name));
   return {
     manual: manualOf(manualPages(site, documents), { homePage: options.url, draw }),
-    pictures: new Map([...guidePictures, ...pictureFiles(site, objects)]),
+    pictures: new Map([...guidePictures, ...pictureFiles(site, listedPictures(site, objects))]),
     // A tree reports on the docstrings that it places.
     coverage: { documents: materials.docs?.documents.size, checkedModules: layout.isOmitted ? [] : undefined },
   };

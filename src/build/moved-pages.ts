@@ -1,33 +1,31 @@
-/**
- * In a module with a stub, a class's home depends on whether the stub, the source or the interpreter tells the exports.
- * Its other names forward to its page, so that an address from an earlier build keeps working.
- */
+/** Pages that forward from the other names of a class. */
 
-import { homeOf, otherNamesOf } from "../link/names/public-names.ts";
+import { afterReading, recorded, recordRead } from "../link/query/reads.ts";
 import { lazily } from "../model/lazily.ts";
-import type { ApiObject } from "../model/objects.ts";
+import { gathered } from "../model/lists.ts";
+import { ALL_FILES } from "../pages/site/file-inputs.ts";
+import type { Listings } from "../pages/site/listing.ts";
 import { forwardingPage } from "../render/html/site-pages.ts";
 import type { HtmlSite } from "./html.ts";
 import type { FileMaker } from "./source-files.ts";
 
 /** None takes the place of one of `pages`, even on a disk that ignores case. */
 export function movedClassPages(
-  { linker, router, frame }: HtmlSite,
-  objects: readonly ApiObject[],
+  { frame }: HtmlSite,
+  listings: Listings,
   pages: ReadonlyMap<string, FileMaker>,
 ): [string, FileMaker][] {
+  const moved = recorded(() => {
+    recordRead(ALL_FILES);
+    return gathered(listings.values(), ({ movedClasses }) => movedClasses);
+  });
   const taken = lazily(() => new Set([...pages.keys()].map((file) => file.toLowerCase())));
   const forwards: [string, FileMaker][] = [];
-  for (const cls of objects) {
-    const home = cls.kind === "class" ? homeOf(linker, cls)?.container : undefined;
-    const address = home?.kind === "module" && home.location.stub !== undefined && router.addressOf(cls);
-    if (cls.kind !== "class" || !address) continue;
-    for (const name of otherNamesOf(linker, cls)) {
-      const file = `${name}.html`;
-      if (!/^[\w.]{1,200}$/.test(name) || taken().has(file.toLowerCase())) continue;
-      taken().add(file.toLowerCase());
-      forwards.push([file, () => forwardingPage(frame.name, address)]);
-    }
+  for (const [name, address] of moved.value) {
+    const file = `${name}.html`;
+    if (!/^[\w.]{1,200}$/.test(name) || taken().has(file.toLowerCase())) continue;
+    taken().add(file.toLowerCase());
+    forwards.push([file, afterReading(moved.reads, () => forwardingPage(frame.name, address))]);
   }
   return forwards;
 }

@@ -1,11 +1,13 @@
 /** Every file of a site, by name: a page from the model, through its writer. Each is made on demand, in any order. */
 
 import { projectModules } from "../link/names/members.ts";
+import { recordEntry } from "../link/query/identity.ts";
+import { memo } from "../link/query/memo.ts";
+import { recordedOnce, recordRead, unrecorded } from "../link/query/reads.ts";
 import type { InventoryRow } from "../model/inventory.ts";
 import { lazily } from "../model/lazily.ts";
 import { gathered } from "../model/lists.ts";
-import type { ApiObject, Container, Module } from "../model/objects.ts";
-import { isContainer } from "../model/objects.ts";
+import type { Module } from "../model/objects.ts";
 import type { SearchEntry } from "../pages/data/pages.ts";
 import {
   addressPart,
@@ -15,19 +17,22 @@ import {
   MODULE_TREE_FILE,
   NAVIGATION_FILE,
 } from "../pages/data/site-files.ts";
+import type { Digest } from "../pages/site/digest.ts";
 import { digestOf } from "../pages/site/digest.ts";
 import { namedTargetRows } from "../pages/site/docs-indexes.ts";
+import { presenceOf } from "../pages/site/file-inputs.ts";
 import { frontPage, readmeWithPictures } from "../pages/site/front-page.ts";
 import { guideLinks } from "../pages/site/guide-pages.ts";
 import type { Digests } from "../pages/site/indexes.ts";
 import { classTree, filledNoteIndexes, moduleTree, NOTE_INDEXES } from "../pages/site/indexes.ts";
+import type { ListedName, Listings, ModuleListing, PagePlace } from "../pages/site/listing.ts";
+import { listingOf, pagesIn, pagesOfContainer } from "../pages/site/listing.ts";
 import { nameIndexPages } from "../pages/site/name-index.ts";
 import { navigationTree } from "../pages/site/navigation.ts";
 import { objectPage } from "../pages/site/object-page.ts";
-import { pictureFiles } from "../pages/site/pictures.ts";
-import type { Passage } from "../pages/site/search-entries.ts";
-import { guidePassages, inventoryRows, searchEntryOf } from "../pages/site/search-entries.ts";
-import { shownObjectsOf } from "../pages/site/site.ts";
+import { listedPictures, pictureFiles } from "../pages/site/pictures.ts";
+import { guidePassages, inventoryRows, searchEntries } from "../pages/site/search-entries.ts";
+import { topModules } from "../pages/site/site.ts";
 import { nameIndexToHtml, noteIndexToHtml, treePageToHtml } from "../render/html/index-pages.ts";
 import { navigationScript } from "../render/html/navigation.ts";
 import { objectPageToHtml } from "../render/html/object-page.ts";
@@ -39,96 +44,116 @@ import type { HtmlSite } from "./html.ts";
 import { movedClassPages } from "./moved-pages.ts";
 import { publishingFiles } from "./publishing/files.ts";
 import type { FileMaker } from "./source-files.ts";
-import { sourceFiles } from "./source-files.ts";
+import { sourceFile, sourceFiles } from "./source-files.ts";
 import { topPage } from "./top-page.ts";
 
 type Pages = Map<string, FileMaker>;
 
+/** What a site's shared files take from each module. A build may have them from an earlier one. */
+export interface Summaries {
+  listingOf(module: Module): ModuleListing;
+  digestOf(module: Module): Digest;
+}
+
 /** The largest files that need no digest come first, when a build has the most memory to spare. */
-export function siteFiles(site: HtmlSite, digestFor = (module: Module) => digestOf(site, module)): Pages {
+export function siteFiles(site: HtmlSite, given: Partial<Summaries> = {}): Pages {
   const { linker, frame, settings, documents, materials } = site;
   const modules = site.router.layout.isOmitted ? [] : projectModules(linker);
-  const objects = gathered(modules, (module) => shownObjectsOf(site, module));
-  const digests = lazily(() => new Map(modules.map((module) => [module, digestFor(module)])));
-  const pages: Pages = modules.length === 0 ? new Map() : referencePages(site, objects, digests);
-  const hasFile = (file: string): boolean => pages.has(file) || file === INVENTORY_FILE;
+  const listings = new Map(modules.map((module) => [module, given.listingOf?.(module) ?? listingOf(site, module)]));
+  const digests = lazily(
+    () => new Map(modules.map((module) => [module, given.digestOf?.(module) ?? digestOf(site, module)])),
+  );
+  const names = gathered(listings.values(), (listing) => listing.names);
+  const pages: Pages = modules.length === 0 ? new Map() : referencePages(site, listings, names, digests);
+  const hasFile = (file: string): boolean => {
+    recordRead(presenceOf(file));
+    return pages.has(file) || file === INVENTORY_FILE;
+  };
   for (const [file, make] of documents ? documentFiles(documents, frame, hasFile) : []) pages.set(file, make);
-  if (settings.top !== undefined) pages.set(FRONT_FILE, topPage(site, settings.top, objects, pages));
-  const passages = lazily(() => (documents ? guidePassages(documents) : []));
-  function* searchEntries(): Iterable<SearchEntry> {
-    for (const object of objects) yield searchEntryOf(site, object);
+  if (settings.top !== undefined) pages.set(FRONT_FILE, topPage(site, settings.top, listings, pages));
+  const passages = recordedOnce(() => (documents ? guidePassages(documents) : []));
+  function* entries(): Iterable<SearchEntry> {
+    yield* searchEntries(listings, digests());
     for (const { entry } of passages()) yield entry;
   }
   function* inventory(): Iterable<InventoryRow> {
     const placed = documents ? namedTargetRows(documents) : [];
-    const names = new Set(placed.map(({ domain = "py", name }) => domain === "py" && name));
+    const placedNames = new Set(placed.map(({ domain = "py", name }) => domain === "py" && name));
     yield* placed;
-    for (const row of inventoryRows(site, objects)) if (!names.has(row.name)) yield row;
+    for (const row of inventoryRows(listings)) if (!placedNames.has(row.name)) yield row;
   }
-  const sidebar = (): string =>
-    navigationScript(materials.docs ? [] : guideLinks(documents), modules.length === 0 ? [] : navigationTree(site));
+  const sidebar = (): string => {
+    const tops = modules.length === 0 ? [] : topModules(site);
+    const tree = navigationTree(site, tops, (module) => listings.get(module)?.outerNames ?? []);
+    return navigationScript(materials.docs ? [] : guideLinks(documents), tree);
+  };
+  const pictures = [
+    ...listedPictures(site, [], materials.docs ? [] : readmeWithPictures(site)),
+    ...gathered(listings.values(), (listing) => listing.pictures),
+  ];
+  const texts = (kind: "summary" | "text") =>
+    recordedOnce(() =>
+      gathered(digests().values(), (digest) => (kind === "text" ? digest.searchTexts : digest.searchSummaries)).concat(
+        passages().map((passage) => passage[kind]),
+      ),
+    );
   return new Map<string, FileMaker>([
     [INVENTORY_FILE, () => writeSphinxInventory(frame.name, frame.version ?? "", inventory())],
     ...pages,
-    ...movedClassPages(site, objects, pages),
-    ...pictureFiles(site, objects, materials.docs ? [] : readmeWithPictures(site)),
-    ...publishingFiles(site, pages, objects, digests),
+    ...movedClassPages(site, listings, pages),
+    ...pictureFiles(site, pictures),
+    ...publishingFiles(site, pages, listings, digests),
     [NAVIGATION_FILE, sidebar],
-    searchNamesFile(searchEntries),
-    ...searchFiles(objects.length, digests, passages()),
+    searchNamesFile(entries),
+    ...searchTextFiles(names.length + passages().length, texts("summary"), texts("text")),
   ]);
 }
 
-function referencePages(site: HtmlSite, objects: readonly ApiObject[], digests: () => Digests): Pages {
+function referencePages(
+  site: HtmlSite,
+  listings: Listings,
+  names: readonly ListedName[],
+  digests: () => Digests,
+): Pages {
   const { frame, documents } = site;
-  const names = [...nameIndexPages(site, objects, () => filledNoteIndexes(digests()))].map(
+  const nameIndex = [...nameIndexPages(names, () => filledNoteIndexes(digests()))].map(
     ([file, compose]): [string, FileMaker] => [file, () => nameIndexToHtml(frame, addressPart(file), compose())],
   );
-  return new Map<string, FileMaker>([
-    ...names.slice(0, -1),
-    [FRONT_FILE, () => frontPageToHtml(frame, frontPage(site, documents))],
-    ...gathered(objects, (object) => (isContainer(object) ? pagesOf(site, object) : undefined)),
-    ...indexFiles(site, digests),
-    ...names.slice(-1),
-  ]);
+  const pages: Pages = new Map(nameIndex.slice(0, -1));
+  pages.set(FRONT_FILE, () => frontPageToHtml(frame, frontPage(site, documents)));
+  for (const [module, listing] of listings) {
+    for (const file of listing.pages) pages.set(file, () => listedPage(site, module, file));
+    for (const [part, file] of listing.sourcePages.entries()) pages.set(file, sourceFile(site, frame, module, part));
+  }
+  pages.set(MODULE_TREE_FILE, () => treePageToHtml(frame, "Modules", moduleTree(site, digests())));
+  pages.set(CLASS_TREE_FILE, () => treePageToHtml(frame, "Classes", classTree(digests())));
+  for (const { file, compose } of NOTE_INDEXES) pages.set(file, () => noteIndexToHtml(frame, file, compose(digests())));
+  return new Map([...pages, ...nameIndex.slice(-1)]);
+}
+
+const placesByFile = memo(
+  (site: HtmlSite, module: Module) => new Map(pagesIn(site, module).map((place) => [place.file, place])),
+);
+
+function listedPage(site: HtmlSite, module: Module, file: string): string {
+  // The page depends on its own container and that one's address, and not on the module's other pages.
+  const place = unrecorded(() => placesByFile(site, module)).get(file);
+  if (place === undefined) throw new Error(`${module.name} has no page ${file}`);
+  return pageAt(site, place);
+}
+
+function pageAt(site: HtmlSite, { container, part }: PagePlace): string {
+  recordEntry(site.linker, container);
+  return objectPageToHtml(site.frame, objectPage(site, container, part));
 }
 
 /** The page of a module or class, or a source page, found from its file name alone without listing the site. */
 export function pageMakerNamed(site: HtmlSite, file: string): FileMaker | undefined {
-  const pages = site.router.containersFor(file).flatMap((container) => pagesOf(site, container));
+  const pages = site.router
+    .containersFor(file)
+    .flatMap((container): [string, FileMaker][] => [
+      ...pagesOfContainer(site, container).map((place): [string, FileMaker] => [place.file, () => pageAt(site, place)]),
+      ...(container.kind === "module" ? sourceFiles(site, site.frame, container) : []),
+    ]);
   return pages.find(([name]) => name === file)?.[1];
-}
-
-/** Its page and, for a module, its source; each in as many parts as it needs. */
-function pagesOf(site: HtmlSite, container: Container): [string, FileMaker][] {
-  const { router, frame } = site;
-  const pages: [string, FileMaker][] = [];
-  for (let part = 0; site.shows(container) && part < router.partCountOf(container); part++)
-    pages.push([router.fileOf(container, part), () => objectPageToHtml(frame, objectPage(site, container, part))]);
-  return container.kind === "module" ? [...pages, ...sourceFiles(site, frame, container)] : pages;
-}
-
-/** No digest is asked for before a page is made. */
-export function indexFiles(site: HtmlSite, digests: () => Digests): Pages {
-  const { frame } = site;
-  const pages: Pages = new Map();
-  pages.set(MODULE_TREE_FILE, () => treePageToHtml(frame, "Modules", moduleTree(site, digests())));
-  pages.set(CLASS_TREE_FILE, () => treePageToHtml(frame, "Classes", classTree(digests())));
-  for (const { file, compose } of NOTE_INDEXES) pages.set(file, () => noteIndexToHtml(frame, file, compose(digests())));
-  return pages;
-}
-
-/** The summaries and the full text. `objectCount` is that of all the digests together. */
-export function searchFiles(
-  objectCount: number,
-  digests: () => Digests,
-  passages: readonly Passage[],
-): [string, FileMaker][] {
-  return searchTextFiles(
-    objectCount + passages.length,
-    lazily(() =>
-      gathered(digests().values(), (each) => each.searchSummaries).concat(passages.map((each) => each.summary)),
-    ),
-    lazily(() => gathered(digests().values(), (each) => each.searchTexts).concat(passages.map((each) => each.text))),
-  );
 }

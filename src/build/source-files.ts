@@ -11,8 +11,10 @@ export type FileMaker = (() => string | Uint8Array) & { halfMade?: () => Listing
 
 /** A module's source page, in as many parts as it needs. */
 export function sourceFiles(site: Site, frame: SiteFrame, module: Module): [string, FileMaker][] {
-  return site.router.sourcePartsOf(module).map(({ file }, part) => {
-    const halfMade = (): ListingPage => sourcePageFrame(frame, sourcePage(site, module, part));
-    return [file, Object.assign(() => listingPageToHtml(halfMade()), { halfMade })];
-  });
+  return site.router.sourcePartsOf(module).map(({ file }, part) => [file, sourceFile(site, frame, module, part)]);
+}
+
+export function sourceFile(site: Site, frame: SiteFrame, module: Module, part: number): FileMaker {
+  const halfMade = (): ListingPage => sourcePageFrame(frame, sourcePage(site, module, part));
+  return Object.assign(() => listingPageToHtml(halfMade()), { halfMade });
 }

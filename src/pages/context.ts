@@ -44,8 +44,8 @@ export interface PageInputs {
   /** Default: `html`. Each format has pictures of its own, since several may share an output folder. */
   format?: string;
   faultsOf?(object: ApiObject): string[];
-  /** From an earlier build of the same classes, by their addresses. */
-  descendants?: ReadonlyMap<string, Descendants>;
+  /** Gives what an earlier build found for the class at an address, if that still holds. */
+  descendants?(address: string, find: () => Descendants | undefined): Descendants | undefined;
 }
 
 export class PageContext {

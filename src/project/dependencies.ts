@@ -39,17 +39,15 @@ export function dependenciesOf(project: Project, known?: Dependencies): Dependen
   return { located, listed, inspected, read };
 }
 
-/** The files whose content differs now, which it brings up to date in `dependencies`. Undefined if anything else differs. */
-export function editedFiles(project: Project, dependencies: Dependencies): string[] | undefined {
-  const edited: string[] = [];
+/** The subjects whose answers differ now. It brings `dependencies` up to date. */
+export function changedAnswers(project: Project, dependencies: Dependencies): Record<Question, string[]> {
+  const changed: Record<Question, string[]> = { located: [], listed: [], inspected: [], read: [] };
   for (const question of QUESTIONS) {
     for (const entry of dependencies[question]) {
       const checksum = checksumOf(project, question, entry[0]);
-      if (checksum === entry[1]) continue;
-      if (question !== "read") return undefined;
-      edited.push(entry[0]);
+      if (checksum !== entry[1]) changed[question].push(entry[0]);
       entry[1] = checksum;
     }
   }
-  return edited;
+  return changed;
 }

@@ -12,7 +12,7 @@ import { absorbedBasesOf } from "../pages/entries/members.ts";
 import { pathAsAddress } from "../pages/routers/documents.ts";
 import { frontPage } from "../pages/site/front-page.ts";
 import { guideLinks } from "../pages/site/guide-pages.ts";
-import { navigationTree } from "../pages/site/navigation.ts";
+import { findOuterNames, navigationTree } from "../pages/site/navigation.ts";
 import { objectPage, openingOfModulePage } from "../pages/site/object-page.ts";
 import { navigationScript } from "../render/html/navigation.ts";
 import { objectPageToHtml, openingToHtml } from "../render/html/object-page.ts";
@@ -112,10 +112,8 @@ export class SiteRoutes {
     return this.cached(`${site.revision} ${isComplete ? "" : at}`, name, () =>
       navigationScript(
         guideLinks(site.materials.docs ? undefined : site.documents),
-        navigationTree(
-          site,
-          site.router.layout.isOmitted ? [] : tops,
-          (module) => isComplete || isWithin(at, module.name),
+        navigationTree(site, site.router.layout.isOmitted ? [] : tops, (module) =>
+          findOuterNames(site, module, isComplete || isWithin(at, module.name)),
         ),
       ),
     );

@@ -1,6 +1,8 @@
 import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { editAtRandom } from "../../scripts/compare/python-edits.ts";
+import { seeded } from "../../scripts/fuzz/mutate.ts";
 import { type BuildOptions, build } from "../../src/index.ts";
 import { SourceFiles } from "../../src/project/source-files.ts";
 import { folderWith } from "../support/folder.ts";
@@ -97,20 +99,130 @@ test.each([
 });
 
 test.each([
-  ["a new class", "apart.py", "def alone", "class Stranger: pass\ndef alone"],
-  ["a first docstring", "base.py", "def stop(self): pass", 'def stop(self): "Stops."'],
-  ["a field that makes a member", "base.py", "@ivar size", "@ivar weight"],
-  ["a field that hides a member", "base.py", "@ivar size", "@undocumented: rest\n  @ivar size"],
-  ["a mark that hides a member", "base.py", "Rests.", "@private"],
-  ["a mark that hides a module", "apart.py", "Stands apart.", "@private"],
-  ["a docstring that is copied", "lender.py", "Lends.", "Gives."],
-  ["the first note for an index", "apart.py", '"Stands apart."', '"""Stands apart.\n\n@todo: All."""'],
-  ["the first line of a file", "empty.py", "", "# type: ignore\n"],
-])("after %s, a rebuild makes every file", async (_, file, old, now) => {
+  ["a new function", "apart.py", "def alone", "def nowhere(): pass\ndef alone", "p.apart.html", 'href="#nowhere"'],
+  ["a new class", "apart.py", "def alone", "class Stranger: pass\ndef alone", "p.child.Child.html", "apart.Stranger"],
+  [
+    "a new method of a base",
+    "base.py",
+    "  def stop",
+    "  def jump(self): pass\n  def stop",
+    "p.child.Child.html",
+    "jump",
+  ],
+  [
+    "a new override",
+    "child.py",
+    "  def stop",
+    "  def rest(self): pass\n  def stop",
+    "p.base.Base.html",
+    "Child.html#rest",
+  ],
+  [
+    "a new subclass",
+    "apart.py",
+    "def alone",
+    "from .base import *\nclass Kin(Base): pass\ndef alone",
+    "p.base.Base.html",
+    "Kin",
+  ],
+  ["a changed signature", "base.py", "def helped(self", "def helped(self, gladly", "p.child.Child.html", "gladly"],
+  ["a first docstring", "base.py", "def stop(self): pass", 'def stop(self): "Halts."', "p.child.Child.html", "Halts."],
+  [
+    "a new export",
+    "__init__.py",
+    '__all__ = ["',
+    'from .base import Base\n__all__ = ["Base", "',
+    "p.child.html",
+    "p.Base-2.html",
+  ],
+  ["a field that makes a member", "base.py", "@ivar size", "@ivar weight", "p.child.Child.html", "weight"],
+  ["a docstring that is copied", "lender.py", "Lends.", "Gives.", "p.borrower.html", "Gives."],
+  [
+    "the first note for an index",
+    "apart.py",
+    '"Stands apart."',
+    '"""Apart.\n\n@todo: All."""',
+    "name-index.html",
+    "todo-index",
+  ],
+  ["the first line of a file", "empty.py", "", "# type: ignore\n", "p.empty.html", "p.empty-source.html"],
+])(
+  "after %s, a rebuild makes only some files, and again after it is undone",
+  async (_, file, old, now, page, shown) => {
+    const { run, edit, rebuilt } = project();
+    expect((await run({})).content[page]).not.toContain(shown);
+    edit(file, old, now);
+    const { isPartial, content } = await rebuilt();
+    expect(isPartial).toBe(true);
+    expect(content[page]).toContain(shown);
+    edit(file, now, old);
+    expect((await rebuilt()).isPartial).toBe(true);
+  },
+);
+
+test.each([
+  [
+    "a field that hides a member",
+    "base.py",
+    "@ivar size",
+    "@undocumented: rest\n  @ivar size",
+    "p.child.Child.html",
+    "#rest",
+  ],
+  ["a mark that hides a member", "base.py", "Rests.", "@private", "p.child.Child.html", "#rest"],
+  ["a mark that hides a module", "apart.py", "Stands apart.", "@private", "p.html", "p.apart"],
+  ["a removed class", "base.py", "class _Hidden:", "def _other():", "p.child.Child.html", "helped"],
+])("after %s, other pages lose it too", async (_, file, old, now, page, lost) => {
   const { run, edit, rebuilt } = project();
-  await run({});
+  expect((await run({})).content[page]).toContain(lost);
   edit(file, old, now);
-  expect((await rebuilt()).isPartial).toBe(false);
+  expect((await rebuilt()).content[page]).not.toContain(lost);
+});
+
+test("statements that only change places change what names mean", async () => {
+  const { cwd, run, rebuilt } = project();
+  const [imported, alias] = ["from .base import Base\n", "Other = Base\n"];
+  writeFileSync(join(cwd, "p/first.py"), imported + alias);
+  writeFileSync(join(cwd, "p/second.py"), "from .first import Other\nclass Kin(Other): pass\n");
+  expect((await run({})).content["p.base.Base.html"]).toContain("Kin");
+  writeFileSync(join(cwd, "p/first.py"), alias + imported);
+  expect((await rebuilt()).content["p.base.Base.html"]).not.toContain("Kin");
+});
+
+test("a warning goes when another module gains the name, and comes back with its removal", async () => {
+  const { cwd, run, rebuilt } = project();
+  const warning = "p/child.py:4: cannot find 'Stranger'";
+  expect((await run({})).warnings).toContain(warning);
+  for (let round = 0; round < 2; round++) {
+    writeFileSync(join(cwd, "p/new.py"), "class Stranger: pass\n");
+    const added = await rebuilt();
+    expect([added.isPartial, added.warnings.includes(warning)]).toEqual([true, false]);
+    rmSync(join(cwd, "p/new.py"));
+    const removed = await rebuilt();
+    expect([removed.isPartial, removed.warnings.includes(warning)]).toEqual([true, true]);
+  }
+});
+
+test("a new function does not make the pages again that only link into its module", async () => {
+  const { cwd, run, edit } = project();
+  writeFileSync(join(cwd, "p/test_user.py"), 'from . import Moved\ndef use(it: Moved): "Takes a L{Moved}."\n');
+  await run({});
+  const parsing = vi.spyOn(SourceFiles.prototype, "read");
+  onTestFinished(() => parsing.mockRestore());
+  edit("_impl.py", "class Moved", "def extra(): pass\nclass Moved");
+  await run({});
+  const parsed = new Set(parsing.mock.calls.map(([file]) => basename(file)));
+  expect([parsed.has("_impl.py"), parsed.has("test_user.py")]).toEqual([true, false]);
+});
+
+test("random edits give the bytes and warnings of a build with no cache", async () => {
+  const { cwd, run, rebuilt } = project();
+  const random = seeded(1);
+  await run({});
+  for (let edit = 0; edit < 25; edit++) {
+    editAtRandom(random, join(cwd, "p"));
+    await rebuilt();
+  }
 });
 
 test("summaries of inherited members follow their docstrings on every page that shares them", async () => {
@@ -207,7 +319,7 @@ def grown(cls):
   edit("tools.py", "Noted.", "Marked.");
   expect(await shown("Marked.")).toEqual({ isShown: true, isPartial: true });
   edit("tools.py", '"first"', '"second"');
-  expect(await shown("second")).toEqual({ isShown: true, isPartial: false });
+  expect(await shown("second")).toEqual({ isShown: true, isPartial: true });
   edit("tools.py", "plain(f):\n", 'plain(f):\n  f.__doc__ = "Replaced."\n');
-  expect(await shown("Replaced.")).toEqual({ isShown: true, isPartial: false });
+  expect(await shown("Replaced.")).toEqual({ isShown: true, isPartial: true });
 });

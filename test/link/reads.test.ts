@@ -1,9 +1,12 @@
 import { expect, test } from "vitest";
+import { trackedProject } from "../../src/build/rebuild/tracked-project.ts";
 import { summaryFor } from "../../src/link/docs/documentation.ts";
 import { membersOf } from "../../src/link/names/members.ts";
+import { scopeOf } from "../../src/link/names/modules.ts";
 import { Answers } from "../../src/link/query/answers.ts";
+import { allNamesIn } from "../../src/link/query/inputs.ts";
 import { memo } from "../../src/link/query/memo.ts";
-import { inputsIn, recorded } from "../../src/link/query/reads.ts";
+import { inputNamed, recorded, sourcesIn } from "../../src/link/query/reads.ts";
 import { findObject } from "../../src/project/find-object.ts";
 import { openProject } from "../../src/project/project.ts";
 import { folderWith } from "../support/folder.ts";
@@ -14,19 +17,20 @@ function opened() {
     "base.py": '"Bases."\nclass Base:\n "A base."\n def run(self): "Runs."',
     "child.py": "from base import Base\nclass Child(Base):\n def run(self): pass",
   });
-  const project = openProject(["base", "child"], { cwd, env: ENV, inspect: "never" });
+  const project = trackedProject(openProject(["base", "child"], { cwd, env: ENV, inspect: "never" }));
   return { ...project, find: (name: string) => findObject(project, name) };
 }
 
-const readsOf = (work: () => unknown) => [...inputsIn(recorded(work).reads)];
+const readsOf = (work: () => unknown) => [...sourcesIn(recorded(work).reads)];
 
 test("a docstring, a line number and a source text record their own reading", () => {
   const { find, files } = opened();
   const run = find("base.Base.run");
-  expect(readsOf(() => run.docstring.text)).toEqual([{ module: "base", part: 2 }]);
-  expect(readsOf(() => run.docstring.line)).toEqual(["base"]);
-  expect(readsOf(() => run.lastLine)).toEqual(["base"]);
-  expect(readsOf(() => files.textOf(run.file))).toEqual([run.file]);
+  expect(readsOf(() => run.docstring.text)).toEqual([run.docstring.input]);
+  expect(readsOf(() => run.signature.parameters)).toEqual([run.signature.input]);
+  expect(readsOf(() => run.docstring.line)).toEqual([inputNamed("base")]);
+  expect(readsOf(() => run.lastLine)).toEqual([inputNamed("base")]);
+  expect(readsOf(() => files.textOf(run.file))).toEqual([inputNamed(run.file)]);
   expect(structuredClone(run.docstring)).toMatchObject({ text: "Runs.", line: 4 });
 });
 
@@ -36,11 +40,19 @@ test("a remembered answer of any owner counts as read each time it is given", ()
   const summary = memo((_owner, name: string) => [computed++, summaryFor(linker, find(name))]);
   const owner = { answers: new Answers() };
   summary(owner, "child.Child.run");
-  expect(readsOf(() => summary(owner, "child.Child.run"))).toContainEqual({ module: "base", part: 2 });
+  expect(readsOf(() => summary(owner, "child.Child.run"))).toContain(find("base.Base.run").docstring.input);
   expect(computed).toBe(1);
 });
 
-test("a class's members depend on no docstring, although a docstring could declare one", () => {
+test("asking for one member depends on no docstring, although a docstring could declare one, and on no other name", () => {
   const { find, linker } = opened();
-  expect(readsOf(() => membersOf(linker, find("base.Base")))).toEqual([]);
+  const cls = find("base.Base");
+  const members = membersOf(linker, cls);
+  const { input } = scopeOf(linker, cls);
+  const reads = readsOf(() => membersOf(linker, cls).get("run"));
+  expect(reads).toContain(inputNamed("run", input));
+  expect(reads).not.toContain(cls.docstring.input);
+  expect(reads).not.toContain(allNamesIn(input));
+  expect(readsOf(() => members.has("absent"))).toEqual([inputNamed("absent", input)]);
+  expect(readsOf(() => [...members])).toContain(allNamesIn(input));
 });

@@ -1,12 +1,14 @@
 /** The files that a site has for the sake of being published. */
 
-import type { ApiObject } from "../../model/objects.ts";
-import { isContainer } from "../../model/objects.ts";
+import { afterReading, recorded } from "../../link/query/reads.ts";
 import { ACCENT_FILE, LLMS_FILE, NOT_FOUND_FILE, PAGE_LIST_SCRIPT } from "../../pages/data/publishing.ts";
+import { hasPage } from "../../pages/data/search-format.ts";
 import { FRONT_FILE } from "../../pages/data/site-files.ts";
 import { siteContents } from "../../pages/site/contents.ts";
+import { ALL_FILES } from "../../pages/site/file-inputs.ts";
 import { inReadingOrder } from "../../pages/site/guide-pages.ts";
 import type { Digests } from "../../pages/site/indexes.ts";
+import type { Listings } from "../../pages/site/listing.ts";
 import { accentStyle } from "../../render/html/accent.ts";
 import { absoluteAddress, sitemapFiles } from "../../render/html/publishing.ts";
 import { notFoundPage } from "../../render/html/site-pages.ts";
@@ -20,7 +22,7 @@ type Files = [string, FileMaker][];
 export function publishingFiles(
   site: HtmlSite,
   pages: ReadonlyMap<string, FileMaker>,
-  objects: readonly ApiObject[],
+  listings: Listings,
   digests: () => Digests,
 ): Files {
   const { frame, materials } = site;
@@ -29,10 +31,14 @@ export function publishingFiles(
   if (accent !== undefined) files.push([ACCENT_FILE, () => accent]);
   if (frame.notFoundRoot !== undefined || materials.docs !== undefined)
     files.push([NOT_FOUND_FILE, () => notFoundPage(frame)]);
-  if (frame.siteUrl !== undefined) files.push(...sitemapFiles(frame.siteUrl, pagesToIndex(site, objects)));
+  if (frame.siteUrl !== undefined) {
+    const addresses = recorded(() => pagesToIndex(site, listings));
+    for (const [name, make] of sitemapFiles(frame.siteUrl, addresses.value))
+      files.push([name, afterReading(addresses.reads, make)]);
+  }
   if (frame.docVersion !== undefined) {
     const names = [...pages.keys()].filter((name) => name.endsWith(".html"));
-    files.push([PAGE_LIST_SCRIPT, () => `pyglassPages(${JSON.stringify(names)});\n`]);
+    files.push([PAGE_LIST_SCRIPT, afterReading(ALL_FILES, () => `pyglassPages(${JSON.stringify(names)});\n`)]);
   }
   return files.filter(([name]) => !pages.has(name));
 }
@@ -52,10 +58,11 @@ export function llmsFile(site: HtmlSite, digests: () => Digests): Files[number] 
 }
 
 /** Those with words of their own: no index, source listing or page that only forwards. */
-function pagesToIndex({ documents, router, settings, materials }: HtmlSite, objects: readonly ApiObject[]): string[] {
+function pagesToIndex({ documents, settings, materials }: HtmlSite, listings: Listings): string[] {
   const addresses = materials.docs === undefined && settings.top === undefined ? [FRONT_FILE] : [];
   for (const document of documents ? inReadingOrder(documents) : [])
     addresses.push(documents?.router.documentAddress(document) ?? "");
-  for (const object of objects) if (isContainer(object)) addresses.push(router.addressOf(object) ?? "");
+  for (const { names } of listings.values())
+    for (const { kind, address } of names) if (hasPage(kind)) addresses.push(address);
   return addresses.filter((address) => address !== NOT_FOUND_FILE);
 }

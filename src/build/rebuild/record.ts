@@ -1,11 +1,13 @@
 import { join } from "node:path";
+import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
 import { projectModules } from "../../link/names/members.ts";
-import type { IndexHints } from "../../link/query/project-index.ts";
+import type { Input } from "../../link/query/reads.ts";
 import { hasAddedMarkups } from "../../markup/registry.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { Descendants } from "../../pages/entries/relations.ts";
 import type { Digest } from "../../pages/site/digest.ts";
+import type { ModuleListing } from "../../pages/site/listing.ts";
 import type { Dependencies } from "../../project/dependencies.ts";
 import { runsLocalCode } from "../../project/inspector.ts";
 import type { Project } from "../../project/project.ts";
@@ -16,34 +18,48 @@ import type { StampedPath } from "../../storage/stamp.ts";
 import { stampOf } from "../../storage/stamp.ts";
 import type { BuildOptions } from "../build.ts";
 import type { HtmlSite } from "../html.ts";
-import type { Sources } from "./sources.ts";
+import type { ModuleInputs } from "./module-inputs.ts";
+import type { Result, Results } from "./results.ts";
 
 export interface SiteRecord {
   /** What every page may show besides the project's code. */
   surroundings: number;
   dependencies: Dependencies;
-  hints: IndexHints;
   /** Where the pictures of the README and of docstrings were looked for. Undefined if the next build must look again. */
   pictures: StampedPath[] | undefined;
-  /** In the order of `projectModules`. */
-  modules: ModuleRecord[];
-  files: [name: string, checksum: string, sources: Sources][];
-  /** The docstrings on which shapes depend. */
-  shapeSources: Sources;
-  partChecksums: [source: string, checksum: number][];
-  /** Those in source files. */
-  diagnostics: Diagnostic[];
+  /** The names of `projectModules`. */
+  modules: string[];
+  /** The files of the modules that have `inputs`. */
+  sourceFiles: [file: string, module: string][];
+  faults: Map<Input, Diagnostic>;
+  inputs: Results<ModuleInputs>;
+  listings: Results<ModuleListing>;
+  digests: Results<Digest>;
+  /** The value counts the module's names in doubt. */
+  checks: Results<number>;
+  /** By the address of a class. */
+  descendants: Results<Descendants>;
+  /** The value is the file's checksum. */
+  files: Results<string>;
 }
 
-export interface ModuleRecord {
-  shape: number;
-  doubtCount: number;
-  /** The files whose code was followed to find its shape. */
-  followed: Sources;
-  digest: Digest;
-  /** Of the digest. */
-  sources: Sources;
-  descendants: [page: string, descendants: Descendants][];
+export const TABLES = ["inputs", "listings", "digests", "checks", "descendants", "files"] as const;
+
+export function emptyRecord(surroundings: number): SiteRecord {
+  return {
+    surroundings,
+    dependencies: { located: [], listed: [], inspected: [], read: [] },
+    pictures: [],
+    modules: [],
+    sourceFiles: [],
+    faults: new Map(),
+    inputs: new Map(),
+    listings: new Map(),
+    digests: new Map(),
+    checks: new Map(),
+    descendants: new Map(),
+    files: new Map(),
+  };
 }
 
 /** What imported code, a profile or a plugin says may change while every file that pyglass reads stays the same. */
@@ -66,12 +82,23 @@ function settingOf({ environment, linker, cwd }: Project, options: BuildOptions)
   const { env: _, ...chosen } = options;
   const { executable, version, platform } = environment;
   const program = stampOf(join(packageFolder(), "dist", "cli.cjs"));
-  return crc32(JSON.stringify([program, chosen, executable, version, platform, linker.host.roots, cwd]));
+  return crc32(
+    JSON.stringify([program, process.version, chosen, executable, version, platform, linker.host.roots, cwd]),
+  );
 }
 
 export function surroundingsOf({ name, materials, settings, linker, documents, inputs }: HtmlSite): number {
   const { metadata, inventory = [], tree, draw, sources } = materials;
-  const paths = settings.sourceUrl === undefined ? [] : projectModules(linker).map(sources.repositoryPathOf);
+  // Where each entry of the search path lies in its repository.
+  const paths = (settings.sourceUrl === undefined ? [] : projectModules(linker)).flatMap((module) => {
+    const path = sources.repositoryPathOf(module);
+    return (
+      path
+        ?.split("/")
+        .slice(0, -module.name.split(".").length - Number(module.location.isPackage))
+        .join("/") ?? []
+    );
+  });
   const guides = [
     tree?.navigation,
     [...(tree?.documents.values() ?? [])].map(({ path, heading, titleId, body, fields, frontMatter }) => [
@@ -85,7 +112,9 @@ export function surroundingsOf({ name, materials, settings, linker, documents, i
     ]),
   ];
   const pictures = [...(documents?.router.files ?? [])].map(([uri, path]) => [uri, stampOf(path)]);
-  return crc32(JSON.stringify([name, metadata, [...inventory], guides, pictures, draw !== undefined, paths]));
+  return crc32(
+    JSON.stringify([name, metadata, [...inventory], guides, pictures, draw !== undefined, [...new Set(paths)]]),
+  );
 }
 
 /** One for each project, whatever the options, so that the cache does not grow with every output folder. */
@@ -94,18 +123,39 @@ function entryFor(project: Project, options: BuildOptions): CacheEntry {
   return { file: join(cacheFolder(options.env ?? process.env), "sites", name), key: settingOf(project, options) };
 }
 
-/** The entry has a line of JSON for all but the modules, and one for each of those, so that no string holds it all. */
+/** So many results are serialised at a time, so that no buffer holds them all. */
+const RESULTS_PER_CHUNK = 200;
+
+type Chunk = [table: (typeof TABLES)[number], results: [string, Result<never>][]];
+
+/** The entry has chunks, each after its length: first the record with empty tables, and then their results. */
 export function readRecord(project: Project, options: BuildOptions): SiteRecord | undefined {
-  const lines = readCachedBytes(entryFor(project, options));
-  if (lines === undefined) return undefined;
-  const parts: unknown[] = [];
-  for (let from = 0, to = lines.indexOf("\n"); to >= 0; from = to + 1, to = lines.indexOf("\n", from))
-    parts.push(JSON.parse(lines.toString("utf8", from, to)));
-  return { ...(parts[0] as SiteRecord), modules: parts.slice(1) as ModuleRecord[] };
+  const bytes = readCachedBytes(entryFor(project, options));
+  if (bytes === undefined) return undefined;
+  let record: SiteRecord | undefined;
+  for (let from = 0, to = 0; from < bytes.length; from = to) {
+    to = from + 4 + bytes.readUInt32BE(from);
+    const chunk: unknown = deserialize(bytes.subarray(from + 4, to));
+    if (record === undefined) record = chunk as SiteRecord;
+    else for (const [name, result] of (chunk as Chunk)[1]) record[(chunk as Chunk)[0]].set(name, result);
+  }
+  return record;
 }
 
-export function writeRecord(project: Project, options: BuildOptions, { modules, ...rest }: SiteRecord): void {
+export function writeRecord(project: Project, options: BuildOptions, record: SiteRecord): void {
+  function* chunks(): Iterable<unknown> {
+    yield { ...record, ...Object.fromEntries(TABLES.map((table) => [table, new Map()])) };
+    for (const table of TABLES) {
+      const results = [...record[table]];
+      for (let from = 0; from < results.length; from += RESULTS_PER_CHUNK)
+        yield [table, results.slice(from, from + RESULTS_PER_CHUNK)];
+    }
+  }
   writeCachedBytes(entryFor(project, options), function* () {
-    for (const part of [rest, ...modules]) yield Buffer.from(`${JSON.stringify(part)}\n`);
+    for (const chunk of chunks()) {
+      const [length, bytes] = [Buffer.alloc(4), serialize(chunk)];
+      length.writeUInt32BE(bytes.length);
+      yield* [length, bytes];
+    }
   });
 }

@@ -8,7 +8,7 @@ import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
 import { projectIndex } from "../query/project-index.ts";
 import { type Ancestor, basesOf } from "./bases.ts";
-import { mroOf } from "./mro.ts";
+import { mroOf, readableAncestorsOf } from "./mro.ts";
 
 /** A container and everything defined in it, each container before its members. */
 export function objectsIn(linker: Linker, container: Container, into: ApiObject[] = []): ApiObject[] {
@@ -78,7 +78,7 @@ export function implementedMember(linker: Linker, cls: Class, name: string): Mem
 export function overridersOf(linker: Linker, cls: Class, name: string): Member[] {
   const overriders: Member[] = [];
   const subclasses = subclassesOf(linker, cls);
-  if (subclasses.length === 0 || !overriddenNamesOf(linker, cls).has(name)) return overriders;
+  if (subclasses.length === 0 || classesRedefining(linker, `${cls.name}.${name}`).length === 0) return overriders;
   const seen = new Set<Class>();
   const visit = (subclass: Class): void => {
     if (seen.has(subclass)) return;
@@ -91,14 +91,12 @@ export function overridersOf(linker: Linker, cls: Class, name: string): Member[]
   return overriders;
 }
 
-/** The names of a class's members that some class derived from it has too. */
-const overriddenNamesOf = memo((linker: Linker, cls: Class): ReadonlySet<string> => {
-  const own = membersOf(linker, cls);
-  const names = new Set<string>();
-  const descendants = new Set(subclassesOf(linker, cls));
-  for (const descendant of descendants) {
-    for (const name of membersOf(linker, descendant).keys()) if (own.has(name)) names.add(name);
-    for (const subclass of subclassesOf(linker, descendant)) descendants.add(subclass);
+/** By the full name of a member, the classes that derive from its class and have a member of that name too. */
+const classesRedefining = projectIndex<Class>("overrides", (linker, module, add) => {
+  for (const cls of classesIn(linker, module)) {
+    for (const ancestor of readableAncestorsOf(linker, cls)) {
+      const inherited = membersOf(linker, ancestor);
+      for (const name of membersOf(linker, cls).keys()) if (inherited.has(name)) add(`${ancestor.name}.${name}`, cls);
+    }
   }
-  return names;
 });

@@ -8,7 +8,7 @@ import { dottedNameOf, type Expression } from "../../python/expression.ts";
 import { cleandoc } from "../../python/string-value.ts";
 import { computedDocstring } from "../import-time/definitions.ts";
 import { certaintyOf, runs } from "../names/conditions.ts";
-import { findModule, outlineOf, scopeOf } from "../names/modules.ts";
+import { findModule, headOf, scopeOf } from "../names/modules.ts";
 import { attributeOf, resolveDotted, unaliased } from "../names/resolve.ts";
 import { absoluteName, NO_STEPS, type Position, type Step, stepsOf } from "../names/scope.ts";
 import type { Linker } from "../query/linker.ts";
@@ -18,7 +18,7 @@ import { classOfValue } from "./documentation.ts";
 
 /** The docstring at the definition, after whatever its own module assigns to it. */
 export function ownDocstring(linker: Linker, object: ApiObject, until?: Position): Docstring | undefined {
-  let docstring = object.kind === "module" ? outlineOf(linker, object)?.docstring : object.docstring;
+  let docstring = object.kind === "module" ? headOf(linker, object)?.docstring : object.docstring;
   // The interpreter has made those assignments already.
   if (docstring?.origin === "interpreter" || docstring?.origin === "provider") return docstring;
   let container: Container | undefined = isContainer(object) ? object : object.parent;
@@ -72,11 +72,6 @@ const assignedText = cyclicMemo(
   },
   () => undefined,
 );
-
-/** The values that a module or class body assigns to any `__doc__`. */
-export function assignedDocsIn(linker: Linker, container: Container): unknown[] {
-  return [...(assignmentsIn(linker, container)?.values() ?? [])].flat().map((step) => assignedText(linker, step));
-}
 
 function dedentedTail(text: string): string {
   return text.includes("\n") ? cleandoc(`.${text}`).slice(1) : text;

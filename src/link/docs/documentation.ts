@@ -30,7 +30,6 @@ import { decoratorsOf } from "../objects/decorators.ts";
 import { definingStepOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
-import { unrecorded } from "../query/reads.ts";
 import { accessorClassOf } from "../references/value-types.ts";
 import { listedIn } from "../values/evaluate.ts";
 import { variableValue } from "../values/variables.ts";
@@ -64,15 +63,12 @@ export const documentationOf = cyclicMemo(
   () => undefined,
 );
 
-/** The shapes of modules decide this, and no word of a docstring. */
-export const hasDocumentation = memo((linker: Linker, object: ApiObject): boolean =>
-  unrecorded(() => documentationOf(linker, object) !== undefined),
+export const hasDocumentation = memo(
+  (linker: Linker, object: ApiObject): boolean => documentationOf(linker, object) !== undefined,
 );
 
 /** Frees the trees of its docs. They are parsed again if they are asked for. */
 export function forgetDocumentation(linker: Linker, object: ApiObject): void {
-  // Answered now, since a site's last files ask it of every object.
-  hasDocumentation(linker, object);
   parsedDocstringOf.forget(linker, object);
   documentationOf.forget(linker, object);
   summaryFor.forget(linker, object);

@@ -1,4 +1,5 @@
 /** Which markup a docstring is read in. */
+
 import { chooseMarkup, type Evidence, gatherEvidence } from "../../markup/detect/index.ts";
 import { markupNamed, markupNames } from "../../markup/registry.ts";
 import { nearestName } from "../../model/nearest.ts";
@@ -6,9 +7,9 @@ import { firstPart, isPrivateName, type Module } from "../../model/objects.ts";
 import { flattened, type Statement } from "../../model/outline.ts";
 import { findModule, outlineOf, packageOf, scopeOf } from "../names/modules.ts";
 import { END, stepsOf } from "../names/scope.ts";
+import { moduleFact } from "../query/facts.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
-import { recordRead, unrecorded } from "../query/reads.ts";
 import { variableValue } from "../values/variables.ts";
 
 /** A package's usual markup is judged by a fixed sample, so that one look-up and a whole build come to the same answer. */
@@ -48,15 +49,22 @@ export const declaredMarkupOf = memo((linker: Linker, module: Module): string | 
   return roots.length === 0 || roots.some((root) => firstPart(root) === module.name) ? docformat : undefined;
 });
 
-/** An input of its own: most edits of a module's docstrings leave it as it is. */
-export const moduleEvidence = memo((linker: Linker, module: Module): Evidence => {
-  recordRead({ module: module.name, part: "markup" });
-  return unrecorded(() => gatherEvidence(docstringsOf(linker, module)));
-});
+const moduleEvidence = moduleFact(
+  "markup",
+  memo((linker: Linker, module: Module): Evidence => gatherEvidence(docstringsOf(linker, module))),
+);
 
-/** It is part of the shape of each module in the package. */
-export const packageEvidence = memo(
-  (linker: Linker, name: string): Evidence => unrecorded(() => gatherEvidence(sampleDocstrings(linker, name))),
+/** `name` is that of a top-level module. */
+export function packageEvidence(linker: Linker, name: string): Evidence {
+  const top = findModule(linker, name);
+  return (top && sampledEvidence(linker, top)) ?? gatherEvidence([]);
+}
+
+const sampledEvidence = moduleFact(
+  "sampled markup",
+  memo((linker: Linker, { name }: Module) =>
+    name.includes(".") ? undefined : gatherEvidence(sampleDocstrings(linker, name)),
+  ),
 );
 
 function sampleDocstrings(linker: Linker, name: string): string[] {

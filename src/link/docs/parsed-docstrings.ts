@@ -54,21 +54,20 @@ export interface Declarations extends Pick<Fields, "undocumented" | "newKinds" |
   variables: { names: string[]; isOnInstance: boolean; hasText: boolean; line: number }[];
 }
 
-/** They are part of the module's shape. A docstring that lacks `keyword` is not parsed, and declares nothing. */
+/** A docstring that lacks `keyword` is not parsed, and declares nothing. */
 export function declarationsOf(linker: Linker, object: ApiObject, keyword?: RegExp): Declarations | undefined {
-  return unrecorded(() => {
-    if (keyword !== undefined && !keyword.test(ownDocstring(linker, object)?.text ?? "")) return undefined;
-    const parsed = parsedDocstringOf(linker, object);
-    if (parsed === undefined || parsed.fields === NO_FIELDS) return undefined;
-    const { undocumented, newKinds, isPublic } = parsed.fields;
-    const variables = parsed.fields.variables.map(({ names, scope, body, line }) => ({
-      names,
-      isOnInstance: scope === "instance",
-      hasText: body.length > 0,
-      line: parsed.docstring.line + line - 1,
-    }));
-    return { variables, undocumented, newKinds, isPublic };
-  });
+  if (keyword !== undefined && !keyword.test(ownDocstring(linker, object)?.text ?? "")) return undefined;
+  const parsed = parsedDocstringOf(linker, object);
+  if (parsed === undefined || parsed.fields === NO_FIELDS) return undefined;
+  const { undocumented, newKinds, isPublic } = parsed.fields;
+  const variables = parsed.fields.variables.map(({ names, scope, body, line }) => ({
+    names,
+    isOnInstance: scope === "instance",
+    hasText: body.length > 0,
+    // The variable's own line records its reading.
+    line: unrecorded(() => parsed.docstring.line) + line - 1,
+  }));
+  return { variables, undocumented, newKinds, isPublic };
 }
 
 export function parseDocstringOf(linker: Linker, owner: ApiObject, docstring: Docstring): ParsedDocstring {

@@ -2,6 +2,7 @@
  * A quick look at the text of the functions that import-time code calls, which tells whether following them could
  * change anything that is documented. It keeps code that computes nothing from being followed.
  */
+
 import { addTo } from "../../model/lists.ts";
 import { firstPart, lastPart, type Module, parentName, type Target } from "../../model/objects.ts";
 import { type FunctionStatement, flattened, type Statement } from "../../model/outline.ts";
@@ -10,8 +11,13 @@ import { scopeOf } from "../names/modules.ts";
 import { resolveDotted, unaliased } from "../names/resolve.ts";
 import { absoluteName, END, importedName, type Position, stepsOf } from "../names/scope.ts";
 import { definingStepOf } from "../objects/definitions.ts";
+import type { InputChecksums } from "../query/checksums.ts";
+import { addChecksum, checksumOf } from "../query/checksums.ts";
+import { inputOf } from "../query/facts.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
+import type { Input } from "../query/reads.ts";
+import { inputNamed, recordRead, unrecorded } from "../query/reads.ts";
 import { isSameProject, sourceTextOf } from "./program.ts";
 
 /** A set of the bits below. */
@@ -81,7 +87,26 @@ function cluesOfTarget(linker: Linker, asker: Module, target: Target, hops: numb
 
 /** Of all the functions and methods of that name in a module. A class stands for the methods that make, call and describe an instance. */
 export function cluesOfName(linker: Linker, module: Module, name: string, hops = MAX_HOPS): Clues {
-  return union(functionsIn(linker, module).get(name) ?? [], (each) => cluesOfFunction(linker, each[hops]));
+  const scope = inputOf(linker, module);
+  if (scope !== undefined) recordRead(codeInput(scope, name));
+  const functions = unrecorded(() => functionsIn(linker, module)).get(name) ?? [];
+  return union(functions, (each) => cluesOfFunction(linker, each[hops]));
+}
+
+/** The text of the functions that `cluesOfName` looks at. */
+function codeInput(scope: Input, name: string): Input {
+  return inputNamed(name, inputNamed("#code", scope));
+}
+
+/** `scope` is the module's input. */
+export function addCodeChecksums(linker: Linker, module: Module, scope: Input, checksums: InputChecksums): void {
+  const text = sourceTextOf(linker, module) ?? "";
+  const starts = [0];
+  for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
+  forEachFunction(linker, module, ({ line, lastLine }, names) => {
+    const checksum = checksumOf(text.slice(starts[line - 1], starts[lastLine]));
+    for (const name of names) addChecksum(checksums, codeInput(scope, name), checksum);
+  });
 }
 
 export function cluesOfMethod(linker: Linker, module: Module, cls: string, name: string): Clues {
@@ -99,7 +124,7 @@ const cluesOfFunction = cyclicMemo(
   (linker: Linker, inquiry: Inquiry | undefined): Clues => {
     if (inquiry === undefined) return 0;
     const { module, statement, hops } = inquiry;
-    const code = codeOf(linker, module, statement);
+    const code = unrecorded(() => codeOf(linker, module, statement));
     const own = cluesInText(code) | (replacesSignature(code) ? REPLACES_ROUTINE : 0);
     if (hops === 0 || own & SETS_DOCS) return own;
     const position = { scope: scopeOf(linker, module), at: END };
@@ -135,24 +160,35 @@ export function codeOf(linker: Linker, module: Module, { line, lastLine }: Funct
 
 const linesOf = memo((linker: Linker, module: Module) => (sourceTextOf(linker, module) ?? "").split("\n"));
 
-/** By name, and for a method also by `Class.name`. Each function has an inquiry for each number of hops. */
+/** Each function has an inquiry for each number of hops. */
 const functionsIn = memo((linker: Linker, module: Module): ReadonlyMap<string, Inquiry[][]> => {
   const found = new Map<string, Inquiry[][]>();
-  const add = (body: readonly Statement[], cls?: string): void => {
-    for (const statement of flattened(body)) {
-      if (statement.kind === "class") add(statement.body, statement.name);
-      if (statement.kind !== "def") continue;
-      const inquiries = Array.from({ length: MAX_HOPS + 1 }, (_, hops) => ({ module, statement, hops }));
-      const isMaker = /^__(?:init|new|call|doc|signature)__$/.test(statement.name);
-      if (!isMaker && isName(statement.name)) addTo(found, statement.name, inquiries);
-      if (cls !== undefined) addTo(found, `${cls}.${statement.name}`, inquiries);
-      if (cls !== undefined && isMaker) addTo(found, cls, inquiries);
-    }
-  };
-  const { source } = module.location;
-  add((source === undefined ? undefined : linker.host.outline(source))?.body ?? []);
+  forEachFunction(linker, module, (statement, names) => {
+    const inquiries = Array.from({ length: MAX_HOPS + 1 }, (_, hops) => ({ module, statement, hops }));
+    for (const name of names) addTo(found, name, inquiries);
+  });
   return found;
 });
+
+/** A function goes by its name, and a method also by `Class.name`. One that makes an instance goes by its class's name. */
+function forEachFunction(
+  linker: Linker,
+  { location: { source } }: Module,
+  visit: (statement: FunctionStatement, names: string[]) => void,
+): void {
+  const walk = (body: readonly Statement[], cls?: string): void => {
+    for (const statement of flattened(body)) {
+      if (statement.kind === "class") walk(statement.body, statement.name);
+      if (statement.kind !== "def") continue;
+      const isMaker = /^__(?:init|new|call|doc|signature)__$/.test(statement.name);
+      const names = !isMaker && isName(statement.name) ? [statement.name] : [];
+      if (cls !== undefined) names.push(`${cls}.${statement.name}`);
+      if (cls !== undefined && isMaker) names.push(cls);
+      visit(statement, names);
+    }
+  };
+  walk((source === undefined ? undefined : linker.host.outline(source))?.body ?? []);
+}
 
 export function union<Item>(items: Iterable<Item>, cluesOf: (item: Item) => Clues): Clues {
   let clues = 0;

@@ -1,5 +1,5 @@
 /** What import-time code makes of the functions, classes and variables that source defines. */
-import { lazily } from "../../model/lazily.ts";
+
 import type { Routine } from "../../model/objects.ts";
 import { type Class, type Container, type Definition, isPrivateName } from "../../model/objects.ts";
 import type { Docstring, Signature } from "../../model/outline.ts";
@@ -15,7 +15,7 @@ import { buildScope, END, type NameHistory, type Scope, type Step } from "../nam
 import { definingStepOf, statementOf } from "../objects/definitions.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
-import { recorded, unrecorded } from "../query/reads.ts";
+import { recordedOnce } from "../query/reads.ts";
 import { MAKES_ROUTINE } from "./clues.ts";
 import { madeNamesOf } from "./module-names.ts";
 import { type Outcome, outcomeFrom, statementsMaking, UNFOLLOWED } from "./outcomes.ts";
@@ -113,9 +113,7 @@ export function computedDocstring(
   object: Definition,
   written: Docstring | undefined,
 ): Docstring | undefined {
-  // That there is none is part of the module's shape, so only a page that shows one depends on the code that made it.
-  const result = recorded(() => outcomeOf(linker, object));
-  const { docstring: text, isDocLiteral } = result.value ?? UNFOLLOWED;
+  const { docstring: text, isDocLiteral } = outcomeOf(linker, object) ?? UNFOLLOWED;
   if (text === undefined) return written;
   const statement = statementOf(linker, object);
   const isDescribed = written !== undefined && written.source !== "comment";
@@ -125,7 +123,6 @@ export function computedDocstring(
   )
     return written;
   if (isDocLiteral && statement.kind === "def" && statement.line > 0) return written;
-  result.use();
   if (text.trim() === "" || (isDescribed && wordsOf(written.text) === wordsOf(text))) return written;
   return { text, line: written?.line ?? object.line, source: "assignment" };
 }
@@ -137,12 +134,12 @@ function wordsOf(text: string): string {
 /** Gives a decorated function the signature that its decorators leave. They are followed when it is first read. */
 export function withComputedSignature(linker: Linker, routine: Routine): Routine {
   const written = routine.signature;
-  const get = lazily(() => computedSignature(linker, routine, written));
+  const get = recordedOnce(() => computedSignature(linker, routine, written));
   return Object.defineProperty(routine, "signature", { get, enumerable: true });
 }
 
 function computedSignature(linker: Linker, routine: Definition, written: Signature): Signature {
-  const outcome = unrecorded(() => outcomeOf(linker, routine));
+  const outcome = outcomeOf(linker, routine);
   const signature = outcome?.kind === "function" ? outcome.signature : undefined;
   const outlineOf = ({ parameters }: Signature): string => parameters.map(({ name, kind }) => `${name} ${kind}`).join();
   // A wrapper that takes anything says less than the function that it wraps.
@@ -159,21 +156,19 @@ export function routineAssignedAt(linker: Linker, step: Step, name: string): Out
   const history = step.scope.names.get(name);
   const isLast = history?.steps.every(({ at, statement }) => at <= step.at && statement.kind !== "def");
   if (history === undefined || !isLast || !isFollowable(linker, step.scope.module)) return undefined;
-  const outcome = unrecorded(() =>
-    cluesOfValue(linker, step) & MAKES_ROUTINE ? outcomeOfName(linker, history) : undefined,
-  );
+  const outcome = cluesOfValue(linker, step) & MAKES_ROUTINE ? outcomeOfName(linker, history) : undefined;
   const isRoutine = outcome?.kind === "function" || (outcome?.kind === "property" && step.scope.owner.kind === "class");
   return isRoutine ? outcome : undefined;
 }
 
 /** The functions and properties that a class gets after its body has run, as if they stood in a second body. */
 export function addedScopeOf(linker: Linker, cls: Class): Scope | undefined {
-  const outcome = unrecorded(() => classOutcomeOf(linker, cls));
+  const outcome = classOutcomeOf(linker, cls);
   return outcome === undefined || outcome.added.length === 0 ? undefined : addedScope(linker, cls);
 }
 
 const addedScope = memo((linker: Linker, cls: Class): Scope => {
-  const outcome = unrecorded(() => classOutcomeOf(linker, cls));
+  const outcome = classOutcomeOf(linker, cls);
   const added = outcome?.added.filter((name) => !isPrivateName(name)) ?? [];
   const body = added.flatMap((name) => statementsMaking(name, outcome?.members.get(name) ?? UNFOLLOWED));
   return buildScope(linker, cls, body, { scope: definingStepOf(linker, cls).scope, at: END });

@@ -10,6 +10,7 @@ import { fail, is, isCollection, iterate, unlessUnknown } from "../../python/eva
 import { isName } from "../../python/words.ts";
 import { outlineOf } from "../names/modules.ts";
 import { boundName } from "../names/scope.ts";
+import { moduleFact } from "../query/facts.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
 import { codeOf } from "./clues.ts";
@@ -30,7 +31,13 @@ const WRITES_GLOBALS =
   /\b(?:globals|locals|vars)\(\)(?:\[[^\n]*\](?: *=(?!=)|$)|\.update\(|\.setdefault\()|\bsetattr\(\s*(?:sys\.modules\[|_?(?:this_?|current_)?mod(?:ule)?\b)/;
 
 /** Undefined for a module that does neither. It asks nothing about names, since the module's scope depends on it. */
-export const madeNamesOf = memo((linker: Linker, module: Module): MadeNames | undefined => {
+export function madeNamesOf(linker: Linker, module: Module): MadeNames | undefined {
+  return makesNames(linker, module) ? madeNames(linker, module) : undefined;
+}
+
+const makesNames = moduleFact("makes names", (linker, module) => madeNames(linker, module) !== undefined);
+
+const madeNames = memo((linker: Linker, module: Module): MadeNames | undefined => {
   if (!isFollowable(linker, module)) return undefined;
   const statements = flattened(outlineOf(linker, module)?.body ?? []);
   const codeOfFunction = (name: string | undefined): string => {

@@ -2,19 +2,15 @@
 import type { ApiObject, Module } from "../../model/objects.ts";
 import { documentedIn, isHiddenAsPrivate } from "../names/documented.ts";
 import type { Linker } from "../query/linker.ts";
-import { unrecorded } from "../query/reads.ts";
 import { doubtsAbout } from "./doubts.ts";
 
 export function doubtCountAmong(linker: Linker, objects: readonly ApiObject[]): number {
-  return unrecorded(() => objects.filter((object) => doubtsAbout(linker, object).length > 0).length);
+  return objects.filter((object) => doubtsAbout(linker, object).length > 0).length;
 }
 
 /** Of the public ones that are documented in these modules. */
 export function doubtCountIn(linker: Linker, modules: readonly Module[]): number {
   const publicIn = (module: Module): ApiObject[] =>
     documentedIn(linker, module).filter((object) => !isHiddenAsPrivate(linker, object));
-  return doubtCountAmong(
-    linker,
-    unrecorded(() => modules.flatMap(publicIn)),
-  );
+  return doubtCountAmong(linker, modules.flatMap(publicIn));
 }

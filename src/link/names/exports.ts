@@ -2,6 +2,7 @@
 
 import type { Module } from "../../model/objects.ts";
 import { isSequence } from "../../python/evaluate/values.ts";
+import { moduleFact } from "../query/facts.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
 import { evaluateText, listedIn, UNKNOWN } from "../values/evaluate.ts";
@@ -18,7 +19,7 @@ export interface DeclaredExports {
   isComplete: boolean;
 }
 
-export const allOf = cyclicMemo(
+const declaredExportsOf = cyclicMemo(
   (linker: Linker, module: Module): DeclaredExports | undefined => {
     const scope = scopeOf(linker, module);
     if (stepsOf(scope, "__all__").length === 0 || !lookup(linker, scope, "__all__")) return undefined;
@@ -43,6 +44,8 @@ export const allOf = cyclicMemo(
   },
   () => undefined,
 );
+
+export const allOf = moduleFact("exports", declaredExportsOf);
 
 /** Code builds the list, and may add more than source shows. The interpreter's list, if there is one, is the last word. */
 function isComputed(scope: Scope): boolean {

@@ -3,13 +3,13 @@
 import type { Target } from "../../model/objects.ts";
 import { type Container, firstPart, isWithin, type Module, moduleOf } from "../../model/objects.ts";
 import { is } from "../../python/evaluate/values.ts";
+import { moduleFact } from "../query/facts.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
-import { unrecorded } from "../query/reads.ts";
 import { evaluateText } from "../values/evaluate.ts";
 import { certaintyOf, runs } from "./conditions.ts";
 import { definedMembersOf, type Member, matchesAny, matchesPattern } from "./members.ts";
-import { findModule, outlineOf, packageOf, scopeOf } from "./modules.ts";
+import { findModule, headOf, packageOf, scopeOf } from "./modules.ts";
 import { stepsOf } from "./scope.ts";
 
 /** Not as part of an address, in a code span, as a field, or as a decorator in an example. */
@@ -19,7 +19,7 @@ export function hasPrivateMark(docstring: string | undefined): boolean {
   return docstring?.includes("@private") === true && PRIVATE_MARK.test(docstring);
 }
 
-/** The same map if nothing is hidden. The marks are part of a module's shape, so reading them is not recorded. */
+/** The same map if nothing is hidden. */
 export function withoutHidden(
   linker: Linker,
   container: Container,
@@ -28,11 +28,9 @@ export function withoutHidden(
   const isLeftOut = ({ name, object, target }: Member): boolean =>
     isHiddenMember(linker, container, name, object) ||
     (target !== object && isHiddenMember(linker, container, name, target));
-  return unrecorded(() => {
-    for (const member of members.values())
-      if (isLeftOut(member)) return new Map([...members].filter(([, each]) => !isLeftOut(each)));
-    return members;
-  });
+  for (const member of members.values())
+    if (isLeftOut(member)) return new Map([...members].filter(([, each]) => !isLeftOut(each)));
+  return members;
 }
 
 /** A hidden definition is hidden under all its names. */
@@ -63,15 +61,18 @@ export function isHiddenByName(linker: Linker, container: Container, name: strin
 export function isHiddenModule(linker: Linker, module: Module): boolean {
   const outer = packageOf(linker, module);
   if (outer !== undefined && pdocNames(linker, outer).includes(module.name)) return true;
-  return (
-    mentions(linker, module, "@private") && unrecorded(() => hasPrivateMark(outlineOf(linker, module)?.docstring?.text))
-  );
+  return marksIn(linker, module).includes("@private") && hasPrivateMark(headOf(linker, module)?.docstring?.text);
 }
 
-/** Fast pre-check, which spares parsing the module: false is certain. */
-function mentions({ host }: Linker, { location: { source } }: Module, word: string): boolean {
-  return source !== undefined && unrecorded(() => host.sourceText?.(source)?.includes(word) ?? true);
-}
+/** Fast pre-check, which spares parsing the module: a mark that is not listed is certainly absent. */
+const marksIn = moduleFact(
+  "marks",
+  memo(({ host }: Linker, { location: { source } }: Module) =>
+    ["@private", "__pdoc__"].filter(
+      (mark) => source !== undefined && (host.sourceText?.(source)?.includes(mark) ?? true),
+    ),
+  ),
+);
 
 const NONE: readonly string[] = [];
 
@@ -122,7 +123,7 @@ const pdocNames = cyclicMemo(
   (linker: Linker, module: Module): readonly string[] => {
     const outer = packageOf(linker, module);
     const inherited = outer === undefined ? NONE : pdocNames(linker, outer);
-    if (!mentions(linker, module, "__pdoc__")) return inherited;
+    if (!marksIn(linker, module).includes("__pdoc__")) return inherited;
     const keys = [...pdocEntries(linker, module)].filter(([, value]) => value === false || value === null);
     return [...inherited, ...keys.flatMap(([key]) => (typeof key === "string" ? [key, `${module.name}.${key}`] : []))];
   },

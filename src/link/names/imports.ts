@@ -1,11 +1,12 @@
 /** Follows import statements to what they bind. */
+
 import { firstPart, lastPart, type Module, parentName, type Target } from "../../model/objects.ts";
 import type { FromStatement, ImportStatement } from "../../model/outline.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo } from "../query/memo.ts";
 import { lookup } from "./bindings.ts";
 import { certaintyOf, runs } from "./conditions.ts";
-import { externalNamed, findModule, outlineOf, scopeOf } from "./modules.ts";
+import { externalNamed, findModule, headOf, scopeOf } from "./modules.ts";
 import { attributeOf, resolveDotted, unaliased } from "./resolve.ts";
 import { absoluteName, type Scope, type Step, stepsOf } from "./scope.ts";
 import { starClosureOf } from "./stars.ts";
@@ -74,7 +75,7 @@ export const isOpenEnded = cyclicMemo(
 
 const isOpenEndedItself = cyclicMemo(
   (linker: Linker, module: Module): boolean => {
-    if (outlineOf(linker, module) === undefined) return true;
+    if (headOf(linker, module) === undefined) return true;
     const scope = scopeOf(linker, module);
     if (stepsOf(scope, "__getattr__").length > 0 || writesGlobals(scope)) return true;
     return scope.stars.some((star) => runs(certaintyOf(linker, star)) && starSource(linker, star) === undefined);

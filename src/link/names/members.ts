@@ -16,9 +16,12 @@ import { declarationsOf } from "../docs/parsed-docstrings.ts";
 import { addedScopeOf } from "../import-time/definitions.ts";
 import { describedVariablesOf, generatedConstructorOf, instanceAttributesOf } from "../objects/attributes.ts";
 import { isEnum } from "../objects/kinds.ts";
+import { inputOf } from "../query/facts.ts";
+import { recordEntry } from "../query/identity.ts";
+import { TrackedNames } from "../query/inputs.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
-import { unrecorded } from "../query/reads.ts";
+import { inputNamed, recordRead, unrecorded } from "../query/reads.ts";
 import { listedIn } from "../values/evaluate.ts";
 import { variableValue } from "../values/variables.ts";
 import { type Binding, bindingsIn, lookup, possibleHistoryOf, starredNames } from "./bindings.ts";
@@ -41,19 +44,48 @@ export interface Member {
   group: string | undefined;
 }
 
+type Members = ReadonlyMap<string, Member>;
+
 /** Instructions to Python or to documentation tools, not part of an interface. */
 const DIRECTIVES =
   /^__(?:all|doc|docformat|markup|slots|path|name|module|qualname|metaclass|dict|weakref|class|annotations|package|pdoc|extra_epydoc_fields)__$/;
 
 /** In source order. A package's submodules are not among them. */
-export const membersOf = cyclicMemo(
-  (linker: Linker, container: Container) => withoutHidden(linker, container, definedMembersOf(linker, container)),
-  () => new Map<string, Member>(),
-);
+export function membersOf(linker: Linker, container: Container): Members {
+  return byName(linker, container, shownMembers);
+}
 
 /** With the hidden ones, which still override, construct and answer to their names. */
-export const definedMembersOf = cyclicMemo(
-  (linker: Linker, container: Container): ReadonlyMap<string, Member> => {
+export function definedMembersOf(linker: Linker, container: Container): Members {
+  return byName(linker, container, definedMembers);
+}
+
+/** Both tables, with all that was read to make them. */
+export function memberTablesOf(linker: Linker, container: Container): Members[] {
+  return [definedMembers(linker, container), shownMembers(linker, container)];
+}
+
+/** Where each name is an input, a reader depends on those that it asks for, and not on the making of the table. */
+function byName(linker: Linker, container: Container, table: typeof definedMembersOf): Members {
+  return inputOf(linker, container) === undefined
+    ? table(linker, container)
+    : unrecorded(() => table(linker, container));
+}
+
+function tracked(linker: Linker, container: Container, members: Members): Members {
+  const input = inputOf(linker, container);
+  if (input === undefined || members instanceof TrackedNames) return members;
+  return new TrackedNames(members, input, (member) => recordEntry(linker, member));
+}
+
+const shownMembers = cyclicMemo(
+  (linker: Linker, container: Container): Members =>
+    tracked(linker, container, withoutHidden(linker, container, definedMembersOf(linker, container))),
+  () => new Map(),
+);
+
+const definedMembers = cyclicMemo(
+  (linker: Linker, container: Container): Members => {
     const members = new Map<string, Member>();
     const hidden = hiddenPatterns(linker, container);
     const add = (member: Member | undefined): void => {
@@ -81,7 +113,7 @@ export const definedMembersOf = cyclicMemo(
     }
     for (const [name, variable] of describedVariablesOf(linker, container))
       if (!members.has(name)) add(memberFor(linker, container, name, variable));
-    return members;
+    return tracked(linker, container, members);
   },
   () => new Map(),
 );
@@ -181,8 +213,7 @@ function memberFor(linker: Linker, container: Container, name: string, object: T
 
 function declaredVisibility(linker: Linker, object: Target): boolean | undefined {
   if (object.kind === "external" || object.kind === "module") return undefined;
-  const mayDeclare = unrecorded(() => object.docstring?.text.includes("meta "));
-  return mayDeclare ? declarationsOf(linker, object)?.isPublic : undefined;
+  return object.docstring?.text.includes("meta ") ? declarationsOf(linker, object)?.isPublic : undefined;
 }
 
 function isImport({ statement, scope }: Step): boolean {
@@ -249,7 +280,16 @@ export function documentedSubmodules(linker: Linker, module: Module): Module[] {
 }
 
 /** Every module of the documented packages, each package before its contents. */
-export const projectModules = memo((linker: Linker): Module[] => {
+export function projectModules(linker: Linker): Module[] {
+  recordRead(PROJECT_MODULES);
+  return unrecorded(() => moduleList(linker));
+}
+
+/** The names of the inputs for the list, and for whether one module is in it. */
+export const PROJECT_MODULES = "project modules";
+export const membershipOf = (module: string): string => `${module} in the project`;
+
+const moduleList = memo((linker: Linker): Module[] => {
   const found = new Set<Module>();
   const add = (module: Module | undefined): void => {
     if (module === undefined || found.has(module) || linker.host.isExcluded(module.name)) return;
@@ -260,9 +300,10 @@ export const projectModules = memo((linker: Linker): Module[] => {
   return [...found];
 });
 
-const projectModuleSet = memo((linker: Linker): ReadonlySet<Module> => new Set(projectModules(linker)));
+const projectModuleSet = memo((linker: Linker): ReadonlySet<Module> => unrecorded(() => new Set(moduleList(linker))));
 
 export function isProjectModule(linker: Linker, module: Module): boolean {
+  if (linker.trackedModules !== undefined) recordRead(inputNamed(membershipOf(module.name)));
   return projectModuleSet(linker).has(module);
 }
 

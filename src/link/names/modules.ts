@@ -1,19 +1,23 @@
 /** Modules by name, and their scopes. */
 
-import { type Container, type External, isWithin, lastPart, type Module, parentName } from "../../model/objects.ts";
-import type { Outline } from "../../model/outline.ts";
+import type { Class } from "../../model/objects.ts";
+import { type Container, type External, lastPart, type Module, parentName } from "../../model/objects.ts";
+import type { Outline, Statement } from "../../model/outline.ts";
 import { truthOf } from "../../python/evaluate/values.ts";
 import { madeNamesOf } from "../import-time/module-names.ts";
 import { mergeLive } from "../live/merge.ts";
 import { withProvidedPages } from "../live/provided.ts";
 import { classBodyOf } from "../objects/definitions.ts";
-import { trackDocstrings } from "../query/inputs.ts";
+import { inputOf, moduleFact } from "../query/facts.ts";
+import { TrackedNames, trackOutline } from "../query/inputs.ts";
 import type { Inspected, Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
-import { unrecorded } from "../query/reads.ts";
+import type { Input } from "../query/reads.ts";
+import { inputNamed, recordRead, unrecorded } from "../query/reads.ts";
 import { evaluateText } from "../values/evaluate.ts";
 import { certaintyOf } from "./conditions.ts";
-import { buildScope, type Scope } from "./scope.ts";
+import type { Step } from "./scope.ts";
+import { buildScope, type Scope, stepsOf } from "./scope.ts";
 import { mergeStub } from "./stubs.ts";
 
 /** The module of exactly this name. Finding it reads no file. */
@@ -43,14 +47,25 @@ export const liveFactsOf = memo((linker: Linker, module: Module): Inspected | un
 });
 
 /** Undefined for a module whose content is unknown, such as a compiled one that has no stub and may not be imported. */
-export const outlineOf = memo((linker: Linker, module: Module): Outline | undefined =>
-  unrecorded(() => {
-    const inspected = liveFactsOf(linker, module);
-    const written = inspected?.standsAlone ? undefined : writtenOutlineOf(linker, module);
-    const outline = inspected === undefined ? written : mergeLive(written, inspected, module.location);
-    // An edit outside the documented packages rebuilds everything.
-    if (outline && linker.host.roots.some((root) => isWithin(module.name, root))) trackDocstrings(module, outline);
-    return outline;
+export function outlineOf(linker: Linker, module: Module): Outline | undefined {
+  return trackedOutlineOf(linker, module)?.outline;
+}
+
+/** With the docstrings and signatures that are inputs. Whoever asks depends on the whole module. */
+export const trackedOutlineOf = memo((linker: Linker, module: Module) => {
+  const inspected = liveFactsOf(linker, module);
+  const written = inspected?.standsAlone ? undefined : writtenOutlineOf(linker, module);
+  const outline = inspected === undefined ? written : mergeLive(written, inspected, module.location);
+  const isTracked = inputOf(linker, module) !== undefined;
+  return outline && { outline, inputs: isTracked ? unrecorded(() => trackOutline(module.name, outline)) : [] };
+});
+
+/** As `outlineOf`, for those who need no statement, and so do not depend on any. */
+export const headOf = moduleFact(
+  "head",
+  memo((linker: Linker, module: Module): Pick<Outline, "docstring"> | undefined => {
+    const outline = outlineOf(linker, module);
+    return outline && { docstring: outline.docstring };
   }),
 );
 
@@ -74,13 +89,36 @@ function writtenOutlineOf(linker: Linker, module: Module): Outline | undefined {
 
 export const scopeOf = memo((linker: Linker, container: Container): Scope => {
   if (container.kind === "module") {
-    const written = outlineOf(linker, container)?.body ?? [];
-    const made = unrecorded(() => madeNamesOf(linker, container));
-    return buildScope(linker, container, made ? [...made.imports, ...written, ...made.definitions] : written);
+    const input = inputOf(linker, container);
+    const statements = (): readonly Statement[] => moduleBodyOf(linker, container);
+    return tracked(buildScope(linker, container, input === undefined ? statements() : unrecorded(statements)), input);
   }
   const { body, step } = classBodyOf(linker, container);
-  return buildScope(linker, container, body, step);
+  return tracked(buildScope(linker, container, body, step), inputOfClass(step, container));
 });
+
+/** What is written, and what its import-time code adds. */
+export function moduleBodyOf(linker: Linker, module: Module): readonly Statement[] {
+  const written = outlineOf(linker, module)?.body ?? [];
+  const made = madeNamesOf(linker, module);
+  return made ? [...made.imports, ...written, ...made.definitions] : written;
+}
+
+/** Undefined for a class that a call makes: the call's statement holds all of it. */
+function inputOfClass(step: Step, { simpleName }: Class): Input | undefined {
+  const { scope } = step;
+  if (scope.input === undefined) return undefined;
+  const position = stepsOf(scope, simpleName).indexOf(step);
+  return position < 0 ? undefined : inputNamed(`#class ${position}`, inputNamed(simpleName, scope.input));
+}
+
+function tracked(scope: Scope, input: Input | undefined): Scope {
+  if (input === undefined) return scope;
+  recordRead(input);
+  scope.input = input;
+  scope.names = new TrackedNames(scope.names, input);
+  return scope;
+}
 
 export function submodulesOf(linker: Linker, module: Module): Module[] {
   if (!module.location.isPackage) return [];

@@ -12,7 +12,7 @@ import { evaluate, targetOf } from "../values/evaluate.ts";
 import { lookup } from "./bindings.ts";
 import { certaintyOf, runs } from "./conditions.ts";
 import { starSource } from "./imports.ts";
-import { externalNamed, findModule, outlineOf, scopeOf } from "./modules.ts";
+import { externalNamed, findModule, headOf, scopeOf } from "./modules.ts";
 import { absoluteName, END, modulePosition, type Position, type Scope } from "./scope.ts";
 
 export function resolveName(linker: Linker, position: Position, name: string): Target | undefined {
@@ -42,7 +42,7 @@ export function fromUnreadableStar(linker: Linker, { scope, at }: Position, name
   for (const star of scope.stars.toReversed()) {
     if (star.at >= at || star.statement.kind !== "from" || !runs(certaintyOf(linker, star))) continue;
     const source = starSource(linker, star);
-    if (source !== undefined && outlineOf(linker, source) !== undefined) continue;
+    if (source !== undefined && headOf(linker, source) !== undefined) continue;
     return externalNamed(linker, `${absoluteName(scope.module, star.statement.module)}.${name}`);
   }
   return undefined;
@@ -66,7 +66,7 @@ export function attributeOf(linker: Linker, owner: Target, name: string): Target
     const dotted = `${target.name}.${name}`;
     const found = (target.location.isPackage ? findModule(linker, dotted) : undefined) ?? bound;
     if (found !== undefined) return found;
-    if (outlineOf(linker, target) === undefined) return externalNamed(linker, dotted);
+    if (headOf(linker, target) === undefined) return externalNamed(linker, dotted);
     return name.startsWith("_") ? undefined : fromUnreadableStar(linker, { scope, at: END }, name);
   }
   if (target.kind === "class") {

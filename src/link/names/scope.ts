@@ -8,6 +8,7 @@ import { type Container, type Definition, firstPart, type Module, parentName } f
 import type { Statement, TryStatement } from "../../model/outline.ts";
 import { isName } from "../../python/words.ts";
 import type { Linker } from "../query/linker.ts";
+import type { Input, Reads } from "../query/reads.ts";
 
 export interface Scope {
   owner: Container;
@@ -18,6 +19,8 @@ export interface Scope {
   stars: Step[];
   /** Statements that bind no name: calls, and assignments to attributes and items. */
   effects: Step[];
+  /** Stands for `stars` and `effects`. Each name is an input within it. Undefined if the scope is not tracked. */
+  input: Input | undefined;
 }
 
 export interface NameHistory {
@@ -40,6 +43,8 @@ export interface Step extends Position {
   group: string | undefined;
   /** What `definitionAt` has made of it. */
   definition?: Definition;
+  /** What was read to make that. */
+  reads?: Reads;
 }
 
 export type Guard = Position & { outer: Guard | undefined } & (
@@ -56,7 +61,7 @@ type Compound = Extract<Statement, { kind: "if" | "for" | "try" }>;
 
 export function buildScope(linker: Linker, owner: Container, body: readonly Statement[], outer?: Position): Scope {
   const module = owner.kind === "module" ? owner : owner.module;
-  const scope: Scope = { owner, module, outer, names: new Map(), stars: [], effects: [] };
+  const scope: Scope = { owner, module, outer, names: new Map(), stars: [], effects: [], input: undefined };
   let at = 0;
   let group: string | undefined;
 
@@ -68,7 +73,7 @@ export function buildScope(linker: Linker, owner: Container, body: readonly Stat
       } else if (statement.kind === "if" || statement.kind === "for" || statement.kind === "try") {
         addBlocks(statement, { scope, at: at++ }, guard, tryBody);
       } else {
-        const step: Step = { scope, at: at++, statement, guard, group, definition: undefined };
+        const step: Step = { scope, at: at++, statement, guard, group, definition: undefined, reads: undefined };
         tryBody?.push(step);
         record(linker, step);
       }
@@ -138,7 +143,7 @@ function addStep(history: NameHistory, step: Step): void {
 
 /** A copy of a scope with only these of its star imports, and only the steps before a position. */
 export function narrowedScope(linker: Linker, whole: Scope, stars: Step[], before: number): Scope {
-  const scope: Scope = { ...whole, names: new Map(), stars };
+  const scope: Scope = { ...whole, names: new Map(), stars, input: undefined };
   for (const { name, steps } of whole.names.values())
     for (const step of steps) if (step.at < before) addStep(historyOf(linker, scope, name), step);
   return scope;

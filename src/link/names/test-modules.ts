@@ -1,6 +1,7 @@
 /** Tells a package's own tests from its API. Names alone cannot: `django.test` and `aiohttp.test_utils` are API. */
 
 import type { Module } from "../../model/objects.ts";
+import { moduleFact } from "../query/facts.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
 import { moduleMember } from "./members.ts";
@@ -26,7 +27,9 @@ function isOrIsInTests(linker: Linker, module: Module | undefined): boolean {
   return module !== undefined && (holdsTests(linker, module) || isOrIsInTests(linker, packageOf(linker, module)));
 }
 
-const holdsTests = memo((linker: Linker, module: Module): boolean => {
+const holdsTests = moduleFact("holds tests", memo(hasTests));
+
+function hasTests(linker: Linker, module: Module): boolean {
   const { simpleName, location } = module;
   if (simpleName === "conftest" || (location.isPackage && TEST_PACKAGE.test(simpleName))) return true;
   const isTestFile = TEST_FILE.test(simpleName);
@@ -41,4 +44,4 @@ const holdsTests = memo((linker: Linker, module: Module): boolean => {
     if (cls?.kind !== "class" || cls.module !== module) return false;
     return [...scopeOf(linker, cls).names.keys()].some((member) => /^test[_A-Z]/.test(member));
   });
-});
+}

@@ -7,9 +7,11 @@ import { classMadeBy } from "../classes/class-factories.ts";
 import { definingNameOf } from "../names/modules.ts";
 import type { Position, Scope, Step } from "../names/scope.ts";
 import { newTableNumber } from "../query/answers.ts";
+import { recordEntry } from "../query/identity.ts";
 import { SourceLines } from "../query/inputs.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
+import { recorded, recordRead } from "../query/reads.ts";
 import { assigned } from "./assignments.ts";
 import { deprecationIn } from "./decorators.ts";
 import { routineOrProperty } from "./routines.ts";
@@ -21,9 +23,15 @@ const DEFINING_STEP = newTableNumber();
 /** The first answer stands, so that the object keeps its identity even if making it leads back here. */
 export function definitionAt(linker: Linker, step: Step): Definition | undefined {
   if (step.definition === undefined) {
-    const made = define(linker, step);
-    step.definition ??= made;
+    const { value, reads } = recorded(() => define(linker, step));
+    if (step.definition === undefined) {
+      step.definition = value;
+      step.reads = reads;
+      // A class that a call makes has a step of its own.
+      if (value?.kind === "class") definingStepOf(linker, value).reads = reads;
+    }
   }
+  recordRead(step.reads);
   return step.definition;
 }
 
@@ -51,8 +59,9 @@ export function classAt(linker: Linker, step: Step, statement: ClassStatement): 
 /** The class that a call such as `namedtuple(…)` makes, where it stands as a base. */
 export function anonymousClass(linker: Linker, position: Position, call: Call & Expression): Class | undefined {
   const known = anonymousClasses(linker, position);
-  const statement = known.has(call.text) ? undefined : classMadeBy(position, call, undefined);
-  if (statement)
+  // Asked even if the class is known, for the sake of what that reads.
+  const statement = classMadeBy(position, call, undefined);
+  if (statement && !known.has(call.text))
     known.set(call.text, classAt(linker, { ...position, statement, guard: undefined, group: undefined }, statement));
   return known.get(call.text);
 }
@@ -152,5 +161,6 @@ export function statementOf(linker: Linker, definition: Definition): DefiningSta
 
 export function classBodyOf(linker: Linker, cls: Class): { body: readonly Statement[]; step: Step } {
   const step = definingStepOf(linker, cls);
+  recordEntry(linker, cls);
   return { body: step.statement.kind === "class" ? step.statement.body : [], step };
 }

@@ -1,7 +1,10 @@
-/** Docstrings and line numbers that record their own reading, so that no reader has to. */
+/** Line numbers, docstrings, signatures and tables of names that record their own reading, so that no reader has to. */
+
 import type { Module } from "../../model/objects.ts";
+import type { FunctionStatement, Parameter, Signature } from "../../model/outline.ts";
 import { blocksOf, type Docstring, type Outline, type Statement } from "../../model/outline.ts";
-import { type ModulePart, recordRead } from "./reads.ts";
+import type { Input } from "./reads.ts";
+import { inputNamed, recordedOnce, recordRead } from "./reads.ts";
 
 /** The base of every definition. Its lines are getters, which a spread does not copy. */
 export class SourceLines {
@@ -34,7 +37,7 @@ export class SourceLines {
 }
 
 /** Its getters are own properties, so that it can be spread, cloned and serialised like any other docstring. */
-class TrackedDocstring {
+export class TrackedDocstring {
   declare readonly text: string;
   declare readonly line: number;
   readonly source: Docstring["source"];
@@ -42,17 +45,23 @@ class TrackedDocstring {
   readonly markup: Docstring["markup"];
   readonly #text: string;
   readonly #line: number;
-  readonly #input: ModulePart;
+  readonly #module: string;
+  readonly #input: Input;
 
-  constructor({ text, line, source, origin, markup }: Docstring, input: ModulePart) {
+  constructor({ text, line, source, origin, markup }: Docstring, module: string, input: Input) {
     this.source = source;
     this.origin = origin;
     this.markup = markup;
     this.#text = text;
     this.#line = line;
+    this.#module = module;
     this.#input = input;
     Object.defineProperty(this, "text", TrackedDocstring.TEXT);
     Object.defineProperty(this, "line", TrackedDocstring.LINE);
+  }
+
+  get input(): Input {
+    return this.#input;
   }
 
   private static readonly TEXT = {
@@ -66,33 +75,156 @@ class TrackedDocstring {
   private static readonly LINE = {
     enumerable: true,
     get(this: TrackedDocstring): number {
-      recordRead(this.#input.module);
+      recordRead(this.#module);
       return this.#line;
     },
   };
 }
 
-/** Replaces each docstring of the outline, in place, by an equal one that records its reading. */
-export function trackDocstrings(module: Module, outline: Outline): void {
-  for (const [part, holder] of documentedParts(outline).entries())
-    holder.docstring &&= new TrackedDocstring(holder.docstring, { module: module.name, part });
+/** As `TrackedDocstring`. Most pages that name a function never read its signature. */
+export class TrackedSignature {
+  declare readonly parameters: Parameter[];
+  declare readonly returns: string | undefined;
+  readonly typeParameters: Signature["typeParameters"];
+  readonly isFromComments: Signature["isFromComments"];
+  readonly #parameters: Parameter[];
+  readonly #returns: string | undefined;
+  readonly #input: Input;
+
+  constructor({ parameters, returns, typeParameters, isFromComments }: Signature, input: Input) {
+    this.typeParameters = typeParameters;
+    this.isFromComments = isFromComments;
+    this.#parameters = parameters;
+    this.#returns = returns;
+    this.#input = input;
+    Object.defineProperty(this, "parameters", TrackedSignature.PARAMETERS);
+    Object.defineProperty(this, "returns", TrackedSignature.RETURNS);
+  }
+
+  get input(): Input {
+    return this.#input;
+  }
+
+  private static readonly PARAMETERS = {
+    enumerable: true,
+    get(this: TrackedSignature): Parameter[] {
+      recordRead(this.#input);
+      return this.#parameters;
+    },
+  };
+
+  private static readonly RETURNS = {
+    enumerable: true,
+    get(this: TrackedSignature): string | undefined {
+      recordRead(this.#input);
+      return this.#returns;
+    },
+  };
 }
 
-/** In source order, which an edit that keeps the module's shape does not change. */
-export function docstringsIn(outline: Outline): (Docstring | undefined)[] {
-  return documentedParts(outline).map(({ docstring }) => docstring);
-}
-
-function documentedParts(outline: Outline): { docstring?: Docstring }[] {
-  const found: { docstring?: Docstring }[] = [outline];
-  const visit = (statements: readonly Statement[]): void => {
+/**
+ * Replaces each docstring and signature of the outline, in place, by an equal one that records its reading, and lists
+ * them. Their inputs depend only on the names around them, so an outline may be tracked again by a later linker.
+ */
+export function trackOutline(module: string, outline: Outline): (TrackedDocstring | TrackedSignature)[] {
+  const tracked: (TrackedDocstring | TrackedSignature)[] = [];
+  const trackDocstring = (holder: { docstring?: Docstring }, owner: Input): void => {
+    const { docstring } = holder;
+    if (docstring === undefined) return;
+    const input = inputNamed("#docstring", owner);
+    const isTracked = docstring instanceof TrackedDocstring && docstring.input === input;
+    const own = isTracked ? docstring : new TrackedDocstring(docstring, module, input);
+    holder.docstring = own;
+    tracked.push(own);
+  };
+  const trackSignature = (statement: FunctionStatement, owner: Input): void => {
+    const { signature } = statement;
+    const input = inputNamed("#signature", owner);
+    const isTracked = signature instanceof TrackedSignature && signature.input === input;
+    const own = isTracked ? signature : new TrackedSignature(signature, input);
+    statement.signature = own;
+    tracked.push(own);
+  };
+  const visit = (statements: readonly Statement[], outer: Input): void => {
     for (const statement of statements) {
-      if ("docstring" in statement && statement.docstring !== undefined) found.push(statement);
-      if (statement.kind === "class") visit(statement.body);
-      else if (statement.kind !== "def") blocksOf(statement).forEach(visit);
-      else if (statement.attributes !== undefined) visit(statement.attributes);
+      if (statement.kind === "def" || statement.kind === "class") {
+        const own = inputNamed(statement.name, outer);
+        trackDocstring(statement, own);
+        if (statement.kind === "def") trackSignature(statement, own);
+        visit((statement.kind === "class" ? statement.body : statement.attributes) ?? [], own);
+      } else if (statement.kind === "assign" || statement.kind === "type") {
+        trackDocstring(statement, inputNamed(statement.kind === "type" ? statement.name : statement.target, outer));
+      } else {
+        for (const block of blocksOf(statement)) visit(block, outer);
+      }
     }
   };
-  visit(outline.body);
-  return found;
+  const whole = inputNamed(`outline ${module}`);
+  trackDocstring(outline, whole);
+  visit(outline.body, whole);
+  return tracked;
+}
+
+/** The input that stands for all the names of a scope, and their order. */
+export function allNamesIn(scope: Input): Input {
+  return inputNamed("*", scope);
+}
+
+/** A table of the names in a scope. Each name is an input, also while it is absent. */
+export class TrackedNames<Value> extends Map<string, Value> {
+  private readonly scope: Input;
+  private readonly recordValue: ((value: Value) => void) | undefined;
+  private readonly recordAll: () => void;
+
+  /** `recordValue` records what else a reader of a value depends on. */
+  constructor(names: ReadonlyMap<string, Value>, scope: Input, recordValue?: (value: Value) => void) {
+    super();
+    for (const [name, value] of names) this.set(name, value);
+    this.scope = scope;
+    this.recordValue = recordValue;
+    this.recordAll = recordedOnce(() => {
+      recordRead(allNamesIn(scope));
+      if (recordValue !== undefined) for (const value of super.values()) recordValue(value);
+    });
+  }
+
+  override get(name: string): Value | undefined {
+    recordRead(inputNamed(name, this.scope));
+    const value = super.get(name);
+    if (value !== undefined) this.recordValue?.(value);
+    return value;
+  }
+
+  override has(name: string): boolean {
+    recordRead(inputNamed(name, this.scope));
+    return super.has(name);
+  }
+
+  override get size(): number {
+    recordRead(allNamesIn(this.scope));
+    return super.size;
+  }
+
+  override keys(): MapIterator<string> {
+    recordRead(allNamesIn(this.scope));
+    return super.keys();
+  }
+
+  override values(): MapIterator<Value> {
+    this.recordAll();
+    return super.values();
+  }
+
+  override entries(): MapIterator<[string, Value]> {
+    this.recordAll();
+    return super.entries();
+  }
+
+  override [Symbol.iterator](): MapIterator<[string, Value]> {
+    return this.entries();
+  }
+
+  override forEach(visit: (value: Value, name: string, names: Map<string, Value>) => void): void {
+    for (const [name, value] of this.entries()) visit(value, name, this);
+  }
 }

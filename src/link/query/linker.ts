@@ -4,6 +4,7 @@ import type { FileReader } from "../../markup/doctree/state.ts";
 import type { Report } from "../../model/diagnostic.ts";
 import type { LiveModule } from "../../model/live.ts";
 import type { ModuleLocation, Runtime } from "../../model/location.ts";
+import type { Module } from "../../model/objects.ts";
 import type { Outline } from "../../model/outline.ts";
 import { Answers, Ids } from "./answers.ts";
 import { cutChainWarning } from "./cut-chain.ts";
@@ -51,10 +52,16 @@ export class Linker {
   /** Objects and names count apart, to keep the tables dense. */
   readonly objectIds = new Ids();
   readonly nameIds = new Ids();
+  /**
+   * The modules whose names, docstrings and signatures are inputs of their own. Undefined unless a rebuild is to
+   * follow, since recording so finely takes time and memory.
+   */
+  readonly trackedModules: Set<Module> | undefined;
   /** From an earlier linking of the same project. */
   hints: IndexHints | undefined = undefined;
 
-  constructor(host: Host) {
+  constructor(host: Host, { isTracked = false } = {}) {
     this.host = host;
+    this.trackedModules = isTracked ? new Set() : undefined;
   }
 }

@@ -1,25 +1,24 @@
 /**
- * Records which docstrings, line numbers and source texts a piece of work reads, so that a rebuild can skip the work
- * when none of them has changed. Those inputs record their own reading (see `inputs.ts`), and a memo passes on the reads
- * of an answer each time it gives it. Everything else about a module is its shape, which a rebuild compares as a whole.
+ * Records which inputs a piece of work reads, so that a rebuild can skip the work when none of them has changed. Inputs
+ * record their own reading (see `inputs.ts`), and a memo passes on the reads of an answer each time it gives it.
  */
 
-/** A module's name stands for all its docstrings and line numbers, and a file's path for its text. */
-export type Input = string | ModulePart;
+/** A hash of what the input is called. Two inputs with one hash only cost a needless rebuild. */
+export type Input = number;
 
-export interface ModulePart {
-  module: string;
-  /** The index of a docstring in `docstringsIn`, or the markup that its docstrings use between them. */
-  part: number | "markup";
-}
+/** The inputs that some work has read, each once. */
+export type Sources = Int32Array;
 
-/** A tree, so that passing on all that an answer read takes one step. Subtrees are shared. */
-export type Reads = Input | Pair;
+/**
+ * A tree, so that passing on all that an answer read takes one step. Subtrees are shared. A string stands for the input
+ * of that name: a module's name for any edit of it, and a file's path for its text.
+ */
+export type Reads = Input | string | Sources | Pair;
 
 class Pair {
   readonly earlier: Reads;
   readonly later: Reads;
-  /** The last call of `inputsIn` that came here. */
+  /** The last call of `sourcesIn` that came here. */
   visit = 0;
 
   constructor(earlier: Reads, later: Reads) {
@@ -28,12 +27,20 @@ class Pair {
   }
 }
 
+/** `outer` is the input that it is a part of, such as the scope of a name. The hash is FNV-1a. */
+export function inputNamed(name: string, outer: Input = 0): Input {
+  let hash = Math.imul(outer ^ 0x811c9dc5, 0x01000193);
+  for (let index = 0; index < name.length; index++) hash = Math.imul(hash ^ name.charCodeAt(index), 0x01000193);
+  return hash ^ (hash >>> 15);
+}
+
 /** What the innermost work has read so far. It is null outside of any. Such work is synchronous. */
 let current: Reads | undefined | null = null;
 
 export function recordRead(reads: Reads | undefined): void {
   if (reads === undefined || current === null || current === reads) return;
-  current = current === undefined ? reads : new Pair(current, reads);
+  if (current === undefined) current = reads;
+  else if (!(current instanceof Pair && current.later === reads)) current = new Pair(current, reads);
 }
 
 /** A value with what was read to get it. */
@@ -65,26 +72,47 @@ export function recorded<Value>(work: () => Value): Recorded<Value> {
   }
 }
 
-/**
- * Keeps reads from the surrounding work. Only for a result that a rebuild compares in another way, as it does a module's
- * shape: without this, every page would depend on each docstring that might declare a member.
- */
+/** Does the work when it is first asked for, and counts its reads for everyone who asks. */
+export function recordedOnce<Value>(work: () => Value): () => Value {
+  let result: Recorded<Value> | undefined;
+  return () => {
+    result ??= recorded(work);
+    return result.use();
+  };
+}
+
+/** For work that is given what was read before it starts. */
+export function afterReading<Value>(reads: Reads | undefined, work: () => Value): () => Value {
+  return () => {
+    recordRead(reads);
+    return work();
+  };
+}
+
+/** Keeps reads from the surrounding work. Only for a result that is an input of its own, which a rebuild compares. */
 export function unrecorded<Value>(work: () => Value): Value {
   return recorded(work).value;
 }
 
 let visitCount = 0;
 
-export function inputsIn(reads: Reads | undefined): Set<Input> {
+export function sourcesIn(reads: Reads | undefined): Sources {
   const inputs = new Set<Input>();
+  const names = new Set<string>();
   const visit = ++visitCount;
   const pending: Reads[] = [];
   for (let next = reads; next !== undefined; next = pending.pop()) {
-    if (!(next instanceof Pair)) inputs.add(next);
+    if (typeof next === "number") inputs.add(next);
+    else if (typeof next === "string") names.add(next);
+    else if (!(next instanceof Pair)) for (const input of next) inputs.add(input);
     else if (next.visit !== visit) {
       next.visit = visit;
       pending.push(next.later, next.earlier);
     }
   }
-  return inputs;
+  for (const name of names) inputs.add(inputNamed(name));
+  const sources = new Int32Array(inputs.size);
+  let count = 0;
+  for (const input of inputs) sources[count++] = input;
+  return sources;
 }

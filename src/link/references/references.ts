@@ -72,8 +72,8 @@ type Search = (linker: Linker, module: Module, name: string) => Target | undefin
 
 /** The same few names come up all through a module, and can be forgotten with it. */
 const namesFoundFrom = memo((_linker: Linker, _module: Module) => ({
-  inside: new Map<string, Target | null>(),
-  outside: new Map<string, Target | null>(),
+  inside: new Map<string, Recorded<Target | undefined>>(),
+  outside: new Map<string, Recorded<Target | undefined>>(),
 }));
 
 export function forgetReferences(linker: Linker, module: Module): void {
@@ -86,10 +86,10 @@ function remembered(where: "inside" | "outside", search: Search): Search {
     const table = namesFoundFrom(linker, module)[where];
     let found = table.get(name);
     if (found === undefined) {
-      found = search(linker, module, name) ?? null;
+      found = recorded(() => search(linker, module, name));
       table.set(name, found);
     }
-    return found ?? undefined;
+    return found.use();
   };
 }
 

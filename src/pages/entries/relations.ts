@@ -12,6 +12,7 @@ import { mroOf } from "../../link/classes/mro.ts";
 import { isHiddenAsPrivate } from "../../link/names/documented.ts";
 import { inheritedMember, membersOf, UNINFORMATIVE_BASES } from "../../link/names/members.ts";
 import { displayNameOf, ownPartOf, publicNameOf } from "../../link/names/public-names.ts";
+import { recordEntry } from "../../link/query/identity.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { memo } from "../../link/query/memo.ts";
 import { accessorClassOf, declaredClassOf } from "../../link/references/value-types.ts";
@@ -21,7 +22,7 @@ import { firstPart, isConstructorName, isContainer } from "../../model/objects.t
 import type { PageContext } from "../context.ts";
 import type { Mention, Relation } from "../data/entry.ts";
 
-/** Finding these may take most of a project's modules, and no docstring changes them, so a rebuild keeps them. */
+/** Finding these may take most of a project's modules, and few edits change them, so a rebuild keeps them. */
 export interface Descendants {
   ofClass: Relation[];
   ofMembers: Record<string, Relation>;
@@ -74,10 +75,20 @@ export function relationsOfMember(
 }
 
 /** Undefined if there is nothing to say. */
-export const descendantsOf = memo((context: PageContext, cls: Class): Descendants | undefined => {
-  const { linker, router, inputs } = context;
-  const known = inputs.descendants?.get(router?.addressOf(cls) ?? "");
-  if (known !== undefined) return known;
+const descendantsOf = memo((context: PageContext, cls: Class): Descendants | undefined => {
+  const { router, inputs } = context;
+  const address = inputs.descendants && router?.addressOf(cls);
+  if (inputs.descendants === undefined || address === undefined) return findDescendants(context, cls);
+  return inputs.descendants(address, () => {
+    // The answer is kept under this address, so it depends on which class has it.
+    router?.addressOf(cls);
+    return findDescendants(context, cls);
+  });
+});
+
+function findDescendants(context: PageContext, cls: Class): Descendants | undefined {
+  const { linker } = context;
+  recordEntry(linker, cls);
   const subclasses = subclassesOf(linker, cls);
   const ofClass: Relation[] = [];
   addRelation(ofClass, context, cls, "Subclasses", subclasses);
@@ -89,7 +100,7 @@ export const descendantsOf = memo((context: PageContext, cls: Class): Descendant
     if (relation !== undefined) ofMembers.push([name, relation]);
   }
   return ofClass.length + ofMembers.length > 0 ? { ofClass, ofMembers: Object.fromEntries(ofMembers) } : undefined;
-});
+}
 
 /** Public targets come first. It adds nothing if none is to be shown. */
 function addRelation(

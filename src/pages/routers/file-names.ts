@@ -5,10 +5,12 @@ import { isHomeOf } from "../../link/names/documented.ts";
 import { membersOf } from "../../link/names/members.ts";
 import { packageOf, scopeOf } from "../../link/names/modules.ts";
 import { homeOf } from "../../link/names/public-names.ts";
+import { stepsOf } from "../../link/names/scope.ts";
+import { containerFact, moduleTableFact } from "../../link/query/facts.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { memo } from "../../link/query/memo.ts";
 import { addTo } from "../../model/lists.ts";
-import type { Container } from "../../model/objects.ts";
+import type { Container, Module } from "../../model/objects.ts";
 import { firstPart } from "../../model/objects.ts";
 
 /** The front page, and the names that Windows keeps for devices whatever follows them. */
@@ -35,11 +37,11 @@ export const stemOf = memo((linker: Linker, container: Container): string => {
 /** How many pages directly under `outer` come before it with the same name but for case: modules first, then classes. */
 function namesakesBefore(linker: Linker, outer: Container | undefined, container: Container, name: string): number {
   const lower = name.toLowerCase();
-  const modules = modulesByLowerCase(linker, outer).get(lower) ?? [];
+  const modules = modulesSpelled(linker, outer, lower);
   if (container.kind === "module" || outer === undefined) return modules.filter((other) => other < name).length;
   // Spellings tell that there is no namesake without following any import.
-  const { names, stars } = scopeOf(linker, outer);
-  if (stars.length === 0 && names.has(name) && namesByLowerCase(linker, outer).get(lower)?.length === 1)
+  const scope = scopeOf(linker, outer);
+  if (scope.stars.length === 0 && stepsOf(scope, name).length > 0 && !clashingNames(linker, outer).has(lower))
     return modules.length;
   const classes = [...membersOf(linker, outer).values()].filter(
     (member) =>
@@ -51,12 +53,30 @@ function namesakesBefore(linker: Linker, outer: Container | undefined, container
   return modules.length + classes.length;
 }
 
-const modulesByLowerCase = memo((linker: Linker, outer: Container | undefined) => {
-  if (outer === undefined) return byLowerCase(new Set(linker.host.roots.map(firstPart)));
-  return byLowerCase(outer.kind === "module" ? linker.host.submodules(outer.name) : []);
-});
+function modulesSpelled(linker: Linker, outer: Container | undefined, lower: string): readonly string[] {
+  if (outer === undefined) return byLowerCase(new Set(linker.host.roots.map(firstPart))).get(lower) ?? [];
+  return (outer.kind === "module" && submodulesSpelled(linker, outer, lower)) || [];
+}
 
-const namesByLowerCase = memo((linker: Linker, outer: Container) => byLowerCase(scopeOf(linker, outer).names.keys()));
+const submodulesSpelled = moduleTableFact(
+  "submodules",
+  memo((linker: Linker, { name, location }: Module) =>
+    byLowerCase(location.isPackage ? linker.host.submodules(name) : []),
+  ),
+);
+
+/** In lower case, the names that a scope binds in more than one spelling. */
+const clashingNames = containerFact(
+  "clashing names",
+  memo((linker: Linker, outer: Container): ReadonlySet<string> => {
+    const [seen, clashing] = [new Set<string>(), new Set<string>()];
+    for (const { name, steps } of scopeOf(linker, outer).names.values()) {
+      const lower = name.toLowerCase();
+      if (steps.length > 0) (seen.has(lower) ? clashing : seen).add(lower);
+    }
+    return clashing;
+  }),
+);
 
 function byLowerCase(names: Iterable<string>): ReadonlyMap<string, string[]> {
   const groups = new Map<string, string[]>();

@@ -5,6 +5,7 @@ import { isHiddenAsPrivate } from "../../link/names/documented.ts";
 import { membersOf } from "../../link/names/members.ts";
 import { findModule, scopeOf } from "../../link/names/modules.ts";
 import { homeOf, isDocumented } from "../../link/names/public-names.ts";
+import { containerFact, moduleFact } from "../../link/query/facts.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { memo } from "../../link/query/memo.ts";
 import { unrecorded } from "../../link/query/reads.ts";
@@ -87,11 +88,11 @@ export class ReferenceRouter extends Router {
   }
 
   partCountOf(container: Container): number {
-    return Math.ceil((memberPositions(this, container)?.size ?? 1) / MEMBERS_PER_PART);
+    return Math.ceil((memberPositions(this.linker, container)?.size ?? 1) / MEMBERS_PER_PART);
   }
 
   partOf(container: Container, name: string): number {
-    return Math.floor((memberPositions(this, container)?.get(name) ?? 0) / MEMBERS_PER_PART);
+    return Math.floor((memberPositions(this.linker, container)?.get(name) ?? 0) / MEMBERS_PER_PART);
   }
 
   /** Empty for a module that gets no source page. */
@@ -134,25 +135,38 @@ export function partSuffix(part: number): string {
 const pageAddress = memo((router: ReferenceRouter, container: Container) => addressPart(router.fileOf(container)));
 
 /** Only of a container that is split. Its scope tells the names without following any import. */
-const memberPositions = memo(({ linker }: ReferenceRouter, container: Container) => {
-  const { names } = scopeOf(linker, container);
-  if (names.size <= MEMBERS_PER_PART) return undefined;
-  const bound = [...names.values()].filter(({ steps }) => steps.length > 0);
-  return bound.length <= MEMBERS_PER_PART ? undefined : new Map(bound.map(({ name }, position) => [name, position]));
-});
+const memberPositions = containerFact(
+  "member positions",
+  memo((linker: Linker, container: Container) => {
+    const { names } = scopeOf(linker, container);
+    if (names.size <= MEMBERS_PER_PART) return undefined;
+    const bound = [...names.values()].filter(({ steps }) => steps.length > 0);
+    return bound.length <= MEMBERS_PER_PART ? undefined : new Map(bound.map(({ name }, position) => [name, position]));
+  }),
+);
 
 const sourceParts = memo((router: ReferenceRouter, module: Module): SourcePart[] => {
   const { linker, layout, sources } = router;
   const path = module.location.source ?? module.location.stub;
   const isShown = layout.source !== false && layout.sourceUrl === undefined && router.hasSourcePage(module);
-  // A rebuild checks an edited module's parts itself, so links to them need not depend on its whole text.
-  const text = isShown && path !== undefined ? unrecorded(() => sources.textOf(path)) : undefined;
+  if (!isShown || path === undefined) return [];
+  // Links into a file of one part need not depend on its whole text.
+  const text = sourceSize(linker, module) === "long" ? sources.textOf(path) : unrecorded(() => sources.textOf(path));
   if (!text) return [];
   return partStarts(linker, module, text).map(({ firstLine, offset }, part) => {
     const file = router.sourceFileOf(module, part);
     return { file, address: file.split("/").map(addressPart).join("/"), firstLine, offset };
   });
 });
+
+const sourceSize = moduleFact(
+  "source size",
+  memo(({ host }: Linker, { location: { source, stub } }: Module) => {
+    const path = source ?? stub;
+    const length = (path && host.sourceText?.(path)?.length) || 0;
+    return length === 0 ? "empty" : length > SOURCE_CHARACTERS_PER_PART ? "long" : "short";
+  }),
+);
 
 /** A part starts at a definition, since only there is it certain that no string is open. */
 function partStarts(linker: Linker, module: Module, text: string): Pick<SourcePart, "firstLine" | "offset">[] {

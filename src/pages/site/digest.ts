@@ -20,6 +20,8 @@ import { searchSummary } from "../data/search-format.ts";
 import { linksAt } from "../entries/links.ts";
 import { summaryRow } from "../entries/rows.ts";
 import { TextResolver } from "../text.ts";
+import type { SearchFacts } from "./search-entries.ts";
+import { searchFactsOf } from "./search-entries.ts";
 import { type Site, shownObjectsOf } from "./site.ts";
 
 export interface Digest {
@@ -29,6 +31,8 @@ export interface Digest {
   searchSummaries: string[];
   /** The words of each such object's own docs. Borrowed words are found where they were written. */
   searchTexts: string[];
+  /** What else the search knows of each. */
+  searchFacts: SearchFacts[];
   classes: ClassRow[];
   /** For each of `INDEXED_NOTES`. */
   notes: NoteIndex["notes"][];
@@ -57,6 +61,7 @@ export function digestOf(site: Site, module: Module): Digest {
     row: site.shows(module) ? summaryRow(site, module.name, module, isHiddenAsPrivate(linker, module)) : undefined,
     searchSummaries: [],
     searchTexts: [],
+    searchFacts: [],
     classes: [],
     notes: INDEXED_NOTES.map(() => []),
     terms: [],
@@ -67,6 +72,7 @@ export function digestOf(site: Site, module: Module): Digest {
     const isOwn = documentation?.via === "own" || documentation?.via === "field";
     digest.searchSummaries.push(documentation ? searchSummary(textOf(summaryFor(linker, object))) : "");
     digest.searchTexts.push(isOwn ? wordsOf(allBlocksOf(documentation)) : "");
+    digest.searchFacts.push(searchFactsOf(site, object));
     if (object.kind === "class") digest.classes.push(classRow(site, object));
     addNotes(site, object, parsed, digest.notes);
     if (parsed === undefined || parsed.markup === "plaintext") continue;

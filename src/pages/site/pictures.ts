@@ -5,7 +5,6 @@ import { allBlocksOf } from "../../link/docs/docstring-faults.ts";
 import { parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { memo } from "../../link/query/memo.ts";
-import { unrecorded } from "../../link/query/reads.ts";
 import type { Block, Inline } from "../../markup/tree.ts";
 import { forEachBlock, forEachInline } from "../../markup/walk.ts";
 import type { ApiObject } from "../../model/objects.ts";
@@ -38,12 +37,9 @@ export function picturesIn(blocks: readonly Block[]): string[] {
   return uris;
 }
 
-/** They are part of the module's shape, so the read is not recorded. */
-export function picturesOfDocstring(linker: Linker, object: ApiObject): string[] {
-  return unrecorded(() => {
-    const parsed = mayShowPictures(ownDocstring(linker, object)?.text) ? parsedDocstringOf(linker, object) : undefined;
-    return parsed === undefined ? [] : picturesIn(allBlocksOf(parsed));
-  });
+function picturesOfDocstring(linker: Linker, object: ApiObject): string[] {
+  const parsed = mayShowPictures(ownDocstring(linker, object)?.text) ? parsedDocstringOf(linker, object) : undefined;
+  return parsed === undefined ? [] : picturesIn(allBlocksOf(parsed));
 }
 
 /** `owner` is the object at which the docstring was written, and undefined for the README. */
@@ -53,20 +49,37 @@ export function pictureAddress(context: PageContext, owner: ApiObject | undefine
   return picture && addressPart(nameOf(context, picture));
 }
 
-/** The files for the pictures of these objects and of the README. */
-export function pictureFiles(
+/** A picture that is published, with what `PictureSource` needs to find it again. */
+export interface ListedPicture {
+  file: string;
+  uri: string;
+  sourceFile: string | undefined;
+}
+
+/** The pictures of these objects and of the README. */
+export function listedPictures(
   context: PageContext,
   objects: readonly ApiObject[],
   readme: readonly Block[] = [],
-): [string, () => Uint8Array][] {
-  const files: [string, () => Uint8Array][] = [];
+): ListedPicture[] {
+  const pictures: ListedPicture[] = [];
   const add = (owner: ApiObject | undefined, uri: string): void => {
     const picture = pictureAt(context, owner, uri);
-    if (picture !== undefined) files.push([nameOf(context, picture), () => picture.bytes]);
+    if (picture !== undefined) pictures.push({ file: nameOf(context, picture), uri, sourceFile: owner?.file });
   };
   for (const uri of picturesIn(readme)) add(undefined, uri);
   for (const object of objects) for (const uri of picturesOfDocstring(context.linker, object)) add(object, uri);
-  return files;
+  return pictures;
+}
+
+export function pictureFiles(
+  { inputs }: PageContext,
+  pictures: readonly ListedPicture[],
+): [string, () => Uint8Array][] {
+  return pictures.map(({ file, uri, sourceFile }) => [
+    file,
+    () => inputs.pictures?.find(uri, sourceFile)?.bytes ?? new Uint8Array(),
+  ]);
 }
 
 function pictureAt({ inputs }: PageContext, owner: ApiObject | undefined, uri: string): PictureFile | undefined {

@@ -3,8 +3,6 @@
 import type { TreeDocument } from "../../documents/model.ts";
 import { mroOf, readableAncestorsOf } from "../../link/classes/mro.ts";
 import { hasDocumentation } from "../../link/docs/documentation.ts";
-import { isHiddenAsPrivate } from "../../link/names/documented.ts";
-import { outerPartOf, ownPartOf } from "../../link/names/public-names.ts";
 import { classRoleOf } from "../../link/objects/kinds.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import type { Block } from "../../markup/tree.ts";
@@ -19,19 +17,37 @@ import type { SearchKind } from "../data/search-format.ts";
 import { SEARCH_KINDS, searchSummary } from "../data/search-format.ts";
 import { documentAsBlocks } from "../document-blocks.ts";
 import type { DocumentSite } from "./guide-pages.ts";
+import type { Digests } from "./indexes.ts";
+import type { Listings } from "./listing.ts";
+import { fullListedName } from "./listing.ts";
 import type { Site } from "./site.ts";
 
-export function searchEntryOf(site: Site, object: ApiObject): SearchEntry {
-  const { linker, router } = site;
-  return {
-    name: ownPartOf(linker, object),
-    owner: outerPartOf(linker, object),
-    kind: searchKindOf(linker, object),
-    address: router.addressOf(object) ?? "",
-    isPrivate: isHiddenAsPrivate(linker, object),
-    isDescribed: hasDocumentation(linker, object),
-    bases: object.kind === "class" ? shownBasesOf(site, object).map((base) => router.addressOf(base) ?? "") : undefined,
-  };
+/** Whether it has docs; for a class, also the addresses of its bases. */
+export type SearchFacts = boolean | [isDescribed: boolean, bases: string[]];
+
+export function searchFactsOf(site: Site, object: ApiObject): SearchFacts {
+  const isDescribed = hasDocumentation(site.linker, object);
+  if (object.kind !== "class") return isDescribed;
+  return [isDescribed, shownBasesOf(site, object).map((base) => site.router.addressOf(base) ?? "")];
+}
+
+export function* searchEntries(listings: Listings, digests: Digests): Iterable<SearchEntry> {
+  for (const [module, { names }] of listings) {
+    const allFacts = digests.get(module)?.searchFacts ?? [];
+    for (const [index, { name, owner, kind, address, isPrivate }] of names.entries()) {
+      const facts = allFacts[index] ?? false;
+      const isClass = typeof facts === "object";
+      yield {
+        name,
+        owner,
+        kind,
+        address,
+        isPrivate,
+        isDescribed: isClass ? facts[0] : facts,
+        bases: isClass ? facts[1] : undefined,
+      };
+    }
+  }
 }
 
 /** Its ancestors on the site, without those that it has through another of them. */
@@ -111,15 +127,14 @@ function placedPassages({ router }: DocumentSite): Passage[] {
 
 const SPHINX_TYPES = new Map(Object.entries({ interface: "class", variable: "data" }));
 
-export function* inventoryRows({ linker, router }: Site, objects: readonly ApiObject[]): Iterable<InventoryRow> {
-  for (const object of objects) {
-    const kind = searchKindOf(linker, object);
-    const outer = outerPartOf(linker, object);
-    const name = (outer && `${outer}.`) + ownPartOf(linker, object);
-    const type = SPHINX_TYPES.get(kind) ?? kind;
-    const address = router.addressOf(object) ?? "";
-    yield { name, type, address };
-    // Sphinx writes a class in an annotation under the name of the module that defines it.
-    if (object.kind === "class" && object.name !== name) yield { name: object.name, type, address, priority: -1 };
+export function* inventoryRows(listings: Listings): Iterable<InventoryRow> {
+  for (const { names } of listings.values()) {
+    for (const listed of names) {
+      const { kind, address, definedAs } = listed;
+      const type = SPHINX_TYPES.get(kind) ?? kind;
+      yield { name: fullListedName(listed), type, address };
+      // Sphinx writes a class in an annotation under the name of the module that defines it.
+      if (definedAs !== undefined) yield { name: definedAs, type, address, priority: -1 };
+    }
   }
 }
