@@ -45,6 +45,8 @@ export function differences(a: Outcome, b: Outcome): string[] {
 
 export class WatchedBuild {
   builds = 0;
+  /** By all builds together. */
+  filesMade = 0;
   private latest: Promise<Outcome> | undefined;
   private readonly stopping = new AbortController();
   private readonly ended: Promise<void>;
@@ -53,7 +55,8 @@ export class WatchedBuild {
     const buildOnce = async (): Promise<void> => {
       this.builds++;
       this.latest = outcomeOf(targets, options);
-      await this.latest;
+      const { made } = await this.latest;
+      this.filesMade += made;
     };
     this.ended = watch(() => "", buildOnce, this.stopping.signal);
   }

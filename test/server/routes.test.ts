@@ -141,6 +141,19 @@ describe("with targets", () => {
     await expect.poll(() => text("/use-guide.html")).toContain("Rewritten.");
   });
 
+  test("a browser's request for the next revision waits for an edit, and a tree's guide is then new", async () => {
+    const files = { "mkdocs.yml": "site_name: Kiln", "docs/index.md": "# Kiln\n\nCold." };
+    const { cwd, text } = await served(files, [], { docs: "mkdocs.yml", offline: true });
+    for (const page of ["# Kiln\n\nWarm.", "# Oven\n\nHot."]) {
+      const shown = await text("/page-edition.txt?in=");
+      const next = text(`/page-edition.txt?in=&shown=${shown}`);
+      await text("/");
+      writeFileSync(join(cwd, "docs/index.md"), page);
+      expect(await next).not.toBe(shown);
+      await expect.poll(() => text("/")).toContain(page.split("\n")[2]);
+    }
+  });
+
   test("a large package answers from a draft, which is completed once a page is open", async () => {
     const { text } = await served(LARGE, ["big"]);
     expect(wordsOn(await text("/big.base.Base.html"))).toMatch(/The base\. class Base This is a draft\./);

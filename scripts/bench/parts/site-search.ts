@@ -1,10 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { statSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { NAMES_FILE } from "../../../src/pages/data/search-format.ts";
-import { CHROMIUM } from "../../support/chromium.ts";
+import { inTab } from "../browser.ts";
 import { type Part, PYGLASS } from "../measure.ts";
 
 const QUERIES = [
@@ -38,27 +37,12 @@ const TYPIST = `(async () => {
   return times;
 })()`;
 
-/** The part of Playwright that is used. Its own declarations need the DOM's. */
-interface Playwright {
-  chromium: {
-    launch(options: { executablePath: string }): Promise<{
-      newPage(): Promise<{ goto(url: string): Promise<unknown>; evaluate(script: string): Promise<number[]> }>;
-      close(): Promise<void>;
-    }>;
-  };
-}
-
 export const measure: Part = async (corpus, scratch) => {
-  if (CHROMIUM === undefined)
-    throw new Error("timing a site's search needs Chromium; set PYGLASS_CHROMIUM to its path");
   const [node = "", ...command] = PYGLASS;
   execFileSync(node, [...command, "build", "twisted", "--python", corpus.python, "-q"], { cwd: scratch });
-  const { chromium } = createRequire(import.meta.url)("playwright-core") as Playwright;
-  const browser = await chromium.launch({ executablePath: CHROMIUM });
-  try {
-    const page = await browser.newPage();
+  return inTab(async (page) => {
     await page.goto(pathToFileURL(join(scratch, "site", "twisted.html")).href);
-    const [first = 0, ...keys] = await page.evaluate(TYPIST);
+    const [first = 0, ...keys] = await page.evaluate<number[]>(TYPIST);
     const sorted = keys.toSorted((a, b) => a - b);
     const index = statSync(join(scratch, "site", NAMES_FILE)).size / 1e6;
     return [
@@ -73,7 +57,5 @@ export const measure: Part = async (corpus, scratch) => {
         note: `median of ${keys.length} keys; the slowest took ${sorted.at(-1)?.toFixed(0)} ms`,
       },
     ];
-  } finally {
-    await browser.close();
-  }
+  });
 };
