@@ -43,6 +43,12 @@ def script() -> None:
     become(sys.argv[1:], is_bound=not is_tool and not is_chosen)
 
 
+def sphinx_build_script() -> None:
+    """`pyglass sphinx-build` in one word, for Makefiles that look their SPHINXBUILD up with `which`."""
+    sys.argv.insert(1, "sphinx-build")
+    script()
+
+
 def is_tool_environment() -> bool:
     # uvx leaves no receipt. It keeps its environments in this folder of uv's cache.
     is_in_uv_cache = os.path.basename(os.path.dirname(os.path.realpath(sys.prefix))).startswith("archive-v")

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -30,6 +31,13 @@ describe("sphinx-build", () => {
     writeFileSync(join(cwd, "docs/_build/html/mine.txt"), "");
     pyglass(["sphinx-build", "-M", "clean", ".", "_build"], { cwd: join(cwd, "docs") });
     expect(["howto", "mine.txt"].map((name) => existsSync(join(cwd, "docs/_build/html", name)))).toEqual([false, true]);
+  });
+
+  test("is also one word, for a Makefile that looks it up with which", () => {
+    const cwd = folderWith(KILN);
+    const command = join(import.meta.dirname, "../../bin/pyglass-sphinx-build.js");
+    execFileSync(process.execPath, [command, "-q", "docs", "out"], { cwd, env: ENV });
+    expect(readFileSync(join(cwd, "out/howto/fire.html"), "utf8")).toContain("Heat it.");
   });
 
   test("takes tox's command, where -n and -W fail on a dead reference", () => {
