@@ -114,7 +114,8 @@ function addOtherBackEnds(declared: Declarations, tool: unknown): void {
   declared.roots.push(...roots);
   const paths = [
     ...hatch("only-include"),
-    ...hatch("include"),
+    // Hatch looks for what to include only within the packages, if they are listed.
+    ...(hatch("packages").length > 0 ? [] : hatch("include")),
     ...strings(at(tool, "pdm", "build", "includes")),
     ...poetryPackages.flatMap((entry) => strings(at(entry, "include"))),
   ];

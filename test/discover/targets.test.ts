@@ -147,6 +147,7 @@ describe("a project", () => {
     ['[tool.setuptools.packages.find]\nwhere = ["code"]\nexclude = ["b*"]', "a"],
     ['[tool.setuptools.packages.find]\ninclude = ["fl*"]', "flat"],
     ['[tool.hatch.build.targets.wheel]\npackages = ["code/a"]', "a"],
+    ['[tool.hatch.build]\ninclude = ["*"]\ntargets.wheel.packages = ["code/a"]', "a"],
     ['[tool.hatch.build]\nsources = ["code"]\nonly-include = ["code/b"]', "b"],
     ['[tool.poetry]\npackages = [{include = "a", from = "code"}, {include = "flat/**/*.py"}]', "a flat"],
     ['[tool.flit.module]\nname = "one"', "one"],
