@@ -148,6 +148,21 @@ export const UNSEEN: Project[] = [
 
 /** More kinds of Sphinx project: local extensions, galleries, generated changelogs and command lines. */
 const MORE_SPHINX: Project[] = [
+  project("sphinx", "babel==2.19.0", "docs/conf.py", "sphinx==8.2.3"),
+  project(
+    "sphinx",
+    "fsspec==2026.9.0",
+    "docs/source/conf.py",
+    "sphinx==8.2.3 numpydoc sphinx-design sphinx-rtd-theme aiohttp requests",
+  ),
+  project(
+    "sphinx",
+    "nbformat==5.11.1",
+    "docs/conf.py",
+    "sphinx==8.2.3 myst-parser pydata-sphinx-theme intersphinx-registry",
+  ),
+  project("sphinx", "parso==0.8.8", "docs/conf.py", "sphinx==8.2.3"),
+  project("sphinx", "typeguard==4.7.0", "docs/conf.py", "sphinx==8.2.3 sphinx-autodoc-typehints sphinx-rtd-theme"),
   project(
     "sphinx",
     "alembic==1.20.1",

@@ -9,7 +9,7 @@ import { bibtex } from "./bibtex/index.ts";
 import { changelog } from "./built-in/changelog.ts";
 import { ifconfig } from "./built-in/ifconfig.ts";
 import { inheritance } from "./built-in/inheritance.ts";
-import { extlinks, issues } from "./built-in/links.ts";
+import { extlinks, githubRoles, issues } from "./built-in/links.ts";
 import { logCabinet } from "./built-in/log-cabinet.ts";
 import { markdownInclude } from "./built-in/markdown-include.ts";
 import { ownRoles } from "./built-in/own-markup.ts";
@@ -99,6 +99,7 @@ export const NAMED_EXTENSIONS: Record<string, SphinxExtension | null> = {
   sphinx_paramlinks: parameterLinks,
   changelog,
   sphinx_issues: issues,
+  sphinxcontrib_github_alt: githubRoles,
   sphinx_reredirects: reredirects,
   "sphinxext.rediraffe": rediraffe,
 };

@@ -25,14 +25,14 @@ function keyOf(type: string, name: string): string {
 
 export class Inventories {
   readonly all: readonly ExternalInventory[];
-  /** Whether one could not be loaded, so that any name may be its. */
+  /** Whether one could not be loaded or is not known, so that any name may be its. */
   readonly isIncomplete: boolean;
   private readonly disabled: readonly string[];
   private candidates: Map<string, Candidate[]> | undefined;
 
-  constructor(all: readonly ExternalInventory[], settings: SphinxSettings) {
+  constructor(all: readonly ExternalInventory[], settings: SphinxSettings, mayBeMore: boolean) {
     this.all = all;
-    this.isIncomplete = all.some(({ rows }) => rows.length === 0);
+    this.isIncomplete = mayBeMore || all.some(({ rows }) => rows.length === 0);
     this.disabled = settings.intersphinx_disabled_reftypes;
   }
 

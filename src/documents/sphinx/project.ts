@@ -86,7 +86,11 @@ export class SphinxProject {
     this.settings = configuration.settings;
     this.host = host;
     this.access = { folder, boundary: host.boundary };
-    this.inventories = new Inventories(host.inventories, this.settings);
+    this.inventories = new Inventories(
+      host.inventories,
+      this.settings,
+      configuration.unknownNames.has("intersphinx_mapping"),
+    );
   }
 
   /** Has a generated document read after the others. It may be called during reading. A file of that name wins. */

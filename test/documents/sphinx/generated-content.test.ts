@@ -173,3 +173,23 @@ Part
   expect(site.words("py-modindex")).toContain("Has code.");
   expect(site.warnings).toEqual([expect.stringContaining("there is no '#gone' in index.rst")]);
 });
+
+test("a label is not called missing while the other projects' inventories are unknown", async () => {
+  const site = await sphinxSite({
+    "conf.py": "import registry\nintersphinx_mapping = registry.mapping()",
+    "index.rst": titled(":ref:`elsewhere`"),
+  });
+  expect(site.warnings).toEqual([expect.stringContaining("cannot work out 'intersphinx_mapping'")]);
+});
+
+test("a label in content for another builder leads to its page, unless one that is shown has its name", async () => {
+  const only = (tag: string, label: string) =>
+    `.. only:: ${tag}\n\n   .. _${label}:\n\n   For ${tag}\n   ---------\n\n`;
+  const site = await sphinxSite({
+    "index.rst": titled(
+      `:ref:\`print\` :ref:\`both\`\n\n${only("latex", "print")}${only("latex", "both")}${only("html", "both")}`,
+    ),
+  });
+  expect(site.links("index")).toEqual(["For latex -> index.html", expect.stringMatching(/^For html -> .*#both$/)]);
+  expect(site.warnings).toEqual([]);
+});

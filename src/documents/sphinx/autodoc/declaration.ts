@@ -37,7 +37,8 @@ export function callsOf(project: SphinxProject, subject: Subject): Signature[] {
   }
   if (target?.kind !== "class" || isClassAlias(subject)) return [];
   const method = constructorOf(linker, target);
-  const overloads = method?.overloads.map(({ parameters }) => ({ parameters: parameters.slice(1) })) ?? [];
+  const overloads =
+    method?.overloads.map((each) => ({ parameters: withRealDefaults(each, method).parameters.slice(1) })) ?? [];
   const calls = overloads.length > 0 ? overloads : callSignaturesOf(linker, target);
   const { typeParameters } = target;
   return calls.map((call) => withShownTypes(project, method ?? target, { ...call, typeParameters }));

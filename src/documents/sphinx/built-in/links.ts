@@ -1,4 +1,4 @@
-/** Roles that make a web address of their text: `sphinx.ext.extlinks` and sphinx-issues. */
+/** Roles that make a web address of their text: `sphinx.ext.extlinks`, sphinx-issues and the like. */
 import { splitTitle } from "../../../markup/directives/roles/role.ts";
 import { unescaped } from "../../../markup/doctree/characters.ts";
 import type { Role } from "../../../markup/doctree/dialect.ts";
@@ -55,6 +55,22 @@ export const issues: SphinxExtension = ({ settings }) => {
       commit: listRole(settings.issues_commit_uri, settings.issues_commit_prefix, (hash) => hash.slice(0, 7)),
       user: listRole(settings.issues_user_uri, settings.issues_user_prefix),
       pypi,
+    },
+  };
+};
+
+/** sphinxcontrib-github-alt */
+export const githubRoles: SphinxExtension = ({ configuration }) => {
+  const home = String(configuration.raw.github_project_url ?? "").replace(/\/$/, "");
+  const role =
+    (address: string, words: (name: string) => string): Role =>
+    ({ text }) => [link(words(unescaped(text)), address + unescaped(text))];
+  return {
+    roles: {
+      ghissue: role(`${home}/issues/`, (number) => `#${number}`),
+      ghpull: role(`${home}/pull/`, (number) => `PR #${number}`),
+      ghcommit: role(`${home}/commit/`, (hash) => hash.slice(0, 7)),
+      ghuser: role("https://github.com/", (name) => `@${name}`),
     },
   };
 };

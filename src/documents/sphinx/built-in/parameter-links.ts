@@ -55,8 +55,10 @@ export const parameterLinks: SphinxExtension = (project) => {
         },
         fallback({ role, target, children }) {
           const name = nameOf(parentName(target), lastPart(target));
-          const row = role === "paramref" ? project.inventories.find({ name, types: ["py:parameter"] }) : undefined;
-          return row && linkTo(row.address, children);
+          if (role !== "paramref") return undefined;
+          const query = { name, types: ["py:parameter"] };
+          const row = project.inventories.find(query);
+          return row ? linkTo(row.address, children) : project.inventories.mayHave(query) ? children : undefined;
         },
       },
     },

@@ -45,9 +45,10 @@ function itemOf(project: SphinxProject, call: DirectiveCall, path: string, param
   return element("list_item", [element("paragraph", [...names, plain(help && ` – ${help}`), ...choices, ...stated])]);
 }
 
-/** Help texts are no markup, and their dashes are those of options. */
+/** Help texts are no markup but for backquoted code, and their dashes are those of options. */
 function plain(text: string): Element {
-  return element("inline", [text], { isVerbatim: true });
+  const parts = text.split(/`{1,2}([^`]+)`{1,2}/).map((part, index) => (index % 2 ? element("literal", [part]) : part));
+  return element("inline", parts, { isVerbatim: true });
 }
 
 function paragraphs(text: string): Element[] {

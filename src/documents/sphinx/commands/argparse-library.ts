@@ -12,6 +12,8 @@ import { type Command, commandObject, commandOf, newCommand, type Parameter, sho
 
 const TAKES_NO_VALUE = /^(?:store_(?:true|false|const)|append_const|count|help|version|.*BooleanOptionalAction)$/;
 
+const VERSION_HELP = "show program's version number and exit";
+
 function isSuppressed(value: Value | undefined): boolean {
   return is(value, "external") && value.name === "argparse.SUPPRESS";
 }
@@ -21,12 +23,17 @@ function parameterOf({ positional, keywords }: Arguments, group: string | undefi
   const names = positional.flatMap((name) => shownValue(name) ?? []);
   const flags = names.filter((name) => name.startsWith("-"));
   const action = keywords.get("action");
+  // An action of the program's own sets its `nargs` where it is not followed.
+  const isOwnFlag = is(action, "object") && !["nargs", "type", "metavar", "choices"].some((name) => keywords.has(name));
   const takesValue =
-    keywords.get("nargs") !== 0 && !TAKES_NO_VALUE.test(is(action, "external") ? action.name : (text("action") ?? ""));
+    keywords.get("nargs") !== 0 &&
+    !isOwnFlag &&
+    !TAKES_NO_VALUE.test(is(action, "external") ? action.name : (text("action") ?? ""));
   const longest = flags.find((flag) => flag.startsWith("--")) ?? flags[0];
   const name = (text("dest") ?? longest?.replace(/^-+/, "").replaceAll("-", "_"))?.toUpperCase();
-  const help = (text("help") ?? "").replace(/%(?:\((\w+)\)[srd]|%)/g, (whole, key?: string) =>
-    key === undefined ? "%" : (text(key) ?? whole),
+  const help = (text("help") ?? (text("action") === "version" ? VERSION_HELP : "")).replace(
+    /%(?:\((\w+)\)[srd]|%)/g,
+    (whole, key?: string) => (key === undefined ? "%" : (text(key) ?? whole)),
   );
   return {
     flags,

@@ -28,8 +28,15 @@ function section(title: string, { scope, line }: Writer, name = title): Element 
   return node;
 }
 
+const USAGE_WIDTH = 72;
+
 function usage(path: string, words: string[]): Element {
-  return element("literal_block", [[path, ...words].filter(Boolean).join(" ")], { language: "text" });
+  const lines = [path];
+  for (const word of words.filter(Boolean)) {
+    const line = lines.pop() ?? "";
+    lines.push(...(line.length + word.length < USAGE_WIDTH ? [`${line} ${word}`] : [line, `    ${word}`]));
+  }
+  return element("literal_block", [lines.join("\n")], { language: "text" });
 }
 
 function inUsage({ flags, metavar, isRequired, isRepeated }: Parameter): string {

@@ -33,6 +33,8 @@ export interface SphinxConfiguration {
   settings: SphinxSettings;
   /** Every variable of conf.py, as far as it is known. Tuples and sets are lists. */
   raw: Record<string, PlainData>;
+  /** The variables that could not be worked out, or only in part. */
+  unknownNames: Set<string>;
   /** From `html_theme_options`, as written. Most themes look for them in `html_static_path`. */
   themeLogos: { light: string | undefined; dark: string | undefined };
   /** The absolute folders that conf.py puts on `sys.path`. */
@@ -126,6 +128,7 @@ export function readSphinxConfiguration(path: string, options: SphinxConfigurati
     file,
     settings,
     raw,
+    unknownNames: new Set(unknowns.keys()),
     themeLogos,
     searchPath,
     tags: outcome.tags,

@@ -10,7 +10,7 @@ import { element } from "../../../markup/doctree/node.ts";
 import type { SphinxExtension } from "../extension.ts";
 import { referenceRole } from "../links.ts";
 import type { SphinxProject } from "../project.ts";
-import { conditional, tagsHold } from "./conditions.ts";
+import { conditional, hiddenLabels, tagsHold } from "./conditions.ts";
 import { descriptionDirectives } from "./descriptions.ts";
 import { glossary, productionList } from "./glossary.ts";
 import { indexing } from "./indexing.ts";
@@ -93,6 +93,7 @@ export const standard: SphinxExtension = (project) => {
     transforms: [linkNotes(project), recordLabels(project)],
     domains: { std: standardDomain(project) },
     afterReading() {
+      for (const label of hiddenLabels(project)) addTarget(project, label);
       for (const { name, path, title } of project.documents.values())
         addTarget(project, { type: "doc", name, title, to: { kind: "document", path } });
     },
