@@ -13,6 +13,7 @@ import { drawerWith, loadGraphviz } from "../render/svg.ts";
 import { ANYWHERE } from "../storage/boundary.ts";
 import { causeOf } from "../storage/disk.ts";
 import { readBytes } from "../storage/read-file.ts";
+import { sessionTable } from "../storage/session.ts";
 
 export interface GraphOptions {
   /** The graphs to add to every object that they suit. */
@@ -35,6 +36,8 @@ function asksForGraph(source: string): boolean {
   );
 }
 
+const keptMentions = sessionTable<boolean>();
+
 export async function graphInputs(
   project: Project,
   { graph = [], pstat = [] }: GraphOptions,
@@ -44,8 +47,14 @@ export async function graphInputs(
   if (graph.includes("callgraph") && pstat.length === 0)
     throw new PyglassError("usage", "--graph callgraph needs a profile. Give one with --pstat FILE.");
   const profiles = new Map(pstat.map((file) => [file, readProfile(file, cwd)]));
-  const mentionsGraph = (file: string | undefined): boolean =>
-    file !== undefined && asksForGraph(files.textOf(file) ?? "");
+  const known = keptMentions();
+  const mentionsGraph = (file: string | undefined): boolean => {
+    if (file === undefined) return false;
+    const key = `${file} ${files.fingerprintOf(file)}`;
+    const answer = known?.get(key) ?? asksForGraph(files.textOf(file) ?? "");
+    known?.set(key, answer);
+    return answer;
+  };
   const isNeeded =
     graph.length > 0 ||
     [...(tree?.documents.values() ?? [])].some(({ body }) => hasGraph(body)) ||

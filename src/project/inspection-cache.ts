@@ -1,4 +1,5 @@
 /** Remembers the probe's answer about an installed module until the module, the interpreter or the probe changes. */
+
 import { join } from "node:path";
 import type { Probe, ProbeAnswer } from "../inspect/probe.ts";
 import type { ModuleLocation } from "../model/location.ts";
@@ -6,6 +7,7 @@ import { firstPart } from "../model/objects.ts";
 import { type CacheEntry, hashOf, readCached, writeCached } from "../storage/cache-entry.ts";
 import { cacheFolder } from "../storage/cache-folder.ts";
 import { namesIn } from "../storage/disk.ts";
+import { sessionTable } from "../storage/session.ts";
 import { stampOf } from "../storage/stamp.ts";
 
 export interface Remembered extends ProbeAnswer {
@@ -18,12 +20,18 @@ interface Stored extends Remembered {
   isIsolated: boolean;
 }
 
+/** By the entry's key. */
+export const keptAnswers = sessionTable<Stored>();
+
 export class InspectionCache {
   private readonly folder: string;
   private readonly situation: string;
   private readonly isIsolated: boolean;
+  private readonly usesDisk: boolean;
+  private readonly kept = keptAnswers();
 
-  constructor({ executable, folder, env, pathBefore, isIsolated }: Probe) {
+  constructor({ executable, folder, env, pathBefore, isIsolated }: Probe, usesDisk: boolean) {
+    this.usesDisk = usesDisk;
     this.isIsolated = isIsolated;
     const probeFiles = namesIn(folder).filter((name) => name.endsWith(".py"));
     this.situation = JSON.stringify([
@@ -36,7 +44,10 @@ export class InspectionCache {
   }
 
   read(location: ModuleLocation): Remembered | undefined {
-    const stored = readCached(this.entryFor(location)) as Stored | undefined;
+    const entry = this.entryFor(location);
+    const key = String(entry.key);
+    const stored = this.kept?.get(key) ?? (this.usesDisk ? (readCached(entry) as Stored | undefined) : undefined);
+    if (stored !== undefined) this.kept?.set(key, stored);
     // What it lacked may be editable, and so within the reach of a look-up.
     if (stored?.facts === undefined && stored?.isIsolated && !this.isIsolated) return undefined;
     return stored && stored.stamps === stampsOf(location, stored) ? stored : undefined;
@@ -47,7 +58,9 @@ export class InspectionCache {
     const mayPass = location.source !== undefined && !answer.trouble?.cause.includes("ModuleNotFoundError");
     if (answer.facts === undefined && (answer.trouble?.isTimeout || mayPass)) return;
     const stored: Stored = { ...answer, stamps: stampsOf(location, answer), isIsolated: this.isIsolated };
-    writeCached(this.entryFor(location), stored);
+    const entry = this.entryFor(location);
+    this.kept?.set(String(entry.key), stored);
+    if (this.usesDisk) writeCached(entry, stored);
   }
 
   /** The hash keeps apart names that differ only by case, and copies in different folders. */

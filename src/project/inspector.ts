@@ -1,4 +1,5 @@
 /** Decides which modules may be imported, and asks about many of them at a time. */
+
 import { join } from "node:path";
 import type { Environment } from "../discover/environment/environment.ts";
 import type { ResolvedTargets } from "../discover/targets.ts";
@@ -9,7 +10,7 @@ import type { ModuleLocation } from "../model/location.ts";
 import { firstPart, lastPart } from "../model/objects.ts";
 import { realPathOf } from "../storage/disk.ts";
 import { pythonFolder } from "../storage/own-files.ts";
-import { InspectionCache, type Remembered } from "./inspection-cache.ts";
+import { InspectionCache, keptAnswers, type Remembered } from "./inspection-cache.ts";
 import { isInstalledCopy, libraryFolders, workingFolders } from "./installed-code.ts";
 
 export type InspectMode = "auto" | "never" | "always" | "only";
@@ -243,8 +244,9 @@ export class Inspector {
   }
 
   private cacheFor({ origin }: ModuleLocation): InspectionCache | undefined {
-    if (!this.options.useCache || origin === "local") return undefined;
-    this.cache ??= new InspectionCache(this.probe());
+    const { useCache } = this.options;
+    if (origin === "local" || (!useCache && keptAnswers() === undefined)) return undefined;
+    this.cache ??= new InspectionCache(this.probe(), useCache);
     return this.cache;
   }
 

@@ -30,6 +30,8 @@ export interface GivenModule {
 }
 
 const keptEnvironment = diskMemo<Environment>();
+/** Their finder reads on after it is made, and what it reads then counts too. */
+const keptTargets = diskMemo<ResolvedTargets>();
 
 export function openWorkspace(
   targets: readonly string[],
@@ -42,7 +44,16 @@ export function openWorkspace(
     options.environment ?? keptEnvironment(`${cwd}\0${python}`, () => findEnvironment({ cwd, env, python, useCache }));
   const added = (options.searchFolders ?? []).map((path) => ({ path, origin: "local" as const }));
   const environment = added.length === 0 ? found : { ...found, searchPath: [...added, ...found.searchPath] };
-  const resolved = resolveTargets([...targets], environment, cwd, options.allowPath);
+  const { allowPath } = options;
+  const key = JSON.stringify([
+    targets,
+    cwd,
+    allowPath,
+    environment.searchPath,
+    [...environment.editablePackages],
+    environment.description,
+  ]);
+  const resolved = keptTargets(key, () => resolveTargets([...targets], environment, cwd, allowPath));
   const inspector = new Inspector(environment, resolved, {
     cwd: resolve(cwd),
     env,

@@ -5,7 +5,7 @@ import { Session } from "../storage/session.ts";
 
 export class EditHistory {
   /** Has the listings, texts and outlines that are unchanged. */
-  readonly session = new Session();
+  session = new Session();
   private readonly lastGood = new Map<string, Outline>();
   private readonly newNames = new Map<string, string>();
 

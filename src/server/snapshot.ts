@@ -28,6 +28,7 @@ import type { SiteFrame } from "../render/html/layout.ts";
 import { isSiteFolder } from "../storage/boundary.ts";
 import { statOf } from "../storage/disk.ts";
 import { editedDocuments } from "../storage/inputs.ts";
+import { Session } from "../storage/session.ts";
 import type { EditHistory } from "./edit-history.ts";
 import { FollowedInputs } from "./followed-inputs.ts";
 import { faultsOf, LiveSite } from "./live-site.ts";
@@ -104,6 +105,8 @@ export class Snapshot {
   takeEdits(): boolean {
     const { project, site } = this;
     const files = this.isSpoilt || this.misses > MAX_MISSES ? undefined : editedDocuments(this.inputs.changes());
+    // The session's finder remembers failed look-ups too.
+    if (this.misses > MAX_MISSES) this.history.session = new Session();
     const earlier = new Set(project.reported);
     this.isSpoilt = true;
     if (files === undefined || !this.inputs.record(() => site.materials.editor?.apply(files))) return false;

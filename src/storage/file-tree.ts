@@ -38,13 +38,17 @@ export class FileTree {
     const kind = this.listing(folder).get(name);
     if (kind !== "link") return kind;
     const path = join(folder, name);
-    if (!this.linkKinds.has(path)) this.linkKinds.set(path, kindOnDisk(path));
+    if (!this.linkKinds.has(path))
+      this.linkKinds.set(
+        path,
+        this.asOpened(() => kindOnDisk(path)),
+      );
     return this.linkKinds.get(path);
   }
 
   /** For a path that the user or a project file wrote, whose letter case may differ on a case-insensitive file system. */
   kindAt(path: string): EntryKind | undefined {
-    return kindOnDisk(path) ?? this.kind(dirname(path), basename(path));
+    return this.asOpened(() => kindOnDisk(path)) ?? this.kind(dirname(path), basename(path));
   }
 
   /** Whether this entry is a link that leads back to a folder above it. */
@@ -78,7 +82,7 @@ export class FileTree {
   /** Empty if the file cannot be read. */
   text(path: string): string {
     try {
-      return new TextDecoder().decode(this.read(path));
+      return new TextDecoder().decode(this.asOpened(() => this.read(path)));
     } catch {
       return "";
     }
@@ -125,7 +129,10 @@ export class FileTree {
   private archive(file: string): Archive | undefined {
     if (!this.archives.has(file)) {
       try {
-        this.archives.set(file, kindOnDisk(file) === "file" ? new Archive(file) : undefined);
+        this.archives.set(
+          file,
+          this.asOpened(() => (kindOnDisk(file) === "file" ? new Archive(file) : undefined)),
+        );
       } catch (error) {
         if (error instanceof RefusedArchive) this.refusals.set(file, error.message);
         // Python also skips a search path entry that is not a zip.

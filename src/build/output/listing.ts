@@ -11,13 +11,14 @@ export class FolderListing {
   }
 
   get(name: string): Dirent | undefined {
-    const folder = posix.dirname(name);
+    const slash = name.lastIndexOf("/");
+    const folder = slash < 0 ? "." : name.slice(0, slash);
     if (folder !== "." && !this.get(folder)?.isDirectory()) return undefined;
     const entries =
       this.folders.get(folder) ??
       new Map(readdirSync(join(this.top, folder), { withFileTypes: true }).map((entry) => [entry.name, entry]));
     this.folders.set(folder, entries);
-    return entries.get(posix.basename(name));
+    return entries.get(name.slice(slash + 1));
   }
 
   /** Whether something has that name, or a file or link stands where one of its folders would be. */

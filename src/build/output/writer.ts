@@ -73,7 +73,9 @@ export class Writer {
     );
     const wanted = new Set(names);
     for (const [name, sum] of earlier) {
-      const found = this.checksumOnDisk(name);
+      // A file that this process wrote and that stays is looked at only when it is next made.
+      const isTrusted = kept.get(name) === sum && known?.get(name)?.[1] === sum;
+      const found = isTrusted ? sum : this.checksumOnDisk(name);
       if (sum === PENDING || sum === found) this.unedited.set(name, found);
       else if (wanted.has(name) || kept.has(name)) this.moveEditedAside(join(folder, name));
     }
