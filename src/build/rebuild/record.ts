@@ -14,6 +14,7 @@ import type { Project } from "../../project/project.ts";
 import { type CacheEntry, hashOf, readCachedBytes, writeCachedBytes } from "../../storage/cache-entry.ts";
 import { cacheFolder } from "../../storage/cache-folder.ts";
 import { packageFolder } from "../../storage/own-files.ts";
+import { sessionTable } from "../../storage/session.ts";
 import type { StampedPath } from "../../storage/stamp.ts";
 import { stampOf } from "../../storage/stamp.ts";
 import type { BuildOptions } from "../build.ts";
@@ -128,9 +129,29 @@ const RESULTS_PER_CHUNK = 200;
 
 type Chunk = [table: (typeof TABLES)[number], results: [string, Result<never>][]];
 
+const keptRecords = sessionTable<SiteRecord>();
+
+/** The caller may change it. A build that then fails leaves none in memory, and the stored one still holds. */
+export function takeRecord(project: Project, options: BuildOptions): SiteRecord | undefined {
+  const entry = entryFor(project, options);
+  const kept = keptRecords()?.get(JSON.stringify(entry));
+  keptRecords()?.clear();
+  return kept ?? readRecord(entry);
+}
+
+/** A session stores only its whole builds. An older record merely has a later build find more that has changed. */
+export function keepRecord(project: Project, options: BuildOptions, record: SiteRecord, made: Made): void {
+  const entry = entryFor(project, options);
+  const kept = keptRecords()?.set(JSON.stringify(entry), record);
+  if (made === "whole" || (made === "part" && kept === undefined)) writeRecord(entry, record);
+}
+
+/** How much of the site a build had to make. */
+export type Made = "whole" | "part" | "nothing";
+
 /** The entry has chunks, each after its length: first the record with empty tables, and then their results. */
-export function readRecord(project: Project, options: BuildOptions): SiteRecord | undefined {
-  const bytes = readCachedBytes(entryFor(project, options));
+function readRecord(entry: CacheEntry): SiteRecord | undefined {
+  const bytes = readCachedBytes(entry);
   if (bytes === undefined) return undefined;
   let record: SiteRecord | undefined;
   for (let from = 0, to = 0; from < bytes.length; from = to) {
@@ -142,7 +163,7 @@ export function readRecord(project: Project, options: BuildOptions): SiteRecord 
   return record;
 }
 
-export function writeRecord(project: Project, options: BuildOptions, record: SiteRecord): void {
+function writeRecord(entry: CacheEntry, record: SiteRecord): void {
   function* chunks(): Iterable<unknown> {
     yield { ...record, ...Object.fromEntries(TABLES.map((table) => [table, new Map()])) };
     for (const table of TABLES) {
@@ -151,7 +172,7 @@ export function writeRecord(project: Project, options: BuildOptions, record: Sit
         yield [table, results.slice(from, from + RESULTS_PER_CHUNK)];
     }
   }
-  writeCachedBytes(entryFor(project, options), function* () {
+  writeCachedBytes(entry, function* () {
     for (const chunk of chunks()) {
       const [length, bytes] = [Buffer.alloc(4), serialize(chunk)];
       length.writeUInt32BE(bytes.length);

@@ -26,8 +26,8 @@ import { siteFiles } from "../site-files.ts";
 import type { FileMaker } from "../source-files.ts";
 import { changesSince } from "./changes.ts";
 import { moduleInputsOf } from "./module-inputs.ts";
-import type { SiteRecord } from "./record.ts";
-import { emptyRecord, readRecord, surroundingsOf, TABLES, writeRecord } from "./record.ts";
+import type { Made, SiteRecord } from "./record.ts";
+import { emptyRecord, keepRecord, surroundingsOf, TABLES, takeRecord } from "./record.ts";
 import { InputSet, resultOf, traced, withoutStale } from "./results.ts";
 import { updateSummaries, withTrackedFields } from "./summaries.ts";
 import type { TrackedProject } from "./tracked-project.ts";
@@ -47,13 +47,13 @@ export async function recordedSite(opened: Project, options: BuildOptions): Prom
   };
   return {
     ...moduleByModule(site, finish, false),
-    ...outputOf(project, options, site, record, new Map([...assets, ...siteFiles(site, work)])),
+    ...outputOf(project, options, site, record, new Map([...assets, ...siteFiles(site, work)]), "whole"),
   };
 }
 
 /** Only the files that the edits since the last build bear on. Undefined if the whole site must be built. */
 export async function updatedSite(opened: Project, options: BuildOptions): Promise<Output | undefined> {
-  const record = readRecord(opened, options);
+  const record = takeRecord(opened, options);
   const changes = record?.pictures && areUnchanged(record.pictures) ? changesSince(opened, record) : undefined;
   if (record === undefined || changes === undefined) return undefined;
   const { project, changed } = changes;
@@ -79,7 +79,11 @@ export async function updatedSite(opened: Project, options: BuildOptions): Promi
   for (const name of record.files.keys()) if (!files.has(name) || assets.has(name)) record.files.delete(name);
   const kept = new Map([...record.files].map(([name, { value }]) => [name, value]));
   const stale = new Map([...files].filter(([name]) => !kept.has(name)));
-  return { ...outputOf(project, options, site, record, stale, changed.size > 0), kept, checkedModules: [] };
+  return {
+    ...outputOf(project, options, site, record, stale, changed.size > 0 ? "part" : "nothing"),
+    kept,
+    checkedModules: [],
+  };
 }
 
 interface SiteWork extends Summaries {
@@ -121,7 +125,7 @@ function outputOf(
   site: HtmlSite,
   record: SiteRecord,
   files: OutputFiles,
-  hasChanged = true,
+  made: Made,
 ): Output {
   const { linker } = project;
   const sources = new Map<string, Sources>();
@@ -135,7 +139,7 @@ function outputOf(
       for (const module of linker.trackedModules ?? []) inputsOf(linker, record, module);
       record.faults = faultsStillRead(record, new Map([...record.faults, ...project.faults]));
       for (const fault of record.faults.values()) project.host.report(fault);
-      if (hasChanged) writeRecord(project, options, completed(project, site, record));
+      keepRecord(project, options, completed(project, site, record), made);
     },
   };
 }

@@ -3,6 +3,8 @@
  * record their own reading (see `inputs.ts`), and a memo passes on the reads of an answer each time it gives it.
  */
 
+import { InputCollector } from "./input-collector.ts";
+
 /** A hash of what the input is called. Two inputs with one hash only cost a needless rebuild. */
 export type Input = number;
 
@@ -96,23 +98,24 @@ export function unrecorded<Value>(work: () => Value): Value {
 
 let visitCount = 0;
 
+const found = new InputCollector();
+
 export function sourcesIn(reads: Reads | undefined): Sources {
-  const inputs = new Set<Input>();
   const names = new Set<string>();
   const visit = ++visitCount;
   const pending: Reads[] = [];
   for (let next = reads; next !== undefined; next = pending.pop()) {
-    if (typeof next === "number") inputs.add(next);
-    else if (typeof next === "string") names.add(next);
-    else if (!(next instanceof Pair)) for (const input of next) inputs.add(input);
-    else if (next.visit !== visit) {
+    while (next instanceof Pair && next.visit !== visit) {
       next.visit = visit;
-      pending.push(next.later, next.earlier);
+      const { earlier, later }: Pair = next;
+      if (typeof later === "number") found.add(later);
+      else pending.push(later);
+      next = earlier;
     }
+    if (typeof next === "number") found.add(next);
+    else if (typeof next === "string") names.add(next);
+    else if (!(next instanceof Pair)) for (const input of next) found.add(input);
   }
-  for (const name of names) inputs.add(inputNamed(name));
-  const sources = new Int32Array(inputs.size);
-  let count = 0;
-  for (const input of inputs) sources[count++] = input;
-  return sources;
+  for (const name of names) found.add(inputNamed(name));
+  return found.take();
 }
