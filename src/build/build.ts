@@ -12,6 +12,8 @@ import { FORMATS, type FormatOptions, type Output } from "./formats.ts";
 import type { Outcome } from "./output/writer.ts";
 import { type Written, writeOutput } from "./output-folder.ts";
 import { isRecorded } from "./rebuild/record.ts";
+import { recordedSite, updatedSite } from "./rebuild/site.ts";
+import { trackedProject } from "./rebuild/tracked-project.ts";
 
 export interface BuildOptions extends LoadOptions, FormatOptions {
   /** The folder to write into. Default: `site`. */
@@ -57,19 +59,23 @@ async function buildOne(targets: readonly string[], options: BuildOptions): Prom
   });
 }
 
-async function buildProject(project: DocsProject, options: BuildOptions): Promise<Built> {
+async function buildProject(opened: DocsProject, options: BuildOptions): Promise<Built> {
+  const tracked =
+    (options.format ?? "html") === "html" && isRecorded(opened, options) ? trackedProject(opened) : undefined;
+  const project: DocsProject = tracked ?? opened;
   if (project.docs === undefined && projectModules(project.linker).length === 0)
     throw new PyglassError("usage", "--exclude leaves out every module, so there is nothing to document.");
-  const isTraced = (options.format ?? "html") === "html" && isRecorded(project, options);
-  const update = isTraced ? await (await import("./rebuild/site.ts")).updatedSite(project, options) : undefined;
+  const update = tracked && (await updatedSite(tracked, options));
   const updated = update && (await written(project, options, update));
   if (updated?.isWhole) return updated;
   // A tree parses only the modules that it places.
   if (project.docs === undefined) await readAll(project, options);
   const inspected = project.docs && inspectAhead(project, projectModules(project.linker));
-  const outputOf = isTraced ? (await import("./rebuild/site.ts")).recordedSite : FORMATS[options.format ?? "html"];
   try {
-    return await written(project, options, await outputOf(project, options));
+    const output = tracked
+      ? await recordedSite(tracked, options)
+      : await FORMATS[options.format ?? "html"](project, options);
+    return await written(project, options, output);
   } finally {
     await inspected;
   }

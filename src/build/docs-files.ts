@@ -13,7 +13,7 @@ import { contextAt } from "../render/html/layout.ts";
 import { forwardingPage, guidePageToHtml } from "../render/html/site-pages.ts";
 import { ANYWHERE } from "../storage/boundary.ts";
 import { readBytes } from "../storage/read-file.ts";
-import type { FileMaker } from "./source-files.ts";
+import type { FileMaker } from "./file-maker.ts";
 import { sourceFiles } from "./source-files.ts";
 
 const SOURCES_LEAD = "The code is available for all modules in which a documented object is defined.";

@@ -3,7 +3,6 @@
 import type { IndexName } from "../documents/model.ts";
 import { doubtCountAmong } from "../link/live/doubt-count.ts";
 import type { Linker } from "../link/query/linker.ts";
-import { memo } from "../link/query/memo.ts";
 import type { Module } from "../model/objects.ts";
 import { ACCENT_FILE } from "../pages/data/publishing.ts";
 import { CUSTOM_STYLE_FILE, FRONT_FILE } from "../pages/data/site-files.ts";
@@ -13,7 +12,6 @@ import type { RouterLayout } from "../pages/routers/reference.ts";
 import { ReferenceRouter } from "../pages/routers/reference.ts";
 import { routerFor } from "../pages/routers/trees.ts";
 import type { Digest } from "../pages/site/digest.ts";
-import { digestOf } from "../pages/site/digest.ts";
 import { moduleRows } from "../pages/site/docs-indexes.ts";
 import { DocumentSite, menuOf } from "../pages/site/guide-pages.ts";
 import { Site } from "../pages/site/site.ts";
@@ -28,7 +26,7 @@ import { gatherMaterials, hasReference, siteInputsOf } from "./materials.ts";
 import { moduleByModule } from "./module-by-module.ts";
 import { editLinksOf } from "./publishing/edit-links.ts";
 import { publishedFrame } from "./publishing/site-url.ts";
-import { siteFiles } from "./site-files.ts";
+import { digestOnce, siteFiles } from "./site-files.ts";
 import type { SiteOptions } from "./site-options.ts";
 
 export class HtmlSite extends Site {
@@ -135,12 +133,10 @@ export async function htmlOutput(project: DocsProject, options: GatherOptions): 
   const placed = site.materials.docs?.placements;
   return {
     ...(site.router.layout.isOmitted ? { checkedModules: [] } : moduleByModule(site, digest, reportsFaults)),
-    files: new Map([...assets, ...siteFiles(site, { digestOf: digest })]),
+    files: new Map([...assets, ...siteFiles(site)]),
     documents: site.materials.docs?.documents.size,
     ...(placed && { doubtCount: () => doubtCountAmong(site.linker, [...placed.keys()]) }),
     entry: FRONT_FILE,
     site,
   };
 }
-
-const digestOnce = memo(digestOf);

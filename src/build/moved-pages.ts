@@ -1,13 +1,12 @@
 /** Pages that forward from the other names of a class. */
 
-import { afterReading, recorded, recordRead } from "../link/query/reads.ts";
 import { lazily } from "../model/lazily.ts";
 import { gathered } from "../model/lists.ts";
-import { ALL_FILES } from "../pages/site/file-inputs.ts";
 import type { Listings } from "../pages/site/listing.ts";
 import { forwardingPage } from "../render/html/site-pages.ts";
+import type { FileMaker } from "./file-maker.ts";
+import { madeFrom } from "./file-maker.ts";
 import type { HtmlSite } from "./html.ts";
-import type { FileMaker } from "./source-files.ts";
 
 /** None takes the place of one of `pages`, even on a disk that ignores case. */
 export function movedClassPages(
@@ -15,17 +14,13 @@ export function movedClassPages(
   listings: Listings,
   pages: ReadonlyMap<string, FileMaker>,
 ): [string, FileMaker][] {
-  const moved = recorded(() => {
-    recordRead(ALL_FILES);
-    return gathered(listings.values(), ({ movedClasses }) => movedClasses);
-  });
   const taken = lazily(() => new Set([...pages.keys()].map((file) => file.toLowerCase())));
   const forwards: [string, FileMaker][] = [];
-  for (const [name, address] of moved.value) {
+  for (const [name, address] of gathered(listings.values(), ({ movedClasses }) => movedClasses)) {
     const file = `${name}.html`;
     if (!/^[\w.]{1,200}$/.test(name) || taken().has(file.toLowerCase())) continue;
     taken().add(file.toLowerCase());
-    forwards.push([file, afterReading(moved.reads, () => forwardingPage(frame.name, address))]);
+    forwards.push([file, madeFrom(address, () => forwardingPage(frame.name, address))]);
   }
   return forwards;
 }

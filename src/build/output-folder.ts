@@ -7,12 +7,12 @@ import { setImmediate } from "node:timers/promises";
 import type { Report } from "../model/diagnostic.ts";
 import { checkMemory } from "../model/memory.ts";
 import { unnoted } from "../storage/inputs.ts";
+import type { FileMaker } from "./file-maker.ts";
 import { knownOutput } from "./output/known-files.ts";
 import { withRoomForLlmsFile } from "./output/llms-file.ts";
 import { lockFolder } from "./output/lock.ts";
 import { type Checksums, manifestOf, readManifest } from "./output/manifest.ts";
 import { explained, type Outcome, type Plan, Writer, type Written } from "./output/writer.ts";
-import type { FileMaker } from "./source-files.ts";
 
 export type { Written };
 export type OutputFiles = ReadonlyMap<string, FileMaker>;

@@ -5,9 +5,7 @@ import type { SiteFrame } from "../render/html/layout.ts";
 import { sourcePageFrame } from "../render/html/site-pages.ts";
 import type { ListingPage } from "../render/html/source-listing.ts";
 import { listingPageToHtml } from "../render/html/source-listing.ts";
-
-/** Makes a file. A source page can also be had half made, for another thread to finish. */
-export type FileMaker = (() => string | Uint8Array) & { halfMade?: () => ListingPage };
+import type { FileMaker } from "./file-maker.ts";
 
 /** A module's source page, in as many parts as it needs. */
 export function sourceFiles(site: Site, frame: SiteFrame, module: Module): [string, FileMaker][] {

@@ -1,4 +1,4 @@
-import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { editAtRandom } from "../../scripts/compare/python-edits.ts";
@@ -205,7 +205,9 @@ test("a warning goes when another module gains the name, and comes back with its
 
 test("a new function does not make the pages again that only link into its module", async () => {
   const { cwd, run, edit } = project();
-  writeFileSync(join(cwd, "p/test_user.py"), 'from . import Moved\ndef use(it: Moved): "Takes a L{Moved}."\n');
+  mkdirSync(join(cwd, "p/tests"));
+  writeFileSync(join(cwd, "p/tests/__init__.py"), "");
+  writeFileSync(join(cwd, "p/tests/test_user.py"), 'from .. import Moved\ndef use(it: Moved): "Takes a L{Moved}."\n');
   await run({});
   const parsing = vi.spyOn(SourceFiles.prototype, "read");
   onTestFinished(() => parsing.mockRestore());

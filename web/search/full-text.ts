@@ -17,16 +17,18 @@ export class SiteText implements WordSource<number, IndexedName> {
   private readonly holders = new Map<string, number[]>();
   private vocabulary: Set<string> | undefined;
 
-  /** `files` are those of `TextIndex`. */
-  constructor(names: SiteNames, files: readonly string[]) {
+  /** `files` are those of `TextIndex`, and `starts` the numbers of their first objects. */
+  constructor(names: SiteNames, files: readonly string[], starts: readonly number[] = []) {
     this.names = names;
     this.size = names.items.length;
-    for (const line of files.flatMap((file) => file.split("\n"))) {
-      const tab = line.indexOf("\t");
-      if (tab < 0) continue;
-      const [number, text] = [Number(line.slice(0, tab)), line.slice(tab + 1)];
-      this.texts.set(number, text);
-      this.lowerCase.set(number, text.toLowerCase());
+    for (const [part, file] of files.entries()) {
+      for (const line of file.split("\n")) {
+        const tab = line.indexOf("\t");
+        if (tab < 0) continue;
+        const [number, text] = [(starts[part] ?? 0) + Number(line.slice(0, tab)), line.slice(tab + 1)];
+        this.texts.set(number, text);
+        this.lowerCase.set(number, text.toLowerCase());
+      }
     }
   }
 

@@ -4,7 +4,6 @@ import { parseQuery } from "../../src/model/ranking/query.ts";
 import {
   NAMES_FILE,
   type NameIndex,
-  SUMMARIES_PER_FILE,
   summariesFile,
   type TextIndex,
   textFile,
@@ -48,12 +47,15 @@ export function fileSearcher(): Searcher {
   const { load, loaded } = scriptLoader();
   let names: SiteNames | undefined;
   let text: SiteText | undefined;
-  const fileOf = ({ number }: IndexedName): string => summariesFile(Math.floor(number / SUMMARIES_PER_FILE));
-  const summarised = (item: IndexedName): ResultRow =>
-    resultOf(item, (loaded.get(fileOf(item)) as string[] | undefined)?.[item.number % SUMMARIES_PER_FILE]);
 
   return async (input, show, signal) => {
     const index = await load<NameIndex>(NAMES_FILE);
+    const partOf = ({ number }: IndexedName): number => index.summaryStarts.findLastIndex((start) => start <= number);
+    const fileOf = (item: IndexedName): string => summariesFile(partOf(item));
+    const summarised = (item: IndexedName): ResultRow => {
+      const summaries = loaded.get(fileOf(item)) as string[] | undefined;
+      return resultOf(item, summaries?.[item.number - (index.summaryStarts[partOf(item)] ?? 0)]);
+    };
     names ??= new SiteNames(unpack(index));
     if (signal.aborted || input.trim() === "") return;
     const query = parseQuery(input);
@@ -69,11 +71,9 @@ export function fileSearcher(): Searcher {
     if (!isQuestion) show(named.map(summarised), !wantsText);
     if (!wantsText || signal.aborted) return;
 
-    const files = await Promise.all(
-      Array.from({ length: index.textFiles }, (_, part) => load<TextIndex>(textFile(part))),
-    );
+    const files = await Promise.all(index.textStarts.map((_, part) => load<TextIndex>(textFile(part))));
     if (signal.aborted) return;
-    text ??= new SiteText(names, files);
+    text ??= new SiteText(names, files, index.textStarts);
     const isNamed = new Set(named.map(({ number }) => number));
     const rows = searchSite(names, query, text).map((item) =>
       isNamed.has(item.number) ? summarised(item) : resultOf(item, text?.excerptOf(item, query)),

@@ -8,7 +8,7 @@ import { outOfMemory } from "../../model/memory.ts";
 import { flatten } from "../../render/html/html.ts";
 import type { ListingPage } from "../../render/html/source-listing.ts";
 import { packageFolder } from "../../storage/own-files.ts";
-import type { FileMaker } from "../source-files.ts";
+import type { FileMaker } from "../file-maker.ts";
 import type { FileContent, Outcome, Plan } from "./writer.ts";
 
 export type Batch = [name: string, content: FileContent | ListingPage][];

@@ -1,11 +1,9 @@
 /** The files that a site has for the sake of being published. */
 
-import { afterReading, recorded } from "../../link/query/reads.ts";
 import { ACCENT_FILE, LLMS_FILE, NOT_FOUND_FILE, PAGE_LIST_SCRIPT } from "../../pages/data/publishing.ts";
 import { hasPage } from "../../pages/data/search-format.ts";
 import { FRONT_FILE } from "../../pages/data/site-files.ts";
 import { siteContents } from "../../pages/site/contents.ts";
-import { ALL_FILES } from "../../pages/site/file-inputs.ts";
 import { inReadingOrder } from "../../pages/site/guide-pages.ts";
 import type { Digests } from "../../pages/site/indexes.ts";
 import type { Listings } from "../../pages/site/listing.ts";
@@ -13,8 +11,9 @@ import { accentStyle } from "../../render/html/accent.ts";
 import { absoluteAddress, sitemapFiles } from "../../render/html/publishing.ts";
 import { notFoundPage } from "../../render/html/site-pages.ts";
 import { llmsText } from "../../render/markdown/llms.ts";
+import type { FileMaker } from "../file-maker.ts";
+import { madeFrom } from "../file-maker.ts";
 import type { HtmlSite } from "../html.ts";
-import type { FileMaker } from "../source-files.ts";
 
 type Files = [string, FileMaker][];
 
@@ -32,13 +31,12 @@ export function publishingFiles(
   if (frame.notFoundRoot !== undefined || materials.docs !== undefined)
     files.push([NOT_FOUND_FILE, () => notFoundPage(frame)]);
   if (frame.siteUrl !== undefined) {
-    const addresses = recorded(() => pagesToIndex(site, listings));
-    for (const [name, make] of sitemapFiles(frame.siteUrl, addresses.value))
-      files.push([name, afterReading(addresses.reads, make)]);
+    const addresses = pagesToIndex(site, listings);
+    for (const [name, make] of sitemapFiles(frame.siteUrl, addresses)) files.push([name, madeFrom(addresses, make)]);
   }
   if (frame.docVersion !== undefined) {
     const names = [...pages.keys()].filter((name) => name.endsWith(".html"));
-    files.push([PAGE_LIST_SCRIPT, afterReading(ALL_FILES, () => `pyglassPages(${JSON.stringify(names)});\n`)]);
+    files.push([PAGE_LIST_SCRIPT, madeFrom(names, () => `pyglassPages(${JSON.stringify(names)});\n`)]);
   }
   return files.filter(([name]) => !pages.has(name));
 }

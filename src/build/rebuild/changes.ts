@@ -27,7 +27,7 @@ export interface Changes {
 }
 
 /** Undefined if the whole site must be built. It brings the record's `dependencies` up to date. */
-export function changesSince(project: Project, record: SiteRecord): Changes | undefined {
+export function changesSince(project: TrackedProject, record: SiteRecord): Changes | undefined {
   const outside = changedOutside(project, record);
   if (outside === undefined) return undefined;
   const { linker } = project;
@@ -35,10 +35,10 @@ export function changesSince(project: Project, record: SiteRecord): Changes | un
   const moved = [...earlier, ...now].filter((name) => earlier.has(name) !== now.has(name));
   if (moved.length > 0) outside.push(PROJECT_MODULES, ...moved.map(membershipOf));
   const suspects = new Set([...now].filter((name) => !record.inputs.has(name)));
-  for (;;) {
+  for (let attempt = project; ; attempt = trackedProject(project)) {
     const changed = new InputSet();
     for (const name of outside) changed.add(name);
-    const changes = relinked(project, record, changed, suspects);
+    const changes = relinked(attempt, record, changed, suspects);
     if (changes !== undefined) return changes;
   }
 }
@@ -65,8 +65,12 @@ function changedOutside(project: Project, record: SiteRecord): string[] | undefi
  * ask `suspects` anew, and trust the record for all others. If that proves wrong, what was linked may be wrong too: the
  * result is then undefined, and the next try has more suspects.
  */
-function relinked(opened: Project, record: SiteRecord, changed: InputSet, suspects: Set<string>): Changes | undefined {
-  const project = trackedProject(opened);
+function relinked(
+  project: TrackedProject,
+  record: SiteRecord,
+  changed: InputSet,
+  suspects: Set<string>,
+): Changes | undefined {
   const { linker } = project;
   const inputs = new Map(record.inputs);
   const linked = new Set<string>();

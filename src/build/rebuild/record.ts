@@ -40,8 +40,8 @@ export interface SiteRecord {
   checks: Results<number>;
   /** By the address of a class. */
   descendants: Results<Descendants>;
-  /** The value is the file's checksum. */
-  files: Results<string>;
+  /** With the checksums of a file's bytes, and of what its maker was given. */
+  files: Results<{ checksum: string; given: number }>;
 }
 
 export const TABLES = ["inputs", "listings", "digests", "checks", "descendants", "files"] as const;

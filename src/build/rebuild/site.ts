@@ -4,26 +4,26 @@ import { reportDocstringFaults } from "../../link/docs/docstring-faults.ts";
 import { doubtCountIn } from "../../link/live/doubt-count.ts";
 import { projectModules } from "../../link/names/members.ts";
 import { findModule } from "../../link/names/modules.ts";
+import { checksumOf } from "../../link/query/checksums.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import type { Input, Sources } from "../../link/query/reads.ts";
 import { recorded, recordRead, sourcesIn } from "../../link/query/reads.ts";
 import type { Module } from "../../model/objects.ts";
 import { FRONT_FILE } from "../../pages/data/site-files.ts";
 import { digestOf } from "../../pages/site/digest.ts";
-import { ALL_FILES, presenceOf } from "../../pages/site/file-inputs.ts";
 import { listingOf } from "../../pages/site/listing.ts";
 import { dependenciesOf } from "../../project/dependencies.ts";
-import type { Project } from "../../project/project.ts";
 import { areUnchanged } from "../../storage/stamp.ts";
 import { assetFiles } from "../assets.ts";
 import type { BuildOptions } from "../build.ts";
+import type { FileMaker } from "../file-maker.ts";
 import type { Output } from "../formats.ts";
 import { type HtmlSite, openSite } from "../html.ts";
 import { moduleByModule } from "../module-by-module.ts";
+import type { Checksums } from "../output/manifest.ts";
 import type { OutputFiles } from "../output-folder.ts";
 import type { Summaries } from "../site-files.ts";
-import { siteFiles } from "../site-files.ts";
-import type { FileMaker } from "../source-files.ts";
+import { presenceOf, siteFiles } from "../site-files.ts";
 import { changesSince } from "./changes.ts";
 import { moduleInputsOf } from "./module-inputs.ts";
 import type { Made, SiteRecord } from "./record.ts";
@@ -34,8 +34,9 @@ import type { TrackedProject } from "./tracked-project.ts";
 import { trackedProject } from "./tracked-project.ts";
 
 /** The whole site. */
-export async function recordedSite(opened: Project, options: BuildOptions): Promise<Output> {
-  const project = trackedProject(opened);
+export async function recordedSite(opened: TrackedProject, options: BuildOptions): Promise<Output> {
+  // A rebuild that was given up has left its hints, and what was linked with them.
+  const project = opened.linker.hints === undefined ? opened : trackedProject(opened);
   const assets = assetFiles(options, project.cwd);
   const site = await openSite(project, options);
   const record = emptyRecord(surroundingsOf(site));
@@ -52,7 +53,7 @@ export async function recordedSite(opened: Project, options: BuildOptions): Prom
 }
 
 /** Only the files that the edits since the last build bear on. Undefined if the whole site must be built. */
-export async function updatedSite(opened: Project, options: BuildOptions): Promise<Output | undefined> {
+export async function updatedSite(opened: TrackedProject, options: BuildOptions): Promise<Output | undefined> {
   const record = takeRecord(opened, options);
   const changes = record?.pictures && areUnchanged(record.pictures) ? changesSince(opened, record) : undefined;
   if (record === undefined || changes === undefined) return undefined;
@@ -70,20 +71,27 @@ export async function updatedSite(opened: Project, options: BuildOptions): Promi
   modules.forEach(work.check);
 
   const files = new Map([...assets, ...siteFiles(site, work)]);
-  for (const name of [...files.keys(), ...record.files.keys()]) {
-    if (files.has(name) === record.files.has(name)) continue;
-    changed.add(ALL_FILES);
-    changed.add(presenceOf(name));
-  }
-  record.files = withoutStale(record.files, changed);
-  for (const name of record.files.keys()) if (!files.has(name) || assets.has(name)) record.files.delete(name);
-  const kept = new Map([...record.files].map(([name, { value }]) => [name, value]));
+  const kept = keptFiles(record, files, assets, changed);
   const stale = new Map([...files].filter(([name]) => !kept.has(name)));
   return {
     ...outputOf(project, options, site, record, stale, changed.size > 0 ? "part" : "nothing"),
     kept,
     checkedModules: [],
   };
+}
+
+/** Removes from the record each file that is gone or must be made again, and gives the checksums of the rest. */
+function keptFiles(record: SiteRecord, files: OutputFiles, assets: OutputFiles, changed: InputSet): Checksums {
+  for (const name of files.keys()) if (!record.files.has(name)) changed.add(presenceOf(name));
+  for (const name of record.files.keys()) if (!files.has(name)) changed.add(presenceOf(name));
+  const kept = new Map<string, string>();
+  for (const [name, result] of record.files) {
+    const make = assets.has(name) ? undefined : files.get(name);
+    const isKept = make !== undefined && checksumOf(make.given) === result.value.given && !changed.isReadBy(result);
+    if (isKept) kept.set(name, result.value.checksum);
+    else record.files.delete(name);
+  }
+  return kept;
 }
 
 interface SiteWork extends Summaries {
@@ -103,8 +111,9 @@ function siteWork(site: HtmlSite, { listings, digests, checks, descendants }: Si
     return value;
   };
   return {
-    listingOf: (module) => withTrackedFields(resultOf(listings, module.name, () => listingOf(site, module)).value),
-    digestOf: (module) => withTrackedFields(resultOf(digests, module.name, () => digestOf(site, module)).value),
+    listingOf: (module) =>
+      withTrackedFields(module, resultOf(listings, module.name, () => listingOf(site, module)).value),
+    digestOf: (module) => withTrackedFields(module, resultOf(digests, module.name, () => digestOf(site, module)).value),
     check(module) {
       resultOf(checks, module.name, () => {
         reportDocstringFaults(linker, router.inventory, [module]);
@@ -134,7 +143,10 @@ function outputOf(
     entry: FRONT_FILE,
     doubtCount: () => [...record.checks.values()].reduce((sum, { value }) => sum + value, 0),
     onWritten(checksums) {
-      for (const [name, read] of sources) record.files.set(name, { value: checksums.get(name) ?? "", sources: read });
+      for (const [name, read] of sources) {
+        const value = { checksum: checksums.get(name) ?? "", given: checksumOf(files.get(name)?.given) };
+        record.files.set(name, { value, sources: read });
+      }
       // The set grows as its modules are linked.
       for (const module of linker.trackedModules ?? []) inputsOf(linker, record, module);
       record.faults = faultsStillRead(record, new Map([...record.faults, ...project.faults]));

@@ -1,7 +1,8 @@
-/** Listings and digests as inputs: each of their fields is one, for all the modules together. */
+/** Listings and digests as inputs: each of their fields is one. */
 
 import { projectModules } from "../../link/names/members.ts";
-import { recordRead } from "../../link/query/reads.ts";
+import type { Input } from "../../link/query/reads.ts";
+import { inputNamed, recordRead } from "../../link/query/reads.ts";
 import type { Module } from "../../model/objects.ts";
 import type { Digest } from "../../pages/site/digest.ts";
 import { digestOf } from "../../pages/site/digest.ts";
@@ -13,13 +14,14 @@ import type { SiteRecord } from "./record.ts";
 import type { Results } from "./results.ts";
 import { type InputSet, traced } from "./results.ts";
 
-const fieldNamed = (field: string): string => `summaries' ${field}`;
+const fieldInput = (module: string, field: string): Input =>
+  inputNamed(field, inputNamed(module, inputNamed("summary")));
 
 /** The same data, which records the reading of each field. */
-export function withTrackedFields<Summary extends ModuleListing | Digest>(summary: Summary): Summary {
+export function withTrackedFields<Summary extends ModuleListing | Digest>(module: Module, summary: Summary): Summary {
   return new Proxy(summary, {
     get(target, field) {
-      recordRead(fieldNamed(String(field)));
+      recordRead(fieldInput(module.name, String(field)));
       return Reflect.get(target, field);
     },
   });
@@ -30,23 +32,29 @@ export function updateSummaries(site: Site, record: SiteRecord, changed: InputSe
   const modules = projectModules(site.linker);
   const listings = updated(record.listings, modules, changed, (module) => listingOf(site, module));
   const digests = updated(record.digests, modules, changed, (module) => digestOf(site, module));
-  for (const [before, after] of listings) {
+  for (const { before, after } of listings) {
     const [earlier, later] = [groupedByLetter(before?.names ?? []), groupedByLetter(after?.names ?? [])];
     for (const letter of differingKeys(Object.fromEntries(earlier), Object.fromEntries(later)))
       changed.add(namesUnder(letter));
   }
-  for (const [before, after] of [...listings, ...digests])
-    for (const field of differingKeys(before ?? {}, after ?? {})) changed.add(fieldNamed(field));
+  for (const { module, before, after } of [...listings, ...digests])
+    for (const field of differingKeys(before ?? {}, after ?? {})) changed.add(fieldInput(module, field));
 }
 
-/** Gives the earlier and the later value of each that it replaces, adds or removes. */
+interface Update<Summary> {
+  module: string;
+  before: Summary | undefined;
+  after: Summary | undefined;
+}
+
+/** Gives each that it replaces, adds or removes. */
 function updated<Summary>(
   results: Results<Summary>,
   modules: readonly Module[],
   changed: InputSet,
   make: (module: Module) => Summary,
-): [Summary | undefined, Summary | undefined][] {
-  const pairs: [Summary | undefined, Summary | undefined][] = [];
+): Update<Summary>[] {
+  const updates: Update<Summary>[] = [];
   const gone = new Set(results.keys());
   for (const module of modules) {
     gone.delete(module.name);
@@ -54,20 +62,19 @@ function updated<Summary>(
     if (earlier !== undefined && !changed.isReadBy(earlier)) continue;
     const later = traced(() => make(module));
     results.set(module.name, later);
-    pairs.push([earlier?.value, later.value]);
+    updates.push({ module: module.name, before: earlier?.value, after: later.value });
   }
   for (const name of gone) {
-    pairs.push([results.get(name)?.value, undefined]);
+    updates.push({ module: name, before: results.get(name)?.value, after: undefined });
     results.delete(name);
   }
-  return pairs;
+  return updates;
 }
 
-/** An empty list counts as absent, since a module that has one adds nothing. */
 function differingKeys(earlier: object, later: object): string[] {
   const texts = (summary: object): Map<string, string> =>
-    new Map(Object.entries(summary).map(([key, value]) => [key, JSON.stringify(value ?? [])]));
+    new Map(Object.entries(summary).map(([key, value]) => [key, JSON.stringify(value)]));
   const [before, after] = [texts(earlier), texts(later)];
   const keys = new Set([...before.keys(), ...after.keys()]);
-  return [...keys].filter((key) => (before.get(key) ?? "[]") !== (after.get(key) ?? "[]"));
+  return [...keys].filter((key) => before.get(key) !== after.get(key));
 }

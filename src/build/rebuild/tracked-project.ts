@@ -14,7 +14,7 @@ export interface TrackedProject extends Project {
 
 /** The same files with a new linker. */
 export function trackedProject(project: Project): TrackedProject {
-  const { host } = project.linker;
+  const { host } = project;
   const faults = new Map<Input, Diagnostic>();
   const report: Report = (fault) => {
     const input = inputNamed(JSON.stringify(fault));

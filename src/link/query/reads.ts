@@ -83,14 +83,6 @@ export function recordedOnce<Value>(work: () => Value): () => Value {
   };
 }
 
-/** For work that is given what was read before it starts. */
-export function afterReading<Value>(reads: Reads | undefined, work: () => Value): () => Value {
-  return () => {
-    recordRead(reads);
-    return work();
-  };
-}
-
 /** Keeps reads from the surrounding work. Only for a result that is an input of its own, which a rebuild compares. */
 export function unrecorded<Value>(work: () => Value): Value {
   return recorded(work).value;

@@ -26,21 +26,23 @@ export interface NameIndex {
   addresses: Record<number, string | undefined>;
   /** Of the classes with bases on the site: each base's number, less the class's own. */
   bases: Record<number, number[] | undefined>;
-  textFiles: number;
+  /** For each file of summaries, and of text, the number of its first object. */
+  summaryStarts: number[];
+  textStarts: number[];
 }
 
 export const CODES = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 export const PRIVATE = 1;
 export const DESCRIBED = 2;
 
-/** The words of objects' docstrings, as one line each: the object's number, a tab, the text. */
+/** The words of objects' docstrings, as one line each: the object's number within the file, a tab, the text. */
 export type TextIndex = string;
 
 export const NAMES_FILE = "search-names.js";
 /** Summaries come in small files, so that only those of the results on show need loading. */
 export const SUMMARIES_PER_FILE = 500;
 export const summariesFile = (part: number): string => `search-summaries-${part}.js`;
-export const OBJECTS_PER_TEXT_FILE = 10_000;
+export const OBJECTS_PER_TEXT_FILE = 4000;
 export const isSearchTextFile = (name: string): boolean => /^search-(?:summaries|text)-\d+\.js$/.test(name);
 export const textFile = (part: number): string => `search-text-${part}.js`;
 

@@ -6,6 +6,7 @@ import { gathered } from "../../model/lists.ts";
 import type { ApiObject, Class, Container, Module } from "../../model/objects.ts";
 import { isContainer } from "../../model/objects.ts";
 import type { SearchEntry } from "../data/pages.ts";
+import { groupedByLetter } from "./name-index.ts";
 import type { ListedPicture } from "./pictures.ts";
 import { listedPictures } from "./pictures.ts";
 import { searchKindOf } from "./search-entries.ts";
@@ -14,6 +15,8 @@ import { type Site, shownObjectsOf } from "./site.ts";
 export interface ModuleListing {
   /** One for each object that is shown, each container before its members. */
   names: ListedName[];
+  /** The letters under which the index lists them. */
+  initials: string;
   /** The module and the classes that are documented directly in it, for the sidebar. */
   outerNames: ListedName[];
   /** The files of the module's page and its classes' pages. */
@@ -41,6 +44,7 @@ export function listingOf(site: Site, module: Module): ModuleListing {
     object === module || (object?.kind === "class" && containerOf(site.linker, object) === module);
   return {
     names,
+    initials: [...groupedByLetter(names).keys()].join(""),
     outerNames: names.filter((_, index) => isOuter(objects[index])),
     pages: pagesIn(site, module).map(({ file }) => file),
     sourcePages: site.shows(module) ? router.sourcePartsOf(module).map(({ file }) => file) : [],

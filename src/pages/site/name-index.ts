@@ -1,46 +1,58 @@
 /** The index of every name on a site. */
 
-import { recordRead } from "../../link/query/reads.ts";
-import { addTo, sortedByText } from "../../model/lists.ts";
+import { recordRead, unrecorded } from "../../link/query/reads.ts";
+import { lazily } from "../../model/lazily.ts";
+import { addTo, gathered, sortedByText } from "../../model/lists.ts";
 import type { NameIndexPage } from "../data/pages.ts";
 import { NAME_INDEX_FILE } from "../data/site-files.ts";
-import { presenceOf } from "./file-inputs.ts";
-import type { ListedName } from "./listing.ts";
+import type { ListedName, Listings } from "./listing.ts";
 
 /** From this many names up, each letter has a page of its own. */
 const MAX_NAMES_ON_ONE_PAGE = 3000;
-const LETTERS = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ_"];
-
-const letterFile = (letter: string): string => `name-index-${letter}.html`;
 
 /** The name of the input for all the names under a letter. Most edits change only one letter's page. */
 export const namesUnder = (letter: string): string => `names under ${letter}`;
 
+export interface NameIndexPlan {
+  initials: string[];
+  isSplit: boolean;
+}
+
+export function planNameIndex(listings: Listings): NameIndexPlan {
+  const all = [...listings.values()];
+  return {
+    initials: [...new Set(all.map(({ initials }) => initials).join(""))].sort(),
+    isSplit: all.reduce((count, { names }) => count + names.length, 0) >= MAX_NAMES_ON_ONE_PAGE,
+  };
+}
+
 /** By file. Only the first page asks for `otherIndexes`. */
 export function nameIndexPages(
-  names: readonly ListedName[],
+  listings: Listings,
+  { initials, isSplit }: NameIndexPlan,
   otherIndexes: () => NameIndexPage["otherIndexes"],
 ): Map<string, () => NameIndexPage> {
-  const byLetter = groupedByLetter(names);
-  const isSplit = names.length >= MAX_NAMES_ON_ONE_PAGE;
-  const initials = LETTERS.filter((letter) => byLetter.has(letter));
-  const page = (title: string, shown: readonly string[], others: NameIndexPage["otherIndexes"]): NameIndexPage => {
-    for (const letter of LETTERS) recordRead(presenceOf(letterFile(letter)));
-    for (const letter of isSplit ? shown : LETTERS) recordRead(namesUnder(letter));
-    return {
-      title,
-      letters: initials.map((letter) => ({
-        letter,
-        address: `${isSplit ? letterFile(letter) : NAME_INDEX_FILE}#letter-${letter}`,
-      })),
-      otherIndexes: others,
-      sections: shown.map((letter) => ({ letter, names: rowsOf(byLetter.get(letter) ?? []) })),
-    };
+  const byLetter = lazily(() => unrecorded(() => groupedByLetter(gathered(listings.values(), ({ names }) => names))));
+  const fileOf = (letter: string): string => (isSplit ? `name-index-${letter}.html` : NAME_INDEX_FILE);
+  const letters = initials.map((letter) => ({ letter, address: `${fileOf(letter)}#letter-${letter}` }));
+  const section = (letter: string): NameIndexPage["sections"][number] => {
+    recordRead(namesUnder(letter));
+    return { letter, names: rowsOf(byLetter().get(letter) ?? []) };
   };
   const pages = new Map<string, () => NameIndexPage>();
   for (const letter of isSplit ? initials : [])
-    pages.set(letterFile(letter), () => page(`Index: ${letter}`, [letter], []));
-  return pages.set(NAME_INDEX_FILE, () => page("Index", isSplit ? [] : initials, otherIndexes()));
+    pages.set(fileOf(letter), () => ({
+      title: `Index: ${letter}`,
+      letters,
+      otherIndexes: [],
+      sections: [section(letter)],
+    }));
+  return pages.set(NAME_INDEX_FILE, () => ({
+    title: "Index",
+    letters,
+    otherIndexes: otherIndexes(),
+    sections: isSplit ? [] : initials.map(section),
+  }));
 }
 
 export function groupedByLetter(names: readonly ListedName[]): Map<string, ListedName[]> {

@@ -8,10 +8,8 @@ import {
   DESCRIBED,
   hasPage,
   NAMES_FILE,
-  OBJECTS_PER_TEXT_FILE,
   PRIVATE,
   SEARCH_KINDS,
-  SUMMARIES_PER_FILE,
   summariesFile,
   textFile,
 } from "../../pages/data/search-format.ts";
@@ -21,40 +19,23 @@ function script(file: string, content: () => unknown): [string, () => string] {
   return [file, () => `pyglassSearch(${JSON.stringify(file)},${JSON.stringify(content())});\n`];
 }
 
+type Starts = Pick<NameIndex, "summaryStarts" | "textStarts">;
+
 /** Each container comes before what is documented in it. */
-export function searchNamesFile(entries: () => Iterable<SearchEntry>): [string, () => string] {
-  return script(NAMES_FILE, () => nameIndex(entries()));
+export function searchNamesFile(entries: () => Iterable<SearchEntry>, starts: Starts): [string, () => string] {
+  return script(NAMES_FILE, (): NameIndex => ({ ...nameIndex(entries()), ...starts }));
 }
 
-/** The summaries and the full text, one of each for each of `count` entries. */
-export function searchTextFiles(
-  count: number,
-  summaries: () => string[],
-  texts: () => string[],
-): [string, () => string][] {
-  const files: [string, () => string][] = [];
-  for (let from = 0; from < count; from += SUMMARIES_PER_FILE) {
-    const part = (): string[] =>
-      summaries()
-        .slice(from, from + SUMMARIES_PER_FILE)
-        .map(withoutControls);
-    files.push(script(summariesFile(from / SUMMARIES_PER_FILE), part));
-  }
-  for (let from = 0; from < count; from += OBJECTS_PER_TEXT_FILE) {
-    const line = (text: string, index: number): string => (text === "" ? "" : `${from + index}\t${text}\n`);
-    const part = (): string =>
-      withoutControls(
-        texts()
-          .slice(from, from + OBJECTS_PER_TEXT_FILE)
-          .map(line)
-          .join(""),
-      );
-    files.push(script(textFile(from / OBJECTS_PER_TEXT_FILE), part));
-  }
-  return files;
+export function searchSummariesFile(part: number, summaries: () => string[]): [string, () => string] {
+  return script(summariesFile(part), () => summaries().map(withoutControls));
 }
 
-function nameIndex(entries: Iterable<SearchEntry>): NameIndex {
+export function searchTextFile(part: number, texts: () => string[]): [string, () => string] {
+  const line = (text: string, index: number): string => (text === "" ? "" : `${index}\t${text}\n`);
+  return script(textFile(part), () => withoutControls(texts().map(line).join("")));
+}
+
+function nameIndex(entries: Iterable<SearchEntry>): Omit<NameIndex, keyof Starts> {
   const addresses: NameIndex["addresses"] = {};
   /** The containers around the entry, each with the address that its members' addresses usually start with. */
   const open: { fullName: string; prefix: string }[] = [];
@@ -85,8 +66,7 @@ function nameIndex(entries: Iterable<SearchEntry>): NameIndex {
     const steps = pages.flatMap((page) => pageNumbers.get(page) ?? []).map((base) => base - own);
     if (steps.length > 0) bases[own] = steps;
   }
-  const textFiles = Math.ceil(number / OBJECTS_PER_TEXT_FILE);
-  return { names: names.text(), facts: facts.text(), addresses, bases, textFiles };
+  return { names: names.text(), facts: facts.text(), addresses, bases };
 }
 
 function sharedLength(a: string, b: string, most: number): number {
