@@ -345,3 +345,14 @@ test("viewcode links a description that was written by hand", async () => {
   );
   expect(site.links("index").join()).toContain("_modules/m.html");
 });
+
+test("an undocumented alias is spelled out, unless it is public and only type checkers see it", async () => {
+  const code = `from typing import TYPE_CHECKING
+Plain = list[int]
+if TYPE_CHECKING:
+    Checked = list[str]
+    _Private = list[bytes]
+def f(a: Plain, b: Checked, c: _Private): "Text."`;
+  const site = await documented(code, ".. autofunction:: m.f");
+  expect(site.words("index").replaceAll(" ", "")).toContain("f(a:list[int],b:Checked,c:list[bytes])");
+});

@@ -1,9 +1,11 @@
 /** Annotations as autodoc shows them: with `|` for unions, without quotes, and with short names as a rule. */
 
+import { lookup } from "../../../link/names/bindings.ts";
+import { scopeOf } from "../../../link/names/modules.ts";
 import { importedName, type Position } from "../../../link/names/scope.ts";
 import { definingStepOf } from "../../../link/objects/definitions.ts";
 import { CODE_ROLE, resolveReference } from "../../../link/references/references.ts";
-import { type Definition, lastPart } from "../../../model/objects.ts";
+import { type Definition, firstPart, lastPart } from "../../../model/objects.ts";
 import { dottedNameOf, type Expression, parseExpression } from "../../../python/expression.ts";
 import type { SphinxProject } from "../project.ts";
 
@@ -79,6 +81,9 @@ function spelledOut(
   if (alias?.kind !== "type-alias" || aliases.includes(alias) || aliases.length > MAX_ALIAS_DEPTH) return undefined;
   const hasDocs = alias.docstring !== undefined && alias.docstring.source !== "comment";
   if (hasDocs || definingStepOf(linker, alias).statement.kind === "type") return undefined;
+  // Sphinx too keeps a name that only type checkers see. A private one would tell the reader nothing.
+  const isForCheckers = lookup(linker, scopeOf(linker, at.module), firstPart(name))?.certainty === "checker";
+  if (isForCheckers && !alias.simpleName.startsWith("_")) return undefined;
   const text = shownAnnotation(project, alias, alias.value, [...aliases, alias]);
   return text.replace(/~[\w.]+\./g, "").length <= MAX_ALIAS_LENGTH ? text : undefined;
 }
