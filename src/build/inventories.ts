@@ -1,9 +1,9 @@
 /** Fetches the tables that tell where other projects' names are documented. */
 
-import { createHash } from "node:crypto";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import type { DocsSource } from "../documents/docs.ts";
 import { PyglassError, type Report } from "../model/diagnostic.ts";
+import { hexDigest } from "../model/hex-digest.ts";
 import type { ExternalInventory, InventoryRow } from "../model/inventory.ts";
 import { readInventory } from "../render/inventory.ts";
 import { ANYWHERE } from "../storage/boundary.ts";
@@ -141,7 +141,7 @@ async function remoteTable(location: string, { env, useCache, offline, report }:
 
 /** The query may hold a token, so only a hash of the address is stored. A password could be guessed from its hash. */
 function entryFor(url: string, env: NodeJS.ProcessEnv): CacheEntry {
-  const hash = createHash("sha256").update(withoutCredentials(url)).digest("hex");
+  const hash = hexDigest("sha256", withoutCredentials(url));
   return { file: join(cacheFolder(env), "inventories", hash), key: hash };
 }
 

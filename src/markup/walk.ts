@@ -43,9 +43,15 @@ export function replaceInlines(
   replace: (node: Exclude<Inline, string>) => Inline | Inline[],
 ): void {
   const replaceAll = (content: Inline[]): void => {
-    for (const node of content.splice(0)) {
-      if (typeof node !== "string" && "children" in node) replaceAll(node.children);
-      content.push(...(typeof node === "string" ? [node] : [replace(node)].flat()));
+    for (let index = 0; index < content.length; index++) {
+      const node = content[index] ?? "";
+      if (typeof node === "string") continue;
+      if ("children" in node) replaceAll(node.children);
+      const replacement = replace(node);
+      if (Array.isArray(replacement)) {
+        content.splice(index, 1, ...replacement);
+        index += replacement.length - 1;
+      } else content[index] = replacement;
     }
   };
   walk(blocks, undefined, replaceAll);

@@ -1,7 +1,8 @@
 /** Pictures that a notebook holds within itself. They are `data:` addresses until the site gives each a file. */
-import { createHash } from "node:crypto";
+
 import type { Block, Inline } from "../../markup/tree.ts";
 import { forEachBlock, forEachInline } from "../../markup/walk.ts";
+import { hexDigest } from "../../model/hex-digest.ts";
 import { blocksOf, type LinkNode, type Resolved, type TreeDocument } from "../model.ts";
 import type { MimeBundle } from "./notebook.ts";
 
@@ -43,7 +44,7 @@ function publish(picture: Resolved<LinkNode>): void {
   const suffix = SUFFIXES.get(type);
   if (suffix === undefined) return;
   const bytes = Buffer.from(picture.uri.slice(prefix.length), "base64");
-  const name = createHash("sha256").update(bytes).digest("hex") + suffix;
+  const name = hexDigest("sha256", bytes) + suffix;
   picture.uri = `attachment:${name}`;
   picture.to = { kind: "embedded", name, bytes };
 }

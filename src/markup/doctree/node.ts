@@ -71,7 +71,8 @@ export function someDescendant(children: readonly Child[], test: (node: Element)
 
 /** Every element below `parent`, in reading order. */
 export function descendantsOf(parent: Element, found: Element[] = []): Element[] {
-  for (const child of childrenOf(parent)) {
+  for (const child of parent.children) {
+    if (typeof child === "string") continue;
     found.push(child);
     descendantsOf(child, found);
   }

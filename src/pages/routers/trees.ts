@@ -1,10 +1,10 @@
 /** The addresses that Sphinx and MkDocs give, so that links to a project's old site keep working. */
 
-import { createHash } from "node:crypto";
 import { basename, posix } from "node:path";
 import type { Docs } from "../../documents/docs.ts";
 import type { IndexName, TreeDocument } from "../../documents/model.ts";
 import { memo } from "../../link/query/memo.ts";
+import { hexDigest } from "../../model/hex-digest.ts";
 import type { Module } from "../../model/objects.ts";
 import { moduleOf } from "../../model/objects.ts";
 import { DocumentRouter, fragment, pathAsAddress, pathBelow } from "./documents.ts";
@@ -52,7 +52,7 @@ export class SphinxRouter extends TreeRouter {
 
   protected override nameOfFile(file: string, isPicture: boolean): string {
     if (isPicture) return `_images/${basename(file)}`;
-    return `_downloads/${createHash("md5").update(pathBelow(this.tree.folder, file)).digest("hex")}/${basename(file)}`;
+    return `_downloads/${hexDigest("md5", pathBelow(this.tree.folder, file))}/${basename(file)}`;
   }
 }
 

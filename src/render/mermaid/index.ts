@@ -1,6 +1,7 @@
 /** Mermaid diagrams as SVG. */
-import { createHash } from "node:crypto";
+
 import { createRequire } from "node:module";
+import { hexDigest } from "../../model/hex-digest.ts";
 import type { Html } from "../html/html.ts";
 import { flowchartSource } from "./flowchart.ts";
 import { safeSvg } from "./safe-svg.ts";
@@ -20,7 +21,7 @@ export function mermaidToSvg(text: string, medium: "page" | "paper"): Html | und
     const { parseMermaid, renderMermaidSVG } = loadLibrary();
     // One line can make many edges: `a & b --> c & d`.
     if (/^(?:graph|flowchart|state)/.test(source) && parseMermaid(source).edges.length > MAX_EDGES) return undefined;
-    const prefix = `m${createHash("sha256").update(source).digest("hex").slice(0, 8)}-`;
+    const prefix = `m${hexDigest("sha256", source).slice(0, 8)}-`;
     return safeSvg(renderMermaidSVG(source, { padding: 16 }), prefix, medium);
   } catch {
     // Not Mermaid that the library knows.

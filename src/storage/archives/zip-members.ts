@@ -10,6 +10,8 @@ const ZIP64_END = { signature: "PK\x06\x06", lengthWithLocator: 76, sizeAt: 40, 
 
 /** The members of a zip, wheel or egg, unpacked when they are asked for. Throws if the bytes are no zip. */
 export function zipMembers(file: Buffer): Members {
+  // Looking below any file leads here, and loading the library takes 10 ms.
+  if (!file.includes("PK\x05\x06")) throw new Error("invalid zip data");
   const bytes = file.subarray(prefixLength(file));
   const { unzipSync } = createRequire(import.meta.url)("fflate") as typeof import("fflate");
   const unzip = (filter: (member: UnzipFileInfo) => boolean): Map<string, Uint8Array> =>

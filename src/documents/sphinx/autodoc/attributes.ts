@@ -2,18 +2,19 @@
 
 import type { Ancestor } from "../../../link/classes/bases.ts";
 import { entriesOf } from "../../../link/classes/class-factories.ts";
+import { objectsIn } from "../../../link/classes/hierarchy.ts";
 import { mroOf } from "../../../link/classes/mro.ts";
 import { isTypedDict } from "../../../link/classes/records.ts";
 import { methodOfInstance, ownDocstring } from "../../../link/docs/doc-assignments.ts";
 import { doubtsAbout } from "../../../link/live/doubts.ts";
 import { lookup, starredNames } from "../../../link/names/bindings.ts";
+import { projectModules } from "../../../link/names/members.ts";
 import { scopeOf } from "../../../link/names/modules.ts";
 import { attributeOf, heldBy, resolveDotted, unaliased } from "../../../link/names/resolve.ts";
 import { imports, type Step, stepsOf } from "../../../link/names/scope.ts";
 import { generatedConstructorOf, instanceAttributesOf } from "../../../link/objects/attributes.ts";
 import { definingStepOf } from "../../../link/objects/definitions.ts";
 import type { Linker } from "../../../link/query/linker.ts";
-import { outerObjectsNamed } from "../../../link/references/reference-index.ts";
 import type { Module, Variable } from "../../../model/objects.ts";
 import { type Class, type Container, firstPart, isWithin, type Routine, type Target } from "../../../model/objects.ts";
 import type { Assignment, Docstring } from "../../../model/outline.ts";
@@ -58,8 +59,15 @@ function servedOnDemand(linker: Linker, module: Module, name: string): Target | 
   const hidden = lookup(linker, scope, `_${name}`)?.target;
   // `_name = None` only keeps the place of what is made on first use.
   if (hidden !== undefined) return hidden.kind === "variable" && hidden.value === "None" ? undefined : hidden;
-  const candidates = [name, `_${name}`].flatMap((each) => outerObjectsNamed(linker, each));
-  const inPackage = candidates.filter((each) => each.kind !== "module" && isWithin(each.name, firstPart(module.name)));
+  // Searching the text first spares parsing every module of the project.
+  const mentioning = projectModules(linker).filter(
+    ({ location: { source } }) => source === undefined || linker.host.sourceText?.(source)?.includes(name) !== false,
+  );
+  const candidates = mentioning
+    .flatMap((holder) => objectsIn(linker, holder))
+    .filter((each) => each.kind === "class" || (each.kind !== "module" && each.parent.kind === "module"))
+    .filter(({ simpleName }) => simpleName === name || simpleName === `_${name}`);
+  const inPackage = candidates.filter((each) => isWithin(each.name, firstPart(module.name)));
   return inPackage.length === 1 ? inPackage[0] : undefined;
 }
 

@@ -1,9 +1,9 @@
 /** Many docstrings on a page each have a note `[1]`, so the labels of a docstring's notes are its own. */
 
-import { createHash } from "node:crypto";
 import { identifier } from "../../../markup/doctree/names.ts";
 import { descendantsOf, type Element } from "../../../markup/doctree/node.ts";
 import type { DocumentState } from "../../../markup/doctree/state.ts";
+import { hexDigest } from "../../../model/hex-digest.ts";
 
 /** `parsed` holds what one docstring gave. With numpydoc, citations are its own too, and get numpydoc's ids. */
 export function keepNotesApart(
@@ -19,7 +19,7 @@ export function keepNotesApart(
     const [name] = note.attributes.names ?? [];
     const claim = name === undefined ? undefined : document.names.get(name);
     if (name === undefined || claim === undefined) continue;
-    const ownName = `r${createHash("sha256").update(fullName).digest("hex").slice(0, 12)}-${name}`;
+    const ownName = `r${hexDigest("sha256", fullName).slice(0, 12)}-${name}`;
     document.names.delete(name);
     document.names.set(ownName, claim);
     note.attributes.names = [ownName];

@@ -1,5 +1,5 @@
 /** sphinxcontrib-httpdomain: the routes of a web API. */
-import { STATUS_CODES } from "node:http";
+import { createRequire } from "node:module";
 import { splitTitle } from "../../../markup/directives/roles/role.ts";
 import { unescaped } from "../../../markup/doctree/characters.ts";
 import type { Directive, Role } from "../../../markup/doctree/dialect.ts";
@@ -99,6 +99,8 @@ function routeReference(type: string, path: string, title: string | undefined, l
 }
 
 function statusText(code: string): string {
+  // Loading it takes 7 ms, which every other project is spared.
+  const { STATUS_CODES } = createRequire(import.meta.url)("node:http") as typeof import("node:http");
   return /^\d+$/.test(code) ? `${code} ${STATUS_CODES[code] ?? ""}`.trim() : code;
 }
 

@@ -20,6 +20,7 @@ const WITHOUT_SMART_QUOTES = /^(?:ja|zh)/;
 const VERBATIM = /^(?:literal|math|raw|html|doctest|comment|option_group|graph|field_name|substitution_)/;
 const TEXT_BLOCK = /^(?:paragraph|title|subtitle|rubric|term|classifier|caption|line|attribution)$/;
 const TYPE_FIELD = /^\w*type\b/;
+const MAY_CHANGE = /["']|--|\. ?\./;
 const BEFORE_OPENING = /^$|[\s([{–—\-/“‘„«]/;
 
 function isVerbatim(node: Element): boolean {
@@ -54,9 +55,11 @@ export function smartQuotes({ settings, configuration }: SphinxProject): Transfo
     );
   const visit = (node: Element): void => {
     if (TEXT_BLOCK.test(node.tag)) previous = "";
-    for (const [index, child] of node.children.entries()) {
+    const { children } = node;
+    for (let index = 0; index < children.length; index++) {
+      const child = children[index] ?? "";
       if (typeof child === "string") {
-        node.children[index] = educated(child);
+        if (MAY_CHANGE.test(child)) children[index] = educated(child);
         previous = child.at(-1) ?? previous;
       } else if (isVerbatim(child)) previous = "x";
       else visit(child);
