@@ -16,6 +16,8 @@ const MAX_ALIAS_DEPTH = 3;
 /** In a document's context, it takes the place of `autodoc_typehints_format`. */
 export const TYPE_FORMAT = "autodoc:typehints-format";
 
+export const TYPE_HINTS_EXTENSION = "sphinx_autodoc_typehints";
+
 const OF_TYPING = /^typing(?:_extensions)?\./;
 
 /** `ssl.SSLContext` and `nodes.document` tell a reader more than their last parts. `t.Any` and `abc.Sized` do not. */
@@ -81,9 +83,11 @@ function spelledOut(
   if (alias?.kind !== "type-alias" || aliases.includes(alias) || aliases.length > MAX_ALIAS_DEPTH) return undefined;
   const hasDocs = alias.docstring !== undefined && alias.docstring.source !== "comment";
   if (hasDocs || definingStepOf(linker, alias).statement.kind === "type") return undefined;
-  // Sphinx too keeps a name that only type checkers see. A private one would tell the reader nothing.
+  // Sphinx too keeps a name that only type checkers see, unless the extension for type hints looks it up.
+  // A private one would tell the reader nothing.
   const isForCheckers = lookup(linker, scopeOf(linker, at.module), firstPart(name))?.certainty === "checker";
-  if (isForCheckers && !alias.simpleName.startsWith("_")) return undefined;
+  if (isForCheckers && !project.settings.extensions.includes(TYPE_HINTS_EXTENSION) && !alias.simpleName.startsWith("_"))
+    return undefined;
   const text = shownAnnotation(project, alias, alias.value, [...aliases, alias]);
   return text.replace(/~[\w.]+\./g, "").length <= MAX_ALIAS_LENGTH ? text : undefined;
 }

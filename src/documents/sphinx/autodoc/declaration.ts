@@ -17,13 +17,11 @@ import { withinBudget } from "../../../python/evaluate/index.ts";
 import { is } from "../../../python/evaluate/values.ts";
 import { isName } from "../../../python/words.ts";
 import type { SphinxProject } from "../project.ts";
-import { shownAnnotation } from "./annotations.ts";
+import { shownAnnotation, TYPE_HINTS_EXTENSION } from "./annotations.ts";
 import { isReadable, makerOf, makesDescriptor, ownAttribute } from "./attributes.ts";
 import { isClassAlias, type Subject } from "./subject.ts";
 
 export type Declared = Pick<ObjectSignature, "call" | "annotation" | "value" | "suffix">;
-
-const TYPE_HINTS_EXTENSION = "sphinx_autodoc_typehints";
 
 /** The ways to call it, without `self`. With overloads there are several. */
 export function callsOf(project: SphinxProject, subject: Subject): Signature[] {
