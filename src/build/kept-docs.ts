@@ -3,7 +3,7 @@
 import type { TreeDocument } from "../documents/model.ts";
 import type { Diagnostic, Report } from "../model/diagnostic.ts";
 import { LLMS_FILE } from "../pages/data/publishing.ts";
-import { isSearchTextFile } from "../pages/data/search-format.ts";
+import { isSearchFile } from "../pages/data/search-format.ts";
 import { FRONT_FILE } from "../pages/data/site-files.ts";
 import { reporterFor } from "../project/reporter.ts";
 import { editedDocuments, Inputs, noteInputs } from "../storage/inputs.ts";
@@ -83,14 +83,14 @@ async function updated(kept: Kept, options: BuildOptions, steps: BuildSteps): Pr
   return { ...kept, site, built };
 }
 
-/** A guide's words stand on its own page, in the text for search, and in llms.txt. */
+/** A guide's words stand on its own page, in the files for search, and in llms.txt. */
 function outputFor(site: HtmlSite, edited: readonly TreeDocument[], { result, checksums }: Built): Output {
   const names = new Set([LLMS_FILE, ...edited.map((document) => site.documents?.router.pageOf(document))]);
   if (site.settings.top !== undefined) names.add(FRONT_FILE);
-  const files = new Map([...siteFiles(site)].filter(([name]) => names.has(name) || isSearchTextFile(name)));
+  const files = new Map([...siteFiles(site)].filter(([name]) => names.has(name) || isSearchFile(name)));
   return {
     files,
-    kept: new Map([...checksums].filter(([name]) => !files.has(name))),
+    kept: new Map([...checksums].filter(([name]) => !files.has(name) && !isSearchFile(name))),
     entry: FRONT_FILE,
     documents: result.documents,
     doubtCount: () => result.doubts ?? 0,

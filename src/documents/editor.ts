@@ -4,15 +4,15 @@
  * The document is read alone twice. Its old text must give exactly what the tree has, which shows that it needs nothing
  * from the reading of the others. Its new text must leave the same notes for them as the old.
  */
+
 import type { FileAccess } from "../includes/files.ts";
-import type { Block, Inline } from "../markup/tree.ts";
-import { forEachBlock, forEachInline } from "../markup/walk.ts";
+import { forEachBlock } from "../markup/walk.ts";
 import type { Diagnostic, Report } from "../model/diagnostic.ts";
 import { isSameData } from "../model/same-data.ts";
 import { noteAnew, unnoted } from "../storage/inputs.ts";
 import { textOfFile } from "./collect.ts";
 import type { Docs, DocsHost, DocsSource, LoneDocument } from "./docs.ts";
-import { blocksOf, type TreeDocument, targetOf } from "./model.ts";
+import { blocksOf, filesNamedIn, type TreeDocument } from "./model.ts";
 
 interface Reading extends LoneDocument {
   warnings: Diagnostic[];
@@ -23,6 +23,8 @@ export class DocumentEditor {
   /** The project's, which `apply` keeps up to date. */
   private readonly reported: Diagnostic[];
   private readonly texts = new Map<string, { text: string | undefined; warnings: Diagnostic[] }>();
+  /** By path. The last edit's new text is the next one's old text. */
+  private readonly lastReadings = new Map<string, Reading>();
   private report: Report;
 
   constructor(source: DocsSource, host: Omit<DocsHost, "textOfDocument">) {
@@ -50,7 +52,7 @@ export class DocumentEditor {
   private replace(known: TreeDocument): TreeDocument | undefined {
     const { path, file } = known;
     const oldText = this.texts.get(file)?.text ?? "";
-    const before = this.readAlone(path);
+    const before = this.lastReadings.get(path) ?? this.readAlone(path);
     if (before === undefined || !isSameData(before.document, known)) return undefined;
     this.texts.delete(file);
     const after = this.readAlone(path);
@@ -66,6 +68,7 @@ export class DocumentEditor {
     if (staying.some((warning) => isOwn(warning) && warning.line >= firstEdited)) return undefined;
     this.reported.splice(0, this.reported.length, ...staying, ...after.warnings.filter(isOwn));
     this.docs.documents.set(path, after.document);
+    this.lastReadings.set(path, after);
     return after.document;
   }
 
@@ -97,15 +100,11 @@ export class DocumentEditor {
 /** All of a document that other documents, their pages or the list of the site's files can depend on. */
 function sharedPartOf({ document, notes }: Reading): unknown {
   const { body: _body, fields: _fields, sources, ...facts } = document;
-  const needed: unknown[] = [];
-  const addNeed = (node: Block | Inline): void => {
-    if (typeof node === "string") return;
-    const to = "uri" in node ? targetOf(node) : undefined;
-    if (node.tag === "graph" || to?.kind === "file" || to?.kind === "embedded") needed.push(node.tag, to);
-  };
-  forEachBlock(blocksOf(document), addNeed);
-  forEachInline(blocksOf(document), addNeed);
-  return [facts, notes, needed, sources.map(({ file }) => file)];
+  let graphs = 0;
+  forEachBlock(blocksOf(document), ({ tag }) => {
+    if (tag === "graph") graphs++;
+  });
+  return [facts, notes, graphs, filesNamedIn(document), sources.map(({ file }) => file)];
 }
 
 function isAmong(warnings: readonly Diagnostic[], { line, message, file }: Diagnostic): boolean {

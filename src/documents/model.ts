@@ -4,6 +4,7 @@ import type { FrontMatter } from "../includes/front-matter.ts";
 import type { Source } from "../includes/sources.ts";
 import type { DocumentFacts } from "../markup/doctree/state.ts";
 import type { Block, Field, Inline } from "../markup/tree.ts";
+import { forEachBlock, forEachInline } from "../markup/walk.ts";
 
 export interface TreeDocument extends DocumentFacts {
   /** Below the tree's folder, with `/`. No two documents have the same. */
@@ -76,6 +77,31 @@ export type Resolved<Node extends LinkNode> = Node & { to?: LinkTarget };
 export function targetOf(node: Resolved<LinkNode>): LinkTarget | undefined {
   return node.to;
 }
+
+/** Works something out once for each resolved document. One that is edited is replaced, so an answer outlasts its site. */
+export function perDocument<Value extends object>(
+  compute: (document: TreeDocument) => Value,
+): (document: TreeDocument) => Value {
+  const known = new WeakMap<TreeDocument, Value>();
+  return (document) => {
+    const value = known.get(document) ?? compute(document);
+    known.set(document, value);
+    return value;
+  };
+}
+
+/** Those of its links and pictures that lead to a file: first the blocks, then the inline nodes. */
+export const filesNamedIn = perDocument((document) => {
+  const named: { to: Extract<LinkTarget, { kind: "file" | "embedded" }>; isPicture: boolean }[] = [];
+  const add = (node: Block | Inline): void => {
+    if (typeof node === "string" || !("uri" in node)) return;
+    const to = targetOf(node);
+    if (to?.kind === "file" || to?.kind === "embedded") named.push({ to, isPicture: node.tag !== "reference" });
+  };
+  forEachBlock(blocksOf(document), add);
+  forEachInline(blocksOf(document), add);
+  return named;
+});
 
 /** All that may hold a link. */
 export function blocksOf({

@@ -43,7 +43,7 @@ export const NAMES_FILE = "search-names.js";
 export const SUMMARIES_PER_FILE = 500;
 export const summariesFile = (part: number): string => `search-summaries-${part}.js`;
 export const OBJECTS_PER_TEXT_FILE = 4000;
-export const isSearchTextFile = (name: string): boolean => /^search-(?:summaries|text)-\d+\.js$/.test(name);
+export const isSearchFile = (name: string): boolean => /^search-(?:names|summaries-\d+|text-\d+)\.js$/.test(name);
 export const textFile = (part: number): string => `search-text-${part}.js`;
 
 /** The first four kinds have pages of their own. */

@@ -3,10 +3,8 @@
 import { relative, sep } from "node:path";
 import type { Docs } from "../../documents/docs.ts";
 import type { DocumentTree, IndexName, LinkTarget, TreeDocument } from "../../documents/model.ts";
-import { blocksOf, targetOf } from "../../documents/model.ts";
+import { filesNamedIn } from "../../documents/model.ts";
 import { memo } from "../../link/query/memo.ts";
-import type { Block, Inline } from "../../markup/tree.ts";
-import { forEachBlock, forEachInline } from "../../markup/walk.ts";
 import type { ApiObject, Module } from "../../model/objects.ts";
 import { moduleOf } from "../../model/objects.ts";
 import { ReferenceRouter } from "./reference.ts";
@@ -89,22 +87,16 @@ export abstract class DocumentRouter<Tree extends DocumentTree = DocumentTree> e
   nameFiles(): { names: Map<string, string>; paths: Map<string, string>; embedded: Map<string, Uint8Array> } {
     const embedded = new Map<string, Uint8Array>();
     const [names, paths] = [new Map<string, string>(), new Map(this.docs?.files)];
-    const add = (node: Block | Inline): void => {
-      const to = typeof node !== "string" && "uri" in node ? targetOf(node) : undefined;
-      const isPicture = typeof node !== "string" && node.tag !== "reference";
-      if (to?.kind === "embedded") embedded.set(embeddedName(to.name), to.bytes);
-      if (to?.kind !== "file" || names.has(fileKey(to.file, isPicture))) return;
+    for (const { to, isPicture } of [...this.tree.documents.values()].flatMap(filesNamedIn)) {
+      if (to.kind === "embedded") embedded.set(embeddedName(to.name), to.bytes);
+      if (to.kind !== "file" || names.has(fileKey(to.file, isPicture))) continue;
       const wanted = this.nameOfFile(to.file, isPicture);
-      if (wanted === undefined) return;
+      if (wanted === undefined) continue;
       let name = wanted;
       for (let count = 1; (paths.get(name) ?? to.file) !== to.file; count++)
         name = wanted.replace(/(?:\.\w+)?$/, `${count}$&`);
       names.set(fileKey(to.file, isPicture), name);
       paths.set(name, to.file);
-    };
-    for (const document of this.tree.documents.values()) {
-      forEachBlock(blocksOf(document), add);
-      forEachInline(blocksOf(document), add);
     }
     return { names, paths, embedded };
   }

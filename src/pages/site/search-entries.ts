@@ -1,6 +1,6 @@
 /** What the site's search and its inventory know of each object and guide. */
 
-import type { TreeDocument } from "../../documents/model.ts";
+import { perDocument } from "../../documents/model.ts";
 import { mroOf, readableAncestorsOf } from "../../link/classes/mro.ts";
 import { hasDocumentation } from "../../link/docs/documentation.ts";
 import { classRoleOf } from "../../link/objects/kinds.ts";
@@ -86,21 +86,27 @@ export interface Passage {
 
 export function guidePassages(site: DocumentSite): Passage[] {
   const { router } = site;
-  const passages: Passage[] = [];
-  const add = (guide: TreeDocument, title: string, id: string | undefined, blocks: readonly Block[]): void => {
-    const name = title.replace(/\s+/g, " ");
-    const address = router.documentAddress(guide, id);
-    const words = wordsOf(blocks.filter(({ tag }) => tag !== "section"));
-    passages.push({
-      entry: { name, owner: "", kind: "guide", address, isPrivate: false, isDescribed: true },
-      summary: searchSummary([id && guide.title, words].filter(Boolean).join(": ")),
-      text: `${name}. ${words}`,
-    });
-    for (const block of blocks) if (block.tag === "section") add(guide, textOf(block.title), block.id, block.children);
-  };
-  for (const guide of router.tree.documents.values()) add(guide, guide.title, undefined, documentAsBlocks(guide));
+  const passages = [...router.tree.documents.values()].flatMap((guide) =>
+    sectionsOf(guide).map(({ name, id, summary, text }): Passage => {
+      const address = router.documentAddress(guide, id);
+      return { entry: { name, owner: "", kind: "guide", address, isPrivate: false, isDescribed: true }, summary, text };
+    }),
+  );
   return [...placedPassages(site), ...passages];
 }
+
+const sectionsOf = perDocument((guide) => {
+  const sections: { name: string; id: string | undefined; summary: string; text: string }[] = [];
+  const add = (title: string, id: string | undefined, blocks: readonly Block[]): void => {
+    const name = title.replace(/\s+/g, " ");
+    const words = wordsOf(blocks.filter(({ tag }) => tag !== "section"));
+    const summary = searchSummary([id && guide.title, words].filter(Boolean).join(": "));
+    sections.push({ name, id, summary, text: `${name}. ${words}` });
+    for (const block of blocks) if (block.tag === "section") add(textOf(block.title), block.id, block.children);
+  };
+  add(guide.title, undefined, documentAsBlocks(guide));
+  return sections;
+});
 
 const KINDS_OF_TYPES: Record<string, SearchKind | undefined> = {
   data: "variable",
