@@ -10,6 +10,11 @@ export type KnownFiles = ReadonlyMap<string, readonly [stamp: Stamp, checksum: s
 /** By output folder. */
 export const knownOutput = sessionTable<KnownFiles>();
 
+/** For files that are written in another way than `writeOutput`. */
+export function noteOwnOutput(folder: string, names: readonly string[]): void {
+  knownOutput()?.set(folder, new Map(names.map((name) => [name, ["unknown", ""]])));
+}
+
 /** Whether a build of this session made the file or folder. */
 export function isOwnOutput(path: string): boolean {
   if (basename(path).startsWith(".pyglass-")) return true;

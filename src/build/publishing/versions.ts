@@ -22,6 +22,7 @@ import { readBytes } from "../../storage/read-file.ts";
 import { outputFolderOf, replaceFile } from "../../storage/write-file.ts";
 import { webAsset } from "../assets.ts";
 import type { BuildOptions, BuildResult } from "../build.ts";
+import { noteOwnOutput } from "../output/known-files.ts";
 import { lockFolder } from "../output/lock.ts";
 import { isUnedited, manifestOf } from "../output/manifest.ts";
 import { explained, type FileContent, Writer } from "../output/writer.ts";
@@ -121,6 +122,7 @@ function writeSharedFiles(top: string, entries: readonly VersionEntry[], built: 
       "it belongs to a site without versions, so it does not forward to the latest. Build into a folder of its own";
     report({ file: join(top, FRONT_FILE), line: 0, message, code: "no-effect" });
   }
+  noteOwnOutput(top, [...files.keys(), VERSIONS_FILE, LATEST]);
   const writer = new Writer({ folder: top, format: FORMAT, names: [...files.keys()], kept: new Map() });
   for (const [name, content] of files) writer.put(name, content);
   writer.finish().warnings.forEach(report);
