@@ -245,7 +245,9 @@ export class Inspector {
 
   private cacheFor({ origin }: ModuleLocation): InspectionCache | undefined {
     const { useCache } = this.options;
-    if (origin === "local" || (!useCache && keptAnswers() === undefined)) return undefined;
+    // What an editable package says may change with any of its files, and a session must not hide that.
+    const isKept = keptAnswers() !== undefined && !runsLocalCode(this.mode);
+    if (origin === "local" || !(useCache || isKept)) return undefined;
     this.cache ??= new InspectionCache(this.probe(), useCache);
     return this.cache;
   }
