@@ -7,8 +7,8 @@ import { cacheFolder } from "../storage/cache-folder.ts";
 import { packageFolder } from "../storage/own-files.ts";
 import { stampOf } from "../storage/stamp.ts";
 
-/** A shorter file is parsed sooner than a second one is opened. */
-const MIN_LENGTH = 3000;
+/** A shorter file is parsed sooner than a second one is opened, even by a parser that has not run yet. */
+const MIN_LENGTH = 200;
 /** By then the parser is warm, and the cache saves less than it costs to fill. */
 const MAX_FILES = 250;
 

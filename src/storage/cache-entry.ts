@@ -50,7 +50,7 @@ export function writeCachedBytes({ file, key }: CacheEntry, makeParts: () => Ite
         closeSync(descriptor);
       }
       renameSync(draft, file);
-    } finally {
+    } catch {
       rmSync(draft, { force: true });
     }
   } catch {

@@ -84,6 +84,7 @@ export function namesIn(linker: Linker, owner: Target): string[] {
 
 /** The module or class in which the last part of a name is looked for. */
 export function ownerInPath(linker: Linker, name: string): Target | undefined {
+  if (!name.includes(".")) return undefined;
   const { found, rest } = followName(linker, parentName(name));
   const owner = rest.length === 0 ? found.at(-1) : undefined;
   return owner && holderOf(linker, owner);
