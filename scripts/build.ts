@@ -53,20 +53,23 @@ function forLauncher(code: string): string {
 
 const commandNames = readdirSync("src/cli/commands").map((file) => file.replace(/\.ts$/, ""));
 
+/** CommonJS starts faster than a module. Heavy dependencies are required on first use, so they stay outside. */
+function commandBundle(entryPoint: string, outfile: string): Promise<void> {
+  const options: BuildOptions = {
+    ...forNode,
+    entryPoints: [entryPoint],
+    outfile,
+    format: "cjs",
+    define: { "import.meta.url": "bundleUrl" },
+    banner: { js: COMMAND_BANNER },
+    plugins: [lazyChildProcess, bundledOnFirstUse],
+  };
+  return bundle(options, forLauncher);
+}
+
 await Promise.all([
-  // CommonJS starts faster than a module. Heavy dependencies are required on first use, so they stay outside.
-  bundle(
-    {
-      ...forNode,
-      entryPoints: ["src/cli/main.ts"],
-      outfile: "dist/cli.cjs",
-      format: "cjs",
-      define: { "import.meta.url": "bundleUrl" },
-      banner: { js: COMMAND_BANNER },
-      plugins: [lazyChildProcess, bundledOnFirstUse],
-    },
-    forLauncher,
-  ),
+  commandBundle("src/cli/main.ts", "dist/cli.cjs"),
+  commandBundle("src/cli/look-up-main.ts", "dist/look-up.cjs"),
   bundle({
     ...forNode,
     entryPoints: ["src/cli/launcher.ts"],

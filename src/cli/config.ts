@@ -1,13 +1,14 @@
 /** `[tool.pyglass]` in pyproject.toml. Its keys are read off the commands' options, so a new flag needs nothing here. */
-import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { type Command, InvalidArgumentError, type Option } from "commander";
 import { type Diagnostic, PyglassError } from "../model/diagnostic.ts";
 import { nearestName } from "../model/nearest.ts";
 import { ANYWHERE, type Boundary, checkoutBoundary, OUTSIDE_CHECKOUT } from "../storage/boundary.ts";
 import { at, entriesOf, isTable, parseToml } from "../storage/config-files.ts";
-import { isFile, statOf, upFrom } from "../storage/disk.ts";
+import { statOf } from "../storage/disk.ts";
 import { readTextOrEmpty } from "../storage/read-file.ts";
 import { refusalOfSetting } from "./config-boundary.ts";
+import { mayHaveSettings, nearestConfigFile } from "./config-file.ts";
 
 /** The file may have come with a checkout, so nothing in it may run code, install it, or open a port to others. */
 const FLAG_ONLY: Record<string, { does: string; when?: (value: unknown) => boolean } | undefined> = {
@@ -88,19 +89,14 @@ export function takesTargets(command: Command): boolean {
 /** The pyproject.toml of the target, if that is a single folder; else the nearest one within the checkout. */
 function configFileFor(command: Command): string | undefined {
   const [target] = takesTargets(command) && command.args.length === 1 ? command.args : [];
-  for (const folder of [...(target === undefined ? [] : [resolve(target)]), ...upFrom(process.cwd())]) {
-    if (isFile(join(folder, "pyproject.toml"))) return join(folder, "pyproject.toml");
-    if (statOf(join(folder, ".git"))) break;
-  }
-  return undefined;
+  return nearestConfigFile(target);
 }
 
 /** The settings of `[tool.pyglass]` first, then those of the commands' own tables, which so override them. */
 function settingsIn(file: string, program: Command): Setting[] {
   const text = readTextOrEmpty(file, "config", ANYWHERE);
   // Most projects have no settings, and then their file need not even be valid.
-  if (!/^[^#\n]*(?:tool["']?\s*\.\s*["']?pyglass|\bpyglass\s*(?:\.|=\s*\{))/m.test(text.replaceAll("\0", "")))
-    return [];
+  if (!mayHaveSettings(text)) return [];
   const shown = relative(process.cwd(), file);
   const setting = (table: string | undefined, key: string, value: unknown): Setting => ({
     table,

@@ -12,6 +12,7 @@ import { cacheFolder } from "../storage/cache-folder.ts";
 import { readBytes } from "../storage/read-file.ts";
 import { stampOf } from "../storage/stamp.ts";
 import { readCodeCache, writeCodeCache } from "./code-cache.ts";
+import { isUnconfigured } from "./config-file.ts";
 import { statusAfter } from "./failure.ts";
 import { cachedPage } from "./page-cache.ts";
 import { page } from "./pager.ts";
@@ -22,48 +23,66 @@ declare const COMMAND_NAMES: readonly string[];
 /** After this many different command lines, the cache holds nearly all that a command ever runs. */
 const MAX_COMMAND_LINES = 16;
 
-const LONG_COMMANDS = ["build", "check", "diff", "dump", "epydoc", "sphinx-build"];
+/** The server runs for long enough to gain from all that the compiler can do. */
+const TUNED_COMMANDS = ["build", "check", "diff", "dump", "epydoc", "search", "show", "sphinx-build"];
 
-/** Only Node 20's V8 is known to have all of these. */
+/**
+ * Only Node 20's V8 is known to have these. The figures are the CPU time that each saves by itself. Together they save
+ * 15% of a look-up, 20% of a small build or the first search, and 30% of Twisted's build.
+ */
 const FLAGS_FOR_V8_11 = [
-  // Cheaper compiling.
-  "--max-inlined-bytecode-size=60 --max-inlined-bytecode-size-cumulative=300",
-  "--no-turbo-inline-array-builtins --no-turbo-loop-peeling",
-  // Optimise a function by its run time alone, regardless of its size or of changes in its type feedback.
+  // Inline only small functions: 18% of Twisted's build, 12% of Rich's.
+  "--max-inlined-bytecode-size=60",
+  // Optimise a function later: 15% of a look-up, 10% of a build. Without the last two, which keep a large function from
+  // waiting longer still, the main thread takes a fifth longer over Twisted.
   "--interrupt-budget=550000 --ticks-before-optimization=1 --bytecode-size-allowance-per-tick=3000",
-  // Inline caches hold four hidden classes by default, and strings alone have more.
-  "--max-valid-polymorphic-map-count=10",
-  // V8 discards optimised code whenever it changes a pretenuring decision.
+  // V8 discards optimised code whenever it changes a pretenuring decision: 4% of Twisted's build.
   "--no-allocation-site-pretenuring",
 ];
 
+/** With Node 22 it saves 12% of Rich's build, 16% of the first search and 21% of Twisted's build. */
+const FLAG_FOR_LATER_V8 = "--no-turbo-inlining";
+
 /**
- * A long command runs much code a few thousand times each, and V8's optimising compiler takes over half as long as the
+ * A command runs much code a few thousand times each, and V8's optimising compiler takes over half as long as the
  * command itself. When there is no spare core for it, these flags make it do less.
  */
-function tuneForLongCommand(requireBeside: NodeJS.Require): void {
+function tuneCompiler(requireBeside: NodeJS.Require): void {
   if (availableParallelism() > 2) return;
-  const flags = process.versions.v8.startsWith("11.") ? FLAGS_FOR_V8_11.join(" ") : "--no-turbo-inlining";
+  const flags = process.versions.v8.startsWith("11.") ? FLAGS_FOR_V8_11.join(" ") : FLAG_FOR_LATER_V8;
   requireBeside("node:v8").setFlagsFromString(flags);
 }
 
 interface Bundle {
-  exports: { main?: (args: readonly string[]) => Promise<void> };
+  exports: { main?: (args: readonly string[], commands: readonly string[]) => Promise<void> };
   /** A script from cached bytecode cannot use `import()` itself. */
   importModule: (specifier: string) => Promise<unknown>;
 }
 
 export function launch(bundleFile: string, args: readonly string[], requireBeside: NodeJS.Require): void {
   const command = COMMAND_NAMES.find((name) => name === args[0]) ?? "show";
-  if (LONG_COMMANDS.includes(command)) tuneForLongCommand(requireBeside);
   const usesCache = !args.includes("--no-cache");
   const cached = usesCache && command === "show" ? cachedPage(args) : undefined;
   try {
-    if (cached) page(cached.text, cached.title);
+    if (cached) {
+      page(cached.text, cached.title);
+      return;
+    }
+    if (TUNED_COMMANDS.includes(command)) tuneCompiler(requireBeside);
+    // Loading the bundle with all commands makes a short look-up about a tenth slower.
+    if (command === "show" && isPlainLookUp(args))
+      runBundle(join(dirname(bundleFile), "look-up.cjs"), args, requireBeside, "look-up");
     else runBundle(bundleFile, args, requireBeside, usesCache ? command : undefined);
   } catch (error) {
     process.exitCode = statusAfter(error);
   }
+}
+
+/** Only names, and none that is a word of the command line. */
+function isPlainLookUp(args: readonly string[]): boolean {
+  const [first] = args;
+  if (first === undefined || ["show", "help", "modules"].includes(first)) return false;
+  return !args.some((arg) => arg.startsWith("-")) && isUnconfigured();
 }
 
 /** Each command has its own bytecode, so that a look-up does not load what only a build runs. */
@@ -94,5 +113,5 @@ function runBundle(
   }
   const bundle: Bundle = { exports: {}, importModule: (specifier) => import(specifier) };
   script.runInThisContext()(bundle.exports, requireBeside, bundle, bundleFile, dirname(bundleFile));
-  void bundle.exports.main?.(args);
+  void bundle.exports.main?.(args, COMMAND_NAMES);
 }

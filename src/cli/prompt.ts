@@ -8,7 +8,7 @@ import { HISTORY_SIZE, readHistory, saveToHistory } from "./history.ts";
 import { page } from "./pager.ts";
 import { printApropos, printSearch } from "./print-search.ts";
 import type { ProgressBar } from "./progress.ts";
-import { pageFor } from "./showing.ts";
+import { pageFor } from "./show-pages.ts";
 import { isDumbTerminal, isTerminal, print, STDIN, STDOUT, tell } from "./terminal.ts";
 
 type Options = ShowFlags & LoadOptions;

@@ -1,12 +1,11 @@
-/** The options that several commands have, and the work around each command that they call for. */
+/** The options that several commands have. */
 
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { LoadOptions } from "../project/project.ts";
 import { expandWildcards } from "../storage/wildcards.ts";
-import { loadPlugins } from "./plugins.ts";
-import { type WarningFlags, Warnings } from "./warnings.ts";
+import type { WarningFlags } from "./warnings.ts";
 
 export interface SharedFlags
   extends WarningFlags,
@@ -77,22 +76,6 @@ export async function checkExcludes(command: Command, targets: string[], options
   const source = command.getOptionValueSource("exclude");
   if (source === "cli" || (source === "config" && command.args.length === 0))
     (await import("./unmatched-excludes.ts")).reportUnmatchedExcludes(targets, options);
-}
-
-/** Runs a command's work with its plugins loaded and its warnings printed. The work may return an exit status. */
-export async function run<Flags extends SharedFlags>(
-  flags: Flags,
-  work: (options: Flags & LoadOptions, warnings: Warnings) => Promise<number | undefined>,
-): Promise<void> {
-  await loadPlugins(flags.plugin);
-  const warnings = new Warnings(flags);
-  flags.configWarnings?.forEach(warnings.report);
-  try {
-    const status = await work({ ...flags, onDiagnostic: warnings.report }, warnings);
-    process.exitCode = Math.max(status ?? 0, warnings.finish());
-  } finally {
-    warnings.progress.clear();
-  }
 }
 
 /** Collects the paths of a command line. Windows' shells leave wildcards to the program. */

@@ -90,3 +90,18 @@ test("a cached page stands only until something that it was made from changes", 
     expect(page()).toContain("New words.");
   }
 });
+
+test("a look-up without options runs a smaller program, which answers as the whole one does", () => {
+  const cwd = folderWith({ "m.py": 'def f():\n "Words."\ndef broken(:', "pyproject.toml": "[project]\nname = 'm'" });
+  for (const names of [["m", "m.f", "m.g"], ["biuld"]]) {
+    const env = { PYGLASS_CACHE_DIR: folderWith() };
+    const plain = pyglass(names, { cwd, env });
+    expect(onlyFileIn(join(env.PYGLASS_CACHE_DIR, "code"))).toMatch(/look-up$/);
+    expect(plain).toEqual(pyglass(["show", ...names], { cwd, env }));
+  }
+});
+
+test("a look-up without options still takes the project's settings", () => {
+  const cwd = folderWith({ "m.py": "def f(): pass # Remark.", "pyproject.toml": "[tool.pyglass.show]\nsource = true" });
+  expect(pyglass(["m.f"], { cwd }).stdout).toContain("# Remark.");
+});

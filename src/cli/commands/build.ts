@@ -2,7 +2,8 @@ import { relative } from "node:path";
 import { type Command, Option } from "commander";
 import type { BuildOptions, BuildResult } from "../../build/build.ts";
 import { FORMATS } from "../../build/formats.ts";
-import { checkExcludes, givenPaths, run, type SharedFlags, TARGET_HELP, withLoadOptions } from "../shared-options.ts";
+import { run } from "../run.ts";
+import { checkExcludes, givenPaths, type SharedFlags, TARGET_HELP, withLoadOptions } from "../shared-options.ts";
 import { withSiteOptions } from "../site-options.ts";
 import type { Warnings } from "../warnings.ts";
 

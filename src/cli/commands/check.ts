@@ -3,12 +3,12 @@ import type { CheckOptions } from "../../check/check.ts";
 import { CONSISTENCY_CODES, DEFAULT_CODES, OPTIONAL_CODES } from "../../check/codes.ts";
 import type { DocsOptions } from "../../documents/docs.ts";
 import { printReport } from "../print-report.ts";
+import { run } from "../run.ts";
 import {
   checkExcludes,
   givenPaths,
   helpList,
   repeated,
-  run,
   type SharedFlags,
   TARGET_HELP,
   withLoadOptions,

@@ -5,7 +5,8 @@ import { FORMATS } from "../../convert/formats.ts";
 import { MODES } from "../../markup/rst/modes/names.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { refuseLinkToOutside } from "../../storage/write-file.ts";
-import { givenPaths, repeated, run, type SharedFlags, withMarkupOptions } from "../shared-options.ts";
+import { run } from "../run.ts";
+import { givenPaths, repeated, type SharedFlags, withMarkupOptions } from "../shared-options.ts";
 import { isTerminal, print } from "../terminal.ts";
 
 interface Flags extends SharedFlags, ConvertOptions {

@@ -3,7 +3,8 @@ import { CHANGE_KINDS } from "../../diff/change.ts";
 import type { GateOptions } from "../../diff/gate.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { printReport } from "../print-report.ts";
-import { helpList, repeated, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { run } from "../run.ts";
+import { helpList, repeated, type SharedFlags, withLoadOptions } from "../shared-options.ts";
 
 type DiffFlags = SharedFlags &
   GateOptions & { against?: string; lastRelease?: boolean; format?: "text" | "markdown" | "json" | "github" };

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { checkExcludes, givenPaths, run, type SharedFlags, TARGET_HELP, withLoadOptions } from "../shared-options.ts";
+import { run } from "../run.ts";
+import { checkExcludes, givenPaths, type SharedFlags, TARGET_HELP, withLoadOptions } from "../shared-options.ts";
 import { print } from "../terminal.ts";
 
 const OBJECTS_PER_WRITE = 500;

@@ -2,7 +2,8 @@ import { relative } from "node:path";
 import { Argument, type Command, Option } from "commander";
 import { PyglassError } from "../../model/diagnostic.ts";
 import type { PackageKind, PackageOptions } from "../../packaging/index.ts";
-import { run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { run } from "../run.ts";
+import { type SharedFlags, withLoadOptions } from "../shared-options.ts";
 import { print, tell } from "../terminal.ts";
 
 type Flags = SharedFlags & Pick<PackageOptions, "output" | "formats" | "prefix" | "user" | "withDocs">;

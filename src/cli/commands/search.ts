@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { SEARCH_KINDS, type SearchKind } from "../../search/records.ts";
-import { run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { run } from "../run.ts";
+import { type SharedFlags, withLoadOptions } from "../shared-options.ts";
 
 export interface SearchFlags extends SharedFlags {
   kind?: SearchKind[];

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { checkExcludes, givenPaths, run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { run } from "../run.ts";
+import { checkExcludes, givenPaths, type SharedFlags, withLoadOptions } from "../shared-options.ts";
 import { withSiteOptions } from "../site-options.ts";
 
 export interface ServerFlags {

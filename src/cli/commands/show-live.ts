@@ -3,7 +3,7 @@ import type { LiveRequest } from "../../help/live.ts";
 import { ANYWHERE } from "../../storage/boundary.ts";
 import { readText } from "../../storage/read-file.ts";
 import { page } from "../pager.ts";
-import { run } from "../shared-options.ts";
+import { run } from "../run.ts";
 import { print, textOptions } from "../terminal.ts";
 
 /** For the Python package alone. No module can have this name. */

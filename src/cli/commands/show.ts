@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
-import { run, type SharedFlags, withLoadOptions } from "../shared-options.ts";
+import { run } from "../run.ts";
+import { type SharedFlags, withLoadOptions } from "../shared-options.ts";
 import { asksForServer, withServerOptions } from "./serve.ts";
 
 export interface ShowFlags extends SharedFlags {
