@@ -69,14 +69,16 @@ function moveTo(reader: InlineReader, token: Token): void {
 /** Joins neighbouring strings, and drops the space at both ends. */
 function readAll(branches: readonly Branch[], reader: InlineReader, isInLink: boolean): Child[] {
   const nodes: Child[] = [];
+  let withList: Child | undefined;
   for (const branch of branches) {
     // Each pair of asterisks leaves an empty token behind.
     if (branch.token.type === "text" && branch.token.content === "") continue;
     const last = nodes.at(-1);
     const list =
       branch.token.type === "attribute_list" ? attributeListIn(branch.token.content, reader.scope) : undefined;
-    if (list !== undefined && isElement(last) && last.tag !== "html_source") {
-      nodes[nodes.length - 1] = withInlineAttributes(last, list, reader.scope, reader.messages);
+    if (list !== undefined && isElement(last) && last.tag !== "html_source" && last !== withList) {
+      withList = withInlineAttributes(last, list, reader.scope, reader.messages);
+      nodes[nodes.length - 1] = withList;
       continue;
     }
     const node = read(branch, reader, isInLink);

@@ -44,6 +44,7 @@ export class ChangeLog {
   /** Undefined deletes the key. */
   setEntry(dict: Dict, key: Value, value: Value | undefined): void {
     if (dict.isFrozen) fail();
+    this.evaluator.spend(this.open.length / 8);
     for (const changes of this.open) {
       if (isNewer(dict, changes)) continue;
       const { dicts } = changes;
@@ -130,6 +131,7 @@ export class ChangeLog {
     for (const [sequence, { before, onlyGrew }] of sequences) this.keepOnly(sequence, before, onlyGrew, cause);
     for (const [dict, keys] of dicts) {
       for (const [key, history] of keys) {
+        this.evaluator.spend(history.length / 8);
         if (history.every((value) => value === history[0])) continue;
         if (!is(history[0], "unknown")) this.noteLoss(dict);
         const values = history.filter((value) => value !== undefined);

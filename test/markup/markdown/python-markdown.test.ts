@@ -120,3 +120,9 @@ test("bare addresses are not looked for beside an overlong word", () => {
   const links = (word) => inlinesTagged(parseMarkdown(`https://a.org ${word}`).body, "reference").length;
   expect([links("a"), links("a".repeat(2000))]).toEqual([1, 0]);
 });
+
+test("an element takes one list of attributes, and further ones stay text", () => {
+  const { body, errors } = read(`**b**${"{#x}".repeat(8000)}`, ["attr_list"]);
+  expect(errors).toEqual([]);
+  expect(wordsOf(body)).toBe(`b${"{#x}".repeat(7999)}`);
+});
