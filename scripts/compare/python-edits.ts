@@ -87,7 +87,7 @@ const EDITS: Record<string, Edit> = {
 /** Edits, adds or removes one file, and says what it did. */
 export function editAtRandom(random: Random, folder: string): string {
   const files = readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((file) => file.endsWith(".py"))
+    .filter((file) => /\.pyi?$/.test(file))
     .map((file) => join(folder, file));
   // A package's own file decides most names, so it is edited more often than the others.
   const file = random(8) === 0 ? join(folder, "__init__.py") : pick(random, files);
@@ -120,7 +120,7 @@ function placeIn(random: Random, folder: string, files: readonly string[], text:
     name: () => nameIn(random(3) === 0 ? readFileSync(pick(random, files), "utf8") : text),
     importLine() {
       const other = pick(random, files);
-      const path = relative(dirname(folder), other).replace(/(?:[\\/]__init__)?\.py$/, "");
+      const path = relative(dirname(folder), other).replace(/(?:[\\/]__init__)?\.pyi?$/, "");
       const name = random(4) === 0 ? "*" : nameIn(readFileSync(other, "utf8"));
       return `from ${path.replaceAll(sep, ".")} import ${name}`;
     },

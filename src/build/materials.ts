@@ -61,7 +61,7 @@ export function localMaterials(project: DocsProject, options: GatherOptions): Ma
           report: project.report,
           mayRunSetup: runsLocalCode(options.inspect ?? "auto"),
         }),
-    sources: { textOf: (file) => project.files.textOf(file), repositoryPathOf },
+    sources: { textOf: (file) => project.linker.host.sourceText?.(file), repositoryPathOf },
     pictures: picturesOf(project, options),
   };
 }

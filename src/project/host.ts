@@ -68,7 +68,8 @@ export function hostFor(workspace: Workspace, roots: string[], wanted: Wanted, r
         (source === undefined && (ownFiles.has(compiled ?? "") || names.some((target) => isWithin(target, name))));
       return inspector.inspect(location, wanted, isMissed ? report : undefined);
     },
-    skipsImportTime: (location) => roots.length === 0 && isImportedIfInDoubt(workspace, location),
+    skipsImportTime: (location) =>
+      roots.length === 0 ? isImportedIfInDoubt(workspace, location) : isTestFileUnder(roots, location.name),
     report: (diagnostic) => (ownFiles.has(diagnostic.file) ? report(diagnostic) : undefined),
   };
   return host;
@@ -82,6 +83,12 @@ function isImportedIfInDoubt({ inspector, names }: Workspace, location: ModuleLo
   const isAskedAbout = names.some((name) => firstPart(name) === firstPart(location.name));
   if (!isAskedAbout || inspector.mode !== "auto" || inspector.hasFailed(location.name)) return false;
   return inspector.mayImport(location) && isInstalledCopy(location);
+}
+
+/** Tests often make their cases in loops, which nobody reads in the docs. Following those took 5% of Twisted's build. */
+function isTestFileUnder(roots: readonly string[], module: string): boolean {
+  const isTest = (root: string): boolean => /\.tests?\.(?:\w+\.)*test_\w+$/.test(module.slice(root.length));
+  return module.includes(".test_") && roots.some((root) => isWithin(module, root) && isTest(root));
 }
 
 /** What was typed at a prompt is in no file, and a module may have been loaded from anywhere. */

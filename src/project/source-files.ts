@@ -1,6 +1,5 @@
 import { crc32 } from "node:zlib";
 import type { ModuleFinder } from "../discover/finder.ts";
-import { recordRead } from "../link/query/reads.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Outline } from "../model/outline.ts";
 import { decodeSource } from "../python/decode.ts";
@@ -49,7 +48,6 @@ export class SourceFiles {
   }
 
   textOf(file: string): string | undefined {
-    recordRead(file);
     return this.loaded(file).text;
   }
 

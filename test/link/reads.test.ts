@@ -24,13 +24,13 @@ function opened() {
 const readsOf = (work: () => unknown) => [...sourcesIn(recorded(work).reads)];
 
 test("a docstring, a line number and a source text record their own reading", () => {
-  const { find, files } = opened();
+  const { find, linker } = opened();
   const run = find("base.Base.run");
   expect(readsOf(() => run.docstring.text)).toEqual([run.docstring.input]);
   expect(readsOf(() => run.signature.parameters)).toEqual([run.signature.input]);
   expect(readsOf(() => run.docstring.line)).toEqual([inputNamed("base")]);
   expect(readsOf(() => run.lastLine)).toEqual([inputNamed("base")]);
-  expect(readsOf(() => files.textOf(run.file))).toEqual([inputNamed(run.file)]);
+  expect(readsOf(() => linker.host.sourceText(run.file))).toEqual([inputNamed(run.file)]);
   expect(structuredClone(run.docstring)).toMatchObject({ text: "Runs.", line: 4 });
 });
 

@@ -33,6 +33,10 @@ export function trackedProject(project: Project): TrackedProject {
       recordRead(inputNamed(answerNamed("listed", name)));
       return host.submodules(name);
     },
+    sourceText(file) {
+      recordRead(file);
+      return host.sourceText?.(file);
+    },
     outline(file) {
       recordRead(file);
       project.files.read(file).diagnostics.forEach(report);

@@ -281,7 +281,7 @@ export function documentedSubmodules(linker: Linker, module: Module): Module[] {
 
 /** Every module of the documented packages, each package before its contents. */
 export function projectModules(linker: Linker): Module[] {
-  recordRead(PROJECT_MODULES);
+  if (linker.trackedModules !== undefined) recordRead(PROJECT_MODULES);
   return unrecorded(() => moduleList(linker));
 }
 

@@ -117,7 +117,8 @@ class AnyDefinition extends SourceLines implements Placed {
 
   constructor(linker: Linker, { owner, module }: Scope, statement: DefiningStatement) {
     const { line, lastLine, origin, docstring } = statement;
-    super(module, line, statement.kind === "def" || statement.kind === "class" ? statement.firstLine : line, lastLine);
+    const firstLine = statement.kind === "def" || statement.kind === "class" ? statement.firstLine : line;
+    super(module, linker.trackedModules !== undefined, line, firstLine, lastLine);
     this.id = statement.kind === "class" ? linker.objectIds.forContainer() : linker.objectIds.forMember();
     this.simpleName = statement.kind === "assign" ? statement.target : statement.name;
     this.name = claimedName(module, statement) ?? namePrefixOf(linker, owner) + this.simpleName;

@@ -12,26 +12,28 @@ export class SourceLines {
   readonly #line: number;
   readonly #firstLine: number;
   readonly #lastLine: number;
+  readonly #input: string | undefined;
 
-  constructor(module: Module, line: number, firstLine: number, lastLine: number) {
+  constructor(module: Module, isTracked: boolean, line: number, firstLine: number, lastLine: number) {
     this.module = module;
     this.#line = line;
     this.#firstLine = firstLine;
     this.#lastLine = lastLine;
+    this.#input = isTracked ? module.name : undefined;
   }
 
   get line(): number {
-    recordRead(this.module.name);
+    recordRead(this.#input);
     return this.#line;
   }
 
   get firstLine(): number {
-    recordRead(this.module.name);
+    recordRead(this.#input);
     return this.#firstLine;
   }
 
   get lastLine(): number {
-    recordRead(this.module.name);
+    recordRead(this.#input);
     return this.#lastLine;
   }
 }

@@ -73,5 +73,6 @@ function packed(result: Recorded<unknown>): unknown {
 }
 
 function unpacked<Value>(stored: unknown): Value {
+  if (stored === NOTHING) return undefined as Value;
   return stored instanceof Recorded ? stored.use() : (stored as Value);
 }
