@@ -325,3 +325,13 @@ def grown(cls):
   edit("tools.py", "plain(f):\n", 'plain(f):\n  f.__doc__ = "Replaced."\n');
   expect(await shown("Replaced.")).toEqual({ isShown: true, isPartial: true });
 });
+
+test("what another module makes of a definition is followed on the pages that only inherit it", async () => {
+  const { cwd, run, edit, rebuilt } = project({ inheritance: "included" });
+  writeFileSync(join(cwd, "p/tools.py"), "class lazy(object): pass\n");
+  writeFileSync(join(cwd, "p/owner.py"), "from .tools import lazy\nclass Owner:\n  @lazy\n  def size(cls): pass\n");
+  writeFileSync(join(cwd, "p/heir.py"), "from .owner import Owner\nclass Heir(Owner): pass\n");
+  expect((await run({})).content["p.heir.Heir.html"]).not.toContain("Properties");
+  edit("tools.py", "object", "property");
+  expect((await rebuilt()).content["p.heir.Heir.html"]).toContain("Properties");
+});
