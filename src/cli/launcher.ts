@@ -28,7 +28,7 @@ const TUNED_COMMANDS = ["build", "check", "diff", "dump", "epydoc", "search", "s
 
 /**
  * Only Node 20's V8 is known to have these. The figures are the CPU time that each saves by itself. Together they save
- * 15% of a look-up, 20% of a small build or the first search, and 30% of Twisted's build.
+ * about 15% of a look-up or the first search, and a quarter of a build.
  */
 const FLAGS_FOR_V8_11 = [
   // Inline only small functions: 18% of Twisted's build, 12% of Rich's.
@@ -53,6 +53,11 @@ function tuneCompiler(requireBeside: NodeJS.Require): void {
   requireBeside("node:v8").setFlagsFromString(flags);
 }
 
+/** Indexing drops each package when it is done. Collecting sooner takes the peak from 400 MB to 260, in the same time. */
+function collectSooner(requireBeside: NodeJS.Require): void {
+  requireBeside("node:v8").setFlagsFromString("--heap-growing-percent=50");
+}
+
 interface Bundle {
   exports: { main?: (args: readonly string[], commands: readonly string[]) => Promise<void> };
   /** A script from cached bytecode cannot use `import()` itself. */
@@ -69,6 +74,7 @@ export function launch(bundleFile: string, args: readonly string[], requireBesid
       return;
     }
     if (TUNED_COMMANDS.includes(command)) tuneCompiler(requireBeside);
+    if (command === "search") collectSooner(requireBeside);
     // Loading the bundle with all commands makes a short look-up about a tenth slower.
     if (command === "show" && isPlainLookUp(args))
       runBundle(join(dirname(bundleFile), "look-up.cjs"), args, requireBeside, "look-up");
