@@ -84,8 +84,22 @@ const EDITS: Record<string, Edit> = {
   "an edited body": replacing(/\breturn /g, () => "\n".concat(" ".repeat(8), "setattr(cls, 'made', 1); return ")),
 };
 
-/** Edits, adds or removes one file, and says what it did. */
-export function editAtRandom(random: Random, folder: string): string {
+/** A file, and what it held before an edit. */
+type Undo = [file: string, text: string];
+
+/** Each call edits, adds, removes or restores one file, and says what it did. */
+export function randomEditor(random: Random, folder: string): () => string {
+  const undos: Undo[] = [];
+  return () => {
+    // Restoring brings back names that other modules still use, which new text seldom does.
+    const [undo] = random(3) === 0 ? undos.splice(random(undos.length), 1) : [];
+    if (undo === undefined) return editAtRandom(random, folder, undos);
+    writeFileSync(...undo);
+    return `restored ${undo[0]}`;
+  };
+}
+
+function editAtRandom(random: Random, folder: string, undos: Undo[]): string {
   const files = readdirSync(folder, { recursive: true, encoding: "utf8" })
     .filter((file) => /\.pyi?$/.test(file))
     .map((file) => join(folder, file));
@@ -93,6 +107,7 @@ export function editAtRandom(random: Random, folder: string): string {
   const file = random(8) === 0 ? join(folder, "__init__.py") : pick(random, files);
   const text = readFileSync(file, "utf8");
   const place = placeIn(random, folder, files, text);
+  undos.push([file, text]);
   const roll = random(16);
   if (roll === 0 && basename(file) !== "__init__.py") {
     rmSync(file);

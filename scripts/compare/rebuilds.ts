@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { type BuildOptions, build } from "../../src/index.ts";
 import { seeded } from "../fuzz/mutate.ts";
 import { installed } from "../support/pythons.ts";
-import { editAtRandom } from "./python-edits.ts";
+import { randomEditor } from "./python-edits.ts";
 
 const OPTIONS: BuildOptions[] = [
   {},
@@ -49,11 +49,12 @@ for (const [number, name] of (chosen.length > 0
 ).entries()) {
   const cwd = mkdtempSync(join(tmpdir(), "pyglass-rebuilds-"));
   cpSync(join(corpus.sitePackages, name), join(cwd, name), { recursive: true });
+  const editOnce = randomEditor(random, join(cwd, name));
   const options = OPTIONS[number % OPTIONS.length];
   let [partial, wrong] = [0, 0];
   await built(cwd, name, { ...options, output: "site" });
   for (let edit = 0; edit < Number(edits) && wrong === 0; edit++) {
-    const done = Array.from({ length: 1 + Number(random(4) === 0) }, () => editAtRandom(random, join(cwd, name)));
+    const done = Array.from({ length: 1 + Number(random(4) === 0) }, editOnce);
     const again = await built(cwd, name, { ...options, output: "site" });
     const { content } = await built(cwd, name, { ...options, output: "cold", cache: false });
     const names = new Set([...content.keys(), ...again.content.keys()]);

@@ -1,7 +1,7 @@
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { editAtRandom } from "../../scripts/compare/python-edits.ts";
+import { randomEditor } from "../../scripts/compare/python-edits.ts";
 import { seeded } from "../../scripts/fuzz/mutate.ts";
 import { type BuildOptions, build } from "../../src/index.ts";
 import { SourceFiles } from "../../src/project/source-files.ts";
@@ -219,10 +219,10 @@ test("a new function does not make the pages again that only link into its modul
 
 test("random edits give the bytes and warnings of a build with no cache", async () => {
   const { cwd, run, rebuilt } = project();
-  const random = seeded(1);
+  const editOnce = randomEditor(seeded(1), join(cwd, "p"));
   await run({});
   for (let edit = 0; edit < 25; edit++) {
-    editAtRandom(random, join(cwd, "p"));
+    editOnce();
     await rebuilt();
   }
 });
