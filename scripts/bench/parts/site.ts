@@ -1,6 +1,7 @@
-import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { inTurns, type Job, job, type Measurement, type Part, PYGLASS, type Row, required } from "../measure.ts";
+import { EDITS_OF_TWISTED, type Edit, newWord, replaceIn } from "../edits.ts";
+import { inTurns, job, type Measurement, type Part, PYGLASS, type Row, required } from "../measure.ts";
 
 /** What any builder must do: start Node, read the sources, and write as many files and bytes. */
 const FLOOR = `
@@ -12,9 +13,12 @@ for (const name of fs.readdirSync(site))
   fs.writeFileSync(copy + "/" + name, Buffer.alloc(fs.statSync(site + "/" + name).size));
 `;
 
-const USUAL_FILE = "internet/defer.py";
-/** Most of Twisted's test cases derive from a class in it. */
-const FILE_OF_A_BASE = "trial/_synctest.py";
+/** Most of Twisted's test cases derive from the class that has it. */
+const DOCSTRING_OF_A_BASE: Omit<Edit, "page"> = {
+  name: "an edited docstring of a much used base class",
+  make: (folder, word) =>
+    replaceIn(join(folder, "twisted/trial/_synctest.py"), /Absolutely fail the test\./, `${word}.\n\n        $&`),
+};
 
 export const measure: Part = (corpus, scratch) => {
   const [twisted, site, copy] = [join(scratch, "twisted"), join(scratch, "site"), join(scratch, "copy")];
@@ -25,37 +29,29 @@ export const measure: Part = (corpus, scratch) => {
   const without = (folder: string) => ({ ...options, prepare: () => remove(folder) });
   const build = [...PYGLASS, "build", twisted, "--python", corpus.python, "-o", site];
   const griffe = [required("peers").python, "-m", "griffe", "dump", "-f", "-d", "sphinx", "twisted", "-o", "dump.json"];
-  const rebuild = (file: string, words: string): Job => {
-    const edit = (): void => {
-      const text = readFileSync(join(twisted, file), "utf8");
-      if (!text.includes(words)) throw new Error(`${file} does not say '${words}'`);
-      writeFileSync(join(twisted, file), text.replace(words, `Edited at ${Date.now()}.\n\n        ${words}`));
-    };
-    return job(build, { ...options, prepare: edit });
-  };
-  const times = inTurns(5, {
+  const edits = [...EDITS_OF_TWISTED, DOCSTRING_OF_A_BASE];
+  const rebuilds = edits.map(({ name, make }) => [
+    name,
+    job(build, { ...options, prepare: () => make(scratch, newWord()) }),
+  ]);
+  const times = inTurns<string>(5, {
     griffe: job(griffe, options),
     cold: job([...build, "--no-cache"], without(site)),
     filling: job(build, { ...options, prepare: () => [site, cache].map(remove) }),
-    usual: rebuild(USUAL_FILE, "Add a pair of callbacks"),
-    base: rebuild(FILE_OF_A_BASE, "Absolutely fail the test."),
+    ...Object.fromEntries(rebuilds),
     floor: job([process.execPath, "-e", FLOOR, twisted, site, copy], without(copy)),
   });
-  const rebuilt = (file: string, ours: Measurement): Row => ({
-    work: `The same again, after one docstring changed in \`${file}\``,
-    ours,
-    peer: { name: "the build with no cache", ...times.cold },
-  });
+  const timeOf = (name: string): Measurement => times[name] ?? { seconds: Number.NaN };
+  const beside = (name: string, job: string): Row["peer"] => ({ name, ...timeOf(job) });
+  const griffeDump = beside("`griffe dump -f -d sphinx`", "griffe");
   return [
-    {
-      work: "Twisted's whole site, no cache",
-      ours: times.cold,
-      peer: { name: "`griffe dump -f -d sphinx`", ...times.griffe },
-      note: "griffe renders nothing",
-    },
-    { work: "The same, filling an empty cache", ours: times.filling },
-    rebuilt(USUAL_FILE, times.usual),
-    rebuilt(FILE_OF_A_BASE, times.base),
-    { work: "The floor: start Node, read those sources, write that many bytes", ours: times.floor },
+    { work: "Twisted's whole site, no cache", ours: timeOf("cold"), peer: griffeDump, note: "griffe renders nothing" },
+    { work: "The same, filling an empty cache", ours: timeOf("filling"), peer: griffeDump },
+    ...edits.map(({ name }) => ({
+      work: `The same again, after ${name}`,
+      ours: timeOf(name),
+      peer: beside("the build with no cache", "cold"),
+    })),
+    { work: "The floor: start Node, read those sources, write that many bytes", ours: timeOf("floor") },
   ];
 };

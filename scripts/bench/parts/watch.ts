@@ -1,7 +1,7 @@
 /** From saving a file until the change is on disk under `build --watch`, or on the open page under `serve`. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -11,6 +11,7 @@ import { type Project, projectsNamed } from "../../compare/trees/projects.ts";
 import { pyglassCommand } from "../../compare/trees/pyglass.ts";
 import type { Packages } from "../../support/pythons.ts";
 import { inTab, type Tab } from "../browser.ts";
+import { EDITS_OF_TWISTED, type Edit, newWord } from "../edits.ts";
 import { inTurns, job, type Measurement, median, type Part, PYGLASS, type Row } from "../measure.ts";
 
 const CHECKOUT = fileURLToPath(new URL("../../..", import.meta.url));
@@ -18,54 +19,11 @@ const ROUNDS = 5;
 /** Nobody saves again at once, so whatever follows a rebuild in the background has ended. */
 const PAUSE_MS = 500;
 
-interface Edit {
-  name: string;
-  /** The page on which it shows. */
-  page: string;
-  /** Makes an edit that puts the word on that page. */
-  make(folder: string, word: string): void;
-}
-
-function replaceIn(file: string, pattern: RegExp, replacement: string): void {
-  const text = readFileSync(file, "utf8");
-  if (!pattern.test(text)) throw new Error(`${file} does not match ${pattern}`);
-  writeFileSync(file, text.replace(pattern, replacement));
-}
-
-const DEFER = "twisted/internet/defer.py";
-const EDITS_OF_TWISTED: Edit[] = [
-  {
-    name: "a new function",
-    page: "twisted.internet.defer.html",
-    make: (folder, word) =>
-      replaceIn(join(folder, DEFER), /^__all__ = \[/m, `def ${word}(x):\n    pass\n\n\n$&"${word}", `),
-  },
-  {
-    name: "a changed signature",
-    page: "twisted.internet.defer.html",
-    make: (folder, word) => replaceIn(join(folder, DEFER), /^def succeed\(result: _T/m, `$&, ${word}=None`),
-  },
-  {
-    name: "a first docstring",
-    page: "twisted.internet.defer.html",
-    make: (folder, word) => replaceIn(join(folder, DEFER), /(?<=^def Edited\w+\(x\):\n {4})pass/m, `"""${word}."""`),
-  },
-  {
-    name: "a new module",
-    page: "twisted.internet.html",
-    make: (folder, word) =>
-      writeFileSync(join(folder, `twisted/internet/${word}.py`), '"""New."""\n\n\ndef run():\n    pass\n'),
-  },
-];
-
 const EDIT_OF_FLASK: Edit = {
   name: "an edit of one guide",
   page: "quickstart.html",
   make: (folder, word) => appendFileSync(join(folder, "docs/quickstart.rst"), `\nOne more paragraph, ${word}.\n`),
 };
-
-let editCount = 0;
-const newWord = (): string => `Edited${1000 + editCount++}`;
 
 /** Runs a command until `work` is done. That can wait for the next line that it prints with a pattern. */
 async function whileRunning<Result>(
