@@ -94,6 +94,10 @@ await Promise.all([
   }),
 ]);
 
+// In a process of its own, since V8 accepts bytecode only under the flags that it was made with.
+const PRECOMPILE = 'require("./dist/launcher.cjs").precompile(require("node:path").resolve("dist/cli.cjs"), require)';
+execFileSync(process.execPath, ["-e", PRECOMPILE], { stdio: "inherit" });
+
 if (!process.argv.includes("--no-types")) {
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
     stdio: "inherit",

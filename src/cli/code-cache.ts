@@ -1,4 +1,6 @@
 /** Keeps V8's bytecode for the bundle between runs, since compiling it would take longer than a look-up does. */
+import { crc32 } from "node:zlib";
+import type { CacheEntry } from "../storage/cache-entry.ts";
 import { readCachedBytes, writeCachedBytes } from "../storage/cache-entry.ts";
 
 export interface CodeCache {
@@ -21,4 +23,9 @@ export function writeCodeCache(file: string, identity: string, make: () => CodeC
     const { bytecode, commandLines } = make();
     return [bytecode, Buffer.from(`\n${JSON.stringify(commandLines)}`)];
   });
+}
+
+/** It lies beside the bundle and is trusted as that is. Installing changes stamps, so the key has the bundle's checksum. */
+export function shippedEntry(bundleFile: string, code: Buffer): CacheEntry {
+  return { file: bundleFile.replace(/\.cjs$/, ".bytecode"), key: [crc32(code), process.version] };
 }

@@ -3,15 +3,16 @@
  * The bundle is also an ordinary CommonJS file, as a Worker needs.
  */
 
+import { chmodSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 import { ANYWHERE } from "../storage/boundary.ts";
-import { hashOf } from "../storage/cache-entry.ts";
+import { hashOf, readCachedBytes, writeCachedBytes } from "../storage/cache-entry.ts";
 import { cacheFolder } from "../storage/cache-folder.ts";
 import { readBytes } from "../storage/read-file.ts";
 import { stampOf } from "../storage/stamp.ts";
-import { readCodeCache, writeCodeCache } from "./code-cache.ts";
+import { readCodeCache, shippedEntry, writeCodeCache } from "./code-cache.ts";
 import { isUnconfigured } from "./config-file.ts";
 import { statusAfter } from "./failure.ts";
 import { cachedPage } from "./page-cache.ts";
@@ -23,8 +24,11 @@ declare const COMMAND_NAMES: readonly string[];
 /** After this many different command lines, the cache holds nearly all that a command ever runs. */
 const MAX_COMMAND_LINES = 16;
 
+/** They run so much of the bundle that loading all its bytecode pays: it saves a seventh of a small tree's build. */
+const LONG_COMMANDS = ["build", "check", "diff", "dump", "epydoc", "sphinx-build"];
+
 /** The server runs for long enough to gain from all that the compiler can do. */
-const TUNED_COMMANDS = ["build", "check", "diff", "dump", "epydoc", "search", "show", "sphinx-build"];
+const TUNED_COMMANDS = [...LONG_COMMANDS, "search", "show"];
 
 /**
  * Only Node 20's V8 is known to have these. The figures are the CPU time that each saves by itself. Together they save
@@ -91,6 +95,27 @@ function isPlainLookUp(args: readonly string[]): boolean {
   return !args.some((arg) => arg.startsWith("-")) && isUnconfigured();
 }
 
+function compiled(bundleFile: string, code: Buffer, cachedData?: Buffer): Script {
+  // The build makes sure that the bundle is ASCII, which is read without decoding.
+  const source = `(function (exports, require, module, __filename, __dirname) {${code.toString("latin1")}\n})`;
+  return new Script(source, { filename: bundleFile, cachedData });
+}
+
+/** For the build: compiles every function of the bundle, as pip compiles the modules that it installs. */
+export function precompile(bundleFile: string, requireBeside: NodeJS.Require): void {
+  tuneCompiler(requireBeside);
+  const { setFlagsFromString } = requireBeside("node:v8");
+  const code = readBytes(bundleFile, "source", ANYWHERE);
+  setFlagsFromString("--no-lazy");
+  const script = compiled(bundleFile, code);
+  // V8 accepts bytecode only under the flags that were set when it was written.
+  setFlagsFromString("--lazy");
+  const entry = shippedEntry(bundleFile, code);
+  writeCachedBytes(entry, () => [script.createCachedData()]);
+  // Unlike a cache, it is for every user of the installation.
+  chmodSync(entry.file, 0o644);
+}
+
 /** Each command has its own bytecode, so that a look-up does not load what only a build runs. */
 function runBundle(
   bundleFile: string,
@@ -103,13 +128,14 @@ function runBundle(
   const usesCache = cacheName !== undefined;
   const cache = usesCache ? readCodeCache(file, identity) : undefined;
 
-  // The build makes sure that the bundle is ASCII, which is read without decoding.
-  const code = readBytes(bundleFile, "source", ANYWHERE).toString("latin1");
-  const source = `(function (exports, require, module, __filename, __dirname) {${code}\n})`;
-  const script = new Script(source, { filename: bundleFile, cachedData: cache?.bytecode });
+  const code = readBytes(bundleFile, "source", ANYWHERE);
+  const wantsShipped = cache === undefined && LONG_COMMANDS.includes(args[0] ?? "");
+  const shipped = wantsShipped ? readCachedBytes(shippedEntry(bundleFile, code)) : undefined;
+  const script = compiled(bundleFile, code, cache?.bytecode ?? shipped);
+  const isWhollyCompiled = shipped !== undefined && !script.cachedDataRejected;
   const commandLines = cache === undefined || script.cachedDataRejected ? [] : cache.commandLines;
   const line = hashOf(args.join(" "));
-  if (usesCache && commandLines.length < MAX_COMMAND_LINES && !commandLines.includes(line)) {
+  if (usesCache && !isWhollyCompiled && commandLines.length < MAX_COMMAND_LINES && !commandLines.includes(line)) {
     process.once("exit", () =>
       writeCodeCache(file, identity, () => ({
         bytecode: script.createCachedData(),

@@ -105,3 +105,13 @@ test("a look-up without options still takes the project's settings", () => {
   const cwd = folderWith({ "m.py": "def f(): pass # Remark.", "pyproject.toml": "[tool.pyglass.show]\nsource = true" });
   expect(pyglass(["m.f"], { cwd }).stdout).toContain("# Remark.");
 });
+
+test("a build starts from the bytecode that came with the program, and keeps its own only where V8 refuses that", () => {
+  const hasOwnBytecode = (...nodeFlags: string[]) => {
+    const [cache, cwd] = [folderWith(), folderWith({ "m.py": "" })];
+    const env = { ...process.env, PYGLASS_CACHE_DIR: cache };
+    expect(spawnSync(process.execPath, [...nodeFlags, CLI, "build", "m.py"], { cwd, env }).status).toBe(0);
+    return readdirSync(cache).includes("code");
+  };
+  expect([hasOwnBytecode(), hasOwnBytecode("--no-opt")]).toEqual([false, true]);
+});
