@@ -134,8 +134,7 @@ function wordsOf(text: string): string {
 /** Gives a decorated function the signature that its decorators leave. They are followed when it is first read. */
 export function withComputedSignature(linker: Linker, routine: Routine): Routine {
   const written = routine.signature;
-  const get = recordedOnce(() => computedSignature(linker, routine, written));
-  return Object.defineProperty(routine, "signature", { get, enumerable: true });
+  return Object.assign(routine, { signature: recordedOnce(() => computedSignature(linker, routine, written)) });
 }
 
 function computedSignature(linker: Linker, routine: Definition, written: Signature): Signature {

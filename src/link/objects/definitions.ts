@@ -1,7 +1,14 @@
 /** Makes the object that a `def`, `class`, `type` or assignment defines, and remembers where it came from. */
 
 import type { Class, Container, Definition, Module, Placed } from "../../model/objects.ts";
-import type { Assignment, ClassStatement, FunctionStatement, Statement, TypeStatement } from "../../model/outline.ts";
+import type {
+  Assignment,
+  ClassStatement,
+  FunctionStatement,
+  Signature,
+  Statement,
+  TypeStatement,
+} from "../../model/outline.ts";
 import type { Call, Expression } from "../../python/expression.ts";
 import { classMadeBy } from "../classes/class-factories.ts";
 import { definingNameOf } from "../names/modules.ts";
@@ -101,7 +108,7 @@ class AnyDefinition extends SourceLines implements Placed {
   bases = NONE;
   keywords = NONE;
   role = undefined;
-  signature = undefined;
+  #signature: Signature | (() => Signature) | undefined = undefined;
   overloads = NONE;
   isAsync = false;
   isAbstract = false;
@@ -126,6 +133,15 @@ class AnyDefinition extends SourceLines implements Placed {
     this.file = origin === "stub" ? module.location.stub : module.file;
     this.origin = origin;
     this.docstring = docstring;
+  }
+
+  get signature(): Signature | undefined {
+    return typeof this.#signature === "function" ? this.#signature() : this.#signature;
+  }
+
+  /** It may be given as a function that works it out. */
+  set signature(given: Signature | (() => Signature) | undefined) {
+    this.#signature = given;
   }
 }
 

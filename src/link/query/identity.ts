@@ -1,12 +1,13 @@
 /** For tables that are inputs and that hold objects: which object an entry is, and what its reader depends on. */
 
-import type { Target } from "../../model/objects.ts";
+import type { Definition, Target } from "../../model/objects.ts";
 import type { Member } from "../names/members.ts";
 import { scopeOf } from "../names/modules.ts";
 import { stepsOf } from "../names/scope.ts";
 import { definingStepOf } from "../objects/definitions.ts";
 import { checksumOf, mixed } from "./checksums.ts";
 import type { Linker } from "./linker.ts";
+import { memo } from "./memo.ts";
 import { inputNamed, recordRead } from "./reads.ts";
 
 export type TableEntry = Member | Target;
@@ -17,11 +18,16 @@ export function recordEntry(linker: Linker, entry: TableEntry): void {
     recordEntry(linker, entry.object);
     if (entry.target !== entry.object) recordEntry(linker, entry.target);
   } else if (entry.kind !== "module" && entry.kind !== "external" && linker.trackedModules !== undefined) {
-    const { input } = scopeOf(linker, entry.parent);
-    if (input !== undefined) recordRead(inputNamed(entry.simpleName, input));
-    recordRead(definingStepOf(linker, entry).reads);
+    recordDefinition(linker, entry);
   }
 }
+
+/** A memo, so that all readers share one tree. */
+const recordDefinition = memo((linker: Linker, definition: Definition): void => {
+  const { input } = scopeOf(linker, definition.parent);
+  if (input !== undefined) recordRead(inputNamed(definition.simpleName, input));
+  recordRead(definingStepOf(linker, definition).reads);
+});
 
 /** It is the same in every linking of the same code. */
 export function identityOf(linker: Linker, entry: TableEntry): number {

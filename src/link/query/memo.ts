@@ -2,10 +2,11 @@
  * The two ways to remember an answer: `memo`, and `cyclicMemo` for questions that may lead back to themselves. Both keep
  * with an answer what was read to get it, and count that as read by whoever asks.
  */
+
 import { type Answers, newTableNumber } from "./answers.ts";
 import { Question } from "./cycles.ts";
 import type { Linker } from "./linker.ts";
-import { Recorded, recorded } from "./reads.ts";
+import { compacted, Recorded, recorded } from "./reads.ts";
 
 /** Whatever has `readonly answers = new Answers()`. Its answers live as long as it does. */
 export interface Owner {
@@ -68,8 +69,9 @@ const NOTHING = new Recorded(undefined, undefined);
 
 /** Most answers read nothing, and are stored bare. What is stored is never undefined or null. */
 function packed(result: Recorded<unknown>): unknown {
-  if (result.reads !== undefined || result.value === null) return result;
-  return result.value ?? NOTHING;
+  const { value, reads } = result;
+  if (reads !== undefined) return new Recorded(value, compacted(reads));
+  return value === null ? result : (value ?? NOTHING);
 }
 
 function unpacked<Value>(stored: unknown): Value {

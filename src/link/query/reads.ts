@@ -22,12 +22,26 @@ class Pair {
   readonly later: Reads;
   /** The last call of `sourcesIn` that came here. */
   visit = 0;
+  /** How many pairs it has, counting a shared one each time, up to a little over `MAX_PAIRS`. */
+  readonly size: number;
 
   constructor(earlier: Reads, later: Reads) {
     this.earlier = earlier;
     this.later = later;
+    this.size = Math.min(1 + sizeOf(earlier) + sizeOf(later), MAX_PAIRS + 1);
   }
 }
+
+const MAX_PAIRS = 600;
+
+const sizeOf = (reads: Reads): number => (reads instanceof Pair ? reads.size : 0);
+
+/** For reads that are kept: a large tree becomes a list, or each of thousands of pages would walk it again. */
+export function compacted(reads: Reads): Reads {
+  return sizeOf(reads) > MAX_PAIRS ? new Pair(sourcesIn(reads), NO_SOURCES) : reads;
+}
+
+const NO_SOURCES = new Int32Array();
 
 /** `outer` is the input that it is a part of, such as the scope of a name. The hash is FNV-1a. */
 export function inputNamed(name: string, outer: Input = 0): Input {
