@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import { reportDocstringFaults } from "../link/docs/docstring-faults.ts";
 import { doubtCountIn } from "../link/live/doubt-count.ts";
-import { projectModules } from "../link/names/members.ts";
 import { outlineOf } from "../link/names/modules.ts";
+import { projectModules } from "../link/names/project-modules.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import { type LoadOptions, openProject, type Project } from "../project/project.ts";
 import { inspectAhead } from "../project/workspace.ts";

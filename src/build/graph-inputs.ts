@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { DocumentTree } from "../documents/model.ts";
-import { projectModules } from "../link/names/members.ts";
+import { projectModules } from "../link/names/project-modules.ts";
 import type { Block } from "../markup/tree.ts";
 import { forEachBlock } from "../markup/walk.ts";
 import type { Report } from "../model/diagnostic.ts";

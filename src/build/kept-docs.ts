@@ -6,7 +6,7 @@ import { LLMS_FILE } from "../pages/data/publishing.ts";
 import { isSearchFile } from "../pages/data/search-format.ts";
 import { FRONT_FILE } from "../pages/data/site-files.ts";
 import { reporterFor } from "../project/reporter.ts";
-import { editedDocuments, Inputs, noteInputs } from "../storage/inputs.ts";
+import { DiskReads, editedDocuments, noteDiskReads } from "../storage/disk-reads.ts";
 import { changesIn, sessionTable } from "../storage/session.ts";
 import type { BuildOptions, BuildResult, Built } from "./build.ts";
 import { type DocsProject, openWithDocs } from "./docs.ts";
@@ -18,7 +18,7 @@ import { siteFiles } from "./site-files.ts";
 interface Kept {
   project: DocsProject;
   /** All that the project has read. It reads on when an edit names something new. */
-  inputs: Inputs;
+  reads: DiskReads;
   site: HtmlSite;
   built: Built;
 }
@@ -50,35 +50,35 @@ async function builtWhole(
   options: BuildOptions,
   steps: BuildSteps,
 ): Promise<Omit<Kept, "site"> & { site: HtmlSite | undefined }> {
-  const inputs = new Inputs();
-  noteInputs(inputs);
+  const reads = new DiskReads();
+  noteDiskReads(reads);
   const ofOpening: Diagnostic[] = [];
   let listener: Report | undefined = (warning) => {
     ofOpening.push(warning);
     options.onDiagnostic?.(warning);
   };
-  const project = inputs.record(() => openWithDocs(targets, { ...options, onDiagnostic: (each) => listener?.(each) }));
+  const project = reads.record(() => openWithDocs(targets, { ...options, onDiagnostic: (each) => listener?.(each) }));
   // Later builds take their warnings from this list, so it must have those of the configuration too.
   project.reported.splice(0, project.reported.length, ...ofOpening);
   listener = options.onDiagnostic;
-  const built = await inputs.record(() => steps.whole(project));
+  const built = await reads.record(() => steps.whole(project));
   listener = undefined;
-  return { project, inputs, built, site: built.site };
+  return { project, reads, built, site: built.site };
 }
 
 /** Undefined if the whole site must be built. */
 async function updated(kept: Kept, options: BuildOptions, steps: BuildSteps): Promise<Kept | undefined> {
-  const { project, inputs } = kept;
-  const files = editedDocuments(changesIn(inputs).filter(({ path }) => !isOwnOutput(path)));
-  const documents = files && inputs.record(() => kept.site.materials.editor?.apply(files));
+  const { project, reads } = kept;
+  const files = editedDocuments(changesIn(reads).filter(({ path }) => !isOwnOutput(path)));
+  const documents = files && reads.record(() => kept.site.materials.editor?.apply(files));
   if (documents === undefined) return undefined;
   const reporter = reporterFor({ ...project, options });
   const site = new HtmlSite(project.linker, options, kept.site.materials);
-  const built = await inputs.record(() =>
+  const built = await reads.record(() =>
     steps.write({ ...project, ...reporter }, outputFor(site, documents, kept.built)),
   );
   if (!built.isWhole) return undefined;
-  noteInputs(inputs);
+  noteDiskReads(reads);
   for (const warning of project.reported) if (warning.code !== "edited-output") reporter.report(warning);
   return { ...kept, site, built };
 }

@@ -1,6 +1,6 @@
 /** A manual, ready for the writer of any of its formats. */
 
-import { projectModules } from "../link/names/members.ts";
+import { projectModules } from "../link/names/project-modules.ts";
 import { gathered } from "../model/lists.ts";
 import { sourceDateOf } from "../model/source-date.ts";
 import { GuideRouter } from "../pages/routers/guides.ts";

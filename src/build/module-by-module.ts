@@ -4,7 +4,7 @@ import { objectsIn } from "../link/classes/hierarchy.ts";
 import { forgetInheritableMembers } from "../link/classes/inheritance.ts";
 import { reportDocstringFaults } from "../link/docs/docstring-faults.ts";
 import { forgetDocumentation } from "../link/docs/documentation.ts";
-import { projectModules } from "../link/names/members.ts";
+import { projectModules } from "../link/names/project-modules.ts";
 import { forgetReferences } from "../link/references/references.ts";
 import type { Module } from "../model/objects.ts";
 import { MODULE_TREE_FILE } from "../pages/data/site-files.ts";

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import type { Report } from "../model/diagnostic.ts";
 import { checkMemory } from "../model/memory.ts";
-import { unnoted } from "../storage/inputs.ts";
+import { unnoted } from "../storage/disk-reads.ts";
 import type { FileMaker } from "./file-maker.ts";
 import { knownOutput } from "./output/known-files.ts";
 import { withRoomForLlmsFile } from "./output/llms-file.ts";

@@ -1,6 +1,6 @@
 /** Every file of a site, by name: a page from the model, through its writer. Each is made on demand, in any order. */
 
-import { projectModules } from "../link/names/members.ts";
+import { projectModules } from "../link/names/project-modules.ts";
 import { recordEntry } from "../link/query/identity.ts";
 import { memo } from "../link/query/memo.ts";
 import { recordedOnce, recordRead, unrecorded } from "../link/query/reads.ts";

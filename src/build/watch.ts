@@ -1,5 +1,5 @@
 /** Builds again whenever something that the last build read has changed. */
-import { Inputs } from "../storage/inputs.ts";
+import { DiskReads } from "../storage/disk-reads.ts";
 import { Session } from "../storage/session.ts";
 import { untilChanged } from "../storage/watcher.ts";
 import { isOwnOutput } from "./output/known-files.ts";
@@ -16,15 +16,15 @@ export async function watch(
   let session = new Session();
   let lastSettings: string | undefined;
   for (let changed: readonly string[] = []; !signal.aborted; ) {
-    const inputs = new Inputs();
-    const current = inputs.record(settings);
+    const reads = new DiskReads();
+    const current = reads.record(settings);
     if (current !== lastSettings) session = new Session();
     lastSettings = current;
-    await session.run(inputs, () => buildOnce(changed));
+    await session.run(reads, () => buildOnce(changed));
     const changes = (): string[] =>
-      session.run(new Inputs(), () =>
-        [...new Set(session.changesOf(inputs).map(({ path }) => path))].filter((path) => !isOwnOutput(path)),
+      session.run(new DiskReads(), () =>
+        [...new Set(session.changesOf(reads).map(({ path }) => path))].filter((path) => !isOwnOutput(path)),
       );
-    changed = await untilChanged(inputs, changes, signal);
+    changed = await untilChanged(reads, changes, signal);
   }
 }

@@ -2,7 +2,7 @@
 import type { Docs } from "../documents/docs.ts";
 import type { DocumentTree, TreeDocument } from "../documents/model.ts";
 import { placeOf } from "../includes/sources.ts";
-import { projectModules } from "../link/names/members.ts";
+import { projectModules } from "../link/names/project-modules.ts";
 import type { LoadOptions, Project } from "../project/project.ts";
 import { type DoctestOptions, failureIn, runUnits } from "./doctest.ts";
 import type { DoctestEvent, ExampleEvent, GuidePart } from "./doctest-process.ts";

@@ -9,7 +9,7 @@ import type { FileAccess } from "../includes/files.ts";
 import { forEachBlock } from "../markup/walk.ts";
 import type { Diagnostic, Report } from "../model/diagnostic.ts";
 import { isSameData } from "../model/same-data.ts";
-import { noteAnew, unnoted } from "../storage/inputs.ts";
+import { noteAnew, unnoted } from "../storage/disk-reads.ts";
 import { textOfFile } from "./collect.ts";
 import type { Docs, DocsHost, DocsSource, LoneDocument } from "./docs.ts";
 import { blocksOf, filesNamedIn, type TreeDocument } from "./model.ts";

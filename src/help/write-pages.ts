@@ -5,7 +5,7 @@ import { join, resolve, sep } from "node:path";
 import { webAsset } from "../build/assets.ts";
 import { projectObjects } from "../link/classes/hierarchy.ts";
 import { markupFaults } from "../link/docs/docstring-faults.ts";
-import { projectModules } from "../link/names/members.ts";
+import { projectModules } from "../link/names/project-modules.ts";
 import { PyglassError } from "../model/diagnostic.ts";
 import type { ApiObject } from "../model/objects.ts";
 import { singlePageEntries } from "../pages/alone.ts";

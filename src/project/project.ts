@@ -1,6 +1,6 @@
 /** Connects the files that discovery finds to the linker. Nothing is read until a question needs it. */
 
-import { projectModules } from "../link/names/members.ts";
+import { projectModules } from "../link/names/project-modules.ts";
 import { Linker } from "../link/query/linker.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import { type ApiObject, moduleOf } from "../model/objects.ts";

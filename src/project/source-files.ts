@@ -4,7 +4,7 @@ import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Outline } from "../model/outline.ts";
 import { decodeSource } from "../python/decode.ts";
 import { parseOutline } from "../python/outline.ts";
-import { resumeRecording } from "../storage/inputs.ts";
+import { resumeRecording } from "../storage/disk-reads.ts";
 import { UnreadableFile } from "../storage/read-file.ts";
 import { diskMemo } from "../storage/session.ts";
 import type { OutlineCache } from "./outline-cache.ts";

@@ -8,10 +8,10 @@ import type { InstalledDistribution } from "../model/metadata.ts";
 import type { LoadOptions } from "../project/project.ts";
 import { topLevelModules } from "../search/catalogue.ts";
 import { stampOf } from "../storage/stamp.ts";
-import { FollowedInputs } from "./followed-inputs.ts";
+import { FollowedReads } from "./followed-reads.ts";
 
 export class InstalledModules {
-  readonly inputs = new FollowedInputs();
+  readonly inputs = new FollowedReads();
   readonly id: string;
   readonly environment: Environment;
   /** The top-level modules, sorted by name. */

@@ -12,8 +12,8 @@ import { gatherMaterials, localMaterials } from "../build/materials.ts";
 import type { OutputFiles } from "../build/output-folder.ts";
 import { siteFiles } from "../build/site-files.ts";
 import { objectsIn } from "../link/classes/hierarchy.ts";
-import { projectModules } from "../link/names/members.ts";
 import { findModule, scopeOf, submodulesOf } from "../link/names/modules.ts";
+import { projectModules } from "../link/names/project-modules.ts";
 import { stepsOf } from "../link/names/scope.ts";
 import { type Host, Linker } from "../link/query/linker.ts";
 import { type Diagnostic, formatDiagnostic } from "../model/diagnostic.ts";
@@ -27,10 +27,10 @@ import { modulesWantedFor } from "../project/wanted-modules.ts";
 import type { SiteFrame } from "../render/html/layout.ts";
 import { isSiteFolder } from "../storage/boundary.ts";
 import { statOf } from "../storage/disk.ts";
-import { editedDocuments } from "../storage/inputs.ts";
+import { editedDocuments } from "../storage/disk-reads.ts";
 import { Session } from "../storage/session.ts";
 import type { EditHistory } from "./edit-history.ts";
-import { FollowedInputs } from "./followed-inputs.ts";
+import { FollowedReads } from "./followed-reads.ts";
 import { faultsOf, LiveSite } from "./live-site.ts";
 import type { ServeOptions } from "./options.ts";
 import { notices } from "./pages/notices.ts";
@@ -64,7 +64,7 @@ export class Snapshot {
   site: LiveSite;
   /** The bytes of source that it has read, to which its memory is proportional. */
   size = 0;
-  readonly inputs: FollowedInputs;
+  readonly inputs: FollowedReads;
   private id: string;
   private misses = 0;
   /** It could not take an edit, and is only waiting to be replaced. */
@@ -82,7 +82,7 @@ export class Snapshot {
     this.options = options;
     this.context = context;
     this.id = context.nextId();
-    this.inputs = new FollowedInputs(context.history.session);
+    this.inputs = new FollowedReads(context.history.session);
     const opened = this.inputs.record(() => openWithDocs(targets, { ...options, cachesOutlines: true }));
     this.project = { ...opened, linker: new Linker(this.withHistory(opened.linker.host)) };
     const materials = this.inputs.record(() => localMaterials(this.project, options));

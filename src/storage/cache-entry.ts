@@ -7,7 +7,7 @@ import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } fro
 import { dirname } from "node:path";
 import { crc32 } from "node:zlib";
 import { ANYWHERE } from "./boundary.ts";
-import { unnoted } from "./inputs.ts";
+import { unnoted } from "./disk-reads.ts";
 import { readBytes, readOwnFile } from "./read-file.ts";
 
 export interface CacheEntry {

@@ -2,10 +2,10 @@
 
 import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { noteInput } from "./inputs.ts";
+import { noteDiskRead } from "./disk-reads.ts";
 
 export function statOf(path: string): Stats | undefined {
-  noteInput("kind", path);
+  noteDiskRead("kind", path);
   try {
     return statSync(path, { throwIfNoEntry: false });
   } catch {
@@ -22,7 +22,7 @@ export function isFolder(path: string): boolean {
 }
 
 export function namesIn(folder: string): string[] {
-  noteInput("entries", folder);
+  noteDiskRead("entries", folder);
   try {
     return readdirSync(folder);
   } catch {

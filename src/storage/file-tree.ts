@@ -6,7 +6,7 @@ import { Archive, type EntryKind } from "./archives/archive.ts";
 import { RefusedArchive } from "./archives/archive-members.ts";
 import { ANYWHERE, type Boundary } from "./boundary.ts";
 import { realPathOf, statOf, upFrom } from "./disk.ts";
-import { noteInput, resumeRecording } from "./inputs.ts";
+import { noteDiskRead, resumeRecording } from "./disk-reads.ts";
 import { type FileKind, readBytes, UnreadableFile } from "./read-file.ts";
 import { diskMemo } from "./session.ts";
 
@@ -104,7 +104,7 @@ export class FileTree {
 
   private list(folder: string): Listing {
     const listing = new Map<string, EntryKind | "link">();
-    noteInput("entries", folder);
+    noteDiskRead("entries", folder);
     try {
       for (const entry of readdirSync(folder, { withFileTypes: true })) {
         if (entry.isFile()) listing.set(entry.name, "file");
@@ -122,7 +122,7 @@ export class FileTree {
     const file = upFrom(folder).find((path) => this.archives.has(path) || statOf(path));
     const archive = file === undefined ? undefined : this.archive(file);
     if (file === undefined || archive === undefined) return undefined;
-    noteInput("content", file);
+    noteDiskRead("content", file);
     return { archive, member: relative(file, folder).replaceAll(sep, "/") };
   }
 

@@ -3,7 +3,7 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
 import { ANYWHERE, type Boundary, OUTSIDE_CHECKOUT } from "./boundary.ts";
 import { causeOf } from "./disk.ts";
-import { noteInput } from "./inputs.ts";
+import { noteDiskRead } from "./disk-reads.ts";
 import { sleepSync } from "./sleep.ts";
 
 const MIB = 2 ** 20;
@@ -107,7 +107,7 @@ export function checkSize(size: number, kind: FileKind): void {
 }
 
 function withRegularFile<T>(path: string, boundary: Boundary, use: (descriptor: number, stats: Stats) => T): T {
-  noteInput("content", path);
+  noteDiskRead("content", path);
   const refusal = boundary.refusalOf(path);
   if (refusal !== undefined) throw new UnreadableFile(refusal, OUTSIDE_CHECKOUT);
   // Merely opening a device can have effects, so look first. The file may be swapped meanwhile, so look again.

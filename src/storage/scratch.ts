@@ -3,16 +3,16 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { foldersWithoutInputs } from "./inputs.ts";
+import { unnotedFolders } from "./disk-reads.ts";
 
 export function makeScratch(purpose: string): string {
   const folder = mkdtempSync(join(tmpdir(), `pyglass-${purpose}-`));
-  foldersWithoutInputs.add(folder);
+  unnotedFolders.add(folder);
   return folder;
 }
 
 export function removeScratch(folder: string): void {
-  foldersWithoutInputs.delete(folder);
+  unnotedFolders.delete(folder);
   try {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3, retryDelay: 20 });
   } catch {

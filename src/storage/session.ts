@@ -1,8 +1,8 @@
 /** What a process that builds again and again, as `build --watch` and `serve` do, keeps from one build to the next. */
 
 import { AsyncLocalStorage } from "node:async_hooks";
-import type { Change } from "./inputs.ts";
-import { Inputs, noteInputs } from "./inputs.ts";
+import type { Change } from "./disk-reads.ts";
+import { DiskReads, noteDiskReads } from "./disk-reads.ts";
 
 const running = new AsyncLocalStorage<Session>();
 
@@ -11,20 +11,20 @@ export class Session {
   round: object = {};
 
   /** Lets the work use what earlier work has kept, and records what it reads. */
-  run<Result>(inputs: Inputs, work: () => Result): Result {
-    return running.run(this, () => inputs.record(work));
+  run<Result>(reads: DiskReads, work: () => Result): Result {
+    return running.run(this, () => reads.record(work));
   }
 
   /** Takes a new look at the disk. */
-  changesOf(inputs: Inputs): readonly Change[] {
+  changesOf(reads: DiskReads): readonly Change[] {
     this.round = {};
-    return inputs.changes(this.round);
+    return reads.changes(this.round);
   }
 }
 
 /** As of the session's last look at the disk. */
-export function changesIn(inputs: Inputs): readonly Change[] {
-  return inputs.changes(running.getStore()?.round);
+export function changesIn(reads: DiskReads): readonly Change[] {
+  return reads.changes(running.getStore()?.round);
 }
 
 /** Declares a table of which each session has its own. Its owner checks what is still true. Undefined outside a session. */
@@ -42,17 +42,17 @@ export function sessionTable<Value>(): () => Map<string, Value> | undefined {
  * must hold all else that they depend on, and nobody may change an answer. `compute` is given the outdated one.
  */
 export function diskMemo<Value>(): (key: string, compute: (outdated?: Value) => Value) => Value {
-  const answers = sessionTable<{ value: Value; inputs: Inputs }>();
+  const answers = sessionTable<{ value: Value; reads: DiskReads }>();
   return (key, compute) => {
     const table = answers();
     if (table === undefined) return compute();
     const known = table.get(key);
-    const isCurrent = known !== undefined && changesIn(known.inputs).length === 0;
-    const inputs = isCurrent ? known.inputs : new Inputs();
-    noteInputs(inputs);
+    const isCurrent = known !== undefined && changesIn(known.reads).length === 0;
+    const reads = isCurrent ? known.reads : new DiskReads();
+    noteDiskReads(reads);
     if (isCurrent) return known.value;
-    const value = inputs.record(() => compute(known?.value));
-    table.set(key, { value, inputs });
+    const value = reads.record(() => compute(known?.value));
+    table.set(key, { value, reads });
     return value;
   };
 }

@@ -1,7 +1,7 @@
 /** The one way to tell, without reading a file or folder, whether it has changed. */
 
 import { statOf, upFrom } from "./disk.ts";
-import { noteInput, stampFrom, unnoted } from "./inputs.ts";
+import { noteDiskRead, stampFrom, unnoted } from "./disk-reads.ts";
 
 /** Differs after every edit, even one that restores the size and the modification time. Empty for what is missing. */
 export type Stamp = string;
@@ -14,7 +14,7 @@ const CLOCK_STEP_MS = 2000;
 /** Take it before reading the file, so that an edit made meanwhile shows next time. */
 export function stampOf(path: string): Stamp {
   const stats = unnoted(() => statOf(path));
-  noteInput(stats?.isDirectory() ? "entries" : "content", path);
+  noteDiskRead(stats?.isDirectory() ? "entries" : "content", path);
   return stats ? stampFrom(stats) : "";
 }
 

@@ -1,8 +1,8 @@
-/** Waits for inputs to change. The system's events only say when to look: stamps decide, so none has to be trusted. */
+/** Waits for reads to change. The system's events only say when to look: stamps decide, so none has to be trusted. */
 import { type FSWatcher, watch } from "node:fs";
 import { basename, dirname } from "node:path";
 import { isFolder } from "./disk.ts";
-import { type Inputs, unnoted } from "./inputs.ts";
+import { type DiskReads, unnoted } from "./disk-reads.ts";
 
 /** An editor saves in several steps, and a checkout changes many files. */
 const QUIET_MS = 12;
@@ -14,7 +14,7 @@ const POLL_REST_FACTOR = 200;
 
 /** Settles with the first answer of `changes` that is not empty, or with nothing once the signal is aborted. */
 export async function untilChanged<Found>(
-  inputs: Inputs,
+  reads: DiskReads,
   changes: () => readonly Found[],
   signal: AbortSignal,
 ): Promise<readonly Found[]> {
@@ -27,7 +27,7 @@ export async function untilChanged<Found>(
   };
   const onAbort = (): void => wake();
   signal.addEventListener("abort", onAbort);
-  const watchers = watchFolders(inputs, () => {
+  const watchers = watchFolders(reads, () => {
     firstEvent ??= performance.now();
     if (performance.now() - firstEvent < MAX_SETTLING_MS) wakeIn(QUIET_MS);
   });
@@ -57,9 +57,9 @@ interface Interest {
   names: Set<string>;
 }
 
-function watchFolders(inputs: Inputs, onEvent: () => void): FSWatcher[] {
+function watchFolders(reads: DiskReads, onEvent: () => void): FSWatcher[] {
   const watchers: FSWatcher[] = [];
-  for (const [folder, { isListed, names }] of unnoted(() => interestsOf(inputs))) {
+  for (const [folder, { isListed, names }] of unnoted(() => interestsOf(reads))) {
     try {
       const watcher = watch(folder, (event, name) => {
         if (name === null || names.has(name) || (isListed && event === "rename")) onEvent();
@@ -72,7 +72,7 @@ function watchFolders(inputs: Inputs, onEvent: () => void): FSWatcher[] {
   return watchers;
 }
 
-function interestsOf(inputs: Inputs): Map<string, Interest> {
+function interestsOf(reads: DiskReads): Map<string, Interest> {
   const interests = new Map<string, Interest>();
   const interestIn = (folder: string): Interest => {
     const known = interests.get(folder);
@@ -82,7 +82,7 @@ function interestsOf(inputs: Inputs): Map<string, Interest> {
     if (dirname(folder) !== folder && !isFolder(folder)) interestIn(dirname(folder)).names.add(basename(folder));
     return interest;
   };
-  inputs.forEach((aspect, path) => {
+  reads.forEach((aspect, path) => {
     if (aspect === "entries") interestIn(path).isListed = true;
     else interestIn(dirname(path)).names.add(basename(path));
   });

@@ -6,7 +6,7 @@ import type { Report } from "../../model/diagnostic.ts";
 import type { PictureFile, PictureSource } from "../../pages/site/pictures.ts";
 import { type BoundaryOptions, checkoutBoundary, OUTSIDE_CHECKOUT } from "../../storage/boundary.ts";
 import { isFile, realPathOf } from "../../storage/disk.ts";
-import { resumeRecording } from "../../storage/inputs.ts";
+import { resumeRecording } from "../../storage/disk-reads.ts";
 import { readBytes, UnreadableFile } from "../../storage/read-file.ts";
 import { type StampedPath, stampOf } from "../../storage/stamp.ts";
 

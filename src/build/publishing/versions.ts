@@ -17,7 +17,7 @@ import { selfContainedPage } from "../../render/html/layout.ts";
 import { versionList, versionsStyle } from "../../render/html/publishing.ts";
 import { forwardingPage } from "../../render/html/site-pages.ts";
 import { ANYWHERE } from "../../storage/boundary.ts";
-import { unnoted } from "../../storage/inputs.ts";
+import { unnoted } from "../../storage/disk-reads.ts";
 import { readBytes } from "../../storage/read-file.ts";
 import { outputFolderOf, replaceFile } from "../../storage/write-file.ts";
 import { webAsset } from "../assets.ts";

@@ -1,7 +1,7 @@
 /** Finds which inputs have changed since the last build, reading as few modules as it can. */
 
-import { membershipOf, PROJECT_MODULES, projectModules } from "../../link/names/members.ts";
 import { findModule } from "../../link/names/modules.ts";
+import { membershipOf, PROJECT_MODULES, projectModules } from "../../link/names/project-modules.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import type { IndexHints } from "../../link/query/project-index.ts";
 import type { Input } from "../../link/query/reads.ts";

@@ -9,11 +9,11 @@ import type { InputChecksums } from "../../link/query/checksums.ts";
 import { addChecksum, checksumOf, checksumOfStatement, mixed } from "../../link/query/checksums.ts";
 import { addFactChecksums } from "../../link/query/facts.ts";
 import { identityOf } from "../../link/query/identity.ts";
-import { allNamesIn } from "../../link/query/inputs.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import { indexedChecksums } from "../../link/query/project-index.ts";
 import type { Input } from "../../link/query/reads.ts";
 import { inputNamed } from "../../link/query/reads.ts";
+import { allNamesIn } from "../../link/query/tracked-names.ts";
 import type { Container, Module } from "../../model/objects.ts";
 
 /** Each table has an input and then its checksum, by turns. */

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
-import { projectModules } from "../../link/names/members.ts";
+import { projectModules } from "../../link/names/project-modules.ts";
 import type { Input } from "../../link/query/reads.ts";
 import { hasAddedMarkups } from "../../markup/registry.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";

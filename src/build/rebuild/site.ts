@@ -2,8 +2,8 @@
 
 import { reportDocstringFaults } from "../../link/docs/docstring-faults.ts";
 import { doubtCountIn } from "../../link/live/doubt-count.ts";
-import { projectModules } from "../../link/names/members.ts";
 import { findModule } from "../../link/names/modules.ts";
+import { projectModules } from "../../link/names/project-modules.ts";
 import { checksumOf } from "../../link/query/checksums.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import type { Input, Sources } from "../../link/query/reads.ts";

@@ -1,6 +1,6 @@
 /** Listings and digests as inputs: each of their fields is one. */
 
-import { projectModules } from "../../link/names/members.ts";
+import { projectModules } from "../../link/names/project-modules.ts";
 import type { Input } from "../../link/query/reads.ts";
 import { inputNamed, recordRead } from "../../link/query/reads.ts";
 import type { Module } from "../../model/objects.ts";

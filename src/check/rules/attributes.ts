@@ -2,8 +2,9 @@
 import { subclassesOf } from "../../link/classes/hierarchy.ts";
 import { mroOf } from "../../link/classes/mro.ts";
 import { faultAt, parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
-import { projectModules, UNINFORMATIVE_BASES } from "../../link/names/members.ts";
+import { UNINFORMATIVE_BASES } from "../../link/names/members.ts";
 import { scopeOf } from "../../link/names/modules.ts";
+import { projectModules } from "../../link/names/project-modules.ts";
 import { stepsOf } from "../../link/names/scope.ts";
 import { instanceAttributesOf } from "../../link/objects/attributes.ts";
 import { misspelledName } from "../../model/nearest.ts";

@@ -2,8 +2,9 @@
 
 import { mroOf } from "../../link/classes/mro.ts";
 import { unresolvedReferences } from "../../link/docs/docstring-faults.ts";
-import { membersOf, projectModules } from "../../link/names/members.ts";
+import { membersOf } from "../../link/names/members.ts";
 import { findModule, scopeOf, submodulesOf } from "../../link/names/modules.ts";
+import { projectModules } from "../../link/names/project-modules.ts";
 import { isPublic, publicNameOf } from "../../link/names/public-names.ts";
 import { unaliased } from "../../link/names/resolve.ts";
 import type { Linker } from "../../link/query/linker.ts";

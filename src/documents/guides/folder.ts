@@ -6,7 +6,7 @@ import { type FileAccess, MARKUP_OF_EXTENSION, markupOfFile } from "../../includ
 import { ANY_MARKDOWN } from "../../markup/markdown/index.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { isFolder } from "../../storage/disk.ts";
-import { noteInput } from "../../storage/inputs.ts";
+import { noteDiskRead } from "../../storage/disk-reads.ts";
 import { TREE_DIALECT } from "../dialect.ts";
 import type { TreeKind } from "../tree.ts";
 import { guideNavigation } from "./navigation.ts";
@@ -25,7 +25,7 @@ export function folderOfGuides(access: FileAccess, shownAs: string): TreeKind {
 
 /** Hidden files, Sphinx's `_build` and the like, and what pyglass itself wrote are no guides. */
 function guidePaths(access: FileAccess, below: string): string[] {
-  noteInput("entries", join(access.folder, below));
+  noteDiskRead("entries", join(access.folder, below));
   const entries = readdirSync(join(access.folder, below), { withFileTypes: true });
   if (below !== "" && entries.some(({ name }) => name.startsWith(".pyglass-files"))) return [];
   return entries

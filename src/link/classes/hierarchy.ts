@@ -3,7 +3,8 @@
 import { gathered } from "../../model/lists.ts";
 import type { ApiObject, Class, Container, Module } from "../../model/objects.ts";
 import { FRAMEWORKS } from "../frameworks/index.ts";
-import { type Member, membersOf, projectModules } from "../names/members.ts";
+import { type Member, membersOf } from "../names/members.ts";
+import { projectModules } from "../names/project-modules.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
 import { projectIndex } from "../query/project-index.ts";

@@ -11,7 +11,7 @@ import { type ApiObject, lastPart, type Module, parentName } from "../../model/o
 import type { Signature } from "../../model/outline.ts";
 import { constructorOf } from "../classes/constructors.ts";
 import { objectsIn } from "../classes/hierarchy.ts";
-import { projectModules } from "../names/members.ts";
+import { projectModules } from "../names/project-modules.ts";
 import { publicNameOf } from "../names/public-names.ts";
 import type { Linker } from "../query/linker.ts";
 import { resolveReference, rivalsFor, targetOfReference } from "../references/references.ts";

@@ -4,8 +4,9 @@ import { gathered } from "../../model/lists.ts";
 import { type ApiObject, type Container, type Definition, isPrivateName, type Target } from "../../model/objects.ts";
 import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
-import { type Member, membersOf, projectModules } from "./members.ts";
+import { type Member, membersOf } from "./members.ts";
 import { packageOf } from "./modules.ts";
+import { projectModules } from "./project-modules.ts";
 import { homeOf, isPublic } from "./public-names.ts";
 import { isTestModule } from "./test-modules.ts";
 

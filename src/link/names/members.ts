@@ -18,16 +18,16 @@ import { describedVariablesOf, generatedConstructorOf, instanceAttributesOf } fr
 import { isEnum } from "../objects/kinds.ts";
 import { inputOf } from "../query/facts.ts";
 import { recordEntry } from "../query/identity.ts";
-import { TrackedNames } from "../query/inputs.ts";
 import type { Linker } from "../query/linker.ts";
 import { cyclicMemo, memo } from "../query/memo.ts";
-import { inputNamed, recordRead, unrecorded } from "../query/reads.ts";
+import { unrecorded } from "../query/reads.ts";
+import { TrackedNames } from "../query/tracked-names.ts";
 import { listedIn } from "../values/evaluate.ts";
 import { variableValue } from "../values/variables.ts";
 import { type Binding, bindingsIn, lookup, possibleHistoryOf, starredNames } from "./bindings.ts";
 import { allOf } from "./exports.ts";
-import { isHiddenModule, withoutHidden } from "./hidden.ts";
-import { externalNamed, findModule, scopeOf, submodulesOf } from "./modules.ts";
+import { withoutHidden } from "./hidden.ts";
+import { externalNamed, findModule, scopeOf } from "./modules.ts";
 import { fromUnreadableStar, unaliased } from "./resolve.ts";
 import { absoluteName, boundName, END, isInLoop, type NameHistory, type Scope, type Step, stepsOf } from "./scope.ts";
 import { starBinder, starImportAt } from "./stars.ts";
@@ -258,7 +258,7 @@ export function matchesAny(patterns: readonly string[], name: string): boolean {
 }
 
 /** What `@undocumented` names in a container's docstring. */
-const hiddenPatterns = memo(
+export const hiddenPatterns = memo(
   (linker: Linker, container: Container): readonly string[] =>
     declarationsOf(linker, container, /undocumented/i)?.undocumented ?? [],
 );
@@ -271,40 +271,6 @@ export function matchesPattern(pattern: string, name: string): boolean {
   let at = name.startsWith(first) ? first.length : -1;
   for (const part of rest) at = at < 0 || !name.includes(part, at) ? -1 : name.indexOf(part, at) + part.length;
   return at >= 0 && name.slice(at).endsWith(last);
-}
-
-export function documentedSubmodules(linker: Linker, module: Module): Module[] {
-  return submodulesOf(linker, module).filter(
-    (each) => !matchesAny(hiddenPatterns(linker, module), each.simpleName) && !isHiddenModule(linker, each),
-  );
-}
-
-/** Every module of the documented packages, each package before its contents. */
-export function projectModules(linker: Linker): Module[] {
-  if (linker.trackedModules !== undefined) recordRead(PROJECT_MODULES);
-  return unrecorded(() => moduleList(linker));
-}
-
-/** The names of the inputs for the list, and for whether one module is in it. */
-export const PROJECT_MODULES = "project modules";
-export const membershipOf = (module: string): string => `${module} in the project`;
-
-const moduleList = memo((linker: Linker): Module[] => {
-  const found = new Set<Module>();
-  const add = (module: Module | undefined): void => {
-    if (module === undefined || found.has(module) || linker.host.isExcluded(module.name)) return;
-    found.add(module);
-    for (const submodule of documentedSubmodules(linker, module)) add(submodule);
-  };
-  for (const root of linker.host.roots.toSorted()) add(findModule(linker, root));
-  return [...found];
-});
-
-const projectModuleSet = memo((linker: Linker): ReadonlySet<Module> => unrecorded(() => new Set(moduleList(linker))));
-
-export function isProjectModule(linker: Linker, module: Module): boolean {
-  if (linker.trackedModules !== undefined) recordRead(inputNamed(membershipOf(module.name)));
-  return projectModuleSet(linker).has(module);
 }
 
 /** The member of this name that a class would inherit if it had none of its own. */

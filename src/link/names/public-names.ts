@@ -14,8 +14,9 @@ import type { Linker } from "../query/linker.ts";
 import { memo } from "../query/memo.ts";
 import { projectIndex } from "../query/project-index.ts";
 import { allOf } from "./exports.ts";
-import { isProjectModule, type Member, membersOf, moduleMember } from "./members.ts";
+import { type Member, membersOf, moduleMember } from "./members.ts";
 import { findModule, packageOf } from "./modules.ts";
+import { isProjectModule } from "./project-modules.ts";
 
 /** The member under which a definition is documented; undefined for one that nothing leads to. */
 export const homeOf = memo((linker: Linker, object: Definition): Member | undefined => {

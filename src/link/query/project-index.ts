@@ -2,7 +2,7 @@
 
 import { addTo, gathered } from "../../model/lists.ts";
 import type { Module } from "../../model/objects.ts";
-import { isProjectModule, projectModules } from "../names/members.ts";
+import { isProjectModule, projectModules } from "../names/project-modules.ts";
 import type { InputChecksums } from "./checksums.ts";
 import { addChecksum } from "./checksums.ts";
 import type { TableEntry } from "./identity.ts";

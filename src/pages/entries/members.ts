@@ -6,8 +6,9 @@ import { type Inheritance, inheritedMembersOf } from "../../link/classes/inherit
 import { documentationOf, hasDocumentation, metadataOf } from "../../link/docs/documentation.ts";
 import { parsedDocstringOf } from "../../link/docs/parsed-docstrings.ts";
 import { isHiddenAsPrivate, isHomeOf, isPrivateModuleName } from "../../link/names/documented.ts";
-import { documentedSubmodules, type Member, matchesAny, matchesPattern, membersOf } from "../../link/names/members.ts";
+import { type Member, matchesAny, matchesPattern, membersOf } from "../../link/names/members.ts";
 import { packageOf } from "../../link/names/modules.ts";
+import { documentedSubmodules } from "../../link/names/project-modules.ts";
 import { homeOf } from "../../link/names/public-names.ts";
 import { isTestModule } from "../../link/names/test-modules.ts";
 import { classRoleOf, variableRoleOf } from "../../link/objects/kinds.ts";

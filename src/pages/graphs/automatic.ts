@@ -2,7 +2,7 @@
 
 import { basesOf } from "../../link/classes/bases.ts";
 import { subclassesOf } from "../../link/classes/hierarchy.ts";
-import { documentedSubmodules } from "../../link/names/members.ts";
+import { documentedSubmodules } from "../../link/names/project-modules.ts";
 import type { Linker } from "../../link/query/linker.ts";
 import type { Graph } from "../../markup/tree.ts";
 import type { Diagram } from "../../model/diagram.ts";

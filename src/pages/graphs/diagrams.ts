@@ -3,8 +3,9 @@
 import { basesOf } from "../../link/classes/bases.ts";
 import { subclassesOf } from "../../link/classes/hierarchy.ts";
 import { importedModule } from "../../link/names/imports.ts";
-import { documentedSubmodules, membersOf, projectModules } from "../../link/names/members.ts";
+import { membersOf } from "../../link/names/members.ts";
 import { findModule, outlineOf } from "../../link/names/modules.ts";
+import { documentedSubmodules, projectModules } from "../../link/names/project-modules.ts";
 import { displayNameOf, publicNameOf } from "../../link/names/public-names.ts";
 import { unaliased } from "../../link/names/resolve.ts";
 import type { Linker } from "../../link/query/linker.ts";

@@ -1,6 +1,6 @@
 /** What a manual says, in whichever format. */
 
-import { projectModules } from "../../link/names/members.ts";
+import { projectModules } from "../../link/names/project-modules.ts";
 import { publicNameOf } from "../../link/names/public-names.ts";
 import { gathered } from "../../model/lists.ts";
 import { isContainer } from "../../model/objects.ts";

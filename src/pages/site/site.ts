@@ -1,8 +1,8 @@
 /** A site or manual: a linked project with its router, and what the project says of itself. */
 
 import { containersOf, documentedIn } from "../../link/names/documented.ts";
-import { projectModules } from "../../link/names/members.ts";
 import { packageOf } from "../../link/names/modules.ts";
+import { projectModules } from "../../link/names/project-modules.ts";
 import { ownPartOf } from "../../link/names/public-names.ts";
 import { memo } from "../../link/query/memo.ts";
 import type { ProjectMetadata } from "../../model/metadata.ts";

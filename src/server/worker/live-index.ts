@@ -1,6 +1,6 @@
 /** A search index that answers with what it has, while it is made or brought up to date. */
 import { setTimeout as wait } from "node:timers/promises";
-import { projectModules } from "../../link/names/members.ts";
+import { projectModules } from "../../link/names/project-modules.ts";
 import { type LoadOptions, openProject } from "../../project/project.ts";
 import { apropos, type ModuleSynopsis } from "../../search/catalogue.ts";
 import { PackageDescriber } from "../../search/describe.ts";

@@ -2,8 +2,8 @@
 import { dirname } from "node:path";
 import { build, type Progress } from "../../build/build.ts";
 import { writtenFiles } from "../../build/output-folder.ts";
-import { projectModules } from "../../link/names/members.ts";
 import { liveFactsOf } from "../../link/names/modules.ts";
+import { projectModules } from "../../link/names/project-modules.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
 import { openProject } from "../../project/project.ts";
 import { answerQuestion } from "../mcp/questions.ts";

@@ -1,6 +1,6 @@
 /**
  * Records what a piece of work learns from the disk, to tell later whether it would learn anything else. The functions
- * of `storage/` note each path before they touch it, so no caller has to. Outside `Inputs.record` nothing is noted.
+ * of `storage/` note each path before they touch it, so no caller has to. Outside `DiskReads.record` nothing is noted.
  */
 import { AsyncLocalStorage } from "node:async_hooks";
 import { readdirSync, type Stats, statSync } from "node:fs";
@@ -27,19 +27,19 @@ interface Observation {
 /** A file that was changed within the present step of the clock could change again and keep its stamp. */
 const UNSETTLED = "unsettled";
 
-const recording = new AsyncLocalStorage<Inputs | undefined>();
+const recording = new AsyncLocalStorage<DiskReads | undefined>();
 
 /** What lies in these is never noted. */
-export const foldersWithoutInputs = new Set<string>();
+export const unnotedFolders = new Set<string>();
 
-export function noteInput(aspect: Aspect, path: string): void {
+export function noteDiskRead(aspect: Aspect, path: string): void {
   recording.getStore()?.note(aspect, path);
 }
 
 /** For a file that is read again, after its change has been dealt with. */
 export function noteAnew(aspect: Aspect, path: string): void {
   recording.getStore()?.forget(aspect, path);
-  noteInput(aspect, path);
+  noteDiskRead(aspect, path);
 }
 
 /** Undefined if anything else has changed, or one of them was read in another way too. */
@@ -48,8 +48,8 @@ export function editedDocuments(changes: readonly Change[]): string[] | undefine
 }
 
 /** Counts earlier work, whose result is used again, as part of the present work. */
-export function noteInputs(inputs: Inputs): void {
-  recording.getStore()?.include(inputs);
+export function noteDiskReads(reads: DiskReads): void {
+  recording.getStore()?.include(reads);
 }
 
 /** For an object that reads on demand: what it reads through this is noted for the work that made it, whoever asks. */
@@ -62,9 +62,9 @@ export function unnoted<Result>(work: () => Result): Result {
   return recording.getStore() === undefined ? work() : recording.run(undefined, work);
 }
 
-export class Inputs {
+export class DiskReads {
   private readonly observations = new Map<string, Observation>();
-  private readonly parts = new Set<Inputs>();
+  private readonly parts = new Set<DiskReads>();
   private compared: { round: object; changes: Change[] } | undefined;
 
   /** It follows asynchronous work to its end. */
@@ -75,7 +75,7 @@ export class Inputs {
   note(aspect: Aspect, path: string): void {
     const key = `${aspect} ${path}`;
     if (this.observations.has(key)) return;
-    for (const folder of foldersWithoutInputs) if (path.startsWith(folder)) return;
+    for (const folder of unnotedFolders) if (path.startsWith(folder)) return;
     const stamp = stampFor(aspect, path, true);
     this.observations.set(key, { aspect, path, stamp, entries: aspect === "entries" ? entriesOf(path) : undefined });
   }
@@ -84,7 +84,7 @@ export class Inputs {
     this.observations.delete(`${aspect} ${path}`);
   }
 
-  include(part: Inputs): void {
+  include(part: DiskReads): void {
     this.parts.add(part);
   }
 

@@ -1,13 +1,13 @@
 /** Tells whether the files behind some pages have changed, cheaply enough to ask for each request. */
-import { type Change, Inputs } from "../storage/inputs.ts";
+import { type Change, DiskReads } from "../storage/disk-reads.ts";
 import { Session } from "../storage/session.ts";
 import { untilChanged } from "../storage/watcher.ts";
 
 /** After a comparison, wait this many times as long as it took, which caps them at 5% of the server's time. */
 const REST_FACTOR = 20;
 
-export class FollowedInputs {
-  private readonly inputs = new Inputs();
+export class FollowedReads {
+  private readonly reads = new DiskReads();
   private readonly session: Session;
   private restsUntil = 0;
   private found: readonly Change[] = [];
@@ -18,7 +18,7 @@ export class FollowedInputs {
 
   /** What the work reads is followed from then on. */
   record<Result>(work: () => Result): Result {
-    return this.session.run(this.inputs, work);
+    return this.session.run(this.reads, work);
   }
 
   changes(): readonly Change[] {
@@ -32,12 +32,12 @@ export class FollowedInputs {
 
   /** It also ends when the signal is aborted. */
   async untilChanged(signal: AbortSignal): Promise<void> {
-    await untilChanged(this.inputs, () => this.compare(), signal);
+    await untilChanged(this.reads, () => this.compare(), signal);
   }
 
   private compare(): readonly Change[] {
     const start = performance.now();
-    this.found = this.session.changesOf(this.inputs);
+    this.found = this.session.changesOf(this.reads);
     this.restsUntil = start + REST_FACTOR * (performance.now() - start);
     return this.found;
   }
