@@ -335,3 +335,13 @@ test("what another module makes of a definition is followed on the pages that on
   edit("tools.py", "object", "property");
   expect((await rebuilt()).content["p.heir.Heir.html"]).toContain("Properties");
 });
+
+test("a compiled module can be recorded, and is then not made again", async () => {
+  const cwd = folderWith();
+  const options = { cwd, env: { ...ENV, PYGLASS_CACHE_DIR: join(cwd, "cache") } };
+  await build(["itertools"], options);
+  expect(readFileSync(join(cwd, "site/itertools.html"), "utf8")).toContain('id="tee"');
+  let made = 0;
+  const { files, changed } = await build(["itertools"], { ...options, onProgress: ({ total }) => (made = total) });
+  expect([changed, made < files / 2]).toEqual([0, true]);
+});

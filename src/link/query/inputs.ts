@@ -152,7 +152,8 @@ export function trackOutline(module: string, outline: Outline): (TrackedDocstrin
       if (statement.kind === "def" || statement.kind === "class") {
         const own = inputNamed(statement.name, outer);
         trackDocstring(statement, own);
-        if (statement.kind === "def") trackSignature(statement, own);
+        // What the interpreter says is compared as a whole, and its signatures are read on demand.
+        if (statement.kind === "def" && statement.origin !== "interpreter") trackSignature(statement, own);
         visit((statement.kind === "class" ? statement.body : statement.attributes) ?? [], own);
       } else if (statement.kind === "assign" || statement.kind === "type") {
         trackDocstring(statement, inputNamed(statement.kind === "type" ? statement.name : statement.target, outer));
