@@ -2,6 +2,7 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { openWithDocs } from "../../../src/build/docs.ts";
+import { DocumentEditor } from "../../../src/documents/editor.ts";
 import type { NavigationEntry } from "../../../src/documents/model.ts";
 import { folderWith } from "../../support/folder.ts";
 import { ENV } from "../../support/project.ts";
@@ -12,7 +13,7 @@ afterEach(() => vi.unstubAllEnvs());
 async function docsIn(cwd: string, file = "mkdocs.yml") {
   const project = await openWithDocs([], { cwd, env: ENV, inspect: "never", docs: file, onDiagnostic: () => {} });
   if (project.docs === undefined) throw new Error("no docs");
-  const docs = project.docs.source.read({ ...project.docs.host, inventories: [] });
+  const { docs } = new DocumentEditor(project.docs.source, { ...project.docs.host, inventories: [] });
   const lines = ({ path, url, title, children }: NavigationEntry, indent = ""): string[] => [
     `${indent}${title ?? docs.documents.get(path ?? "")?.title}: ${path ?? url ?? ""}`.trimEnd(),
     ...children.flatMap((child) => lines(child, `${indent}  `)),
