@@ -84,13 +84,13 @@ test("a plugin's directives and roles work in reST and MyST, and a bad result ke
     { tag: "admonition", kind: "warning", title: [`${argument} ${options.level}`], children: [body] },
   ]);
   registerDirective("broken", () => [{ tag: "raw", html: "<script>" }]);
-  registerRole("tracked-bug", ({ target }) => [
+  registerRole("ticket", ({ target }) => [
     { tag: "reference", uri: `https://example.org/${target}`, children: [target] },
   ]);
   const site = await sphinxSite({
     "conf.py": "extensions = ['myst_parser']",
-    "index.rst": `${TITLE}.. pitfall:: Mind\n   :level: 2\n\n   :doc:\`b\` :tracked-bug:\`7\`\n\n.. broken::\n\n   kept`,
-    "b.md": "---\norphan: true\n---\n# B\n\n```{pitfall} Too\n:level: 1\n{tracked-bug}`8`\n```",
+    "index.rst": `${TITLE}.. pitfall:: Mind\n   :level: 2\n\n   :doc:\`b\` :ticket:\`7\`\n\n.. broken::\n\n   kept`,
+    "b.md": "---\norphan: true\n---\n# B\n\n```{pitfall} Too\n:level: 1\n{ticket}`8`\n```",
   });
   expect(site.words("index")).toMatch(/Mind 2 B 7 kept/);
   expect(site.links("index")).toEqual(["B -> b.html", "7 -> https://example.org/7"]);
