@@ -128,7 +128,9 @@ class Describer:
         if is_a(cls, enum.EnumMeta):
             entries.update(entries.get("_member_map_", {}))
         qualified = of_class(cls, "__qualname__")
-        first_line = entries.get("__firstlineno__")
+        # A class that another module's function made has its line in that module's file.
+        is_foreign = "<locals>" in qualified and text(entries.get("__module__")) != self.name
+        first_line = None if is_foreign else entries.get("__firstlineno__")
         own_methods = [
             entry
             for entry in entries.values()
