@@ -207,7 +207,8 @@ export class Inspector {
     return location?.origin === "stdlib" && isCompiled(location);
   }
 
-  private knows(location: ModuleLocation, paths: readonly string[]): boolean {
+  /** Whether it can answer without importing. */
+  knows(location: ModuleLocation, paths: readonly string[]): boolean {
     const answer = this.answers.get(location.name) ?? this.cacheFor(location)?.read(location);
     if (answer !== undefined) this.answers.set(location.name, answer);
     const needed = this.mode === "only" ? [...paths, "*"] : paths;

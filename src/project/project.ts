@@ -103,6 +103,11 @@ export function projectForName(project: Project, name: string): Project {
   return project.host.roots.length > 0 ? project : withImportsFor(project, [name], new Map());
 }
 
+/** A look-up in a project's files, which imports only what this name needs. */
+export function lookUpWithin(project: Project, name: string): Project {
+  return withImportsFor(link(project, [], new Map(), project), [name], new Map());
+}
+
 /** Links anew, with more modules imported, for as long as that may tell more about the names. Adds to `wanted`. */
 function withImportsFor(first: Project, names: readonly string[], wanted: Map<string, string[]>): Project {
   const { inspector, finder, given } = first;

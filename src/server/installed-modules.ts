@@ -11,7 +11,7 @@ import { stampOf } from "../storage/stamp.ts";
 import { FollowedReads } from "./followed-reads.ts";
 
 export class InstalledModules {
-  readonly inputs = new FollowedReads();
+  readonly reads = new FollowedReads();
   readonly id: string;
   readonly environment: Environment;
   /** The top-level modules, sorted by name. */
@@ -36,6 +36,6 @@ export class InstalledModules {
   }
 
   private follow(paths: readonly string[]): void {
-    this.inputs.record(() => new Set(paths).forEach(stampOf));
+    this.reads.record(() => new Set(paths).forEach(stampOf));
   }
 }

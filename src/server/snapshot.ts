@@ -12,7 +12,7 @@ import { gatherMaterials, localMaterials } from "../build/materials.ts";
 import type { OutputFiles } from "../build/output-folder.ts";
 import { siteFiles } from "../build/site-files.ts";
 import { objectsIn } from "../link/classes/hierarchy.ts";
-import { findModule, scopeOf, submodulesOf } from "../link/names/modules.ts";
+import { findModule, modulesOnPath, scopeOf, submodulesOf } from "../link/names/modules.ts";
 import { projectModules } from "../link/names/project-modules.ts";
 import { stepsOf } from "../link/names/scope.ts";
 import { type Host, Linker } from "../link/query/linker.ts";
@@ -22,6 +22,7 @@ import { type ApiObject, type Module, moduleOf } from "../model/objects.ts";
 import { findObject } from "../project/find-object.ts";
 import { runsLocalCode } from "../project/inspector.ts";
 import { isInstalledCopy } from "../project/installed-code.ts";
+import { lookUpWithin } from "../project/project.ts";
 import { reporterFor } from "../project/reporter.ts";
 import { modulesWantedFor } from "../project/wanted-modules.ts";
 import type { SiteFrame } from "../render/html/layout.ts";
@@ -50,8 +51,8 @@ export interface SnapshotContext {
   history: EditHistory;
   externalNames: Materials["inventory"];
   inventoriesOf(project: DocsProject): Promise<ExternalInventory[]>;
-  /** Imports what the targets need in another process to fill the cache, so that the server does not block on them. */
-  importAhead(): Promise<void>;
+  /** Imports what the name or else the targets need in another process to fill the cache, so that the server does not block on them. */
+  importAhead(name?: string): Promise<void>;
   additionsFor(site: LiveSite): Partial<SiteFrame>;
 }
 
@@ -64,7 +65,7 @@ export class Snapshot {
   site: LiveSite;
   /** The bytes of source that it has read, to which its memory is proportional. */
   size = 0;
-  readonly inputs: FollowedReads;
+  readonly reads: FollowedReads;
   private id: string;
   private misses = 0;
   /** It could not take an edit, and is only waiting to be replaced. */
@@ -74,18 +75,16 @@ export class Snapshot {
   private readonly options: ServeOptions;
   private readonly context: SnapshotContext;
   private completion: Promise<void> | undefined;
-  /** A draft that may import. */
-  private importingDraft: LiveSite | undefined;
   private pages: OutputFiles | undefined;
 
   constructor(targets: readonly string[], options: ServeOptions, context: SnapshotContext) {
     this.options = options;
     this.context = context;
     this.id = context.nextId();
-    this.inputs = new FollowedReads(context.history.session);
-    const opened = this.inputs.record(() => openWithDocs(targets, { ...options, cachesOutlines: true }));
+    this.reads = new FollowedReads(context.history.session);
+    const opened = this.reads.record(() => openWithDocs(targets, { ...options, cachesOutlines: true }));
     this.project = { ...opened, linker: new Linker(this.withHistory(opened.linker.host)) };
-    const materials = this.inputs.record(() => localMaterials(this.project, options));
+    const materials = this.reads.record(() => localMaterials(this.project, options));
     this.site = this.draftWith({ ...materials, inventory: context.externalNames });
   }
 
@@ -98,25 +97,24 @@ export class Snapshot {
   }
 
   isOutdated(): boolean {
-    return this.inputs.changes().length > 0 || this.isSpoilt || this.misses > MAX_MISSES;
+    return this.reads.changes().length > 0 || this.isSpoilt || this.misses > MAX_MISSES;
   }
 
   /** Catches up with edits of a tree's documents that affect no others. False if it has to be replaced instead. */
   takeEdits(): boolean {
     const { project, site } = this;
-    const files = this.isSpoilt || this.misses > MAX_MISSES ? undefined : editedDocuments(this.inputs.changes());
+    const files = this.isSpoilt || this.misses > MAX_MISSES ? undefined : editedDocuments(this.reads.changes());
     // The session's finder remembers failed look-ups too.
     if (this.misses > MAX_MISSES) this.history.session = new Session();
     const earlier = new Set(project.reported);
     this.isSpoilt = true;
-    if (files === undefined || !this.inputs.record(() => site.materials.editor?.apply(files))) return false;
+    if (files === undefined || !this.reads.record(() => site.materials.editor?.apply(files))) return false;
     this.isSpoilt = false;
-    this.inputs.clear();
+    this.reads.clear();
     project.reported.filter((warning) => !earlier.has(warning)).forEach(reporterFor(project).report);
     this.id = this.context.nextId();
     this.site = this.siteOver(project.linker, site.materials);
     this.pages = undefined;
-    this.importingDraft = undefined;
     return true;
   }
 
@@ -136,23 +134,23 @@ export class Snapshot {
   }
 
   /**
-   * The site that can show this dotted name: the usual one, or the draft that may import. With `isOpening`, only a
+   * The site that can show this dotted name: the usual one, or a draft that imports for it. With `isOpening`, only a
    * package's own description is needed yet.
    */
   async siteFor(name: string, isOpening = false): Promise<LiveSite> {
-    const parts = name.replace(/(?:-source)?\.html$/, "").split(".");
-    const modulesIn = ({ linker }: LiveSite): Module[] =>
-      parts.flatMap((_, index) => findModule(linker, parts.slice(0, index + 1).join(".")) ?? []);
+    const dotted = name.replace(/(?:-source)?\.html$/, "");
     const { site, isComplete } = this;
-    const modules = modulesIn(site);
+    const modules = modulesOnPath(site.linker, dotted);
     // A built site leaves out a file such as `table-1-0.py`, but whoever asks for an installed one gets it.
     const isUnlisted = isComplete && site.coverage.servesAllPackages && !modules.every((module) => site.shows(module));
-    const imports =
-      modules.some(needsImport) || (!isComplete && this.isInDoubt(parts.join("."), modules.at(-1), isOpening));
-    if (!isUnlisted && (isComplete || !imports)) return site;
-    if (imports) await this.context.importAhead();
-    this.importingDraft ??= this.siteOver(new Linker({ ...this.project.linker.host, roots: [] }), site.materials);
-    return this.importingDraft;
+    if (isComplete && !isUnlisted) return site;
+    const doubtful = isComplete ? [] : this.modulesInDoubt(dotted, modules.at(-1), isOpening);
+    const imported = [...modules.filter(needsImport), ...doubtful];
+    if (!isUnlisted && imported.length === 0) return site;
+    // Waiting for all of a large package would take seconds, so only what the name needs is imported.
+    if (!imported.every(({ location }) => this.project.inspector.knows(location, [])))
+      await this.context.importAhead(dotted);
+    return this.siteOver(lookUpWithin(this.project, dotted).linker, site.materials);
   }
 
   async completeSite(): Promise<LiveSite> {
@@ -180,15 +178,16 @@ export class Snapshot {
     return findObject({ ...this.project, linker }, name);
   }
 
-  /** Whether the terminal would import installed code for this name. `module` is the innermost that the name holds. */
-  private isInDoubt(name: string, module: Module | undefined, isOpening: boolean): boolean {
+  /** The installed modules that the terminal would import for this name. `module` is the innermost that the name holds. */
+  private modulesInDoubt(name: string, module: Module | undefined, isOpening: boolean): Module[] {
     const { inspector } = this.project;
     const { linker } = this.site;
-    if (module === undefined || !isInstalledCopy(module.location) || !inspector.mayImport(module.location))
-      return false;
+    const mayImport = ({ location }: Module): boolean => isInstalledCopy(location) && inspector.mayImport(location);
+    if (module === undefined || !mayImport(module)) return [];
     if (isOpening && module.name === name && module.location.isPackage)
-      return stepsOf(scopeOf(linker, module), "__doc__").length > 0;
-    return modulesWantedFor(linker, name, inspector.mode).length > 0;
+      return stepsOf(scopeOf(linker, module), "__doc__").length > 0 ? [module] : [];
+    const wanted = modulesWantedFor(linker, name, inspector.mode);
+    return wanted.flatMap(([each]) => findModule(linker, each) ?? []).filter(mayImport);
   }
 
   private async readAll(isWanted: () => boolean): Promise<void> {
@@ -208,7 +207,7 @@ export class Snapshot {
       sliceEnd = performance.now() + SLICE_MS;
     }
     const loaded = await this.context.inventoriesOf(this.project);
-    const materials = await this.inputs.record(() => gatherMaterials(this.project, this.options, loaded));
+    const materials = await this.reads.record(() => gatherMaterials(this.project, this.options, loaded));
     this.site = this.siteOver(linker, materials);
   }
 

@@ -77,7 +77,7 @@ export class Snapshots {
   }
 
   installed(): InstalledModules {
-    if (this.listed?.inputs.changes().length === 0) return this.listed;
+    if (this.listed?.reads.changes().length === 0) return this.listed;
     this.changes++;
     this.listed = new InstalledModules(this.nextId(), this.options);
     return this.listed;
@@ -132,7 +132,7 @@ export class Snapshots {
       snapshot.complete(() => this.cache.holds(key, snapshot)).then(end, end);
     this.waitingCount++;
     try {
-      await (snapshot ?? this.installed()).inputs.untilChanged(ending.signal);
+      await (snapshot ?? this.installed()).reads.untilChanged(ending.signal);
     } finally {
       this.waitingCount--;
       clearTimeout(timer);
@@ -169,7 +169,8 @@ export class Snapshots {
       history,
       externalNames: this.externalNames,
       inventoriesOf: (project) => this.inventoriesOf(project),
-      importAhead: () => {
+      importAhead: (name) => {
+        if (name !== undefined) return this.importAhead(targets, name);
         const done = this.imports.get(key) ?? this.importAhead(targets);
         this.imports.set(key, done);
         return done;
@@ -189,7 +190,7 @@ export class Snapshots {
   }
 
   /** If it fails, the snapshot asks the interpreter itself. */
-  private async importAhead(targets: readonly string[]): Promise<void> {
+  private async importAhead(targets: readonly string[], name?: string): Promise<void> {
     const { options } = this;
     if (options.inspect === "never" || options.importsOnlyStandard || options.cache === false) return;
     await new Promise<void>((resolve) => {
@@ -199,7 +200,7 @@ export class Snapshots {
         resolve();
       });
       this.workers.add(worker);
-      worker.ask({ kind: "read", targets, options });
+      worker.ask({ kind: "read", targets, name, options });
     });
   }
 

@@ -214,3 +214,11 @@ test("excludeInspect keeps a module to its source", () => {
   const api = load({ "a.py": source, "b.py": source }, { inspect: "always", python: NEWEST, excludeInspect: ["a"] });
   expect([api.get("a.f").docstring, api.get("b.f").docstring]).toEqual(["Own.", "Live."]);
 });
+
+test("a class that another module's function made has no line in this module", () => {
+  const files = {
+    "maker.py": "import sys\n\n\n\n\ndef export(name):\n  class Show: pass\n  sys.modules[name].Show = Show\n",
+    "m.py": "import maker\nmaker.export(__name__)\n",
+  };
+  expect(load(files, { inspect: "only", python: NEWEST }).get("m.Show").line).toBeFalsy();
+});

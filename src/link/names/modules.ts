@@ -135,3 +135,9 @@ export const definingNameOf = memo((linker: Linker, module: Module): string => {
   if (step?.statement.kind !== "assign" || certaintyOf(linker, step) !== "certain") return module.name;
   return /^["']([\w.]+)["']$/.exec(step.statement.value ?? "")?.[1] ?? module.name;
 });
+
+/** Those that a dotted name starts with, the outermost first. */
+export function modulesOnPath(linker: Linker, name: string): Module[] {
+  const parts = name.split(".");
+  return parts.flatMap((_, index) => findModule(linker, parts.slice(0, index + 1).join(".")) ?? []);
+}

@@ -9,8 +9,8 @@ export type WorkerRequest =
   /** From a coding assistant. */
   | { kind: "question"; question: Question; options: BuildOptions }
   | { kind: "build"; targets: readonly string[]; options: BuildOptions }
-  /** Only to fill the caches. */
-  | { kind: "read"; targets: readonly string[]; options: BuildOptions }
+  /** Only to fill the caches: for one name, or else for all the targets' modules. */
+  | { kind: "read"; targets: readonly string[]; name?: string; options: BuildOptions }
   /** With no targets, everything installed. A new `revision` means that files have changed. */
   | {
       kind: "search";

@@ -1,11 +1,12 @@
 /** The worker process: it answers the server's requests until the server disconnects. */
+
 import { dirname } from "node:path";
 import { build, type Progress } from "../../build/build.ts";
 import { writtenFiles } from "../../build/output-folder.ts";
-import { liveFactsOf } from "../../link/names/modules.ts";
+import { liveFactsOf, modulesOnPath } from "../../link/names/modules.ts";
 import { projectModules } from "../../link/names/project-modules.ts";
 import { PyglassError } from "../../model/diagnostic.ts";
-import { openProject } from "../../project/project.ts";
+import { lookUpWithin, openProject } from "../../project/project.ts";
 import { answerQuestion } from "../mcp/questions.ts";
 import { LiveIndex } from "./live-index.ts";
 import type { WorkerReply, WorkerRequest } from "./messages.ts";
@@ -29,8 +30,10 @@ export function work(): void {
       return { kind: "found", id: request.id, found: await index.find(request) };
     }
     if (request.kind === "read") {
-      const { linker } = openProject(request.targets, request.options);
-      for (const module of projectModules(linker)) liveFactsOf(linker, module);
+      const project = openProject(request.targets, request.options);
+      const { linker } = request.name === undefined ? project : lookUpWithin(project, request.name);
+      const modules = request.name === undefined ? projectModules(linker) : modulesOnPath(linker, request.name);
+      for (const module of modules) liveFactsOf(linker, module);
       return { kind: "read" };
     }
     const { entry, modules } = await build(request.targets, {
