@@ -69,6 +69,8 @@ export class SiteRoutes {
     const key = this.snapshots.keyOf(top ?? this.topOf(name));
     if (key === undefined) return undefined;
     const snapshot = await this.snapshots.get(key);
+    const known = snapshot.isComplete ? undefined : this.pageCache.get(`${snapshot.site.revision} ${name}`);
+    if (known !== undefined) return known;
     const site = await snapshot.siteFor(name, true);
     const isFront = name === "index.html";
     if (isFront && !snapshot.isComplete)

@@ -53,6 +53,7 @@ export interface SnapshotContext {
   inventoriesOf(project: DocsProject): Promise<ExternalInventory[]>;
   /** Imports what the name or else the targets need in another process to fill the cache, so that the server does not block on them. */
   importAhead(name?: string): Promise<void>;
+  isImporting(): boolean;
   additionsFor(site: LiveSite): Partial<SiteFrame>;
 }
 
@@ -144,7 +145,9 @@ export class Snapshot {
     // A built site leaves out a file such as `table-1-0.py`, but whoever asks for an installed one gets it.
     const isUnlisted = isComplete && site.coverage.servesAllPackages && !modules.every((module) => site.shows(module));
     if (isComplete && !isUnlisted) return site;
-    const doubtful = isComplete ? [] : this.modulesInDoubt(dotted, modules.at(-1), isOpening);
+    // While one import runs, other readers get the draft from source. Their pages follow once the snapshot is complete.
+    const doubtful =
+      isComplete || this.context.isImporting() ? [] : this.modulesInDoubt(dotted, modules.at(-1), isOpening);
     const imported = [...modules.filter(needsImport), ...doubtful];
     if (!isUnlisted && imported.length === 0) return site;
     // Waiting for all of a large package would take seconds, so only what the name needs is imported.
@@ -220,7 +223,10 @@ export class Snapshot {
     const { host } = this.project.linker;
     // Importing a package can take seconds. What the standard library says is nearly always in the cache.
     const inspect: Host["inspect"] = (location) => (location.origin === "stdlib" ? host.inspect(location) : undefined);
-    return this.siteOver(new Linker({ ...host, roots: [], inspect }), materials);
+    // As in the terminal, what import-time code would tell is left to the import.
+    const skipsImportTime: Host["skipsImportTime"] = (location) =>
+      isInstalledCopy(location) && this.project.inspector.mayImport(location);
+    return this.siteOver(new Linker({ ...host, roots: [], inspect, skipsImportTime }), materials);
   }
 
   private siteOver(linker: Linker, materials: Materials): LiveSite {

@@ -175,6 +175,7 @@ export class Snapshots {
         this.imports.set(key, done);
         return done;
       },
+      isImporting: () => this.workers.size > 0,
       additionsFor: (site) => this.additionsTo(site, key, true),
     });
   }

@@ -214,6 +214,17 @@ describe("the server", () => {
     expect(await text("/pkg.html")).toContain(TRUTH);
   });
 
+  test("imports for a page only the modules that it needs", async () => {
+    const log = join(folderWith(), "log");
+    const pkg = { "__init__.py": "", "asked.py": COMPUTED, "other.py": mark(log) + COMPUTED };
+    const files = Object.fromEntries(
+      Object.entries(pkg).map(([name, code]) => [`lib/site-packages/pkg/${name}`, code]),
+    );
+    const { text } = await served(files, [], { inspect: "auto", python: NEWEST });
+    expect(await text("/pkg.asked.html")).toContain(TRUTH);
+    expect(existsSync(log)).toBe(false);
+  });
+
   test("imports nothing when other machines can reach it", async () => {
     const { log, options } = environment((log) => ({ "pkg/__init__.py": mark(log) + COMPUTED }));
     const snapshots = new Snapshots([], forOwnReaders([], { ...options, host: "0.0.0.0" }));
