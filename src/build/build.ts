@@ -95,13 +95,13 @@ async function readAll(project: Project, { onProgress }: BuildOptions): Promise<
 async function written(
   { linker, cwd, report, docs }: DocsProject,
   { output, allowPath, format = "html", onProgress }: BuildOptions,
-  { files, kept, entry, externalNames, checkedModules, beforeFile, onWritten, documents, doubtCount, site }: Output,
+  { files, kept, entry, checkedModules, beforeFile, onWritten, documents, doubtCount, site }: Output,
 ): Promise<Built> {
   const folder = outputFolderOf(output, "site", { cwd, allowPath });
   const onFile = (done: number): void => onProgress?.({ stage: "writing", done, total: files.size });
   const { checksums, isWhole, ...counts } = await writeOutput(folder, format, files, report, onFile, kept, beforeFile);
   if (isWhole) {
-    reportDocstringFaults(linker, externalNames, checkedModules);
+    reportDocstringFaults(linker, undefined, checkedModules);
     onWritten?.(checksums);
   }
   // A tree reads only the modules that it places.

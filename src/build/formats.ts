@@ -23,8 +23,6 @@ export interface Output {
   documents?: number;
   /** How many names are in doubt, if it can tell without reading every module. */
   doubtCount?(): number;
-  /** Names that an inventory knows, so that a reference to one is no fault. */
-  externalNames?: ReadonlyMap<string, string>;
   /** The checksums of further files, which must be in the folder from an earlier build. */
   kept?: Checksums;
   /** Those whose docstrings are to be checked for faults at the end, if not all. */

@@ -61,3 +61,8 @@ export function sortedByText<Item>(items: readonly Item[], textOf: (item: Item) 
   const keyed = items.map((item) => ({ item, text: textOf(item) }));
   return keyed.sort((a, b) => (a.text < b.text ? -1 : Number(a.text > b.text))).map(({ item }) => item);
 }
+
+/** The keys that only one of the maps has, or whose values differ. */
+export function differingKeys<Key, Value>(earlier: ReadonlyMap<Key, Value>, later: ReadonlyMap<Key, Value>): Key[] {
+  return [...new Set([...earlier.keys(), ...later.keys()])].filter((key) => earlier.get(key) !== later.get(key));
+}

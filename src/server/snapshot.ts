@@ -51,7 +51,7 @@ export interface SnapshotContext {
   history: EditHistory;
   externalNames: Materials["inventory"];
   inventoriesOf(project: DocsProject): Promise<ExternalInventory[]>;
-  /** Imports what the name or else the targets need in another process to fill the cache, so that the server does not block on them. */
+  /** Fills the cache in another process, so that the server does not block: for one name, or else for all the targets. */
   importAhead(name?: string): Promise<void>;
   isImporting(): boolean;
   additionsFor(site: LiveSite): Partial<SiteFrame>;
@@ -185,12 +185,17 @@ export class Snapshot {
   private modulesInDoubt(name: string, module: Module | undefined, isOpening: boolean): Module[] {
     const { inspector } = this.project;
     const { linker } = this.site;
-    const mayImport = ({ location }: Module): boolean => isInstalledCopy(location) && inspector.mayImport(location);
-    if (module === undefined || !mayImport(module)) return [];
+    if (module === undefined || !this.importsIfInDoubt(module.location)) return [];
     if (isOpening && module.name === name && module.location.isPackage)
       return stepsOf(scopeOf(linker, module), "__doc__").length > 0 ? [module] : [];
     const wanted = modulesWantedFor(linker, name, inspector.mode);
-    return wanted.flatMap(([each]) => findModule(linker, each) ?? []).filter(mayImport);
+    return wanted
+      .flatMap(([each]) => findModule(linker, each) ?? [])
+      .filter(({ location }) => this.importsIfInDoubt(location));
+  }
+
+  private importsIfInDoubt(location: Module["location"]): boolean {
+    return isInstalledCopy(location) && this.project.inspector.mayImport(location);
   }
 
   private async readAll(isWanted: () => boolean): Promise<void> {
@@ -224,8 +229,7 @@ export class Snapshot {
     // Importing a package can take seconds. What the standard library says is nearly always in the cache.
     const inspect: Host["inspect"] = (location) => (location.origin === "stdlib" ? host.inspect(location) : undefined);
     // As in the terminal, what import-time code would tell is left to the import.
-    const skipsImportTime: Host["skipsImportTime"] = (location) =>
-      isInstalledCopy(location) && this.project.inspector.mayImport(location);
+    const skipsImportTime: Host["skipsImportTime"] = (location) => this.importsIfInDoubt(location);
     return this.siteOver(new Linker({ ...host, roots: [], inspect, skipsImportTime }), materials);
   }
 

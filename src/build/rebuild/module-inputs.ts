@@ -14,6 +14,7 @@ import { indexedChecksums } from "../../link/query/project-index.ts";
 import type { Input } from "../../link/query/reads.ts";
 import { inputNamed } from "../../link/query/reads.ts";
 import { allNamesIn } from "../../link/query/tracked-names.ts";
+import { differingKeys } from "../../model/lists.ts";
 import type { Container, Module } from "../../model/objects.ts";
 
 /** Each table has an input and then its checksum, by turns. */
@@ -97,16 +98,14 @@ function flat(checksums: InputChecksums): Int32Array {
   return table;
 }
 
-export function checksumsIn(table: Int32Array): InputChecksums {
+function checksumsIn(table: Int32Array): InputChecksums {
   const checksums: InputChecksums = new Map();
   for (let index = 0; index < table.length; index += 2) checksums.set(table[index] ?? 0, table[index + 1] ?? 0);
   return checksums;
 }
 
-/** Those that only one of the tables has, or whose checksums differ. */
 export function differingInputs(earlier: Int32Array, later: Int32Array): Input[] {
-  const [before, after] = [checksumsIn(earlier), checksumsIn(later)];
-  return [...new Set([...before.keys(), ...after.keys()])].filter((input) => before.get(input) !== after.get(input));
+  return differingKeys(checksumsIn(earlier), checksumsIn(later));
 }
 
 /** What a statement means depends on those before it, so all has changed if unchanged statements have changed places. */

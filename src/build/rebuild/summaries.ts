@@ -3,6 +3,7 @@
 import { projectModules } from "../../link/names/project-modules.ts";
 import type { Input } from "../../link/query/reads.ts";
 import { inputNamed, recordRead } from "../../link/query/reads.ts";
+import { differingKeys } from "../../model/lists.ts";
 import type { Module } from "../../model/objects.ts";
 import type { Digest } from "../../pages/site/digest.ts";
 import { digestOf } from "../../pages/site/digest.ts";
@@ -34,11 +35,11 @@ export function updateSummaries(site: Site, record: SiteRecord, changed: InputSe
   const digests = updated(record.digests, modules, changed, (module) => digestOf(site, module));
   for (const { before, after } of listings) {
     const [earlier, later] = [groupedByLetter(before?.names ?? []), groupedByLetter(after?.names ?? [])];
-    for (const letter of differingKeys(Object.fromEntries(earlier), Object.fromEntries(later)))
-      changed.add(namesUnder(letter));
+    for (const letter of differingKeys(asJson(earlier), asJson(later))) changed.add(namesUnder(letter));
   }
   for (const { module, before, after } of [...listings, ...digests])
-    for (const field of differingKeys(before ?? {}, after ?? {})) changed.add(fieldInput(module, field));
+    for (const field of differingKeys(asJson(Object.entries(before ?? {})), asJson(Object.entries(after ?? {}))))
+      changed.add(fieldInput(module, field));
 }
 
 interface Update<Summary> {
@@ -71,10 +72,6 @@ function updated<Summary>(
   return updates;
 }
 
-function differingKeys(earlier: object, later: object): string[] {
-  const texts = (summary: object): Map<string, string> =>
-    new Map(Object.entries(summary).map(([key, value]) => [key, JSON.stringify(value)]));
-  const [before, after] = [texts(earlier), texts(later)];
-  const keys = new Set([...before.keys(), ...after.keys()]);
-  return [...keys].filter((key) => before.get(key) !== after.get(key));
+function asJson(entries: Iterable<[string, unknown]>): Map<string, string> {
+  return new Map(Array.from(entries, ([key, value]) => [key, JSON.stringify(value)]));
 }

@@ -1,4 +1,4 @@
-/** InputChecksums of plain data, by which a rebuild tells whether an input has changed. */
+/** Checksums of plain data, by which a rebuild tells whether an input has changed. */
 
 import { crc32 } from "node:zlib";
 import type { Statement } from "../../model/outline.ts";
